@@ -1,0 +1,28 @@
+import type { Criterion } from '../criterion';
+import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
+import { bitsPerJoule } from '../problem';
+
+export const mmee: Criterion = {
+  name: 'Fairest efficiency',
+  explanation:
+    'Maximises the bits per joule of the least efficient link, then of the next. Far links get most of the band.',
+  colour: '#56b4e9',
+  unit: 'bit/J',
+  sense: 'max',
+
+  objective(problem, allocation) {
+    let least = Infinity;
+    for (let k = 0; k < problem.count; k++) least = Math.min(least, bitsPerJoule(problem, allocation, k));
+    return least;
+  },
+
+  optimise(problem, feasibility) {
+    // The price is 1 / level. Demand is convex in the level, so its tangent brackets the level from above.
+    const rule = new EfficiencyRule(problem, 'level', ({ demandSlope }) =>
+      demandSlope < 0 ? -1 / demandSlope : 1,
+    );
+    let joulesPerBit = 0;
+    for (let k = 0; k < problem.count; k++) joulesPerBit += 1 / typicalBitsPerJoule(problem, k);
+    return optimiseEfficiency(problem, feasibility, rule, Math.log(joulesPerBit / problem.count));
+  },
+};

@@ -1,0 +1,28 @@
+import type { Criterion } from '../criterion';
+import { EfficiencyRule, optimiseEfficiency } from '../efficiency-rule';
+import { bitsPerJoule, sum } from '../problem';
+
+export const mpee: Criterion = {
+  name: 'Balanced efficiency',
+  explanation:
+    'Maximises the product of the links’ bits per joule. No link is sacrificed for another, and none wastes power.',
+  colour: '#0072b2',
+  unit: 'bit/J',
+  sense: 'max',
+
+  /** The weighted geometric mean, since the product itself overflows. */
+  objective(problem, allocation) {
+    let lnSum = 0;
+    for (let k = 0; k < problem.count; k++) {
+      lnSum += problem.weight[k] * Math.log(bitsPerJoule(problem, allocation, k));
+    }
+    return Math.exp(lnSum / sum(problem.weight));
+  },
+
+  optimise(problem, feasibility) {
+    const totalWeight = sum(problem.weight);
+    const rule = new EfficiencyRule(problem, 'log', ({ price }) => Math.exp(price) / totalWeight);
+    // Away from their limits, links take shares of a little under weight / λ.
+    return optimiseEfficiency(problem, feasibility, rule, Math.log(0.9 * totalWeight));
+  },
+};

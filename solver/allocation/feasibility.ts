@@ -1,0 +1,59 @@
+import type { HarqCurve } from '../harq/curve';
+import type { Problem } from './problem';
+import { lnRatio, Quote, seekSnr, type SnrEquation } from './snr-root';
+import { TOLERANCE } from './tolerances';
+
+export interface Feasibility {
+  readonly feasible: boolean;
+  /** Links that miss their goodput at full power, whatever their share. */
+  readonly outOfReach: readonly number[];
+  /** The least shares of all other links, added up. */
+  readonly shareNeeded: number;
+  /** By link: the highest offset at which it meets its goodput within its power; NaN if out of reach. */
+  readonly topOffset: Float64Array;
+}
+
+/** Full power over the least power that meets the goodput, which is at the knee. Below 1, link `k` is out of reach. */
+export function reachRatio(problem: Problem, k: number): number {
+  const { kneeSnr, kneeEfficiency } = problem.curves[k];
+  const fullPowerBps = (problem.peakBps[k] * problem.snrPerW[k] * problem.maxW[k] * kneeEfficiency) / kneeSnr;
+  return fullPowerBps / problem.minBps[k];
+}
+
+/** The share that meets the goodput equals the share that full power can fill. */
+class FloorMeetsCap implements SnrEquation {
+  readonly singularAtKnee = false;
+
+  constructor(private readonly problem: Problem) {}
+
+  quote(k: number, curve: HarqCurve, into: Quote): void {
+    const { minBps, peakBps, snrPerW, maxW } = this.problem;
+    into.share = minBps[k] / (peakBps[k] * curve.efficiency);
+    into.shareSlope = -curve.elasticity;
+    into.residual = lnRatio((into.share * curve.snr) / (snrPerW[k] * maxW[k]));
+    into.slope = curve.surplus;
+  }
+}
+
+export function checkFeasibility(problem: Problem): Feasibility {
+  const topOffset = new Float64Array(problem.count);
+  const outOfReach: number[] = [];
+  const equation = new FloorMeetsCap(problem);
+  const quote = new Quote();
+  let shareNeeded = 0;
+  for (let k = 0; k < problem.count; k++) {
+    const curve = problem.curves[k];
+    const reach = reachRatio(problem, k);
+    if (!(reach >= 1)) {
+      outOfReach.push(k);
+      topOffset[k] = NaN;
+      continue;
+    }
+    // The root if no packet were lost. The residual is convex, so Newton descends from it without overshoot.
+    const lossless = Math.log(reach / curve.kneeEfficiency);
+    seekSnr(equation, k, curve, quote, lossless, lossless, TOLERANCE.finestSnr);
+    topOffset[k] = curve.offset;
+    shareNeeded += quote.share;
+  }
+  return { feasible: outOfReach.length === 0 && shareNeeded <= 1, outOfReach, shareNeeded, topOffset };
+}

@@ -1,0 +1,28 @@
+import { CRITERIA, type CriterionId } from './criteria';
+import { checkFeasibility, type Feasibility } from './feasibility';
+import type { Allocation, Problem } from './problem';
+import { TOLERANCE } from './tolerances';
+
+export interface Solved {
+  /** `approximate`: feasible, with a gap too large to call optimal. */
+  readonly status: 'optimal' | 'approximate';
+  readonly objective: number;
+  readonly gap: number;
+  readonly allocation: Allocation;
+}
+
+export type Solution = Solved | { readonly status: 'infeasible' };
+
+/** Shares out band and power among the problem's links, of which there must be at least one. */
+export function solve(
+  problem: Problem,
+  id: CriterionId,
+  feasibility: Feasibility = checkFeasibility(problem),
+): Solution {
+  if (!feasibility.feasible) return { status: 'infeasible' };
+  const criterion = CRITERIA[id];
+  const { allocation, gap } = criterion.optimise(problem, feasibility);
+  const objective = criterion.objective(problem, allocation);
+  if (!Number.isFinite(objective + gap)) throw new Error(`The solver lost precision under ${id}.`);
+  return { status: gap <= TOLERANCE.optimalGap ? 'optimal' : 'approximate', objective, gap, allocation };
+}

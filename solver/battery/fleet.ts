@@ -1,0 +1,34 @@
+/** The devices and what each link draws from them, as columns. */
+export interface Fleet {
+  /** By device: energy when full, and at the start. Both are Infinity on mains. */
+  readonly capacityJ: Float64Array;
+  readonly energyJ: Float64Array;
+  readonly idleW: Float64Array;
+  /** By link: the devices at its ends. */
+  readonly sender: Uint32Array;
+  readonly receiver: Uint32Array;
+  /** By link: what the receiver draws while the link is on the air. */
+  readonly receiverW: Float64Array;
+  readonly offeredBps: Float64Array;
+  readonly messageBits: number;
+}
+
+/** What an allocation decides for the batteries, by link. */
+export interface Load {
+  readonly senderW: Float64Array;
+  readonly goodputBps: Float64Array;
+}
+
+export function batteryJoules(milliampHours: number, volts: number): number {
+  return 3.6 * milliampHours * volts;
+}
+
+/** What is left of an emptied battery by rounding alone, as a part of its energy at the start. */
+const CRUMB = 1e-12;
+
+/** Device `i`'s charge after using `usedJ`, as a part of a full battery. A mains device stays at 1. */
+export function chargeAfter({ capacityJ, energyJ }: Fleet, i: number, usedJ: number): number {
+  if (energyJ[i] === Infinity) return 1;
+  const leftJ = energyJ[i] - usedJ;
+  return leftJ > CRUMB * energyJ[i] ? leftJ / capacityJ[i] : 0;
+}

@@ -1,0 +1,116 @@
+import FlatQueue from 'flatqueue';
+import { chargeAfter, type Fleet, type Load } from './fleet';
+
+/** Every link sends without pause until it is done or either end is empty. An endless run is Infinity. */
+export interface SendingOutcome {
+  /** When the last link that ever stops does so. */
+  readonly endS: number;
+  /** By link. */
+  readonly timeS: Float64Array;
+  readonly messages: Float64Array;
+  /** By device: charge at `endS`, as a part of a full battery. */
+  readonly remaining: Float64Array;
+}
+
+/** The links at device i are `links[start[i]]` up to `links[start[i + 1]]`. */
+export interface Incidence {
+  readonly start: Uint32Array;
+  readonly links: Uint32Array;
+}
+
+export function incidenceOf({ sender, receiver, idleW }: Fleet): Incidence {
+  const start = new Uint32Array(idleW.length + 1);
+  for (let k = 0; k < sender.length; k++) {
+    start[sender[k]]++;
+    start[receiver[k]]++;
+  }
+  for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
+  const links = new Uint32Array(2 * sender.length);
+  for (let k = 0; k < sender.length; k++) {
+    links[--start[sender[k]]] = k;
+    links[--start[receiver[k]]] = k;
+  }
+  return { start, links };
+}
+
+/** A device's draw is added up afresh once it falls this far, before subtraction costs it digits. */
+const RECOUNT_BELOW = 1e-3;
+
+/**
+ * Goes from one event to the next: a link is done, or a battery is empty. `quota` is the number of
+ * messages that each link has to send; with Infinity, links send for as long as they can.
+ */
+export function runSending(
+  fleet: Fleet,
+  load: Load,
+  quota: number,
+  { start, links }: Incidence = incidenceOf(fleet),
+): SendingOutcome {
+  const { sender, receiver, receiverW, idleW, messageBits } = fleet;
+  const { senderW, goodputBps } = load;
+  const deviceCount = idleW.length;
+  const timeS = new Float64Array(sender.length).fill(Infinity);
+  const drawOf = (i: number, k: number): number => (sender[k] === i ? senderW[k] : receiverW[k]);
+  const addUpDraw = (i: number): number => {
+    let watts = idleW[i];
+    for (let at = start[i]; at < start[i + 1]; at++) {
+      if (timeS[links[at]] === Infinity) watts += drawOf(i, links[at]);
+    }
+    return watts;
+  };
+
+  // A device empties at leftJ / drawW, where leftJ is its energy less all that its stopped links used.
+  const leftJ = fleet.energyJ.slice();
+  const drawW = idleW.map((_, i) => addUpDraw(i));
+  const countedW = drawW.slice();
+  const sending = start.subarray(1).map((end, i) => end - start[i]);
+  const emptyAt = (i: number): number => {
+    if (drawW[i] < RECOUNT_BELOW * countedW[i]) countedW[i] = drawW[i] = addUpDraw(i);
+    return leftJ[i] > 0 ? leftJ[i] / drawW[i] : 0;
+  };
+  const release = (i: number, k: number): void => {
+    leftJ[i] -= drawOf(i, k) * timeS[k];
+    drawW[i] -= drawOf(i, k);
+    sending[i]--;
+  };
+  let nowS = 0;
+  const stop = (k: number, atS: number): void => {
+    if (timeS[k] < Infinity) return;
+    timeS[k] = nowS = atS;
+    release(sender[k], k);
+    release(receiver[k], k);
+  };
+
+  // Events below deviceCount are devices, and the rest links. A draw only ever falls, so a device's
+  // queued time is never late: it is looked at again when it comes up.
+  const events = new FlatQueue<number>();
+  const doneAt = (k: number): number => (quota * messageBits) / goodputBps[k];
+  for (let i = 0; i < deviceCount; i++) if (sending[i] > 0 && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
+  if (quota < Infinity) for (let k = 0; k < sender.length; k++) events.push(deviceCount + k, doneAt(k));
+  while (events.length > 0) {
+    const dueS = events.peekValue() as number;
+    const event = events.pop() as number;
+    if (event >= deviceCount) {
+      stop(event - deviceCount, dueS);
+    } else if (sending[event] > 0) {
+      const emptyS = emptyAt(event);
+      if (emptyS <= dueS) for (let at = start[event]; at < start[event + 1]; at++) stop(links[at], dueS);
+      else if (emptyS < Infinity) events.push(event, emptyS);
+    }
+  }
+
+  const messages = timeS.map((seconds, k) => (seconds === doneAt(k) ? quota : (seconds * goodputBps[k]) / messageBits));
+  return { endS: nowS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, nowS) };
+}
+
+/** Each device's charge at `atS`, given when each link stops. */
+export function sendingChargeAt(fleet: Fleet, { senderW }: Load, timeS: Float64Array, atS: number): Float64Array {
+  const usedJ = fleet.idleW.map((watts) => watts * atS);
+  for (let k = 0; k < timeS.length; k++) {
+    const onAirS = Math.min(timeS[k], atS);
+    usedJ[fleet.sender[k]] += senderW[k] * onAirS;
+    usedJ[fleet.receiver[k]] += fleet.receiverW[k] * onAirS;
+  }
+  for (let i = 0; i < usedJ.length; i++) usedJ[i] = chargeAfter(fleet, i, usedJ[i]);
+  return usedJ;
+}

@@ -1,0 +1,36 @@
+import { chargeAfter, type Fleet, type Load } from './fleet';
+
+/** Every link carries its offered traffic for good. An endless time is Infinity. */
+export interface SteadyOutcome {
+  readonly firstEmptyS: number;
+  /** The device that empties then, or -1. */
+  readonly firstEmpty: number;
+  /** By device. */
+  readonly powerW: Float64Array;
+  readonly lifetimeS: Float64Array;
+}
+
+export function runSteady(fleet: Fleet, { senderW, goodputBps }: Load): SteadyOutcome {
+  const powerW = fleet.idleW.slice();
+  for (let k = 0; k < senderW.length; k++) {
+    const airtime = fleet.offeredBps[k] / goodputBps[k];
+    powerW[fleet.sender[k]] += airtime * senderW[k];
+    powerW[fleet.receiver[k]] += airtime * fleet.receiverW[k];
+  }
+  const lifetimeS = new Float64Array(powerW.length);
+  let firstEmptyS = Infinity;
+  let firstEmpty = -1;
+  for (let i = 0; i < powerW.length; i++) {
+    lifetimeS[i] = fleet.energyJ[i] > 0 ? fleet.energyJ[i] / powerW[i] : 0;
+    if (lifetimeS[i] < firstEmptyS) {
+      firstEmptyS = lifetimeS[i];
+      firstEmpty = i;
+    }
+  }
+  return { firstEmptyS, firstEmpty, powerW, lifetimeS };
+}
+
+/** Each device's charge at `timeS`. */
+export function steadyChargeAt(fleet: Fleet, { powerW }: SteadyOutcome, timeS: number): Float64Array {
+  return powerW.map((watts, i) => chargeAfter(fleet, i, watts * timeS));
+}

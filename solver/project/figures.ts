@@ -1,0 +1,193 @@
+import { sum } from '../allocation/problem';
+import type { Scenario } from '../battery/outcomes';
+import type { LinkFigures, Plan, SolvedResult } from './plan';
+import {
+  formatDbm,
+  formatDuration,
+  formatEfficiency,
+  formatMessages,
+  formatNumber,
+  formatPercent,
+  formatRate,
+  formatWatts,
+} from './units';
+
+export interface Figure {
+  readonly label: string;
+  readonly explanation: string;
+  format(value: number): string;
+}
+
+/** What is shown for each link, on the map, in tables and on the command line. */
+export const LINK_FIGURES = {
+  share: { label: 'Share', explanation: 'The part of the band that the link is given.', format: formatPercent },
+  txPowerW: {
+    label: 'Power',
+    explanation: 'Transmit power, over all of the link’s share.',
+    format: formatDbm,
+  },
+  goodputBps: {
+    label: 'Goodput',
+    explanation: 'Error-free bits a second while on the air, after retransmissions.',
+    format: formatRate,
+  },
+  bitsPerJoule: {
+    label: 'Efficiency',
+    explanation: 'Goodput over the power that both ends draw while on the air.',
+    format: formatEfficiency,
+  },
+  meanRounds: {
+    label: 'Rounds',
+    explanation: 'How often a packet is sent, on average, under HARQ.',
+    format: formatNumber,
+  },
+} satisfies Partial<Record<keyof LinkFigures, Figure>>;
+
+export type LinkFigureId = keyof typeof LINK_FIGURES;
+export const LINK_FIGURE_IDS = Object.keys(LINK_FIGURES) as LinkFigureId[];
+
+export interface PlanFigure extends Figure {
+  /** The unit of `value`. */
+  readonly unit: string;
+  readonly better?: 'higher' | 'lower';
+  /** The scenario that it belongs to, if it is a battery figure. */
+  readonly scenario?: Scenario;
+  value(result: SolvedResult, plan: Pick<Plan, 'fleet'>): number;
+}
+
+function least(values: Float64Array): number {
+  return values.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+function mean(values: Float64Array): number {
+  return sum(values) / values.length;
+}
+
+/** The charges of the devices that run on batteries; of all devices, if none does. */
+export function onBatteries(charges: Float64Array, { fleet }: Pick<Plan, 'fleet'>): Float64Array {
+  const kept = charges.filter((_, i) => fleet.energyJ[i] < Infinity);
+  return kept.length > 0 ? kept : charges;
+}
+
+/** One number for a whole plan under one criterion. */
+export const PLAN_FIGURES = {
+  firstEmptyS: {
+    label: 'First battery empty',
+    explanation: 'How long every device lasts when each link carries its offered traffic.',
+    scenario: 'steady',
+    better: 'higher',
+    unit: 's',
+    format: formatDuration,
+    value: ({ battery }) => battery.steady.firstEmptyS,
+  },
+  medianLifeS: {
+    label: 'Median life',
+    explanation: 'Half of the battery-powered devices last at least this long on the offered traffic.',
+    scenario: 'steady',
+    better: 'higher',
+    unit: 's',
+    format: formatDuration,
+    value: ({ battery }, plan) => {
+      const lives = onBatteries(battery.steady.lifetimeS, plan).slice().sort();
+      return (lives[(lives.length - 1) >> 1] + lives[lives.length >> 1]) / 2;
+    },
+  },
+  steadyMessages: {
+    label: 'Messages until then',
+    explanation: 'Messages delivered on the offered traffic before the first battery is empty.',
+    scenario: 'steady',
+    better: 'higher',
+    unit: 'messages',
+    format: formatMessages,
+    value: ({ battery }, { fleet }) => {
+      const perSecond = sum(fleet.offeredBps) / fleet.messageBits;
+      return perSecond > 0 ? perSecond * battery.steady.firstEmptyS : 0;
+    },
+  },
+  batchLeast: {
+    label: 'Lowest charge left',
+    explanation: 'The emptiest battery once the last link has stopped sending its batch.',
+    scenario: 'batch',
+    better: 'higher',
+    unit: 'of full',
+    format: formatPercent,
+    value: ({ battery }) => least(battery.batch.remaining),
+  },
+  batchTimeS: {
+    label: 'Batch ends after',
+    explanation: 'When the last link stops, because it is done or a battery is empty.',
+    scenario: 'batch',
+    unit: 's',
+    format: formatDuration,
+    value: ({ battery }) => battery.batch.endS,
+  },
+  batchMessages: {
+    label: 'Batch delivered',
+    explanation: 'Messages of the batch that get through, over all links.',
+    scenario: 'batch',
+    better: 'higher',
+    unit: 'messages',
+    format: formatMessages,
+    value: ({ battery }) => sum(battery.batch.messages),
+  },
+  drainMessages: {
+    label: 'Messages on one charge',
+    explanation: 'What all links deliver when each sends until one of its ends is empty.',
+    scenario: 'drain',
+    better: 'higher',
+    unit: 'messages',
+    format: formatMessages,
+    value: ({ battery }) => sum(battery.drain.messages),
+  },
+  drainLeast: {
+    label: 'On the poorest link',
+    explanation: 'The fewest messages that any link delivers on one charge.',
+    scenario: 'drain',
+    better: 'higher',
+    unit: 'messages',
+    format: formatMessages,
+    value: ({ battery }) => least(battery.drain.messages),
+  },
+  drainTimeS: {
+    label: 'First link stops',
+    explanation: 'When sending without pause first empties a battery at the end of a link.',
+    scenario: 'drain',
+    better: 'higher',
+    unit: 's',
+    format: formatDuration,
+    value: ({ battery }) => least(battery.drain.timeS),
+  },
+  goodputBps: {
+    label: 'Total goodput',
+    explanation: 'Error-free bits a second, with every link on the air.',
+    better: 'higher',
+    unit: 'bit/s',
+    format: formatRate,
+    value: ({ links }) => sum(links.goodputBps),
+  },
+  txPowerW: {
+    label: 'Total transmit power',
+    explanation: 'Radiated power, with every link on the air.',
+    better: 'lower',
+    unit: 'W',
+    format: formatWatts,
+    value: ({ links }) => sum(links.txPowerW),
+  },
+  meanEfficiency: {
+    label: 'Typical efficiency',
+    explanation: 'The geometric mean of the links’ bits per joule.',
+    better: 'higher',
+    unit: 'bit/J',
+    format: formatEfficiency,
+    value: ({ links }) => Math.exp(mean(links.bitsPerJoule.map(Math.log))),
+  },
+  bandUsed: {
+    label: 'Band used',
+    explanation: 'The links’ shares added up. The rest of the band would gain nothing under this criterion.',
+    unit: 'of the band',
+    format: formatPercent,
+    value: ({ links }) => sum(links.share),
+  },
+} satisfies Record<string, PlanFigure>;
+
+export type PlanFigureId = keyof typeof PLAN_FIGURES;

@@ -1,0 +1,82 @@
+import { getLocation, type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { formatPath } from './check';
+import { InputError, quoted } from './input-error';
+import { LIMITS } from './limits';
+
+const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: 'a field name in double quotes is expected',
+  ValueExpected: 'a value is expected',
+  ColonExpected: 'a colon is missing',
+  CommaExpected: 'a comma is missing',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'there is more text after the end',
+  InvalidCommentToken: 'JSON has no comments',
+  UnexpectedEndOfString: 'a closing quote is missing',
+  InvalidEscapeCharacter: 'a backslash in text must be doubled',
+};
+
+/** Runs before anything recurses into the text. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0x22) {
+      for (i++; i < text.length && text.charCodeAt(i) !== 0x22; i++) if (text.charCodeAt(i) === 0x5c) i++;
+    } else if (code === 0x5b || code === 0x7b) {
+      if (++depth > LIMITS.nesting) throw new InputError(`The file nests deeper than the limit of ${LIMITS.nesting} levels.`);
+    } else if ((code === 0x5d || code === 0x7d) && depth > 0) {
+      depth--;
+    }
+  }
+}
+
+/** `JSON.parse` says where it failed differently in every engine, and never in which field. */
+function throwSyntaxError(text: string): never {
+  const onError = (code: ParseErrorCode, offset: number, length: number, line: number, column: number): never => {
+    const field = formatPath(getLocation(text, offset).path.filter((key) => key !== ''));
+    const where = field ? `, in ${field}` : '';
+    const opened = /^\s*[[{]/.test(text);
+    if (opened && offset + length >= text.trimEnd().length && !/[\]}]/.test(text[offset] ?? '')) {
+      if (printParseErrorCode(code) !== 'EndOfFileExpected') {
+        throw new InputError(`The file is cut short: it ends at line ${line + 1}${where}.`);
+      }
+    }
+    const cause = CAUSES[printParseErrorCode(code)] ?? `${quoted(text.slice(offset, offset + length))} is not allowed there`;
+    throw new InputError(`The file is not valid JSON at line ${line + 1}, column ${column + 1}${where}: ${cause}.`);
+  };
+  visit(text, { onError }, { disallowComments: true });
+  throw new InputError('The file is not valid JSON.');
+}
+
+export function parseJson(text: string): unknown {
+  if (!/\S/.test(text)) throw new InputError('The file is empty.');
+  checkNesting(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return throwSyntaxError(text);
+  }
+}
+
+function isContainer(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+function holdsRecords(value: unknown): boolean {
+  if (!isContainer(value)) return false;
+  return Array.isArray(value) ? value.some(isContainer) : Object.values(value).some(holdsRecords);
+}
+
+/** JSON with each device, link or other record on a line of its own, so that a diff shows one line an edit. */
+export function stringifyByLine(value: unknown, indent = ''): string {
+  if (!holdsRecords(value)) return JSON.stringify(value) ?? 'null';
+  const inner = `${indent}  `;
+  const lines = Array.isArray(value)
+    ? value.map((item) => stringifyByLine(item, inner))
+    : Object.entries(value as object)
+        .filter(([, item]) => item !== undefined)
+        .map(([key, item]) => `${JSON.stringify(key)}: ${stringifyByLine(item, inner)}`);
+  const [open, close] = Array.isArray(value) ? '[]' : '{}';
+  return `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`;
+}

@@ -1,0 +1,56 @@
+import type { Device, Link, Project } from './schema';
+
+export interface Named {
+  readonly id: string;
+  readonly name?: string;
+}
+
+type Index = ReadonlyMap<string, number>;
+
+const indexes = new WeakMap<readonly Named[], Index>();
+/** Most edits make a new list with the same ids, whose index is one of the last few built. */
+const recent: { ids: string[]; index: Index }[] = [];
+
+/** From id to position. Where an id repeats, the last position. */
+export function indexById(items: readonly Named[]): Index {
+  let index = indexes.get(items);
+  if (index) return index;
+  index = recent.find(({ ids }) => ids.length === items.length && ids.every((id, i) => id === items[i].id))?.index;
+  if (!index) {
+    const built = new Map<string, number>();
+    for (let i = 0; i < items.length; i++) built.set(items[i].id, i);
+    index = built;
+    recent.unshift({ ids: items.map((item) => item.id), index });
+    recent.length = Math.min(recent.length, 6);
+  }
+  indexes.set(items, index);
+  return index;
+}
+
+export function findById<Item extends Named>(items: readonly Item[], id: string): Item | undefined {
+  const at = indexById(items).get(id);
+  return at === undefined ? undefined : items[at];
+}
+
+/** For references inside a checked project, which always resolve. */
+export function getById<Item extends Named>(items: readonly Item[], id: string): Item {
+  const item = findById(items, id);
+  if (!item) throw new Error(`Nothing has the id "${id}".`);
+  return item;
+}
+
+export function nameOf(item: Named): string {
+  return item.name || item.id;
+}
+
+export function endsOf({ devices }: Project, link: Link): [Device, Device] {
+  return [getById(devices, link.from), getById(devices, link.to)];
+}
+
+export function linkName(project: Project, link: Link): string {
+  return link.name || endsOf(project, link).map(nameOf).join(' → ');
+}
+
+export function isOn(item: Device | Link): boolean {
+  return item.enabled !== false;
+}

@@ -1,0 +1,80 @@
+import type { SendingOutcome } from '../battery/sending';
+import { activeDevices, activeLinks, type CriterionResult, type Plan, type SolvedResult } from './plan';
+import type { Project } from './schema';
+
+type Pieces = Generator<string, void>;
+
+/** Each id as a JSON string. */
+interface Ids {
+  readonly links: readonly string[];
+  readonly devices: readonly string[];
+}
+
+const ROWS_A_PIECE = 500;
+
+/** An endless time or count is `null`. */
+function number(value: number): string {
+  return value === Infinity ? 'null' : String(value);
+}
+
+function* rows(ids: readonly string[], fields: Record<string, Float64Array>): Pieces {
+  const labels = Object.keys(fields).map((name) => `,"${name}":`);
+  const values = Object.values(fields);
+  let piece = '[';
+  for (let row = 0; row < ids.length; row++) {
+    piece += `${row ? ',' : ''}\n{"id":${ids[row]}`;
+    for (let i = 0; i < values.length; i++) piece += labels[i] + number(values[i][row]);
+    piece += '}';
+    if (row % ROWS_A_PIECE === ROWS_A_PIECE - 1) {
+      yield piece;
+      piece = '';
+    }
+  }
+  yield `${piece}]`;
+}
+
+function* sending({ timeS, messages, remaining }: SendingOutcome, ids: Ids): Pieces {
+  yield '{"links":';
+  yield* rows(ids.links, { timeS, messages });
+  yield ',"devices":';
+  yield* rows(ids.devices, { remaining });
+  yield '}';
+}
+
+function* solvedFields({ links, battery }: SolvedResult, ids: Ids): Pieces {
+  const { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds } = links;
+  yield ',"links":';
+  yield* rows(ids.links, { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds });
+  yield `,\n"battery":{"steady":{"firstEmptyS":${number(battery.steady.firstEmptyS)},"devices":`;
+  yield* rows(ids.devices, { powerW: battery.steady.powerW, lifetimeS: battery.steady.lifetimeS });
+  yield '},\n"batch":';
+  yield* sending(battery.batch, ids);
+  yield ',\n"drain":';
+  yield* sending(battery.drain, ids);
+  yield '}';
+}
+
+function* result({ solved, ...outline }: CriterionResult, ids: Ids): Pieces {
+  const head = { ...outline, objective: solved?.objective ?? null, gap: solved?.gap ?? null };
+  yield JSON.stringify(head).slice(0, -1);
+  if (solved) yield* solvedFields(solved, ids);
+  else yield ',"links":[],"battery":null';
+  yield '}';
+}
+
+/** The output of `solve --json`, in pieces: at the limits the whole is too long for one string. */
+export function* planJson(project: Project, plan: Plan): Pieces {
+  const ids = {
+    links: activeLinks(project, plan).map(({ id }) => JSON.stringify(id)),
+    devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
+  };
+  yield '{"links":';
+  yield* rows(ids.links, { distanceM: plan.distanceM, pathLossDb: plan.pathLossDb, marginDb: plan.marginDb });
+  if (plan.shortfall) yield `,\n"shortfall":${JSON.stringify(plan.shortfall)}`;
+  yield ',\n"results":[';
+  for (const [i, entry] of plan.results.entries()) {
+    yield i ? ',\n' : '\n';
+    yield* result(entry, ids);
+  }
+  yield ']}\n';
+}

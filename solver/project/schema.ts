@@ -1,0 +1,150 @@
+import * as z from 'zod/mini';
+import type { Scheme } from '../harq/schemes';
+import { describeRange, isInRange, LIMITS, type Range, RANGES } from './limits';
+
+// Compiling validators needs `eval`, which the window's content security policy forbids.
+z.config({ jitless: true });
+
+export const FORMAT = 'd2d-planner';
+export const FORMAT_VERSION = 1;
+
+/** Each `error` finishes the sentence "<field> must be …". */
+function number(range: Range): z.ZodMiniType<number> {
+  return z.custom<number>((value) => isInRange(value, range), { error: describeRange(range) });
+}
+const text = z.string({ error: 'text' });
+const id = z.string({ error: 'text' }).check(z.minLength(1, { error: 'text that is not empty' }));
+const flag = z.boolean({ error: 'true or false' });
+const { optional } = z;
+const anObject = { error: 'an object' };
+const aList = { error: 'a list' };
+
+function perRound(range: Range): z.ZodMiniType<number[]> {
+  const error = `a list of 1 to ${LIMITS.rounds} numbers, one for each HARQ round`;
+  return z.array(number(range), { error }).check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
+}
+
+const schemeSchema = z.object(
+  {
+    id,
+    name: optional(text),
+    bitsPerSymbol: number(RANGES.bitsPerSymbol),
+    codeRate: number(RANGES.codeRate),
+    g: perRound(RANGES.g),
+    d: perRound(RANGES.d),
+  },
+  anObject,
+);
+
+const deviceTypeSchema = z.object(
+  {
+    id,
+    name: optional(text),
+    maxPowerDbm: number(RANGES.maxPowerDbm),
+    amplifierEfficiency: number(RANGES.amplifierEfficiency),
+    txCircuitW: number(RANGES.txCircuitW),
+    rxCircuitW: number(RANGES.rxCircuitW),
+    batteryMah: number(RANGES.batteryMah),
+    batteryVolts: number(RANGES.batteryVolts),
+    idleW: optional(number(RANGES.idleW)),
+    antennaGainDbi: optional(number(RANGES.antennaGainDbi)),
+    noiseFigureDb: optional(number(RANGES.noiseFigureDb)),
+    heightM: optional(number(RANGES.heightM)),
+    mains: optional(flag),
+  },
+  anObject,
+);
+
+export const deviceSchema = z.object(
+  {
+    id,
+    name: optional(text),
+    type: id,
+    lat: number(RANGES.lat),
+    lon: number(RANGES.lon),
+    heightM: optional(number(RANGES.heightM)),
+    charge: optional(number(RANGES.charge)),
+    enabled: optional(flag),
+  },
+  anObject,
+);
+
+export const linkSchema = z.object(
+  {
+    id,
+    name: optional(text),
+    from: id,
+    to: id,
+    scheme: id,
+    maxRounds: number(RANGES.maxRounds),
+    minGoodputBps: number(RANGES.minGoodputBps),
+    offeredBps: optional(number(RANGES.offeredBps)),
+    weight: optional(number(RANGES.weight)),
+    pathLossDb: optional(number(RANGES.pathLossDb)),
+    extraLossDb: optional(number(RANGES.extraLossDb)),
+    maxPowerDbm: optional(number(RANGES.maxPowerDbm)),
+    enabled: optional(flag),
+  },
+  anObject,
+);
+
+/** Everything but the entries of `devices` and `links`, which are checked one by one. */
+export const settingsSchema = z.object(
+  {
+    band: z.object(
+      {
+        bandwidthHz: number(RANGES.bandwidthHz),
+        carrierHz: number(RANGES.carrierHz),
+        noiseDbmPerHz: number(RANGES.noiseDbmPerHz),
+        subcarriers: optional(number(RANGES.subcarriers)),
+      },
+      anObject,
+    ),
+    propagation: z.object(
+      { model: z.literal('log-distance', { error: '"log-distance"' }), exponent: number(RANGES.exponent) },
+      anObject,
+    ),
+    traffic: z.object({ messageBits: number(RANGES.messageBits), messages: number(RANGES.messages) }, anObject),
+    solver: optional(z.object({ mgoSlack: optional(number(RANGES.mgoSlack)) }, anObject)),
+    schemes: z.array(schemeSchema, aList),
+    deviceTypes: z.array(deviceTypeSchema, aList),
+    devices: z.custom<unknown[]>(Array.isArray, aList),
+    links: z.custom<unknown[]>(Array.isArray, aList),
+  },
+  anObject,
+);
+
+export const headerSchema = z.object({ name: text }, anObject);
+
+type Settings = z.infer<typeof settingsSchema>;
+export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
+export type Device = Readonly<z.infer<typeof deviceSchema>>;
+export type Link = Readonly<z.infer<typeof linkSchema>>;
+
+/** Never changed in place: an edit makes a new project that shares what it did not touch. Unknown fields ride along. */
+export interface Project {
+  readonly format: typeof FORMAT;
+  readonly version: typeof FORMAT_VERSION;
+  readonly name: string;
+  readonly band: Readonly<Settings['band']>;
+  readonly propagation: Readonly<Settings['propagation']>;
+  readonly traffic: Readonly<Settings['traffic']>;
+  readonly solver?: Readonly<Settings['solver']>;
+  readonly schemes: readonly Scheme[];
+  readonly deviceTypes: readonly DeviceType[];
+  readonly devices: readonly Device[];
+  readonly links: readonly Link[];
+  /** Written for other programs to read, and never trusted: results are always computed afresh. */
+  readonly results?: unknown;
+}
+
+/** What an optional field means when it is left out. */
+export const DEFAULTS = {
+  idleW: 0,
+  antennaGainDbi: 0,
+  noiseFigureDb: 0,
+  heightM: 1.5,
+  charge: 1,
+  weight: 1,
+  extraLossDb: 0,
+} as const;

@@ -1,0 +1,96 @@
+export function dbToRatio(db: number): number {
+  return 10 ** (db / 10);
+}
+
+export function ratioToDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
+export function dbmToW(dbm: number): number {
+  return dbToRatio(dbm - 30);
+}
+
+export function wToDbm(watts: number): number {
+  return ratioToDb(watts) + 30;
+}
+
+/** A whole number with its thousands marked. Not `toLocaleString`, whose first call loads locale data. */
+export function formatCount(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function plural(count: number, noun: string, nouns = `${noun}s`): string {
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
+}
+
+/** Three significant digits. */
+export function formatNumber(value: number): string {
+  const rounded = Number(value.toPrecision(3));
+  const size = Math.abs(rounded);
+  if (size === 0) return '0';
+  if (size >= 1e9 || size < 1e-4) return rounded.toExponential(2).replace('+', '');
+  return size >= 1000 ? formatCount(rounded) : rounded.toPrecision(3);
+}
+
+const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G', 'T', 'P'];
+const UNPREFIXED = PREFIXES.indexOf('');
+
+/** Three digits and an SI prefix: 615 kbit/s. */
+export function formatSi(value: number, unit: string, leastPower = -UNPREFIXED): string {
+  const rounded = Math.abs(Number(value.toPrecision(3)));
+  const natural = rounded === 0 ? 0 : Math.floor(Math.log10(rounded) / 3);
+  const power = Math.max(leastPower, Math.min(natural, PREFIXES.length - 1 - UNPREFIXED));
+  return `${formatNumber(value / 1000 ** power)} ${PREFIXES[UNPREFIXED + power]}${unit}`.trimEnd();
+}
+
+export const formatRate = (bps: number): string => formatSi(bps, 'bit/s', 0);
+export const formatEfficiency = (bitsPerJoule: number): string => formatSi(bitsPerJoule, 'bit/J', 0);
+export const formatWatts = (watts: number): string => formatSi(watts, 'W');
+export const formatHertz = (hertz: number): string => formatSi(hertz, 'Hz', 0);
+export const formatPercent = (part: number): string => `${formatNumber(100 * part)}%`;
+
+export function formatDistance(metres: number): string {
+  return metres < 999.5 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`;
+}
+
+/** Decibels are already relative, so a tenth is the same precision at any size. */
+export function formatDb(db: number, unit = 'dB'): string {
+  return `${db.toFixed(1).replace(/^-0\.0$/, '0.0')} ${unit}`;
+}
+
+export const formatDbm = (watts: number): string => formatDb(wToDbm(watts), 'dBm');
+
+const LARGE_WORDS = ['', '', 'million', 'billion', 'trillion'];
+
+export function formatMessages(count: number): string {
+  if (count === Infinity) return 'endless';
+  const power = Math.floor(Math.log10(Math.max(1, Number(count.toPrecision(3)))) / 3);
+  if (LARGE_WORDS[power]) return `${formatNumber(count / 1000 ** power)} ${LARGE_WORDS[power]}`;
+  return count < 1000 ? formatCount(count) : formatNumber(count);
+}
+
+export const TIME_UNITS = [
+  { unit: 'y', seconds: 365 * 86_400 },
+  { unit: 'd', seconds: 86_400 },
+  { unit: 'h', seconds: 3600 },
+  { unit: 'min', seconds: 60 },
+  { unit: 's', seconds: 1 },
+] as const;
+
+/** The two largest units: 5 d 9 h. */
+export function formatDuration(seconds: number): string {
+  if (seconds === Infinity) return 'endless';
+  const [year] = TIME_UNITS;
+  if (seconds >= 100 * year.seconds) return `${formatNumber(seconds / year.seconds)} y`;
+  for (let i = 0; i + 1 < TIME_UNITS.length; i++) {
+    const [large, small] = [TIME_UNITS[i], TIME_UNITS[i + 1]];
+    // Rounding in the next smaller pair of units may carry into this one.
+    const carry = (TIME_UNITS[i + 2]?.seconds ?? 0.1) / 2;
+    if (seconds < large.seconds - carry) continue;
+    const smalls = Math.round(seconds / small.seconds);
+    const perLarge = large.seconds / small.seconds;
+    const rest = smalls % perLarge;
+    return `${Math.floor(smalls / perLarge)} ${large.unit}${rest ? ` ${rest} ${small.unit}` : ''}`;
+  }
+  return formatSi(seconds, 's');
+}

@@ -1,0 +1,47 @@
+import geographiclib from 'geographiclib-geodesic';
+
+const { Geodesic } = geographiclib;
+
+export interface LatLon {
+  readonly lat: number;
+  readonly lon: number;
+}
+
+/** The WGS84 geodesic. */
+export function groundDistanceM(from: LatLon, to: LatLon): number {
+  return Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.DISTANCE).s12 as number;
+}
+
+export function destination(from: LatLon, bearingDeg: number, distanceM: number): LatLon {
+  const { lat2, lon2 } = Geodesic.WGS84.Direct(from.lat, from.lon, bearingDeg, distanceM);
+  return { lat: lat2 as number, lon: lon2 as number };
+}
+
+/** The same meridian, within ±180. */
+export function wrapLongitude(lon: number): number {
+  return Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
+}
+
+/** Remembers one distance a slot, so that a drag measures only the links that moved. */
+export class DistanceCache {
+  /** Five numbers a slot: both ends, then the distance. */
+  private slots = new Float64Array(0);
+
+  distanceM(slot: number, from: LatLon, to: LatLon): number {
+    const at = 5 * slot;
+    if (at >= this.slots.length) {
+      const grown = new Float64Array(2 * at + 5);
+      grown.set(this.slots);
+      this.slots = grown;
+    }
+    const { slots } = this;
+    if (slots[at] !== from.lat || slots[at + 1] !== from.lon || slots[at + 2] !== to.lat || slots[at + 3] !== to.lon) {
+      slots[at] = from.lat;
+      slots[at + 1] = from.lon;
+      slots[at + 2] = to.lat;
+      slots[at + 3] = to.lon;
+      slots[at + 4] = groundDistanceM(from, to);
+    }
+    return slots[at + 4];
+  }
+}
