@@ -80,7 +80,8 @@ class ProfitRule implements PriceRule, DemandJumps {
       const deficit = curve.waste + curve.efficiency * curve.elasticity;
       const lnWorth = deficit < 0.5 ? Math.log1p(-deficit) : Math.log(curve.efficiency * curve.surplus);
       const peakBps = problem.peakBps[k];
-      threshold[k] = peakBps === this.referenceBps ? lnWorth : lnWorth + Math.log(peakBps / this.referenceBps);
+      threshold[k] =
+        peakBps === this.referenceBps ? lnWorth : lnWorth + Math.log(peakBps / this.referenceBps);
       const cap = (problem.snrPerW[k] * problem.maxW[k]) / curve.snr;
       jump[k] = Math.max(0, cap - problem.minBps[k] / (peakBps * curve.efficiency));
     }
@@ -94,7 +95,9 @@ class ProfitRule implements PriceRule, DemandJumps {
     const known = new Uint8Array(threshold.length);
     for (const k of ranked) known[k] = 1;
     for (let k = 0; k < threshold.length; k++) if (!known[k] && Number.isFinite(threshold[k])) ranked.push(k);
-    this.ranked = ranked.sort((a, b) => (threshold[a] < threshold[b] ? 1 : threshold[a] > threshold[b] ? -1 : 0));
+    this.ranked = ranked.sort((a, b) =>
+      threshold[a] < threshold[b] ? 1 : threshold[a] > threshold[b] ? -1 : 0,
+    );
   }
 
   /** The threshold at which the jumps alone would fill the band that the least shares leave. */

@@ -4,15 +4,21 @@ import { BLOCK_FADING, FAST_FADING } from '../harq/schemes';
 import { checkFeasibility } from './feasibility';
 import { createProblem } from './problem';
 
-const uniform = (low, high) => fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((n) => low + ((high - low) * n) / 1e9);
+const uniform = (low, high) =>
+  fc.noBias(fc.integer({ min: 0, max: 1e9 })).map((n) => low + ((high - low) * n) / 1e9);
 const decades = (low, high) => uniform(low, high).map((exponent) => 10 ** exponent);
 
 const anyFit = fc
-  .array(fc.tuple(uniform(-3, 4), fc.oneof(fc.constant(1), uniform(1, 25), uniform(1, 25))), { minLength: 1, maxLength: 5 })
+  .array(fc.tuple(uniform(-3, 4), fc.oneof(fc.constant(1), uniform(1, 25), uniform(1, 25))), {
+    minLength: 1,
+    maxLength: 5,
+  })
   .map((rounds) => ({ g: rounds.map(([lnSnr, d]) => Math.exp(lnSnr * d)), d: rounds.map(([, d]) => d) }));
 
 const anyCurve = fc.oneof(
-  fc.tuple(fc.constantFrom(FAST_FADING, BLOCK_FADING), fc.integer({ min: 1, max: 3 })).map(([fit, rounds]) => new HarqCurve(fit, rounds)),
+  fc
+    .tuple(fc.constantFrom(FAST_FADING, BLOCK_FADING), fc.integer({ min: 1, max: 3 }))
+    .map(([fit, rounds]) => new HarqCurve(fit, rounds)),
   anyFit.map((fit) => new HarqCurve(fit)),
 );
 
@@ -20,10 +26,18 @@ const anyLink = fc.record({
   curve: anyCurve,
   rateFactor: fc.oneof(fc.constant(1), fc.constantFrom(0.5, 1, 3), decades(-1, 1)),
   demand: decades(-5, 0),
-  reach: fc.oneof(decades(0, 2), decades(0, 12), decades(-9, -1).map((margin) => 1 + margin)),
+  reach: fc.oneof(
+    decades(0, 2),
+    decades(0, 12),
+    decades(-9, -1).map((margin) => 1 + margin),
+  ),
   maxW: decades(-6, 2),
   amplifierEfficiency: uniform(0.02, 1),
-  circuitW: fc.oneof({ weight: 6, arbitrary: decades(-4, 1) }, { weight: 1, arbitrary: decades(-12, -4) }, { weight: 1, arbitrary: fc.constant(0) }),
+  circuitW: fc.oneof(
+    { weight: 6, arbitrary: decades(-4, 1) },
+    { weight: 1, arbitrary: decades(-12, -4) },
+    { weight: 1, arbitrary: fc.constant(0) },
+  ),
   weight: fc.oneof(fc.constant(1), decades(-3, 3)),
   copies: fc.constantFrom(1, 1, 1, 2),
 });
@@ -34,7 +48,10 @@ export const feasibleProblem = (maxLinks = 12) =>
     .record({
       links: fc.array(anyLink, { minLength: 1, maxLength: maxLinks }),
       bandwidthHz: decades(3, 9),
-      load: fc.oneof(decades(-6, 0).map((load) => 0.999 * load), uniform(0.5, 0.999)),
+      load: fc.oneof(
+        decades(-6, 0).map((load) => 0.999 * load),
+        uniform(0.5, 0.999),
+      ),
       mgoSlack: fc.constantFrom(1e-4, 1e-4, 0, 1e-9, 0.1),
     })
     .map(({ links: unique, bandwidthHz, load, mgoSlack }) => {

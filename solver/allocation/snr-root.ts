@@ -48,7 +48,8 @@ export function seekSnr(
 ): void {
   curve.moveTo(start > 0 ? (start < limit ? start : limit) : 0);
   equation.quote(k, curve, quote);
-  if (!hasSettled(quote, curve.offset, limit, tolerance)) keepSeeking(equation, k, curve, quote, limit, tolerance);
+  if (!hasSettled(quote, curve.offset, limit, tolerance))
+    keepSeeking(equation, k, curve, quote, limit, tolerance);
 }
 
 function hasSettled(quote: Quote, offset: number, limit: number, tolerance: number): boolean {

@@ -10,7 +10,12 @@ export interface BatteryOutcomes {
 
 export type Scenario = keyof BatteryOutcomes;
 
-export function runScenarios(fleet: Fleet, load: Load, messages: number, incidence?: Incidence): BatteryOutcomes {
+export function runScenarios(
+  fleet: Fleet,
+  load: Load,
+  messages: number,
+  incidence?: Incidence,
+): BatteryOutcomes {
   return {
     steady: runSteady(fleet, load),
     batch: runSending(fleet, load, messages, incidence),

@@ -85,7 +85,8 @@ export function runSending(
   // queued time is never late: it is looked at again when it comes up.
   const events = new FlatQueue<number>();
   const doneAt = (k: number): number => (quota * messageBits) / goodputBps[k];
-  for (let i = 0; i < deviceCount; i++) if (sending[i] > 0 && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
+  for (let i = 0; i < deviceCount; i++)
+    if (sending[i] > 0 && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
   if (quota < Infinity) for (let k = 0; k < sender.length; k++) events.push(deviceCount + k, doneAt(k));
   while (events.length > 0) {
     const dueS = events.peekValue() as number;
@@ -99,12 +100,19 @@ export function runSending(
     }
   }
 
-  const messages = timeS.map((seconds, k) => (seconds === doneAt(k) ? quota : (seconds * goodputBps[k]) / messageBits));
+  const messages = timeS.map((seconds, k) =>
+    seconds === doneAt(k) ? quota : (seconds * goodputBps[k]) / messageBits,
+  );
   return { endS: nowS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, nowS) };
 }
 
 /** Each device's charge at `atS`, given when each link stops. */
-export function sendingChargeAt(fleet: Fleet, { senderW }: Load, timeS: Float64Array, atS: number): Float64Array {
+export function sendingChargeAt(
+  fleet: Fleet,
+  { senderW }: Load,
+  timeS: Float64Array,
+  atS: number,
+): Float64Array {
   const usedJ = fleet.idleW.map((watts) => watts * atS);
   for (let k = 0; k < timeS.length; k++) {
     const onAirS = Math.min(timeS[k], atS);

@@ -2,13 +2,23 @@ import type * as z from 'zod/mini';
 import { InputError, quoted } from './input-error';
 import { LIMITS } from './limits';
 import { findById, indexById, type Named } from './lookup';
-import { deviceSchema, FORMAT, FORMAT_VERSION, headerSchema, linkSchema, type Project, settingsSchema } from './schema';
+import {
+  deviceSchema,
+  FORMAT,
+  FORMAT_VERSION,
+  headerSchema,
+  linkSchema,
+  type Project,
+  settingsSchema,
+} from './schema';
 import { formatCount } from './units';
 
 type Path = readonly PropertyKey[];
 
 export function formatPath(path: Path): string {
-  return path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`)).join('');
+  return path
+    .map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`))
+    .join('');
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -20,11 +30,18 @@ function refuse(path: Path, cause: string): never {
 }
 
 /** Throws for the first field of `value` that breaks `schema`, whose errors finish "… must be". */
-export function checkShape<Shape>(schema: z.ZodMiniType<Shape>, value: unknown, ...path: Path): asserts value is Shape {
+export function checkShape<Shape>(
+  schema: z.ZodMiniType<Shape>,
+  value: unknown,
+  ...path: Path
+): asserts value is Shape {
   const issue = schema.safeParse(value).error?.issues[0];
   if (!issue) return;
   const found = issue.path.reduce((parent, key) => (parent as Record<PropertyKey, unknown>)[key], value);
-  const cause = found === undefined ? `is missing; it must be ${issue.message}` : `must be ${issue.message}, not ${quoted(found)}`;
+  const cause =
+    found === undefined
+      ? `is missing; it must be ${issue.message}`
+      : `must be ${issue.message}, not ${quoted(found)}`;
   refuse([...path, ...issue.path], cause);
 }
 
@@ -51,11 +68,13 @@ function checkUnique(items: readonly Named[], list: string): void {
 }
 
 function checkReferences(project: Project): void {
-  for (const list of ['schemes', 'deviceTypes', 'devices', 'links'] as const) checkUnique(project[list], list);
+  for (const list of ['schemes', 'deviceTypes', 'devices', 'links'] as const)
+    checkUnique(project[list], list);
   project.schemes.forEach(({ g, d }, i) => {
     if (g.length !== d.length) refuse(['schemes', i, 'd'], `has ${d.length} rounds, but g has ${g.length}`);
   });
-  const missing = (id: string, list: string): string => `is ${quoted(id)}, but no entry of ${list} has that id`;
+  const missing = (id: string, list: string): string =>
+    `is ${quoted(id)}, but no entry of ${list} has that id`;
   const types = indexById(project.deviceTypes);
   project.devices.forEach(({ type }, i) => {
     if (!types.has(type)) refuse(['devices', i, 'type'], missing(type, 'deviceTypes'));
@@ -64,11 +83,15 @@ function checkReferences(project: Project): void {
   project.links.forEach((link, k) => {
     if (!devices.has(link.from)) refuse(['links', k, 'from'], missing(link.from, 'devices'));
     if (!devices.has(link.to)) refuse(['links', k, 'to'], missing(link.to, 'devices'));
-    if (link.from === link.to) refuse(['links', k, 'to'], `is ${quoted(link.to)}, the device that the link starts from`);
+    if (link.from === link.to)
+      refuse(['links', k, 'to'], `is ${quoted(link.to)}, the device that the link starts from`);
     const scheme = findById(project.schemes, link.scheme);
     if (!scheme) refuse(['links', k, 'scheme'], missing(link.scheme, 'schemes'));
     if (link.maxRounds > scheme.g.length) {
-      refuse(['links', k, 'maxRounds'], `is ${link.maxRounds}, but scheme ${quoted(scheme.id)} has only ${scheme.g.length}`);
+      refuse(
+        ['links', k, 'maxRounds'],
+        `is ${link.maxRounds}, but scheme ${quoted(scheme.id)} has only ${scheme.g.length}`,
+      );
     }
   });
 }
@@ -80,10 +103,16 @@ function checkReferences(project: Project): void {
 export function checkProject(value: unknown, previous?: Project): Project {
   checkHeader(value);
   checkShape(settingsSchema, value);
-  for (const [list, schema] of [['devices', deviceSchema], ['links', linkSchema]] as const) {
+  for (const [list, schema] of [
+    ['devices', deviceSchema],
+    ['links', linkSchema],
+  ] as const) {
     const items: unknown[] = value[list];
     if (items.length > LIMITS[list]) {
-      refuse([list], `has ${formatCount(items.length)} entries; the limit is ${formatCount(LIMITS[list])} ${list}`);
+      refuse(
+        [list],
+        `has ${formatCount(items.length)} entries; the limit is ${formatCount(LIMITS[list])} ${list}`,
+      );
     }
     const known: readonly unknown[] = previous?.[list] ?? [];
     for (let i = 0; i < items.length; i++) {

@@ -20,7 +20,11 @@ export interface Figure {
 
 /** What is shown for each link, on the map, in tables and on the command line. */
 export const LINK_FIGURES = {
-  share: { label: 'Share', explanation: 'The part of the band that the link is given.', format: formatPercent },
+  share: {
+    label: 'Share',
+    explanation: 'The part of the band that the link is given.',
+    format: formatPercent,
+  },
   txPowerW: {
     label: 'Power',
     explanation: 'Transmit power, over all of the link’s share.',

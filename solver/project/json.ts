@@ -24,7 +24,8 @@ function checkNesting(text: string): void {
     if (code === 0x22) {
       for (i++; i < text.length && text.charCodeAt(i) !== 0x22; i++) if (text.charCodeAt(i) === 0x5c) i++;
     } else if (code === 0x5b || code === 0x7b) {
-      if (++depth > LIMITS.nesting) throw new InputError(`The file nests deeper than the limit of ${LIMITS.nesting} levels.`);
+      if (++depth > LIMITS.nesting)
+        throw new InputError(`The file nests deeper than the limit of ${LIMITS.nesting} levels.`);
     } else if ((code === 0x5d || code === 0x7d) && depth > 0) {
       depth--;
     }
@@ -33,7 +34,13 @@ function checkNesting(text: string): void {
 
 /** `JSON.parse` says where it failed differently in every engine, and never in which field. */
 function throwSyntaxError(text: string): never {
-  const onError = (code: ParseErrorCode, offset: number, length: number, line: number, column: number): never => {
+  const onError = (
+    code: ParseErrorCode,
+    offset: number,
+    length: number,
+    line: number,
+    column: number,
+  ): never => {
     const field = formatPath(getLocation(text, offset).path.filter((key) => key !== ''));
     const where = field ? `, in ${field}` : '';
     const opened = /^\s*[[{]/.test(text);
@@ -42,8 +49,12 @@ function throwSyntaxError(text: string): never {
         throw new InputError(`The file is cut short: it ends at line ${line + 1}${where}.`);
       }
     }
-    const cause = CAUSES[printParseErrorCode(code)] ?? `${quoted(text.slice(offset, offset + length))} is not allowed there`;
-    throw new InputError(`The file is not valid JSON at line ${line + 1}, column ${column + 1}${where}: ${cause}.`);
+    const cause =
+      CAUSES[printParseErrorCode(code)] ??
+      `${quoted(text.slice(offset, offset + length))} is not allowed there`;
+    throw new InputError(
+      `The file is not valid JSON at line ${line + 1}, column ${column + 1}${where}: ${cause}.`,
+    );
   };
   visit(text, { onError }, { disallowComments: true });
   throw new InputError('The file is not valid JSON.');

@@ -15,7 +15,9 @@ const recent: { ids: string[]; index: Index }[] = [];
 export function indexById(items: readonly Named[]): Index {
   let index = indexes.get(items);
   if (index) return index;
-  index = recent.find(({ ids }) => ids.length === items.length && ids.every((id, i) => id === items[i].id))?.index;
+  index = recent.find(
+    ({ ids }) => ids.length === items.length && ids.every((id, i) => id === items[i].id),
+  )?.index;
   if (!index) {
     const built = new Map<string, number>();
     for (let i = 0; i < items.length; i++) built.set(items[i].id, i);

@@ -43,7 +43,10 @@ export function offeredBpsOf(link: Link): number {
   return link.offeredBps ?? link.minGoodputBps;
 }
 
-function numberSlots(count: number, takesPart: (i: number) => boolean): { slots: Int32Array; members: number[] } {
+function numberSlots(
+  count: number,
+  takesPart: (i: number) => boolean,
+): { slots: Int32Array; members: number[] } {
   const slots = new Int32Array(count);
   const members: number[] = [];
   for (let i = 0; i < count; i++) slots[i] = takesPart(i) ? members.push(i) - 1 : -1;
@@ -57,7 +60,10 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
   const fromAt = links.map((link) => deviceIndex.get(link.from) as number);
   const toAt = links.map((link) => deviceIndex.get(link.to) as number);
   const onDevices = numberSlots(devices.length, (i) => isOn(devices[i]));
-  const onLinks = numberSlots(links.length, (k) => isOn(links[k]) && isOn(devices[fromAt[k]]) && isOn(devices[toAt[k]]));
+  const onLinks = numberSlots(
+    links.length,
+    (k) => isOn(links[k]) && isOn(devices[fromAt[k]]) && isOn(devices[toAt[k]]),
+  );
   const count = onLinks.members.length;
 
   const [capacityJ, energyJ, idleW] = columns(3, onDevices.members.length);
@@ -88,7 +94,8 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
       const scheme = getById(project.schemes, link.scheme);
       const riseM = heightOf(to, toType) - heightOf(from, fromType);
       distanceM[k] = Math.max(1, Math.hypot(distances.distanceM(at, from, to), riseM));
-      pathLossDb[k] = link.pathLossDb ?? logDistanceLossDb(band.carrierHz, project.propagation.exponent, distanceM[k]);
+      pathLossDb[k] =
+        link.pathLossDb ?? logDistanceLossDb(band.carrierHz, project.propagation.exponent, distanceM[k]);
       const gainDb =
         (fromType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
         (toType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -

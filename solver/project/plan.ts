@@ -73,7 +73,12 @@ export function linkFigures({ problem, txCircuitW }: Network, allocation: Alloca
   return { ...allocation, powerW, bitsPerJoule, senderW };
 }
 
-function shortfallOf(project: Project, layout: Layout, feasibility: Feasibility, marginDb: Float64Array): Shortfall {
+function shortfallOf(
+  project: Project,
+  layout: Layout,
+  feasibility: Feasibility,
+  marginDb: Float64Array,
+): Shortfall {
   const links = activeLinks(project, layout);
   return {
     outOfReach: feasibility.outOfReach.map((k) => ({ id: links[k].id, lackingDb: -marginDb[k] })),
@@ -94,7 +99,12 @@ export function plan(project: Project, criteria: readonly CriterionId[], options
 
   const outcome = ({ objective, gap, allocation }: Solved): SolvedResult => {
     const links = linkFigures(network, allocation);
-    return { objective, gap, links, battery: runScenarios(fleet, links, project.traffic.messages, incidence) };
+    return {
+      objective,
+      gap,
+      links,
+      battery: runScenarios(fleet, links, project.traffic.messages, incidence),
+    };
   };
   const results = criteria.map((criterion): CriterionResult => {
     if (problem.count === 0) return { criterion, status: 'empty', solveMs: 0 };

@@ -14,7 +14,10 @@ export interface Scatter {
 }
 
 /** The ends of separate links, each with a sender and a receiver of its own. */
-export function scatterPairs({ links, centre, radiusM, shortestM, longestM }: Scatter, random: Random): [LatLon, LatLon][] {
+export function scatterPairs(
+  { links, centre, radiusM, shortestM, longestM }: Scatter,
+  random: Random,
+): [LatLon, LatLon][] {
   return Array.from({ length: links }, () => {
     const from = destination(centre, 360 * random(), radiusM * Math.sqrt(random()));
     return [from, destination(from, 360 * random(), shortestM + (longestM - shortestM) * random())];
@@ -27,10 +30,26 @@ export function scatterPairs({ links, centre, radiusM, shortestM, longestM }: Sc
  */
 export function paperNetwork(random: Random, count = 8): Project {
   const base = newProject('Random network');
-  const scatter = { links: count, centre: { lat: 48.85, lon: 2.35 }, radiusM: 400 * Math.sqrt(count), shortestM: 50, longestM: 1000 };
+  const scatter = {
+    links: count,
+    centre: { lat: 48.85, lon: 2.35 },
+    radiusM: 400 * Math.sqrt(count),
+    shortestM: 50,
+    longestM: 1000,
+  };
   const devices = scatterPairs(scatter, random)
     .flat()
     .map((position, i): Device => ({ id: `d${i + 1}`, type: base.deviceTypes[0].id, ...position }));
-  const links = Array.from({ length: count }, (_, k): Link => ({ id: `l${k + 1}`, from: devices[2 * k].id, to: devices[2 * k + 1].id, ...DEFAULT_LINK }));
-  return { ...base, band: { ...base.band, bandwidthHz: (base.band.bandwidthHz * count) / 8 }, devices, links };
+  const links = Array.from({ length: count }, (_, k): Link => ({
+    id: `l${k + 1}`,
+    from: devices[2 * k].id,
+    to: devices[2 * k + 1].id,
+    ...DEFAULT_LINK,
+  }));
+  return {
+    ...base,
+    band: { ...base.band, bandwidthHz: (base.band.bandwidthHz * count) / 8 },
+    devices,
+    links,
+  };
 }

@@ -21,7 +21,9 @@ const aList = { error: 'a list' };
 
 function perRound(range: Range): z.ZodMiniType<number[]> {
   const error = `a list of 1 to ${LIMITS.rounds} numbers, one for each HARQ round`;
-  return z.array(number(range), { error }).check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
+  return z
+    .array(number(range), { error })
+    .check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
 }
 
 const schemeSchema = z.object(
@@ -104,7 +106,10 @@ export const settingsSchema = z.object(
       { model: z.literal('log-distance', { error: '"log-distance"' }), exponent: number(RANGES.exponent) },
       anObject,
     ),
-    traffic: z.object({ messageBits: number(RANGES.messageBits), messages: number(RANGES.messages) }, anObject),
+    traffic: z.object(
+      { messageBits: number(RANGES.messageBits), messages: number(RANGES.messages) },
+      anObject,
+    ),
     solver: optional(z.object({ mgoSlack: optional(number(RANGES.mgoSlack)) }, anObject)),
     schemes: z.array(schemeSchema, aList),
     deviceTypes: z.array(deviceTypeSchema, aList),

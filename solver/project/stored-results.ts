@@ -7,16 +7,34 @@ import { activeDevices, activeLinks, type CriterionResult, type Plan } from './p
 import type { Project } from './schema';
 
 function sortKeys(_key: string, value: unknown): unknown {
-  return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
+  return isRecord(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
 }
 
 /** SHA-256 of the fields that results depend on, as compact JSON with sorted keys. */
-export function hashInputs({ band, propagation, traffic, solver, schemes, deviceTypes, devices, links }: Project): string {
-  const inputs = JSON.stringify({ band, propagation, traffic, solver, schemes, deviceTypes, devices, links }, sortKeys);
+export function hashInputs({
+  band,
+  propagation,
+  traffic,
+  solver,
+  schemes,
+  deviceTypes,
+  devices,
+  links,
+}: Project): string {
+  const inputs = JSON.stringify(
+    { band, propagation, traffic, solver, schemes, deviceTypes, devices, links },
+    sortKeys,
+  );
   return `sha256:${bytesToHex(sha256(new TextEncoder().encode(inputs)))}`;
 }
 
-function summarise(result: CriterionResult, linkIds: readonly string[], deviceIds: readonly string[]): object {
+function summarise(
+  result: CriterionResult,
+  linkIds: readonly string[],
+  deviceIds: readonly string[],
+): object {
   const { criterion, status } = result;
   if (!result.solved) return { criterion, status };
   const { objective, gap, links, battery } = result.solved;
@@ -27,7 +45,10 @@ function summarise(result: CriterionResult, linkIds: readonly string[], deviceId
     objective,
     gap,
     battery: {
-      steady: { firstEmptyS: battery.steady.firstEmptyS, firstEmpty: deviceIds[battery.steady.firstEmpty] ?? null },
+      steady: {
+        firstEmptyS: battery.steady.firstEmptyS,
+        firstEmpty: deviceIds[battery.steady.firstEmpty] ?? null,
+      },
       batch: sending(battery.batch),
       drain: sending(battery.drain),
     },

@@ -3,7 +3,9 @@ import { LIMITS } from './limits';
 
 export function checkFileSize(bytes: number): void {
   if (bytes > LIMITS.fileBytes) {
-    throw new InputError(`The file is ${Math.ceil(bytes / 1e6)} MB; the limit is ${LIMITS.fileBytes / 1e6} MB.`);
+    throw new InputError(
+      `The file is ${Math.ceil(bytes / 1e6)} MB; the limit is ${LIMITS.fileBytes / 1e6} MB.`,
+    );
   }
 }
 

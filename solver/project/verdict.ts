@@ -4,7 +4,15 @@ import { PLAN_FIGURES, type PlanFigure } from './figures';
 import { getById, linkName, nameOf } from './lookup';
 import { activeDevices, type Plan, type Shortfall, type SolvedResult } from './plan';
 import type { Project } from './schema';
-import { formatCount, formatDuration, formatHertz, formatMessages, formatNumber, formatPercent, plural } from './units';
+import {
+  formatCount,
+  formatDuration,
+  formatHertz,
+  formatMessages,
+  formatNumber,
+  formatPercent,
+  plural,
+} from './units';
 
 interface Ranked {
   readonly criterion: CriterionId;
@@ -26,7 +34,9 @@ export function listInWords(items: readonly string[]): string {
 /** The best criteria by `figure`, and the others from next best to worst. */
 function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best: Ranked[]; rest: Ranked[] } {
   const ranked = (among ?? plan.results)
-    .flatMap(({ criterion, solved }) => (solved ? [{ criterion, solved, value: figure.value(solved, plan) }] : []))
+    .flatMap(({ criterion, solved }) =>
+      solved ? [{ criterion, solved, value: figure.value(solved, plan) }] : [],
+    )
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
   const isBest = ({ value }: Ranked): boolean => isLevel(value, ranked[0].value);
   return { best: ranked.filter(isBest), rest: ranked.filter((entry) => !isBest(entry)) };
@@ -42,7 +52,8 @@ function lead(best: Ranked, rest: readonly Ranked[], more: string, as: string): 
   const phrases = rivals.map(({ criterion, value }) => {
     const ratio = best.value / value;
     if (ratio === Infinity) return `${more} than ${acronym(criterion)}`;
-    const margin = ratio < 2 ? `${formatPercent(ratio - 1)} ${more} than` : `${formatNumber(ratio)} times as ${as} as`;
+    const margin =
+      ratio < 2 ? `${formatPercent(ratio - 1)} ${more} than` : `${formatNumber(ratio)} times as ${as} as`;
     return `${margin} ${acronym(criterion)}`;
   });
   return phrases.length > 0 ? `, ${listInWords(phrases)}` : '';
@@ -53,7 +64,8 @@ function steadyVerdict(project: Project, plan: Plan): string {
   const { firstEmpty, firstEmptyS } = best[0].solved.battery.steady;
   if (firstEmpty < 0) return 'No battery ever empties on this traffic.';
   const device = nameOf(activeDevices(project, plan)[firstEmpty]);
-  if (firstEmptyS === 0) return `${device} starts with an empty battery, so no criterion can keep the network up.`;
+  if (firstEmptyS === 0)
+    return `${device} starts with an empty battery, so no criterion can keep the network up.`;
   const life = formatDuration(firstEmptyS);
   const headline =
     rest.length > 0
@@ -65,7 +77,8 @@ function steadyVerdict(project: Project, plan: Plan): string {
 function batchVerdict(project: Project, plan: Plan): string {
   const batch = `${formatMessages(project.traffic.messages)} messages a link`;
   const { best: delivering, rest: short } = rank(plan, PLAN_FIGURES.batchMessages);
-  const isDone = ({ solved }: Ranked): boolean => solved.battery.batch.messages.every((sent) => sent === project.traffic.messages);
+  const isDone = ({ solved }: Ranked): boolean =>
+    solved.battery.batch.messages.every((sent) => sent === project.traffic.messages);
   const done = [...delivering, ...short].filter(isDone);
   if (done.length === 0) {
     const part = delivering[0].value / (project.traffic.messages * plan.distanceM.length);
@@ -81,7 +94,8 @@ function batchVerdict(project: Project, plan: Plan): string {
 
 function drainVerdict(_project: Project, plan: Plan): string {
   const { best, rest } = rank(plan, PLAN_FIGURES.drainMessages);
-  if (best[0].value === Infinity) return 'A link that draws on no battery never stops, so the total is endless. Compare the poorest link.';
+  if (best[0].value === Infinity)
+    return 'A link that draws on no battery never stops, so the total is endless. Compare the poorest link.';
   const most = rest.length > 0 ? ' the most' : '';
   return `${subject(best, 'deliver')}${most} on one charge: ${formatMessages(best[0].value)} messages${lead(best[0], rest, 'more', 'many')}.`;
 }
@@ -103,9 +117,15 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
   const sentences: string[] = [];
   if (outOfReach.length > 0) {
     const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, NAMED_LINKS);
-    const named = worst.map(({ id, lackingDb }) => `${linkName(project, getById(project.links, id))} lacks ${formatLackingDb(lackingDb)}`);
-    if (outOfReach.length > worst.length) named.push(`${formatCount(outOfReach.length - worst.length)} more lack less`);
-    sentences.push(`${plural(outOfReach.length, 'link is', 'links are')} out of reach: ${listInWords(named)}.`);
+    const named = worst.map(
+      ({ id, lackingDb }) =>
+        `${linkName(project, getById(project.links, id))} lacks ${formatLackingDb(lackingDb)}`,
+    );
+    if (outOfReach.length > worst.length)
+      named.push(`${formatCount(outOfReach.length - worst.length)} more lack less`);
+    sentences.push(
+      `${plural(outOfReach.length, 'link is', 'links are')} out of reach: ${listInWords(named)}.`,
+    );
   }
   if (shareNeededByTheRest > 1) {
     const who = outOfReach.length > 0 ? 'The other links need' : 'The plan needs';

@@ -35,7 +35,12 @@ export class DistanceCache {
       this.slots = grown;
     }
     const { slots } = this;
-    if (slots[at] !== from.lat || slots[at + 1] !== from.lon || slots[at + 2] !== to.lat || slots[at + 3] !== to.lon) {
+    if (
+      slots[at] !== from.lat ||
+      slots[at + 1] !== from.lon ||
+      slots[at + 2] !== to.lat ||
+      slots[at + 3] !== to.lon
+    ) {
       slots[at] = from.lat;
       slots[at + 1] = from.lon;
       slots[at + 2] = to.lat;

@@ -9,7 +9,13 @@ import { lnRatio, type Quote } from '../snr-root';
  * A link that just meets its goodput saves s (1 - e) / (e A) watts for each further unit of band.
  * `worthPerW` is what a watt is worth, as a multiple of the price.
  */
-export function quoteFloor(problem: Problem, k: number, curve: HarqCurve, worthPerW: number, into: Quote): void {
+export function quoteFloor(
+  problem: Problem,
+  k: number,
+  curve: HarqCurve,
+  worthPerW: number,
+  into: Quote,
+): void {
   const { elasticity, surplus } = curve;
   into.share = problem.minBps[k] / (problem.peakBps[k] * curve.efficiency);
   into.shareSlope = -elasticity;

@@ -1,0 +1,19 @@
+import { cpus } from 'node:os';
+import { messageOf } from '../project/input-error';
+import { scaling } from './scaling';
+import { solverSpeed } from './solver-speed';
+
+const PARTS: Record<string, () => void | Promise<void>> = { solver: solverSpeed, scaling };
+
+async function main(names: readonly string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown)
+    throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) await PARTS[name]();
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  console.error(messageOf(error));
+  process.exitCode = 1;
+});

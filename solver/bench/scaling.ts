@@ -1,0 +1,83 @@
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { writeProject } from '../project/file';
+import { seededRandom } from '../project/random';
+import { paperNetwork } from '../project/random-deployment';
+import { formatCount, formatNumber } from '../project/units';
+import { judged, show } from './measure';
+import { formatMs } from './solver-speed';
+
+const MOST_GROWTH = 12;
+const MOST_MB = 1000;
+const REPORT_MEMORY =
+  "data:text/javascript,process.on('exit',()=>console.error('\\n'+process.resourceUsage().maxRSS))";
+
+export interface CommandRun {
+  readonly ms: number;
+  readonly peakMb: number;
+  /** The file that holds what it printed. */
+  readonly output: string;
+}
+
+export function inScratchFolder<Value>(work: (folder: string) => Value): Value {
+  const folder = mkdtempSync(join(tmpdir(), 'd2d-bench-'));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Runs `d2d-planner` in a new process. */
+export function runCommand(folder: string, args: readonly string[]): CommandRun {
+  const output = join(folder, 'output');
+  const sink = openSync(output, 'w');
+  const program = join(__dirname, '..', 'cli', 'd2d-planner.cjs');
+  const start = performance.now();
+  const { status, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, program, ...args], {
+    stdio: ['ignore', sink, 'pipe'],
+    encoding: 'utf8',
+  });
+  const ms = performance.now() - start;
+  closeSync(sink);
+  if (status !== 0) throw new Error(`d2d-planner ${args[0]} failed: ${stderr}`);
+  return { ms, peakMb: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6, output };
+}
+
+export function writeNetwork(folder: string, links: number): string {
+  const path = join(folder, 'network.d2d');
+  writeFileSync(path, writeProject(paperNetwork(seededRandom(1), links)));
+  return path;
+}
+
+/** Shows how a command's time and memory grow from 10,000 to 100,000 `unit`. */
+export function showGrowth(
+  title: string,
+  unit: string,
+  argsFor: (folder: string, size: number) => string[],
+): void {
+  const sizes = [10_000, 100_000];
+  const [small, large] = sizes.map((size) =>
+    inScratchFolder((folder) => runCommand(folder, argsFor(folder, size))),
+  );
+  const growth = (ratio: number): string => judged(`${formatNumber(ratio)} times`, ratio <= MOST_GROWTH);
+  show(`${title} (aim: at most ${MOST_GROWTH} times, under ${MOST_MB} MB)`, [
+    [unit, 'Time', 'Peak memory'],
+    ...[small, large].map(({ ms, peakMb }, i) => [
+      formatCount(sizes[i]),
+      formatMs(ms),
+      judged(`${formatNumber(peakMb)} MB`, peakMb < MOST_MB),
+    ]),
+    ['Growth', growth(large.ms / small.ms), growth(large.peakMb / small.peakMb)],
+  ]);
+}
+
+export function scaling(): void {
+  showGrowth('solve --json, all six criteria', 'Links', (folder, links) => [
+    'solve',
+    writeNetwork(folder, links),
+    '--json',
+  ]);
+}

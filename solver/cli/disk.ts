@@ -1,0 +1,71 @@
+import { constants } from 'node:fs';
+import { access, readFile, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { Readable } from 'node:stream';
+import { readProject } from '../project/file';
+import { InputError, messageOf } from '../project/input-error';
+import type { Project } from '../project/schema';
+import { checkFileSize } from '../project/text';
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'There is no such file or folder.',
+  ENOTDIR: 'There is no such folder.',
+  EISDIR: 'It is a folder.',
+  EACCES: 'Permission is denied.',
+  EPERM: 'Permission is denied, or another program has the file open.',
+  EBUSY: 'Another program has the file open.',
+  EROFS: 'The disk is read-only.',
+  ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The disk does not take a file this large.',
+  ENAMETOOLONG: 'The name is too long.',
+};
+
+function errorCode(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? '';
+}
+
+function explained(error: unknown): InputError {
+  return new InputError(CAUSES[errorCode(error)] ?? messageOf(error), { cause: error });
+}
+
+/** Refuses an oversized file before reading any of it. */
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    checkFileSize((await stat(path)).size);
+    return await readFile(path);
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** Runs `work`, and puts the file's name before the message of any fault in it. */
+export async function about<Value>(path: string, work: () => Value | Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`, { cause: error }) : error;
+  }
+}
+
+export function loadProject(path: string): Promise<Project> {
+  return about(path, async () => readProject(await readBytes(path)));
+}
+
+/** Writes beside the file and then renames, so that the old file stays whole whatever goes wrong. */
+export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
+  try {
+    // The library would make a missing folder, and a rename would replace a read-only file.
+    await access(dirname(path), constants.W_OK);
+    await access(path, constants.W_OK).catch((error: unknown) => {
+      if (errorCode(error) !== 'ENOENT') throw error;
+    });
+    const { writeFile } = await import('atomically');
+    // Given a buffer, the library writes once and overlooks a short write on a full disk. A stream reports it.
+    await writeFile(path, Readable.from([Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)]), {
+      timeout: 2000,
+    });
+  } catch (error) {
+    throw explained(error);
+  }
+}

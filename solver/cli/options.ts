@@ -1,0 +1,20 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { CRITERION_IDS, type CriterionId, isCriterionId } from '../allocation/criteria';
+
+function parseCriteria(text: string): CriterionId[] {
+  const names = text.split(',').map((name) => name.trim().toLowerCase());
+  const unknown = names.find((name) => !isCriterionId(name));
+  if (unknown !== undefined)
+    throw new InvalidArgumentError(`"${unknown}" is not one of ${CRITERION_IDS.join(', ')}.`);
+  return [...new Set(names.filter(isCriterionId))];
+}
+
+export function criteriaOption(): Option {
+  return new Option('--criteria <list>', `any of ${CRITERION_IDS.join(',')}`)
+    .argParser(parseCriteria)
+    .default(CRITERION_IDS, 'all');
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  d2d-planner ${line}`).join('\n')}`;
+}

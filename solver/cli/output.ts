@@ -1,0 +1,25 @@
+import { once } from 'node:events';
+
+export const EXIT = { done: 0, badInput: 1, infeasible: 2 } as const;
+
+/** Names come from files, and a control character in one could drive the terminal. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+/** Waits for a slow reader, so that output never piles up in memory. */
+export async function print(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+}
+
+/** The first `textColumns` columns align left, and the rest right. */
+export function table(rows: readonly (readonly string[])[], textColumns = 1): string {
+  const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, row[i].length), 0));
+  const pad = (cell: string, i: number): string =>
+    i < textColumns ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);
+  return rows.map((row) => `${printable(row.map(pad).join('  ').trimEnd())}\n`).join('');
+}

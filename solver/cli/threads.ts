@@ -1,0 +1,21 @@
+import { parentPort, Worker } from 'node:worker_threads';
+import { serveJobs } from '../service/jobs';
+import type { SpawnWorker } from '../service/worker-client';
+
+/** Spawns threads that run `script`, which must call `serveParent`. */
+export function threadsOf(script: string): SpawnWorker {
+  return (onResult, onStop) => {
+    const worker = new Worker(script);
+    worker.on('message', onResult);
+    worker.on('error', (error) => onStop(error.message));
+    worker.on('exit', (code) => onStop(`exit code ${code}`));
+    return { post: (message) => worker.postMessage(message), terminate: () => void worker.terminate() };
+  };
+}
+
+export function serveParent(): void {
+  parentPort?.on(
+    'message',
+    serveJobs((result) => parentPort?.postMessage(result)),
+  );
+}

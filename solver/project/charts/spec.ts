@@ -1,0 +1,48 @@
+/** A chart as plain data, which the window draws with Chart.js. */
+export type ChartSpec = CategoryChart | LineChart;
+
+export interface Axis {
+  readonly label?: string;
+  readonly logarithmic?: boolean;
+  readonly min?: number;
+  readonly max?: number;
+  /** For a value on its own, with its unit. */
+  format(value: number): string;
+}
+
+export interface CategorySeries {
+  readonly name: string;
+  /** One for the series, or one for each category. */
+  readonly colour: string | readonly string[];
+  /** `null` leaves a gap. */
+  readonly values: readonly (number | null)[];
+  /** The link that the series stands for. */
+  readonly linkId?: string;
+}
+
+export interface CategoryChart {
+  /** `columns` stand side by side; `rows` lie flat, their series stacked. */
+  readonly kind: 'columns' | 'rows';
+  readonly title: string;
+  readonly categories: readonly string[];
+  /** The device that each category stands for. */
+  readonly deviceIds?: readonly string[];
+  readonly value: Axis;
+  readonly series: readonly CategorySeries[];
+}
+
+export interface LineSeries {
+  readonly name: string;
+  readonly colour: string;
+  readonly style?: 'dashed' | 'dots' | 'marked';
+  /** `null` breaks the line. */
+  readonly points: readonly { readonly x: number; readonly y: number | null }[];
+}
+
+export interface LineChart {
+  readonly kind: 'lines';
+  readonly title: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly LineSeries[];
+}

@@ -1,0 +1,60 @@
+import { FAST_FADING } from '../../harq/schemes';
+import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
+import { DEFAULT_LINK, type LinkSettings, SMARTPHONE } from '../new-project';
+import type { Device, Link, Project } from '../schema';
+import { idMaker } from './ids';
+import { withScheme } from './update';
+
+/** To seven decimals, about a centimetre, and within ±180. */
+export function tidyPosition({ lat, lon }: LatLon): LatLon {
+  const round = (degrees: number): number => Math.round(degrees * 1e7) / 1e7 || 0;
+  return { lat: round(Math.max(-90, Math.min(90, lat))), lon: round(wrapLongitude(lon)) };
+}
+
+export function withDeviceType(project: Project): Project {
+  return project.deviceTypes.length > 0 ? project : { ...project, deviceTypes: [SMARTPHONE] };
+}
+
+/** Appends devices of `type`, or else of the last device's type. */
+export function addDevices(project: Project, positions: readonly LatLon[], type?: string): Project {
+  const base = withDeviceType(project);
+  const nextId = idMaker(base.devices, 'd');
+  const added = positions.map((position): Device => {
+    const id = nextId();
+    return {
+      id,
+      name: `Device ${id.slice(1)}`,
+      type: type ?? base.devices.at(-1)?.type ?? base.deviceTypes[0].id,
+      ...tidyPosition(position),
+    };
+  });
+  return { ...base, devices: [...base.devices, ...added] };
+}
+
+/** The radio and traffic settings of the last link, or the paper's. */
+export function nextLinkSettings(project: Project): LinkSettings {
+  const { scheme, maxRounds, minGoodputBps, offeredBps } = project.links.at(-1) ?? DEFAULT_LINK;
+  return { scheme, maxRounds, minGoodputBps, ...(offeredBps === undefined ? {} : { offeredBps }) };
+}
+
+export function pairKey(from: string, to: string): string {
+  return `${from.length}:${from}${to}`;
+}
+
+/** Appends a link for each pair of devices that has none in that direction yet. */
+export function addLinks(
+  project: Project,
+  pairs: readonly (Pick<Link, 'from' | 'to'> & Partial<Link>)[],
+): Project {
+  const linked = new Set(project.links.map(({ from, to }) => pairKey(from, to)));
+  const base = project.links.length > 0 ? project : withScheme(project, FAST_FADING);
+  const settings = nextLinkSettings(project);
+  const nextId = idMaker(project.links, 'l');
+  const added: Link[] = [];
+  for (const { id: _id, from, to, ...own } of pairs) {
+    if (from === to || linked.has(pairKey(from, to))) continue;
+    linked.add(pairKey(from, to));
+    added.push({ id: nextId(), from, to, ...('scheme' in own ? {} : settings), ...own } as Link);
+  }
+  return added.length > 0 ? { ...base, links: [...project.links, ...added] } : project;
+}

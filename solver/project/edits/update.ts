@@ -1,0 +1,77 @@
+import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
+import { findById, type Named } from '../lookup';
+import type { Device, DeviceType, Link, Project } from '../schema';
+
+/** New values for some fields. `undefined` removes an optional field. */
+export type Changes<Item> = { [Key in keyof Item]?: Item[Key] | undefined };
+
+/** Returns `item` itself if nothing changes, so that no empty step enters the history. */
+export function withChanges<Item extends object>(item: Item, changes: Changes<Item>): Item {
+  const keys = Object.keys(changes) as (keyof Item)[];
+  if (keys.every((key) => item[key] === changes[key])) return item;
+  const changed = { ...item, ...changes };
+  for (const key of keys) if (changes[key] === undefined) delete changed[key];
+  return changed;
+}
+
+function updateItems<Item extends Named>(
+  items: readonly Item[],
+  ids: Iterable<string>,
+  changesFor: (item: Item) => Changes<Item>,
+): readonly Item[] {
+  const chosen = new Set(ids);
+  const updated = items.map((item) => (chosen.has(item.id) ? withChanges(item, changesFor(item)) : item));
+  return updated.some((item, i) => item !== items[i]) ? updated : items;
+}
+
+export function updateDevices(
+  project: Project,
+  ids: Iterable<string>,
+  changesFor: (device: Device) => Changes<Device>,
+): Project {
+  return withChanges(project, { devices: updateItems(project.devices, ids, changesFor) });
+}
+
+export function updateLinks(
+  project: Project,
+  ids: Iterable<string>,
+  changesFor: (link: Link) => Changes<Link>,
+): Project {
+  return withChanges(project, { links: updateItems(project.links, ids, changesFor) });
+}
+
+export function updateDeviceType(project: Project, id: string, changes: Changes<DeviceType>): Project {
+  return withChanges(project, { deviceTypes: updateItems(project.deviceTypes, [id], () => changes) });
+}
+
+type Section = 'band' | 'propagation' | 'traffic' | 'solver';
+
+export function updateSection<Name extends Section>(
+  project: Project,
+  name: Name,
+  changes: Changes<NonNullable<Project[Name]>>,
+): Project {
+  const section = (project[name] ?? {}) as NonNullable<Project[Name]>;
+  const updated = withChanges(section, changes);
+  return updated === section ? project : { ...project, [name]: updated };
+}
+
+/** The project's schemes, then the built-in ones that it does not hold yet. */
+export function availableSchemes({ schemes }: Project): Scheme[] {
+  return [...schemes, ...BUILT_IN_SCHEMES.filter(({ id }) => !findById(schemes, id))];
+}
+
+/** A project file holds every scheme that it uses, so that it means the same in any release. */
+export function withScheme(project: Project, scheme: Scheme): Project {
+  return findById(project.schemes, scheme.id)
+    ? project
+    : { ...project, schemes: [...project.schemes, scheme] };
+}
+
+/** A link keeps its round limit as far as the new scheme has rounds. */
+export function setScheme(project: Project, ids: Iterable<string>, scheme: Scheme): Project {
+  return updateLinks(withScheme(project, scheme), ids, (link) => ({
+    scheme: scheme.id,
+    maxRounds: Math.min(link.maxRounds, scheme.g.length),
+  }));
+}

@@ -1,0 +1,18 @@
+import { messageOf } from '../project/input-error';
+
+/** A failure crosses a thread or process as data, with a message for the user. */
+export type Reply<Value> =
+  { readonly ok: true; readonly value: Value } | { readonly ok: false; readonly message: string };
+
+export async function toReply<Value>(work: () => Value | Promise<Value>): Promise<Reply<Value>> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    return { ok: false, message: messageOf(error) };
+  }
+}
+
+export function fromReply<Value>(reply: Reply<Value>): Value {
+  if (!reply.ok) throw new Error(reply.message);
+  return reply.value;
+}
