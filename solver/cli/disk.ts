@@ -3,7 +3,7 @@ import { access, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { readProject } from '../project/file';
-import { InputError, messageOf } from '../project/input-error';
+import { about, InputError, messageOf } from '../project/input-error';
 import type { Project } from '../project/schema';
 import { checkFileSize } from '../project/text';
 
@@ -36,15 +36,6 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     return await readFile(path);
   } catch (error) {
     throw explained(error);
-  }
-}
-
-/** Runs `work`, and puts the file's name before the message of any fault in it. */
-export async function about<Value>(path: string, work: () => Value | Promise<Value>): Promise<Value> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`, { cause: error }) : error;
   }
 }
 

@@ -1,12 +1,18 @@
 import { Command } from 'commander';
 import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
-import { LINK_FIGURE_IDS, LINK_FIGURES, PLAN_FIGURES } from '../project/figures';
+import {
+  LINK_FIGURE_IDS,
+  LINK_FIGURES,
+  PATH_FIGURE_IDS,
+  PATH_FIGURES,
+  PLAN_FIGURES,
+} from '../project/figures';
 import { linkName } from '../project/lookup';
-import { activeLinks, type Plan, plan } from '../project/plan';
+import { activeLinks, type Plan, plan, solvedResults } from '../project/plan';
 import { planJson } from '../project/plan-json';
 import type { Project } from '../project/schema';
-import { formatDb, formatDistance, formatSi } from '../project/units';
-import { formatLackingDb, verdict } from '../project/verdict';
+import { formatSi } from '../project/units';
+import { verdict } from '../project/verdict';
 import { loadProject } from './disk';
 import { criteriaOption, examples } from './options';
 import { EXIT, print, printable, table, warn } from './output';
@@ -20,21 +26,12 @@ function* planTables(project: Project, planned: Plan): Generator<string> {
   const links = activeLinks(project, planned);
   const paths = links.map((link, k) => [
     linkName(project, link),
-    formatDistance(planned.distanceM[k]),
-    formatDb(planned.pathLossDb[k]),
+    ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].format(planned[id][k])),
   ]);
-  const pathHeader = ['Link', 'Distance', 'Path loss'];
-  if (planned.shortfall) {
-    const reach = (marginDb: number): string =>
-      marginDb < 0 ? `lacks ${formatLackingDb(-marginDb)}` : formatDb(marginDb);
-    yield table([
-      [...pathHeader, 'Margin'],
-      ...paths.map((path, k) => [...path, reach(planned.marginDb[k])]),
-    ]);
-    return;
-  }
+  const pathHeader = ['Link', ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].label)];
+  if (planned.shortfall) return yield table([pathHeader, ...paths]);
   yield `${printable(verdict(project, planned))}\n`;
-  const results = planned.results.flatMap(({ solved, ...result }) => (solved ? [{ ...result, solved }] : []));
+  const results = solvedResults(planned);
   if (results.length === 0) return;
   yield `\n${table([
     ['', ...results.map(({ criterion }) => acronym(criterion))],

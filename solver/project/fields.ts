@@ -1,5 +1,5 @@
 import { DEFAULT_MGO_SLACK } from '../allocation/problem';
-import type { Changes } from './edits/update';
+import { availableSchemes, type Changes } from './edits/update';
 import { InputError } from './input-error';
 import { describeRange, isInRange, type Range, RANGES } from './limits';
 import { getById, type Named } from './lookup';
@@ -13,7 +13,9 @@ export interface Field<Item> {
   readonly explanation: string;
   readonly isText?: boolean;
   /** Empty where the item leaves it out. */
-  show(item: Item): string;
+  show(item: Item, project: Project): string;
+  /** What may be typed, where that is a short list. */
+  suggestions?(project: Project): string[];
   /** What an empty field stands for. */
   fallback?(item: Item, project: Project): string;
   /** Throws an `InputError` that says what is wrong, in the unit shown. */
@@ -231,7 +233,7 @@ export const LINK_FIELDS = {
   maxRounds: {
     ...rounds,
     read(text, link, project) {
-      const range = { ...RANGES.maxRounds, max: getById(project.schemes, link.scheme).g.length };
+      const range = { ...RANGES.maxRounds, max: getById(availableSchemes(project), link.scheme).g.length };
       const maxRounds = text.trim() === '' ? NaN : parseNumber(text);
       if (!isInRange(maxRounds, range))
         throw new InputError(`Enter ${describeRange(range)}: the scheme has no more rounds.`);

@@ -2,7 +2,10 @@ import { sum } from '../allocation/problem';
 import type { Scenario } from '../battery/outcomes';
 import type { LinkFigures, Plan, SolvedResult } from './plan';
 import {
+  formatDb,
   formatDbm,
+  formatDistance,
+  formatLackingDb,
   formatDuration,
   formatEfficiency,
   formatMessages,
@@ -15,6 +18,8 @@ import {
 export interface Figure {
   readonly label: string;
   readonly explanation: string;
+  /** Of the value before it is formatted. */
+  readonly unit?: string;
   format(value: number): string;
 }
 
@@ -22,21 +27,25 @@ export interface Figure {
 export const LINK_FIGURES = {
   share: {
     label: 'Share',
+    unit: 'of the band',
     explanation: 'The part of the band that the link is given.',
     format: formatPercent,
   },
   txPowerW: {
     label: 'Power',
+    unit: 'W',
     explanation: 'Transmit power, over all of the link’s share.',
     format: formatDbm,
   },
   goodputBps: {
     label: 'Goodput',
+    unit: 'bit/s',
     explanation: 'Error-free bits a second while on the air, after retransmissions.',
     format: formatRate,
   },
   bitsPerJoule: {
     label: 'Efficiency',
+    unit: 'bit/J',
     explanation: 'Goodput over the power that both ends draw while on the air.',
     format: formatEfficiency,
   },
@@ -50,9 +59,60 @@ export const LINK_FIGURES = {
 export type LinkFigureId = keyof typeof LINK_FIGURES;
 export const LINK_FIGURE_IDS = Object.keys(LINK_FIGURES) as LinkFigureId[];
 
+/** What a link's path is like, whatever the criterion. */
+export const PATH_FIGURES = {
+  distanceM: {
+    label: 'Distance',
+    unit: 'm',
+    explanation: 'The WGS84 geodesic, with the difference in height.',
+    format: formatDistance,
+  },
+  pathLossDb: {
+    label: 'Path loss',
+    unit: 'dB',
+    explanation: 'From the propagation model, or as measured.',
+    format: (db) => formatDb(db),
+  },
+  marginDb: {
+    label: 'Margin',
+    unit: 'dB',
+    explanation: 'How much more loss the link could bear and still meet its goodput at full power.',
+    format: (db) => (db < 0 ? `lacks ${formatLackingDb(-db)}` : formatDb(db)),
+  },
+} satisfies Partial<Record<keyof Plan, Figure>>;
+
+export const PATH_FIGURE_IDS = Object.keys(PATH_FIGURES) as (keyof typeof PATH_FIGURES)[];
+
+export interface DeviceFigure extends Figure {
+  /** By device slot. */
+  values(result: SolvedResult): Float64Array;
+}
+
+export const DEVICE_FIGURES = {
+  lifetimeS: {
+    label: 'Life',
+    unit: 's',
+    explanation: 'Until the battery is empty, on the offered traffic.',
+    format: formatDuration,
+    values: ({ battery }) => battery.steady.lifetimeS,
+  },
+  powerW: {
+    label: 'Mean draw',
+    unit: 'W',
+    explanation: 'What the device draws on average, on the offered traffic.',
+    format: formatWatts,
+    values: ({ battery }) => battery.steady.powerW,
+  },
+  batchLeft: {
+    label: 'Left after batch',
+    unit: 'of full',
+    explanation: 'The charge once the last link has stopped sending its batch.',
+    format: formatPercent,
+    values: ({ battery }) => battery.batch.remaining,
+  },
+} satisfies Record<string, DeviceFigure>;
+
 export interface PlanFigure extends Figure {
-  /** The unit of `value`. */
-  readonly unit: string;
   readonly better?: 'higher' | 'lower';
   /** The scenario that it belongs to, if it is a battery figure. */
   readonly scenario?: Scenario;
@@ -195,3 +255,17 @@ export const PLAN_FIGURES = {
 } satisfies Record<string, PlanFigure>;
 
 export type PlanFigureId = keyof typeof PLAN_FIGURES;
+
+/** Closer than this, two figures print the same three digits, and are called level. */
+const LEVEL = 5e-4;
+
+export function isLevel(a: number, b: number): boolean {
+  return a === b || Math.abs(a - b) <= LEVEL * Math.min(Math.abs(a), Math.abs(b));
+}
+
+/** Which of `values` stand out as best. None does if all are level. */
+export function bestOf({ better }: PlanFigure, values: readonly number[]): boolean[] {
+  const best = better === 'lower' ? Math.min(...values) : Math.max(...values);
+  const marks = values.map((value) => better !== undefined && isLevel(value, best));
+  return marks.every(Boolean) ? marks.fill(false) : marks;
+}

@@ -63,6 +63,10 @@ export function activeDevices(project: Project, { deviceSlots }: Layout): Device
   return project.devices.filter((_, at) => deviceSlots[at] >= 0);
 }
 
+export function solvedResults({ results }: Plan): Required<CriterionResult>[] {
+  return results.filter((result): result is Required<CriterionResult> => result.solved !== undefined);
+}
+
 export function linkFigures({ problem, txCircuitW }: Network, allocation: Allocation): LinkFigures {
   const [powerW, bitsPerJoule, senderW] = columns(3, problem.count);
   for (let k = 0; k < problem.count; k++) {

@@ -58,7 +58,21 @@ export function formatDb(db: number, unit = 'dB'): string {
   return `${db.toFixed(1).replace(/^-0\.0$/, '0.0')} ${unit}`;
 }
 
+/** Rounded up, so that adding what it says is enough. */
+export function formatLackingDb(lackingDb: number): string {
+  return `${(Math.ceil(10 * lackingDb) / 10).toFixed(1)} dB`;
+}
+
 export const formatDbm = (watts: number): string => formatDb(wToDbm(watts), 'dBm');
+
+/** A round number on an axis, as short as it can be: 2.5, 40k, 1e-6. */
+export function formatTick(value: number): string {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e18))
+    return Number(value.toPrecision(6)).toExponential().replace('+', '');
+  const power = size < 1e4 ? 0 : Math.floor(Math.log10(size) / 3);
+  return `${Number((value / 1000 ** power).toPrecision(6))}${PREFIXES[UNPREFIXED + power]}`;
+}
 
 const LARGE_WORDS = ['', '', 'million', 'billion', 'trillion'];
 

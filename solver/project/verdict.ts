@@ -1,6 +1,6 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
-import { PLAN_FIGURES, type PlanFigure } from './figures';
+import { isLevel, PLAN_FIGURES, type PlanFigure } from './figures';
 import { getById, linkName, nameOf } from './lookup';
 import { activeDevices, type Plan, type Shortfall, type SolvedResult } from './plan';
 import type { Project } from './schema';
@@ -8,6 +8,7 @@ import {
   formatCount,
   formatDuration,
   formatHertz,
+  formatLackingDb,
   formatMessages,
   formatNumber,
   formatPercent,
@@ -18,13 +19,6 @@ interface Ranked {
   readonly criterion: CriterionId;
   readonly solved: SolvedResult;
   readonly value: number;
-}
-
-/** Closer than this, two criteria print the same three digits, and are called level. */
-const LEVEL = 5e-4;
-
-export function isLevel(a: number, b: number): boolean {
-  return a === b || Math.abs(a - b) <= LEVEL * Math.min(Math.abs(a), Math.abs(b));
 }
 
 export function listInWords(items: readonly string[]): string {
@@ -102,14 +96,10 @@ function drainVerdict(_project: Project, plan: Plan): string {
 
 const NAMED_LINKS = 5;
 
-/** Rounded up, so that adding what it says is enough. */
+/** The next three-digit number above `value`, so that what it says is enough. */
 function roundUp(value: number): number {
   const step = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return Math.ceil(value / step) * step;
-}
-
-export function formatLackingDb(lackingDb: number): string {
-  return `${(Math.ceil(10 * lackingDb) / 10).toFixed(1)} dB`;
+  return (Math.floor(value / step) + 1) * step;
 }
 
 export function describeShortfall(project: Project, shortfall: Shortfall): string {

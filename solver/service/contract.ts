@@ -12,9 +12,12 @@ export interface FileRef {
   readonly name: string;
 }
 
-export interface OpenedFile extends FileRef {
+export interface NamedBytes {
+  readonly name: string;
   readonly bytes: Uint8Array;
 }
+
+export type OpenedFile = FileRef & NamedBytes;
 
 const nothing = z.undefined();
 const criteria = z.array(z.enum(CRITERION_IDS)).check(z.maxLength(CRITERION_IDS.length));

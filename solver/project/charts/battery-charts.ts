@@ -4,7 +4,7 @@ import { sendingChargeAt } from '../../battery/sending';
 import { steadyChargeAt } from '../../battery/steady';
 import { PLAN_FIGURES } from '../figures';
 import { linkName, nameOf } from '../lookup';
-import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../plan';
+import { activeDevices, activeLinks, type Plan, type SolvedResult, solvedResults } from '../plan';
 import type { Project } from '../schema';
 import { formatCount, formatDuration, formatMessages, formatPercent, TIME_UNITS } from '../units';
 import type { Axis, CategoryChart, LineChart } from './spec';
@@ -25,9 +25,7 @@ export function seriesStyle(criterion: CriterionId): { name: string; colour: str
 }
 
 function compared(plan: Plan): Compared[] {
-  return plan.results.flatMap(({ criterion, solved }) =>
-    solved ? [{ ...seriesStyle(criterion), solved }] : [],
-  );
+  return solvedResults(plan).map(({ criterion, solved }) => ({ ...seriesStyle(criterion), solved }));
 }
 
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);

@@ -1,9 +1,9 @@
-import { FAST_FADING } from '../../harq/schemes';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
+import { getById } from '../lookup';
 import { DEFAULT_LINK, type LinkSettings, SMARTPHONE } from '../new-project';
 import type { Device, Link, Project } from '../schema';
 import { idMaker } from './ids';
-import { withScheme } from './update';
+import { availableSchemes, withUsedSchemes } from './update';
 
 /** To seven decimals, about a centimetre, and within ±180. */
 export function tidyPosition({ lat, lon }: LatLon): LatLon {
@@ -34,20 +34,33 @@ export function addDevices(project: Project, positions: readonly LatLon[], type?
 /** The radio and traffic settings of the last link, or the paper's. */
 export function nextLinkSettings(project: Project): LinkSettings {
   const { scheme, maxRounds, minGoodputBps, offeredBps } = project.links.at(-1) ?? DEFAULT_LINK;
-  return { scheme, maxRounds, minGoodputBps, ...(offeredBps === undefined ? {} : { offeredBps }) };
+  const { g } = getById(availableSchemes(project), scheme);
+  return {
+    scheme,
+    maxRounds: Math.min(maxRounds, g.length),
+    minGoodputBps,
+    ...(offeredBps === undefined ? {} : { offeredBps }),
+  };
 }
 
 export function pairKey(from: string, to: string): string {
   return `${from.length}:${from}${to}`;
 }
 
-/** Appends a link for each pair of devices that has none in that direction yet. */
+/** Appends `count` links whose ends are yet to be set, so that the result is no valid project. */
+export function addLooseLinks(project: Project, count: number): Project {
+  const settings = nextLinkSettings(project);
+  const nextId = idMaker(project.links, 'l');
+  const added = Array.from({ length: count }, (): Link => ({ id: nextId(), from: '', to: '', ...settings }));
+  return withUsedSchemes({ ...project, links: [...project.links, ...added] });
+}
+
+/** Appends a link for each pair of devices that has none in that direction yet. A whole link keeps its settings. */
 export function addLinks(
   project: Project,
   pairs: readonly (Pick<Link, 'from' | 'to'> & Partial<Link>)[],
 ): Project {
   const linked = new Set(project.links.map(({ from, to }) => pairKey(from, to)));
-  const base = project.links.length > 0 ? project : withScheme(project, FAST_FADING);
   const settings = nextLinkSettings(project);
   const nextId = idMaker(project.links, 'l');
   const added: Link[] = [];
@@ -56,5 +69,5 @@ export function addLinks(
     linked.add(pairKey(from, to));
     added.push({ id: nextId(), from, to, ...('scheme' in own ? {} : settings), ...own } as Link);
   }
-  return added.length > 0 ? { ...base, links: [...project.links, ...added] } : project;
+  return added.length > 0 ? withUsedSchemes({ ...project, links: [...project.links, ...added] }) : project;
 }

@@ -68,6 +68,12 @@ export function withScheme(project: Project, scheme: Scheme): Project {
     : { ...project, schemes: [...project.schemes, scheme] };
 }
 
+/** Adds the built-in schemes that links have come to use. */
+export function withUsedSchemes(project: Project): Project {
+  const used = new Set(project.links.map(({ scheme }) => scheme));
+  return BUILT_IN_SCHEMES.filter(({ id }) => used.has(id)).reduce(withScheme, project);
+}
+
 /** A link keeps its round limit as far as the new scheme has rounds. */
 export function setScheme(project: Project, ids: Iterable<string>, scheme: Scheme): Project {
   return updateLinks(withScheme(project, scheme), ids, (link) => ({

@@ -1,0 +1,115 @@
+import { once } from 'node:events';
+import { _electron, expect } from '@playwright/test';
+import { ELECTRON_FLAGS, findElectron } from '../../electron/launch/find-electron.js';
+import { ROOT } from '../../electron/launch/setup.js';
+import { test as base } from './files';
+import { Planner } from './planner';
+
+/** The planner in real Electron. Only the system's file dialogs are stood in for. */
+export class Desktop extends Planner {
+  static async launch(profile, args = [], env = {}) {
+    const app = await _electron.launch({
+      executablePath: findElectron().path,
+      args: [...ELECTRON_FLAGS, `--user-data-dir=${profile}`, ROOT, ...args],
+      env: { ...process.env, ...env },
+    });
+    const desktop = new Desktop(await app.firstWindow());
+    desktop.app = app;
+    desktop.process = app.process();
+    desktop.exited = once(desktop.process, 'exit');
+    await desktop.settled();
+    return desktop;
+  }
+
+  /** Runs `work` on the window, in the main process. */
+  async window(work, argument) {
+    return (await this.app.browserWindow(this.page)).evaluate(work, argument);
+  }
+
+  title() {
+    return this.window((window) => window.getTitle());
+  }
+
+  async resize(width, height) {
+    await this.window((window, size) => window.setBounds({ x: 0, y: 0, ...size }), { width, height });
+    await this.page.waitForFunction((wide) => Math.abs(innerWidth - wide) < 20, width);
+  }
+
+  /** Picks an entry of the native menu by its label. */
+  async menu(label) {
+    await expect
+      .poll(() =>
+        this.app.evaluate(({ Menu }, wanted) => {
+          const all = (menu) => menu.items.flatMap((item) => (item.submenu ? all(item.submenu) : [item]));
+          const item = all(Menu.getApplicationMenu()).find(
+            (entry) => entry.label === wanted && entry.enabled,
+          );
+          item?.click();
+          return Boolean(item);
+        }, label),
+      )
+      .toBe(true);
+  }
+
+  /** Has the user answer the file dialogs with these paths, or cancel them if there are none. */
+  willPick(...paths) {
+    return this.app.evaluate(({ dialog }, filePaths) => {
+      const canceled = filePaths.length === 0;
+      dialog.showOpenDialog = async () => ({ canceled, filePaths });
+      dialog.showSaveDialog = async () => ({ canceled, filePath: filePaths[0] });
+    }, paths);
+  }
+
+  async showsFile(path) {
+    await expect.poll(() => this.title()).toBe(`${path.split(/[\\/]/).at(-1)} – D2D Planner`);
+    await this.settled();
+  }
+
+  async open(path) {
+    await this.willPick(path);
+    await this.menu('Open…');
+    await this.showsFile(path);
+  }
+
+  async saveAs(path) {
+    await this.willPick(path);
+    await this.menu('Save As…');
+    await this.showsFile(path);
+  }
+
+  async startEmpty() {
+    await this.menu('New');
+    await expect(this.status).toContainText('0 devices');
+  }
+
+  closeWindow() {
+    return this.window((window) => void setTimeout(() => window.close()));
+  }
+
+  async quit() {
+    await this.closeWindow();
+    await this.exited;
+  }
+
+  /** As a power cut would. */
+  async kill() {
+    if (this.process.exitCode !== null || this.process.signalCode !== null) return;
+    // Playwright starts Electron in a process group of its own.
+    process.kill(process.platform === 'win32' ? this.process.pid : -this.process.pid, 'SIGKILL');
+    await this.exited;
+  }
+}
+
+export const test = base.extend({
+  /** Starts the program. Launches within one test share their settings. */
+  launch: async ({ file }, use) => {
+    const started = [];
+    await use(async (args, env) => {
+      started.push(await Desktop.launch(file('profile'), args, env));
+      return started.at(-1);
+    });
+    for (const desktop of started) await desktop.kill();
+    expect(started.flatMap(({ problems }) => problems)).toEqual([]);
+  },
+  planner: async ({ launch }, use) => use(await launch()),
+});

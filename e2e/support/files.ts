@@ -1,0 +1,33 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base } from '@playwright/test';
+import { ROOT } from '../../electron/launch/setup.js';
+
+export const CLI = join(ROOT, 'dist/cli/d2d-planner.cjs');
+
+export const examplePath = (name) => join(ROOT, 'assets/examples', `${name}.d2d`);
+export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+export function cli(...args) {
+  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });
+}
+
+export const test = base.extend({
+  /** `file(name)` is a path in an empty folder. With `content`, the file is written: an object as JSON. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  file: async ({}, use) => {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'd2d-test-')));
+    await use((name, content) => {
+      const path = join(folder, name);
+      if (content !== undefined)
+        writeFileSync(
+          path,
+          typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+        );
+      return path;
+    });
+    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  },
+});

@@ -1,0 +1,41 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { causeIn, ELECTRON_FLAGS, findElectron } from '../../electron/launch/find-electron.js';
+
+function onPath(name) {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
+}
+
+/** A browser of the Chromium family: the one in D2D_CHROMIUM, or else one that is installed. */
+export function findChromium() {
+  const usualPlaces = [
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    join(process.env['ProgramFiles(x86)'] ?? '', 'Microsoft/Edge/Application/msedge.exe'),
+  ];
+  const named = ['chromium', 'chromium-browser', 'google-chrome'].map(onPath);
+  return [process.env.D2D_CHROMIUM, ...named, ...usualPlaces].find((path) => path && existsSync(path));
+}
+
+/** The words that give a command a display: none if there is one already, `undefined` if none can be had. */
+export function displayPrefix() {
+  if (process.platform !== 'linux') return [];
+  if (onPath('xvfb-run')) return ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24'];
+  return process.env.DISPLAY ? [] : undefined;
+}
+
+/** Why Electron cannot be tested here, or `undefined` if it can. */
+export function whyNoElectron() {
+  const electron = findElectron();
+  if ('why' in electron) return electron.why;
+  if (!displayPrefix()) return 'there is neither a display nor xvfb-run';
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' };
+  const { status, stderr, error } = spawnSync(electron.path, ['-e', '0', '--', ...ELECTRON_FLAGS], {
+    env,
+    encoding: 'utf8',
+  });
+  return status === 0 ? undefined : `Electron does not start (${error?.message ?? causeIn(stderr)})`;
+}

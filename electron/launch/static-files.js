@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import { extname, join, sep } from 'node:path';
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "worker-src 'self'",
+  "img-src 'self' data: blob:",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** @type {Record<string, string>} */
+const TYPES = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+};
+
+/**
+ * Serves the built page, to Electron and to a browser alike, and nothing outside `root`.
+ * @param {string} root
+ * @param {string} pathname from a URL, still encoded
+ * @returns {Promise<{ status: number, headers: Record<string, string>, body: Uint8Array | string }>}
+ */
+export async function staticFile(root, pathname) {
+  const headers = { 'Content-Security-Policy': POLICY, 'X-Content-Type-Options': 'nosniff' };
+  try {
+    const path = join(root, pathname === '/' ? 'index.html' : decodeURIComponent(pathname));
+    if (path.startsWith(root + sep)) {
+      const type = TYPES[extname(path)] ?? 'application/octet-stream';
+      return { status: 200, headers: { ...headers, 'Content-Type': type }, body: await readFile(path) };
+    }
+  } catch {
+    // A malformed path and a missing file get the same answer as one outside the root.
+  }
+  return { status: 404, headers, body: 'Not found' };
+}

@@ -1,0 +1,3 @@
+import { serveParent } from '../solver/cli/threads';
+
+serveParent();

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import type { ChartSpec } from '../../solver/project/charts/spec';
+  import { editor } from '../state/editor.svelte';
+  import { palette } from '../ui/palette';
+  import { ChartView } from './chart-view';
+
+  let { spec, legend = false }: { spec: ChartSpec; legend?: boolean } = $props();
+
+  function draw(canvas: HTMLCanvasElement): () => void {
+    const chart = new ChartView(canvas, (list, id) => editor.selectIn(list, [id]));
+    $effect(() => chart.show(spec, palette(), editor.selection));
+    return () => chart.destroy();
+  }
+</script>
+
+<figure>
+  <figcaption><h3 class="clip" title={spec.title}>{spec.title}</h3></figcaption>
+  {#if legend}
+    <p class="row wrap note">
+      {#each spec.series as { name, colour }, i (i)}
+        {#if name}<span><span class="swatch" style:background={String(colour)}></span> {name}</span>{/if}
+      {/each}
+    </p>
+  {/if}
+  <div role="img" aria-label={spec.title}><canvas {@attach draw}></canvas></div>
+</figure>
+
+<style>
+  figure {
+    display: flex;
+    flex-direction: column;
+    gap: 2px;
+    min-width: 0;
+    min-height: 0;
+  }
+  p {
+    row-gap: 0;
+  }
+  div {
+    position: relative;
+    flex: 1;
+    min-height: 0;
+  }
+  canvas {
+    position: absolute;
+  }
+</style>

@@ -1,0 +1,117 @@
+import type { ChartConfiguration, ChartDataset, ScaleOptions, TooltipItem } from 'chart.js';
+import type { Axis, CategoryChart, ChartSpec, LineChart } from '../../solver/project/charts/spec';
+import type { Selection } from '../../solver/project/edits/remove';
+import { formatTick } from '../../solver/project/units';
+import type { Palette } from '../ui/palette';
+
+export type Config = ChartConfiguration<'bar' | 'line', unknown[]>;
+
+type Dataset = ChartDataset<'bar' | 'line', unknown[]>;
+
+const FADED = '55';
+const LONGEST_CATEGORY = 14;
+
+function valueScale(
+  { label, logarithmic, min, max }: Axis,
+  colours: Palette,
+): ScaleOptions<'linear' | 'logarithmic'> {
+  const isPercent = label === '%';
+  return {
+    type: logarithmic ? 'logarithmic' : 'linear',
+    min,
+    max,
+    title: { display: Boolean(label) && !isPercent, text: label, color: colours.muted, padding: 0 },
+    grid: { color: colours.line, tickLength: 4 },
+    border: { display: false },
+    ticks: {
+      color: colours.muted,
+      maxTicksLimit: 6,
+      maxRotation: 0,
+      callback: (value) => `${formatTick(Number(value))}${isPercent ? '%' : ''}`,
+    },
+  } as ScaleOptions<'linear' | 'logarithmic'>;
+}
+
+function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links }: Selection): Config {
+  const isRows = spec.kind === 'rows';
+  const picksDevice = spec.deviceIds?.some((id) => devices.has(id));
+  const picksLink = spec.series.some(({ linkId }) => linkId !== undefined && links.has(linkId));
+  const datasets = spec.series.map(({ name, colour, values, linkId }): Dataset => ({
+    label: name,
+    data: [...values],
+    backgroundColor: values.map((_, i) => {
+      const isFaded =
+        (picksDevice && !devices.has(spec.deviceIds?.[i] ?? '')) || (picksLink && !links.has(linkId ?? ''));
+      return `${typeof colour === 'string' ? colour : colour[i]}${isFaded ? FADED : ''}`;
+    }),
+    borderColor: colours.paper,
+    borderWidth: isRows && spec.series.length > 1 ? { right: 1 } : 0,
+    categoryPercentage: 0.8,
+    barPercentage: 1,
+    maxBarThickness: 28,
+  }));
+  const shorten = (name: string): string =>
+    name.length > LONGEST_CATEGORY ? `${name.slice(0, LONGEST_CATEGORY - 1)}…` : name;
+  const categories = {
+    type: 'category',
+    stacked: isRows,
+    grid: { display: false, tickLength: 2 },
+    border: { color: colours.edge },
+    ticks: {
+      color: colours.muted,
+      autoSkip: !isRows,
+      autoSkipPadding: 0,
+      maxRotation: 60,
+      callback: (_: unknown, i: number) => shorten(spec.categories[i]),
+    },
+  } as const;
+  const values = { ...valueScale(spec.value, colours), stacked: isRows };
+  const label = ({ dataset, raw }: TooltipItem<'bar' | 'line'>): string =>
+    `${dataset.label}: ${raw === null ? 'endless' : spec.value.format(raw as number)}`;
+  return {
+    type: 'bar',
+    data: { labels: [...spec.categories], datasets },
+    options: {
+      indexAxis: isRows ? 'y' : 'x',
+      scales: isRows ? { x: values, y: categories } : { x: categories, y: values },
+      interaction: isRows ? { mode: 'nearest', intersect: true } : { mode: 'index', intersect: false },
+      plugins: { tooltip: { callbacks: { label } } },
+    },
+  };
+}
+
+function lineConfig(spec: LineChart, colours: Palette): Config {
+  const datasets = spec.series.map(({ name, colour, style, points }): Dataset => ({
+    label: name,
+    data: points.map((point) => ({ ...point })),
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: style === 'dashed' ? 1.5 : 2,
+    borderDash: style === 'dashed' ? [5, 4] : [],
+    showLine: style !== 'dots',
+    pointRadius: style === 'dots' || style === 'marked' ? 2.5 : 0,
+  }));
+  const pointOf = ({ raw }: TooltipItem<'bar' | 'line'>): { x: number; y: number } =>
+    raw as { x: number; y: number };
+  return {
+    type: 'line',
+    data: { datasets },
+    options: {
+      scales: { x: valueScale(spec.x, colours), y: valueScale(spec.y, colours) },
+      interaction: { mode: 'nearest', intersect: false },
+      plugins: {
+        tooltip: {
+          callbacks: {
+            title: ([item]) => spec.x.format(pointOf(item).x),
+            label: (item) => `${item.dataset.label}: ${spec.y.format(pointOf(item).y)}`,
+          },
+        },
+      },
+    },
+  };
+}
+
+/** With a selection, what does not belong to it fades. */
+export function chartConfig(spec: ChartSpec, colours: Palette, selection: Selection): Config {
+  return spec.kind === 'lines' ? lineConfig(spec, colours) : categoryConfig(spec, colours, selection);
+}

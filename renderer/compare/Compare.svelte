@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { verdict } from '../../solver/project/verdict';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import BatteryCharts from './BatteryCharts.svelte';
+  import FigureTable from './FigureTable.svelte';
+  import Infeasible from './Infeasible.svelte';
+
+  const SCENARIOS = [
+    {
+      value: 'steady',
+      label: 'Steady',
+      title: 'Every link carries its offered traffic. How long does each device last?',
+    },
+    {
+      value: 'batch',
+      label: 'Batch',
+      title: 'Every link sends a batch of messages as fast as it can. What charge is left?',
+    },
+    {
+      value: 'drain',
+      label: 'Drain',
+      title: 'Every link sends until a battery is empty. How much gets through?',
+    },
+  ] as const;
+
+  const { planned } = $derived(results);
+</script>
+
+<div class="row tab-tools">
+  <span class="muted">Scenario</span>
+  <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
+</div>
+{#if planned}
+  <div class={['compare', { stale: results.stale }]}>
+    <p
+      class={['verdict', { bad: planned.plan.shortfall }]}
+      role="status"
+      aria-label="Verdict"
+      aria-busy={view.dragging}
+    >
+      {verdict(planned.project, planned.plan, view.scenario)}
+    </p>
+    {#if planned.plan.shortfall}
+      <Infeasible {planned} shortfall={planned.plan.shortfall} />
+    {:else if planned.plan.results.some(({ solved }) => solved)}
+      <div class="evidence">
+        <FigureTable plan={planned.plan} />
+        <BatteryCharts {planned} />
+      </div>
+    {/if}
+  </div>
+{/if}
+
+<style>
+  .compare {
+    display: flex;
+    flex-direction: column;
+    gap: var(--gap-2);
+    min-height: 100%;
+    padding: var(--gap-2) var(--gap-3);
+  }
+  .verdict {
+    font-size: var(--large);
+    overflow-wrap: anywhere;
+  }
+  .evidence {
+    display: flex;
+    flex: 1;
+    flex-wrap: wrap;
+    gap: var(--gap-4);
+  }
+</style>

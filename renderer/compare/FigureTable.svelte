@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { bestOf, PLAN_FIGURES, type PlanFigure } from '../../solver/project/figures';
+  import { type Plan, solvedResults } from '../../solver/project/plan';
+  import { view } from '../state/view.svelte';
+
+  let { plan }: { plan: Plan } = $props();
+
+  const columns = $derived(solvedResults(plan));
+  const figures = $derived(
+    (Object.values(PLAN_FIGURES) as PlanFigure[]).filter(
+      ({ scenario }) => !scenario || scenario === view.scenario,
+    ),
+  );
+</script>
+
+<table class="figures" aria-label="Comparison">
+  <thead>
+    <tr>
+      <td></td>
+      {#each columns as { criterion } (criterion)}
+        <th scope="col" title={CRITERIA[criterion].explanation}>
+          <b>
+            <span class="swatch" style:background={CRITERIA[criterion].colour}></span>
+            {acronym(criterion)}
+          </b>
+          <span class="note">{CRITERIA[criterion].name}</span>
+        </th>
+      {/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each figures as figure (figure)}
+      {@const values = columns.map(({ solved }) => figure.value(solved, plan))}
+      {@const best = bestOf(figure, values)}
+      <tr>
+        <th scope="row" class="muted" title={figure.explanation}>{figure.label}</th>
+        {#each values as value, i (i)}<td class={{ best: best[i] }}>{figure.format(value)}</td>{/each}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+
+<style>
+  table {
+    align-self: flex-start;
+  }
+  thead th {
+    width: 92px;
+    min-width: 92px;
+    vertical-align: top;
+  }
+  b {
+    color: var(--ink);
+    font-weight: 600;
+  }
+  .note {
+    display: block;
+    line-height: 1.15;
+    white-space: normal;
+  }
+  table.figures :is(th, td) {
+    padding: 2px 0 2px var(--gap-1);
+  }
+  table.figures td.best {
+    color: var(--good);
+    font-weight: 600;
+  }
+</style>

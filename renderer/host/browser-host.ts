@@ -1,0 +1,48 @@
+import { safeFileName } from '../../solver/project/file-name';
+import type { Answers, Handlers, Host } from '../../solver/service/contract';
+import { dispatch } from '../../solver/service/contract';
+import { toReply } from '../../solver/service/reply';
+import { type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
+import { download, pickFiles, readFile } from './browser-files';
+
+const spawnWorker: SpawnWorker = (onResult, onStop) => {
+  const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
+  worker.onmessage = ({ data }) => onResult(data);
+  worker.onerror = ({ message }) => onStop(message ?? 'it could not be loaded');
+  return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
+};
+
+/** Stands in for Electron: a Web Worker solves, a file picker opens, and a download saves. */
+export function createBrowserHost(): Host {
+  const solver = new WorkerClient(spawnWorker);
+  /** A handle is a position in this list. */
+  const names: string[] = [];
+  let unsaved = false;
+  window.addEventListener('beforeunload', (event) => {
+    if (unsaved) event.preventDefault();
+  });
+
+  const handlers: Handlers = {
+    plan: (payload) => solver.run('plan', payload),
+    async openProject() {
+      const [file] = await pickFiles('.d2d');
+      return file ? { ...(await readFile(file)), handle: names.push(file.name) - 1 } : null;
+    },
+    async saveProject({ project, criteria, handle, choose }) {
+      const name = handle === undefined || choose ? safeFileName(project.name, 'd2d') : names[handle];
+      download(name, await solver.run('serialise', { project, criteria }));
+      return { name, handle: names.push(name) - 1 };
+    },
+    showState({ title, dirty }) {
+      document.title = title;
+      unsaved = dirty;
+    },
+    close: () => window.close(),
+  };
+  return {
+    kind: 'browser',
+    request: (name, payload) => toReply(() => dispatch(handlers, name, payload) as Answers[typeof name]),
+    // A browser has no menu of its own to hear from.
+    listen: () => {},
+  };
+}

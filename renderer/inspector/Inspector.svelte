@@ -1,0 +1,13 @@
+<script lang="ts">
+  import { editor } from '../state/editor.svelte';
+  import DeviceForm from './DeviceForm.svelte';
+  import LinkForm from './LinkForm.svelte';
+  import ProjectForm from './ProjectForm.svelte';
+</script>
+
+<!-- Text that was typed for one selection must not reach the next. -->
+{#key editor.selection}
+  {#if editor.devices.length > 0}<DeviceForm devices={editor.devices} />{/if}
+  {#if editor.links.length > 0}<LinkForm links={editor.links} />{/if}
+  {#if !editor.hasSelection}<ProjectForm />{/if}
+{/key}

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash';
+  import { availableSchemes, type Changes, setScheme, updateLinks } from '../../solver/project/edits/update';
+  import { LINK_FIELDS } from '../../solver/project/fields';
+  import { getById, isOn, linkName } from '../../solver/project/lookup';
+  import type { Link, Project } from '../../solver/project/schema';
+  import { plural } from '../../solver/project/units';
+  import { editor } from '../state/editor.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import Switch from '../ui/Switch.svelte';
+  import { common } from './common';
+  import Fields from './Fields.svelte';
+  import Heading from './Heading.svelte';
+  import LinkResults from './LinkResults.svelte';
+  import Section from './Section.svelte';
+
+  let { links }: { links: readonly Link[] } = $props();
+
+  const { name, minGoodputBps, offeredBps, maxRounds, ...advanced } = LINK_FIELDS;
+  const only = $derived(links.length === 1 ? links[0] : undefined);
+  const schemes = $derived(availableSchemes(editor.project));
+
+  function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {
+    return updateLinks(project, editor.selection.links, changesFor);
+  }
+</script>
+
+<Heading title={only ? linkName(editor.project, only) : plural(links.length, 'link')}>
+  {#if editor.devices.length === 0}<CommandButton id="delete" icon={Trash} />{/if}
+</Heading>
+{#if only}<LinkResults link={only} />{/if}
+<Section name="Link">
+  <Fields
+    items={links}
+    fields={only ? [name, minGoodputBps, offeredBps] : [minGoodputBps, offeredBps]}
+    {update}
+  />
+  <Choice
+    label="Scheme"
+    explanation="The modulation and code, with the fit of their packet error rate."
+    value={common(links, (link) => link.scheme)}
+    options={schemes}
+    onchange={(id) =>
+      editor.edit('Change Scheme', (project) =>
+        setScheme(project, editor.selection.links, getById(schemes, id)),
+      )}
+  />
+  <Fields items={links} fields={[maxRounds]} {update} />
+  <Switch
+    label="Switched on"
+    explanation="A link that is off keeps its settings, and gets no band."
+    value={common(links, isOn)}
+    onchange={(on) =>
+      editor.edit('Switch On or Off', (project) =>
+        update(project, () => ({ enabled: on ? undefined : false })),
+      )}
+  />
+</Section>
+<Section name="Loss and power" open={false}>
+  <Fields items={links} fields={Object.values(advanced)} {update} />
+</Section>

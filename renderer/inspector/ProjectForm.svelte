@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { updateSection, withChanges } from '../../solver/project/edits/update';
+  import {
+    BAND_FIELDS,
+    PROJECT_NAME,
+    PROPAGATION_FIELDS,
+    SOLVER_FIELDS,
+    TRAFFIC_FIELDS,
+  } from '../../solver/project/fields';
+  import { editor } from '../state/editor.svelte';
+  import Fields from './Fields.svelte';
+  import Heading from './Heading.svelte';
+  import Section from './Section.svelte';
+  import TypeForm from './TypeForm.svelte';
+
+  const { project } = $derived(editor);
+</script>
+
+<Heading title="Project" />
+<div class="name">
+  <Fields
+    items={[project]}
+    fields={[PROJECT_NAME]}
+    update={(base, changesFor) => withChanges(base, changesFor(base))}
+  />
+</div>
+<Section name="Band">
+  <Fields
+    items={[project.band]}
+    fields={Object.values(BAND_FIELDS)}
+    update={(base, changesFor) => updateSection(base, 'band', changesFor(base.band))}
+  />
+</Section>
+<Section name="Propagation">
+  <Fields
+    items={[project.propagation]}
+    fields={Object.values(PROPAGATION_FIELDS)}
+    update={(base, changesFor) => updateSection(base, 'propagation', changesFor(base.propagation))}
+  />
+</Section>
+<Section name="Traffic">
+  <Fields
+    items={[project.traffic]}
+    fields={Object.values(TRAFFIC_FIELDS)}
+    update={(base, changesFor) => updateSection(base, 'traffic', changesFor(base.traffic))}
+  />
+</Section>
+{#each project.deviceTypes as type (type.id)}<TypeForm {type} />{/each}
+<Section name="Solver" open={false}>
+  <Fields
+    items={[project.solver ?? {}]}
+    fields={Object.values(SOLVER_FIELDS)}
+    update={(base, changesFor) => updateSection(base, 'solver', changesFor(base.solver ?? {}))}
+  />
+</Section>
+
+<style>
+  .name {
+    padding: 0 var(--gap-3) var(--gap-2);
+  }
+  .name :global(.setting) {
+    grid-template-columns: auto minmax(0, 1fr);
+  }
+</style>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { results } from '../state/results.svelte';
+
+  interface Props {
+    rows: readonly {
+      label: string;
+      value: string;
+      explanation?: string;
+      isBad?: boolean;
+      isTotal?: boolean;
+    }[];
+  }
+  let { rows }: Props = $props();
+</script>
+
+<dl class={{ stale: results.stale }}>
+  {#each rows as { label, value, explanation, isBad, isTotal } (label)}
+    <div class={{ total: isTotal }} title={explanation}>
+      <dt class="clip">{label}</dt>
+      <dd class={{ bad: isBad }}>{value}</dd>
+    </div>
+  {/each}
+</dl>
+
+<style>
+  div {
+    display: flex;
+    justify-content: space-between;
+    gap: var(--gap-2);
+    padding: 1px 0;
+  }
+  dt {
+    color: var(--muted);
+  }
+  dd {
+    text-align: right;
+    white-space: nowrap;
+  }
+  .total {
+    margin-bottom: 2px;
+    border-top: 1px solid var(--line);
+    font-weight: 600;
+  }
+</style>

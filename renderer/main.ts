@@ -1,0 +1,11 @@
+import { mount } from 'svelte';
+import { messageOf } from '../solver/project/input-error';
+import App from './App.svelte';
+import { startSession } from './state/session';
+import { notices } from './state/notices.svelte';
+import './ui/theme.css';
+import './ui/controls.css';
+
+window.addEventListener('unhandledrejection', ({ reason }) => notices.error(messageOf(reason)));
+mount(App, { target: document.body });
+void startSession();

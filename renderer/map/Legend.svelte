@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { isLevel, LINK_FIGURE_IDS, LINK_FIGURES } from '../../solver/project/figures';
+  import { formatDistance } from '../../solver/project/units';
+  import { view } from '../state/view.svelte';
+  import { palette } from '../ui/palette';
+  import { gridStepM } from './backdrop';
+  import { plannerMap } from './planner-map.svelte';
+  import { sampleRamp } from './ramp';
+  import { TONES } from './scene';
+
+  const figure = $derived(LINK_FIGURES[view.linkFigure]);
+  const { range } = $derived(plannerMap.scene);
+  const tones = $derived(sampleRamp(palette().ramp, TONES));
+  const stepM = $derived(gridStepM(plannerMap.viewport));
+</script>
+
+{#if range}
+  <div class="floating legend note">
+    <select aria-label="Colour links by" title={figure.explanation} bind:value={view.linkFigure}>
+      {#each LINK_FIGURE_IDS as id (id)}<option value={id}>{LINK_FIGURES[id].label}</option>{/each}
+    </select>
+    {#if isLevel(...range)}
+      <div class="ramp" style:background={tones[TONES / 2]}></div>
+      <p>{figure.format(range[0])} on every link</p>
+    {:else}
+      <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
+      <p class="ends"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
+    {/if}
+    <p>Width: share of the band</p>
+    <p title="On the offered traffic. The label gives each device’s life.">
+      <span class="slice"></span> Charge at first empty
+    </p>
+  </div>
+{/if}
+{#if stepM}<span class="note grid">Grid {formatDistance(stepM).replace(/\.0+ /, ' ')}</span>{/if}
+
+<style>
+  .legend {
+    position: absolute;
+    right: var(--gap-2);
+    bottom: 22px;
+    display: grid;
+    gap: 2px;
+    width: 164px;
+    padding: 6px var(--gap-2);
+  }
+  .legend select {
+    height: 22px;
+    color: var(--ink);
+  }
+  .ramp {
+    height: 6px;
+    margin-top: 2px;
+    border-radius: 3px;
+  }
+  .ends {
+    display: flex;
+    justify-content: space-between;
+  }
+  .slice {
+    display: inline-block;
+    width: 10px;
+    height: 10px;
+    border: 1px solid var(--ink);
+    border-radius: 50%;
+    background: conic-gradient(var(--good) 65%, transparent 0);
+    vertical-align: -1px;
+  }
+  .grid {
+    position: absolute;
+    bottom: 30px;
+    left: 11px;
+    pointer-events: none;
+  }
+</style>

@@ -1,0 +1,51 @@
+<!-- Says what to do next. -->
+<script lang="ts">
+  import { editor } from '../state/editor.svelte';
+  import { view } from '../state/view.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import { sketch } from './sketch.svelte';
+
+  const { devices, links } = $derived(editor.project);
+  const instruction = $derived.by(() => {
+    if (view.tool === 'device') return 'Click to place a device. Esc ends.';
+    if (view.tool !== 'link') return undefined;
+    if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
+    return sketch.linkFrom === undefined
+      ? 'Drag from the sender to the receiver. Esc ends.'
+      : 'Now the receiver.';
+  });
+</script>
+
+{#if instruction}
+  <p class="floating instruction">{instruction}</p>
+{:else if devices.length === 0}
+  <div class="floating stack start">
+    <h2>Start with two devices</h2>
+    <p class="muted">Place them on the map and draw a link between them. Results appear as you go.</p>
+    <div class="row"><CommandButton id="deviceTool" label="Place devices" /><CommandButton id="open" /></div>
+  </div>
+{:else if links.length === 0 && devices.length > 1}
+  <div class="floating row next">
+    Next, say who sends to whom. <CommandButton id="linkTool" label="Draw links" />
+  </div>
+{/if}
+
+<style>
+  .floating {
+    position: absolute;
+    top: var(--gap-2);
+    left: 50%;
+    width: max-content;
+    padding: var(--gap-1) var(--gap-3);
+    translate: -50%;
+  }
+  .instruction {
+    pointer-events: none;
+  }
+  .start {
+    top: 50%;
+    max-width: 420px;
+    padding: var(--gap-4);
+    translate: -50% -50%;
+  }
+</style>

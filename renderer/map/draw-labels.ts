@@ -1,0 +1,148 @@
+import type { Palette } from '../ui/palette';
+import { LabelRoom } from './label-room';
+import { MARK, TONE } from './scene';
+import type { Screen } from './screen';
+
+const LINE_PX = 13;
+const LONGEST_NAME = 28;
+/** With more devices in view than this, only what is selected or in trouble is labelled. */
+const MOST_LABELLED = 120;
+const MOST_URGENT = 40;
+/** East and south, in the order of preference. */
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, -1],
+  [0, 1],
+];
+/** The corner that the legend covers. */
+const LEGEND_PX = { width: 176, height: 122 };
+
+function shortened(name: string): string {
+  const letters = [...name.slice(0, 2 * LONGEST_NAME + 2)];
+  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…` : name;
+}
+
+class Labeller {
+  private readonly room: LabelRoom;
+
+  constructor(
+    private readonly context: CanvasRenderingContext2D,
+    private readonly screen: Screen,
+    private readonly colours: Palette,
+  ) {
+    const { viewport, radius } = screen;
+    this.room = new LabelRoom(viewport.width, viewport.height);
+    for (const i of screen.visible)
+      this.room.take(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
+    if (screen.scene.range)
+      this.room.take(
+        viewport.width - LEGEND_PX.width,
+        viewport.height - LEGEND_PX.height,
+        LEGEND_PX.width,
+        LEGEND_PX.height,
+      );
+    context.font = `11px ${colours.font}`;
+    context.textBaseline = 'middle';
+    context.lineJoin = 'round';
+    context.lineWidth = 3.5;
+    context.strokeStyle = colours.ground;
+  }
+
+  private write(text: string, x: number, y: number, ink: string): void {
+    this.context.strokeText(text, x, y);
+    this.context.fillStyle = ink;
+    this.context.fillText(text, x, y);
+  }
+
+  /** Beside the device, on the free side that lies farthest from its links. */
+  device(i: number, crowding: readonly number[]): void {
+    const { screen, colours } = this;
+    const [name, life] = screen.scene.deviceLabel(i);
+    const lines = life ? [shortened(name), life] : [shortened(name)];
+    const width = Math.max(...lines.map((line) => this.context.measureText(line).width));
+    const height = LINE_PX * lines.length;
+    const gap = screen.radius + 5;
+    const sides = [...SIDES].sort((a, b) => crowding[SIDES.indexOf(a)] - crowding[SIDES.indexOf(b)]);
+    for (const [east, south] of sides) {
+      const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
+      const top = screen.y[i] + south * gap + ((south - 1) * height) / 2;
+      if (!this.room.claim(left, top, width, height)) continue;
+      this.context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
+      const mark = screen.scene.mark[i];
+      const inks = [
+        mark === MARK.off ? colours.muted : colours.ink,
+        mark === MARK.firstEmpty ? colours.bad : colours.muted,
+      ];
+      lines.forEach((line, row) =>
+        this.write(line, screen.x[i] + east * gap, top + LINE_PX * (row + 0.5), inks[row]),
+      );
+      return;
+    }
+  }
+
+  link(at: number): void {
+    const { screen, context, colours } = this;
+    const segment = screen.segment(at);
+    const text = segment && screen.scene.linkLabel(at);
+    if (!segment || !text) return;
+    const isUrgent = screen.scene.tone[at] === TONE.outOfReach;
+    const [width, height] = [context.measureText(text).width + 8, LINE_PX + 2];
+    const covered = Math.min(width / Math.abs(segment.ux), height / Math.abs(segment.uy));
+    if (!isUrgent && segment.length < covered + 36) return;
+    // In a lane, the label moves aside, so that it is plain which arrow it belongs to.
+    const aside =
+      screen.scene.geometry.lane[at] && (width * Math.abs(segment.uy) + height * Math.abs(segment.ux)) / 2;
+    for (const part of [0.5, 0.35, 0.65, 0.2, 0.8]) {
+      const x = segment.x1 + (segment.x2 - segment.x1) * part - segment.uy * aside;
+      const y = segment.y1 + (segment.y2 - segment.y1) * part + segment.ux * aside;
+      if (!this.room.claim(x - width / 2, y - height / 2, width, height)) continue;
+      context.beginPath();
+      context.roundRect(x - width / 2, y - height / 2, width, height, 4);
+      context.fillStyle = isUrgent ? colours.bad : colours.paper;
+      context.fill();
+      context.textAlign = 'center';
+      context.fillStyle = isUrgent ? colours.paper : colours.ink;
+      context.fillText(text, x, y + 0.5);
+      return;
+    }
+  }
+}
+
+/** `chosen` holds the positions of the selected items, which are labelled first. */
+export function drawLabels(
+  context: CanvasRenderingContext2D,
+  screen: Screen,
+  chosen: { devices: number[]; links: number[] },
+  colours: Palette,
+): void {
+  const { tone, mark, geometry } = screen.scene;
+  const isRoomy = screen.visible.length <= MOST_LABELLED;
+  const devices = new Set([
+    ...chosen.devices.slice(0, MOST_URGENT),
+    ...screen.visible.filter((i) => mark[i] === MARK.firstEmpty),
+    ...(isRoomy ? screen.visible : []),
+  ]);
+  // By device and side: how much its links are in the way.
+  const crowding = new Map([...devices].map((i) => [i, SIDES.map(() => 0)]));
+  const crowd = (i: number, ux: number, uy: number): void =>
+    crowding
+      .get(i)
+      ?.forEach(
+        (sum, side, sums) => (sums[side] = sum + Math.max(0, ux * SIDES[side][0] + uy * SIDES[side][1]) ** 3),
+      );
+  const urgent = new Set(chosen.links.slice(0, MOST_URGENT));
+  const others: number[] = [];
+  for (let at = 0; at < tone.length; at++) {
+    const segment = screen.segment(at);
+    if (!segment) continue;
+    if (tone[at] === TONE.outOfReach && urgent.size < MOST_URGENT) urgent.add(at);
+    if (isRoomy && !urgent.has(at) && others.length < 2 * MOST_LABELLED) others.push(at);
+    crowd(geometry.from[at], segment.ux, segment.uy);
+    crowd(geometry.to[at], -segment.ux, -segment.uy);
+  }
+  const labeller = new Labeller(context, screen, colours);
+  for (const at of urgent) labeller.link(at);
+  for (const [i, sides] of crowding) labeller.device(i, sides);
+  for (const at of others) labeller.link(at);
+}

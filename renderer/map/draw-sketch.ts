@@ -1,0 +1,63 @@
+import { selectionOf } from '../../solver/project/edits/remove';
+import { formatDistance } from '../../solver/project/units';
+import { groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
+import type { Palette } from '../ui/palette';
+import { drawHalo } from './draw-network';
+import type { Point } from './mercator';
+import type { Hit, Screen } from './screen';
+
+export interface Marks {
+  readonly hover?: Hit;
+  readonly box?: readonly [Point, Point];
+  /** A link being drawn, or a ruler: each point after the first shows its distance along the line. */
+  readonly line: readonly LatLon[];
+}
+
+type Context = CanvasRenderingContext2D;
+
+export function tracePath(context: Context, path: readonly Point[]): void {
+  context.beginPath();
+  for (const [x, y] of path) context.lineTo(x, y);
+}
+
+export function drawTag(context: Context, text: string, [x, y]: Point, colours: Palette): void {
+  context.font = `11px ${colours.font}`;
+  context.textBaseline = 'middle';
+  context.beginPath();
+  context.roundRect(x, y - 8, context.measureText(text).width + 10, 16, 4);
+  context.fillStyle = colours.accent;
+  context.fill();
+  context.fillStyle = colours.paper;
+  context.fillText(text, x + 5, y + 0.5);
+}
+
+function drawLine(context: Context, screen: Screen, line: readonly LatLon[], colours: Palette): void {
+  const path = screen.viewport.pathOf(line);
+  tracePath(context, path);
+  context.lineWidth = 2;
+  context.setLineDash([6, 4]);
+  context.stroke();
+  let totalM = 0;
+  path.forEach(([x, y], i) => {
+    context.fillStyle = colours.accent;
+    context.fillRect(x - 2.5, y - 2.5, 5, 5);
+    const stepM = i > 0 ? groundDistanceM(line[i - 1], line[i]) : 0;
+    if (stepM > 0) drawTag(context, formatDistance((totalM += stepM)), [x + 10, y - 14], colours);
+  });
+}
+
+export function drawSketch(
+  context: Context,
+  screen: Screen,
+  { hover, box, line }: Marks,
+  colours: Palette,
+): void {
+  if (hover)
+    drawHalo(context, screen, { ...selectionOf(), [hover.list]: new Set([hover.id]) }, colours.accent, 0.18);
+  context.strokeStyle = colours.accent;
+  if (box) {
+    const [[x1, y1], [x2, y2]] = box;
+    context.strokeRect(x1, y1, x2 - x1, y2 - y1);
+  }
+  drawLine(context, screen, line, colours);
+}

@@ -1,0 +1,111 @@
+import { addDevices, addLinks, tidyPosition } from '../../solver/project/edits/add';
+import { updateDevices } from '../../solver/project/edits/update';
+import { findById } from '../../solver/project/lookup';
+import type { Device, Project } from '../../solver/project/schema';
+import type { LatLon } from '../../solver/propagation/geodesy';
+import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { type Tool, view } from '../state/view.svelte';
+import { fromMercator, type Point, toMercator } from './mercator';
+import type { Screen } from './screen';
+import { sketch } from './sketch.svelte';
+
+export interface Pointer {
+  readonly pixel: Point;
+  /** In Mercator units. */
+  readonly point: Point;
+  /** Shift, Control or Command is held. */
+  readonly extending: boolean;
+  readonly screen: Screen;
+}
+
+/** What a press goes on to do. Without `drag`, dragging pans the map. */
+export interface Gesture {
+  drag?(pointer: Pointer): void;
+  /** After a drag. */
+  drop?(pointer: Pointer): void;
+  /** The press ended where it began. */
+  click?(): void;
+}
+
+/** Puts each of `devices` this far from where it is in that list. */
+export function movedBy(project: Project, devices: readonly Device[], [east, north]: Point): Project {
+  const origins = new Map(devices.map((device) => [device.id, device]));
+  return updateDevices(project, origins.keys(), ({ id }) => {
+    const [x, y] = toMercator(origins.get(id) as Device);
+    return tidyPosition(fromMercator([x + east, y + north]));
+  });
+}
+
+function moveGesture(press: Pointer, id: string): Gesture {
+  if (press.extending) return { click: () => editor.toggle('devices', id), drag: () => {} };
+  if (!editor.selection.devices.has(id)) editor.select([id]);
+  const { devices } = editor;
+  const gesture = Symbol();
+  return {
+    click: () => editor.select([id]),
+    drag({ point }) {
+      const step: Point = [point[0] - press.point[0], point[1] - press.point[1]];
+      editor.edit('Move', (project) => movedBy(project, devices, step), gesture);
+    },
+  };
+}
+
+function boxGesture(press: Pointer): Gesture {
+  return {
+    drag: ({ pixel }) => (sketch.box = [press.pixel, pixel]),
+    drop({ pixel, screen }) {
+      const { devices, links } = screen.within(press.pixel, pixel);
+      editor.select([...editor.selection.devices, ...devices], [...editor.selection.links, ...links]);
+      sketch.box = undefined;
+    },
+  };
+}
+
+function selectGesture(press: Pointer): Gesture {
+  const hit = press.screen.hitAt(press.pixel);
+  if (hit?.list === 'devices') return moveGesture(press, hit.id);
+  if (press.extending) return { ...boxGesture(press), click: () => hit && editor.toggle(hit.list, hit.id) };
+  return { click: () => editor.select([], hit ? [hit.id] : []) };
+}
+
+export function placeDevice(position: LatLon): void {
+  editor.add('Add Device', (project) => addDevices(project, [position]));
+}
+
+function deviceGesture(press: Pointer): Gesture {
+  const hit = press.screen.deviceAt(press.pixel);
+  return hit ? moveGesture(press, hit.id) : { click: () => placeDevice(fromMercator(press.point)) };
+}
+
+/** Starts a link at the device, or ends there the one that has been started. */
+export function linkAt(id: string | undefined): void {
+  const from = sketch.linkFrom;
+  const isStarted = from !== undefined && findById(editor.project.devices, from) !== undefined;
+  sketch.linkFrom = isStarted ? undefined : id;
+  if (!isStarted || id === undefined || id === from) return;
+  const twin = editor.project.links.find((link) => link.from === from && link.to === id);
+  if (!twin) return editor.add('Add Link', (project) => addLinks(project, [{ from, to: id }]));
+  editor.select([], [twin.id]);
+  notices.info('These devices already have a link in that direction.');
+}
+
+function linkGesture({ screen, pixel }: Pointer): Gesture {
+  const id = screen.deviceAt(pixel)?.id;
+  if (id === undefined) return { click: () => linkAt(undefined) };
+  return {
+    click: () => linkAt(id),
+    drag: () => (sketch.linkFrom = id),
+    drop: (end) => linkAt(end.screen.deviceAt(end.pixel)?.id),
+  };
+}
+
+const GESTURES: Record<Tool, (press: Pointer) => Gesture> = {
+  select: selectGesture,
+  device: deviceGesture,
+  link: linkGesture,
+};
+
+export function startGesture(press: Pointer): Gesture {
+  return GESTURES[view.tool](press);
+}

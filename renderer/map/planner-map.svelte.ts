@@ -1,0 +1,119 @@
+import Attribution from 'ol/control/Attribution.js';
+import ScaleLine from 'ol/control/ScaleLine.js';
+import DragPan from 'ol/interaction/DragPan.js';
+import MouseWheelZoom from 'ol/interaction/MouseWheelZoom.js';
+import PinchZoom from 'ol/interaction/PinchZoom.js';
+import OlMap from 'ol/Map.js';
+import { untrack } from 'svelte';
+import { findById } from '../../solver/project/lookup';
+import type { LatLon } from '../../solver/propagation/geodesy';
+import { editor } from '../state/editor.svelte';
+import { results } from '../state/results.svelte';
+import { view } from '../state/view.svelte';
+import { palette } from '../ui/palette';
+import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
+import { camera } from './camera';
+import { CanvasLayer } from './canvas-layer';
+import { drawNetwork } from './draw-network';
+import { drawSketch } from './draw-sketch';
+import { geometryBuilder } from './geometry';
+import { type Point, Viewport } from './mercator';
+import { loadOutlines, type Outline } from './outlines';
+import { pointerInput } from './pointer-input';
+import { buildScene, type Scene } from './scene';
+import { Screen } from './screen';
+import { sketch } from './sketch.svelte';
+
+/** Owns the OpenLayers map, and keeps its layers in step with the state. */
+class PlannerMap {
+  private readonly geometryOf = geometryBuilder();
+  private readonly backdrop = new CanvasLayer(0);
+  private readonly network = new CanvasLayer(10);
+  private readonly marks = new CanvasLayer(11);
+  private lastScreen?: Screen;
+  private outlines: Outline[] | undefined = $state.raw();
+
+  viewport: Viewport = $state.raw(new Viewport([0, 0], 1, 0, 0));
+  readonly scene: Scene = $derived(
+    buildScene(
+      editor.project,
+      this.geometryOf(editor.project),
+      results.planned,
+      view.criterion,
+      view.linkFigure,
+    ),
+  );
+
+  readonly map = new OlMap({
+    view: camera.view,
+    layers: [this.backdrop.layer, this.network.layer, this.marks.layer],
+    controls: [new ScaleLine({ minWidth: 72 }), new Attribution({ collapsible: false })],
+    interactions: [
+      new DragPan({ onFocusOnly: false }),
+      new PinchZoom(),
+      new MouseWheelZoom({ duration: 120 }),
+      pointerInput(() => this.screen()),
+    ],
+  });
+
+  private currentViewport(): Viewport {
+    const { center, resolution } = camera.view.getState();
+    const [width, height] = this.map.getSize() ?? [0, 0];
+    return new Viewport(center as unknown as Point, resolution, width, height);
+  }
+
+  /** The scene as it lies on the screen now. */
+  screen(viewport: Viewport = this.currentViewport()): Screen {
+    if (this.lastScreen?.scene !== this.scene || !this.lastScreen.viewport.equals(viewport)) {
+      this.lastScreen = new Screen(this.scene, viewport);
+    }
+    return this.lastScreen;
+  }
+
+  private sketchedLine(): readonly LatLon[] {
+    const start =
+      sketch.linkFrom === undefined ? undefined : findById(editor.project.devices, sketch.linkFrom);
+    const points = start ? [start] : sketch.ruler;
+    return points.length > 0 && view.cursor ? [...points, view.cursor] : points;
+  }
+
+  /** An attachment: puts the map into `element`. */
+  readonly attach = (element: HTMLElement): void => {
+    untrack(() => this.map.setTarget(element));
+    this.map.on('moveend', () => (this.viewport = this.currentViewport()));
+    const isFar = $derived(this.viewport.resolution > OUTLINE_RESOLUTION / 4);
+    $effect(() => {
+      if (isFar && !this.outlines) void loadOutlines().then((outlines) => (this.outlines = outlines));
+    });
+    $effect(() => {
+      const [colours, outlines] = [palette(), this.outlines];
+      this.backdrop.paint((context, viewport) => drawBackdrop(context, viewport, colours, outlines));
+    });
+    $effect(() => {
+      const [colours, selection] = [palette(), editor.selection];
+      void this.scene;
+      this.network.paint((context, viewport) =>
+        drawNetwork(context, this.screen(viewport), selection, colours),
+      );
+    });
+    $effect(() => {
+      const [colours, marks] = [
+        palette(),
+        { hover: sketch.hover, box: sketch.box, line: this.sketchedLine() },
+      ];
+      void this.scene;
+      this.marks.paint((context, viewport) => drawSketch(context, this.screen(viewport), marks, colours));
+    });
+    $effect(() => {
+      void [view.tool, editor.loads];
+      sketch.clear();
+    });
+    $effect(() => {
+      void editor.loads;
+      this.map.updateSize();
+      untrack(() => camera.fit(editor.project.devices));
+    });
+  };
+}
+
+export const plannerMap = new PlannerMap();

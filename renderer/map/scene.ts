@@ -1,0 +1,109 @@
+import type { CriterionId } from '../../solver/allocation/criteria';
+import { steadyChargeAt } from '../../solver/battery/steady';
+import { isLevel, LINK_FIGURES, type LinkFigureId } from '../../solver/project/figures';
+import { getById, isOn, nameOf } from '../../solver/project/lookup';
+import type { Planned } from '../../solver/project/planned';
+import type { Project } from '../../solver/project/schema';
+import { formatDuration, formatLackingDb } from '../../solver/project/units';
+import type { Geometry } from './geometry';
+
+/** A link's tone is a step of the colour ramp, from 0, or one of these. */
+export const TONES = 24;
+export const TONE = { unsolved: TONES, off: TONES + 1, outOfReach: TONES + 2 } as const;
+
+export const MARK = { battery: 0, mains: 1, off: 2, firstEmpty: 3 } as const;
+
+/** What the map shows of a project, apart from where it is looking. Columns go by position in the project. */
+export interface Scene {
+  readonly project: Project;
+  readonly geometry: Geometry;
+  readonly tone: Uint8Array;
+  readonly widthPx: Float32Array;
+  readonly mark: Uint8Array;
+  /** By device: what is left when the first battery is empty. NaN without results. */
+  readonly charge: Float32Array;
+  /** The figures at the ends of the colour ramp. */
+  readonly range?: readonly [low: number, high: number];
+  linkLabel(at: number): string | undefined;
+  deviceLabel(at: number): [name: string, life?: string];
+}
+
+function rangeOf(values: Float64Array): [number, number] {
+  let [low, high] = [Infinity, 0];
+  for (let k = 0; k < values.length; k++) [low, high] = [Math.min(low, values[k]), Math.max(high, values[k])];
+  return [low, high];
+}
+
+/** Positions come from `project`. Figures come from `planned`, which may be a moment behind it. */
+export function buildScene(
+  project: Project,
+  geometry: Geometry,
+  planned: Planned | undefined,
+  criterion: CriterionId,
+  figure: LinkFigureId,
+): Scene {
+  const { devices, links } = project;
+  const slots = planned?.slotsFor(project);
+  const solved = planned?.under(criterion)?.solved;
+  const values = solved?.links[figure];
+  const range = values && rangeOf(values);
+  const tonesPerLog = range && !isLevel(...range) ? (TONES - 1) / Math.log(range[1] / range[0]) : 0;
+  // An equal share is drawn this wide; thinner where there are many.
+  const usualPx = Math.max(1.2, Math.min(4, 24 / Math.sqrt(links.length)));
+
+  const tone = new Uint8Array(links.length).fill(TONE.unsolved);
+  const widthPx = new Float32Array(links.length).fill(Math.min(2, usualPx));
+  for (let at = 0; at < links.length; at++) {
+    const k = slots?.linkSlots[at] ?? -1;
+    if (!isOn(links[at]) || !isOn(devices[geometry.from[at]]) || !isOn(devices[geometry.to[at]])) {
+      tone[at] = TONE.off;
+    } else if (k >= 0 && planned && planned.plan.marginDb[k] < 0) {
+      tone[at] = TONE.outOfReach;
+    } else if (k >= 0 && solved && values && range) {
+      tone[at] = tonesPerLog ? Math.round(tonesPerLog * Math.log(values[k] / range[0])) : TONES / 2;
+      widthPx[at] =
+        Math.round(2 * Math.min(3 * usualPx, 1 + (usualPx - 1) * solved.links.share[k] * values.length)) / 2;
+    }
+  }
+
+  const steady = solved?.battery.steady;
+  const left =
+    planned &&
+    steady &&
+    steadyChargeAt(planned.plan.fleet, steady, steady.firstEmpty < 0 ? 0 : steady.firstEmptyS);
+  const onMains = project.deviceTypes.some(({ mains }) => mains);
+  const mark = new Uint8Array(devices.length);
+  const charge = new Float32Array(devices.length);
+  for (let at = 0; at < devices.length; at++) {
+    const i = slots?.deviceSlots[at] ?? -1;
+    charge[at] = left?.[i] ?? NaN;
+    if (!isOn(devices[at])) mark[at] = MARK.off;
+    else if (onMains && getById(project.deviceTypes, devices[at].type).mains) mark[at] = MARK.mains;
+    else if (i >= 0 && i === steady?.firstEmpty) mark[at] = MARK.firstEmpty;
+  }
+
+  return {
+    project,
+    geometry,
+    tone,
+    widthPx,
+    mark,
+    charge,
+    range,
+    linkLabel(at) {
+      const k = slots?.linkSlots[at] ?? -1;
+      if (planned && tone[at] === TONE.outOfReach)
+        return `✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`;
+      return values && tone[at] < TONES ? LINK_FIGURES[figure].format(values[k]) : undefined;
+    },
+    deviceLabel(at) {
+      const name = nameOf(devices[at]);
+      if (mark[at] === MARK.off || mark[at] === MARK.mains)
+        return [name, mark[at] === MARK.off ? 'off' : 'mains'];
+      const lifeS = steady?.lifetimeS[slots?.deviceSlots[at] ?? -1] ?? Infinity;
+      return lifeS === Infinity
+        ? [name]
+        : [name, `${formatDuration(lifeS)}${mark[at] === MARK.firstEmpty ? ', first empty' : ''}`];
+    },
+  };
+}

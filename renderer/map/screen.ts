@@ -1,0 +1,123 @@
+import { type Selection, selectionOf } from '../../solver/project/edits/remove';
+import { type Point, shortWay, type Viewport } from './mercator';
+import type { Scene } from './scene';
+
+export interface Hit {
+  readonly list: keyof Selection;
+  readonly id: string;
+}
+
+/** A link on the screen, from the edge of one device to the edge of the other. */
+export interface Segment {
+  x1: number;
+  y1: number;
+  x2: number;
+  y2: number;
+  /** Its direction, as a unit vector. */
+  ux: number;
+  uy: number;
+  length: number;
+}
+
+const REACH_PX = 5;
+
+/** A scene in pixels. Drawing and picking both go through it, so what is seen is what is hit. */
+export class Screen {
+  /** By device. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** The positions of the devices in view. */
+  readonly visible: number[] = [];
+  /** Of a device: smaller where many are in view. */
+  readonly radius: number;
+  private readonly scratch: Segment = { x1: 0, y1: 0, x2: 0, y2: 0, ux: 0, uy: 0, length: 0 };
+
+  constructor(
+    readonly scene: Scene,
+    readonly viewport: Viewport,
+  ) {
+    this.x = scene.geometry.x.map((x) => viewport.pixelX(x));
+    this.y = scene.geometry.y.map((y) => viewport.pixelY(y));
+    for (let i = 0; i < this.x.length; i++)
+      if (viewport.contains(this.x[i], this.y[i], 12)) this.visible.push(i);
+    const roomPx = Math.sqrt((viewport.width * viewport.height) / (this.visible.length + 1));
+    this.radius = Math.max(1.5, Math.min(8, Math.round(roomPx / 4.5) / 2));
+  }
+
+  /** `undefined` if the link is out of view or hidden by its ends. The next call reuses the object. */
+  segment(at: number): Segment | undefined {
+    const { geometry, widthPx } = this.scene;
+    const { width, height, resolution } = this.viewport;
+    const from = geometry.from[at];
+    const to = geometry.to[at];
+    const dx = shortWay(geometry.x[to] - geometry.x[from]) / resolution;
+    const dy = this.y[to] - this.y[from];
+    // Anchored at the end nearer to the view: the other may lie in another copy of the world.
+    const x =
+      Math.abs(this.x[from] - width / 2) <= Math.abs(this.x[to] - width / 2) ? this.x[from] : this.x[to] - dx;
+    const y = this.y[from];
+    if (
+      Math.max(x, x + dx) < 0 ||
+      Math.min(x, x + dx) > width ||
+      Math.max(y, y + dy) < 0 ||
+      Math.min(y, y + dy) > height
+    )
+      return undefined;
+    const span = Math.sqrt(dx * dx + dy * dy);
+    const gap = this.radius + 1;
+    if (span <= 2 * gap) return undefined;
+    const segment = this.scratch;
+    const ux = (segment.ux = dx / span);
+    const uy = (segment.uy = dy / span);
+    const lane = geometry.lane[at];
+    const side = lane && widthPx[at] / 2 + gap * (lane - 0.7);
+    segment.length = span - 2 * gap;
+    segment.x1 = x + ux * gap - uy * side;
+    segment.y1 = y + uy * gap + ux * side;
+    segment.x2 = segment.x1 + ux * segment.length;
+    segment.y2 = segment.y1 + uy * segment.length;
+    return segment;
+  }
+
+  deviceAt([x, y]: Point): Hit | undefined {
+    let nearest = -1;
+    let least = this.radius + REACH_PX;
+    for (const i of this.visible) {
+      const distance = Math.hypot(this.x[i] - x, this.y[i] - y);
+      if (distance <= least) [nearest, least] = [i, distance];
+    }
+    return nearest < 0 ? undefined : { list: 'devices', id: this.scene.project.devices[nearest].id };
+  }
+
+  linkAt([x, y]: Point): Hit | undefined {
+    const { project, widthPx } = this.scene;
+    let nearest = -1;
+    let least = REACH_PX;
+    for (let at = 0; at < widthPx.length; at++) {
+      const segment = this.segment(at);
+      if (!segment) continue;
+      const along = (x - segment.x1) * segment.ux + (y - segment.y1) * segment.uy;
+      const beside =
+        Math.abs((x - segment.x1) * segment.uy - (y - segment.y1) * segment.ux) - widthPx[at] / 2;
+      if (along >= 0 && along <= segment.length && beside <= least) [nearest, least] = [at, beside];
+    }
+    return nearest < 0 ? undefined : { list: 'links', id: project.links[nearest].id };
+  }
+
+  hitAt(pixel: Point): Hit | undefined {
+    return this.deviceAt(pixel) ?? this.linkAt(pixel);
+  }
+
+  /** The devices between two corners, and the links among them. */
+  within([x1, y1]: Point, [x2, y2]: Point): Selection {
+    const { project, geometry } = this.scene;
+    const inside = (i: number): boolean =>
+      (this.x[i] - x1) * (this.x[i] - x2) <= 0 && (this.y[i] - y1) * (this.y[i] - y2) <= 0;
+    return selectionOf(
+      project.devices.filter((_, i) => inside(i)).map(({ id }) => id),
+      project.links
+        .filter((_, at) => inside(geometry.from[at]) && inside(geometry.to[at]))
+        .map(({ id }) => id),
+    );
+  }
+}

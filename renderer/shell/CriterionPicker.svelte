@@ -1,0 +1,63 @@
+<script lang="ts">
+  import Check from '@lucide/svelte/icons/check';
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import { DropdownMenu } from 'bits-ui';
+  import { acronym, CRITERIA, CRITERION_IDS } from '../../solver/allocation/criteria';
+  import { view } from '../state/view.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+
+  const options = $derived(
+    view.criteria.map((id) => {
+      const { name, explanation, colour } = CRITERIA[id];
+      return { value: id, label: acronym(id), title: `${name}. ${explanation}`, colour };
+    }),
+  );
+</script>
+
+<span class="muted name clip">{CRITERIA[view.criterion].name}</span>
+<Segmented label="Criterion shown" {options} bind:value={view.criterion} />
+<DropdownMenu.Root>
+  <DropdownMenu.Trigger class="quiet" title="Choose the criteria to compare">
+    Criteria <ChevronDown />
+  </DropdownMenu.Trigger>
+  <DropdownMenu.Content class="floating menu" sideOffset={4} preventScroll={false}>
+    {#each CRITERION_IDS as id (id)}
+      {@const checked = view.criteria.includes(id)}
+      <DropdownMenu.CheckboxItem
+        {checked}
+        disabled={checked && view.criteria.length === 1}
+        closeOnSelect={false}
+        onCheckedChange={(on) =>
+          view.compare(on ? [...view.criteria, id] : view.criteria.filter((other) => other !== id))}
+      >
+        <span class="tick">
+          {#if checked}<Check size={14} />{/if}
+        </span>
+        <span class="swatch" style:background={CRITERIA[id].colour}></span>
+        <span class="about">
+          <b>{acronym(id)}</b>
+          {CRITERIA[id].name}
+          <span class="note">{CRITERIA[id].explanation}</span>
+        </span>
+      </DropdownMenu.CheckboxItem>
+    {/each}
+  </DropdownMenu.Content>
+</DropdownMenu.Root>
+
+<style>
+  .name {
+    width: 140px;
+    text-align: right;
+  }
+  .tick {
+    display: flex;
+    width: 14px;
+  }
+  .about {
+    width: 340px;
+    padding: var(--gap-1) 0;
+  }
+  .note {
+    display: block;
+  }
+</style>

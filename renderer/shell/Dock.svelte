@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { Tabs } from 'bits-ui';
+  import type { Component } from 'svelte';
+  import Compare from '../compare/Compare.svelte';
+  import { type Tab, view } from '../state/view.svelte';
+  import DeviceTable from '../tables/DeviceTable.svelte';
+  import LinkTable from '../tables/LinkTable.svelte';
+
+  const TABS: Record<Tab, { label: string; panel: Component }> = {
+    compare: { label: 'Compare', panel: Compare },
+    links: { label: 'Links', panel: LinkTable },
+    devices: { label: 'Devices', panel: DeviceTable },
+  };
+</script>
+
+<Tabs.Root class="dock" bind:value={view.tab}>
+  <Tabs.List aria-label="Results">
+    {#each Object.entries(TABS) as [value, { label }] (value)}<Tabs.Trigger {value}>
+        {label}
+      </Tabs.Trigger>{/each}
+  </Tabs.List>
+  {#each Object.entries(TABS) as [value, { panel: Panel }] (value)}
+    <Tabs.Content {value}>
+      {#if view.tab === value}<Panel />{/if}
+    </Tabs.Content>
+  {/each}
+</Tabs.Root>
+
+<style>
+  :global {
+    .dock {
+      position: relative;
+      display: grid;
+      grid-template: 35px minmax(0, 1fr) / minmax(0, 1fr);
+      height: 100%;
+      overflow: hidden;
+    }
+    .dock [role='tablist'] {
+      display: flex;
+      padding: 0 var(--gap-1);
+      border-bottom: 1px solid var(--line);
+      background: var(--panel);
+    }
+    .dock [role='tab'] {
+      border: 0;
+      border-radius: 0;
+      background: none;
+      color: var(--muted);
+    }
+    .dock [role='tab'][aria-selected='true'] {
+      box-shadow: inset 0 -2px var(--accent);
+      color: var(--ink);
+    }
+    .dock [role='tabpanel'] {
+      overflow: auto;
+    }
+    /* A panel's own controls, which stand beside the tabs. */
+    .dock .tab-tools {
+      position: absolute;
+      top: 0;
+      right: var(--gap-2);
+      height: 34px;
+    }
+  }
+</style>

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import { acronym } from '../../solver/allocation/criteria';
+  import { sum } from '../../solver/allocation/problem';
+  import { formatPercent, formatSi, plural } from '../../solver/project/units';
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+
+  const result = $derived(results.shown);
+</script>
+
+<footer class="row note" aria-label="Status" aria-busy={results.stale}>
+  {#if results.failure}
+    <span class="bad clip" role="alert">Not solved: {results.failure}</span>
+  {:else if result}
+    <span class={['status', result.status]}>
+      {acronym(result.criterion)}: {result.status === 'empty' ? 'no links' : result.status}
+    </span>
+    {#if result.solved}
+      <span title="The time that the allocation took.">{formatSi(result.solveMs / 1000, 's')}</span>
+      <span title="The most by which the objective can be off the optimum, relative to its size.">
+        gap {result.solved.gap === 0 ? 0 : result.solved.gap.toExponential(0)}
+      </span>
+      <span title="The links’ shares added up.">band {formatPercent(sum(result.solved.links.share))}</span>
+    {/if}
+  {/if}
+  {#if results.stale && !results.failure}<span>updating…</span>{/if}
+  <span class="grow"></span>
+  {#if view.cursor}<span>{view.cursor.lat.toFixed(5)}, {view.cursor.lon.toFixed(5)}</span>{/if}
+  <span>
+    {plural(editor.project.devices.length, 'device')}, {plural(editor.project.links.length, 'link')}
+  </span>
+</footer>
+
+<style>
+  footer {
+    flex: 0 0 22px;
+    gap: var(--gap-4);
+    padding: 0 var(--gap-3);
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+    white-space: nowrap;
+  }
+  .status {
+    font-weight: 600;
+  }
+  .optimal {
+    color: var(--good);
+  }
+  .approximate {
+    color: var(--warn);
+  }
+  .infeasible {
+    color: var(--bad);
+  }
+</style>

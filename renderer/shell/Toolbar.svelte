@@ -1,0 +1,39 @@
+<script lang="ts">
+  import MapPinPlus from '@lucide/svelte/icons/map-pin-plus';
+  import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
+  import MoveUpRight from '@lucide/svelte/icons/move-up-right';
+  import Redo from '@lucide/svelte/icons/redo-2';
+  import Undo from '@lucide/svelte/icons/undo-2';
+  import { host } from '../host';
+  import { editor } from '../state/editor.svelte';
+  import { hint } from '../state/keys';
+  import { view } from '../state/view.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import Segmented from '../ui/Segmented.svelte';
+  import CriterionPicker from './CriterionPicker.svelte';
+  import PageMenu from './PageMenu.svelte';
+
+  const TOOLS = [
+    { value: 'select', label: 'Select', icon: MousePointer, title: hint('selectTool', 'Select and drag') },
+    { value: 'device', label: 'Device', icon: MapPinPlus, title: hint('deviceTool', 'Place devices') },
+    { value: 'link', label: 'Link', icon: MoveUpRight, title: hint('linkTool', 'Draw links') },
+  ] as const;
+</script>
+
+<header class="row">
+  {#if host.kind === 'browser'}<PageMenu />{/if}
+  <Segmented label="Tool" options={TOOLS} bind:value={view.tool} />
+  <span class="grow"></span>
+  <CriterionPicker />
+  <span class="grow"></span>
+  <CommandButton id="undo" icon={Undo} label="Undo {editor.undoLabel ?? ''}" />
+  <CommandButton id="redo" icon={Redo} label="Redo {editor.redoLabel ?? ''}" />
+</header>
+
+<style>
+  header {
+    padding: var(--gap-1) var(--gap-2);
+    border-bottom: 1px solid var(--line);
+    background: var(--panel);
+  }
+</style>

@@ -1,0 +1,83 @@
+import { type Selection, selectionOf } from '../../solver/project/edits/remove';
+import { applyEdit, type Edit, type History, redo, startHistory, undo } from '../../solver/project/history';
+import { findById, type Named } from '../../solver/project/lookup';
+import { newProject } from '../../solver/project/new-project';
+import type { Device, Link, Project } from '../../solver/project/schema';
+import type { FileRef } from '../../solver/service/contract';
+
+function existing<Item extends Named>(items: readonly Item[], ids: ReadonlySet<string>): Item[] {
+  return [...ids].flatMap((id) => findById(items, id) ?? []);
+}
+
+/** The open project, its history, and what is selected in it. */
+class Editor {
+  private history: History = $state.raw(startHistory(newProject()));
+  /** The project as it was last opened or saved. */
+  private saved: Project | undefined = $state.raw(this.history.present);
+  file: FileRef | undefined = $state.raw();
+  /** Counts the projects that have been loaded, so that views know when to start afresh. */
+  loads: number = $state(0);
+  /** May name items that an undo has taken away. */
+  selection: Selection = $state.raw(selectionOf());
+
+  readonly project: Project = $derived(this.history.present);
+  readonly dirty: boolean = $derived(this.project !== this.saved);
+  readonly undoLabel: string | undefined = $derived(this.history.past.at(-1)?.label);
+  readonly redoLabel: string | undefined = $derived(this.history.future.at(-1)?.label);
+  /** In the order in which they were selected. */
+  readonly devices: Device[] = $derived(existing(this.project.devices, this.selection.devices));
+  readonly links: Link[] = $derived(existing(this.project.links, this.selection.links));
+  readonly hasSelection: boolean = $derived(this.devices.length + this.links.length > 0);
+
+  load(project: Project, file?: FileRef, unsaved = false): void {
+    this.history = startHistory(project);
+    this.saved = unsaved ? undefined : project;
+    this.file = file;
+    this.select();
+    this.loads++;
+  }
+
+  markSaved(project: Project, file: FileRef): void {
+    this.saved = project;
+    this.file = file;
+  }
+
+  /** Throws, and changes nothing, if the result is no valid project. Edits of one `gesture` undo together. */
+  edit(label: string, edit: Edit, gesture?: symbol): void {
+    this.history = applyEdit(this.history, label, edit, gesture);
+  }
+
+  /** For an edit that appends devices or links: selects the new ones. */
+  add(label: string, edit: Edit): void {
+    const before = this.project;
+    this.edit(label, edit);
+    if (this.project === before) return;
+    const added = (list: 'devices' | 'links'): string[] =>
+      this.project[list].slice(before[list].length).map(({ id }) => id);
+    this.select(added('devices'), added('links'));
+  }
+
+  undo(): void {
+    this.history = undo(this.history);
+  }
+
+  redo(): void {
+    this.history = redo(this.history);
+  }
+
+  select(devices?: Iterable<string>, links?: Iterable<string>): void {
+    this.selection = selectionOf(devices, links);
+  }
+
+  selectIn(list: keyof Selection, ids: Iterable<string>): void {
+    this.selection = { ...selectionOf(), [list]: new Set(ids) };
+  }
+
+  toggle(list: keyof Selection, id: string): void {
+    const ids = [...this.selection[list]];
+    const toggled = ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
+    this.selection = { ...this.selection, [list]: new Set(toggled) };
+  }
+}
+
+export const editor = new Editor();

@@ -1,0 +1,12 @@
+import { checkProject } from '../../solver/project/check';
+import type { Project } from '../../solver/project/schema';
+
+const TEXTS = import.meta.glob<string>('../../assets/examples/*.d2d', {
+  query: '?raw',
+  import: 'default',
+  eager: true,
+});
+
+export function exampleProject(name: 'rescue-team' | 'paper' | 'sensor-field'): Project {
+  return checkProject(JSON.parse(TEXTS[`../../assets/examples/${name}.d2d`]));
+}

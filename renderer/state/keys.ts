@@ -1,0 +1,70 @@
+import { COMMAND_IDS, type CommandId, COMMANDS } from '../../solver/service/commands';
+import { runCommand } from './actions';
+import { view } from './view.svelte';
+
+const isMac = navigator.userAgent.includes('Macintosh');
+
+/** `Mod+Shift+S` as this system writes it. */
+export function keyLabel(keys: string): string {
+  return isMac ? keys.replace('Shift+', '⇧').replace('Mod+', '⌘') : keys.replace('Mod', 'Ctrl');
+}
+
+/** A command's label and key, for a tooltip. */
+export function hint(id: CommandId, label: string = COMMANDS[id].label): string {
+  const [keys] = COMMANDS[id].keys ?? [];
+  return keys ? `${label} (${keyLabel(keys)})` : label;
+}
+
+function keysOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+  // On a keyboard without Latin letters, a key stands for the letter in its place.
+  const isForeign = /^\p{L}$/u.test(key) && !/^[a-z]$/i.test(key) && code.startsWith('Key');
+  const name = isForeign ? code.slice(3) : key.length === 1 ? key.toUpperCase() : key;
+  // Shift is part of how a symbol is typed.
+  const shifted = shiftKey && /^[A-Z]/.test(name);
+  return `${(isMac ? metaKey : ctrlKey) ? 'Mod+' : ''}${shifted ? 'Shift+' : ''}${name}`;
+}
+
+export function focusedField(): HTMLInputElement | HTMLTextAreaElement | undefined {
+  const element = document.activeElement;
+  const isText = element instanceof HTMLInputElement && !['checkbox', 'radio'].includes(element.type);
+  return isText || element instanceof HTMLTextAreaElement ? element : undefined;
+}
+
+/** A field applies its text when it loses the focus. That has to happen before the selection or the file changes. */
+export function commitTyping(unlessIn?: EventTarget | null): void {
+  const field = focusedField();
+  if (field && field !== unlessIn && !field.closest('dialog, [role=combobox]')) field.blur();
+}
+
+/** Whether the focused text field has its own meaning for the command. */
+function belongsToField(id: CommandId): boolean {
+  const field = focusedField();
+  if (!field) return false;
+  // Once its text is applied, undo means the project's.
+  return id === 'undo' || id === 'redo' ? field.dataset.applied === undefined : id === 'selectAll';
+}
+
+function isBlocked(): boolean {
+  return view.dragging || document.querySelector('dialog[open], [role=menu]') !== null;
+}
+
+function run(id: CommandId): void {
+  if (COMMANDS[id].menu === 'File') commitTyping();
+  runCommand(id);
+}
+
+export function handleKey(event: KeyboardEvent): void {
+  if (event.defaultPrevented || event.altKey || isBlocked()) return;
+  const keys = keysOf(event);
+  const id = COMMAND_IDS.find((candidate) => COMMANDS[candidate].keys?.includes(keys));
+  if (!id || belongsToField(id)) return;
+  const isTyping = focusedField() !== undefined || document.activeElement instanceof HTMLSelectElement;
+  if (isTyping && !/^(Mod\+|F\d)/.test(keys)) return;
+  event.preventDefault();
+  run(id);
+}
+
+export function runFromMenu(id: CommandId): void {
+  if (belongsToField(id)) document.execCommand(id);
+  else if (!isBlocked()) run(id);
+}

@@ -1,0 +1,66 @@
+import type { CriterionId } from '../../solver/allocation/criteria';
+import { messageOf } from '../../solver/project/input-error';
+import type { CriterionResult } from '../../solver/project/plan';
+import { Planned } from '../../solver/project/planned';
+import type { Project } from '../../solver/project/schema';
+import { deltaOf } from '../../solver/service/delta';
+import { ask } from '../host';
+import { editor } from './editor.svelte';
+import { view } from './view.svelte';
+
+interface Request {
+  readonly project: Project;
+  readonly criteria: readonly CriterionId[];
+}
+
+/** Keeps one request with the solver at a time. Of those that come meanwhile, only the newest is sent. */
+class Results {
+  private answer: { request: Request; planned: Planned; loads: number } | undefined = $state.raw();
+  failure: string | undefined = $state();
+  private waiting?: Request;
+  /** The project that the solver holds. */
+  private sent?: Project;
+  private busy = false;
+
+  /** The newest plan of the open file. It carries the project that it was computed for. */
+  readonly planned: Planned | undefined = $derived(
+    this.answer?.loads === editor.loads ? this.answer.planned : undefined,
+  );
+  /** Under the criterion shown on the map. */
+  readonly shown: CriterionResult | undefined = $derived(this.planned?.under(view.criterion));
+  readonly stale: boolean = $derived(
+    this.answer?.request.project !== editor.project || this.answer.request.criteria !== view.criteria,
+  );
+
+  request(request: Request): void {
+    this.waiting = request;
+    if (!this.busy) void this.drain();
+  }
+
+  private async drain(): Promise<void> {
+    this.busy = true;
+    for (let request = this.waiting; request; request = this.waiting) {
+      this.waiting = undefined;
+      const { loads } = editor;
+      try {
+        // A worker that was restarted has forgotten the project, so the second try sends all of it.
+        const planned = await this.solve(request).catch(() => this.solve(request));
+        this.answer = { request, planned, loads };
+        this.failure = undefined;
+      } catch (error) {
+        this.failure = messageOf(error);
+      }
+    }
+    this.busy = false;
+  }
+
+  private async solve({ project, criteria }: Request): Promise<Planned> {
+    const delta = deltaOf(project, this.sent);
+    this.sent = undefined;
+    const plan = await ask('plan', { delta, criteria: [...criteria] });
+    this.sent = project;
+    return new Planned(project, plan);
+  }
+}
+
+export const results = new Results();

@@ -1,0 +1,30 @@
+import { CRITERION_IDS, type CriterionId } from '../../solver/allocation/criteria';
+import type { Scenario } from '../../solver/battery/outcomes';
+import type { LinkFigureId } from '../../solver/project/figures';
+import type { LatLon } from '../../solver/propagation/geodesy';
+
+export type Tool = 'select' | 'device' | 'link';
+export type Tab = 'compare' | 'links' | 'devices';
+
+const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo'];
+
+/** How the project is being looked at. None of it is an edit. */
+class View {
+  /** Side by side; never empty. */
+  criteria: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
+  /** The one of them that the map, the tables and the inspector show. */
+  criterion: CriterionId = $state(USUAL_CRITERIA[0]);
+  scenario: Scenario = $state('steady');
+  linkFigure: LinkFigureId = $state('goodputBps');
+  tool: Tool = $state('select');
+  tab: Tab = $state('compare');
+  cursor: LatLon | undefined = $state.raw();
+  dragging: boolean = $state(false);
+
+  compare(ids: readonly CriterionId[]): void {
+    this.criteria = ids.length > 0 ? CRITERION_IDS.filter((id) => ids.includes(id)) : USUAL_CRITERIA;
+    if (!this.criteria.includes(this.criterion)) this.criterion = this.criteria[0];
+  }
+}
+
+export const view = new View();

@@ -1,0 +1,12 @@
+<script lang="ts" module>
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+  import DataGrid from './DataGrid.svelte';
+  import { Grid } from './grid.svelte';
+  import { linkSheet } from './sheets';
+
+  const grid = new Grid(() => linkSheet(editor.project, results.planned, view.criterion));
+</script>
+
+<DataGrid {grid} label="Links" />

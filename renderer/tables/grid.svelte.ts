@@ -1,0 +1,109 @@
+import type { Named } from '../../solver/project/lookup';
+import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { copyRows, pasteCells, writeCells } from './cells';
+import { type Order, type Sheet, visibleRows } from './sheet';
+
+/** Where the user is in a table, and what the keys and the clipboard do there. */
+export class Grid<Item extends Named> {
+  filter: string = $state('');
+  order: Order | undefined = $state.raw();
+  activeId: string | undefined = $state();
+  column: number = $state(0);
+  editing: { start: string; selected: boolean } | undefined = $state.raw();
+  /** Where a range of rows starts. */
+  private anchorId?: string;
+
+  readonly sheet: Sheet<Item> = $derived.by(() => this.sheetNow());
+  readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order));
+  /** -1 if there is no active row. */
+  readonly row: number = $derived(this.rows.findIndex(({ id }) => id === this.activeId));
+
+  constructor(private readonly sheetNow: () => Sheet<Item>) {}
+
+  /** Up, then down, then as in the project. */
+  sortBy(column: number): void {
+    const again = this.order?.column === column;
+    this.order = again && this.order?.descending ? undefined : { column, descending: again };
+  }
+
+  moveTo(row: number, column: number, how: 'alone' | 'range' | 'toggle' | 'keep' = 'alone'): void {
+    const { rows, sheet } = this;
+    const at = Math.max(0, Math.min(rows.length - 1, row));
+    this.column = Math.max(0, Math.min(sheet.columns.length - 1, column));
+    this.editing = undefined;
+    if (rows.length === 0) return;
+    this.activeId = rows[at].id;
+    const anchor = how === 'range' ? rows.findIndex(({ id }) => id === this.anchorId) : -1;
+    if (anchor >= 0)
+      return editor.selectIn(
+        sheet.list,
+        rows.slice(Math.min(anchor, at), Math.max(anchor, at) + 1).map(({ id }) => id),
+      );
+    this.anchorId = this.activeId;
+    if (how === 'toggle') editor.toggle(sheet.list, this.activeId);
+    else if (how !== 'keep') editor.selectIn(sheet.list, [this.activeId]);
+  }
+
+  /** Whether the active cell can be edited. */
+  startEditing(typed?: string): boolean {
+    const column = this.sheet.columns[this.column];
+    if (this.row >= 0 && column.field)
+      this.editing = { start: typed ?? column.text(this.rows[this.row]), selected: typed === undefined };
+    return this.editing !== undefined;
+  }
+
+  write(text: string): void {
+    const { sheet } = this;
+    const column = sheet.columns[this.column];
+    editor.edit(`Change ${column.label}`, (project) =>
+      writeCells(sheet, project, [{ id: this.activeId ?? '', cells: [[column, text]] }]),
+    );
+  }
+
+  endEditing(key?: string): void {
+    this.editing = undefined;
+    if (key === 'Enter') this.moveTo(this.row + 1, this.column);
+    if (key === 'Tab' || key === 'Backtab') this.moveTo(this.row, this.column + (key === 'Tab' ? 1 : -1));
+  }
+
+  /** Whether the key meant something here. */
+  press({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent, pageRows: number): boolean {
+    const mod = ctrlKey || metaKey;
+    const far = mod ? Infinity : 1;
+    const down = { ArrowDown: far, ArrowUp: -far, PageDown: pageRows, PageUp: -pageRows }[key];
+    const right = { ArrowRight: far, ArrowLeft: -far, End: Infinity, Home: -Infinity }[key];
+    if (down) this.moveTo(this.row + down, this.column, shiftKey ? 'range' : 'alone');
+    else if (right) this.moveTo(this.row, this.column + right, 'keep');
+    else if (mod && key.toLowerCase() === 'a')
+      editor.selectIn(
+        this.sheet.list,
+        this.rows.map(({ id }) => id),
+      );
+    else if (altKey && key.toLowerCase() === 's') this.sortBy(this.column);
+    else if (key === 'Enter' || key === 'F2') return this.startEditing();
+    else return key.length === 1 && !mod && !altKey && this.startEditing(key);
+    return true;
+  }
+
+  private selectedRows(): Item[] {
+    return this.rows.filter(({ id }) => editor.selection[this.sheet.list].has(id));
+  }
+
+  /** The selected rows, or else all. */
+  copy(): string {
+    const selected = this.selectedRows();
+    return copyRows(this.sheet, selected.length > 0 ? selected : this.rows);
+  }
+
+  paste(text: string): void {
+    const target = {
+      rows: this.rows.slice(Math.max(0, this.row)),
+      column: this.column,
+      selected: this.selectedRows(),
+    };
+    void notices.attempt('Nothing was pasted.', () =>
+      editor.edit('Paste', (project) => pasteCells(this.sheet, project, text, target)),
+    );
+  }
+}

@@ -1,0 +1,122 @@
+import type { Changes } from '../../solver/project/edits/update';
+import type { Field } from '../../solver/project/fields';
+import type { Figure } from '../../solver/project/figures';
+import type { Named } from '../../solver/project/lookup';
+import type { Project } from '../../solver/project/schema';
+
+export interface Column<Item> {
+  readonly label: string;
+  /** Of `value`. */
+  readonly unit?: string;
+  readonly explanation: string;
+  readonly widthPx: number;
+  readonly isText?: boolean;
+  /** Makes the column editable. */
+  readonly field?: Field<Item>;
+  text(item: Item): string;
+  /** What an empty cell stands for. */
+  fallback?(item: Item): string | undefined;
+  /** What is sorted and copied. */
+  value(item: Item): string | number | undefined;
+}
+
+/** One of the project's lists as a table. */
+export interface Sheet<Item extends Named> {
+  readonly list: 'devices' | 'links';
+  readonly items: readonly Item[];
+  readonly columns: readonly Column<Item>[];
+  /** The columns without which no new item can be made. */
+  readonly required: readonly Field<Item>[];
+  update(project: Project, ids: Iterable<string>, changesFor: (item: Item) => Changes<Item>): Project;
+  /** Appends `count` items whose required fields are yet to be filled in. */
+  append(project: Project, count: number): Project;
+}
+
+export function fieldColumn<Item>(
+  project: Project,
+  field: Field<Item>,
+  widthPx: number,
+  label: string = field.label,
+): Column<Item> {
+  const text = (item: Item): string => field.show(item, project);
+  return {
+    label,
+    unit: field.unit,
+    explanation: field.explanation,
+    isText: field.isText,
+    widthPx,
+    field,
+    text,
+    fallback: (item) => field.fallback?.(item, project),
+    value: (item) => (text(item) === '' ? undefined : field.isText ? text(item) : Number(text(item))),
+  };
+}
+
+export function figureColumn<Item>(
+  figure: Figure,
+  widthPx: number,
+  value: (item: Item) => number | undefined,
+): Column<Item> {
+  const text = (item: Item): string => {
+    const number = value(item);
+    return number === undefined ? '' : figure.format(number);
+  };
+  return { label: figure.label, unit: figure.unit, explanation: figure.explanation, widthPx, text, value };
+}
+
+export function textColumn<Item>(
+  label: string,
+  explanation: string,
+  widthPx: number,
+  text: (item: Item) => string,
+): Column<Item> {
+  return { label, explanation, widthPx, isText: true, text, value: text };
+}
+
+export const ID_COLUMN: Omit<Column<Named>, 'field'> = textColumn<Named>(
+  'Id',
+  'How the project file names it. Pasted rows are matched by it.',
+  64,
+  ({ id }) => id,
+);
+
+export interface Order {
+  readonly column: number;
+  readonly descending: boolean;
+}
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** The items whose text holds every word of `filter`, in `order`. Empty cells come last. */
+export function visibleRows<Item extends Named>(
+  { items, columns }: Sheet<Item>,
+  filter: string,
+  order?: Order,
+): readonly Item[] {
+  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  const searched = columns.filter(({ isText }) => isText);
+  const matches = (item: Item): boolean => {
+    const text = searched
+      .map((column) => column.text(item))
+      .join('\n')
+      .toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+  const kept = words.length > 0 ? items.filter(matches) : items;
+  if (!order) return kept;
+  const column = columns[order.column];
+  const sign = order.descending ? -1 : 1;
+  return kept
+    .map((item) => ({
+      item,
+      key: column.value(item) ?? (column.isText ? undefined : Number(column.fallback?.(item))),
+    }))
+    .sort(({ key: a }, { key: b }) => {
+      const [noA, noB] = [a === undefined || Number.isNaN(a), b === undefined || Number.isNaN(b)];
+      if (noA || noB || a === b) return Number(noA) - Number(noB);
+      return (
+        sign * (column.isText ? collator.compare(a as string, b as string) : (a as number) - (b as number))
+      );
+    })
+    .map(({ item }) => item);
+}

@@ -1,0 +1,94 @@
+import type { CriterionId } from '../../solver/allocation/criteria';
+import { ENABLED_FIELD, END_FIELDS, SCHEME_FIELD, TYPE_FIELD } from '../../solver/project/choice-fields';
+import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
+import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
+import { DEVICE_FIELDS, LINK_FIELDS } from '../../solver/project/fields';
+import {
+  DEVICE_FIGURES,
+  LINK_FIGURE_IDS,
+  LINK_FIGURES,
+  PATH_FIGURE_IDS,
+  PATH_FIGURES,
+} from '../../solver/project/figures';
+import type { Planned } from '../../solver/project/planned';
+import type { Device, Link, Project } from '../../solver/project/schema';
+import { fieldColumn, figureColumn, ID_COLUMN, type Sheet, textColumn } from './sheet';
+
+export function linkSheet(
+  project: Project,
+  planned: Planned | undefined,
+  criterion: CriterionId,
+): Sheet<Link> {
+  const solved = planned?.under(criterion)?.solved;
+  const slot = ({ id }: Link): number => planned?.linkSlot(id) ?? -1;
+  const state = (link: Link): string => {
+    if (!planned) return '';
+    return slot(link) < 0 ? 'off' : planned.plan.marginDb[slot(link)] < 0 ? 'out of reach' : '';
+  };
+  return {
+    list: 'links',
+    items: project.links,
+    required: [END_FIELDS.from, END_FIELDS.to],
+    columns: [
+      fieldColumn(project, END_FIELDS.from, 120),
+      fieldColumn(project, END_FIELDS.to, 120),
+      ...LINK_FIGURE_IDS.map((id) =>
+        figureColumn<Link>(LINK_FIGURES[id], 90, (link) => solved?.links[id][slot(link)]),
+      ),
+      ...PATH_FIGURE_IDS.map((id) =>
+        figureColumn<Link>(
+          PATH_FIGURES[id],
+          id === 'marginDb' ? 104 : 84,
+          (link) => planned?.plan[id][slot(link)],
+        ),
+      ),
+      textColumn('State', 'What keeps the link from doing better.', 130, state),
+      fieldColumn(project, LINK_FIELDS.minGoodputBps, 120, 'Minimum'),
+      fieldColumn(project, LINK_FIELDS.offeredBps, 110, 'Offered'),
+      fieldColumn(project, SCHEME_FIELD, 170),
+      fieldColumn(project, LINK_FIELDS.maxRounds, 140),
+      fieldColumn(project, LINK_FIELDS.weight, 70),
+      fieldColumn(project, LINK_FIELDS.pathLossDb, 130),
+      fieldColumn(project, LINK_FIELDS.extraLossDb, 104),
+      fieldColumn(project, LINK_FIELDS.maxPowerDbm, 114),
+      fieldColumn<Link>(project, ENABLED_FIELD, 50),
+      fieldColumn(project, LINK_FIELDS.name, 130),
+      ID_COLUMN,
+    ],
+    update: (base, ids, changesFor) => withUsedSchemes(updateLinks(base, ids, changesFor)),
+    append: addLooseLinks,
+  };
+}
+
+export function deviceSheet(
+  project: Project,
+  planned: Planned | undefined,
+  criterion: CriterionId,
+): Sheet<Device> {
+  const solved = planned?.under(criterion)?.solved;
+  const slot = ({ id }: Device): number => planned?.deviceSlot(id) ?? -1;
+  return {
+    list: 'devices',
+    items: project.devices,
+    required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
+    columns: [
+      fieldColumn(project, DEVICE_FIELDS.name, 170),
+      ...Object.values(DEVICE_FIGURES).map((figure) =>
+        figureColumn<Device>(figure, 110, (device) => solved && figure.values(solved)[slot(device)]),
+      ),
+      fieldColumn(project, TYPE_FIELD, 170),
+      fieldColumn(project, DEVICE_FIELDS.lat, 110),
+      fieldColumn(project, DEVICE_FIELDS.lon, 110),
+      fieldColumn(project, DEVICE_FIELDS.heightM, 90),
+      fieldColumn(project, DEVICE_FIELDS.charge, 90),
+      fieldColumn<Device>(project, ENABLED_FIELD, 50),
+      ID_COLUMN,
+    ],
+    update: updateDevices,
+    append: (base, count) =>
+      addDevices(
+        base,
+        Array.from({ length: count }, () => ({ lat: 0, lon: 0 })),
+      ),
+  };
+}

@@ -1,0 +1,40 @@
+import type { CriterionId } from '../allocation/criteria';
+import { indexById } from './lookup';
+import type { CriterionResult, Plan } from './plan';
+import type { Project } from './schema';
+
+/** A plan with the project that it belongs to, for looking figures up by id. */
+export class Planned {
+  constructor(
+    readonly project: Project,
+    readonly plan: Plan,
+  ) {}
+
+  under(criterion: CriterionId): CriterionResult | undefined {
+    return this.plan.results.find((result) => result.criterion === criterion);
+  }
+
+  /** -1 for a link that is switched off, or not in this project. */
+  linkSlot(id: string): number {
+    return this.plan.linkSlots[indexById(this.project.links).get(id) ?? -1] ?? -1;
+  }
+
+  deviceSlot(id: string): number {
+    return this.plan.deviceSlots[indexById(this.project.devices).get(id) ?? -1] ?? -1;
+  }
+
+  /** The slots of another version of the project, by position in that version. */
+  slotsFor({ devices, links }: Project): Pick<Plan, 'deviceSlots' | 'linkSlots'> {
+    const { project, plan } = this;
+    return {
+      deviceSlots:
+        indexById(devices) === indexById(project.devices)
+          ? plan.deviceSlots
+          : Int32Array.from(devices, ({ id }) => this.deviceSlot(id)),
+      linkSlots:
+        indexById(links) === indexById(project.links)
+          ? plan.linkSlots
+          : Int32Array.from(links, ({ id }) => this.linkSlot(id)),
+    };
+  }
+}

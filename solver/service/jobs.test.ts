@@ -1,0 +1,65 @@
+import { describe, expect, it, vi } from 'vitest';
+import { addDevices } from '../project/edits/add';
+import { updateDevices } from '../project/edits/update';
+import { plan } from '../project/plan';
+import { line, withValue } from '../project/projects.testkit';
+import { dispatch } from './contract';
+import { deltaOf } from './delta';
+import { Jobs, serveJobs } from './jobs';
+import { WorkerClient } from './worker-client';
+
+const first = line([0, 300, 600], ['ab', 'bc']);
+const moved = updateDevices(first, ['b'], () => ({ lat: 0.002 }));
+const criteria = ['mpee'];
+
+describe('a worker that is sent deltas', () => {
+  it('hears of one device in a drag', () => {
+    expect(deltaOf(moved, first)).toMatchObject({ fields: [], entries: [['devices', 1, moved.devices[1]]] });
+  });
+
+  it('plans what a fresh start would', () => {
+    const jobs = new Jobs();
+    const projects = [
+      first,
+      moved,
+      addDevices(moved, [{ lat: 1, lon: 1 }]),
+      { ...first, solver: { mgoSlack: 0 } },
+      first,
+    ];
+    projects.forEach((project, i) => {
+      const delta = structuredClone(deltaOf(project, projects[i - 1]));
+      expect(jobs.plan({ delta, criteria }).results[0].solved).toEqual(
+        plan(project, criteria).results[0].solved,
+      );
+    });
+  });
+
+  it('checks what it is sent', () => {
+    expect(() =>
+      new Jobs().plan({ delta: deltaOf(withValue(first, 'devices.0.lat', NaN)), criteria }),
+    ).toThrow(/devices\[0\]\.lat/);
+    expect(() => new Jobs().plan({ delta: deltaOf(moved, first), criteria })).toThrow(/lost track/);
+  });
+});
+
+it('a worker that dies fails its job with the cause, and is started again', async () => {
+  let spawned = 0;
+  const client = new WorkerClient((onResult, onStop) => ({
+    post: spawned++ === 0 ? () => queueMicrotask(() => onStop('out of memory')) : serveJobs(onResult),
+    terminate() {},
+  }));
+  const job = { delta: deltaOf(first), criteria };
+  await expect(client.run('plan', job)).rejects.toThrow('The solver stopped unexpectedly (out of memory).');
+  expect((await client.run('plan', job)).results[0].status).toBe('optimal');
+});
+
+it.each([
+  ['constructor', undefined],
+  ['openProject', { path: 'elsewhere.d2d' }],
+  ['saveProject', { project: first, criteria, choose: false, path: 'elsewhere.d2d' }],
+  ['plan', { delta: deltaOf(first), criteria: ['best'] }],
+])('a request that breaks the contract reaches no handler: %s', (name, payload) => {
+  const handler = vi.fn();
+  expect(() => dispatch({ [name]: handler }, name, payload)).toThrow(/^Refused/);
+  expect(handler).not.toHaveBeenCalled();
+});
