@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
 import { threadsOf } from '../solver/cli/threads';
+import { Pools } from '../solver/service/pool';
 import { WorkerClient } from '../solver/service/worker-client';
 import { CloseGuard } from './close-guard';
-import { serveRequests } from './ipc';
+import { exportFile } from './dialogs';
+import { sendEvent, serveRequests } from './ipc';
 import { disableCommands, installMenu } from './menu';
 import { ProjectFiles } from './project-files';
 import { PAGE_URL, registerScheme, servePage } from './scheme';
@@ -11,7 +14,8 @@ import { lockDown } from './security';
 import { createWindow } from './window';
 
 async function start(): Promise<void> {
-  const solver = new WorkerClient(threadsOf(join(__dirname, 'solver-worker.cjs')));
+  const spawn = threadsOf(join(__dirname, 'solver-worker.cjs'));
+  const solver = new WorkerClient(spawn);
   solver.start();
   await app.whenReady();
   lockDown();
@@ -20,9 +24,15 @@ async function start(): Promise<void> {
   const window = createWindow();
   const guard = new CloseGuard(window);
   const files = new ProjectFiles(window, solver);
+  const pools = new Pools(spawn, availableParallelism(), (name, progress) =>
+    sendEvent(window, { type: 'progress', name, ...progress }),
+  );
   installMenu(window);
   serveRequests(window, {
     plan: (payload) => solver.run('plan', payload),
+    runBatch: (batch) => pools.run(batch),
+    cancelBatch: (name) => pools.cancel(name),
+    exportFile: (file) => exportFile(window, file),
     openProject: () => files.open(),
     saveProject: (payload) => files.save(payload),
     showState: ({ title, dirty, disabled }) => {

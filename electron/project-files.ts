@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { type BrowserWindow, dialog } from 'electron';
+import type { BrowserWindow } from 'electron';
 import { readBytes, writeBytes } from '../solver/cli/disk';
 import { safeFileName } from '../solver/project/file-name';
 import type { FileRef, OpenedFile, Payload } from '../solver/service/contract';
 import type { WorkerClient } from '../solver/service/worker-client';
 import { about } from '../solver/project/input-error';
+import { chooseToOpen, chooseToSave } from './dialogs';
 
 const PROJECT_FILTER = { name: 'D2D Planner project', extensions: ['d2d'] };
 
@@ -25,34 +25,20 @@ export class ProjectFiles {
   }
 
   async open(): Promise<OpenedFile | null> {
-    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
-      filters: [PROJECT_FILTER, { name: 'All files', extensions: ['*'] }],
-      properties: ['openFile'],
-    });
-    if (canceled) return null;
-    const [path] = filePaths;
+    const [path] = await chooseToOpen(this.window, PROJECT_FILTER);
+    if (!path) return null;
     return { bytes: await about(basename(path), () => readBytes(path)), ...this.refTo(path) };
   }
 
   async save({ project, criteria, handle, choose }: Payload<'saveProject'>): Promise<FileRef | null> {
     const known = handle === undefined ? undefined : this.paths[handle];
-    const path = known && !choose ? known : await this.choosePath(known ?? safeFileName(project.name, 'd2d'));
+    const path =
+      known && !choose
+        ? known
+        : await chooseToSave(this.window, known ?? safeFileName(project.name, 'd2d'), PROJECT_FILTER);
     if (!path) return null;
     const bytes = await this.solver.run('serialise', { project, criteria });
     await about(basename(path), () => writeBytes(path, bytes));
     return this.refTo(path);
-  }
-
-  private async choosePath(defaultPath: string): Promise<string | undefined> {
-    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
-      defaultPath,
-      filters: [PROJECT_FILTER],
-      properties: ['showOverwriteConfirmation', 'createDirectory'],
-    });
-    if (canceled || !filePath) return undefined;
-    if (filePath.toLowerCase().endsWith('.d2d')) return filePath;
-    // Linux dialogs add no extension, so they have not asked about replacing the file that has one.
-    const extended = `${filePath}.d2d`;
-    return existsSync(extended) ? this.choosePath(extended) : extended;
   }
 }

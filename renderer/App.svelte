@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Advice } from '../solver/service/advice';
   import Inspector from './inspector/Inspector.svelte';
   import MapView from './map/MapView.svelte';
   import Dock from './shell/Dock.svelte';
@@ -15,8 +16,14 @@
   import { view } from './state/view.svelte';
   import Splitter from './ui/Splitter.svelte';
 
+  const wantsGains = $derived(view.tab === 'band');
   $effect(() => {
-    const request = { project: editor.project, criteria: view.criteria };
+    const advice: (keyof Advice)[] = view.dragging
+      ? []
+      : wantsGains
+        ? ['remedies', 'bandGains']
+        : ['remedies'];
+    const request = { project: editor.project, criteria: view.criteria, advice };
     untrack(() => results.request(request));
   });
   $effect(showState);

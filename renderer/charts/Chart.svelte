@@ -17,7 +17,7 @@
   <figcaption><h3 class="clip" title={spec.title}>{spec.title}</h3></figcaption>
   {#if legend}
     <p class="row wrap note">
-      {#each spec.series as { name, colour }, i (i)}
+      {#each new Map(spec.series.map(({ name, colour }) => [name, colour])) as [name, colour] (name)}
         {#if name}<span><span class="swatch" style:background={String(colour)}></span> {name}</span>{/if}
       {/each}
     </p>

@@ -85,11 +85,11 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     label: name,
     data: points.map((point) => ({ ...point })),
     borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: style === 'dashed' ? 1.5 : 2,
+    backgroundColor: style === 'hollow' ? colours.paper : colour,
+    borderWidth: style === 'dashed' || style === 'hollow' ? 1.5 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
-    showLine: style !== 'dots',
-    pointRadius: style === 'dots' || style === 'marked' ? 2.5 : 0,
+    showLine: style !== 'dots' && style !== 'hollow',
+    pointRadius: style && style !== 'dashed' ? 2.5 : 0,
   }));
   const pointOf = ({ raw }: TooltipItem<'bar' | 'line'>): { x: number; y: number } =>
     raw as { x: number; y: number };

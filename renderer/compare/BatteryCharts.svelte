@@ -33,7 +33,7 @@
 <div class={['charts', { stale: drawn !== planned && !view.dragging }]}>
   <Chart spec={deviceChart(project, plan, view.scenario)} />
   <Chart spec={chargeChart(project, plan, view.scenario, deviceAt)} />
-  <div class="pair" style:min-height="{2 * (44 + 14 * plan.results.length)}px">
+  <div class="pair" style:min-height="{2 * (42 + 11 * plan.results.length)}px">
     <Chart spec={messagesChart(plan, view.scenario)} />
     <Chart spec={bandChart(project, plan)} />
   </div>
@@ -42,7 +42,7 @@
 <style>
   .charts {
     display: grid;
-    flex: 1 1 720px;
+    flex: 1 1 540px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
     gap: var(--gap-4);
     min-height: 180px;

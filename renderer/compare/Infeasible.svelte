@@ -2,8 +2,10 @@
   import { getById, linkName } from '../../solver/project/lookup';
   import type { Shortfall } from '../../solver/project/plan';
   import type { Planned } from '../../solver/project/planned';
-  import { formatLackingDb } from '../../solver/project/units';
+  import { digitsBelow, formatLackingDb, formatRate } from '../../solver/project/units';
+  import { applyDelta } from '../../solver/service/delta';
   import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
 
   let { planned, shortfall }: { planned: Planned; shortfall: Shortfall } = $props();
 
@@ -11,13 +13,65 @@
   const worst = $derived(
     [...shortfall.outOfReach].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, MOST_LISTED),
   );
+  const { remedies } = $derived(results.advice);
 </script>
 
-{#each worst as { id, lackingDb } (id)}
-  <p>
-    <button class="text" onclick={() => editor.select([], [id])}>
-      {linkName(planned.project, getById(planned.project.links, id))}
-    </button>
-    lacks {formatLackingDb(lackingDb)}
-  </p>
-{/each}
+<div class="parts">
+  <section class="stack" aria-label="Remedies">
+    <h3>Any one of these makes the plan feasible</h3>
+    {#each remedies ?? [] as { kind, label, delta } (kind)}
+      <div class="row">
+        <button
+          aria-label={label}
+          disabled={results.stale}
+          onclick={() => editor.edit('Remedy', (project) => applyDelta(delta, project))}
+        >
+          Apply
+        </button>
+        <span>{label}</span>
+      </div>
+    {:else}
+      <p class="muted">
+        {remedies
+          ? 'No one change is enough. Move devices closer, or add a relay.'
+          : 'They are worked out when the drag ends.'}
+      </p>
+    {/each}
+  </section>
+  {#if worst.length > 0}
+    <table class="figures" aria-label="Links out of reach">
+      <thead><tr><th>Out of reach</th><th>Lacks</th><th>Reaches at</th><th>Or carries</th></tr></thead>
+      <tbody>
+        {#each worst as { id, lackingDb, neededDbm, reachableBps } (id)}
+          <tr>
+            <td>
+              <button class="text clip" onclick={() => editor.select([], [id])}>
+                {linkName(planned.project, getById(planned.project.links, id))}
+              </button>
+            </td>
+            <td>{formatLackingDb(lackingDb)}</td>
+            <td>{formatLackingDb(neededDbm)}m</td>
+            <td>{formatRate(digitsBelow(reachableBps))}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+</div>
+
+<style>
+  .parts {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--gap-4);
+  }
+  section {
+    flex: 0 1 640px;
+    gap: var(--gap-1);
+    overflow-wrap: anywhere;
+  }
+  .text {
+    max-width: 280px;
+  }
+</style>

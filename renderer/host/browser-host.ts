@@ -1,6 +1,12 @@
 import { safeFileName } from '../../solver/project/file-name';
-import type { Answers, Handlers, Host } from '../../solver/service/contract';
-import { dispatch } from '../../solver/service/contract';
+import {
+  type Answers,
+  dispatch,
+  type Handlers,
+  type Host,
+  type HostEvent,
+} from '../../solver/service/contract';
+import { Pools } from '../../solver/service/pool';
 import { toReply } from '../../solver/service/reply';
 import { type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
 import { download, pickFiles, readFile } from './browser-files';
@@ -15,6 +21,10 @@ const spawnWorker: SpawnWorker = (onResult, onStop) => {
 /** Stands in for Electron: a Web Worker solves, a file picker opens, and a download saves. */
 export function createBrowserHost(): Host {
   const solver = new WorkerClient(spawnWorker);
+  const listeners: ((event: HostEvent) => void)[] = [];
+  const pools = new Pools(spawnWorker, navigator.hardwareConcurrency, (name, progress) =>
+    listeners.forEach((listener) => listener({ type: 'progress', name, ...progress })),
+  );
   /** A handle is a position in this list. */
   const names: string[] = [];
   let unsaved = false;
@@ -24,6 +34,12 @@ export function createBrowserHost(): Host {
 
   const handlers: Handlers = {
     plan: (payload) => solver.run('plan', payload),
+    runBatch: (batch) => pools.run(batch),
+    cancelBatch: (name) => pools.cancel(name),
+    exportFile({ name, bytes }) {
+      download(name, bytes);
+      return name;
+    },
     async openProject() {
       const [file] = await pickFiles('.d2d');
       return file ? { ...(await readFile(file)), handle: names.push(file.name) - 1 } : null;
@@ -42,7 +58,6 @@ export function createBrowserHost(): Host {
   return {
     kind: 'browser',
     request: (name, payload) => toReply(() => dispatch(handlers, name, payload) as Answers[typeof name]),
-    // A browser has no menu of its own to hear from.
-    listen: () => {},
+    listen: (listener) => void listeners.push(listener),
   };
 }

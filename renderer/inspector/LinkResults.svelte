@@ -1,11 +1,18 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import { LINK_FIGURE_IDS, LINK_FIGURES, PATH_FIGURE_IDS, PATH_FIGURES } from '../../solver/project/figures';
+  import {
+    LINK_FIGURE_IDS,
+    LINK_FIGURES,
+    PATH_FIGURE_IDS,
+    PATH_FIGURES,
+    SUBCARRIERS,
+  } from '../../solver/project/figures';
   import type { Link } from '../../solver/project/schema';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
+  import { BINDINGS } from '../../solver/project/binding';
 
   let { link }: { link: Link } = $props();
 
@@ -14,13 +21,16 @@
     const k = planned?.linkSlot(link.id) ?? -1;
     if (!planned || k < 0) return [];
     const solved = shown?.solved;
+    const binding = solved && BINDINGS[solved.binding[k]];
     return [
+      ...(solved?.rounding ? [{ ...SUBCARRIERS, value: SUBCARRIERS.format(solved.rounding.counts[k]) }] : []),
       ...(solved
         ? LINK_FIGURE_IDS.map((id) => ({
             ...LINK_FIGURES[id],
             value: LINK_FIGURES[id].format(solved.links[id][k]),
           }))
         : []),
+      ...(binding ? [{ label: 'Held by', value: binding.label, explanation: binding.explanation }] : []),
       ...PATH_FIGURE_IDS.map((id) => ({
         ...PATH_FIGURES[id],
         value: PATH_FIGURES[id].format(planned.plan[id][k]),

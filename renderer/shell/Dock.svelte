@@ -5,11 +5,15 @@
   import { type Tab, view } from '../state/view.svelte';
   import DeviceTable from '../tables/DeviceTable.svelte';
   import LinkTable from '../tables/LinkTable.svelte';
+  import BandPlan from '../band/BandPlan.svelte';
+  import Studies from '../studies/Studies.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },
     links: { label: 'Links', panel: LinkTable },
     devices: { label: 'Devices', panel: DeviceTable },
+    band: { label: 'Band', panel: BandPlan },
+    studies: { label: 'Studies', panel: Studies },
   };
 </script>
 

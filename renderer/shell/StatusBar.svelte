@@ -1,7 +1,7 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
-  import { formatPercent, formatSi, plural } from '../../solver/project/units';
+  import { formatGap, formatPercent, formatSeconds, plural } from '../../solver/project/units';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -17,9 +17,9 @@
       {acronym(result.criterion)}: {result.status === 'empty' ? 'no links' : result.status}
     </span>
     {#if result.solved}
-      <span title="The time that the allocation took.">{formatSi(result.solveMs / 1000, 's')}</span>
+      <span title="The time that the allocation took.">{formatSeconds(result.solveMs / 1000)}</span>
       <span title="The most by which the objective can be off the optimum, relative to its size.">
-        gap {result.solved.gap === 0 ? 0 : result.solved.gap.toExponential(0)}
+        gap {formatGap(result.solved.gap)}
       </span>
       <span title="The links’ shares added up.">band {formatPercent(sum(result.solved.links.share))}</span>
     {/if}

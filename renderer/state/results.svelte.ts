@@ -1,21 +1,24 @@
 import type { CriterionId } from '../../solver/allocation/criteria';
 import { messageOf } from '../../solver/project/input-error';
-import type { CriterionResult } from '../../solver/project/plan';
+import type { CriterionResult, Plan } from '../../solver/project/plan';
 import { Planned } from '../../solver/project/planned';
 import type { Project } from '../../solver/project/schema';
 import { deltaOf } from '../../solver/service/delta';
 import { ask } from '../host';
 import { editor } from './editor.svelte';
 import { view } from './view.svelte';
+import type { Advice } from '../../solver/service/advice';
 
 interface Request {
   readonly project: Project;
   readonly criteria: readonly CriterionId[];
+  readonly advice: (keyof Advice)[];
 }
 
 /** Keeps one request with the solver at a time. Of those that come meanwhile, only the newest is sent. */
 class Results {
-  private answer: { request: Request; planned: Planned; loads: number } | undefined = $state.raw();
+  private answer: { request: Request; planned: Planned; advice: Advice; loads: number } | undefined =
+    $state.raw();
   failure: string | undefined = $state();
   private waiting?: Request;
   /** The project that the solver holds. */
@@ -26,6 +29,7 @@ class Results {
   readonly planned: Planned | undefined = $derived(
     this.answer?.loads === editor.loads ? this.answer.planned : undefined,
   );
+  readonly advice: Advice = $derived(this.answer?.advice ?? {});
   /** Under the criterion shown on the map. */
   readonly shown: CriterionResult | undefined = $derived(this.planned?.under(view.criterion));
   readonly stale: boolean = $derived(
@@ -44,8 +48,8 @@ class Results {
       const { loads } = editor;
       try {
         // A worker that was restarted has forgotten the project, so the second try sends all of it.
-        const planned = await this.solve(request).catch(() => this.solve(request));
-        this.answer = { request, planned, loads };
+        const plan = await this.solve(request).catch(() => this.solve(request));
+        this.answer = { request, planned: new Planned(request.project, plan), advice: plan, loads };
         this.failure = undefined;
       } catch (error) {
         this.failure = messageOf(error);
@@ -54,12 +58,12 @@ class Results {
     this.busy = false;
   }
 
-  private async solve({ project, criteria }: Request): Promise<Planned> {
+  private async solve({ project, criteria, advice }: Request): Promise<Plan & Advice> {
     const delta = deltaOf(project, this.sent);
     this.sent = undefined;
-    const plan = await ask('plan', { delta, criteria: [...criteria] });
+    const plan = await ask('plan', { delta, criteria: [...criteria], advice });
     this.sent = project;
-    return new Planned(project, plan);
+    return plan;
   }
 }
 

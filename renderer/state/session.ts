@@ -24,6 +24,7 @@ export function showState(): void {
 
 async function handleEvent(event: HostEvent): Promise<void> {
   if (event.type === 'command') return runFromMenu(event.id);
+  if (event.type !== 'closing') return;
   commitTyping();
   if (await mayLeave()) await ask('close');
 }

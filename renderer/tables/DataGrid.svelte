@@ -94,7 +94,7 @@
   <div class="line head" role="row" aria-rowindex="1">
     {#each sheet.columns as column, j (j)}
       {@const sort =
-        grid.order?.column === j ? (grid.order.descending ? 'descending' : 'ascending') : undefined}
+        grid.order?.label === column.label ? (grid.order.descending ? 'descending' : 'ascending') : undefined}
       <div role="columnheader" aria-sort={sort} class={{ number: !column.isText }} title={column.explanation}>
         <button class="clip" tabindex="-1" onclick={() => grid.sortBy(j)}>
           {sort ? (sort === 'ascending' ? '↑' : '↓') : ''}

@@ -9,13 +9,14 @@ export class Grid<Item extends Named> {
   filter: string = $state('');
   order: Order | undefined = $state.raw();
   activeId: string | undefined = $state();
-  column: number = $state(0);
+  private wantedColumn: number = $state(0);
   editing: { start: string; selected: boolean } | undefined = $state.raw();
   /** Where a range of rows starts. */
   private anchorId?: string;
 
   readonly sheet: Sheet<Item> = $derived.by(() => this.sheetNow());
   readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order));
+  readonly column: number = $derived(Math.min(this.wantedColumn, this.sheet.columns.length - 1));
   /** -1 if there is no active row. */
   readonly row: number = $derived(this.rows.findIndex(({ id }) => id === this.activeId));
 
@@ -23,14 +24,15 @@ export class Grid<Item extends Named> {
 
   /** Up, then down, then as in the project. */
   sortBy(column: number): void {
-    const again = this.order?.column === column;
-    this.order = again && this.order?.descending ? undefined : { column, descending: again };
+    const { label } = this.sheet.columns[column];
+    const again = this.order?.label === label;
+    this.order = again && this.order?.descending ? undefined : { label, descending: again };
   }
 
   moveTo(row: number, column: number, how: 'alone' | 'range' | 'toggle' | 'keep' = 'alone'): void {
     const { rows, sheet } = this;
     const at = Math.max(0, Math.min(rows.length - 1, row));
-    this.column = Math.max(0, Math.min(sheet.columns.length - 1, column));
+    this.wantedColumn = Math.max(0, Math.min(sheet.columns.length - 1, column));
     this.editing = undefined;
     if (rows.length === 0) return;
     this.activeId = rows[at].id;

@@ -81,7 +81,8 @@ export const ID_COLUMN: Omit<Column<Named>, 'field'> = textColumn<Named>(
 );
 
 export interface Order {
-  readonly column: number;
+  /** Of the column. */
+  readonly label: string;
   readonly descending: boolean;
 }
 
@@ -103,8 +104,8 @@ export function visibleRows<Item extends Named>(
     return words.every((word) => text.includes(word));
   };
   const kept = words.length > 0 ? items.filter(matches) : items;
-  if (!order) return kept;
-  const column = columns[order.column];
+  const column = columns.find(({ label }) => label === order?.label);
+  if (!order || !column) return kept;
   const sign = order.descending ? -1 : 1;
   return kept
     .map((item) => ({

@@ -9,10 +9,12 @@ import {
   LINK_FIGURES,
   PATH_FIGURE_IDS,
   PATH_FIGURES,
+  SUBCARRIERS,
 } from '../../solver/project/figures';
 import type { Planned } from '../../solver/project/planned';
 import type { Device, Link, Project } from '../../solver/project/schema';
 import { fieldColumn, figureColumn, ID_COLUMN, type Sheet, textColumn } from './sheet';
+import { BINDINGS } from '../../solver/project/binding';
 
 export function linkSheet(
   project: Project,
@@ -23,7 +25,12 @@ export function linkSheet(
   const slot = ({ id }: Link): number => planned?.linkSlot(id) ?? -1;
   const state = (link: Link): string => {
     if (!planned) return '';
-    return slot(link) < 0 ? 'off' : planned.plan.marginDb[slot(link)] < 0 ? 'out of reach' : '';
+    if (slot(link) < 0) return 'off';
+    return planned.plan.marginDb[slot(link)] < 0
+      ? 'out of reach'
+      : solved
+        ? BINDINGS[solved.binding[slot(link)]].label
+        : '';
   };
   return {
     list: 'links',
@@ -32,6 +39,9 @@ export function linkSheet(
     columns: [
       fieldColumn(project, END_FIELDS.from, 120),
       fieldColumn(project, END_FIELDS.to, 120),
+      ...(solved?.rounding
+        ? [figureColumn<Link>(SUBCARRIERS, 100, (link) => solved.rounding?.counts[slot(link)])]
+        : []),
       ...LINK_FIGURE_IDS.map((id) =>
         figureColumn<Link>(LINK_FIGURES[id], 90, (link) => solved?.links[id][slot(link)]),
       ),
@@ -42,7 +52,7 @@ export function linkSheet(
           (link) => planned?.plan[id][slot(link)],
         ),
       ),
-      textColumn('State', 'What keeps the link from doing better.', 130, state),
+      textColumn('Held by', 'What keeps the link from doing better.', 130, state),
       fieldColumn(project, LINK_FIELDS.minGoodputBps, 120, 'Minimum'),
       fieldColumn(project, LINK_FIELDS.offeredBps, 110, 'Offered'),
       fieldColumn(project, SCHEME_FIELD, 170),

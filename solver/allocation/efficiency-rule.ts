@@ -18,9 +18,11 @@ export type EfficiencyPrice = 'log' | 'linear' | 'level';
  */
 export class EfficiencyRule implements PriceRule {
   readonly singularAtKnee: boolean;
-  readonly priceLimit = 600;
+  priceLimit = 600;
   /** 1/λ */
   private perPrice = 1;
+  /** Slope of ln λ in the price variable. */
+  protected lnPriceSlope = 1;
   private readonly isLevel: boolean;
   private readonly isLinear: boolean;
 
@@ -89,7 +91,7 @@ export class EfficiencyRule implements PriceRule {
     }
     into.share = share;
     into.shareSlope = shareSlope;
-    into.priceSlope = -1;
+    into.priceSlope = -this.lnPriceSlope;
 
     const powerW = share / sharePerAmplifierW + circuitW;
     if (this.isLevel) {

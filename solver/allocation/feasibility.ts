@@ -1,7 +1,6 @@
 import type { HarqCurve } from '../harq/curve';
 import type { Problem } from './problem';
 import { lnRatio, Quote, seekSnr, type SnrEquation } from './snr-root';
-import { TOLERANCE } from './tolerances';
 
 export interface Feasibility {
   readonly feasible: boolean;
@@ -35,6 +34,8 @@ class FloorMeetsCap implements SnrEquation {
   }
 }
 
+const NEARLY_LOSSLESS = 1e-7;
+
 export function checkFeasibility(problem: Problem): Feasibility {
   const topOffset = new Float64Array(problem.count);
   const outOfReach: number[] = [];
@@ -50,8 +51,17 @@ export function checkFeasibility(problem: Problem): Feasibility {
       continue;
     }
     // The root if no packet were lost. The residual is convex, so Newton descends from it without overshoot.
-    const lossless = Math.log(reach / curve.kneeEfficiency);
-    seekSnr(equation, k, curve, quote, lossless, lossless, TOLERANCE.finestSnr);
+    quote.start = quote.limit = Math.log(reach / curve.kneeEfficiency);
+    curve.moveTo(quote.start);
+    // There the residual is -ln h. With margin to spare it is so small that one Newton step leaves only rounding.
+    if (curve.waste < NEARLY_LOSSLESS) {
+      const step = -curve.waste / curve.surplus;
+      topOffset[k] = quote.start + step;
+      shareNeeded +=
+        (problem.minBps[k] * (1 - curve.elasticity * step)) / (problem.peakBps[k] * curve.efficiency);
+      continue;
+    }
+    seekSnr(equation, k, curve, quote);
     topOffset[k] = curve.offset;
     shareNeeded += quote.share;
   }

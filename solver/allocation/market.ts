@@ -65,7 +65,8 @@ export class Market {
     for (let k = 0; k < this.problem.count; k++) {
       const curve = this.problem.curves[k];
       if (curve.offset !== 0) curve.moveTo(0);
-      this.record(k, this.freeShare(k));
+      this.allocation.share[k] = this.freeShare(k);
+      this.record(k);
     }
   }
 
@@ -74,6 +75,7 @@ export class Market {
     const { topOffset } = this.feasibility;
     const change = Number.isNaN(this.price) ? 0 : price - this.price;
     this.price = price;
+    quote.tolerance = tolerance;
     this.lnPrice = rule.setPrice(price);
     let sold = 0;
     let correction = 0;
@@ -85,19 +87,22 @@ export class Market {
       const last = offset[k];
       const move = drift[k] * change;
       // A long way down, this form of the same tangent stops short of the knee.
-      const start = move > -0.5 * last ? last + move : last * Math.max((0.25 * last) / -move, 0.01);
-      seekSnr(rule, k, curve, quote, start, topOffset[k], tolerance);
+      quote.start = move > -0.5 * last ? last + move : last * Math.max((0.25 * last) / -move, 0.01);
+      quote.limit = topOffset[k];
+      seekSnr(rule, k, curve, quote);
 
       const { share, shareSlope, step } = quote;
       const shareStep = shareSlope * step;
       offset[k] = curve.offset + step;
       drift[k] = quote.pinned || !(quote.slope > 0) ? 0 : -quote.priceSlope / quote.slope;
-      this.record(k, share);
+      this.allocation.share[k] = share;
+      this.record(k);
       sold += share;
       demandSlope += share * shareSlope * drift[k];
       if (step !== 0) {
         correction += share * shareStep;
-        forgone += share * Math.abs(shareStep * quote.residual);
+        // No link can have more than the whole band, whatever it asks for.
+        forgone += (share < 1 ? share : 1) * Math.abs(shareStep * quote.residual);
         const distance = Math.abs(step) + Math.abs(shareStep);
         if (distance > unsettled) unsettled = distance;
       }
@@ -109,12 +114,12 @@ export class Market {
     this.forgone = forgone;
   }
 
-  /** Writes link `k`'s figures for `share`, at the point where its curve stands. */
-  private record(k: number, share: number): void {
+  /** Writes link `k`'s figures for its share, at the point where its curve stands. */
+  private record(k: number): void {
     const { problem, allocation } = this;
+    const share = allocation.share[k];
     const curve = problem.curves[k];
     const txPowerW = (share * curve.snr) / problem.snrPerW[k];
-    allocation.share[k] = share;
     allocation.txPowerW[k] = txPowerW < problem.maxW[k] ? txPowerW : problem.maxW[k];
     allocation.goodputBps[k] = problem.peakBps[k] * share * curve.efficiency;
     allocation.meanRounds[k] = curve.meanRounds;

@@ -71,7 +71,9 @@ class ProfitRule implements PriceRule, DemandJumps {
     this.breakEven.bitsPerJoule = bitsPerJoule;
     for (let k = 0; k < problem.count; k++) {
       const curve = problem.curves[k];
-      seekSnr(this.breakEven, k, curve, quote, breakEvenOffset[k], topOffset[k], TOLERANCE.finestSnr);
+      quote.start = breakEvenOffset[k];
+      quote.limit = topOffset[k];
+      seekSnr(this.breakEven, k, curve, quote);
       breakEvenOffset[k] = curve.offset;
       if (quote.pinned) {
         threshold[k] = quote.residual > 0 ? -Infinity : Infinity;

@@ -15,6 +15,11 @@ export class Quote {
   step = NaN;
   /** Whether the root lies beyond an end of the link's range, so that the link rests at that end. */
   pinned = false;
+
+  /** What `seekSnr` is asked: where to start, the highest offset allowed, and how near to come. Fields are not boxed, as arguments would be. */
+  start = NaN;
+  limit = NaN;
+  tolerance: number = TOLERANCE.finestSnr;
 }
 
 export interface SnrEquation {
@@ -34,26 +39,18 @@ const MAX_STEPS = 200;
 const LONGEST_LOG_STEP = 3;
 
 /**
- * Bracketed Newton search for the root of link `k`'s equation, at offsets from 0 to `limit`.
+ * Bracketed Newton search for the root of link `k`'s equation, at offsets from 0 to `quote.limit`.
  * Leaves `curve` and `quote` at the last point tried.
  */
-export function seekSnr(
-  equation: SnrEquation,
-  k: number,
-  curve: HarqCurve,
-  quote: Quote,
-  start: number,
-  limit: number,
-  tolerance: number,
-): void {
+export function seekSnr(equation: SnrEquation, k: number, curve: HarqCurve, quote: Quote): void {
+  const { start, limit } = quote;
   curve.moveTo(start > 0 ? (start < limit ? start : limit) : 0);
   equation.quote(k, curve, quote);
-  if (!hasSettled(quote, curve.offset, limit, tolerance))
-    keepSeeking(equation, k, curve, quote, limit, tolerance);
+  if (!hasSettled(quote, curve)) keepSeeking(equation, k, curve, quote);
 }
 
-function hasSettled(quote: Quote, offset: number, limit: number, tolerance: number): boolean {
-  const { residual } = quote;
+function hasSettled(quote: Quote, { offset }: HarqCurve): boolean {
+  const { residual, limit, tolerance } = quote;
   quote.pinned = residual > 0 ? offset === 0 : offset === limit;
   if (quote.pinned || Math.abs(residual) <= TOLERANCE.noise) {
     quote.step = 0;
@@ -69,14 +66,8 @@ function hasSettled(quote: Quote, offset: number, limit: number, tolerance: numb
   );
 }
 
-function keepSeeking(
-  equation: SnrEquation,
-  k: number,
-  curve: HarqCurve,
-  quote: Quote,
-  limit: number,
-  tolerance: number,
-): void {
+function keepSeeking(equation: SnrEquation, k: number, curve: HarqCurve, quote: Quote): void {
+  const { limit } = quote;
   const singular = equation.singularAtKnee;
   // An end of the range is tried before it bounds the bracket, since the link may rest there.
   let low = singular ? 0 : -Infinity;
@@ -109,6 +100,6 @@ function keepSeeking(
     }
     curve.moveTo(next);
     equation.quote(k, curve, quote);
-    if (hasSettled(quote, next, limit, tolerance)) return;
+    if (hasSettled(quote, curve)) return;
   }
 }

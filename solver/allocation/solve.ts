@@ -13,6 +13,10 @@ export interface Solved {
 
 export type Solution = Solved | { readonly status: 'infeasible' };
 
+export function statusOf(gap: number): Solved['status'] {
+  return gap <= TOLERANCE.optimalGap ? 'optimal' : 'approximate';
+}
+
 /** Shares out band and power among the problem's links, of which there must be at least one. */
 export function solve(
   problem: Problem,
@@ -24,5 +28,5 @@ export function solve(
   const { allocation, gap } = criterion.optimise(problem, feasibility);
   const objective = criterion.objective(problem, allocation);
   if (!Number.isFinite(objective + gap)) throw new Error(`The solver lost precision under ${id}.`);
-  return { status: gap <= TOLERANCE.optimalGap ? 'optimal' : 'approximate', objective, gap, allocation };
+  return { status: statusOf(gap), objective, gap, allocation };
 }

@@ -1,24 +1,34 @@
+import { isMainThread } from 'node:worker_threads';
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { messageOf } from '../project/input-error';
 import { EXIT, warn } from './output';
-import { solveCommand } from './solve';
 
-const COMMANDS = [solveCommand];
+/** Only the command that is asked for is loaded, which keeps the start quick. */
+const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
+  solve: () => import('./solve'),
+  study: () => import('./study'),
+};
 
-const program = new Command('d2d-planner')
-  .description(description)
-  .version(version)
-  .addHelpText('after', '\nExit status: 0 done, 1 bad input or usage, 2 infeasible.');
-for (const command of COMMANDS) program.addCommand(command);
+async function main(): Promise<void> {
+  // A reader such as `head` may stop listening once it has enough.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') warn(`error: the output could not be written: ${error.message}`);
+    process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.badInput);
+  });
+  const program = new Command('d2d-planner')
+    .description(description)
+    .version(version)
+    .addHelpText('after', '\nExit status: 0 done, 1 bad input or usage, 2 infeasible.');
+  const names = Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : Object.keys(COMMANDS);
+  for (const name of names) program.addCommand((await COMMANDS[name]()).command);
+  await program.parseAsync();
+}
 
-// A reader such as `head` may stop listening once it has enough.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') warn(`error: the output could not be written: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.badInput);
-});
-
-program.parseAsync().catch((error: unknown) => {
-  warn(`error: ${messageOf(error)}`);
-  process.exitCode = EXIT.badInput;
-});
+// The program is its own worker script.
+(isMainThread ? main() : import('./threads').then(({ serveParent }) => serveParent())).catch(
+  (error: unknown) => {
+    warn(`error: ${messageOf(error)}`);
+    process.exitCode = EXIT.badInput;
+  },
+);

@@ -1,5 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { CRITERION_IDS, type CriterionId, isCriterionId } from '../allocation/criteria';
+import { messageOf } from '../project/input-error';
+import { parseNumber } from '../project/numbers';
 
 function parseCriteria(text: string): CriterionId[] {
   const names = text.split(',').map((name) => name.trim().toLowerCase());
@@ -13,6 +15,14 @@ export function criteriaOption(): Option {
   return new Option('--criteria <list>', `any of ${CRITERION_IDS.join(',')}`)
     .argParser(parseCriteria)
     .default(CRITERION_IDS, 'all');
+}
+
+export function numberArgument(text: string): number {
+  try {
+    return parseNumber(text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
 }
 
 export function examples(...lines: string[]): string {

@@ -1,3 +1,5 @@
+import { exp } from './exp';
+
 /** The bound `g[m] × snr^-d[m]` on the probability that the first m + 1 rounds all fail. */
 export interface ErrorFit {
   readonly g: readonly number[];
@@ -56,7 +58,13 @@ export class HarqCurve {
   }
 
   moveTo(offset: number): void {
-    const { slopes, kneeErrors } = this;
+    this.offset = offset;
+    this.evaluate();
+  }
+
+  /** Takes no argument, because a number that is passed to a function too long to inline is boxed on the heap. */
+  private evaluate(): void {
+    const { slopes, kneeErrors, offset } = this;
     const last = slopes.length - 1;
     // Σπ, Σdπ and Σd²π over every round but the last.
     let retries = 0;
@@ -64,19 +72,18 @@ export class HarqCurve {
     let second = 0;
     for (let m = 0; m < last; m++) {
       const slope = slopes[m];
-      const error = kneeErrors[m] * Math.exp(-slope * offset);
+      const error = kneeErrors[m] * exp(-slope * offset);
       retries += error;
       first += slope * error;
       second += slope * slope * error;
     }
     const lastSlope = slopes[last];
-    const loss = kneeErrors[last] * Math.exp(-lastSlope * offset);
+    const loss = kneeErrors[last] * exp(-lastSlope * offset);
     const perRound = 1 / (1 + retries);
     const perDelivery = 1 / (1 - loss);
     const fromLoss = lastSlope * loss * perDelivery;
     const fromRetries = first * perRound;
-    this.offset = offset;
-    this.snr = this.kneeSnr * Math.exp(offset);
+    this.snr = this.kneeSnr * exp(offset);
     this.meanRounds = 1 + retries;
     this.efficiency = (1 - loss) * perRound;
     this.waste = (retries + loss) * perRound;

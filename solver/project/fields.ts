@@ -93,6 +93,11 @@ export const BAND_FIELDS = {
     unit: 'dBm/Hz',
     explanation: 'Noise at a receiver before its own noise figure. Thermal noise is -174 dBm/Hz.',
   }),
+  subcarriers: numberField<Band>('subcarriers', {
+    label: 'Subcarriers',
+    explanation: 'Links get whole numbers of these. Empty lets them have any share.',
+    fallback: fixed('any share'),
+  }),
 };
 
 export const PROPAGATION_FIELDS = {
@@ -111,8 +116,7 @@ export const TRAFFIC_FIELDS = {
     explanation: 'Turns bits delivered into messages delivered.',
   }),
   messages: numberField<Traffic>('messages', {
-    label: 'Batch',
-    unit: 'messages',
+    label: 'Messages a batch',
     explanation: 'What each link has to send in the batch scenario.',
   }),
 };

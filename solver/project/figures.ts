@@ -2,6 +2,7 @@ import { sum } from '../allocation/problem';
 import type { Scenario } from '../battery/outcomes';
 import type { LinkFigures, Plan, SolvedResult } from './plan';
 import {
+  formatCount,
   formatDb,
   formatDbm,
   formatDistance,
@@ -58,6 +59,12 @@ export const LINK_FIGURES = {
 
 export type LinkFigureId = keyof typeof LINK_FIGURES;
 export const LINK_FIGURE_IDS = Object.keys(LINK_FIGURES) as LinkFigureId[];
+
+export const SUBCARRIERS: Figure = {
+  label: 'Subcarriers',
+  explanation: 'How many whole subcarriers the link is given.',
+  format: formatCount,
+};
 
 /** What a link's path is like, whatever the criterion. */
 export const PATH_FIGURES = {
@@ -119,7 +126,7 @@ export interface PlanFigure extends Figure {
   value(result: SolvedResult, plan: Pick<Plan, 'fleet'>): number;
 }
 
-function least(values: Float64Array): number {
+export function least(values: Float64Array): number {
   return values.reduce((a, b) => Math.min(a, b), Infinity);
 }
 

@@ -1,4 +1,5 @@
 import type { SendingOutcome } from '../battery/sending';
+import { BINDINGS } from './binding';
 import { activeDevices, activeLinks, type CriterionResult, type Plan, type SolvedResult } from './plan';
 import type { Project } from './schema';
 
@@ -17,14 +18,18 @@ function number(value: number): string {
   return value === Infinity ? 'null' : String(value);
 }
 
-function* rows(ids: readonly string[], fields: Record<string, Float64Array>): Pieces {
+function* rows(
+  ids: readonly string[],
+  fields: Record<string, Float64Array>,
+  more?: (row: number) => string,
+): Pieces {
   const labels = Object.keys(fields).map((name) => `,"${name}":`);
   const values = Object.values(fields);
   let piece = '[';
   for (let row = 0; row < ids.length; row++) {
     piece += `${row ? ',' : ''}\n{"id":${ids[row]}`;
     for (let i = 0; i < values.length; i++) piece += labels[i] + number(values[i][row]);
-    piece += '}';
+    piece += more ? `${more(row)}}` : '}';
     if (row % ROWS_A_PIECE === ROWS_A_PIECE - 1) {
       yield piece;
       piece = '';
@@ -41,10 +46,22 @@ function* sending({ timeS, messages, remaining }: SendingOutcome, ids: Ids): Pie
   yield '}';
 }
 
-function* solvedFields({ links, battery }: SolvedResult, ids: Ids): Pieces {
+function* solvedFields({ links, binding, rounding, battery }: SolvedResult, ids: Ids): Pieces {
   const { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds } = links;
   yield ',"links":';
-  yield* rows(ids.links, { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds });
+  yield* rows(
+    ids.links,
+    {
+      share,
+      txPowerW,
+      goodputBps,
+      powerW,
+      bitsPerJoule,
+      meanRounds,
+      ...(rounding && { subcarriers: rounding.counts }),
+    },
+    (k) => `,"binds":"${BINDINGS[binding[k]].id}"`,
+  );
   yield `,\n"battery":{"steady":{"firstEmptyS":${number(battery.steady.firstEmptyS)},"devices":`;
   yield* rows(ids.devices, { powerW: battery.steady.powerW, lifetimeS: battery.steady.lifetimeS });
   yield '},\n"batch":';
@@ -55,7 +72,14 @@ function* solvedFields({ links, battery }: SolvedResult, ids: Ids): Pieces {
 }
 
 function* result({ solved, ...outline }: CriterionResult, ids: Ids): Pieces {
-  const head = { ...outline, objective: solved?.objective ?? null, gap: solved?.gap ?? null };
+  const head = {
+    ...outline,
+    objective: solved?.objective ?? null,
+    gap: solved?.gap ?? null,
+    ...solved?.effort,
+    continuousObjective: solved?.rounding?.continuousObjective,
+    roundingCost: solved?.rounding?.cost,
+  };
   yield JSON.stringify(head).slice(0, -1);
   if (solved) yield* solvedFields(solved, ids);
   else yield ',"links":[],"battery":null';
@@ -63,7 +87,7 @@ function* result({ solved, ...outline }: CriterionResult, ids: Ids): Pieces {
 }
 
 /** The output of `solve --json`, in pieces: at the limits the whole is too long for one string. */
-export function* planJson(project: Project, plan: Plan): Pieces {
+export function* planJson(project: Project, plan: Plan, advice?: object): Pieces {
   const ids = {
     links: activeLinks(project, plan).map(({ id }) => JSON.stringify(id)),
     devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
@@ -71,6 +95,7 @@ export function* planJson(project: Project, plan: Plan): Pieces {
   yield '{"links":';
   yield* rows(ids.links, { distanceM: plan.distanceM, pathLossDb: plan.pathLossDb, marginDb: plan.marginDb });
   if (plan.shortfall) yield `,\n"shortfall":${JSON.stringify(plan.shortfall)}`;
+  if (advice) yield `,\n"advice":${JSON.stringify(advice)}`;
   yield ',\n"results":[';
   for (const [i, entry] of plan.results.entries()) {
     yield i ? ',\n' : '\n';

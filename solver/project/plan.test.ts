@@ -50,7 +50,7 @@ describe('a plan', () => {
 
   it('holds no NaN or Infinity for any values that a file may have', () => {
     const paths = [
-      ...['bandwidthHz', 'carrierHz', 'noiseDbmPerHz'].map((key) => `band.${key}`),
+      ...['bandwidthHz', 'carrierHz', 'noiseDbmPerHz', 'subcarriers'].map((key) => `band.${key}`),
       ...[
         'propagation.exponent',
         'traffic.messageBits',

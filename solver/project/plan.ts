@@ -1,14 +1,15 @@
 import type { CriterionId } from '../allocation/criteria';
-import { checkFeasibility, type Feasibility, reachRatio } from '../allocation/feasibility';
 import { type Allocation, columns, drawnW } from '../allocation/problem';
-import { type Solution, solve, type Solved } from '../allocation/solve';
 import type { Fleet, Load } from '../battery/fleet';
 import { type BatteryOutcomes, runScenarios } from '../battery/outcomes';
 import { incidenceOf } from '../battery/sending';
 import type { DistanceCache } from '../propagation/geodesy';
+import type { Iterations, Method } from '../published';
+import { Allocator, type Outcome, type Rounding } from './allocator';
+import { bindingLimits } from './binding';
 import { buildNetwork, type Layout, type Network } from './network';
 import type { Device, Link, Project } from './schema';
-import { ratioToDb } from './units';
+import { ratioToDb, wToDbm } from './units';
 
 /** By link slot. */
 export interface LinkFigures extends Allocation, Load {
@@ -21,13 +22,21 @@ export interface SolvedResult {
   readonly objective: number;
   readonly gap: number;
   readonly links: LinkFigures;
+  /** By link slot: a position in `BINDINGS`. */
+  readonly binding: Uint8Array;
   readonly battery: BatteryOutcomes;
+  /** With whole subcarriers. */
+  readonly rounding?: Rounding;
+  /** Under a published method. */
+  readonly effort?: Iterations;
 }
 
 export interface CriterionResult {
   readonly criterion: CriterionId;
   /** `empty`: no link is switched on. */
-  readonly status: Solution['status'] | 'empty';
+  readonly status: Outcome['status'];
+  /** Why a published method gave no result. */
+  readonly reason?: string;
   /** The allocation alone, with the feasibility check that all criteria share. */
   readonly solveMs: number;
   readonly solved?: SolvedResult;
@@ -35,7 +44,13 @@ export interface CriterionResult {
 
 export interface Shortfall {
   /** Links that miss their goodput at full power, whatever their share. */
-  readonly outOfReach: readonly { readonly id: string; readonly lackingDb: number }[];
+  readonly outOfReach: readonly {
+    readonly id: string;
+    readonly lackingDb: number;
+    /** The power at which it comes into reach, and the goodput. */
+    readonly neededDbm: number;
+    readonly reachableBps: number;
+  }[];
   /** The least that all other links need, as a share of the band and in hertz. */
   readonly shareNeededByTheRest: number;
   readonly bandwidthNeededHz: number;
@@ -53,6 +68,8 @@ export interface Plan extends Layout {
 
 export interface PlanOptions {
   readonly distances?: DistanceCache;
+  /** The published methods know no subcarriers, and solve for continuous shares. */
+  readonly method?: Method;
 }
 
 export function activeLinks(project: Project, { linkSlots }: Layout): Link[] {
@@ -63,8 +80,10 @@ export function activeDevices(project: Project, { deviceSlots }: Layout): Device
   return project.devices.filter((_, at) => deviceSlots[at] >= 0);
 }
 
-export function solvedResults({ results }: Plan): Required<CriterionResult>[] {
-  return results.filter((result): result is Required<CriterionResult> => result.solved !== undefined);
+export type SolvedCriterion = CriterionResult & { readonly solved: SolvedResult };
+
+export function solvedResults({ results }: Plan): SolvedCriterion[] {
+  return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
 }
 
 export function linkFigures({ problem, txCircuitW }: Network, allocation: Allocation): LinkFigures {
@@ -77,48 +96,54 @@ export function linkFigures({ problem, txCircuitW }: Network, allocation: Alloca
   return { ...allocation, powerW, bitsPerJoule, senderW };
 }
 
-function shortfallOf(
-  project: Project,
-  layout: Layout,
-  feasibility: Feasibility,
-  marginDb: Float64Array,
-): Shortfall {
+function shortfallOf(project: Project, { layout, problem }: Network, allocator: Allocator): Shortfall {
   const links = activeLinks(project, layout);
+  const { outOfReach, shareNeeded } = allocator.feasibility;
   return {
-    outOfReach: feasibility.outOfReach.map((k) => ({ id: links[k].id, lackingDb: -marginDb[k] })),
-    shareNeededByTheRest: feasibility.shareNeeded,
+    outOfReach: outOfReach.map((k) => {
+      const lackingDb = Math.max(0, -ratioToDb(allocator.reach(k)));
+      return {
+        id: links[k].id,
+        lackingDb,
+        neededDbm: wToDbm(problem.maxW[k]) + lackingDb,
+        reachableBps: allocator.mostBps(k),
+      };
+    }),
+    shareNeededByTheRest: shareNeeded,
     // The hertz that a link needs do not depend on how wide the band is.
-    bandwidthNeededHz: feasibility.shareNeeded * project.band.bandwidthHz,
+    bandwidthNeededHz: shareNeeded * project.band.bandwidthHz,
   };
 }
 
 /** From a checked project to its allocations and battery outcomes under each of `criteria`. */
-export function plan(project: Project, criteria: readonly CriterionId[], options: PlanOptions = {}): Plan {
-  const network = buildNetwork(project, options.distances);
+export function plan(
+  project: Project,
+  criteria: readonly CriterionId[],
+  { distances, method = 'fast' }: PlanOptions = {},
+): Plan {
+  const network = buildNetwork(project, distances);
   const { layout, problem, fleet } = network;
   const incidence = incidenceOf(fleet);
   const startMs = performance.now();
-  const feasibility = checkFeasibility(problem);
+  const allocator = new Allocator(problem, method === 'fast' ? project.band.subcarriers : undefined);
   const feasibilityMs = performance.now() - startMs;
 
-  const outcome = ({ objective, gap, allocation }: Solved): SolvedResult => {
-    const links = linkFigures(network, allocation);
-    return {
-      objective,
-      gap,
-      links,
-      battery: runScenarios(fleet, links, project.traffic.messages, incidence),
-    };
-  };
   const results = criteria.map((criterion): CriterionResult => {
-    if (problem.count === 0) return { criterion, status: 'empty', solveMs: 0 };
     const solveStartMs = performance.now();
-    const solution = solve(problem, criterion, feasibility);
+    const outcome = allocator.solve(criterion, method);
     const solveMs = feasibilityMs + performance.now() - solveStartMs;
-    if (solution.status === 'infeasible') return { criterion, status: solution.status, solveMs };
-    return { criterion, status: solution.status, solveMs, solved: outcome(solution) };
+    if (!('allocation' in outcome)) return { criterion, ...outcome, solveMs };
+    const { status, allocation, ...evidence } = outcome;
+    const links = linkFigures(network, allocation);
+    const battery = runScenarios(fleet, links, project.traffic.messages, incidence);
+    return {
+      criterion,
+      status,
+      solveMs,
+      solved: { ...evidence, links, binding: bindingLimits(problem, allocation), battery },
+    };
   });
-  const marginDb = layout.distanceM.map((_, k) => ratioToDb(reachRatio(problem, k)));
-  const shortfall = feasibility.feasible ? undefined : shortfallOf(project, layout, feasibility, marginDb);
+  const marginDb = layout.distanceM.map((_, k) => ratioToDb(allocator.reach(k)));
+  const shortfall = allocator.feasibility.feasible ? undefined : shortfallOf(project, network, allocator);
   return { ...layout, fleet, marginDb, shortfall, results };
 }

@@ -9,7 +9,7 @@ export const FORMAT = 'd2d-planner';
 export const FORMAT_VERSION = 1;
 
 /** Each `error` finishes the sentence "<field> must be …". */
-function number(range: Range): z.ZodMiniType<number> {
+export function numberIn(range: Range): z.ZodMiniType<number> {
   return z.custom<number>((value) => isInRange(value, range), { error: describeRange(range) });
 }
 const text = z.string({ error: 'text' });
@@ -22,7 +22,7 @@ const aList = { error: 'a list' };
 function perRound(range: Range): z.ZodMiniType<number[]> {
   const error = `a list of 1 to ${LIMITS.rounds} numbers, one for each HARQ round`;
   return z
-    .array(number(range), { error })
+    .array(numberIn(range), { error })
     .check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
 }
 
@@ -30,8 +30,8 @@ const schemeSchema = z.object(
   {
     id,
     name: optional(text),
-    bitsPerSymbol: number(RANGES.bitsPerSymbol),
-    codeRate: number(RANGES.codeRate),
+    bitsPerSymbol: numberIn(RANGES.bitsPerSymbol),
+    codeRate: numberIn(RANGES.codeRate),
     g: perRound(RANGES.g),
     d: perRound(RANGES.d),
   },
@@ -42,16 +42,16 @@ const deviceTypeSchema = z.object(
   {
     id,
     name: optional(text),
-    maxPowerDbm: number(RANGES.maxPowerDbm),
-    amplifierEfficiency: number(RANGES.amplifierEfficiency),
-    txCircuitW: number(RANGES.txCircuitW),
-    rxCircuitW: number(RANGES.rxCircuitW),
-    batteryMah: number(RANGES.batteryMah),
-    batteryVolts: number(RANGES.batteryVolts),
-    idleW: optional(number(RANGES.idleW)),
-    antennaGainDbi: optional(number(RANGES.antennaGainDbi)),
-    noiseFigureDb: optional(number(RANGES.noiseFigureDb)),
-    heightM: optional(number(RANGES.heightM)),
+    maxPowerDbm: numberIn(RANGES.maxPowerDbm),
+    amplifierEfficiency: numberIn(RANGES.amplifierEfficiency),
+    txCircuitW: numberIn(RANGES.txCircuitW),
+    rxCircuitW: numberIn(RANGES.rxCircuitW),
+    batteryMah: numberIn(RANGES.batteryMah),
+    batteryVolts: numberIn(RANGES.batteryVolts),
+    idleW: optional(numberIn(RANGES.idleW)),
+    antennaGainDbi: optional(numberIn(RANGES.antennaGainDbi)),
+    noiseFigureDb: optional(numberIn(RANGES.noiseFigureDb)),
+    heightM: optional(numberIn(RANGES.heightM)),
     mains: optional(flag),
   },
   anObject,
@@ -62,10 +62,10 @@ export const deviceSchema = z.object(
     id,
     name: optional(text),
     type: id,
-    lat: number(RANGES.lat),
-    lon: number(RANGES.lon),
-    heightM: optional(number(RANGES.heightM)),
-    charge: optional(number(RANGES.charge)),
+    lat: numberIn(RANGES.lat),
+    lon: numberIn(RANGES.lon),
+    heightM: optional(numberIn(RANGES.heightM)),
+    charge: optional(numberIn(RANGES.charge)),
     enabled: optional(flag),
   },
   anObject,
@@ -78,13 +78,13 @@ export const linkSchema = z.object(
     from: id,
     to: id,
     scheme: id,
-    maxRounds: number(RANGES.maxRounds),
-    minGoodputBps: number(RANGES.minGoodputBps),
-    offeredBps: optional(number(RANGES.offeredBps)),
-    weight: optional(number(RANGES.weight)),
-    pathLossDb: optional(number(RANGES.pathLossDb)),
-    extraLossDb: optional(number(RANGES.extraLossDb)),
-    maxPowerDbm: optional(number(RANGES.maxPowerDbm)),
+    maxRounds: numberIn(RANGES.maxRounds),
+    minGoodputBps: numberIn(RANGES.minGoodputBps),
+    offeredBps: optional(numberIn(RANGES.offeredBps)),
+    weight: optional(numberIn(RANGES.weight)),
+    pathLossDb: optional(numberIn(RANGES.pathLossDb)),
+    extraLossDb: optional(numberIn(RANGES.extraLossDb)),
+    maxPowerDbm: optional(numberIn(RANGES.maxPowerDbm)),
     enabled: optional(flag),
   },
   anObject,
@@ -95,22 +95,22 @@ export const settingsSchema = z.object(
   {
     band: z.object(
       {
-        bandwidthHz: number(RANGES.bandwidthHz),
-        carrierHz: number(RANGES.carrierHz),
-        noiseDbmPerHz: number(RANGES.noiseDbmPerHz),
-        subcarriers: optional(number(RANGES.subcarriers)),
+        bandwidthHz: numberIn(RANGES.bandwidthHz),
+        carrierHz: numberIn(RANGES.carrierHz),
+        noiseDbmPerHz: numberIn(RANGES.noiseDbmPerHz),
+        subcarriers: optional(numberIn(RANGES.subcarriers)),
       },
       anObject,
     ),
     propagation: z.object(
-      { model: z.literal('log-distance', { error: '"log-distance"' }), exponent: number(RANGES.exponent) },
+      { model: z.literal('log-distance', { error: '"log-distance"' }), exponent: numberIn(RANGES.exponent) },
       anObject,
     ),
     traffic: z.object(
-      { messageBits: number(RANGES.messageBits), messages: number(RANGES.messages) },
+      { messageBits: numberIn(RANGES.messageBits), messages: numberIn(RANGES.messages) },
       anObject,
     ),
-    solver: optional(z.object({ mgoSlack: optional(number(RANGES.mgoSlack)) }, anObject)),
+    solver: optional(z.object({ mgoSlack: optional(numberIn(RANGES.mgoSlack)) }, anObject)),
     schemes: z.array(schemeSchema, aList),
     deviceTypes: z.array(deviceTypeSchema, aList),
     devices: z.custom<unknown[]>(Array.isArray, aList),

@@ -37,7 +37,7 @@ function summarise(
 ): object {
   const { criterion, status } = result;
   if (!result.solved) return { criterion, status };
-  const { objective, gap, links, battery } = result.solved;
+  const { objective, gap, links, battery, rounding } = result.solved;
   const sending = ({ endS, messages }: typeof battery.batch): object => ({ endS, messages: sum(messages) });
   return {
     criterion,
@@ -52,7 +52,12 @@ function summarise(
       batch: sending(battery.batch),
       drain: sending(battery.drain),
     },
-    links: linkIds.map((id, k) => ({ id, share: links.share[k], txPowerW: links.txPowerW[k] })),
+    links: linkIds.map((id, k) => ({
+      id,
+      share: links.share[k],
+      txPowerW: links.txPowerW[k],
+      subcarriers: rounding?.counts[k],
+    })),
   };
 }
 

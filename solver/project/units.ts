@@ -23,6 +23,19 @@ export function plural(count: number, noun: string, nouns = `${noun}s`): string 
   return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }
 
+export function listInWords(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+function stepDigits(value: number, round: (steps: number) => number): number {
+  const step = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return value > 0 ? Number((round(value / step) * step).toPrecision(3)) : 0;
+}
+
+/** The nearest three-digit numbers beyond `value`, for advice that must be enough as it is written. */
+export const digitsAbove = (value: number): number => stepDigits(value, (steps) => Math.floor(steps) + 1);
+export const digitsBelow = (value: number): number => stepDigits(value, (steps) => Math.ceil(steps) - 1);
+
 /** Three significant digits. */
 export function formatNumber(value: number): string {
   const rounded = Number(value.toPrecision(3));
@@ -46,8 +59,12 @@ export function formatSi(value: number, unit: string, leastPower = -UNPREFIXED):
 export const formatRate = (bps: number): string => formatSi(bps, 'bit/s', 0);
 export const formatEfficiency = (bitsPerJoule: number): string => formatSi(bitsPerJoule, 'bit/J', 0);
 export const formatWatts = (watts: number): string => formatSi(watts, 'W');
+export const formatSeconds = (seconds: number): string => formatSi(seconds, 's');
+export const formatGap = (gap: number): string => (gap === 0 ? '0' : gap.toExponential(0));
 export const formatHertz = (hertz: number): string => formatSi(hertz, 'Hz', 0);
 export const formatPercent = (part: number): string => `${formatNumber(100 * part)}%`;
+
+export const formatChange = (part: number): string => `${part > 0 ? '+' : ''}${formatPercent(part)}`;
 
 export function formatDistance(metres: number): string {
   return metres < 999.5 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`;

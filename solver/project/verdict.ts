@@ -5,6 +5,8 @@ import { getById, linkName, nameOf } from './lookup';
 import { activeDevices, type Plan, type Shortfall, type SolvedResult } from './plan';
 import type { Project } from './schema';
 import {
+  digitsAbove,
+  listInWords,
   formatCount,
   formatDuration,
   formatHertz,
@@ -19,10 +21,6 @@ interface Ranked {
   readonly criterion: CriterionId;
   readonly solved: SolvedResult;
   readonly value: number;
-}
-
-export function listInWords(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
 /** The best criteria by `figure`, and the others from next best to worst. */
@@ -96,12 +94,6 @@ function drainVerdict(_project: Project, plan: Plan): string {
 
 const NAMED_LINKS = 5;
 
-/** The next three-digit number above `value`, so that what it says is enough. */
-function roundUp(value: number): number {
-  const step = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return (Math.floor(value / step) + 1) * step;
-}
-
 export function describeShortfall(project: Project, shortfall: Shortfall): string {
   const { outOfReach, shareNeededByTheRest, bandwidthNeededHz } = shortfall;
   const sentences: string[] = [];
@@ -120,7 +112,12 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
   if (shareNeededByTheRest > 1) {
     const who = outOfReach.length > 0 ? 'The other links need' : 'The plan needs';
     const band = formatHertz(project.band.bandwidthHz);
-    sentences.push(`${who} ${formatHertz(roundUp(bandwidthNeededHz))} of band, and there is only ${band}.`);
+    const { subcarriers } = project.band;
+    sentences.push(
+      subcarriers
+        ? `${who} ${plural(Math.round(subcarriers * shareNeededByTheRest), 'subcarrier')}, and the band has only ${formatCount(subcarriers)}.`
+        : `${who} ${formatHertz(digitsAbove(bandwidthNeededHz))} of band, and there is only ${band}.`,
+    );
   }
   return sentences.join(' ');
 }

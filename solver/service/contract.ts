@@ -5,6 +5,9 @@ import type { Plan } from '../project/plan';
 import type { Project } from '../project/schema';
 import { COMMAND_IDS, type CommandId } from './commands';
 import type { Reply } from './reply';
+import type { Advice } from './advice';
+import { BATCH_NAMES, type BatchName } from './batches';
+import type { Progress } from './pool';
 
 /** A file that the user chose. The window knows it by a handle, and never by its path. */
 export interface FileRef {
@@ -31,7 +34,15 @@ const delta = z.strictObject({
 
 /** What the window may ask of its host, and the shape that each payload is held to. */
 export const PAYLOADS = {
-  plan: z.strictObject({ delta, criteria }),
+  plan: z.strictObject({ delta, criteria, advice: z.array(z.enum(['remedies', 'bandGains'])) }),
+  /** Takes the place of a running batch of the same name. */
+  runBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: z.string() }),
+  cancelBatch: z.enum(BATCH_NAMES),
+  /** `name` is a suggestion, from which the user starts to choose. */
+  exportFile: z.strictObject({
+    name: z.string().check(z.regex(/^[^/\\:]+\.(csv|xlsx|geojson|kml|html|png|pdf)$/)),
+    bytes: z.instanceof(Uint8Array),
+  }),
   openProject: nothing,
   /** Without a handle, or with `choose`, the user is asked where. */
   saveProject: z.strictObject({ project, criteria, handle: z.optional(z.uint32()), choose: z.boolean() }),
@@ -46,7 +57,11 @@ export const PAYLOADS = {
 
 /** `null` means that the user cancelled. */
 export interface Answers {
-  plan: Plan;
+  plan: Plan & Advice;
+  runBatch: unknown[] | null;
+  cancelBatch: void;
+  /** The name that was chosen. */
+  exportFile: string | null;
   openProject: OpenedFile | null;
   saveProject: FileRef | null;
   showState: void;
@@ -60,7 +75,10 @@ export type Handlers = {
   readonly [Name in RequestName]: (payload: Payload<Name>) => Answers[Name] | Promise<Answers[Name]>;
 };
 
-export type HostEvent = { readonly type: 'command'; readonly id: CommandId } | { readonly type: 'closing' };
+export type HostEvent =
+  | { readonly type: 'command'; readonly id: CommandId }
+  | { readonly type: 'closing' }
+  | ({ readonly type: 'progress'; readonly name: BatchName } & Progress);
 
 /** All that the window sees of Electron, or of the browser that stands in for it. */
 export interface Host {

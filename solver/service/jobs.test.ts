@@ -55,9 +55,10 @@ it('a worker that dies fails its job with the cause, and is started again', asyn
 
 it.each([
   ['constructor', undefined],
+  ['exportFile', { name: '../elsewhere.csv', bytes: new Uint8Array() }],
   ['openProject', { path: 'elsewhere.d2d' }],
   ['saveProject', { project: first, criteria, choose: false, path: 'elsewhere.d2d' }],
-  ['plan', { delta: deltaOf(first), criteria: ['best'] }],
+  ['plan', { delta: deltaOf(first), criteria: ['best'], advice: [] }],
 ])('a request that breaks the contract reaches no handler: %s', (name, payload) => {
   const handler = vi.fn();
   expect(() => dispatch({ [name]: handler }, name, payload)).toThrow(/^Refused/);

@@ -7,15 +7,46 @@ import { withoutResults, withResults } from '../project/stored-results';
 import { DistanceCache } from '../propagation/geodesy';
 import { applyDelta, type ProjectDelta } from './delta';
 import { type Reply, toReply } from './reply';
+import { type Advice, advise } from './advice';
+import type { Batch, BatchName } from './batches';
+import type { BatchRequest } from './pool';
+
+/** Each checks its request, and is loaded only when it is asked for. */
+const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
+  study: async (request) => (await import('../studies')).studyBatch(request),
+};
 
 /** What a worker can do. It remembers the last project that it planned, to which the next delta applies. */
 export class Jobs {
   private project?: Project;
+  private batch?: Batch;
   private readonly distances = new DistanceCache();
 
-  plan({ delta, criteria }: { delta: ProjectDelta; criteria: CriterionId[] }): Plan {
+  plan({
+    delta,
+    criteria,
+    advice = [],
+  }: {
+    delta: ProjectDelta;
+    criteria: CriterionId[];
+    advice?: (keyof Advice)[];
+  }): Plan & Advice {
+    const { distances } = this;
     this.project = applyDelta(delta, this.project);
-    return plan(this.project, criteria, { distances: this.distances });
+    const planned = plan(this.project, criteria, { distances });
+    return { ...planned, ...advise(this.project, planned, advice, { distances }) };
+  }
+
+  /** Returns how many pieces the batch has. */
+  async prepareBatch({ name, request }: BatchRequest): Promise<number> {
+    this.batch = await BATCHES[name](JSON.parse(request));
+    return this.batch.count;
+  }
+
+  runBatch({ from, to }: { from: number; to: number }): unknown[] {
+    const { batch } = this;
+    if (!batch) throw new Error('The solver was restarted.');
+    return Array.from({ length: to - from }, (_, i) => batch.run(from + i));
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */
@@ -48,5 +79,6 @@ export interface JobResult {
 /** The message handler of a worker thread or Web Worker. */
 export function serveJobs(post: (result: JobResult) => void): (message: JobMessage) => Promise<void> {
   const jobs = new Jobs();
-  return async ({ id, name, input }) => post({ id, reply: await toReply(() => jobs[name](input as never)) });
+  return async ({ id, name, input }) =>
+    post({ id, reply: await toReply<unknown>(() => jobs[name](input as never)) });
 }

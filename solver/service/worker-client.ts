@@ -12,10 +12,16 @@ export type SpawnWorker = (
   onStop: (cause: string) => void,
 ) => WorkerHandle;
 
+/** The thread ended before it answered. */
+export class WorkerStopped extends Error {}
+
 /** One worker, started when it is needed and started again after it dies. */
 export class WorkerClient {
   private worker?: WorkerHandle;
-  private readonly waiting = new Map<number, (reply: Reply<unknown>) => void>();
+  private readonly waiting = new Map<
+    number,
+    { resolve(reply: Reply<unknown>): void; reject(error: Error): void }
+  >();
   private lastId = 0;
 
   constructor(private readonly spawn: SpawnWorker) {}
@@ -24,7 +30,7 @@ export class WorkerClient {
     if (this.worker) return this.worker;
     const worker = this.spawn(
       ({ id, reply }) => {
-        this.waiting.get(id)?.(reply);
+        this.waiting.get(id)?.resolve(reply);
         this.waiting.delete(id);
       },
       (cause) => {
@@ -36,9 +42,9 @@ export class WorkerClient {
 
   async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
     const id = ++this.lastId;
-    const reply = await new Promise<Reply<unknown>>((resolve) => {
+    const reply = await new Promise<Reply<unknown>>((resolve, reject) => {
       this.start().post({ id, name, input });
-      this.waiting.set(id, resolve);
+      this.waiting.set(id, { resolve, reject });
     });
     return fromReply(reply) as JobOutput<Name>;
   }
@@ -48,7 +54,7 @@ export class WorkerClient {
     const { worker } = this;
     this.worker = undefined;
     worker?.terminate();
-    for (const settle of this.waiting.values()) settle({ ok: false, message });
+    for (const { reject } of this.waiting.values()) reject(new WorkerStopped(message));
     this.waiting.clear();
   }
 }

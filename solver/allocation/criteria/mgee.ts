@@ -1,5 +1,6 @@
 import type { Criterion } from '../criterion';
 import { maximiseNetworkEfficiency, networkBitsPerJoule } from '../network-efficiency';
+import { mostProfitablePower } from '../whole/fixed-share';
 
 export const mgee: Criterion = {
   name: 'Network efficiency',
@@ -10,4 +11,11 @@ export const mgee: Criterion = {
   sense: 'max',
   objective: networkBitsPerJoule,
   optimise: maximiseNetworkEfficiency,
+
+  linkRule: ({ peakBps }, bitsPerJoule) => ({
+    power: (problem, k, share) => mostProfitablePower(problem, k, share, bitsPerJoule),
+    utility: (_k, bps, _txW, watts) => bps - bitsPerJoule * watts,
+    scale: (k, share) => peakBps[k] * share,
+    usesObjective: true,
+  }),
 };

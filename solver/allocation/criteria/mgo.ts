@@ -5,6 +5,7 @@ import { Market, type PriceRule } from '../market';
 import { type Problem, sum } from '../problem';
 import { lnRatio, type Quote } from '../snr-root';
 import { TOLERANCE } from '../tolerances';
+import { fullPower } from '../whole/fixed-share';
 
 /** τ in Σ(r + τ ln r): the weight of the tie-break between links, in bit/s. */
 export function tieBreakBps({ peakBps, mgoSlack, count }: Problem): number {
@@ -152,5 +153,10 @@ export const mgo: Criterion = {
     rule.pivotOn(nearestPeakBps(market, rule));
     const gap = clearBand(market, Math.asinh(count));
     return { allocation: market.allocation, gap };
+  },
+
+  linkRule: (problem) => {
+    const tieBreak = tieBreakBps(problem);
+    return { power: fullPower, utility: (_k, bps) => bps + tieBreak * Math.log(bps) };
   },
 };

@@ -1,6 +1,7 @@
 import type { Criterion } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
 import { bitsPerJoule } from '../problem';
+import { mostEfficientPower } from '../whole/fixed-share';
 
 export const mmee: Criterion = {
   name: 'Fairest efficiency',
@@ -25,4 +26,10 @@ export const mmee: Criterion = {
     for (let k = 0; k < problem.count; k++) joulesPerBit += 1 / typicalBitsPerJoule(problem, k);
     return optimiseEfficiency(problem, feasibility, rule, Math.log(joulesPerBit / problem.count));
   },
+
+  linkRule: () => ({
+    power: mostEfficientPower,
+    utility: (_k, bps, _txW, watts) => bps / watts,
+    isMaxMin: true,
+  }),
 };

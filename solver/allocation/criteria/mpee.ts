@@ -1,6 +1,7 @@
 import type { Criterion } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency } from '../efficiency-rule';
 import { bitsPerJoule, sum } from '../problem';
+import { mostEfficientPower } from '../whole/fixed-share';
 
 export const mpee: Criterion = {
   name: 'Balanced efficiency',
@@ -25,4 +26,10 @@ export const mpee: Criterion = {
     // Away from their limits, links take shares of a little under weight / λ.
     return optimiseEfficiency(problem, feasibility, rule, Math.log(0.9 * totalWeight));
   },
+
+  linkRule: ({ weight }) => ({
+    power: mostEfficientPower,
+    utility: (k, bps, _txW, watts) => weight[k] * Math.log(bps / watts),
+    scale: (k) => weight[k],
+  }),
 };

@@ -4,6 +4,7 @@ import type { Criterion } from '../criterion';
 import { Market, type PriceRule } from '../market';
 import { type Problem, sum } from '../problem';
 import { lnRatio, type Quote } from '../snr-root';
+import { leastPower } from '../whole/fixed-share';
 
 /**
  * A link that just meets its goodput saves s (1 - e) / (e A) watts for each further unit of band.
@@ -67,4 +68,6 @@ export const mpo: Criterion = {
     const gap = clearBand(market, Math.log(wattsPerBand / problem.count));
     return { allocation: market.allocation, gap };
   },
+
+  linkRule: () => ({ power: leastPower, utility: (_k, _bps, txW) => -txW }),
 };

@@ -1,6 +1,37 @@
 import type { Criterion } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
-import { bitsPerJoule } from '../problem';
+import { bitsPerJoule, type Problem } from '../problem';
+import { mostEfficientPower } from '../whole/fixed-share';
+
+/** The distance in ln λ from the pivot beyond which the price variable turns logarithmic. */
+const SCALE = 0.003;
+
+/**
+ * A link with little transmit power to pay for values band at nearly w R / Pc, so demand soars just below the
+ * highest such value, as a power of the distance from it. The price variable is asinh of that distance.
+ */
+class SumRule extends EfficiencyRule {
+  constructor(
+    problem: Problem,
+    private readonly lnPivot: number,
+  ) {
+    super(
+      problem,
+      'linear',
+      ({ lnPrice, allocation }) => Math.exp(lnPrice) / msee.objective(problem, allocation),
+    );
+    this.priceLimit = Math.asinh(500 / SCALE);
+  }
+
+  priceOf(lnPrice: number): number {
+    return Math.asinh((lnPrice - this.lnPivot) / SCALE);
+  }
+
+  override setPrice(price: number): number {
+    this.lnPriceSlope = SCALE * Math.cosh(price);
+    return super.setPrice(this.lnPivot + SCALE * Math.sinh(price));
+  }
+}
 
 export const msee: Criterion = {
   name: 'Summed efficiency',
@@ -17,14 +48,19 @@ export const msee: Criterion = {
   },
 
   optimise(problem, feasibility) {
-    const rule = new EfficiencyRule(
-      problem,
-      'linear',
-      ({ price, allocation }) => Math.exp(price) / msee.objective(problem, allocation),
-    );
     // While r/P is nearly proportional to the share, the price is nearly the objective itself.
     let typical = 0;
-    for (let k = 0; k < problem.count; k++) typical += problem.weight[k] * typicalBitsPerJoule(problem, k);
-    return optimiseEfficiency(problem, feasibility, rule, Math.log(typical));
+    let ceiling = 0;
+    for (let k = 0; k < problem.count; k++) {
+      typical += problem.weight[k] * typicalBitsPerJoule(problem, k);
+      ceiling = Math.max(ceiling, (problem.weight[k] * problem.peakBps[k]) / problem.circuitW[k]);
+    }
+    const rule = new SumRule(problem, Math.log(Math.min(ceiling, 2 * typical)));
+    return optimiseEfficiency(problem, feasibility, rule, rule.priceOf(Math.log(typical)) / 2);
   },
+
+  linkRule: ({ weight }) => ({
+    power: mostEfficientPower,
+    utility: (k, bps, _txW, watts) => (weight[k] * bps) / watts,
+  }),
 };

@@ -34,7 +34,8 @@ export interface CategoryChart {
 export interface LineSeries {
   readonly name: string;
   readonly colour: string;
-  readonly style?: 'dashed' | 'dots' | 'marked';
+  /** `dots` and `hollow` are points without a line. A series is in the legend once for its name. */
+  readonly style?: 'dashed' | 'dots' | 'hollow' | 'marked';
   /** `null` breaks the line. */
   readonly points: readonly { readonly x: number; readonly y: number | null }[];
 }

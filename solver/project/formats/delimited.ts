@@ -20,3 +20,8 @@ export function readClipboardTable(text: string): string[][] {
   const { data } = Papa.parse<string[]>(text.replace(/\r?\n$/, ''), { delimiter: '\t' });
   return data.map((row) => row.map(unguarded));
 }
+
+/** With a byte-order mark, without which Excel misreads all but ASCII. */
+export function csvBytes(rows: readonly (readonly Cell[])[]): Uint8Array {
+  return new TextEncoder().encode(`\ufeff${writeDelimited(rows, ',')}`);
+}

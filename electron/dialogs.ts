@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { type BrowserWindow, dialog, type FileFilter } from 'electron';
+import { writeBytes } from '../solver/cli/disk';
+import { about } from '../solver/project/input-error';
+import type { NamedBytes } from '../solver/service/contract';
+
+/** No paths if the user cancels. */
+export async function chooseToOpen(
+  window: BrowserWindow,
+  filter: FileFilter,
+  multiple = false,
+): Promise<string[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    filters: [filter, { name: 'All files', extensions: ['*'] }],
+    properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
+  });
+  return canceled ? [] : filePaths;
+}
+
+/** A path that ends in the filter's extension. */
+export async function chooseToSave(
+  window: BrowserWindow,
+  defaultPath: string,
+  filter: FileFilter,
+): Promise<string | undefined> {
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    defaultPath,
+    filters: [filter],
+    properties: ['showOverwriteConfirmation', 'createDirectory'],
+  });
+  if (canceled || !filePath) return undefined;
+  const extension = `.${filter.extensions[0]}`;
+  if (filePath.toLowerCase().endsWith(extension)) return filePath;
+  // Linux dialogs add no extension, so they have not asked about replacing the file that has one.
+  const extended = `${filePath}${extension}`;
+  return existsSync(extended) ? chooseToSave(window, extended, filter) : extended;
+}
+
+/** Returns the name that the user chose. */
+export async function exportFile(window: BrowserWindow, { name, bytes }: NamedBytes): Promise<string | null> {
+  const extension = extname(name).slice(1);
+  const path = await chooseToSave(window, name, { name: extension.toUpperCase(), extensions: [extension] });
+  if (!path) return null;
+  await about(basename(path), () => writeBytes(path, bytes));
+  return basename(path);
+}

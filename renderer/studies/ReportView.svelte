@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { cellText, type Report } from '../../solver/studies/study';
+  import Chart from '../charts/Chart.svelte';
+
+  let { report }: { report: Report } = $props();
+</script>
+
+<p role="status" aria-label="Findings">{report.notes.join(' ')}</p>
+<div class="parts">
+  {#each report.charts as spec, i (i)}
+    <div class={['chart', { main: i === 0 }]}><Chart {spec} legend={spec.series.length > 1} /></div>
+  {/each}
+  <table class="figures" aria-label="Study results">
+    <thead>
+      <tr>
+        {#each report.columns as { key, label } (key)}<th scope="col">{label}</th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each report.rows as row, i (i)}
+        <tr>
+          {#each report.columns as column (column.key)}<td
+              class={{ bad: column.key === 'infeasible' && row.infeasible }}
+            >
+              {cellText(column, row)}
+            </td>{/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .parts {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--gap-2) var(--gap-4);
+  }
+  .chart {
+    display: grid;
+    flex: 1 1 280px;
+    height: var(--chart-height);
+  }
+  .main {
+    flex: 2 1 400px;
+  }
+</style>

@@ -1,0 +1,86 @@
+<script lang="ts">
+  import { parseNumber, shiftDecimal } from '../../solver/project/numbers';
+  import { STUDIES, STUDY_IDS } from '../../solver/studies';
+  import { STUDY_FIGURE_IDS, STUDY_FIGURES } from '../../solver/studies/figures';
+  import { PARAMETER_IDS, PARAMETERS } from '../../solver/studies/parameters';
+  import { networkAt } from '../../solver/studies/study';
+  import Choice from '../ui/Choice.svelte';
+  import TextField from '../ui/TextField.svelte';
+  import { studies } from './studies.svelte';
+
+  const NAMES = STUDY_IDS.map((id) => ({
+    id,
+    name: STUDIES[id].title,
+    group: STUDIES[id].source === 'paper' ? 'From the paper' : undefined,
+  }));
+  const SOURCES = [
+    { id: 'project', name: 'This project' },
+    { id: 'random', name: 'Random networks' },
+  ] as const;
+  /** The units of the inspector, as powers of ten of the file's. */
+  const SHOWN = {
+    power: ['dBm', 0],
+    goodput: ['kbit/s', 3],
+    bandwidth: ['MHz', 6],
+    rounds: ['', 0],
+  } as const;
+
+  const { settings, project } = $derived(studies);
+  const study = $derived(STUDIES[studies.name]);
+  const [unit, power] = $derived(SHOWN[settings.parameter]);
+  const usual = $derived(
+    PARAMETERS[settings.parameter].usual(
+      networkAt({ settings, project: project?.links.length ? project : undefined }, 0),
+    ),
+  );
+</script>
+
+{#snippet number(key: 'networks' | 'seed' | 'points' | 'sigmaDb', label: string, unit?: string)}
+  <TextField
+    {label}
+    {unit}
+    value={String(settings[key])}
+    apply={(text) => studies.change({ [key]: parseNumber(text) })}
+  />
+{/snippet}
+
+<Choice label="Study" value={studies.name} options={NAMES} onchange={(name) => (studies.name = name)} />
+{#if study.source === 'either'}
+  <Choice
+    label="On"
+    explanation="Random networks are the paper’s: eight links of 50 m to 1 km."
+    value={studies.source}
+    options={SOURCES}
+    onchange={(source) => (studies.source = source)}
+  />
+{/if}
+{#if study.reads?.includes('parameter')}
+  <Choice
+    label="Vary"
+    value={settings.parameter}
+    options={PARAMETER_IDS.map((id) => ({ id, name: PARAMETERS[id].label }))}
+    onchange={(parameter) => studies.change({ parameter, from: undefined, to: undefined })}
+  />
+  {#each ['from', 'to'] as const as end, i (end)}
+    <TextField
+      label={i ? 'To' : 'From'}
+      {unit}
+      value={String(shiftDecimal(settings[end] ?? usual[i], -power))}
+      apply={(text) =>
+        studies.change({ [end]: text.trim() ? shiftDecimal(parseNumber(text), power) : undefined })}
+    />
+  {/each}
+  {#if settings.parameter !== 'rounds'}{@render number('points', 'Points')}{/if}
+  <Choice
+    label="Figure"
+    explanation={STUDY_FIGURES[settings.figure].explanation}
+    value={settings.figure}
+    options={STUDY_FIGURE_IDS.map((id) => ({ id, name: STUDY_FIGURES[id].label }))}
+    onchange={(figure) => studies.change({ figure })}
+  />
+{/if}
+{#if study.reads?.includes('sigmaDb')}{@render number('sigmaDb', 'Shadowing', 'dB')}{/if}
+{#if !project || study.drawsOnProject}
+  {@render number('networks', study.drawsOnProject ? 'Draws' : 'Networks')}
+  {@render number('seed', 'Seed')}
+{/if}

@@ -1,0 +1,11 @@
+<script lang="ts">
+  import type { BatchRun } from '../state/batch-run.svelte';
+
+  let { run, label, onstart }: { run: BatchRun; label: string; onstart(): void } = $props();
+  const isRunning = $derived(run.progress !== undefined);
+</script>
+
+{#if isRunning}<progress aria-label="Progress" value={run.progress}></progress>{/if}
+<button type="button" class={{ primary: !isRunning }} onclick={() => (isRunning ? run.cancel() : onstart())}>
+  {isRunning ? 'Cancel' : label}
+</button>

@@ -1,0 +1,68 @@
+import { CRITERIA, type CriterionId } from '../criteria';
+import { type Allocation, assign, createAllocation, type Problem, sum } from '../problem';
+import { type Solved, statusOf } from '../solve';
+import { exchange, type Gain } from './exchange';
+import { goodputAt } from './fixed-share';
+
+export interface WholeSolved extends Solved {
+  /** By link. */
+  readonly counts: Float64Array;
+}
+
+const NOISE = 16 * Number.EPSILON;
+const MOST_ROUNDS = 50;
+
+/** The best allocation in whole subcarriers, searched for from the continuous one. The least counts must fit. */
+export function solveWhole(
+  problem: Problem,
+  id: CriterionId,
+  subcarriers: number,
+  leastCounts: Float64Array,
+  continuous: Solved,
+): WholeSolved {
+  const criterion = CRITERIA[id];
+  const counts = leastCounts.map((least, k) =>
+    Math.max(least, Math.floor(continuous.allocation.share[k] * subcarriers)),
+  );
+  const allocation: Allocation = createAllocation(problem.count);
+  let { objective } = continuous;
+  let gap = 0;
+  // Dinkelbach's method, for a rule that depends on the objective. Any other needs one round.
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const rule = criterion.linkRule(problem, objective);
+    const utilityAt = (k: number, count: number): number => {
+      const share = count / subcarriers;
+      const watts = rule.power(problem, k, share);
+      const goodputBps = goodputAt(problem, k, share, watts);
+      if (goodputBps < problem.minBps[k] * (1 - 1e-10)) return -Infinity;
+      return rule.utility(k, goodputBps, watts, watts / problem.amplifierEfficiency[k] + problem.circuitW[k]);
+    };
+    // Under max-min, the next subcarrier goes to the poorest link that still gains by it.
+    const gain: Gain = (k, count, step) => {
+      const [before, after] = [utilityAt(k, count), utilityAt(k, count + step)];
+      if (!rule.isMaxMin || !(after > before)) return after === -Infinity ? after : after - before;
+      return after > before * (1 + NOISE) ? 1 / before : 0;
+    };
+    const sizes = counts.map(
+      (count, k) => rule.scale?.(k, count / subcarriers) ?? Math.abs(utilityAt(k, count)),
+    );
+    const left = exchange({
+      counts,
+      leastCounts,
+      subcarriers,
+      gain,
+      noise: rule.isMaxMin ? 0 : (NOISE * sum(sizes)) / sizes.length,
+    });
+    counts.forEach((count, k) =>
+      assign(problem, allocation, k, count / subcarriers, rule.power(problem, k, count / subcarriers)),
+    );
+    const reached = criterion.objective(problem, allocation);
+    const residual = rule.usesObjective ? Math.abs(1 - objective / reached) : 0;
+    gap = residual + left / sum(sizes);
+    objective = reached;
+    if (residual <= 1e-13) break;
+  }
+  // The continuous optimum is a bound as well, and the tighter one where subcarriers are too many to tell apart.
+  gap = Math.min(gap, continuous.gap + Math.abs(1 - objective / continuous.objective));
+  return { status: statusOf(gap), objective, gap, allocation, counts };
+}

@@ -1,0 +1,34 @@
+import { availableParallelism } from 'node:os';
+import { InvalidArgumentError, Option } from 'commander';
+import type { BatchName } from '../service/batches';
+import { Pool, type Progress } from '../service/pool';
+import { threadsOf } from './threads';
+
+const MOST_THREADS = 256;
+
+export function threadsOption(): Option {
+  return new Option('--threads <count>', 'worker threads; the results do not depend on it')
+    .default(availableParallelism(), 'one a core')
+    .argParser((text) => {
+      if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_THREADS)
+        throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
+      return Number(text);
+    });
+}
+
+/** Runs on threads of this program, with progress on a terminal. Ctrl+C cancels by ending the process. */
+export async function runBatch(name: BatchName, request: unknown, threads: number): Promise<unknown[]> {
+  const show = (text: string): void =>
+    void (process.stderr.isTTY && process.stderr.write(`\r${text.padEnd(4)}\r`));
+  const onProgress = ({ done, total }: Progress): void => show(`${Math.floor((100 * done) / total)}%`);
+  try {
+    return (
+      (await new Pool(threadsOf(__filename), threads).run(
+        { name, request: JSON.stringify(request) },
+        onProgress,
+      )) ?? []
+    );
+  } finally {
+    show('');
+  }
+}

@@ -1,0 +1,80 @@
+import { Argument, Command, Option } from 'commander';
+import { writeDelimited } from '../project/formats/delimited';
+import { InputError } from '../project/input-error';
+import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
+import { STUDY_FIGURE_IDS } from '../studies/figures';
+import { PARAMETER_IDS } from '../studies/parameters';
+import { checkSettings, DEFAULT_SETTINGS, type StudySettings } from '../studies/settings';
+import { cellText, reportCells } from '../studies/study';
+import { runBatch, threadsOption } from './batch';
+import { loadProject } from './disk';
+import { examples, numberArgument } from './options';
+import { print, table } from './output';
+
+interface StudyOptions extends Partial<StudySettings> {
+  readonly threads: number;
+  readonly json?: boolean;
+  readonly csv?: boolean;
+}
+
+async function runStudy(
+  name: StudyId,
+  path: string | undefined,
+  { threads, json, csv, ...given }: StudyOptions,
+): Promise<void> {
+  const study = STUDIES[name];
+  const keys: (keyof StudySettings)[] = ['networks', 'seed', ...(study.reads ?? [])];
+  const stray = Object.keys(given).find((key) => !keys.includes(key as keyof StudySettings));
+  if (stray)
+    throw new InputError(`The study ${name} has no setting "${stray}". It takes ${keys.join(', ')}.`);
+  const settings = checkSettings({ ...DEFAULT_SETTINGS, ...study.defaults, ...given });
+  const input = { settings, project: path === undefined ? undefined : await loadProject(path) };
+  const report = study.report(input, await runBatch('study', { name, ...input }, threads));
+  const { notes, columns, rows } = report;
+  if (json) {
+    const used = Object.fromEntries(keys.map((key) => [key, settings[key]]));
+    const headings = columns.map(({ key, label, unit }) => ({ key, label, unit }));
+    return print([
+      JSON.stringify({ study: name, settings: used, notes, columns: headings, rows }, null, 2),
+      '\n',
+    ]);
+  }
+  if (csv) return print([writeDelimited(reportCells(report), ',')]);
+  const cells = [
+    columns.map(({ label }) => label),
+    ...rows.map((row) => columns.map((column) => cellText(column, row))),
+  ];
+  return print([`${study.title}. ${study.description}\n\n`, table(cells), `\n${notes.join('\n')}\n`]);
+}
+
+export const command = new Command('study')
+  .description('run a study on a project, or on random networks of the paper')
+  .addArgument(new Argument('<name>').choices(STUDY_IDS))
+  .argument('[file]', 'a .d2d project; without one, random networks')
+  .option('--networks <count>', 'random networks, or draws of shadowing', numberArgument)
+  .option('--seed <number>', `for all that is random (default: ${DEFAULT_SETTINGS.seed})`, numberArgument)
+  .addOption(new Option('--parameter <name>', 'sweep: what to vary').choices(PARAMETER_IDS))
+  .option('--from <value>', 'sweep: the first value, in dBm, bit/s or Hz', numberArgument)
+  .option('--to <value>', 'sweep: the last value', numberArgument)
+  .option('--points <count>', `sweep: how many values (default: ${DEFAULT_SETTINGS.points})`, numberArgument)
+  .addOption(new Option('--figure <name>', 'sweep: what to report').choices(STUDY_FIGURE_IDS))
+  .option(
+    '--sigma-db <dB>',
+    `robustness: the spread of shadowing (default: ${DEFAULT_SETTINGS.sigmaDb})`,
+    numberArgument,
+  )
+  .addOption(threadsOption())
+  .option('--json', 'print JSON')
+  .addOption(new Option('--csv', 'print CSV').conflicts('json'))
+  .addHelpText(
+    'after',
+    `\nStudies:\n${table(
+      STUDY_IDS.map((id) => [`  ${id}`, STUDIES[id].description]),
+      2,
+    )}`,
+  )
+  .addHelpText(
+    'after',
+    examples('study sweep plan.d2d --parameter power --from 10 --to 30 --csv', 'study table3'),
+  )
+  .action(runStudy);

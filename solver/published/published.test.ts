@@ -1,0 +1,60 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { CRITERIA } from '../allocation/criteria';
+import { feasibleProblem, worstBreach } from '../allocation/problems.testkit';
+import { solve } from '../allocation/solve';
+import { buildNetwork } from '../project/network';
+import { example } from '../project/projects.testkit';
+import { seededRandom } from '../project/random';
+import { paperNetwork } from '../project/random-deployment';
+import { solvePublished } from '.';
+
+function compare(problem, criterion, method) {
+  const { allocation, effort } = solvePublished(problem, criterion, method);
+  expect(worstBreach(problem, allocation)).toBeLessThan(1e-9);
+  return {
+    effort,
+    ratio: CRITERIA[criterion].objective(problem, allocation) / solve(problem, criterion).objective,
+  };
+}
+
+const paper = buildNetwork(example('paper')).problem;
+
+describe('the published methods', () => {
+  it.each(['mpee', 'mmee', 'mpo', 'msee'])('agree with the fast method to 1e-6: %s', (criterion) => {
+    const agrees = (problem) =>
+      void expect(Math.abs(compare(problem, criterion, 'published').ratio - 1)).toBeLessThan(1e-6);
+    agrees(paper);
+    fc.assert(fc.property(feasibleProblem(4), agrees), { seed: 11, numRuns: 100 });
+  });
+
+  it('never beat the global optimum of MGEE, and AO hands over to SCA where a link makes a loss', () => {
+    let switched = 0;
+    const property = fc.property(feasibleProblem(3), (problem) => {
+      const { ratio, effort } = compare(problem, 'mgee', 'ao');
+      switched += Number(effort.switchedToSca);
+      expect(Math.max(ratio, compare(problem, 'mgee', 'sca').ratio)).toBeLessThan(1 + 1e-8);
+    });
+    fc.assert(property, { seed: 12, numRuns: 20 });
+    expect(switched).toBeGreaterThan(0);
+  });
+
+  it('come close to it on the paper’s setup, AO in the paper’s three rounds', () => {
+    expect(compare(paper, 'mgee', 'sca').ratio).toBeGreaterThan(1 - 1e-6);
+    const { ratio, effort } = compare(paper, 'mgee', 'published');
+    expect(ratio).toBeGreaterThan(0.99);
+    expect(effort).toMatchObject({ algorithm: 'AO', iterations: 3, switchedToSca: false });
+  });
+
+  it('say what they cannot do', () => {
+    expect(solvePublished(paper, 'mgo', 'published')).toEqual({
+      status: 'unsupported',
+      reason: expect.stringContaining('MGO has no published method'),
+    });
+    const large = buildNetwork(paperNetwork(seededRandom(1), 41)).problem;
+    expect(solvePublished(large, 'msee', 'published')).toEqual({
+      status: 'refused',
+      reason: expect.stringMatching(/MSEE \(Jong\) takes at most 40 links, and this plan has 41/),
+    });
+  });
+});

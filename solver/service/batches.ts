@@ -1,0 +1,9 @@
+/** Work in pieces that give the same results on any thread and in any order. */
+export interface Batch {
+  readonly count: number;
+  /** Returns plain data. */
+  run(index: number): unknown;
+}
+
+export const BATCH_NAMES = ['study'] as const;
+export type BatchName = (typeof BATCH_NAMES)[number];

@@ -1,0 +1,124 @@
+import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
+import { Allocator } from '../project/allocator';
+import { buildNetwork } from '../project/network';
+import { formatCount, formatNumber, formatSeconds, formatSi, plural } from '../project/units';
+import { algorithmFor, type Iterations } from '../published';
+import { mean } from './statistics';
+import {
+  networkAt,
+  networkCount,
+  type ReportColumn,
+  type ReportRow,
+  type Study,
+  type StudyInput,
+} from './study';
+
+export const RUNS: readonly { criterion: CriterionId; method: 'published' | 'sca' | 'ao' }[] = [
+  { criterion: 'mpee', method: 'published' },
+  { criterion: 'mpo', method: 'published' },
+  { criterion: 'mmee', method: 'published' },
+  { criterion: 'msee', method: 'published' },
+  { criterion: 'mgee', method: 'sca' },
+  { criterion: 'mgee', method: 'ao' },
+];
+
+export interface Checked extends Iterations {
+  readonly fast: number;
+  readonly published: number;
+  readonly seconds: number;
+}
+
+/** Text says why there is no result. */
+export type Sample = Checked | string;
+
+export function runsOf(input: StudyInput, samples: readonly Sample[], run: number): Checked[] {
+  const networks = networkCount(input);
+  return samples.slice(run * networks, (run + 1) * networks).filter((sample) => typeof sample !== 'string');
+}
+
+export function methodName({ criterion, method }: (typeof RUNS)[number]): string {
+  return `${acronym(criterion)}, ${algorithmFor(criterion, method)?.name}`;
+}
+
+const formatDistance = (part: number): string =>
+  part < 1e-4 ? part.toExponential(0) : `${formatNumber(100 * part)}%`;
+
+export const DISTANCE_COLUMNS: readonly ReportColumn[] = [
+  { key: 'meanDistance', label: 'Off the optimum, mean', unit: 'relative', format: formatDistance },
+  { key: 'worstDistance', label: 'Worst', unit: 'relative', format: formatDistance },
+];
+
+export function distances(runs: readonly Checked[]): ReportRow {
+  const parts = runs.map(({ fast, published }) => Math.abs(published / fast - 1));
+  return { meanDistance: mean(parts), worstDistance: parts.reduce((a, b) => Math.max(a, b)) };
+}
+
+export const crossCheck: Study<Sample> = {
+  title: 'Cross-check',
+  description: 'Solves by the paper’s own methods, and sets their answers beside the fast method’s.',
+  source: 'either',
+  defaults: { networks: 10 },
+  count: (input) => RUNS.length * networkCount(input),
+  sample(input, index) {
+    const networks = networkCount(input);
+    const { criterion, method } = RUNS[Math.floor(index / networks)];
+    const allocator = new Allocator(buildNetwork(networkAt(input, index % networks)).problem);
+    const startMs = performance.now();
+    const published = allocator.solve(criterion, method);
+    const seconds = (performance.now() - startMs) / 1000;
+    const fast = allocator.solve(criterion);
+    if (!('allocation' in published && 'allocation' in fast))
+      return (
+        ('reason' in published && published.reason) || 'The plan is infeasible, so there is nothing to check.'
+      );
+    return {
+      ...(published.effort as Iterations),
+      fast: fast.objective,
+      published: published.objective,
+      seconds,
+    };
+  },
+  report(input, samples) {
+    const solved = samples.filter((sample) => typeof sample !== 'string');
+    const rows = RUNS.map((run, i): ReportRow => {
+      const runs = runsOf(input, samples, i);
+      const means = (['fast', 'published', 'iterations', 'newtonSteps', 'seconds'] as const).map((key) => [
+        key,
+        mean(runs.map((entry) => entry[key])),
+      ]);
+      return {
+        method: methodName(run),
+        unit: CRITERIA[run.criterion].unit,
+        ...(runs.length > 0 && { ...Object.fromEntries(means), ...distances(runs) }),
+      };
+    });
+    const [switched, stopped] = [
+      solved.filter((run) => run.switchedToSca).length,
+      solved.filter((run) => run.stoppedEarly).length,
+    ];
+    const objective = (value: number): string => formatSi(value, '');
+    return {
+      notes: [
+        'SCA and AO are local methods, and may end below the optimum. MGO has no published method.',
+        ...(input.project?.band.subcarriers
+          ? ['The published methods know no subcarriers, so both sides have continuous shares.']
+          : []),
+        ...(switched ? [`AO handed over to SCA in ${plural(switched, 'run')}.`] : []),
+        ...(stopped ? [`${plural(stopped, 'run')} reached the limit of iterations before settling.`] : []),
+        ...new Set(samples.filter((sample) => typeof sample === 'string')),
+      ],
+      columns: [
+        { key: 'method', label: 'Method' },
+        { key: 'fast', label: 'Fast', format: objective },
+        { key: 'published', label: 'Published', format: objective },
+        { key: 'unit', label: 'Unit' },
+        ...(input.project ? [{ ...DISTANCE_COLUMNS[0], label: 'Off the optimum' }] : DISTANCE_COLUMNS),
+        { key: 'iterations', label: 'Iterations', format: formatCount },
+        { key: 'newtonSteps', label: 'Newton steps', format: formatCount },
+        { key: 'seconds', label: 'Time', unit: 's', format: formatSeconds },
+      ],
+      rows,
+      charts: [],
+    };
+  },
+};

@@ -1,0 +1,38 @@
+import { sum } from '../allocation/problem';
+import { least, PLAN_FIGURES, type PlanFigure } from '../project/figures';
+import { formatEfficiency, formatNumber } from '../project/units';
+
+const efficiency = { unit: 'bit/J', better: 'higher', format: formatEfficiency } as const;
+
+/** What a sweep can plot: the figures of the comparison, and the paper's. */
+export const STUDY_FIGURES = {
+  ...PLAN_FIGURES,
+  summedEfficiency: {
+    ...efficiency,
+    label: 'Summed efficiency',
+    explanation: 'The paper’s SEE: the links’ bits per joule, added up.',
+    value: ({ links }) => sum(links.bitsPerJoule),
+  },
+  leastEfficiency: {
+    ...efficiency,
+    label: 'Least efficiency',
+    explanation: 'The paper’s MEE: the bits per joule of the least efficient link.',
+    value: ({ links }) => least(links.bitsPerJoule),
+  },
+  networkEfficiency: {
+    ...efficiency,
+    label: 'Network efficiency',
+    explanation: 'The paper’s GEE: all goodput over all power drawn.',
+    value: ({ links }) => sum(links.goodputBps) / sum(links.powerW),
+  },
+  meanRounds: {
+    label: 'Mean rounds',
+    explanation: 'How often a packet is sent, averaged over the links.',
+    unit: '',
+    format: formatNumber,
+    value: ({ links }) => sum(links.meanRounds) / links.meanRounds.length,
+  },
+} satisfies Record<string, PlanFigure>;
+
+export type StudyFigureId = keyof typeof STUDY_FIGURES;
+export const STUDY_FIGURE_IDS = Object.keys(STUDY_FIGURES) as StudyFigureId[];

@@ -1,0 +1,46 @@
+import { checkProject, isRecord } from '../project/check';
+import { InputError } from '../project/input-error';
+import { buildNetwork } from '../project/network';
+import type { Batch } from '../service/batches';
+import { crossCheck } from './cross-check';
+import { complexity } from './paper/complexity';
+import { efficiencyFigure } from './paper/efficiency-figures';
+import { roundsGain } from './paper/rounds-gain';
+import { smartphone } from './paper/smartphone';
+import { robustness } from './robustness';
+import { checkSettings } from './settings';
+import type { Study } from './study';
+import { sweep } from './sweep';
+
+const LIST = {
+  sweep,
+  robustness,
+  'cross-check': crossCheck,
+  fig3: efficiencyFigure(3, 'summedEfficiency'),
+  fig4: efficiencyFigure(4, 'meanEfficiency', ' It is the eighth root of the paper’s product.'),
+  fig5: efficiencyFigure(5, 'leastEfficiency'),
+  fig6: efficiencyFigure(6, 'networkEfficiency'),
+  fig7: roundsGain,
+  table1: complexity,
+  table3: smartphone,
+};
+
+export type StudyId = keyof typeof LIST;
+export const STUDIES: Readonly<Record<StudyId, Study>> = LIST;
+export const STUDY_IDS = Object.keys(LIST) as StudyId[];
+
+/** From `{ name, settings, project }`, which it checks. */
+export function studyBatch(request: unknown): Batch {
+  const name = STUDY_IDS.find((id) => isRecord(request) && request.name === id);
+  if (!name || !isRecord(request)) throw new InputError(`A study is one of ${STUDY_IDS.join(', ')}.`);
+  const study = STUDIES[name];
+  const input = {
+    settings: checkSettings(request.settings),
+    project: request.project === undefined ? undefined : checkProject(request.project),
+  };
+  if (input.project && study.source === 'paper')
+    throw new InputError(`${study.title} runs on the paper’s networks, and takes no project.`);
+  if (input.project && buildNetwork(input.project).problem.count === 0)
+    throw new InputError('There is nothing to study: no link is switched on.');
+  return { count: study.count(input), run: (index) => study.sample(input, index) };
+}

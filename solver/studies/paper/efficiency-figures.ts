@@ -1,0 +1,19 @@
+import type { StudyFigureId } from '../figures';
+import { STUDY_FIGURES } from '../figures';
+import type { Study, StudyInput } from '../study';
+import { sweep } from '../sweep';
+
+/** Figs. 3 to 6: one measure of efficiency against maximum power, under every criterion. */
+export function efficiencyFigure(number: number, figure: StudyFigureId, caveat = ''): Study<number[] | null> {
+  const fixed = ({ settings }: StudyInput): StudyInput => ({
+    settings: { ...settings, parameter: 'power', from: 10, to: 40, points: 13, figure },
+  });
+  return {
+    title: `Fig. ${number}`,
+    description: `${STUDY_FIGURES[figure].label} against maximum power.${caveat}`,
+    source: 'paper',
+    count: (input) => sweep.count(fixed(input)),
+    sample: (input, index) => sweep.sample(fixed(input), index),
+    report: (input, samples) => sweep.report(fixed(input), samples),
+  };
+}

@@ -1,0 +1,111 @@
+import { acronym, CRITERION_IDS } from '../allocation/criteria';
+import { seriesStyle, timeAxis } from '../project/charts/battery-charts';
+import type { LineChart } from '../project/charts/spec';
+import { pairKey } from '../project/edits/add';
+import { plan, solvedResults } from '../project/plan';
+import { type Random, seededRandom } from '../project/random';
+import type { Project } from '../project/schema';
+import { formatCount, formatDuration, formatPercent } from '../project/units';
+import { quantile, wilsonInterval } from './statistics';
+import { networkAt, type Study } from './study';
+
+/** Keeps the streams of shadowing apart from those that draw the networks. */
+const FIRST_STREAM = 2 ** 30;
+const PERCENTILES = [5, 50, 95];
+const CURVE_POINTS = 100;
+
+/** By the Box-Muller transform. */
+function normal(random: Random): number {
+  return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+}
+
+/** Links between the same two devices share one path, and so one draw. */
+function shadowed(project: Project, sigmaDb: number, random: Random): Project {
+  const paths = new Map<string, number>();
+  const links = project.links.map((link) => {
+    const path = link.from < link.to ? pairKey(link.from, link.to) : pairKey(link.to, link.from);
+    if (!paths.has(path)) paths.set(path, sigmaDb * normal(random));
+    return { ...link, extraLossDb: (link.extraLossDb ?? 0) + (paths.get(path) as number) };
+  });
+  return { ...project, links };
+}
+
+function survivalChart(lives: readonly Float64Array[], draws: number): LineChart {
+  const finite = lives.map((sorted) => sorted.filter(Number.isFinite));
+  const x = timeAxis(Math.max(0, ...finite.map((sorted) => sorted.at(-1) ?? 0)));
+  const series = finite.map((sorted, i) => {
+    const ranks = [...sorted.keys()].filter(
+      (rank) => rank % Math.ceil(sorted.length / CURVE_POINTS) === 0 || rank === sorted.length - 1,
+    );
+    const lasting = (rank: number): number => (100 * (lives[i].length - rank)) / draws;
+    return {
+      ...seriesStyle(CRITERION_IDS[i]),
+      points: [
+        { x: 0, y: lasting(0) },
+        ...ranks.map((rank) => ({ x: sorted[rank] / x.seconds, y: lasting(rank + 1) })),
+      ],
+    };
+  });
+  const y = { label: '%', min: 0, max: 100, format: (value: number) => formatPercent(value / 100) };
+  return {
+    kind: 'lines',
+    title: 'Draws in which the plan is feasible and every battery lasts this long',
+    x: { ...x, min: 0 },
+    y,
+    series,
+  };
+}
+
+/** A sample is the time to the first empty battery under each criterion, or `null` if the plan is infeasible. */
+export const robustness: Study<number[] | null> = {
+  title: 'Robustness',
+  description: 'Adds log-normal shadowing to every path, and solves again for each draw.',
+  source: 'either',
+  reads: ['sigmaDb'],
+  defaults: { networks: 1000 },
+  drawsOnProject: true,
+  count: ({ settings }) => settings.networks,
+  sample(input, index) {
+    const { seed, sigmaDb } = input.settings;
+    const planned = plan(
+      shadowed(networkAt(input, index), sigmaDb, seededRandom(seed, FIRST_STREAM + index)),
+      CRITERION_IDS,
+    );
+    return planned.shortfall
+      ? null
+      : solvedResults(planned).map(({ solved }) => solved.battery.steady.firstEmptyS);
+  },
+  report({ settings }, samples) {
+    const feasible = samples.filter((sample) => sample !== null);
+    const lives = CRITERION_IDS.map((_, i) => Float64Array.from(feasible, (sample) => sample[i]).sort());
+    const part = feasible.length / samples.length;
+    const interval = wilsonInterval(feasible.length, samples.length).map(formatPercent).join(' to ');
+    return {
+      notes: [
+        `Under ${settings.sigmaDb} dB of shadowing the plan is feasible in ${formatCount(feasible.length)} of ${formatCount(samples.length)} draws: ${formatPercent(part)}, with a 95% interval of ${interval}.`,
+        'The percentiles are of the time to the first empty battery, over the feasible draws.',
+      ],
+      columns: [
+        { key: 'criterion', label: 'Criterion' },
+        { key: 'feasible', label: 'Feasible', unit: 'of the draws', format: formatPercent },
+        ...PERCENTILES.map((percent) => ({
+          key: `p${percent}S`,
+          label: `${percent}th percentile`,
+          unit: 's',
+          format: formatDuration,
+        })),
+      ],
+      rows: lives.map((sorted, i) => ({
+        criterion: acronym(CRITERION_IDS[i]),
+        feasible: part,
+        ...Object.fromEntries(
+          PERCENTILES.map((percent) => [
+            `p${percent}S`,
+            sorted.length > 0 ? quantile(sorted, percent / 100) : null,
+          ]),
+        ),
+      })),
+      charts: [survivalChart(lives, samples.length)],
+    };
+  },
+};

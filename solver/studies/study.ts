@@ -1,0 +1,67 @@
+import type { ChartSpec } from '../project/charts/spec';
+import type { Figure } from '../project/figures';
+import { seededRandom } from '../project/random';
+import { paperNetwork } from '../project/random-deployment';
+import type { Project } from '../project/schema';
+import type { StudySettings } from './settings';
+
+export interface StudyInput {
+  readonly settings: StudySettings;
+  /** Without one, the study draws networks of the paper's section VI-A. */
+  readonly project?: Project;
+}
+
+export interface ReportColumn extends Partial<Figure> {
+  /** Names the column in JSON. */
+  readonly key: string;
+  readonly label: string;
+}
+
+/** `null` is a figure that does not exist, such as that of an infeasible plan. */
+export type ReportRow = Readonly<Record<string, string | number | null>>;
+
+export interface Report {
+  readonly notes: readonly string[];
+  readonly columns: readonly ReportColumn[];
+  readonly rows: readonly ReportRow[];
+  readonly charts: readonly ChartSpec[];
+}
+
+/** A number of samples that do not depend on one another, so that any thread can take any of them. */
+export interface Study<Sample = unknown> {
+  readonly title: string;
+  readonly description: string;
+  /** `paper`: it runs on the paper's networks only. */
+  readonly source: 'either' | 'paper';
+  /** The settings that it reads besides `networks` and `seed`, and its own defaults. */
+  readonly reads?: readonly (keyof StudySettings)[];
+  readonly defaults?: Partial<StudySettings>;
+  /** Whether it draws at random even on a project, so that `networks` and `seed` count there too. */
+  readonly drawsOnProject?: boolean;
+  count(input: StudyInput): number;
+  /** Plain data. */
+  sample(input: StudyInput, index: number): Sample;
+  report(input: StudyInput, samples: readonly Sample[]): Report;
+}
+
+export function networkCount({ project, settings }: StudyInput): number {
+  return project ? 1 : settings.networks;
+}
+
+export function networkAt({ project, settings }: StudyInput, index: number): Project {
+  return project ?? paperNetwork(seededRandom(settings.seed, index));
+}
+
+export function cellText({ key, format }: ReportColumn, row: ReportRow): string {
+  const value = row[key] ?? null;
+  return value === null ? '–' : typeof value === 'number' && format ? format(value) : String(value);
+}
+
+/** Headings with units, then the figures at full precision. */
+export function reportCells({ columns, rows }: Report): (string | number | null)[][] {
+  const headings = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
+  return [
+    headings,
+    ...rows.map((row) => columns.map(({ key }) => (row[key] === Infinity ? 'endless' : row[key]))),
+  ];
+}
