@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run, setUp } from '../electron/launch/setup.js';
-import { displayPrefix, findChromium, whyNoElectron } from './support/machine.js';
+import { findChromium, playwrightCommand, whyNoElectron } from './support/machine.js';
 
 /** Runs a test runner that writes `report`, and returns that. */
 function runTests([command, ...args], report) {
@@ -33,13 +33,7 @@ const obstacles = {
   browser: findChromium() ? undefined : 'no Chromium, Chrome or Edge was found',
 };
 const projects = Object.keys(obstacles).filter((name) => !obstacles[name]);
-const playwright = [
-  'node_modules/@playwright/test/cli.js',
-  'test',
-  '--config=e2e',
-  ...projects.map((name) => `--project=${name}`),
-];
-const { stats } = runTests([...(displayPrefix() ?? []), process.execPath, ...playwright], 'e2e.json');
+const { stats } = runTests(playwrightCommand(projects), 'e2e.json');
 
 const leftOut = Object.entries(obstacles).flatMap(([name, why]) =>
   why ? [`the ${name} tests, because ${why}`] : [],

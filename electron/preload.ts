@@ -1,7 +1,8 @@
-import { contextBridge, ipcRenderer } from 'electron';
-import type { Host, HostEvent } from '../solver/service/contract';
+/// <reference lib="dom" />
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import { BRIDGE_NAME } from '../solver/service/bridge';
-import { EVENT_CHANNEL, REQUEST_CHANNEL } from './channels';
+import type { Host, HostEvent } from '../solver/service/contract';
+import { DROP_CHANNEL, EVENT_CHANNEL, REQUEST_CHANNEL } from './channels';
 
 const host: Host = {
   kind: 'desktop',
@@ -10,3 +11,11 @@ const host: Host = {
 };
 
 contextBridge.exposeInMainWorld(BRIDGE_NAME, host);
+
+// Paths come from a real drop, in a world that the page cannot reach. Before Electron 29, a file carries its own.
+window.addEventListener('drop', ({ isTrusted, dataTransfer }) => {
+  const pathOf = (file: File): string =>
+    webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
+  const paths = Array.from(dataTransfer?.files ?? [], pathOf).filter(Boolean);
+  if (isTrusted && paths.length > 0) void ipcRenderer.invoke(DROP_CHANNEL, paths);
+});

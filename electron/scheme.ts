@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { protocol } from 'electron';
+import { REMOTE_PATH } from '../solver/service/contract';
+import type { Remote } from './remote';
 import { staticFile } from './launch/static-files.js';
 
 const SCHEME = 'd2d';
@@ -13,11 +15,13 @@ export function registerScheme(): void {
   ]);
 }
 
-export function servePage(): void {
+export function servePage(remote: Remote): void {
   const root = join(__dirname, '..', 'renderer');
   protocol.handle(SCHEME, async (request) => {
     const { host, pathname } = new URL(request.url);
     if (host !== HOST) return new Response('Not found', { status: 404 });
+    if (pathname.startsWith(REMOTE_PATH))
+      return remote.fetch(decodeURIComponent(pathname.slice(REMOTE_PATH.length)));
     const { body, ...init } = await staticFile(root, pathname);
     return new Response(body, init);
   });

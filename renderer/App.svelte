@@ -9,27 +9,50 @@
   import StatusBar from './shell/StatusBar.svelte';
   import Toolbar from './shell/Toolbar.svelte';
   import { editor } from './state/editor.svelte';
-  import { commitTyping, handleKey } from './state/keys';
+  import { commitTyping, handleKey } from './commands/keys';
   import { preferences } from './state/preferences.svelte';
   import { results } from './state/results.svelte';
   import { showState } from './state/session';
   import { view } from './state/view.svelte';
   import Splitter from './ui/Splitter.svelte';
+  import { handleClipboard } from './commands/clipboard';
+  import { dialogs } from './state/dialogs.svelte';
+  import { followEdits } from './state/recovery';
 
-  const wantsGains = $derived(view.tab === 'band');
+  const tabAdvice: keyof Advice | undefined = $derived(
+    view.tab === 'band' && !view.dragging
+      ? 'bandGains'
+      : view.tab === 'alternatives'
+        ? 'alternatives'
+        : undefined,
+  );
   $effect(() => {
-    const advice: (keyof Advice)[] = view.dragging
-      ? []
-      : wantsGains
-        ? ['remedies', 'bandGains']
-        : ['remedies'];
+    const advice: (keyof Advice)[] = [
+      ...(view.dragging ? [] : ['remedies' as const]),
+      ...(tabAdvice ? [tabAdvice] : []),
+    ];
     const request = { project: editor.project, criteria: view.criteria, advice };
     untrack(() => results.request(request));
   });
   $effect(showState);
+  $effect(() => {
+    void [editor.project, editor.dirty];
+    if (!view.dragging) untrack(followEdits);
+  });
+
+  /** The host takes dropped files. Left alone, a browser would show them in place of the page. */
+  function allowDrop(event: DragEvent): void {
+    if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+  }
 </script>
 
-<svelte:window onkeydown={handleKey} onpointerdowncapture={(event) => commitTyping(event.target)} />
+<svelte:window
+  onkeydown={handleKey}
+  onpointerdowncapture={(event) => commitTyping(event.target)}
+  ondragover={allowDrop}
+  ondrop={allowDrop}
+/>
+<svelte:document oncopy={handleClipboard} oncut={handleClipboard} onpaste={handleClipboard} />
 
 <Toolbar />
 <main>
@@ -43,6 +66,9 @@
 </main>
 <StatusBar />
 <Notices />
+{#each dialogs.open ? [dialogs.open] : [] as open (open)}
+  <open.component {...open.props} onclose={() => dialogs.open === open && (dialogs.open = undefined)} />
+{/each}
 <Prompt />
 
 <style>

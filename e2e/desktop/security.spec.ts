@@ -63,7 +63,8 @@ test('the main process takes no path from the page, and no request from another 
   file,
 }) => {
   const payload = {
-    project: readJson(examplePath('paper')),
+    project: JSON.stringify(readJson(examplePath('paper'))),
+    name: '',
     criteria: [],
     choose: false,
     path: file('planted.d2d'),

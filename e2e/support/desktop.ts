@@ -5,12 +5,22 @@ import { ROOT } from '../../electron/launch/setup.js';
 import { test as base } from './files';
 import { Planner } from './planner';
 
+/** Whatever a test does, no name but loopback's resolves. */
+const LOOPBACK_ONLY = ['--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
+
+export const argumentsFor = (profile) => [
+  ...ELECTRON_FLAGS,
+  ...LOOPBACK_ONLY,
+  `--user-data-dir=${profile}`,
+  ROOT,
+];
+
 /** The planner in real Electron. Only the system's file dialogs are stood in for. */
 export class Desktop extends Planner {
   static async launch(profile, args = [], env = {}) {
     const app = await _electron.launch({
       executablePath: findElectron().path,
-      args: [...ELECTRON_FLAGS, `--user-data-dir=${profile}`, ROOT, ...args],
+      args: [...argumentsFor(profile), ...args],
       env: { ...process.env, ...env },
     });
     const desktop = new Desktop(await app.firstWindow());
@@ -80,6 +90,27 @@ export class Desktop extends Planner {
   async startEmpty() {
     await this.menu('New');
     await expect(this.status).toContainText('0 devices');
+  }
+
+  clipboard(text) {
+    return this.app.evaluate(
+      ({ clipboard }, given) => (given === undefined ? clipboard.readText() : clipboard.writeText(given)),
+      text,
+    );
+  }
+
+  /** Ends the main process's worker threads, the next time that each is given work. */
+  killWorkers(count = 1) {
+    return this.app.evaluate((_electron, left) => {
+      const { prototype } = process.getBuiltinModule('worker_threads').Worker;
+      const { postMessage } = prototype;
+      globalThis.workersKilled = 0;
+      prototype.postMessage = function (message) {
+        if (globalThis.workersKilled >= left) return postMessage.call(this, message);
+        globalThis.workersKilled++;
+        void this.terminate();
+      };
+    }, count);
   }
 
   closeWindow() {

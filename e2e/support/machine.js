@@ -21,10 +21,21 @@ export function findChromium() {
 }
 
 /** The words that give a command a display: none if there is one already, `undefined` if none can be had. */
-export function displayPrefix() {
+function displayPrefix() {
   if (process.platform !== 'linux') return [];
   if (onPath('xvfb-run')) return ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24'];
   return process.env.DISPLAY ? [] : undefined;
+}
+
+/** The command that runs these Playwright projects. */
+export function playwrightCommand(projects) {
+  const playwright = [
+    'node_modules/@playwright/test/cli.js',
+    'test',
+    '--config=e2e',
+    ...projects.map((name) => `--project=${name}`),
+  ];
+  return [...(displayPrefix() ?? []), process.execPath, ...playwright];
 }
 
 /** Why Electron cannot be tested here, or `undefined` if it can. */

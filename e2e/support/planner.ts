@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { PNG } from 'pngjs';
 
 /** The planner's page, as a user works it. Points are pixels from the top left corner of the map. */
 export class Planner {
@@ -81,6 +82,52 @@ export class Planner {
     await this.page.mouse.down();
     await this.point(to, 6);
     await this.page.mouse.up();
+  }
+
+  /** Red, green and blue of what the user sees there. */
+  async colourAt([x, y]) {
+    const box = await this.map.boundingBox();
+    const { data } = PNG.sync.read(
+      await this.page.screenshot({ clip: { x: box.x + x, y: box.y + y, width: 1, height: 1 } }),
+    );
+    return [...data.subarray(0, 3)];
+  }
+
+  async holding(key, work) {
+    await this.page.keyboard.down(key);
+    await work();
+    await this.page.keyboard.up(key);
+  }
+
+  async goTo(text) {
+    await this.press('Mod+g');
+    await this.page.keyboard.insertText(text);
+    await this.press('Enter');
+    await expect(this.dialog).toBeHidden();
+  }
+
+  async contextMenu(point, label) {
+    await this.click(point, 'right');
+    await this.page.getByRole('menuitem', { name: label, exact: true }).click();
+    await expect(this.page.getByRole('menu')).toBeHidden();
+  }
+
+  /** As from the file manager. */
+  async drop(...files) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await session.send('Input.dispatchDragEvent', {
+        type,
+        x: 300,
+        y: 200,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+  }
+
+  /** The links, as in '1>2' for Device 1 to Device 2. */
+  async pairs() {
+    return (await this.rows('Links')).map(({ From, To }) => `${From}>${To}`.replaceAll('Device ', ''));
   }
 
   /** Places devices at `points`, and links those at each pair of positions in it. */

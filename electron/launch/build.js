@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
 import { build as buildPage } from 'vite';
@@ -37,3 +37,4 @@ await Promise.all([
   }),
   buildPage({ configFile: join(ROOT, 'renderer', 'vite.config.js') }),
 ]);
+copyFileSync(join(ROOT, 'assets', 'icon.png'), join(ROOT, 'dist', 'electron', 'icon.png'));

@@ -18,7 +18,7 @@ export async function serve(port = USUAL_PORT) {
     // Another name that resolves to loopback is another site's.
     if (request.headers.host !== host) return void response.writeHead(403).end();
     const [pathname] = (request.url ?? '/').split('?');
-    const { status, headers, body } = await staticFile(join(ROOT, 'dist', 'renderer'), pathname);
+    const { status, headers, body } = await staticFile(join(ROOT, 'dist', 'renderer'), pathname, true);
     response.writeHead(status, headers).end(body);
   });
   try {

@@ -1,17 +1,19 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 
-const POLICY = [
-  "default-src 'none'",
-  "script-src 'self'",
-  "style-src 'self'",
-  "worker-src 'self'",
-  "img-src 'self' data: blob:",
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
+/** @param {string} maps where maps may come from, besides the page's own origin */
+const policy = (maps) =>
+  [
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    "worker-src 'self'",
+    `img-src 'self' data: blob:${maps}`,
+    `connect-src 'self'${maps}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
 
 /** @type {Record<string, string>} */
 const TYPES = {
@@ -27,10 +29,14 @@ const TYPES = {
  * Serves the built page, to Electron and to a browser alike, and nothing outside `root`.
  * @param {string} root
  * @param {string} pathname from a URL, still encoded
- * @returns {Promise<{ status: number, headers: Record<string, string>, body: Uint8Array | string }>}
+ * @param {boolean} fetchesMaps whether the page has to fetch maps itself
+ * @returns {Promise<{ status: number, headers: Record<string, string>, body: Uint8Array<ArrayBuffer> | string }>}
  */
-export async function staticFile(root, pathname) {
-  const headers = { 'Content-Security-Policy': POLICY, 'X-Content-Type-Options': 'nosniff' };
+export async function staticFile(root, pathname, fetchesMaps = false) {
+  const headers = {
+    'Content-Security-Policy': policy(fetchesMaps ? ' https: http:' : ''),
+    'X-Content-Type-Options': 'nosniff',
+  };
   try {
     const path = join(root, pathname === '/' ? 'index.html' : decodeURIComponent(pathname));
     if (path.startsWith(root + sep)) {

@@ -88,6 +88,7 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     backgroundColor: style === 'hollow' ? colours.paper : colour,
     borderWidth: style === 'dashed' || style === 'hollow' ? 1.5 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
+    clip: 4,
     showLine: style !== 'dots' && style !== 'hollow',
     pointRadius: style && style !== 'dashed' ? 2.5 : 0,
   }));

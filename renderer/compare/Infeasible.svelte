@@ -22,7 +22,7 @@
     {#each remedies ?? [] as { kind, label, delta } (kind)}
       <div class="row">
         <button
-          aria-label={label}
+          aria-label="Apply: {label}"
           disabled={results.stale}
           onclick={() => editor.edit('Remedy', (project) => applyDelta(delta, project))}
         >

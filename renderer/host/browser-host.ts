@@ -9,7 +9,7 @@ import {
 import { Pools } from '../../solver/service/pool';
 import { toReply } from '../../solver/service/reply';
 import { type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
-import { download, pickFiles, readFile } from './browser-files';
+import { BrowserFiles, download } from './browser-files';
 
 const spawnWorker: SpawnWorker = (onResult, onStop) => {
   const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
@@ -18,41 +18,57 @@ const spawnWorker: SpawnWorker = (onResult, onStop) => {
   return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
 };
 
-/** Stands in for Electron: a Web Worker solves, a file picker opens, and a download saves. */
+/** A page may not press the paste key, but it may ask to read the clipboard. */
+async function clipboard(action: 'cut' | 'copy' | 'paste'): Promise<void> {
+  if (action !== 'paste') return void document.execCommand(action);
+  const clipboardData = new DataTransfer();
+  clipboardData.setData('text/plain', await navigator.clipboard.readText());
+  document.dispatchEvent(new ClipboardEvent('paste', { clipboardData, cancelable: true }));
+}
+
+/** Stands in for Electron: Web Workers solve, a file picker opens, and a download saves. It keeps no recovery copies. */
 export function createBrowserHost(): Host {
-  const solver = new WorkerClient(spawnWorker);
   const listeners: ((event: HostEvent) => void)[] = [];
+  const send = (event: HostEvent): void => listeners.forEach((listener) => listener(event));
+  const solver = new WorkerClient(spawnWorker);
   const pools = new Pools(spawnWorker, navigator.hardwareConcurrency, (name, progress) =>
-    listeners.forEach((listener) => listener({ type: 'progress', name, ...progress })),
+    send({ type: 'progress', name, ...progress }),
   );
-  /** A handle is a position in this list. */
-  const names: string[] = [];
+  const files = new BrowserFiles();
   let unsaved = false;
   window.addEventListener('beforeunload', (event) => {
     if (unsaved) event.preventDefault();
+  });
+  window.addEventListener('drop', ({ dataTransfer }) => {
+    if (dataTransfer?.files.length) send({ type: 'files', files: files.admit([...dataTransfer.files]) });
   });
 
   const handlers: Handlers = {
     plan: (payload) => solver.run('plan', payload),
     runBatch: (batch) => pools.run(batch),
     cancelBatch: (name) => pools.cancel(name),
-    exportFile({ name, bytes }) {
-      download(name, bytes);
-      return name;
+    chooseFiles: (payload) => files.choose(payload),
+    readFile: (handle) => files.read(handle),
+    readRange: (range) => files.readRange(range),
+    async saveProject({ project, name: title, criteria, file, choose }) {
+      const name = file && !choose ? file.name : safeFileName(title, 'd2d');
+      return files.admit([
+        download({ name, bytes: await solver.run('serialise', { project, criteria }) }),
+      ])[0];
     },
-    async openProject() {
-      const [file] = await pickFiles('.d2d');
-      return file ? { ...(await readFile(file)), handle: names.push(file.name) - 1 } : null;
-    },
-    async saveProject({ project, criteria, handle, choose }) {
-      const name = handle === undefined || choose ? safeFileName(project.name, 'd2d') : names[handle];
-      download(name, await solver.run('serialise', { project, criteria }));
-      return { name, handle: names.push(name) - 1 };
-    },
+    exportFile: (file) => download(file).name,
+    listCopies: () => [],
+    keepCopy: () => {},
+    readCopy: () => Promise.reject(new Error('A browser keeps no copies.')),
+    dropCopy: () => {},
+    ready: () => ({ files: [] }),
     showState({ title, dirty }) {
       document.title = title;
       unsaved = dirty;
     },
+    // The page fetches maps itself.
+    setOnline: () => {},
+    clipboard,
     close: () => window.close(),
   };
   return {

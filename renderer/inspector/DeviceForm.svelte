@@ -6,7 +6,7 @@
   import { DEVICE_FIGURES } from '../../solver/project/figures';
   import { findById, isOn, nameOf } from '../../solver/project/lookup';
   import type { Device, Project } from '../../solver/project/schema';
-  import { plural } from '../../solver/project/units';
+  import { formatDistance, formatRate, plural } from '../../solver/project/units';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -19,6 +19,11 @@
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
   import TypeForm from './TypeForm.svelte';
+  import { findByName } from '../../solver/project/choice-fields';
+  import { addLinks } from '../../solver/project/edits/add';
+  import { InputError } from '../../solver/project/input-error';
+  import { selectedReach } from '../state/reach.svelte';
+  import TextField from '../ui/TextField.svelte';
 
   let { devices }: { devices: readonly Device[] } = $props();
 
@@ -34,6 +39,15 @@
       value: figure.format(figure.values(solved)[slot]),
     }));
   });
+
+  function linkTo({ id: from }: Device, name: string): void {
+    const before = editor.project;
+    editor.edit('Add Link', (project) =>
+      addLinks(project, [{ from, to: findByName(project.devices, name, 'device').id }]),
+    );
+    if (editor.project === before)
+      throw new InputError('That is this device, or one that it already sends to.');
+  }
 
   function update(project: Project, changesFor: (device: Device) => Changes<Device>): Project {
     return updateDevices(project, editor.selection.devices, changesFor);
@@ -65,4 +79,39 @@
       )}
   />
 </Section>
+{#if only}
+  <Section name="Links from here">
+    {#if selectedReach.reach}
+      {@const { distanceM, goodputBps } = selectedReach.reach}
+      <Readout
+        rows={[
+          {
+            label: `Reach at ${formatRate(goodputBps)}`,
+            value: formatDistance(distanceM),
+            explanation:
+              'The ring on the map: at full power over level ground, with the settings of its first link.',
+          },
+        ]}
+      />
+    {/if}
+    <TextField
+      label="Add a link to"
+      placeholder="a device’s name"
+      value=""
+      apply={(text) => text.trim() && linkTo(only, text)}
+    />
+  </Section>
+{:else}
+  <Section name="Connect">
+    <div class="row wrap">
+      <CommandButton id="star" label="Star" /><CommandButton id="chain" label="Chain" /><CommandButton
+        id="nearest"
+        label="Nearest"
+      />
+    </div>
+    <p class="note">
+      A star sends to {nameOf(devices[0])}, which was selected first. A chain follows the order of selection.
+    </p>
+  </Section>
+{/if}
 {#if type}<TypeForm {type} />{/if}

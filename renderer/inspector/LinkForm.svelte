@@ -14,6 +14,8 @@
   import Heading from './Heading.svelte';
   import LinkResults from './LinkResults.svelte';
   import Section from './Section.svelte';
+  import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
+  import Repeat from '@lucide/svelte/icons/refresh-ccw';
 
   let { links }: { links: readonly Link[] } = $props();
 
@@ -27,6 +29,7 @@
 </script>
 
 <Heading title={only ? linkName(editor.project, only) : plural(links.length, 'link')}>
+  <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
   {#if editor.devices.length === 0}<CommandButton id="delete" icon={Trash} />{/if}
 </Heading>
 {#if only}<LinkResults link={only} />{/if}

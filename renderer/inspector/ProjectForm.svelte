@@ -12,6 +12,7 @@
   import Heading from './Heading.svelte';
   import Section from './Section.svelte';
   import TypeForm from './TypeForm.svelte';
+  import TypeAdder from './TypeAdder.svelte';
 
   const { project } = $derived(editor);
 </script>
@@ -46,6 +47,7 @@
   />
 </Section>
 {#each project.deviceTypes as type (type.id)}<TypeForm {type} />{/each}
+<TypeAdder />
 <Section name="Solver" open={false}>
   <Fields
     items={[project.solver ?? {}]}

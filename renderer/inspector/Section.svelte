@@ -3,6 +3,10 @@
 
   /** By id: a section stays as the user left it from one selection to the next. */
   const opened = new SvelteMap<string, boolean>();
+
+  export function openSection(id: string): void {
+    opened.set(id, true);
+  }
 </script>
 
 <script lang="ts">

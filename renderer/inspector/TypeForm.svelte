@@ -8,6 +8,7 @@
   import Switch from '../ui/Switch.svelte';
   import Fields from './Fields.svelte';
   import Section from './Section.svelte';
+  import { addDeviceType, removeDeviceType } from '../../solver/project/edits/types';
 
   let { type }: { type: DeviceType } = $props();
 
@@ -36,4 +37,16 @@
         updateDeviceType(project, type.id, { mains: mains || undefined }),
       )}
   />
+  <div class="row">
+    <button onclick={() => editor.edit('Duplicate Type', (project) => addDeviceType(project, type))}>
+      Duplicate Type
+    </button>
+    <button
+      disabled={users > 0}
+      title="A type can be deleted once no device has it."
+      onclick={() => editor.edit('Delete Type', (project) => removeDeviceType(project, type.id))}
+    >
+      Delete Type
+    </button>
+  </div>
 </Section>

@@ -7,11 +7,12 @@
   import { plannerMap } from './planner-map.svelte';
   import { sampleRamp } from './ramp';
   import { TONES } from './scene';
+  import { baseMap } from './base/base-map.svelte';
 
   const figure = $derived(LINK_FIGURES[view.linkFigure]);
   const { range } = $derived(plannerMap.scene);
   const tones = $derived(sampleRamp(palette().ramp, TONES));
-  const stepM = $derived(gridStepM(plannerMap.viewport));
+  const stepM = $derived(baseMap.source.kind === 'grid' && gridStepM(plannerMap.viewport));
 </script>
 
 {#if range}

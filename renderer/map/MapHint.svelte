@@ -8,6 +8,7 @@
   const { devices, links } = $derived(editor.project);
   const instruction = $derived.by(() => {
     if (view.tool === 'device') return 'Click to place a device. Esc ends.';
+    if (view.tool === 'ruler') return 'Click from point to point. Esc ends.';
     if (view.tool !== 'link') return undefined;
     if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
     return sketch.linkFrom === undefined
@@ -22,7 +23,12 @@
   <div class="floating stack start">
     <h2>Start with two devices</h2>
     <p class="muted">Place them on the map and draw a link between them. Results appear as you go.</p>
-    <div class="row"><CommandButton id="deviceTool" label="Place devices" /><CommandButton id="open" /></div>
+    <div class="row">
+      <CommandButton id="deviceTool" label="Place devices" /><CommandButton id="open" /><CommandButton
+        id="rescueExample"
+        label="See an example"
+      />
+    </div>
   </div>
 {:else if links.length === 0 && devices.length > 1}
   <div class="floating row next">
@@ -43,9 +49,7 @@
     pointer-events: none;
   }
   .start {
-    top: 50%;
     max-width: 420px;
-    padding: var(--gap-4);
-    translate: -50% -50%;
+    padding: var(--gap-3) var(--gap-4);
   }
 </style>

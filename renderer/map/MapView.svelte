@@ -10,6 +10,12 @@
   import MapHint from './MapHint.svelte';
   import { plannerMap } from './planner-map.svelte';
   import { sketch } from './sketch.svelte';
+  import Layers from '@lucide/svelte/icons/layers';
+  import Search from '@lucide/svelte/icons/search';
+  import { runCommand } from '../commands/actions';
+  import { baseMap } from './base/base-map.svelte';
+  import { handleMapKey } from './map-keys';
+  import MapMenu from './MapMenu.svelte';
 
   const cursor = $derived.by(() => {
     if (!sketch.hover) return view.tool === 'select' ? 'default' : 'crosshair';
@@ -22,21 +28,36 @@
 </script>
 
 <section>
-  <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-  <div
-    class="map"
-    role="application"
-    aria-label="Map"
-    tabindex="0"
-    style:cursor
-    onpointerleave={leave}
-    {@attach plannerMap.attach}
-  ></div>
+  <MapMenu>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+    <div
+      class="map"
+      role="application"
+      aria-label="Map"
+      tabindex="0"
+      style:cursor
+      onpointerleave={leave}
+      onkeydown={handleMapKey}
+      {@attach plannerMap.attach}
+    ></div>
+  </MapMenu>
   <div class="floating zoom">
     <CommandButton id="zoomIn" icon={Plus} />
     <CommandButton id="zoomOut" icon={Minus} />
     <CommandButton id="zoomToFit" icon={Scan} />
+    <CommandButton id="goTo" icon={Search} />
   </div>
+  <div class="floating row source">
+    <button
+      class="quiet"
+      title="A street map is fetched from the network."
+      onclick={() => runCommand('streetMap')}
+    >
+      {baseMap.source.kind === 'grid' ? 'Street map' : 'Offline grid'}
+    </button>
+    <CommandButton id="mapSource" icon={Layers} />
+  </div>
+  {#if baseMap.credit}<p class="note credit" role="note" aria-label="Map credit">{baseMap.credit}</p>{/if}
   <MapHint />
   {#if results.stale}<span class="floating note updating">
       {results.failure ? 'Figures are out of date' : 'Updating…'}
@@ -64,6 +85,31 @@
     content: '';
     pointer-events: none;
   }
+  .map:focus-visible::before {
+    position: absolute;
+    z-index: 1;
+    top: 50%;
+    left: 50%;
+    color: var(--accent);
+    font-size: 22px;
+    content: '+';
+    translate: -50% -54%;
+    pointer-events: none;
+  }
+  .source {
+    position: absolute;
+    top: var(--gap-2);
+    right: var(--gap-2);
+    gap: 0;
+  }
+  .credit {
+    position: absolute;
+    right: 0;
+    bottom: 0;
+    max-width: calc(100% - 180px);
+    padding: 1px var(--gap-2);
+    background: var(--paper);
+  }
   .zoom {
     position: absolute;
     top: var(--gap-2);
@@ -90,13 +136,5 @@
     background: color-mix(in srgb, var(--ground) 75%, transparent);
     color: var(--ink);
     font-size: var(--small);
-  }
-  .map :global(.ol-attribution.ol-uncollapsible) {
-    background: var(--paper);
-  }
-  .map :global(.ol-attribution :is(ul, a)) {
-    color: var(--muted);
-    font-size: var(--small);
-    text-shadow: none;
   }
 </style>

@@ -1,10 +1,11 @@
 import View from 'ol/View.js';
 import type { LatLon } from '../../solver/propagation/geodesy';
-import { extentOf, fromMercator, toMercator } from './mercator';
+import { extentOf, fromMercator, shortWay, toMercator } from './mercator';
 
 /** About 2 km across: room for links of the paper's lengths. */
 const WORKING_ZOOM = 15;
-const CLOSEST_FIT = 18;
+const CLOSEST_FIT = 21;
+const BESIDE_PX = 24;
 
 /** Where the map looks. */
 class Camera {
@@ -26,8 +27,25 @@ class Camera {
 
   /** In pixels, to the east and north. */
   panBy(east: number, north: number): void {
-    const resolution = this.view.getResolution() ?? 1;
-    this.view.adjustCenter([east * resolution, north * resolution]);
+    this.view.adjustCenter([east * this.resolution(), north * this.resolution()]);
+  }
+
+  resolution(): number {
+    return this.view.getResolution() ?? 1;
+  }
+
+  /** Far enough to the south-east to be seen apart. */
+  beside(position: LatLon): LatLon {
+    const [x, y] = toMercator(position);
+    return fromMercator([x + BESIDE_PX * this.resolution(), y - BESIDE_PX * this.resolution()]);
+  }
+
+  /** Pans only if `position` is out of view. */
+  reveal(position: LatLon): void {
+    const [x, y] = toMercator(position);
+    const [west, south, east, north] = this.view.calculateExtent();
+    if (Math.abs(shortWay(x - (west + east) / 2)) > (east - west) / 2 || y < south || y > north)
+      this.view.setCenter([x, y]);
   }
 
   goTo(position: LatLon): void {
@@ -37,8 +55,9 @@ class Camera {
 
   fit(positions: readonly LatLon[]): void {
     if (positions.length === 0) return this.view.setZoom(WORKING_ZOOM);
-    const maxZoom = positions.length === 1 ? WORKING_ZOOM : CLOSEST_FIT;
-    this.view.fit(extentOf(positions), { padding: [44, 190, 44, 130], maxZoom });
+    const extent = extentOf(positions);
+    const maxZoom = extent[0] === extent[2] && extent[1] === extent[3] ? WORKING_ZOOM : CLOSEST_FIT;
+    this.view.fit(extent, { padding: [44, 190, 44, 130], maxZoom });
   }
 }
 

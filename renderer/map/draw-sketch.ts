@@ -1,6 +1,6 @@
 import { selectionOf } from '../../solver/project/edits/remove';
 import { formatDistance } from '../../solver/project/units';
-import { groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
+import { destination, groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
 import type { Palette } from '../ui/palette';
 import { drawHalo } from './draw-network';
 import type { Point } from './mercator';
@@ -11,6 +11,8 @@ export interface Marks {
   readonly box?: readonly [Point, Point];
   /** A link being drawn, or a ruler: each point after the first shows its distance along the line. */
   readonly line: readonly LatLon[];
+  /** How far the selected device reaches. */
+  readonly ring?: { readonly centre: LatLon; readonly radiusM: number };
 }
 
 type Context = CanvasRenderingContext2D;
@@ -46,10 +48,28 @@ function drawLine(context: Context, screen: Screen, line: readonly LatLon[], col
   });
 }
 
+function drawRing(
+  context: Context,
+  { viewport }: Screen,
+  { centre, radiusM }: NonNullable<Marks['ring']>,
+  colours: Palette,
+): void {
+  const [, ...path] = viewport.pathOf([
+    centre,
+    ...Array.from({ length: 121 }, (_, i) => destination(centre, 3 * i, radiusM)),
+  ]);
+  // A ring that lies far outside the view would take long to draw, for nothing.
+  if (Math.abs(path[0][1] - path[60][1]) > 20 * viewport.width) return;
+  tracePath(context, path);
+  context.stroke();
+  const spot = path.find(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + 90, y));
+  if (spot) drawTag(context, `Reach ${formatDistance(radiusM)}`, spot, colours);
+}
+
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line }: Marks,
+  { hover, box, line, ring }: Marks,
   colours: Palette,
 ): void {
   if (hover)
@@ -59,5 +79,6 @@ export function drawSketch(
     const [[x1, y1], [x2, y2]] = box;
     context.strokeRect(x1, y1, x2 - x1, y2 - y1);
   }
+  if (ring) drawRing(context, screen, ring, colours);
   drawLine(context, screen, line, colours);
 }

@@ -100,10 +100,21 @@ function linkGesture({ screen, pixel }: Pointer): Gesture {
   };
 }
 
+export function measureTo(position: LatLon): void {
+  sketch.ruler = [...sketch.ruler, position];
+}
+
+/** A click on a device measures to its exact position. */
+function rulerGesture({ screen, pixel, point }: Pointer): Gesture {
+  const device = findById(editor.project.devices, screen.deviceAt(pixel)?.id ?? '');
+  return { click: () => measureTo(device ?? fromMercator(point)) };
+}
+
 const GESTURES: Record<Tool, (press: Pointer) => Gesture> = {
   select: selectGesture,
   device: deviceGesture,
   link: linkGesture,
+  ruler: rulerGesture,
 };
 
 export function startGesture(press: Pointer): Gesture {

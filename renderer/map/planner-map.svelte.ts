@@ -1,4 +1,3 @@
-import Attribution from 'ol/control/Attribution.js';
 import ScaleLine from 'ol/control/ScaleLine.js';
 import DragPan from 'ol/interaction/DragPan.js';
 import MouseWheelZoom from 'ol/interaction/MouseWheelZoom.js';
@@ -15,7 +14,7 @@ import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
-import { drawSketch } from './draw-sketch';
+import { drawSketch, type Marks } from './draw-sketch';
 import { geometryBuilder } from './geometry';
 import { type Point, Viewport } from './mercator';
 import { loadOutlines, type Outline } from './outlines';
@@ -23,11 +22,18 @@ import { pointerInput } from './pointer-input';
 import { buildScene, type Scene } from './scene';
 import { Screen } from './screen';
 import { sketch } from './sketch.svelte';
+import type { SitePlan } from '../../solver/project/schema';
+import { notices } from '../state/notices.svelte';
+import { preferences } from '../state/preferences.svelte';
+import { selectedReach } from '../state/reach.svelte';
+import { baseMap } from './base/base-map.svelte';
+import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {
   private readonly geometryOf = geometryBuilder();
   private readonly backdrop = new CanvasLayer(0);
+  private readonly sitePlan = new CanvasLayer(5);
   private readonly network = new CanvasLayer(10);
   private readonly marks = new CanvasLayer(11);
   private lastScreen?: Screen;
@@ -46,8 +52,8 @@ class PlannerMap {
 
   readonly map = new OlMap({
     view: camera.view,
-    layers: [this.backdrop.layer, this.network.layer, this.marks.layer],
-    controls: [new ScaleLine({ minWidth: 72 }), new Attribution({ collapsible: false })],
+    layers: [this.backdrop.layer, baseMap.layers, this.sitePlan.layer, this.network.layer, this.marks.layer],
+    controls: [new ScaleLine({ minWidth: 72 })],
     interactions: [
       new DragPan({ onFocusOnly: false }),
       new PinchZoom(),
@@ -77,10 +83,40 @@ class PlannerMap {
     return points.length > 0 && view.cursor ? [...points, view.cursor] : points;
   }
 
+  private ring(): Marks['ring'] {
+    const { device, reach } = selectedReach;
+    return device && reach?.distanceM ? { centre: device, radiusM: reach.distanceM } : undefined;
+  }
+
+  private async showSitePlan(plan: SitePlan | undefined): Promise<void> {
+    this.sitePlan.layer.setVisible(false);
+    const image =
+      plan && (await notices.attempt('The site plan cannot be shown.', () => loadImage(plan.image)));
+    if (!plan || !image || plan !== editor.project.sitePlan) return;
+    this.sitePlan.paint((context, viewport) => drawSitePlan(context, viewport, plan, image));
+    this.sitePlan.layer.setVisible(true);
+  }
+
+  fit(): void {
+    const { devices, sitePlan } = editor.project;
+    camera.fit(
+      devices.length === 0 && sitePlan
+        ? [sitePlan, positionOfPixel(sitePlan, sitePlan.toX, sitePlan.toY)]
+        : devices,
+    );
+  }
+
+  focus(): void {
+    this.map.getTargetElement()?.focus();
+  }
+
   /** An attachment: puts the map into `element`. */
   readonly attach = (element: HTMLElement): void => {
     untrack(() => this.map.setTarget(element));
     this.map.on('moveend', () => (this.viewport = this.currentViewport()));
+    untrack(() => void baseMap.show($state.snapshot(preferences.map)));
+    const sitePlan = $derived(editor.project.sitePlan);
+    $effect(() => void this.showSitePlan(sitePlan));
     const isFar = $derived(this.viewport.resolution > OUTLINE_RESOLUTION / 4);
     $effect(() => {
       if (isFar && !this.outlines) void loadOutlines().then((outlines) => (this.outlines = outlines));
@@ -99,7 +135,7 @@ class PlannerMap {
     $effect(() => {
       const [colours, marks] = [
         palette(),
-        { hover: sketch.hover, box: sketch.box, line: this.sketchedLine() },
+        { hover: sketch.hover, box: sketch.box, line: this.sketchedLine(), ring: this.ring() },
       ];
       void this.scene;
       this.marks.paint((context, viewport) => drawSketch(context, this.screen(viewport), marks, colours));
@@ -111,7 +147,7 @@ class PlannerMap {
     $effect(() => {
       void editor.loads;
       this.map.updateSize();
-      untrack(() => camera.fit(editor.project.devices));
+      untrack(() => this.fit());
     });
   };
 }

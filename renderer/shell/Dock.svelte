@@ -7,12 +7,14 @@
   import LinkTable from '../tables/LinkTable.svelte';
   import BandPlan from '../band/BandPlan.svelte';
   import Studies from '../studies/Studies.svelte';
+  import Alternatives from '../alternatives/Alternatives.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },
     links: { label: 'Links', panel: LinkTable },
     devices: { label: 'Devices', panel: DeviceTable },
     band: { label: 'Band', panel: BandPlan },
+    alternatives: { label: 'Alternatives', panel: Alternatives },
     studies: { label: 'Studies', panel: Studies },
   };
 </script>

@@ -6,31 +6,56 @@
   import Undo from '@lucide/svelte/icons/undo-2';
   import { host } from '../host';
   import { editor } from '../state/editor.svelte';
-  import { hint } from '../state/keys';
+  import { hint } from '../commands/keys';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import CriterionPicker from './CriterionPicker.svelte';
   import PageMenu from './PageMenu.svelte';
+  import Ruler from '@lucide/svelte/icons/ruler';
+  import { openAlternative, switchAlternative } from '../../solver/project/edits/alternatives';
+  import { nameOf } from '../../solver/project/lookup';
 
   const TOOLS = [
     { value: 'select', label: 'Select', icon: MousePointer, title: hint('selectTool', 'Select and drag') },
     { value: 'device', label: 'Device', icon: MapPinPlus, title: hint('deviceTool', 'Place devices') },
     { value: 'link', label: 'Link', icon: MoveUpRight, title: hint('linkTool', 'Draw links') },
+    { value: 'ruler', label: 'Ruler', icon: Ruler, title: hint('rulerTool', 'Measure') },
   ] as const;
 </script>
 
 <header class="row">
+  <h1>D2D Planner</h1>
   {#if host.kind === 'browser'}<PageMenu />{/if}
   <Segmented label="Tool" options={TOOLS} bind:value={view.tool} />
   <span class="grow"></span>
   <CriterionPicker />
   <span class="grow"></span>
+  {#if editor.project.alternatives?.length}
+    <select
+      aria-label="Alternative"
+      bind:value={
+        () => openAlternative(editor.project)?.id ?? '',
+        (id) => editor.edit('Switch Alternative', (project) => switchAlternative(project, id))
+      }
+    >
+      {#each editor.project.alternatives as alternative (alternative.id)}<option value={alternative.id}>
+          {nameOf(alternative)}
+        </option>{/each}
+    </select>
+  {/if}
   <CommandButton id="undo" icon={Undo} label="Undo {editor.undoLabel ?? ''}" />
   <CommandButton id="redo" icon={Redo} label="Redo {editor.redoLabel ?? ''}" />
 </header>
 
 <style>
+  h1 {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+  select {
+    max-width: 160px;
+  }
   header {
     padding: var(--gap-1) var(--gap-2);
     border-bottom: 1px solid var(--line);

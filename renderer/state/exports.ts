@@ -11,7 +11,7 @@ export async function exportAs(
   const name = await notices.attempt('Nothing was exported.', async () =>
     ask('exportFile', {
       name: safeFileName(title, extension),
-      bytes: (await make()) as Uint8Array<ArrayBuffer>,
+      bytes: await make(),
     }),
   );
   if (name) notices.info(`Exported ${name}.`);

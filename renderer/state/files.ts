@@ -2,7 +2,7 @@ import { readProject } from '../../solver/project/file';
 import { about } from '../../solver/project/input-error';
 import type { Project } from '../../solver/project/schema';
 import { storedCriteria, withoutResults } from '../../solver/project/stored-results';
-import type { FileRef, OpenedFile } from '../../solver/service/contract';
+import type { FileRef } from '../../solver/service/contract';
 import { ask } from '../host';
 import { editor } from './editor.svelte';
 import { notices } from './notices.svelte';
@@ -13,24 +13,46 @@ export function documentName(): string {
   return editor.file?.name ?? (editor.project.name || 'Untitled');
 }
 
-export function load(project: Project, file?: FileRef): void {
+export function load(project: Project, file?: FileRef, unsaved = false): void {
   view.compare(storedCriteria(project));
   view.tool = 'select';
-  editor.load(withoutResults(project), file);
+  editor.load(withoutResults(project), file, unsaved);
 }
 
-/** Whether the project was written. */
-export async function save(choose = false): Promise<boolean> {
-  const { project, file, loads } = editor;
+async function write(choose: boolean, file: FileRef | undefined): Promise<boolean> {
+  const { project, loads } = editor;
   const saved = await notices.attempt('The project was not saved.', () =>
-    ask('saveProject', { project, criteria: [...view.criteria], handle: file?.handle, choose }),
+    ask('saveProject', {
+      project: JSON.stringify(project),
+      name: project.name,
+      criteria: [...view.criteria],
+      file,
+      choose,
+    }),
   );
+  if (saved === 'changed') {
+    const choice = await prompts.ask({
+      title: `${documentName()} has changed on disk`,
+      text: 'Something else has written to it since it was opened here. Overwriting it loses those changes.',
+      choices: ['Save As…', 'Overwrite'],
+    });
+    return choice !== undefined && write(choice === 'Save As…', file && { ...file, stamp: undefined });
+  }
   if (saved && editor.loads === loads) editor.markSaved(project, saved);
   return Boolean(saved);
 }
 
+/** One save at a time, or the second would take the first for somebody else's change. */
+let saving = Promise.resolve(true);
+
+/** Whether the project was written. */
+export function save(choose = false): Promise<boolean> {
+  return (saving = saving.then(() => write(choose, editor.file)));
+}
+
 /** Asks what to do with unsaved work. False means that the user wants to stay with it. */
 export async function mayLeave(): Promise<boolean> {
+  await saving;
   if (!editor.dirty) return true;
   const choice = await prompts.ask({
     title: `Save the changes to ${documentName()}?`,
@@ -41,16 +63,20 @@ export async function mayLeave(): Promise<boolean> {
   return choice === 'Save' ? (await save()) && mayLeave() : choice !== undefined;
 }
 
-export async function replaceWith(project: Project, file?: FileRef): Promise<void> {
-  if (await mayLeave()) load(project, file);
+export async function replaceWith(project: Project): Promise<void> {
+  if (await mayLeave()) load(project);
 }
 
 /** The open project gives way only to a file that has been read in full. */
-export async function openFile(fetchFile: () => Promise<OpenedFile | null>): Promise<void> {
+export async function openProject({ handle }: FileRef): Promise<void> {
+  const read = async (): Promise<[Project, FileRef]> => {
+    const { bytes, ...file } = await ask('readFile', handle);
+    return [await about(file.name, () => readProject(bytes)), file];
+  };
   await notices.attempt('The file was not opened.', async () => {
-    const opened = await fetchFile();
-    if (!opened) return;
-    const { bytes, ...file } = opened;
-    await replaceWith(await about(file.name, () => readProject(bytes)), file);
+    const found = await read();
+    const wasDirty = editor.dirty;
+    // Saving may have written to this very file.
+    if (await mayLeave()) load(...(wasDirty ? await read() : found));
   });
 }

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { sourceSchema, STREET_STYLE } from '../map/base/source';
 
 const KEY = 'preferences';
 
@@ -6,6 +7,10 @@ const KEY = 'preferences';
 const schema = z.object({
   inspectorWidth: z.catch(z.number().check(z.gte(260), z.lte(520)), 300),
   dockHeight: z.catch(z.number().check(z.gte(36), z.lte(900)), 292),
+  map: z.catch(sourceSchema, { kind: 'grid' }),
+  streetStyle: z.catch(z.string(), STREET_STYLE),
+  tileAddress: z.catch(z.string(), ''),
+  tileCredit: z.catch(z.string(), ''),
 });
 
 function stored(): z.infer<typeof schema> {

@@ -59,7 +59,7 @@ class Results {
   }
 
   private async solve({ project, criteria, advice }: Request): Promise<Plan & Advice> {
-    const delta = deltaOf(project, this.sent);
+    const delta = JSON.stringify(deltaOf(project, this.sent));
     this.sent = undefined;
     const plan = await ask('plan', { delta, criteria: [...criteria], advice });
     this.sent = project;

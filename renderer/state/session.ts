@@ -1,12 +1,15 @@
 import { productName } from '../../package.json';
 import { COMMAND_IDS } from '../../solver/service/commands';
 import type { HostEvent } from '../../solver/service/contract';
+import { isEnabled } from '../commands/actions';
+import { commitTyping, runFromMenu } from '../commands/keys';
 import { ask, host } from '../host';
-import { isEnabled } from './actions';
 import { editor } from './editor.svelte';
 import { exampleProject } from './examples';
 import { documentName, load, mayLeave } from './files';
-import { commitTyping, runFromMenu } from './keys';
+import { takeFiles } from './incoming';
+import { notices } from './notices.svelte';
+import { dropOwnCopy, offerRecovery } from './recovery';
 
 let shown = '';
 
@@ -15,6 +18,7 @@ export function showState(): void {
   const state = {
     title: `${editor.dirty ? '• ' : ''}${documentName()} – ${productName}`,
     dirty: editor.dirty,
+    handle: editor.file?.handle,
     disabled: COMMAND_IDS.filter((id) => !isEnabled(id)),
   };
   const text = JSON.stringify(state);
@@ -23,13 +27,20 @@ export function showState(): void {
 }
 
 async function handleEvent(event: HostEvent): Promise<void> {
+  if (event.type === 'progress') return;
   if (event.type === 'command') return runFromMenu(event.id);
-  if (event.type !== 'closing') return;
   commitTyping();
-  if (await mayLeave()) await ask('close');
+  if (event.type === 'files') return takeFiles(event.files);
+  if (!(await mayLeave())) return;
+  await dropOwnCopy();
+  await ask('close');
 }
 
 export async function startSession(): Promise<void> {
   host.listen((event) => void handleEvent(event));
   load(exampleProject('rescue-team'));
+  const { files, warning } = await ask('ready');
+  if (warning) notices.info(warning);
+  await takeFiles(files);
+  await offerRecovery();
 }

@@ -3,8 +3,8 @@ import type { Scenario } from '../../solver/battery/outcomes';
 import type { LinkFigureId } from '../../solver/project/figures';
 import type { LatLon } from '../../solver/propagation/geodesy';
 
-export type Tool = 'select' | 'device' | 'link';
-export type Tab = 'compare' | 'links' | 'devices' | 'band' | 'studies';
+export type Tool = 'select' | 'device' | 'link' | 'ruler';
+export type Tab = 'compare' | 'links' | 'devices' | 'band' | 'alternatives' | 'studies';
 
 const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo'];
 
@@ -19,7 +19,14 @@ class View {
   tool: Tool = $state('select');
   tab: Tab = $state('compare');
   cursor: LatLon | undefined = $state.raw();
+  /** Where the context menu was opened. */
+  menuAt: LatLon | undefined = $state.raw();
   dragging: boolean = $state(false);
+
+  /** The place on the map that a command is meant for, if the pointer names one. */
+  get here(): LatLon | undefined {
+    return this.menuAt ?? this.cursor;
+  }
 
   compare(ids: readonly CriterionId[]): void {
     this.criteria = ids.length > 0 ? CRITERION_IDS.filter((id) => ids.includes(id)) : USUAL_CRITERIA;

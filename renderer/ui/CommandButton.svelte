@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Component } from 'svelte';
   import { type CommandId, COMMANDS } from '../../solver/service/commands';
-  import { isEnabled, runCommand } from '../state/actions';
-  import { hint } from '../state/keys';
+  import { isEnabled, runCommand } from '../commands/actions';
+  import { hint } from '../commands/keys';
 
   interface Props {
     id: CommandId;

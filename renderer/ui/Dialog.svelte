@@ -1,12 +1,14 @@
 <script lang="ts">
-  import type { Snippet } from 'svelte';
+  import { type Snippet, tick } from 'svelte';
+  import { messageOf } from '../../solver/project/input-error';
 
   interface Props {
     title: string;
     width?: number;
     /** Called when the user presses Escape. */
     onclose(): void;
-    onsubmit?(): void;
+    /** What it throws is shown in the dialog. */
+    onsubmit?(): unknown;
     children: Snippet;
     /** Buttons, from the right: the main one first. */
     actions: Snippet;
@@ -20,16 +22,32 @@
     return () => opener?.focus();
   }
 
-  function submit(event: SubmitEvent): void {
+  let error: string | undefined = $state();
+
+  async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
     event.preventDefault();
-    onsubmit?.();
+    const form = event.currentTarget;
+    // A field applies its text when it loses the focus.
+    const focused = document.activeElement as HTMLElement;
+    focused.blur();
+    await tick();
+    (form.querySelector<HTMLElement>('.setting [aria-invalid=true]') ?? focused).focus();
+    if (form.querySelector('.setting [aria-invalid=true]')) return;
+    try {
+      error = undefined;
+      await onsubmit?.();
+    } catch (cause) {
+      error = messageOf(cause);
+    }
   }
 </script>
 
 <dialog class="floating" aria-labelledby={id} style:width="{width}px" {onclose} {@attach showModal}>
   <form onsubmit={submit}>
     <h2 {id}>{title}</h2>
-    <div class="stack body">{@render children()}</div>
+    <div class="stack body">
+      {@render children()}{#if error}<p class="bad" role="alert">{error}</p>{/if}
+    </div>
     <div class="row actions">{@render actions()}</div>
   </form>
 </dialog>

@@ -2,8 +2,17 @@ import { cpus } from 'node:os';
 import { messageOf } from '../project/input-error';
 import { scaling } from './scaling';
 import { solverSpeed } from './solver-speed';
+import { coldStart } from './cold-start';
+import { publishedSpeed } from './published-speed';
+import { windowSpeed } from './window-speed';
 
-const PARTS: Record<string, () => void | Promise<void>> = { solver: solverSpeed, scaling };
+const PARTS: Record<string, () => void | Promise<void>> = {
+  solver: solverSpeed,
+  published: publishedSpeed,
+  cold: coldStart,
+  scaling,
+  window: windowSpeed,
+};
 
 async function main(names: readonly string[]): Promise<void> {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -6,8 +6,7 @@ import { writeProject } from '../project/file';
 import { seededRandom } from '../project/random';
 import { paperNetwork } from '../project/random-deployment';
 import { formatCount, formatNumber } from '../project/units';
-import { judged, show } from './measure';
-import { formatMs } from './solver-speed';
+import { formatMs, judged, show } from './measure';
 
 const MOST_GROWTH = 12;
 const MOST_MB = 1000;

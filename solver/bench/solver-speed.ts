@@ -4,9 +4,9 @@ import { solve, type Solved } from '../allocation/solve';
 import { buildNetwork } from '../project/network';
 import { seededRandom } from '../project/random';
 import { paperNetwork } from '../project/random-deployment';
-import { formatCount, formatNumber, formatSi } from '../project/units';
+import { formatCount, formatNumber } from '../project/units';
 import { Ipopt, IPOPT_LIMIT_S } from './ipopt';
-import { judged, show, warmMs } from './measure';
+import { formatMs, judged, show, warmMs } from './measure';
 
 const AIM = 200;
 const AGREEMENT = 1e-6;
@@ -23,8 +23,6 @@ export function paperProblems(links: number, networks: number): Problem[] {
     (_, i) => buildNetwork(paperNetwork(seededRandom(1, i), links)).problem,
   );
 }
-
-export const formatMs = (ms: number): string => formatSi(ms / 1000, 's');
 
 function compare(
   ipopt: Ipopt,

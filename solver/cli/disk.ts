@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { access, readFile, stat } from 'node:fs/promises';
+import { access, open, readFile, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { readProject } from '../project/file';
@@ -34,6 +34,27 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   try {
     checkFileSize((await stat(path)).size);
     return await readFile(path);
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** Less than `length` where the file ends. */
+export async function readRange(
+  path: string,
+  offset: number,
+  length: number,
+): Promise<{ bytes: Uint8Array; size: number }> {
+  try {
+    const file = await open(path);
+    try {
+      const { size } = await file.stat();
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+      await file.read(bytes, 0, bytes.length, offset);
+      return { bytes, size };
+    } finally {
+      await file.close();
+    }
   } catch (error) {
     throw explained(error);
   }

@@ -8,6 +8,7 @@ import {
   FORMAT_VERSION,
   headerSchema,
   linkSchema,
+  type PlanFields,
   type Project,
   settingsSchema,
 } from './schema';
@@ -67,7 +68,7 @@ function checkUnique(items: readonly Named[], list: string): void {
   refuse([list, index.get(id) as number, 'id'], `repeats ${quoted(id)}, the id of ${list}[${first}]`);
 }
 
-function checkReferences(project: Project): void {
+function checkReferences(project: PlanFields, previous?: PlanFields): void {
   for (const list of ['schemes', 'deviceTypes', 'devices', 'links'] as const)
     checkUnique(project[list], list);
   project.schemes.forEach(({ g, d }, i) => {
@@ -80,6 +81,13 @@ function checkReferences(project: Project): void {
     if (!types.has(type)) refuse(['devices', i, 'type'], missing(type, 'deviceTypes'));
   });
   const devices = indexById(project.devices);
+  // A drag changes no link, and no id that a link names.
+  if (
+    previous?.links === project.links &&
+    previous.schemes === project.schemes &&
+    indexById(previous.devices) === devices
+  )
+    return;
   project.links.forEach((link, k) => {
     if (!devices.has(link.from)) refuse(['links', k, 'from'], missing(link.from, 'devices'));
     if (!devices.has(link.to)) refuse(['links', k, 'to'], missing(link.to, 'devices'));
@@ -96,12 +104,7 @@ function checkReferences(project: Project): void {
   });
 }
 
-/**
- * Returns `value` itself, unknown fields and all, or throws an `InputError` that names the field at fault.
- * Entries that it shares with the already checked `previous` are not looked at again.
- */
-export function checkProject(value: unknown, previous?: Project): Project {
-  checkHeader(value);
+function checkPlan(value: unknown, previous?: PlanFields): void {
   checkShape(settingsSchema, value);
   for (const [list, schema] of [
     ['devices', deviceSchema],
@@ -119,7 +122,41 @@ export function checkProject(value: unknown, previous?: Project): Project {
       if (i >= known.length || items[i] !== known[i]) checkShape<unknown>(schema, items[i], list, i);
     }
   }
-  const project = value as unknown as Project;
-  checkReferences(project);
+  checkReferences(value as unknown as PlanFields, previous);
+}
+
+function checkAlternatives({ alternatives = [] }: Project, previous?: Project): void {
+  checkUnique(alternatives, 'alternatives');
+  const open = alternatives.filter(({ plan }) => plan === undefined).length;
+  if (alternatives.length > 0 && open !== 1)
+    refuse(
+      ['alternatives'],
+      `must have exactly one entry without a plan, which is the open one, not ${open}`,
+    );
+  alternatives.forEach(({ plan }, i) => {
+    if (plan === undefined || previous?.alternatives?.some((known) => known.plan === plan)) return;
+    if (!isRecord(plan)) refuse(['alternatives', i, 'plan'], `must be an object, not ${quoted(plan)}`);
+    try {
+      checkPlan(plan, previous);
+    } catch (error) {
+      throw error instanceof InputError
+        ? new InputError(`alternatives[${i}].plan.${error.message}`, { cause: error })
+        : error;
+    }
+  });
+}
+
+/**
+ * Returns `value` itself, unknown fields and all, or throws an `InputError` that names the field at fault.
+ * Entries that it shares with the already checked `previous` are not looked at again.
+ */
+export function checkProject(value: unknown, previous?: Project): Project {
+  checkHeader(value);
+  checkPlan(value, previous);
+  const project = value as Project;
+  checkAlternatives(project, previous);
+  const { fromX, fromY, toX, toY } = project.sitePlan ?? { toX: NaN };
+  if (fromX === toX && fromY === toY)
+    refuse(['sitePlan', 'toX'], 'and toY must name another pixel than fromX and fromY');
   return project;
 }

@@ -5,6 +5,9 @@ import { describeRange, isInRange, type Range, RANGES } from './limits';
 import { getById, type Named } from './lookup';
 import { parseNumber, shiftDecimal } from './numbers';
 import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from './schema';
+import type { Axis } from './coordinates/angle';
+import { parseCoordinate } from './coordinates/position';
+import { parsePower } from './power-text';
 
 /** A value that people type, in a form or a table cell, and how it is shown and read. */
 export interface Field<Item> {
@@ -65,6 +68,26 @@ function nameField<Item extends Named>(): Field<Item> {
 }
 
 const fixed = (value: number | string) => (): string => String(value);
+
+const IN_DBM = { unit: 'dBm', parse: (text: string) => parsePower(text, 'dBm') };
+const IN_MW = { unit: 'mW', power: -3, parse: (text: string) => parsePower(text, 'mW') };
+
+function coordinateField(axis: Axis, label: string): Field<Device> {
+  return {
+    label,
+    unit: '°',
+    explanation:
+      'WGS84, in degrees or degrees-minutes-seconds. A whole position sets both coordinates, and may be in UTM or MGRS.',
+    show: (device) => String(device[axis]),
+    read: (text) =>
+      Object.fromEntries(
+        Object.entries(parseCoordinate(text, axis)).map(([key, degrees]) => [
+          key,
+          Number(degrees.toFixed(9)),
+        ]),
+      ),
+  };
+}
 
 export const PROJECT_NAME: Field<Project> = {
   label: 'Name',
@@ -134,8 +157,8 @@ export const TYPE_FIELDS = {
   name: nameField<DeviceType>(),
   maxPowerDbm: numberField<DeviceType>('maxPowerDbm', {
     label: 'Maximum power',
-    unit: 'dBm',
-    explanation: 'Split equally over the device’s outgoing links.',
+    ...IN_DBM,
+    explanation: 'Split equally over the device’s outgoing links. Type dBm, mW or W.',
   }),
   amplifierEfficiency: numberField<DeviceType>('amplifierEfficiency', {
     label: 'Amplifier efficiency',
@@ -145,20 +168,17 @@ export const TYPE_FIELDS = {
   }),
   txCircuitW: numberField<DeviceType>('txCircuitW', {
     label: 'Sending circuits',
-    unit: 'mW',
-    power: -3,
+    ...IN_MW,
     explanation: 'Drawn beside the amplifier while a link sends.',
   }),
   rxCircuitW: numberField<DeviceType>('rxCircuitW', {
     label: 'Receiving circuits',
-    unit: 'mW',
-    power: -3,
+    ...IN_MW,
     explanation: 'Drawn while a link receives.',
   }),
   idleW: numberField<DeviceType>('idleW', {
     label: 'Idle draw',
-    unit: 'mW',
-    power: -3,
+    ...IN_MW,
     explanation: 'Drawn all the time.',
     fallback: fixed(DEFAULTS.idleW),
   }),
@@ -194,8 +214,8 @@ export const TYPE_FIELDS = {
 
 export const DEVICE_FIELDS = {
   name: nameField<Device>(),
-  lat: numberField<Device>('lat', { label: 'Latitude', unit: '°', explanation: 'WGS84, north positive.' }),
-  lon: numberField<Device>('lon', { label: 'Longitude', unit: '°', explanation: 'WGS84, east positive.' }),
+  lat: coordinateField('lat', 'Latitude'),
+  lon: coordinateField('lon', 'Longitude'),
   heightM: numberField<Device>('heightM', {
     label: 'Height',
     unit: 'm',
@@ -264,7 +284,7 @@ export const LINK_FIELDS = {
   }),
   maxPowerDbm: numberField<Link>('maxPowerDbm', {
     label: 'Own radio',
-    unit: 'dBm',
+    ...IN_DBM,
     explanation: 'The maximum power of a radio that serves this link alone. Empty shares the sender’s radio.',
     fallback: fixed('shared'),
   }),

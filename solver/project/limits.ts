@@ -3,6 +3,7 @@ export const LIMITS = {
   devices: 200_000,
   rounds: 16,
   fileBytes: 200_000_000,
+  imageBytes: 20_000_000,
   /** Of lists and objects inside one another. */
   nesting: 64,
 } as const;
@@ -46,6 +47,9 @@ export const RANGES = {
   weight: { min: 1e-6, max: 1e6 },
   pathLossDb: { min: 0, max: 500 },
   extraLossDb: { min: -100, max: 500 },
+  pixel: { min: 0, max: 1e6 },
+  distanceM: { min: 0.01, max: 1e6 },
+  rotationDeg: { min: -360, max: 360 },
 } as const satisfies Record<string, Range>;
 
 export function isInRange(value: unknown, { min, max, whole }: Range): value is number {

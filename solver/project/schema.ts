@@ -15,7 +15,6 @@ export function numberIn(range: Range): z.ZodMiniType<number> {
 const text = z.string({ error: 'text' });
 const id = z.string({ error: 'text' }).check(z.minLength(1, { error: 'text that is not empty' }));
 const flag = z.boolean({ error: 'true or false' });
-const { optional } = z;
 const anObject = { error: 'an object' };
 const aList = { error: 'a list' };
 
@@ -29,7 +28,7 @@ function perRound(range: Range): z.ZodMiniType<number[]> {
 const schemeSchema = z.object(
   {
     id,
-    name: optional(text),
+    name: z.optional(text),
     bitsPerSymbol: numberIn(RANGES.bitsPerSymbol),
     codeRate: numberIn(RANGES.codeRate),
     g: perRound(RANGES.g),
@@ -41,18 +40,18 @@ const schemeSchema = z.object(
 const deviceTypeSchema = z.object(
   {
     id,
-    name: optional(text),
+    name: z.optional(text),
     maxPowerDbm: numberIn(RANGES.maxPowerDbm),
     amplifierEfficiency: numberIn(RANGES.amplifierEfficiency),
     txCircuitW: numberIn(RANGES.txCircuitW),
     rxCircuitW: numberIn(RANGES.rxCircuitW),
     batteryMah: numberIn(RANGES.batteryMah),
     batteryVolts: numberIn(RANGES.batteryVolts),
-    idleW: optional(numberIn(RANGES.idleW)),
-    antennaGainDbi: optional(numberIn(RANGES.antennaGainDbi)),
-    noiseFigureDb: optional(numberIn(RANGES.noiseFigureDb)),
-    heightM: optional(numberIn(RANGES.heightM)),
-    mains: optional(flag),
+    idleW: z.optional(numberIn(RANGES.idleW)),
+    antennaGainDbi: z.optional(numberIn(RANGES.antennaGainDbi)),
+    noiseFigureDb: z.optional(numberIn(RANGES.noiseFigureDb)),
+    heightM: z.optional(numberIn(RANGES.heightM)),
+    mains: z.optional(flag),
   },
   anObject,
 );
@@ -60,13 +59,13 @@ const deviceTypeSchema = z.object(
 export const deviceSchema = z.object(
   {
     id,
-    name: optional(text),
+    name: z.optional(text),
     type: id,
     lat: numberIn(RANGES.lat),
     lon: numberIn(RANGES.lon),
-    heightM: optional(numberIn(RANGES.heightM)),
-    charge: optional(numberIn(RANGES.charge)),
-    enabled: optional(flag),
+    heightM: z.optional(numberIn(RANGES.heightM)),
+    charge: z.optional(numberIn(RANGES.charge)),
+    enabled: z.optional(flag),
   },
   anObject,
 );
@@ -74,18 +73,18 @@ export const deviceSchema = z.object(
 export const linkSchema = z.object(
   {
     id,
-    name: optional(text),
+    name: z.optional(text),
     from: id,
     to: id,
     scheme: id,
     maxRounds: numberIn(RANGES.maxRounds),
     minGoodputBps: numberIn(RANGES.minGoodputBps),
-    offeredBps: optional(numberIn(RANGES.offeredBps)),
-    weight: optional(numberIn(RANGES.weight)),
-    pathLossDb: optional(numberIn(RANGES.pathLossDb)),
-    extraLossDb: optional(numberIn(RANGES.extraLossDb)),
-    maxPowerDbm: optional(numberIn(RANGES.maxPowerDbm)),
-    enabled: optional(flag),
+    offeredBps: z.optional(numberIn(RANGES.offeredBps)),
+    weight: z.optional(numberIn(RANGES.weight)),
+    pathLossDb: z.optional(numberIn(RANGES.pathLossDb)),
+    extraLossDb: z.optional(numberIn(RANGES.extraLossDb)),
+    maxPowerDbm: z.optional(numberIn(RANGES.maxPowerDbm)),
+    enabled: z.optional(flag),
   },
   anObject,
 );
@@ -98,7 +97,7 @@ export const settingsSchema = z.object(
         bandwidthHz: numberIn(RANGES.bandwidthHz),
         carrierHz: numberIn(RANGES.carrierHz),
         noiseDbmPerHz: numberIn(RANGES.noiseDbmPerHz),
-        subcarriers: optional(numberIn(RANGES.subcarriers)),
+        subcarriers: z.optional(numberIn(RANGES.subcarriers)),
       },
       anObject,
     ),
@@ -110,7 +109,7 @@ export const settingsSchema = z.object(
       { messageBits: numberIn(RANGES.messageBits), messages: numberIn(RANGES.messages) },
       anObject,
     ),
-    solver: optional(z.object({ mgoSlack: optional(numberIn(RANGES.mgoSlack)) }, anObject)),
+    solver: z.optional(z.object({ mgoSlack: z.optional(numberIn(RANGES.mgoSlack)) }, anObject)),
     schemes: z.array(schemeSchema, aList),
     deviceTypes: z.array(deviceTypeSchema, aList),
     devices: z.custom<unknown[]>(Array.isArray, aList),
@@ -119,8 +118,36 @@ export const settingsSchema = z.object(
   anObject,
 );
 
-export const headerSchema = z.object({ name: text }, anObject);
+const sitePlanSchema = z.object(
+  {
+    image: z
+      .string({ error: 'text' })
+      .check(
+        z.regex(/^data:image\/(png|jpeg|webp);base64,/, { error: 'a data URL of a PNG, JPEG or WebP image' }),
+      ),
+    fromX: numberIn(RANGES.pixel),
+    fromY: numberIn(RANGES.pixel),
+    toX: numberIn(RANGES.pixel),
+    toY: numberIn(RANGES.pixel),
+    distanceM: numberIn(RANGES.distanceM),
+    lat: numberIn(RANGES.lat),
+    lon: numberIn(RANGES.lon),
+    rotationDeg: z.optional(numberIn(RANGES.rotationDeg)),
+  },
+  anObject,
+);
 
+/** What all alternatives of a project share. */
+export const headerSchema = z.object(
+  {
+    name: text,
+    sitePlan: z.optional(sitePlanSchema),
+    alternatives: z.optional(z.array(z.object({ id, name: z.optional(text) }, anObject), aList)),
+  },
+  anObject,
+);
+
+export type SitePlan = Readonly<z.infer<typeof sitePlanSchema>>;
 type Settings = z.infer<typeof settingsSchema>;
 export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
 export type Device = Readonly<z.infer<typeof deviceSchema>>;
@@ -139,8 +166,30 @@ export interface Project {
   readonly deviceTypes: readonly DeviceType[];
   readonly devices: readonly Device[];
   readonly links: readonly Link[];
+  readonly sitePlan?: SitePlan;
+  readonly alternatives?: readonly Alternative[];
   /** Written for other programs to read, and never trusted: results are always computed afresh. */
   readonly results?: unknown;
+}
+
+/** The fields that results depend on, and that each alternative has its own of. */
+export const PLAN_KEYS = [
+  'band',
+  'propagation',
+  'traffic',
+  'solver',
+  'schemes',
+  'deviceTypes',
+  'devices',
+  'links',
+] as const;
+export type PlanFields = Pick<Project, (typeof PLAN_KEYS)[number]>;
+
+export interface Alternative {
+  readonly id: string;
+  readonly name?: string;
+  /** Left out by the one alternative that is open. */
+  readonly plan?: PlanFields;
 }
 
 /** What an optional field means when it is left out. */

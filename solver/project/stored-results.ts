@@ -4,7 +4,7 @@ import { type CriterionId, isCriterionId } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
 import { isRecord } from './check';
 import { activeDevices, activeLinks, type CriterionResult, type Plan } from './plan';
-import type { Project } from './schema';
+import { PLAN_KEYS, type Project } from './schema';
 
 function sortKeys(_key: string, value: unknown): unknown {
   return isRecord(value)
@@ -13,20 +13,8 @@ function sortKeys(_key: string, value: unknown): unknown {
 }
 
 /** SHA-256 of the fields that results depend on, as compact JSON with sorted keys. */
-export function hashInputs({
-  band,
-  propagation,
-  traffic,
-  solver,
-  schemes,
-  deviceTypes,
-  devices,
-  links,
-}: Project): string {
-  const inputs = JSON.stringify(
-    { band, propagation, traffic, solver, schemes, deviceTypes, devices, links },
-    sortKeys,
-  );
+export function hashInputs(project: Project): string {
+  const inputs = JSON.stringify(Object.fromEntries(PLAN_KEYS.map((key) => [key, project[key]])), sortKeys);
   return `sha256:${bytesToHex(sha256(new TextEncoder().encode(inputs)))}`;
 }
 

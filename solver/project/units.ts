@@ -62,7 +62,8 @@ export const formatWatts = (watts: number): string => formatSi(watts, 'W');
 export const formatSeconds = (seconds: number): string => formatSi(seconds, 's');
 export const formatGap = (gap: number): string => (gap === 0 ? '0' : gap.toExponential(0));
 export const formatHertz = (hertz: number): string => formatSi(hertz, 'Hz', 0);
-export const formatPercent = (part: number): string => `${formatNumber(100 * part)}%`;
+export const formatPercent = (part: number): string =>
+  part > 0 && part < 1e-6 ? '<0.0001%' : `${formatNumber(100 * part)}%`;
 
 export const formatChange = (part: number): string => `${part > 0 ? '+' : ''}${formatPercent(part)}`;
 

@@ -12,6 +12,11 @@ export function groundDistanceM(from: LatLon, to: LatLon): number {
   return Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon, Geodesic.DISTANCE).s12 as number;
 }
 
+export function pathBetween(from: LatLon, to: LatLon): { bearingDeg: number; distanceM: number } {
+  const { azi1, s12 } = Geodesic.WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
+  return { bearingDeg: azi1 as number, distanceM: s12 as number };
+}
+
 export function destination(from: LatLon, bearingDeg: number, distanceM: number): LatLon {
   const { lat2, lon2 } = Geodesic.WGS84.Direct(from.lat, from.lon, bearingDeg, distanceM);
   return { lat: lat2 as number, lon: lon2 as number };

@@ -3,11 +3,13 @@ import { findRemedies, type Remedy } from '../project/advice/remedies';
 import type { Plan, PlanOptions } from '../project/plan';
 import type { Project } from '../project/schema';
 import { deltaOf, type ProjectDelta } from './delta';
+import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
 
 /** What takes further solving, and is worked out only when it will be looked at. */
 export interface Advice {
   readonly remedies?: readonly (Omit<Remedy, 'project'> & { readonly delta: ProjectDelta })[];
   readonly bandGains?: readonly BandGain[];
+  readonly alternatives?: readonly AlternativeSummary[];
 }
 
 export function advise(
@@ -16,14 +18,15 @@ export function advise(
   wanted: readonly (keyof Advice)[],
   options: PlanOptions = {},
 ): Advice {
-  if (!plan.shortfall)
-    return wanted.includes('bandGains') ? { bandGains: bandGains(project, plan, options) } : {};
-  if (!wanted.includes('remedies')) return {};
-  const remedies = findRemedies(project, plan.shortfall, options);
+  const { shortfall } = plan;
+  const remedies =
+    shortfall && wanted.includes('remedies') ? findRemedies(project, shortfall, options) : undefined;
   return {
-    remedies: remedies.map(({ project: mended, ...remedy }) => ({
+    remedies: remedies?.map(({ project: mended, ...remedy }) => ({
       ...remedy,
       delta: deltaOf(mended, project),
     })),
+    bandGains: !shortfall && wanted.includes('bandGains') ? bandGains(project, plan, options) : undefined,
+    alternatives: wanted.includes('alternatives') ? summariseAlternatives(project, plan) : undefined,
   };
 }

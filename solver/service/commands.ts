@@ -1,51 +1,119 @@
-export const MENUS = ['File', 'Edit', 'View', 'Help'] as const;
+export const MENUS = ['File', 'Edit', 'Plan', 'View', 'Help'] as const;
 
 export interface Command {
   readonly label: string;
   readonly menu: (typeof MENUS)[number];
   /** Commands of one group stand together, between separators. */
   readonly group: string;
+  /** The group stands in a submenu of this name. */
+  readonly submenu?: string;
   /** The first is shown in menus. `Mod` is Command on macOS and Control elsewhere. */
   readonly keys?: readonly string[];
+  /** The system handles its keys, and tells the page by a clipboard event. */
+  readonly role?: 'cut' | 'copy' | 'paste';
+  /** It is in the context menu of these. */
+  readonly context?: readonly ('map' | 'devices' | 'links')[];
 }
 
-const LIST = {
-  new: { label: 'New', menu: 'File', group: 'open', keys: ['Mod+N'] },
-  open: { label: 'Open…', menu: 'File', group: 'open', keys: ['Mod+O'] },
-  save: { label: 'Save', menu: 'File', group: 'save', keys: ['Mod+S'] },
-  saveAs: { label: 'Save As…', menu: 'File', group: 'save', keys: ['Mod+Shift+S'] },
+type Entries<Id extends string> = Record<Id, Omit<Command, 'menu' | 'group'>>;
 
-  undo: { label: 'Undo', menu: 'Edit', group: 'history', keys: ['Mod+Z'] },
-  redo: { label: 'Redo', menu: 'Edit', group: 'history', keys: ['Mod+Shift+Z', 'Mod+Y'] },
-  delete: { label: 'Delete', menu: 'Edit', group: 'clipboard', keys: ['Delete', 'Backspace'] },
-  selectAll: { label: 'Select All', menu: 'Edit', group: 'select', keys: ['Mod+A'] },
-  deselect: { label: 'Select Nothing', menu: 'Edit', group: 'select', keys: ['Escape'] },
+function group<Id extends string>(
+  menu: Command['menu'],
+  entries: Entries<Id>,
+  submenu?: string,
+): Record<Id, Command> {
+  const [name] = Object.keys(entries);
+  const commands = Object.entries<Entries<Id>[Id]>(entries).map(([id, entry]) => [
+    id,
+    { ...entry, menu, group: name, submenu },
+  ]);
+  return Object.fromEntries(commands);
+}
 
-  selectTool: { label: 'Select Tool', menu: 'View', group: 'tools', keys: ['V'] },
-  deviceTool: { label: 'Device Tool', menu: 'View', group: 'tools', keys: ['D'] },
-  linkTool: { label: 'Link Tool', menu: 'View', group: 'tools', keys: ['L'] },
-  zoomIn: { label: 'Zoom In', menu: 'View', group: 'zoom', keys: ['+', '='] },
-  zoomOut: { label: 'Zoom Out', menu: 'View', group: 'zoom', keys: ['-'] },
-  zoomToFit: { label: 'Zoom to Fit', menu: 'View', group: 'zoom', keys: ['F'] },
-} satisfies Record<string, Command>;
+const SELECTED = ['devices', 'links'] as const;
 
-export type CommandId = keyof typeof LIST;
+/** The one list behind the menus, the keys, the context menu and the help sheet. The window gives each entry its action. */
+export const COMMANDS = {
+  ...group('File', { new: { label: 'New', keys: ['Mod+N'] }, open: { label: 'Open…', keys: ['Mod+O'] } }),
+  ...group(
+    'File',
+    {
+      paperExample: { label: 'The Paper’s Setup' },
+      rescueExample: { label: 'Rescue Team with a Relay' },
+      sensorExample: { label: 'Sensor Field' },
+    },
+    'Open Example',
+  ),
+  ...group('File', {
+    save: { label: 'Save', keys: ['Mod+S'] },
+    saveAs: { label: 'Save As…', keys: ['Mod+Shift+S'] },
+    recover: { label: 'Recover Unsaved Work…' },
+  }),
 
-/** The one list behind every menu and key. The window gives each entry its action. */
-export const COMMANDS: Readonly<Record<CommandId, Command>> = LIST;
+  ...group('Edit', {
+    undo: { label: 'Undo', keys: ['Mod+Z'] },
+    redo: { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'] },
+  }),
+  ...group('Edit', {
+    cut: { label: 'Cut', keys: ['Mod+X'], role: 'cut', context: SELECTED },
+    copy: { label: 'Copy', keys: ['Mod+C'], role: 'copy', context: SELECTED },
+    paste: { label: 'Paste', keys: ['Mod+V'], role: 'paste', context: ['map'] },
+    duplicate: { label: 'Duplicate', keys: ['Mod+D'], context: SELECTED },
+    delete: { label: 'Delete', keys: ['Delete', 'Backspace'], context: SELECTED },
+  }),
+  ...group('Edit', {
+    selectAll: { label: 'Select All', keys: ['Mod+A'], context: ['map'] },
+    deselect: { label: 'Select Nothing', keys: ['Escape'] },
+    nextDevice: { label: 'Select Next Device', keys: ['N'] },
+    previousDevice: { label: 'Select Previous Device', keys: ['Shift+N'] },
+  }),
 
-export const COMMAND_IDS = Object.keys(LIST) as CommandId[];
+  ...group('Plan', {
+    addDevice: { label: 'Add Device Here', keys: ['A'], context: ['map'] },
+    scatter: { label: 'Add Random Deployment…', context: ['map'] },
+  }),
+  ...group('Plan', {
+    star: { label: 'Connect as a Star', keys: ['S'], context: ['devices'] },
+    chain: { label: 'Connect as a Chain', keys: ['C'], context: ['devices'] },
+    nearest: { label: 'Connect to Nearest Neighbours', context: ['devices'] },
+  }),
+  ...group('Plan', {
+    reverse: { label: 'Reverse', keys: ['R'], context: ['links'] },
+    twoWay: { label: 'Make Two-Way', keys: ['T'], context: ['links'] },
+    toggle: { label: 'Switch On or Off', keys: ['O'], context: SELECTED },
+  }),
+  ...group('Plan', { addAlternative: { label: 'New Alternative' }, sitePlan: { label: 'Site Plan Image…' } }),
 
-/** Runs of neighbouring commands that share a group. */
-export function inGroups(ids: readonly CommandId[]): CommandId[][] {
-  const groups: CommandId[][] = [];
-  ids.forEach((id, i) => {
-    if (i > 0 && COMMANDS[ids[i - 1]].group === COMMANDS[id].group) groups[groups.length - 1].push(id);
-    else groups.push([id]);
-  });
-  return groups;
+  ...group('View', {
+    selectTool: { label: 'Select Tool', keys: ['V'] },
+    deviceTool: { label: 'Device Tool', keys: ['D'] },
+    linkTool: { label: 'Link Tool', keys: ['L'] },
+    rulerTool: { label: 'Ruler', keys: ['M'] },
+  }),
+  ...group('View', {
+    zoomIn: { label: 'Zoom In', keys: ['+', '='] },
+    zoomOut: { label: 'Zoom Out', keys: ['-'] },
+    zoomToFit: { label: 'Zoom to Fit', keys: ['F'], context: ['map'] },
+    goTo: { label: 'Go To…', keys: ['Mod+G'], context: ['map'] },
+    focusMap: { label: 'Focus the Map', keys: ['F6'] },
+  }),
+  ...group('View', { streetMap: { label: 'Street Map On or Off' }, mapSource: { label: 'Map Source…' } }),
+
+  ...group('Help', { help: { label: 'Keys and Gestures', keys: ['F1', '?'] } }),
+};
+
+export type CommandId = keyof typeof COMMANDS;
+export const COMMAND_IDS = Object.keys(COMMANDS) as CommandId[];
+
+/** The commands that pass `filter`, as runs of neighbours that share a group. */
+export function commandGroups(filter: (command: Command) => boolean | undefined): CommandId[][] {
+  const groups = new Map<string, CommandId[]>();
+  for (const id of COMMAND_IDS.filter((candidate) => filter(COMMANDS[candidate]))) {
+    groups.set(COMMANDS[id].group, [...(groups.get(COMMANDS[id].group) ?? []), id]);
+  }
+  return [...groups.values()];
 }
 
 export function menuGroups(menu: Command['menu']): CommandId[][] {
-  return inGroups(COMMAND_IDS.filter((id) => COMMANDS[id].menu === menu));
+  return commandGroups((command) => command.menu === menu);
 }

@@ -1,75 +1,117 @@
 import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
-import { isRecord } from '../project/check';
+import { LIMITS } from '../project/limits';
 import type { Plan } from '../project/plan';
-import type { Project } from '../project/schema';
-import { COMMAND_IDS, type CommandId } from './commands';
-import type { Reply } from './reply';
 import type { Advice } from './advice';
 import { BATCH_NAMES, type BatchName } from './batches';
+import { COMMAND_IDS, type CommandId } from './commands';
+import { FILE_KIND_IDS } from './file-kinds';
 import type { Progress } from './pool';
+import type { Reply } from './reply';
+
+const handle = z.uint32();
 
 /** A file that the user chose. The window knows it by a handle, and never by its path. */
-export interface FileRef {
-  readonly handle: number;
-  readonly name: string;
-}
+export const fileRefSchema = z.strictObject({
+  handle,
+  name: z.string(),
+  /** Stands for the content that was last read or written. */
+  stamp: z.optional(z.string()),
+});
+export type FileRef = Readonly<z.infer<typeof fileRefSchema>>;
 
 export interface NamedBytes {
   readonly name: string;
   readonly bytes: Uint8Array;
 }
 
-export type OpenedFile = FileRef & NamedBytes;
+/** Unsaved work that was kept on disk. */
+export interface Copy {
+  readonly id: string;
+  readonly name: string;
+  readonly keptMs: number;
+  readonly file?: FileRef;
+}
 
 const nothing = z.undefined();
 const criteria = z.array(z.enum(CRITERION_IDS)).check(z.maxLength(CRITERION_IDS.length));
+const copyId = z.uuid();
 /** Checked in full on the worker thread, so that a large one does not hold up the main process. */
-const project = z.custom<Project>(isRecord);
-const delta = z.strictObject({
-  keys: z.array(z.string()),
-  fields: z.array(z.tuple([z.string(), z.unknown()])),
-  entries: z.array(z.tuple([z.enum(['devices', 'links']), z.uint32(), z.unknown()])),
-});
+const json = z.string();
 
 /** What the window may ask of its host, and the shape that each payload is held to. */
 export const PAYLOADS = {
-  plan: z.strictObject({ delta, criteria, advice: z.array(z.enum(['remedies', 'bandGains'])) }),
+  /** `delta` is a `ProjectDelta`. */
+  plan: z.strictObject({
+    delta: json,
+    criteria,
+    advice: z.array(z.enum(['remedies', 'bandGains', 'alternatives'])),
+  }),
   /** Takes the place of a running batch of the same name. */
-  runBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: z.string() }),
+  runBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: json }),
   cancelBatch: z.enum(BATCH_NAMES),
+
+  chooseFiles: z.strictObject({ kind: z.enum(FILE_KIND_IDS), multiple: z.boolean() }),
+  readFile: handle,
+  readRange: z.strictObject({
+    handle,
+    offset: z.int().check(z.gte(0)),
+    length: z.int().check(z.gte(0), z.lte(LIMITS.fileBytes)),
+  }),
+  /** Without `file`, or with `choose`, the user is asked where. A file that no longer has its stamp is left alone. */
+  saveProject: z.strictObject({
+    project: json,
+    name: z.string(),
+    criteria,
+    file: z.optional(fileRefSchema),
+    choose: z.boolean(),
+  }),
   /** `name` is a suggestion, from which the user starts to choose. */
   exportFile: z.strictObject({
     name: z.string().check(z.regex(/^[^/\\:]+\.(csv|xlsx|geojson|kml|html|png|pdf)$/)),
-    bytes: z.instanceof(Uint8Array),
+    bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
   }),
-  openProject: nothing,
-  /** Without a handle, or with `choose`, the user is asked where. */
-  saveProject: z.strictObject({ project, criteria, handle: z.optional(z.uint32()), choose: z.boolean() }),
+
+  listCopies: nothing,
+  keepCopy: z.strictObject({ id: copyId, name: z.string(), file: z.optional(fileRefSchema), project: json }),
+  readCopy: copyId,
+  dropCopy: copyId,
+
+  /** The page is listening. The answer holds the files that the program was started with, and what went wrong at its start. */
+  ready: nothing,
   showState: z.strictObject({
     title: z.string(),
     dirty: z.boolean(),
+    handle: z.optional(handle),
     disabled: z.array(z.enum(COMMAND_IDS)),
   }),
+  /** Whether the user has picked a map that needs the network. */
+  setOnline: z.boolean(),
+  /** Does what the key would. */
+  clipboard: z.enum(['cut', 'copy', 'paste']),
   /** The user has settled what to do with unsaved work. */
   close: nothing,
 };
 
-/** `null` means that the user cancelled. */
-export interface Answers {
+/** `null` means that the user cancelled. A request that is not listed has no answer. */
+interface Results {
   plan: Plan & Advice;
   runBatch: unknown[] | null;
-  cancelBatch: void;
+  chooseFiles: FileRef[];
+  readFile: FileRef & NamedBytes;
+  /** `size` is the whole file's. */
+  readRange: { bytes: Uint8Array; size: number };
+  saveProject: FileRef | 'changed' | null;
   /** The name that was chosen. */
   exportFile: string | null;
-  openProject: OpenedFile | null;
-  saveProject: FileRef | null;
-  showState: void;
-  close: void;
+  listCopies: Copy[];
+  readCopy: Uint8Array;
+  ready: { files: FileRef[]; warning?: string };
 }
 
 export type RequestName = keyof typeof PAYLOADS;
 export type Payload<Name extends RequestName> = z.infer<(typeof PAYLOADS)[Name]>;
+export type Answers = { [Name in RequestName]: Name extends keyof Results ? Results[Name] : void };
 
 export type Handlers = {
   readonly [Name in RequestName]: (payload: Payload<Name>) => Answers[Name] | Promise<Answers[Name]>;
@@ -78,6 +120,8 @@ export type Handlers = {
 export type HostEvent =
   | { readonly type: 'command'; readonly id: CommandId }
   | { readonly type: 'closing' }
+  /** Dropped on the window, picked from the recent ones, or given to another launch. */
+  | { readonly type: 'files'; readonly files: readonly FileRef[] }
   | ({ readonly type: 'progress'; readonly name: BatchName } & Progress);
 
 /** All that the window sees of Electron, or of the browser that stands in for it. */
@@ -86,6 +130,9 @@ export interface Host {
   request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Reply<Answers[Name]>>;
   listen(listener: (event: HostEvent) => void): void;
 }
+
+/** On the desktop, the page fetches maps from this path of its own, with the address after it. */
+export const REMOTE_PATH = '/remote/';
 
 /** Checks a request's name and payload, then runs it. */
 export function dispatch(handlers: Handlers, name: unknown, payload: unknown): unknown {

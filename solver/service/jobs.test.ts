@@ -10,6 +10,7 @@ import { WorkerClient } from './worker-client';
 
 const first = line([0, 300, 600], ['ab', 'bc']);
 const moved = updateDevices(first, ['b'], () => ({ lat: 0.002 }));
+const sent = (...projects) => JSON.stringify(deltaOf(...projects));
 const criteria = ['mpee'];
 
 describe('a worker that is sent deltas', () => {
@@ -27,7 +28,7 @@ describe('a worker that is sent deltas', () => {
       first,
     ];
     projects.forEach((project, i) => {
-      const delta = structuredClone(deltaOf(project, projects[i - 1]));
+      const delta = sent(project, projects[i - 1]);
       expect(jobs.plan({ delta, criteria }).results[0].solved).toEqual(
         plan(project, criteria).results[0].solved,
       );
@@ -35,10 +36,10 @@ describe('a worker that is sent deltas', () => {
   });
 
   it('checks what it is sent', () => {
-    expect(() =>
-      new Jobs().plan({ delta: deltaOf(withValue(first, 'devices.0.lat', NaN)), criteria }),
-    ).toThrow(/devices\[0\]\.lat/);
-    expect(() => new Jobs().plan({ delta: deltaOf(moved, first), criteria })).toThrow(/lost track/);
+    expect(() => new Jobs().plan({ delta: sent(withValue(first, 'devices.0.lat', NaN)), criteria })).toThrow(
+      /devices\[0\]\.lat/,
+    );
+    expect(() => new Jobs().plan({ delta: sent(moved, first), criteria })).toThrow(/lost track/);
   });
 });
 
@@ -48,7 +49,7 @@ it('a worker that dies fails its job with the cause, and is started again', asyn
     post: spawned++ === 0 ? () => queueMicrotask(() => onStop('out of memory')) : serveJobs(onResult),
     terminate() {},
   }));
-  const job = { delta: deltaOf(first), criteria };
+  const job = { delta: sent(first), criteria };
   await expect(client.run('plan', job)).rejects.toThrow('The solver stopped unexpectedly (out of memory).');
   expect((await client.run('plan', job)).results[0].status).toBe('optimal');
 });
@@ -56,9 +57,10 @@ it('a worker that dies fails its job with the cause, and is started again', asyn
 it.each([
   ['constructor', undefined],
   ['exportFile', { name: '../elsewhere.csv', bytes: new Uint8Array() }],
-  ['openProject', { path: 'elsewhere.d2d' }],
-  ['saveProject', { project: first, criteria, choose: false, path: 'elsewhere.d2d' }],
-  ['plan', { delta: deltaOf(first), criteria: ['best'], advice: [] }],
+  ['readFile', 'elsewhere.d2d'],
+  ['readCopy', '../settings'],
+  ['saveProject', { project: '{}', name: '', criteria, choose: false, path: 'elsewhere.d2d' }],
+  ['plan', { delta: sent(first), criteria: ['best'], advice: [] }],
 ])('a request that breaks the contract reaches no handler: %s', (name, payload) => {
   const handler = vi.fn();
   expect(() => dispatch({ [name]: handler }, name, payload)).toThrow(/^Refused/);

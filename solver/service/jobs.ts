@@ -16,7 +16,7 @@ const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
   study: async (request) => (await import('../studies')).studyBatch(request),
 };
 
-/** What a worker can do. It remembers the last project that it planned, to which the next delta applies. */
+/** What a worker can do. It remembers the last project that it planned, to which the next delta applies. Projects come as JSON, which crosses threads faster than objects. */
 export class Jobs {
   private project?: Project;
   private batch?: Batch;
@@ -27,12 +27,12 @@ export class Jobs {
     criteria,
     advice = [],
   }: {
-    delta: ProjectDelta;
+    delta: string;
     criteria: CriterionId[];
     advice?: (keyof Advice)[];
   }): Plan & Advice {
     const { distances } = this;
-    this.project = applyDelta(delta, this.project);
+    this.project = applyDelta(JSON.parse(delta) as ProjectDelta, this.project);
     const planned = plan(this.project, criteria, { distances });
     return { ...planned, ...advise(this.project, planned, advice, { distances }) };
   }
@@ -50,8 +50,8 @@ export class Jobs {
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */
-  serialise({ project, criteria }: { project: unknown; criteria: CriterionId[] }): Uint8Array {
-    const checked = checkProject(project);
+  serialise({ project, criteria }: { project: string; criteria: CriterionId[] }): Uint8Array {
+    const checked = checkProject(JSON.parse(project));
     try {
       return writeProject(withResults(checked, plan(checked, criteria, { distances: this.distances })));
     } catch {

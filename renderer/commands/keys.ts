@@ -1,6 +1,6 @@
 import { COMMAND_IDS, type CommandId, COMMANDS } from '../../solver/service/commands';
 import { runCommand } from './actions';
-import { view } from './view.svelte';
+import { view } from '../state/view.svelte';
 
 const isMac = navigator.userAgent.includes('Macintosh');
 
@@ -57,7 +57,7 @@ export function handleKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.altKey || isBlocked()) return;
   const keys = keysOf(event);
   const id = COMMAND_IDS.find((candidate) => COMMANDS[candidate].keys?.includes(keys));
-  if (!id || belongsToField(id)) return;
+  if (!id || COMMANDS[id].role || belongsToField(id)) return;
   const isTyping = focusedField() !== undefined || document.activeElement instanceof HTMLSelectElement;
   if (isTyping && !/^(Mod\+|F\d)/.test(keys)) return;
   event.preventDefault();

@@ -1,0 +1,9 @@
+import { spawnSync } from 'node:child_process';
+import { ROOT } from '../../electron/launch/setup.js';
+import { playwrightCommand, whyNoElectron } from '../support/machine.js';
+
+const obstacle = whyNoElectron();
+if (obstacle) throw new Error(`The window cannot be measured, because ${obstacle}.`);
+const [command, ...args] = playwrightCommand(['bench']);
+process.exitCode =
+  spawnSync(command, [...args, '--reporter=dot'], { cwd: ROOT, stdio: 'inherit' }).status ?? 1;

@@ -1,0 +1,70 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { BrowserWindow } from 'electron';
+import { threadsOf } from '../solver/cli/threads';
+import { FILE_KINDS } from '../solver/service/file-kinds';
+import { Pools } from '../solver/service/pool';
+import { WorkerClient } from '../solver/service/worker-client';
+import { CloseGuard } from './close-guard';
+import { chooseToOpen, exportFile } from './dialogs';
+import type { Inbox } from './inbox';
+import { sendEvent, serveRequests } from './ipc';
+import { AppMenu } from './menu';
+import { Recovery } from './recovery';
+import type { Remote } from './remote';
+import { saveProject } from './save-project';
+import type { Settings } from './settings';
+import { UserFiles } from './user-files';
+
+/** Gives each request of the contract to the part of the main process that serves it. */
+export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox, remote: Remote): void {
+  const spawn = threadsOf(join(__dirname, 'solver-worker.cjs'));
+  const solver = new WorkerClient(spawn);
+  solver.start();
+  const pools = new Pools(spawn, availableParallelism(), (name, progress) =>
+    sendEvent(window, { type: 'progress', name, ...progress }),
+  );
+  const files = new UserFiles(settings);
+  const recovery = new Recovery();
+  const guard = new CloseGuard(window);
+  const offer = (paths: string[]): void => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+    if (paths.length > 0) sendEvent(window, { type: 'files', files: files.admit(paths) });
+  };
+  const menu = new AppMenu(window, settings, (path) => offer([path]));
+
+  serveRequests(
+    window,
+    {
+      plan: (payload) => solver.run('plan', payload),
+      runBatch: (batch) => pools.run(batch),
+      cancelBatch: (name) => pools.cancel(name),
+      chooseFiles: async ({ kind, multiple }) =>
+        files.admit(await chooseToOpen(window, FILE_KINDS[kind], multiple)),
+      readFile: (handle) => files.read(handle),
+      readRange: (range) => files.readRange(range),
+      saveProject: (payload) => saveProject(window, files, solver, payload),
+      exportFile: (file) => exportFile(window, file),
+      listCopies: () => recovery.list(),
+      keepCopy: (copy) => recovery.keep(copy),
+      readCopy: (id) => recovery.read(id),
+      dropCopy: (id) => recovery.drop(id),
+      ready() {
+        guard.pageListens = true;
+        const warning = guard.crashed ? 'The window crashed, and has been opened again.' : settings.damage;
+        return { files: files.admit(inbox.open(offer)), warning };
+      },
+      showState({ title, dirty, handle, disabled }) {
+        window.setTitle(title);
+        window.setDocumentEdited(dirty);
+        menu.noteRecent(files.find(handle));
+        menu.disable(disabled);
+      },
+      setOnline: (online) => void (remote.online = online),
+      clipboard: (action) => window.webContents[action](),
+      close: () => guard.close(),
+    },
+    offer,
+  );
+}

@@ -1,0 +1,138 @@
+<script lang="ts">
+  import Trash from '@lucide/svelte/icons/trash';
+  import { acronym } from '../../solver/allocation/criteria';
+  import { ALTERNATIVE_FIGURES } from '../../solver/project/alternative-summaries';
+  import {
+    removeAlternative,
+    renameAlternative,
+    switchAlternative,
+  } from '../../solver/project/edits/alternatives';
+  import { isLevel } from '../../solver/project/figures';
+  import { nameOf } from '../../solver/project/lookup';
+  import { formatChange } from '../../solver/project/units';
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+
+  const KEYS = Object.keys(ALTERNATIVE_FIGURES) as (keyof typeof ALTERNATIVE_FIGURES)[];
+
+  const rows = $derived(
+    (editor.project.alternatives ?? []).map((alternative) => {
+      const summary = results.advice.alternatives?.find(({ id }) => id === alternative.id);
+      return { alternative, summary, figures: summary?.figures[view.criterion] };
+    }),
+  );
+  /** Differences are from the first alternative that has results. */
+  const base = $derived(rows.find(({ figures }) => figures));
+
+  function difference(value: number, from: number): string {
+    return isLevel(value, from)
+      ? 'same'
+      : Number.isFinite(value / from) && value > 0
+        ? formatChange(value / from - 1)
+        : '';
+  }
+</script>
+
+<div class="row tab-tools">
+  {#if base}<span class="muted clip base">
+      Under {acronym(view.criterion)}, against {nameOf(base.alternative)}
+    </span>{/if}
+  <CommandButton id="addAlternative" />
+</div>
+<div class="panel">
+  {#if rows.length === 0}
+    <p>Try a change without losing the plan that you have: a relay on the roof, a wider band.</p>
+    <p class="muted">
+      New Alternative keeps this plan, and lets you go on with a copy. All of them are saved in the project
+      and compared here.
+    </p>
+  {:else}
+    <table class="figures" aria-label="Alternatives">
+      <thead>
+        <tr>
+          <th>Open, and name</th>
+          {#each KEYS as key (key)}<th
+              colspan="2"
+              class="figure"
+              title={ALTERNATIVE_FIGURES[key].explanation}
+            >
+              {ALTERNATIVE_FIGURES[key].label}
+            </th>{/each}
+          <td></td>
+        </tr>
+      </thead>
+      <tbody>
+        {#each rows as { alternative: { id, name, plan }, summary, figures } (id)}
+          <tr>
+            <td>
+              <span class="row">
+                <input
+                  type="radio"
+                  name="alternative"
+                  aria-label="Open {name ?? id}"
+                  checked={!plan}
+                  onchange={() =>
+                    editor.edit('Switch Alternative', (project) => switchAlternative(project, id))}
+                />
+                <input
+                  class="name"
+                  aria-label="Name of the alternative"
+                  value={name ?? id}
+                  onchange={({ currentTarget }) =>
+                    editor.edit('Rename', (project) =>
+                      renameAlternative(project, id, currentTarget.value.trim()),
+                    )}
+                />
+              </span>
+            </td>
+            {#if figures && base?.figures}
+              {#each KEYS as key (key)}
+                {@const text = figures === base.figures ? '' : difference(figures[key], base.figures[key])}
+                {@const isBetter =
+                  figures[key] > base.figures[key] === (ALTERNATIVE_FIGURES[key].better === 'higher')}
+                <td class={{ stale: results.stale }}>{ALTERNATIVE_FIGURES[key].format(figures[key])}</td>
+                <td class={['change', text === 'same' ? 'muted' : isBetter ? 'good' : 'bad']}>{text}</td>
+              {/each}
+            {:else}
+              <td colspan={2 * KEYS.length} class="why">{summary?.verdict ?? '…'}</td>
+            {/if}
+            <td>
+              <button
+                class="quiet icon"
+                aria-label="Delete {name ?? id}"
+                onclick={() => editor.edit('Delete Alternative', (project) => removeAlternative(project, id))}
+              >
+                <Trash />
+              </button>
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+</div>
+
+<style>
+  .panel {
+    padding: var(--gap-2) var(--gap-3);
+  }
+  .base {
+    max-width: 280px;
+  }
+  .name {
+    width: 220px;
+  }
+  table.figures .figure {
+    text-align: center;
+  }
+  table.figures :is(.change, .why) {
+    min-width: 72px;
+    text-align: left;
+    white-space: normal;
+  }
+  .good {
+    color: var(--good);
+  }
+</style>

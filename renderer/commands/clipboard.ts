@@ -1,0 +1,39 @@
+import { checkProject } from '../../solver/project/check';
+import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
+import { InputError } from '../../solver/project/input-error';
+import { parseJson, stringifyByLine } from '../../solver/project/json';
+import { FORMAT } from '../../solver/project/schema';
+import { camera } from '../map/camera';
+import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { view } from '../state/view.svelte';
+import { deleteSelection } from './edit-actions';
+import { focusedField } from './keys';
+
+function paste(text: string): void {
+  if (!text.slice(0, 200).includes(`"${FORMAT}"`)) throw new InputError('The clipboard holds no devices.');
+  const fragment = checkProject(parseJson(text));
+  const [first] = fragment.devices;
+  if (!first) return;
+  const isTaken = editor.project.devices.some(({ lat, lon }) => lat === first.lat && lon === first.lon);
+  // Without a pointer on the map, it goes back where it was, or beside that if the place is taken.
+  editor.add('Paste', (project) =>
+    addFragment(project, fragment, view.here ?? (isTaken ? camera.beside(first) : undefined)),
+  );
+  camera.reveal(editor.devices[0]);
+}
+
+/** What is copied is a small project file, so it can be pasted into any project. */
+export function handleClipboard(event: ClipboardEvent): void {
+  const { type, clipboardData } = event;
+  const isForText = focusedField() || (type !== 'paste' && getSelection()?.toString());
+  if (event.defaultPrevented || !clipboardData || isForText || document.querySelector('dialog[open]')) return;
+  event.preventDefault();
+  if (type === 'paste') {
+    const text = clipboardData.getData('text/plain');
+    void notices.attempt('Nothing was pasted.', () => paste(text));
+  } else if (editor.hasSelection) {
+    clipboardData.setData('text/plain', stringifyByLine(fragmentOf(editor.project, editor.selection)));
+    if (type === 'cut') deleteSelection();
+  }
+}

@@ -1,0 +1,110 @@
+import { addAlternative } from '../../solver/project/edits/alternatives';
+import {
+  connectChain,
+  connectNearest,
+  connectStar,
+  makeTwoWay,
+  reverseLinks,
+} from '../../solver/project/edits/connect';
+import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
+import { removeItems } from '../../solver/project/edits/remove';
+import { updateDevices, updateLinks } from '../../solver/project/edits/update';
+import type { Edit } from '../../solver/project/history';
+import { indexById, isOn } from '../../solver/project/lookup';
+import type { CommandId } from '../../solver/service/commands';
+import { ask } from '../host';
+import { camera } from '../map/camera';
+import { placeDevice } from '../map/gestures';
+import ScatterDialog from '../map/ScatterDialog.svelte';
+import { editSitePlan } from '../map/site-plan/site-plan';
+import { dialogs } from '../state/dialogs.svelte';
+import { editor } from '../state/editor.svelte';
+import { chooseAndTake } from '../state/incoming';
+import { notices } from '../state/notices.svelte';
+import { view } from '../state/view.svelte';
+import { type Action, idsOf } from './action';
+
+const hasSelection = (): boolean => editor.hasSelection;
+const hasLinks = (): boolean => editor.links.length > 0;
+
+export function deleteSelection(): void {
+  editor.edit('Delete', (project) => removeItems(project, editor.selection));
+  editor.select();
+}
+
+function addMissingLinks(label: string, edit: Edit): void {
+  const before = editor.project;
+  editor.add(label, edit);
+  if (editor.project === before) notices.info('Those links are there already.');
+}
+
+const connect = (how: typeof connectStar): Action => ({
+  run: () => addMissingLinks('Connect', (project) => how(project, editor.devices)),
+  enabled: () => editor.devices.length > 1,
+});
+
+const stepThroughDevices = (step: 1 | -1): Action => ({
+  run() {
+    const { devices } = editor.project;
+    const at = indexById(devices).get(editor.devices.at(-1)?.id ?? '') ?? (step > 0 ? -1 : 0);
+    const device = devices[(at + step + devices.length) % devices.length];
+    editor.select([device.id]);
+    camera.reveal(device);
+  },
+  enabled: () => editor.project.devices.length > 0,
+});
+
+/** With devices selected, it is they that are switched: their links follow them. */
+function toggle(): void {
+  const items = editor.devices.length > 0 ? editor.devices : editor.links;
+  const changes = { enabled: items.some(isOn) ? false : undefined };
+  editor.edit('Switch On or Off', (project) =>
+    (items === editor.devices ? updateDevices : updateLinks)(project, idsOf(items), () => changes),
+  );
+}
+
+export const EDIT_ACTIONS = {
+  undo: { run: () => editor.undo(), enabled: () => editor.undoLabel !== undefined },
+  redo: { run: () => editor.redo(), enabled: () => editor.redoLabel !== undefined },
+  cut: { run: () => ask('clipboard', 'cut'), enabled: hasSelection },
+  copy: { run: () => ask('clipboard', 'copy'), enabled: hasSelection },
+  paste: { run: () => ask('clipboard', 'paste') },
+  duplicate: {
+    run() {
+      const fragment = fragmentOf(editor.project, editor.selection);
+      editor.add('Duplicate', (project) =>
+        addFragment(project, fragment, camera.beside(fragment.devices[0])),
+      );
+    },
+    enabled: hasSelection,
+  },
+  delete: { run: deleteSelection, enabled: hasSelection },
+  selectAll: { run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.project.links)) },
+  deselect: { run: () => (view.tool === 'select' ? editor.select() : (view.tool = 'select')) },
+  nextDevice: stepThroughDevices(1),
+  previousDevice: stepThroughDevices(-1),
+
+  addDevice: { run: () => placeDevice(view.here ?? camera.centre()) },
+  scatter: { run: () => dialogs.show(ScatterDialog, { centre: view.here ?? camera.centre() }) },
+  star: connect(connectStar),
+  chain: connect(connectChain),
+  nearest: connect(connectNearest),
+  reverse: {
+    run: () => editor.edit('Reverse', (project) => reverseLinks(project, editor.links)),
+    enabled: hasLinks,
+  },
+  twoWay: {
+    run: () => addMissingLinks('Make Two-Way', (project) => makeTwoWay(project, editor.links)),
+    enabled: hasLinks,
+  },
+  toggle: { run: toggle, enabled: hasSelection },
+  addAlternative: {
+    run() {
+      editor.edit('New Alternative', (project) => addAlternative(project, 'Alternative'));
+      view.tab = 'alternatives';
+    },
+  },
+  sitePlan: {
+    run: () => (editor.project.sitePlan ? editSitePlan(editor.project.sitePlan) : chooseAndTake('image')),
+  },
+} satisfies Partial<Record<CommandId, Action>>;

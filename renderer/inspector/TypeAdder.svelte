@@ -1,0 +1,29 @@
+<script lang="ts">
+  import { addDeviceType } from '../../solver/project/edits/types';
+  import { PRESETS } from '../../solver/project/presets';
+  import { editor } from '../state/editor.svelte';
+  import { openSection } from './Section.svelte';
+
+  function add({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
+    const preset = PRESETS[Number(currentTarget.value)];
+    currentTarget.value = '';
+    editor.edit('Add Device Type', (project) => addDeviceType(project, preset));
+    openSection(`type ${editor.project.deviceTypes.at(-1)?.id}`);
+  }
+</script>
+
+<div>
+  <select aria-label="Add a device type" onchange={add}>
+    <option value="" selected disabled>Add a device type…</option>
+    <optgroup label="Typical values: check them against your data sheet">
+      {#each PRESETS as { id, name }, i (id)}<option value={i}>{name} (typical)</option>{/each}
+    </optgroup>
+  </select>
+</div>
+
+<style>
+  div {
+    display: grid;
+    padding: 0 var(--gap-3) var(--gap-2);
+  }
+</style>

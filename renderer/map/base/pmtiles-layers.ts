@@ -1,0 +1,67 @@
+import { PMTilesRasterSource, PMTilesVectorSource } from 'ol-pmtiles';
+import type { FeatureLike } from 'ol/Feature.js';
+import LayerGroup from 'ol/layer/Group.js';
+import TileLayer from 'ol/layer/Tile.js';
+import VectorTileLayer from 'ol/layer/VectorTile.js';
+import { Fill, Stroke, Style, Text } from 'ol/style.js';
+import { PMTiles, type Source, TileType } from 'pmtiles';
+import type { FileRef } from '../../../solver/service/contract';
+import { ask } from '../../host';
+
+const area = (color: string, zIndex: number): Style => new Style({ fill: new Fill({ color }), zIndex });
+const line = (color: string, width: number, zIndex: number): Style =>
+  new Style({ stroke: new Stroke({ color, width }), zIndex });
+
+/** A file brings no style. These go by the layer names that Protomaps, OpenMapTiles and Shortbread use. */
+const STYLES: readonly [layer: RegExp, area?: Style, line?: Style][] = [
+  [/^earth$/, area('#f3f4f0', 0)],
+  [/water|ocean/, area('#b9d6e8', 2), line('#b9d6e8', 1.5, 2)],
+  [/land|park|natural/, area('#dfe9d280', 1)],
+  [/building/, area('#d9d5cd', 3)],
+  [/road|transport|street/, undefined, line('#b9b5ab', 1.2, 4)],
+  [/./, undefined, line('#c3c7cc', 0.8, 4)],
+];
+
+function styleOf(feature: FeatureLike): Style | undefined {
+  const [layer, name, type] = [
+    String(feature.get('layer')),
+    feature.get('name'),
+    feature.getGeometry()?.getType() ?? '',
+  ];
+  const [, areaStyle, lineStyle] = STYLES.find(([pattern]) => pattern.test(layer)) ?? [];
+  if (!type.includes('Point')) return type.includes('Polygon') ? (areaStyle ?? lineStyle) : lineStyle;
+  if (!name || !/place/.test(layer)) return undefined;
+  return new Style({
+    text: new Text({
+      text: String(name),
+      font: '11px sans-serif',
+      fill: new Fill({ color: '#58626d' }),
+      stroke: new Stroke({ color: '#fff', width: 3 }),
+    }),
+  });
+}
+
+/** Reads only the tiles in view, however large the file. */
+export async function fileLayers({ handle }: FileRef): Promise<LayerGroup> {
+  const url: Source = {
+    getKey: () => String(handle),
+    getBytes: async (offset, length) => ({
+      data: (await ask('readRange', { handle, offset, length })).bytes.slice().buffer,
+    }),
+  };
+  const archive = new PMTiles(url);
+  if (new TextDecoder().decode((await url.getBytes(0, 7)).data) !== 'PMTiles')
+    throw new Error('It is no PMTiles file.');
+  const { tileType } = await archive.getHeader();
+  const { attribution } = ((await archive.getMetadata()) ?? {}) as { attribution?: unknown };
+  const attributions = typeof attribution === 'string' ? attribution : undefined;
+  const layer =
+    tileType === TileType.Mvt
+      ? new VectorTileLayer({
+          source: new PMTilesVectorSource({ url: url as Source & string, attributions }),
+          style: styleOf,
+          declutter: 'base',
+        })
+      : new TileLayer({ source: new PMTilesRasterSource({ url, attributions }) });
+  return new LayerGroup({ layers: [layer] });
+}

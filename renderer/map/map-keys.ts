@@ -1,0 +1,48 @@
+import { editor } from '../state/editor.svelte';
+import { view } from '../state/view.svelte';
+import { camera } from './camera';
+import { linkAt, measureTo, movedBy, placeDevice } from './gestures';
+
+const DIRECTIONS: Record<string, [east: number, north: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const STEP_PX = { pan: 48, move: 10, fine: 1 };
+
+/** A key that is held down moves in one undo step. */
+let held = Symbol();
+
+/** What the pointer does on the map, by keyboard. */
+export function handleMapKey(event: KeyboardEvent): void {
+  const direction = DIRECTIONS[event.key];
+  if (
+    event.ctrlKey ||
+    event.metaKey ||
+    event.altKey ||
+    view.dragging ||
+    !(direction || event.key === 'Enter')
+  )
+    return;
+  event.preventDefault();
+  view.cursor = undefined;
+  if (!direction) {
+    if (view.tool === 'device') placeDevice(camera.centre());
+    if (view.tool === 'ruler') measureTo(camera.centre());
+    if (view.tool === 'link') linkAt(editor.devices[0]?.id);
+    return;
+  }
+  const moves = view.tool === 'select' && editor.devices.length > 0;
+  const [east, north] = direction.map(
+    (unit) => unit * STEP_PX[event.shiftKey ? 'fine' : moves ? 'move' : 'pan'],
+  );
+  if (!moves) return camera.panBy(east, north);
+  if (!event.repeat) held = Symbol();
+  editor.edit(
+    'Move',
+    (project) => movedBy(project, editor.devices, [east * camera.resolution(), north * camera.resolution()]),
+    held,
+  );
+  camera.reveal(editor.devices[0]);
+}

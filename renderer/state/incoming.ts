@@ -1,0 +1,29 @@
+import type { FileRef } from '../../solver/service/contract';
+import { type FileKind, kindOf } from '../../solver/service/file-kinds';
+import { ask } from '../host';
+import { baseMap } from '../map/base/base-map.svelte';
+import { startSitePlan } from '../map/site-plan/site-plan';
+import { openProject } from './files';
+import { notices } from './notices.svelte';
+
+const TAKERS: Record<FileKind, (files: readonly FileRef[]) => unknown> = {
+  project: ([file, ...others]) => {
+    if (others.length > 0) notices.info(`One project is open at a time, so this is ${file.name} alone.`);
+    return openProject(file);
+  },
+  tiles: ([file]) => baseMap.choose({ kind: 'file', file }),
+  image: ([file]) => notices.attempt('The image was not opened.', () => startSitePlan(file)),
+};
+
+/** Does with each file what its kind calls for. */
+export async function takeFiles(files: readonly FileRef[]): Promise<void> {
+  for (const [kind, take] of Object.entries(TAKERS)) {
+    const ofKind = files.filter(({ name }) => (kindOf(name) ?? 'project') === kind);
+    if (ofKind.length > 0) await take(ofKind);
+  }
+}
+
+export async function chooseAndTake(kind: FileKind, multiple = false): Promise<void> {
+  const files = await ask('chooseFiles', { kind, multiple });
+  if (files.length > 0) await TAKERS[kind](files);
+}

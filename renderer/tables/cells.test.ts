@@ -1,0 +1,51 @@
+import { expect, it } from 'vitest';
+import { plan } from '../../solver/project/plan';
+import { Planned } from '../../solver/project/planned';
+import { example, withValue } from '../../solver/project/projects.testkit';
+import { copyRows, pasteCells } from './cells';
+import { deviceSheet, linkSheet } from './sheets';
+
+const project = withValue(
+  withValue(example('rescue-team'), 'devices.0.name', '=1+1\t"x"'),
+  'devices.2.name',
+  'Medic',
+);
+const planned = new Planned(project, plan(project, ['mpee']));
+const [devices, links] = [deviceSheet, linkSheet].map((make) => make(project, planned, 'mpee'));
+const paste = (sheet, text, label, selected = []) =>
+  pasteCells(sheet, project, text, {
+    rows: sheet.items,
+    column: sheet.columns.findIndex((column) => column.label === label),
+    selected,
+  });
+
+it('rows that go to a spreadsheet and come back change nothing', () => {
+  for (const sheet of [devices, links]) expect(paste(sheet, copyRows(sheet, sheet.items))).toBe(project);
+});
+
+it('one value fills every selected row', () => {
+  expect(
+    paste(links, '96', 'Minimum', project.links.slice(5))
+      .links.map(({ minGoodputBps }) => minGoodputBps)
+      .slice(4),
+  ).toEqual([128e3, 96e3, 96e3, 96e3]);
+});
+
+it('rows under headings are added', () => {
+  expect(paste(links, 'to\tFrom\tMinimum (kbit/s)\nRelay\tdog unit\t8\n').links.at(-1)).toMatchObject({
+    from: 'dog',
+    to: 'relay',
+    minGoodputBps: 8000,
+  });
+});
+
+it.each([
+  [devices, '1\nhigh', 'Height', 'Row 2, Height: "high" is not a number.'],
+  [devices, '1\n'.repeat(8), 'Height', 'There is room for 7 rows here, not 8.'],
+  [devices, '5', 'Life', 'Life cannot be edited.'],
+  [devices, 'Name\tHeight\nNew\t3', 'Name', 'Row 2 has no known Id, and a new row needs a Latitude column.'],
+  [links, 'From\tTo\nMEDIC\tBase', 'From', 'More than one device is called "MEDIC"'],
+  [links, 'From\tTo\nRelay\tRelay', 'From', 'Row 2: A link needs two different devices.'],
+])('a bad paste says where it is wrong %#', (sheet, text, label, message) =>
+  expect(() => paste(sheet, text, label)).toThrow(message),
+);

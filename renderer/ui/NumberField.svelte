@@ -1,0 +1,23 @@
+<script lang="ts">
+  import { InputError } from '../../solver/project/input-error';
+  import { describeRange, isInRange, type Range } from '../../solver/project/limits';
+  import { parseNumber } from '../../solver/project/numbers';
+  import TextField from './TextField.svelte';
+
+  interface Props {
+    label: string;
+    unit?: string;
+    explanation?: string;
+    range: Range;
+    value: number;
+  }
+  let { range, value = $bindable(), ...field }: Props = $props();
+
+  function apply(text: string): void {
+    const number = parseNumber(text);
+    if (!isInRange(number, range)) throw new InputError(`Enter ${describeRange(range)}.`);
+    value = number;
+  }
+</script>
+
+<TextField {...field} value={String(value)} {apply} />

@@ -1,0 +1,68 @@
+import { getById } from '../lookup';
+import { type Alternative, PLAN_KEYS, type PlanFields, type Project } from '../schema';
+import { idMaker } from './ids';
+import { distinct } from './types';
+
+function planOf(project: Project): PlanFields {
+  return Object.fromEntries(
+    PLAN_KEYS.flatMap((key) => (project[key] === undefined ? [] : [[key, project[key]]])),
+  ) as unknown as PlanFields;
+}
+
+/** The one that is being edited. It has no `plan`, because its plan is the project's own. */
+export function openAlternative({ alternatives }: Project): Alternative | undefined {
+  return alternatives?.find(({ plan }) => !plan);
+}
+
+/** The project as it would be with `plan` open. */
+export function withPlan(project: Project, plan: PlanFields): Project {
+  const opened: Record<string, unknown> = { ...project };
+  for (const key of PLAN_KEYS) {
+    if (plan[key] === undefined) delete opened[key];
+    else opened[key] = plan[key];
+  }
+  return opened as unknown as Project;
+}
+
+function putAway(project: Project): Alternative[] {
+  const alternatives = project.alternatives?.length
+    ? project.alternatives
+    : [{ id: 'a1', name: 'First plan' }];
+  return alternatives.map((alternative) =>
+    alternative.plan ? alternative : { ...alternative, plan: planOf(project) },
+  );
+}
+
+/** Keeps the plan as it stands, and goes on with a copy of it. */
+export function addAlternative(project: Project, name: string): Project {
+  const kept = putAway(project);
+  return { ...project, alternatives: [...kept, distinct(kept, { id: idMaker(kept, 'a')(), name })] };
+}
+
+export function switchAlternative(project: Project, id: string): Project {
+  const { plan, ...opened } = getById(project.alternatives ?? [], id);
+  if (!plan) return project;
+  return {
+    ...withPlan(project, plan),
+    alternatives: putAway(project).map((alternative) => (alternative.id === id ? opened : alternative)),
+  };
+}
+
+export function renameAlternative(project: Project, id: string, name: string): Project {
+  if (getById(project.alternatives ?? [], id).name === name) return project;
+  return {
+    ...project,
+    alternatives: project.alternatives?.map((alternative) =>
+      alternative.id === id ? { ...alternative, name } : alternative,
+    ),
+  };
+}
+
+/** Removing the open one opens another. With one left, the project has no alternatives. */
+export function removeAlternative(project: Project, id: string): Project {
+  const other = project.alternatives?.find((alternative) => alternative.id !== id);
+  const { alternatives = [], ...base } =
+    other && openAlternative(project)?.id === id ? switchAlternative(project, other.id) : project;
+  const left = alternatives.filter((alternative) => alternative.id !== id);
+  return left.length > 1 ? { ...base, alternatives: left } : base;
+}

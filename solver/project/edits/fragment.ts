@@ -1,0 +1,90 @@
+import { destination, type LatLon, pathBetween } from '../../propagation/geodesy';
+import { type Named, nameOf } from '../lookup';
+import type { Device, Link, Project } from '../schema';
+import { tidyPosition } from './add';
+import { idMaker } from './ids';
+import type { Selection } from './remove';
+import { distinct } from './types';
+
+/** The selection as a project of its own: selected links bring their ends, and devices the links among them. */
+export function fragmentOf(project: Project, selection: Selection): Project {
+  const links = project.links.filter(
+    ({ id, from, to }) =>
+      selection.links.has(id) || (selection.devices.has(from) && selection.devices.has(to)),
+  );
+  const ids = new Set([...selection.devices, ...links.flatMap(({ from, to }) => [from, to])]);
+  const devices = project.devices.filter(({ id }) => ids.has(id));
+  const used = <Item extends Named>(items: readonly Item[], wanted: Set<string>): Item[] =>
+    items.filter(({ id }) => wanted.has(id));
+  const { format, version, name, band, propagation, traffic } = project;
+  const schemes = used(project.schemes, new Set(links.map(({ scheme }) => scheme)));
+  const deviceTypes = used(project.deviceTypes, new Set(devices.map(({ type }) => type)));
+  return { format, version, name, band, propagation, traffic, schemes, deviceTypes, devices, links };
+}
+
+/** Adds those of `incoming` that `own` does not hold with the same values, and says what each is now called. */
+function merged<Item extends Named>(
+  own: readonly Item[],
+  incoming: readonly Item[],
+): [readonly Item[], Map<string, string>] {
+  const values = ({ id: _id, name: _name, ...rest }: Item): string =>
+    JSON.stringify(Object.entries(rest).sort());
+  let items = own;
+  const ids = new Map<string, string>();
+  for (const item of incoming) {
+    const twins = items.filter(
+      (other) => values(other) === values(item) && nameOf(other).startsWith(nameOf(item)),
+    );
+    const kept = twins.find(({ id }) => id === item.id) ?? twins[0] ?? distinct(items, item);
+    if (twins.length === 0) items = [...items, kept];
+    ids.set(item.id, kept.id);
+  }
+  return [items, ids];
+}
+
+/** With `anchor`, its first device lands there, and the others at their distances and bearings from it. */
+export function addFragment(project: Project, fragment: Project, anchor?: LatLon): Project {
+  if (fragment.devices.length === 0) return project;
+  const [deviceTypes, typeIds] = merged(project.deviceTypes, fragment.deviceTypes);
+  const [schemes, schemeIds] = merged(project.schemes, fragment.schemes);
+  const [nextDevice, nextLink] = [idMaker(project.devices, 'd'), idMaker(project.links, 'l')];
+  const deviceIds = new Map(fragment.devices.map(({ id }) => [id, nextDevice()]));
+  const names = new Set(project.devices.map(nameOf));
+  const copies = new Map<string, number>();
+  const nameFor = (name: string): string => {
+    const stem = name.replace(/ copy( \d+)?$/, '');
+    let free = name;
+    for (let count = copies.get(stem) ?? 1; names.has(free); copies.set(stem, ++count))
+      free = `${stem} copy${count > 1 ? ` ${count}` : ''}`;
+    names.add(free);
+    return free;
+  };
+  const devices = fragment.devices.map((device): Device => {
+    const { bearingDeg, distanceM } = pathBetween(fragment.devices[0], device);
+    const position = anchor && tidyPosition(destination(anchor, bearingDeg, distanceM));
+    return {
+      ...device,
+      id: deviceIds.get(device.id) as string,
+      name: nameFor(nameOf(device)),
+      type: typeIds.get(device.type) as string,
+      ...position,
+    };
+  });
+  const links = fragment.links.map(
+    (link) =>
+      ({
+        ...link,
+        id: nextLink(),
+        from: deviceIds.get(link.from),
+        to: deviceIds.get(link.to),
+        scheme: schemeIds.get(link.scheme),
+      }) as Link,
+  );
+  return {
+    ...project,
+    schemes,
+    deviceTypes,
+    devices: [...project.devices, ...devices],
+    links: [...project.links, ...links],
+  };
+}

@@ -1,0 +1,16 @@
+import { InputError } from '../input-error';
+import { seededRandom } from '../random';
+import { type Scatter, scatterPairs } from '../random-deployment';
+import type { Project } from '../schema';
+import { addDevices, addLinks } from './add';
+
+export function addRandomDeployment(project: Project, scatter: Scatter, seed: number): Project {
+  if (scatter.shortestM > scatter.longestM)
+    throw new InputError('The shortest link cannot be longer than the longest.');
+  const placed = addDevices(project, scatterPairs(scatter, seededRandom(seed)).flat());
+  const ids = placed.devices.slice(project.devices.length).map(({ id }) => id);
+  return addLinks(
+    placed,
+    Array.from({ length: scatter.links }, (_, k) => ({ from: ids[2 * k], to: ids[2 * k + 1] })),
+  );
+}

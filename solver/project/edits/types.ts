@@ -1,0 +1,28 @@
+import { InputError } from '../input-error';
+import { findById, type Named, nameOf } from '../lookup';
+import type { DeviceType, Project } from '../schema';
+import { plural } from '../units';
+
+/** `name`, or else the first of `name 2`, `name 3` … that is not taken. */
+export function freeName(name: string, isTaken: (name: string) => boolean, gap = ' '): string {
+  let free = name;
+  for (let number = 2; isTaken(free); number++) free = `${name}${gap}${number}`;
+  return free;
+}
+
+/** A copy of `item` whose id and name no other in `items` has. */
+export function distinct<Item extends Named>(items: readonly Item[], item: Item): Item {
+  const id = freeName(item.id, (candidate) => findById(items, candidate) !== undefined, '-');
+  if (item.name === undefined) return { ...item, id };
+  return { ...item, id, name: freeName(item.name, (name) => items.some((other) => nameOf(other) === name)) };
+}
+
+export function addDeviceType(project: Project, type: DeviceType): Project {
+  return { ...project, deviceTypes: [...project.deviceTypes, distinct(project.deviceTypes, type)] };
+}
+
+export function removeDeviceType(project: Project, id: string): Project {
+  const users = project.devices.filter(({ type }) => type === id).length;
+  if (users > 0) throw new InputError(`${plural(users, 'device has', 'devices have')} this type.`);
+  return { ...project, deviceTypes: project.deviceTypes.filter((type) => type.id !== id) };
+}

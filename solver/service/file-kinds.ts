@@ -1,0 +1,14 @@
+/** The files that the window can ask the user for, or be handed by a drop. */
+export const FILE_KINDS = {
+  project: { name: 'D2D Planner project', extensions: ['d2d'] },
+  tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
+  image: { name: 'Site plan image', extensions: ['png', 'jpg', 'jpeg', 'webp'] },
+};
+
+export type FileKind = keyof typeof FILE_KINDS;
+export const FILE_KIND_IDS = Object.keys(FILE_KINDS) as FileKind[];
+
+export function kindOf(name: string): FileKind | undefined {
+  const extension = name.toLowerCase().split('.').at(-1) ?? '';
+  return FILE_KIND_IDS.find((kind) => FILE_KINDS[kind].extensions.includes(extension));
+}
