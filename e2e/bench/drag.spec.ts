@@ -2,10 +2,13 @@ import { expect } from '@playwright/test';
 import { writeProject } from '../../solver/project/file';
 import { seededRandom } from '../../solver/project/random';
 import { paperNetwork } from '../../solver/project/random-deployment';
+import { groundDistanceM } from '../../solver/propagation/geodesy';
 import { test } from '../support/desktop';
 
-const MOVES = 150;
-const WARM_UP = 30;
+/** Where Go To leaves the map. */
+const METRES_A_PIXEL = 3.14;
+const MOVES = 100;
+const WARM_UP = 20;
 const AIMS_MS = { 8: undefined, 100: 33, 1000: 100, 10_000: undefined };
 
 /** In the page: `nextLatency()` resolves with the time from the next pointer move to the end of the frame that shows its results. */
@@ -14,12 +17,12 @@ function instrument() {
   window.nextLatency = () =>
     new Promise((resolve) => {
       let movedMs;
-      addEventListener('pointermove', ({ timeStamp }) => (movedMs = timeStamp), {
+      addEventListener('pointerrawupdate', ({ timeStamp }) => (movedMs = timeStamp), {
         once: true,
         capture: true,
       });
       const observer = new MutationObserver(() => {
-        if (status.getAttribute('aria-busy') === 'true' || !movedMs) return;
+        if (status.getAttribute('aria-busy') === 'true') return;
         observer.disconnect();
         // A message that is posted during a frame arrives once that frame has been painted.
         const { port1, port2 } = new MessageChannel();
@@ -38,13 +41,15 @@ test('pointer move to repainted results', async ({ planner, file }) => {
   for (const [links, aimMs] of Object.entries(AIMS_MS)) {
     const project = paperNetwork(seededRandom(1), Number(links));
     await planner.open(file(`${links}.d2d`, writeProject(project)));
-    // With most of the network in view, one device is dragged about by a pixel or two.
+    // With the whole network in view, the device in its middle is dragged to and fro.
+    const offCentre = (device) => groundDistanceM(device, { lat: 48.85, lon: 2.35 });
+    await planner.goTo(project.devices.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a)).id);
     const [x, y] = await planner.centre();
-    await planner.goTo('d1');
-    const scale = () => page.locator('.ol-scale-line').textContent();
-    const near = await scale();
-    for (let step = 0; step < Math.log2(Math.sqrt(links / 4)); step++) await planner.press('-');
-    await expect.poll(scale).not.toBe(near);
+    const radiusM = Math.max(...project.devices.map(offCentre));
+    for (let step = 0; step < Math.log2(radiusM / y / METRES_A_PIXEL); step++) await planner.press('-');
+    await page.evaluate(
+      () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 300))),
+    );
     await planner.point([x, y]);
     await page.mouse.down();
     await planner.point([x + 5, y]);

@@ -92,7 +92,7 @@
                 {@const text = figures === base.figures ? '' : difference(figures[key], base.figures[key])}
                 {@const isBetter =
                   figures[key] > base.figures[key] === (ALTERNATIVE_FIGURES[key].better === 'higher')}
-                <td class={{ stale: results.stale }}>{ALTERNATIVE_FIGURES[key].format(figures[key])}</td>
+                <td class={{ stale: results.overdue }}>{ALTERNATIVE_FIGURES[key].format(figures[key])}</td>
                 <td class={['change', text === 'same' ? 'muted' : isBetter ? 'good' : 'bad']}>{text}</td>
               {/each}
             {:else}

@@ -18,7 +18,7 @@
   }
 </script>
 
-<div class={['stack', { stale: results.stale }]}>
+<div class={['stack', { stale: results.overdue }]}>
   {#if planned && solved.length > 0}
     {@const { project, plan } = planned}
     {@const { subcarriers, bandwidthHz } = project.band}

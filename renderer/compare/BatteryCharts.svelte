@@ -14,28 +14,39 @@
 
   let { planned }: { planned: Planned } = $props();
 
-  /** Charts cost more to draw than all else, so during a drag they follow at this pace. */
-  const DRAG_PACE_MS = 200;
+  /** Charts cost more to draw than all else, so during a drag they take turns, at this pace. */
+  const TURN_MS = 100;
 
-  let drawn = $state.raw(untrack(() => planned));
+  const drawn: Planned[] = $state(untrack(() => [planned, planned, planned, planned]));
   $effect(() => {
-    if (!view.dragging) return void (drawn = planned);
-    const timer = setInterval(() => (drawn = planned), DRAG_PACE_MS);
+    if (!view.dragging) {
+      const latest = planned;
+      return void untrack(() => drawn.fill(latest));
+    }
+    let turn = 0;
+    const timer = setInterval(
+      () => (drawn[turn++ % drawn.length] = planned),
+      TURN_MS + untrack(() => planned.project.links.length) / 25,
+    );
     return () => clearInterval(timer);
   });
 
-  const { project, plan } = $derived(drawn);
-  const deviceAt = $derived(
-    editor.devices.length === 1 ? indexById(project.devices).get(editor.devices[0].id) : undefined,
-  );
+  const deviceId = $derived(editor.devices.length === 1 ? editor.devices[0].id : '');
 </script>
 
-<div class={['charts', { stale: drawn !== planned && !view.dragging }]}>
-  <Chart spec={deviceChart(project, plan, view.scenario)} />
-  <Chart spec={chargeChart(project, plan, view.scenario, deviceAt)} />
-  <div class="pair" style:min-height="{2 * (42 + 11 * plan.results.length)}px">
-    <Chart spec={messagesChart(plan, view.scenario)} />
-    <Chart spec={bandChart(project, plan)} />
+<div class="charts">
+  <Chart spec={deviceChart(drawn[0].project, drawn[0].plan, view.scenario)} />
+  <Chart
+    spec={chargeChart(
+      drawn[1].project,
+      drawn[1].plan,
+      view.scenario,
+      indexById(drawn[1].project.devices).get(deviceId),
+    )}
+  />
+  <div class="pair" style:min-height="{2 * (42 + 11 * view.criteria.length)}px">
+    <Chart spec={messagesChart(drawn[2].plan, view.scenario)} />
+    <Chart spec={bandChart(drawn[3].project, drawn[3].plan)} />
   </div>
 </div>
 

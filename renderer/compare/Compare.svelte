@@ -33,7 +33,7 @@
   <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
 </div>
 {#if planned}
-  <div class={['compare', { stale: results.stale }]}>
+  <div class={['compare', { stale: results.overdue }]}>
     <p
       class={['verdict', { bad: planned.plan.shortfall }]}
       role="status"

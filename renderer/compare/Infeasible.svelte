@@ -24,7 +24,7 @@
         <button
           aria-label="Apply: {label}"
           disabled={results.stale}
-          onclick={() => editor.edit('Remedy', (project) => applyDelta(delta, project))}
+          onclick={() => editor.edit('Remedy', (project) => applyDelta(JSON.parse(delta), project))}
         >
           Apply
         </button>

@@ -13,7 +13,7 @@
   let { rows }: Props = $props();
 </script>
 
-<dl class={{ stale: results.stale }}>
+<dl class={{ stale: results.overdue }}>
   {#each rows as { label, value, explanation, isBad, isTotal } (label)}
     <div class={{ total: isTotal }} title={explanation}>
       <dt class="clip">{label}</dt>

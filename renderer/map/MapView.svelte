@@ -59,7 +59,7 @@
   </div>
   {#if baseMap.credit}<p class="note credit" role="note" aria-label="Map credit">{baseMap.credit}</p>{/if}
   <MapHint />
-  {#if results.stale}<span class="floating note updating">
+  {#if results.overdue}<span class="floating note updating">
       {results.failure ? 'Figures are out of date' : 'Updating…'}
     </span>{/if}
   <Legend />
@@ -121,12 +121,6 @@
     top: var(--gap-2);
     left: 44px;
     padding: 2px var(--gap-2);
-    animation: appear 0s 0.25s backwards;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
   .map :global(.ol-scale-line) {
     background: none;

@@ -33,7 +33,7 @@ class Labeller {
   ) {
     const { viewport, radius } = screen;
     this.room = new LabelRoom(viewport.width, viewport.height);
-    for (const i of screen.visible)
+    for (const i of screen.isCrowded ? [] : screen.visible)
       this.room.take(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
     if (screen.scene.range)
       this.room.take(

@@ -2,6 +2,7 @@ import type { Selection } from '../../solver/project/edits/remove';
 import { indexById } from '../../solver/project/lookup';
 import type { Palette } from '../ui/palette';
 import { drawLabels } from './draw-labels';
+import { gaugeSprite } from './gauges';
 import { sampleRamp } from './ramp';
 import { MARK, TONE, TONES } from './scene';
 import type { Screen, Segment } from './screen';
@@ -9,8 +10,7 @@ import type { Screen, Segment } from './screen';
 type Context = CanvasRenderingContext2D;
 
 const TURN = 2 * Math.PI;
-/** A device smaller than this is a plain dot. */
-const LEAST_GAUGE_PX = 4;
+const MOST_DOTS = 3000;
 const DASHES: Record<number, number[]> = { [TONE.off]: [2, 4], [TONE.outOfReach]: [8, 5] };
 
 function addArrowHead(path: Path2D, { x2, y2, ux, uy }: Segment, long: number, half: number): void {
@@ -26,12 +26,13 @@ function drawLinks(context: Context, screen: Screen, colours: Palette): void {
   for (let at = 0; at < tone.length; at++) {
     const segment = screen.segment(at);
     if (!segment) continue;
-    const width = widthPx[at];
+    // A hairline is far quicker to draw than any other.
+    const width = screen.isCrowded && screen.visible.length > MOST_DOTS / 4 ? 1 : widthPx[at];
     const key = 100 * tone[at] + width;
     let batch = batches.get(key);
     if (!batch)
       batches.set(key, (batch = { tone: tone[at], width, shafts: new Path2D(), heads: new Path2D() }));
-    const headPx = screen.radius < LEAST_GAUGE_PX ? 0 : Math.min(segment.length, screen.radius + 1.2 * width);
+    const headPx = screen.isCrowded ? 0 : Math.min(segment.length, screen.radius + 1.2 * width);
     batch.shafts.moveTo(segment.x1, segment.y1);
     batch.shafts.lineTo(segment.x2 - 0.9 * headPx * segment.ux, segment.y2 - 0.9 * headPx * segment.uy);
     if (headPx > 0) addArrowHead(batch.heads, segment, headPx, 0.35 * screen.radius + 0.7 * width);
@@ -47,49 +48,32 @@ function drawLinks(context: Context, screen: Screen, colours: Palette): void {
   context.setLineDash([]);
 }
 
-/** A disc whose slice is the charge left, or a square for a device on mains. */
-function drawGauge(context: Context, screen: Screen, i: number, colours: Palette): void {
-  const { radius, scene } = screen;
-  const [x, y, mark] = [screen.x[i], screen.y[i], scene.mark[i]];
-  const ink = mark === MARK.off ? colours.edge : mark === MARK.firstEmpty ? colours.bad : colours.ink;
-  const side = 0.85 * radius;
-  context.beginPath();
-  if (mark === MARK.mains) context.rect(x - side, y - side, 2 * side, 2 * side);
-  else context.arc(x, y, radius - 0.5, 0, TURN);
-  context.fillStyle = colours.paper;
-  context.strokeStyle = ink;
-  context.lineWidth = mark === MARK.firstEmpty ? 2.5 : 1.3;
-  context.fill();
-  context.stroke();
-  if (mark === MARK.mains) {
-    context.fillStyle = ink;
-    context.fillRect(x - side / 2, y - side / 2, side, side);
-  } else if (scene.charge[i] > 0) {
-    context.beginPath();
-    context.moveTo(x, y);
-    context.arc(x, y, radius - 2.2, -TURN / 4, TURN * (scene.charge[i] - 1 / 4));
-    context.fillStyle = colours.good;
-    context.fill();
+function drawGauges(context: Context, { radius, scene, visible, x, y }: Screen, colours: Palette): void {
+  const ratio = context.getTransform().a;
+  context.save();
+  context.resetTransform();
+  for (const i of visible) {
+    const sprite = gaugeSprite(radius, scene.mark[i], scene.charge[i], ratio, colours);
+    context.drawImage(
+      sprite,
+      Math.round(x[i] * ratio) - sprite.width / 2,
+      Math.round(y[i] * ratio) - sprite.height / 2,
+    );
   }
+  context.restore();
 }
 
-function drawDevices(context: Context, screen: Screen, colours: Palette): void {
-  const { radius, scene } = screen;
-  context.fillStyle = colours.ink;
-  for (const i of screen.visible) {
-    if (radius >= LEAST_GAUGE_PX) {
-      drawGauge(context, screen, i, colours);
-    } else if (scene.mark[i] !== MARK.off) {
-      context.fillRect(
-        Math.round(screen.x[i] - radius),
-        Math.round(screen.y[i] - radius),
-        2 * radius,
-        2 * radius,
-      );
-    } else {
-      context.clearRect(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
-      context.strokeStyle = colours.edge;
-      context.strokeRect(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
+/** In a crowd, the links lie on top, and a device that has one needs no dot of its own. */
+function drawDots(context: Context, { radius, scene, visible, x, y }: Screen, colours: Palette): void {
+  const linked = new Uint8Array(x.length);
+  if (visible.length > MOST_DOTS)
+    for (const ends of [scene.geometry.from, scene.geometry.to]) for (const i of ends) linked[i] = 1;
+  const side = Math.round(1.4 * radius);
+  for (const isOff of [true, false]) {
+    context.fillStyle = isOff ? colours.edge : colours.muted;
+    for (const i of visible) {
+      if (!linked[i] && (scene.mark[i] === MARK.off) === isOff)
+        context.fillRect(Math.round(x[i] - side / 2), Math.round(y[i] - side / 2), side, side);
     }
   }
 }
@@ -131,8 +115,9 @@ export function drawHalo(
 
 export function drawNetwork(context: Context, screen: Screen, selection: Selection, colours: Palette): void {
   drawHalo(context, screen, selection, colours.accent, 0.4);
+  if (screen.isCrowded) drawDots(context, screen, colours);
   drawLinks(context, screen, colours);
-  drawDevices(context, screen, colours);
+  if (!screen.isCrowded) drawGauges(context, screen, colours);
   drawLabels(
     context,
     screen,

@@ -11,8 +11,6 @@ export interface Marks {
   readonly box?: readonly [Point, Point];
   /** A link being drawn, or a ruler: each point after the first shows its distance along the line. */
   readonly line: readonly LatLon[];
-  /** How far the selected device reaches. */
-  readonly ring?: { readonly centre: LatLon; readonly radiusM: number };
 }
 
 type Context = CanvasRenderingContext2D;
@@ -25,6 +23,7 @@ export function tracePath(context: Context, path: readonly Point[]): void {
 export function drawTag(context: Context, text: string, [x, y]: Point, colours: Palette): void {
   context.font = `11px ${colours.font}`;
   context.textBaseline = 'middle';
+  context.textAlign = 'left';
   context.beginPath();
   context.roundRect(x, y - 8, context.measureText(text).width + 10, 16, 4);
   context.fillStyle = colours.accent;
@@ -48,10 +47,12 @@ function drawLine(context: Context, screen: Screen, line: readonly LatLon[], col
   });
 }
 
-function drawRing(
+/** How far a device reaches. */
+export function drawRing(
   context: Context,
   { viewport }: Screen,
-  { centre, radiusM }: NonNullable<Marks['ring']>,
+  centre: LatLon,
+  radiusM: number,
   colours: Palette,
 ): void {
   const [, ...path] = viewport.pathOf([
@@ -61,6 +62,8 @@ function drawRing(
   // A ring that lies far outside the view would take long to draw, for nothing.
   if (Math.abs(path[0][1] - path[60][1]) > 20 * viewport.width) return;
   tracePath(context, path);
+  context.strokeStyle = colours.accent;
+  context.lineWidth = 1;
   context.stroke();
   const spot = path.find(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + 90, y));
   if (spot) drawTag(context, `Reach ${formatDistance(radiusM)}`, spot, colours);
@@ -69,7 +72,7 @@ function drawRing(
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line, ring }: Marks,
+  { hover, box, line }: Marks,
   colours: Palette,
 ): void {
   if (hover)
@@ -79,6 +82,5 @@ export function drawSketch(
     const [[x1, y1], [x2, y2]] = box;
     context.strokeRect(x1, y1, x2 - x1, y2 - y1);
   }
-  if (ring) drawRing(context, screen, ring, colours);
   drawLine(context, screen, line, colours);
 }

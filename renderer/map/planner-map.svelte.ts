@@ -14,7 +14,7 @@ import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
-import { drawSketch, type Marks } from './draw-sketch';
+import { drawRing, drawSketch } from './draw-sketch';
 import { geometryBuilder } from './geometry';
 import { type Point, Viewport } from './mercator';
 import { loadOutlines, type Outline } from './outlines';
@@ -22,7 +22,7 @@ import { pointerInput } from './pointer-input';
 import { buildScene, type Scene } from './scene';
 import { Screen } from './screen';
 import { sketch } from './sketch.svelte';
-import type { SitePlan } from '../../solver/project/schema';
+import type { Project, SitePlan } from '../../solver/project/schema';
 import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
 import { selectedReach } from '../state/reach.svelte';
@@ -40,15 +40,14 @@ class PlannerMap {
   private outlines: Outline[] | undefined = $state.raw();
 
   viewport: Viewport = $state.raw(new Viewport([0, 0], 1, 0, 0));
-  readonly scene: Scene = $derived(
-    buildScene(
-      editor.project,
-      this.geometryOf(editor.project),
-      results.planned,
-      view.criterion,
-      view.linkFigure,
-    ),
+  /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
+  private readonly project: Project = $derived(
+    (view.dragging && results.isQuick && results.planned?.project) || editor.project,
   );
+  readonly scene: Scene = $derived(
+    buildScene(this.project, this.geometryOf(this.project), results.planned, view.criterion, view.linkFigure),
+  );
+  private readonly reachM: number = $derived(selectedReach.reach?.distanceM ?? 0);
 
   readonly map = new OlMap({
     view: camera.view,
@@ -77,15 +76,9 @@ class PlannerMap {
   }
 
   private sketchedLine(): readonly LatLon[] {
-    const start =
-      sketch.linkFrom === undefined ? undefined : findById(editor.project.devices, sketch.linkFrom);
+    const start = sketch.linkFrom === undefined ? undefined : findById(this.project.devices, sketch.linkFrom);
     const points = start ? [start] : sketch.ruler;
     return points.length > 0 && view.cursor ? [...points, view.cursor] : points;
-  }
-
-  private ring(): Marks['ring'] {
-    const { device, reach } = selectedReach;
-    return device && reach?.distanceM ? { centre: device, radiusM: reach.distanceM } : undefined;
   }
 
   private async showSitePlan(plan: SitePlan | undefined): Promise<void> {
@@ -126,17 +119,24 @@ class PlannerMap {
       this.backdrop.paint((context, viewport) => drawBackdrop(context, viewport, colours, outlines));
     });
     $effect(() => {
-      const [colours, selection] = [palette(), editor.selection];
-      void this.scene;
-      this.network.paint((context, viewport) =>
-        drawNetwork(context, this.screen(viewport), selection, colours),
-      );
+      const [colours, selection, { project }, reachM] = [
+        palette(),
+        editor.selection,
+        this.scene,
+        this.reachM,
+      ];
+      const centre = findById(project.devices, [...selection.devices][0] ?? '');
+      this.network.paint((context, viewport) => {
+        drawNetwork(context, this.screen(viewport), selection, colours);
+        if (centre && reachM > 0) drawRing(context, this.screen(viewport), centre, reachM, colours);
+      });
     });
     $effect(() => {
-      const [colours, marks] = [
-        palette(),
-        { hover: sketch.hover, box: sketch.box, line: this.sketchedLine(), ring: this.ring() },
-      ];
+      const hover = view.dragging && view.tool !== 'link' ? undefined : sketch.hover;
+      const [colours, marks] = [palette(), { hover, box: sketch.box, line: this.sketchedLine() }];
+      const isEmpty = !hover && !marks.box && marks.line.length === 0;
+      this.marks.layer.setVisible(!isEmpty);
+      if (isEmpty) return;
       void this.scene;
       this.marks.paint((context, viewport) => drawSketch(context, this.screen(viewport), marks, colours));
     });

@@ -1,5 +1,5 @@
 import Interaction from 'ol/interaction/Interaction.js';
-import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
+import MapBrowserEvent from 'ol/MapBrowserEvent.js';
 import { wrapLongitude } from '../../solver/propagation/geodesy';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
@@ -7,6 +7,7 @@ import { type Gesture, type Pointer, startGesture } from './gestures';
 import { fromMercator, type Point } from './mercator';
 import type { Screen } from './screen';
 import { sketch } from './sketch.svelte';
+import { results } from '../state/results.svelte';
 
 /** A hand that clicks moves a little. */
 const SLOP_PX = 3;
@@ -52,5 +53,12 @@ export function pointerInput(screen: () => Screen): Interaction {
     return !press?.gesture.drag;
   }
 
-  return new Interaction({ handleEvent });
+  const interaction = new Interaction({ handleEvent });
+  // A pointer move waits for the next frame. This comes at once, so an idle solver can answer in time for that frame.
+  window.addEventListener('pointerrawupdate', (raw) => {
+    const map = interaction.getMap();
+    if (map && view.dragging && !results.stale)
+      handleEvent(new MapBrowserEvent('pointerdrag', map, raw as PointerEvent));
+  });
+  return interaction;
 }

@@ -30,18 +30,24 @@ export class Screen {
   readonly visible: number[] = [];
   /** Of a device: smaller where many are in view. */
   readonly radius: number;
+  /** Devices are then too small for a gauge, and links for a head. */
+  readonly isCrowded: boolean;
   private readonly scratch: Segment = { x1: 0, y1: 0, x2: 0, y2: 0, ux: 0, uy: 0, length: 0 };
 
   constructor(
     readonly scene: Scene,
     readonly viewport: Viewport,
   ) {
-    this.x = scene.geometry.x.map((x) => viewport.pixelX(x));
-    this.y = scene.geometry.y.map((y) => viewport.pixelY(y));
-    for (let i = 0; i < this.x.length; i++)
+    const { x, y } = scene.geometry;
+    [this.x, this.y] = [new Float64Array(x.length), new Float64Array(x.length)];
+    for (let i = 0; i < x.length; i++) {
+      this.x[i] = viewport.pixelX(x[i]);
+      this.y[i] = viewport.pixelY(y[i]);
       if (viewport.contains(this.x[i], this.y[i], 12)) this.visible.push(i);
+    }
     const roomPx = Math.sqrt((viewport.width * viewport.height) / (this.visible.length + 1));
     this.radius = Math.max(1.5, Math.min(8, Math.round(roomPx / 4.5) / 2));
+    this.isCrowded = this.radius < 4;
   }
 
   /** `undefined` if the link is out of view or hidden by its ends. The next call reuses the object. */
@@ -64,13 +70,14 @@ export class Screen {
     )
       return undefined;
     const span = Math.sqrt(dx * dx + dy * dy);
-    const gap = this.radius + 1;
-    if (span <= 2 * gap) return undefined;
+    // In a crowd, even the shortest link keeps a length that can be seen.
+    const gap = this.isCrowded ? Math.min(0, span / 2 - 1) : this.radius + 1;
+    if (span <= 2 * gap || span === 0) return undefined;
     const segment = this.scratch;
     const ux = (segment.ux = dx / span);
     const uy = (segment.uy = dy / span);
     const lane = geometry.lane[at];
-    const side = lane && widthPx[at] / 2 + gap * (lane - 0.7);
+    const side = lane && widthPx[at] / 2 + (this.radius + 1) * (lane - 0.7);
     segment.length = span - 2 * gap;
     segment.x1 = x + ux * gap - uy * side;
     segment.y1 = y + uy * gap + ux * side;

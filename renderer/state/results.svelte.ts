@@ -8,6 +8,7 @@ import { ask } from '../host';
 import { editor } from './editor.svelte';
 import { view } from './view.svelte';
 import type { Advice } from '../../solver/service/advice';
+import { unpack } from '../../solver/service/pack';
 
 interface Request {
   readonly project: Project;
@@ -15,11 +16,18 @@ interface Request {
   readonly advice: (keyof Advice)[];
 }
 
+const QUICK_MS = 60;
+const OVERDUE_MS = 250;
+
 /** Keeps one request with the solver at a time. Of those that come meanwhile, only the newest is sent. */
 class Results {
   private answer: { request: Request; planned: Planned; advice: Advice; loads: number } | undefined =
     $state.raw();
   failure: string | undefined = $state();
+  /** Stale for long enough that the figures should fade. Fading at once would make a drag flicker. */
+  overdue: boolean = $state(false);
+  /** Whether the last answer came within a few frames. */
+  isQuick: boolean = $state(true);
   private waiting?: Request;
   /** The project that the solver holds. */
   private sent?: Project;
@@ -46,14 +54,20 @@ class Results {
     for (let request = this.waiting; request; request = this.waiting) {
       this.waiting = undefined;
       const { loads } = editor;
+      const startMs = performance.now();
+      const timer = setTimeout(() => (this.overdue = this.stale), OVERDUE_MS);
       try {
         // A worker that was restarted has forgotten the project, so the second try sends all of it.
         const plan = await this.solve(request).catch(() => this.solve(request));
         this.answer = { request, planned: new Planned(request.project, plan), advice: plan, loads };
         this.failure = undefined;
+        this.isQuick = performance.now() - startMs < QUICK_MS;
       } catch (error) {
         this.failure = messageOf(error);
+        this.isQuick = false;
       }
+      clearTimeout(timer);
+      this.overdue = this.stale && (this.overdue || this.failure !== undefined);
     }
     this.busy = false;
   }
@@ -63,7 +77,7 @@ class Results {
     this.sent = undefined;
     const plan = await ask('plan', { delta, criteria: [...criteria], advice });
     this.sent = project;
-    return plan;
+    return unpack(plan);
   }
 }
 

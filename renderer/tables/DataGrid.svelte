@@ -121,7 +121,7 @@
             onpointerdown={(event) => point(event, row, j)}
             ondblclick={() => grid.editing || grid.startEditing()}
           >
-            <span class={['clip', { muted: !text, stale: !column.field && results.stale }]}>
+            <span class={['clip', { muted: !text, stale: !column.field && results.overdue }]}>
               {text || column.fallback?.(item)}
             </span>
             {#if active && grid.editing}

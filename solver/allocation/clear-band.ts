@@ -37,6 +37,7 @@ export function clearBand(market: Market, firstPrice: number, jumps?: DemandJump
   let stride = 4;
   let lastMove = Infinity;
   let moveBefore = Infinity;
+  let lastExcess = NaN;
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     if (sweep === LOOSE_SWEEPS) {
       // Loose answers can misplace the bracket. From here on every answer is exact, and the bracket sound.
@@ -64,6 +65,8 @@ export function clearBand(market: Market, firstPrice: number, jumps?: DemandJump
     let next = price + newtonStep(market, freeDemand);
     if (jumps) next = jumps.stepTowards(market, next);
     if (high - low === Infinity) {
+      // Where rounding makes demand a staircase, Newton's steps stay on one stair. They grow until they leave it.
+      if (exact && excess / lastExcess > 0.5 && Math.abs(next - price) < 4 * lastMove) next = price + Math.sign(excess) * 4 * lastMove;
       if (Math.abs(next - price) > stride) {
         next = price + Math.sign(excess) * stride;
         stride *= 2;
@@ -77,6 +80,7 @@ export function clearBand(market: Market, firstPrice: number, jumps?: DemandJump
       next = (low + high) / 2;
       if (exact && (next === low || next === high)) break;
     }
+    lastExcess = exact ? excess : NaN;
     moveBefore = lastMove;
     lastMove = Math.abs(next - price);
     price = next;

@@ -14,8 +14,8 @@ export interface LinkRule {
   utility(k: number, goodputBps: number, txPowerW: number, powerW: number): number;
   /** The size of the terms in `utility`, where they may cancel. */
   scale?(k: number, share: number): number;
-  /** The least utility counts, and then the next, in place of the sum. */
-  readonly isMaxMin?: boolean;
+  /** Makes the least utility count, and then the next, in place of the sum. Gives the share up to which a link's rises. */
+  maxMinPeak?(k: number): number;
   /** The rule is Dinkelbach's, for the objective reached so far. */
   readonly usesObjective?: boolean;
 }

@@ -1,6 +1,6 @@
 import { CRITERIA, type CriterionId } from './criteria';
 import { checkFeasibility, type Feasibility } from './feasibility';
-import type { Allocation, Problem } from './problem';
+import { type Allocation, type Problem, sum } from './problem';
 import { TOLERANCE } from './tolerances';
 
 export interface Solved {
@@ -27,6 +27,6 @@ export function solve(
   const criterion = CRITERIA[id];
   const { allocation, gap } = criterion.optimise(problem, feasibility);
   const objective = criterion.objective(problem, allocation);
-  if (!Number.isFinite(objective + gap)) throw new Error(`The solver lost precision under ${id}.`);
+  if (!Number.isFinite(objective + gap) || sum(allocation.share) > 1 + TOLERANCE.link) throw new Error(`The solver lost precision under ${id}.`);
   return { status: statusOf(gap), objective, gap, allocation };
 }

@@ -61,9 +61,13 @@ export function runSending(
 
   // A device empties at leftJ / drawW, where leftJ is its energy less all that its stopped links used.
   const leftJ = fleet.energyJ.slice();
-  const drawW = idleW.map((_, i) => addUpDraw(i));
+  const drawW = new Float64Array(deviceCount);
+  const sending = new Uint32Array(deviceCount);
+  for (let i = 0; i < deviceCount; i++) {
+    drawW[i] = addUpDraw(i);
+    sending[i] = start[i + 1] - start[i];
+  }
   const countedW = drawW.slice();
-  const sending = start.subarray(1).map((end, i) => end - start[i]);
   const emptyAt = (i: number): number => {
     if (drawW[i] < RECOUNT_BELOW * countedW[i]) countedW[i] = drawW[i] = addUpDraw(i);
     return leftJ[i] > 0 ? leftJ[i] / drawW[i] : 0;
@@ -73,10 +77,11 @@ export function runSending(
     drawW[i] -= drawOf(i, k);
     sending[i]--;
   };
-  let nowS = 0;
+  let endS = 0;
   const stop = (k: number, atS: number): void => {
     if (timeS[k] < Infinity) return;
-    timeS[k] = nowS = atS;
+    timeS[k] = atS;
+    if (atS > endS) endS = atS;
     release(sender[k], k);
     release(receiver[k], k);
   };
@@ -85,9 +90,16 @@ export function runSending(
   // queued time is never late: it is looked at again when it comes up.
   const events = new FlatQueue<number>();
   const doneAt = (k: number): number => (quota * messageBits) / goodputBps[k];
-  for (let i = 0; i < deviceCount; i++)
-    if (sending[i] > 0 && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
-  if (quota < Infinity) for (let k = 0; k < sender.length; k++) events.push(deviceCount + k, doneAt(k));
+  // Only a device with several links needs the queue. One with a single link is just a deadline for it.
+  const isShared = (i: number): boolean => start[i + 1] - start[i] > 1 && fleet.energyJ[i] < Infinity;
+  const deadline = (i: number): number => (isShared(i) ? Infinity : emptyAt(i));
+  for (let i = 0; i < deviceCount; i++) if (isShared(i) && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
+  for (let k = 0; k < sender.length; k++) {
+    const dueS = Math.min(doneAt(k), deadline(sender[k]), deadline(receiver[k]));
+    if (dueS === Infinity) continue;
+    if (isShared(sender[k]) || isShared(receiver[k])) events.push(deviceCount + k, dueS);
+    else stop(k, dueS);
+  }
   while (events.length > 0) {
     const dueS = events.peekValue() as number;
     const event = events.pop() as number;
@@ -103,7 +115,7 @@ export function runSending(
   const messages = timeS.map((seconds, k) =>
     seconds === doneAt(k) ? quota : (seconds * goodputBps[k]) / messageBits,
   );
-  return { endS: nowS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, nowS) };
+  return { endS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, endS) };
 }
 
 /** Each device's charge at `atS`, given when each link stops. */
@@ -113,7 +125,8 @@ export function sendingChargeAt(
   timeS: Float64Array,
   atS: number,
 ): Float64Array {
-  const usedJ = fleet.idleW.map((watts) => watts * atS);
+  const usedJ = fleet.idleW.slice();
+  for (let i = 0; i < usedJ.length; i++) usedJ[i] *= atS;
   for (let k = 0; k < timeS.length; k++) {
     const onAirS = Math.min(timeS[k], atS);
     usedJ[fleet.sender[k]] += senderW[k] * onAirS;

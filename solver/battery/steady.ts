@@ -32,5 +32,7 @@ export function runSteady(fleet: Fleet, { senderW, goodputBps }: Load): SteadyOu
 
 /** Each device's charge at `timeS`. */
 export function steadyChargeAt(fleet: Fleet, { powerW }: SteadyOutcome, timeS: number): Float64Array {
-  return powerW.map((watts, i) => chargeAfter(fleet, i, watts * timeS));
+  const charges = new Float64Array(powerW.length);
+  for (let i = 0; i < charges.length; i++) charges[i] = chargeAfter(fleet, i, powerW[i] * timeS);
+  return charges;
 }

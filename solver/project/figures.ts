@@ -134,10 +134,12 @@ function mean(values: Float64Array): number {
   return sum(values) / values.length;
 }
 
-/** The charges of the devices that run on batteries; of all devices, if none does. */
-export function onBatteries(charges: Float64Array, { fleet }: Pick<Plan, 'fleet'>): Float64Array {
-  const kept = charges.filter((_, i) => fleet.energyJ[i] < Infinity);
-  return kept.length > 0 ? kept : charges;
+/** A copy of the figures of the devices that run on batteries; of all devices, if none does. */
+function onBatteries(charges: Float64Array, { fleet }: Pick<Plan, 'fleet'>): Float64Array {
+  const kept = new Float64Array(charges.length);
+  let count = 0;
+  for (let i = 0; i < charges.length; i++) if (fleet.energyJ[i] < Infinity) kept[count++] = charges[i];
+  return count > 0 ? kept.subarray(0, count) : charges.slice();
 }
 
 /** One number for a whole plan under one criterion. */
@@ -159,7 +161,7 @@ export const PLAN_FIGURES = {
     unit: 's',
     format: formatDuration,
     value: ({ battery }, plan) => {
-      const lives = onBatteries(battery.steady.lifetimeS, plan).slice().sort();
+      const lives = onBatteries(battery.steady.lifetimeS, plan).sort();
       return (lives[(lives.length - 1) >> 1] + lives[lives.length >> 1]) / 2;
     },
   },

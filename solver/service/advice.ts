@@ -2,12 +2,13 @@ import { type BandGain, bandGains } from '../project/advice/band-gain';
 import { findRemedies, type Remedy } from '../project/advice/remedies';
 import type { Plan, PlanOptions } from '../project/plan';
 import type { Project } from '../project/schema';
-import { deltaOf, type ProjectDelta } from './delta';
+import { deltaOf } from './delta';
 import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
 
 /** What takes further solving, and is worked out only when it will be looked at. */
 export interface Advice {
-  readonly remedies?: readonly (Omit<Remedy, 'project'> & { readonly delta: ProjectDelta })[];
+  /** `delta` is a `ProjectDelta`, as JSON. */
+  readonly remedies?: readonly (Omit<Remedy, 'project'> & { readonly delta: string })[];
   readonly bandGains?: readonly BandGain[];
   readonly alternatives?: readonly AlternativeSummary[];
 }
@@ -24,7 +25,7 @@ export function advise(
   return {
     remedies: remedies?.map(({ project: mended, ...remedy }) => ({
       ...remedy,
-      delta: deltaOf(mended, project),
+      delta: JSON.stringify(deltaOf(mended, project)),
     })),
     bandGains: !shortfall && wanted.includes('bandGains') ? bandGains(project, plan, options) : undefined,
     alternatives: wanted.includes('alternatives') ? summariseAlternatives(project, plan) : undefined,

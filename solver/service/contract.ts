@@ -8,6 +8,7 @@ import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
 import type { Progress } from './pool';
 import type { Reply } from './reply';
+import type { Packed } from './pack';
 
 const handle = z.uint32();
 
@@ -95,7 +96,7 @@ export const PAYLOADS = {
 
 /** `null` means that the user cancelled. A request that is not listed has no answer. */
 interface Results {
-  plan: Plan & Advice;
+  plan: Packed<Plan & Advice>;
   runBatch: unknown[] | null;
   chooseFiles: FileRef[];
   readFile: FileRef & NamedBytes;

@@ -7,6 +7,7 @@ import { dispatch } from './contract';
 import { deltaOf } from './delta';
 import { Jobs, serveJobs } from './jobs';
 import { WorkerClient } from './worker-client';
+import { unpack } from './pack';
 
 const first = line([0, 300, 600], ['ab', 'bc']);
 const moved = updateDevices(first, ['b'], () => ({ lat: 0.002 }));
@@ -29,7 +30,7 @@ describe('a worker that is sent deltas', () => {
     ];
     projects.forEach((project, i) => {
       const delta = sent(project, projects[i - 1]);
-      expect(jobs.plan({ delta, criteria }).results[0].solved).toEqual(
+      expect(unpack(structuredClone(jobs.plan({ delta, criteria }))).results[0].solved).toEqual(
         plan(project, criteria).results[0].solved,
       );
     });
@@ -51,7 +52,7 @@ it('a worker that dies fails its job with the cause, and is started again', asyn
   }));
   const job = { delta: sent(first), criteria };
   await expect(client.run('plan', job)).rejects.toThrow('The solver stopped unexpectedly (out of memory).');
-  expect((await client.run('plan', job)).results[0].status).toBe('optimal');
+  expect(unpack(await client.run('plan', job)).results[0].status).toBe('optimal');
 });
 
 it.each([

@@ -10,6 +10,7 @@ import { type Reply, toReply } from './reply';
 import { type Advice, advise } from './advice';
 import type { Batch, BatchName } from './batches';
 import type { BatchRequest } from './pool';
+import { pack, type Packed } from './pack';
 
 /** Each checks its request, and is loaded only when it is asked for. */
 const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
@@ -30,11 +31,11 @@ export class Jobs {
     delta: string;
     criteria: CriterionId[];
     advice?: (keyof Advice)[];
-  }): Plan & Advice {
+  }): Packed<Plan & Advice> {
     const { distances } = this;
     this.project = applyDelta(JSON.parse(delta) as ProjectDelta, this.project);
     const planned = plan(this.project, criteria, { distances });
-    return { ...planned, ...advise(this.project, planned, advice, { distances }) };
+    return pack({ ...planned, ...advise(this.project, planned, advice, { distances }) });
   }
 
   /** Returns how many pieces the batch has. */

@@ -27,9 +27,9 @@ export const mmee: Criterion = {
     return optimiseEfficiency(problem, feasibility, rule, Math.log(joulesPerBit / problem.count));
   },
 
-  linkRule: () => ({
+  linkRule: ({ curves, circuitW, snrPerW, maxW, minBps, peakBps }) => ({
     power: mostEfficientPower,
     utility: (_k, bps, _txW, watts) => bps / watts,
-    isMaxMin: true,
+    maxMinPeak: (k) => circuitW[k] > 0 ? (snrPerW[k] * maxW[k]) / curves[k].kneeSnr : minBps[k] / (peakBps[k] * curves[k].kneeEfficiency),
   }),
 };

@@ -40,7 +40,9 @@ export function solveWhole(
     // Under max-min, the next subcarrier goes to the poorest link that still gains by it.
     const gain: Gain = (k, count, step) => {
       const [before, after] = [utilityAt(k, count), utilityAt(k, count + step)];
-      if (!rule.isMaxMin || !(after > before)) return after === -Infinity ? after : after - before;
+      // Short of its peak a link gains, even where that is lost in rounding.
+      if (rule.maxMinPeak && count + step <= rule.maxMinPeak(k) * subcarriers) return 1 / before;
+      if (!rule.maxMinPeak || !(after > before)) return after === -Infinity ? after : after - before;
       return after > before * (1 + NOISE) ? 1 / before : 0;
     };
     const sizes = counts.map(
@@ -51,7 +53,7 @@ export function solveWhole(
       leastCounts,
       subcarriers,
       gain,
-      noise: rule.isMaxMin ? 0 : (NOISE * sum(sizes)) / sizes.length,
+      noise: rule.maxMinPeak ? 0 : (NOISE * sum(sizes)) / sizes.length,
     });
     counts.forEach((count, k) =>
       assign(problem, allocation, k, count / subcarriers, rule.power(problem, k, count / subcarriers)),

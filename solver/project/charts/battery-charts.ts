@@ -1,4 +1,5 @@
 import { acronym, CRITERIA, type CriterionId } from '../../allocation/criteria';
+import { chargeAfter } from '../../battery/fleet';
 import type { Scenario } from '../../battery/outcomes';
 import { sendingChargeAt } from '../../battery/sending';
 import { steadyChargeAt } from '../../battery/steady';
@@ -112,6 +113,8 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
     return slot < 0 ? battery.steady.firstEmptyS : battery.steady.lifetimeS[slot];
   };
   const chargeAt = ({ battery, links }: SolvedResult, timeS: number): number => {
+    if (scenario === 'steady' && slot >= 0)
+      return chargeAfter(plan.fleet, slot, battery.steady.powerW[slot] * timeS);
     const charges =
       scenario === 'steady'
         ? steadyChargeAt(plan.fleet, battery.steady, timeS)
