@@ -3,7 +3,6 @@ import { basename, extname } from 'node:path';
 import { type BrowserWindow, dialog, type FileFilter } from 'electron';
 import { writeBytes } from '../solver/cli/disk';
 import { about } from '../solver/project/input-error';
-import type { NamedBytes } from '../solver/service/contract';
 
 /** No paths if the user cancels. */
 export async function chooseToOpen(
@@ -38,10 +37,15 @@ export async function chooseToSave(
 }
 
 /** Returns the name that the user chose. */
-export async function exportFile(window: BrowserWindow, { name, bytes }: NamedBytes): Promise<string | null> {
+export async function exportFile(
+  window: BrowserWindow,
+  name: string,
+  make: () => Uint8Array | Promise<Uint8Array>,
+): Promise<string | null> {
   const extension = extname(name).slice(1);
   const path = await chooseToSave(window, name, { name: extension.toUpperCase(), extensions: [extension] });
   if (!path) return null;
+  const bytes = await make();
   await about(basename(path), () => writeBytes(path, bytes));
   return basename(path);
 }

@@ -4,7 +4,7 @@ import type { BrowserWindow } from 'electron';
 import { threadsOf } from '../solver/cli/threads';
 import { FILE_KINDS } from '../solver/service/file-kinds';
 import { Pools } from '../solver/service/pool';
-import { WorkerClient } from '../solver/service/worker-client';
+import { runAlone, WorkerClient } from '../solver/service/worker-client';
 import { CloseGuard } from './close-guard';
 import { chooseToOpen, exportFile } from './dialogs';
 import type { Inbox } from './inbox';
@@ -15,6 +15,8 @@ import type { Remote } from './remote';
 import { saveProject } from './save-project';
 import type { Settings } from './settings';
 import { UserFiles } from './user-files';
+import { safeFileName } from '../solver/project/file-name';
+import { printToPdf } from './pdf';
 
 /** Gives each request of the contract to the part of the main process that serves it. */
 export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox, remote: Remote): void {
@@ -45,7 +47,17 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
       readFile: (handle) => files.read(handle),
       readRange: (range) => files.readRange(range),
       saveProject: (payload) => saveProject(window, files, solver, payload),
-      exportFile: (file) => exportFile(window, file),
+      exportFile: ({ name, bytes }) => exportFile(window, name, () => bytes),
+      readTables: async ({ handles, pasted }) =>
+        runAlone(spawn, 'readTables', {
+          files: await Promise.all(handles.map((handle) => files.read(handle))),
+          pasted,
+        }),
+      exportPlan: (payload) =>
+        exportFile(window, safeFileName(payload.name, payload.extension), async () => {
+          const bytes = await runAlone(spawn, 'render', payload);
+          return payload.extension === 'pdf' ? printToPdf(bytes) : bytes;
+        }),
       listCopies: () => recovery.list(),
       keepCopy: (copy) => recovery.keep(copy),
       readCopy: (id) => recovery.read(id),

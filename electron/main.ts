@@ -17,13 +17,13 @@ async function start(): Promise<void> {
   servePage(remote);
   const settings = new Settings();
   const window = createWindow(settings);
+  window.on('closed', () => app.quit());
   connect(window, settings, inbox, remote);
   await window.loadURL(PAGE_URL);
   // Tells `npm start` that there is no need to fall back to a browser.
   if (process.env.D2D_READY_LINE) console.log(process.env.D2D_READY_LINE);
 }
 
-app.on('window-all-closed', () => app.quit());
 start().catch((error: unknown) => {
   console.error(error);
   app.exit(1);

@@ -18,6 +18,7 @@
   import { handleClipboard } from './commands/clipboard';
   import { dialogs } from './state/dialogs.svelte';
   import { followEdits } from './state/recovery';
+  import { terrain } from './terrain/terrain.svelte';
 
   const tabAdvice: keyof Advice | undefined = $derived(
     view.tab === 'band' && !view.dragging
@@ -27,6 +28,7 @@
         : undefined,
   );
   $effect(() => {
+    if (terrain.hasWork) return terrain.work();
     const advice: (keyof Advice)[] = [
       ...(view.dragging ? [] : ['remedies' as const]),
       ...(tabAdvice ? [tabAdvice] : []),

@@ -7,7 +7,8 @@ const policy = (maps) =>
     "default-src 'none'",
     "script-src 'self'",
     "style-src 'self'",
-    "worker-src 'self'",
+    // Zipping a large workbook starts a worker from a blob. On the desktop, the main process does that.
+    `worker-src 'self'${maps && ' blob:'}`,
     `img-src 'self' data: blob:${maps}`,
     `connect-src 'self'${maps}`,
     "base-uri 'none'",

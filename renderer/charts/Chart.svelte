@@ -3,6 +3,10 @@
   import { editor } from '../state/editor.svelte';
   import { palette } from '../ui/palette';
   import { ChartView } from './chart-view';
+  import Download from '@lucide/svelte/icons/download';
+  import { exportAs } from '../state/exports';
+  import { pngBytes } from '../ui/png';
+  import { chartPicture } from './picture';
 
   let { spec, legend = false }: { spec: ChartSpec; legend?: boolean } = $props();
 
@@ -14,7 +18,18 @@
 </script>
 
 <figure>
-  <figcaption><h3 class="clip" title={spec.title}>{spec.title}</h3></figcaption>
+  <figcaption>
+    <h3 class="clip" title={spec.title}>{spec.title}</h3>
+    <button
+      type="button"
+      class="quiet icon"
+      title="Export as PNG"
+      aria-label="Export {spec.title} as PNG"
+      onclick={() => exportAs(spec.title, 'png', () => pngBytes(chartPicture(spec)))}
+    >
+      <Download />
+    </button>
+  </figcaption>
   {#if legend}
     <p class="row wrap note">
       {#each new Map(spec.series.map(({ name, colour }) => [name, colour])) as [name, colour] (name)}
@@ -32,6 +47,21 @@
     gap: 2px;
     min-width: 0;
     min-height: 0;
+  }
+  figcaption {
+    position: relative;
+  }
+  button.icon {
+    position: absolute;
+    top: -4px;
+    right: 0;
+    z-index: 1;
+    background: var(--paper);
+    opacity: 0;
+  }
+  figure:hover button,
+  button.icon:focus-visible {
+    opacity: 1;
   }
   p {
     row-gap: 0;

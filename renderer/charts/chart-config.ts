@@ -85,12 +85,13 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     label: name,
     data: points.map((point) => ({ ...point })),
     borderColor: colour,
-    backgroundColor: style === 'hollow' ? colours.paper : colour,
+    backgroundColor: style === 'hollow' ? colours.paper : style === 'filled' ? `${colour}${FADED}` : colour,
     borderWidth: style === 'dashed' || style === 'hollow' ? 1.5 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
     clip: 4,
+    fill: style === 'filled' && 'start',
     showLine: style !== 'dots' && style !== 'hollow',
-    pointRadius: style && style !== 'dashed' ? 2.5 : 0,
+    pointRadius: style === 'dots' || style === 'hollow' || style === 'marked' ? 2.5 : 0,
   }));
   const pointOf = ({ raw }: TooltipItem<'bar' | 'line'>): { x: number; y: number } =>
     raw as { x: number; y: number };

@@ -3,6 +3,7 @@ import {
   BarElement,
   CategoryScale,
   Chart,
+  Filler,
   LinearScale,
   LineController,
   LineElement,
@@ -19,6 +20,7 @@ Chart.register(
   BarController,
   BarElement,
   CategoryScale,
+  Filler,
   LinearScale,
   LineController,
   LineElement,
@@ -40,11 +42,13 @@ export class ChartView {
     private readonly onPick: (list: keyof Selection, id: string) => void,
   ) {}
 
-  show(spec: ChartSpec, colours: Palette, selection: Selection): void {
+  /** With `pictureRatio`, it keeps the size of its canvas, which is not on the page. */
+  show(spec: ChartSpec, colours: Palette, selection: Selection, pictureRatio?: number): void {
     Chart.defaults.font.family = colours.font;
     const config = chartConfig(spec, colours, selection);
     const options: Config['options'] = {
       ...config.options,
+      ...(pictureRatio && { responsive: false, devicePixelRatio: pictureRatio }),
       onClick: (_event, [bar]) => bar && this.pick(bar.datasetIndex, bar.index),
     };
     if (this.chart && this.spec?.kind === spec.kind) {

@@ -16,6 +16,7 @@ import { offerRecovery } from '../state/recovery';
 import { type Tool, view } from '../state/view.svelte';
 import type { Action } from './action';
 import { EDIT_ACTIONS } from './edit-actions';
+import { exportMap, exportPlan } from '../transfer/export';
 
 const pick = (tool: Tool): Action => ({ run: () => (view.tool = tool) });
 
@@ -31,6 +32,15 @@ const ACTIONS: Record<CommandId, Action> = {
     run: async () => (await offerRecovery()) || notices.info('There is no unsaved work to recover.'),
     enabled: () => host.kind === 'desktop',
   },
+
+  import: { run: () => chooseAndTake('table', true) },
+  exportXlsx: { run: () => exportPlan('xlsx') },
+  exportCsv: { run: () => exportPlan('csv') },
+  exportKml: { run: () => exportPlan('kml') },
+  exportGeojson: { run: () => exportPlan('geojson') },
+  exportMap: { run: exportMap },
+  reportPdf: { run: () => exportPlan('pdf'), enabled: () => host.kind === 'desktop' },
+  reportHtml: { run: () => exportPlan('html') },
 
   ...EDIT_ACTIONS,
 

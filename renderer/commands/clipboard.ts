@@ -9,9 +9,12 @@ import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
 import { deleteSelection } from './edit-actions';
 import { focusedField } from './keys';
+import { startImport } from '../transfer/import';
 
 function paste(text: string): void {
-  if (!text.slice(0, 200).includes(`"${FORMAT}"`)) throw new InputError('The clipboard holds no devices.');
+  if (!text.trim()) throw new InputError('The clipboard holds no text.');
+  if (!text.slice(0, 200).includes(`"${FORMAT}"`))
+    return void startImport({ handles: [], pasted: text }, 'Untitled');
   const fragment = checkProject(parseJson(text));
   const [first] = fragment.devices;
   if (!first) return;

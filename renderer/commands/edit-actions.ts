@@ -23,6 +23,7 @@ import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
 import { type Action, idsOf } from './action';
+import CalibrationDialog from '../terrain/CalibrationDialog.svelte';
 
 const hasSelection = (): boolean => editor.hasSelection;
 const hasLinks = (): boolean => editor.links.length > 0;
@@ -107,4 +108,6 @@ export const EDIT_ACTIONS = {
   sitePlan: {
     run: () => (editor.project.sitePlan ? editSitePlan(editor.project.sitePlan) : chooseAndTake('image')),
   },
+  loadTerrain: { run: () => chooseAndTake('elevation', true) },
+  calibrate: { run: () => dialogs.show(CalibrationDialog) },
 } satisfies Partial<Record<CommandId, Action>>;

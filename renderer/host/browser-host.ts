@@ -8,7 +8,7 @@ import {
 } from '../../solver/service/contract';
 import { Pools } from '../../solver/service/pool';
 import { toReply } from '../../solver/service/reply';
-import { type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
+import { runAlone, type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
 import { BrowserFiles, download } from './browser-files';
 
 const spawnWorker: SpawnWorker = (onResult, onStop) => {
@@ -57,6 +57,16 @@ export function createBrowserHost(): Host {
       ])[0];
     },
     exportFile: (file) => download(file).name,
+    readTables: async ({ handles, pasted }) =>
+      runAlone(spawnWorker, 'readTables', {
+        files: await Promise.all(handles.map((handle) => files.read(handle))),
+        pasted,
+      }),
+    exportPlan: async (payload) =>
+      download({
+        name: safeFileName(payload.name, payload.extension),
+        bytes: await runAlone(spawnWorker, 'render', payload),
+      }).name,
     listCopies: () => [],
     keepCopy: () => {},
     readCopy: () => Promise.reject(new Error('A browser keeps no copies.')),

@@ -16,12 +16,20 @@
   import Section from './Section.svelte';
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Repeat from '@lucide/svelte/icons/refresh-ccw';
+  import LinkBudget from './LinkBudget.svelte';
+  import ModelFields from './ModelFields.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
 
   let { links }: { links: readonly Link[] } = $props();
 
   const { name, minGoodputBps, offeredBps, maxRounds, ...advanced } = LINK_FIELDS;
   const only = $derived(links.length === 1 ? links[0] : undefined);
   const schemes = $derived(availableSchemes(editor.project));
+
+  const warnings = $derived(
+    new Set(links.slice(0, 1000).flatMap(({ id }) => results.planned?.warningsOf(id, view.criterion) ?? [])),
+  );
 
   function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {
     return updateLinks(project, editor.selection.links, changesFor);
@@ -32,7 +40,9 @@
   <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
   {#if editor.devices.length === 0}<CommandButton id="delete" icon={Trash} />{/if}
 </Heading>
-{#if only}<LinkResults link={only} />{/if}
+{#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="warn">
+      ⚠ {warning}
+    </p>{/each}{/if}
 <Section name="Link">
   <Fields
     items={links}
@@ -61,5 +71,18 @@
   />
 </Section>
 <Section name="Loss and power" open={false}>
+  <ModelFields
+    forLinks
+    items={links.map(({ propagation }) => propagation)}
+    update={(project, change) =>
+      update(project, (link) => ({ propagation: change(link.propagation ?? { model: '' }) }))}
+  />
   <Fields items={links} fields={Object.values(advanced)} {update} />
 </Section>
+{#if only}<Section name="Link budget" open={false}><LinkBudget id={only.id} /></Section>{/if}
+
+<style>
+  p {
+    padding: 0 var(--gap-3) var(--gap-2);
+  }
+</style>

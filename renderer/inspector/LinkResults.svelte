@@ -41,5 +41,10 @@
 </script>
 
 {#if rows.length > 0}
-  <Section name="Results" detail="under {acronym(view.criterion)}"><Readout {rows} /></Section>
+  <Section name="Results" detail="under {acronym(view.criterion)}">
+    {#each results.planned?.warningsOf(link.id, view.criterion) ?? [] as warning (warning)}<p class="warn">
+        ⚠ {warning}
+      </p>{/each}
+    <Readout {rows} />
+  </Section>
 {/if}

@@ -1,18 +1,13 @@
 <script lang="ts">
   import { updateSection, withChanges } from '../../solver/project/edits/update';
-  import {
-    BAND_FIELDS,
-    PROJECT_NAME,
-    PROPAGATION_FIELDS,
-    SOLVER_FIELDS,
-    TRAFFIC_FIELDS,
-  } from '../../solver/project/fields';
+  import { BAND_FIELDS, PROJECT_NAME, SOLVER_FIELDS, TRAFFIC_FIELDS } from '../../solver/project/fields';
   import { editor } from '../state/editor.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import Section from './Section.svelte';
   import TypeForm from './TypeForm.svelte';
   import TypeAdder from './TypeAdder.svelte';
+  import PropagationForm from './PropagationForm.svelte';
 
   const { project } = $derived(editor);
 </script>
@@ -32,13 +27,7 @@
     update={(base, changesFor) => updateSection(base, 'band', changesFor(base.band))}
   />
 </Section>
-<Section name="Propagation">
-  <Fields
-    items={[project.propagation]}
-    fields={Object.values(PROPAGATION_FIELDS)}
-    update={(base, changesFor) => updateSection(base, 'propagation', changesFor(base.propagation))}
-  />
-</Section>
+<PropagationForm />
 <Section name="Traffic">
   <Fields
     items={[project.traffic]}

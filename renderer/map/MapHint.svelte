@@ -24,7 +24,7 @@
     <h2>Start with two devices</h2>
     <p class="muted">Place them on the map and draw a link between them. Results appear as you go.</p>
     <div class="row">
-      <CommandButton id="deviceTool" label="Place devices" /><CommandButton id="open" /><CommandButton
+      <CommandButton id="deviceTool" label="Place devices" /><CommandButton id="import" /><CommandButton
         id="rescueExample"
         label="See an example"
       />

@@ -9,8 +9,8 @@ export class CanvasLayer {
   private painter?: Painter;
   private drawn?: Viewport;
 
-  constructor(zIndex: number) {
-    const canvas = document.createElement('canvas');
+  constructor(zIndex: number, className = '') {
+    const canvas = Object.assign(document.createElement('canvas'), { className });
     Object.assign(canvas.style, { position: 'absolute', width: '100%', height: '100%' });
     const context = canvas.getContext('2d') as CanvasRenderingContext2D;
     this.layer = new Layer({

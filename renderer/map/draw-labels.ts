@@ -89,7 +89,8 @@ class Labeller {
     const isUrgent = screen.scene.tone[at] === TONE.outOfReach;
     const [width, height] = [context.measureText(text).width + 8, LINE_PX + 2];
     const covered = Math.min(width / Math.abs(segment.ux), height / Math.abs(segment.uy));
-    if (!isUrgent && segment.length < covered + 36) return;
+    const isWarned = screen.scene.warned[at] === 1;
+    if (!isUrgent && !isWarned && segment.length < covered + 36) return;
     // In a lane, the label moves aside, so that it is plain which arrow it belongs to.
     const aside =
       screen.scene.geometry.lane[at] && (width * Math.abs(segment.uy) + height * Math.abs(segment.ux)) / 2;
@@ -99,10 +100,10 @@ class Labeller {
       if (!this.room.claim(x - width / 2, y - height / 2, width, height)) continue;
       context.beginPath();
       context.roundRect(x - width / 2, y - height / 2, width, height, 4);
-      context.fillStyle = isUrgent ? colours.bad : colours.paper;
+      context.fillStyle = isUrgent ? colours.bad : isWarned ? colours.warn : colours.paper;
       context.fill();
       context.textAlign = 'center';
-      context.fillStyle = isUrgent ? colours.paper : colours.ink;
+      context.fillStyle = isUrgent || isWarned ? colours.paper : colours.ink;
       context.fillText(text, x, y + 0.5);
       return;
     }
@@ -116,7 +117,7 @@ export function drawLabels(
   chosen: { devices: number[]; links: number[] },
   colours: Palette,
 ): void {
-  const { tone, mark, geometry } = screen.scene;
+  const { tone, warned, mark, geometry } = screen.scene;
   const isRoomy = screen.visible.length <= MOST_LABELLED;
   const devices = new Set([
     ...chosen.devices.slice(0, MOST_URGENT),
@@ -136,7 +137,11 @@ export function drawLabels(
   for (let at = 0; at < tone.length; at++) {
     const segment = screen.segment(at);
     if (!segment) continue;
-    if (tone[at] === TONE.outOfReach && urgent.size < MOST_URGENT) urgent.add(at);
+    if (
+      (tone[at] === TONE.outOfReach || (warned[at] && !isRoomy)) &&
+      urgent.size < (isRoomy ? MOST_URGENT : 2)
+    )
+      urgent.add(at);
     if (isRoomy && !urgent.has(at) && others.length < 2 * MOST_LABELLED) others.push(at);
     crowd(geometry.from[at], segment.ux, segment.uy);
     crowd(geometry.to[at], -segment.ux, -segment.uy);

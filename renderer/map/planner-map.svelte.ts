@@ -28,14 +28,17 @@ import { preferences } from '../state/preferences.svelte';
 import { selectedReach } from '../state/reach.svelte';
 import { baseMap } from './base/base-map.svelte';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
+import { terrainPainter } from '../terrain/shading';
+import { terrain } from '../terrain/terrain.svelte';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {
   private readonly geometryOf = geometryBuilder();
   private readonly backdrop = new CanvasLayer(0);
+  private readonly relief = new CanvasLayer(4);
   private readonly sitePlan = new CanvasLayer(5);
-  private readonly network = new CanvasLayer(10);
-  private readonly marks = new CanvasLayer(11);
+  private readonly network = new CanvasLayer(10, 'network');
+  private readonly marks = new CanvasLayer(11, 'network');
   private lastScreen?: Screen;
   private outlines: Outline[] | undefined = $state.raw();
 
@@ -51,7 +54,14 @@ class PlannerMap {
 
   readonly map = new OlMap({
     view: camera.view,
-    layers: [this.backdrop.layer, baseMap.layers, this.sitePlan.layer, this.network.layer, this.marks.layer],
+    layers: [
+      this.backdrop.layer,
+      baseMap.layers,
+      this.relief.layer,
+      this.sitePlan.layer,
+      this.network.layer,
+      this.marks.layer,
+    ],
     controls: [new ScaleLine({ minWidth: 72 })],
     interactions: [
       new DragPan({ onFocusOnly: false }),
@@ -110,6 +120,17 @@ class PlannerMap {
     untrack(() => void baseMap.show($state.snapshot(preferences.map)));
     const sitePlan = $derived(editor.project.sitePlan);
     $effect(() => void this.showSitePlan(sitePlan));
+    const hasRelief = $derived(terrain.files.length > 0);
+    $effect(() => this.relief.layer.setVisible(hasRelief));
+    $effect(() => {
+      const { viewport } = this;
+      if (!hasRelief) return;
+      // A file that has gone is reported when a profile is next taken from it.
+      terrainPainter(terrain.files, viewport, palette().warn).then(
+        (painter) => viewport === this.viewport && this.relief.paint(painter),
+        () => this.relief.paint(),
+      );
+    });
     const isFar = $derived(this.viewport.resolution > OUTLINE_RESOLUTION / 4);
     $effect(() => {
       if (isFar && !this.outlines) void loadOutlines().then((outlines) => (this.outlines = outlines));

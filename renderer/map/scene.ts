@@ -6,6 +6,7 @@ import type { Planned } from '../../solver/project/planned';
 import type { Project } from '../../solver/project/schema';
 import { formatDuration, formatLackingDb } from '../../solver/project/units';
 import type { Geometry } from './geometry';
+import { DOUBT } from '../../solver/project/paths';
 
 /** A link's tone is a step of the colour ramp, from 0, or one of these. */
 export const TONES = 24;
@@ -19,6 +20,8 @@ export interface Scene {
   readonly geometry: Geometry;
   readonly tone: Uint8Array;
   readonly widthPx: Float32Array;
+  /** By link: 1 if it carries a warning. */
+  readonly warned: Uint8Array;
   readonly mark: Uint8Array;
   /** By device: what is left when the first battery is empty. NaN without results. */
   readonly charge: Float32Array;
@@ -52,9 +55,11 @@ export function buildScene(
   const usualPx = Math.max(1.2, Math.min(4, 24 / Math.sqrt(links.length)));
 
   const tone = new Uint8Array(links.length).fill(TONE.unsolved);
+  const warned = new Uint8Array(links.length);
   const widthPx = new Float32Array(links.length).fill(Math.min(2, usualPx));
   for (let at = 0; at < links.length; at++) {
     const k = slots?.linkSlots[at] ?? -1;
+    warned[at] = Number(k >= 0 && planned?.plan.doubts[k] !== 0);
     if (!isOn(links[at]) || !isOn(devices[geometry.from[at]]) || !isOn(devices[geometry.to[at]])) {
       tone[at] = TONE.off;
     } else if (k >= 0 && planned && planned.plan.marginDb[k] < 0) {
@@ -87,6 +92,7 @@ export function buildScene(
     geometry,
     tone,
     widthPx,
+    warned,
     mark,
     charge,
     range,
@@ -94,7 +100,9 @@ export function buildScene(
       const k = slots?.linkSlots[at] ?? -1;
       if (planned && tone[at] === TONE.outOfReach)
         return `✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`;
-      return values && tone[at] < TONES ? LINK_FIGURES[figure].format(values[k]) : undefined;
+      const text = values && tone[at] < TONES ? LINK_FIGURES[figure].format(values[k]) : undefined;
+      const sign = (planned?.plan.doubts[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠';
+      return warned[at] ? `${sign} ${text ?? ''}`.trim() : text;
     },
     deviceLabel(at) {
       const name = nameOf(devices[at]);

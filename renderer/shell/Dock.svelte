@@ -8,12 +8,14 @@
   import BandPlan from '../band/BandPlan.svelte';
   import Studies from '../studies/Studies.svelte';
   import Alternatives from '../alternatives/Alternatives.svelte';
+  import ProfileTab from '../terrain/ProfileTab.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },
     links: { label: 'Links', panel: LinkTable },
     devices: { label: 'Devices', panel: DeviceTable },
     band: { label: 'Band', panel: BandPlan },
+    terrain: { label: 'Terrain', panel: ProfileTab },
     alternatives: { label: 'Alternatives', panel: Alternatives },
     studies: { label: 'Studies', panel: Studies },
   };

@@ -5,8 +5,18 @@
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import { plannerMap } from '../map/planner-map.svelte';
 
   const result = $derived(results.shown);
+  const { warned, project } = $derived(plannerMap.scene);
+  const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
+
+  function selectWarned(): void {
+    editor.select(
+      [],
+      project.links.filter((_, at) => warned[at]).map(({ id }) => id),
+    );
+  }
 </script>
 
 <footer class="row note" aria-label="Status" aria-busy={results.stale}>
@@ -24,6 +34,13 @@
       <span title="The links’ shares added up.">band {formatPercent(sum(result.solved.links.share))}</span>
     {/if}
   {/if}
+  {#if warnedCount > 0}<button
+      class="text warn"
+      title="Selects them. The inspector and the Links table say what is wrong."
+      onclick={selectWarned}
+    >
+      ⚠ {plural(warnedCount, 'link')} with warnings
+    </button>{/if}
   {#if results.stale && !results.failure}<span>updating…</span>{/if}
   <span class="grow"></span>
   {#if view.cursor}<span>{view.cursor.lat.toFixed(5)}, {view.cursor.lon.toFixed(5)}</span>{/if}
@@ -47,6 +64,7 @@
   .optimal {
     color: var(--good);
   }
+  footer .warn,
   .approximate {
     color: var(--warn);
   }

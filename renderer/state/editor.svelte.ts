@@ -4,6 +4,7 @@ import { findById, type Named } from '../../solver/project/lookup';
 import { newProject } from '../../solver/project/new-project';
 import type { Device, Link, Project } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
+import { checkProject } from '../../solver/project/check';
 
 function existing<Item extends Named>(items: readonly Item[], ids: ReadonlySet<string>): Item[] {
   return [...ids].flatMap((id) => findById(items, id) ?? []);
@@ -45,6 +46,13 @@ class Editor {
   /** Throws, and changes nothing, if the result is no valid project. Edits of one `gesture` undo together. */
   edit(label: string, edit: Edit, gesture?: symbol): void {
     this.history = applyEdit(this.history, label, edit, gesture);
+  }
+
+  /** Adds what follows from the last edit to that same undo step. It does not make a saved project unsaved. */
+  amend(edit: Edit): void {
+    const present = checkProject(edit(this.project), this.project);
+    if (!this.dirty) this.saved = present;
+    this.history = { ...this.history, present };
   }
 
   /** For an edit that appends devices or links: selects the new ones. */

@@ -5,12 +5,17 @@ import { baseMap } from '../map/base/base-map.svelte';
 import { startSitePlan } from '../map/site-plan/site-plan';
 import { openProject } from './files';
 import { notices } from './notices.svelte';
+import { terrain } from '../terrain/terrain.svelte';
+import { startImport } from '../transfer/import';
 
 const TAKERS: Record<FileKind, (files: readonly FileRef[]) => unknown> = {
   project: ([file, ...others]) => {
     if (others.length > 0) notices.info(`One project is open at a time, so this is ${file.name} alone.`);
     return openProject(file);
   },
+  table: (files) =>
+    startImport({ handles: files.map(({ handle }) => handle) }, files[0].name.replace(/\.[^.]*$/, '')),
+  elevation: (files) => notices.attempt('The terrain was not loaded.', () => terrain.load(files)),
   tiles: ([file]) => baseMap.choose({ kind: 'file', file }),
   image: ([file]) => notices.attempt('The image was not opened.', () => startSitePlan(file)),
 };
@@ -18,7 +23,7 @@ const TAKERS: Record<FileKind, (files: readonly FileRef[]) => unknown> = {
 /** Does with each file what its kind calls for. */
 export async function takeFiles(files: readonly FileRef[]): Promise<void> {
   for (const [kind, take] of Object.entries(TAKERS)) {
-    const ofKind = files.filter(({ name }) => (kindOf(name) ?? 'project') === kind);
+    const ofKind = files.filter(({ name }) => (kindOf(name) ?? 'table') === kind);
     if (ofKind.length > 0) await take(ofKind);
   }
 }

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { sourceSchema, STREET_STYLE } from '../map/base/source';
+import { fileRefSchema } from '../../solver/service/contract';
 
 const KEY = 'preferences';
 
@@ -10,6 +11,8 @@ const schema = z.object({
   map: z.catch(sourceSchema, { kind: 'grid' }),
   streetStyle: z.catch(z.string(), STREET_STYLE),
   tileAddress: z.catch(z.string(), ''),
+  /** Where the files that projects name were last found. */
+  elevationFiles: z.catch(z.record(z.string(), fileRefSchema), {}),
   tileCredit: z.catch(z.string(), ''),
 });
 

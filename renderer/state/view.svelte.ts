@@ -4,7 +4,7 @@ import type { LinkFigureId } from '../../solver/project/figures';
 import type { LatLon } from '../../solver/propagation/geodesy';
 
 export type Tool = 'select' | 'device' | 'link' | 'ruler';
-export type Tab = 'compare' | 'links' | 'devices' | 'band' | 'alternatives' | 'studies';
+export type Tab = 'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'studies';
 
 const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo'];
 

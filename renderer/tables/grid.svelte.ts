@@ -1,8 +1,11 @@
 import type { Named } from '../../solver/project/lookup';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
-import { copyRows, pasteCells, writeCells } from './cells';
-import { type Order, type Sheet, visibleRows } from './sheet';
+import { copyRows, headingsIn, pasteCells, writeCells } from './cells';
+import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
+import { readClipboardTable } from '../../solver/project/formats/delimited';
+import { isHeader } from '../../solver/project/formats/tabulate';
+import { startImport } from '../transfer/import';
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
 export class Grid<Item extends Named> {
@@ -99,6 +102,13 @@ export class Grid<Item extends Named> {
   }
 
   paste(text: string): void {
+    // A list of sites under other headings than this table's is for the importer.
+    const [first = []] = readClipboardTable(text.slice(0, 10_000));
+    if (
+      !headingsIn(this.sheet, first)?.some((column) => column?.label === ID_COLUMN.label) &&
+      isHeader({ number: 1, cells: first })
+    )
+      return void startImport({ handles: [], pasted: text }, 'Untitled');
     const target = {
       rows: this.rows.slice(Math.max(0, this.row)),
       column: this.column,

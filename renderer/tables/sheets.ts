@@ -63,6 +63,12 @@ export function linkSheet(
       fieldColumn(project, LINK_FIELDS.maxPowerDbm, 114),
       fieldColumn<Link>(project, ENABLED_FIELD, 50),
       fieldColumn(project, LINK_FIELDS.name, 130),
+      textColumn<Link>(
+        'Warnings',
+        'Where the link lies outside what its models hold for.',
+        420,
+        (link) => planned?.warningsOf(link.id, criterion).join(' ') ?? '',
+      ),
       ID_COLUMN,
     ],
     update: (base, ids, changesFor) => withUsedSchemes(updateLinks(base, ids, changesFor)),

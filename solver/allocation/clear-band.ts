@@ -66,7 +66,8 @@ export function clearBand(market: Market, firstPrice: number, jumps?: DemandJump
     if (jumps) next = jumps.stepTowards(market, next);
     if (high - low === Infinity) {
       // Where rounding makes demand a staircase, Newton's steps stay on one stair. They grow until they leave it.
-      if (exact && excess / lastExcess > 0.5 && Math.abs(next - price) < 4 * lastMove) next = price + Math.sign(excess) * 4 * lastMove;
+      if (exact && excess / lastExcess > 0.5 && Math.abs(next - price) < 4 * lastMove)
+        next = price + Math.sign(excess) * 4 * lastMove;
       if (Math.abs(next - price) > stride) {
         next = price + Math.sign(excess) * stride;
         stride *= 2;

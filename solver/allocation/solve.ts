@@ -27,6 +27,7 @@ export function solve(
   const criterion = CRITERIA[id];
   const { allocation, gap } = criterion.optimise(problem, feasibility);
   const objective = criterion.objective(problem, allocation);
-  if (!Number.isFinite(objective + gap) || sum(allocation.share) > 1 + TOLERANCE.link) throw new Error(`The solver lost precision under ${id}.`);
+  if (!Number.isFinite(objective + gap) || sum(allocation.share) > 1 + TOLERANCE.link)
+    throw new Error(`The solver lost precision under ${id}.`);
   return { status: statusOf(gap), objective, gap, allocation };
 }

@@ -74,6 +74,17 @@ export function showGrowth(
 }
 
 export function scaling(): void {
+  showGrowth('import, a row a link with both ends', 'Rows', (folder, rows) => {
+    const { devices } = paperNetwork(seededRandom(1), rows);
+    const lines = Array.from({ length: rows }, (_, k) =>
+      [2 * k, 2 * k + 1].flatMap((i) => [`Site ${i}`, devices[i].lat, devices[i].lon]).join(),
+    );
+    writeFileSync(
+      join(folder, 'links.csv'),
+      ['tx_site,tx_lat,tx_lon,rx_site,rx_lat,rx_lon', ...lines].join('\n'),
+    );
+    return ['import', join(folder, 'links.csv'), '-o', join(folder, 'imported.d2d')];
+  });
   showGrowth('solve --json, all six criteria', 'Links', (folder, links) => [
     'solve',
     writeNetwork(folder, links),

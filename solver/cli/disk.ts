@@ -1,5 +1,5 @@
 import { constants } from 'node:fs';
-import { access, open, readFile, stat } from 'node:fs/promises';
+import { access, open, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Readable } from 'node:stream';
 import { readProject } from '../project/file';
@@ -58,6 +58,15 @@ export async function readRange(
   } catch (error) {
     throw explained(error);
   }
+}
+
+/** Refuses to write over a file that is being read. */
+export async function checkDistinct(output: string, inputs: readonly string[]): Promise<void> {
+  const [target, ...sources] = await Promise.all(
+    [output, ...inputs].map((path) => realpath(path).catch(() => undefined)),
+  );
+  if (target && sources.includes(target))
+    throw new InputError(`${output} is an input, and is not overwritten.`);
 }
 
 export function loadProject(path: string): Promise<Project> {

@@ -7,6 +7,8 @@ import { EXIT, warn } from './output';
 /** Only the command that is asked for is loaded, which keeps the start quick. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   solve: () => import('./solve'),
+  import: () => import('./import'),
+  export: () => import('./export'),
   study: () => import('./study'),
 };
 

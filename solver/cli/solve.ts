@@ -11,6 +11,7 @@ import { loadProject } from './disk';
 import { criteriaOption, examples } from './options';
 import { EXIT, print, warn } from './output';
 import { planTables } from './plan-tables';
+import { planWarnings } from '../project/warnings';
 
 interface SolveOptions {
   readonly criteria: CriterionId[];
@@ -35,6 +36,7 @@ async function solveFile(path: string, { criteria, method, advice, json }: Solve
 
   if (method !== 'fast' && project.band.subcarriers)
     warn('The published methods know no subcarriers, so these shares are continuous.');
+  for (const warning of planWarnings(project, planned)) warn(`Warning: ${warning}`);
   for (const { reason } of results) if (reason) warn(reason);
   if (remedies) {
     warn(`Infeasible. ${verdict(project, planned)}`);

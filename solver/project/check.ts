@@ -1,4 +1,6 @@
 import type * as z from 'zod/mini';
+import type { ModelSettings } from '../propagation/model';
+import { MODELS } from '../propagation/models';
 import { InputError, quoted } from './input-error';
 import { LIMITS } from './limits';
 import { findById, indexById, type Named } from './lookup';
@@ -8,6 +10,7 @@ import {
   FORMAT_VERSION,
   headerSchema,
   linkSchema,
+  modelSchema,
   type PlanFields,
   type Project,
   settingsSchema,
@@ -68,9 +71,26 @@ function checkUnique(items: readonly Named[], list: string): void {
   refuse([list, index.get(id) as number, 'id'], `repeats ${quoted(id)}, the id of ${list}[${first}]`);
 }
 
+/** What a model needs of its settings, beyond their shape. */
+export function checkModel(settings: unknown, ...path: Path): ModelSettings {
+  checkShape(modelSchema, settings, ...path);
+  const { model, exponent, environment } = settings;
+  const { numbers, environments } = MODELS[model];
+  if (numbers?.exponent && exponent === undefined)
+    refuse([...path, 'exponent'], `is missing; ${model} needs one`);
+  if (environments && environment !== undefined && !Object.hasOwn(environments, environment)) {
+    refuse(
+      [...path, 'environment'],
+      `must be one of "${Object.keys(environments).join('", "')}" for ${model}, not ${quoted(environment)}`,
+    );
+  }
+  return settings;
+}
+
 function checkReferences(project: PlanFields, previous?: PlanFields): void {
   for (const list of ['schemes', 'deviceTypes', 'devices', 'links'] as const)
     checkUnique(project[list], list);
+  checkModel(project.propagation, 'propagation');
   project.schemes.forEach(({ g, d }, i) => {
     if (g.length !== d.length) refuse(['schemes', i, 'd'], `has ${d.length} rounds, but g has ${g.length}`);
   });
@@ -93,6 +113,7 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
     if (!devices.has(link.to)) refuse(['links', k, 'to'], missing(link.to, 'devices'));
     if (link.from === link.to)
       refuse(['links', k, 'to'], `is ${quoted(link.to)}, the device that the link starts from`);
+    if (link.propagation) checkModel(link.propagation, 'links', k, 'propagation');
     const scheme = findById(project.schemes, link.scheme);
     if (!scheme) refuse(['links', k, 'scheme'], missing(link.scheme, 'schemes'));
     if (link.maxRounds > scheme.g.length) {

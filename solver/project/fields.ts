@@ -8,6 +8,7 @@ import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from 
 import type { Axis } from './coordinates/angle';
 import { parseCoordinate } from './coordinates/position';
 import { parsePower } from './power-text';
+import type { ModelSettings } from '../propagation/model';
 
 /** A value that people type, in a form or a table cell, and how it is shown and read. */
 export interface Field<Item> {
@@ -123,13 +124,33 @@ export const BAND_FIELDS = {
   }),
 };
 
-export const PROPAGATION_FIELDS = {
-  exponent: numberField<Project['propagation']>('exponent', {
+export const MODEL_FIELDS = {
+  exponent: numberField<ModelSettings>('exponent', {
     label: 'Loss exponent',
     explanation:
       'Path loss grows by 10 times this, in dB, for each tenfold distance: 2 in free space, 3 to 4 among buildings.',
   }),
+  offsetDb: numberField<ModelSettings>('offsetDb', {
+    label: 'Offset',
+    unit: 'dB',
+    explanation: 'Added at every distance. A calibration sets it.',
+    fallback: fixed(0),
+  }),
+  locationPercent: numberField<ModelSettings>('locationPercent', {
+    label: 'Locations',
+    unit: '%',
+    explanation:
+      'The loss is no larger than this in so many of such places: 50 for a typical link, 90 or more to be safe.',
+    fallback: fixed(50),
+  }),
 };
+
+export const FADE_MARGIN = numberField<Project['propagation']>('fadeMarginDb', {
+  label: 'Fade margin',
+  unit: 'dB',
+  explanation: 'Taken from every link, measured ones too, against shadowing that no model knows of.',
+  fallback: fixed(DEFAULTS.fadeMarginDb),
+});
 
 type Traffic = Project['traffic'];
 export const TRAFFIC_FIELDS = {

@@ -3,6 +3,9 @@ export const LIMITS = {
   devices: 200_000,
   rounds: 16,
   fileBytes: 200_000_000,
+  profilePoints: 2000,
+  /** Devices and links in a PDF: some 400 pages. */
+  printedItems: 10_000,
   imageBytes: 20_000_000,
   /** Of lists and objects inside one another. */
   nesting: 64,
@@ -21,6 +24,10 @@ export const RANGES = {
   noiseDbmPerHz: { min: -250, max: 0 },
   subcarriers: { min: 1, max: 1e9, whole: true },
   exponent: { min: 1, max: 10 },
+  offsetDb: { min: -200, max: 200 },
+  locationPercent: { min: 0.1, max: 99.9 },
+  fadeMarginDb: { min: 0, max: 100 },
+  groundM: { min: -1000, max: 9000 },
   messageBits: { min: 1, max: 1e12 },
   messages: { min: 1, max: 1e18 },
   mgoSlack: { min: 0, max: 1 },

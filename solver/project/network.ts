@@ -3,8 +3,8 @@ import { batteryJoules, type Fleet } from '../battery/fleet';
 import { HarqCurve } from '../harq/curve';
 import type { Scheme } from '../harq/schemes';
 import { DistanceCache } from '../propagation/geodesy';
-import { logDistanceLossDb } from '../propagation/log-distance';
 import { getById, indexById, isOn } from './lookup';
+import { pathOf } from './paths';
 import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from './schema';
 import { dbmToW, dbToRatio } from './units';
 
@@ -15,7 +15,10 @@ export interface Layout {
   readonly linkSlots: Int32Array;
   /** By link slot. */
   readonly distanceM: Float64Array;
+  /** With diffraction. */
   readonly pathLossDb: Float64Array;
+  /** Bits of `DOUBT`. */
+  readonly doubts: Uint8Array;
 }
 
 /** A project in the terms of the numerical code. */
@@ -79,6 +82,7 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
 
   const [distanceM, pathLossDb, receiverW, offeredBps] = columns(4, count);
   const txCircuitW = new Float64Array(count);
+  const doubts = new Uint8Array(count);
   const sender = new Uint32Array(count);
   const receiver = new Uint32Array(count);
   const noiseW = dbmToW(band.noiseDbmPerHz) * band.bandwidthHz;
@@ -92,14 +96,21 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
       const fromType = types[fromAt[at]];
       const toType = types[toAt[at]];
       const scheme = getById(project.schemes, link.scheme);
-      const riseM = heightOf(to, toType) - heightOf(from, fromType);
-      distanceM[k] = Math.max(1, Math.hypot(distances.distanceM(at, from, to), riseM));
-      pathLossDb[k] =
-        link.pathLossDb ?? logDistanceLossDb(band.carrierHz, project.propagation.exponent, distanceM[k]);
+      const path = pathOf(
+        project,
+        link,
+        { device: from, heightM: heightOf(from, fromType) },
+        { device: to, heightM: heightOf(to, toType) },
+        distances.distanceM(at, from, to),
+      );
+      distanceM[k] = path.distanceM;
+      pathLossDb[k] = path.baseLossDb + path.diffractionDb;
+      doubts[k] = path.doubts;
       const gainDb =
         (fromType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
         (toType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -
         pathLossDb[k] -
+        (project.propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb) -
         (link.extraLossDb ?? DEFAULTS.extraLossDb) -
         (toType.noiseFigureDb ?? DEFAULTS.noiseFigureDb);
       sender[k] = onDevices.slots[fromAt[at]];
@@ -125,7 +136,7 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
   );
   const { messageBits } = project.traffic;
   return {
-    layout: { deviceSlots: onDevices.slots, linkSlots: onLinks.slots, distanceM, pathLossDb },
+    layout: { deviceSlots: onDevices.slots, linkSlots: onLinks.slots, distanceM, pathLossDb, doubts },
     problem,
     fleet: { capacityJ, energyJ, idleW, sender, receiver, receiverW, offeredBps, messageBits },
     txCircuitW,

@@ -2,6 +2,7 @@ import type { SendingOutcome } from '../battery/sending';
 import { BINDINGS } from './binding';
 import { activeDevices, activeLinks, type CriterionResult, type Plan, type SolvedResult } from './plan';
 import type { Project } from './schema';
+import { linkWarnings } from './warnings';
 
 type Pieces = Generator<string, void>;
 
@@ -88,12 +89,19 @@ function* result({ solved, ...outline }: CriterionResult, ids: Ids): Pieces {
 
 /** The output of `solve --json`, in pieces: at the limits the whole is too long for one string. */
 export function* planJson(project: Project, plan: Plan, advice?: object): Pieces {
+  const links = activeLinks(project, plan);
   const ids = {
-    links: activeLinks(project, plan).map(({ id }) => JSON.stringify(id)),
+    links: links.map(({ id }) => JSON.stringify(id)),
     devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
   };
   yield '{"links":';
-  yield* rows(ids.links, { distanceM: plan.distanceM, pathLossDb: plan.pathLossDb, marginDb: plan.marginDb });
+  const warnings = (k: number): string =>
+    plan.doubts[k] ? `,"warnings":${JSON.stringify(linkWarnings(project, links[k], plan.doubts[k]))}` : '';
+  yield* rows(
+    ids.links,
+    { distanceM: plan.distanceM, pathLossDb: plan.pathLossDb, marginDb: plan.marginDb },
+    warnings,
+  );
   if (plan.shortfall) yield `,\n"shortfall":${JSON.stringify(plan.shortfall)}`;
   if (advice) yield `,\n"advice":${JSON.stringify(advice)}`;
   yield ',\n"results":[';

@@ -49,15 +49,26 @@ describe('a plan', () => {
   );
 
   it('is solved where demand for band leaps between two prices that rounding cannot tell apart', () => {
-    const extremes = { 'devices.1.heightM': 1e6, 'schemes.0.d.0': 100, 'deviceTypes.0.antennaGainDbi': 100, 'band.carrierHz': 1e3 };
-    const project = Object.entries(extremes).reduce((base, entry) => withValue(base, ...entry), line([0, 300, 900], ['ab', 'bc', 'ca']));
+    const extremes = {
+      'devices.1.heightM': 1e6,
+      'schemes.0.d.0': 100,
+      'deviceTypes.0.antennaGainDbi': 100,
+      'band.carrierHz': 1e3,
+    };
+    const project = Object.entries(extremes).reduce(
+      (base, entry) => withValue(base, ...entry),
+      line([0, 300, 900], ['ab', 'bc', 'ca']),
+    );
     const [{ status, solved }] = plan(project, ['msee']).results;
     expect([status, solved.links.share.reduce((a, b) => a + b)]).toEqual(['optimal', expect.closeTo(1, 10)]);
   });
 
   it('shares out a billion subcarriers, each of which gains a link less than rounding can show', () => {
     const extremes = { 'band.subcarriers': 1e9, 'band.bandwidthHz': 1e12, 'deviceTypes.0.maxPowerDbm': 100 };
-    const project = Object.entries(extremes).reduce((base, entry) => withValue(base, ...entry), line([0, 300, 900], ['ab', 'bc', 'ca']));
+    const project = Object.entries(extremes).reduce(
+      (base, entry) => withValue(base, ...entry),
+      line([0, 300, 900], ['ab', 'bc', 'ca']),
+    );
     expect(plan(project, ['mmee']).results[0].solved.rounding.cost).toBeLessThan(1e-9);
   });
 

@@ -61,6 +61,8 @@ export interface Plan extends Layout {
   readonly fleet: Fleet;
   /** By link slot: how much more path loss the link could bear. Negative when it is out of reach. */
   readonly marginDb: Float64Array;
+  /** By link slot: the most that it may send with. */
+  readonly maxW: Float64Array;
   /** Why the plan is infeasible, if it is. */
   readonly shortfall?: Shortfall;
   readonly results: readonly CriterionResult[];
@@ -145,5 +147,5 @@ export function plan(
   });
   const marginDb = layout.distanceM.map((_, k) => ratioToDb(allocator.reach(k)));
   const shortfall = allocator.feasibility.feasible ? undefined : shortfallOf(project, network, allocator);
-  return { ...layout, fleet, marginDb, shortfall, results };
+  return { ...layout, fleet, marginDb, maxW: problem.maxW, shortfall, results };
 }

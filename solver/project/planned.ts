@@ -1,7 +1,8 @@
 import type { CriterionId } from '../allocation/criteria';
-import { indexById } from './lookup';
+import { getById, indexById } from './lookup';
 import type { CriterionResult, Plan } from './plan';
 import type { Project } from './schema';
+import { linkWarnings } from './warnings';
 
 /** A plan with the project that it belongs to, for looking figures up by id. */
 export class Planned {
@@ -21,6 +22,11 @@ export class Planned {
 
   deviceSlot(id: string): number {
     return this.plan.deviceSlots[indexById(this.project.devices).get(id) ?? -1] ?? -1;
+  }
+
+  warningsOf(id: string, _criterion: CriterionId): string[] {
+    const k = this.linkSlot(id);
+    return k < 0 ? [] : linkWarnings(this.project, getById(this.project.links, id), this.plan.doubts[k]);
   }
 
   /** The slots of another version of the project, by position in that version. */

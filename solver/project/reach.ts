@@ -31,7 +31,11 @@ export function reachOf(project: Project, device: Device): Reach {
     outgoing[0]?.maxPowerDbm ?? getById(project.deviceTypes, device.type).maxPowerDbm - ratioToDb(sharing);
   const link: Link = { ...settings, id: 'probe', from: 'from', to: 'to', maxPowerDbm };
   const receiver = outgoing[0] ? getById(project.devices, outgoing[0].to) : device;
-  const base = withUsedSchemes({ ...project, links: [link] });
+  const base = withUsedSchemes({
+    ...project,
+    propagation: { ...project.propagation, terrain: undefined },
+    links: [link],
+  });
   const marginAt = (metres: number): number => {
     const devices = [
       { ...device, id: 'from', enabled: true },

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import type { Scheme } from '../harq/schemes';
+import { MODELS } from '../propagation/models';
 import { describeRange, isInRange, LIMITS, type Range, RANGES } from './limits';
 
 // Compiling validators needs `eval`, which the window's content security policy forbids.
@@ -25,7 +26,7 @@ function perRound(range: Range): z.ZodMiniType<number[]> {
     .check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
 }
 
-const schemeSchema = z.object(
+export const schemeSchema = z.object(
   {
     id,
     name: z.optional(text),
@@ -37,7 +38,7 @@ const schemeSchema = z.object(
   anObject,
 );
 
-const deviceTypeSchema = z.object(
+export const deviceTypeSchema = z.object(
   {
     id,
     name: z.optional(text),
@@ -70,6 +71,43 @@ export const deviceSchema = z.object(
   anObject,
 );
 
+const modelFields = {
+  model: z.enum(Object.keys(MODELS), { error: `one of "${Object.keys(MODELS).join('", "')}"` }),
+  exponent: z.optional(numberIn(RANGES.exponent)),
+  offsetDb: z.optional(numberIn(RANGES.offsetDb)),
+  environment: z.optional(text),
+  locationPercent: z.optional(numberIn(RANGES.locationPercent)),
+};
+export const modelSchema = z.object(modelFields, anObject);
+
+const terrainSchema = z.object(
+  {
+    files: z.array(z.object({ name: text, bytes: z.number({ error: 'a number' }) }, anObject), aList),
+    diffraction: z.optional(flag),
+  },
+  anObject,
+);
+
+const profileSchema = z.object(
+  {
+    fromLat: numberIn(RANGES.lat),
+    fromLon: numberIn(RANGES.lon),
+    toLat: numberIn(RANGES.lat),
+    toLon: numberIn(RANGES.lon),
+    groundM: z.custom<(number | null)[]>(
+      (value) =>
+        Array.isArray(value) &&
+        value.length >= 2 &&
+        value.length <= LIMITS.profilePoints &&
+        value.every((metres) => metres === null || isInRange(metres, RANGES.groundM)),
+      {
+        error: `a list of 2 to ${LIMITS.profilePoints} heights, each null or ${describeRange(RANGES.groundM)}`,
+      },
+    ),
+  },
+  anObject,
+);
+
 export const linkSchema = z.object(
   {
     id,
@@ -84,6 +122,8 @@ export const linkSchema = z.object(
     pathLossDb: z.optional(numberIn(RANGES.pathLossDb)),
     extraLossDb: z.optional(numberIn(RANGES.extraLossDb)),
     maxPowerDbm: z.optional(numberIn(RANGES.maxPowerDbm)),
+    propagation: z.optional(modelSchema),
+    profile: z.optional(profileSchema),
     enabled: z.optional(flag),
   },
   anObject,
@@ -102,7 +142,11 @@ export const settingsSchema = z.object(
       anObject,
     ),
     propagation: z.object(
-      { model: z.literal('log-distance', { error: '"log-distance"' }), exponent: numberIn(RANGES.exponent) },
+      {
+        ...modelFields,
+        fadeMarginDb: z.optional(numberIn(RANGES.fadeMarginDb)),
+        terrain: z.optional(terrainSchema),
+      },
       anObject,
     ),
     traffic: z.object(
@@ -147,6 +191,8 @@ export const headerSchema = z.object(
   anObject,
 );
 
+export type Terrain = Readonly<z.infer<typeof terrainSchema>>;
+export type Profile = Readonly<z.infer<typeof profileSchema>>;
 export type SitePlan = Readonly<z.infer<typeof sitePlanSchema>>;
 type Settings = z.infer<typeof settingsSchema>;
 export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
@@ -201,4 +247,6 @@ export const DEFAULTS = {
   charge: 1,
   weight: 1,
   extraLossDb: 0,
+  fadeMarginDb: 0,
+  diffraction: true,
 } as const;

@@ -22,6 +22,15 @@ export function destination(from: LatLon, bearingDeg: number, distanceM: number)
   return { lat: lat2 as number, lon: lon2 as number };
 }
 
+/** `count` points at even steps along the geodesic, the ends among them. */
+export function pointsAlong(from: LatLon, to: LatLon, count: number): LatLon[] {
+  const line = Geodesic.WGS84.InverseLine(from.lat, from.lon, to.lat, to.lon);
+  return Array.from({ length: count }, (_, i) => {
+    const { lat2, lon2 } = line.Position((line.s13 * i) / (count - 1));
+    return { lat: lat2 as number, lon: lon2 as number };
+  });
+}
+
 /** The same meridian, within ±180. */
 export function wrapLongitude(lon: number): number {
   return Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);

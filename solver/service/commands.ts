@@ -50,6 +50,23 @@ export const COMMANDS = {
     recover: { label: 'Recover Unsaved Work…' },
   }),
 
+  ...group('File', { import: { label: 'Import…', keys: ['Mod+I'] } }),
+  ...group(
+    'File',
+    {
+      exportXlsx: { label: 'Excel Workbook…' },
+      exportCsv: { label: 'CSV…' },
+      exportKml: { label: 'KML…' },
+      exportGeojson: { label: 'GeoJSON…' },
+      exportMap: { label: 'Map as PNG…' },
+    },
+    'Export',
+  ),
+  ...group('File', {
+    reportPdf: { label: 'Report as PDF…', keys: ['Mod+P'] },
+    reportHtml: { label: 'Report as HTML…' },
+  }),
+
   ...group('Edit', {
     undo: { label: 'Undo', keys: ['Mod+Z'] },
     redo: { label: 'Redo', keys: ['Mod+Shift+Z', 'Mod+Y'] },
@@ -82,7 +99,12 @@ export const COMMANDS = {
     twoWay: { label: 'Make Two-Way', keys: ['T'], context: ['links'] },
     toggle: { label: 'Switch On or Off', keys: ['O'], context: SELECTED },
   }),
-  ...group('Plan', { addAlternative: { label: 'New Alternative' }, sitePlan: { label: 'Site Plan Image…' } }),
+  ...group('Plan', {
+    addAlternative: { label: 'New Alternative' },
+    sitePlan: { label: 'Site Plan Image…' },
+    loadTerrain: { label: 'Load Terrain…' },
+    calibrate: { label: 'Calibrate Path Loss…' },
+  }),
 
   ...group('View', {
     selectTool: { label: 'Select Tool', keys: ['V'] },

@@ -69,8 +69,20 @@ export const PAYLOADS = {
   }),
   /** `name` is a suggestion, from which the user starts to choose. */
   exportFile: z.strictObject({
-    name: z.string().check(z.regex(/^[^/\\:]+\.(csv|xlsx|geojson|kml|html|png|pdf)$/)),
+    name: z.string().check(z.regex(/^[^/\\:]+\.(csv|png)$/)),
     bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+  }),
+
+  readTables: z.strictObject({ handles: z.array(handle), pasted: z.optional(z.string()) }),
+  exportPlan: z.strictObject({
+    project: json,
+    name: z.string(),
+    extension: z.enum(['csv', 'xlsx', 'geojson', 'kml', 'html', 'pdf']),
+    criteria,
+    criterion: z.enum(CRITERION_IDS),
+    map: z.optional(
+      z.strictObject({ image: z.string().check(z.startsWith('data:image/png;base64,')), credit: z.string() }),
+    ),
   }),
 
   listCopies: nothing,
@@ -105,6 +117,9 @@ interface Results {
   saveProject: FileRef | 'changed' | null;
   /** The name that was chosen. */
   exportFile: string | null;
+  exportPlan: string | null;
+  /** `Table[]`, as JSON. */
+  readTables: string;
   listCopies: Copy[];
   readCopy: Uint8Array;
   ready: { files: FileRef[]; warning?: string };

@@ -1,6 +1,11 @@
 /** The files that the window can ask the user for, or be handed by a drop. */
 export const FILE_KINDS = {
   project: { name: 'D2D Planner project', extensions: ['d2d'] },
+  table: {
+    name: 'Sites and links',
+    extensions: ['csv', 'tsv', 'txt', 'xlsx', 'kml', 'kmz', 'geojson', 'json', 'gpx'],
+  },
+  elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt'] },
   tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
   image: { name: 'Site plan image', extensions: ['png', 'jpg', 'jpeg', 'webp'] },
 };

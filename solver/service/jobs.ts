@@ -11,6 +11,11 @@ import { type Advice, advise } from './advice';
 import type { Batch, BatchName } from './batches';
 import type { BatchRequest } from './pool';
 import { pack, type Packed } from './pack';
+import type { Format } from '../project/formats/format';
+import { InputError } from '../project/input-error';
+import { LIMITS } from '../project/limits';
+import { formatCount } from '../project/units';
+import type { NamedBytes, Payload } from './contract';
 
 /** Each checks its request, and is loaded only when it is asked for. */
 const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
@@ -48,6 +53,27 @@ export class Jobs {
     const { batch } = this;
     if (!batch) throw new Error('The solver was restarted.');
     return Array.from({ length: to - from }, (_, i) => batch.run(from + i));
+  }
+
+  /** `Table[]`, as JSON. */
+  async readTables({ files, pasted }: { files: readonly NamedBytes[]; pasted?: string }): Promise<string> {
+    const { readTables } = await import('../project/formats');
+    const sources =
+      pasted === undefined ? files : [{ name: 'Pasted text', bytes: new TextEncoder().encode(pasted) }];
+    return JSON.stringify((await Promise.all(sources.map(readTables))).flat());
+  }
+
+  /** For a PDF, the HTML that the host is to print. */
+  async render({ project, extension, criteria, criterion, map }: Payload<'exportPlan'>): Promise<Uint8Array> {
+    const checked = checkProject(JSON.parse(project));
+    if (extension === 'pdf' && checked.links.length + checked.devices.length > LIMITS.printedItems) {
+      throw new InputError(
+        `A PDF takes at most ${formatCount(LIMITS.printedItems)} devices and links. Export HTML or a workbook instead.`,
+      );
+    }
+    const { FORMATS } = await import('../project/formats');
+    const { write } = FORMATS[extension === 'pdf' ? 'html' : extension] as Required<Format>;
+    return write({ project: checked, plan: plan(checked, criteria), criterion, map });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

@@ -58,3 +58,17 @@ export class WorkerClient {
     this.waiting.clear();
   }
 }
+
+/** Runs one job on a thread of its own, so that it neither holds up the solver nor takes it down. */
+export async function runAlone<Name extends JobName>(
+  spawn: SpawnWorker,
+  name: Name,
+  input: JobInput<Name>,
+): Promise<JobOutput<Name>> {
+  const worker = new WorkerClient(spawn);
+  try {
+    return await worker.run(name, input);
+  } finally {
+    worker.stop();
+  }
+}

@@ -30,6 +30,9 @@ export const mmee: Criterion = {
   linkRule: ({ curves, circuitW, snrPerW, maxW, minBps, peakBps }) => ({
     power: mostEfficientPower,
     utility: (_k, bps, _txW, watts) => bps / watts,
-    maxMinPeak: (k) => circuitW[k] > 0 ? (snrPerW[k] * maxW[k]) / curves[k].kneeSnr : minBps[k] / (peakBps[k] * curves[k].kneeEfficiency),
+    maxMinPeak: (k) =>
+      circuitW[k] > 0
+        ? (snrPerW[k] * maxW[k]) / curves[k].kneeSnr
+        : minBps[k] / (peakBps[k] * curves[k].kneeEfficiency),
   }),
 };

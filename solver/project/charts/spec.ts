@@ -35,7 +35,7 @@ export interface LineSeries {
   readonly name: string;
   readonly colour: string;
   /** `dots` and `hollow` are points without a line. A series is in the legend once for its name. */
-  readonly style?: 'dashed' | 'dots' | 'hollow' | 'marked';
+  readonly style?: 'dashed' | 'dots' | 'filled' | 'hollow' | 'marked';
   /** `null` breaks the line. */
   readonly points: readonly { readonly x: number; readonly y: number | null }[];
 }

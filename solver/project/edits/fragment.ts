@@ -23,12 +23,17 @@ export function fragmentOf(project: Project, selection: Selection): Project {
 }
 
 /** Adds those of `incoming` that `own` does not hold with the same values, and says what each is now called. */
-function merged<Item extends Named>(
+export function merged<Item extends Named>(
   own: readonly Item[],
   incoming: readonly Item[],
+  only?: readonly string[],
 ): [readonly Item[], Map<string, string>] {
   const values = ({ id: _id, name: _name, ...rest }: Item): string =>
-    JSON.stringify(Object.entries(rest).sort());
+    JSON.stringify(
+      Object.entries(rest)
+        .filter(([key]) => only?.includes(key) ?? true)
+        .sort(),
+    );
   let items = own;
   const ids = new Map<string, string>();
   for (const item of incoming) {

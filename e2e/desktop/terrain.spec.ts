@@ -1,0 +1,108 @@
+import { rmSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { geoTiff, hgt } from '../../solver/project/terrain/terrain.testkit';
+import { test } from '../support/desktop';
+import { cli, examplePath, readJson } from '../support/files';
+
+/** A plain at 100 m, with a ridge 25 m high along the meridian through the middle. */
+const RIDGE = geoTiff(400, [9.98, 0.02], 0.0001, (x) => 100 + Math.max(0, 25 - 2 * Math.abs(x - 200)));
+
+test('behind a ridge the loss rises and the battery suffers; a mast restores both; the plan travels without the file', async ({
+  launch,
+  file,
+}) => {
+  const planner = await launch();
+  await planner.startEmpty();
+  await planner.field('Model').selectOption('Free space');
+  await planner.goTo('0, 10');
+  const [x, y] = await planner.centre();
+  // The receiver moves to a spot as far from the sender, so that only the ridge differs.
+  const [sender, before, behind] = [
+    [x - 100, y],
+    [x - 300, y],
+    [x + 100, y],
+  ];
+  await planner.draw([sender, before], [[0, 1]]);
+  for (const point of [sender, before]) await planner.click(point).then(() => planner.set('Height', '10'));
+  const shade = await planner.colourAt([x + 12, y + 90]);
+  await planner.drop(file('ridge.tif', RIDGE));
+  await expect.poll(async () => (await planner.colourAt([x + 12, y + 90]))[0]).toBeLessThan(shade[0] - 20);
+  const state = async (window = planner) => ({
+    lossDb: parseFloat((await window.rows('Links'))[0]['Path loss']),
+    life: (await window.rows('Devices'))[0].Life,
+    draw: (await window.rows('Devices'))[0]['Mean draw'],
+  });
+  const clear = await state();
+
+  await planner.tab('Terrain');
+  await planner.point(before);
+  await planner.page.mouse.down();
+  await planner.point(behind, 8);
+  await expect(planner.page.getByRole('status', { name: 'Diffraction' })).toContainText(
+    /: 3\d\.\d dB of diffraction/,
+  );
+  await expect(planner.page.getByRole('img', { name: /^Profile/ })).toBeVisible();
+  await planner.page.mouse.up();
+  const blocked = await state();
+  expect(blocked.lossDb).toBeGreaterThan(clear.lossDb + 25);
+  expect(parseFloat(blocked.draw)).toBeGreaterThan(2 * parseFloat(clear.draw));
+  await planner.set('Height', '55');
+  expect(await state()).toEqual(clear);
+  await planner.set('Height', '10');
+  await planner.settled();
+  await planner.saveAs(file('ridge.d2d'));
+  await planner.quit();
+
+  rmSync(file('ridge.tif'));
+  expect(JSON.parse(cli('solve', file('ridge.d2d'), '--json').stdout).links[0].pathLossDb).toBeCloseTo(
+    blocked.lossDb,
+    1,
+  );
+  const elsewhere = await launch([file('ridge.d2d')]);
+  await expect(elsewhere.page.getByText('ridge.tif is not on this computer.')).toBeVisible();
+  expect(await state(elsewhere)).toEqual(blocked);
+  await elsewhere.goTo('Device 2');
+  await elsewhere.map.press('ArrowRight');
+  await expect(elsewhere.status).toContainText('1 link with warnings');
+  expect((await elsewhere.rows('Links'))[0].Warnings).toMatch(/terrain is stale/);
+  await elsewhere.drop(file('ridge.tif', RIDGE));
+  await expect(elsewhere.status).not.toContainText('warnings');
+});
+
+test('a bad elevation file is named with its cause, and changes nothing', async ({ planner, file }) => {
+  for (const [name, bytes, cause] of [
+    ['grid.tif', geoTiff(9, [4e5, 3e5], 30, () => 1, 27_700), 'EPSG:27700'],
+    ['N45E006.hgt', hgt(() => 1).subarray(0, 5000), 'cut short'],
+  ]) {
+    await planner.willPick(file(name, bytes));
+    await planner.menu('Load Terrain…');
+    await expect(planner.alert.last()).toContainText(
+      new RegExp(`The terrain was not loaded. ${name}: .*${cause}`),
+    );
+  }
+  await expect(planner.button('Undo')).toBeDisabled();
+});
+
+test('a link takes a model of its own and shows its budget; measurements calibrate the project', async ({
+  planner,
+  file,
+}) => {
+  const project = readJson(examplePath('paper'));
+  const { links } = JSON.parse(cli('solve', examplePath('paper'), '--json').stdout);
+  for (let k = 1; k < 6; k++) project.links[k].pathLossDb = 50.052 + 25 * Math.log10(links[k].distanceM);
+  await planner.open(file('measured.d2d', project));
+  await planner.button('Calibrate…').click();
+  await expect(planner.dialog).toContainText('the exponent is 2.50 and the offset 10.0 dB');
+  await planner.button('Apply').click();
+  await expect(planner.field('Loss exponent')).toHaveValue('2.5');
+
+  await planner.tab('Links');
+  await planner.page.getByRole('gridcell').first().click();
+  for (const section of ['Loss and power', 'Link budget']) await planner.unfold(section);
+  await planner.field('Model').selectOption('P.1411 below rooftop');
+  await planner.field('Environment').selectOption('Residential, no line of sight');
+  await expect(planner.inspector).toContainText('The length is outside the 30.0 m to 170 m');
+  await expect(planner.inspector).toContainText(
+    /Transmit power.*Path loss\s*-107\.0 dB.*Received power.*SNR.*Lost after round 3.*Goodput.*Margin at full power/s,
+  );
+});

@@ -1,0 +1,86 @@
+import { readFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { PNG } from 'pngjs';
+import { test } from '../support/desktop';
+import { cli, readJson } from '../support/files';
+import { pmtiles, png } from '../support/tiles';
+
+const SITES = 'Name;North;East\nHut;46,001;7,001\nMast;46,002;7,004\nLost;;\n';
+
+test('sites and links are dropped, mapped by hand, and imported as one undo step', async ({
+  planner,
+  file,
+}) => {
+  await planner.drop(file('sites.csv', SITES), file('links.txt', 'from\tto\nHut\tMast\nHut\tLost\n'));
+  await expect(planner.dialog).toContainText('It has no columns for latitude and longitude');
+  await expect(planner.button('Import')).toBeDisabled();
+  await planner.dialog.getByLabel('Column North').selectOption('Latitude');
+  await planner.dialog.getByLabel('Column East').selectOption('Longitude');
+  await expect(planner.dialog.getByRole('img', { name: 'Preview map' })).toBeVisible();
+  await expect(planner.dialog.getByRole('listitem')).toHaveText([
+    /sites.csv, row 4: It has no coordinates/,
+    /links.txt, row 3: Its end "Lost" is missing/,
+  ]);
+  await planner.dialog.getByLabel('Into the open project').check();
+  await planner.button('Import').click();
+  await expect(planner.status).toContainText('9 devices, 9 links');
+  await planner.press('Mod+z');
+  await expect(planner.status).toContainText('7 devices, 8 links');
+});
+
+test('pasted rows make a new project, and a file that cannot be read says why', async ({ planner, file }) => {
+  await planner.clipboard('site\tlat\tlng\nHut\t46\t7\n');
+  await planner.press('Mod+v');
+  await planner.button('Import').click();
+  await expect(planner.status).toContainText('1 device, 0 links');
+  await planner.willPick(file('live.kml', '<kml><NetworkLink/></kml>'));
+  await planner.menu('Import…');
+  await expect(planner.alert).toContainText('live.kml: It holds only a network link');
+});
+
+test('every export is written, and the data ones import again', async ({ planner, file }) => {
+  const exported = async (name, start) => {
+    await planner.willPick(file(name));
+    await start();
+    await expect(planner.page.getByText(`Exported ${name}.`)).toBeVisible();
+    return readFileSync(file(name));
+  };
+  await planner.saveAs(file('plan.d2d'));
+  for (const [label, name] of [
+    ['Excel Workbook…', 'a.xlsx'],
+    ['CSV…', 'a.csv'],
+    ['KML…', 'a.kml'],
+    ['GeoJSON…', 'a.geojson'],
+  ]) {
+    await exported(name, () => planner.menu(label));
+    expect(cli('import', file(name), '-o', file('back.d2d')).status).toBe(0);
+    expect(readJson(file('back.d2d')).links).toEqual(readJson(file('plan.d2d')).links);
+  }
+  expect((await exported('a.pdf', () => planner.menu('Report as PDF…'))).toString('latin1')).toMatch(
+    /^%PDF[^]*\/Count 3/,
+  );
+
+  const count = ({ data }, [red, green, blue]) =>
+    data.filter((_, i) => i % 4 === 0 && data[i] === red && data[i + 1] === green && data[i + 2] === blue)
+      .length;
+  const chart = PNG.sync.read(
+    await exported('chart.png', () => planner.button('Export Life per device as PNG').click()),
+  );
+  expect(count(chart, [0x00, 0x72, 0xb2])).toBeGreaterThan(50_000);
+  await planner.drop(
+    file(
+      'base.pmtiles',
+      pmtiles(
+        2,
+        png(256, 256, () => [0, 150, 0]),
+        'Green survey',
+      ),
+    ),
+  );
+  await expect.poll(() => planner.colourAt([80, 200])).toEqual([0, 150, 0]);
+  const map = PNG.sync.read(await exported('map.png', () => planner.menu('Map as PNG…')));
+  expect(count(map, [0, 150, 0]) / (map.width * map.height)).toBeGreaterThan(0.8);
+  expect(String(await exported('a.html', () => planner.menu('Report as HTML…')))).toMatch(
+    /<img class="map" alt="Map" src="data:image\/png[^]*Base map: Green survey/,
+  );
+});

@@ -1,0 +1,37 @@
+import { selectionOf } from '../../solver/project/edits/remove';
+import { palette } from '../ui/palette';
+import { blankCanvas } from '../ui/png';
+import { baseMap } from './base/base-map.svelte';
+import { drawNetwork } from './draw-network';
+import { plannerMap } from './planner-map.svelte';
+
+const RATIO = 2;
+
+/** The map as it is shown, with its scale and its credit, and without selection or controls. */
+export function mapPicture(): HTMLCanvasElement {
+  const { map } = plannerMap;
+  map.renderSync();
+  const element = map.getViewport() as HTMLElement;
+  const [colours, screen, frame] = [palette(), plannerMap.screen(), element.getBoundingClientRect()];
+  const { width, height } = screen.viewport;
+  const context = blankCanvas(width, height, RATIO, colours.ground);
+  for (const canvas of element.querySelectorAll<HTMLCanvasElement>('canvas:not(.network)')) {
+    const box = canvas.getBoundingClientRect();
+    if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);
+  }
+  drawNetwork(context, screen, selectionOf(), colours);
+
+  const plate = (text: string, left: number, wide: number): void => {
+    context.fillStyle = colours.paper;
+    context.fillRect(left, height - 18, wide, 18);
+    context.fillStyle = colours.ink;
+    context.fillText(text, left + wide / 2, height - 9);
+  };
+  context.textAlign = 'center';
+  const scale = element.querySelector('.ol-scale-line-inner') as HTMLElement;
+  plate(scale.textContent ?? '', 8, scale.offsetWidth);
+  context.fillRect(8, height - 19, scale.offsetWidth, 2);
+  const creditPx = context.measureText(baseMap.credit).width + 12;
+  if (baseMap.credit) plate(baseMap.credit, width - creditPx, creditPx);
+  return context.canvas;
+}

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import { profileChart } from '../../solver/project/charts/profile-chart';
+  import { pathOfLink } from '../../solver/project/link-budget';
+  import { findById, linkName } from '../../solver/project/lookup';
+  import { formatDb } from '../../solver/project/units';
+  import { linkWarnings } from '../../solver/project/warnings';
+  import Chart from '../charts/Chart.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+
+  /** The last link that was selected stays while one of its ends is dragged. */
+  let lastId = '';
+  const id = $derived.by(() => {
+    const [device] = editor.devices;
+    const touching = editor.project.links.filter(({ from, to }) => from === device?.id || to === device?.id);
+    return (lastId =
+      editor.links[0]?.id ?? (touching.find((link) => link.id === lastId) ?? touching[0])?.id ?? '');
+  });
+  const project = $derived(results.planned?.project);
+  const link = $derived(project && findById(project.links, id));
+  const path = $derived(project && link && pathOfLink(project, link));
+</script>
+
+<div class="row tab-tools"><CommandButton id="loadTerrain" /></div>
+<div class={['stack panel', { stale: results.overdue }]}>
+  {#if !editor.project.propagation.terrain}
+    <p>
+      Load a GeoTIFF or SRTM file to see the ground between two devices, and to count what it takes from their
+      link.
+    </p>
+  {:else if project && link && path}
+    <p role="status" aria-label="Diffraction">
+      <b>{linkName(project, link)}</b>: {link.pathLossDb === undefined
+        ? `${formatDb(path.diffractionDb)} of diffraction`
+        : 'its measured loss counts, and not the terrain'}.
+      <span class="warn">{linkWarnings(project, link, path.doubts).join(' ')}</span>
+    </p>
+    {#if path.terrain}<div class="chart"><Chart spec={profileChart(path.terrain)} legend /></div>{/if}
+  {:else}
+    <p class="muted">Select a link, or a device that has one.</p>
+  {/if}
+</div>
+
+<style>
+  .panel {
+    min-height: 100%;
+    padding: var(--gap-2) var(--gap-3);
+  }
+  .chart {
+    display: grid;
+    flex: 1 0 160px;
+  }
+</style>

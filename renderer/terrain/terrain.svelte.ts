@@ -1,0 +1,104 @@
+import { setTerrain } from '../../solver/project/edits/propagation';
+import { messageOf } from '../../solver/project/input-error';
+import type { Terrain } from '../../solver/project/schema';
+import { Elevation } from '../../solver/project/terrain/elevation';
+import { lacksProfile, sampleProfiles, withProfiles } from '../../solver/project/terrain/profiles';
+import type { FileRef } from '../../solver/service/contract';
+import { ask } from '../host';
+import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { preferences } from '../state/preferences.svelte';
+
+type Entry = Terrain['files'][number];
+
+const NONE: readonly Entry[] = [];
+
+/** A project names a file by these, and never by its path. */
+const keyOf = ({ name, bytes }: Entry): string => `${bytes} ${name}`;
+
+async function open({ handle, name }: FileRef): Promise<[Entry, Elevation]> {
+  const { size } = await ask('readRange', { handle, offset: 0, length: 0 });
+  const read = async (offset: number, length: number): Promise<Uint8Array> =>
+    (await ask('readRange', { handle, offset, length })).bytes;
+  return [{ name, bytes: size }, await Elevation.open({ name, size, read })];
+}
+
+/** The elevation files of the open project, where this computer has them, and the profiles that are taken from them. */
+class TerrainFiles {
+  /** `null`: looked for, and not found. */
+  private opened: Readonly<Record<string, Elevation | null>> = $state.raw({});
+  private isBusy = $state(false);
+  private readonly entries: readonly Entry[] = $derived(editor.project.propagation.terrain?.files ?? NONE);
+
+  readonly missing: string[] = $derived(
+    this.entries.filter((entry) => this.opened[keyOf(entry)] === null).map(({ name }) => name),
+  );
+  /** None unless all are there, since a missing one would turn good profiles into gaps. */
+  readonly files: readonly Elevation[] = $derived(
+    this.entries.every((entry) => this.opened[keyOf(entry)])
+      ? this.entries.map((entry) => this.opened[keyOf(entry)] as Elevation)
+      : [],
+  );
+  /** The project is not ready to be solved. */
+  readonly hasWork: boolean = $derived(
+    this.entries.some((entry) => this.opened[keyOf(entry)] === undefined) ||
+      (this.files.length > 0 && editor.project.links.some((link) => lacksProfile(editor.project, link))),
+  );
+
+  /** Adds files to the project, or finds again those that it names. If one is bad, nothing changes. */
+  async load(files: readonly FileRef[]): Promise<void> {
+    const loaded = await Promise.all(files.map(open));
+    loaded.forEach(([entry, elevation], i) => {
+      this.opened = { ...this.opened, [keyOf(entry)]: elevation };
+      preferences.elevationFiles[keyOf(entry)] = files[i];
+    });
+    const added = loaded
+      .map(([entry]) => entry)
+      .filter((entry) => !this.entries.some((known) => keyOf(known) === keyOf(entry)));
+    const kept = this.entries.filter(({ name }) => !added.some((entry) => entry.name === name));
+    if (added.length > 0)
+      editor.edit('Load Terrain', (project) =>
+        setTerrain(project, { ...project.propagation.terrain, files: [...added, ...kept] }),
+      );
+  }
+
+  private async findAgain(): Promise<void> {
+    for (const key of this.entries.map(keyOf).filter((candidate) => this.opened[candidate] === undefined)) {
+      const known = preferences.elevationFiles[key];
+      const [entry, elevation] = (known && (await open(known).catch(() => undefined))) ?? [];
+      this.opened = { ...this.opened, [key]: entry && elevation && keyOf(entry) === key ? elevation : null };
+    }
+    if (this.missing.length > 0)
+      notices.info(
+        `${this.missing.join(', ')} is not on this computer. Links keep their terrain until they are moved.`,
+      );
+  }
+
+  private async sample(): Promise<void> {
+    const { project } = editor;
+    const { files } = this;
+    const profiles = await sampleProfiles(files, project);
+    if (String(files.map(({ name }) => name)) !== String(this.files.map(({ name }) => name))) return;
+    // Profiles are no edit of their own: they belong to the move that called for them.
+    editor.amend((now) => withProfiles(now, profiles));
+  }
+
+  /** Reactive: an effect that calls it runs until there is no work left. */
+  work(): void {
+    if (!this.hasWork || this.isBusy) return;
+    this.isBusy = true;
+    (this.files.length > 0 ? this.sample() : this.findAgain())
+      .catch((error: unknown) => {
+        notices.error(
+          `The terrain can no longer be read, so links that move are marked as stale. ${messageOf(error)}`,
+        );
+        this.opened = {
+          ...this.opened,
+          ...Object.fromEntries(this.entries.map((entry) => [keyOf(entry), null])),
+        };
+      })
+      .finally(() => (this.isBusy = false));
+  }
+}
+
+export const terrain = new TerrainFiles();

@@ -1,0 +1,108 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { Table } from '../../solver/project/formats/format';
+  import { describeImport, type Imported, importTables } from '../../solver/project/import/import-tables';
+  import { messageOf } from '../../solver/project/input-error';
+  import { newProject } from '../../solver/project/new-project';
+  import { formatCount } from '../../solver/project/units';
+  import { csvBytes } from '../../solver/project/formats/delimited';
+  import { camera } from '../map/camera';
+  import { editor } from '../state/editor.svelte';
+  import { exportAs } from '../state/exports';
+  import { load, mayLeave } from '../state/files';
+  import { notices } from '../state/notices.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import ColumnMapping from './ColumnMapping.svelte';
+  import PreviewMap from './PreviewMap.svelte';
+
+  let { start, title, onclose }: { start: Table[]; title: string; onclose(): void } = $props();
+
+  const MOST_LISTED = 300;
+  let tables = $state.raw(untrack(() => start));
+  /** An example that was only looked at is not what the user wants to add to. */
+  let target = $state(
+    untrack(() => (editor.dirty || editor.file || editor.project.devices.length === 0 ? 'open' : 'new')),
+  );
+
+  const base = $derived(target === 'new' ? newProject(title) : editor.project);
+  const outcome = $derived.by((): Imported => {
+    try {
+      return importTables(base, tables);
+    } catch (error) {
+      return { project: base, devices: 0, links: 0, skipped: [], notes: [messageOf(error)] };
+    }
+  });
+
+  async function finish(): Promise<void> {
+    const [into, imported] = [base, outcome];
+    if (target === 'new' && !(await mayLeave())) return;
+    if (target === 'new') load(into);
+    editor.edit('Import', () => imported.project);
+    camera.fit(imported.project.devices);
+    notices.info(`Imported ${describeImport(imported)}.`);
+    onclose();
+  }
+
+  function saveSkipped(): void {
+    void exportAs(`${title} skipped`, 'csv', () =>
+      csvBytes([['Where', 'Reason'], ...outcome.skipped.map(({ where, reason }) => [where, reason])]),
+    );
+  }
+</script>
+
+<Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
+  <div class="parts">
+    <div class="stack tables">
+      {#each tables as table, i (i)}
+        {#if table.rows.length > 0}<ColumnMapping
+            {table}
+            onchange={(changed) => (tables = tables.with(i, changed))}
+          />{/if}
+      {/each}
+      {#if outcome.skipped.length > 0}
+        <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
+        <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+        <ul aria-label="Skipped rows" tabindex="0">
+          {#each outcome.skipped.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>
+              <span class="muted">{where}:</span>
+              {reason}
+            </li>{/each}
+          {#if outcome.skipped.length > MOST_LISTED}<li>
+              The saved list holds {formatCount(outcome.skipped.length - MOST_LISTED)} more.
+            </li>{/if}
+        </ul>
+      {/if}
+    </div>
+    <div class="stack">
+      <PreviewMap project={outcome.project} />
+      <h3 role="status">{describeImport(outcome)}</h3>
+      {#each outcome.notes as note, i (i)}<p class="bad">{note}</p>{/each}
+      <label class="row"><input type="radio" value="new" bind:group={target} /> Into a new project</label>
+      <label class="row"><input type="radio" value="open" bind:group={target} /> Into the open project</label>
+    </div>
+  </div>
+  {#snippet actions()}
+    <button class="primary" disabled={outcome.project === base}>Import</button>
+    <button type="button" onclick={onclose}>Cancel</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .parts {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) 380px;
+    align-items: start;
+    gap: var(--gap-4);
+  }
+  ul {
+    max-height: 140px;
+    margin: 0;
+    padding: 0;
+    overflow-y: auto;
+    list-style: none;
+  }
+  h3 button {
+    margin-left: var(--gap-2);
+    font-weight: 400;
+  }
+</style>

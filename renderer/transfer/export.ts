@@ -1,0 +1,32 @@
+import type { Payload } from '../../solver/service/contract';
+import { ask } from '../host';
+import { baseMap } from '../map/base/base-map.svelte';
+import { mapPicture } from '../map/picture';
+import { editor } from '../state/editor.svelte';
+import { exportAs } from '../state/exports';
+import { notices } from '../state/notices.svelte';
+import { view } from '../state/view.svelte';
+import { pngBytes } from '../ui/png';
+
+export async function exportPlan(extension: Payload<'exportPlan'>['extension']): Promise<void> {
+  const { project } = editor;
+  // Without a map of the user's own, the report draws one that prints sharper.
+  const showsMap =
+    (extension === 'pdf' || extension === 'html') &&
+    (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain);
+  const name = await notices.attempt('Nothing was exported.', () =>
+    ask('exportPlan', {
+      project: JSON.stringify(project),
+      name: project.name,
+      extension,
+      criteria: [...view.criteria],
+      criterion: view.criterion,
+      map: showsMap ? { image: mapPicture().toDataURL(), credit: baseMap.credit } : undefined,
+    }),
+  );
+  if (name) notices.info(`Exported ${name}.`);
+}
+
+export function exportMap(): Promise<void> {
+  return exportAs(`${editor.project.name} map`, 'png', () => pngBytes(mapPicture()));
+}

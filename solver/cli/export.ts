@@ -1,0 +1,43 @@
+import { extname } from 'node:path';
+import { Command } from 'commander';
+import type { CriterionId } from '../allocation/criteria';
+import { EXPORT_EXTENSIONS, FORMATS } from '../project/formats';
+import { about, InputError } from '../project/input-error';
+import { plan } from '../project/plan';
+import { verdict } from '../project/verdict';
+import { planWarnings } from '../project/warnings';
+import { checkDistinct, loadProject, writeBytes } from './disk';
+import { criteriaOption, examples } from './options';
+import { warn } from './output';
+
+async function exportFile(
+  path: string,
+  { output, criteria }: { output: string; criteria: CriterionId[] },
+): Promise<void> {
+  const extension = extname(output).slice(1).toLowerCase();
+  const write = EXPORT_EXTENSIONS.includes(extension) && FORMATS[extension].write;
+  if (!write)
+    throw new InputError(
+      `The output must end in one of .${EXPORT_EXTENSIONS.join(', .')}. For a PDF, use the window, or print the HTML.`,
+    );
+  await checkDistinct(output, [path]);
+  const project = await loadProject(path);
+  const planned = plan(project, criteria);
+  await about(output, async () =>
+    writeBytes(output, await write({ project, plan: planned, criterion: criteria[0] })),
+  );
+  for (const warning of planWarnings(project, planned)) warn(`Warning: ${warning}`);
+  if (planned.shortfall)
+    warn(`The plan is infeasible, so the file holds no allocation. ${verdict(project, planned)}`);
+}
+
+export const command = new Command('export')
+  .description('write devices, links and results, or a report')
+  .argument('<file>', 'a .d2d project')
+  .requiredOption('-o, --output <file>', `the file to write: .${EXPORT_EXTENSIONS.join(', .')}`)
+  .addOption(criteriaOption())
+  .addHelpText(
+    'after',
+    `\nThe report lists radio settings for the first criterion.\n${examples('export plan.d2d -o plan.xlsx', 'export plan.d2d --criteria mpee,mgo -o report.html')}`,
+  )
+  .action(exportFile);

@@ -1,0 +1,73 @@
+import { basename, extname } from 'node:path';
+import { Command, InvalidArgumentError } from 'commander';
+import { checkProject } from '../project/check';
+import { writeProject } from '../project/file';
+import { readTables } from '../project/formats';
+import type { Table } from '../project/formats/format';
+import { type Role, ROLES } from '../project/formats/roles';
+import { describeImport, importTables, mappingFault } from '../project/import/import-tables';
+import { about, InputError, quoted } from '../project/input-error';
+import { newProject } from '../project/new-project';
+import { withoutResults } from '../project/stored-results';
+import { checkDistinct, loadProject, readBytes, writeBytes } from './disk';
+import { examples } from './options';
+import { print, printable, warn } from './output';
+
+type Choice = readonly [role: Role, heading: string];
+
+function addChoice(text: string, earlier: readonly Choice[] = []): Choice[] {
+  const [role, ...heading] = text.split('=');
+  if (!ROLES.includes(role as Role) || heading.length === 0)
+    throw new InvalidArgumentError(
+      `Write ROLE=HEADING, with one of ${ROLES.filter((known) => !known.includes('.')).join(', ')}.`,
+    );
+  return [...earlier, [role as Role, heading.join('=').trim()]];
+}
+
+function remapped(tables: readonly Table[], [role, heading]: Choice): Table[] {
+  const isIt = (own: string): boolean => own.toLowerCase() === heading.toLowerCase();
+  if (!tables.some(({ header }) => header.some(isIt)))
+    throw new InputError(`No file has a column ${quoted(heading)}.`);
+  return tables.map((table) => {
+    const at = table.header.findIndex(isIt);
+    return at < 0
+      ? table
+      : { ...table, roles: table.roles.map((own, i) => (i === at ? role : own === role ? null : own)) };
+  });
+}
+
+async function importFiles(
+  paths: string[],
+  { output, into, column = [] }: { output: string; into?: string; column?: Choice[] },
+): Promise<void> {
+  await checkDistinct(output, paths);
+  const base = into
+    ? withoutResults(await loadProject(into))
+    : newProject(basename(paths[0], extname(paths[0])));
+  const read: Table[] = [];
+  for (const path of paths)
+    read.push(...(await readTables({ name: path, bytes: await about(path, () => readBytes(path)) })));
+  const tables = column.reduce(remapped, read);
+  const imported = importTables(base, tables);
+  for (const { where, reason } of imported.skipped) warn(`Skipped ${where}: ${reason}`);
+  for (const note of imported.notes) warn(note);
+  if (tables.some(mappingFault)) warn('Name a column with --column, as in --column lat=North.');
+  if (imported.project === base) throw new InputError('Nothing was imported: no site or link was found.');
+  await about(output, () => writeBytes(output, writeProject(checkProject(imported.project))));
+  await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
+}
+
+export const command = new Command('import')
+  .description('make a project from lists of sites and links, and list the rows that were skipped')
+  .argument('<files...>', 'CSV, TSV, text, XLSX, KML, KMZ, GeoJSON, GPX or NetJSON')
+  .requiredOption('-o, --output <file>', 'the .d2d project to write')
+  .option('--into <file>', 'add to this project, not to an empty one')
+  .option('--column <role=heading>', 'say what a column holds; may be repeated', addChoice)
+  .addHelpText(
+    'after',
+    examples(
+      'import sites.csv links.csv -o plan.d2d',
+      'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
+    ),
+  )
+  .action(importFiles);

@@ -1,0 +1,89 @@
+import Papa from 'papaparse';
+import { InputError } from '../input-error';
+import { decodeText } from '../text';
+import { csvBytes, unguarded } from './delimited';
+import type { Format, Row } from './format';
+import { asRows, deviceRecords, linkRecords } from './records';
+import { checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
+
+/** A text table lines its columns up with runs of spaces, or else parts them by single ones. */
+const DELIMITERS = ['\t', ';', ',', '|', / {2,}|\t/, /\s+/];
+const LONGEST_LINE = 1 << 20;
+const SAMPLE_LENGTH = 1 << 17;
+
+function parse(text: string, delimiter: string | RegExp, isSample = false): Row[] {
+  const rows: Row[] = [];
+  let number = 0;
+  const take = (raw: readonly string[]): void => {
+    number++;
+    // A quote after a space is no quote to the parser.
+    const cells = raw.map((cell) =>
+      unguarded(/^\s+".*"\s*$/s.test(cell) ? cell.trim().slice(1, -1).replaceAll('""', '"') : cell).trim(),
+    );
+    const isRule = cells.every((cell) => /^[-=+:| ]*$/.test(cell));
+    if (!isRule) checkRowCount(rows.push({ number, cells }));
+  };
+  if (typeof delimiter !== 'string') {
+    for (const [line] of text.matchAll(/^[^\n]*$/gm)) take(line.trim().split(delimiter));
+    return rows;
+  }
+  Papa.parse<string[]>(text, {
+    delimiter,
+    newline: '\n',
+    fastMode: false,
+    step({ data, errors }) {
+      const swallows = errors.length > 0 && data.some((cell) => cell.trim().includes('\n'));
+      if (swallows && !isSample)
+        throw new InputError(`Row ${number + 1} opens a quote that it does not close.`);
+      take(data);
+    },
+  });
+  return rows;
+}
+
+/** Some programs put quotes around each whole line. */
+function unwrapped(text: string): string {
+  const lines = text.slice(0, SAMPLE_LENGTH).split('\n').slice(0, HEADER_ROWS);
+  const isWrapped = (line: string): boolean =>
+    /^"([^"]|"")*"$/.test(line) &&
+    DELIMITERS.slice(0, 3).some((mark) => isHeader({ number: 0, cells: line.split(mark) }));
+  return lines.some(isWrapped)
+    ? text.replace(/^"(.*)"$/gm, (_, inner: string) => inner.replaceAll('""', '"'))
+    : text;
+}
+
+/** The rows that are not empty, cut by the delimiter under which `accepts` finds a header, or else by the steadiest. */
+export function textRows(
+  bytes: Uint8Array,
+  accepts: (row: Row) => boolean,
+): { rows: Row[]; commaIsFree: boolean } {
+  const lines = decodeText(bytes).replace(/\r\n?/g, '\n');
+  for (let at = 0, end; at < lines.length; at = end + 1) {
+    end = (lines.indexOf('\n', at) + 1 || lines.length + 1) - 1;
+    if (end - at > LONGEST_LINE)
+      throw new InputError('It has a line of over a million characters, so it is no table.');
+  }
+  const text = unwrapped(lines);
+  const samples = DELIMITERS.map((delimiter) =>
+    parse(text.slice(0, SAMPLE_LENGTH), delimiter, true).slice(0, HEADER_ROWS),
+  );
+  const steadiness = (rows: readonly Row[]): number =>
+    rows.filter(({ cells }) => cells.length > 1 && cells.length === rows[rows.length >> 1].cells.length)
+      .length;
+  const headed = samples.map((rows) => rows.find(accepts));
+  // Of the marks that give a header, the one that gives the most columns. Spaces come last, as headings have them too.
+  const scores = samples.map((rows, i) =>
+    headed[i] ? (typeof DELIMITERS[i] === 'string' ? 1e6 + headed[i].cells.length : 1e5) : steadiness(rows),
+  );
+  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
+  return { rows: parse(text, delimiter), commaIsFree: delimiter !== ',' };
+}
+
+export const csv: Format = {
+  recognises: (start, isZip) => !isZip && !/^(<|\{|\[\s*[[{"\d\]])/.test(start) && !start.includes('\0'),
+  read({ name, bytes }) {
+    const { rows, commaIsFree } = textRows(bytes, isHeader);
+    return tabulate(name, rows, commaIsFree);
+  },
+  write: (handover) => csvBytes(asRows(deviceRecords(handover), linkRecords(handover))),
+};

@@ -1,0 +1,99 @@
+import { type Role, ROLES } from './roles';
+
+const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
+
+/** Words that do not change what a heading means. */
+const FILLER = set(
+  'site node device station unit point base gps wgs 84 decimal deg degree degrees dd dms antenna ant max maximum agl above ground level m metres meters ft feet db dbm bps kbps mbps bit bits kbit mbit s in of the percent link',
+);
+const SIDES = {
+  from: set('from source src tx sender transmitter start origin a 1'),
+  to: set('to target dst dest destination rx receiver end b 2'),
+};
+
+/** By what is left of a heading. Where two headings fit a role, the earlier meaning wins. */
+const MEANINGS: readonly [RegExp, Role][] = [
+  [/^(lat|latitude|breite|breitengrad|latitud)$/, 'lat'],
+  [/^(lon|lng|long|longitude|länge|längengrad|longitud)$/, 'lon'],
+  [/^(name|nom|nombre)$/, 'name'],
+  [/^id$/, 'id'],
+  [/^(label|title|callsign|call sign)$/, 'name'],
+  [
+    /^(mgrs|utm|position|coordinates?|coords?|lat (lon|lng|long)|latlon|latlng|latlong|latitude longitude)$/,
+    'position',
+  ],
+  [/^(utm )?zone$/, 'zone'],
+  [/^(utm )?easting$/, 'easting'],
+  [/^(utm )?northing$/, 'northing'],
+  [/^((mast|tower) )?height$/, 'heightM'],
+  [/^type$/, 'type'],
+  [/^charge$/, 'charge'],
+  [/^(enabled|on)$/, 'enabled'],
+  [/^((min|minimum) )?goodput$|^(min|minimum)( rate)?$/, 'minGoodputBps'],
+  [/^offered( traffic)?$/, 'offeredBps'],
+  [/^(harq )?rounds$/, 'maxRounds'],
+  [/^(measured( path)?|path) ?loss$/, 'pathLossDb'],
+  [/^extra loss$/, 'extraLossDb'],
+  [/^y$/, 'lat'],
+  [/^x$/, 'lon'],
+  [/^\S+ (lat|latitude)$|^(lat|latitude) \S+$/, 'lat'],
+  [/^\S+ (lon|lng|long|longitude)$|^(lon|lng|longitude) \S+$/, 'lon'],
+];
+
+const OF_AN_END: Partial<Record<Role, string>> = {
+  lat: 'Lat',
+  lon: 'Lon',
+  heightM: 'HeightM',
+  id: '',
+  name: '',
+};
+
+export function wordsOf(heading: string): string[] {
+  return (
+    heading
+      .replaceAll('dB', 'db')
+      .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+      .toLowerCase()
+      .match(/\p{L}+|\d+|%/gu) ?? []
+  );
+}
+
+function meaningOf(heading: string): { role: Role; rank: number } | undefined {
+  const exact = ROLES.find((role) => role.toLowerCase() === heading.trim().toLowerCase());
+  // Our own exports name results so, and they are not to be read back.
+  const isResult = /^(path|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
+  const words = heading.length > 60 || isResult ? [] : wordsOf(heading);
+  if (exact && !['lat', 'lon', 'name'].includes(exact)) return { role: exact, rank: -1 };
+  const side = (['from', 'to'] as const).find((end) => words.some((word) => SIDES[end].has(word)));
+  const rest = words
+    .filter(
+      (word) =>
+        !FILLER.has(word) && word !== '%' && !(side && SIDES[side].has(word)) && !(side && word === 'end'),
+    )
+    .join(' ');
+  const rank = MEANINGS.findIndex(([pattern]) => pattern.test(rest));
+  if (rank < 0 && rest === '') {
+    // "Site" alone names the site, and "TX site" one end of a link.
+    const isName = side
+      ? words.some((word) => word.length > 1)
+      : words.length === 1 && /^(site|node|device|station|unit|point|link)$/.test(words[0]);
+    return isName ? { role: side ?? 'name', rank: MEANINGS.length } : undefined;
+  }
+  const role = MEANINGS[rank]?.[1];
+  if (!role || !side) return role && { role, rank };
+  return OF_AN_END[role] === undefined ? undefined : { role: `${side}${OF_AN_END[role]}` as Role, rank };
+}
+
+/** Two columns that fit a role equally well both get it, so that the user is asked. */
+export function guessRoles(header: readonly string[]): (Role | null)[] {
+  const meanings = header.map(meaningOf);
+  const roles = meanings.map((own) =>
+    own && !meanings.some((other) => other?.role === own.role && other.rank < own.rank) ? own.role : null,
+  );
+  // Beside latitude and longitude, another notation only repeats them.
+  const isRepeat = (role: Role | null): boolean =>
+    roles.includes('lat') &&
+    roles.includes('lon') &&
+    ['position', 'zone', 'easting', 'northing'].includes(role ?? '');
+  return roles.map((role) => (isRepeat(role) ? null : role));
+}

@@ -1,0 +1,4 @@
+import { reportHtml } from '../report/report';
+import type { Format } from './format';
+
+export const html: Format = { write: (handover) => new TextEncoder().encode(reportHtml(handover)) };

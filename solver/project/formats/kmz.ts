@@ -1,0 +1,22 @@
+import { InputError } from '../input-error';
+import type { Format } from './format';
+import { readKml } from './kml';
+import { unzipped } from './zip';
+
+export const kmz: Format = {
+  recognises: (names, isZip) => isZip && /\.kml$/im.test(names),
+
+  /** Every KML file in it is read, since the main one may only link to the others. */
+  read({ name, bytes }) {
+    const parts = [...unzipped(bytes, (part) => /\.kml$/i.test(part) && !part.startsWith('__MACOSX/'))];
+    return parts.flatMap(([part, content]) => {
+      try {
+        return readKml({ name: parts.length > 1 ? `${name}, ${part}` : name, bytes: content });
+      } catch (error) {
+        if (parts.length > 1 && error instanceof InputError && error.message.includes('network link'))
+          return [];
+        throw error;
+      }
+    });
+  },
+};

@@ -1,0 +1,72 @@
+const TYPE_KEYS = [
+  'name',
+  'maxPowerDbm',
+  'amplifierEfficiency',
+  'txCircuitW',
+  'rxCircuitW',
+  'batteryMah',
+  'batteryVolts',
+  'idleW',
+  'antennaGainDbi',
+  'noiseFigureDb',
+  'heightM',
+  'mains',
+] as const;
+const SCHEME_KEYS = ['name', 'bitsPerSymbol', 'codeRate', 'g', 'd'] as const;
+
+/** What a column can hold, by the name that our own exports give it. */
+const PLAIN_ROLES = {
+  id: 'Id',
+  name: 'Name',
+  lat: 'Latitude',
+  lon: 'Longitude',
+  position: 'Position (both, UTM or MGRS)',
+  zone: 'UTM zone',
+  easting: 'UTM easting',
+  northing: 'UTM northing',
+  heightM: 'Antenna height',
+  type: 'Device type',
+  charge: 'Charge',
+  enabled: 'Switched on',
+  from: 'From',
+  to: 'To',
+  fromLat: 'From: latitude',
+  fromLon: 'From: longitude',
+  fromHeightM: 'From: antenna height',
+  toLat: 'To: latitude',
+  toLon: 'To: longitude',
+  toHeightM: 'To: antenna height',
+  minGoodputBps: 'Minimum goodput',
+  offeredBps: 'Offered traffic',
+  scheme: 'Scheme',
+  maxRounds: 'HARQ rounds',
+  weight: 'Weight',
+  pathLossDb: 'Measured path loss',
+  extraLossDb: 'Extra loss',
+  maxPowerDbm: 'Link’s own power',
+};
+
+/** These carry the definitions that a device or link refers to, and are known by their exact names only. */
+export const DETAIL_ROLES = [
+  ...TYPE_KEYS.map((key) => `type.${key}` as const),
+  ...SCHEME_KEYS.map((key) => `scheme.${key}` as const),
+  'propagation',
+] as const;
+
+export type Role = keyof typeof PLAIN_ROLES | (typeof DETAIL_ROLES)[number];
+export const ROLE_NAMES: Readonly<Partial<Record<Role, string>>> = PLAIN_ROLES;
+export const ROLES = [...Object.keys(PLAIN_ROLES), ...DETAIL_ROLES] as Role[];
+
+export type Roles = readonly (Role | null)[];
+
+export function holdsLinks(roles: Roles): boolean {
+  const hasEnd = (end: 'from' | 'to'): boolean =>
+    roles.includes(end) || (roles.includes(`${end}Lat`) && roles.includes(`${end}Lon`));
+  return hasEnd('from') && hasEnd('to');
+}
+
+export function holdsSites(roles: Roles): boolean {
+  return [['lat', 'lon'], ['position'], ['zone', 'easting', 'northing']].some((set) =>
+    set.every((role) => roles.includes(role as Role)),
+  );
+}

@@ -1,0 +1,94 @@
+import type { Scheme } from '../../harq/schemes';
+import { checkShape } from '../check';
+import { findByName } from '../choice-fields';
+import { merged } from '../edits/fragment';
+import { availableSchemes } from '../edits/update';
+import { DETAIL_ROLES } from '../formats/roles';
+import { InputError } from '../input-error';
+import { RANGES } from '../limits';
+import { getById, type Named } from '../lookup';
+import { parseNumber } from '../numbers';
+import { type DeviceType, deviceTypeSchema, type Project, schemeSchema } from '../schema';
+import type { RowReader } from './row-reader';
+
+/** The device types and schemes that rows name, or spell out as our own exports do. */
+export class Definitions {
+  deviceTypes: readonly DeviceType[];
+  schemes: readonly Scheme[];
+  /** Types that rows name and the project lacks. */
+  readonly unknownTypes = new Set<string>();
+  private readonly seen = new Map<string, string | undefined>();
+
+  constructor(project: Project) {
+    this.deviceTypes = project.deviceTypes;
+    this.schemes = availableSchemes(project);
+  }
+
+  private spelledOut(reader: RowReader, prefix: 'type' | 'scheme', id: string): Named {
+    const fields = DETAIL_ROLES.filter((role) => role.startsWith(`${prefix}.`)).map((role) => {
+      const key = role.slice(prefix.length + 1);
+      if (key === 'g' || key === 'd')
+        return [
+          key,
+          reader.read(role, (text) => text.split(/\s+/).map((part) => parseNumber(part, 'decimal'))),
+        ];
+      return [
+        key,
+        key === 'name'
+          ? reader.text(role)
+          : key === 'mains'
+            ? reader.flag(role)
+            : reader.number(role, RANGES[key as keyof typeof RANGES]),
+      ];
+    });
+    const item = Object.fromEntries([['id', id], ...fields.filter(([, value]) => value !== undefined)]);
+    checkShape<unknown>(prefix === 'type' ? deviceTypeSchema : schemeSchema, item, prefix);
+    return item as Named;
+  }
+
+  private remembered(
+    reader: RowReader,
+    prefix: 'type' | 'scheme',
+    find: (text: string) => string | undefined,
+  ): string | undefined {
+    const text = reader.text(prefix);
+    if (text === undefined) return undefined;
+    const key = [
+      prefix,
+      text,
+      ...DETAIL_ROLES.map((role) => (role.startsWith(prefix) ? reader.text(role) : '')),
+    ].join('\t');
+    if (!this.seen.has(key)) this.seen.set(key, find(text));
+    return this.seen.get(key);
+  }
+
+  /** Other tools have types of their own, so one that is unknown is no fault. */
+  typeOf(reader: RowReader): string | undefined {
+    return this.remembered(reader, 'type', (text) => {
+      if (reader.text('type.maxPowerDbm') !== undefined) {
+        const [types, ids] = merged(this.deviceTypes, [this.spelledOut(reader, 'type', text) as DeviceType]);
+        this.deviceTypes = types;
+        return ids.get(text);
+      }
+      try {
+        return findByName(this.deviceTypes, text, 'device type').id;
+      } catch {
+        this.unknownTypes.add(text);
+        return undefined;
+      }
+    });
+  }
+
+  schemeOf(reader: RowReader, usual: string): Scheme {
+    const id = this.remembered(reader, 'scheme', (text) => {
+      if (reader.text('scheme.g') === undefined) return findByName(this.schemes, text, 'scheme').id;
+      const scheme = this.spelledOut(reader, 'scheme', text) as Scheme;
+      if (scheme.g.length !== scheme.d.length)
+        throw new InputError('scheme.g and scheme.d must have the same number of rounds.');
+      const [schemes, ids] = merged(this.schemes, [scheme], ['bitsPerSymbol', 'codeRate', 'g', 'd']);
+      this.schemes = schemes;
+      return ids.get(text);
+    });
+    return getById(this.schemes, id ?? usual);
+  }
+}

@@ -1,0 +1,129 @@
+import { strToU8, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { imported } from './import.testkit';
+
+// A ten-thousandth of a degree is 11 m here.
+const point = (lon) => `<Point><coordinates>${lon},0,5</coordinates></Point>`;
+const line = (from, to) =>
+  `<LineString><coordinates>\n ${from}, 0 0.5,0.5 ${to},0\n</coordinates></LineString>`;
+const KML = `<?xml version="1.0"?><kml><Document><name>Plan</name><Folder><Folder>
+  <Placemark><name>Hop</name><MultiGeometry>${line(0.00008, 0.01)}${line(0.01, 0.0001)}</MultiGeometry></Placemark></Folder>
+  <Placemark><name><![CDATA[A & B]]></name>${point(0)}</Placemark></Folder>
+  <Placemark><name>C</name><MultiGeometry>${point(0.01)}<Polygon/></MultiGeometry></Placemark><Placemark/></Document></kml>`;
+
+describe('KML', () => {
+  it.each([
+    ['with nested folders and multi-geometries', KML],
+    ['with namespace prefixes', KML.replace(/<(\/?)(?=[A-Za-z])/g, '<$1k:')],
+    ['zipped', zipSync({ 'files/icon.png': new Uint8Array(9), 'doc.kml': strToU8(KML) })],
+  ])('%s: a line’s ends attach within 10 m, or else make a site', async (_, content) => {
+    const { pairs, reasons, project } = await imported(content);
+    expect(pairs).toEqual(['A & B>C', 'C>Site 3']);
+    expect(reasons).toEqual([
+      'file1, placemark 3: A polygon is neither a site nor a link.',
+      'file1, placemark 4: It has no coordinates.',
+    ]);
+    expect(project.devices[0]).not.toHaveProperty('heightM');
+  });
+
+  it('takes a height only where it is above the ground', async () => {
+    const { project } = await imported(
+      KML.replace('<Point>', '<Point><altitudeMode>relativeToGround</altitudeMode>'),
+    );
+    expect(project.devices.map(({ heightM }) => heightM)).toEqual([5, undefined, undefined]);
+  });
+});
+
+it('GPX gives its waypoints, and lists its tracks', async () => {
+  const { sites, reasons } = await imported(
+    '<gpx><wpt lat="1" lon="2"><ele>300</ele><name>Hut</name></wpt><wpt lat="1" lon="2"/><trk><name>Walk</name></trk></gpx>',
+  );
+  expect({ sites, reasons }).toEqual({
+    sites: [
+      ['Hut', 1, 2],
+      ['Site 2', 1, 2],
+    ],
+    reasons: ['file1, track 1: Only waypoints are imported.'],
+  });
+});
+
+it('GeoJSON gives points and lines', async () => {
+  const feature = (type, coordinates, properties = null) => ({
+    type: 'Feature',
+    properties,
+    geometry: type && { type, coordinates },
+  });
+  const features = [
+    feature('Point', [2, 1], { Name: 'A', lat: 77 }),
+    feature('MultiLineString', [
+      [
+        [2, 1],
+        [3, 1],
+      ],
+    ]),
+    feature(null),
+  ];
+  const { sites, pairs, reasons } = await imported(JSON.stringify({ features, type: 'FeatureCollection' }));
+  expect({ sites, pairs, reasons }).toEqual({
+    sites: [
+      ['A', 1, 2],
+      ['Site 2', 1, 3],
+    ],
+    pairs: ['A>Site 2'],
+    reasons: ['file1, feature 3: It has no coordinates.'],
+  });
+});
+
+it('NetJSON gives the nodes that have a position, and their links', async () => {
+  const nodes = [
+    { id: 1, label: 'A', location: { lat: 1, lng: 2 } },
+    { id: 2, properties: { location: { lat: 1, lng: 3 } } },
+    { id: 3 },
+  ];
+  const { pairs, skipped } = await imported(
+    JSON.stringify({
+      type: 'NetworkGraph',
+      nodes,
+      links: [
+        { source: 1, target: 2 },
+        { source: 1, target: 3 },
+      ],
+    }),
+  );
+  expect([pairs, skipped.map(({ where }) => where)]).toEqual([['A>2'], ['file1, node 3', 'file1, link 2']]);
+});
+
+/** A zip of 210 MB of zeros. With `lying`, both of its headers say 1,000 bytes. */
+function bomb(lying) {
+  const zip = Buffer.from(zipSync({ 'doc.kml': new Uint8Array(210e6) }, { level: 1 }));
+  if (lying) for (const at of [22, zip.lastIndexOf('PK\x01\x02') + 24]) zip.writeUInt32LE(1000, at);
+  return zip;
+}
+
+it.each([
+  [
+    'a network link',
+    () => '<kml><NetworkLink><Link><href>http://127.0.0.1:9/x.kml</href></Link></NetworkLink></kml>',
+    'only a network link',
+  ],
+  [
+    'an external entity',
+    () => '<!DOCTYPE kml [<!ENTITY x SYSTEM "other.txt">]><kml><Placemark><name>&x;</name></Placemark></kml>',
+    'Entities of its own are not read',
+  ],
+  [
+    'a named projection',
+    () => '{"type":"FeatureCollection","crs":{"properties":{"name":"EPSG:27700"}},"features":[]}',
+    'projected system, "EPSG:27700"',
+  ],
+  ['projected coordinates', () => '{"type":"Point","coordinates":[448252,5411933]}', 'projected system'],
+  ['KML that is cut short', () => KML.slice(0, 300), 'cut short'],
+  ['deep XML', () => `<kml>${'<Folder>'.repeat(100_000)}`, 'nests deeper'],
+  ['deep JSON', () => `{"type":"Feature","a":${'['.repeat(100_000)}`, 'nests deeper'],
+  ['an open quote', () => 'name,lat,lon\n"A,1,2\nB,3,4\n', 'Row 2 opens a quote'],
+  ['too many rows', () => `lat,lon\n${'1,2\n'.repeat(400_000)}`, 'more rows than the limits'],
+  ['a zip that unpacks too far', () => bomb(false), 'unpacks to more than the limit of 200 MB'],
+  ['one that hides it', () => bomb(true), 'unpacks to more than the limit of 200 MB'],
+  ['a picture', () => Buffer.from('\x89PNG\r\n\x1a\n\0\0\0', 'latin1'), 'not text'],
+  ['nothing', () => ' \n', 'The file is empty'],
+])('%s is refused by name', (_, content, message) => expect(imported(content())).rejects.toThrow(message));

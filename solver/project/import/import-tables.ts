@@ -1,0 +1,92 @@
+import { withDeviceType } from '../edits/add';
+import type { Skipped, Table } from '../formats/format';
+import { holdsLinks, holdsSites, ROLE_NAMES } from '../formats/roles';
+import { InputError, quoted } from '../input-error';
+import { findById, nameOf } from '../lookup';
+import type { Project } from '../schema';
+import { listInWords, plural } from '../units';
+import { Importer, OverLimit } from './importer';
+import { RowReader } from './row-reader';
+
+export interface Imported {
+  readonly project: Project;
+  readonly devices: number;
+  readonly links: number;
+  /** Every row that was not imported. */
+  readonly skipped: readonly Skipped[];
+  /** Why a whole table was passed over, and what was assumed. */
+  readonly notes: readonly string[];
+}
+
+/** Why none of a table can be read as its columns are mapped. */
+export function mappingFault({ roles, header, rows }: Table): string | undefined {
+  const double = roles.find((role, i) => role !== null && roles.indexOf(role) !== i);
+  if (double) {
+    const columns = listInWords(header.filter((_, i) => roles[i] === double).map(quoted));
+    return `The columns ${columns} could each be ${quoted(ROLE_NAMES[double] ?? double)}. Say which one is.`;
+  }
+  if (holdsLinks(roles) || holdsSites(roles) || rows.length === 0) return undefined;
+  if (roles.includes('easting') && roles.includes('northing'))
+    return 'It has eastings and northings, but no column for their UTM zone.';
+  return `It has no columns for latitude and longitude, nor for the two ends of a link, among ${header.slice(0, 12).map(quoted).join(', ')}. Say which they are.`;
+}
+
+/** Adds the sites of all tables, in their order, and then the links. Throws only if a limit would be passed. */
+export function importTables(into: Project, tables: readonly Table[]): Imported {
+  const base = withDeviceType(into);
+  const notes = tables.flatMap((table) =>
+    mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [],
+  );
+  const readable = tables.filter((table) => !mappingFault(table));
+  const reserved = new Set(
+    readable.flatMap(({ roles, rows }) =>
+      roles.includes('id') ? rows.map(({ cells }) => cells[roles.indexOf('id')]) : [],
+    ),
+  );
+  const usualType = base.devices.at(-1)?.type ?? base.deviceTypes[0].id;
+  const importer = new Importer(base, usualType, reserved);
+  const skipped = tables.flatMap((table) => table.skipped);
+  for (const areLinks of [false, true]) {
+    for (const table of readable.filter(({ roles }) => holdsLinks(roles) === areLinks)) {
+      const reader = new RowReader(table);
+      for (const row of table.rows) {
+        reader.row = row;
+        try {
+          if (areLinks) importer.addLink(reader);
+          else importer.addSite(reader);
+        } catch (error) {
+          if (!(error instanceof InputError) || error instanceof OverLimit) throw error;
+          skipped.push({ where: `${table.name}, ${table.noun} ${row.number}`, reason: error.message });
+        }
+      }
+    }
+  }
+  const {
+    devices,
+    links,
+    definitions: { deviceTypes, schemes, unknownTypes },
+  } = importer;
+  if (unknownTypes.size > 0) {
+    const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
+    notes.push(
+      `The project lacks ${plural(unknownTypes.size, 'device type')} (${named}), so those devices are each a ${nameOf(findById(deviceTypes, usualType) ?? base.deviceTypes[0])}.`,
+    );
+  }
+  const used = new Set(links.map(({ scheme }) => scheme));
+  const kept = schemes.filter(({ id }) => used.has(id) || findById(base.schemes, id));
+  const project =
+    devices.length + links.length === 0
+      ? into
+      : {
+          ...base,
+          schemes: kept,
+          deviceTypes,
+          devices: [...base.devices, ...devices],
+          links: [...base.links, ...links],
+        };
+  return { project, devices: devices.length, links: links.length, skipped, notes };
+}
+
+export function describeImport({ devices, links, skipped }: Imported): string {
+  return `${plural(devices, 'device')} and ${plural(links, 'link')}${skipped.length > 0 ? `; ${plural(skipped.length, 'row')} skipped` : ''}`;
+}

@@ -1,0 +1,105 @@
+import { bullingtonLossDb, type TerrainPath } from '../propagation/bullington';
+import { LIGHT_M_PER_S, type ModelSettings, type Span } from '../propagation/model';
+import { MODELS } from '../propagation/models';
+import { DEFAULTS, type Device, type Link, type Profile, type Project } from './schema';
+
+/** What is doubtful about a link's path loss, as bits. */
+export const DOUBT = { carrier: 1, distance: 2, height: 4, stale: 8, gaps: 16, unsampled: 32 } as const;
+
+export interface PathEnd {
+  readonly device: Device;
+  readonly heightM: number;
+}
+
+export interface Path {
+  readonly distanceM: number;
+  /** By the model, or as measured. */
+  readonly baseLossDb: number;
+  readonly diffractionDb: number;
+  readonly doubts: number;
+  /** Where the ground is known at both ends. */
+  readonly terrain?: TerrainPath;
+}
+
+export function modelSettingsOf({ propagation }: Project, link: Link): ModelSettings {
+  return link.propagation ?? propagation;
+}
+
+/** 1 if the profile was taken between these places, -1 if the other way round, and 0 if elsewhere. */
+export function profileFit(
+  { fromLat, fromLon, toLat, toLon }: Profile,
+  from: Device,
+  to: Device,
+): 1 | 0 | -1 {
+  const runs = (a: Device, b: Device): boolean =>
+    a.lat === fromLat && a.lon === fromLon && b.lat === toLat && b.lon === toLon;
+  return runs(from, to) ? 1 : runs(to, from) ? -1 : 0;
+}
+
+const outside = (value: number, span?: Span): boolean =>
+  span !== undefined && (value < span[0] || value > span[1]);
+
+/** A stale profile is still used, stretched to the link's length: it is the best that is known. */
+function terrainOf(
+  { band }: Project,
+  { profile }: Link,
+  from: PathEnd,
+  to: PathEnd,
+  lengthM: number,
+): Pick<Path, 'doubts' | 'terrain'> {
+  if (!profile) return { doubts: DOUBT.unsampled };
+  const fit = profileFit(profile, from.device, to.device);
+  const groundM = fit < 0 ? [...profile.groundM].reverse() : profile.groundM;
+  const doubts = (fit ? 0 : DOUBT.stale) | (groundM.includes(null) ? DOUBT.gaps : 0);
+  const [first, last] = [groundM[0], groundM[groundM.length - 1]];
+  if (first === null || last === null) return { doubts };
+  return {
+    doubts,
+    terrain: {
+      groundM,
+      lengthM: Math.max(1, lengthM),
+      fromM: first + from.heightM,
+      toM: last + to.heightM,
+      wavelengthM: LIGHT_M_PER_S / band.carrierHz,
+    },
+  };
+}
+
+/** A measurement replaces both the model and the terrain's loss. */
+export function pathOf(
+  project: Project,
+  link: Link,
+  from: PathEnd,
+  to: PathEnd,
+  groundDistanceM: number,
+): Path {
+  const {
+    band: { carrierHz },
+    propagation,
+  } = project;
+  const { terrain, doubts: terrainDoubts } = propagation.terrain
+    ? terrainOf(project, link, from, to, groundDistanceM)
+    : { terrain: undefined, doubts: 0 };
+  const distanceM = Math.max(
+    1,
+    Math.hypot(groundDistanceM, terrain ? terrain.toM - terrain.fromM : to.heightM - from.heightM),
+  );
+  if (link.pathLossDb !== undefined)
+    return { distanceM, baseLossDb: link.pathLossDb, diffractionDb: 0, doubts: 0, terrain };
+
+  const settings = modelSettingsOf(project, link);
+  const model = MODELS[settings.model];
+  const valid = model.validity(settings);
+  const doubts =
+    terrainDoubts |
+    (outside(carrierHz, valid.carrierHz) ? DOUBT.carrier : 0) |
+    (outside(distanceM, valid.distanceM) ? DOUBT.distance : 0) |
+    (outside(from.heightM, valid.heightM) || outside(to.heightM, valid.heightM) ? DOUBT.height : 0);
+  const baseLossDb = model.lossDb(
+    { carrierHz, distanceM, fromHeightM: from.heightM, toHeightM: to.heightM },
+    settings,
+  );
+  const diffractionDb =
+    terrain && (propagation.terrain?.diffraction ?? DEFAULTS.diffraction) ? bullingtonLossDb(terrain) : 0;
+  return { distanceM, baseLossDb, diffractionDb, doubts, terrain };
+}

@@ -1,0 +1,31 @@
+export const STYLE = `
+@page { size: A4; margin: 16mm 14mm 18mm; }
+body { max-width: 182mm; margin: 24px auto; color: #1c2329; background: #fff; font: 9.5pt/1.4 'Segoe UI', Roboto, 'Helvetica Neue', 'Liberation Sans', Arial, sans-serif; print-color-adjust: exact; -webkit-print-color-adjust: exact; overflow-wrap: anywhere; }
+@media print { body { margin: 0; } }
+h1 { margin: 0; font-size: 19pt; }
+h2 { margin: 18pt 0 4pt; font-size: 12pt; break-after: avoid; }
+p, ul { margin: 4pt 0; }
+h2 + p { break-after: avoid; }
+.muted, thead, .caption { color: #58626d; }
+.caption { font-size: 8pt; }
+.verdict { margin: 10pt 0; padding: 6pt 10pt; border-left: 3pt solid #0b63b8; background: #f2f7fc; font-size: 11pt; }
+.infeasible { border-color: #b92a1e; background: #fdeeec; }
+table { width: 100%; border-collapse: collapse; font-size: 8.5pt; font-variant-numeric: tabular-nums; }
+th, td { padding: 2pt 0 2pt 6pt; border-bottom: 0.5pt solid #d9dde2; font-weight: 400; text-align: right; overflow-wrap: normal; }
+td { white-space: nowrap; }
+thead th { border-color: #58626d; vertical-align: bottom; }
+tr > :first-child { min-width: 80pt; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+.words td, .words th { text-align: left; white-space: normal; }
+tr, figure, .together { break-inside: avoid; }
+td b { color: #1b7445; }
+figure { margin: 0; }
+figcaption { font-weight: 600; }
+.charts { display: grid; grid-template-columns: 1fr 1fr; gap: 6pt 14pt; margin-top: 6pt; break-inside: avoid; }
+svg, img { display: block; width: 100%; }
+svg text { fill: #58626d; font-size: 9.5px; }
+.map { max-height: 105mm; border: 0.5pt solid #d9dde2; background: #f8f9f6; object-fit: contain; }
+.map text { fill: #1c2329; stroke: #f8f9f6; stroke-width: 3px; paint-order: stroke; font-size: 10.5px; }
+.rule { fill: none; stroke: #e2e4e6; }
+.curve { fill: none; stroke-width: 2; }
+i { display: inline-block; width: 7pt; height: 7pt; margin-right: 3pt; border-radius: 1.5pt; }
+`;

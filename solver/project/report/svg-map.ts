@@ -1,0 +1,69 @@
+import { CRITERIA } from '../../allocation/criteria';
+import { wrapLongitude } from '../../propagation/geodesy';
+import type { Handover } from '../formats/format';
+import { getById, indexById, isOn, nameOf } from '../lookup';
+import { formatDistance } from '../units';
+import { label, round, roundStep } from './svg-chart';
+
+const [WIDTH, HEIGHT, MARGIN] = [700, 360, 50];
+const METRES_A_DEGREE = 111_195;
+const MOST_NAMED = 40;
+
+/** The network on a metric grid, for a report that is made without a window. North is up. */
+export function svgMap({ project, plan, criterion }: Handover): string {
+  const { devices, links } = project;
+  if (devices.length === 0) return '';
+  const spanOf = (values: readonly number[]): number[] =>
+    [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
+  const [south, north] = spanOf(devices.map(({ lat }) => lat));
+  const narrowing = Math.max(0.01, Math.cos(((south + north) * Math.PI) / 360));
+  const easts = devices.map(({ lon }) => wrapLongitude(lon - devices[0].lon) * narrowing);
+  const [west, east] = spanOf(easts);
+  const degreesAPixel = Math.max(
+    (east - west) / (WIDTH - 3 * MARGIN),
+    (north - south) / (HEIGHT - 1.5 * MARGIN),
+    1e-6,
+  );
+  const points = devices.map(({ lat }, i) => [
+    WIDTH / 2 + (easts[i] - (east + west) / 2) / degreesAPixel,
+    HEIGHT / 2 - (lat - (north + south) / 2) / degreesAPixel,
+  ]);
+  const radius = devices.length > 300 ? 1.2 : devices.length > MOST_NAMED ? 2.5 : 4.5;
+
+  const stepM = roundStep(50 * degreesAPixel * METRES_A_DEGREE);
+  const step = stepM / METRES_A_DEGREE / degreesAPixel;
+  const grid = Array.from(
+    { length: WIDTH / step + 1 },
+    (_, i) => `M${round(i * step)} 0V${HEIGHT}M0 ${round(i * step)}H${WIDTH}`,
+  ).join('');
+
+  const index = indexById(devices);
+  const shares = plan.results.find((result) => result.criterion === criterion)?.solved?.links.share;
+  const arrows = links.map((link, at) => {
+    const k = plan.linkSlots[at];
+    const [[x1, y1], [x2, y2]] = [link.from, link.to].map((id) => points[index.get(id) as number]);
+    const length = Math.hypot(x2 - x1, y2 - y1) - radius - 1;
+    const width =
+      (radius / 4.5) * (shares && k >= 0 ? Math.min(6, 0.8 + 1.4 * shares[k] * shares.length) : 1.2);
+    const colour =
+      k < 0 ? '#b9c0c8' : plan.marginDb[k] < 0 ? '#b92a1e' : shares ? CRITERIA[criterion].colour : '#58626d';
+    const head = Math.min(Math.max(0, length), radius + 1.5 * width);
+    // Each arrow keeps to its right, so that the two of a two-way link lie apart.
+    const place = `translate(${round(x1)} ${round(y1)}) rotate(${round((180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI)}) translate(0 ${round(0.7 * width)})`;
+    const dashes = k < 0 || plan.marginDb[k] < 0 ? ' stroke-dasharray="5 3"' : '';
+    return `<g transform="${place}" fill="${colour}"><path d="M0 0H${round(length - head)}" stroke="${colour}" stroke-width="${round(width)}"${dashes}/><path d="M${round(length)} 0l${round(-head)} ${round(head / 2.4)}v${round(-head / 1.2)}z"/></g>`;
+  });
+
+  const taken: number[][] = [];
+  const marks = devices.map((device, i) => {
+    const [x, y] = points[i];
+    const isFree =
+      devices.length <= MOST_NAMED &&
+      taken.every(([otherX, otherY]) => Math.abs(otherX - x) > 60 || Math.abs(otherY - y) > 12);
+    if (isFree) taken.push([x, y]);
+    const fill = getById(project.deviceTypes, device.type).mains ? '#1c2329' : '#fff';
+    return `<circle cx="${round(x)}" cy="${round(y)}" r="${radius}" fill="${fill}" stroke="${isOn(device) ? '#1c2329' : '#b9c0c8'}"/>${isFree ? label(nameOf(device), x, y - 9, 'middle') : ''}`;
+  });
+  const scale = `<path d="M12 ${HEIGHT - 16}v4h${round(step)}v-4" fill="none" stroke="#1c2329"/>${label(formatDistance(stepM), 12 + step / 2, HEIGHT - 17, 'middle')}`;
+  return `<svg class="map" role="img" aria-label="Map" viewBox="0 0 ${WIDTH} ${HEIGHT}"><path class="rule" d="${grid}"/>${arrows.join('')}${marks.join('')}${scale}</svg>`;
+}

@@ -1,0 +1,24 @@
+import type { LatLon } from '../../propagation/geodesy';
+
+/** A file that is read a piece at a time. */
+export interface ByteSource {
+  readonly name: string;
+  readonly size: number;
+  /** Less than `length` where the file ends. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+}
+
+/** A grid of heights. Whole pixel coordinates are the centres of cells. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  pixelOf(position: LatLon): readonly number[];
+  positionOf(x: number, y: number): LatLon;
+  /** Metres above sea level, row by row. NaN where there is no data. */
+  readWindow(left: number, top: number, width: number, height: number): Promise<Float32Array>;
+}
+
+/** Files mark missing cells with such numbers as -9999 and -32768, and do not always say so. */
+export function plausibleM(metres: number): number {
+  return metres > -999 && metres < 9000 ? metres : NaN;
+}

@@ -1,0 +1,46 @@
+import type { Span } from '../propagation/model';
+import { MODELS } from '../propagation/models';
+import { linkName } from './lookup';
+import { DOUBT, modelSettingsOf } from './paths';
+import { activeLinks, type Plan } from './plan';
+import type { Link, Project } from './schema';
+import { formatCount, formatDistance, formatHertz, listInWords } from './units';
+
+/** The same words for every link with the same trouble, so that they can be counted together. */
+export function linkWarnings(project: Project, link: Link, doubts: number): string[] {
+  if (doubts === 0) return [];
+  const settings = modelSettingsOf(project, link);
+  const model = MODELS[settings.model];
+  const valid = model.validity(settings);
+  const beyond = (what: string, span: Span | undefined, format: (value: number) => string): string =>
+    `${what} outside the ${span?.map((end) => format(end)).join(' to ')} for which ${model.name} holds.`;
+  const texts: Record<keyof typeof DOUBT, string> = {
+    carrier: beyond('The carrier is', valid.carrierHz, formatHertz),
+    distance: beyond('The length is', valid.distanceM, formatDistance),
+    height: beyond('An antenna’s height is', valid.heightM, (metres) => `${metres} m`),
+    stale:
+      'The terrain is stale: the link has moved since its profile was taken. Load the elevation file to renew it.',
+    gaps: 'Part of the path has no elevation data, so an obstacle there is not counted.',
+    unsampled: 'There is no terrain profile, so no diffraction is counted. Load the elevation file.',
+  };
+  return Object.entries(DOUBT).flatMap(([key, bit]) =>
+    doubts & bit ? texts[key as keyof typeof DOUBT] : [],
+  );
+}
+
+const NAMED_LINKS = 3;
+
+/** Each warning of a plan once, with the links that it is about. */
+export function planWarnings(project: Project, plan: Plan): string[] {
+  const byText = new Map<string, Link[]>();
+  activeLinks(project, plan).forEach((link, k) => {
+    for (const text of linkWarnings(project, link, plan.doubts[k])) {
+      if (!byText.has(text)) byText.set(text, []);
+      byText.get(text)?.push(link);
+    }
+  });
+  return [...byText].map(([text, links]) => {
+    const more = links.length > NAMED_LINKS ? [`${formatCount(links.length - NAMED_LINKS)} more`] : [];
+    return `${listInWords([...links.slice(0, NAMED_LINKS).map((link) => linkName(project, link)), ...more])}: ${text}`;
+  });
+}
