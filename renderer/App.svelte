@@ -1,6 +1,5 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Advice } from '../solver/service/advice';
   import Inspector from './inspector/Inspector.svelte';
   import MapView from './map/MapView.svelte';
   import Dock from './shell/Dock.svelte';
@@ -20,7 +19,7 @@
   import { followEdits } from './state/recovery';
   import { terrain } from './terrain/terrain.svelte';
 
-  const tabAdvice: keyof Advice | undefined = $derived(
+  const tabAdvice: 'bandGains' | 'alternatives' | undefined = $derived(
     view.tab === 'band' && !view.dragging
       ? 'bandGains'
       : view.tab === 'alternatives'
@@ -29,11 +28,12 @@
   );
   $effect(() => {
     if (terrain.hasWork) return terrain.work();
-    const advice: (keyof Advice)[] = [
-      ...(view.dragging ? [] : ['remedies' as const]),
-      ...(tabAdvice ? [tabAdvice] : []),
-    ];
-    const request = { project: editor.project, criteria: view.criteria, advice };
+    const trial =
+      view.trialLink === undefined || view.dragging
+        ? undefined
+        : { link: view.trialLink, criterion: view.criterion };
+    const advice = [...(view.dragging ? [] : ['remedies' as const]), ...(tabAdvice ? [tabAdvice] : [])];
+    const request = { project: editor.project, criteria: view.criteria, advice, trial };
     untrack(() => results.request(request));
   });
   $effect(showState);

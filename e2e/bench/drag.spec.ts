@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { writeProject } from '../../solver/project/file';
-import { seededRandom } from '../../solver/project/random';
+import { seededRandom } from '../../solver/simulation/random';
 import { paperNetwork } from '../../solver/project/random-deployment';
 import { groundDistanceM } from '../../solver/propagation/geodesy';
 import { test } from '../support/desktop';

@@ -159,6 +159,26 @@ test('tables sort, filter, edit in place, and exchange rows with a spreadsheet',
     ]);
 });
 
+test('a table keeps what is typed when rows move or scroll away, and deletes only rows in sight', async ({
+  planner,
+}) => {
+  const { page } = planner;
+  await planner.menu('Sensor Field');
+  await expect(planner.status).toContainText('26 devices');
+  await planner.tab('Devices');
+  await page.getByRole('button', { name: 'Height' }).click();
+  await page.getByRole('row').nth(1).getByRole('gridcell').nth(7).click();
+  await page.keyboard.type('20\n21\n33');
+  await page.mouse.wheel(0, 2000);
+  await expect
+    .poll(async () => (await planner.rows('Devices')).slice(-3).map(({ Height }) => Height))
+    .toEqual(['20', '21', '33']);
+  await page.getByRole('grid').press('ControlOrMeta+a');
+  await page.getByRole('searchbox').fill('gateway');
+  await page.getByRole('grid').press('Delete');
+  await expect(planner.status).toContainText('24 devices');
+});
+
 test('at 10,000 links the table holds only the rows in view, and the charts summarise', async ({
   planner,
 }) => {

@@ -142,12 +142,6 @@ test('links cross the antimeridian the short way, and the ruler and the reach ag
   // 200 pixels at zoom 15, on the equator.
   await expect(planner.readout('Distance')).toHaveText('955 m');
   const marginDb = parseFloat(await planner.readout('Margin').textContent());
-  await planner.click([x - 100, y - 80]);
-  expect(parseFloat(await planner.readout('Reach at 62.5 kbit/s').textContent())).toBeCloseTo(
-    0.955 * 10 ** (marginDb / 30),
-    1,
-  );
-
   await planner.page.evaluate(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
     window.written = new Set();
@@ -156,6 +150,12 @@ test('links cross the antimeridian the short way, and the ruler and the reach ag
       fillText.call(this, text, ...rest);
     };
   });
+  await planner.click([x - 100, y - 80]);
+  expect(parseFloat(await planner.readout('Reach at 62.5 kbit/s').textContent())).toBeCloseTo(
+    0.955 * 10 ** (marginDb / 30),
+    1,
+  );
+
   await planner.choose('Ruler');
   for (const east of [-100, 100]) await planner.click([x + east, y - 80]);
   await expect

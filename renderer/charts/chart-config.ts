@@ -1,4 +1,4 @@
-import type { ChartConfiguration, ChartDataset, ScaleOptions, TooltipItem } from 'chart.js';
+import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions, TooltipItem } from 'chart.js';
 import type { Axis, CategoryChart, ChartSpec, LineChart } from '../../solver/project/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
 import { formatTick } from '../../solver/project/units';
@@ -20,12 +20,19 @@ function valueScale(
     type: logarithmic ? 'logarithmic' : 'linear',
     min,
     max,
+    // Over many decades, only the decades are marked.
+    afterBuildTicks: (scale: Scale) => {
+      if (logarithmic && scale.max > 300 * scale.min)
+        scale.ticks = scale.ticks.filter(({ value }) =>
+          /^1e/.test(Number(value.toPrecision(6)).toExponential()),
+        );
+    },
     title: { display: Boolean(label) && !isPercent, text: label, color: colours.muted, padding: 0 },
     grid: { color: colours.line, tickLength: 4 },
     border: { display: false },
     ticks: {
       color: colours.muted,
-      maxTicksLimit: 6,
+      maxTicksLimit: logarithmic ? undefined : 6,
       maxRotation: 0,
       callback: (value) => `${formatTick(Number(value))}${isPercent ? '%' : ''}`,
     },

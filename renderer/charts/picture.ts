@@ -1,6 +1,6 @@
 import type { ChartSpec } from '../../solver/project/charts/spec';
 import { selectionOf } from '../../solver/project/edits/remove';
-import { palette } from '../ui/palette';
+import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
 import { ChartView } from './chart-view';
 
@@ -8,7 +8,7 @@ const [WIDTH, HEIGHT, RATIO] = [800, 450, 2];
 
 /** Drawn afresh at a size for a document, with its title and legend. */
 export function chartPicture(spec: ChartSpec): HTMLCanvasElement {
-  const colours = palette();
+  const colours = paperPalette();
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
   const chart = new ChartView(canvas, () => {});
   chart.show(spec, colours, selectionOf(), RATIO);

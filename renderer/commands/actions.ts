@@ -17,6 +17,7 @@ import { type Tool, view } from '../state/view.svelte';
 import type { Action } from './action';
 import { EDIT_ACTIONS } from './edit-actions';
 import { exportMap, exportPlan } from '../transfer/export';
+import { studies } from '../studies/studies.svelte';
 
 const pick = (tool: Tool): Action => ({ run: () => (view.tool = tool) });
 
@@ -43,6 +44,14 @@ const ACTIONS: Record<CommandId, Action> = {
   reportHtml: { run: () => exportPlan('html') },
 
   ...EDIT_ACTIONS,
+  checkPlan: {
+    run() {
+      studies.name = 'check-plan';
+      studies.change({ criterion: view.criterion });
+      view.tab = 'studies';
+      return studies.start();
+    },
+  },
 
   selectTool: pick('select'),
   deviceTool: pick('device'),

@@ -24,6 +24,7 @@
   import { InputError } from '../../solver/project/input-error';
   import { selectedReach } from '../state/reach.svelte';
   import TextField from '../ui/TextField.svelte';
+  import TypeAdder from './TypeAdder.svelte';
 
   let { devices }: { devices: readonly Device[] } = $props();
 
@@ -115,3 +116,4 @@
   </Section>
 {/if}
 {#if type}<TypeForm {type} />{/if}
+<TypeAdder added={(project, id) => update(project, () => ({ type: id }))} />

@@ -20,6 +20,8 @@
   import ModelFields from './ModelFields.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import { schemeOptions } from '../schemes/schemes.svelte';
+  import OtherSchemes from './OtherSchemes.svelte';
 
   let { links }: { links: readonly Link[] } = $props();
 
@@ -53,7 +55,7 @@
     label="Scheme"
     explanation="The modulation and code, with the fit of their packet error rate."
     value={common(links, (link) => link.scheme)}
-    options={schemes}
+    options={schemeOptions(schemes)}
     onchange={(id) =>
       editor.edit('Change Scheme', (project) =>
         setScheme(project, editor.selection.links, getById(schemes, id)),
@@ -79,7 +81,12 @@
   />
   <Fields items={links} fields={Object.values(advanced)} {update} />
 </Section>
-{#if only}<Section name="Link budget" open={false}><LinkBudget id={only.id} /></Section>{/if}
+{#if only}<Section name="Link budget" open={false}><LinkBudget id={only.id} /></Section><Section
+    name="Other schemes"
+    open={false}
+  >
+    <OtherSchemes link={only} />
+  </Section>{/if}
 
 <style>
   p {

@@ -3,11 +3,18 @@
   import { PRESETS } from '../../solver/project/presets';
   import { editor } from '../state/editor.svelte';
   import { openSection } from './Section.svelte';
+  import type { Project } from '../../solver/project/schema';
+
+  /** What else to do with the new type, in the same undo step. */
+  let { added = (project) => project }: { added?(project: Project, id: string): Project } = $props();
 
   function add({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
     const preset = PRESETS[Number(currentTarget.value)];
     currentTarget.value = '';
-    editor.edit('Add Device Type', (project) => addDeviceType(project, preset));
+    editor.edit('Add Device Type', (project) => {
+      const grown = addDeviceType(project, preset);
+      return added(grown, grown.deviceTypes[grown.deviceTypes.length - 1].id);
+    });
     openSection(`type ${editor.project.deviceTypes.at(-1)?.id}`);
   }
 </script>

@@ -11,14 +11,18 @@ export class CanvasLayer {
 
   constructor(zIndex: number, className = '') {
     const canvas = Object.assign(document.createElement('canvas'), { className });
-    Object.assign(canvas.style, { position: 'absolute', width: '100%', height: '100%' });
+    // Given a bare canvas, OpenLayers would draw the next layer into it.
+    const holder = document.createElement('div');
+    holder.append(canvas);
+    for (const { style } of [holder, canvas])
+      Object.assign(style, { position: 'absolute', width: '100%', height: '100%' });
     const context = canvas.getContext('2d') as CanvasRenderingContext2D;
     this.layer = new Layer({
       zIndex,
       render: ({ viewState: { center, resolution }, size: [width, height], pixelRatio }) => {
         const viewport = new Viewport(center as unknown as Point, resolution, width, height);
         const [wide, high] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
-        if (this.drawn?.equals(viewport) && canvas.width === wide) return canvas;
+        if (this.drawn?.equals(viewport) && canvas.width === wide) return holder;
         this.drawn = viewport;
         if (canvas.width !== wide || canvas.height !== high) [canvas.width, canvas.height] = [wide, high];
         context.save();
@@ -26,7 +30,7 @@ export class CanvasLayer {
         context.scale(pixelRatio, pixelRatio);
         this.painter?.(context, viewport);
         context.restore();
-        return canvas;
+        return holder;
       },
     });
   }

@@ -94,9 +94,13 @@ class Labeller {
     // In a lane, the label moves aside, so that it is plain which arrow it belongs to.
     const aside =
       screen.scene.geometry.lane[at] && (width * Math.abs(segment.uy) + height * Math.abs(segment.ux)) / 2;
-    for (const part of [0.5, 0.35, 0.65, 0.2, 0.8]) {
-      const x = segment.x1 + (segment.x2 - segment.x1) * part - segment.uy * aside;
-      const y = segment.y1 + (segment.y2 - segment.y1) * part + segment.ux * aside;
+    // What is out of reach must be told, even if its label has to stand beside the link.
+    const places = (isUrgent ? [0, 22, -22, 44, -44] : [0]).flatMap((away) =>
+      [0.5, 0.35, 0.65, 0.2, 0.8].map((part) => [part, aside + away]),
+    );
+    for (const [part, away] of places) {
+      const x = segment.x1 + (segment.x2 - segment.x1) * part - segment.uy * away;
+      const y = segment.y1 + (segment.y2 - segment.y1) * part + segment.ux * away;
       if (!this.room.claim(x - width / 2, y - height / 2, width, height)) continue;
       context.beginPath();
       context.roundRect(x - width / 2, y - height / 2, width, height, 4);

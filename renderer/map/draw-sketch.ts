@@ -42,8 +42,11 @@ function drawLine(context: Context, screen: Screen, line: readonly LatLon[], col
   path.forEach(([x, y], i) => {
     context.fillStyle = colours.accent;
     context.fillRect(x - 2.5, y - 2.5, 5, 5);
-    const stepM = i > 0 ? groundDistanceM(line[i - 1], line[i]) : 0;
-    if (stepM > 0) drawTag(context, formatDistance((totalM += stepM)), [x + 10, y - 14], colours);
+    if (i === 0) return;
+    totalM += groundDistanceM(line[i - 1], line[i]);
+    // The pointer may still rest on the last point.
+    if (Math.hypot(x - path[i - 1][0], y - path[i - 1][1]) > 8)
+      drawTag(context, formatDistance(totalM), [x + 10, y - 14], colours);
   });
 }
 

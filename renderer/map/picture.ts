@@ -1,9 +1,11 @@
 import { selectionOf } from '../../solver/project/edits/remove';
-import { palette } from '../ui/palette';
+import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
 import { baseMap } from './base/base-map.svelte';
 import { drawNetwork } from './draw-network';
 import { plannerMap } from './planner-map.svelte';
+import { tick } from 'svelte';
+import { camera } from './camera';
 
 const RATIO = 2;
 
@@ -12,10 +14,11 @@ export function mapPicture(): HTMLCanvasElement {
   const { map } = plannerMap;
   map.renderSync();
   const element = map.getViewport() as HTMLElement;
-  const [colours, screen, frame] = [palette(), plannerMap.screen(), element.getBoundingClientRect()];
+  const [colours, screen, frame] = [paperPalette(), plannerMap.screen(), element.getBoundingClientRect()];
   const { width, height } = screen.viewport;
   const context = blankCanvas(width, height, RATIO, colours.ground);
-  for (const canvas of element.querySelectorAll<HTMLCanvasElement>('canvas:not(.network)')) {
+  plannerMap.drawBackdrop(context, screen.viewport, colours);
+  for (const canvas of element.querySelectorAll<HTMLCanvasElement>('canvas:not(.redrawn)')) {
     const box = canvas.getBoundingClientRect();
     if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);
   }
@@ -34,4 +37,33 @@ export function mapPicture(): HTMLCanvasElement {
   const creditPx = context.measureText(baseMap.credit).width + 12;
   if (baseMap.credit) plate(baseMap.credit, width - creditPx, creditPx);
   return context.canvas;
+}
+
+/** The size at which labels can still be read across a page. */
+const PAGE = { width: '800px', height: '420px' };
+const PATIENCE_MS = 8000;
+
+/** The whole network, wherever the user is looking. The map shows it for as long as its tiles take. */
+export async function reportPicture(): Promise<HTMLCanvasElement> {
+  const { map } = plannerMap;
+  const { style } = map.getTargetElement() as HTMLElement;
+  const { center, resolution } = camera.view.getState();
+  try {
+    Object.assign(style, PAGE);
+    map.updateSize();
+    plannerMap.fit();
+    await new Promise((resolve) => {
+      map.once('rendercomplete', resolve);
+      map.render();
+      setTimeout(resolve, PATIENCE_MS);
+    });
+    await tick();
+    await plannerMap.shaded;
+    return mapPicture();
+  } finally {
+    Object.assign(style, { width: '', height: '' });
+    map.updateSize();
+    camera.view.setCenter(center);
+    camera.view.setResolution(resolution);
+  }
 }

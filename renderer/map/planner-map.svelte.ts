@@ -9,7 +9,7 @@ import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
-import { palette } from '../ui/palette';
+import { type Palette, palette } from '../ui/palette';
 import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
@@ -34,14 +34,17 @@ import { terrain } from '../terrain/terrain.svelte';
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {
   private readonly geometryOf = geometryBuilder();
-  private readonly backdrop = new CanvasLayer(0);
+  /** A picture of the map draws these layers again, in the colours of paper. */
+  private readonly backdrop = new CanvasLayer(0, 'redrawn');
   private readonly relief = new CanvasLayer(4);
   private readonly sitePlan = new CanvasLayer(5);
-  private readonly network = new CanvasLayer(10, 'network');
-  private readonly marks = new CanvasLayer(11, 'network');
+  private readonly network = new CanvasLayer(10, 'redrawn');
+  private readonly marks = new CanvasLayer(11, 'redrawn');
   private lastScreen?: Screen;
   private outlines: Outline[] | undefined = $state.raw();
 
+  /** Settles when the relief of the current view has been drawn. */
+  shaded?: Promise<unknown>;
   viewport: Viewport = $state.raw(new Viewport([0, 0], 1, 0, 0));
   /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
   private readonly project: Project = $derived(
@@ -109,6 +112,10 @@ class PlannerMap {
     );
   }
 
+  drawBackdrop(context: CanvasRenderingContext2D, viewport: Viewport, colours: Palette): void {
+    drawBackdrop(context, viewport, colours, this.outlines);
+  }
+
   focus(): void {
     this.map.getTargetElement()?.focus();
   }
@@ -126,7 +133,7 @@ class PlannerMap {
       const { viewport } = this;
       if (!hasRelief) return;
       // A file that has gone is reported when a profile is next taken from it.
-      terrainPainter(terrain.files, viewport, palette().warn).then(
+      this.shaded = terrainPainter(terrain.files, viewport, palette().warn).then(
         (painter) => viewport === this.viewport && this.relief.paint(painter),
         () => this.relief.paint(),
       );

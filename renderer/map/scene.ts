@@ -48,6 +48,7 @@ export function buildScene(
   const { devices, links } = project;
   const slots = planned?.slotsFor(project);
   const solved = planned?.under(criterion)?.solved;
+  const doubts = planned?.doubts(criterion);
   const values = solved?.links[figure];
   const range = values && rangeOf(values);
   const tonesPerLog = range && !isLevel(...range) ? (TONES - 1) / Math.log(range[1] / range[0]) : 0;
@@ -59,7 +60,7 @@ export function buildScene(
   const widthPx = new Float32Array(links.length).fill(Math.min(2, usualPx));
   for (let at = 0; at < links.length; at++) {
     const k = slots?.linkSlots[at] ?? -1;
-    warned[at] = Number(k >= 0 && planned?.plan.doubts[k] !== 0);
+    warned[at] = Number(k >= 0 && doubts?.[k] !== 0);
     if (!isOn(links[at]) || !isOn(devices[geometry.from[at]]) || !isOn(devices[geometry.to[at]])) {
       tone[at] = TONE.off;
     } else if (k >= 0 && planned && planned.plan.marginDb[k] < 0) {
@@ -101,7 +102,7 @@ export function buildScene(
       if (planned && tone[at] === TONE.outOfReach)
         return `✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`;
       const text = values && tone[at] < TONES ? LINK_FIGURES[figure].format(values[k]) : undefined;
-      const sign = (planned?.plan.doubts[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠';
+      const sign = (doubts?.[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠';
       return warned[at] ? `${sign} ${text ?? ''}`.trim() : text;
     },
     deviceLabel(at) {

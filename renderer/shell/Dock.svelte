@@ -9,6 +9,7 @@
   import Studies from '../studies/Studies.svelte';
   import Alternatives from '../alternatives/Alternatives.svelte';
   import ProfileTab from '../terrain/ProfileTab.svelte';
+  import SchemesTab from '../schemes/SchemesTab.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },
@@ -17,6 +18,7 @@
     band: { label: 'Band', panel: BandPlan },
     terrain: { label: 'Terrain', panel: ProfileTab },
     alternatives: { label: 'Alternatives', panel: Alternatives },
+    schemes: { label: 'Schemes', panel: SchemesTab },
     studies: { label: 'Studies', panel: Studies },
   };
 </script>

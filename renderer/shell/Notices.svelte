@@ -16,7 +16,7 @@
   section {
     position: fixed;
     z-index: 20;
-    top: 48px;
+    top: 84px;
     left: 50%;
     max-width: 560px;
     translate: -50%;

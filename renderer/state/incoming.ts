@@ -8,7 +8,7 @@ import { notices } from './notices.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { startImport } from '../transfer/import';
 
-const TAKERS: Record<FileKind, (files: readonly FileRef[]) => unknown> = {
+const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => unknown> = {
   project: ([file, ...others]) => {
     if (others.length > 0) notices.info(`One project is open at a time, so this is ${file.name} alone.`);
     return openProject(file);
@@ -28,7 +28,7 @@ export async function takeFiles(files: readonly FileRef[]): Promise<void> {
   }
 }
 
-export async function chooseAndTake(kind: FileKind, multiple = false): Promise<void> {
+export async function chooseAndTake(kind: keyof typeof TAKERS, multiple = false): Promise<void> {
   const files = await ask('chooseFiles', { kind, multiple });
   if (files.length > 0) await TAKERS[kind](files);
 }

@@ -9,11 +9,13 @@ import { editor } from './editor.svelte';
 import { view } from './view.svelte';
 import type { Advice } from '../../solver/service/advice';
 import { unpack } from '../../solver/service/pack';
+import type { Payload } from '../../solver/service/contract';
 
 interface Request {
   readonly project: Project;
   readonly criteria: readonly CriterionId[];
-  readonly advice: (keyof Advice)[];
+  readonly advice: Payload<'plan'>['advice'];
+  readonly trial?: Payload<'plan'>['trial'];
 }
 
 const QUICK_MS = 60;
@@ -44,6 +46,10 @@ class Results {
     this.answer?.request.project !== editor.project || this.answer.request.criteria !== view.criteria,
   );
 
+  trialsFor(link: string): Advice['schemeTrials'] {
+    return this.answer?.request.trial?.link === link ? this.advice.schemeTrials : undefined;
+  }
+
   request(request: Request): void {
     this.waiting = request;
     if (!this.busy) void this.drain();
@@ -72,10 +78,10 @@ class Results {
     this.busy = false;
   }
 
-  private async solve({ project, criteria, advice }: Request): Promise<Plan & Advice> {
+  private async solve({ project, criteria, advice, trial }: Request): Promise<Plan & Advice> {
     const delta = JSON.stringify(deltaOf(project, this.sent));
     this.sent = undefined;
-    const plan = await ask('plan', { delta, criteria: [...criteria], advice });
+    const plan = await ask('plan', { delta, criteria: [...criteria], advice, trial });
     this.sent = project;
     return unpack(plan);
   }

@@ -4,7 +4,8 @@ import type { LinkFigureId } from '../../solver/project/figures';
 import type { LatLon } from '../../solver/propagation/geodesy';
 
 export type Tool = 'select' | 'device' | 'link' | 'ruler';
-export type Tab = 'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'studies';
+export type Tab =
+  'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'schemes' | 'studies';
 
 const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo'];
 
@@ -19,6 +20,8 @@ class View {
   tool: Tool = $state('select');
   tab: Tab = $state('compare');
   cursor: LatLon | undefined = $state.raw();
+  /** The link whose other schemes are on show. */
+  trialLink: string | undefined = $state();
   /** Where the context menu was opened. */
   menuAt: LatLon | undefined = $state.raw();
   dragging: boolean = $state(false);

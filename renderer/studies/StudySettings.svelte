@@ -1,17 +1,18 @@
 <script lang="ts">
   import { parseNumber, shiftDecimal } from '../../solver/project/numbers';
-  import { STUDIES, STUDY_IDS } from '../../solver/studies';
+  import { STUDIES, STUDY_IDS, takesProject } from '../../solver/studies';
   import { STUDY_FIGURE_IDS, STUDY_FIGURES } from '../../solver/studies/figures';
   import { PARAMETER_IDS, PARAMETERS } from '../../solver/studies/parameters';
   import { networkAt } from '../../solver/studies/study';
   import Choice from '../ui/Choice.svelte';
   import TextField from '../ui/TextField.svelte';
   import { studies } from './studies.svelte';
+  import { acronym, CRITERION_IDS } from '../../solver/allocation/criteria';
 
   const NAMES = STUDY_IDS.map((id) => ({
     id,
     name: STUDIES[id].title,
-    group: STUDIES[id].source === 'paper' ? 'From the paper' : undefined,
+    group: takesProject(STUDIES[id]) ? undefined : 'From the paper',
   }));
   const SOURCES = [
     { id: 'project', name: 'This project' },
@@ -35,7 +36,7 @@
   );
 </script>
 
-{#snippet number(key: 'networks' | 'seed' | 'points' | 'sigmaDb', label: string, unit?: string)}
+{#snippet number(key: 'networks' | 'seed' | 'points' | 'packets' | 'sigmaDb', label: string, unit?: string)}
   <TextField
     {label}
     {unit}
@@ -80,7 +81,18 @@
   />
 {/if}
 {#if study.reads?.includes('sigmaDb')}{@render number('sigmaDb', 'Shadowing', 'dB')}{/if}
-{#if !project || study.drawsOnProject}
+{#if study.reads?.includes('criterion')}
+  <Choice
+    label="Criterion"
+    value={settings.criterion}
+    options={CRITERION_IDS.map((id) => ({ id, name: acronym(id) }))}
+    onchange={(criterion) => studies.change({ criterion })}
+  />
+{/if}
+{#if study.reads?.includes('packets')}
+  {@render number('packets', 'Packets')}
+  {@render number('seed', 'Seed')}
+{:else if !project || study.drawsOnProject}
   {@render number('networks', study.drawsOnProject ? 'Draws' : 'Networks')}
   {@render number('seed', 'Seed')}
 {/if}

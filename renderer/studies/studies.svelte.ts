@@ -23,7 +23,10 @@ class Studies {
     this.changed[this.name] ?? { ...DEFAULT_SETTINGS, ...STUDIES[this.name].defaults },
   );
   readonly project: Project | undefined = $derived(
-    STUDIES[this.name].source === 'either' && this.source === 'project' ? editor.project : undefined,
+    STUDIES[this.name].source === 'project' ||
+      (STUDIES[this.name].source === 'either' && this.source === 'project')
+      ? editor.project
+      : undefined,
   );
   readonly finished: Finished | undefined = $derived(this.reports[this.name]);
   readonly isOutdated: boolean = $derived(

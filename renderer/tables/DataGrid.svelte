@@ -44,6 +44,13 @@
     );
   }
 
+  function onscroll(): void {
+    // A row that leaves the view ceases to exist, so its edit is applied first.
+    const top = grid.row * ROW_PX - element.scrollTop;
+    if (grid.editing && (top < -ROW_PX || top > height)) element.focus({ preventScroll: true });
+    scrollTop = element.scrollTop;
+  }
+
   function point(event: PointerEvent, row: number, column: number): void {
     if (event.target instanceof HTMLInputElement) return;
     const how = event.shiftKey ? 'range' : event.ctrlKey || event.metaKey ? 'toggle' : 'alone';
@@ -60,6 +67,7 @@
   function endEditing(key?: string): void {
     grid.endEditing(key);
     if (key) element.focus();
+    if (key) revealActive();
   }
 </script>
 
@@ -87,7 +95,7 @@
   style:--columns={sheet.columns.map(({ widthPx }) => `${widthPx}px`).join(' ')}
   bind:this={element}
   bind:clientHeight={height}
-  onscroll={() => (scrollTop = element.scrollTop)}
+  {onscroll}
   onkeydown={(event) =>
     event.target === element && grid.press(event, Math.floor(height / ROW_PX) - 2) && event.preventDefault()}
 >

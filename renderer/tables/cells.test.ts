@@ -31,6 +31,10 @@ it('one value fills every selected row', () => {
   ).toEqual([128e3, 96e3, 96e3, 96e3]);
 });
 
+it('rows without an id find their item by name', () => {
+  expect(paste(devices, 'Name\tHeight\nRelay\t9').devices[1]).toMatchObject({ id: 'relay', heightM: 9 });
+});
+
 it('rows under headings are added', () => {
   expect(paste(links, 'to\tFrom\tMinimum (kbit/s)\nRelay\tdog unit\t8\n').links.at(-1)).toMatchObject({
     from: 'dog',
@@ -43,7 +47,12 @@ it.each([
   [devices, '1\nhigh', 'Height', 'Row 2, Height: "high" is not a number.'],
   [devices, '1\n'.repeat(8), 'Height', 'There is room for 7 rows here, not 8.'],
   [devices, '5', 'Life', 'Life cannot be edited.'],
-  [devices, 'Name\tHeight\nNew\t3', 'Name', 'Row 2 has no known Id, and a new row needs a Latitude column.'],
+  [
+    devices,
+    'Name\tHeight\nNew\t3',
+    'Name',
+    'Row 2 names nothing that is here, and a new row needs a Latitude column.',
+  ],
   [links, 'From\tTo\nMEDIC\tBase', 'From', 'More than one device is called "MEDIC"'],
   [links, 'From\tTo\nRelay\tRelay', 'From', 'Row 2: A link needs two different devices.'],
 ])('a bad paste says where it is wrong %#', (sheet, text, label, message) =>

@@ -67,7 +67,7 @@ export function headingsIn<Item extends Named>(
   return named.filter(Boolean).length >= Math.min(2, row.length) ? named : undefined;
 }
 
-/** Rows with a known id change that item, and the others are added. */
+/** Rows with a known id, or without ids a name of one item alone, change that item, and the others are added. */
 function pasteByHeadings<Item extends Named>(
   sheet: Sheet<Item>,
   project: Project,
@@ -78,12 +78,16 @@ function pasteByHeadings<Item extends Named>(
     .map((row, i) => ({ row, origin: `Row ${i + 2}` }))
     .filter(({ row }) => row.some((cell) => cell.trim()));
   const idAt = columns.findIndex((column) => column?.label === ID_COLUMN.label);
-  const knownId = (row: string[]): string | undefined => findById(sheet.items, row[idAt] ?? '')?.id;
+  const nameAt = columns.findIndex((column) => column?.label === 'Name');
+  const names = new Map<string, string | undefined>();
+  for (const { id, name } of sheet.items) if (name) names.set(name, names.has(name) ? undefined : id);
+  const knownId = (row: string[]): string | undefined =>
+    idAt < 0 ? names.get(row[nameAt]?.trim()) : findById(sheet.items, row[idAt] ?? '')?.id;
   const fresh = filled.filter(({ row }) => knownId(row) === undefined);
   const missing = sheet.required.find((field) => !columns.some((column) => column?.field === field));
   if (fresh.length > 0 && missing)
     throw new InputError(
-      `${fresh[0].origin} has no known Id, and a new row needs a ${missing.label} column.`,
+      `${fresh[0].origin} names nothing that is here, and a new row needs a ${missing.label} column.`,
     );
   const grown = fresh.length > 0 ? sheet.append(project, fresh.length) : project;
   let next = sheet.items.length;

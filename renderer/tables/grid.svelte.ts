@@ -3,9 +3,11 @@ import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { copyRows, headingsIn, pasteCells, writeCells } from './cells';
 import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
-import { readClipboardTable } from '../../solver/project/formats/delimited';
+import { readClipboardTable, writeDelimited } from '../../solver/project/formats/delimited';
 import { isHeader } from '../../solver/project/formats/tabulate';
 import { startImport } from '../transfer/import';
+import { removeItems, selectionOf } from '../../solver/project/edits/remove';
+import { idsOf } from '../commands/action';
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
 export class Grid<Item extends Named> {
@@ -16,6 +18,8 @@ export class Grid<Item extends Named> {
   editing: { start: string; selected: boolean } | undefined = $state.raw();
   /** Where a range of rows starts. */
   private anchorId?: string;
+  /** The row under the one being edited. An edit may move its own row, where the table is sorted. */
+  private nextId?: string;
 
   readonly sheet: Sheet<Item> = $derived.by(() => this.sheetNow());
   readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order));
@@ -53,6 +57,7 @@ export class Grid<Item extends Named> {
   /** Whether the active cell can be edited. */
   startEditing(typed?: string): boolean {
     const column = this.sheet.columns[this.column];
+    this.nextId = this.rows[this.row + 1]?.id ?? this.activeId;
     if (this.row >= 0 && column.field)
       this.editing = { start: typed ?? column.text(this.rows[this.row]), selected: typed === undefined };
     return this.editing !== undefined;
@@ -68,7 +73,11 @@ export class Grid<Item extends Named> {
 
   endEditing(key?: string): void {
     this.editing = undefined;
-    if (key === 'Enter') this.moveTo(this.row + 1, this.column);
+    if (key === 'Enter')
+      this.moveTo(
+        this.rows.findIndex(({ id }) => id === this.nextId),
+        this.column,
+      );
     if (key === 'Tab' || key === 'Backtab') this.moveTo(this.row, this.column + (key === 'Tab' ? 1 : -1));
   }
 
@@ -86,6 +95,8 @@ export class Grid<Item extends Named> {
         this.rows.map(({ id }) => id),
       );
     else if (altKey && key.toLowerCase() === 's') this.sortBy(this.column);
+    else if (key === 'Delete') this.deleteRows();
+    else if (key === 'Backspace') this.startEditing('');
     else if (key === 'Enter' || key === 'F2') return this.startEditing();
     else return key.length === 1 && !mod && !altKey && this.startEditing(key);
     return true;
@@ -95,9 +106,18 @@ export class Grid<Item extends Named> {
     return this.rows.filter(({ id }) => editor.selection[this.sheet.list].has(id));
   }
 
-  /** The selected rows, or else all. */
+  /** Not those that the filter hides. */
+  private deleteRows(): void {
+    const ids = idsOf(this.selectedRows());
+    const chosen = this.sheet.list === 'devices' ? selectionOf(ids) : selectionOf([], ids);
+    editor.edit('Delete', (project) => removeItems(project, chosen));
+  }
+
+  /** With one row selected, its active cell; otherwise the selected rows, or else all. */
   copy(): string {
     const selected = this.selectedRows();
+    if (selected.length === 1)
+      return writeDelimited([[this.sheet.columns[this.column].value(selected[0])]], '\t');
     return copyRows(this.sheet, selected.length > 0 ? selected : this.rows);
   }
 

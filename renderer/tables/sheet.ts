@@ -94,13 +94,11 @@ export function visibleRows<Item extends Named>(
   filter: string,
   order?: Order,
 ): readonly Item[] {
-  const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
+  const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+  const words = plain(filter).split(/\s+/).filter(Boolean);
   const searched = columns.filter(({ isText }) => isText);
   const matches = (item: Item): boolean => {
-    const text = searched
-      .map((column) => column.text(item))
-      .join('\n')
-      .toLowerCase();
+    const text = plain(searched.map((column) => column.text(item)).join('\n'));
     return words.every((word) => text.includes(word));
   };
   const kept = words.length > 0 ? items.filter(matches) : items;

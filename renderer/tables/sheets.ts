@@ -90,13 +90,13 @@ export function deviceSheet(
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),
       ...Object.values(DEVICE_FIGURES).map((figure) =>
-        figureColumn<Device>(figure, 110, (device) => solved && figure.values(solved)[slot(device)]),
+        figureColumn<Device>(figure, 130, (device) => solved && figure.values(solved)[slot(device)]),
       ),
       fieldColumn(project, TYPE_FIELD, 170),
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),
-      fieldColumn(project, DEVICE_FIELDS.heightM, 90),
-      fieldColumn(project, DEVICE_FIELDS.charge, 90),
+      fieldColumn(project, DEVICE_FIELDS.heightM, 104),
+      fieldColumn(project, DEVICE_FIELDS.charge, 104),
       fieldColumn<Device>(project, ENABLED_FIELD, 50),
       ID_COLUMN,
     ],

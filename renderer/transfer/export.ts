@@ -1,27 +1,30 @@
 import type { Payload } from '../../solver/service/contract';
 import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
-import { mapPicture } from '../map/picture';
+import { mapPicture, reportPicture } from '../map/picture';
 import { editor } from '../state/editor.svelte';
 import { exportAs } from '../state/exports';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
 import { pngBytes } from '../ui/png';
+import { newProject } from '../../solver/project/new-project';
 
 export async function exportPlan(extension: Payload<'exportPlan'>['extension']): Promise<void> {
-  const { project } = editor;
+  const title =
+    editor.project.name === newProject().name ? editor.file?.name.replace(/\.d2d$/i, '') : undefined;
+  const project = title ? { ...editor.project, name: title } : editor.project;
   // Without a map of the user's own, the report draws one that prints sharper.
   const showsMap =
     (extension === 'pdf' || extension === 'html') &&
     (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain);
-  const name = await notices.attempt('Nothing was exported.', () =>
+  const name = await notices.attempt('Nothing was exported.', async () =>
     ask('exportPlan', {
       project: JSON.stringify(project),
       name: project.name,
       extension,
       criteria: [...view.criteria],
       criterion: view.criterion,
-      map: showsMap ? { image: mapPicture().toDataURL(), credit: baseMap.credit } : undefined,
+      map: showsMap ? { image: (await reportPicture()).toDataURL(), credit: baseMap.credit } : undefined,
     }),
   );
   if (name) notices.info(`Exported ${name}.`);

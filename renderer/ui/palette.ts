@@ -23,15 +23,25 @@ export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 const dark = new MediaQuery('prefers-color-scheme: dark');
 const palettes = new Map<boolean, Palette>();
 
+function paletteOf(element: Element): Palette {
+  const style = getComputedStyle(element);
+  return Object.fromEntries(
+    NAMES.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
+  ) as Palette;
+}
+
 /** Reactive: an effect that calls it runs again when the theme changes. */
 export function palette(): Palette {
-  let known = palettes.get(dark.current);
-  if (!known) {
-    const style = getComputedStyle(document.documentElement);
-    known = Object.fromEntries(
-      NAMES.map((name) => [name, style.getPropertyValue(`--${name}`).trim()]),
-    ) as Palette;
-    palettes.set(dark.current, known);
-  }
-  return known;
+  if (!palettes.has(dark.current)) palettes.set(dark.current, paletteOf(document.documentElement));
+  return palettes.get(dark.current) as Palette;
+}
+
+/** The light theme, for what goes into a document. */
+export function paperPalette(): Palette {
+  const probe = document.body.appendChild(
+    Object.assign(document.createElement('div'), { className: 'on-paper' }),
+  );
+  const colours = paletteOf(probe);
+  probe.remove();
+  return colours;
 }

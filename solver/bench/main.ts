@@ -5,12 +5,14 @@ import { solverSpeed } from './solver-speed';
 import { coldStart } from './cold-start';
 import { publishedSpeed } from './published-speed';
 import { windowSpeed } from './window-speed';
+import { simulatorSpeed } from './simulator-speed';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   solver: solverSpeed,
   published: publishedSpeed,
   cold: coldStart,
   scaling,
+  simulator: simulatorSpeed,
   window: windowSpeed,
 };
 

@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeProject } from '../project/file';
-import { seededRandom } from '../project/random';
+import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import { formatCount, formatNumber } from '../project/units';
 import { formatMs, judged, show } from './measure';

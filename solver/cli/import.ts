@@ -50,6 +50,13 @@ async function importFiles(
   const tables = column.reduce(remapped, read);
   const imported = importTables(base, tables);
   for (const { where, reason } of imported.skipped) warn(`Skipped ${where}: ${reason}`);
+  for (const { name, header, roles, isOwn } of tables) {
+    const unused = header.filter((heading, i) => heading && !roles[i]);
+    if (unused.length > 0 && !isOwn)
+      warn(
+        `${name}: not used: ${unused.slice(0, 20).map(quoted).join(', ')}${unused.length > 20 ? ' and more' : ''}.`,
+      );
+  }
   for (const note of imported.notes) warn(note);
   if (tables.some(mappingFault)) warn('Name a column with --column, as in --column lat=North.');
   if (imported.project === base) throw new InputError('Nothing was imported: no site or link was found.');

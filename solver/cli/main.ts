@@ -10,6 +10,8 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   import: () => import('./import'),
   export: () => import('./export'),
   study: () => import('./study'),
+  simulate: () => import('./simulate'),
+  fit: () => import('./fit'),
 };
 
 async function main(): Promise<void> {

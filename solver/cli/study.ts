@@ -10,6 +10,7 @@ import { runBatch, threadsOption } from './batch';
 import { loadProject } from './disk';
 import { examples, numberArgument } from './options';
 import { print, table } from './output';
+import { CRITERION_IDS } from '../allocation/criteria';
 
 interface StudyOptions extends Partial<StudySettings> {
   readonly threads: number;
@@ -63,6 +64,8 @@ export const command = new Command('study')
     `robustness: the spread of shadowing (default: ${DEFAULT_SETTINGS.sigmaDb})`,
     numberArgument,
   )
+  .addOption(new Option('--criterion <name>', 'check-plan: whose allocation').choices(CRITERION_IDS))
+  .option('--packets <count>', 'check-plan, fig1, fig2: for each link or SNR', numberArgument)
   .addOption(threadsOption())
   .option('--json', 'print JSON')
   .addOption(new Option('--csv', 'print CSV').conflicts('json'))

@@ -2,6 +2,7 @@ import { getLocation, type ParseErrorCode, printParseErrorCode, visit } from 'js
 import { formatPath } from './check';
 import { InputError, quoted } from './input-error';
 import { LIMITS } from './limits';
+import { formatCount } from './units';
 
 const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   PropertyNameExpected: 'a field name in double quotes is expected',
@@ -16,16 +17,28 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
   InvalidEscapeCharacter: 'a backslash in text must be doubled',
 };
 
-/** Runs before anything recurses into the text. */
-function checkNesting(text: string): void {
-  let depth = 0;
+function refuseCount(limit: number, what: string): never {
+  throw new InputError(
+    `The file has more than ${formatCount(limit)} ${what}. A plan has at most ${formatCount(LIMITS.devices)} devices and ${formatCount(LIMITS.links)} links.`,
+  );
+}
+
+/** Runs before anything recurses into the text, or makes objects of it. */
+function checkExtent(text: string): void {
+  /** By depth: the commas so far in the list or object that is open there. */
+  const commas = new Int32Array(LIMITS.nesting + 1);
+  let [depth, containers] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i);
     if (code === 0x22) {
       for (i++; i < text.length && text.charCodeAt(i) !== 0x22; i++) if (text.charCodeAt(i) === 0x5c) i++;
+    } else if (code === 0x2c) {
+      if (depth > 0 && ++commas[depth] >= LIMITS.entries) refuseCount(LIMITS.entries, 'entries in one list');
     } else if (code === 0x5b || code === 0x7b) {
       if (++depth > LIMITS.nesting)
         throw new InputError(`The file nests deeper than the limit of ${LIMITS.nesting} levels.`);
+      if (++containers > LIMITS.containers) refuseCount(LIMITS.containers, 'lists and objects');
+      commas[depth] = 0;
     } else if ((code === 0x5d || code === 0x7d) && depth > 0) {
       depth--;
     }
@@ -62,7 +75,7 @@ function throwSyntaxError(text: string): never {
 
 export function parseJson(text: string): unknown {
   if (!/\S/.test(text)) throw new InputError('The file is empty.');
-  checkNesting(text);
+  checkExtent(text);
   try {
     return JSON.parse(text);
   } catch {

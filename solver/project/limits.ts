@@ -9,6 +9,15 @@ export const LIMITS = {
   imageBytes: 20_000_000,
   /** Of lists and objects inside one another. */
   nesting: 64,
+  /** The rest bound the memory of a file that is dense rather than long. In JSON: entries of one list or object. */
+  entries: 1_000_000,
+  /** In JSON: lists and objects in all. */
+  containers: 5_000_000,
+  /** In XML. */
+  elements: 10_000_000,
+  /** Of a table, with the empty ones. Twice what a spreadsheet holds. */
+  lines: 2_100_000,
+  cells: 40_000_000,
 } as const;
 
 export interface Range {
@@ -32,6 +41,9 @@ export const RANGES = {
   messages: { min: 1, max: 1e18 },
   mgoSlack: { min: 0, max: 1 },
   bitsPerSymbol: { min: 0.001, max: 32 },
+  snrDb: { min: -100, max: 200 },
+  errorRate: { min: 0, max: 1 },
+  packetBits: { min: 1, max: 1e9, whole: true },
   codeRate: { min: 0.0001, max: 1 },
   g: { min: 1e-60, max: 1e60 },
   d: { min: 1, max: 100 },

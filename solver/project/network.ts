@@ -4,7 +4,7 @@ import { HarqCurve } from '../harq/curve';
 import type { Scheme } from '../harq/schemes';
 import { DistanceCache } from '../propagation/geodesy';
 import { getById, indexById, isOn } from './lookup';
-import { pathOf } from './paths';
+import { DOUBT, pathOf } from './paths';
 import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from './schema';
 import { dbmToW, dbToRatio } from './units';
 
@@ -28,6 +28,7 @@ export interface Network {
   readonly fleet: Fleet;
   /** By link slot. */
   readonly txCircuitW: Float64Array;
+  readonly schemes: readonly Scheme[];
 }
 
 const curves = new WeakMap<Scheme, HarqCurve[]>();
@@ -83,6 +84,7 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
   const [distanceM, pathLossDb, receiverW, offeredBps] = columns(4, count);
   const txCircuitW = new Float64Array(count);
   const doubts = new Uint8Array(count);
+  const schemes: Scheme[] = [];
   const sender = new Uint32Array(count);
   const receiver = new Uint32Array(count);
   const noiseW = dbmToW(band.noiseDbmPerHz) * band.bandwidthHz;
@@ -105,7 +107,10 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
       );
       distanceM[k] = path.distanceM;
       pathLossDb[k] = path.baseLossDb + path.diffractionDb;
-      doubts[k] = path.doubts;
+      schemes.push(scheme);
+      doubts[k] =
+        path.doubts |
+        (scheme.packetBits && scheme.packetBits !== project.traffic.messageBits ? DOUBT.packet : 0);
       const gainDb =
         (fromType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
         (toType.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -
@@ -140,5 +145,6 @@ export function buildNetwork(project: Project, distances: DistanceCache = new Di
     problem,
     fleet: { capacityJ, energyJ, idleW, sender, receiver, receiverW, offeredBps, messageBits },
     txCircuitW,
+    schemes,
   };
 }

@@ -7,9 +7,15 @@ const PLAIN = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const COMMA_GROUPS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const POINT_GROUPS = /^[+-]?[1-9]\d{0,2}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
 
+/** East Asian keyboards type wide digits and signs. */
+export function halfWidth(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
+}
+
 /** Reads a number as people write it: with a decimal comma, grouped thousands, or a typographic minus. */
 export function parseNumber(text: string, comma: Comma = 'unknown'): number {
-  let digits = text.trim();
+  let digits = halfWidth(text).trim();
+  if (comma === 'decimal' && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(digits)) digits = digits.replace('.', '');
   if (!PLAIN.test(digits)) {
     digits = digits.replace(/[−–]/g, '-').replace(/(?<=\d)[\s'’_](?=\d{3}(?!\d))/g, '');
     const onlyComma = /^[^,.]*,[^,.]*$/.test(digits);

@@ -3,8 +3,17 @@ import { LIGHT_M_PER_S, type ModelSettings, type Span } from '../propagation/mod
 import { MODELS } from '../propagation/models';
 import { DEFAULTS, type Device, type Link, type Profile, type Project } from './schema';
 
-/** What is doubtful about a link's path loss, as bits. */
-export const DOUBT = { carrier: 1, distance: 2, height: 4, stale: 8, gaps: 16, unsampled: 32 } as const;
+/** What is doubtful about a link's path loss or its scheme, as bits. */
+export const DOUBT = {
+  carrier: 1,
+  distance: 2,
+  height: 4,
+  stale: 8,
+  gaps: 16,
+  unsampled: 32,
+  packet: 64,
+  snr: 128,
+} as const;
 
 export interface PathEnd {
   readonly device: Device;
@@ -36,7 +45,7 @@ export function profileFit(
   return runs(from, to) ? 1 : runs(to, from) ? -1 : 0;
 }
 
-const outside = (value: number, span?: Span): boolean =>
+export const outside = (value: number, span?: Span): boolean =>
   span !== undefined && (value < span[0] || value > span[1]);
 
 /** A stale profile is still used, stretched to the link's length: it is the best that is known. */

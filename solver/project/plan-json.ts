@@ -3,6 +3,7 @@ import { BINDINGS } from './binding';
 import { activeDevices, activeLinks, type CriterionResult, type Plan, type SolvedResult } from './plan';
 import type { Project } from './schema';
 import { linkWarnings } from './warnings';
+import { DOUBT } from './paths';
 
 type Pieces = Generator<string, void>;
 
@@ -47,7 +48,7 @@ function* sending({ timeS, messages, remaining }: SendingOutcome, ids: Ids): Pie
   yield '}';
 }
 
-function* solvedFields({ links, binding, rounding, battery }: SolvedResult, ids: Ids): Pieces {
+function* solvedFields({ links, binding, doubts, rounding, battery }: SolvedResult, ids: Ids): Pieces {
   const { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds } = links;
   yield ',"links":';
   yield* rows(
@@ -61,7 +62,7 @@ function* solvedFields({ links, binding, rounding, battery }: SolvedResult, ids:
       meanRounds,
       ...(rounding && { subcarriers: rounding.counts }),
     },
-    (k) => `,"binds":"${BINDINGS[binding[k]].id}"`,
+    (k) => `,"binds":"${BINDINGS[binding[k]].id}"${doubts[k] & DOUBT.snr ? ',"outsideFit":true' : ''}`,
   );
   yield `,\n"battery":{"steady":{"firstEmptyS":${number(battery.steady.firstEmptyS)},"devices":`;
   yield* rows(ids.devices, { powerW: battery.steady.powerW, lifetimeS: battery.steady.lifetimeS });
@@ -87,13 +88,17 @@ function* result({ solved, ...outline }: CriterionResult, ids: Ids): Pieces {
   yield '}';
 }
 
+function idsOf(project: Project, plan: Plan): Ids {
+  return {
+    links: activeLinks(project, plan).map(({ id }) => JSON.stringify(id)),
+    devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
+  };
+}
+
 /** The output of `solve --json`, in pieces: at the limits the whole is too long for one string. */
 export function* planJson(project: Project, plan: Plan, advice?: object): Pieces {
   const links = activeLinks(project, plan);
-  const ids = {
-    links: links.map(({ id }) => JSON.stringify(id)),
-    devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
-  };
+  const ids = idsOf(project, plan);
   yield '{"links":';
   const warnings = (k: number): string =>
     plan.doubts[k] ? `,"warnings":${JSON.stringify(linkWarnings(project, links[k], plan.doubts[k]))}` : '';
@@ -110,4 +115,14 @@ export function* planJson(project: Project, plan: Plan, advice?: object): Pieces
     yield* result(entry, ids);
   }
   yield ']}\n';
+}
+
+/** The same as data, parsed a result at a time. */
+export function planObject(project: Project, plan: Plan): unknown {
+  const parsed = (pieces: Pieces): object => JSON.parse([...pieces].join(''));
+  const ids = idsOf(project, plan);
+  return {
+    ...parsed(planJson(project, { ...plan, results: [] })),
+    results: plan.results.map((entry) => parsed(result(entry, ids))),
+  };
 }

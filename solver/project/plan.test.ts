@@ -8,7 +8,7 @@ import { RANGES } from './limits';
 import { plan, solvedResults } from './plan';
 import { planJson } from './plan-json';
 import { example, line, withValue } from './projects.testkit';
-import { seededRandom } from './random';
+import { seededRandom } from '../simulation/random';
 import { paperNetwork } from './random-deployment';
 import { verdict } from './verdict';
 

@@ -10,6 +10,7 @@ import { bindingLimits } from './binding';
 import { buildNetwork, type Layout, type Network } from './network';
 import type { Device, Link, Project } from './schema';
 import { ratioToDb, wToDbm } from './units';
+import { DOUBT, outside } from './paths';
 
 /** By link slot. */
 export interface LinkFigures extends Allocation, Load {
@@ -24,6 +25,8 @@ export interface SolvedResult {
   readonly links: LinkFigures;
   /** By link slot: a position in `BINDINGS`. */
   readonly binding: Uint8Array;
+  /** By link slot: the plan's doubts, and those about the SNR at which the link works here. */
+  readonly doubts: Uint8Array;
   readonly battery: BatteryOutcomes;
   /** With whole subcarriers. */
   readonly rounding?: Rounding;
@@ -63,6 +66,8 @@ export interface Plan extends Layout {
   readonly marginDb: Float64Array;
   /** By link slot: the most that it may send with. */
   readonly maxW: Float64Array;
+  /** By link slot: the SNR that a watt would give over the whole band. */
+  readonly snrPerW: Float64Array;
   /** Why the plan is infeasible, if it is. */
   readonly shortfall?: Shortfall;
   readonly results: readonly CriterionResult[];
@@ -96,6 +101,16 @@ export function linkFigures({ problem, txCircuitW }: Network, allocation: Alloca
     senderW[k] = allocation.txPowerW[k] / problem.amplifierEfficiency[k] + txCircuitW[k];
   }
   return { ...allocation, powerW, bitsPerJoule, senderW };
+}
+
+function doubtsUnder({ layout, problem, schemes }: Network, { txPowerW, share }: Allocation): Uint8Array {
+  return layout.doubts.map((doubts, k) => {
+    const valid = schemes[k].validSnrDb;
+    return (
+      doubts |
+      (valid && outside(ratioToDb((problem.snrPerW[k] * txPowerW[k]) / share[k]), valid) ? DOUBT.snr : 0)
+    );
+  });
 }
 
 function shortfallOf(project: Project, { layout, problem }: Network, allocator: Allocator): Shortfall {
@@ -142,10 +157,16 @@ export function plan(
       criterion,
       status,
       solveMs,
-      solved: { ...evidence, links, binding: bindingLimits(problem, allocation), battery },
+      solved: {
+        ...evidence,
+        links,
+        binding: bindingLimits(problem, allocation),
+        doubts: doubtsUnder(network, allocation),
+        battery,
+      },
     };
   });
   const marginDb = layout.distanceM.map((_, k) => ratioToDb(allocator.reach(k)));
   const shortfall = allocator.feasibility.feasible ? undefined : shortfallOf(project, network, allocator);
-  return { ...layout, fleet, marginDb, maxW: problem.maxW, shortfall, results };
+  return { ...layout, fleet, marginDb, maxW: problem.maxW, snrPerW: problem.snrPerW, shortfall, results };
 }

@@ -24,9 +24,16 @@ export class Planned {
     return this.plan.deviceSlots[indexById(this.project.devices).get(id) ?? -1] ?? -1;
   }
 
-  warningsOf(id: string, _criterion: CriterionId): string[] {
+  /** By link slot. */
+  doubts(criterion: CriterionId): Uint8Array {
+    return (this.under(criterion)?.solved ?? this.plan).doubts;
+  }
+
+  warningsOf(id: string, criterion: CriterionId): string[] {
     const k = this.linkSlot(id);
-    return k < 0 ? [] : linkWarnings(this.project, getById(this.project.links, id), this.plan.doubts[k]);
+    return k < 0
+      ? []
+      : linkWarnings(this.project, getById(this.project.links, id), this.doubts(criterion)[k]);
   }
 
   /** The slots of another version of the project, by position in that version. */

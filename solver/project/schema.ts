@@ -2,6 +2,10 @@ import * as z from 'zod/mini';
 import type { Scheme } from '../harq/schemes';
 import { MODELS } from '../propagation/models';
 import { describeRange, isInRange, LIMITS, type Range, RANGES } from './limits';
+import { ACCESSES, CHANNELS } from '../simulation/channel';
+import { RATES } from '../simulation/code';
+import { HARQ_TYPES } from '../simulation/link-chain';
+import { MODULATIONS } from '../simulation/qam';
 
 // Compiling validators needs `eval`, which the window's content security policy forbids.
 z.config({ jitless: true });
@@ -26,6 +30,21 @@ function perRound(range: Range): z.ZodMiniType<number[]> {
     .check(z.minLength(1, { error }), z.maxLength(LIMITS.rounds, { error }));
 }
 
+export function oneOf<Id extends string>(ids: readonly Id[]): z.ZodMiniType<Id> {
+  return z.enum(ids, { error: `one of "${ids.join('", "')}"` });
+}
+
+export const chainSchema = z.object(
+  {
+    modulation: oneOf(MODULATIONS),
+    rate: oneOf(RATES),
+    harq: oneOf(HARQ_TYPES),
+    channel: oneOf(CHANNELS),
+    access: oneOf(ACCESSES),
+  },
+  anObject,
+);
+
 export const schemeSchema = z.object(
   {
     id,
@@ -34,6 +53,24 @@ export const schemeSchema = z.object(
     codeRate: numberIn(RANGES.codeRate),
     g: perRound(RANGES.g),
     d: perRound(RANGES.d),
+    origin: z.optional(oneOf(['paper', 'simulated', 'measured'])),
+    packetBits: z.optional(numberIn(RANGES.packetBits)),
+    validSnrDb: z.optional(
+      z.tuple([numberIn(RANGES.snrDb), numberIn(RANGES.snrDb)], { error: 'a list of two numbers' }),
+    ),
+    points: z.optional(
+      z.array(
+        z.object(
+          {
+            snrDb: z.array(numberIn(RANGES.snrDb), aList),
+            errorRate: z.array(numberIn(RANGES.errorRate), aList),
+          },
+          anObject,
+        ),
+        aList,
+      ),
+    ),
+    chain: z.optional(chainSchema),
   },
   anObject,
 );
@@ -72,7 +109,7 @@ export const deviceSchema = z.object(
 );
 
 const modelFields = {
-  model: z.enum(Object.keys(MODELS), { error: `one of "${Object.keys(MODELS).join('", "')}"` }),
+  model: oneOf(Object.keys(MODELS)),
   exponent: z.optional(numberIn(RANGES.exponent)),
   offsetDb: z.optional(numberIn(RANGES.offsetDb)),
   environment: z.optional(text),

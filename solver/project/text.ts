@@ -19,17 +19,32 @@ function utf16Kind([first, second]: Uint8Array): string | undefined {
 /** Bytes 0x80 to 0x9f, where Windows-1252 differs from Latin-1. Some Node versions decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** `undefined` if the bytes are no UTF-8. A stray byte among sound characters does not make them another encoding. */
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  const whole = new TextDecoder().decode(bytes);
+  if (!whole.includes('\ufffd')) return whole;
+  // Streaming is slower, but forgives a character cut off at the end, so that a truncated file is reported as such.
+  const text = new TextDecoder().decode(bytes, { stream: true });
+  if (!text.includes('\ufffd')) return text;
+  let lead = 0;
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) lead += text[i] === '\ufffd' ? -2 : 1;
+  const isSound = (): boolean => new TextEncoder().encode(text).length <= bytes.length;
+  return lead >= 0 || isSound() ? text : undefined;
+}
+
+export function isLegacyText(bytes: Uint8Array): boolean {
+  return !utf16Kind(bytes) && decodeUtf8(bytes) === undefined;
+}
+
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   checkFileSize(bytes.length);
   const utf16 = utf16Kind(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
-  try {
-    // Streaming forgives a character cut off at the end, so that a truncated file is reported as such.
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
-  } catch {
-    return new TextDecoder('windows-1252')
+  return (
+    decodeUtf8(bytes) ??
+    new TextDecoder('windows-1252')
       .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
-  }
+      .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80])
+  );
 }

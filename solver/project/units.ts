@@ -92,7 +92,7 @@ export function formatTick(value: number): string {
   return `${Number((value / 1000 ** power).toPrecision(6))}${PREFIXES[UNPREFIXED + power]}`;
 }
 
-const LARGE_WORDS = ['', '', 'million', 'billion', 'trillion'];
+export const LARGE_WORDS = ['', '', 'million', 'billion', 'trillion'];
 
 export function formatMessages(count: number): string {
   if (count === Infinity) return 'endless';

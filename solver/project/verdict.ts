@@ -1,6 +1,6 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
-import { isLevel, PLAN_FIGURES, type PlanFigure } from './figures';
+import { PLAN_FIGURES, type PlanFigure } from './figures';
 import { getById, linkName, nameOf } from './lookup';
 import { activeDevices, type Plan, type Shortfall, type SolvedResult } from './plan';
 import type { Project } from './schema';
@@ -23,6 +23,9 @@ interface Ranked {
   readonly value: number;
 }
 
+/** A lead of less than this is no reason to choose. */
+const TIE = 5e-3;
+
 /** The best criteria by `figure`, and the others from next best to worst. */
 function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best: Ranked[]; rest: Ranked[] } {
   const ranked = (among ?? plan.results)
@@ -30,7 +33,7 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best
       solved ? [{ criterion, solved, value: figure.value(solved, plan) }] : [],
     )
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
-  const isBest = ({ value }: Ranked): boolean => isLevel(value, ranked[0].value);
+  const isBest = ({ value }: Ranked): boolean => value >= (1 - TIE) * ranked[0].value;
   return { best: ranked.filter(isBest), rest: ranked.filter((entry) => !isBest(entry)) };
 }
 

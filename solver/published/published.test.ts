@@ -5,7 +5,7 @@ import { feasibleProblem, worstBreach } from '../allocation/problems.testkit';
 import { solve } from '../allocation/solve';
 import { buildNetwork } from '../project/network';
 import { example } from '../project/projects.testkit';
-import { seededRandom } from '../project/random';
+import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import { solvePublished } from '.';
 

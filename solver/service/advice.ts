@@ -4,12 +4,14 @@ import type { Plan, PlanOptions } from '../project/plan';
 import type { Project } from '../project/schema';
 import { deltaOf } from './delta';
 import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
+import type { SchemeTrial } from '../project/advice/scheme-trials';
 
 /** What takes further solving, and is worked out only when it will be looked at. */
 export interface Advice {
   /** `delta` is a `ProjectDelta`, as JSON. */
   readonly remedies?: readonly (Omit<Remedy, 'project'> & { readonly delta: string })[];
   readonly bandGains?: readonly BandGain[];
+  readonly schemeTrials?: readonly SchemeTrial[];
   readonly alternatives?: readonly AlternativeSummary[];
 }
 

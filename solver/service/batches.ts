@@ -5,5 +5,5 @@ export interface Batch {
   run(index: number): unknown;
 }
 
-export const BATCH_NAMES = ['study'] as const;
+export const BATCH_NAMES = ['study', 'simulation'] as const;
 export type BatchName = (typeof BATCH_NAMES)[number];

@@ -104,6 +104,7 @@ export const COMMANDS = {
     sitePlan: { label: 'Site Plan Image…' },
     loadTerrain: { label: 'Load Terrain…' },
     calibrate: { label: 'Calibrate Path Loss…' },
+    checkPlan: { label: 'Check by Simulation' },
   }),
 
   ...group('View', {

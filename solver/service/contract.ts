@@ -47,6 +47,8 @@ export const PAYLOADS = {
     delta: json,
     criteria,
     advice: z.array(z.enum(['remedies', 'bandGains', 'alternatives'])),
+    /** Asks what every scheme would do for this link. */
+    trial: z.optional(z.strictObject({ link: z.string(), criterion: z.enum(CRITERION_IDS) })),
   }),
   /** Takes the place of a running batch of the same name. */
   runBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: json }),

@@ -5,6 +5,7 @@ export const FILE_KINDS = {
     name: 'Sites and links',
     extensions: ['csv', 'tsv', 'txt', 'xlsx', 'kml', 'kmz', 'geojson', 'json', 'gpx'],
   },
+  curve: { name: 'Error curve', extensions: ['csv', 'tsv', 'txt'] },
   elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt'] },
   tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
   image: { name: 'Site plan image', extensions: ['png', 'jpg', 'jpeg', 'webp'] },

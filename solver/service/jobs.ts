@@ -16,10 +16,12 @@ import { InputError } from '../project/input-error';
 import { LIMITS } from '../project/limits';
 import { formatCount } from '../project/units';
 import type { NamedBytes, Payload } from './contract';
+import { trySchemes } from '../project/advice/scheme-trials';
 
 /** Each checks its request, and is loaded only when it is asked for. */
 const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
   study: async (request) => (await import('../studies')).studyBatch(request),
+  simulation: async (request) => (await import('../studies/simulations')).simulationBatch(request),
 };
 
 /** What a worker can do. It remembers the last project that it planned, to which the next delta applies. Projects come as JSON, which crosses threads faster than objects. */
@@ -32,15 +34,18 @@ export class Jobs {
     delta,
     criteria,
     advice = [],
+    trial,
   }: {
     delta: string;
     criteria: CriterionId[];
-    advice?: (keyof Advice)[];
+    advice?: Payload<'plan'>['advice'];
+    trial?: Payload<'plan'>['trial'];
   }): Packed<Plan & Advice> {
     const { distances } = this;
     this.project = applyDelta(JSON.parse(delta) as ProjectDelta, this.project);
     const planned = plan(this.project, criteria, { distances });
-    return pack({ ...planned, ...advise(this.project, planned, advice, { distances }) });
+    const schemeTrials = trial && trySchemes(this.project, trial.link, trial.criterion, { distances });
+    return pack({ ...planned, schemeTrials, ...advise(this.project, planned, advice, { distances }) });
   }
 
   /** Returns how many pieces the batch has. */

@@ -3,7 +3,7 @@ import { Allocator } from '../project/allocator';
 import { buildNetwork } from '../project/network';
 import { formatCount, formatNumber, formatSeconds, formatSi, plural } from '../project/units';
 import { algorithmFor, type Iterations } from '../published';
-import { mean } from './statistics';
+import { mean } from '../simulation/statistics';
 import {
   networkAt,
   networkCount,

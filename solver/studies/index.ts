@@ -11,11 +11,16 @@ import { robustness } from './robustness';
 import { checkSettings } from './settings';
 import type { Study } from './study';
 import { sweep } from './sweep';
+import { checkPlan } from './check-plan';
+import { errorCurves } from './paper/error-curves';
 
 const LIST = {
   sweep,
   robustness,
   'cross-check': crossCheck,
+  'check-plan': checkPlan,
+  fig1: errorCurves(1, 'fast'),
+  fig2: errorCurves(2, 'block'),
   fig3: efficiencyFigure(3, 'summedEfficiency'),
   fig4: efficiencyFigure(4, 'meanEfficiency', ' It is the eighth root of the paper’s product.'),
   fig5: efficiencyFigure(5, 'leastEfficiency'),
@@ -29,6 +34,10 @@ export type StudyId = keyof typeof LIST;
 export const STUDIES: Readonly<Record<StudyId, Study>> = LIST;
 export const STUDY_IDS = Object.keys(LIST) as StudyId[];
 
+export function takesProject({ source }: Study): boolean {
+  return source === 'project' || source === 'either';
+}
+
 /** From `{ name, settings, project }`, which it checks. */
 export function studyBatch(request: unknown): Batch {
   const name = STUDY_IDS.find((id) => isRecord(request) && request.name === id);
@@ -38,8 +47,9 @@ export function studyBatch(request: unknown): Batch {
     settings: checkSettings(request.settings),
     project: request.project === undefined ? undefined : checkProject(request.project),
   };
-  if (input.project && study.source === 'paper')
-    throw new InputError(`${study.title} runs on the paper’s networks, and takes no project.`);
+  if (input.project && !takesProject(study))
+    throw new InputError(`${study.title} follows the paper, and takes no project.`);
+  if (!input.project && study.source === 'project') throw new InputError(`${study.title} needs a project.`);
   if (input.project && buildNetwork(input.project).problem.count === 0)
     throw new InputError('There is nothing to study: no link is switched on.');
   return { count: study.count(input), run: (index) => study.sample(input, index) };

@@ -3,10 +3,10 @@ import { seriesStyle, timeAxis } from '../project/charts/battery-charts';
 import type { LineChart } from '../project/charts/spec';
 import { pairKey } from '../project/edits/add';
 import { plan, solvedResults } from '../project/plan';
-import { type Random, seededRandom } from '../project/random';
+import { type Random, seededRandom } from '../simulation/random';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, formatPercent } from '../project/units';
-import { quantile, wilsonInterval } from './statistics';
+import { quantile, wilsonInterval } from '../simulation/statistics';
 import { networkAt, type Study } from './study';
 
 /** Keeps the streams of shadowing apart from those that draw the networks. */

@@ -1,11 +1,9 @@
 import * as z from 'zod/mini';
+import { CRITERION_IDS } from '../allocation/criteria';
 import { checkShape } from '../project/check';
-import { numberIn } from '../project/schema';
+import { numberIn, oneOf } from '../project/schema';
 import { STUDY_FIGURE_IDS } from './figures';
 import { PARAMETER_IDS, PARAMETERS } from './parameters';
-
-const oneOf = <Id extends string>(ids: readonly Id[]): z.ZodMiniType<Id> =>
-  z.enum(ids, { error: `one of ${ids.join(', ')}` });
 
 const schema = z.object({
   networks: numberIn({ min: 1, max: 100_000, whole: true }),
@@ -16,6 +14,9 @@ const schema = z.object({
   to: z.optional(z.number({ error: 'a number' })),
   points: numberIn({ min: 2, max: 200, whole: true }),
   figure: oneOf(STUDY_FIGURE_IDS),
+  criterion: oneOf(CRITERION_IDS),
+  /** Simulated, for each link or at each SNR. */
+  packets: numberIn({ min: 100, max: 1e7, whole: true }),
   /** The standard deviation of shadowing. */
   sigmaDb: numberIn({ min: 0, max: 30 }),
 });
@@ -29,6 +30,8 @@ export const DEFAULT_SETTINGS: StudySettings = {
   points: 11,
   figure: 'firstEmptyS',
   sigmaDb: 6,
+  criterion: 'mpee',
+  packets: 10_000,
 };
 
 /** Throws an `InputError` that names the setting at fault. */

@@ -5,7 +5,7 @@ import { serveJobs } from '../service/jobs';
 import { Pool } from '../service/pool';
 import { STUDIES, studyBatch } from '.';
 import { DEFAULT_SETTINGS } from './settings';
-import { wilsonInterval } from './statistics';
+import { wilsonInterval } from '../simulation/statistics';
 
 function run(name, changes = {}, project = undefined) {
   const input = { settings: { ...DEFAULT_SETTINGS, ...STUDIES[name].defaults, ...changes }, project };

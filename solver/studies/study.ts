@@ -1,6 +1,6 @@
 import type { ChartSpec } from '../project/charts/spec';
 import type { Figure } from '../project/figures';
-import { seededRandom } from '../project/random';
+import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
 import type { StudySettings } from './settings';
@@ -31,8 +31,8 @@ export interface Report {
 export interface Study<Sample = unknown> {
   readonly title: string;
   readonly description: string;
-  /** `paper`: it runs on the paper's networks only. */
-  readonly source: 'either' | 'paper';
+  /** What it runs on: a project, the paper's random networks, either of those, or no network at all. */
+  readonly source: 'project' | 'paper' | 'either' | 'none';
   /** The settings that it reads besides `networks` and `seed`, and its own defaults. */
   readonly reads?: readonly (keyof StudySettings)[];
   readonly defaults?: Partial<StudySettings>;

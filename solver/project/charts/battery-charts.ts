@@ -7,7 +7,14 @@ import { PLAN_FIGURES } from '../figures';
 import { linkName, nameOf } from '../lookup';
 import { activeDevices, activeLinks, type Plan, type SolvedResult, solvedResults } from '../plan';
 import type { Project } from '../schema';
-import { formatCount, formatDuration, formatMessages, formatPercent, TIME_UNITS } from '../units';
+import {
+  formatCount,
+  formatDuration,
+  formatMessages,
+  formatPercent,
+  LARGE_WORDS,
+  TIME_UNITS,
+} from '../units';
 import type { Axis, CategoryChart, LineChart } from './spec';
 
 /** Beyond these counts a chart summarises, since nobody can read more bars. */
@@ -107,7 +114,8 @@ export function deviceChart(project: Project, plan: Plan, scenario: Scenario): C
 
 /** The lowest battery over time, or that of the device at `deviceAt` in the project. */
 export function chargeChart(project: Project, plan: Plan, scenario: Scenario, deviceAt?: number): LineChart {
-  const slot = deviceAt === undefined ? -1 : plan.deviceSlots[deviceAt];
+  const chosen = plan.deviceSlots[deviceAt ?? -1] ?? -1;
+  const slot = plan.fleet.energyJ[chosen] < Infinity ? chosen : -1;
   const endOf = ({ battery }: SolvedResult): number => {
     if (scenario !== 'steady') return battery[scenario].endS;
     return slot < 0 ? battery.steady.firstEmptyS : battery.steady.lifetimeS[slot];
@@ -158,16 +166,19 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
 export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   const figure = PLAN_FIGURES[`${scenario}Messages`];
   const results = compared(plan);
+  const counts = results.map(({ solved }) => figure.value(solved, plan));
+  const power = Math.min(LARGE_WORDS.length - 1, Math.floor(Math.log10(largestFinite(counts) || 1) / 3));
+  const unit = LARGE_WORDS[power] ? 1000 ** power : 1;
   return {
     kind: 'rows',
-    title: 'Messages delivered',
+    title: `Messages delivered${LARGE_WORDS[power] ? `, ${LARGE_WORDS[power]}s` : ''}`,
     categories: results.map(({ name }) => name),
-    value: { min: 0, format: formatMessages },
+    value: { min: 0, format: (value) => formatMessages(value * unit) },
     series: [
       {
         name: figure.label,
         colour: results.map(({ colour }) => colour),
-        values: results.map(({ solved }) => finite(figure.value(solved, plan))),
+        values: counts.map((count) => finite(count / unit)),
       },
     ],
   };
@@ -196,5 +207,5 @@ export function bandChart(project: Project, plan: Plan): CategoryChart {
       values: sorted.map((shares) => 100 * shares.subarray(first, last).reduce((a, b) => a + b, 0)),
     };
   });
-  return { ...chart, title: 'Split of the band, by tenths of the links', series };
+  return { ...chart, title: 'Split of the band, by tenths', series };
 }

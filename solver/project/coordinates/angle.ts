@@ -1,5 +1,6 @@
 import { wrapLongitude } from '../../propagation/geodesy';
 import { InputError, quoted } from '../input-error';
+import { halfWidth } from '../numbers';
 
 export type Axis = 'lat' | 'lon';
 
@@ -7,7 +8,7 @@ const NOUNS = { lat: 'latitude', lon: 'longitude' };
 
 /** One spelling for each of the marks that keyboards, word processors and code pages make. */
 export function plainMarks(text: string): string {
-  return text
+  return halfWidth(text)
     .replace(/[−–—]/g, '-')
     .replace(/[º˚*]|\s*deg(?:rees?)?(?![a-z])/gi, '°')
     .replace(/[’‘′´`ʹ]/g, "'")
@@ -18,7 +19,7 @@ export function plainMarks(text: string): string {
     .toUpperCase();
 }
 
-const NUMBER = String.raw`(\d+(?:[.,]\d*)?(?:E-\d+)?|[.,]\d+)`;
+const NUMBER = String.raw`(\d+(?:[.,]\d*)?(?:E[-+]\d+)?|[.,]\d+)`;
 const ANGLE = new RegExp(
   String.raw`^([NSEW])? ?([+-])? ?${NUMBER}(?:(?: ?[°:D] ?| )${NUMBER}(?:(?: ?[':] ?| )${NUMBER} ?"?| ?')?| ?°)? ?([NSEW])?$`,
 );

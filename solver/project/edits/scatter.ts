@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { seededRandom } from '../random';
+import { seededRandom } from '../../simulation/random';
 import { type Scatter, scatterPairs } from '../random-deployment';
 import type { Project } from '../schema';
 import { addDevices, addLinks } from './add';

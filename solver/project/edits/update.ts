@@ -1,6 +1,7 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
 import { findById, type Named } from '../lookup';
 import type { Device, DeviceType, Link, Project } from '../schema';
+import { LIBRARY } from '../../simulation/schemes';
 
 /** New values for some fields. `undefined` removes an optional field. */
 export type Changes<Item> = { [Key in keyof Item]?: Item[Key] | undefined };
@@ -56,9 +57,11 @@ export function updateSection<Name extends Section>(
   return updated === section ? project : { ...project, [name]: updated };
 }
 
+const SHIPPED = [...BUILT_IN_SCHEMES, ...LIBRARY];
+
 /** The project's schemes, then the built-in ones that it does not hold yet. */
 export function availableSchemes({ schemes }: Project): Scheme[] {
-  return [...schemes, ...BUILT_IN_SCHEMES.filter(({ id }) => !findById(schemes, id))];
+  return [...schemes, ...SHIPPED.filter(({ id }) => !findById(schemes, id))];
 }
 
 /** A project file holds every scheme that it uses, so that it means the same in any release. */
@@ -71,7 +74,7 @@ export function withScheme(project: Project, scheme: Scheme): Project {
 /** Adds the built-in schemes that links have come to use. */
 export function withUsedSchemes(project: Project): Project {
   const used = new Set(project.links.map(({ scheme }) => scheme));
-  return BUILT_IN_SCHEMES.filter(({ id }) => used.has(id)).reduce(withScheme, project);
+  return SHIPPED.filter(({ id }) => used.has(id)).reduce(withScheme, project);
 }
 
 /** A link keeps its round limit as far as the new scheme has rounds. */

@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
 import { InputError } from '../input-error';
-import { decodeText } from '../text';
+import { decodeText, isLegacyText } from '../text';
 import { csvBytes, unguarded } from './delimited';
 import type { Format, Row } from './format';
 import { asRows, deviceRecords, linkRecords } from './records';
-import { checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
+import { checkCellCount, checkLineCount, checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
 
 /** A text table lines its columns up with runs of spaces, or else parts them by single ones. */
 const DELIMITERS = ['\t', ';', ',', '|', / {2,}|\t/, /\s+/];
@@ -13,14 +13,17 @@ const SAMPLE_LENGTH = 1 << 17;
 
 function parse(text: string, delimiter: string | RegExp, isSample = false): Row[] {
   const rows: Row[] = [];
-  let number = 0;
+  let [number, cellCount] = [0, 0];
   const take = (raw: readonly string[]): void => {
     number++;
+    checkCellCount((cellCount += raw.length));
     // A quote after a space is no quote to the parser.
-    const cells = raw.map((cell) =>
-      unguarded(/^\s+".*"\s*$/s.test(cell) ? cell.trim().slice(1, -1).replaceAll('""', '"') : cell).trim(),
+    const cells = raw.map(
+      (cell) =>
+        cell &&
+        unguarded(/^\s+".*"\s*$/s.test(cell) ? cell.trim().slice(1, -1).replaceAll('""', '"') : cell).trim(),
     );
-    const isRule = cells.every((cell) => /^[-=+:| ]*$/.test(cell));
+    const isRule = cells.every((cell) => !cell || /^[-=+:| ]*$/.test(cell));
     if (!isRule) checkRowCount(rows.push({ number, cells }));
   };
   if (typeof delimiter !== 'string') {
@@ -52,18 +55,24 @@ function unwrapped(text: string): string {
     : text;
 }
 
+function checkLines(text: string): void {
+  const lineEnd = /\r\n?|\n|$/g;
+  for (let at = 0, count = 1; at < text.length; at = lineEnd.lastIndex, count++) {
+    lineEnd.test(text);
+    if (lineEnd.lastIndex - at > LONGEST_LINE)
+      throw new InputError('It has a line of over a million characters, so it is no table.');
+    checkLineCount(count);
+  }
+}
+
 /** The rows that are not empty, cut by the delimiter under which `accepts` finds a header, or else by the steadiest. */
 export function textRows(
   bytes: Uint8Array,
   accepts: (row: Row) => boolean,
 ): { rows: Row[]; commaIsFree: boolean } {
-  const lines = decodeText(bytes).replace(/\r\n?/g, '\n');
-  for (let at = 0, end; at < lines.length; at = end + 1) {
-    end = (lines.indexOf('\n', at) + 1 || lines.length + 1) - 1;
-    if (end - at > LONGEST_LINE)
-      throw new InputError('It has a line of over a million characters, so it is no table.');
-  }
-  const text = unwrapped(lines);
+  const decoded = decodeText(bytes);
+  checkLines(decoded);
+  const text = unwrapped(decoded.replace(/\r\n?/g, '\n'));
   const samples = DELIMITERS.map((delimiter) =>
     parse(text.slice(0, SAMPLE_LENGTH), delimiter, true).slice(0, HEADER_ROWS),
   );
@@ -80,10 +89,14 @@ export function textRows(
 }
 
 export const csv: Format = {
-  recognises: (start, isZip) => !isZip && !/^(<|\{|\[\s*[[{"\d\]])/.test(start) && !start.includes('\0'),
+  recognises: (start, isZip) =>
+    !isZip && !/^(<|\{|\[\s*[[{"\d\]])/.test(start) && start.split('\0').length <= 2 + start.length / 200,
   read({ name, bytes }) {
-    const { rows, commaIsFree } = textRows(bytes, isHeader);
-    return tabulate(name, rows, commaIsFree);
+    const { rows } = textRows(bytes, isHeader);
+    const note = isLegacyText(bytes)
+      ? 'It is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.'
+      : undefined;
+    return tabulate(name, rows).map((table) => ({ ...table, note }));
   },
   write: (handover) => csvBytes(asRows(deviceRecords(handover), linkRecords(handover))),
 };

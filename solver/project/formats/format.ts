@@ -28,6 +28,8 @@ export interface Table {
   readonly comma: Comma;
   /** Our own export, whose text is taken as it stands and whose links may run side by side. */
   readonly isOwn?: boolean;
+  /** What had to be assumed to read it. */
+  readonly note?: string;
   /** What never became a row. */
   readonly skipped: readonly Skipped[];
 }

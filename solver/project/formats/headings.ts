@@ -4,7 +4,7 @@ const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 
 /** Words that do not change what a heading means. */
 const FILLER = set(
-  'site node device station unit point base gps wgs 84 decimal deg degree degrees dd dms antenna ant max maximum agl above ground level m metres meters ft feet db dbm bps kbps mbps bit bits kbit mbit s in of the percent link',
+  'site node device station unit point base gps wgs 84 decimal deg degree degrees dd dms antenna ant max maximum agl m metres meters ft feet db dbm dbw mw w bps kbps mbps bit bits kbit mbit kb mb s in of the percent link',
 );
 const SIDES = {
   from: set('from source src tx sender transmitter start origin a 1'),
@@ -25,9 +25,10 @@ const MEANINGS: readonly [RegExp, Role][] = [
   [/^(utm )?zone$/, 'zone'],
   [/^(utm )?easting$/, 'easting'],
   [/^(utm )?northing$/, 'northing'],
-  [/^((mast|tower) )?height$/, 'heightM'],
+  [/^((mast|tower) )?height( above ground( level)?)?$|^(mast|tower)$/, 'heightM'],
   [/^type$/, 'type'],
-  [/^charge$/, 'charge'],
+  [/^(battery )?charge$|^battery level$/, 'charge'],
+  [/^(transmit )?power$/, 'maxPowerDbm'],
   [/^(enabled|on)$/, 'enabled'],
   [/^((min|minimum) )?goodput$|^(min|minimum)( rate)?$/, 'minGoodputBps'],
   [/^offered( traffic)?$/, 'offeredBps'],
@@ -51,7 +52,7 @@ const OF_AN_END: Partial<Record<Role, string>> = {
 export function wordsOf(heading: string): string[] {
   return (
     heading
-      .replaceAll('dB', 'db')
+      .replace(/dBW?|(?<!\p{L})mW/gu, (unit) => unit.toLowerCase())
       .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
       .toLowerCase()
       .match(/\p{L}+|\d+|%/gu) ?? []
@@ -59,7 +60,9 @@ export function wordsOf(heading: string): string[] {
 }
 
 function meaningOf(heading: string): { role: Role; rank: number } | undefined {
-  const exact = ROLES.find((role) => role.toLowerCase() === heading.trim().toLowerCase());
+  const exact = ROLES.find(
+    (role) => role.toLowerCase().replace('.', '') === heading.toLowerCase().replace(/[\s._]/g, ''),
+  );
   // Our own exports name results so, and they are not to be read back.
   const isResult = /^(path|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
   const words = heading.length > 60 || isResult ? [] : wordsOf(heading);
@@ -80,7 +83,7 @@ function meaningOf(heading: string): { role: Role; rank: number } | undefined {
     return isName ? { role: side ?? 'name', rank: MEANINGS.length } : undefined;
   }
   const role = MEANINGS[rank]?.[1];
-  if (!role || !side) return role && { role, rank };
+  if (!role || !side || (role === 'maxPowerDbm' && side === 'from')) return role && { role, rank };
   return OF_AN_END[role] === undefined ? undefined : { role: `${side}${OF_AN_END[role]}` as Role, rank };
 }
 

@@ -6,12 +6,23 @@ import { verdict } from '../verdict';
 import type { Format, Handover, Source, Table } from './format';
 import { escaped, walkXml } from './markup';
 import { deviceRecords, type Fields, linkRecords } from './records';
-import { Features, RECORD } from './tabulate';
+import { checkRowCount, Features, RECORD } from './tabulate';
 
 interface Shape {
   readonly kind: string;
   readonly tuples: string[][];
   readonly isAboveGround: boolean;
+}
+
+/** No tuple is longer. */
+const TUPLE_LENGTH = 500;
+
+/** The first and last tuple of a list of coordinates, which are all that a point or a link needs. */
+function endTuples(text: string): string[][] {
+  const tuplesIn = (part: string): string[] => part.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? [];
+  const list = text.trim();
+  const ends = [tuplesIn(list.slice(0, TUPLE_LENGTH)).at(0), tuplesIn(list.slice(-TUPLE_LENGTH)).at(-1)];
+  return ends.flatMap((tuple) => (tuple ? [tuple.split(',')] : []));
 }
 
 export function readKml({ name, bytes }: Source): Table[] {
@@ -31,10 +42,9 @@ export function readKml({ name, bytes }: Source): Table[] {
     else if (tag === 'value' && parent?.name === 'Data') properties[parent.attributes.name] = text;
     else if (tag === 'SimpleData') properties[attributes.name] = text;
     else if (tag === 'altitudeMode') mode = text.trim();
-    else if (tag === 'coordinates')
-      tuples = (text.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? []).map((tuple) => tuple.split(','));
+    else if (tag === 'coordinates') tuples = endTuples(text);
     else if (/^(Point|LineString|Polygon|Track|Model)$/.test(tag)) {
-      shapes.push({ kind: tag, tuples, isAboveGround: mode === 'relativeToGround' });
+      checkRowCount(shapes.push({ kind: tag, tuples, isAboveGround: mode === 'relativeToGround' }));
       [tuples, mode] = [[], ''];
     } else if (tag === 'Placemark') {
       count++;

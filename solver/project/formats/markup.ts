@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError, messageOf } from '../input-error';
 import { LIMITS } from '../limits';
 import { decodeText } from '../text';
+import { formatCount } from '../units';
 
 /** Text for XML or HTML. Characters that XML cannot hold become U+FFFD. */
 export function escaped(text: string): string {
@@ -29,8 +30,13 @@ export function walkXml(
 ): void {
   const parser = new SaxesParser();
   const open: Element[] = [];
+  let elements = 0;
   const append = (text: string): void => void (open.length > 0 && (open[open.length - 1].text += text));
   parser.on('opentag', ({ name, attributes }) => {
+    if (++elements > LIMITS.elements)
+      throw new InputError(
+        `The file has more than the limit of ${formatCount(LIMITS.elements)} XML elements.`,
+      );
     if (open.push({ name: name.slice(name.indexOf(':') + 1), attributes, text: '' }) > LIMITS.nesting) {
       throw new InputError(`The file nests deeper than the limit of ${LIMITS.nesting} levels.`);
     }

@@ -20,6 +20,18 @@ export function checkRowCount(count: number): void {
     );
 }
 
+export function checkLineCount(count: number): void {
+  if (count > LIMITS.lines)
+    throw new InputError(`It has more than the limit of ${formatCount(LIMITS.lines)} lines.`);
+}
+
+export function checkCellCount(count: number): void {
+  if (count > LIMITS.cells)
+    throw new InputError(
+      `It has more than the limit of ${formatCount(LIMITS.cells)} cells. Leave out the columns that are not needed.`,
+    );
+}
+
 export function isHeader({ cells }: Row): boolean {
   const roles = cells.length <= MOST_COLUMNS ? guessRoles(cells) : [];
   return holdsLinks(roles) || holdsSites(roles);
@@ -40,12 +52,11 @@ export function guessHeader(rows: readonly Row[]): { header: readonly string[]; 
 function split(table: Table): Table[] {
   const at = table.header.findIndex((heading) => heading.toLowerCase() === RECORD);
   const kindOf = ({ cells }: Row): string => cells[at]?.toLowerCase();
-  if (at < 0 || !table.rows.every((row) => kindOf(row) === 'device' || kindOf(row) === 'link'))
-    return [table];
+  if (at < 0 || !table.rows.some((row) => kindOf(row) === 'device' || kindOf(row) === 'link')) return [table];
   const [devices, links] = ['device', 'link'].map((kind) => ({
     ...table,
     isOwn: true,
-    rows: table.rows.filter((row) => kindOf(row) === kind),
+    rows: table.rows.filter((row) => (kindOf(row) === 'link') === (kind === 'link')),
   }));
   const siteRoles = table.roles.map((role) => (role === 'from' || role === 'to' ? null : role));
   return [
@@ -54,8 +65,8 @@ function split(table: Table): Table[] {
   ].filter(({ rows }) => rows.length > 0);
 }
 
-/** From the rows of a sheet that are not empty. `commaIsFree`: a comma in a number cannot be the delimiter. */
-export function tabulate(name: string, all: readonly Row[], commaIsFree: boolean): Table[] {
+/** From the rows of a sheet that are not empty. */
+export function tabulate(name: string, all: readonly Row[]): Table[] {
   if (all.length === 0) return [];
   const at = all.slice(0, HEADER_ROWS).findIndex(isHeader);
   const { header, start } = at < 0 ? guessHeader(all) : { header: all[at].cells, start: at + 1 };
@@ -71,16 +82,11 @@ export function tabulate(name: string, all: readonly Row[], commaIsFree: boolean
     else rows.push(row);
   }
   const lat = roles.findIndex((role) => role === 'lat' || role === 'fromLat');
-  const hasDecimalCommas = commaIsFree && rows.slice(0, 100).some(({ cells }) => cells[lat]?.includes(','));
-  return split({
-    name,
-    noun: 'row',
-    header,
-    roles,
-    rows,
-    comma: hasDecimalCommas ? 'decimal' : 'unknown',
-    skipped,
-  });
+  // The latitudes show what a comma means in this file.
+  const latitudesHold = (mark: RegExp): boolean =>
+    rows.slice(0, 100).some(({ cells }) => mark.test(cells[lat] ?? ''));
+  const comma = latitudesHold(/\d\.\d/) ? 'thousands' : latitudesHold(/\d,\d/) ? 'decimal' : 'unknown';
+  return split({ name, noun: 'row', header, roles, rows, comma, skipped });
 }
 
 type Place = readonly [lon: string, lat: string];
@@ -137,6 +143,7 @@ export class Features {
     for (const [, , properties] of entries)
       for (const key in properties)
         if (keys.size < MOST_COLUMNS && typeof properties[key] !== 'object') keys.add(key);
+    checkCellCount(entries.length * keys.size);
     // Where a feature lies is up to its geometry, whatever its properties say.
     const isPlace = (role: Role | null): boolean =>
       /^(lat|lon|position|zone|easting|northing|(from|to)(Lat|Lon))$/.test(role ?? '') ||

@@ -9,13 +9,13 @@ import type { Cell } from './delimited';
 import type { Format, Handover, Row } from './format';
 import { withoutControls } from './markup';
 import { asRows, deviceRecords, linkRecords } from './records';
-import { checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
+import { checkLineCount, checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
 import { unzipped } from './zip';
+import { LIMITS } from '../limits';
 
 /** The reader fills in every cell up to the farthest one. */
-const MOST_CELLS = 3e7;
-
 function checkExtent(xml: string): void {
+  for (let count = 1, row = /<(?:\w+:)?row\b/g; row.test(xml); count++) checkLineCount(count);
   let [columns, rows] = [1, 1];
   for (const [, letters, digits] of xml.matchAll(
     /(?: r="|ref="[A-Z]+\d+:(?=[A-Z]+\d+"\s*\/><(?:\w+:)?sheet))([A-Z]{0,9})(\d+)"/g,
@@ -26,7 +26,7 @@ function checkExtent(xml: string): void {
     );
     rows = Math.max(rows, Number(digits));
   }
-  if (columns * rows > MOST_CELLS)
+  if (columns * rows > LIMITS.cells)
     throw new InputError(
       `A sheet reaches to row ${rows} and column ${columns}, which is too large to read. Copy the table to a new sheet.`,
     );
@@ -76,7 +76,7 @@ export const xlsx: Format = {
     const sheets = await sheetRows(bytes);
     const headed = sheets.filter(({ rows }) => rows.slice(0, HEADER_ROWS).some(isHeader));
     return (headed.length > 0 ? headed : sheets).flatMap(({ sheet, rows }) =>
-      tabulate(sheets.length > 1 ? `${name}, sheet ${sheet}` : name, rows, true),
+      tabulate(sheets.length > 1 ? `${name}, sheet ${sheet}` : name, rows),
     );
   },
 

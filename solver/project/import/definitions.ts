@@ -6,10 +6,13 @@ import { availableSchemes } from '../edits/update';
 import { DETAIL_ROLES } from '../formats/roles';
 import { InputError } from '../input-error';
 import { RANGES } from '../limits';
-import { getById, type Named } from '../lookup';
+import { getById, type Named, nameOf } from '../lookup';
 import { parseNumber } from '../numbers';
 import { type DeviceType, deviceTypeSchema, type Project, schemeSchema } from '../schema';
 import type { RowReader } from './row-reader';
+import { distinct } from '../edits/types';
+
+const MOST_NEW_TYPES = 20;
 
 /** The device types and schemes that rows name, or spell out as our own exports do. */
 export class Definitions {
@@ -19,7 +22,10 @@ export class Definitions {
   readonly unknownTypes = new Set<string>();
   private readonly seen = new Map<string, string | undefined>();
 
-  constructor(project: Project) {
+  constructor(
+    project: Project,
+    private readonly usualType: DeviceType,
+  ) {
     this.deviceTypes = project.deviceTypes;
     this.schemes = availableSchemes(project);
   }
@@ -28,10 +34,7 @@ export class Definitions {
     const fields = DETAIL_ROLES.filter((role) => role.startsWith(`${prefix}.`)).map((role) => {
       const key = role.slice(prefix.length + 1);
       if (key === 'g' || key === 'd')
-        return [
-          key,
-          reader.read(role, (text) => text.split(/\s+/).map((part) => parseNumber(part, 'decimal'))),
-        ];
+        return [key, reader.read(role, (text) => text.split(/\s+/).map((part) => parseNumber(part)))];
       return [
         key,
         key === 'name'
@@ -62,7 +65,7 @@ export class Definitions {
     return this.seen.get(key);
   }
 
-  /** Other tools have types of their own, so one that is unknown is no fault. */
+  /** Other tools have types of their own, so one that is unknown starts as a copy of the usual one. */
   typeOf(reader: RowReader): string | undefined {
     return this.remembered(reader, 'type', (text) => {
       if (reader.text('type.maxPowerDbm') !== undefined) {
@@ -70,12 +73,15 @@ export class Definitions {
         this.deviceTypes = types;
         return ids.get(text);
       }
-      try {
-        return findByName(this.deviceTypes, text, 'device type').id;
-      } catch {
-        this.unknownTypes.add(text);
-        return undefined;
-      }
+      const isIt = (type: DeviceType): boolean =>
+        type.id === text || nameOf(type).toLowerCase() === text.toLowerCase();
+      const known = this.deviceTypes.find(isIt);
+      if (known) return known.id;
+      // A column with more kinds than this holds something else.
+      if (this.unknownTypes.add(text).size > MOST_NEW_TYPES) return undefined;
+      const type = distinct(this.deviceTypes, { ...this.usualType, id: text.toLowerCase(), name: text });
+      this.deviceTypes = [...this.deviceTypes, type];
+      return type.id;
     });
   }
 

@@ -2,7 +2,7 @@ import { withDeviceType } from '../edits/add';
 import type { Skipped, Table } from '../formats/format';
 import { holdsLinks, holdsSites, ROLE_NAMES } from '../formats/roles';
 import { InputError, quoted } from '../input-error';
-import { findById, nameOf } from '../lookup';
+import { findById, getById, nameOf } from '../lookup';
 import type { Project } from '../schema';
 import { listInWords, plural } from '../units';
 import { Importer, OverLimit } from './importer';
@@ -37,6 +37,7 @@ export function importTables(into: Project, tables: readonly Table[]): Imported 
   const notes = tables.flatMap((table) =>
     mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [],
   );
+  notes.push(...new Set(tables.flatMap(({ name, note }) => (note ? `${name}: ${note}` : []))));
   const readable = tables.filter((table) => !mappingFault(table));
   const reserved = new Set(
     readable.flatMap(({ roles, rows }) =>
@@ -69,9 +70,15 @@ export function importTables(into: Project, tables: readonly Table[]): Imported 
   if (unknownTypes.size > 0) {
     const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
     notes.push(
-      `The project lacks ${plural(unknownTypes.size, 'device type')} (${named}), so those devices are each a ${nameOf(findById(deviceTypes, usualType) ?? base.deviceTypes[0])}.`,
+      `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(getById(deviceTypes, usualType))}: set their own in the inspector.`,
     );
   }
+  const taken = new Set(base.devices.map(nameOf));
+  const twins = devices.filter((device) => taken.has(nameOf(device)));
+  if (twins.length > 0)
+    notes.push(
+      `${plural(twins.length, 'new device has', 'new devices have')} the name of one in the project, such as ${quoted(nameOf(twins[0]))}. Both are kept.`,
+    );
   const used = new Set(links.map(({ scheme }) => scheme));
   const kept = schemes.filter(({ id }) => used.has(id) || findById(base.schemes, id));
   const project =

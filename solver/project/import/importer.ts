@@ -4,7 +4,7 @@ import { nextLinkSettings, pairKey } from '../edits/add';
 import { InputError, quoted } from '../input-error';
 import { parseJson } from '../json';
 import { LIMITS, RANGES } from '../limits';
-import { findById } from '../lookup';
+import { findById, getById } from '../lookup';
 import type { Device, Link, Project } from '../schema';
 import { formatCount } from '../units';
 import { Definitions } from './definitions';
@@ -35,7 +35,7 @@ export class Importer {
     private readonly usualType: string,
     private readonly reserved: ReadonlySet<string>,
   ) {
-    this.definitions = new Definitions(base);
+    this.definitions = new Definitions(base, getById(base.deviceTypes, usualType));
     for (const device of base.devices) this.existing.add(device, device.id, device.name);
     this.pairs = new Set(base.links.map(({ from, to }) => pairKey(from, to)));
   }

@@ -39,6 +39,7 @@ describe('a table as people really save it reads like a clean one', () => {
       'south at 0 degrees, and longitudes beyond 180',
       'name,lat,lon\nCafé,50 30 00.00 N,356.75\nMast 2,-0 30 0,-190',
     ],
+    ['exponents and wide digits', 'name,lat,lon\nCafé,5.05E+01,-3.25\nMast 2,-0.5,１７０'],
     ['one column for both', 'name,Coordinates\nCafé,"50.5, -3.25"\nMast 2,0.5S 170E'],
     [
       'Radio Mobile’s units',
@@ -70,6 +71,37 @@ describe('a table as people really save it reads like a clean one', () => {
 });
 
 describe('sites', () => {
+  it('take a hemisphere from the heading, a charge in percent, and never the ground’s height for the mast’s', async () => {
+    const { project } = await imported(
+      'Name,Lat (S),Longitude W,Ground height (m),Mast (m),Charge,Type\nA,33.1,70.1,440,6,80,Sensor',
+    );
+    expect(project.devices[0]).toMatchObject({
+      lat: -33.1,
+      lon: -70.1,
+      heightM: 6,
+      charge: 0.8,
+      type: 'sensor',
+    });
+    expect(project.deviceTypes[1]).toMatchObject({ name: 'Sensor', maxPowerDbm: 25 });
+  });
+
+  it('read grouped thousands as the latitudes’ decimal mark says', async () => {
+    const { project } = await imported('lat;lon;height\n1,5;2;1.250', 'lat;lon;height\n1.5;3;1,250');
+    expect(project.devices.map(({ heightM }) => heightM)).toEqual([1250, 1250]);
+  });
+
+  it('keep their accents beside a stray byte, and say when a code page was assumed', async () => {
+    const stray = Buffer.concat([
+      Buffer.from('name,lat,lon\nCafé crème,1,2\nB'),
+      Buffer.from([0xeb]),
+      Buffer.from(',1,3'),
+    ]);
+    expect((await imported(stray)).sites[0][0]).toBe('Café crème');
+    expect((await imported(Buffer.from(CLEAN, 'latin1'))).notes).toEqual([
+      expect.stringContaining('read as Windows-1252'),
+    ]);
+  });
+
   it('take LINKPlanner’s maximum height, and heights in feet', async () => {
     const { project } = await imported(
       'Name,Latitude,Longitude,Maximum Height,Description\nA,50.5N,3.25W,12,Roof',
@@ -116,6 +148,26 @@ describe('links', () => {
     expect(project.devices).toHaveLength(3);
   });
 
+  it('take only a unit that fits the column', async () => {
+    const { project, reasons } = await imported(
+      'name,lat,lon\na,1,1\nb,1,1.001',
+      'from,to,Power (dBW),Extra loss\na,b,-10,3 dB\nb,a,0,3 W',
+    );
+    expect(project.links).toMatchObject([{ maxPowerDbm: 20, extraLossDb: 3 }]);
+    expect(reasons).toEqual(['file2, row 3: Extra loss: "3 W" has a unit that does not fit here.']);
+  });
+
+  it('convert kb/s and milliwatts', async () => {
+    const { project } = await imported(
+      CLEAN,
+      'from,to,Min goodput (kb/s),Tx power (mW)\nCafé,Mast 2,50,100\nMast 2,Café,2 Mb/s,1 W',
+    );
+    expect(project.links.map(({ minGoodputBps, maxPowerDbm }) => [minGoodputBps, maxPowerDbm])).toEqual([
+      [5e4, 20],
+      [2e6, 30],
+    ]);
+  });
+
   it('join devices of the open project, whose own repeats are left out', async () => {
     const { project } = await imported(CLEAN);
     const again = await importInto(project, `${CLEAN}New,5,5`, 'from,to\nNew,Café');
@@ -149,7 +201,7 @@ it.each([
   ['A,50.5,3.25\nB,50.6,3.26', 'no columns for latitude and longitude'],
   ['name,easting,northing\nA,448252,5411933', 'no column for their UTM zone'],
   ['name,zone,easting,northing\nA,31,448252,5411933', 'could be north or south'],
-  ['name;lat;lon;height\nA;1.5;2.5;1,250', 'could mean 1250 or 1.250'],
+  ['name;lat;lon;height\nA;1;2;1,250', 'could mean 1250 or 1.250'],
 ])('what is ambiguous is explained, not guessed %#', async (content, message) => {
   const { devices, notes, reasons } = await imported(content);
   expect([devices, [...notes, ...reasons].join()]).toEqual([0, expect.stringContaining(message)]);

@@ -14,6 +14,7 @@ import { STYLE } from './style';
 import { svgChart } from './svg-chart';
 import { svgMap } from './svg-map';
 import {
+  alternativeTable,
   assumptionTable,
   batteryTable,
   budgetTable,
@@ -84,6 +85,7 @@ export function reportHtml(handover: Handover): string {
     mapFigure(handover),
     remedies.length > 0 && section('Any one of these makes the plan feasible', list(remedies)),
     solved && comparison(handover),
+    alternative && section(`Alternatives ${under}`, alternativeTable(handover)),
     solved && section(`Radio settings ${under}`, settingsTable(handover, solved)),
     hasLinks &&
       section(

@@ -20,6 +20,7 @@ import {
   formatWatts,
   plural,
 } from '../units';
+import { ALTERNATIVE_FIGURES, summariseAlternatives } from '../alternative-summaries';
 
 /** A cell is text, and is escaped here. The best of a row is marked. */
 type Cell = string | { readonly best: string };
@@ -45,6 +46,18 @@ export function comparisonTable({ plan }: Handover): string {
     ];
   });
   return table(['', ...results.map(({ criterion }) => acronym(criterion))], rows, 'together');
+}
+
+export function alternativeTable({ project, plan, criterion }: Handover): string {
+  const figures = Object.entries(ALTERNATIVE_FIGURES);
+  const rows = summariseAlternatives(project, plan).map(({ id, figures: byCriterion }) => {
+    const own = byCriterion[criterion] as Record<string, number> | undefined;
+    return [
+      nameOf(getById(project.alternatives ?? [], id)),
+      ...figures.map(([key, { format }]) => (own ? format(own[key]) : 'no result')),
+    ];
+  });
+  return table(['Alternative', ...figures.map(([, { label }]) => label)], rows, 'together');
 }
 
 export function settingsTable({ project, plan }: Handover, { links, rounding }: SolvedResult): string {
@@ -107,6 +120,7 @@ export function budgetTable({ project, plan }: Handover, solved?: SolvedResult):
     linkName(project, links[k]),
     ...columns.map(([, ...keys]) => {
       const own = lines.filter(({ key }) => keys.includes(key));
+      if (keys[0] === 'margin') return own[0].text.replace('lacks ', '-').replace(' dB', '');
       return keys[0] === 'round1'
         ? own[0].text
         : formatDb(

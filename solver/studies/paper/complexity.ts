@@ -9,7 +9,7 @@ import {
   runsOf,
   type Sample,
 } from '../cross-check';
-import { mean } from '../statistics';
+import { mean } from '../../simulation/statistics';
 import type { ReportRow, Study } from '../study';
 
 const K = 8;

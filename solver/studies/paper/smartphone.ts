@@ -5,7 +5,7 @@ import { seriesStyle } from '../../project/charts/battery-charts';
 import { SMARTPHONE } from '../../project/new-project';
 import { type Plan, plan, type SolvedResult, solvedResults } from '../../project/plan';
 import { formatChange, formatNumber, plural } from '../../project/units';
-import { mean } from '../statistics';
+import { mean } from '../../simulation/statistics';
 import { networkAt, type Study } from '../study';
 
 const CRITERIA = ['mpee', 'mgo', 'mpo'] as const;

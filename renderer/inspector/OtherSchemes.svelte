@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { setScheme } from '../../solver/project/edits/update';
+  import { findById, nameOf } from '../../solver/project/lookup';
+  import type { Link } from '../../solver/project/schema';
+  import { formatDuration, formatRate } from '../../solver/project/units';
+  import { schemes } from '../schemes/schemes.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+
+  let { link }: { link: Link } = $props();
+
+  $effect(() => {
+    view.trialLink = link.id;
+    return () => (view.trialLink = undefined);
+  });
+
+  const trials = $derived(
+    (results.trialsFor(link.id) ?? []).toSorted((a, b) => (b.lifetimeS ?? -1) - (a.lifetimeS ?? -1) || 0),
+  );
+</script>
+
+<p class="note">
+  The link’s goodput, and the life of whichever end empties first, with the plan solved again. Click one to
+  use it.
+</p>
+<ul aria-label="Other schemes" class={{ stale: results.overdue }}>
+  {#each trials as { scheme: id, goodputBps, lifetimeS } (id)}
+    {@const scheme = findById(schemes.all, id)}
+    {#if scheme}
+      <li>
+        <button
+          class="quiet"
+          aria-pressed={id === link.scheme}
+          onclick={() => editor.edit('Change Scheme', (project) => setScheme(project, [link.id], scheme))}
+        >
+          <span class="clip" title={nameOf(scheme)}>{nameOf(scheme)}</span>
+          <span class="muted">
+            {goodputBps && lifetimeS !== undefined
+              ? `${formatRate(goodputBps)}, ${formatDuration(lifetimeS)}`
+              : 'infeasible'}
+          </span>
+        </button>
+      </li>
+    {/if}
+  {:else}
+    <li class="muted">Solving…</li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+  button {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0;
+    width: 100%;
+    padding: 2px var(--gap-1);
+    text-align: left;
+  }
+  button[aria-pressed='true'] {
+    background: var(--chosen);
+  }
+</style>

@@ -1,0 +1,45 @@
+import type { Scheme } from '../../solver/harq/schemes';
+import { distinct } from '../../solver/project/edits/types';
+import { availableSchemes, withScheme } from '../../solver/project/edits/update';
+import type { ErrorPoint } from '../../solver/simulation/fit';
+import { simulatedScheme } from '../../solver/simulation/schemes';
+import type { Simulation } from '../../solver/studies/simulations';
+import { BatchRun } from '../state/batch-run.svelte';
+import { editor } from '../state/editor.svelte';
+
+const GROUPS = { paper: 'From the paper', simulated: 'Simulated', measured: 'Measured' };
+
+export function schemeOptions(schemes: readonly Scheme[]): { id: string; name?: string; group: string }[] {
+  return schemes.map(({ id, name, origin }) => ({
+    id,
+    name,
+    group: origin ? GROUPS[origin] : 'In this project',
+  }));
+}
+
+/** The scheme that is being looked at, and the making of new ones. */
+class Schemes {
+  readonly run = new BatchRun('simulation');
+  chosenId: string | undefined = $state();
+  readonly all: Scheme[] = $derived(availableSchemes(editor.project));
+  readonly shown: Scheme = $derived(
+    this.all.find(({ id }) => id === (this.chosenId ?? editor.project.links[0]?.scheme)) ?? this.all[0],
+  );
+
+  add(made: Scheme): void {
+    const scheme = distinct(this.all, made);
+    editor.edit('Add Scheme', (project) => withScheme(project, scheme));
+    this.chosenId = scheme.id;
+  }
+
+  simulate(simulation: Simulation): Promise<void> {
+    // Type-I has the goodput of a single round.
+    const curve = { ...simulation, rounds: simulation.harq === 'type-i' ? 1 : simulation.rounds };
+    return this.run.start(
+      () => curve,
+      (request, points: ErrorPoint[][]) => this.add(simulatedScheme(request, points.flat())),
+    );
+  }
+}
+
+export const schemes = new Schemes();

@@ -1,0 +1,36 @@
+import { basename } from 'node:path';
+import { Command } from 'commander';
+import { measuredScheme } from '../project/import/error-table';
+import { about } from '../project/input-error';
+import { readBytes } from './disk';
+import { examples, numberArgument } from './options';
+import { print } from './output';
+
+interface FitOptions {
+  readonly bitsPerSymbol: number;
+  readonly codeRate: number;
+  readonly bits?: number;
+  readonly from?: number;
+  readonly to?: number;
+}
+
+async function fit(
+  path: string,
+  { bits, from = -Infinity, to = Infinity, ...radio }: FitOptions,
+): Promise<void> {
+  const scheme = await about(path, async () =>
+    measuredScheme({ name: basename(path), ...radio, packetBits: bits }, await readBytes(path), [from, to]),
+  );
+  await print([JSON.stringify(scheme), '\n']);
+}
+
+export const command = new Command('fit')
+  .description('fit a measured error curve, and print a scheme for a project file')
+  .argument('<file>', 'a text table of SNR, round and error rate')
+  .requiredOption('--bits-per-symbol <number>', 'of the modulation', numberArgument)
+  .requiredOption('--code-rate <number>', 'of the first round, such as 0.5', numberArgument)
+  .option('--bits <count>', 'information bits a packet', numberArgument)
+  .option('--from <dB>', 'leave out points below this SNR', numberArgument)
+  .option('--to <dB>', 'leave out points above this SNR', numberArgument)
+  .addHelpText('after', examples('fit bench.csv --bits-per-symbol 2 --code-rate 0.5 --bits 128'))
+  .action(fit);

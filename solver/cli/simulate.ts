@@ -1,0 +1,76 @@
+import { Command, Option } from 'commander';
+import { InputError } from '../project/input-error';
+import { formatCount } from '../project/units';
+import { ACCESSES, CHANNELS } from '../simulation/channel';
+import { RATES } from '../simulation/code';
+import type { ErrorPoint } from '../simulation/fit';
+import { HARQ_TYPES } from '../simulation/link-chain';
+import { MODULATIONS } from '../simulation/qam';
+import { simulatedScheme } from '../simulation/schemes';
+import { checkSimulation, countedPoints } from '../studies/simulations';
+import { runBatch, threadsOption } from './batch';
+import { examples, numberArgument } from './options';
+import { print, table } from './output';
+
+async function simulate({
+  threads,
+  json,
+  fit,
+  ...options
+}: {
+  threads: number;
+  json?: boolean;
+  fit?: boolean;
+}): Promise<void> {
+  const simulation = checkSimulation(options);
+  if (!simulation.snr && !fit)
+    throw new InputError('Give the SNRs with --snr, or ask for a whole scheme with --fit.');
+  if (fit) {
+    // Type-I has the goodput of a single round.
+    const curve = { ...simulation, rounds: simulation.harq === 'type-i' ? 1 : simulation.rounds };
+    const points = (await runBatch('simulation', curve, threads)) as ErrorPoint[][];
+    return print([JSON.stringify(simulatedScheme(curve, points.flat())), '\n']);
+  }
+  const points = countedPoints(simulation, (await runBatch('simulation', simulation, threads)) as number[][]);
+  if (json) return print([JSON.stringify({ points }), '\n']);
+  const rate = (value: number): string => value.toExponential(2);
+  const rows = points.flatMap(({ snrDb, packets, failures, intervals }) =>
+    failures.map((count, m) => [
+      `${snrDb} dB`,
+      String(m + 1),
+      formatCount(count),
+      rate(count / packets),
+      intervals[m].map(rate).join(' to '),
+    ]),
+  );
+  return print([table([['SNR', 'Round', 'Failures', 'Error rate', '95% interval'], ...rows])]);
+}
+
+const choice = (flags: string, description: string, choices: readonly string[], usual: string): Option =>
+  new Option(flags, description).choices(choices).default(usual);
+
+export const command = new Command('simulate')
+  .description('count packet errors over a simulated HARQ link')
+  .addOption(choice('--modulation <name>', 'Gray-mapped', MODULATIONS, 'qpsk'))
+  .addOption(choice('--rate <fraction>', 'of the first round', RATES, '1/2'))
+  .addOption(choice('--harq <type>', 'how rounds are combined', HARQ_TYPES, 'ir'))
+  .option('--rounds <count>', 'HARQ rounds', numberArgument, 3)
+  .addOption(choice('--channel <fading>', 'Rayleigh fading', CHANNELS, 'fast'))
+  .addOption(choice('--access <name>', 'the waveform', ACCESSES, 'ofdma'))
+  .option('--bits <count>', 'information bits a packet', numberArgument, 128)
+  .option('--snr <list>', 'mean Es/N0 in dB, such as 4,5,6', (text) => text.split(',').map(numberArgument))
+  .option('--packets <count>', 'at each SNR; with --fit, at most', numberArgument, 20_000)
+  .option('--seed <number>', 'for all that is random', numberArgument, 1)
+  .addOption(
+    new Option('--fit', 'measure the whole curve, and print a scheme for a project file').conflicts('snr'),
+  )
+  .addOption(threadsOption())
+  .option('--json', 'print JSON')
+  .addHelpText(
+    'after',
+    examples(
+      'simulate --modulation 16qam --harq chase --rounds 2 --snr 9,10,11',
+      'simulate --rate 2/3 --channel block --fit',
+    ),
+  )
+  .action(simulate);

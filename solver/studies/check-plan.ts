@@ -1,0 +1,119 @@
+import { acronym } from '../allocation/criteria';
+import { InputError } from '../project/input-error';
+import { getById, linkName, nameOf } from '../project/lookup';
+import { activeLinks, type Plan, plan, type SolvedResult } from '../project/plan';
+import type { Link, Project } from '../project/schema';
+import {
+  formatChange,
+  formatCount,
+  formatDb,
+  formatPercent,
+  formatRate,
+  plural,
+  ratioToDb,
+} from '../project/units';
+import { ErrorCounter } from '../simulation/count-errors';
+import { SIMULATION_RANGES } from './simulations';
+import type { ReportRow, Study, StudyInput } from './study';
+
+const known = new WeakMap<
+  StudyInput,
+  { project: Project; planned: Plan; links: Link[]; solved: SolvedResult }
+>();
+
+function solvedPlan(input: StudyInput): NonNullable<ReturnType<typeof known.get>> {
+  const project = input.project as Project;
+  if (!known.has(input)) {
+    const planned = plan(project, [input.settings.criterion]);
+    const { solved } = planned.results[0];
+    if (!solved) throw new InputError('The plan is infeasible, so there is no allocation to check.');
+    known.set(input, { project, planned, links: activeLinks(project, planned), solved });
+  }
+  return known.get(input) as NonNullable<ReturnType<typeof known.get>>;
+}
+
+/** Packets delivered a round sent, with half of its 95% interval by the delta method. */
+function efficiencyOf(delivered: readonly number[], packets: number): [value: number, within: number] {
+  const arrived = delivered.reduce((a, b) => a + b);
+  const lost = packets - arrived;
+  const rounds = delivered.reduce((sum, count, m) => sum + count * (m + 1), lost * delivered.length);
+  const value = arrived / rounds;
+  const squares = delivered.reduce(
+    (sum, count, m) => sum + count * (1 - value * (m + 1)) ** 2,
+    lost * (value * delivered.length) ** 2,
+  );
+  // With no error seen, up to three might have been.
+  return [value, Math.max(1.96 * Math.sqrt(squares), 3) / rounds];
+}
+
+/** A sample is one link's row. */
+export const checkPlan: Study<ReportRow> = {
+  title: 'Check by simulation',
+  description:
+    'Sends simulated packets over every link at its allocated SNR, and sets the goodput beside the promised one.',
+  source: 'project',
+  reads: ['criterion', 'packets'],
+  count: (input) => solvedPlan(input).links.length,
+  sample(input, k) {
+    const { project, planned, links, solved } = solvedPlan(input);
+    const { packets, seed } = input.settings;
+    const scheme = getById(project.schemes, links[k].scheme);
+    const share = solved.links.share[k];
+    const snrDb = ratioToDb((planned.snrPerW[k] * solved.links.txPowerW[k]) / share);
+    const promisedBps = solved.links.goodputBps[k];
+    const row = { link: linkName(project, links[k]), scheme: nameOf(scheme), snrDb, promisedBps };
+    const bits = scheme.packetBits ?? 0;
+    if (!scheme.chain || bits < SIMULATION_RANGES.bits.min || bits > SIMULATION_RANGES.bits.max) return row;
+    const counter = new ErrorCounter({ ...scheme.chain, bits, rounds: links[k].maxRounds, seed });
+    const [efficiency, within] = efficiencyOf(counter.deliveries(snrDb, k, packets), packets);
+    const measuredBps =
+      efficiency * share * project.band.bandwidthHz * scheme.bitsPerSymbol * scheme.codeRate;
+    return {
+      ...row,
+      measuredBps,
+      difference: measuredBps / promisedBps - 1,
+      within: (within * measuredBps) / (efficiency || 1) / promisedBps,
+    };
+  },
+  report({ settings }, rows) {
+    const checked = rows.filter(({ measuredBps }) => measuredBps !== undefined);
+    const short = checked.filter(
+      ({ difference, within }) => (difference as number) < -(within as number),
+    ).length;
+    const unknown = rows.length - checked.length;
+    const outcome =
+      short > 0
+        ? `${plural(short, 'link falls', 'links fall')} short of the promise by more than chance`
+        : 'none falls short of the promise by more than chance';
+    return {
+      notes: [
+        ...(checked.length > 0
+          ? [
+              `${formatCount(settings.packets)} packets went over each of ${plural(checked.length, 'link')} under ${acronym(settings.criterion)}: ${outcome}.`,
+            ]
+          : []),
+        ...(unknown > 0
+          ? [
+              `${plural(unknown, 'link has', 'links have')} a scheme whose code is not known, as the paper’s is not. Choose a simulated scheme to check ${unknown > 1 ? 'them' : 'it'}.`,
+            ]
+          : []),
+      ],
+      columns: [
+        { key: 'link', label: 'Link' },
+        { key: 'scheme', label: 'Scheme' },
+        { key: 'snrDb', label: 'SNR', unit: 'dB', format: (db) => formatDb(db) },
+        { key: 'promisedBps', label: 'Promised', unit: 'bit/s', format: formatRate },
+        { key: 'measuredBps', label: 'Measured', unit: 'bit/s', format: formatRate },
+        { key: 'difference', label: 'Difference', unit: 'relative', format: formatChange },
+        {
+          key: 'within',
+          label: '95% interval',
+          unit: 'relative',
+          format: (part) => `±${formatPercent(part)}`,
+        },
+      ],
+      rows,
+      charts: [],
+    };
+  },
+};
