@@ -10,6 +10,7 @@ export default defineConfig({
   reporter: [['list'], ['json', { outputFile: '../test-results/e2e.json' }]],
   projects: [
     { name: 'electron', testDir: 'desktop' },
+    { name: 'packaged', testDir: 'packaged' },
     { name: 'browser', testDir: 'browser' },
     { name: 'bench', testDir: 'bench' },
     { name: 'node', testDir: 'command-line' },

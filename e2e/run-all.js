@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, run, setUp } from '../electron/launch/setup.js';
-import { findChromium, playwrightCommand, whyNoElectron } from './support/machine.js';
+import { findChromium, playwrightCommand, whyNoElectron, whyNoTyping } from './support/machine.js';
 
 /** Runs a test runner that writes `report`, and returns that. */
 function runTests([command, ...args], report) {
@@ -27,9 +27,11 @@ const vitest = [
 ];
 const unit = runTests([process.execPath, ...vitest], 'unit.json');
 
+const noElectron = whyNoElectron();
 const obstacles = {
   node: undefined,
-  electron: whyNoElectron(),
+  electron: noElectron,
+  packaged: noElectron ?? whyNoTyping(),
   browser: findChromium() ? undefined : 'no Chromium, Chrome or Edge was found',
 };
 const projects = Object.keys(obstacles).filter((name) => !obstacles[name]);

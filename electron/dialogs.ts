@@ -11,6 +11,7 @@ export async function chooseToOpen(
   multiple = false,
 ): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title: `Open ${filter.name}`,
     filters: [filter, { name: 'All files', extensions: ['*'] }],
     properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
   });
@@ -24,6 +25,7 @@ export async function chooseToSave(
   filter: FileFilter,
 ): Promise<string | undefined> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title: `Save ${filter.name}`,
     defaultPath,
     filters: [filter],
     properties: ['showOverwriteConfirmation', 'createDirectory'],

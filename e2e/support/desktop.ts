@@ -8,12 +8,8 @@ import { Planner } from './planner';
 /** Whatever a test does, no name but loopback's resolves. */
 const LOOPBACK_ONLY = ['--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
-export const argumentsFor = (profile) => [
-  ...ELECTRON_FLAGS,
-  ...LOOPBACK_ONLY,
-  `--user-data-dir=${profile}`,
-  ROOT,
-];
+export const flagsFor = (profile) => [...ELECTRON_FLAGS, ...LOOPBACK_ONLY, `--user-data-dir=${profile}`];
+export const argumentsFor = (profile) => [...flagsFor(profile), ROOT];
 
 /** The planner in real Electron. Only the system's file dialogs are stood in for. */
 export class Desktop extends Planner {
@@ -99,18 +95,22 @@ export class Desktop extends Planner {
     );
   }
 
-  /** Ends the main process's worker threads, the next time that each is given work. */
-  killWorkers(count = 1) {
-    return this.app.evaluate((_electron, left) => {
-      const { prototype } = process.getBuiltinModule('worker_threads').Worker;
-      const { postMessage } = prototype;
-      globalThis.workersKilled = 0;
-      prototype.postMessage = function (message) {
-        if (globalThis.workersKilled >= left) return postMessage.call(this, message);
-        globalThis.workersKilled++;
-        void this.terminate();
-      };
-    }, count);
+  /** Ends the main process's worker threads, the next time that each is given such a job. */
+  killWorkers(count = 1, job = 'plan') {
+    return this.app.evaluate(
+      (_electron, [left, name]) => {
+        const { prototype } = process.getBuiltinModule('worker_threads').Worker;
+        const { postMessage } = prototype;
+        globalThis.workersKilled = 0;
+        prototype.postMessage = function (message) {
+          if (globalThis.workersKilled >= left || message.name !== name)
+            return postMessage.call(this, message);
+          globalThis.workersKilled++;
+          void this.terminate();
+        };
+      },
+      [count, job],
+    );
   }
 
   closeWindow() {

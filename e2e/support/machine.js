@@ -50,3 +50,8 @@ export function whyNoElectron() {
   });
   return status === 0 ? undefined : `Electron does not start (${error?.message ?? causeIn(stderr)})`;
 }
+
+/** Why the system's own dialogs cannot be typed into, where the tests do that. */
+export function whyNoTyping() {
+  return process.platform === 'linux' && !onPath('xdotool') ? 'xdotool is not installed' : undefined;
+}

@@ -1,40 +1,75 @@
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
+import ts from 'typescript';
 import { build as buildPage } from 'vite';
+import { notices } from './notices.js';
 import { ROOT } from './setup.js';
 
-/** @type {import('esbuild').BuildOptions} */
-const FOR_NODE = {
-  absWorkingDir: ROOT,
-  outdir: 'dist',
-  outExtension: { '.js': '.cjs' },
-  bundle: true,
-  platform: 'node',
-  format: 'cjs',
-  target: 'node18',
-  // The CommonJS entry of jsonc-parser loads its parts in a way that no bundler can follow.
-  mainFields: ['module', 'main'],
-  external: ['electron'],
-  logLevel: 'warning',
-};
+const DIST = join(ROOT, 'dist');
+/** Every file that went into a bundle. */
+const bundled = new Set();
 
-rmSync(join(ROOT, 'dist'), { recursive: true, force: true });
+/**
+ * @param {Record<string, string>} entryPoints
+ * @param {import('esbuild').BuildOptions} options
+ */
+async function bundleForNode(entryPoints, options = {}) {
+  const { metafile } = await bundle({
+    entryPoints,
+    absWorkingDir: ROOT,
+    outdir: DIST,
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18',
+    // The CommonJS entry of jsonc-parser loads its parts in a way that no bundler can follow.
+    mainFields: ['module', 'main'],
+    external: ['electron'],
+    logLevel: 'warning',
+    ...options,
+    metafile: true,
+  });
+  for (const file of Object.keys(metafile.inputs)) bundled.add(file);
+}
+
+/** @returns {import('vite').Plugin} */
+const noteBundled = () => ({
+  name: 'note-bundled',
+  generateBundle() {
+    for (const id of this.getModuleIds()) bundled.add(id);
+  },
+});
+
+/** The library is CommonJS, which both `import` and `require` can load. */
+function declareLibrary() {
+  for (const name of ['index', 'types']) {
+    const source = readFileSync(join(ROOT, 'solver', 'api', `${name}.ts`), 'utf8');
+    const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { reportDiagnostics: true });
+    if (diagnostics.length > 0)
+      throw new Error(ts.flattenDiagnosticMessageText(diagnostics[0].messageText, '\n'));
+    writeFileSync(join(DIST, 'solver', `${name}.d.cts`), outputText.replaceAll('./types.js', './types.cjs'));
+  }
+}
+
+rmSync(DIST, { recursive: true, force: true });
 await Promise.all([
-  bundle({
-    ...FOR_NODE,
-    entryPoints: {
-      'electron/main': 'electron/main.ts',
-      'electron/preload': 'electron/preload.ts',
-      'electron/solver-worker': 'electron/solver-worker.ts',
-      'bench/main': 'solver/bench/main.ts',
-    },
+  bundleForNode({
+    'electron/main': 'electron/main.ts',
+    'electron/preload': 'electron/preload.ts',
+    'electron/solver-worker': 'electron/solver-worker.ts',
+    'solver/index': 'solver/api/index.ts',
+    'bench/main': 'solver/bench/main.ts',
+    'bench/make-library': 'solver/bench/make-library.ts',
   }),
-  bundle({
-    ...FOR_NODE,
-    entryPoints: { 'cli/d2d-planner': 'solver/cli/main.ts' },
-    banner: { js: '#!/usr/bin/env node' },
+  bundleForNode({ 'cli/d2d-planner': 'solver/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
+  buildPage({
+    configFile: join(ROOT, 'renderer', 'vite.config.js'),
+    plugins: [noteBundled()],
+    worker: { plugins: () => [noteBundled()] },
   }),
-  buildPage({ configFile: join(ROOT, 'renderer', 'vite.config.js') }),
 ]);
-copyFileSync(join(ROOT, 'assets', 'icon.png'), join(ROOT, 'dist', 'electron', 'icon.png'));
+declareLibrary();
+writeFileSync(join(DIST, 'THIRD-PARTY-NOTICES.txt'), notices(bundled));
+copyFileSync(join(ROOT, 'assets', 'icon.png'), join(DIST, 'electron', 'icon.png'));

@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { line } from '../project/projects.testkit';
+import * as api from '.';
+
+const reference = (name) => readFileSync(new URL(`../project/fixtures/reference/${name}`, import.meta.url));
+
+it('exports what it has promised, and no more', () => {
+  expect(Object.keys(api).sort()).toEqual(['newProject', 'readProject', 'solve', 'writeProject']);
+});
+
+it('solves a reference case, from bytes or from text', () => {
+  const bytes = reference('eight-links.d2d');
+  const project = api.readProject(bytes);
+  expect(api.readProject(`\ufeff${bytes}`)).toEqual(project);
+  expect(api.readProject(api.writeProject(project))).toEqual(project);
+  const { results } = api.solve(project);
+  expect(results).toHaveLength(6);
+  for (const { criterion, objective } of JSON.parse(reference('eight-links.expected.json')).results)
+    expect(results.find((result) => result.criterion === criterion).objective / objective).toBeCloseTo(1, 7);
+});
+
+it('sees a change that was made in place, and leaves other projects alone', () => {
+  const project = structuredClone(line([0, 100, 300], ['ab']));
+  expect(api.solve(project).links[0].distanceM).toBeCloseTo(100, 6);
+  project.devices.reverse();
+  project.devices[1].lon = project.devices[0].lon;
+  expect(api.solve(project).links[0].distanceM).toBeCloseTo(300, 6);
+  api.newProject().deviceTypes[0].maxPowerDbm = 0;
+  expect(api.newProject().deviceTypes[0].maxPowerDbm).toBe(25);
+});
+
+it('gives an infeasible plan as a status, and bad input as a named error', () => {
+  const { results, shortfall } = api.solve(line([0, 50_000], ['ab']), { criteria: ['mgo'] });
+  expect(results).toMatchObject([{ status: 'infeasible', objective: null, links: [], battery: null }]);
+  expect(shortfall.outOfReach).toMatchObject([{ id: 'ab' }]);
+  const named = (message) =>
+    expect.objectContaining({ name: 'InputError', message: expect.stringContaining(message) });
+  expect(() => api.solve(line([0], ['ab']))).toThrow(named('links[0].to'));
+  expect(() => api.writeProject(line([0], ['ab']))).toThrow(named('links[0].to'));
+  expect(() => api.solve(line([], []), { criteria: ['best'] })).toThrow(named('options.criteria[0]'));
+  expect(() => api.readProject('{')).toThrow(named('cut short'));
+});
