@@ -56,8 +56,9 @@ test('a kill during saving leaves the old file whole, and the work recoverable',
   // The process dies with half of the new file on disk.
   await planner.app.evaluate(() => {
     const fs = process.getBuiltinModule('fs');
-    fs.write = (fd, buffer) => {
-      fs.writeSync(fd, buffer.subarray(0, buffer.length >> 1));
+    const { writeSync } = fs;
+    fs.writeSync = (fd, buffer) => {
+      writeSync(fd, buffer.subarray(0, buffer.length >> 1));
       process.kill(process.pid, 'SIGKILL');
     };
   });

@@ -1,8 +1,10 @@
 import { messageOf } from '../../solver/project/input-error';
+import { untrack } from 'svelte';
 
 export interface Notice {
   readonly kind: 'error' | 'info';
   readonly text: string;
+  readonly lead?: string;
 }
 
 const INFO_MS = 6000;
@@ -26,12 +28,13 @@ class Notices {
     this.list = this.list.filter((other) => other !== notice);
   }
 
-  /** Runs `work`. If it fails, shows why after `lead`, and returns `undefined`. */
+  /** Runs `work`. If it fails, shows why after `lead`, and returns `undefined`. Trying again takes that notice away. */
   async attempt<Value>(lead: string, work: () => Value | Promise<Value>): Promise<Value | undefined> {
+    untrack(() => (this.list = this.list.filter((notice) => notice.lead !== lead)));
     try {
       return await work();
     } catch (error) {
-      this.error(`${lead} ${messageOf(error)}`.trim());
+      this.show({ kind: 'error', text: `${lead} ${messageOf(error)}`.trim(), lead });
       return undefined;
     }
   }

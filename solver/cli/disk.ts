@@ -1,7 +1,6 @@
-import { constants } from 'node:fs';
+import { constants, writeFileSync } from 'node:fs';
 import { access, open, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { Readable } from 'node:stream';
 import { readProject } from '../project/file';
 import { about, InputError, messageOf } from '../project/input-error';
 import type { Project } from '../project/schema';
@@ -73,6 +72,9 @@ export function loadProject(path: string): Promise<Project> {
   return about(path, async () => readProject(await readBytes(path)));
 }
 
+// Under a limit on file size, the library would end the process on this signal, where a write should just fail.
+process.on('SIGXFSZ', () => {});
+
 /** Writes beside the file and then renames, so that the old file stays whole whatever goes wrong. */
 export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
   try {
@@ -82,9 +84,10 @@ export async function writeBytes(path: string, bytes: Uint8Array): Promise<void>
       if (errorCode(error) !== 'ENOENT') throw error;
     });
     const { writeFile } = await import('atomically');
-    // Given a buffer, the library writes once and overlooks a short write on a full disk. A stream reports it.
-    await writeFile(path, Readable.from([Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)]), {
+    // The library overlooks a short write on a full disk, and so do the streams of Node 18. Node's own call reports it.
+    await writeFile(path, undefined, {
       timeout: 2000,
+      tmpCreated: (temporary) => writeFileSync(temporary, bytes),
     });
   } catch (error) {
     throw explained(error);

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { acronym } from '../../allocation/criteria';
 import { PLAN_FIGURES } from '../figures';
-import { InputError, messageOf } from '../input-error';
+import { InputError, messageOf, quoted } from '../input-error';
 import { solvedResults } from '../plan';
 import { verdict } from '../verdict';
 import { planWarnings } from '../warnings';
@@ -44,6 +44,7 @@ export async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; row
     throw new InputError(`The workbook is damaged (${messageOf(error)}).`, { cause: error });
   });
   return sheets.map(({ sheet, data }) => {
+    if (!data) throw new InputError(`The workbook is damaged: its sheet ${quoted(sheet)} cannot be read.`);
     const rows = data
       .map((cells, i) => ({ number: i + 1, cells: cells.map((cell) => String(cell ?? '').trim()) }))
       .filter(({ cells }) => cells.some(Boolean));
