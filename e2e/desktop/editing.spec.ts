@@ -109,6 +109,8 @@ test('coordinates and powers are typed in any notation, and types come from pres
     await expect(planner.field('Longitude')).toHaveValue(/^2\.294[45]/);
   }
   expect((await planner.rows('Devices'))[0].Type).toBe('Sensor node');
+  await planner.field('Type').selectOption('Gateway on mains (typical)');
+  expect((await planner.rows('Devices'))[0].Type).toBe('Gateway on mains');
 });
 
 test('tables sort, filter, edit in place, and exchange rows with a spreadsheet', async ({ planner }) => {

@@ -20,12 +20,14 @@ function valueScale(
     type: logarithmic ? 'logarithmic' : 'linear',
     min,
     max,
-    // Over many decades, only the decades are marked.
+    // Over many decades only the decades are marked, and over a few, their thirds as well.
     afterBuildTicks: (scale: Scale) => {
-      if (logarithmic && scale.max > 300 * scale.min)
-        scale.ticks = scale.ticks.filter(({ value }) =>
-          /^1e/.test(Number(value.toPrecision(6)).toExponential()),
-        );
+      if (!logarithmic || scale.max < 10 * scale.min) return;
+      const digits = scale.max > 300 * scale.min ? [1] : [1, 3];
+      const first = Math.floor(Math.log10(scale.min));
+      scale.ticks = Array.from({ length: Math.ceil(Math.log10(scale.max)) - first + 1 }, (_, i) => first + i)
+        .flatMap((power) => digits.map((digit) => ({ value: Number(`${digit}e${power}`) })))
+        .filter(({ value }) => value >= scale.min && value <= scale.max);
     },
     title: { display: Boolean(label) && !isPercent, text: label, color: colours.muted, padding: 0 },
     grid: { color: colours.line, tickLength: 4 },
@@ -34,6 +36,8 @@ function valueScale(
       color: colours.muted,
       maxTicksLimit: logarithmic ? undefined : 6,
       maxRotation: 0,
+      // An axis may end anywhere, such as at a link's length.
+      includeBounds: max === undefined || Number(max.toPrecision(3)) === max,
       callback: (value) => `${formatTick(Number(value))}${isPercent ? '%' : ''}`,
     },
   } as ScaleOptions<'linear' | 'logarithmic'>;

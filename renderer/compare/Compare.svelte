@@ -49,6 +49,11 @@
         <FigureTable plan={planned.plan} />
         <BatteryCharts {planned} />
       </div>
+    {:else if planned.project.links.length === 0 && planned.project.devices.length > 1}
+      <p class="muted">
+        Draw links with the Link tool. To make many at once, select devices with Shift+drag, and connect them
+        as a star, a chain or to their nearest neighbours from the Plan menu.
+      </p>
     {/if}
   </div>
 {/if}

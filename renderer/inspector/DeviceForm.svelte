@@ -25,6 +25,8 @@
   import { selectedReach } from '../state/reach.svelte';
   import TextField from '../ui/TextField.svelte';
   import TypeAdder from './TypeAdder.svelte';
+  import { addDeviceType } from '../../solver/project/edits/types';
+  import { PRESET_CAVEAT, PRESETS } from '../../solver/project/presets';
 
   let { devices }: { devices: readonly Device[] } = $props();
 
@@ -40,6 +42,19 @@
       value: figure.format(figure.values(solved)[slot]),
     }));
   });
+
+  const presets = $derived(PRESETS.filter(({ id }) => !findById(editor.project.deviceTypes, id)));
+  const typeOptions = $derived([
+    ...editor.project.deviceTypes.map(({ id, name }) => ({ id, name })),
+    ...presets.map(({ id, name }) => ({ id, name: `${name} (typical)`, group: PRESET_CAVEAT })),
+  ]);
+
+  function setType(id: string): void {
+    const preset = findById(presets, id);
+    editor.edit('Change Type', (project) =>
+      update(preset ? addDeviceType(project, preset) : project, () => ({ type: id })),
+    );
+  }
 
   function linkTo({ id: from }: Device, name: string): void {
     const before = editor.project;
@@ -63,12 +78,7 @@
 {/if}
 <Section name="Device">
   {#if only}<Fields items={devices} fields={[name, lat, lon]} {update} />{/if}
-  <Choice
-    label="Type"
-    value={type?.id}
-    options={editor.project.deviceTypes}
-    onchange={(id) => editor.edit('Change Type', (project) => update(project, () => ({ type: id })))}
-  />
+  <Choice label="Type" value={type?.id} options={typeOptions} onchange={setType} />
   <Fields items={devices} fields={type?.mains ? [heightM] : [heightM, charge]} {update} />
   <Switch
     label="Switched on"

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { addDeviceType } from '../../solver/project/edits/types';
-  import { PRESETS } from '../../solver/project/presets';
+  import { PRESET_CAVEAT, PRESETS } from '../../solver/project/presets';
   import { editor } from '../state/editor.svelte';
   import { openSection } from './Section.svelte';
   import type { Project } from '../../solver/project/schema';
@@ -22,7 +22,7 @@
 <div>
   <select aria-label="Add a device type" onchange={add}>
     <option value="" selected disabled>Add a device type…</option>
-    <optgroup label="Typical values: check them against your data sheet">
+    <optgroup label={PRESET_CAVEAT}>
       {#each PRESETS as { id, name }, i (id)}<option value={i}>{name} (typical)</option>{/each}
     </optgroup>
   </select>

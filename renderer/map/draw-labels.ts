@@ -8,6 +8,8 @@ const LONGEST_NAME = 28;
 /** With more devices in view than this, only what is selected or in trouble is labelled. */
 const MOST_LABELLED = 120;
 const MOST_URGENT = 40;
+/** About one link's worth of crowding. */
+const CROWDED = 0.8;
 /** East and south, in the order of preference. */
 const SIDES = [
   [1, 0],
@@ -55,6 +57,13 @@ class Labeller {
     this.context.fillText(text, x, y);
   }
 
+  private plate(left: number, top: number, width: number, height: number, colour: string): void {
+    this.context.beginPath();
+    this.context.roundRect(left, top, width, height, 4);
+    this.context.fillStyle = colour;
+    this.context.fill();
+  }
+
   /** Beside the device, on the free side that lies farthest from its links. */
   device(i: number, crowding: readonly number[]): void {
     const { screen, colours } = this;
@@ -68,6 +77,9 @@ class Labeller {
       const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
       const top = screen.y[i] + south * gap + ((south - 1) * height) / 2;
       if (!this.room.claim(left, top, width, height)) continue;
+      // A halo is not enough among many links.
+      if (crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED)
+        this.plate(left - 3, top - 1, width + 6, height + 2, colours.ground);
       this.context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
       const mark = screen.scene.mark[i];
       const inks = [
@@ -102,10 +114,13 @@ class Labeller {
       const x = segment.x1 + (segment.x2 - segment.x1) * part - segment.uy * away;
       const y = segment.y1 + (segment.y2 - segment.y1) * part + segment.ux * away;
       if (!this.room.claim(x - width / 2, y - height / 2, width, height)) continue;
-      context.beginPath();
-      context.roundRect(x - width / 2, y - height / 2, width, height, 4);
-      context.fillStyle = isUrgent ? colours.bad : isWarned ? colours.warn : colours.paper;
-      context.fill();
+      this.plate(
+        x - width / 2,
+        y - height / 2,
+        width,
+        height,
+        isUrgent ? colours.bad : isWarned ? colours.warn : colours.paper,
+      );
       context.textAlign = 'center';
       context.fillStyle = isUrgent || isWarned ? colours.paper : colours.ink;
       context.fillText(text, x, y + 0.5);

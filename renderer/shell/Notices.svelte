@@ -16,10 +16,10 @@
   section {
     position: fixed;
     z-index: 20;
-    top: 84px;
-    left: 50%;
+    right: var(--gap-3);
+    bottom: 36px;
+    align-items: end;
     max-width: 560px;
-    translate: -50%;
   }
   div {
     padding: var(--gap-1) var(--gap-1) var(--gap-1) var(--gap-3);

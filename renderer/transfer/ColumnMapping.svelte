@@ -4,9 +4,9 @@
   import { mappingFault } from '../../solver/project/import/import-tables';
   import { plural } from '../../solver/project/units';
 
-  let { table, onchange }: { table: Table; onchange(table: Table): void } = $props();
+  let { table, sampleRows, onchange }: { table: Table; sampleRows: number; onchange(table: Table): void } =
+    $props();
 
-  const SAMPLE_ROWS = 3;
   const MOST_COLUMNS = 80;
   /** Definitions in our own exports are read, but are not for the user to map. */
   const columns = $derived(
@@ -56,7 +56,7 @@
           </td>
         {/each}
       </tr>
-      {#each table.rows.slice(0, SAMPLE_ROWS) as { cells }, row (row)}
+      {#each table.rows.slice(0, sampleRows) as { cells }, row (row)}
         <tr>
           {#each columns as i (i)}<td class={['clip', { muted: !table.roles[i] }]}>{cells[i]}</td>{/each}
         </tr>

@@ -56,6 +56,7 @@
       {#each tables as table, i (i)}
         {#if table.rows.length > 0}<ColumnMapping
             {table}
+            sampleRows={tables.length > 1 ? 3 : 8}
             onchange={(changed) => (tables = tables.with(i, changed))}
           />{/if}
       {/each}

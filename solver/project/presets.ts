@@ -1,6 +1,8 @@
 import { SMARTPHONE } from './new-project';
 import type { DeviceType } from './schema';
 
+export const PRESET_CAVEAT = 'Typical values: check them against your data sheet';
+
 /** Typical of their class, and of no one product. */
 export const PRESETS: readonly DeviceType[] = [
   SMARTPHONE,

@@ -130,6 +130,7 @@ const VERDICTS = { steady: steadyVerdict, batch: batchVerdict, drain: drainVerdi
 /** What a planner should take from the plan, in a sentence or two. */
 export function verdict(project: Project, plan: Plan, scenario: Scenario = 'steady'): string {
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
-  if (!plan.results.some(({ solved }) => solved)) return 'There is nothing to solve: no link is switched on.';
+  if (!plan.results.some(({ solved }) => solved))
+    return `There is nothing to solve: ${project.links.length > 0 ? 'no link is switched on' : 'the plan has no links yet'}.`;
   return VERDICTS[scenario](project, plan);
 }

@@ -32,7 +32,7 @@ export interface Effort {
   /** Runs of the interior-point method, without those that only find a start. */
   solves: number;
   newtonSteps: number;
-  /** An outer loop ran out of iterations before it settled. */
+  /** A loop ran out of iterations before it settled. */
   stoppedEarly?: boolean;
 }
 
@@ -156,6 +156,7 @@ export class Barrier {
       }
       point.set(trial);
     }
+    this.effort.stoppedEarly = true;
   }
 
   /** Moves a strictly feasible `point` along the central path, from one duality gap to another, or until `isEnough`. */

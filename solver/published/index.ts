@@ -19,10 +19,10 @@ interface Algorithm {
   run(problem: Problem, effort: AlternationEffort): Float64Array;
 }
 
-const interiorPoint = (run: Algorithm['run']): Algorithm => ({
+const interiorPoint = (run: Algorithm['run'], mostLinks = 2000): Algorithm => ({
   name: 'interior point',
   isExact: true,
-  mostLinks: 5000,
+  mostLinks,
   run,
 });
 const SCA: Algorithm = { name: 'SCA', isExact: false, mostLinks: 40, run: successiveApproximation };
@@ -30,7 +30,8 @@ const SCA: Algorithm = { name: 'SCA', isExact: false, mostLinks: 40, run: succes
 const ALGORITHMS: Partial<Record<CriterionId, Algorithm>> = {
   mpee: interiorPoint(productEfficiency),
   mpo: interiorPoint(leastPower),
-  mmee: interiorPoint(leastEfficiency),
+  // With more links, the variable that they share makes Newton's steps too short to reach the centre.
+  mmee: interiorPoint(leastEfficiency, 500),
   msee: { name: 'Jong', isExact: true, mostLinks: 40, run: summedEfficiency },
   mgee: { name: 'AO', isExact: false, mostLinks: 40, run: alternatingOptimisation },
 };

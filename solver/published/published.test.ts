@@ -7,7 +7,8 @@ import { buildNetwork } from '../project/network';
 import { example } from '../project/projects.testkit';
 import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
-import { solvePublished } from '.';
+import { plan } from '../project/plan';
+import { algorithmFor, solvePublished } from '.';
 
 function compare(problem, criterion, method) {
   const { allocation, effort } = solvePublished(problem, criterion, method);
@@ -57,4 +58,9 @@ describe('the published methods', () => {
       reason: expect.stringMatching(/MSEE \(Jong\) takes at most 40 links, and this plan has 41/),
     });
   });
+});
+
+it('the interior-point method reaches MMEE’s optimum at the largest size that it takes', () => {
+  const project = paperNetwork(seededRandom(1), algorithmFor('mmee', 'published').mostLinks);
+  expect(plan(project, ['mmee'], { method: 'published' }).results[0].status).toBe('optimal');
 });

@@ -49,7 +49,8 @@ function charts(parameter: Parameter, figure: PlanFigure, rows: readonly ReportR
     max: Math.max(...ends),
   };
   const lines: ChartSpec = { kind: 'lines', title: figure.label, x, y, series };
-  if (rows.every(({ infeasible }) => infeasible === 0)) return [lines];
+  // For one network, the gaps in the lines and the table say it all.
+  if (rows.every(({ infeasible, networks }) => infeasible === 0 || networks === 1)) return [lines];
   const counts = {
     name: 'Infeasible',
     colour: '#b92a1e',
