@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { threadsOf } from '../solver/cli/threads';
+import { safeFileName } from '../solver/project/file-name';
 import { FILE_KINDS } from '../solver/service/file-kinds';
 import { Pools } from '../solver/service/pool';
 import { runAlone, WorkerClient } from '../solver/service/worker-client';
@@ -10,13 +11,12 @@ import { chooseToOpen, exportFile } from './dialogs';
 import type { Inbox } from './inbox';
 import { sendEvent, serveRequests } from './ipc';
 import { AppMenu } from './menu';
+import { printToPdf } from './pdf';
 import { Recovery } from './recovery';
 import type { Remote } from './remote';
 import { saveProject } from './save-project';
 import type { Settings } from './settings';
 import { UserFiles } from './user-files';
-import { safeFileName } from '../solver/project/file-name';
-import { printToPdf } from './pdf';
 
 /** Gives each request of the contract to the part of the main process that serves it. */
 export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox, remote: Remote): void {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { protocol } from 'electron';
 import { REMOTE_PATH } from '../solver/service/contract';
-import type { Remote } from './remote';
 import { staticFile } from './launch/static-files.js';
+import type { Remote } from './remote';
 
 const SCHEME = 'd2d';
 const HOST = 'planner';

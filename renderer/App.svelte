@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { handleClipboard } from './commands/clipboard';
+  import { commitTyping, handleKey } from './commands/keys';
   import Inspector from './inspector/Inspector.svelte';
   import MapView from './map/MapView.svelte';
   import Dock from './shell/Dock.svelte';
@@ -7,17 +9,15 @@
   import Prompt from './shell/Prompt.svelte';
   import StatusBar from './shell/StatusBar.svelte';
   import Toolbar from './shell/Toolbar.svelte';
+  import { dialogs } from './state/dialogs.svelte';
   import { editor } from './state/editor.svelte';
-  import { commitTyping, handleKey } from './commands/keys';
   import { preferences } from './state/preferences.svelte';
+  import { followEdits } from './state/recovery';
   import { results } from './state/results.svelte';
   import { showState } from './state/session';
   import { view } from './state/view.svelte';
-  import Splitter from './ui/Splitter.svelte';
-  import { handleClipboard } from './commands/clipboard';
-  import { dialogs } from './state/dialogs.svelte';
-  import { followEdits } from './state/recovery';
   import { terrain } from './terrain/terrain.svelte';
+  import Splitter from './ui/Splitter.svelte';
 
   const tabAdvice: 'bandGains' | 'alternatives' | undefined = $derived(
     view.tab === 'band' && !view.dragging

@@ -1,8 +1,8 @@
 import { mount } from 'svelte';
 import { messageOf } from '../solver/project/input-error';
 import App from './App.svelte';
-import { startSession } from './state/session';
 import { notices } from './state/notices.svelte';
+import { startSession } from './state/session';
 import './ui/theme.css';
 import './ui/controls.css';
 

@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { writeProject } from '../../solver/project/file';
-import { seededRandom } from '../../solver/simulation/random';
 import { paperNetwork } from '../../solver/project/random-deployment';
 import { groundDistanceM } from '../../solver/propagation/geodesy';
+import { seededRandom } from '../../solver/simulation/random';
 import { test } from '../support/desktop';
 
 /** Where Go To leaves the map. */

@@ -1,11 +1,11 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
   import type { ChartSpec } from '../../solver/project/charts/spec';
   import { editor } from '../state/editor.svelte';
-  import { palette } from '../ui/palette';
-  import { ChartView } from './chart-view';
-  import Download from '@lucide/svelte/icons/download';
   import { exportAs } from '../state/exports';
+  import { palette } from '../ui/palette';
   import { pngBytes } from '../ui/png';
+  import { ChartView } from './chart-view';
   import { chartPicture } from './picture';
 
   let { spec, legend = false }: { spec: ChartSpec; legend?: boolean } = $props();

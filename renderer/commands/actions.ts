@@ -14,10 +14,10 @@ import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
 import { offerRecovery } from '../state/recovery';
 import { type Tool, view } from '../state/view.svelte';
+import { studies } from '../studies/studies.svelte';
+import { exportMap, exportPlan } from '../transfer/export';
 import type { Action } from './action';
 import { EDIT_ACTIONS } from './edit-actions';
-import { exportMap, exportPlan } from '../transfer/export';
-import { studies } from '../studies/studies.svelte';
 
 const pick = (tool: Tool): Action => ({ run: () => (view.tool = tool) });
 

@@ -7,9 +7,9 @@ import { camera } from '../map/camera';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
+import { startImport } from '../transfer/import';
 import { deleteSelection } from './edit-actions';
 import { focusedField } from './keys';
-import { startImport } from '../transfer/import';
 
 function paste(text: string): void {
   if (!text.trim()) throw new InputError('The clipboard holds no text.');

@@ -22,8 +22,8 @@ import { editor } from '../state/editor.svelte';
 import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
-import { type Action, idsOf } from './action';
 import CalibrationDialog from '../terrain/CalibrationDialog.svelte';
+import { type Action, idsOf } from './action';
 
 const hasSelection = (): boolean => editor.hasSelection;
 const hasLinks = (): boolean => editor.links.length > 0;

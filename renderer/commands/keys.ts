@@ -1,6 +1,6 @@
 import { COMMAND_IDS, type CommandId, COMMANDS } from '../../solver/service/commands';
-import { runCommand } from './actions';
 import { view } from '../state/view.svelte';
+import { runCommand } from './actions';
 
 const isMac = navigator.userAgent.includes('Macintosh');
 

@@ -1,5 +1,5 @@
-import type { Answers, Host, Payload, RequestName } from '../../solver/service/contract';
 import { BRIDGE_NAME } from '../../solver/service/bridge';
+import type { Answers, Host, Payload, RequestName } from '../../solver/service/contract';
 import { fromReply } from '../../solver/service/reply';
 import { createBrowserHost } from './browser-host';
 

@@ -1,32 +1,32 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
   import { acronym } from '../../solver/allocation/criteria';
+  import { findByName } from '../../solver/project/choice-fields';
+  import { addLinks } from '../../solver/project/edits/add';
+  import { addDeviceType } from '../../solver/project/edits/types';
   import { type Changes, updateDevices } from '../../solver/project/edits/update';
   import { DEVICE_FIELDS } from '../../solver/project/fields';
   import { DEVICE_FIGURES } from '../../solver/project/figures';
+  import { InputError } from '../../solver/project/input-error';
   import { findById, isOn, nameOf } from '../../solver/project/lookup';
+  import { PRESET_CAVEAT, PRESETS } from '../../solver/project/presets';
   import type { Device, Project } from '../../solver/project/schema';
   import { formatDistance, formatRate, plural } from '../../solver/project/units';
   import { editor } from '../state/editor.svelte';
+  import { selectedReach } from '../state/reach.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import Choice from '../ui/Choice.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Switch from '../ui/Switch.svelte';
+  import TextField from '../ui/TextField.svelte';
   import { common } from './common';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
-  import TypeForm from './TypeForm.svelte';
-  import { findByName } from '../../solver/project/choice-fields';
-  import { addLinks } from '../../solver/project/edits/add';
-  import { InputError } from '../../solver/project/input-error';
-  import { selectedReach } from '../state/reach.svelte';
-  import TextField from '../ui/TextField.svelte';
   import TypeAdder from './TypeAdder.svelte';
-  import { addDeviceType } from '../../solver/project/edits/types';
-  import { PRESET_CAVEAT, PRESETS } from '../../solver/project/presets';
+  import TypeForm from './TypeForm.svelte';
 
   let { devices }: { devices: readonly Device[] } = $props();
 

@@ -1,27 +1,27 @@
 <script lang="ts">
+  import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
+  import Repeat from '@lucide/svelte/icons/refresh-ccw';
   import Trash from '@lucide/svelte/icons/trash';
   import { availableSchemes, type Changes, setScheme, updateLinks } from '../../solver/project/edits/update';
   import { LINK_FIELDS } from '../../solver/project/fields';
   import { getById, isOn, linkName } from '../../solver/project/lookup';
   import type { Link, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/project/units';
+  import { schemeOptions } from '../schemes/schemes.svelte';
   import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
   import Choice from '../ui/Choice.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Switch from '../ui/Switch.svelte';
   import { common } from './common';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
-  import LinkResults from './LinkResults.svelte';
-  import Section from './Section.svelte';
-  import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
-  import Repeat from '@lucide/svelte/icons/refresh-ccw';
   import LinkBudget from './LinkBudget.svelte';
+  import LinkResults from './LinkResults.svelte';
   import ModelFields from './ModelFields.svelte';
-  import { results } from '../state/results.svelte';
-  import { view } from '../state/view.svelte';
-  import { schemeOptions } from '../schemes/schemes.svelte';
   import OtherSchemes from './OtherSchemes.svelte';
+  import Section from './Section.svelte';
 
   let { links }: { links: readonly Link[] } = $props();
 

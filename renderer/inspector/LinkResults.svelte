@@ -1,5 +1,6 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
+  import { BINDINGS } from '../../solver/project/binding';
   import {
     LINK_FIGURE_IDS,
     LINK_FIGURES,
@@ -12,7 +13,6 @@
   import { view } from '../state/view.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
-  import { BINDINGS } from '../../solver/project/binding';
 
   let { link }: { link: Link } = $props();
 

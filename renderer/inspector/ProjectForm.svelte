@@ -4,10 +4,10 @@
   import { editor } from '../state/editor.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
-  import Section from './Section.svelte';
-  import TypeForm from './TypeForm.svelte';
-  import TypeAdder from './TypeAdder.svelte';
   import PropagationForm from './PropagationForm.svelte';
+  import Section from './Section.svelte';
+  import TypeAdder from './TypeAdder.svelte';
+  import TypeForm from './TypeForm.svelte';
 
   const { project } = $derived(editor);
 </script>

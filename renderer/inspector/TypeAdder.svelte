@@ -1,9 +1,9 @@
 <script lang="ts">
   import { addDeviceType } from '../../solver/project/edits/types';
   import { PRESET_CAVEAT, PRESETS } from '../../solver/project/presets';
+  import type { Project } from '../../solver/project/schema';
   import { editor } from '../state/editor.svelte';
   import { openSection } from './Section.svelte';
-  import type { Project } from '../../solver/project/schema';
 
   /** What else to do with the new type, in the same undo step. */
   let { added = (project) => project }: { added?(project: Project, id: string): Project } = $props();

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { addDeviceType, removeDeviceType } from '../../solver/project/edits/types';
   import { updateDeviceType } from '../../solver/project/edits/update';
   import { TYPE_FIELDS } from '../../solver/project/fields';
   import { nameOf } from '../../solver/project/lookup';
@@ -8,7 +9,6 @@
   import Switch from '../ui/Switch.svelte';
   import Fields from './Fields.svelte';
   import Section from './Section.svelte';
-  import { addDeviceType, removeDeviceType } from '../../solver/project/edits/types';
 
   let { type }: { type: DeviceType } = $props();
 

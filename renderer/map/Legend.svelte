@@ -4,10 +4,10 @@
   import { view } from '../state/view.svelte';
   import { palette } from '../ui/palette';
   import { gridStepM } from './backdrop';
+  import { baseMap } from './base/base-map.svelte';
   import { plannerMap } from './planner-map.svelte';
   import { sampleRamp } from './ramp';
   import { TONES } from './scene';
-  import { baseMap } from './base/base-map.svelte';
 
   const figure = $derived(LINK_FIGURES[view.linkFigure]);
   const { range } = $derived(plannerMap.scene);

@@ -20,7 +20,7 @@ export function tracePath(context: Context, path: readonly Point[]): void {
   for (const [x, y] of path) context.lineTo(x, y);
 }
 
-export function drawTag(context: Context, text: string, [x, y]: Point, colours: Palette): void {
+function drawTag(context: Context, text: string, [x, y]: Point, colours: Palette): void {
   context.font = `11px ${colours.font}`;
   context.textBaseline = 'middle';
   context.textAlign = 'left';

@@ -1,11 +1,11 @@
+import { tick } from 'svelte';
 import { selectionOf } from '../../solver/project/edits/remove';
 import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
 import { baseMap } from './base/base-map.svelte';
+import { camera } from './camera';
 import { drawNetwork } from './draw-network';
 import { plannerMap } from './planner-map.svelte';
-import { tick } from 'svelte';
-import { camera } from './camera';
 
 const RATIO = 2;
 

@@ -5,12 +5,19 @@ import PinchZoom from 'ol/interaction/PinchZoom.js';
 import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
 import { findById } from '../../solver/project/lookup';
+import type { Project, SitePlan } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { preferences } from '../state/preferences.svelte';
+import { selectedReach } from '../state/reach.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
+import { terrainPainter } from '../terrain/shading';
+import { terrain } from '../terrain/terrain.svelte';
 import { type Palette, palette } from '../ui/palette';
 import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
+import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
@@ -21,15 +28,8 @@ import { loadOutlines, type Outline } from './outlines';
 import { pointerInput } from './pointer-input';
 import { buildScene, type Scene } from './scene';
 import { Screen } from './screen';
-import { sketch } from './sketch.svelte';
-import type { Project, SitePlan } from '../../solver/project/schema';
-import { notices } from '../state/notices.svelte';
-import { preferences } from '../state/preferences.svelte';
-import { selectedReach } from '../state/reach.svelte';
-import { baseMap } from './base/base-map.svelte';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
-import { terrainPainter } from '../terrain/shading';
-import { terrain } from '../terrain/terrain.svelte';
+import { sketch } from './sketch.svelte';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {

@@ -2,12 +2,12 @@ import Interaction from 'ol/interaction/Interaction.js';
 import MapBrowserEvent from 'ol/MapBrowserEvent.js';
 import { wrapLongitude } from '../../solver/propagation/geodesy';
 import { notices } from '../state/notices.svelte';
+import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
 import { type Gesture, type Pointer, startGesture } from './gestures';
 import { fromMercator, type Point } from './mercator';
 import type { Screen } from './screen';
 import { sketch } from './sketch.svelte';
-import { results } from '../state/results.svelte';
 
 /** A hand that clicks moves a little. */
 const SLOP_PX = 3;

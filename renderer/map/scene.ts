@@ -2,11 +2,11 @@ import type { CriterionId } from '../../solver/allocation/criteria';
 import { steadyChargeAt } from '../../solver/battery/steady';
 import { isLevel, LINK_FIGURES, type LinkFigureId } from '../../solver/project/figures';
 import { getById, isOn, nameOf } from '../../solver/project/lookup';
+import { DOUBT } from '../../solver/project/paths';
 import type { Planned } from '../../solver/project/planned';
 import type { Project } from '../../solver/project/schema';
 import { formatDuration, formatLackingDb } from '../../solver/project/units';
 import type { Geometry } from './geometry';
-import { DOUBT } from '../../solver/project/paths';
 
 /** A link's tone is a step of the colour ramp, from 0, or one of these. */
 export const TONES = 24;

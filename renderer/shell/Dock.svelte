@@ -1,15 +1,15 @@
 <script lang="ts">
   import { Tabs } from 'bits-ui';
   import type { Component } from 'svelte';
+  import Alternatives from '../alternatives/Alternatives.svelte';
+  import BandPlan from '../band/BandPlan.svelte';
   import Compare from '../compare/Compare.svelte';
+  import SchemesTab from '../schemes/SchemesTab.svelte';
   import { type Tab, view } from '../state/view.svelte';
+  import Studies from '../studies/Studies.svelte';
   import DeviceTable from '../tables/DeviceTable.svelte';
   import LinkTable from '../tables/LinkTable.svelte';
-  import BandPlan from '../band/BandPlan.svelte';
-  import Studies from '../studies/Studies.svelte';
-  import Alternatives from '../alternatives/Alternatives.svelte';
   import ProfileTab from '../terrain/ProfileTab.svelte';
-  import SchemesTab from '../schemes/SchemesTab.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },

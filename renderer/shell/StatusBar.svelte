@@ -2,10 +2,10 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
   import { formatGap, formatPercent, formatSeconds, plural } from '../../solver/project/units';
+  import { plannerMap } from '../map/planner-map.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import { plannerMap } from '../map/planner-map.svelte';
 
   const result = $derived(results.shown);
   const { warned, project } = $derived(plannerMap.scene);

@@ -3,18 +3,18 @@
   import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
   import MoveUpRight from '@lucide/svelte/icons/move-up-right';
   import Redo from '@lucide/svelte/icons/redo-2';
+  import Ruler from '@lucide/svelte/icons/ruler';
   import Undo from '@lucide/svelte/icons/undo-2';
+  import { openAlternative, switchAlternative } from '../../solver/project/edits/alternatives';
+  import { nameOf } from '../../solver/project/lookup';
+  import { hint } from '../commands/keys';
   import { host } from '../host';
   import { editor } from '../state/editor.svelte';
-  import { hint } from '../commands/keys';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import CriterionPicker from './CriterionPicker.svelte';
   import PageMenu from './PageMenu.svelte';
-  import Ruler from '@lucide/svelte/icons/ruler';
-  import { openAlternative, switchAlternative } from '../../solver/project/edits/alternatives';
-  import { nameOf } from '../../solver/project/lookup';
 
   const TOOLS = [
     { value: 'select', label: 'Select', icon: MousePointer, title: hint('selectTool', 'Select and drag') },

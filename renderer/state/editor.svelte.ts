@@ -1,10 +1,10 @@
+import { checkProject } from '../../solver/project/check';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
 import { applyEdit, type Edit, type History, redo, startHistory, undo } from '../../solver/project/history';
 import { findById, type Named } from '../../solver/project/lookup';
 import { newProject } from '../../solver/project/new-project';
 import type { Device, Link, Project } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
-import { checkProject } from '../../solver/project/check';
 
 function existing<Item extends Named>(items: readonly Item[], ids: ReadonlySet<string>): Item[] {
   return [...ids].flatMap((id) => findById(items, id) ?? []);

@@ -3,10 +3,10 @@ import { type FileKind, kindOf } from '../../solver/service/file-kinds';
 import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
 import { startSitePlan } from '../map/site-plan/site-plan';
-import { openProject } from './files';
-import { notices } from './notices.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { startImport } from '../transfer/import';
+import { openProject } from './files';
+import { notices } from './notices.svelte';
 
 const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => unknown> = {
   project: ([file, ...others]) => {

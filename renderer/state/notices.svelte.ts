@@ -1,5 +1,5 @@
-import { messageOf } from '../../solver/project/input-error';
 import { untrack } from 'svelte';
+import { messageOf } from '../../solver/project/input-error';
 
 export interface Notice {
   readonly kind: 'error' | 'info';

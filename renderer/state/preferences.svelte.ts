@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { sourceSchema, STREET_STYLE } from '../map/base/source';
 import { fileRefSchema } from '../../solver/service/contract';
+import { sourceSchema, STREET_STYLE } from '../map/base/source';
 
 const KEY = 'preferences';
 

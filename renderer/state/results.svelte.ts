@@ -3,13 +3,13 @@ import { messageOf } from '../../solver/project/input-error';
 import type { CriterionResult, Plan } from '../../solver/project/plan';
 import { Planned } from '../../solver/project/planned';
 import type { Project } from '../../solver/project/schema';
+import type { Advice } from '../../solver/service/advice';
+import type { Payload } from '../../solver/service/contract';
 import { deltaOf } from '../../solver/service/delta';
+import { unpack } from '../../solver/service/pack';
 import { ask } from '../host';
 import { editor } from './editor.svelte';
 import { view } from './view.svelte';
-import type { Advice } from '../../solver/service/advice';
-import { unpack } from '../../solver/service/pack';
-import type { Payload } from '../../solver/service/contract';
 
 interface Request {
   readonly project: Project;

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { acronym, CRITERION_IDS } from '../../solver/allocation/criteria';
   import { parseNumber, shiftDecimal } from '../../solver/project/numbers';
   import { STUDIES, STUDY_IDS, takesProject } from '../../solver/studies';
   import { STUDY_FIGURE_IDS, STUDY_FIGURES } from '../../solver/studies/figures';
@@ -7,7 +8,6 @@
   import Choice from '../ui/Choice.svelte';
   import TextField from '../ui/TextField.svelte';
   import { studies } from './studies.svelte';
-  import { acronym, CRITERION_IDS } from '../../solver/allocation/criteria';
 
   const NAMES = STUDY_IDS.map((id) => ({
     id,

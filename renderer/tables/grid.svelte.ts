@@ -1,13 +1,13 @@
-import type { Named } from '../../solver/project/lookup';
-import { editor } from '../state/editor.svelte';
-import { notices } from '../state/notices.svelte';
-import { copyRows, headingsIn, pasteCells, writeCells } from './cells';
-import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
+import { removeItems, selectionOf } from '../../solver/project/edits/remove';
 import { readClipboardTable, writeDelimited } from '../../solver/project/formats/delimited';
 import { isHeader } from '../../solver/project/formats/tabulate';
-import { startImport } from '../transfer/import';
-import { removeItems, selectionOf } from '../../solver/project/edits/remove';
+import type { Named } from '../../solver/project/lookup';
 import { idsOf } from '../commands/action';
+import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
+import { startImport } from '../transfer/import';
+import { copyRows, headingsIn, pasteCells, writeCells } from './cells';
+import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
 export class Grid<Item extends Named> {

@@ -1,4 +1,5 @@
 import type { CriterionId } from '../../solver/allocation/criteria';
+import { BINDINGS } from '../../solver/project/binding';
 import { ENABLED_FIELD, END_FIELDS, SCHEME_FIELD, TYPE_FIELD } from '../../solver/project/choice-fields';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
@@ -14,7 +15,6 @@ import {
 import type { Planned } from '../../solver/project/planned';
 import type { Device, Link, Project } from '../../solver/project/schema';
 import { fieldColumn, figureColumn, ID_COLUMN, type Sheet, textColumn } from './sheet';
-import { BINDINGS } from '../../solver/project/binding';
 
 export function linkSheet(
   project: Project,

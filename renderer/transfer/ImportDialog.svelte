@@ -1,11 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { csvBytes } from '../../solver/project/formats/delimited';
   import type { Table } from '../../solver/project/formats/format';
   import { describeImport, type Imported, importTables } from '../../solver/project/import/import-tables';
   import { messageOf } from '../../solver/project/input-error';
   import { newProject } from '../../solver/project/new-project';
   import { formatCount } from '../../solver/project/units';
-  import { csvBytes } from '../../solver/project/formats/delimited';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { exportAs } from '../state/exports';

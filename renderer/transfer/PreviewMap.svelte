@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { selectionOf } from '../../solver/project/edits/remove';
   import type { Project } from '../../solver/project/schema';
   import { drawBackdrop, OUTLINE_RESOLUTION } from '../map/backdrop';
   import { drawNetwork } from '../map/draw-network';
@@ -7,7 +8,6 @@
   import { loadOutlines, type Outline } from '../map/outlines';
   import { buildScene } from '../map/scene';
   import { Screen } from '../map/screen';
-  import { selectionOf } from '../../solver/project/edits/remove';
   import { palette } from '../ui/palette';
 
   let { project }: { project: Project } = $props();

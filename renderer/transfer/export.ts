@@ -1,3 +1,4 @@
+import { newProject } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
 import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
@@ -7,7 +8,6 @@ import { exportAs } from '../state/exports';
 import { notices } from '../state/notices.svelte';
 import { view } from '../state/view.svelte';
 import { pngBytes } from '../ui/png';
-import { newProject } from '../../solver/project/new-project';
 
 export async function exportPlan(extension: Payload<'exportPlan'>['extension']): Promise<void> {
   const title =

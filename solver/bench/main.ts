@@ -1,11 +1,11 @@
 import { cpus } from 'node:os';
 import { messageOf } from '../project/input-error';
-import { scaling } from './scaling';
-import { solverSpeed } from './solver-speed';
 import { coldStart } from './cold-start';
 import { publishedSpeed } from './published-speed';
-import { windowSpeed } from './window-speed';
+import { scaling } from './scaling';
 import { simulatorSpeed } from './simulator-speed';
+import { solverSpeed } from './solver-speed';
+import { windowSpeed } from './window-speed';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   solver: solverSpeed,

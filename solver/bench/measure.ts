@@ -1,5 +1,4 @@
 import { table } from '../cli/output';
-
 import { formatSeconds } from '../project/units';
 
 export const formatMs = (ms: number): string => formatSeconds(ms / 1000);

@@ -3,9 +3,9 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeProject } from '../project/file';
-import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import { formatCount, formatNumber } from '../project/units';
+import { seededRandom } from '../simulation/random';
 import { formatMs, judged, show } from './measure';
 
 const MOST_GROWTH = 12;
@@ -52,11 +52,7 @@ export function writeNetwork(folder: string, links: number): string {
 }
 
 /** Shows how a command's time and memory grow from 10,000 to 100,000 `unit`. */
-export function showGrowth(
-  title: string,
-  unit: string,
-  argsFor: (folder: string, size: number) => string[],
-): void {
+function showGrowth(title: string, unit: string, argsFor: (folder: string, size: number) => string[]): void {
   const sizes = [10_000, 100_000];
   const [small, large] = sizes.map((size) =>
     inScratchFolder((folder) => runCommand(folder, argsFor(folder, size))),

@@ -2,9 +2,9 @@ import { CRITERIA, CRITERION_IDS, type CriterionId } from '../allocation/criteri
 import type { Problem } from '../allocation/problem';
 import { solve, type Solved } from '../allocation/solve';
 import { buildNetwork } from '../project/network';
-import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import { formatCount, formatNumber } from '../project/units';
+import { seededRandom } from '../simulation/random';
 import { Ipopt, IPOPT_LIMIT_S } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
 

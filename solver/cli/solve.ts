@@ -5,13 +5,13 @@ import { findRemedies } from '../project/advice/remedies';
 import { plan, solvedResults } from '../project/plan';
 import { planJson } from '../project/plan-json';
 import { verdict } from '../project/verdict';
+import { planWarnings } from '../project/warnings';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { loadProject } from './disk';
 import { criteriaOption, examples } from './options';
 import { EXIT, print, warn } from './output';
 import { planTables } from './plan-tables';
-import { planWarnings } from '../project/warnings';
 
 interface SolveOptions {
   readonly criteria: CriterionId[];

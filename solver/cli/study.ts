@@ -1,4 +1,5 @@
 import { Argument, Command, Option } from 'commander';
+import { CRITERION_IDS } from '../allocation/criteria';
 import { writeDelimited } from '../project/formats/delimited';
 import { InputError } from '../project/input-error';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
@@ -10,7 +11,6 @@ import { runBatch, threadsOption } from './batch';
 import { loadProject } from './disk';
 import { examples, numberArgument } from './options';
 import { print, table } from './output';
-import { CRITERION_IDS } from '../allocation/criteria';
 
 interface StudyOptions extends Partial<StudySettings> {
   readonly threads: number;

@@ -1,14 +1,14 @@
 import { DEFAULT_MGO_SLACK } from '../allocation/problem';
+import type { ModelSettings } from '../propagation/model';
+import type { Axis } from './coordinates/angle';
+import { parseCoordinate } from './coordinates/position';
 import { availableSchemes, type Changes } from './edits/update';
 import { InputError } from './input-error';
 import { describeRange, isInRange, type Range, RANGES } from './limits';
 import { getById, type Named } from './lookup';
 import { parseNumber, shiftDecimal } from './numbers';
-import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from './schema';
-import type { Axis } from './coordinates/angle';
-import { parseCoordinate } from './coordinates/position';
 import { parsePower } from './power-text';
-import type { ModelSettings } from '../propagation/model';
+import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from './schema';
 
 /** A value that people type, in a form or a table cell, and how it is shown and read. */
 export interface Field<Item> {
@@ -33,10 +33,7 @@ interface NumberOptions<Item> extends Pick<Field<Item>, 'label' | 'unit' | 'expl
   readonly parse?: (text: string) => number;
 }
 
-export function numberField<Item>(
-  key: keyof Item & keyof typeof RANGES,
-  options: NumberOptions<Item>,
-): Field<Item> {
+function numberField<Item>(key: keyof Item & keyof typeof RANGES, options: NumberOptions<Item>): Field<Item> {
   const { power = 0, parse = parseNumber, ...field } = options;
   const range: Range = RANGES[key];
   const shownRange = { ...range, min: shiftDecimal(range.min, -power), max: shiftDecimal(range.max, -power) };

@@ -263,8 +263,6 @@ export const PLAN_FIGURES = {
   },
 } satisfies Record<string, PlanFigure>;
 
-export type PlanFigureId = keyof typeof PLAN_FIGURES;
-
 /** Closer than this, two figures print the same three digits, and are called level. */
 const LEVEL = 5e-4;
 

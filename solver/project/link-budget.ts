@@ -1,11 +1,11 @@
 import { groundDistanceM } from '../propagation/geodesy';
-import { curveOf, heightOf } from './network';
+import { PATH_FIGURES } from './figures';
 import { endsOf, getById } from './lookup';
+import { curveOf, heightOf } from './network';
 import { type Path, pathOf } from './paths';
 import type { Plan, SolvedResult } from './plan';
 import { DEFAULTS, type Link, type Project } from './schema';
 import { dbToRatio, formatDb, formatHertz, formatRate, ratioToDb, wToDbm } from './units';
-import { PATH_FIGURES } from './figures';
 
 export interface BudgetLine {
   readonly key: string;

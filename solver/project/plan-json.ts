@@ -1,9 +1,9 @@
 import type { SendingOutcome } from '../battery/sending';
 import { BINDINGS } from './binding';
+import { DOUBT } from './paths';
 import { activeDevices, activeLinks, type CriterionResult, type Plan, type SolvedResult } from './plan';
 import type { Project } from './schema';
 import { linkWarnings } from './warnings';
-import { DOUBT } from './paths';
 
 type Pieces = Generator<string, void>;
 

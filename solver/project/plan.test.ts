@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CRITERION_IDS } from '../allocation/criteria';
+import { seededRandom } from '../simulation/random';
 import { bandChart, chargeChart, deviceChart, messagesChart } from './charts/battery-charts';
 import { checkProject } from './check';
 import { PLAN_FIGURES } from './figures';
@@ -8,7 +9,6 @@ import { RANGES } from './limits';
 import { plan, solvedResults } from './plan';
 import { planJson } from './plan-json';
 import { example, line, withValue } from './projects.testkit';
-import { seededRandom } from '../simulation/random';
 import { paperNetwork } from './random-deployment';
 import { verdict } from './verdict';
 

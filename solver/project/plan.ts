@@ -8,9 +8,9 @@ import type { Iterations, Method } from '../published';
 import { Allocator, type Outcome, type Rounding } from './allocator';
 import { bindingLimits } from './binding';
 import { buildNetwork, type Layout, type Network } from './network';
+import { DOUBT, outside } from './paths';
 import type { Device, Link, Project } from './schema';
 import { ratioToDb, wToDbm } from './units';
-import { DOUBT, outside } from './paths';
 
 /** By link slot. */
 export interface LinkFigures extends Allocation, Load {
@@ -93,7 +93,7 @@ export function solvedResults({ results }: Plan): SolvedCriterion[] {
   return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
 }
 
-export function linkFigures({ problem, txCircuitW }: Network, allocation: Allocation): LinkFigures {
+function linkFigures({ problem, txCircuitW }: Network, allocation: Allocation): LinkFigures {
   const [powerW, bitsPerJoule, senderW] = columns(3, problem.count);
   for (let k = 0; k < problem.count; k++) {
     powerW[k] = drawnW(problem, allocation, k);

@@ -1,6 +1,6 @@
 import { destination, type LatLon } from '../propagation/geodesy';
-import { DEFAULT_LINK, newProject } from './new-project';
 import type { Random } from '../simulation/random';
+import { DEFAULT_LINK, newProject } from './new-project';
 import type { Device, Link, Project } from './schema';
 
 export interface Scatter {

@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
 import type { Scheme } from '../harq/schemes';
 import { MODELS } from '../propagation/models';
-import { describeRange, isInRange, LIMITS, type Range, RANGES } from './limits';
 import { ACCESSES, CHANNELS } from '../simulation/channel';
 import { RATES } from '../simulation/code';
 import { HARQ_TYPES } from '../simulation/link-chain';
 import { MODULATIONS } from '../simulation/qam';
+import { describeRange, isInRange, LIMITS, type Range, RANGES } from './limits';
 
 // Compiling validators needs `eval`, which the window's content security policy forbids.
 z.config({ jitless: true });

@@ -97,7 +97,7 @@ function drainVerdict(_project: Project, plan: Plan): string {
 
 const NAMED_LINKS = 5;
 
-export function describeShortfall(project: Project, shortfall: Shortfall): string {
+function describeShortfall(project: Project, shortfall: Shortfall): string {
   const { outOfReach, shareNeededByTheRest, bandwidthNeededHz } = shortfall;
   const sentences: string[] = [];
   if (outOfReach.length > 0) {

@@ -1,5 +1,5 @@
 /** Four thirds of the Earth's: the usual allowance for refraction. */
-export const EFFECTIVE_RADIUS_M = (4 / 3) * 6_371_000;
+const EFFECTIVE_RADIUS_M = (4 / 3) * 6_371_000;
 
 export interface TerrainPath {
   /** Above sea level, at even steps from one end to the other. `null` is unknown, and is no obstacle. */

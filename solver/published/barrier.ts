@@ -37,14 +37,14 @@ export interface Effort {
 }
 
 /** The duality gap at which a run ends, unless it is told otherwise. */
-export const FINE_GAP = 1e-9;
+const FINE_GAP = 1e-9;
 const GROWTH = 20;
 /** Newton decrements, squared: under the first, full steps are safe; under the second, the point is central. */
 const [NEAR, CENTRAL] = [0.01, 1e-6];
 const MOST_STEPS = 400;
 
 /** The log-barrier method: minimises t × objective - Σ ln(slack) by Newton's method, for ever larger t. */
-export class Barrier {
+class Barrier {
   private readonly sums: ('band' | 'pool')[];
   private readonly system: BorderedSystem;
   private readonly gradient: Float64Array;

@@ -4,10 +4,10 @@ import { CRITERIA } from '../allocation/criteria';
 import { feasibleProblem, worstBreach } from '../allocation/problems.testkit';
 import { solve } from '../allocation/solve';
 import { buildNetwork } from '../project/network';
-import { example } from '../project/projects.testkit';
-import { seededRandom } from '../simulation/random';
-import { paperNetwork } from '../project/random-deployment';
 import { plan } from '../project/plan';
+import { example } from '../project/projects.testkit';
+import { paperNetwork } from '../project/random-deployment';
+import { seededRandom } from '../simulation/random';
 import { algorithmFor, solvePublished } from '.';
 
 function compare(problem, criterion, method) {

@@ -1,10 +1,10 @@
 import { type BandGain, bandGains } from '../project/advice/band-gain';
 import { findRemedies, type Remedy } from '../project/advice/remedies';
+import type { SchemeTrial } from '../project/advice/scheme-trials';
+import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
 import type { Plan, PlanOptions } from '../project/plan';
 import type { Project } from '../project/schema';
 import { deltaOf } from './delta';
-import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
-import type { SchemeTrial } from '../project/advice/scheme-trials';
 
 /** What takes further solving, and is worked out only when it will be looked at. */
 export interface Advice {

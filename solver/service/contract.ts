@@ -6,9 +6,9 @@ import type { Advice } from './advice';
 import { BATCH_NAMES, type BatchName } from './batches';
 import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
+import type { Packed } from './pack';
 import type { Progress } from './pool';
 import type { Reply } from './reply';
-import type { Packed } from './pack';
 
 const handle = z.uint32();
 
@@ -41,7 +41,7 @@ const copyId = z.uuid();
 const json = z.string();
 
 /** What the window may ask of its host, and the shape that each payload is held to. */
-export const PAYLOADS = {
+const PAYLOADS = {
   /** `delta` is a `ProjectDelta`. */
   plan: z.strictObject({
     delta: json,

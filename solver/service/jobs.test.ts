@@ -6,8 +6,8 @@ import { line, withValue } from '../project/projects.testkit';
 import { dispatch } from './contract';
 import { deltaOf } from './delta';
 import { Jobs, serveJobs } from './jobs';
-import { WorkerClient } from './worker-client';
 import { unpack } from './pack';
+import { WorkerClient } from './worker-client';
 
 const first = line([0, 300, 600], ['ab', 'bc']);
 const moved = updateDevices(first, ['b'], () => ({ lat: 0.002 }));

@@ -1,22 +1,22 @@
 import type { CriterionId } from '../allocation/criteria';
+import { trySchemes } from '../project/advice/scheme-trials';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
-import { type Plan, plan } from '../project/plan';
-import type { Project } from '../project/schema';
-import { withoutResults, withResults } from '../project/stored-results';
-import { DistanceCache } from '../propagation/geodesy';
-import { applyDelta, type ProjectDelta } from './delta';
-import { type Reply, toReply } from './reply';
-import { type Advice, advise } from './advice';
-import type { Batch, BatchName } from './batches';
-import type { BatchRequest } from './pool';
-import { pack, type Packed } from './pack';
 import type { Format } from '../project/formats/format';
 import { InputError } from '../project/input-error';
 import { LIMITS } from '../project/limits';
+import { type Plan, plan } from '../project/plan';
+import type { Project } from '../project/schema';
+import { withoutResults, withResults } from '../project/stored-results';
 import { formatCount } from '../project/units';
+import { DistanceCache } from '../propagation/geodesy';
+import { type Advice, advise } from './advice';
+import type { Batch, BatchName } from './batches';
 import type { NamedBytes, Payload } from './contract';
-import { trySchemes } from '../project/advice/scheme-trials';
+import { applyDelta, type ProjectDelta } from './delta';
+import { pack, type Packed } from './pack';
+import type { BatchRequest } from './pool';
+import { type Reply, toReply } from './reply';
 
 /** Each checks its request, and is loaded only when it is asked for. */
 const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {

@@ -2,17 +2,17 @@ import { checkProject, isRecord } from '../project/check';
 import { InputError } from '../project/input-error';
 import { buildNetwork } from '../project/network';
 import type { Batch } from '../service/batches';
+import { checkPlan } from './check-plan';
 import { crossCheck } from './cross-check';
 import { complexity } from './paper/complexity';
 import { efficiencyFigure } from './paper/efficiency-figures';
+import { errorCurves } from './paper/error-curves';
 import { roundsGain } from './paper/rounds-gain';
 import { smartphone } from './paper/smartphone';
 import { robustness } from './robustness';
 import { checkSettings } from './settings';
 import type { Study } from './study';
 import { sweep } from './sweep';
-import { checkPlan } from './check-plan';
-import { errorCurves } from './paper/error-curves';
 
 const LIST = {
   sweep,

@@ -3,9 +3,9 @@ import { seriesStyle, timeAxis } from '../project/charts/battery-charts';
 import type { LineChart } from '../project/charts/spec';
 import { pairKey } from '../project/edits/add';
 import { plan, solvedResults } from '../project/plan';
-import { type Random, seededRandom } from '../simulation/random';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, formatPercent } from '../project/units';
+import { type Random, seededRandom } from '../simulation/random';
 import { quantile, wilsonInterval } from '../simulation/statistics';
 import { networkAt, type Study } from './study';
 

@@ -3,9 +3,9 @@ import { plan } from '../project/plan';
 import { line, withValue } from '../project/projects.testkit';
 import { serveJobs } from '../service/jobs';
 import { Pool } from '../service/pool';
+import { wilsonInterval } from '../simulation/statistics';
 import { STUDIES, studyBatch } from '.';
 import { DEFAULT_SETTINGS } from './settings';
-import { wilsonInterval } from '../simulation/statistics';
 
 function run(name, changes = {}, project = undefined) {
   const input = { settings: { ...DEFAULT_SETTINGS, ...STUDIES[name].defaults, ...changes }, project };

@@ -1,8 +1,8 @@
 import type { ChartSpec } from '../project/charts/spec';
 import type { Figure } from '../project/figures';
-import { seededRandom } from '../simulation/random';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
+import { seededRandom } from '../simulation/random';
 import type { StudySettings } from './settings';
 
 export interface StudyInput {

@@ -4,9 +4,9 @@ import type { Axis, ChartSpec, LineSeries } from '../project/charts/spec';
 import type { PlanFigure } from '../project/figures';
 import { plan, solvedResults } from '../project/plan';
 import { formatCount, plural } from '../project/units';
+import { mean } from '../simulation/statistics';
 import { STUDY_FIGURES } from './figures';
 import { type Parameter, PARAMETERS, spread } from './parameters';
-import { mean } from '../simulation/statistics';
 import { networkAt, networkCount, type Report, type ReportRow, type Study, type StudyInput } from './study';
 
 /** For one network, by point: the figure under each criterion, or `null` if the plan is infeasible. */

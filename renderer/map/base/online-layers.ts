@@ -1,7 +1,7 @@
+import type ImageTile from 'ol/ImageTile.js';
 import LayerGroup from 'ol/layer/Group.js';
 import TileLayer from 'ol/layer/Tile.js';
 import XYZ from 'ol/source/XYZ.js';
-import type ImageTile from 'ol/ImageTile.js';
 import { REMOTE_PATH } from '../../../solver/service/contract';
 import { host } from '../../host';
 

@@ -54,7 +54,7 @@ export function timeAxis(longestS: number): Axis & { readonly seconds: number } 
 const PERCENT_AXIS: Axis = { label: '%', min: 0, max: 100, format: (value) => formatPercent(value / 100) };
 
 /** How long each device works: until it is empty under `steady`, and otherwise until its last link stops. */
-export function deviceLivesS({ fleet }: Plan, { battery }: SolvedResult, scenario: Scenario): Float64Array {
+function deviceLivesS({ fleet }: Plan, { battery }: SolvedResult, scenario: Scenario): Float64Array {
   if (scenario === 'steady') return battery.steady.lifetimeS;
   const lives = new Float64Array(fleet.idleW.length);
   battery[scenario].timeS.forEach((timeS, k) => {

@@ -4,7 +4,7 @@ import type { DeviceType, Project } from '../schema';
 import { plural } from '../units';
 
 /** `name`, or else the first of `name 2`, `name 3` … that is not taken. */
-export function freeName(name: string, isTaken: (name: string) => boolean, gap = ' '): string {
+function freeName(name: string, isTaken: (name: string) => boolean, gap = ' '): string {
   let free = name;
   for (let number = 2; isTaken(free); number++) free = `${name}${gap}${number}`;
   return free;

@@ -1,7 +1,7 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
+import { LIBRARY } from '../../simulation/schemes';
 import { findById, type Named } from '../lookup';
 import type { Device, DeviceType, Link, Project } from '../schema';
-import { LIBRARY } from '../../simulation/schemes';
 
 /** New values for some fields. `undefined` removes an optional field. */
 export type Changes<Item> = { [Key in keyof Item]?: Item[Key] | undefined };

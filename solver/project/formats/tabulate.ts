@@ -38,7 +38,7 @@ export function isHeader({ cells }: Row): boolean {
 }
 
 /** For rows under no known heading: the first of the widest is the header, unless it holds numbers itself. */
-export function guessHeader(rows: readonly Row[]): { header: readonly string[]; start: number } {
+function guessHeader(rows: readonly Row[]): { header: readonly string[]; start: number } {
   const filled = rows.slice(0, HEADER_ROWS).map(({ cells }) => cells.filter(Boolean).length);
   const at = filled.indexOf(Math.max(...filled));
   const cells = rows[at].cells.slice(0, MOST_COLUMNS);

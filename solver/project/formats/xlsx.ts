@@ -2,6 +2,7 @@ import { zipSync } from 'fflate';
 import { acronym } from '../../allocation/criteria';
 import { PLAN_FIGURES } from '../figures';
 import { InputError, messageOf, quoted } from '../input-error';
+import { LIMITS } from '../limits';
 import { solvedResults } from '../plan';
 import { verdict } from '../verdict';
 import { planWarnings } from '../warnings';
@@ -11,7 +12,6 @@ import { withoutControls } from './markup';
 import { asRows, deviceRecords, linkRecords } from './records';
 import { checkLineCount, checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
 import { unzipped } from './zip';
-import { LIMITS } from '../limits';
 
 /** The reader fills in every cell up to the farthest one. */
 function checkExtent(xml: string): void {
@@ -32,7 +32,7 @@ function checkExtent(xml: string): void {
     );
 }
 
-export async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[] }[]> {
+async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[] }[]> {
   const parts = unzipped(bytes, (name) => /\.(xml|rels)$/.test(name));
   for (const [name, part] of parts)
     if (name.includes('worksheets/')) checkExtent(new TextDecoder().decode(part));

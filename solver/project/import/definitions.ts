@@ -2,6 +2,7 @@ import type { Scheme } from '../../harq/schemes';
 import { checkShape } from '../check';
 import { findByName } from '../choice-fields';
 import { merged } from '../edits/fragment';
+import { distinct } from '../edits/types';
 import { availableSchemes } from '../edits/update';
 import { DETAIL_ROLES } from '../formats/roles';
 import { InputError } from '../input-error';
@@ -10,7 +11,6 @@ import { getById, type Named, nameOf } from '../lookup';
 import { parseNumber } from '../numbers';
 import { type DeviceType, deviceTypeSchema, type Project, schemeSchema } from '../schema';
 import type { RowReader } from './row-reader';
-import { distinct } from '../edits/types';
 
 const MOST_NEW_TYPES = 20;
 

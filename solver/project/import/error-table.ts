@@ -2,8 +2,8 @@ import type { Scheme } from '../../harq/schemes';
 import { type ErrorPoint, fitErrors } from '../../simulation/fit';
 import { checkShape } from '../check';
 import { textRows } from '../formats/csv';
-import { wordsOf } from '../formats/headings';
 import type { Row } from '../formats/format';
+import { wordsOf } from '../formats/headings';
 import { InputError, messageOf } from '../input-error';
 import { describeRange, isInRange, type Range, RANGES } from '../limits';
 import { parseNumber } from '../numbers';
@@ -25,7 +25,7 @@ const isHeader = (row: Row): boolean =>
   (columnOf(row, 'errorRate') >= 0 || (columnOf(row, 'failures') >= 0 && columnOf(row, 'packets') >= 0));
 
 /** A row for each SNR and round, with an error rate or with counts. Without a column for rounds, all are the first. */
-export function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
+function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
   const { rows, commaIsFree } = textRows(bytes, isHeader);
   const start = rows.slice(0, 50).findIndex(isHeader);
   if (start < 0)

@@ -1,6 +1,7 @@
 import { acronym } from '../../allocation/criteria';
-import { MODELS } from '../../propagation/models';
 import { environmentIn, type ModelSettings } from '../../propagation/model';
+import { MODELS } from '../../propagation/models';
+import { ALTERNATIVE_FIGURES, summariseAlternatives } from '../alternative-summaries';
 import { bestOf, DEVICE_FIGURES, LINK_FIGURE_IDS, LINK_FIGURES, PLAN_FIGURES } from '../figures';
 import type { Handover } from '../formats/format';
 import { escaped } from '../formats/markup';
@@ -20,7 +21,6 @@ import {
   formatWatts,
   plural,
 } from '../units';
-import { ALTERNATIVE_FIGURES, summariseAlternatives } from '../alternative-summaries';
 
 /** A cell is text, and is escaped here. The best of a row is marked. */
 type Cell = string | { readonly best: string };

@@ -1,4 +1,5 @@
 import { formatCount, formatNumber } from '../../project/units';
+import { mean } from '../../simulation/statistics';
 import {
   type Checked,
   crossCheck,
@@ -9,7 +10,6 @@ import {
   runsOf,
   type Sample,
 } from '../cross-check';
-import { mean } from '../../simulation/statistics';
 import type { ReportRow, Study } from '../study';
 
 const K = 8;

@@ -1,8 +1,8 @@
 import { CRITERIA } from '../../allocation/criteria';
 import { plan } from '../../project/plan';
 import { formatChange, formatCount } from '../../project/units';
-import { PARAMETERS, spread } from '../parameters';
 import { mean } from '../../simulation/statistics';
+import { PARAMETERS, spread } from '../parameters';
 import { networkAt, type ReportRow, type Study } from '../study';
 
 const POWERS_DBM = spread(PARAMETERS.power, 0, 30, 13);
