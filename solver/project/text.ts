@@ -32,17 +32,31 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   return lead >= 0 || isSound() ? text : undefined;
 }
 
-export function isLegacyText(bytes: Uint8Array): boolean {
-  return !utf16Kind(bytes) && decodeUtf8(bytes) === undefined;
+/** For the code page that an XML file declares, unless that is one of those which are tried anyway. */
+function declaredDecoder(bytes: Uint8Array): { decode(bytes: Uint8Array): string } | undefined {
+  const [, label] =
+    /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 100))) ?? [];
+  try {
+    const decoder = new TextDecoder(label);
+    return /^(utf|windows-1252)/.test(decoder.encoding) ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
 }
 
-/** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. */
+/** Whether its encoding has to be guessed. */
+export function isLegacyText(bytes: Uint8Array): boolean {
+  return !utf16Kind(bytes) && !declaredDecoder(bytes) && decodeUtf8(bytes) === undefined;
+}
+
+/** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else what it declares, or Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
   checkFileSize(bytes.length);
   const utf16 = utf16Kind(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   return (
     decodeUtf8(bytes) ??
+    declaredDecoder(bytes)?.decode(bytes) ??
     new TextDecoder('windows-1252')
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80])

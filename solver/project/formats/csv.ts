@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { InputError } from '../input-error';
-import { decodeText, isLegacyText } from '../text';
+import { decodeText } from '../text';
 import { csvBytes, unguarded } from './delimited';
 import type { Format, Row } from './format';
 import { asRows, deviceRecords, linkRecords } from './records';
@@ -91,12 +91,6 @@ export function textRows(
 export const csv: Format = {
   recognises: (start, isZip) =>
     !isZip && !/^(<|\{|\[\s*[[{"\d\]])/.test(start) && start.split('\0').length <= 2 + start.length / 200,
-  read({ name, bytes }) {
-    const { rows } = textRows(bytes, isHeader);
-    const note = isLegacyText(bytes)
-      ? 'It is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.'
-      : undefined;
-    return tabulate(name, rows).map((table) => ({ ...table, note }));
-  },
+  read: ({ name, bytes }) => tabulate(name, textRows(bytes, isHeader).rows),
   write: (handover) => csvBytes(asRows(deviceRecords(handover), linkRecords(handover))),
 };

@@ -52,7 +52,7 @@ const OF_AN_END: Partial<Record<Role, string>> = {
 export function wordsOf(heading: string): string[] {
   return (
     heading
-      .replace(/dBW?|(?<!\p{L})mW/gu, (unit) => unit.toLowerCase())
+      .replace(/dBW?|(?<!\p{L})m ?W(?!\p{L})/gu, (unit) => unit.replace(' ', '').toLowerCase())
       .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
       .toLowerCase()
       .match(/\p{L}+|\d+|%/gu) ?? []

@@ -127,3 +127,13 @@ it.each([
   ['a picture', () => Buffer.from('\x89PNG\r\n\x1a\n\0\0\0', 'latin1'), 'not text'],
   ['nothing', () => ' \n', 'The file is empty'],
 ])('%s is refused by name', (_, content, message) => expect(imported(content())).rejects.toThrow(message));
+
+it('XML is read in the code page that it declares, and says when that had to be guessed', async () => {
+  const gpx = (head) =>
+    Buffer.from(`${head}<gpx><wpt lat="1" lon="2"><name>\xa3\xf3d\xbc</name></wpt></gpx>`, 'latin1');
+  expect(await imported(gpx('<?xml version="1.0" encoding="ISO-8859-2"?>'))).toMatchObject({
+    sites: [['Łódź', 1, 2]],
+    notes: [],
+  });
+  expect((await imported(gpx(''))).notes).toEqual([expect.stringContaining('read as Windows-1252')]);
+});
