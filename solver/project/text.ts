@@ -44,9 +44,18 @@ function declaredDecoder(bytes: Uint8Array): { decode(bytes: Uint8Array): string
   }
 }
 
-/** Whether its encoding has to be guessed. */
-export function isLegacyText(bytes: Uint8Array): boolean {
-  return !utf16Kind(bytes) && !declaredDecoder(bytes) && decodeUtf8(bytes) === undefined;
+/** What to tell the user if `decodeText` has to guess. */
+export function encodingDoubt(bytes: Uint8Array): string | undefined {
+  if (utf16Kind(bytes)) return undefined;
+  const text = decodeUtf8(bytes);
+  if (text === undefined) {
+    return declaredDecoder(bytes)
+      ? undefined
+      : 'It is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.';
+  }
+  return text.includes('\ufffd')
+    ? 'Some of its characters are damaged, and are shown as \ufffd. Check the names.'
+    : undefined;
 }
 
 /** Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else what it declares, or Windows-1252. */

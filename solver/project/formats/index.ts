@@ -1,5 +1,5 @@
 import { about, InputError } from '../input-error';
-import { checkFileSize, decodeText, isLegacyText } from '../text';
+import { checkFileSize, decodeText, encodingDoubt } from '../text';
 import { csv } from './csv';
 import type { Format, Source, Table } from './format';
 import { geojson } from './geojson';
@@ -27,7 +27,6 @@ function whyUnknown(start: string, zipped: boolean): string {
 }
 
 const SNIFFED_BYTES = 1 << 16;
-const LEGACY_NOTE = 'It is not Unicode, and was read as Windows-1252. If names look wrong, save it as UTF-8.';
 
 export function readTables(source: Source): Promise<Table[]> {
   return about(source.name, async () => {
@@ -43,6 +42,7 @@ export function readTables(source: Source): Promise<Table[]> {
     const format = Object.values(FORMATS).find(({ recognises }) => recognises?.(start, zipped));
     if (!format?.read) throw new InputError(whyUnknown(start, zipped));
     const tables = await format.read(source);
-    return !zipped && isLegacyText(bytes) ? tables.map((table) => ({ ...table, note: LEGACY_NOTE })) : tables;
+    const note = zipped ? undefined : encodingDoubt(bytes);
+    return note ? tables.map((table) => ({ ...table, note })) : tables;
   });
 }

@@ -13,6 +13,36 @@ import { asRows, deviceRecords, linkRecords } from './records';
 import { checkLineCount, checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
 import { unzipped } from './zip';
 
+const columnNumber = (letters: string): number =>
+  [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
+const columnLetters = (number: number): string =>
+  number > 0
+    ? columnLetters(Math.floor((number - 1) / 26)) + String.fromCharCode(65 + ((number - 1) % 26))
+    : '';
+
+const UNADDRESSED_CELL = /<(?:\w+:)?c(?=[\s/>])(?![^<>]*\sr=)/;
+
+/** A cell without an address follows the one before it. Some programs write them so, but the reader needs addresses. */
+function withAddresses(xml: string): string {
+  const rowOrCell = /(<(?:\w+:)?(?:row|c))(?=[\s/>])([^<>]*)/g;
+  for (let count = 1; rowOrCell.test(xml); count++) {
+    if (count > LIMITS.lines)
+      throw new InputError(
+        `A sheet has more than ${LIMITS.lines} cells without addresses. Open it in a spreadsheet, and save it again.`,
+      );
+  }
+  let [row, column] = [0, 0];
+  return xml.replace(rowOrCell, (whole, tag: string, rest: string) => {
+    const [given, letters, digits] = /\sr=["']([A-Z]{0,3})(\d+)/.exec(rest) ?? [];
+    if (tag.endsWith('row')) {
+      [row, column] = [given ? Number(digits) : row + 1, 0];
+      return whole;
+    }
+    column = given ? columnNumber(letters) : column + 1;
+    return given ? whole : `${tag} r="${columnLetters(column)}${row}"${rest}`;
+  });
+}
+
 /** The reader fills in every cell up to the farthest one. */
 function checkExtent(xml: string): void {
   for (let count = 1, row = /<(?:\w+:)?row\b/g; row.test(xml); count++) checkLineCount(count);
@@ -20,10 +50,7 @@ function checkExtent(xml: string): void {
   for (const [, letters, digits] of xml.matchAll(
     /(?: r="|ref="[A-Z]+\d+:(?=[A-Z]+\d+"\s*\/><(?:\w+:)?sheet))([A-Z]{0,9})(\d+)"/g,
   )) {
-    columns = Math.max(
-      columns,
-      [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0),
-    );
+    columns = Math.max(columns, columnNumber(letters));
     rows = Math.max(rows, Number(digits));
   }
   if (columns * rows > LIMITS.cells)
@@ -32,10 +59,19 @@ function checkExtent(xml: string): void {
     );
 }
 
+function cellText(cell: unknown): string {
+  if (cell instanceof Date) return cell.toJSON()?.replace(/T00:00:00\.000Z|\.000Z/, '') ?? '';
+  return String((cell as string | number | boolean | null) ?? '').trim();
+}
+
 async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[] }[]> {
   const parts = unzipped(bytes, (name) => /\.(xml|rels)$/.test(name));
-  for (const [name, part] of parts)
-    if (name.includes('worksheets/')) checkExtent(new TextDecoder().decode(part));
+  for (const [name, part] of parts) {
+    if (!name.includes('worksheets/')) continue;
+    let xml = new TextDecoder().decode(part);
+    if (UNADDRESSED_CELL.test(xml)) parts.set(name, new TextEncoder().encode((xml = withAddresses(xml))));
+    checkExtent(xml);
+  }
   const { default: readWorkbook } = await import('read-excel-file/universal');
   // It is handed what has been unpacked under our limits, stored as it is.
   const sheets = await readWorkbook(
@@ -46,7 +82,7 @@ async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[
   return sheets.map(({ sheet, data }) => {
     if (!data) throw new InputError(`The workbook is damaged: its sheet ${quoted(sheet)} cannot be read.`);
     const rows = data
-      .map((cells, i) => ({ number: i + 1, cells: cells.map((cell) => String(cell ?? '').trim()) }))
+      .map((cells, i) => ({ number: i + 1, cells: cells.map(cellText) }))
       .filter(({ cells }) => cells.some(Boolean));
     checkRowCount(rows.length);
     return { sheet, rows };

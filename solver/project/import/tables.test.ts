@@ -1,3 +1,4 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/universal';
 import { imported, importInto } from './import.testkit';
@@ -67,6 +68,30 @@ describe('a table as people really save it reads like a clean one', () => {
       sites: SITES,
       reasons: ['file1, sheet Sites, row 6: It has no coordinates.'],
     });
+  });
+
+  it.each([
+    ['no addresses', (xml) => xml.replace(/ r="\w+"/g, '')],
+    ['addresses in one column only', (xml) => xml.replace(/ r="[AC]\d"/g, '')],
+    ['a failed formula', (xml) => xml.replace(/<c r="D3".*?<\/c>/, '<c r="D3" t="e"><v>#N/A</v></c>')],
+  ])('a workbook with %s', async (_, changed) => {
+    const data = [['Name', 'Lat', 'Lon', 'Height'], ...SITES.map((site) => [...site, 2])];
+    const parts = unzipSync(new Uint8Array(await (await writeWorkbook(data).toBlob()).arrayBuffer()));
+    const sheet = 'xl/worksheets/sheet1.xml';
+    const xml = changed(strFromU8(parts[sheet]));
+    expect(xml).not.toBe(strFromU8(parts[sheet]));
+    expect(await imported(zipSync({ ...parts, [sheet]: strToU8(xml) }))).toMatchObject({
+      sites: SITES,
+      reasons: [],
+    });
+  });
+
+  it('but a stray byte in UTF-8 is pointed out', async () => {
+    const { sites, notes } = await imported(
+      Buffer.concat([Buffer.from('name,lat,lon\nŁódź,1,2\nCaf'), Buffer.from('é,3,4\n', 'latin1')]),
+    );
+    expect(sites.map(([name]) => name)).toEqual(['Łódź', 'Caf\ufffd']);
+    expect(notes).toEqual([expect.stringContaining('characters are damaged')]);
   });
 });
 
