@@ -3,6 +3,7 @@ import { plan } from '../../solver/project/plan';
 import { Planned } from '../../solver/project/planned';
 import { example, withValue } from '../../solver/project/projects.testkit';
 import { copyRows, pasteCells } from './cells';
+import { headingsIn, leftOut } from './headed-rows';
 import { deviceSheet, linkSheet } from './sheets';
 
 const project = withValue(
@@ -33,6 +34,24 @@ it('one value fills every selected row', () => {
 
 it('rows without an id find their item by name', () => {
   expect(paste(devices, 'Name\tHeight\nRelay\t9').devices[1]).toMatchObject({ id: 'relay', heightM: 9 });
+});
+
+it('other usual headings are taken in the column’s own unit, and the rest are named', () => {
+  const header = ['Site name', 'Latitude', 'Antenna height (m)'];
+  expect(paste(devices, `${header.join('\t')}\nrelay\t45\t9`).devices[1]).toMatchObject({
+    lat: 45,
+    heightM: 9,
+  });
+  const row = ['Name', 'Lat', 'Height (ft)', 'Life', 'Id'];
+  expect(leftOut(devices, headingsIn(devices, row), row)).toEqual(['Height (ft)', 'Life']);
+});
+
+it('a link is found by its ends', () => {
+  const link = project.links.findLast(({ from, to }) => from === 's1' && to === 'relay');
+  const ends = links.columns.slice(0, 2).map((column) => column.text(link));
+  const pasted = paste(links, `From\tTo\tData rate (kbps)\n${ends.join('\t')}\t7`);
+  expect(pasted.links).toHaveLength(project.links.length);
+  expect(pasted.links.find(({ id }) => id === link.id).minGoodputBps).toBe(7000);
 });
 
 it('rows under headings are added', () => {

@@ -4,11 +4,8 @@ import { InputError, messageOf } from '../../solver/project/input-error';
 import { findById, type Named } from '../../solver/project/lookup';
 import type { Link, Project } from '../../solver/project/schema';
 import { plural } from '../../solver/project/units';
-import { type Column, ID_COLUMN, type Sheet } from './sheet';
-
-function heading({ label, unit }: Pick<Column<unknown>, 'label' | 'unit'>): string {
-  return unit ? `${label} (${unit})` : label;
-}
+import { type Columns, heading, headingsIn, itemFinder } from './headed-rows';
+import type { Column, Sheet } from './sheet';
 
 /** Under a line of headings, with every number at full precision. */
 export function copyRows<Item extends Named>({ columns }: Sheet<Item>, items: readonly Item[]): string {
@@ -54,35 +51,17 @@ export function writeCells<Item extends Named>(
   });
 }
 
-/** The columns that a first row names, if it holds the sheet's own headings. */
-export function headingsIn<Item extends Named>(
-  { columns }: Sheet<Item>,
-  row: readonly string[],
-): (Column<Item> | undefined)[] | undefined {
-  const named = row.map((cell) =>
-    columns.find((column) =>
-      [heading(column), column.label].some((name) => name.toLowerCase() === cell.trim().toLowerCase()),
-    ),
-  );
-  return named.filter(Boolean).length >= Math.min(2, row.length) ? named : undefined;
-}
-
-/** Rows with a known id, or without ids a name of one item alone, change that item, and the others are added. */
+/** Rows that stand for an item change it, and the others are added. */
 function pasteByHeadings<Item extends Named>(
   sheet: Sheet<Item>,
   project: Project,
-  columns: readonly (Column<Item> | undefined)[],
+  columns: Columns<Item>,
   rows: string[][],
 ): Project {
   const filled = rows
     .map((row, i) => ({ row, origin: `Row ${i + 2}` }))
     .filter(({ row }) => row.some((cell) => cell.trim()));
-  const idAt = columns.findIndex((column) => column?.label === ID_COLUMN.label);
-  const nameAt = columns.findIndex((column) => column?.label === 'Name');
-  const names = new Map<string, string | undefined>();
-  for (const { id, name } of sheet.items) if (name) names.set(name, names.has(name) ? undefined : id);
-  const knownId = (row: string[]): string | undefined =>
-    idAt < 0 ? names.get(row[nameAt]?.trim()) : findById(sheet.items, row[idAt] ?? '')?.id;
+  const knownId = itemFinder(sheet, columns);
   const fresh = filled.filter(({ row }) => knownId(row) === undefined);
   const missing = sheet.required.find((field) => !columns.some((column) => column?.field === field));
   if (fresh.length > 0 && missing)

@@ -1,12 +1,14 @@
 import { removeItems, selectionOf } from '../../solver/project/edits/remove';
 import { readClipboardTable, writeDelimited } from '../../solver/project/formats/delimited';
 import { isHeader } from '../../solver/project/formats/tabulate';
+import { quoted } from '../../solver/project/input-error';
 import type { Named } from '../../solver/project/lookup';
 import { idsOf } from '../commands/action';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { startImport } from '../transfer/import';
-import { copyRows, headingsIn, pasteCells, writeCells } from './cells';
+import { copyRows, pasteCells, writeCells } from './cells';
+import { headingsIn, itemFinder, leftOut } from './headed-rows';
 import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
@@ -122,20 +124,27 @@ export class Grid<Item extends Named> {
   }
 
   paste(text: string): void {
-    // A list of sites under other headings than this table's is for the importer.
-    const [first = []] = readClipboardTable(text.slice(0, 10_000));
-    if (
-      !headingsIn(this.sheet, first)?.some((column) => column?.label === ID_COLUMN.label) &&
-      isHeader({ number: 1, cells: first })
-    )
+    const [first = [], ...rest] = readClipboardTable(text);
+    const columns = rest.length > 0 ? headingsIn(this.sheet, first) : undefined;
+    const isForTable =
+      columns &&
+      (columns.some((column) => column?.label === ID_COLUMN.label) ||
+        rest.some(itemFinder(this.sheet, columns)));
+    // A list of new sites or links is for the importer.
+    if (!isForTable && isHeader({ number: 1, cells: first }))
       return void startImport({ handles: [], pasted: text }, 'Untitled');
     const target = {
       rows: this.rows.slice(Math.max(0, this.row)),
       column: this.column,
       selected: this.selectedRows(),
     };
-    void notices.attempt('Nothing was pasted.', () =>
-      editor.edit('Paste', (project) => pasteCells(this.sheet, project, text, target)),
-    );
+    void notices.attempt('Nothing was pasted.', () => {
+      editor.edit('Paste', (project) => pasteCells(this.sheet, project, text, target));
+      const unused = columns ? leftOut(this.sheet, columns, first) : [];
+      if (unused.length > 0)
+        notices.info(
+          `Not pasted: ${unused.slice(0, 8).map(quoted).join(', ')}. No column that can be edited has that heading and unit.`,
+        );
+    });
   }
 }

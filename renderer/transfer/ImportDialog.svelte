@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { onDestroy, untrack } from 'svelte';
   import { csvBytes } from '../../solver/project/formats/delimited';
-  import type { Table } from '../../solver/project/formats/format';
   import { describeImport, type Imported, importTables } from '../../solver/project/import/import-tables';
   import { messageOf } from '../../solver/project/input-error';
   import { newProject } from '../../solver/project/new-project';
@@ -13,12 +12,14 @@
   import { notices } from '../state/notices.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import ColumnMapping from './ColumnMapping.svelte';
+  import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
 
-  let { start, title, onclose }: { start: Table[]; title: string; onclose(): void } = $props();
+  let { title, onclose }: { title: string; onclose(): void } = $props();
 
   const MOST_LISTED = 300;
-  let tables = $state.raw(untrack(() => start));
+  const { tables } = $derived(preview);
+  onDestroy(() => (preview.tables = []));
   /** An example that was only looked at is not what the user wants to add to. */
   let target = $state(
     untrack(() => (editor.dirty || editor.file || editor.project.devices.length === 0 ? 'open' : 'new')),
@@ -57,7 +58,7 @@
         {#if table.rows.length > 0}<ColumnMapping
             {table}
             sampleRows={tables.length > 1 ? 3 : 8}
-            onchange={(changed) => (tables = tables.with(i, changed))}
+            onchange={(changed) => (preview.tables = tables.with(i, changed))}
           />{/if}
       {/each}
       {#if outcome.skipped.length > 0}
@@ -77,7 +78,9 @@
     <div class="stack">
       <PreviewMap project={outcome.project} />
       <h3 role="status">{describeImport(outcome)}</h3>
-      {#each outcome.notes as note, i (i)}<p class="bad">{note}</p>{/each}
+      {#each outcome.notes as note, i (i)}<p class={outcome.project === base ? 'bad' : 'warn'}>
+          {note}
+        </p>{/each}
       <label class="row"><input type="radio" value="new" bind:group={target} /> Into a new project</label>
       <label class="row"><input type="radio" value="open" bind:group={target} /> Into the open project</label>
     </div>

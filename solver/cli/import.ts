@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { checkProject } from '../project/check';
@@ -60,7 +61,9 @@ async function importFiles(
   for (const note of imported.notes) warn(note);
   if (tables.some(mappingFault)) warn('Name a column with --column, as in --column lat=North.');
   if (imported.project === base) throw new InputError('Nothing was imported: no site or link was found.');
+  const replaces = !into && existsSync(output);
   await about(output, () => writeBytes(output, writeProject(checkProject(imported.project))));
+  if (replaces) warn(`${output} was replaced. To add to a project, name it with --into.`);
   await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
 }
 

@@ -24,7 +24,7 @@ export function findByName<Item extends Named>(items: readonly Item[], text: str
   throw new InputError(
     named.length > 1
       ? `More than one ${noun} is called ${quoted(text)}; give its id.`
-      : `No ${noun} is called ${quoted(text)}.`,
+      : `No ${noun} is called ${quoted(text)}.${noun === 'device' ? '' : ` Write a name such as ${items.slice(0, 3).map(nameOf).map(quoted).join(', ')}.`}`,
   );
 }
 

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../input-error';
 import { decodeText } from '../text';
+import { realigned } from './aligned';
 import { csvBytes, unguarded } from './delimited';
 import type { Format, Row } from './format';
 import { asRows, deviceRecords, linkRecords } from './records';
@@ -27,7 +28,7 @@ function parse(text: string, delimiter: string | RegExp, isSample = false): Row[
     if (!isRule) checkRowCount(rows.push({ number, cells }));
   };
   if (typeof delimiter !== 'string') {
-    for (const [line] of text.matchAll(/^[^\n]*$/gm)) take(line.trim().split(delimiter));
+    for (const line of text.split('\n')) take(line.trim().split(delimiter));
     return rows;
   }
   Papa.parse<string[]>(text, {
@@ -85,7 +86,9 @@ export function textRows(
     headed[i] ? (typeof DELIMITERS[i] === 'string' ? 1e6 + headed[i].cells.length : 1e5) : steadiness(rows),
   );
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
-  return { rows: parse(text, delimiter), commaIsFree: delimiter !== ',' };
+  const rows = parse(text, delimiter);
+  const header = typeof delimiter === 'string' ? undefined : headed[DELIMITERS.indexOf(delimiter)];
+  return { rows: header ? realigned(rows, header, text.split('\n')) : rows, commaIsFree: delimiter !== ',' };
 }
 
 export const csv: Format = {

@@ -1,4 +1,5 @@
 import type { CriterionId } from '../../allocation/criteria';
+import type { LatLon } from '../../propagation/geodesy';
 import type { Comma } from '../numbers';
 import type { Plan } from '../plan';
 import type { Project } from '../schema';
@@ -8,6 +9,10 @@ export interface Row {
   /** As the user would count it: the line of a text file, or the place among the features. */
   readonly number: number;
   readonly cells: readonly string[];
+  /** Why its cells cannot be matched with the headings. */
+  readonly fault?: string;
+  /** Of a line: the points between its ends. */
+  readonly bends?: readonly LatLon[];
 }
 
 export interface Skipped {

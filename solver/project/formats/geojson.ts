@@ -4,9 +4,10 @@ import { parseJson, stringifyByLine } from '../json';
 import { endsOf } from '../lookup';
 import type { Device } from '../schema';
 import { decodeText } from '../text';
+import { Features, type Properties } from './features';
 import type { Format } from './format';
 import { deviceRecords, linkRecords } from './records';
-import { Features, type Properties, RECORD } from './tabulate';
+import { RECORD } from './tabulate';
 
 const CONVERT = 'Export it in WGS84 degrees (EPSG:4326).';
 

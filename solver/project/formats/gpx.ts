@@ -1,6 +1,6 @@
+import { Features } from './features';
 import type { Format } from './format';
 import { walkXml } from './markup';
-import { Features } from './tabulate';
 
 /** Waypoints are sites. Their elevation is the ground's, not an antenna's, and is left out. */
 export const gpx: Format = {

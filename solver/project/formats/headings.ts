@@ -4,7 +4,7 @@ const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 
 /** Words that do not change what a heading means. */
 const FILLER = set(
-  'site node device station unit point base gps wgs 84 decimal deg degree degrees dd dms antenna ant max maximum agl m metres meters ft feet db dbm dbw mw w bps kbps mbps bit bits kbit mbit kb mb s in of the percent link',
+  'site node device station unit point base gps wgs 84 decimal deg degree degrees dd dms antenna ant max maximum agl m metres meters ft feet db dbm dbw mw w bps kbps mbps bit bits kbit mbit kb mb byte kbyte mbyte s in of the percent link',
 );
 const SIDES = {
   from: set('from source src tx sender transmitter start origin a 1'),
@@ -32,13 +32,16 @@ const MEANINGS: readonly [RegExp, Role][] = [
   [/^(enabled|on)$/, 'enabled'],
   [/^((min|minimum) )?goodput$|^(min|minimum)( rate)?$/, 'minGoodputBps'],
   [/^offered( traffic)?$/, 'offeredBps'],
+  [/^((min|minimum|required) )?((data )?rate|bitrate|throughput)$/, 'minGoodputBps'],
+  [/^traffic$/, 'offeredBps'],
   [/^(harq )?rounds$/, 'maxRounds'],
   [/^(measured( path)?|path) ?loss$/, 'pathLossDb'],
   [/^extra loss$/, 'extraLossDb'],
+  [/^(sensor|location|place)$/, 'name'],
   [/^y$/, 'lat'],
   [/^x$/, 'lon'],
   [/^\S+ (lat|latitude)$|^(lat|latitude) \S+$/, 'lat'],
-  [/^\S+ (lon|lng|long|longitude)$|^(lon|lng|longitude) \S+$/, 'lon'],
+  [/^\S+ (lon|lng|long|longitude)$|^(lon|lng|long|longitude) \S+$/, 'lon'],
 ];
 
 const OF_AN_END: Partial<Record<Role, string>> = {
@@ -49,14 +52,32 @@ const OF_AN_END: Partial<Record<Role, string>> = {
   name: '',
 };
 
+/** Spells units so that they no longer depend on their capitals. */
+export function plainUnits(text: string): string {
+  return text
+    .replace(/(?<!\p{L})([kKM]?)B(?:ytes?)?(?:\/s|ps)(?!\p{L})/gu, '$1byte/s')
+    .replace(/dBW?|kBit|(?<!\p{L})m ?W(?!\p{L})/gu, (unit) => unit.replace(' ', '').toLowerCase());
+}
+
 export function wordsOf(heading: string): string[] {
   return (
-    heading
-      .replace(/dBW?|(?<!\p{L})m ?W(?!\p{L})/gu, (unit) => unit.replace(' ', '').toLowerCase())
+    plainUnits(heading)
       .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
       .toLowerCase()
       .match(/\p{L}+|\d+|%/gu) ?? []
   );
+}
+
+/** Whether a heading says that its bare numbers lie south or west: "Lat (°S)", but not "Lat (D M S)" or "Lat (-S)". */
+export function isMirrored(heading: string, axis: 'lat' | 'lon'): boolean {
+  const words = wordsOf(heading.replace(/['’]s\b/, ''));
+  const letters = words
+    .filter((word) => /^([nsew]|north|south|east|west)$/.test(word))
+    .map(([first]) => first);
+  const isLegend =
+    /(?<!\p{L})[-−][sw]|[-−]\W*$|[=+]/iu.test(heading) ||
+    words.some((word) => /^(m|mins?|minutes|neg|negative|minus)$/.test(word));
+  return letters.join() === (axis === 'lat' ? 's' : 'w') && !isLegend;
 }
 
 function meaningOf(heading: string): { role: Role; rank: number } | undefined {
@@ -74,15 +95,18 @@ function meaningOf(heading: string): { role: Role; rank: number } | undefined {
         !FILLER.has(word) && word !== '%' && !(side && SIDES[side].has(word)) && !(side && word === 'end'),
     )
     .join(' ');
-  const rank = MEANINGS.findIndex(([pattern]) => pattern.test(rest));
+  const isCharge = rest === 'battery' && words.some((word) => word === '%' || word === 'percent');
+  const rank = MEANINGS.findIndex(([pattern]) => pattern.test(isCharge ? 'charge' : rest));
   if (rank < 0 && rest === '') {
+    if (words.join() === 'gps') return { role: 'position', rank: MEANINGS.length };
     // "Site" alone names the site, and "TX site" one end of a link.
     const isName = side
       ? words.some((word) => word.length > 1)
       : words.length === 1 && /^(site|node|device|station|unit|point|link)$/.test(words[0]);
     return isName ? { role: side ?? 'name', rank: MEANINGS.length } : undefined;
   }
-  const role = MEANINGS[rank]?.[1];
+  const isLength = /^[xy]$/.test(rest) && words.some((word) => /^(m|metres|meters|ft|feet)$/.test(word));
+  const role = isLength ? (rest === 'x' ? 'easting' : 'northing') : MEANINGS[rank]?.[1];
   if (!role || !side || (role === 'maxPowerDbm' && side === 'from')) return role && { role, rank };
   return OF_AN_END[role] === undefined ? undefined : { role: `${side}${OF_AN_END[role]}` as Role, rank };
 }

@@ -3,10 +3,11 @@ import { InputError } from '../input-error';
 import { endsOf, isOn, linkName, nameOf } from '../lookup';
 import type { Device } from '../schema';
 import { verdict } from '../verdict';
+import { Features, MOST_POINTS } from './features';
 import type { Format, Handover, Source, Table } from './format';
 import { escaped, walkXml } from './markup';
 import { deviceRecords, type Fields, linkRecords } from './records';
-import { checkRowCount, Features, RECORD } from './tabulate';
+import { checkRowCount, RECORD } from './tabulate';
 
 interface Shape {
   readonly kind: string;
@@ -17,17 +18,20 @@ interface Shape {
 /** No tuple is longer. */
 const TUPLE_LENGTH = 500;
 
-/** The first and last tuple of a list of coordinates, which are all that a point or a link needs. */
-function endTuples(text: string): string[][] {
+/** Of a long list, the first and the last only. */
+function tuplesOf(text: string): string[][] {
   const tuplesIn = (part: string): string[] => part.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? [];
   const list = text.trim();
-  const ends = [tuplesIn(list.slice(0, TUPLE_LENGTH)).at(0), tuplesIn(list.slice(-TUPLE_LENGTH)).at(-1)];
-  return ends.flatMap((tuple) => (tuple ? [tuple.split(',')] : []));
+  const all = tuplesIn(list.slice(0, MOST_POINTS * TUPLE_LENGTH));
+  const isLong = all.length > MOST_POINTS || list.length > MOST_POINTS * TUPLE_LENGTH;
+  return (isLong ? [all[0], tuplesIn(list.slice(-TUPLE_LENGTH)).at(-1)] : all).flatMap((tuple) =>
+    tuple ? [tuple.split(',')] : [],
+  );
 }
 
 export function readKml({ name, bytes }: Source): Table[] {
   const features = new Features(name, 'placemark');
-  let [count, hasNetworkLink] = [0, false];
+  let [count, networkLinks] = [0, 0];
   let [shapes, properties, tuples, mode]: [Shape[], Record<string, string>, string[][], string] = [
     [],
     {},
@@ -36,13 +40,14 @@ export function readKml({ name, bytes }: Source): Table[] {
   ];
   walkXml(bytes, ({ name: tag, attributes, text }, parents) => {
     const parent = parents.at(-1);
-    hasNetworkLink ||= tag === 'NetworkLink';
+    if (tag === 'NetworkLink')
+      features.skip(++networkLinks, 'What it links to is not fetched.', 'network link');
     if (tag !== 'Placemark' && !parents.some((element) => element.name === 'Placemark')) return;
     if (tag === 'name' && parent?.name === 'Placemark') properties = { name: text, ...properties };
     else if (tag === 'value' && parent?.name === 'Data') properties[parent.attributes.name] = text;
     else if (tag === 'SimpleData') properties[attributes.name] = text;
     else if (tag === 'altitudeMode') mode = text.trim();
-    else if (tag === 'coordinates') tuples = endTuples(text);
+    else if (tag === 'coordinates') tuples = tuplesOf(text);
     else if (/^(Point|LineString|Polygon|Track|Model)$/.test(tag)) {
       checkRowCount(shapes.push({ kind: tag, tuples, isAboveGround: mode === 'relativeToGround' }));
       [tuples, mode] = [[], ''];
@@ -51,7 +56,8 @@ export function readKml({ name, bytes }: Source): Table[] {
       if (shapes.length === 0) features.skip(count, 'It has no coordinates.');
       for (const { kind, tuples: found, isAboveGround } of shapes) {
         const places = found.map(([lon, lat = '']) => [lon, lat] as const);
-        const height = isAboveGround && found[0]?.[2] && !properties[RECORD] ? { heightM: found[0][2] } : {};
+        const height =
+          isAboveGround && Number(found[0]?.[2]) && !properties[RECORD] ? { heightM: found[0][2] } : {};
         if (kind === 'Point') features.site(count, places[0] ?? ['', ''], { ...height, ...properties });
         else if (kind === 'LineString') features.link(count, places, properties);
         else features.skip(count, `A ${kind.toLowerCase()} is neither a site nor a link.`);
@@ -59,7 +65,7 @@ export function readKml({ name, bytes }: Source): Table[] {
       [shapes, properties, tuples, mode] = [[], {}, [], ''];
     }
   });
-  if (count === 0 && hasNetworkLink)
+  if (count === 0 && networkLinks > 0)
     throw new InputError(
       'It holds only a network link, which is not fetched. Save the linked places themselves as KML.',
     );

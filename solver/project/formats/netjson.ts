@@ -1,8 +1,8 @@
 import { parseJson } from '../json';
 import { decodeText } from '../text';
+import { Features } from './features';
 import type { Format } from './format';
 import { listIn, placeOf, recordIn } from './geojson';
-import { Features } from './tabulate';
 
 /** The standard gives a node no position. Maps put one in `location`, on the node or among its properties. */
 export const netjson: Format = {

@@ -65,6 +65,15 @@ export function holdsLinks(roles: Roles): boolean {
   return hasEnd('from') && hasEnd('to');
 }
 
+const OF_SITES = /^(lat|lon|position|zone|easting|northing|heightM|charge|type(\..*)?)$/;
+
+/** Without the roles that mean nothing in a table of that kind. */
+export function rolesFor(kind: 'sites' | 'links', roles: Roles): Roles {
+  const fits = (role: Role): boolean =>
+    /^(id|name|enabled)$/.test(role) || OF_SITES.test(role) === (kind === 'sites');
+  return roles.map((role) => (role && fits(role) ? role : null));
+}
+
 export function holdsSites(roles: Roles): boolean {
   return [['lat', 'lon'], ['position'], ['zone', 'easting', 'northing']].some((set) =>
     set.every((role) => roles.includes(role as Role)),

@@ -3,7 +3,8 @@ import { LIMITS } from '../limits';
 import { formatCount } from '../units';
 import type { Row, Skipped, Table } from './format';
 import { guessRoles } from './headings';
-import { holdsLinks, holdsSites, type Role } from './roles';
+import { holdsLinks, holdsSites, type Roles, rolesFor } from './roles';
+import { joinAngles } from './split-angles';
 
 /** Title lines above a header are few. */
 export const HEADER_ROWS = 50;
@@ -48,39 +49,42 @@ function guessHeader(rows: readonly Row[]): { header: readonly string[]; start: 
     : { header: cells, start: at + 1 };
 }
 
+/** Beside a position of its own, a row's "TX" and "RX", or "Start" and "End", are no ends of a link. */
+function kindOf(roles: Roles): 'sites' | 'links' | undefined {
+  return holdsSites(roles) ? 'sites' : holdsLinks(roles) ? 'links' : undefined;
+}
+
 /** Our own CSV holds devices and links in one table. */
 function split(table: Table): Table[] {
   const at = table.header.findIndex((heading) => heading.toLowerCase() === RECORD);
-  const kindOf = ({ cells }: Row): string => cells[at]?.toLowerCase();
-  if (at < 0 || !table.rows.some((row) => kindOf(row) === 'device' || kindOf(row) === 'link')) return [table];
-  const [devices, links] = ['device', 'link'].map((kind) => ({
-    ...table,
-    isOwn: true,
-    rows: table.rows.filter((row) => (kindOf(row) === 'link') === (kind === 'link')),
-  }));
-  const siteRoles = table.roles.map((role) => (role === 'from' || role === 'to' ? null : role));
-  return [
-    { ...devices, roles: siteRoles },
-    { ...links, skipped: [] },
-  ].filter(({ rows }) => rows.length > 0);
+  const recordOf = ({ cells }: Row): string => cells[at]?.toLowerCase();
+  if (at < 0 || !table.rows.some((row) => recordOf(row) === 'device' || recordOf(row) === 'link')) {
+    const kind = kindOf(table.roles);
+    return [kind ? { ...table, roles: rolesFor(kind, table.roles) } : table];
+  }
+  return (['sites', 'links'] as const)
+    .map((kind) => ({
+      ...table,
+      isOwn: true,
+      roles: rolesFor(kind, table.roles),
+      rows: table.rows.filter((row) => (recordOf(row) === 'link') === (kind === 'links')),
+      skipped: kind === 'sites' ? table.skipped : [],
+    }))
+    .filter(({ rows }) => rows.length > 0);
 }
 
-/** From the rows of a sheet that are not empty. */
-export function tabulate(name: string, all: readonly Row[]): Table[] {
-  if (all.length === 0) return [];
-  const at = all.slice(0, HEADER_ROWS).findIndex(isHeader);
-  const { header, start } = at < 0 ? guessHeader(all) : { header: all[at].cells, start: at + 1 };
-  const roles = guessRoles(header);
-  const rows: Row[] = [];
+function section(name: string, header: readonly string[], body: readonly Row[]): Table[] {
+  const sound: Row[] = [];
   const skipped: Skipped[] = [];
-  for (const row of all.slice(start)) {
-    if (row.cells.slice(header.length).some(Boolean))
-      skipped.push({
-        where: `${name}, row ${row.number}`,
-        reason: `It has ${row.cells.length} cells under ${header.length} headings. A cell that holds the delimiter needs quotes.`,
-      });
-    else rows.push(row);
+  for (const row of body) {
+    const reason = row.cells.slice(header.length).some(Boolean)
+      ? `It has ${row.cells.length} cells under ${header.length} headings. A cell that holds the delimiter needs quotes.`
+      : row.fault;
+    if (reason) skipped.push({ where: `${name}, row ${row.number}`, reason });
+    else sound.push(row);
   }
+  const { rows, parts } = joinAngles(header, sound);
+  const roles = guessRoles(header.map((heading, i) => (parts.has(i) ? '' : heading)));
   const lat = roles.findIndex((role) => role === 'lat' || role === 'fromLat');
   // The latitudes show what a comma means in this file.
   const latitudesHold = (mark: RegExp): boolean =>
@@ -89,91 +93,25 @@ export function tabulate(name: string, all: readonly Row[]): Table[] {
   return split({ name, noun: 'row', header, roles, rows, comma, skipped });
 }
 
-type Place = readonly [lon: string, lat: string];
-export type Properties = Readonly<Record<string, unknown>>;
-
-/** Gathers points and lines with their properties into two tables. */
-export class Features {
-  private readonly lists = {
-    sites: [] as [number, string[], Properties][],
-    links: [] as [number, string[], Properties][],
-  };
-  private readonly skipped: Skipped[] = [];
-
-  constructor(
-    private readonly name: string,
-    private readonly noun: string,
-  ) {}
-
-  private add(
-    list: 'sites' | 'links',
-    number: number,
-    places: readonly Place[],
-    properties: Properties,
-  ): void {
-    this.lists[list].push([number, places.flatMap(([lon, lat]) => [lat, lon]), properties]);
-    checkRowCount(this.lists.sites.length + this.lists.links.length);
+/** From the rows of a sheet that are not empty. Links may follow the sites under a header of their own, or sites the links. */
+export function tabulate(name: string, all: readonly Row[]): Table[] {
+  if (all.length === 0) return [];
+  const at = all.slice(0, HEADER_ROWS).findIndex(isHeader);
+  if (at < 0) {
+    const { header, start } = guessHeader(all);
+    return section(name, header, all.slice(start));
   }
-
-  site(number: number, place: Place, properties: Properties): void {
-    this.add('sites', number, [place], properties);
-  }
-
-  link(number: number, ends: readonly Place[], properties: Properties): void {
-    this.add(
-      'links',
-      number,
-      ends.length > 0
-        ? [ends[0], ends[ends.length - 1]]
-        : [
-            ['', ''],
-            ['', ''],
-          ],
-      properties,
-    );
-  }
-
-  skip(number: number, reason: string, noun: string = this.noun): void {
-    checkRowCount(this.skipped.push({ where: `${this.name}, ${noun} ${number}`, reason }));
-  }
-
-  private table(list: 'sites' | 'links', fixed: readonly Role[], skipped: readonly Skipped[]): Table {
-    const entries = this.lists[list];
-    const keys = new Set<string>();
-    for (const [, , properties] of entries)
-      for (const key in properties)
-        if (keys.size < MOST_COLUMNS && typeof properties[key] !== 'object') keys.add(key);
-    checkCellCount(entries.length * keys.size);
-    // Where a feature lies is up to its geometry, whatever its properties say.
-    const isPlace = (role: Role | null): boolean =>
-      /^(lat|lon|position|zone|easting|northing|(from|to)(Lat|Lon))$/.test(role ?? '') ||
-      (list === 'sites' && /^(from|to)/.test(role ?? ''));
-    const guessed = guessRoles([...keys]).map((role) => (isPlace(role) ? null : role));
-    const text = (value: unknown): string =>
-      typeof value === 'object' || value === undefined ? '' : String(value).trim();
-    return {
-      name: this.name,
-      noun: this.noun,
-      header: [...fixed, ...keys],
-      // Among properties, the first that fits will do: a feature's own name comes before any other.
-      roles: [...fixed, ...guessed.map((role, i) => (guessed.indexOf(role) === i ? role : null))],
-      rows: entries.map(([number, place, properties]) => ({
-        number,
-        cells: [...place, ...[...keys].map((key) => text(properties[key]))],
-      })),
-      comma: 'unknown',
-      isOwn: entries.every(
-        ([, , properties]) => properties[RECORD] === (list === 'sites' ? 'device' : 'link'),
-      ),
-      skipped,
-    };
-  }
-
-  tables(): Table[] {
-    const tables = [
-      this.table('sites', ['lat', 'lon'], this.skipped),
-      this.table('links', ['fromLat', 'fromLon', 'toLat', 'toLon'], []),
-    ];
-    return tables.filter(({ rows, skipped }) => rows.length + skipped.length > 0);
-  }
+  const [header, body] = [all[at].cells, all.slice(at + 1)];
+  const kind = kindOf(guessRoles(header));
+  const next = body.findIndex(
+    (row) =>
+      !row.cells.some((cell) => /^[-+.,]?\d/.test(cell)) &&
+      isHeader(row) &&
+      kindOf(guessRoles(row.cells)) !== kind,
+  );
+  if (next < 0) return section(name, header, body);
+  return [
+    ...section(name, header, body.slice(0, next)),
+    ...section(name, body[next].cells, body.slice(next + 1)),
+  ];
 }

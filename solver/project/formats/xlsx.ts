@@ -8,7 +8,7 @@ import { verdict } from '../verdict';
 import { planWarnings } from '../warnings';
 import type { Cell } from './delimited';
 import type { Format, Handover, Row } from './format';
-import { withoutControls } from './markup';
+import { walkXml, withoutControls } from './markup';
 import { asRows, deviceRecords, linkRecords } from './records';
 import { checkLineCount, checkRowCount, HEADER_ROWS, isHeader, tabulate } from './tabulate';
 import { unzipped } from './zip';
@@ -64,7 +64,15 @@ function cellText(cell: unknown): string {
   return String((cell as string | number | boolean | null) ?? '').trim();
 }
 
-async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[] }[]> {
+function hiddenSheets(workbook: Uint8Array): Set<string> {
+  const names = new Set<string>();
+  walkXml(workbook, ({ name, attributes }) => {
+    if (name === 'sheet' && /hidden/i.test(attributes.state ?? '')) names.add(attributes.name);
+  });
+  return names;
+}
+
+async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[]; isHidden: boolean }[]> {
   const parts = unzipped(bytes, (name) => /\.(xml|rels)$/.test(name));
   for (const [name, part] of parts) {
     if (!name.includes('worksheets/')) continue;
@@ -79,14 +87,26 @@ async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[
   ).catch((error: unknown) => {
     throw new InputError(`The workbook is damaged (${messageOf(error)}).`, { cause: error });
   });
-  return sheets.map(({ sheet, data }) => {
+  const hidden = hiddenSheets(parts.get('xl/workbook.xml') ?? new Uint8Array());
+  const hasChartSheets = [...parts.keys()].some((name) => name.includes('chartsheets/'));
+  return sheets.flatMap(({ sheet, data }) => {
+    if (!data && hasChartSheets) return [];
     if (!data) throw new InputError(`The workbook is damaged: its sheet ${quoted(sheet)} cannot be read.`);
     const rows = data
       .map((cells, i) => ({ number: i + 1, cells: cells.map(cellText) }))
       .filter(({ cells }) => cells.some(Boolean));
     checkRowCount(rows.length);
-    return { sheet, rows };
+    return { sheet, rows, isHidden: hidden.has(sheet) };
   });
+}
+
+const FIGURE_HEADINGS = ['Figure', 'Unit'];
+
+/** Not a sheet of notes, nor the figures of our own export. */
+function isTable(rows: readonly Row[]): boolean {
+  if (FIGURE_HEADINGS.every((heading, i) => rows[0]?.cells[i] === heading)) return false;
+  const top = rows.slice(0, HEADER_ROWS);
+  return top.some(isHeader) || top.filter(({ cells }) => cells.filter(Boolean).length > 1).length > 1;
 }
 
 function comparison({ project, plan }: Handover): Cell[][] {
@@ -97,7 +117,7 @@ function comparison({ project, plan }: Handover): Cell[][] {
     ...results.map(({ solved }) => figure.value(solved, plan)),
   ]);
   return [
-    ['Figure', 'Unit', ...results.map(({ criterion }) => acronym(criterion))],
+    [...FIGURE_HEADINGS, ...results.map(({ criterion }) => acronym(criterion))],
     ...figures,
     [],
     [verdict(project, plan)],
@@ -108,12 +128,16 @@ function comparison({ project, plan }: Handover): Cell[][] {
 export const xlsx: Format = {
   recognises: (names, isZip) => isZip && /^xl\/workbook\.xml$/m.test(names),
 
-  /** Beside a sheet that has sites or links, the others are passed over. */
   async read({ name, bytes }) {
     const sheets = await sheetRows(bytes);
-    const headed = sheets.filter(({ rows }) => rows.slice(0, HEADER_ROWS).some(isHeader));
-    return (headed.length > 0 ? headed : sheets).flatMap(({ sheet, rows }) =>
-      tabulate(sheets.length > 1 ? `${name}, sheet ${sheet}` : name, rows),
+    const tables = sheets.filter(({ rows }) => isTable(rows));
+    return (tables.length > 0 ? tables : sheets).flatMap(({ sheet, rows, isHidden }) =>
+      tabulate(sheets.length > 1 ? `${name}, sheet ${sheet}` : name, rows).map((table) =>
+        isHidden
+          ? { ...table, rows: [], skipped: [], note: 'It is hidden, and was left out.' }
+          : // The cells that are numbers have a decimal point, whatever those of text have.
+            { ...table, comma: table.comma === 'decimal' ? 'unknown' : table.comma },
+      ),
     );
   },
 

@@ -9,6 +9,7 @@ import { InputError } from '../input-error';
 import { RANGES } from '../limits';
 import { getById, type Named, nameOf } from '../lookup';
 import { parseNumber } from '../numbers';
+import { PRESETS } from '../presets';
 import { type DeviceType, deviceTypeSchema, type Project, schemeSchema } from '../schema';
 import type { RowReader } from './row-reader';
 
@@ -20,6 +21,8 @@ export class Definitions {
   schemes: readonly Scheme[];
   /** Types that rows name and the project lacks. */
   readonly unknownTypes = new Set<string>();
+  /** Those that a preset stands in for, with its name. */
+  readonly presetTypes = new Map<string, string>();
   private readonly seen = new Map<string, string | undefined>();
 
   constructor(
@@ -65,7 +68,7 @@ export class Definitions {
     return this.seen.get(key);
   }
 
-  /** Other tools have types of their own, so one that is unknown starts as a copy of the usual one. */
+  /** Other tools have types of their own, so one that is unknown starts as the preset of its name, or else as the usual one. */
   typeOf(reader: RowReader): string | undefined {
     return this.remembered(reader, 'type', (text) => {
       if (reader.text('type.maxPowerDbm') !== undefined) {
@@ -77,9 +80,15 @@ export class Definitions {
         type.id === text || nameOf(type).toLowerCase() === text.toLowerCase();
       const known = this.deviceTypes.find(isIt);
       if (known) return known.id;
+      const preset = PRESETS.find(isIt) ?? PRESETS.find(({ id }) => id === text.toLowerCase());
+      if (preset) this.presetTypes.set(text, nameOf(preset));
       // A column with more kinds than this holds something else.
-      if (this.unknownTypes.add(text).size > MOST_NEW_TYPES) return undefined;
-      const type = distinct(this.deviceTypes, { ...this.usualType, id: text.toLowerCase(), name: text });
+      else if (this.unknownTypes.add(text).size > MOST_NEW_TYPES) return undefined;
+      const type = distinct(this.deviceTypes, {
+        ...(preset ?? this.usualType),
+        id: text.toLowerCase(),
+        name: text,
+      });
       this.deviceTypes = [...this.deviceTypes, type];
       return type.id;
     });

@@ -1,11 +1,12 @@
 import { withDeviceType } from '../edits/add';
-import type { Skipped, Table } from '../formats/format';
+import type { Row, Skipped, Table } from '../formats/format';
 import { holdsLinks, holdsSites, ROLE_NAMES } from '../formats/roles';
 import { InputError, quoted } from '../input-error';
 import { findById, getById, nameOf } from '../lookup';
 import type { Project } from '../schema';
 import { listInWords, plural } from '../units';
 import { Importer, OverLimit } from './importer';
+import { legsOf } from './legs';
 import { RowReader } from './row-reader';
 
 export interface Imported {
@@ -50,22 +51,27 @@ export function importTables(into: Project, tables: readonly Table[]): Imported 
   for (const areLinks of [false, true]) {
     for (const table of readable.filter(({ roles }) => holdsLinks(roles) === areLinks)) {
       const reader = new RowReader(table);
-      for (const row of table.rows) {
+      const attempt = (row: Row, add: () => void): void => {
         reader.row = row;
         try {
-          if (areLinks) importer.addLink(reader);
-          else importer.addSite(reader);
+          add();
         } catch (error) {
           if (!(error instanceof InputError) || error instanceof OverLimit) throw error;
           skipped.push({ where: `${table.name}, ${table.noun} ${row.number}`, reason: error.message });
         }
-      }
+      };
+      const addLinks = (): void =>
+        legsOf(reader, (position) => importer.siteAt(position)).forEach((leg) =>
+          attempt(leg, () => importer.addLink(reader)),
+        );
+      for (const row of table.rows) attempt(row, areLinks ? addLinks : () => importer.addSite(reader));
+      notes.push(...[...reader.notes].map((note) => `${table.name}: ${note}`));
     }
   }
   const {
     devices,
     links,
-    definitions: { deviceTypes, schemes, unknownTypes },
+    definitions: { deviceTypes, schemes, unknownTypes, presetTypes },
   } = importer;
   if (unknownTypes.size > 0) {
     const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
@@ -73,6 +79,8 @@ export function importTables(into: Project, tables: readonly Table[]): Imported 
       `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(getById(deviceTypes, usualType))}: set their own in the inspector.`,
     );
   }
+  for (const [name, preset] of presetTypes)
+    notes.push(`The new device type ${quoted(name)} starts with the typical values of ${preset}.`);
   const taken = new Set(base.devices.map(nameOf));
   const twins = devices.filter((device) => taken.has(nameOf(device)));
   if (twins.length > 0)

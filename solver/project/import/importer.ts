@@ -1,18 +1,22 @@
 import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { checkModel } from '../check';
 import { nextLinkSettings, pairKey } from '../edits/add';
+import type { Table } from '../formats/format';
 import { InputError, quoted } from '../input-error';
 import { parseJson } from '../json';
 import { LIMITS, RANGES } from '../limits';
 import { findById, getById } from '../lookup';
 import type { Device, Link, Project } from '../schema';
-import { formatCount } from '../units';
+import { formatCount, formatRate } from '../units';
 import { Definitions } from './definitions';
 import type { RowReader } from './row-reader';
 import { SiteIndex, SNAP_M } from './site-index';
 
 /** The import as a whole is too large. Unlike other faults, it is not one row's. */
 export class OverLimit extends InputError {}
+
+/** The device at one end of a link, or what to make one from. */
+type End = Device | { name?: string; position: LatLon };
 
 function withoutGaps<Item extends object>(item: Item): Item {
   for (const key in item) if (item[key] === undefined) delete item[key];
@@ -28,6 +32,8 @@ export class Importer {
   private readonly existing = new SiteIndex();
   private readonly ids = { devices: new Set<string>(), links: new Set<string>() };
   private readonly pairs: Set<string>;
+  /** The table that first gave an id to a site, and `null` once another has given it to another. */
+  private readonly idSources = new Map<string, Table | null>();
 
   /** `reserved` holds the ids that rows give, which no made-up id may take. */
   constructor(
@@ -85,7 +91,13 @@ export class Importer {
     const twin = this.imported.withId(id);
     if (twin ? isSame(twin) : id === undefined && this.imported.named(name).some(isSame))
       throw new InputError('It is a repeat of an earlier row.');
-    if (twin && reader.table.noun === 'row')
+    const isRenumbered =
+      twin &&
+      id !== undefined &&
+      name !== undefined &&
+      name !== twin.name &&
+      this.idSources.get(id) !== reader.table;
+    if (twin && reader.table.noun === 'row' && !isRenumbered)
       throw new InputError(`It repeats the id ${quoted(id)} of an earlier row.`);
     const known = (id === undefined ? this.existing.named(name) : [this.existing.withId(id)]).find(isSame);
     if (known) {
@@ -98,6 +110,7 @@ export class Importer {
       enabled: this.enabled(reader),
     };
     this.addDevice(twin ? undefined : id, name, position, { type: this.definitions.typeOf(reader), ...more });
+    if (id !== undefined && (!twin || isRenumbered)) this.idSources.set(id, twin ? null : reader.table);
   }
 
   private enabled(reader: RowReader): boolean | undefined {
@@ -105,26 +118,43 @@ export class Importer {
     return flag && !reader.table.isOwn ? undefined : flag;
   }
 
-  /** The device at one end, or what to make one from. */
-  private endOf(
-    reader: RowReader,
-    end: 'from' | 'to',
-  ): Device | { name?: string; position: LatLon; heightM?: number } {
+  private endOf(reader: RowReader, end: 'from' | 'to'): End {
     const [name, position] = [reader.text(end), reader.position(end)];
+    if (name !== undefined && !position && this.idSources.get(name) === null)
+      throw new InputError(`Sites of more than one file have the id ${quoted(name)}. Give its end by name.`);
     const first = (find: (index: SiteIndex) => Device | undefined): Device | undefined =>
       find(this.imported) ?? find(this.existing);
     // In a table, two names at one place are two sites. On a map, a line ends at whatever is there.
     const snaps = position && (name === undefined || reader.table.noun !== 'row');
     const found =
       (name === undefined ? undefined : first((index) => index.find(name, position))) ??
-      (snaps ? first((index) => index.near(position)) : undefined);
+      (snaps ? this.siteAt(position) : undefined);
     if (found) return found;
-    if (position) return { name, position, heightM: reader.number(`${end}HeightM`, RANGES.heightM) };
+    if (position) return { name, position };
+    if (name === undefined) throw new InputError(`Its ${end === 'from' ? 'start' : 'end'} is missing.`);
+    const like = first((index) => index.like(name));
     throw new InputError(
-      name === undefined
-        ? `Its ${end === 'from' ? 'start' : 'end'} is missing.`
-        : `Its end ${quoted(name)} is missing: no site has that id or name.`,
+      `Its end ${quoted(name)} is missing: no site has that id or name.${like ? ` Is it ${quoted(like.name)}?` : ''}`,
     );
+  }
+
+  siteAt(position: LatLon): Device | undefined {
+    return this.imported.near(position) ?? this.existing.near(position);
+  }
+
+  /** The id of the device at an end, which is made if need be. A site of this import without a height takes the end's. */
+  private attach(reader: RowReader, end: End, heightM: number | undefined): string {
+    if (!('id' in end)) {
+      if (this.imported.named(end.name).length > 0)
+        reader.notes.add(
+          `Some ends lie more than ${SNAP_M} m from the site of their name, and became sites of their own.`,
+        );
+      return this.addDevice(undefined, end.name, end.position, { heightM }).id;
+    }
+    if (heightM === undefined || heightM === end.heightM) return end.id;
+    if (end.heightM === undefined && this.ids.devices.has(end.id)) Object.assign(end, { heightM });
+    else reader.notes.add('Some ends have another antenna height than their site, which keeps its own.');
+    return end.id;
   }
 
   addLink(reader: RowReader): void {
@@ -160,10 +190,12 @@ export class Importer {
       propagation: reader.read('propagation', (text) => checkModel(parseJson(text))),
       enabled: this.enabled(reader),
     };
-    const [from, to] = ends.map(
-      (end) =>
-        ('id' in end ? end : this.addDevice(undefined, end.name, end.position, { heightM: end.heightM })).id,
+    const heights = (['fromHeightM', 'toHeightM'] as const).map((role) =>
+      reader.number(role, RANGES.heightM),
     );
+    const [from, to] = ends.map((end, i) => this.attach(reader, end, heights[i]));
+    if (minGoodputBps === undefined)
+      reader.notes.add(`Links that give no minimum goodput start with ${formatRate(usual.minGoodputBps)}.`);
     this.pairs.add(pairKey(from, to));
     this.links.push(
       withoutGaps({

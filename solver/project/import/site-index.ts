@@ -26,9 +26,11 @@ export class SiteIndex {
   private readonly byId = new Map<string, Device>();
   private readonly byName = new Map<string, Device[]>();
   private readonly all: Device[] = [];
-  /** Filled only once it is asked. */
+  /** These two are filled only once they are asked. */
   private readonly byCube = new Map<string, Device[]>();
   private placed = 0;
+  private readonly bySpelling = new Map<string, Device>();
+  private spelled = 0;
 
   add(device: Device, id: string | undefined, name: string | undefined): void {
     if (id !== undefined) this.byId.set(id, device);
@@ -54,6 +56,19 @@ export class SiteIndex {
     if (found.length > 1 && exact.length !== 1 && !near)
       throw new InputError(`More than one site is called ${quoted(text)}.`);
     return exact[0] ?? found[0];
+  }
+
+  /** One whose name differs only in accents, spaces and punctuation. */
+  like(name: string): Device | undefined {
+    const bare = (text: string): string =>
+      text
+        .normalize('NFD')
+        .replace(/[^\p{L}\d]/gu, '')
+        .toLowerCase();
+    for (const device of this.all.slice(this.spelled))
+      if (device.name) this.bySpelling.set(bare(device.name), device);
+    this.spelled = this.all.length;
+    return this.bySpelling.get(bare(name));
   }
 
   /** The nearest within reach; of several at one place, the first. */

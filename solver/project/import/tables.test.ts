@@ -98,16 +98,16 @@ describe('a table as people really save it reads like a clean one', () => {
 describe('sites', () => {
   it('take a hemisphere from the heading, a charge in percent, and never the ground’s height for the mast’s', async () => {
     const { project } = await imported(
-      'Name,Lat (S),Longitude W,Ground height (m),Mast (m),Charge,Type\nA,33.1,70.1,440,6,80,Sensor',
+      'Name,Lat (S),Longitude W,Ground height (m),Mast (m),Charge,Type\nA,33.1,70.1,440,6,80,Buoy',
     );
     expect(project.devices[0]).toMatchObject({
       lat: -33.1,
       lon: -70.1,
       heightM: 6,
       charge: 0.8,
-      type: 'sensor',
+      type: 'buoy',
     });
-    expect(project.deviceTypes[1]).toMatchObject({ name: 'Sensor', maxPowerDbm: 25 });
+    expect(project.deviceTypes[1]).toMatchObject({ name: 'Buoy', maxPowerDbm: 25 });
   });
 
   it('read grouped thousands as the latitudes’ decimal mark says', async () => {

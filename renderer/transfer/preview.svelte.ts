@@ -1,0 +1,8 @@
+import type { Table } from '../../solver/project/formats/format';
+
+/** What the open import dialog holds, so that more files can join it. */
+class Preview {
+  tables: readonly Table[] = $state.raw([]);
+}
+
+export const preview = new Preview();
