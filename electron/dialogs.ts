@@ -1,8 +1,18 @@
 import { existsSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog, type FileFilter } from 'electron';
 import { writeBytes } from '../solver/cli/disk';
 import { about } from '../solver/project/input-error';
+
+/** Where the next dialog starts. Left to itself, Electron may start in Downloads each time. */
+let folder: string | undefined;
+let projectPath: string | undefined;
+
+/** Dialogs follow the open project to its folder. */
+export function noteProject(path: string | undefined): void {
+  if (path && path !== projectPath) folder = dirname(path);
+  projectPath = path;
+}
 
 /** No paths if the user cancels. */
 export async function chooseToOpen(
@@ -12,10 +22,13 @@ export async function chooseToOpen(
 ): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title: `Open ${filter.name}`,
+    defaultPath: folder,
     filters: [filter, { name: 'All files', extensions: ['*'] }],
     properties: multiple ? ['openFile', 'multiSelections'] : ['openFile'],
   });
-  return canceled ? [] : filePaths;
+  if (canceled || filePaths.length === 0) return [];
+  folder = dirname(filePaths[0]);
+  return filePaths;
 }
 
 /** A path that ends in the filter's extension. */
@@ -26,11 +39,12 @@ export async function chooseToSave(
 ): Promise<string | undefined> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title: `Save ${filter.name}`,
-    defaultPath,
+    defaultPath: folder && !isAbsolute(defaultPath) ? join(folder, defaultPath) : defaultPath,
     filters: [filter],
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled || !filePath) return undefined;
+  folder = dirname(filePath);
   const extension = `.${filter.extensions[0]}`;
   if (filePath.toLowerCase().endsWith(extension)) return filePath;
   // Linux dialogs add no extension, so they have not asked about replacing the file that has one.

@@ -7,7 +7,7 @@ import { FILE_KINDS } from '../solver/service/file-kinds';
 import { Pools } from '../solver/service/pool';
 import { runAlone, WorkerClient } from '../solver/service/worker-client';
 import { CloseGuard } from './close-guard';
-import { chooseToOpen, exportFile } from './dialogs';
+import { chooseToOpen, exportFile, noteProject } from './dialogs';
 import type { Inbox } from './inbox';
 import { sendEvent, serveRequests } from './ipc';
 import { AppMenu } from './menu';
@@ -71,6 +71,7 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
         window.setTitle(title);
         window.setDocumentEdited(dirty);
         menu.noteRecent(files.find(handle));
+        noteProject(files.find(handle));
         menu.disable(disabled);
       },
       setOnline: (online) => void (remote.online = online),

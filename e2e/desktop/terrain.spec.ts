@@ -61,6 +61,14 @@ test('behind a ridge the loss rises and the battery suffers; a mast restores bot
   const elsewhere = await launch([file('ridge.d2d')]);
   await expect(elsewhere.page.getByText('ridge.tif is not on this computer.')).toBeVisible();
   expect(await state(elsewhere)).toEqual(blocked);
+  for (const choice of ['Keep the Old Terrain', 'Use the New Files']) {
+    await elsewhere.drop(file('copy.tif', RIDGE));
+    await elsewhere.page.getByRole('button', { name: choice }).click();
+    expect(await state(elsewhere)).toEqual(blocked);
+  }
+  await expect(elsewhere.page.getByText('Not on this computer:')).toBeHidden();
+  await elsewhere.menu('Undo');
+  await expect(elsewhere.page.getByText('Not on this computer:')).toBeVisible();
   await elsewhere.goTo('Device 2');
   await elsewhere.map.press('ArrowRight');
   await expect(elsewhere.status).toContainText('1 link with warnings');

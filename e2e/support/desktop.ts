@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { _electron, expect } from '@playwright/test';
 import { ELECTRON_FLAGS, findElectron } from '../../electron/launch/find-electron.js';
@@ -125,8 +126,9 @@ export class Desktop extends Planner {
   /** As a power cut would. */
   async kill() {
     if (this.process.exitCode !== null || this.process.signalCode !== null) return;
-    // Playwright starts Electron in a process group of its own.
-    process.kill(process.platform === 'win32' ? this.process.pid : -this.process.pid, 'SIGKILL');
+    // Playwright starts Electron under a shell on Windows, and elsewhere in a process group of its own.
+    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(this.process.pid), '/T', '/F']);
+    else process.kill(-this.process.pid, 'SIGKILL');
     await this.exited;
   }
 }

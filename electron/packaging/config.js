@@ -47,7 +47,8 @@ export function packageConfig(output) {
       runAsNode: false,
       enableNodeOptionsEnvironmentVariable: false,
       enableNodeCliInspectArguments: false,
-      enableCookieEncryption: true,
+      // The program keeps no cookies, and on macOS their key would cost a Keychain prompt.
+      enableCookieEncryption: false,
       enableEmbeddedAsarIntegrityValidation: true,
       onlyLoadAppFromAsar: true,
       // This fuse came with Electron 29.

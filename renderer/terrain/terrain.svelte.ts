@@ -8,6 +8,7 @@ import { ask } from '../host';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
+import { prompts } from '../state/prompts.svelte';
 
 type Entry = Terrain['files'][number];
 
@@ -21,6 +22,15 @@ async function open({ handle, name }: FileRef): Promise<[Entry, Elevation]> {
   const read = async (offset: number, length: number): Promise<Uint8Array> =>
     (await ask('readRange', { handle, offset, length })).bytes;
   return [{ name, bytes: size }, await Elevation.open({ name, size, read })];
+}
+
+async function mayDrop(absent: readonly Entry[]): Promise<boolean> {
+  const choice = await prompts.ask({
+    title: `Go on without ${absent.map(({ name }) => name).join(', ')}?`,
+    text: 'The links’ terrain came from there, and it is not on this computer. Every profile would be taken anew, from the files that are here.',
+    choices: ['Keep the Old Terrain', 'Use the New Files'],
+  });
+  return choice === 'Use the New Files';
 }
 
 /** The elevation files of the open project, where this computer has them, and the profiles that are taken from them. */
@@ -55,11 +65,14 @@ class TerrainFiles {
     const added = loaded
       .map(([entry]) => entry)
       .filter((entry) => !this.entries.some((known) => keyOf(known) === keyOf(entry)));
-    const kept = this.entries.filter(({ name }) => !added.some((entry) => entry.name === name));
-    if (added.length > 0)
-      editor.edit('Load Terrain', (project) =>
-        setTerrain(project, { ...project.propagation.terrain, files: [...added, ...kept] }),
-      );
+    if (added.length === 0) return;
+    const others = this.entries.filter(({ name }) => !added.some((entry) => entry.name === name));
+    const absent = others.filter((entry) => !this.opened[keyOf(entry)]);
+    if (absent.length > 0 && !(await mayDrop(absent))) return;
+    const all = [...added, ...others.filter((entry) => !absent.includes(entry))];
+    editor.edit('Load Terrain', (project) =>
+      setTerrain(project, { ...project.propagation.terrain, files: all }),
+    );
   }
 
   private async findAgain(): Promise<void> {

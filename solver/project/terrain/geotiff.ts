@@ -2,22 +2,14 @@ import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { utmConverter, type Zone } from '../coordinates/utm';
 import { InputError } from '../input-error';
+import { metresPerUnit, utmZoneOf } from './epsg';
+import { voidsOf, type Window } from './geotiff-voids';
 import { type ByteSource, plausibleM, type Raster } from './raster';
 
-/** EPSG codes of UTM zones: on WGS84, and on ETRS89, NAD83, GDA94 and GDA2020, which lie within 2 m of it. */
-const UTM_CODES = [
-  { base: 32_600, zones: [1, 60], south: false },
-  { base: 32_700, zones: [1, 60], south: true },
-  { base: 25_800, zones: [28, 38], south: false },
-  { base: 26_900, zones: [1, 23], south: false },
-  { base: 28_300, zones: [48, 58], south: true },
-  { base: 7800, zones: [46, 59], south: true },
-];
 const GEOGRAPHIC = 2;
-const METRES_BY_UNIT: Record<number, number> = { 9002: 0.3048, 9003: 1200 / 3937 };
 /** A strip or tile is decoded whole. */
 const MOST_BLOCK_BYTES = 256e6;
-const ADVICE = 'Convert it, for instance with "gdalwarp -t_srs EPSG:4326".';
+const ADVICE = 'Convert it, for instance with "gdalwarp -t_srs EPSG:4326 -dstnodata -9999".';
 
 /** `undefined` for degrees. */
 function zoneOf(keys: ReturnType<GeoTIFFImage['getGeoKeys']>): Zone | undefined {
@@ -29,12 +21,10 @@ function zoneOf(keys: ReturnType<GeoTIFFImage['getGeoKeys']>): Zone | undefined 
     return undefined;
   if (!keys?.GTModelTypeGeoKey && !code)
     throw new InputError('It does not say which coordinate system it is in.');
-  const family = UTM_CODES.find(
-    ({ base, zones }) => code && code - base >= zones[0] && code - base <= zones[1],
-  );
-  if (family && code) return { number: code - family.base, south: family.south };
+  const zone = utmZoneOf(code ?? 0);
+  if (zone) return zone;
   throw new InputError(
-    `Its projection, ${code && code !== 32_767 ? `EPSG:${code}` : 'one of its own'}, is neither geographic nor UTM. ${ADVICE}`,
+    `Its projection, ${code && code !== 32_767 ? `EPSG:${code}` : 'one of its own'}, is neither geographic nor UTM on a datum near WGS84. ${ADVICE}`,
   );
 }
 
@@ -54,7 +44,14 @@ function affineOf(image: GeoTIFFImage): number[] {
   return [a, b, c + half * (a + b), d, e, f + half * (d + e)];
 }
 
-async function checkWhole(image: GeoTIFFImage, size: number): Promise<void> {
+/** Returns the bytes in each strip or tile. */
+async function checkReadable(image: GeoTIFFImage, size: number): Promise<ArrayLike<number>> {
+  // The library would get the first wrong, and cannot do the second.
+  const predictor = Number(await image.fileDirectory.loadValue('Predictor'));
+  if ((predictor > 1 && !image.littleEndian) || (predictor === 2 && image.getBitsPerSample() > 32))
+    throw new InputError(
+      'It is compressed with a predictor that cannot be read. Write it again, for instance with "gdal_translate".',
+    );
   if (image.getSamplesPerPixel() > 2)
     throw new InputError('It is a picture in colour, not a grid of heights.');
   if (!(image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel() <= MOST_BLOCK_BYTES)) {
@@ -70,6 +67,7 @@ async function checkWhole(image: GeoTIFFImage, size: number): Promise<void> {
   )) as ArrayLike<number>[];
   if (Array.from(offsets).some((offset, i) => Number(offset) + Number(counts[i]) > size))
     throw new InputError('It is cut short.');
+  return counts;
 }
 
 export async function openGeoTiff(source: ByteSource): Promise<Raster> {
@@ -82,20 +80,24 @@ export async function openGeoTiff(source: ByteSource): Promise<Raster> {
           (await source.read(offset, Math.min(length, source.size))).slice().buffer,
       ),
     );
-  const image = await (
-    await GeoTIFF.fromSource({ fetch, fileSize: source.size } as unknown as Parameters<
-      typeof GeoTIFF.fromSource
-    >[0])
-  ).getImage();
+  const tiff = await GeoTIFF.fromSource({ fetch, fileSize: source.size } as unknown as Parameters<
+    typeof GeoTIFF.fromSource
+  >[0]);
+  // What the library reads later, it reads as little-endian.
+  tiff.parser.eager = !tiff.littleEndian;
+  const image = await tiff.getImage();
   const keys = image.getGeoKeys();
   const zone = zoneOf(keys);
   const utm = zone && utmConverter(zone);
   const [a, b, c, d, e, f] = affineOf(image);
-  await checkWhole(image, source.size);
+  const voidsIn = await voidsOf(tiff, image, await checkReadable(image, source.size));
   const [width, height] = [image.getWidth(), image.getHeight()];
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
-  const { SCALE = 1, OFFSET = 0 } = (await image.getGDALMetadata(0)) ?? {};
-  const metres = METRES_BY_UNIT[keys?.VerticalUnitsGeoKey as number] ?? 1;
+  const { SCALE = 1, OFFSET = 0, UNITTYPE = '' } = (await image.getGDALMetadata(0)) ?? {};
+  const metres = metresPerUnit(
+    Number(keys?.VerticalUnitsGeoKey ?? keys?.VerticalCSTypeGeoKey),
+    String(UNITTYPE),
+  );
   const positionOf = (i: number, j: number): LatLon => {
     const point = [a * i + b * j + c, d * i + e * j + f];
     const [lon, lat] = utm ? utm.inverse(point) : point;
@@ -112,9 +114,15 @@ export async function openGeoTiff(source: ByteSource): Promise<Raster> {
       return [(e * (x - c) - b * (y - f)) / (a * e - b * d), (a * (y - f) - d * (x - c)) / (a * e - b * d)];
     },
     async readWindow(left, top, wide, high) {
-      const [cells] = await image.readRasters({ window: [left, top, left + wide, top + high], samples: [0] });
-      return Float32Array.from(cells as ArrayLike<number>, (cell) =>
-        Math.fround(cell) === noData ? NaN : plausibleM(metres * (cell * Number(SCALE) + Number(OFFSET))),
+      const window: Window = [left, top, left + wide, top + high];
+      const [[cells], isVoid] = await Promise.all([
+        image.readRasters({ window, samples: [0] }),
+        voidsIn(window),
+      ]);
+      return Float32Array.from(cells as ArrayLike<number>, (cell, i) =>
+        Math.fround(cell) === noData || isVoid(i)
+          ? NaN
+          : plausibleM(metres * (cell * Number(SCALE) + Number(OFFSET))),
       );
     },
   };
