@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { test } from '../support/desktop';
@@ -26,6 +27,35 @@ test('sites and links are dropped, mapped by hand, and imported as one undo step
   await expect(planner.status).toContainText('9 devices, 9 links');
   await planner.press('Mod+z');
   await expect(planner.status).toContainText('7 devices, 8 links');
+});
+
+test('a file dropped on the preview joins it', async ({ planner, file }) => {
+  await planner.drop(file('sites.csv', 'name,lat,lon\nHut,46,7\nMast,46.001,7\n'));
+  await expect(planner.dialog).toContainText('2 devices and 0 links');
+  await planner.drop(file('links.csv', 'from,to\nHut,Mast\n'));
+  await expect(planner.dialog).toContainText('2 devices and 1 link');
+});
+
+test('rows pasted into a table change the devices that they name', async ({ planner }) => {
+  await planner.tab('Devices');
+  await planner.page.getByRole('gridcell').first().click();
+  await planner.clipboard('Site name\tLat\tLon\tAntenna height (m)\tOwner\nRelay\t45.9\t6.87\t23\tClub\n');
+  await planner.press('Mod+v');
+  await expect(planner.page.getByText('Not pasted: "Owner".')).toBeVisible();
+  await planner.goTo('Relay');
+  await expect(planner.page.getByRole('textbox', { name: 'Height' }).first()).toHaveValue('23');
+});
+
+test('a file dialog starts in the folder of the open project', async ({ planner, file }) => {
+  await planner.saveAs(file('plan.d2d'));
+  const started = planner.app.evaluate(
+    ({ dialog }) =>
+      new Promise((resolve) => {
+        dialog.showOpenDialog = async (_, { defaultPath }) => (resolve(defaultPath), { canceled: true });
+      }),
+  );
+  await planner.menu('Import…');
+  expect(await started).toBe(dirname(file('plan.d2d')));
 });
 
 test('pasted rows make a new project, and a file that cannot be read says why', async ({ planner, file }) => {

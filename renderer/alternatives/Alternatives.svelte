@@ -9,7 +9,7 @@
   } from '../../solver/project/edits/alternatives';
   import { isLevel } from '../../solver/project/figures';
   import { nameOf } from '../../solver/project/lookup';
-  import { formatChange } from '../../solver/project/units';
+  import { formatChange, listInWords } from '../../solver/project/units';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -26,6 +26,12 @@
   /** Differences are from the first alternative that has results. */
   const base = $derived(rows.find(({ figures }) => figures));
 
+  const level = $derived(
+    rows.flatMap(({ alternative }) =>
+      (alternative.plan ?? editor.project).propagation.terrain ? [] : `“${nameOf(alternative)}”`,
+    ),
+  );
+
   function difference(value: number, from: number): string {
     return isLevel(value, from)
       ? 'same'
@@ -37,7 +43,7 @@
 
 <div class="row tab-tools">
   {#if base}<span class="muted clip base">
-      Under {acronym(view.criterion)}, against {nameOf(base.alternative)}
+      Under {acronym(view.criterion)}. Changes are from “{nameOf(base.alternative)}”
     </span>{/if}
   <CommandButton id="addAlternative" />
 </div>
@@ -52,14 +58,10 @@
     <table class="figures" aria-label="Alternatives">
       <thead>
         <tr>
-          <th>Open, and name</th>
-          {#each KEYS as key (key)}<th
-              colspan="2"
-              class="figure"
-              title={ALTERNATIVE_FIGURES[key].explanation}
-            >
+          <th>Alternative</th>
+          {#each KEYS as key (key)}<th title={ALTERNATIVE_FIGURES[key].explanation}>
               {ALTERNATIVE_FIGURES[key].label}
-            </th>{/each}
+            </th><td></td>{/each}
           <td></td>
         </tr>
       </thead>
@@ -111,6 +113,9 @@
         {/each}
       </tbody>
     </table>
+    {#if level.length > 0 && level.length < rows.length}<p class="warn">
+        Terrain is not loaded in {listInWords(level)}, so the comparison is not like for like.
+      </p>{/if}
   {/if}
 </div>
 
@@ -119,13 +124,10 @@
     padding: var(--gap-2) var(--gap-3);
   }
   .base {
-    max-width: 280px;
+    max-width: 340px;
   }
   .name {
     width: 220px;
-  }
-  table.figures .figure {
-    text-align: center;
   }
   table.figures :is(.change, .why) {
     min-width: 72px;

@@ -72,7 +72,8 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
       color: colours.muted,
       autoSkip: !isRows,
       autoSkipPadding: 0,
-      maxRotation: 60,
+      maxRotation: 90,
+      font: spec.categories.length > 12 ? { size: 10, lineHeight: 1 } : undefined,
       callback: (_: unknown, i: number) => shorten(spec.categories[i]),
     },
   } as const;

@@ -2,7 +2,7 @@
   import { getById, linkName } from '../../solver/project/lookup';
   import type { Shortfall } from '../../solver/project/plan';
   import type { Planned } from '../../solver/project/planned';
-  import { digitsBelow, formatLackingDb, formatRate } from '../../solver/project/units';
+  import { digitsBelow, formatDuration, formatLackingDb, formatRate } from '../../solver/project/units';
   import { applyDelta } from '../../solver/service/delta';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
@@ -19,7 +19,7 @@
 <div class="parts">
   <section class="stack" aria-label="Remedies">
     <h3>Any one of these makes the plan feasible</h3>
-    {#each remedies ?? [] as { kind, label, delta } (kind)}
+    {#each remedies ?? [] as { kind, label, delta, lifeS } (kind)}
       <div class="row">
         <button
           aria-label="Apply: {label}"
@@ -28,7 +28,15 @@
         >
           Apply
         </button>
-        <span>{label}</span>
+        <span>
+          <span>{label}</span>
+          {#if lifeS !== undefined && lifeS < Infinity}<span
+              class="muted life"
+              title="The time to the first empty battery, under the best of the criteria."
+            >
+              · lasts {formatDuration(lifeS)}
+            </span>{/if}
+        </span>
       </div>
     {:else}
       <p class="muted">
@@ -70,6 +78,9 @@
     flex: 0 1 640px;
     gap: var(--gap-1);
     overflow-wrap: anywhere;
+  }
+  .life {
+    white-space: nowrap;
   }
   .text {
     max-width: 280px;

@@ -54,6 +54,9 @@
 <Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
   <div class="parts">
     <div class="stack tables">
+      {#each outcome.notes as note, i (i)}<p class={outcome.project === base ? 'bad' : 'warn'}>
+          {note}
+        </p>{/each}
       {#each tables as table, i (i)}
         {#if table.rows.length > 0}<ColumnMapping
             {table}
@@ -78,9 +81,6 @@
     <div class="stack">
       <PreviewMap project={outcome.project} />
       <h3 role="status">{describeImport(outcome)}</h3>
-      {#each outcome.notes as note, i (i)}<p class={outcome.project === base ? 'bad' : 'warn'}>
-          {note}
-        </p>{/each}
       <label class="row"><input type="radio" value="new" bind:group={target} /> Into a new project</label>
       <label class="row"><input type="radio" value="open" bind:group={target} /> Into the open project</label>
     </div>

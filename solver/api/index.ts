@@ -10,7 +10,7 @@ import { planObject } from '../project/plan-json';
 import { oneOf } from '../project/schema';
 import { withoutResults } from '../project/stored-results';
 import { METHODS } from '../published';
-import type { Project, Solution, SolveOptions } from './types.js';
+import type { Criterion, Project, Solution, SolveOptions } from './types.js';
 
 export type {
   Battery,
@@ -64,6 +64,6 @@ export function writeProject(project: Project): Uint8Array {
 export function solve(project: Project, options: SolveOptions = {}): Solution {
   checkShape(optionsSchema, options as unknown, 'options');
   const checked = checkedCopy(project);
-  const { criteria = CRITERION_IDS, method } = options;
+  const { criteria = CRITERION_IDS satisfies readonly Criterion[], method } = options;
   return planObject(checked, plan(checked, criteria, { method })) as Solution;
 }

@@ -14,6 +14,13 @@ interface FitOptions {
   readonly to?: number;
 }
 
+function fractionArgument(text: string): number {
+  const at = text.indexOf('/');
+  return at < 0
+    ? numberArgument(text)
+    : numberArgument(text.slice(0, at)) / numberArgument(text.slice(at + 1));
+}
+
 async function fit(
   path: string,
   { bits, from = -Infinity, to = Infinity, ...radio }: FitOptions,
@@ -28,7 +35,7 @@ export const command = new Command('fit')
   .description('fit a measured error curve, and print a scheme for a project file')
   .argument('<file>', 'a text table of SNR, round and error rate')
   .requiredOption('--bits-per-symbol <number>', 'of the modulation', numberArgument)
-  .requiredOption('--code-rate <number>', 'of the first round, such as 0.5', numberArgument)
+  .requiredOption('--code-rate <number>', 'of the first round, such as 0.5 or 1/2', fractionArgument)
   .option('--bits <count>', 'information bits a packet', numberArgument)
   .option('--from <dB>', 'leave out points below this SNR', numberArgument)
   .option('--to <dB>', 'leave out points above this SNR', numberArgument)

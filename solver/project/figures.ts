@@ -270,9 +270,14 @@ export function isLevel(a: number, b: number): boolean {
   return a === b || Math.abs(a - b) <= LEVEL * Math.min(Math.abs(a), Math.abs(b));
 }
 
+/** A lead of less than this is no reason to choose. */
+export const TIE = 5e-3;
+
 /** Which of `values` stand out as best. None does if all are level. */
 export function bestOf({ better }: PlanFigure, values: readonly number[]): boolean[] {
   const best = better === 'lower' ? Math.min(...values) : Math.max(...values);
-  const marks = values.map((value) => better !== undefined && isLevel(value, best));
+  const marks = values.map(
+    (value) => better !== undefined && Math.min(value, best) >= (1 - TIE) * Math.max(value, best),
+  );
   return marks.every(Boolean) ? marks.fill(false) : marks;
 }

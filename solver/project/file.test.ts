@@ -93,3 +93,7 @@ describe('saving a project', () => {
     expect(hashInputs(withValue(good, 'links.0.weight', 2))).not.toBe(saved.results.inputsHash);
   });
 });
+
+it('a site list in place of a project points to the import', () => {
+  expect(() => readProject(Buffer.from('name,lat,lon\nA,1,2\n'))).toThrow('import it');
+});

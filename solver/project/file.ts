@@ -1,11 +1,15 @@
 import { checkProject } from './check';
+import { InputError } from './input-error';
 import { parseJson, stringifyByLine } from './json';
 import type { Project } from './schema';
 import { checkFileSize, decodeText } from './text';
 
 /** Throws an `InputError` that names the field and the cause. */
 export function readProject(bytes: Uint8Array): Project {
-  return checkProject(parseJson(decodeText(bytes)));
+  const text = decodeText(bytes);
+  if (/^\s*(<|PK\W|[^{[\n]*[,;\t].*\r?\n)/.test(text.slice(0, 1000)) && !/^\s*[{[]/.test(text))
+    throw new InputError('This is no project, which is JSON. If it is a list of sites or links, import it.');
+  return checkProject(parseJson(text));
 }
 
 /** Refuses to make a file that `readProject` would refuse for its size. */

@@ -1,6 +1,6 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
-import { PLAN_FIGURES, type PlanFigure } from './figures';
+import { PLAN_FIGURES, type PlanFigure, TIE } from './figures';
 import { getById, linkName, nameOf } from './lookup';
 import { activeDevices, type Plan, type Shortfall, type SolvedResult } from './plan';
 import type { Project } from './schema';
@@ -22,9 +22,6 @@ interface Ranked {
   readonly solved: SolvedResult;
   readonly value: number;
 }
-
-/** A lead of less than this is no reason to choose. */
-const TIE = 5e-3;
 
 /** The best criteria by `figure`, and the others from next best to worst. */
 function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best: Ranked[]; rest: Ranked[] } {

@@ -2,14 +2,20 @@ import { type BandGain, bandGains } from '../project/advice/band-gain';
 import { findRemedies, type Remedy } from '../project/advice/remedies';
 import type { SchemeTrial } from '../project/advice/scheme-trials';
 import { type AlternativeSummary, summariseAlternatives } from '../project/alternative-summaries';
-import type { Plan, PlanOptions } from '../project/plan';
+import { type Plan, plan, type PlanOptions, solvedResults } from '../project/plan';
 import type { Project } from '../project/schema';
 import { deltaOf } from './delta';
 
+/** Beyond this, solving each remedy would hold up the next edit. */
+const MOST_FORESEEN_LINKS = 2000;
+
 /** What takes further solving, and is worked out only when it will be looked at. */
 export interface Advice {
-  /** `delta` is a `ProjectDelta`, as JSON. */
-  readonly remedies?: readonly (Omit<Remedy, 'project'> & { readonly delta: string })[];
+  /** `delta` is a `ProjectDelta`, as JSON. `lifeS` is the longest time to the first empty battery that it allows. */
+  readonly remedies?: readonly (Omit<Remedy, 'project'> & {
+    readonly delta: string;
+    readonly lifeS?: number;
+  })[];
   readonly bandGains?: readonly BandGain[];
   readonly schemeTrials?: readonly SchemeTrial[];
   readonly alternatives?: readonly AlternativeSummary[];
@@ -17,19 +23,28 @@ export interface Advice {
 
 export function advise(
   project: Project,
-  plan: Plan,
+  outcome: Plan,
   wanted: readonly (keyof Advice)[],
   options: PlanOptions = {},
 ): Advice {
-  const { shortfall } = plan;
+  const { shortfall } = outcome;
   const remedies =
     shortfall && wanted.includes('remedies') ? findRemedies(project, shortfall, options) : undefined;
+  const criteria = outcome.results.map(({ criterion }) => criterion);
+  const lifeOf = (mended: Project): number | undefined => {
+    if (mended.links.length > MOST_FORESEEN_LINKS) return undefined;
+    const results = solvedResults(plan(mended, criteria, options));
+    return results.length > 0
+      ? Math.max(...results.map(({ solved }) => solved.battery.steady.firstEmptyS))
+      : undefined;
+  };
   return {
     remedies: remedies?.map(({ project: mended, ...remedy }) => ({
       ...remedy,
       delta: JSON.stringify(deltaOf(mended, project)),
+      lifeS: lifeOf(mended),
     })),
-    bandGains: !shortfall && wanted.includes('bandGains') ? bandGains(project, plan, options) : undefined,
-    alternatives: wanted.includes('alternatives') ? summariseAlternatives(project, plan) : undefined,
+    bandGains: !shortfall && wanted.includes('bandGains') ? bandGains(project, outcome, options) : undefined,
+    alternatives: wanted.includes('alternatives') ? summariseAlternatives(project, outcome) : undefined,
   };
 }

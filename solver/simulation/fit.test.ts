@@ -35,11 +35,19 @@ describe('a fit', () => {
     expect(fit('snr,per\n0,0.1\n10,0.012')).toMatchObject({ d: [1], g: [expect.closeTo(0.12, 4)] });
   });
 
+  it('passes over a row without a rate', () =>
+    expect(fit('snr,per\n0,0.1\n5,NA\n10,0.001\n15,').d).toEqual([2]));
+
   it.each([
     ['snr,failures,packets\n4,900,10000\n5,3,10000', 'Round 1 has too few errors'],
     ['snr,round,per\n4,2,0.1\n5,2,0.01', 'Round 1 has too few errors'],
     ['snr,per\n4,0.1\n5,0.01\n6,0.05', 'rises, from 0.01 at 5 dB to 0.05 at 6 dB'],
     ['snr,per\n0,0.1\n10,0.05', 'falls too slowly'],
+    ['snr,per\n20,0.1\n20.5,1e-6', 'falls too steeply'],
+    [
+      'snr,round,per\n0,1,0.1\n5,1,0.001\n0,2,0.5\n5,2,0.01',
+      'At 0 dB, round 2 fails more often than round 1',
+    ],
     ['snr,per\n0,12', 'Row 2, per: It must be a number from 0 to 1.'],
     ['a,b\n1,2', 'needs the headings'],
   ])('says why it cannot be made %#', (table, message) => expect(() => fit(table)).toThrow(message));

@@ -27,12 +27,27 @@ const HIGHEST_FITTED = 0.6;
 const RISE = 1.5;
 /** The solver needs a `d` of 1. Zero forcing tends to just that, so a slope this near it is taken as 1. */
 const LEAST_SLOPE = 0.8;
+/** What a project file holds. */
+const STEEPEST = 100;
+const WIDEST_LN_G = Math.log(1e60);
+
+function bounds({ errorRate, failures, packets }: ErrorPoint): number[] {
+  return failures !== undefined && packets
+    ? wilsonInterval(failures, packets)
+    : [errorRate / Math.sqrt(RISE), errorRate * Math.sqrt(RISE)];
+}
+
+/** A round's rate is that of all rounds so far failing, so it cannot lie above the one before. */
+function checkBelow(points: readonly ErrorPoint[], before: readonly ErrorPoint[]): void {
+  const ceilings = new Map(before.map((point) => [point.snrDb, bounds(point)[1]]));
+  const above = points.find((point) => bounds(point)[0] > (ceilings.get(point.snrDb) ?? Infinity));
+  if (above)
+    throw new FitError(
+      `At ${above.snrDb} dB, round ${above.round} fails more often than round ${above.round - 1}. Give the rate at which all rounds so far fail.`,
+    );
+}
 
 function checkFalling(points: readonly ErrorPoint[]): void {
-  const bounds = ({ errorRate, failures, packets }: ErrorPoint): number[] =>
-    failures !== undefined && packets
-      ? wilsonInterval(failures, packets)
-      : [errorRate / Math.sqrt(RISE), errorRate * Math.sqrt(RISE)];
   let lowest = points[0];
   for (const point of points) {
     if (point.snrDb > lowest.snrDb && bounds(point)[0] > bounds(lowest)[1]) {
@@ -66,6 +81,10 @@ function fitRound(round: number, counted: readonly ErrorPoint[]): { g: number; d
     );
   const d = Math.max(1, slope);
   const lnG = logs(counted).reduce((most, [x, y]) => Math.max(most, y + d * x), -Infinity);
+  if (d > STEEPEST || Math.abs(lnG) > WIDEST_LN_G)
+    throw new FitError(
+      `The error rate of round ${round} falls too steeply for a fading channel: d is ${d}. Measure it against the mean SNR, with fading.`,
+    );
   // Rounded upwards, so that it still bounds them.
   return { g: Number((Math.exp(lnG) * (1 + 1e-4)).toPrecision(5)), d };
 }
@@ -86,6 +105,7 @@ export function fitErrors(
   );
   const fits = rounds.map((points, m) => {
     checkFalling(points);
+    checkBelow(points, rounds[m - 1] ?? []);
     return fitRound(m + 1, points);
   });
   // Of the points where nearly everything fails, only the last is worth keeping.

@@ -19,7 +19,7 @@ import type { Axis, CategoryChart, LineChart } from './spec';
 
 /** Beyond these counts a chart summarises, since nobody can read more bars. */
 const MOST_DEVICES = 24;
-const MOST_LINKS = 16;
+const MOST_LINKS = 24;
 const CURVE_POINTS = 40;
 
 interface Compared {
@@ -171,7 +171,7 @@ export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   const unit = LARGE_WORDS[power] ? 1000 ** power : 1;
   return {
     kind: 'rows',
-    title: `Messages delivered${LARGE_WORDS[power] ? `, ${LARGE_WORDS[power]}s` : ''}`,
+    title: LARGE_WORDS[power] ? `Messages, ${LARGE_WORDS[power]}s` : 'Messages delivered',
     categories: results.map(({ name }) => name),
     value: { min: 0, format: (value) => formatMessages(value * unit) },
     series: [
@@ -207,5 +207,5 @@ export function bandChart(project: Project, plan: Plan): CategoryChart {
       values: sorted.map((shares) => 100 * shares.subarray(first, last).reduce((a, b) => a + b, 0)),
     };
   });
-  return { ...chart, title: 'Split of the band, by tenths', series };
+  return { ...chart, title: 'Split of the band, in ten groups', series };
 }

@@ -21,8 +21,8 @@ export class Definitions {
   schemes: readonly Scheme[];
   /** Types that rows name and the project lacks. */
   readonly unknownTypes = new Set<string>();
-  /** Those that a preset stands in for, with its name. */
-  readonly presetTypes = new Map<string, string>();
+  /** Those that a preset stands in for. */
+  readonly presetTypes = new Set<string>();
   private readonly seen = new Map<string, string | undefined>();
 
   constructor(
@@ -81,7 +81,7 @@ export class Definitions {
       const known = this.deviceTypes.find(isIt);
       if (known) return known.id;
       const preset = PRESETS.find(isIt) ?? PRESETS.find(({ id }) => id === text.toLowerCase());
-      if (preset) this.presetTypes.set(text, nameOf(preset));
+      if (preset) this.presetTypes.add(text);
       // A column with more kinds than this holds something else.
       else if (this.unknownTypes.add(text).size > MOST_NEW_TYPES) return undefined;
       const type = distinct(this.deviceTypes, {

@@ -8,6 +8,7 @@ import { InputError, messageOf } from '../input-error';
 import { describeRange, isInRange, type Range, RANGES } from '../limits';
 import { parseNumber } from '../numbers';
 import { schemeSchema } from '../schema';
+import { MISSING } from './row-reader';
 
 const HEADINGS = {
   snrDb: /^(mean )?(snr|sinr|es n 0|es no)( db)?$/,
@@ -24,7 +25,7 @@ const isHeader = (row: Row): boolean =>
   columnOf(row, 'snrDb') >= 0 &&
   (columnOf(row, 'errorRate') >= 0 || (columnOf(row, 'failures') >= 0 && columnOf(row, 'packets') >= 0));
 
-/** A row for each SNR and round, with an error rate or with counts. Without a column for rounds, all are the first. */
+/** A row for each SNR and round, with an error rate or with counts. Without a column for rounds, all are the first. A row without a rate is passed over. */
 function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
   const { rows, commaIsFree } = textRows(bytes, isHeader);
   const start = rows.slice(0, 50).findIndex(isHeader);
@@ -34,35 +35,40 @@ function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
     );
   const header = rows[start];
   const columns = Object.fromEntries(Object.keys(HEADINGS).map((key) => [key, columnOf(header, key as Key)]));
-  return rows.slice(start + 1).map(({ number, cells }) => {
-    const read = (key: Key, range: Range): number | undefined => {
-      const [heading, text = ''] = [header.cells[columns[key]], cells[columns[key]]];
-      if (heading === undefined) return undefined;
-      try {
-        const value =
-          parseNumber(
-            text.replace(/\s*(%|dB)$/, ''),
-            commaIsFree && !range.whole && !text.includes('.') ? 'decimal' : 'unknown',
-          ) / (`${heading}${text}`.includes('%') ? 100 : 1);
-        if (isInRange(value, range)) return value;
-        throw new InputError(`It must be ${describeRange(range)}.`);
-      } catch (error) {
-        throw new InputError(`Row ${number}, ${heading}: ${messageOf(error)}`, { cause: error });
-      }
-    };
-    if (cells.slice(header.cells.length).some(Boolean))
-      throw new InputError(`Row ${number} has more cells than there are headings.`);
-    const packets = read('packets', { min: 1, max: 1e15, whole: true });
-    const failures = read('failures', { min: 0, max: packets ?? 1e15, whole: true });
-    const errorRate = read('errorRate', RANGES.errorRate) ?? (failures as number) / (packets as number);
-    return {
-      snrDb: read('snrDb', RANGES.snrDb) as number,
-      round: read('round', RANGES.maxRounds) ?? 1,
-      errorRate,
-      failures: failures ?? (packets && Math.round(packets * errorRate)),
-      packets,
-    };
-  });
+  const isMeasured = ({ cells }: Row): boolean =>
+    !MISSING.test(cells[columns.errorRate < 0 ? columns.failures : columns.errorRate] ?? '');
+  return rows
+    .slice(start + 1)
+    .filter(isMeasured)
+    .map(({ number, cells }) => {
+      const read = (key: Key, range: Range): number | undefined => {
+        const [heading, text = ''] = [header.cells[columns[key]], cells[columns[key]]];
+        if (heading === undefined) return undefined;
+        try {
+          const value =
+            parseNumber(
+              text.replace(/\s*(%|dB)$/, ''),
+              commaIsFree && !range.whole && !text.includes('.') ? 'decimal' : 'unknown',
+            ) / (`${heading}${text}`.includes('%') ? 100 : 1);
+          if (isInRange(value, range)) return value;
+          throw new InputError(`It must be ${describeRange(range)}.`);
+        } catch (error) {
+          throw new InputError(`Row ${number}, ${heading}: ${messageOf(error)}`, { cause: error });
+        }
+      };
+      if (cells.slice(header.cells.length).some(Boolean))
+        throw new InputError(`Row ${number} has more cells than there are headings.`);
+      const packets = read('packets', { min: 1, max: 1e15, whole: true });
+      const failures = read('failures', { min: 0, max: packets ?? 1e15, whole: true });
+      const errorRate = read('errorRate', RANGES.errorRate) ?? (failures as number) / (packets as number);
+      return {
+        snrDb: read('snrDb', RANGES.snrDb) as number,
+        round: read('round', RANGES.maxRounds) ?? 1,
+        errorRate,
+        failures: failures ?? (packets && Math.round(packets * errorRate)),
+        packets,
+      };
+    });
 }
 
 export function measuredScheme(

@@ -79,8 +79,8 @@ export function importTables(into: Project, tables: readonly Table[]): Imported 
       `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(getById(deviceTypes, usualType))}: set their own in the inspector.`,
     );
   }
-  for (const [name, preset] of presetTypes)
-    notes.push(`The new device type ${quoted(name)} starts with the typical values of ${preset}.`);
+  if (presetTypes.size > 0)
+    notes.push(`Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`);
   const taken = new Set(base.devices.map(nameOf));
   const twins = devices.filter((device) => taken.has(nameOf(device)));
   if (twins.length > 0)

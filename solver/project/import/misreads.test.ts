@@ -85,7 +85,7 @@ it('what had to be assumed is said', async () => {
     'file2: "Offered" gives no unit, and was read as bit/s.',
     'file2: Links that give no minimum goodput start with 62.5 kbit/s.',
     expect.stringContaining('("Drone"). They start with the values of Smartphone'),
-    'The new device type "Gateway" starts with the typical values of Gateway on mains.',
+    'Presets of typical values stand in for "Gateway".',
   ]);
   expect(project.deviceTypes[1]).toMatchObject({ name: 'Gateway', mains: true });
   expect(reasons).toEqual([expect.stringContaining('Is it "Café"?')]);

@@ -10,7 +10,7 @@ import { describeRange, isInRange, type Range } from '../limits';
 import { type Comma, parseNumber, shiftDecimal } from '../numbers';
 import { parsePower } from '../power-text';
 
-const MISSING = /^(|NA|N\/A|#N\/A|NaN|null|none|-+|\?)$/i;
+export const MISSING = /^(|NA|N\/A|#N\/A|NaN|null|none|-+|\?)$/i;
 
 type Units = Readonly<Record<string, (value: number) => number>>;
 

@@ -41,7 +41,7 @@ function comparison(handover: Handover): string {
   const { project, plan } = handover;
   const legend = solvedResults(plan).map(
     ({ criterion }) =>
-      `<i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}`,
+      `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
   );
   const charts = [
     deviceChart(project, plan, 'steady'),

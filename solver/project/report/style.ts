@@ -12,10 +12,11 @@ h2 + p { break-after: avoid; }
 .infeasible { border-color: #b92a1e; background: #fdeeec; }
 table { width: 100%; border-collapse: collapse; font-size: 8.5pt; font-variant-numeric: tabular-nums; }
 th, td { padding: 2pt 0 2pt 6pt; border-bottom: 0.5pt solid #d9dde2; font-weight: 400; text-align: right; overflow-wrap: normal; }
-td { white-space: nowrap; }
+td, .key { white-space: nowrap; }
+.demands :is(td:nth-child(3), td:last-child) { white-space: normal; }
 thead th { border-color: #58626d; vertical-align: bottom; }
 tr > :first-child { min-width: 80pt; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
-.words td, .words th { text-align: left; white-space: normal; }
+.words td, .words th, td.words { text-align: left; white-space: normal; }
 tr, figure, .together { break-inside: avoid; }
 td b { color: #1b7445; }
 figure { margin: 0; }

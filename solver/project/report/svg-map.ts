@@ -9,6 +9,39 @@ const [WIDTH, HEIGHT, MARGIN] = [700, 360, 50];
 const METRES_A_DEGREE = 111_195;
 const MOST_NAMED = 40;
 
+/** Each name goes above, below or beside its point, wherever it covers no point and no other name. */
+function placeNames(names: readonly string[], points: readonly number[][], radius: number): string {
+  const taken = points.map(([x, y]) => ({ x, y, halfWide: radius, halfHigh: radius }));
+  const labels = names.map((name, i) => {
+    const [halfWide, halfHigh] = [3.2 * name.length, 6];
+    const box = [
+      [0, -1],
+      [0, 1],
+      [1, 0],
+      [-1, 0],
+    ]
+      .map(([across, down]) => ({
+        x: points[i][0] + across * (halfWide + radius + 2),
+        y: points[i][1] + down * (halfHigh + radius + 2),
+        halfWide,
+        halfHigh,
+      }))
+      .find(
+        ({ x, y }) =>
+          Math.abs(x - WIDTH / 2) + halfWide < WIDTH / 2 &&
+          taken.every(
+            (other) =>
+              Math.abs(other.x - x) > other.halfWide + halfWide ||
+              Math.abs(other.y - y) > other.halfHigh + halfHigh,
+          ),
+      );
+    if (!box) return '';
+    taken.push(box);
+    return label(name, box.x, box.y + 4, 'middle');
+  });
+  return labels.join('');
+}
+
 /** The network on a metric grid, for a report that is made without a window. North is up. */
 export function svgMap({ project, plan, criterion }: Handover): string {
   const { devices, links } = project;
@@ -54,16 +87,12 @@ export function svgMap({ project, plan, criterion }: Handover): string {
     return `<g transform="${place}" fill="${colour}"><path d="M0 0H${round(length - head)}" stroke="${colour}" stroke-width="${round(width)}"${dashes}/><path d="M${round(length)} 0l${round(-head)} ${round(head / 2.4)}v${round(-head / 1.2)}z"/></g>`;
   });
 
-  const taken: number[][] = [];
   const marks = devices.map((device, i) => {
     const [x, y] = points[i];
-    const isFree =
-      devices.length <= MOST_NAMED &&
-      taken.every(([otherX, otherY]) => Math.abs(otherX - x) > 60 || Math.abs(otherY - y) > 12);
-    if (isFree) taken.push([x, y]);
     const fill = getById(project.deviceTypes, device.type).mains ? '#1c2329' : '#fff';
-    return `<circle cx="${round(x)}" cy="${round(y)}" r="${radius}" fill="${fill}" stroke="${isOn(device) ? '#1c2329' : '#b9c0c8'}"/>${isFree ? label(nameOf(device), x, y - 9, 'middle') : ''}`;
+    return `<circle cx="${round(x)}" cy="${round(y)}" r="${radius}" fill="${fill}" stroke="${isOn(device) ? '#1c2329' : '#b9c0c8'}"/>`;
   });
+  const names = devices.length <= MOST_NAMED ? placeNames(devices.map(nameOf), points, radius) : '';
   const scale = `<path d="M12 ${HEIGHT - 16}v4h${round(step)}v-4" fill="none" stroke="#1c2329"/>${label(formatDistance(stepM), 12 + step / 2, HEIGHT - 17, 'middle')}`;
-  return `<svg class="map" role="img" aria-label="Map" viewBox="0 0 ${WIDTH} ${HEIGHT}"><path class="rule" d="${grid}"/>${arrows.join('')}${marks.join('')}${scale}</svg>`;
+  return `<svg class="map" role="img" aria-label="Map" viewBox="0 0 ${WIDTH} ${HEIGHT}"><path class="rule" d="${grid}"/>${arrows.join('')}${marks.join('')}${names}${scale}</svg>`;
 }

@@ -22,12 +22,14 @@ import {
   plural,
 } from '../units';
 
-/** A cell is text, and is escaped here. The best of a row is marked. */
-type Cell = string | { readonly best: string };
+/** A cell is text, and is escaped here. The best of a row is marked, and a sentence may take the rest of it. */
+type Cell = string | { readonly best: string } | { readonly rest: string };
 
 function table(header: readonly string[], rows: readonly (readonly Cell[])[], className = ''): string {
   const cell = (content: Cell): string =>
-    `<td>${typeof content === 'string' ? escaped(content) : `<b>${escaped(content.best)}</b>`}</td>`;
+    typeof content !== 'string' && 'rest' in content
+      ? `<td colspan="${header.length - 1}" class="words">${escaped(content.rest)}</td>`
+      : `<td>${typeof content === 'string' ? escaped(content) : `<b>${escaped(content.best)}</b>`}</td>`;
   const head =
     header.length > 0
       ? `<thead><tr>${header.map((heading) => `<th>${escaped(heading)}</th>`).join('')}</tr></thead>`
@@ -50,12 +52,10 @@ export function comparisonTable({ plan }: Handover): string {
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {
   const figures = Object.entries(ALTERNATIVE_FIGURES);
-  const rows = summariseAlternatives(project, plan).map(({ id, figures: byCriterion }) => {
+  const rows = summariseAlternatives(project, plan).map(({ id, figures: byCriterion, verdict }) => {
     const own = byCriterion[criterion] as Record<string, number> | undefined;
-    return [
-      nameOf(getById(project.alternatives ?? [], id)),
-      ...figures.map(([key, { format }]) => (own ? format(own[key]) : 'no result')),
-    ];
+    const name = nameOf(getById(project.alternatives ?? [], id));
+    return own ? [name, ...figures.map(([key, { format }]) => format(own[key]))] : [name, { rest: verdict }];
   });
   return table(['Alternative', ...figures.map(([, { label }]) => label)], rows, 'together');
 }
@@ -88,13 +88,26 @@ export function demandTable({ project, plan }: Handover): string {
     formatDistance(plan.distanceM[k]),
     nameOf(getById(project.schemes, link.scheme)),
     String(link.maxRounds),
+    link.maxPowerDbm === undefined
+      ? formatDb(getById(project.deviceTypes, getById(project.devices, link.from).type).maxPowerDbm, 'dBm')
+      : `${formatDb(link.maxPowerDbm, 'dBm')}, its own`,
     formatRate(link.minGoodputBps),
     formatRate(offeredBpsOf(link)),
     link.pathLossDb !== undefined ? 'measured' : MODELS[(link.propagation ?? project.propagation).model].name,
   ]);
   return table(
-    ['Link', 'Length', 'Scheme', 'Most rounds', 'Minimum goodput', 'Offered traffic', 'Path loss'],
+    [
+      'Link',
+      'Length',
+      'Scheme',
+      'Most rounds',
+      'Most power',
+      'Minimum goodput',
+      'Offered traffic',
+      'Path loss',
+    ],
     rows,
+    'demands',
   );
 }
 
