@@ -13,6 +13,7 @@ export const MOST_COLUMNS = 1000;
 
 /** The column by which our own exports tell devices from links. */
 export const RECORD = 'record';
+const TOTAL = /^((grand )?totals?|sum|average):?$/i;
 
 export function checkRowCount(count: number): void {
   if (count > MOST_ROWS)
@@ -75,11 +76,17 @@ function split(table: Table): Table[] {
 
 function section(name: string, header: readonly string[], body: readonly Row[]): Table[] {
   const sound: Row[] = [];
+  const totals = body
+    .slice(1)
+    .slice(-1)
+    .find(({ cells }) => TOTAL.test(cells.find(Boolean) ?? ''));
   const skipped: Skipped[] = [];
   for (const row of body) {
     const reason = row.cells.slice(header.length).some(Boolean)
       ? `It has ${row.cells.length} cells under ${header.length} headings. A cell that holds the delimiter needs quotes.`
-      : row.fault;
+      : row === totals
+        ? 'It is a row of totals.'
+        : row.fault;
     if (reason) skipped.push({ where: `${name}, row ${row.number}`, reason });
     else sound.push(row);
   }

@@ -53,6 +53,11 @@ it('an empty cell among spaces stays in its column, or its row is listed', async
   expect([ragged.devices, ragged.reasons]).toEqual([1, [expect.stringContaining('row 3: It has 3 cells')]]);
 });
 
+it('a last row of totals is no site', async () => {
+  const { devices, reasons } = await imported('name,lat,lon\nTotal,1,2\nB,3,4\nTotal,4,6');
+  expect([devices, reasons]).toEqual([2, ['file1, row 4: It is a row of totals.']]);
+});
+
 it('sites with columns called TX and RX are still sites', async () => {
   expect((await imported('Name,Lat,Lon,TX,RX\nA,1,2,433.1,434.7')).sites).toEqual([['A', 1, 2]]);
 });
