@@ -171,7 +171,10 @@ export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   const unit = LARGE_WORDS[power] ? 1000 ** power : 1;
   return {
     kind: 'rows',
-    title: LARGE_WORDS[power] ? `Messages, ${LARGE_WORDS[power]}s` : 'Messages delivered',
+    title: `${LARGE_WORDS[power] ? `${LARGE_WORDS[power]}s of ` : ''}messages delivered`.replace(
+      /^./,
+      (first) => first.toUpperCase(),
+    ),
     categories: results.map(({ name }) => name),
     value: { min: 0, format: (value) => formatMessages(value * unit) },
     series: [
