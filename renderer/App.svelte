@@ -14,7 +14,7 @@
   import { preferences } from './state/preferences.svelte';
   import { followEdits } from './state/recovery';
   import { results } from './state/results.svelte';
-  import { showState } from './state/session';
+  import { showState, startAfresh } from './state/session';
   import { view } from './state/view.svelte';
   import { terrain } from './terrain/terrain.svelte';
   import Splitter from './ui/Splitter.svelte';
@@ -37,6 +37,10 @@
     untrack(() => results.request(request));
   });
   $effect(showState);
+  $effect(() => {
+    void editor.loads;
+    untrack(startAfresh);
+  });
   $effect(() => {
     void [editor.project, editor.dirty];
     if (!view.dragging) untrack(followEdits);

@@ -82,10 +82,10 @@
                   class="name"
                   aria-label="Name of the alternative"
                   value={name ?? id}
-                  onchange={({ currentTarget }) =>
-                    editor.edit('Rename', (project) =>
-                      renameAlternative(project, id, currentTarget.value.trim()),
-                    )}
+                  onchange={({ currentTarget }) => {
+                    currentTarget.value = currentTarget.value.trim() || (name ?? id);
+                    editor.edit('Rename', (project) => renameAlternative(project, id, currentTarget.value));
+                  }}
                 />
               </span>
             </td>

@@ -1,5 +1,5 @@
 import { checkProject } from '../../solver/project/check';
-import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
+import { addFragment, fragmentOf, withLinksBack } from '../../solver/project/edits/fragment';
 import { InputError } from '../../solver/project/input-error';
 import { parseJson, stringifyByLine } from '../../solver/project/json';
 import { FORMAT } from '../../solver/project/schema';
@@ -18,6 +18,8 @@ function paste(text: string): void {
   const fragment = checkProject(parseJson(text));
   const [first] = fragment.devices;
   if (!first) return;
+  const relinked = withLinksBack(editor.project, fragment);
+  if (relinked) return editor.add('Paste', () => relinked);
   const isTaken = editor.project.devices.some(({ lat, lon }) => lat === first.lat && lon === first.lon);
   // Without a pointer on the map, it goes back where it was, or beside that if the place is taken.
   editor.add('Paste', (project) =>

@@ -1,3 +1,4 @@
+import { tick } from 'svelte';
 import { COMMAND_IDS, type CommandId, COMMANDS } from '../../solver/service/commands';
 import { view } from '../state/view.svelte';
 import { runCommand } from './actions';
@@ -48,8 +49,17 @@ function isBlocked(): boolean {
   return view.dragging || document.querySelector('dialog[open], [role=menu]') !== null;
 }
 
-function run(id: CommandId): void {
-  if (COMMANDS[id].menu === 'File') commitTyping();
+/** What is typed is applied first, and the focus stays, so that further typing is not taken for commands. */
+async function run(id: CommandId): Promise<void> {
+  const field = COMMANDS[id].role ? undefined : focusedField();
+  if (field) {
+    const grid = field.closest<HTMLElement>('[role=grid]');
+    commitTyping();
+    await tick();
+    (field.isConnected ? field : grid)?.focus({ preventScroll: true });
+    // The text and its fault belong to what is selected now.
+    if (field.isConnected && field.ariaInvalid === 'true' && COMMANDS[id].menu !== 'File') return;
+  }
   runCommand(id);
 }
 
@@ -61,10 +71,10 @@ export function handleKey(event: KeyboardEvent): void {
   const isTyping = focusedField() !== undefined || document.activeElement instanceof HTMLSelectElement;
   if (isTyping && !/^(Mod\+|F\d)/.test(keys)) return;
   event.preventDefault();
-  run(id);
+  void run(id);
 }
 
 export function runFromMenu(id: CommandId): void {
   if (belongsToField(id)) document.execCommand(id);
-  else if (!isBlocked()) run(id);
+  else if (!isBlocked()) void run(id);
 }

@@ -37,7 +37,8 @@ export function createBrowserHost(): Host {
   const files = new BrowserFiles();
   let unsaved = false;
   window.addEventListener('beforeunload', (event) => {
-    if (unsaved) event.preventDefault();
+    const isTyping = document.activeElement?.matches('input[aria-invalid]:not([data-applied])');
+    if (unsaved || isTyping) event.preventDefault();
   });
   window.addEventListener('drop', ({ dataTransfer }) => {
     if (dataTransfer?.files.length) send({ type: 'files', files: files.admit([...dataTransfer.files]) });

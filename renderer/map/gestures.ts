@@ -24,6 +24,8 @@ export interface Gesture {
   drag?(pointer: Pointer): void;
   /** After a drag. */
   drop?(pointer: Pointer): void;
+  /** Escape was pressed during a drag. */
+  cancel?(): void;
   /** The press ended where it began. */
   click?(): void;
 }
@@ -40,10 +42,11 @@ export function movedBy(project: Project, devices: readonly Device[], [east, nor
 function moveGesture(press: Pointer, id: string): Gesture {
   if (press.extending) return { click: () => editor.toggle('devices', id), drag: () => {} };
   if (!editor.selection.devices.has(id)) editor.select([id]);
-  const { devices } = editor;
+  const { devices, project: before } = editor;
   const gesture = Symbol();
   return {
     click: () => editor.select([id]),
+    cancel: () => editor.project !== before && editor.undo(),
     drag({ point }) {
       const step: Point = [point[0] - press.point[0], point[1] - press.point[1]];
       editor.edit('Move', (project) => movedBy(project, devices, step), gesture);
@@ -53,6 +56,7 @@ function moveGesture(press: Pointer, id: string): Gesture {
 
 function boxGesture(press: Pointer): Gesture {
   return {
+    cancel: () => (sketch.box = undefined),
     drag: ({ pixel }) => (sketch.box = [press.pixel, pixel]),
     drop({ pixel, screen }) {
       const { devices, links } = screen.within(press.pixel, pixel);
@@ -96,6 +100,7 @@ function linkGesture({ screen, pixel }: Pointer): Gesture {
   return {
     click: () => linkAt(id),
     drag: () => (sketch.linkFrom = id),
+    cancel: () => (sketch.linkFrom = undefined),
     drop: (end) => linkAt(end.screen.deviceAt(end.pixel)?.id),
   };
 }

@@ -53,6 +53,16 @@ export function pointerInput(screen: () => Screen): Interaction {
     return !press?.gesture.drag;
   }
 
+  function cancel(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !view.dragging) return;
+    event.preventDefault();
+    event.stopPropagation();
+    press?.gesture.cancel?.();
+    press = undefined;
+    view.dragging = false;
+  }
+
+  window.addEventListener('keydown', cancel, { capture: true });
   const interaction = new Interaction({ handleEvent });
   // A pointer move waits for the next frame. This comes at once, so an idle solver can answer in time for that frame.
   window.addEventListener('pointerrawupdate', (raw) => {

@@ -34,6 +34,15 @@ export class BatchRun {
     if (run === this.runs) this.progress = undefined;
   }
 
+  /** Forgets the last run, and says whether it had to be stopped. */
+  reset(): boolean {
+    const wasRunning = this.progress !== undefined;
+    if (wasRunning) this.cancel();
+    this.runs++;
+    this.progress = this.failure = undefined;
+    return wasRunning;
+  }
+
   cancel(): void {
     void ask('cancelBatch', this.name);
   }

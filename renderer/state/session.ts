@@ -4,6 +4,9 @@ import type { HostEvent } from '../../solver/service/contract';
 import { isEnabled } from '../commands/actions';
 import { commitTyping, runFromMenu } from '../commands/keys';
 import { ask, host } from '../host';
+import { schemes } from '../schemes/schemes.svelte';
+import { studies } from '../studies/studies.svelte';
+import { dialogs } from './dialogs.svelte';
 import { editor } from './editor.svelte';
 import { exampleProject } from './examples';
 import { documentName, load, mayLeave } from './files';
@@ -24,6 +27,14 @@ export function showState(): void {
   const text = JSON.stringify(state);
   if (text !== shown) void ask('showState', state);
   shown = text;
+}
+
+/** What was begun for one project must not end in the next. */
+export function startAfresh(): void {
+  dialogs.open = undefined;
+  studies.forgetProject();
+  if (studies.run.reset()) notices.info('The study was stopped, since another project is open now.');
+  if (schemes.run.reset()) notices.info('The simulation was stopped, since another project is open now.');
 }
 
 async function handleEvent(event: HostEvent): Promise<void> {

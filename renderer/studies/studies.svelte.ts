@@ -39,6 +39,11 @@ class Studies {
     this.changed = { ...this.changed, [this.name]: checkSettings({ ...this.settings, ...changes }) };
   }
 
+  /** Reports on random networks outlive a project. */
+  forgetProject(): void {
+    this.reports = Object.fromEntries(Object.entries(this.reports).filter(([, { project }]) => !project));
+  }
+
   start(): Promise<void> {
     const { name, settings, project } = this;
     return this.run.start(

@@ -23,6 +23,7 @@
   const shown = $derived(rows.slice(first, first + Math.ceil(height / ROW_PX) + 4));
   const selected = $derived(editor.selection[sheet.list]);
 
+  $effect(() => grid.follow(editor.loads));
   // What is selected elsewhere becomes the active row.
   $effect(() => {
     const [only] = selected;
@@ -61,7 +62,7 @@
     if (document.activeElement !== element || !event.clipboardData) return;
     event.preventDefault();
     if (event.type === 'paste') grid.paste(event.clipboardData.getData('text/plain'));
-    else event.clipboardData.setData('text/plain', grid.copy());
+    else event.clipboardData.setData('text/plain', event.type === 'cut' ? grid.cut() : grid.copy());
   }
 
   function endEditing(key?: string): void {

@@ -54,6 +54,20 @@ it('a link is found by its ends', () => {
   expect(pasted.links.find(({ id }) => id === link.id).minGoodputBps).toBe(7000);
 });
 
+it('a link is found by the ids of its ends too, and a bare rate is left out', () => {
+  const pasted = paste(links, 'From\tTo\tName\tHARQ rounds\tMin goodput\ns1\trelay\tUp\t2\t9600');
+  expect(pasted.links).toEqual([
+    { ...project.links[0], name: 'Up', maxRounds: 2 },
+    ...project.links.slice(1),
+  ]);
+});
+
+it('a position in several columns is put together, and headings are never pasted as values', () => {
+  const pasted = paste(devices, 'Name\tLat\tN/S\tLon deg\tLon min\nRelay\t33.9\tS\t6\t30');
+  expect(pasted.devices[1]).toMatchObject({ lat: -33.9, lon: 6.5 });
+  expect(paste(devices, 'Name\tMast height (ft)\nRelay\t30', 'Name')).toBe(project);
+});
+
 it('rows under headings are added', () => {
   expect(paste(links, 'to\tFrom\tMinimum (kbit/s)\nRelay\tdog unit\t8\n').links.at(-1)).toMatchObject({
     from: 'dog',

@@ -1,10 +1,10 @@
 import { withChanges } from '../../solver/project/edits/update';
-import { readClipboardTable, writeDelimited } from '../../solver/project/formats/delimited';
+import { writeDelimited } from '../../solver/project/formats/delimited';
 import { InputError, messageOf } from '../../solver/project/input-error';
 import { findById, type Named } from '../../solver/project/lookup';
 import type { Link, Project } from '../../solver/project/schema';
 import { plural } from '../../solver/project/units';
-import { type Columns, heading, headingsIn, itemFinder } from './headed-rows';
+import { type Columns, heading, headingsIn, itemFinder, pastedBlock } from './headed-rows';
 import type { Column, Sheet } from './sheet';
 
 /** Under a line of headings, with every number at full precision. */
@@ -56,7 +56,7 @@ function pasteByHeadings<Item extends Named>(
   sheet: Sheet<Item>,
   project: Project,
   columns: Columns<Item>,
-  rows: string[][],
+  rows: readonly (readonly string[])[],
 ): Project {
   const filled = rows
     .map((row, i) => ({ row, origin: `Row ${i + 2}` }))
@@ -79,7 +79,7 @@ function pasteByHeadings<Item extends Named>(
 }
 
 export interface PasteTarget<Item> {
-  /** The rows from the active one down, and the active column. */
+  /** The rows from the active one down, or from the first of those selected, and the active column. */
   readonly rows: readonly Item[];
   readonly column: number;
   readonly selected: readonly Item[];
@@ -92,7 +92,7 @@ export function pasteCells<Item extends Named>(
   text: string,
   target: PasteTarget<Item>,
 ): Project {
-  const block = readClipboardTable(text);
+  const block = pastedBlock(text);
   if (block.length === 0) return project;
   const headings = block.length > 1 ? headingsIn(sheet, block[0]) : undefined;
   if (headings) return pasteByHeadings(sheet, project, headings, block.slice(1));

@@ -1,14 +1,13 @@
 import { removeItems, selectionOf } from '../../solver/project/edits/remove';
-import { readClipboardTable, writeDelimited } from '../../solver/project/formats/delimited';
+import { writeDelimited } from '../../solver/project/formats/delimited';
 import { isHeader } from '../../solver/project/formats/tabulate';
-import { quoted } from '../../solver/project/input-error';
 import type { Named } from '../../solver/project/lookup';
 import { idsOf } from '../commands/action';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { startImport } from '../transfer/import';
 import { copyRows, pasteCells, writeCells } from './cells';
-import { headingsIn, itemFinder, leftOut } from './headed-rows';
+import { describePaste, headingsIn, itemFinder, leftOut, pastedBlock } from './headed-rows';
 import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
@@ -18,18 +17,30 @@ export class Grid<Item extends Named> {
   activeId: string | undefined = $state();
   private wantedColumn: number = $state(0);
   editing: { start: string; selected: boolean } | undefined = $state.raw();
+  private loads?: number;
   /** Where a range of rows starts. */
   private anchorId?: string;
   /** The row under the one being edited. An edit may move its own row, where the table is sorted. */
   private nextId?: string;
+  /** A row that an edit takes out of the filter stays for as long as it is active. */
+  private edited: { id?: string; filter: string } | undefined = $state.raw();
+  private readonly keptId = $derived(
+    this.edited?.filter === this.filter && this.edited.id === this.activeId ? this.activeId : undefined,
+  );
 
   readonly sheet: Sheet<Item> = $derived.by(() => this.sheetNow());
-  readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order));
+  readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order, this.keptId));
   readonly column: number = $derived(Math.min(this.wantedColumn, this.sheet.columns.length - 1));
   /** -1 if there is no active row. */
   readonly row: number = $derived(this.rows.findIndex(({ id }) => id === this.activeId));
 
   constructor(private readonly sheetNow: () => Sheet<Item>) {}
+
+  /** Another project starts without the last one's filter. */
+  follow(loads: number): void {
+    if (loads !== this.loads) this.filter = '';
+    this.loads = loads;
+  }
 
   /** Up, then down, then as in the project. */
   sortBy(column: number): void {
@@ -44,6 +55,7 @@ export class Grid<Item extends Named> {
     this.wantedColumn = Math.max(0, Math.min(sheet.columns.length - 1, column));
     this.editing = undefined;
     if (rows.length === 0) return;
+    if (rows[at].id !== this.activeId) this.edited = undefined;
     this.activeId = rows[at].id;
     const anchor = how === 'range' ? rows.findIndex(({ id }) => id === this.anchorId) : -1;
     if (anchor >= 0)
@@ -68,6 +80,7 @@ export class Grid<Item extends Named> {
   write(text: string): void {
     const { sheet } = this;
     const column = sheet.columns[this.column];
+    this.edited = { id: this.activeId, filter: this.filter };
     editor.edit(`Change ${column.label}`, (project) =>
       writeCells(sheet, project, [{ id: this.activeId ?? '', cells: [[column, text]] }]),
     );
@@ -123,8 +136,15 @@ export class Grid<Item extends Named> {
     return copyRows(this.sheet, selected.length > 0 ? selected : this.rows);
   }
 
+  /** Rows go whole or not at all, so a single cell is only copied. */
+  cut(): string {
+    const text = this.copy();
+    if (this.selectedRows().length > 1) this.deleteRows();
+    return text;
+  }
+
   paste(text: string): void {
-    const [first = [], ...rest] = readClipboardTable(text);
+    const [first = [], ...rest] = pastedBlock(text);
     const columns = rest.length > 0 ? headingsIn(this.sheet, first) : undefined;
     const isForTable =
       columns &&
@@ -133,18 +153,16 @@ export class Grid<Item extends Named> {
     // A list of new sites or links is for the importer.
     if (!isForTable && isHeader({ number: 1, cells: first }))
       return void startImport({ handles: [], pasted: text }, 'Untitled');
-    const target = {
-      rows: this.rows.slice(Math.max(0, this.row)),
-      column: this.column,
-      selected: this.selectedRows(),
-    };
+    const selected = this.selectedRows();
+    const rows =
+      selected.length > 1
+        ? [...selected, ...this.rows.slice(this.rows.indexOf(selected[selected.length - 1]) + 1)]
+        : this.rows.slice(Math.max(0, this.row));
+    const target = { rows, column: this.column, selected };
+    const before = this.sheet.items;
     void notices.attempt('Nothing was pasted.', () => {
       editor.edit('Paste', (project) => pasteCells(this.sheet, project, text, target));
-      const unused = columns ? leftOut(this.sheet, columns, first) : [];
-      if (unused.length > 0)
-        notices.info(
-          `Not pasted: ${unused.slice(0, 8).map(quoted).join(', ')}. No column that can be edited has that heading and unit.`,
-        );
+      if (columns) notices.info(describePaste(before, this.sheet.items, leftOut(this.sheet, columns, first)));
     });
   }
 }

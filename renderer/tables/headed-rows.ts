@@ -1,12 +1,29 @@
+import { ENABLED_FIELD } from '../../solver/project/choice-fields';
+import { readClipboardTable } from '../../solver/project/formats/delimited';
 import { guessRoles, isMirrored, wordsOf } from '../../solver/project/formats/headings';
 import { holdsSites } from '../../solver/project/formats/roles';
+import { joinAngles } from '../../solver/project/formats/split-angles';
+import { quoted } from '../../solver/project/input-error';
 import { findById, type Named } from '../../solver/project/lookup';
+import type { Link } from '../../solver/project/schema';
+import { formatCount, plural } from '../../solver/project/units';
 import { type Column, ID_COLUMN, type Sheet } from './sheet';
 
 export type Columns<Item> = readonly (Column<Item> | undefined)[];
 
 export function heading({ label, unit }: Pick<Column<unknown>, 'label' | 'unit'>): string {
   return unit ? `${label} (${unit})` : label;
+}
+
+/** With an angle that is spread over several columns joined in one. */
+export function pastedBlock(text: string): (readonly string[])[] {
+  const [first, ...rest] = readClipboardTable(text);
+  if (!first) return [];
+  const { header, rows } = joinAngles(
+    first,
+    rest.map((cells, i) => ({ number: i + 2, cells })),
+  );
+  return [header, ...rows.map(({ cells }) => cells)];
 }
 
 function unitIn(text: string): string | undefined {
@@ -27,7 +44,8 @@ export function headingsIn<Item extends Named>(
           (column) =>
             column.field &&
             guessRoles([heading(column)])[0] === roles[i] &&
-            [undefined, unitIn(heading(column))].includes(unitIn(cell)),
+            // A bare rate is in bit/s to the importer, and in kbit/s here.
+            (unitIn(cell) ? unitIn(cell) === unitIn(heading(column)) : !roles[i]?.endsWith('Bps')),
         )
       : undefined;
   const own = row.map((cell) =>
@@ -36,10 +54,10 @@ export function headingsIn<Item extends Named>(
     ),
   );
   const named = own.map((column, i) => column ?? meaning(row[i], i));
-  // Names such as "Site A" and "Site B" look like headings, so one must be the table's own, or a coordinate.
-  return (own.some(Boolean) || holdsSites(roles)) && named.filter(Boolean).length >= Math.min(2, row.length)
-    ? named
-    : undefined;
+  // Values such as "Site A" or "on" look like headings, so one must be the table's own, or a coordinate.
+  const isOwn =
+    own.some((column) => column && column.label !== ENABLED_FIELD.label) || row.includes(ENABLED_FIELD.label);
+  return isOwn || holdsSites(roles) ? named : undefined;
 }
 
 /** Finds the item that a row stands for: by its id, or without ids by a name, or two ends, that one item alone has. */
@@ -50,17 +68,18 @@ export function itemFinder<Item extends Named>(
   const at = (label: string): number => columns.findIndex((column) => column?.label === label);
   const idAt = at(ID_COLUMN.label);
   if (idAt >= 0) return (row) => findById(sheet.items, row[idAt] ?? '')?.id;
-  const keys = [['Name'], ['From', 'To']]
-    .map((labels) => labels.map(at))
-    .find((places) => !places.includes(-1));
-  const keyOf = (textAt: (place: number) => string | undefined): string =>
-    (keys ?? []).map((place) => textAt(place)?.trim().toLowerCase()).join('\t');
+  const plain = (texts: readonly (string | undefined)[]): string =>
+    texts.map((text) => text?.trim().toLowerCase() ?? '').join('\t');
+  const [nameAt, ...endsAt] = ['Name', 'From', 'To'].map(at);
   const ids = new Map<string, string | undefined>();
   for (const item of sheet.items) {
-    const key = keyOf((place) => columns[place]?.text(item));
-    if (key) ids.set(key, ids.has(key) ? undefined : item.id);
+    const { from, to } = item as Partial<Link>;
+    const [froms, tos] = [from, to].map((id, end) => [id, columns[endsAt[end]]?.text(item)]);
+    const pairs = endsAt.includes(-1) ? [] : froms.flatMap((start) => tos.map((end) => plain([start, end])));
+    for (const key of new Set([plain([item.name]), ...pairs]))
+      if (key) ids.set(key, ids.has(key) ? undefined : item.id);
   }
-  return (row) => ids.get(keyOf((place) => row[place]));
+  return (row) => ids.get(plain([row[nameAt]])) ?? ids.get(plain(endsAt.map((place) => row[place])));
 }
 
 /** The headings whose cells change nothing. The figures in a copy of the whole table go without saying. */
@@ -69,9 +88,21 @@ export function leftOut<Item extends Named>(
   columns: Columns<Item>,
   row: readonly string[],
 ): string[] {
-  const isWhole = sheet.columns.every((column) => columns.includes(column));
+  const isWhole = sheet.columns.every(
+    ({ label, field }) => !field || columns.some((column) => column?.label === label),
+  );
   return row.filter((cell, i) => {
     const column = columns[i];
     return cell.trim() && (!column || !(isWhole || column.field || column.label === ID_COLUMN.label));
   });
+}
+
+export function describePaste(
+  before: readonly Named[],
+  after: readonly Named[],
+  unused: readonly string[],
+): string {
+  const changed = before.filter((item, i) => item !== after[i]).length;
+  const rest = ` Not pasted: ${unused.slice(0, 8).map(quoted).join(', ')}. No column that can be edited has that heading and unit.`;
+  return `${plural(changed, 'row')} changed, and ${formatCount(after.length - before.length)} added.${unused.length > 0 ? rest : ''}`;
 }

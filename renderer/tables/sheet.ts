@@ -93,13 +93,14 @@ export function visibleRows<Item extends Named>(
   { items, columns }: Sheet<Item>,
   filter: string,
   order?: Order,
+  keptId?: string,
 ): readonly Item[] {
   const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
   const words = plain(filter).split(/\s+/).filter(Boolean);
   const searched = columns.filter(({ isText }) => isText);
   const matches = (item: Item): boolean => {
     const text = plain(searched.map((column) => column.text(item)).join('\n'));
-    return words.every((word) => text.includes(word));
+    return item.id === keptId || words.every((word) => text.includes(word));
   };
   const kept = words.length > 0 ? items.filter(matches) : items;
   const column = columns.find(({ label }) => label === order?.label);

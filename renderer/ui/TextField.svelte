@@ -27,6 +27,12 @@
     }
   }
 
+  /** Text that was typed and taken back changes nothing, even where an empty field stands for mixed values. */
+  function leave(): void {
+    if (typed?.text === value) draft = undefined;
+    else commit();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === 'Enter') commit();
     if (event.key === 'Escape' && typed) draft = undefined;
@@ -47,7 +53,7 @@
       data-applied={typed ? undefined : ''}
       style:padding-right={unit && `${unit.length * 0.58 + 0.9}em`}
       bind:value={() => typed?.text ?? value, (text) => (draft = { text, over: value })}
-      onblur={() => queueMicrotask(commit)}
+      onblur={() => queueMicrotask(leave)}
       {onkeydown}
     />
     <span id="{id}-unit" class="note unit">{unit}</span>

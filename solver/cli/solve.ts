@@ -25,8 +25,10 @@ async function solveFile(path: string, { criteria, method, advice, json }: Solve
   const distances = new DistanceCache();
   const planned = plan(project, criteria, { method, distances });
   const { shortfall, results } = planned;
+  // The published methods leave out the subcarriers, which a remedy has to allow for.
+  const toMend = shortfall && method !== 'fast' ? plan(project, [], { distances }).shortfall : shortfall;
   const remedies =
-    shortfall && findRemedies(project, shortfall, { distances }).map(({ kind, label }) => ({ kind, label }));
+    toMend && findRemedies(project, toMend, { distances }).map(({ kind, label }) => ({ kind, label }));
   const gains = advice && !shortfall ? bandGains(project, planned, { distances }) : undefined;
   await print(
     json

@@ -60,8 +60,10 @@ function terrainOf(
   const fit = profileFit(profile, from.device, to.device);
   const groundM = fit < 0 ? [...profile.groundM].reverse() : profile.groundM;
   const doubts = (fit ? 0 : DOUBT.stale) | (groundM.includes(null) ? DOUBT.gaps : 0);
-  const [first, last] = [groundM[0], groundM[groundM.length - 1]];
-  if (first === null || last === null) return { doubts };
+  // An end without data stands at the height of the nearest ground that is known.
+  const known = doubts & DOUBT.gaps ? groundM.filter((metres) => metres !== null) : (groundM as number[]);
+  const [first, last] = [known.at(0), known.at(-1)];
+  if (first === undefined || last === undefined) return { doubts };
   return {
     doubts,
     terrain: {

@@ -38,6 +38,9 @@ describe('a fit', () => {
   it('passes over a row without a rate', () =>
     expect(fit('snr,per\n0,0.1\n5,NA\n10,0.001\n15,').d).toEqual([2]));
 
+  it('takes the counts where the rate is left out', () =>
+    expect(fit('snr,per,failures,packets\n0,,1000,10000\n10,0.001,,').d).toEqual([2]));
+
   it.each([
     ['snr,failures,packets\n4,900,10000\n5,3,10000', 'Round 1 has too few errors'],
     ['snr,round,per\n4,2,0.1\n5,2,0.01', 'Round 1 has too few errors'],

@@ -89,6 +89,11 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
       ? `${figure.label}, for the plan.`
       : `${figure.label}, as a mean over ${plural(networks, 'random network')}.`,
   ];
+  const mostRounds = PARAMETERS.rounds.usual(networkAt(input, 0))[1];
+  if (input.settings.parameter === 'rounds' && rows.some(({ value }) => (value as number) > mostRounds))
+    notes.push(
+      `The schemes are fitted for ${plural(mostRounds, 'round')} at most, so the rows beyond repeat that one.`,
+    );
   if (troubled > 0 && networks === 1)
     notes.push(`The plan is infeasible at ${troubled} of ${rows.length} points.`);
   if (troubled > 0 && networks > 1) {

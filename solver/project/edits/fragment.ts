@@ -1,7 +1,7 @@
 import { destination, type LatLon, pathBetween } from '../../propagation/geodesy';
-import { type Named, nameOf } from '../lookup';
+import { findById, type Named, nameOf } from '../lookup';
 import type { Device, Link, Project } from '../schema';
-import { tidyPosition } from './add';
+import { pairKey, tidyPosition } from './add';
 import { idMaker } from './ids';
 import type { Selection } from './remove';
 import { distinct } from './types';
@@ -45,6 +45,26 @@ export function merged<Item extends Named>(
     ids.set(item.id, kept.id);
   }
   return [items, ids];
+}
+
+/** The fragment's links between the project's own devices, if it has all of those devices and none of the links. */
+export function withLinksBack(project: Project, fragment: Project): Project | undefined {
+  const pairs = new Set(project.links.map(({ from, to }) => pairKey(from, to)));
+  const isThere = ({ id, name, lat, lon }: Device): boolean => {
+    const own = findById(project.devices, id);
+    return own?.name === name && own?.lat === lat && own.lon === lon;
+  };
+  const isMissing = ({ from, to }: Link): boolean => !pairs.has(pairKey(from, to));
+  if (fragment.links.length === 0 || !fragment.devices.every(isThere) || !fragment.links.every(isMissing))
+    return undefined;
+  const [schemes, schemeIds] = merged(project.schemes, fragment.schemes);
+  const nextLink = idMaker(project.links, 'l');
+  const links = fragment.links.map((link) => ({
+    ...link,
+    id: nextLink(),
+    scheme: schemeIds.get(link.scheme) as string,
+  }));
+  return { ...project, schemes, links: [...project.links, ...links] };
 }
 
 /** With `anchor`, its first device lands there, and the others at their distances and bearings from it. */

@@ -12,7 +12,8 @@ function spansOf({ cells }: Row, line: string): Span[] {
 
 /**
  * Where spaces part the cells, an empty cell leaves no trace. The cells of a short row go to the columns that they stand
- * under. If the columns do not line up, the row gets a fault.
+ * under. If the columns do not line up, its last cells are the empty ones, unless that would put a number
+ * among words, or a word among numbers.
  */
 export function realigned(rows: readonly Row[], header: Row, lines: readonly string[]): Row[] {
   const width = header.cells.length;
@@ -25,6 +26,8 @@ export function realigned(rows: readonly Row[], header: Row, lines: readonly str
     });
   }
   const linesUp = columns.every(([start], i) => i === 0 || start >= columns[i - 1][1]);
+  const full = rows.find((row) => row.number > header.number && row.cells.length === width);
+  const isNumber = (cell: string): boolean => /^[-+]?[.,]?\d/.test(cell);
   return rows.map((row) => {
     if (row.number < header.number || row.cells.length >= width) return row;
     const under = spans(row).map(([start, end]) =>
@@ -33,6 +36,7 @@ export function realigned(rows: readonly Row[], header: Row, lines: readonly str
     const places = under.flat();
     if (linesUp && under.every(({ length }) => length === 1) && new Set(places).size === places.length)
       return { ...row, cells: columns.map((_, i) => row.cells[places.indexOf(i)] ?? '') };
+    if (!full || row.cells.every((cell, i) => isNumber(cell) === isNumber(full.cells[i]))) return row;
     return {
       ...row,
       fault: `It has ${row.cells.length} cells under ${width} headings, and its spaces do not show which are empty. Write NA in those.`,

@@ -1,4 +1,4 @@
-import { type Role, ROLES } from './roles';
+import { holdsSites, type Role, ROLES } from './roles';
 
 const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 
@@ -32,17 +32,30 @@ const MEANINGS: readonly [RegExp, Role][] = [
   [/^(enabled|on)$/, 'enabled'],
   [/^((min|minimum) )?goodput$|^(min|minimum)( rate)?$/, 'minGoodputBps'],
   [/^offered( traffic)?$/, 'offeredBps'],
-  [/^((min|minimum|required) )?((data )?rate|bitrate|throughput)$/, 'minGoodputBps'],
-  [/^traffic$/, 'offeredBps'],
-  [/^(harq )?rounds$/, 'maxRounds'],
+  [/^(harq |most )?rounds( at most)?$/, 'maxRounds'],
   [/^(measured( path)?|path) ?loss$/, 'pathLossDb'],
   [/^extra loss$/, 'extraLossDb'],
-  [/^(sensor|location|place)$/, 'name'],
   [/^y$/, 'lat'],
   [/^x$/, 'lon'],
   [/^\S+ (lat|latitude)$|^(lat|latitude) \S+$/, 'lat'],
   [/^\S+ (lon|lng|long|longitude)$|^(lon|lng|long|longitude) \S+$/, 'lon'],
 ];
+
+/** Words that mean other things too, and count only beside such a unit. */
+const BY_UNIT: readonly [words: RegExp, unit: RegExp, Role][] = [
+  [
+    /^((min|minimum|required) )?((data )?rate|bitrate|throughput)$/,
+    /^[km]?(bps|bits?|b|byte)$/,
+    'minGoodputBps',
+  ],
+  [/^traffic$/, /^[km]?(bps|bits?|b|byte)$/, 'offeredBps'],
+  [/^battery$/, /^(%|percent)$/, 'charge'],
+  [/^x$/, /^(m|metres|meters|ft|feet)$/, 'easting'],
+  [/^y$/, /^(m|metres|meters|ft|feet)$/, 'northing'],
+];
+
+/** These name a site only where nothing else does, not even an id. */
+const LAST_NAMES = ['sensor', 'location', 'place'];
 
 const OF_AN_END: Partial<Record<Role, string>> = {
   lat: 'Lat',
@@ -95,8 +108,12 @@ function meaningOf(heading: string): { role: Role; rank: number } | undefined {
         !FILLER.has(word) && word !== '%' && !(side && SIDES[side].has(word)) && !(side && word === 'end'),
     )
     .join(' ');
-  const isCharge = rest === 'battery' && words.some((word) => word === '%' || word === 'percent');
-  const rank = MEANINGS.findIndex(([pattern]) => pattern.test(isCharge ? 'charge' : rest));
+  const rank = MEANINGS.findIndex(([pattern]) => pattern.test(rest));
+  const [, , byUnit] =
+    BY_UNIT.find(([own, unit]) => own.test(rest) && words.some((word) => unit.test(word))) ?? [];
+  const role = byUnit ?? MEANINGS[rank]?.[1];
+  if (role?.endsWith('Bps') && words.some((word) => word.startsWith('max'))) return undefined;
+  if (byUnit && !side) return { role: byUnit, rank: MEANINGS.length };
   if (rank < 0 && rest === '') {
     if (words.join() === 'gps') return { role: 'position', rank: MEANINGS.length };
     // "Site" alone names the site, and "TX site" one end of a link.
@@ -105,8 +122,6 @@ function meaningOf(heading: string): { role: Role; rank: number } | undefined {
       : words.length === 1 && /^(site|node|device|station|unit|point|link)$/.test(words[0]);
     return isName ? { role: side ?? 'name', rank: MEANINGS.length } : undefined;
   }
-  const isLength = /^[xy]$/.test(rest) && words.some((word) => /^(m|metres|meters|ft|feet)$/.test(word));
-  const role = isLength ? (rest === 'x' ? 'easting' : 'northing') : MEANINGS[rank]?.[1];
   if (!role || !side || (role === 'maxPowerDbm' && side === 'from')) return role && { role, rank };
   return OF_AN_END[role] === undefined ? undefined : { role: `${side}${OF_AN_END[role]}` as Role, rank };
 }
@@ -117,6 +132,11 @@ export function guessRoles(header: readonly string[]): (Role | null)[] {
   const roles = meanings.map((own) =>
     own && !meanings.some((other) => other?.role === own.role && other.rank < own.rank) ? own.role : null,
   );
+  if (!roles.includes('name') && !roles.includes('id') && holdsSites(roles)) {
+    const named = LAST_NAMES.map((word) => header.findIndex((heading) => heading.toLowerCase() === word));
+    const at = named.find((column) => column >= 0);
+    if (at !== undefined) roles[at] = 'name';
+  }
   // Beside latitude and longitude, another notation only repeats them.
   const isRepeat = (role: Role | null): boolean =>
     roles.includes('lat') &&

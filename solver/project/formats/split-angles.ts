@@ -1,57 +1,68 @@
 import type { Row } from './format';
 import { guessRoles, wordsOf } from './headings';
 
-const MINUTES = /(^| )(m|mm|mins?|minutes?)$/;
-const SECONDS = /(^| )(s|ss|secs?|seconds?)$/;
-const HEMISPHERE = /(^| )(n ?s|e ?w|hemi\w*|north south|east west)$|(lat|lon|lng)\w* (dir|ref)\w*$/;
+const STEPS = [/^(m|mm|mins?|minutes?)$/, /^(s|ss|secs?|seconds?)$/];
+const HEMISPHERE = /(^| )(n ?s|e ?w|hemi\w*|north south|east west)$|(lat|lon)\w* (dir|ref)\w*$/;
 const LETTERS = { lat: /^(n|s|north|south)$/i, lon: /^(e|w|east|west)$/i };
 
-/**
- * Some lists give degrees, minutes, seconds and hemisphere a column each. They are joined in the column of the degrees.
- * `parts` are the others.
- */
+/** Some lists give degrees, minutes, seconds and hemisphere a column each. They become the one column of the degrees. */
 export function joinAngles(
   header: readonly string[],
   rows: readonly Row[],
-): { rows: readonly Row[]; parts: ReadonlySet<number> } {
-  const headings = header.map((heading) => wordsOf(heading.slice(0, 60)).join(' '));
+): { header: readonly string[]; rows: readonly Row[] } {
+  const words = header.map((heading) =>
+    wordsOf(heading.slice(0, 60)).map((word) =>
+      word.replace(/^(lat)itude$|^(lon)g(itude)?$/, '$1$2').replace('lng', 'lon'),
+    ),
+  );
+  const axes = header.map(
+    (heading) =>
+      /(lat|lon)$/i.exec(guessRoles([heading])[0] ?? '')?.[1].toLowerCase() as 'lat' | 'lon' | undefined,
+  );
+  // Under a merged heading, the later columns have none of their own.
+  const areMerged = axes.every((axis, at) => !axis || header[at + 1] === '');
   const parts = new Set<number>();
   const mostHold = (column: number, pattern: RegExp): boolean => {
     const sample = rows.slice(0, 100).flatMap(({ cells }) => cells[column] || []);
     return sample.filter((cell) => pattern.test(cell)).length > sample.length / 2;
   };
-  const groups = header.flatMap((heading, at) => {
-    const axis = /(lat|lon)$/i.exec(guessRoles([heading])[0] ?? '')?.[1].toLowerCase() as 'lat' | undefined;
+  const groups = axes.flatMap((axis, at) => {
     if (!axis || parts.has(at)) return [];
     const group = [at];
-    // Under a merged heading, the later columns have none of their own.
-    for (const pattern of [MINUTES, SECONDS]) {
-      const next = at + group.length;
-      const fits = headings[next] === '' || pattern.test(headings[next] ?? '');
-      if (!fits || !mostHold(next - 1, /^[-+]?\d+\W?$/) || !mostHold(next, /^\d\d?([.,]\d+)?\W?$/)) break;
-      group.push(next);
+    /** A column that is not taken, the next one first. */
+    const find = (fits: (column: number, isNext: boolean) => boolean): number | undefined => {
+      const next = group[group.length - 1] + 1;
+      return [next, ...header.keys()].find(
+        (i) => i < header.length && !parts.has(i) && !group.includes(i) && fits(i, i === next),
+      );
+    };
+    const isUnderIt = (i: number, isNext: boolean): boolean => isNext && areMerged && header[i] === '';
+    for (const step of STEPS) {
+      const part = find((i, isNext) => {
+        const added = words[i].filter((word) => !words[at].includes(word));
+        const isNamed = added.length === 1 && step.test(added[0]) && (isNext || words[i].includes(axis));
+        return (isNamed || isUnderIt(i, isNext)) && mostHold(i, /^\d\d?([.,]\d+)?\W?$/);
+      });
+      if (part === undefined || !mostHold(group[group.length - 1], /^[-+]?\d+\W?$/)) break;
+      group.push(part);
     }
-    const beside = at + group.length;
-    const letter = [beside, ...header.keys()].find(
-      (i) =>
-        !parts.has(i) &&
-        (HEMISPHERE.test(headings[i] ?? '') ||
-          (i === beside && (headings[i] === '' || (group.length > 1 && /^dir/.test(headings[i] ?? ''))))) &&
-        mostHold(i, LETTERS[axis]),
-    );
+    const letter = find((i, isNext) => {
+      const isNamed =
+        HEMISPHERE.test(words[i].join(' ')) || (isNext && group.length > 1 && /^dir/i.test(header[i]));
+      return (isNamed || isUnderIt(i, isNext)) && mostHold(i, LETTERS[axis]);
+    });
     if (letter !== undefined) group.push(letter);
     for (const part of group.slice(1)) parts.add(part);
     return group.length > 1 ? [{ group, letter }] : [];
   });
+  if (groups.length === 0) return { header, rows };
   const joined = (row: Row): Row => {
     const cells = [...row.cells];
-    for (const { group, letter } of groups)
-      if (cells[group[0]])
-        cells[group[0]] = group
-          .map((i) => cells[i] || (i === letter ? '' : '0'))
-          .join(' ')
-          .trim();
-    return { ...row, cells };
+    for (const { group, letter } of groups) {
+      const pieces = group.map((i) => cells[i] || (i === letter ? '' : '0'));
+      cells[group[0]] &&= pieces.join(' ').trim();
+    }
+    return { ...row, cells: cells.filter((_, i) => !parts.has(i)) };
   };
-  return { rows: groups.length > 0 ? rows.map(joined) : rows, parts };
+  return { header: header.filter((_, i) => !parts.has(i)), rows: rows.map(joined) };
 }

@@ -50,9 +50,13 @@ function guessHeader(rows: readonly Row[]): { header: readonly string[]; start: 
     : { header: cells, start: at + 1 };
 }
 
-/** Beside a position of its own, a row's "TX" and "RX", or "Start" and "End", are no ends of a link. */
-function kindOf(roles: Roles): 'sites' | 'links' | undefined {
-  return holdsSites(roles) ? 'sites' : holdsLinks(roles) ? 'links' : undefined;
+/** Beside a name and a position of its own, a row's "TX" and "RX", or "Start" and "End", are no ends of a link. */
+function kindOf(header: readonly string[], roles: Roles = guessRoles(header)): 'sites' | 'links' | undefined {
+  if (!holdsLinks(roles)) return holdsSites(roles) ? 'sites' : undefined;
+  const isNamed = roles.includes('name') || roles.includes('id');
+  return holdsSites(roles) && isNamed && !/^from/i.test(header[roles.indexOf('from')] ?? 'from')
+    ? 'sites'
+    : 'links';
 }
 
 /** Our own CSV holds devices and links in one table. */
@@ -60,7 +64,7 @@ function split(table: Table): Table[] {
   const at = table.header.findIndex((heading) => heading.toLowerCase() === RECORD);
   const recordOf = ({ cells }: Row): string => cells[at]?.toLowerCase();
   if (at < 0 || !table.rows.some((row) => recordOf(row) === 'device' || recordOf(row) === 'link')) {
-    const kind = kindOf(table.roles);
+    const kind = kindOf(table.header, table.roles);
     return [kind ? { ...table, roles: rolesFor(kind, table.roles) } : table];
   }
   return (['sites', 'links'] as const)
@@ -90,14 +94,14 @@ function section(name: string, header: readonly string[], body: readonly Row[]):
     if (reason) skipped.push({ where: `${name}, row ${row.number}`, reason });
     else sound.push(row);
   }
-  const { rows, parts } = joinAngles(header, sound);
-  const roles = guessRoles(header.map((heading, i) => (parts.has(i) ? '' : heading)));
+  const { header: joined, rows } = joinAngles(header, sound);
+  const roles = guessRoles(joined);
   const lat = roles.findIndex((role) => role === 'lat' || role === 'fromLat');
   // The latitudes show what a comma means in this file.
   const latitudesHold = (mark: RegExp): boolean =>
     rows.slice(0, 100).some(({ cells }) => mark.test(cells[lat] ?? ''));
   const comma = latitudesHold(/\d\.\d/) ? 'thousands' : latitudesHold(/\d,\d/) ? 'decimal' : 'unknown';
-  return split({ name, noun: 'row', header, roles, rows, comma, skipped });
+  return split({ name, noun: 'row', header: joined, roles, rows, comma, skipped });
 }
 
 /** From the rows of a sheet that are not empty. Links may follow the sites under a header of their own, or sites the links. */
@@ -109,12 +113,10 @@ export function tabulate(name: string, all: readonly Row[]): Table[] {
     return section(name, header, all.slice(start));
   }
   const [header, body] = [all[at].cells, all.slice(at + 1)];
-  const kind = kindOf(guessRoles(header));
+  const kind = kindOf(header);
   const next = body.findIndex(
     (row) =>
-      !row.cells.some((cell) => /^[-+.,]?\d/.test(cell)) &&
-      isHeader(row) &&
-      kindOf(guessRoles(row.cells)) !== kind,
+      !row.cells.some((cell) => /^[-+.,]?\d/.test(cell)) && isHeader(row) && kindOf(row.cells) !== kind,
   );
   if (next < 0) return section(name, header, body);
   return [

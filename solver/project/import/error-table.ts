@@ -35,15 +35,17 @@ function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
     );
   const header = rows[start];
   const columns = Object.fromEntries(Object.keys(HEADINGS).map((key) => [key, columnOf(header, key as Key)]));
+  const has = (cells: readonly string[], key: Key): boolean => !MISSING.test(cells[columns[key]] ?? '');
   const isMeasured = ({ cells }: Row): boolean =>
-    !MISSING.test(cells[columns.errorRate < 0 ? columns.failures : columns.errorRate] ?? '');
+    has(cells, 'errorRate') || (has(cells, 'failures') && has(cells, 'packets'));
   return rows
     .slice(start + 1)
     .filter(isMeasured)
     .map(({ number, cells }) => {
       const read = (key: Key, range: Range): number | undefined => {
         const [heading, text = ''] = [header.cells[columns[key]], cells[columns[key]]];
-        if (heading === undefined) return undefined;
+        if (heading === undefined || (!has(cells, key) && key !== 'snrDb' && key !== 'round'))
+          return undefined;
         try {
           const value =
             parseNumber(

@@ -21,5 +21,16 @@ export function legsOf(reader: RowReader, siteAt: (position: LatLon) => Device |
     ...stops.map(({ lat, lon }) => [lat.toFixed(12), lon.toFixed(12)]),
     cells.slice(2, 4),
   ];
-  return places.slice(1).map((end, i) => ({ number, cells: [...places[i], ...end, ...cells.slice(4)] }));
+  // What was measured over the whole line holds for no leg, and its two heights for the outer ends alone.
+  const dropped = (leg: number): unknown[] => [
+    stops.length > 0 && 'pathLossDb',
+    leg > 0 && 'fromHeightM',
+    leg < stops.length && 'toHeightM',
+  ];
+  return places.slice(1).map((end, leg) => ({
+    number,
+    cells: [...places[leg], ...end, ...cells.slice(4)].map((cell, i) =>
+      dropped(leg).includes(reader.table.roles[i]) ? '' : cell,
+    ),
+  }));
 }

@@ -24,12 +24,20 @@ describe('a position', () => {
     'Lat D,Lat M,Lat S,NS,Lon D,Lon M,Lon S,EW\nA,33,52,30,S,0,37,30,W',
     'Latitude,,,Longitude,,\nA,-33,52,30,-0,37,30',
     'Latitude,Minutes,Longitude,Minutes\nA,-33,52.5,-0,37.5',
+    'Lat deg,Lon deg,Lat min,Lon min\nA,-33,-0,52.5,37.5',
     'Lat,N/S,Lon,E/W\nA,33.875,S,0.625,W',
     'Lat,Lon,GPSLatitudeRef,GPSLongitudeRef\nA,33.875,0.625,South,West',
     'Lat,Size,Lon,Direction\nA,-33.875,N,-0.625,E',
   ])('in several columns is put together: %j', async (table) => {
     expect((await imported(`name,${table}`)).sites).toEqual([['A', -33.875, -0.625]]);
   });
+
+  it.each(['Height (m)', 'Elev m', ''])(
+    'in whole degrees takes no minutes from the column %j',
+    async (next) => {
+      expect((await imported(`name,lat,lon,${next}\nA,50,8,12`)).sites).toEqual([['A', 50, 8]]);
+    },
+  );
 
   it('in metres is not taken for degrees', async () => {
     const { devices, notes } = await imported('name,X (m),Y (m)\nA,10,20');
@@ -49,8 +57,8 @@ it('an empty cell among spaces stays in its column, or its row is listed', async
   );
   expect(aligned.sites.map(([name, lat]) => `${name} ${lat}`)).toEqual(['A 48.1', 'Site 2 48.2', 'C 48.3']);
   expect(heightsOf(aligned)).toEqual([5, 10, undefined]);
-  const ragged = await imported('Name Lat Lon Height\nA 48.1 2.1 5\n48.2 2.2 10');
-  expect([ragged.devices, ragged.reasons]).toEqual([1, [expect.stringContaining('row 3: It has 3 cells')]]);
+  const ragged = await imported('Name Lat Lon Height\nA 48.1 2.1 5\n48.2 2.2 10\nCharlie 48.3 2.3');
+  expect([ragged.devices, ragged.reasons]).toEqual([2, [expect.stringContaining('row 3: It has 3 cells')]]);
 });
 
 it('a last row of totals is no site', async () => {
@@ -61,6 +69,18 @@ it('a last row of totals is no site', async () => {
 it('sites with columns called TX and RX are still sites', async () => {
   expect((await imported('Name,Lat,Lon,TX,RX\nA,1,2,433.1,434.7')).sites).toEqual([['A', 1, 2]]);
 });
+
+it('links with a position of their own are still links', async () => {
+  const { pairs, devices } = await imported('name,lat,lon\nA,1,1\nB,1,2', 'From,To,Lat,Lon\nA,B,1,1.5');
+  expect([pairs, devices]).toEqual([['A>B'], 2]);
+});
+
+it.each(['Site,Location', 'ID,Sensor', 'Sensor,Location'])(
+  'under %s, the first names the site',
+  async (header) => {
+    expect((await imported(`${header},Lat,Lon\nS1,Roof,1,2`)).sites).toEqual([['S1', 1, 2]]);
+  },
+);
 
 it('a column with the other decimal mark is not read as thousands', async () => {
   const commas = await imported('lat;lon;height\n1.5;2;2,5\n1.6;2;1,500');
@@ -74,7 +94,10 @@ it.each([
   ['Goodput', '10 kB/s', 8e4],
   ['GOODPUT (KBPS)', '10', 1e4],
   ['Data rate (kbps)', '10', 1e4],
-  ['Throughput', '1.5 Mbps', 1.5e6],
+  ['Throughput (kbps)', '1.5 Mbps', 1.5e6],
+  ['Rate', '0.5', 62_500],
+  ['Traffic', 'voice', 62_500],
+  ['Max throughput (Mbps)', '150', 62_500],
 ])('%s of %s is %d bit/s', async (heading, cell, bps) => {
   const { project } = await imported('id,lat,lon\na,1,1\nb,1,2', `from,to,${heading}\na,b,${cell}`);
   expect(project.links[0].minGoodputBps).toBe(bps);
@@ -120,7 +143,7 @@ it('two site lists may both count from 1, and a link must then say which it mean
 
 describe('the ends of links', () => {
   const SITES = 'name,lat,lon,height\nA,1,1,\nB,1,2,7';
-  const LINKS = 'from,to,tx_height,rx_height,rate\nA,B,12,30,1 kbps';
+  const LINKS = 'from,to,tx_height,rx_height,goodput\nA,B,12,30,1 kbps';
 
   it('give a height to a new site that has none, and change no other', async () => {
     const together = await imported(SITES, LINKS);
@@ -133,7 +156,7 @@ describe('the ends of links', () => {
   });
 
   it('say when they are too far from the site of their name', async () => {
-    const { devices, notes } = await imported(SITES, 'tx,tx_lat,tx_lon,rx,rate\nA,1.0002,1,B,1 kbps');
+    const { devices, notes } = await imported(SITES, 'tx,tx_lat,tx_lon,rx,goodput\nA,1.0002,1,B,1 kbps');
     expect([devices, notes]).toEqual([3, [expect.stringContaining('more than 10 m')]]);
   });
 });
@@ -150,6 +173,19 @@ describe('KML', () => {
   ])('a line along %s is split where it bends at a site', async (points, pairs) => {
     const line = `<Placemark><LineString><coordinates>${points}</coordinates></LineString></Placemark>`;
     expect(await imported(kml(line))).toMatchObject({ pairs, devices: 3, reasons: [] });
+  });
+
+  it('gives no leg of a line the loss of the whole, nor a middle site the height of an end', async () => {
+    const data = Object.entries({ 'Path loss': 120, 'tx height': 30, 'rx height': 5 }).map(
+      ([name, value]) => `<Data name="${name}"><value>${value}</value></Data>`,
+    );
+    const result = await imported(
+      kml(
+        `<Placemark>${data.join('')}<LineString><coordinates>0,0 1,0 2,0</coordinates></LineString></Placemark>`,
+      ),
+    );
+    expect(heightsOf(result)).toEqual([30, undefined, 5]);
+    expect(result.project.links.map(({ pathLossDb }) => pathLossDb)).toEqual([undefined, undefined]);
   });
 
   it('lists a network link beside places, and takes no height from an altitude of 0', async () => {

@@ -107,9 +107,10 @@ export class RowReader {
 
   number(role: Role, range: Range): number | undefined {
     return this.read(role, (text, column) => {
-      const [, digits, own] = /^(.*?)\s*(ft|feet|m|%|db[mw]?|m?w|[km]?b(?:ps|it|yte)?)?(?:\/s)?$/is.exec(
-        plainUnits(text),
-      ) as RegExpExecArray;
+      const [, digits, own] =
+        /^(.*?)\s*((?<![a-z])(?:ft|feet|m|%|db[mw]?|m?w|[km]?b(?:ps|it|yte)?))?(?:\/s)?$/is.exec(
+          plainUnits(text),
+        ) as RegExpExecArray;
       const number = parseNumber(digits, this.commas[column]);
       const convert = this.known[column][own?.toLowerCase() ?? this.units[column]];
       if (own && !convert) throw new InputError(`${quoted(text)} has a unit that does not fit here.`);

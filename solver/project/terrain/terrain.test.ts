@@ -103,9 +103,10 @@ describe('a link over terrain', () => {
 
   it('is flagged when it has moved, has gaps, or has no profile; a gap is not sea level', () => {
     expect(warningsOf(withValue(ridge, 'devices.1.lat', 0.001))).toMatch(/^a → b: The terrain is stale/);
+    expect(lossOf(over(null, 100, 130, 100, 100))).toBe(lossOf(over(100, 100, 130, 100, 100)));
     expect(warningsOf(flat)).toMatch(/no terrain profile/);
     expect([lossOf(over(100, 100, 100, null)), warningsOf(over(100, 100, 100, null))]).toEqual([
-      lossOf(flat),
+      lossOf(over(100, 100, 100, 100)),
       expect.stringMatching(/no elevation data/),
     ]);
   });
