@@ -5,7 +5,7 @@
 
 <script lang="ts">
   import { addRandomDeployment } from '../../solver/project/edits/scatter';
-  import { LIMITS } from '../../solver/project/limits';
+  import { LIMITS, RANGES } from '../../solver/project/limits';
   import type { LatLon } from '../../solver/propagation/geodesy';
   import { editor } from '../state/editor.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -33,7 +33,7 @@
   <NumberField label="Senders within" unit="m" range={METRES} bind:value={form.radiusM} />
   <NumberField label="Shortest link" unit="m" range={METRES} bind:value={form.shortestM} />
   <NumberField label="Longest link" unit="m" range={METRES} bind:value={form.longestM} />
-  <NumberField label="Seed" range={{ min: 0, max: 2 ** 32 - 1, whole: true }} bind:value={form.seed} />
+  <NumberField label="Seed" range={RANGES.seed} bind:value={form.seed} />
   {#snippet actions()}
     <button class="primary">Add</button>
     <button type="button" onclick={onclose}>Cancel</button>

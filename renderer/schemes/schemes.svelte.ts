@@ -3,7 +3,7 @@ import { distinct } from '../../solver/project/edits/types';
 import { availableSchemes, withScheme } from '../../solver/project/edits/update';
 import type { ErrorPoint } from '../../solver/simulation/fit';
 import { simulatedScheme } from '../../solver/simulation/schemes';
-import type { Simulation } from '../../solver/studies/simulations';
+import { forScheme, type Simulation } from '../../solver/studies/simulations';
 import { BatchRun } from '../state/batch-run.svelte';
 import { editor } from '../state/editor.svelte';
 
@@ -33,10 +33,8 @@ class Schemes {
   }
 
   simulate(simulation: Simulation): Promise<void> {
-    // Type-I has the goodput of a single round.
-    const curve = { ...simulation, rounds: simulation.harq === 'type-i' ? 1 : simulation.rounds };
     return this.run.start(
-      () => curve,
+      () => forScheme(simulation),
       (request, points: ErrorPoint[][]) => this.add(simulatedScheme(request, points.flat())),
     );
   }

@@ -2,17 +2,19 @@ import { safeFileName } from '../../solver/project/file-name';
 import { ask } from '../host';
 import { notices } from './notices.svelte';
 
-/** Asks where to put what `make` gives, and says how it went. */
-export async function exportAs(
+/** Says how an export went. `request` gives the name that the user chose, or `null`. */
+export async function announceExport(request: () => Promise<string | null>): Promise<void> {
+  const name = await notices.attempt('Nothing was exported.', request);
+  if (name) notices.info(`Exported ${name}.`);
+}
+
+/** Asks where to put what `make` gives. */
+export function exportAs(
   title: string,
   extension: string,
   make: () => Uint8Array | Promise<Uint8Array>,
 ): Promise<void> {
-  const name = await notices.attempt('Nothing was exported.', async () =>
-    ask('exportFile', {
-      name: safeFileName(title, extension),
-      bytes: await make(),
-    }),
+  return announceExport(async () =>
+    ask('exportFile', { name: safeFileName(title, extension), bytes: await make() }),
   );
-  if (name) notices.info(`Exported ${name}.`);
 }

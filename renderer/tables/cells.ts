@@ -3,16 +3,14 @@ import { writeDelimited } from '../../solver/project/formats/delimited';
 import { InputError, messageOf } from '../../solver/project/input-error';
 import { findById, type Named } from '../../solver/project/lookup';
 import type { Link, Project } from '../../solver/project/schema';
-import { plural } from '../../solver/project/units';
-import { type Columns, heading, headingsIn, itemFinder, pastedBlock } from './headed-rows';
+import { headingOf, orEndless, plural } from '../../solver/project/units';
+import { type Columns, headingsIn, itemFinder, pastedBlock } from './headed-rows';
 import type { Column, Sheet } from './sheet';
 
 /** Under a line of headings, with every number at full precision. */
 export function copyRows<Item extends Named>({ columns }: Sheet<Item>, items: readonly Item[]): string {
-  const cells = items.map((item) =>
-    columns.map((column) => column.value(item)).map((value) => (value === Infinity ? 'endless' : value)),
-  );
-  return writeDelimited([columns.map(heading), ...cells], '\t');
+  const cells = items.map((item) => columns.map((column) => orEndless(column.value(item))));
+  return writeDelimited([columns.map(headingOf), ...cells], '\t');
 }
 
 /** Text for some cells of one item. */

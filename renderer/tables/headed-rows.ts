@@ -6,14 +6,10 @@ import { joinAngles } from '../../solver/project/formats/split-angles';
 import { quoted } from '../../solver/project/input-error';
 import { findById, type Named } from '../../solver/project/lookup';
 import type { Link } from '../../solver/project/schema';
-import { formatCount, plural } from '../../solver/project/units';
+import { formatCount, headingOf, plural } from '../../solver/project/units';
 import { type Column, ID_COLUMN, type Sheet } from './sheet';
 
 export type Columns<Item> = readonly (Column<Item> | undefined)[];
-
-export function heading({ label, unit }: Pick<Column<unknown>, 'label' | 'unit'>): string {
-  return unit ? `${label} (${unit})` : label;
-}
 
 /** With an angle that is spread over several columns joined in one. */
 export function pastedBlock(text: string): (readonly string[])[] {
@@ -43,14 +39,14 @@ export function headingsIn<Item extends Named>(
       ? columns.find(
           (column) =>
             column.field &&
-            guessRoles([heading(column)])[0] === roles[i] &&
+            guessRoles([headingOf(column)])[0] === roles[i] &&
             // A bare rate is in bit/s to the importer, and in kbit/s here.
-            (unitIn(cell) ? unitIn(cell) === unitIn(heading(column)) : !roles[i]?.endsWith('Bps')),
+            (unitIn(cell) ? unitIn(cell) === unitIn(headingOf(column)) : !roles[i]?.endsWith('Bps')),
         )
       : undefined;
   const own = row.map((cell) =>
     columns.find((column) =>
-      [heading(column), column.label].some((name) => name.toLowerCase() === cell.trim().toLowerCase()),
+      [headingOf(column), column.label].some((name) => name.toLowerCase() === cell.trim().toLowerCase()),
     ),
   );
   const named = own.map((column, i) => column ?? meaning(row[i], i));

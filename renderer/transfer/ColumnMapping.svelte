@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Table } from '../../solver/project/formats/format';
-  import { holdsLinks, type Role, ROLE_NAMES } from '../../solver/project/formats/roles';
+  import { holdsLinks, type Role, ROLE_NAMES, withRole } from '../../solver/project/formats/roles';
   import { mappingFault } from '../../solver/project/import/import-tables';
   import { plural } from '../../solver/project/units';
 
@@ -14,11 +14,7 @@
   );
 
   function choose(column: number, value: string): void {
-    const role = (value || null) as Role | null;
-    onchange({
-      ...table,
-      roles: table.roles.map((own, i) => (i === column ? role : own === role ? null : own)),
-    });
+    onchange({ ...table, roles: withRole(table.roles, column, (value || null) as Role | null) });
   }
 </script>
 

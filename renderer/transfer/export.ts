@@ -4,8 +4,7 @@ import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
 import { mapPicture, reportPicture } from '../map/picture';
 import { editor } from '../state/editor.svelte';
-import { exportAs } from '../state/exports';
-import { notices } from '../state/notices.svelte';
+import { announceExport, exportAs } from '../state/exports';
 import { view } from '../state/view.svelte';
 import { pngBytes } from '../ui/png';
 
@@ -17,7 +16,7 @@ export async function exportPlan(extension: Payload<'exportPlan'>['extension']):
   const showsMap =
     (extension === 'pdf' || extension === 'html') &&
     (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain);
-  const name = await notices.attempt('Nothing was exported.', async () =>
+  await announceExport(async () =>
     ask('exportPlan', {
       project: JSON.stringify(project),
       name: project.name,
@@ -27,7 +26,6 @@ export async function exportPlan(extension: Payload<'exportPlan'>['extension']):
       map: showsMap ? { image: (await reportPicture()).toDataURL(), credit: baseMap.credit } : undefined,
     }),
   );
-  if (name) notices.info(`Exported ${name}.`);
 }
 
 export function exportMap(): Promise<void> {

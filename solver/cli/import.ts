@@ -5,7 +5,7 @@ import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { readTables } from '../project/formats';
 import type { Table } from '../project/formats/format';
-import { type Role, ROLES } from '../project/formats/roles';
+import { type Role, ROLES, withRole } from '../project/formats/roles';
 import { describeImport, importTables, mappingFault } from '../project/import/import-tables';
 import { about, InputError, quoted } from '../project/input-error';
 import { newProject } from '../project/new-project';
@@ -31,9 +31,7 @@ function remapped(tables: readonly Table[], [role, heading]: Choice): Table[] {
     throw new InputError(`No file has a column ${quoted(heading)}.`);
   return tables.map((table) => {
     const at = table.header.findIndex(isIt);
-    return at < 0
-      ? table
-      : { ...table, roles: table.roles.map((own, i) => (i === at ? role : own === role ? null : own)) };
+    return at < 0 ? table : { ...table, roles: withRole(table.roles, at, role) };
   });
 }
 

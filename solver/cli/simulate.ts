@@ -7,7 +7,7 @@ import type { ErrorPoint } from '../simulation/fit';
 import { HARQ_TYPES } from '../simulation/link-chain';
 import { MODULATIONS } from '../simulation/qam';
 import { simulatedScheme } from '../simulation/schemes';
-import { checkSimulation, countedPoints } from '../studies/simulations';
+import { checkSimulation, countedPoints, forScheme } from '../studies/simulations';
 import { runBatch, threadsOption } from './batch';
 import { examples, numberArgument } from './options';
 import { print, table } from './output';
@@ -26,8 +26,7 @@ async function simulate({
   if (!simulation.snr && !fit)
     throw new InputError('Give the SNRs with --snr, or ask for a whole scheme with --fit.');
   if (fit) {
-    // Type-I has the goodput of a single round.
-    const curve = { ...simulation, rounds: simulation.harq === 'type-i' ? 1 : simulation.rounds };
+    const curve = forScheme(simulation);
     const points = (await runBatch('simulation', curve, threads)) as ErrorPoint[][];
     return print([JSON.stringify(simulatedScheme(curve, points.flat())), '\n']);
   }

@@ -1,4 +1,5 @@
 import { freeSpaceDb } from '../propagation/models/free-space';
+import { leastSquares, mean } from '../simulation/statistics';
 import type { LineChart } from './charts/spec';
 import { setModel } from './edits/propagation';
 import { updateSection } from './edits/update';
@@ -6,7 +7,7 @@ import { InputError } from './input-error';
 import { isInRange, RANGES } from './limits';
 import { pathOfLink } from './link-budget';
 import type { Project } from './schema';
-import { formatDb, formatDistance, formatNumber } from './units';
+import { formatDb, formatDistance, formatNumber, ratioToDb } from './units';
 
 export interface Calibration {
   readonly exponent: number;
@@ -36,15 +37,10 @@ export function calibrate(project: Project): Calibration {
   );
   if (far < LEAST_RATIO * near)
     throw new InputError('The measured links are all of about one length, so they show no slope.');
-  const meanOf = (valueOf: (point: (typeof points)[number]) => number): number =>
-    points.reduce((sum, point) => sum + valueOf(point), 0) / points.length;
-  const decibels = (metres: number): number => 10 * Math.log10(metres);
-  const [meanX, meanY] = [meanOf(({ x }) => decibels(x)), meanOf(({ y }) => y)];
-  const exponent =
-    meanOf(({ x, y }) => (decibels(x) - meanX) * (y - meanY)) / meanOf(({ x }) => (decibels(x) - meanX) ** 2);
-  const lossAt = (metres: number): number => meanY + exponent * (decibels(metres) - meanX);
+  const { slope: exponent, meanX, meanY } = leastSquares(points.map(({ x, y }) => [ratioToDb(x), y]));
+  const lossAt = (metres: number): number => meanY + exponent * (ratioToDb(metres) - meanX);
   const spreadDb = Math.sqrt(
-    (meanOf(({ x, y }) => (y - lossAt(x)) ** 2) * points.length) / (points.length - 2),
+    (mean(points.map(({ x, y }) => (y - lossAt(x)) ** 2)) * points.length) / (points.length - 2),
   );
   const line = (shiftDb: number): { x: number; y: number }[] =>
     [near, far].map((x) => ({ x, y: lossAt(x) + shiftDb }));

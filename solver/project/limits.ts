@@ -66,6 +66,7 @@ export const RANGES = {
   weight: { min: 1e-6, max: 1e6 },
   pathLossDb: { min: 0, max: 500 },
   extraLossDb: { min: -100, max: 500 },
+  seed: { min: 0, max: 2 ** 32 - 1, whole: true },
   pixel: { min: 0, max: 1e6 },
   distanceM: { min: 0.01, max: 1e6 },
   rotationDeg: { min: -360, max: 360 },

@@ -26,7 +26,7 @@ export interface Path {
   readonly baseLossDb: number;
   readonly diffractionDb: number;
   readonly doubts: number;
-  /** Where the ground is known at both ends. */
+  /** Where any of the ground is known. */
   readonly terrain?: TerrainPath;
 }
 

@@ -89,6 +89,10 @@ export function activeDevices(project: Project, { deviceSlots }: Layout): Device
 
 export type SolvedCriterion = CriterionResult & { readonly solved: SolvedResult };
 
+export function resultUnder({ results }: Plan, criterion: CriterionId): CriterionResult | undefined {
+  return results.find((result) => result.criterion === criterion);
+}
+
 export function solvedResults({ results }: Plan): SolvedCriterion[] {
   return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
 }

@@ -1,6 +1,6 @@
 import type { CriterionId } from '../allocation/criteria';
 import { getById, indexById } from './lookup';
-import type { CriterionResult, Plan } from './plan';
+import { type CriterionResult, type Plan, resultUnder } from './plan';
 import type { Project } from './schema';
 import { linkWarnings } from './warnings';
 
@@ -12,7 +12,7 @@ export class Planned {
   ) {}
 
   under(criterion: CriterionId): CriterionResult | undefined {
-    return this.plan.results.find((result) => result.criterion === criterion);
+    return resultUnder(this.plan, criterion);
   }
 
   /** -1 for a link that is switched off, or not in this project. */

@@ -126,3 +126,12 @@ export function formatDuration(seconds: number): string {
   }
   return formatSi(seconds, 's');
 }
+
+/** For a spreadsheet, which has no infinity. */
+export function orEndless<Value>(value: Value): Value | 'endless' {
+  return value === Infinity ? 'endless' : value;
+}
+
+export function headingOf({ label, unit }: { label: string; unit?: string }): string {
+  return unit ? `${label} (${unit})` : label;
+}

@@ -1,6 +1,6 @@
 import type { ErrorFit } from '../harq/curve';
 import type { RoundPoints } from '../harq/schemes';
-import { wilsonInterval } from './statistics';
+import { leastSquares, wilsonInterval } from './statistics';
 
 export interface ErrorPoint {
   readonly snrDb: number;
@@ -71,10 +71,7 @@ function fitRound(round: number, counted: readonly ErrorPoint[]): { g: number; d
       `Round ${round} has too few errors to fit: it needs two SNRs with an error rate above 0 and at most ${HIGHEST_FITTED}, each from at least ${LEAST_ERRORS} errors.`,
     );
   }
-  const mean = (valueOf: (point: number[]) => number): number =>
-    fitted.reduce((sum, point) => sum + valueOf(point), 0) / fitted.length;
-  const meanX = mean(([x]) => x);
-  const slope = Number((-mean(([x, y]) => (x - meanX) * y) / mean(([x]) => (x - meanX) ** 2)).toFixed(3));
+  const slope = Number((-leastSquares(fitted).slope).toFixed(3));
   if (slope < LEAST_SLOPE)
     throw new FitError(
       `The error rate of round ${round} falls too slowly: d is ${slope}, and the solver needs at least 1, which is tenfold in 10 dB.`,

@@ -17,3 +17,15 @@ export function wilsonInterval(hits: number, trials: number): [low: number, high
   const [centre, scale] = [hits + Z_95 ** 2 / 2, trials + Z_95 ** 2];
   return [hits === 0 ? 0 : (centre - spread) / scale, hits === trials ? 1 : (centre + spread) / scale];
 }
+
+/** The straight line of least squares, which passes through the mean of the points. */
+export function leastSquares(points: readonly (readonly number[])[]): {
+  slope: number;
+  meanX: number;
+  meanY: number;
+} {
+  const [meanX, meanY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
+  const slope =
+    mean(points.map(([x, y]) => (x - meanX) * (y - meanY))) / mean(points.map(([x]) => (x - meanX) ** 2));
+  return { slope, meanX, meanY };
+}

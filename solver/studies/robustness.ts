@@ -1,5 +1,5 @@
 import { acronym, CRITERION_IDS } from '../allocation/criteria';
-import { seriesStyle, timeAxis } from '../project/charts/battery-charts';
+import { PERCENT_AXIS, seriesStyle, timeAxis } from '../project/charts/battery-charts';
 import type { LineChart } from '../project/charts/spec';
 import { pairKey } from '../project/edits/add';
 import { plan, solvedResults } from '../project/plan';
@@ -46,12 +46,11 @@ function survivalChart(lives: readonly Float64Array[], draws: number): LineChart
       ],
     };
   });
-  const y = { label: '%', min: 0, max: 100, format: (value: number) => formatPercent(value / 100) };
   return {
     kind: 'lines',
     title: 'Draws in which the plan is feasible and every battery lasts this long',
     x: { ...x, min: 0 },
-    y,
+    y: PERCENT_AXIS,
     series,
   };
 }

@@ -1,13 +1,14 @@
 import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
 import { checkShape } from '../project/check';
+import { RANGES } from '../project/limits';
 import { numberIn, oneOf } from '../project/schema';
 import { STUDY_FIGURE_IDS } from './figures';
 import { PARAMETER_IDS, PARAMETERS } from './parameters';
 
 const schema = z.object({
   networks: numberIn({ min: 1, max: 100_000, whole: true }),
-  seed: numberIn({ min: 0, max: 2 ** 32 - 1, whole: true }),
+  seed: numberIn(RANGES.seed),
   parameter: oneOf(PARAMETER_IDS),
   /** In the parameter's unit. Left out, they are its usual range. */
   from: z.optional(z.number({ error: 'a number' })),

@@ -11,7 +11,7 @@ export const SIMULATION_RANGES = {
   bits: { min: 8, max: 20_000, whole: true },
   rounds: RANGES.maxRounds,
   packets: { min: 1, max: 1e8, whole: true },
-  seed: { min: 0, max: 2 ** 32 - 1, whole: true },
+  seed: RANGES.seed,
 };
 
 const schema = z.extend(chainSchema, {
@@ -28,6 +28,11 @@ export type Simulation = Readonly<z.infer<typeof schema>>;
 export function checkSimulation(value: unknown): Simulation {
   checkShape(schema, value);
   return value;
+}
+
+/** What to simulate for a scheme. Type-I has the goodput of a single round. */
+export function forScheme(simulation: Simulation): Simulation {
+  return simulation.harq === 'type-i' ? { ...simulation, rounds: 1 } : simulation;
 }
 
 /** With `snr`, a piece is one run of packets; without, it is one SNR of the curve, as `ErrorPoint[]`. */

@@ -2,6 +2,7 @@ import type { ChartSpec } from '../project/charts/spec';
 import type { Figure } from '../project/figures';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
+import { headingOf, orEndless } from '../project/units';
 import { seededRandom } from '../simulation/random';
 import type { StudySettings } from './settings';
 
@@ -52,6 +53,15 @@ export function networkAt({ project, settings }: StudyInput, index: number): Pro
   return project ?? paperNetwork(seededRandom(settings.seed, index));
 }
 
+/** The samples of one point, where each point has one for every network and `null` stands for an infeasible plan. */
+export function feasibleAt<Sample>(
+  samples: readonly (Sample | null)[],
+  point: number,
+  networks: number,
+): Sample[] {
+  return samples.slice(point * networks, (point + 1) * networks).filter((sample) => sample !== null);
+}
+
 export function cellText({ key, format }: ReportColumn, row: ReportRow): string {
   const value = row[key] ?? null;
   return value === null ? '–' : typeof value === 'number' && format ? format(value) : String(value);
@@ -59,9 +69,5 @@ export function cellText({ key, format }: ReportColumn, row: ReportRow): string 
 
 /** Headings with units, then the figures at full precision. */
 export function reportCells({ columns, rows }: Report): (string | number | null)[][] {
-  const headings = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
-  return [
-    headings,
-    ...rows.map((row) => columns.map(({ key }) => (row[key] === Infinity ? 'endless' : row[key]))),
-  ];
+  return [columns.map(headingOf), ...rows.map((row) => columns.map(({ key }) => orEndless(row[key])))];
 }

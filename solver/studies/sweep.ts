@@ -7,7 +7,15 @@ import { formatCount, plural } from '../project/units';
 import { mean } from '../simulation/statistics';
 import { STUDY_FIGURES } from './figures';
 import { type Parameter, PARAMETERS, spread } from './parameters';
-import { networkAt, networkCount, type Report, type ReportRow, type Study, type StudyInput } from './study';
+import {
+  feasibleAt,
+  networkAt,
+  networkCount,
+  type Report,
+  type ReportRow,
+  type Study,
+  type StudyInput,
+} from './study';
 
 /** For one network, by point: the figure under each criterion, or `null` if the plan is infeasible. */
 type Sample = number[] | null;
@@ -74,9 +82,7 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   const figure = STUDY_FIGURES[input.settings.figure];
   const networks = networkCount(input);
   const rows = valuesOf(input).map((value, point): ReportRow => {
-    const feasible = samples
-      .slice(point * networks, (point + 1) * networks)
-      .filter((sample) => sample !== null);
+    const feasible = feasibleAt(samples, point, networks);
     const means = CRITERION_IDS.map((id, i) => [
       id,
       feasible.length > 0 ? mean(feasible.map((sample) => sample[i])) : null,

@@ -122,8 +122,9 @@ function widened(
 }
 
 function finerSubcarriers(project: Project, options: PlanOptions): Remedy | undefined {
+  if (!project.band.subcarriers) return undefined;
   const { problem } = buildNetwork(project, options.distances);
-  if (!project.band.subcarriers || !new Allocator(problem).feasibility.feasible) return undefined;
+  if (!new Allocator(problem).feasibility.feasible) return undefined;
   let subcarriers = 2 * project.band.subcarriers;
   while (subcarriers < RANGES.subcarriers.max && !new Allocator(problem, subcarriers).feasibility.feasible)
     subcarriers *= 2;

@@ -51,7 +51,12 @@ export function timeAxis(longestS: number): Axis & { readonly seconds: number } 
   return { label, seconds, format: (value) => formatDuration(value * seconds) };
 }
 
-const PERCENT_AXIS: Axis = { label: '%', min: 0, max: 100, format: (value) => formatPercent(value / 100) };
+export const PERCENT_AXIS: Axis = {
+  label: '%',
+  min: 0,
+  max: 100,
+  format: (value) => formatPercent(value / 100),
+};
 
 /** How long each device works: until it is empty under `steady`, and otherwise until its last link stops. */
 function deviceLivesS({ fleet }: Plan, { battery }: SolvedResult, scenario: Scenario): Float64Array {
@@ -168,13 +173,11 @@ export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   const results = compared(plan);
   const counts = results.map(({ solved }) => figure.value(solved, plan));
   const power = Math.min(LARGE_WORDS.length - 1, Math.floor(Math.log10(largestFinite(counts) || 1) / 3));
-  const unit = LARGE_WORDS[power] ? 1000 ** power : 1;
+  const word = LARGE_WORDS[power];
+  const unit = word ? 1000 ** power : 1;
   return {
     kind: 'rows',
-    title: `${LARGE_WORDS[power] ? `${LARGE_WORDS[power]}s of ` : ''}messages delivered`.replace(
-      /^./,
-      (first) => first.toUpperCase(),
-    ),
+    title: word ? `${word[0].toUpperCase()}${word.slice(1)}s of messages delivered` : 'Messages delivered',
     categories: results.map(({ name }) => name),
     value: { min: 0, format: (value) => formatMessages(value * unit) },
     series: [

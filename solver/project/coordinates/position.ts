@@ -2,7 +2,7 @@ import { toPoint } from 'mgrs';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { InputError, quoted } from '../input-error';
 import { type Angle, type Axis, checkAngle, matchAngle, parseAngle, plainMarks } from './angle';
-import { fromUtm } from './utm';
+import { fromUtm, isInBand } from './utm';
 
 const UTM =
   /^(?:UTM )?(?:ZONE )?(\d\d?) ?(NORTH|SOUTH|[C-HJ-NP-X])[ ,;]+(\d{6}(?:[.,]\d+)?) ?M? ?E?[ ,;]+(\d{1,8}(?:[.,]\d+)?) ?M? ?N?$/;
@@ -17,11 +17,9 @@ function fromMgrs([, zone, band, square, first, second]: RegExpExecArray, text: 
   }
   try {
     const [lon, lat] = toPoint(`${zone.padStart(2, '0')}${band}${square}${digits}`);
-    const above = lat - (8 * 'CDEFGHJKLMNPQRSTUVWX'.indexOf(band) - 80);
     // The library takes any letters, and puts those of another zone or band far from both.
     if (
-      above > -0.2 &&
-      above < (band === 'X' ? 12.2 : 8.2) &&
+      isInBand(lat, band, 0.2) &&
       Math.abs(wrapLongitude(lon - (6 * Number(zone) - 183))) < 10 &&
       Number(zone) <= 60
     ) {

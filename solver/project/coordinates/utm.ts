@@ -18,6 +18,11 @@ export function utmConverter({ number, south }: Zone): proj4.Converter {
 
 const BANDS = 'CDEFGHJKLMNPQRSTUVWX';
 
+export function isInBand(lat: number, letter: string, slackDeg: number): boolean {
+  const above = lat - (8 * BANDS.indexOf(letter) - 80);
+  return above > -slackDeg && above < (letter === 'X' ? 12 : 8) + slackDeg;
+}
+
 /**
  * `letter` is a latitude band, or `N`, `NORTH` or `SOUTH` for a hemisphere. `S` is both the band from 32° to 40° north
  * and short for south: it is the band if the northing falls in it.
@@ -35,8 +40,7 @@ export function fromUtm(number: number, letter: string, easting: number, northin
   };
   if (/^(N|NORTH|SOUTH)$/.test(letter)) return inHemisphere(letter === 'SOUTH');
   const position = inHemisphere(letter < 'N');
-  const above = position.lat - (8 * BANDS.indexOf(letter) - 80);
-  if (above > -0.1 && above < (letter === 'X' ? 12.1 : 8.1)) return position;
+  if (isInBand(position.lat, letter, 0.1)) return position;
   if (letter === 'S') return inHemisphere(true);
   throw new InputError(`A northing of ${northing} m does not lie in UTM band ${letter}.`);
 }

@@ -1,6 +1,7 @@
 import { CRITERIA } from '../../allocation/criteria';
 import { InputError } from '../input-error';
 import { endsOf, isOn, linkName, nameOf } from '../lookup';
+import { resultUnder } from '../plan';
 import type { Device } from '../schema';
 import { verdict } from '../verdict';
 import { Features, MOST_POINTS } from './features';
@@ -28,6 +29,8 @@ function tuplesOf(text: string): string[][] {
     tuple ? [tuple.split(',')] : [],
   );
 }
+
+export class OnlyNetworkLink extends InputError {}
 
 export function readKml({ name, bytes }: Source): Table[] {
   const features = new Features(name, 'placemark');
@@ -66,7 +69,7 @@ export function readKml({ name, bytes }: Source): Table[] {
     }
   });
   if (count === 0 && networkLinks > 0)
-    throw new InputError(
+    throw new OnlyNetworkLink(
       'It holds only a network link, which is not fetched. Save the linked places themselves as KML.',
     );
   return features.tables();
@@ -85,7 +88,7 @@ function placemark(title: string, style: string, record: Fields, geometry: strin
 
 function write(handover: Handover): Uint8Array {
   const { project, plan, criterion } = handover;
-  const shares = plan.results.find((result) => result.criterion === criterion)?.solved?.links.share;
+  const shares = resultUnder(plan, criterion)?.solved?.links.share;
   const place = ({ lon, lat }: Device): string => `${lon},${lat}`;
   const [ink, grey, red] = [CRITERIA[criterion].colour, '#9aa3ad', '#b92a1e'].map(kmlColour);
   const devices = deviceRecords(handover).map((record, at) => {

@@ -1,6 +1,5 @@
-import { InputError } from '../input-error';
 import type { Format } from './format';
-import { readKml } from './kml';
+import { OnlyNetworkLink, readKml } from './kml';
 import { unzipped } from './zip';
 
 export const kmz: Format = {
@@ -13,8 +12,7 @@ export const kmz: Format = {
       try {
         return readKml({ name: parts.length > 1 ? `${name}, ${part}` : name, bytes: content });
       } catch (error) {
-        if (parts.length > 1 && error instanceof InputError && error.message.includes('network link'))
-          return [];
+        if (parts.length > 1 && error instanceof OnlyNetworkLink) return [];
         throw error;
       }
     });

@@ -2,6 +2,7 @@
 import { DEVICE_FIGURES, LINK_FIGURE_IDS } from '../figures';
 import { getById } from '../lookup';
 import { solvedResults } from '../plan';
+import { orEndless } from '../units';
 import { linkWarnings } from '../warnings';
 import type { Cell } from './delimited';
 import type { Handover } from './format';
@@ -35,8 +36,6 @@ function details(prefix: 'type' | 'scheme', item: object): Fields {
   );
 }
 
-const finite = (value: number | undefined): Cell => (value === Infinity ? 'endless' : value);
-
 export function deviceRecords({ project, plan }: Handover): Fields[] {
   const results = solvedResults(plan);
   const types = new Map(project.deviceTypes.map((type) => [type.id, details('type', type)]));
@@ -45,7 +44,7 @@ export function deviceRecords({ project, plan }: Handover): Fields[] {
     for (const key of DEVICE_KEYS) record[key] = device[key];
     for (const { criterion, solved } of results) {
       for (const [key, { values }] of Object.entries(DEVICE_FIGURES))
-        record[`${criterion}.${key}`] = finite(values(solved)[plan.deviceSlots[at]]);
+        record[`${criterion}.${key}`] = orEndless(values(solved)[plan.deviceSlots[at]]);
     }
     return Object.assign(record, types.get(device.type));
   });

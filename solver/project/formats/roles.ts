@@ -79,3 +79,8 @@ export function holdsSites(roles: Roles): boolean {
     set.every((role) => roles.includes(role as Role)),
   );
 }
+
+/** The column that had the role before loses it. */
+export function withRole(roles: Roles, column: number, role: Role | null): Roles {
+  return roles.map((own, i) => (i === column ? role : own === role ? null : own));
+}

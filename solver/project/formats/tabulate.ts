@@ -80,10 +80,8 @@ function split(table: Table): Table[] {
 
 function section(name: string, header: readonly string[], body: readonly Row[]): Table[] {
   const sound: Row[] = [];
-  const totals = body
-    .slice(1)
-    .slice(-1)
-    .find(({ cells }) => TOTAL.test(cells.find(Boolean) ?? ''));
+  const last = body[body.length - 1];
+  const totals = body.length > 1 && TOTAL.test(last.cells.find(Boolean) ?? '') ? last : undefined;
   const skipped: Skipped[] = [];
   for (const row of body) {
     const reason = row.cells.slice(header.length).some(Boolean)

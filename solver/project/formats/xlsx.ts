@@ -4,6 +4,7 @@ import { PLAN_FIGURES } from '../figures';
 import { InputError, messageOf, quoted } from '../input-error';
 import { LIMITS } from '../limits';
 import { solvedResults } from '../plan';
+import { orEndless } from '../units';
 import { verdict } from '../verdict';
 import { planWarnings } from '../warnings';
 import type { Cell } from './delimited';
@@ -145,7 +146,7 @@ export const xlsx: Format = {
     const { default: writeWorkbook } = await import('write-excel-file/universal');
     // A string is written as text, never as a formula.
     const value = (cell: Cell): string | number | boolean | null =>
-      typeof cell === 'string' ? withoutControls(cell) : cell === Infinity ? 'endless' : (cell ?? null);
+      typeof cell === 'string' ? withoutControls(cell) : orEndless(cell ?? null);
     const sheets = Object.entries({
       Comparison: comparison(handover),
       Devices: asRows(deviceRecords(handover)),

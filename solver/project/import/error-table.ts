@@ -4,6 +4,7 @@ import { checkShape } from '../check';
 import { textRows } from '../formats/csv';
 import type { Row } from '../formats/format';
 import { wordsOf } from '../formats/headings';
+import { HEADER_ROWS } from '../formats/tabulate';
 import { InputError, messageOf } from '../input-error';
 import { describeRange, isInRange, type Range, RANGES } from '../limits';
 import { parseNumber } from '../numbers';
@@ -28,7 +29,7 @@ const isHeader = (row: Row): boolean =>
 /** A row for each SNR and round, with an error rate or with counts. Without a column for rounds, all are the first. A row without a rate is passed over. */
 function readErrorTable(bytes: Uint8Array): ErrorPoint[] {
   const { rows, commaIsFree } = textRows(bytes, isHeader);
-  const start = rows.slice(0, 50).findIndex(isHeader);
+  const start = rows.slice(0, HEADER_ROWS).findIndex(isHeader);
   if (start < 0)
     throw new InputError(
       'The table needs the headings SNR, round and error rate; or failures and packets in place of the rate.',

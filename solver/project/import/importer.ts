@@ -32,6 +32,7 @@ export class Importer {
   private readonly existing = new SiteIndex();
   private readonly ids = { devices: new Set<string>(), links: new Set<string>() };
   private readonly pairs: Set<string>;
+  private readonly usualLink: ReturnType<typeof nextLinkSettings>;
   /** The table that first gave an id to a site, and `null` once another has given it to another. */
   private readonly idSources = new Map<string, Table | null>();
 
@@ -43,6 +44,7 @@ export class Importer {
   ) {
     this.definitions = new Definitions(base, getById(base.deviceTypes, usualType));
     for (const device of base.devices) this.existing.add(device, device.id, device.name);
+    this.usualLink = nextLinkSettings(base);
     this.pairs = new Set(base.links.map(({ from, to }) => pairKey(from, to)));
   }
 
@@ -170,7 +172,7 @@ export class Importer {
     if (key && this.pairs.has(key) && !mayRunBeside)
       throw new InputError('It is a repeat of a link that is there already.');
 
-    const usual = nextLinkSettings(this.base);
+    const usual = this.usualLink;
     const scheme = this.definitions.schemeOf(reader, usual.scheme);
     const number = (
       role: 'minGoodputBps' | 'offeredBps' | 'weight' | 'pathLossDb' | 'extraLossDb' | 'maxPowerDbm',

@@ -6,7 +6,7 @@ import { openAlternative } from '../edits/alternatives';
 import type { Handover } from '../formats/format';
 import { escaped } from '../formats/markup';
 import { nameOf } from '../lookup';
-import { solvedResults } from '../plan';
+import { resultUnder, solvedResults } from '../plan';
 import { plural } from '../units';
 import { verdict } from '../verdict';
 import { planWarnings } from '../warnings';
@@ -62,7 +62,7 @@ function comparison(handover: Handover): string {
 /** One file, without scripts or anything to fetch. */
 export function reportHtml(handover: Handover): string {
   const { project, plan, criterion } = handover;
-  const solved = plan.results.find((result) => result.criterion === criterion)?.solved;
+  const solved = resultUnder(plan, criterion)?.solved;
   const under = `under ${acronym(criterion)}`;
   const alternative = openAlternative(project);
   const title = `${project.name || 'Untitled'}${alternative ? `: ${nameOf(alternative)}` : ''}`;

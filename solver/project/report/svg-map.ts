@@ -2,6 +2,7 @@ import { CRITERIA } from '../../allocation/criteria';
 import { wrapLongitude } from '../../propagation/geodesy';
 import type { Handover } from '../formats/format';
 import { getById, indexById, isOn, nameOf } from '../lookup';
+import { resultUnder } from '../plan';
 import { formatDistance } from '../units';
 import { label, round, roundStep } from './svg-chart';
 
@@ -71,7 +72,7 @@ export function svgMap({ project, plan, criterion }: Handover): string {
   ).join('');
 
   const index = indexById(devices);
-  const shares = plan.results.find((result) => result.criterion === criterion)?.solved?.links.share;
+  const shares = resultUnder(plan, criterion)?.solved?.links.share;
   const arrows = links.map((link, at) => {
     const k = plan.linkSlots[at];
     const [[x1, y1], [x2, y2]] = [link.from, link.to].map((id) => points[index.get(id) as number]);

@@ -8,6 +8,7 @@ import { escaped } from '../formats/markup';
 import { linkBudget } from '../link-budget';
 import { getById, linkName, nameOf } from '../lookup';
 import { heightOf, offeredBpsOf } from '../network';
+import { modelSettingsOf } from '../paths';
 import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../plan';
 import { DEFAULTS } from '../schema';
 import {
@@ -93,7 +94,7 @@ export function demandTable({ project, plan }: Handover): string {
       : `${formatDb(link.maxPowerDbm, 'dBm')}, its own`,
     formatRate(link.minGoodputBps),
     formatRate(offeredBpsOf(link)),
-    link.pathLossDb !== undefined ? 'measured' : MODELS[(link.propagation ?? project.propagation).model].name,
+    link.pathLossDb !== undefined ? 'measured' : MODELS[modelSettingsOf(project, link).model].name,
   ]);
   return table(
     [

@@ -61,9 +61,9 @@ export class Elevation {
 
   /**
    * Fills in those of `heights` that are NaN and that this file knows, interpolated between cells. Next to a cell
-   * without data, the height stays unknown. Returns false, and reads nothing, if it would take over `mostBlocks`.
+   * without data, the height stays unknown. It reads nothing if it would take over `mostBlocks`.
    */
-  async fill(positions: readonly LatLon[], heights: Float64Array, mostBlocks = Infinity): Promise<boolean> {
+  async fill(positions: readonly LatLon[], heights: Float64Array, mostBlocks = Infinity): Promise<void> {
     const { width, height } = this.raster;
     const wanted = new Map<number, [at: number, x: number, y: number][]>();
     positions.forEach((position, at) => {
@@ -74,7 +74,7 @@ export class Elevation {
       if (!wanted.has(key)) wanted.set(key, []);
       wanted.get(key)?.push([at, x, y]);
     });
-    if (wanted.size > mostBlocks) return false;
+    if (wanted.size > mostBlocks) return;
     for (const [key, points] of wanted) {
       const cells = await this.block(key);
       const stride = Math.min(BLOCK + 1, width - BLOCK * (key % 2 ** 20));
@@ -86,7 +86,6 @@ export class Elevation {
           y % 1 ? across(corner) + (across(corner + stride) - across(corner)) * (y % 1) : across(corner);
       }
     }
-    return true;
   }
 }
 

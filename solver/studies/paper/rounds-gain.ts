@@ -3,7 +3,7 @@ import { plan } from '../../project/plan';
 import { formatChange, formatCount } from '../../project/units';
 import { mean } from '../../simulation/statistics';
 import { PARAMETERS, spread } from '../parameters';
-import { networkAt, type ReportRow, type Study } from '../study';
+import { feasibleAt, networkAt, type ReportRow, type Study } from '../study';
 
 const POWERS_DBM = spread(PARAMETERS.power, 0, 30, 13);
 const GOODPUT_BPS = 1250;
@@ -31,9 +31,7 @@ export const roundsGain: Study<number[] | null> = {
   },
   report({ settings: { networks } }, samples) {
     const rows = POWERS_DBM.map((value, point): ReportRow => {
-      const products = samples
-        .slice(point * networks, (point + 1) * networks)
-        .filter((sample) => sample !== null);
+      const products = feasibleAt(samples, point, networks);
       const gains = SERIES.flatMap(({ key }, i) => [
         [key, mean(products.map((product) => product[i + 1])) / mean(products.map(([once]) => once)) - 1],
         [`${key}MeanOfRatios`, mean(products.map((product) => product[i + 1] / product[0])) - 1],
