@@ -53,7 +53,7 @@
 <style>
   .charts {
     display: grid;
-    flex: 1 1 540px;
+    flex: 1 1 720px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
     gap: var(--gap-4);
     min-height: 180px;

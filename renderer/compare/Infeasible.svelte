@@ -75,7 +75,7 @@
     gap: var(--gap-4);
   }
   section {
-    flex: 0 1 640px;
+    flex: 0 1 780px;
     gap: var(--gap-1);
     overflow-wrap: anywhere;
   }

@@ -78,7 +78,7 @@ class Labeller {
       const top = screen.y[i] + south * gap + ((south - 1) * height) / 2;
       if (!this.room.claim(left, top, width, height)) continue;
       // A halo is not enough among many links.
-      if (crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED)
+      if (this.screen.isCrowded || crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED)
         this.plate(left - 3, top - 1, width + 6, height + 2, colours.ground);
       this.context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
       const mark = screen.scene.mark[i];

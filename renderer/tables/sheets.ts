@@ -56,7 +56,7 @@ export function linkSheet(
       fieldColumn(project, LINK_FIELDS.minGoodputBps, 120, 'Minimum'),
       fieldColumn(project, LINK_FIELDS.offeredBps, 110, 'Offered'),
       fieldColumn(project, SCHEME_FIELD, 170),
-      fieldColumn(project, LINK_FIELDS.maxRounds, 110, 'Most rounds'),
+      fieldColumn(project, LINK_FIELDS.maxRounds, 180),
       fieldColumn(project, LINK_FIELDS.weight, 70),
       fieldColumn(project, LINK_FIELDS.pathLossDb, 144),
       fieldColumn(project, LINK_FIELDS.extraLossDb, 112),
