@@ -21,7 +21,12 @@ const MAX_SWEEPS = 200;
  * Each link maximises its utility less the price of its share, so the dual bound exceeds the objective
  * by the price of the band left unsold, and by whatever the links' unfinished steps would gain.
  */
-export function clearBand(market: Market, firstPrice: number, jumps?: DemandJumps): number {
+export function clearBand(
+  market: Market,
+  firstPrice: number,
+  jumps?: DemandJumps,
+  firstTolerance = 0.25,
+): number {
   const freeDemand = market.freeDemand();
   if (freeDemand <= 1) {
     market.answerFreeBand();
@@ -33,7 +38,7 @@ export function clearBand(market: Market, firstPrice: number, jumps?: DemandJump
   let high = Infinity;
   let lowEnd: BracketEnd | undefined;
   let highEnd: BracketEnd | undefined;
-  let tolerance = 0.25;
+  let tolerance = firstTolerance;
   let stride = 4;
   let lastMove = Infinity;
   let moveBefore = Infinity;

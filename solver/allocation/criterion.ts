@@ -23,6 +23,8 @@ export interface LinkRule extends Worth {
   readonly power: PowerRule;
   /** Less a price on power, the utility is not known to have one peak. */
   readonly mayHavePeaks?: boolean;
+  /** Power costs it nothing, so many splits of a pool are as good within the gap, though not for the batteries. */
+  readonly isBlindToPower?: boolean;
   /** The size of the terms in `utility`, where they may cancel. */
   scale?(k: number, share: number): number;
   /** Makes the least utility count, and then the next, in place of the sum. Gives the share up to which a link's rises. */

@@ -1,10 +1,10 @@
 import type { HarqCurve } from '../harq/curve';
-import { clearBand } from './clear-band';
 import type { Optimum } from './criterion';
 import type { Feasibility } from './feasibility';
 import { Market, type PriceRule } from './market';
 import type { Problem } from './problem';
 import { lnRatio, type Quote } from './snr-root';
+import { clearFromStandIns } from './stand-ins';
 
 /** What a link's price is made of: `weight × marginal`, that times r/P, or P/r alone. */
 export type EfficiencyPrice = 'log' | 'linear' | 'level';
@@ -113,13 +113,12 @@ const TYPICAL_OFFSET = 0.4;
 export function optimiseEfficiency(
   problem: Problem,
   feasibility: Feasibility,
-  rule: EfficiencyRule,
+  ruleFor: (problem: Problem) => EfficiencyRule,
   firstPrice: number,
 ): Optimum {
-  const market = new Market(problem, feasibility, rule);
+  const market = new Market(problem, feasibility, ruleFor(problem));
   market.offset.fill(TYPICAL_OFFSET);
-  const gap = clearBand(market, firstPrice);
-  return { allocation: market.allocation, gap };
+  return clearFromStandIns(market, firstPrice, ruleFor);
 }
 
 /** A rough r/P of link `k` on an equal share of the band, good enough for a first price. */

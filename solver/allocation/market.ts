@@ -42,6 +42,8 @@ export class Market {
     readonly problem: Problem,
     readonly feasibility: Feasibility,
     readonly rule: PriceRule,
+    /** By link: how many it stands for, if not for itself alone. */
+    private readonly counts?: Float64Array,
   ) {
     this.allocation = createAllocation(problem.count);
     [this.offset, this.drift] = columns(2, problem.count);
@@ -57,7 +59,7 @@ export class Market {
 
   freeDemand(): number {
     let demand = 0;
-    for (let k = 0; k < this.problem.count; k++) demand += this.freeShare(k);
+    for (let k = 0; k < this.problem.count; k++) demand += this.freeShare(k) * (this.counts?.[k] ?? 1);
     return demand;
   }
 
@@ -71,7 +73,7 @@ export class Market {
   }
 
   answer(price: number, tolerance: number): void {
-    const { problem, rule, offset, drift, quote } = this;
+    const { problem, rule, offset, drift, quote, counts } = this;
     const { topOffset } = this.feasibility;
     const change = Number.isNaN(this.price) ? 0 : price - this.price;
     this.price = price;
@@ -91,11 +93,12 @@ export class Market {
       quote.limit = topOffset[k];
       seekSnr(rule, k, curve, quote);
 
-      const { share, shareSlope, step } = quote;
+      const { shareSlope, step } = quote;
+      const share = counts ? counts[k] * quote.share : quote.share;
       const shareStep = shareSlope * step;
       offset[k] = curve.offset + step;
       drift[k] = quote.pinned || !(quote.slope > 0) ? 0 : -quote.priceSlope / quote.slope;
-      this.allocation.share[k] = share;
+      this.allocation.share[k] = quote.share;
       this.record(k);
       sold += share;
       demandSlope += share * shareSlope * drift[k];

@@ -31,7 +31,18 @@ export type Problem = { readonly [Field in Exclude<keyof LinkModel, 'curve'>]: F
   readonly pools: readonly Pool[];
   /** Without them, no battery ever empties. */
   readonly batteries?: Batteries;
+  /** By criterion: where its search has ended, and where it did for the same links with other gains, to start from. */
+  readonly sales: Map<object, Sale>;
+  readonly earlierSales?: ReadonlyMap<object, Sale>;
 };
+
+/** Where a search within limits ended. Each pair is a logarithm, and the slope there. */
+export interface Sale {
+  readonly allocation: Allocation;
+  readonly band: readonly [lnPrice: number, slope: number];
+  readonly pools: readonly (readonly [lnPrice: number, slope: number])[];
+  readonly links: readonly [offset: Float64Array, slope: Float64Array];
+}
 
 /** Two or more links of one radio, whose powers add up to at most `maxW`. A link is in one pool at most. */
 export interface Pool {
@@ -105,6 +116,8 @@ export function createProblem(
     mgoSlack,
     pools: [],
     batteries: undefined,
+    sales: new Map(),
+    earlierSales: undefined,
   };
 }
 

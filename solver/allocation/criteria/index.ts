@@ -11,6 +11,8 @@ export const CRITERIA = { mpee, mgo, mpo, msee, mmee, mgee, mlt };
 
 export type CriterionId = keyof typeof CRITERIA;
 
+/** What people are shown unless they choose. */
+export const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
 export const CRITERION_IDS = Object.keys(CRITERIA) as CriterionId[];
 
 /** The paper's six, which the command line and the library compare unless they are told otherwise. */

@@ -1,9 +1,9 @@
 import type { HarqCurve } from '../../harq/curve';
-import { clearBand } from '../clear-band';
 import type { Criterion } from '../criterion';
 import { Market, type PriceRule } from '../market';
 import { type Problem, sum } from '../problem';
 import { lnRatio, type Quote } from '../snr-root';
+import { clearFromStandIns } from '../stand-ins';
 import { TOLERANCE } from '../tolerances';
 import { fullPower } from '../whole/fixed-share';
 
@@ -83,10 +83,11 @@ class GoodputRule implements PriceRule {
     this.quoter = new FullPowerQuoter(problem, tieBreak);
   }
 
-  pivotOn(pivotBps: number): void {
+  pivotOn(pivotBps: number): this {
     this.pivotBps = pivotBps;
     this.scale = Math.max(this.tieBreak / pivotBps, LEAST_SCALE);
     this.priceLimit = Math.asinh(200 / this.scale);
+    return this;
   }
 
   priceOf(bps: number): number {
@@ -143,22 +144,26 @@ export const mgo: Criterion = {
   objective: (_problem, allocation) => sum(allocation.goodputBps),
 
   optimise(problem, feasibility) {
-    const rule = new GoodputRule(problem, tieBreakBps(problem));
+    const tieBreak = tieBreakBps(problem);
+    const rule = new GoodputRule(problem, tieBreak);
     const market = new Market(problem, feasibility, rule);
     const { count, curves, snrPerW, maxW } = problem;
     // Where losses are negligible, the tie-break shares the band equally.
     for (let k = 0; k < count; k++) {
       market.offset[k] = Math.log((snrPerW[k] * maxW[k] * count) / curves[k].kneeSnr);
     }
-    rule.pivotOn(nearestPeakBps(market, rule));
-    const gap = clearBand(market, Math.asinh(count));
-    return { allocation: market.allocation, gap };
+    const pivotBps = nearestPeakBps(market, rule);
+    rule.pivotOn(pivotBps);
+    return clearFromStandIns(market, Math.asinh(count), (links) =>
+      new GoodputRule(links, tieBreak).pivotOn(pivotBps),
+    );
   },
 
   linkRule: (problem) => {
     const tieBreak = tieBreakBps(problem);
     return {
       power: fullPower,
+      isBlindToPower: true,
       utility: (_k, bps) => bps + tieBreak * Math.log(bps),
       bestShare: (_k, { price, bpsPerShare }) =>
         price > bpsPerShare ? tieBreak / (price - bpsPerShare) : Infinity,

@@ -1,7 +1,7 @@
 import type { Criterion } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
 import { NO_WORTH } from '../limited/answers';
-import { bitsPerJoule, lowestOffset, widestShare } from '../problem';
+import { bitsPerJoule, lowestOffset, type Problem, widestShare } from '../problem';
 import { mostEfficientPower } from '../whole/fixed-share';
 
 export const mmee: Criterion = {
@@ -20,12 +20,11 @@ export const mmee: Criterion = {
 
   optimise(problem, feasibility) {
     // The price is 1 / level. Demand is convex in the level, so its tangent brackets the level from above.
-    const rule = new EfficiencyRule(problem, 'level', ({ demandSlope }) =>
-      demandSlope < 0 ? -1 / demandSlope : 1,
-    );
+    const ruleFor = (links: Problem): EfficiencyRule =>
+      new EfficiencyRule(links, 'level', ({ demandSlope }) => (demandSlope < 0 ? -1 / demandSlope : 1));
     let joulesPerBit = 0;
     for (let k = 0; k < problem.count; k++) joulesPerBit += 1 / typicalBitsPerJoule(problem, k);
-    return optimiseEfficiency(problem, feasibility, rule, Math.log(joulesPerBit / problem.count));
+    return optimiseEfficiency(problem, feasibility, ruleFor, Math.log(joulesPerBit / problem.count));
   },
 
   linkRule: (problem) => ({

@@ -1,6 +1,6 @@
 import type { Criterion } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency } from '../efficiency-rule';
-import { bitsPerJoule, sum } from '../problem';
+import { bitsPerJoule, type Problem, sum } from '../problem';
 import { mostEfficientPower } from '../whole/fixed-share';
 
 export const mpee: Criterion = {
@@ -22,9 +22,10 @@ export const mpee: Criterion = {
 
   optimise(problem, feasibility) {
     const totalWeight = sum(problem.weight);
-    const rule = new EfficiencyRule(problem, 'log', ({ price }) => Math.exp(price) / totalWeight);
+    const ruleFor = (links: Problem): EfficiencyRule =>
+      new EfficiencyRule(links, 'log', ({ price }) => Math.exp(price) / totalWeight);
     // Away from their limits, links take shares of a little under weight / λ.
-    return optimiseEfficiency(problem, feasibility, rule, Math.log(0.9 * totalWeight));
+    return optimiseEfficiency(problem, feasibility, ruleFor, Math.log(0.9 * totalWeight));
   },
 
   linkRule: ({ weight, circuitW, amplifierEfficiency }) => ({

@@ -55,8 +55,8 @@ export const msee: Criterion = {
       typical += problem.weight[k] * typicalBitsPerJoule(problem, k);
       ceiling = Math.max(ceiling, (problem.weight[k] * problem.peakBps[k]) / problem.circuitW[k]);
     }
-    const rule = new SumRule(problem, Math.log(Math.min(ceiling, 2 * typical)));
-    return optimiseEfficiency(problem, feasibility, rule, rule.priceOf(Math.log(typical)) / 2);
+    const ruleFor = (links: Problem): SumRule => new SumRule(links, Math.log(Math.min(ceiling, 2 * typical)));
+    return optimiseEfficiency(problem, feasibility, ruleFor, ruleFor(problem).priceOf(Math.log(typical)) / 2);
   },
 
   linkRule: ({ weight, circuitW, amplifierEfficiency }) => ({

@@ -32,7 +32,7 @@ export class Answers {
   worth: Worth = NO_WORTH;
   /** By link: where its last search ended, and the slope there. */
   readonly offset: Float64Array;
-  private readonly slope: Float64Array;
+  readonly slope: Float64Array;
   /** By link: the offset at which its least power just meets its goodput. There the slope jumps. NaN if there is none. */
   private readonly corner: Float64Array;
   private readonly bracket = new Bracket(CLOSE);

@@ -1,4 +1,4 @@
-import { type Allocation, assign, columns, createAllocation, type Problem } from '../problem';
+import { type Allocation, assign, columns, createAllocation, type Problem, type Sale } from '../problem';
 import { type Answers, CLOSE } from './answers';
 import { Bracket } from './bracket';
 
@@ -52,7 +52,7 @@ export class Auction {
   /** The bracket of the band's last sale. */
   readonly band = new Bracket(1e-13);
   private readonly pools: Lot[];
-  private readonly loose: number[];
+  private readonly loose: number[] = [];
   /** The answers at the two ends of the bracket: of the band, and of a pool. */
   private readonly kept: Record<Lot['use'], Float64Array[]>;
   private readonly poolBracket = new Bracket(1e-13);
@@ -74,7 +74,7 @@ export class Auction {
         bid: (price) => this.bidOf(links, price),
       };
     });
-    this.loose = [...isPooled.keys()].filter((k) => !isPooled[k]);
+    for (let k = 0; k < count; k++) if (!isPooled[k]) this.loose.push(k);
   }
 
   private bidOf(links: readonly number[], powerPrice: number): Bid {
@@ -113,7 +113,26 @@ export class Auction {
 
   /** The band as a lot. Another `bid` makes its price stand for something else. */
   bandLot(lnPrice: number, bid: Lot['bid'] = (price) => this.bid(price)): Lot {
-    return { links: Int32Array.from(this.share.keys()), limit: 1, use: 'share', lnPrice, slope: NaN, bid };
+    const links = new Int32Array(this.problem.count).map((_, k) => k);
+    return { links, limit: 1, use: 'share', lnPrice, slope: NaN, bid };
+  }
+
+  /** Where the sale of `band` has left every search. */
+  searchesOf({ lnPrice, slope }: Lot): Omit<Sale, 'allocation'> {
+    const { pools, answers } = this;
+    return {
+      band: [lnPrice, slope],
+      pools: pools.map((pool) => [pool.lnPrice, pool.slope]),
+      links: [answers.offset, answers.slope],
+    };
+  }
+
+  /** The band as a lot, with every search where it was. */
+  resume({ band, pools, links }: Sale): Lot {
+    this.answers.offset.set(links[0]);
+    this.answers.slope.set(links[1]);
+    this.pools.forEach((pool, i) => ([pool.lnPrice, pool.slope] = pools[i]));
+    return Object.assign(this.bandLot(band[0]), { slope: band[1] });
   }
 
   /** With `settled` at 0, it goes on until the two prices meet. */
@@ -137,7 +156,8 @@ export class Auction {
       return (ends[at / 2] = end);
     };
 
-    let isFreeTried = use === 'share' || lot.lnPrice === -Infinity;
+    // A lot with a slope has been sold at a price before, and is seldom free now.
+    let isFreeTried = (use === 'share' && Number.isNaN(lot.slope)) || lot.lnPrice === -Infinity;
     bracket.start(lot.lnPrice, 0.5, lot.slope);
     if (isFreeTried) {
       const free = ask(0);

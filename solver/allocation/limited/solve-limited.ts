@@ -1,7 +1,15 @@
 // The optimum where the price method's answer breaks a least power, a least SNR or a pool.
 import type { Criterion, Optimum, Worth } from '../criterion';
 import type { Feasibility } from '../feasibility';
-import { type Allocation, columns, drawnW, lowestOffset, meetsLimits, type Problem } from '../problem';
+import {
+  type Allocation,
+  columns,
+  drawnW,
+  lowestOffset,
+  meetsLimits,
+  type Problem,
+  type Sale,
+} from '../problem';
 import { TOLERANCE } from '../tolerances';
 import { Answers } from './answers';
 import { Auction } from './auction';
@@ -32,16 +40,20 @@ function maximiseSum(
   criterion: Criterion,
   { topOffset }: Feasibility,
   near: Allocation,
+  last?: Sale,
 ): Optimum {
   const auction = new Auction(new Answers(problem, topOffset));
   let objective = criterion.objective(problem, near);
-  const lot = auction.bandLot(
-    Math.log(totals(problem, criterion.linkRule(problem, objective, near), near).size),
-  );
+  const lot = last
+    ? auction.resume(last)
+    : auction.bandLot(Math.log(totals(problem, criterion.linkRule(problem, objective, near), near).size));
   for (let round = 1; ; round++) {
     const rule = (auction.answers.worth = criterion.linkRule(problem, objective, near));
     const { utility: estimate, slack } = auction.sell(lot);
     const allocation = auction.allocation();
+    // An answer must not depend on where its search starts, and a free band leaves no price to start from.
+    if (!rule.mayHavePeaks && !rule.isBlindToPower && !rule.usesObjective && lot.slope > 0)
+      problem.sales.set(criterion, { ...auction.searchesOf(lot), allocation });
     const { utility, size } = totals(problem, rule, allocation);
     const reached = criterion.objective(problem, allocation);
     const residual = rule.usesObjective ? Math.abs(1 - objective / reached) : 0;
@@ -96,8 +108,10 @@ function maximiseLevels(
   return { allocation, gap: Math.max(0, bound / criterion.objective(problem, allocation) - 1) };
 }
 
-/** The criterion's own method answers first, and stands wherever it keeps to the limits. */
+/** The criterion's own method answers first, and stands wherever it keeps to the limits. Where it did not a moment ago, it is not asked. */
 export function optimiseWithin(problem: Problem, criterion: Criterion, feasibility: Feasibility): Optimum {
+  const last = problem.earlierSales?.get(criterion);
+  if (last) return maximiseSum(problem, criterion, feasibility, last.allocation, last);
   const free = criterion.optimise(problem, feasibility);
   const { allocation: near } = free;
   if (criterion.isTied || meetsLimits(problem, near, TOLERANCE.limit)) return free;
