@@ -18,6 +18,8 @@ export interface Search {
 export interface Cheapest extends Answer {
   /** Only where rows bind: the settings that a choice as cheap as this one can have. */
   readonly rivals?: Uint8Array;
+  /** Each link has the setting that it would choose by itself. */
+  readonly isOwn?: boolean;
 }
 
 /**
@@ -28,7 +30,7 @@ export function cheapest(search: Search, cost: Float64Array, tolerance: number):
   const { menu, rows, deadlineMs } = search;
   const { start } = menu;
   const free = ownBest(menu, cost, search.allowed);
-  if (free.bound < Infinity && fits(rows, free.choice)) return free;
+  if (free.bound < Infinity && fits(rows, free.choice)) return { ...free, isOwn: true };
   const allowed = search.allowed?.slice() ?? new Uint8Array(cost.length).fill(1);
   if (!narrow(menu, rows, allowed))
     return search.known ? { choice: search.known, bound: free.bound } : { bound: Infinity };

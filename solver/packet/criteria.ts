@@ -15,6 +15,8 @@ export interface Chosen {
   readonly objective: number;
   /** No choice has a better objective. */
   readonly bound: number;
+  /** Each link has the setting that it would choose by itself. */
+  readonly isOwn?: boolean;
 }
 
 /** The relative gap that is aimed at. */
@@ -28,13 +30,9 @@ function leastEnergy(search: Open): Choice {
 }
 
 /** The least sum of `cost`, and of the choices that tie for it the one of least energy. `size` is what its gap is relative to. */
-function leastSum(
-  search: Open,
-  cost: Float64Array,
-  size: number,
-): { choice: Choice; total: number; bound: number } {
+function leastSum(search: Open, cost: Float64Array, size: number): Chosen {
   const tolerance = AIMED_GAP * size;
-  const { choice: first = search.known, bound, rivals } = cheapest(search, cost, tolerance);
+  const { choice: first = search.known, bound, rivals, isOwn } = cheapest(search, cost, tolerance);
   let choice = first;
   if (rivals) {
     const { menu } = search;
@@ -43,16 +41,16 @@ function leastSum(
     const rows = joined(search.rows, sumRow(menu, excess, totalOf(excess, first) + tolerance));
     choice = leastEnergy({ ...search, rows, allowed: rivals, known: first });
   }
-  return { choice, total: totalOf(cost, choice), bound };
+  return { choice, objective: totalOf(cost, choice), bound, isOwn };
 }
 
 function mostSum(search: Open, gain: Float64Array): Chosen {
-  const { choice, total, bound } = leastSum(
+  const least = leastSum(
     search,
     gain.map((value) => -value),
     totalOf(gain, search.known),
   );
-  return { choice, objective: -total, bound: -bound };
+  return { ...least, objective: -least.objective, bound: -least.bound };
 }
 
 /** Bisects the least efficiency that every link must have. */
@@ -66,7 +64,7 @@ function mostLeastEfficiency(search: Open): Chosen {
     bitsPerJoule.map((value) => -value),
   ).choice;
   let [known, bound] = [search.known, leastOf(own)];
-  if (fits(search.rows, own)) return { choice: own, objective: bound, bound };
+  if (fits(search.rows, own)) return { choice: own, objective: bound, bound, isOwn: true };
   const from = (least: number): Uint8Array =>
     Uint8Array.from(bitsPerJoule, (value) => Number(value >= least));
   const levels = bitsPerJoule.filter((value) => value > leastOf(search.known) && value <= bound).sort();
@@ -119,19 +117,19 @@ export const CHOOSERS: Record<
 > = {
   mpee(search, problem) {
     const weight = problem.links.reduce((total, link) => total + link.weight, 0);
-    const { choice, total, bound } = leastSum(
+    const least = leastSum(
       search,
       weighted(search.menu, problem, (value) => -Math.log(value)),
       weight,
     );
-    return { choice, objective: Math.exp(-total / weight), bound: Math.exp(-bound / weight) };
+    return {
+      ...least,
+      objective: Math.exp(-least.objective / weight),
+      bound: Math.exp(-least.bound / weight),
+    };
   },
   mgo: (search) => mostSum(search, search.menu.goodputBps),
-  mpo(search) {
-    const { menu } = search;
-    const { choice, total, bound } = leastSum(search, menu.txW, ownBest(menu, menu.txW).bound);
-    return { choice, objective: total, bound };
-  },
+  mpo: (search) => leastSum(search, search.menu.txW, ownBest(search.menu, search.menu.txW).bound),
   msee: (search, problem) =>
     mostSum(
       search,

@@ -24,26 +24,45 @@ export type Picker = (trial: Trial, keep: (m: number, step: number) => void) => 
 
 const NAMES = [...COLUMNS, 'mode', 'step'] as const;
 const SAMPLED_LINKS = 64;
+const SPARE_SETTINGS = 1024;
 
 function blankMenu(length: number): Omit<Menu, 'start'> {
   return { ...namedColumns(COLUMNS, length), mode: new Uint8Array(length), step: new Uint8Array(length) };
 }
 
-export function buildMenu(trials: readonly Trial[], pick: Picker): Menu {
+/** A menu of the same links, made in the same way. */
+export interface EarlierMenu {
+  readonly trials: readonly Trial[];
+  readonly menu: Menu;
+}
+
+/** A link whose trial is that of `earlier` keeps its settings from there. */
+export function buildMenu(trials: readonly Trial[], pick: Picker, earlier?: EarlierMenu): Menu {
   const start = new Uint32Array(trials.length + 1);
   // A large menu is costly to move, so a sample says how much room it will take.
   const stride = Math.max(16, Math.ceil(trials.length / SAMPLED_LINKS));
   let sampled = 1;
-  for (let k = 0; k < trials.length; k += stride) pick(trials[k], () => sampled++);
-  let menu = blankMenu(Math.ceil(1.15 * stride * sampled));
+  for (let k = 0; k < trials.length && !earlier; k += stride) pick(trials[k], () => sampled++);
+  let menu = blankMenu(
+    earlier ? earlier.menu.txW.length + SPARE_SETTINGS : Math.ceil(1.15 * stride * sampled),
+  );
   let k = 0;
   let s = 0;
+  const makeRoom = (more: number): void => {
+    if (s + more <= menu.txW.length) return;
+    const wider = blankMenu(Math.ceil(1.5 * (s + more)));
+    for (const name of NAMES) wider[name].set(menu[name]);
+    menu = wider;
+  };
+  const keepEarlier = ({ trials: known, menu: old }: EarlierMenu): void => {
+    const first = old.start[k];
+    while (k < trials.length && trials[k] === known[k]) start[++k] = s + old.start[k] - first;
+    makeRoom(old.start[k] - first);
+    for (const name of NAMES) menu[name].set(old[name].subarray(first, old.start[k]), s);
+    s = start[k];
+  };
   const keep = (m: number, step: number): void => {
-    if (s === menu.txW.length) {
-      const wider = blankMenu(Math.ceil(1.5 * s));
-      for (const name of NAMES) wider[name].set(menu[name]);
-      menu = wider;
-    }
+    makeRoom(1);
     const trial = trials[k];
     const sent = trial.link.isSilent ? 0 : 1;
     menu.txW[s] = trial.txMw[step] / 1000;
@@ -57,7 +76,13 @@ export function buildMenu(trials: readonly Trial[], pick: Picker): Menu {
     menu.mode[s] = m;
     menu.step[s++] = step;
   };
-  for (; k < trials.length; start[++k] = s) pick(trials[k], keep);
+  while (k < trials.length) {
+    if (earlier?.trials[k] === trials[k]) keepEarlier(earlier);
+    else {
+      pick(trials[k], keep);
+      start[++k] = s;
+    }
+  }
   return {
     ...(Object.fromEntries(NAMES.map((name) => [name, menu[name].subarray(0, s)])) as typeof menu),
     start,
@@ -73,6 +98,16 @@ export function bySetting({ start }: Menu, value: (s: number, k: number) => numb
 
 /** By link: its setting. */
 export type Choice = Uint32Array;
+
+/** A menu with only the chosen setting of each link. */
+export function chosenMenu(menu: Menu, choice: Choice): Menu {
+  const chosen = blankMenu(choice.length);
+  for (const name of NAMES) {
+    const [from, to] = [menu[name], chosen[name]];
+    for (let k = 0; k < choice.length; k++) to[k] = from[choice[k]];
+  }
+  return { ...chosen, start: menu.start.map((_, k) => k) };
+}
 
 export function totalOf(values: Float64Array, choice: Choice): number {
   let total = 0;

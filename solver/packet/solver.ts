@@ -1,24 +1,13 @@
 import type { CriterionId } from '../allocation/criteria';
 import { shortOf } from '../allocation/solve';
-import { anyChoice } from './cheapest';
-import { CHOOSERS, MOST_ROUNDS, networkEfficiency, type Open } from './criteria';
+import { CHOOSERS, type Chosen, MOST_ROUNDS, networkEfficiency, type Open } from './criteria';
 import { longestLife } from './longest-life';
-import { buildMenu, bySetting, type Choice, type Menu, ownBest, TIE, totalOf } from './menu';
-import { everySetting, mostProfitable, unbeatenSettings } from './pickers';
+import { buildMenu, type Choice, ownBest, TIE, totalOf } from './menu';
+import { deadlineOf, limitsOf, type Option, Options } from './options';
+import { everySetting, mostProfitable } from './pickers';
 import type { PacketProblem } from './problem';
-import { fits, joined, type Rows, sumRow } from './rows';
+import { fits } from './rows';
 import { Trial } from './trial';
-
-/** The settings that the links choose from: all of them, or those of one mode. */
-interface Option {
-  readonly mode?: string;
-  readonly menu: Menu;
-  readonly rows: Rows;
-  /** By setting: both ends' time on the air. */
-  readonly air: Float64Array;
-  /** A choice that fits, if there is one. */
-  readonly known?: Choice;
-}
 
 export interface PacketSolution {
   /** By link: a position in its trial's modes, and a power step. */
@@ -28,6 +17,9 @@ export interface PacketSolution {
   readonly objective?: number;
   readonly gap: number;
 }
+
+/** The choice from the search at position `at`. */
+type Best = Pick<Chosen, 'choice' | 'isOwn'> & Pick<PacketSolution, 'objective' | 'gap'> & { at: number };
 
 /** What the links need, each at its least time on the air. */
 export interface Needs {
@@ -44,50 +36,25 @@ export class PacketSolver {
   readonly trials: readonly Trial[];
   /** Under `oneMode`, those that every link has. */
   readonly commonModes?: readonly string[];
-  private readonly options: readonly Option[];
+  private readonly options: Options;
+  readonly isFeasible: boolean;
 
-  constructor(readonly problem: PacketProblem) {
+  /** The problem of `earlier` differs only in the gains of some links, which are then other objects. */
+  constructor(
+    readonly problem: PacketProblem,
+    earlier?: PacketSolver,
+  ) {
     const { links, fading, oneMode } = problem;
-    const trials = (this.trials = links.map((link) => new Trial(link, fading)));
-    const lists = [...new Set(trials.map(({ modes }) => modes))];
-    if (oneMode && links.length > 0)
+    const trials = (this.trials = links.map((link, k) =>
+      earlier?.trials[k].link === link ? earlier.trials[k] : new Trial(link, fading),
+    ));
+    const lists = oneMode ? [...new Set(trials.map(({ modes }) => modes))] : [];
+    if (lists.length > 0)
       this.commonModes = lists[0]
         .map(({ id }) => id)
         .filter((id) => lists.every((modes) => modes.some((mode) => mode.id === id)));
-    const deadlineMs = this.deadlineMs();
-    this.options = (this.commonModes ?? [undefined]).map((mode) => this.optionOf(mode, deadlineMs));
-  }
-
-  private deadlineMs(): number {
-    return performance.now() + 1000 * this.problem.timeLimitS;
-  }
-
-  private limitsOf(menu: Menu): Pick<Option, 'rows' | 'air'> {
-    const { fleet, dutyCycle, capacity } = this.problem;
-    const { senderAir, receiverAir } = menu;
-    const air = bySetting(menu, (s) => senderAir[s] + receiverAir[s]);
-    const duty = {
-      terms: [
-        { rowOf: fleet.sender, amount: senderAir },
-        { rowOf: fleet.receiver, amount: receiverAir },
-      ],
-      room: new Float64Array(fleet.energyJ.length).fill(dutyCycle),
-    };
-    return { rows: joined(duty, sumRow(menu, air, capacity)), air };
-  }
-
-  private optionOf(mode: string | undefined, deadlineMs: number): Option {
-    const pick = mode === undefined ? unbeatenSettings : everySetting(mode);
-    const menu = buildMenu(this.trials, pick);
-    const { rows, air } = this.limitsOf(menu);
-    const reaches = this.trials.every((_, k) => menu.start[k + 1] > menu.start[k]);
-    return {
-      mode,
-      menu,
-      rows,
-      air,
-      known: reaches ? anyChoice({ menu, rows, deadlineMs }, air).choice : undefined,
-    };
+    this.options = new Options(problem, trials, this.commonModes, earlier?.options);
+    this.isFeasible = this.options.haveChoice();
   }
 
   /**
@@ -102,7 +69,7 @@ export class PacketSolver {
       const menu = buildMenu(trials, mostProfitable(ratio, mode));
       const before = ratio;
       if ((ratio = networkEfficiency(menu, choice)) > before * (1 + 1e-14)) continue;
-      const { rows } = this.limitsOf(menu);
+      const { rows } = limitsOf(this.problem, menu);
       if (fits(rows, choice)) return { ...search, menu, rows, known: choice };
       break;
     }
@@ -112,11 +79,7 @@ export class PacketSolver {
       while (menu.mode[s] !== search.menu.mode[was] || menu.step[s] !== search.menu.step[was]) s++;
       return s;
     });
-    return { ...search, menu, rows: this.limitsOf(menu).rows, known };
-  }
-
-  get isFeasible(): boolean {
-    return this.options.some(({ known }) => known);
+    return { ...search, menu, rows: limitsOf(this.problem, menu).rows, known };
   }
 
   /** The least power in milliwatts at which link `k` keeps to its targets, in `mode` or else in the best that it may use. */
@@ -131,7 +94,8 @@ export class PacketSolver {
 
   needs(): Needs {
     const { fleet, dutyCycle, capacity } = this.problem;
-    const options = this.options.length > 0 ? this.options : [this.optionOf(undefined, 0)];
+    const { whole } = this.options;
+    const options = whole.length > 0 ? whole : [this.options.of(undefined, 0)];
     const lacking = ({ mode, outOfReach }: Needs): number =>
       outOfReach.reduce((total, k) => total + Math.log(Math.min(1e30, this.neededMw(k, mode))), 0);
     const excess = ({ onAir, load }: Needs): number =>
@@ -158,33 +122,45 @@ export class PacketSolver {
 
   /** The problem must be feasible, and have a link. */
   solve(criterion: CriterionId): PacketSolution {
-    const deadlineMs = this.deadlineMs();
-    const searches = this.options.flatMap(({ mode, menu, rows, known }) => {
+    const short = this.options.short(criterion);
+    const quick = short?.known && this.solveAmong([short], criterion);
+    if (quick?.own) return quick.solution;
+    const { solution, own } = this.solveAmong(this.options.whole, criterion);
+    this.options.keepOwn(criterion, own);
+    return solution;
+  }
+
+  /** `own` is the choice, if it gives each link its own best. */
+  private solveAmong(
+    options: readonly Option[],
+    criterion: CriterionId,
+  ): { solution: PacketSolution; own?: Choice } {
+    const deadlineMs = deadlineOf(this.problem);
+    const searches = options.flatMap(({ mode, menu, rows, known }) => {
       if (!known) return [];
       const search = { menu, rows, known, deadlineMs };
       return criterion === 'mgee' ? this.forNetworkEfficiency(search, mode) : search;
     });
-    const { at, choice, ...evidence } =
+    const { at, choice, isOwn, ...evidence }: Best =
       criterion === 'mlt' ? longestLife(searches, this.problem.fleet) : this.best(criterion, searches);
     const { mode, step } = searches[at].menu;
-    return { ...evidence, modes: choice.map((s) => mode[s]), steps: choice.map((s) => step[s]) };
+    const solution = { ...evidence, modes: choice.map((s) => mode[s]), steps: choice.map((s) => step[s]) };
+    return { solution, own: isOwn ? choice : undefined };
   }
 
-  private best(
-    criterion: keyof typeof CHOOSERS,
-    searches: readonly Open[],
-  ): { at: number; choice: Choice; objective: number; gap: number } {
+  private best(criterion: keyof typeof CHOOSERS, searches: readonly Open[]): Best {
     const all = searches.map((search, at) => {
       const chosen = CHOOSERS[criterion](search, this.problem);
       return { ...chosen, at, energyW: totalOf(search.menu.energyW, chosen.choice) };
     });
-    const [{ at, choice, objective }] = all
+    const [{ at, choice, objective, isOwn }] = all
       .filter((one) => all.every((other) => shortOf(criterion, one.objective, other.objective) <= TIE))
       .sort((a, b) => a.energyW - b.energyW);
     return {
       at,
       choice,
       objective,
+      isOwn,
       gap: Math.max(...all.map(({ bound }) => shortOf(criterion, objective, bound))),
     };
   }

@@ -49,6 +49,8 @@ class Search {
   private frontier: readonly number[] = [];
   private depth = 0;
   visits = 0;
+  /** Whether losses have ever decided between two ways. */
+  hadChoice = false;
 
   constructor(
     private readonly graph: Graph,
@@ -86,7 +88,11 @@ class Search {
         const other = far[leaving[i]];
         const loss = lossDb[node] + graph.lossDb[leaving[i]];
         if (seenIn[other] !== searches) next.push(other);
-        else if (hops[other] < depth || lossDb[other] <= loss) continue;
+        else if (hops[other] < depth) continue;
+        else {
+          this.hadChoice = true;
+          if (lossDb[other] <= loss) continue;
+        }
         seenIn[other] = searches;
         hops[other] = depth;
         lossDb[other] = loss;
@@ -112,8 +118,11 @@ class Search {
     const { lossDb } = this.graph;
     this.visits += links.length;
     let best: number | undefined;
-    for (const k of links)
-      if (fits(this.far[k]) && (best === undefined || lossDb[k] < lossDb[best])) best = k;
+    for (const k of links) {
+      if (!fits(this.far[k])) continue;
+      this.hadChoice ||= best !== undefined;
+      if (best === undefined || lossDb[k] < lossDb[best]) best = k;
+    }
     return best;
   }
 }
@@ -132,8 +141,12 @@ function pinned(graph: Graph, along: Search, { from, to, via = [] }: Journey): n
   return links.every((link) => link !== undefined) ? links : undefined;
 }
 
-/** Journeys with an end in common share a search from that end. */
-export function findRoutes(graph: Graph, journeys: readonly Journey[], mostHops: number): Routes {
+/** Journeys with an end in common share a search from that end. Without `hadChoice`, any other losses give the same routes. */
+export function findRoutes(
+  graph: Graph,
+  journeys: readonly Journey[],
+  mostHops: number,
+): Routes & { hadChoice: boolean } {
   const [along, against] = [new Search(graph, graph.from, graph.to), new Search(graph, graph.to, graph.from)];
   const gateways = [...graph.isGateway.keys()].filter((node) => graph.isGateway[node]);
   const [starting, ending] = [0, 0].map(() => new Uint32Array(graph.relays.length));
@@ -183,7 +196,7 @@ export function findRoutes(graph: Graph, journeys: readonly Journey[], mostHops:
     found.start[f + 1] = found.start[f] + (routes[f]?.length ?? 0);
     found.isFound[f] = Number(routes[f] !== undefined);
   }
-  return found;
+  return { ...found, hadChoice: along.hadChoice || against.hadChoice };
 }
 
 export function routeOf({ start, links }: Routes, f: number): Uint32Array {
