@@ -1,8 +1,9 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { BrowserWindow } from 'electron';
 import { threadsOf } from '../solver/node/threads';
-import { FILE_KINDS } from '../solver/service/file-kinds';
+import { FILE_KINDS, kindOf } from '../solver/service/file-kinds';
 import { Pools } from '../solver/service/pool';
 import { runAlone, WorkerClient } from '../solver/service/worker-client';
 import { safeFileName } from '../solver/text/file-name';
@@ -66,7 +67,11 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
       ready() {
         guard.pageListens = true;
         const warning = guard.crashed ? 'The window crashed, and has been opened again.' : settings.damage;
-        return { files: files.admit(inbox.open(offer)), warning };
+        const given = inbox.open(offer);
+        // After a crash, the file may have been its cause.
+        const mayReopen = !guard.crashed && !given.some((path) => kindOf(path) === 'project');
+        const [last] = files.admit(settings.values.recent.slice(0, Number(mayReopen)).filter(existsSync));
+        return { files: files.admit(given), last, warning };
       },
       showState({ title, dirty, handle, disabled }) {
         window.setTitle(title);

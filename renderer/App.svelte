@@ -1,12 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { innerHeight } from 'svelte/reactivity/window';
   import { handleClipboard } from './commands/clipboard';
   import { handleKey, runPutOff } from './commands/keys';
   import { design } from './design/design.svelte';
   import Inspector from './inspector/Inspector.svelte';
   import MapView from './map/MapView.svelte';
   import Dock from './shell/Dock.svelte';
-  import Notices from './shell/Notices.svelte';
+  import FoldedDock from './shell/FoldedDock.svelte';
   import Prompt from './shell/Prompt.svelte';
   import StatusBar from './shell/StatusBar.svelte';
   import Toolbar from './shell/Toolbar.svelte';
@@ -21,12 +22,18 @@
   import { terrain } from './terrain/terrain.svelte';
   import Splitter from './ui/Splitter.svelte';
 
+  /** Left to itself, it leaves the map over half of a small window. */
+  const dockHeight = $derived(
+    preferences.dockHeight ?? Math.min(292, Math.round(0.37 * (innerHeight.current ?? 0))),
+  );
   const tabAdvice: 'bandGains' | 'alternatives' | undefined = $derived(
-    view.tab === 'band' && !view.dragging
-      ? 'bandGains'
-      : view.tab === 'alternatives'
-        ? 'alternatives'
-        : undefined,
+    preferences.dockFolded
+      ? undefined
+      : view.tab === 'band' && !view.dragging
+        ? 'bandGains'
+        : view.tab === 'alternatives'
+          ? 'alternatives'
+          : undefined,
   );
   $effect(() => {
     if (terrain.hasWork) return terrain.work();
@@ -35,7 +42,13 @@
         ? undefined
         : { link: view.trialLink, criterion: view.criterion };
     const advice = [...(view.dragging ? [] : ['remedies' as const]), ...(tabAdvice ? [tabAdvice] : [])];
-    const request = { project: editor.project, criteria: view.criteria, advice, trial };
+    const request = {
+      project: editor.project,
+      criteria: view.criteria,
+      isDrag: view.dragging,
+      advice,
+      trial,
+    };
     untrack(() => results.request(request));
   });
   $effect(() => design.follow());
@@ -51,6 +64,11 @@
   $effect(() => {
     if (!view.dragging) untrack(runPutOff);
   });
+
+  function startAtTop(inspector: HTMLElement): void {
+    void [editor.selection, editor.loads];
+    inspector.scrollTop = 0;
+  }
 
   /** The host takes dropped files. Left alone, a browser would show them in place of the page. */
   function allowDrop(event: DragEvent): void {
@@ -70,16 +88,35 @@
 
 <Toolbar />
 <main>
-  <div class="upper">
-    <MapView />
-    <Splitter label="Inspector width" axis="x" min={260} max={520} bind:size={preferences.inspectorWidth} />
-    <aside aria-label="Inspector" style:width="{preferences.inspectorWidth}px"><Inspector /></aside>
+  <div class="work">
+    <div class="upper">
+      <MapView />
+      <Splitter label="Inspector width" axis="x" min={260} max={520} bind:size={preferences.inspectorWidth} />
+      <aside aria-label="Inspector" style:width="{preferences.inspectorWidth}px" {@attach startAtTop}>
+        <Inspector />
+      </aside>
+    </div>
+    {#if preferences.dockFolded}
+      <FoldedDock />
+    {:else}
+      <Splitter
+        label="Results height"
+        axis="y"
+        min={36}
+        max={900}
+        bind:size={() => dockHeight, (px) => (preferences.dockHeight = px)}
+      />
+      <div class="lower" style:height="{dockHeight}px"><Dock /></div>
+    {/if}
   </div>
-  <Splitter label="Results height" axis="y" min={36} max={900} bind:size={preferences.dockHeight} />
-  <div class="lower" style:height="{preferences.dockHeight}px"><Dock /></div>
+  {#if view.manualPage}
+    <Splitter label="Manual width" axis="x" min={300} max={900} bind:size={preferences.manualWidth} />
+    <aside class="manual" aria-label="Manual" style:width="{preferences.manualWidth}px">
+      {#await import('./manual/Manual.svelte') then { default: Manual }}<Manual />{/await}
+    </aside>
+  {/if}
 </main>
 <StatusBar />
-<Notices />
 {#each dialogs.open ? [dialogs.open] : [] as open (open)}
   <open.component {...open.props} onclose={() => dialogs.open === open && (dialogs.open = undefined)} />
 {/each}
@@ -89,8 +126,16 @@
   main {
     display: flex;
     flex: 1;
-    flex-direction: column;
     min-height: 0;
+  }
+  .work {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+  .manual {
+    max-width: 45vw;
   }
   .upper {
     display: flex;

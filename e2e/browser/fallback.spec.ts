@@ -16,7 +16,9 @@ test('without Electron, npm start says why and serves loopback alone', async ({ 
 test('in a browser: draw, save as a download, and open again', async ({ planner, file }) => {
   const { page } = planner;
   await expect(planner.verdict).toContainText('MLT keeps the network up longest');
-  await planner.menu('File', 'New');
+  await planner.menu('File', 'New…');
+  await planner.choose('Phones');
+  await planner.button('Create').click();
   await planner.draw(
     [
       [200, 100],

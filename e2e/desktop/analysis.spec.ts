@@ -6,9 +6,9 @@ import { cli, examplePath, FIRST_RESCUE_TEAM } from '../support/files';
 test('each remedy applies in one click and undoes in one step', async ({ planner }) => {
   await planner.set('Loss exponent', '3.7');
   const remedies = planner.page.getByRole('region', { name: 'Remedies' }).getByRole('button');
-  await expect(remedies).toHaveCount(5);
-  await expect(planner.page.getByText(/· lasts \d/)).toHaveCount(5);
-  for (let i = 0; i < 5; i++) {
+  await expect(remedies).toHaveCount(7);
+  await expect(planner.page.getByText(/· lasts \d/)).toHaveCount(7);
+  for (let i = 0; i < 7; i++) {
     await remedies.nth(i).click();
     await expect(planner.status).toContainText('optimal');
     await planner.press('Mod+z');

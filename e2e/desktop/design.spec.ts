@@ -134,10 +134,8 @@ test('a report made during a preview shows the plan as it stands', async ({ plan
   await planner.open(file('hills.d2d', without('hill-farms', 'relay')));
   await planner.menu('Place Relays');
   await proposed(planner);
-  await planner.willPick(file('report.html'));
-  await planner.menu('Report as HTML…');
+  await planner.report(file('report.html'));
   await expect(planner.page.getByRole('radio', { name: 'Before: infeasible' })).toBeChecked();
-  await expect(planner.page.getByText('report.html')).toBeVisible();
 });
 
 test('a locked link stays, and relays go to the user’s own sites outside a forbidden area', async ({

@@ -47,7 +47,7 @@ test('box and shift select; many are moved, edited, duplicated, copied, pasted a
   await expect(heading).toHaveText('Device 1 copy');
   await planner.press('Mod+a');
   await planner.press('Delete');
-  await expect(planner.page.getByText('Start with two devices')).toBeVisible();
+  await expect(planner.page.getByText('Start with the devices')).toBeVisible();
 });
 
 test('a link is reversed, made two-way with both arrows to pick, and switched off', async ({ planner }) => {

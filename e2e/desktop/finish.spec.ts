@@ -9,7 +9,7 @@ test('a network is drawn and changed by keyboard alone', async ({ planner }) => 
   const keys = async (...presses) => {
     for (const press of presses) await planner.press(press);
   };
-  await keys('Mod+n');
+  await keys('Mod+n', 'ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter');
   await expect(planner.status).toContainText('0 devices');
   await keys(
     'F6',
@@ -60,7 +60,7 @@ test('the menu and the help sheet hold every command, and the examples solve', a
   expect(await headings.evaluateAll((cells) => cells.filter(({ title }) => title.length > 20).length)).toBe(
     11,
   );
-  await planner.press('F1');
+  await planner.press('?');
   expect(await planner.dialog.locator('dt').allTextContents()).toEqual(
     expect.arrayContaining(Object.values(COMMANDS).flatMap(({ label, keys }) => (keys ? [label] : []))),
   );
@@ -96,13 +96,26 @@ for (const colorScheme of ['light', 'dark']) {
     await planner.tab('Traffic');
     await page.getByRole('gridcell').first().click();
     await audit('a flow');
-    for (const command of ['Go To…', 'Map Source…', 'Add Random Deployment…', 'Keys and Gestures', 'New']) {
+    for (const command of [
+      'Go To…',
+      'Map Source…',
+      'Add Random Deployment…',
+      'Keys and Gestures',
+      'New…',
+      'Report as PDF…',
+    ]) {
       await planner.menu(command);
       await expect(planner.dialog).toBeVisible();
       await audit(command);
       await planner.press('Escape');
       await expect(planner.dialog).toBeHidden();
     }
+    for (const command of ['Manual', 'Fold or Unfold the Results', 'Device Tool'])
+      await planner.menu(command);
+    await page.getByRole('article').waitFor();
+    await audit('the manual, folded results and the Device tool');
+    for (const command of ['Manual', 'Fold or Unfold the Results', 'Select Tool'])
+      await planner.menu(command);
     await planner.click([80, 200], 'right');
     await audit('the context menu');
     await planner.press('Escape');

@@ -128,13 +128,15 @@ test('coverage gives the margin that a device gets there, follows a drag, and go
     ['Coverage as GeoTIFF…', 'a.tif', /^(MM|II)/],
     ['Coverage as PNG…', 'a.png', /^.PNG/],
     ['Coverage as KMZ…', 'a.kmz', /^PK[^]*doc\.kml/],
-    ['Report as HTML…', 'a.html', /data:image\/png[^]*is covered on[^]*hills are generated/],
   ]) {
     await planner.willPick(file(name));
     await planner.menu(label);
     await expect(planner.page.getByText(`Exported ${name}.`)).toBeVisible({ timeout: 20_000 });
     expect(readFileSync(file(name), 'latin1')).toMatch(pattern);
   }
+  expect(String(await planner.report(file('a.html')))).toMatch(
+    /data:image\/png[^]*class="weak"[^]*is covered on[^]*hills are generated/,
+  );
 });
 
 test('a fine map shows its progress and can be cancelled, and one beyond the limit is refused', async ({
@@ -160,8 +162,10 @@ test('a new plan asks for its surroundings; a drawn wood and an imported buildin
   planner,
   file,
 }) => {
-  await planner.startEmpty();
-  await planner.page.getByLabel('What is around?').selectOption('Open land or water');
+  await planner.menu('New…');
+  await planner.choose('Phones');
+  await planner.dialog.getByLabel('Surroundings').selectOption('Open land or water');
+  await planner.button('Create').click();
   await expect(planner.field('Model')).toHaveValue('delta-bullington');
   await planner.goTo('0, 10');
   const [x, y] = await planner.centre();

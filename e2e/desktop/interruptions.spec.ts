@@ -130,7 +130,7 @@ test('Save, New, Open, an export and Close ask about a field that was refused', 
   await planner.click(POINTS[0]);
   for (const leave of [
     () => planner.press('Mod+s'),
-    () => planner.menu('New'),
+    () => planner.create(),
     () => planner.menu('Open…'),
     () => planner.menu('Report as HTML…'),
     () => planner.closeWindow(),
@@ -181,7 +181,7 @@ test('Close asks before it stops a simulation', async ({ planner }) => {
 });
 
 test('the menu’s Undo serves a text field in a project without history', async ({ planner }) => {
-  await planner.menu('New');
+  await planner.create();
   await planner.button('Don’t Save').click();
   await expect(planner.button('Undo')).toBeDisabled();
   await planner.field('Name').press('End');

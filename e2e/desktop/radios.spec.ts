@@ -10,7 +10,7 @@ async function openExample(planner, name, devices) {
 
 test('from an empty map to a LoRa sensor’s setting and life', async ({ planner, file }) => {
   await planner.tab('Schemes');
-  await planner.menu('New with Packet Radios');
+  await planner.startEmpty('Field sensors');
   await expect(planner.field('Region')).toHaveValue('EU M');
   await expect(planner.page.getByRole('tab', { name: 'Schemes' })).toHaveCount(0);
   await expect(planner.page.getByRole('radio', { name: 'Batch' })).toHaveCount(0);

@@ -114,8 +114,8 @@ test('every export is written, and the data ones import again', async ({ planner
     expect(cli('import', file(name), '-o', file('back.d2d')).status).toBe(0);
     expect(readJson(file('back.d2d')).links).toEqual(readJson(file('plan.d2d')).links);
   }
-  expect((await exported('a.pdf', () => planner.menu('Report as PDF…'))).toString('latin1')).toMatch(
-    /^%PDF[^]*\/Count 4/,
+  expect((await planner.report(file('a.pdf'), 'Radio settings')).toString('latin1')).toMatch(
+    /^%PDF[^]*\/Count 3/,
   );
 
   const count = ({ data }, [red, green, blue]) =>
@@ -138,7 +138,7 @@ test('every export is written, and the data ones import again', async ({ planner
   await expect.poll(() => planner.colourAt([80, 200])).toEqual([0, 150, 0]);
   const map = PNG.sync.read(await exported('map.png', () => planner.menu('Map as PNG…')));
   expect(count(map, [0, 150, 0]) / (map.width * map.height)).toBeGreaterThan(0.8);
-  expect(String(await exported('a.html', () => planner.menu('Report as HTML…')))).toMatch(
-    /<img class="map" alt="Map" src="data:image\/png[^]*Base map: Green survey/,
+  expect(String(await planner.report(file('a.html')))).toMatch(
+    /<image href="data:image\/png[^]*Base map: Green survey/,
   );
 });

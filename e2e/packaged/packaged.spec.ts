@@ -74,6 +74,7 @@ test('the packaged program runs outside the checkout: it opens, solves, saves an
 
     test.skip(process.platform !== 'linux', 'Only on Linux can the report’s file dialog be answered.');
     await planner.press('Mod+p');
+    await planner.button('Save…').click();
     await answerSaveDialog(file('report.pdf'));
     expect(readFileSync(file('report.pdf'), 'latin1')).toMatch(/^%PDF[^]*\/Count [2-9][^]*%%EOF/);
   } finally {

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { _electron, expect } from '@playwright/test';
 import { ELECTRON_FLAGS, findElectron } from '../../electron/launch/find-electron.js';
 import { ROOT } from '../../electron/launch/setup.js';
@@ -84,8 +86,25 @@ export class Desktop extends Planner {
     await this.showsFile(path);
   }
 
-  async startEmpty() {
-    await this.menu('New');
+  async report(path, ...appendices) {
+    await this.willPick(path);
+    await this.menu(`Report as ${path.split('.').at(-1).toUpperCase()}…`);
+    for (const name of appendices) await this.dialog.getByLabel(name).check();
+    await this.button('Save…').click();
+    await expect(this.page.getByRole('region', { name: 'Notices' })).toContainText(basename(path), {
+      timeout: 30_000,
+    });
+    return readFileSync(path);
+  }
+
+  async create(start = 'Phones') {
+    await this.menu('New…');
+    await this.choose(start);
+    await this.button('Create').click();
+  }
+
+  async startEmpty(start) {
+    await this.create(start);
     await expect(this.status).toContainText('0 devices');
   }
 

@@ -65,7 +65,7 @@ export function setUp() {
   const sources = [
     'package.json',
     'package-lock.json',
-    ...['solver', 'electron', 'renderer', 'assets'].flatMap(filesIn),
+    ...['solver', 'electron', 'renderer', 'assets', 'docs'].flatMap(filesIn),
   ];
   runIfChanged('dist/.built', sources, 'node electron/launch/build.js');
 }

@@ -1,6 +1,5 @@
 import { tick } from 'svelte';
 import { relayTypeOf } from '../../solver/presentation/design-fields';
-import { packetProject, typicalProject } from '../../solver/project/catalogue/presets';
 import { sharesBand } from '../../solver/project/schema';
 import { type CommandId, forEachExport } from '../../solver/service/commands';
 import { coverage } from '../coverage/coverage.svelte';
@@ -12,17 +11,20 @@ import { camera } from '../map/camera';
 import GoToDialog from '../map/GoToDialog.svelte';
 import { plannerMap } from '../map/planner-map.svelte';
 import HelpSheet from '../shell/HelpSheet.svelte';
+import NewDialog from '../shell/NewDialog.svelte';
 import { dialogs } from '../state/dialogs.svelte';
 import { editor } from '../state/editor.svelte';
 import { exampleProject } from '../state/examples';
 import { replaceWith, save } from '../state/files';
 import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
+import { preferences } from '../state/preferences.svelte';
 import { offerRecovery } from '../state/recovery';
 import { mayPassOverTyping } from '../state/typing.svelte';
 import { type Tool, view } from '../state/view.svelte';
 import { studies } from '../studies/studies.svelte';
 import { exportCoverage, exportMap, exportPlan } from '../transfer/export';
+import ReportDialog from '../transfer/ReportDialog.svelte';
 import type { Action } from './action';
 import { EDIT_ACTIONS } from './edit-actions';
 
@@ -39,8 +41,7 @@ const coverageAs = (extension: Parameters<typeof exportCoverage>[0]): Action => 
 });
 
 const ACTIONS: Record<CommandId, Action> = {
-  new: { run: () => replaceWith(typicalProject()) },
-  newPackets: { run: () => replaceWith(packetProject()) },
+  new: { run: () => dialogs.show(NewDialog) },
   open: { run: () => chooseAndTake('project') },
   paperExample: { run: () => replaceWith(exampleProject('paper')) },
   rescueExample: { run: () => replaceWith(exampleProject('rescue-team')) },
@@ -49,10 +50,9 @@ const ACTIONS: Record<CommandId, Action> = {
   solarExample: { run: () => replaceWith(exampleProject('solar-mesh')) },
   hillsExample: {
     async run() {
-      const { loads } = editor;
-      await replaceWith(exampleProject('hill-farms'));
+      if (!(await replaceWith(exampleProject('hill-farms')))) return;
       await tick();
-      if (editor.loads > loads) Object.assign(coverage, { isOn: true, sizes: { radiusM: 8000 } });
+      Object.assign(coverage, { isOn: true, sizes: { radiusM: 8000 } });
     },
   },
   save: writing('Save', () => save()),
@@ -70,8 +70,11 @@ const ACTIONS: Record<CommandId, Action> = {
   coverageTif: coverageAs('tif'),
   coveragePng: coverageAs('png'),
   coverageKmz: coverageAs('kmz'),
-  reportPdf: { ...writing('Export', () => exportPlan('pdf')), enabled: () => host.kind === 'desktop' },
-  reportHtml: writing('Export', () => exportPlan('html')),
+  reportPdf: {
+    ...writing('Export', () => dialogs.show(ReportDialog, { extension: 'pdf' as const })),
+    enabled: () => host.kind === 'desktop',
+  },
+  reportHtml: writing('Export', () => dialogs.show(ReportDialog, { extension: 'html' as const })),
 
   ...EDIT_ACTIONS,
   findRoutes: { run: () => design.open('routes') },
@@ -90,7 +93,7 @@ const ACTIONS: Record<CommandId, Action> = {
     run() {
       studies.name = 'check-plan';
       studies.change({ criterion: view.criterion });
-      view.tab = 'studies';
+      view.show('studies');
       return studies.start();
     },
     enabled: () => sharesBand(editor.project),
@@ -109,6 +112,8 @@ const ACTIONS: Record<CommandId, Action> = {
   coverage: { run: () => (coverage.isOn = !coverage.isOn) },
   streetMap: { run: () => baseMap.choose({ kind: baseMap.source.kind === 'grid' ? 'street' : 'grid' }) },
   mapSource: { run: () => dialogs.show(MapSourceDialog) },
+  foldPanel: { run: () => (preferences.dockFolded = !preferences.dockFolded) },
+  manual: { run: () => (view.manualPage = view.manualPage ? undefined : 'guide') },
   help: { run: () => dialogs.show(HelpSheet) },
 };
 

@@ -14,6 +14,7 @@ import { updateDevices, updateFlows, updateLinks } from '../../solver/project/ed
 import type { Edit } from '../../solver/project/history';
 import { indexById, isOn } from '../../solver/project/lookup';
 import type { CommandId } from '../../solver/service/commands';
+import { design } from '../design/design.svelte';
 import { ask } from '../host';
 import { camera } from '../map/camera';
 import { placeDevice } from '../map/gestures';
@@ -110,7 +111,13 @@ export const EDIT_ACTIONS = {
   },
   delete: { run: deleteSelection, enabled: () => hasSelection() || editor.area !== undefined },
   selectAll: { run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.project.links)) },
-  deselect: { run: () => (view.tool === 'select' ? editor.select() : (view.tool = 'select')) },
+  deselect: {
+    run() {
+      if (view.tool !== 'select') view.tool = 'select';
+      else if (design.kind && !editor.hasSelection && !editor.area) design.open(undefined);
+      else editor.select();
+    },
+  },
   nextDevice: stepThroughDevices(1),
   previousDevice: stepThroughDevices(-1),
 
@@ -136,7 +143,7 @@ export const EDIT_ACTIONS = {
   addAlternative: {
     run() {
       editor.edit('New Alternative', (project) => addAlternative(project, 'Alternative'));
-      view.tab = 'alternatives';
+      view.show('alternatives');
     },
   },
   sitePlan: {

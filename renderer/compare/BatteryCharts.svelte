@@ -19,6 +19,10 @@
 
   /** Charts cost more to draw than all else, so during a drag they take turns, at this pace. */
   const TURN_MS = 100;
+  /** With more links, a turn would hold up a move, so the charts wait until the pointer pauses. */
+  const MOST_LINKS = 2000;
+  const links = $derived(planned.project.links.length);
+  let turn = 0;
 
   const drawn: Planned[] = $state(untrack(() => [planned, planned, planned, planned]));
   $effect(() => {
@@ -26,11 +30,8 @@
       const latest = planned;
       return void untrack(() => drawn.fill(latest));
     }
-    let turn = 0;
-    const timer = setInterval(
-      () => (drawn[turn++ % drawn.length] = planned),
-      TURN_MS + untrack(() => planned.project.links.length) / 25,
-    );
+    if (links > MOST_LINKS) void planned;
+    const timer = setInterval(() => (drawn[turn++ % drawn.length] = planned), TURN_MS + links / 50);
     return () => clearInterval(timer);
   });
 

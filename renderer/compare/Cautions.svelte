@@ -25,7 +25,11 @@
     {#each notes as note (note)}<p class="warn">⚠ {note}</p>{/each}
     {#each mends as mend (mend.kind)}
       <p class="row">
-        <span class="warn">⚠ Under {acronym(view.criterion)}, {CAUTION_WORDS[mend.kind]}.</span>
+        <span class="warn">
+          ⚠ Under {mend.kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {CAUTION_WORDS[
+            mend.kind
+          ]}.
+        </span>
         <button class="text" onclick={() => editor.select([], mend.links)}>
           Show {plural(mend.links.length, 'link')}
         </button>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { viewOf } from '../../solver/presentation/access';
-  import { verdict } from '../../solver/presentation/verdict';
+  import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -9,6 +9,7 @@
   import Cautions from './Cautions.svelte';
   import FigureTable from './FigureTable.svelte';
   import Infeasible from './Infeasible.svelte';
+  import Verdict from './Verdict.svelte';
 
   const SCENARIOS = [
     {
@@ -34,20 +35,17 @@
 </script>
 
 {#if scenarios.length > 1}<div class="row tab-tools">
-    <span class="muted">Scenario</span>
+    <span class="muted scenario">Scenario</span>
     <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
   </div>{/if}
 {#if planned}
   <div class={['compare', { stale: results.overdue }]}>
-    <p
-      class={['verdict', { bad: planned.plan.shortfall }]}
-      role="status"
-      aria-label="Verdict"
-      aria-busy={view.dragging}
-    >
-      {verdict(planned.project, planned.plan, scenario)}
-    </p>
-    {#if planned.plan.shortfall}
+    <Verdict />
+    {#if design.preview}
+      <p class="muted">
+        The criteria are compared once it is applied. Before, on the map, shows the plan as it stands.
+      </p>
+    {:else if planned.plan.shortfall}
       <Cautions />
       <Infeasible {planned} shortfall={planned.plan.shortfall} />
     {:else if planned.plan.results.some(({ solved }) => solved)}
@@ -78,9 +76,10 @@
     min-height: 100%;
     padding: var(--gap-2) var(--gap-3);
   }
-  .verdict {
-    font-size: var(--large);
-    overflow-wrap: anywhere;
+  @container (width < 900px) {
+    .scenario {
+      display: none;
+    }
   }
   .evidence {
     display: flex;

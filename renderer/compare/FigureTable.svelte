@@ -82,7 +82,7 @@
     white-space: normal;
   }
   table.figures :is(th, td) {
-    padding: 2px 0 2px var(--gap-1);
+    padding: 1px 0 1px var(--gap-1);
   }
   .long {
     font-size: var(--small);

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Shortfall } from '../../solver/planning/allocator';
+  import { gatewaysOf } from '../../solver/planning/coverage/job';
   import type { Planned } from '../../solver/planning/planned';
   import { formatOnAir } from '../../solver/presentation/charts/air-chart';
   import { formatLife } from '../../solver/presentation/shelf-life';
@@ -36,13 +37,21 @@
   );
   const isShared = $derived(sharesBand(planned.project));
   const { remedies } = $derived(results.advice);
+  const nextStep = $derived.by(() => {
+    if (unrouted.length === 0) return 'Move devices closer, or add a relay';
+    const lacksGateway =
+      gatewaysOf(planned.project).length === 0 && unrouted.some(({ to }) => to === undefined);
+    return lacksGateway
+      ? 'Place a gateway, or name a receiver under To'
+      : 'Draw the missing links, or add a relay';
+  });
 </script>
 
 <div class="parts">
   <div class="stack mends">
     <section class="stack" aria-label="Remedies">
-      <h3>Any one of these makes the plan feasible</h3>
-      {#each remedies ?? [] as { kind, label, delta, lifeS, shelfLifeS } (kind)}
+      {#if remedies?.length !== 0}<h3>Any one of these makes the plan feasible</h3>{/if}
+      {#each remedies ?? [] as { kind, label, isBeyond, delta, lifeS, shelfLifeS } (kind)}
         <div class="row">
           <button
             aria-label="Apply: {label}"
@@ -52,7 +61,7 @@
             Apply
           </button>
           <span>
-            <span>{label}</span>
+            <span class={[isBeyond && 'warn']}>{label}</span>
             {#if lifeS !== undefined && Math.min(lifeS, shelfLifeS ?? lifeS) < Infinity}<span
                 class="muted life"
                 title="The time to the first empty battery, under the best of the criteria."
@@ -64,7 +73,7 @@
       {:else}
         <p class="muted">
           {remedies
-            ? `No one change is known to be enough. ${unrouted.length > 0 ? 'Draw the missing links' : 'Move devices closer'}, or add a relay.`
+            ? `No one change is known to be enough. ${nextStep}.`
             : 'They are worked out when the drag ends.'}
         </p>
       {/each}

@@ -6,6 +6,7 @@ import type { SolvedResult } from '../../solver/planning/plan';
 import type { Project } from '../../solver/project/schema';
 
 export const CAUTION_WORDS: Record<Mend['kind'], string> = {
+  packet: 'the scheme’s error rates are for packets of another length than a message',
   narrow: `a channel is under ${NARROW_HZ} Hz wide`,
   loss: `a link loses over ${100 * HIGH_LOSS}% of its packets`,
   busy: 'a device has no time to both receive and send',

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { RADIUS_M } from '../../solver/planning/coverage/job';
   import { InputError } from '../../solver/text/input-error';
-  import { parseNumber } from '../../solver/text/numbers';
+  import { parseQuantity } from '../../solver/text/quantity';
   import { describeRange, isInRange } from '../../solver/text/range';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -15,14 +15,14 @@
   ] as const;
 
   function set({ key, range }: (typeof FIELDS)[number], text: string): void {
-    const metres = text.trim() ? parseNumber(text) : undefined;
+    const metres = text.trim() ? parseQuantity(text, 'm') : undefined;
     if (metres !== undefined && !isInRange(metres, range))
       throw new InputError(`Enter ${describeRange(range)}.`);
     coverage.sizes = { ...coverage.sizes, [key]: metres };
   }
 </script>
 
-<Dialog title="Size of the coverage map" {onclose} onsubmit={onclose}>
+<Dialog hasCancel={false} title="Size of the coverage map" {onclose} onsubmit={onclose}>
   {#each FIELDS as field (field.key)}
     <TextField
       label={field.label}

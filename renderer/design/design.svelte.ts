@@ -102,7 +102,7 @@ class Design {
         ? { ...proposal.project, alternatives: addAlternative(project, alternative).alternatives }
         : proposal.project,
     );
-    if (asAlternative) view.tab = 'alternatives';
+    if (asAlternative) view.show('alternatives');
     this.open(undefined);
   }
 

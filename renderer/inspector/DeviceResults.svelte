@@ -20,13 +20,16 @@
 {#if planned && solved && slot >= 0}
   {@const { project, plan } = planned}
   {@const solar = solarSummary(plan, solved, slot)}
+  {@const { batchLeft, ...steady } = viewOf(project).deviceFigures}
   {@const totalW = solved.battery.steady.powerW[slot]}
   <Section name="Battery" detail="under {acronym(view.criterion)}">
     <Readout
-      rows={Object.values(viewOf(project).deviceFigures).map((figure) => ({
-        ...figure,
-        value: deviceFigureText(figure, solved, plan, slot),
-      }))}
+      rows={[...Object.values(steady), ...(batchLeft && view.scenario === 'batch' ? [batchLeft] : [])].map(
+        (figure) => ({
+          ...figure,
+          value: deviceFigureText(figure, solved, plan, slot),
+        }),
+      )}
     />
     {#if solar}<p>{solar}</p>{/if}
   </Section>

@@ -14,7 +14,7 @@
   const MOST_LISTED = 4;
 
   function showAll(): void {
-    view.tab = 'traffic';
+    view.show('traffic');
     editor.selectIn('flows', idsOf(flows));
   }
 </script>

@@ -52,7 +52,6 @@
   </p>
   {#snippet actions()}
     <button class="primary">Apply</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>
 

@@ -12,6 +12,7 @@
   import { nameOf } from '../../solver/project/lookup';
   import type { DeviceType, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
+  import { idsOf } from '../commands/action';
   import { editor } from '../state/editor.svelte';
   import Fields from './Fields.svelte';
   import RadioChoice from './RadioChoice.svelte';
@@ -22,7 +23,7 @@
   let { type }: { type: DeviceType } = $props();
 
   const { type: form, hasRadios } = $derived(formsOf(editor.project));
-  const users = $derived(editor.project.devices.filter((device) => device.type === type.id).length);
+  const users = $derived(editor.project.devices.filter((device) => device.type === type.id));
 
   function update(project: Project, changesFor: (type: DeviceType) => Changes<DeviceType>): Project {
     return updateDeviceType(project, type.id, changesFor(type));
@@ -30,7 +31,18 @@
 </script>
 
 <Section name="Type" id="type {type.id}" detail={nameOf(type)} open={false}>
-  <p class="note">These settings hold for {plural(users, 'device')} of this type.</p>
+  <p class="note">
+    These settings hold for
+    <button
+      class="text"
+      disabled={users.length === 0}
+      title="Selects them"
+      onclick={() => editor.select(idsOf(users))}
+    >
+      {plural(users.length, 'device')}
+    </button>
+    of this type.
+  </p>
   {#if type.source}<p class="note">{type.source}</p>{/if}
   <Fields items={[type]} fields={[TYPE_FIELDS.name]} {update} />
   {#if hasRadios}<RadioChoice {type} />{/if}
@@ -53,7 +65,7 @@
       Duplicate Type
     </button>
     <button
-      disabled={users > 0}
+      disabled={users.length > 0}
       title="A type can be deleted once no device has it."
       onclick={() => editor.edit('Delete Type', (project) => removeDeviceType(project, type.id))}
     >

@@ -76,6 +76,5 @@
     >
       Add a Device There
     </button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>

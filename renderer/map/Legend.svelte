@@ -1,7 +1,9 @@
 <script lang="ts">
+  import { acronym } from '../../solver/allocation/criteria';
   import { viewOf } from '../../solver/presentation/access';
-  import { isLevel, LINK_FIGURE_IDS } from '../../solver/presentation/figures';
+  import { mapFigures } from '../../solver/presentation/map-figures';
   import { formatDistance } from '../../solver/text/units';
+  import { design } from '../design/design.svelte';
   import { view } from '../state/view.svelte';
   import { palette } from '../ui/palette';
   import { gridStepM } from './backdrop';
@@ -11,8 +13,9 @@
   import { TONES } from './scene';
 
   const { range, project } = $derived(plannerMap.scene);
-  const { linkFigures, shared } = $derived(viewOf(project));
-  const figure = $derived(linkFigures[view.linkFigure]);
+  const { shared } = $derived(viewOf(project));
+  const figures = $derived(mapFigures(project));
+  const figure = $derived(figures[view.linkFigure]);
   const tones = $derived(sampleRamp(palette().ramp, TONES));
   const stepM = $derived(baseMap.source.kind === 'grid' && gridStepM(plannerMap.viewport));
 </script>
@@ -20,15 +23,16 @@
 {#if range}
   <div class="floating legend note">
     <select aria-label="Colour links by" title={figure.explanation} bind:value={view.linkFigure}>
-      {#each LINK_FIGURE_IDS as id (id)}<option value={id}>{linkFigures[id].label}</option>{/each}
+      {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
     </select>
-    {#if isLevel(...range)}
-      <div class="ramp" style:background={tones[TONES / 2]}></div>
+    {#if range[0] === range[1]}
+      <div class="ramp" style:background={tones[TONES - 1]}></div>
       <p>{figure.format(range[0])} on every link</p>
     {:else}
       <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
       <p class="ends"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
     {/if}
+    <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
     <p>Width: {shared === 'band' ? 'share of the band' : shared}</p>
     <p
       title="On the offered traffic. With a solar panel, it is the lowest of the year. The label gives each device’s life."

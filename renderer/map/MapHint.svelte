@@ -1,18 +1,20 @@
 <!-- Says what to do next. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { gatewaysOf } from '../../solver/planning/coverage/job';
   import { NO_WEAK_POINT } from '../../solver/presentation/design';
-  import { SURROUNDINGS } from '../../solver/presentation/ground-fields';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
+  import { sendersOf } from '../../solver/project/edits/flows';
   import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
-  import SectionFields from '../inspector/SectionFields.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import DeviceToolHint from './DeviceToolHint.svelte';
   import { plannerMap } from './planner-map.svelte';
   import { sketch } from './sketch.svelte';
+  import TrafficHint from './TrafficHint.svelte';
 
   const sides = $derived(
     ['Before', 'After'].map((value, i) => ({
@@ -23,7 +25,6 @@
 
   const { devices, links, flows, survey, areas } = $derived(editor.project);
   const instruction = $derived.by(() => {
-    if (view.tool === 'device') return 'Click to place a device. Esc ends.';
     if (view.tool === 'ruler') return 'Click from point to point. Esc ends.';
     if (view.tool === 'area')
       return 'Click each corner of a wood, a building or forbidden ground, and then the first again. Esc ends.';
@@ -33,9 +34,17 @@
       ? 'Drag from the sender to the receiver. Esc ends.'
       : 'Now the receiver.';
   });
+  const gatewayType = $derived(editor.project.deviceTypes.find(({ gateway }) => gateway));
+  const hasGateway = $derived(gatewaysOf(editor.project).length > 0);
+
+  function placeGateway(): void {
+    Object.assign(view, { deviceType: gatewayType?.id, tool: 'device' });
+  }
 </script>
 
-{#if instruction}
+{#if view.tool === 'device'}
+  <div class="floating row"><DeviceToolHint /></div>
+{:else if instruction}
   <p class="floating instruction">{instruction}</p>
 {:else if design.proposal}
   <div class="floating aside">
@@ -56,9 +65,10 @@
   </div>
 {:else if devices.length === 0 && !survey && !areas}
   <div class="floating stack start">
-    <h2>Start with two devices</h2>
-    <p class="muted">Place them on the map and draw a link between them. Results appear as you go.</p>
-    <SectionFields name="propagation" fields={[{ ...SURROUNDINGS, label: 'What is around?' }]} />
+    <h2>Start with the devices</h2>
+    <p class="muted">
+      Place them on the map, or import a list. Then say what they send, and results appear as you go.
+    </p>
     <div class="row">
       <CommandButton id="deviceTool" label="Place devices" /><CommandButton id="import" /><CommandButton
         id="rescueExample"
@@ -66,10 +76,18 @@
       />
     </div>
   </div>
-{:else if links.length === 0 && devices.length > 1 && !design.kind}
+{:else if links.length === 0 && devices.length > 1 && !design.progress}
   <div class="floating row next">
-    Next, link each sender to its receiver. <CommandButton id="linkTool" label="Draw links" />
-    {#if flows?.length}<CommandButton id="findRoutes" />{/if}
+    {#if gatewayType && !hasGateway}
+      Next, <button class="primary" onclick={placeGateway}>Place a gateway</button> or link each sender to its
+      receiver.
+      <CommandButton id="linkTool" label="Draw links" />
+    {:else if !flows?.length && hasGateway && sendersOf(editor.project).length > 0}
+      <TrafficHint />
+    {:else}
+      Next, link each sender to its receiver. <CommandButton id="linkTool" label="Draw links" />
+      {#if flows?.length}<CommandButton id="findRoutes" />{/if}
+    {/if}
   </div>
 {/if}
 
@@ -77,7 +95,9 @@
   .floating {
     position: absolute;
     top: var(--gap-2);
-    left: 50%;
+    /* Midway between the controls in the two corners. */
+    left: calc(50% - 80px);
+    z-index: 1;
     width: max-content;
     padding: var(--gap-1) var(--gap-3);
     translate: -50%;

@@ -5,6 +5,7 @@
   import 'ol/ol.css';
   import CoverageCard from '../coverage/CoverageCard.svelte';
   import { coverage } from '../coverage/coverage.svelte';
+  import Notices from '../shell/Notices.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
@@ -76,6 +77,7 @@
     </span>{/if}
   <Legend />
   {#if coverage.isOn}<CoverageCard />{/if}
+  <Notices />
 </section>
 
 <style>

@@ -36,6 +36,5 @@
   <NumberField label="Seed" range={RANGES.seed} bind:value={form.seed} />
   {#snippet actions()}
     <button class="primary">Add</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>

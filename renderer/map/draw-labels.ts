@@ -1,7 +1,7 @@
 import type { Palette } from '../ui/palette';
 import { LabelRoom } from './label-room';
 import { MARK, TONE } from './scene';
-import type { Screen } from './screen';
+import type { Screen, Segment } from './screen';
 
 const LINE_PX = 13;
 const LONGEST_NAME = 28;
@@ -17,8 +17,11 @@ const SIDES = [
   [0, -1],
   [0, 1],
 ];
-/** The corner that the legend covers. */
-const LEGEND_PX = { width: 176, height: 122 };
+/** The corners that controls cover. */
+const ZOOM_PX = { width: 40, height: 118 };
+const SOURCE_PX = { width: 200, height: 40 };
+const SCALE_PX = { width: 110, height: 46 };
+const LEGEND_PX = { width: 176, height: 139 };
 
 function shortened(name: string): string {
   const letters = [...name.slice(0, 2 * LONGEST_NAME + 2)];
@@ -37,6 +40,9 @@ class Labeller {
     this.room = new LabelRoom(viewport.width, viewport.height);
     for (const i of screen.isCrowded ? [] : screen.visible)
       this.room.take(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
+    this.room.take(0, 0, ZOOM_PX.width, ZOOM_PX.height);
+    this.room.take(viewport.width - SOURCE_PX.width, 0, SOURCE_PX.width, SOURCE_PX.height);
+    this.room.take(0, viewport.height - SCALE_PX.height, SCALE_PX.width, SCALE_PX.height);
     if (screen.scene.range)
       this.room.take(
         viewport.width - LEGEND_PX.width,
@@ -98,15 +104,18 @@ class Labeller {
   }
 
   link(at: number): void {
+    const segment = this.screen.segment(at);
+    if (segment) this.screen.scene.linkLabels(at).some((text) => this.along(at, segment, text));
+  }
+
+  /** Whether there was room. */
+  private along(at: number, segment: Segment, text: string): boolean {
     const { screen, context, colours } = this;
-    const segment = screen.segment(at);
-    const text = segment && screen.scene.linkLabel(at);
-    if (!segment || !text) return;
     const isUrgent = screen.scene.tone[at] === TONE.outOfReach;
     const [width, height] = [context.measureText(text).width + 8, LINE_PX + 2];
     const covered = Math.min(width / Math.abs(segment.ux), height / Math.abs(segment.uy));
     const isWarned = screen.scene.warned[at] === 1;
-    if (!isUrgent && !isWarned && segment.length < covered + 36) return;
+    if (!isUrgent && !isWarned && segment.length < covered + 36) return false;
     // In a lane, the label moves aside, so that it is plain which arrow it belongs to.
     const aside =
       screen.scene.geometry.lane[at] && (width * Math.abs(segment.uy) + height * Math.abs(segment.ux)) / 2;
@@ -133,8 +142,9 @@ class Labeller {
             ? colours.muted
             : colours.ink;
       context.fillText(text, x, y + 0.5);
-      return;
+      return true;
     }
+    return false;
   }
 }
 
@@ -167,13 +177,12 @@ export function drawLabels(
   const urgent = new Set(chosen.links.slice(0, MOST_URGENT));
   const others: number[] = [];
   for (let at = 0; at < tone.length; at++) {
-    const segment = screen.segment(at);
+    const isUrgent =
+      (tone[at] === TONE.outOfReach || (warned[at] && !isRoomy)) && urgent.size < (isRoomy ? MOST_URGENT : 2);
+    const matters = isRoomy || isUrgent || crowding.has(geometry.from[at]) || crowding.has(geometry.to[at]);
+    const segment = matters && screen.segment(at);
     if (!segment) continue;
-    if (
-      (tone[at] === TONE.outOfReach || (warned[at] && !isRoomy)) &&
-      urgent.size < (isRoomy ? MOST_URGENT : 2)
-    )
-      urgent.add(at);
+    if (isUrgent) urgent.add(at);
     if (isRoomy && !urgent.has(at) && others.length < 2 * MOST_LABELLED) others.push(at);
     crowd(geometry.from[at], segment.ux, segment.uy);
     crowd(geometry.to[at], -segment.ux, -segment.uy);

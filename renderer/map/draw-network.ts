@@ -9,6 +9,9 @@ import type { Screen, Segment } from './screen';
 
 type Context = CanvasRenderingContext2D;
 
+/** Whether to draw the link between two devices, or given one twice, that device. */
+type Part = (from: number, to: number) => boolean;
+
 const TURN = 2 * Math.PI;
 const MOST_DOTS = 3000;
 const DASHES: Record<number, number[]> = { [TONE.off]: [2, 4], [TONE.outOfReach]: [8, 5] };
@@ -20,14 +23,13 @@ function addArrowHead(path: Path2D, { x2, y2, ux, uy }: Segment, long: number, h
 }
 
 /** Links of one tone and width are drawn together, since a change of style costs more than a line. */
-function drawLinks(context: Context, screen: Screen, colours: Palette): void {
-  const { tone, widthPx } = screen.scene;
+function drawLinks(context: Context, screen: Screen, colours: Palette, isDrawn: Part): void {
+  const { tone, widthPx, geometry } = screen.scene;
   const batches = new Map<number, { tone: number; width: number; shafts: Path2D; heads: Path2D }>();
   for (let at = 0; at < tone.length; at++) {
-    const segment = screen.segment(at);
+    const segment = isDrawn(geometry.from[at], geometry.to[at]) && screen.segment(at);
     if (!segment) continue;
-    // A hairline is far quicker to draw than any other.
-    const width = screen.isCrowded && screen.visible.length > MOST_DOTS / 4 ? 1 : widthPx[at];
+    const width = screen.isDense ? 1 : widthPx[at];
     const key = 100 * tone[at] + width;
     let batch = batches.get(key);
     if (!batch)
@@ -64,15 +66,21 @@ function drawGauges(context: Context, { radius, scene, visible, x, y }: Screen, 
 }
 
 /** In a crowd, the links lie on top, and a device that has one needs no dot of its own. */
-function drawDots(context: Context, { radius, scene, visible, x, y }: Screen, colours: Palette): void {
+function drawDots(
+  context: Context,
+  { radius, scene, visible, x, y }: Screen,
+  colours: Palette,
+  isDrawn: Part,
+): void {
+  const { from, to } = scene.geometry;
   const linked = new Uint8Array(x.length);
   if (visible.length > MOST_DOTS)
-    for (const ends of [scene.geometry.from, scene.geometry.to]) for (const i of ends) linked[i] = 1;
+    for (let at = 0; at < from.length; at++) linked[from[at]] = linked[to[at]] = 1;
   const side = Math.round(1.4 * radius);
   for (const isOff of [true, false]) {
     context.fillStyle = isOff ? colours.edge : colours.muted;
     for (const i of visible) {
-      if (!linked[i] && (scene.mark[i] === MARK.off) === isOff)
+      if (!linked[i] && isDrawn(i, i) && (scene.mark[i] === MARK.off) === isOff)
         context.fillRect(Math.round(x[i] - side / 2), Math.round(y[i] - side / 2), side, side);
     }
   }
@@ -107,7 +115,7 @@ function positionsOf({ scene }: Screen, selection: Selection, list: 'devices' | 
   return [...selection[list]].flatMap((id) => index.get(id) ?? []);
 }
 
-/** A halo behind the items of `selection`. */
+/** Around the items of `selection`. */
 export function drawHalo(
   context: Context,
   screen: Screen,
@@ -137,16 +145,32 @@ export function drawHalo(
   context.restore();
 }
 
-export function drawNetwork(context: Context, screen: Screen, selection: Selection, colours: Palette): void {
+/** What stands still during a drag, where `drawNetwork` is given the rest. */
+export function drawStill(context: Context, screen: Screen, colours: Palette, moving: Uint8Array): void {
+  const isStill: Part = (from, to) => !moving[from] && !moving[to];
+  drawDots(context, screen, colours, isStill);
+  drawLinks(context, screen, colours, isStill);
+}
+
+/** `moving` is by device. With it, only those devices and their links are drawn, under all rings and labels. */
+export function drawNetwork(
+  context: Context,
+  screen: Screen,
+  selection: Selection,
+  colours: Palette,
+  { isLabelled = true, moving }: { isLabelled?: boolean; moving?: Uint8Array } = {},
+): void {
+  const isDrawn: Part = (from, to) => !moving || moving[from] + moving[to] > 0;
   drawHalo(context, screen, selection, colours.accent, 0.4);
-  if (screen.isCrowded) drawDots(context, screen, colours);
-  drawLinks(context, screen, colours);
+  if (screen.isCrowded) drawDots(context, screen, colours, isDrawn);
+  drawLinks(context, screen, colours, isDrawn);
   if (!screen.isCrowded) drawGauges(context, screen, colours);
   drawRings(context, screen, colours);
-  drawLabels(
-    context,
-    screen,
-    { devices: positionsOf(screen, selection, 'devices'), links: positionsOf(screen, selection, 'links') },
-    colours,
-  );
+  if (isLabelled)
+    drawLabels(
+      context,
+      screen,
+      { devices: positionsOf(screen, selection, 'devices'), links: positionsOf(screen, selection, 'links') },
+      colours,
+    );
 }

@@ -1,8 +1,9 @@
-import { addDevices, addLinks, tidyPosition } from '../../solver/project/edits/add';
+import { typesOnOffer } from '../../solver/project/catalogue/presets';
+import { addDevices, addLinks, usualTypeOf, tidyPosition } from '../../solver/project/edits/add';
 import { addAreas } from '../../solver/project/edits/areas';
 import { updateDevices } from '../../solver/project/edits/update';
 import { findById } from '../../solver/project/lookup';
-import type { Device, Project } from '../../solver/project/schema';
+import type { Device, DeviceType, Project } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
@@ -78,8 +79,12 @@ function selectGesture(press: Pointer): Gesture {
   return { click: () => (area ? editor.selectArea(area.id) : editor.select([], hit ? [hit.id] : [])) };
 }
 
+export function typeToPlace(): DeviceType {
+  return findById(typesOnOffer(editor.project), view.deviceType ?? '') ?? usualTypeOf(editor.project);
+}
+
 export function placeDevice(position: LatLon): void {
-  editor.add('Add Device', (project) => addDevices(project, [position]));
+  editor.add('Add Device', (project) => addDevices(project, [position], typeToPlace()));
 }
 
 function deviceGesture(press: Pointer): Gesture {

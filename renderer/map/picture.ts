@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
 import { selectionOf } from '../../solver/project/edits/remove';
@@ -8,12 +9,13 @@ import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
 import { camera } from './camera';
 import { drawNetwork } from './draw-network';
+import { WORLD } from './mercator';
 import { plannerMap } from './planner-map.svelte';
 
 const RATIO = 2;
 
 /** The map as it is shown, with its scale and its credit, and without selection or controls. */
-export function mapPicture(): HTMLCanvasElement {
+export function mapPicture(isLabelled = true): HTMLCanvasElement {
   const { map } = plannerMap;
   map.renderSync();
   const element = map.getViewport() as HTMLElement;
@@ -25,7 +27,7 @@ export function mapPicture(): HTMLCanvasElement {
     const box = canvas.getBoundingClientRect();
     if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);
   }
-  drawNetwork(context, screen, selectionOf(), colours);
+  drawNetwork(context, screen, selectionOf(), colours, { isLabelled });
 
   const plate = (text: string, left: number, wide: number, top = height - 18): void => {
     context.fillStyle = colours.paper;
@@ -58,7 +60,7 @@ const PAGE = { width: '800px', height: '420px' };
 const PATIENCE_MS = 8000;
 
 /** The whole network, wherever the user is looking. The map shows it for as long as its tiles take. */
-export async function reportPicture(): Promise<HTMLCanvasElement> {
+export async function reportPicture(): Promise<Omit<MapPicture, 'credit'>> {
   // The report is of the plan as it stands.
   design.showsBefore = true;
   await coverage.settled;
@@ -80,7 +82,16 @@ export async function reportPicture(): Promise<HTMLCanvasElement> {
     });
     await tick();
     await plannerMap.shaded;
-    return mapPicture();
+    // The report sets the names itself, around its numbers.
+    const image = mapPicture(false).toDataURL();
+    const { width, height } = plannerMap.screen().viewport;
+    return {
+      image,
+      centre: camera.centre(),
+      pixelsADegree: WORLD / 360 / camera.resolution(),
+      width,
+      height,
+    };
   } finally {
     Object.assign(style, { width: '', height: '' });
     map.updateSize();

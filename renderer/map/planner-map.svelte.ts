@@ -26,7 +26,7 @@ import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
-import { drawNetwork } from './draw-network';
+import { drawNetwork, drawStill } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
 import { geometryBuilder } from './geometry';
 import { type Point, Viewport } from './mercator';
@@ -36,6 +36,7 @@ import { buildScene, type Scene } from './scene';
 import { Screen } from './screen';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 import { sketch } from './sketch.svelte';
+import { type Still, stillOf } from './still';
 import { drawAreas, drawSurvey } from './surroundings';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
@@ -47,9 +48,11 @@ class PlannerMap {
   private readonly sitePlan = new CanvasLayer(5);
   private readonly covered = new CanvasLayer(6);
   private readonly surroundings = new CanvasLayer(7);
+  private readonly unmoved = new CanvasLayer(9, 'redrawn');
   private readonly network = new CanvasLayer(10, 'redrawn');
   private readonly marks = new CanvasLayer(11, 'redrawn');
   private lastScreen?: Screen;
+  private lastStill?: Still;
   private outlines: Outline[] | undefined = $state.raw();
 
   /** Settles when the relief of the current view has been drawn. */
@@ -91,6 +94,11 @@ class PlannerMap {
       [...selection.links, ...links.map(({ id }) => id)],
     );
   });
+  private readonly still: Still | undefined = $derived(
+    (this.lastStill = view.dragging
+      ? stillOf(this.screen(), editor.selection.devices, this.lastStill)
+      : undefined),
+  );
   private readonly reachM: number = $derived(selectedReach.reach?.distanceM ?? 0);
 
   readonly map = new OlMap({
@@ -102,6 +110,7 @@ class PlannerMap {
       this.sitePlan.layer,
       this.covered.layer,
       this.surroundings.layer,
+      this.unmoved.layer,
       this.network.layer,
       this.marks.layer,
     ],
@@ -217,10 +226,18 @@ class PlannerMap {
       this.backdrop.paint((context, viewport) => drawBackdrop(context, viewport, colours, outlines));
     });
     $effect(() => {
+      const [colours, { still }] = [palette(), this];
+      this.unmoved.layer.setVisible(still !== undefined);
+      this.unmoved.paint(
+        still && ((context, viewport) => drawStill(context, this.screen(viewport), colours, still.moving)),
+      );
+    });
+    $effect(() => {
+      const moving = this.still?.moving;
       const [colours, selection, { project }, reachM] = [palette(), this.lit, this.scene, this.reachM];
       const centre = findById(project.devices, [...selection.devices][0] ?? '');
       this.network.paint((context, viewport) => {
-        drawNetwork(context, this.screen(viewport), selection, colours);
+        drawNetwork(context, this.screen(viewport), selection, colours, { moving });
         if (centre && reachM > 0) drawRing(context, this.screen(viewport), centre, reachM, colours);
       });
     });

@@ -4,12 +4,12 @@ import type { WeakPoint } from '../../solver/planning/failures';
 import { DOUBT } from '../../solver/planning/paths';
 import type { Planned } from '../../solver/planning/planned';
 import { modeName } from '../../solver/presentation/access';
-import { isLevel, LINK_FIGURES, type LinkFigureId } from '../../solver/presentation/figures';
 import { drawnShares } from '../../solver/presentation/link-settings';
+import { type MapFigure, type MapFigureId, mapFigures } from '../../solver/presentation/map-figures';
 import { formatLife, leastShelfLifeS, withoutRemark } from '../../solver/presentation/shelf-life';
 import { getById, indexById, isOn, nameOf } from '../../solver/project/lookup';
-import type { Project } from '../../solver/project/schema';
-import { formatCount, formatLackingDb, formatPercent } from '../../solver/text/units';
+import { type Project, sharesBand } from '../../solver/project/schema';
+import { formatCount, formatLackingDb, formatPercent, formatRate } from '../../solver/text/units';
 import type { Geometry } from './geometry';
 
 /** A link's tone is a step of the colour ramp, from 0, or one of these. */
@@ -33,14 +33,15 @@ export interface Scene {
   readonly ringed: ReadonlyMap<number, 'new' | 'weak'>;
   /** By device: what is left when the first battery is empty. NaN without results. */
   readonly charge: Float32Array;
-  /** The figures at the ends of the colour ramp. */
-  readonly range?: readonly [low: number, high: number];
-  linkLabel(at: number): string | undefined;
+  /** The figures at the ends of the colour ramp. They are one and the same where the links do not differ. */
+  readonly range?: readonly [worst: number, best: number];
+  /** The fullest wording first. */
+  linkLabels(at: number): string[];
   deviceLabel(at: number): [name: string, life?: string];
 }
 
-/** The ramp is logarithmic, and losses below this are all shown alike. */
-const LEAST_LOSS = 9.9e-7;
+/** The length of a message is the plan's affair, and is told once. */
+const OWN_DOUBTS = ~DOUBT.packet;
 
 /** Each names devices by id. */
 export interface Remarks {
@@ -54,10 +55,16 @@ function strandedIn(planned: Planned | undefined): string[] {
   return unrouted.map((id) => getById(planned?.project.flows ?? [], id).from);
 }
 
-function rangeOf(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, 0];
-  for (let k = 0; k < values.length; k++) [low, high] = [Math.min(low, values[k]), Math.max(high, values[k])];
-  return [low, high];
+/** Over the links that are in reach. */
+function rangeOf({ ease, format }: MapFigure, values: Float64Array, marginDb: Float64Array): Scene['range'] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = 0; k < values.length; k++) {
+    if (marginDb[k] < 0) continue;
+    low = Math.min(low, values[k]);
+    high = Math.max(high, values[k]);
+  }
+  if (low > high) return undefined;
+  return format(low) === format(high) ? [low, low] : ease(low) < ease(high) ? [low, high] : [high, low];
 }
 
 /** Positions come from `project`. Figures come from `planned`, which may be a moment behind it. */
@@ -66,18 +73,18 @@ export function buildScene(
   geometry: Geometry,
   planned: Planned | undefined,
   criterion: CriterionId,
-  figure: LinkFigureId,
+  figureId: MapFigureId,
   { relays = [], weak = [], ...remarks }: Remarks = {},
 ): Scene {
   const { devices, links } = project;
   const slots = planned?.slotsFor(project);
   const solved = planned?.under(criterion)?.solved;
   const doubts = planned?.doubts(criterion);
-  const values =
-    figure === 'loss' ? solved?.links.loss.map((loss) => Math.max(loss, LEAST_LOSS)) : solved?.links[figure];
+  const figure = mapFigures(project)[figureId];
+  const values = planned && figure.values(planned.plan, solved);
   const shares = solved && drawnShares(solved);
-  const range = values && rangeOf(values);
-  const tonesPerLog = range && !isLevel(...range) ? (TONES - 1) / Math.log(range[1] / range[0]) : 0;
+  const range = planned && values && rangeOf(figure, values, planned.plan.marginDb);
+  const [worst, best] = (range ?? [1, 1]).map(figure.ease);
   // An equal share is drawn this wide; thinner where there are many.
   const usualPx = Math.max(1.2, Math.min(4, 24 / Math.sqrt(links.length)));
 
@@ -87,7 +94,9 @@ export function buildScene(
   for (let at = 0; at < links.length; at++) {
     const k = slots?.linkSlots[at] ?? -1;
     const idle = k < 0 && planned ? planned.idleSlot(links[at].id) : -1;
-    warned[at] = Number(idle >= 0 ? planned?.plan.idle.doubts[idle] !== 0 : k >= 0 && doubts?.[k] !== 0);
+    warned[at] = Number(
+      (((idle >= 0 ? planned?.plan.idle.doubts[idle] : k < 0 ? 0 : doubts?.[k]) ?? 0) & OWN_DOUBTS) !== 0,
+    );
     if (!isOn(links[at]) || !isOn(devices[geometry.from[at]]) || !isOn(devices[geometry.to[at]])) {
       tone[at] = TONE.off;
     } else if (idle >= 0) {
@@ -95,9 +104,14 @@ export function buildScene(
       widthPx[at] = 1;
     } else if (k >= 0 && planned && planned.plan.marginDb[k] < 0) {
       tone[at] = TONE.outOfReach;
-    } else if (k >= 0 && shares && values && range) {
-      tone[at] = tonesPerLog ? Math.round(tonesPerLog * Math.log(values[k] / range[0])) : TONES / 2;
-      widthPx[at] = Math.round(2 * Math.min(3 * usualPx, 1 + (usualPx - 1) * shares[k] * values.length)) / 2;
+    } else if (k >= 0 && values && range) {
+      tone[at] =
+        best > worst
+          ? Math.round(((TONES - 1) * (figure.ease(values[k]) - worst)) / (best - worst))
+          : TONES - 1;
+      if (shares)
+        widthPx[at] =
+          Math.round(2 * Math.min(3 * usualPx, 1 + (usualPx - 1) * shares(k) * values.length)) / 2;
     }
   }
 
@@ -117,11 +131,14 @@ export function buildScene(
     else if (i >= 0 && i === steady?.firstEmpty && upS === steady.firstEmptyS) mark[at] = MARK.firstEmpty;
   }
 
-  /** A packet radio's mode says more than its goodput, which follows from it. */
-  const settingOf = (at: number, k: number): string | undefined =>
-    planned && solved?.packets && figure === 'goodputBps'
-      ? `${modeName(planned.project, getById(planned.project.links, links[at].id), solved, k)}, ${solved.packets.txPowerDbm[k]} dBm`
+  /** What stands before the figure where there is room: on a shared band the load beside the margin, and a packet radio's mode beside its power. */
+  const leadOf = (at: number, k: number): string | undefined => {
+    const loadBps = planned?.plan.fleet.offeredBps[k];
+    if (figureId === 'marginDb') return loadBps && sharesBand(project) ? formatRate(loadBps) : undefined;
+    return planned && solved?.packets && figureId === 'txPowerW'
+      ? modeName(planned.project, getById(planned.project.links, links[at].id), solved, k)
       : undefined;
+  };
   const placed = <Value>(entries: [id: string, Value][]): Map<number, Value> => {
     const index = indexById(devices);
     return new Map(
@@ -145,15 +162,15 @@ export function buildScene(
     ringed,
     charge,
     range,
-    linkLabel(at) {
+    linkLabels(at) {
       const k = slots?.linkSlots[at] ?? -1;
       if (planned && tone[at] === TONE.outOfReach)
-        return `✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`;
-      if (tone[at] === TONE.idle) return warned[at] ? '⚠ idle' : 'idle';
-      const text =
-        values && tone[at] < TONES ? (settingOf(at, k) ?? LINK_FIGURES[figure].format(values[k])) : undefined;
-      const sign = (doubts?.[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠';
-      return warned[at] ? `${sign} ${text ?? ''}`.trim() : text;
+        return [`✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`];
+      if (tone[at] === TONE.idle) return [warned[at] ? '⚠ idle' : 'idle'];
+      const text = values && tone[at] < TONES ? figure.format(values[k]) : '';
+      if (warned[at]) return [`${(doubts?.[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠'} ${text}`.trim()];
+      const lead = text && leadOf(at, k);
+      return lead ? [`${lead} · ${text}`, text] : text ? [text] : [];
     },
     deviceLabel(at) {
       const name = nameOf(devices[at]);
@@ -164,7 +181,7 @@ export function buildScene(
       const i = slots?.deviceSlots[at] ?? -1;
       const lifeS = steady?.lifetimeS[i] ?? Infinity;
       if (lifeS === Infinity)
-        return charge[at] < 1 && fleet?.solar ? [name, `lowest ${formatPercent(charge[at])}`] : [name];
+        return charge[at] < 1 && fleet?.solar ? [name, `lowest charge ${formatPercent(charge[at])}`] : [name];
       return [
         name,
         `${withoutRemark(formatLife(lifeS, fleet?.shelfLifeS?.[i]))}${mark[at] === MARK.firstEmpty ? ', first empty' : ''}`,

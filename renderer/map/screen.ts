@@ -20,6 +20,7 @@ export interface Segment {
 }
 
 const REACH_PX = 5;
+const MOST_WIDE = 750;
 
 /** A scene in pixels. Drawing and picking both go through it, so what is seen is what is hit. */
 export class Screen {
@@ -32,6 +33,8 @@ export class Screen {
   readonly radius: number;
   /** Devices are then too small for a gauge, and links for a head. */
   readonly isCrowded: boolean;
+  /** Links are then hairlines, which are far quicker to draw than any other line. */
+  readonly isDense: boolean;
   private readonly scratch: Segment = { x1: 0, y1: 0, x2: 0, y2: 0, ux: 0, uy: 0, length: 0 };
 
   constructor(
@@ -48,6 +51,7 @@ export class Screen {
     const roomPx = Math.sqrt((viewport.width * viewport.height) / (this.visible.length + 1));
     this.radius = Math.max(1.5, Math.min(8, Math.round(roomPx / 4.5) / 2));
     this.isCrowded = this.radius < 4;
+    this.isDense = this.isCrowded && this.visible.length > MOST_WIDE;
   }
 
   /** `undefined` if the link is out of view or hidden by its ends. The next call reuses the object. */

@@ -52,7 +52,6 @@
     <button type="button" onclick={() => notices.attempt('The table was not opened.', choose)}>
       Open Table…
     </button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>
 

@@ -68,6 +68,5 @@
   <NumberField label="Seed" range={SIMULATION_RANGES.seed} bind:value={form.seed} />
   {#snippet actions()}
     <button class="primary">Simulate</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { Tabs } from 'bits-ui';
   import type { Component } from 'svelte';
   import { formsOf } from '../../solver/presentation/forms';
@@ -13,6 +14,7 @@
   import FlowTable from '../tables/FlowTable.svelte';
   import LinkTable from '../tables/LinkTable.svelte';
   import ProfileTab from '../terrain/ProfileTab.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
     compare: { label: 'Compare', panel: Compare },
@@ -34,6 +36,7 @@
 </script>
 
 <Tabs.Root class="dock" bind:value={view.tab}>
+  <span class="fold"><CommandButton id="foldPanel" label="Fold the Results" icon={ChevronDown} /></span>
   <Tabs.List aria-label="Results">
     {#each tabs as [value, { label }] (value)}<Tabs.Trigger {value}>
         {label}
@@ -47,17 +50,23 @@
 </Tabs.Root>
 
 <style>
+  .fold {
+    position: absolute;
+    top: var(--gap-1);
+    left: var(--gap-1);
+  }
   :global {
     .dock {
       position: relative;
       display: grid;
       grid-template: 35px minmax(0, 1fr) / minmax(0, 1fr);
       height: 100%;
+      container-type: inline-size;
       overflow: hidden;
     }
     .dock [role='tablist'] {
       display: flex;
-      padding: 0 var(--gap-1);
+      padding: 0 var(--gap-1) 0 32px;
       border-bottom: 1px solid var(--line);
       background: var(--panel);
     }

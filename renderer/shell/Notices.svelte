@@ -14,17 +14,23 @@
 
 <style>
   section {
-    position: fixed;
+    position: absolute;
     z-index: 20;
-    right: var(--gap-3);
-    bottom: 36px;
-    align-items: end;
-    max-width: 560px;
+    /* On the map, between its scale and its legend. */
+    inset: auto 180px var(--gap-2) 120px;
+    align-items: center;
+    pointer-events: none;
   }
   div {
+    max-width: 560px;
+    pointer-events: auto;
     padding: var(--gap-1) var(--gap-1) var(--gap-1) var(--gap-3);
     box-shadow: var(--shadow);
     overflow-wrap: anywhere;
+  }
+  p {
+    max-height: 5.4em;
+    overflow-y: auto;
   }
   .error {
     border-color: var(--bad);

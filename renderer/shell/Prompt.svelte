@@ -4,7 +4,7 @@
 </script>
 
 {#each prompts.open ? [prompts.open] : [] as question (question)}
-  <Dialog title={question.title} onclose={() => question.settle()}>
+  <Dialog hasCancel={false} title={question.title} onclose={() => question.settle()}>
     <p>{question.text}</p>
     {#snippet actions()}
       {#each question.choices as choice, i (choice)}

@@ -17,6 +17,7 @@ export function documentName(): string {
 export function load(project: Project, file?: FileRef, unsaved = false): void {
   view.compare(storedCriteria(project));
   view.tool = 'select';
+  view.deviceType = undefined;
   editor.load(withoutResults(project), file, unsaved);
 }
 
@@ -68,17 +69,20 @@ export async function mayLeave(): Promise<boolean> {
   return (await mayPassOverTyping('Discard It')) && mayLeaveEdits();
 }
 
-export async function replaceWith(project: Project): Promise<void> {
-  if (await mayLeave()) load(project);
+/** Whether it was loaded. */
+export async function replaceWith(project: Project): Promise<boolean> {
+  const mayGo = await mayLeave();
+  if (mayGo) load(project);
+  return mayGo;
 }
 
 /** The open project gives way only to a file that has been read in full. */
-export async function openProject({ handle }: FileRef): Promise<void> {
+export async function openProject({ handle }: FileRef, lead = 'The file was not opened.'): Promise<void> {
   const read = async (): Promise<[Project, FileRef]> => {
     const { bytes, ...file } = await ask('readFile', handle);
     return [await about(file.name, () => readProject(bytes)), file];
   };
-  await notices.attempt('The file was not opened.', async () => {
+  await notices.attempt(lead, async () => {
     const found = await read();
     const wasDirty = editor.dirty;
     // Saving may have written to this very file.

@@ -5,12 +5,14 @@ import type { Advice } from '../../solver/service/advice';
 import type { Payload } from '../../solver/service/contract';
 import { deltaOf } from '../../solver/service/delta';
 import type { LaneName } from '../../solver/service/lanes';
-import { unpack } from '../../solver/service/pack';
+import { type Columns, unpack } from '../../solver/service/pack';
+import { withAllScenarios } from '../../solver/service/scenarios';
 import { ask } from '../host';
 
 export interface Request {
   readonly project: Project;
   readonly criteria: readonly CriterionId[];
+  readonly isDrag: boolean;
   readonly advice: Payload<'plan'>['advice'];
   readonly trial?: Payload<'plan'>['trial'];
 }
@@ -20,6 +22,7 @@ export class Lane {
   private waiting?: () => Promise<void>;
   /** The project that the solver holds. */
   private sent?: Project;
+  private readonly received: Columns = [];
   private busy = false;
 
   constructor(private readonly name: LaneName) {}
@@ -44,11 +47,13 @@ export class Lane {
     return this.send(request).catch(() => this.send(request));
   }
 
-  private async send({ project, criteria, advice, trial }: Request): Promise<Plan & Advice> {
+  private async send({ project, criteria, ...rest }: Request): Promise<Plan & Advice> {
     const delta = JSON.stringify(deltaOf(project, this.sent));
+    const holdsLast = this.sent !== undefined && rest.isDrag;
     this.sent = undefined;
-    const plan = await ask('plan', { delta, lane: this.name, criteria: [...criteria], advice, trial });
+    const packed = await ask('plan', { delta, lane: this.name, criteria: [...criteria], holdsLast, ...rest });
+    const plan = unpack(packed, this.received);
     this.sent = project;
-    return unpack(plan);
+    return withAllScenarios(plan, project);
   }
 }

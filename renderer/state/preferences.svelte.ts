@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { CRITERION_IDS, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import { fileRefSchema } from '../../solver/service/contract';
 import { sourceSchema, STREET_STYLE } from '../map/base/source';
 
@@ -7,7 +8,15 @@ const KEY = 'preferences';
 /** A value that is missing or damaged falls back on its own. */
 const schema = z.object({
   inspectorWidth: z.catch(z.number().check(z.gte(260), z.lte(520)), 300),
-  dockHeight: z.catch(z.number().check(z.gte(36), z.lte(900)), 292),
+  /** Once the user has set it. */
+  dockHeight: z.catch(z.optional(z.number().check(z.gte(36), z.lte(900))), undefined),
+  dockFolded: z.catch(z.boolean(), false),
+  /** One of the others would also need the list that it was compared in. */
+  criterion: z.catch(
+    z.enum(CRITERION_IDS).check(z.refine((id) => USUAL_CRITERIA.includes(id))),
+    USUAL_CRITERIA[0],
+  ),
+  manualWidth: z.catch(z.number().check(z.gte(300), z.lte(900)), 420),
   map: z.catch(sourceSchema, { kind: 'grid' }),
   streetStyle: z.catch(z.string(), STREET_STYLE),
   tileAddress: z.catch(z.string(), ''),

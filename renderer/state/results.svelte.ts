@@ -10,6 +10,9 @@ import { view } from './view.svelte';
 
 const QUICK_MS = 60;
 const OVERDUE_MS = 250;
+const REST_MS = 150;
+/** Criteria that take longer than this would compete with the moves for the processor, and wait until the pointer pauses. */
+const [LONG_MS, PAUSE_MS] = [50, 300];
 
 interface Answer {
   readonly request: Request;
@@ -22,9 +25,12 @@ interface Answer {
 /** The solver's newest answers. */
 class Results {
   private answer: Answer | undefined = $state.raw();
-  /** The newest plan that holds the slow criteria, and which those are. */
+  /** The newest plan that holds the slow criteria. */
   private slowPlan: Plan | undefined = $state.raw();
-  private slow: readonly CriterionId[] = [];
+  /** One that has come since. It is shown with the next answer, or once the pointer rests, so that no move is drawn twice. */
+  private newerSlowPlan?: Plan;
+  private readonly timesMs = new Map<CriterionId, number>();
+  private pause?: ReturnType<typeof setTimeout>;
   failure: string | undefined = $state();
   /** Stale for long enough that the figures should fade. Fading at once would make a drag flicker. */
   overdue: boolean = $state(false);
@@ -61,11 +67,16 @@ class Results {
   }
 
   request(request: Request): void {
-    const slow = request.criteria.filter((id) => this.slow.includes(id));
-    const behind = view.dragging && slow.length < request.criteria.length ? slow : [];
+    const times = new Map(request.criteria.map((id) => [id, this.timesMs.get(id) ?? 0]));
+    const slow = view.dragging ? slowCriteria(times, view.criterion) : [];
+    const behind = request.criteria.filter((id) => slow.includes(id));
     this.lanes.main.queue(() => this.solve(request, behind));
-    if (behind.length > 0)
-      this.lanes.slow.queue(() => this.solveSlow({ project: request.project, criteria: behind, advice: [] }));
+    clearTimeout(this.pause);
+    if (behind.length === 0) return;
+    const follow = (): void =>
+      this.lanes.slow.queue(() => this.solveSlow({ ...request, criteria: behind, advice: [] }));
+    if (behind.reduce((total, id) => total + (times.get(id) as number), 0) < LONG_MS) follow();
+    else this.pause = setTimeout(follow, PAUSE_MS);
   }
 
   private async solve(request: Request, behind: readonly CriterionId[]): Promise<void> {
@@ -79,10 +90,12 @@ class Results {
       });
       this.answer = { request, plan, behind, loads };
       if (behind.length === 0) {
-        this.slowPlan = plan;
+        this.newerSlowPlan = plan;
         // An infeasible plan takes no time, and says nothing of the next.
-        if (!plan.shortfall) this.slow = slowCriteria(plan);
+        if (!plan.shortfall)
+          for (const { criterion, solveMs } of plan.results) this.timesMs.set(criterion, solveMs);
       }
+      this.slowPlan = this.newerSlowPlan;
       this.failure = undefined;
       this.isQuick = performance.now() - startMs < QUICK_MS;
     } catch (error) {
@@ -96,8 +109,15 @@ class Results {
   /** If it fails, the main lane meets the same fault when the drag ends, and reports it. */
   private async solveSlow(request: Request): Promise<void> {
     if (!view.dragging) return;
+    const startMs = performance.now();
     const plan = await this.lanes.slow.solve(request).catch(() => undefined);
-    if (plan && view.dragging) this.slowPlan = plan;
+    if (!plan || !view.dragging) return;
+    this.newerSlowPlan = plan;
+    // It leaves the processor to the main lane for half of the time.
+    await new Promise((resolve) =>
+      setTimeout(resolve, Math.max(REST_MS, Math.min(performance.now() - startMs, 1000))),
+    );
+    this.slowPlan = this.newerSlowPlan;
   }
 }
 

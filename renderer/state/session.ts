@@ -11,7 +11,7 @@ import { studies } from '../studies/studies.svelte';
 import { dialogs } from './dialogs.svelte';
 import { editor } from './editor.svelte';
 import { exampleProject } from './examples';
-import { documentName, load, mayLeave } from './files';
+import { documentName, load, mayLeave, openProject } from './files';
 import { takeFiles } from './incoming';
 import { notices } from './notices.svelte';
 import { prompts } from './prompts.svelte';
@@ -73,8 +73,9 @@ async function handleEvent(event: HostEvent): Promise<void> {
 export async function startSession(): Promise<void> {
   host.listen((event) => void handleEvent(event));
   load(exampleProject('rescue-team'));
-  const { files, warning } = await ask('ready');
+  const { files, last, warning } = await ask('ready');
   if (warning) notices.info(warning);
+  if (last) await openProject(last, 'The last file was not opened again.');
   await takeFiles(files);
   await offerRecovery();
 }

@@ -1,23 +1,24 @@
-import { CRITERION_IDS, type CriterionId } from '../../solver/allocation/criteria';
+import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import type { Scenario } from '../../solver/battery/outcomes';
-import type { LinkFigureId } from '../../solver/presentation/figures';
+import type { MapFigureId } from '../../solver/presentation/map-figures';
 import type { LatLon } from '../../solver/propagation/geodesy';
+import { preferences } from './preferences.svelte';
 
 export type Tool = 'select' | 'device' | 'link' | 'area' | 'ruler';
 export type Tab =
   'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'schemes' | 'studies' | 'traffic';
 
-const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
-
 /** How the project is being looked at. None of it is an edit. */
 class View {
   /** Side by side; never empty. */
   criteria: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
-  /** The one of them that the map, the tables and the inspector show. */
-  criterion: CriterionId = $state(USUAL_CRITERIA[0]);
   scenario: Scenario = $state('steady');
-  linkFigure: LinkFigureId = $state('goodputBps');
+  linkFigure: MapFigureId = $state('marginDb');
   tool: Tool = $state('select');
+  /** The id of the type that the Device tool places, once one has been picked. */
+  deviceType: string | undefined = $state();
+  /** While the manual is open. */
+  manualPage: string | undefined = $state();
   tab: Tab = $state('compare');
   cursor: LatLon | undefined = $state.raw();
   /** The link whose other schemes are on show. */
@@ -28,9 +29,23 @@ class View {
   showsWeakPoints: boolean = $state(false);
   dragging: boolean = $state(false);
 
+  /** The one of `criteria` that the map, the tables and the inspector show. */
+  get criterion(): CriterionId {
+    return preferences.criterion;
+  }
+
+  set criterion(id: CriterionId) {
+    preferences.criterion = id;
+  }
+
   /** The place on the map that a command is meant for, if the pointer names one. */
   get here(): LatLon | undefined {
     return this.menuAt ?? this.cursor;
+  }
+
+  show(tab: Tab): void {
+    this.tab = tab;
+    preferences.dockFolded = false;
   }
 
   compare(ids: readonly CriterionId[]): void {

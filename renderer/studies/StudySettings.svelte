@@ -5,7 +5,8 @@
   import { STUDY_FIGURE_IDS, STUDY_FIGURES, studyFigures } from '../../solver/studies/figures';
   import { type Parameter, PARAMETERS } from '../../solver/studies/parameters';
   import { networkAt } from '../../solver/studies/study';
-  import { parseNumber, shiftDecimal } from '../../solver/text/numbers';
+  import { shiftDecimal } from '../../solver/text/numbers';
+  import { parseQuantity } from '../../solver/text/quantity';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import TextField from '../ui/TextField.svelte';
@@ -57,7 +58,7 @@
     {label}
     {unit}
     value={String(settings[key])}
-    apply={(text) => studies.change({ [key]: parseNumber(text) })}
+    apply={(text) => studies.change({ [key]: parseQuantity(text, unit) })}
   />
 {/snippet}
 
@@ -84,7 +85,7 @@
       {unit}
       value={String(shiftDecimal(settings[end] ?? usual[i], -power))}
       apply={(text) =>
-        studies.change({ [end]: text.trim() ? shiftDecimal(parseNumber(text), power) : undefined })}
+        studies.change({ [end]: text.trim() ? shiftDecimal(parseQuantity(text, unit), power) : undefined })}
     />
   {/each}
   {#if settings.parameter !== 'rounds'}{@render number('points', 'Points')}{/if}

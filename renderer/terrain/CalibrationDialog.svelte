@@ -98,7 +98,6 @@
   {/if}
   {#snippet actions()}
     <button class="primary" disabled={typeof fit === 'string'}>Apply</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>
 

@@ -61,7 +61,7 @@
   }
 </script>
 
-<Dialog title="Get terrain" width={540} {onclose} onsubmit={fetchAll}>
+<Dialog hasCancel={false} title="Get terrain" width={540} {onclose} onsubmit={fetchAll}>
   <NumberField label="Around the plan" unit="km" range={{ min: 0.1, max: 200 }} bind:value={aroundKm} />
   <TextField
     label="Own source"

@@ -2,6 +2,7 @@
   import { onDestroy, untrack } from 'svelte';
   import type { Frame } from '../../solver/ground/coordinates/frame';
   import { withFirstFlows } from '../../solver/project/edits/flows';
+  import { usualTypeOf } from '../../solver/project/edits/add';
   import { packetProject, typicalProject, typesOnOffer } from '../../solver/project/catalogue/presets';
   import { sharesBand } from '../../solver/project/schema';
   import { mayHaveFrame, withFrame } from '../../solver/tables/coordinates';
@@ -10,7 +11,6 @@
     type Imported,
     importTables,
     emptyProjectFor,
-    usualTypeOf,
   } from '../../solver/tables/import/import-tables';
   import { csvBytes } from '../../solver/text/delimited';
   import { CODE_PAGES } from '../../solver/text/encoding';
@@ -156,7 +156,6 @@
   </div>
   {#snippet actions()}
     <button class="primary" disabled={outcome.project === base}>Import</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>
 

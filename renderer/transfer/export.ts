@@ -1,5 +1,6 @@
 import { COVERAGE_FILES } from '../../solver/exchange/coverage-files';
-import { newProject } from '../../solver/project/new-project';
+import type { AppendixId } from '../../solver/exchange/report/contents';
+import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
 import { coverage } from '../coverage/coverage.svelte';
 import { ask } from '../host';
@@ -14,10 +15,11 @@ import { pngBytes } from '../ui/png';
 const caption = (): string =>
   [coverage.shown?.description, terrain.credit.replace(/[^.]$/, '$&.')].filter(Boolean).join(' ');
 
-export async function exportPlan(extension: Payload<'exportPlan'>['extension']): Promise<void> {
-  const title =
-    editor.project.name === newProject().name ? editor.file?.name.replace(/\.d2d$/i, '') : undefined;
-  const project = title ? { ...editor.project, name: title } : editor.project;
+export async function exportPlan(
+  extension: Payload<'exportPlan'>['extension'],
+  appendices?: AppendixId[],
+): Promise<void> {
+  const project = titled(editor.project, editor.file?.name);
   // Without a map of the user's own, the report draws one that prints sharper.
   const showsMap =
     (extension === 'pdf' || extension === 'html') &&
@@ -34,9 +36,8 @@ export async function exportPlan(extension: Payload<'exportPlan'>['extension']):
       extension,
       criteria: [...view.criteria],
       criterion: view.criterion,
-      map: showsMap
-        ? { image: (await reportPicture()).toDataURL(), credit: baseMap.credit, caption: caption() }
-        : undefined,
+      appendices,
+      map: showsMap ? { ...(await reportPicture()), credit: baseMap.credit, caption: caption() } : undefined,
     }),
   );
 }

@@ -5,15 +5,17 @@
   interface Props {
     title: string;
     width?: number;
-    /** Called when the user presses Escape. */
+    /** Called when the user presses Escape or Cancel. */
     onclose(): void;
     /** What it throws is shown in the dialog. */
     onsubmit?(): unknown;
     children: Snippet;
     /** Buttons, from the right: the main one first. */
     actions: Snippet;
+    /** Whether a Cancel button follows them. */
+    hasCancel?: boolean;
   }
-  let { title, width = 420, onclose, onsubmit, children, actions }: Props = $props();
+  let { title, width = 420, onclose, onsubmit, children, actions, hasCancel = true }: Props = $props();
   const id = $props.id();
 
   function showModal(dialog: HTMLDialogElement): () => void {
@@ -48,7 +50,10 @@
     <div class="stack body">
       {@render children()}{#if error}<p class="bad" role="alert">{error}</p>{/if}
     </div>
-    <div class="row actions">{@render actions()}</div>
+    <div class="row actions">
+      {@render actions()}
+      {#if hasCancel}<button type="button" onclick={onclose}>Cancel</button>{/if}
+    </div>
   </form>
 </dialog>
 

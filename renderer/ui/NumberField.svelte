@@ -1,6 +1,6 @@
 <script lang="ts">
   import { InputError } from '../../solver/text/input-error';
-  import { parseNumber } from '../../solver/text/numbers';
+  import { parseQuantity } from '../../solver/text/quantity';
   import { describeRange, isInRange, type Range } from '../../solver/text/range';
   import TextField from './TextField.svelte';
 
@@ -14,7 +14,7 @@
   let { range, value = $bindable(), ...field }: Props = $props();
 
   function apply(text: string): void {
-    const number = parseNumber(text);
+    const number = parseQuantity(text, field.unit);
     if (!isInRange(number, range)) throw new InputError(`Enter ${describeRange(range)}.`);
     value = number;
   }

@@ -1,6 +1,6 @@
 import type { Fleet, Load } from './fleet';
-import { type Incidence, runSending, type SendingOutcome } from './sending';
-import { runSteady, type SteadyOutcome } from './steady';
+import { runSending, type SendingOutcome } from './sending';
+import type { SteadyOutcome } from './steady';
 
 export interface BatteryOutcomes {
   readonly steady: SteadyOutcome;
@@ -11,15 +11,22 @@ export interface BatteryOutcomes {
 
 export type Scenario = keyof BatteryOutcomes;
 
-export function runScenarios(
+/** The two that send without pause cost more than most allocations, so each is run when it is first looked at. */
+export function withScenarios(
+  steady: SteadyOutcome,
   fleet: Fleet,
   load: Load,
   messages: number,
-  incidence?: Incidence,
 ): Required<BatteryOutcomes> {
+  let batch: SendingOutcome | undefined;
+  let drain: SendingOutcome | undefined;
   return {
-    steady: runSteady(fleet, load),
-    batch: runSending(fleet, load, messages, incidence),
-    drain: runSending(fleet, load, Infinity, incidence),
+    steady,
+    get batch() {
+      return (batch ??= runSending(fleet, load, messages));
+    },
+    get drain() {
+      return (drain ??= runSending(fleet, load, Infinity));
+    },
   };
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runScenarios } from './outcomes';
+import { withScenarios } from './outcomes';
 import { runSending } from './sending';
+import { runSteady } from './steady';
 
 function fleetOf(devices, links) {
   const column = (items, key) => Float64Array.from(items, (item) => item[key] ?? 0);
@@ -43,6 +44,8 @@ function stepThrough(devices, links, quota, stepS) {
   }
   return timeS;
 }
+
+const runScenarios = (fleet, load, messages) => withScenarios(runSteady(fleet, load), fleet, load, messages);
 
 describe('battery scenarios', () => {
   it('match a case worked by hand: a relay outlasts its first sender, and then draws less', () => {

@@ -13,12 +13,12 @@ export interface SendingOutcome {
 }
 
 /** The links at device i are `links[start[i]]` up to `links[start[i + 1]]`. */
-export interface Incidence {
+interface Incidence {
   readonly start: Uint32Array;
   readonly links: Uint32Array;
 }
 
-export function incidenceOf({ sender, receiver, idleW }: Fleet): Incidence {
+function incidenceOf({ sender, receiver, idleW }: Fleet): Incidence {
   const start = new Uint32Array(idleW.length + 1);
   for (let k = 0; k < sender.length; k++) {
     start[sender[k]]++;
@@ -40,12 +40,8 @@ const RECOUNT_BELOW = 1e-3;
  * Goes from one event to the next: a link is done, or a battery is empty. `quota` is the number of
  * messages that each link has to send; with Infinity, links send for as long as they can.
  */
-export function runSending(
-  fleet: Fleet,
-  load: Load,
-  quota: number,
-  { start, links }: Incidence = incidenceOf(fleet),
-): SendingOutcome {
+export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutcome {
+  const { start, links } = incidenceOf(fleet);
   const { sender, receiver, idleW, messageBits } = fleet;
   const { senderW, receiverW, goodputBps } = load;
   const deviceCount = idleW.length;

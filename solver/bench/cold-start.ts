@@ -1,54 +1,40 @@
-import { readFileSync } from 'node:fs';
-import { PAPER_CRITERIA, type CriterionId } from '../allocation/criteria';
-import { bandProblem } from '../planning/band/problem';
-import { readProject } from '../project/file';
-import type { BandProject } from '../project/schema';
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PAPER_CRITERIA } from '../allocation/criteria';
 import { formatCount, formatNumber } from '../text/units';
-import { Ipopt } from './ipopt';
 import { formatMs, judged, show } from './measure';
 import { inScratchFolder, runCommand, writeNetwork } from './scaling';
 
 const LINKS = 3000;
-const AIM = 30;
-const RUNS = 5;
+const AIM = 1.5;
+const RUNS = 9;
+
+/** Parses a project, and prints rows of full-length numbers until they come to a given size. */
+const BARE = `const { readFileSync, writeSync } = require('fs');
+const { links } = JSON.parse(readFileSync(process.argv[2], 'utf8'));
+const row = ({ id }) => ({ id, share: Math.random(), txPowerW: Math.random(), goodputBps: Math.random() });
+for (let left = Number(process.argv[3]); left > 0; )
+  left -= writeSync(1, JSON.stringify(links.map(row)).slice(0, left));`;
 
 const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 
 export function coldStart(): void {
   const rows = inScratchFolder((folder) => {
-    const path = writeNetwork(folder, LINKS);
-    const problem = bandProblem(readProject(readFileSync(path)) as BandProject);
-    const ipopt = new Ipopt();
-    const peerMs = new Map(PAPER_CRITERIA.map((id) => [id, ipopt.solve(problem, id, 1)?.ms ?? NaN]));
-    const row = (criteria: readonly CriterionId[]): string[] => {
+    const [path, bare] = [writeNetwork(folder, LINKS), join(folder, 'bare.cjs')];
+    writeFileSync(bare, BARE);
+    return PAPER_CRITERIA.map((id) => {
+      // In turns, so that both meet the same load on the machine.
       const runs = Array.from({ length: RUNS }, () => {
-        const { ms, output } = runCommand(folder, [
-          'solve',
-          path,
-          '--json',
-          '--criteria',
-          criteria.join(','),
-        ]);
-        const { results } = JSON.parse(readFileSync(output, 'utf8')) as { results: { solveMs: number }[] };
-        return { ms, solveMs: results.reduce((total, { solveMs }) => total + solveMs, 0) };
+        const { ms, output } = runCommand(folder, ['solve', path, '--json', '--criteria', id]);
+        return [ms, runCommand(folder, [path, String(statSync(output).size)], bare).ms];
       });
-      const theirs = criteria.reduce((total, id) => total + (peerMs.get(id) as number), 0);
-      const [solveMs, wholeMs] = [median(runs.map((run) => run.solveMs)), median(runs.map((run) => run.ms))];
-      const ratio = formatNumber(theirs / solveMs);
-      const isAll = criteria.length > 1;
-      return [
-        isAll ? 'all six' : criteria[0],
-        formatMs(theirs),
-        formatMs(solveMs),
-        isAll ? judged(ratio, theirs / solveMs >= AIM) : ratio,
-        formatMs(wholeMs),
-        formatNumber(theirs / wholeMs),
-      ];
-    };
-    return [row(PAPER_CRITERIA), ...PAPER_CRITERIA.map((id) => row([id]))];
+      const [ourMs, bareMs] = [0, 1].map((i) => median(runs.map((run) => run[i])));
+      const ratio = ourMs / bareMs;
+      return [id, formatMs(ourMs), formatMs(bareMs), judged(formatNumber(ratio), ratio <= AIM)];
+    });
   });
-  show(
-    `solve --json in a new process, ${formatCount(LINKS)} links (aim: all six allocations ${AIM} times faster)`,
-    [['Criteria', 'Ipopt', 'Allocation', 'Ratio', 'Whole command', 'Ratio'], ...rows],
-  );
+  show(`solve --json in a new process, ${formatCount(LINKS)} links (aim: ${AIM} times a bare Node)`, [
+    ['Criterion', 'Whole command', 'Parse and print only', 'Ratio'],
+    ...rows,
+  ]);
 }

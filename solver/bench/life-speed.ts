@@ -12,14 +12,13 @@ import { formatMs, judged, show, warmMs } from './measure';
 import { SHAPES } from './networks';
 import { inScratchFolder, runCommand } from './scaling';
 
-const AIM = 50;
+const AIM = 100;
 const MOST_GROWTH = 15;
 const SIZES = [1000, 10_000, 100_000];
 
-function besideIpopt(): void {
-  const ipopt = new NetworkIpopt();
+function besideIpopt(ipopt: NetworkIpopt, links: number): void {
   const rows = Object.entries(SHAPES).map(([shape, make]) => {
-    const problem = bandProblem(make(SIZES[0]));
+    const problem = bandProblem(make(links));
     const solve = (): Solved => new BandSolver(problem).solve('mlt') as Solved;
     const ourMs = warmMs(solve, 1000);
     const [peer] = [0, 1].flatMap(() => ipopt.longestLife(problem) ?? []).sort((a, b) => a.ms - b.ms);
@@ -33,7 +32,7 @@ function besideIpopt(): void {
       judged(shorter.toExponential(0), shorter <= LIFE_SLACK),
     ];
   });
-  show(`MLT with its feasibility check, warm, ${formatCount(SIZES[0])} links (aim: ${AIM} times faster)`, [
+  show(`MLT with its feasibility check, warm, ${formatCount(links)} links (aim: ${AIM} times faster)`, [
     ['Network', 'Ours', 'Ipopt', 'Ratio', 'Life shorter by'],
     ...rows,
   ]);
@@ -83,7 +82,8 @@ function withLimits(): void {
 }
 
 export function lifeSpeed(): void {
-  besideIpopt();
+  const ipopt = new NetworkIpopt();
+  for (const links of SIZES.slice(0, 2)) besideIpopt(ipopt, links);
   growth();
   withLimits();
 }

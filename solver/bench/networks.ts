@@ -75,3 +75,21 @@ export function loraField(sensors: number, seed: number): Project {
     flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 900 })),
   };
 }
+
+/** A tree of LoRa sensors that relay, each of which reports to the gateway at its root. */
+export function packetTree(links: number): Project {
+  const tree = SHAPES.tree(2 * links);
+  const base = packetProject('Tree');
+  const [sensor, gateway] = base.deviceTypes;
+  return {
+    ...base,
+    band: { ...base.band, channels: links, dutyCycle: 1 },
+    propagation: { ...base.propagation, fadeMarginDb: 25 },
+    deviceTypes: [{ ...sensor, relays: true }, gateway],
+    devices: tree.devices.map((device, i) => ({ ...device, type: i > 0 ? sensor.id : gateway.id })),
+    links: tree.links
+      .filter((_, k) => k % 2 === 0)
+      .map(({ id, from, to }) => ({ id, from, to, maxRounds: 3 })),
+    flows: tree.devices.slice(1).map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 3600 })),
+  };
+}

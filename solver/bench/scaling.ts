@@ -9,9 +9,12 @@ import { formatCount, formatNumber } from '../text/units';
 import { formatMs, judged, show } from './measure';
 
 const MOST_GROWTH = 12;
-const MOST_MB = 1000;
 /** By `--require`: with `--import`, Node would first scan the whole program for its exports. */
-const REPORT_MEMORY = "process.on('exit',()=>console.error('\\n'+process.resourceUsage().maxRSS))";
+const REPORT_MEMORY = `process.on('exit', () => {
+  // On Linux, maxRSS starts from that of the parent.
+  const status = process.platform === 'linux' ? require('fs').readFileSync('/proc/self/status', 'utf8') : '';
+  console.error('\\n' + (/VmHWM:\\s*(\\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS));
+});`;
 
 export interface CommandRun {
   readonly ms: number;
@@ -29,11 +32,14 @@ export function inScratchFolder<Value>(work: (folder: string) => Value): Value {
   }
 }
 
-/** Runs `d2d-planner` in a new process. */
-export function runCommand(folder: string, args: readonly string[]): CommandRun {
+/** In a new process. */
+export function runCommand(
+  folder: string,
+  args: readonly string[],
+  program = join(__dirname, '..', 'cli', 'd2d-planner.cjs'),
+): CommandRun {
   const output = join(folder, 'output');
   const sink = openSync(output, 'w');
-  const program = join(__dirname, '..', 'cli', 'd2d-planner.cjs');
   const reporter = join(folder, 'memory.cjs');
   writeFileSync(reporter, REPORT_MEMORY);
   const start = performance.now();
@@ -54,25 +60,30 @@ export function writeNetwork(folder: string, links: number): string {
 }
 
 /** Shows how a command's time and memory grow from 10,000 to 100,000 `unit`. */
-function showGrowth(title: string, unit: string, argsFor: (folder: string, size: number) => string[]): void {
+function showGrowth(
+  title: string,
+  unit: string,
+  mostMb: number,
+  argsFor: (folder: string, size: number) => string[],
+): void {
   const sizes = [10_000, 100_000];
   const [small, large] = sizes.map((size) =>
     inScratchFolder((folder) => runCommand(folder, argsFor(folder, size))),
   );
   const growth = (ratio: number): string => judged(`${formatNumber(ratio)} times`, ratio <= MOST_GROWTH);
-  show(`${title} (aim: at most ${MOST_GROWTH} times, under ${MOST_MB} MB)`, [
+  show(`${title} (aim: at most ${MOST_GROWTH} times, under ${mostMb} MB)`, [
     [unit, 'Time', 'Peak memory'],
     ...[small, large].map(({ ms, peakMb }, i) => [
       formatCount(sizes[i]),
       formatMs(ms),
-      judged(`${formatNumber(peakMb)} MB`, peakMb < MOST_MB),
+      judged(`${formatNumber(peakMb)} MB`, peakMb < mostMb),
     ]),
     ['Growth', growth(large.ms / small.ms), growth(large.peakMb / small.peakMb)],
   ]);
 }
 
 export function scaling(): void {
-  showGrowth('import, a row a link with both ends', 'Rows', (folder, rows) => {
+  showGrowth('import, a row a link with both ends', 'Rows', 1000, (folder, rows) => {
     const { devices } = paperNetwork(seededRandom(1), rows);
     const lines = Array.from({ length: rows }, (_, k) =>
       [2 * k, 2 * k + 1].flatMap((i) => [`Site ${i}`, devices[i].lat, devices[i].lon]).join(),
@@ -83,7 +94,7 @@ export function scaling(): void {
     );
     return ['import', join(folder, 'links.csv'), '-o', join(folder, 'imported.d2d')];
   });
-  showGrowth('solve --json, all six criteria', 'Links', (folder, links) => [
+  showGrowth('solve --json, all six criteria', 'Links', 317, (folder, links) => [
     'solve',
     writeNetwork(folder, links),
     '--json',

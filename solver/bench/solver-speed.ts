@@ -8,7 +8,7 @@ import { formatCount, formatNumber } from '../text/units';
 import { Ipopt, IPOPT_LIMIT_S } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
 
-const AIM = 200;
+const AIM = 600;
 const AGREEMENT = 1e-6;
 /** Small networks differ a lot, so several are timed and their times added. */
 const SIZES = [

@@ -1,45 +1,67 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { Command } from 'commander';
-import type { CriterionId } from '../allocation/criteria';
+import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
 import { EXPORT_FORMATS, FORMATS } from '../exchange/formats';
 import { checkDistinct, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
-import { verdict } from '../presentation/verdict';
+import { leadingCriterion, verdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
+import { titled } from '../project/new-project';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, examples } from './options';
 import { warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
-async function exportFile(
-  path: string,
-  { output, criteria, terrain }: { output: string; criteria: CriterionId[]; terrain?: string[] },
-): Promise<void> {
+interface ExportOptions {
+  readonly output: string;
+  readonly criteria: readonly CriterionId[];
+  readonly terrain?: string[];
+  readonly summary?: boolean;
+}
+
+async function exportFile(path: string, options: ExportOptions): Promise<void> {
+  const { output, terrain, summary } = options;
+  const criteria =
+    summary && command.getOptionValueSource('criteria') === 'default' ? USUAL_CRITERIA : options.criteria;
   const extension = extname(output).slice(1).toLowerCase();
-  const write = Object.entries(FORMATS).find(([id]) => id === extension)?.[1].write;
+  const { write, isReport } = Object.entries(FORMATS).find(([id]) => id === extension)?.[1] ?? {};
   if (!write)
     throw new InputError(
       `The output must end in one of .${EXPORT_FORMATS.join(', .')}. For a PDF, use the window, or print the HTML.`,
     );
+  if (summary && !isReport)
+    throw new InputError('--summary shortens a report, so the output must end in .html.');
   await checkDistinct(output, [path]);
   const { project } = await loadOnGround(path, terrain);
   const planned = plan(project, criteria);
+  const extent = summary
+    ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
+    : { criterion: criteria[0] };
+  const results = planned.results.filter(({ criterion }) => !summary || criterion === extent.criterion);
   await about(output, async () =>
-    writeBytes(output, await write({ project, plan: planned, criterion: criteria[0] })),
+    writeBytes(
+      output,
+      await write({
+        project: isReport ? titled(project, basename(path)) : project,
+        plan: planned,
+        ...extent,
+      }),
+    ),
   );
-  for (const warning of planWarnings(project, planned)) warn(`Warning: ${warning}`);
+  for (const warning of planWarnings(project, { ...planned, results })) warn(`Warning: ${warning}`);
   if (planned.shortfall)
     warn(`The plan is infeasible, so the file holds no allocation. ${verdict(project, planned)}`);
 }
 
-export const command = new Command('export')
+export const command: Command = new Command('export')
   .description('write devices, links, flows and results, or a report')
   .argument('<file>', 'a .d2d project')
   .requiredOption('-o, --output <file>', `the file to write: .${EXPORT_FORMATS.join(', .')}`)
   .addOption(criteriaOption())
+  .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion.\n${examples('export plan.d2d -o plan.xlsx', 'export plan.d2d --criteria mpee,mgo -o report.html')}`,
+    `\nThe report lists radio settings for the first criterion. A summary is under the one that lasts longest,\nby default among ${USUAL_CRITERIA.join(', ')}.\n${examples('export plan.d2d -o plan.xlsx', 'export plan.d2d --criteria mpee,mgo -o report.html', 'export plan.d2d --summary -o summary.html')}`,
   )
   .action(exportFile);

@@ -47,6 +47,7 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     findRemedies(project, toMend, { distances }).map((remedy) => ({
       kind: remedy.kind,
       label: remedyLabel(remedy),
+      beyondClass: remedy.beyond && true,
     }));
   const gains =
     advice && !shortfall && sharesBand(project) ? bandGains(project, planned, { distances }) : undefined;

@@ -3,6 +3,7 @@ import type { CriterionId } from '../allocation/criteria';
 import type { Allocation } from '../allocation/problem';
 import type { Load } from '../battery/fleet';
 import type { Iterations } from '../published';
+import type { Network } from './network';
 
 /** By link slot. `share` is the part that the link takes of whatever the links share, be it band or time. */
 export interface LinkFigures extends Allocation, Load {
@@ -112,4 +113,9 @@ export interface Allocator {
   /** What the links lack, if anything, and what they need. */
   shortfall(): Shortfall;
   allocate(criterion: CriterionId): Outcome;
+  /**
+   * For a network that differs only in its paths and its sun. It keeps what this one has worked out. With `mayResume`,
+   * searches start where they ended, and so end within the gap of a fresh one, and not on the same digits.
+   */
+  withGains(network: Network, mayResume: boolean): Allocator;
 }

@@ -1,5 +1,4 @@
 import type { Project } from '../project/schema';
-import { getById } from '../project/lookup';
 import { LINK_USES, type Packets } from './allocator';
 import { restingW } from './batteries';
 import { activeDevices, type Plan, type SolvedResult } from './plan';
@@ -9,27 +8,26 @@ export const USES = ['sleep', 'waking', 'sending', 'retries', 'listening', 'self
 export type Use = (typeof USES)[number];
 
 /** On a shared band, each round costs both ends the same. */
-function bandUsesW({ fleet }: Plan, { links }: SolvedResult): Packets['usesW'] {
-  const uses = namedColumns(LINK_USES, fleet.idleW.length);
-  fleet.offeredBps.forEach((bps, k) => {
-    const airtime = bps / links.goodputBps[k];
+function addBandUses(uses: Packets['usesW'], { fleet }: Plan, { links }: SolvedResult): void {
+  const { offeredBps, sender, receiver } = fleet;
+  for (let k = 0; k < offeredBps.length; k++) {
+    const airtime = offeredBps[k] / links.goodputBps[k];
     const first = airtime / links.meanRounds[k];
-    const [from, to] = [fleet.sender[k], fleet.receiver[k]];
-    uses.sending[from] += first * links.senderW[k];
-    uses.listening[to] += first * links.receiverW[k];
-    uses.retries[from] += (airtime - first) * links.senderW[k];
-    uses.retries[to] += (airtime - first) * links.receiverW[k];
-  });
-  return uses;
+    uses.sending[sender[k]] += first * links.senderW[k];
+    uses.listening[receiver[k]] += first * links.receiverW[k];
+    uses.retries[sender[k]] += (airtime - first) * links.senderW[k];
+    uses.retries[receiver[k]] += (airtime - first) * links.receiverW[k];
+  }
 }
 
 /** By device slot: where its mean draw goes, in watts that add up to it. Acknowledgements count as sending. */
 export function energyUsesW(project: Project, plan: Plan, solved: SolvedResult): Record<Use, Float64Array> {
-  const ofLinks = solved.packets?.usesW ?? bandUsesW(plan, solved);
   const uses = namedColumns(USES, plan.fleet.idleW.length);
-  for (const use of LINK_USES) uses[use].set(ofLinks[use]);
+  if (solved.packets) for (const use of LINK_USES) uses[use].set(solved.packets.usesW[use]);
+  else addBandUses(uses, plan, solved);
+  const resting = new Map(project.deviceTypes.map((type) => [type.id, restingW(project, type)]));
   activeDevices(project, plan).forEach(({ type }, i) => {
-    const { sleep, listening, selfDischarge } = restingW(project, getById(project.deviceTypes, type));
+    const { sleep, listening, selfDischarge } = resting.get(type) as ReturnType<typeof restingW>;
     uses.sleep[i] = sleep;
     uses.listening[i] += listening;
     uses.selfDischarge[i] = selfDischarge;

@@ -1,8 +1,8 @@
+import { type Allocation, columns } from '../allocation/problem';
 import { LIMITS } from '../project/limits';
 import { flowBps, indexById, isOn } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Flow, type Project } from '../project/schema';
 import { ANY_GATEWAY, findRoutes, type Graph, type Journey, routeOf, type Routes } from '../routing/routes';
-import type { LinkFigures } from './allocator';
 
 /** The flows that are switched on, and whose senders are. Their routes are made of link slots. */
 export interface Traffic extends Routes {
@@ -50,19 +50,25 @@ export function rolesOf(types: readonly DeviceType[]): Pick<Graph, 'relays' | 'i
   };
 }
 
-/** `types` are by device slot, and the links run between those slots. */
-export function routeFlows(
+/** `types` are by device slot, and the links run between those slots. What it returns routes the flows, given the links' losses. */
+export function flowRouter(
   project: Project,
   deviceSlots: Int32Array,
   types: readonly DeviceType[],
-  links: Pick<Graph, 'from' | 'to' | 'lossDb'>,
-): { traffic: Traffic; flows: Flow[] } {
+  { from, to }: Pick<Graph, 'from' | 'to'>,
+): (lossDb: Float64Array) => { traffic: Traffic; flows: Flow[] } {
   const { flows, flowSlots, journeys } = journeysOf(project, deviceSlots);
-  const routes =
-    flows.length > 0
-      ? findRoutes({ ...links, ...rolesOf(types) }, journeys, LIMITS.hops)
-      : { start: new Uint32Array(1), links: new Uint32Array(0), isFound: new Uint8Array(0) };
-  return { flows, traffic: { flowSlots, ...routes } };
+  let routes: Routes = { start: new Uint32Array(1), links: new Uint32Array(0), isFound: new Uint8Array(0) };
+  let dependsOnLosses = flows.length > 0;
+  return (lossDb) => {
+    if (dependsOnLosses)
+      ({ hadChoice: dependsOnLosses, ...routes } = findRoutes(
+        { from, to, lossDb, ...rolesOf(types) },
+        journeys,
+        LIMITS.hops,
+      ));
+    return { flows, traffic: { flowSlots, ...routes } };
+  };
 }
 
 /** What is lost upstream does not lessen the load. */
@@ -75,14 +81,18 @@ export function addLoads(offeredBps: Float64Array, flows: readonly Flow[], { sta
 export function flowFigures(
   flows: readonly Flow[],
   { start, links }: Routes,
-  figures: LinkFigures,
+  figures: Allocation,
   airS = (k: number, bytes: number): number => (8 * bytes) / figures.goodputBps[k],
 ): FlowFigures {
   const [loss, delayS] = [0, 0].map(() => new Float64Array(flows.length));
+  // By link: the last message over it, and its time. Most flows over a link are alike.
+  const [lastBytes, lastS] = columns(2, flows.length && figures.loss.length);
   flows.forEach(({ bytes }, f) => {
     for (let i = start[f]; i < start[f + 1]; i++) {
-      loss[f] += (1 - loss[f]) * figures.loss[links[i]];
-      delayS[f] += airS(links[i], bytes);
+      const k = links[i];
+      if (lastBytes[k] !== bytes) lastS[k] = airS(k, (lastBytes[k] = bytes));
+      loss[f] += (1 - loss[f]) * figures.loss[k];
+      delayS[f] += lastS[k];
     }
   });
   return { loss, delayS };

@@ -1,12 +1,14 @@
 import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
 import { getById, indexById, isOn, ownBps } from '../project/lookup';
+import { movedIn } from '../project/moves';
 import { DEFAULTS, type DeviceType, type Flow, type Link, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import { batteriesOf } from './batteries';
-import { addLoads, routeFlows, type Traffic } from './flows';
+import { addLoads, flowRouter, type Traffic } from './flows';
 import { totalDb } from './path-loss';
 import { heightOf, pathOf } from './paths';
+import { isSame, NO_SLOTS, numberSlots, picked, type Slots } from './slots';
 
 export interface Paths {
   readonly distanceM: Float64Array;
@@ -40,17 +42,9 @@ export interface Network<Of extends Project = Project> {
   readonly pathDoubts: Uint16Array;
 }
 
-interface Slots {
-  readonly slots: Int32Array;
-  readonly members: number[];
-}
-
-function numberSlots(count: number, takesPart: (i: number) => boolean): Slots {
-  const slots = new Int32Array(count);
-  const members: number[] = [];
-  for (let i = 0; i < count; i++) slots[i] = takesPart(i) ? members.push(i) - 1 : -1;
-  return { slots, members };
-}
+type Unplaced<Of extends Project> = Omit<Network<Of>, 'layout' | 'gainDb' | 'pathDoubts'> & {
+  readonly layout: Omit<Layout, keyof Paths | 'idle'> & { readonly idle: Pick<Layout['idle'], 'slots'> };
+};
 
 /** Both antennas, less all losses. */
 export function gainOverDb(
@@ -69,97 +63,162 @@ export function gainOverDb(
   );
 }
 
-export function buildNetwork<Of extends Project>(
-  project: Of,
-  distances: DistanceCache = new DistanceCache(),
-): Network<Of> {
-  const { devices, links } = project;
-  const deviceIndex = indexById(devices);
-  const types = devices.map((device) => getById(project.deviceTypes, device.type));
-  const fromAt = links.map((link) => deviceIndex.get(link.from) as number);
-  const toAt = links.map((link) => deviceIndex.get(link.to) as number);
-  const onDevices = numberSlots(devices.length, (i) => isOn(devices[i]));
-  const onLinks = numberSlots(
-    links.length,
-    (k) => isOn(links[k]) && isOn(devices[fromAt[k]]) && isOn(devices[toAt[k]]),
-  );
-  const count = onLinks.members.length;
+/** By slot of the links that are switched on, busy or idle. */
+interface PathColumns extends Paths {
+  readonly gainDb: Float64Array;
+  readonly doubts: Uint16Array;
+}
 
-  const [distanceM, pathLossDb, offeredBps] = columns(3, count);
-  const gainDb = new Float64Array(count);
-  const pathDoubts = new Uint16Array(count);
-  const sender = new Uint32Array(count);
-  const receiver = new Uint32Array(count);
-  onLinks.members.forEach((at, k) => {
-    const link = links[at];
-    const from = devices[fromAt[at]];
-    const to = devices[toAt[at]];
-    const fromType = types[fromAt[at]];
-    const toType = types[toAt[at]];
+/** Works out a project's network, and then those of the same project with devices elsewhere, in which only the paths that moved are new. */
+export class NetworkBuilder<Of extends Project> {
+  network: Network<Of>;
+  /** By position in the project. */
+  private readonly types: readonly Of['deviceTypes'][number][];
+  private readonly onDevices: Slots;
+  private readonly onLinks: Slots;
+  /** By slot of `onLinks`: the positions of its ends in the project, and their slots. */
+  private readonly ends: Record<'fromAt' | 'toAt' | 'from' | 'to', Uint32Array>;
+  private paths: PathColumns;
+  private readonly route: (lossDb: Float64Array) => { traffic: Traffic; flows: Flow[] };
+  private traffic: Traffic;
+  private busy: Slots = NO_SLOTS;
+  private idle: Slots = NO_SLOTS;
+
+  constructor(
+    private project: Of,
+    private readonly distances: DistanceCache = new DistanceCache(),
+  ) {
+    const { devices, links } = project;
+    const index = indexById(devices);
+    this.types = devices.map((device) => getById(project.deviceTypes, device.type));
+    const { slots, members } = (this.onDevices = numberSlots(devices.length, (i) => isOn(devices[i])));
+    const [fromAt, toAt, from, to] = [0, 0, 0, 0].map(() => new Uint32Array(links.length));
+    let count = 0;
+    this.onLinks = numberSlots(links.length, (at) => {
+      from[count] = slots[(fromAt[count] = index.get(links[at].from) as number)];
+      to[count] = slots[(toAt[count] = index.get(links[at].to) as number)];
+      return isOn(links[at]) && slots[fromAt[count]] >= 0 && slots[toAt[count]] >= 0 && ++count > 0;
+    });
+    this.ends = { fromAt, toAt, from: from.subarray(0, count), to: to.subarray(0, count) };
+    const [distanceM, pathLossDb, gainDb] = columns(3, count);
+    this.paths = { distanceM, pathLossDb, gainDb, doubts: new Uint16Array(count) };
+    for (let k = 0; k < count; k++) this.measure(k);
+    const onTypes = members.map((at) => this.types[at]);
+    this.route = flowRouter(project, slots, onTypes, this.ends);
+    const { traffic, flows } = this.route(pathLossDb);
+    this.traffic = traffic;
+    this.network = this.loaded(flows, onTypes);
+  }
+
+  private measure(k: number): void {
+    const { project, types, ends, paths } = this;
+    const at = this.onLinks.members[k];
+    const link = project.links[at];
+    const from = project.devices[ends.fromAt[k]];
+    const to = project.devices[ends.toAt[k]];
+    const fromType = types[ends.fromAt[k]];
+    const toType = types[ends.toAt[k]];
     const path = pathOf(
       project,
       link,
       { device: from, heightM: heightOf(from, fromType) },
       { device: to, heightM: heightOf(to, toType) },
-      distances.distanceM(at, from, to),
+      this.distances.distanceM(at, from, to),
     );
-    distanceM[k] = path.distanceM;
-    pathLossDb[k] = totalDb(path);
-    pathDoubts[k] = path.doubts;
-    gainDb[k] = gainOverDb(project, link, fromType, toType, pathLossDb[k]);
-    sender[k] = onDevices.slots[fromAt[at]];
-    receiver[k] = onDevices.slots[toAt[at]];
-    offeredBps[k] = ownBps(link);
-  });
-  const onTypes = onDevices.members.map((at) => types[at]);
-  const { flows, traffic } = routeFlows(project, onDevices.slots, onTypes, {
-    from: sender,
-    to: receiver,
-    lossDb: pathLossDb,
-  });
-  addLoads(offeredBps, flows, traffic);
+    paths.distanceM[k] = path.distanceM;
+    paths.pathLossDb[k] = totalDb(path);
+    paths.doubts[k] = path.doubts;
+    paths.gainDb[k] = gainOverDb(project, link, fromType, toType, paths.pathLossDb[k]);
+  }
 
-  // From here on, the links that are switched on are either busy or idle.
-  const isBusy = (k: number): boolean =>
-    offeredBps[k] > 0 || links[onLinks.members[k]].minGoodputBps !== undefined;
-  const [busy, idle] = [numberSlots(count, isBusy), numberSlots(count, (k) => !isBusy(k))];
-  const of = <Column extends Float64Array | Uint32Array | Uint16Array>(
-    { members }: Slots,
-    column: Column,
-  ): Column =>
-    members.length === count
-      ? column
-      : (column.slice(0, members.length).map((_, k) => column[members[k]]) as Column);
-  const slotsOf = ({ slots }: Slots): Int32Array => onLinks.slots.map((k) => (k < 0 ? k : slots[k]));
-  return {
-    layout: {
-      deviceSlots: onDevices.slots,
-      linkSlots: slotsOf(busy),
-      distanceM: of(busy, distanceM),
-      pathLossDb: of(busy, pathLossDb),
-      idle: {
-        slots: slotsOf(idle),
-        distanceM: of(idle, distanceM),
-        pathLossDb: of(idle, pathLossDb),
-        doubts: of(idle, pathDoubts),
+  private batteries(types: Network['types']): ReturnType<typeof batteriesOf> {
+    const { project, onDevices } = this;
+    return batteriesOf(
+      project,
+      onDevices.members.map((at) => project.devices[at]),
+      types,
+    );
+  }
+
+  /** The routes give the links their loads, and so part the busy ones from the idle. */
+  private loaded(flows: readonly Flow[], types: Network<Of>['types']): Network<Of> {
+    const { project, onDevices, onLinks, ends, traffic } = this;
+    const links = onLinks.members.map((at) => project.links[at]);
+    const offeredBps = new Float64Array(links.length);
+    for (let k = 0; k < links.length; k++) offeredBps[k] = ownBps(links[k]);
+    addLoads(offeredBps, flows, traffic);
+    const isBusy = (k: number): boolean => offeredBps[k] > 0 || links[k].minGoodputBps !== undefined;
+    const busy = (this.busy = numberSlots(links.length, isBusy));
+    this.idle = numberSlots(links.length, (k) => !isBusy(k));
+    const slotsOf = ({ slots }: Slots): Int32Array => onLinks.slots.map((k) => (k < 0 ? k : slots[k]));
+    return this.placed({
+      layout: {
+        deviceSlots: onDevices.slots,
+        linkSlots: slotsOf(busy),
+        idle: { slots: slotsOf(this.idle) },
+        traffic: { ...traffic, links: traffic.links.map((k) => busy.slots[k]) },
       },
-      traffic: { ...traffic, links: traffic.links.map((k) => busy.slots[k]) },
-    },
-    fleet: {
-      ...batteriesOf(
-        project,
-        onDevices.members.map((at) => devices[at]),
-        onTypes,
-      ),
-      sender: of(busy, sender),
-      receiver: of(busy, receiver),
-      offeredBps: of(busy, offeredBps),
-      messageBits: project.traffic?.messageBits ?? DEFAULTS.messageBits,
-    },
-    types: onTypes,
-    flows,
-    links: busy.members.map((k) => links[onLinks.members[k]]),
-    gainDb: of(busy, gainDb),
-    pathDoubts: of(busy, pathDoubts),
-  };
+      fleet: {
+        ...this.batteries(types),
+        sender: picked(busy, ends.from),
+        receiver: picked(busy, ends.to),
+        offeredBps: picked(busy, offeredBps),
+        messageBits: project.traffic?.messageBits ?? DEFAULTS.messageBits,
+      },
+      types,
+      flows,
+      links: busy.members.map((k) => links[k]),
+    });
+  }
+
+  private placed({ layout, fleet, types, flows, links }: Unplaced<Of>): Network<Of> {
+    const { busy, idle, paths } = this;
+    const pathsOf = (slots: Slots): Paths => ({
+      distanceM: picked(slots, paths.distanceM),
+      pathLossDb: picked(slots, paths.pathLossDb),
+    });
+    return {
+      layout: {
+        ...layout,
+        ...pathsOf(busy),
+        idle: { slots: layout.idle.slots, ...pathsOf(idle), doubts: picked(idle, paths.doubts) },
+      },
+      fleet,
+      types,
+      flows,
+      links,
+      gainDb: picked(busy, paths.gainDb),
+      pathDoubts: picked(busy, paths.doubts),
+    };
+  }
+
+  /**
+   * Goes on to `project`, if it differs only in where devices are. While the routes stay as they were, the new network has the
+   * very same list of `links`, which tells an allocator that only gains have changed. Earlier networks are left as they are.
+   */
+  follow(project: Project): boolean {
+    const moved = movedIn(this.project, project);
+    if (!moved) return false;
+    this.project = project as Of;
+    const { network, ends, paths, traffic } = this;
+    this.paths = {
+      distanceM: paths.distanceM.slice(),
+      pathLossDb: paths.pathLossDb.slice(),
+      gainDb: paths.gainDb.slice(),
+      doubts: paths.doubts.slice(),
+    };
+    for (let k = 0; k < ends.from.length; k++)
+      if (moved[ends.fromAt[k]] || moved[ends.toAt[k]]) this.measure(k);
+    this.traffic = this.route(this.paths.pathLossDb).traffic;
+    const { fleet, flows, types } = network;
+    // Routes keep their lengths, since those do not depend on losses. The sun depends on the latitude.
+    this.network = isSame(this.traffic.links, traffic.links)
+      ? this.placed(fleet.solar ? { ...network, fleet: { ...fleet, ...this.batteries(types) } } : network)
+      : this.loaded(flows, types);
+    return true;
+  }
+}
+
+export function buildNetwork<Of extends Project>(project: Of, distances?: DistanceCache): Network<Of> {
+  return new NetworkBuilder(project, distances).network;
 }

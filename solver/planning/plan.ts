@@ -1,7 +1,6 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Fleet, Load } from '../battery/fleet';
-import { type BatteryOutcomes, runScenarios } from '../battery/outcomes';
-import { incidenceOf } from '../battery/sending';
+import { type BatteryOutcomes, withScenarios } from '../battery/outcomes';
 import { runSteady } from '../battery/steady';
 import { type BandProject, type Device, type Project, sharesBand } from '../project/schema';
 import type { DistanceCache } from '../propagation/geodesy';
@@ -11,7 +10,7 @@ import { BandAllocator } from './band/allocator';
 import { withCautions } from './cautions';
 import { chanceOf } from './chance';
 import { type FlowFigures, flowFigures } from './flows';
-import { buildNetwork, type Layout, type Network } from './network';
+import { type Layout, type Network, NetworkBuilder } from './network';
 import { PacketAllocator } from './packet/allocator';
 
 export interface SolvedResult extends Allocated {
@@ -59,56 +58,75 @@ export function solvedResults({ results }: Plan): SolvedCriterion[] {
 }
 
 /** Only links on a shared band can send without pause, as the batch and drain scenarios have them do. */
-function radiosOf(
+export function batteriesUnder(
   project: Project,
-  network: Network,
-  method?: Method,
-): { allocator: Allocator; runBatteries(load: Load): BatteryOutcomes } {
-  const { fleet } = network;
-  if (!sharesBand(project))
-    return {
-      allocator: new PacketAllocator(project, network, method),
-      runBatteries: (load) => ({ steady: runSteady(fleet, load) }),
-    };
-  const incidence = incidenceOf(fleet);
-  return {
-    allocator: new BandAllocator(project, network as Network<BandProject>, method),
-    runBatteries: (load) => runScenarios(fleet, load, project.traffic.messages, incidence),
-  };
+  fleet: Fleet,
+  load: Load,
+  steady = runSteady(fleet, load),
+): BatteryOutcomes {
+  return sharesBand(project) ? withScenarios(steady, fleet, load, project.traffic.messages) : { steady };
+}
+
+/** The plan of a project, and of what comes of it by edits. Where those only move devices, it builds on what it has. */
+export class Planner {
+  private last?: { readonly builder: NetworkBuilder<Project>; readonly allocator: Allocator };
+
+  constructor(private readonly options: PlanOptions = {}) {}
+
+  private prepare(project: Project, isDrag: boolean): { network: Network; allocator: Allocator } {
+    const { last, options } = this;
+    // Nothing half done stays behind, should this throw.
+    this.last = undefined;
+    const links = last?.builder.network.links;
+    const builder = last?.builder.follow(project)
+      ? last.builder
+      : new NetworkBuilder(project, options.distances);
+    const { network } = builder;
+    const allocator =
+      last && network.links === links
+        ? last.allocator.withGains(network, isDrag)
+        : sharesBand(project)
+          ? new BandAllocator(project, network as Network<BandProject>, options.method)
+          : new PacketAllocator(project, network, options.method);
+    this.last = { builder, allocator };
+    return { network, allocator };
+  }
+
+  /** It equals a fresh plan digit for digit, or during a drag within the gap. */
+  plan(project: Project, criteria: readonly CriterionId[], isDrag = false): Plan {
+    const { network, allocator } = this.prepare(project, isDrag);
+    const { layout, fleet, flows } = network;
+    const unrouted = layout.traffic.isFound.includes(0)
+      ? flows.filter((_, f) => !layout.traffic.isFound[f]).map(({ id }) => id)
+      : undefined;
+    const results = criteria.map((criterion): CriterionResult => {
+      if (unrouted) return { criterion, status: 'infeasible', solveMs: 0 };
+      const { allocated, airS, ...outcome } = allocator.allocate(criterion);
+      if (!allocated) return { criterion, ...outcome };
+      return {
+        criterion,
+        ...outcome,
+        solved: {
+          ...allocated,
+          doubts: withCautions(allocated, fleet),
+          battery: batteriesUnder(project, fleet, allocated.links),
+          flows: flowFigures(flows, layout.traffic, allocated.links, airS),
+        },
+      };
+    });
+    const shortfall =
+      allocator.isFeasible && !unrouted
+        ? undefined
+        : { ...allocator.shortfall(), ...(unrouted && { unrouted }) };
+    const prospects = allocator.prospects();
+    const chance = prospects.marginDb.map((db, k) =>
+      chanceOf(project, db, network.links[k].pathLossDb !== undefined),
+    );
+    return { ...layout, ...prospects, chance, fleet, shortfall, results };
+  }
 }
 
 /** From a checked project to its allocations and battery outcomes under each of `criteria`. */
-export function plan(
-  project: Project,
-  criteria: readonly CriterionId[],
-  { distances, method }: PlanOptions = {},
-): Plan {
-  const network = buildNetwork(project, distances);
-  const { layout, fleet, flows } = network;
-  const unrouted = flows.filter((_, f) => !layout.traffic.isFound[f]).map(({ id }) => id);
-  const { allocator, runBatteries } = radiosOf(project, network, method);
-  const results = criteria.map((criterion): CriterionResult => {
-    if (unrouted.length > 0) return { criterion, status: 'infeasible', solveMs: 0 };
-    const { allocated, airS, ...outcome } = allocator.allocate(criterion);
-    if (!allocated) return { criterion, ...outcome };
-    return {
-      criterion,
-      ...outcome,
-      solved: {
-        ...allocated,
-        doubts: withCautions(allocated, fleet),
-        battery: runBatteries(allocated.links),
-        flows: flowFigures(flows, layout.traffic, allocated.links, airS),
-      },
-    };
-  });
-  const shortfall =
-    allocator.isFeasible && unrouted.length === 0
-      ? undefined
-      : { ...allocator.shortfall(), ...(unrouted.length > 0 && { unrouted }) };
-  const prospects = allocator.prospects();
-  const chance = prospects.marginDb.map((db, k) =>
-    chanceOf(project, db, network.links[k].pathLossDb !== undefined),
-  );
-  return { ...layout, ...prospects, chance, fleet, shortfall, results };
+export function plan(project: Project, criteria: readonly CriterionId[], options?: PlanOptions): Plan {
+  return new Planner(options).plan(project, criteria);
 }

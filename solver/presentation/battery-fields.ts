@@ -80,7 +80,9 @@ const rating = (
   unit: string,
   explanation: string,
 ): Field<DeviceType> =>
-  thenAlso(numberField<DeviceType>(key, { label, unit, explanation }), () => ({ cells: undefined }));
+  thenAlso(numberField<DeviceType>(key, { label, unit, explanation, volts: voltsOf }), () => ({
+    cells: undefined,
+  }));
 
 export const BATTERY_FIELDS: readonly Setting<DeviceType>[] = [
   CELL_PICKER,

@@ -18,15 +18,15 @@ export interface Colouring {
   keyOf(cell: number): number;
 }
 
-/** ColorBrewer's yellow to brown, which the links' own ramp lacks; and Paul Tol's light colours. */
-const WARM = ['#fff7bc', '#fee391', '#fec44f', '#fe9929', '#ec7014'];
+/** ColorBrewer's yellow to green, which the links' own ramp lacks; and Paul Tol's light colours. */
+const GREENS = ['#ffffcc', '#d9f0a3', '#addd8e', '#78c679', '#31a354'];
 const APART = ['#77aadd', '#ee8866', '#eedd88', '#ffaabb', '#44bb99', '#bbcc33', '#99ddff', '#aaaa00'];
 /** Of 255. */
 const OPACITY = 140;
 
 function stepped({ marginsDb }: Coverage, fromDb: readonly number[], labels: readonly string[]): Colouring {
   return {
-    keys: labels.map((label, i) => ({ label, colour: WARM[i] })),
+    keys: labels.map((label, i) => ({ label, colour: GREENS[i] })),
     keyOf(cell) {
       let key = -1;
       while (key + 1 < fromDb.length && marginsDb[cell] >= fromDb[key + 1]) key++;
@@ -74,7 +74,7 @@ export const COVERAGE_VIEWS = {
     name: 'Overlap',
     colouring: (coverage) => ({
       keys: [
-        { colour: WARM[2], label: 'One' },
+        { colour: GREENS[2], label: 'One' },
         { colour: '#5e3c99', label: 'Two or more' },
       ],
       keyOf: (cell) => (coverage.marginsDb[cell] >= 0 ? Number(coverage.isShared(cell)) : -1),

@@ -1,6 +1,6 @@
 // What the window asks before it proposes.
 import type { Asks } from '../planning/design/brief';
-import { typesOnOffer } from '../project/catalogue/presets';
+import { relayTypes } from '../project/catalogue/presets';
 import { findById, isOn } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
 import { plural } from '../text/units';
@@ -14,21 +14,14 @@ export interface Wishes extends Asks {
   readonly count?: number;
 }
 
-const relayTypes = (project: Project): DeviceType[] =>
-  typesOnOffer(project).filter(({ relays, gateway }) => relays !== false || gateway);
-
-/** The one that was picked, or else one that is called a relay, or else the first that is no gateway. */
+/** The one that was picked, or else the likeliest. Where only types that do not relay are `among` the choices, the first of those. */
 export function relayTypeOf(
   project: Project,
   { typeId = '' }: Wishes,
-  among: readonly DeviceType[] = relayTypes(project),
+  among?: readonly DeviceType[],
 ): DeviceType {
-  const types = [...among].sort((a, b) => Number(a.gateway ?? 0) - Number(b.gateway ?? 0));
-  return (
-    findById(types, typeId) ??
-    types.find(({ id, name }) => /relay|repeater/i.test(`${id} ${name}`)) ??
-    types[0]
-  );
+  const types = [...relayTypes(project, among), ...(among ?? [])];
+  return findById(types, typeId) ?? types.find(({ gateway }) => !gateway) ?? types[0];
 }
 
 export const ROUTE_FIELDS: readonly Setting<Wishes>[] = [

@@ -4,8 +4,8 @@ import { RANGES } from '../project/limits';
 import type { Named } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { InputError } from '../text/input-error';
-import { parseNumber, shiftDecimal } from '../text/numbers';
-import { parsePower } from '../text/power-text';
+import { shiftDecimal } from '../text/numbers';
+import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange, type Range } from '../text/range';
 
 interface Labelled<Item> {
@@ -64,27 +64,26 @@ interface NumberOptions<Item> extends Omit<Field<Item>, 'show' | 'read'> {
   readonly power?: number;
   /** Where it is not that of the key. */
   readonly range?: Range;
-  /** Reads the shown value, where a plain number is not all that is allowed. */
-  readonly parse?: (text: string) => number;
+  /** Lets a current stand for a power, and an energy for a charge. */
+  volts?(item: Item): number;
 }
 
 export function numberField<Item>(
   key: keyof Item & keyof typeof RANGES,
   options: NumberOptions<Item>,
 ): Field<Item> {
-  const { power = 0, parse = parseNumber, range = RANGES[key] as Range, ...field } = options;
+  const { power = 0, volts, range = RANGES[key] as Range, ...field } = options;
   const shownRange = { ...range, min: shiftDecimal(range.min, -power), max: shiftDecimal(range.max, -power) };
   const unit = field.unit ?? '';
   const wanted = `Enter ${describeRange(shownRange)}${unit && ` ${unit}`}.`;
   return {
     ...field,
     show: (item) => (item[key] === undefined ? '' : String(shiftDecimal(item[key] as number, -power))),
-    read(text) {
+    read(text, item) {
       const typed = text.trim();
       if (typed === '' && field.fallback) return { [key]: undefined } as Changes<Item>;
       if (typed === '') throw new InputError(wanted);
-      const bare = unit && !options.parse && typed.endsWith(unit) ? typed.slice(0, -unit.length) : typed;
-      const value = shiftDecimal(parse(bare), power);
+      const value = shiftDecimal(parseQuantity(typed, unit, volts?.(item)), power);
       if (!isInRange(value, range)) throw new InputError(wanted);
       return { [key]: value } as Changes<Item>;
     },
@@ -103,9 +102,6 @@ export function nameField<Item extends Named>(): Field<Item> {
 }
 
 export const fixed = (value: number | string) => (): string => String(value);
-
-export const IN_DBM = { unit: 'dBm', parse: (text: string) => parsePower(text, 'dBm') };
-export const IN_MW = { unit: 'mW', power: -3, parse: (text: string) => parsePower(text, 'mW') };
 
 export const IN_PERCENT = { unit: '%', power: -2 };
 

@@ -1,3 +1,4 @@
+import quickselect from 'quickselect';
 import { sum } from '../allocation/problem';
 import type { Scenario } from '../battery/outcomes';
 import type { SendingOutcome } from '../battery/sending';
@@ -164,11 +165,15 @@ export interface PlanFigure extends Figure {
 }
 
 export function least(values: Float64Array): number {
-  return values.reduce((a, b) => Math.min(a, b), Infinity);
+  let low = Infinity;
+  for (let i = 0; i < values.length; i++) low = Math.min(low, values[i]);
+  return low;
 }
 
-function mean(values: Float64Array): number {
-  return sum(values) / values.length;
+function geometricMean(values: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += Math.log(values[i]);
+  return Math.exp(total / values.length);
 }
 
 /** A copy of the figures of the devices that run on batteries; of all devices, if none does. */
@@ -180,8 +185,11 @@ function onBatteries(charges: Float64Array, { fleet }: Pick<Plan, 'fleet'>): Flo
 }
 
 function medianLife(livesS: Float64Array, plan: Pick<Plan, 'fleet'>): number {
-  const lives = onBatteries(livesS, plan).sort();
-  return (lives[(lives.length - 1) >> 1] + lives[lives.length >> 1]) / 2;
+  const lives = onBatteries(livesS, plan);
+  if (lives.length === 0) return NaN;
+  const lower = (lives.length - 1) >> 1;
+  quickselect(lives as unknown as number[], lower);
+  return (lives[lower] + least(lives.subarray(lives.length >> 1))) / 2;
 }
 
 /** One number for a whole plan under one criterion. */
@@ -293,7 +301,7 @@ export const PLAN_FIGURES = {
     better: 'higher',
     unit: 'bit/J',
     format: formatEfficiency,
-    value: ({ links }) => Math.exp(mean(links.bitsPerJoule.map(Math.log))),
+    value: ({ links }) => geometricMean(links.bitsPerJoule),
   },
   bandUsed: {
     label: 'Band used',

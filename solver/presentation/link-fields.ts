@@ -5,7 +5,7 @@ import { DEFAULTS, type Link } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { parseNumber } from '../text/numbers';
 import { describeRange, isInRange } from '../text/range';
-import { type Field, fixed, IN_DBM, IN_PERCENT, nameField, numberField, toggle } from './field';
+import { type Field, fixed, IN_PERCENT, nameField, numberField, toggle } from './field';
 
 const rounds = numberField<Link>('maxRounds', {
   label: 'HARQ rounds',
@@ -78,7 +78,7 @@ export const LINK_FIELDS = {
   }),
   maxPowerDbm: numberField<Link>('maxPowerDbm', {
     label: 'Own radio',
-    ...IN_DBM,
+    unit: 'dBm',
     explanation: 'The maximum power of a radio that serves this link alone. Empty shares the sender’s radio.',
     fallback: fixed('shared'),
   }),

@@ -1,3 +1,4 @@
+import { sum } from '../allocation/problem';
 import type { SolvedResult } from '../planning/plan';
 import type { Link, Project } from '../project/schema';
 import { MODE_FIGURE, modeName, SETTING_MARGIN, viewOf } from './access';
@@ -32,9 +33,8 @@ export function heldBy(
   return viewOf(project).bindings[binding[k]];
 }
 
-/** By link slot: the part that sets the width of its arrow. Packets seldom fill the time, so theirs is a part of what all take. */
-export function drawnShares({ links: { share }, packets }: SolvedResult): Float64Array {
-  if (!packets) return share;
-  const total = share.reduce((a, b) => a + b, 0) || 1;
-  return share.map((part) => part / total);
+/** For a link slot: the part that sets the width of its arrow. Packets seldom fill the time, so theirs is a part of what all take. */
+export function drawnShares({ links: { share }, packets }: SolvedResult): (k: number) => number {
+  const total = (packets && sum(share)) || 1;
+  return (k) => share[k] / total;
 }

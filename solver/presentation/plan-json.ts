@@ -8,33 +8,34 @@ import { DOUBT } from '../planning/paths';
 import {
   activeDevices,
   activeLinks,
+  batteriesUnder,
   type CriterionResult,
   type Plan,
   type SolvedResult,
 } from '../planning/plan';
+import type { Named } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { linkWarnings } from './warnings';
 
 type Pieces = Generator<string, void>;
 
-/** What the results of one plan share. Each id is a JSON string. */
+/** What the results of one plan share. */
 interface Ids {
-  readonly links: readonly string[];
-  readonly devices: readonly string[];
-  readonly flows: readonly string[];
+  readonly links: readonly Named[];
+  readonly devices: readonly Named[];
+  readonly flows: readonly Named[];
+  readonly scenariosOf: (solved: SolvedResult) => SolvedResult['battery'];
   /** By device slot: more fields for its row. */
   readonly usesOf?: (solved: SolvedResult) => (i: number) => string;
 }
 
 const ROWS_A_PIECE = 500;
 
-/** An endless time or count is `null`. */
-function number(value: number): string {
-  return value === Infinity ? 'null' : String(value);
-}
+/** An endless time or count is `null`. `String` would leave each number's text in the old heap, which triples it. */
+const number: (value: number) => string = JSON.stringify;
 
 function* rows(
-  ids: readonly string[],
+  ids: readonly Named[],
   fields: Record<string, Float64Array>,
   more?: (row: number) => string,
 ): Pieces {
@@ -42,7 +43,7 @@ function* rows(
   const values = Object.values(fields);
   let piece = '[';
   for (let row = 0; row < ids.length; row++) {
-    piece += `${row ? ',' : ''}\n{"id":${ids[row]}`;
+    piece += `${row ? ',' : ''}\n{"id":${JSON.stringify(ids[row].id)}`;
     for (let i = 0; i < values.length; i++) piece += labels[i] + number(values[i][row]);
     piece += more ? `${more(row)}}` : '}';
     if (row % ROWS_A_PIECE === ROWS_A_PIECE - 1) {
@@ -121,10 +122,12 @@ function* solvedFields(plan: Plan, solved: SolvedResult, ids: Ids): Pieces {
     },
     extras.length > 0 ? (i) => extras.map((extra) => extra(i)).join('') : undefined,
   );
+  // Run here, they need not be kept until the last result is printed.
+  const scenarios = ids.scenariosOf(solved);
   yield '},\n"batch":';
-  yield* sending(battery.batch, ids);
+  yield* sending(scenarios.batch, ids);
   yield ',\n"drain":';
-  yield* sending(battery.drain, ids);
+  yield* sending(scenarios.drain, ids);
   yield '}';
 }
 
@@ -146,13 +149,14 @@ function* result(plan: Plan, { solved, ...outline }: CriterionResult, ids: Ids):
 function idsOf(project: Project, plan: Plan, withEnergy: boolean): Ids {
   const usesOf: Ids['usesOf'] = (solved) => {
     const usesW = energyUsesW(project, plan, solved);
-    return (i) => `,"usesW":{${USES.map((use) => `"${use}":${usesW[use][i]}`)}}`;
+    return (i) => `,"usesW":{${USES.map((use) => `"${use}":${number(usesW[use][i])}`)}}`;
   };
   return {
+    scenariosOf: ({ links, battery }) => batteriesUnder(project, plan.fleet, links, battery.steady),
     usesOf: withEnergy ? usesOf : undefined,
-    links: activeLinks(project, plan).map(({ id }) => JSON.stringify(id)),
-    flows: activeFlows(project, plan.traffic).map(({ id }) => JSON.stringify(id)),
-    devices: activeDevices(project, plan).map(({ id }) => JSON.stringify(id)),
+    links: activeLinks(project, plan),
+    flows: activeFlows(project, plan.traffic),
+    devices: activeDevices(project, plan),
   };
 }
 
@@ -168,7 +172,7 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
   const doubts = column(plan.doubts, idle.doubts);
   yield '{"links":';
   yield* rows(
-    on.length === ids.links.length ? ids.links : on.map((at) => JSON.stringify(project.links[at].id)),
+    on.length === ids.links.length ? ids.links : on.map((at) => project.links[at]),
     {
       distanceM: column(plan.distanceM, idle.distanceM),
       pathLossDb: column(plan.pathLossDb, idle.pathLossDb),
@@ -183,7 +187,7 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
   yield ',\n"flows":';
   yield* rows(ids.flows, {}, (f) => {
     const route = flowRoute(traffic, f);
-    return `,"route":${route ? `[${route.map((k) => ids.links[k])}]` : 'null'}`;
+    return `,"route":${JSON.stringify(route?.map((k) => ids.links[k].id) ?? null)}`;
   });
   if (plan.shortfall) yield `,\n"shortfall":${JSON.stringify(plan.shortfall)}`;
   if (advice) yield `,\n"advice":${JSON.stringify(advice)}`;

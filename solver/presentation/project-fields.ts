@@ -3,7 +3,7 @@ import { setAccess } from '../project/edits/equipment';
 import { type Access, accessOf, DEFAULTS, type Project } from '../project/schema';
 import type { ModelSettings } from '../propagation/model';
 import { ACCESS_VIEWS } from './access';
-import { type Field, fixed, IN_DBM, IN_PERCENT, numberField, type Picker, toggle } from './field';
+import { type Field, fixed, IN_PERCENT, numberField, type Picker, toggle } from './field';
 
 export const PROJECT_NAME: Field<Project> = {
   label: 'Name',
@@ -48,7 +48,7 @@ export const BAND_FIELDS = {
   }),
   maxEirpDbm: numberField<Band>('maxEirpDbm', {
     label: 'EIRP limit',
-    ...IN_DBM,
+    unit: 'dBm',
     explanation:
       'The most that the rules allow of power and antenna gain together. It is 2.15 dB above a limit in ERP.',
     fallback: fixed('none'),

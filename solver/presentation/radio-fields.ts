@@ -135,5 +135,9 @@ export const REGION: Picker<Project['band']> = {
   options: ([band]) => [...(regionOf(band) ? [] : [OWN_LIMITS]), ...REGIONS],
   picked: (band) => regionOf(band)?.id ?? OWN_LIMITS.id,
   pick: (id) => limitsOf(id),
-  note: (band) => regionOf(band)?.source,
+  note: (band) =>
+    regionOf(band)?.source ??
+    (REGIONS.some(({ fromHz, toHz }) => fromHz <= band.carrierHz && band.carrierHz <= toHz)
+      ? 'No listed region has these limits at this carrier. Check them against your country’s rules.'
+      : 'This carrier lies in no listed region, and may take a licence.'),
 };

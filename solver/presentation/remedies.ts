@@ -3,16 +3,20 @@ import type { Remedy, Slowing } from '../planning/advice/remedy';
 import { flowName, getById, linkName, nameOf } from '../project/lookup';
 import { DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
+  dbmToW,
   digitsAbove,
   formatCount,
   formatDb,
   formatDuration,
   formatHertz,
   formatLimit,
+  formatMessages,
   formatNumber,
   formatPercent,
   formatRate,
+  formatWatts,
   listInWords,
+  listSome,
   plural,
 } from '../text/units';
 
@@ -22,10 +26,10 @@ function those(project: Project, links: readonly string[]): string {
     : `the ${formatCount(links.length)} links`;
 }
 
-function theFlows(project: Project, flows: readonly string[]): string {
+function theFlows(project: Project, flows: readonly string[], when = ''): string {
   return flows.length === 1
     ? `the flow ${flowName(project, getById(project.flows ?? [], flows[0]))}`
-    : `the ${formatCount(flows.length)} flows without a route`;
+    : `the ${formatCount(flows.length)} flows ${when}without a route`;
 }
 
 function theBand({ band: { bandwidthHz = 0, subcarriers } }: Project): string {
@@ -98,6 +102,21 @@ function change(remedy: Remedy): string {
         : 'Let the flows choose their own routes';
     case 'stop':
       return `Switch off ${theFlows(project, remedy.flows)}`;
+    case 'relay': {
+      const { devices, links } = remedy;
+      const type = nameOf(getById(project.deviceTypes, getById(project.devices, devices[0]).type));
+      return `Add ${devices.length === 1 ? 'a relay' : plural(devices.length, 'relay')} (${type}) along ${those(project, links)}`;
+    }
+    case 'mast': {
+      const raised = remedy.devices.map((id) => getById(project.devices, id));
+      return `Raise the antenna of ${listSome(raised, (device) => `${nameOf(device)} to ${device.heightM} m`)}`;
+    }
+    case 'scheme': {
+      const ids = new Set(remedy.links.map((id) => getById(project.links, id).scheme as string));
+      const [scheme] = [...ids].map((id) => nameOf(getById(project.schemes ?? [], id)));
+      const rounds = most(project, remedy.links, 'maxRounds', (count) => plural(count, 'round'));
+      return `Use ${ids.size === 1 ? scheme : 'sturdier schemes'}, with ${rounds}, on ${those(project, remedy.links)}`;
+    }
     case 'tries':
       return `Allow ${theTries(project, remedy.links)} on ${those(project, remedy.links)}`;
     case 'unpin':
@@ -109,7 +128,7 @@ function change(remedy: Remedy): string {
     case 'attenuate':
       return `Give ${antennas(project, remedy.types, 'at most ')}, cable included`;
     case 'detour':
-      return `Connect ${those(project, remedy.instead)} in place of ${those(project, remedy.links)}${remedy.links.length > 1 ? ' out of reach' : ''}`;
+      return `Take another route: ${remedy.instead.length > 2 ? plural(remedy.instead.length, 'link') : listInWords(remedy.instead.map((id) => those(project, [id])))} in place of ${those(project, remedy.links)}${remedy.links.length > 1 ? ' out of reach' : ''}`;
     case 'loss':
       return `Accept a packet loss of ${most(project, remedy.links, 'maxLoss', formatLimit)} on ${those(project, remedy.links)}`;
     case 'slower':
@@ -133,20 +152,24 @@ function change(remedy: Remedy): string {
 
 /** What to do, as an order without its full stop. */
 export function remedyLabel(remedy: Remedy): string {
-  const { project, alsoStops, alsoWidens, alsoSlows } = remedy;
-  return [
+  const { project, alsoStops, alsoWidens, alsoSlows, beyond } = remedy;
+  const order = [
     change(remedy),
-    alsoStops && `switch off ${theFlows(project, alsoStops)}`,
+    alsoStops && `switch off ${theFlows(project, alsoStops, 'that are then ')}`,
     alsoWidens && `widen ${theBand(project)}`,
     alsoSlows && `send ${lessOften(project, alsoSlows)}`,
   ]
     .filter(Boolean)
     .join(', and ');
+  if (!beyond) return order;
+  return `${order}. At ${formatWatts(dbmToW(beyond.dbm))}, that is beyond the radio’s class of ${formatDb(beyond.classDbm, 'dBm')}`;
 }
 
 export function mendLabel({ kind, links, project, addsTries }: Mend): string {
   const which = those(project, links);
+  const { messageBits = 0, messages = 0 } = project.traffic ?? {};
   return {
+    packet: `Count in the scheme’s packets of ${plural(messageBits, 'bit')}, ${formatMessages(messages)} to a batch`,
     narrow: `Give ${which} a minimum goodput that takes at least ${formatHertz(MENDED_HZ)}`,
     loss: `Give ${which} a loss target of ${100 * MENDED_LOSS}%${addsTries ? `, and ${theTries(project, links)}` : ''}`,
     busy: `Give ${which} a minimum goodput of twice the traffic${sharesBand(project) ? '' : ', which rules out the slow modes'}`,

@@ -24,7 +24,10 @@ export function believableLivesS(
   { battery }: SolvedResult,
 ): Float64Array {
   const { lifetimeS } = battery.steady;
-  return shelfLifeS ? lifetimeS.map((lifeS, i) => Math.min(lifeS, shelfLifeS[i])) : lifetimeS;
+  if (!shelfLifeS) return lifetimeS;
+  const livesS = lifetimeS.slice();
+  for (let i = 0; i < livesS.length; i++) if (shelfLifeS[i] < livesS[i]) livesS[i] = shelfLifeS[i];
+  return livesS;
 }
 
 /** The figure as far as shelf lives allow, which is what criteria are ranked by. */

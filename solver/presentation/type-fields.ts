@@ -10,8 +10,6 @@ import {
   editedSource,
   type Field,
   fixed,
-  IN_DBM,
-  IN_MW,
   IN_PERCENT,
   nameField,
   numberField,
@@ -21,13 +19,16 @@ import {
 
 const minPower = numberField<DeviceType>('minPowerDbm', {
   label: 'Least power',
-  ...IN_DBM,
+  unit: 'dBm',
   explanation: 'The lowest that the radio can be set to. No link sends with less.',
   fallback: fixed('none'),
 });
+/** A draw may be typed as the current that a meter shows. */
+const IN_MW = { unit: 'mW', power: -3, volts: voltsOf };
+
 const maxPower = numberField<DeviceType>('maxPowerDbm', {
   label: 'Maximum power',
-  ...IN_DBM,
+  unit: 'dBm',
   explanation: 'For all of the device’s outgoing links together. Type dBm, mW or W.',
 });
 
@@ -112,7 +113,7 @@ export const TYPE_FIELDS = {
 
 const powerCap = numberField<DeviceType>('maxPowerDbm', {
   label: 'Power cap',
-  ...IN_DBM,
+  unit: 'dBm',
   explanation: 'The highest power step that the board or its battery allows. Type dBm, mW or W.',
   fallback: fixed('none'),
 });

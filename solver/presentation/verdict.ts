@@ -1,10 +1,18 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
 import { dateAfter } from '../battery/solar';
-import { activeDevices, type Plan, type SolvedResult } from '../planning/plan';
+import { type Plan, type SolvedResult } from '../planning/plan';
 import { nameOf } from '../project/lookup';
 import { type BandProject, type Project, sharesBand } from '../project/schema';
-import { formatDuration, formatMessages, formatNumber, formatPercent, listInWords } from '../text/units';
+import {
+  formatCount,
+  formatDuration,
+  formatMessages,
+  formatNumber,
+  formatPercent,
+  listInWords,
+  plural,
+} from '../text/units';
 import { formatDate } from './energy';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
 import { believableValue, formatLife } from './shelf-life';
@@ -25,6 +33,15 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
   const isBest = ({ value }: Ranked): boolean => value >= (1 - TIE) * ranked[0].value;
   return { best: ranked.filter(isBest), rest: ranked.filter((entry) => !isBest(entry)) };
+}
+
+/** The one under which the network stays up longest: `preferred`, if it is as good to the digits shown. */
+export function leadingCriterion(plan: Plan, preferred: CriterionId): CriterionId {
+  const { best } = rank(plan, PLAN_FIGURES.firstEmptyS);
+  const own = best.find(({ criterion }) => criterion === preferred);
+  return !best[0] || (own && formatDuration(own.value) === formatDuration(best[0].value))
+    ? preferred
+    : best[0].criterion;
 }
 
 function subject(best: readonly Ranked[], verb: string): string {
@@ -53,7 +70,7 @@ function steadyVerdict(project: Project, plan: Plan): string {
     const slot = battery.steady.firstEmpty;
     const isSolar = solar?.panels.some(({ device }) => device === slot);
     return {
-      name: nameOf(activeDevices(project, plan)[slot]),
+      name: nameOf(project.devices[plan.deviceSlots.indexOf(slot)]),
       on: solar && isSolar ? `, on ${formatDate(dateAfter(solar.climate, battery.steady.firstEmptyS))}` : '',
     };
   };
@@ -77,7 +94,10 @@ function steadyVerdict(project: Project, plan: Plan): string {
       ? `${subject(best, 'keep')} the network up longest on this traffic: ${life}${lead(best[0], rest, 'longer', 'long')}`
       : plainly;
   const { name, on } = first(solved);
-  return `${headline}. ${name} empties first${on}.`;
+  const { lifetimeS } = solved.battery.steady;
+  let alike = -1;
+  for (let i = 0; i < lifetimeS.length; i++) if (lifetimeS[i] <= (1 + TIE) * firstEmptyS) alike++;
+  return `${headline}. ${name} empties first${on}${alike > 0 ? `, with ${plural(alike, 'other')} close behind` : ''}.`;
 }
 
 function batchVerdict(project: BandProject, plan: Plan): string {
@@ -111,6 +131,12 @@ export function verdict(project: Project, plan: Plan, scenario: Scenario = 'stea
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
   if (!plan.results.some(({ solved }) => solved))
     return `There is nothing to solve: ${plan.idle.distanceM.length > 0 ? 'no link carries traffic yet' : project.links.length > 0 ? 'no link is switched on' : 'the plan has no links yet'}.`;
-  if (scenario === 'steady' || !sharesBand(project)) return steadyVerdict(project, plan);
-  return scenario === 'batch' ? batchVerdict(project, plan) : drainVerdict(plan);
+  const { flowSlots, isFound } = plan.traffic;
+  const off = flowSlots.length - isFound.length;
+  const leftOut =
+    off > 0
+      ? ` That is without ${plural(off, 'flow')} of ${formatCount(flowSlots.length)}, switched off.`
+      : '';
+  if (scenario === 'steady' || !sharesBand(project)) return steadyVerdict(project, plan) + leftOut;
+  return (scenario === 'batch' ? batchVerdict(project, plan) : drainVerdict(plan)) + leftOut;
 }

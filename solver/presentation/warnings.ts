@@ -63,6 +63,7 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
   const byText = new Map<string, Link[]>();
   const kinds = new Map<string, string>();
   activeLinks(project, plan).forEach((link, k) => {
+    if (plan.doubts[k] === 0 && results.every(({ solved }) => solved.doubts[k] === 0)) return;
     const own = ALLOCATION_DOUBTS.flatMap((kind) => {
       const under = results
         .filter(({ solved }) => solved.doubts[k] & DOUBT[kind])
@@ -72,6 +73,7 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
       kinds.set(text, kind);
       return text;
     });
+    if (plan.doubts[k] & DOUBT.packet) kinds.set(linkWarnings(project, link, DOUBT.packet)[0], 'packet');
     for (const text of [...linkWarnings(project, link, plan.doubts[k]), ...own])
       if (!byText.get(text)?.push(link)) byText.set(text, [link]);
   });

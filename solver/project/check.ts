@@ -4,7 +4,8 @@ import { InputError, quoted } from '../text/input-error';
 import { formatCount } from '../text/units';
 import { checkModes, checkRadios } from './check-radios';
 import { LIMITS, RANGES } from './limits';
-import { findById, indexById, stopsOf } from './lookup';
+import { findById, indexById, shareIndex, stopsOf } from './lookup';
+import { movedIn } from './moves';
 import { checkShape, checkUnique, isRecord, missing, type Path, refuse } from './refusals';
 import {
   accessOf,
@@ -121,14 +122,14 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
     if (!types.has(type)) refuse(['devices', i, 'type'], missing(type, 'deviceTypes'));
   });
   const devices = indexById(project.devices);
-  // A drag changes no link or flow, and no id that those name.
-  const isDrag =
+  // Most edits of a device change no link or flow, and no id that those name.
+  const isKnown =
     previous?.links === project.links &&
     previous.flows === project.flows &&
     previous.schemes === project.schemes &&
     previous.band.access === project.band.access &&
     indexById(previous.devices) === devices;
-  if (!isDrag) checkLinks(project, devices);
+  if (!isKnown) checkLinks(project, devices);
   if (!isShared) checkModes(project);
 }
 
@@ -196,8 +197,15 @@ function checkAlternatives({ alternatives = [] }: Project, previous?: Project): 
  */
 export function checkProject(value: unknown, previous?: Project): Project {
   checkHeader(value);
-  checkPlan(value, previous);
   const project = value as Project;
+  const moved = previous && Array.isArray(project.devices) && movedIn(previous, project);
+  if (moved) {
+    for (let i = moved.indexOf(1); i >= 0; i = moved.indexOf(1, i + 1))
+      checkShape(deviceSchema, project.devices[i], 'devices', i);
+    shareIndex(previous.devices, project.devices);
+    return project;
+  }
+  checkPlan(value, previous);
   checkAlternatives(project, previous);
   if (project.survey !== undefined && project.survey !== previous?.survey)
     checkShape<unknown>(surveySchema, project.survey, 'survey');

@@ -76,7 +76,8 @@ function throwSyntaxError(text: string): never {
 }
 
 export function parseJson(text: string): unknown {
-  if (!/\S/.test(text)) throw new InputError('The file is empty.');
+  // A regular expression would keep the whole text alive, as its last match.
+  if (text.trim() === '') throw new InputError('The file is empty.');
   checkExtent(text);
   try {
     return JSON.parse(text);

@@ -30,6 +30,11 @@ export function indexById(items: readonly Named[]): Index {
   return index;
 }
 
+/** For a list that is known to have the ids of `known`, in their order. */
+export function shareIndex(known: readonly Named[], items: readonly Named[]): void {
+  indexes.set(items, indexById(known));
+}
+
 export function findById<Item extends Named>(items: readonly Item[], id: string): Item | undefined {
   const at = indexById(items).get(id);
   return at === undefined ? undefined : items[at];
@@ -85,4 +90,9 @@ export function isOn(item: Device | Link | Flow): boolean {
 /** A route that the user gave is locked, and one that the planner gave says that it is not. */
 export function isLocked({ locked, via }: Flow): boolean {
   return locked ?? via !== undefined;
+}
+
+/** Most types may relay. One that is there for it says so in its name. */
+export function isCalledRelay({ id, name }: DeviceType): boolean {
+  return /relay|repeater/i.test(`${id} ${name}`);
 }

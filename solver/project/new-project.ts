@@ -1,5 +1,7 @@
 import { BUILT_IN_SCHEMES, FAST_FADING } from '../harq/schemes';
-import { type BandDeviceType, type BandProject, FORMAT, type Link } from './schema';
+import { type BandDeviceType, type BandProject, type Project, FORMAT, type Link } from './schema';
+
+export const UNTITLED = 'Untitled';
 
 /** The device of the paper's section VI. */
 export const SMARTPHONE = {
@@ -25,8 +27,14 @@ export const DEFAULT_LINK = {
   minGoodputBps: 62_500,
 } satisfies LinkSettings;
 
+/** For a report: a project that has not been named takes the name of its file. */
+export function titled(project: Project, fileName?: string): Project {
+  const isNamed = project.name && project.name !== UNTITLED;
+  return isNamed || !fileName ? project : { ...project, name: fileName.replace(/\.d2d$/i, '') };
+}
+
 /** An empty map with the paper's settings. */
-export function newProject(name = 'Untitled'): BandProject {
+export function newProject(name = UNTITLED): BandProject {
   return {
     format: FORMAT,
     version: 1,

@@ -18,6 +18,7 @@ export interface Advice {
   readonly remedies?: readonly {
     readonly kind: Remedy['kind'];
     readonly label: string;
+    readonly isBeyond: boolean;
     readonly delta: string;
     readonly lifeS?: number;
     readonly shelfLifeS?: number;
@@ -50,6 +51,7 @@ export function advise(
     remedies: remedies?.map((remedy) => ({
       kind: remedy.kind,
       label: remedyLabel(remedy),
+      isBeyond: remedy.beyond !== undefined,
       delta: JSON.stringify(deltaOf(remedy.project, project)),
       ...lifeOf(remedy.project),
     })),

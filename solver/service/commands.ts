@@ -48,8 +48,7 @@ const SELECTED = ['devices', 'links'] as const;
 /** The one list behind the menus, the keys, the context menu and the help sheet. The window gives each entry its action. */
 export const COMMANDS = {
   ...group('File', {
-    new: { label: 'New', keys: ['Mod+N'] },
-    newPackets: { label: 'New with Packet Radios', keys: ['Mod+Shift+N'] },
+    new: { label: 'New…', keys: ['Mod+N'] },
     open: { label: 'Open…', keys: ['Mod+O'] },
   }),
   ...group(
@@ -154,6 +153,7 @@ export const COMMANDS = {
     zoomToFit: { label: 'Zoom to Fit', keys: ['F'], context: ['map'] },
     goTo: { label: 'Go To…', keys: ['Mod+G'], context: ['map'] },
     focusMap: { label: 'Focus the Map', keys: ['F6'] },
+    foldPanel: { label: 'Fold or Unfold the Results', keys: ['Mod+J'] },
   }),
   ...group('View', {
     coverage: { label: 'Coverage On or Off', keys: ['G'] },
@@ -161,7 +161,10 @@ export const COMMANDS = {
     mapSource: { label: 'Map Source…' },
   }),
 
-  ...group('Help', { help: { label: 'Keys and Gestures', keys: ['F1', '?'] } }),
+  ...group('Help', {
+    manual: { label: 'Manual', keys: ['F1'] },
+    help: { label: 'Keys and Gestures', keys: ['?'] },
+  }),
 };
 
 export type CommandId = keyof typeof COMMANDS;

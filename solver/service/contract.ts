@@ -9,6 +9,7 @@ import { FILE_KIND_IDS } from './file-kinds';
 import type { Packed } from './pack';
 import type { Reply } from './reply';
 import { EXPORT_FORMATS } from '../exchange/formats';
+import { APPENDIX_IDS } from '../exchange/report/contents';
 import { LANES } from './lanes';
 
 const handle = z.uint32();
@@ -49,6 +50,9 @@ const PAYLOADS = {
     /** Each has a thread, which remembers the last project that it was sent. */
     lane: z.optional(z.enum(LANES)),
     criteria,
+    isDrag: z.optional(z.boolean()),
+    /** The page holds this lane's last answer, so only what differs from it need be sent. */
+    holdsLast: z.optional(z.boolean()),
     advice: z.array(z.enum(['remedies', 'bandGains', 'alternatives'])),
     /** Asks what every scheme would do for this link. */
     trial: z.optional(z.strictObject({ link: z.string(), criterion: z.enum(CRITERION_IDS) })),
@@ -89,9 +93,14 @@ const PAYLOADS = {
     extension: z.enum([...EXPORT_FORMATS, 'pdf']),
     criteria,
     criterion: z.enum(CRITERION_IDS),
+    appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
     map: z.optional(
       z.strictObject({
         image: z.string().check(z.startsWith('data:image/png;base64,')),
+        centre: z.strictObject({ lat: z.number(), lon: z.number() }),
+        pixelsADegree: z.number(),
+        width: z.number(),
+        height: z.number(),
         credit: z.string(),
         caption: z.optional(z.string()),
       }),
@@ -135,7 +144,8 @@ interface Results {
   readTables: string;
   listCopies: Copy[];
   readCopy: Uint8Array;
-  ready: { files: FileRef[]; warning?: string };
+  /** `last` is the project that was open last, unless `files` holds another. */
+  ready: { files: FileRef[]; last?: FileRef; warning?: string };
 }
 
 export type RequestName = keyof typeof PAYLOADS;

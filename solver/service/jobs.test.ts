@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { packetTree } from '../bench/networks';
 import { plan } from '../planning/plan';
 import { addDevices } from '../project/edits/add';
 import { updateDevices } from '../project/edits/update';
@@ -7,6 +8,7 @@ import { dispatch } from './contract';
 import { deltaOf } from './delta';
 import { Jobs, serveJobs } from './jobs';
 import { unpack } from './pack';
+import { withAllScenarios } from './scenarios';
 import { WorkerClient } from './worker-client';
 
 const first = line([0, 300, 600], ['ab', 'bc']);
@@ -30,10 +32,25 @@ describe('a worker that is sent deltas', () => {
     ];
     projects.forEach((project, i) => {
       const delta = sent(project, projects[i - 1]);
-      expect(unpack(structuredClone(jobs.plan({ delta, criteria }))).results[0].solved).toEqual(
-        plan(project, criteria).results[0].solved,
-      );
+      expect(
+        withAllScenarios(unpack(structuredClone(jobs.plan({ delta, criteria }))), project).results[0].solved,
+      ).toEqual(plan(project, criteria).results[0].solved);
     });
+  });
+
+  it('sends back only what a drag changes, from which the page has the whole', () => {
+    const [jobs, other, received] = [new Jobs(), new Jobs(), []];
+    const tree = packetTree(300);
+    const shifted = (id, lat) => withValue(tree, `devices.${id}.lat`, tree.devices[id].lat + lat);
+    const projects = [tree, shifted(299, 1e-4), shifted(299, 2e-4), shifted(7, 5), shifted(7, 1e-4), first];
+    const sizes = projects.map((project, i) => {
+      const request = { delta: sent(project, projects[i - 1]), criteria, isDrag: true };
+      const packed = structuredClone(jobs.plan({ ...request, holdsLast: i > 0 }));
+      const timeless = ({ results, ...rest }) => [rest, results.map(({ solved }) => solved)];
+      expect(timeless(unpack(packed, received))).toEqual(timeless(unpack(other.plan(request))));
+      return packed.buffer.byteLength;
+    });
+    expect(sizes[2]).toBeLessThan(sizes[0] / 4);
   });
 
   it('checks what it is sent', () => {

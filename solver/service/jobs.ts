@@ -1,7 +1,7 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Format } from '../exchange/formats/format';
 import { trySchemes } from '../planning/advice/scheme-trials';
-import { type Plan, plan } from '../planning/plan';
+import { type Plan, plan, Planner } from '../planning/plan';
 import { withoutResults, withResults } from '../planning/stored-results';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
@@ -15,8 +15,9 @@ import { type Advice, advise } from './advice';
 import type { BatchName, BatchRequest } from './batches';
 import type { NamedBytes, Payload } from './contract';
 import { applyDelta, type ProjectDelta } from './delta';
-import { pack, type Packed } from './pack';
+import { type Columns, pack, type Packed } from './pack';
 import { type Reply, toReply } from './reply';
+import { withSteadyOnly } from './scenarios';
 
 /** Each checks its request, and is loaded only when it is asked for. */
 const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
@@ -27,25 +28,32 @@ const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
 /** What a worker can do. It remembers the last project that it planned, to which the next delta applies. Projects come as JSON, which crosses threads faster than objects. */
 export class Jobs {
   private project?: Project;
+  private readonly sent: Columns = [];
   private batch?: Batch;
   private readonly distances = new DistanceCache();
+  private readonly planner = new Planner({ distances: this.distances });
 
   plan({
     delta,
     criteria,
     advice = [],
     trial,
-  }: {
-    delta: string;
-    criteria: CriterionId[];
-    advice?: Payload<'plan'>['advice'];
-    trial?: Payload<'plan'>['trial'];
-  }): Packed<Plan & Advice> {
+    isDrag,
+    holdsLast,
+  }: Pick<Payload<'plan'>, 'delta' | 'criteria'> & Partial<Payload<'plan'>>): Packed<Plan & Advice> {
     const { distances } = this;
     this.project = applyDelta(JSON.parse(delta) as ProjectDelta, this.project);
-    const planned = plan(this.project, criteria, { distances });
+    const planned = this.planner.plan(this.project, criteria, isDrag);
     const schemeTrials = trial && trySchemes(this.project, trial.link, trial.criterion, { distances });
-    return pack({ ...planned, schemeTrials, ...advise(this.project, planned, advice, { distances }) });
+    if (!holdsLast) this.sent.length = 0;
+    return pack(
+      {
+        ...withSteadyOnly(planned),
+        schemeTrials,
+        ...advise(this.project, planned, advice, { distances }),
+      },
+      this.sent,
+    );
   }
 
   /** Returns how many pieces the batch has. */
@@ -75,16 +83,21 @@ export class Jobs {
   }
 
   /** For a PDF, the HTML that the host is to print. */
-  async render({ project, extension, criteria, criterion, map }: Payload<'exportPlan'>): Promise<Uint8Array> {
+  async render({ project, extension, criteria, ...rest }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
-    if (extension === 'pdf' && checked.links.length + checked.devices.length > LIMITS.printedItems) {
+    const isLong = rest.appendices?.some((id) => id !== 'comparison') ?? true;
+    if (
+      extension === 'pdf' &&
+      isLong &&
+      checked.links.length + checked.devices.length > LIMITS.printedItems
+    ) {
       throw new InputError(
-        `A PDF takes at most ${formatCount(LIMITS.printedItems)} devices and links. Export HTML or a workbook instead.`,
+        `The tables of a PDF take at most ${formatCount(LIMITS.printedItems)} devices and links. Leave the appendices out, or export HTML or a workbook.`,
       );
     }
     const { FORMATS } = await import('../exchange/formats');
     const { write } = FORMATS[extension === 'pdf' ? 'html' : extension] as Required<Format>;
-    return write({ project: checked, plan: plan(checked, criteria), criterion, map });
+    return write({ project: checked, plan: plan(checked, criteria), ...rest });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

@@ -9,13 +9,13 @@ const earlier = plan(BEFORE, ['mlt']);
 const joined = (project) => withEarlier(plan(project, ['mpee', 'mpo']), earlier, ALL).results;
 
 it.each([
-  [[1, 9, 0.2], []],
-  [[5, 120, 1], ['mlt']],
-  [[100, 120, 90], []],
-])('criteria that took %j ms have these slow ones: %j', (times, slow) => {
-  expect(slowCriteria({ results: ALL.map((criterion, i) => ({ criterion, solveMs: times[i] })) })).toEqual(
-    slow,
-  );
+  [[1, 2, 0.2], 'mpee', []],
+  [[1, 12, 0.2], 'mpee', ['mlt']],
+  [[1, 12, 0.2], 'mlt', []],
+  [[9, 130, 2], 'mlt', ['mpee', 'mlt']],
+  [[100, 120, 90], 'mlt', ['mpo', 'mpee']],
+])('of criteria that took %j ms, with %s on show, these lag: %j', (times, shown, slow) => {
+  expect(slowCriteria(new Map(ALL.map((criterion, i) => [criterion, times[i]])), shown)).toEqual(slow);
 });
 
 it('an earlier result stands in its place, unless other links take part or the plan is infeasible', () => {

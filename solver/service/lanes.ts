@@ -1,24 +1,23 @@
 // During a drag, criteria that are slow on this plan get a thread of their own, and their results join the others' as they come.
 import type { CriterionId } from '../allocation/criteria';
 import type { Plan } from '../planning/plan';
+import { isSame } from '../planning/slots';
 
 export const LANES = ['main', 'slow'] as const;
 export type LaneName = (typeof LANES)[number];
 
-/** About a frame. */
-const SLOW_MS = 15;
-const SLOW_TIMES = 3;
+/** What the criteria that are not on show may add to each move: a quarter of a frame. */
+const OTHERS_MS = 4;
+/** The one on show is waited for, unless it takes this long, and several times as long as the quickest. */
+const [SHOWN_MS, SLOW_TIMES] = [100, 3];
 
-/** Those that took over a frame, and several times as long as the quickest. */
-export function slowCriteria({ results }: Plan): CriterionId[] {
-  const leastMs = Math.min(...results.map(({ solveMs }) => solveMs));
-  return results
-    .filter(({ solveMs }) => solveMs > Math.max(SLOW_MS, SLOW_TIMES * leastMs))
-    .map(({ criterion }) => criterion);
-}
-
-function same(a: Int32Array, b: Int32Array): boolean {
-  return a.length === b.length && a.every((slot, at) => slot === b[at]);
+/** From what each criterion took when it was last solved. At least one is not slow. */
+export function slowCriteria(timesMs: ReadonlyMap<CriterionId, number>, shown: CriterionId): CriterionId[] {
+  const ranked = [...timesMs].sort(([, a], [, b]) => a - b);
+  const isShownSlow = (timesMs.get(shown) ?? 0) > Math.max(SHOWN_MS, SLOW_TIMES * ranked[0]?.[1]);
+  const lead = isShownSlow ? ranked[0][0] : shown;
+  let totalMs = 0;
+  return ranked.filter(([id, ms]) => id !== lead && (totalMs += ms) > OTHERS_MS).map(([id]) => id);
 }
 
 /** `fresh` with the results that it lacks from `earlier`, as long as the same links, devices and flows take part. */
@@ -28,9 +27,9 @@ export function withEarlier<Fresh extends Plan>(
   criteria: readonly CriterionId[],
 ): Fresh {
   const fits =
-    same(fresh.linkSlots, earlier.linkSlots) &&
-    same(fresh.deviceSlots, earlier.deviceSlots) &&
-    same(fresh.traffic.flowSlots, earlier.traffic.flowSlots);
+    isSame(fresh.linkSlots, earlier.linkSlots) &&
+    isSame(fresh.deviceSlots, earlier.deviceSlots) &&
+    isSame(fresh.traffic.flowSlots, earlier.traffic.flowSlots);
   const results = criteria.flatMap((criterion) => {
     // Feasibility does not depend on the criterion.
     if (fresh.shortfall) return { ...fresh.results[0], criterion };

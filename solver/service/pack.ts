@@ -1,4 +1,8 @@
 const KINDS = [Float64Array, Uint32Array, Int32Array, Uint16Array, Uint8Array];
+type Column = Float64Array | Uint32Array | Int32Array | Uint16Array | Uint8Array;
+
+/** The stretch `from` up to `to` of a column lies at byte `at` of the buffer. */
+type Place = Record<'order' | 'kind' | 'length' | 'from' | 'to' | 'at', number>;
 
 /**
  * Plain data whose typed arrays have been moved into one buffer. Between a worker and the page, a value is copied
@@ -22,29 +26,54 @@ function mapped(value: unknown, swap: (part: object) => unknown): unknown {
   );
 }
 
-export function pack<Value>(value: Value): Packed<Value> {
-  /** Where each array goes. One that several results share is packed once. */
-  const offsets = new Map<ArrayBufferView, number>();
-  let size = 0;
-  const outline = mapped(value, (part) => {
-    if (!ArrayBuffer.isView(part)) return undefined;
-    const kind = KINDS.findIndex((Kind) => part instanceof Kind);
-    if (!offsets.has(part)) {
-      offsets.set(part, size);
-      size += 8 * Math.ceil(part.byteLength / 8);
-    }
-    return { packedAt: [kind, offsets.get(part), part.byteLength / KINDS[kind].BYTES_PER_ELEMENT] };
-  });
-  const bytes = new Uint8Array(size);
-  for (const [view, at] of offsets)
-    bytes.set(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), at);
-  return { outline, buffer: bytes.buffer };
+/** The arrays of the last value that crossed, in order. Of one that has a like there, only the stretch that differs is sent. */
+export type Columns = Column[];
+
+function changedStretch(now: Column, before?: Column): [from: number, to: number] {
+  let [from, to] = [0, now.length];
+  if (before?.constructor !== now.constructor || before.length !== to) return [from, to];
+  if (before === now) return [0, 0];
+  while (from < to && Object.is(now[from], before[from])) from++;
+  while (from < to && Object.is(now[to - 1], before[to - 1])) to--;
+  return [from, to];
 }
 
-export function unpack<Value>({ outline, buffer }: Packed<Value>): Value {
+/** Both ends keep their `columns` in step, and neither may change an array afterwards. */
+export function pack<Value>(value: Value, columns: Columns = []): Packed<Value> {
+  /** One that several results share is packed once. */
+  const places = new Map<Column, Place>();
+  let size = 0;
+  const outline = mapped(value, (part) => {
+    const kind = KINDS.findIndex((Kind) => part instanceof Kind);
+    if (kind < 0) return undefined;
+    const column = part as Column;
+    if (!places.has(column)) {
+      const [from, to] = changedStretch(column, columns[places.size]);
+      places.set(column, { order: places.size, kind, length: column.length, from, to, at: size });
+      size += 8 * Math.ceil(((to - from) * column.BYTES_PER_ELEMENT) / 8);
+    }
+    return { packedAt: places.get(column) };
+  });
+  const buffer = new ArrayBuffer(size);
+  for (const [column, { kind, from, to, at }] of places)
+    new KINDS[kind](buffer, at, to - from).set(column.subarray(from, to));
+  columns.splice(0, Infinity, ...places.keys());
+  return { outline, buffer };
+}
+
+export function unpack<Value>({ outline, buffer }: Packed<Value>, columns: Columns = []): Value {
+  const before = columns.splice(0);
+  const restored = ({ order, kind, length, from, to, at }: Place): Column => {
+    const sent = new KINDS[kind](buffer, at, to - from);
+    if (sent.length === length) return sent;
+    if (sent.length === 0) return before[order];
+    const column = before[order].slice();
+    column.set(sent, from);
+    return column;
+  };
   return mapped(outline, (part) => {
     if (!('packedAt' in part)) return undefined;
-    const [kind, at, length] = part.packedAt as number[];
-    return new KINDS[kind](buffer, at, length);
+    const place = part.packedAt as Place;
+    return (columns[place.order] ??= restored(place));
   }) as Value;
 }

@@ -1,6 +1,6 @@
 // The units that a heading, a row of units or a cell may give.
 import { shiftDecimal } from '../text/numbers';
-import { parsePower } from '../text/power-text';
+import { parseQuantity } from '../text/quantity';
 import { wordsOf } from './headings';
 import type { Role } from './roles';
 import { amountRole } from './traffic-headings';
@@ -12,7 +12,7 @@ const each = (names: string, convert: Units[string]): Units =>
   Object.fromEntries(names.split(' ').map((name) => [name, convert]));
 const times = (power: number, names: string): Units => each(names, (value) => shiftDecimal(value, power));
 const fromBytes = (power: number) => (value: number) => shiftDecimal(8 * value, power);
-const inDbm = (unit: string) => (value: number) => parsePower(`${value} ${unit}`, 'dBm');
+const inDbm = (unit: string) => (value: number) => parseQuantity(`${value} ${unit}`, 'dBm');
 
 /** By how a role ends. */
 const UNITS: readonly (readonly [RegExp, Units])[] = [

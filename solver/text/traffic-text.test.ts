@@ -54,3 +54,8 @@ describe('traffic as people type it', () => {
     expect(parseTraffic(text)).toEqual({ bytes, intervalS });
   });
 });
+
+it('reads how many times', () => {
+  expect(parseTraffic('40 bytes 6 times an hour')).toEqual({ bytes: 40, intervalS: 600 });
+  expect(parseTraffic('1 kB, twice a day')).toEqual({ bytes: 1000, intervalS: 43_200 });
+});

@@ -73,7 +73,7 @@ export function parseInterval(text: string): number {
   );
 }
 
-/** "40 B every 10 min", "2 kB per hour" or "16 kbit/s". */
+/** "40 B every 10 min", "2 kB per hour", "40 B twice a day" or "16 kbit/s". */
 export function parseTraffic(text: string): Amount {
   const typed = tidy(text)
     .replace(
@@ -81,6 +81,12 @@ export function parseTraffic(text: string): Amount {
       (all, prefix: string) => `${prefix}${all.endsWith('Bps') ? 'B' : 'bit'}/s`,
     )
     .replace(/b ?\/ ?s$/, 'bit/s');
+  const [, each, times, span] =
+    /^(.*?),? (?:(\d+) ?(?:times|x)|twice) ((?:an?|per|each) .*)$/i.exec(typed) ?? [];
+  if (each) {
+    const { bytes, intervalS } = parseTraffic(`${each} ${span}`);
+    return { bytes, intervalS: aboveZero(intervalS / Number(times ?? 2), typed, 'interval') };
+  }
   const [, size, interval] = AMOUNT.exec(typed) ?? [];
   if (!size || !interval) throw new InputError(`Say how much and how often, ${EXAMPLES}.`);
   if (/\d$/.test(size) || /\d$/.test(interval))

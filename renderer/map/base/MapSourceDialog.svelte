@@ -54,6 +54,5 @@
   {/if}
   {#snippet actions()}
     <button class="primary">{kind === 'file' ? 'Choose File…' : 'Use'}</button>
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>

@@ -96,7 +96,6 @@
       >
         Remove
       </button>{/if}
-    <button type="button" onclick={onclose}>Cancel</button>
   {/snippet}
 </Dialog>
 

@@ -190,19 +190,38 @@ describe('the report', () => {
       await write('html', line([0, 700], ['ab'], { propagation: { model: 'p1411-below-rooftop' } })),
     );
     expect([...html.matchAll(/<h2>(.*?)<\/h2>/g)].map(([, title]) => title)).toEqual([
-      'Comparison',
-      'Radio settings under MPEE',
-      'Link budgets under MPEE',
-      'Battery life on the offered traffic',
-      'Where the energy goes under MPEE',
+      'Weakest devices',
+      'Weakest links',
+      'Equipment',
       'Warnings',
       'Assumptions',
+      'Contents of the appendices',
+      'Appendix A: Criteria and scenarios',
+      'Appendix B: Radio settings',
+      'Appendix C: Link budgets',
+      'Appendix D: Batteries',
+      'Appendix E: All warnings and inputs',
     ]);
+    expect(html).toMatch(/<h3>Steady[^]*<h3>Batch[^]*<h3>Drain[^]*<h3>Radio settings under MPEE/);
+    for (const [, id] of html.matchAll(/href="#(\w+)"/g)) expect(html).toContain(`<section id="${id}">`);
     expect(html.match(/<svg/g)).toHaveLength(5);
     expect(html).toContain(
       'The length is outside the 5.00 m to 660 m for which P.1411-11 below rooftop holds.',
     );
     expect(html).not.toMatch(/<script|https?:|NaN|undefined|Infinity/);
+  });
+
+  it('ranks the weakest devices and links, and numbers those devices on the map', async () => {
+    const project = line([0, 900, 1000, 1500], ['ab', 'cd']);
+    const html = strFromU8(
+      await FORMATS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo', appendices: [] }),
+    );
+    const { lifetimeS } = plan(project, ['mpo']).results[0].solved.battery.steady;
+    const byLife = [...'abcd'].sort((p, q) => lifetimeS['abcd'.indexOf(p)] - lifetimeS['abcd'.indexOf(q)]);
+    expect([...html.matchAll(/<td>\d<\/td><td>([a-d])</g)].map(([, name]) => name)).toEqual(byLife);
+    expect(html).toMatch(/Weakest links[^]*a → b[^]*c → d[^]*<td>Smartphone<\/td><td>4</);
+    expect(html.match(/class="weak"/g)).toHaveLength(4);
+    expect(html).not.toContain('Appendix');
   });
 
   it('lists flows, and tells idle links from those that are off', async () => {

@@ -1,7 +1,9 @@
 import type { CriterionId } from '../../allocation/criteria';
 import type { Plan } from '../../planning/plan';
 import type { Project } from '../../project/schema';
+import type { LatLon } from '../../propagation/geodesy';
 import type { Table } from '../../tables/table';
+import type { AppendixId } from '../report/contents';
 
 export interface Source {
   readonly name: string;
@@ -10,13 +12,26 @@ export interface Source {
   readonly codePage?: string;
 }
 
+/** The map as the user sees it, in Web Mercator. */
+export interface MapPicture {
+  /** A PNG data URL. */
+  readonly image: string;
+  readonly centre: LatLon;
+  readonly pixelsADegree: number;
+  readonly width: number;
+  readonly height: number;
+  readonly credit: string;
+  readonly caption?: string;
+}
+
 export interface Handover {
   readonly project: Project;
   readonly plan: Plan;
   /** The one whose allocation is drawn and listed, where there is room for one only. */
   readonly criterion: CriterionId;
-  /** The map as the user sees it: a PNG data URL, and who is to be credited for it. */
-  readonly map?: { readonly image: string; readonly credit: string; readonly caption?: string };
+  readonly map?: MapPicture;
+  /** Of a report. By default, all. */
+  readonly appendices?: readonly AppendixId[];
 }
 
 export interface Format {

@@ -132,7 +132,7 @@ function write(handover: Handover): Uint8Array {
   });
   const links = linkRecords(handover).map((record, at) => {
     const k = plan.linkSlots[at];
-    const width = shares && k >= 0 ? Math.min(10, 1 + 3 * shares[k] * shares.length) : 2;
+    const width = shares && k >= 0 ? Math.min(10, 1 + 3 * shares(k) * plan.distanceM.length) : 2;
     const style =
       plan.idle.slots[at] >= 0
         ? stroke(white, 1)

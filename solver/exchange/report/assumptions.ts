@@ -1,11 +1,12 @@
 // The report's account of what went in: the settings, the device types and each link's demands.
+import { activeFlows } from '../../planning/flows';
 import { modelSettingsOf } from '../../planning/paths';
 import { activeLinks } from '../../planning/plan';
 import { voltsOf } from '../../planning/batteries';
 import { MODE_FIELD } from '../../presentation/choice-fields';
 import { formatDate } from '../../presentation/energy';
 import { cellOf } from '../../project/catalogue/cells';
-import { getById, nameOf, linkName, radioOf } from '../../project/lookup';
+import { getById, nameOf, linkName, ownBps, radioOf } from '../../project/lookup';
 import {
   type BandDeviceType,
   type BandLink,
@@ -16,10 +17,12 @@ import {
   type Project,
   sharesBand,
 } from '../../project/schema';
+import { CLUTTERS } from '../../propagation/clutter';
 import { environmentIn, type ModelSettings } from '../../propagation/model';
 import { MODELS } from '../../propagation/models';
 import { formatCurrent } from '../../text/current-text';
 import { shiftDecimal } from '../../text/numbers';
+import { formatTraffic } from '../../text/traffic-text';
 import {
   formatCount,
   formatDb,
@@ -31,17 +34,20 @@ import {
   formatPercent,
   formatRate,
   formatWatts,
+  listSome,
   plural,
 } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { table } from './html-table';
+import { table } from './html';
 
 type Column<Item> = readonly [heading: string, text: (item: Item, k: number) => string];
+
+type Row = readonly [label: string, text: string];
 
 /** What one kind of plan has to say of its radios. */
 interface Account<Of extends Project> {
   readonly band: string;
-  readonly rows: readonly (readonly [string, string])[];
+  readonly rows: readonly Row[];
   readonly types: readonly Column<Of['deviceTypes'][number]>[];
   readonly links: readonly Column<Of['links'][number]>[];
 }
@@ -66,7 +72,7 @@ function bandAccount({ band, traffic, schemes, devices, deviceTypes }: BandProje
     band: `${formatHertz(band.bandwidthHz)} at ${formatHertz(band.carrierHz)}${band.subcarriers ? `, in ${plural(band.subcarriers, 'subcarrier')}` : ''}; noise of ${band.noiseDbmPerHz} dBm/Hz`,
     rows: [
       [
-        'Traffic',
+        'Messages',
         `Messages of ${plural(traffic.messageBits, 'bit')}; a batch is ${formatMessages(traffic.messages)} messages a link`,
       ],
       [
@@ -110,8 +116,6 @@ function packetAccount(project: Project): Account<Project> {
     ...DEFAULTS,
     ...project.band,
   };
-  const types = usedTypes(project);
-  const sourced = [...new Set(types.map((type) => radioOf(project, type))), ...types];
   return {
     band: `Packet radios at ${shiftDecimal(carrierHz, -6)} MHz, with ${maxEirpDbm === undefined ? 'no limit on power' : `at most ${maxEirpDbm} dBm EIRP`} and a duty cycle of ${formatLimit(dutyCycle)}; ${plural(channels, 'channel')}, busy for at most ${formatLimit(maxLoad)} of the time${oneMode ? '; one mode for all links' : ''}`,
     rows: [
@@ -119,7 +123,6 @@ function packetAccount(project: Project): Account<Project> {
         'Channel',
         `Each try fades anew, with a Rician K of ${ricianK}, and acknowledgements are never lost. Collisions, interference and flooding are not simulated`,
       ],
-      ...sourced.flatMap((item) => (item.source ? [[nameOf(item), item.source] as const] : [])),
     ],
     types: [
       ['Radio', (type) => nameOf(radioOf(project, type))],
@@ -137,11 +140,12 @@ function packetAccount(project: Project): Account<Project> {
   };
 }
 
-function describeBattery(type: DeviceType): string {
-  const { mains, batteryMah = 0, batteryVolts, usable, selfDischargePerYear, solar } = type;
+export function describeBattery(type: DeviceType): string {
+  const { mains, batteryMah = 0, batteryVolts, usable, selfDischargePerYear, solar, cells } = type;
   if (mains) return 'mains';
+  const cell = cellOf(type);
   return [
-    cellOf(type)?.name,
+    cell && cells && `${cells.series * cells.parallel} × ${cell.name}`,
     `${formatCount(batteryMah)} mAh, ${batteryVolts} V`,
     usable && `${formatLimit(usable)} usable`,
     selfDischargePerYear && `loses ${formatLimit(selfDischargePerYear)} a year`,
@@ -175,21 +179,48 @@ function tableOf<Item>(items: readonly Item[], columns: readonly Column<Item>[],
   );
 }
 
-function tablesOf<Of extends Project>(project: Of, plan: Handover['plan'], account: Account<Of>): string[] {
+/** The commonest amounts first. */
+function describeTraffic(project: Project, plan: Handover['plan']): string {
+  const counts = new Map<string, number>();
+  const count = (text: string): unknown => counts.set(text, (counts.get(text) ?? 0) + 1);
+  for (const flow of activeFlows(project, plan.traffic)) count(`flow\n${formatTraffic(flow)}`);
+  for (const link of activeLinks(project, plan))
+    if (ownBps(link) > 0) count(`link\n${formatRate(ownBps(link))}`);
+  const ranked = [...counts].sort(([, a], [, b]) => b - a);
+  const describe = ([key, times]: (typeof ranked)[number]): string => {
+    const [noun, amount] = key.split('\n');
+    return `${plural(times, noun)} of ${amount}`;
+  };
+  return listSome(ranked, describe, 4).replace(/ more$/, ' more amounts') || 'None';
+}
+
+/** Where the figures of the radios and the types come from. */
+export function sourceRows(project: Project): Row[] {
+  const types = usedTypes(project);
+  const radios = sharesBand(project) ? [] : new Set(types.map((type) => radioOf(project, type)));
+  return [...types, ...radios].flatMap((item) => (item.source ? [[nameOf(item), item.source] as const] : []));
+}
+
+export function settingRows({ project, plan }: Handover): (readonly string[])[] {
+  const account = sharesBand(project) ? bandAccount(project) : packetAccount(project);
   const { propagation, flows } = project;
   const sun = plan.fleet.solar?.climate;
-  const { terrain, fadeMarginDb = DEFAULTS.fadeMarginDb } = propagation;
+  const { terrain, clutter, fadeMarginDb = DEFAULTS.fadeMarginDb } = propagation;
   const diffraction =
     (terrain?.diffraction ?? DEFAULTS.diffraction) ? 'with Bullington diffraction' : 'without diffraction';
-  const rows = [
+  return [
     ['Band', account.band],
-    ['Path loss', `${describeModel(propagation)}; a fade margin of ${formatDb(fadeMarginDb)}`],
+    [
+      'Path loss',
+      `${describeModel(propagation)}${clutter ? `; devices among ${CLUTTERS[clutter].name.toLowerCase()}` : ''}; a fade margin of ${formatDb(fadeMarginDb)}`,
+    ],
     [
       'Terrain',
       terrain
-        ? `${terrain.files.map(({ name }) => name).join(', ')}, ${diffraction}`
+        ? `${listSome(terrain.files, ({ name }) => name)}, ${diffraction}`
         : 'None: the ground is taken as level',
     ],
+    ['Traffic', describeTraffic(project, plan)],
     ...account.rows,
     ...(flows?.length
       ? [
@@ -212,9 +243,11 @@ function tablesOf<Of extends Project>(project: Of, plan: Handover['plan'], accou
         ]
       : []),
   ];
+}
+
+function tablesOf<Of extends Project>(project: Of, plan: Handover['plan'], account: Account<Of>): string[] {
   const links = activeLinks(project, plan);
   return [
-    table([], rows, 'words together'),
     tableOf(
       usedTypes(project),
       [
@@ -251,7 +284,7 @@ function tablesOf<Of extends Project>(project: Of, plan: Handover['plan'], accou
   ];
 }
 
-export function assumptionTables({ project, plan }: Handover): string {
+export function inputTables({ project, plan }: Handover): string {
   return (
     sharesBand(project)
       ? tablesOf(project, plan, bandAccount(project))

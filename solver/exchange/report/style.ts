@@ -4,8 +4,12 @@ body { max-width: 182mm; margin: 24px auto; color: #1c2329; background: #fff; fo
 @media print { body { margin: 0; } }
 h1 { margin: 0; font-size: 19pt; }
 h2 { margin: 18pt 0 4pt; font-size: 12pt; break-after: avoid; }
+h3 { margin: 12pt 0 3pt; font-size: 10pt; break-after: avoid; }
+nav ul { columns: 2; }
+nav + section { break-before: page; }
+a { color: #0b63b8; text-decoration: none; }
 p, ul { margin: 4pt 0; }
-h2 + p { break-after: avoid; }
+:is(h2, h3) + p { break-after: avoid; }
 .muted, thead, .caption { color: #58626d; }
 .caption { font-size: 8pt; }
 .verdict { margin: 10pt 0; padding: 6pt 10pt; border-left: 3pt solid #0b63b8; background: #f2f7fc; font-size: 11pt; }
@@ -15,11 +19,17 @@ th, td { padding: 2pt 0 2pt 6pt; border-bottom: 0.5pt solid #d9dde2; font-weight
 td, .key { white-space: nowrap; }
 li { white-space: pre-line; }
 .demands :is(td:nth-child(3), td:nth-child(5), td:last-child), .types :is(td:nth-child(2), td:nth-child(3), td:last-child), .lives td:nth-child(3) { white-space: normal; }
+.even { margin-top: 4pt; table-layout: fixed; }
+.even th:first-child { width: 28%; }
+.equipment td:is(:nth-child(3), :nth-child(5)) { min-width: 48pt; }
+.equipment td:nth-child(4) { white-space: nowrap; }
 .wraps td { white-space: normal; }
 .flows tr > :nth-child(2) { text-align: left; }
 :is(.flows, .lives) td:nth-child(2) { min-width: 44pt; white-space: normal; overflow-wrap: anywhere; }
 thead th { border-color: #58626d; vertical-align: bottom; }
 tr > :first-child { min-width: 80pt; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
+.ranks tr > :first-child { min-width: 0; width: 12pt; color: #b92a1e; font-weight: 700; white-space: nowrap; }
+.ranks tr > :is(:nth-child(2), :nth-child(3)) { text-align: left; white-space: normal; overflow-wrap: anywhere; }
 .tight { font-size: 7.5pt; }
 .tight tr > :first-child { min-width: 56pt; }
 .words td, .words th, td.words { text-align: left; white-space: normal; }
@@ -28,10 +38,12 @@ td b { color: #1b7445; }
 figure { margin: 0; }
 figcaption { font-weight: 600; }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 6pt 14pt; margin-top: 6pt; break-inside: avoid; }
-svg, img { display: block; width: 100%; }
+svg { display: block; width: 100%; }
 svg text { fill: #58626d; font-size: 9.5px; }
-.map { max-height: 105mm; border: 0.5pt solid #d9dde2; background: #f8f9f6; object-fit: contain; }
+.map { max-height: 105mm; border: 0.5pt solid #d9dde2; background: #f8f9f6; }
 .map text { fill: #1c2329; stroke: #f8f9f6; stroke-width: 3px; paint-order: stroke; font-size: 10.5px; }
+.weak { fill: #b92a1e; stroke: #b92a1e; stroke-width: 1.2; }
+.map .weak text { fill: #fff; stroke: none; font-size: 9px; font-weight: 700; }
 .rule { fill: none; stroke: #e2e4e6; }
 .curve { fill: none; stroke-width: 2; }
 i { display: inline-block; width: 7pt; height: 7pt; margin-right: 3pt; border-radius: 1.5pt; }

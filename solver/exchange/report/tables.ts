@@ -1,4 +1,5 @@
 import { acronym } from '../../allocation/criteria';
+import type { Scenario } from '../../battery/outcomes';
 import { activeFlows } from '../../planning/flows';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../../planning/plan';
@@ -19,11 +20,13 @@ import { sharesBand } from '../../project/schema';
 import { formatTraffic } from '../../text/traffic-text';
 import { formatCount, formatDb, formatHertz } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { table } from './html-table';
+import { table } from './html';
 
-export function comparisonTable({ project, plan }: Handover): string {
+/** Without a scenario, the figures that belong to none. */
+export function comparisonTable({ project, plan }: Handover, scenario?: Scenario): string {
   const results = solvedResults(plan);
-  const rows = Object.values(viewOf(project).planFigures).map((figure) => {
+  const figures = Object.values(viewOf(project).planFigures).filter((figure) => figure.scenario === scenario);
+  const rows = figures.map((figure) => {
     const best = bestOf(
       figure,
       results.map(({ solved }) => believableValue(figure, solved, plan)),
@@ -31,7 +34,7 @@ export function comparisonTable({ project, plan }: Handover): string {
     const texts = results.map(({ solved }) => planFigureText(figure, solved, plan));
     return [figure.label, ...texts.map((text, i) => (best[i] ? { best: text } : text))];
   });
-  return table(['', ...results.map(({ criterion }) => acronym(criterion))], rows, 'together wraps');
+  return table(['', ...results.map(({ criterion }) => acronym(criterion))], rows, 'together wraps even');
 }
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {

@@ -3,7 +3,6 @@ import { forward } from 'mgrs';
 import { describe, expect, it } from 'vitest';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
-import { parsePower } from '../../text/power-text';
 import { parseAngle } from './angle';
 import { parseCoordinate, parsePosition } from './position';
 
@@ -121,12 +120,3 @@ describe('a position', () => {
     fc.assert(property, { seed: 15, numRuns: 5000 });
   });
 });
-
-it.each([
-  ['23', 'dBm', 23],
-  ['100 mW', 'dBm', 20],
-  ['0,5W', 'dBm', 26.9897],
-  ['-3 dBW', 'dBm', 27],
-  ['0.4 W', 'mW', 400],
-  ['20 µW', 'mW', 0.02],
-])('a power of %s is read in %s', (text, unit, value) => expect(parsePower(text, unit)).toBe(value));

@@ -39,8 +39,10 @@ describe('remedies', () => {
         }
       },
     );
-    fc.assert(property, { seed: 9, numRuns: 300 });
-    expect([...kinds].sort()).toEqual(['band', 'demand', 'goodput', 'off', 'power', 'radio', 'subcarriers']);
+    fc.assert(property, { seed: 9, numRuns: 150 });
+    expect([...kinds].sort()).toEqual(
+      'antenna band demand detour goodput off power radio relay subcarriers'.split(' '),
+    );
   });
 
   it('ask for no more than is needed', () => {

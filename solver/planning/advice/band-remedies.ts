@@ -1,26 +1,86 @@
-import { updateDeviceType, updateLinks, updateSection } from '../../project/edits/update';
+import {
+  availableSchemes,
+  updateDeviceType,
+  updateLinks,
+  updateSection,
+  withUsedSchemes,
+} from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById } from '../../project/lookup';
+import { getById, indexById } from '../../project/lookup';
 import type { BandProject, Project } from '../../project/schema';
-import { digitsAbove, digitsBelow } from '../../text/units';
+import { digitsAbove, digitsBelow, wToDbm } from '../../text/units';
 import { bandProblem } from '../band/problem';
+import { choicesFor } from '../band/scheme-choices';
 import { BandSolver } from '../band/solver';
 import { buildNetwork } from '../network';
+import { plan } from '../plan';
+import { betterAntenna, raiseMasts } from './antennas';
+import { addRelays, detour } from './other-ways';
 import {
   idsOf,
+  type Lacks,
   lowerGoodput,
   type Proposal,
   type Remedy,
   type RemedyKit,
   switchOff,
   type Trouble,
+  typeAt,
   withDemand,
   withEach,
   withSlowerFlows,
 } from './remedy';
 
+/** Links, for each of which every scheme is tried. */
+const MOST_TRIED = 1000;
+
 /** The next tenth of a dB above. */
 const tenthAbove = (db: number): number => (Math.floor(10 * db) + 1) / 10;
+
+/** The sender of each link is made for the power of its type, or of the link's own radio. */
+function overClass(before: Project, after: Project, lacks: Lacks): Remedy['beyond'] {
+  const dbmOf = (project: Project, id: string): number => {
+    const link = getById(project.links, id);
+    return link.maxPowerDbm ?? (typeAt(project, link, 'from').maxPowerDbm as number);
+  };
+  const worst = lacks
+    .map(({ id }) => ({ dbm: dbmOf(after, id), classDbm: dbmOf(before, id) }))
+    .reduce((a, b) => (b.dbm - b.classDbm > a.dbm - a.classDbm ? b : a));
+  return worst.dbm > worst.classDbm ? worst : undefined;
+}
+
+/** Each link's own scheme with all its rounds, or else the quickest that reaches. One plan holds a copy of the link for each. */
+const sturdierScheme: Proposal<BandProject> = ({ project, shortfall: { outOfReach }, planned, options }) => {
+  if (outOfReach.length === 0 || outOfReach.length > MOST_TRIED) return undefined;
+  const network = buildNetwork(project, options.distances);
+  const trials = outOfReach.flatMap(({ id }) => {
+    const k = planned.linkSlots[indexById(project.links).get(id) as number];
+    return choicesFor(project, network, k).map((scheme) => ({ id, k, scheme }));
+  });
+  const links = trials.map(({ k, scheme }) => ({
+    ...network.links[k],
+    scheme: scheme.id,
+    maxRounds: scheme.g.length,
+    offeredBps: planned.fleet.offeredBps[k],
+    maxPowerDbm: wToDbm(planned.maxW[k]),
+  }));
+  const { marginDb } = plan({ ...project, schemes: availableSchemes(project), links, flows: undefined }, []);
+  const rateOf = ({ scheme }: (typeof trials)[number]): number => scheme.bitsPerSymbol * scheme.codeRate;
+  const isOwn = ({ k, scheme }: (typeof trials)[number]): number =>
+    Number(scheme.id === network.links[k].scheme);
+  const reaching = trials
+    .filter((_, t) => marginDb[t] >= 0)
+    .sort((a, b) => isOwn(a) - isOwn(b) || rateOf(a) - rateOf(b));
+  const chosen = new Map(reaching.map(({ id, scheme }) => [id, scheme]));
+  if (chosen.size < outOfReach.length) return undefined;
+  const changed = withUsedSchemes(
+    withEach(project, outOfReach, ({ id }) => ({
+      scheme: chosen.get(id)?.id,
+      maxRounds: chosen.get(id)?.g.length,
+    })),
+  );
+  return { kind: 'scheme', links: idsOf(outOfReach), project: changed };
+};
 
 const raiseTypes: Proposal<BandProject> = ({
   project,
@@ -48,18 +108,21 @@ const raiseTypes: Proposal<BandProject> = ({
     (before, [id, maxPowerDbm]) => updateDeviceType(before, id, { maxPowerDbm }),
     base,
   );
-  return { kind: 'power', types: [...raised.keys()], links: idsOf(ownRadios), project: changed };
+  const beyond = overClass(project, changed, outOfReach);
+  return { kind: 'power', types: [...raised.keys()], links: idsOf(ownRadios), beyond, project: changed };
 };
 
-const giveRadios: Proposal = ({ project, shortfall: { outOfReach } }) =>
-  outOfReach.length === 0
-    ? undefined
-    : {
-        kind: 'radio',
-        links: idsOf(outOfReach),
-        mostDbm: tenthAbove(outOfReach.reduce((dbm, { neededDbm }) => Math.max(dbm, neededDbm), -Infinity)),
-        project: withEach(project, outOfReach, ({ neededDbm }) => ({ maxPowerDbm: tenthAbove(neededDbm) })),
-      };
+const giveRadios: Proposal = ({ project, shortfall: { outOfReach } }) => {
+  if (outOfReach.length === 0) return undefined;
+  const changed = withEach(project, outOfReach, ({ neededDbm }) => ({ maxPowerDbm: tenthAbove(neededDbm) }));
+  return {
+    kind: 'radio',
+    links: idsOf(outOfReach),
+    mostDbm: tenthAbove(outOfReach.reduce((dbm, { neededDbm }) => Math.max(dbm, neededDbm), -Infinity)),
+    beyond: overClass(project, changed, outOfReach),
+    project: changed,
+  };
+};
 
 /** With subcarriers, the band grows by more of the same width. */
 function widened({ project, shortfall }: Trouble<BandProject>): Project {
@@ -112,7 +175,20 @@ function scaledDemand({ project, options }: Trouble<BandProject>): Remedy | unde
 }
 
 export const BAND_REMEDIES: RemedyKit<BandProject> = {
-  proposals: [raiseTypes, giveRadios, lowerGoodput, switchOff, widen, finerSubcarriers, scaledDemand],
+  proposals: [
+    detour,
+    addRelays,
+    raiseMasts,
+    betterAntenna,
+    sturdierScheme,
+    lowerGoodput,
+    widen,
+    finerSubcarriers,
+    scaledDemand,
+    switchOff,
+    giveRadios,
+    raiseTypes,
+  ],
   makeRoom: (remedy, left) =>
     remedy.alsoWidens || remedy.kind === 'band' || remedy.kind === 'subcarriers'
       ? undefined

@@ -2,7 +2,7 @@ import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { updateFlows, updateLinks } from '../../project/edits/update';
 import { getById, isOn } from '../../project/lookup';
-import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { type Device, type DeviceType, type Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
@@ -10,7 +10,7 @@ import { sceneryOf } from '../path-loss';
 import type { PlanOptions } from '../plan';
 
 /** Beyond this many flows without a route, the network wants designing. */
-const MOST_CONNECTED = 50;
+export const MOST_CONNECTED = 50;
 
 /** The ids of the links that `after` has added or changed. */
 export const newLinks = (before: Project, after: Project): string[] =>
@@ -35,7 +35,7 @@ export function connectFlows(
   );
   const { mode } = nextLinkSettings(project);
   const mayJoin = (from: Device, to: Device): boolean =>
-    (sharesBand(project) || !barred.has(pairKey(from.id, to.id))) && canJoin(project, from, to, mode);
+    !barred.has(pairKey(from.id, to.id)) && canJoin(project, from, to, mode);
   let changed = updateFlows(project, unrouted, () => ({ via: undefined }));
   for (let round = 0; round <= unrouted.length; round++) {
     const { flows, links, layout } = buildNetwork(changed, options.distances);

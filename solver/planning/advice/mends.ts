@@ -1,17 +1,19 @@
-import { updateLinks } from '../../project/edits/update';
+import { updateLinks, updateSection } from '../../project/edits/update';
+import { RANGES } from '../../project/limits';
 import { getById, ownBps } from '../../project/lookup';
-import { type Link, type Project, sharesBand } from '../../project/schema';
+import { type BandProject, type Link, type Project, sharesBand } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { DOUBT } from '../paths';
 import { activeLinks, type Plan, plan as planOf, solvedResults } from '../plan';
 import { packetReach } from './packet-reach';
 
+/** Those for warnings that depend on the criterion. */
 export const MEND_KINDS = ['narrow', 'loss', 'busy'] as const;
 
 /** A setting that takes a warning away, under every criterion. */
 export interface Mend {
-  readonly kind: (typeof MEND_KINDS)[number];
-  /** The ids of the links that it changes. */
+  readonly kind: (typeof MEND_KINDS)[number] | 'packet';
+  /** The ids of the links that it is for. */
   readonly links: readonly string[];
   readonly project: Project;
   readonly addsTries?: boolean;
@@ -39,6 +41,23 @@ function withTries(mend: Mend): Mend {
     maxRounds: reach.triesFor(id) ?? maxRounds,
   }));
   return { ...mend, project, addsTries: project !== mend.project };
+}
+
+/** A scheme's error rates hold for its own packets, so each message goes as a whole number of those. */
+function inPackets(project: BandProject, plan: Plan): Mend[] {
+  if (!plan.doubts.some((doubts) => doubts & DOUBT.packet)) return [];
+  const links = activeLinks(project, plan);
+  const lengths = new Set(links.flatMap(({ scheme }) => getById(project.schemes, scheme).packetBits ?? []));
+  if (lengths.size !== 1) return [];
+  const [[packetBits], { messageBits, messages }] = [lengths, project.traffic];
+  const packets = Math.min(RANGES.messages.max, messages * Math.ceil(messageBits / packetBits));
+  return [
+    {
+      kind: 'packet',
+      links: links.filter((_, k) => plan.doubts[k] & DOUBT.packet).map(({ id }) => id),
+      project: updateSection(project, 'traffic', { messageBits: packetBits, messages: packets }),
+    },
+  ];
 }
 
 /**
@@ -74,7 +93,7 @@ export function findMends(project: Project, plan: Plan): Mend[] {
       ? { kind, links: [...slotOf.keys()], project: updateLinks(project, slotOf.keys(), change) }
       : [];
   });
-  if (sharesBand(project)) return mends;
+  if (sharesBand(project)) return [...mends, ...inPackets(project, plan)];
   return mends
     .map((mend) => (mend.kind === 'loss' ? withTries(mend) : mend))
     .filter((mend) => !planOf(mend.project, []).shortfall);

@@ -1,71 +1,35 @@
 // None of these touches the band's duty cycle or its limit on radiated power, which are the law.
 import { exceeds } from '../../packet/rows';
-import { updateDeviceType, updateLinks, updateSection } from '../../project/edits/update';
+import { updateLinks, updateSection } from '../../project/edits/update';
 import { getById, ownBps, radioOf } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Link, type Project } from '../../project/schema';
+import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import { activeFlows, flowRoute } from '../flows';
 import { powerLimitDbm } from '../packet/problem';
-import { activeLinks, plan } from '../plan';
-import { connectFlows, newLinks } from './connect';
+import { activeLinks } from '../plan';
+import { betterAntenna, raiseMasts, smallerAntenna } from './antennas';
+import { newLinks } from './connect';
+import { addRelays, detour } from './other-ways';
 import { packetReach } from './packet-reach';
 import {
+  changedTypes,
   idsOf,
-  type Lacks,
   lowerGoodput,
   type Proposal,
   type RemedyKit,
   type Slowing,
   switchOff,
   type Trouble,
+  typeAt,
+  untilInReach,
   withEach,
+  withHighest,
   withSlowerFlows,
 } from './remedy';
 
-/** Beyond these, a remedy is no advice. The gain is that of a long Yagi, and the channels are those of the widest LoRaWAN plan. */
-const MOST_GAIN_DBI = 15;
+/** Beyond these, a remedy is no advice. The channels are those of the widest LoRaWAN plan. */
 const MOST_LOSS = 0.5;
 const MOST_CHANNELS = 64;
-
-const typeAt = (project: Project, link: Link, end: 'from' | 'to'): DeviceType =>
-  getById(project.deviceTypes, getById(project.devices, link[end]).type);
-
-const gainOf = (type: DeviceType): number => type.antennaGainDbi ?? DEFAULTS.antennaGainDbi;
-
-/** With more, even its lowest step, and so its acknowledgements, would pass the band's limit. */
-const lawfulGainDbi = (project: Project, type: DeviceType): number =>
-  (project.band.maxEirpDbm ?? Infinity) - radioOf(project, type).powers[0].dbm;
-
-const changedTypes = (before: Project, after: Project): string[] =>
-  idsOf(after.deviceTypes.filter((type, at) => type !== before.deviceTypes[at]));
-
-/** Power comes in steps, and a type's antenna bears on all its links, so one change may call for another. */
-function untilInReach(
-  { project, shortfall, options }: Trouble,
-  change: (project: Project, lacks: Lacks) => Project | undefined,
-): Project | undefined {
-  let [changed, lacks] = [project, shortfall.outOfReach];
-  for (let round = 0; round < 4 && lacks.length > 0; round++) {
-    const next = change(changed, lacks);
-    if (!next || next === changed) return undefined;
-    [changed, lacks] = [next, plan(next, [], options).shortfall?.outOfReach ?? []];
-  }
-  return changed !== project && lacks.length === 0 ? changed : undefined;
-}
-
-/** Each type gets the highest value that it is paired with. */
-function withHighest(
-  project: Project,
-  key: 'antennaGainDbi' | 'maxPowerDbm',
-  wanted: readonly (readonly [DeviceType, number])[],
-): Project {
-  const highest = new Map<string, number>();
-  for (const [{ id }, value] of wanted) highest.set(id, Math.max(value, highest.get(id) ?? -Infinity));
-  return [...highest].reduce(
-    (before, [id, value]) => updateDeviceType(before, id, { [key]: value }),
-    project,
-  );
-}
 
 const moreTries: Proposal = ({ project, shortfall: { outOfReach, mode }, options }) => {
   if (outOfReach.length === 0) return undefined;
@@ -121,45 +85,6 @@ const liftCaps: Proposal = (trouble) => {
       project: changed,
     }
   );
-};
-
-/** In half decibels. The receiver's comes first: a sender at the band's limit must turn its power down by what its antenna gains. */
-const betterAntenna: Proposal = (trouble) => {
-  const at = (end: 'from' | 'to'): Project | undefined =>
-    untilInReach(trouble, (project, lacks) => {
-      if (lacks.some(({ cause }) => cause)) return undefined;
-      const wanted = lacks.map(({ id, lackingDb }) => {
-        const link = getById(project.links, id);
-        const ends = typeAt(project, link, 'from') === typeAt(project, link, 'to') ? 2 : 1;
-        const type = typeAt(project, link, end);
-        return [type, (Math.floor(2 * (gainOf(type) + lackingDb / ends)) + 1) / 2] as const;
-      });
-      return wanted.every(([type, dbi]) => dbi <= Math.min(MOST_GAIN_DBI, lawfulGainDbi(project, type)))
-        ? withHighest(project, 'antennaGainDbi', wanted)
-        : undefined;
-    });
-  const changed = at('to') ?? at('from');
-  return changed && { kind: 'antenna', types: changedTypes(trouble.project, changed), project: changed };
-};
-
-const smallerAntenna: Proposal = ({ project, shortfall: { outOfReach } }) => {
-  const wanted = outOfReach
-    .map(({ id }) => typeAt(project, getById(project.links, id), 'from'))
-    .map((type) => [type, Math.floor(10 * lawfulGainDbi(project, type) + 1e-9) / 10] as const)
-    .filter(([type]) => gainOf(type) > lawfulGainDbi(project, type));
-  if (wanted.length === 0) return undefined;
-  const changed = withHighest(project, 'antennaGainDbi', wanted);
-  return { kind: 'attenuate', types: changedTypes(project, changed), project: changed };
-};
-
-/** The flows of the links that are out of reach go through a nearer device. */
-const detour: Proposal = (trouble) => {
-  const off = switchOff(trouble)?.project;
-  const unrouted = off && plan(off, [], trouble.options).shortfall?.unrouted;
-  const links = idsOf(trouble.shortfall.outOfReach);
-  const changed = unrouted && connectFlows(off, unrouted, trouble.options, new Set(links));
-  const instead = changed ? newLinks(off, changed) : [];
-  return changed && instead.length > 0 ? { kind: 'detour', links, instead, project: changed } : undefined;
 };
 
 const severalModes: Proposal = ({ project }) =>
@@ -242,14 +167,16 @@ const moreLoad: Proposal = ({ project, shortfall: { shareNeededByTheRest: share 
 
 export const PACKET_REMEDIES: RemedyKit = {
   proposals: [
-    unpin,
-    moreTries,
-    liftCaps,
+    detour,
+    addRelays,
+    raiseMasts,
     betterAntenna,
     smallerAntenna,
-    detour,
-    sendLess,
+    unpin,
     severalModes,
+    moreTries,
+    sendLess,
+    liftCaps,
     moreChannels,
     moreLoad,
     looserTarget,

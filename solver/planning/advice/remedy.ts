@@ -1,11 +1,11 @@
 // What a remedy is, and those that serve any kind of radio.
-import { updateFlows, updateLinks } from '../../project/edits/update';
-import { ownBps } from '../../project/lookup';
-import type { Flow, Link, Project } from '../../project/schema';
+import { updateDeviceType, updateFlows, updateLinks } from '../../project/edits/update';
+import { getById, ownBps } from '../../project/lookup';
+import type { DeviceType, Flow, Link, Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import type { Shortfall } from '../allocator';
 import { activeFlows, flowRoute } from '../flows';
-import { activeLinks, type Plan, type PlanOptions } from '../plan';
+import { activeLinks, type Plan, plan, type PlanOptions } from '../plan';
 
 type Ids = readonly string[];
 
@@ -22,20 +22,26 @@ type Change =
   | { readonly kind: 'goodput'; readonly links: Ids; readonly leastBps: number }
   | { readonly kind: 'off' | 'connect'; readonly links: Ids }
   | { readonly kind: 'stop'; readonly flows: Ids }
+  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
+  | { readonly kind: 'relay'; readonly links: Ids; readonly devices: Ids }
+  | { readonly kind: 'mast'; readonly devices: Ids }
+  | { readonly kind: 'antenna'; readonly types: Ids }
   // Of a shared band.
+  | { readonly kind: 'scheme'; readonly links: Ids }
   | { readonly kind: 'radio'; readonly links: Ids; readonly mostDbm: number }
   | { readonly kind: 'band' | 'subcarriers' }
   | { readonly kind: 'demand'; readonly factor: number }
   // Of packet radios.
   | { readonly kind: 'tries' | 'unpin' | 'loss'; readonly links: Ids }
-  | { readonly kind: 'antenna' | 'attenuate'; readonly types: Ids }
-  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
+  | { readonly kind: 'attenuate'; readonly types: Ids }
   | { readonly kind: 'modes' | 'channels' | 'load' }
   | ({ readonly kind: 'slower' } & Slowing);
 
 /** A change that makes an infeasible plan feasible, and the project that it gives. */
 export type Remedy = Change & {
   readonly project: Project;
+  /** It asks for more power than a radio is made for. Both are of the one that is furthest over. */
+  readonly beyond?: { readonly dbm: number; readonly classDbm: number };
   readonly alsoWidens?: boolean;
   readonly alsoSlows?: Slowing;
   /** The flows that are left without a route, and switched off. */
@@ -57,13 +63,47 @@ export type Proposal<Of extends Project = Project> = (trouble: Trouble<Of>) => R
 
 /** What one kind of radio has to offer. */
 export interface RemedyKit<Of extends Project = Project> {
-  /** In the order in which they are offered. */
+  /** In the order in which they are offered: first what can be done in the field. */
   readonly proposals: readonly Proposal<Of>[];
   /** Adds to a remedy after which all links are in reach, but do not fit together. */
   makeRoom(remedy: Remedy, left: Trouble<Of>): Remedy | undefined;
 }
 
 export const idsOf = (items: readonly { readonly id: string }[]): string[] => items.map(({ id }) => id);
+
+export const typeAt = (project: Project, link: Link, end: 'from' | 'to'): DeviceType =>
+  getById(project.deviceTypes, getById(project.devices, link[end]).type);
+
+export const changedTypes = (before: Project, after: Project): string[] =>
+  idsOf(after.deviceTypes.filter((type, at) => type !== before.deviceTypes[at]));
+
+/** Power comes in steps, and a type's antenna bears on all its links, so one change may call for another. */
+export function untilInReach(
+  { project, shortfall, options }: Trouble,
+  change: (project: Project, lacks: Lacks) => Project | undefined,
+): Project | undefined {
+  let [changed, lacks] = [project, shortfall.outOfReach];
+  for (let round = 0; round < 4 && lacks.length > 0; round++) {
+    const next = change(changed, lacks);
+    if (!next || next === changed) return undefined;
+    [changed, lacks] = [next, plan(next, [], options).shortfall?.outOfReach ?? []];
+  }
+  return changed !== project && lacks.length === 0 ? changed : undefined;
+}
+
+/** Each type gets the highest value that it is paired with. */
+export function withHighest(
+  project: Project,
+  key: 'antennaGainDbi' | 'maxPowerDbm',
+  wanted: readonly (readonly [DeviceType, number])[],
+): Project {
+  const highest = new Map<string, number>();
+  for (const [{ id }, value] of wanted) highest.set(id, Math.max(value, highest.get(id) ?? -Infinity));
+  return [...highest].reduce(
+    (before, [id, value]) => updateDeviceType(before, id, { [key]: value }),
+    project,
+  );
+}
 
 export function withEach(
   project: Project,

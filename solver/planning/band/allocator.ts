@@ -11,7 +11,7 @@ import { NARROW_HZ } from '../cautions';
 import type { Network } from '../network';
 import { DOUBT, outside } from '../paths';
 import { bindingLimits } from './binding';
-import { bandProblem } from './problem';
+import { type BandProblem, bandProblem, problemWithGains } from './problem';
 import { BandSolver } from './solver';
 
 /** The paper's radios: each link gets a part of one band, and a power. */
@@ -19,8 +19,6 @@ export class BandAllocator implements Allocator {
   private readonly problem: Problem;
   private readonly solver: BandSolver;
   private readonly feasibilityMs: number;
-  /** By link slot. */
-  private readonly schemes: readonly Scheme[];
   private readonly doubts: Uint16Array;
   readonly isFeasible: boolean;
 
@@ -28,19 +26,34 @@ export class BandAllocator implements Allocator {
     private readonly project: BandProject,
     private readonly network: Network<BandProject>,
     private readonly method: Method = 'fast',
+    /** Before the solver has shared out the pools. */
+    private readonly given: BandProblem = bandProblem(project, network),
+    /** By link slot. */
+    private readonly schemes: readonly Scheme[] = network.links.map(({ scheme }) =>
+      getById(project.schemes, scheme),
+    ),
   ) {
-    const { links, fleet, pathDoubts } = network;
-    const problem = bandProblem(project, network);
-    this.schemes = links.map(({ scheme }) => getById(project.schemes, scheme));
+    const { fleet, pathDoubts } = network;
     this.doubts = pathDoubts.map((doubts, k) => {
       const { packetBits } = this.schemes[k];
       return doubts | (packetBits && packetBits !== fleet.messageBits ? DOUBT.packet : 0);
     });
     const startMs = performance.now();
-    this.solver = new BandSolver(problem, method === 'fast' ? project.band.subcarriers : undefined);
+    this.solver = new BandSolver(given, method === 'fast' ? project.band.subcarriers : undefined);
     this.feasibilityMs = performance.now() - startMs;
     this.problem = this.solver.problem;
     this.isFeasible = this.solver.feasibility.feasible;
+  }
+
+  withGains(network: Network, mayResume: boolean): Allocator {
+    const problem = problemWithGains(this.project, this.given, this.network, network, mayResume);
+    return new BandAllocator(
+      this.project,
+      network as Network<BandProject>,
+      this.method,
+      problem,
+      this.schemes,
+    );
   }
 
   prospects(): Prospects {

@@ -22,20 +22,55 @@ export function curveOf(scheme: Scheme, maxRounds: number): HarqCurve {
   return (byRounds[maxRounds] ??= new HarqCurve(scheme, maxRounds));
 }
 
+export type BandProblem = Problem & { readonly batteries: Batteries };
+
+function snrsPerW(
+  { band }: BandProject,
+  { gainDb, types, fleet }: Network,
+  known?: [Network, Problem],
+): Float64Array {
+  const noiseW = dbmToW(band.noiseDbmPerHz) * band.bandwidthHz;
+  const snrPerW = known?.[1].snrPerW.slice() ?? new Float64Array(gainDb.length);
+  for (let k = 0; k < gainDb.length; k++)
+    if (gainDb[k] !== known?.[0].gainDb[k])
+      snrPerW[k] =
+        dbToRatio(gainDb[k] - (types[fleet.receiver[k]].noiseFigureDb ?? DEFAULTS.noiseFigureDb)) / noiseW;
+  return snrPerW;
+}
+
+/** `problem`, which is that of the network `before`, with the gains and batteries of `network`. */
+export function problemWithGains(
+  project: BandProject,
+  problem: BandProblem,
+  before: Network,
+  network: Network,
+  mayResume: boolean,
+): BandProblem {
+  const earlierSales = mayResume ? new Map([...(problem.earlierSales ?? []), ...problem.sales]) : undefined;
+  const batteries = { ...problem.batteries, fleet: network.fleet };
+  return {
+    ...problem,
+    snrPerW: snrsPerW(project, network, [before, problem]),
+    batteries,
+    sales: new Map(),
+    earlierSales,
+  };
+}
+
 /** A network on a shared band, in the terms of the optimiser. */
 export function bandProblem(
   project: BandProject,
   network: Network<BandProject> = buildNetwork(project),
-): Problem & { readonly batteries: Batteries } {
+): BandProblem {
   const { band } = project;
-  const { links, types, gainDb, fleet } = network;
+  const { links, types, fleet } = network;
   /** By device slot: the links that share its radio. */
   const sharing = new Map<number, number[]>();
   links.forEach(({ maxPowerDbm }, k) => {
     if (maxPowerDbm === undefined && !sharing.get(fleet.sender[k])?.push(k))
       sharing.set(fleet.sender[k], [k]);
   });
-  const noiseW = dbmToW(band.noiseDbmPerHz) * band.bandwidthHz;
+  const snrPerW = snrsPerW(project, network);
   const [txCircuitW, rxCircuitW] = columns(2, links.length);
   const problem = createProblem(
     links.length,
@@ -50,7 +85,7 @@ export function bandProblem(
       rxCircuitW[k] = receiver.rxCircuitW;
       return {
         curve,
-        snrPerW: dbToRatio(gainDb[k] - (receiver.noiseFigureDb ?? DEFAULTS.noiseFigureDb)) / noiseW,
+        snrPerW: snrPerW[k],
         peakBps: band.bandwidthHz * scheme.bitsPerSymbol * scheme.codeRate,
         minBps: Math.max(link.minGoodputBps ?? 0, fleet.offeredBps[k]),
         maxW: link.maxPowerDbm === undefined ? dbmToW(sender.maxPowerDbm) / parts : dbmToW(link.maxPowerDbm),

@@ -4,7 +4,8 @@ import { checkProject } from '../../project/check';
 import { availableSchemes, setScheme } from '../../project/edits/update';
 import { example, line } from '../../project/projects.testkit';
 import { plan } from '../plan';
-import { channelOf, chooseSchemes } from './choose-schemes';
+import { channelOf } from '../band/scheme-choices';
+import { chooseSchemes } from './choose-schemes';
 
 const objectiveOf = (project, criterion) => plan(project, [criterion]).results[0].solved?.objective;
 const choicesIn = (project) => availableSchemes(project).filter((scheme) => channelOf(scheme) === 'fast');

@@ -1,12 +1,13 @@
 import { CRITERIA, type CriterionId } from '../../allocation/criteria';
 import { runSteady } from '../../battery/steady';
-import { BLOCK_FADING, FAST_FADING, type Scheme } from '../../harq/schemes';
+import type { Scheme } from '../../harq/schemes';
 import { availableSchemes, setScheme } from '../../project/edits/update';
-import { findById, getById, nameOf } from '../../project/lookup';
-import { type BandLink, type BandProject, type Project, sharesBand } from '../../project/schema';
+import { findById, nameOf } from '../../project/lookup';
+import { type BandLink, type Project, sharesBand } from '../../project/schema';
 import { InputError, quoted } from '../../text/input-error';
 import { BandAllocator } from '../band/allocator';
-import { buildNetwork, type Network } from '../network';
+import { choicesFor } from '../band/scheme-choices';
+import { buildNetwork } from '../network';
 import { faultOf, orderOf, softLifeOf } from './judge';
 import { Work } from './work';
 
@@ -35,31 +36,6 @@ const isBetter = (a: Score, b: Score): boolean =>
   (orderOf(b.fault, a.fault) ||
     orderOf(a.worth[0], b.worth[0]) ||
     (a.worth[0] >= b.worth[0] * (1 - 1e-9) ? orderOf(a.worth[1], b.worth[1]) : 0)) > 0;
-
-const PAPER_CHANNELS = { [FAST_FADING.id]: 'fast', [BLOCK_FADING.id]: 'block' };
-
-/** Nobody chooses how the channel fades. Nothing says that of a scheme from measurements. */
-export const channelOf = ({ id, chain }: Scheme): string | undefined => chain?.channel ?? PAPER_CHANNELS[id];
-
-/** The link's own, and those for the same channel that both its ends have. Beside one from measurements, only the project's own. */
-function choicesFor(
-  project: BandProject,
-  { links, types, fleet }: Network<BandProject>,
-  k: number,
-): Scheme[] {
-  const own = getById(project.schemes, links[k].scheme);
-  const lists = [fleet.sender[k], fleet.receiver[k]].flatMap((i) =>
-    types[i].schemes ? [types[i].schemes] : [],
-  );
-  const channel = channelOf(own);
-  const fits = (scheme: Scheme): boolean =>
-    lists.every((ids) => ids.includes(scheme.id)) &&
-    (channel
-      ? (channelOf(scheme) ?? channel) === channel
-      : lists.length > 0 || findById(project.schemes, scheme.id) !== undefined);
-  const choices = links[k].locked ? [] : availableSchemes(project).filter(fits);
-  return choices.length > 0 ? choices : [own];
-}
 
 function checkLists(project: Project): void {
   const known = availableSchemes(project);

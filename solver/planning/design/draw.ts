@@ -1,5 +1,5 @@
 // From routes over a field to the project that holds them.
-import { idMaker } from '../../project/edits/ids';
+import { idMaker, nameMaker } from '../../project/edits/ids';
 import { withChanges, withUsedSchemes } from '../../project/edits/update';
 import { isLocked, isOn } from '../../project/lookup';
 import type { Device, Flow, Link, Project } from '../../project/schema';
@@ -44,9 +44,7 @@ function withRelays(
   relays: readonly number[],
 ): [Device[], Map<number, string>] {
   const devices = [...project.devices];
-  const [nextId, names] = [idMaker(devices.slice(), 'r'), new Set(devices.map(({ name }) => name))];
-  let number = 0;
-  const nextName = (): string => (names.has(`Relay ${++number}`) ? nextName() : `Relay ${number}`);
+  const [nextId, nextName] = [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
   const ids = relays.map((node): [number, string] => {
     const site = pairs.devices[node];
     const at = project.devices.findIndex(({ id }) => id === site.id);

@@ -1,5 +1,5 @@
 import { idMaker } from '../../project/edits/ids';
-import { addDeviceType } from '../../project/edits/types';
+import { withDeviceType } from '../../project/edits/types';
 import { findById, isOn, nameOf } from '../../project/lookup';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { RelayChoice } from '../../routing/relay-choice';
@@ -165,7 +165,7 @@ export async function placeRelays(
   if (type.relays === false && !type.gateway)
     throw new InputError(`A ${nameOf(type)} does not relay. Choose a type that does.`);
   await work.goesOn('paths', 0);
-  const project = findById(given.deviceTypes, type.id) ? given : addDeviceType(given, type);
+  const project = withDeviceType(given, type);
   const brief = briefOf(project, asks);
   const sites = asks.sites?.filter(allowedIn(project)) ?? findSites(brief, type, land?.ground);
   const field = new Field(brief, devicesAt(project, sites, type), land);

@@ -25,8 +25,8 @@ describe('an infeasible packet plan', () => {
     // 16 dBm, 3 dBi and -137 dBm allow 156 dB, of which three tries at 1% take 6.15.
     expect(advice(sensorPair({ band: EUROPE, link: { pathLossDb: 152 } }))).toEqual([
       '1 link is out of reach: s → g lacks 2.2 dB.',
-      'Allow 5 tries on s → g',
       'Give every LoRa gateway an antenna of 5.5 dBi',
+      'Allow 5 tries on s → g',
       'Accept a packet loss of 4% on s → g',
     ]);
   });

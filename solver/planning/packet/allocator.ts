@@ -3,6 +3,7 @@ import { namedColumns, sum } from '../../allocation/problem';
 import { statusOf } from '../../allocation/solve';
 import { runSteady } from '../../battery/steady';
 import { packetsOf, timeOnAirS } from '../../packet/air-time';
+import type { PacketLink } from '../../packet/problem';
 import { exceeds } from '../../packet/rows';
 import { type PacketSolution, PacketSolver } from '../../packet/solver';
 import type { Project } from '../../project/schema';
@@ -40,18 +41,32 @@ const NEAR = 0.9;
 export class PacketAllocator implements Allocator {
   private readonly solver: PacketSolver;
   private readonly feasibilityMs: number;
+  /** The last prospects that were worked out, here or for other gains. */
+  private earlier?: Pick<PacketSolver, 'trials'> & Omit<Prospects, 'doubts'>;
   readonly isFeasible: boolean;
 
   constructor(
     private readonly project: Project,
     private readonly network: Network,
     private readonly method: Method = 'fast',
+    earlier?: PacketSolver,
   ) {
-    const problem = packetProblem(project, network);
+    const { fleet, gainDb } = network;
+    const regained = (link: PacketLink, k: number): PacketLink =>
+      link.gainDb === gainDb[k] ? link : { ...link, gainDb: gainDb[k] };
+    const problem = earlier
+      ? { ...earlier.problem, fleet, links: earlier.problem.links.map(regained) }
+      : packetProblem(project, network);
     const startMs = performance.now();
-    this.solver = new PacketSolver(problem);
+    this.solver = new PacketSolver(problem, earlier);
     this.feasibilityMs = performance.now() - startMs;
     this.isFeasible = this.solver.isFeasible;
+  }
+
+  withGains(network: Network): Allocator {
+    const next = new PacketAllocator(this.project, network, this.method, this.solver);
+    next.earlier = this.earlier;
+    return next;
   }
 
   /** What link `k` has beyond its need, in `mode` or in its best. */
@@ -83,12 +98,15 @@ export class PacketAllocator implements Allocator {
   }
 
   prospects(): Prospects {
-    const { trials } = this.solver;
-    return {
-      marginDb: Float64Array.from(trials, (_, k) => -this.reach(k).lackingDb),
-      maxW: Float64Array.from(trials, ({ link, txMw }) => txMw[Math.max(0, link.sender.steps - 1)] / 1000),
-      doubts: this.network.pathDoubts,
-    };
+    const { solver, earlier } = this;
+    const { marginDb, maxW } = namedColumns(['marginDb', 'maxW'], solver.trials.length);
+    solver.trials.forEach((trial, k) => {
+      const isKnown = earlier?.trials[k] === trial;
+      marginDb[k] = isKnown ? earlier.marginDb[k] : -this.reach(k).lackingDb;
+      maxW[k] = isKnown ? earlier.maxW[k] : trial.txMw[Math.max(0, trial.link.sender.steps - 1)] / 1000;
+    });
+    this.earlier = { trials: solver.trials, marginDb, maxW };
+    return { marginDb, maxW, doubts: this.network.pathDoubts };
   }
 
   shortfall(): Shortfall {
@@ -197,7 +215,8 @@ export class PacketAllocator implements Allocator {
     const { trials, problem } = this.solver;
     const { fleet, dutyCycle, capacity } = problem;
     const isFull = sum(share) > NEAR * capacity;
-    return Uint8Array.from(trials, ({ link, txMw, neededMw }, k) => {
+    return new Uint8Array(trials.length).map((_, k) => {
+      const { link, txMw, neededMw } = trials[k];
       const isTop = steps[k] === link.sender.steps - 1;
       const isLeast = steps[k] > 0 && txMw[steps[k] - 1] < neededMw[modes[k]];
       const isBusy = isFull || Math.max(onAir[fleet.sender[k]], onAir[fleet.receiver[k]]) > NEAR * dutyCycle;

@@ -1,14 +1,23 @@
 import { FIRST_REGION, withUsedRadios } from '../edits/equipment';
-import { findById } from '../lookup';
-import { DEFAULT_LINK, newProject, SMARTPHONE } from '../new-project';
-import { type Access, accessOf, type DeviceType, FORMAT, FORMAT_VERSION, type Project } from '../schema';
+import { withChanges } from '../edits/update';
+import { findById, isCalledRelay } from '../lookup';
+import { DEFAULT_LINK, newProject, SMARTPHONE, UNTITLED } from '../new-project';
+import {
+  type Access,
+  accessOf,
+  type DeviceType,
+  FORMAT,
+  FORMAT_VERSION,
+  type Project,
+  sharesBand,
+} from '../schema';
 import { BOARDS } from './boards';
 import { batteryOf } from './cells';
 import { limitsOf } from './regions';
 
 /** Typical of their class, and of no one product. */
 export const PRESETS: readonly DeviceType[] = [
-  { ...SMARTPHONE, idleW: 0.05, powerSharing: 'pooled', minPowerDbm: -10 },
+  { ...SMARTPHONE, idleW: 0.05, noiseFigureDb: 4, powerSharing: 'pooled', minPowerDbm: -10 },
   {
     id: 'handheld',
     name: 'Handheld radio',
@@ -88,7 +97,20 @@ const BY_ACCESS: Record<Access, Presets> = {
   packet: { types: BOARDS, caveat: 'From the catalogue: each says where its figures come from', suffix: '' },
 };
 
-export const presetsOf = (project: Project): Presets => BY_ACCESS[accessOf(project)];
+const THERMAL_DBM_PER_HZ = -174;
+
+/** A noise density above the thermal one, such as the paper's, holds that much of each noise figure already. */
+export function presetsOf(project: Project): Presets {
+  const presets = BY_ACCESS[accessOf(project)];
+  const heldDb = sharesBand(project) ? project.band.noiseDbmPerHz - THERMAL_DBM_PER_HZ : 0;
+  if (heldDb <= 0) return presets;
+  const leftOf = ({ noiseFigureDb = 0 }: DeviceType): number | undefined =>
+    noiseFigureDb > heldDb ? Number((noiseFigureDb - heldDb).toFixed(6)) : undefined;
+  return {
+    ...presets,
+    types: presets.types.map((type) => withChanges(type, { noiseFigureDb: leftOf(type) })),
+  };
+}
 
 /** The project's types, then the presets that it lacks. */
 export function typesOnOffer(project: Project): DeviceType[] {
@@ -96,20 +118,31 @@ export function typesOnOffer(project: Project): DeviceType[] {
   return [...deviceTypes, ...presetsOf(project).types.filter(({ id }) => !findById(deviceTypes, id))];
 }
 
+/** Those that are called a relay come first, and gateways last. */
+export function relayTypes(
+  project: Project,
+  among: readonly DeviceType[] = typesOnOffer(project),
+): DeviceType[] {
+  const rank = (type: DeviceType): number => (type.gateway ? 2 : isCalledRelay(type) ? 0 : 1);
+  return among.filter(({ relays, gateway }) => relays !== false || gateway).sort((a, b) => rank(a) - rank(b));
+}
+
 export const TYPICAL_LOSS = 0.01;
 
-/** What the window starts from: the paper's band, a typical device, and links that carry flows. */
+/** The paper's band with thermal noise alone, a typical device, and links that carry flows. */
 export function typicalProject(name?: string): Project {
   const { scheme, maxRounds } = DEFAULT_LINK;
+  const paper = newProject(name);
   return {
-    ...newProject(name),
+    ...paper,
+    band: { ...paper.band, noiseDbmPerHz: THERMAL_DBM_PER_HZ },
     deviceTypes: [PRESETS[0]],
     linkDefaults: { scheme, maxRounds, maxLoss: TYPICAL_LOSS },
   };
 }
 
 /** The same for packet radios: LoRa sensors and a gateway under Europe's rules, among vegetation or low buildings. */
-export function packetProject(name = 'Untitled'): Project {
+export function packetProject(name = UNTITLED): Project {
   return withUsedRadios({
     format: FORMAT,
     version: FORMAT_VERSION,

@@ -1,10 +1,10 @@
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
-import { BOARDS } from '../catalogue/boards';
-import { getById } from '../lookup';
-import { DEFAULT_LINK, type LinkSettings, SMARTPHONE } from '../new-project';
-import { type Device, type Link, type Project, sharesBand } from '../schema';
-import { idMaker } from './ids';
-import { addDeviceType } from './types';
+import { typesOnOffer } from '../catalogue/presets';
+import { findById, getById, nameOf } from '../lookup';
+import { DEFAULT_LINK, type LinkSettings } from '../new-project';
+import { type Device, type DeviceType, type Link, type Project, sharesBand } from '../schema';
+import { idMaker, nameMaker } from './ids';
+import { withDeviceType } from './types';
 import { availableSchemes, withChanges, withUsedSchemes } from './update';
 
 /** To seven decimals, about a centimetre, and within ±180. */
@@ -13,25 +13,32 @@ export function tidyPosition({ lat, lon }: LatLon): LatLon {
   return { lat: round(Math.max(-90, Math.min(90, lat))), lon: round(wrapLongitude(lon)) };
 }
 
-export function withDeviceType(project: Project): Project {
-  return project.deviceTypes.length > 0
-    ? project
-    : addDeviceType(project, sharesBand(project) ? SMARTPHONE : BOARDS[0]);
+/** The type of the last device, or else the first. */
+export function usualTypeOf(project: Project): DeviceType {
+  return findById(project.deviceTypes, project.devices.at(-1)?.type ?? '') ?? typesOnOffer(project)[0];
 }
 
-/** Appends devices of `type`, or else of the last device's type. */
-export function addDevices(project: Project, positions: readonly LatLon[], type?: string): Project {
-  const base = withDeviceType(project);
+const ROLES = ['Gateway', 'Base', 'Relay', 'Sensor', 'Handheld', 'Solar'];
+
+/** Appends devices, named after the role that their type's name gives. Their type joins the project's if it is not among them. */
+export function addDevices(
+  project: Project,
+  positions: readonly LatLon[],
+  type: DeviceType = usualTypeOf(project),
+): Project {
+  const base = withDeviceType(project, type);
+  const words = nameOf(type).toLowerCase().split(' ');
   const nextId = idMaker(base.devices, 'd');
-  const added = positions.map((position): Device => {
-    const id = nextId();
-    return {
-      id,
-      name: `Device ${id.slice(1)}`,
-      type: type ?? base.devices.at(-1)?.type ?? base.deviceTypes[0].id,
-      ...tidyPosition(position),
-    };
-  });
+  const nextName = nameMaker(
+    base.devices,
+    ROLES.find((role) => words.includes(role.toLowerCase())) ?? 'Device',
+  );
+  const added = positions.map((position): Device => ({
+    id: nextId(),
+    name: nextName(),
+    type: type.id,
+    ...tidyPosition(position),
+  }));
   return { ...base, devices: [...base.devices, ...added] };
 }
 

@@ -1,7 +1,15 @@
 import { InputError } from '../../text/input-error';
 import type { Amount } from '../../text/traffic-text';
-import { getById, isOn, nameOf, ownBps, stopsOf } from '../lookup';
-import { type Access, accessOf, DEFAULTS, type DeviceType, type Flow, type Project } from '../schema';
+import { getById, isCalledRelay, isOn, nameOf, ownBps, stopsOf } from '../lookup';
+import {
+  type Access,
+  accessOf,
+  DEFAULTS,
+  type Device,
+  type DeviceType,
+  type Flow,
+  type Project,
+} from '../schema';
 import { pairKey } from './add';
 import { idMaker } from './ids';
 import { type Changes, updateFlows, withChanges, withoutOldRoute } from './update';
@@ -15,11 +23,21 @@ const FIRST_AMOUNTS: Record<Access, Amount> = {
 const typeOf = ({ devices, deviceTypes }: Project, id: string): DeviceType =>
   getById(deviceTypes, getById(devices, id).type);
 
-/** Appends flows. One that does not say how much it sends takes that from the last flow. */
+/** What a new flow sends, unless it says otherwise. */
+export const nextAmount = (project: Project): Amount =>
+  project.flows?.at(-1) ?? FIRST_AMOUNTS[accessOf(project)];
+
+/** The devices that are there to send: all but gateways and relays. */
+export const sendersOf = (project: Project): Device[] =>
+  project.devices.filter((device) => {
+    const type = getById(project.deviceTypes, device.type);
+    return isOn(device) && !type.gateway && !isCalledRelay(type);
+  });
+
 export function addFlows(project: Project, added: readonly (Pick<Flow, 'from'> & Changes<Flow>)[]): Project {
   if (added.length === 0) return project;
   const { flows = [] } = project;
-  const { bytes, intervalS } = flows.at(-1) ?? FIRST_AMOUNTS[accessOf(project)];
+  const { bytes, intervalS } = nextAmount(project);
   const nextId = idMaker(flows, 'f');
   const made = added.map(({ id: _id, ...own }) =>
     withChanges<Flow>({ id: nextId(), from: own.from, bytes, intervalS }, own),

@@ -10,3 +10,14 @@ export function idMaker(items: readonly Named[], prefix: string): () => string {
     return `${prefix}${number}`;
   };
 }
+
+/** Hands out `Noun 1`, `Noun 2` … that none of `items` is called. */
+export function nameMaker(items: readonly Named[], noun: string): () => string {
+  const taken = new Set(items.map(({ name }) => name));
+  let number = 0;
+  return () => {
+    do number++;
+    while (taken.has(`${noun} ${number}`));
+    return `${noun} ${number}`;
+  };
+}

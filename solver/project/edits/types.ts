@@ -25,6 +25,11 @@ export function addDeviceType(project: Project, type: DeviceType): Project {
   });
 }
 
+/** The project as it is, if it has a type of that id. */
+export function withDeviceType(project: Project, type: DeviceType): Project {
+  return findById(project.deviceTypes, type.id) ? project : addDeviceType(project, type);
+}
+
 export function removeDeviceType(project: Project, id: string): Project {
   const users = project.devices.filter(({ type }) => type === id).length;
   if (users > 0) throw new InputError(`${plural(users, 'device has', 'devices have')} this type.`);

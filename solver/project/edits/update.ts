@@ -1,6 +1,6 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
 import { LIBRARY } from '../../simulation/schemes';
-import { findById, type Named } from '../lookup';
+import { findById, indexById, type Named } from '../lookup';
 import type { Device, DeviceType, Flow, Link, Project } from '../schema';
 
 /** New values for some fields. `undefined` removes an optional field. */
@@ -20,9 +20,11 @@ function updateItems<Item extends Named>(
   ids: Iterable<string>,
   changesFor: (item: Item) => Changes<Item>,
 ): readonly Item[] {
-  const chosen = new Set(ids);
-  const updated = items.map((item) => (chosen.has(item.id) ? withChanges(item, changesFor(item)) : item));
-  return updated.some((item, i) => item !== items[i]) ? updated : items;
+  const index = indexById(items);
+  const chosen = Uint32Array.from([...new Set(ids)].flatMap((id) => index.get(id) ?? [])).sort();
+  const updated = items.slice();
+  for (const at of chosen) updated[at] = withChanges(items[at], changesFor(items[at]));
+  return chosen.some((at) => updated[at] !== items[at]) ? updated : items;
 }
 
 export function updateDevices(

@@ -1,6 +1,7 @@
-import { packetProject, typesOnOffer } from '../../project/catalogue/presets';
+import { packetProject } from '../../project/catalogue/presets';
+import { usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
-import { addDeviceType } from '../../project/edits/types';
+import { withDeviceType } from '../../project/edits/types';
 import { findById, nameOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
@@ -70,11 +71,6 @@ export function mappingFault(table: Table): string | undefined {
 export function emptyProjectFor(tables: readonly Table[], usual: Project): Project {
   const hasRadios = tables.some(({ roles }) => roles.includes('type.radio'));
   return hasRadios ? { ...packetProject(usual.name), deviceTypes: [], radios: [] } : usual;
-}
-
-/** The type of the last device, or else the first. */
-export function usualTypeOf(project: Project): DeviceType {
-  return findById(project.deviceTypes, project.devices.at(-1)?.type ?? '') ?? typesOnOffer(project)[0];
 }
 
 /** The gulf at 0, 0 is a place only for a network that has other sites there. */
@@ -159,7 +155,7 @@ export function importTables(
   tables: readonly Table[],
   type: DeviceType = usualTypeOf(into),
 ): Imported {
-  const base = findById(into.deviceTypes, type.id) ? into : addDeviceType(into, type);
+  const base = withDeviceType(into, type);
   const notes = tables.flatMap((table) =>
     mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [],
   );

@@ -14,3 +14,19 @@ export function table(header: readonly string[], rows: readonly (readonly Cell[]
       : '';
   return `<table class="${className}">${head}<tbody>\n${rows.map((row) => `<tr>${row.map(cell).join('')}</tr>\n`).join('')}</tbody></table>`;
 }
+
+export const paragraph = (text: string, className = ''): string =>
+  `<p class="${className}">${escaped(text)}</p>`;
+
+export const list = (items: readonly string[]): string =>
+  `<ul>${items.map((item) => `<li>${escaped(item)}</li>`).join('')}</ul>`;
+
+/** What does not apply is left out. */
+export type Part = string | false | undefined;
+
+export const joined = (parts: readonly Part[]): string => parts.filter(Boolean).join('\n');
+
+/** Nothing, if it has no parts. */
+export function section(level: 2 | 3, title: string, ...parts: Part[]): string {
+  return parts.some(Boolean) ? `<h${level}>${escaped(title)}</h${level}>\n${joined(parts)}` : '';
+}

@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { presetsOf, typesOnOffer } from '../../solver/project/catalogue/presets';
+  import { nameOf } from '../../solver/project/lookup';
+  import { editor } from '../state/editor.svelte';
+  import { view } from '../state/view.svelte';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import { typeToPlace } from './gestures';
+
+  const { deviceTypes } = $derived(editor.project);
+  const presets = $derived(typesOnOffer(editor.project).slice(deviceTypes.length));
+</script>
+
+Click to place
+<select aria-label="Type to place" bind:value={() => typeToPlace().id, (id) => (view.deviceType = id)}>
+  {#each deviceTypes as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
+  <optgroup label={presetsOf(editor.project).caveat}>
+    {#each presets as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
+  </optgroup>
+</select>
+<CommandButton id="selectTool" label="Done" />
+
+<style>
+  select {
+    width: 150px;
+  }
+</style>

@@ -1,0 +1,95 @@
+<script lang="ts">
+  import { parsePosition } from '../../solver/ground/coordinates/position';
+  import { SURROUNDINGS } from '../../solver/presentation/ground-fields';
+  import { settledAt, STARTS } from '../../solver/presentation/starts';
+  import { updateSection } from '../../solver/project/edits/update';
+  import Settings from '../inspector/Settings.svelte';
+  import { camera } from '../map/camera';
+  import { replaceWith } from '../state/files';
+  import Dialog from '../ui/Dialog.svelte';
+  import TextField from '../ui/TextField.svelte';
+
+  let { onclose }: { onclose(): void } = $props();
+
+  let start = $state.raw(STARTS[0]);
+  let project = $derived(start.project);
+  let place = $state('');
+
+  function setPlace(text: string): void {
+    if (text.trim()) parsePosition(text);
+    place = text.trim();
+  }
+
+  async function create(): Promise<void> {
+    const position = place ? parsePosition(place) : camera.centre();
+    const settled = settledAt(project, position);
+    onclose();
+    if (await replaceWith(settled)) camera.goTo(position);
+  }
+</script>
+
+<Dialog title="New project" width={520} {onclose} onsubmit={create}>
+  <div role="radiogroup" aria-label="Starting point">
+    {#each STARTS as own (own)}
+      <label class={{ chosen: own === start }}>
+        <input
+          type="radio"
+          name="start"
+          aria-label={own.name}
+          checked={own === start}
+          onchange={() => (start = own)}
+        />
+        <strong>{own.name}</strong>
+        <span class="muted">{own.sentence}</span>
+      </label>
+    {/each}
+  </div>
+  <div class="stack asked">
+    <Settings
+      items={[project.band]}
+      fields={start.region ? [start.region] : []}
+      change={(_label, changesFor) => (project = updateSection(project, 'band', changesFor(project.band)))}
+    />
+    <Settings
+      items={[project.propagation]}
+      fields={start.hasSurroundings ? [SURROUNDINGS] : []}
+      change={(_label, changesFor) =>
+        (project = updateSection(project, 'propagation', changesFor(project.propagation)))}
+    />
+    <TextField
+      label="Place"
+      placeholder="where the map is now"
+      note="A position such as 46.55, 7.98, or in UTM or MGRS."
+      value={place}
+      apply={setPlace}
+    />
+  </div>
+  {#snippet actions()}
+    <button class="primary">Create</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  label {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    align-items: center;
+    gap: 0 var(--gap-2);
+    padding: var(--gap-1) var(--gap-2);
+    border-radius: var(--radius);
+    cursor: pointer;
+  }
+  label span {
+    grid-column: 2;
+  }
+  strong {
+    font-weight: 600;
+  }
+  .chosen {
+    background: var(--chosen);
+  }
+  /* The dialog keeps its size from one starting point to the next. */
+  .asked {
+    min-height: 136px;
+  }
+</style>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { APPENDICES, APPENDIX_IDS, type AppendixId } from '../../solver/exchange/report/contents';
+  import { leadingCriterion } from '../../solver/presentation/verdict';
+  import { withChanges } from '../../solver/project/edits/update';
+  import { editor } from '../state/editor.svelte';
+  import { notices } from '../state/notices.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+  import Choice from '../ui/Choice.svelte';
+  import Dialog from '../ui/Dialog.svelte';
+  import TextField from '../ui/TextField.svelte';
+  import { exportPlan } from './export';
+
+  let { extension, onclose }: { extension: 'pdf' | 'html'; onclose(): void } = $props();
+
+  const plan = results.planned?.plan;
+  let criterion = $state(untrack(() => (plan ? leadingCriterion(plan, view.criterion) : view.criterion)));
+  let ticked: AppendixId[] = $state([]);
+
+  function save(): void {
+    // The report may take its map from the window.
+    view.criterion = criterion;
+    void notices.attempt('', () => exportPlan(extension, [...ticked]));
+    onclose();
+  }
+</script>
+
+<Dialog title="Report as {extension.toUpperCase()}" {onclose} onsubmit={save}>
+  <p>
+    It opens with a summary of at most four pages: the verdict, the map, the weakest devices and links, the
+    equipment, the warnings and the assumptions.
+  </p>
+  <TextField
+    label="Title"
+    value={editor.project.name}
+    apply={(text) => editor.edit('Change Name', (project) => withChanges(project, { name: text.trim() }))}
+  />
+  <Choice
+    label="Radios set for"
+    explanation="At first, the criterion under which the network lasts longest."
+    value={criterion}
+    options={view.criteria.map((id) => ({ id, name: `${acronym(id)}: ${CRITERIA[id].name}` }))}
+    onchange={(id) => (criterion = id)}
+  />
+  <h3>Appendices</h3>
+  <div>
+    {#each APPENDIX_IDS as id (id)}
+      <label class="row">
+        <input type="checkbox" value={id} bind:group={ticked} />{APPENDICES[id]}
+      </label>
+    {/each}
+  </div>
+  {#snippet actions()}
+    <button class="primary">Save…</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--gap-2);
+  }
+</style>

@@ -1,0 +1,108 @@
+import { acronym, CRITERIA } from '../../allocation/criteria';
+import type { Scenario } from '../../battery/outcomes';
+import { type SolvedResult, solvedResults } from '../../planning/plan';
+import { viewOf } from '../../presentation/access';
+import { airChart } from '../../presentation/charts/air-chart';
+import { bandChart, chargeChart, deviceChart, messagesChart } from '../../presentation/charts/battery-charts';
+import { energyChart } from '../../presentation/charts/energy-chart';
+import { svgChart } from '../../presentation/charts/svg-chart';
+import { solarSentences } from '../../presentation/device-energy';
+import { verdict } from '../../presentation/verdict';
+import { openAlternative } from '../../project/edits/alternatives';
+import { sharesBand } from '../../project/schema';
+import type { Handover } from '../formats/format';
+import { inputTables, sourceRows } from './assumptions';
+import type { AppendixId } from './contents';
+import { list, paragraph, type Part, section, table } from './html';
+import {
+  alternativeTable,
+  batteryTable,
+  budgetTable,
+  comparisonTable,
+  energyTable,
+  flowTable,
+  settingsTable,
+} from './tables';
+import { warningList } from './warning-list';
+
+const NAMED_IDLE_LINKS = 20;
+
+const SCENARIOS: Record<Scenario, string> = {
+  steady: 'Steady: on the offered traffic',
+  batch: 'Batch: sending a batch at full speed',
+  drain: 'Drain: sending until empty',
+};
+
+function comparison(handover: Handover): Part[] {
+  const { project, plan } = handover;
+  const legend = solvedResults(plan).map(
+    ({ criterion }) =>
+      `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
+  );
+  const charts = [
+    deviceChart(project, plan, 'steady'),
+    chargeChart(project, plan, 'steady'),
+    ...(sharesBand(project)
+      ? [messagesChart(plan, 'steady'), bandChart(project, plan)]
+      : [energyChart(project, plan, handover.criterion), airChart(project, plan)]),
+  ];
+  return [
+    `<p>${legend.join(' &ensp;')}</p>`,
+    ...viewOf(project).scenarios.map((scenario) =>
+      section(
+        3,
+        SCENARIOS[scenario],
+        paragraph(verdict(project, plan, scenario)),
+        scenario === 'steady' && `<div class="charts">${charts.map(svgChart).join('')}</div>`,
+        comparisonTable(handover, scenario),
+      ),
+    ),
+    section(3, 'In every scenario', comparisonTable(handover)),
+  ];
+}
+
+const under = ({ criterion }: Handover): string => `under ${acronym(criterion)}`;
+
+/** One without parts is left out. */
+export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: SolvedResult) => Part[]> = {
+  comparison: (handover, solved) => [
+    ...(solved ? comparison(handover) : []),
+    openAlternative(handover.project) &&
+      section(3, `Alternatives ${under(handover)}`, alternativeTable(handover)),
+  ],
+  settings: (handover, solved) => [
+    solved && section(3, `Radio settings ${under(handover)}`, settingsTable(handover, solved)),
+  ],
+  flows: (handover, solved) => [
+    handover.plan.traffic.isFound.length > 0 &&
+      section(3, solved ? `Flows ${under(handover)}` : 'Routes', flowTable(handover, solved)),
+  ],
+  budgets: (handover, solved) => [
+    handover.plan.distanceM.length > 0 &&
+      section(
+        3,
+        `Link budgets ${solved ? under(handover) : 'at full power'}`,
+        paragraph('In dB. The margin is the further loss that a link could bear at full power.', 'caption'),
+        budgetTable(handover, solved),
+      ),
+  ],
+  batteries: (handover, solved) => [
+    section(3, solved ? 'Battery life on the offered traffic' : 'Devices', batteryTable(handover)),
+    solved && section(3, `Where the energy goes ${under(handover)}`, energyTable(handover, solved)),
+    solved &&
+      handover.plan.fleet.solar &&
+      section(
+        3,
+        `Solar panels ${under(handover)}`,
+        list(solarSentences(handover.project, handover.plan, solved)),
+      ),
+  ],
+  inputs(handover) {
+    const [warnings, sources] = [warningList(handover, NAMED_IDLE_LINKS), sourceRows(handover.project)];
+    return [
+      section(3, 'Warnings', warnings.length > 0 && list(warnings)),
+      section(3, 'Sources', sources.length > 0 && table([], sources, 'words')),
+      section(3, 'Device types and links', inputTables(handover)),
+    ];
+  },
+};

@@ -1,0 +1,243 @@
+// What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
+import { acronym, CRITERIA } from '../../allocation/criteria';
+import { findRemedies } from '../../planning/advice/remedies';
+import { voltsOf } from '../../planning/batteries';
+import { heightOf } from '../../planning/paths';
+import { activeDevices, activeLinks, resultUnder, type SolvedResult } from '../../planning/plan';
+import { modeName, viewOf } from '../../presentation/access';
+import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
+import { remedyLabel } from '../../presentation/remedies';
+import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
+import { leadingCriterion, verdict } from '../../presentation/verdict';
+import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
+import { getById, linkName, type Named, nameOf, radioOf } from '../../project/lookup';
+import { DEFAULTS, type Device, type Project, sharesBand } from '../../project/schema';
+import { formatCurrent } from '../../text/current-text';
+import {
+  dbmToW,
+  formatCount,
+  formatDb,
+  formatDbm,
+  formatPercent,
+  formatRate,
+  formatWatts,
+  plural,
+} from '../../text/units';
+import type { Handover } from '../formats/format';
+import { describeBattery, settingRows, sourceRows } from './assumptions';
+import { joined, list, paragraph, section, table } from './html';
+import { pictureMap, svgMap } from './svg-map';
+import { warningList } from './warning-list';
+
+const MOST = { types: 8, warnings: 6, sources: 5, remedies: 6 };
+const LETTERS = { name: 32, source: 300, warning: 420, remedy: 220, verdict: 700 };
+
+export function clipped(text: string, most: number): string {
+  if (text.length <= most) return text;
+  // At the end of a sentence, if one is near.
+  const end = text.lastIndexOf('. ', most - 3);
+  return end > most / 2
+    ? `${text.slice(0, end + 1)} …`
+    : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+function withShortNames(project: Project): Project {
+  const short = <Item extends Named>(items: readonly Item[], isNamed = true): Item[] =>
+    items.map((item) => {
+      const name = (isNamed ? nameOf(item) : (item.name ?? '')).replace(/\s+/g, ' ');
+      return name.length > LETTERS.name ? { ...item, name: clipped(name, LETTERS.name) } : item;
+    });
+  const { devices, deviceTypes, links, flows } = project;
+  return {
+    ...project,
+    devices: short(devices),
+    deviceTypes: short(deviceTypes),
+    links: short(links, false),
+    flows: flows && short(flows, false),
+  };
+}
+
+/** Where only the first `shown` of `count` are. */
+const theRest = (count: number, shown: number, noun: string): string | false =>
+  count > shown && paragraph(`${plural(count - shown, `more ${noun}`)}: the full report has all.`, 'caption');
+
+function mapFigure(handover: Handover, weakest: readonly Device[], isSolved: boolean): string {
+  const { map, project, plan, criterion } = handover;
+  if (project.devices.length === 0) return '';
+  const caption = [
+    weakest.length > 0 && 'Numbers mark the weakest devices.',
+    isSolved
+      ? `Arrows run from sender to receiver, and are as wide as their share of the ${viewOf(project).shared} under ${acronym(criterion)}.`
+      : 'Arrows run from sender to receiver.',
+    'Dashed ones are out of reach or switched off.',
+    // The window draws its map in its own way.
+    !map && plan.idle.distanceM.length > 0 && 'Dotted ones are idle.',
+    map?.caption && clipped(map.caption, LETTERS.warning),
+    map?.credit ? `Base map: ${clipped(map.credit, LETTERS.warning)}` : 'No base map is shown.',
+  ];
+  const picture = map ? pictureMap(map, project.devices, weakest) : svgMap(handover, weakest);
+  return `<figure>${picture}${paragraph(caption.filter(Boolean).join(' '), 'caption')}</figure>`;
+}
+
+function deviceTable({ project, plan, criterion }: Handover, weakest: readonly WeakDevice[]): string {
+  const { lifetimeS, powerW } = DEVICE_FIGURES;
+  const results = [...new Set([criterion, leadingCriterion(plan, criterion)])].flatMap((id) => {
+    const solved = resultUnder(plan, id)?.solved;
+    return solved ? { id, solved } : [];
+  });
+  type Column = readonly [string, (weak: WeakDevice) => string];
+  const lives = results.map(({ id, solved }): Column => [
+    `Life under ${acronym(id)}`,
+    ({ slot }) => withoutRemark(deviceFigureText(lifetimeS, solved, plan, slot)),
+  ]);
+  const lowest: Column = [
+    'Lowest charge',
+    ({ lowestCharge }) => (lowestCharge === undefined ? '' : formatPercent(lowestCharge)),
+  ];
+  const columns: Column[] =
+    results.length > 0
+      ? [
+          ...lives,
+          ...(plan.fleet.solar ? [lowest] : []),
+          [powerW.label, ({ slot }) => deviceFigureText(powerW, results[0].solved, plan, slot)],
+        ]
+      : [
+          [
+            'Least margin',
+            ({ marginDb }) => (marginDb === -Infinity ? 'no route' : PATH_FIGURES.marginDb.format(marginDb)),
+          ],
+        ];
+  return table(
+    ['', 'Device', 'Type', 'Position', ...columns.map(([heading]) => heading)],
+    weakest.map((weak, i) => [
+      String(i + 1),
+      nameOf(weak.device),
+      nameOf(getById(project.deviceTypes, weak.device.type)),
+      `${weak.device.lat.toFixed(5)}, ${weak.device.lon.toFixed(5)}`,
+      ...columns.map(([, text]) => text(weak)),
+    ]),
+    'ranks together',
+  );
+}
+
+function linkTable({ project, plan }: Handover, solved?: SolvedResult): string {
+  const links = activeLinks(project, plan);
+  const figures = (['distanceM', 'marginDb', 'chance'] as const).map((id) => ({
+    ...PATH_FIGURES[id],
+    values: plan[id],
+  }));
+  const settingOf = (own: SolvedResult, k: number): string =>
+    `${own.packets ? `${clipped(modeName(project, links[k], own, k), LETTERS.name)}, ` : ''}${formatDbm(own.links.txPowerW[k])}`;
+  return table(
+    ['Link', ...figures.map(({ label }) => label), 'Carries', ...(solved ? ['Set to'] : [])],
+    weakestLinks(plan).map((k) => [
+      linkName(project, links[k]),
+      ...figures.map(({ format, values }) => format(values[k])),
+      formatRate(plan.fleet.offeredBps[k]),
+      ...(solved ? [settingOf(solved, k)] : []),
+    ]),
+    'together',
+  );
+}
+
+function equipment({ project, plan }: Handover): string {
+  const byType = new Map<string, Device[]>();
+  for (const device of activeDevices(project, plan))
+    if (!byType.get(device.type)?.push(device)) byType.set(device.type, [device]);
+  const rows = [...byType]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, MOST.types)
+    .map(([id, devices]) => {
+      const type = getById(project.deviceTypes, id);
+      const { idleW = DEFAULTS.idleW } = type;
+      const heightsM = Float64Array.from(devices, (device) => heightOf(device, type)).sort();
+      const span = new Set(
+        [heightsM[0], heightsM[devices.length - 1]].map((metres) => Number(metres.toFixed(1))),
+      );
+      return [
+        nameOf(type),
+        formatCount(devices.length),
+        sharesBand(project)
+          ? formatWatts(dbmToW(type.maxPowerDbm as number))
+          : clipped(nameOf(radioOf(project, type)), LETTERS.name),
+        `${formatDb(type.antennaGainDbi ?? DEFAULTS.antennaGainDbi, 'dBi')} at ${[...span].join(' to ')} m`,
+        sharesBand(project)
+          ? formatWatts(idleW)
+          : `${formatCurrent(idleW / voltsOf(type))}${type.wakeMc ? `, ${type.wakeMc} mC a wake` : ''}`,
+        describeBattery(type),
+      ];
+    });
+  return joined([
+    rows.length > 0 &&
+      table(['Type', 'Count', 'Radio', 'Antenna', 'Idle', 'Power supply'], rows, 'words together equipment'),
+    theRest(byType.size, MOST.types, 'type'),
+  ]);
+}
+
+export function summary(whole: Handover): string {
+  const handover = { ...whole, project: withShortNames(whole.project) };
+  const { project, plan, criterion } = handover;
+  const solved = resultUnder(plan, criterion)?.solved;
+  const weakest = weakestDevices(project, plan, solved);
+  const remedies = plan.shortfall ? findRemedies(project, plan.shortfall).slice(0, MOST.remedies) : [];
+  // What is wrong under a criterion that is not used is no concern of the client's.
+  const results = plan.results.filter((result) => result.criterion === criterion);
+  const warnings = warningList({ ...handover, plan: { ...plan, results } }, 3);
+  const sources = sourceRows(project);
+  const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
+  return joined([
+    paragraph(
+      clipped(verdict(project, plan), LETTERS.verdict),
+      plan.shortfall ? 'verdict infeasible' : 'verdict',
+    ),
+    solved && paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
+    mapFigure(
+      handover,
+      weakest.map(({ device }) => device),
+      solved !== undefined,
+    ),
+    remedies.length > 0 &&
+      section(
+        2,
+        'Any one of these makes the plan feasible',
+        list(remedies.map((remedy) => `${clipped(remedyLabel(remedy), LETTERS.remedy)}.`)),
+      ),
+    weakest.length > 0 && section(2, 'Weakest devices', deviceTable(handover, weakest)),
+    plan.marginDb.length > 0 &&
+      section(
+        2,
+        'Weakest links',
+        paragraph(
+          'The margin is the further loss that a link could bear at full power. The chance is that it works where it stands.',
+          'caption',
+        ),
+        linkTable(handover, solved),
+      ),
+    section(2, 'Equipment', equipment(handover)),
+    section(
+      2,
+      'Warnings',
+      warnings.length > 0
+        ? list(
+            warnings
+              .slice(0, MOST.warnings)
+              .map((text) => clipped(text.replaceAll('\n', ' '), LETTERS.warning)),
+          )
+        : paragraph('None.'),
+      theRest(warnings.length, MOST.warnings, 'warning'),
+    ),
+    section(
+      2,
+      'Assumptions',
+      table(
+        [],
+        [...settingRows(handover), ...sources.slice(0, MOST.sources)].map(([label, text]) => [
+          clipped(label, LETTERS.name),
+          clipped(text, LETTERS.source),
+        ]),
+        'words',
+      ),
+      theRest(sources.length, MOST.sources, 'source'),
+    ),
+  ]);
+}

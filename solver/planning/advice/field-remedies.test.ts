@@ -1,0 +1,87 @@
+import { expect, it } from 'vitest';
+import { mendLabel, remedyLabel } from '../../presentation/remedies';
+import { planWarnings } from '../../presentation/warnings';
+import { availableSchemes, setScheme } from '../../project/edits/update';
+import { getById } from '../../project/lookup';
+import { line, relayed, withValue } from '../../project/projects.testkit';
+import { groundDistanceM } from '../../propagation/geodesy';
+import { activeLinks, plan } from '../plan';
+import { findMends } from './mends';
+import { findRemedies } from './remedies';
+
+const remediesFor = (project) => findRemedies(project, plan(project, []).shortfall);
+const remedy = (project, kind) => remediesFor(project).find((own) => own.kind === kind);
+const loads = (project) => {
+  const planned = plan(project, []);
+  return Object.fromEntries(
+    activeLinks(project, planned).map(({ from, to }, k) => [from + to, planned.fleet.offeredBps[k]]),
+  );
+};
+
+it('offers what can be done first, and a power beyond the radio’s class last', () => {
+  const found = remediesFor(line([0, 1500, 3000], ['ac', 'bc']));
+  expect(found.map(({ kind }) => kind)).toEqual(
+    'detour relay antenna goodput demand off radio power'.split(' '),
+  );
+  expect(found.map(({ beyond }) => beyond?.classDbm)).toEqual([...Array(6), 25, 25]);
+  expect(remedyLabel(found.at(-1))).toMatch(
+    /^Raise every Smartphone to [\d.]+ dBm. At [\d.]+ m?W, that is beyond the radio’s class of 25.0 dBm$/,
+  );
+});
+
+it('carries a link’s own traffic over both hops of another route, on top of theirs', () => {
+  const found = remedy(line([0, 1500, 3000], ['ac', 'bc']), 'detour');
+  expect(remedyLabel(found)).toBe('Take another route: b → c and a → b in place of a → c');
+  expect(loads(found.project)).toEqual({ ab: 62_500, bc: 125_000 });
+});
+
+it('gives both ways of a link the same relays, in their order, and no more than reach', () => {
+  const one = remedy(line([0, 3000], ['ab', 'ba']), 'relay');
+  expect(remedyLabel(one)).toBe('Add a relay (Portable relay) along the 2 links');
+  expect(groundDistanceM(one.project.devices[0], one.project.devices[2])).toBeCloseTo(1500, 1);
+  const two = remedy(line([0, 7000], ['ab', 'ba']), 'relay');
+  expect(Object.keys(loads(two.project))).toEqual(['ar4', 'r4r3', 'r3b', 'br3', 'r3r4', 'r4a']);
+});
+
+it('takes a pinned flow through the new relay', () => {
+  const far = withValue(withValue(relayed(), 'flows.0.via', ['b']), 'devices.0.lon', 9.93);
+  const { project } = remedy(far, 'relay');
+  expect(project.flows[0].via).toEqual([...project.devices.slice(3).map(({ id }) => id), 'b']);
+  expect(loads(project).bc).toBe(6000);
+});
+
+it('raises the higher end by the least step that reaches, where the model knows heights', () => {
+  const level = withValue(
+    line([0, 12_000], ['ab'], { propagation: { model: 'two-ray' } }),
+    'devices.1.heightM',
+    4,
+  );
+  const found = remedy(level, 'mast');
+  // Beyond the last peak, twice the height gains 6 dB.
+  const neededM = 4 * 10 ** (-plan(level, []).marginDb[0] / 20);
+  const raisedM = [5, 6, 8, 10, 12, 15, 18, 20, 25, 30].find((metres) => metres > neededM);
+  expect(remedyLabel(found)).toBe(`Raise the antenna of b to ${raisedM} m`);
+  expect(remedy(line([0, 3000], ['ab']), 'mast')).toBeUndefined();
+});
+
+it('goes back to a sturdier scheme', () => {
+  const base = withValue(line([0, 1100], ['ab']), 'links.0.minGoodputBps', 5e5);
+  const quick = setScheme(base, ['ab'], { ...getById(availableSchemes(base), 'sim-16qam-34-chase-fast') });
+  const { links, schemes } = remedy(quick, 'scheme').project;
+  const { bitsPerSymbol, codeRate } = getById(schemes, links[0].scheme);
+  expect(bitsPerSymbol * codeRate).toBeLessThan(3);
+});
+
+it('promises no new link in place of one whose loss was measured', () => {
+  const measured = withValue(line([0, 1500, 3000], ['ac', 'bc']), 'links.0.pathLossDb', 144);
+  expect(remediesFor(measured).map(({ kind }) => kind)).toEqual(
+    'antenna goodput demand off radio power'.split(' '),
+  );
+});
+
+it('mends a message that is no packet of the scheme, and keeps the batch whole', () => {
+  const project = withValue(line([0, 300], ['ab']), 'traffic.messageBits', 320);
+  const [mend] = findMends(project, plan(project, ['mpee']));
+  expect(mendLabel(mend)).toBe('Count in the scheme’s packets of 128 bits, 30.0 million to a batch');
+  expect(planWarnings(mend.project, plan(mend.project, ['mpee']))).toEqual([]);
+});

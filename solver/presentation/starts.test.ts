@@ -1,0 +1,59 @@
+import { expect, it } from 'vitest';
+import { findRoutes } from '../planning/design/find-routes';
+import { plan } from '../planning/plan';
+import { presetsOf } from '../project/catalogue/presets';
+import { checkProject } from '../project/check';
+import { addDevices } from '../project/edits/add';
+import { sendersOf, setTraffic } from '../project/edits/flows';
+import { updateSection } from '../project/edits/update';
+import { sharesBand } from '../project/schema';
+import { destination } from '../propagation/geodesy';
+import { titled } from '../project/new-project';
+import { SURROUNDINGS } from './ground-fields';
+import { settledAt, STARTS } from './starts';
+import { planWarnings } from './warnings';
+
+const HERE = { lat: -41, lon: 174 };
+
+async function warningsOf(empty) {
+  const base = checkProject(settledAt(empty, HERE));
+  const gateway = base.deviceTypes.find((type) => type.gateway);
+  const places = [0, 120, 240].map((bearing) => destination(HERE, bearing, 120));
+  const placed = addDevices(addDevices(base, places), [HERE], gateway);
+  const sending = setTraffic(placed, new Set(sendersOf(placed).map(({ id }) => id)), {});
+  const { project } = await findRoutes(sending);
+  const planned = plan(project, ['mlt']);
+  expect(planned.results[0].status).toBe('optimal');
+  return planWarnings(project, planned);
+}
+
+it.each(STARTS.filter(({ region }) => region))(
+  '$name works without a warning, in every region and surroundings',
+  async ({ project, region }) => {
+    for (const { id } of region.options([project.band]))
+      expect(await warningsOf(updateSection(project, 'band', region.pick(id))), id).toEqual([]);
+    for (const { id } of SURROUNDINGS.options([project.propagation]))
+      expect(
+        await warningsOf(updateSection(project, 'propagation', SURROUNDINGS.pick(id, project.propagation))),
+        id,
+      ).toEqual([]);
+  },
+);
+
+it('counts a receiver’s noise once, whatever the noise density holds of it', () => {
+  const totals = STARTS.filter(({ project }) => sharesBand(project)).map(
+    ({ project }) =>
+      project.band.noiseDbmPerHz + presetsOf(project).types.find(({ id }) => id === 'handheld').noiseFigureDb,
+  );
+  expect(totals).toEqual([-168, -168, -168]);
+});
+
+it('turns panels to the equator', () => {
+  const faces = (lat) => settledAt(STARTS[1].project, { lat, lon: 0 }).deviceTypes[0].solar.azimuthDeg;
+  expect([faces(52), faces(-41)]).toEqual([180, 0]);
+});
+
+it('a project without a name of its own lends its report that of its file', () => {
+  expect(titled(STARTS[0].project, 'Vineyard.D2D').name).toBe('Vineyard');
+  expect(titled({ ...STARTS[0].project, name: 'North slope' }, 'Vineyard.d2d').name).toBe('North slope');
+});

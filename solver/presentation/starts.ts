@@ -1,0 +1,136 @@
+// What a new project starts from. Each is an empty map whose radios, rules and surroundings suit each other.
+import { BOARDS } from '../project/catalogue/boards';
+import { packetProject, PRESETS, typicalProject } from '../project/catalogue/presets';
+import { limitsOf, REGIONS } from '../project/catalogue/regions';
+import { withUsedRadios } from '../project/edits/equipment';
+import { updateSection, withChanges } from '../project/edits/update';
+import { getById } from '../project/lookup';
+import { newProject } from '../project/new-project';
+import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import type { LatLon } from '../propagation/geodesy';
+import type { Span } from '../propagation/model';
+import { MODELS } from '../propagation/models';
+import type { Picker } from './field';
+import { SURROUNDINGS } from './ground-fields';
+import { REGION } from './radio-fields';
+
+export interface Start {
+  readonly name: string;
+  readonly sentence: string;
+  readonly project: Project;
+  /** What is asked before it starts. The paper leaves nothing open. */
+  readonly region?: Picker<Project['band']>;
+  readonly hasSurroundings?: boolean;
+}
+
+/** Those that the catalogue's LoRa radios can be tuned to. */
+const LORA_REGION: Picker<Project['band']> = {
+  ...REGION,
+  options: () => REGIONS.filter(({ toHz }) => toHz < 960e6),
+};
+
+const SAFETY_BANDS = [
+  { id: '700.5e6', name: 'Europe, 698–703 MHz' },
+  { id: '790.5e6', name: 'North America, 788–793 MHz' },
+  { id: '816.5e6', name: 'Asia-Pacific, 814–819 MHz' },
+];
+
+const SAFETY_REGION: Picker<Project['band']> = {
+  label: 'Region',
+  explanation: 'Sets the carrier.',
+  options: () => SAFETY_BANDS,
+  picked: ({ carrierHz }) => SAFETY_BANDS.find(({ id }) => Number(id) === carrierHz)?.id,
+  pick: (id) => ({ carrierHz: Number(id) }),
+  note: () => 'A channel in 3GPP’s band 68, 14 or 26, unverified. It takes a licence.',
+};
+
+/** A link that just reaches then works at five places in six, since the margin is the models' usual spread. */
+function outdoors(project: Project, place: string): Project {
+  const changes = SURROUNDINGS.pick(place, project.propagation, project);
+  return updateSection(project, 'propagation', {
+    ...changes,
+    exponent: undefined,
+    fadeMarginDb: DEFAULTS.spreadDb,
+  });
+}
+
+const boards = (...ids: string[]): DeviceType[] => ids.map((id) => getById(BOARDS, id));
+const typical = (id: string): DeviceType => ({
+  ...getById(PRESETS, id),
+  source: 'Typical of its class, and unverified.',
+});
+const [lora, phones] = [packetProject(), typicalProject()];
+
+export const STARTS: readonly Start[] = [
+  {
+    name: 'Field sensors',
+    sentence: 'LoRa sensors on two AA cells report to a gateway, the far ones through a relay.',
+    project: outdoors({ ...lora, deviceTypes: boards('sensor', 'gateway', 'relay') }, 'farmland'),
+    region: LORA_REGION,
+    hasSurroundings: true,
+  },
+  {
+    name: 'Solar relay mesh',
+    sentence: 'Meshtastic nodes listen all the time and pass messages on, and panels keep them going.',
+    project: outdoors(
+      withUsedRadios({
+        ...lora,
+        band: { access: 'packet', ...limitsOf('EU P'), oneMode: true },
+        deviceTypes: [
+          ...boards('rak4631-solar', 'rak4631'),
+          {
+            ...getById(BOARDS, 'rak4631'),
+            id: 'base',
+            name: 'Base on mains',
+            heightM: 10,
+            mains: true,
+            gateway: true,
+          },
+        ],
+      }),
+      'farmland',
+    ),
+    region: LORA_REGION,
+    hasSurroundings: true,
+  },
+  {
+    name: 'Rescue team',
+    sentence: 'Handhelds carry voice to a base on a shared band, and relay for each other.',
+    project: outdoors(
+      {
+        ...phones,
+        band: { ...phones.band, carrierHz: Number(SAFETY_BANDS[0].id) },
+        deviceTypes: [typical('handheld'), { ...typical('gateway'), name: 'Base' }, typical('relay')],
+      },
+      'town',
+    ),
+    region: SAFETY_REGION,
+    hasSurroundings: true,
+  },
+  {
+    name: 'Phones',
+    sentence: 'Smartphones talk directly, and share 5 MHz at 2.4 GHz.',
+    project: phones,
+    hasSurroundings: true,
+  },
+  {
+    name: 'The paper’s study',
+    sentence: 'The band, the smartphone and the links of 62.5 kbit/s of Leturc, Ciblat and Le Martret.',
+    project: newProject(),
+  },
+];
+
+/** Panels face the equator, and antennas stand at heights for which the model holds. */
+export function settledAt(project: Project, { lat }: LatLon): Project {
+  const { heightM, higherM, lowerM } = MODELS[project.propagation.model].validity(project.propagation);
+  const deviceTypes = project.deviceTypes.map((type) => {
+    const [least, most]: Span = (type.gateway ? higherM : lowerM) ?? heightM ?? [0, Infinity];
+    const usualM = type.heightM ?? DEFAULTS.heightM;
+    const fittingM = Math.min(most, Math.max(least, usualM));
+    return withChanges(type, {
+      heightM: fittingM === usualM ? type.heightM : fittingM,
+      solar: type.solar && lat < 0 ? { ...type.solar, azimuthDeg: 0 } : type.solar,
+    });
+  });
+  return { ...project, deviceTypes };
+}
