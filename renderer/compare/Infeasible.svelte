@@ -3,7 +3,6 @@
   import { gatewaysOf } from '../../solver/planning/coverage/job';
   import type { Planned } from '../../solver/planning/planned';
   import { formatOnAir } from '../../solver/presentation/charts/air-chart';
-  import { formatLife } from '../../solver/presentation/shelf-life';
   import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
   import { sharesBand } from '../../solver/project/schema';
   import { applyDelta } from '../../solver/service/delta';
@@ -51,7 +50,7 @@
   <div class="stack mends">
     <section class="stack" aria-label="Remedies">
       {#if remedies?.length !== 0}<h3>Any one of these makes the plan feasible</h3>{/if}
-      {#each remedies ?? [] as { kind, label, isBeyond, delta, lifeS, shelfLifeS } (kind)}
+      {#each remedies ?? [] as { kind, label, isBeyond, delta, life } (kind)}
         <div class="row">
           <button
             aria-label="Apply: {label}"
@@ -62,11 +61,11 @@
           </button>
           <span>
             <span class={[isBeyond && 'warn']}>{label}</span>
-            {#if lifeS !== undefined && Math.min(lifeS, shelfLifeS ?? lifeS) < Infinity}<span
+            {#if life}<span
                 class="muted life"
                 title="The time to the first empty battery, under the best of the criteria."
               >
-                · lasts {formatLife(lifeS, shelfLifeS)}
+                · lasts {life}
               </span>{/if}
           </span>
         </div>

@@ -1,5 +1,6 @@
 import { type Mend, MENDED_HZ, MENDED_LOSS } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
+import { type Plan, plan, type PlanOptions, solvedResults } from '../planning/plan';
 import { flowName, getById, linkName, nameOf } from '../project/lookup';
 import { DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
@@ -19,6 +20,10 @@ import {
   listSome,
   plural,
 } from '../text/units';
+import { formatLife, leastShelfLifeS } from './shelf-life';
+
+/** Beyond this, solving each remedy would hold up the next edit. */
+const MOST_FORESEEN_LINKS = 2000;
 
 function those(project: Project, links: readonly string[]): string {
   return links.length === 1
@@ -163,6 +168,20 @@ export function remedyLabel(remedy: Remedy): string {
     .join(', and ');
   if (!beyond) return order;
   return `${order}. At ${formatWatts(dbmToW(beyond.dbm))}, that is beyond the radio’s class of ${formatDb(beyond.classDbm, 'dBm')}`;
+}
+
+/** How long the network would then stay up, under the best of the criteria that were asked for. Nothing, if no battery would empty. */
+export function remedyLife(
+  { project }: Remedy,
+  { results }: Plan,
+  options?: PlanOptions,
+): string | undefined {
+  if (project.links.length > MOST_FORESEEN_LINKS) return undefined;
+  const criteria = results.map(({ criterion }) => criterion);
+  const mended = plan(project, criteria, options);
+  const livesS = solvedResults(mended).map(({ solved }) => solved.battery.steady.firstEmptyS);
+  const [lifeS, shelfLifeS] = [Math.max(...livesS), leastShelfLifeS(mended)];
+  return Number.isFinite(Math.min(lifeS, shelfLifeS)) ? formatLife(lifeS, shelfLifeS) : undefined;
 }
 
 export function mendLabel({ kind, links, project, addsTries }: Mend): string {

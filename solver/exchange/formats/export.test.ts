@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import { findRemedies } from '../../planning/advice/remedies';
 import { plan } from '../../planning/plan';
+import { verdict } from '../../presentation/verdict';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
 import { imported } from '../../tables/import/import.testkit';
@@ -222,6 +224,13 @@ describe('the report', () => {
     expect(html).toMatch(/Weakest links[^]*a → b[^]*c → d[^]*<td>Smartphone<\/td><td>4</);
     expect(html.match(/class="weak"/g)).toHaveLength(4);
     expect(html).not.toContain('Appendix');
+  });
+
+  it('says how long the network lasts after a remedy, as the verdict then does', async () => {
+    const project = line([0, 9000], ['ab']);
+    const [{ project: mended }] = findRemedies(project, plan(project, []).shortfall);
+    const [, life] = strFromU8(await write('html', project)).match(/The network then lasts ([^<]+)\.</);
+    expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(new RegExp(`(for|traffic:) ${life}[ ,]`));
   });
 
   it('lists flows, and tells idle links from those that are off', async () => {

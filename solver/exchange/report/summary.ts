@@ -1,12 +1,13 @@
 // What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
 import { acronym, CRITERIA } from '../../allocation/criteria';
 import { findRemedies } from '../../planning/advice/remedies';
+import type { Remedy } from '../../planning/advice/remedy';
 import { voltsOf } from '../../planning/batteries';
 import { heightOf } from '../../planning/paths';
-import { activeDevices, activeLinks, resultUnder, type SolvedResult } from '../../planning/plan';
+import { activeDevices, activeLinks, type Plan, resultUnder, type SolvedResult } from '../../planning/plan';
 import { modeName, viewOf } from '../../presentation/access';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
-import { remedyLabel } from '../../presentation/remedies';
+import { remedyLabel, remedyLife } from '../../presentation/remedies';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
 import { leadingCriterion, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
@@ -79,6 +80,11 @@ function mapFigure(handover: Handover, weakest: readonly Device[], isSolved: boo
   return `<figure>${picture}${paragraph(caption.filter(Boolean).join(' '), 'caption')}</figure>`;
 }
 
+function remedyLine(remedy: Remedy, plan: Plan): string {
+  const life = remedyLife(remedy, plan);
+  return `${clipped(remedyLabel(remedy), LETTERS.remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
+}
+
 function deviceTable({ project, plan, criterion }: Handover, weakest: readonly WeakDevice[]): string {
   const { lifetimeS, powerW } = DEVICE_FIGURES;
   const results = [...new Set([criterion, leadingCriterion(plan, criterion)])].flatMap((id) => {
@@ -92,7 +98,7 @@ function deviceTable({ project, plan, criterion }: Handover, weakest: readonly W
   ]);
   const lowest: Column = [
     'Lowest charge',
-    ({ lowestCharge }) => (lowestCharge === undefined ? '' : formatPercent(lowestCharge)),
+    ({ lowestCharge }) => (Number.isNaN(lowestCharge) ? '' : formatPercent(lowestCharge)),
   ];
   const columns: Column[] =
     results.length > 0
@@ -200,7 +206,7 @@ export function summary(whole: Handover): string {
       section(
         2,
         'Any one of these makes the plan feasible',
-        list(remedies.map((remedy) => `${clipped(remedyLabel(remedy), LETTERS.remedy)}.`)),
+        list(remedies.map((remedy) => remedyLine(remedy, plan))),
       ),
     weakest.length > 0 && section(2, 'Weakest devices', deviceTable(handover, weakest)),
     plan.marginDb.length > 0 &&

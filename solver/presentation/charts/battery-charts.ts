@@ -18,6 +18,7 @@ import {
 } from '../../text/units';
 import { least, PLAN_FIGURES, sendingOf } from '../figures';
 import { believableLivesS, formatLife } from '../shelf-life';
+import { lowestCharges } from '../weakest';
 import { calendarAxis, type ChargePoint, lowestByDay } from './solar-curves';
 import type { Axis, CategoryChart, LineChart } from './spec';
 
@@ -74,13 +75,6 @@ function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario)
     lives[fleet.receiver[k]] = Math.max(lives[fleet.receiver[k]], timeS);
   });
   return lives;
-}
-
-/** By device slot: the lowest charge that a battery with a panel ever has, and NaN for the others. */
-export function lowestCharges({ fleet }: Plan, { battery }: SolvedResult): Float64Array {
-  const lowest = new Float64Array(fleet.idleW.length).fill(NaN);
-  fleet.solar?.panels.forEach(({ device }, p) => (lowest[device] = battery.steady.solar?.[p].lowest ?? NaN));
-  return lowest;
 }
 
 /** The slots of the devices that run on a battery and have a link. */

@@ -1,25 +1,15 @@
 import { acronym, type CriterionId } from '../../allocation/criteria';
 import { energyUsesW, USES } from '../../planning/energy';
-import { activeDevices, type Plan, resultUnder, type SolvedResult } from '../../planning/plan';
+import { activeDevices, type Plan, resultUnder } from '../../planning/plan';
 import { nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { formatPercent, formatWatts } from '../../text/units';
 import { USE_WORDS } from '../energy';
-import { lowestCharges, PERCENT_AXIS } from './battery-charts';
+import { weakestFirst } from '../weakest';
+import { PERCENT_AXIS } from './battery-charts';
 import type { CategoryChart } from './spec';
 
 const MOST_DEVICES = 8;
-
-/** The slots of the batteries, from the shortest life on, and then from the lowest charge. Without any, those of all devices. */
-function weakestFirst(plan: Plan, solved: SolvedResult): number[] {
-  const { lifetimeS, powerW } = solved.battery.steady;
-  const lowest = lowestCharges(plan, solved);
-  const all = [...powerW.keys()];
-  const onBatteries = all.filter((i) => plan.fleet.energyJ[i] < Infinity);
-  return (onBatteries.length > 0 ? onBatteries : all).sort(
-    (a, b) => lifetimeS[a] - lifetimeS[b] || lowest[a] - lowest[b] || powerW[b] - powerW[a],
-  );
-}
 
 /**
  * Each use as a part of the device's own draw, since a relay's can be a thousand times a sensor's. It shows the weakest
