@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-
 export const EXIT = { done: 0, badInput: 1, infeasible: 2 } as const;
 
 /** Names come from files, and a control character in one could drive the terminal. */
@@ -11,9 +9,9 @@ export function warn(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
-/** Waits for a slow reader, so that output never piles up in memory. */
+/** Waits for a slow reader, so that output never piles up in memory, and no later warning lands within it. */
 export async function print(pieces: Iterable<string>): Promise<void> {
-  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+  for (const piece of pieces) await new Promise((taken) => process.stdout.write(piece, taken));
 }
 
 /** The first `textColumns` columns align left, and the rest right. */
