@@ -79,6 +79,22 @@ export const PRESETS: readonly DeviceType[] = [
     minPowerDbm: 0,
     gateway: true,
   },
+  {
+    id: 'rooftop-node',
+    name: 'Rooftop node',
+    maxPowerDbm: 25,
+    amplifierEfficiency: 0.3,
+    txCircuitW: 0.5,
+    rxCircuitW: 0.4,
+    batteryMah: 0,
+    batteryVolts: 24,
+    antennaGainDbi: 16,
+    noiseFigureDb: 6,
+    heightM: 20,
+    mains: true,
+    powerSharing: 'pooled',
+    minPowerDbm: 0,
+  },
 ];
 
 interface Presets {
