@@ -1,4 +1,4 @@
-import type { CriterionId } from '../../solver/allocation/criteria';
+import { acronym, type CriterionId } from '../../solver/allocation/criteria';
 import { steadyChargeAt } from '../../solver/battery/steady';
 import type { WeakPoint } from '../../solver/planning/failures';
 import { DOUBT } from '../../solver/planning/paths';
@@ -184,7 +184,7 @@ export function buildScene(
         return charge[at] < 1 && fleet?.solar ? [name, `lowest charge ${formatPercent(charge[at])}`] : [name];
       return [
         name,
-        `${withoutRemark(formatLife(lifeS, fleet?.shelfLifeS?.[i]))}${mark[at] === MARK.firstEmpty ? ', first empty' : ''}`,
+        `${withoutRemark(formatLife(lifeS, fleet?.shelfLifeS?.[i]))}${mark[at] === MARK.firstEmpty ? `, first empty under ${acronym(criterion)}` : ''}`,
       ];
     },
   };

@@ -4,6 +4,7 @@
   import { APPENDICES, APPENDIX_IDS, type AppendixId } from '../../solver/exchange/report/contents';
   import { leadingCriterion } from '../../solver/presentation/verdict';
   import { withChanges } from '../../solver/project/edits/update';
+  import { titled } from '../../solver/project/new-project';
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
   import { results } from '../state/results.svelte';
@@ -34,7 +35,7 @@
   </p>
   <TextField
     label="Title"
-    value={editor.project.name}
+    value={titled(editor.project, editor.file?.name).name}
     apply={(text) => editor.edit('Change Name', (project) => withChanges(project, { name: text.trim() }))}
   />
   <Choice
