@@ -112,7 +112,7 @@ export const PATH_FIGURES = {
     label: 'Chance',
     unit: 'of working',
     explanation:
-      'That the link works where it stands, given how far true losses lie from the model’s. A measured loss is surer.',
+      'That the link works where it stands, at full power and with its fade margin used up, given how far true losses lie from the model’s. A measured loss is surer.',
     format: formatChance,
   },
 } satisfies Partial<Record<keyof Plan, Figure>>;

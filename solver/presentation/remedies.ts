@@ -1,13 +1,15 @@
 import { type Mend, MENDED_HZ, MENDED_LOSS } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
 import { type Plan, plan, type PlanOptions, solvedResults } from '../planning/plan';
-import { flowName, getById, linkName, nameOf } from '../project/lookup';
+import { endsOf, flowName, getById, linkName, nameOf } from '../project/lookup';
 import { DEFAULTS, type Project, sharesBand } from '../project/schema';
+import { groundDistanceM } from '../propagation/geodesy';
 import {
   dbmToW,
   digitsAbove,
   formatCount,
   formatDb,
+  formatDistance,
   formatDuration,
   formatHertz,
   formatLimit,
@@ -109,8 +111,11 @@ function change(remedy: Remedy): string {
       return `Switch off ${theFlows(project, remedy.flows)}`;
     case 'relay': {
       const { devices, links } = remedy;
-      const type = nameOf(getById(project.deviceTypes, getById(project.devices, devices[0]).type));
-      return `Add ${devices.length === 1 ? 'a relay' : plural(devices.length, 'relay')} (${type}) along ${those(project, links)}`;
+      const relay = getById(project.devices, devices[0]);
+      const along = `(${nameOf(getById(project.deviceTypes, relay.type))}) along ${those(project, links)}`;
+      if (devices.length > 1) return `Add ${plural(devices.length, 'relay')} ${along}`;
+      const [sender] = endsOf(project, getById(project.links, links[0]));
+      return `Add a relay ${along}, ${formatDistance(groundDistanceM(sender, relay))} from ${nameOf(sender)}`;
     }
     case 'mast': {
       const raised = remedy.devices.map((id) => getById(project.devices, id));
@@ -184,13 +189,14 @@ export function remedyLife(
   return Number.isFinite(Math.min(lifeS, shelfLifeS)) ? formatLife(lifeS, shelfLifeS) : undefined;
 }
 
-export function mendLabel({ kind, links, project, addsTries }: Mend): string {
+export function mendLabel({ kind, links, project, addsTries, outOfReach }: Mend): string {
   const which = those(project, links);
   const { messageBits = 0, messages = 0 } = project.traffic ?? {};
-  return {
+  const order = {
     packet: `Count in the scheme’s packets of ${plural(messageBits, 'bit')}, ${formatMessages(messages)} to a batch`,
     narrow: `Give ${which} a minimum goodput that takes at least ${formatHertz(MENDED_HZ)}`,
     loss: `Give ${which} a loss target of ${100 * MENDED_LOSS}%${addsTries ? `, and ${theTries(project, links)}` : ''}`,
     busy: `Give ${which} a minimum goodput of twice the traffic${sharesBand(project) ? '' : ', which rules out the slow modes'}`,
   }[kind];
+  return outOfReach ? `${order}, which puts ${plural(outOfReach, 'link')} out of reach` : order;
 }

@@ -1,3 +1,4 @@
+import { MOST_CONNECTED } from '../planning/advice/connect';
 import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import { flowName, getById, isOn, linkName, nameOf } from '../project/lookup';
@@ -15,6 +16,10 @@ import {
 } from '../text/units';
 
 const NAMED_LINKS = 5;
+
+/** Too many links for relays, and too short for a mast or an antenna: what remedies are left would take a thousandfold of something. */
+export const needsOtherEquipment = ({ outOfReach }: Shortfall): boolean =>
+  outOfReach.length > MOST_CONNECTED && outOfReach.some(({ lackingDb, cause }) => !cause && lackingDb > 30);
 
 const whoNeeds = ({ outOfReach }: Shortfall): string =>
   outOfReach.length > 0 ? 'The other links need' : 'The plan needs';
@@ -56,7 +61,11 @@ function lackOfTime(project: Project, shortfall: Shortfall): string[] {
 /** Why a plan is infeasible, in a few sentences. */
 export function describeShortfall(project: Project, shortfall: Shortfall): string {
   const { outOfReach, overloaded = [], unrouted = [] } = shortfall;
-  const sentences: string[] = [];
+  const sentences = needsOtherEquipment(shortfall)
+    ? [
+        'This equipment is far too weak here: check the device types, their heights and antennas, and the surroundings.',
+      ]
+    : [];
   if (unrouted.length > 0) {
     const flows = unrouted.map((id) => getById(project.flows ?? [], id));
     sentences.push(

@@ -6,6 +6,8 @@ import { plan } from '../../planning/plan';
 import { verdict } from '../../presentation/verdict';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
+import { paperNetwork } from '../../project/random-deployment';
+import { seededRandom } from '../../simulation/random';
 import { imported } from '../../tables/import/import.testkit';
 import { FORMATS } from '.';
 
@@ -231,6 +233,15 @@ describe('the report', () => {
     const [{ project: mended }] = findRemedies(project, plan(project, []).shortfall);
     const [, life] = strFromU8(await write('html', project)).match(/The network then lasts ([^<]+)\.</);
     expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(new RegExp(`(for|traffic:) ${life}[ ,]`));
+  });
+
+  it('blames the equipment where many links lack far too much, and offers a client no megawatts', async () => {
+    const base = paperNetwork(seededRandom(1), 60);
+    const html = (fadeMarginDb) => write('html', withValue(base, 'propagation.fadeMarginDb', fadeMarginDb));
+    expect(strFromU8(await html(60))).toMatch(
+      /This equipment is far too weak(?![^]*makes the plan feasible)/,
+    );
+    expect(strFromU8(await html(25))).toMatch(/^(?![^]*too weak)[^]*makes the plan feasible/);
   });
 
   it('lists flows, and tells idle links from those that are off', async () => {

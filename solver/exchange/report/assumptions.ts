@@ -69,7 +69,7 @@ function bandAccount({ band, traffic, schemes, devices, deviceTypes }: BandProje
       ? dbm(getById(deviceTypes, getById(devices, from).type).maxPowerDbm)
       : `${dbm(maxPowerDbm)}, its own`;
   return {
-    band: `${formatHertz(band.bandwidthHz)} at ${formatHertz(band.carrierHz)}${band.subcarriers ? `, in ${plural(band.subcarriers, 'subcarrier')}` : ''}; noise of ${band.noiseDbmPerHz} dBm/Hz`,
+    band: `${formatHertz(band.bandwidthHz)} at ${shiftDecimal(band.carrierHz, -6)} MHz${band.subcarriers ? `, in ${plural(band.subcarriers, 'subcarrier')}` : ''}; noise of ${band.noiseDbmPerHz} dBm/Hz`,
     rows: [
       [
         'Messages',

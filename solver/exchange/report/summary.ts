@@ -9,6 +9,7 @@ import { modeName, viewOf } from '../../presentation/access';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
 import { remedyLabel, remedyLife } from '../../presentation/remedies';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
+import { needsOtherEquipment } from '../../presentation/shortfall';
 import { leadingCriterion, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf, radioOf } from '../../project/lookup';
@@ -185,7 +186,11 @@ export function summary(whole: Handover): string {
   const { project, plan, criterion } = handover;
   const solved = resultUnder(plan, criterion)?.solved;
   const weakest = weakestDevices(project, plan, solved);
-  const remedies = plan.shortfall ? findRemedies(project, plan.shortfall).slice(0, MOST.remedies) : [];
+  const { shortfall } = plan;
+  const remedies =
+    shortfall && !needsOtherEquipment(shortfall)
+      ? findRemedies(project, shortfall).slice(0, MOST.remedies)
+      : [];
   // What is wrong under a criterion that is not used is no concern of the client's.
   const results = plan.results.filter((result) => result.criterion === criterion);
   const warnings = warningList({ ...handover, plan: { ...plan, results } }, 3);
@@ -193,8 +198,8 @@ export function summary(whole: Handover): string {
   const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
   return joined([
     paragraph(
-      clipped(verdict(project, plan), LETTERS.verdict),
-      plan.shortfall ? 'verdict infeasible' : 'verdict',
+      clipped(`${solved ? 'All traffic gets through. ' : ''}${verdict(project, plan)}`, LETTERS.verdict),
+      shortfall ? 'verdict infeasible' : 'verdict',
     ),
     solved && paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
     mapFigure(
@@ -214,7 +219,7 @@ export function summary(whole: Handover): string {
         2,
         'Weakest links',
         paragraph(
-          'The margin is the further loss that a link could bear at full power. The chance is that it works where it stands.',
+          'The margin is the further loss that a link could bear at full power, beyond any fade margin. The chance is that it works where it stands, also at full power: a lower setting may have to be raised on site.',
           'caption',
         ),
         linkTable(handover, solved),

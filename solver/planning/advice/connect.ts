@@ -1,9 +1,10 @@
 import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { updateFlows, updateLinks } from '../../project/edits/update';
-import { getById, isOn } from '../../project/lookup';
+import { getById, isOn, stopsOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
+import { gatewaysOf } from '../coverage/job';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
 import { sceneryOf } from '../path-loss';
@@ -16,6 +17,37 @@ export const MOST_CONNECTED = 50;
 export const newLinks = (before: Project, after: Project): string[] =>
   after.links.filter((link, at) => link !== before.links[at]).map(({ id }) => id);
 
+function joined(project: Project, from: string, to: string): Project {
+  const known = project.links.find((link) => link.from === from && link.to === to);
+  return known
+    ? updateLinks(project, [known.id], () => ({ enabled: undefined }))
+    : addLinks(project, [{ from, to }]);
+}
+
+/** A new link has no profile yet, so over terrain nothing could be promised of it. */
+const mayConnect = (project: Project, unrouted: readonly string[]): boolean =>
+  !sceneryOf(project).diffracts &&
+  unrouted.length <= MOST_CONNECTED &&
+  project.devices.length * unrouted.length <= 20_000;
+
+/** The links that flows lack on the ways that they name. One to any gateway goes on to the nearest, unless it has a link to one. */
+export function connectNamedWays(project: Project, unrouted: readonly string[]): Project | undefined {
+  if (!mayConnect(project, unrouted)) return undefined;
+  const gateways = gatewaysOf(project);
+  let changed = project;
+  for (const flow of unrouted.map((id) => getById(project.flows ?? [], id))) {
+    if (!flow.via?.length) continue;
+    const stops = stopsOf(flow);
+    const last = getById(project.devices, stops[stops.length - 1]);
+    const isLinked = ({ id }: Device): boolean =>
+      id === last.id || changed.links.some((link) => isOn(link) && link.from === last.id && link.to === id);
+    if (flow.to === undefined && gateways.length > 0 && !gateways.some(isLinked))
+      stops.push(gateways.reduce((a, b) => (groundDistanceM(last, b) < groundDistanceM(last, a) ? b : a)).id);
+    for (let hop = 1; hop < stops.length; hop++) changed = joined(changed, stops[hop - 1], stops[hop]);
+  }
+  return changed === project ? undefined : changed;
+}
+
 /**
  * A link from each sender to the nearest device that takes its flow on, nearest first, so that a far one can use a nearer.
  * The links in `shunned` stay switched off.
@@ -26,9 +58,7 @@ export function connectFlows(
   options: PlanOptions,
   shunned: ReadonlySet<string> = new Set(),
 ): Project | undefined {
-  // A new link has no profile yet, so over terrain nothing could be promised of it.
-  if (sceneryOf(project).diffracts) return undefined;
-  if (unrouted.length > MOST_CONNECTED || project.devices.length * unrouted.length > 20_000) return undefined;
+  if (!mayConnect(project, unrouted)) return undefined;
   const typeOf = (device: Device): DeviceType => getById(project.deviceTypes, device.type);
   const barred = new Set(
     project.links.filter(({ id }) => shunned.has(id)).map(({ from, to }) => pairKey(from, to)),
@@ -56,10 +86,7 @@ export function connectFlows(
     });
     if (pairs.length === 0) break;
     const { from, to } = pairs.reduce((a, b) => (b.metres < a.metres ? b : a));
-    const off = changed.links.find((link) => link.from === from && link.to === to);
-    changed = off
-      ? updateLinks(changed, [off.id], () => ({ enabled: undefined }))
-      : addLinks(changed, [{ from, to }]);
+    changed = joined(changed, from, to);
   }
   return changed === project ? undefined : changed;
 }

@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { mendLabel, remedyLabel } from '../../presentation/remedies';
 import { planWarnings } from '../../presentation/warnings';
+import { typicalProject } from '../../project/catalogue/presets';
 import { availableSchemes, setScheme } from '../../project/edits/update';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
-import { groundDistanceM } from '../../propagation/geodesy';
+import { destination, groundDistanceM } from '../../propagation/geodesy';
 import { activeLinks, plan } from '../plan';
 import { findMends } from './mends';
 import { findRemedies } from './remedies';
@@ -37,10 +38,41 @@ it('carries a link’s own traffic over both hops of another route, on top of th
 
 it('gives both ways of a link the same relays, in their order, and no more than reach', () => {
   const one = remedy(line([0, 3000], ['ab', 'ba']), 'relay');
-  expect(remedyLabel(one)).toBe('Add a relay (Portable relay) along the 2 links');
+  expect(remedyLabel(one)).toBe('Add a relay (Portable relay) along the 2 links, 1.50 km from a');
   expect(groundDistanceM(one.project.devices[0], one.project.devices[2])).toBeCloseTo(1500, 1);
   const two = remedy(line([0, 7000], ['ab', 'ba']), 'relay');
   expect(Object.keys(loads(two.project))).toEqual(['ar4', 'r4r3', 'r3b', 'br3', 'r3r4', 'r4a']);
+});
+
+it('puts a relay where the network lasts about as long as it can, and not where it only just reaches', () => {
+  const { project } = remedy(line([0, 3000], ['ab']), 'relay');
+  const lifeS = (own) => plan(own, ['mpee']).results[0].solved?.battery.steady.firstEmptyS ?? 0;
+  const scanned = Array.from({ length: 59 }, (_, i) =>
+    lifeS(withValue(project, 'devices.2.lon', destination(project.devices[0], 90, 50 * (i + 1)).lon)),
+  );
+  expect(scanned[29]).toBeLessThan(0.7 * Math.max(...scanned));
+  expect(lifeS(project)).toBeGreaterThan(0.85 * Math.max(...scanned));
+});
+
+it('draws the links of a way that a flow names, or lets it choose where that way does not reach', () => {
+  const direct = relayed({
+    links: [],
+    linkDefaults: typicalProject().linkDefaults,
+    flows: [{ id: 'far', from: 'a', via: ['b'], bytes: 1000, intervalS: 2 }],
+  });
+  const named = remedy(direct, 'connect').project;
+  expect([named.flows[0].via, loads(named)]).toEqual([['b'], { ab: 4000, bc: 4000 }]);
+  const free = remedy(withValue(direct, 'devices.1.lat', 1), 'connect').project;
+  expect([free.flows[0].via, loads(free)]).toEqual([undefined, { ac: 4000 }]);
+});
+
+it('says of a mend how many links it would put out of reach', () => {
+  const labelAt = (metres) => {
+    const project = withValue(line([0, metres], ['ab']), 'links.0.minGoodputBps', 1);
+    return mendLabel(findMends(project, plan(project, ['mpo'])).find(({ kind }) => kind === 'narrow'));
+  };
+  expect(labelAt(300)).toMatch(/1.00 kHz$/);
+  expect(labelAt(20_000)).toMatch(/1.00 kHz, which puts 1 link out of reach$/);
 });
 
 it('takes a pinned flow through the new relay', () => {

@@ -1,6 +1,6 @@
 import { updateLinks, updateSection } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, ownBps } from '../../project/lookup';
+import { getById, indexById, ownBps } from '../../project/lookup';
 import { type BandProject, type Link, type Project, sharesBand } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { DOUBT } from '../paths';
@@ -17,6 +17,8 @@ export interface Mend {
   readonly links: readonly string[];
   readonly project: Project;
   readonly addsTries?: boolean;
+  /** How many links it would put out of reach. */
+  readonly outOfReach?: number;
 }
 
 export const MENDED_HZ = 1000;
@@ -41,6 +43,24 @@ function withTries(mend: Mend): Mend {
     maxRounds: reach.triesFor(id) ?? maxRounds,
   }));
   return { ...mend, project, addsTries: project !== mend.project };
+}
+
+/** A higher minimum takes just as much more power. A loss target is taken to need less than this. */
+const LOSS_TARGET_DB = 30;
+
+/** The plan is tried only where a margin is short of what the mend asks. */
+function withItsCost(mend: Mend, project: Project, plan: Plan): Mend {
+  const index = indexById(project.links);
+  const mayLack = mend.links.some((id) => {
+    const at = index.get(id) as number;
+    const k = plan.linkSlots[at];
+    const leastBps = ({ links }: Project): number =>
+      Math.max(links[at].minGoodputBps ?? 0, plan.fleet.offeredBps[k]);
+    const askedDb =
+      mend.kind === 'loss' ? LOSS_TARGET_DB : 10 * Math.log10(leastBps(mend.project) / leastBps(project));
+    return plan.marginDb[k] < askedDb;
+  });
+  return mayLack ? { ...mend, outOfReach: planOf(mend.project, []).shortfall?.outOfReach.length } : mend;
 }
 
 /** A scheme's error rates hold for its own packets, so each message goes as a whole number of those. */
@@ -93,7 +113,8 @@ export function findMends(project: Project, plan: Plan): Mend[] {
       ? { kind, links: [...slotOf.keys()], project: updateLinks(project, slotOf.keys(), change) }
       : [];
   });
-  if (sharesBand(project)) return [...mends, ...inPackets(project, plan)];
+  if (sharesBand(project))
+    return [...mends.map((mend) => withItsCost(mend, project, plan)), ...inPackets(project, plan)];
   return mends
     .map((mend) => (mend.kind === 'loss' ? withTries(mend) : mend))
     .filter((mend) => !planOf(mend.project, []).shortfall);

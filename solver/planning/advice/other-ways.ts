@@ -11,7 +11,7 @@ import { destination, groundDistanceM, pathBetween } from '../../propagation/geo
 import { activeFlows, flowRoute } from '../flows';
 import { sceneryOf } from '../path-loss';
 import { heightOf } from '../paths';
-import { activeLinks, plan } from '../plan';
+import { activeLinks, plan, type PlanOptions } from '../plan';
 import { connectFlows, MOST_CONNECTED, newLinks } from './connect';
 import { idsOf, type Proposal, type Remedy, switchOff, type Trouble } from './remedy';
 
@@ -158,6 +158,28 @@ function nextSpacing(
   return { count, skew: far[0] ? skew / SKEW : skew * SKEW, isShifted: true };
 }
 
+/** Up to this many links, relays that reach are then moved along their way, in at most so many steps. */
+const [MOST_TUNED_LINKS, MOST_MOVES] = [200, 6];
+
+/** Where a hop only just reaches, its sender soon empties. All relays move one way, for as long as the network then lasts longer. */
+function longestLasting(
+  first: readonly Spacing[],
+  projectAt: (spacings: readonly Spacing[]) => Project,
+  options: PlanOptions,
+): readonly Spacing[] {
+  const lifeS = (spacings: readonly Spacing[]): number =>
+    plan(projectAt(spacings), ['mpee'], options).results[0].solved?.battery.steady.firstEmptyS ?? 0;
+  let best = { spacings: first, lifeS: lifeS(first) };
+  for (const factor of [SKEW, 1 / SKEW])
+    for (let moves = 0; moves < MOST_MOVES; moves++) {
+      const spacings = best.spacings.map((spacing) => ({ ...spacing, skew: spacing.skew * factor }));
+      const tried = { spacings, lifeS: lifeS(spacings) };
+      if (tried.lifeS <= 1.01 * best.lifeS) break;
+      best = tried;
+    }
+  return best.spacings;
+}
+
 function withRelays(
   trouble: Trouble,
   links: readonly Link[],
@@ -166,10 +188,7 @@ function withRelays(
 ): Remedy | undefined {
   const { project, options } = trouble;
   const paths = [...new Map(links.map((link) => [pathKey(link), link])).values()];
-  for (
-    let spacings = paths.map((link) => firstSpacing(project, link, 1));
-    spacings.every(({ count }) => count <= MOST_RELAYS);
-  ) {
+  const placed = (spacings: readonly Spacing[]): { relays: Device[][]; changed: Project } => {
     const [nextId, nextName] = [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
     const relays = paths.map((link, p) => {
       const [[from, to], { count, skew }] = [endsOf(project, link), spacings[p]];
@@ -188,9 +207,21 @@ function withRelays(
       { ...typed, devices: [...typed.devices, ...relays.flat()] },
       new Map(stops),
     );
+    return { relays, changed };
+  };
+  for (
+    let spacings = paths.map((link) => firstSpacing(project, link, 1));
+    spacings.every(({ count }) => count <= MOST_RELAYS);
+  ) {
+    const { relays, changed } = placed(spacings);
     const lacks = plan(changed, [], options).shortfall?.outOfReach ?? [];
-    if (lacks.length === 0)
-      return { kind: 'relay', links: idsOf(links), devices: idsOf(relays.flat()), project: changed };
+    if (lacks.length === 0) {
+      const tuned =
+        changed.links.length > MOST_TUNED_LINKS
+          ? changed
+          : placed(longestLasting(spacings, (tried) => placed(tried).changed, options)).changed;
+      return { kind: 'relay', links: idsOf(links), devices: idsOf(relays.flat()), project: tuned };
+    }
     const far = new Set(lacks.map(({ id }) => pathKey(getById(changed.links, id))));
     const before = spacings;
     spacings = paths.map(({ from, to }, p) => {

@@ -5,17 +5,12 @@ import { accepts } from '../../text/input-error';
 import type { Shortfall } from '../allocator';
 import { plan, type PlanOptions } from '../plan';
 import { BAND_REMEDIES } from './band-remedies';
-import { connectFlows, newLinks } from './connect';
+import { connectFlows, connectNamedWays, newLinks } from './connect';
 import { PACKET_REMEDIES } from './packet-remedies';
 import type { Remedy, RemedyKit } from './remedy';
 
 const stopped = (project: Project, flows: readonly string[]): Project =>
   updateFlows(project, flows, () => ({ enabled: false }));
-
-function connected(project: Project, unrouted: readonly string[], options: PlanOptions): Remedy | undefined {
-  const changed = connectFlows(project, unrouted, options);
-  return changed && { kind: 'connect', links: newLinks(project, changed), project: changed };
-}
 
 function remediesFrom<Of extends Project>(
   kit: RemedyKit<Of>,
@@ -42,16 +37,19 @@ function remediesFrom<Of extends Project>(
       kit.makeRoom(remedy, { project: remedy.project as Of, shortfall: left, planned, options }),
     );
   };
-  const routing: (Remedy | undefined)[] = unrouted
-    ? [
-        connected(project, unrouted, options),
-        { kind: 'stop', flows: unrouted, project: stopped(project, unrouted) },
-      ]
-    : [];
-  if (outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null)
-    return routing.flatMap(completed);
+  const connecting = (changed?: Project): Remedy[] =>
+    completed(changed && { kind: 'connect', links: newLinks(project, changed), project: changed });
+  const routing = (flows: readonly string[]): Remedy[] => {
+    const asNamed = connecting(connectNamedWays(project, flows)).filter(({ alsoStops }) => !alsoStops);
+    return [
+      ...(asNamed.length > 0 ? asNamed : connecting(connectFlows(project, flows, options))),
+      ...completed({ kind: 'stop', flows, project: stopped(project, flows) }),
+    ];
+  };
+  const routed = unrouted ? routing(unrouted) : [];
+  if (outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null) return routed;
   const trouble = { project, shortfall, planned: plan(project, [], options), options };
-  return [...routing, ...kit.proposals.map((propose) => propose(trouble))].flatMap(completed);
+  return [...routed, ...kit.proposals.flatMap((propose) => completed(propose(trouble)))];
 }
 
 /**
