@@ -123,6 +123,23 @@ test('a city’s lists: import them, make the plan work, and hand on a report', 
   );
 });
 
+test('the same lists as rooftop nodes need only band, and show no battery charts', async ({
+  planner,
+  file,
+}) => {
+  const [sites, links] = cityLists();
+  await planner.willPick(file('sites.csv', sites), file('links.csv', links));
+  await planner.menu('Import…');
+  await planner.dialog.getByLabel('Device type').selectOption('Rooftop node');
+  await planner.button('Import').click();
+  await planner.page.getByRole('button', { name: /^Apply: Widen the band/ }).click();
+  await expect(planner.verdict).toHaveText('No battery ever empties on this traffic.');
+  await expect(planner.page.getByRole('img', { name: /^Band split/ })).toBeVisible();
+  await expect(planner.page.getByRole('img', { name: /^(Life|Lowest charge|Messages)/ })).toHaveCount(0);
+  const html = String(await planner.report(file('roofs.html')));
+  expect(html).toMatch(/All traffic gets through[^]*Typical of its class, and unverified/);
+});
+
 test('the summary keeps to four pages with many of everything, long names and over 10,000 items', async ({
   planner,
   file,

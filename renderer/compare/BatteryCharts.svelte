@@ -6,6 +6,7 @@
     bandChart,
     chargeChart,
     deviceChart,
+    hasBatteries,
     messagesChart,
   } from '../../solver/presentation/charts/battery-charts';
   import { energyChart } from '../../solver/presentation/charts/energy-chart';
@@ -35,22 +36,25 @@
     return () => clearInterval(timer);
   });
 
+  const onBatteries = $derived(hasBatteries(drawn[0].plan));
   const deviceId = $derived(editor.devices.length === 1 ? editor.devices[0].id : '');
 </script>
 
-<div class="charts">
-  <Chart spec={deviceChart(drawn[0].project, drawn[0].plan, scenario)} />
-  <Chart
-    spec={chargeChart(
-      drawn[1].project,
-      drawn[1].plan,
-      scenario,
-      indexById(drawn[1].project.devices).get(deviceId),
-    )}
-  />
+<div class={['charts', !onBatteries && 'alone']}>
+  {#if onBatteries}
+    <Chart spec={deviceChart(drawn[0].project, drawn[0].plan, scenario)} />
+    <Chart
+      spec={chargeChart(
+        drawn[1].project,
+        drawn[1].plan,
+        scenario,
+        indexById(drawn[1].project.devices).get(deviceId),
+      )}
+    />
+  {/if}
   {#if sharesBand(planned.project)}
     <div class="pair" style:min-height="{2 * (42 + 11 * view.criteria.length)}px">
-      <Chart spec={messagesChart(drawn[2].plan, scenario)} />
+      {#if onBatteries}<Chart spec={messagesChart(drawn[2].plan, scenario)} />{/if}
       <Chart spec={bandChart(drawn[3].project, drawn[3].plan)} />
     </div>
   {:else}
@@ -70,9 +74,12 @@
     gap: var(--gap-4);
     min-height: 180px;
   }
+  .alone {
+    grid-template-columns: minmax(0, 1fr);
+  }
   .pair {
     display: grid;
-    grid-template: 1fr 1fr / minmax(0, 1fr);
+    grid: auto-flow 1fr / minmax(0, 1fr);
     gap: var(--gap-1);
   }
 </style>

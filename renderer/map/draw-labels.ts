@@ -73,8 +73,8 @@ class Labeller {
   /** Beside the device, on the free side that lies farthest from its links. */
   device(i: number, crowding: readonly number[]): void {
     const { screen, colours } = this;
-    const [name, life] = screen.scene.deviceLabel(i);
-    const lines = life ? [shortened(name), life] : [shortened(name)];
+    const [name, ...remarks] = screen.scene.deviceLabel(i);
+    const lines = [shortened(name), ...remarks];
     const width = Math.max(...lines.map((line) => this.context.measureText(line).width));
     const height = LINE_PX * lines.length;
     const gap = screen.radius + 5;
@@ -97,7 +97,7 @@ class Labeller {
             : colours.muted,
       ];
       lines.forEach((line, row) =>
-        this.write(line, screen.x[i] + east * gap, top + LINE_PX * (row + 0.5), inks[row]),
+        this.write(line, screen.x[i] + east * gap, top + LINE_PX * (row + 0.5), inks[Math.min(row, 1)]),
       );
       return;
     }

@@ -37,7 +37,7 @@ export interface Scene {
   readonly range?: readonly [worst: number, best: number];
   /** The fullest wording first. */
   linkLabels(at: number): string[];
-  deviceLabel(at: number): [name: string, life?: string];
+  deviceLabel(at: number): [name: string, ...remarks: string[]];
 }
 
 /** The length of a message is the plan's affair, and is told once. */
@@ -182,10 +182,11 @@ export function buildScene(
       const lifeS = steady?.lifetimeS[i] ?? Infinity;
       if (lifeS === Infinity)
         return charge[at] < 1 && fleet?.solar ? [name, `lowest charge ${formatPercent(charge[at])}`] : [name];
-      return [
-        name,
-        `${withoutRemark(formatLife(lifeS, fleet?.shelfLifeS?.[i]))}${mark[at] === MARK.firstEmpty ? `, first empty under ${acronym(criterion)}` : ''}`,
-      ];
+      const life = withoutRemark(formatLife(lifeS, fleet?.shelfLifeS?.[i]));
+      // The verdict may speak of another criterion, and so of another device.
+      return mark[at] === MARK.firstEmpty
+        ? [name, `${life}, first empty`, `under ${acronym(criterion)}`]
+        : [name, life];
     },
   };
 }

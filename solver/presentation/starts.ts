@@ -1,6 +1,6 @@
 // What a new project starts from. Each is an empty map whose radios, rules and surroundings suit each other.
 import { BOARDS } from '../project/catalogue/boards';
-import { packetProject, PRESETS, typicalProject } from '../project/catalogue/presets';
+import { packetProject, PRESETS, TYPICAL_SOURCE, typicalProject } from '../project/catalogue/presets';
 import { limitsOf, REGIONS } from '../project/catalogue/regions';
 import { withUsedRadios } from '../project/edits/equipment';
 import { updateSection, withChanges } from '../project/edits/update';
@@ -57,7 +57,7 @@ function outdoors(project: Project, place: string): Project {
 const boards = (...ids: string[]): DeviceType[] => ids.map((id) => getById(BOARDS, id));
 const typical = (id: string): DeviceType => ({
   ...getById(PRESETS, id),
-  source: 'Typical of its class, and unverified.',
+  source: TYPICAL_SOURCE,
 });
 const [lora, phones] = [packetProject(), typicalProject()];
 

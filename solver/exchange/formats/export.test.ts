@@ -232,7 +232,9 @@ describe('the report', () => {
     const project = line([0, 9000], ['ab']);
     const [{ project: mended }] = findRemedies(project, plan(project, []).shortfall);
     const [, life] = strFromU8(await write('html', project)).match(/The network then lasts ([^<]+)\.</);
-    expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(new RegExp(`(for|traffic:) ${life}[ ,]`));
+    expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(
+      new RegExp(`(for|traffic:) ${life.replace(/\s/g, ' ')}[ ,]`),
+    );
   });
 
   it('blames the equipment where many links lack far too much, and offers a client no megawatts', async () => {

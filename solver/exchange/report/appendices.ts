@@ -3,7 +3,13 @@ import type { Scenario } from '../../battery/outcomes';
 import { type SolvedResult, solvedResults } from '../../planning/plan';
 import { viewOf } from '../../presentation/access';
 import { airChart } from '../../presentation/charts/air-chart';
-import { bandChart, chargeChart, deviceChart, messagesChart } from '../../presentation/charts/battery-charts';
+import {
+  bandChart,
+  chargeChart,
+  deviceChart,
+  hasBatteries,
+  messagesChart,
+} from '../../presentation/charts/battery-charts';
 import { energyChart } from '../../presentation/charts/energy-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
@@ -40,10 +46,11 @@ function comparison(handover: Handover): Part[] {
       `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
   );
   const charts = [
-    deviceChart(project, plan, 'steady'),
-    chargeChart(project, plan, 'steady'),
+    ...(hasBatteries(plan)
+      ? [deviceChart(project, plan, 'steady'), chargeChart(project, plan, 'steady')]
+      : []),
     ...(sharesBand(project)
-      ? [messagesChart(plan, 'steady'), bandChart(project, plan)]
+      ? [...(hasBatteries(plan) ? [messagesChart(plan, 'steady')] : []), bandChart(project, plan)]
       : [energyChart(project, plan, handover.criterion), airChart(project, plan)]),
   ];
   return [

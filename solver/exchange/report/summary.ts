@@ -82,7 +82,7 @@ function mapFigure(handover: Handover, weakest: readonly Device[], isSolved: boo
 }
 
 function remedyLine(remedy: Remedy, plan: Plan): string {
-  const life = remedyLife(remedy, plan);
+  const life = remedyLife(remedy, plan)?.replaceAll(' ', '\u00a0');
   return `${clipped(remedyLabel(remedy), LETTERS.remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
 }
 

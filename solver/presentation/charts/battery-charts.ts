@@ -86,6 +86,9 @@ function batterySlots({ fleet }: Plan): number[] {
   return slots;
 }
 
+/** With all on mains, charts of lives, charges and messages would be empty. */
+export const hasBatteries = ({ fleet }: Plan): boolean => least(fleet.energyJ) < Infinity;
+
 const QUANTILES = [
   { name: 'Lowest', at: 0 },
   { name: '5%', at: 0.05 },

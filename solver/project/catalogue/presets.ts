@@ -15,6 +15,8 @@ import { BOARDS } from './boards';
 import { batteryOf } from './cells';
 import { limitsOf } from './regions';
 
+export const TYPICAL_SOURCE = 'Typical of its class, and unverified.';
+
 /** Typical of their class, and of no one product. */
 export const PRESETS: readonly DeviceType[] = [
   { ...SMARTPHONE, idleW: 0.05, noiseFigureDb: 4, powerSharing: 'pooled', minPowerDbm: -10 },
@@ -82,10 +84,12 @@ export const PRESETS: readonly DeviceType[] = [
   {
     id: 'rooftop-node',
     name: 'Rooftop node',
+    source: TYPICAL_SOURCE,
     maxPowerDbm: 25,
     amplifierEfficiency: 0.3,
     txCircuitW: 0.5,
     rxCircuitW: 0.4,
+    idleW: 4,
     batteryMah: 0,
     batteryVolts: 24,
     antennaGainDbi: 16,
