@@ -142,3 +142,10 @@ test('every export is written, and the data ones import again', async ({ planner
     /<image href="data:image\/png[^]*Base map: Green survey/,
   );
 });
+
+test('sites far from the open project are pointed out before they join it', async ({ planner, file }) => {
+  await planner.drop(file('far.csv', 'name,lat,lon\nHarbour,-41,174\n'));
+  await expect(planner.dialog).not.toContainText('These sites lie');
+  await planner.dialog.getByLabel('Into the open project').check();
+  await expect(planner.dialog).toContainText(/These sites lie 1\d,\d00 km from the open project/);
+});

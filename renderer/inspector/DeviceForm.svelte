@@ -89,10 +89,11 @@
 {#if only}
   <Section name="Links from here">
     {#if selectedReach.reach}
-      {@const { distanceM, goodputBps } = selectedReach.reach}
+      {@const { distanceM, goodputBps, to } = selectedReach.reach}
       <Readout
         rows={[{ ...forms.reach, label: forms.reach.label(goodputBps), value: formatDistance(distanceM) }]}
       />
+      <p class="note clip">To {to ?? 'a device like itself, until it has a link'}.</p>
     {/if}
     <TextField
       label="Add a link to"

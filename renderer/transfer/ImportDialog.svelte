@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Frame } from '../../solver/ground/coordinates/frame';
+  import { groundDistanceM } from '../../solver/propagation/geodesy';
   import { withFirstFlows } from '../../solver/project/edits/flows';
   import { usualTypeOf } from '../../solver/project/edits/add';
   import { packetProject, typicalProject, typesOnOffer } from '../../solver/project/catalogue/presets';
@@ -16,7 +17,7 @@
   import { CODE_PAGES } from '../../solver/text/encoding';
   import { InputError, messageOf } from '../../solver/text/input-error';
   import { formatTraffic } from '../../solver/text/traffic-text';
-  import { formatCount } from '../../solver/text/units';
+  import { formatCount, formatDistance } from '../../solver/text/units';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { exportAs } from '../state/exports';
@@ -32,6 +33,7 @@
   let { title, onclose }: { title: string; onclose(): void } = $props();
 
   const MOST_LISTED = 300;
+  const FAR_M = 500e3;
   onDestroy(() => preview.clear());
   let frame: Frame | null | undefined = $state.raw();
   let typeId: string | undefined = $state();
@@ -64,6 +66,11 @@
         notes: [messageOf(error)],
       };
     }
+  });
+
+  const awayM = $derived.by(() => {
+    const [known, added] = [base.devices[0], outcome.project.devices[base.devices.length]];
+    return known && added ? groundDistanceM(known, added) : 0;
   });
 
   const losses = $derived([
@@ -152,6 +159,9 @@
       {/if}
       <label class="row"><input type="radio" value="new" bind:group={target} /> Into a new project</label>
       <label class="row"><input type="radio" value="open" bind:group={target} /> Into the open project</label>
+      {#if awayM > FAR_M}<p class="warn">
+          These sites lie {formatDistance(awayM)} from the open project.
+        </p>{/if}
     </div>
   </div>
   {#snippet actions()}

@@ -14,6 +14,8 @@
   let { label, explanation, note, value, options, onchange }: Props = $props();
   const id = $props.id();
   const groups = $derived([...new Set(options.map(({ group }) => group))]);
+  /** A long one is cut short in the closed list. */
+  const chosenName = $derived(options.find((option) => option.id === value)?.name);
   const MIXED = '\n';
 
   let select: HTMLSelectElement;
@@ -40,7 +42,13 @@
 
 <div class="setting" title={explanation}>
   <label for={id} class="clip">{label}</label>
-  <select {id} aria-describedby="{id}-error" bind:this={select} bind:value={() => value ?? MIXED, choose}>
+  <select
+    {id}
+    title={[chosenName, explanation].filter(Boolean).join('\n')}
+    aria-describedby="{id}-error"
+    bind:this={select}
+    bind:value={() => value ?? MIXED, choose}
+  >
     {#if value === undefined}<option value={MIXED} disabled>mixed</option>{/if}
     {#each groups as group (group)}
       {#if group}<optgroup label={group}>{@render optionsIn(group)}</optgroup>{:else}{@render optionsIn(

@@ -1,6 +1,6 @@
 import { nextLinkSettings } from '../project/edits/add';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
-import { flowBps, getById, isOn, ownBps } from '../project/lookup';
+import { flowBps, getById, isOn, nameOf, ownBps } from '../project/lookup';
 import { type Device, type Link, type Project, sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
 import { wToDbm } from '../text/units';
@@ -10,6 +10,8 @@ import { activeLinks, plan, type Plan } from './plan';
 export interface Reach {
   readonly distanceM: number;
   readonly goodputBps: number;
+  /** The name of the receiver, unless that is a device like itself. */
+  readonly to?: string;
 }
 
 const FARTHEST_M = 1e7;
@@ -69,5 +71,5 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
     if (marginAt(middle) >= 0) near = middle;
     else far = middle;
   }
-  return { distanceM: near < 1 ? 0 : near, goodputBps };
+  return { distanceM: near < 1 ? 0 : near, goodputBps, to: first && nameOf(receiver) };
 }

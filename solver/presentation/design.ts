@@ -105,7 +105,8 @@ export function describeRouting(routing: Routing, rest: Planned): Told {
     firstEmptyS > 0.9995 * boundS
       ? 'No routes can last longer.'
       : `That is ${formatPercent(firstEmptyS / boundS)} of the bound: no routes can last longer than ${formatDuration(boundS)}, even if traffic could split.`;
-  return { summary: `${life} ${bound}`, problems };
+  const kept = project.flows?.some(isLocked) ? ' That holds while the locked routes stay.' : '';
+  return { summary: `${life} ${bound}${kept}`, problems };
 }
 
 export function describePlacing(

@@ -51,7 +51,7 @@ export const TYPE_FIELDS = {
   maxPowerDbm: inPowerOrder(maxPower),
   minPowerDbm: inPowerOrder(minPower),
   amplifierEfficiency: numberField<DeviceType>('amplifierEfficiency', {
-    label: 'Amplifier efficiency',
+    label: 'Amp. efficiency',
     ...IN_PERCENT,
     explanation: 'The part of the amplifier’s draw that is radiated.',
   }),

@@ -110,11 +110,13 @@ const KINDS: readonly Kind[] = [
   {
     wanted: 'charge, such as 2.6 Ah or 10 mC',
     shown: { mAh: 3.6, mC: 1e-3 },
-    read: among([
-      ...prefixed('c|coulomb', SMALL),
-      ...prefixed('a[ ·]?h', SMALL, 3600),
-      ...prefixed('wh', SMALL, (wattHours, volts) => (3600 * wattHours) / volts),
-    ]),
+    // The s of mAs is no plural.
+    read: (text, volts) =>
+      among([
+        ...prefixed('c|coulomb', SMALL),
+        ...prefixed('a[ ·]?h', SMALL, 3600),
+        ...prefixed('wh', SMALL, (wattHours, own) => (3600 * wattHours) / own),
+      ])(text.replace(/a[ ·]?s$/i, 'C'), volts),
   },
   { wanted: 'voltage, such as 3.7 V', shown: { V: 1 }, read: among(prefixed('v|volt', { m: -3 })) },
   {
