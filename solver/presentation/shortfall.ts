@@ -1,7 +1,8 @@
 import { MOST_CONNECTED } from '../planning/advice/connect';
 import type { Shortfall } from '../planning/allocator';
+import { gatewaysOf } from '../planning/coverage/job';
 import { capacityOf } from '../planning/packet/problem';
-import { flowName, getById, isOn, linkName, nameOf } from '../project/lookup';
+import { flowName, getById, linkName, nameOf } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,
@@ -71,9 +72,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
     sentences.push(
       `${plural(flows.length, 'flow has', 'flows have')} no route: ${listSome(flows, (flow) => flowName(project, flow), NAMED_LINKS)}.`,
     );
-    const hasGateway = project.devices.some(
-      (device) => isOn(device) && getById(project.deviceTypes, device.type).gateway,
-    );
+    const hasGateway = gatewaysOf(project).length > 0;
     if (!hasGateway && flows.some(({ to }) => to === undefined)) sentences.push('No device is a gateway.');
   }
   if (outOfReach.length > 0) {

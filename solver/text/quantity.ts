@@ -57,6 +57,12 @@ function prefixed(name: string, prefixes: Record<string, number>, scale: Scale =
 const SMALL = { n: -9, µ: -6, m: -3, k: 3 };
 const AMPS = 'a|amp|ampere';
 
+const coulombs = among([
+  ...prefixed('c|coulomb', SMALL),
+  ...prefixed('a[ ·]?h', SMALL, 3600),
+  ...prefixed('wh', SMALL, (wattHours, volts) => (3600 * wattHours) / volts),
+]);
+
 const metres = among([
   ...prefixed('m|meter|metre', { m: -3, c: -2, k: 3 }),
   [/^(ft|foot|feet|')$/, 0.3048],
@@ -111,12 +117,7 @@ const KINDS: readonly Kind[] = [
     wanted: 'charge, such as 2.6 Ah or 10 mC',
     shown: { mAh: 3.6, mC: 1e-3 },
     // The s of mAs is no plural.
-    read: (text, volts) =>
-      among([
-        ...prefixed('c|coulomb', SMALL),
-        ...prefixed('a[ ·]?h', SMALL, 3600),
-        ...prefixed('wh', SMALL, (wattHours, own) => (3600 * wattHours) / own),
-      ])(text.replace(/a[ ·]?s$/i, 'C'), volts),
+    read: (text, volts) => coulombs(text.replace(/a[ ·]?s$/i, 'C'), volts),
   },
   { wanted: 'voltage, such as 3.7 V', shown: { V: 1 }, read: among(prefixed('v|volt', { m: -3 })) },
   {
