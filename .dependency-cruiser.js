@@ -10,7 +10,7 @@ const LAYERS = [
   ['project'],
   ['ground'],
   ['published', 'routing', 'packet', 'allocation', 'simulation', 'battery', 'propagation', 'harq'],
-  ['text'],
+  ['text', 'numerics'],
 ].flat();
 
 const inSolver = (folders) => `^solver/(${folders.join('|')})/`;

@@ -17,6 +17,7 @@ export default defineConfig(
   {
     rules: {
       eqeqeq: 'error',
+      '@typescript-eslint/no-import-type-side-effects': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },
   },
@@ -32,5 +33,20 @@ export default defineConfig(
     files: ['solver/**'],
     ignores: [...TESTS, 'solver/{cli,bench,node}/**'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'window', 'document'] },
+  },
+  {
+    files: ['renderer/**', 'solver/exchange/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'Identifier[name=/^(sharesBand|accessOf)$/], MemberExpression[property.name=access][object.property.name=band], MemberExpression[property.name=access][object.name=band]',
+          message:
+            'What differs between kinds of radio is described in presentation: access.ts, forms.ts or accounts.ts.',
+        },
+      ],
+    },
   },
 );

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { BrowserWindow } from 'electron';
+import { extensionOf } from '../solver/exchange/formats';
 import { threadsOf } from '../solver/node/threads';
-import { FILE_KINDS, kindOf } from '../solver/service/file-kinds';
-import { Pools } from '../solver/service/pool';
+import { FILE_KINDS, fileKindOf } from '../solver/service/file-kinds';
+import { Threads } from '../solver/service/threads';
 import { runAlone, WorkerClient } from '../solver/service/worker-client';
 import { safeFileName } from '../solver/text/file-name';
 import { CloseGuard } from './close-guard';
@@ -22,12 +22,12 @@ import { UserFiles } from './user-files';
 /** Gives each request of the contract to the part of the main process that serves it. */
 export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox, remote: Remote): void {
   const spawn = threadsOf(join(__dirname, 'solver-worker.cjs'));
-  const solver = new WorkerClient(spawn);
-  solver.start();
-  const lanes = { main: solver, slow: new WorkerClient(spawn) };
-  const pools = new Pools(spawn, availableParallelism(), (name, progress) =>
-    sendEvent(window, { type: 'progress', name, ...progress }),
+  const threads = new Threads(spawn, (event) => sendEvent(window, event));
+  // A page that is loaded again knows nothing of the last one's threads.
+  window.webContents.once('did-navigate', () =>
+    window.webContents.on('did-navigate', () => threads.endAll()),
   );
+  const saver = new WorkerClient(spawn);
   const files = new UserFiles(settings);
   const recovery = new Recovery();
   const guard = new CloseGuard(window);
@@ -41,14 +41,13 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
   serveRequests(
     window,
     {
-      plan: (payload) => lanes[payload.lane ?? 'main'].run('plan', payload),
-      runBatch: (batch) => pools.run(batch),
-      cancelBatch: (name) => pools.cancel(name),
+      post: (payload) => threads.post(payload),
+      endThread: (thread) => threads.end(thread),
       chooseFiles: async ({ kind, multiple }) =>
         files.admit(await chooseToOpen(window, FILE_KINDS[kind], multiple)),
       readFile: (handle) => files.read(handle),
       readRange: (range) => files.readRange(range),
-      saveProject: (payload) => saveProject(window, files, solver, payload),
+      saveProject: (payload) => saveProject(window, files, saver, payload),
       exportFile: ({ name, bytes }) => exportFile(window, name, () => bytes),
       readTables: async ({ handles, ...rest }) =>
         runAlone(spawn, 'readTables', {
@@ -56,9 +55,9 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
           ...rest,
         }),
       exportPlan: (payload) =>
-        exportFile(window, safeFileName(payload.name, payload.extension), async () => {
+        exportFile(window, safeFileName(payload.name, extensionOf(payload.format)), async () => {
           const bytes = await runAlone(spawn, 'render', payload);
-          return payload.extension === 'pdf' ? printToPdf(bytes) : bytes;
+          return payload.format === 'pdf' ? printToPdf(bytes) : bytes;
         }),
       listCopies: () => recovery.list(),
       keepCopy: (copy) => recovery.keep(copy),
@@ -69,7 +68,7 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
         const warning = guard.crashed ? 'The window crashed, and has been opened again.' : settings.damage;
         const given = inbox.open(offer);
         // After a crash, the file may have been its cause.
-        const mayReopen = !guard.crashed && !given.some((path) => kindOf(path) === 'project');
+        const mayReopen = !guard.crashed && !given.some((path) => fileKindOf(path) === 'project');
         const [last] = files.admit(settings.values.recent.slice(0, Number(mayReopen)).filter(existsSync));
         return { files: files.admit(given), last, warning };
       },

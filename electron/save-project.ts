@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron';
-import type { Answers, Payload } from '../solver/service/contract';
-import { FILE_KINDS, kindOf } from '../solver/service/file-kinds';
+import type { HostAnswers, Payload } from '../solver/service/contract';
+import { FILE_KINDS, fileKindOf } from '../solver/service/file-kinds';
 import { type WorkerClient, WorkerStopped } from '../solver/service/worker-client';
 import { safeFileName } from '../solver/text/file-name';
 import { chooseToSave } from './dialogs';
@@ -11,10 +11,10 @@ export async function saveProject(
   files: UserFiles,
   solver: WorkerClient,
   { project, name, criteria, file, choose }: Payload<'saveProject'>,
-): Promise<Answers['saveProject']> {
+): Promise<HostAnswers['saveProject']> {
   const known = files.find(file?.handle);
   // A handle may stand for a spreadsheet or a map, which a project must never replace unasked.
-  const current = known && kindOf(known) === 'project' ? known : undefined;
+  const current = known && fileKindOf(known) === 'project' ? known : undefined;
   const path =
     current && !choose
       ? current

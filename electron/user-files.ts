@@ -1,7 +1,7 @@
 import { createHash, randomInt } from 'node:crypto';
 import { basename } from 'node:path';
 import { readBytes, readRange, writeBytes } from '../solver/node/disk';
-import type { Answers, FileRef, Payload } from '../solver/service/contract';
+import type { FileRef, HostAnswers, Payload } from '../solver/service/contract';
 import { about, InputError } from '../solver/text/input-error';
 import type { Settings } from './settings';
 
@@ -35,14 +35,14 @@ export class UserFiles {
     return about(basename(path), () => work(path));
   }
 
-  read(handle: number): Promise<Answers['readFile']> {
+  read(handle: number): Promise<HostAnswers['readFile']> {
     return this.with(handle, async (path) => {
       const bytes = await readBytes(path);
       return { handle, name: basename(path), bytes, stamp: stampOf(bytes) };
     });
   }
 
-  readRange({ handle, offset, length }: Payload<'readRange'>): Promise<Answers['readRange']> {
+  readRange({ handle, offset, length }: Payload<'readRange'>): Promise<HostAnswers['readRange']> {
     return this.with(handle, (path) => readRange(path, offset, length));
   }
 

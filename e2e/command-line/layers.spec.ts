@@ -1,3 +1,4 @@
+import { ESLint } from 'eslint';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -5,13 +6,13 @@ import { expect, test } from '@playwright/test';
 import { ROOT } from '../../electron/launch/setup.js';
 
 /** Lints the imports of a tree that holds just these files. */
-function lint(folder, files) {
+function lint(folder, files, config = '.dependency-cruiser.js') {
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
   const program = join(ROOT, 'node_modules/dependency-cruiser/bin/dependency-cruise.mjs');
-  const args = [program, '--config', join(ROOT, '.dependency-cruiser.js'), '--output-type', 'err', '.'];
+  const args = [program, '--config', join(ROOT, config), '--output-type', 'err', '.'];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
   return { status, broken: [...stdout.matchAll(/error\S* ([\w-]+):/g)].map(([, rule]) => rule).sort() };
 }
@@ -49,4 +50,36 @@ test('the linter refuses an import that runs up or in a circle, even of a type o
     'project-imports-only-what-lies-below',
     'the-page-sees-only-the-contract',
   ]);
+});
+
+test('the linter keeps optimisers from the page and from presentation, by any chain but one of types', () => {
+  const below = {
+    'solver/planning/a.ts': "import { solve } from '../allocation/solve'; export const a = solve;",
+    'solver/allocation/solve.ts': 'export const solve = 1;',
+  };
+  const check = (name, files) =>
+    lint(test.info().outputPath(name), { ...below, ...files }, '.dependency-cruiser.runtime.js');
+  expect(
+    check('allowed', {
+      'renderer/a.ts': "import type { a } from '../solver/planning/a'; export type A = typeof a;",
+      'renderer/host/solver-worker.ts': "import '../../solver/planning/a';",
+    }),
+  ).toEqual({ status: 0, broken: [] });
+  expect(
+    check('refused', {
+      'renderer/A.svelte': '<script lang="ts">import { a } from "../solver/planning/a"; a();</script>',
+      'solver/presentation/a.ts': "void import('../planning/a');",
+    }).broken,
+  ).toEqual(['presentation-runs-no-optimiser', 'the-page-reaches-no-optimiser']);
+});
+
+test('the linter keeps the kind of radio out of the page and the formats', async () => {
+  const eslint = new ESLint({ cwd: ROOT });
+  const faults = async (filePath, text) =>
+    (await eslint.lintText(text, { filePath }))[0].messages.map(({ ruleId }) => ruleId);
+  for (const text of ['export default sharesBand(project);', 'export default project.band.access;']) {
+    expect(await faults('renderer/a.ts', text)).toEqual(['no-restricted-syntax']);
+    expect(await faults('solver/exchange/a.ts', text)).toEqual(['no-restricted-syntax']);
+    expect(await faults('solver/presentation/a.ts', text)).toEqual([]);
+  }
 });

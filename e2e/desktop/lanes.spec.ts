@@ -17,7 +17,7 @@ test('during a drag, the quick criteria do not wait for a slow one', async ({ pl
     const { prototype } = process.getBuiltinModule('worker_threads').Worker;
     const { postMessage } = prototype;
     prototype.postMessage = function (message) {
-      if (message.input.lane !== 'slow') postMessage.call(this, message);
+      if (message.input.criteria?.join() !== 'mgo') postMessage.call(this, message);
     };
   });
   const draw = planner.readout('Mean draw');

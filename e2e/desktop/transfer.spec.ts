@@ -29,7 +29,7 @@ test('sites and links are dropped, mapped by hand, and imported as one undo step
   await expect(planner.status).toContainText('7 devices, 8 links');
 });
 
-test('the preview puts doubts first, and takes an origin, a system, a code page and a device type', async ({
+test('the preview puts warnings first, and takes an origin, a system, a code page and a device type', async ({
   planner,
   file,
 }) => {
@@ -37,10 +37,10 @@ test('the preview puts doubts first, and takes an origin, a system, a code page 
     file('field.csv', Buffer.from('name,x,y,height\n\x8eR,10.5,20,1640\nB,14.5,17,2\n', 'latin1')),
   );
   const { dialog } = planner;
-  const doubts = dialog.getByRole('region', { name: 'Check these first' });
-  await expect(doubts).toContainText('look like metres');
+  const warnings = dialog.getByRole('region', { name: 'Check these first' });
+  await expect(warnings).toContainText('look like metres');
   await dialog.getByLabel('Code page').selectOption('shift_jis');
-  await expect(doubts).toContainText('"山" (1640 m)');
+  await expect(warnings).toContainText('"山" (1640 m)');
   await dialog.getByLabel('Column height').selectOption('Not used');
   await dialog.getByLabel('Coordinates').selectOption('system');
   await dialog.getByLabel('System', { exact: true }).fill('EPSG:2056');

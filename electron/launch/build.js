@@ -61,18 +61,6 @@ const noteBundled = () => ({
   },
 });
 
-/**
- * The page's own thread asks only for the margins of single links, so HiGHS is bundled into its worker alone.
- * @param {string} source of the module
- * @returns {import('vite').Plugin}
- */
-const highsAs = (source) => ({
-  name: 'highs',
-  enforce: 'pre',
-  resolveId: (id) => (id === 'highs' ? '\0highs' : undefined),
-  load: (id) => (id === '\0highs' ? source : undefined),
-});
-
 /** The library is CommonJS, which both `import` and `require` can load. */
 function declareLibrary() {
   for (const name of ['index', 'design', 'types', 'packet-types', 'design-types']) {
@@ -99,9 +87,9 @@ await Promise.all([
   bundleForNode({ 'cli/d2d-planner': 'solver/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
   buildPage({
     configFile: join(ROOT, 'renderer', 'vite.config.js'),
-    resolve: { alias: { [EPSG_MODULE]: EPSG_TABLE } },
-    plugins: [noteBundled(), highsAs('export default undefined;')],
-    worker: { plugins: () => [noteBundled(), highsAs(`export { default } from ${JSON.stringify(HIGHS)};`)] },
+    resolve: { alias: { [EPSG_MODULE]: EPSG_TABLE, highs: HIGHS } },
+    plugins: [noteBundled()],
+    worker: { plugins: () => [noteBundled()] },
   }),
 ]);
 declareLibrary();

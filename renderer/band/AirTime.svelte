@@ -2,9 +2,9 @@
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
   import type { Packets } from '../../solver/planning/allocator';
-  import { alohaLoss, HIGH_ALOHA_LOSS } from '../../solver/planning/packet/cautions';
+  import { alohaLoss, HIGH_ALOHA_LOSS } from '../../solver/planning/packet/warnings';
   import { capacityOf } from '../../solver/planning/packet/problem';
-  import { type Plan, solvedResults } from '../../solver/planning/plan';
+  import { type Plan, solvedResults } from '../../solver/planning/results';
   import { airChart } from '../../solver/presentation/charts/air-chart';
   import { formsOf } from '../../solver/presentation/forms';
   import { nameOf } from '../../solver/project/lookup';

@@ -1,6 +1,7 @@
 <script lang="ts">
-  import { solvedResults } from '../../solver/planning/plan';
-  import { sharesBand } from '../../solver/project/schema';
+  import { solvedResults } from '../../solver/planning/results';
+  import { viewOf } from '../../solver/presentation/access';
+  import type { BandProject } from '../../solver/project/schema';
   import { results } from '../state/results.svelte';
   import AirTime from './AirTime.svelte';
   import SharedBand from './SharedBand.svelte';
@@ -13,8 +14,8 @@
     <p class="muted">
       There is no band plan until the plan is feasible and has a link. Compare says what is missing.
     </p>
-  {:else if sharesBand(planned.project)}
-    <SharedBand project={planned.project} plan={planned.plan} />
+  {:else if viewOf(planned.project).charts.includes('band')}
+    <SharedBand project={planned.project as BandProject} plan={planned.plan} />
   {:else}
     <AirTime project={planned.project} plan={planned.plan} />
   {/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
-  import type { SolvedCriterion } from '../../solver/planning/plan';
+  import type { SolvedCriterion } from '../../solver/planning/results';
   import { linkName } from '../../solver/project/lookup';
   import type { BandProject, Link } from '../../solver/project/schema';
   import { formatCount, formatHertz } from '../../solver/text/units';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
-  import { activeLinks, type Plan, solvedResults } from '../../solver/planning/plan';
+  import { activeLinks, type Plan, solvedResults } from '../../solver/planning/results';
   import type { BandProject } from '../../solver/project/schema';
   import { formatChange, formatHertz, formatPercent, plural } from '../../solver/text/units';
   import { results } from '../state/results.svelte';

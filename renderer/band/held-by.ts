@@ -1,4 +1,4 @@
-import type { SolvedResult } from '../../solver/planning/plan';
+import type { SolvedResult } from '../../solver/planning/results';
 import { viewOf } from '../../solver/presentation/access';
 import type { Project } from '../../solver/project/schema';
 import { formatCount } from '../../solver/text/units';

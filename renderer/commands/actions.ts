@@ -1,6 +1,6 @@
 import { tick } from 'svelte';
 import { relayTypeOf } from '../../solver/presentation/design-fields';
-import { sharesBand } from '../../solver/project/schema';
+import { formsOf } from '../../solver/presentation/forms';
 import { type CommandId, forEachExport } from '../../solver/service/commands';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
@@ -79,7 +79,7 @@ const ACTIONS: Record<CommandId, Action> = {
   ...EDIT_ACTIONS,
   findRoutes: { run: () => design.open('routes') },
   placeRelays: { run: () => design.open('relays') },
-  chooseSchemes: { run: () => design.open('schemes'), enabled: () => sharesBand(editor.project) },
+  chooseSchemes: { run: () => design.open('schemes'), enabled: () => formsOf(editor.project).hasSchemes },
   joinTwo: {
     run() {
       const { project } = editor;
@@ -96,7 +96,7 @@ const ACTIONS: Record<CommandId, Action> = {
       view.show('studies');
       return studies.start();
     },
-    enabled: () => sharesBand(editor.project),
+    enabled: () => formsOf(editor.project).hasSchemes,
   },
 
   selectTool: pick('select'),

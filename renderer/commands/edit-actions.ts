@@ -12,7 +12,7 @@ import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
 import { removeItems } from '../../solver/project/edits/remove';
 import { updateDevices, updateFlows, updateLinks } from '../../solver/project/edits/update';
 import type { Edit } from '../../solver/project/history';
-import { indexById, isOn } from '../../solver/project/lookup';
+import { idsOf, indexById, isOn } from '../../solver/project/lookup';
 import type { CommandId } from '../../solver/service/commands';
 import { design } from '../design/design.svelte';
 import { ask } from '../host';
@@ -29,7 +29,7 @@ import CalibrationDialog from '../terrain/CalibrationDialog.svelte';
 import GetTerrainDialog from '../terrain/GetTerrainDialog.svelte';
 import { moveToHighestGround } from '../terrain/highest-ground';
 import { terrain } from '../terrain/terrain.svelte';
-import { type Action, idsOf } from './action';
+import type { Action } from './action';
 
 const hasSelection = (): boolean => editor.hasSelection;
 const hasLinks = (): boolean => editor.links.length > 0;
@@ -110,7 +110,9 @@ export const EDIT_ACTIONS = {
     enabled: hasSelection,
   },
   delete: { run: deleteSelection, enabled: () => hasSelection() || editor.area !== undefined },
-  selectAll: { run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.project.links)) },
+  selectAll: {
+    run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.project.links)),
+  },
   deselect: {
     run() {
       if (view.tool !== 'select') view.tool = 'select';

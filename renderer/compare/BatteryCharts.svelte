@@ -1,7 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Scenario } from '../../solver/battery/outcomes';
-  import type { Planned } from '../../solver/planning/planned';
+  import type { Planned } from '../../solver/planning/results';
+  import { viewOf } from '../../solver/presentation/access';
   import {
     bandChart,
     chargeChart,
@@ -11,7 +12,6 @@
   } from '../../solver/presentation/charts/battery-charts';
   import { energyChart } from '../../solver/presentation/charts/energy-chart';
   import { indexById } from '../../solver/project/lookup';
-  import { sharesBand } from '../../solver/project/schema';
   import Chart from '../charts/Chart.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
@@ -52,7 +52,7 @@
       )}
     />
   {/if}
-  {#if sharesBand(planned.project)}
+  {#if viewOf(planned.project).charts.includes('band')}
     <div class="pair" style:min-height="{2 * (42 + 11 * view.criteria.length)}px">
       {#if onBatteries}<Chart spec={messagesChart(drawn[2].plan, scenario)} />{/if}
       <Chart spec={bandChart(drawn[3].project, drawn[3].plan)} />

@@ -6,7 +6,7 @@
   import { view } from '../state/view.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import BatteryCharts from './BatteryCharts.svelte';
-  import Cautions from './Cautions.svelte';
+  import Warnings from './Warnings.svelte';
   import FigureTable from './FigureTable.svelte';
   import Infeasible from './Infeasible.svelte';
   import Verdict from './Verdict.svelte';
@@ -46,10 +46,10 @@
         The criteria are compared once it is applied. Before, on the map, shows the plan as it stands.
       </p>
     {:else if planned.plan.shortfall}
-      <Cautions />
+      <Warnings />
       <Infeasible {planned} shortfall={planned.plan.shortfall} />
     {:else if planned.plan.results.some(({ solved }) => solved)}
-      <Cautions />
+      <Warnings />
       <div class="evidence">
         <FigureTable {planned} {scenario} />
         {#key scenarios}<BatteryCharts {planned} {scenario} />{/key}

@@ -1,14 +1,13 @@
 <script lang="ts">
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import type { Scenario } from '../../solver/battery/outcomes';
-  import { solvedResults } from '../../solver/planning/plan';
-  import type { Planned } from '../../solver/planning/planned';
+  import { type Planned, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import { bestOf } from '../../solver/presentation/figures';
   import { believableValue, planFigureText } from '../../solver/presentation/shelf-life';
   import { listInWords } from '../../solver/text/units';
   import { view } from '../state/view.svelte';
-  import { cautionsOf } from './caution-words';
+  import { warningWordsOf } from './warning-words';
 
   let { planned, scenario }: { planned: Planned; scenario: Scenario } = $props();
 
@@ -24,7 +23,7 @@
     <tr>
       <td></td>
       {#each columns as { criterion, solved } (criterion)}
-        {@const cautions = cautionsOf(project, solved)}
+        {@const cautions = warningWordsOf(project, solved)}
         <th scope="col" title={CRITERIA[criterion].explanation}>
           <b>
             <span class="swatch" style:background={CRITERIA[criterion].colour}></span>

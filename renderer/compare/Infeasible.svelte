@@ -1,10 +1,9 @@
 <script lang="ts">
   import type { Shortfall } from '../../solver/planning/allocator';
-  import { gatewaysOf } from '../../solver/planning/coverage/job';
-  import type { Planned } from '../../solver/planning/planned';
+  import type { Planned } from '../../solver/planning/results';
+  import { viewOf } from '../../solver/presentation/access';
   import { formatOnAir } from '../../solver/presentation/charts/air-chart';
-  import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
-  import { sharesBand } from '../../solver/project/schema';
+  import { flowName, gatewaysOf, getById, linkName, nameOf } from '../../solver/project/lookup';
   import { applyDelta } from '../../solver/service/delta';
   import { formatTraffic } from '../../solver/text/traffic-text';
   import {
@@ -34,7 +33,7 @@
   const overDuty = $derived(
     [...(shortfall.overDuty ?? [])].sort((a, b) => b.neededDuty - a.neededDuty).slice(0, MOST_LISTED),
   );
-  const isShared = $derived(sharesBand(planned.project));
+  const { marginFollowsLoad } = $derived(viewOf(planned.project));
   const { remedies } = $derived(results.advice);
   const nextStep = $derived.by(() => {
     if (unrouted.length === 0) return 'Move devices closer, or add a relay';
@@ -55,7 +54,7 @@
           <button
             aria-label="Apply: {label}"
             disabled={results.stale}
-            onclick={() => editor.edit('Remedy', (project) => applyDelta(JSON.parse(delta), project))}
+            onclick={() => editor.edit('Remedy', (project) => applyDelta(delta, project))}
           >
             Apply
           </button>
@@ -142,7 +141,9 @@
       <table class="figures" aria-label="Links out of reach">
         <thead>
           <tr>
-            <th>Out of reach</th><th>Lacks</th><th>Reaches at</th>{#if isShared}<th>Or carries</th>{/if}
+            <th>Out of reach</th><th>Lacks</th><th>Reaches at</th>{#if marginFollowsLoad}<th>
+                Or carries
+              </th>{/if}
           </tr>
         </thead>
         <tbody>
@@ -155,7 +156,7 @@
               </td>
               <td>{formatLackingDb(lackingDb)}</td>
               <td>{cause ? 'no power' : `${formatLackingDb(neededDbm)}m`}</td>
-              {#if isShared}<td>{formatRate(digitsBelow(reachableBps))}</td>{/if}
+              {#if marginFollowsLoad}<td>{formatRate(digitsBelow(reachableBps))}</td>{/if}
             </tr>
           {/each}
         </tbody>

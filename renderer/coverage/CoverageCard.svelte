@@ -21,7 +21,7 @@
   class="floating card note"
   role="region"
   aria-label="Coverage"
-  aria-busy={!isSharp && hindrance === undefined}
+  aria-busy={coverage.servers.isStale || (!isSharp && hindrance === undefined)}
 >
   <div class="row">
     <select

@@ -1,34 +1,40 @@
 import { untrack } from 'svelte';
-import type { Elevation } from '../../solver/ground/terrain/elevation';
-import { boundsOf, sizeOf } from '../../solver/ground/terrain/grid';
-import { type Ground, groundOver } from '../../solver/ground/terrain/ground';
-import { carriedType } from '../../solver/planning/calibration';
-import { type Coverage, serversOffGround } from '../../solver/planning/coverage/coverage';
-import { areaOf, gatewaysOf } from '../../solver/planning/coverage/job';
+import { type Bounds, sizeOf } from '../../solver/ground/terrain/grid';
+import { Coverage } from '../../solver/planning/coverage/coverage';
+import { areaOf, type CoverageJob } from '../../solver/planning/coverage/job';
+import type { SweptPiece } from '../../solver/planning/coverage/sweep';
+import { carriedType } from '../../solver/planning/measurements';
+import { isSame } from '../../solver/planning/slots';
 import {
   type Colouring,
   COVERAGE_VIEWS,
   type CoverageView,
   describeCoverage,
 } from '../../solver/presentation/coverage';
-import { findById } from '../../solver/project/lookup';
+import { findById, gatewaysOf, getById } from '../../solver/project/lookup';
 import type { DeviceType } from '../../solver/project/schema';
+import type { CoverageRequest } from '../../solver/service/batches';
+import { WorkerPool } from '../../solver/service/pool';
 import { messageOf } from '../../solver/text/input-error';
 import { plural } from '../../solver/text/units';
+import { spawnWorker } from '../host/workers';
 import { editor } from '../state/editor.svelte';
+import { type About, lanes } from '../state/lane.svelte';
+import { Question, until } from '../state/question.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
-import { isSame, type Request, requestFor, type Sizes } from './request';
-import { dismissSweepers, sweepAll } from './sweepers';
+import { isSameMap, type MapRequest, requestFor, type Sizes } from './request';
 
 interface Drawn {
-  readonly request: Request;
+  readonly request: MapRequest;
   readonly cells: Coverage;
   readonly description: string;
 }
 
 /** The ground is read this much farther than the radius, so that a drag seldom needs more. */
 const SPARE = 1.3;
+/** Each holds its own copy of the ground. */
+const MOST_THREADS = 4;
 
 /** The coverage layer. It is a way of looking at the project, and no part of it. */
 class CoverageLayer {
@@ -39,20 +45,20 @@ class CoverageLayer {
   sizes: Sizes = $state.raw({});
   /** While the map sharpens. */
   progress: number | undefined = $state();
-  /** Settles when there is no work left. */
-  settled: Promise<void> = Promise.resolve();
 
   private drawn: Drawn | undefined = $state.raw();
-  private stopped: { request: Request; cause?: string } | undefined = $state.raw();
-  private isBusy = false;
-  private last?: Request;
-  private loaded?: { files: readonly Elevation[]; ground: Ground };
+  private stopped: { request: MapRequest; cause?: string } | undefined = $state.raw();
+  private isBusy = $state(false);
+  private last?: MapRequest;
+  private pool?: WorkerPool;
+  /** Where the workers hold the ground. */
+  private bounds?: Bounds;
 
   readonly type: DeviceType | undefined = $derived(
     findById(editor.project.deviceTypes, this.typeId) ?? carriedType(editor.project),
   );
   /** Or why there can be no map. */
-  private readonly request: Request | string = $derived.by(() => {
+  private readonly wanted: About<'servers'> | string = $derived.by(() => {
     if (!this.isOn) return '';
     const { project } = editor;
     const { target } = this;
@@ -63,27 +69,37 @@ class CoverageLayer {
     if (!this.type || devices.length === 0)
       return `${target === 'gateways' ? 'No device is a gateway. ' : ''}Select the devices to be reached.`;
     if (terrain.hindrance) return terrain.hindrance;
+    return { project, type: this.type.id, devices: devices.map(({ id }) => id), joins: target === 'joining' };
+  });
+  readonly servers = new Question(lanes.main, 'servers', () =>
+    typeof this.wanted === 'string' ? undefined : this.wanted,
+  );
+  /** It is `undefined` until the servers are known. */
+  private readonly request: MapRequest | string | undefined = $derived.by(() => {
+    const { last } = this.servers;
+    if (typeof this.wanted === 'string') return this.wanted;
+    if (!last?.answer) return last?.failure;
+    const { project, type, joins } = last.asked;
     try {
       const request = requestFor(
         project,
-        this.type,
-        devices,
+        getById(project.deviceTypes, type),
+        last.answer,
         terrain.files,
         this.sizes,
-        target === 'joining',
+        joins,
       );
-      return (this.last = this.last && isSame(this.last, request) ? this.last : request);
+      return (this.last = this.last && isSameMap(this.last, request) ? this.last : request);
     } catch (error) {
       return messageOf(error);
     }
   });
 
+  readonly isStopped: boolean = $derived(
+    this.request !== undefined && this.stopped?.request === this.request,
+  );
   readonly hindrance: string | undefined = $derived(
-    typeof this.request === 'string'
-      ? this.request
-      : this.stopped?.request === this.request
-        ? this.stopped.cause
-        : undefined,
+    typeof this.request === 'string' ? this.request : this.isStopped ? this.stopped?.cause : undefined,
   );
   /** An older map stays until the next is ready, unless a device that it names has gone. */
   readonly shown: Drawn | undefined = $derived(
@@ -92,9 +108,8 @@ class CoverageLayer {
       ? this.drawn
       : undefined,
   );
-  readonly isStopped: boolean = $derived(this.stopped?.request === this.request);
   readonly isSharp: boolean = $derived(
-    this.shown?.request === this.request && this.shown.cells.job === this.shown.request.fine,
+    typeof this.request === 'object' && this.shown?.cells.job === this.request.fine,
   );
   readonly colouring: Colouring | undefined = $derived.by(() => {
     const { shown, colouredBy } = this;
@@ -104,12 +119,17 @@ class CoverageLayer {
   /** Reactive. */
   follow(): void {
     void [this.request, this.stopped, view.dragging];
-    if (!this.isBusy) this.settled = untrack(() => this.work());
+    untrack(() => this.isBusy || this.work());
+  }
+
+  /** Until there is no work left. */
+  settled(): Promise<void> {
+    return until(() => !this.servers.isStale && !this.isBusy);
   }
 
   /** The coarse map stays. */
   stop(): void {
-    if (typeof this.request !== 'string') this.stopped = { request: this.request };
+    if (typeof this.request === 'object') this.stopped = { request: this.request };
   }
 
   resume(): void {
@@ -120,51 +140,59 @@ class CoverageLayer {
     Object.assign(this, { isOn: false, typeId: '', target: 'gateways', sizes: {}, drawn: undefined });
   }
 
-  private async groundFor({ files, fine: { servers, radiusM } }: Request): Promise<Ground | undefined> {
-    if (files.length === 0) return undefined;
-    const [need, known] = [areaOf(servers, radiusM), this.loaded];
-    const has = known && boundsOf(known.ground);
+  private boundsFor({ servers, radiusM }: CoverageJob): Bounds {
+    const [need, has] = [areaOf(servers, radiusM), this.bounds];
     const holds =
       has && has.west < need.west && has.east > need.east && has.south < need.south && has.north > need.north;
-    if (holds && known.files === files && sizeOf(has).wideM < 2 * sizeOf(need).wideM) return known.ground;
-    this.loaded = { files, ground: await groundOver(files, areaOf(servers, SPARE * radiusM)) };
-    return this.loaded.ground;
+    if (holds && sizeOf(has).wideM < 2 * sizeOf(need).wideM) return has;
+    return (this.bounds = areaOf(servers, SPARE * radiusM));
   }
 
   /** A coarse map is always finished, so that a drag sees one after another. */
-  private async draw(request: Request, isFine: boolean): Promise<void> {
-    const [job, ground] = [isFine ? request.fine : request.coarse, await this.groundFor(request)];
-    const cells = await sweepAll(job, ground, (part) => {
-      if (isFine) this.progress = part;
-      return !isFine || (this.request === request && this.stopped?.request !== request);
-    });
-    if (!cells) return;
-    const stranded = serversOffGround(job, ground).length;
+  private async draw(request: MapRequest, isFine: boolean): Promise<void> {
+    const job = isFine ? request.fine : request.coarse;
+    if (this.drawn && !isSame(this.drawn.request.files, request.files)) this.dismissWorkers();
+    const sent: CoverageRequest = { job, terrain: request.terrain, bounds: this.boundsFor(job) };
+    const cells = new Coverage(job);
+    let [done, offGround] = [0, 0];
+    if (isFine) this.progress = 0;
+    this.pool ??= new WorkerPool(spawnWorker, Math.min(MOST_THREADS, navigator.hardwareConcurrency));
+    await this.pool.stream(
+      { name: 'coverage', request: JSON.stringify(sent) },
+      (piece, _index, part) => {
+        cells.add(piece as SweptPiece);
+        [done, { offGround }] = [part, piece as SweptPiece];
+        if (isFine) this.progress = part;
+      },
+      () => !isFine || (this.request === request && !this.isStopped),
+    );
+    if (done < 1) return;
     const note =
-      stranded > 0 ? ` The terrain has no height at ${plural(stranded, 'device')} to be reached.` : '';
+      offGround > 0 ? ` The terrain has no height at ${plural(offGround, 'device')} to be reached.` : '';
     this.drawn = { request, cells, description: describeCoverage(cells, request.type) + note };
+  }
+
+  private dismissWorkers(): void {
+    this.pool?.cancel();
+    this.pool = this.bounds = undefined;
   }
 
   private async work(): Promise<void> {
     this.isBusy = true;
-    for (
-      let { request } = this;
-      typeof request !== 'string' && this.stopped?.request !== request;
-      { request } = this
-    ) {
+    for (let { request } = this; typeof request === 'object' && !this.isStopped; { request } = this) {
       const isFine = this.drawn?.request === request;
       if (isFine && (this.isSharp || view.dragging)) break;
       try {
         await this.draw(request, isFine);
       } catch (error) {
         this.stopped = { request, cause: messageOf(error) };
-        dismissSweepers();
+        this.dismissWorkers();
       }
       this.progress = undefined;
     }
     if (!this.isOn) {
-      dismissSweepers();
-      this.drawn = this.stopped = this.loaded = this.last = undefined;
+      this.dismissWorkers();
+      this.drawn = this.stopped = this.last = undefined;
     }
     this.isBusy = false;
   }

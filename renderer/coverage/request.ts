@@ -4,16 +4,19 @@ import {
   areaOf,
   type CoverageJob,
   coverageJob,
-  serversFor,
+  type Server,
   usualRadiusM,
 } from '../../solver/planning/coverage/job';
-import type { Device, DeviceType, Project } from '../../solver/project/schema';
+import { isSame } from '../../solver/planning/slots';
+import type { DeviceType, Project, Terrain } from '../../solver/project/schema';
 
 /** All that a map depends on. */
-export interface Request {
+export interface MapRequest {
   readonly type: DeviceType;
   readonly coarse: CoverageJob;
   readonly fine: CoverageJob;
+  readonly terrain?: Terrain;
+  /** What the page has opened of that. A file may be loaded again with other heights under the same name. */
   readonly files: readonly Elevation[];
 }
 
@@ -28,12 +31,11 @@ const USUAL_CELLS = 500_000;
 export function requestFor(
   project: Project,
   type: DeviceType,
-  devices: readonly Device[],
+  servers: readonly Server[],
   files: readonly Elevation[],
   sizes: Sizes,
   joins: boolean,
-): Request {
-  const servers = serversFor(project, type, devices, joins);
+): MapRequest {
   const { radiusM = usualRadiusM(project, type, servers) } = sizes;
   const { wideM, highM } = sizeOf(areaOf(servers, radiusM));
   const squareM = Math.max(wideM * highM, servers.length * radiusM ** 2);
@@ -42,18 +44,13 @@ export function requestFor(
   const [fine, coarse] = [cellM, Math.max(cellM, cellFor(COARSE_CELLS))].map((metres) =>
     coverageJob(project, type, servers, radiusM, metres, joins),
   );
-  return { type, coarse, fine, files };
+  return { type, coarse, fine, terrain: project.propagation.terrain, files };
 }
 
 /** Most edits, such as a sensor's move, leave the map as it is. */
-export function isSame(a: Request, b: Request): boolean {
+export function isSameMap(a: MapRequest, b: MapRequest): boolean {
   const [textA, textB] = [a, b].map(({ fine, type }) =>
     JSON.stringify([type, { ...fine, scenery: { ...fine.scenery, obstacles: [] } }]),
   );
-  return (
-    textA === textB &&
-    a.fine.scenery.obstacles === b.fine.scenery.obstacles &&
-    a.files.length === b.files.length &&
-    a.files.every((file, i) => file === b.files[i])
-  );
+  return textA === textB && a.fine.scenery.obstacles === b.fine.scenery.obstacles && isSame(a.files, b.files);
 }

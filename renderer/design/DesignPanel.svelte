@@ -3,7 +3,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { STAGES } from '../../solver/presentation/design';
   import { RELAY_FIELDS, relayTypeOf, ROUTE_FIELDS } from '../../solver/presentation/design-fields';
-  import type { Task } from '../../solver/presentation/proposal';
+  import type { Task } from '../../solver/service/proposal';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { withChanges } from '../../solver/project/edits/update';
   import Heading from '../inspector/Heading.svelte';

@@ -1,25 +1,28 @@
 import { untrack } from 'svelte';
-import type { Elevation } from '../../solver/ground/terrain/elevation';
-import { landOf } from '../../solver/planning/design/land';
-import type { Stage } from '../../solver/planning/design/work';
-import { Planned } from '../../solver/planning/planned';
+import { Planned } from '../../solver/planning/results';
 import { relayTypeOf, type Wishes } from '../../solver/presentation/design-fields';
-import type { Proposal, Task } from '../../solver/presentation/proposal';
+import { applyDelta } from '../../solver/service/delta';
+import type { Progress } from '../../solver/service/job-messages';
+import { unpack } from '../../solver/service/pack';
+import type { Proposal, Task } from '../../solver/service/proposal';
 import { addAlternative } from '../../solver/project/edits/alternatives';
 import { isOn } from '../../solver/project/lookup';
 import type { Project } from '../../solver/project/schema';
+import { withAllScenarios } from '../../solver/service/scenarios';
 import { InputError, messageOf } from '../../solver/text/input-error';
 import { DAY_S } from '../../solver/text/units';
 import { editor } from '../state/editor.svelte';
+import { Lane } from '../state/lane.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
-import type { FromDesigner, ToDesigner } from './design-worker';
 
 export const DESIGNS = {
   routes: { title: 'Find Routes', alternative: 'Found routes' },
   relays: { title: 'Place Relays', alternative: 'With relays' },
   schemes: { title: 'Choose Schemes', alternative: 'Chosen schemes' },
 } satisfies Record<Task['kind'], object>;
+
+type Proposed = Omit<Proposal, 'json'>;
 
 function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
   if (kind === 'schemes') return { kind, criterion: view.criterion };
@@ -44,22 +47,22 @@ class Design {
   kind: Task['kind'] | undefined = $state();
   wishes: Wishes = $state.raw({});
   showsBefore: boolean = $state(false);
-  progress: { stage: Stage; part: number } | undefined = $state.raw();
+  progress: Progress | undefined = $state.raw();
   isStopped: boolean = $state(false);
   /** What the search began from. It is `undefined` while the terrain is being read. */
   private base: Project | undefined = $state.raw();
-  private outcome: Proposal | string | undefined = $state.raw();
-  private worker?: Worker;
+  private outcome: Proposed | string | undefined = $state.raw();
+  private running?: { lane: Lane; stop: AbortController };
 
   readonly isStale: boolean = $derived(this.base !== undefined && this.base !== editor.project);
-  readonly proposal: Proposal | undefined = $derived(
+  readonly proposal: Proposed | undefined = $derived(
     this.isStale || typeof this.outcome === 'string' ? undefined : this.outcome,
   );
   readonly failure: string | undefined = $derived(
     !this.isStale && typeof this.outcome === 'string' ? this.outcome : undefined,
   );
   /** What the map shows in place of the project. */
-  readonly preview: (Proposal & { planned: Planned }) | undefined = $derived(
+  readonly preview: (Proposed & { planned: Planned }) | undefined = $derived(
     this.proposal && !this.showsBefore && view.tool === 'select'
       ? { ...this.proposal, planned: new Planned(this.proposal.rest, this.proposal.plan) }
       : undefined,
@@ -85,12 +88,12 @@ class Design {
     const { kind, progress, base } = this;
     if (this.isStale) this.end();
     else if (kind && progress && !base && !terrain.hasWork)
-      untrack(() => void this.search(kind, editor.project, terrain.files));
+      untrack(() => void this.search(kind, editor.project));
   }
 
   stop(): void {
     this.isStopped = true;
-    this.tell({ stop: true });
+    this.running?.stop.abort();
   }
 
   apply(asAlternative: boolean): void {
@@ -106,44 +109,33 @@ class Design {
     this.open(undefined);
   }
 
-  private tell(message: ToDesigner): void {
-    this.worker?.postMessage(message);
-  }
-
   private end(outcome = this.outcome): void {
-    this.worker?.terminate();
-    [this.worker, this.progress, this.outcome] = [undefined, undefined, outcome];
+    this.running?.lane.end();
+    [this.running, this.progress, this.outcome] = [undefined, undefined, outcome];
   }
 
   /** The plan as it stands is shown under the same criterion, so that the two can be compared. */
-  private show(proposal: Proposal): void {
+  private show(proposal: Proposed): void {
     this.end(proposal);
     if (!view.criteria.includes(proposal.criterion)) view.compare([...view.criteria, proposal.criterion]);
     view.criterion = proposal.criterion;
   }
 
-  private async search(kind: Task['kind'], project: Project, files: readonly Elevation[]): Promise<void> {
-    const worker = (this.worker = new Worker(new URL('./design-worker.ts', import.meta.url), {
-      type: 'module',
-    }));
-    const fail = (error: unknown): unknown => worker === this.worker && this.end(messageOf(error));
-    this.base = project;
+  private async search(kind: Task['kind'], base: Project): Promise<void> {
+    const running = (this.running = { lane: new Lane(), stop: new AbortController() });
+    this.base = base;
+    if (this.isStopped) this.stop();
     try {
-      const task = taskOf(kind, project, this.wishes);
-      const land = await landOf(project, kind === 'schemes' ? [] : files, 'sites' in task ? task.sites : []);
-      worker.onerror = ({ message }) => fail(new Error(message || 'A worker thread stopped.'));
-      worker.onmessage = ({ data }: MessageEvent<FromDesigner>) => {
-        if (worker !== this.worker) return;
-        if ('stage' in data) this.progress = data;
-        else if ('paths' in data)
-          land?.sample(data.paths).then((profiles) => worker.postMessage({ profiles }), fail);
-        else if ('error' in data) this.end(data.error);
-        else this.show(data.proposal);
-      };
-      worker.postMessage({ project, task, ground: land?.ground } satisfies ToDesigner);
-      if (this.isStopped) this.stop();
+      const { delta, rest, plan, ...told } = await running.lane.run(
+        'design',
+        { project: base, task: JSON.stringify(taskOf(kind, base, this.wishes)) },
+        { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
+      );
+      const project = applyDelta(delta, base);
+      const working = applyDelta(rest, project);
+      this.show({ ...told, project, rest: working, plan: withAllScenarios(unpack(plan), working) });
     } catch (error) {
-      fail(error);
+      if (running === this.running) this.end(messageOf(error));
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Answers, FileRef, NamedBytes, Payload } from '../../solver/service/contract';
+import type { FileRef, HostAnswers, NamedBytes, Payload } from '../../solver/service/contract';
 import { FILE_KINDS } from '../../solver/service/file-kinds';
 import { checkFileSize } from '../../solver/text/encoding';
 import { about, InputError } from '../../solver/text/input-error';
@@ -31,7 +31,7 @@ export class BrowserFiles {
     return file;
   }
 
-  read(handle: number): Promise<Answers['readFile']> {
+  read(handle: number): Promise<HostAnswers['readFile']> {
     const file = this.get(handle);
     return about(file.name, async () => {
       checkFileSize(file.size);
@@ -39,7 +39,7 @@ export class BrowserFiles {
     });
   }
 
-  async readRange({ handle, offset, length }: Payload<'readRange'>): Promise<Answers['readRange']> {
+  async readRange({ handle, offset, length }: Payload<'readRange'>): Promise<HostAnswers['readRange']> {
     const file = this.get(handle);
     return {
       bytes: new Uint8Array(await file.slice(offset, offset + length).arrayBuffer()),
@@ -48,7 +48,7 @@ export class BrowserFiles {
   }
 }
 
-export function download({ name, bytes }: NamedBytes): File {
+export function saveAsDownload({ name, bytes }: NamedBytes): File {
   const file = new File([bytes as Uint8Array<ArrayBuffer>], name);
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement('a'), { href, download: name }).click();

@@ -1,19 +1,20 @@
+import { extensionOf } from '../../solver/exchange/formats';
 import {
-  type Answers,
   dispatch,
   type Handlers,
   type Host,
+  type HostAnswers,
   type HostEvent,
 } from '../../solver/service/contract';
-import { Pools } from '../../solver/service/pool';
 import { toReply } from '../../solver/service/reply';
+import { Threads } from '../../solver/service/threads';
 import { runAlone, type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
 import { safeFileName } from '../../solver/text/file-name';
-import { BrowserFiles, download } from './browser-files';
+import { BrowserFiles, saveAsDownload } from './browser-files';
 
-const spawnWorker: SpawnWorker = (onResult, onStop) => {
+const spawnWorker: SpawnWorker = (onMessage, onStop) => {
   const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }) => onResult(data);
+  worker.onmessage = ({ data }) => onMessage(data);
   worker.onerror = ({ message }) => onStop(message ?? 'it could not be loaded');
   return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
 };
@@ -30,47 +31,39 @@ async function clipboard(action: 'cut' | 'copy' | 'paste'): Promise<void> {
 export function createBrowserHost(): Host {
   const listeners: ((event: HostEvent) => void)[] = [];
   const send = (event: HostEvent): void => listeners.forEach((listener) => listener(event));
-  const solver = new WorkerClient(spawnWorker);
-  const lanes = { main: solver, slow: new WorkerClient(spawnWorker) };
-  const pools = new Pools(spawnWorker, navigator.hardwareConcurrency, (name, progress) =>
-    send({ type: 'progress', name, ...progress }),
-  );
+  const threads = new Threads(spawnWorker, send);
+  const saver = new WorkerClient(spawnWorker);
   const files = new BrowserFiles();
-  let unsaved = false;
-  let batches = 0;
+  let hasWork = false;
   window.addEventListener('beforeunload', (event) => {
     const isTyping = document.querySelector('input[aria-invalid]:not([data-applied])');
-    if (unsaved || isTyping || batches > 0) event.preventDefault();
+    if (hasWork || isTyping) event.preventDefault();
   });
   window.addEventListener('drop', ({ dataTransfer }) => {
     if (dataTransfer?.files.length) send({ type: 'files', files: files.admit([...dataTransfer.files]) });
   });
 
   const handlers: Handlers = {
-    plan: (payload) => lanes[payload.lane ?? 'main'].run('plan', payload),
-    runBatch(batch) {
-      batches++;
-      return pools.run(batch).finally(() => batches--);
-    },
-    cancelBatch: (name) => pools.cancel(name),
+    post: (payload) => threads.post(payload),
+    endThread: (thread) => threads.end(thread),
     chooseFiles: (payload) => files.choose(payload),
     readFile: (handle) => files.read(handle),
     readRange: (range) => files.readRange(range),
     async saveProject({ project, name: title, criteria, file, choose }) {
       const name = file && !choose ? file.name : safeFileName(title, 'd2d');
       return files.admit([
-        download({ name, bytes: await solver.run('serialise', { project, criteria }) }),
+        saveAsDownload({ name, bytes: await saver.run('serialise', { project, criteria }) }),
       ])[0];
     },
-    exportFile: (file) => download(file).name,
+    exportFile: (file) => saveAsDownload(file).name,
     readTables: async ({ handles, ...rest }) =>
       runAlone(spawnWorker, 'readTables', {
         files: await Promise.all(handles.map((handle) => files.read(handle))),
         ...rest,
       }),
     exportPlan: async (payload) =>
-      download({
-        name: safeFileName(payload.name, payload.extension),
+      saveAsDownload({
+        name: safeFileName(payload.name, extensionOf(payload.format)),
         bytes: await runAlone(spawnWorker, 'render', payload),
       }).name,
     listCopies: () => [],
@@ -78,9 +71,9 @@ export function createBrowserHost(): Host {
     readCopy: () => Promise.reject(new Error('A browser keeps no copies.')),
     dropCopy: () => {},
     ready: () => ({ files: [] }),
-    showState({ title, dirty }) {
+    showState({ title, dirty, isRunning }) {
       document.title = title;
-      unsaved = dirty;
+      hasWork = dirty || isRunning;
     },
     // The page fetches maps itself.
     setOnline: () => {},
@@ -89,7 +82,7 @@ export function createBrowserHost(): Host {
   };
   return {
     kind: 'browser',
-    request: (name, payload) => toReply(() => dispatch(handlers, name, payload) as Answers[typeof name]),
+    request: (name, payload) => toReply(() => dispatch(handlers, name, payload) as HostAnswers[typeof name]),
     listen: (listener) => void listeners.push(listener),
   };
 }

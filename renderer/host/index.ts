@@ -1,5 +1,5 @@
 import { BRIDGE_NAME } from '../../solver/service/bridge';
-import type { Answers, Host, Payload, RequestName } from '../../solver/service/contract';
+import type { Host, HostAnswers, HostEvent, Payload, RequestName } from '../../solver/service/contract';
 import { fromReply } from '../../solver/service/reply';
 import { createBrowserHost } from './browser-host';
 
@@ -9,6 +9,16 @@ export const host: Host = (window as { [BRIDGE_NAME]?: Host })[BRIDGE_NAME] ?? c
 export async function ask<Name extends RequestName>(
   name: Name,
   ...[payload]: Payload<Name> extends undefined ? [] : [Payload<Name>]
-): Promise<Answers[Name]> {
+): Promise<HostAnswers[Name]> {
   return fromReply(await host.request(name, payload as Payload<Name>));
+}
+
+const listeners = new Set<(event: HostEvent) => void>();
+// Electron copies an event for each listener that it knows of, and a plan is large.
+host.listen((event) => listeners.forEach((listener) => listener(event)));
+
+/** Gives the function that ends the listening. */
+export function listen(listener: (event: HostEvent) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }

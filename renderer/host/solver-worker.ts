@@ -1,4 +1,4 @@
-import { serveJobs } from '../../solver/service/jobs';
+import { serveJobs } from '../../solver/service/serve-jobs';
 
-const serve = serveJobs((result) => self.postMessage(result));
+const serve = serveJobs((message) => self.postMessage(message));
 self.addEventListener('message', ({ data }) => void serve(data));

@@ -88,8 +88,8 @@
 </Section>
 {#if only}
   <Section name="Links from here">
-    {#if selectedReach.reach}
-      {@const { distanceM, goodputBps, to } = selectedReach.reach}
+    {#if selectedReach.answer}
+      {@const { distanceM, goodputBps, to } = selectedReach.answer}
       <Readout
         rows={[{ ...forms.reach, label: forms.reach.label(goodputBps), value: formatDistance(distanceM) }]}
       />

@@ -4,9 +4,9 @@
   import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
   import { firstFlows, setTraffic } from '../../solver/project/edits/flows';
   import { removeItems, selectionIn } from '../../solver/project/edits/remove';
+  import { idsOf } from '../../solver/project/lookup';
   import type { Flow } from '../../solver/project/schema';
   import { formatCount } from '../../solver/text/units';
-  import { idsOf } from '../commands/action';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import TextField from '../ui/TextField.svelte';

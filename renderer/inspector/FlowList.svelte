@@ -1,10 +1,9 @@
 <script lang="ts">
   import { isUnrouted } from '../../solver/presentation/planned-routes';
-  import { flowName } from '../../solver/project/lookup';
+  import { flowName, idsOf } from '../../solver/project/lookup';
   import type { Flow } from '../../solver/project/schema';
   import { formatTraffic } from '../../solver/text/traffic-text';
   import { formatCount } from '../../solver/text/units';
-  import { idsOf } from '../commands/action';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';

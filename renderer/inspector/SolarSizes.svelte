@@ -1,21 +1,30 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import { solarSizes } from '../../solver/planning/advice/solar-sizes';
   import { SOLAR_SIZE_NOTE, solarSizeLabel } from '../../solver/presentation/energy';
   import { findById } from '../../solver/project/lookup';
+  import { applyDelta } from '../../solver/service/delta';
   import { editor } from '../state/editor.svelte';
+  import { lanes } from '../state/lane.svelte';
+  import { aboutPlan, Question } from '../state/question.svelte';
   import { atRest } from '../state/rest.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
   let { id }: { id: string } = $props();
 
-  const sizes = $derived.by(() => {
-    const { planned } = atRest;
-    const solved = planned?.under(view.criterion)?.solved;
-    const type = planned && findById(planned.project.deviceTypes, id);
-    return planned && solved && type ? solarSizes(planned.project, planned.plan, solved, type) : [];
-  });
+  const question = new Question(
+    lanes.advice,
+    'solarSizes',
+    () => {
+      const { planned } = atRest;
+      const shown = planned?.under(view.criterion);
+      if (!planned || !shown?.solved || !findById(planned.project.deviceTypes, id)?.solar) return undefined;
+      return { ...aboutPlan(planned, shown), type: id, topic: `${view.criterion} ${id}` };
+    },
+    'The sizes for the winter could not be worked out.',
+  );
+  $effect(() => question.follow());
+  const sizes = $derived(question.answer ?? []);
 </script>
 
 {#if sizes.length > 0}
@@ -24,8 +33,8 @@
     <div class="row">
       <button
         aria-label="Use: {solarSizeLabel(size)}"
-        disabled={results.stale || view.dragging}
-        onclick={() => editor.edit('Size for the Winter', () => size.project)}
+        disabled={results.stale || question.isStale || view.dragging}
+        onclick={() => editor.edit('Size for the Winter', (project) => applyDelta(size.delta, project))}
       >
         Use
       </button>

@@ -9,10 +9,9 @@
   import { TYPE_FIELDS } from '../../solver/presentation/type-fields';
   import { addDeviceType, removeDeviceType } from '../../solver/project/edits/types';
   import { type Changes, updateDeviceType } from '../../solver/project/edits/update';
-  import { nameOf } from '../../solver/project/lookup';
+  import { idsOf, nameOf } from '../../solver/project/lookup';
   import type { DeviceType, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
-  import { idsOf } from '../commands/action';
   import { editor } from '../state/editor.svelte';
   import Fields from './Fields.svelte';
   import RadioChoice from './RadioChoice.svelte';

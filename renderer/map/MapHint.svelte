@@ -1,10 +1,10 @@
 <!-- Says what to do next. -->
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { gatewaysOf } from '../../solver/planning/coverage/job';
   import { NO_WEAK_POINT } from '../../solver/presentation/design';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { sendersOf } from '../../solver/project/edits/flows';
+  import { gatewaysOf } from '../../solver/project/lookup';
   import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
@@ -56,10 +56,10 @@
       }
     />
   </div>
-{:else if plannerMap.weak}
+{:else if plannerMap.weak.answer}
   <div class="floating row aside" role="status" aria-label="Weak points">
-    {plannerMap.weak.length > 0
-      ? `${plural(plannerMap.weak.length, 'device cuts', 'devices cut')} others off by failing.`
+    {plannerMap.weak.answer.length > 0
+      ? `${plural(plannerMap.weak.answer.length, 'device cuts', 'devices cut')} others off by failing.`
       : NO_WEAK_POINT}
     <CommandButton id="weakPoints" label="Hide" icon={X} />
   </div>

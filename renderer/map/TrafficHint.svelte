@@ -1,10 +1,10 @@
 <!-- From devices and a gateway to routes, in one step. -->
 <script lang="ts">
   import { nextAmount, sendersOf, setTraffic } from '../../solver/project/edits/flows';
+  import { idsOf } from '../../solver/project/lookup';
   import { messageOf } from '../../solver/text/input-error';
   import { formatTraffic, parseTraffic } from '../../solver/text/traffic-text';
   import { plural } from '../../solver/text/units';
-  import { idsOf } from '../commands/action';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';

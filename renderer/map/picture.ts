@@ -63,7 +63,7 @@ const PATIENCE_MS = 8000;
 export async function reportPicture(): Promise<Omit<MapPicture, 'credit'>> {
   // The report is of the plan as it stands.
   design.showsBefore = true;
-  await coverage.settled;
+  await coverage.settled();
   const { map } = plannerMap;
   const { style } = map.getTargetElement() as HTMLElement;
   const { center, resolution } = camera.view.getState();

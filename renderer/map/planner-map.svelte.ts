@@ -4,7 +4,6 @@ import MouseWheelZoom from 'ol/interaction/MouseWheelZoom.js';
 import PinchZoom from 'ol/interaction/PinchZoom.js';
 import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
-import { type WeakPoint, weakPoints } from '../../solver/planning/failures';
 import { routeLinks } from '../../solver/presentation/planned-routes';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
 import { findById, getById, stopsOf } from '../../solver/project/lookup';
@@ -14,14 +13,17 @@ import { coverage } from '../coverage/coverage.svelte';
 import { coveragePainter } from '../coverage/painter';
 import { design } from '../design/design.svelte';
 import { editor } from '../state/editor.svelte';
+import { lanes } from '../state/lane.svelte';
 import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
+import { aboutPlan, Question } from '../state/question.svelte';
 import { selectedReach } from '../state/reach.svelte';
+import { atRest } from '../state/rest.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
 import { terrainPainter } from '../terrain/shading';
 import { terrain } from '../terrain/terrain.svelte';
-import { type Palette, palette } from '../ui/palette';
+import { palette, type Palette } from '../ui/palette';
 import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
@@ -67,13 +69,18 @@ class PlannerMap {
       ((view.dragging && results.isQuick && results.planned?.project) || editor.project),
   );
   /** Of what the map shows, while they are asked for. */
-  readonly weak: WeakPoint[] | undefined = $derived.by(() => {
-    const planned = view.showsWeakPoints ? (design.preview ?? results).planned : undefined;
-    return planned && weakPoints(planned.project, planned.plan);
-  });
+  readonly weak = new Question(
+    lanes.main,
+    'weakPoints',
+    () => {
+      const planned = view.showsWeakPoints ? (design.preview ?? atRest).planned : undefined;
+      return planned && { ...aboutPlan(planned), topic: design.preview && 'proposal' };
+    },
+    'The weak points could not be worked out.',
+  );
   readonly scene: Scene = $derived.by(() => {
-    const [{ project, weak }, { preview }] = [this, design];
-    const remarks = { relays: preview?.relays, stranded: preview?.stranded, weak };
+    const [{ project }, { preview }] = [this, design];
+    const remarks = { relays: preview?.relays, stranded: preview?.stranded, weak: this.weak.answer };
     return buildScene(
       project,
       this.geometryOf(project),
@@ -99,7 +106,7 @@ class PlannerMap {
       ? stillOf(this.screen(), editor.selection.devices, this.lastStill)
       : undefined),
   );
-  private readonly reachM: number = $derived(selectedReach.reach?.distanceM ?? 0);
+  private readonly reachM: number = $derived(selectedReach.answer?.distanceM ?? 0);
 
   readonly map = new OlMap({
     view: camera.view,
@@ -191,7 +198,10 @@ class PlannerMap {
         () => this.relief.paint(),
       );
     });
+    $effect(() => coverage.servers.follow());
     $effect(() => coverage.follow());
+    $effect(() => selectedReach.follow());
+    $effect(() => this.weak.follow());
     $effect(() => {
       const { proposal } = design;
       const relays = proposal?.relays.map((id) => getById(proposal.project.devices, id)) ?? [];

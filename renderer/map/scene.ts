@@ -1,14 +1,14 @@
 import { acronym, type CriterionId } from '../../solver/allocation/criteria';
 import { steadyChargeAt } from '../../solver/battery/steady';
 import type { WeakPoint } from '../../solver/planning/failures';
-import { DOUBT } from '../../solver/planning/paths';
-import type { Planned } from '../../solver/planning/planned';
-import { modeName } from '../../solver/presentation/access';
+import type { Planned, SolvedResult } from '../../solver/planning/results';
+import { WARNING } from '../../solver/planning/warnings';
+import { modeName, viewOf } from '../../solver/presentation/access';
 import { drawnShares } from '../../solver/presentation/link-settings';
 import { type MapFigure, type MapFigureId, mapFigures } from '../../solver/presentation/map-figures';
 import { formatLife, leastShelfLifeS, withoutRemark } from '../../solver/presentation/shelf-life';
 import { getById, indexById, isOn, nameOf } from '../../solver/project/lookup';
-import { type Project, sharesBand } from '../../solver/project/schema';
+import type { Project } from '../../solver/project/schema';
 import { formatCount, formatLackingDb, formatPercent, formatRate } from '../../solver/text/units';
 import type { Geometry } from './geometry';
 
@@ -41,7 +41,7 @@ export interface Scene {
 }
 
 /** The length of a message is the plan's affair, and is told once. */
-const OWN_DOUBTS = ~DOUBT.packet;
+const OWN_WARNINGS = ~WARNING.packet;
 
 /** Each names devices by id. */
 export interface Remarks {
@@ -67,19 +67,22 @@ function rangeOf({ ease, format }: MapFigure, values: Float64Array, marginDb: Fl
   return format(low) === format(high) ? [low, low] : ease(low) < ease(high) ? [low, high] : [high, low];
 }
 
-/** Positions come from `project`. Figures come from `planned`, which may be a moment behind it. */
-export function buildScene(
-  project: Project,
+/** What both halves of a scene are made from. */
+interface Shown {
+  readonly project: Project;
+  readonly planned: Planned | undefined;
+  readonly criterion: CriterionId;
+  readonly slots: ReturnType<Planned['slotsFor']> | undefined;
+  readonly solved: SolvedResult | undefined;
+}
+
+function linksOf(
+  { project, planned, criterion, slots, solved }: Shown,
   geometry: Geometry,
-  planned: Planned | undefined,
-  criterion: CriterionId,
   figureId: MapFigureId,
-  { relays = [], weak = [], ...remarks }: Remarks = {},
-): Scene {
+): Pick<Scene, 'tone' | 'widthPx' | 'warned' | 'range' | 'linkLabels'> {
   const { devices, links } = project;
-  const slots = planned?.slotsFor(project);
-  const solved = planned?.under(criterion)?.solved;
-  const doubts = planned?.doubts(criterion);
+  const warningBits = planned?.warningBits(criterion);
   const figure = mapFigures(project)[figureId];
   const values = planned && figure.values(planned.plan, solved);
   const shares = solved && drawnShares(solved);
@@ -95,7 +98,9 @@ export function buildScene(
     const k = slots?.linkSlots[at] ?? -1;
     const idle = k < 0 && planned ? planned.idleSlot(links[at].id) : -1;
     warned[at] = Number(
-      (((idle >= 0 ? planned?.plan.idle.doubts[idle] : k < 0 ? 0 : doubts?.[k]) ?? 0) & OWN_DOUBTS) !== 0,
+      (((idle >= 0 ? planned?.plan.idle.warningBits[idle] : k < 0 ? 0 : warningBits?.[k]) ?? 0) &
+        OWN_WARNINGS) !==
+        0,
     );
     if (!isOn(links[at]) || !isOn(devices[geometry.from[at]]) || !isOn(devices[geometry.to[at]])) {
       tone[at] = TONE.off;
@@ -115,6 +120,38 @@ export function buildScene(
     }
   }
 
+  /** What stands before the figure where there is room: on a shared band the load beside the margin, and a packet radio's mode beside its power. */
+  const leadOf = (at: number, k: number): string | undefined => {
+    const loadBps = planned?.plan.fleet.offeredBps[k];
+    if (figureId === 'marginDb')
+      return loadBps && viewOf(project).marginFollowsLoad ? formatRate(loadBps) : undefined;
+    return planned && solved?.packets && figureId === 'txPowerW'
+      ? modeName(planned.project, getById(planned.project.links, links[at].id), solved, k)
+      : undefined;
+  };
+  return {
+    tone,
+    widthPx,
+    warned,
+    range,
+    linkLabels(at) {
+      const k = slots?.linkSlots[at] ?? -1;
+      if (planned && tone[at] === TONE.outOfReach)
+        return [`✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`];
+      if (tone[at] === TONE.idle) return [warned[at] ? '⚠ idle' : 'idle'];
+      const text = values && tone[at] < TONES ? figure.format(values[k]) : '';
+      if (warned[at]) return [`${(warningBits?.[k] ?? 0) & WARNING.stale ? '⚠ stale' : '⚠'} ${text}`.trim()];
+      const lead = text && leadOf(at, k);
+      return lead ? [`${lead} · ${text}`, text] : text ? [text] : [];
+    },
+  };
+}
+
+function devicesOf(
+  { project, planned, criterion, slots, solved }: Shown,
+  { relays = [], weak = [], ...remarks }: Remarks,
+): Pick<Scene, 'mark' | 'stranded' | 'ringed' | 'charge' | 'deviceLabel'> {
+  const { devices } = project;
   const steady = solved?.battery.steady;
   const fleet = planned?.plan.fleet;
   const upS = Math.min(steady?.firstEmptyS ?? 0, planned ? leastShelfLifeS(planned.plan) : Infinity);
@@ -131,14 +168,6 @@ export function buildScene(
     else if (i >= 0 && i === steady?.firstEmpty && upS === steady.firstEmptyS) mark[at] = MARK.firstEmpty;
   }
 
-  /** What stands before the figure where there is room: on a shared band the load beside the margin, and a packet radio's mode beside its power. */
-  const leadOf = (at: number, k: number): string | undefined => {
-    const loadBps = planned?.plan.fleet.offeredBps[k];
-    if (figureId === 'marginDb') return loadBps && sharesBand(project) ? formatRate(loadBps) : undefined;
-    return planned && solved?.packets && figureId === 'txPowerW'
-      ? modeName(planned.project, getById(planned.project.links, links[at].id), solved, k)
-      : undefined;
-  };
   const placed = <Value>(entries: [id: string, Value][]): Map<number, Value> => {
     const index = indexById(devices);
     return new Map(
@@ -152,26 +181,10 @@ export function buildScene(
     ...[...cuts.keys()].map((at) => [at, 'weak'] as const),
   ]);
   return {
-    project,
-    geometry,
-    tone,
-    widthPx,
-    warned,
     mark,
     stranded,
     ringed,
     charge,
-    range,
-    linkLabels(at) {
-      const k = slots?.linkSlots[at] ?? -1;
-      if (planned && tone[at] === TONE.outOfReach)
-        return [`✕ lacks ${formatLackingDb(-planned.plan.marginDb[k])}`];
-      if (tone[at] === TONE.idle) return [warned[at] ? '⚠ idle' : 'idle'];
-      const text = values && tone[at] < TONES ? figure.format(values[k]) : '';
-      if (warned[at]) return [`${(doubts?.[k] ?? 0) & DOUBT.stale ? '⚠ stale' : '⚠'} ${text}`.trim()];
-      const lead = text && leadOf(at, k);
-      return lead ? [`${lead} · ${text}`, text] : text ? [text] : [];
-    },
     deviceLabel(at) {
       const name = nameOf(devices[at]);
       if (stranded.has(at)) return [name, '✕ no route'];
@@ -189,4 +202,18 @@ export function buildScene(
         : [name, life];
     },
   };
+}
+
+/** Positions come from `project`. Figures come from `planned`, which may be a moment behind it. */
+export function buildScene(
+  project: Project,
+  geometry: Geometry,
+  planned: Planned | undefined,
+  criterion: CriterionId,
+  figureId: MapFigureId,
+  remarks: Remarks = {},
+): Scene {
+  const [slots, solved] = [planned?.slotsFor(project), planned?.under(criterion)?.solved];
+  const shown = { project, planned, criterion, slots, solved };
+  return { project, geometry, ...linksOf(shown, geometry, figureId), ...devicesOf(shown, remarks) };
 }

@@ -2,9 +2,9 @@
   import { schemeChart } from '../../solver/presentation/charts/scheme-chart';
   import { schemeOptions } from '../../solver/presentation/choice-fields';
   import { setScheme } from '../../solver/project/edits/update';
+  import { idsOf } from '../../solver/project/lookup';
   import { formatNumber, plural } from '../../solver/text/units';
   import Chart from '../charts/Chart.svelte';
-  import { idsOf } from '../commands/action';
   import { dialogs } from '../state/dialogs.svelte';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';

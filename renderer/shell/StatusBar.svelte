@@ -5,6 +5,7 @@
   import { formatGap, formatPercent, formatSeconds, listInWords, plural } from '../../solver/text/units';
   import { plannerMap } from '../map/planner-map.svelte';
   import { editor } from '../state/editor.svelte';
+  import { lanes } from '../state/lane.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
@@ -28,7 +29,11 @@
   }
 </script>
 
-<footer class="row note" aria-label="Status" aria-busy={results.stale}>
+<footer
+  class="row note"
+  aria-label="Status"
+  aria-busy={results.stale || (!view.dragging && (lanes.main.isBusy || lanes.advice.isBusy))}
+>
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
   {:else if result}

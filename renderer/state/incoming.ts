@@ -1,5 +1,5 @@
 import type { FileRef } from '../../solver/service/contract';
-import { type FileKind, kindOf } from '../../solver/service/file-kinds';
+import { type FileKind, fileKindOf } from '../../solver/service/file-kinds';
 import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
 import { startSitePlan } from '../map/site-plan/site-plan';
@@ -24,7 +24,7 @@ const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => 
 };
 
 async function kindFor(file: FileRef): Promise<FileKind> {
-  const kind = kindOf(file.name) ?? 'table';
+  const kind = fileKindOf(file.name) ?? 'table';
   if (kind !== 'elevation' || (await isTerrain(file))) return kind;
   return /\.pmtiles$/i.test(file.name) ? 'tiles' : 'table';
 }

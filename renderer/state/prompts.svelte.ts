@@ -1,4 +1,4 @@
-export interface Question<Choice extends string = string> {
+export interface PromptText<Choice extends string = string> {
   readonly title: string;
   readonly text: string;
   /** The first is the safe one, and has the focus. */
@@ -8,10 +8,10 @@ export interface Question<Choice extends string = string> {
 }
 
 class Prompts {
-  open: (Question & { settle(choice?: string): void }) | undefined = $state.raw();
+  open: (PromptText & { settle(choice?: string): void }) | undefined = $state.raw();
 
   /** Resolves with `undefined` if the user dismisses it, or another question takes its place. */
-  ask<Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
+  ask<Choice extends string>(question: PromptText<Choice>): Promise<Choice | undefined> {
     this.open?.settle();
     return new Promise((resolve) => {
       const open = {
@@ -26,7 +26,7 @@ class Prompts {
   }
 
   /** Whether the user takes the second choice. The first leaves things as they are. */
-  async confirm(question: Question & { choices: readonly [stay: string, go: string] }): Promise<boolean> {
+  async confirm(question: PromptText & { choices: readonly [stay: string, go: string] }): Promise<boolean> {
     return (await this.ask({ ...question, dismissal: false })) === question.choices[1];
   }
 }

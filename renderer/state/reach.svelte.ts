@@ -1,18 +1,19 @@
-import { type Reach, reachOf } from '../../solver/planning/reach';
 import { findById } from '../../solver/project/lookup';
 import { editor } from './editor.svelte';
+import { lanes } from './lane.svelte';
+import { aboutPlan, Question } from './question.svelte';
 import { atRest } from './rest.svelte';
 
-/** How far the selected device reaches. Moving it changes nothing, so a drag keeps the figure that it began with. */
-class SelectedReach {
-  private readonly id: string | undefined = $derived(
-    editor.devices.length === 1 ? editor.devices[0].id : undefined,
-  );
-  readonly reach: Reach | undefined = $derived.by(() => {
-    const { planned } = atRest;
-    const device = planned && findById(planned.project.devices, this.id ?? '');
-    return device && reachOf(planned.project, device, planned.plan);
-  });
-}
+const selected: string = $derived(editor.devices.length === 1 ? editor.devices[0].id : '');
 
-export const selectedReach = new SelectedReach();
+/** How far the selected device reaches. Moving it changes nothing, so a drag keeps the figure that it began with. */
+export const selectedReach = new Question(
+  lanes.main,
+  'reach',
+  () => {
+    const { planned } = atRest;
+    const device = planned && findById(planned.project.devices, selected)?.id;
+    return device ? { ...aboutPlan(planned), device, topic: device } : undefined;
+  },
+  'The reach could not be worked out.',
+);

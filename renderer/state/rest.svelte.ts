@@ -1,5 +1,5 @@
 import { untrack } from 'svelte';
-import type { Planned } from '../../solver/planning/planned';
+import type { Planned } from '../../solver/planning/results';
 import { results } from './results.svelte';
 import { view } from './view.svelte';
 

@@ -1,11 +1,10 @@
 import type { CriterionId } from '../../solver/allocation/criteria';
-import type { CriterionResult, Plan } from '../../solver/planning/plan';
-import { Planned } from '../../solver/planning/planned';
+import { type CriterionResult, type Plan, Planned } from '../../solver/planning/results';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
 import { editor } from './editor.svelte';
-import { Lane, type Request } from './lane';
+import { type About, lanes } from './lane.svelte';
 import { view } from './view.svelte';
 
 const QUICK_MS = 60;
@@ -14,8 +13,10 @@ const REST_MS = 150;
 /** Criteria that take longer than this would compete with the moves for the processor, and wait until the pointer pauses. */
 const [LONG_MS, PAUSE_MS] = [50, 300];
 
+type PlanRequest = About<'plan'>;
+
 interface Answer {
-  readonly request: Request;
+  readonly request: PlanRequest;
   readonly plan: Plan & Advice;
   /** The criteria that it was not asked for, since they are in the slow lane. */
   readonly behind: readonly CriterionId[];
@@ -36,7 +37,6 @@ class Results {
   overdue: boolean = $state(false);
   /** Whether the last answer came within a few frames. */
   isQuick: boolean = $state(true);
-  private readonly lanes = { main: new Lane('main'), slow: new Lane('slow') };
   /** The criteria whose results lag behind a drag. */
   readonly behind: readonly CriterionId[] = $derived(this.answer?.behind ?? []);
   private readonly latest: Planned | undefined = $derived(
@@ -66,25 +66,25 @@ class Results {
     return this.answer?.request.trial?.link === link ? this.advice.schemeTrials : undefined;
   }
 
-  request(request: Request): void {
+  request(request: PlanRequest): void {
     const times = new Map(request.criteria.map((id) => [id, this.timesMs.get(id) ?? 0]));
     const slow = view.dragging ? slowCriteria(times, view.criterion) : [];
     const behind = request.criteria.filter((id) => slow.includes(id));
-    this.lanes.main.queue(() => this.solve(request, behind));
+    lanes.main.queue(this, () => this.solve(request, behind));
     clearTimeout(this.pause);
     if (behind.length === 0) return;
     const follow = (): void =>
-      this.lanes.slow.queue(() => this.solveSlow({ ...request, criteria: behind, advice: [] }));
+      lanes.slow.queue(this, () => this.solveSlow({ ...request, criteria: behind, advice: [] }));
     if (behind.reduce((total, id) => total + (times.get(id) as number), 0) < LONG_MS) follow();
     else this.pause = setTimeout(follow, PAUSE_MS);
   }
 
-  private async solve(request: Request, behind: readonly CriterionId[]): Promise<void> {
+  private async solve(request: PlanRequest, behind: readonly CriterionId[]): Promise<void> {
     const { loads } = editor;
     const startMs = performance.now();
     const timer = setTimeout(() => (this.overdue = this.stale), OVERDUE_MS);
     try {
-      const plan = await this.lanes.main.solve({
+      const plan = await lanes.main.plan({
         ...request,
         criteria: request.criteria.filter((id) => !behind.includes(id)),
       });
@@ -107,10 +107,10 @@ class Results {
   }
 
   /** If it fails, the main lane meets the same fault when the drag ends, and reports it. */
-  private async solveSlow(request: Request): Promise<void> {
+  private async solveSlow(request: PlanRequest): Promise<void> {
     if (!view.dragging) return;
     const startMs = performance.now();
-    const plan = await this.lanes.slow.solve(request).catch(() => undefined);
+    const plan = await lanes.slow.plan(request).catch(() => undefined);
     if (!plan || !view.dragging) return;
     this.newerSlowPlan = plan;
     // It leaves the processor to the main lane for half of the time.

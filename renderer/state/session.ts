@@ -5,7 +5,7 @@ import { isEnabled } from '../commands/actions';
 import { runFromMenu } from '../commands/keys';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
-import { ask, host } from '../host';
+import { ask, listen } from '../host';
 import { schemes } from '../schemes/schemes.svelte';
 import { studies } from '../studies/studies.svelte';
 import { dialogs } from './dialogs.svelte';
@@ -30,6 +30,7 @@ export function showState(): void {
   const state = {
     title: `${editor.dirty ? '• ' : ''}${documentName()} – ${productName}`,
     dirty: editor.dirty,
+    isRunning: runningWork().length > 0,
     handle: editor.file?.handle,
     disabled: COMMAND_IDS.filter((id) => !isInMenu(id)),
   };
@@ -48,10 +49,14 @@ export function startAfresh(): void {
   if (schemes.run.reset()) notices.info('The simulation was stopped, since another project is open now.');
 }
 
-async function mayStopRuns(): Promise<boolean> {
-  const running = Object.entries({ simulation: schemes.run, study: studies.run, search: design })
+function runningWork(): string[] {
+  return Object.entries({ simulation: schemes.run, study: studies.run, search: design })
     .filter(([, run]) => run.progress !== undefined)
     .map(([name]) => name);
+}
+
+async function mayStopRuns(): Promise<boolean> {
+  const running = runningWork();
   if (running.length === 0) return true;
   return prompts.confirm({
     title: `A ${running.join(' and a ')} ${running.length > 1 ? 'are' : 'is'} still running`,
@@ -61,7 +66,7 @@ async function mayStopRuns(): Promise<boolean> {
 }
 
 async function handleEvent(event: HostEvent): Promise<void> {
-  if (event.type === 'progress') return;
+  if ('thread' in event) return;
   if (event.type === 'command') return runFromMenu(event.id);
   commitTyping();
   if (event.type === 'files') return takeFiles(event.files);
@@ -71,7 +76,7 @@ async function handleEvent(event: HostEvent): Promise<void> {
 }
 
 export async function startSession(): Promise<void> {
-  host.listen((event) => void handleEvent(event));
+  listen((event) => void handleEvent(event));
   load(exampleProject('rescue-team'));
   const { files, last, warning } = await ask('ready');
   if (warning) notices.info(warning);

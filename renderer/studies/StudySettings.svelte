@@ -1,7 +1,6 @@
 <script lang="ts">
   import { acronym, CRITERION_IDS } from '../../solver/allocation/criteria';
-  import { sharesBand } from '../../solver/project/schema';
-  import { STUDIES, STUDY_IDS, takesProject } from '../../solver/studies';
+  import { appliesTo, STUDIES, STUDY_IDS, takesProject } from '../../solver/studies';
   import { STUDY_FIGURE_IDS, STUDY_FIGURES, studyFigures } from '../../solver/studies/figures';
   import { type Parameter, PARAMETERS } from '../../solver/studies/parameters';
   import { networkAt } from '../../solver/studies/study';
@@ -29,19 +28,15 @@
   const study = $derived(STUDIES[studies.name]);
   /** What the open project cannot have is left out, unless it is already chosen. Running it then says why. */
   const names = $derived(
-    STUDY_IDS.filter((id) => id === studies.name || !STUDIES[id].needsBand || sharesBand(editor.project)).map(
-      (id) => ({
-        id,
-        name: STUDIES[id].title,
-        group: takesProject(STUDIES[id]) ? undefined : 'From the paper',
-      }),
-    ),
+    STUDY_IDS.filter((id) => id === studies.name || appliesTo(STUDIES[id], editor.project)).map((id) => ({
+      id,
+      name: STUDIES[id].title,
+      group: takesProject(STUDIES[id]) ? undefined : 'From the paper',
+    })),
   );
   const parameters = $derived(
     Object.entries<Parameter>(PARAMETERS)
-      .filter(
-        ([id, { needsBand }]) => id === settings.parameter || !needsBand || !project || sharesBand(project),
-      )
+      .filter(([id, parameter]) => id === settings.parameter || appliesTo(parameter, project))
       .map(([id, { label }]) => ({ id: id as typeof settings.parameter, name: label })),
   );
   const figures = $derived({ [settings.figure]: STUDY_FIGURES[settings.figure], ...studyFigures(project) });

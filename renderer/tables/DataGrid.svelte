@@ -8,10 +8,10 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CellEditor from './CellEditor.svelte';
-  import type { Grid } from './grid.svelte';
+  import type { GridState } from './grid.svelte';
 
   interface Props {
-    grid: Grid<Item>;
+    grid: GridState<Item>;
     label: string;
     tools?: Snippet;
     /** Says what to do while the list has no items. */

@@ -3,10 +3,10 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import DataGrid from './DataGrid.svelte';
-  import { Grid } from './grid.svelte';
+  import { GridState } from './grid.svelte';
   import { deviceSheet } from './sheets';
 
-  const grid = new Grid(() => deviceSheet(editor.project, results.planned, view.criterion));
+  const grid = new GridState(() => deviceSheet(editor.project, results.planned, view.criterion));
 </script>
 
 <DataGrid {grid} label="Devices" />

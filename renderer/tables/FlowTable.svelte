@@ -4,10 +4,10 @@
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import DataGrid from './DataGrid.svelte';
-  import { Grid } from './grid.svelte';
+  import { GridState } from './grid.svelte';
   import { flowSheet } from './sheets';
 
-  const grid = new Grid(() => flowSheet(editor.project, results.planned, view.criterion));
+  const grid = new GridState(() => flowSheet(editor.project, results.planned, view.criterion));
 </script>
 
 <DataGrid {grid} label="Traffic">

@@ -3,10 +3,10 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import DataGrid from './DataGrid.svelte';
-  import { Grid } from './grid.svelte';
+  import { GridState } from './grid.svelte';
   import { linkSheet } from './sheets';
 
-  const grid = new Grid(() => linkSheet(editor.project, results.planned, view.criterion));
+  const grid = new GridState(() => linkSheet(editor.project, results.planned, view.criterion));
 </script>
 
 <DataGrid {grid} label="Links" />

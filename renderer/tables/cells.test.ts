@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { plan } from '../../solver/planning/plan';
-import { Planned } from '../../solver/planning/planned';
+import { Planned } from '../../solver/planning/results';
 import { firstRescueTeam, withValue } from '../../solver/project/projects.testkit';
 import { copyRows, pasteCells } from './cells';
 import { headingsIn, leftOut } from './headed-rows';

@@ -1,10 +1,9 @@
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { removeItems, selectionIn } from '../../solver/project/edits/remove';
 import type { Edit } from '../../solver/project/history';
-import type { Named } from '../../solver/project/lookup';
+import { idsOf, type Named } from '../../solver/project/lookup';
 import { isHeader } from '../../solver/tables/tabulate';
 import { writeDelimited } from '../../solver/text/delimited';
-import { idsOf } from '../commands/action';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { startImport } from '../transfer/import';
@@ -21,7 +20,7 @@ function editCells(label: string, edit: Edit): void {
 }
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
-export class Grid<Item extends Named> {
+export class GridState<Item extends Named> {
   filter: string = $state('');
   order: Order | undefined = $state.raw();
   activeId: string | undefined = $state();

@@ -1,5 +1,5 @@
 import type { CriterionId } from '../../solver/allocation/criteria';
-import type { Planned } from '../../solver/planning/planned';
+import type { Planned } from '../../solver/planning/results';
 import { MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';

@@ -1,22 +1,19 @@
 <script lang="ts">
-  import {
-    applyCalibration,
-    calibrate,
-    type Calibration,
-    carriedType,
-    measuredLinks,
-    surveyMeasurements,
-  } from '../../solver/planning/calibration';
+  import { onDestroy } from 'svelte';
+  import { carriedType, measuredLinks } from '../../solver/planning/measurements';
   import { describeCalibration, LOST_PACKETS_NOTE } from '../../solver/presentation/calibration';
   import { calibrationChart } from '../../solver/presentation/charts/calibration-chart';
+  import { applyCalibration } from '../../solver/project/edits/propagation';
   import { RANGES } from '../../solver/project/limits';
   import { findById } from '../../solver/project/lookup';
-  import { InputError, messageOf } from '../../solver/text/input-error';
+  import { InputError } from '../../solver/text/input-error';
   import Chart from '../charts/Chart.svelte';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import { Lane } from '../state/lane.svelte';
+  import { Question } from '../state/question.svelte';
   import { terrain } from './terrain.svelte';
 
   let { notes = [], onclose }: { notes?: readonly string[]; onclose(): void } = $props();
@@ -28,25 +25,27 @@
   let powerDbm = $state(editor.project.survey?.powerDbm ?? 14);
   let typeId = $state(carriedType(editor.project)?.id ?? '');
 
-  async function fitted(): Promise<Calibration> {
-    if (!survey) return calibrate(project, links);
-    const type = findById(project.deviceTypes, typeId);
-    if (!type)
-      throw new InputError('Add a device type first: its antenna is taken for the one that was carried.');
+  const hindrance = $derived.by(() => {
+    if (!survey) return undefined;
+    if (!findById(project.deviceTypes, typeId))
+      return 'Add a device type first: its antenna is taken for the one that was carried.';
     if (terrain.missing.length > 0)
-      throw new InputError(`The fit needs the terrain. Load ${terrain.missing.join(', ')} first.`);
-    return calibrate(project, await surveyMeasurements(project, survey, powerDbm, type, terrain.files));
-  }
-
-  const fitting = $derived(fitted());
-  let fit: Calibration | string = $state.raw('Fitting…');
-  $effect(() => {
-    const own = fitting;
-    void own.catch(messageOf).then((result) => own === fitting && (fit = result));
+      return `The fit needs the terrain. Load ${terrain.missing.join(', ')} first.`;
+    return terrain.hindrance;
   });
 
+  const lane = new Lane();
+  onDestroy(() => lane.end());
+  const question = new Question(lane, 'calibrate', () =>
+    hindrance ? undefined : { project, survey: survey && { powerDbm, type: typeId }, topic: survey?.name },
+  );
+  $effect(() => question.follow());
+  const fit = $derived(hindrance ?? question.answer ?? question.last?.failure ?? 'Fitting…');
+
   async function apply(): Promise<void> {
-    const result = await fitting;
+    if (!(await question.isAnswered())) return;
+    const result = fit;
+    if (typeof result === 'string') throw new InputError(result);
     editor.edit('Calibrate', (base) =>
       applyCalibration(survey ? { ...base, survey: { ...survey, powerDbm } } : base, result),
     );
@@ -83,6 +82,7 @@
     />
     {#each notes as note (note)}<p class="note">{note}</p>{/each}
   {/if}
+  {#if question.progress}<progress aria-label="Progress" value={question.progress}></progress>{/if}
   {#if typeof fit === 'string'}
     <p>{fit}</p>
     {#if !survey}<p class="muted">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { doubtsOf } from '../../solver/ground/terrain/elevation';
+  import { datumWarnings } from '../../solver/ground/terrain/elevation';
   import { pathOfLink } from '../../solver/planning/paths';
   import { profileChart } from '../../solver/presentation/charts/profile-chart';
   import { linkWarnings } from '../../solver/presentation/warnings';
@@ -36,13 +36,13 @@
       <b>{linkName(project, link)}</b>: {link.pathLossDb === undefined
         ? `${formatDb(path.diffractionDb)} of diffraction`
         : 'its measured loss counts, and not the terrain'}.
-      <span class="warn">{linkWarnings(project, link, path.doubts).join(' ')}</span>
+      <span class="warn">{linkWarnings(project, link, path.warningBits).join(' ')}</span>
     </p>
     {#if path.terrain}<div class="chart"><Chart spec={profileChart(path.terrain)} legend /></div>{/if}
   {:else}
     <p class="muted">Select a link, or a device that has one.</p>
   {/if}
-  {#each doubtsOf(terrain.files) as doubt (doubt)}<p class="warn">{doubt}</p>{/each}
+  {#each datumWarnings(terrain.files) as warning (warning)}<p class="warn">{warning}</p>{/each}
 </div>
 
 <style>

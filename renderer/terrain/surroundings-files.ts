@@ -1,13 +1,15 @@
-import { readAreas } from '../../solver/exchange/area-files';
-import { surveyBandwidthHz } from '../../solver/planning/calibration';
-import { gatewaysOf } from '../../solver/planning/coverage/job';
+import type { readAreas } from '../../solver/exchange/area-files';
+import { surveyBandwidthHz } from '../../solver/planning/measurements';
 import { addAreas } from '../../solver/project/edits/areas';
+import { gatewaysOf } from '../../solver/project/lookup';
 import type { Area } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
-import { readSurvey } from '../../solver/tables/survey';
+import { runAlone } from '../../solver/service/worker-client';
+import type { readSurvey } from '../../solver/tables/survey';
 import { about } from '../../solver/text/input-error';
 import { plural } from '../../solver/text/units';
 import { ask } from '../host';
+import { spawnWorker } from '../host/workers';
 import { camera } from '../map/camera';
 import { dialogs } from '../state/dialogs.svelte';
 import { editor } from '../state/editor.svelte';
@@ -17,10 +19,11 @@ import CalibrationDialog from './CalibrationDialog.svelte';
 
 /** Where the file gives one end alone, the other is the selected device, or else the only gateway. */
 export async function importSurvey({ handle, name }: FileRef): Promise<void> {
-  const tables = JSON.parse(await ask('readTables', { handles: [handle] }));
+  const tables = await ask('readTables', { handles: [handle] });
   const [base] = [editor.devices, gatewaysOf(editor.project)].find(({ length }) => length === 1) ?? [];
-  const { survey, notes } = await about(name, () =>
-    readSurvey(tables, { base, bandwidthHz: surveyBandwidthHz(editor.project) }),
+  const context = JSON.stringify({ base, bandwidthHz: surveyBandwidthHz(editor.project) });
+  const { survey, notes }: ReturnType<typeof readSurvey> = JSON.parse(
+    await about(name, () => runAlone(spawnWorker, 'readSurvey', { tables, context })),
   );
   editor.edit('Import Survey', (project) => ({ ...project, survey }));
   camera.fit(survey.points.map(([lat, lon]) => ({ lat, lon })));
@@ -30,8 +33,9 @@ export async function importSurvey({ handle, name }: FileRef): Promise<void> {
 const KINDS: Record<string, Area['kind']> = { Woods: 'wood', Buildings: 'building' };
 
 export async function importAreas({ handle, name }: FileRef): Promise<void> {
-  const { areas, others, damaged } = await about(name, async () =>
-    readAreas((await ask('readFile', handle)).bytes),
+  const { bytes } = await ask('readFile', handle);
+  const { areas, others, damaged }: Awaited<ReturnType<typeof readAreas>> = JSON.parse(
+    await about(name, () => runAlone(spawnWorker, 'readAreas', bytes)),
   );
   const unsure = areas.filter(({ kind }) => !kind).length;
   const choice =

@@ -1,22 +1,19 @@
 // Terrain tiles that were fetched. They stay on this computer, and a project is opened from them alone.
 import { clear, createStore, get, getMany, set } from 'idb-keyval';
-import { Elevation } from '../../solver/ground/terrain/elevation';
 import {
   MOST_TILES,
-  terrariumRaster,
+  type ReadTile,
   tileCount,
   tileHeights,
   type TileRange,
   tilesIn,
 } from '../../solver/ground/terrain/terrarium';
-import type { Terrain } from '../../solver/project/schema';
+import type { TerrainFile } from '../../solver/project/schema';
 import { InputError, messageOf } from '../../solver/text/input-error';
 import { formatCount } from '../../solver/text/units';
 import { decodeImage } from '../host/byte-source';
 import { download, setOnline } from '../map/base/download';
 import { NotFound } from '../map/base/tile-loader';
-
-type Entry = Terrain['files'][number];
 
 export interface TileSource {
   readonly url: string;
@@ -64,7 +61,7 @@ export async function fetchTiles(
   range: TileRange,
   signal: AbortSignal,
   onProgress: (part: number) => void,
-): Promise<{ entry: Entry; gaps: number }> {
+): Promise<{ entry: TerrainFile; gaps: number }> {
   const waiting = addressesOf(source.url, range);
   const count = waiting.length;
   let [done, bytes, gaps, side] = [0, 0, 0, 0];
@@ -99,21 +96,17 @@ export async function fetchTiles(
 }
 
 /** Nothing, unless all of them are here. */
-export async function openTiles(
-  name: string,
-  tiles: NonNullable<Entry['tiles']>,
-): Promise<Elevation | undefined> {
-  const { url, side, credit } = tiles;
+export async function keptTiles(tiles: NonNullable<TerrainFile['tiles']>): Promise<ReadTile | undefined> {
+  const { url } = tiles;
   if (tiles.right <= tiles.left || tiles.bottom <= tiles.top || tileCount(tiles) > MOST_TILES)
     return undefined;
   const addresses = addressesOf(url, tiles);
   const kept = await getMany<Uint8Array | undefined>(addresses, store);
   if (kept.includes(undefined)) return undefined;
-  const read = async (zoom: number, x: number, y: number): Promise<Uint8Array | undefined> => {
+  return async (zoom, x, y) => {
     const tile = kept[addresses.indexOf(addressOf(url, zoom, x, y))];
     return tile?.length ? tile : undefined;
   };
-  return new Elevation(name, { ...terrariumRaster(tiles, side, read, decodeImage), credit });
 }
 
 export const forgetTiles = (): Promise<void> => clear(store);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { mappingFault } from '../../solver/tables/import/import-tables';
+  import { mappingFault } from '../../solver/tables/preview';
   import { kindOf, type Role, ROLE_NAMES } from '../../solver/tables/roles';
   import { type Table, withRole } from '../../solver/tables/table';
   import { plural } from '../../solver/text/units';

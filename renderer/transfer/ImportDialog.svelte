@@ -1,32 +1,31 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Frame } from '../../solver/ground/coordinates/frame';
+  import { formsOf } from '../../solver/presentation/forms';
   import { groundDistanceM } from '../../solver/propagation/geodesy';
   import { withFirstFlows } from '../../solver/project/edits/flows';
   import { usualTypeOf } from '../../solver/project/edits/add';
-  import { packetProject, typicalProject, typesOnOffer } from '../../solver/project/catalogue/presets';
-  import { sharesBand } from '../../solver/project/schema';
+  import { typesOnOffer } from '../../solver/project/catalogue/presets';
+  import { applyDelta } from '../../solver/service/delta';
+  import type { Edited } from '../../solver/service/jobs';
   import { mayHaveFrame, withFrame } from '../../solver/tables/coordinates';
-  import {
-    describeImport,
-    type Imported,
-    importTables,
-    emptyProjectFor,
-  } from '../../solver/tables/import/import-tables';
+  import { describeImport, emptyProjectFor, type Imported } from '../../solver/tables/preview';
   import { csvBytes } from '../../solver/text/delimited';
   import { CODE_PAGES } from '../../solver/text/encoding';
-  import { InputError, messageOf } from '../../solver/text/input-error';
+  import { InputError } from '../../solver/text/input-error';
   import { formatTraffic } from '../../solver/text/traffic-text';
   import { formatCount, formatDistance } from '../../solver/text/units';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { exportAs } from '../state/exports';
   import { load, mayLeave } from '../state/files';
+  import { Lane } from '../state/lane.svelte';
   import { notices } from '../state/notices.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import ColumnMapping from './ColumnMapping.svelte';
   import FrameChoice from './FrameChoice.svelte';
+  import { Question } from '../state/question.svelte';
   import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
 
@@ -34,6 +33,7 @@
 
   const MOST_LISTED = 300;
   const FAR_M = 500e3;
+  const NOTHING = { devices: 0, links: 0, flows: 0, skipped: [], ignored: [], warnings: [] };
   onDestroy(() => preview.clear());
   let frame: Frame | null | undefined = $state.raw();
   let typeId: string | undefined = $state();
@@ -46,31 +46,31 @@
 
   const base = $derived(
     target === 'new'
-      ? emptyProjectFor(preview.tables, (sharesBand(editor.project) ? typicalProject : packetProject)(title))
+      ? emptyProjectFor(preview.tables, formsOf(editor.project).newProject(title))
       : editor.project,
   );
   const types = $derived(typesOnOffer(base));
   const type = $derived(types.find(({ id }) => id === typeId) ?? usualTypeOf(base));
+  const lane = new Lane();
+  onDestroy(() => lane.end());
+  const sent = $derived(JSON.stringify(tables));
+  const question = new Question(lane, 'importTables', () => ({
+    project: base,
+    tables: sent,
+    type: JSON.stringify(type),
+  }));
+  $effect(() => question.follow());
   const outcome = $derived.by((): Imported => {
-    try {
-      return importTables(base, tables, type);
-    } catch (error) {
-      return {
-        project: base,
-        devices: 0,
-        links: 0,
-        flows: 0,
-        skipped: [],
-        ignored: [],
-        doubts: [],
-        notes: [messageOf(error)],
-      };
-    }
+    const { asked, answer, failure } = question.last ?? {};
+    if (!asked || !answer) return { ...NOTHING, project: base, notes: failure ? [failure] : [] };
+    const { delta, ...told } = JSON.parse(answer) as Edited<Imported>;
+    return { ...told, project: applyDelta(delta, asked.project) };
   });
+  const isEmpty = $derived(outcome.devices + outcome.links + outcome.flows === 0);
 
   const awayM = $derived.by(() => {
-    const [known, added] = [base.devices[0], outcome.project.devices[base.devices.length]];
-    return known && added ? groundDistanceM(known, added) : 0;
+    const { devices } = outcome.project;
+    return outcome.devices > 0 ? groundDistanceM(devices[0], devices[devices.length - outcome.devices]) : 0;
   });
 
   const losses = $derived([
@@ -83,6 +83,7 @@
 
   async function finish(): Promise<void> {
     if (frame === null) throw new InputError('Give the system or the origin of the coordinates first.');
+    if (!(await question.isAnswered()) || isEmpty) return;
     const [into, imported] = [base, outcome];
     if (target === 'new' && !(await mayLeave())) return;
     if (target === 'new') load(into);
@@ -104,15 +105,15 @@
 </script>
 
 <Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
-  <div class="parts">
+  <div class="parts" aria-busy={question.isStale}>
     <div class="stack tables">
-      {#if outcome.doubts.length > 0}
-        <section class="stack doubts" aria-label="Check these first">
+      {#if outcome.warnings.length > 0}
+        <section class="stack warnings" aria-label="Check these first">
           <h3>Check these first</h3>
-          {#each outcome.doubts as doubt (doubt)}<p>{doubt}</p>{/each}
+          {#each outcome.warnings as warning (warning)}<p>{warning}</p>{/each}
         </section>
       {/if}
-      {#each outcome.notes as note, i (i)}<p class={outcome.project === base ? 'bad' : 'warn'}>
+      {#each outcome.notes as note, i (i)}<p class={isEmpty ? 'bad' : 'warn'}>
           {note}
         </p>{/each}
       {#each tables as table, i (i)}
@@ -139,7 +140,7 @@
     </div>
     <div class="stack">
       <PreviewMap project={outcome.project} />
-      <h3 role="status">{describeImport(outcome)}</h3>
+      <h3 role="status">{question.last ? describeImport(outcome) : 'Reading…'}</h3>
       <Choice
         label="Device type"
         explanation="For the sites that name none."
@@ -165,7 +166,7 @@
     </div>
   </div>
   {#snippet actions()}
-    <button class="primary" disabled={outcome.project === base}>Import</button>
+    <button class="primary" disabled={isEmpty && !question.isStale}>Import</button>
   {/snippet}
 </Dialog>
 
@@ -176,7 +177,7 @@
     align-items: start;
     gap: var(--gap-4);
   }
-  .doubts {
+  .warnings {
     padding-left: var(--gap-3);
     border-left: 3px solid var(--warn);
   }

@@ -16,13 +16,13 @@ const caption = (): string =>
   [coverage.shown?.description, terrain.credit.replace(/[^.]$/, '$&.')].filter(Boolean).join(' ');
 
 export async function exportPlan(
-  extension: Payload<'exportPlan'>['extension'],
+  format: Payload<'exportPlan'>['format'],
   appendices?: AppendixId[],
 ): Promise<void> {
   const project = titled(editor.project, editor.file?.name);
   // Without a map of the user's own, the report draws one that prints sharper.
   const showsMap =
-    (extension === 'pdf' || extension === 'html') &&
+    (format === 'pdf' || format === 'html') &&
     (baseMap.source.kind !== 'grid' ||
       project.sitePlan ||
       project.propagation.terrain ||
@@ -33,7 +33,7 @@ export async function exportPlan(
     ask('exportPlan', {
       project: JSON.stringify(project),
       name: project.name,
-      extension,
+      format,
       criteria: [...view.criteria],
       criterion: view.criterion,
       appendices,
@@ -50,7 +50,7 @@ export function exportMap(): Promise<void> {
 export function exportCoverage(extension: keyof typeof COVERAGE_FILES): Promise<void> {
   const title = `${editor.project.name} coverage`;
   return exportAs(title, extension, async () => {
-    await coverage.settled;
+    await coverage.settled();
     const { shown, colouring, hindrance } = coverage;
     if (!shown || !colouring) throw new Error(hindrance || 'The coverage has been switched off.');
     return COVERAGE_FILES[extension]({ coverage: shown.cells, colouring, title, description: caption() });

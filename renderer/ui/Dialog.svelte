@@ -25,6 +25,7 @@
   }
 
   let error: string | undefined = $state();
+  let isSubmitting = false;
 
   async function submit(event: SubmitEvent & { currentTarget: HTMLFormElement }): Promise<void> {
     event.preventDefault();
@@ -34,13 +35,14 @@
     focused.blur();
     await tick();
     (form.querySelector<HTMLElement>('.setting [aria-invalid=true]') ?? focused).focus();
-    if (form.querySelector('.setting [aria-invalid=true]')) return;
+    if (isSubmitting || form.querySelector('.setting [aria-invalid=true]')) return;
+    [isSubmitting, error] = [true, undefined];
     try {
-      error = undefined;
       await onsubmit?.();
     } catch (cause) {
       error = messageOf(cause);
     }
+    isSubmitting = false;
   }
 </script>
 

@@ -1,5 +1,5 @@
 import type { Feasibility } from './feasibility';
-import type { Point } from './limited/point';
+import type { OperatingPoint } from './limited/point';
 import type { Allocation, Problem } from './problem';
 import type { PowerRule } from './whole/fixed-share';
 
@@ -13,9 +13,9 @@ export interface Optimum {
 export interface Worth {
   utility(k: number, goodputBps: number, txPowerW: number, powerW: number): number;
   /** The share at which the utility rises by the point's price, whatever the link's limits. */
-  bestShare(k: number, at: Point): number;
+  bestShare(k: number, at: OperatingPoint): number;
   /** Sets the point's `gain` and `cost`. */
-  margins(k: number, at: Point): void;
+  margins(k: number, at: OperatingPoint): void;
 }
 
 /** The criterion as a sum over links, for a search within limits or in whole subcarriers. */
@@ -33,15 +33,8 @@ export interface LinkRule extends Worth {
   readonly usesObjective?: boolean;
 }
 
-export interface Criterion {
-  /** The plain name shown beside the acronym. */
-  readonly name: string;
-  /** What it optimises and to what effect, in a sentence or two. */
-  readonly explanation: string;
-  /** From the Okabe-Ito palette, which stays distinct with colour blindness. */
-  readonly colour: string;
-  readonly unit: 'bit/J' | 'bit/s' | 'W' | 's';
-  readonly sense: 'max' | 'min';
+/** How one criterion is optimised on a shared band. */
+export interface Optimiser {
   objective(problem: Problem, allocation: Allocation): number;
   /** It ties the links through the batteries at their ends, and keeps to every limit by itself. */
   readonly isTied?: boolean;

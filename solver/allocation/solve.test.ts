@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CRITERIA, PAPER_CRITERIA } from './criteria';
+import { OPTIMISERS } from './criteria/optimisers';
 import { checkFeasibility, reachRatio } from './feasibility';
 import { assign, createAllocation } from './problem';
 import { feasibleProblem, goodputOf, worstBreach } from './problems.testkit';
@@ -10,7 +11,7 @@ const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 2018
 
 /** How much better `rival` is than `solution` on the criterion's own objective, beyond MGO's slack. */
 function lead(problem, id, solution, rival) {
-  const { objective, sense } = CRITERIA[id];
+  const [{ objective }, { sense }] = [OPTIMISERS[id], CRITERIA[id]];
   const slack = id === 'mgo' ? problem.mgoSlack * Math.min(...problem.peakBps) : 0;
   return (
     ((sense === 'max' ? 1 : -1) * (objective(problem, rival) - solution.objective) - slack) /

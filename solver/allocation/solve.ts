@@ -1,4 +1,5 @@
 import { CRITERIA, type CriterionId } from './criteria';
+import { OPTIMISERS } from './criteria/optimisers';
 import { checkFeasibility, type Feasibility } from './feasibility';
 import { optimiseWithin } from './limited/solve-limited';
 import { type Allocation, type Problem, sum } from './problem';
@@ -32,7 +33,7 @@ export function solve(
   feasibility: Feasibility = checkFeasibility(problem),
 ): Solution {
   if (!feasibility.feasible) return { status: 'infeasible' };
-  const criterion = CRITERIA[id];
+  const criterion = OPTIMISERS[id];
   const { allocation, gap } = optimiseWithin(problem, criterion, feasibility);
   const objective = criterion.objective(problem, allocation);
   if (!(objective >= 0 && gap < Infinity) || sum(allocation.share) > 1 + TOLERANCE.link)

@@ -1,4 +1,5 @@
 import FlatQueue from 'flatqueue';
+import { type Adjacency, adjacencyOf } from '../numerics/adjacency';
 import { chargeAfter, type Fleet, type Load } from './fleet';
 
 /** Every link sends without pause until it is done or either end is empty. An endless run is Infinity. */
@@ -12,24 +13,15 @@ export interface SendingOutcome {
   readonly remaining: Float64Array;
 }
 
-/** The links at device i are `links[start[i]]` up to `links[start[i + 1]]`. */
-interface Incidence {
-  readonly start: Uint32Array;
-  readonly links: Uint32Array;
-}
-
-function incidenceOf({ sender, receiver, idleW }: Fleet): Incidence {
-  const start = new Uint32Array(idleW.length + 1);
-  for (let k = 0; k < sender.length; k++) {
-    start[sender[k]]++;
-    start[receiver[k]]++;
+/** The links at each device, the last first. */
+function incidenceOf({ sender, receiver, idleW }: Fleet): Adjacency {
+  const ends = new Uint32Array(2 * sender.length);
+  for (let k = 0, at = ends.length; k < sender.length; k++) {
+    ends[--at] = sender[k];
+    ends[--at] = receiver[k];
   }
-  for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
-  const links = new Uint32Array(2 * sender.length);
-  for (let k = 0; k < sender.length; k++) {
-    links[--start[sender[k]]] = k;
-    links[--start[receiver[k]]] = k;
-  }
+  const { start, links } = adjacencyOf(idleW.length, ends);
+  for (let i = 0; i < links.length; i++) links[i] = sender.length - 1 - (links[i] >> 1);
   return { start, links };
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PAPER_CRITERIA } from '../allocation/criteria';
 import { formatCount, formatNumber } from '../text/units';
 import { formatMs, judged, show } from './measure';
-import { inScratchFolder, runCommand, writeNetwork } from './scaling';
+import { inScratchFolder, runCli, writeNetwork } from './scaling';
 
 const LINKS = 3000;
 const AIM = 1.5;
@@ -25,8 +25,8 @@ export function coldStart(): void {
     return PAPER_CRITERIA.map((id) => {
       // In turns, so that both meet the same load on the machine.
       const runs = Array.from({ length: RUNS }, () => {
-        const { ms, output } = runCommand(folder, ['solve', path, '--json', '--criteria', id]);
-        return [ms, runCommand(folder, [path, String(statSync(output).size)], bare).ms];
+        const { ms, output } = runCli(folder, ['solve', path, '--json', '--criteria', id]);
+        return [ms, runCli(folder, [path, String(statSync(output).size)], bare).ms];
       });
       const [ourMs, bareMs] = [0, 1].map((i) => median(runs.map((run) => run[i])));
       const ratio = ourMs / bareMs;

@@ -5,12 +5,14 @@ import { Elevation } from '../ground/terrain/elevation';
 import { groundOver } from '../ground/terrain/ground';
 import { hillHeightM } from '../ground/terrain/hills';
 import { differencesDb } from '../planning/coverage/agreement';
-import { coverageOf } from '../planning/coverage/coverage';
-import { areaOf, coverageJob, gatewaysOf, serversFor } from '../planning/coverage/job';
+import { areaOf, coverageJob } from '../planning/coverage/job';
+import { serversFor } from '../planning/coverage/servers';
+import { coverageOf } from '../planning/coverage/sweep';
 import { readProject, writeProject } from '../project/file';
+import { gatewaysOf } from '../project/lookup';
 import { formatCount, formatDb, formatNumber } from '../text/units';
 import { formatMs, judged, show } from './measure';
-import { inScratchFolder, runCommand } from './scaling';
+import { inScratchFolder, runCli } from './scaling';
 
 const RADIUS_M = 20_000;
 /** Square cells of this side are about as many as SPLAT! has at 45° north. */
@@ -44,8 +46,8 @@ export async function coverageSpeed(): Promise<void> {
       execFileSync(program, args, { cwd: folder, stdio: 'ignore' });
       return performance.now() - start;
     };
-    const ours = (cellM: number): ReturnType<typeof runCommand> =>
-      runCommand(folder, [
+    const ours = (cellM: number): ReturnType<typeof runCli> =>
+      runCli(folder, [
         'coverage',
         at('plan.d2d'),
         '--type',

@@ -1,6 +1,6 @@
 import { loadHighs } from '../packet/highs';
 import { briefOf } from '../planning/design/brief';
-import { Field } from '../planning/design/field';
+import { SearchSpace } from '../planning/design/search-space';
 import { findRoutes } from '../planning/design/find-routes';
 import { judge } from '../planning/design/judge';
 import { draftOf } from '../planning/design/search-routes';
@@ -71,7 +71,7 @@ export async function designSpeed(): Promise<void> {
       const startMs = performance.now();
       const { firstEmptyS = NaN, boundS = NaN } = await findRoutes(project);
       const ms = performance.now() - startMs;
-      const field = new Field(briefOf(project, {}));
+      const field = new SearchSpace(briefOf(project, {}));
       const { mesh } = field;
       const gain = firstEmptyS / judge(field, draftOf(mesh, cheapestShape(mesh, field.standing), [])).lifeS;
       const programMs = sensors < 1000 ? undefined : plainProgramMs(mesh);

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CRITERIA, PAPER_CRITERIA } from '../allocation/criteria';
+import { PAPER_CRITERIA } from '../allocation/criteria';
+import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import { LIFE_SLACK } from '../allocation/lifetime/drains';
 import type { Solved } from '../allocation/solve';
 import { bandProblem } from '../planning/band/problem';
@@ -10,7 +11,7 @@ import { formatCount, formatGap, formatNumber } from '../text/units';
 import { NetworkIpopt } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
 import { SHAPES } from './networks';
-import { inScratchFolder, runCommand } from './scaling';
+import { inScratchFolder, runCli } from './scaling';
 
 const AIM = 100;
 const MOST_GROWTH = 15;
@@ -23,7 +24,7 @@ function besideIpopt(ipopt: NetworkIpopt, links: number): void {
     const ourMs = warmMs(solve, 1000);
     const [peer] = [0, 1].flatMap(() => ipopt.longestLife(problem) ?? []).sort((a, b) => a.ms - b.ms);
     if (!peer?.converged) return [shape, formatMs(ourMs), 'did not converge', '', ''];
-    const shorter = 1 - solve().objective / CRITERIA.mlt.objective(problem, peer.allocation);
+    const shorter = 1 - solve().objective / OPTIMISERS.mlt.objective(problem, peer.allocation);
     return [
       shape,
       formatMs(ourMs),
@@ -47,7 +48,7 @@ function growth(): void {
       const ms = warmMs(() => ({ gap } = new BandSolver(problem).solve('mlt') as Solved), 0.1 * links);
       const { peakMb } = inScratchFolder((folder) => {
         writeFileSync(join(folder, 'network.d2d'), writeProject(project));
-        return runCommand(folder, ['solve', join(folder, 'network.d2d'), '--criteria', 'mlt', '--json']);
+        return runCli(folder, ['solve', join(folder, 'network.d2d'), '--criteria', 'mlt', '--json']);
       });
       return { ms, peakMb, gap };
     });

@@ -4,7 +4,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { type Chain, MODULATIONS } from '../harq/chain';
 import { threadsOf } from '../node/threads';
-import { Pool } from '../service/pool';
+import { WorkerPool } from '../service/pool';
 import type { ErrorPoint } from '../simulation/fit';
 import { simulatedScheme } from '../simulation/schemes';
 
@@ -22,7 +22,7 @@ async function makeLibrary(): Promise<void> {
     for (const rate of ['1/2', '3/4'] as const) {
       for (const variant of VARIANTS) {
         const simulation = { modulation, rate, ...variant, bits: 128, rounds: 3, packets: 40_000, seed: 1 };
-        const pool = new Pool(
+        const pool = new WorkerPool(
           threadsOf(join(__dirname, '..', 'cli', 'd2d-planner.cjs')),
           availableParallelism(),
         );

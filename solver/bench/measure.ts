@@ -1,4 +1,4 @@
-import { table } from '../cli/output';
+import { textTable } from '../cli/output';
 import { formatSeconds } from '../text/units';
 
 export const formatMs = (ms: number): string => formatSeconds(ms / 1000);
@@ -18,7 +18,7 @@ export function warmMs(work: () => unknown, budgetMs = 300): number {
 }
 
 export function show(title: string, rows: readonly (readonly string[])[]): void {
-  console.log(`\n${title}\n${table(rows)}`);
+  console.log(`\n${title}\n${textTable(rows)}`);
 }
 
 /** Marks a figure that misses its aim, and makes the run fail. */

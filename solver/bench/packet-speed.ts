@@ -1,6 +1,7 @@
 import { CRITERION_IDS, type CriterionId } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
-import { plan, solvedResults } from '../planning/plan';
+import { plan } from '../planning/plan';
+import { solvedResults } from '../planning/results';
 import { packetProject } from '../project/catalogue/presets';
 import { updateSection } from '../project/edits/update';
 import type { Project } from '../project/schema';

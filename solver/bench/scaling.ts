@@ -33,7 +33,7 @@ export function inScratchFolder<Value>(work: (folder: string) => Value): Value {
 }
 
 /** In a new process. */
-export function runCommand(
+export function runCli(
   folder: string,
   args: readonly string[],
   program = join(__dirname, '..', 'cli', 'd2d-planner.cjs'),
@@ -68,7 +68,7 @@ function showGrowth(
 ): void {
   const sizes = [10_000, 100_000];
   const [small, large] = sizes.map((size) =>
-    inScratchFolder((folder) => runCommand(folder, argsFor(folder, size))),
+    inScratchFolder((folder) => runCli(folder, argsFor(folder, size))),
   );
   const growth = (ratio: number): string => judged(`${formatNumber(ratio)} times`, ratio <= MOST_GROWTH);
   show(`${title} (aim: at most ${MOST_GROWTH} times, under ${mostMb} MB)`, [

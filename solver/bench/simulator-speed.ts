@@ -6,7 +6,7 @@ import { ErrorCounter, type Experiment } from '../simulation/count-errors';
 import { formatCount, formatNumber } from '../text/units';
 import { compilePeer } from './ipopt';
 import { judged, show, warmMs } from './measure';
-import { inScratchFolder, runCommand } from './scaling';
+import { inScratchFolder, runCli } from './scaling';
 
 const BASE: Experiment = {
   modulation: 'qpsk',
@@ -57,7 +57,7 @@ function onThreads(): void {
   const [one, two] = [1, 2].map((threads) =>
     inScratchFolder(
       (folder) =>
-        runCommand(
+        runCli(
           folder,
           `simulate --rounds 1 --snr 4 --packets ${THREAD_PACKETS} --threads ${threads}`.split(' '),
         ).ms,

@@ -1,4 +1,5 @@
-import { CRITERIA, PAPER_CRITERIA, type CriterionId } from '../allocation/criteria';
+import { type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
+import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import type { Problem } from '../allocation/problem';
 import { solve, type Solved } from '../allocation/solve';
 import { bandProblem } from '../planning/band/problem';
@@ -38,7 +39,7 @@ function compare(
     const { objective } = solve(problem, criterion) as Solved;
     difference = Math.max(
       difference,
-      Math.abs(CRITERIA[criterion].objective(problem, peer.allocation) / objective - 1),
+      Math.abs(OPTIMISERS[criterion].objective(problem, peer.allocation) / objective - 1),
     );
   }
   return [

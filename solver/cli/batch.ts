@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
 import { threadsOf } from '../node/threads';
-import type { BatchName, Progress } from '../service/batches';
-import { Pool } from '../service/pool';
+import type { BatchName } from '../service/batches';
+import { WorkerPool } from '../service/pool';
 import { showProgress } from './output';
 
 const MOST_THREADS = 256;
@@ -19,11 +19,10 @@ export function threadsOption(): Option {
 
 /** Runs on threads of this program, with progress on a terminal. Ctrl+C cancels by ending the process. */
 export async function runBatch(name: BatchName, request: unknown, threads: number): Promise<unknown[]> {
-  const onProgress = ({ done, total }: Progress): void =>
-    showProgress(`${Math.floor((100 * done) / total)}%`);
+  const onProgress = (part: number): void => showProgress(`${Math.floor(100 * part)}%`);
   try {
     return (
-      (await new Pool(threadsOf(__filename), threads).run(
+      (await new WorkerPool(threadsOf(__filename), threads).run(
         { name, request: JSON.stringify(request) },
         onProgress,
       )) ?? []

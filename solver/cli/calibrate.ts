@@ -1,27 +1,21 @@
 import { Command } from 'commander';
 import { readTables } from '../exchange/read-tables';
 import { checkDistinct, readBytes, writeBytes } from '../node/disk';
-import {
-  applyCalibration,
-  calibrate,
-  carriedType,
-  NEAREST_M,
-  surveyBandwidthHz,
-  surveyMeasurements,
-} from '../planning/calibration';
-import { gatewaysOf } from '../planning/coverage/job';
+import { calibrate } from '../planning/calibration';
+import { carriedType, NEAREST_M, surveyBandwidthHz, surveyMeasurements } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
 import { checkHasGround } from '../planning/profiles';
 import { describeCalibration, LOST_PACKETS_NOTE } from '../presentation/calibration';
 import { findByName } from '../presentation/choice-fields';
 import { checkProject } from '../project/check';
+import { applyCalibration } from '../project/edits/propagation';
 import { writeProject } from '../project/file';
 import { RANGES } from '../project/limits';
-import { nameOf } from '../project/lookup';
+import { gatewaysOf, nameOf } from '../project/lookup';
 import { readSurvey } from '../tables/survey';
 import { about, InputError } from '../text/input-error';
 import { plural } from '../text/units';
-import { examples, numberIn } from './options';
+import { examples, numberWithin } from './options';
 import { print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
@@ -74,7 +68,7 @@ export const command = new Command('calibrate')
   .description('fit the path loss to a walk or drive test')
   .argument('<file>', 'a .d2d project')
   .argument('<survey>', 'a table of positions, with RSSI or SNR')
-  .requiredOption('--power-dbm <dBm>', 'the power with which the packets were sent', numberIn(RANGES.dbm))
+  .requiredOption('--power-dbm <dBm>', 'the power with which the packets were sent', numberWithin(RANGES.dbm))
   .requiredOption('-o, --output <file>', 'the .d2d project to write')
   .option('--type <name>', 'the device type that was carried; by default the first that is no gateway')
   .option(

@@ -3,14 +3,15 @@ import { Command, Option } from 'commander';
 import { COVERAGE_FILES } from '../exchange/coverage-files';
 import { groundOver } from '../ground/terrain/ground';
 import { checkDistinct, writeBytes } from '../node/disk';
-import { coverageOf, serversOffGround } from '../planning/coverage/coverage';
-import { areaOf, coverageJob, gatewaysOf, RADIUS_M, serversFor } from '../planning/coverage/job';
+import { areaOf, coverageJob, RADIUS_M } from '../planning/coverage/job';
+import { serversFor } from '../planning/coverage/servers';
+import { coverageOf, serversOffGround } from '../planning/coverage/sweep';
 import { checkHasGround } from '../planning/profiles';
 import { findByName } from '../presentation/choice-fields';
 import { COVERAGE_VIEWS, type CoverageView, describeCoverage } from '../presentation/coverage';
-import { getById, nameOf } from '../project/lookup';
+import { gatewaysOf, getById, nameOf } from '../project/lookup';
 import { about, InputError } from '../text/input-error';
-import { examples, numberIn } from './options';
+import { examples, numberWithin } from './options';
 import { print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
@@ -63,8 +64,8 @@ export const command = new Command('coverage')
   .description('map the margin that a device would have to its best gateway')
   .argument('<file>', 'a .d2d project')
   .requiredOption('--type <name>', 'the device type')
-  .requiredOption('--radius-m <metres>', 'around each gateway', numberIn(RADIUS_M))
-  .requiredOption('--cell-m <metres>', 'the side of a cell', numberIn({ min: 0.1, max: 1e5 }))
+  .requiredOption('--radius-m <metres>', 'around each gateway', numberWithin(RADIUS_M))
+  .requiredOption('--cell-m <metres>', 'the side of a cell', numberWithin({ min: 0.1, max: 1e5 }))
   .requiredOption('-o, --output <file>', 'a .tif of margins in dB, or a .png or .kmz in colours')
   .option('--to <devices...>', 'these devices, in place of the gateways')
   .option('--join', 'map where one relay would join the two devices of --to')

@@ -2,19 +2,18 @@
 import { Command } from 'commander';
 import { checkDistinct, writeBytes } from '../node/disk';
 import type { Asks } from '../planning/design/brief';
-import { landOf } from '../planning/design/land';
-import { Work } from '../planning/design/work';
+import { Work } from '../planning/work';
 import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { STAGES } from '../presentation/design';
-import { propose, type Task } from '../presentation/proposal';
+import { propose, type Task } from '../service/proposal';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { RANGES } from '../project/limits';
 import type { Project } from '../project/schema';
 import { about } from '../text/input-error';
-import { numberIn } from './options';
-import { EXIT, print, printable, showProgress, table, warn } from './output';
+import { numberWithin } from './options';
+import { EXIT, print, printable, showProgress, textTable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
 export interface DesignOptions {
@@ -36,8 +35,8 @@ export function designCommand(name: string, description: string): Command {
 
 export function routeCommand(name: string, description: string): Command {
   return designCommand(name, description)
-    .option('--max-hops <count>', 'on any route', numberIn(RANGES.maxHops))
-    .option('--chance <part>', 'that each link works, at least, as in 0.9', numberIn(RANGES.chance))
+    .option('--max-hops <count>', 'on any route', numberWithin(RANGES.maxHops))
+    .option('--chance <part>', 'that each link works, at least, as in 0.9', numberWithin(RANGES.chance))
     .option('--second-path', 'draw spare links, so that no one relay cuts a sender off');
 }
 
@@ -71,13 +70,12 @@ export async function runDesign(
   const project = withoutResults(loaded);
   const task = await taskFor(project);
   if (task.kind !== 'schemes') checkHasGround({ project, files });
-  const land = await landOf(project, task.kind === 'schemes' ? [] : files, 'sites' in task ? task.sites : []);
-  const proposal = await watched((work) => propose(project, task, land, work));
+  const proposal = await watched((work) => propose(project, task, files, work));
   await about(output, () => writeBytes(output, writeProject(checkProject(proposal.project))));
   await print(
     json
       ? [`${JSON.stringify(proposal.json)}\n`]
-      : [`${printable(proposal.summary)}\n\n`, table([['', 'Before', 'After'], ...proposal.rows])],
+      : [`${printable(proposal.summary)}\n\n`, textTable([['', 'Before', 'After'], ...proposal.rows])],
   );
   for (const problem of proposal.problems) warn(problem);
   if (!proposal.json.feasible) process.exitCode = EXIT.infeasible;

@@ -1,7 +1,9 @@
 import { basename, extname } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
-import { EXPORT_FORMATS, FORMATS } from '../exchange/formats';
+import { EXPORT_FORMATS, extensionOf, type FormatId, FORMATS } from '../exchange/formats';
+import { CODECS } from '../exchange/formats/codecs';
+import type { Codec } from '../exchange/formats/format';
 import { checkDistinct, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
 import { leadingCriterion, verdict } from '../presentation/verdict';
@@ -12,7 +14,10 @@ import { criteriaOption, examples } from './options';
 import { warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
+const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
+
 interface ExportOptions {
+  readonly format?: FormatId;
   readonly output: string;
   readonly criteria: readonly CriterionId[];
   readonly terrain?: string[];
@@ -24,11 +29,12 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const criteria =
     summary && command.getOptionValueSource('criteria') === 'default' ? USUAL_CRITERIA : options.criteria;
   const extension = extname(output).slice(1).toLowerCase();
-  const { write, isReport } = Object.entries(FORMATS).find(([id]) => id === extension)?.[1] ?? {};
-  if (!write)
+  const id = options.format ?? EXPORT_FORMATS.find((own) => extensionOf(own) === extension);
+  if (!id)
     throw new InputError(
-      `The output must end in one of .${EXPORT_FORMATS.join(', .')}. For a PDF, use the window, or print the HTML.`,
+      `The output must end in one of ${ENDINGS}. For a PDF, use the window, or print the HTML.`,
     );
+  const [{ isReport }, { write }] = [FORMATS[id], CODECS[id] as Required<Codec>];
   if (summary && !isReport)
     throw new InputError('--summary shortens a report, so the output must end in .html.');
   await checkDistinct(output, [path]);
@@ -56,7 +62,10 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
 export const command: Command = new Command('export')
   .description('write devices, links, flows and results, or a report')
   .argument('<file>', 'a .d2d project')
-  .requiredOption('-o, --output <file>', `the file to write: .${EXPORT_FORMATS.join(', .')}`)
+  .requiredOption('-o, --output <file>', `the file to write: ${ENDINGS}`)
+  .addOption(
+    new Option('--format <id>', 'by default, the first that has the file’s ending').choices(EXPORT_FORMATS),
+  )
   .addOption(criteriaOption())
   .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
   .addOption(terrainOption())

@@ -15,13 +15,8 @@ import { newProject } from '../project/new-project';
 import { packetProject, PRESETS, typesOnOffer } from '../project/catalogue/presets';
 import { withEnds } from '../tables/columns';
 import { numbersOf, withFrame } from '../tables/coordinates';
-import {
-  describeImport,
-  type Imported,
-  importTables,
-  emptyProjectFor,
-  mappingFault,
-} from '../tables/import/import-tables';
+import { importTables } from '../tables/import/import-tables';
+import { describeImport, emptyProjectFor, type Imported, mappingFault } from '../tables/preview';
 import { type Role, ROLES } from '../tables/roles';
 import { type Table, withRole } from '../tables/table';
 import { mayBeFlows } from '../tables/traffic-columns';
@@ -97,11 +92,11 @@ function unusedIn({ name, header, roles, isOwn }: Table): string[] {
 }
 
 /** What to add to the command, where a table's notes ask for it. */
-function hintsFor(tables: readonly Table[], { doubts }: Imported, { encoding }: ImportOptions): string[] {
+function hintsFor(tables: readonly Table[], { warnings }: Imported, { encoding }: ImportOptions): string[] {
   const faulty = tables.filter(mappingFault);
   const lacksFrame = (table: Table): boolean => numbersOf(table) === 'grid';
   return [
-    (faulty.some(lacksFrame) || doubts.some((doubt) => doubt.includes('their origin'))) &&
+    (faulty.some(lacksFrame) || warnings.some((warning) => warning.includes('their origin'))) &&
       'Use --crs, as in --crs EPSG:27700, or --origin, as in --origin 47.1,8.2.',
     !faulty.every(lacksFrame) && 'Name a column with --column, as in --column lat=North.',
     tables.some(mayBeFlows) && 'For flows, use --column, as in --column "traffic=Traffic (kbit/s)".',
@@ -111,8 +106,8 @@ function hintsFor(tables: readonly Table[], { doubts }: Imported, { encoding }: 
   ].filter((hint) => hint !== false);
 }
 
-export const importWarnings = ({ doubts, skipped, ignored }: Imported): string[] => [
-  ...doubts.map((doubt) => `Check: ${doubt}`),
+export const importWarnings = ({ warnings, skipped, ignored }: Imported): string[] => [
+  ...warnings.map((warning) => `Check: ${warning}`),
   ...skipped.map(({ where, reason }) => `Skipped ${where}: ${reason}`),
   ...ignored.map(({ where, reason }) => `Left out a value of ${where}: ${reason}`),
 ];

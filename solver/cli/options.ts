@@ -26,7 +26,7 @@ export function numberArgument(text: string): number {
   }
 }
 
-export const numberIn =
+export const numberWithin =
   (range: Range) =>
   (text: string): number => {
     const value = numberArgument(text);

@@ -15,7 +15,7 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 }
 
 /** The first `textColumns` columns align left, and the rest right. */
-export function table(rows: readonly (readonly string[])[], textColumns = 1): string {
+export function textTable(rows: readonly (readonly string[])[], textColumns = 1): string {
   const widths = rows[0].map((_, i) => rows.reduce((widest, row) => Math.max(widest, row[i].length), 0));
   const pad = (cell: string, i: number): string =>
     i < textColumns ? cell.padEnd(widths[i]) : cell.padStart(widths[i]);

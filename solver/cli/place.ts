@@ -11,7 +11,7 @@ import { about, InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
 import { routeCommand, type RouteOptions, runDesign } from './design';
 import { importWarnings } from './import';
-import { examples, numberIn } from './options';
+import { examples, numberWithin } from './options';
 import { warn } from './output';
 
 interface PlaceOptions extends RouteOptions {
@@ -45,10 +45,10 @@ export const command = routeCommand(
 )
   .requiredOption('--type <name>', 'the device type of the relays: the project’s, or a preset')
   .option('--sites <file>', 'where they may stand; by default, on high and well-placed ground')
-  .option('--life-days <days>', 'that every battery is to last', numberIn(RANGES.lifeDays))
+  .option('--life-days <days>', 'that every battery is to last', numberWithin(RANGES.lifeDays))
   .addOption(
     new Option('--count <relays>', 'make the best of so many')
-      .argParser(numberIn(RANGES.count))
+      .argParser(numberWithin(RANGES.count))
       .conflicts('lifeDays'),
   )
   .addHelpText(

@@ -1,8 +1,9 @@
 import { acronym, CRITERIA } from '../allocation/criteria';
 import type { BandGain } from '../planning/advice/band-gain';
+import { solarAdvice } from '../planning/advice/solar-sizes';
 import { activeFlows } from '../planning/flows';
-import { alohaLoss } from '../planning/packet/cautions';
-import { activeLinks, type Plan, type SolvedCriterion, solvedResults } from '../planning/plan';
+import { alohaLoss } from '../planning/packet/warnings';
+import { activeLinks, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { viewOf } from '../presentation/access';
 import { energyRows, solarSentences } from '../presentation/device-energy';
 import { FLOW_FIGURES, PATH_FIGURE_IDS, PATH_FIGURES } from '../presentation/figures';
@@ -25,7 +26,7 @@ import {
   formatSi,
   plural,
 } from '../text/units';
-import { printable, table } from './output';
+import { printable, textTable } from './output';
 
 function evidence({
   criterion,
@@ -50,7 +51,7 @@ function evidence({
 
 /** A table after an empty line, unless it has no rows. */
 function listing(header: readonly string[], rows: readonly string[][], textColumns = 1): string {
-  return rows.length > 0 ? `\n${table([header, ...rows], textColumns)}` : '';
+  return rows.length > 0 ? `\n${textTable([header, ...rows], textColumns)}` : '';
 }
 
 /** What holds under every criterion: routes, idle links, and devices that lack power. */
@@ -101,7 +102,7 @@ export function* planTables(
   ]);
   const pathHeader = ['Link', ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].label)];
   if (planned.shortfall) {
-    if (paths.length > 0) yield table([pathHeader, ...paths]);
+    if (paths.length > 0) yield textTable([pathHeader, ...paths]);
     return yield* layoutTables(project, planned);
   }
   const results = solvedResults(planned);
@@ -111,7 +112,7 @@ export function* planTables(
     ['1% more band: objective', ...gains.map(({ objective }) => formatChange(objective))],
     ['1% more band: first empty', ...gains.map(({ firstEmptyS }) => formatChange(firstEmptyS))],
   ];
-  yield `\n${table([
+  yield `\n${textTable([
     ['', ...results.map(({ criterion }) => acronym(criterion))],
     ...Object.values(viewOf(project).planFigures).map((figure) => [
       figure.label,
@@ -128,7 +129,7 @@ export function* planTables(
     const { solved } = result;
     const columns = settingColumns(project, solved);
     yield evidence(result);
-    yield table([
+    yield textTable([
       [...pathHeader, ...columns.map(({ label }) => label), 'Held by'],
       ...paths.map((path, k) => [
         ...path,
@@ -145,8 +146,10 @@ export function* planTables(
         delayS.format(solved.flows.delayS[f]),
       ]),
     );
-    if (withEnergy) yield `\n${table(energyRows(project, planned, solved))}`;
+    if (withEnergy) yield `\n${textTable(energyRows(project, planned, solved))}`;
     if (planned.fleet.solar)
-      yield `\n${solarSentences(project, planned, solved).map(printable).join('\n')}\n`;
+      yield `\n${solarSentences(project, planned, solved, solarAdvice(project, planned, solved))
+        .map(printable)
+        .join('\n')}\n`;
   }
 }

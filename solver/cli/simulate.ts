@@ -7,7 +7,7 @@ import { InputError } from '../text/input-error';
 import { formatCount } from '../text/units';
 import { runBatch, threadsOption } from './batch';
 import { examples, numberArgument } from './options';
-import { print, table } from './output';
+import { print, textTable } from './output';
 
 async function simulate({
   threads,
@@ -39,7 +39,7 @@ async function simulate({
       intervals[m].map(rate).join(' to '),
     ]),
   );
-  return print([table([['SNR', 'Round', 'Failures', 'Error rate', '95% interval'], ...rows])]);
+  return print([textTable([['SNR', 'Round', 'Failures', 'Error rate', '95% interval'], ...rows])]);
 }
 
 const choice = (flags: string, description: string, choices: readonly string[], usual: string): Option =>

@@ -10,7 +10,7 @@ import { writeDelimited } from '../text/delimited';
 import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
 import { examples, numberArgument } from './options';
-import { print, table } from './output';
+import { print, textTable } from './output';
 
 interface StudyOptions extends Partial<StudySettings> {
   readonly threads: number;
@@ -45,7 +45,7 @@ async function runStudy(
     columns.map(({ label }) => label),
     ...rows.map((row) => columns.map((column) => cellText(column, row))),
   ];
-  return print([`${study.title}. ${study.description}\n\n`, table(cells), `\n${notes.join('\n')}\n`]);
+  return print([`${study.title}. ${study.description}\n\n`, textTable(cells), `\n${notes.join('\n')}\n`]);
 }
 
 export const command = new Command('study')
@@ -75,7 +75,7 @@ export const command = new Command('study')
   .addOption(new Option('--csv', 'print CSV').conflicts('json'))
   .addHelpText(
     'after',
-    `\nStudies:\n${table(
+    `\nStudies:\n${textTable(
       STUDY_IDS.map((id) => [`  ${id}`, STUDIES[id].description]),
       2,
     )}`,

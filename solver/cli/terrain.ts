@@ -16,7 +16,7 @@ export function terrainOption(): Option {
 export async function loadOnGround(path: string, terrain: readonly string[] = []): Promise<Grounded> {
   const loaded = await loadProject(path);
   if (terrain.length + ownHills(loaded).length === 0) return { project: loaded, files: [] };
-  const [{ onGround }, { doubtsOf }] = await Promise.all([
+  const [{ onGround }, { datumWarnings }] = await Promise.all([
     import('../planning/on-ground'),
     import('../ground/terrain/elevation'),
   ]);
@@ -28,6 +28,6 @@ export async function loadOnGround(path: string, terrain: readonly string[] = []
     })),
   );
   const grounded = await onGround(loaded, sources);
-  for (const doubt of doubtsOf(grounded.files)) warn(`Check: ${doubt}`);
+  for (const warning of datumWarnings(grounded.files)) warn(`Check: ${warning}`);
   return grounded;
 }

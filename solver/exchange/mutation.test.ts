@@ -10,6 +10,7 @@ import { imported } from '../tables/import/import.testkit';
 import { fuzz } from '../text/mutation.testkit';
 import { measuredScheme } from './error-table';
 import { EXPORT_FORMATS, FORMATS } from './formats';
+import { CODECS } from './formats/codecs';
 
 function expectSound(project) {
   const planned = plan(project, ['mpee', 'mgo', 'mpo']);
@@ -23,7 +24,7 @@ const fixture = (version) =>
   readFileSync(new URL(`../project/fixtures/version-${version}.d2d`, import.meta.url));
 const full = readProject(fixture(2));
 const exported = (extension) =>
-  FORMATS[extension].write({ project: full, plan: plan(full, ['mpee']), criterion: 'mpee' });
+  CODECS[extension].write({ project: full, plan: plan(full, ['mpee']), criterion: 'mpee' });
 const asImport = async (bytes) => expectSound((await imported(bytes)).project);
 const text = (content) => () => Buffer.from(content);
 
@@ -35,7 +36,7 @@ const READERS = {
     ]),
   ),
   ...Object.fromEntries(
-    EXPORT_FORMATS.filter((id) => FORMATS[id].read).map((id) => [id, [() => exported(id), asImport]]),
+    EXPORT_FORMATS.filter((id) => FORMATS[id].reads).map((id) => [id, [() => exported(id), asImport]]),
   ),
   survey: [
     text('Survey\nSite;Lat;Long;Height (ft)\nA;50,5N;3°15′W;30\n"B;";50 30 14 N;-3,251;NA\n'),

@@ -1,9 +1,9 @@
 import { findSystem, WGS84 } from '../ground/coordinates/system';
 import type { Table } from '../tables/table';
-import { checkFileSize, decodeText, encodingDoubt, recoded } from '../text/encoding';
+import { checkFileSize, decodeText, encodingWarning, recoded } from '../text/encoding';
 import { about, InputError } from '../text/input-error';
 import { isZip, namesIn } from '../text/zip';
-import { FORMATS } from './formats';
+import { CODECS } from './formats/codecs';
 import type { Source } from './formats/format';
 
 function whyUnknown(start: string, zipped: boolean): string {
@@ -34,10 +34,10 @@ export function readTables(source: Source): Promise<Table[]> {
     if (head === '' && bytes.length <= SNIFFED_BYTES) throw new InputError('The file is empty.');
     // JSON may name its type anywhere.
     const start = head.startsWith('{') && bytes.length > SNIFFED_BYTES ? decodeText(bytes).trimStart() : head;
-    const format = Object.values(FORMATS).find(({ recognises }) => recognises?.(start, zipped));
+    const format = Object.values(CODECS).find(({ recognises }) => recognises?.(start, zipped));
     if (!format?.read) throw new InputError(whyUnknown(start, zipped));
     const tables = await format.read({ name: source.name, bytes });
-    const note = zipped ? undefined : encodingDoubt(bytes);
+    const note = zipped ? undefined : encodingWarning(bytes);
     const named = tables.find(({ system }) => system)?.system;
     const system = named === undefined ? WGS84 : await findSystem(named);
     return tables.map((table) => ({

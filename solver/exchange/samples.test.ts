@@ -33,12 +33,12 @@ it.each([
   ['headings.csv', [at(45.4, 10.9, { name: 'Torre' })]],
   ['nbsp.csv', [{}, {}], 1],
   ['ampersand.kml', [{ name: 'Bed & Breakfast' }, { name: 'Mill' }]],
-])('%s is read whole, and raises no doubt', async (name, devices, links = 0) => {
+])('%s is read whole, and raises no warning', async (name, devices, links = 0) => {
   expect(await imported(bytesOf(name))).toMatchObject({
     project: { devices },
     links,
     skipped: [],
-    doubts: [],
+    warnings: [],
   });
 });
 
@@ -54,7 +54,7 @@ it('a site at 0, 0 is listed as having no position', async () => {
 it('pairs without a heading are read, with a word on their order', async () => {
   expect(await imported(bytesOf('quoted-pairs.csv'))).toMatchObject({
     project: { devices: [at(47.5, 19.05), {}] },
-    doubts: [expect.stringContaining('with the latitude first')],
+    warnings: [expect.stringContaining('with the latitude first')],
   });
 });
 
@@ -63,13 +63,13 @@ async function inFrame(name, frame) {
 }
 
 it('local metres are not taken for degrees without a word, and are placed around an origin', async () => {
-  expect((await imported(bytesOf('local-xy.txt'))).doubts[0]).toContain('look like metres');
+  expect((await imported(bytesOf('local-xy.txt'))).warnings[0]).toContain('look like metres');
   const origin = { lat: 47, lon: 8 };
-  const { project, doubts } = await inFrame('local-xy.txt', { origin });
+  const { project, warnings } = await inFrame('local-xy.txt', { origin });
   const [first, second] = project.devices;
   expect(groundDistanceM(first, second)).toBeCloseTo(5, 6);
   expect(groundDistanceM(origin, first)).toBeCloseTo(Math.hypot(10.5, 20), 6);
-  expect([second.lon > first.lon, second.lat < first.lat, doubts]).toEqual([true, true, []]);
+  expect([second.lon > first.lon, second.lat < first.lat, warnings]).toEqual([true, true, []]);
 });
 
 it('projected coordinates get one message, and are placed once their system is named', async () => {

@@ -1,5 +1,5 @@
 /** How a mode carries bytes: at a bit rate, or else as LoRa. */
-export interface Modulation {
+export interface ModeTiming {
   readonly bitRateBps?: number;
   readonly preambleS?: number;
   readonly lora?: {
@@ -15,7 +15,7 @@ export interface Modulation {
 const LOW_RATE_S = 0.016;
 
 /** LoRa packets have an explicit header and a CRC. */
-export function timeOnAirS({ bitRateBps = NaN, preambleS = 0, lora }: Modulation, bytes: number): number {
+export function timeOnAirS({ bitRateBps = NaN, preambleS = 0, lora }: ModeTiming, bytes: number): number {
   if (!lora) return preambleS + (8 * bytes) / bitRateBps;
   const { spreadingFactor, bandwidthHz, codingRate, preambleSymbols } = lora;
   const symbolS = (1 << spreadingFactor) / bandwidthHz;

@@ -3,7 +3,7 @@ import type { CriterionId } from '../allocation/criteria';
 import { anyChoice, cheapest, type Search } from './cheapest';
 import { bySetting, type Choice, type Menu, ownBest, totalOf } from './menu';
 import type { PacketProblem } from './problem';
-import { fits, joined, sumRow } from './rows';
+import { fits, joinRows, sumRow } from './rows';
 
 /** A search that is known to have an answer. */
 export interface Open extends Search {
@@ -38,7 +38,7 @@ function leastSum(search: Open, cost: Float64Array, size: number): Chosen {
     const { menu } = search;
     const best = ownBest(menu, cost, rivals).choice;
     const excess = bySetting(menu, (s, k) => cost[s] - cost[best[k]]);
-    const rows = joined(search.rows, sumRow(menu, excess, totalOf(excess, first) + tolerance));
+    const rows = joinRows(search.rows, sumRow(menu, excess, totalOf(excess, first) + tolerance));
     choice = leastEnergy({ ...search, rows, allowed: rivals, known: first });
   }
   return { choice, objective: totalOf(cost, choice), bound, isOwn };

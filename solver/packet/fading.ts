@@ -1,3 +1,5 @@
+import { bisectLog } from '../numerics/bisect';
+
 /** Beyond these squared distances between the two amplitudes, a chance rounds to 0 or to 1. */
 const NEVER = 740;
 const ALWAYS = 40;
@@ -46,18 +48,12 @@ export class Fading {
   depthFor(failure: number): number {
     let depth = this.depths.get(failure);
     if (depth === undefined)
-      this.depths.set(failure, (depth = greatest((tried) => this.failure(tried) <= failure, 1e-30, 100)));
+      this.depths.set(failure, (depth = greatestDepth((tried) => this.failure(tried) <= failure, 100)));
     return depth;
   }
 }
 
-/** The greatest value between two positive ones for which `holds` is still true. */
-export function greatest(holds: (value: number) => boolean, low: number, high: number): number {
-  if (holds(high)) return high;
-  while (high > low * (1 + 1e-14)) {
-    const middle = Math.sqrt(low * high);
-    if (holds(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
+/** The greatest depth up to `most` for which `holds` is still true. */
+export function greatestDepth(holds: (depth: number) => boolean, most: number): number {
+  return holds(most) ? most : bisectLog(holds, 1e-30, most, 1 + 1e-14)[0];
 }

@@ -4,7 +4,7 @@ import { anyChoice, cheapest } from './cheapest';
 import { AIMED_GAP, type Open } from './criteria';
 import { bySetting, type Choice, totalOf } from './menu';
 import { solveProgram } from './program';
-import { extremes, fits, joined, narrow, type Rows, usage } from './rows';
+import { extremes, fits, joinRows, narrow, type Rows, usage } from './rows';
 
 const MOST_PROBES = 40;
 /** The sum of the drains only breaks a tie, and need not be exact. */
@@ -55,7 +55,7 @@ class Lives {
   }
 
   rowsAt(level: number): Rows {
-    return joined(this.drainRows(level), this.search.rows);
+    return joinRows(this.drainRows(level), this.search.rows);
   }
 
   /** A battery that never empties is no better for more sun, so the level ends at 0. */

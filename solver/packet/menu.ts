@@ -20,7 +20,7 @@ export type Menu = Record<(typeof COLUMNS)[number], Float64Array> &
   Record<'mode' | 'step', Uint8Array> & { readonly start: Uint32Array };
 
 /** Goes through the settings of one link, and calls `keep` while its trial stands at each one that is to be kept. */
-export type Picker = (trial: Trial, keep: (m: number, step: number) => void) => void;
+export type SettingFilter = (trial: Trial, keep: (m: number, step: number) => void) => void;
 
 const NAMES = [...COLUMNS, 'mode', 'step'] as const;
 const SAMPLED_LINKS = 64;
@@ -37,7 +37,7 @@ export interface EarlierMenu {
 }
 
 /** A link whose trial is that of `earlier` keeps its settings from there. */
-export function buildMenu(trials: readonly Trial[], pick: Picker, earlier?: EarlierMenu): Menu {
+export function buildMenu(trials: readonly Trial[], pick: SettingFilter, earlier?: EarlierMenu): Menu {
   const start = new Uint32Array(trials.length + 1);
   // A large menu is costly to move, so a sample says how much room it will take.
   const stride = Math.max(16, Math.ceil(trials.length / SAMPLED_LINKS));
@@ -116,7 +116,7 @@ export function totalOf(values: Float64Array, choice: Choice): number {
 }
 
 /** Costs this close are a tie. */
-export const TIE = 1e-10;
+export const COST_TIE = 1e-10;
 
 /** Each link's cheapest setting among the `allowed`, of which it must have one, and what the cheapest add up to. A tie goes to less energy. */
 export function ownBest(
@@ -129,7 +129,7 @@ export function ownBest(
   for (let k = 0; k < choice.length; k++) {
     let least = Infinity;
     for (let s = start[k]; s < start[k + 1]; s++) if (cost[s] < least && allowed?.[s] !== 0) least = cost[s];
-    const enough = least + TIE * Math.abs(least);
+    const enough = least + COST_TIE * Math.abs(least);
     let watts = Infinity;
     for (let s = start[k]; s < start[k + 1]; s++)
       if (cost[s] <= enough && energyW[s] < watts && allowed?.[s] !== 0) watts = energyW[(choice[k] = s)];

@@ -4,11 +4,11 @@ import { anyChoice } from './cheapest';
 import { buildMenu, bySetting, type Choice, chosenMenu, type EarlierMenu, type Menu } from './menu';
 import { everySetting, unbeatenSettings } from './pickers';
 import type { PacketProblem } from './problem';
-import { joined, type Rows, sumRow } from './rows';
+import { joinRows, type Rows, sumRow } from './rows';
 import type { Trial } from './trial';
 
 /** The settings that the links choose from: all of them, or those of one mode. */
-export interface Option {
+export interface ModeOption {
   readonly mode?: string;
   readonly menu: Menu;
   readonly rows: Rows;
@@ -23,10 +23,10 @@ const FEW = 0.1;
 
 export const deadlineOf = ({ timeLimitS }: PacketProblem): number => performance.now() + 1000 * timeLimitS;
 
-export function limitsOf(
+export function airLimitsOf(
   { fleet, dutyCycle, capacity }: PacketProblem,
   menu: Menu,
-): Pick<Option, 'rows' | 'air'> {
+): Pick<ModeOption, 'rows' | 'air'> {
   const { senderAir, receiverAir } = menu;
   const air = bySetting(menu, (s) => senderAir[s] + receiverAir[s]);
   const duty = {
@@ -36,7 +36,7 @@ export function limitsOf(
     ],
     room: new Float64Array(fleet.energyJ.length).fill(dutyCycle),
   };
-  return { rows: joined(duty, sumRow(menu, air, capacity)), air };
+  return { rows: joinRows(duty, sumRow(menu, air, capacity)), air };
 }
 
 export class Options {
@@ -45,8 +45,8 @@ export class Options {
     whole: EarlierMenu[];
     readonly own: Map<CriterionId, EarlierMenu & { readonly choice?: Choice }>;
   };
-  private wholeOptions?: readonly Option[];
-  private readonly shortOptions = new Map<CriterionId, Option | undefined>();
+  private wholeOptions?: readonly ModeOption[];
+  private readonly shortOptions = new Map<CriterionId, ModeOption | undefined>();
 
   constructor(
     private readonly problem: PacketProblem,
@@ -58,15 +58,15 @@ export class Options {
     this.kept = earlier?.kept ?? { whole: [], own: new Map() };
   }
 
-  of(mode: string | undefined, deadlineMs: number, earlier?: EarlierMenu): Option {
+  of(mode: string | undefined, deadlineMs: number, earlier?: EarlierMenu): ModeOption {
     const menu = buildMenu(this.trials, mode === undefined ? unbeatenSettings : everySetting(mode), earlier);
-    const { rows, air } = limitsOf(this.problem, menu);
+    const { rows, air } = airLimitsOf(this.problem, menu);
     const reaches = this.trials.every((_, k) => menu.start[k + 1] > menu.start[k]);
     const known = reaches ? anyChoice({ menu, rows, deadlineMs }, air).choice : undefined;
     return { mode, menu, rows, air, known };
   }
 
-  get whole(): readonly Option[] {
+  get whole(): readonly ModeOption[] {
     if (this.wholeOptions) return this.wholeOptions;
     const { trials, kept } = this;
     const deadlineMs = deadlineOf(this.problem);
@@ -78,7 +78,7 @@ export class Options {
   }
 
   /** A link whose gain is as it was has the same best setting of its own, and needs no other for as long as those fit. */
-  short(criterion: CriterionId): Option | undefined {
+  short(criterion: CriterionId): ModeOption | undefined {
     const { trials, shortOptions, kept } = this;
     const own = kept.own.get(criterion);
     if (own && !shortOptions.has(criterion)) {

@@ -1,8 +1,8 @@
 // Which of a link's settings go on a menu. Each keeps only those that meet the link's targets, in the mode `only` if it is given.
-import type { Picker } from './menu';
+import type { SettingFilter } from './menu';
 
 export const everySetting =
-  (only?: string): Picker =>
+  (only?: string): SettingFilter =>
   (trial, keep) =>
     trial.modes.forEach(({ id }, m) => {
       for (let step = 0; step < trial.link.sender.steps && id === (only ?? id); step++) {
@@ -13,7 +13,7 @@ export const everySetting =
     });
 
 /** Less those that a quicker mode at the same power beats in time, goodput, efficiency and the charge of both ends. */
-export const unbeatenSettings: Picker = (trial, keep) => {
+export const unbeatenSettings: SettingFilter = (trial, keep) => {
   const { link, modes, txMw, neededMw, firstAir, askedPerS } = trial;
   const { ackWaitS } = link.sender.radio;
   // From this mode on, each is no quicker than the one before. Where one of those is beaten, so are the rest.
@@ -54,7 +54,7 @@ export const unbeatenSettings: Picker = (trial, keep) => {
 
 /** The one whose goodput exceeds by most what its draw on the air would give at `bitsPerJoule`. */
 export const mostProfitable =
-  (bitsPerJoule: number, only?: string): Picker =>
+  (bitsPerJoule: number, only?: string): SettingFilter =>
   (trial, keep) => {
     const { link, modes, txMw, neededMw } = trial;
     let best = -Infinity;

@@ -1,3 +1,4 @@
+import { bisectLog } from '../numerics/bisect';
 import { type Choice, type Menu, ownBest } from './menu';
 import { exceeds, fits, type Rows, usage } from './rows';
 
@@ -55,12 +56,7 @@ export function priceRows(menu: Menu, rows: Rows, cost: Float64Array, allowed: U
     };
     setPrice(0);
     if (isKept(0)) return;
-    let [low, high] = [1e-60, 1e60];
-    while (high > low * (1 + 1e-6)) {
-      const middle = Math.sqrt(low * high);
-      if (isKept(middle)) high = middle;
-      else low = middle;
-    }
+    const [, high] = bisectLog((price) => !isKept(price), 1e-60, 1e60, 1 + 1e-6);
     // A row that no sane price keeps is left to the integer program.
     if (high < 1e59) setPrice(high * (1 + 1e-6));
   };

@@ -1,5 +1,5 @@
 import type { Fleet } from '../battery/fleet';
-import type { Modulation } from './air-time';
+import type { ModeTiming } from './air-time';
 import type { Fading } from './fading';
 
 export interface PacketRadio {
@@ -10,7 +10,7 @@ export interface PacketRadio {
   readonly ackWaitS: number;
   /** Rising. */
   readonly powers: readonly { readonly dbm: number; readonly mA: number }[];
-  readonly modes: readonly (Modulation & { readonly id: string; readonly sensitivityDbm: number })[];
+  readonly modes: readonly (ModeTiming & { readonly id: string; readonly sensitivityDbm: number })[];
 }
 
 /** One kind of device, at the end of a link. */

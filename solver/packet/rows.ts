@@ -2,13 +2,13 @@
 import type { Choice, Menu } from './menu';
 
 /** Each link adds the `amount` of its setting to the row that `rowOf` gives for it. No link adds twice to one row. */
-export interface Term {
+export interface RowTerm {
   readonly rowOf: Uint32Array;
   readonly amount: Float64Array;
 }
 
 export interface Rows {
-  readonly terms: readonly Term[];
+  readonly terms: readonly RowTerm[];
   /** By row: the most that its amounts may add up to. */
   readonly room: Float64Array;
 }
@@ -21,7 +21,7 @@ export function sumRow({ start }: Menu, amount: Float64Array, room: number): Row
   return { terms: [{ rowOf: new Uint32Array(start.length - 1), amount }], room: Float64Array.of(room) };
 }
 
-export function joined(first: Rows, second: Rows): Rows {
+export function joinRows(first: Rows, second: Rows): Rows {
   const room = new Float64Array(first.room.length + second.room.length);
   room.set(first.room);
   room.set(second.room, first.room.length);

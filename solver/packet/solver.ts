@@ -2,8 +2,8 @@ import type { CriterionId } from '../allocation/criteria';
 import { shortOf } from '../allocation/solve';
 import { CHOOSERS, type Chosen, MOST_ROUNDS, networkEfficiency, type Open } from './criteria';
 import { longestLife } from './longest-life';
-import { buildMenu, type Choice, ownBest, TIE, totalOf } from './menu';
-import { deadlineOf, limitsOf, type Option, Options } from './options';
+import { buildMenu, type Choice, COST_TIE, ownBest, totalOf } from './menu';
+import { airLimitsOf, deadlineOf, type ModeOption, Options } from './options';
 import { everySetting, mostProfitable } from './pickers';
 import type { PacketProblem } from './problem';
 import { fits } from './rows';
@@ -69,7 +69,7 @@ export class PacketSolver {
       const menu = buildMenu(trials, mostProfitable(ratio, mode));
       const before = ratio;
       if ((ratio = networkEfficiency(menu, choice)) > before * (1 + 1e-14)) continue;
-      const { rows } = limitsOf(this.problem, menu);
+      const { rows } = airLimitsOf(this.problem, menu);
       if (fits(rows, choice)) return { ...search, menu, rows, known: choice };
       break;
     }
@@ -79,7 +79,7 @@ export class PacketSolver {
       while (menu.mode[s] !== search.menu.mode[was] || menu.step[s] !== search.menu.step[was]) s++;
       return s;
     });
-    return { ...search, menu, rows: limitsOf(this.problem, menu).rows, known };
+    return { ...search, menu, rows: airLimitsOf(this.problem, menu).rows, known };
   }
 
   /** The least power in milliwatts at which link `k` keeps to its targets, in `mode` or else in the best that it may use. */
@@ -132,7 +132,7 @@ export class PacketSolver {
 
   /** `own` is the choice, if it gives each link its own best. */
   private solveAmong(
-    options: readonly Option[],
+    options: readonly ModeOption[],
     criterion: CriterionId,
   ): { solution: PacketSolution; own?: Choice } {
     const deadlineMs = deadlineOf(this.problem);
@@ -154,7 +154,7 @@ export class PacketSolver {
       return { ...chosen, at, energyW: totalOf(search.menu.energyW, chosen.choice) };
     });
     const [{ at, choice, objective, isOwn }] = all
-      .filter((one) => all.every((other) => shortOf(criterion, one.objective, other.objective) <= TIE))
+      .filter((one) => all.every((other) => shortOf(criterion, one.objective, other.objective) <= COST_TIE))
       .sort((a, b) => a.energyW - b.energyW);
     return {
       at,

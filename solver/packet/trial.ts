@@ -1,6 +1,6 @@
 import { dbToRatio } from '../text/units';
 import { timeOnAirS } from './air-time';
-import { type Fading, greatest } from './fading';
+import { type Fading, greatestDepth } from './fading';
 import type { End, PacketLink, PacketRadio } from './problem';
 
 /** A link that may lose everything must still deliver something, to have a goodput. */
@@ -115,7 +115,7 @@ export class Trial {
   private depthForGoodput(m: number, most: number): number {
     const isEnough = (failure: number): boolean =>
       this.moveToFailure(m, 0, failure).goodputBps >= this.link.minBps;
-    return isEnough(0) ? greatest((depth) => isEnough(this.fading.failure(depth)), 1e-30, most) : 0;
+    return isEnough(0) ? greatestDepth((depth) => isEnough(this.fading.failure(depth)), most) : 0;
   }
 
   move(m: number, step: number): this {

@@ -45,8 +45,8 @@ export interface Allocated {
   readonly links: LinkFigures;
   /** By link slot: a position in `BINDINGS`. */
   readonly binding: Uint8Array;
-  /** By link slot: the plan's doubts, and those about how the link works here. */
-  readonly doubts: Uint16Array;
+  /** By link slot: the plan's warnings, and those about how the link works here. */
+  readonly warningBits: Uint32Array;
   /** With whole subcarriers. */
   readonly rounding?: Rounding;
   readonly packets?: Packets;
@@ -102,8 +102,8 @@ export interface Prospects {
   readonly marginDb: Float64Array;
   /** By link slot: the most that it may send with. */
   readonly maxW: Float64Array;
-  /** By link slot: bits of `DOUBT`, about its path and its radio. */
-  readonly doubts: Uint16Array;
+  /** By link slot: bits of `WARNING`, about its path and its radio. */
+  readonly warningBits: Uint32Array;
 }
 
 /** Sets the radios of one `Network`. All that it returns is plain data. */

@@ -1,6 +1,7 @@
 import { withPlan } from '../project/edits/alternatives';
 import type { PlanFields, Project } from '../project/schema';
-import { type Plan, plan } from './plan';
+import { plan } from './plan';
+import type { Plan } from './results';
 
 /**
  * Makes a function that plans each alternative under the criteria of the open one, and keeps only what `digest` takes

@@ -5,7 +5,7 @@ import { planObject } from '../presentation/plan-json';
 import { verdict } from '../presentation/verdict';
 import { updateDeviceType } from '../project/edits/update';
 import { example, line, relayed } from '../project/projects.testkit';
-import { solarSizes } from './advice/solar-sizes';
+import { solarAdvice, solarSizes } from './advice/solar-sizes';
 import { energyUsesW, USES } from './energy';
 import { sensorPair } from './packet/sensors.testkit';
 import { plan } from './plan';
@@ -108,7 +108,14 @@ describe('with solar panels', () => {
     const project = resized({ solar: { ...type.solar, peakW: 1 } });
     const planned = plan(project, ['mlt']);
     expect(verdict(project, planned)).toMatch(/Dune top empties first, on \d+ December 2027\.$/);
-    expect(solarSentences(project, planned, planned.results[0].solved)).toContainEqual(
+    expect(
+      solarSentences(
+        project,
+        planned,
+        planned.results[0].solved,
+        solarAdvice(project, planned, planned.results[0].solved),
+      ),
+    ).toContainEqual(
       expect.stringMatching(
         /^Dune top: It empties on \d+ December 2027\. Without sun, a full battery lasts 2\d\.\d days/,
       ),

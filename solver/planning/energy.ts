@@ -1,8 +1,8 @@
 import type { Project } from '../project/schema';
 import { LINK_USES, type Packets } from './allocator';
 import { restingW } from './batteries';
-import { activeDevices, type Plan, type SolvedResult } from './plan';
 import { namedColumns } from '../allocation/problem';
+import { activeDevices, type Plan, type SolvedResult } from './results';
 
 export const USES = ['sleep', 'waking', 'sending', 'retries', 'listening', 'selfDischarge'] as const;
 export type Use = (typeof USES)[number];

@@ -10,7 +10,7 @@ it.each(['rescue-team', 'sensor-field'])('%s has figures that real radios could 
   const planned = plan(project, ['mpee', 'mgo', 'mpo', 'mlt']);
   for (const { status, solved } of planned.results) {
     expect(status).toBe('optimal');
-    expect(solved.doubts.filter(Boolean)).toHaveLength(0);
+    expect(solved.warningBits.filter(Boolean)).toHaveLength(0);
     expect(Math.min(...solved.links.txPowerW)).toBeGreaterThan(0.99e-4);
     expect(Math.min(...solved.links.share) * project.band.bandwidthHz).toBeGreaterThan(1000);
     expect(solved.battery.steady.firstEmptyS).toBeLessThan(10 * 365 * 86_400);
@@ -23,7 +23,7 @@ it('the vineyard’s sensors last a few years on two AA cells, and the mesh gets
   const [vineyard, mesh] = ['lora-sensors', 'solar-mesh'].map(
     (name) => plan(example(name), ['mlt']).results[0].solved,
   );
-  expect([vineyard, mesh].flatMap(({ doubts }) => [...doubts].filter(Boolean))).toEqual([]);
+  expect([vineyard, mesh].flatMap(({ warningBits }) => [...warningBits].filter(Boolean))).toEqual([]);
   for (const lifeS of vineyard.battery.steady.lifetimeS.slice(1))
     expect(lifeS / (365 * 86_400)).toSatisfy((years) => years > 2 && years < 5);
   for (const { lowest } of mesh.battery.steady.solar)

@@ -1,9 +1,9 @@
 import { getById, indexById } from '../project/lookup';
 import type { Project } from '../project/schema';
-import { cutOffBy } from '../routing/cutters';
+import { cutOffBy } from '../routing/dominators';
 import { journeysOf, rolesOf } from './flows';
 import type { Layout } from './network';
-import { activeDevices } from './plan';
+import { activeDevices } from './results';
 
 export interface WeakPoint {
   readonly id: string;

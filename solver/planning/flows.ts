@@ -2,7 +2,14 @@ import { type Allocation, columns } from '../allocation/problem';
 import { LIMITS } from '../project/limits';
 import { flowBps, indexById, isOn } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Flow, type Project } from '../project/schema';
-import { ANY_GATEWAY, findRoutes, type Graph, type Journey, routeOf, type Routes } from '../routing/routes';
+import {
+  ANY_GATEWAY,
+  type Graph,
+  type Journey,
+  routeOf,
+  type Routes,
+  shortestRoutes,
+} from '../routing/routes';
 
 /** The flows that are switched on, and whose senders are. Their routes are made of link slots. */
 export interface Traffic extends Routes {
@@ -62,7 +69,7 @@ export function flowRouter(
   let dependsOnLosses = flows.length > 0;
   return (lossDb) => {
     if (dependsOnLosses)
-      ({ hadChoice: dependsOnLosses, ...routes } = findRoutes(
+      ({ hadChoice: dependsOnLosses, ...routes } = shortestRoutes(
         { from, to, lossDb, ...rolesOf(types) },
         journeys,
         LIMITS.hops,

@@ -2,12 +2,12 @@ import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
 import { getById, indexById, isOn, ownBps } from '../project/lookup';
 import { movedIn } from '../project/moves';
-import { DEFAULTS, type DeviceType, type Flow, type Link, type Project } from '../project/schema';
+import { DEFAULTS, type Flow, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import { batteriesOf } from './batteries';
 import { addLoads, flowRouter, type Traffic } from './flows';
 import { totalDb } from './path-loss';
-import { heightOf, pathOf } from './paths';
+import { gainOverDb, heightOf, pathOf } from './paths';
 import { isSame, NO_SLOTS, numberSlots, picked, type Slots } from './slots';
 
 export interface Paths {
@@ -22,7 +22,7 @@ export interface Layout extends Paths {
   readonly deviceSlots: Int32Array;
   readonly linkSlots: Int32Array;
   /** The links that are switched on, but have neither traffic nor a minimum. They have slots of their own. */
-  readonly idle: Paths & { readonly slots: Int32Array; readonly doubts: Uint16Array };
+  readonly idle: Paths & { readonly slots: Int32Array; readonly warningBits: Uint32Array };
   readonly traffic: Traffic;
 }
 
@@ -38,35 +38,18 @@ export interface Network<Of extends Project = Project> {
   readonly links: Of['links'];
   /** From the power that is sent to the power that arrives: both antennas, less all losses. */
   readonly gainDb: Float64Array;
-  /** Bits of `DOUBT`. */
-  readonly pathDoubts: Uint16Array;
+  /** Bits of `WARNING`. */
+  readonly pathWarningBits: Uint32Array;
 }
 
-type Unplaced<Of extends Project> = Omit<Network<Of>, 'layout' | 'gainDb' | 'pathDoubts'> & {
+type Unplaced<Of extends Project> = Omit<Network<Of>, 'layout' | 'gainDb' | 'pathWarningBits'> & {
   readonly layout: Omit<Layout, keyof Paths | 'idle'> & { readonly idle: Pick<Layout['idle'], 'slots'> };
 };
-
-/** Both antennas, less all losses. */
-export function gainOverDb(
-  { propagation }: Project,
-  link: Pick<Link, 'extraLossDb'>,
-  from: DeviceType,
-  to: DeviceType,
-  pathLossDb: number,
-): number {
-  return (
-    (from.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
-    (to.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -
-    pathLossDb -
-    (propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb) -
-    (link.extraLossDb ?? DEFAULTS.extraLossDb)
-  );
-}
 
 /** By slot of the links that are switched on, busy or idle. */
 interface PathColumns extends Paths {
   readonly gainDb: Float64Array;
-  readonly doubts: Uint16Array;
+  readonly warningBits: Uint32Array;
 }
 
 /** Works out a project's network, and then those of the same project with devices elsewhere, in which only the paths that moved are new. */
@@ -101,7 +84,7 @@ export class NetworkBuilder<Of extends Project> {
     });
     this.ends = { fromAt, toAt, from: from.subarray(0, count), to: to.subarray(0, count) };
     const [distanceM, pathLossDb, gainDb] = columns(3, count);
-    this.paths = { distanceM, pathLossDb, gainDb, doubts: new Uint16Array(count) };
+    this.paths = { distanceM, pathLossDb, gainDb, warningBits: new Uint32Array(count) };
     for (let k = 0; k < count; k++) this.measure(k);
     const onTypes = members.map((at) => this.types[at]);
     this.route = flowRouter(project, slots, onTypes, this.ends);
@@ -127,7 +110,7 @@ export class NetworkBuilder<Of extends Project> {
     );
     paths.distanceM[k] = path.distanceM;
     paths.pathLossDb[k] = totalDb(path);
-    paths.doubts[k] = path.doubts;
+    paths.warningBits[k] = path.warningBits;
     paths.gainDb[k] = gainOverDb(project, link, fromType, toType, paths.pathLossDb[k]);
   }
 
@@ -181,14 +164,14 @@ export class NetworkBuilder<Of extends Project> {
       layout: {
         ...layout,
         ...pathsOf(busy),
-        idle: { slots: layout.idle.slots, ...pathsOf(idle), doubts: picked(idle, paths.doubts) },
+        idle: { slots: layout.idle.slots, ...pathsOf(idle), warningBits: picked(idle, paths.warningBits) },
       },
       fleet,
       types,
       flows,
       links,
       gainDb: picked(busy, paths.gainDb),
-      pathDoubts: picked(busy, paths.doubts),
+      pathWarningBits: picked(busy, paths.warningBits),
     };
   }
 
@@ -205,7 +188,7 @@ export class NetworkBuilder<Of extends Project> {
       distanceM: paths.distanceM.slice(),
       pathLossDb: paths.pathLossDb.slice(),
       gainDb: paths.gainDb.slice(),
-      doubts: paths.doubts.slice(),
+      warningBits: paths.warningBits.slice(),
     };
     for (let k = 0; k < ends.from.length; k++)
       if (moved[ends.fromAt[k]] || moved[ends.toAt[k]]) this.measure(k);

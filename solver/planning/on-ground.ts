@@ -1,9 +1,10 @@
-// A project with the elevation files that it stands on, for callers that have no window to keep them.
+// A project with the elevation files that it stands on.
 import { openElevations } from '../ground/terrain/archive';
 import { Elevation } from '../ground/terrain/elevation';
-import type { ByteSource } from '../ground/terrain/raster';
+import type { ByteSource, DecodeImage } from '../ground/terrain/raster';
+import { terrariumRaster } from '../ground/terrain/terrarium';
 import { setTerrain } from '../project/edits/propagation';
-import type { Project } from '../project/schema';
+import type { Project, TerrainFile } from '../project/schema';
 import { type Grounded, ownHills, sampleProfiles, withProfiles } from './profiles';
 
 /** Terrain that is given takes the place of the project's own. */
@@ -17,4 +18,19 @@ export async function onGround(loaded: Project, sources: readonly ByteSource[]):
   const project =
     sources.length > 0 ? setTerrain(loaded, { ...loaded.propagation.terrain, files: named }) : loaded;
   return { project: withProfiles(project, await sampleProfiles(files, project)), files };
+}
+
+/** Gives a file's bytes by offset and length, or a tile by zoom, column and row. */
+export type ReadTerrain = (...at: number[]) => Promise<Uint8Array | undefined>;
+
+/** One of the files that a project names. An archive may hold several elevations. */
+export async function openTerrainFile(
+  { name, bytes, tiles, generated }: TerrainFile,
+  read: ReadTerrain,
+  decodeImage: DecodeImage,
+): Promise<Elevation[]> {
+  if (generated) return [Elevation.generated(name, generated)];
+  if (!tiles) return openElevations({ name, size: bytes, read: read as ByteSource['read'], decodeImage });
+  const raster = terrariumRaster(tiles, tiles.side, read, decodeImage);
+  return [new Elevation(name, { ...raster, credit: tiles.credit })];
 }

@@ -3,8 +3,9 @@ import { line, withValue } from '../project/projects.testkit';
 import { destination } from '../propagation/geodesy';
 import { woodLossDb } from '../propagation/obstacles';
 import { totalDb } from './path-loss';
-import { DOUBT, pathOfLink } from './paths';
+import { pathOfLink } from './paths';
 import { plan } from './plan';
+import { WARNING } from './warnings';
 
 const on = (propagation, more) => line([0, 1000], ['ab'], { propagation, ...more });
 const OPEN = { model: 'delta-bullington' };
@@ -28,8 +29,8 @@ const woodDb = (metres) => woodLossDb(on(OPEN).band.carrierHz, metres);
 it('free space warns where the ground matters, and not between high masts', () => {
   const low = on({ model: 'free-space' });
   const high = withValue(low, 'deviceTypes.0.heightM', 30);
-  expect([low, high, on(OPEN)].map((project) => pathIn(project).doubts & DOUBT.ground)).toEqual([
-    DOUBT.ground,
+  expect([low, high, on(OPEN)].map((project) => pathIn(project).warningBits & WARNING.ground)).toEqual([
+    WARNING.ground,
     0,
     0,
   ]);
@@ -61,7 +62,7 @@ it('counts nothing twice', () => {
   ).toMatchObject({
     clutterDb: 0,
     obstacleDb: 0,
-    doubts: expect.toSatisfy((doubts) => doubts & DOUBT.uncounted),
+    warningBits: expect.toSatisfy((warningBits) => warningBits & WARNING.uncounted),
   });
   expect(
     totalDb(pathIn(withValue(on(forest, { areas: [area('wood', 200, 300)] }), 'links.0.pathLossDb', 99))),

@@ -4,28 +4,11 @@ import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from 
 import { levelDiffractionDb, rayAlong, type TerrainPath } from '../propagation/bullington';
 import { CLUTTER_HZ } from '../propagation/clutter';
 import { groundDistanceM } from '../propagation/geodesy';
-import { LIGHT_M_PER_S, type ModelSettings, type Span } from '../propagation/model';
+import { type Interval, LIGHT_M_PER_S, type ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { crossingsOf } from '../propagation/obstacles';
 import { type Losses, lossesOf, sceneryOf, terminalOf } from './path-loss';
-
-/** What is doubtful about a link's path loss or its scheme, or from `snr` to `busy` about how it works under a criterion, as bits. */
-export const DOUBT = {
-  carrier: 1,
-  distance: 2,
-  height: 4,
-  stale: 8,
-  gaps: 16,
-  unsampled: 32,
-  packet: 64,
-  snr: 128,
-  narrow: 256,
-  loss: 512,
-  busy: 1024,
-  ground: 2048,
-  uncounted: 4096,
-  clutter: 8192,
-} as const;
+import { WARNING } from './warnings';
 
 export interface PathEnd {
   readonly device: Device;
@@ -37,7 +20,7 @@ export type Route = Pick<Link, 'profile' | 'propagation' | 'pathLossDb'>;
 
 export interface Path extends Losses {
   readonly distanceM: number;
-  readonly doubts: number;
+  readonly warningBits: number;
   /** Where any of the ground is known. */
   readonly terrain?: TerrainPath;
 }
@@ -61,7 +44,7 @@ export function profileFit(
   return runs(from, to) ? 1 : runs(to, from) ? -1 : 0;
 }
 
-export const outside = (value: number, span?: Span): boolean =>
+export const outside = (value: number, span?: Interval): boolean =>
   span !== undefined && (value < span[0] || value > span[1]);
 
 /** A stale profile is still used, stretched to the link's length: it is the best that is known. */
@@ -71,17 +54,18 @@ function terrainOf(
   from: PathEnd,
   to: PathEnd,
   lengthM: number,
-): Pick<Path, 'doubts' | 'terrain'> {
-  if (!profile) return { doubts: DOUBT.unsampled };
+): Pick<Path, 'warningBits' | 'terrain'> {
+  if (!profile) return { warningBits: WARNING.unsampled };
   const fit = profileFit(profile, from.device, to.device);
   const groundM = fit < 0 ? [...profile.groundM].reverse() : profile.groundM;
-  const doubts = (fit ? 0 : DOUBT.stale) | (groundM.includes(null) ? DOUBT.gaps : 0);
+  const warningBits = (fit ? 0 : WARNING.stale) | (groundM.includes(null) ? WARNING.gaps : 0);
   // An end without data stands at the height of the nearest ground that is known.
-  const known = doubts & DOUBT.gaps ? groundM.filter((metres) => metres !== null) : (groundM as number[]);
+  const known =
+    warningBits & WARNING.gaps ? groundM.filter((metres) => metres !== null) : (groundM as number[]);
   const [first, last] = [known.at(0), known.at(-1)];
-  if (first === undefined || last === undefined) return { doubts };
+  if (first === undefined || last === undefined) return { warningBits };
   return {
-    doubts,
+    warningBits,
     terrain: {
       groundM,
       lengthM: Math.max(1, lengthM),
@@ -97,9 +81,9 @@ export const GROUND_DB = 3;
 
 /** A measurement replaces the model, and all that is added to it. */
 export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd, groundM: number): Path {
-  const { terrain, doubts: terrainDoubts } = project.propagation.terrain
+  const { terrain, warningBits: terrainBits } = project.propagation.terrain
     ? terrainOf(project, link, from, to, groundM)
-    : { terrain: undefined, doubts: 0 };
+    : { terrain: undefined, warningBits: 0 };
   const distanceM = Math.max(
     1,
     Math.hypot(groundM, terrain ? terrain.toM - terrain.fromM : to.heightM - from.heightM),
@@ -111,7 +95,7 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
       diffractionDb: 0,
       clutterDb: 0,
       obstacleDb: 0,
-      doubts: 0,
+      warningBits: 0,
       terrain,
     };
 
@@ -152,17 +136,17 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
       : 0;
   const hasOwnObstacles =
     crossings.length > 0 || (from.device.clutter ?? to.device.clutter ?? 'none') !== 'none';
-  const doubts =
-    terrainDoubts |
-    (outside(carrierHz, valid.carrierHz) ? DOUBT.carrier : 0) |
-    (outside(distanceM, valid.distanceM) ? DOUBT.distance : 0) |
+  const warningBits =
+    terrainBits |
+    (outside(carrierHz, valid.carrierHz) ? WARNING.carrier : 0) |
+    (outside(distanceM, valid.distanceM) ? WARNING.distance : 0) |
     (outside(higherM, valid.higherM ?? valid.heightM) || outside(lowerM, valid.lowerM ?? valid.heightM)
-      ? DOUBT.height
+      ? WARNING.height
       : 0) |
-    (groundDb > diffractionDb + GROUND_DB ? DOUBT.ground : 0) |
-    (model.holdsClutter && hasOwnObstacles ? DOUBT.uncounted : 0) |
-    (clutterDb > 0 && outside(carrierHz, CLUTTER_HZ) ? DOUBT.clutter : 0);
-  return { distanceM, baseLossDb, diffractionDb, clutterDb, obstacleDb, doubts, terrain };
+    (groundDb > diffractionDb + GROUND_DB ? WARNING.ground : 0) |
+    (model.holdsClutter && hasOwnObstacles ? WARNING.uncounted : 0) |
+    (clutterDb > 0 && outside(carrierHz, CLUTTER_HZ) ? WARNING.clutter : 0);
+  return { distanceM, baseLossDb, diffractionDb, clutterDb, obstacleDb, warningBits, terrain };
 }
 
 export function pathOfLink(project: Project, link: Link): Path {
@@ -171,4 +155,21 @@ export function pathOfLink(project: Project, link: Link): Path {
     heightM: heightOf(device, getById(project.deviceTypes, device.type)),
   }));
   return pathOf(project, link, from, to, groundDistanceM(from.device, to.device));
+}
+
+/** Both antennas, less all losses. */
+export function gainOverDb(
+  { propagation }: Project,
+  link: Pick<Link, 'extraLossDb'>,
+  from: DeviceType,
+  to: DeviceType,
+  pathLossDb: number,
+): number {
+  return (
+    (from.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
+    (to.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -
+    pathLossDb -
+    (propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb) -
+    (link.extraLossDb ?? DEFAULTS.extraLossDb)
+  );
 }

@@ -10,7 +10,8 @@ import { RANGES } from '../project/limits';
 import { example, firstRescueTeam, line, withValue } from '../project/projects.testkit';
 import { paperNetwork } from '../project/random-deployment';
 import { seededRandom } from '../simulation/random';
-import { plan, solvedResults } from './plan';
+import { plan } from './plan';
+import { solvedResults } from './results';
 
 const verdictOf = (project, scenario) => verdict(project, plan(project, ['mpee', 'mgo', 'mpo']), scenario);
 

@@ -1,70 +1,20 @@
 import type { CriterionId } from '../allocation/criteria';
-import type { Fleet, Load } from '../battery/fleet';
-import { type BatteryOutcomes, withScenarios } from '../battery/outcomes';
-import { runSteady } from '../battery/steady';
-import { type BandProject, type Device, type Project, sharesBand } from '../project/schema';
+import { type BandProject, type Project, sharesBand } from '../project/schema';
 import type { DistanceCache } from '../propagation/geodesy';
 import type { Method } from '../published';
-import type { Allocated, Allocator, Outcome, Prospects, Shortfall } from './allocator';
+import type { Allocator } from './allocator';
 import { BandAllocator } from './band/allocator';
-import { withCautions } from './cautions';
+import { withWarnings } from './warnings';
 import { chanceOf } from './chance';
-import { type FlowFigures, flowFigures } from './flows';
-import { type Layout, type Network, NetworkBuilder } from './network';
+import { flowFigures } from './flows';
+import { type Network, NetworkBuilder } from './network';
 import { PacketAllocator } from './packet/allocator';
-
-export interface SolvedResult extends Allocated {
-  readonly battery: BatteryOutcomes;
-  readonly flows: FlowFigures;
-}
-
-export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS'> {
-  readonly criterion: CriterionId;
-  readonly solved?: SolvedResult;
-}
-
-/** Plain data, so that it crosses threads and processes as it is. */
-export interface Plan extends Layout, Prospects {
-  readonly fleet: Fleet;
-  /** By link slot: that the link works where it stands. */
-  readonly chance: Float64Array;
-  /** Why the plan is infeasible, if it is. */
-  readonly shortfall?: Shortfall;
-  readonly results: readonly CriterionResult[];
-}
+import { batteriesUnder, type CriterionResult, type Plan } from './results';
 
 export interface PlanOptions {
   readonly distances?: DistanceCache;
   /** The published methods know no subcarriers, and solve for continuous shares. */
   readonly method?: Method;
-}
-
-export function activeLinks<Of extends Project>(project: Of, { linkSlots }: Layout): Of['links'][number][] {
-  return project.links.filter((_, at) => linkSlots[at] >= 0);
-}
-
-export function activeDevices(project: Project, { deviceSlots }: Layout): Device[] {
-  return project.devices.filter((_, at) => deviceSlots[at] >= 0);
-}
-
-export type SolvedCriterion = CriterionResult & { readonly solved: SolvedResult };
-
-export function resultUnder({ results }: Plan, criterion: CriterionId): CriterionResult | undefined {
-  return results.find((result) => result.criterion === criterion);
-}
-
-export function solvedResults({ results }: Plan): SolvedCriterion[] {
-  return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
-}
-
-/** Only links on a shared band can send without pause, as the batch and drain scenarios have them do. */
-export function batteriesUnder(
-  project: Project,
-  fleet: Fleet,
-  load: Load,
-  steady = runSteady(fleet, load),
-): BatteryOutcomes {
-  return sharesBand(project) ? withScenarios(steady, fleet, load, project.traffic.messages) : { steady };
 }
 
 /** The plan of a project, and of what comes of it by edits. Where those only move devices, it builds on what it has. */
@@ -108,7 +58,7 @@ export class Planner {
         ...outcome,
         solved: {
           ...allocated,
-          doubts: withCautions(allocated, fleet),
+          warningBits: withWarnings(allocated.warningBits, allocated.links, fleet),
           battery: batteriesUnder(project, fleet, allocated.links),
           flows: flowFigures(flows, layout.traffic, allocated.links, airS),
         },

@@ -2,7 +2,7 @@ import type { Elevation } from '../ground/terrain/elevation';
 import { type Profile, sampleProfile } from '../ground/terrain/profile';
 import { updateLinks } from '../project/edits/update';
 import { endsOf } from '../project/lookup';
-import type { Link, Project, Terrain } from '../project/schema';
+import type { Link, Project, TerrainFile } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { profileFit } from './paths';
 
@@ -12,7 +12,7 @@ export interface Grounded {
   readonly files: readonly Elevation[];
 }
 
-type Hills = Required<Pick<Terrain['files'][number], 'name' | 'generated'>>;
+type Hills = Required<Pick<TerrainFile, 'name' | 'generated'>>;
 
 /** Made-up ground needs no file. None unless all of the project's terrain is so. */
 export function ownHills({ propagation: { terrain } }: Project): Hills[] {

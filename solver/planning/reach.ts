@@ -1,3 +1,4 @@
+import { bisectLog } from '../numerics/bisect';
 import { nextLinkSettings } from '../project/edits/add';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
 import { flowBps, getById, isOn, nameOf, ownBps } from '../project/lookup';
@@ -5,7 +6,8 @@ import { type Device, type Link, type Project, sharesBand } from '../project/sch
 import { destination } from '../propagation/geodesy';
 import { wToDbm } from '../text/units';
 import { wideEnoughBps } from './advice/mends';
-import { activeLinks, plan, type Plan } from './plan';
+import { plan } from './plan';
+import { activeLinks, type Plan } from './results';
 
 export interface Reach {
   readonly distanceM: number;
@@ -65,11 +67,6 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
     ];
     return plan({ ...base, devices }, []).marginDb[0];
   };
-  let [near, far] = [0.5, FARTHEST_M];
-  while (far > 1.0005 * near) {
-    const middle = Math.sqrt(near * far);
-    if (marginAt(middle) >= 0) near = middle;
-    else far = middle;
-  }
+  const [near] = bisectLog((metres) => marginAt(metres) >= 0, 0.5, FARTHEST_M, 1.0005);
   return { distanceM: near < 1 ? 0 : near, goodputBps, to: first && nameOf(receiver) };
 }

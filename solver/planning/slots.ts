@@ -15,7 +15,7 @@ export function numberSlots(count: number, takesPart: (i: number) => boolean): S
 export const NO_SLOTS = numberSlots(0, () => false);
 
 /** The members' entries of `column`. */
-export function picked<Column extends Float64Array | Uint32Array | Uint16Array>(
+export function picked<Column extends Float64Array | Uint32Array>(
   { members }: Slots,
   column: Column,
 ): Column {
@@ -25,7 +25,7 @@ export function picked<Column extends Float64Array | Uint32Array | Uint16Array>(
   return own;
 }
 
-export function isSame(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+export function isSame(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

@@ -4,7 +4,7 @@ import { type CriterionId, isCriterionId } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
 import { isRecord } from '../project/refusals';
 import { PLAN_KEYS, type Project } from '../project/schema';
-import { activeDevices, activeLinks, type CriterionResult, type Plan } from './plan';
+import { activeDevices, activeLinks, type CriterionResult, type Plan } from './results';
 
 function sortKeys(_key: string, value: unknown): unknown {
   return isRecord(value)

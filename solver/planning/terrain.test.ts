@@ -4,9 +4,10 @@ import { sampleProfile } from '../ground/terrain/profile';
 import { geoTiff, hgt } from '../ground/terrain/terrain.testkit';
 import { linkBudget } from '../presentation/link-budget';
 import { planWarnings } from '../presentation/warnings';
+import { applyCalibration } from '../project/edits/propagation';
 import { readProject, writeProject } from '../project/file';
 import { bytesOf, firstRescueTeam, line, withValue } from '../project/projects.testkit';
-import { applyCalibration, calibrate } from './calibration';
+import { calibrate } from './calibration';
 import { plan } from './plan';
 
 const open = (name, bytes, onRead = () => {}) =>

@@ -1,7 +1,7 @@
 // What people see of a plan, where that differs between a shared band and packet radios.
 import type { Scenario } from '../battery/outcomes';
 import { BINDINGS, type Packets } from '../planning/allocator';
-import type { SolvedResult } from '../planning/plan';
+import type { SolvedResult } from '../planning/results';
 import { getById, nameOf, radioOf } from '../project/lookup';
 import { type Access, accessOf, type Link, type Project } from '../project/schema';
 import { formatDb, formatPercent } from '../text/units';
@@ -29,6 +29,12 @@ export interface AccessView {
   /** Before their sum in the status bar. */
   readonly used: string;
   readonly scenarios: readonly Scenario[];
+  /** What is drawn besides the batteries. */
+  readonly charts: readonly ('messages' | 'band' | 'energy' | 'air')[];
+  /** More traffic takes more power, so a link's margin is told with its load. */
+  readonly marginFollowsLoad: boolean;
+  /** The width of a link's channel, where that follows from its share. */
+  channelHz?(project: Project, share: number): number;
   readonly linkFigures: Record<LinkFigureId, Figure>;
   readonly linkOrder: readonly LinkFigureId[];
   readonly pathFigures: Record<keyof typeof PATH_FIGURES, Figure>;
@@ -48,6 +54,9 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     shared: 'band',
     used: 'band',
     scenarios: ['steady', 'batch', 'drain'],
+    charts: ['messages', 'band'],
+    marginFollowsLoad: true,
+    channelHz: ({ band }, share) => share * (band.bandwidthHz as number),
     linkFigures: LINK_FIGURES,
     linkOrder: LINK_FIGURE_IDS,
     pathFigures: PATH_FIGURES,
@@ -69,6 +78,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     shared: 'time on the air',
     used: 'on the air',
     scenarios: ['steady'],
+    charts: ['energy', 'air'],
+    marginFollowsLoad: false,
     linkFigures: {
       ...LINK_FIGURES,
       share: {

@@ -1,6 +1,5 @@
 import type { CriterionId } from '../allocation/criteria';
-import { acrossAlternatives } from '../planning/alternatives';
-import { type Plan, solvedResults } from '../planning/plan';
+import { type Plan, solvedResults } from '../planning/results';
 import { type Access, accessOf, type Project } from '../project/schema';
 import { formatHertz } from '../text/units';
 import { ACCESS_VIEWS } from './access';
@@ -42,7 +41,7 @@ export interface AlternativeSummary {
   readonly verdict: string;
 }
 
-function summarise(project: Project, planned: Plan): Omit<AlternativeSummary, 'id'> {
+export function summariseAlternative(project: Project, planned: Plan): Omit<AlternativeSummary, 'id'> {
   const { bandwidthHz = 0 } = project.band;
   const figures: Record<Key, PlanFigure> = {
     ...ALTERNATIVE_FIGURES,
@@ -60,5 +59,3 @@ function summarise(project: Project, planned: Plan): Omit<AlternativeSummary, 'i
     );
   return { figures: all(believableValue), texts: all(planFigureText), verdict: verdict(project, planned) };
 }
-
-export const summariseAlternatives = acrossAlternatives(summarise);

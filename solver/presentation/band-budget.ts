@@ -1,5 +1,5 @@
 import { curveOf } from '../planning/band/problem';
-import type { SolvedResult } from '../planning/plan';
+import type { SolvedResult } from '../planning/results';
 import { getById } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Link } from '../project/schema';
 import { dbToRatio, formatHertz, formatLoss, formatRate, ratioToDb } from '../text/units';

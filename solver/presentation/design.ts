@@ -1,15 +1,13 @@
 // What the planner says of its own proposals, in the window and on the terminal.
 import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
-import { gatewaysOf } from '../planning/coverage/job';
 import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
-import type { Stage } from '../planning/design/work';
-import { type WeakPoint, weakPoints } from '../planning/failures';
+import type { Stage } from '../planning/work';
+import type { WeakPoint } from '../planning/failures';
 import { flowRoute } from '../planning/flows';
-import { activeDevices } from '../planning/plan';
-import type { Planned } from '../planning/planned';
-import { flowName, getById, isLocked, linkName, nameOf } from '../project/lookup';
+import { activeDevices, type Plan, type Planned } from '../planning/results';
+import { flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
   formatChance,
@@ -180,7 +178,11 @@ export function describeSchemes(
 }
 
 /** A row for each figure: its label, and its value in each plan. */
-export function sideBySide(plans: readonly Planned[], criterion: CriterionId): string[][] {
+export function sideBySide(
+  plans: readonly Planned[],
+  criterion: CriterionId,
+  weakPoints: (project: Project, plan: Plan) => WeakPoint[],
+): string[][] {
   const figures: Record<string, (planned: Planned) => string> = {
     'First empty': (planned) => lifeUnder(planned, criterion),
     'Flows routed': ({ plan: { traffic } }) =>

@@ -1,8 +1,8 @@
-import { type SolarSize, solarSizes } from '../planning/advice/solar-sizes';
+import type { SolarAdvice } from '../planning/advice/solar-sizes';
 import { energyUsesW, USES } from '../planning/energy';
-import { activeDevices, type Plan, type SolvedResult } from '../planning/plan';
+import { activeDevices, type Plan, type SolvedResult } from '../planning/results';
 import { nameOf } from '../project/lookup';
-import type { DeviceType, Project } from '../project/schema';
+import type { Project } from '../project/schema';
 import { formatPercent } from '../text/units';
 import { viewOf } from './access';
 import { CAUTIOUS_SUN_NOTE, SOLAR_SIZE_NOTE, solarSizeLabel, solarSummary, USE_WORDS } from './energy';
@@ -29,22 +29,17 @@ export function energyRows(project: Project, plan: Plan, solved: SolvedResult): 
   ];
 }
 
-export function solarAdvice(
+/** How each device with a panel gets through the year, and what each type would need. */
+export function solarSentences(
   project: Project,
   plan: Plan,
   solved: SolvedResult,
-): { type: DeviceType; sizes: SolarSize[] }[] {
-  return project.deviceTypes
-    .map((type) => ({ type, sizes: solarSizes(project, plan, solved, type) }))
-    .filter(({ sizes }) => sizes.length > 0);
-}
-
-/** How each device with a panel gets through the year, and what each type would need. */
-export function solarSentences(project: Project, plan: Plan, solved: SolvedResult): string[] {
+  sized: SolarAdvice,
+): string[] {
   const { solar } = plan.fleet;
   if (!solar) return [];
   const devices = activeDevices(project, plan);
-  const advice = solarAdvice(project, plan, solved).map(
+  const advice = sized.map(
     ({ type, sizes }) =>
       `For the winter, every ${nameOf(type)} needs ${sizes.map((size) => solarSizeLabel(size).replace('A', 'a')).join(', or ')}.`,
   );

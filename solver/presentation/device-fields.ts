@@ -1,10 +1,10 @@
-import type { Axis } from '../ground/coordinates/angle';
+import type { LatOrLon } from '../ground/coordinates/angle';
 import { parseCoordinate } from '../ground/coordinates/position';
 import { getById } from '../project/lookup';
 import { DEFAULTS, type Device } from '../project/schema';
 import { type Field, fixed, IN_PERCENT, nameField, numberField } from './field';
 
-function coordinateField(axis: Axis, label: string): Field<Device> {
+function coordinateField(axis: LatOrLon, label: string): Field<Device> {
   return {
     label,
     unit: '°',

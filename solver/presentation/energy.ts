@@ -2,7 +2,7 @@ import { dateAfter } from '../battery/solar';
 import { CAUTIOUS_SUN } from '../battery/sun';
 import type { SolarSize } from '../planning/advice/solar-sizes';
 import { type Use, USES } from '../planning/energy';
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import { formatDuration, formatNumber, formatPercent, formatWatts } from '../text/units';
 
 /** The colours are Paul Tol's muted ones, which stay apart with colour blindness and are none of the criteria's. */
@@ -89,7 +89,7 @@ export function solarSummary(
 }
 
 /** Without its full stop. */
-export function solarSizeLabel({ kind, peakW, batteryMah }: SolarSize): string {
+export function solarSizeLabel({ kind, peakW, batteryMah }: Omit<SolarSize, 'project'>): string {
   const [panel, battery] = [`${formatWatts(peakW)} panel`, `${formatNumber(batteryMah)} mAh battery`];
   return {
     panel: `A ${panel} with this battery`,

@@ -4,7 +4,7 @@ import type { Scenario } from '../battery/outcomes';
 import type { SendingOutcome } from '../battery/sending';
 import type { LinkFigures } from '../planning/allocator';
 import type { FlowFigures } from '../planning/flows';
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import {
   formatChance,
   formatCount,
@@ -161,8 +161,10 @@ export interface PlanFigure extends Figure {
   readonly scenario?: Scenario;
   value(result: SolvedResult, plan: Pick<Plan, 'fleet'>): number;
   /** Of a life: the same figure from the lives of all devices, so that shelf lives can cut it short. */
-  readonly ofLives?: (livesS: Float64Array, plan: Pick<Plan, 'fleet'>) => number;
+  readonly ofLives?: (livesS: Float64Array, plan: Powered) => number;
 }
+
+type Powered = { readonly fleet: Pick<Plan['fleet'], 'energyJ'> };
 
 export function least(values: Float64Array): number {
   let low = Infinity;
@@ -177,14 +179,14 @@ function geometricMean(values: Float64Array): number {
 }
 
 /** A copy of the figures of the devices that run on batteries; of all devices, if none does. */
-function onBatteries(charges: Float64Array, { fleet }: Pick<Plan, 'fleet'>): Float64Array {
+function onBatteries(charges: Float64Array, { fleet }: Powered): Float64Array {
   const kept = new Float64Array(charges.length);
   let count = 0;
   for (let i = 0; i < charges.length; i++) if (fleet.energyJ[i] < Infinity) kept[count++] = charges[i];
   return count > 0 ? kept.subarray(0, count) : charges.slice();
 }
 
-function medianLife(livesS: Float64Array, plan: Pick<Plan, 'fleet'>): number {
+function medianLife(livesS: Float64Array, plan: Powered): number {
   const lives = onBatteries(livesS, plan);
   if (lives.length === 0) return NaN;
   const lower = (lives.length - 1) >> 1;

@@ -1,5 +1,5 @@
 import { flowRoute } from '../planning/flows';
-import { activeDevices, type Plan } from '../planning/plan';
+import { activeDevices, type Plan } from '../planning/results';
 import { nameOf } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
 import { formatCount } from '../text/units';

@@ -1,4 +1,5 @@
 // What people set, where that differs between a shared band and packet radios.
+import { packetProject, typicalProject } from '../project/catalogue/presets';
 import { type Access, accessOf, type DeviceType, type Link, type Project } from '../project/schema';
 import { formatRate } from '../text/units';
 import { MODE_FIELD, MODE_PICKER, SCHEME_FIELD, SCHEME_PICKER } from './choice-fields';
@@ -15,6 +16,8 @@ interface Form<Item> {
 }
 
 export interface Forms {
+  /** An empty project of the same kind. */
+  newProject(name: string): Project;
   /** Device types name a radio, and the band a region. */
   readonly hasRadios: boolean;
   readonly band: Form<Project['band']>;
@@ -36,6 +39,7 @@ export interface Forms {
 
 const FORMS: Record<Access, Forms> = {
   shared: {
+    newProject: typicalProject,
     hasRadios: false,
     band: { usual: [BAND.bandwidthHz, BAND.carrierHz, BAND.noiseDbmPerHz, BAND.subcarriers], seldom: [] },
     traffic: Object.values(TRAFFIC_FIELDS),
@@ -78,6 +82,7 @@ const FORMS: Record<Access, Forms> = {
     },
   },
   packet: {
+    newProject: packetProject,
     hasRadios: true,
     band: {
       usual: [REGION, BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, FADING, ONE_MODE],

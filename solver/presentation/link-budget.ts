@@ -1,5 +1,5 @@
 import { pathOfLink } from '../planning/paths';
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import { endsOf, getById } from '../project/lookup';
 import { DEFAULTS, type Link, type Project, sharesBand } from '../project/schema';
 import { wToDbm } from '../text/units';

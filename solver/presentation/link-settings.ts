@@ -1,5 +1,5 @@
 import { sum } from '../allocation/problem';
-import type { SolvedResult } from '../planning/plan';
+import type { SolvedResult } from '../planning/results';
 import type { Link, Project } from '../project/schema';
 import { MODE_FIGURE, modeName, SETTING_MARGIN, viewOf } from './access';
 import { type Figure, SUBCARRIERS } from './figures';

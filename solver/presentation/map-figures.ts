@@ -1,5 +1,5 @@
 // What the links on the map are coloured by, and labelled with.
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import type { Project } from '../project/schema';
 import { formatRate } from '../text/units';
 import { viewOf } from './access';

@@ -1,6 +1,6 @@
 import { acronym } from '../allocation/criteria';
-import { alohaLoss, HIGH_ALOHA_LOSS, splitListeners } from '../planning/packet/cautions';
-import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/plan';
+import { alohaLoss, HIGH_ALOHA_LOSS, splitListeners } from '../planning/packet/warnings';
+import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { cellOf } from '../project/catalogue/cells';
 import { nameOf, radioOf } from '../project/lookup';
 import { type Device, type Project, sharesBand } from '../project/schema';

@@ -1,7 +1,7 @@
 import { timeOnAirS } from '../packet/air-time';
 import { Fading } from '../packet/fading';
 import { flowRoute } from '../planning/flows';
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import { endsOf, findById, getById, nameOf, ownBps, radioOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project } from '../project/schema';
 import { dbToRatio, formatCount, formatLoss, formatSeconds, plural } from '../text/units';

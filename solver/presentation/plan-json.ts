@@ -1,10 +1,8 @@
 import type { SendingOutcome } from '../battery/sending';
 import { dateAfter, type SolarOutcome } from '../battery/solar';
-import { MEND_KINDS } from '../planning/advice/mends';
 import { BINDINGS } from '../planning/allocator';
 import { energyUsesW, USES } from '../planning/energy';
 import { activeFlows, flowRoute } from '../planning/flows';
-import { DOUBT } from '../planning/paths';
 import {
   activeDevices,
   activeLinks,
@@ -12,7 +10,8 @@ import {
   type CriterionResult,
   type Plan,
   type SolvedResult,
-} from '../planning/plan';
+} from '../planning/results';
+import { MEND_KINDS, WARNING } from '../planning/warnings';
 import type { Named } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { linkWarnings } from './warnings';
@@ -64,8 +63,8 @@ function* sending(outcome: SendingOutcome | undefined, ids: Ids): Pieces {
   yield '}';
 }
 
-function cautions(doubts: number): string {
-  const kinds = doubts === 0 ? [] : MEND_KINDS.filter((kind) => doubts & DOUBT[kind]);
+function cautions(warningBits: number): string {
+  const kinds = warningBits === 0 ? [] : MEND_KINDS.filter((kind) => warningBits & WARNING[kind]);
   return kinds.length > 0 ? `,"cautions":${JSON.stringify(kinds)}` : '';
 }
 
@@ -87,7 +86,7 @@ function solarFields({ fleet }: Plan, { battery: { steady } }: SolvedResult): (i
 }
 
 function* solvedFields(plan: Plan, solved: SolvedResult, ids: Ids): Pieces {
-  const { links, binding, doubts, rounding, packets, battery, flows } = solved;
+  const { links, binding, warningBits, rounding, packets, battery, flows } = solved;
   const modes = packets?.modeIds.map((id) => `,"mode":${JSON.stringify(id)}`) ?? [];
   const { share, txPowerW, goodputBps, powerW, bitsPerJoule, meanRounds, loss } = links;
   const extras = [ids.usesOf?.(solved), plan.fleet.solar && solarFields(plan, solved)].filter(
@@ -108,7 +107,7 @@ function* solvedFields(plan: Plan, solved: SolvedResult, ids: Ids): Pieces {
       ...(rounding && { subcarriers: rounding.counts }),
     },
     (k) =>
-      `${packets ? modes[packets.mode[k]] : ''},"binds":"${BINDINGS[binding[k]]}"${doubts[k] & DOUBT.snr ? ',"outsideFit":true' : ''}${cautions(doubts[k])}`,
+      `${packets ? modes[packets.mode[k]] : ''},"binds":"${BINDINGS[binding[k]]}"${warningBits[k] & WARNING.snr ? ',"outsideFit":true' : ''}${cautions(warningBits[k])}`,
   );
   yield ',\n"flows":';
   yield* rows(ids.flows, { ...flows });
@@ -169,7 +168,7 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
     Float64Array.from(on, (at) =>
       linkSlots[at] >= 0 ? busy[linkSlots[at]] : (others?.[idle.slots[at]] ?? Infinity),
     );
-  const doubts = column(plan.doubts, idle.doubts);
+  const warningBits = column(plan.warningBits, idle.warningBits);
   yield '{"links":';
   yield* rows(
     on.length === ids.links.length ? ids.links : on.map((at) => project.links[at]),
@@ -180,8 +179,8 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
       chance: column(plan.chance),
     },
     (i) =>
-      doubts[i]
-        ? `,"warnings":${JSON.stringify(linkWarnings(project, project.links[on[i]], doubts[i]))}`
+      warningBits[i]
+        ? `,"warnings":${JSON.stringify(linkWarnings(project, project.links[on[i]], warningBits[i]))}`
         : '',
   );
   yield ',\n"flows":';

@@ -1,6 +1,5 @@
 import { flowRoute } from '../planning/flows';
-import { activeLinks } from '../planning/plan';
-import type { Planned } from '../planning/planned';
+import { activeLinks, type Planned } from '../planning/results';
 import type { Link } from '../project/schema';
 import { formatRate } from '../text/units';
 import type { Figure } from './figures';

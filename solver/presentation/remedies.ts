@@ -1,6 +1,7 @@
-import { type Mend, MENDED_HZ, MENDED_LOSS } from '../planning/advice/mends';
+import type { Mend } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
-import { type Plan, plan, type PlanOptions, solvedResults } from '../planning/plan';
+import { type Plan, solvedResults } from '../planning/results';
+import { MENDED_HZ, MENDED_LOSS } from '../planning/warnings';
 import { endsOf, flowName, getById, linkName, nameOf } from '../project/lookup';
 import { DEFAULTS, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
@@ -23,9 +24,6 @@ import {
   plural,
 } from '../text/units';
 import { formatLife, leastShelfLifeS } from './shelf-life';
-
-/** Beyond this, solving each remedy would hold up the next edit. */
-const MOST_FORESEEN_LINKS = 2000;
 
 function those(project: Project, links: readonly string[]): string {
   return links.length === 1
@@ -175,15 +173,9 @@ export function remedyLabel(remedy: Remedy): string {
   return `${order}. At ${formatWatts(dbmToW(beyond.dbm))}, that is beyond the radio’s class of ${formatDb(beyond.classDbm, 'dBm')}`;
 }
 
-/** How long the network would then stay up, under the best of the criteria that were asked for. Nothing, if no battery would empty. */
-export function remedyLife(
-  { project }: Remedy,
-  { results }: Plan,
-  options?: PlanOptions,
-): string | undefined {
-  if (project.links.length > MOST_FORESEEN_LINKS) return undefined;
-  const criteria = results.map(({ criterion }) => criterion);
-  const mended = plan(project, criteria, options);
+/** How long the network stays up after a remedy, under the best of the criteria. Nothing, if no battery would empty. */
+export function remedyLife(mended: Plan | undefined): string | undefined {
+  if (!mended) return undefined;
   const livesS = solvedResults(mended).map(({ solved }) => solved.battery.steady.firstEmptyS);
   const [lifeS, shelfLifeS] = [Math.max(...livesS), leastShelfLifeS(mended)];
   return Number.isFinite(Math.min(lifeS, shelfLifeS)) ? formatLife(lifeS, shelfLifeS) : undefined;

@@ -1,6 +1,6 @@
 // No battery outlasts its shelf life, whatever the arithmetic says. People read that; the JSON keeps the number.
 import { YEAR_S } from '../planning/batteries';
-import type { Plan, SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import { formatDuration } from '../text/units';
 import { type DeviceFigure, least, type PlanFigure } from './figures';
 

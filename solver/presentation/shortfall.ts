@@ -1,8 +1,7 @@
-import { MOST_CONNECTED } from '../planning/advice/connect';
 import type { Shortfall } from '../planning/allocator';
-import { gatewaysOf } from '../planning/coverage/job';
 import { capacityOf } from '../planning/packet/problem';
-import { flowName, getById, linkName, nameOf } from '../project/lookup';
+import { MOST_CONNECTED } from '../project/limits';
+import { flowName, gatewaysOf, getById, linkName, nameOf } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,

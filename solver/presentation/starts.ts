@@ -8,7 +8,7 @@ import { getById } from '../project/lookup';
 import { newProject } from '../project/new-project';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import type { LatLon } from '../propagation/geodesy';
-import type { Span } from '../propagation/model';
+import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import type { Picker } from './field';
 import { SURROUNDINGS } from './ground-fields';
@@ -124,7 +124,7 @@ export const STARTS: readonly Start[] = [
 export function settledAt(project: Project, { lat }: LatLon): Project {
   const { heightM, higherM, lowerM } = MODELS[project.propagation.model].validity(project.propagation);
   const deviceTypes = project.deviceTypes.map((type) => {
-    const [least, most]: Span = (type.gateway ? higherM : lowerM) ?? heightM ?? [0, Infinity];
+    const [least, most]: Interval = (type.gateway ? higherM : lowerM) ?? heightM ?? [0, Infinity];
     const usualM = type.heightM ?? DEFAULTS.heightM;
     const fittingM = Math.min(most, Math.max(least, usualM));
     return withChanges(type, {

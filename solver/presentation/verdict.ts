@@ -1,7 +1,7 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
 import { dateAfter } from '../battery/solar';
-import { type Plan, type SolvedResult } from '../planning/plan';
+import type { Plan, SolvedResult } from '../planning/results';
 import { nameOf } from '../project/lookup';
 import { type BandProject, type Project, sharesBand } from '../project/schema';
 import {

@@ -1,28 +1,27 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
-import { findMends, type Mend } from '../planning/advice/mends';
-import { HIGH_LOSS, NARROW_HZ } from '../planning/cautions';
-import { DOUBT, GROUND_DB, modelSettingsOf } from '../planning/paths';
-import { activeLinks, type Plan, solvedResults } from '../planning/plan';
-import type { Planned } from '../planning/planned';
+import type { Mend } from '../planning/advice/mends';
+import { HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
+import { GROUND_DB, modelSettingsOf } from '../planning/paths';
+import { activeLinks, type Plan, type Planned, solvedResults } from '../planning/results';
 import { findById, getById, linkName } from '../project/lookup';
 import { type Link, type Project, sharesBand } from '../project/schema';
 import { CLUTTER_HZ } from '../propagation/clutter';
-import type { Span } from '../propagation/model';
+import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { formatDistance, formatHertz, listInWords, listSome } from '../text/units';
 import { planNotes } from './notes';
 import { mendLabel } from './remedies';
 
 /** The same words for every link with the same trouble, so that they can be counted together. */
-export function linkWarnings(project: Project, link: Link, doubts: number): string[] {
-  if (doubts === 0) return [];
+export function linkWarnings(project: Project, link: Link, warningBits: number): string[] {
+  if (warningBits === 0) return [];
   const settings = modelSettingsOf(project, link);
   const model = MODELS[settings.model];
   const valid = model.validity(settings);
-  const beyond = (what: string, span: Span | undefined, format: (value: number) => string): string =>
+  const beyond = (what: string, span: Interval | undefined, format: (value: number) => string): string =>
     `${what} outside the ${span?.map((end) => format(end)).join(' to ')} for which ${model.name} holds.`;
   const scheme = findById(project.schemes ?? [], link.scheme ?? '');
-  const texts: Record<keyof typeof DOUBT, string> = {
+  const texts: Record<keyof typeof WARNING, string> = {
     carrier: beyond('The carrier is', valid.carrierHz, formatHertz),
     distance: beyond('The length is', valid.distanceM, formatDistance),
     height: valid.higherM
@@ -41,21 +40,22 @@ export function linkWarnings(project: Project, link: Link, doubts: number): stri
     loss: `Over ${100 * HIGH_LOSS}% of the packets are lost. A loss target lowers that.`,
     busy: `The sender must send and receive for more than all of the time. ${sharesBand(project) ? 'A minimum goodput of twice the traffic makes room' : 'Quicker modes or less traffic make room'}.`,
   };
-  return Object.entries(DOUBT).flatMap(([key, bit]) =>
-    doubts & bit ? texts[key as keyof typeof DOUBT] : [],
+  return Object.entries(WARNING).flatMap(([key, bit]) =>
+    warningBits & bit ? texts[key as keyof typeof WARNING] : [],
   );
 }
 
 export function warningsOf(planned: Planned | undefined, id: string, criterion: CriterionId): string[] {
   const k = planned?.linkSlot(id) ?? -1;
   if (!planned) return [];
-  const doubts = k < 0 ? planned.plan.idle.doubts[planned.idleSlot(id)] : planned.doubts(criterion)[k];
-  if (!doubts) return [];
-  return linkWarnings(planned.project, getById(planned.project.links, id), doubts);
+  const warningBits =
+    k < 0 ? planned.plan.idle.warningBits[planned.idleSlot(id)] : planned.warningBits(criterion)[k];
+  if (!warningBits) return [];
+  return linkWarnings(planned.project, getById(planned.project.links, id), warningBits);
 }
 
-/** The doubts that depend on the criterion. */
-export const ALLOCATION_DOUBTS = ['snr', 'narrow', 'loss', 'busy'] as const;
+/** The warnings that depend on the criterion. */
+export const ALLOCATION_WARNINGS = ['snr', 'narrow', 'loss', 'busy'] as const;
 
 /** Each warning of a plan once, with the links that it is about. Those of the allocation have a kind. */
 function findWarnings(project: Project, plan: Plan): { text: string; kind?: string }[] {
@@ -63,18 +63,19 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
   const byText = new Map<string, Link[]>();
   const kinds = new Map<string, string>();
   activeLinks(project, plan).forEach((link, k) => {
-    if (plan.doubts[k] === 0 && results.every(({ solved }) => solved.doubts[k] === 0)) return;
-    const own = ALLOCATION_DOUBTS.flatMap((kind) => {
+    if (plan.warningBits[k] === 0 && results.every(({ solved }) => solved.warningBits[k] === 0)) return;
+    const own = ALLOCATION_WARNINGS.flatMap((kind) => {
       const under = results
-        .filter(({ solved }) => solved.doubts[k] & DOUBT[kind])
+        .filter(({ solved }) => solved.warningBits[k] & WARNING[kind])
         .map(({ criterion }) => acronym(criterion));
       if (under.length === 0) return [];
-      const text = `${linkWarnings(project, link, DOUBT[kind])} This is under ${listInWords(under)}.`;
+      const text = `${linkWarnings(project, link, WARNING[kind])} This is under ${listInWords(under)}.`;
       kinds.set(text, kind);
       return text;
     });
-    if (plan.doubts[k] & DOUBT.packet) kinds.set(linkWarnings(project, link, DOUBT.packet)[0], 'packet');
-    for (const text of [...linkWarnings(project, link, plan.doubts[k]), ...own])
+    if (plan.warningBits[k] & WARNING.packet)
+      kinds.set(linkWarnings(project, link, WARNING.packet)[0], 'packet');
+    for (const text of [...linkWarnings(project, link, plan.warningBits[k]), ...own])
       if (!byText.get(text)?.push(link)) byText.set(text, [link]);
   });
   const ofLinks = [...byText].map(([text, links]) => ({
@@ -92,7 +93,7 @@ export function planWarnings(project: Project, plan: Plan): string[] {
 export function mendedWarnings(
   project: Project,
   plan: Plan,
-  mends: readonly Mend[] = findMends(project, plan),
+  mends: readonly Mend[],
 ): { warnings: string[]; mend?: string }[] {
   const all = findWarnings(project, plan);
   return [

@@ -1,6 +1,6 @@
 // Where a network is likeliest to fail.
 import { activeFlows } from '../planning/flows';
-import { activeDevices, type Plan, type SolvedResult } from '../planning/plan';
+import { activeDevices, type Plan, type SolvedResult } from '../planning/results';
 import { indexById } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
 

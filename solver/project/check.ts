@@ -6,7 +6,7 @@ import { checkModes, checkRadios } from './check-radios';
 import { LIMITS, RANGES } from './limits';
 import { findById, indexById, shareIndex, stopsOf } from './lookup';
 import { movedIn } from './moves';
-import { checkShape, checkUnique, isRecord, missing, type Path, refuse } from './refusals';
+import { checkShape, checkUnique, isRecord, type KeyPath, missing, refuse } from './refusals';
 import {
   accessOf,
   bandTypeSchema,
@@ -44,7 +44,7 @@ function checkHeader(value: unknown): void {
 }
 
 /** What a model needs of its settings, beyond their shape. */
-export function checkModel(settings: unknown, ...path: Path): ModelSettings {
+export function checkModel(settings: unknown, ...path: KeyPath): ModelSettings {
   checkShape(modelSchema, settings, ...path);
   const { model, exponent, environment } = settings;
   const { numbers, environments } = MODELS[model];
@@ -62,7 +62,7 @@ export function checkModel(settings: unknown, ...path: Path): ModelSettings {
 const BATTERY = { batteryMah: numberIn(RANGES.batteryMah), batteryVolts: numberIn(RANGES.batteryVolts) };
 
 /** What a type needs beyond its shape: a battery unless it is on mains, and on a shared band the figures of its radio. */
-export function checkType(type: DeviceType, isShared: boolean, ...path: Path): void {
+export function checkType(type: DeviceType, isShared: boolean, ...path: KeyPath): void {
   if (isShared) checkShape<unknown>(bandTypeSchema, type, ...path);
   for (const key of ['batteryMah', 'batteryVolts'] as const)
     if (!type.mains) checkShape(BATTERY[key], type[key], ...path, key);
@@ -73,7 +73,7 @@ const NONE: readonly never[] = [];
 function checkRounds(
   project: PlanFields,
   { scheme: id, maxRounds }: Pick<Link, 'scheme' | 'maxRounds'>,
-  ...path: Path
+  ...path: KeyPath
 ): void {
   if (id === undefined) refuse([...path, 'scheme'], 'is missing; it must be text');
   const scheme = findById(project.schemes ?? NONE, id);
@@ -86,7 +86,7 @@ function checkFlow(flow: Flow, at: number, devices: ReadonlyMap<string, number>)
   const { via = [] } = flow;
   const stops = stopsOf(flow);
   stops.forEach((id, i) => {
-    const field = (): Path => [
+    const field = (): KeyPath => [
       'flows',
       at,
       ...(i === 0 ? ['from'] : i > via.length ? ['to'] : ['via', i - 1]),

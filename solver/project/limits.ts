@@ -105,3 +105,6 @@ export const RANGES = {
   distanceM: { min: 0.01, max: 1e6 },
   rotationDeg: { min: -360, max: 360 },
 } as const satisfies Record<string, Range>;
+
+/** Beyond this many flows without a route, the network wants designing. */
+export const MOST_CONNECTED = 50;

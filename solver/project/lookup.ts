@@ -1,5 +1,5 @@
 import type { Radio } from './equipment';
-import type { Device, DeviceType, Flow, Link, Project } from './schema';
+import type { Device, DeviceType, Flow, Link, Project, TerrainFile } from './schema';
 
 export interface Named {
   readonly id: string;
@@ -96,3 +96,15 @@ export function isLocked({ locked, via }: Flow): boolean {
 export function isCalledRelay({ id, name }: DeviceType): boolean {
   return /relay|repeater/i.test(`${id} ${name}`);
 }
+
+export function gatewaysOf({ devices, deviceTypes }: Project): Device[] {
+  return devices.filter((device) => isOn(device) && getById(deviceTypes, device.type).gateway);
+}
+
+/** A project names a terrain file by these, and never by its path. */
+export const terrainKey = ({ name, bytes, tiles, generated }: TerrainFile): string =>
+  `${bytes} ${name}${Object.entries(tiles ?? generated ?? {})
+    .sort()
+    .join()}`;
+
+export const idsOf = (items: readonly { readonly id: string }[]): string[] => items.map(({ id }) => id);

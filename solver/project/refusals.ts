@@ -2,9 +2,9 @@ import type * as z from 'zod/mini';
 import { InputError, quoted } from '../text/input-error';
 import { indexById, type Named } from './lookup';
 
-export type Path = readonly PropertyKey[];
+export type KeyPath = readonly PropertyKey[];
 
-export function formatPath(path: Path): string {
+export function formatPath(path: KeyPath): string {
   return path
     .map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${String(key)}`))
     .join('');
@@ -14,7 +14,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function refuse(path: Path, cause: string): never {
+export function refuse(path: KeyPath, cause: string): never {
   throw new InputError(`${formatPath(path)} ${cause}.`);
 }
 
@@ -22,7 +22,7 @@ export function refuse(path: Path, cause: string): never {
 export function checkShape<Shape>(
   schema: z.ZodMiniType<Shape>,
   value: unknown,
-  ...path: Path
+  ...path: KeyPath
 ): asserts value is Shape {
   const issue = schema.safeParse(value).error?.issues[0];
   if (!issue) return;
@@ -34,7 +34,7 @@ export function checkShape<Shape>(
   refuse([...path, ...issue.path], cause);
 }
 
-export function checkUnique(items: readonly Named[], ...list: Path): void {
+export function checkUnique(items: readonly Named[], ...list: KeyPath): void {
   const index = indexById(items);
   if (index.size === items.length) return;
   const first = items.findIndex((item, i) => index.get(item.id) !== i);

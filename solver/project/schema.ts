@@ -221,6 +221,7 @@ export const headerSchema = z.object(
 );
 
 export type Terrain = Readonly<z.infer<typeof terrainSchema>>;
+export type TerrainFile = Terrain['files'][number];
 export type SitePlan = Readonly<z.infer<typeof sitePlanSchema>>;
 export type Area = Readonly<z.infer<typeof areaSchema>>;
 export type Survey = Readonly<z.infer<typeof surveySchema>>;

@@ -17,16 +17,16 @@ export interface RadioPath {
   readonly toHeightM: number;
 }
 
-export type Span = readonly [least: number, most: number];
+export type Interval = readonly [least: number, most: number];
 
 /** Where a model was fitted or derived. What is left out has no bounds. */
 export interface Validity {
-  readonly carrierHz?: Span;
-  readonly distanceM?: Span;
+  readonly carrierHz?: Interval;
+  readonly distanceM?: Interval;
   /** Of both antennas, of the higher, and of the lower. */
-  readonly heightM?: Span;
-  readonly higherM?: Span;
-  readonly lowerM?: Span;
+  readonly heightM?: Interval;
+  readonly higherM?: Interval;
+  readonly lowerM?: Interval;
 }
 
 export interface PropagationModel {

@@ -1,8 +1,8 @@
 import { solve as simplex } from 'yalps';
 import type { Problem } from '../allocation/problem';
 import { type Effort, findInterior, minimise } from './barrier';
-import { leastPower } from './direct';
-import { distanceBetween, goodputAt, type LinkTerms, linkTerms, scaled } from './link-terms';
+import { leastTotalPower } from './direct';
+import { distanceBetween, goodputAtPoint, type LinkTerms, linkTerms, scaled } from './link-terms';
 import { type Posynomial, product, valueAt } from './posynomial';
 import { SETTLED, successiveApproximation } from './sca';
 
@@ -20,7 +20,8 @@ function networkEfficiency(links: readonly LinkTerms[], point: Float64Array): nu
   const total = (valueOf: (link: LinkTerms, k: number) => number): number =>
     links.reduce((sum, link, k) => sum + valueOf(link, k), 0);
   return (
-    total((link, k) => goodputAt(link, point, k)) / total(({ powerW }, k) => valueAt(powerW, point, 3 * k))
+    total((link, k) => goodputAtPoint(link, point, k)) /
+    total(({ powerW }, k) => valueAt(powerW, point, 3 * k))
   );
 }
 
@@ -85,7 +86,7 @@ function optimiseEnergies(
 function optimiseShares(problem: Problem, links: readonly LinkTerms[], from: Float64Array): Float64Array {
   const rays = links.map((link, k) => {
     const share = Math.exp(from[3 * k + 1]);
-    const [bps, txW] = [goodputAt(link, from, k) / share, valueAt(link.txPowerW, from, 3 * k) / share];
+    const [bps, txW] = [goodputAtPoint(link, from, k) / share, valueAt(link.txPowerW, from, 3 * k) / share];
     const least = Math.min(share, problem.minBps[k] / bps);
     return {
       bps,
@@ -141,7 +142,7 @@ function optimiseShares(problem: Problem, links: readonly LinkTerms[], from: Flo
 /** Algorithm 3: alternating optimisation for MGEE, from the MPO solution. */
 export function alternatingOptimisation(problem: Problem, effort: AlternationEffort): Float64Array {
   const links = linkTerms(problem);
-  let point = leastPower(problem, { solves: 0, newtonSteps: 0 });
+  let point = leastTotalPower(problem, { solves: 0, newtonSteps: 0 });
   while (effort.alternations < MOST_ROUNDS) {
     effort.alternations++;
     const withEnergies = optimiseEnergies(problem, links, point, effort);

@@ -22,7 +22,7 @@ export interface Block {
 }
 
 /** A convex program to minimise, with three variables a block. Its objective should be of the order of 1. */
-export interface Program {
+export interface ConvexProgram {
   readonly blocks: readonly Block[];
   /** Whether the third variable is one and the same in all blocks. */
   readonly sharesThird?: boolean;
@@ -53,7 +53,7 @@ class Barrier {
   private readonly limitCount: number;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: ConvexProgram,
     private readonly effort: Effort,
   ) {
     const { blocks, sharesThird } = program;
@@ -174,7 +174,12 @@ const ROUGH_GAP = 1e-2;
  * Returns the optimum. `start` must be strictly feasible, and is left on the central path well inside the
  * feasible set, from where a similar program is solved in fewer steps.
  */
-export function minimise(program: Program, start: Float64Array, effort: Effort, firstGap = 10): Float64Array {
+export function minimise(
+  program: ConvexProgram,
+  start: Float64Array,
+  effort: Effort,
+  firstGap = 10,
+): Float64Array {
   const barrier = new Barrier(program, effort);
   effort.solves++;
   barrier.follow(start, Math.max(firstGap, ROUGH_GAP), ROUGH_GAP);

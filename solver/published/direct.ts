@@ -35,7 +35,7 @@ export function leastEfficiency(problem: Problem, effort: Effort): Float64Array 
 }
 
 /** A geometric program under the same constraints. */
-export function leastPower(problem: Problem, effort: Effort): Float64Array {
+export function leastTotalPower(problem: Problem, effort: Effort): Float64Array {
   const links = linkTerms(problem);
   const blocks = links.map(({ constraints, txPowerW }): Block => ({ ...constraints, pool: txPowerW }));
   return minimise({ blocks }, interiorPoint(links, effort), effort);

@@ -1,7 +1,7 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Allocation, Problem } from '../allocation/problem';
-import { type AlternationEffort, alternatingOptimisation } from './alternating';
-import { leastEfficiency, leastPower, productEfficiency } from './direct';
+import { alternatingOptimisation, type AlternationEffort } from './alternating';
+import { leastEfficiency, leastTotalPower, productEfficiency } from './direct';
 import { summedEfficiency } from './jong';
 import { allocationAt, Refusal } from './link-terms';
 import { successiveApproximation } from './sca';
@@ -29,7 +29,7 @@ const SCA: Algorithm = { name: 'SCA', isExact: false, mostLinks: 40, run: succes
 
 const ALGORITHMS: Partial<Record<CriterionId, Algorithm>> = {
   mpee: interiorPoint(productEfficiency),
-  mpo: interiorPoint(leastPower),
+  mpo: interiorPoint(leastTotalPower),
   // With more links, the variable that they share makes Newton's steps too short to reach the centre.
   mmee: interiorPoint(leastEfficiency, 500),
   msee: { name: 'Jong', isExact: true, mostLinks: 40, run: summedEfficiency },

@@ -52,7 +52,7 @@ export function scaled(sum: Posynomial, factor: number, third = 0): Posynomial {
   return product(sum, monomial(factor, 0, 0, third));
 }
 
-export function goodputAt({ loss, perBps }: LinkTerms, point: Float64Array, k: number): number {
+export function goodputAtPoint({ loss, perBps }: LinkTerms, point: Float64Array, k: number): number {
   return (1 - valueAt(loss, point, 3 * k)) / valueAt(perBps, point, 3 * k);
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CRITERIA } from '../allocation/criteria';
+import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import { feasibleProblem, worstBreach } from '../allocation/problems.testkit';
 import { solve } from '../allocation/solve';
 import { bandProblem } from '../planning/band/problem';
@@ -15,7 +15,7 @@ function compare(problem, criterion, method) {
   expect(worstBreach(problem, allocation)).toBeLessThan(1e-9);
   return {
     effort,
-    ratio: CRITERIA[criterion].objective(problem, allocation) / solve(problem, criterion).objective,
+    ratio: OPTIMISERS[criterion].objective(problem, allocation) / solve(problem, criterion).objective,
   };
 }
 

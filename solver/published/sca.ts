@@ -1,7 +1,7 @@
 import type { Problem } from '../allocation/problem';
 import { type Block, type Effort, minimise } from './barrier';
-import { leastPower } from './direct';
-import { distanceBetween, goodputAt, interiorPoint, linkTerms, scaled } from './link-terms';
+import { leastTotalPower } from './direct';
+import { distanceBetween, goodputAtPoint, interiorPoint, linkTerms, scaled } from './link-terms';
 
 /** The paper's ε, on the logarithms of energies and shares. It gives no value. */
 export const SETTLED = 1e-5;
@@ -19,14 +19,14 @@ export function successiveApproximation(
   const links = linkTerms(problem);
   const inside = interiorPoint(links, effort);
   const bounded = links.map((link, k): Block => {
-    inside[3 * k + 2] = Math.log(goodputAt(link, inside, k) / 2);
+    inside[3 * k + 2] = Math.log(goodputAtPoint(link, inside, k) / 2);
     const limits = [...link.constraints.limits, [...scaled(link.perBps, 1, 1), ...link.loss]];
     return { ...link.constraints, limits, pool: link.powerW };
   });
-  let point = start ?? leastPower(problem, { solves: 0, newtonSteps: 0 });
+  let point = start ?? leastTotalPower(problem, { solves: 0, newtonSteps: 0 });
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     // Equation (47), and the logarithm of objective (48a).
-    const goodputs = links.map((link, k) => goodputAt(link, point, k));
+    const goodputs = links.map((link, k) => goodputAtPoint(link, point, k));
     const total = goodputs.reduce((a, b) => a + b);
     const blocks = bounded.map((block, k): Block => ({ ...block, slopes: [0, 0, -goodputs[k] / total] }));
     const last = point;

@@ -2,7 +2,7 @@
 import { hasSolution, loadHighs } from '../packet/highs';
 
 /** A choice needs one of these sites: to serve `demand`, or without one, at all. */
-export interface Row {
+export interface CoverRow {
   readonly sites: readonly number[];
   readonly demand?: number;
 }
@@ -15,7 +15,7 @@ export interface Cover {
   readonly work: number;
 }
 
-export const sizeOf = (rows: readonly Row[]): number =>
+export const coverSize = (rows: readonly CoverRow[]): number =>
   rows.reduce((total, { sites }) => total + sites.length, 0);
 
 const MOST_SWAPS = 500;
@@ -26,7 +26,7 @@ const MOST_NODES = 100;
  * that it goes unmet, which leads out of a dead end.
  */
 export function swapCover(
-  rows: readonly Row[],
+  rows: readonly CoverRow[],
   start: readonly number[],
   most: number,
 ): Pick<Cover, 'sites' | 'work'> {
@@ -34,7 +34,7 @@ export function swapCover(
   rows.forEach(({ sites }, row) => sites.forEach((site) => (rowsOf[site] ??= []).push(row)));
   const [weights, counts] = [new Float64Array(rows.length).fill(1), new Int32Array(rows.length)];
   const [chosen, unmet, movedAt] = [new Set<number>(), new Set(rows.keys()), rowsOf.map(() => -Infinity)];
-  let work = sizeOf(rows);
+  let work = coverSize(rows);
   const move = (site: number, step: number): void => {
     const isDropped = chosen.delete(site);
     if (!isDropped) chosen.add(site);
@@ -71,7 +71,7 @@ export function swapCover(
 }
 
 /** Given a `count`, that many sites that leave fewest demands out. Without `isWhole`, sites may be split, which gives only a bound. */
-export function solveCover(rows: readonly Row[], isWhole: boolean, count?: number): Cover {
+export function solveCover(rows: readonly CoverRow[], isWhole: boolean, count?: number): Cover {
   const none = { leftOut: new Set<number>(), work: 0 };
   if (rows.some(({ sites, demand }) => sites.length === 0 && demand === undefined))
     return { ...none, bound: Infinity };
@@ -100,7 +100,7 @@ export function solveCover(rows: readonly Row[], isWhole: boolean, count?: numbe
     }
     if (count !== undefined) addRow(0, count, [...sites.keys()]);
     model.run();
-    const work = sizeOf(rows) * (50 + Number(model.info.get('simplex_iteration_count')) / 10);
+    const work = coverSize(rows) * (50 + Number(model.info.get('simplex_iteration_count')) / 10);
     const bound = Math.ceil(
       (isWhole ? Number(model.info.get('mip_dual_bound')) : model.getObjectiveValue()) - 1e-6,
     );

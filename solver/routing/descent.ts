@@ -1,6 +1,6 @@
 import { namedColumns } from '../allocation/problem';
 import { excessOf, type Forest, type Hop, type Tree } from './forest';
-import { AMOUNTS, HEAR_PART, HEAR_W, type Menu, SEND_PART, SEND_W, SHARED_PART } from './mesh';
+import { AMOUNTS, HEAR_PART, HEAR_W, type HopMenu, SEND_PART, SEND_W, SHARED_PART } from './mesh';
 
 /** A limit that is passed outweighs any battery. */
 const fine = (part: number): number => (excessOf(part) > 0 ? 1e5 + 1e9 * excessOf(part) : 0);
@@ -78,7 +78,7 @@ export class Descent {
   }
 
   /** The least cost of `load` over `arc` and onward, among the settings from `first` up to `end`. */
-  private offer(arc: number, menu: Menu, first: number, end: number, load: Float64Array): number {
+  private offer(arc: number, menu: HopMenu, first: number, end: number, load: Float64Array): number {
     const { forest } = this;
     const { sendW, sendPart, beyond, shared } = this.onward;
     const from = forest.mesh.from[arc];

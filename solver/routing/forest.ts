@@ -4,13 +4,13 @@ import {
   energyPrices,
   HEAR_PART,
   HEAR_W,
-  type Menu,
+  type HopMenu,
   type Mesh,
+  type MessageRate,
   type Prices,
   SEND_PART,
   SEND_W,
   SHARED_PART,
-  type Traffic,
   wayFrom,
 } from './mesh';
 
@@ -19,7 +19,7 @@ export interface Hop {
   readonly arc: number;
   readonly from: number;
   readonly to: number;
-  readonly menu: Menu;
+  readonly menu: HopMenu;
   /** Where its setting starts in the menu. */
   at: number;
   readonly load: Float64Array;
@@ -101,7 +101,7 @@ export class Forest {
     return hop;
   }
 
-  loadOf({ size, perS }: Traffic): Float64Array {
+  loadOf({ size, perS }: MessageRate): Float64Array {
     const load = new Float64Array(this.mesh.sizes + 1);
     load[size] = perS;
     load[this.mesh.sizes] = 1;
@@ -113,7 +113,7 @@ export class Forest {
   }
 
   /** What `load` takes in one setting. */
-  weigh(menu: Menu, at: number, load: Float64Array): Float64Array {
+  weigh(menu: HopMenu, at: number, load: Float64Array): Float64Array {
     const { amounts } = this;
     for (let i = 0; i < AMOUNTS; i++) amounts[i] = load[0] * menu[at + i];
     for (let size = 1; size < this.mesh.sizes; size++)

@@ -121,7 +121,7 @@ function foundIn(forest: Forest): Found {
 const beats = (a: Found, b: Found): boolean =>
   (b.excess - a.excess || a.carried - b.carried || b.level * (1 - 1e-9) - a.level) > 0;
 
-export interface Effort {
+export interface SearchEffort {
   /** The most shakes, and the arcs looked at after which no more are begun. */
   readonly shakes: number;
   readonly work: number;
@@ -135,7 +135,7 @@ export function* lengthen(
   mesh: Mesh,
   open: Uint8Array,
   start: Shape,
-  effort: Effort,
+  effort: SearchEffort,
 ): Generator<[part: number, best: Found]> {
   const random = seededRandom(1);
   let best = foundIn(new Forest(mesh, open, start));

@@ -1,4 +1,6 @@
 // Every hop that could be drawn, with what it would cost. The searches of this folder choose among them.
+import { adjacencyOf } from '../numerics/adjacency';
+
 import FlatQueue from 'flatqueue';
 
 /**
@@ -6,7 +8,7 @@ import FlatQueue from 'flatqueue';
  * hops share. A menu holds these five for each size of message, and all that for each setting.
  */
 export const [SEND_W, HEAR_W, SEND_PART, HEAR_PART, SHARED_PART, AMOUNTS] = [0, 1, 2, 3, 4, 5];
-export type Menu = Float64Array;
+export type HopMenu = Float64Array;
 
 /** Directed. Those that leave node i are numbered from `leaving[i]` up to `leaving[i + 1]`. */
 export interface Arcs {
@@ -20,15 +22,8 @@ export interface Arcs {
 
 /** `from` must not fall. */
 export function arcsOf(nodes: number, from: Uint32Array, to: Uint32Array): Arcs {
-  const [leaving, enteringStart] = [from, to].map((ends) => {
-    const start = new Uint32Array(nodes + 1);
-    for (let a = 0; a < ends.length; a++) start[ends[a] + 1]++;
-    for (let i = 0; i < nodes; i++) start[i + 1] += start[i];
-    return start;
-  });
-  const [entering, filled] = [new Uint32Array(to.length), enteringStart.slice()];
-  for (let a = 0; a < to.length; a++) entering[filled[to[a]]++] = a;
-  return { from, to, leaving, enteringStart, entering };
+  const { start: enteringStart, links: entering } = adjacencyOf(nodes, to);
+  return { from, to, leaving: adjacencyOf(nodes, from).start, enteringStart, entering };
 }
 
 /** -1 if there is none. */
@@ -37,13 +32,13 @@ export function arcBetween({ leaving, to }: Arcs, a: number, b: number): number 
   return at < 0 ? -1 : leaving[a] + at;
 }
 
-export interface Traffic {
+export interface MessageRate {
   /** A position among the sizes of message. */
   readonly size: number;
   readonly perS: number;
 }
 
-export interface Demand extends Traffic {
+export interface Demand extends MessageRate {
   readonly from: number;
   /** A position in the mesh's `goals`. */
   readonly goal: number;
@@ -59,14 +54,14 @@ export interface Mesh extends Arcs {
   readonly goals: readonly (readonly number[])[];
   readonly demands: readonly Demand[];
   /** Traffic that has no choice of hop. */
-  readonly fixed: readonly (Traffic & { readonly arc: number })[];
+  readonly fixed: readonly (MessageRate & { readonly arc: number })[];
   readonly mostHops: number;
   /** By arc: no setting takes less for any message. They spare most arcs the making of a menu. */
   readonly leastSendW: Float64Array;
   readonly leastHearW: Float64Array;
   /** An arc may turn out not to, and its menu is then empty. */
   works(arc: number): boolean;
-  menuOf(arc: number): Menu;
+  menuOf(arc: number): HopMenu;
 }
 
 /** What a watt and the whole of a limit are worth, by node, and the whole of what is shared. */
@@ -86,7 +81,13 @@ export function energyPrices({ energyJ }: Mesh): Prices {
 export type Toll = (arc: number, limit: number) => number;
 
 /** Of one message a second. `at` is where its amounts start in the menu. */
-function priceAt(menu: Menu, at: number, { perW, perPart, perShared }: Prices, a: number, b: number): number {
+function priceAt(
+  menu: HopMenu,
+  at: number,
+  { perW, perPart, perShared }: Prices,
+  a: number,
+  b: number,
+): number {
   return (
     perW[a] * menu[at + SEND_W] +
     perW[b] * menu[at + HEAR_W] +

@@ -1,6 +1,6 @@
 // The fewest sites that give every demand a way. HiGHS picks the fewest that meet the rows known so far, which is a bound, and
 // what that pick leaves unconnected gives more rows. It counts its work and never its time.
-import { type Cover, type Row, sizeOf, solveCover, swapCover } from './cover';
+import { type Cover, type CoverRow, coverSize, solveCover, swapCover } from './cover';
 import { type Mesh, openWith, wayFrom, waysWithin } from './mesh';
 import { type Need, Separators } from './separators';
 
@@ -24,7 +24,7 @@ export class RelayChoice {
   /** The bound rises only while every row is proven. */
   private isProven = true;
   private searched = 0;
-  private rows: Row[] = [];
+  private rows: CoverRow[] = [];
   private readonly separators: Separators;
 
   constructor(
@@ -64,8 +64,9 @@ export class RelayChoice {
   }
 
   /** A row that holds all the sites of another says nothing more. */
-  private add(row: Row): void {
-    const implies = (a: Row, b: Row): boolean => a.demand === b.demand && isWithin(a.sites, b.sites);
+  private add(row: CoverRow): void {
+    const implies = (a: CoverRow, b: CoverRow): boolean =>
+      a.demand === b.demand && isWithin(a.sites, b.sites);
     if (!this.rows.some((other) => implies(other, row)))
       this.rows = [...this.rows.filter((other) => !implies(row, other)), row];
   }
@@ -74,7 +75,7 @@ export class RelayChoice {
   solve(count?: number): Cover {
     const cover = solveCover(
       this.rows,
-      this.searched < MOST_SEARCHED && sizeOf(this.rows) < MOST_WHOLE,
+      this.searched < MOST_SEARCHED && coverSize(this.rows) < MOST_WHOLE,
       count,
     );
     this.searched += cover.work;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ANY_GATEWAY, findRoutes, routeOf } from './routes';
+import { ANY_GATEWAY, routeOf, shortestRoutes } from './routes';
 
 const NODES = 7;
 const node = fc.nat(NODES - 1);
@@ -34,7 +34,7 @@ it('a route has the fewest links, and of those the least loss, of all that pass 
     }),
     (links, relays, gateways, journeys) => {
       const graph = graphOf(links, relays, gateways);
-      const routes = findRoutes(graph, journeys, 1000);
+      const routes = shortestRoutes(graph, journeys, 1000);
       const cost = (route) => 1e4 * route.length + route.reduce((db, k) => db + graph.lossDb[k], 0);
       journeys.forEach(({ from, to }, f) => {
         const all = [...ways(graph, from, (at) => (to === ANY_GATEWAY ? gateways[at] : at === to))];
@@ -74,7 +74,7 @@ it.each([
   [{ to: 3, via: [-2] }, undefined],
   [{ to: -2 }, undefined],
 ])('%j takes the links %j', (journey, links) => {
-  const routes = findRoutes(SQUARE, [{ from: 0, ...journey }], 1000);
+  const routes = shortestRoutes(SQUARE, [{ from: 0, ...journey }], 1000);
   expect(routes.isFound[0] ? [...routeOf(routes, 0)] : undefined).toEqual(links);
 });
 
@@ -88,6 +88,6 @@ it('routes keep to the limits on hops, one by one and together', () => {
     { from: 1, to: 1001 },
     { from: 0, to: 1001 },
   ];
-  expect([...findRoutes(chain, journeys, 1000).isFound]).toEqual([1, 0]);
-  expect(() => findRoutes(chain, Array(10_001).fill(journeys[0]), 1000)).toThrow('10 million hops');
+  expect([...shortestRoutes(chain, journeys, 1000).isFound]).toEqual([1, 0]);
+  expect(() => shortestRoutes(chain, Array(10_001).fill(journeys[0]), 1000)).toThrow('10 million hops');
 });

@@ -1,3 +1,4 @@
+import { adjacencyOf } from '../numerics/adjacency';
 import { InputError } from '../text/input-error';
 
 /** Directed links between nodes. */
@@ -58,11 +59,7 @@ class Search {
     private readonly far: Uint32Array,
   ) {
     const { length } = graph.relays;
-    this.first = new Uint32Array(length + 1);
-    for (const node of near) this.first[node]++;
-    for (let i = 1; i <= length; i++) this.first[i] += this.first[i - 1];
-    this.leaving = new Uint32Array(near.length);
-    for (let k = near.length - 1; k >= 0; k--) this.leaving[--this.first[near[k]]] = k;
+    ({ start: this.first, links: this.leaving } = adjacencyOf(length, near));
     [this.seenIn, this.hops, this.by] = [0, 0, 0].map(() => new Uint32Array(length));
     this.lossDb = new Float64Array(length);
   }
@@ -142,7 +139,7 @@ function pinned(graph: Graph, along: Search, { from, to, via = [] }: Journey): n
 }
 
 /** Journeys with an end in common share a search from that end. Without `hadChoice`, any other losses give the same routes. */
-export function findRoutes(
+export function shortestRoutes(
   graph: Graph,
   journeys: readonly Journey[],
   mostHops: number,

@@ -1,9 +1,11 @@
 import { type BandGain, bandGains } from '../planning/advice/band-gain';
-import { findRemedies } from '../planning/advice/remedies';
+import { findRemedies, planAfter } from '../planning/advice/remedies';
 import type { Remedy } from '../planning/advice/remedy';
 import type { SchemeTrial } from '../planning/advice/scheme-trials';
-import type { Plan, PlanOptions } from '../planning/plan';
-import { type AlternativeSummary, summariseAlternatives } from '../presentation/alternative-summaries';
+import { acrossAlternatives } from '../planning/alternatives';
+import type { PlanOptions } from '../planning/plan';
+import type { Plan } from '../planning/results';
+import { type AlternativeSummary, summariseAlternative } from '../presentation/alternative-summaries';
 import { remedyLabel, remedyLife } from '../presentation/remedies';
 import type { Project } from '../project/schema';
 import { deltaOf } from './delta';
@@ -23,6 +25,8 @@ export interface Advice {
   readonly alternatives?: readonly AlternativeSummary[];
 }
 
+const summariseAlternatives = acrossAlternatives(summariseAlternative);
+
 export function advise(
   project: Project,
   outcome: Plan,
@@ -38,7 +42,7 @@ export function advise(
       label: remedyLabel(remedy),
       isBeyond: remedy.beyond !== undefined,
       delta: JSON.stringify(deltaOf(remedy.project, project)),
-      life: remedyLife(remedy, outcome, options),
+      life: remedyLife(planAfter(remedy, outcome, options)),
     })),
     bandGains: !shortfall && wanted.includes('bandGains') ? bandGains(project, outcome, options) : undefined,
     alternatives: wanted.includes('alternatives') ? summariseAlternatives(project, outcome) : undefined,

@@ -1,13 +1,13 @@
-export const BATCH_NAMES = ['study', 'simulation'] as const;
+import type { Bounds } from '../ground/terrain/grid';
+import type { CoverageJob } from '../planning/coverage/job';
+import type { Terrain } from '../project/schema';
+
+export const BATCH_NAMES = ['study', 'simulation', 'coverage'] as const;
 export type BatchName = (typeof BATCH_NAMES)[number];
 
-export interface BatchRequest {
-  readonly name: BatchName;
-  /** JSON, which crosses threads faster than the objects in it. */
-  readonly request: string;
-}
-
-export interface Progress {
-  readonly done: number;
-  readonly total: number;
+export interface CoverageRequest {
+  readonly job: CoverageJob;
+  readonly terrain?: Terrain;
+  /** Where the ground is read. */
+  readonly bounds: Bounds;
 }

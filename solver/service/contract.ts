@@ -1,16 +1,12 @@
 import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
-import type { Plan } from '../planning/plan';
 import { FILE_LIMITS } from '../text/file-limits';
-import type { Advice } from './advice';
-import { BATCH_NAMES, type BatchName, type Progress } from './batches';
 import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
-import type { Packed } from './pack';
+import { bytes, criteria, type FromWorker, jsonText, toWorker } from './job-messages';
 import type { Reply } from './reply';
 import { EXPORT_FORMATS } from '../exchange/formats';
 import { APPENDIX_IDS } from '../exchange/report/contents';
-import { LANES } from './lanes';
 
 const handle = z.uint32();
 
@@ -37,29 +33,13 @@ export interface Copy {
 }
 
 const nothing = z.undefined();
-const criteria = z.array(z.enum(CRITERION_IDS)).check(z.maxLength(CRITERION_IDS.length));
 const copyId = z.uuid();
-/** Checked in full on the worker thread, so that a large one does not hold up the main process. */
-const json = z.string();
 
 /** What the window may ask of its host, and the shape that each payload is held to. */
 const PAYLOADS = {
-  /** `delta` is a `ProjectDelta`. */
-  plan: z.strictObject({
-    delta: json,
-    /** Each has a thread, which remembers the last project that it was sent. */
-    lane: z.optional(z.enum(LANES)),
-    criteria,
-    isDrag: z.optional(z.boolean()),
-    /** The page holds this lane's last answer, so only what differs from it need be sent. */
-    holdsLast: z.optional(z.boolean()),
-    advice: z.array(z.enum(['remedies', 'bandGains', 'alternatives'])),
-    /** Asks what every scheme would do for this link. */
-    trial: z.optional(z.strictObject({ link: z.string(), criterion: z.enum(CRITERION_IDS) })),
-  }),
-  /** Takes the place of a running batch of the same name. */
-  runBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: json }),
-  cancelBatch: z.enum(BATCH_NAMES),
+  /** The first message to a thread starts it. */
+  post: z.strictObject({ thread: z.uint32(), message: toWorker }),
+  endThread: z.uint32(),
 
   chooseFiles: z.strictObject({ kind: z.enum(FILE_KIND_IDS), multiple: z.boolean() }),
   readFile: handle,
@@ -70,7 +50,7 @@ const PAYLOADS = {
   }),
   /** Without `file`, or with `choose`, the user is asked where. A file that no longer has its stamp is left alone. */
   saveProject: z.strictObject({
-    project: json,
+    project: jsonText,
     name: z.string(),
     criteria,
     file: z.optional(fileRefSchema),
@@ -79,7 +59,7 @@ const PAYLOADS = {
   /** `name` is a suggestion, from which the user starts to choose. */
   exportFile: z.strictObject({
     name: z.string().check(z.regex(/^[^/\\:]+\.(csv|png|tif|kmz)$/)),
-    bytes: z.custom<Uint8Array>((value) => value instanceof Uint8Array),
+    bytes,
   }),
 
   readTables: z.strictObject({
@@ -88,9 +68,9 @@ const PAYLOADS = {
     codePage: z.optional(z.string()),
   }),
   exportPlan: z.strictObject({
-    project: json,
+    project: jsonText,
     name: z.string(),
-    extension: z.enum([...EXPORT_FORMATS, 'pdf']),
+    format: z.enum([...EXPORT_FORMATS, 'pdf']),
     criteria,
     criterion: z.enum(CRITERION_IDS),
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
@@ -108,7 +88,12 @@ const PAYLOADS = {
   }),
 
   listCopies: nothing,
-  keepCopy: z.strictObject({ id: copyId, name: z.string(), file: z.optional(fileRefSchema), project: json }),
+  keepCopy: z.strictObject({
+    id: copyId,
+    name: z.string(),
+    file: z.optional(fileRefSchema),
+    project: jsonText,
+  }),
   readCopy: copyId,
   dropCopy: copyId,
 
@@ -117,6 +102,8 @@ const PAYLOADS = {
   showState: z.strictObject({
     title: z.string(),
     dirty: z.boolean(),
+    /** A study, a simulation or a search would be lost by closing. */
+    isRunning: z.boolean(),
     handle: z.optional(handle),
     disabled: z.array(z.enum(COMMAND_IDS)),
   }),
@@ -130,8 +117,6 @@ const PAYLOADS = {
 
 /** `null` means that the user cancelled. A request that is not listed has no answer. */
 interface Results {
-  plan: Packed<Plan & Advice>;
-  runBatch: unknown[] | null;
   chooseFiles: FileRef[];
   readFile: FileRef & NamedBytes;
   /** `size` is the whole file's. */
@@ -150,10 +135,10 @@ interface Results {
 
 export type RequestName = keyof typeof PAYLOADS;
 export type Payload<Name extends RequestName> = z.infer<(typeof PAYLOADS)[Name]>;
-export type Answers = { [Name in RequestName]: Name extends keyof Results ? Results[Name] : void };
+export type HostAnswers = { [Name in RequestName]: Name extends keyof Results ? Results[Name] : void };
 
 export type Handlers = {
-  readonly [Name in RequestName]: (payload: Payload<Name>) => Answers[Name] | Promise<Answers[Name]>;
+  readonly [Name in RequestName]: (payload: Payload<Name>) => HostAnswers[Name] | Promise<HostAnswers[Name]>;
 };
 
 export type HostEvent =
@@ -161,12 +146,13 @@ export type HostEvent =
   | { readonly type: 'closing' }
   /** Dropped on the window, picked from the recent ones, or given to another launch. */
   | { readonly type: 'files'; readonly files: readonly FileRef[] }
-  | ({ readonly type: 'progress'; readonly name: BatchName } & Progress);
+  | { readonly type: 'thread'; readonly thread: number; readonly message: FromWorker }
+  | { readonly type: 'threadStopped'; readonly thread: number; readonly cause: string };
 
 /** All that the window sees of Electron, or of the browser that stands in for it. */
 export interface Host {
   readonly kind: 'desktop' | 'browser';
-  request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Reply<Answers[Name]>>;
+  request<Name extends RequestName>(name: Name, payload: Payload<Name>): Promise<Reply<HostAnswers[Name]>>;
   listen(listener: (event: HostEvent) => void): void;
 }
 

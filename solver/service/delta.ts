@@ -1,4 +1,3 @@
-import { checkProject } from '../project/check';
 import type { Project } from '../project/schema';
 
 /** How a project differs from the one sent before it. A drag then sends one device, not the whole plan. */
@@ -12,8 +11,9 @@ export interface ProjectDelta {
 }
 
 export function deltaOf(project: Project, previous?: Project): ProjectDelta {
-  const delta: ProjectDelta = { keys: Object.keys(project), fields: [], entries: [] };
-  for (const [key, value] of Object.entries(project)) {
+  const fields = Object.entries(project).filter(([, value]) => value !== undefined);
+  const delta: ProjectDelta = { keys: fields.map(([key]) => key), fields: [], entries: [] };
+  for (const [key, value] of fields) {
     if (value === previous?.[key as keyof Project]) continue;
     if ((key === 'devices' || key === 'links') && project[key].length === previous?.[key].length) {
       project[key].forEach((item, at) => {
@@ -26,8 +26,9 @@ export function deltaOf(project: Project, previous?: Project): ProjectDelta {
   return delta;
 }
 
-/** Checks the project that results, and throws if `previous` is not the one that the delta was made from. */
-export function applyDelta({ keys, fields, entries }: ProjectDelta, previous?: Project): Project {
+/** From a delta as JSON. The result is unchecked, and `previous` must be the project that the delta was made from. */
+export function applyDelta(delta: string, previous?: Project): Project {
+  const { keys, fields, entries } = JSON.parse(delta) as ProjectDelta;
   const values = new Map<string, unknown>([...Object.entries(previous ?? {}), ...fields]);
   for (const [list, at, value] of entries) {
     if (!previous || at >= previous[list].length)
@@ -35,5 +36,5 @@ export function applyDelta({ keys, fields, entries }: ProjectDelta, previous?: P
     if (values.get(list) === previous[list]) values.set(list, [...previous[list]]);
     (values.get(list) as unknown[])[at] = value;
   }
-  return checkProject(Object.fromEntries(keys.map((key) => [key, values.get(key)])), previous);
+  return Object.fromEntries(keys.map((key) => [key, values.get(key)])) as unknown as Project;
 }

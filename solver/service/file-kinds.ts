@@ -5,7 +5,7 @@ export const FILE_KINDS = {
   project: { name: 'D2D Planner project', extensions: ['d2d'] },
   table: {
     name: 'Sites and links',
-    extensions: [...new Set(IMPORT_FORMATS.flatMap((id) => FORMATS[id].extensions ?? id))],
+    extensions: [...new Set(IMPORT_FORMATS.flatMap((id) => FORMATS[id].extensions))],
   },
   curve: { name: 'Error curve', extensions: ['csv', 'tsv', 'txt'] },
   elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'zip', 'gz', 'pmtiles'] },
@@ -18,7 +18,7 @@ export const FILE_KINDS = {
 export type FileKind = keyof typeof FILE_KINDS;
 export const FILE_KIND_IDS = Object.keys(FILE_KINDS) as FileKind[];
 
-export function kindOf(name: string): FileKind | undefined {
+export function fileKindOf(name: string): FileKind | undefined {
   const extension = name.toLowerCase().split('.').at(-1) ?? '';
   return FILE_KIND_IDS.find((kind) => FILE_KINDS[kind].extensions.includes(extension));
 }

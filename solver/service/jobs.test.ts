@@ -6,9 +6,10 @@ import { updateDevices } from '../project/edits/update';
 import { line, withValue } from '../project/projects.testkit';
 import { dispatch } from './contract';
 import { deltaOf } from './delta';
-import { Jobs, serveJobs } from './jobs';
+import { Jobs } from './jobs';
 import { unpack } from './pack';
 import { withAllScenarios } from './scenarios';
+import { serveJobs } from './serve-jobs';
 import { WorkerClient } from './worker-client';
 
 const first = line([0, 300, 600], ['ab', 'bc']);

@@ -1,68 +1,165 @@
 import type { CriterionId } from '../allocation/criteria';
-import type { Format } from '../exchange/formats/format';
+import type { Codec } from '../exchange/formats/format';
+import { findMends, type Mend } from '../planning/advice/mends';
 import { trySchemes } from '../planning/advice/scheme-trials';
-import { type Plan, plan, Planner } from '../planning/plan';
+import { type SolarSize, solarSizes } from '../planning/advice/solar-sizes';
+import { calibrate, type Calibration } from '../planning/calibration';
+import type { Server } from '../planning/coverage/job';
+import { serversFor } from '../planning/coverage/servers';
+import { sweepBatch } from '../planning/coverage/sweep';
+import { type WeakPoint, weakPoints } from '../planning/failures';
+import { surveyMeasurements } from '../planning/measurements';
+import { plan, Planner } from '../planning/plan';
+import { type Reach, reachOf } from '../planning/reach';
+import { type Plan, solvedResults } from '../planning/results';
 import { withoutResults, withResults } from '../planning/stored-results';
+import type { Work } from '../planning/work';
+import { mendLabel } from '../presentation/remedies';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
+import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
 import { InputError } from '../text/input-error';
 import { formatCount } from '../text/units';
 import { type Advice, advise } from './advice';
-import type { BatchName, BatchRequest } from './batches';
+import type { BatchName, CoverageRequest } from './batches';
 import type { NamedBytes, Payload } from './contract';
-import { applyDelta, type ProjectDelta } from './delta';
-import { type Columns, pack, type Packed } from './pack';
-import { type Reply, toReply } from './reply';
+import { applyDelta, deltaOf } from './delta';
+import type { GroundRequest, Input } from './job-messages';
+import { pack, type Packed, type SentColumns, unpack } from './pack';
+import type { Proposal, Task } from './proposal';
 import { withSteadyOnly } from './scenarios';
+import { WorkerGround } from './worker-ground';
 
-/** Each checks its request, and is loaded only when it is asked for. */
-const BATCHES: Record<BatchName, (request: unknown) => Promise<Batch>> = {
-  study: async (request) => (await import('../studies')).studyBatch(request),
+/** An edit that a worker found: `delta` turns the project that it was asked about into the edited one. */
+export type Edited<Found> = Omit<Found, 'project'> & { readonly delta: string };
+
+function edited<Found extends { project: Project }>(
+  { project, ...found }: Found,
+  base: Project,
+): Edited<Found> {
+  return { ...found, delta: JSON.stringify(deltaOf(project, base)) };
+}
+
+/** Each is loaded only when it is asked for. */
+const BATCHES: Record<BatchName, (request: never, ground: WorkerGround) => Promise<Batch>> = {
+  study: async (request) => (await import('../studies/study-batch')).studyBatch(request),
   simulation: async (request) => (await import('../studies/simulations')).simulationBatch(request),
+  coverage: async ({ job, terrain, bounds }: CoverageRequest, ground) =>
+    sweepBatch(job, await ground.over(terrain, bounds)),
 };
 
-/** What a worker can do. It remembers the last project that it planned, to which the next delta applies. Projects come as JSON, which crosses threads faster than objects. */
+/** What a worker can do. It remembers the project of its last job, to which the next delta applies. */
 export class Jobs {
   private project?: Project;
-  private readonly sent: Columns = [];
+  private readonly sent: SentColumns = [];
   private batch?: Batch;
   private readonly distances = new DistanceCache();
   private readonly planner = new Planner({ distances: this.distances });
+  private readonly ground: WorkerGround;
 
-  plan({
-    delta,
-    criteria,
-    advice = [],
-    trial,
-    isDrag,
-    holdsLast,
-  }: Pick<Payload<'plan'>, 'delta' | 'criteria'> & Partial<Payload<'plan'>>): Packed<Plan & Advice> {
-    const { distances } = this;
-    this.project = applyDelta(JSON.parse(delta) as ProjectDelta, this.project);
-    const planned = this.planner.plan(this.project, criteria, isDrag);
-    const schemeTrials = trial && trySchemes(this.project, trial.link, trial.criterion, { distances });
+  constructor(read?: (need: GroundRequest) => Promise<unknown>) {
+    this.ground = new WorkerGround(read);
+  }
+
+  private take(delta: string): Project {
+    return (this.project = checkProject(applyDelta(delta, this.project), this.project));
+  }
+
+  plan({ delta, criteria, advice = [], trial, isDrag, holdsLast }: Input<'plan'>): Packed<Plan & Advice> {
+    const [project, options] = [this.take(delta), { distances: this.distances }];
+    const planned = this.planner.plan(project, criteria, isDrag);
+    const schemeTrials = trial && trySchemes(project, trial.link, trial.criterion, options);
     if (!holdsLast) this.sent.length = 0;
     return pack(
-      {
-        ...withSteadyOnly(planned),
-        schemeTrials,
-        ...advise(this.project, planned, advice, { distances }),
-      },
+      { ...withSteadyOnly(planned), schemeTrials, ...advise(project, planned, advice, options) },
       this.sent,
     );
   }
 
+  reach({ delta, plan, device }: Input<'reach'>): Reach {
+    const project = this.take(delta);
+    return reachOf(project, getById(project.devices, device), unpack(plan));
+  }
+
+  weakPoints({ delta, plan }: Input<'weakPoints'>): WeakPoint[] {
+    return weakPoints(this.take(delta), unpack(plan));
+  }
+
+  mends({ delta, plan }: Input<'mends'>): Edited<Mend & { label: string }>[] {
+    const project = this.take(delta);
+    return findMends(project, unpack(plan)).map((mend) =>
+      edited({ ...mend, label: mendLabel(mend) }, project),
+    );
+  }
+
+  /** Under the plan's first criterion. */
+  solarSizes({ delta, plan, type }: Input<'solarSizes'>): Edited<SolarSize>[] {
+    const [project, planned] = [this.take(delta), unpack(plan)];
+    const [{ solved }] = solvedResults(planned);
+    const sizes = solarSizes(project, planned, solved, getById(project.deviceTypes, type));
+    return sizes.map((size) => edited(size, project));
+  }
+
+  servers({ delta, type, devices, joins }: Input<'servers'>): Server[] {
+    const project = this.take(delta);
+    const own = devices.map((id) => getById(project.devices, id));
+    return serversFor(project, getById(project.deviceTypes, type), own, joins);
+  }
+
+  /** `rest` is a delta from the proposed project. */
+  async design(
+    { delta, task }: Input<'design'>,
+    work: Work,
+  ): Promise<Edited<Omit<Proposal, 'rest' | 'plan' | 'json'>> & { rest: string; plan: Packed<Plan> }> {
+    const [project, asked] = [this.take(delta), JSON.parse(task) as Task];
+    const files = asked.kind === 'schemes' ? [] : await this.ground.files(project.propagation.terrain);
+    const { propose } = await import('./proposal');
+    const { rest, plan, json: _json, ...proposal } = await propose(project, asked, files, work);
+    return {
+      ...edited(proposal, project),
+      rest: JSON.stringify(deltaOf(rest, proposal.project)),
+      plan: pack(withSteadyOnly(plan)),
+    };
+  }
+
+  async calibrate({ delta, survey }: Input<'calibrate'>, work: Work): Promise<Calibration> {
+    const project = this.take(delta);
+    if (!survey || !project.survey) return calibrate(project);
+    const files = await this.ground.files(project.propagation.terrain);
+    const type = getById(project.deviceTypes, survey.type);
+    return calibrate(
+      project,
+      await surveyMeasurements(project, project.survey, survey.powerDbm, type, files, work),
+    );
+  }
+
+  /** `Edited<Imported>`, as JSON. */
+  async importTables({ delta, tables, type }: Input<'importTables'>): Promise<string> {
+    const project = this.take(delta);
+    const { importTables } = await import('../tables/import/import-tables');
+    return JSON.stringify(edited(importTables(project, JSON.parse(tables), JSON.parse(type)), project));
+  }
+
+  async readSurvey({ tables, context }: Input<'readSurvey'>): Promise<string> {
+    const { readSurvey } = await import('../tables/survey');
+    return JSON.stringify(readSurvey(JSON.parse(tables), JSON.parse(context)));
+  }
+
+  async readAreas(bytes: Input<'readAreas'>): Promise<string> {
+    return JSON.stringify(await (await import('../exchange/area-files')).readAreas(bytes));
+  }
+
   /** Returns how many pieces the batch has. */
-  async prepareBatch({ name, request }: BatchRequest): Promise<number> {
-    this.batch = await BATCHES[name](JSON.parse(request));
+  async prepareBatch({ name, request }: Input<'prepareBatch'>): Promise<number> {
+    this.batch = await BATCHES[name](JSON.parse(request) as never, this.ground);
     return this.batch.count;
   }
 
-  runBatch({ from, to }: { from: number; to: number }): unknown[] {
+  runBatch({ from, to }: Input<'runBatch'>): unknown[] {
     const { batch } = this;
     if (!batch) throw new Error('The solver was restarted.');
     return Array.from({ length: to - from }, (_, i) => batch.run(from + i));
@@ -83,20 +180,16 @@ export class Jobs {
   }
 
   /** For a PDF, the HTML that the host is to print. */
-  async render({ project, extension, criteria, ...rest }: Payload<'exportPlan'>): Promise<Uint8Array> {
+  async render({ project, format, criteria, ...rest }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
     const isLong = rest.appendices?.some((id) => id !== 'comparison') ?? true;
-    if (
-      extension === 'pdf' &&
-      isLong &&
-      checked.links.length + checked.devices.length > LIMITS.printedItems
-    ) {
+    if (format === 'pdf' && isLong && checked.links.length + checked.devices.length > LIMITS.printedItems) {
       throw new InputError(
         `The tables of a PDF take at most ${formatCount(LIMITS.printedItems)} devices and links. Leave the appendices out, or export HTML or a workbook.`,
       );
     }
-    const { FORMATS } = await import('../exchange/formats');
-    const { write } = FORMATS[extension === 'pdf' ? 'html' : extension] as Required<Format>;
+    const { CODECS } = await import('../exchange/formats/codecs');
+    const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
     return write({ project: checked, plan: plan(checked, criteria), ...rest });
   }
 
@@ -115,21 +208,3 @@ export class Jobs {
 export type JobName = keyof Jobs;
 export type JobInput<Name extends JobName> = Parameters<Jobs[Name]>[0];
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<Jobs[Name]>>;
-
-export interface JobMessage {
-  readonly id: number;
-  readonly name: JobName;
-  readonly input: unknown;
-}
-
-export interface JobResult {
-  readonly id: number;
-  readonly reply: Reply<unknown>;
-}
-
-/** The message handler of a worker thread or Web Worker. */
-export function serveJobs(post: (result: JobResult) => void): (message: JobMessage) => Promise<void> {
-  const jobs = new Jobs();
-  return async ({ id, name, input }) =>
-    post({ id, reply: await toReply<unknown>(() => jobs[name](input as never)) });
-}

@@ -1,10 +1,7 @@
 // During a drag, criteria that are slow on this plan get a thread of their own, and their results join the others' as they come.
 import type { CriterionId } from '../allocation/criteria';
-import type { Plan } from '../planning/plan';
+import type { Plan } from '../planning/results';
 import { isSame } from '../planning/slots';
-
-export const LANES = ['main', 'slow'] as const;
-export type LaneName = (typeof LANES)[number];
 
 /** What the criteria that are not on show may add to each move: a quarter of a frame. */
 const OTHERS_MS = 4;

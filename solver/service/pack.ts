@@ -27,7 +27,7 @@ function mapped(value: unknown, swap: (part: object) => unknown): unknown {
 }
 
 /** The arrays of the last value that crossed, in order. Of one that has a like there, only the stretch that differs is sent. */
-export type Columns = Column[];
+export type SentColumns = Column[];
 
 function changedStretch(now: Column, before?: Column): [from: number, to: number] {
   let [from, to] = [0, now.length];
@@ -39,7 +39,7 @@ function changedStretch(now: Column, before?: Column): [from: number, to: number
 }
 
 /** Both ends keep their `columns` in step, and neither may change an array afterwards. */
-export function pack<Value>(value: Value, columns: Columns = []): Packed<Value> {
+export function pack<Value>(value: Value, columns: SentColumns = []): Packed<Value> {
   /** One that several results share is packed once. */
   const places = new Map<Column, Place>();
   let size = 0;
@@ -61,7 +61,7 @@ export function pack<Value>(value: Value, columns: Columns = []): Packed<Value> 
   return { outline, buffer };
 }
 
-export function unpack<Value>({ outline, buffer }: Packed<Value>, columns: Columns = []): Value {
+export function unpack<Value>({ outline, buffer }: Packed<Value>, columns: SentColumns = []): Value {
   const before = columns.splice(0);
   const restored = ({ order, kind, length, from, to, at }: Place): Column => {
     const sent = new KINDS[kind](buffer, at, to - from);

@@ -1,5 +1,5 @@
 // A worker leaves out the scenarios that send without pause. The page runs one when it is shown.
-import { batteriesUnder, type Plan, type SolvedResult } from '../planning/plan';
+import { batteriesUnder, type Plan, type SolvedResult } from '../planning/results';
 import type { Project } from '../project/schema';
 
 function withBatteries<Own extends Plan>(

@@ -1,16 +1,23 @@
-import type { JobInput, JobMessage, JobName, JobOutput, JobResult } from './jobs';
+import type { FromWorker, Progress, ToWorker } from './job-messages';
+import type { JobInput, JobName, JobOutput } from './jobs';
 import { fromReply, type Reply } from './reply';
 
 export interface WorkerHandle {
-  post(message: JobMessage): void;
+  post(message: ToWorker): void;
   terminate(): void;
 }
 
 /** Starts a thread that serves jobs. `onStop` reports its death, with the cause. */
 export type SpawnWorker = (
-  onResult: (result: JobResult) => void,
+  onMessage: (message: FromWorker) => void,
   onStop: (cause: string) => void,
 ) => WorkerHandle;
+
+export interface JobWatcher {
+  onProgress?(progress: Progress): void;
+  /** Asks the job to end early, with the best that it has. */
+  readonly signal?: AbortSignal;
+}
 
 /** The thread ended before it answered. */
 export class WorkerStopped extends Error {}
@@ -20,32 +27,40 @@ export class WorkerClient {
   private worker?: WorkerHandle;
   private readonly waiting = new Map<
     number,
-    { resolve(reply: Reply<unknown>): void; reject(error: Error): void }
+    JobWatcher & { resolve(reply: Reply<unknown>): void; reject(error: Error): void }
   >();
   private lastId = 0;
 
   constructor(private readonly spawn: SpawnWorker) {}
 
-  start(): WorkerHandle {
-    if (this.worker) return this.worker;
+  private start(): WorkerHandle {
     const worker = this.spawn(
-      ({ id, reply }) => {
-        this.waiting.get(id)?.resolve(reply);
-        this.waiting.delete(id);
+      (message) => {
+        const job = this.waiting.get(message.id);
+        if ('progress' in message) job?.onProgress?.(message.progress);
+        else if ('reply' in message) job?.resolve(message.reply);
       },
       (cause) => {
         if (this.worker === worker) this.stop(`The solver stopped unexpectedly (${cause}).`);
       },
     );
-    return (this.worker = worker);
+    return worker;
   }
 
-  async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
-    const id = ++this.lastId;
+  async run<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    watcher: JobWatcher = {},
+  ): Promise<JobOutput<Name>> {
+    const [id, worker] = [++this.lastId, (this.worker ??= this.start())];
+    const stop = (): unknown => this.waiting.has(id) && worker.post({ id, name: 'stop' });
     const reply = await new Promise<Reply<unknown>>((resolve, reject) => {
-      this.start().post({ id, name, input });
-      this.waiting.set(id, { resolve, reject });
+      this.waiting.set(id, { ...watcher, resolve, reject });
+      worker.post({ id, name, input });
+      if (watcher.signal?.aborted) stop();
+      watcher.signal?.addEventListener('abort', stop);
     });
+    this.waiting.delete(id);
     return fromReply(reply) as JobOutput<Name>;
   }
 

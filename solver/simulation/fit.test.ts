@@ -7,8 +7,9 @@ import { planWarnings } from '../presentation/warnings';
 import { checkProject } from '../project/check';
 import { setScheme } from '../project/edits/update';
 import { bytesOf, line, withValue } from '../project/projects.testkit';
-import { STUDIES, studyBatch } from '../studies';
+import { STUDIES } from '../studies';
 import { DEFAULT_SETTINGS } from '../studies/settings';
+import { studyBatch } from '../studies/study-batch';
 import { LIBRARY } from './schemes';
 
 const fit = (table, range) => measuredScheme({ bitsPerSymbol: 2, codeRate: 0.5 }, bytesOf(table), range);

@@ -1,6 +1,6 @@
 import { acronym } from '../allocation/criteria';
 import { bandProblem } from '../planning/band/problem';
-import { activeLinks, plan, type SolvedResult } from '../planning/plan';
+import { activeLinks, type SolvedResult } from '../planning/results';
 import { getById, linkName, nameOf } from '../project/lookup';
 import type { BandLink, BandProject } from '../project/schema';
 import { ErrorCounter } from '../simulation/count-errors';
@@ -17,14 +17,14 @@ import {
   ratioToDb,
 } from '../text/units';
 import { SIMULATION_RANGES } from './simulations';
-import type { ReportColumn, ReportRow, Study, StudyInput } from './study';
+import type { ReportColumn, ReportRow, Solvers, Study, StudyInput } from './study';
 
 const known = new WeakMap<
   StudyInput,
   { project: BandProject; snrPerW: Float64Array; links: BandLink[]; solved: SolvedResult }
 >();
 
-function solvedPlan(input: StudyInput): NonNullable<ReturnType<typeof known.get>> {
+function solvedPlan(input: StudyInput, { plan }: Solvers): NonNullable<ReturnType<typeof known.get>> {
   const project = input.project as BandProject;
   if (!known.has(input)) {
     const planned = plan(project, [input.settings.criterion]);
@@ -79,9 +79,9 @@ export const checkPlan: Study<ReportRow> = {
   source: 'project',
   needsBand: 'This study simulates the modulation and code of a shared band',
   reads: ['criterion', 'packets'],
-  count: (input) => solvedPlan(input).links.length,
-  sample(input, k) {
-    const { project, snrPerW, links, solved } = solvedPlan(input);
+  count: (input, solvers) => solvedPlan(input, solvers).links.length,
+  sample(input, k, solvers) {
+    const { project, snrPerW, links, solved } = solvedPlan(input, solvers);
     const { packets, seed } = input.settings;
     const scheme = getById(project.schemes, links[k].scheme);
     const share = solved.links.share[k];

@@ -1,9 +1,8 @@
 import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
 import type { Problem } from '../allocation/problem';
 import { bandProblem } from '../planning/band/problem';
-import { BandSolver } from '../planning/band/solver';
 import type { BandProject } from '../project/schema';
-import { algorithmFor, type Iterations } from '../published';
+import type { Iterations } from '../published';
 import { mean } from '../simulation/statistics';
 import { formatCount, formatNumber, formatSeconds, formatSi, plural } from '../text/units';
 import {
@@ -15,13 +14,13 @@ import {
   type StudyInput,
 } from './study';
 
-export const RUNS: readonly { criterion: CriterionId; method: 'published' | 'sca' | 'ao' }[] = [
-  { criterion: 'mpee', method: 'published' },
-  { criterion: 'mpo', method: 'published' },
-  { criterion: 'mmee', method: 'published' },
-  { criterion: 'msee', method: 'published' },
-  { criterion: 'mgee', method: 'sca' },
-  { criterion: 'mgee', method: 'ao' },
+export const RUNS: readonly { criterion: CriterionId; method: 'published' | 'sca' | 'ao'; name: string }[] = [
+  { criterion: 'mpee', method: 'published', name: 'interior point' },
+  { criterion: 'mpo', method: 'published', name: 'interior point' },
+  { criterion: 'mmee', method: 'published', name: 'interior point' },
+  { criterion: 'msee', method: 'published', name: 'Jong' },
+  { criterion: 'mgee', method: 'sca', name: 'SCA' },
+  { criterion: 'mgee', method: 'ao', name: 'AO' },
 ];
 
 export interface Checked extends Iterations {
@@ -38,8 +37,8 @@ export function runsOf(input: StudyInput, samples: readonly Sample[], run: numbe
   return samples.slice(run * networks, (run + 1) * networks).filter((sample) => typeof sample !== 'string');
 }
 
-export function methodName({ criterion, method }: (typeof RUNS)[number]): string {
-  return `${acronym(criterion)}, ${algorithmFor(criterion, method)?.name}`;
+export function methodName({ criterion, name }: (typeof RUNS)[number]): string {
+  return `${acronym(criterion)}, ${name}`;
 }
 
 const formatDistance = (part: number): string =>
@@ -73,7 +72,7 @@ export const crossCheck: Study<Sample> = {
   needsBand: 'The paper’s methods share out a band',
   defaults: { networks: 10 },
   count: (input) => RUNS.length * networkCount(input),
-  sample(input, index) {
+  sample(input, index, { BandSolver }) {
     const networks = networkCount(input);
     const { criterion, method } = RUNS[Math.floor(index / networks)];
     const solver = new BandSolver(

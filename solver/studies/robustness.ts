@@ -1,5 +1,5 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
-import { plan, solvedResults } from '../planning/plan';
+import { solvedResults } from '../planning/results';
 import { PERCENT_AXIS, seriesStyle, timeAxis } from '../presentation/charts/battery-charts';
 import type { LineChart } from '../presentation/charts/spec';
 import { PLAN_FIGURES } from '../presentation/figures';
@@ -70,7 +70,7 @@ export const robustness: Study<number[] | null> = {
   defaults: { networks: 1000 },
   drawsOnProject: true,
   count: ({ settings }) => settings.networks,
-  sample(input, index) {
+  sample(input, index, { plan }) {
     const { seed, sigmaDb } = input.settings;
     const planned = plan(
       shadowed(networkAt(input, index), sigmaDb, seededRandom(seed, FIRST_STREAM + index)),

@@ -1,12 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { plan } from '../planning/plan';
 import { line, relayed, withValue } from '../project/projects.testkit';
-import { serveJobs } from '../service/jobs';
-import { Pool } from '../service/pool';
+import { WorkerPool } from '../service/pool';
+import { serveJobs } from '../service/serve-jobs';
 import { LIBRARY } from '../simulation/schemes';
 import { wilsonInterval } from '../simulation/statistics';
-import { STUDIES, studyBatch } from '.';
+import { STUDIES } from '.';
 import { DEFAULT_SETTINGS } from './settings';
+import { studyBatch } from './study-batch';
 
 function run(name, changes = {}, project = undefined) {
   const input = { settings: { ...DEFAULT_SETTINGS, ...STUDIES[name].defaults, ...changes }, project };
@@ -205,17 +206,17 @@ describe('a pool', () => {
         post: (message) => (++posts === 9 ? queueMicrotask(() => onStop('killed')) : worker.post(message)),
       };
     };
-    const alone = await new Pool(inline, 1).run(batch);
+    const alone = await new WorkerPool(inline, 1).run(batch);
     expect(alone).toHaveLength(40);
-    expect(await new Pool(fragile, 3).run(batch)).toEqual(alone);
+    expect(await new WorkerPool(fragile, 3).run(batch)).toEqual(alone);
   });
 
   it('reports progress, and can be cancelled', async () => {
-    const pool = new Pool(inline, 2);
+    const pool = new WorkerPool(inline, 2);
     const seen = [];
     expect(await pool.run(batch, (progress) => seen.push(progress) === 3 && pool.cancel())).toBeNull();
-    expect(seen[0]).toEqual({ done: 1, total: 40 });
-    expect(seen.at(-1).done).toBeLessThan(40);
+    expect(seen[0]).toBe(1 / 40);
+    expect(seen.at(-1)).toBeLessThan(1);
   });
 
   it('gives up on a worker that keeps dying, and says why', async () => {
@@ -223,6 +224,6 @@ describe('a pool', () => {
       post: () => queueMicrotask(() => onStop('out of memory')),
       terminate() {},
     });
-    await expect(new Pool(doomed, 1).run(batch)).rejects.toThrow('out of memory');
+    await expect(new WorkerPool(doomed, 1).run(batch)).rejects.toThrow('out of memory');
   });
 });

@@ -1,8 +1,11 @@
 import { CRITERION_IDS, type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
-import { buildNetwork } from '../planning/network';
+import type { BandSolver } from '../planning/band/solver';
+import { batteriesOf } from '../planning/batteries';
+import type { plan } from '../planning/plan';
 import type { ChartSpec } from '../presentation/charts/spec';
 import type { Figure, PlanFigure } from '../presentation/figures';
 import { formatLife } from '../presentation/shelf-life';
+import { getById, isOn } from '../project/lookup';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
 import { seededRandom } from '../simulation/random';
@@ -13,6 +16,12 @@ export interface StudyInput {
   readonly settings: StudySettings;
   /** Without one, the study draws networks of the paper's section VI-A. */
   readonly project?: Project;
+}
+
+/** A study is handed these, so that the page can describe it and report on it without them. */
+export interface Solvers {
+  readonly plan: typeof plan;
+  readonly BandSolver: typeof BandSolver;
 }
 
 export interface ReportColumn extends Partial<Figure> {
@@ -44,9 +53,9 @@ export interface Study<Sample = unknown> {
   readonly defaults?: Partial<StudySettings>;
   /** Whether it draws at random even on a project, so that `networks` and `seed` count there too. */
   readonly drawsOnProject?: boolean;
-  count(input: StudyInput): number;
+  count(input: StudyInput, solvers: Solvers): number;
   /** Plain data. */
-  sample(input: StudyInput, index: number): Sample;
+  sample(input: StudyInput, index: number, solvers: Solvers): Sample;
   report(input: StudyInput, samples: readonly Sample[]): Report;
 }
 
@@ -61,8 +70,14 @@ export function criteriaOf({ project }: StudyInput): CriterionId[] {
 
 /** For a life that `figure` gives: as people read it, with the shelf life of the project's batteries. */
 export function lifeFormat({ project }: StudyInput, { format, ofLives }: PlanFigure): Figure['format'] {
-  const fleet = project && buildNetwork(project).fleet;
-  if (!ofLives || !fleet?.shelfLifeS) return format;
+  if (!project || !ofLives) return format;
+  const devices = project.devices.filter(isOn);
+  const fleet = batteriesOf(
+    project,
+    devices,
+    devices.map(({ type }) => getById(project.deviceTypes, type)),
+  );
+  if (!fleet.shelfLifeS) return format;
   const shelfLifeS = ofLives(fleet.shelfLifeS, { fleet });
   return (lifeS) => formatLife(lifeS, shelfLifeS);
 }

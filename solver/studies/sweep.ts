@@ -1,5 +1,5 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
-import { plan, solvedResults } from '../planning/plan';
+import { solvedResults } from '../planning/results';
 import { seriesStyle, timeAxis } from '../presentation/charts/battery-charts';
 import type { Axis, ChartSpec, LineSeries } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
@@ -146,7 +146,7 @@ export const sweep: Study<Sample> = {
   source: 'either',
   reads: ['parameter', 'from', 'to', 'points', 'figure'],
   count: (input) => valuesOf(input).length * networkCount(input),
-  sample(input, index) {
+  sample(input, index, { plan }) {
     const { parameter, figure } = input.settings;
     const networks = networkCount(input);
     const project = PARAMETERS[parameter].set(

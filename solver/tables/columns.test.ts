@@ -71,8 +71,8 @@ describe('under headings in an unknown language', () => {
     ['one column, longitude first', 'Jina,Mahali\nMnara,"100.5018, 13.7563"', 13.7563, 100.5018],
     ['no headings at all', 'Mnara,50.5,3.25\nShule,50.6,3.26', 50.5, 3.25],
   ])('positions are known by their values: %s', async (_, table, lat, lon) => {
-    const { sites, doubts } = await imported(table);
-    expect([sites[0], doubts]).toEqual([
+    const { sites, warnings } = await imported(table);
+    expect([sites[0], warnings]).toEqual([
       ['Mnara', lat, lon],
       [expect.stringContaining('Check that on the map')],
     ]);
@@ -100,10 +100,10 @@ it.each([
   ['lat,lon\n51620000,-710000', 51.62, -0.71, 1],
   ['Locator\nJN58td', 48 + 3.5 / 24, 10 + 19.5 / 12, 0],
   ["Name,Breite,Länge\nA,48°30'N,4°45'O", 48.5, 4.75, 0],
-])('%j is a position', async (table, lat, lon, doubted) => {
-  const { project, doubts } = await imported(table);
+])('%j is a position', async (table, lat, lon, count) => {
+  const { project, warnings } = await imported(table);
   expect(project.devices).toMatchObject([{ lat: expect.closeTo(lat, 9), lon: expect.closeTo(lon, 9) }]);
-  expect(doubts).toHaveLength(doubted);
+  expect(warnings).toHaveLength(count);
 });
 
 it.each([

@@ -41,12 +41,13 @@ function positionColumns({ roles }: Table, words: readonly string[]): number[][]
   return pairs.length === 0 && !known.includes(-1) ? [known] : pairs;
 }
 
-/** The notes say what was left out, and what had to be assumed. */
-export function readSurvey(
-  tables: readonly Table[],
-  { base, bandwidthHz }: SurveyContext,
-): { survey: Survey; notes: string[] } {
-  const table = tables.find(({ header }) => header.some((heading) => /rssi|snr/i.test(heading))) ?? tables[0];
+/** A column that is not there is -1. `ends` holds the latitude and the longitude of one end, or of both. */
+type SurveyColumns = Record<'rssi' | 'snr' | 'hopsLeft' | 'hopsAtStart' | 'sender', number> & {
+  ends: number[][];
+};
+
+/** Throws if they do not make a survey. */
+function findColumns(table: Table | undefined, base?: LatLon): SurveyColumns {
   const words = table?.header.map(wordsIn) ?? [];
   const columnOf = (pattern: RegExp): number =>
     words.findIndex((own) => pattern.test(own) && !/\b(sd|std|dev|min|max|noise)\b/.test(own));
@@ -64,18 +65,26 @@ export function readSurvey(
     throw new InputError(
       'It gives only one end of each path. Pick the device that stood at the other: select it first, or name it with --base.',
     );
-  if (table.rows.length > LIMITS.surveyPoints)
-    throw new InputError(
-      `It has ${formatCount(table.rows.length)} rows, and the limit is ${formatCount(LIMITS.surveyPoints)}.`,
-    );
+  return { rssi, snr, hopsLeft, hopsAtStart, sender, ends };
+}
 
-  const textIn = ({ cells }: Row, column: number): string | undefined =>
-    MISSING.test(cells[column] ?? '') ? undefined : cells[column];
-  // No level or SNR runs into thousands, so a comma is a decimal mark.
-  const numberIn = (row: Row, column: number): number | undefined => {
-    const text = textIn(row, column)?.replace(/\s*dBm?$/i, '');
-    return text === undefined ? undefined : parseNumber(text, text.includes(',') ? 'decimal' : 'thousands');
-  };
+const textIn = ({ cells }: Row, column: number): string | undefined =>
+  MISSING.test(cells[column] ?? '') ? undefined : cells[column];
+
+/** No level or SNR runs into thousands, so a comma is a decimal mark. */
+function numberIn(row: Row, column: number): number | undefined {
+  const text = textIn(row, column)?.replace(/\s*dBm?$/i, '');
+  return text === undefined ? undefined : parseNumber(text, text.includes(',') ? 'decimal' : 'thousands');
+}
+
+/** Gives a row's point, or why there is none. `onSnrAlone` hears of each level that is worked out from the SNR. */
+function pointReader(
+  table: Table,
+  { rssi, snr, hopsLeft, hopsAtStart, sender, ends }: SurveyColumns,
+  base: LatLon | undefined,
+  noiseDbm: number,
+  onSnrAlone: () => void,
+): (row: Row) => number[] | string {
   // Where the file does not say with how many hops a packet set out, the most that its sender's ever had left stand in.
   const mostHops = new Map<string | undefined, number>();
   for (const row of hopsLeft < 0 ? [] : table.rows)
@@ -83,11 +92,7 @@ export function readSurvey(
       row.cells[sender],
       Math.max(Number(row.cells[hopsLeft]) || 0, mostHops.get(row.cells[sender]) ?? 0),
     );
-  const noiseDbm = -174 + ratioToDb(bandwidthHz) + NOISE_FIGURE_DB;
-  let bySnr = 0;
-
-  /** The point, or why there is none. */
-  const read = (row: Row): number[] | string => {
+  return (row) => {
     const places = ends.map((columns) => columns.map((column) => textIn(row, column)));
     if (places.flat().includes(undefined)) return 'no position';
     const [a, b = [base?.lat as number, base?.lon as number]] = places.map(([lat, lon]) => [
@@ -105,7 +110,7 @@ export function readSurvey(
     if (levelDbm === undefined && !snrDb) return 'no level';
     if (levelDbm === undefined && (snrDb as number) > MOST_SNR_DB)
       return `only an SNR above ${MOST_SNR_DB} dB, which says nothing of the level`;
-    if (levelDbm === undefined) bySnr++;
+    if (levelDbm === undefined) onSnrAlone();
     // Under the noise, the RSSI is the noise's.
     const signalDbm =
       levelDbm === undefined ? noiseDbm + (snrDb as number) : levelDbm + Math.min(0, snrDb ?? 0);
@@ -113,7 +118,22 @@ export function readSurvey(
       ? [...a, ...b, Number(signalDbm.toFixed(2))]
       : 'a level that is not in dBm';
   };
+}
 
+/** The notes say what was left out, and what had to be assumed. */
+export function readSurvey(
+  tables: readonly Table[],
+  { base, bandwidthHz }: SurveyContext,
+): { survey: Survey; notes: string[] } {
+  const table = tables.find(({ header }) => header.some((heading) => /rssi|snr/i.test(heading))) ?? tables[0];
+  const columns = findColumns(table, base);
+  if (table.rows.length > LIMITS.surveyPoints)
+    throw new InputError(
+      `It has ${formatCount(table.rows.length)} rows, and the limit is ${formatCount(LIMITS.surveyPoints)}.`,
+    );
+  const noiseDbm = -174 + ratioToDb(bandwidthHz) + NOISE_FIGURE_DB;
+  let bySnr = 0;
+  const read = pointReader(table, columns, base, noiseDbm, () => bySnr++);
   const points: number[][] = [];
   const left = new Map<string, { count: number; first: string }>();
   const leave = (reason: string, first: string): unknown =>

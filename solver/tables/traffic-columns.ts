@@ -3,7 +3,7 @@ import { holdsLinks, kindOf, type Role, type Roles, rolesFor } from './roles';
 import { MISSING, most, type Row, sampleOf, type Table } from './table';
 import { amountUnit } from './traffic-headings';
 
-export const ANY_GATEWAY = /^(any|(any |a |the )?gateways?)$/i;
+export const GATEWAY_WORDS = /^(any|(any |a |the )?gateways?)$/i;
 
 const setsRadios = (roles: Roles): boolean =>
   roles.some((role) => /^(scheme|max|minGoodput|weight|.*LossDb|(from|to).)/.test(role ?? ''));

@@ -1,13 +1,13 @@
 import Papa from 'papaparse';
 
-export type Cell = string | number | boolean | null | undefined;
+export type CellValue = string | number | boolean | null | undefined;
 
 /** Text that a spreadsheet would run as a formula. Apostrophes before it count, so that guarding can be undone. */
 const FORMULA = /^'*[\s]*[=+\-@]|^'*[\t\r]/;
 
 /** Text that looks like a formula gets an apostrophe before it, which keeps it text. */
-export function writeDelimited(rows: readonly (readonly Cell[])[], delimiter: ',' | '\t'): string {
-  return `${Papa.unparse(rows as Cell[][], { delimiter, escapeFormulae: FORMULA })}\r\n`;
+export function writeDelimited(rows: readonly (readonly CellValue[])[], delimiter: ',' | '\t'): string {
+  return `${Papa.unparse(rows as CellValue[][], { delimiter, escapeFormulae: FORMULA })}\r\n`;
 }
 
 /** Takes away the apostrophe that `writeDelimited` adds. */
@@ -22,6 +22,6 @@ export function readClipboardTable(text: string): string[][] {
 }
 
 /** With a byte-order mark, without which Excel misreads all but ASCII. */
-export function csvBytes(rows: readonly (readonly Cell[])[]): Uint8Array {
+export function csvBytes(rows: readonly (readonly CellValue[])[]): Uint8Array {
   return new TextEncoder().encode(`\ufeff${writeDelimited(rows, ',')}`);
 }

@@ -102,7 +102,7 @@ export function recoded(bytes: Uint8Array, codePage: string): Uint8Array {
 }
 
 /** What to tell the user if `decodeText` has to guess. */
-export function encodingDoubt(bytes: Uint8Array): string | undefined {
+export function encodingWarning(bytes: Uint8Array): string | undefined {
   if (utf16Kind(bytes)) return undefined;
   const text = decodeUtf8(bytes);
   if (text === undefined) {

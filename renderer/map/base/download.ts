@@ -1,6 +1,6 @@
 import { REMOTE_PATH } from '../../../solver/service/contract';
 import { ask, host } from '../../host';
-import { NotFound, type ReadTile } from './tile-loader';
+import { type LoadTile, NotFound } from './tile-loader';
 
 const users = new Set<unknown>();
 
@@ -27,7 +27,7 @@ export async function download(url: string, signal?: AbortSignal): Promise<Respo
     : new Error('Its server does not answer.');
 }
 
-export const downloadTile: ReadTile = async (url, signal) => {
+export const downloadTile: LoadTile = async (url, signal) => {
   const bytes = await (await download(url, signal)).arrayBuffer();
   return bytes.byteLength > 0 ? bytes : undefined;
 };

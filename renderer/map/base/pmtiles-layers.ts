@@ -10,7 +10,7 @@ import { TileType } from 'pmtiles';
 import { openPmtiles } from '../../../solver/ground/terrain/pmtiles';
 import type { FileRef } from '../../../solver/service/contract';
 import { sourceOf } from '../../host/byte-source';
-import type { ReadTile, TileLoader } from './tile-loader';
+import type { LoadTile, TileLoader } from './tile-loader';
 
 /** Each zoom level below a file's first takes four times as many of its tiles to fill the view. */
 const LEVELS_BELOW = 2;
@@ -54,7 +54,7 @@ export async function fileLayers(file: FileRef, loader: TileLoader): Promise<Lay
   const { tileType, minZoom, maxZoom } = await archive.getHeader();
   const { attribution } = ((await archive.getMetadata()) ?? {}) as { attribution?: unknown };
   const attributions = typeof attribution === 'string' ? attribution : undefined;
-  const read: ReadTile = async (place) => {
+  const read: LoadTile = async (place) => {
     const [z, x, y] = place.split('/').map(Number);
     return (await archive.getZxy(z, x, y))?.data;
   };

@@ -6,7 +6,7 @@ import TileState from 'ol/TileState.js';
 import type VectorTile from 'ol/VectorTile.js';
 
 /** Gives no bytes where the map has nothing to show, and throws where it fails. */
-export type ReadTile = (url: string, signal: AbortSignal) => Promise<ArrayBuffer | undefined>;
+export type LoadTile = (url: string, signal: AbortSignal) => Promise<ArrayBuffer | undefined>;
 
 /** A failure that asking again will not mend. */
 export class NotFound extends Error {}
@@ -58,7 +58,7 @@ export class TileLoader {
   /** `onRest` is called whenever the last tile under way has ended. */
   constructor(private readonly onRest: (tally: Readonly<Tally>) => void) {}
 
-  serve<Source extends UrlTile>(source: Source, read: ReadTile): Source {
+  serve<Source extends UrlTile>(source: Source, read: LoadTile): Source {
     source.setTileLoadFunction((tile, url) => void this.load(source, tile, read(url, this.stopped.signal)));
     return source;
   }
@@ -68,7 +68,7 @@ export class TileLoader {
     clearTimeout(this.timer);
   }
 
-  private async load(source: UrlTile, tile: Tile, reading: ReturnType<ReadTile>): Promise<void> {
+  private async load(source: UrlTile, tile: Tile, reading: ReturnType<LoadTile>): Promise<void> {
     this.pending++;
     try {
       const bytes = await reading;

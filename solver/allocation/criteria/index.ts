@@ -1,15 +1,78 @@
-import { mgee } from './mgee';
-import { mgo } from './mgo';
-import { mmee } from './mmee';
-import { mpee } from './mpee';
-import { mpo } from './mpo';
-import { msee } from './msee';
-import { mlt } from './mlt';
+interface Criterion {
+  /** The plain name shown beside the acronym. */
+  readonly name: string;
+  /** What it optimises and to what effect, in a sentence or two. */
+  readonly explanation: string;
+  /** From the Okabe-Ito palette, which stays distinct with colour blindness. */
+  readonly colour: string;
+  readonly unit: 'bit/J' | 'bit/s' | 'W' | 's';
+  readonly sense: 'max' | 'min';
+}
+
+const LIST = {
+  mpee: {
+    name: 'Balanced efficiency',
+    explanation:
+      'Maximises the product of the links’ bits per joule. No link is sacrificed for another, and none wastes power.',
+    colour: '#0072b2',
+    unit: 'bit/J',
+    sense: 'max',
+  },
+  mgo: {
+    name: 'Most goodput',
+    explanation:
+      'Maximises the total goodput. Every link sends at full power, however short it is, and finishes early.',
+    colour: '#e69f00',
+    unit: 'bit/s',
+    sense: 'max',
+  },
+  mpo: {
+    name: 'Least transmit power',
+    explanation:
+      'Minimises the total transmit power. Every link runs at its minimum goodput, so its circuits stay on for long.',
+    colour: '#009e73',
+    unit: 'W',
+    sense: 'min',
+  },
+  msee: {
+    name: 'Summed efficiency',
+    explanation:
+      'Maximises the sum of the links’ bits per joule. Short links get most of the band, and far ones their minimum.',
+    colour: '#cc79a7',
+    unit: 'bit/J',
+    sense: 'max',
+  },
+  mmee: {
+    name: 'Fairest efficiency',
+    explanation:
+      'Maximises the bits per joule of the least efficient link, then of the next. Far links get most of the band.',
+    colour: '#56b4e9',
+    unit: 'bit/J',
+    sense: 'max',
+  },
+  mgee: {
+    name: 'Network efficiency',
+    explanation:
+      'Maximises all goodput over all power drawn. The best links get the spare band, and the rest their minimum.',
+    colour: '#d55e00',
+    unit: 'bit/J',
+    sense: 'max',
+  },
+  mlt: {
+    name: 'Longest life',
+    explanation:
+      'Maximises the time until the first battery is empty. Band and power go where they spare the weakest device.',
+    // The palette's last two, yellow and black, each vanish in one theme. This stays apart from the rest with colour blindness.
+    colour: '#8844ee',
+    unit: 's',
+    sense: 'max',
+  },
+} satisfies Record<string, Criterion>;
+
+export type CriterionId = keyof typeof LIST;
 
 /** In the order in which they are shown. */
-export const CRITERIA = { mpee, mgo, mpo, msee, mmee, mgee, mlt };
-
-export type CriterionId = keyof typeof CRITERIA;
+export const CRITERIA: Readonly<Record<CriterionId, Criterion>> = LIST;
 
 /** What people are shown unless they choose. */
 export const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];

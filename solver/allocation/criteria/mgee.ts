@@ -1,14 +1,8 @@
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { maximiseNetworkEfficiency, networkBitsPerJoule } from '../network-efficiency';
 import { mostProfitablePower } from '../whole/fixed-share';
 
-export const mgee: Criterion = {
-  name: 'Network efficiency',
-  explanation:
-    'Maximises all goodput over all power drawn. The best links get the spare band, and the rest their minimum.',
-  colour: '#d55e00',
-  unit: 'bit/J',
-  sense: 'max',
+export const mgee: Optimiser = {
   objective: networkBitsPerJoule,
   optimise: maximiseNetworkEfficiency,
 

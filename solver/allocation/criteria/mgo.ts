@@ -1,5 +1,5 @@
 import type { HarqCurve } from '../../harq/curve';
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { Market, type PriceRule } from '../market';
 import { type Problem, sum } from '../problem';
 import { lnRatio, type Quote } from '../snr-root';
@@ -133,14 +133,7 @@ function nearestPeakBps(market: Market, rule: GoodputRule): number {
   return rates[low];
 }
 
-export const mgo: Criterion = {
-  name: 'Most goodput',
-  explanation:
-    'Maximises the total goodput. Every link sends at full power, however short it is, and finishes early.',
-  colour: '#e69f00',
-  unit: 'bit/s',
-  sense: 'max',
-
+export const mgo: Optimiser = {
   objective: (_problem, allocation) => sum(allocation.goodputBps),
 
   optimise(problem, feasibility) {

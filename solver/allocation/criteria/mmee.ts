@@ -1,17 +1,10 @@
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
 import { NO_WORTH } from '../limited/answers';
 import { bitsPerJoule, lowestOffset, type Problem, widestShare } from '../problem';
 import { mostEfficientPower } from '../whole/fixed-share';
 
-export const mmee: Criterion = {
-  name: 'Fairest efficiency',
-  explanation:
-    'Maximises the bits per joule of the least efficient link, then of the next. Far links get most of the band.',
-  colour: '#56b4e9',
-  unit: 'bit/J',
-  sense: 'max',
-
+export const mmee: Optimiser = {
   objective(problem, allocation) {
     let least = Infinity;
     for (let k = 0; k < problem.count; k++) least = Math.min(least, bitsPerJoule(problem, allocation, k));

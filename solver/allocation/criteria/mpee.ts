@@ -1,16 +1,9 @@
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency } from '../efficiency-rule';
 import { bitsPerJoule, type Problem, sum } from '../problem';
 import { mostEfficientPower } from '../whole/fixed-share';
 
-export const mpee: Criterion = {
-  name: 'Balanced efficiency',
-  explanation:
-    'Maximises the product of the links’ bits per joule. No link is sacrificed for another, and none wastes power.',
-  colour: '#0072b2',
-  unit: 'bit/J',
-  sense: 'max',
-
+export const mpee: Optimiser = {
   /** The weighted geometric mean, since the product itself overflows. */
   objective(problem, allocation) {
     let lnSum = 0;

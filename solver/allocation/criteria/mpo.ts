@@ -1,6 +1,6 @@
 import type { HarqCurve } from '../../harq/curve';
 import { clearBand } from '../clear-band';
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { Market, type PriceRule } from '../market';
 import { type Problem, sum } from '../problem';
 import { lnRatio, type Quote } from '../snr-root';
@@ -50,14 +50,7 @@ class LeastPowerRule implements PriceRule {
   }
 }
 
-export const mpo: Criterion = {
-  name: 'Least transmit power',
-  explanation:
-    'Minimises the total transmit power. Every link runs at its minimum goodput, so its circuits stay on for long.',
-  colour: '#009e73',
-  unit: 'W',
-  sense: 'min',
-
+export const mpo: Optimiser = {
   objective: (_problem, allocation) => sum(allocation.txPowerW),
 
   optimise(problem, feasibility) {

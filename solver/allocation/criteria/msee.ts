@@ -1,4 +1,4 @@
-import type { Criterion } from '../criterion';
+import type { Optimiser } from '../criterion';
 import { EfficiencyRule, optimiseEfficiency, typicalBitsPerJoule } from '../efficiency-rule';
 import { bitsPerJoule, type Problem } from '../problem';
 import { mostEfficientPower } from '../whole/fixed-share';
@@ -33,14 +33,7 @@ class SumRule extends EfficiencyRule {
   }
 }
 
-export const msee: Criterion = {
-  name: 'Summed efficiency',
-  explanation:
-    'Maximises the sum of the links’ bits per joule. Short links get most of the band, and far ones their minimum.',
-  colour: '#cc79a7',
-  unit: 'bit/J',
-  sense: 'max',
-
+export const msee: Optimiser = {
   objective(problem, allocation) {
     let total = 0;
     for (let k = 0; k < problem.count; k++) total += problem.weight[k] * bitsPerJoule(problem, allocation, k);

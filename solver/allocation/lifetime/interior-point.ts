@@ -1,6 +1,6 @@
 import type { Feasibility } from '../feasibility';
 import { namedColumns, sum } from '../problem';
-import { EASE, GOODPUT, type LifeModel, OWN } from './life-model';
+import { GOODPUT, type LifeModel, LIMIT_SLACK, OWN } from './life-model';
 import { type Limits, NewtonStep } from './newton-step';
 
 /** A primal-dual interior-point method, on the highest drain plus `tieBreak` times the mean drain. It may start outside the curved limits. */
@@ -32,7 +32,7 @@ export class InteriorPoint {
     for (let j = 0; j < room.length; j++) {
       // A straight limit is never broken: where two lie close together, the method would jam between them.
       const isCurved = j < rows || (j - rows) % OWN === GOODPUT;
-      slack[j] = Math.max(room[j], isCurved ? 0.1 : EASE / 1000);
+      slack[j] = Math.max(room[j], isCurved ? 0.1 : LIMIT_SLACK / 1000);
       dual[j] = 1 / slack[j];
     }
     // At the optimum, the batteries' duals add up to 1.
@@ -51,7 +51,7 @@ export class InteriorPoint {
     let products = 0;
     let breaches = 0;
     for (let j = 0; j < room.length; j++) {
-      if (!(room[j] >= -EASE) && j >= none) isFeasible = false;
+      if (!(room[j] >= -LIMIT_SLACK) && j >= none) isFeasible = false;
       // A step leaves a curved limit's slack a little off. Where that is harmless, it is set right at once.
       if (room[j] > slack[j] / 2) slack[j] = room[j];
       residual[j] = slack[j] - room[j];

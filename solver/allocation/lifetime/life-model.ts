@@ -11,7 +11,7 @@ export const GOODPUT = 3;
 export const OWN = 4;
 
 /** Every limit is eased by this, so that there is an inside even where the least power is the most. */
-export const EASE = 2e-10;
+export const LIMIT_SLACK = 2e-10;
 
 /**
  * The longest life as a convex problem: the least ln t that no battery's ln drain exceeds.
@@ -67,11 +67,12 @@ export class LifeModel {
     });
     for (let k = 0; k < count; k++) {
       const sharePerW = problem.snrPerW[k] / problem.curves[k].kneeSnr;
-      lowest[k] = lowestOffset(problem, k) - EASE / 100;
-      lnMost[k] = Math.log(problem.maxW[k] * sharePerW) + EASE;
+      lowest[k] = lowestOffset(problem, k) - LIMIT_SLACK / 100;
+      lnMost[k] = Math.log(problem.maxW[k] * sharePerW) + LIMIT_SLACK;
       // Without a least power, a bound that can never hold stands in.
-      lnLeast[k] = Math.log(Math.max(problem.minW[k], neededAtBestW(problem, k) / 3) * sharePerW) - EASE;
-      lnFloor[k] = Math.log(problem.minBps[k] / problem.peakBps[k]) - EASE;
+      lnLeast[k] =
+        Math.log(Math.max(problem.minW[k], neededAtBestW(problem, k) / 3) * sharePerW) - LIMIT_SLACK;
+      lnFloor[k] = Math.log(problem.minBps[k] / problem.peakBps[k]) - LIMIT_SLACK;
     }
   }
 
@@ -117,7 +118,7 @@ export class LifeModel {
       room[j + GOODPUT] = y[k] + Math.log(curve.efficiency) - lnFloor[k];
     }
     total[this.band] = shares;
-    for (let j = 0; j < rows; j++) room[j] = (j < none ? lnLevel : EASE) - Math.log(total[j]);
+    for (let j = 0; j < rows; j++) room[j] = (j < none ? lnLevel : LIMIT_SLACK) - Math.log(total[j]);
     room[none] = total[none] = 1;
   }
 }

@@ -1,3 +1,4 @@
+import { bisectLog } from '../../numerics/bisect';
 import type { LinkRule } from '../criterion';
 import { NO_WORTH } from '../limited/answers';
 import type { Allocation, Problem } from '../problem';
@@ -33,16 +34,13 @@ export function wholeLifeRule(problem: Problem, near: Allocation): LinkRule {
         const bps = goodputAt(problem, k, share, watts);
         return atReceiver(k, bps) > atSender(k, bps, watts);
       };
-      let [low, high] = [mostEfficientPower(sending, k, share), problem.maxW[k]];
+      const [low, high] = [mostEfficientPower(sending, k, share), problem.maxW[k]];
       if (!receiverIsFirst(low)) return low;
       // Past a few decibels more, the receiver gains next to nothing.
       const enough = (1 - LIFE_SLACK / 10) * goodputAt(problem, k, share, high);
-      while (high > low * (1 + 1e-7)) {
-        const middle = Math.sqrt(low * high);
-        if (receiverIsFirst(middle) && goodputAt(problem, k, share, middle) < enough) low = middle;
-        else high = middle;
-      }
-      return high;
+      const isLow = (watts: number): boolean =>
+        receiverIsFirst(watts) && goodputAt(problem, k, share, watts) < enough;
+      return bisectLog(isLow, low, high, 1 + 1e-7)[1];
     },
     utility: (k, bps, txW) => Math.min(ENDLESS_S, 1 / Math.max(atSender(k, bps, txW), atReceiver(k, bps))),
     maxMinPeak: () => 0,

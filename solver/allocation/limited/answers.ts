@@ -3,7 +3,7 @@ import { checkFeasibility } from '../feasibility';
 import { columns, lowestOffset, type Problem } from '../problem';
 import { lnRatio } from '../snr-root';
 import { Bracket } from './bracket';
-import { Point } from './point';
+import { OperatingPoint } from './point';
 
 /** For a link that only wants to pay as little as it can. */
 export const NO_WORTH: Worth = {
@@ -24,7 +24,7 @@ export const CLOSE = 1e-10;
  */
 export class Answers {
   /** The last answer. */
-  readonly point = new Point();
+  readonly point = new OperatingPoint();
   bandPrice = 0;
   powerPrice = 0;
   /** The r/P that the next link must reach as well. It has to be within its reach. */

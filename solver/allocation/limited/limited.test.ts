@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BandSolver } from '../../planning/band/solver';
 import { CRITERIA, CRITERION_IDS } from '../criteria';
+import { OPTIMISERS } from '../criteria/optimisers';
 import { checkFeasibility } from '../feasibility';
 import { LIFE_SLACK } from '../lifetime/drains';
 import { assign, createAllocation, meetsLimits, sum } from '../problem';
@@ -11,7 +12,7 @@ const check = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 2018
 
 /** How much better `rival` is than `solution` on the criterion's own objective, beyond its slack. */
 function lead(problem, id, { objective }, rival) {
-  const theirs = CRITERIA[id].objective(problem, rival);
+  const theirs = OPTIMISERS[id].objective(problem, rival);
   const slack = { mgo: problem.mgoSlack * Math.min(...problem.peakBps), mlt: LIFE_SLACK * theirs }[id] ?? 0;
   return theirs === objective
     ? 0
@@ -24,7 +25,7 @@ describe('with pools, least powers and least SNRs, at extreme values', () => {
     check(600, limitedProblem(), (given) => {
       const solver = new BandSolver(given);
       if (!solver.feasibility.feasible) return;
-      const { allocation } = CRITERIA.mpee.optimise(given, checkFeasibility(given));
+      const { allocation } = OPTIMISERS.mpee.optimise(given, checkFeasibility(given));
       seen.limited += Number(!meetsLimits(given, allocation, 1e-9));
       seen.pooled += given.pools.length;
       const solutions = CRITERION_IDS.map((id) => solver.solve(id));

@@ -1,5 +1,5 @@
 /** A link at one SNR, where its goodput and its power both grow in step with its share. */
-export class Point {
+export class OperatingPoint {
   bpsPerShare = NaN;
   /** The amplifier's draw. */
   drawnWPerShare = NaN;

@@ -1,5 +1,5 @@
 // The optimum where the price method's answer breaks a least power, a least SNR or a pool.
-import type { Criterion, Optimum, Worth } from '../criterion';
+import type { Optimiser, Optimum, Worth } from '../criterion';
 import type { Feasibility } from '../feasibility';
 import {
   type Allocation,
@@ -13,7 +13,7 @@ import {
 import { TOLERANCE } from '../tolerances';
 import { Answers } from './answers';
 import { Auction } from './auction';
-import { Point } from './point';
+import { OperatingPoint } from './point';
 
 const MOST_ROUNDS = 40;
 /** Near its highest r/P, the power that a link needs is lost in rounding. A pool's level stays this far below. */
@@ -21,7 +21,7 @@ const CLEARANCE = 1e-12;
 
 /** The links' utilities added up, and the size of their terms. */
 function totals(problem: Problem, worth: Worth, allocation: Allocation): { utility: number; size: number } {
-  const at = new Point();
+  const at = new OperatingPoint();
   let [utility, size] = [0, 0];
   for (let k = 0; k < problem.count; k++) {
     at.bps = allocation.goodputBps[k];
@@ -37,7 +37,7 @@ function totals(problem: Problem, worth: Worth, allocation: Allocation): { utili
 /** For a criterion that is a sum over links, if need be inside Dinkelbach's method. `near` is the answer without the limits. */
 function maximiseSum(
   problem: Problem,
-  criterion: Criterion,
+  criterion: Optimiser,
   { topOffset }: Feasibility,
   near: Allocation,
   last?: Sale,
@@ -69,7 +69,7 @@ function maximiseSum(
  */
 function maximiseLevels(
   problem: Problem,
-  criterion: Criterion,
+  criterion: Optimiser,
   { topOffset }: Feasibility,
   near: Allocation,
 ): Optimum {
@@ -109,7 +109,7 @@ function maximiseLevels(
 }
 
 /** The criterion's own method answers first, and stands wherever it keeps to the limits. Where it did not a moment ago, it is not asked. */
-export function optimiseWithin(problem: Problem, criterion: Criterion, feasibility: Feasibility): Optimum {
+export function optimiseWithin(problem: Problem, criterion: Optimiser, feasibility: Feasibility): Optimum {
   const last = problem.earlierSales?.get(criterion);
   if (last) return maximiseSum(problem, criterion, feasibility, last.allocation, last);
   const free = criterion.optimise(problem, feasibility);

@@ -1,4 +1,5 @@
-import { CRITERIA, type CriterionId } from '../criteria';
+import type { CriterionId } from '../criteria';
+import { OPTIMISERS } from '../criteria/optimisers';
 import { type Allocation, assign, createAllocation, type Problem, sum, widestShare } from '../problem';
 import { shortOf, type Solved, statusOf } from '../solve';
 import { exchange, type Gain } from './exchange';
@@ -24,7 +25,7 @@ export function solveWhole(
   continuous: Solved,
   near: Allocation = continuous.allocation,
 ): WholeSolved {
-  const criterion = CRITERIA[id];
+  const criterion = OPTIMISERS[id];
   const counts = leastCounts.map((least, k) =>
     Math.max(least, Math.floor(Math.min(near.share[k], widestShare(problem, k)) * subcarriers)),
   );

@@ -6,7 +6,7 @@ import { csvBytes, unguarded } from '../../text/delimited';
 import { decodeText } from '../../text/encoding';
 import { InputError } from '../../text/input-error';
 import { realigned } from './aligned';
-import type { Format } from './format';
+import type { Codec } from './format';
 import { asRows, deviceRecords, flowRecords, linkRecords } from './records';
 
 /** A text table lines its columns up with runs of spaces, or else parts them by single ones. */
@@ -100,9 +100,7 @@ export function textRows(
   return { rows: header ? realigned(rows, header, text.split('\n')) : rows, delimiter };
 }
 
-export const csv: Format = {
-  name: 'CSV',
-  extensions: ['csv', 'tsv', 'txt', 'wkt'],
+export const csv: Codec = {
   recognises: (start, isZip) =>
     !isZip &&
     !start.includes('Nodes in mesh: {') &&

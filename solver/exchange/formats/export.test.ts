@@ -9,10 +9,10 @@ import { line, relayed, withValue } from '../../project/projects.testkit';
 import { paperNetwork } from '../../project/random-deployment';
 import { seededRandom } from '../../simulation/random';
 import { imported } from '../../tables/import/import.testkit';
-import { FORMATS } from '.';
+import { CODECS } from './codecs';
 
 const write = (extension, project) =>
-  FORMATS[extension].write({ project, plan: plan(project, ['mpee', 'mgo']), criterion: 'mpee' });
+  CODECS[extension].write({ project, plan: plan(project, ['mpee', 'mgo']), criterion: 'mpee' });
 
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined });
 const number = (min, max) => fc.double({ min, max, noNaN: true }).map((value) => value || 0);
@@ -218,7 +218,7 @@ describe('the report', () => {
   it('ranks the weakest devices and links, and numbers those devices on the map', async () => {
     const project = line([0, 900, 1000, 1500], ['ab', 'cd']);
     const html = strFromU8(
-      await FORMATS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo', appendices: [] }),
+      await CODECS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo', appendices: [] }),
     );
     const { lifetimeS } = plan(project, ['mpo']).results[0].solved.battery.steady;
     const byLife = [...'abcd'].sort((p, q) => lifetimeS['abcd'.indexOf(p)] - lifetimeS['abcd'.indexOf(q)]);
@@ -260,7 +260,7 @@ describe('the report', () => {
   it('puts a mend beside its warning', async () => {
     const project = withValue(line([0, 300], ['ab']), 'links.0.minGoodputBps', 1);
     const html = strFromU8(
-      await FORMATS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo' }),
+      await CODECS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo' }),
     );
     expect(html).toMatch(/<li>a → b: The channel is under 100 Hz[^<]*Mend: Give a → b a minimum goodput/);
   });

@@ -1,5 +1,5 @@
 import type { CriterionId } from '../../allocation/criteria';
-import type { Plan } from '../../planning/plan';
+import type { Plan } from '../../planning/results';
 import type { Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import type { Table } from '../../tables/table';
@@ -34,13 +34,8 @@ export interface Handover {
   readonly appendices?: readonly AppendixId[];
 }
 
-export interface Format {
-  /** As menus and help call it. */
-  readonly name: string;
-  /** What its files end in, if that is not just its key in `FORMATS`. */
-  readonly extensions?: readonly string[];
-  /** It is for people to read, and has its own place in the menu. */
-  readonly isReport?: boolean;
+/** How a format is read and written. */
+export interface Codec {
   /** By content, since extensions mislead. `start` is the beginning of a text, or the names in a zip, a line each. */
   recognises?(start: string, isZip: boolean): boolean;
   /** Throws an `InputError` that names the cause. */

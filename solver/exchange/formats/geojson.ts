@@ -5,7 +5,7 @@ import type { Device } from '../../project/schema';
 import { Features, type Properties } from '../../tables/features';
 import { RECORD } from '../../tables/table';
 import { decodeText } from '../../text/encoding';
-import type { Format } from './format';
+import type { Codec } from './format';
 import { deviceRecords, flowRecords, linkRecords } from './records';
 
 const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
@@ -54,9 +54,7 @@ function lineAlong(stops: readonly Device[]): object {
     : { type: 'MultiLineString', coordinates: parts };
 }
 
-export const geojson: Format = {
-  name: 'GeoJSON',
-  extensions: ['geojson', 'json'],
+export const geojson: Codec = {
   recognises: (start, isZip) =>
     !isZip &&
     start.startsWith('{') &&

@@ -1,10 +1,9 @@
 import { Features } from '../../tables/features';
 import { walkXml } from '../../text/markup';
-import type { Format } from './format';
+import type { Codec } from './format';
 
 /** Waypoints are sites. Their elevation is the ground's, not an antenna's, and is left out. */
-export const gpx: Format = {
-  name: 'GPX',
+export const gpx: Codec = {
   recognises: (start, isZip) => !isZip && start.startsWith('<') && /<(\w+:)?gpx[\s>]/.test(start),
   read({ name, bytes }) {
     const features = new Features(name, 'waypoint', 'wgs84');

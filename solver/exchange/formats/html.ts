@@ -1,8 +1,6 @@
 import { reportHtml } from '../report/report';
-import type { Format } from './format';
+import type { Codec } from './format';
 
-export const html: Format = {
-  name: 'HTML',
-  isReport: true,
+export const html: Codec = {
   write: (handover) => new TextEncoder().encode(reportHtml(handover)),
 };

@@ -11,7 +11,7 @@ import { tabulate } from '../../tables/tabulate';
 import { decodeText } from '../../text/encoding';
 import { InputError } from '../../text/input-error';
 import { shiftDecimal } from '../../text/numbers';
-import type { Format } from './format';
+import type { Codec } from './format';
 
 /** By path, such as "position.latitudeI". */
 type Fields = Record<string, string>;
@@ -147,8 +147,7 @@ function asTable(name: string, items: readonly Fields[]): Table[] {
   );
 }
 
-export const json: Format = {
-  name: 'JSON',
+export const json: Codec = {
   recognises: (start, isZip) => !isZip && /^(\{|\[\s*[[{"\]])|Nodes in mesh: \{/.test(start),
 
   read({ name, bytes }) {

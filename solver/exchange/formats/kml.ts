@@ -1,5 +1,5 @@
 import { CRITERIA } from '../../allocation/criteria';
-import { resultUnder } from '../../planning/plan';
+import { resultUnder } from '../../planning/results';
 import { drawnShares } from '../../presentation/link-settings';
 import { verdict } from '../../presentation/verdict';
 import { endsOf, flowName, isOn, linkName, nameOf } from '../../project/lookup';
@@ -8,7 +8,7 @@ import { Features, MOST_POINTS } from '../../tables/features';
 import { checkRowCount, RECORD, type Table } from '../../tables/table';
 import { InputError } from '../../text/input-error';
 import { escaped, walkXml } from '../../text/markup';
-import type { Format, Handover, Source } from './format';
+import type { Codec, Handover, Source } from './format';
 import { deviceRecords, type Fields, flowRecords, linkRecords } from './records';
 
 interface Shape {
@@ -171,8 +171,7 @@ function write(handover: Handover): Uint8Array {
   return new TextEncoder().encode(lines.join('\n'));
 }
 
-export const kml: Format = {
-  name: 'KML',
+export const kml: Codec = {
   recognises: (start, isZip) =>
     !isZip && start.startsWith('<') && /<(\w+:)?(kml|Document|Folder|Placemark)[\s>]/.test(start),
   read: readKml,

@@ -1,9 +1,8 @@
 import { unzipped } from '../../text/zip';
-import type { Format } from './format';
+import type { Codec } from './format';
 import { OnlyNetworkLink, readKml } from './kml';
 
-export const kmz: Format = {
-  name: 'KMZ',
+export const kmz: Codec = {
   recognises: (names, isZip) => isZip && /\.kml$/im.test(names),
 
   /** Every KML file in it is read, since the main one may only link to the others. */

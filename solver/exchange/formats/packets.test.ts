@@ -5,13 +5,14 @@ import { addAlternative } from '../../project/edits/alternatives';
 import { setAccess } from '../../project/edits/equipment';
 import { newProject } from '../../project/new-project';
 import { example, withValue } from '../../project/projects.testkit';
-import { emptyProjectFor, importTables } from '../../tables/import/import-tables';
+import { importTables } from '../../tables/import/import-tables';
+import { emptyProjectFor } from '../../tables/preview';
 import { readTables } from '../read-tables';
-import { FORMATS } from '.';
+import { CODECS } from './codecs';
 
 const mesh = withValue(example('solar-mesh'), 'links.0.mode', 'long-fast');
 const write = (format, project) =>
-  FORMATS[format].write({ project, plan: plan(project, ['mlt', 'mpo']), criterion: 'mlt' });
+  CODECS[format].write({ project, plan: plan(project, ['mlt', 'mpo']), criterion: 'mlt' });
 const tablesOf = async (format, project) =>
   readTables({ name: `plan.${format}`, bytes: await write(format, project) });
 const text = async (format, project) => new TextDecoder().decode(await write(format, project));

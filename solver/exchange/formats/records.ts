@@ -1,19 +1,20 @@
 // Devices, links and flows as flat records: the file's own fields, the definitions that they refer to, and their results.
 import { energyUsesW, USES } from '../../planning/energy';
-import { solvedResults } from '../../planning/plan';
+import { solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { LINK_FIGURE_IDS } from '../../presentation/figures';
 import { describeStops, MOST_SHOWN_HOPS, stopsFinder } from '../../presentation/flow-routes';
+import { formsOf } from '../../presentation/forms';
 import { linkWarnings } from '../../presentation/warnings';
 import { getById } from '../../project/lookup';
-import { type Device, sharesBand } from '../../project/schema';
+import type { Device } from '../../project/schema';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
-import type { Cell } from '../../text/delimited';
+import type { CellValue } from '../../text/delimited';
 import { orEndless } from '../../text/units';
 import type { Handover } from './format';
 
-export type Fields = Record<string, Cell>;
+export type Fields = Record<string, CellValue>;
 
 const DEVICE_KEYS = ['id', 'name', 'type', 'lat', 'lon', 'heightM', 'charge', 'enabled'] as const;
 const LINK_KEYS = [
@@ -43,12 +44,12 @@ const BAND_TYPE_KEYS = [
 const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled'] as const;
 
 function details(prefix: 'type' | 'scheme', item: object, unused: readonly string[] = []): Fields {
-  const cell = (value: unknown): Cell =>
+  const cell = (value: unknown): CellValue =>
     Array.isArray(value)
       ? value.join(' ')
       : typeof value === 'object'
         ? JSON.stringify(value)
-        : (value as Cell);
+        : (value as CellValue);
   const roles = DETAIL_ROLES.filter(
     (role) => role.startsWith(`${prefix}.`) && !unused.includes(role.slice(prefix.length + 1)),
   );
@@ -59,15 +60,15 @@ function details(prefix: 'type' | 'scheme', item: object, unused: readonly strin
 
 export function deviceRecords({ project, plan }: Handover): Fields[] {
   const results = solvedResults(plan);
-  const isShared = sharesBand(project);
-  const unused = [...NEWER_TYPE_KEYS, ...(isShared ? [] : BAND_TYPE_KEYS)].filter(
-    (key) => (isShared && key === 'radio') || project.deviceTypes.every((type) => type[key] === undefined),
+  const [{ hasRadios }, view] = [formsOf(project), viewOf(project)];
+  const unused = [...NEWER_TYPE_KEYS, ...(hasRadios ? BAND_TYPE_KEYS : [])].filter(
+    (key) => (!hasRadios && key === 'radio') || project.deviceTypes.every((type) => type[key] === undefined),
   );
   const types = new Map(project.deviceTypes.map((type) => [type.id, details('type', type, unused)]));
   const hasClutter = project.devices.some(({ clutter }) => clutter);
-  const figures = Object.entries(viewOf(project).deviceFigures);
+  const figures = Object.entries(view.deviceFigures);
   const columns = results.flatMap(({ criterion, solved }) => {
-    const usesW = isShared ? undefined : energyUsesW(project, plan, solved);
+    const usesW = view.charts.includes('energy') ? energyUsesW(project, plan, solved) : undefined;
     return [
       ...figures.map(([key, { values }]) => [`${criterion}.${key}`, values(solved)] as const),
       ...(usesW ? USES.map((use) => [`${criterion}.${use}W`, usesW[use]] as const) : []),
@@ -84,7 +85,8 @@ export function deviceRecords({ project, plan }: Handover): Fields[] {
 
 export function linkRecords({ project, plan }: Handover): Fields[] {
   const results = solvedResults(plan);
-  const keys = LINK_KEYS.map((key) => (key === 'scheme' && !sharesBand(project) ? 'mode' : key));
+  const { hasSchemes } = formsOf(project);
+  const keys = LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key));
   return project.links.map((link, at) => {
     const k = plan.linkSlots[at];
     const record: Fields = { [RECORD]: 'link' };
@@ -93,7 +95,8 @@ export function linkRecords({ project, plan }: Handover): Fields[] {
     for (const key of ['distanceM', 'pathLossDb'] as const) record[`path.${key}`] = paths[key][slot];
     record['path.marginDb'] = plan.marginDb[k];
     record['path.chance'] = plan.chance[k];
-    record['path.warnings'] = linkWarnings(project, link, paths.doubts[slot] ?? 0).join(' ') || undefined;
+    record['path.warnings'] =
+      linkWarnings(project, link, paths.warningBits[slot] ?? 0).join(' ') || undefined;
     record['path.state'] = k >= 0 ? 'active' : slot >= 0 ? 'idle' : 'off';
     record['path.loadBps'] = plan.fleet.offeredBps[k];
     for (const { criterion, solved } of results) {
@@ -105,7 +108,7 @@ export function linkRecords({ project, plan }: Handover): Fields[] {
       record[`${criterion}.txPowerDbm`] = txPowerDbm[k];
       record[`${criterion}.marginDb`] = marginDb[k];
     }
-    const scheme = sharesBand(project) && details('scheme', getById(project.schemes, link.scheme as string));
+    const scheme = hasSchemes && details('scheme', getById(project.schemes ?? [], link.scheme as string));
     return Object.assign(record, scheme, {
       propagation: link.propagation && JSON.stringify(link.propagation),
     });
@@ -131,7 +134,7 @@ export function flowRecords({ project, plan }: Handover): { record: Fields; line
 }
 
 /** Under a row of headings. `records` of one kind all have the same keys. */
-export function asRows(...kinds: readonly (readonly Fields[])[]): Cell[][] {
+export function asRows(...kinds: readonly (readonly Fields[])[]): CellValue[][] {
   const keys = [
     ...new Set(
       [RECORD, 'id', 'name', 'lat', 'lon', 'from', 'to']

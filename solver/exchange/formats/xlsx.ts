@@ -1,18 +1,18 @@
 import { zipSync } from 'fflate';
 import { acronym } from '../../allocation/criteria';
-import { solvedResults } from '../../planning/plan';
+import { solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { verdict } from '../../presentation/verdict';
 import { planWarnings } from '../../presentation/warnings';
 import { checkLineCount, checkRowCount, HEADER_ROWS, type Row } from '../../tables/table';
 import { isHeader, tabulate } from '../../tables/tabulate';
-import type { Cell } from '../../text/delimited';
+import type { CellValue } from '../../text/delimited';
 import { FILE_LIMITS } from '../../text/file-limits';
 import { InputError, messageOf, quoted } from '../../text/input-error';
 import { walkXml, withoutControls } from '../../text/markup';
 import { orEndless } from '../../text/units';
 import { unzipped } from '../../text/zip';
-import type { Format, Handover } from './format';
+import type { Codec, Handover } from './format';
 import { asRows, deviceRecords, flowRecords, linkRecords } from './records';
 import { unitFormats, withUnits } from './xlsx-units';
 
@@ -114,7 +114,7 @@ function isTable(rows: readonly Row[]): boolean {
   return top.some(isHeader) || top.filter(({ cells }) => cells.filter(Boolean).length > 1).length > 1;
 }
 
-function comparison({ project, plan }: Handover): Cell[][] {
+function comparison({ project, plan }: Handover): CellValue[][] {
   const results = solvedResults(plan);
   const figures = Object.values(viewOf(project).planFigures).map((figure) => [
     figure.label,
@@ -130,8 +130,7 @@ function comparison({ project, plan }: Handover): Cell[][] {
   ];
 }
 
-export const xlsx: Format = {
-  name: 'Excel Workbook',
+export const xlsx: Codec = {
   recognises: (names, isZip) => isZip && /^xl\/workbook\.xml$/m.test(names),
 
   async read({ name, bytes }) {
@@ -150,7 +149,7 @@ export const xlsx: Format = {
   async write(handover) {
     const { default: writeWorkbook } = await import('write-excel-file/universal');
     // A string is written as text, never as a formula.
-    const value = (cell: Cell): string | number | boolean | null =>
+    const value = (cell: CellValue): string | number | boolean | null =>
       typeof cell === 'string' ? withoutControls(cell) : orEndless(cell ?? null);
     const flows = flowRecords(handover).map(({ record }) => record);
     const sheets = Object.entries({

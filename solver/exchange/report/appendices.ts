@@ -1,6 +1,7 @@
 import { acronym, CRITERIA } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
-import { type SolvedResult, solvedResults } from '../../planning/plan';
+import { solarAdvice } from '../../planning/advice/solar-sizes';
+import { type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { airChart } from '../../presentation/charts/air-chart';
 import {
@@ -15,7 +16,6 @@ import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
 import { verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
-import { sharesBand } from '../../project/schema';
 import type { Handover } from '../formats/format';
 import { inputTables, sourceRows } from './assumptions';
 import type { AppendixId } from './contents';
@@ -45,13 +45,17 @@ function comparison(handover: Handover): Part[] {
     ({ criterion }) =>
       `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
   );
+  const others = {
+    messages: () => (hasBatteries(plan) ? messagesChart(plan, 'steady') : []),
+    band: () => bandChart(project, plan),
+    energy: () => energyChart(project, plan, handover.criterion),
+    air: () => airChart(project, plan),
+  } satisfies Record<string, () => unknown>;
   const charts = [
     ...(hasBatteries(plan)
       ? [deviceChart(project, plan, 'steady'), chargeChart(project, plan, 'steady')]
       : []),
-    ...(sharesBand(project)
-      ? [...(hasBatteries(plan) ? [messagesChart(plan, 'steady')] : []), bandChart(project, plan)]
-      : [energyChart(project, plan, handover.criterion), airChart(project, plan)]),
+    ...viewOf(project).charts.flatMap((id) => others[id]()),
   ];
   return [
     `<p>${legend.join(' &ensp;')}</p>`,
@@ -101,7 +105,14 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
       section(
         3,
         `Solar panels ${under(handover)}`,
-        list(solarSentences(handover.project, handover.plan, solved)),
+        list(
+          solarSentences(
+            handover.project,
+            handover.plan,
+            solved,
+            solarAdvice(handover.project, handover.plan, solved),
+          ),
+        ),
       ),
   ],
   inputs(handover) {

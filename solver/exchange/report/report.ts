@@ -1,5 +1,5 @@
 import manifest from '../../../package.json' with { type: 'json' };
-import { resultUnder } from '../../planning/plan';
+import { resultUnder } from '../../planning/results';
 import { openAlternative } from '../../project/edits/alternatives';
 import { nameOf } from '../../project/lookup';
 import { escaped } from '../../text/markup';

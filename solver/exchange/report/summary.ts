@@ -1,30 +1,26 @@
 // What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
 import { acronym, CRITERIA } from '../../allocation/criteria';
-import { findRemedies } from '../../planning/advice/remedies';
+import { findRemedies, planAfter } from '../../planning/advice/remedies';
 import type { Remedy } from '../../planning/advice/remedy';
-import { voltsOf } from '../../planning/batteries';
 import { heightOf } from '../../planning/paths';
-import { activeDevices, activeLinks, type Plan, resultUnder, type SolvedResult } from '../../planning/plan';
+import {
+  activeDevices,
+  activeLinks,
+  type Plan,
+  resultUnder,
+  type SolvedResult,
+} from '../../planning/results';
 import { modeName, viewOf } from '../../presentation/access';
+import { accountOf } from '../../presentation/accounts';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
 import { remedyLabel, remedyLife } from '../../presentation/remedies';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
 import { needsOtherEquipment } from '../../presentation/shortfall';
 import { leadingCriterion, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
-import { getById, linkName, type Named, nameOf, radioOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type Project, sharesBand } from '../../project/schema';
-import { formatCurrent } from '../../text/current-text';
-import {
-  dbmToW,
-  formatCount,
-  formatDb,
-  formatDbm,
-  formatPercent,
-  formatRate,
-  formatWatts,
-  plural,
-} from '../../text/units';
+import { getById, linkName, type Named, nameOf } from '../../project/lookup';
+import { DEFAULTS, type Device, type Project } from '../../project/schema';
+import { formatCount, formatDb, formatDbm, formatPercent, formatRate, plural } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { describeBattery, settingRows, sourceRows } from './assumptions';
 import { joined, list, paragraph, section, table } from './html';
@@ -82,7 +78,7 @@ function mapFigure(handover: Handover, weakest: readonly Device[], isSolved: boo
 }
 
 function remedyLine(remedy: Remedy, plan: Plan): string {
-  const life = remedyLife(remedy, plan)?.replaceAll(' ', '\u00a0');
+  const life = remedyLife(planAfter(remedy, plan))?.replaceAll(' ', '\u00a0');
   return `${clipped(remedyLabel(remedy), LETTERS.remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
 }
 
@@ -156,7 +152,7 @@ function equipment({ project, plan }: Handover): string {
     .slice(0, MOST.types)
     .map(([id, devices]) => {
       const type = getById(project.deviceTypes, id);
-      const { idleW = DEFAULTS.idleW } = type;
+      const { radio, idle } = accountOf(project);
       const heightsM = Float64Array.from(devices, (device) => heightOf(device, type)).sort();
       const span = new Set(
         [heightsM[0], heightsM[devices.length - 1]].map((metres) => Number(metres.toFixed(1))),
@@ -164,13 +160,9 @@ function equipment({ project, plan }: Handover): string {
       return [
         nameOf(type),
         formatCount(devices.length),
-        sharesBand(project)
-          ? formatWatts(dbmToW(type.maxPowerDbm as number))
-          : clipped(nameOf(radioOf(project, type)), LETTERS.name),
+        clipped(radio(type), LETTERS.name),
         `${formatDb(type.antennaGainDbi ?? DEFAULTS.antennaGainDbi, 'dBi')} at ${[...span].join(' to ')} m`,
-        sharesBand(project)
-          ? formatWatts(idleW)
-          : `${formatCurrent(idleW / voltsOf(type))}${type.wakeMc ? `, ${type.wakeMc} mC a wake` : ''}`,
+        idle(type),
         describeBattery(type),
       ];
     });

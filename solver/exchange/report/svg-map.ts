@@ -1,5 +1,5 @@
 import { CRITERIA } from '../../allocation/criteria';
-import { resultUnder } from '../../planning/plan';
+import { resultUnder } from '../../planning/results';
 import { drawnShares } from '../../presentation/link-settings';
 import { label, round, roundStep } from '../../presentation/charts/svg-chart';
 import { getById, indexById, isOn, nameOf } from '../../project/lookup';

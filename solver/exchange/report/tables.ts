@@ -1,13 +1,14 @@
 import { acronym } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
+import { acrossAlternatives } from '../../planning/alternatives';
 import { activeFlows } from '../../planning/flows';
 import { heightOf } from '../../planning/paths';
-import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../../planning/plan';
+import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import {
   ALTERNATIVE_FIGURES,
   alternativeKeys,
-  summariseAlternatives,
+  summariseAlternative,
 } from '../../presentation/alternative-summaries';
 import { energyRows } from '../../presentation/device-energy';
 import { bestOf, DEVICE_FIGURES, FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
@@ -16,7 +17,6 @@ import { linkBudget } from '../../presentation/link-budget';
 import { type SettingColumn, settingColumns } from '../../presentation/link-settings';
 import { believableValue, deviceFigureText, planFigureText } from '../../presentation/shelf-life';
 import { flowName, getById, linkName, nameOf } from '../../project/lookup';
-import { sharesBand } from '../../project/schema';
 import { formatTraffic } from '../../text/traffic-text';
 import { formatCount, formatDb, formatHertz } from '../../text/units';
 import type { Handover } from '../formats/format';
@@ -38,7 +38,7 @@ export function comparisonTable({ project, plan }: Handover, scenario?: Scenario
 }
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {
-  const summaries = summariseAlternatives(project, plan);
+  const summaries = acrossAlternatives(summariseAlternative)(project, plan);
   const keys = alternativeKeys(project);
   const rows = summaries.map(({ id, texts, verdict }) => {
     const name = nameOf(getById(project.alternatives ?? [], id));
@@ -57,11 +57,9 @@ export function settingsTable({ project, plan }: Handover, solved: SolvedResult)
       ...SUBCARRIERS,
       text: (_, k) => `${formatCount(first)}–${formatCount((first += rounding.counts[k]) - 1)}`,
     };
-  if (sharesBand(project))
-    columns.unshift({
-      label: 'Band',
-      text: (_, k) => formatHertz(links.share[k] * project.band.bandwidthHz),
-    });
+  const { channelHz } = viewOf(project);
+  if (channelHz)
+    columns.unshift({ label: 'Band', text: (_, k) => formatHertz(channelHz(project, links.share[k])) });
   return table(
     ['Link', ...columns.map(({ label }) => label)],
     activeLinks(project, plan).map((link, k) => [

@@ -1,3 +1,4 @@
+import { findMends } from '../../planning/advice/mends';
 import { mendedWarnings } from '../../presentation/warnings';
 import { linkName } from '../../project/lookup';
 import { listSome, plural } from '../../text/units';
@@ -11,7 +12,7 @@ export function warningList({ project, plan }: Handover, namedIdle: number): str
     flow: plan.traffic.flowSlots.length - plan.traffic.isFound.length,
   };
   return [
-    ...mendedWarnings(project, plan).map(({ warnings, mend }) =>
+    ...mendedWarnings(project, plan, findMends(project, plan)).map(({ warnings, mend }) =>
       [...warnings, ...(mend ? [`Mend: ${mend}.`] : [])].join('\n'),
     ),
     idle.length > 0 &&

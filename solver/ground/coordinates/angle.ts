@@ -2,7 +2,7 @@ import { wrapLongitude } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { halfWidth } from '../../text/numbers';
 
-export type Axis = 'lat' | 'lon';
+export type LatOrLon = 'lat' | 'lon';
 
 const NOUNS = { lat: 'latitude', lon: 'longitude' };
 
@@ -45,7 +45,7 @@ const LETTER_INSIDE = /^(\d{1,3})([NSEW]) ?(\d\d)'? ?(\d\d)[.,]?(\d*)"?$/;
 export interface Angle {
   readonly degrees: number;
   /** What its letter says that it is. */
-  readonly axis?: Axis;
+  readonly axis?: LatOrLon;
 }
 
 /** Decimal degrees, or degrees and minutes with or without seconds. `undefined` if `plain` is neither. */
@@ -75,7 +75,7 @@ export function matchAngle(plain: string): Angle | undefined {
 /** Longitudes that have gone once or twice round the world are common. Larger numbers are metres. */
 const FARTHEST_LONGITUDE = 720;
 
-export function checkAngle({ degrees, axis: stated }: Angle, axis: Axis, text: string): number {
+export function checkAngle({ degrees, axis: stated }: Angle, axis: LatOrLon, text: string): number {
   if (stated && stated !== axis)
     throw new InputError(`${quoted(text.trim())} is a ${NOUNS[stated]}, not a ${NOUNS[axis]}.`);
   if (axis === 'lat' && Math.abs(degrees) > 90)
@@ -85,7 +85,7 @@ export function checkAngle({ degrees, axis: stated }: Angle, axis: Axis, text: s
   return axis === 'lat' || Math.abs(degrees) <= 180 ? degrees : Number(wrapLongitude(degrees).toFixed(10));
 }
 
-export function parseAngle(text: string, axis: Axis): number {
+export function parseAngle(text: string, axis: LatOrLon): number {
   const angle = /^-?\d+(\.\d+)?$/.test(text) ? { degrees: Number(text) || 0 } : matchAngle(plainMarks(text));
   if (!angle && axis === 'lon' && matchAngle(plainMarks(text).replace('O', 'W')))
     throw new InputError(

@@ -1,7 +1,7 @@
 import * as mgrs from 'mgrs';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
-import { type Angle, type Axis, checkAngle, matchAngle, parseAngle, plainMarks } from './angle';
+import { type Angle, checkAngle, type LatOrLon, matchAngle, parseAngle, plainMarks } from './angle';
 import { fromUtm, isInBand } from './utm';
 import { fromLocator, LOCATOR } from './locator';
 
@@ -53,7 +53,7 @@ function pairsIn(plain: string): [Angle, Angle][] {
 }
 
 /** Latitude and longitude in any usual notation, UTM, MGRS or a Maidenhead locator. `first` counts where no letter says. */
-export function parsePosition(text: string, first: Axis = 'lat'): LatLon {
+export function parsePosition(text: string, first: LatOrLon = 'lat'): LatLon {
   const grid = text.slice(0, 200).trim().replace(/\s+/g, ' ').toUpperCase();
   const utm = UTM.exec(grid);
   if (utm)
@@ -80,7 +80,7 @@ export function parsePosition(text: string, first: Axis = 'lat'): LatLon {
 }
 
 /** One coordinate, or a whole position that was typed in its place. */
-export function parseCoordinate(text: string, axis: Axis): Partial<LatLon> {
+export function parseCoordinate(text: string, axis: LatOrLon): Partial<LatLon> {
   const isShort = (text.match(/\d+/g)?.length ?? 0) < 2 && !LOCATOR.test(text.trim());
   const isOne = isShort || matchAngle(plainMarks(text).replace('O', 'W')) !== undefined;
   return isOne ? { [axis]: parseAngle(text, axis) } : parsePosition(text);

@@ -23,7 +23,7 @@ export type Register = Readonly<Record<string, Entry | undefined>>;
 export interface Shift {
   /** As in `+towgs84`. None if it is unknown. */
   readonly helmert?: string;
-  readonly doubt?: string;
+  readonly warning?: string;
 }
 
 /** Of no account beside the error of a hand-held receiver. */
@@ -67,7 +67,7 @@ export function unknownShift(datum: string, isModern = false): Shift {
     ? 'On a modern datum, that costs a few metres at most'
     : 'Positions may be off by hundreds of metres';
   return {
-    doubt: `The shift from ${datum} to WGS84 is not known, so none is made. ${amount}.`,
+    warning: `The shift from ${datum} to WGS84 is not known, so none is made. ${amount}.`,
   };
 }
 
@@ -104,7 +104,7 @@ export function shiftOf(register: Register, entry: Entry): Shift {
   if (/\+nadgrids=(?!@null)|\+datum=NAD27/.test(definitions)) {
     return {
       helmert,
-      doubt: `The exact shift from ${datum} to WGS84 needs a grid that this program lacks. Positions may be off by some metres, and by more at the edges of its area.`,
+      warning: `The exact shift from ${datum} to WGS84 needs a grid that this program lacks. Positions may be off by some metres, and by more at the edges of its area.`,
     };
   }
   // An old datum has several published shifts, each for a part of its area. For Amersfoort, the older list has a wrong unit.
@@ -116,6 +116,6 @@ export function shiftOf(register: Register, entry: Entry): Shift {
   const amount = errorM < 999 ? `about ${Math.round(errorM)} m` : 'tens of metres or more';
   return {
     helmert,
-    doubt: `The shift from ${datum} to WGS84 is approximate. Positions may be off by ${amount}.`,
+    warning: `The shift from ${datum} to WGS84 is approximate. Positions may be off by ${amount}.`,
   };
 }

@@ -52,11 +52,11 @@ it.each([
   ],
 ])(
   '%s places a point where GDAL does, and says how sure that is',
-  async (text, x, y, lat, lon, withinM, doubt) => {
+  async (text, x, y, lat, lon, withinM, warning) => {
     const system = JSON.parse(JSON.stringify(await findSystem(text)));
     const position = toLatLon(system, x, y);
     expect(groundDistanceM(position, { lat, lon })).toBeLessThan(withinM);
-    expect(system.doubt).toEqual(doubt && expect.stringMatching(doubt));
+    expect(system.warning).toEqual(warning && expect.stringMatching(warning));
     expect(system.isDegrees).toBe(Math.abs(x) < 180);
     expect(converterOf(system).fromLatLon(position)).toEqual(
       [x, y].map((value) => expect.closeTo(value, system.isDegrees ? 6 : 1)),
@@ -83,11 +83,11 @@ it.each([
   '+proj=utm +zone=33 +ellps=intl +nadgrids=mine.gsb',
   geographic('Mine', BESSEL),
 ])('%s is not silently taken for WGS84', async (text) => {
-  expect((await findSystem(text)).doubt).toMatch(/not known.*hundreds of metres/);
+  expect((await findSystem(text)).warning).toMatch(/not known.*hundreds of metres/);
 });
 
-it('a datum whose published shifts disagree is in doubt', async () => {
-  expect((await findSystem('28191')).doubt).toMatch(/Palestine 1923.*tens of metres or more/);
+it('a datum whose published shifts disagree is warned of', async () => {
+  expect((await findSystem('28191')).warning).toMatch(/Palestine 1923.*tens of metres or more/);
 });
 
 it.each([

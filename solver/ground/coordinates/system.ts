@@ -9,7 +9,7 @@ export interface CoordinateSystem {
   readonly definition: string;
   readonly isDegrees: boolean;
   /** For the user, where the shift to WGS84 is unknown or only approximate. */
-  readonly doubt?: string;
+  readonly warning?: string;
 }
 
 /** What proj4 makes of a definition. Its own type leaves most of this out. */
@@ -50,11 +50,11 @@ function parse(definition: string): Parsed {
   }
 }
 
-function checked(name: string, definition: string, doubt?: string): CoordinateSystem {
+function checked(name: string, definition: string, warning?: string): CoordinateSystem {
   const { projName } = parse(definition);
   if (/^(geocent|identity)/i.test(projName))
     throw new InputError(`${name} gives no positions on a map of the Earth.`);
-  return { name, definition, isDegrees: projName === 'longlat', ...(doubt && { doubt }) };
+  return { name, definition, isDegrees: projName === 'longlat', ...(warning && { warning }) };
 }
 
 function refuseOtherAngles(name: string, unit: string): void {
@@ -87,15 +87,15 @@ async function fromCode(code: number): Promise<CoordinateSystem> {
   return checked(
     name,
     entry.proj4.includes('@null') ? entry.proj4 : withShift(entry.proj4, shift),
-    shift.doubt,
+    shift.warning,
   );
 }
 
 async function fromProjString(text: string): Promise<CoordinateSystem> {
   const name = quoted(text);
   if (/\+datum=NAD27/i.test(text) && !text.includes('+towgs84')) {
-    const { definition, doubt } = await fromCode(4267);
-    return checked(name, withShift(text, { helmert: parse(definition).datum_params?.join() }), doubt);
+    const { definition, warning } = await fromCode(4267);
+    return checked(name, withShift(text, { helmert: parse(definition).datum_params?.join() }), warning);
   }
   const definition = text.replace(GRIDS, '').replace(/\+datum=NAD27/i, '+ellps=clrk66');
   const { datum_params, units, to_meter, projName, a, rf } = parse(definition);
@@ -109,7 +109,7 @@ async function fromProjString(text: string): Promise<CoordinateSystem> {
   return checked(
     name,
     definition,
-    datum_params || isOnWgs84 ? undefined : unknownShift('its datum', text.includes('GRS80')).doubt,
+    datum_params || isOnWgs84 ? undefined : unknownShift('its datum', text.includes('GRS80')).warning,
   );
 }
 
@@ -132,7 +132,7 @@ async function fromWkt(wkt: string): Promise<CoordinateSystem> {
     (pattern) => pattern.exec(wkt)?.[1],
   );
   const base = geographicNamed(register, geographic) ?? geographicNamed(register, datum);
-  const { helmert, doubt } = base ? shiftOf(register, base) : unknownShift(datum);
+  const { helmert, warning } = base ? shiftOf(register, base) : unknownShift(datum);
   const shifted = helmert
     ? definition
         .replace(/SPHEROID\[(?:[^[\]]|\[[^\]]*\])*\]/, `$&,TOWGS84[${helmert}]`)
@@ -141,8 +141,8 @@ async function fromWkt(wkt: string): Promise<CoordinateSystem> {
     : definition;
   // The newer WKT has no such place for a shift.
   if (shifted === definition && helmert !== '0,0,0')
-    return checked(name, definition, unknownShift(datum).doubt);
-  return checked(name, shifted, doubt);
+    return checked(name, definition, unknownShift(datum).warning);
+  return checked(name, shifted, warning);
 }
 
 /** From an EPSG code in any usual spelling, a PROJ string, or WKT. */

@@ -156,10 +156,10 @@ function between(cells: Float32Array, stride: number, x: number, y: number): num
 }
 
 /** A sentence for each reason why some of these may lie off their true place. */
-export function doubtsOf(elevations: readonly Elevation[]): string[] {
-  return [...new Set(elevations.flatMap(({ raster }) => raster.doubt ?? []))].map((doubt) => {
-    const names = elevations.filter(({ raster }) => raster.doubt === doubt).map(({ name }) => name);
-    return `${names[0]}${names.length > 1 ? ` and ${names.length - 1} more` : ''}: ${doubt}`;
+export function datumWarnings(elevations: readonly Elevation[]): string[] {
+  return [...new Set(elevations.flatMap(({ raster }) => raster.warning ?? []))].map((warning) => {
+    const names = elevations.filter(({ raster }) => raster.warning === warning).map(({ name }) => name);
+    return `${names[0]}${names.length > 1 ? ` and ${names.length - 1} more` : ''}: ${warning}`;
   });
 }
 

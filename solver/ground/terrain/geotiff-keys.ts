@@ -30,7 +30,7 @@ async function geographicSystem(keys: Keys): Promise<CoordinateSystem> {
   const name = code ? `EPSG:${code}` : quoted(keys.GeogCitationGeoKey ?? 'unnamed');
   return {
     ...WGS84,
-    doubt: `Its datum, ${name}, is not known, and is taken as WGS84. The terrain may be off by hundreds of metres.`,
+    warning: `Its datum, ${name}, is not known, and is taken as WGS84. The terrain may be off by hundreds of metres.`,
   };
 }
 

@@ -130,8 +130,8 @@ it.each([
 });
 
 it('a datum that is unknown or approximate is noted, and a system that cannot be used is refused by name', async () => {
-  const doubtOf = async (code) => (await keyed({ 1024: 2, 2048: code })()).doubt;
-  expect(await Promise.all([4326, 4301, 4100, 32_767].map(doubtOf))).toEqual([
+  const warningOf = async (code) => (await keyed({ 1024: 2, 2048: code })()).warning;
+  expect(await Promise.all([4326, 4301, 4100, 32_767].map(warningOf))).toEqual([
     undefined,
     expect.stringContaining('Tokyo'),
     expect.stringContaining('EPSG:4100, is not known'),

@@ -90,7 +90,7 @@ export async function openGeoTiff(source: ByteSource): Promise<Raster> {
   return {
     width,
     height,
-    doubt: system.doubt,
+    warning: system.warning,
     positionOf,
     pixelOf(position) {
       const [east, y] = converter.fromLatLon(position);

@@ -23,7 +23,7 @@ export interface Raster {
   readonly width: number;
   readonly height: number;
   /** For the user, where the grid may lie some way from its true place. */
-  readonly doubt?: string;
+  readonly warning?: string;
   /** To be shown with it. */
   readonly credit?: string;
   pixelOf(position: LatLon): readonly number[];

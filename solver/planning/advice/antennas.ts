@@ -1,11 +1,11 @@
 // Remedies that leave every device where it stands, and change its antenna.
 import { updateDevices } from '../../project/edits/update';
-import { endsOf, getById, radioOf } from '../../project/lookup';
+import { endsOf, getById, idsOf, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { totalDb } from '../path-loss';
 import { heightOf, pathOf } from '../paths';
-import { changedTypes, idsOf, type Proposal, typeAt, untilInReach, withHighest } from './remedy';
+import { changedTypes, type RemedyRule, typeAt, untilInReach, withHighest } from './remedy';
 
 /** The bounds are our own: a long Yagi on a mast, and a whip on what is carried about. */
 const [FIXED_DBI, CARRIED_DBI] = [15, 6];
@@ -31,7 +31,7 @@ const mostGainDbi = (project: Project, type: DeviceType): number =>
     : Math.min(FIXED_DBI, lawfulGainDbi(project, type));
 
 /** The higher end of each link goes up if that is enough, and else the lower. Under a model that knows no heights, neither is. */
-export const raiseMasts: Proposal = (trouble) => {
+export const raiseMasts: RemedyRule = (trouble) => {
   const changed = untilInReach(trouble, (project, lacks) => {
     const heights = new Map<string, number>();
     for (const { id, lackingDb, cause } of lacks) {
@@ -65,7 +65,7 @@ export const raiseMasts: Proposal = (trouble) => {
 };
 
 /** In half decibels. The receiver's comes first: a sender at the band's limit must turn its power down by what its antenna gains. */
-export const betterAntenna: Proposal = (trouble) => {
+export const betterAntenna: RemedyRule = (trouble) => {
   const at = (end: 'from' | 'to'): Project | undefined =>
     untilInReach(trouble, (project, lacks) => {
       if (lacks.some(({ cause }) => cause)) return undefined;
@@ -83,7 +83,7 @@ export const betterAntenna: Proposal = (trouble) => {
   return changed && { kind: 'antenna', types: changedTypes(trouble.project, changed), project: changed };
 };
 
-export const smallerAntenna: Proposal = ({ project, shortfall: { outOfReach } }) => {
+export const smallerAntenna: RemedyRule = ({ project, shortfall: { outOfReach } }) => {
   const wanted = outOfReach
     .map(({ id }) => typeAt(project, getById(project.links, id), 'from'))
     .map((type) => [type, Math.floor(10 * lawfulGainDbi(project, type) + 1e-9) / 10] as const)

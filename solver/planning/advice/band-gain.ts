@@ -1,7 +1,8 @@
 import { CRITERIA, type CriterionId } from '../../allocation/criteria';
 import { updateSection } from '../../project/edits/update';
 import { type Project, sharesBand } from '../../project/schema';
-import { type Plan, plan, type PlanOptions, solvedResults } from '../plan';
+import { plan, type PlanOptions } from '../plan';
+import { type Plan, solvedResults } from '../results';
 
 /** What 1% more band would change, as parts of what there is. A gain is positive, under MPO too. */
 export interface BandGain {

@@ -6,7 +6,7 @@ import {
   withUsedSchemes,
 } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, indexById } from '../../project/lookup';
+import { getById, idsOf, indexById } from '../../project/lookup';
 import type { BandProject, Project } from '../../project/schema';
 import { digitsAbove, digitsBelow, wToDbm } from '../../text/units';
 import { bandProblem } from '../band/problem';
@@ -17,12 +17,11 @@ import { plan } from '../plan';
 import { betterAntenna, raiseMasts } from './antennas';
 import { addRelays, detour } from './other-ways';
 import {
-  idsOf,
   type Lacks,
   lowerGoodput,
-  type Proposal,
   type Remedy,
   type RemedyKit,
+  type RemedyRule,
   switchOff,
   type Trouble,
   typeAt,
@@ -50,7 +49,12 @@ function overClass(before: Project, after: Project, lacks: Lacks): Remedy['beyon
 }
 
 /** Each link's own scheme with all its rounds, or else the quickest that reaches. One plan holds a copy of the link for each. */
-const sturdierScheme: Proposal<BandProject> = ({ project, shortfall: { outOfReach }, planned, options }) => {
+const sturdierScheme: RemedyRule<BandProject> = ({
+  project,
+  shortfall: { outOfReach },
+  planned,
+  options,
+}) => {
   if (outOfReach.length === 0 || outOfReach.length > MOST_TRIED) return undefined;
   const network = buildNetwork(project, options.distances);
   const trials = outOfReach.flatMap(({ id }) => {
@@ -82,7 +86,7 @@ const sturdierScheme: Proposal<BandProject> = ({ project, shortfall: { outOfReac
   return { kind: 'scheme', links: idsOf(outOfReach), project: changed };
 };
 
-const raiseTypes: Proposal<BandProject> = ({
+const raiseTypes: RemedyRule<BandProject> = ({
   project,
   shortfall: { outOfReach },
   planned: { shortfall },
@@ -112,7 +116,7 @@ const raiseTypes: Proposal<BandProject> = ({
   return { kind: 'power', types: [...raised.keys()], links: idsOf(ownRadios), beyond, project: changed };
 };
 
-const giveRadios: Proposal = ({ project, shortfall: { outOfReach } }) => {
+const giveRadios: RemedyRule = ({ project, shortfall: { outOfReach } }) => {
   if (outOfReach.length === 0) return undefined;
   const changed = withEach(project, outOfReach, ({ neededDbm }) => ({ maxPowerDbm: tenthAbove(neededDbm) }));
   return {
@@ -133,7 +137,7 @@ function widened({ project, shortfall }: Trouble<BandProject>): Project {
   return updateSection(project, 'band', { bandwidthHz, subcarriers });
 }
 
-const widen: Proposal<BandProject> = (trouble) =>
+const widen: RemedyRule<BandProject> = (trouble) =>
   trouble.shortfall.outOfReach.length > 0 ? undefined : { kind: 'band', project: widened(trouble) };
 
 function finerSubcarriers({ project, options }: Trouble<BandProject>): Remedy | undefined {

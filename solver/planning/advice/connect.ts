@@ -1,17 +1,14 @@
 import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { updateFlows, updateLinks } from '../../project/edits/update';
-import { getById, isOn, stopsOf } from '../../project/lookup';
-import { type Device, type DeviceType, type Project } from '../../project/schema';
+import { MOST_CONNECTED } from '../../project/limits';
+import { gatewaysOf, getById, isOn, stopsOf } from '../../project/lookup';
+import type { Device, DeviceType, Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
-import { gatewaysOf } from '../coverage/job';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
 import { sceneryOf } from '../path-loss';
 import type { PlanOptions } from '../plan';
-
-/** Beyond this many flows without a route, the network wants designing. */
-export const MOST_CONNECTED = 50;
 
 /** The ids of the links that `after` has added or changed. */
 export const newLinks = (before: Project, after: Project): string[] =>

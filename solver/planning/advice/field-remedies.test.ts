@@ -6,7 +6,8 @@ import { availableSchemes, setScheme } from '../../project/edits/update';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
 import { destination, groundDistanceM } from '../../propagation/geodesy';
-import { activeLinks, plan } from '../plan';
+import { plan } from '../plan';
+import { activeLinks } from '../results';
 import { findMends } from './mends';
 import { findRemedies } from './remedies';
 

@@ -3,12 +3,10 @@ import { RANGES } from '../../project/limits';
 import { getById, indexById, ownBps } from '../../project/lookup';
 import { type BandProject, type Link, type Project, sharesBand } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
-import { DOUBT } from '../paths';
-import { activeLinks, type Plan, plan as planOf, solvedResults } from '../plan';
+import { plan as planOf } from '../plan';
+import { activeLinks, type Plan, solvedResults } from '../results';
+import { MEND_KINDS, MENDED_HZ, MENDED_LOSS, WARNING } from '../warnings';
 import { packetReach } from './packet-reach';
-
-/** Those for warnings that depend on the criterion. */
-export const MEND_KINDS = ['narrow', 'loss', 'busy'] as const;
 
 /** A setting that takes a warning away, under every criterion. */
 export interface Mend {
@@ -20,9 +18,6 @@ export interface Mend {
   /** How many links it would put out of reach. */
   readonly outOfReach?: number;
 }
-
-export const MENDED_HZ = 1000;
-export const MENDED_LOSS = 0.01;
 
 /** A link's own traffic is its minimum unless it says otherwise, and must not grow with it. */
 const withMinimum = (link: Link, bps: number): Partial<Link> => ({
@@ -65,7 +60,7 @@ function withItsCost(mend: Mend, project: Project, plan: Plan): Mend {
 
 /** A scheme's error rates hold for its own packets, so each message goes as a whole number of those. */
 function inPackets(project: BandProject, plan: Plan): Mend[] {
-  if (!plan.doubts.some((doubts) => doubts & DOUBT.packet)) return [];
+  if (!plan.warningBits.some((warningBits) => warningBits & WARNING.packet)) return [];
   const links = activeLinks(project, plan);
   const lengths = new Set(links.flatMap(({ scheme }) => getById(project.schemes, scheme).packetBits ?? []));
   if (lengths.size !== 1) return [];
@@ -74,7 +69,7 @@ function inPackets(project: BandProject, plan: Plan): Mend[] {
   return [
     {
       kind: 'packet',
-      links: links.filter((_, k) => plan.doubts[k] & DOUBT.packet).map(({ id }) => id),
+      links: links.filter((_, k) => plan.warningBits[k] & WARNING.packet).map(({ id }) => id),
       project: updateSection(project, 'traffic', { messageBits: packetBits, messages: packets }),
     },
   ];
@@ -90,7 +85,7 @@ export function findMends(project: Project, plan: Plan): Mend[] {
   const results = solvedResults(plan);
   const mends = MEND_KINDS.flatMap((kind): Mend | [] => {
     const marked = [...links.keys()].filter((k) =>
-      results.some(({ solved }) => solved.doubts[k] & DOUBT[kind]),
+      results.some(({ solved }) => solved.warningBits[k] & WARNING[kind]),
     );
     const relays = new Set(marked.map((k) => sender[k]));
     const slots =

@@ -5,15 +5,17 @@ import { addLinks, pairKey, tidyPosition } from '../../project/edits/add';
 import { idMaker, nameMaker } from '../../project/edits/ids';
 import { withDeviceType } from '../../project/edits/types';
 import { updateFlows, updateLinks, withChanges } from '../../project/edits/update';
-import { endsOf, getById, isOn, ownBps } from '../../project/lookup';
+import { MOST_CONNECTED } from '../../project/limits';
+import { endsOf, getById, idsOf, isOn, ownBps } from '../../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../../project/schema';
 import { destination, groundDistanceM, pathBetween } from '../../propagation/geodesy';
 import { activeFlows, flowRoute } from '../flows';
 import { sceneryOf } from '../path-loss';
 import { heightOf } from '../paths';
-import { activeLinks, plan, type PlanOptions } from '../plan';
-import { connectFlows, MOST_CONNECTED, newLinks } from './connect';
-import { idsOf, type Proposal, type Remedy, switchOff, type Trouble } from './remedy';
+import { plan, type PlanOptions } from '../plan';
+import { activeLinks } from '../results';
+import { connectFlows, newLinks } from './connect';
+import { type Remedy, type RemedyRule, switchOff, type Trouble } from './remedy';
 
 /** On one link. More want designing. */
 const MOST_RELAYS = 6;
@@ -118,7 +120,7 @@ function passedOn(trouble: Trouble): Remedy | undefined {
 const reaches = (project: Project, { options }: Trouble): boolean =>
   !plan(project, [], options).shortfall?.outOfReach.length;
 
-export const detour: Proposal = (trouble) => {
+export const detour: RemedyRule = (trouble) => {
   const joined = rejoined(trouble);
   return joined && reaches(joined.project, trouble) ? joined : passedOn(trouble);
 };
@@ -237,7 +239,7 @@ function withRelays(
 }
 
 /** Along each link, of the likeliest type whose radio speaks to both ends. */
-export const addRelays: Proposal = (trouble) => {
+export const addRelays: RemedyRule = (trouble) => {
   const links = linksToPass(trouble);
   const { project } = trouble;
   for (const type of links.length > 0 ? relayTypes(project) : []) {

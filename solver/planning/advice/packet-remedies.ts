@@ -1,22 +1,21 @@
 // None of these touches the band's duty cycle or its limit on radiated power, which are the law.
 import { exceeds } from '../../packet/rows';
 import { updateLinks, updateSection } from '../../project/edits/update';
-import { getById, ownBps, radioOf } from '../../project/lookup';
+import { getById, idsOf, ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import { activeFlows, flowRoute } from '../flows';
 import { powerLimitDbm } from '../packet/problem';
-import { activeLinks } from '../plan';
+import { activeLinks } from '../results';
 import { betterAntenna, raiseMasts, smallerAntenna } from './antennas';
 import { newLinks } from './connect';
 import { addRelays, detour } from './other-ways';
 import { packetReach } from './packet-reach';
 import {
   changedTypes,
-  idsOf,
   lowerGoodput,
-  type Proposal,
   type RemedyKit,
+  type RemedyRule,
   type Slowing,
   switchOff,
   type Trouble,
@@ -31,7 +30,7 @@ import {
 const MOST_LOSS = 0.5;
 const MOST_CHANNELS = 64;
 
-const moreTries: Proposal = ({ project, shortfall: { outOfReach, mode }, options }) => {
+const moreTries: RemedyRule = ({ project, shortfall: { outOfReach, mode }, options }) => {
   if (outOfReach.length === 0) return undefined;
   const reach = packetReach(project, options, mode);
   const tries = new Map(outOfReach.map(({ id }) => [id, reach.triesFor(id)]));
@@ -41,7 +40,7 @@ const moreTries: Proposal = ({ project, shortfall: { outOfReach, mode }, options
 };
 
 /** The links that are in trouble themselves, or else all that are pinned. */
-const unpin: Proposal = ({
+const unpin: RemedyRule = ({
   project,
   shortfall: { outOfReach, overDuty = [], shareNeededByTheRest },
   planned,
@@ -59,7 +58,7 @@ const unpin: Proposal = ({
 };
 
 /** To the lowest step that is enough, where the band allows that. */
-const liftCaps: Proposal = (trouble) => {
+const liftCaps: RemedyRule = (trouble) => {
   const changed = untilInReach(trouble, (project, lacks) => {
     const own = new Map<string, number>();
     const types: [DeviceType, number][] = [];
@@ -87,13 +86,13 @@ const liftCaps: Proposal = (trouble) => {
   );
 };
 
-const severalModes: Proposal = ({ project }) =>
+const severalModes: RemedyRule = ({ project }) =>
   project.band.oneMode
     ? { kind: 'modes', project: updateSection(project, 'band', { oneMode: false }) }
     : undefined;
 
 /** To a whole percent, or to one digit below that. */
-const looserTarget: Proposal = ({ project, shortfall: { outOfReach, mode }, options }) => {
+const looserTarget: RemedyRule = ({ project, shortfall: { outOfReach, mode }, options }) => {
   if (outOfReach.length === 0) return undefined;
   const reach = packetReach(project, options, mode);
   const targets = new Map(
@@ -110,7 +109,7 @@ const looserTarget: Proposal = ({ project, shortfall: { outOfReach, mode }, opti
   return { kind: 'loss', links: idsOf(outOfReach), project: changed };
 };
 
-const lowerMinimum: Proposal = (trouble) =>
+const lowerMinimum: RemedyRule = (trouble) =>
   trouble.shortfall.outOfReach.every(({ reachableBps }) => reachableBps > 0)
     ? lowerGoodput(trouble)
     : undefined;
@@ -148,19 +147,19 @@ function slowed({ project, shortfall, planned }: Trouble): (Slowing & { project:
   };
 }
 
-const sendLess: Proposal = (trouble) => {
+const sendLess: RemedyRule = (trouble) => {
   const slowing = trouble.shortfall.outOfReach.length === 0 ? slowed(trouble) : undefined;
   return slowing && { kind: 'slower', ...slowing };
 };
 
-const moreChannels: Proposal = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
+const moreChannels: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
   const channels = Math.ceil(share * (project.band.channels ?? DEFAULTS.channels));
   return share > 1 && channels <= MOST_CHANNELS
     ? { kind: 'channels', project: updateSection(project, 'band', { channels }) }
     : undefined;
 };
 
-const moreLoad: Proposal = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
+const moreLoad: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
   const maxLoad = digitsAbove(share * (project.band.maxLoad ?? DEFAULTS.maxLoad));
   return share > 1 ? { kind: 'load', project: updateSection(project, 'band', { maxLoad }) } : undefined;
 };

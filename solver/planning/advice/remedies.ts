@@ -4,6 +4,7 @@ import { type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import type { Shortfall } from '../allocator';
 import { plan, type PlanOptions } from '../plan';
+import type { Plan } from '../results';
 import { BAND_REMEDIES } from './band-remedies';
 import { connectFlows, connectNamedWays, newLinks } from './connect';
 import { PACKET_REMEDIES } from './packet-remedies';
@@ -60,4 +61,13 @@ export function findRemedies(project: Project, shortfall: Shortfall, options: Pl
   return sharesBand(project)
     ? remediesFrom(BAND_REMEDIES, project, shortfall, options)
     : remediesFrom(PACKET_REMEDIES, project, shortfall, options);
+}
+
+/** Beyond this, solving each remedy would hold up the next edit. */
+const MOST_FORESEEN_LINKS = 2000;
+
+/** The plan that a remedy would give, under the criteria of the plan that it is for. */
+export function planAfter({ project }: Remedy, { results }: Plan, options?: PlanOptions): Plan | undefined {
+  const criteria = results.map(({ criterion }) => criterion);
+  return project.links.length > MOST_FORESEEN_LINKS ? undefined : plan(project, criteria, options);
 }

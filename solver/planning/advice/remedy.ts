@@ -1,11 +1,12 @@
 // What a remedy is, and those that serve any kind of radio.
 import { updateDeviceType, updateFlows, updateLinks } from '../../project/edits/update';
-import { getById, ownBps } from '../../project/lookup';
+import { getById, idsOf, ownBps } from '../../project/lookup';
 import type { DeviceType, Flow, Link, Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import type { Shortfall } from '../allocator';
 import { activeFlows, flowRoute } from '../flows';
-import { activeLinks, type Plan, plan, type PlanOptions } from '../plan';
+import { plan, type PlanOptions } from '../plan';
+import { activeLinks, type Plan } from '../results';
 
 type Ids = readonly string[];
 
@@ -59,17 +60,15 @@ export interface Trouble<Of extends Project = Project> {
 }
 
 /** Gives nothing where it does not apply. What it gives is yet to be tried. */
-export type Proposal<Of extends Project = Project> = (trouble: Trouble<Of>) => Remedy | undefined;
+export type RemedyRule<Of extends Project = Project> = (trouble: Trouble<Of>) => Remedy | undefined;
 
 /** What one kind of radio has to offer. */
 export interface RemedyKit<Of extends Project = Project> {
   /** In the order in which they are offered: first what can be done in the field. */
-  readonly proposals: readonly Proposal<Of>[];
+  readonly proposals: readonly RemedyRule<Of>[];
   /** Adds to a remedy after which all links are in reach, but do not fit together. */
   makeRoom(remedy: Remedy, left: Trouble<Of>): Remedy | undefined;
 }
-
-export const idsOf = (items: readonly { readonly id: string }[]): string[] => items.map(({ id }) => id);
 
 export const typeAt = (project: Project, link: Link, end: 'from' | 'to'): DeviceType =>
   getById(project.deviceTypes, getById(project.devices, link[end]).type);
@@ -139,7 +138,7 @@ export function withSlowerFlows(
   );
 }
 
-export const lowerGoodput: Proposal = ({ project, shortfall: { outOfReach }, planned }) => {
+export const lowerGoodput: RemedyRule = ({ project, shortfall: { outOfReach }, planned }) => {
   if (outOfReach.length === 0) return undefined;
   const { traffic, fleet } = planned;
   const reachable = new Map(outOfReach.map(({ id, reachableBps }) => [id, digitsBelow(reachableBps)]));
@@ -167,7 +166,7 @@ export const lowerGoodput: Proposal = ({ project, shortfall: { outOfReach }, pla
   };
 };
 
-export const switchOff: Proposal = ({ project, shortfall: { outOfReach } }) =>
+export const switchOff: RemedyRule = ({ project, shortfall: { outOfReach } }) =>
   outOfReach.length === 0
     ? undefined
     : {

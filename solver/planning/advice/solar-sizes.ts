@@ -1,10 +1,11 @@
 import { runSolar } from '../../battery/solar';
+import { bisectLog } from '../../numerics/bisect';
 import { updateDeviceType } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
 import type { DeviceType, Project } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { capacityJ, restingW } from '../batteries';
-import { activeDevices, type Plan, type SolvedResult } from '../plan';
+import { activeDevices, type Plan, type SolvedResult } from '../results';
 
 /** A panel and a battery with which every device of a type gets through the year, and the project that has them. */
 export interface SolarSize {
@@ -22,12 +23,7 @@ function leastEnough(isEnough: (value: number) => boolean, low: number, most: nu
     if (high > most) return undefined;
     [low, high] = [high, 1.5 * high];
   }
-  while (high > 1.0005 * low) {
-    const middle = Math.sqrt(low * high);
-    if (isEnough(middle)) high = middle;
-    else low = middle;
-  }
-  return digitsAbove(high);
+  return digitsAbove(bisectLog((value) => !isEnough(value), low, high, 1.0005)[1]);
 }
 
 /** Beyond this many times the present size, a size is no advice. */
@@ -89,4 +85,12 @@ export function solarSizes(
   const nightsMah = leastMah(mostW);
   const batteryMah = nightsMah && digitsAbove(2 * nightsMah);
   return sized('both', batteryMah && leastW(batteryMah), batteryMah);
+}
+
+export type SolarAdvice = { type: DeviceType; sizes: SolarSize[] }[];
+
+export function solarAdvice(project: Project, plan: Plan, solved: SolvedResult): SolarAdvice {
+  return project.deviceTypes
+    .map((type) => ({ type, sizes: solarSizes(project, plan, solved, type) }))
+    .filter(({ sizes }) => sizes.length > 0);
 }

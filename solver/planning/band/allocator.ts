@@ -7,9 +7,9 @@ import type { BandProject } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb, wToDbm } from '../../text/units';
 import type { Allocator, LinkFigures, Outcome, Prospects, Shortfall } from '../allocator';
-import { NARROW_HZ } from '../cautions';
+import { NARROW_HZ, WARNING } from '../warnings';
 import type { Network } from '../network';
-import { DOUBT, outside } from '../paths';
+import { outside } from '../paths';
 import { bindingLimits } from './binding';
 import { type BandProblem, bandProblem, problemWithGains } from './problem';
 import { BandSolver } from './solver';
@@ -19,7 +19,7 @@ export class BandAllocator implements Allocator {
   private readonly problem: Problem;
   private readonly solver: BandSolver;
   private readonly feasibilityMs: number;
-  private readonly doubts: Uint16Array;
+  private readonly warningBits: Uint32Array;
   readonly isFeasible: boolean;
 
   constructor(
@@ -33,10 +33,10 @@ export class BandAllocator implements Allocator {
       getById(project.schemes, scheme),
     ),
   ) {
-    const { fleet, pathDoubts } = network;
-    this.doubts = pathDoubts.map((doubts, k) => {
+    const { fleet, pathWarningBits } = network;
+    this.warningBits = pathWarningBits.map((warningBits, k) => {
       const { packetBits } = this.schemes[k];
-      return doubts | (packetBits && packetBits !== fleet.messageBits ? DOUBT.packet : 0);
+      return warningBits | (packetBits && packetBits !== fleet.messageBits ? WARNING.packet : 0);
     });
     const startMs = performance.now();
     this.solver = new BandSolver(given, method === 'fast' ? project.band.subcarriers : undefined);
@@ -57,11 +57,11 @@ export class BandAllocator implements Allocator {
   }
 
   prospects(): Prospects {
-    const { problem, solver, doubts } = this;
+    const { problem, solver, warningBits } = this;
     return {
       marginDb: problem.maxW.map((_, k) => ratioToDb(solver.reach(k))),
       maxW: problem.maxW,
-      doubts,
+      warningBits,
     };
   }
 
@@ -78,7 +78,7 @@ export class BandAllocator implements Allocator {
         ...evidence,
         links: this.figures(allocation),
         binding: bindingLimits(this.problem, allocation),
-        doubts: this.doubtsUnder(allocation),
+        warningBits: this.warningsUnder(allocation),
       },
     };
   }
@@ -97,14 +97,14 @@ export class BandAllocator implements Allocator {
     return { ...allocation, ...loadOf(problem, allocation), meanRounds, powerW, bitsPerJoule };
   }
 
-  private doubtsUnder({ txPowerW, share }: Allocation): Uint16Array {
+  private warningsUnder({ txPowerW, share }: Allocation): Uint32Array {
     const { snrPerW } = this.problem;
-    return this.doubts.map((doubts, k) => {
+    return this.warningBits.map((warningBits, k) => {
       const valid = this.schemes[k].validSnrDb;
       return (
-        doubts |
-        (valid && outside(ratioToDb((snrPerW[k] * txPowerW[k]) / share[k]), valid) ? DOUBT.snr : 0) |
-        (share[k] * this.project.band.bandwidthHz < NARROW_HZ ? DOUBT.narrow : 0)
+        warningBits |
+        (valid && outside(ratioToDb((snrPerW[k] * txPowerW[k]) / share[k]), valid) ? WARNING.snr : 0) |
+        (share[k] * this.project.band.bandwidthHz < NARROW_HZ ? WARNING.narrow : 0)
       );
     });
   }

@@ -1,4 +1,5 @@
-import { acronym, CRITERIA, type CriterionId, PAPER_CRITERIA } from '../../allocation/criteria';
+import { acronym, type CriterionId, PAPER_CRITERIA } from '../../allocation/criteria';
+import { OPTIMISERS } from '../../allocation/criteria/optimisers';
 import { checkFeasibility, type Feasibility, neededAtBestW, reachRatio } from '../../allocation/feasibility';
 import { LIFE_SLACK } from '../../allocation/lifetime/drains';
 import { leastShares } from '../../allocation/limited/solve-limited';
@@ -98,7 +99,7 @@ export class BandSolver {
         reason: `The published method for ${acronym(criterion)} knows no pooled power, least power or loss target, and its answer breaks one.`,
       };
     const fast = this.inShares(criterion);
-    const objective = CRITERIA[criterion].objective(problem, published.allocation);
+    const objective = OPTIMISERS[criterion].objective(problem, published.allocation);
     const gap = fast.gap + shortOf(criterion, objective, fast.objective);
     return { ...published, objective, gap, status: gap <= AGREEMENT ? 'optimal' : 'approximate' };
   }
@@ -113,7 +114,7 @@ export class BandSolver {
     let solved = this.known.get(criterion);
     if (!solved) {
       const continuous = this.inShares(criterion);
-      const { counts, ...whole } = CRITERIA[criterion].isTied
+      const { counts, ...whole } = OPTIMISERS[criterion].isTied
         ? this.roundTied(criterion, continuous)
         : this.round(criterion, continuous);
       const cost = shortOf(criterion, whole.objective, continuous.objective);
@@ -156,7 +157,7 @@ export class BandSolver {
   /** The best of its own rounding and the other criteria's, improved for as long as that gains. */
   private roundTied(criterion: CriterionId, continuous: Solved): WholeSolved {
     const judged = (allocation: Allocation, counts: Float64Array): WholeSolved => {
-      const objective = CRITERIA[criterion].objective(this.problem, allocation);
+      const objective = OPTIMISERS[criterion].objective(this.problem, allocation);
       const gap = continuous.gap + shortOf(criterion, objective, continuous.objective);
       return { allocation, counts, objective, gap, status: statusOf(gap) };
     };

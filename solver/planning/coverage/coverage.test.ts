@@ -3,12 +3,14 @@ import { Elevation } from '../../ground/terrain/elevation';
 import { cellAt, centreOf } from '../../ground/terrain/grid';
 import { groundOver, highestNear } from '../../ground/terrain/ground';
 import { geoTiff, sourceOf } from '../../ground/terrain/terrain.testkit';
+import { gatewaysOf } from '../../project/lookup';
 import { example, relayed } from '../../project/projects.testkit';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { differencesDb } from './agreement';
-import { Coverage, coverageOf } from './coverage';
-import { areaOf, coverageJob, gatewaysOf, serversFor } from './job';
-import { sectorsOf, sweep } from './sweep';
+import { Coverage } from './coverage';
+import { areaOf, coverageJob } from './job';
+import { serversFor } from './servers';
+import { coverageOf, sectorsOf, sweepSector } from './sweep';
 
 const farms = example('hill-farms');
 const hills = [Elevation.generated('Hills', farms.propagation.terrain.files[0].generated)];
@@ -65,7 +67,7 @@ it('knows which gateway serves a cell and where two do, in whatever order the se
   const level = { ...farms, propagation: { model: 'delta-bullington' } };
   const both = await mapOf(level, 8000, 400);
   const backwards = new Coverage(both.job);
-  for (const sector of sectorsOf(both.job).reverse()) backwards.add(sweep(both.job, undefined, sector));
+  for (const sector of sectorsOf(both.job).reverse()) backwards.add(sweepSector(both.job, undefined, sector));
   expect(backwards).toEqual(both);
   expect(gatewaysOf(level).map((device) => both.best[cellAt(both.job.grid, device)])).toEqual([0, 1]);
   const alone = await Promise.all(

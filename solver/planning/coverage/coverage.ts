@@ -1,7 +1,12 @@
-import { lonIn, metresPerDegree } from '../../ground/terrain/grid';
-import { type Ground, heightAt } from '../../ground/terrain/ground';
-import type { CoverageJob, Server } from './job';
-import { sectorsOf, sweep, type Swept } from './sweep';
+import { metresPerDegree } from '../../ground/terrain/grid';
+import type { CoverageJob } from './job';
+
+export interface Swept {
+  readonly server: number;
+  readonly cells: Uint32Array;
+  /** NaN where the ground is not known. */
+  readonly marginsDb: Float32Array;
+}
 
 export interface Covered {
   /** In square metres: within the radius, with a margin of 0 or more, the same to two servers, and without known ground. */
@@ -83,16 +88,4 @@ export class Coverage {
     }
     return areas;
   }
-}
-
-/** They serve no cell. */
-export function serversOffGround({ servers }: CoverageJob, ground?: Ground): Server[] {
-  return servers.filter(({ lat, lon }) => ground && Number.isNaN(heightAt(ground, lat, lonIn(ground, lon))));
-}
-
-/** All of it, on this thread. */
-export function coverageOf(job: CoverageJob, ground?: Ground): Coverage {
-  const coverage = new Coverage(job);
-  for (const sector of sectorsOf(job)) coverage.add(sweep(job, ground, sector));
-  return coverage;
 }

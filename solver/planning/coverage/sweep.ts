@@ -4,6 +4,7 @@ import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { crossingsOf } from '../../propagation/obstacles';
 import { Ray } from '../../propagation/ray';
 import { lossesOf, terminalOf, totalDb } from '../path-loss';
+import { Coverage, type Swept } from './coverage';
 import type { CoverageJob, Server } from './job';
 
 /** Some neighbouring rays of one server: a few hundredths of a second's work. */
@@ -13,12 +14,7 @@ export interface Sector {
   readonly to: number;
 }
 
-export interface Swept {
-  readonly server: number;
-  readonly cells: Uint32Array;
-  /** NaN where the ground is not known. */
-  readonly marginsDb: Float32Array;
-}
+export type SweptPiece = Swept & { readonly offGround: number };
 
 const RADIANS = Math.PI / 180;
 const SECTOR_CELLS = 20_000;
@@ -165,7 +161,7 @@ function judgeCells(
  * Each cell belongs to the ray that passes nearest to its middle, and is judged at that distance along it. Loss is the same both
  * ways, so the rays run out from the server, and one pass over the ground serves all their cells.
  */
-export function sweep(job: CoverageJob, ground: Ground | undefined, sector: Sector): Swept {
+export function sweepSector(job: CoverageJob, ground: Ground | undefined, sector: Sector): Swept {
   const server = job.servers[sector.server];
   const rays = rayCount(job, sector.server);
   // Neighbours overlap a little, so that rounding loses no cell between them.
@@ -187,5 +183,29 @@ export function sweep(job: CoverageJob, ground: Ground | undefined, sector: Sect
     server: sector.server,
     cells: found.cells.slice(0, found.count),
     marginsDb: found.marginsDb.slice(0, found.count),
+  };
+}
+
+/** They serve no cell. */
+export function serversOffGround({ servers }: CoverageJob, ground?: Ground): Server[] {
+  return servers.filter(({ lat, lon }) => ground && Number.isNaN(heightAt(ground, lat, lonIn(ground, lon))));
+}
+
+/** All of it, on this thread. */
+export function coverageOf(job: CoverageJob, ground?: Ground): Coverage {
+  const coverage = new Coverage(job);
+  for (const sector of sectorsOf(job)) coverage.add(sweepSector(job, ground, sector));
+  return coverage;
+}
+
+/** The same in pieces, for any thread. Each says how many servers stand where the terrain has no height. */
+export function sweepBatch(
+  job: CoverageJob,
+  ground?: Ground,
+): { count: number; run(index: number): SweptPiece } {
+  const [sectors, offGround] = [sectorsOf(job), serversOffGround(job, ground).length];
+  return {
+    count: sectors.length,
+    run: (index) => ({ ...sweepSector(job, ground, sectors[index]), offGround }),
   };
 }

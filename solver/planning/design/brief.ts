@@ -2,12 +2,11 @@
 import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { withChanges } from '../../project/edits/update';
-import { flowBps, getById, isLocked, isOn, ownBps, stopsOf } from '../../project/lookup';
+import { flowBps, gatewaysOf, getById, isLocked, isOn, ownBps, stopsOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
 import type { Flow, Link, Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
-import { gatewaysOf } from '../coverage/job';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
 

@@ -9,7 +9,7 @@ import { BandAllocator } from '../band/allocator';
 import { choicesFor } from '../band/scheme-choices';
 import { buildNetwork } from '../network';
 import { faultOf, orderOf, softLifeOf } from './judge';
-import { Work } from './work';
+import { Work } from '../work';
 
 export interface SchemeChoice {
   readonly project: Project;

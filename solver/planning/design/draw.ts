@@ -1,10 +1,10 @@
-// From routes over a field to the project that holds them.
+// From routes over a search space to the project that holds them.
 import { idMaker, nameMaker } from '../../project/edits/ids';
 import { withChanges, withUsedSchemes } from '../../project/edits/update';
 import { isLocked, isOn } from '../../project/lookup';
 import type { Device, Flow, Link, Project } from '../../project/schema';
-import { type Field, hopsOf, type Stops } from './field';
-import { isMeasured } from './pairs';
+import { hopsOf, type SearchSpace, type Stops } from './search-space';
+import { isMeasured } from '../gains';
 
 export interface Draft {
   /** The sites that get a relay. */
@@ -31,22 +31,22 @@ export interface Drawn {
 const IDLE = { minGoodputBps: undefined, offeredBps: undefined };
 
 /** All that are drawn or kept for the flows. */
-export function hopsIn(field: Field, { routes, spares = [] }: Draft): Stops[] {
-  const all = [...routes, ...field.locked.map((flow) => field.stops.get(flow))].flatMap((stops) =>
+export function hopsIn(space: SearchSpace, { routes, spares = [] }: Draft): Stops[] {
+  const all = [...routes, ...space.locked.map((flow) => space.stops.get(flow))].flatMap((stops) =>
     hopsOf(stops ?? []),
   );
-  return [...new Map([...all, ...spares].map((hop) => [field.pairs.keyOf(hop[0], hop[1]), hop])).values()];
+  return [...new Map([...all, ...spares].map((hop) => [space.gains.keyOf(hop[0], hop[1]), hop])).values()];
 }
 
 /** A site that is one of the project's devices is switched on. Any other becomes a new one. */
 function withRelays(
-  { brief: { project }, pairs }: Field,
+  { brief: { project }, gains }: SearchSpace,
   relays: readonly number[],
 ): [Device[], Map<number, string>] {
   const devices = [...project.devices];
   const [nextId, nextName] = [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
   const ids = relays.map((node): [number, string] => {
-    const site = pairs.devices[node];
+    const site = gains.devices[node];
     const at = project.devices.findIndex(({ id }) => id === site.id);
     const relay = at < 0 ? { ...site, id: nextId(), name: site.name ?? nextName() } : site;
     devices[at < 0 ? devices.length : at] = relay;
@@ -55,17 +55,17 @@ function withRelays(
   return [devices, new Map(ids)];
 }
 
-export function draw(field: Field, draft: Draft): Drawn {
-  const { brief, pairs } = field;
+export function draw(space: SearchSpace, draft: Draft): Drawn {
+  const { brief, gains } = space;
   const { project, kept, newLink } = brief;
-  const [devices, relayIds] = withRelays(field, draft.relays);
-  const idOf = (node: number): string => relayIds.get(node) ?? pairs.devices[node].id;
+  const [devices, relayIds] = withRelays(space, draft.relays);
+  const idOf = (node: number): string => relayIds.get(node) ?? gains.devices[node].id;
   const spares = new Set(draft.spares);
   const nextId = idMaker(project.links, 'l');
   const [used, added]: [Map<Link, Link>, Link[]] = [new Map(), []];
-  for (const hop of hopsIn(field, draft)) {
+  for (const hop of hopsIn(space, draft)) {
     const [a, b] = hop;
-    const [own, facts] = [pairs.linkOf(a, b), pairs.factsOf(a, b)];
+    const [own, facts] = [gains.linkOf(a, b), gains.factsOf(a, b)];
     const idle = spares.has(hop) ? IDLE : {};
     if (own) used.set(own, withChanges(own, { profile: facts.profile }));
     else
@@ -87,10 +87,10 @@ export function draw(field: Field, draft: Draft): Drawn {
     return isMeasured(link) ? withChanges(link, IDLE) : [];
   });
 
-  const hasGateways = pairs.types.filter(({ gateway }) => gateway).length > 1;
+  const hasGateways = gains.types.filter(({ gateway }) => gateway).length > 1;
   const stopsOf = new Map([
-    ...field.free.map((flow, d) => [flow, draft.routes[d]] as const),
-    ...field.locked.flatMap((flow) => (flow.via ? [] : [[flow, field.stops.get(flow)] as const])),
+    ...space.free.map((flow, d) => [flow, draft.routes[d]] as const),
+    ...space.locked.flatMap((flow) => (flow.via ? [] : [[flow, space.stops.get(flow)] as const])),
   ]);
   const flows = project.flows?.map((flow) => {
     if (!stopsOf.has(flow)) return flow;
@@ -110,8 +110,8 @@ export function draw(field: Field, draft: Draft): Drawn {
     }),
     relays: [...relayIds.values()],
     unrouted: [
-      ...field.free.filter((_, d) => !draft.routes[d]),
-      ...field.locked.filter((flow) => !field.workingStops(flow)),
+      ...space.free.filter((_, d) => !draft.routes[d]),
+      ...space.locked.filter((flow) => !space.workingStops(flow)),
     ],
   };
 }

@@ -15,8 +15,8 @@ import { plan } from '../plan';
 import { lacksProfile } from '../profiles';
 import { allTrees, bandField, lifeOf, routeOf, sensorsAt, withHops } from './design.testkit';
 import { findRoutes } from './find-routes';
-import { landOf } from './land';
-import { Work } from './work';
+import { landOf } from '../land';
+import { Work } from '../work';
 
 const scattered = (count, seed) => {
   const random = seededRandom(seed);

@@ -1,19 +1,19 @@
+import { gatewaysOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { cheapestShape } from '../../routing/lengthen';
-import { openWith, arcBetween } from '../../routing/mesh';
+import { arcBetween, openWith } from '../../routing/mesh';
 import { spareArcs } from '../../routing/spares';
 import { splitBound } from '../../routing/split-bound';
-import { gatewaysOf } from '../coverage/job';
 import { type WeakPoint, weakPoints } from '../failures';
 import { buildNetwork } from '../network';
 import { type Asks, briefOf } from './brief';
 import { carriedBy, type Draft, hopsIn } from './draw';
-import { Field, hopsOf, type Stops } from './field';
+import { hopsOf, SearchSpace, type Stops } from './search-space';
 import { judge, type Judged } from './judge';
-import type { Land } from './land';
+import type { Land } from '../land';
 import { searchRoutes, shapeOf, thoroughFor } from './search-routes';
 import { explain, type Unreachable } from './unreachable';
-import { Work } from './work';
+import { Work } from '../work';
 
 export interface Routing {
   readonly project: Project;
@@ -41,33 +41,33 @@ const MOST_TRIES = 4;
 /** Small programs are solved to their optimum. In large ones, the last hundredth takes longest. */
 const boundGap = (demands: number): number => (demands > 200 ? 1e-2 : 1e-7);
 
-function withSpares(field: Field, draft: Draft): Draft {
-  if (!field.brief.asks.secondPath) return draft;
-  const { mesh } = field;
+function withSpares(space: SearchSpace, draft: Draft): Draft {
+  if (!space.brief.asks.secondPath) return draft;
+  const { mesh } = space;
   const arcsOf = (hops: readonly Stops[]): number[] =>
     hops.map(([a, b]) => arcBetween(mesh, a, b)).filter((arc) => arc >= 0 && mesh.works(arc));
   const routes = draft.routes.map((stops) => stops && arcsOf(hopsOf(stops)));
-  const arcs = spareArcs(mesh, openWith(field.standing, draft.relays), routes, arcsOf(hopsIn(field, draft)));
+  const arcs = spareArcs(mesh, openWith(space.standing, draft.relays), routes, arcsOf(hopsIn(space, draft)));
   return { ...draft, spares: arcs.map((arc) => [mesh.from[arc], mesh.to[arc]]) };
 }
 
 /** The best routes with these relays, with any spare links, on true profiles. */
 export async function settleRoutes(
-  field: Field,
+  space: SearchSpace,
   relays: readonly number[],
   start: Draft['routes'],
   work: Work,
 ): Promise<Judged> {
   for (let tries = 1, known = start; ; tries++) {
-    const found = await searchRoutes(field, relays, known, thoroughFor(field.free.length), (part) =>
+    const found = await searchRoutes(space, relays, known, thoroughFor(space.free.length), (part) =>
       work.goesOn('routes', part),
     );
-    const draft = withSpares(field, found.draft);
-    const hops = hopsIn(field, draft);
-    const works = ([a, b]: Stops): boolean => field.hopsUnder().lackingDb(a, b, field.brief.leastBps) <= 0;
+    const draft = withSpares(space, found.draft);
+    const hops = hopsIn(space, draft);
+    const works = ([a, b]: Stops): boolean => space.hopsUnder().lackingDb(a, b, space.brief.leastBps) <= 0;
     const working = hops.filter(works);
-    if (!(await field.sample(hops))) return draft === found.draft ? found : judge(field, draft);
-    const judged = judge(field, draft);
+    if (!(await space.sample(hops))) return draft === found.draft ? found : judge(space, draft);
+    const judged = judge(space, draft);
     if ((working.every(works) && (judged.fault === 0 || found.fault > 0)) || tries === MOST_TRIES)
       return judged;
     known = draft.routes;
@@ -75,14 +75,18 @@ export async function settleRoutes(
 }
 
 /** Under one mode for all, the best of the modes' bounds. */
-async function boundOf(field: Field, { relays, routes }: Draft, work: Work): Promise<number | undefined> {
-  const open = openWith(field.standing, relays);
+async function boundOf(
+  space: SearchSpace,
+  { relays, routes }: Draft,
+  work: Work,
+): Promise<number | undefined> {
+  const open = openWith(space.standing, relays);
   const carried = carriedBy(routes);
   const gap = boundGap(routes.length);
   let least = Infinity;
   // A link's chance is that of its best mode, which a mesh under one mode does not know.
-  for (const tariff of field.brief.asks.chance ? [field.tariffs.lowest] : field.tariffs.bounding) {
-    const mesh = field.boundingMesh(tariff);
+  for (const linkCost of space.brief.asks.chance ? [space.linkCosts.lowest] : space.linkCosts.bounding) {
+    const mesh = space.boundingMesh(linkCost);
     const shape = shapeOf(mesh, open, routes);
     if (carried.some((isCarried, d) => isCarried > shape.carried[d])) continue;
     let level = 0;
@@ -98,27 +102,27 @@ async function boundOf(field: Field, { relays, routes }: Draft, work: Work): Pro
 }
 
 /** What the caller is told of the routes that were chosen. */
-export async function routingOf(field: Field, judged: Judged, work: Work): Promise<Routing> {
+export async function routingOf(space: SearchSpace, judged: Judged, work: Work): Promise<Routing> {
   const { project, rest, relays, draft, unrouted, lifeS, fault } = judged;
-  const open = openWith(field.standing, draft.relays);
-  const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? field.pairs.devices[node].id;
+  const open = openWith(space.standing, draft.relays);
+  const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? space.gains.devices[node].id;
   const causes =
-    unrouted.length > 0 ? explain(field, open, unrouted, cheapestShape(field.mesh, open).carried) : [];
+    unrouted.length > 0 ? explain(space, open, unrouted, cheapestShape(space.mesh, open).carried) : [];
   const { layout, links } = buildNetwork(rest);
   const works = fault === 0 && links.length > 0;
   // No path goes around the only gateway.
   const [gateway, other] = gatewaysOf(project);
-  const weak = field.brief.asks.secondPath ? weakPoints(rest, layout) : [];
+  const weak = space.brief.asks.secondPath ? weakPoints(rest, layout) : [];
   return {
     project,
     rest,
     firstEmptyS: works ? lifeS : undefined,
-    boundS: works && lifeS > 0 && !work.isStopped ? await boundOf(field, draft, work) : undefined,
+    boundS: works && lifeS > 0 && !work.isStopped ? await boundOf(space, draft, work) : undefined,
     unreachable: causes.map(({ gap, ...cause }) => ({
       ...cause,
       ...(gap && { from: idOf(gap.from), to: idOf(gap.to), lackingDb: gap.lackingDb }),
     })),
-    brokenLinks: field.brokenLinks(),
+    brokenLinks: space.brokenLinks(),
     weakPoints: weak.filter(({ id }) => other || id !== gateway?.id),
     relays,
   };
@@ -132,7 +136,7 @@ export async function findRoutes(
   work: Work = new Work(),
 ): Promise<Routing> {
   await work.goesOn('paths', 0);
-  const field = new Field(briefOf(project, asks), [], land);
-  const known = field.free.map((flow) => field.stops.get(flow));
-  return routingOf(field, await settleRoutes(field, [], known, work), work);
+  const space = new SearchSpace(briefOf(project, asks), [], land);
+  const known = space.free.map((flow) => space.stops.get(flow));
+  return routingOf(space, await settleRoutes(space, [], known, work), work);
 }

@@ -1,12 +1,11 @@
-// The hops that could be drawn between the devices of a field, priced under one tariff.
+// The hops that could be drawn between the devices of a search space, priced under one link cost.
 import { isOn } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Link } from '../../project/schema';
-import { type Arcs, arcsOf, HEAR_W, type Menu, type Mesh, SEND_W } from '../../routing/mesh';
+import { type Arcs, arcsOf, HEAR_W, type HopMenu, type Mesh, SEND_W } from '../../routing/mesh';
 import { marginForDb } from '../chance';
-import { gainOverDb } from '../network';
 import type { Brief } from './brief';
-import type { Pairs } from './pairs';
-import type { Ends, Rates, Tariff } from './tariff';
+import type { Gains } from '../gains';
+import type { Ends, LinkCost, Rates } from './link-cost';
 
 /** What the hops with the same two types and the same settings have in common. */
 interface Kind {
@@ -20,10 +19,10 @@ interface Kind {
   readonly floors: Map<number, [sendW: number, hearW: number]>;
 }
 
-const NO_MENU: Menu = new Float64Array(0);
+const NO_MENU: HopMenu = new Float64Array(0);
 
 /** Less the settings that another matches or beats in every amount. */
-function menuFrom(settings: readonly number[][]): Menu {
+function menuFrom(settings: readonly number[][]): HopMenu {
   const isNoWorse = (a: readonly number[], b: readonly number[]): boolean => {
     for (let i = 0; i < a.length; i++) if (a[i] > b[i]) return false;
     return true;
@@ -44,45 +43,44 @@ export class Hops {
 
   constructor(
     private readonly brief: Brief,
-    private readonly pairs: Pairs,
-    private readonly tariff: Tariff,
+    private readonly gains: Gains,
+    private readonly linkCost: LinkCost,
   ) {
-    this.typeAt = pairs.types.map((type) => brief.project.deviceTypes.indexOf(type));
+    this.typeAt = gains.types.map((type) => brief.project.deviceTypes.indexOf(type));
   }
 
   /** A link that is switched off bars its hop. */
   private kindOf(a: number, b: number, own: Link | undefined, back: Link | undefined): Kind | undefined {
-    const { brief, pairs, typeAt } = this;
+    const { brief, gains, typeAt } = this;
     if (own && !isOn(own)) return undefined;
     const key =
-      own ?? (back ? -1 - pairs.keyOf(a, b) : typeAt[a] * brief.project.deviceTypes.length + typeAt[b]);
+      own ?? (back ? -1 - gains.keyOf(a, b) : typeAt[a] * brief.project.deviceTypes.length + typeAt[b]);
     let kind = this.kinds.get(key);
     if (kind) return kind;
-    const [from, to]: DeviceType[] = [pairs.types[a], pairs.types[b]];
-    const path = own ?? back ?? {};
+    const [from, to]: DeviceType[] = [gains.types[a], gains.types[b]];
     const chance = own && brief.kept.has(own.id) ? undefined : brief.asks.chance;
     const marginDb = marginForDb(brief.project, chance, (own ?? back)?.pathLossDb !== undefined);
     const ends = { link: own ?? brief.newLink, from, to, marginDb };
-    const rates = this.tariff.ratesOf(ends);
-    const gainDb = gainOverDb(brief.project, path, from, to, 0);
+    const rates = this.linkCost.ratesOf(ends);
+    const gainDb = gains.fixedGainDb(a, b);
     kind = { ends, rates, neededDb: rates.neededDb(brief.leastBps) + marginDb, gainDb, floors: new Map() };
     this.kinds.set(key, kind);
     return kind;
   }
 
   private kindAt(a: number, b: number): Kind | undefined {
-    return this.kindOf(a, b, this.pairs.linkOf(a, b), this.pairs.linkOf(b, a));
+    return this.kindOf(a, b, this.gains.linkOf(a, b), this.gains.linkOf(b, a));
   }
 
   /** The gain that a hop lacks for so much traffic. It may answer Infinity in place of anything from `limitDb` on. */
   lackingDb(a: number, b: number, bps: number, limitDb = Infinity): number {
-    const { pairs } = this;
+    const { gains } = this;
     const kind = this.kindAt(a, b);
     if (!kind) return Infinity;
     const withoutPathDb = kind.rates.neededDb(bps) + kind.ends.marginDb - kind.gainDb;
-    const isKnown = pairs.linkOf(a, b) ?? pairs.linkOf(b, a);
-    return isKnown || withoutPathDb + pairs.leastLossDb(a, b) < limitDb
-      ? withoutPathDb + pairs.lossDb(a, b)
+    const isKnown = gains.linkOf(a, b) ?? gains.linkOf(b, a);
+    return isKnown || withoutPathDb + gains.leastLossDb(a, b) < limitDb
+      ? withoutPathDb + gains.lossDb(a, b)
       : Infinity;
   }
 
@@ -103,39 +101,39 @@ export class Hops {
     senders: readonly number[],
     receivers: readonly number[],
   ): Arcs & Pick<Mesh, 'leastSendW' | 'leastHearW' | 'works' | 'menuOf'> {
-    const { pairs } = this;
+    const { gains } = this;
     const most = senders.length * receivers.length;
     const [from, to] = [new Uint32Array(most), new Uint32Array(most)];
     const [sendW, hearW] = [new Float64Array(most), new Float64Array(most)];
     let count = 0;
     for (const a of senders)
       for (const b of receivers) {
-        const own = pairs.linkOf(a, b);
-        const back = pairs.linkOf(b, a);
+        const own = gains.linkOf(a, b);
+        const back = gains.linkOf(b, a);
         const kind = a === b ? undefined : this.kindOf(a, b, own, back);
         const gainDb = kind
-          ? kind.gainDb - ((own ?? back) ? pairs.lossDb(a, b) : pairs.leastLossDb(a, b))
+          ? kind.gainDb - ((own ?? back) ? gains.lossDb(a, b) : gains.leastLossDb(a, b))
           : NaN;
         if (!kind || !(gainDb >= kind.neededDb)) continue;
         from[count] = a;
         to[count] = b;
         [sendW[count], hearW[count++]] = this.floorsOf(kind, gainDb);
       }
-    const arcs = arcsOf(pairs.devices.length, from.slice(0, count), to.slice(0, count));
+    const arcs = arcsOf(gains.devices.length, from.slice(0, count), to.slice(0, count));
     const [leastSendW, leastHearW] = [sendW.slice(0, count), hearW.slice(0, count)];
     const gainsDb = new Float64Array(count).fill(NaN);
-    const menus = new Map<number, Menu>();
+    const menus = new Map<number, HopMenu>();
     const kindOf = (arc: number): Kind => this.kindAt(arcs.from[arc], arcs.to[arc]) as Kind;
     const works = (arc: number): boolean => {
       if (Number.isNaN(gainsDb[arc])) {
         const kind = kindOf(arc);
-        gainsDb[arc] = kind.gainDb - pairs.lossDb(arcs.from[arc], arcs.to[arc]);
+        gainsDb[arc] = gains.gainDb(arcs.from[arc], arcs.to[arc]);
         [leastSendW[arc], leastHearW[arc]] =
           gainsDb[arc] >= kind.neededDb ? this.floorsOf(kind, gainsDb[arc]) : [Infinity, Infinity];
       }
       return leastSendW[arc] < Infinity;
     };
-    const menuOf = (arc: number): Menu => {
+    const menuOf = (arc: number): HopMenu => {
       let menu = works(arc) ? menus.get(arc) : NO_MENU;
       if (!menu) menus.set(arc, (menu = menuFrom(kindOf(arc).rates.settings(gainsDb[arc]))));
       return menu;

@@ -2,9 +2,10 @@
 import { updateFlows, updateLinks } from '../../project/edits/update';
 import type { Project } from '../../project/schema';
 import type { Shortfall } from '../allocator';
-import { activeLinks, plan } from '../plan';
+import { plan } from '../plan';
+import { activeLinks } from '../results';
 import { type Draft, draw, type Drawn } from './draw';
-import type { Field } from './field';
+import type { SearchSpace } from './search-space';
 
 export interface Judged extends Drawn {
   readonly draft: Draft;
@@ -31,8 +32,8 @@ export function softLifeOf(livesS: Float64Array, leastS: number): number {
   return leastS / livesS.reduce((total, lifeS) => total + (leastS / lifeS) ** SOFTNESS, 0) ** (1 / SOFTNESS);
 }
 
-export function judge(field: Field, draft: Draft): Judged {
-  const drawn = draw(field, draft);
+export function judge(space: SearchSpace, draft: Draft): Judged {
+  const drawn = draw(space, draft);
   const off = (): { enabled: false } => ({ enabled: false });
   const rest = updateLinks(
     updateFlows(
@@ -40,11 +41,11 @@ export function judge(field: Field, draft: Draft): Judged {
       drawn.unrouted.map(({ id }) => id),
       off,
     ),
-    field.brokenLinks().map(({ id }) => id),
+    space.brokenLinks().map(({ id }) => id),
     off,
   );
   const planned = plan(rest, ['mlt']);
-  const { kept, asks } = field.brief;
+  const { kept, asks } = space.brief;
   const unsure = activeLinks(rest, planned).reduce(
     (total, { id }, k) =>
       total + (kept.has(id) ? 0 : Math.max(0, (asks.chance ?? 0) - 1e-9 - planned.chance[k])),

@@ -5,15 +5,16 @@ import { checkProject } from '../../project/check';
 import { example } from '../../project/projects.testkit';
 import { seededRandom } from '../../simulation/random';
 import { DAY_S } from '../../text/units';
-import { coverageOf } from '../coverage/coverage';
-import { coverageJob, serversFor } from '../coverage/job';
+import { coverageJob } from '../coverage/job';
+import { serversFor } from '../coverage/servers';
+import { coverageOf } from '../coverage/sweep';
 import { weakPoints } from '../failures';
 import { onGround } from '../on-ground';
 import { plan } from '../plan';
 import { allTrees, at, bandField, lifeOf, sensorsAt, withHops } from './design.testkit';
-import { landOf } from './land';
+import { landOf } from '../land';
 import { placeRelays } from './place-relays';
-import { Work } from './work';
+import { Work } from '../work';
 
 /** Sensors that do not relay, and a type of relay like them. */
 function farField(places) {

@@ -6,13 +6,13 @@ import { RelayChoice } from '../../routing/relay-choice';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
 import { type Asks, briefOf } from './brief';
-import { Field } from './field';
+import { SearchSpace } from './search-space';
 import { type Routing, routingOf, settleRoutes } from './find-routes';
 import { isBetter, type Judged, worksBetter } from './judge';
-import type { Land } from './land';
+import type { Land } from '../land';
 import { RelayTrials } from './relay-trials';
 import { allowedIn, findSites, MOST_SITES } from './sites';
-import { Work } from './work';
+import { Work } from '../work';
 
 /** With the id of a device that is switched off, it is that device. */
 export type Site = Omit<Device, 'id' | 'type'> & { readonly id?: string };
@@ -61,7 +61,7 @@ const SPARES_DB = [1, 2, 3, 4, 6, 8, 11, 15, 20, 26];
  * So ever shorter hops are asked for, until the relays serve.
  */
 async function withShorterHops(
-  field: Field,
+  space: SearchSpace,
   trials: RelayTrials,
   start: readonly number[],
   most: number,
@@ -70,9 +70,9 @@ async function withShorterHops(
   for (const spareDb of SPARES_DB) {
     if (trials.serves(best) || !(await trials.goesOn())) break;
     const choice = new RelayChoice(
-      field.meshSparing(spareDb),
-      field.standing,
-      field.brief.asks.secondPath ?? false,
+      space.meshSparing(spareDb),
+      space.standing,
+      space.brief.asks.secondPath ?? false,
     );
     const [relays] = choice.fewer(Infinity, []);
     if (!relays || relays.length > most) break;
@@ -82,72 +82,93 @@ async function withShorterHops(
   return best.draft.relays;
 }
 
+/** The fewest relays that connect everything. If those are more than `count`, the `count` that connect the most. */
+async function connecting(
+  choice: RelayChoice,
+  trials: RelayTrials,
+  count = Infinity,
+): Promise<readonly number[]> {
+  let relays = (await trials.lastOf(choice.fewer(Infinity, []))) ?? [];
+  for (let fewer; trials.hasWorkLeft && (fewer = await trials.lastOf(choice.fewer(relays.length, relays)));)
+    relays = fewer;
+  choice.solve();
+  if (relays.length <= count) return relays;
+  trials.nextStage();
+  return (await trials.lastOf(choice.most(count))) ?? [];
+}
+
+/** Another choice of fewer than `below` relays, if there is one. */
+type NextChoice = (below: number, last: Judged) => Promise<Judged | undefined>;
+
+/** Each choice that falls short rules out others, until one suffices or none is left. Then fewer relays are tried. */
+async function fewestLasting(
+  best: Judged,
+  lifeS: number,
+  trials: RelayTrials,
+  next: NextChoice,
+): Promise<Judged> {
+  const suffices = (judged: Judged): boolean => trials.serves(judged) && judged.lifeS >= lifeS;
+  trials.nextStage();
+  for (
+    let judged: Judged | undefined = best;
+    judged && !suffices(best);
+    judged = await next(Infinity, judged)
+  ) {
+    const gains = worksBetter(judged, best) > 0 || judged.lifeS > RAISE * best.lifeS;
+    if (suffices(judged) || (isBetter(judged, best) && gains)) best = judged;
+    if (!suffices(judged)) trials.ruleOut(judged, Math.min(lifeS, CLIMB * best.lifeS));
+  }
+  trials.nextStage();
+  for (
+    let judged: Judged | undefined = best;
+    suffices(best) && (judged = await next(best.relays.length, judged));
+  )
+    if (suffices(judged)) best = judged;
+    else trials.ruleOut(judged, lifeS);
+  return best;
+}
+
+/** Moving one relay at a time stalls where two devices are equally weak. So a longer life is asked of `most` relays. */
+async function longestLasting(
+  best: Judged,
+  most: number,
+  trials: RelayTrials,
+  next: NextChoice,
+): Promise<Judged> {
+  trials.nextStage();
+  let judged: Judged | undefined = best;
+  while (judged && most > 0 && trials.serves(best) && best.lifeS < Infinity) {
+    if (isBetter(judged, best)) best = judged;
+    trials.ruleOut(judged, RAISE * best.lifeS);
+    judged = await next(most + 1, judged);
+  }
+  return best;
+}
+
 async function choose(
-  field: Field,
+  space: SearchSpace,
   { lifeS = 0, count, secondPath = false }: RelayAsks,
   work: Work,
 ): Promise<[Judged, atLeast: number]> {
-  const choice = new RelayChoice(field.mesh, field.standing, secondPath);
-  const trials = new RelayTrials(field, choice, work);
-  const suffices = (judged: Judged): boolean =>
-    count === undefined && trials.serves(judged) && judged.lifeS >= lifeS;
-  const next = async (below: number, { draft }: Judged): Promise<Judged | undefined> => {
+  const choice = new RelayChoice(space.mesh, space.standing, secondPath);
+  const trials = new RelayTrials(space, choice, work);
+  const next: NextChoice = async (below, { draft }) => {
     const relays = trials.hasWorkLeft && (await trials.lastOf(choice.fewer(below, draft.relays)));
     return relays ? trials.judge(relays) : undefined;
   };
-
-  let start = (await trials.lastOf(choice.fewer(Infinity, []))) ?? [];
-  for (let fewer; trials.hasWorkLeft && (fewer = await trials.lastOf(choice.fewer(start.length, start)));)
-    start = fewer;
-  choice.solve();
-  if (count !== undefined && start.length > count) {
-    trials.nextStage();
-    start = (await trials.lastOf(choice.most(count))) ?? [];
-  }
+  const start = await connecting(choice, trials, count);
   trials.nextStage();
   let best = await trials.grow(
-    await withShorterHops(field, trials, start, count ?? Infinity),
+    await withShorterHops(space, trials, start, count ?? Infinity),
     count ?? Infinity,
-    suffices,
+    (judged) => count === undefined && trials.serves(judged) && judged.lifeS >= lifeS,
   );
-
   if (count === undefined) {
-    // Each choice that falls short rules out others, until one suffices or none is left.
-    trials.nextStage();
-    for (
-      let judged: Judged | undefined = best;
-      judged && !suffices(best);
-      judged = await next(Infinity, judged)
-    ) {
-      if (
-        suffices(judged) ||
-        (isBetter(judged, best) && (worksBetter(judged, best) > 0 || judged.lifeS > RAISE * best.lifeS))
-      )
-        best = judged;
-      if (!suffices(judged)) trials.ruleOut(judged, Math.min(lifeS, CLIMB * best.lifeS));
-    }
-    trials.nextStage();
-    for (
-      let judged: Judged | undefined = best;
-      suffices(best) && (judged = await next(best.relays.length, judged));
-    )
-      if (suffices(judged)) best = judged;
-      else trials.ruleOut(judged, lifeS);
+    best = await fewestLasting(best, lifeS, trials, next);
     choice.solve();
   }
   const { atLeast } = choice;
-
-  // Moving one relay at a time stalls where two devices are equally weak. So a longer life is asked of as many relays.
-  trials.nextStage();
-  const most = count ?? best.relays.length;
-  for (
-    let judged: Judged | undefined = best;
-    judged && most > 0 && trials.serves(best) && best.lifeS < Infinity;
-    judged = await next(most + 1, judged)
-  ) {
-    if (isBetter(judged, best)) best = judged;
-    trials.ruleOut(judged, RAISE * best.lifeS);
-  }
+  best = await longestLasting(best, count ?? best.relays.length, trials, next);
   // Where a flow could not be carried after all, its relays are not left standing.
   const passed = new Set(best.draft.routes.flat());
   const isTidy = secondPath || trials.serves(best);
@@ -168,17 +189,17 @@ export async function placeRelays(
   const project = withDeviceType(given, type);
   const brief = briefOf(project, asks);
   const sites = asks.sites?.filter(allowedIn(project)) ?? findSites(brief, type, land?.ground);
-  const field = new Field(brief, devicesAt(project, sites, type), land);
+  const space = new SearchSpace(brief, devicesAt(project, sites, type), land);
   for (let tries = 1; ; tries++) {
-    const [chosen, atLeast] = await choose(field, asks, work);
-    const judged = await settleRoutes(field, chosen.draft.relays, chosen.draft.routes, work);
+    const [chosen, atLeast] = await choose(space, asks, work);
+    const judged = await settleRoutes(space, chosen.draft.relays, chosen.draft.routes, work);
     const holds =
       judged.unrouted.length <= chosen.unrouted.length &&
       judged.fault <= chosen.fault &&
       judged.lifeS >= Math.min(chosen.lifeS, asks.lifeS ?? 0);
     if (holds || !land || tries === MOST_TRIES || work.isStopped)
       return {
-        ...(await routingOf(field, judged, work)),
+        ...(await routingOf(space, judged, work)),
         atLeast,
         sites: sites.length,
         forbidden: (asks.sites ?? sites).length - sites.length,

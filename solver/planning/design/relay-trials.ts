@@ -5,10 +5,10 @@ import { energyPrices, openWith } from '../../routing/mesh';
 import type { RelayChoice } from '../../routing/relay-choice';
 import { type Bound, levelAt, splitBound } from '../../routing/split-bound';
 import { carriedBy } from './draw';
-import type { Field } from './field';
+import type { SearchSpace } from './search-space';
 import { isBetter, type Judged, orderOf, worksBetter } from './judge';
 import { QUICK, searchRoutes, shapeOf } from './search-routes';
-import type { Work } from './work';
+import type { Work } from '../work';
 
 /** Of the sites that prices favour, so many are judged, and up to so many while none of them gains. */
 const [SHORTLIST, LONGLIST] = [6, 24];
@@ -28,11 +28,11 @@ export class RelayTrials {
   private until = 1;
 
   constructor(
-    private readonly field: Field,
+    private readonly space: SearchSpace,
     private readonly choice: RelayChoice,
     private readonly work: Work,
   ) {
-    this.connectable = cheapestShape(field.mesh, openWith(field.standing, field.sites)).carried;
+    this.connectable = cheapestShape(space.mesh, openWith(space.standing, space.sites)).carried;
   }
 
   private get spent(): number {
@@ -69,23 +69,23 @@ export class RelayTrials {
   }
 
   async judge(chosen: readonly number[]): Promise<Judged> {
-    const { field } = this;
+    const { space } = this;
     const relays = [...chosen].sort((a, b) => a - b);
     let judged = this.judged.get(String(relays));
     if (judged) return judged;
-    const devices = field.standing.length - field.sites.length + relays.length;
+    const devices = space.standing.length - space.sites.length + relays.length;
     // On a shared band even a small trial takes many allocations.
-    this.routed += Math.max(field.tariffs.areExact ? 20 : 100, Math.min(300, devices));
-    judged = await searchRoutes(field, relays, [], QUICK, () => this.goesOn());
+    this.routed += Math.max(space.linkCosts.areExact ? 20 : 100, Math.min(300, devices));
+    judged = await searchRoutes(space, relays, [], QUICK, () => this.goesOn());
     this.judged.set(String(relays), judged);
     return judged;
   }
 
   /** The sites that would do most beside `others`, at the prices that the batteries have under `judged`. */
   private *ranked({ draft }: Judged, others: readonly number[], mostUnserved: number): Generator<number> {
-    const { field, choice } = this;
-    const { mesh } = field;
-    const open = openWith(field.standing, draft.relays);
+    const { space, choice } = this;
+    const { mesh } = space;
+    const open = openWith(space.standing, draft.relays);
     const carried = carriedBy(draft.routes);
     const shape = shapeOf(mesh, open, draft.routes);
     const forest = new Forest(mesh, open, {
@@ -99,16 +99,16 @@ export class RelayTrials {
       ...strained,
       perW: energyPrices(mesh).perW.map((price, i) => strained.perW[i] + floor * price),
     };
-    const ranked = field.sites
+    const ranked = space.sites
       .filter((site) => !open[site])
       .map((site) => ({
         site,
-        level: levelAt(mesh, openWith(field.standing, [...others, site]), shape.carried, prices),
+        level: levelAt(mesh, openWith(space.standing, [...others, site]), shape.carried, prices),
       }))
       .filter(({ level }) => level < Infinity)
       .sort((a, b) => a.level - b.level);
     this.priced +=
-      (field.sites.length * mesh.from.length * (open.length - field.sites.length + others.length)) /
+      (space.sites.length * mesh.from.length * (open.length - space.sites.length + others.length)) /
       open.length;
     for (const { site } of ranked) if (choice.unserved([...others, site]) <= mostUnserved) yield site;
   }
@@ -178,10 +178,10 @@ export class RelayTrials {
    * for as long as the proof holds, and one of the rest is needed.
    */
   ruleOut({ draft: { relays, routes } }: Judged, lifeS: number): void {
-    const { field, connectable } = this;
-    const mesh = field.boundingMesh(field.tariffs.lowest);
-    const open = openWith(field.standing, relays);
-    const others = field.sites.filter((site) => !open[site]);
+    const { space, connectable } = this;
+    const mesh = space.boundingMesh(space.linkCosts.lowest);
+    const open = openWith(space.standing, relays);
+    const others = space.sites.filter((site) => !open[site]);
     const proves = (level: number): boolean => level * lifeS > 1 + 1e-9;
     let bound: Bound | undefined;
     for ([, bound] of lifeS > 0 ? splitBound(mesh, open, shapeOf(mesh, open, routes), 1e-3) : []);

@@ -1,12 +1,12 @@
 import { Descent } from '../../routing/descent';
 import { Forest, routesOf, type Shape } from '../../routing/forest';
-import { cheapestShape, type Effort, type Found, lengthen, withRoutes } from '../../routing/lengthen';
-import { openWith, arcBetween, type Mesh } from '../../routing/mesh';
+import { cheapestShape, type Found, lengthen, type SearchEffort, withRoutes } from '../../routing/lengthen';
+import { arcBetween, type Mesh, openWith } from '../../routing/mesh';
 import { carriedBy, type Draft } from './draw';
-import { type Field, hopsOf } from './field';
+import { hopsOf, type SearchSpace } from './search-space';
 import { isBetter, judge, type Judged } from './judge';
 
-export interface Thoroughness extends Effort {
+export interface Thoroughness extends SearchEffort {
   /** On a shared band: how many links may be allocated in all, to try single moves. */
   readonly allocatedLinks: number;
 }
@@ -46,9 +46,14 @@ export function shapeOf(
 type GoesOn = (part: number) => Promise<boolean>;
 
 /** Moves one device's next hop at a time, and lets the allocation itself say whether that gains. */
-async function polish(field: Field, start: Judged, allocatedLinks: number, goesOn: GoesOn): Promise<Judged> {
+async function polish(
+  space: SearchSpace,
+  start: Judged,
+  allocatedLinks: number,
+  goesOn: GoesOn,
+): Promise<Judged> {
   const { relays } = start.draft;
-  const [mesh, open] = [field.mesh, openWith(field.standing, relays)];
+  const [mesh, open] = [space.mesh, openWith(space.standing, relays)];
   const most = allocatedLinks / (start.rest.links.length + 1);
   let best = start;
   let shape: Shape = {
@@ -78,7 +83,7 @@ async function polish(field: Field, start: Judged, allocatedLinks: number, goesO
           ...from,
           next: from.next.map((arcs, at) => (at === goal ? arcs.slice().fill(arc, node, node + 1) : arcs)),
         };
-        const judged = judge(field, draftOf(mesh, moved, relays));
+        const judged = judge(space, draftOf(mesh, moved, relays));
         if (isBetter(judged, best)) [best, shape] = [judged, moved];
       }
       if (shape !== from) descent = new Descent(new Forest(mesh, open, shape));
@@ -87,20 +92,20 @@ async function polish(field: Field, start: Judged, allocatedLinks: number, goesO
   return best;
 }
 
-/** The best of the searches under each tariff, of the least-energy trees, and of the `known` routes. */
+/** The best of the searches under each link cost, of the least-energy trees, and of the `known` routes. */
 export async function searchRoutes(
-  field: Field,
+  space: SearchSpace,
   relays: readonly number[],
   known: Draft['routes'],
   effort: Thoroughness,
   goesOn: GoesOn,
 ): Promise<Judged> {
-  const { tried, areExact } = field.tariffs;
-  const open = openWith(field.standing, relays);
+  const { tried, areExact } = space.linkCosts;
+  const open = openWith(space.standing, relays);
   const parts = tried.length + Number(!areExact);
   const drafts = new Map<string, Draft>();
-  for (const [at, tariff] of tried.entries()) {
-    const mesh = field.meshUnder(tariff);
+  for (const [at, linkCost] of tried.entries()) {
+    const mesh = space.meshUnder(linkCost);
     const cheapest = cheapestShape(mesh, open);
     let found: Found | undefined;
     for (const [part, best] of lengthen(mesh, open, cheapest, {
@@ -116,9 +121,9 @@ export async function searchRoutes(
     }
   }
   const best = [...drafts.values()]
-    .map((draft) => judge(field, draft))
+    .map((draft) => judge(space, draft))
     .reduce((a, b) => (isBetter(b, a) ? b : a));
   return areExact
     ? best
-    : polish(field, best, effort.allocatedLinks, (part) => goesOn((tried.length + part) / parts));
+    : polish(space, best, effort.allocatedLinks, (part) => goesOn((tried.length + part) / parts));
 }

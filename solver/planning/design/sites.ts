@@ -1,13 +1,5 @@
 // Where a relay could stand, when the user names no sites.
-import {
-  type Bounds,
-  boundsAround,
-  centreOf,
-  gridOver,
-  lonIn,
-  metresPerDegree,
-  sizeOf,
-} from '../../ground/terrain/grid';
+import { centreOf, gridOver, lonIn, metresPerDegree, sizeOf } from '../../ground/terrain/grid';
 import { type Ground, heightAt } from '../../ground/terrain/ground';
 import { tidyPosition } from '../../project/edits/add';
 import { getById, isOn } from '../../project/lookup';
@@ -23,6 +15,7 @@ import { isInside } from '../../propagation/obstacles';
 import { InputError } from '../../text/input-error';
 import { formatCount, formatDistance } from '../../text/units';
 import { marginForDb } from '../chance';
+import { surroundsOf } from '../land';
 import { reachOf } from '../reach';
 import type { Brief } from './brief';
 
@@ -31,13 +24,6 @@ const LINE_SITES = 150;
 export const MOST_SITES = 1500;
 /** A cell's highest ground is sought at this many points each way. */
 const PROBES = 15;
-
-/** The devices, and a fifth of their extent around them. Designs read the ground here. */
-export function surroundsOf({ devices }: Project, sites: readonly LatLon[] = []): Bounds {
-  const own = [...devices.filter(isOn), ...sites];
-  const { wideM, highM } = sizeOf(boundsAround(own, 1));
-  return boundsAround(own, Math.max(100, 0.2 * Math.max(wideM, highM)));
-}
 
 /** Over level ground, of a relay to another and of the weakest sender to one like itself. */
 function shortestReachM({ project, flows, asks }: Brief, type: DeviceType): number {

@@ -1,7 +1,7 @@
 // Why a flow has no route, and by how much.
 import { flowBps } from '../../project/lookup';
 import type { Flow } from '../../project/schema';
-import { type Field, hopsOf } from './field';
+import { hopsOf, type SearchSpace } from './search-space';
 
 export interface Unreachable {
   readonly flow: string;
@@ -22,14 +22,14 @@ interface Gap {
 
 /** By node: the worst hop of the way on which that is least bad. One that lacks nothing has 0. */
 function gapsTo(
-  field: Field,
+  space: SearchSpace,
   open: Uint8Array,
   ends: readonly number[],
   senders: ReadonlySet<number>,
   bps: number,
 ): (Gap | undefined)[] {
-  const { relays } = field.mesh;
-  const hops = field.hopsUnder();
+  const { relays } = space.mesh;
+  const hops = space.hopsUnder();
   const gaps: (Gap | undefined)[] = [];
   const lackOf = (node: number): number => gaps[node]?.lackingDb ?? Infinity;
   for (const end of ends) if (open[end]) gaps[end] = { from: end, to: end, lackingDb: 0 };
@@ -52,27 +52,27 @@ function gapsTo(
 
 /** `connectable` says by free flow whether it has a way within the hops. */
 export function explain(
-  field: Field,
+  space: SearchSpace,
   open: Uint8Array,
   unrouted: readonly Flow[],
   connectable: Uint8Array,
 ): Unreachable[] {
-  const { demands, goals } = field.mesh;
-  const senders = new Set(unrouted.map(({ from }) => field.nodeOf(from)));
+  const { demands, goals } = space.mesh;
+  const senders = new Set(unrouted.map(({ from }) => space.nodeOf(from)));
   const known = new Map<string, (Gap | undefined)[]>();
   const gapOf = (flow: Flow, d: number): Gap | undefined => {
     if (d < 0)
-      return hopsOf(field.stops.get(flow) ?? [])
-        .map(([from, to]) => ({ from, to, lackingDb: field.hopsUnder().lackingDb(from, to, flowBps(flow)) }))
+      return hopsOf(space.stops.get(flow) ?? [])
+        .map(([from, to]) => ({ from, to, lackingDb: space.hopsUnder().lackingDb(from, to, flowBps(flow)) }))
         .sort((a, b) => b.lackingDb - a.lackingDb)[0];
     const { from, goal } = demands[d];
     // A packet radio's reach does not depend on its traffic.
-    const key = `${goal} ${field.tariffs.areExact || flowBps(flow)}`;
-    if (!known.has(key)) known.set(key, gapsTo(field, open, goals[goal], senders, flowBps(flow)));
+    const key = `${goal} ${space.linkCosts.areExact || flowBps(flow)}`;
+    if (!known.has(key)) known.set(key, gapsTo(space, open, goals[goal], senders, flowBps(flow)));
     return known.get(key)?.[from];
   };
   return unrouted.map((flow) => {
-    const d = field.free.indexOf(flow);
+    const d = space.free.indexOf(flow);
     const gap = gapOf(flow, d);
     if (!gap || gap.lackingDb === Infinity) return { flow: flow.id, cause: 'way' };
     return gap.lackingDb > 0

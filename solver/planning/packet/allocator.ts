@@ -42,7 +42,7 @@ export class PacketAllocator implements Allocator {
   private readonly solver: PacketSolver;
   private readonly feasibilityMs: number;
   /** The last prospects that were worked out, here or for other gains. */
-  private earlier?: Pick<PacketSolver, 'trials'> & Omit<Prospects, 'doubts'>;
+  private earlier?: Pick<PacketSolver, 'trials'> & Omit<Prospects, 'warningBits'>;
   readonly isFeasible: boolean;
 
   constructor(
@@ -106,7 +106,7 @@ export class PacketAllocator implements Allocator {
       maxW[k] = isKnown ? earlier.maxW[k] : trial.txMw[Math.max(0, trial.link.sender.steps - 1)] / 1000;
     });
     this.earlier = { trials: solver.trials, marginDb, maxW };
-    return { marginDb, maxW, doubts: this.network.pathDoubts };
+    return { marginDb, maxW, warningBits: this.network.pathWarningBits };
   }
 
   shortfall(): Shortfall {
@@ -150,7 +150,7 @@ export class PacketAllocator implements Allocator {
         links,
         packets,
         binding: this.bindings(solution, links, packets),
-        doubts: network.pathDoubts,
+        warningBits: network.pathWarningBits,
       },
       airS(k, bytes) {
         const { link, modes } = solver.trials[k];

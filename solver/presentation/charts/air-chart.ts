@@ -1,4 +1,4 @@
-import { activeDevices, type Plan } from '../../planning/plan';
+import { activeDevices, type Plan } from '../../planning/results';
 import { getById, nameOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
 import { formatDuration, formatLimit, formatPercent } from '../../text/units';

@@ -4,7 +4,13 @@ import type { Scenario } from '../../battery/outcomes';
 import { sendingChargeAt } from '../../battery/sending';
 import type { Climate } from '../../battery/solar';
 import { steadyChargeAt } from '../../battery/steady';
-import { activeDevices, activeLinks, type Plan, type SolvedResult, solvedResults } from '../../planning/plan';
+import {
+  activeDevices,
+  activeLinks,
+  type Plan,
+  type SolvedResult,
+  solvedResults,
+} from '../../planning/results';
 import { linkName, nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import {

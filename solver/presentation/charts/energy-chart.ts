@@ -1,6 +1,6 @@
 import { acronym, type CriterionId } from '../../allocation/criteria';
 import { energyUsesW, USES } from '../../planning/energy';
-import { activeDevices, type Plan, resultUnder } from '../../planning/plan';
+import { activeDevices, type Plan, resultUnder } from '../../planning/results';
 import { nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { formatPercent, formatWatts } from '../../text/units';

@@ -1,5 +1,9 @@
 import type { ModelSettings } from '../../propagation/model';
 import { MODELS } from '../../propagation/models';
+import { InputError } from '../../text/input-error';
+import { isInRange } from '../../text/range';
+import { formatDb, formatNumber } from '../../text/units';
+import { RANGES } from '../limits';
 import type { Project, Terrain } from '../schema';
 import { updateLinks, updateSection, withChanges } from './update';
 
@@ -27,4 +31,32 @@ export function setTerrain(project: Project, terrain: Terrain | undefined): Proj
     () => ({ profile: undefined }),
   );
   return updateSection(bare, 'propagation', { terrain });
+}
+
+/** The project with the model that a fit sets. The fit takes in the usual clutter, which must then not be added again. */
+export const withFittedModel = (project: Project): Project =>
+  updateSection(setModel(project, 'log-distance'), 'propagation', { clutter: undefined });
+
+/** The plan's spread becomes the larger of the two errors. */
+export function applyCalibration(
+  project: Project,
+  {
+    exponent,
+    offsetDb,
+    spreadDb,
+    unseenDb = 0,
+  }: Record<'exponent' | 'offsetDb' | 'spreadDb', number> & { unseenDb?: number },
+): Project {
+  if (!isInRange(exponent, RANGES.exponent) || !isInRange(offsetDb, RANGES.offsetDb)) {
+    throw new InputError(
+      `An exponent of ${formatNumber(exponent)} with an offset of ${formatDb(offsetDb)} fits no real path. Check the measurements.`,
+    );
+  }
+  return updateSection(withFittedModel(project), 'propagation', {
+    exponent: Number(exponent.toFixed(3)),
+    offsetDb: Number(offsetDb.toFixed(2)),
+    spreadDb: Number(
+      Math.min(RANGES.spreadDb.max, Math.max(RANGES.spreadDb.min, spreadDb, unseenDb)).toFixed(1),
+    ),
+  });
 }

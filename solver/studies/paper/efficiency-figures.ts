@@ -11,8 +11,8 @@ export function efficiencyFigure(number: number, figure: StudyFigureId, caveat =
     title: `Fig. ${number}`,
     description: `${STUDY_FIGURES[figure].label} against maximum power.${caveat}`,
     source: 'paper',
-    count: (input) => sweep.count(fixed(input)),
-    sample: (input, index) => sweep.sample(fixed(input), index),
+    count: (input, solvers) => sweep.count(fixed(input), solvers),
+    sample: (input, index, solvers) => sweep.sample(fixed(input), index, solvers),
     report: (input, samples) => sweep.report(fixed(input), samples),
   };
 }

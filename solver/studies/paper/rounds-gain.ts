@@ -1,5 +1,4 @@
 import { CRITERIA } from '../../allocation/criteria';
-import { plan } from '../../planning/plan';
 import { mean } from '../../simulation/statistics';
 import { formatChange, formatCount } from '../../text/units';
 import { PARAMETERS, spread } from '../parameters';
@@ -18,7 +17,7 @@ export const roundsGain: Study<number[] | null> = {
   description: 'What a second and a third HARQ round add to the product of the efficiencies, at 1.25 kbit/s.',
   source: 'paper',
   count: ({ settings }) => POWERS_DBM.length * settings.networks,
-  sample(input, index) {
+  sample(input, index, { plan }) {
     const { networks } = input.settings;
     const network = PARAMETERS.goodput.set(networkAt(input, index % networks), GOODPUT_BPS);
     const project = PARAMETERS.power.set(network, POWERS_DBM[Math.floor(index / networks)]);

@@ -1,7 +1,7 @@
 import { acronym } from '../../allocation/criteria';
 import { sum } from '../../allocation/problem';
 import { batteryJoules } from '../../battery/fleet';
-import { type Plan, plan, type SolvedResult, solvedResults } from '../../planning/plan';
+import { type Plan, type SolvedResult, solvedResults } from '../../planning/results';
 import { seriesStyle } from '../../presentation/charts/battery-charts';
 import { sendingOf } from '../../presentation/figures';
 import { SMARTPHONE } from '../../project/new-project';
@@ -62,7 +62,7 @@ export const smartphone: Study<number[][][]> = {
   source: 'paper',
   defaults: { networks: 1000 },
   count: ({ settings }) => settings.networks,
-  sample: (input, index) =>
+  sample: (input, index, { plan }) =>
     JOULES.map((joules) => {
       // The paper draws both ends' power from one battery.
       const { txCircuitW, rxCircuitW, batteryVolts } = SMARTPHONE;

@@ -3,8 +3,8 @@ import { readTables } from '../../exchange/read-tables';
 import { LIMITS } from '../../project/limits';
 import { relayed } from '../../project/projects.testkit';
 import { withEnds } from '../columns';
+import { describeImport } from '../preview';
 import { withRole } from '../table';
-import { describeImport } from './import-tables';
 import { imported, importInto, outcomeOf } from './import.testkit';
 
 const network = relayed({ flows: undefined });
@@ -114,7 +114,7 @@ describe('a list of sites', () => {
     );
     expect([outcome.devices, flowsOf(outcome)]).toEqual([5, ['a>d 40/600', 'd>any 125/1']]);
     expect(outcome.leftOut).toEqual([expect.stringContaining('row 3: traffic: Say how much and how often')]);
-    expect(outcome.doubts).toEqual([
+    expect(outcome.warnings).toEqual([
       '1 flow ends at any gateway, but no device is of a type that is one.',
       'There are no links yet, so no flow has a route.',
     ]);

@@ -6,7 +6,7 @@ import { accepts, InputError, quoted } from '../../text/input-error';
 import { describeRange, isInRange } from '../../text/range';
 import { type Amount, parseBytes, parseInterval, parseTraffic } from '../../text/traffic-text';
 import { formatCount } from '../../text/units';
-import { ANY_GATEWAY } from '../traffic-columns';
+import { GATEWAY_WORDS } from '../traffic-columns';
 import type { AmountRole } from '../traffic-headings';
 import type { RowReader } from './row-reader';
 
@@ -61,7 +61,7 @@ function namesIn(text: string, find: FindSite): string[] {
 /** Where a row's flow runs, and what it carries. A site that is called "Gateway" is meant before any gateway is. */
 export function readFlow(reader: RowReader, from: Device, find: FindSite): Omit<Flow, 'id'> {
   const name = reader.text('to');
-  const isAny = name === undefined || (ANY_GATEWAY.test(name) && !accepts(() => find(name)));
+  const isAny = name === undefined || (GATEWAY_WORDS.test(name) && !accepts(() => find(name)));
   const to = isAny ? undefined : find(name);
   if (to === from) throw new InputError('It is a flow from a site to itself.');
   const via = reader.read('via', (text) => {

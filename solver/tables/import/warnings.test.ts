@@ -17,19 +17,19 @@ it.each([
   ['another datum', 'Lat NAD27,Lon NAD27\n40.123,-105.123', /another datum/],
   ['milliwatts for dBm', `name,lat,lon,\n${NEAR}\nfrom,to,power\nA,B,100`, /Over 100 W/],
   ['0, 0 among other sites', 'name,lat,lon\nA,0,0\nB,0.001,0.001', /^At 0, 0.*"A"/],
-])('%s is imported, and doubted', async (_, table, doubt) => {
-  expect(await imported(table)).toMatchObject({ skipped: [], doubts: [expect.stringMatching(doubt)] });
+])('%s is imported, with a warning', async (_, table, warning) => {
+  expect(await imported(table)).toMatchObject({ skipped: [], warnings: [expect.stringMatching(warning)] });
 });
 
-it('a list that spans a country, or the antimeridian, raises no doubt', async () => {
+it('a list that spans a country, or the antimeridian, raises no warning', async () => {
   const country = 'lat,lon\n47.606,-122.332\n25.762,-80.192\n40.713,-74.006\n34.052,-118.244\n41.878,-87.63';
   for (const table of [country, 'lat,lon\n-16.801,179.991\n-16.802,-179.992\n-16.803,179.993'])
-    expect((await imported(table)).doubts).toEqual([]);
+    expect((await imported(table)).warnings).toEqual([]);
 });
 
-it('new sites far from the open project are doubted', async () => {
+it('new sites far from the open project are warned of', async () => {
   const { project } = await imported(`name,lat,lon,\n${NEAR}`);
-  expect((await importInto(project, 'name,lat,lon\nD,-47.1,8.2')).doubts).toEqual([
+  expect((await importInto(project, 'name,lat,lon\nD,-47.1,8.2')).warnings).toEqual([
     expect.stringContaining('"D"'),
   ]);
 });

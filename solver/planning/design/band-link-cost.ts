@@ -3,7 +3,7 @@ import { getById } from '../../project/lookup';
 import { type BandDeviceType, type BandProject, DEFAULTS } from '../../project/schema';
 import { dbmToW, dbToRatio, ratioToDb } from '../../text/units';
 import { curveOf, leastSnr } from '../band/problem';
-import type { Tariff, Tariffs } from './tariff';
+import type { LinkCost, LinkCosts } from './link-cost';
 
 /** The SNRs that are tried lie this far apart, as a logarithm, and go on until hardly a packet is lost. */
 const [SEARCH_STEP, BOUND_STEP] = [0.15, 0.03];
@@ -15,7 +15,7 @@ const MOST_STEPS = 400;
  * What the circuits draw depends on the share that the link gets, of which `share` is a guess. Without one, no cost is too high:
  * the link has all the band that it can fill, and each SNR has the efficiency of the next.
  */
-function bandTariff(project: BandProject, share?: number): Tariff {
+function bandLinkCost(project: BandProject, share?: number): LinkCost {
   const { bandwidthHz, noiseDbmPerHz, subcarriers = Infinity } = project.band;
   const schemes = availableSchemes(project);
   const step = share ? SEARCH_STEP : BOUND_STEP;
@@ -72,9 +72,9 @@ function bandTariff(project: BandProject, share?: number): Tariff {
 }
 
 /** The weakest devices get more than an equal share, so larger ones are tried too. */
-export function bandTariffs(project: BandProject, links: number): Tariffs {
+export function bandLinkCosts(project: BandProject, links: number): LinkCosts {
   const shares = new Set([1, 4, 16].map((times) => Math.min(1, times / links)));
-  const tried = [...shares].map((share) => bandTariff(project, share));
-  const lowest = bandTariff(project);
+  const tried = [...shares].map((share) => bandLinkCost(project, share));
+  const lowest = bandLinkCost(project);
   return { widest: tried[0], tried, bounding: [lowest], lowest, areExact: false };
 }

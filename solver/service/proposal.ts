@@ -1,24 +1,31 @@
 // One search, with all that the window or the terminal shows of it.
 import type { CriterionId } from '../allocation/criteria';
+import type { Elevation } from '../ground/terrain/elevation';
 import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
-import type { Land } from '../planning/design/land';
+import { landOf } from '../planning/land';
 import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
-import type { Work } from '../planning/design/work';
-import { type Plan, plan } from '../planning/plan';
-import { Planned } from '../planning/planned';
+import { weakPoints } from '../planning/failures';
+import type { Work } from '../planning/work';
+import { plan } from '../planning/plan';
+import { type Plan, Planned } from '../planning/results';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
-import { describePlacing, describeRouting, describeSchemes, sideBySide, type Told } from './design';
-import { placingJson, routingJson, schemesJson } from './design-json';
+import {
+  describePlacing,
+  describeRouting,
+  describeSchemes,
+  sideBySide,
+  type Told,
+} from '../presentation/design';
+import { placingJson, routingJson, schemesJson } from '../presentation/design-json';
 
 export type Task =
   | ({ readonly kind: 'routes' } & Asks)
   | ({ readonly kind: 'relays' } & RelayAsks)
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
-/** Plain data. */
 export interface Proposal extends Told {
   readonly project: Project;
   /** The same with what cannot be connected switched off, and its plan under `criterion`. */
@@ -36,7 +43,7 @@ export interface Proposal extends Told {
 export async function propose(
   given: Project,
   task: Task,
-  land: Land | undefined,
+  files: readonly Elevation[],
   work: Work,
 ): Promise<Proposal> {
   const criterion = task.kind === 'schemes' ? task.criterion : 'mlt';
@@ -55,7 +62,7 @@ export async function propose(
       criterion,
       relays,
       stranded,
-      rows: sideBySide([planned(given), after], criterion),
+      rows: sideBySide([planned(given), after], criterion, weakPoints),
       json,
       ...tell(after),
     };
@@ -64,6 +71,7 @@ export async function propose(
     const choice = await chooseSchemes(given, criterion, work);
     return proposal(choice, schemesJson(choice), () => describeSchemes(choice, criterion));
   }
+  const land = await landOf(given, files, 'sites' in task ? task.sites : []);
   if (task.kind === 'routes') {
     const routing = await findRoutes(given, task, land, work);
     return proposal(routing, routingJson(routing), (after) => describeRouting(routing, after));

@@ -32,12 +32,12 @@ const hasDecimals = ({ lat, lon }: LatLon, decimals: number): boolean =>
   [lat, lon].some((degrees) => Number(degrees.toFixed(decimals)) !== degrees);
 
 /** About how a table's positions were read. `devices` are those that it gave. */
-export function tableDoubts(table: Table, devices: readonly Device[]): string[] {
+export function tableWarnings(table: Table, devices: readonly Device[]): string[] {
   const { header, roles, frame, isGuessed } = table;
   const headings = header.filter((_, i) => isPlace(roles[i]));
   const [x, y] = (pairOf(table) ?? []).map((column) => header[column]);
   if (devices.length === 0) return [];
-  if (frame) return 'system' in frame && frame.system.doubt ? [frame.system.doubt] : [];
+  if (frame) return 'system' in frame && frame.system.warning ? [frame.system.warning] : [];
   const numbers = numbersOf(table);
   const isCoarse = !devices.some((device) => hasDecimals(device, 2));
   const isWide =
@@ -58,21 +58,21 @@ export function tableDoubts(table: Table, devices: readonly Device[]): string[] 
       `${quoted(x)} and ${quoted(y)} were taken for degrees, but look like metres. If they are, give their origin.`,
     datum &&
       `${quoted(datum)} names another datum, but was read as WGS84, which may be hundreds of metres off. Name its coordinate system.`,
-  ].filter((doubt) => typeof doubt === 'string');
+  ].filter((warning) => typeof warning === 'string');
 }
 
 /** About the devices and links that were added to make `project`. */
-export function networkDoubts(
+export function networkWarnings(
   project: Project,
   devices: readonly Device[],
   links: readonly Link[],
 ): string[] {
-  const doubts: string[] = [];
+  const warnings: string[] = [];
   const note = <Item>(
     items: readonly Item[],
     describe: (item: Item) => string,
     say: (list: string) => string,
-  ): void => void (items.length > 0 && doubts.push(say(listSome(items, describe))));
+  ): void => void (items.length > 0 && warnings.push(say(listSome(items, describe))));
   const name = (device: Device): string => quoted(nameOf(device));
   const link = (item: Link): string => quoted(linkName(project, item));
 
@@ -106,7 +106,7 @@ export function networkDoubts(
   const charges = devices.flatMap(({ charge }) => charge ?? []);
   const fullest = charges.reduce((a, b) => Math.max(a, b), 0);
   if (charges.length > 0 && fullest <= NEARLY_EMPTY)
-    doubts.push(
+    warnings.push(
       `Every battery is nearly empty, the fullest at ${formatPercent(fullest)}. Are the charges fractions, or volts?`,
     );
 
@@ -124,16 +124,16 @@ export function networkDoubts(
     (item) => `${link(item)} (${formatDb(item.maxPowerDbm as number, 'dBm')})`,
     (list) => `Over 100 W of power: ${list}. If it is in mW, say so in the heading.`,
   );
-  return doubts;
+  return warnings;
 }
 
 /** About the flows that were added to make `project`. */
-export function flowDoubts({ devices, deviceTypes, links }: Project, flows: readonly Flow[]): string[] {
+export function flowWarnings({ devices, deviceTypes, links }: Project, flows: readonly Flow[]): string[] {
   const open = flows.filter(({ to }) => to === undefined).length;
   return [
     open > 0 &&
       !devices.some(({ type }) => getById(deviceTypes, type).gateway) &&
       `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is of a type that is one.`,
     flows.length > 0 && links.length === 0 && 'There are no links yet, so no flow has a route.',
-  ].filter((doubt) => doubt !== false);
+  ].filter((warning) => warning !== false);
 }

@@ -1,6 +1,6 @@
 // What a design asks of a kind of radio: what a hop needs, and what traffic costs on it.
 import type { DeviceType, Link } from '../../project/schema';
-import type { Traffic } from '../../routing/mesh';
+import type { MessageRate } from '../../routing/mesh';
 
 export interface Ends {
   readonly link: Omit<Link, 'id' | 'from' | 'to'>;
@@ -17,21 +17,21 @@ export interface Rates {
   settings(gainDb: number): number[][];
 }
 
-export interface Tariff {
+export interface LinkCost {
   readonly sizes: number;
-  trafficOf(bytes: number, perS: number): Traffic;
+  trafficOf(bytes: number, perS: number): MessageRate;
   ratesOf(ends: Ends): Rates;
 }
 
-export interface Tariffs {
+export interface LinkCosts {
   /** Under it, a hop works if it does under any other. */
-  readonly widest: Tariff;
+  readonly widest: LinkCost;
   /** Routes are sought under each. */
-  readonly tried: readonly Tariff[];
+  readonly tried: readonly LinkCost[];
   /** Every allocation costs at least what one of these says. */
-  readonly bounding: readonly Tariff[];
+  readonly bounding: readonly LinkCost[];
   /** The same, as one. */
-  readonly lowest: Tariff;
+  readonly lowest: LinkCost;
   /** Whether the costs of a hop depend on its own traffic alone. Otherwise they are a guess at the allocation. */
   readonly areExact: boolean;
 }

@@ -1,23 +1,34 @@
 <!-- Only those of the criterion on show: another may be compared for the very fault that it has. -->
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import { findMends } from '../../solver/planning/advice/mends';
+  import { mayHaveMends } from '../../solver/planning/results';
   import { planNotes } from '../../solver/presentation/notes';
-  import { mendLabel } from '../../solver/presentation/remedies';
+  import { applyDelta } from '../../solver/service/delta';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { lanes } from '../state/lane.svelte';
+  import { aboutPlan, Question } from '../state/question.svelte';
   import { atRest } from '../state/rest.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import { CAUTION_WORDS } from './caution-words';
+  import { WARNING_WORDS } from './warning-words';
 
-  const { mends, notes } = $derived.by(() => {
-    const { planned } = atRest;
-    const shown = planned?.under(view.criterion);
-    if (!planned || !shown) return { mends: [], notes: [] };
-    const plan = { ...planned.plan, results: [shown] };
-    return { mends: findMends(planned.project, plan), notes: planNotes(planned.project, plan) };
-  });
+  const { planned } = $derived(atRest);
+  const shown = $derived(planned?.under(view.criterion));
+  const notes = $derived(
+    planned && shown ? planNotes(planned.project, { ...planned.plan, results: [shown] }) : [],
+  );
+  const question = new Question(
+    lanes.advice,
+    'mends',
+    () => {
+      if (!planned || !shown || !mayHaveMends({ ...planned.plan, results: [shown] })) return undefined;
+      return { ...aboutPlan(planned, shown), topic: view.criterion };
+    },
+    'The plan has warnings, and their mends could not be worked out.',
+  );
+  $effect(() => question.follow());
+  const mends = $derived(question.answer ?? []);
 </script>
 
 {#if mends.length + notes.length > 0}
@@ -26,7 +37,7 @@
     {#each mends as mend (mend.kind)}
       <p class="row">
         <span class="warn">
-          ⚠ Under {mend.kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {CAUTION_WORDS[
+          ⚠ Under {mend.kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {WARNING_WORDS[
             mend.kind
           ]}.
         </span>
@@ -35,10 +46,10 @@
         </button>
         <button
           class="clip"
-          disabled={results.stale || view.dragging}
-          onclick={() => editor.edit('Mend', () => mend.project)}
+          disabled={results.stale || question.isStale || view.dragging}
+          onclick={() => editor.edit('Mend', (project) => applyDelta(mend.delta, project))}
         >
-          {mendLabel(mend)}
+          {mend.label}
         </button>
       </p>
     {/each}

@@ -5,18 +5,18 @@ import { isOn, radioOf } from '../../project/lookup';
 import { DEFAULTS, type Project } from '../../project/schema';
 import { dbToRatio, ratioToDb } from '../../text/units';
 import { capacityOf, endOf } from '../packet/problem';
-import type { Tariff, Tariffs } from './tariff';
+import type { LinkCost, LinkCosts } from './link-cost';
 
 /** Beyond this, messages of like sizes are taken together: as the largest of them in the search, and the smallest in the bound. */
 const MOST_SIZES = 16;
 
 /** A message counts as the first of `highs` that it does not exceed, and costs what the same of `sizes` does. */
-function packetTariff(
+function packetLinkCost(
   project: Project,
   highs: readonly number[],
   sizes: readonly number[],
   only?: string,
-): Tariff {
+): LinkCost {
   const { dutyCycle = DEFAULTS.dutyCycle, ricianK = DEFAULTS.ricianK } = project.band;
   const [fading, capacity] = [new Fading(ricianK), capacityOf(project)];
   return {
@@ -82,7 +82,7 @@ function packetTariff(
 }
 
 /** Exactly what the allocation counts. `messageBytes` has the size of each stream of traffic. */
-export function packetTariffs(project: Project, messageBytes: readonly number[]): Tariffs {
+export function packetLinkCosts(project: Project, messageBytes: readonly number[]): LinkCosts {
   const all = [...new Set(messageBytes)].sort((a, b) => a - b);
   const each = Math.ceil(all.length / MOST_SIZES);
   const lows = all.filter((_, i) => i % each === 0);
@@ -90,14 +90,14 @@ export function packetTariffs(project: Project, messageBytes: readonly number[])
   const used = new Set(project.devices.filter(isOn).map(({ type }) => type));
   const radios = project.deviceTypes.filter(({ id }) => used.has(id)).map((type) => radioOf(project, type));
   const modes = [...new Set(radios.flatMap((radio) => radio.modes.map(({ id }) => id)))];
-  const tariffsOf = (sizes: readonly number[]): [Tariff, Tariff[]] => {
-    const any = packetTariff(project, highs, sizes);
+  const linkCostsOf = (sizes: readonly number[]): [LinkCost, LinkCost[]] => {
+    const any = packetLinkCost(project, highs, sizes);
     return [
       any,
-      project.band.oneMode ? modes.map((mode) => packetTariff(project, highs, sizes, mode)) : [any],
+      project.band.oneMode ? modes.map((mode) => packetLinkCost(project, highs, sizes, mode)) : [any],
     ];
   };
-  const [widest, tried] = tariffsOf(highs);
-  const [lowest, bounding] = each > 1 ? tariffsOf(lows) : [widest, tried];
+  const [widest, tried] = linkCostsOf(highs);
+  const [lowest, bounding] = each > 1 ? linkCostsOf(lows) : [widest, tried];
   return { widest, tried, bounding, lowest, areExact: true };
 }

@@ -1,11 +1,11 @@
-import { lonIn } from '../../ground/terrain/grid';
-import { type Ground, heightAt } from '../../ground/terrain/ground';
-import { MOST_PROFILE_POINTS, type Profile } from '../../ground/terrain/profile';
-import { getById, isOn } from '../../project/lookup';
-import type { Device, DeviceType, Link, Project } from '../../project/schema';
-import { earthCentredM, groundDistanceM, type LatLon } from '../../propagation/geodesy';
-import { lossesOf, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from '../path-loss';
-import { heightOf, type PathEnd, pathOf, profileFit } from '../paths';
+import { lonIn } from '../ground/terrain/grid';
+import { type Ground, heightAt } from '../ground/terrain/ground';
+import { MOST_PROFILE_POINTS, type Profile, sampleProfile } from '../ground/terrain/profile';
+import { getById, isOn } from '../project/lookup';
+import type { Device, DeviceType, Link, Project } from '../project/schema';
+import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
+import { lossesOf, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from './path-loss';
+import { gainOverDb, heightOf, type PathEnd, pathOf, profileFit } from './paths';
 import type { Land } from './land';
 
 /** What is known of the path between two devices, whichever way it is taken. */
@@ -33,8 +33,11 @@ function estimateProfile(ground: Ground, from: LatLon, to: LatLon, lengthM: numb
   return { fromLat: from.lat, fromLon: from.lon, toLat: to.lat, toLon: to.lon, groundM };
 }
 
-/** The path between any two of some devices, which go by their position as nodes. */
-export class Pairs {
+/**
+ * The loss and gain between any two of some devices, linked or not, which go by their position as nodes. Each path is worked out
+ * when it is first asked for. With `land`, it runs over the terrain.
+ */
+export class Gains {
   readonly types: readonly DeviceType[];
   readonly nodes: ReadonlyMap<string, number>;
   /** By `keyOf`: the project's link. One that is switched on goes before one that is off. */
@@ -110,6 +113,17 @@ export class Pairs {
     return lossDb;
   }
 
+  /** Both antennas, less the fade margin and all losses but the path's. */
+  fixedGainDb(a: number, b: number): number {
+    const link = this.linkOf(a, b) ?? this.linkOf(b, a) ?? {};
+    return gainOverDb(this.project, link, this.types[a], this.types[b], 0);
+  }
+
+  /** From the transmitter of `a` to the receiver of `b`, as a link between them would have it. */
+  gainDb(a: number, b: number): number {
+    return this.fixedGainDb(a, b) - this.lossDb(a, b);
+  }
+
   /** For a pair without a link: no more than `lossDb`, and far quicker, since it leaves out the hills and the areas. */
   leastLossDb(a: number, b: number): number {
     const { scenery, points, terminals } = this;
@@ -136,11 +150,11 @@ export class Pairs {
   async sample(pairs: readonly (readonly number[])[]): Promise<boolean> {
     const wanted = pairs.filter(([a, b]) => !this.profiles.has(this.pathKey(a, b)));
     if (!this.land || wanted.length === 0) return false;
-    const profiles = await this.land.sample(wanted.map(([a, b]) => [this.devices[a], this.devices[b]]));
-    wanted.forEach(([a, b], i) => {
-      this.profiles.set(this.pathKey(a, b), profiles[i]);
+    for (const [a, b] of wanted) {
+      const profile = await sampleProfile(this.land.files, this.devices[a], this.devices[b]);
+      this.profiles.set(this.pathKey(a, b), profile);
       this.lossesDb.delete(this.pathKey(a, b));
-    });
+    }
     return true;
   }
 }

@@ -7,13 +7,13 @@ import { arcBetween, type Mesh } from '../../routing/mesh';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
 import { batteriesOf } from '../batteries';
-import { bandTariffs } from './band-tariff';
+import { bandLinkCosts } from './band-link-cost';
 import type { Brief } from './brief';
 import { Hops } from './hops';
-import { packetTariffs } from './packet-tariff';
-import { Pairs } from './pairs';
-import type { Tariff, Tariffs } from './tariff';
-import type { Land } from './land';
+import { packetLinkCosts } from './packet-link-cost';
+import { Gains } from '../gains';
+import type { LinkCost, LinkCosts } from './link-cost';
+import type { Land } from '../land';
 
 /** Devices that send or relay, times those that relay or receive; and devices times destinations. */
 const MOST_PAIRS = 6_500_000;
@@ -22,9 +22,9 @@ const MOST_WAYS = 1_000_000;
 /** The nodes that a flow passes, with both ends. */
 export type Stops = readonly number[];
 
-export class Field {
-  readonly pairs: Pairs;
-  readonly tariffs: Tariffs;
+export class SearchSpace {
+  readonly gains: Gains;
+  readonly linkCosts: LinkCosts;
   /** By node: 1 for the project's own devices. The sites come after them. */
   readonly standing: Uint8Array;
   readonly sites: readonly number[];
@@ -39,8 +39,8 @@ export class Field {
   /** Those that take part whatever the routes. */
   private readonly ownLinks: readonly Link[];
   private readonly messageBytes: number;
-  private readonly hops = new Map<Tariff, Hops>();
-  private readonly meshes = new Map<Tariff, Mesh>();
+  private readonly hops = new Map<LinkCost, Hops>();
+  private readonly meshes = new Map<LinkCost, Mesh>();
 
   constructor(
     readonly brief: Brief,
@@ -49,7 +49,7 @@ export class Field {
   ) {
     const { project, flows, routes, kept } = brief;
     const own = project.devices.filter(isOn);
-    const { devices, types, nodes } = (this.pairs = new Pairs(project, [...own, ...sites], land));
+    const { devices, types, nodes } = (this.gains = new Gains(project, [...own, ...sites], land));
     this.standing = Uint8Array.from(devices, (_, node) => Number(node < own.length));
     this.sites = sites.map((_, s) => own.length + s);
     this.stops = new Map(
@@ -90,21 +90,21 @@ export class Field {
         (link.minGoodputBps ?? link.offeredBps),
     );
     this.messageBytes = (project.traffic?.messageBits ?? DEFAULTS.messageBits) / 8;
-    this.tariffs = sharesBand(project)
-      ? bandTariffs(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
-      : packetTariffs(project, [
+    this.linkCosts = sharesBand(project)
+      ? bandLinkCosts(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
+      : packetLinkCosts(project, [
           ...flows.map(({ bytes }) => bytes),
           ...this.ownLinks.filter(ownBps).map(() => this.messageBytes),
         ]);
   }
 
   nodeOf(id: string): number {
-    return this.pairs.nodes.get(id) as number;
+    return this.gains.nodes.get(id) as number;
   }
 
-  hopsUnder(tariff: Tariff = this.tariffs.widest): Hops {
-    let hops = this.hops.get(tariff);
-    if (!hops) this.hops.set(tariff, (hops = new Hops(this.brief, this.pairs, tariff)));
+  hopsUnder(linkCost: LinkCost = this.linkCosts.widest): Hops {
+    let hops = this.hops.get(linkCost);
+    if (!hops) this.hops.set(linkCost, (hops = new Hops(this.brief, this.gains, linkCost)));
     return hops;
   }
 
@@ -130,12 +130,12 @@ export class Field {
 
   /** Every hop that works at all. */
   get mesh(): Mesh {
-    return this.meshUnder(this.tariffs.widest);
+    return this.meshUnder(this.linkCosts.widest);
   }
 
-  meshUnder(tariff: Tariff): Mesh {
-    let mesh = this.meshes.get(tariff);
-    if (!mesh) this.meshes.set(tariff, (mesh = this.build(tariff)));
+  meshUnder(linkCost: LinkCost): Mesh {
+    let mesh = this.meshes.get(linkCost);
+    if (!mesh) this.meshes.set(linkCost, (mesh = this.build(linkCost)));
     return mesh;
   }
 
@@ -154,35 +154,35 @@ export class Field {
   }
 
   /** For a bound. The sun gives more than its worst month, so a battery with a panel is not counted. */
-  boundingMesh(tariff: Tariff): Mesh {
+  boundingMesh(linkCost: LinkCost): Mesh {
     const energyJ = this.nodes.energyJ.slice();
     for (const node of this.sunny) energyJ[node] = Infinity;
-    return { ...this.meshUnder(tariff), energyJ };
+    return { ...this.meshUnder(linkCost), energyJ };
   }
 
   /** Takes the true profiles of these hops, and says whether any was new. */
   async sample(hops: readonly Stops[]): Promise<boolean> {
-    const isNew = await this.pairs.sample(hops);
+    const isNew = await this.gains.sample(hops);
     if (isNew) this.meshes.clear();
     return isNew;
   }
 
-  private build(tariff: Tariff): Mesh {
+  private build(linkCost: LinkCost): Mesh {
     const { relays, goals } = this.nodes;
     const demands = this.free.map(({ from, to, bytes, intervalS }) => ({
       from: this.nodeOf(from),
       goal: this.goalOf.get(to) as number,
-      ...tariff.trafficOf(bytes, 1 / intervalS),
+      ...linkCost.trafficOf(bytes, 1 / intervalS),
     }));
     const fixed = [
       ...this.ownLinks.filter(ownBps).map((link) => ({
         ends: [this.nodeOf(link.from), this.nodeOf(link.to)],
-        ...tariff.trafficOf(this.messageBytes, ownBps(link) / (8 * this.messageBytes)),
+        ...linkCost.trafficOf(this.messageBytes, ownBps(link) / (8 * this.messageBytes)),
       })),
       ...this.locked.flatMap((flow) =>
         hopsOf(this.workingStops(flow) ?? []).map((ends) => ({
           ends,
-          ...tariff.trafficOf(flow.bytes, 1 / flow.intervalS),
+          ...linkCost.trafficOf(flow.bytes, 1 / flow.intervalS),
         })),
       ),
     ];
@@ -194,11 +194,11 @@ export class Field {
       throw new InputError(
         `There are ${formatCount(senders.length * receivers.length)} pairs of devices to weigh, and the limit is ${formatCount(MOST_PAIRS)}. Let fewer types relay, or design a part at a time.`,
       );
-    const arcs = this.hopsUnder(tariff).arcs(senders, receivers);
+    const arcs = this.hopsUnder(linkCost).arcs(senders, receivers);
     return {
       ...this.nodes,
       ...arcs,
-      sizes: tariff.sizes,
+      sizes: linkCost.sizes,
       demands,
       fixed: fixed.flatMap(({ ends: [a, b], ...traffic }) => {
         const arc = arcBetween(arcs, a, b);

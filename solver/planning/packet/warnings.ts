@@ -2,7 +2,7 @@
 import { sum } from '../../allocation/problem';
 import { getById } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
-import { activeDevices, type Plan, type SolvedResult } from '../plan';
+import { activeDevices, type Plan, type SolvedResult } from '../results';
 
 export const HIGH_ALOHA_LOSS = 0.05;
 

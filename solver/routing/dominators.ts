@@ -1,4 +1,5 @@
 // The nodes that lie on every way of a journey: its dominators (Cooper, Harvey and Kennedy, 2001).
+import { type Adjacency, adjacencyOf } from '../numerics/adjacency';
 import { InputError } from '../text/input-error';
 import { positionsBy } from './mesh';
 import { ANY_GATEWAY, type Graph, type Journey } from './routes';
@@ -7,19 +8,22 @@ const MOST_VISITS = 5e7;
 
 type Links = Omit<Graph, 'lossDb'>;
 
+const linksAt = ({ start, links }: Adjacency, node: number): Uint32Array =>
+  links.subarray(start[node], start[node + 1]);
+
 class Dominators {
-  private readonly leaving: Map<number, number[]>;
-  private readonly entering: Map<number, number[]>;
+  private readonly leaving: Adjacency;
+  private readonly entering: Adjacency;
   private visits = 0;
 
   constructor(private readonly graph: Links) {
     [this.leaving, this.entering] = [graph.from, graph.to].map((ends) =>
-      positionsBy([...ends], (node) => node),
+      adjacencyOf(graph.relays.length, ends),
     );
   }
 
   next(node: number): number[] {
-    return (this.leaving.get(node) ?? []).map((k) => this.graph.to[k]);
+    return Array.from(linksAt(this.leaving, node), (k) => this.graph.to[k]);
   }
 
   /** For each node that has a way to one of `ends`: the nearest node that lies on all of them, or `ANY_GATEWAY` for none. */
@@ -31,7 +35,7 @@ class Dominators {
     const rank = new Map([ANY_GATEWAY, ...ends].map((node, at) => [node, at]));
     const nearest = new Map(ends.map((end) => [end, ANY_GATEWAY]));
     for (const node of nearest.keys())
-      for (const k of passes(node) ? (this.entering.get(node) ?? []) : [])
+      for (const k of passes(node) ? linksAt(this.entering, node) : [])
         if (!rank.has(graph.from[k])) {
           rank.set(graph.from[k], rank.size);
           nearest.set(graph.from[k], node);
@@ -68,7 +72,7 @@ export function cutOffBy(graph: Links, journeys: readonly Journey[]): Map<number
   for (const [to, members] of positionsBy(journeys, (journey) => journey.to)) {
     let nearest: Map<number, number> | undefined;
     for (const { from, via, yields } of members.map((f) => journeys[f])) {
-      const cutters: number[] = [];
+      const onEveryWay: number[] = [];
       if (via && !yields) {
         const last = via.at(-1) ?? from;
         const ends = new Set(
@@ -76,7 +80,7 @@ export function cutOffBy(graph: Links, journeys: readonly Journey[]): Map<number
             .next(last)
             .filter((node) => graph.isGateway[node] && node !== from && !via.includes(node)),
         );
-        cutters.push(
+        onEveryWay.push(
           ...via,
           ...(to === ANY_GATEWAY && !graph.isGateway[last] && ends.size === 1 ? ends : []),
         );
@@ -87,9 +91,9 @@ export function cutOffBy(graph: Links, journeys: readonly Journey[]): Map<number
           node !== to && node !== ANY_GATEWAY;
           node = nearest.get(node) as number
         )
-          cutters.push(node);
+          onEveryWay.push(node);
       }
-      for (const node of cutters) cut.set(node, (cut.get(node) ?? new Set<number>()).add(from));
+      for (const node of onEveryWay) cut.set(node, (cut.get(node) ?? new Set<number>()).add(from));
     }
   }
   return cut;

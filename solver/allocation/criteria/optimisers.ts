@@ -1,0 +1,11 @@
+import type { Optimiser } from '../criterion';
+import type { CriterionId } from '.';
+import { mgee } from './mgee';
+import { mgo } from './mgo';
+import { mmee } from './mmee';
+import { mpee } from './mpee';
+import { mpo } from './mpo';
+import { msee } from './msee';
+import { mlt } from './mlt';
+
+export const OPTIMISERS: Record<CriterionId, Optimiser> = { mpee, mgo, mpo, msee, mmee, mgee, mlt };

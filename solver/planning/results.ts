@@ -1,0 +1,119 @@
+// What `plan()` gives, and how to read it. Nothing here solves, so the page may use all of it.
+import type { CriterionId } from '../allocation/criteria';
+import type { Fleet, Load } from '../battery/fleet';
+import { type BatteryOutcomes, withScenarios } from '../battery/outcomes';
+import { runSteady } from '../battery/steady';
+import { indexById } from '../project/lookup';
+import { type Device, type Project, sharesBand } from '../project/schema';
+import type { Allocated, Outcome, Prospects, Shortfall } from './allocator';
+import type { FlowFigures } from './flows';
+import type { Layout } from './network';
+import { MEND_KINDS, WARNING } from './warnings';
+
+export interface SolvedResult extends Allocated {
+  readonly battery: BatteryOutcomes;
+  readonly flows: FlowFigures;
+}
+
+export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS'> {
+  readonly criterion: CriterionId;
+  readonly solved?: SolvedResult;
+}
+
+/** Plain data, so that it crosses threads and processes as it is. */
+export interface Plan extends Layout, Prospects {
+  readonly fleet: Fleet;
+  /** By link slot: that the link works where it stands. */
+  readonly chance: Float64Array;
+  /** Why the plan is infeasible, if it is. */
+  readonly shortfall?: Shortfall;
+  readonly results: readonly CriterionResult[];
+}
+
+export function activeLinks<Of extends Project>(project: Of, { linkSlots }: Layout): Of['links'][number][] {
+  return project.links.filter((_, at) => linkSlots[at] >= 0);
+}
+
+export function activeDevices(project: Project, { deviceSlots }: Layout): Device[] {
+  return project.devices.filter((_, at) => deviceSlots[at] >= 0);
+}
+
+export type SolvedCriterion = CriterionResult & { readonly solved: SolvedResult };
+
+export function resultUnder({ results }: Plan, criterion: CriterionId): CriterionResult | undefined {
+  return results.find((result) => result.criterion === criterion);
+}
+
+export function solvedResults({ results }: Plan): SolvedCriterion[] {
+  return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
+}
+
+/** Only links on a shared band can send without pause, as the batch and drain scenarios have them do. */
+export function batteriesUnder(
+  project: Project,
+  fleet: Fleet,
+  load: Load,
+  steady = runSteady(fleet, load),
+): BatteryOutcomes {
+  return sharesBand(project) ? withScenarios(steady, fleet, load, project.traffic.messages) : { steady };
+}
+
+/** A plan with the project that it belongs to, for looking figures up by id. */
+export class Planned {
+  constructor(
+    readonly project: Project,
+    readonly plan: Plan,
+  ) {}
+
+  under(criterion: CriterionId): CriterionResult | undefined {
+    return resultUnder(this.plan, criterion);
+  }
+
+  /** -1 for a link that is switched off, or not in this project. */
+  linkSlot(id: string): number {
+    return this.plan.linkSlots[indexById(this.project.links).get(id) ?? -1] ?? -1;
+  }
+
+  /** -1 unless the link is switched on, and has neither traffic nor a minimum. */
+  idleSlot(id: string): number {
+    return this.plan.idle.slots[indexById(this.project.links).get(id) ?? -1] ?? -1;
+  }
+
+  flowSlot(id: string): number {
+    const { flows } = this.project;
+    return (flows && this.plan.traffic.flowSlots[indexById(flows).get(id) ?? -1]) ?? -1;
+  }
+
+  deviceSlot(id: string): number {
+    return this.plan.deviceSlots[indexById(this.project.devices).get(id) ?? -1] ?? -1;
+  }
+
+  /** By link slot. */
+  warningBits(criterion: CriterionId): Uint32Array {
+    return (this.under(criterion)?.solved ?? this.plan).warningBits;
+  }
+
+  /** The slots of another version of the project, by position in that version. */
+  slotsFor({ devices, links }: Project): Pick<Plan, 'deviceSlots' | 'linkSlots'> {
+    const { project, plan } = this;
+    return {
+      deviceSlots:
+        indexById(devices) === indexById(project.devices)
+          ? plan.deviceSlots
+          : Int32Array.from(devices, ({ id }) => this.deviceSlot(id)),
+      linkSlots:
+        indexById(links) === indexById(project.links)
+          ? plan.linkSlots
+          : Int32Array.from(links, ({ id }) => this.linkSlot(id)),
+    };
+  }
+}
+
+/** Whether any link has a warning of a kind that `findMends` looks at. */
+export function mayHaveMends(plan: Plan): boolean {
+  const bits = MEND_KINDS.reduce((all, kind) => all | WARNING[kind], 0);
+  return (
+    plan.warningBits.some((own) => own & WARNING.packet) ||
+    solvedResults(plan).some(({ solved }) => solved.warningBits.some((own) => own & bits))
+  );
+}

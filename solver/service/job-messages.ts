@@ -1,0 +1,75 @@
+// What passes between a worker and whoever gives it jobs.
+import * as z from 'zod/mini';
+import { CRITERION_IDS } from '../allocation/criteria';
+import type { Plan } from '../planning/results';
+import type { Stage } from '../planning/work';
+import { BATCH_NAMES } from './batches';
+import type { Packed } from './pack';
+import type { Reply } from './reply';
+
+export const criteria = z.array(z.enum(CRITERION_IDS)).check(z.maxLength(CRITERION_IDS.length));
+/** It crosses threads faster than the objects in it, and is read on the worker, so that it does not hold up the main process. */
+export const jsonText = z.string();
+export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
+
+/** A `ProjectDelta` from the project of the worker's last job. */
+const delta = jsonText;
+const id = z.string();
+/** The project's plan, which the worker then need not solve again. */
+const plan = z.custom<Packed<Plan>>((value) => value !== undefined);
+
+/** The jobs that the page may start, and the shape that each input is held to. */
+const INPUTS = {
+  plan: z.strictObject({
+    delta,
+    criteria: z.readonly(criteria),
+    isDrag: z.optional(z.boolean()),
+    /** The page holds this worker's last plan, so only what differs from it need be sent. */
+    holdsLast: z.optional(z.boolean()),
+    advice: z.optional(z.array(z.enum(['remedies', 'bandGains', 'alternatives']))),
+    /** Asks what every scheme would do for this link. */
+    trial: z.optional(z.strictObject({ link: id, criterion: z.enum(CRITERION_IDS) })),
+  }),
+  reach: z.strictObject({ delta, plan, device: id }),
+  weakPoints: z.strictObject({ delta, plan }),
+  mends: z.strictObject({ delta, plan }),
+  solarSizes: z.strictObject({ delta, plan, type: id }),
+  servers: z.strictObject({ delta, type: id, devices: z.array(id), joins: z.boolean() }),
+  design: z.strictObject({ delta, task: jsonText }),
+  /** Without `survey`, the fit is to the links' measured losses. */
+  calibrate: z.strictObject({
+    delta,
+    survey: z.optional(z.strictObject({ powerDbm: z.number(), type: id })),
+  }),
+  importTables: z.strictObject({ delta, tables: jsonText, type: jsonText }),
+  readSurvey: z.strictObject({ tables: jsonText, context: jsonText }),
+  readAreas: bytes,
+  prepareBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: jsonText }),
+  runBatch: z.strictObject({ from: z.uint32(), to: z.uint32() }),
+};
+
+export type Input<Name extends keyof typeof INPUTS> = z.infer<(typeof INPUTS)[Name]>;
+
+/** Starts the job `id`. Under the name `stop` it asks that job to end early, and under `read` it answers the need `id`. */
+export interface ToWorker {
+  readonly id: number;
+  readonly name: string;
+  readonly input?: unknown;
+}
+
+const [first, ...others] = Object.entries({ ...INPUTS, stop: z.optional(z.never()), read: z.unknown() }).map(
+  ([name, input]) => z.strictObject({ id: z.uint32(), name: z.literal(name), input }),
+);
+export const toWorker: z.ZodMiniType<ToWorker> = z.discriminatedUnion('name', [first, ...others]);
+
+/** A part of the terrain file with this key, or the pixels of an image that only a browser can decode. */
+export type GroundRequest = { readonly key: string; readonly at: number[] } | { readonly image: Uint8Array };
+
+export interface Progress {
+  readonly stage: Stage;
+  readonly part: number;
+}
+
+export type FromWorker = { readonly id: number } & (
+  { readonly reply: Reply<unknown> } | { readonly progress: Progress } | { readonly need: GroundRequest }
+);

@@ -1,0 +1,29 @@
+import { Work } from '../planning/work';
+import type { FromWorker, ToWorker } from './job-messages';
+import { type JobName, Jobs } from './jobs';
+import { fromReply, type Reply, toReply } from './reply';
+
+/** The message handler of a worker thread or Web Worker. */
+export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => Promise<void> {
+  const running = new Map<number, AbortController>();
+  const needs: ((reply: Reply<unknown>) => void)[] = [];
+  const jobs = new Jobs((need) =>
+    new Promise<Reply<unknown>>((resolve) => post({ id: needs.push(resolve) - 1, need })).then(fromReply),
+  );
+  return async ({ id, name, input }) => {
+    if (name === 'stop') return running.get(id)?.abort();
+    if (name === 'read') {
+      needs[id](input as Reply<unknown>);
+      return void delete needs[id];
+    }
+    const stop = new AbortController();
+    running.set(id, stop);
+    const work = new Work({
+      signal: stop.signal,
+      onProgress: (stage, part) => post({ id, progress: { stage, part } }),
+    });
+    const reply = await toReply<unknown>(() => jobs[name as JobName](input as never, work));
+    running.delete(id);
+    post({ id, reply });
+  };
+}
