@@ -1,9 +1,10 @@
 import { defineConfig } from '@playwright/test';
+import { HAS_XVFB } from './support/machine.js';
 
 export default defineConfig({
   outputDir: '../test-results',
-  // Windows on one display share its focus and its clipboard.
-  workers: 1,
+  workers: HAS_XVFB ? '100%' : 1,
+  fullyParallel: true,
   timeout: 60_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,

@@ -1,22 +1,36 @@
 // `npm test`: sets up what is missing, then runs every check. With --require-all, leaving a test out is a failure.
-import { spawnSync } from 'node:child_process';
+// With --quick, it leaves out the slow unit tests, and all but the main job in the window.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, run, setUp } from '../electron/launch/setup.js';
+import { text } from 'node:stream/consumers';
+import { ROOT, setUp } from '../electron/launch/setup.js';
 import { findChromium, playwrightCommand, whyNoElectron, whyNoTyping } from './support/machine.js';
 
+/** Fuzzers, simulations and comparisons with exhaustive search. */
+const SLOW =
+  '**/{place-relays,find-routes,mutation,features,fit,starts,studies,published,exhaustive,solve-whole}.test.ts';
+const quick = process.argv.includes('--quick');
+
+/** Runs a script of package.json beside the tests, and prints what it said only if it fails. */
+async function check(script) {
+  const child = spawn(`npm run --silent ${script} 2>&1`, { cwd: ROOT, shell: true });
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  return status === 0 ? [] : [`${output}\n"npm run ${script}" failed.`];
+}
+
 /** Runs a test runner that writes `report`, and returns that. */
-function runTests([command, ...args], report) {
+async function runTests([command, ...args], report) {
   const path = join(ROOT, 'test-results', report);
   rmSync(path, { force: true });
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  if (spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', env }).status !== 0) process.exitCode = 1;
+  const [status] = await once(spawn(command, args, { cwd: ROOT, stdio: 'inherit', env }), 'close');
+  if (status !== 0) process.exitCode = 1;
   return JSON.parse(readFileSync(path, 'utf8'));
 }
 
 setUp();
-run('npm run --silent lint');
-run('npm run --silent typecheck');
 
 const vitest = [
   'node_modules/vitest/vitest.mjs',
@@ -24,24 +38,39 @@ const vitest = [
   '--reporter=default',
   '--reporter=json',
   '--outputFile=test-results/unit.json',
+  ...(quick ? [`--exclude=${SLOW}`] : []),
 ];
-const unit = runTests([process.execPath, ...vitest], 'unit.json');
+const [unit, ...checks] = await Promise.all([
+  runTests([process.execPath, ...vitest], 'unit.json'),
+  check('lint'),
+  check('typecheck'),
+]);
+if (checks.flat().length > 0) {
+  console.error(checks.flat().join('\n\n'));
+  process.exit(1);
+}
 
-const noElectron = whyNoElectron();
-const obstacles = {
-  node: undefined,
-  electron: noElectron,
-  packaged: noElectron ?? whyNoTyping(),
-  browser: findChromium() ? undefined : 'no Chromium, Chrome or Edge was found',
-};
+const noElectron = await whyNoElectron();
+const obstacles = quick
+  ? { electron: noElectron }
+  : {
+      packaged: noElectron ?? whyNoTyping(),
+      electron: noElectron,
+      browser: findChromium() ? undefined : 'no Chromium, Chrome or Edge was found',
+      node: undefined,
+    };
 const projects = Object.keys(obstacles).filter((name) => !obstacles[name]);
-const { stats } = runTests(playwrightCommand(projects), 'e2e.json');
+const { stats } =
+  projects.length > 0
+    ? await runTests([...playwrightCommand(projects), ...(quick ? ['main-job'] : [])], 'e2e.json')
+    : { stats: { expected: 0, unexpected: 0, skipped: 0 } };
 
 const leftOut = Object.entries(obstacles).flatMap(([name, why]) =>
   why ? [`the ${name} tests, because ${why}`] : [],
 );
 const skipped = unit.numPendingTests + unit.numTodoTests + stats.skipped;
 if (skipped > 0) leftOut.push(`${skipped} tests that are marked as skipped above`);
+if (quick) leftOut.push('the slow tests, which npm test runs');
 for (const tests of leftOut) console.log(`Left out: ${tests}.`);
 if (leftOut.length > 0 && process.argv.includes('--require-all')) process.exitCode = 1;
 console.log(

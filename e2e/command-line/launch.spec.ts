@@ -12,7 +12,7 @@ import { test } from '../support/files';
 
 /** What `name` of a module returns, in a process with that environment. */
 async function call(path, name, env) {
-  const code = `console.log(JSON.stringify((await import('${pathToFileURL(join(ROOT, path))}')).${name}()))`;
+  const code = `console.log(JSON.stringify(await (await import('${pathToFileURL(join(ROOT, path))}')).${name}()))`;
   const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', code], {
     env,
   });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { findElectron } from '../../electron/launch/find-electron.js';
-import { argumentsFor, Desktop, test } from '../support/desktop';
+import { ALONE, argumentsFor, Desktop, test } from '../support/desktop';
 import { cli, examplePath, readJson } from '../support/files';
 import { pmtiles, png } from '../support/tiles';
 
@@ -74,7 +74,7 @@ test('a read-only file or folder stops the save, and loses nothing', async ({ la
   await expectSaveToFail(planner, path, cause, () => chmodSync(isWindows ? path : file('work'), 0o777));
 });
 
-test('a study outlives a killed worker, and says so when they keep dying', async ({ planner }) => {
+test('a study outlives a killed worker, and says so when they keep dying', ALONE, async ({ planner }) => {
   const findings = planner.page.getByRole('status', { name: 'Findings' });
   await planner.tab('Studies');
   await planner.page.getByLabel('Study', { exact: true }).selectOption('Robustness');
@@ -184,47 +184,48 @@ test('two launches on one project lose no edit', async ({ launch, file }) => {
   expect([path, file('mine.d2d')].map((saved) => readJson(saved).band.bandwidthHz)).toEqual([9e6, 7e6]);
 });
 
-test('1,000 quick edits during a large solve all count, and the figures are those of the last', async ({
-  planner,
-  file,
-}) => {
-  test.setTimeout(240_000);
-  await planner.set('Bandwidth', '2000');
-  await planner.menu('Add Random Deployment…');
-  await planner.dialog.getByLabel('Links').fill('10000');
-  await planner.dialog.getByLabel('Senders within').fill('40000');
-  await planner.press('Enter');
-  await planner.saveAs(file('before.d2d'));
-  await planner.goTo('Medic');
-  const staleEdits = await planner.map.evaluate(async (map) => {
-    let stale = 0;
-    for (let i = 0; i < 1000; i++) {
-      map.dispatchEvent(
-        new KeyboardEvent('keydown', {
-          key: i % 5 < 3 ? 'ArrowUp' : 'ArrowDown',
-          shiftKey: true,
-          bubbles: true,
-        }),
-      );
-      if (i % 10 === 0) await new Promise((resolve) => setTimeout(resolve));
-      stale += Number(document.querySelector('footer').ariaBusy === 'true');
-    }
-    return stale;
-  });
-  expect(staleEdits).toBeGreaterThan(900);
-  await planner.settled();
-  const shown = await planner.verdict.textContent();
-  await planner.saveAs(file('after.d2d'));
-  expect(cli('solve', file('after.d2d'), '--criteria', 'mpee,mgo,mpo,mlt').stdout.split('\n')[0]).toBe(
-    shown.trim(),
-  );
+test(
+  '1,000 quick edits during a large solve all count, and the figures are those of the last',
+  ALONE,
+  async ({ planner, file }) => {
+    test.setTimeout(240_000);
+    await planner.set('Bandwidth', '2000');
+    await planner.menu('Add Random Deployment…');
+    await planner.dialog.getByLabel('Links').fill('10000');
+    await planner.dialog.getByLabel('Senders within').fill('40000');
+    await planner.press('Enter');
+    await planner.saveAs(file('before.d2d'));
+    await planner.goTo('Medic');
+    const staleEdits = await planner.map.evaluate(async (map) => {
+      let stale = 0;
+      for (let i = 0; i < 1000; i++) {
+        map.dispatchEvent(
+          new KeyboardEvent('keydown', {
+            key: i % 5 < 3 ? 'ArrowUp' : 'ArrowDown',
+            shiftKey: true,
+            bubbles: true,
+          }),
+        );
+        if (i % 10 === 0) await new Promise((resolve) => setTimeout(resolve));
+        stale += Number(document.querySelector('footer').ariaBusy === 'true');
+      }
+      return stale;
+    });
+    expect(staleEdits).toBeGreaterThan(900);
+    await planner.settled();
+    const shown = await planner.verdict.textContent();
+    await planner.saveAs(file('after.d2d'));
+    expect(cli('solve', file('after.d2d'), '--criteria', 'mpee,mgo,mpo,mlt').stdout.split('\n')[0]).toBe(
+      shown.trim(),
+    );
 
-  // 600 pixels up and 400 down come to 200 up, which 20 large steps undo.
-  const latOf = (name) => readJson(file(name)).devices.find((device) => device.name === 'Medic').lat;
-  expect(latOf('after.d2d')).toBeGreaterThan(latOf('before.d2d'));
-  for (let i = 0; i < 20; i++) await planner.map.press('ArrowDown');
-  await planner.saveAs(file('back.d2d'));
-  expect(Math.abs(latOf('back.d2d') - latOf('before.d2d'))).toBeLessThan(
-    (latOf('after.d2d') - latOf('before.d2d')) / 400,
-  );
-});
+    // 600 pixels up and 400 down come to 200 up, which 20 large steps undo.
+    const latOf = (name) => readJson(file(name)).devices.find((device) => device.name === 'Medic').lat;
+    expect(latOf('after.d2d')).toBeGreaterThan(latOf('before.d2d'));
+    for (let i = 0; i < 20; i++) await planner.map.press('ArrowDown');
+    await planner.saveAs(file('back.d2d'));
+    expect(Math.abs(latOf('back.d2d') - latOf('before.d2d'))).toBeLessThan(
+      (latOf('after.d2d') - latOf('before.d2d')) / 400,
+    );
+  },
+);

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect } from '@playwright/test';
 import axe from 'axe-core';
 import { COMMANDS } from '../../solver/service/commands';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { whyNoTyping } from '../support/machine.js';
 
 test('a network is drawn and changed by keyboard alone', async ({ planner }) => {
@@ -42,7 +42,7 @@ test('a network is drawn and changed by keyboard alone', async ({ planner }) => 
   expect(await planner.pairs()).toEqual(['3>1', '1>2', '1>3']);
 });
 
-test('the menu and the help sheet hold every command, and the examples solve', async ({ planner }) => {
+test('the menu and the help sheet hold every command, and the examples solve', ALONE, async ({ planner }) => {
   const labels = await planner.app.evaluate(({ Menu }) => {
     const all = (menu) => menu.items.flatMap((item) => (item.submenu ? all(item.submenu) : [item.label]));
     return all(Menu.getApplicationMenu());

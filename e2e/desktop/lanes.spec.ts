@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { SHAPES } from '../../solver/bench/networks';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 
-test('during a drag, the quick criteria do not wait for a slow one', async ({ planner, file }) => {
+test('during a drag, the quick criteria do not wait for a slow one', ALONE, async ({ planner, file }) => {
   // With pools, MGO takes some hundred times as long as MPO.
   const project = SHAPES.stars(1000);
   project.devices[1].name = 'Walker';

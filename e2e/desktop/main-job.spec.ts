@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, mkdirSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { CRITERION_IDS } from '../../solver/allocation/criteria';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { cli, examplePath, readJson } from '../support/files';
 
 const [A, B, C] = [
@@ -140,7 +140,7 @@ test('an infeasible plan says what it lacks, and stays editable', async ({ plann
   await expect(planner.verdict).toHaveText('The plan needs 62.6 kHz of band, and there is only 50.0 kHz.');
 });
 
-test('closing asks about unsaved work, even if it is still being typed', async ({ planner, file }) => {
+test('closing asks about unsaved work, even if it is still being typed', ALONE, async ({ planner, file }) => {
   await planner.set('Bandwidth', '10');
   await planner.field('Name').fill('Typed last');
   await planner.closeWindow();

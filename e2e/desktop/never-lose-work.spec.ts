@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { findElectron } from '../../electron/launch/find-electron.js';
-import { argumentsFor, test } from '../support/desktop';
+import { ALONE, argumentsFor, test } from '../support/desktop';
 import { examplePath, readJson } from '../support/files';
 
 const paper = readJson(examplePath('paper'));
@@ -97,7 +97,7 @@ test('files open by drop, by a second launch and from the recent ones', async ({
   await again.showsFile(dropped);
 });
 
-test('a file that changed on disk is not overwritten unasked', async ({ planner, file }) => {
+test('a file that changed on disk is not overwritten unasked', ALONE, async ({ planner, file }) => {
   const path = file('plan.d2d', paper);
   await planner.open(path);
   await planner.set('Bandwidth', '7');
@@ -112,7 +112,7 @@ test('a file that changed on disk is not overwritten unasked', async ({ planner,
   expect(readJson(path)).toMatchObject({ name: paper.name, band: { bandwidthHz: 7e6 } });
 });
 
-test('a solver worker that dies is started again', async ({ planner }) => {
+test('a solver worker that dies is started again', ALONE, async ({ planner }) => {
   await planner.killWorkers();
   await planner.set('Bandwidth', '10');
   expect((await planner.comparison())['Total goodput'][1]).toBe('10.0 Mbit/s');

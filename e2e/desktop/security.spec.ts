@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { ROOT } from '../../electron/launch/setup.js';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { examplePath, readJson } from '../support/files';
 
 test('the page is sandboxed, isolated and on its own scheme', async ({ planner }) => {
@@ -58,32 +58,33 @@ test('the page cannot run injected script, reach a server, leave, or gain a perm
   expect(planner.problems.splice(0).join()).toContain('Content Security Policy');
 });
 
-test('the main process takes no path from the page, and no request from another window', async ({
-  planner,
-  file,
-}) => {
-  const payload = {
-    project: JSON.stringify(readJson(examplePath('paper'))),
-    name: '',
-    criteria: [],
-    choose: false,
-    path: file('planted.d2d'),
-  };
-  expect(await planner.page.evaluate((sent) => window.d2dHost.request('saveProject', sent), payload)).toEqual(
-    { ok: false, message: 'Refused a malformed saveProject request.' },
-  );
-  expect(existsSync(payload.path)).toBe(false);
+test(
+  'the main process takes no path from the page, and no request from another window',
+  ALONE,
+  async ({ planner, file }) => {
+    const payload = {
+      project: JSON.stringify(readJson(examplePath('paper'))),
+      name: '',
+      criteria: [],
+      choose: false,
+      path: file('planted.d2d'),
+    };
+    expect(
+      await planner.page.evaluate((sent) => window.d2dHost.request('saveProject', sent), payload),
+    ).toEqual({ ok: false, message: 'Refused a malformed saveProject request.' });
+    expect(existsSync(payload.path)).toBe(false);
 
-  const reply = await planner.app.evaluate(
-    async ({ BrowserWindow }, preload) => {
-      const other = new BrowserWindow({ show: false, webPreferences: { preload } });
-      await other.loadURL('data:text/html,');
-      return other.webContents.executeJavaScript('d2dHost.request("close")');
-    },
-    join(ROOT, 'dist/electron/preload.cjs'),
-  );
-  expect(reply).toEqual({ ok: false, message: 'Refused a request from an unknown sender.' });
-});
+    const reply = await planner.app.evaluate(
+      async ({ BrowserWindow }, preload) => {
+        const other = new BrowserWindow({ show: false, webPreferences: { preload } });
+        await other.loadURL('data:text/html,');
+        return other.webContents.executeJavaScript('d2dHost.request("close")');
+      },
+      join(ROOT, 'dist/electron/preload.cjs'),
+    );
+    expect(reply).toEqual({ ok: false, message: 'Refused a request from an unknown sender.' });
+  },
+);
 
 test('names from a file stay text', async ({ planner, file }) => {
   const name = '<img src=x onerror=alert(1)>';

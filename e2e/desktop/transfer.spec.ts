@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { cli, readJson } from '../support/files';
 import { pmtiles, png } from '../support/tiles';
 
@@ -74,7 +74,7 @@ test('rows pasted into a table change the devices that they name', async ({ plan
   await expect(planner.page.getByRole('textbox', { name: 'Height' }).first()).toHaveValue('23');
 });
 
-test('a file dialog starts in the folder of the open project', async ({ planner, file }) => {
+test('a file dialog starts in the folder of the open project', ALONE, async ({ planner, file }) => {
   await planner.saveAs(file('plan.d2d'));
   const started = planner.app.evaluate(
     ({ dialog }) =>

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { _electron, expect } from '@playwright/test';
 import { ELECTRON_FLAGS, findElectron } from '../../electron/launch/find-electron.js';
 import { ROOT } from '../../electron/launch/setup.js';
@@ -11,11 +12,18 @@ import { Planner } from './planner';
 /** Whatever a test does, no name but loopback's resolves. */
 const LOOPBACK_ONLY = ['--no-proxy-server', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
+/** Under Xvfb there is no GPU, and a process to stand in for one only costs time. */
+const NO_GPU = ['--disable-gpu', '--in-process-gpu'];
+
 export const flagsFor = (profile) => [...ELECTRON_FLAGS, ...LOOPBACK_ONLY, `--user-data-dir=${profile}`];
 export const argumentsFor = (profile) => [...flagsFor(profile), ROOT];
 
 /** The planner in real Electron. Only the system's file dialogs are stood in for. */
 export class Desktop extends Planner {
+  #app;
+  /** Whether other tests get this program afterwards. */
+  shared = false;
+
   static async launch(profile, args = [], env = {}) {
     const app = await _electron.launch({
       executablePath: findElectron().path,
@@ -23,16 +31,47 @@ export class Desktop extends Planner {
       env: { ...process.env, ...env },
     });
     const desktop = new Desktop(await app.firstWindow());
-    desktop.app = app;
+    desktop.#app = app;
+    desktop.profile = profile;
     desktop.process = app.process();
     desktop.exited = once(desktop.process, 'exit');
     await desktop.settled();
+    desktop.atStart = await desktop.window((window) => [window.getTitle(), window.getBounds()]);
     return desktop;
+  }
+
+  /** The main process. */
+  get app() {
+    if (this.shared) throw new Error('A test that reaches into the main process needs the option ALONE.');
+    return this.#app;
+  }
+
+  get running() {
+    return this.process.exitCode === null && this.process.signalCode === null;
+  }
+
+  /** Leaves the page, which ends its threads, and loads it again. Returns whether it is then as at its first start. */
+  async reset() {
+    const { page } = this;
+    const home = page.url();
+    const [title, bounds] = this.atStart;
+    await page.goto(`${home}nothing`);
+    await page.evaluate(() => localStorage.clear());
+    await page.emulateMedia({ colorScheme: null });
+    await page.mouse.move(0, 0);
+    await this.clipboard('');
+    await this.willPick();
+    rmSync(join(this.profile, 'recovery'), { recursive: true, force: true, maxRetries: 5 });
+    this.problems.length = 0;
+    await this.window((window, first) => window.setBounds(first), bounds);
+    await page.goto(home);
+    await this.settled();
+    return (await this.title()) === title && (await this.dialog.count()) === 0;
   }
 
   /** Runs `work` on the window, in the main process. */
   async window(work, argument) {
-    return (await this.app.browserWindow(this.page)).evaluate(work, argument);
+    return (await this.#app.browserWindow(this.page)).evaluate(work, argument);
   }
 
   title() {
@@ -48,7 +87,7 @@ export class Desktop extends Planner {
   async menu(label) {
     await expect
       .poll(() =>
-        this.app.evaluate(({ Menu }, wanted) => {
+        this.#app.evaluate(({ Menu }, wanted) => {
           const all = (menu) => menu.items.flatMap((item) => (item.submenu ? all(item.submenu) : [item]));
           const item = all(Menu.getApplicationMenu()).find(
             (entry) => entry.label === wanted && entry.enabled,
@@ -62,7 +101,7 @@ export class Desktop extends Planner {
 
   /** Has the user answer the file dialogs with these paths, or cancel them if there are none. */
   willPick(...paths) {
-    return this.app.evaluate(({ dialog }, filePaths) => {
+    return this.#app.evaluate(({ dialog }, filePaths) => {
       const canceled = filePaths.length === 0;
       dialog.showOpenDialog = async () => ({ canceled, filePaths });
       dialog.showSaveDialog = async () => ({ canceled, filePath: filePaths[0] });
@@ -109,7 +148,7 @@ export class Desktop extends Planner {
   }
 
   clipboard(text) {
-    return this.app.evaluate(
+    return this.#app.evaluate(
       ({ clipboard }, given) => (given === undefined ? clipboard.readText() : clipboard.writeText(given)),
       text,
     );
@@ -144,7 +183,7 @@ export class Desktop extends Planner {
 
   /** As a power cut would. */
   async kill() {
-    if (this.process.exitCode !== null || this.process.signalCode !== null) return;
+    if (!this.running) return;
     // Playwright starts Electron under a shell on Windows, and elsewhere in a process group of its own.
     if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(this.process.pid), '/T', '/F']);
     else process.kill(-this.process.pid, 'SIGKILL');
@@ -152,7 +191,27 @@ export class Desktop extends Planner {
   }
 }
 
+/** The option of a test that changes the main process, reads the profile or starts the program again. */
+export const ALONE = { tag: '@alone' };
+
 export const test = base.extend({
+  /** The program that a worker's tests share, since a start costs more than most tests. */
+  program: [
+    async ({ display: _display }, use) => {
+      const folder = mkdtempSync(join(tmpdir(), 'd2d-test-'));
+      let desktop;
+      await use(async () => {
+        if (desktop?.running && (await desktop.reset())) return desktop;
+        await desktop?.kill();
+        desktop = await Desktop.launch(mkdtempSync(join(folder, 'profile')), NO_GPU);
+        desktop.shared = true;
+        return desktop;
+      });
+      await desktop?.kill();
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    },
+    { scope: 'worker' },
+  ],
   /** Starts the program. Launches within one test share their settings. */
   launch: async ({ file }, use) => {
     const started = [];
@@ -163,5 +222,9 @@ export const test = base.extend({
     for (const desktop of started) await desktop.kill();
     expect(started.flatMap(({ problems }) => problems)).toEqual([]);
   },
-  planner: async ({ launch }, use) => use(await launch()),
+  planner: async ({ launch, program }, use, { tags }) => {
+    const planner = await (tags.includes(ALONE.tag) ? launch() : program());
+    await use(planner);
+    expect(planner.problems).toEqual([]);
+  },
 });

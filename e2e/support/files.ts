@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test as base } from '@playwright/test';
 import { ROOT } from '../../electron/launch/setup.js';
+import { onOwnDisplay } from './machine.js';
 
 export const CLI = join(ROOT, 'dist/cli/d2d-planner.cjs');
 
@@ -18,9 +19,10 @@ export function cli(...args) {
   return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });
 }
 
+/* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from this pattern */
 export const test = base.extend({
+  display: [({}, use) => onOwnDisplay(use), { scope: 'worker', auto: true }],
   /** `file(name)` is a path in an empty folder. With `content`, the file is written: an object as JSON. */
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   file: async ({}, use) => {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'd2d-test-')));
     await use((name, content) => {

@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -24,41 +25,51 @@ export function findChromium() {
   return [process.env.D2D_CHROMIUM, ...named, ...usualPlaces].find((path) => path && existsSync(path));
 }
 
-/** The words that give a command a display: none if there is one already, `undefined` if none can be had. */
-function displayPrefix() {
-  if (process.platform !== 'linux') return [];
-  if (onPath('xvfb-run')) return ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24'];
-  return process.env.DISPLAY ? [] : undefined;
+/** Windows on one display share its focus and its clipboard, so tests run side by side only where each can have its own. */
+export const HAS_XVFB = process.platform === 'linux' && Boolean(onPath('Xvfb'));
+
+/** Runs `work` with a display of its own in DISPLAY, where there is Xvfb. */
+export async function onOwnDisplay(work) {
+  if (!HAS_XVFB) return work();
+  const options = ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset'];
+  const server = spawn('Xvfb', options, { stdio: ['ignore', 'pipe', 'ignore'] });
+  const stop = () => server.kill();
+  process.once('exit', stop);
+  const [number] = await Promise.race([
+    once(server.stdout, 'data'),
+    once(server, 'exit').then(() => Promise.reject(new Error('Xvfb did not start.'))),
+  ]);
+  process.env.DISPLAY = `:${String(number).trim()}`;
+  try {
+    return await work();
+  } finally {
+    stop();
+  }
 }
 
 /** The command that runs these Playwright projects. */
 export function playwrightCommand(projects) {
-  const playwright = [
-    'node_modules/@playwright/test/cli.js',
-    'test',
-    '--config=e2e',
-    ...projects.map((name) => `--project=${name}`),
-  ];
-  return [...(displayPrefix() ?? []), process.execPath, ...playwright];
+  const chosen = projects.map((name) => `--project=${name}`);
+  return [process.execPath, 'node_modules/@playwright/test/cli.js', 'test', '--config=e2e', ...chosen];
 }
 
 /** Why Electron cannot be tested here, or `undefined` if it can. */
-export function whyNoElectron() {
+export async function whyNoElectron() {
   const electron = findElectron();
   if ('why' in electron) return electron.why;
-  const display = displayPrefix();
-  if (!display) return 'there is neither a display nor xvfb-run';
+  if (process.platform === 'linux' && !HAS_XVFB && !process.env.DISPLAY)
+    return 'there is neither a display nor Xvfb';
   const profile = mkdtempSync(join(tmpdir(), 'd2d-probe-'));
   const probe = [...ELECTRON_FLAGS, `--user-data-dir=${profile}`, join(ROOT, 'e2e/support/probe.cjs')];
-  const [command, ...args] = [...display, electron.path, ...probe];
-  const { status, stdout, stderr, error } = spawnSync(command, args, {
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
-    encoding: 'utf8',
-    timeout: PROBE_LIMIT_MS,
-  });
+  const { status, stdout, stderr, error } = await onOwnDisplay(() =>
+    spawnSync(electron.path, probe, {
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+      encoding: 'utf8',
+      timeout: PROBE_LIMIT_MS,
+    }),
+  );
   rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   if (status === 0) return undefined;
-  // Some versions of xvfb-run send errors to the standard output.
   const { why, remedy } = whyNoWindow(error?.message ?? stdout + stderr, electron.path);
   return remedy ? `${why}; npm start prints the remedy` : why;
 }

@@ -12,7 +12,7 @@ export const ROOT = join(dirname(fileURLToPath(import.meta.url)), '..', '..');
  * A shell is what finds `npm.cmd` on Windows.
  * @param {string} commandLine
  */
-export function run(commandLine) {
+function run(commandLine) {
   const { status } = spawnSync(commandLine, { cwd: ROOT, stdio: 'inherit', shell: true });
   if (status === 0) return;
   console.error(`"${commandLine}" failed.`);
