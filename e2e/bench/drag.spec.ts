@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { packetTree, SHAPES } from '../../solver/bench/networks';
 import { writeProject } from '../../solver/project/file';
 import { groundDistanceM } from '../../solver/propagation/geodesy';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 
 /** Where Go To leaves the map. */
 const METRES_A_PIXEL = 3.14;
@@ -66,7 +66,7 @@ async function dragTimes(planner, { devices }) {
 }
 
 for (const [name, [make, ...aims]] of Object.entries(NETWORKS))
-  test(`pointer move to repainted results: ${name}`, async ({ planner, file }) => {
+  test(`pointer move to repainted results: ${name}`, ALONE, async ({ planner, file }) => {
     test.setTimeout(600_000);
     await planner.page.evaluate(instrument);
     const rows = [];

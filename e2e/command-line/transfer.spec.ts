@@ -87,3 +87,10 @@ test('a model outside its validity warns in solve and in the report', ({ file })
     stderr: expect.stringContaining('must end in one of'),
   });
 });
+
+test('export writes the format that is named, whatever the extension', ({ file }) => {
+  const args = ['export', examplePath('paper'), '-o', file('plan.json'), '--format'];
+  expect(cli(...args, 'geojson').status).toBe(0);
+  expect(readJson(file('plan.json')).type).toBe('FeatureCollection');
+  expect(cli(...args, 'gpx')).toMatchObject({ status: 1, stderr: expect.stringContaining('geojson') });
+});

@@ -8,6 +8,7 @@ import { plan } from '../planning/plan';
 import { example } from '../project/projects.testkit';
 import { paperNetwork } from '../project/random-deployment';
 import { seededRandom } from '../simulation/random';
+import { RUNS } from '../studies/cross-check';
 import { algorithmFor, solvePublished } from '.';
 
 function compare(problem, criterion, method) {
@@ -63,4 +64,8 @@ describe('the published methods', () => {
 it('the interior-point method reaches MMEE’s optimum at the largest size that it takes', () => {
   const project = paperNetwork(seededRandom(1), algorithmFor('mmee', 'published').mostLinks);
   expect(plan(project, ['mmee'], { method: 'published' }).results[0].status).toBe('optimal');
+});
+
+it.each(RUNS)('the cross-check names the algorithm that $criterion runs under $method', (run) => {
+  expect(algorithmFor(run.criterion, run.method).name).toBe(run.name);
 });

@@ -79,7 +79,11 @@ it.each([
   ['readFile', 'elsewhere.d2d'],
   ['readCopy', '../settings'],
   ['saveProject', { project: '{}', name: '', criteria, choose: false, path: 'elsewhere.d2d' }],
-  ['plan', { delta: sent(first), criteria: ['best'], advice: [] }],
+  [
+    'post',
+    { thread: 0, message: { id: 1, name: 'plan', input: { delta: sent(first), criteria: ['best'] } } },
+  ],
+  ['post', { thread: 0, message: { id: 1, name: 'take', input: sent(first) } }],
 ])('a request that breaks the contract reaches no handler: %s', (name, payload) => {
   const handler = vi.fn();
   expect(() => dispatch({ [name]: handler }, name, payload)).toThrow(/^Refused/);

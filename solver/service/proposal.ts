@@ -4,12 +4,12 @@ import type { Elevation } from '../ground/terrain/elevation';
 import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
-import { landOf } from '../planning/land';
 import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
 import { weakPoints } from '../planning/failures';
-import type { Work } from '../planning/work';
+import { landOf } from '../planning/land';
 import { plan } from '../planning/plan';
 import { type Plan, Planned } from '../planning/results';
+import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
