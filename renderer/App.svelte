@@ -88,7 +88,7 @@
 
 <Toolbar />
 <main>
-  <div class="work">
+  <div class="grow work">
     <div class="upper">
       <MapView />
       <Splitter label="Inspector width" axis="x" min={260} max={520} bind:size={preferences.inspectorWidth} />
@@ -130,9 +130,7 @@
   }
   .work {
     display: flex;
-    flex: 1;
     flex-direction: column;
-    min-width: 0;
   }
   .manual {
     max-width: 45vw;

@@ -47,7 +47,7 @@
     </span>{/if}
   <CommandButton id="addAlternative" />
 </div>
-<div class="panel">
+<div class="tab-page">
   {#if rows.length === 0}
     <p>Try a change without losing the plan that you have: a relay on the roof, a wider band.</p>
     <p class="muted">
@@ -120,9 +120,6 @@
 </div>
 
 <style>
-  .panel {
-    padding: var(--gap-2) var(--gap-3);
-  }
   .base {
     max-width: 340px;
   }
@@ -133,8 +130,5 @@
     min-width: 72px;
     text-align: left;
     white-space: normal;
-  }
-  .good {
-    color: var(--good);
   }
 </style>

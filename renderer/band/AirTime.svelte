@@ -11,7 +11,7 @@
   import { DEFAULTS, type Project } from '../../solver/project/schema';
   import { formatLimit, formatLoss, formatPercent } from '../../solver/text/units';
   import Chart from '../charts/Chart.svelte';
-  import { tally } from './held-by';
+  import { tally } from './tally';
 
   let { project, plan }: { project: Project; plan: Plan } = $props();
 
@@ -27,7 +27,7 @@
   };
 </script>
 
-<div class="parts">
+<div class="grow parts">
   {#if solved.length > 0}
     <div class="stack">
       <table class="figures" aria-label="Time on the air">
@@ -72,22 +72,12 @@
 </div>
 
 <style>
-  .parts {
-    display: flex;
-    flex: 1;
-    flex-wrap: wrap;
-    gap: var(--gap-4);
-  }
   .stack {
     flex: 0 1 560px;
   }
   .chart {
-    display: grid;
     flex: 1 1 480px;
     min-height: 180px;
-  }
-  thead th {
-    vertical-align: bottom;
   }
   table.figures .words {
     text-align: left;

@@ -9,7 +9,7 @@
   const { planned } = $derived(results);
 </script>
 
-<div class={['stack', { stale: results.overdue }]}>
+<div class={['stack tab-page', { stale: results.overdue }]}>
   {#if !planned || (solvedResults(planned.plan).length === 0 && !planned.plan.shortfall?.overDuty)}
     <p class="muted">
       There is no band plan until the plan is feasible and has a link. Compare says what is missing.
@@ -20,10 +20,3 @@
     <AirTime project={planned.project} plan={planned.plan} />
   {/if}
 </div>
-
-<style>
-  div {
-    min-height: 100%;
-    padding: var(--gap-2) var(--gap-3);
-  }
-</style>

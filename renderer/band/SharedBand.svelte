@@ -1,17 +1,19 @@
 <script lang="ts">
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import { activeLinks, type Plan, solvedResults } from '../../solver/planning/results';
+  import { viewOf } from '../../solver/presentation/access';
   import type { BandProject } from '../../solver/project/schema';
   import { formatChange, formatHertz, formatPercent, plural } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
   import BandStrip from './BandStrip.svelte';
-  import { linksHeldBy } from './held-by';
+  import { tally } from './tally';
 
   let { project, plan }: { project: BandProject; plan: Plan } = $props();
 
   const solved = $derived(solvedResults(plan));
   const { subcarriers, bandwidthHz } = $derived(project.band);
   const links = $derived(activeLinks(project, plan));
+  const bindings = $derived(viewOf(project).bindings.map(({ label }) => label));
 </script>
 
 <table class="figures" aria-label="Band plan">
@@ -42,7 +44,7 @@
         {#if result.solved.rounding}<td>{formatPercent(result.solved.rounding.cost)}</td>{/if}
         <td>{gain ? formatChange(gain.objective) : '…'}</td>
         <td>{gain ? formatChange(gain.firstEmptyS) : '…'}</td>
-        <td>{linksHeldBy(project, result.solved)}</td>
+        <td>{tally(bindings, result.solved.binding)}</td>
       </tr>
     {/each}
   </tbody>
@@ -52,9 +54,6 @@
   </p>{/if}
 
 <style>
-  thead th {
-    vertical-align: bottom;
-  }
   table.figures .wide {
     width: 100%;
     text-align: left;

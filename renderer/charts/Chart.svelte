@@ -17,7 +17,7 @@
   }
 </script>
 
-<figure>
+<figure class="stack">
   <figcaption>
     <h3 class="clip" title={spec.title}>{spec.title}</h3>
     <button
@@ -42,8 +42,6 @@
 
 <style>
   figure {
-    display: flex;
-    flex-direction: column;
     gap: 2px;
     min-width: 0;
     min-height: 0;

@@ -1,34 +1,11 @@
-import {
-  BarController,
-  BarElement,
-  CategoryScale,
-  Chart,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  Tooltip,
-} from 'chart.js';
+import { Chart, controllers, elements, Filler, scales, Tooltip } from 'chart.js';
 import type { ChartSpec } from '../../solver/presentation/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
 import type { Palette } from '../ui/palette';
 import { chartConfig, type Config } from './chart-config';
 import { drawColumnMarks } from './column-marks';
 
-Chart.register(
-  BarController,
-  BarElement,
-  CategoryScale,
-  Filler,
-  LinearScale,
-  LineController,
-  LineElement,
-  LogarithmicScale,
-  PointElement,
-  Tooltip,
-);
+Chart.register(controllers, elements, scales, Filler, Tooltip);
 Chart.defaults.animation = false;
 Chart.defaults.maintainAspectRatio = false;
 Chart.defaults.font.size = 11;

@@ -39,7 +39,7 @@
     <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
   </div>{/if}
 {#if planned}
-  <div class={['compare', { stale: results.overdue }]}>
+  <div class={['stack tab-page', { stale: results.overdue }]}>
     <Verdict />
     {#if design.preview}
       <p class="muted">
@@ -50,7 +50,7 @@
       <Infeasible {planned} shortfall={planned.plan.shortfall} />
     {:else if planned.plan.results.some(({ solved }) => solved)}
       <Warnings />
-      <div class="evidence">
+      <div class="grow parts">
         <FigureTable {planned} {scenario} />
         {#key scenarios}<BatteryCharts {planned} {scenario} />{/key}
       </div>
@@ -69,22 +69,9 @@
 {/if}
 
 <style>
-  .compare {
-    display: flex;
-    flex-direction: column;
-    gap: var(--gap-2);
-    min-height: 100%;
-    padding: var(--gap-2) var(--gap-3);
-  }
   @container (width < 900px) {
     .scenario {
       display: none;
     }
-  }
-  .evidence {
-    display: flex;
-    flex: 1;
-    flex-wrap: wrap;
-    gap: var(--gap-4);
   }
 </style>

@@ -72,7 +72,6 @@
     font-weight: 600;
   }
   th .warn {
-    min-height: 0;
     color: var(--warn);
   }
   .note {
@@ -85,9 +84,6 @@
   }
   .long {
     font-size: var(--small);
-  }
-  td .note {
-    font-weight: 400;
   }
   table.figures td.best {
     color: var(--good);

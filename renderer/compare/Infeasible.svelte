@@ -21,24 +21,63 @@
   let { planned, shortfall }: { planned: Planned; shortfall: Shortfall } = $props();
 
   const MOST_LISTED = 50;
-  const worst = $derived(
-    [...shortfall.outOfReach].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, MOST_LISTED),
-  );
+  const { project } = $derived(planned);
+  const { marginFollowsLoad } = $derived(viewOf(project));
   const unrouted = $derived(
-    (shortfall.unrouted ?? []).slice(0, MOST_LISTED).map((id) => getById(planned.project.flows ?? [], id)),
+    (shortfall.unrouted ?? []).slice(0, MOST_LISTED).map((id) => getById(project.flows ?? [], id)),
   );
-  const overloaded = $derived(
-    [...(shortfall.overloaded ?? [])].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, MOST_LISTED),
-  );
-  const overDuty = $derived(
-    [...(shortfall.overDuty ?? [])].sort((a, b) => b.neededDuty - a.neededDuty).slice(0, MOST_LISTED),
-  );
-  const { marginFollowsLoad } = $derived(viewOf(planned.project));
+  const worst = <Item,>(items: readonly Item[] | undefined, by: (item: Item) => number): Item[] =>
+    (items ?? []).toSorted((a, b) => by(b) - by(a)).slice(0, MOST_LISTED);
+  const deviceName = (id: string): string => nameOf(getById(project.devices, id));
+
+  /** A table for each. A row holds an id and a name, and then its figures. */
+  const causes = $derived([
+    {
+      label: 'Flows without a route',
+      headings: ['No route', 'Sends'],
+      rows: unrouted.map((flow) => [flow.id, flowName(project, flow), formatTraffic(flow)]),
+      select: (id: string) => editor.selectIn('flows', [id]),
+    },
+    {
+      label: 'Devices short of power',
+      caption: 'A device’s links draw on one pool of power.',
+      headings: ['Short of power', 'Links', 'Together need', 'Has'],
+      rows: worst(shortfall.overloaded, (device) => device.lackingDb).map((device) => [
+        device.id,
+        deviceName(device.id),
+        formatCount(device.links),
+        `${formatLackingDb(device.neededDbm)}m`,
+        formatDb(device.neededDbm - device.lackingDb, 'dBm'),
+      ]),
+      select: (id: string) => editor.select([id]),
+    },
+    {
+      label: 'Devices over the duty cycle',
+      headings: ['Over the duty cycle', 'Sends for at least'],
+      rows: worst(shortfall.overDuty, (device) => device.neededDuty).map(({ id, neededDuty }) => [
+        id,
+        deviceName(id),
+        formatOnAir(digitsAbove(neededDuty)),
+      ]),
+      select: (id: string) => editor.select([id]),
+    },
+    {
+      label: 'Links out of reach',
+      headings: ['Out of reach', 'Lacks', 'Reaches at', ...(marginFollowsLoad ? ['Or carries'] : [])],
+      rows: worst(shortfall.outOfReach, (link) => link.lackingDb).map((link) => [
+        link.id,
+        linkName(project, getById(project.links, link.id)),
+        formatLackingDb(link.lackingDb),
+        link.cause ? 'no power' : `${formatLackingDb(link.neededDbm)}m`,
+        ...(marginFollowsLoad ? [formatRate(digitsBelow(link.reachableBps))] : []),
+      ]),
+      select: (id: string) => editor.select([], [id]),
+    },
+  ]);
   const { remedies } = $derived(results.advice);
   const nextStep = $derived.by(() => {
     if (unrouted.length === 0) return 'Move devices closer, or add a relay';
-    const lacksGateway =
-      gatewaysOf(planned.project).length === 0 && unrouted.some(({ to }) => to === undefined);
+    const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
     return lacksGateway
       ? 'Place a gateway, or name a receiver under To'
       : 'Draw the missing links, or add a relay';
@@ -47,14 +86,14 @@
 
 <div class="parts">
   <div class="stack mends">
-    <section class="stack" aria-label="Remedies">
+    <section class="stack break-words" aria-label="Remedies">
       {#if remedies?.length !== 0}<h3>Any one of these makes the plan feasible</h3>{/if}
       {#each remedies ?? [] as { kind, label, isBeyond, delta, life } (kind)}
         <div class="row">
           <button
             aria-label="Apply: {label}"
             disabled={results.stale}
-            onclick={() => editor.edit('Remedy', (project) => applyDelta(delta, project))}
+            onclick={() => editor.edit('Remedy', (base) => applyDelta(delta, base))}
           >
             Apply
           </button>
@@ -76,110 +115,44 @@
         </p>
       {/each}
     </section>
-    {#if planned.project.flows?.length}
+    {#if project.flows?.length}
       <div class="row">
         Or let the planner design it: <CommandButton id="findRoutes" /><CommandButton id="placeRelays" />
       </div>
     {/if}
   </div>
   <div class="stack causes">
-    {#if unrouted.length > 0}
-      <table class="figures" aria-label="Flows without a route">
-        <thead><tr><th>No route</th><th>Sends</th></tr></thead>
-        <tbody>
-          {#each unrouted as flow (flow.id)}
-            <tr>
-              <td>
-                <button class="text clip" onclick={() => editor.selectIn('flows', [flow.id])}>
-                  {flowName(planned.project, flow)}
-                </button>
-              </td>
-              <td>{formatTraffic(flow)}</td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    {/if}
-    {#if overloaded.length > 0}
-      <table class="figures" aria-label="Devices short of power">
-        <caption class="note">A device’s links draw on one pool of power.</caption>
-        <thead><tr><th>Short of power</th><th>Links</th><th>Together need</th><th>Has</th></tr></thead>
-        <tbody>
-          {#each overloaded as { id, links, neededDbm, lackingDb } (id)}
-            <tr>
-              <td>
-                <button class="text clip" onclick={() => editor.select([id])}>
-                  {nameOf(getById(planned.project.devices, id))}
-                </button>
-              </td>
-              <td>{formatCount(links)}</td>
-              <td>{formatLackingDb(neededDbm)}m</td>
-              <td>{formatDb(neededDbm - lackingDb, 'dBm')}</td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    {/if}
-    {#if overDuty.length > 0}
-      <table class="figures" aria-label="Devices over the duty cycle">
-        <thead><tr><th>Over the duty cycle</th><th>Sends for at least</th></tr></thead>
-        <tbody>
-          {#each overDuty as { id, neededDuty } (id)}
-            <tr>
-              <td>
-                <button class="text clip" onclick={() => editor.select([id])}>
-                  {nameOf(getById(planned.project.devices, id))}
-                </button>
-              </td>
-              <td>{formatOnAir(digitsAbove(neededDuty))}</td>
-            </tr>
-          {/each}
-        </tbody>
-      </table>
-    {/if}
-    {#if worst.length > 0}
-      <table class="figures" aria-label="Links out of reach">
+    {#each causes.filter(({ rows }) => rows.length > 0) as { label, caption, headings, rows, select } (label)}
+      <table class="figures" aria-label={label}>
+        {#if caption}<caption class="note">{caption}</caption>{/if}
         <thead>
           <tr>
-            <th>Out of reach</th><th>Lacks</th><th>Reaches at</th>{#if marginFollowsLoad}<th>
-                Or carries
-              </th>{/if}
+            {#each headings as heading (heading)}<th>{heading}</th>{/each}
           </tr>
         </thead>
         <tbody>
-          {#each worst as { id, lackingDb, neededDbm, reachableBps, cause } (id)}
+          {#each rows as [id, name, ...figures] (id)}
             <tr>
-              <td>
-                <button class="text clip" onclick={() => editor.select([], [id])}>
-                  {linkName(planned.project, getById(planned.project.links, id))}
-                </button>
-              </td>
-              <td>{formatLackingDb(lackingDb)}</td>
-              <td>{cause ? 'no power' : `${formatLackingDb(neededDbm)}m`}</td>
-              {#if marginFollowsLoad}<td>{formatRate(digitsBelow(reachableBps))}</td>{/if}
+              <td><button class="text clip" onclick={() => select(id)}>{name}</button></td>
+              {#each figures as figure, i (i)}<td>{figure}</td>{/each}
             </tr>
           {/each}
         </tbody>
       </table>
-    {/if}
+    {/each}
   </div>
 </div>
 
 <style>
   .parts {
-    display: flex;
-    flex-wrap: wrap;
     align-items: start;
-    gap: var(--gap-4);
   }
   .mends {
     flex: 1 1 480px;
     max-width: 780px;
-    gap: var(--gap-2);
   }
   section {
     gap: var(--gap-1);
-    overflow-wrap: anywhere;
   }
   .causes {
     gap: var(--gap-3);

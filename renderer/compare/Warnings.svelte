@@ -8,12 +8,11 @@
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
-  import { atRest } from '../state/rest.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import { WARNING_WORDS } from './warning-words';
 
-  const { planned } = $derived(atRest);
+  const planned = $derived(results.atRest);
   const shown = $derived(planned?.under(view.criterion));
   const notes = $derived(
     planned && shown ? planNotes(planned.project, { ...planned.plan, results: [shown] }) : [],

@@ -46,7 +46,7 @@
     </button>
   </div>
   {#if shown && colouring}
-    <div class="row wrap keys">
+    <div class="row wrap spread">
       {#each colouring.keys as { colour, label } (colour)}<span class="clip">
           <i style:background={colour}></i>{label}
         </span>{/each}
@@ -91,9 +91,6 @@
     min-width: 0;
     height: 22px;
     color: var(--ink);
-  }
-  .keys {
-    justify-content: space-between;
   }
   i {
     display: inline-block;

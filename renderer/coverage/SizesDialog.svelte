@@ -22,7 +22,7 @@
   }
 </script>
 
-<Dialog hasCancel={false} title="Size of the coverage map" {onclose} onsubmit={onclose}>
+<Dialog dismissal={false} title="Size of the coverage map" actions="Done" {onclose} onsubmit={onclose}>
   {#each FIELDS as field (field.key)}
     <TextField
       label={field.label}
@@ -36,5 +36,4 @@
     An empty field is chosen for you: a radius a little beyond the reach over level ground, and about half a
     million cells.
   </p>
-  {#snippet actions()}<button class="primary">Done</button>{/snippet}
 </Dialog>

@@ -20,6 +20,7 @@ import { plural } from '../../solver/text/units';
 import { spawnWorker } from '../host/workers';
 import { editor } from '../state/editor.svelte';
 import { type About, lanes } from '../state/lane.svelte';
+import { orMessage } from '../state/or-message';
 import { Question, until } from '../state/question.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
@@ -80,19 +81,12 @@ class CoverageLayer {
     if (typeof this.wanted === 'string') return this.wanted;
     if (!last?.answer) return last?.failure;
     const { project, type, joins } = last.asked;
-    try {
-      const request = requestFor(
-        project,
-        getById(project.deviceTypes, type),
-        last.answer,
-        terrain.files,
-        this.sizes,
-        joins,
-      );
-      return (this.last = this.last && isSameMap(this.last, request) ? this.last : request);
-    } catch (error) {
-      return messageOf(error);
-    }
+    const servers = last.answer;
+    const request = orMessage(() =>
+      requestFor(project, getById(project.deviceTypes, type), servers, terrain.files, this.sizes, joins),
+    );
+    if (typeof request === 'string') return request;
+    return (this.last = this.last && isSameMap(this.last, request) ? this.last : request);
   });
 
   readonly isStopped: boolean = $derived(

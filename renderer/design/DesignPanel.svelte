@@ -27,7 +27,7 @@
       <X />
     </button>
   </Heading>
-  <div class="stack outcome">
+  <div class="stack inset">
     {#if progress}
       <p class="muted">{STAGES[progress.stage]}…</p>
       <div class="row">
@@ -43,7 +43,7 @@
         </button>
       </div>
       {#if proposal.problems.length > 0}
-        <ul class="bad" aria-label="What does not work">
+        <ul class="plain-list bad" aria-label="What does not work">
           {#each proposal.problems as problem, i (i)}<li>{problem}</li>{/each}
         </ul>
       {/if}
@@ -84,16 +84,9 @@
     border-bottom: 1px solid var(--edge);
     overflow-wrap: anywhere;
   }
-  .outcome {
-    gap: var(--gap-2);
-    padding: 0 var(--gap-3) var(--gap-2);
-  }
   ul {
     max-height: 120px;
-    margin: 0;
-    padding: 0;
     overflow-y: auto;
-    list-style: none;
   }
   li + li {
     margin-top: var(--gap-1);

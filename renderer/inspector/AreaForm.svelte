@@ -1,9 +1,7 @@
 <script lang="ts">
-  import Trash from '@lucide/svelte/icons/trash';
   import { AREA_FIELDS, AREA_NAMES } from '../../solver/presentation/ground-fields';
   import { updateArea } from '../../solver/project/edits/areas';
   import type { Area } from '../../solver/project/schema';
-  import CommandButton from '../ui/CommandButton.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import Section from './Section.svelte';
@@ -11,7 +9,7 @@
   let { area }: { area: Area } = $props();
 </script>
 
-<Heading title={area.name || AREA_NAMES[area.kind]}><CommandButton id="delete" icon={Trash} /></Heading>
+<Heading title={area.name || AREA_NAMES[area.kind]} hasDelete />
 <Section name="Area">
   <Fields
     items={[area]}

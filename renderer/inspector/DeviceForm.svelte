@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Trash from '@lucide/svelte/icons/trash';
   import { findByName } from '../../solver/presentation/choice-fields';
   import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
   import { formsOf } from '../../solver/presentation/forms';
@@ -67,9 +66,7 @@
   }
 </script>
 
-<Heading title={only ? nameOf(only) : plural(devices.length, 'device')}>
-  <CommandButton id="delete" icon={Trash} />
-</Heading>
+<Heading title={only ? nameOf(only) : plural(devices.length, 'device')} hasDelete />
 {#if only}<DeviceResults id={only.id} />{/if}
 <DeviceTraffic />
 <Section name="Device">

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import Trash from '@lucide/svelte/icons/trash';
   import { acronym } from '../../solver/allocation/criteria';
   import { FLOW_FIGURES } from '../../solver/presentation/figures';
   import { FLOW_FIELDS, FLOW_LOCK } from '../../solver/presentation/flow-fields';
@@ -12,7 +11,6 @@
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import CommandButton from '../ui/CommandButton.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import OnSwitch from './OnSwitch.svelte';
@@ -38,19 +36,17 @@
   }
 </script>
 
-<Heading title={only ? flowName(editor.project, only) : plural(flows.length, 'flow')}>
-  <CommandButton id="delete" icon={Trash} />
-</Heading>
+<Heading title={only ? flowName(editor.project, only) : plural(flows.length, 'flow')} hasDelete />
 {#if only && slot >= 0}
   <Section name="Route" detail="under {acronym(view.criterion)}">
     {#if isUnrouted(results.planned, only.id)}
-      <p class="bad">
+      <p class="bad break-words">
         ✕ No route. It needs links all the way, in its direction, through devices that relay{only.via
           ? ', in the order of Via'
           : ''}.
       </p>
     {:else}
-      <p>{routeWords(results.planned)(only.id)}</p>
+      <p class="break-words">{routeWords(results.planned)(only.id)}</p>
       <Readout {rows} />
     {/if}
   </Section>
@@ -63,9 +59,3 @@
   />
   <OnSwitch items={flows} explanation="A flow that is off keeps its settings, and loads no link." {update} />
 </Section>
-
-<style>
-  p {
-    overflow-wrap: anywhere;
-  }
-</style>

@@ -19,7 +19,7 @@
 </script>
 
 {#each flows.slice(0, MOST_LISTED) as flow (flow.id)}
-  <div class="row">
+  <div class="row spread">
     <button
       class="text clip"
       title="Shows the flow and its route."
@@ -37,9 +37,6 @@
 {/if}
 
 <style>
-  div {
-    justify-content: space-between;
-  }
   span {
     white-space: nowrap;
   }

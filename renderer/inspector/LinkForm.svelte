@@ -1,7 +1,6 @@
 <script lang="ts">
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Repeat from '@lucide/svelte/icons/refresh-ccw';
-  import Trash from '@lucide/svelte/icons/trash';
   import { formsOf } from '../../solver/presentation/forms';
   import { LINK_FIELDS, LINK_LOCK } from '../../solver/presentation/link-fields';
   import { warningsOf } from '../../solver/presentation/warnings';
@@ -36,11 +35,13 @@
   }
 </script>
 
-<Heading title={only ? linkName(editor.project, only) : plural(links.length, 'link')}>
+<Heading
+  title={only ? linkName(editor.project, only) : plural(links.length, 'link')}
+  hasDelete={editor.devices.length === 0}
+>
   <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
-  {#if editor.devices.length === 0}<CommandButton id="delete" icon={Trash} />{/if}
 </Heading>
-{#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="warn">
+{#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="inset warn">
       ⚠ {warning}
     </p>{/each}{/if}
 <Section name="Link">
@@ -60,9 +61,3 @@
   <Section name="Link budget" open={false}><LinkBudget id={only.id} /></Section>
   {#if hasSchemes}<Section name="Other schemes" open={false}><OtherSchemes link={only} /></Section>{/if}
 {/if}
-
-<style>
-  p {
-    padding: 0 var(--gap-3) var(--gap-2);
-  }
-</style>

@@ -24,7 +24,7 @@
   The link’s goodput, and the life of whichever end empties first, with the plan solved again. Click one to
   use it.
 </p>
-<ul aria-label="Other schemes" class={{ stale: results.overdue }}>
+<ul aria-label="Other schemes" class={['plain-list', { stale: results.overdue }]}>
   {#each trials as { scheme: id, goodputBps, lifetimeS } (id)}
     {@const scheme = findById(schemes.all, id)}
     {#if scheme}
@@ -49,11 +49,6 @@
 </ul>
 
 <style>
-  ul {
-    margin: 0;
-    padding: 0;
-    list-style: none;
-  }
   button {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

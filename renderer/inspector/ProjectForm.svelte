@@ -18,7 +18,7 @@
 </script>
 
 <Heading title="Project" />
-<div class="name">
+<div class="inset name">
   <Fields
     items={[project]}
     fields={[PROJECT_NAME]}
@@ -36,9 +36,6 @@
 <Section name="Solver" open={false}><SectionFields name="solver" fields={solver} /></Section>
 
 <style>
-  .name {
-    padding: 0 var(--gap-3) var(--gap-2);
-  }
   .name :global(.setting) {
     grid-template-columns: auto minmax(0, 1fr);
   }

@@ -91,10 +91,3 @@
     </div>
   </Section>
 {/if}
-
-<style>
-  .ramp {
-    height: 6px;
-    border-radius: 3px;
-  }
-</style>

@@ -41,28 +41,21 @@
   }
 </script>
 
-<Dialog title="Edit the radio" width={680} {onclose} onsubmit={apply}>
-  <div class="figures"><Settings items={[draft]} fields={RADIO_FIELDS} {change} /></div>
-  <div class="lists"><Settings items={[draft]} fields={RADIO_LISTS} {change} /></div>
+<Dialog title="Edit the radio" width={680} actions="Apply" {onclose} onsubmit={apply}>
+  <div class="two-columns"><Settings items={[draft]} fields={RADIO_FIELDS} {change} /></div>
+  <div class="two-columns lists"><Settings items={[draft]} fields={RADIO_LISTS} {change} /></div>
   <Settings items={[draft]} fields={[RADIO_SOURCE]} {change} />
   <Switch label="As a new radio" value={isCopy} onchange={(on) => (isCopy = on)} />
   <p class="note">
     {isCopy ? `Only ${nameOf(type)} gets it.` : `The change holds for ${listInWords(users.map(nameOf))}.`} It is
     saved in this project.
   </p>
-  {#snippet actions()}
-    <button class="primary">Apply</button>
-  {/snippet}
 </Dialog>
 
 <style>
   div {
-    display: grid;
     align-items: start;
     gap: var(--gap-1) var(--gap-4);
-  }
-  .figures {
-    grid-template-columns: 1fr 1fr;
   }
   .lists {
     grid-template-columns: 170px 1fr;

@@ -19,12 +19,12 @@
 <dl class={{ stale: results.overdue }}>
   {#each rows as { label, value, explanation, isBad, isTotal, part, colour } (label)}
     <div
-      class={{ total: isTotal }}
+      class={['spread', { total: isTotal }]}
       title={explanation}
       style:background={part && `linear-gradient(${colour}, ${colour}) 0 100% / ${100 * part}% 3px no-repeat`}
       style:padding-bottom={part && '3px'}
     >
-      <dt class="clip">{label}</dt>
+      <dt class="muted clip">{label}</dt>
       <dd class={{ bad: isBad }}>{value}</dd>
     </div>
   {/each}
@@ -32,13 +32,8 @@
 
 <style>
   div {
-    display: flex;
-    justify-content: space-between;
     gap: var(--gap-2);
     padding: 1px 0;
-  }
-  dt {
-    color: var(--muted);
   }
   dd {
     text-align: right;

@@ -27,7 +27,7 @@
 
 <details bind:open={() => isOpen, (value) => opened.set(id, value)}>
   <summary class="clip">{name} <span class="muted">{detail}</span></summary>
-  {#if isOpen}<div>{@render children()}</div>{/if}
+  {#if isOpen}<div class="inset">{@render children()}</div>{/if}
 </details>
 
 <style>
@@ -61,6 +61,5 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: var(--gap-1);
-    padding: 0 var(--gap-3) var(--gap-2);
   }
 </style>

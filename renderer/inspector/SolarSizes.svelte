@@ -6,7 +6,6 @@
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
-  import { atRest } from '../state/rest.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
@@ -16,7 +15,7 @@
     lanes.advice,
     'solarSizes',
     () => {
-      const { planned } = atRest;
+      const planned = results.atRest;
       const shown = planned?.under(view.criterion);
       if (!planned || !shown?.solved || !findById(planned.project.deviceTypes, id)?.solar) return undefined;
       return { ...aboutPlan(planned, shown), type: id, topic: `${view.criterion} ${id}` };

@@ -21,7 +21,7 @@
   }
 </script>
 
-<div>
+<div class="inset">
   <select aria-label="Add a device type" onchange={add}>
     <option value="" selected disabled>Add a device type…</option>
     <optgroup label={caveat}>
@@ -33,6 +33,5 @@
 <style>
   div {
     display: grid;
-    padding: 0 var(--gap-3) var(--gap-2);
   }
 </style>

@@ -24,7 +24,7 @@
 </script>
 
 <div>
-  <nav class="row" aria-label="Manual pages">
+  <nav class="row top-bar" aria-label="Manual pages">
     <select class="grow" aria-label="Page" bind:value={() => view.manualPage, (page) => turnTo(page ?? '')}>
       {#each PAGES as { id, title } (id)}<option value={id}>{title}</option>{/each}
     </select>
@@ -43,11 +43,6 @@
     display: grid;
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
     height: 100%;
-  }
-  nav {
-    padding: var(--gap-1) var(--gap-2);
-    border-bottom: 1px solid var(--line);
-    background: var(--panel);
   }
   article {
     padding: 0 var(--gap-4) var(--gap-4);

@@ -3,8 +3,8 @@
   import { nameOf } from '../../solver/project/lookup';
   import type { Device } from '../../solver/project/schema';
   import type { LatLon } from '../../solver/propagation/geodesy';
-  import { messageOf } from '../../solver/text/input-error';
   import { editor } from '../state/editor.svelte';
+  import { orMessage } from '../state/or-message';
   import Dialog from '../ui/Dialog.svelte';
   import { camera } from './camera';
   import { placeDevice } from './gestures';
@@ -19,13 +19,7 @@
   const matches = $derived(
     wanted ? editor.project.devices.filter((device) => nameOf(device).toLowerCase().includes(wanted)) : [],
   );
-  const position = $derived.by((): LatLon | string => {
-    try {
-      return parsePosition(text);
-    } catch (cause) {
-      return messageOf(cause);
-    }
-  });
+  const position = $derived(orMessage(() => parsePosition(text)));
 
   function goTo(target: Device | LatLon): void {
     if ('id' in target) editor.select([target.id]);

@@ -30,7 +30,7 @@
       <p>{figure.format(range[0])} on every link</p>
     {:else}
       <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
-      <p class="ends"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
+      <p class="spread"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
     {/if}
     <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
     <p>Width: {shared === 'band' ? 'share of the band' : shared}</p>
@@ -62,13 +62,7 @@
     color: var(--ink);
   }
   .ramp {
-    height: 6px;
     margin-top: 2px;
-    border-radius: 3px;
-  }
-  .ends {
-    display: flex;
-    justify-content: space-between;
   }
   .slice {
     display: inline-block;

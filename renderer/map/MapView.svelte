@@ -30,7 +30,7 @@
   }
 </script>
 
-<section>
+<section class="grow">
   <MapMenu>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
     <div
@@ -83,8 +83,6 @@
 <style>
   section {
     position: relative;
-    flex: 1;
-    min-width: 0;
     overflow: hidden;
     background: var(--ground);
   }

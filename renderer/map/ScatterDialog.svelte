@@ -25,7 +25,7 @@
   }
 </script>
 
-<Dialog title="Add a random deployment" width={340} {onclose} onsubmit={add}>
+<Dialog title="Add a random deployment" width={340} actions="Add" {onclose} onsubmit={add}>
   <p class="muted">
     Each link gets a sender and a receiver of its own. The same seed gives the same deployment.
   </p>
@@ -34,7 +34,4 @@
   <NumberField label="Shortest link" unit="m" range={METRES} bind:value={form.shortestM} />
   <NumberField label="Longest link" unit="m" range={METRES} bind:value={form.longestM} />
   <NumberField label="Seed" range={RANGES.seed} bind:value={form.seed} />
-  {#snippet actions()}
-    <button class="primary">Add</button>
-  {/snippet}
 </Dialog>

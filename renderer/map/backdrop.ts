@@ -45,7 +45,8 @@ function drawLand(
   context.fillStyle = colours.ground;
   context.strokeStyle = colours.edge;
   context.lineWidth = 0.6 * resolution;
-  for (const { path, west, south, east, north } of outlines) {
+  for (const { path, extent } of outlines) {
+    const [west, south, east, north] = extent;
     if (north < centre[1] - halfHigh || south > centre[1] + halfHigh || east - west < resolution) continue;
     const firstCopy = Math.ceil((centre[0] - halfWide - east) / WORLD);
     for (let shift = firstCopy * WORLD; west + shift < centre[0] + halfWide; shift += WORLD) {

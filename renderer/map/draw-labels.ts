@@ -126,14 +126,9 @@ class Labeller {
     for (const [part, away] of places) {
       const x = segment.x1 + (segment.x2 - segment.x1) * part - segment.uy * away;
       const y = segment.y1 + (segment.y2 - segment.y1) * part + segment.ux * away;
-      if (!this.room.claim(x - width / 2, y - height / 2, width, height)) continue;
-      this.plate(
-        x - width / 2,
-        y - height / 2,
-        width,
-        height,
-        isUrgent ? colours.bad : isWarned ? colours.warn : colours.paper,
-      );
+      const box = [x - width / 2, y - height / 2, width, height] as const;
+      if (!this.room.claim(...box)) continue;
+      this.plate(...box, isUrgent ? colours.bad : isWarned ? colours.warn : colours.paper);
       context.textAlign = 'center';
       context.fillStyle =
         isUrgent || isWarned

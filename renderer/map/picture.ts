@@ -7,6 +7,7 @@ import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
 import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
+import { drawBackdrop } from './backdrop';
 import { camera } from './camera';
 import { drawNetwork } from './draw-network';
 import { WORLD } from './mercator';
@@ -22,7 +23,7 @@ export function mapPicture(isLabelled = true): HTMLCanvasElement {
   const [colours, screen, frame] = [paperPalette(), plannerMap.screen(), element.getBoundingClientRect()];
   const { width, height } = screen.viewport;
   const context = blankCanvas(width, height, RATIO, colours.ground);
-  plannerMap.drawBackdrop(context, screen.viewport, colours);
+  drawBackdrop(context, screen.viewport, colours, plannerMap.outlines);
   for (const canvas of element.querySelectorAll<HTMLCanvasElement>('canvas:not(.redrawn)')) {
     const box = canvas.getBoundingClientRect();
     if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);

@@ -18,12 +18,11 @@ import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
 import { aboutPlan, Question } from '../state/question.svelte';
 import { selectedReach } from '../state/reach.svelte';
-import { atRest } from '../state/rest.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
 import { terrainPainter } from '../terrain/shading';
 import { terrain } from '../terrain/terrain.svelte';
-import { palette, type Palette } from '../ui/palette';
+import { palette } from '../ui/palette';
 import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
@@ -55,8 +54,8 @@ class PlannerMap {
   private readonly marks = new CanvasLayer(11, 'redrawn');
   private lastScreen?: Screen;
   private lastStill?: Still;
-  private outlines: Outline[] | undefined = $state.raw();
 
+  outlines: Outline[] | undefined = $state.raw();
   /** Settles when the relief of the current view has been drawn. */
   shaded?: Promise<unknown>;
   /** Between two contours. */
@@ -73,7 +72,7 @@ class PlannerMap {
     lanes.main,
     'weakPoints',
     () => {
-      const planned = view.showsWeakPoints ? (design.preview ?? atRest).planned : undefined;
+      const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
       return planned && { ...aboutPlan(planned), topic: design.preview && 'proposal' };
     },
     'The weak points could not be worked out.',
@@ -166,10 +165,6 @@ class PlannerMap {
         ? [sitePlan, positionOfPixel(sitePlan, sitePlan.toX, sitePlan.toY)]
         : devices,
     );
-  }
-
-  drawBackdrop(context: CanvasRenderingContext2D, viewport: Viewport, colours: Palette): void {
-    drawBackdrop(context, viewport, colours, this.outlines);
   }
 
   focus(): void {

@@ -1,4 +1,5 @@
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
+import { idsOf } from '../../solver/project/lookup';
 import { type Point, shortWay, type Viewport } from './mercator';
 import type { Scene } from './scene';
 
@@ -125,10 +126,8 @@ export class Screen {
     const inside = (i: number): boolean =>
       (this.x[i] - x1) * (this.x[i] - x2) <= 0 && (this.y[i] - y1) * (this.y[i] - y2) <= 0;
     return selectionOf(
-      project.devices.filter((_, i) => inside(i)).map(({ id }) => id),
-      project.links
-        .filter((_, at) => inside(geometry.from[at]) && inside(geometry.to[at]))
-        .map(({ id }) => id),
+      idsOf(project.devices.filter((_, i) => inside(i))),
+      idsOf(project.links.filter((_, at) => inside(geometry.from[at]) && inside(geometry.to[at]))),
     );
   }
 }

@@ -36,7 +36,7 @@
 </script>
 
 <Dialog title="Fit a measured curve" width={640} {onclose} onsubmit={fit}>
-  <div>
+  <div class="two-columns">
     <div class="stack">
       <TextField label="Name" value={radio.name} apply={(text) => (radio.name = text.trim())} />
       <NumberField label="Bits a symbol" range={RANGES.bitsPerSymbol} bind:value={radio.bitsPerSymbol} />
@@ -56,11 +56,6 @@
 </Dialog>
 
 <style>
-  div:not(.stack) {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
-    gap: var(--gap-4);
-  }
   textarea {
     padding: var(--gap-2);
     resize: none;

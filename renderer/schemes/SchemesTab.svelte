@@ -58,7 +58,7 @@
     </button>
   {/snippet}
   {#if schemes.run.failure}<p class="bad" role="alert">{schemes.run.failure}</p>{/if}
-  <div>
+  <div class="chart">
     <Chart
       spec={{ ...schemeChart(scheme), title: `Packet error rate of ${scheme.name || scheme.id}` }}
       legend
@@ -67,9 +67,7 @@
 </Workbench>
 
 <style>
-  div:not(.row) {
-    display: grid;
-    flex: 1 0 160px;
+  .chart {
     max-width: 900px;
   }
 </style>

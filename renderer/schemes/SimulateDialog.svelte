@@ -44,7 +44,7 @@
   }
 </script>
 
-<Dialog title="Simulate a new scheme" width={380} {onclose} onsubmit={start}>
+<Dialog title="Simulate a new scheme" width={380} actions="Simulate" {onclose} onsubmit={start}>
   {#each CHOICES as [key, label, ids] (key)}
     <Choice
       {label}
@@ -66,7 +66,4 @@
     bind:value={form.packets}
   />
   <NumberField label="Seed" range={SIMULATION_RANGES.seed} bind:value={form.seed} />
-  {#snippet actions()}
-    <button class="primary">Simulate</button>
-  {/snippet}
 </Dialog>

@@ -34,11 +34,11 @@
           {#if checked}<Check size={14} />{/if}
         </span>
         <span class="swatch" style:background={CRITERIA[id].colour}></span>
-        <span class="about">
+        <div class="about">
           <b>{acronym(id)}</b>
           {CRITERIA[id].name}
-          <span class="note">{CRITERIA[id].explanation}</span>
-        </span>
+          <p class="note">{CRITERIA[id].explanation}</p>
+        </div>
       </DropdownMenu.CheckboxItem>
     {/each}
   </DropdownMenu.Content>
@@ -56,8 +56,5 @@
   .about {
     width: 340px;
     padding: var(--gap-1) 0;
-  }
-  .note {
-    display: block;
   }
 </style>

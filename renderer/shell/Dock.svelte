@@ -37,7 +37,7 @@
 
 <Tabs.Root class="dock" bind:value={view.tab}>
   <span class="fold"><CommandButton id="foldPanel" label="Fold the Results" icon={ChevronDown} /></span>
-  <Tabs.List aria-label="Results">
+  <Tabs.List class="top-bar" aria-label="Results">
     {#each tabs as [value, { label }] (value)}<Tabs.Trigger {value}>
         {label}
       </Tabs.Trigger>{/each}
@@ -67,8 +67,6 @@
     .dock [role='tablist'] {
       display: flex;
       padding: 0 var(--gap-1) 0 32px;
-      border-bottom: 1px solid var(--line);
-      background: var(--panel);
     }
     .dock [role='tab'] {
       border: 0;

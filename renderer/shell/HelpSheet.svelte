@@ -37,7 +37,7 @@
   ];
 </script>
 
-<Dialog hasCancel={false} title="Keys and gestures" width={900} {onclose}>
+<Dialog dismissal={false} title="Keys and gestures" width={900} {onclose}>
   <div class="columns">
     {#each SECTIONS as [title, rows] (title)}
       <section>

@@ -28,7 +28,7 @@
   }
 </script>
 
-<Dialog title="New project" width={520} {onclose} onsubmit={create}>
+<Dialog title="New project" width={520} actions="Create" {onclose} onsubmit={create}>
   <div role="radiogroup" aria-label="Starting point">
     {#each STARTS as own (own)}
       <label class={{ chosen: own === start }}>
@@ -64,9 +64,6 @@
       apply={setPlace}
     />
   </div>
-  {#snippet actions()}
-    <button class="primary">Create</button>
-  {/snippet}
 </Dialog>
 
 <style>

@@ -5,7 +5,7 @@
 
 <section class="stack" aria-label="Notices" aria-live="polite">
   {#each notices.list as notice (notice)}
-    <div class={['floating row', notice.kind]}>
+    <div class={['floating row break-words', notice.kind]}>
       <p class="grow" role={notice.kind === 'error' ? 'alert' : 'status'}>{notice.text}</p>
       <button class="quiet icon" aria-label="Dismiss" onclick={() => notices.dismiss(notice)}><X /></button>
     </div>
@@ -26,7 +26,6 @@
     pointer-events: auto;
     padding: var(--gap-1) var(--gap-1) var(--gap-1) var(--gap-3);
     box-shadow: var(--shadow);
-    overflow-wrap: anywhere;
   }
   p {
     max-height: 5.4em;

@@ -4,7 +4,7 @@
 </script>
 
 {#each prompts.open ? [prompts.open] : [] as question (question)}
-  <Dialog hasCancel={false} title={question.title} onclose={() => question.settle()}>
+  <Dialog title={question.title} dismissal={question.dismissal} onclose={() => question.settle()}>
     <p>{question.text}</p>
     {#snippet actions()}
       {#each question.choices as choice, i (choice)}
@@ -12,9 +12,6 @@
           {choice}
         </button>
       {/each}
-      {#if question.dismissal !== false}
-        <button type="button" onclick={() => question.settle()}>{question.dismissal ?? 'Cancel'}</button>
-      {/if}
     {/snippet}
   </Dialog>
 {/each}

@@ -2,6 +2,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
   import { viewOf } from '../../solver/presentation/access';
+  import { idsOf } from '../../solver/project/lookup';
   import { formatGap, formatPercent, formatSeconds, listInWords, plural } from '../../solver/text/units';
   import { plannerMap } from '../map/planner-map.svelte';
   import { editor } from '../state/editor.svelte';
@@ -9,6 +10,7 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
+  const TONES: Record<string, string> = { optimal: 'good', approximate: 'warn', infeasible: 'bad' };
   const result = $derived(results.shown);
   const { warned, project } = $derived(plannerMap.scene);
   const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
@@ -22,10 +24,7 @@
   });
 
   function selectWarned(): void {
-    editor.select(
-      [],
-      project.links.filter((_, at) => warned[at]).map(({ id }) => id),
-    );
+    editor.select([], idsOf(project.links.filter((_, at) => warned[at])));
   }
 </script>
 
@@ -37,7 +36,7 @@
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
   {:else if result}
-    <span class={['status', result.status]}>
+    <span class={['status', TONES[result.status]]}>
       {acronym(result.criterion)}: {result.status === 'empty'
         ? project.links.length > 0
           ? 'no traffic'
@@ -85,14 +84,7 @@
   .status {
     font-weight: 600;
   }
-  .optimal {
-    color: var(--good);
-  }
-  footer .warn,
-  .approximate {
+  footer .warn {
     color: var(--warn);
-  }
-  .infeasible {
-    color: var(--bad);
   }
 </style>

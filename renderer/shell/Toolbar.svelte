@@ -32,7 +32,7 @@
   ] as const;
 </script>
 
-<header class="row">
+<header class="row top-bar">
   <h1>D2D Planner</h1>
   {#if host.kind === 'browser'}<PageMenu />{/if}
   <Segmented label="Tool" options={TOOLS} bind:value={view.tool} />
@@ -64,10 +64,5 @@
   }
   select {
     max-width: 160px;
-  }
-  header {
-    padding: var(--gap-1) var(--gap-2);
-    border-bottom: 1px solid var(--line);
-    background: var(--panel);
   }
 </style>

@@ -2,7 +2,7 @@ import { findById } from '../../solver/project/lookup';
 import { editor } from './editor.svelte';
 import { lanes } from './lane.svelte';
 import { aboutPlan, Question } from './question.svelte';
-import { atRest } from './rest.svelte';
+import { results } from './results.svelte';
 
 const selected: string = $derived(editor.devices.length === 1 ? editor.devices[0].id : '');
 
@@ -11,7 +11,7 @@ export const selectedReach = new Question(
   lanes.main,
   'reach',
   () => {
-    const { planned } = atRest;
+    const planned = results.atRest;
     const device = planned && findById(planned.project.devices, selected)?.id;
     return device ? { ...aboutPlan(planned), device, topic: device } : undefined;
   },

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import type { CriterionId } from '../../solver/allocation/criteria';
 import { type CriterionResult, type Plan, Planned } from '../../solver/planning/results';
 import type { Advice } from '../../solver/service/advice';
@@ -53,6 +54,8 @@ class Results {
   readonly planned: Planned | undefined = $derived(
     this.answer?.loads === editor.loads ? this.latest : undefined,
   );
+  /** For what need not follow a drag: the newest plan, or the one that the drag began with. */
+  readonly atRest: Planned | undefined = $derived(view.dragging ? untrack(() => this.planned) : this.planned);
   readonly advice: Advice = $derived(this.answer?.plan ?? {});
   /** Under the criterion shown on the map. */
   readonly shown: CriterionResult | undefined = $derived(this.planned?.under(view.criterion));

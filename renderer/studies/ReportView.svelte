@@ -32,13 +32,10 @@
 
 <style>
   .parts {
-    display: flex;
-    flex-wrap: wrap;
     align-items: start;
     gap: var(--gap-2) var(--gap-4);
   }
   .chart {
-    display: grid;
     flex: 1 1 280px;
     height: var(--chart-height);
   }

@@ -138,14 +138,14 @@
             onpointerdown={(event) => point(event, row, j)}
             ondblclick={() => grid.editing || grid.startEditing()}
           >
-            <span
+            <div
               class={[
                 'clip',
                 { muted: !text, bad: column.isBad?.(item), stale: !column.field && results.overdue },
               ]}
             >
               {text || column.fallback?.(item)}
-            </span>
+            </div>
             {#if active && grid.editing}
               <CellEditor
                 label={column.label}
@@ -206,9 +206,6 @@
     font-weight: 600;
     text-align: inherit;
   }
-  .note {
-    font-weight: 400;
-  }
   .number {
     text-align: right;
   }
@@ -218,9 +215,6 @@
   [role='gridcell'] {
     position: relative;
     padding: 0 var(--gap-2);
-  }
-  [role='gridcell'] > span {
-    display: block;
   }
   [aria-readonly='false'] {
     cursor: cell;

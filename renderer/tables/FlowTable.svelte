@@ -1,13 +1,10 @@
 <script lang="ts" module>
-  import { editor } from '../state/editor.svelte';
-  import { results } from '../state/results.svelte';
-  import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import DataGrid from './DataGrid.svelte';
   import { GridState } from './grid.svelte';
   import { flowSheet } from './sheets';
 
-  const grid = new GridState(() => flowSheet(editor.project, results.planned, view.criterion));
+  const grid = new GridState(flowSheet);
 </script>
 
 <DataGrid {grid} label="Traffic">

@@ -6,11 +6,13 @@ import { isHeader } from '../../solver/tables/tabulate';
 import { writeDelimited } from '../../solver/text/delimited';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
+import { results } from '../state/results.svelte';
+import { view } from '../state/view.svelte';
 import { startImport } from '../transfer/import';
 import { copyRows, pasteCells, writeCells } from './cells';
 import { describePaste, headingsIn, itemFinder, leftOut, pastedBlock } from './headed-rows';
 import { describeMovedLinks } from './moved-links';
-import { ID_COLUMN, type Order, type Sheet, visibleRows } from './sheet';
+import { ID_COLUMN, type Order, type Sheet, type SheetOf, visibleRows } from './sheet';
 
 function editCells(label: string, edit: Edit): void {
   const before = editor.project;
@@ -37,13 +39,15 @@ export class GridState<Item extends Named> {
     this.edited?.filter === this.filter && this.edited.id === this.activeId ? this.activeId : undefined,
   );
 
-  readonly sheet: Sheet<Item> = $derived.by(() => this.sheetNow());
+  readonly sheet: Sheet<Item> = $derived.by(() =>
+    this.sheetOf(editor.project, results.planned, view.criterion),
+  );
   readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order, this.keptId));
   readonly column: number = $derived(Math.min(this.wantedColumn, this.sheet.columns.length - 1));
   /** -1 if there is no active row. */
   readonly row: number = $derived(this.rows.findIndex(({ id }) => id === this.activeId));
 
-  constructor(private readonly sheetNow: () => Sheet<Item>) {}
+  constructor(private readonly sheetOf: SheetOf<Item>) {}
 
   /** Another project starts without the last one's filter, or the text in its cell. */
   follow(loads: number): void {
@@ -68,10 +72,7 @@ export class GridState<Item extends Named> {
     this.activeId = rows[at].id;
     const anchor = how === 'range' ? rows.findIndex(({ id }) => id === this.anchorId) : -1;
     if (anchor >= 0)
-      return editor.selectIn(
-        sheet.list,
-        rows.slice(Math.min(anchor, at), Math.max(anchor, at) + 1).map(({ id }) => id),
-      );
+      return editor.selectIn(sheet.list, idsOf(rows.slice(Math.min(anchor, at), Math.max(anchor, at) + 1)));
     this.anchorId = this.activeId;
     if (how === 'toggle') editor.toggle(sheet.list, this.activeId);
     else if (how !== 'keep') editor.selectIn(sheet.list, [this.activeId]);
@@ -113,11 +114,7 @@ export class GridState<Item extends Named> {
     const right = { ArrowRight: far, ArrowLeft: -far, End: Infinity, Home: -Infinity }[key];
     if (down) this.moveTo(this.row + down, this.column, shiftKey ? 'range' : 'alone');
     else if (right) this.moveTo(this.row, this.column + right, 'keep');
-    else if (mod && key.toLowerCase() === 'a')
-      editor.selectIn(
-        this.sheet.list,
-        this.rows.map(({ id }) => id),
-      );
+    else if (mod && key.toLowerCase() === 'a') editor.selectIn(this.sheet.list, idsOf(this.rows));
     else if (altKey && key.toLowerCase() === 's') this.sortBy(this.column);
     else if (key === 'Delete') this.deleteRows();
     else if (key === 'Backspace') this.startEditing('');

@@ -1,3 +1,5 @@
+import type { CriterionId } from '../../solver/allocation/criteria';
+import type { Planned } from '../../solver/planning/results';
 import type { Field } from '../../solver/presentation/field';
 import type { Figure } from '../../solver/presentation/figures';
 import type { Selection } from '../../solver/project/edits/remove';
@@ -33,6 +35,12 @@ export interface Sheet<Item extends Named> {
   /** Appends `count` items whose required fields are yet to be filled in. */
   append(project: Project, count: number): Project;
 }
+
+export type SheetOf<Item extends Named> = (
+  project: Project,
+  planned: Planned | undefined,
+  criterion: CriterionId,
+) => Sheet<Item>;
 
 export function fieldColumn<Item>(
   project: Project,

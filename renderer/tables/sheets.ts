@@ -1,5 +1,3 @@
-import type { CriterionId } from '../../solver/allocation/criteria';
-import type { Planned } from '../../solver/planning/results';
 import { MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
@@ -14,14 +12,10 @@ import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { addFlows, changeFlows } from '../../solver/project/edits/flows';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
 import { getById } from '../../solver/project/lookup';
-import type { Device, Flow, Link, Project } from '../../solver/project/schema';
-import { fieldColumn, figureColumn, ID_COLUMN, type Sheet, textColumn } from './sheet';
+import type { Device, Flow, Link } from '../../solver/project/schema';
+import { fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
 
-export function linkSheet(
-  project: Project,
-  planned: Planned | undefined,
-  criterion: CriterionId,
-): Sheet<Link> {
+export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
   const solved = planned?.under(criterion)?.solved;
   const slot = ({ id }: Link): number => planned?.linkSlot(id) ?? -1;
   // While the kind of radio changes, the results are still of the other kind.
@@ -82,13 +76,9 @@ export function linkSheet(
     update: (base, ids, changesFor) => withUsedSchemes(updateLinks(base, ids, changesFor)),
     append: addLooseLinks,
   };
-}
+};
 
-export function flowSheet(
-  project: Project,
-  planned: Planned | undefined,
-  criterion: CriterionId,
-): Sheet<Flow> {
+export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   const solved = planned?.under(criterion)?.solved;
   const routeOf = routeWords(planned);
   return {
@@ -122,13 +112,9 @@ export function flowSheet(
         Array.from({ length: count }, () => ({ from: '' })),
       ),
   };
-}
+};
 
-export function deviceSheet(
-  project: Project,
-  planned: Planned | undefined,
-  criterion: CriterionId,
-): Sheet<Device> {
+export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
   const solved = planned?.under(criterion)?.solved;
   const slot = ({ id }: Device): number => planned?.deviceSlot(id) ?? -1;
   return {
@@ -163,4 +149,4 @@ export function deviceSheet(
         Array.from({ length: count }, () => ({ lat: 0, lon: 0 })),
       ),
   };
-}
+};

@@ -90,7 +90,7 @@
       </p>{/if}
   {:else}
     <p>{describeCalibration(fit, survey ? 'packet' : 'measured link').join(' ')}</p>
-    <div><Chart spec={calibrationChart(fit)} legend /></div>
+    <div class="chart"><Chart spec={calibrationChart(fit)} legend /></div>
     <p class="note">
       {survey ? LOST_PACKETS_NOTE : ''} Applying it makes log-distance the project’s model, and its spread gives
       each link its chance of working.
@@ -102,8 +102,7 @@
 </Dialog>
 
 <style>
-  div {
-    display: grid;
+  .chart {
     flex: none;
     height: 260px;
   }

@@ -2,12 +2,12 @@
   import { onDestroy } from 'svelte';
   import { boundsAround, sizeOf } from '../../solver/ground/terrain/grid';
   import { rangeToFetch, tileCount } from '../../solver/ground/terrain/terrarium';
-  import { messageOf } from '../../solver/text/input-error';
   import { formatDistance, plural } from '../../solver/text/units';
   import { checkAddress } from '../map/base/source';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
+  import { orMessage } from '../state/or-message';
   import { preferences } from '../state/preferences.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import NumberField from '../ui/NumberField.svelte';
@@ -28,12 +28,10 @@
   );
   const wanted = $derived.by(() => {
     const { devices } = editor.project;
-    try {
+    return orMessage(() => {
       const bounds = boundsAround(devices.length > 0 ? devices : [camera.centre()], 1000 * aroundKm);
       return { range: rangeToFetch(bounds), ...sizeOf(bounds) };
-    } catch (error) {
-      return messageOf(error);
-    }
+    });
   });
 
   async function fetchAll(): Promise<void> {
@@ -61,7 +59,7 @@
   }
 </script>
 
-<Dialog hasCancel={false} title="Get terrain" width={540} {onclose} onsubmit={fetchAll}>
+<Dialog dismissal={false} title="Get terrain" width={540} {onclose} onsubmit={fetchAll}>
   <NumberField label="Around the plan" unit="km" range={{ min: 0.1, max: 200 }} bind:value={aroundKm} />
   <TextField
     label="Own source"

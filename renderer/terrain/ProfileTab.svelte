@@ -25,7 +25,7 @@
 </script>
 
 <div class="row tab-tools"><CommandButton id="getTerrain" /><CommandButton id="loadTerrain" /></div>
-<div class={['stack panel', { stale: results.overdue }]}>
+<div class={['stack tab-page', { stale: results.overdue }]}>
   {#if !editor.project.propagation.terrain}
     <p>
       Get the terrain from the network, or load a GeoTIFF, SRTM or PMTiles file, to see the ground between two
@@ -44,14 +44,3 @@
   {/if}
   {#each datumWarnings(terrain.files) as warning (warning)}<p class="warn">{warning}</p>{/each}
 </div>
-
-<style>
-  .panel {
-    min-height: 100%;
-    padding: var(--gap-2) var(--gap-3);
-  }
-  .chart {
-    display: grid;
-    flex: 1 0 160px;
-  }
-</style>

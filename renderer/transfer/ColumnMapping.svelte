@@ -72,7 +72,4 @@
   select {
     width: 116px;
   }
-  .note {
-    font-weight: 400;
-  }
 </style>

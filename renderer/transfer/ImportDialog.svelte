@@ -105,7 +105,7 @@
 </script>
 
 <Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
-  <div class="parts" aria-busy={question.isStale}>
+  <div class="two-columns" aria-busy={question.isStale}>
     <div class="stack tables">
       {#if outcome.warnings.length > 0}
         <section class="stack warnings" aria-label="Check these first">
@@ -127,7 +127,7 @@
       {#if losses.length > 0}
         <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-        <ul aria-label="Skipped rows" tabindex="0">
+        <ul class="plain-list" aria-label="Skipped rows" tabindex="0">
           {#each losses.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>
               <span class="muted">{where}:</span>
               {reason}
@@ -171,11 +171,9 @@
 </Dialog>
 
 <style>
-  .parts {
-    display: grid;
+  .two-columns {
     grid-template-columns: minmax(0, 1fr) 380px;
     align-items: start;
-    gap: var(--gap-4);
   }
   .warnings {
     padding-left: var(--gap-3);
@@ -183,10 +181,7 @@
   }
   ul {
     max-height: 140px;
-    margin: 0;
-    padding: 0;
     overflow-y: auto;
-    list-style: none;
   }
   h3 button {
     margin-left: var(--gap-2);

@@ -28,7 +28,7 @@
   }
 </script>
 
-<Dialog title="Report as {extension.toUpperCase()}" {onclose} onsubmit={save}>
+<Dialog title="Report as {extension.toUpperCase()}" actions="Save…" {onclose} onsubmit={save}>
   <p>
     It opens with a summary of at most four pages: the verdict, the map, the weakest devices and links, the
     equipment, the warnings and the assumptions.
@@ -46,22 +46,17 @@
     onchange={(id) => (criterion = id)}
   />
   <h3>Appendices</h3>
-  <div>
+  <div class="two-columns">
     {#each APPENDIX_IDS as id (id)}
       <label class="row">
         <input type="checkbox" value={id} bind:group={ticked} />{APPENDICES[id]}
       </label>
     {/each}
   </div>
-  {#snippet actions()}
-    <button class="primary">Save…</button>
-  {/snippet}
 </Dialog>
 
 <style>
   div {
-    display: grid;
-    grid-template-columns: 1fr 1fr;
     gap: var(--gap-2);
   }
 </style>

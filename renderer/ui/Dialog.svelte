@@ -10,12 +10,12 @@
     /** What it throws is shown in the dialog. */
     onsubmit?(): unknown;
     children: Snippet;
-    /** Buttons, from the right: the main one first. */
-    actions: Snippet;
-    /** Whether a Cancel button follows them. */
-    hasCancel?: boolean;
+    /** Buttons, from the right: the main one first. A text is the label of one button that submits. */
+    actions: Snippet | string;
+    /** The label of the button that follows them and closes the dialog, or false for no such button. */
+    dismissal?: string | false;
   }
-  let { title, width = 420, onclose, onsubmit, children, actions, hasCancel = true }: Props = $props();
+  let { title, width = 420, onclose, onsubmit, children, actions, dismissal = 'Cancel' }: Props = $props();
   const id = $props.id();
 
   function showModal(dialog: HTMLDialogElement): () => void {
@@ -53,8 +53,12 @@
       {@render children()}{#if error}<p class="bad" role="alert">{error}</p>{/if}
     </div>
     <div class="row actions">
-      {@render actions()}
-      {#if hasCancel}<button type="button" onclick={onclose}>Cancel</button>{/if}
+      {#if typeof actions === 'string'}
+        <button class="primary">{actions}</button>
+      {:else}
+        {@render actions()}
+      {/if}
+      {#if dismissal}<button type="button" onclick={onclose}>{dismissal}</button>{/if}
     </div>
   </form>
 </dialog>

@@ -46,7 +46,7 @@
 </script>
 
 <Dialog title="Place the site plan" width={900} {onclose} onsubmit={place}>
-  <div class="parts">
+  <div class="two-columns">
     <div class="picture">
       <img src={plan.image} alt="The site plan" draggable="false" onpointerdown={mark} />
       {#each POINTS as [name, x, y] (name)}<b
@@ -100,11 +100,9 @@
 </Dialog>
 
 <style>
-  .parts {
-    display: grid;
+  .two-columns {
     grid-template-columns: minmax(0, 1fr) 300px;
     align-items: start;
-    gap: var(--gap-4);
   }
   .picture {
     position: relative;
