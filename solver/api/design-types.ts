@@ -1,7 +1,7 @@
-// The public types of proposals.
+// The public types of proposals. index.ts passes on whatever this file exports.
 import type { Clutter, Criterion } from './types.js';
 
-export interface SearchOptions {
+interface SearchOptions {
   onProgress?(stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes', part: number): void;
   /** An `AbortSignal`. The search then gives the best so far, and does not throw. */
   readonly signal?: { readonly aborted: boolean };

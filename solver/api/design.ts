@@ -1,6 +1,7 @@
 // The library's proposals. Each gives a new project, and leaves the caller's alone.
 import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
+import { inMemory } from '../ground/terrain/raster';
 import * as schemes from '../planning/design/choose-schemes';
 import * as routes from '../planning/design/find-routes';
 import { type Land, landOf } from '../planning/land';
@@ -62,14 +63,8 @@ async function onLand(
   { terrain = [], sites }: Partial<PlaceOptions>,
 ): Promise<[Checked, Land | undefined]> {
   const { onGround } = await import('../planning/on-ground');
-  const grounded = await onGround(
-    given,
-    terrain.map(({ name, bytes }) => ({
-      name,
-      size: bytes.length,
-      read: async (offset, length) => new Uint8Array(bytes.subarray(offset, offset + length)),
-    })),
-  );
+  const sources = terrain.map(({ name, bytes }) => inMemory(name, bytes));
+  const grounded = await onGround(given, sources);
   checkHasGround(grounded, 'options.terrain');
   return [grounded.project, await landOf(grounded.project, grounded.files, sites)];
 }

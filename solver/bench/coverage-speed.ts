@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Elevation } from '../ground/terrain/elevation';
 import { groundOver } from '../ground/terrain/ground';
 import { hillHeightM } from '../ground/terrain/hills';
+import { inMemory } from '../ground/terrain/raster';
 import { differencesDb } from '../planning/coverage/agreement';
 import { areaOf, coverageJob } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
@@ -11,7 +12,7 @@ import { coverageOf } from '../planning/coverage/sweep';
 import { readProject, writeProject } from '../project/file';
 import { gatewaysOf } from '../project/lookup';
 import { formatCount, formatDb, formatNumber } from '../text/units';
-import { formatMs, judged, show } from './measure';
+import { formatMs, judged, mediansMs, ROOT, show } from './measure';
 import { inScratchFolder, runCli } from './scaling';
 
 const RADIUS_M = 20_000;
@@ -30,7 +31,7 @@ function hillTile(): Buffer {
 }
 
 export async function coverageSpeed(): Promise<void> {
-  const farms = readProject(readFileSync(join(__dirname, '../../assets/examples/hill-farms.d2d')));
+  const farms = readProject(readFileSync(join(ROOT, 'assets/examples/hill-farms.d2d')));
   const [[type], tile] = [farms.deviceTypes, hillTile()];
   const project = {
     ...farms,
@@ -39,41 +40,26 @@ export async function coverageSpeed(): Promise<void> {
     flows: [],
     areas: undefined,
   };
-  const rows = inScratchFolder((folder) => {
-    const at = (name: string): string => join(folder, name);
-    const peer = (command: string): number => {
-      const [[program, ...args], start] = [command.split(' '), performance.now()];
+  const inputs = {
+    [TILE]: tile,
+    'plan.d2d': writeProject(project),
+    // SPLAT! counts longitude to the west.
+    'tx.qth': `tx\n${MAST.lat}\n${-MAST.lon}\n${MAST.heightM}m\n`,
+    'tx.lrp': '15\n0.005\n301\n868\n5\n1\n0.5\n0.5\n',
+  };
+  const command = `coverage plan.d2d --type ${type.id} --radius-m ${RADIUS_M} -o out.tif --terrain ${TILE}`;
+  const ours = (cellM: number): ReturnType<typeof runCli> => runCli(`${command} --cell-m ${cellM}`, inputs);
+  const rows = inScratchFolder(inputs, (folder) => {
+    const peer = (line: string): number => {
+      const [[program, ...args], start] = [line.split(' '), performance.now()];
       execFileSync(program, args, { cwd: folder, stdio: 'ignore' });
       return performance.now() - start;
     };
-    const ours = (cellM: number): ReturnType<typeof runCli> =>
-      runCli(folder, [
-        'coverage',
-        at('plan.d2d'),
-        '--type',
-        type.id,
-        '--radius-m',
-        `${RADIUS_M}`,
-        '--cell-m',
-        `${cellM}`,
-        '-o',
-        at('out.tif'),
-        '--terrain',
-        at(TILE),
-      ]);
-    writeFileSync(at(TILE), tile);
-    writeFileSync(at('plan.d2d'), writeProject(project));
-    // SPLAT! counts longitude to the west.
-    writeFileSync(at('tx.qth'), `tx\n${MAST.lat}\n${-MAST.lon}\n${MAST.heightM}m\n`);
-    writeFileSync(at('tx.lrp'), '15\n0.005\n301\n868\n5\n1\n0.5\n0.5\n');
     peer(`srtm2sdf ${TILE}`);
-    const runs = Array.from({ length: RUNS }, () => [
+    const [ownMs, peerMs] = mediansMs(RUNS, () => [
       ours(CELL_M).ms,
       peer('splat -t tx -L 1.5 -R 20 -metric -olditm'),
     ]);
-    const [ownMs, peerMs] = [0, 1].map(
-      (side) => runs.map((run) => run[side]).sort((a, b) => a - b)[RUNS >> 1],
-    );
     return [
       ['Whole command', formatMs(ownMs)],
       ['SPLAT!', formatMs(peerMs)],
@@ -87,13 +73,7 @@ export async function coverageSpeed(): Promise<void> {
       }),
     ];
   });
-  const files = [
-    await Elevation.open({
-      name: TILE,
-      size: tile.length,
-      read: async (from, length) => tile.subarray(from, from + length),
-    }),
-  ];
+  const files = [await Elevation.open(inMemory(TILE, tile))];
   const servers = serversFor(project, type, project.devices);
   const map = coverageOf(
     coverageJob(project, type, servers, RADIUS_M, CELL_M),

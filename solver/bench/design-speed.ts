@@ -71,9 +71,9 @@ export async function designSpeed(): Promise<void> {
       const startMs = performance.now();
       const { firstEmptyS = NaN, boundS = NaN } = await findRoutes(project);
       const ms = performance.now() - startMs;
-      const field = new SearchSpace(briefOf(project, {}));
-      const { mesh } = field;
-      const gain = firstEmptyS / judge(field, draftOf(mesh, cheapestShape(mesh, field.standing), [])).lifeS;
+      const space = new SearchSpace(briefOf(project, {}));
+      const { mesh } = space;
+      const gain = firstEmptyS / judge(space, draftOf(mesh, cheapestShape(mesh, space.standing), [])).lifeS;
       const programMs = sensors < 1000 ? undefined : plainProgramMs(mesh);
       rows.push([
         formatCount(sensors),

@@ -9,7 +9,7 @@ import {
   createAllocation,
   type Problem,
 } from '../allocation/problem';
-import type { HarqCurve } from '../harq/curve';
+import { ROOT } from './measure';
 
 const TOLERANCE = 1e-8;
 export const IPOPT_LIMIT_S = 60;
@@ -17,7 +17,7 @@ export const IPOPT_LIMIT_S = 60;
 /** Compiles a C++ peer from this folder's sources, and returns its path. */
 export function compilePeer(name: string, flags: readonly string[], debianPackage: string): string {
   const program = join(__dirname, name);
-  const source = join(__dirname, '..', '..', 'solver', 'bench', `${name}.cpp`);
+  const source = join(ROOT, 'solver/bench', `${name}.cpp`);
   try {
     execFileSync('g++', ['-O2', source, ...flags, '-o', program], { stdio: 'pipe' });
   } catch (error) {
@@ -35,9 +35,9 @@ export interface PeerRun {
   readonly allocation: Allocation;
 }
 
-function run(program: string, input: string, problem: Problem): PeerRun | undefined {
+function run(program: string, lines: readonly (string | number)[][], problem: Problem): PeerRun | undefined {
   const { stdout, error, status } = spawnSync(program, {
-    input,
+    input: lines.map((line) => line.join(' ')).join('\n'),
     encoding: 'utf8',
     timeout: 1000 * IPOPT_LIMIT_S,
     maxBuffer: 1e9,
@@ -57,27 +57,25 @@ function run(program: string, input: string, problem: Problem): PeerRun | undefi
 const compileIpopt = (name: string): string =>
   compilePeer(name, ['-I/usr/include/coin', '-DHAVE_CSTDDEF', '-lipopt'], 'coinor-libipopt-dev');
 
-const roundsOf = ({ fit: { g, d } }: HarqCurve): number[] => [
-  g.length,
-  ...g.flatMap((gain, m) => [gain, d[m]]),
-];
+/** A line a link: its value in each column, and then the fit of each of its rounds. */
+const linkLines = ({ curves }: Problem, columns: readonly ArrayLike<number>[]): number[][] =>
+  curves.map(({ fit: { g, d } }, k) => [
+    ...columns.map((column) => column[k]),
+    g.length,
+    ...g.flatMap((gain, m) => [gain, d[m]]),
+  ]);
 
 export class Ipopt {
   private readonly program = compileIpopt('ipopt-peer');
 
   /** Solves `repeats` times in one process and reports the quickest. Undefined if one solve takes over a minute. */
   solve(problem: Problem, criterion: CriterionId, repeats: number): PeerRun | undefined {
-    const { count, curves, snrPerW, peakBps, minBps, maxW, amplifierEfficiency, circuitW, weight } = problem;
-    const lines = curves.map((curve, k) => {
-      const link = [snrPerW, peakBps, minBps, maxW, amplifierEfficiency, circuitW, weight].map(
-        (column) => column[k],
-      );
-      return [...link, ...roundsOf(curve)].join(' ');
-    });
-    const input = [`${criterion} ${count} ${TOLERANCE} ${tieBreakBps(problem)} ${repeats}`, ...lines].join(
-      '\n',
-    );
-    return run(this.program, input, problem);
+    const { count, snrPerW, peakBps, minBps, maxW, amplifierEfficiency, circuitW, weight } = problem;
+    const lines = [
+      [criterion, count, TOLERANCE, tieBreakBps(problem), repeats],
+      ...linkLines(problem, [snrPerW, peakBps, minBps, maxW, amplifierEfficiency, circuitW, weight]),
+    ];
+    return run(this.program, lines, problem);
   }
 }
 
@@ -110,9 +108,9 @@ export class NetworkIpopt {
     for (const pool of problem.pools) poolW[fleet.sender[pool.links[0]]] = pool.maxW;
     const lines = [
       ['mlt', count, poolW.length, TOLERANCE],
-      ...curves.map((curve, k) => [...fields.map((column) => column[k]), ...roundsOf(curve)]),
+      ...linkLines(problem, fields),
       ...Array.from(fleet.energyJ, (joules, i) => [joules < Infinity ? joules : 0, fleet.idleW[i], poolW[i]]),
     ];
-    return run(this.program, lines.map((line) => line.join(' ')).join('\n'), problem);
+    return run(this.program, lines, problem);
   }
 }

@@ -1,5 +1,3 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { PAPER_CRITERIA } from '../allocation/criteria';
 import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import { LIFE_SLACK } from '../allocation/lifetime/drains';
@@ -11,7 +9,7 @@ import { formatCount, formatGap, formatNumber } from '../text/units';
 import { NetworkIpopt } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
 import { SHAPES } from './networks';
-import { inScratchFolder, runCli } from './scaling';
+import { runCli } from './scaling';
 
 const AIM = 100;
 const MOST_GROWTH = 15;
@@ -46,10 +44,8 @@ function growth(): void {
       const problem = bandProblem(project);
       let gap = NaN;
       const ms = warmMs(() => ({ gap } = new BandSolver(problem).solve('mlt') as Solved), 0.1 * links);
-      const { peakMb } = inScratchFolder((folder) => {
-        writeFileSync(join(folder, 'network.d2d'), writeProject(project));
-        return runCli(folder, ['solve', join(folder, 'network.d2d'), '--criteria', 'mlt', '--json']);
-      });
+      const files = { 'plan.d2d': writeProject(project) };
+      const { peakMb } = runCli('solve plan.d2d --criteria mlt --json', files);
       return { ms, peakMb, gap };
     });
     const times = (ratio: number): string => (ratio ? judged(formatNumber(ratio), ratio <= MOST_GROWTH) : '');

@@ -1,16 +1,21 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { messageOf } from '../text/input-error';
 import { coldStart } from './cold-start';
 import { coverageSpeed } from './coverage-speed';
 import { designSpeed } from './design-speed';
 import { lifeSpeed } from './life-speed';
+import { ROOT } from './measure';
 import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
 import { scaling } from './scaling';
 import { simulatorSpeed } from './simulator-speed';
 import { solverSpeed } from './solver-speed';
-import { windowSpeed } from './window-speed';
+
+function runNode(...args: string[]): void {
+  if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
+}
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   solver: solverSpeed,
@@ -22,7 +27,8 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   cold: coldStart,
   scaling,
   simulator: simulatorSpeed,
-  window: windowSpeed,
+  // The window is measured by Playwright, in real Electron.
+  window: () => runNode(join(ROOT, 'e2e/bench/run.js')),
 };
 
 async function main(names: readonly string[]): Promise<void> {
@@ -34,9 +40,7 @@ async function main(names: readonly string[]): Promise<void> {
     return PARTS[names[0]]();
   }
   // Each has a process of its own: after another part, the solver can take three times as long.
-  for (const name of names.length > 0 ? names : Object.keys(PARTS))
-    if (spawnSync(process.execPath, [__filename, name], { stdio: 'inherit' }).status !== 0)
-      process.exitCode = 1;
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) runNode(__filename, name);
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {

@@ -7,6 +7,7 @@ import { threadsOf } from '../node/threads';
 import { WorkerPool } from '../service/pool';
 import type { ErrorPoint } from '../simulation/fit';
 import { simulatedScheme } from '../simulation/schemes';
+import { CLI, ROOT } from './measure';
 
 const VARIANTS: readonly Pick<Chain, 'harq' | 'channel' | 'access'>[] = [
   { harq: 'ir', channel: 'fast', access: 'ofdma' },
@@ -22,10 +23,7 @@ async function makeLibrary(): Promise<void> {
     for (const rate of ['1/2', '3/4'] as const) {
       for (const variant of VARIANTS) {
         const simulation = { modulation, rate, ...variant, bits: 128, rounds: 3, packets: 40_000, seed: 1 };
-        const pool = new WorkerPool(
-          threadsOf(join(__dirname, '..', 'cli', 'd2d-planner.cjs')),
-          availableParallelism(),
-        );
+        const pool = new WorkerPool(threadsOf(CLI), availableParallelism());
         const points = (await pool.run({
           name: 'simulation',
           request: JSON.stringify(simulation),
@@ -36,10 +34,7 @@ async function makeLibrary(): Promise<void> {
       }
     }
   }
-  writeFileSync(
-    join(__dirname, '..', '..', 'solver', 'simulation', 'library.json'),
-    `[\n${lines.join(',\n')}\n]\n`,
-  );
+  writeFileSync(join(ROOT, 'solver/simulation/library.json'), `[\n${lines.join(',\n')}\n]\n`);
 }
 
 void makeLibrary();

@@ -1,5 +1,10 @@
+import { join } from 'node:path';
 import { textTable } from '../cli/output';
 import { formatSeconds } from '../text/units';
+
+/** The benchmarks run from dist/bench. */
+export const ROOT = join(__dirname, '..', '..');
+export const CLI = join(ROOT, 'dist/cli/d2d-planner.cjs');
 
 export const formatMs = (ms: number): string => formatSeconds(ms / 1000);
 
@@ -15,6 +20,12 @@ export function warmMs(work: () => unknown, budgetMs = 300): number {
     best = Math.min(best, (performance.now() - start) / batch);
   }
   return best;
+}
+
+/** The median time of each of two rivals. They run in turns, so that both meet the same load on the machine. */
+export function mediansMs(turns: number, turn: () => [number, number]): number[] {
+  const runs = Array.from({ length: turns }, turn);
+  return [0, 1].map((side) => runs.map((run) => run[side]).sort((a, b) => a - b)[turns >> 1]);
 }
 
 export function show(title: string, rows: readonly (readonly string[])[]): void {

@@ -1,4 +1,4 @@
-import { CRITERION_IDS, type CriterionId } from '../allocation/criteria';
+import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
 import { plan } from '../planning/plan';
 import { solvedResults } from '../planning/results';
@@ -12,7 +12,6 @@ import { SHAPES } from './networks';
 const MOST_RATIO = 3;
 const MOST_GROWTH = 15;
 const SIZES = [1000, 10_000, 100_000];
-const USUAL: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
 
 /** The same devices and links as LoRa sensors, with channels enough for all. */
 function withPackets({ devices, links }: Project): Project {
@@ -52,7 +51,7 @@ function planMs(
 function besideBand(): void {
   const shared = SHAPES.pairs(SIZES[0]);
   const packets = withPackets(shared);
-  const rows = [USUAL, CRITERION_IDS, ...CRITERION_IDS.map((id) => [id])].map((criteria) => {
+  const rows = [USUAL_CRITERIA, CRITERION_IDS, ...CRITERION_IDS.map((id) => [id])].map((criteria) => {
     const [sharedMs, packetMs] = planMs([shared, packets], criteria, 10_000, 12);
     const ratio = packetMs / sharedMs;
     return [
@@ -72,7 +71,7 @@ function growth(): void {
   const rows = ['pairs', 'stars'].flatMap((shape) => {
     const times = planMs(
       SIZES.map((links) => withPackets(SHAPES[shape](links))),
-      USUAL,
+      USUAL_CRITERIA,
       SIZES[2],
       5,
     );
@@ -83,10 +82,10 @@ function growth(): void {
       i > 0 ? judged(formatNumber(ms / times[i - 1]), ms <= MOST_GROWTH * times[i - 1]) : '',
     ]);
   });
-  show(`Packet radios under ${USUAL.join()} (aim: at most ${MOST_GROWTH} times for ten times the links)`, [
-    ['Network', 'Links', 'Time', 'Growth'],
-    ...rows,
-  ]);
+  show(
+    `Packet radios under ${USUAL_CRITERIA.join()} (aim: at most ${MOST_GROWTH} times for ten times the links)`,
+    [['Network', 'Links', 'Time', 'Growth'], ...rows],
+  );
 }
 
 /** The channels allow a quarter of the time that MPO would like. */

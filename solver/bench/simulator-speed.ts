@@ -5,8 +5,8 @@ import type { Modulation, Rate } from '../harq/chain';
 import { ErrorCounter, type Experiment } from '../simulation/count-errors';
 import { formatCount, formatNumber } from '../text/units';
 import { compilePeer } from './ipopt';
-import { judged, show, warmMs } from './measure';
-import { inScratchFolder, runCli } from './scaling';
+import { judged, ROOT, show, warmMs } from './measure';
+import { runCli } from './scaling';
 
 const BASE: Experiment = {
   modulation: 'qpsk',
@@ -54,27 +54,16 @@ function againstPeer(): void {
 }
 
 function onThreads(): void {
-  const [one, two] = [1, 2].map((threads) =>
-    inScratchFolder(
-      (folder) =>
-        runCli(
-          folder,
-          `simulate --rounds 1 --snr 4 --packets ${THREAD_PACKETS} --threads ${threads}`.split(' '),
-        ).ms,
-    ),
-  );
+  const command = `simulate --rounds 1 --snr 4 --packets ${THREAD_PACKETS}`;
+  const [one, two] = [1, 2].map((threads) => runCli(`${command} --threads ${threads}`).ms);
   show(`simulate, ${formatCount(THREAD_PACKETS)} packets (aim: 1.7 times)`, [
     ['Two threads against one', judged(formatNumber(one / two), one / two >= 1.7)],
   ]);
 }
 
 function againstReference(): void {
-  const lines = readFileSync(
-    join(__dirname, '..', '..', 'solver', 'simulation', 'fixtures', 'packet-errors.csv'),
-    'utf8',
-  )
-    .trim()
-    .split(/\r?\n/);
+  const table = readFileSync(join(ROOT, 'solver/simulation/fixtures/packet-errors.csv'), 'utf8');
+  const lines = table.trim().split(/\r?\n/);
   const rows = lines.slice(1).map((line) => {
     const [modulation, rate, ...numbers] = line.split(',');
     const [rounds, snrDb, packets, theirs] = numbers.map(Number);

@@ -21,12 +21,8 @@ export function threadsOption(): Option {
 export async function runBatch(name: BatchName, request: unknown, threads: number): Promise<unknown[]> {
   const onProgress = (part: number): void => showProgress(`${Math.floor(100 * part)}%`);
   try {
-    return (
-      (await new WorkerPool(threadsOf(__filename), threads).run(
-        { name, request: JSON.stringify(request) },
-        onProgress,
-      )) ?? []
-    );
+    const pool = new WorkerPool(threadsOf(__filename), threads);
+    return (await pool.run({ name, request: JSON.stringify(request) }, onProgress)) ?? [];
   } finally {
     showProgress('');
   }

@@ -1,31 +1,25 @@
-import { Command } from 'commander';
 import { readTables } from '../exchange/read-tables';
-import { checkDistinct, readBytes, writeBytes } from '../node/disk';
+import { checkDistinct, loadFile, saveProject } from '../node/disk';
 import { calibrate } from '../planning/calibration';
 import { carriedType, NEAREST_M, surveyBandwidthHz, surveyMeasurements } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
 import { checkHasGround } from '../planning/profiles';
 import { describeCalibration, LOST_PACKETS_NOTE } from '../presentation/calibration';
 import { findByName } from '../presentation/choice-fields';
-import { checkProject } from '../project/check';
 import { applyCalibration } from '../project/edits/propagation';
-import { writeProject } from '../project/file';
 import { RANGES } from '../project/limits';
 import { gatewaysOf, nameOf } from '../project/lookup';
 import { readSurvey } from '../tables/survey';
 import { about, InputError } from '../text/input-error';
 import { plural } from '../text/units';
-import { examples, numberWithin } from './options';
+import { type FileOptions, numberWithin, Subcommand } from './options';
 import { print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
-interface CalibrateOptions {
+interface CalibrateOptions extends FileOptions {
   readonly powerDbm: number;
-  readonly output: string;
   readonly type?: string;
   readonly base?: string;
-  readonly terrain?: string[];
-  readonly json?: boolean;
 }
 
 async function calibrateFile(path: string, surveyPath: string, options: CalibrateOptions): Promise<void> {
@@ -43,10 +37,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
     : gateways.length === 1
       ? gateways[0]
       : undefined;
-  const tables = await readTables({
-    name: surveyPath,
-    bytes: await about(surveyPath, () => readBytes(surveyPath)),
-  });
+  const tables = await readTables(await loadFile(surveyPath));
   const { survey, notes } = await about(surveyPath, () =>
     readSurvey(tables, { base, bandwidthHz: surveyBandwidthHz(project) }),
   );
@@ -56,7 +47,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   notes.push(`The antenna that moved is taken to be that of a ${nameOf(type)}.`, LOST_PACKETS_NOTE);
   const fit = calibrate(project, measurements);
   const calibrated = { ...withoutResults(applyCalibration(project, fit)), survey: { ...survey, powerDbm } };
-  await about(output, () => writeBytes(output, writeProject(checkProject(calibrated))));
+  await saveProject(output, calibrated);
   for (const note of notes) warn(note);
   const { points: _points, ends: _ends, ...figures } = fit;
   await print([
@@ -64,7 +55,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   ]);
 }
 
-export const command = new Command('calibrate')
+export const command = new Subcommand('calibrate')
   .description('fit the path loss to a walk or drive test')
   .argument('<file>', 'a .d2d project')
   .argument('<survey>', 'a table of positions, with RSSI or SNR')
@@ -77,5 +68,5 @@ export const command = new Command('calibrate')
   )
   .addOption(terrainOption())
   .option('--json', 'print the fit as JSON')
-  .addHelpText('after', examples('calibrate plan.d2d rangetest.csv --power-dbm 20 -o fitted.d2d'))
+  .examples('calibrate plan.d2d rangetest.csv --power-dbm 20 -o fitted.d2d')
   .action(calibrateFile);

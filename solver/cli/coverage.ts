@@ -1,5 +1,4 @@
 import { extname } from 'node:path';
-import { Command, Option } from 'commander';
 import { COVERAGE_FILES } from '../exchange/coverage-files';
 import { groundOver } from '../ground/terrain/ground';
 import { checkDistinct, writeBytes } from '../node/disk';
@@ -11,20 +10,17 @@ import { findByName } from '../presentation/choice-fields';
 import { COVERAGE_VIEWS, type CoverageView, describeCoverage } from '../presentation/coverage';
 import { gatewaysOf, getById, nameOf } from '../project/lookup';
 import { about, InputError } from '../text/input-error';
-import { examples, numberWithin } from './options';
+import { type FileOptions, numberWithin, Subcommand } from './options';
 import { print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
-interface CoverageOptions {
+interface CoverageOptions extends FileOptions {
   readonly type: string;
   readonly radiusM: number;
   readonly cellM: number;
-  readonly output: string;
   readonly to?: string[];
   readonly join?: boolean;
   readonly show: CoverageView;
-  readonly terrain?: string[];
-  readonly json?: boolean;
 }
 
 async function mapCoverage(path: string, options: CoverageOptions): Promise<void> {
@@ -60,7 +56,7 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   await print([`${options.json ? JSON.stringify(summary) : printable(description)}\n`]);
 }
 
-export const command = new Command('coverage')
+export const command = new Subcommand('coverage')
   .description('map the margin that a device would have to its best gateway')
   .argument('<file>', 'a .d2d project')
   .requiredOption('--type <name>', 'the device type')
@@ -69,17 +65,10 @@ export const command = new Command('coverage')
   .requiredOption('-o, --output <file>', 'a .tif of margins in dB, or a .png or .kmz in colours')
   .option('--to <devices...>', 'these devices, in place of the gateways')
   .option('--join', 'map where one relay would join the two devices of --to')
-  .addOption(
-    new Option('--show <what>', 'what the colours mean')
-      .choices(Object.keys(COVERAGE_VIEWS))
-      .default('margin'),
-  )
+  .choice('--show <what>', 'what the colours mean', Object.keys(COVERAGE_VIEWS), 'margin')
   .addOption(terrainOption())
   .option('--json', 'print the grid and the areas as JSON')
-  .addHelpText(
-    'after',
-    examples(
-      'coverage plan.d2d --type sensor --radius-m 10000 --cell-m 50 -o margin.tif --terrain N46E007.hgt',
-    ),
+  .examples(
+    'coverage plan.d2d --type sensor --radius-m 10000 --cell-m 50 -o margin.tif --terrain N46E007.hgt',
   )
   .action(mapCoverage);

@@ -1,31 +1,21 @@
 // What the commands that propose have in common.
-import { Command } from 'commander';
-import { checkDistinct, writeBytes } from '../node/disk';
+import { checkDistinct, saveProject } from '../node/disk';
 import type { Asks } from '../planning/design/brief';
 import { Work } from '../planning/work';
 import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { STAGES } from '../presentation/design';
 import { propose, type Task } from '../service/proposal';
-import { checkProject } from '../project/check';
-import { writeProject } from '../project/file';
 import { RANGES } from '../project/limits';
 import type { Project } from '../project/schema';
-import { about } from '../text/input-error';
-import { numberWithin } from './options';
+import { type FileOptions, numberWithin, Subcommand } from './options';
 import { EXIT, print, printable, showProgress, textTable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
-export interface DesignOptions {
-  readonly output: string;
-  readonly terrain?: string[];
-  readonly json?: boolean;
-}
+export type RouteOptions = FileOptions & Asks;
 
-export type RouteOptions = DesignOptions & Asks;
-
-export function designCommand(name: string, description: string): Command {
-  return new Command(name)
+export function designCommand(name: string, description: string): Subcommand {
+  return new Subcommand(name)
     .description(description)
     .argument('<file>', 'a .d2d project')
     .requiredOption('-o, --output <file>', 'the project with the proposal')
@@ -33,7 +23,7 @@ export function designCommand(name: string, description: string): Command {
     .option('--json', 'print the figures as JSON');
 }
 
-export function routeCommand(name: string, description: string): Command {
+export function routeCommand(name: string, description: string): Subcommand {
   return designCommand(name, description)
     .option('--max-hops <count>', 'on any route', numberWithin(RANGES.maxHops))
     .option('--chance <part>', 'that each link works, at least, as in 0.9', numberWithin(RANGES.chance))
@@ -62,7 +52,7 @@ async function watched<Value>(search: (work: Work) => Promise<Value>): Promise<V
 /** The file is written even where a part does not work, since the rest is still designed. */
 export async function runDesign(
   path: string,
-  { output, terrain = [], json }: DesignOptions,
+  { output, terrain = [], json }: FileOptions,
   taskFor: (project: Project) => Task | Promise<Task>,
 ): Promise<void> {
   await checkDistinct(output, [path, ...terrain]);
@@ -71,7 +61,7 @@ export async function runDesign(
   const task = await taskFor(project);
   if (task.kind !== 'schemes') checkHasGround({ project, files });
   const proposal = await watched((work) => propose(project, task, files, work));
-  await about(output, () => writeBytes(output, writeProject(checkProject(proposal.project))));
+  await saveProject(output, proposal.project);
   await print(
     json
       ? [`${JSON.stringify(proposal.json)}\n`]

@@ -1,5 +1,4 @@
 import { basename, extname } from 'node:path';
-import { Command, Option } from 'commander';
 import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
 import { EXPORT_FORMATS, extensionOf, type FormatId, FORMATS } from '../exchange/formats';
 import { CODECS } from '../exchange/formats/codecs';
@@ -10,7 +9,7 @@ import { leadingCriterion, verdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
 import { about, InputError } from '../text/input-error';
-import { criteriaOption, examples } from './options';
+import { criteriaOption, Subcommand } from './options';
 import { warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
@@ -44,33 +43,28 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
   const results = planned.results.filter(({ criterion }) => !summary || criterion === extent.criterion);
-  await about(output, async () =>
-    writeBytes(
-      output,
-      await write({
-        project: isReport ? titled(project, basename(path)) : project,
-        plan: planned,
-        ...extent,
-      }),
-    ),
-  );
+  const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned };
+  await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
   for (const warning of planWarnings(project, { ...planned, results })) warn(`Warning: ${warning}`);
   if (planned.shortfall)
     warn(`The plan is infeasible, so the file holds no allocation. ${verdict(project, planned)}`);
 }
 
-export const command: Command = new Command('export')
+export const command: Subcommand = new Subcommand('export')
   .description('write devices, links, flows and results, or a report')
   .argument('<file>', 'a .d2d project')
   .requiredOption('-o, --output <file>', `the file to write: ${ENDINGS}`)
-  .addOption(
-    new Option('--format <id>', 'by default, the first that has the file’s ending').choices(EXPORT_FORMATS),
-  )
+  .choice('--format <id>', 'by default, the first that has the file’s ending', EXPORT_FORMATS)
   .addOption(criteriaOption())
   .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion. A summary is under the one that lasts longest,\nby default among ${USUAL_CRITERIA.join(', ')}.\n${examples('export plan.d2d -o plan.xlsx', 'export plan.d2d --criteria mpee,mgo -o report.html', 'export plan.d2d --summary -o summary.html')}`,
+    `\nThe report lists radio settings for the first criterion. A summary is under the one that lasts longest,\nby default among ${USUAL_CRITERIA.join(', ')}.`,
+  )
+  .examples(
+    'export plan.d2d -o plan.xlsx',
+    'export plan.d2d --criteria mpee,mgo -o report.html',
+    'export plan.d2d --summary -o summary.html',
   )
   .action(exportFile);

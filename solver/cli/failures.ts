@@ -1,11 +1,10 @@
-import { Command } from 'commander';
 import { loadProject } from '../node/disk';
 import { weakPoints } from '../planning/failures';
 import { buildNetwork } from '../planning/network';
 import { describeCut, NO_WEAK_POINT } from '../presentation/design';
 import { getById, nameOf } from '../project/lookup';
 import { listSome, plural } from '../text/units';
-import { examples } from './options';
+import { Subcommand } from './options';
 import { print, printable, warn } from './output';
 
 async function listFailures(path: string, { json }: { json?: boolean }): Promise<void> {
@@ -22,9 +21,9 @@ async function listFailures(path: string, { json }: { json?: boolean }): Promise
   await print((lines.length > 0 ? lines : [NO_WEAK_POINT]).map((line) => `${printable(line)}\n`));
 }
 
-export const command = new Command('failures')
+export const command = new Subcommand('failures')
   .description('list the devices whose loss would cut others off')
   .argument('<file>', 'a .d2d project')
   .option('--json', 'print them as JSON')
-  .addHelpText('after', examples('failures plan.d2d'))
+  .examples('failures plan.d2d')
   .action(listFailures);

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
-import { Command } from 'commander';
 import { measuredScheme } from '../exchange/error-table';
 import { readBytes } from '../node/disk';
 import { about } from '../text/input-error';
-import { examples, numberArgument } from './options';
+import { numberArgument, Subcommand } from './options';
 import { print } from './output';
 
 interface FitOptions {
@@ -31,7 +30,7 @@ async function fit(
   await print([JSON.stringify(scheme), '\n']);
 }
 
-export const command = new Command('fit')
+export const command = new Subcommand('fit')
   .description('fit a measured error curve, and print a scheme for a project file')
   .argument('<file>', 'a text table of SNR, round and error rate')
   .requiredOption('--bits-per-symbol <number>', 'of the modulation', numberArgument)
@@ -39,5 +38,5 @@ export const command = new Command('fit')
   .option('--bits <count>', 'information bits a packet', numberArgument)
   .option('--from <dB>', 'leave out points below this SNR', numberArgument)
   .option('--to <dB>', 'leave out points above this SNR', numberArgument)
-  .addHelpText('after', examples('fit bench.csv --bits-per-symbol 2 --code-rate 0.5 --bits 128'))
+  .examples('fit bench.csv --bits-per-symbol 2 --code-rate 0.5 --bits 128')
   .action(fit);

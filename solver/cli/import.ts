@@ -1,16 +1,14 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { FORMATS, IMPORT_FORMATS } from '../exchange/formats';
 import { readTables } from '../exchange/read-tables';
 import type { Frame } from '../ground/coordinates/frame';
 import { parsePosition } from '../ground/coordinates/position';
 import { findSystem } from '../ground/coordinates/system';
-import { checkDistinct, loadProject, readBytes, writeBytes } from '../node/disk';
+import { checkDistinct, loadFile, loadProject, readBytes, saveProject } from '../node/disk';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
-import { checkProject } from '../project/check';
-import { writeProject } from '../project/file';
 import { newProject } from '../project/new-project';
 import { packetProject, PRESETS, typesOnOffer } from '../project/catalogue/presets';
 import { withEnds } from '../tables/columns';
@@ -22,7 +20,7 @@ import { type Table, withRole } from '../tables/table';
 import { mayBeFlows } from '../tables/traffic-columns';
 import { codePageOf, decodeText } from '../text/encoding';
 import { about, InputError, quoted } from '../text/input-error';
-import { examples } from './options';
+import { Subcommand } from './options';
 import { print, printable, warn } from './output';
 
 /** No role switches the column off, and no heading the role. */
@@ -120,10 +118,7 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
     : (options.packets ? packetProject : newProject)(basename(paths[0], extname(paths[0])));
   const [frame, codePage] = [await frameOf(options), encoding && codePageOf(encoding)];
   const read: Table[] = [];
-  for (const path of paths)
-    read.push(
-      ...(await readTables({ name: path, bytes: await about(path, () => readBytes(path)), codePage })),
-    );
+  for (const path of paths) read.push(...(await readTables({ ...(await loadFile(path)), codePage })));
   const base = into ? given : emptyProjectFor(read, given);
   const deviceType = type === undefined ? undefined : findByName(typesOnOffer(base), type, 'device type');
   const mapped = withEnds(column.reduce(remapped, read), base.devices);
@@ -138,12 +133,12 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
     warn(note);
   if (imported.project === base) throw new InputError('Nothing was imported.');
   const replaces = !into && existsSync(output);
-  await about(output, () => writeBytes(output, writeProject(checkProject(imported.project))));
+  await saveProject(output, imported.project);
   if (replaces) warn(`${output} was replaced. To add to a project, name it with --into.`);
   await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
 }
 
-export const command = new Command('import')
+export const command = new Subcommand('import')
   .description('make a project from lists of sites, links and flows, and list the rows that were skipped')
   .argument(
     '<files...>',
@@ -171,12 +166,9 @@ export const command = new Command('import')
     new Option('--origin <position>', 'read X and Y as metres east and north of this place').conflicts('crs'),
   )
   .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1251')
-  .addHelpText(
-    'after',
-    examples(
-      'import sites.csv links.csv flows.csv -o plan.d2d',
-      'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
-      'import towers.csv --crs EPSG:27700 --column none=Height --type relay -o plan.d2d',
-    ),
+  .examples(
+    'import sites.csv links.csv flows.csv -o plan.d2d',
+    'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
+    'import towers.csv --crs EPSG:27700 --column none=Height --type relay -o plan.d2d',
   )
   .action(importFiles);

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { CRITERION_IDS, type CriterionId, isCriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import { messageOf } from '../text/input-error';
 import { parseNumber } from '../text/numbers';
@@ -34,6 +34,22 @@ export const numberWithin =
     return value;
   };
 
-export function examples(...lines: string[]): string {
-  return `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.map((line) => `  d2d-planner ${line}`).join('\n')}`;
+/** Those of a command that reads a project, perhaps on terrain, and writes a file. */
+export interface FileOptions {
+  readonly output: string;
+  readonly terrain?: string[];
+  readonly json?: boolean;
+}
+
+export class Subcommand extends Command {
+  /** An option that takes one of `choices`. */
+  choice(flags: string, description: string, choices: readonly string[], usual?: string): this {
+    return this.addOption(new Option(flags, description).choices(choices).default(usual));
+  }
+
+  /** Ends the help. */
+  examples(...lines: string[]): this {
+    const listed = lines.map((line) => `\n  d2d-planner ${line}`).join('');
+    return this.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:${listed}`);
+  }
 }

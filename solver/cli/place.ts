@@ -1,17 +1,17 @@
 import { Option } from 'commander';
 import { readTables } from '../exchange/read-tables';
-import { checkDistinct, loadProject, readBytes } from '../node/disk';
+import { checkDistinct, loadFile, loadProject } from '../node/disk';
 import type { Site } from '../planning/design/place-relays';
 import { findByName } from '../presentation/choice-fields';
 import { typesOnOffer } from '../project/catalogue/presets';
 import { RANGES } from '../project/limits';
 import type { DeviceType, Project } from '../project/schema';
 import { importTables } from '../tables/import/import-tables';
-import { about, InputError } from '../text/input-error';
+import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
 import { routeCommand, type RouteOptions, runDesign } from './design';
 import { importWarnings } from './import';
-import { examples, numberWithin } from './options';
+import { numberWithin } from './options';
 import { warn } from './output';
 
 interface PlaceOptions extends RouteOptions {
@@ -32,7 +32,7 @@ async function readSites(path: string, project: Project, type: DeviceType): Prom
       ...(clutter && { clutter }),
     }));
   if (/\.d2d$/i.test(path)) return asSites(await loadProject(path));
-  const tables = await readTables({ name: path, bytes: await about(path, () => readBytes(path)) });
+  const tables = await readTables(await loadFile(path));
   const imported = importTables({ ...project, devices: [], links: [], flows: undefined }, tables, type);
   for (const note of [...importWarnings(imported), ...imported.notes]) warn(note);
   if (imported.devices === 0) throw new InputError(`${path} holds no site.`);
@@ -51,10 +51,7 @@ export const command = routeCommand(
       .argParser(numberWithin(RANGES.count))
       .conflicts('lifeDays'),
   )
-  .addHelpText(
-    'after',
-    examples('place plan.d2d --type relay --sites roofs.csv --life-days 730 -o placed.d2d'),
-  )
+  .examples('place plan.d2d --type relay --sites roofs.csv --life-days 730 -o placed.d2d')
   .action((path: string, options: PlaceOptions) =>
     runDesign(path, options, async (project) => {
       const type = findByName(typesOnOffer(project), options.type, 'device type');

@@ -1,11 +1,10 @@
 import { routeCommand, type RouteOptions, runDesign } from './design';
-import { examples } from './options';
 
 export const command = routeCommand(
   'route',
   'draw the links and routes under which the first battery empties latest',
 )
-  .addHelpText('after', examples('route plan.d2d -o routed.d2d --chance 0.9 --max-hops 3'))
+  .examples('route plan.d2d -o routed.d2d --chance 0.9 --max-hops 3')
   .action((path: string, options: RouteOptions) =>
     runDesign(path, options, () => ({ ...options, kind: 'routes' })),
   );

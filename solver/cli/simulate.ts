@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Option } from 'commander';
 import { ACCESSES, CHANNELS, HARQ_TYPES, MODULATIONS, RATES } from '../harq/chain';
 import type { ErrorPoint } from '../simulation/fit';
 import { simulatedScheme } from '../simulation/schemes';
@@ -6,19 +6,16 @@ import { checkSimulation, countedPoints, forScheme } from '../studies/simulation
 import { InputError } from '../text/input-error';
 import { formatCount } from '../text/units';
 import { runBatch, threadsOption } from './batch';
-import { examples, numberArgument } from './options';
+import { numberArgument, Subcommand } from './options';
 import { print, textTable } from './output';
 
-async function simulate({
-  threads,
-  json,
-  fit,
-  ...options
-}: {
-  threads: number;
-  json?: boolean;
-  fit?: boolean;
-}): Promise<void> {
+interface SimulateOptions {
+  readonly threads: number;
+  readonly json?: boolean;
+  readonly fit?: boolean;
+}
+
+async function simulate({ threads, json, fit, ...options }: SimulateOptions): Promise<void> {
   const simulation = checkSimulation(options);
   if (!simulation.snr && !fit)
     throw new InputError('Give the SNRs with --snr, or ask for a whole scheme with --fit.');
@@ -42,17 +39,14 @@ async function simulate({
   return print([textTable([['SNR', 'Round', 'Failures', 'Error rate', '95% interval'], ...rows])]);
 }
 
-const choice = (flags: string, description: string, choices: readonly string[], usual: string): Option =>
-  new Option(flags, description).choices(choices).default(usual);
-
-export const command = new Command('simulate')
+export const command = new Subcommand('simulate')
   .description('count packet errors over a simulated HARQ link')
-  .addOption(choice('--modulation <name>', 'Gray-mapped', MODULATIONS, 'qpsk'))
-  .addOption(choice('--rate <fraction>', 'of the first round', RATES, '1/2'))
-  .addOption(choice('--harq <type>', 'how rounds are combined', HARQ_TYPES, 'ir'))
+  .choice('--modulation <name>', 'Gray-mapped', MODULATIONS, 'qpsk')
+  .choice('--rate <fraction>', 'of the first round', RATES, '1/2')
+  .choice('--harq <type>', 'how rounds are combined', HARQ_TYPES, 'ir')
   .option('--rounds <count>', 'HARQ rounds', numberArgument, 3)
-  .addOption(choice('--channel <fading>', 'Rayleigh fading', CHANNELS, 'fast'))
-  .addOption(choice('--access <name>', 'the waveform', ACCESSES, 'ofdma'))
+  .choice('--channel <fading>', 'Rayleigh fading', CHANNELS, 'fast')
+  .choice('--access <name>', 'the waveform', ACCESSES, 'ofdma')
   .option('--bits <count>', 'information bits a packet', numberArgument, 128)
   .option('--snr <list>', 'mean Es/N0 in dB, such as 4,5,6', (text) => text.split(',').map(numberArgument))
   .option('--packets <count>', 'at each SNR; with --fit, at most', numberArgument, 20_000)
@@ -62,11 +56,8 @@ export const command = new Command('simulate')
   )
   .addOption(threadsOption())
   .option('--json', 'print JSON')
-  .addHelpText(
-    'after',
-    examples(
-      'simulate --modulation 16qam --harq chase --rounds 2 --snr 9,10,11',
-      'simulate --rate 2/3 --channel block --fit',
-    ),
+  .examples(
+    'simulate --modulation 16qam --harq chase --rounds 2 --snr 9,10,11',
+    'simulate --rate 2/3 --channel block --fit',
   )
   .action(simulate);

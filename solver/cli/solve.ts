@@ -1,4 +1,3 @@
-import { Command, Option } from 'commander';
 import type { CriterionId } from '../allocation/criteria';
 import { bandGains } from '../planning/advice/band-gain';
 import { findMends } from '../planning/advice/mends';
@@ -13,7 +12,7 @@ import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
-import { criteriaOption, examples } from './options';
+import { criteriaOption, Subcommand } from './options';
 import { EXIT, print, warn } from './output';
 import { planTables } from './plan-tables';
 import { loadOnGround, terrainOption } from './terrain';
@@ -91,24 +90,19 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   }
 }
 
-export const command = new Command('solve')
+export const command = new Subcommand('solve')
   .description('set the radios under each criterion, and compare battery outcomes')
   .argument('<file>', 'a .d2d project')
   .addOption(criteriaOption())
-  .addOption(
-    new Option(
-      '--method <name>',
-      'the paper’s own methods, as a cross-check; sca and ao choose the one for MGEE',
-    )
-      .choices(METHODS)
-      .default('fast'),
+  .choice(
+    '--method <name>',
+    'the paper’s own methods, as a cross-check; sca and ao choose the one for MGEE',
+    METHODS,
+    'fast',
   )
   .option('--advice', 'also work out what 1% more band would gain')
   .option('--energy', 'also list where each device’s energy goes, as packet radios always do')
   .addOption(terrainOption())
   .option('--json', 'print every figure as JSON')
-  .addHelpText(
-    'after',
-    examples('solve plan.d2d --criteria mpee,mgo,mpo,mlt', 'solve plan.d2d --method published --json'),
-  )
+  .examples('solve plan.d2d --criteria mpee,mgo,mpo,mlt', 'solve plan.d2d --method published --json')
   .action(solveFile);

@@ -1,4 +1,4 @@
-import { Argument, Command, Option } from 'commander';
+import { Argument, Option } from 'commander';
 import { CRITERION_IDS } from '../allocation/criteria';
 import { loadProject } from '../node/disk';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
@@ -9,7 +9,7 @@ import { cellText, reportCells } from '../studies/study';
 import { writeDelimited } from '../text/delimited';
 import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
-import { examples, numberArgument } from './options';
+import { numberArgument, Subcommand } from './options';
 import { print, textTable } from './output';
 
 interface StudyOptions extends Partial<StudySettings> {
@@ -48,13 +48,13 @@ async function runStudy(
   return print([`${study.title}. ${study.description}\n\n`, textTable(cells), `\n${notes.join('\n')}\n`]);
 }
 
-export const command = new Command('study')
+export const command = new Subcommand('study')
   .description('run a study on a project, or on random networks of the paper')
   .addArgument(new Argument('<name>').choices(STUDY_IDS))
   .argument('[file]', 'a .d2d project; without one, random networks')
   .option('--networks <count>', 'random networks, or draws of shadowing', numberArgument)
   .option('--seed <number>', `for all that is random (default: ${DEFAULT_SETTINGS.seed})`, numberArgument)
-  .addOption(new Option('--parameter <name>', 'sweep: what to vary').choices(PARAMETER_IDS))
+  .choice('--parameter <name>', 'sweep: what to vary', PARAMETER_IDS)
   .option(
     '--from <value>',
     'sweep: the first value, in dBm, bit/s or Hz, or as a factor on the traffic',
@@ -62,13 +62,13 @@ export const command = new Command('study')
   )
   .option('--to <value>', 'sweep: the last value', numberArgument)
   .option('--points <count>', `sweep: how many values (default: ${DEFAULT_SETTINGS.points})`, numberArgument)
-  .addOption(new Option('--figure <name>', 'sweep: what to report').choices(STUDY_FIGURE_IDS))
+  .choice('--figure <name>', 'sweep: what to report', STUDY_FIGURE_IDS)
   .option(
     '--sigma-db <dB>',
     `robustness: the spread of shadowing (default: ${DEFAULT_SETTINGS.sigmaDb})`,
     numberArgument,
   )
-  .addOption(new Option('--criterion <name>', 'check-plan: whose allocation').choices(CRITERION_IDS))
+  .choice('--criterion <name>', 'check-plan: whose allocation', CRITERION_IDS)
   .option('--packets <count>', 'check-plan, fig1, fig2: for each link or SNR', numberArgument)
   .addOption(threadsOption())
   .option('--json', 'print JSON')
@@ -80,8 +80,5 @@ export const command = new Command('study')
       2,
     )}`,
   )
-  .addHelpText(
-    'after',
-    examples('study sweep plan.d2d --parameter power --from 10 --to 30 --csv', 'study table3'),
-  )
+  .examples('study sweep plan.d2d --parameter power --from 10 --to 30 --csv', 'study table3')
   .action(runStudy);

@@ -52,17 +52,14 @@ function png({ coverage, colouring }: CoverageMap): Uint8Array {
 }
 
 function kmz(map: CoverageMap): Uint8Array {
-  const box = Object.entries(boundsOf(map.coverage.job.grid)).map(
-    ([side, degrees]) => `<${side}>${degrees}</${side}>`,
-  );
-  const [west, north, east, south] = box;
+  const { west, north, east, south } = boundsOf(map.coverage.job.grid);
   const keys = map.colouring.keys.map(
     ({ colour, label }) => `<font color="${colour}">■</font> ${escaped(label)}`,
   );
   const kml = `<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2"><GroundOverlay><name>${escaped(map.title)}</name>
 <description>${escaped(`${escaped(map.description)}<br>${keys.join(' ')}`)}</description>
-<Icon><href>coverage.png</href></Icon><LatLonBox>${north}${south}${east}${west}</LatLonBox></GroundOverlay></kml>
+<Icon><href>coverage.png</href></Icon><LatLonBox><north>${north}</north><south>${south}</south><east>${east}</east><west>${west}</west></LatLonBox></GroundOverlay></kml>
 `;
   return zipSync({ 'doc.kml': strToU8(kml), 'coverage.png': [png(map), { level: 0 }] });
 }

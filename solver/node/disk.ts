@@ -1,7 +1,8 @@
 import { constants, writeFileSync } from 'node:fs';
 import { access, open, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { readProject } from '../project/file';
+import { checkProject } from '../project/check';
+import { readProject, writeProject } from '../project/file';
 import type { Project } from '../project/schema';
 import { checkFileSize } from '../text/encoding';
 import { about, InputError, messageOf } from '../text/input-error';
@@ -70,6 +71,14 @@ export async function checkDistinct(output: string, inputs: readonly string[]): 
 
 export function loadProject(path: string): Promise<Project> {
   return about(path, async () => readProject(await readBytes(path)));
+}
+
+export function saveProject(path: string, project: Project): Promise<void> {
+  return about(path, () => writeBytes(path, writeProject(checkProject(project))));
+}
+
+export async function loadFile(path: string): Promise<{ name: string; bytes: Uint8Array }> {
+  return { name: path, bytes: await about(path, () => readBytes(path)) };
 }
 
 // Under a limit on file size, the library would end the process on this signal, where a write should just fail.

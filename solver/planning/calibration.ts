@@ -1,5 +1,4 @@
 import { withFittedModel } from '../project/edits/propagation';
-import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { groundDistanceM, wrapLongitude } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
@@ -8,7 +7,7 @@ import { InputError } from '../text/input-error';
 import { ratioToDb } from '../text/units';
 import { measuredLinks, type Measurement } from './measurements';
 import { totalDb } from './path-loss';
-import { heightOf, pathOf } from './paths';
+import { pathEndOf, pathOf } from './paths';
 
 export interface Calibration {
   readonly exponent: number;
@@ -83,10 +82,7 @@ export function calibrate(
   const after = withFittedModel(project);
   const errorsDb: number[] = [];
   const points = measurements.map((measured) => {
-    const [from, to] = [measured.from, measured.to].map((device) => ({
-      device,
-      heightM: heightOf(device, getById(project.deviceTypes, device.type)),
-    }));
+    const [from, to] = [measured.from, measured.to].map((device) => pathEndOf(project, device));
     const groundM = groundDistanceM(from.device, to.device);
     const [now, then] = [project, after].map((own) =>
       pathOf(own, { profile: measured.profile }, from, to, groundM),

@@ -4,8 +4,8 @@ import { MOST_PROFILE_POINTS, type Profile, sampleProfile } from '../ground/terr
 import { getById, isOn } from '../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
-import { lossesOf, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from './path-loss';
-import { gainOverDb, heightOf, type PathEnd, pathOf, profileFit } from './paths';
+import { levelLossesOf, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from './path-loss';
+import { gainOverDb, type PathEnd, pathEndOf, pathOf, profileFit } from './paths';
 import type { Land } from './land';
 
 /** What is known of the path between two devices, whichever way it is taken. */
@@ -16,7 +16,6 @@ export const isMeasured = ({ pathLossDb, extraLossDb, propagation }: PathFacts):
 
 /** A chord on a round Earth is at most this much longer than the geodesic. */
 const ROUND_EARTH = 1.006;
-const NO_CROSSINGS: readonly never[] = [];
 
 function estimateProfile(ground: Ground, from: LatLon, to: LatLon, lengthM: number): Profile {
   const steps = Math.max(1, Math.min(MOST_PROFILE_POINTS - 1, Math.ceil(lengthM / ground.stepM)));
@@ -58,7 +57,7 @@ export class Gains {
     this.types = devices.map(({ type }) => getById(project.deviceTypes, type));
     this.nodes = new Map(devices.map(({ id }, node) => [id, node]));
     this.scenery = sceneryOf(project);
-    this.ends = devices.map((device, node) => ({ device, heightM: heightOf(device, this.types[node]) }));
+    this.ends = devices.map((device) => pathEndOf(project, device));
     this.terminals = this.ends.map(({ device: { clutter }, heightM }) =>
       terminalOf(this.scenery, { heightM, clutter }, [], 0),
     );
@@ -85,14 +84,14 @@ export class Gains {
     return this.links.get(this.keyOf(a, b));
   }
 
+  /** In either direction. The link from `a` goes first. */
+  linkBetween(a: number, b: number): Link | undefined {
+    return this.linkOf(a, b) ?? this.linkOf(b, a);
+  }
+
   /** Of the link, or else of the link back. Its profile is an estimate until `sample` has been given the pair. */
   factsOf(a: number, b: number): PathFacts {
-    const {
-      pathLossDb,
-      extraLossDb,
-      propagation,
-      profile: old,
-    } = this.linkOf(a, b) ?? this.linkOf(b, a) ?? {};
+    const { pathLossDb, extraLossDb, propagation, profile: old } = this.linkBetween(a, b) ?? {};
     const [from, to] = [this.devices[a], this.devices[b]];
     const profile =
       this.profiles.get(this.pathKey(a, b)) ??
@@ -102,7 +101,7 @@ export class Gains {
 
   /** Without the extra loss of a link. */
   lossDb(a: number, b: number): number {
-    const isOwn = this.linkOf(a, b) ?? this.linkOf(b, a);
+    const isOwn = this.linkBetween(a, b);
     let lossDb = isOwn ? undefined : this.lossesDb.get(this.pathKey(a, b));
     if (lossDb !== undefined) return lossDb;
     const [from, to] = [this.ends[a], this.ends[b]];
@@ -115,7 +114,7 @@ export class Gains {
 
   /** Both antennas, less the fade margin and all losses but the path's. */
   fixedGainDb(a: number, b: number): number {
-    const link = this.linkOf(a, b) ?? this.linkOf(b, a) ?? {};
+    const link = this.linkBetween(a, b) ?? {};
     return gainOverDb(this.project, link, this.types[a], this.types[b], 0);
   }
 
@@ -133,14 +132,8 @@ export class Gains {
       1,
       Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2) / ROUND_EARTH,
     );
-    const span = {
-      from: terminals[a],
-      to: terminals[b],
-      lengthM,
-      distanceM: lengthM,
-      crossings: NO_CROSSINGS,
-    };
-    const { baseLossDb, diffractionDb, clutterDb } = lossesOf(scenery, span);
+    const losses = levelLossesOf(scenery, terminals[a], terminals[b], lengthM);
+    const { baseLossDb, diffractionDb, clutterDb } = losses;
     return (
       baseLossDb + (scenery.diffracts ? 0 : diffractionDb) + (scenery.obstacles.length > 0 ? 0 : clutterDb)
     );

@@ -1,17 +1,10 @@
 // The measured losses that a calibration fits: those of links, and those of a survey.
 import type { Elevation } from '../ground/terrain/elevation';
 import { type Profile, sampleProfile } from '../ground/terrain/profile';
-import { endsOf, getById } from '../project/lookup';
-import {
-  DEFAULTS,
-  type Device,
-  type DeviceType,
-  type Project,
-  sharesBand,
-  type Survey,
-} from '../project/schema';
+import { endsOf, typeOf } from '../project/lookup';
+import { type Device, type DeviceType, type Project, sharesBand, type Survey } from '../project/schema';
 import { groundDistanceM, type LatLon } from '../propagation/geodesy';
-import type { Route } from './paths';
+import { gainDbiOf, type Route } from './paths';
 import { Work } from './work';
 
 export interface Measurement extends Route {
@@ -64,10 +57,7 @@ export async function surveyMeasurements(
     const to = { ...(bases.get(key) ?? from), ...place };
     const path = `${lat} ${lon} ${key}`;
     if (files.length > 0 && !profiles.has(path)) profiles.set(path, await sampleProfile(files, from, to));
-    const gainDb = [type, getById(project.deviceTypes, to.type)].reduce(
-      (db, own) => db + (own.antennaGainDbi ?? DEFAULTS.antennaGainDbi),
-      0,
-    );
+    const gainDb = gainDbiOf(type) + gainDbiOf(typeOf(project, to));
     measurements.push({ from, to, profile: profiles.get(path), lossDb: powerDbm + gainDb - levelDbm });
   }
   return measurements;

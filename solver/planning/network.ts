@@ -1,6 +1,6 @@
 import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
-import { getById, indexById, isOn, ownBps } from '../project/lookup';
+import { indexById, isOn, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
 import { DEFAULTS, type Flow, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
@@ -73,7 +73,7 @@ export class NetworkBuilder<Of extends Project> {
   ) {
     const { devices, links } = project;
     const index = indexById(devices);
-    this.types = devices.map((device) => getById(project.deviceTypes, device.type));
+    this.types = devices.map((device) => typeOf(project, device));
     const { slots, members } = (this.onDevices = numberSlots(devices.length, (i) => isOn(devices[i])));
     const [fromAt, toAt, from, to] = [0, 0, 0, 0].map(() => new Uint32Array(links.length));
     let count = 0;

@@ -24,6 +24,7 @@ export interface Scenery {
 }
 
 const NO_AREAS: readonly Area[] = [];
+const NO_CROSSINGS: readonly Crossing[] = [];
 const obstacles = new WeakMap<readonly Area[], readonly Obstacle[]>();
 
 /** The same list for the same areas, since its index is kept with it. */
@@ -139,4 +140,9 @@ export function lossesOf(scenery: Scenery, span: Span, isQuick = false): Losses 
             ray ? ray.aboveGroundM(alongM) : from.heightM + ((to.heightM - from.heightM) * alongM) / lengthM,
           ),
   };
+}
+
+/** Over level ground without woods or buildings. */
+export function levelLossesOf(scenery: Scenery, from: Terminal, to: Terminal, lengthM: number): Losses {
+  return lossesOf(scenery, { from, to, lengthM, distanceM: lengthM, crossings: NO_CROSSINGS });
 }

@@ -1,5 +1,5 @@
 import type { Profile } from '../ground/terrain/profile';
-import { endsOf, getById } from '../project/lookup';
+import { endsOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from '../project/schema';
 import { levelDiffractionDb, rayAlong, type TerrainPath } from '../propagation/bullington';
 import { CLUTTER_HZ } from '../propagation/clutter';
@@ -27,6 +27,12 @@ export interface Path extends Losses {
 
 export function heightOf(device: Device, type: DeviceType): number {
   return device.heightM ?? type.heightM ?? DEFAULTS.heightM;
+}
+
+export const gainDbiOf = (type: DeviceType): number => type.antennaGainDbi ?? DEFAULTS.antennaGainDbi;
+
+export function pathEndOf(project: Project, device: Device): PathEnd {
+  return { device, heightM: heightOf(device, typeOf(project, device)) };
 }
 
 export function modelSettingsOf({ propagation }: Project, link: Route): ModelSettings {
@@ -150,10 +156,7 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
 }
 
 export function pathOfLink(project: Project, link: Link): Path {
-  const [from, to] = endsOf(project, link).map((device) => ({
-    device,
-    heightM: heightOf(device, getById(project.deviceTypes, device.type)),
-  }));
+  const [from, to] = endsOf(project, link).map((device) => pathEndOf(project, device));
   return pathOf(project, link, from, to, groundDistanceM(from.device, to.device));
 }
 
@@ -166,8 +169,8 @@ export function gainOverDb(
   pathLossDb: number,
 ): number {
   return (
-    (from.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
-    (to.antennaGainDbi ?? DEFAULTS.antennaGainDbi) -
+    gainDbiOf(from) +
+    gainDbiOf(to) -
     pathLossDb -
     (propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb) -
     (link.extraLossDb ?? DEFAULTS.extraLossDb)

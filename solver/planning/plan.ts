@@ -1,4 +1,5 @@
 import type { CriterionId } from '../allocation/criteria';
+import { idsOf } from '../project/lookup';
 import { type BandProject, type Project, sharesBand } from '../project/schema';
 import type { DistanceCache } from '../propagation/geodesy';
 import type { Method } from '../published';
@@ -47,7 +48,7 @@ export class Planner {
     const { network, allocator } = this.prepare(project, isDrag);
     const { layout, fleet, flows } = network;
     const unrouted = layout.traffic.isFound.includes(0)
-      ? flows.filter((_, f) => !layout.traffic.isFound[f]).map(({ id }) => id)
+      ? idsOf(flows.filter((_, f) => !layout.traffic.isFound[f]))
       : undefined;
     const results = criteria.map((criterion): CriterionResult => {
       if (unrouted) return { criterion, status: 'infeasible', solveMs: 0 };

@@ -1,7 +1,7 @@
 import { bisectLog } from '../numerics/bisect';
 import { nextLinkSettings } from '../project/edits/add';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
-import { flowBps, getById, isOn, nameOf, ownBps } from '../project/lookup';
+import { flowBps, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
 import { type Device, type Link, type Project, sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
 import { wToDbm } from '../text/units';
@@ -35,7 +35,7 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
     ...nextLinkSettings(project),
     pathLossDb: undefined,
   };
-  const type = getById(project.deviceTypes, device.type);
+  const type = typeOf(project, device);
   const maxPowerDbm = k < 0 ? (first?.maxPowerDbm ?? type.maxPowerDbm) : wToDbm(planned.maxW[k]);
   const sentBps = (project.flows ?? []).reduce(
     (bps, flow) => bps + (flow.from === device.id && isOn(flow) ? flowBps(flow) : 0),

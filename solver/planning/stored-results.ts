@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { type CriterionId, isCriterionId } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
+import { idsOf } from '../project/lookup';
 import { isRecord } from '../project/refusals';
 import { PLAN_KEYS, type Project } from '../project/schema';
 import { activeDevices, activeLinks, type CriterionResult, type Plan } from './results';
@@ -53,8 +54,8 @@ function summarise(
 
 /** The project as it is saved: with the allocations and battery summary of its plan. */
 export function withResults(project: Project, plan: Plan): Project {
-  const linkIds = activeLinks(project, plan).map((link) => link.id);
-  const deviceIds = activeDevices(project, plan).map((device) => device.id);
+  const linkIds = idsOf(activeLinks(project, plan));
+  const deviceIds = idsOf(activeDevices(project, plan));
   const criteria = plan.results.map((result) => summarise(result, linkIds, deviceIds));
   return { ...withoutResults(project), results: { inputsHash: hashInputs(project), criteria } };
 }

@@ -2,7 +2,7 @@
 import type { Scenario } from '../battery/outcomes';
 import { BINDINGS, type Packets } from '../planning/allocator';
 import type { SolvedResult } from '../planning/results';
-import { getById, nameOf, radioOf } from '../project/lookup';
+import { nameOf, radioOf, typeAt } from '../project/lookup';
 import { type Access, accessOf, type Link, type Project } from '../project/schema';
 import { formatDb, formatPercent } from '../text/units';
 import {
@@ -15,12 +15,8 @@ import {
   PATH_FIGURES,
   PLAN_FIGURES,
   type PlanFigure,
+  type Words,
 } from './figures';
-
-interface Words {
-  readonly label: string;
-  readonly explanation: string;
-}
 
 export interface AccessView {
   readonly name: string;
@@ -167,7 +163,7 @@ export const MODE_FIGURE: Words = { label: 'Mode', explanation: 'The mode to set
 /** The mode of the link in slot `k`, as its sender's radio names it. */
 export function modeName(project: Project, link: Link, solved: SolvedResult, k: number): string {
   const { modeIds, mode } = packetsOf(solved);
-  const { modes } = radioOf(project, getById(project.deviceTypes, getById(project.devices, link.from).type));
+  const { modes } = radioOf(project, typeAt(project, link.from));
   const id = modeIds[mode[k]];
   return nameOf(modes.find((known) => known.id === id) ?? { id });
 }

@@ -1,6 +1,7 @@
 // What a report says of a plan's radios, where that differs between a shared band and packet radios.
 import { voltsOf } from '../planning/batteries';
-import { getById, nameOf, radioOf } from '../project/lookup';
+import { gainDbiOf } from '../planning/paths';
+import { getById, nameOf, radioOf, typeAt } from '../project/lookup';
 import {
   type BandDeviceType,
   type BandLink,
@@ -45,16 +46,12 @@ interface Account<Of extends Project> {
 const dbm = (value: number | undefined): string => (value === undefined ? 'none' : formatDb(value, 'dBm'));
 const idleW = (type: DeviceType): number => type.idleW ?? DEFAULTS.idleW;
 const idleCurrent = (type: DeviceType): string => formatCurrent(idleW(type) / voltsOf(type));
-const ANTENNA: AccountColumn<DeviceType> = [
-  'Antenna',
-  (type) => formatDb(type.antennaGainDbi ?? DEFAULTS.antennaGainDbi, 'dBi'),
-];
+const ANTENNA: AccountColumn<DeviceType> = ['Antenna', (type) => formatDb(gainDbiOf(type), 'dBi')];
 
-function bandAccount({ band, traffic, schemes, devices, deviceTypes }: BandProject): Account<BandProject> {
+function bandAccount(project: BandProject): Account<BandProject> {
+  const { band, traffic, schemes } = project;
   const mostPower = ({ from, maxPowerDbm }: BandLink): string =>
-    maxPowerDbm === undefined
-      ? dbm(getById(deviceTypes, getById(devices, from).type).maxPowerDbm)
-      : `${dbm(maxPowerDbm)}, its own`;
+    maxPowerDbm === undefined ? dbm(typeAt(project, from).maxPowerDbm) : `${dbm(maxPowerDbm)}, its own`;
   return {
     band: `${formatHertz(band.bandwidthHz)} at ${shiftDecimal(band.carrierHz, -6)} MHz${band.subcarriers ? `, in ${plural(band.subcarriers, 'subcarrier')}` : ''}; noise of ${band.noiseDbmPerHz} dBm/Hz`,
     rows: [

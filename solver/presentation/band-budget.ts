@@ -1,6 +1,6 @@
 import { curveOf } from '../planning/band/problem';
 import type { SolvedResult } from '../planning/results';
-import { getById } from '../project/lookup';
+import { getById, typeAt } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Link } from '../project/schema';
 import { dbToRatio, formatHertz, formatLoss, formatRate, ratioToDb } from '../text/units';
 import type { Budget } from './budget-lines';
@@ -21,7 +21,7 @@ export function addBandLines(
   arrivingDbm: number,
 ): void {
   const link = getById(project.links, id);
-  const receiver = getById(project.deviceTypes, getById(project.devices, link.to).type);
+  const receiver = typeAt(project, link.to);
   const hertz = solved.links.share[k] * project.band.bandwidthHz;
   const noise =
     budget.level(

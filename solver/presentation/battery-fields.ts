@@ -9,10 +9,12 @@ import { parseMonthly } from '../text/monthly-text';
 import { isInRange } from '../text/range';
 import { CAUTIOUS_SUN_NOTE, MONTHS } from './energy';
 import {
+  adjusted,
   type Field,
   fixed,
   IN_PERCENT,
   numberField,
+  type NumberOptions,
   type Picker,
   type Setting,
   type Toggle,
@@ -39,13 +41,9 @@ function keepingCurrent(changes: TypeChanges, type: DeviceType, project: Project
 }
 
 function thenAlso(field: Field<DeviceType>, more: (changes: TypeChanges) => TypeChanges): Field<DeviceType> {
-  return {
-    ...field,
-    read(text, type, project) {
-      const changes = field.read(text, type, project);
-      return keepingCurrent({ ...changes, ...more(changes) }, type, project);
-    },
-  };
+  return adjusted(field, (changes, type, project) =>
+    keepingCurrent({ ...changes, ...more(changes) }, type, project),
+  );
 }
 
 const OWN_CELLS = { id: '', name: 'Your own figures' };
@@ -112,7 +110,7 @@ export const BATTERY_FIELDS: readonly Setting<DeviceType>[] = [
   }),
 ];
 
-const panelField = (key: keyof Panel, options: Parameters<typeof numberField<Panel>>[1]): Field<DeviceType> =>
+const panelField = (key: keyof Panel, options: NumberOptions<Panel>): Field<DeviceType> =>
   within('solar', numberField<Panel>(key, options));
 
 export const SOLAR_FIELDS: readonly Setting<DeviceType>[] = [

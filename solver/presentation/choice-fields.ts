@@ -1,7 +1,8 @@
 import type { Scheme } from '../harq/schemes';
-import type { Mode } from '../project/equipment';
-import { availableSchemes } from '../project/edits/update';
-import { findById, getById, isOn, type Named, nameOf, radioOf } from '../project/lookup';
+import { hasMode } from '../project/check-radios';
+import type { Mode, Radio } from '../project/equipment';
+import { availableSchemes, underScheme } from '../project/edits/update';
+import { deviceName, findById, getById, isOn, type Named, nameOf, radioOf, typeOf } from '../project/lookup';
 import type { Device, Flow, Link, Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 import type { Field, Option, Picker } from './field';
@@ -15,9 +16,7 @@ export function findByName<Item extends Named>(items: readonly Item[], text: str
     byName.set(items, (index = new Map()));
     for (const item of items) {
       const key = nameOf(item).trim().toLowerCase();
-      const others = index.get(key);
-      if (others) others.push(item);
-      else index.set(key, [item]);
+      if (!index.get(key)?.push(item)) index.set(key, [item]);
     }
   }
   const named = (index.get(text.trim().toLowerCase()) ?? []) as Item[];
@@ -52,7 +51,7 @@ export const TYPE_FIELD: Field<Device> = {
   explanation: 'The kind of device, which sets its radio and battery.',
   isText: true,
   suggestions: ({ deviceTypes }) => deviceTypes.map(nameOf),
-  show: (device, { deviceTypes }) => nameOf(getById(deviceTypes, device.type)),
+  show: (device, project) => nameOf(typeOf(project, device)),
   read: (text, _device, { deviceTypes }) => ({ type: findByName(deviceTypes, text, 'device type').id }),
 };
 
@@ -72,10 +71,7 @@ export const SCHEME_PICKER: Picker<Link> = {
   explanation: 'The modulation and code, with the fit of their packet error rate.',
   options: (_links, project) => schemeOptions(availableSchemes(project)),
   picked: (link) => link.scheme,
-  pick: (scheme, link, project) => ({
-    scheme,
-    maxRounds: Math.min(link.maxRounds, getById(availableSchemes(project), scheme).g.length),
-  }),
+  pick: (id, { maxRounds }, project) => underScheme({ maxRounds }, getById(availableSchemes(project), id)),
 };
 
 export const SCHEME_FIELD: Field<Link> = {
@@ -93,14 +89,11 @@ function modesFor(links: readonly Link[], project: Project): Mode[] {
   const ends = new Set(
     links.flatMap(({ from, to }) => [from, to].map((id) => findById(project.devices, id)?.type)),
   );
-  const modesOf = (types: Project['deviceTypes']): Mode[][] =>
-    types.map((type) => radioOf(project, type).modes);
-  const own = modesOf(project.deviceTypes.filter(({ id }) => ends.has(id)));
-  const all = (own.length > 0 ? own : modesOf(project.deviceTypes)).flat();
+  const radiosOf = (types: Project['deviceTypes']): Radio[] => types.map((type) => radioOf(project, type));
+  const own = radiosOf(project.deviceTypes.filter(({ id }) => ends.has(id)));
+  const all = (own.length > 0 ? own : radiosOf(project.deviceTypes)).flatMap(({ modes }) => modes);
   return all.filter(
-    ({ id }, i) =>
-      all.findIndex((mode) => mode.id === id) === i &&
-      own.every((modes) => modes.some((mode) => mode.id === id)),
+    ({ id }, i) => all.findIndex((mode) => mode.id === id) === i && own.every((radio) => hasMode(radio, id)),
   );
 }
 
@@ -144,7 +137,7 @@ function endField(end: 'from' | 'to', label: string, explanation: string): Field
     label,
     explanation,
     isText: true,
-    show: (link, { devices }) => nameOf(getById(devices, link[end])),
+    show: (link, project) => deviceName(project, link[end]),
     read: (text, _link, { devices }) => ({ [end]: findByName(devices, text, 'device').id }),
   };
 }

@@ -1,7 +1,7 @@
 // The colours and words of a coverage map, for the window, its pictures and the terminal.
 import { chanceOf } from '../planning/chance';
 import type { Coverage } from '../planning/coverage/coverage';
-import { getById, nameOf } from '../project/lookup';
+import { deviceName, getById, nameOf } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { normalQuantile } from '../propagation/normal';
 import { formatChance, formatDistance, formatNumber, formatPercent, listSome } from '../text/units';
@@ -119,6 +119,6 @@ export function describeCell(
 ): string | undefined {
   const marginDb = marginsDb[cell];
   if (!Number.isFinite(marginDb)) return undefined;
-  const server = nameOf(getById(project.devices, job.servers[best[cell]].id));
+  const server = deviceName(project, job.servers[best[cell]].id);
   return `${PATH_FIGURES.marginDb.format(marginDb)} to ${server}, chance ${formatChance(chanceOf(project, marginDb))}`;
 }

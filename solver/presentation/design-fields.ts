@@ -4,7 +4,16 @@ import { relayTypes } from '../project/catalogue/presets';
 import { findById, isOn } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
 import { plural } from '../text/units';
-import { fixed, IN_PERCENT, numberField, type Picker, type Setting, toggle } from './field';
+import {
+  adjusted,
+  fixed,
+  IN_PERCENT,
+  numberField,
+  type NumberOptions,
+  type Picker,
+  type Setting,
+  toggle,
+} from './field';
 
 export interface Wishes extends Asks {
   readonly typeId?: string;
@@ -69,15 +78,8 @@ const TYPE: Picker<Wishes> = {
 };
 
 /** Either of the two takes the other's place. */
-function aimField(
-  key: 'lifeDays' | 'count',
-  words: Parameters<typeof numberField<Wishes>>[1],
-): Setting<Wishes> {
-  const field = numberField<Wishes>(key, words);
-  return {
-    ...field,
-    read: (...given) => ({ lifeDays: undefined, count: undefined, ...field.read(...given) }),
-  };
+function aimField(key: 'lifeDays' | 'count', words: NumberOptions<Wishes>): Setting<Wishes> {
+  return adjusted(numberField(key, words), (aim) => ({ lifeDays: undefined, count: undefined, ...aim }));
 }
 
 export const RELAY_FIELDS: readonly Setting<Wishes>[] = [

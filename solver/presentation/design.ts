@@ -7,7 +7,7 @@ import type { Stage } from '../planning/work';
 import type { WeakPoint } from '../planning/failures';
 import { flowRoute } from '../planning/flows';
 import { activeDevices, type Plan, type Planned } from '../planning/results';
-import { flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
+import { deviceName, flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
   formatChance,
@@ -49,11 +49,10 @@ function whyUnreachable(
   project: Project,
   { flow: id, cause, from = '', to = '', lackingDb = 0 }: Routing['unreachable'][number],
 ): string {
-  const named = (device: string): string => nameOf(getById(project.devices, device));
   const flow = getById(project.flows ?? [], id);
   switch (cause) {
     case 'reach':
-      return `on its ${isLocked(flow) ? 'locked route' : 'best way'}, ${named(from)} → ${named(to)} lacks ${formatLackingDb(lackingDb)}`;
+      return `on its ${isLocked(flow) ? 'locked route' : 'best way'}, ${deviceName(project, from)} → ${deviceName(project, to)} lacks ${formatLackingDb(lackingDb)}`;
     case 'hops':
       return 'every way has too many hops';
     case 'limits':
@@ -67,7 +66,7 @@ function whyUnreachable(
 export const NO_WEAK_POINT = 'No route hangs on one device between its ends.';
 
 export const describeCut = (project: Project, { id, cutsOff }: WeakPoint): string =>
-  `${nameOf(getById(project.devices, id))} cuts off ${formatCount(cutsOff.length)}`;
+  `${deviceName(project, id)} cuts off ${formatCount(cutsOff.length)}`;
 
 /** `rest` is the plan of what could be connected, under MLT. */
 export function describeRouting(routing: Routing, rest: Planned): Told {

@@ -1,6 +1,6 @@
 import type { LatOrLon } from '../ground/coordinates/angle';
 import { parseCoordinate } from '../ground/coordinates/position';
-import { getById } from '../project/lookup';
+import { typeOf } from '../project/lookup';
 import { DEFAULTS, type Device } from '../project/schema';
 import { type Field, fixed, IN_PERCENT, nameField, numberField } from './field';
 
@@ -29,8 +29,7 @@ export const DEVICE_FIELDS = {
     label: 'Height',
     unit: 'm',
     explanation: 'Of the antenna above the ground. Empty takes the type’s usual height.',
-    fallback: (device, project) =>
-      String(getById(project.deviceTypes, device.type).heightM ?? DEFAULTS.heightM),
+    fallback: (device, project) => String(typeOf(project, device).heightM ?? DEFAULTS.heightM),
   }),
   charge: numberField<Device>('charge', {
     label: 'Charge',

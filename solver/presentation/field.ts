@@ -7,10 +7,9 @@ import { InputError } from '../text/input-error';
 import { shiftDecimal } from '../text/numbers';
 import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange, type Range } from '../text/range';
+import type { Words } from './figures';
 
-interface Labelled<Item> {
-  readonly label: string;
-  readonly explanation: string;
+interface Labelled<Item> extends Words {
   /** It is left out unless this holds for some item. */
   appliesTo?(item: Item): boolean;
   /** Stands under it in a form. */
@@ -59,7 +58,7 @@ export function applying<Item, Kind extends Setting<Item>>(
   return settings.filter(({ appliesTo }) => !appliesTo || items.some(appliesTo));
 }
 
-interface NumberOptions<Item> extends Omit<Field<Item>, 'show' | 'read'> {
+export interface NumberOptions<Item> extends Omit<Field<Item>, 'show' | 'read'> {
   /** The file holds the shown value times 10 to this power. */
   readonly power?: number;
   /** Where it is not that of the key. */
@@ -88,6 +87,14 @@ export function numberField<Item>(
       return { [key]: value } as Changes<Item>;
     },
   };
+}
+
+/** `adjust` may add to the changes that the field reads, or refuse them. */
+export function adjusted<Item>(
+  field: Field<Item>,
+  adjust: (changes: Changes<Item>, item: Item, project: Project) => Changes<Item>,
+): Field<Item> {
+  return { ...field, read: (text, item, project) => adjust(field.read(text, item, project), item, project) };
 }
 
 export function nameField<Item extends Named>(): Field<Item> {

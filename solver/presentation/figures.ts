@@ -22,13 +22,19 @@ import {
   formatWatts,
 } from '../text/units';
 
-export interface Figure {
+export interface Words {
   readonly label: string;
   readonly explanation: string;
+}
+
+export interface Figure extends Words {
   /** Of the value before it is formatted. */
   readonly unit?: string;
   format(value: number): string;
 }
+
+const IN_SECONDS = { unit: 's', format: formatDuration };
+const IN_MESSAGES = { unit: 'messages', format: formatMessages };
 
 /** What is shown for each link, on the map, in tables and on the command line. */
 export const LINK_FIGURES = {
@@ -73,9 +79,8 @@ export const FLOW_FIGURES = {
   loss: { ...LINK_FIGURES.loss, explanation: 'The packets that some link of the route loses.' },
   delayS: {
     label: 'Delay',
-    unit: 's',
+    ...IN_SECONDS,
     explanation: 'A message’s mean time on the air over all its hops, without waiting in queues.',
-    format: formatDuration,
   },
 } satisfies Record<keyof FlowFigures, Figure>;
 
@@ -133,9 +138,8 @@ export interface DeviceFigure extends Figure {
 export const DEVICE_FIGURES = {
   lifetimeS: {
     label: 'Life',
-    unit: 's',
+    ...IN_SECONDS,
     explanation: 'Until the battery is empty, on the offered traffic.',
-    format: formatDuration,
     values: ({ battery }) => battery.steady.lifetimeS,
     isLife: true,
   },
@@ -201,8 +205,7 @@ export const PLAN_FIGURES = {
     explanation: 'How long every device lasts when each link carries its offered traffic.',
     scenario: 'steady',
     better: 'higher',
-    unit: 's',
-    format: formatDuration,
+    ...IN_SECONDS,
     value: ({ battery }) => battery.steady.firstEmptyS,
     ofLives: least,
   },
@@ -211,8 +214,7 @@ export const PLAN_FIGURES = {
     explanation: 'Half of the battery-powered devices last at least this long on the offered traffic.',
     scenario: 'steady',
     better: 'higher',
-    unit: 's',
-    format: formatDuration,
+    ...IN_SECONDS,
     value: ({ battery }, plan) => medianLife(battery.steady.lifetimeS, plan),
     ofLives: medianLife,
   },
@@ -221,8 +223,7 @@ export const PLAN_FIGURES = {
     explanation: 'Messages delivered on the offered traffic before the first battery is empty.',
     scenario: 'steady',
     better: 'higher',
-    unit: 'messages',
-    format: formatMessages,
+    ...IN_MESSAGES,
     value: ({ battery }, { fleet }) => {
       const perSecond = sum(fleet.offeredBps) / fleet.messageBits;
       return perSecond > 0 ? perSecond * battery.steady.firstEmptyS : 0;
@@ -241,8 +242,7 @@ export const PLAN_FIGURES = {
     label: 'Batch ends after',
     explanation: 'When the last link stops, because it is done or a battery is empty.',
     scenario: 'batch',
-    unit: 's',
-    format: formatDuration,
+    ...IN_SECONDS,
     value: (result) => sendingOf(result, 'batch').endS,
   },
   batchMessages: {
@@ -250,8 +250,7 @@ export const PLAN_FIGURES = {
     explanation: 'Messages of the batch that get through, over all links.',
     scenario: 'batch',
     better: 'higher',
-    unit: 'messages',
-    format: formatMessages,
+    ...IN_MESSAGES,
     value: (result) => sum(sendingOf(result, 'batch').messages),
   },
   drainMessages: {
@@ -259,8 +258,7 @@ export const PLAN_FIGURES = {
     explanation: 'What all links deliver when each sends until one of its ends is empty.',
     scenario: 'drain',
     better: 'higher',
-    unit: 'messages',
-    format: formatMessages,
+    ...IN_MESSAGES,
     value: (result) => sum(sendingOf(result, 'drain').messages),
   },
   drainLeast: {
@@ -268,8 +266,7 @@ export const PLAN_FIGURES = {
     explanation: 'The fewest messages that any link delivers on one charge.',
     scenario: 'drain',
     better: 'higher',
-    unit: 'messages',
-    format: formatMessages,
+    ...IN_MESSAGES,
     value: (result) => least(sendingOf(result, 'drain').messages),
   },
   drainTimeS: {
@@ -277,8 +274,7 @@ export const PLAN_FIGURES = {
     explanation: 'When sending without pause first empties a battery at the end of a link.',
     scenario: 'drain',
     better: 'higher',
-    unit: 's',
-    format: formatDuration,
+    ...IN_SECONDS,
     value: (result) => least(sendingOf(result, 'drain').timeS),
   },
   goodputBps: {

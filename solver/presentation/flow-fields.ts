@@ -1,5 +1,5 @@
 import { LIMITS, RANGES } from '../project/limits';
-import { getById, isLocked, nameOf } from '../project/lookup';
+import { deviceName, isLocked, nameOf } from '../project/lookup';
 import type { Device, Flow, Project } from '../project/schema';
 import { accepts, InputError } from '../text/input-error';
 import { describeRange, isInRange } from '../text/range';
@@ -12,7 +12,6 @@ const ANY_GATEWAY = 'any gateway';
 const DIRECT = 'direct';
 const MOST_SUGGESTED = 100;
 
-const deviceName = ({ devices }: Project, id: string): string => nameOf(getById(devices, id));
 const deviceId = (devices: readonly Device[], text: string): string => findByName(devices, text, 'device').id;
 const isDevice = (devices: readonly Device[], text: string): boolean =>
   accepts(() => deviceId(devices, text));

@@ -37,6 +37,8 @@ export interface Forms {
   readonly reach: { label(goodputBps: number): string; readonly explanation: string };
 }
 
+const OF_ANY_TYPE = [TYPE.antennaGainDbi, TYPE.heightM, TYPE.gateway, TYPE.relays];
+
 const FORMS: Record<Access, Forms> = {
   shared: {
     newProject: typicalProject,
@@ -45,16 +47,7 @@ const FORMS: Record<Access, Forms> = {
     traffic: Object.values(TRAFFIC_FIELDS),
     solver: [SOLVER_FIELDS.mgoSlack],
     type: {
-      usual: [
-        TYPE.maxPowerDbm,
-        TYPE.minPowerDbm,
-        TYPE.powerSharing,
-        TYPE.idleW,
-        TYPE.antennaGainDbi,
-        TYPE.heightM,
-        TYPE.gateway,
-        TYPE.relays,
-      ],
+      usual: [TYPE.maxPowerDbm, TYPE.minPowerDbm, TYPE.powerSharing, TYPE.idleW, ...OF_ANY_TYPE],
       seldom: [TYPE.amplifierEfficiency, TYPE.txCircuitW, TYPE.rxCircuitW, TYPE.noiseFigureDb],
     },
     link: {
@@ -97,10 +90,7 @@ const FORMS: Record<Access, Forms> = {
         PACKET_TYPE.listen,
         PACKET_TYPE.idleW,
         PACKET_TYPE.wakeMc,
-        TYPE.antennaGainDbi,
-        TYPE.heightM,
-        TYPE.gateway,
-        TYPE.relays,
+        ...OF_ANY_TYPE,
       ],
       seldom: [],
     },

@@ -1,6 +1,6 @@
-import { pathOfLink } from '../planning/paths';
+import { gainDbiOf, pathOfLink } from '../planning/paths';
 import type { Plan, SolvedResult } from '../planning/results';
-import { endsOf, getById } from '../project/lookup';
+import { endsOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project, sharesBand } from '../project/schema';
 import { wToDbm } from '../text/units';
 import { addBandLines } from './band-budget';
@@ -19,13 +19,13 @@ export function linkBudget(
   plan: Plan,
   solved?: SolvedResult,
 ): BudgetLine[] {
-  const [sender, receiver] = endsOf(project, link).map(({ type }) => getById(project.deviceTypes, type));
+  const [sender, receiver] = endsOf(project, link).map((end) => typeOf(project, end));
   const { baseLossDb, diffractionDb, clutterDb, obstacleDb } = pathOfLink(project, link);
   const budget = new Budget();
   const powerDbm = wToDbm(solved?.links.txPowerW[k] ?? plan.maxW[k]);
   const arrivingDbm =
     budget.level('power', solved ? 'Transmit power' : 'Maximum power', powerDbm, 'dBm', false) +
-    budget.step('txGain', 'Sender’s antenna', sender.antennaGainDbi ?? DEFAULTS.antennaGainDbi) +
+    budget.step('txGain', 'Sender’s antenna', gainDbiOf(sender)) +
     budget.step('loss', link.pathLossDb === undefined ? 'Path loss' : 'Path loss, measured', -baseLossDb) +
     (project.propagation.terrain || diffractionDb > 0
       ? budget.step('diffraction', 'Diffraction', -diffractionDb)
@@ -34,7 +34,7 @@ export function linkBudget(
     (obstacleDb > 0 ? budget.step('obstacles', 'Woods and buildings', -obstacleDb) : 0) +
     budget.step('extra', 'Extra loss', -(link.extraLossDb ?? DEFAULTS.extraLossDb)) +
     budget.step('fade', 'Fade margin', -(project.propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb)) +
-    budget.step('rxGain', 'Receiver’s antenna', receiver.antennaGainDbi ?? DEFAULTS.antennaGainDbi);
+    budget.step('rxGain', 'Receiver’s antenna', gainDbiOf(receiver));
   budget.level('received', 'Received power', arrivingDbm, 'dBm');
   if (!sharesBand(project)) addPacketLines(budget, project, link, k, plan, solved, arrivingDbm);
   else if (solved) addBandLines(budget, project, link, k, solved, arrivingDbm);

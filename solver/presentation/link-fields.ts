@@ -5,7 +5,7 @@ import { DEFAULTS, type Link } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { parseNumber } from '../text/numbers';
 import { describeRange, isInRange } from '../text/range';
-import { type Field, fixed, IN_PERCENT, nameField, numberField, toggle } from './field';
+import { adjusted, type Field, fixed, IN_PERCENT, nameField, numberField, toggle } from './field';
 
 const rounds = numberField<Link>('maxRounds', {
   label: 'HARQ rounds',
@@ -22,16 +22,12 @@ const minGoodput = numberField<Link>('minGoodputBps', {
 
 export const LINK_FIELDS = {
   name: nameField<Link>(),
-  minGoodputBps: {
-    ...minGoodput,
-    read(text, link, project) {
-      const changes = minGoodput.read(text, link, project);
-      const isFirst = link.minGoodputBps === undefined && changes.minGoodputBps !== undefined;
-      // Where flows give the load, a minimum must not bring traffic of its own.
-      const hasFlows = project.linkDefaults ?? project.flows?.length;
-      return isFirst && hasFlows ? { ...changes, offeredBps: link.offeredBps ?? 0 } : changes;
-    },
-  } satisfies Field<Link>,
+  minGoodputBps: adjusted(minGoodput, (changes, link, project) => {
+    const isFirst = link.minGoodputBps === undefined && changes.minGoodputBps !== undefined;
+    // Where flows give the load, a minimum must not bring traffic of its own.
+    const hasFlows = project.linkDefaults ?? project.flows?.length;
+    return isFirst && hasFlows ? { ...changes, offeredBps: link.offeredBps ?? 0 } : changes;
+  }),
   offeredBps: numberField<Link>('offeredBps', {
     label: 'Offered traffic',
     unit: 'kbit/s',

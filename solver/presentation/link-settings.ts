@@ -2,9 +2,9 @@ import { sum } from '../allocation/problem';
 import type { SolvedResult } from '../planning/results';
 import type { Link, Project } from '../project/schema';
 import { MODE_FIGURE, modeName, SETTING_MARGIN, viewOf } from './access';
-import { type Figure, SUBCARRIERS } from './figures';
+import { type Figure, SUBCARRIERS, type Words } from './figures';
 
-export interface SettingColumn extends Pick<Figure, 'label' | 'explanation'> {
+export interface SettingColumn extends Words {
   /** Of the link in slot `k`. */
   text(link: Link, k: number): string;
 }
@@ -25,11 +25,7 @@ export function settingColumns(project: Project, solved: SolvedResult): SettingC
   return [mode, ...figures, columnOf(SETTING_MARGIN, packets.marginDb)];
 }
 
-export function heldBy(
-  project: Project,
-  { binding }: SolvedResult,
-  k: number,
-): Pick<Figure, 'label' | 'explanation'> {
+export function heldBy(project: Project, { binding }: SolvedResult, k: number): Words {
   return viewOf(project).bindings[binding[k]];
 }
 

@@ -9,7 +9,7 @@ import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
 /** A battery that lasts no longer without sun would not get through an ordinary dark spell. The bound is our own. */
 const DARK_DAYS = 3;
 
-const under = (results: readonly SolvedCriterion[]): string =>
+export const underCriteria = (results: readonly SolvedCriterion[]): string =>
   `This is under ${listInWords(results.map(({ criterion }) => acronym(criterion)))}.`;
 
 function collisions(project: Project, results: readonly SolvedCriterion[]): string[] {
@@ -19,7 +19,7 @@ function collisions(project: Project, results: readonly SolvedCriterion[]): stri
   if (crowded.length === 0) return [];
   const worst = Math.max(...crowded.map(({ solved }) => alohaLoss(project, solved)));
   return [
-    `Sent at random times, ${crowded.length > 1 ? 'up to' : 'about'} ${formatLoss(worst)} of the packets would collide (ALOHA), which no figure here counts. More channels, less traffic or a lower limit on the load lessen that. ${under(crowded)}`,
+    `Sent at random times, ${crowded.length > 1 ? 'up to' : 'about'} ${formatLoss(worst)} of the packets would collide (ALOHA), which no figure here counts. More channels, less traffic or a lower limit on the load lessen that. ${underCriteria(crowded)}`,
   ];
 }
 
@@ -31,7 +31,9 @@ function aboutDevices(
   const found = results.map(find);
   const devices = [...new Set(found.flat())];
   if (devices.length === 0) return [];
-  return [`${listSome(devices, nameOf)}: ${text} ${under(results.filter((_, i) => found[i].length > 0))}`];
+  return [
+    `${listSome(devices, nameOf)}: ${text} ${underCriteria(results.filter((_, i) => found[i].length > 0))}`,
+  ];
 }
 
 /** Parts that cannot do what the plan asks of them. */

@@ -2,7 +2,7 @@ import { timeOnAirS } from '../packet/air-time';
 import { Fading } from '../packet/fading';
 import { flowRoute } from '../planning/flows';
 import type { Plan, SolvedResult } from '../planning/results';
-import { endsOf, findById, getById, nameOf, ownBps, radioOf } from '../project/lookup';
+import { endsOf, findById, getById, nameOf, ownBps, radioOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project } from '../project/schema';
 import { dbToRatio, formatCount, formatLoss, formatSeconds, plural } from '../text/units';
 import { SETTING_MARGIN } from './access';
@@ -34,9 +34,7 @@ export function addPacketLines(
   solved: SolvedResult | undefined,
   arrivingDbm: number,
 ): void {
-  const [sender, receiver] = endsOf(project, link).map(({ type }) =>
-    radioOf(project, getById(project.deviceTypes, type)),
-  );
+  const [sender, receiver] = endsOf(project, link).map((end) => radioOf(project, typeOf(project, end)));
   const only = solved?.packets?.modeIds[solved.packets.mode[k]] ?? link.mode ?? plan.shortfall?.mode;
   const [heard] = receiver.modes
     .filter(({ id }) => id === (only ?? id) && findById(sender.modes, id))

@@ -1,9 +1,10 @@
 import type { Mend } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
+import { gainDbiOf } from '../planning/paths';
 import { type Plan, solvedResults } from '../planning/results';
 import { MENDED_HZ, MENDED_LOSS } from '../planning/warnings';
-import { endsOf, flowName, getById, linkName, nameOf } from '../project/lookup';
-import { DEFAULTS, type Project, sharesBand } from '../project/schema';
+import { endsOf, flowName, getById, linkName, nameOf, typeOf } from '../project/lookup';
+import { type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
 import {
   dbmToW,
@@ -59,10 +60,7 @@ function antennas(project: Project, types: readonly string[], bound = ''): strin
   return listInWords(
     types
       .map((id) => getById(project.deviceTypes, id))
-      .map(
-        (type) =>
-          `every ${nameOf(type)} an antenna of ${bound}${formatDb(type.antennaGainDbi ?? DEFAULTS.antennaGainDbi, 'dBi')}`,
-      ),
+      .map((type) => `every ${nameOf(type)} an antenna of ${bound}${formatDb(gainDbiOf(type), 'dBi')}`),
   );
 }
 
@@ -110,7 +108,7 @@ function change(remedy: Remedy): string {
     case 'relay': {
       const { devices, links } = remedy;
       const relay = getById(project.devices, devices[0]);
-      const along = `(${nameOf(getById(project.deviceTypes, relay.type))}) along ${those(project, links)}`;
+      const along = `(${nameOf(typeOf(project, relay))}) along ${those(project, links)}`;
       if (devices.length > 1) return `Add ${plural(devices.length, 'relay')} ${along}`;
       const [sender] = endsOf(project, getById(project.links, links[0]));
       return `Add a relay ${along}, ${formatDistance(groundDistanceM(sender, relay))} from ${nameOf(sender)}`;

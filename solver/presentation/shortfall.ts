@@ -1,7 +1,7 @@
 import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import { MOST_CONNECTED } from '../project/limits';
-import { flowName, gatewaysOf, getById, linkName, nameOf } from '../project/lookup';
+import { deviceName, flowName, gatewaysOf, getById, linkName, nameOf } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,
@@ -40,7 +40,7 @@ function lackOfTime(project: Project, shortfall: Shortfall): string[] {
   if (overDuty.length > 0) {
     const needs = listSome(
       [...overDuty].sort((a, b) => b.neededDuty - a.neededDuty),
-      ({ id, neededDuty }) => `${nameOf(getById(project.devices, id))} needs ${above(neededDuty)}`,
+      ({ id, neededDuty }) => `${deviceName(project, id)} needs ${above(neededDuty)}`,
     );
     sentences.push(
       `The duty cycle lets a device send for ${formatLimit(project.band.dutyCycle ?? DEFAULTS.dutyCycle)} of the time, but ${needs}.`,
@@ -101,7 +101,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
   );
   if (shared.length > 0) {
     const lacks = ({ id, links, lackingDb }: (typeof overloaded)[number]): string =>
-      `${nameOf(getById(project.devices, id))} lacks ${formatLackingDb(lackingDb)} for its ${formatCount(links)} links together`;
+      `${deviceName(project, id)} lacks ${formatLackingDb(lackingDb)} for its ${formatCount(links)} links together`;
     sentences.push(
       `${listSome(
         shared.sort((a, b) => b.lackingDb - a.lackingDb),

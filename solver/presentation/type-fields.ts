@@ -7,6 +7,7 @@ import { InputError } from '../text/input-error';
 import { isInRange } from '../text/range';
 import { formatWatts } from '../text/units';
 import {
+  adjusted,
   editedSource,
   type Field,
   fixed,
@@ -33,17 +34,13 @@ const maxPower = numberField<DeviceType>('maxPowerDbm', {
 });
 
 function inPowerOrder(field: Field<DeviceType>): Field<DeviceType> {
-  return {
-    ...field,
-    read(text, type, project) {
-      const changes = field.read(text, type, project);
-      const { minPowerDbm = -Infinity, maxPowerDbm = Infinity } = withChanges(type, changes);
-      if (minPowerDbm <= maxPowerDbm) return changes;
-      throw new InputError(
-        `The least power, ${minPowerDbm} dBm, cannot be above the maximum, ${maxPowerDbm} dBm.`,
-      );
-    },
-  };
+  return adjusted(field, (changes, type) => {
+    const { minPowerDbm = -Infinity, maxPowerDbm = Infinity } = withChanges(type, changes);
+    if (minPowerDbm <= maxPowerDbm) return changes;
+    throw new InputError(
+      `The least power, ${minPowerDbm} dBm, cannot be above the maximum, ${maxPowerDbm} dBm.`,
+    );
+  });
 }
 
 export const TYPE_FIELDS = {
@@ -119,15 +116,11 @@ const powerCap = numberField<DeviceType>('maxPowerDbm', {
 });
 
 export const PACKET_TYPE_FIELDS = {
-  maxPowerDbm: {
-    ...powerCap,
-    read(text, type, project) {
-      const changes = powerCap.read(text, type, project);
-      // A least power means nothing here, and is not on show to be corrected.
-      const isBelow = (changes.maxPowerDbm ?? Infinity) < (type.minPowerDbm ?? -Infinity);
-      return isBelow ? { ...changes, minPowerDbm: undefined } : changes;
-    },
-  } satisfies Field<DeviceType>,
+  maxPowerDbm: adjusted(powerCap, (changes, type) => {
+    // A least power means nothing here, and is not on show to be corrected.
+    const isBelow = (changes.maxPowerDbm ?? Infinity) < (type.minPowerDbm ?? -Infinity);
+    return isBelow ? { ...changes, minPowerDbm: undefined } : changes;
+  }),
   idleW: {
     label: 'Idle current',
     explanation: 'What the whole board draws between packets, without its receiver. Type µA, mA, µW or mW.',

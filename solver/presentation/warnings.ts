@@ -1,4 +1,4 @@
-import { acronym, type CriterionId } from '../allocation/criteria';
+import type { CriterionId } from '../allocation/criteria';
 import type { Mend } from '../planning/advice/mends';
 import { HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
 import { GROUND_DB, modelSettingsOf } from '../planning/paths';
@@ -8,8 +8,8 @@ import { type Link, type Project, sharesBand } from '../project/schema';
 import { CLUTTER_HZ } from '../propagation/clutter';
 import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
-import { formatDistance, formatHertz, listInWords, listSome } from '../text/units';
-import { planNotes } from './notes';
+import { formatDistance, formatHertz, listSome } from '../text/units';
+import { planNotes, underCriteria } from './notes';
 import { mendLabel } from './remedies';
 
 /** The same words for every link with the same trouble, so that they can be counted together. */
@@ -65,11 +65,9 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
   activeLinks(project, plan).forEach((link, k) => {
     if (plan.warningBits[k] === 0 && results.every(({ solved }) => solved.warningBits[k] === 0)) return;
     const own = ALLOCATION_WARNINGS.flatMap((kind) => {
-      const under = results
-        .filter(({ solved }) => solved.warningBits[k] & WARNING[kind])
-        .map(({ criterion }) => acronym(criterion));
-      if (under.length === 0) return [];
-      const text = `${linkWarnings(project, link, WARNING[kind])} This is under ${listInWords(under)}.`;
+      const marked = results.filter(({ solved }) => solved.warningBits[k] & WARNING[kind]);
+      if (marked.length === 0) return [];
+      const text = `${linkWarnings(project, link, WARNING[kind])} ${underCriteria(marked)}`;
       kinds.set(text, kind);
       return text;
     });

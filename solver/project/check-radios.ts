@@ -1,6 +1,6 @@
 import { quoted } from '../text/input-error';
 import type { Radio } from './equipment';
-import { findById, getById, linkName, nameOf, radioOf } from './lookup';
+import { endsOf, findById, getById, linkName, nameOf, radioOf, typeOf } from './lookup';
 import { checkUnique, missing, refuse } from './refusals';
 import { accessOf, type Device, type DeviceType, type PlanFields, type Project, sharesBand } from './schema';
 
@@ -36,11 +36,11 @@ export const canTalk = (a: Radio, b: Radio): boolean => a === b || a.modes.some(
 
 /** The types that would need `radio` too, for all links to keep a mode in common once the type `id` has it. */
 export function typesCutOff(project: PlanFields, id: string, radio: Radio): DeviceType[] {
-  const typeOf = (device: string): string => getById(project.devices, device).type;
   const neighbours = new Map(project.deviceTypes.map((type) => [type.id, new Set<string>()]));
-  for (const { from, to } of project.links) {
-    neighbours.get(typeOf(from))?.add(typeOf(to));
-    neighbours.get(typeOf(to))?.add(typeOf(from));
+  for (const link of project.links) {
+    const [from, to] = endsOf(project, link);
+    neighbours.get(from.type)?.add(to.type);
+    neighbours.get(to.type)?.add(from.type);
   }
   const changed = new Set([id]);
   for (const type of changed)
@@ -73,6 +73,6 @@ export function checkModes(project: PlanFields): void {
 /** Whether their radios allow a link between them, be it in one `mode`. */
 export function canJoin(project: Project, from: Device, to: Device, mode?: string): boolean {
   if (sharesBand(project)) return true;
-  const [a, b] = [from, to].map(({ type }) => radioOf(project, getById(project.deviceTypes, type)));
+  const [a, b] = [from, to].map((device) => radioOf(project, typeOf(project, device)));
   return mode === undefined ? canTalk(a, b) : hasMode(a, mode) && hasMode(b, mode);
 }

@@ -1,5 +1,5 @@
 import type { Radio } from './equipment';
-import type { Device, DeviceType, Flow, Link, Project, TerrainFile } from './schema';
+import type { Device, DeviceType, Flow, Link, PlanFields, Project, TerrainFile } from './schema';
 
 export interface Named {
   readonly id: string;
@@ -51,6 +51,19 @@ export function nameOf(item: Named): string {
   return item.name || item.id;
 }
 
+export function deviceName({ devices }: Pick<Project, 'devices'>, id: string): string {
+  return nameOf(getById(devices, id));
+}
+
+export function typeOf<Of extends PlanFields>(project: Of, device: Device): Of['deviceTypes'][number] {
+  return getById(project.deviceTypes, device.type);
+}
+
+/** The type of the device that has this id. */
+export function typeAt<Of extends PlanFields>(project: Of, id: string): Of['deviceTypes'][number] {
+  return typeOf(project, getById(project.devices, id));
+}
+
 /** In a project with packet radios. */
 export function radioOf({ radios = [] }: Pick<Project, 'radios'>, type: DeviceType): Radio {
   return getById(radios, type.radio as string);
@@ -64,9 +77,9 @@ export function linkName(project: Pick<Project, 'devices'>, link: Link): string 
   return link.name || endsOf(project, link).map(nameOf).join(' → ');
 }
 
-export function flowName({ devices }: Project, flow: Flow): string {
-  const to = flow.to === undefined ? 'any gateway' : nameOf(getById(devices, flow.to));
-  return flow.name || `${nameOf(getById(devices, flow.from))} → ${to}`;
+export function flowName(project: Project, flow: Flow): string {
+  const to = flow.to === undefined ? 'any gateway' : deviceName(project, flow.to);
+  return flow.name || `${deviceName(project, flow.from)} → ${to}`;
 }
 
 /** The devices that a flow names, in its order. */
@@ -97,8 +110,8 @@ export function isCalledRelay({ id, name }: DeviceType): boolean {
   return /relay|repeater/i.test(`${id} ${name}`);
 }
 
-export function gatewaysOf({ devices, deviceTypes }: Project): Device[] {
-  return devices.filter((device) => isOn(device) && getById(deviceTypes, device.type).gateway);
+export function gatewaysOf(project: Project): Device[] {
+  return project.devices.filter((device) => isOn(device) && typeOf(project, device).gateway);
 }
 
 /** A project names a terrain file by these, and never by its path. */

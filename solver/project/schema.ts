@@ -6,7 +6,7 @@ import { MODELS } from '../propagation/models';
 import type { Range } from '../text/range';
 import { climateSchema, deviceTypeSchema, type Radio, radioSchema } from './equipment';
 import { LIMITS, RANGES } from './limits';
-import { aList, anObject, flag, id, listOf, numberIn, oneOf, text } from './shapes';
+import { aList, flag, id, listOf, numberIn, objectOf, oneOf, text } from './shapes';
 import {
   type areaSchema,
   profileSchema,
@@ -22,61 +22,49 @@ export const FORMAT_VERSION = 2;
 const perRound = (range: Range): z.ZodMiniType<number[]> =>
   listOf(numberIn(range), 1, LIMITS.rounds, 'numbers, one for each HARQ round');
 
-export const chainSchema = z.object(
-  {
-    modulation: oneOf(MODULATIONS),
-    rate: oneOf(RATES),
-    harq: oneOf(HARQ_TYPES),
-    channel: oneOf(CHANNELS),
-    access: oneOf(ACCESSES),
-  },
-  anObject,
-);
+export const chainSchema = objectOf({
+  modulation: oneOf(MODULATIONS),
+  rate: oneOf(RATES),
+  harq: oneOf(HARQ_TYPES),
+  channel: oneOf(CHANNELS),
+  access: oneOf(ACCESSES),
+});
 
-export const schemeSchema = z.object(
-  {
-    id,
-    name: z.optional(text),
-    bitsPerSymbol: numberIn(RANGES.bitsPerSymbol),
-    codeRate: numberIn(RANGES.codeRate),
-    g: perRound(RANGES.g),
-    d: perRound(RANGES.d),
-    origin: z.optional(oneOf(['paper', 'simulated', 'measured'])),
-    packetBits: z.optional(numberIn(RANGES.packetBits)),
-    validSnrDb: z.optional(
-      z.tuple([numberIn(RANGES.snrDb), numberIn(RANGES.snrDb)], { error: 'a list of two numbers' }),
+export const schemeSchema = objectOf({
+  id,
+  name: z.optional(text),
+  bitsPerSymbol: numberIn(RANGES.bitsPerSymbol),
+  codeRate: numberIn(RANGES.codeRate),
+  g: perRound(RANGES.g),
+  d: perRound(RANGES.d),
+  origin: z.optional(oneOf(['paper', 'simulated', 'measured'])),
+  packetBits: z.optional(numberIn(RANGES.packetBits)),
+  validSnrDb: z.optional(
+    z.tuple([numberIn(RANGES.snrDb), numberIn(RANGES.snrDb)], { error: 'a list of two numbers' }),
+  ),
+  points: z.optional(
+    z.array(
+      objectOf({
+        snrDb: z.array(numberIn(RANGES.snrDb), aList),
+        errorRate: z.array(numberIn(RANGES.errorRate), aList),
+      }),
+      aList,
     ),
-    points: z.optional(
-      z.array(
-        z.object(
-          {
-            snrDb: z.array(numberIn(RANGES.snrDb), aList),
-            errorRate: z.array(numberIn(RANGES.errorRate), aList),
-          },
-          anObject,
-        ),
-        aList,
-      ),
-    ),
-    chain: z.optional(chainSchema),
-  },
-  anObject,
-);
+  ),
+  chain: z.optional(chainSchema),
+});
 
-export const deviceSchema = z.object(
-  {
-    id,
-    name: z.optional(text),
-    type: id,
-    lat: numberIn(RANGES.lat),
-    lon: numberIn(RANGES.lon),
-    heightM: z.optional(numberIn(RANGES.heightM)),
-    charge: z.optional(numberIn(RANGES.charge)),
-    clutter: z.optional(oneOf(CLUTTER_IDS)),
-    enabled: z.optional(flag),
-  },
-  anObject,
-);
+export const deviceSchema = objectOf({
+  id,
+  name: z.optional(text),
+  type: id,
+  lat: numberIn(RANGES.lat),
+  lon: numberIn(RANGES.lon),
+  heightM: z.optional(numberIn(RANGES.heightM)),
+  charge: z.optional(numberIn(RANGES.charge)),
+  clutter: z.optional(oneOf(CLUTTER_IDS)),
+  enabled: z.optional(flag),
+});
 
 const modelFields = {
   model: oneOf(Object.keys(MODELS)),
@@ -85,114 +73,86 @@ const modelFields = {
   environment: z.optional(text),
   locationPercent: z.optional(numberIn(RANGES.locationPercent)),
 };
-export const modelSchema = z.object(modelFields, anObject);
+export const modelSchema = objectOf(modelFields);
 
-export const linkSchema = z.object(
-  {
-    id,
-    name: z.optional(text),
-    from: id,
-    to: id,
-    scheme: z.optional(id),
-    mode: z.optional(id),
-    maxRounds: numberIn(RANGES.maxRounds),
-    minGoodputBps: z.optional(numberIn(RANGES.minGoodputBps)),
-    maxLoss: z.optional(numberIn(RANGES.maxLoss)),
-    offeredBps: z.optional(numberIn(RANGES.offeredBps)),
-    weight: z.optional(numberIn(RANGES.weight)),
-    pathLossDb: z.optional(numberIn(RANGES.pathLossDb)),
-    extraLossDb: z.optional(numberIn(RANGES.extraLossDb)),
-    maxPowerDbm: z.optional(numberIn(RANGES.maxPowerDbm)),
-    propagation: z.optional(modelSchema),
-    profile: z.optional(profileSchema),
-    locked: z.optional(flag),
-    enabled: z.optional(flag),
-  },
-  anObject,
-);
+export const linkSchema = objectOf({
+  id,
+  name: z.optional(text),
+  from: id,
+  to: id,
+  scheme: z.optional(id),
+  mode: z.optional(id),
+  maxRounds: numberIn(RANGES.maxRounds),
+  minGoodputBps: z.optional(numberIn(RANGES.minGoodputBps)),
+  maxLoss: z.optional(numberIn(RANGES.maxLoss)),
+  offeredBps: z.optional(numberIn(RANGES.offeredBps)),
+  weight: z.optional(numberIn(RANGES.weight)),
+  pathLossDb: z.optional(numberIn(RANGES.pathLossDb)),
+  extraLossDb: z.optional(numberIn(RANGES.extraLossDb)),
+  maxPowerDbm: z.optional(numberIn(RANGES.maxPowerDbm)),
+  propagation: z.optional(modelSchema),
+  profile: z.optional(profileSchema),
+  locked: z.optional(flag),
+  enabled: z.optional(flag),
+});
 
-export const flowSchema = z.object(
-  {
-    id,
-    name: z.optional(text),
-    from: id,
-    to: z.optional(id),
-    bytes: numberIn(RANGES.bytes),
-    intervalS: numberIn(RANGES.intervalS),
-    via: z.optional(
-      z
-        .array(id, aList)
-        .check(z.maxLength(LIMITS.hops - 1, { error: `a list of fewer than ${LIMITS.hops} devices` })),
-    ),
-    locked: z.optional(flag),
-    enabled: z.optional(flag),
-  },
-  anObject,
-);
+export const flowSchema = objectOf({
+  id,
+  name: z.optional(text),
+  from: id,
+  to: z.optional(id),
+  bytes: numberIn(RANGES.bytes),
+  intervalS: numberIn(RANGES.intervalS),
+  via: z.optional(
+    z
+      .array(id, aList)
+      .check(z.maxLength(LIMITS.hops - 1, { error: `a list of fewer than ${LIMITS.hops} devices` })),
+  ),
+  locked: z.optional(flag),
+  enabled: z.optional(flag),
+});
 
 /** Everything but the entries of `devices`, `links`, `flows` and `areas`, which are checked one by one. */
-export const settingsSchema = z.object(
-  {
-    band: z.object(
-      {
-        access: z.optional(oneOf(['shared', 'packet'])),
-        bandwidthHz: z.optional(numberIn(RANGES.bandwidthHz)),
-        carrierHz: numberIn(RANGES.carrierHz),
-        noiseDbmPerHz: z.optional(numberIn(RANGES.noiseDbmPerHz)),
-        subcarriers: z.optional(numberIn(RANGES.subcarriers)),
-        maxEirpDbm: z.optional(numberIn(RANGES.maxEirpDbm)),
-        dutyCycle: z.optional(numberIn(RANGES.dutyCycle)),
-        channels: z.optional(numberIn(RANGES.channels)),
-        maxLoad: z.optional(numberIn(RANGES.maxLoad)),
-        ricianK: z.optional(numberIn(RANGES.ricianK)),
-        oneMode: z.optional(flag),
-      },
-      anObject,
-    ),
-    propagation: z.object(
-      {
-        ...modelFields,
-        fadeMarginDb: z.optional(numberIn(RANGES.fadeMarginDb)),
-        spreadDb: z.optional(numberIn(RANGES.spreadDb)),
-        clutter: z.optional(oneOf(CLUTTER_IDS)),
-        terrain: z.optional(terrainSchema),
-      },
-      anObject,
-    ),
-    traffic: z.optional(
-      z.object({ messageBits: numberIn(RANGES.messageBits), messages: numberIn(RANGES.messages) }, anObject),
-    ),
-    solver: z.optional(
-      z.object(
-        {
-          mgoSlack: z.optional(numberIn(RANGES.mgoSlack)),
-          timeLimitS: z.optional(numberIn(RANGES.timeLimitS)),
-        },
-        anObject,
-      ),
-    ),
-    climate: z.optional(climateSchema),
-    schemes: z.optional(z.array(schemeSchema, aList)),
-    radios: z.optional(z.array(radioSchema, aList)),
-    deviceTypes: z.array(deviceTypeSchema, aList),
-    devices: z.custom<unknown[]>(Array.isArray, aList),
-    links: z.custom<unknown[]>(Array.isArray, aList),
-    flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
-    areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
-    linkDefaults: z.optional(
-      z.object(
-        {
-          scheme: z.optional(id),
-          mode: z.optional(id),
-          maxRounds: numberIn(RANGES.maxRounds),
-          maxLoss: z.optional(numberIn(RANGES.maxLoss)),
-        },
-        anObject,
-      ),
-    ),
-  },
-  anObject,
-);
+export const settingsSchema = objectOf({
+  band: objectOf({
+    access: z.optional(oneOf(['shared', 'packet'])),
+    bandwidthHz: z.optional(numberIn(RANGES.bandwidthHz)),
+    carrierHz: numberIn(RANGES.carrierHz),
+    noiseDbmPerHz: z.optional(numberIn(RANGES.noiseDbmPerHz)),
+    subcarriers: z.optional(numberIn(RANGES.subcarriers)),
+    maxEirpDbm: z.optional(numberIn(RANGES.maxEirpDbm)),
+    dutyCycle: z.optional(numberIn(RANGES.dutyCycle)),
+    channels: z.optional(numberIn(RANGES.channels)),
+    maxLoad: z.optional(numberIn(RANGES.maxLoad)),
+    ricianK: z.optional(numberIn(RANGES.ricianK)),
+    oneMode: z.optional(flag),
+  }),
+  propagation: objectOf({
+    ...modelFields,
+    fadeMarginDb: z.optional(numberIn(RANGES.fadeMarginDb)),
+    spreadDb: z.optional(numberIn(RANGES.spreadDb)),
+    clutter: z.optional(oneOf(CLUTTER_IDS)),
+    terrain: z.optional(terrainSchema),
+  }),
+  traffic: z.optional(
+    objectOf({ messageBits: numberIn(RANGES.messageBits), messages: numberIn(RANGES.messages) }),
+  ),
+  solver: z.optional(
+    objectOf({
+      mgoSlack: z.optional(numberIn(RANGES.mgoSlack)),
+      timeLimitS: z.optional(numberIn(RANGES.timeLimitS)),
+    }),
+  ),
+  climate: z.optional(climateSchema),
+  schemes: z.optional(z.array(schemeSchema, aList)),
+  radios: z.optional(z.array(radioSchema, aList)),
+  deviceTypes: z.array(deviceTypeSchema, aList),
+  devices: z.custom<unknown[]>(Array.isArray, aList),
+  links: z.custom<unknown[]>(Array.isArray, aList),
+  flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
+  areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
+  linkDefaults: z.optional(z.pick(linkSchema, { scheme: true, mode: true, maxRounds: true, maxLoss: true })),
+});
 
 /** What a shared band cannot do without, and packet radios can. */
 export const sharedBandSchema = z.object({
@@ -200,7 +160,7 @@ export const sharedBandSchema = z.object({
     bandwidthHz: numberIn(RANGES.bandwidthHz),
     noiseDbmPerHz: numberIn(RANGES.noiseDbmPerHz),
   }),
-  traffic: z.object({}, anObject),
+  traffic: objectOf({}),
   schemes: z.custom<unknown[]>(Array.isArray, aList),
 });
 export const bandTypeSchema = z.object({
@@ -211,14 +171,11 @@ export const bandTypeSchema = z.object({
 });
 
 /** What all alternatives of a project share. */
-export const headerSchema = z.object(
-  {
-    name: text,
-    sitePlan: z.optional(sitePlanSchema),
-    alternatives: z.optional(z.array(z.object({ id, name: z.optional(text) }, anObject), aList)),
-  },
-  anObject,
-);
+export const headerSchema = objectOf({
+  name: text,
+  sitePlan: z.optional(sitePlanSchema),
+  alternatives: z.optional(z.array(objectOf({ id, name: z.optional(text) }), aList)),
+});
 
 export type Terrain = Readonly<z.infer<typeof terrainSchema>>;
 export type TerrainFile = Terrain['files'][number];

@@ -14,6 +14,12 @@ export const flag = z.boolean({ error: 'true or false' });
 export const anObject = { error: 'an object' };
 export const aList = { error: 'a list' };
 
+export function objectOf<Shape extends z.core.$ZodLooseShape>(
+  shape: Shape,
+): ReturnType<typeof z.object<Shape>> {
+  return z.object(shape, anObject);
+}
+
 export function oneOf<Id extends string>(ids: readonly Id[]): z.ZodMiniType<Id> {
   return z.enum(ids, { error: `one of "${ids.join('", "')}"` });
 }

@@ -3,90 +3,72 @@ import * as z from 'zod/mini';
 import { MOST_PROFILE_POINTS, type Profile } from '../ground/terrain/profile';
 import { describeRange, isInRange, type Range } from '../text/range';
 import { LIMITS, RANGES } from './limits';
-import { aList, anObject, flag, id, numberIn, oneOf, text } from './shapes';
+import { aList, flag, id, numberIn, objectOf, oneOf, text } from './shapes';
 
 const tileIndex = numberIn({ min: -1e6, max: 1e6, whole: true });
-const tilesSchema = z.object(
-  {
-    url: text,
-    credit: text,
-    side: numberIn({ min: 1, max: 1024, whole: true }),
-    zoom: numberIn({ min: 0, max: 19, whole: true }),
-    left: tileIndex,
-    top: tileIndex,
-    right: tileIndex,
-    bottom: tileIndex,
-  },
-  anObject,
-);
+const tilesSchema = objectOf({
+  url: text,
+  credit: text,
+  side: numberIn({ min: 1, max: 1024, whole: true }),
+  zoom: numberIn({ min: 0, max: 19, whole: true }),
+  left: tileIndex,
+  top: tileIndex,
+  right: tileIndex,
+  bottom: tileIndex,
+});
 
-export const terrainSchema = z.object(
-  {
-    files: z.array(
-      z.object(
-        {
-          name: text,
-          bytes: z.number({ error: 'a number' }),
-          /** In place of a file: tiles that were fetched, or made-up hills. */
-          tiles: z.optional(tilesSchema),
-          generated: z.optional(
-            z.object(
-              {
-                lat: numberIn({ min: -80, max: 80 }),
-                lon: numberIn(RANGES.lon),
-                seed: numberIn(RANGES.seed),
-              },
-              anObject,
-            ),
-          ),
-        },
-        anObject,
+export const terrainSchema = objectOf({
+  files: z.array(
+    objectOf({
+      name: text,
+      bytes: z.number({ error: 'a number' }),
+      /** In place of a file: tiles that were fetched, or made-up hills. */
+      tiles: z.optional(tilesSchema),
+      generated: z.optional(
+        objectOf({
+          lat: numberIn({ min: -80, max: 80 }),
+          lon: numberIn(RANGES.lon),
+          seed: numberIn(RANGES.seed),
+        }),
       ),
-      aList,
-    ),
-    diffraction: z.optional(flag),
-  },
-  anObject,
-);
+    }),
+    aList,
+  ),
+  diffraction: z.optional(flag),
+});
 
-export const profileSchema: z.ZodMiniType<Profile> = z.object(
-  {
-    fromLat: numberIn(RANGES.lat),
-    fromLon: numberIn(RANGES.lon),
-    toLat: numberIn(RANGES.lat),
-    toLon: numberIn(RANGES.lon),
-    groundM: z.custom<(number | null)[]>(
-      (value) =>
-        Array.isArray(value) &&
-        value.length >= 2 &&
-        value.length <= MOST_PROFILE_POINTS &&
-        value.every((metres) => metres === null || isInRange(metres, RANGES.groundM)),
-      {
-        error: `a list of 2 to ${MOST_PROFILE_POINTS} heights, each null or ${describeRange(RANGES.groundM)}`,
-      },
-    ),
-  },
-  anObject,
-);
+export const profileSchema: z.ZodMiniType<Profile> = objectOf({
+  fromLat: numberIn(RANGES.lat),
+  fromLon: numberIn(RANGES.lon),
+  toLat: numberIn(RANGES.lat),
+  toLon: numberIn(RANGES.lon),
+  groundM: z.custom<(number | null)[]>(
+    (value) =>
+      Array.isArray(value) &&
+      value.length >= 2 &&
+      value.length <= MOST_PROFILE_POINTS &&
+      value.every((metres) => metres === null || isInRange(metres, RANGES.groundM)),
+    {
+      error: `a list of 2 to ${MOST_PROFILE_POINTS} heights, each null or ${describeRange(RANGES.groundM)}`,
+    },
+  ),
+});
 
-export const sitePlanSchema = z.object(
-  {
-    image: z
-      .string({ error: 'text' })
-      .check(
-        z.regex(/^data:image\/(png|jpeg|webp);base64,/, { error: 'a data URL of a PNG, JPEG or WebP image' }),
-      ),
-    fromX: numberIn(RANGES.pixel),
-    fromY: numberIn(RANGES.pixel),
-    toX: numberIn(RANGES.pixel),
-    toY: numberIn(RANGES.pixel),
-    distanceM: numberIn(RANGES.distanceM),
-    lat: numberIn(RANGES.lat),
-    lon: numberIn(RANGES.lon),
-    rotationDeg: z.optional(numberIn(RANGES.rotationDeg)),
-  },
-  anObject,
-);
+export const sitePlanSchema = objectOf({
+  image: z
+    .string({ error: 'text' })
+    .check(
+      z.regex(/^data:image\/(png|jpeg|webp);base64,/, { error: 'a data URL of a PNG, JPEG or WebP image' }),
+    ),
+  fromX: numberIn(RANGES.pixel),
+  fromY: numberIn(RANGES.pixel),
+  toX: numberIn(RANGES.pixel),
+  toY: numberIn(RANGES.pixel),
+  distanceM: numberIn(RANGES.distanceM),
+  lat: numberIn(RANGES.lat),
+  lon: numberIn(RANGES.lon),
+  rotationDeg: z.optional(numberIn(RANGES.rotationDeg)),
+});
 
 /** Lists this long are checked by hand, which is many times quicker. */
 const isRows = (value: unknown, least: number, most: number, ranges: readonly Range[]): boolean =>
@@ -100,40 +82,34 @@ const isRows = (value: unknown, least: number, most: number, ranges: readonly Ra
       ranges.every((range, i) => isInRange(row[i], range)),
   );
 
-export const areaSchema = z.object(
-  {
-    id,
-    name: z.optional(text),
-    kind: oneOf(['wood', 'building', 'forbidden']),
-    heightM: z.optional(numberIn(RANGES.areaHeightM)),
-    lossDb: z.optional(numberIn(RANGES.lossDb)),
-    rings: z.custom<number[][][]>(
-      (value) =>
-        Array.isArray(value) &&
-        value.length > 0 &&
-        value.every((ring) => isRows(ring, 3, Infinity, [RANGES.lon, RANGES.lat])),
-      { error: 'a list of rings, each a list of 3 or more [longitude, latitude]' },
-    ),
-  },
-  anObject,
-);
+export const areaSchema = objectOf({
+  id,
+  name: z.optional(text),
+  kind: oneOf(['wood', 'building', 'forbidden']),
+  heightM: z.optional(numberIn(RANGES.areaHeightM)),
+  lossDb: z.optional(numberIn(RANGES.lossDb)),
+  rings: z.custom<number[][][]>(
+    (value) =>
+      Array.isArray(value) &&
+      value.length > 0 &&
+      value.every((ring) => isRows(ring, 3, Infinity, [RANGES.lon, RANGES.lat])),
+    { error: 'a list of rings, each a list of 3 or more [longitude, latitude]' },
+  ),
+});
 
-export const surveySchema = z.object(
-  {
-    name: text,
-    powerDbm: z.optional(numberIn(RANGES.dbm)),
-    /** Latitude and longitude of the end that moved, those of the other, and the level in dBm. */
-    points: z.custom<number[][]>(
-      (value) =>
-        isRows(value, 1, LIMITS.surveyPoints, [
-          RANGES.lat,
-          RANGES.lon,
-          RANGES.lat,
-          RANGES.lon,
-          RANGES.levelDbm,
-        ]),
-      { error: `a list of 1 to ${LIMITS.surveyPoints} [latitude, longitude, latitude, longitude, dBm]` },
-    ),
-  },
-  anObject,
-);
+export const surveySchema = objectOf({
+  name: text,
+  powerDbm: z.optional(numberIn(RANGES.dbm)),
+  /** Latitude and longitude of the end that moved, those of the other, and the level in dBm. */
+  points: z.custom<number[][]>(
+    (value) =>
+      isRows(value, 1, LIMITS.surveyPoints, [
+        RANGES.lat,
+        RANGES.lon,
+        RANGES.lat,
+        RANGES.lon,
+        RANGES.levelDbm,
+      ]),
+    { error: `a list of 1 to ${LIMITS.surveyPoints} [latitude, longitude, latitude, longitude, dBm]` },
+  ),
+});

@@ -19,25 +19,23 @@ import {
 import { SIMULATION_RANGES } from './simulations';
 import type { ReportColumn, ReportRow, Solvers, Study, StudyInput } from './study';
 
-const known = new WeakMap<
-  StudyInput,
-  { project: BandProject; snrPerW: Float64Array; links: BandLink[]; solved: SolvedResult }
->();
+interface SolvedPlan {
+  readonly snrPerW: Float64Array;
+  readonly links: BandLink[];
+  readonly solved: SolvedResult;
+}
 
-function solvedPlan(input: StudyInput, { plan }: Solvers): NonNullable<ReturnType<typeof known.get>> {
+const known = new WeakMap<StudyInput, SolvedPlan>();
+
+function solvedPlan(input: StudyInput, { plan }: Solvers): SolvedPlan {
   const project = input.project as BandProject;
   if (!known.has(input)) {
     const planned = plan(project, [input.settings.criterion]);
     const { solved } = planned.results[0];
     if (!solved) throw new InputError('The plan is infeasible, so there is no allocation to check.');
-    known.set(input, {
-      project,
-      snrPerW: bandProblem(project).snrPerW,
-      links: activeLinks(project, planned),
-      solved,
-    });
+    known.set(input, { snrPerW: bandProblem(project).snrPerW, links: activeLinks(project, planned), solved });
   }
-  return known.get(input) as NonNullable<ReturnType<typeof known.get>>;
+  return known.get(input) as SolvedPlan;
 }
 
 /** Packets delivered a round sent, with half of its 95% interval by the delta method. */
@@ -81,7 +79,8 @@ export const checkPlan: Study<ReportRow> = {
   reads: ['criterion', 'packets'],
   count: (input, solvers) => solvedPlan(input, solvers).links.length,
   sample(input, k, solvers) {
-    const { project, snrPerW, links, solved } = solvedPlan(input, solvers);
+    const project = input.project as BandProject;
+    const { snrPerW, links, solved } = solvedPlan(input, solvers);
     const { packets, seed } = input.settings;
     const scheme = getById(project.schemes, links[k].scheme);
     const share = solved.links.share[k];
@@ -120,18 +119,12 @@ export const checkPlan: Study<ReportRow> = {
         : 'none falls short of the promise by more than chance';
     return {
       notes: [
-        ...(checked.length > 0
-          ? [
-              `${formatCount(settings.packets)} packets went over each of ${plural(checked.length, 'link')} under ${acronym(settings.criterion)}: ${outcome}.`,
-            ]
-          : []),
-        ...(targeted.length > 0 ? [lossNote(targeted, settings.packets)] : []),
-        ...(unknown > 0
-          ? [
-              `${plural(unknown, 'link has', 'links have')} a scheme whose code is not known, as the paper’s is not. Choose a simulated scheme to check ${unknown > 1 ? 'them' : 'it'}.`,
-            ]
-          : []),
-      ],
+        checked.length > 0 &&
+          `${formatCount(settings.packets)} packets went over each of ${plural(checked.length, 'link')} under ${acronym(settings.criterion)}: ${outcome}.`,
+        targeted.length > 0 && lossNote(targeted, settings.packets),
+        unknown > 0 &&
+          `${plural(unknown, 'link has', 'links have')} a scheme whose code is not known, as the paper’s is not. Choose a simulated scheme to check ${unknown > 1 ? 'them' : 'it'}.`,
+      ].filter((note) => typeof note === 'string'),
       columns: [
         { key: 'link', label: 'Link' },
         { key: 'scheme', label: 'Scheme' },

@@ -115,18 +115,15 @@ export const crossCheck: Study<Sample> = {
     return {
       notes: [
         `SCA and AO are local methods, and may end below the optimum. ${input.project ? 'MGO and MLT have' : 'MGO has'} no published method.`,
-        ...(input.project && hasLimits(input.project as BandProject)
-          ? [
-              'The published methods know no pooled power, least power or loss target, so both sides go without them. The plan’s own figures may be worse.',
-            ]
-          : []),
-        ...(input.project?.band.subcarriers
-          ? ['The published methods know no subcarriers, so both sides have continuous shares.']
-          : []),
-        ...(switched ? [`AO handed over to SCA in ${plural(switched, 'run')}.`] : []),
-        ...(stopped ? [`${plural(stopped, 'run')} reached the limit of iterations before settling.`] : []),
+        input.project &&
+          hasLimits(input.project as BandProject) &&
+          'The published methods know no pooled power, least power or loss target, so both sides go without them. The plan’s own figures may be worse.',
+        input.project?.band.subcarriers &&
+          'The published methods know no subcarriers, so both sides have continuous shares.',
+        switched > 0 && `AO handed over to SCA in ${plural(switched, 'run')}.`,
+        stopped > 0 && `${plural(stopped, 'run')} reached the limit of iterations before settling.`,
         ...new Set(samples.filter((sample) => typeof sample === 'string')),
-      ],
+      ].filter((note) => typeof note === 'string'),
       columns: [
         { key: 'method', label: 'Method' },
         { key: 'fast', label: 'Fast', format: objective },

@@ -91,13 +91,12 @@ export const robustness: Study<number[] | null> = {
       notes: [
         `Under ${settings.sigmaDb} dB of shadowing the plan is feasible in ${formatCount(feasible.length)} of ${formatCount(samples.length)} draws: ${formatPercent(part)}, with a 95% interval of ${interval}.`,
         'The percentiles are of the time to the first empty battery, over the feasible draws.',
-        ...(project && !sharesBand(project)
-          ? ['Modes and powers are chosen anew for each draw, as they would be after a survey of the site.']
-          : []),
-        ...(project?.flows?.some(isOn)
-          ? ['Flows keep their planned routes, so an idle link does not stand in for a shadowed one.']
-          : []),
-      ],
+        project &&
+          !sharesBand(project) &&
+          'Modes and powers are chosen anew for each draw, as they would be after a survey of the site.',
+        project?.flows?.some(isOn) &&
+          'Flows keep their planned routes, so an idle link does not stand in for a shadowed one.',
+      ].filter((note) => typeof note === 'string'),
       columns: [
         { key: 'criterion', label: 'Criterion' },
         { key: 'feasible', label: 'Feasible', unit: 'of the draws', format: formatPercent },

@@ -24,11 +24,7 @@ type Entry = [number: number, place: string[], properties: Properties, bends?: L
 
 /** Gathers points, lines and flows with their properties into a table each. */
 export class Features {
-  private readonly lists = {
-    sites: [] as Entry[],
-    links: [] as Entry[],
-    flows: [] as Entry[],
-  };
+  private readonly lists: Record<Kind, Entry[]> = { sites: [], links: [], flows: [] };
   private readonly skipped: Skipped[] = [];
   private bendCount = 0;
 

@@ -42,12 +42,10 @@ export function readKml({ name, bytes }: Source): Table[] {
   const features = new Features(name, 'placemark', 'wgs84');
   const notes = new Set<string>();
   let [count, networkLinks] = [0, 0];
-  let [shapes, properties, tuples, mode]: [Shape[], Record<string, string>, string[][], string] = [
-    [],
-    {},
-    [],
-    '',
-  ];
+  let shapes: Shape[] = [];
+  let properties: Record<string, string> = {};
+  let tuples: string[][] = [];
+  let mode = '';
   walkXml(bytes, ({ name: tag, attributes, text }, parents) => {
     const parent = parents.at(-1);
     if (tag === 'NetworkLink')

@@ -72,6 +72,9 @@ function comparison(handover: Handover): Part[] {
   ];
 }
 
+const solarList = ({ project, plan }: Handover, solved: SolvedResult): string =>
+  list(solarSentences(project, plan, solved, solarAdvice(project, plan, solved)));
+
 const under = ({ criterion }: Handover): string => `under ${acronym(criterion)}`;
 
 /** One without parts is left out. */
@@ -102,18 +105,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
     solved && section(3, `Where the energy goes ${under(handover)}`, energyTable(handover, solved)),
     solved &&
       handover.plan.fleet.solar &&
-      section(
-        3,
-        `Solar panels ${under(handover)}`,
-        list(
-          solarSentences(
-            handover.project,
-            handover.plan,
-            solved,
-            solarAdvice(handover.project, handover.plan, solved),
-          ),
-        ),
-      ),
+      section(3, `Solar panels ${under(handover)}`, solarList(handover, solved)),
   ],
   inputs(handover) {
     const [warnings, sources] = [warningList(handover, NAMED_IDLE_LINKS), sourceRows(handover.project)];

@@ -2,7 +2,7 @@
 import { activeFlows } from '../../planning/flows';
 import { modelSettingsOf } from '../../planning/paths';
 import { activeLinks } from '../../planning/results';
-import { type AccountColumn, accountOf, type AccountRow } from '../../presentation/accounts';
+import { accountOf, type AccountRow } from '../../presentation/accounts';
 import { formatDate } from '../../presentation/energy';
 import { formsOf } from '../../presentation/forms';
 import { cellOf } from '../../project/catalogue/cells';
@@ -23,7 +23,7 @@ import {
   plural,
 } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { table } from './html';
+import { tableOf } from './html';
 
 function usedTypes({ devices, deviceTypes }: Project): DeviceType[] {
   const used = new Set(devices.map(({ type }) => type));
@@ -60,19 +60,6 @@ function describeModel(settings: ModelSettings): string {
   return [name, ...parts.filter(Boolean)].join(', ');
 }
 
-function tableOf<Item>(
-  items: readonly Item[],
-  columns: readonly AccountColumn<Item>[],
-  className: string,
-): string {
-  const rows = items.map((item, k) => columns.map(([, text]) => text(item, k)));
-  return table(
-    columns.map(([heading]) => heading),
-    rows,
-    className,
-  );
-}
-
 /** The commonest amounts first. */
 function describeTraffic(project: Project, plan: Handover['plan']): string {
   const counts = new Map<string, number>();
@@ -97,7 +84,7 @@ export function sourceRows(project: Project): AccountRow[] {
 
 export function settingRows({ project, plan }: Handover): (readonly string[])[] {
   const account = accountOf(project);
-  const { propagation, flows } = project;
+  const { propagation, flows = [] } = project;
   const sun = plan.fleet.solar?.climate;
   const { terrain, clutter, fadeMarginDb = DEFAULTS.fadeMarginDb } = propagation;
   const diffraction =
@@ -116,64 +103,46 @@ export function settingRows({ project, plan }: Handover): (readonly string[])[] 
     ],
     ['Traffic', describeTraffic(project, plan)],
     ...account.rows,
-    ...(flows?.length
-      ? [
-          [
-            'Flows',
-            'Unless it is pinned, a route has the fewest links, and then the least path loss. Packets that are lost upstream still count as load. A delay is time on the air, without queues',
-          ],
-        ]
-      : []),
+    flows.length > 0 && [
+      'Flows',
+      'Unless it is pinned, a route has the fewest links, and then the least path loss. Packets that are lost upstream still count as load. A delay is time on the air, without queues',
+    ],
     [
       'Batteries',
       'Capacity does not depend on load, age or temperature, beyond a type’s usable part and self-discharge',
     ],
-    ...(sun?.sunKwhPerM2Day
-      ? [
-          [
-            'Sun',
-            `${sun.sunKwhPerM2Day.join(', ')} kWh/m² a day from January on; the first day is ${formatDate(sun.start)}`,
-          ],
-        ]
-      : []),
-  ];
+    sun?.sunKwhPerM2Day && [
+      'Sun',
+      `${sun.sunKwhPerM2Day.join(', ')} kWh/m² a day from January on; the first day is ${formatDate(sun.start)}`,
+    ],
+  ].filter((row) => row !== false && row !== undefined);
 }
 
 export function inputTables({ project, plan }: Handover): string {
   const [account, links] = [accountOf(project), activeLinks(project, plan)];
   return [
-    tableOf(
-      usedTypes(project),
+    tableOf(usedTypes(project), 'types', [
+      ['Device type', nameOf],
       [
-        ['Device type', nameOf],
-        [
-          'Role',
-          (type) =>
-            `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'relays' : 'no relay'}`,
-        ],
-        ...account.types,
-        ['Battery', describeBattery],
+        'Role',
+        (type) =>
+          `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'relays' : 'no relay'}`,
       ],
-      'types',
-    ),
+      ...account.types,
+      ['Battery', describeBattery],
+    ]),
     links.length === 0
       ? ''
-      : tableOf(
-          links,
+      : tableOf(links, 'demands', [
+          ['Link', (link) => linkName(project, link)],
+          ['Length', (_, k) => formatDistance(plan.distanceM[k])],
+          ...account.links,
+          ['Offered traffic', (_, k) => formatRate(plan.fleet.offeredBps[k])],
           [
-            ['Link', (link) => linkName(project, link)],
-            ['Length', (_, k) => formatDistance(plan.distanceM[k])],
-            ...account.links,
-            ['Offered traffic', (_, k) => formatRate(plan.fleet.offeredBps[k])],
-            [
-              'Path loss',
-              (link) =>
-                link.pathLossDb !== undefined
-                  ? 'measured'
-                  : MODELS[modelSettingsOf(project, link).model].name,
-            ],
+            'Path loss',
+            (link) =>
+              link.pathLossDb !== undefined ? 'measured' : MODELS[modelSettingsOf(project, link).model].name,
           ],
-          'demands',
-        ),
+        ]),
   ].join('\n<br>\n');
 }

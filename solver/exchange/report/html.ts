@@ -1,3 +1,4 @@
+import type { AccountColumn } from '../../presentation/accounts';
 import { escaped } from '../../text/markup';
 
 /** A cell is text, and is escaped here. The best of a row is marked, and a sentence may take the rest of it. */
@@ -13,6 +14,17 @@ export function table(header: readonly string[], rows: readonly (readonly Cell[]
       ? `<thead><tr>${header.map((heading) => `<th>${escaped(heading)}</th>`).join('')}</tr></thead>`
       : '';
   return `<table class="${className}">${head}<tbody>\n${rows.map((row) => `<tr>${row.map(cell).join('')}</tr>\n`).join('')}</tbody></table>`;
+}
+
+/** A row an item. */
+export function tableOf<Item>(
+  items: readonly Item[],
+  className: string,
+  columns: readonly AccountColumn<Item>[],
+): string {
+  const header = columns.map(([heading]) => heading);
+  const rows = items.map((item, at) => columns.map(([, text]) => text(item, at)));
+  return table(header, rows, className);
 }
 
 export const paragraph = (text: string, className = ''): string =>

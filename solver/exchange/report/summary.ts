@@ -11,7 +11,7 @@ import {
   type SolvedResult,
 } from '../../planning/results';
 import { modeName, viewOf } from '../../presentation/access';
-import { accountOf } from '../../presentation/accounts';
+import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
 import { remedyLabel, remedyLife } from '../../presentation/remedies';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
@@ -23,7 +23,7 @@ import { DEFAULTS, type Device, type Project } from '../../project/schema';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate, plural } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { describeBattery, settingRows, sourceRows } from './assumptions';
-import { joined, list, paragraph, section, table } from './html';
+import { joined, list, paragraph, section, table, tableOf } from './html';
 import { pictureMap, svgMap } from './svg-map';
 import { warningList } from './warning-list';
 
@@ -88,16 +88,15 @@ function deviceTable({ project, plan, criterion }: Handover, weakest: readonly W
     const solved = resultUnder(plan, id)?.solved;
     return solved ? { id, solved } : [];
   });
-  type Column = readonly [string, (weak: WeakDevice) => string];
-  const lives = results.map(({ id, solved }): Column => [
+  const lives = results.map(({ id, solved }): AccountColumn<WeakDevice> => [
     `Life under ${acronym(id)}`,
     ({ slot }) => withoutRemark(deviceFigureText(lifetimeS, solved, plan, slot)),
   ]);
-  const lowest: Column = [
+  const lowest: AccountColumn<WeakDevice> = [
     'Lowest charge',
     ({ lowestCharge }) => (Number.isNaN(lowestCharge) ? '' : formatPercent(lowestCharge)),
   ];
-  const columns: Column[] =
+  const columns: AccountColumn<WeakDevice>[] =
     results.length > 0
       ? [
           ...lives,
@@ -110,37 +109,29 @@ function deviceTable({ project, plan, criterion }: Handover, weakest: readonly W
             ({ marginDb }) => (marginDb === -Infinity ? 'no route' : PATH_FIGURES.marginDb.format(marginDb)),
           ],
         ];
-  return table(
-    ['', 'Device', 'Type', 'Position', ...columns.map(([heading]) => heading)],
-    weakest.map((weak, i) => [
-      String(i + 1),
-      nameOf(weak.device),
-      nameOf(getById(project.deviceTypes, weak.device.type)),
-      `${weak.device.lat.toFixed(5)}, ${weak.device.lon.toFixed(5)}`,
-      ...columns.map(([, text]) => text(weak)),
-    ]),
-    'ranks together',
-  );
+  return tableOf(weakest, 'ranks together', [
+    ['', (_, i) => String(i + 1)],
+    ['Device', ({ device }) => nameOf(device)],
+    ['Type', ({ device }) => nameOf(getById(project.deviceTypes, device.type))],
+    ['Position', ({ device }) => `${device.lat.toFixed(5)}, ${device.lon.toFixed(5)}`],
+    ...columns,
+  ]);
 }
 
 function linkTable({ project, plan }: Handover, solved?: SolvedResult): string {
   const links = activeLinks(project, plan);
-  const figures = (['distanceM', 'marginDb', 'chance'] as const).map((id) => ({
-    ...PATH_FIGURES[id],
-    values: plan[id],
-  }));
+  const figures = (['distanceM', 'marginDb', 'chance'] as const).map((id): AccountColumn<number> => [
+    PATH_FIGURES[id].label,
+    (k) => PATH_FIGURES[id].format(plan[id][k]),
+  ]);
   const settingOf = (own: SolvedResult, k: number): string =>
     `${own.packets ? `${clipped(modeName(project, links[k], own, k), LETTERS.name)}, ` : ''}${formatDbm(own.links.txPowerW[k])}`;
-  return table(
-    ['Link', ...figures.map(({ label }) => label), 'Carries', ...(solved ? ['Set to'] : [])],
-    weakestLinks(plan).map((k) => [
-      linkName(project, links[k]),
-      ...figures.map(({ format, values }) => format(values[k])),
-      formatRate(plan.fleet.offeredBps[k]),
-      ...(solved ? [settingOf(solved, k)] : []),
-    ]),
-    'together',
-  );
+  return tableOf(weakestLinks(plan), 'together', [
+    ['Link', (k) => linkName(project, links[k])],
+    ...figures,
+    ['Carries', (k) => formatRate(plan.fleet.offeredBps[k])],
+    ...(solved ? [['Set to', (k: number) => settingOf(solved, k)] as const] : []),
+  ]);
 }
 
 function equipment({ project, plan }: Handover): string {

@@ -113,10 +113,9 @@ function placeNames(
   return labels.join('');
 }
 
-/** The network on a metric grid, for a report that is made without a window. North is up. */
+/** A network of at least one device on a metric grid, for a report that is made without a window. North is up. */
 export function svgMap({ project, plan, criterion }: Handover, weakest: readonly Device[]): string {
   const { devices, links } = project;
-  if (devices.length === 0) return '';
   const spanOf = (values: readonly number[]): number[] =>
     [Math.min, Math.max].map((pick) => values.reduce((a, b) => pick(a, b)));
   const [south, north] = spanOf(devices.map(({ lat }) => lat));

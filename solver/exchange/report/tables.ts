@@ -5,6 +5,7 @@ import { activeFlows } from '../../planning/flows';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
+import type { AccountColumn } from '../../presentation/accounts';
 import {
   ALTERNATIVE_FIGURES,
   alternativeKeys,
@@ -17,10 +18,11 @@ import { linkBudget } from '../../presentation/link-budget';
 import { type SettingColumn, settingColumns } from '../../presentation/link-settings';
 import { believableValue, deviceFigureText, planFigureText } from '../../presentation/shelf-life';
 import { flowName, getById, linkName, nameOf } from '../../project/lookup';
+import type { Device, DeviceType } from '../../project/schema';
 import { formatTraffic } from '../../text/traffic-text';
 import { formatCount, formatDb, formatHertz } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { table } from './html';
+import { table, tableOf } from './html';
 
 /** Without a scenario, the figures that belong to none. */
 export function comparisonTable({ project, plan }: Handover, scenario?: Scenario): string {
@@ -60,13 +62,10 @@ export function settingsTable({ project, plan }: Handover, solved: SolvedResult)
   const { channelHz } = viewOf(project);
   if (channelHz)
     columns.unshift({ label: 'Band', text: (_, k) => formatHertz(channelHz(project, links.share[k])) });
-  return table(
-    ['Link', ...columns.map(({ label }) => label)],
-    activeLinks(project, plan).map((link, k) => [
-      linkName(project, link),
-      ...columns.map(({ text }) => text(link, k)),
-    ]),
-  );
+  return tableOf(activeLinks(project, plan), '', [
+    ['Link', (link) => linkName(project, link)],
+    ...columns.map(({ label, text }) => [label, text] as const),
+  ]);
 }
 
 export function energyTable({ project, plan }: Handover, solved: SolvedResult): string {
@@ -118,12 +117,9 @@ export function budgetTable({ project, plan }: Handover, solved?: SolvedResult):
     ...columns.map(([, ...keys]) => {
       const own = lines.filter(({ key }) => keys.includes(key));
       if (keys[0] === 'margin') return own[0].text.replace('lacks ', '-').replace(' dB', '');
-      return ['round1', 'failure', 'chance'].includes(keys[0])
-        ? own[0].text
-        : formatDb(
-            own.reduce((sum, { value }) => sum + value, 0),
-            '',
-          ).trim();
+      if (['round1', 'failure', 'chance'].includes(keys[0])) return own[0].text;
+      const db = own.reduce((sum, { value }) => sum + value, 0);
+      return formatDb(db, '').trim();
     }),
   ]);
   return table(['Link', ...columns.map(([heading]) => heading)], rows);
@@ -131,22 +127,17 @@ export function budgetTable({ project, plan }: Handover, solved?: SolvedResult):
 
 export function batteryTable({ project, plan }: Handover): string {
   const results = solvedResults(plan);
-  const rows = activeDevices(project, plan).map((device, i) => {
-    const type = getById(project.deviceTypes, device.type);
-    const lives = results.map(({ solved }) =>
-      type.mains ? 'mains' : deviceFigureText(DEVICE_FIGURES.lifetimeS, solved, plan, i),
-    );
-    return [
-      nameOf(device),
-      nameOf(type),
-      `${device.lat.toFixed(5)}, ${device.lon.toFixed(5)}`,
-      `${heightOf(device, type)} m`,
-      ...lives,
-    ];
-  });
-  return table(
-    ['Device', 'Type', 'Position', 'Height', ...results.map(({ criterion }) => acronym(criterion))],
-    rows,
-    `lives${results.length > 4 ? ' tight' : ''}${plan.fleet.shelfLifeS ? ' wraps' : ''}`,
-  );
+  const typeOf = (device: Device): DeviceType => getById(project.deviceTypes, device.type);
+  const className = `lives${results.length > 4 ? ' tight' : ''}${plan.fleet.shelfLifeS ? ' wraps' : ''}`;
+  return tableOf(activeDevices(project, plan), className, [
+    ['Device', nameOf],
+    ['Type', (device) => nameOf(typeOf(device))],
+    ['Position', ({ lat, lon }) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`],
+    ['Height', (device) => `${heightOf(device, typeOf(device))} m`],
+    ...results.map(({ criterion, solved }): AccountColumn<Device> => [
+      acronym(criterion),
+      (device, i) =>
+        typeOf(device).mains ? 'mains' : deviceFigureText(DEVICE_FIGURES.lifetimeS, solved, plan, i),
+    ]),
+  ]);
 }

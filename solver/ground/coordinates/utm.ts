@@ -2,15 +2,10 @@ import proj4 from 'proj4';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 
-interface Zone {
-  readonly number: number;
-  readonly south: boolean;
-}
-
 const converters = new Map<string, proj4.Converter>();
 
 /** `forward` takes [lon, lat] to [easting, northing], on WGS84. */
-function utmConverter({ number, south }: Zone): proj4.Converter {
+function utmConverter(number: number, south: boolean): proj4.Converter {
   const definition = `+proj=utm +zone=${number} ${south ? '+south ' : ''}+datum=WGS84`;
   if (!converters.has(definition)) converters.set(definition, proj4('WGS84', definition));
   return converters.get(definition) as proj4.Converter;
@@ -35,7 +30,7 @@ export function fromUtm(number: number, letter: string, easting: number, northin
     );
   }
   const inHemisphere = (south: boolean): LatLon => {
-    const [lon, lat] = utmConverter({ number, south }).inverse([easting, northing]);
+    const [lon, lat] = utmConverter(number, south).inverse([easting, northing]);
     return { lat, lon };
   };
   if (/^(N|NORTH|SOUTH)$/.test(letter)) return inHemisphere(letter === 'SOUTH');

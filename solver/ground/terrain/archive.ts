@@ -2,7 +2,7 @@ import { checkFileSize } from '../../text/encoding';
 import { about, InputError } from '../../text/input-error';
 import { gunzipped, namesIn, unzipped } from '../../text/zip';
 import { Elevation } from './elevation';
-import type { ByteSource } from './raster';
+import { type ByteSource, inMemory } from './raster';
 
 const ELEVATION = /\.(hgt|tiff?)$/i;
 /** ASTER, ALOS and Copernicus pack their heights beside masks and counts, which are GeoTIFFs too. */
@@ -57,13 +57,7 @@ export async function openElevations(source: ByteSource): Promise<Elevation[]> {
   if (!/\.(zip|gz)$/i.test(source.name)) return [await Elevation.open(source)];
   return about(source.name, async () =>
     Promise.all(
-      (await unpacked(source)).map(([path, bytes]) =>
-        Elevation.open({
-          name: baseName(path),
-          size: bytes.length,
-          read: async (offset, length) => bytes.subarray(offset, offset + length),
-        }),
-      ),
+      (await unpacked(source)).map(([path, bytes]) => Elevation.open(inMemory(baseName(path), bytes))),
     ),
   );
 }

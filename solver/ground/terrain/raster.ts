@@ -18,6 +18,11 @@ export interface ByteSource {
   readonly decodeImage?: DecodeImage;
 }
 
+export function inMemory(name: string, bytes: Uint8Array): ByteSource {
+  const read: ByteSource['read'] = async (at, length) => new Uint8Array(bytes.subarray(at, at + length));
+  return { name, size: bytes.length, read };
+}
+
 /** A grid of heights. Whole pixel coordinates are the centres of cells. */
 export interface Raster {
   readonly width: number;

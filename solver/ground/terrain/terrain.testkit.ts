@@ -29,8 +29,4 @@ export function geoTiff(side, corner, cell, heightAt, epsg = undefined) {
 /** Written by GDAL 3.6: 16 × 16 cells of 100 + x + 20 y metres. Those named after a compression lie around 0° N, 10° E, with a void in the first cell. */
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}.tif`, import.meta.url));
 
-export const sourceOf = (name, bytes) => ({
-  name,
-  size: bytes.length,
-  read: async (offset, length) => new Uint8Array(bytes.subarray(offset, offset + length)),
-});
+export { inMemory as sourceOf } from './raster';

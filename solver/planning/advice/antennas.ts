@@ -1,11 +1,11 @@
 // Remedies that leave every device where it stands, and change its antenna.
 import { updateDevices } from '../../project/edits/update';
-import { endsOf, getById, idsOf, radioOf } from '../../project/lookup';
+import { endsOf, getById, radioOf, typeAt, typeOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { totalDb } from '../path-loss';
-import { heightOf, pathOf } from '../paths';
-import { changedTypes, type RemedyRule, typeAt, untilInReach, withHighest } from './remedy';
+import { gainDbiOf, pathEndOf, pathOf } from '../paths';
+import { changedIn, type RemedyRule, untilInReach, withHighest } from './remedy';
 
 /** The bounds are our own: a long Yagi on a mast, and a whip on what is carried about. */
 const [FIXED_DBI, CARRIED_DBI] = [15, 6];
@@ -15,8 +15,6 @@ const [MAST_FROM_M, POLE_M] = [3, 6];
 
 const hasMast = (type: DeviceType): boolean =>
   type.mains === true || (type.heightM ?? DEFAULTS.heightM) >= MAST_FROM_M;
-
-const gainOf = (type: DeviceType): number => type.antennaGainDbi ?? DEFAULTS.antennaGainDbi;
 
 /** With more, even a packet radio's lowest step, and so its acknowledgements, would pass the band's limit. */
 const lawfulGainDbi = (project: Project, type: DeviceType): number =>
@@ -36,17 +34,15 @@ export const raiseMasts: RemedyRule = (trouble) => {
     const heights = new Map<string, number>();
     for (const { id, lackingDb, cause } of lacks) {
       const link = getById(project.links, id);
-      const ends = endsOf(project, link).map((device) => {
-        const type = getById(project.deviceTypes, device.type);
-        return { device, type, heightM: heightOf(device, type) };
-      });
+      const ends = endsOf(project, link).map((device) => pathEndOf(project, device));
       const groundM = groundDistanceM(ends[0].device, ends[1].device);
       const lossDb = ([from, to]: typeof ends): number => totalDb(pathOf(project, link, from, to, groundM));
       const wantedDb = lossDb(ends) - lackingDb;
       const found = [ends[1], ends[0]]
         .sort((a, b) => b.heightM - a.heightM)
         .flatMap((end) => {
-          const mostM = hasMast(end.type) || end.heightM >= MAST_FROM_M ? Infinity : POLE_M;
+          const mostM =
+            hasMast(typeOf(project, end.device)) || end.heightM >= MAST_FROM_M ? Infinity : POLE_M;
           return MASTS_M.filter((metres) => metres > end.heightM && metres <= mostM).map((heightM) => ({
             ...end,
             heightM,
@@ -60,8 +56,8 @@ export const raiseMasts: RemedyRule = (trouble) => {
     }
     return updateDevices(project, heights.keys(), ({ id }) => ({ heightM: heights.get(id) }));
   });
-  const devices = changed?.devices.filter((device, at) => device !== trouble.project.devices[at]);
-  return changed && { kind: 'mast', devices: idsOf(devices ?? []), project: changed };
+  if (!changed) return undefined;
+  return { kind: 'mast', devices: changedIn('devices', trouble.project, changed), project: changed };
 };
 
 /** In half decibels. The receiver's comes first: a sender at the band's limit must turn its power down by what its antenna gains. */
@@ -71,24 +67,25 @@ export const betterAntenna: RemedyRule = (trouble) => {
       if (lacks.some(({ cause }) => cause)) return undefined;
       const wanted = lacks.map(({ id, lackingDb }) => {
         const link = getById(project.links, id);
-        const ends = typeAt(project, link, 'from') === typeAt(project, link, 'to') ? 2 : 1;
-        const type = typeAt(project, link, end);
-        return [type, (Math.floor(2 * (gainOf(type) + lackingDb / ends)) + 1) / 2] as const;
+        const ends = typeAt(project, link.from) === typeAt(project, link.to) ? 2 : 1;
+        const type = typeAt(project, link[end]);
+        return [type, (Math.floor(2 * (gainDbiOf(type) + lackingDb / ends)) + 1) / 2] as const;
       });
       return wanted.every(([type, dbi]) => dbi <= mostGainDbi(project, type))
         ? withHighest(project, 'antennaGainDbi', wanted)
         : undefined;
     });
   const changed = at('to') ?? at('from');
-  return changed && { kind: 'antenna', types: changedTypes(trouble.project, changed), project: changed };
+  if (!changed) return undefined;
+  return { kind: 'antenna', types: changedIn('deviceTypes', trouble.project, changed), project: changed };
 };
 
 export const smallerAntenna: RemedyRule = ({ project, shortfall: { outOfReach } }) => {
   const wanted = outOfReach
-    .map(({ id }) => typeAt(project, getById(project.links, id), 'from'))
+    .map(({ id }) => typeAt(project, getById(project.links, id).from))
     .map((type) => [type, Math.floor(10 * lawfulGainDbi(project, type) + 1e-9) / 10] as const)
-    .filter(([type]) => gainOf(type) > lawfulGainDbi(project, type));
+    .filter(([type]) => gainDbiOf(type) > lawfulGainDbi(project, type));
   if (wanted.length === 0) return undefined;
   const changed = withHighest(project, 'antennaGainDbi', wanted);
-  return { kind: 'attenuate', types: changedTypes(project, changed), project: changed };
+  return { kind: 'attenuate', types: changedIn('deviceTypes', project, changed), project: changed };
 };

@@ -1,12 +1,6 @@
-import {
-  availableSchemes,
-  updateDeviceType,
-  updateLinks,
-  updateSection,
-  withUsedSchemes,
-} from '../../project/edits/update';
+import { availableSchemes, updateLinks, updateSection, withUsedSchemes } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, idsOf, indexById } from '../../project/lookup';
+import { getById, idsOf, indexById, typeAt } from '../../project/lookup';
 import type { BandProject, Project } from '../../project/schema';
 import { digitsAbove, digitsBelow, wToDbm } from '../../text/units';
 import { bandProblem } from '../band/problem';
@@ -24,9 +18,9 @@ import {
   type RemedyRule,
   switchOff,
   type Trouble,
-  typeAt,
   withDemand,
   withEach,
+  withHighest,
   withSlowerFlows,
 } from './remedy';
 
@@ -40,7 +34,7 @@ const tenthAbove = (db: number): number => (Math.floor(10 * db) + 1) / 10;
 function overClass(before: Project, after: Project, lacks: Lacks): Remedy['beyond'] {
   const dbmOf = (project: Project, id: string): number => {
     const link = getById(project.links, id);
-    return link.maxPowerDbm ?? (typeAt(project, link, 'from').maxPowerDbm as number);
+    return link.maxPowerDbm ?? (typeAt(project, link.from).maxPowerDbm as number);
   };
   const worst = lacks
     .map(({ id }) => ({ dbm: dbmOf(after, id), classDbm: dbmOf(before, id) }))
@@ -92,28 +86,19 @@ const raiseTypes: RemedyRule<BandProject> = ({
   planned: { shortfall },
 }) => {
   const pooledDb = new Map(shortfall?.overloaded?.map(({ id, lackingDb }) => [id, lackingDb]));
-  const raised = new Map<string, number>();
   const ownRadios = outOfReach.filter(({ id }) => getById(project.links, id).maxPowerDbm !== undefined);
   if (ownRadios.length === outOfReach.length) return undefined;
-  for (const { id, lackingDb } of outOfReach) {
-    const link = getById(project.links, id);
-    const type = getById(project.deviceTypes, getById(project.devices, link.from).type);
-    if (link.maxPowerDbm === undefined)
-      raised.set(
-        type.id,
-        Math.max(
-          raised.get(type.id) ?? -Infinity,
-          tenthAbove(type.maxPowerDbm + (pooledDb.get(link.from) ?? lackingDb)),
-        ),
-      );
-  }
+  const wanted = outOfReach.flatMap(({ id, lackingDb }) => {
+    const { from, maxPowerDbm } = getById(project.links, id);
+    const type = typeAt(project, from);
+    const dbm = tenthAbove(type.maxPowerDbm + (pooledDb.get(from) ?? lackingDb));
+    return maxPowerDbm === undefined ? [[type, dbm] as const] : [];
+  });
   const base = withEach(project, ownRadios, ({ neededDbm }) => ({ maxPowerDbm: tenthAbove(neededDbm) }));
-  const changed = [...raised].reduce(
-    (before, [id, maxPowerDbm]) => updateDeviceType(before, id, { maxPowerDbm }),
-    base,
-  );
+  const changed = withHighest(base, 'maxPowerDbm', wanted);
+  const types = [...new Set(wanted.map(([type]) => type.id))];
   const beyond = overClass(project, changed, outOfReach);
-  return { kind: 'power', types: [...raised.keys()], links: idsOf(ownRadios), beyond, project: changed };
+  return { kind: 'power', types, links: idsOf(ownRadios), beyond, project: changed };
 };
 
 const giveRadios: RemedyRule = ({ project, shortfall: { outOfReach } }) => {
@@ -169,9 +154,8 @@ function scaledDemand({ project, options }: Trouble<BandProject>): Remedy | unde
   }
   const factor = digitsBelow(Math.exp(low));
   const scale = (bps: number): number => Number((bps * factor).toPrecision(10));
-  const active = network.links.map(({ id }) => id);
   const changed = withSlowerFlows(
-    updateLinks(project, active, (link) => withDemand(link, scale)),
+    updateLinks(project, idsOf(network.links), (link) => withDemand(link, scale)),
     network.flows,
     () => factor,
   );

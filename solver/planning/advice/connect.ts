@@ -2,17 +2,13 @@ import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { updateFlows, updateLinks } from '../../project/edits/update';
 import { MOST_CONNECTED } from '../../project/limits';
-import { gatewaysOf, getById, isOn, stopsOf } from '../../project/lookup';
-import type { Device, DeviceType, Project } from '../../project/schema';
+import { gatewaysOf, getById, isOn, stopsOf, typeOf } from '../../project/lookup';
+import type { Device, Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
 import { sceneryOf } from '../path-loss';
 import type { PlanOptions } from '../plan';
-
-/** The ids of the links that `after` has added or changed. */
-export const newLinks = (before: Project, after: Project): string[] =>
-  after.links.filter((link, at) => link !== before.links[at]).map(({ id }) => id);
 
 function joined(project: Project, from: string, to: string): Project {
   const known = project.links.find((link) => link.from === from && link.to === to);
@@ -56,7 +52,6 @@ export function connectFlows(
   shunned: ReadonlySet<string> = new Set(),
 ): Project | undefined {
   if (!mayConnect(project, unrouted)) return undefined;
-  const typeOf = (device: Device): DeviceType => getById(project.deviceTypes, device.type);
   const barred = new Set(
     project.links.filter(({ id }) => shunned.has(id)).map(({ from, to }) => pairKey(from, to)),
   );
@@ -75,8 +70,8 @@ export function connectFlows(
           .map((k) => links[k].from),
       );
       const takesIt = (device: Device): boolean =>
-        (flow.to === undefined ? typeOf(device).gateway : device.id === flow.to) ||
-        (onTheWay.has(device.id) && typeOf(device).relays !== false);
+        (flow.to === undefined ? typeOf(project, device).gateway : device.id === flow.to) ||
+        (onTheWay.has(device.id) && typeOf(project, device).relays !== false);
       return project.devices
         .filter((device) => device !== from && isOn(device) && takesIt(device) && mayJoin(from, device))
         .map((to) => ({ from: from.id, to: to.id, metres: groundDistanceM(from, to) }));

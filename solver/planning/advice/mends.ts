@@ -1,6 +1,6 @@
 import { updateLinks, updateSection } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, indexById, ownBps } from '../../project/lookup';
+import { getById, idsOf, indexById, ownBps } from '../../project/lookup';
 import { type BandProject, type Link, type Project, sharesBand } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { plan as planOf } from '../plan';
@@ -69,7 +69,7 @@ function inPackets(project: BandProject, plan: Plan): Mend[] {
   return [
     {
       kind: 'packet',
-      links: links.filter((_, k) => plan.warningBits[k] & WARNING.packet).map(({ id }) => id),
+      links: idsOf(links.filter((_, k) => plan.warningBits[k] & WARNING.packet)),
       project: updateSection(project, 'traffic', { messageBits: packetBits, messages: packets }),
     },
   ];

@@ -6,16 +6,16 @@ import { idMaker, nameMaker } from '../../project/edits/ids';
 import { withDeviceType } from '../../project/edits/types';
 import { updateFlows, updateLinks, withChanges } from '../../project/edits/update';
 import { MOST_CONNECTED } from '../../project/limits';
-import { endsOf, getById, idsOf, isOn, ownBps } from '../../project/lookup';
+import { endsOf, getById, idsOf, isOn, ownBps, typeOf } from '../../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../../project/schema';
 import { destination, groundDistanceM, pathBetween } from '../../propagation/geodesy';
 import { activeFlows, flowRoute } from '../flows';
 import { sceneryOf } from '../path-loss';
-import { heightOf } from '../paths';
+import { pathEndOf } from '../paths';
 import { plan, type PlanOptions } from '../plan';
 import { activeLinks } from '../results';
-import { connectFlows, newLinks } from './connect';
-import { type Remedy, type RemedyRule, switchOff, type Trouble } from './remedy';
+import { connectFlows } from './connect';
+import { changedIn, type Remedy, type RemedyRule, switchOff, type Trouble } from './remedy';
 
 /** On one link. More want designing. */
 const MOST_RELAYS = 6;
@@ -82,7 +82,7 @@ function rejoined(trouble: Trouble): Remedy | undefined {
   if (!off || links.some((id) => ownBps(getById(project.links, id)) > 0)) return undefined;
   const unrouted = plan(off, [], options).shortfall?.unrouted;
   const changed = unrouted && connectFlows(off, unrouted, options, new Set(links));
-  const instead = changed ? newLinks(off, changed) : [];
+  const instead = changed ? changedIn('links', off, changed) : [];
   return changed && instead.length > 0 ? { kind: 'detour', links, instead, project: changed } : undefined;
 }
 
@@ -97,7 +97,7 @@ function passedOn(trouble: Trouble): Remedy | undefined {
     let leastM = groundDistanceM(from, to);
     for (const device of project.devices) {
       const metres = Math.max(groundDistanceM(from, device), groundDistanceM(device, to));
-      const mayRelay = isOn(device) && getById(project.deviceTypes, device.type).relays !== false;
+      const mayRelay = isOn(device) && typeOf(project, device).relays !== false;
       if (
         metres >= leastM ||
         !mayRelay ||
@@ -140,9 +140,7 @@ const SKEW = 1.4;
 
 /** Relays stand nearer to the lower end, which reaches less far. */
 function firstSpacing(project: Project, link: Link, count: number): Spacing {
-  const [fromM, toM] = endsOf(project, link).map((end) =>
-    heightOf(end, getById(project.deviceTypes, end.type)),
-  );
+  const [fromM, toM] = endsOf(project, link).map((end) => pathEndOf(project, end).heightM);
   return { count, skew: SKEW ** Math.sign(toM - fromM) };
 }
 

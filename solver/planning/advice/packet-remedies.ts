@@ -1,25 +1,24 @@
 // None of these touches the band's duty cycle or its limit on radiated power, which are the law.
 import { exceeds } from '../../packet/rows';
 import { updateLinks, updateSection } from '../../project/edits/update';
-import { getById, idsOf, ownBps, radioOf } from '../../project/lookup';
+import { getById, idsOf, ownBps, radioOf, typeAt } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
-import { activeFlows, flowRoute } from '../flows';
+import { activeFlows } from '../flows';
 import { powerLimitDbm } from '../packet/problem';
 import { activeLinks } from '../results';
 import { betterAntenna, raiseMasts, smallerAntenna } from './antennas';
-import { newLinks } from './connect';
 import { addRelays, detour } from './other-ways';
 import { packetReach } from './packet-reach';
 import {
-  changedTypes,
+  changedIn,
+  leastOnRoute,
   lowerGoodput,
   type RemedyKit,
   type RemedyRule,
   type Slowing,
   switchOff,
   type Trouble,
-  typeAt,
   untilInReach,
   withEach,
   withHighest,
@@ -64,7 +63,7 @@ const liftCaps: RemedyRule = (trouble) => {
     const types: [DeviceType, number][] = [];
     for (const { id, neededDbm } of lacks) {
       const link = getById(project.links, id);
-      const type = typeAt(project, link, 'from');
+      const type = typeAt(project, link.from);
       const step = radioOf(project, type).powers.find(({ dbm }) => dbm >= neededDbm);
       if (!step || step.dbm > powerLimitDbm(project, type, Infinity) + 1e-9) return undefined;
       if (step.dbm <= (link.maxPowerDbm ?? type.maxPowerDbm ?? Infinity)) return undefined;
@@ -79,8 +78,8 @@ const liftCaps: RemedyRule = (trouble) => {
   return (
     changed && {
       kind: 'power',
-      types: changedTypes(project, changed),
-      links: newLinks(project, changed),
+      types: changedIn('deviceTypes', project, changed),
+      links: changedIn('links', project, changed),
       project: changed,
     }
   );
@@ -128,9 +127,7 @@ function slowed({ project, shortfall, planned }: Trouble): (Slowing & { project:
     ),
   );
   const flows = activeFlows(project, planned.traffic);
-  const flowParts = flows.map((_, f) =>
-    (flowRoute(planned.traffic, f) ?? []).reduce((least, k) => Math.min(least, parts[k]), 1),
-  );
+  const flowParts = flows.map((_, f) => leastOnRoute(planned.traffic, f, parts));
   const own = new Map(
     active.flatMap((link, k) =>
       parts[k] < 1 && ownBps(link) > 0 ? [[link.id, digitsBelow(parts[k] * ownBps(link))]] : [],

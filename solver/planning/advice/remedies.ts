@@ -6,9 +6,9 @@ import type { Shortfall } from '../allocator';
 import { plan, type PlanOptions } from '../plan';
 import type { Plan } from '../results';
 import { BAND_REMEDIES } from './band-remedies';
-import { connectFlows, connectNamedWays, newLinks } from './connect';
+import { connectFlows, connectNamedWays } from './connect';
 import { PACKET_REMEDIES } from './packet-remedies';
-import type { Remedy, RemedyKit } from './remedy';
+import { changedIn, type Remedy, type RemedyKit } from './remedy';
 
 const stopped = (project: Project, flows: readonly string[]): Project =>
   updateFlows(project, flows, () => ({ enabled: false }));
@@ -39,7 +39,7 @@ function remediesFrom<Of extends Project>(
     );
   };
   const connecting = (changed?: Project): Remedy[] =>
-    completed(changed && { kind: 'connect', links: newLinks(project, changed), project: changed });
+    completed(changed && { kind: 'connect', links: changedIn('links', project, changed), project: changed });
   const routing = (flows: readonly string[]): Remedy[] => {
     const asNamed = connecting(connectNamedWays(project, flows)).filter(({ alsoStops }) => !alsoStops);
     return [

@@ -1,6 +1,6 @@
 // What a remedy is, and those that serve any kind of radio.
 import { updateDeviceType, updateFlows, updateLinks } from '../../project/edits/update';
-import { getById, idsOf, ownBps } from '../../project/lookup';
+import { idsOf, ownBps } from '../../project/lookup';
 import type { DeviceType, Flow, Link, Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import type { Shortfall } from '../allocator';
@@ -70,11 +70,12 @@ export interface RemedyKit<Of extends Project = Project> {
   makeRoom(remedy: Remedy, left: Trouble<Of>): Remedy | undefined;
 }
 
-export const typeAt = (project: Project, link: Link, end: 'from' | 'to'): DeviceType =>
-  getById(project.deviceTypes, getById(project.devices, link[end]).type);
-
-export const changedTypes = (before: Project, after: Project): string[] =>
-  idsOf(after.deviceTypes.filter((type, at) => type !== before.deviceTypes[at]));
+/** The ids of the entries of `list` that `after` has added or changed. */
+export const changedIn = (
+  list: 'deviceTypes' | 'devices' | 'links',
+  before: Project,
+  after: Project,
+): string[] => idsOf(after[list].filter((item, at) => item !== before[list][at]));
 
 /** Power comes in steps, and a type's antenna bears on all its links, so one change may call for another. */
 export function untilInReach(
@@ -138,31 +139,29 @@ export function withSlowerFlows(
   );
 }
 
+/** `parts` go by link slot. A flow without a route has 1. */
+export const leastOnRoute = (traffic: Plan['traffic'], f: number, parts: readonly number[]): number =>
+  (flowRoute(traffic, f) ?? []).reduce((least, k) => Math.min(least, parts[k]), 1);
+
 export const lowerGoodput: RemedyRule = ({ project, shortfall: { outOfReach }, planned }) => {
   if (outOfReach.length === 0) return undefined;
   const { traffic, fleet } = planned;
   const reachable = new Map(outOfReach.map(({ id, reachableBps }) => [id, digitsBelow(reachableBps)]));
   const links = activeLinks(project, planned);
-  /** By id: the part of its traffic that a link can carry. */
-  const parts = new Map(
-    links.map(({ id }, k) => [id, Math.min(1, (reachable.get(id) ?? Infinity) / fleet.offeredBps[k])]),
-  );
-  const loads = new Map(links.map(({ id }, k) => [id, fleet.offeredBps[k]]));
+  /** By link slot: the part of its traffic that a link can carry. */
+  const parts = links.map(({ id }, k) => Math.min(1, (reachable.get(id) ?? Infinity) / fleet.offeredBps[k]));
+  const slots = new Map(links.map(({ id }, k) => [id, k]));
   const capped = withEach(project, outOfReach, ({ id }, link) => {
+    const k = slots.get(id) as number;
     const changes = withDemand(link, (bps) => Math.min(bps, reachable.get(id) as number));
-    const sharesWithFlows = ownBps(link) > 0 && ownBps(link) < (loads.get(id) as number);
-    return sharesWithFlows ? { ...changes, offeredBps: ownBps(link) * (parts.get(id) as number) } : changes;
+    const sharesWithFlows = ownBps(link) > 0 && ownBps(link) < fleet.offeredBps[k];
+    return sharesWithFlows ? { ...changes, offeredBps: ownBps(link) * parts[k] } : changes;
   });
   return {
     kind: 'goodput',
     links: idsOf(outOfReach),
     leastBps: [...reachable.values()].reduce((a, b) => Math.min(a, b)),
-    project: withSlowerFlows(capped, activeFlows(project, traffic), (f) =>
-      (flowRoute(traffic, f) ?? []).reduce(
-        (least, k) => Math.min(least, parts.get(links[k].id) as number),
-        1,
-      ),
-    ),
+    project: withSlowerFlows(capped, activeFlows(project, traffic), (f) => leastOnRoute(traffic, f, parts)),
   };
 };
 

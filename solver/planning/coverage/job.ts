@@ -3,7 +3,7 @@ import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 import { formatCount, formatDistance } from '../../text/units';
-import { type Antenna, lossesOf, type Scenery, sceneryOf, terminalOf, totalDb } from '../path-loss';
+import { type Antenna, levelLossesOf, type Scenery, sceneryOf, terminalOf, totalDb } from '../path-loss';
 
 export const MOST_CELLS = 16_000_000;
 /** Each server takes its own pass over the cells within its radius. */
@@ -36,14 +36,8 @@ export function usualRadiusM(project: Project, type: DeviceType, servers: readon
   const to = terminalOf(scenery, antennaOf(type), [], 0);
   const reaches = (lengthM: number): boolean =>
     servers.some((server) => {
-      const span = {
-        from: terminalOf(scenery, server, [], 0),
-        to,
-        lengthM,
-        distanceM: lengthM,
-        crossings: [],
-      };
-      return totalDb(lossesOf(scenery, span)) < server.budgetDb + 3;
+      const from = terminalOf(scenery, server, [], 0);
+      return totalDb(levelLossesOf(scenery, from, to, lengthM)) < server.budgetDb + 3;
     });
   return [100, 200, 500, 1000, 2000, 3000, 5000, 10_000, 20_000].find((metres) => !reaches(metres)) ?? 30_000;
 }

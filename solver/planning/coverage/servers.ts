@@ -2,7 +2,7 @@ import { nextLinkSettings } from '../../project/edits/add';
 import { withFirstFlows } from '../../project/edits/flows';
 import { withUsedSchemes } from '../../project/edits/update';
 import { canTalk } from '../../project/check-radios';
-import { getById, nameOf, radioOf } from '../../project/lookup';
+import { nameOf, radioOf, typeOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { heightOf } from '../paths';
@@ -11,7 +11,7 @@ import type { Server } from './job';
 
 /** From the planner itself: the margin of a link as it would be drawn, with the traffic that it would get. NaN if none can be. */
 function budgetDb(project: Project, type: DeviceType, server: Device, isInbound = false): number {
-  const other = getById(project.deviceTypes, server.type);
+  const other = typeOf(project, server);
   if (!sharesBand(project) && !canTalk(radioOf(project, type), radioOf(project, other))) return NaN;
   const lossDb = 100;
   const flow = project.flows?.at(-1);
@@ -50,7 +50,7 @@ export function serversFor(
   const budgets = new Map<string, number>();
   const servers = devices.flatMap((device) => {
     const { id, lat, lon, clutter } = device;
-    const own = getById(project.deviceTypes, device.type);
+    const own = typeOf(project, device);
     if (!budgets.has(own.id)) {
       const inboundDb = joins && !own.gateway ? budgetDb(project, type, device, true) : Infinity;
       budgets.set(own.id, Math.min(inboundDb, budgetDb(project, type, device)));

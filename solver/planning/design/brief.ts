@@ -2,7 +2,7 @@
 import { canJoin } from '../../project/check-radios';
 import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { withChanges } from '../../project/edits/update';
-import { flowBps, gatewaysOf, getById, isLocked, isOn, ownBps, stopsOf } from '../../project/lookup';
+import { flowBps, gatewaysOf, getById, isLocked, isOn, ownBps, stopsOf, typeOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
 import type { Flow, Link, Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
@@ -38,7 +38,7 @@ export interface Brief {
 function missingLinks(project: Project, flow: Flow, { mode }: LinkSettings): Pick<Link, 'from' | 'to'>[] {
   const stops = stopsOf(flow).map((id) => getById(project.devices, id));
   const last = stops[stops.length - 1];
-  if (flow.to === undefined && !getById(project.deviceTypes, last.type).gateway)
+  if (flow.to === undefined && !typeOf(project, last).gateway)
     stops.push(
       ...gatewaysOf(project)
         .sort((a, b) => groundDistanceM(last, a) - groundDistanceM(last, b))

@@ -1,8 +1,7 @@
 import { CRITERIA, type CriterionId } from '../../allocation/criteria';
 import { runSteady } from '../../battery/steady';
-import type { Scheme } from '../../harq/schemes';
-import { availableSchemes, setScheme } from '../../project/edits/update';
-import { findById, nameOf } from '../../project/lookup';
+import { availableSchemes, setScheme, underScheme } from '../../project/edits/update';
+import { findById, idsOf, nameOf } from '../../project/lookup';
 import { type BandLink, type Project, sharesBand } from '../../project/schema';
 import { InputError, quoted } from '../../text/input-error';
 import { BandAllocator } from '../band/allocator';
@@ -65,11 +64,6 @@ export async function chooseSchemes(
   if (given.length === 0) throw new InputError('No link carries traffic, so there is no scheme to choose.');
   const wide = { ...project, schemes: availableSchemes(project) };
   const choices = given.map((_, k) => choicesFor(project, network, k));
-  const withScheme = (k: number, { id, g }: Scheme): BandLink => ({
-    ...given[k],
-    scheme: id,
-    maxRounds: Math.min(given[k].maxRounds, g.length),
-  });
   let done = 0;
   const score = (links: readonly BandLink[]): Score => {
     done += Math.max(30, links.length);
@@ -91,7 +85,7 @@ export async function chooseSchemes(
   const before = score(given);
   // A scheme that the radios lack is no choice, however good.
   let links = given.map((link, k) =>
-    choices[k].some(({ id }) => id === link.scheme) ? link : withScheme(k, choices[k][0]),
+    choices[k].some(({ id }) => id === link.scheme) ? link : underScheme(link, choices[k][0]),
   );
   let best = score(links);
   const order = [...given.keys()].sort((a, b) => gainDb[a] - gainDb[b]);
@@ -108,7 +102,7 @@ export async function chooseSchemes(
           break search;
         }
         const tried = [...base];
-        for (const k of moved) tried[k] = withScheme(k, scheme);
+        for (const k of moved) tried[k] = underScheme(given[k], scheme);
         const found = score(tried);
         if (isBetter(found, best)) [links, best, isSettled] = [tried, found, false];
       }
@@ -117,10 +111,10 @@ export async function chooseSchemes(
   const changed = links.filter(({ scheme }, k) => scheme !== given[k].scheme);
   return {
     project: wide.schemes.reduce((chosen: Project, scheme) => {
-      const ids = changed.filter((link) => link.scheme === scheme.id).map(({ id }) => id);
+      const ids = idsOf(changed.filter((link) => link.scheme === scheme.id));
       return ids.length > 0 ? setScheme(chosen, ids, scheme) : chosen;
     }, project),
-    changed: changed.map(({ id }) => id),
+    changed: idsOf(changed),
     before: before.objective,
     after: best.objective,
     isSettled,

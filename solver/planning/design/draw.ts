@@ -1,7 +1,7 @@
 // From routes over a search space to the project that holds them.
 import { idMaker, nameMaker } from '../../project/edits/ids';
 import { withChanges, withUsedSchemes } from '../../project/edits/update';
-import { isLocked, isOn } from '../../project/lookup';
+import { idsOf, isLocked, isOn } from '../../project/lookup';
 import type { Device, Flow, Link, Project } from '../../project/schema';
 import { hopsOf, type SearchSpace, type Stops } from './search-space';
 import { isMeasured } from '../gains';
@@ -73,7 +73,7 @@ export function draw(space: SearchSpace, draft: Draft): Drawn {
         withChanges<Link>({ id: nextId(), from: idOf(a), to: idOf(b), ...newLink }, { ...facts, ...idle }),
       );
   }
-  const takesPart = new Set(devices.filter(isOn).map(({ id }) => id));
+  const takesPart = new Set(idsOf(devices.filter(isOn)));
   const links = project.links.flatMap((link) => {
     if (
       used.has(link) ||

@@ -78,7 +78,7 @@ export class Hops {
     const kind = this.kindAt(a, b);
     if (!kind) return Infinity;
     const withoutPathDb = kind.rates.neededDb(bps) + kind.ends.marginDb - kind.gainDb;
-    const isKnown = gains.linkOf(a, b) ?? gains.linkOf(b, a);
+    const isKnown = gains.linkBetween(a, b);
     return isKnown || withoutPathDb + gains.leastLossDb(a, b) < limitDb
       ? withoutPathDb + gains.lossDb(a, b)
       : Infinity;

@@ -1,5 +1,6 @@
 // A draft is worth what `plan()` makes of it, under the longest life.
 import { updateFlows, updateLinks } from '../../project/edits/update';
+import { idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import type { Shortfall } from '../allocator';
 import { plan } from '../plan';
@@ -36,12 +37,8 @@ export function judge(space: SearchSpace, draft: Draft): Judged {
   const drawn = draw(space, draft);
   const off = (): { enabled: false } => ({ enabled: false });
   const rest = updateLinks(
-    updateFlows(
-      drawn.project,
-      drawn.unrouted.map(({ id }) => id),
-      off,
-    ),
-    space.brokenLinks().map(({ id }) => id),
+    updateFlows(drawn.project, idsOf(drawn.unrouted), off),
+    idsOf(space.brokenLinks()),
     off,
   );
   const planned = plan(rest, ['mlt']);

@@ -1,7 +1,7 @@
 import { packetsOf } from '../../packet/air-time';
 import { Fading } from '../../packet/fading';
 import { Trial } from '../../packet/trial';
-import { isOn, radioOf } from '../../project/lookup';
+import { idsOf, isOn, radioOf } from '../../project/lookup';
 import { DEFAULTS, type Project } from '../../project/schema';
 import { dbToRatio, ratioToDb } from '../../text/units';
 import { capacityOf, endOf } from '../packet/problem';
@@ -89,7 +89,7 @@ export function packetLinkCosts(project: Project, messageBytes: readonly number[
   const highs = lows.map((_, i) => all[Math.min(all.length, each * (i + 1)) - 1]);
   const used = new Set(project.devices.filter(isOn).map(({ type }) => type));
   const radios = project.deviceTypes.filter(({ id }) => used.has(id)).map((type) => radioOf(project, type));
-  const modes = [...new Set(radios.flatMap((radio) => radio.modes.map(({ id }) => id)))];
+  const modes = [...new Set(radios.flatMap((radio) => idsOf(radio.modes)))];
   const linkCostsOf = (sizes: readonly number[]): [LinkCost, LinkCost[]] => {
     const any = packetLinkCost(project, highs, sizes);
     return [

@@ -2,7 +2,7 @@
 import { centreOf, gridOver, lonIn, metresPerDegree, sizeOf } from '../../ground/terrain/grid';
 import { type Ground, heightAt } from '../../ground/terrain/ground';
 import { tidyPosition } from '../../project/edits/add';
-import { getById, isOn } from '../../project/lookup';
+import { getById, isOn, typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, type Project } from '../../project/schema';
 import {
   earthCentredM,
@@ -102,8 +102,7 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
   const { project, flows } = brief;
   const named = new Set(flows.flatMap(({ from, to }) => [from, to]));
   const ends = project.devices.filter(
-    (device: Device) =>
-      isOn(device) && (named.has(device.id) || getById(project.deviceTypes, device.type).gateway),
+    (device: Device) => isOn(device) && (named.has(device.id) || typeOf(project, device).gateway),
   );
   const bounds = surroundsOf(project);
   const { wideM, highM } = sizeOf(bounds);

@@ -5,6 +5,7 @@ import { ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { voltsOf } from '../batteries';
 import { buildNetwork, type Network } from '../network';
+import { gainDbiOf } from '../paths';
 
 /** The most that a device of this type may send with, by its own limit or a link's, and by the band's. */
 export function powerLimitDbm(
@@ -12,10 +13,7 @@ export function powerLimitDbm(
   type: DeviceType,
   ownDbm: number | undefined = type.maxPowerDbm,
 ): number {
-  return Math.min(
-    ownDbm ?? Infinity,
-    (band.maxEirpDbm ?? Infinity) - (type.antennaGainDbi ?? DEFAULTS.antennaGainDbi),
-  );
+  return Math.min(ownDbm ?? Infinity, (band.maxEirpDbm ?? Infinity) - gainDbiOf(type));
 }
 
 export function endOf(project: Project, type: DeviceType, ownDbm?: number): End {

@@ -1,6 +1,6 @@
 // What the packet model leaves out, where that matters to a plan.
 import { sum } from '../../allocation/problem';
-import { getById } from '../../project/lookup';
+import { typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
 import { activeDevices, type Plan, type SolvedResult } from '../results';
 
@@ -21,7 +21,7 @@ export function splitListeners(project: Project, plan: Plan, { packets }: Solved
     heard.set(i, packets.mode[k]);
   });
   return activeDevices(project, plan).filter((device, i) => {
-    const { listen, gateway } = getById(project.deviceTypes, device.type);
+    const { listen, gateway } = typeOf(project, device);
     return split.has(i) && listen === 'always' && !gateway;
   });
 }

@@ -144,20 +144,9 @@ function rows({ categories, series, value }: CategoryChart, bottom: number): str
 function lines(spec: LineChart): string {
   const bottom = HEIGHT - 30;
   const points = spec.series.flatMap((series) => series.points);
-  const [x, y] = [
-    scaleOf(
-      spec.x,
-      points.map((point) => point.x),
-      LEFT,
-      RIGHT,
-    ),
-    scaleOf(
-      spec.y,
-      points.map((point) => point.y),
-      bottom,
-      8,
-    ),
-  ];
+  const along = (axis: 'x' | 'y'): (number | null)[] => points.map((point) => point[axis]);
+  const x = scaleOf(spec.x, along('x'), LEFT, RIGHT);
+  const y = scaleOf(spec.y, along('y'), bottom, 8);
   const curves = spec.series.map(
     ({ colour, points: own }) =>
       `<polyline class="curve" stroke="${colour}" points="${own.map((point) => `${round(x.at(point.x))},${round(y.at(point.y ?? 0))}`).join(' ')}"/>`,

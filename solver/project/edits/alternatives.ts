@@ -2,12 +2,13 @@ import { getById } from '../lookup';
 import { type Alternative, PLAN_KEYS, type PlanFields, type Project } from '../schema';
 import { idMaker } from './ids';
 import { distinct } from './types';
+import { type Changes, updateItems, withChanges } from './update';
 
-function planOf(project: Project): PlanFields {
-  return Object.fromEntries(
-    PLAN_KEYS.flatMap((key) => (project[key] === undefined ? [] : [[key, project[key]]])),
-  ) as unknown as PlanFields;
-}
+/** With `undefined` for each field that the plan leaves out. */
+const fieldsOf = (plan: PlanFields): Changes<PlanFields> =>
+  Object.fromEntries(PLAN_KEYS.map((key) => [key, plan[key]]));
+
+const planOf = (project: Project): PlanFields => withChanges({} as PlanFields, fieldsOf(project));
 
 /** The one that is being edited. It has no `plan`, because its plan is the project's own. */
 export function openAlternative({ alternatives }: Project): Alternative | undefined {
@@ -16,12 +17,7 @@ export function openAlternative({ alternatives }: Project): Alternative | undefi
 
 /** The project as it would be with `plan` open. */
 export function withPlan(project: Project, plan: PlanFields): Project {
-  const opened: Record<string, unknown> = { ...project };
-  for (const key of PLAN_KEYS) {
-    if (plan[key] === undefined) delete opened[key];
-    else opened[key] = plan[key];
-  }
-  return opened as unknown as Project;
+  return withChanges<Project>(project, fieldsOf(plan));
 }
 
 function putAway(project: Project): Alternative[] {
@@ -49,13 +45,9 @@ export function switchAlternative(project: Project, id: string): Project {
 }
 
 export function renameAlternative(project: Project, id: string, name: string): Project {
-  if (getById(project.alternatives ?? [], id).name === name) return project;
-  return {
-    ...project,
-    alternatives: project.alternatives?.map((alternative) =>
-      alternative.id === id ? { ...alternative, name } : alternative,
-    ),
-  };
+  const { alternatives = [] } = project;
+  if (getById(alternatives, id).name === name) return project;
+  return { ...project, alternatives: updateItems(alternatives, [id], () => ({ name })) };
 }
 
 /** Removing the open one opens another. With one left, the project has no alternatives. */

@@ -1,6 +1,6 @@
 import type { Area, Project } from '../schema';
 import { idMaker } from './ids';
-import { type Changes, withChanges } from './update';
+import { type Changes, updateItems, withChanges } from './update';
 
 /** One whose outline is there already is left out. */
 export function addAreas(project: Project, added: readonly Omit<Area, 'id'>[]): Project {
@@ -14,10 +14,7 @@ export function addAreas(project: Project, added: readonly Omit<Area, 'id'>[]): 
 }
 
 export function updateArea(project: Project, id: string, changes: Changes<Area>): Project {
-  return {
-    ...project,
-    areas: project.areas?.map((area) => (area.id === id ? withChanges(area, changes) : area)),
-  };
+  return { ...project, areas: project.areas && updateItems(project.areas, [id], () => changes) };
 }
 
 /** Without an id, all of them. */

@@ -1,7 +1,7 @@
 import { around } from 'geokdbush';
 import KDBush from 'kdbush';
 import { InputError } from '../../text/input-error';
-import { linkName } from '../lookup';
+import { idsOf, linkName } from '../lookup';
 import type { Device, Link, Project } from '../schema';
 import { addLinks, pairKey } from './add';
 import { updateFlows, updateLinks } from './update';
@@ -37,7 +37,7 @@ export function connectNearest(project: Project, devices: readonly Device[]): Pr
 
 /** A flow from one end of a link to the other turns with it. */
 export function reverseLinks(project: Project, links: readonly Link[]): Project {
-  const chosen = new Set(links.map(({ id }) => id));
+  const chosen = new Set(idsOf(links));
   const staying = new Set(
     project.links.filter(({ id }) => !chosen.has(id)).map(({ from, to }) => pairKey(from, to)),
   );
@@ -50,7 +50,7 @@ export function reverseLinks(project: Project, links: readonly Link[]): Project 
   );
   return updateFlows(
     updateLinks(project, chosen, ({ from, to }) => ({ from: to, to: from })),
-    direct.map(({ id }) => id),
+    idsOf(direct),
     ({ from, to }) => ({ from: to, to: from }),
   );
 }

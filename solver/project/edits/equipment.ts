@@ -1,11 +1,19 @@
 // Edits of radios, and the change from one kind of plan to the other.
 import { catalogueRadio } from '../catalogue/radios';
 import { limitsOf } from '../catalogue/regions';
+import { hasMode } from '../check-radios';
 import type { Radio } from '../equipment';
-import { findById, getById } from '../lookup';
+import { findById, getById, radioOf, typeAt } from '../lookup';
 import { DEFAULT_LINK, newProject, SMARTPHONE } from '../new-project';
 import { type Access, accessOf, type DeviceType, type Link, type Project, sharesBand } from '../schema';
-import { availableSchemes, type Changes, withChanges, withScheme, withUsedSchemes } from './update';
+import {
+  availableSchemes,
+  type Changes,
+  underScheme,
+  withChanges,
+  withScheme,
+  withUsedSchemes,
+} from './update';
 
 const isAsShipped = (radio: Radio): boolean =>
   JSON.stringify(radio) === JSON.stringify(catalogueRadio(radio.id));
@@ -25,12 +33,10 @@ export function withUsedRadios(project: Project): Project {
 /** Links that are pinned to a mode which one of their ends has lost are set free. */
 export function withoutLostModes(project: Project): Project {
   if (sharesBand(project)) return project;
-  const { radios = [], deviceTypes, devices, linkDefaults } = project;
-  const has = (type: DeviceType, mode: string): boolean =>
-    getById(radios, type.radio as string).modes.some(({ id }) => id === mode);
+  const { deviceTypes, linkDefaults } = project;
+  const has = (type: DeviceType, mode: string): boolean => hasMode(radioOf(project, type), mode);
   const isLost = ({ mode, from, to }: Link): boolean =>
-    mode !== undefined &&
-    ![from, to].every((id) => has(getById(deviceTypes, getById(devices, id).type), mode));
+    mode !== undefined && ![from, to].every((id) => has(typeAt(project, id), mode));
   const { mode } = linkDefaults ?? {};
   return withChanges(project, {
     links: project.links.some(isLost)
@@ -98,10 +104,8 @@ export function setAccess(project: Project, access: Access): Project {
   const typed = { ...base, deviceTypes: base.deviceTypes.map((type) => typeFor(base, type)) };
   if (access === 'packet') return withoutLostModes(withUsedRadios(typed));
   const schemes = availableSchemes(typed);
-  const withRounds = <Settings extends Pick<Link, 'scheme' | 'maxRounds'>>(settings: Settings): Settings => {
-    const { id, g } = findById(schemes, settings.scheme ?? '') ?? getById(schemes, DEFAULT_LINK.scheme);
-    return { ...settings, scheme: id, maxRounds: Math.min(settings.maxRounds, g.length) };
-  };
+  const withRounds = <Settings extends Pick<Link, 'scheme' | 'maxRounds'>>(settings: Settings): Settings =>
+    underScheme(settings, findById(schemes, settings.scheme ?? '') ?? getById(schemes, DEFAULT_LINK.scheme));
   const linkDefaults = typed.linkDefaults && withRounds(typed.linkDefaults);
   const changed = withUsedSchemes(withChanges(typed, { links: typed.links.map(withRounds), linkDefaults }));
   return linkDefaults ? withScheme(changed, getById(schemes, linkDefaults.scheme as string)) : changed;

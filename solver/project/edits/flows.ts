@@ -1,15 +1,7 @@
 import { InputError } from '../../text/input-error';
 import type { Amount } from '../../text/traffic-text';
-import { getById, isCalledRelay, isOn, nameOf, ownBps, stopsOf } from '../lookup';
-import {
-  type Access,
-  accessOf,
-  DEFAULTS,
-  type Device,
-  type DeviceType,
-  type Flow,
-  type Project,
-} from '../schema';
+import { deviceName, idsOf, isCalledRelay, isOn, ownBps, stopsOf, typeAt, typeOf } from '../lookup';
+import { type Access, accessOf, DEFAULTS, type Device, type Flow, type Project } from '../schema';
 import { pairKey } from './add';
 import { idMaker } from './ids';
 import { type Changes, updateFlows, withChanges, withoutOldRoute } from './update';
@@ -20,9 +12,6 @@ const FIRST_AMOUNTS: Record<Access, Amount> = {
   packet: { bytes: 20, intervalS: 900 },
 };
 
-const typeOf = ({ devices, deviceTypes }: Project, id: string): DeviceType =>
-  getById(deviceTypes, getById(devices, id).type);
-
 /** What a new flow sends, unless it says otherwise. */
 export const nextAmount = (project: Project): Amount =>
   project.flows?.at(-1) ?? FIRST_AMOUNTS[accessOf(project)];
@@ -30,7 +19,7 @@ export const nextAmount = (project: Project): Amount =>
 /** The devices that are there to send: all but gateways and relays. */
 export const sendersOf = (project: Project): Device[] =>
   project.devices.filter((device) => {
-    const type = getById(project.deviceTypes, device.type);
+    const type = typeOf(project, device);
     return isOn(device) && !type.gateway && !isCalledRelay(type);
   });
 
@@ -55,9 +44,7 @@ export function changeFlows(
     const changes = withoutOldRoute(flow, changesFor(flow));
     const twice = stopsOf(withChanges(flow, changes)).find((id, i, stops) => stops.indexOf(id) < i);
     if (twice === undefined) return changes;
-    throw new InputError(
-      `The flow would come to ${nameOf(getById(project.devices, twice))} twice, and so run in a loop.`,
-    );
+    throw new InputError(`The flow would come to ${deviceName(project, twice)} twice, and so run in a loop.`);
   });
 }
 
@@ -66,10 +53,10 @@ function waysToGateways(project: Project): Set<string> {
   const senders = new Map<string, string[]>();
   for (const { from, to } of project.links.filter(isOn))
     if (!senders.get(to)?.push(from)) senders.set(to, [from]);
-  const ways = new Set(project.devices.map(({ id }) => id).filter((id) => typeOf(project, id).gateway));
+  const ways = new Set(idsOf(project.devices).filter((id) => typeAt(project, id).gateway));
   for (const id of ways)
     for (const from of senders.get(id) ?? [])
-      if (typeOf(project, from).relays ?? DEFAULTS.relays) ways.add(from);
+      if (typeAt(project, from).relays ?? DEFAULTS.relays) ways.add(from);
   return ways;
 }
 
@@ -81,7 +68,7 @@ function flowsAlong(
   const ways = waysToGateways(project);
   return links.map(({ from, to }) => ({
     from,
-    to: to !== undefined && ways.has(to) && !typeOf(project, from).gateway ? undefined : to,
+    to: to !== undefined && ways.has(to) && !typeAt(project, from).gateway ? undefined : to,
   }));
 }
 
@@ -101,7 +88,7 @@ export function addFlowsFrom(
 }
 
 function isEnd(project: Project, device: string, to: string | undefined): boolean {
-  return to === undefined ? Boolean(typeOf(project, device).gateway) : device === to;
+  return to === undefined ? Boolean(typeAt(project, device).gateway) : device === to;
 }
 
 /** By device: the flow that stands for it where devices are edited. */
@@ -118,10 +105,8 @@ export function setTraffic(project: Project, devices: ReadonlySet<string>, chang
   const changed = [...first.values()].filter(
     ({ from }) => !isRedirected || !isEnd(project, from, changes.to),
   );
-  const updated = changeFlows(
-    project,
-    changed.map(({ id }) => id),
-    ({ to }) => (isRedirected && to !== changes.to ? { ...changes, via: undefined } : changes),
+  const updated = changeFlows(project, idsOf(changed), ({ to }) =>
+    isRedirected && to !== changes.to ? { ...changes, via: undefined } : changes,
   );
   const ends = new Set(devices.size > 1 && !isRedirected ? changed.map(({ to }) => to) : []);
   const silent = [...devices].filter((id) => !first.has(id) && !ends.has(id));
@@ -149,7 +134,7 @@ export function withFirstFlows(before: Project, after: Project): Project {
   const relays = before.links
     .filter(({ from, to }) => senders.has(from) && !ends.has(pairKey(from, to)))
     .map(({ to }) => to)
-    .filter((id) => !typeOf(after, id).gateway);
+    .filter((id) => !typeAt(after, id).gateway);
   const served = new Set([...senders, ...relays]);
   const first = drawn.filter(({ from }) => !served.has(from) && served.add(from));
   return addFlows(after, flowsAlong(after, first));

@@ -123,6 +123,7 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
   const { base, fragment } = adopted(project, pasted);
   const [nextDevice, nextLink] = [idMaker(project.devices, 'd'), idMaker(project.links, 'l')];
   const deviceIds = new Map(fragment.devices.map(({ id }) => [id, nextDevice()]));
+  const copyOf = (id: string): string => deviceIds.get(id) as string;
   const names = new Set(project.devices.map(nameOf));
   const copies = new Map<string, number>();
   const nameFor = (name: string): string => {
@@ -136,23 +137,14 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
   const devices = fragment.devices.map((device): Device => {
     const { bearingDeg, distanceM } = pathBetween(fragment.devices[0], device);
     const position = anchor && tidyPosition(destination(anchor, bearingDeg, distanceM));
-    return {
-      ...device,
-      id: deviceIds.get(device.id) as string,
-      name: nameFor(nameOf(device)),
-      ...position,
-    };
+    return { ...device, id: copyOf(device.id), name: nameFor(nameOf(device)), ...position };
   });
-  const links = fragment.links.map(
-    (link) =>
-      ({
-        ...link,
-        id: nextLink(),
-        from: deviceIds.get(link.from),
-        to: deviceIds.get(link.to),
-      }) as Link,
-  );
-  const copyOf = (id: string): string => deviceIds.get(id) as string;
+  const links = fragment.links.map((link) => ({
+    ...link,
+    id: nextLink(),
+    from: copyOf(link.from),
+    to: copyOf(link.to),
+  }));
   return addFlows(
     withUsedRadios({
       ...base,

@@ -4,6 +4,7 @@ import { InputError } from '../../text/input-error';
 import { isInRange } from '../../text/range';
 import { formatDb, formatNumber } from '../../text/units';
 import { RANGES } from '../limits';
+import { idsOf } from '../lookup';
 import type { Project, Terrain } from '../schema';
 import { updateLinks, updateSection, withChanges } from './update';
 
@@ -25,11 +26,7 @@ export function setModel(project: Project, model: string): Project {
 
 /** Profiles of the old ground go with it. */
 export function setTerrain(project: Project, terrain: Terrain | undefined): Project {
-  const bare = updateLinks(
-    project,
-    project.links.map(({ id }) => id),
-    () => ({ profile: undefined }),
-  );
+  const bare = updateLinks(project, idsOf(project.links), () => ({ profile: undefined }));
   return updateSection(bare, 'propagation', { terrain });
 }
 

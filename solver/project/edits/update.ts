@@ -15,7 +15,7 @@ export function withChanges<Item extends object>(item: Item, changes: Changes<It
   return changed;
 }
 
-function updateItems<Item extends Named>(
+export function updateItems<Item extends Named>(
   items: readonly Item[],
   ids: Iterable<string>,
   changesFor: (item: Item) => Changes<Item>,
@@ -115,9 +115,13 @@ export function withUsedSchemes(project: Project): Project {
 }
 
 /** A link keeps its round limit as far as the new scheme has rounds. */
+export function underScheme<Settings extends Pick<Link, 'maxRounds'>>(
+  settings: Settings,
+  { id, g }: Scheme,
+): Settings & { scheme: string } {
+  return { ...settings, scheme: id, maxRounds: Math.min(settings.maxRounds, g.length) };
+}
+
 export function setScheme(project: Project, ids: Iterable<string>, scheme: Scheme): Project {
-  return updateLinks(withScheme(project, scheme), ids, (link) => ({
-    scheme: scheme.id,
-    maxRounds: Math.min(link.maxRounds, scheme.g.length),
-  }));
+  return updateLinks(withScheme(project, scheme), ids, ({ maxRounds }) => underScheme({ maxRounds }, scheme));
 }

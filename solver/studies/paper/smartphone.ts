@@ -15,6 +15,12 @@ const JOULES = [11_550, batteryJoules(SMARTPHONE.batteryMah, SMARTPHONE.batteryV
 
 const average = (values: Float64Array): number => sum(values) / values.length;
 
+/** The mean over the links, counted in `unit`s. */
+const sent =
+  (scenario: 'batch' | 'drain', figure: 'timeS' | 'messages', unit = 1) =>
+  (result: SolvedResult): number =>
+    average(sendingOf(result, scenario)[figure]) / unit;
+
 /** The paper's figures go by criterion. Its goodputs of 6150 and 6250 are misprints. */
 const FIGURES: readonly {
   label: string;
@@ -27,26 +33,10 @@ const FIGURES: readonly {
     value: (result, { fleet }) =>
       100 * average(Float64Array.from(fleet.sender, (i) => sendingOf(result, 'batch').remaining[i])),
   },
-  {
-    label: 'Time to send it, s',
-    paper: [2150, 2222, 14_271],
-    value: (result) => average(sendingOf(result, 'batch').timeS),
-  },
-  {
-    label: 'Messages of it sent, millions',
-    paper: [10, 10, 7],
-    value: (result) => average(sendingOf(result, 'batch').messages) / 1e6,
-  },
-  {
-    label: 'Battery life, s',
-    paper: [12_937, 8063, 14_271],
-    value: (result) => average(sendingOf(result, 'drain').timeS),
-  },
-  {
-    label: 'Messages on one charge, millions',
-    paper: [60, 40, 7],
-    value: (result) => average(sendingOf(result, 'drain').messages) / 1e6,
-  },
+  { label: 'Time to send it, s', paper: [2150, 2222, 14_271], value: sent('batch', 'timeS') },
+  { label: 'Messages of it sent, millions', paper: [10, 10, 7], value: sent('batch', 'messages', 1e6) },
+  { label: 'Battery life, s', paper: [12_937, 8063, 14_271], value: sent('drain', 'timeS') },
+  { label: 'Messages on one charge, millions', paper: [60, 40, 7], value: sent('drain', 'messages', 1e6) },
   { label: 'Goodput, kbit/s', paper: [615, 625, 63], value: ({ links }) => average(links.goodputBps) / 1000 },
   { label: 'Mean rounds', paper: [1.02, 1, 1.2], value: ({ links }) => average(links.meanRounds) },
   { label: 'Band used, %', paper: [100, 100, 12.2], value: ({ links }) => 100 * sum(links.share) },
