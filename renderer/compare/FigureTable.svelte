@@ -23,16 +23,16 @@
     <tr>
       <td></td>
       {#each columns as { criterion, solved } (criterion)}
-        {@const cautions = warningWordsOf(project, solved)}
+        {@const words = warningWordsOf(project, solved)}
         <th scope="col" title={CRITERIA[criterion].explanation}>
           <b>
             <span class="swatch" style:background={CRITERIA[criterion].colour}></span>
             {acronym(criterion)}
           </b>
-          {#if cautions.length > 0}<button
+          {#if words.length > 0}<button
               class="text warn"
               aria-label="Show the warnings of {acronym(criterion)}"
-              title="Under {acronym(criterion)}, {listInWords(cautions)}."
+              title="Under {acronym(criterion)}, {listInWords(words)}."
               onclick={() => (view.criterion = criterion)}
             >
               ⚠

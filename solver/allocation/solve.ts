@@ -13,7 +13,7 @@ export interface Solved {
   readonly allocation: Allocation;
 }
 
-export type Solution = Solved | { readonly status: 'infeasible' };
+type Solution = Solved | { readonly status: 'infeasible' };
 
 export function statusOf(gap: number): Solved['status'] {
   return gap <= TOLERANCE.optimalGap ? 'optimal' : 'approximate';

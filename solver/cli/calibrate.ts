@@ -1,5 +1,5 @@
 import { readTables } from '../exchange/read-tables';
-import { checkDistinct, loadFile, saveProject } from '../node/disk';
+import { checkDistinct, loadFile, storeProject } from '../node/disk';
 import { calibrate } from '../planning/calibration';
 import { carriedType, NEAREST_M, surveyBandwidthHz, surveyMeasurements } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
@@ -47,7 +47,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   notes.push(`The antenna that moved is taken to be that of a ${nameOf(type)}.`, LOST_PACKETS_NOTE);
   const fit = calibrate(project, measurements);
   const calibrated = { ...withoutResults(applyCalibration(project, fit)), survey: { ...survey, powerDbm } };
-  await saveProject(output, calibrated);
+  await storeProject(output, calibrated);
   for (const note of notes) warn(note);
   const { points: _points, ends: _ends, ...figures } = fit;
   await print([

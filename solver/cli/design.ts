@@ -1,5 +1,5 @@
 // What the commands that propose have in common.
-import { checkDistinct, saveProject } from '../node/disk';
+import { checkDistinct, storeProject } from '../node/disk';
 import type { Asks } from '../planning/design/brief';
 import { Work } from '../planning/work';
 import { checkHasGround } from '../planning/profiles';
@@ -12,7 +12,7 @@ import { type FileOptions, numberWithin, Subcommand } from './options';
 import { EXIT, print, printable, showProgress, textTable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
-export type RouteOptions = FileOptions & Asks;
+export type RouteFlags = FileOptions & Asks;
 
 export function designCommand(name: string, description: string): Subcommand {
   return new Subcommand(name)
@@ -61,7 +61,7 @@ export async function runDesign(
   const task = await taskFor(project);
   if (task.kind !== 'schemes') checkHasGround({ project, files });
   const proposal = await watched((work) => propose(project, task, files, work));
-  await saveProject(output, proposal.project);
+  await storeProject(output, proposal.project);
   await print(
     json
       ? [`${JSON.stringify(proposal.json)}\n`]

@@ -6,7 +6,7 @@ import { readTables } from '../exchange/read-tables';
 import type { Frame } from '../ground/coordinates/frame';
 import { parsePosition } from '../ground/coordinates/position';
 import { findSystem } from '../ground/coordinates/system';
-import { checkDistinct, loadFile, loadProject, readBytes, saveProject } from '../node/disk';
+import { checkDistinct, loadFile, loadProject, readBytes, storeProject } from '../node/disk';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { newProject } from '../project/new-project';
@@ -133,7 +133,7 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
     warn(note);
   if (imported.project === base) throw new InputError('Nothing was imported.');
   const replaces = !into && existsSync(output);
-  await saveProject(output, imported.project);
+  await storeProject(output, imported.project);
   if (replaces) warn(`${output} was replaced. To add to a project, name it with --into.`);
   await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
 }

@@ -9,12 +9,12 @@ import type { DeviceType, Project } from '../project/schema';
 import { importTables } from '../tables/import/import-tables';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
-import { routeCommand, type RouteOptions, runDesign } from './design';
+import { routeCommand, type RouteFlags, runDesign } from './design';
 import { importWarnings } from './import';
 import { numberWithin } from './options';
 import { warn } from './output';
 
-interface PlaceOptions extends RouteOptions {
+interface PlaceOptions extends RouteFlags {
   readonly type: string;
   readonly sites?: string;
   readonly lifeDays?: number;

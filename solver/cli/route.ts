@@ -1,10 +1,10 @@
-import { routeCommand, type RouteOptions, runDesign } from './design';
+import { routeCommand, type RouteFlags, runDesign } from './design';
 
 export const command = routeCommand(
   'route',
   'draw the links and routes under which the first battery empties latest',
 )
   .examples('route plan.d2d -o routed.d2d --chance 0.9 --max-hops 3')
-  .action((path: string, options: RouteOptions) =>
+  .action((path: string, options: RouteFlags) =>
     runDesign(path, options, () => ({ ...options, kind: 'routes' })),
   );

@@ -73,7 +73,7 @@ export function loadProject(path: string): Promise<Project> {
   return about(path, async () => readProject(await readBytes(path)));
 }
 
-export function saveProject(path: string, project: Project): Promise<void> {
+export function storeProject(path: string, project: Project): Promise<void> {
   return about(path, () => writeBytes(path, writeProject(checkProject(project))));
 }
 

@@ -24,7 +24,7 @@ export interface End {
   readonly listensAlways: boolean;
 }
 
-export interface PacketLink {
+export interface LinkProblem {
   readonly sender: End;
   readonly receiver: End;
   /** Both antennas, less all losses. */
@@ -42,7 +42,7 @@ export interface PacketLink {
 
 /** Links that each get a mode and a power step, and share the time on the air. */
 export interface PacketProblem {
-  readonly links: readonly PacketLink[];
+  readonly links: readonly LinkProblem[];
   readonly fleet: Fleet;
   readonly fading: Fading;
   /** The most time on the air, a second, of each device and of all together. */

@@ -9,7 +9,7 @@ import type { PacketProblem } from './problem';
 import { fits } from './rows';
 import { Trial } from './trial';
 
-export interface PacketSolution {
+export interface PacketOptimum {
   /** By link: a position in its trial's modes, and a power step. */
   readonly modes: Uint32Array;
   readonly steps: Uint32Array;
@@ -19,7 +19,7 @@ export interface PacketSolution {
 }
 
 /** The choice from the search at position `at`. */
-type Best = Pick<Chosen, 'choice' | 'isOwn'> & Pick<PacketSolution, 'objective' | 'gap'> & { at: number };
+type Best = Pick<Chosen, 'choice' | 'isOwn'> & Pick<PacketOptimum, 'objective' | 'gap'> & { at: number };
 
 /** What the links need, each at its least time on the air. */
 export interface Needs {
@@ -121,7 +121,7 @@ export class PacketSolver {
   }
 
   /** The problem must be feasible, and have a link. */
-  solve(criterion: CriterionId): PacketSolution {
+  solve(criterion: CriterionId): PacketOptimum {
     const short = this.options.short(criterion);
     const quick = short?.known && this.solveAmong([short], criterion);
     if (quick?.own) return quick.solution;
@@ -134,7 +134,7 @@ export class PacketSolver {
   private solveAmong(
     options: readonly ModeOption[],
     criterion: CriterionId,
-  ): { solution: PacketSolution; own?: Choice } {
+  ): { solution: PacketOptimum; own?: Choice } {
     const deadlineMs = deadlineOf(this.problem);
     const searches = options.flatMap(({ mode, menu, rows, known }) => {
       if (!known) return [];

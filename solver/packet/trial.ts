@@ -1,7 +1,7 @@
 import { dbToRatio } from '../text/units';
 import { timeOnAirS } from './air-time';
 import { type Fading, greatestDepth } from './fading';
-import type { End, PacketLink, PacketRadio } from './problem';
+import type { End, LinkProblem, PacketRadio } from './problem';
 
 /** A link that may lose everything must still deliver something, to have a goodput. */
 const MOST_FAILURE = 1 - 1e-6;
@@ -43,7 +43,7 @@ function pair(sender: End, receiver: End): Pairing {
   };
 }
 
-function pairingOf({ sender, receiver }: PacketLink): Pairing {
+function pairingOf({ sender, receiver }: LinkProblem): Pairing {
   let known = pairings.get(sender);
   if (!known) pairings.set(sender, (known = new Map()));
   let pairing = known.get(receiver);
@@ -82,7 +82,7 @@ export class Trial {
   bitsPerJoule = NaN;
 
   constructor(
-    readonly link: PacketLink,
+    readonly link: LinkProblem,
     private readonly fading: Fading,
   ) {
     const { sender, receiver, packets, maxRounds, maxLoss, minBps, mode } = link;

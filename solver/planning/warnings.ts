@@ -1,7 +1,7 @@
 // What makes a path loss uncertain, or a sound allocation unfit for real radios. The bounds are our own.
 import type { Fleet } from '../battery/fleet';
 
-/** What is doubtful about a link's path loss or its scheme, or from `snr` to `busy` about how it works under a criterion, as bits. */
+/** A link's warnings, a bit each, of the 31 that fit. Those from `snr` to `busy` depend on the criterion. */
 export const WARNING = {
   carrier: 1,
   distance: 2,

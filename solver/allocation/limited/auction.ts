@@ -36,7 +36,7 @@ const ROUNDING = 4e-15;
 const LN_PRICE_LIMIT = 250;
 
 /** Answers are good to a part of their size. That counts where a link asks for many times the band. */
-const warningOf = ({ share, size }: Bid): number => (share > 2 ? CLOSE : 2 * Number.EPSILON) * size;
+const roundingOf = ({ share, size }: Bid): number => (share > 2 ? CLOSE : 2 * Number.EPSILON) * size;
 
 /**
  * Sells the band at one price, and at each such price the power of each pool at a price of its own.
@@ -143,7 +143,7 @@ export class Auction {
     const over = (bid: Bid): number => bid[use] - limit;
     const fits = (bid: Bid): boolean => over(bid) <= ROUNDING * limit;
     const net = (bid: Bid): number => bid.utility - bandPrice * bid.share;
-    const bound = (end: End): number => net(end) + end.slack - end.price * over(end) + warningOf(end);
+    const bound = (end: End): number => net(end) + end.slack - end.price * over(end) + roundingOf(end);
     const allowed = (end: End): number => settled * (end.size + bandPrice * end.share);
     const ends: (End | undefined)[] = [];
     const ask = (price: number): End => {

@@ -1,5 +1,5 @@
 // What one packet link could do with other settings. No other link bears on that, so it takes no new plan.
-import type { PacketLink } from '../../packet/problem';
+import type { LinkProblem } from '../../packet/problem';
 import { Trial } from '../../packet/trial';
 import type { Project } from '../../project/schema';
 import { buildNetwork } from '../network';
@@ -21,7 +21,7 @@ export function packetReach(project: Project, { distances }: PlanOptions, mode?:
   const network = buildNetwork(project, distances);
   const { links, fading } = packetProblem(project, network);
   const byId = new Map(network.links.map(({ id }, k) => [id, { ...links[k], mode: mode ?? links[k].mode }]));
-  const linkOf = (id: string): PacketLink => byId.get(id) as PacketLink;
+  const linkOf = (id: string): LinkProblem => byId.get(id) as LinkProblem;
   return {
     triesFor(id) {
       const link = linkOf(id);

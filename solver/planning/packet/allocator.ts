@@ -3,9 +3,9 @@ import { namedColumns, sum } from '../../allocation/problem';
 import { statusOf } from '../../allocation/solve';
 import { runSteady } from '../../battery/steady';
 import { packetsOf, timeOnAirS } from '../../packet/air-time';
-import type { PacketLink } from '../../packet/problem';
+import type { LinkProblem } from '../../packet/problem';
 import { exceeds } from '../../packet/rows';
-import { type PacketSolution, PacketSolver } from '../../packet/solver';
+import { type PacketOptimum, PacketSolver } from '../../packet/solver';
 import type { Project } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb } from '../../text/units';
@@ -52,7 +52,7 @@ export class PacketAllocator implements Allocator {
     earlier?: PacketSolver,
   ) {
     const { fleet, gainDb } = network;
-    const regained = (link: PacketLink, k: number): PacketLink =>
+    const regained = (link: LinkProblem, k: number): LinkProblem =>
       link.gainDb === gainDb[k] ? link : { ...link, gainDb: gainDb[k] };
     const problem = earlier
       ? { ...earlier.problem, fleet, links: earlier.problem.links.map(regained) }
@@ -167,7 +167,7 @@ export class PacketAllocator implements Allocator {
     };
   }
 
-  private figures({ modes, steps }: PacketSolution): { links: LinkFigures; packets: Packets } {
+  private figures({ modes, steps }: PacketOptimum): { links: LinkFigures; packets: Packets } {
     const { trials } = this.solver;
     const { sender, receiver, offeredBps, idleW } = this.network.fleet;
     const links = namedColumns(FIGURES, trials.length);
@@ -211,7 +211,7 @@ export class PacketAllocator implements Allocator {
   }
 
   /** Settings come in steps, so a limit is near, and not met. */
-  private bindings({ modes, steps }: PacketSolution, { share }: LinkFigures, { onAir }: Packets): Uint8Array {
+  private bindings({ modes, steps }: PacketOptimum, { share }: LinkFigures, { onAir }: Packets): Uint8Array {
     const { trials, problem } = this.solver;
     const { fleet, dutyCycle, capacity } = problem;
     const isFull = sum(share) > NEAR * capacity;

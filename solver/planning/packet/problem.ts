@@ -1,6 +1,6 @@
 import { packetsOf } from '../../packet/air-time';
 import { Fading } from '../../packet/fading';
-import type { End, PacketLink, PacketProblem } from '../../packet/problem';
+import type { End, LinkProblem, PacketProblem } from '../../packet/problem';
 import { ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { voltsOf } from '../batteries';
@@ -33,7 +33,7 @@ export function endOf(project: Project, type: DeviceType, ownDbm?: number): End 
 function packetsByLink(
   { links, flows, layout, fleet }: Network,
   senders: readonly End[],
-): PacketLink['packets'][] {
+): LinkProblem['packets'][] {
   const sizes = links.map(() => new Map<number, number>());
   const add = (k: number, bytes: number, perS: number): void => {
     for (const [payloadBytes, count] of packetsOf(bytes, senders[k].radio.maxPayloadBytes))
