@@ -1,7 +1,7 @@
-// The public types of proposals. index.ts passes on whatever this file exports.
+// The public types of proposals.
 import type { Clutter, Criterion } from './types.js';
 
-interface SearchOptions {
+export interface SearchOptions {
   onProgress?(stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes', part: number): void;
   /** An `AbortSignal`. The search then gives the best so far, and does not throw. */
   readonly signal?: { readonly aborted: boolean };

@@ -13,7 +13,7 @@ import { checkProject } from '../project/check';
 import { parseJson } from '../project/json';
 import { checkShape } from '../project/refusals';
 import { type Project as Checked, sharesBand } from '../project/schema';
-import { aList, anObject, flag, oneOf } from '../project/shapes';
+import { aList, flag, objectOf, oneOf } from '../project/shapes';
 import { METHODS } from '../published';
 import * as file from '../project/file';
 import * as blank from '../project/new-project';
@@ -21,8 +21,27 @@ import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from 
 import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
 
 export { chooseSchemes, findRoutes, placeRelays, weakPoints } from './design.js';
-export type * from './design-types.js';
-export type * from './packet-types.js';
+export type {
+  PlaceOptions,
+  Placing,
+  RouteOptions,
+  Routing,
+  SchemeChoice,
+  SchemeOptions,
+  Site,
+  WeakPoint,
+} from './design-types.js';
+export type {
+  Catalogue,
+  Mode,
+  PacketDeviceType,
+  PacketLink,
+  PacketLinkResult,
+  PacketProject,
+  PacketResult,
+  PacketSolution,
+  Radio,
+} from './packet-types.js';
 export type {
   Area,
   Battery,
@@ -45,11 +64,11 @@ export type {
   SolveOptions,
 } from './types.js';
 
-const optionsShape = {
+const optionsSchema = objectOf({
   criteria: z.optional(z.array(oneOf(CRITERION_IDS), aList)),
   method: z.optional(oneOf(METHODS)),
   energy: z.optional(flag),
-};
+});
 
 /** The planner remembers lists by identity, and a caller may change theirs in place between calls. */
 function checkedCopy(project: Project | PacketProject): Checked {
@@ -112,7 +131,7 @@ export function solve(
   project: Project | PacketProject,
   options: SolveOptions = {},
 ): Solution | PacketSolution {
-  checkShape(z.object(optionsShape, anObject), options as unknown, 'options');
+  checkShape(optionsSchema, options as unknown, 'options');
   const checked = checkedCopy(project);
   const {
     criteria = PAPER_CRITERIA satisfies readonly Criterion[],

@@ -1,4 +1,4 @@
-// The public types of plans with packet radios. index.ts passes on whatever this file exports.
+// The public types of plans with packet radios.
 import type {
   Criterion,
   DeviceResult,
