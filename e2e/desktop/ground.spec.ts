@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { examplePath, readJson } from '../support/files';
 import { FAULTS, pmtiles, png, tileServer } from '../support/tiles';
 
@@ -216,6 +216,9 @@ test('a survey is fitted, stays on the map, and gives the links their chance', a
     7.945,
     -75 - 35 * Math.log10(i + 1) + (i % 2 ? 8 : -8),
   ]);
+  await planner.willPick(file('mute.csv', 'lat,lon\n44.6,7.9'));
+  await planner.menu('Import Survey…');
+  await expect(planner.alert).toContainText('The survey was not imported. mute.csv: It ');
   await planner.willPick(file('walk.csv', ['lat,lon,rssi', ...rows, ',,-90'].join('\n')));
   await planner.menu('Import Survey…');
   await expect(planner.dialog).toContainText(
@@ -226,3 +229,52 @@ test('a survey is fitted, stays on the map, and gives the links their chance', a
   await expect(planner.inspector).toContainText('40 packets');
   expect((await planner.rows('Links'))[2].Chance).toMatch(/^\d\d%$/);
 });
+
+test(
+  'until a worker has answered, the fit and the import preview show that they are out of date',
+  ALONE,
+  async ({ planner, file }) => {
+    const { dialog } = planner;
+    const holdJobs = () =>
+      planner.app.evaluate(() => {
+        const { prototype } = process.getBuiltinModule('worker_threads').Worker;
+        const { postMessage } = prototype;
+        const held = [];
+        prototype.postMessage = function (message) {
+          held.push(() => postMessage.call(this, message));
+        };
+        globalThis.release = () => {
+          prototype.postMessage = postMessage;
+          for (const post of held) post();
+        };
+      });
+    const release = () => planner.app.evaluate(() => globalThis.release());
+    const rows = Array.from({ length: 40 }, (_, i) => [
+      44.612 + 0.0005 * (i + 1),
+      7.945,
+      -75 - 35 * Math.log10(i + 1),
+    ]);
+    const path = file('walk.csv', ['lat,lon,rssi', ...rows].join('\n'));
+    await planner.menu('LoRa Sensors with a Relay');
+    await planner.willPick(path);
+
+    await planner.menu('Import Survey…');
+    const fit = dialog.getByText('Over 40 packets');
+    await expect(fit).toHaveCSS('opacity', '1');
+    await holdJobs();
+    await dialog.getByLabel('Sent with').fill('20');
+    await planner.press('Tab');
+    await expect(fit).not.toHaveCSS('opacity', '1');
+    await release();
+    await expect(fit).toHaveCSS('opacity', '1');
+    await planner.button('Cancel').click();
+
+    await planner.menu('Import…');
+    await expect(dialog.getByRole('status')).toContainText('40 devices');
+    await holdJobs();
+    await dialog.getByLabel('Column lat').selectOption('Not used');
+    await expect(dialog.getByRole('status')).toHaveText('Reading…');
+    await release();
+    await expect(dialog.getByRole('status')).toContainText('0 devices and 0 links');
+  },
+);

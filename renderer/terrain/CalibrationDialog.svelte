@@ -41,6 +41,7 @@
   );
   $effect(() => question.follow());
   const fit = $derived(hindrance ?? question.answer ?? question.last?.failure ?? 'Fitting…');
+  const stale = $derived(question.isStale);
 
   async function apply(): Promise<void> {
     if (!(await question.isAnswered())) return;
@@ -82,15 +83,14 @@
     />
     {#each notes as note (note)}<p class="note">{note}</p>{/each}
   {/if}
-  {#if question.progress}<progress aria-label="Progress" value={question.progress}></progress>{/if}
   {#if typeof fit === 'string'}
     <p>{fit}</p>
     {#if !survey}<p class="muted">
         Import a survey, or give links a Measured loss in the inspector, in the Links table, or by import.
       </p>{/if}
   {:else}
-    <p>{describeCalibration(fit, survey ? 'packet' : 'measured link').join(' ')}</p>
-    <div class="chart"><Chart spec={calibrationChart(fit)} legend /></div>
+    <p class={{ stale }}>{describeCalibration(fit, survey ? 'packet' : 'measured link').join(' ')}</p>
+    <div class={['chart', { stale }]}><Chart spec={calibrationChart(fit)} legend /></div>
     <p class="note">
       {survey ? LOST_PACKETS_NOTE : ''} Applying it makes log-distance the project’s model, and its spread gives
       each link its chance of working.
@@ -98,10 +98,14 @@
   {/if}
   {#snippet actions()}
     <button class="primary" disabled={typeof fit === 'string'}>Apply</button>
+    {#if question.progress}<progress aria-label="Progress" value={question.progress}></progress>{/if}
   {/snippet}
 </Dialog>
 
 <style>
+  progress {
+    order: 1;
+  }
   .chart {
     flex: none;
     height: 260px;

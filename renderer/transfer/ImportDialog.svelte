@@ -66,6 +66,7 @@
     const { delta, ...told } = JSON.parse(answer) as Edited<Imported>;
     return { ...told, project: applyDelta(delta, asked.project) };
   });
+  const stale = $derived(question.isStale);
   const isEmpty = $derived(outcome.devices + outcome.links + outcome.flows === 0);
 
   const awayM = $derived.by(() => {
@@ -105,15 +106,15 @@
 </script>
 
 <Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
-  <div class="two-columns" aria-busy={question.isStale}>
+  <div class="two-columns" aria-busy={stale}>
     <div class="stack tables">
       {#if outcome.warnings.length > 0}
-        <section class="stack warnings" aria-label="Check these first">
+        <section class={['stack warnings', { stale }]} aria-label="Check these first">
           <h3>Check these first</h3>
           {#each outcome.warnings as warning (warning)}<p>{warning}</p>{/each}
         </section>
       {/if}
-      {#each outcome.notes as note, i (i)}<p class={isEmpty ? 'bad' : 'warn'}>
+      {#each outcome.notes as note, i (i)}<p class={[isEmpty ? 'bad' : 'warn', { stale }]}>
           {note}
         </p>{/each}
       {#each tables as table, i (i)}
@@ -127,7 +128,7 @@
       {#if losses.length > 0}
         <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
         <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-        <ul class="plain-list" aria-label="Skipped rows" tabindex="0">
+        <ul class={['plain-list', { stale }]} aria-label="Skipped rows" tabindex="0">
           {#each losses.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>
               <span class="muted">{where}:</span>
               {reason}
@@ -140,7 +141,7 @@
     </div>
     <div class="stack">
       <PreviewMap project={outcome.project} />
-      <h3 role="status">{question.last ? describeImport(outcome) : 'Reading…'}</h3>
+      <h3 role="status">{stale ? 'Reading…' : describeImport(outcome)}</h3>
       <Choice
         label="Device type"
         explanation="For the sites that name none."
@@ -166,7 +167,7 @@
     </div>
   </div>
   {#snippet actions()}
-    <button class="primary" disabled={isEmpty && !question.isStale}>Import</button>
+    <button class="primary" disabled={isEmpty && !stale}>Import</button>
   {/snippet}
 </Dialog>
 
