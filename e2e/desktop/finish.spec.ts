@@ -74,7 +74,9 @@ for (const colorScheme of ['light', 'dark']) {
     const found = [];
     const audit = async (screen) => {
       await planner.settled();
-      const { violations, passes } = await page.evaluate(() => window.axe.run({ preload: false }));
+      // Every rule still runs, but only the elements that break one are described.
+      const options = { preload: false, resultTypes: ['violations'] };
+      const { violations, passes } = await page.evaluate((given) => window.axe.run(given), options);
       expect(passes.length).toBeGreaterThan(5);
       for (const { id, impact, nodes } of violations)
         if (/serious|critical/.test(impact)) found.push(`${screen}: ${id}: ${nodes[0].html.slice(0, 160)}`);

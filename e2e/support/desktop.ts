@@ -212,11 +212,11 @@ export const test = base.extend({
     },
     { scope: 'worker' },
   ],
-  /** Starts the program. Launches within one test share their settings. */
-  launch: async ({ file }, use) => {
-    const started = [];
-    await use(async (args, env) => {
-      started.push(await Desktop.launch(file('profile'), args, env));
+  /** Starts the program. Launches within one test share their settings. The benchmark starts it as a user would. */
+  launch: async ({ file }, use, { project }) => {
+    const [started, flags] = [[], project.name === 'bench' ? [] : NO_GPU];
+    await use(async (args = [], env) => {
+      started.push(await Desktop.launch(file('profile'), [...flags, ...args], env));
       return started.at(-1);
     });
     for (const desktop of started) await desktop.kill();
