@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { FORMATS, IMPORT_FORMATS } from '../exchange/formats';
 import { readTables } from '../exchange/read-tables';
 import type { Frame } from '../ground/coordinates/frame';
@@ -15,16 +15,13 @@ import { withEnds } from '../tables/columns';
 import { numbersOf, withFrame } from '../tables/coordinates';
 import { importTables } from '../tables/import/import-tables';
 import { describeImport, emptyProjectFor, type Imported, mappingFault } from '../tables/preview';
-import { type Role, ROLES } from '../tables/roles';
-import { type Table, withRole } from '../tables/table';
+import type { Table } from '../tables/table';
 import { mayBeFlows } from '../tables/traffic-columns';
 import { codePageOf, decodeText } from '../text/encoding';
 import { about, InputError, quoted } from '../text/input-error';
+import { addChoice, type Choice, remapped } from './columns';
 import { Subcommand } from './options';
 import { print, printable, warn } from './output';
-
-/** No role switches the column off, and no heading the role. */
-type Choice = readonly [role: Role | null, heading: string];
 
 interface ImportOptions {
   readonly output: string;
@@ -35,40 +32,6 @@ interface ImportOptions {
   readonly crs?: string;
   readonly origin?: string;
   readonly encoding?: string;
-}
-
-const OFF = /^(none|off|ignore|)$/;
-
-function addChoice(text: string, earlier: readonly Choice[] = []): Choice[] {
-  const [role, ...heading] = text.split('=');
-  if (!(ROLES.includes(role as Role) || OFF.test(role)) || heading.length === 0)
-    throw new InvalidArgumentError(
-      `Write ROLE=HEADING, with none or one of ${ROLES.filter((known) => !known.includes('.')).join(', ')}.`,
-    );
-  return [...earlier, [OFF.test(role) ? null : (role as Role), heading.join('=').trim()]];
-}
-
-/** A column goes by its heading, or else by its number. */
-function remapped(tables: readonly Table[], [role, heading]: Choice): Table[] {
-  const isIt = (own: string): boolean => own.toLowerCase() === heading.toLowerCase();
-  const isNamed = tables.some(({ header }) => header.some(isIt));
-  const columnsIn = ({ header, roles }: Table): number[] =>
-    [...header.keys()].filter((at) =>
-      heading === ''
-        ? roles[at] === role
-        : isNamed
-          ? isIt(header[at])
-          : heading.replace(/^#/, '') === String(at + 1),
-    );
-  if (heading !== '' && tables.every((table) => columnsIn(table).length === 0))
-    throw new InputError(`No file has a column ${quoted(heading)}.`);
-  return tables.map((table) => {
-    const columns = columnsIn(table);
-    if (!role || heading === '') return columns.reduce((changed, at) => withRole(changed, at, null), table);
-    // Of columns with one heading, such as the minutes of each axis, it is the first that no other choice has taken.
-    const at = columns.find((column) => !table.roles[column] || table.roles[column] === role) ?? columns[0];
-    return at === undefined ? table : withRole(table, at, role);
-  });
 }
 
 async function frameOf({ crs, origin }: ImportOptions): Promise<Frame | undefined> {
