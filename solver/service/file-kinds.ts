@@ -8,7 +8,7 @@ export const FILE_KINDS = {
     extensions: [...new Set(IMPORT_FORMATS.flatMap((id) => FORMATS[id].extensions))],
   },
   curve: { name: 'Error curve', extensions: ['csv', 'tsv', 'txt'] },
-  elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'zip', 'gz', 'pmtiles'] },
+  elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'asc', 'zip', 'gz', 'pmtiles'] },
   survey: { name: 'Walk or drive test', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
   areas: { name: 'Woods and buildings', extensions: ['geojson', 'json', 'kml', 'kmz'] },
   tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
