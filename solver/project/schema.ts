@@ -7,13 +7,8 @@ import type { Range } from '../text/range';
 import { climateSchema, deviceTypeSchema, type Radio, radioSchema } from './equipment';
 import { LIMITS, RANGES } from './limits';
 import { aList, flag, id, listOf, numberIn, objectOf, oneOf, text } from './shapes';
-import {
-  type areaSchema,
-  profileSchema,
-  sitePlanSchema,
-  type surveySchema,
-  terrainSchema,
-} from './surroundings';
+import { type areaSchema, sitePlanSchema, type surveySchema } from './surroundings';
+import { profileSchema, terrainSchema } from './terrain-schema';
 
 export const FORMAT = 'd2d-planner';
 /** The newest. A project that uses nothing of it is written as version 1. */
@@ -83,6 +78,8 @@ export const linkSchema = objectOf({
   scheme: z.optional(id),
   mode: z.optional(id),
   maxRounds: numberIn(RANGES.maxRounds),
+  /** On a shared band: the most tries that it had with packet radios, where its scheme has fewer rounds. */
+  packetTries: z.optional(numberIn(RANGES.maxRounds)),
   minGoodputBps: z.optional(numberIn(RANGES.minGoodputBps)),
   maxLoss: z.optional(numberIn(RANGES.maxLoss)),
   offeredBps: z.optional(numberIn(RANGES.offeredBps)),
@@ -110,6 +107,8 @@ export const flowSchema = objectOf({
   ),
   locked: z.optional(flag),
   enabled: z.optional(flag),
+  /** What the user has left to the sender's links: the whole flow, or only its receiver. Results do not depend on it. */
+  implied: z.optional(oneOf(['flow', 'receiver'])),
 });
 
 /** Everything but the entries of `devices`, `links`, `flows` and `areas`, which are checked one by one. */
@@ -151,7 +150,9 @@ export const settingsSchema = objectOf({
   links: z.custom<unknown[]>(Array.isArray, aList),
   flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
-  linkDefaults: z.optional(z.pick(linkSchema, { scheme: true, mode: true, maxRounds: true, maxLoss: true })),
+  linkDefaults: z.optional(
+    z.pick(linkSchema, { scheme: true, mode: true, maxRounds: true, packetTries: true, maxLoss: true }),
+  ),
 });
 
 /** What a shared band cannot do without, and packet radios can. */
