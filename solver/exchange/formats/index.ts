@@ -16,7 +16,7 @@ const LIST = {
   kmz: { name: 'KMZ', extensions: ['kmz'], reads: true },
   gpx: { name: 'GPX', extensions: ['gpx'], reads: true },
   geojson: { name: 'GeoJSON', extensions: ['geojson', 'json'], reads: true, writes: true },
-  json: { name: 'JSON', extensions: ['json'], reads: true },
+  json: { name: 'JSON', extensions: ['json', 'jsonl', 'ndjson'], reads: true },
   html: { name: 'HTML', extensions: ['html'], writes: true, isReport: true },
 };
 
