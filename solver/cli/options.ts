@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { CRITERION_IDS, type CriterionId, isCriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import { messageOf } from '../text/input-error';
-import { parseNumber } from '../text/numbers';
+import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange, type Range } from '../text/range';
 
 function parseCriteria(text: string): CriterionId[] {
@@ -18,18 +18,21 @@ export function criteriaOption(): Option {
     .default(PAPER_CRITERIA, 'all but mlt');
 }
 
-export function numberArgument(text: string): number {
+function quantityArgument(text: string, unit?: string): number {
   try {
-    return parseNumber(text);
+    return parseQuantity(text, unit);
   } catch (error) {
     throw new InvalidArgumentError(messageOf(error));
   }
 }
 
+export const numberArgument = (text: string): number => quantityArgument(text);
+
+/** A bare number is in `unit`, and any other unit of its kind may be given. */
 export const numberWithin =
-  (range: Range) =>
+  (range: Range, unit?: string) =>
   (text: string): number => {
-    const value = numberArgument(text);
+    const value = quantityArgument(text, unit);
     if (!isInRange(value, range)) throw new InvalidArgumentError(`It must be ${describeRange(range)}.`);
     return value;
   };

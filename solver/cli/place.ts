@@ -45,7 +45,7 @@ export const command = routeCommand(
 )
   .requiredOption('--type <name>', 'the device type of the relays: the project’s, or a preset')
   .option('--sites <file>', 'where they may stand; by default, on high and well-placed ground')
-  .option('--life-days <days>', 'that every battery is to last', numberWithin(RANGES.lifeDays))
+  .option('--life-days <days>', 'that every battery is to last', numberWithin(RANGES.lifeDays, 'days'))
   .addOption(
     new Option('--count <relays>', 'make the best of so many')
       .argParser(numberWithin(RANGES.count))

@@ -52,7 +52,28 @@ describe('a radio’s lists', () => {
     ]);
   });
 
+  it('take any unit that a field takes', () => {
+    expect(steps.read('25 mW, 45 mA\n0.1 W 0,12 A').powers).toEqual([
+      { dbm: 13.9794, mA: 45 },
+      { dbm: 20, mA: 120 },
+    ]);
+    const typed = [
+      'A: -110 dBm, 50 kbps, preamble 192 µs',
+      'B: -95 dBm, 1 Mbit/s',
+      'C: -94,5 dBm, 1 000 kbit/s',
+      'D: -129 dBm, SF9, 0.125 MHz, 4/5, preamble 8',
+    ];
+    expect(modes.read(typed.join('\n'), project.radios[0], project).modes).toMatchObject([
+      { bitRateBps: 50_000, preambleS: 0.000192 },
+      { bitRateBps: 1e6 },
+      { bitRateBps: 1e6, sensitivityDbm: -94.5 },
+      { lora: { bandwidthHz: 125_000 } },
+    ]);
+  });
+
   it.each([
+    [modes, 'A: -95 dBm, 1,000 kbit/s', '"1,000" could mean 1000 or 1.000'],
+    [steps, '30 dBm, 1,200 mA', '"1,200" could mean 1200 or 1.200'],
     [steps, '14 45\n14 90', '14 dBm is there twice'],
     [steps, '14 dBm', '"14 dBm" is no power step'],
     [modes, ' \n', 'A radio needs at least one mode'],

@@ -3,7 +3,7 @@ import { RANGES } from '../project/limits';
 import { getById } from '../project/lookup';
 import { DEFAULTS, type Link } from '../project/schema';
 import { InputError } from '../text/input-error';
-import { parseNumber } from '../text/numbers';
+import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange } from '../text/range';
 import { adjusted, type Field, fixed, IN_PERCENT, nameField, numberField, toggle } from './field';
 
@@ -48,7 +48,7 @@ export const LINK_FIELDS = {
         ...RANGES.maxRounds,
         max: getById(availableSchemes(project), link.scheme as string).g.length,
       };
-      const maxRounds = text.trim() === '' ? NaN : parseNumber(text);
+      const maxRounds = text.trim() === '' ? NaN : parseQuantity(text, rounds.unit);
       if (!isInRange(maxRounds, range))
         throw new InputError(`Enter ${describeRange(range)}: the scheme has no more rounds.`);
       return { maxRounds };

@@ -4,20 +4,21 @@ import type { Mode, Radio } from '../project/equipment';
 import { nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
-import { parseNumber, shiftDecimal } from '../text/numbers';
+import { shiftDecimal } from '../text/numbers';
+import { parseQuantity } from '../text/quantity';
 import { type Field, nameField, numberField, type Picker } from './field';
 
-const NUMBER = String.raw`([-+−–]?\d+(?:[.,]\d+)?)`;
-const STEP = new RegExp(String.raw`^${NUMBER}\s*(?:dBm)?[\s,;:]+${NUMBER}\s*(?:mA)?$`, 'i');
-const MODE = new RegExp(String.raw`^(.+?)\s*[:\t]\s*${NUMBER}\s*dBm[\s,;]+(.+)$`, 'i');
-const LORA = new RegExp(
-  String.raw`^SF\s*(\d+)[\s,;]+${NUMBER}\s*kHz[\s,;]+4/(\d)[\s,;]+preamble\s+(\d+)$`,
-  'i',
-);
-const PLAIN = new RegExp(String.raw`^${NUMBER}\s*kbit/s(?:[\s,;]+preamble\s+${NUMBER}\s*ms)?$`, 'i');
+/** The patterns only cut a line into its parts. `parseQuantity` reads each, as it does in any field. */
+const NUMBER = String.raw`[-+−–]?\d+(?:[.,]\d+)*`;
+const GAP = String.raw`[\s,;]+`;
+const WITH_UNIT = String.raw`(${NUMBER}(?:\s\d{3})*\s*\p{L}[\p{L}/]*)`;
+const QUANTITY = String.raw`(${NUMBER}(?:\s*\p{L}+)?)`;
+const pattern = (source: string): RegExp => new RegExp(`^${source}$`, 'iu');
 
-const number = (text: string, power = 0): number =>
-  shiftDecimal(parseNumber(text, text.includes(',') ? 'decimal' : 'thousands'), power);
+const STEP = pattern(String.raw`${QUANTITY}[\s,;:]+${QUANTITY}`);
+const MODE = pattern(String.raw`(.+?)\s*[:\t]\s*${WITH_UNIT}${GAP}(.+)`);
+const LORA = pattern(String.raw`SF\s*(\d+)${GAP}${WITH_UNIT}${GAP}4/(\d)${GAP}preamble\s+(\d+)`);
+const PLAIN = pattern(String.raw`${WITH_UNIT}(?:${GAP}preamble\s+${WITH_UNIT})?`);
 
 function readLines<Item>(
   text: string,
@@ -50,15 +51,21 @@ function readMode(line: string, known: readonly Mode[]): Mode | null {
   const [lora, plain] = [LORA.exec(rest), PLAIN.exec(rest)];
   if (!lora && !plain) return null;
   const id = known.find((mode) => nameOf(mode).toLowerCase() === name.toLowerCase())?.id;
-  const mode = { id: id ?? name.toLowerCase().replace(/\s+/g, '-'), name, sensitivityDbm: number(dbm) };
-  if (plain)
-    return { ...mode, bitRateBps: number(plain[1], 3), ...(plain[2] && { preambleS: number(plain[2], -3) }) };
-  const [spreadingFactor, kHz, codingRate, preambleSymbols] = (lora as string[])
-    .slice(1)
-    .map((text) => number(text));
+  const sensitivityDbm = parseQuantity(dbm, 'dBm');
+  const mode = { id: id ?? name.toLowerCase().replace(/\s+/g, '-'), name, sensitivityDbm };
+  if (plain) {
+    const preamble = plain[2] && { preambleS: shiftDecimal(parseQuantity(plain[2], 'ms'), -3) };
+    return { ...mode, bitRateBps: shiftDecimal(parseQuantity(plain[1], 'kbit/s'), 3), ...preamble };
+  }
+  const [, factor, bandwidth, rate, symbols] = lora as string[];
   return {
     ...mode,
-    lora: { spreadingFactor, bandwidthHz: shiftDecimal(kHz, 3), codingRate, preambleSymbols },
+    lora: {
+      spreadingFactor: Number(factor),
+      bandwidthHz: shiftDecimal(parseQuantity(bandwidth, 'kHz'), 3),
+      codingRate: Number(rate),
+      preambleSymbols: Number(symbols),
+    },
   };
 }
 
@@ -92,7 +99,7 @@ export const RADIO_LISTS: readonly Field<Radio>[] = [
     read(text) {
       const powers = readLines(text, 'power step', '14 dBm, 45 mA', (line) => {
         const found = STEP.exec(line);
-        return found && { dbm: number(found[1]), mA: number(found[2]) };
+        return found && { dbm: parseQuantity(found[1], 'dBm'), mA: parseQuantity(found[2], 'mA') };
       }).sort((a, b) => a.dbm - b.dbm);
       const twice = powers.find(({ dbm }, i) => dbm === powers[i - 1]?.dbm);
       if (twice) throw new InputError(`${twice.dbm} dBm is there twice.`);

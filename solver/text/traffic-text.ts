@@ -15,6 +15,7 @@ const SIZE = /^(.*?) ?(?:(k|kilo|m|mega|g|giga)(i)?)?(bits?|bytes?|octets?|b)?$/
 const POWERS: Record<string, number> = { '': 0, k: 1, m: 2, g: 3 };
 
 const SPANS: readonly (readonly [name: RegExp, seconds: number])[] = [
+  [/^(us|usecs?|microseconds?)$/, 1e-6],
   [/^(ms|msecs?|milliseconds?)$/, 0.001],
   [/^(s|secs?|seconds?|)$/, 1],
   [/^(m|mins?|minutes?)$/, 60],
@@ -56,6 +57,7 @@ export function parseInterval(text: string): number {
   const typed = tidy(text);
   const parts = typed
     .toLowerCase()
+    .replace(/[µμ]/g, 'u')
     .replace(PER, '')
     .split(/(?<=[a-df-z]|[a-z]e) ?(?=\d)/);
   const seconds = parts.map((part) => {
