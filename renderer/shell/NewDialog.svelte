@@ -1,18 +1,19 @@
 <script lang="ts">
   import { parsePosition } from '../../solver/ground/coordinates/position';
   import { SURROUNDINGS } from '../../solver/presentation/ground-fields';
-  import { settledAt, STARTS } from '../../solver/presentation/starts';
-  import { updateSection } from '../../solver/project/edits/update';
-  import Settings from '../inspector/Settings.svelte';
+  import type { Picker } from '../../solver/presentation/field';
+  import { settledAt, STARTS, withPicks } from '../../solver/presentation/starts';
   import { camera } from '../map/camera';
   import { replaceWith } from '../state/files';
+  import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
 
   let { onclose }: { onclose(): void } = $props();
 
   let start = $state.raw(STARTS[0]);
-  let project = $derived(start.project);
+  const picks: Parameters<typeof withPicks>[1] = $state({});
+  const project = $derived(withPicks(start, picks));
   let place = $state('');
 
   function setPlace(text: string): void {
@@ -27,6 +28,17 @@
     if (await replaceWith(settled)) camera.goTo(position);
   }
 </script>
+
+{#snippet choice<Part>(picker: Picker<Part>, part: Part, key: keyof typeof picks)}
+  <Choice
+    label={picker.label}
+    explanation={picker.explanation}
+    note={picker.note?.(part)}
+    value={picker.picked(part)}
+    options={picker.options([part], project)}
+    onchange={(id) => (picks[key] = id)}
+  />
+{/snippet}
 
 <Dialog title="New project" width={520} actions="Create" {onclose} onsubmit={create}>
   <div role="radiogroup" aria-label="Starting point">
@@ -45,17 +57,8 @@
     {/each}
   </div>
   <div class="stack asked">
-    <Settings
-      items={[project.band]}
-      fields={start.region ? [start.region] : []}
-      change={(_label, changesFor) => (project = updateSection(project, 'band', changesFor(project.band)))}
-    />
-    <Settings
-      items={[project.propagation]}
-      fields={start.hasSurroundings ? [SURROUNDINGS] : []}
-      change={(_label, changesFor) =>
-        (project = updateSection(project, 'propagation', changesFor(project.propagation)))}
-    />
+    {#if start.region}{@render choice(start.region, project.band, 'region')}{/if}
+    {#if start.hasSurroundings}{@render choice(SURROUNDINGS, project.propagation, 'surroundings')}{/if}
     <TextField
       label="Place"
       placeholder="where the map is now"

@@ -4,7 +4,7 @@ import { packetProject, PRESETS, TYPICAL_SOURCE, typicalProject } from '../proje
 import { limitsOf, REGIONS } from '../project/catalogue/regions';
 import { withUsedRadios } from '../project/edits/equipment';
 import { updateSection, withChanges } from '../project/edits/update';
-import { getById } from '../project/lookup';
+import { getById, idsOf } from '../project/lookup';
 import { newProject } from '../project/new-project';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import type { LatLon } from '../propagation/geodesy';
@@ -34,6 +34,9 @@ const SAFETY_BANDS = [
   { id: '790.5e6', name: 'North America, 788–793 MHz' },
   { id: '816.5e6', name: 'Asia-Pacific, 814–819 MHz' },
 ];
+
+/** The regions of both lists that lie in one part of the world, by id. */
+const PARTS_OF_THE_WORLD = [/^(700|EU|UA|RU)/, /^(790|US)/, /^(816|ANZ|CN|IN|JP|KR|MY|NP|NZ|PH|SG|TH|TW)/];
 
 const SAFETY_REGION: Picker<Project['band']> = {
   label: 'Region',
@@ -119,6 +122,23 @@ export const STARTS: readonly Start[] = [
     project: newProject(),
   },
 ];
+
+/** The start's project with what the user has picked, also under another start. */
+export function withPicks(start: Start, picks: { region?: string; surroundings?: string }): Project {
+  let { project } = start;
+  if (start.hasSurroundings && picks.surroundings)
+    project = updateSection(
+      project,
+      'propagation',
+      SURROUNDINGS.pick(picks.surroundings, project.propagation, project),
+    );
+  if (!start.region || !picks.region) return project;
+  const { band } = project;
+  const offered = [start.region.picked(band) ?? '', ...idsOf(start.region.options([band], project))];
+  const part = PARTS_OF_THE_WORLD.find((ids) => ids.test(picks.region as string));
+  const id = offered.includes(picks.region) ? picks.region : offered.find((own) => part?.test(own));
+  return id ? updateSection(project, 'band', start.region.pick(id, band, project)) : project;
+}
 
 /** Panels face the equator, and antennas stand at heights for which the model holds. */
 export function settledAt(project: Project, { lat }: LatLon): Project {
