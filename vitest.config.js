@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
+import { compileModule } from 'svelte/compiler';
 import { defineConfig } from 'vitest/config';
 import { writeHighs } from './electron/launch/highs.js';
 
@@ -31,6 +32,21 @@ const required = {
   },
 };
 
+/** The window's state and commands run without a page: their runes are compiled, and the components and the host are left out. */
+const withoutPage = {
+  name: 'without-page',
+  setup({ onLoad }) {
+    onLoad({ filter: /\.svelte\.ts$/ }, async ({ path }) => {
+      const { code } = await transform(readFileSync(path, 'utf8'), { loader: 'ts' });
+      return { contents: compileModule(code, { filename: path }).js.code };
+    });
+    onLoad({ filter: /\.svelte$/ }, () => ({ contents: 'export default {};' }));
+    onLoad({ filter: /renderer[\\/]host[\\/]index\.ts$/ }, () => ({
+      contents: 'export const host = {}, ask = undefined, listen = () => {};',
+    }));
+  },
+};
+
 /**
  * Vitest reads each imported name through a getter, which makes the solver several times slower than it is in the product.
  * So a test file is bundled with the code that it tests, unless it mocks a module.
@@ -53,7 +69,7 @@ const bundled = {
       platform: 'node',
       sourcemap: true,
       metafile: true,
-      plugins: [ownUrl, required],
+      plugins: [ownUrl, required, withoutPage],
     });
     for (const input of Object.keys(metafile.inputs).filter(existsSync))
       this.addWatchFile(join(process.cwd(), input));

@@ -185,7 +185,7 @@ test('a table keeps what is typed when rows move or scroll away, and deletes onl
     .toEqual(['20', '21', '33']);
   await page.getByRole('grid').press('ControlOrMeta+a');
   await page.getByRole('searchbox').fill('gateway');
-  await page.getByRole('grid').press('Delete');
+  await page.getByRole('grid').press('ControlOrMeta+Delete');
   await expect(planner.status).toContainText('24 devices');
 });
 

@@ -62,7 +62,7 @@ test('a radio is edited, refused while it is wrong, and changed for all that mus
   await planner.field('Radio').selectOption('sx1262-meshtastic');
   await expect(planner.dialog).toContainText('LoRa relay and LoRa gateway could no longer hear');
   await planner.button('Change Nothing').click();
-  await expect(planner.field('Radio')).toHaveValue('sx1262-lorawan');
+  await expect(planner.field('Radio')).toHaveValue('sx1262-lorawan-2');
   await planner.field('Radio').selectOption('sx1262-meshtastic');
   await planner.button('Change All').click();
   await expect.poll(modesOfLinks).toContain('Short Fast');

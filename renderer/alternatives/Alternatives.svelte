@@ -3,11 +3,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { ALTERNATIVE_FIGURES, alternativeKeys } from '../../solver/presentation/alternative-summaries';
   import { isLevel } from '../../solver/presentation/figures';
-  import {
-    removeAlternative,
-    renameAlternative,
-    switchAlternative,
-  } from '../../solver/project/edits/alternatives';
+  import { removeAlternative, renameAlternative } from '../../solver/project/edits/alternatives';
   import { nameOf } from '../../solver/project/lookup';
   import { formatChange, listInWords } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
@@ -75,8 +71,7 @@
                   name="alternative"
                   aria-label="Open {name ?? id}"
                   checked={!plan}
-                  onchange={() =>
-                    editor.edit('Switch Alternative', (project) => switchAlternative(project, id))}
+                  onchange={() => editor.openAlternative(id)}
                 />
                 <input
                   class="name"

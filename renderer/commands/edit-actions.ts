@@ -36,7 +36,7 @@ const hasLinks = (): boolean => editor.links.length > 0;
 
 export function deleteSelection(): void {
   const { area, selection } = editor;
-  editor.edit('Delete', (project) =>
+  editor.change('Delete', (project) =>
     area ? removeAreas(project, area.id) : removeItems(project, selection),
   );
   editor.select();
@@ -101,7 +101,12 @@ export const EDIT_ACTIONS = {
   duplicate: {
     run() {
       if (editor.devices.length + editor.links.length === 0)
-        return editor.add('Duplicate', (project) => addFlows(project, editor.flows));
+        return editor.add('Duplicate', (project) =>
+          addFlows(
+            project,
+            editor.flows.map((flow) => ({ ...flow, implied: undefined })),
+          ),
+        );
       const fragment = fragmentOf(editor.project, editor.selection);
       editor.add('Duplicate', (project) =>
         addFragment(project, fragment, camera.beside(fragment.devices[0])),
@@ -134,7 +139,7 @@ export const EDIT_ACTIONS = {
   nearest: connect(connectNearest),
   addFlow: { run: addFlow, enabled: () => editor.project.devices.length > 0 },
   reverse: {
-    run: () => editor.edit('Reverse', (project) => reverseLinks(project, editor.links)),
+    run: () => editor.change('Reverse', (project) => reverseLinks(project, editor.links)),
     enabled: hasLinks,
   },
   twoWay: {

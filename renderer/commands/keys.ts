@@ -4,19 +4,7 @@ import { notices } from '../state/notices.svelte';
 import { commitTyping, focusedField } from '../state/typing.svelte';
 import { view } from '../state/view.svelte';
 import { runCommand } from './actions';
-
-const isMac = navigator.userAgent.includes('Macintosh');
-
-/** `Mod+Shift+S` as this system writes it. */
-export function keyLabel(keys: string): string {
-  return isMac ? keys.replace('Shift+', '⇧').replace('Mod+', '⌘') : keys.replace('Mod', 'Ctrl');
-}
-
-/** A command's label and key, for a tooltip. */
-export function hint(id: CommandId, label: string = COMMANDS[id].label): string {
-  const [keys] = COMMANDS[id].keys ?? [];
-  return keys ? `${label} (${keyLabel(keys)})` : label;
-}
+import { isMac } from './key-labels';
 
 function keysOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   // On a keyboard without Latin letters, a key stands for the letter in its place.
@@ -66,8 +54,6 @@ async function run(id: CommandId): Promise<void> {
     commitTyping();
     await tick();
     (field.isConnected ? field : grid)?.focus({ preventScroll: true });
-    // The text and its fault belong to what is selected now.
-    if (field.isConnected && field.ariaInvalid === 'true' && COMMANDS[id].menu !== 'File') return;
   }
   runCommand(id);
 }

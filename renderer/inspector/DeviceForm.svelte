@@ -4,11 +4,9 @@
   import { formsOf } from '../../solver/presentation/forms';
   import { DEVICE_CLUTTER } from '../../solver/presentation/ground-fields';
   import { addLinks } from '../../solver/project/edits/add';
-  import { withFirstFlows } from '../../solver/project/edits/flows';
-  import { addDeviceType } from '../../solver/project/edits/types';
   import { type Changes, updateDevices } from '../../solver/project/edits/update';
-  import { findById, nameOf } from '../../solver/project/lookup';
-  import { presetsOf } from '../../solver/project/catalogue/presets';
+  import { findById, getById, nameOf } from '../../solver/project/lookup';
+  import { presetsOf, typesOnOffer } from '../../solver/project/catalogue/presets';
   import type { Device, Project } from '../../solver/project/schema';
   import { InputError } from '../../solver/text/input-error';
   import { formatDistance, plural } from '../../solver/text/units';
@@ -18,6 +16,7 @@
   import CommandButton from '../ui/CommandButton.svelte';
   import TextField from '../ui/TextField.svelte';
   import { common } from './common';
+  import { setType } from './device-edits';
   import DeviceResults from './DeviceResults.svelte';
   import DeviceTraffic from './DeviceTraffic.svelte';
   import Fields from './Fields.svelte';
@@ -42,20 +41,10 @@
     ...presets.map(({ id, name }) => ({ id, name: `${name}${suffix}`, group: caveat })),
   ]);
 
-  function setType(id: string): void {
-    const preset = findById(presets, id);
-    editor.edit('Change Type', (project) =>
-      update(preset ? addDeviceType(project, preset) : project, () => ({ type: id })),
-    );
-  }
-
   function linkTo({ id: from }: Device, name: string): void {
     const before = editor.project;
-    editor.edit('Add Link', (project) =>
-      withFirstFlows(
-        project,
-        addLinks(project, [{ from, to: findByName(project.devices, name, 'device').id }]),
-      ),
+    editor.change('Add Link', (project) =>
+      addLinks(project, [{ from, to: findByName(project.devices, name, 'device').id }]),
     );
     if (editor.project === before)
       throw new InputError('That is this device, or one that it already sends to.');
@@ -71,7 +60,12 @@
 <DeviceTraffic />
 <Section name="Device">
   {#if only}<Fields items={devices} fields={[name, lat, lon]} {update} />{/if}
-  <Choice label="Type" value={type?.id} options={typeOptions} onchange={setType} />
+  <Choice
+    label="Type"
+    value={type?.id}
+    options={typeOptions}
+    onchange={(id) => setType(getById(typesOnOffer(editor.project), id))}
+  />
   <Fields
     items={devices}
     fields={type?.mains ? [heightM, DEVICE_CLUTTER] : [heightM, DEVICE_CLUTTER, charge]}
@@ -113,4 +107,4 @@
   </Section>
 {/if}
 {#if type}<TypeForm {type} />{/if}
-<TypeAdder added={(project, id) => update(project, () => ({ type: id }))} />
+<TypeAdder />

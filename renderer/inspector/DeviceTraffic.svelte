@@ -1,51 +1,53 @@
-<!-- What the selected devices send. The fields stand for the first flow of each. -->
+<!-- What the selected devices send. The fields stand for the main flows of each. -->
 <script lang="ts">
-  import type { Field } from '../../solver/presentation/field';
   import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
-  import { firstFlows, setTraffic } from '../../solver/project/edits/flows';
-  import { removeItems, selectionIn } from '../../solver/project/edits/remove';
-  import { idsOf } from '../../solver/project/lookup';
-  import type { Flow } from '../../solver/project/schema';
-  import { formatCount } from '../../solver/text/units';
+  import { firstFlows, mainFlows, pureReceivers } from '../../solver/project/edits/flows';
+  import { deviceName, idsOf } from '../../solver/project/lookup';
+  import { formatCount, listSome } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import TextField from '../ui/TextField.svelte';
   import { common } from './common';
+  import { typeAmount, typeReceiver } from './device-edits';
   import FlowList from './FlowList.svelte';
   import Section from './Section.svelte';
 
   const { amount, to } = FLOW_FIELDS;
-  const all = $derived(editor.project.flows);
-  const senders = $derived(editor.selection.devices);
-  const flows = $derived((all ?? []).filter(({ from }) => senders.has(from)));
-  const first = $derived([...firstFlows(flows, senders).values()]);
-
-  function apply(field: Field<Flow>, text: string): void {
-    if (field === amount && text.trim() === '')
-      return editor.edit('Delete Flow', (project) =>
-        removeItems(project, selectionIn('flows', idsOf(first))),
-      );
-    editor.edit('Change Traffic', (project) =>
-      setTraffic(project, new Set(idsOf(editor.devices)), field.read(text, first[0], project)),
-    );
-  }
+  const { project } = $derived(editor);
+  const devices = $derived(new Set(idsOf(editor.devices)));
+  const flows = $derived((project.flows ?? []).filter(({ from }) => devices.has(from)));
+  const first = $derived(firstFlows(project, devices));
+  const receivers = $derived(pureReceivers(project, devices));
+  /** Where only some send, the fields are mixed, so that whatever is typed reaches the others too. */
+  const allSend = $derived(first.length + receivers.length === devices.size);
+  const sends = $derived(
+    allSend ? common(mainFlows(project, devices), (flow) => amount.show(flow, project)) : undefined,
+  );
+  const receiver = $derived(allSend ? common(first, (flow) => to.show(flow, project)) : undefined);
+  const note = $derived(
+    receivers.length > 0
+      ? `${listSome(receivers, (id) => deviceName(project, id))} only ${receivers.length > 1 ? 'receive' : 'receives'}.`
+      : undefined,
+  );
 </script>
 
-{#snippet entry(field: Field<Flow>, placeholder: string)}
-  {@const value = common(first, (flow) => field.show(flow, editor.project))}
+<Section name="Traffic" detail={devices.size > 1 ? `from ${formatCount(first.length)} of them` : undefined}>
   <TextField
-    label={field.label}
-    explanation={field.explanation}
-    value={value ?? ''}
-    placeholder={value === undefined && first.length > 0 ? 'mixed' : placeholder}
-    suggestions={field.suggestions?.(editor.project)}
-    apply={(text) => apply(field, text)}
+    label={amount.label}
+    explanation={amount.explanation}
+    value={sends ?? ''}
+    placeholder={first.length > 0 && sends === undefined ? 'mixed' : 'nothing'}
+    {note}
+    apply={(text) => typeAmount(devices, text)}
   />
-{/snippet}
-
-<Section name="Traffic" detail={senders.size > 1 ? `from ${formatCount(first.length)} of them` : undefined}>
-  {@render entry(amount, 'nothing')}
-  {@render entry(to, first.length > 0 ? 'any gateway' : '')}
+  <TextField
+    label={to.label}
+    explanation={to.explanation}
+    value={receiver ?? ''}
+    placeholder={first.length === 0 ? '' : receiver === undefined ? 'mixed' : 'any gateway'}
+    suggestions={to.suggestions?.(project)}
+    apply={(text) => typeReceiver(devices, text)}
+  />
   {#if flows.length === 0}
     <p class="note">Such as 40 B every 10 min, or 16 kbit/s.</p>
   {:else}

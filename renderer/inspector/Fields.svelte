@@ -17,5 +17,5 @@
 <Settings
   {items}
   {fields}
-  change={(label, changesFor) => editor.edit(`Change ${label}`, (project) => update(project, changesFor))}
+  change={(label, changesFor) => editor.change(`Change ${label}`, (project) => update(project, changesFor))}
 />

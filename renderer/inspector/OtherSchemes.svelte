@@ -32,7 +32,7 @@
         <button
           class="quiet"
           aria-pressed={id === link.scheme}
-          onclick={() => editor.edit('Change Scheme', (project) => setScheme(project, [link.id], scheme))}
+          onclick={() => editor.change('Change Scheme', (project) => setScheme(project, [link.id], scheme))}
         >
           <span class="clip" title={nameOf(scheme)}>{nameOf(scheme)}</span>
           <span class="muted">

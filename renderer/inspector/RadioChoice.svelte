@@ -1,7 +1,8 @@
 <script lang="ts">
   import { RADIOS } from '../../solver/project/catalogue/radios';
   import { typesCutOff } from '../../solver/project/check-radios';
-  import { setRadio } from '../../solver/project/edits/equipment';
+  import { asOwnRadio, isAsShipped, setRadio } from '../../solver/project/edits/equipment';
+  import { hasSameValues } from '../../solver/project/edits/update';
   import type { Radio } from '../../solver/project/equipment';
   import { findById, getById, nameOf, radioOf } from '../../solver/project/lookup';
   import type { DeviceType } from '../../solver/project/schema';
@@ -15,12 +16,22 @@
 
   let { type }: { type: DeviceType } = $props();
 
-  const radios = $derived([
-    ...(editor.project.radios ?? []).map((radio) => ({ ...radio, group: 'In this project', radio })),
-    ...RADIOS.map((entry) => ({ ...entry.radio, ...entry })).filter(
-      ({ id }) => !findById(editor.project.radios ?? [], id),
-    ),
-  ]);
+  /** A catalogue's radio stays on offer where the project holds other figures under its id, as older files may. */
+  const radios = $derived.by(() => {
+    const { project } = editor;
+    const own = project.radios ?? [];
+    const shipped = RADIOS.flatMap(({ radio, group }) => {
+      const held = findById(own, radio.id);
+      if (held && isAsShipped(held)) return [];
+      const copy =
+        held &&
+        own.find((other) => hasSameValues({ ...other, id: '', name: '' }, { ...radio, id: '', name: '' }));
+      return copy ? [] : { radio: held ? asOwnRadio(project, radio) : radio, group };
+    });
+    return [...own.map((radio) => ({ radio, group: 'In this project' })), ...shipped].map(
+      ({ radio, group }) => ({ ...radio, radio, group }),
+    );
+  });
   /** Counts the choices that were taken back, so that the list shows the type's radio again. */
   let refusals = $state(0);
 
@@ -35,7 +46,7 @@
         choices: ['Change Nothing', 'Change All'],
       }));
     if (mayGoOn)
-      editor.edit('Change Radio', (project) =>
+      editor.change('Change Radio', (project) =>
         setRadio(project, [id, ...others.map((other) => other.id)], radio),
       );
     else refusals++;

@@ -2,12 +2,11 @@
   import { untrack } from 'svelte';
   import { editedSource } from '../../solver/presentation/field';
   import { RADIO_FIELDS, RADIO_LISTS, RADIO_SOURCE } from '../../solver/presentation/radio-fields';
-  import { RADIOS } from '../../solver/project/catalogue/radios';
-  import { setRadio } from '../../solver/project/edits/equipment';
-  import { distinct } from '../../solver/project/edits/types';
-  import { type Changes, withChanges } from '../../solver/project/edits/update';
+  import { editRadio, isAsShipped } from '../../solver/project/edits/equipment';
+  import { type Changes, hasSameValues, withChanges } from '../../solver/project/edits/update';
   import { type Radio, radioSchema } from '../../solver/project/equipment';
   import { nameOf, radioOf } from '../../solver/project/lookup';
+  import { inPlainWords } from '../../solver/project/plain-refusals';
   import { checkShape } from '../../solver/project/refusals';
   import type { DeviceType } from '../../solver/project/schema';
   import { listInWords } from '../../solver/text/units';
@@ -25,18 +24,15 @@
 
   function change(_label: string, changesFor: (radio: Radio) => Changes<Radio>): void {
     const changed = withChanges(draft, changesFor(draft));
-    checkShape<unknown>(radioSchema, changed);
+    inPlainWords(changed, () => checkShape<unknown>(radioSchema, changed));
     draft = changed;
   }
 
   function apply(): void {
-    const isEdited = JSON.stringify({ ...draft, name: '' }) !== JSON.stringify({ ...before, name: '' });
+    const isEdited = !hasSameValues({ ...draft, name: '' }, { ...before, name: '' });
     const source = isEdited && draft.source === before.source ? editedSource(draft.source) : draft.source;
     const radio = withChanges(draft, { source });
-    editor.edit('Edit Radio', (project) => {
-      const taken = [...(project.radios ?? []), ...RADIOS.map((entry) => entry.radio)];
-      return setRadio(project, [type.id], isCopy ? distinct(taken, radio) : radio);
-    });
+    editor.change('Edit Radio', (project) => editRadio(project, radio, isCopy ? type.id : undefined));
     onclose();
   }
 </script>
@@ -48,7 +44,7 @@
   <Switch label="As a new radio" value={isCopy} onchange={(on) => (isCopy = on)} />
   <p class="note">
     {isCopy ? `Only ${nameOf(type)} gets it.` : `The change holds for ${listInWords(users.map(nameOf))}.`} It is
-    saved in this project.
+    saved in this project{isAsShipped(before) ? ', and the catalogue’s radio stays as it is' : ''}.
   </p>
 </Dialog>
 

@@ -4,8 +4,8 @@
   /** By id: a section stays as the user left it from one selection to the next. */
   const opened = new SvelteMap<string, boolean>();
 
-  export function openSection(id: string): void {
-    opened.set(id, true);
+  export function foldSection(id: string, folded: boolean): void {
+    opened.set(id, !folded);
   }
 </script>
 
@@ -25,7 +25,7 @@
   const isOpen = $derived(opened.get(id) ?? open);
 </script>
 
-<details bind:open={() => isOpen, (value) => opened.set(id, value)}>
+<details id={id === name ? undefined : id} bind:open={() => isOpen, (value) => opened.set(id, value)}>
   <summary class="clip">{name} <span class="muted">{detail}</span></summary>
   {#if isOpen}<div class="inset">{@render children()}</div>{/if}
 </details>

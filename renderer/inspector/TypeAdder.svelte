@@ -1,23 +1,15 @@
 <script lang="ts">
-  import { addDeviceType } from '../../solver/project/edits/types';
   import { presetsOf } from '../../solver/project/catalogue/presets';
-  import type { Project } from '../../solver/project/schema';
   import { editor } from '../state/editor.svelte';
-  import { openSection } from './Section.svelte';
-
-  /** What else to do with the new type, in the same undo step. */
-  let { added = (project) => project }: { added?(project: Project, id: string): Project } = $props();
+  import { addType } from './device-edits';
+  import { showType } from './TypeForm.svelte';
 
   const { types, caveat, suffix } = $derived(presetsOf(editor.project));
 
   function add({ currentTarget }: { currentTarget: HTMLSelectElement }): void {
     const preset = types[Number(currentTarget.value)];
     currentTarget.value = '';
-    editor.edit('Add Device Type', (project) => {
-      const grown = addDeviceType(project, preset);
-      return added(grown, grown.deviceTypes[grown.deviceTypes.length - 1].id);
-    });
-    openSection(`type ${editor.project.deviceTypes.at(-1)?.id}`);
+    showType(addType('Add Device Type', preset).id);
   }
 </script>
 

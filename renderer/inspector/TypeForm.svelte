@@ -1,3 +1,14 @@
+<script lang="ts" module>
+  import { tick } from 'svelte';
+  import Section, { foldSection } from './Section.svelte';
+
+  /** Opens the form of a type that was just added, in view, so that the next edit goes to it. */
+  export function showType(id: string): void {
+    foldSection(`type ${id}`, false);
+    void tick().then(() => document.getElementById(`type ${id}`)?.scrollIntoView({ block: 'start' }));
+  }
+</script>
+
 <script lang="ts">
   import {
     BATTERY_FIELDS,
@@ -7,15 +18,15 @@
   } from '../../solver/presentation/battery-fields';
   import { formsOf } from '../../solver/presentation/forms';
   import { TYPE_FIELDS } from '../../solver/presentation/type-fields';
-  import { addDeviceType, removeDeviceType } from '../../solver/project/edits/types';
+  import { removeDeviceType } from '../../solver/project/edits/types';
   import { type Changes, updateDeviceType } from '../../solver/project/edits/update';
   import { idsOf, nameOf } from '../../solver/project/lookup';
   import type { DeviceType, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { addType } from './device-edits';
   import Fields from './Fields.svelte';
   import RadioChoice from './RadioChoice.svelte';
-  import Section from './Section.svelte';
   import SectionFields from './SectionFields.svelte';
   import SolarSizes from './SolarSizes.svelte';
 
@@ -26,6 +37,11 @@
 
   function update(project: Project, changesFor: (type: DeviceType) => Changes<DeviceType>): Project {
     return updateDeviceType(project, type.id, changesFor(type));
+  }
+
+  function duplicate(): void {
+    foldSection(`type ${type.id}`, true);
+    showType(addType('Duplicate Type', type).id);
   }
 </script>
 
@@ -60,9 +76,7 @@
     <SolarSizes id={type.id} />
   {/if}
   <div class="row">
-    <button onclick={() => editor.edit('Duplicate Type', (project) => addDeviceType(project, type))}>
-      Duplicate Type
-    </button>
+    <button onclick={duplicate}>Duplicate Type</button>
     <button
       disabled={users.length > 0}
       title="A type can be deleted once no device has it."

@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { NO_WEAK_POINT } from '../../solver/presentation/design';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
-  import { sendersOf } from '../../solver/project/edits/flows';
+  import { sendAlike } from '../../solver/project/edits/flows';
   import { gatewaysOf } from '../../solver/project/lookup';
   import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
@@ -82,7 +82,7 @@
       Next, <button class="primary" onclick={placeGateway}>Place a gateway</button> or link each sender to its
       receiver.
       <CommandButton id="linkTool" label="Draw links" />
-    {:else if !flows?.length && hasGateway && sendersOf(editor.project).length > 0}
+    {:else if hasGateway && sendAlike(editor.project)}
       <TrafficHint />
     {:else}
       Next, link each sender to its receiver. <CommandButton id="linkTool" label="Draw links" />

@@ -1,45 +1,60 @@
 <!-- From devices and a gateway to routes, in one step. -->
 <script lang="ts">
-  import { nextAmount, sendersOf, setTraffic } from '../../solver/project/edits/flows';
+  import { tick } from 'svelte';
+  import { nextAmount, sendersOf } from '../../solver/project/edits/flows';
   import { idsOf } from '../../solver/project/lookup';
-  import { messageOf } from '../../solver/text/input-error';
   import { formatTraffic, parseTraffic } from '../../solver/text/traffic-text';
   import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
+  import { typeAmount } from '../inspector/device-edits';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
+  import TextField from '../ui/TextField.svelte';
 
-  const senders = $derived(sendersOf(editor.project));
-  let text = $state(formatTraffic(nextAmount(editor.project)));
-  let error: string | undefined = $state();
+  const senders = $derived(new Set(idsOf(sendersOf(editor.project))));
+  const amount = $derived(formatTraffic(nextAmount(editor.project)));
+  let row: HTMLElement;
 
-  function send(event: SubmitEvent): void {
-    event.preventDefault();
-    try {
-      const amount = parseTraffic(text);
-      editor.edit('Change Traffic', (project) => setTraffic(project, new Set(idsOf(senders)), amount));
-      editor.select();
-      design.open('routes');
-    } catch (cause) {
-      error = messageOf(cause);
-    }
+  function apply(text: string): void {
+    // Empty text would stop the traffic, and leave the earlier amount on show.
+    parseTraffic(text);
+    typeAmount(senders, text);
+  }
+
+  async function findRoutes(): Promise<void> {
+    await tick();
+    if (row.querySelector('[aria-invalid=true]')) return;
+    if (!editor.project.flows?.length) typeAmount(senders, amount);
+    editor.select();
+    design.open('routes');
   }
 </script>
 
-<form class="stack" onsubmit={send}>
-  <div class="row">
-    <label class="row">
-      {senders.length > 1 ? 'Each of ' : ''}{plural(senders.length, 'device')} sends
-      <input aria-invalid={error !== undefined} bind:value={text} oninput={() => (error = undefined)} />
-    </label>
-    <button class="primary">Find Routes</button>
-    <CommandButton id="linkTool" label="Draw links" />
-  </div>
-  {#if error}<p class="bad" role="alert">{error}</p>{/if}
-</form>
+<!-- svelte-ignore a11y_no_static_element_interactions -->
+<div
+  class="row"
+  bind:this={row}
+  onkeydown={({ key, target }) => key === 'Enter' && target instanceof HTMLInputElement && findRoutes()}
+>
+  <TextField
+    label="{senders.size > 1 ? 'Each of ' : ''}{plural(senders.size, 'device')} sends"
+    value={amount}
+    {apply}
+  />
+  <button class="primary" onclick={findRoutes}>Find Routes</button>
+  <CommandButton id="linkTool" label="Draw links" />
+</div>
 
 <style>
-  input {
-    width: 160px;
+  div {
+    align-items: start;
+  }
+  div :global(.setting) {
+    grid-template-columns: auto 160px;
+  }
+  /* A refusal wraps under the field, and moves no button from under the pointer. */
+  div :global(.setting > p) {
+    width: 0;
+    min-width: 100%;
   }
 </style>

@@ -47,11 +47,11 @@ export function movedBy(project: Project, devices: readonly Device[], [east, nor
 function moveGesture(press: Pointer, id: string): Gesture {
   if (press.extending) return { click: () => editor.toggle('devices', id), drag: () => {} };
   if (!editor.selection.devices.has(id)) editor.select([id]);
-  const { devices, project: before } = editor;
+  const { devices } = editor;
   const gesture = Symbol();
   return {
     click: () => editor.select([id]),
-    cancel: () => editor.project !== before && editor.undo(),
+    cancel: editor.checkpoint(),
     drag({ point }) {
       const step: Point = [point[0] - press.point[0], point[1] - press.point[1]];
       editor.edit('Move', (project) => movedBy(project, devices, step), gesture);

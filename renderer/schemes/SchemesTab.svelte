@@ -52,7 +52,7 @@
     </table>
     <button
       disabled={links.length === 0}
-      onclick={() => editor.edit('Change Scheme', (project) => setScheme(project, idsOf(links), scheme))}
+      onclick={() => editor.change('Change Scheme', (project) => setScheme(project, idsOf(links), scheme))}
     >
       Use on {editor.links.length > 0 ? plural(links.length, 'Selected Link') : 'All Links'}
     </button>

@@ -1,5 +1,5 @@
 import type { Scheme } from '../../solver/harq/schemes';
-import { distinct } from '../../solver/project/edits/types';
+import { distinct } from '../../solver/project/edits/ids';
 import { availableSchemes, withScheme } from '../../solver/project/edits/update';
 import type { ErrorPoint } from '../../solver/simulation/fit';
 import { simulatedScheme } from '../../solver/simulation/schemes';

@@ -3,7 +3,7 @@
   import { DropdownMenu } from 'bits-ui';
   import { type CommandId, COMMANDS } from '../../solver/service/commands';
   import { isEnabled, runCommand } from '../commands/actions';
-  import { keyLabel } from '../commands/keys';
+  import { keyLabel } from '../commands/key-labels';
 
   let { groups }: { groups: readonly (readonly CommandId[])[] } = $props();
 </script>

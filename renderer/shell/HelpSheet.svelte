@@ -1,6 +1,6 @@
 <script lang="ts">
   import { COMMAND_IDS, COMMANDS, MENUS } from '../../solver/service/commands';
-  import { keyLabel } from '../commands/keys';
+  import { keyLabel } from '../commands/key-labels';
   import Dialog from '../ui/Dialog.svelte';
 
   let { onclose }: { onclose(): void } = $props();
@@ -29,7 +29,8 @@
         ['Edit the cell', 'Enter'],
         ['Select rows', 'Shift+Arrows'],
         ['Sort by the column', 'Alt+S'],
-        ['Clear the cell', 'Backspace'],
+        ['Clear the cells', 'Delete'],
+        ['Delete the rows', 'Mod+Delete'],
         ['Copy the cell, or several rows with headings', 'Mod+C'],
         ['Paste cells, or rows with headings', 'Mod+V'],
       ],

@@ -1,11 +1,11 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
-  import { notices } from '../state/notices.svelte';
+  import { notices, REMARK } from '../state/notices.svelte';
 </script>
 
 <section class="stack" aria-label="Notices" aria-live="polite">
   {#each notices.list as notice (notice)}
-    <div class={['floating row break-words', notice.kind]}>
+    <div class={['floating row break-words', notice.kind, { remark: notice.topic === REMARK }]}>
       <p class="grow" role={notice.kind === 'error' ? 'alert' : 'status'}>{notice.text}</p>
       <button class="quiet icon" aria-label="Dismiss" onclick={() => notices.dismiss(notice)}><X /></button>
     </div>
@@ -30,6 +30,16 @@
   p {
     max-height: 5.4em;
     overflow-y: auto;
+  }
+  /* It comes in the middle of drawing, and must not take the next click on the map. */
+  .remark {
+    pointer-events: none;
+  }
+  .remark p {
+    max-height: none;
+  }
+  button {
+    pointer-events: auto;
   }
   .error {
     border-color: var(--bad);

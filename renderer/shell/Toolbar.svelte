@@ -6,9 +6,9 @@
   import Ruler from '@lucide/svelte/icons/ruler';
   import Trees from '@lucide/svelte/icons/trees';
   import Undo from '@lucide/svelte/icons/undo-2';
-  import { openAlternative, switchAlternative } from '../../solver/project/edits/alternatives';
+  import { openAlternative } from '../../solver/project/edits/alternatives';
   import { nameOf } from '../../solver/project/lookup';
-  import { hint } from '../commands/keys';
+  import { hint } from '../commands/key-labels';
   import DesignMenu from '../design/DesignMenu.svelte';
   import { host } from '../host';
   import { editor } from '../state/editor.svelte';
@@ -43,10 +43,7 @@
   {#if editor.project.alternatives?.length}
     <select
       aria-label="Alternative"
-      bind:value={
-        () => openAlternative(editor.project)?.id ?? '',
-        (id) => editor.edit('Switch Alternative', (project) => switchAlternative(project, id))
-      }
+      bind:value={() => openAlternative(editor.project)?.id ?? '', (id) => editor.openAlternative(id)}
     >
       {#each editor.project.alternatives as alternative (alternative.id)}<option value={alternative.id}>
           {nameOf(alternative)}

@@ -1,11 +1,21 @@
-import { checkProject } from '../../solver/project/check';
+import { describeImpliedFlows, describeSideEffects } from '../../solver/presentation/side-effects';
+import { isSameWork, switchAlternative } from '../../solver/project/edits/alternatives';
+import { withFirstFlows } from '../../solver/project/edits/first-flows';
 import { type Selection, selectionIn, selectionOf } from '../../solver/project/edits/remove';
-import { withFirstFlows } from '../../solver/project/edits/flows';
-import { applyEdit, type Edit, type History, redo, startHistory, undo } from '../../solver/project/history';
+import {
+  amend,
+  applyEdit,
+  type Edit,
+  type History,
+  redo,
+  startHistory,
+  undo,
+} from '../../solver/project/history';
 import { findById, type Named } from '../../solver/project/lookup';
 import { newProject } from '../../solver/project/new-project';
 import type { Area, Device, Flow, Link, Project } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
+import { notices } from './notices.svelte';
 
 function existing<Item extends Named>(items: readonly Item[], ids: ReadonlySet<string>): Item[] {
   return [...ids].flatMap((id) => findById(items, id) ?? []);
@@ -25,7 +35,7 @@ class Editor {
   private areaId: string = $state('');
 
   readonly project: Project = $derived(this.history.present);
-  readonly dirty: boolean = $derived(this.project !== this.saved);
+  readonly dirty: boolean = $derived(!this.saved || !isSameWork(this.project, this.saved));
   readonly undoLabel: string | undefined = $derived(this.history.past.at(-1)?.label);
   readonly redoLabel: string | undefined = $derived(this.history.future.at(-1)?.label);
   /** In the order in which they were selected. */
@@ -43,6 +53,7 @@ class Editor {
     this.file = file;
     this.select();
     this.loads++;
+    notices.remark();
   }
 
   markSaved(project: Project, file: FileRef): void {
@@ -55,17 +66,28 @@ class Editor {
     this.history = applyEdit(this.history, label, edit, gesture);
   }
 
-  /** Adds what follows from the last edit to that same undo step. It does not make a saved project unsaved. */
-  amend(edit: Edit): void {
-    const present = checkProject(edit(this.project), this.project);
-    if (!this.dirty) this.saved = present;
-    this.history = { ...this.history, present };
+  /** For an edit by hand: the flows follow the links in the same step, and what else has changed is said, after `lead`. */
+  change(label: string, edit: Edit, lead?: string): void {
+    const before = this.project;
+    const history = applyEdit(this.history, label, edit);
+    const edited = history.present;
+    if (edited === before) return;
+    this.history = amend(history, () => withFirstFlows(before, edited));
+    const effects = [...describeSideEffects(before, edited), ...describeImpliedFlows(edited, this.project)];
+    notices.remark([lead ?? [], effects].flat().join(' '));
   }
 
-  /** For an edit that appends items: selects the new devices and links, or else the new flows. */
-  add(label: string, edit: Edit): void {
+  /** Adds what follows from the last edit to that same undo step. It does not make a saved project unsaved. */
+  amend(edit: Edit): void {
+    const wasSaved = !this.dirty;
+    this.history = amend(this.history, edit);
+    if (wasSaved) this.saved = this.project;
+  }
+
+  /** Runs `work`, which appends items, and selects the new devices and links, or else the new flows. */
+  private selectAdded(work: () => void): void {
     const before = this.project;
-    this.edit(label, edit);
+    work();
     if (this.project === before) return;
     const added = (list: keyof Selection): string[] =>
       (this.project[list] ?? []).slice(before[list]?.length).map(({ id }) => id);
@@ -73,17 +95,35 @@ class Editor {
     if (!this.hasSelection) this.selectIn('flows', added('flows'));
   }
 
-  /** For an edit that draws links: their senders get traffic in the same step, where they need it. */
+  /** For an edit that appends items, with the traffic that they are to have. */
+  add(label: string, edit: Edit): void {
+    this.selectAdded(() => this.edit(label, edit));
+  }
+
+  /** For an edit that draws links, whose senders get traffic where they need it. */
   draw(label: string, edit: Edit): void {
-    this.add(label, (project) => withFirstFlows(project, edit(project)));
+    this.selectAdded(() => this.change(label, edit));
+  }
+
+  /** Looking at another alternative is no edit. */
+  openAlternative(id: string): void {
+    this.history = { ...this.history, present: switchAlternative(this.project, id), gesture: undefined };
+  }
+
+  /** Returns what takes back all that is done from now on, as if it had never been. */
+  checkpoint(): () => void {
+    const { history, loads } = this;
+    return () => loads === this.loads && (this.history = history);
   }
 
   undo(): void {
     this.history = undo(this.history);
+    notices.remark();
   }
 
   redo(): void {
     this.history = redo(this.history);
+    notices.remark();
   }
 
   select(devices?: Iterable<string>, links?: Iterable<string>): void {

@@ -1,5 +1,7 @@
 import { tick } from 'svelte';
 import { quoted } from '../../solver/text/input-error';
+import { editor } from './editor.svelte';
+import { notices } from './notices.svelte';
 import { prompts } from './prompts.svelte';
 
 export function focusedField(): HTMLInputElement | HTMLTextAreaElement | undefined {
@@ -22,6 +24,29 @@ export function followFocus(): void {
   queueMicrotask(() => (typing.inField = focusedField() !== undefined));
 }
 
+const cannotBe = (label: unknown, text: string): string =>
+  `${label} cannot be ${text.trim() ? quoted(text) : 'empty'}`;
+
+/** Text that a field has refused, with the reason, and the count of loaded projects at that time. */
+export interface Refused {
+  readonly text: string;
+  readonly error: string;
+  readonly loads: number;
+}
+
+export const refused = (text: string, error: string): Refused => ({ text, error, loads: editor.loads });
+
+/** For a field that goes out of view: its refused text stays, as a notice, until it is dismissed or typed anew. */
+export function keepInView(label: string, { text, error, loads }: Refused): void {
+  // No state may change while the field is being removed.
+  queueMicrotask(() => {
+    if (loads === editor.loads)
+      notices.error(`${cannotBe(label, text)}. ${error} The earlier value still stands.`, `typing ${label}`);
+  });
+}
+
+export const forgetRefused = (label: string): void => notices.drop(`typing ${label}`);
+
 /** Asks about text that a field or a cell has refused, and that the project therefore lacks. `choice` goes on without it. */
 export async function mayPassOverTyping(choice: string): Promise<boolean> {
   await tick();
@@ -32,7 +57,7 @@ export async function mayPassOverTyping(choice: string): Promise<boolean> {
   const label = field.ariaLabel ?? field.labels?.[0].textContent;
   const fault = document.getElementById(field.getAttribute('aria-errormessage') ?? '')?.textContent;
   const goesOn = await prompts.confirm({
-    title: `${label} cannot be ${field.value.trim() ? quoted(field.value) : 'empty'}`,
+    title: cannotBe(label, field.value),
     text: `${fault} The earlier value still stands.`,
     choices: ['Correct It', choice],
   });

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { messageOf } from '../../solver/text/input-error';
+  import { explain } from '../state/faults';
+  import { forgetRefused, keepInView, type Refused, refused } from '../state/typing.svelte';
 
   interface Props {
     label: string;
@@ -18,15 +19,20 @@
   let text = $state(untrack(() => start));
   let error: string | undefined = $state();
   let ended = false;
+  let last: [label: string, Refused] | undefined;
 
   function end(key?: string): void {
     if (ended) return;
     try {
-      if (key !== 'Escape') apply(text);
+      if (key !== 'Escape') {
+        apply(text);
+        forgetRefused(label);
+      }
       ended = true;
       onend(key);
     } catch (cause) {
-      error = messageOf(cause);
+      error = explain(cause);
+      last = [label, refused(text, error)];
     }
   }
 
@@ -41,7 +47,10 @@
     input.value = untrack(() => text);
     input.focus({ preventScroll: true });
     if (untrack(() => selected)) input.select();
-    return () => (ended = true);
+    return () => {
+      if (!ended && last) keepInView(...last);
+      ended = true;
+    };
   }
 </script>
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { describeSideEffects } from '../../solver/presentation/side-effects';
 import { plan } from '../../solver/planning/plan';
 import { Planned } from '../../solver/planning/results';
 import { firstRescueTeam, withValue } from '../../solver/project/projects.testkit';
 import { copyRows, pasteCells } from './cells';
 import { headingsIn, leftOut } from './headed-rows';
-import { describeMovedLinks } from './moved-links';
 import { deviceSheet, linkSheet } from './sheets';
 
 const project = withValue(
@@ -125,11 +125,11 @@ describe('a link with a measured loss and a profile', () => {
   ])('%s', (_name, cells, lossDb, keptProfile, words) => {
     const after = pasted(`x\t${cells}`);
     expect([after.links[0].pathLossDb, after.links[0].profile]).toEqual([lossDb, keptProfile]);
-    expect(describeMovedLinks(measured, after)).toBe(words);
+    expect(describeSideEffects(measured, after)[0]).toBe(words);
   });
 
   it('is counted with others that a paste moves', () => {
-    expect(describeMovedLinks(measured, pasted(`x\t${a}\t${d}\t90\ny\t${c}\t${d}\t80`))).toMatch(
+    expect(describeSideEffects(measured, pasted(`x\t${a}\t${d}\t90\ny\t${c}\t${d}\t80`))[0]).toMatch(
       /^2 links have other ends now, so their measured loss/,
     );
   });

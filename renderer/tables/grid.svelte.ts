@@ -1,9 +1,10 @@
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { removeItems, selectionIn } from '../../solver/project/edits/remove';
-import type { Edit } from '../../solver/project/history';
 import { idsOf, type Named } from '../../solver/project/lookup';
 import { isHeader } from '../../solver/tables/tabulate';
 import { writeDelimited } from '../../solver/text/delimited';
+import { accepts } from '../../solver/text/input-error';
+import { keyLabel } from '../commands/key-labels';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { results } from '../state/results.svelte';
@@ -11,15 +12,7 @@ import { view } from '../state/view.svelte';
 import { startImport } from '../transfer/import';
 import { copyRows, pasteCells, writeCells } from './cells';
 import { describePaste, headingsIn, itemFinder, leftOut, pastedBlock } from './headed-rows';
-import { describeMovedLinks } from './moved-links';
 import { ID_COLUMN, type Order, type Sheet, type SheetOf, visibleRows } from './sheet';
-
-function editCells(label: string, edit: Edit): void {
-  const before = editor.project;
-  editor.edit(label, edit);
-  const lost = describeMovedLinks(before, editor.project);
-  if (lost) notices.info(lost);
-}
 
 /** Where the user is in a table, and what the keys and the clipboard do there. */
 export class GridState<Item extends Named> {
@@ -78,20 +71,19 @@ export class GridState<Item extends Named> {
     else if (how !== 'keep') editor.selectIn(sheet.list, [this.activeId]);
   }
 
-  /** Whether the active cell can be edited. */
-  startEditing(typed?: string): boolean {
+  startEditing(typed?: string): void {
     const column = this.sheet.columns[this.column];
+    if (this.row < 0) return;
+    if (!column.field) return notices.remark(`${column.label} cannot be edited.`);
     this.nextId = this.rows[this.row + 1]?.id ?? this.activeId;
-    if (this.row >= 0 && column.field)
-      this.editing = { start: typed ?? column.text(this.rows[this.row]), selected: typed === undefined };
-    return this.editing !== undefined;
+    this.editing = { start: typed ?? column.text(this.rows[this.row]), selected: typed === undefined };
   }
 
   write(text: string): void {
     const { sheet } = this;
     const column = sheet.columns[this.column];
     this.edited = { id: this.activeId, filter: this.filter };
-    editCells(`Change ${column.label}`, (project) =>
+    editor.change(`Change ${column.label}`, (project) =>
       writeCells(sheet, project, [{ id: this.activeId ?? '', cells: [[column, text]] }]),
     );
   }
@@ -106,7 +98,7 @@ export class GridState<Item extends Named> {
     if (key === 'Tab' || key === 'Backtab') this.moveTo(this.row, this.column + (key === 'Tab' ? 1 : -1));
   }
 
-  /** Whether the key meant something here. */
+  /** Whether the key meant something here. A letter always does, so that typing never runs the map's commands. */
   press({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent, pageRows: number): boolean {
     const mod = ctrlKey || metaKey;
     const far = mod ? Infinity : 1;
@@ -116,10 +108,12 @@ export class GridState<Item extends Named> {
     else if (right) this.moveTo(this.row, this.column + right, 'keep');
     else if (mod && key.toLowerCase() === 'a') editor.selectIn(this.sheet.list, idsOf(this.rows));
     else if (altKey && key.toLowerCase() === 's') this.sortBy(this.column);
-    else if (key === 'Delete') this.deleteRows();
+    else if (mod && (key === 'Delete' || key === 'Backspace')) this.deleteRows();
+    else if (key === 'Delete') this.clearCells();
     else if (key === 'Backspace') this.startEditing('');
-    else if (key === 'Enter' || key === 'F2') return this.startEditing();
-    else return key.length === 1 && !mod && !altKey && this.startEditing(key);
+    else if (key === 'Enter' || key === 'F2') this.startEditing();
+    else if (key.length === 1 && !mod && !altKey) this.startEditing(key);
+    else return false;
     return true;
   }
 
@@ -127,10 +121,24 @@ export class GridState<Item extends Named> {
     return this.rows.filter(({ id }) => editor.selection[this.sheet.list].has(id));
   }
 
+  /** Empties the active column in each selected row, as a spreadsheet does. */
+  private clearCells(): void {
+    const { sheet } = this;
+    const column = sheet.columns[this.column];
+    const entries = this.selectedRows().map(({ id }) => ({ id, cells: [[column, '']] as const }));
+    const hint = `To delete the ${entries.length > 1 ? 'rows' : 'row'}, press ${keyLabel('Mod+Delete')}.`;
+    if (entries.length === 0) return;
+    if (!column.field) return notices.remark(`${column.label} cannot be edited. ${hint}`);
+    if (
+      !accepts(() => editor.change(`Clear ${column.label}`, (project) => writeCells(sheet, project, entries)))
+    )
+      notices.remark(`${column.label} cannot be empty. ${hint}`);
+  }
+
   /** Not those that the filter hides. */
   private deleteRows(): void {
     const chosen = selectionIn(this.sheet.list, idsOf(this.selectedRows()));
-    editor.edit('Delete', (project) => removeItems(project, chosen));
+    editor.change('Delete', (project) => removeItems(project, chosen));
   }
 
   /** With one row selected, its active cell; otherwise the selected rows, or else all. */
@@ -168,7 +176,7 @@ export class GridState<Item extends Named> {
     const target = { rows, column: this.column, selected };
     const before = this.sheet.items;
     void notices.attempt('Nothing was pasted.', () => {
-      editCells('Paste', (project) => pasteCells(this.sheet, project, text, target));
+      editor.change('Paste', (project) => pasteCells(this.sheet, project, text, target));
       if (columns) notices.info(describePaste(before, this.sheet.items, leftOut(this.sheet, columns, first)));
     });
   }

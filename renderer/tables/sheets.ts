@@ -9,6 +9,7 @@ import { isUnrouted, LOAD, routeWords } from '../../solver/presentation/planned-
 import { deviceFigureText } from '../../solver/presentation/shelf-life';
 import { warningsOf } from '../../solver/presentation/warnings';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
+import { withoutLostModes } from '../../solver/project/edits/equipment';
 import { addFlows, changeFlows } from '../../solver/project/edits/flows';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
 import { getById } from '../../solver/project/lookup';
@@ -142,7 +143,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
       fieldColumn<Device>(project, ENABLED_FIELD, 50),
       ID_COLUMN,
     ],
-    update: updateDevices,
+    update: (base, ids, changesFor) => withoutLostModes(updateDevices(base, ids, changesFor)),
     append: (base, count) =>
       addDevices(
         base,

@@ -1,5 +1,5 @@
 <script lang="ts" generics="Value extends string">
-  import { messageOf } from '../../solver/text/input-error';
+  import { explain } from '../state/faults';
 
   interface Props {
     label: string;
@@ -28,7 +28,7 @@
       refusal = undefined;
       onchange(chosen as Value);
     } catch (cause) {
-      refusal = { over: value, error: messageOf(cause) };
+      refusal = { over: value, error: explain(cause) };
       select.value = value ?? MIXED;
     }
   }

@@ -2,7 +2,7 @@
   import type { Component } from 'svelte';
   import { type CommandId, COMMANDS } from '../../solver/service/commands';
   import { isEnabled, runCommand } from '../commands/actions';
-  import { hint } from '../commands/keys';
+  import { hint } from '../commands/key-labels';
 
   interface Props {
     id: CommandId;

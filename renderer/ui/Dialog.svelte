@@ -1,6 +1,6 @@
 <script lang="ts">
   import { type Snippet, tick } from 'svelte';
-  import { messageOf } from '../../solver/text/input-error';
+  import { explain } from '../state/faults';
 
   interface Props {
     title: string;
@@ -40,7 +40,7 @@
     try {
       await onsubmit?.();
     } catch (cause) {
-      error = messageOf(cause);
+      error = explain(cause);
     }
     isSubmitting = false;
   }

@@ -1,5 +1,7 @@
 <script lang="ts">
-  import { messageOf } from '../../solver/text/input-error';
+  import { onDestroy, untrack } from 'svelte';
+  import { explain } from '../state/faults';
+  import { forgetRefused, keepInView, type Refused, refused } from '../state/typing.svelte';
 
   interface Props {
     label: string;
@@ -29,10 +31,20 @@
     try {
       apply(typed.text);
       draft = undefined;
+      forgetRefused(label);
     } catch (error) {
-      typed.error = messageOf(error);
+      typed.error = explain(error);
     }
   }
+
+  /** As the field last showed it, since nothing that is derived can be read while it is removed. A dialog's Cancel means it. */
+  let onShow: [label: string, Refused] | undefined;
+  let row: HTMLElement;
+  $effect(() => {
+    const isKept = typed?.error !== undefined && !row.closest('dialog');
+    onShow = isKept ? [label, untrack(() => refused(typed.text, typed.error as string))] : undefined;
+  });
+  onDestroy(() => onShow && keepInView(...onShow));
 
   /** Text that was typed and taken back changes nothing, even where an empty field stands for mixed values. */
   function leave(): void {
@@ -62,7 +74,7 @@
   });
 </script>
 
-<div class={['setting', rows && 'tall']} title={explanation}>
+<div class={['setting', rows && 'tall']} title={explanation} bind:this={row}>
   <label for={id} class="clip">{label}</label>
   <div class="box">
     {#if rows}

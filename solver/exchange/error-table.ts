@@ -1,5 +1,6 @@
 import type { Scheme } from '../harq/schemes';
 import { RANGES } from '../project/limits';
+import { inPlainWords } from '../project/plain-refusals';
 import { checkShape } from '../project/refusals';
 import { schemeSchema } from '../project/schema';
 import { type ErrorPoint, fitErrors } from '../simulation/fit';
@@ -84,6 +85,6 @@ export function measuredScheme(
     origin: 'measured',
     ...fitErrors(readErrorTable(table), range),
   };
-  checkShape<unknown>(schemeSchema, scheme, 'scheme');
+  inPlainWords(scheme, () => checkShape<unknown>(schemeSchema, scheme));
   return scheme;
 }

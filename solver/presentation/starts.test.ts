@@ -4,13 +4,13 @@ import { plan } from '../planning/plan';
 import { presetsOf } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
 import { addDevices } from '../project/edits/add';
-import { sendersOf, setTraffic } from '../project/edits/flows';
+import { sendersOf, setAmount } from '../project/edits/flows';
 import { updateSection } from '../project/edits/update';
 import { sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
 import { titled } from '../project/new-project';
 import { SURROUNDINGS } from './ground-fields';
-import { settledAt, STARTS } from './starts';
+import { settledAt, STARTS, withPicks } from './starts';
 import { planWarnings } from './warnings';
 
 const HERE = { lat: -41, lon: 174 };
@@ -20,7 +20,7 @@ async function warningsOf(empty) {
   const gateway = base.deviceTypes.find((type) => type.gateway);
   const places = [0, 120, 240].map((bearing) => destination(HERE, bearing, 120));
   const placed = addDevices(addDevices(base, places), [HERE], gateway);
-  const sending = setTraffic(placed, new Set(sendersOf(placed).map(({ id }) => id)), {});
+  const sending = setAmount(placed, new Set(sendersOf(placed).map(({ id }) => id)), {});
   const { project } = await findRoutes(sending);
   const planned = plan(project, ['mlt']);
   expect(planned.results[0].status).toBe('optimal');
@@ -56,4 +56,17 @@ it('turns panels to the equator', () => {
 it('a project without a name of its own lends its report that of its file', () => {
   expect(titled(STARTS[0].project, 'Vineyard.D2D').name).toBe('Vineyard');
   expect(titled({ ...STARTS[0].project, name: 'North slope' }, 'Vineyard.d2d').name).toBe('North slope');
+});
+
+it.each([
+  ['US', 'Solar relay mesh', 915e6],
+  ['US', 'Rescue team', 790.5e6],
+  ['790.5e6', 'Field sensors', 915e6],
+  ['JP', 'Rescue team', 816.5e6],
+  ['700.5e6', 'Solar relay mesh', 869.525e6],
+  ['US', 'Phones', 2.4e9],
+])('the region %s is kept under %s', (region, name, carrierHz) => {
+  const start = STARTS.find((own) => own.name === name);
+  const { band, propagation } = withPicks(start, { region, surroundings: 'forest' });
+  expect([band.carrierHz, propagation.clutter]).toEqual([carrierHz, 'trees']);
 });

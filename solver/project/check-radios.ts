@@ -57,16 +57,25 @@ export function checkModes(project: PlanFields): void {
     const { mode } = link;
     const ends = [link.from, link.to].map((id) => radios.get(getById(project.devices, id).type) as Radio);
     const lacking = mode === undefined ? undefined : ends.find((radio) => !hasMode(radio, mode));
-    if (lacking)
+    if (!lacking && !canTalk(ends[0], ends[1])) {
+      const names = ends.map((radio) => quoted(nameOf(radio))).join(' and ');
+      const [from, to] = endsOf(project, link).map(nameOf);
+      refuse(
+        ['links', k],
+        `(${linkName(project, link)}) joins the radios ${names}, which have no mode in common`,
+        `${to} could not hear ${from}, since the radios ${names} have no mode in common.`,
+      );
+    }
+    if (lacking) {
+      const name = nameOf(
+        project.radios?.flatMap(({ modes }) => modes).find(({ id }) => id === mode) ?? { id: mode as string },
+      );
       refuse(
         ['links', k, 'mode'],
         `is ${quoted(mode)}, but the radio ${quoted(nameOf(lacking))} has no such mode`,
+        `${linkName(project, link)} would be pinned to the mode ${name}, which the radio ${quoted(nameOf(lacking))} lacks.`,
       );
-    if (!canTalk(ends[0], ends[1]))
-      refuse(
-        ['links', k],
-        `(${linkName(project, link)}) joins the radios ${ends.map((radio) => quoted(nameOf(radio))).join(' and ')}, which have no mode in common`,
-      );
+    }
   });
 }
 

@@ -160,6 +160,7 @@ function checkPlan(value: unknown, previous?: PlanFields): void {
       refuse(
         [list],
         `has ${formatCount(items.length)} entries; the limit is ${formatCount(LIMITS[list])} ${list}`,
+        `That would make ${formatCount(items.length)} ${list}, and a plan holds at most ${formatCount(LIMITS[list])}.`,
       );
     }
     const known: readonly unknown[] = previous?.[list] ?? [];

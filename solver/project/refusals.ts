@@ -14,8 +14,20 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function refuse(path: KeyPath, cause: string): never {
-  throw new InputError(`${formatPath(path)} ${cause}.`);
+/** Its message names the field as a file has it. */
+export class Refusal extends InputError {
+  constructor(
+    readonly path: KeyPath,
+    readonly reason: string,
+    /** For someone who sees no file, where the field's name and the reason would not do. */
+    readonly plain?: string,
+  ) {
+    super(`${formatPath(path)} ${reason}.`);
+  }
+}
+
+export function refuse(path: KeyPath, cause: string, plain?: string): never {
+  throw new Refusal(path, cause, plain);
 }
 
 /** Throws for the first field of `value` that breaks `schema`, whose errors finish "… must be". */

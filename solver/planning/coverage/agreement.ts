@@ -1,7 +1,6 @@
 import type { Elevation } from '../../ground/terrain/elevation';
 import { centreOf } from '../../ground/terrain/grid';
-import { nextLinkSettings } from '../../project/edits/add';
-import { withFirstFlows } from '../../project/edits/flows';
+import { withOnlyLink } from '../../project/edits/flows';
 import { getById } from '../../project/lookup';
 import type { DeviceType, Project } from '../../project/schema';
 import { plan } from '../plan';
@@ -22,17 +21,8 @@ export async function differencesDb(
     const cell = Math.floor(marginsDb.length * ((i * 0.618033988749895) % 1));
     if (Number.isNaN(marginsDb[cell])) continue;
     const server = getById(project.devices, job.servers[best[cell]].id);
-    const flow = project.flows?.at(-1);
-    const bare = {
-      ...project,
-      devices: [server, { id: 'probe', type: type.id, ...centreOf(job.grid, cell) }],
-      links: [],
-      flows: flow && [{ ...flow, from: 'probe', to: server.id }],
-    };
-    const linked = withFirstFlows(bare, {
-      ...bare,
-      links: [{ ...nextLinkSettings(project), id: 'l', from: 'probe', to: server.id }],
-    });
+    const devices = [server, { id: 'probe', type: type.id, ...centreOf(job.grid, cell) }];
+    const linked = withOnlyLink({ ...project, devices }, { from: 'probe', to: server.id });
     const [marginDb] = plan(withProfiles(linked, await sampleProfiles(files, linked)), []).marginDb;
     differences.push(Math.abs(marginDb - marginsDb[cell]));
   }

@@ -1,6 +1,4 @@
-import { nextLinkSettings } from '../../project/edits/add';
-import { withFirstFlows } from '../../project/edits/flows';
-import { withUsedSchemes } from '../../project/edits/update';
+import { withOnlyLink } from '../../project/edits/flows';
 import { canTalk } from '../../project/check-radios';
 import { nameOf, radioOf, typeOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
@@ -14,7 +12,6 @@ function budgetDb(project: Project, type: DeviceType, server: Device, isInbound 
   const other = typeOf(project, server);
   if (!sharesBand(project) && !canTalk(radioOf(project, type), radioOf(project, other))) return NaN;
   const lossDb = 100;
-  const flow = project.flows?.at(-1);
   const ends = isInbound ? { from: 'server', to: 'probe' } : { from: 'probe', to: 'server' };
   const bare = {
     ...project,
@@ -23,17 +20,8 @@ function budgetDb(project: Project, type: DeviceType, server: Device, isInbound 
       { ...server, id: 'server', enabled: true },
       { ...server, id: 'probe', type: type.id, enabled: true },
     ],
-    links: [],
-    flows: flow && [{ id: 'f', ...ends, bytes: flow.bytes, intervalS: flow.intervalS }],
   };
-  const settings = nextLinkSettings(project);
-  const hasOwnTraffic = settings.minGoodputBps !== undefined;
-  const linked = withUsedSchemes({
-    ...bare,
-    links: [{ ...settings, id: 'l', ...ends, pathLossDb: lossDb }],
-    flows: hasOwnTraffic ? undefined : bare.flows,
-  });
-  const { marginDb, shortfall } = plan(withFirstFlows(bare, linked), []);
+  const { marginDb, shortfall } = plan(withOnlyLink(bare, { ...ends, pathLossDb: lossDb }), []);
   return shortfall?.outOfReach[0]?.cause ? NaN : lossDb + marginDb[0];
 }
 

@@ -1,7 +1,6 @@
 import { getById } from '../lookup';
 import { type Alternative, PLAN_KEYS, type PlanFields, type Project } from '../schema';
-import { idMaker } from './ids';
-import { distinct } from './types';
+import { distinct, idMaker } from './ids';
 import { type Changes, updateItems, withChanges } from './update';
 
 /** With `undefined` for each field that the plan leaves out. */
@@ -20,10 +19,13 @@ export function withPlan(project: Project, plan: PlanFields): Project {
   return withChanges<Project>(project, fieldsOf(plan));
 }
 
+/** The id that a project's only plan gets when it is given an alternative. */
+export const FIRST_ALTERNATIVE = 'a1';
+
 function putAway(project: Project): Alternative[] {
   const alternatives = project.alternatives?.length
     ? project.alternatives
-    : [{ id: 'a1', name: 'First plan' }];
+    : [{ id: FIRST_ALTERNATIVE, name: 'First plan' }];
   return alternatives.map((alternative) =>
     alternative.plan ? alternative : { ...alternative, plan: planOf(project) },
   );
@@ -42,6 +44,29 @@ export function switchAlternative(project: Project, id: string): Project {
     ...withPlan(project, plan),
     alternatives: putAway(project).map((alternative) => (alternative.id === id ? opened : alternative)),
   };
+}
+
+const isShallowCopy = (a: object, b: object): boolean =>
+  Object.keys({ ...a, ...b }).every((key) => a[key as keyof object] === b[key as keyof object]);
+
+/** Whether no edit lies between the two, whichever alternative is open. It compares by identity, as edits keep it. */
+export function isSameWork(a: Project, b: Project): boolean {
+  if (a === b) return true;
+  if (!a.alternatives || a.alternatives?.length !== b.alternatives?.length) return false;
+  const [own, other] = [a, b].map(putAway);
+  const shared = (project: Project): object => ({
+    ...withPlan(project, {} as PlanFields),
+    alternatives: undefined,
+  });
+  return (
+    isShallowCopy(shared(a), shared(b)) &&
+    own.every(
+      ({ id, name, plan }, i) =>
+        id === other[i].id &&
+        name === other[i].name &&
+        isShallowCopy(fieldsOf(plan as PlanFields), fieldsOf(other[i].plan as PlanFields)),
+    )
+  );
 }
 
 export function renameAlternative(project: Project, id: string, name: string): Project {

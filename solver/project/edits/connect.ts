@@ -35,7 +35,7 @@ export function connectNearest(project: Project, devices: readonly Device[]): Pr
   return addLinks(project, pairs);
 }
 
-/** A flow from one end of a link to the other turns with it. */
+/** A flow of the user's from one end of a link to the other turns with it. One that the link implied is not theirs. */
 export function reverseLinks(project: Project, links: readonly Link[]): Project {
   const chosen = new Set(idsOf(links));
   const staying = new Set(
@@ -46,7 +46,8 @@ export function reverseLinks(project: Project, links: readonly Link[]): Project 
     throw new InputError(`${linkName(project, blocked)} already has a link in the other direction.`);
   const pairs = new Set(links.map(({ from, to }) => pairKey(from, to)));
   const direct = (project.flows ?? []).filter(
-    ({ from, to = '', via }) => !via?.length && pairs.has(pairKey(from, to)),
+    ({ from, to = '', via, implied }) =>
+      !via?.length && (via || implied !== 'flow') && pairs.has(pairKey(from, to)),
   );
   return updateFlows(
     updateLinks(project, chosen, ({ from, to }) => ({ from: to, to: from })),

@@ -12,7 +12,8 @@ import { bytesOf, example, line, withValue } from '../projects.testkit';
 import { addDevices, addLinks } from './add';
 import { addAlternative, removeAlternative, renameAlternative, switchAlternative } from './alternatives';
 import { connectChain, connectNearest, connectStar, makeTwoWay, reverseLinks } from './connect';
-import { addFlowsFrom, changeFlows, setTraffic, withFirstFlows } from './flows';
+import { withFirstFlows } from './first-flows';
+import { addFlowsFrom, changeFlows, setAmount, setReceiver } from './flows';
 import { addFragment, fragmentOf } from './fragment';
 import { removeItems, selectionOf } from './remove';
 import { addRandomDeployment } from './scatter';
@@ -34,7 +35,8 @@ const EDITS = {
     updateDevices(p, ids(devices), (device) => Object.values(DEVICE_FIELDS)[n % 5].read(text, device, p)),
   set: (p, { links, n, text }) =>
     updateLinks(p, ids(links), (link) => Object.values(LINK_FIELDS)[n % 9].read(text, link, p)),
-  send: (p, { devices, links }) => setTraffic(p, new Set(ids(devices)), { bytes: 40, to: links[0]?.to }),
+  send: (p, { devices }) => setAmount(p, new Set(ids(devices)), { bytes: 40 }),
+  sendTo: (p, { devices, links }) => setReceiver(p, new Set(ids(devices)), links[0]?.to),
   addFlows: (p, { devices }) => addFlowsFrom(p, ids(devices)),
   pin: (p, { devices, n }) =>
     changeFlows(p, ids(p.flows.slice(n % 3, 3)), () => ({ via: ids(devices.slice(0, 2)) })),
@@ -87,8 +89,9 @@ it('any series of edits, undone, gives the first project back, and every state o
         );
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
-        // Only the last check names a field of the file, and no edit of flows should get that far.
-        expect(error.message).not.toMatch(/^flows\[/);
+        expect(error.message).not.toMatch(/\w\[\d+\]/);
+        // No edit of flows should get as far as the last check.
+        expect(error.cause?.path?.[0]).not.toBe('flows');
       }
       if (history === before) continue;
       applied.add(name);

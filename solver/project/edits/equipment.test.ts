@@ -7,7 +7,7 @@ import { typesCutOff } from '../check-radios';
 import { readProject, writeProject } from '../file';
 import { bytesOf, example, withValue } from '../projects.testkit';
 import { addDevices } from './add';
-import { setAccess, setRadio } from './equipment';
+import { editRadio, setAccess, setRadio } from './equipment';
 import { addFragment, fragmentOf } from './fragment';
 import { selectionOf } from './remove';
 import { addDeviceType, removeDeviceType } from './types';
@@ -84,6 +84,37 @@ it.each([
   const project = example(name);
   const changed = readProject(writeProject(setAccess(project, other)));
   expect(checkProject(setAccess(changed, own))).toMatchObject(project);
+});
+
+it('six tries, no power cap and no limits come back from a shared band', () => {
+  const { dutyCycle: _duty, maxEirpDbm: _eirp, ...band } = vineyard.band;
+  const project = { ...vineyard, band, links: vineyard.links.map((link) => ({ ...link, maxRounds: 6 })) };
+  const shared = readProject(writeProject(setAccess(project, 'shared')));
+  expect([shared.links[0].maxRounds, shared.deviceTypes[0].maxPowerDbm]).toEqual([3, 22]);
+  const back = checkProject(setAccess(shared, 'packet'));
+  expect(back).toMatchObject(project);
+  expect([back.deviceTypes[0].maxPowerDbm, back.band.dutyCycle, back.band.maxEirpDbm]).toEqual(
+    Array(3).fill(undefined),
+  );
+});
+
+describe('an edited radio', () => {
+  const [shipped] = vineyard.radios;
+  const edited = checkProject(editRadio(vineyard, { ...shipped, rxMa: 9 }));
+
+  it('leaves the catalogue’s as it is shipped', () => {
+    expect(edited.radios).toMatchObject([
+      { id: 'sx1262-lorawan-2', name: 'SX1262, LoRaWAN, edited', rxMa: 9 },
+    ]);
+    expect(addDeviceType(edited, BOARDS[0]).radios.map(({ rxMa }) => rxMa)).toEqual([9, 5.3]);
+  });
+
+  it('is edited in place from then on, or copied for one type', () => {
+    const again = { ...edited.radios[0], rxMa: 8 };
+    expect(editRadio(edited, again).radios).toEqual([again]);
+    expect(editRadio(edited, again, 'relay').radios.map(({ rxMa }) => rxMa)).toEqual([9, 8]);
+    expect(editRadio(vineyard, { ...shipped })).toBe(vineyard);
+  });
 });
 
 describe('pasted devices', () => {

@@ -1,22 +1,23 @@
 // Edits of radios, and the change from one kind of plan to the other.
-import { catalogueRadio } from '../catalogue/radios';
+import { catalogueRadio, RADIOS } from '../catalogue/radios';
 import { limitsOf } from '../catalogue/regions';
 import { hasMode } from '../check-radios';
 import type { Radio } from '../equipment';
-import { findById, getById, radioOf, typeAt } from '../lookup';
+import { findById, getById, idsOf, nameOf, radioOf, typeAt } from '../lookup';
 import { DEFAULT_LINK, newProject, SMARTPHONE } from '../new-project';
 import { type Access, accessOf, type DeviceType, type Link, type Project, sharesBand } from '../schema';
+import { distinct } from './ids';
 import {
   availableSchemes,
   type Changes,
+  hasSameValues,
   underScheme,
   withChanges,
   withScheme,
   withUsedSchemes,
 } from './update';
 
-const isAsShipped = (radio: Radio): boolean =>
-  JSON.stringify(radio) === JSON.stringify(catalogueRadio(radio.id));
+export const isAsShipped = (radio: Radio): boolean => hasSameValues(radio, catalogueRadio(radio.id));
 
 /** A file holds every radio that it uses, so that it means the same in any release. An unused one stays only if it is the user's own. */
 export function withUsedRadios(project: Project): Project {
@@ -65,48 +66,103 @@ export function setRadio(project: Project, types: readonly string[], radio: Radi
   );
 }
 
+/** The radio under an id and a name that neither the project nor the catalogue has. */
+export function asOwnRadio({ radios = [] }: Project, radio: Radio): Radio {
+  return distinct([...radios, ...RADIOS.map((entry) => entry.radio)], radio);
+}
+
+/**
+ * Puts `edited` in the place of the radio of its id, for the type `only`, or else for all that have it.
+ * A radio of the catalogue stays as it is shipped, and the edited one gets an id and a name of its own.
+ */
+export function editRadio(project: Project, edited: Radio, only?: string): Project {
+  const before = getById(project.radios ?? [], edited.id);
+  if (only === undefined && hasSameValues(edited, before)) return project;
+  if (only === undefined && !isAsShipped(before)) return setRadio(project, [], edited);
+  const name = edited.name === before.name && isAsShipped(before) ? `${nameOf(edited)}, edited` : edited.name;
+  const users = project.deviceTypes.filter(({ radio }) => radio === before.id);
+  return setRadio(
+    project,
+    only === undefined ? idsOf(users) : [only],
+    asOwnRadio(project, withChanges(edited, { name })),
+  );
+}
+
 function filledIn<Item extends object>(item: Item, fallbacks: Changes<Item>): Item {
   const lacking = Object.entries(fallbacks).filter(([key]) => item[key as keyof Item] === undefined);
   return withChanges(item, Object.fromEntries(lacking) as Changes<Item>);
 }
 
-/** With what `project`'s kind of plan cannot do without. A radio that is not to be had gives way to one that is. */
+/** Of the radio that the type has, if it has one. */
+function highestPowerDbm({ radios = [] }: Project, { radio = '' }: DeviceType): number | undefined {
+  return (findById(radios, radio) ?? catalogueRadio(radio))?.powers.at(-1)?.dbm;
+}
+
+/**
+ * With what `project`'s kind of plan cannot do without. A radio that is not to be had gives way to one that is.
+ * A shared band needs a maximum power, and takes the radio's highest step. As a cap on that radio, it says nothing.
+ */
 export function typeFor(project: Project, type: DeviceType): DeviceType {
-  const { maxPowerDbm, amplifierEfficiency, txCircuitW, rxCircuitW } = SMARTPHONE;
-  if (sharesBand(project))
+  const { amplifierEfficiency, txCircuitW, rxCircuitW } = SMARTPHONE;
+  const highestDbm = highestPowerDbm(project, type);
+  if (sharesBand(project)) {
+    const maxPowerDbm = Math.max(highestDbm ?? SMARTPHONE.maxPowerDbm, type.minPowerDbm ?? -Infinity);
     return filledIn(type, { maxPowerDbm, amplifierEfficiency, txCircuitW, rxCircuitW });
+  }
+  if (highestDbm !== undefined)
+    return type.maxPowerDbm === highestDbm ? withChanges(type, { maxPowerDbm: undefined }) : type;
   const { radios = [], deviceTypes, band } = project;
-  if (findById(radios, type.radio ?? '') ?? catalogueRadio(type.radio)) return type;
   const usual = deviceTypes.find(({ radio }) => findById(radios, radio ?? ''))?.radio;
   return { ...type, radio: usual ?? (band.carrierHz > 1.5e9 ? 'nrf52840-802154' : 'sx1262-lorawan') };
 }
 
 export const FIRST_REGION = 'EU M';
 
-/** Fills in what the other kind needs, and takes nothing away, so that the change can be made back. */
+type Rounds = Pick<Link, 'scheme' | 'maxRounds' | 'packetTries'>;
+
+function withRounds(project: Project, change: <Own extends Rounds>(own: Own) => Own): Project {
+  const { links, linkDefaults } = project;
+  const deviceTypes = project.deviceTypes.map((type) => typeFor(project, type));
+  return withChanges(project, {
+    deviceTypes,
+    links: links.map(change),
+    linkDefaults: linkDefaults && change(linkDefaults),
+  });
+}
+
+/** A plan that has had packet radios has its own limits, even if those are none. */
+function toPackets(project: Project): Project {
+  const { carrierHz, ...limits } = limitsOf(FIRST_REGION);
+  const takesLimits = !project.radios && Math.abs(project.band.carrierHz - carrierHz) <= 300e3;
+  const band = filledIn<Project['band']>({ ...project.band, access: 'packet' }, takesLimits ? limits : {});
+  const changed = withRounds({ ...project, band }, (own) =>
+    withChanges(own, { maxRounds: own.packetTries ?? own.maxRounds, packetTries: undefined } as Changes<
+      typeof own
+    >),
+  );
+  return withoutLostModes(withUsedRadios(changed));
+}
+
+function toSharedBand(project: Project): Project {
+  const paper = newProject();
+  const base = filledIn<Project>(
+    { ...project, band: filledIn(withChanges(project.band, { access: undefined }), paper.band) },
+    { traffic: paper.traffic, schemes: paper.schemes },
+  );
+  const schemes = availableSchemes(base);
+  const changed = withRounds(base, (own) => {
+    const cut = underScheme(
+      own,
+      findById(schemes, own.scheme ?? '') ?? getById(schemes, DEFAULT_LINK.scheme),
+    );
+    return cut.maxRounds < own.maxRounds ? { ...cut, packetTries: own.maxRounds } : cut;
+  });
+  const { scheme } = changed.linkDefaults ?? {};
+  return withUsedSchemes(scheme ? withScheme(changed, getById(schemes, scheme)) : changed);
+}
+
+/** Fills in what the other kind needs, and takes nothing away, so that changing back gives the same plan. */
 export function setAccess(project: Project, access: Access): Project {
   if (accessOf(project) === access) return project;
-  const paper = newProject();
-  const { carrierHz, ...limits } = limitsOf(FIRST_REGION);
-  const base: Project =
-    access === 'packet'
-      ? {
-          ...project,
-          band: filledIn<Project['band']>(
-            { ...project.band, access },
-            Math.abs(project.band.carrierHz - carrierHz) <= 300e3 ? limits : {},
-          ),
-        }
-      : filledIn<Project>(
-          { ...project, band: filledIn(withChanges(project.band, { access: undefined }), paper.band) },
-          { traffic: paper.traffic, schemes: paper.schemes },
-        );
-  const typed = { ...base, deviceTypes: base.deviceTypes.map((type) => typeFor(base, type)) };
-  if (access === 'packet') return withoutLostModes(withUsedRadios(typed));
-  const schemes = availableSchemes(typed);
-  const withRounds = <Settings extends Pick<Link, 'scheme' | 'maxRounds'>>(settings: Settings): Settings =>
-    underScheme(settings, findById(schemes, settings.scheme ?? '') ?? getById(schemes, DEFAULT_LINK.scheme));
-  const linkDefaults = typed.linkDefaults && withRounds(typed.linkDefaults);
-  const changed = withUsedSchemes(withChanges(typed, { links: typed.links.map(withRounds), linkDefaults }));
-  return linkDefaults ? withScheme(changed, getById(schemes, linkDefaults.scheme as string)) : changed;
+  return access === 'packet' ? toPackets(project) : toSharedBand(project);
 }

@@ -4,8 +4,9 @@ import { checkProject } from '../check';
 import { PRESETS, typicalProject } from '../catalogue/presets';
 import { line } from '../projects.testkit';
 import { addLinks } from './add';
-import { reverseLinks } from './connect';
-import { addFlows, changeFlows, setTraffic, withFirstFlows } from './flows';
+import { makeTwoWay, reverseLinks } from './connect';
+import { withFirstFlows } from './first-flows';
+import { addFlows, changeFlows, setAmount, setReceiver } from './flows';
 import { addFragment, fragmentOf, withLinksBack } from './fragment';
 import { removeItems, selectionOf } from './remove';
 import { updateDevices } from './update';
@@ -22,22 +23,89 @@ const draw = (project, ...pairs) => withFirstFlows(project, addLinks(project, pa
 const stops = (project) =>
   (checkProject(project).flows ?? []).map(({ from, via = [], to = '*' }) => [from, ...via, to].join(' '));
 
+const edited = (project, edit) => withFirstFlows(project, edit(project));
+const withTypes = (project, types) =>
+  edited(project, () => updateDevices(project, Object.keys(types), ({ id }) => ({ type: types[id] })));
+const oneByOne = (project, ...pairs) => pairs.reduce((drawn, pair) => draw(drawn, pair), project);
+const withoutLink = (project, pair) =>
+  edited(project, () =>
+    removeItems(project, selectionOf([], [project.links.find(({ from, to }) => from + to === pair).id])),
+  );
+
 describe('a link that is drawn', () => {
-  it('gives its sender one flow, to its other end', () =>
-    expect(stops(draw(draw(sites, 'ab', 'ac'), 'ad'))).toEqual(['a b']));
+  const relayed = withTypes(sites, { c: 'relay' });
 
-  it('sends to any gateway where it leads on to one', () =>
-    expect(stops(draw(draw(sites, 'ab', 'be'), 'ca', 'ed'))).toEqual(['a *', 'b *', 'c *', 'e d']));
+  it('gives its sender a flow to its other end', () =>
+    expect(stops(oneByOne(sites, 'ab', 'ac'))).toEqual(['a b', 'a c']));
 
-  it('gives none to a relay that is being put in', () =>
-    expect(stops(draw(draw(draw(sites, 'ac'), 'ab'), 'bc'))).toEqual(['a c']));
+  it('gives one flow to any gateway once it leads on to one, and none to a gateway', () =>
+    expect(stops(oneByOne(sites, 'ab', 'ad', 'be', 'ca', 'ed'))).toEqual(['a *', 'b *', 'c *']));
+
+  it.each([
+    [
+      ['ac', 'bc', 'ce'],
+      ['a *', 'b *'],
+    ],
+    [
+      ['ce', 'ac', 'bc'],
+      ['a *', 'b *'],
+    ],
+    [
+      ['ac', 'bc'],
+      ['a *', 'b *'],
+    ],
+    [['ac', 'cd'], ['a d']],
+    [['ad', 'ac', 'cd'], ['a d']],
+  ])('gives no flow to a relay, and ends none there: %j', (pairs, wanted) =>
+    expect(stops(oneByOne(relayed, ...pairs))).toEqual(wanted),
+  );
+
+  it('follows the types that its devices are given afterwards', () => {
+    const drawn = oneByOne(sites, 'ab', 'bc');
+    expect(stops(withTypes(withTypes(drawn, { b: 'relay' }), { c: 'gateway' }))).toEqual(['a *']);
+  });
+
+  it('invents no flow from a gateway or a relay when it is made two-way', () => {
+    const drawn = oneByOne(relayed, 'ac', 'bc', 'ce', 'de');
+    expect(stops(edited(drawn, () => makeTwoWay(drawn, drawn.links)))).toEqual(['a *', 'b *', 'd *']);
+  });
 
   it('gives none where links have traffic of their own', () =>
     expect(draw(line([0, 100], []), 'ab')).not.toHaveProperty('flows'));
 
   it('takes its flow along when it is reversed', () => {
     const drawn = draw(sites, 'ab', 'cd');
-    expect(stops(reverseLinks(drawn, [drawn.links[0]]))).toEqual(['b a', 'c d']);
+    expect(stops(edited(drawn, () => reverseLinks(drawn, [drawn.links[0]])))).toEqual(['c d', 'b a']);
+  });
+});
+
+describe('what the user has said of a sender', () => {
+  const drawn = draw(sites, 'ab');
+  const sending = setAmount(drawn, new Set('a'), { bytes: 40 });
+
+  it('keeps its amount when its links come to lead to a gateway', () =>
+    expect(draw(sending, 'be').flows[0]).toEqual({
+      id: 'f1',
+      from: 'a',
+      bytes: 40,
+      intervalS: 1,
+      implied: 'receiver',
+    }));
+
+  it('keeps its receiver, or its silence', () => {
+    expect(stops(draw(setReceiver(drawn, new Set('a'), 'b'), 'be'))).toEqual(['a b', 'b *']);
+    expect(stops(draw(removeItems(drawn, selectionOf([], [], ['f1'])), 'be'))).toEqual(['b *']);
+  });
+
+  it('outlives its links, where a flow that nobody typed goes with them', () => {
+    expect(stops(withoutLink(sending, 'ab'))).toEqual(['a b']);
+    expect(stops(withoutLink(drawn, 'ab'))).toEqual([]);
+    expect(stops(withoutLink(draw(sending, 'be'), 'be'))).toEqual(['a *']);
+  });
+
+  it('is not touched by deleting a device on its way', () => {
+    const chain = oneByOne(sites, 'ab', 'be');
+    expect(stops(edited(chain, () => removeItems(chain, selectionOf('b'))))).toEqual(['a *']);
   });
 });
 
@@ -45,15 +113,24 @@ describe('traffic for a selection', () => {
   const all = new Set('abcde');
 
   it('leaves out the receiver', () => {
-    expect(stops(setTraffic(sites, all, { bytes: 40 }))).toEqual(['a *', 'b *', 'c *', 'd *']);
-    const toA = setTraffic(sites, new Set('abc'), { to: 'a' });
-    expect(stops(setTraffic(toA, new Set('abc'), { bytes: 40 }))).toEqual(['b a', 'c a']);
-    expect(() => setTraffic(sites, new Set('a'), { to: 'a' })).toThrow('cannot send to itself');
+    expect(stops(setAmount(sites, all, { bytes: 40 }))).toEqual(['a *', 'b *', 'c *', 'd *']);
+    const toA = setReceiver(sites, new Set('abc'), 'a');
+    expect(stops(setAmount(toA, new Set('abc'), { bytes: 40 }))).toEqual(['b a', 'c a']);
+    expect(() => setReceiver(sites, new Set('a'), 'a')).toThrow('cannot send to itself');
   });
 
-  it('changes only the first flow of each device, and frees a route that led elsewhere', () => {
+  it('reaches those that did not send, and each flow that their links imply', () => {
+    const { flows } = setAmount(oneByOne(sites, 'ab', 'ac'), new Set('ad'), { bytes: 40 });
+    expect(flows.map(({ from, to, bytes }) => [from, to, bytes])).toEqual([
+      ['a', 'b', 40],
+      ['a', 'c', 40],
+      ['d', undefined, 40],
+    ]);
+  });
+
+  it('redirects only the first flow of each device, and frees a route that led elsewhere', () => {
     const before = addFlows(sites, [{ from: 'a', to: 'c', via: ['b'] }, ends('ad')]);
-    expect(stops(setTraffic(before, new Set('a'), { to: 'b' }))).toEqual(['a b', 'a d']);
+    expect(stops(setReceiver(before, new Set('a'), 'b'))).toEqual(['a b', 'a d']);
   });
 });
 

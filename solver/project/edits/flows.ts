@@ -1,10 +1,19 @@
 import { InputError } from '../../text/input-error';
 import type { Amount } from '../../text/traffic-text';
-import { deviceName, idsOf, isCalledRelay, isOn, ownBps, stopsOf, typeAt, typeOf } from '../lookup';
-import { type Access, accessOf, DEFAULTS, type Device, type Flow, type Project } from '../schema';
-import { pairKey } from './add';
+import { deviceName, gatewaysOf, idsOf, isCalledRelay, isOn, stopsOf, typeAt, typeOf } from '../lookup';
+import {
+  type Access,
+  accessOf,
+  type Device,
+  type DeviceType,
+  type Flow,
+  type Link,
+  type Project,
+} from '../schema';
+import { nextLinkSettings } from './add';
 import { idMaker } from './ids';
-import { type Changes, updateFlows, withChanges, withoutOldRoute } from './update';
+import { Receivers } from './receivers';
+import { type Changes, updateFlows, withChanges, withoutOldRoute, withUsedSchemes } from './update';
 
 /** About one voice call, and one sensor's readings. */
 const FIRST_AMOUNTS: Record<Access, Amount> = {
@@ -12,16 +21,30 @@ const FIRST_AMOUNTS: Record<Access, Amount> = {
   packet: { bytes: 20, intervalS: 900 },
 };
 
+const NAME_A_RECEIVER = 'A gateway sends to a device: name one under To.';
+
 /** What a new flow sends, unless it says otherwise. */
 export const nextAmount = (project: Project): Amount =>
   project.flows?.at(-1) ?? FIRST_AMOUNTS[accessOf(project)];
 
-/** The devices that are there to send: all but gateways and relays. */
+/** All but gateways and relays are there to send. */
+export const isSenderType = (type: DeviceType): boolean => !type.gateway && !isCalledRelay(type);
+
 export const sendersOf = (project: Project): Device[] =>
-  project.devices.filter((device) => {
-    const type = typeOf(project, device);
-    return isOn(device) && !type.gateway && !isCalledRelay(type);
-  });
+  project.devices.filter((device) => isOn(device) && isSenderType(typeOf(project, device)));
+
+/** Whether there are senders, and one amount says all of the traffic: none yet, or the same from each to any gateway. */
+export function sendAlike(project: Project): boolean {
+  const { flows = [] } = project;
+  const senders = new Set(idsOf(sendersOf(project)));
+  const { bytes, intervalS } = nextAmount(project);
+  const isUsual = (flow: Flow): boolean =>
+    flow.bytes === bytes &&
+    flow.intervalS === intervalS &&
+    flow.to === undefined &&
+    senders.delete(flow.from);
+  return senders.size > 0 && (flows.length === 0 || (flows.every(isUsual) && senders.size === 0));
+}
 
 export function addFlows(project: Project, added: readonly (Pick<Flow, 'from'> & Changes<Flow>)[]): Project {
   if (added.length === 0) return project;
@@ -34,108 +57,112 @@ export function addFlows(project: Project, added: readonly (Pick<Flow, 'from'> &
   return { ...project, flows: [...flows, ...made] };
 }
 
-/** Refuses a loop in the names that the user knows. */
+/** The project with no other link than this one, set as if it were drawn now, and with the traffic that it would get. */
+export function withOnlyLink(project: Project, link: Pick<Link, 'from' | 'to' | 'pathLossDb'>): Project {
+  const settings = nextLinkSettings(project);
+  const { bytes, intervalS } = nextAmount(project);
+  const flow = { id: 'f', from: link.from, to: link.to, bytes, intervalS };
+  return withUsedSchemes({
+    ...project,
+    links: [{ ...settings, id: 'l', ...link }],
+    flows: settings.minGoodputBps === undefined ? [flow] : undefined,
+  });
+}
+
+/** What the user sets of an implied flow is no longer left to its sender's links. */
+function stillImplied({ implied }: Flow, changes: Changes<Flow>): Flow['implied'] {
+  if (['from', 'to', 'via', 'locked'].some((key) => key in changes)) return undefined;
+  return implied && ('bytes' in changes || 'name' in changes) ? 'receiver' : implied;
+}
+
+/** For what the user types. It refuses a loop in the names that they know. */
 export function changeFlows(
   project: Project,
   ids: Iterable<string>,
   changesFor: (flow: Flow) => Changes<Flow>,
 ): Project {
   return updateFlows(project, ids, (flow) => {
-    const changes = withoutOldRoute(flow, changesFor(flow));
+    const given = changesFor(flow);
+    const changes = { ...withoutOldRoute(flow, given), implied: stillImplied(flow, given) };
     const twice = stopsOf(withChanges(flow, changes)).find((id, i, stops) => stops.indexOf(id) < i);
     if (twice === undefined) return changes;
     throw new InputError(`The flow would come to ${deviceName(project, twice)} twice, and so run in a loop.`);
   });
 }
 
-/** The gateways, and the devices that pass traffic on to one. */
-function waysToGateways(project: Project): Set<string> {
-  const senders = new Map<string, string[]>();
-  for (const { from, to } of project.links.filter(isOn))
-    if (!senders.get(to)?.push(from)) senders.set(to, [from]);
-  const ways = new Set(idsOf(project.devices).filter((id) => typeAt(project, id).gateway));
-  for (const id of ways)
-    for (const from of senders.get(id) ?? [])
-      if (typeAt(project, from).relays ?? DEFAULTS.relays) ways.add(from);
-  return ways;
+function isEnd(project: Project, device: string, to: string | undefined): boolean {
+  return to === undefined ? Boolean(typeAt(project, device).gateway) : device === to;
 }
 
-/** A flow for each link: to any gateway where the link leads on to one, and otherwise to its other end. */
-function flowsAlong(
-  project: Project,
-  links: readonly Pick<Flow, 'from' | 'to'>[],
-): Pick<Flow, 'from' | 'to'>[] {
-  const ways = waysToGateways(project);
-  return links.map(({ from, to }) => ({
-    from,
-    to: to !== undefined && ways.has(to) && !typeAt(project, from).gateway ? undefined : to,
-  }));
-}
-
-/** A new flow from each device, along its first link unless `given` says where to. None starts at its own end. */
-export function addFlowsFrom(
-  project: Project,
-  devices: Iterable<string>,
-  given: Changes<Flow> = {},
-): Project {
-  const receivers = new Map([...project.links].reverse().map(({ from, to }) => [from, to]));
-  const firstLinks = [...devices].map((from) => ({ from, to: receivers.get(from) }));
-  const added = flowsAlong(project, firstLinks).map((flow) => ({ ...flow, ...given, from: flow.from }));
+/** One more flow from each device, to where its links lead. None starts at its own end. */
+export function addFlowsFrom(project: Project, devices: Iterable<string>): Project {
+  const receivers = new Receivers(project);
+  const added = [...devices].map((from) => ({ from, to: receivers.of(from)[0] }));
   return addFlows(
     project,
     added.filter(({ from, to }) => !isEnd(project, from, to)),
   );
 }
 
-function isEnd(project: Project, device: string, to: string | undefined): boolean {
-  return to === undefined ? Boolean(typeAt(project, device).gateway) : device === to;
+/** The flow whose receiver stands for each device's, where devices are edited. */
+export function firstFlows({ flows = [] }: Project, devices: ReadonlySet<string>): Flow[] {
+  const seen = new Set<string>();
+  return flows.filter(({ from }) => devices.has(from) && !seen.has(from) && seen.add(from));
 }
 
-/** By device: the flow that stands for it where devices are edited. */
-export function firstFlows(flows: readonly Flow[], devices: ReadonlySet<string>): Map<string, Flow> {
-  const first = new Map<string, Flow>();
-  for (const flow of flows) if (devices.has(flow.from) && !first.has(flow.from)) first.set(flow.from, flow);
-  return first;
-}
-
-/** Changes the first flow of each device, and gives one to each that has none. The receiver may be among them. */
-export function setTraffic(project: Project, devices: ReadonlySet<string>, changes: Changes<Flow>): Project {
-  const first = firstFlows(project.flows ?? [], devices);
-  const isRedirected = 'to' in changes;
-  const changed = [...first.values()].filter(
-    ({ from }) => !isRedirected || !isEnd(project, from, changes.to),
-  );
-  const updated = changeFlows(project, idsOf(changed), ({ to }) =>
-    isRedirected && to !== changes.to ? { ...changes, via: undefined } : changes,
-  );
-  const ends = new Set(devices.size > 1 && !isRedirected ? changed.map(({ to }) => to) : []);
-  const silent = [...devices].filter((id) => !first.has(id) && !ends.has(id));
-  const result = addFlowsFrom(updated, silent, changes);
-  if (changed.length > 0 || result !== updated) return result;
-  throw new InputError(
-    changes.to === undefined
-      ? 'A gateway sends to a device: name one under To.'
-      : 'A device cannot send to itself.',
-  );
+/** The flows whose amount stands for each device's: its first, and the others that its links imply. */
+export function mainFlows(project: Project, devices: ReadonlySet<string>): Flow[] {
+  const first = new Set(firstFlows(project, devices));
+  return (project.flows ?? []).filter((flow) => first.has(flow) || (flow.implied && devices.has(flow.from)));
 }
 
 /**
- * So that a link gives results as soon as it is drawn, its sender gets a flow, if the link has no traffic of its own. Not so
- * a sender that has a flow already, nor a relay: one that had a link from a device whose traffic does not end there.
+ * Those of several devices that get no flow from an amount that is typed for all of them: the gateways, and the devices
+ * without a link of their own that the others send to.
  */
-export function withFirstFlows(before: Project, after: Project): Project {
-  const { flows = [] } = after;
-  const drawn = after.links
-    .slice(before.links.length)
-    .filter((link) => link.minGoodputBps === undefined && ownBps(link) === 0);
-  if (drawn.length === 0 || flows.length > (before.flows?.length ?? 0)) return after;
-  const senders = new Set(flows.map(({ from }) => from));
-  const ends = new Set(flows.map(({ from, to = '' }) => pairKey(from, to)));
-  const relays = before.links
-    .filter(({ from, to }) => senders.has(from) && !ends.has(pairKey(from, to)))
-    .map(({ to }) => to)
-    .filter((id) => !typeAt(after, id).gateway);
-  const served = new Set([...senders, ...relays]);
-  const first = drawn.filter(({ from }) => !served.has(from) && served.add(from));
-  return addFlows(after, flowsAlong(after, first));
+export function pureReceivers(project: Project, devices: ReadonlySet<string>): string[] {
+  if (devices.size < 2) return [];
+  const main = mainFlows(project, devices);
+  const senders = new Set(main.map(({ from }) => from));
+  const linked = new Set(project.links.map(({ from }) => from));
+  const ends = new Set(main.map(({ to }) => to));
+  if (gatewaysOf(project).length === 0)
+    for (const { from, to } of project.links) if (devices.has(from)) ends.add(to);
+  return [...devices].filter(
+    (id) => !senders.has(id) && (typeAt(project, id).gateway || (ends.has(id) && !linked.has(id))),
+  );
 }
+
+/** Has each device send `amount`. One that had no flow sends to where its links lead, or else to any gateway. */
+export function setAmount(project: Project, devices: ReadonlySet<string>, amount: Changes<Flow>): Project {
+  const main = mainFlows(project, devices);
+  const served = new Set([...main.map(({ from }) => from), ...pureReceivers(project, devices)]);
+  const receivers = new Receivers(project);
+  const added = [...devices]
+    .filter((from) => !served.has(from))
+    .flatMap((from) => {
+      const ends = receivers.of(from);
+      return (ends.length > 0 ? ends : [undefined]).map((to) => ({ ...amount, from, to }));
+    })
+    .filter(({ from, to }) => !isEnd(project, from, to));
+  if (main.length + added.length === 0) throw new InputError(NAME_A_RECEIVER);
+  return addFlows(
+    changeFlows(project, idsOf(main), () => amount),
+    added.map((flow) => ({ ...flow, implied: 'receiver' })),
+  );
+}
+
+/** Has each device send its first flow to `to`, and gives one to each that has none. The receiver may be among them. */
+export function setReceiver(project: Project, devices: ReadonlySet<string>, to: string | undefined): Project {
+  const senders = new Set([...devices].filter((id) => !isEnd(project, id, to)));
+  if (senders.size === 0)
+    throw new InputError(to === undefined ? NAME_A_RECEIVER : 'A device cannot send to itself.');
+  const first = firstFlows(project, senders);
+  for (const { from } of first) senders.delete(from);
+  return addFlows(
+    changeFlows(project, idsOf(first), (flow) => (flow.to === to ? { to } : { to, via: undefined })),
+    [...senders].map((from) => ({ from, to })),
+  );
+}
+
+export { withFirstFlows } from './first-flows';

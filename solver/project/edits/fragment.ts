@@ -5,10 +5,9 @@ import { accessOf, type Device, type Link, type Project } from '../schema';
 import { pairKey, tidyPosition } from './add';
 import { setAccess, typeFor, withoutLostModes, withUsedRadios } from './equipment';
 import { addFlows } from './flows';
-import { idMaker } from './ids';
+import { distinct, idMaker } from './ids';
 import type { Selection } from './remove';
-import { distinct } from './types';
-import { withChanges } from './update';
+import { hasSameValues, withChanges } from './update';
 
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
@@ -50,17 +49,13 @@ export function merged<Item extends Named>(
   incoming: readonly Item[],
   only?: readonly string[],
 ): [readonly Item[], Map<string, string>] {
-  const values = ({ id: _id, name: _name, ...rest }: Item): string =>
-    JSON.stringify(
-      Object.entries(rest)
-        .filter(([key]) => only?.includes(key) ?? true)
-        .sort(),
-    );
+  const values = ({ id: _id, name: _name, ...rest }: Item): object =>
+    Object.fromEntries(Object.entries(rest).filter(([key]) => only?.includes(key) ?? true));
   let items = own;
   const ids = new Map<string, string>();
   for (const item of incoming) {
     const twins = items.filter(
-      (other) => values(other) === values(item) && nameOf(other).startsWith(nameOf(item)),
+      (other) => nameOf(other).startsWith(nameOf(item)) && hasSameValues(values(other), values(item)),
     );
     const kept = twins.find(({ id }) => id === item.id) ?? twins[0] ?? distinct(items, item);
     if (twins.length === 0) items = [...items, kept];
@@ -96,6 +91,15 @@ function adopted(project: Project, pasted: Project): { base: Project; fragment: 
       links: fragment.links.map((link) => withChanges(link, { scheme: schemeIds.get(link.scheme ?? '') })),
     },
   };
+}
+
+/** For a fragment that was copied from this very plan: its devices are of the plan's types as those are now. */
+export function withTypesOf(project: Project, fragment: Project): Project {
+  if (accessOf(fragment) !== accessOf(project)) return fragment;
+  const deviceTypes = fragment.deviceTypes.map((type) => findById(project.deviceTypes, type.id) ?? type);
+  const known = [...(fragment.radios ?? []), ...(project.radios ?? [])];
+  const radios = [...new Set(deviceTypes.flatMap(({ radio }) => findById(known, radio ?? '') ?? []))];
+  return withoutLostModes({ ...fragment, deviceTypes, ...(radios.length > 0 && { radios }) });
 }
 
 /** The fragment's links and lost flows between the project's own devices, if it has all of those and none of the links. */

@@ -1,6 +1,7 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
 import { LIBRARY } from '../../simulation/schemes';
 import { findById, indexById, type Named } from '../lookup';
+import { isRecord } from '../refusals';
 import type { Device, DeviceType, Flow, Link, Project } from '../schema';
 
 /** New values for some fields. `undefined` removes an optional field. */
@@ -14,6 +15,15 @@ export function withChanges<Item extends object>(item: Item, changes: Changes<It
   for (const key of keys) if (changes[key] === undefined) delete changed[key];
   return changed;
 }
+
+/** As a file would hold it, with its keys in order. */
+const asText = (value: unknown): string =>
+  JSON.stringify(value, (_key, own: unknown) =>
+    isRecord(own) ? Object.fromEntries(Object.entries(own).sort(([a], [b]) => (a < b ? -1 : 1))) : own,
+  );
+
+/** A field that is `undefined` counts as left out, so an item has the same values as its copy from a file. */
+export const hasSameValues = (a: unknown, b: unknown): boolean => asText(a) === asText(b);
 
 export function updateItems<Item extends Named>(
   items: readonly Item[],

@@ -1,0 +1,203 @@
+// What an edit changed besides what it names. Each kind is found by comparing the project before and after it.
+import { hasSamePath } from '../project/edits/update';
+import { deviceName, findById, isLocked, linkName, type Named, nameOf, radioOf } from '../project/lookup';
+import { accessOf, type Flow, type Project, sharesBand } from '../project/schema';
+import { formatTraffic } from '../text/traffic-text';
+import { formatCount, listInWords, plural } from '../text/units';
+
+type Finder = (before: Project, after: Project) => string | false | undefined;
+
+/** The items of `after` that were there before, and of which `test` holds. */
+function changedIn<Item extends Named>(
+  before: readonly Item[] = [],
+  after: readonly Item[] = [],
+  test: (old: Item, item: Item) => unknown,
+): Item[] {
+  if (before === after) return [];
+  return after.filter((item) => {
+    const old = findById(before, item.id);
+    return old && old !== item && test(old, item);
+  });
+}
+
+/** One by its name, and several by their number. Each verb is given for one and for several. */
+function some<Item>(
+  items: readonly Item[],
+  name: (item: Item) => string,
+  noun: string,
+  one: string,
+  several: string,
+): string {
+  return items.length === 1 ? `${name(items[0])} ${one}` : `${plural(items.length, noun)} ${several}`;
+}
+
+const OF_THE_PATH = { pathLossDb: 'measured loss', profile: 'terrain profile' } as const;
+
+const movedLinks: Finder = (before, after) => {
+  const lost = new Set<string>();
+  const moved = changedIn(before.links, after.links, (old, link) => {
+    const keys = (['pathLossDb', 'profile'] as const).filter(
+      (key) => !hasSamePath(old, link) && old[key] !== undefined && link[key] === undefined,
+    );
+    for (const key of keys) lost.add(OF_THE_PATH[key]);
+    return keys.length > 0;
+  });
+  return (
+    moved.length > 0 &&
+    `${some(moved, (link) => linkName(after, link), 'link', 'has other ends now, so its', 'have other ends now, so their')} ${[...lost].join(' and ')} ${lost.size > 1 ? 'were' : 'was'} removed.`
+  );
+};
+
+const freedModes: Finder = (before, after) => {
+  if (
+    before.deviceTypes === after.deviceTypes &&
+    before.radios === after.radios &&
+    before.devices === after.devices
+  )
+    return false;
+  const freed = changedIn(before.links, after.links, (old, link) => old.mode && !link.mode);
+  const lead = [
+    ...(freed.length > 0 ? [some(freed, (link) => linkName(after, link), 'link', 'is', 'are')] : []),
+    ...(before.linkDefaults?.mode && !after.linkDefaults?.mode ? ['new links are'] : []),
+  ];
+  return (
+    lead.length > 0 &&
+    `The radio lacks a mode that was pinned, so ${lead.join(', and ')} free to take the best mode.`
+  );
+};
+
+const cutRounds: Finder = (before, after) => {
+  const isNewBand = accessOf(before) !== accessOf(after);
+  const isCut = (old?: Project['linkDefaults'], own?: Project['linkDefaults']): boolean =>
+    Boolean(old && own && own.maxRounds < old.maxRounds && (isNewBand || own.scheme !== old.scheme));
+  const cut = changedIn(before.links, after.links, isCut);
+  const [first = isCut(before.linkDefaults, after.linkDefaults) && after.linkDefaults] = cut;
+  if (!first || !sharesBand(after)) return false;
+  const subject =
+    cut.length > 0
+      ? some(cut, (link) => linkName(after, link), 'link', 'now has', 'now have')
+      : 'New links get';
+  const back = isNewBand ? ' Changing back restores the tries.' : '';
+  return `${subject} only ${plural(first.maxRounds, 'HARQ round')}, since the scheme has no more.${back}`;
+};
+
+const restoredTries: Finder = (before, after) => {
+  const restored = changedIn(before.links, after.links, (old, link) => old.packetTries && !link.packetTries);
+  return (
+    restored.length > 0 &&
+    `${some(restored, (link) => linkName(after, link), 'link', 'has its', 'have their')} earlier number of tries again.`
+  );
+};
+
+const standIns: Finder = (before, after) => {
+  if (accessOf(before) === accessOf(after)) return false;
+  const filled = (key: 'radio' | 'txCircuitW'): Project['deviceTypes'] =>
+    changedIn(before.deviceTypes, after.deviceTypes, (old, type) => old[key] !== type[key]);
+  const types = filled(sharesBand(after) ? 'txCircuitW' : 'radio');
+  const subject = types.length > 0 && some(types, nameOf, 'device type', 'gets', 'get');
+  const sentences = sharesBand(after)
+    ? [
+        before.band.bandwidthHz === undefined && 'The band starts with the paper’s width and noise.',
+        subject && `${subject} the amplifier and circuits of the paper’s smartphone.`,
+      ]
+    : [
+        subject && `${subject} the radio ${nameOf(radioOf(after, types[0]))}.`,
+        before.band.dutyCycle !== after.band.dutyCycle && 'The band gets Europe’s limits for its carrier.',
+      ];
+  return sentences.filter(Boolean).join(' ');
+};
+
+const deletedWith: Finder = (before, after) => {
+  if (after.devices.length >= before.devices.length) return false;
+  const gone = before.devices.filter(({ id }) => !findById(after.devices, id));
+  const counts = Object.entries({
+    link: before.links.length - after.links.length,
+    flow: (before.flows?.length ?? 0) - (after.flows?.length ?? 0),
+  }).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []));
+  return (
+    counts.length > 0 &&
+    `${some(gone, nameOf, 'device', 'was', 'were')} deleted, with ${listInWords(counts)}.`
+  );
+};
+
+const changedRoutes: Finder = (before, after) => {
+  const wasDeleted = after.devices.length < before.devices.length;
+  const count = changedIn(
+    before.flows,
+    after.flows,
+    (old, flow) =>
+      isLocked(old) && (wasDeleted ? old.via !== flow.via : old.via && !flow.via && old.to !== flow.to),
+  ).length;
+  return (
+    count > 0 &&
+    `The ${count === 1 ? 'route under Via of one flow has' : `routes under Via of ${formatCount(count)} flows have`} changed with it.`
+  );
+};
+
+const turnedFlows: Finder = (before, after) => {
+  const turned = changedIn(
+    before.flows,
+    after.flows,
+    (old, { from, to }) => from === old.to && to === old.from,
+  );
+  return (
+    before.links !== after.links &&
+    turned.length > 0 &&
+    `${plural(turned.length, 'flow now runs', 'flows now run')} the other way.`
+  );
+};
+
+const clearedLeastPower: Finder = (before, after) =>
+  changedIn(
+    before.deviceTypes,
+    after.deviceTypes,
+    (old, type) => old.maxPowerDbm !== type.maxPowerDbm && old.minPowerDbm !== type.minPowerDbm,
+  ).length > 0 && 'The least power that the type had on a shared band lay above this cap, and was removed.';
+
+const clearedSpread: Finder = ({ propagation: old }, { propagation: own }) =>
+  old.spreadDb !== own.spreadDb &&
+  (old.model !== own.model || old.environment !== own.environment || old.clutter !== own.clutter) &&
+  `The spread of ${old.spreadDb} dB belonged to the earlier model, and was removed.`;
+
+const FINDERS = [
+  deletedWith,
+  movedLinks,
+  standIns,
+  cutRounds,
+  restoredTries,
+  freedModes,
+  changedRoutes,
+  turnedFlows,
+  clearedLeastPower,
+  clearedSpread,
+];
+
+/** For an edit by hand. A search or an import changes much on purpose, and has its own account. */
+export function describeSideEffects(before: Project, after: Project): string[] {
+  return FINDERS.flatMap((find) => find(before, after) || []);
+}
+
+/** What the links have made of the flows of `edited`. */
+export function describeImpliedFlows(edited: Project, after: Project): string[] {
+  const [earlier, now] = [edited.flows ?? [], after.flows ?? []];
+  if (earlier === now) return [];
+  const isSame = (flow: Flow, among: readonly Flow[]): boolean =>
+    findById(among, flow.id)?.from === flow.from;
+  const senders = (flows: readonly Flow[], one: string, several: string): string =>
+    some([...new Set(flows.map(({ from }) => from))], (id) => deviceName(after, id), 'device', one, several);
+  const whereTo = (flows: readonly Flow[]): string => {
+    const { to } = flows[0];
+    if (flows.some((flow) => flow.to !== to)) return 'along the links';
+    return `to ${to === undefined ? 'any gateway' : deviceName(after, to)}`;
+  };
+  const added = now.filter((flow) => !isSame(flow, earlier));
+  const moved = changedIn(earlier, now, (old, flow) => old.from === flow.from && old.to !== flow.to);
+  const removed = earlier.filter((flow) => !isSame(flow, now));
+  const amounts = new Set(added.map(formatTraffic));
+  return [
+    added.length > 0 &&
+      `${senders(added, 'now sends', 'now each send')} ${amounts.size === 1 ? [...amounts][0] : 'traffic'} ${whereTo(added)}.`,
+    moved.length > 0 && `${senders(moved, 'now sends', 'now send')} ${whereTo(moved)}.`,
+    removed.length > 0 && `${senders(removed, 'no longer sends', 'no longer send')} ${whereTo(removed)}.`,
+  ].filter((sentence) => sentence !== false);
+}
