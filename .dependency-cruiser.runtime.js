@@ -6,7 +6,7 @@ const SOLVERS = {
   path: [
     '^solver/(allocation|packet|routing|published)/',
     '^solver/planning/(plan|calibration|coverage/sweep)\\.ts$',
-    '^solver/tables/(import/|survey\\.ts$)',
+    '^solver/tables/(import/|survey/(fit|read)\\.ts$)',
     'node_modules/(highs|yalps)/',
   ],
   // These hold descriptions, closed formulas and the shortest routes, and optimise nothing.

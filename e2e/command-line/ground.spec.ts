@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { fromFile } from 'geotiff';
 import { hgt } from '../../solver/ground/terrain/terrain.testkit';
@@ -78,4 +79,37 @@ test('calibrate writes a project with the fit, its spread and the survey, and wa
     propagation: { model: 'log-distance', spreadDb: expect.closeTo(4.3, 0) },
     survey: { name: 'walk.csv', powerDbm: 14 },
   });
+});
+
+test('calibrate takes the columns, rows, gateways and base that it is told, and names the option for what it lacks', ({
+  file,
+}) => {
+  const fixture = (name) =>
+    fileURLToPath(new URL(`../../solver/exchange/fixtures/surveys/${name}`, import.meta.url));
+  const run = (plan, survey, ...options) =>
+    cli(
+      'calibrate',
+      fixture(plan),
+      fixture(survey),
+      '--power-dbm',
+      '20',
+      '-o',
+      file('fit.d2d'),
+      '--json',
+      ...options,
+    );
+  const [one, two] = ['base.d2d', 'two-gateways.d2d'];
+  for (const [args, count, offsetDb] of [
+    [[two, 'two-levels.csv', '--base', 'gw-barn', '--column', 'rssi=ED RSSI'], 8, -7.9],
+    [[one, 'two-gateways.csv', '--only', 'gateway_id=gw-barn', '--base', 'base'], 8, -0.9],
+    [[one, 'two-gateways.csv', '--gateway', 'gw-barn=base'], 8, -0.9],
+  ])
+    expect(JSON.parse(run(...args).stdout)).toMatchObject({ count, offsetDb: expect.closeTo(offsetDb, 1) });
+  for (const [args, words] of [
+    [[one, 'blurred.csv'], /blurred.*--base/s],
+    [[one, 'two-gateways.csv'], /"gw-mill".*--gateway/s],
+    [[one, 'stray-fix.csv', '--column', 'none=rssi'], /no column of RSSI.*--column/],
+    [[one, 'stray-fix.csv', '--only', 'sf=7'], /No file has a column "sf"/],
+  ])
+    expect(run(...args)).toMatchObject({ status: 1, stderr: expect.stringMatching(words) });
 });

@@ -1,13 +1,20 @@
+import type { Purpose } from '../../solver/exchange/purposes';
 import type { FileRef } from '../../solver/service/contract';
 import { type FileKind, fileKindOf } from '../../solver/service/file-kinds';
+import { runAlone } from '../../solver/service/worker-client';
 import { ask } from '../host';
+import { spawnWorker } from '../host/workers';
 import { baseMap } from '../map/base/base-map.svelte';
 import { startSitePlan } from '../map/site-plan/site-plan';
 import { importAreas, importSurvey } from '../terrain/surroundings-files';
 import { isTerrain, terrain } from '../terrain/terrain.svelte';
 import { startImport } from '../transfer/import';
+import { dialogs } from './dialogs.svelte';
+import { editor } from './editor.svelte';
 import { openProject } from './files';
 import { notices } from './notices.svelte';
+import { prompts } from './prompts.svelte';
+import { until } from './question.svelte';
 
 const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => unknown> = {
   project: ([file, ...others]) => {
@@ -17,23 +24,62 @@ const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => 
   table: (files) =>
     startImport({ handles: files.map(({ handle }) => handle) }, files[0].name.replace(/\.[^.]*$/, '')),
   elevation: (files) => notices.attempt('The terrain was not loaded.', () => terrain.load(files)),
-  survey: ([file]) => notices.attempt('The survey was not imported.', () => importSurvey(file)),
-  areas: ([file]) => notices.attempt('No area was imported.', () => importAreas(file)),
   tiles: ([file]) => baseMap.choose({ kind: 'file', file }),
   image: ([file]) => notices.attempt('The image was not opened.', () => startSitePlan(file)),
+  areas: async (files) => {
+    for (const file of files) await notices.attempt('No area was imported.', () => importAreas(file));
+  },
+  survey: ([file, ...others]) => {
+    if (others.length > 0) notices.info(`A project holds one survey, so this is ${file.name} alone.`);
+    return notices.attempt('The survey was not imported.', () => importSurvey(file));
+  },
 };
 
-async function kindFor(file: FileRef): Promise<FileKind> {
+const PURPOSE_NAMES: Record<Purpose, string> = {
+  table: 'Sites and Links',
+  survey: 'Survey',
+  areas: 'Woods and Buildings',
+};
+
+/** None, if the user cancels. */
+async function askPurposes({ name }: FileRef, purposes: readonly Purpose[]): Promise<readonly Purpose[]> {
+  const hasAreas = purposes.includes('areas');
+  const both = hasAreas && purposes.length === 2 ? ['Both'] : [];
+  const choice = await prompts.ask({
+    title: `What is to be imported from ${name}?`,
+    text: hasAreas
+      ? 'It holds points or lines, and also outlines that could be woods and buildings.'
+      : 'It has positions and signal levels. Its rows can become devices and links, or be the measurements of a survey, to which the path loss is fitted.',
+    choices: [...both, ...purposes.map((purpose) => PURPOSE_NAMES[purpose])],
+  });
+  return purposes.filter((purpose) => choice === 'Both' || choice === PURPOSE_NAMES[purpose]);
+}
+
+async function kindsFor(file: FileRef): Promise<readonly FileKind[]> {
   const kind = fileKindOf(file.name) ?? 'table';
-  if (kind !== 'elevation' || (await isTerrain(file))) return kind;
-  return /\.pmtiles$/i.test(file.name) ? 'tiles' : 'table';
+  if (kind === 'elevation' && (await isTerrain(file))) return [kind];
+  if (/\.pmtiles$/i.test(file.name)) return ['tiles'];
+  if (kind === 'project' || kind === 'image') return [kind];
+  const purposes = await ask('readFile', file.handle)
+    .then(({ bytes }) => runAlone(spawnWorker, 'purposesOf', { name: file.name, bytes }))
+    // The import says why a file cannot be read.
+    .catch((): Purpose[] => ['table']);
+  return purposes.length > 1 ? askPurposes(file, purposes) : purposes;
 }
 
 /** Does with each file what its kind calls for. */
 export async function takeFiles(files: readonly FileRef[]): Promise<void> {
-  const kinds = await Promise.all(files.map(kindFor));
+  const kinds: (readonly FileKind[])[] = [];
+  for (const file of files) kinds.push(await kindsFor(file));
+  const { project } = editor;
   for (const [kind, take] of Object.entries(TAKERS)) {
-    const ofKind = files.filter((_, i) => kinds[i] === kind);
+    const isOfKind = (own: readonly FileKind[]): boolean => own.includes(kind as FileKind);
+    // An open import may yet start a new project, and is not to be pushed aside.
+    if ((kind === 'areas' || kind === 'survey') && kinds.some(isOfKind)) await until(() => !dialogs.open);
+    // To cancel the import of a file's sites is to cancel that of its areas too.
+    const isCancelled = (own: readonly FileKind[]): boolean =>
+      own.indexOf(kind as FileKind) > 0 && editor.project === project;
+    const ofKind = files.filter((_, i) => isOfKind(kinds[i]) && !isCancelled(kinds[i]));
     if (ofKind.length > 0) await take(ofKind);
   }
 }

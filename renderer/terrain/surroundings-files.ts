@@ -1,33 +1,30 @@
 import type { readAreas } from '../../solver/exchange/area-files';
-import { surveyBandwidthHz } from '../../solver/planning/measurements';
 import { addAreas } from '../../solver/project/edits/areas';
-import { gatewaysOf } from '../../solver/project/lookup';
 import type { Area } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
 import { runAlone } from '../../solver/service/worker-client';
-import type { readSurvey } from '../../solver/tables/survey';
 import { about } from '../../solver/text/input-error';
 import { plural } from '../../solver/text/units';
 import { ask } from '../host';
 import { spawnWorker } from '../host/workers';
-import { camera } from '../map/camera';
 import { dialogs } from '../state/dialogs.svelte';
 import { editor } from '../state/editor.svelte';
+import { Lane } from '../state/lane.svelte';
 import { notices } from '../state/notices.svelte';
 import { prompts } from '../state/prompts.svelte';
-import CalibrationDialog from './CalibrationDialog.svelte';
+import SurveyDialog from './SurveyDialog.svelte';
 
-/** Where the file gives one end alone, the other is the selected device, or else the only gateway. */
+/** Opens the preview. The project stays as it is until the user accepts that. */
 export async function importSurvey({ handle, name }: FileRef): Promise<void> {
-  const tables = await ask('readTables', { handles: [handle] });
-  const [base] = [editor.devices, gatewaysOf(editor.project)].find(({ length }) => length === 1) ?? [];
-  const context = JSON.stringify({ base, bandwidthHz: surveyBandwidthHz(editor.project) });
-  const { survey, notes }: ReturnType<typeof readSurvey> = JSON.parse(
-    await about(name, () => runAlone(spawnWorker, 'readSurvey', { tables, context })),
-  );
-  editor.edit('Import Survey', (project) => ({ ...project, survey }));
-  camera.fit(survey.points.map(([lat, lon]) => ({ lat, lon })));
-  dialogs.show(CalibrationDialog, { notes });
+  const { bytes } = await ask('readFile', handle);
+  const lane = new Lane();
+  try {
+    const preview = await lane.run('openSurvey', { project: editor.project, file: { name, bytes } });
+    dialogs.show(SurveyDialog, { opened: { preview, lane } });
+  } catch (error) {
+    lane.end();
+    throw error;
+  }
 }
 
 const KINDS: Record<string, Area['kind']> = { Woods: 'wood', Buildings: 'building' };

@@ -79,10 +79,8 @@ function heightOf({ heightM, height, 'building:levels': levels }: Polygon['prope
   return isInRange(metres, RANGES.areaHeightM) ? Number(metres.toFixed(2)) : undefined;
 }
 
-/** `others` counts the polygons that are neither, and `damaged` those without a usable outline. */
-export async function readAreas(
-  bytes: Uint8Array,
-): Promise<{ areas: Outlined[]; others: number; damaged: number }> {
+/** `root` is the whole of a GeoJSON file. */
+function polygonsIn(bytes: Uint8Array): { root: unknown; polygons: Polygon[] } {
   const text = isZip(bytes) ? undefined : decodeText(bytes).trimStart();
   if (text !== undefined && !/^[{<]/.test(text)) throw new InputError('It is neither GeoJSON nor KML.');
   const root = text?.startsWith('{') ? parseJson(text) : undefined;
@@ -92,6 +90,16 @@ export async function readAreas(
         ? [bytes]
         : [...unzipped(bytes, (part) => /\.kml$/i.test(part) && !part.startsWith('__MACOSX/')).values()]
       ).flatMap(kmlPolygons);
+  return { root, polygons };
+}
+
+export const holdsPolygons = (bytes: Uint8Array): boolean => polygonsIn(bytes).polygons.length > 0;
+
+/** `others` counts the polygons that are neither, and `damaged` those without a usable outline. */
+export async function readAreas(
+  bytes: Uint8Array,
+): Promise<{ areas: Outlined[]; others: number; damaged: number }> {
+  const { root, polygons } = polygonsIn(bytes);
   if (polygons.length === 0) throw new InputError('It holds no polygons.');
   if (polygons.length > LIMITS.areas)
     throw new InputError(

@@ -4,13 +4,17 @@ import { expect } from 'vitest';
 import { plan } from '../planning/plan';
 import { planJson } from '../presentation/plan-json';
 import { verdict } from '../presentation/verdict';
+import { applyCalibration } from '../project/edits/propagation';
 import { readProject, writeProject } from '../project/file';
 import { FitError } from '../simulation/fit';
 import { imported } from '../tables/import/import.testkit';
+import { InputError } from '../text/input-error';
 import { fuzz } from '../text/mutation.testkit';
 import { measuredScheme } from './error-table';
 import { EXPORT_FORMATS, FORMATS } from './formats';
 import { CODECS } from './formats/codecs';
+import { purposesOf } from './purposes';
+import { fitted, surveyFile } from './surveys.testkit';
 
 function expectSound(project) {
   const planned = plan(project, ['mpee', 'mgo', 'mpo']);
@@ -28,7 +32,20 @@ const exported = (extension) =>
 const asImport = async (bytes) => expectSound((await imported(bytes)).project);
 const text = (content) => () => Buffer.from(content);
 
+async function asSurvey(bytes) {
+  await purposesOf({ name: 'log', bytes });
+  const { project, survey, fit, fault, notes, warnings } = await fitted(bytes, { plan: 'two-gateways.d2d' });
+  expect([...notes, ...warnings].join(' ').replace(/"[^"]*"/g, '')).not.toMatch(/NaN|undefined|Infinity/);
+  if (!fit) throw new InputError(fault.text);
+  readProject(writeProject({ ...applyCalibration(project, fit), survey }));
+}
+
 const READERS = {
+  ...Object.fromEntries(
+    ['firmware-rssi.csv', 'two-gateways.csv', 'uplinks.jsonl', 'chirpstack-3.jsonl', 'chirpstack-4.json'].map(
+      (name) => [name, [() => surveyFile(name), asSurvey]],
+    ),
+  ),
   ...Object.fromEntries(
     [1, 2].map((version) => [
       `project ${version}`,
@@ -38,7 +55,7 @@ const READERS = {
   ...Object.fromEntries(
     EXPORT_FORMATS.filter((id) => FORMATS[id].reads).map((id) => [id, [() => exported(id), asImport]]),
   ),
-  survey: [
+  sites: [
     text('Survey\nSite;Lat;Long;Height (ft)\nA;50,5N;3°15′W;30\n"B;";50 30 14 N;-3,251;NA\n'),
     asImport,
   ],

@@ -1,13 +1,10 @@
-import { withFittedModel } from '../project/edits/propagation';
 import type { Project } from '../project/schema';
-import { groundDistanceM, wrapLongitude } from '../propagation/geodesy';
+import { wrapLongitude } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
 import { leastSquares, mean } from '../simulation/statistics';
 import { InputError } from '../text/input-error';
 import { ratioToDb } from '../text/units';
-import { measuredLinks, type Measurement } from './measurements';
-import { totalDb } from './path-loss';
-import { pathEndOf, pathOf } from './paths';
+import { linkMeasurements, type Measurement, pointOf } from './measurements';
 
 export interface Calibration {
   readonly exponent: number;
@@ -36,7 +33,7 @@ type Points = Calibration['points'];
 const spanOf = (values: readonly number[]): number[] =>
   [Math.min, Math.max].map((pick) => values.reduce((most, value) => pick(most, value)));
 
-function lineThrough(points: Points): ((metres: number) => number) | undefined {
+export function lineThrough(points: Points): ((metres: number) => number) | undefined {
   const [near, far] = spanOf(points.map(({ x }) => x));
   if (far < LEAST_RATIO * near) return undefined;
   const { slope, meanX, meanY } = leastSquares(points.map(({ x, y }) => [ratioToDb(x), y]));
@@ -50,10 +47,12 @@ function unseen(
   points: Points,
   measurements: readonly Measurement[],
 ): Pick<Calibration, 'unseenDb' | 'parts'> {
-  const { lon: origin } = measurements[0].from;
+  const { lon: origin } = measurements[0].path.from;
   const [columns, rows] = [
-    measurements.map(({ from, to }) => wrapLongitude(from.lon - origin) + wrapLongitude(to.lon - origin)),
-    measurements.map(({ from, to }) => from.lat + to.lat),
+    measurements.map(
+      ({ path: { from, to } }) => wrapLongitude(from.lon - origin) + wrapLongitude(to.lon - origin),
+    ),
+    measurements.map(({ path: { from, to } }) => from.lat + to.lat),
   ].map((values) => {
     const [low, high] = spanOf(values);
     return values.map((value) =>
@@ -73,25 +72,17 @@ function unseen(
 /** Least squares, after taking off what the planner would add to the model: diffraction, and the loss of obstacles. */
 export function calibrate(
   project: Project,
-  measurements: readonly Measurement[] = measuredLinks(project),
+  measurements: readonly Measurement[] = linkMeasurements(project),
+  nouns = 'links',
 ): Calibration {
   if (measurements.length < LEAST_POINTS)
     throw new InputError(
-      `A fit needs ${LEAST_POINTS} links with a measured loss, and there are ${measurements.length}.`,
+      `A fit needs ${LEAST_POINTS} ${nouns} with a measured loss, and there are ${measurements.length}.`,
     );
-  const after = withFittedModel(project);
-  const errorsDb: number[] = [];
-  const points = measurements.map((measured) => {
-    const [from, to] = [measured.from, measured.to].map((device) => pathEndOf(project, device));
-    const groundM = groundDistanceM(from.device, to.device);
-    const [now, then] = [project, after].map((own) =>
-      pathOf(own, { profile: measured.profile }, from, to, groundM),
-    );
-    errorsDb.push(measured.lossDb - totalDb(now));
-    return { x: then.distanceM, y: measured.lossDb - totalDb(then) + then.baseLossDb };
-  });
+  const points = measurements.map(pointOf);
+  const errorsDb = measurements.map(({ path, lossDb }) => lossDb - path.modelDb);
   const lossAt = lineThrough(points);
-  if (!lossAt) throw new InputError('The measured links are all of about one length, so they show no slope.');
+  if (!lossAt) throw new InputError('The measured paths are all of about one length, so they show no slope.');
   return {
     exponent: (lossAt(10) - lossAt(1)) / 10,
     offsetDb: lossAt(1) - freeSpaceDb(project.band.carrierHz, 1),

@@ -1,28 +1,75 @@
 // The measured losses that a calibration fits: those of links, and those of a survey.
-import type { Elevation } from '../ground/terrain/elevation';
-import { type Profile, sampleProfile } from '../ground/terrain/profile';
-import { endsOf, typeOf } from '../project/lookup';
-import { type Device, type DeviceType, type Project, sharesBand, type Survey } from '../project/schema';
+import { withFittedModel } from '../project/edits/propagation';
+import { endsOf } from '../project/lookup';
+import { type Device, type DeviceType, type Link, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM, type LatLon } from '../propagation/geodesy';
-import { gainDbiOf, type Route } from './paths';
-import { Work } from './work';
+import { totalDb } from './path-loss';
+import { pathEndOf, pathOf } from './paths';
 
-export interface Measurement extends Route {
-  readonly from: Device;
-  readonly to: Device;
+/** What the planner makes of a path. Its profile is not kept, since those of a long survey would fill the memory. */
+export interface PathFigures {
+  readonly from: LatLon;
+  readonly to: LatLon;
+  readonly distanceM: number;
+  /** The whole loss under the model as it stands. */
+  readonly modelDb: number;
+  /** What the planner would add to a fitted model: diffraction, and the loss of obstacles. */
+  readonly addedDb: number;
+}
+
+export interface Measurement {
+  readonly path: PathFigures;
   readonly lossDb: number;
+}
+
+/** Where a survey's base stood. Its antenna is that of `device`, or else of `type`, or else of what was carried. */
+export interface FixedEnd extends LatLon {
+  readonly device?: Device;
+  readonly type?: DeviceType;
+}
+
+/** Its position is that of the end that moved. */
+export interface Packet extends LatLon {
+  readonly base: FixedEnd;
+  readonly levelDbm: number;
 }
 
 /** Nearer than this, a position's own error is too much of the distance. */
 export const NEAREST_M = 10;
-/** A device this near to where a survey's fixed end stood is taken to be it. */
-const SAME_PLACE_M = 50;
 
-export function measuredLinks(project: Project): Measurement[] {
-  return project.links.flatMap((link) => {
-    const [from, to] = endsOf(project, link);
-    return link.pathLossDb === undefined ? [] : { from, to, profile: link.profile, lossDb: link.pathLossDb };
-  });
+/** The distance, and the loss that the fitted model has to account for. */
+export const pointOf = ({ path, lossDb }: Measurement): { x: number; y: number } => ({
+  x: path.distanceM,
+  y: lossDb - path.addedDb,
+});
+
+export function pathMeasurer(
+  project: Project,
+): (from: Device, to: Device, profile?: Link['profile']) => PathFigures {
+  const after = withFittedModel(project);
+  return (from, to, profile) => {
+    const [start, end] = [from, to].map((device) => pathEndOf(project, device));
+    const groundM = groundDistanceM(from, to);
+    const [now, then] = [project, after].map((own) => pathOf(own, { profile }, start, end, groundM));
+    return {
+      from,
+      to,
+      distanceM: then.distanceM,
+      modelDb: totalDb(now),
+      addedDb: totalDb(then) - then.baseLossDb,
+    };
+  };
+}
+
+export const measuredLinks = ({ links }: Project): Link[] =>
+  links.filter(({ pathLossDb }) => pathLossDb !== undefined);
+
+export function linkMeasurements(project: Project): Measurement[] {
+  const measure = pathMeasurer(project);
+  return measuredLinks(project).map((link) => ({
+    path: measure(...endsOf(project, link), link.profile),
+    lossDb: link.pathLossDb as number,
+  }));
 }
 
 /** The type that a survey is taken to have carried: the first that is no gateway. */
@@ -33,40 +80,4 @@ export const carriedType = ({ deviceTypes }: Project): DeviceType | undefined =>
 export function surveyBandwidthHz(project: Project): number {
   const modes = sharesBand(project) ? [] : (project.radios ?? []).flatMap((radio) => radio.modes);
   return modes.find(({ lora }) => lora)?.lora?.bandwidthHz ?? 250e3;
-}
-
-/** The fixed end is the plan's device at that place, or else another of `type`. The antennas' gains are those of the types. */
-export async function surveyMeasurements(
-  project: Project,
-  { points }: Survey,
-  powerDbm: number,
-  type: DeviceType,
-  files: readonly Elevation[],
-  work = new Work(),
-): Promise<Measurement[]> {
-  const bases = new Map<string, Device | undefined>();
-  const profiles = new Map<string, Profile>();
-  const measurements: Measurement[] = [];
-  for (const [i, [lat, lon, baseLat, baseLon, levelDbm]] of points.entries()) {
-    if (!(await work.goesOn('paths', i / points.length))) break;
-    const place = { lat: baseLat, lon: baseLon };
-    const from = { id: '', type: type.id, lat, lon };
-    if (groundDistanceM(from, place) < NEAREST_M) continue;
-    const key = `${baseLat} ${baseLon}`;
-    if (!bases.has(key)) bases.set(key, nearestTo(place, project.devices));
-    const to = { ...(bases.get(key) ?? from), ...place };
-    const path = `${lat} ${lon} ${key}`;
-    if (files.length > 0 && !profiles.has(path)) profiles.set(path, await sampleProfile(files, from, to));
-    const gainDb = gainDbiOf(type) + gainDbiOf(typeOf(project, to));
-    measurements.push({ from, to, profile: profiles.get(path), lossDb: powerDbm + gainDb - levelDbm });
-  }
-  return measurements;
-}
-
-function nearestTo(place: LatLon, devices: readonly Device[]): Device | undefined {
-  return devices
-    .filter(({ lat }) => Math.abs(lat - place.lat) < 0.001)
-    .map((device) => ({ device, metres: groundDistanceM(place, device) }))
-    .filter(({ metres }) => metres <= SAME_PLACE_M)
-    .sort((a, b) => a.metres - b.metres)[0]?.device;
 }

@@ -1,5 +1,6 @@
 import type { Calibration } from '../planning/calibration';
-import { formatDb, plural } from '../text/units';
+import type { Screened, Stray } from '../planning/survey-screening';
+import { formatDb, formatDistance, listSome, plural } from '../text/units';
 
 /** `noun` names what was measured. */
 export function describeCalibration(fit: Calibration, noun: string): string[] {
@@ -13,5 +14,54 @@ export function describeCalibration(fit: Calibration, noun: string): string[] {
   ];
 }
 
+export function describeStray({ cause, distanceM, overDb }: Stray): string {
+  const why = {
+    horizon: 'far beyond the horizon',
+    strength: `and is ${formatDb(overDb)} stronger than free space allows there`,
+    loneness: 'far from all others, and does not agree with them',
+  }[cause];
+  return `It lies ${formatDistance(distanceM)} from the base, ${why}.`;
+}
+
+/** Warns of what was kept, but is hard to believe. `numberOf` gives the number of a packet's row, which is called `noun`. */
+export function describeDoubts(
+  { doubtful, tooStrongCount }: Screened,
+  noun: string,
+  numberOf: (at: number) => number,
+): string[] {
+  const warnings: string[] = [];
+  if (doubtful?.areKept) {
+    const { packets, exponents } = doubtful;
+    const [kept, without] = exponents.map((exponent) => exponent.toFixed(2));
+    const subject = noun[0].toUpperCase() + noun.slice(1);
+    const which = (cause: Stray['cause'], [one, many]: string[]): string[] => {
+      const own = packets.filter((packet) => packet.cause === cause);
+      const rows = listSome(own, ({ at, distanceM }) => `${numberOf(at)} (${formatDistance(distanceM)})`);
+      return own.length === 0
+        ? []
+        : [own.length > 1 ? `${subject}s ${rows} ${many}` : `${subject} ${rows} ${one}`];
+    };
+    const [lone, strong] = [
+      'far beyond all others and off their line, as after a clear view or a bad fix.',
+      'stronger than free space allows, as after a late fix near the base.',
+    ];
+    warnings.push(
+      [
+        ...which('loneness', [`lies ${lone}`, `lie ${lone}`]),
+        ...which('strength', [`is ${strong}`, `are ${strong}`]),
+        `The fit keeps ${packets.length > 1 ? 'them' : 'it'}. The exponent would otherwise be ${without}, and not ${kept}.`,
+      ].join(' '),
+    );
+  }
+  if (tooStrongCount)
+    warnings.push(
+      `${plural(tooStrongCount, 'packet is', 'packets are')} stronger than free space allows. Check the power, the antennas’ gains and the base.`,
+    );
+  return warnings;
+}
+
 export const LOST_PACKETS_NOTE =
   'Only packets that arrived were measured. The weakest are missing, so the fit is too hopeful far out, and its spread too small.';
+
+export const APPLYING_NOTE =
+  'Applying it makes log-distance the project’s model, and its spread gives each link its chance of working.';

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { isInRange, type Range } from '../text/range';
 import { LIMITS, RANGES } from './limits';
-import { id, numberIn, objectOf, oneOf, text } from './shapes';
+import { aList, id, numberIn, objectOf, oneOf, text } from './shapes';
 
 export const sitePlanSchema = objectOf({
   image: z
@@ -50,6 +50,15 @@ export const areaSchema = objectOf({
 export const surveySchema = objectOf({
   name: text,
   powerDbm: z.optional(numberIn(RANGES.dbm)),
+  /** The device type that was carried. It may since have been removed. */
+  type: z.optional(text),
+  /** Who stood at the fixed end, for so many points in turn: a device's id, another gateway's name, or nothing. */
+  bases: z.optional(
+    z.array(
+      objectOf({ name: text, count: numberIn({ min: 1, max: LIMITS.surveyPoints, whole: true }) }),
+      aList,
+    ),
+  ),
   /** Latitude and longitude of the end that moved, those of the other, and the level in dBm. */
   points: z.custom<number[][]>(
     (value) =>

@@ -9,7 +9,10 @@ export const FILE_KINDS = {
   },
   curve: { name: 'Error curve', extensions: ['csv', 'tsv', 'txt'] },
   elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'asc', 'zip', 'gz', 'pmtiles'] },
-  survey: { name: 'Walk or drive test', extensions: ['csv', 'tsv', 'txt', 'xlsx'] },
+  survey: {
+    name: 'Walk or drive test',
+    extensions: ['csv', 'tsv', 'txt', 'xlsx', 'json', 'jsonl', 'ndjson', 'geojson'],
+  },
   areas: { name: 'Woods and buildings', extensions: ['geojson', 'json', 'kml', 'kmz'] },
   tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
   image: { name: 'Site plan image', extensions: ['png', 'jpg', 'jpeg', 'webp'] },

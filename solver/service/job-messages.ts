@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
 import type { Plan } from '../planning/results';
 import type { Stage } from '../planning/work';
+import { SURVEY_ROLES } from '../tables/survey/columns';
 import { BATCH_NAMES } from './batches';
 import type { Packed } from './pack';
 import type { Reply } from './reply';
@@ -15,6 +16,7 @@ export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array
 /** A `ProjectDelta` from the project of the worker's last job. */
 const delta = jsonText;
 const id = z.string();
+const file = z.strictObject({ name: z.string(), bytes });
 /** The project's plan, which the worker then need not solve again. */
 const plan = z.custom<Packed<Plan>>((value) => value !== undefined);
 
@@ -36,13 +38,19 @@ const INPUTS = {
   solarSizes: z.strictObject({ delta, plan, type: id }),
   servers: z.strictObject({ delta, type: id, devices: z.array(id), joins: z.boolean() }),
   design: z.strictObject({ delta, task: jsonText }),
-  /** Without `survey`, the fit is to the links' measured losses. */
-  calibrate: z.strictObject({
+  /** To the links' measured losses. */
+  calibrate: z.strictObject({ delta }),
+  /** The worker keeps its rows for `fitSurvey`. */
+  openSurvey: z.strictObject({ delta, file }),
+  /** With `roles`, of the file that was opened, and else of the project's survey. Without `carried`, it is only read. */
+  fitSurvey: z.strictObject({
     delta,
-    survey: z.optional(z.strictObject({ powerDbm: z.number(), type: id })),
+    roles: z.optional(z.readonly(z.array(z.nullable(z.enum(SURVEY_ROLES))))),
+    choices: jsonText,
+    carried: z.optional(z.strictObject({ powerDbm: z.number(), type: id })),
   }),
+  purposesOf: file,
   importTables: z.strictObject({ delta, tables: jsonText, type: jsonText }),
-  readSurvey: z.strictObject({ tables: jsonText, context: jsonText }),
   readAreas: bytes,
   prepareBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: jsonText }),
   runBatch: z.strictObject({ from: z.uint32(), to: z.uint32() }),

@@ -1,5 +1,6 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Codec } from '../exchange/formats/format';
+import type { Purpose } from '../exchange/purposes';
 import { findMends, type Mend } from '../planning/advice/mends';
 import { trySchemes } from '../planning/advice/scheme-trials';
 import { type SolarSize, solarSizes } from '../planning/advice/solar-sizes';
@@ -8,7 +9,6 @@ import type { Server } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { sweepBatch } from '../planning/coverage/sweep';
 import { type WeakPoint, weakPoints } from '../planning/failures';
-import { surveyMeasurements } from '../planning/measurements';
 import { plan, Planner } from '../planning/plan';
 import { type Reach, reachOf } from '../planning/reach';
 import { type Plan, solvedResults } from '../planning/results';
@@ -22,6 +22,8 @@ import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
+import { previewOf, type SurveyPreview, type SurveyTable } from '../tables/survey/columns';
+import { tableOf } from '../tables/survey/stored';
 import { InputError } from '../text/input-error';
 import { formatCount } from '../text/units';
 import { type Advice, advise } from './advice';
@@ -57,6 +59,7 @@ export class Jobs {
   private project?: Project;
   private readonly sent: SentColumns = [];
   private batch?: Batch;
+  private survey?: SurveyTable;
   private readonly distances = new DistanceCache();
   private readonly planner = new Planner({ distances: this.distances });
   private readonly ground: WorkerGround;
@@ -126,15 +129,31 @@ export class Jobs {
     };
   }
 
-  async calibrate({ delta, survey }: Input<'calibrate'>, work: Work): Promise<Calibration> {
+  calibrate({ delta }: Input<'calibrate'>): Calibration {
+    return calibrate(this.take(delta));
+  }
+
+  async openSurvey({ delta, file }: Input<'openSurvey'>): Promise<SurveyPreview> {
+    this.take(delta);
+    this.survey = await (await import('../exchange/survey-files')).readSurveyTable(file);
+    return previewOf(this.survey);
+  }
+
+  /** `SurveyReport`, as JSON. */
+  async fitSurvey({ delta, roles, choices, carried }: Input<'fitSurvey'>, work: Work): Promise<string> {
     const project = this.take(delta);
-    if (!survey || !project.survey) return calibrate(project);
-    const files = await this.ground.files(project.propagation.terrain);
-    const type = getById(project.deviceTypes, survey.type);
-    return calibrate(
-      project,
-      await surveyMeasurements(project, project.survey, survey.powerDbm, type, files, work),
-    );
+    const table = roles
+      ? this.survey && { ...this.survey, roles }
+      : project.survey && tableOf(project.survey);
+    if (!table) throw new Error('The solver was restarted. Import the survey again.');
+    const files = carried ? await this.ground.files(project.propagation.terrain) : [];
+    const sent = carried && { ...carried, type: getById(project.deviceTypes, carried.type) };
+    const { fitSurvey } = await import('../tables/survey/fit');
+    return JSON.stringify(await fitSurvey(project, table, JSON.parse(choices), sent, files, work));
+  }
+
+  async purposesOf(file: Input<'purposesOf'>): Promise<Purpose[]> {
+    return (await import('../exchange/purposes')).purposesOf(file);
   }
 
   /** `Edited<Imported>`, as JSON. */
@@ -142,11 +161,6 @@ export class Jobs {
     const project = this.take(delta);
     const { importTables } = await import('../tables/import/import-tables');
     return JSON.stringify(edited(importTables(project, JSON.parse(tables), JSON.parse(type)), project));
-  }
-
-  async readSurvey({ tables, context }: Input<'readSurvey'>): Promise<string> {
-    const { readSurvey } = await import('../tables/survey');
-    return JSON.stringify(readSurvey(JSON.parse(tables), JSON.parse(context)));
   }
 
   async readAreas(bytes: Input<'readAreas'>): Promise<string> {

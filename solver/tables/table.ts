@@ -5,7 +5,7 @@ import { FILE_LIMITS } from '../text/file-limits';
 import { InputError } from '../text/input-error';
 import type { Comma } from '../text/numbers';
 import { formatCount } from '../text/units';
-import { isPlace, type Kind, type Role, type Roles } from './roles';
+import { isPlace, type Kind, type Role } from './roles';
 
 export interface Row {
   /** As the user would count it: the line of a text file, or the place among the features. */
@@ -23,15 +23,25 @@ export interface Skipped {
   readonly reason: string;
 }
 
-/** Sites, links or flows as text. Every format is read into tables, so that all share one preview and one set of rules. */
-export interface Table {
+/** Rows of text, under columns that each have one of the roles `Of`, or none. */
+export interface Mapped<Of extends string = string> {
   readonly name: string;
   /** What a row is called there. */
   readonly noun: string;
   readonly header: readonly string[];
   readonly rows: readonly Row[];
   /** By column: what it holds. The user can change them. */
-  readonly roles: Roles;
+  readonly roles: readonly (Of | null)[];
+  /** Its columns of position were known by their values alone. */
+  readonly isGuessed?: boolean;
+  /** What had to be assumed to read it. */
+  readonly notes?: readonly string[];
+  /** What never became a row. */
+  readonly skipped: readonly Skipped[];
+}
+
+/** Sites, links or flows as text. Every format is read into tables, so that all share one preview and one set of rules. */
+export interface Table extends Mapped<Role> {
   readonly comma: Comma;
   /** Our own export, whose text is taken as it stands and whose links may run side by side. */
   readonly isOwn?: boolean;
@@ -40,14 +50,8 @@ export interface Table {
   /** The coordinate system that the file names, which `readTables` turns into its frame. */
   readonly system?: string;
   readonly frame?: Frame;
-  /** Its columns of position were known by their values alone. */
-  readonly isGuessed?: boolean;
   /** Its text is in a code page that it does not name. */
   readonly needsCodePage?: boolean;
-  /** What had to be assumed to read it. */
-  readonly notes?: readonly string[];
-  /** What never became a row. */
-  readonly skipped: readonly Skipped[];
 }
 
 export const MISSING = /^(|NA|N\/A|#N\/A|NaN|null|none|-+|\?)$/i;
@@ -68,9 +72,9 @@ export function most<Item>(items: readonly Item[], fits: (item: Item) => boolean
 }
 
 /** The column that had the role before loses it. */
-export function withRole(table: Table, column: number, role: Role | null): Table {
+export function withRole<Own extends Mapped>(table: Own, column: number, role: Own['roles'][number]): Own {
   const roles = table.roles.map((own, i) => (i === column ? role : own === role ? null : own));
-  return { ...table, roles, isGuessed: table.isGuessed && !isPlace(role) };
+  return { ...table, roles, isGuessed: table.isGuessed && !isPlace(role as Role | null) };
 }
 
 /** Title lines above a header are few. */

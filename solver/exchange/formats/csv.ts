@@ -7,6 +7,7 @@ import { decodeText } from '../../text/encoding';
 import { InputError } from '../../text/input-error';
 import { realigned } from './aligned';
 import type { Codec } from './format';
+import { withRssiInItsRow } from './range-test';
 import { asRows, deviceRecords, flowRecords, linkRecords } from './records';
 
 /** A text table lines its columns up with runs of spaces, or else parts them by single ones. */
@@ -108,7 +109,7 @@ export const csv: Codec = {
     start.split('\0').length <= 2 + start.length / 200,
   read({ name, bytes }) {
     const { rows, delimiter } = textRows(bytes, isHeader);
-    return tabulate(name, rows, delimiter === '\t');
+    return tabulate(name, withRssiInItsRow(rows), delimiter === '\t');
   },
   write: (handover) =>
     csvBytes(

@@ -43,11 +43,11 @@ function flatten(value: unknown, into: Fields, path = '', depth = 0): Fields {
   return into;
 }
 
-const fieldsOf = (item: unknown, id?: string): Fields =>
+export const fieldsOf = (item: unknown, id?: string): Fields =>
   flatten(item, Object.assign(Object.create(null), id === undefined ? {} : { [MAP_KEY]: id }));
 
 /** A node's position, from the first fields that are named like one. */
-class Places {
+export class Places {
   private readonly roles = new Map<string, string | null>();
 
   roleOf(path: string): string | null {
