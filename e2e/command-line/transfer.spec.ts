@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { cli, examplePath, readJson, test } from '../support/files';
 
@@ -66,6 +67,58 @@ test('import takes a device type, a code page, a frame, and columns that are off
       status: 1,
       stderr: expect.stringContaining(cause),
     });
+});
+
+const list = (name) =>
+  fileURLToPath(new URL(`../../solver/tables/import/fixtures/${name}.csv`, import.meta.url));
+
+test('import takes a starting point, the meaning of types, and the way of links', ({ file }) => {
+  const imported = (sites, links, ...options) => {
+    const { status, stderr } = cli('import', list(sites), list(links), ...options, '-o', file('plan.d2d'));
+    expect(status, stderr).toBe(0);
+    const project = readJson(file('plan.d2d'));
+    return { ...project, stderr, types: project.devices.map(({ type }) => type) };
+  };
+  expect(imported('types', 'types-links', '--packets').types).toEqual([
+    'gateway',
+    'sensor',
+    'sensor',
+    'sensor',
+  ]);
+  const place = ['--region', 'us', '--surroundings', 'forest'];
+  expect(
+    imported('types', 'types-links', '--start', 'sensors', ...place, '--map-type', 'sensor=relay'),
+  ).toMatchObject({
+    band: { carrierHz: 915e6 },
+    propagation: { clutter: 'trees' },
+    types: ['gateway', 'relay', 'relay', 'sensor'],
+  });
+  expect(imported('down-sites', 'down-links', '--packets', '--first-flows')).toMatchObject({
+    stderr: expect.stringMatching(/3 links were turned[^]*--links/),
+    flows: [{ from: 'd2' }, { from: 'd3' }, { from: 'd4' }],
+  });
+  expect(imported('down-sites', 'down-links', '--links', 'as-given').stderr).toContain(
+    '3 links run away from the gateway',
+  );
+  for (const [options, cause] of [
+    [['--region', 'US'], 'need --start'],
+    [['--start', 'rescue', '--region', 'US'], 'is none of Europe, North America'],
+    [['--map-type', 'Probe=sensor'], 'No file has a device type "Probe"'],
+  ])
+    expect(cli('import', list('types'), ...options, '-o', file('no.d2d'))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(cause),
+    });
+});
+
+test('a workbook gives its plan back, and a CSV says what stands in', ({ file }) => {
+  const through = (name) => {
+    cli('export', examplePath('solar-mesh'), '-o', file(name));
+    return cli('import', file(name), '-o', file('back.d2d')).stderr;
+  };
+  expect(through('plan.csv')).toMatch(/Lives may differ[^]*- Band: EU M[^]*--start/);
+  expect(through('plan.xlsx')).toContain('holds the whole plan');
+  expect(readJson(file('back.d2d'))).toEqual(readJson(examplePath('solar-mesh')));
 });
 
 test('a model outside its validity warns in solve and in the report', ({ file }) => {

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { ALONE, test } from '../support/desktop';
-import { cli, readJson } from '../support/files';
+import { cli, examplePath, readJson } from '../support/files';
 import { pmtiles, png } from '../support/tiles';
 
 const SITES = 'Name;North;East\nHut;46;7\nMast;46;7,004\nLost;;\n';
@@ -55,6 +56,53 @@ test('the preview puts warnings first, and takes an origin, a system, a code pag
     { name: '山', type: 'sensor', lat: expect.closeTo(47.1 + 20 / 111_170, 7) },
     { name: 'B' },
   ]);
+});
+
+test('the preview asks for the starting point, the types and the way of the links', async ({
+  planner,
+  file,
+}) => {
+  const list = (name) =>
+    fileURLToPath(new URL(`../../solver/tables/import/fixtures/${name}.csv`, import.meta.url));
+  const { dialog } = planner;
+  await planner.drop(list('types'), list('down-links'));
+  await expect(dialog.getByLabel('Starting point')).toHaveValue('Field sensors');
+  await expect(dialog.getByLabel('Gateway', { exact: true })).toHaveValue('gateway');
+  await expect(dialog.getByLabel('Sensor', { exact: true })).toHaveValue('sensor');
+  await expect(dialog.getByLabel('Device type')).toHaveCount(0);
+  await expect(dialog).toContainText('3 links were turned');
+  await dialog.getByLabel('Links run').selectOption('As the file has them');
+  await expect(dialog).toContainText('3 links run away from the gateway');
+  await dialog.getByLabel('Links run').selectOption('Towards the gateways');
+  await dialog.getByLabel('Region').selectOption('US');
+  await dialog.getByLabel('LoRa sensor', { exact: true }).selectOption('Moteino M0 with RFM95');
+  await planner.button('Import').click();
+  await planner.saveAs(file('plan.d2d'));
+  expect(readJson(file('plan.d2d'))).toMatchObject({
+    band: { carrierHz: 915e6 },
+    devices: ['gateway', 'sensor', 'sensor', 'moteino-m0'].map((type) => ({ type })),
+    flows: [{ from: 'd2' }, { from: 'd3' }, { from: 'd4' }],
+  });
+});
+
+test('a workbook comes back as the whole plan, or says what an open project does not take', async ({
+  planner,
+  file,
+}) => {
+  cli('export', examplePath('solar-mesh'), '-o', file('mesh.xlsx'));
+  await planner.saveAs(file('other.d2d'));
+  await planner.drop(file('mesh.xlsx'));
+  await expect(planner.dialog).toContainText('mesh.xlsx holds the whole plan');
+  await planner.dialog.getByLabel('Into the open project').check();
+  await expect(planner.dialog).toContainText(/not taken:.*Its band: EU P/);
+  await planner.dialog.getByLabel('Into a new project').check();
+  await planner.button('Import').click();
+  await expect(planner.status).toContainText('7 devices, 6 links');
+  await planner.saveAs(file('back.d2d'));
+  expect(readJson(file('back.d2d'))).toEqual({
+    ...readJson(examplePath('solar-mesh')),
+    results: expect.anything(),
+  });
 });
 
 test('a file dropped on the preview joins it', async ({ planner, file }) => {

@@ -1,15 +1,23 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Frame } from '../../solver/ground/coordinates/frame';
-  import { formsOf } from '../../solver/presentation/forms';
+  import type { Start } from '../../solver/presentation/starts';
   import { groundDistanceM } from '../../solver/propagation/geodesy';
-  import { withFirstFlows } from '../../solver/project/edits/flows';
+  import type { Project } from '../../solver/project/schema';
   import { usualTypeOf } from '../../solver/project/edits/add';
   import { typesOnOffer } from '../../solver/project/catalogue/presets';
   import { applyDelta } from '../../solver/service/delta';
   import type { Edited } from '../../solver/service/jobs';
   import { mayHaveFrame, withFrame } from '../../solver/tables/coordinates';
-  import { describeImport, emptyProjectFor, type Imported } from '../../solver/tables/preview';
+  import { areOwn, carriedPlan } from '../../solver/tables/carried';
+  import { emptyProjectFor, likeliestStart } from '../../solver/tables/new-project';
+  import {
+    describeImport,
+    type Direction,
+    DIRECTIONS,
+    type ImportChoices,
+    type Imported,
+  } from '../../solver/tables/preview';
   import { csvBytes } from '../../solver/text/delimited';
   import { CODE_PAGES } from '../../solver/text/encoding';
   import { InputError } from '../../solver/text/input-error';
@@ -28,36 +36,73 @@
   import { Question } from '../state/question.svelte';
   import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
+  import StartChoice from './StartChoice.svelte';
+  import TypeChoices from './TypeChoices.svelte';
 
   let { title, onclose }: { title: string; onclose(): void } = $props();
 
   const MOST_LISTED = 300;
   const FAR_M = 500e3;
-  const NOTHING = { devices: 0, links: 0, flows: 0, skipped: [], ignored: [], warnings: [] };
+  const NOTHING = {
+    devices: 0,
+    links: 0,
+    flows: 0,
+    firstFlows: 0,
+    untyped: 0,
+    types: [],
+    accounts: [],
+    skipped: [],
+    ignored: [],
+    warnings: [],
+  };
+  const TARGETS = [
+    ['new', 'Into a new project'],
+    ['open', 'Into the open project'],
+  ] as const;
   onDestroy(() => preview.clear());
   let frame: Frame | null | undefined = $state.raw();
   let typeId: string | undefined = $state();
-  const hasCoordinates = $derived(preview.tables.some(mayHaveFrame));
+  let chosenTypes: Readonly<Record<string, string>> = $state.raw({});
+  let direction: Direction | undefined = $state();
+  let chosenStart: { start: Start; project: Project } | undefined = $state.raw();
+  const carried = $derived(carriedPlan(preview.tables));
+  const isOwn = $derived(areOwn(preview.tables));
+  const hasCoordinates = $derived(!(carried && isOwn) && preview.tables.some(mayHaveFrame));
   const tables = $derived(frame && hasCoordinates ? withFrame(preview.tables, frame) : preview.tables);
   /** An example that was only looked at is not what the user wants to add to. */
-  let target = $state(
-    untrack(() => (editor.dirty || editor.file || editor.project.devices.length === 0 ? 'open' : 'new')),
-  );
+  const isInUse = untrack(() => Boolean(editor.dirty || editor.file || editor.project.devices.length === 0));
+  let chosenTarget: 'new' | 'open' | undefined = $state();
+  const target = $derived(chosenTarget ?? (isInUse && !carried ? 'open' : 'new'));
+  const restores = $derived(target === 'new' && carried !== undefined);
+  const start = $derived(chosenStart?.start ?? likeliestStart(preview.tables, editor.project));
+  const started = $derived(chosenStart?.project ?? start.project);
 
   const base = $derived(
-    target === 'new'
-      ? emptyProjectFor(preview.tables, formsOf(editor.project).newProject(title))
-      : editor.project,
+    target === 'open'
+      ? editor.project
+      : (carried ?? emptyProjectFor(preview.tables, { ...started, name: title })),
   );
   const types = $derived(typesOnOffer(base));
   const type = $derived(types.find(({ id }) => id === typeId) ?? usualTypeOf(base));
+  /** A choice of a type that this project lacks has lapsed. */
+  const typeChoices = $derived(
+    Object.entries(chosenTypes).filter(([, id]) => id === '' || types.some((own) => own.id === id)),
+  );
+  const choices: ImportChoices = $derived({
+    type,
+    types: typeChoices,
+    direction,
+    restores,
+    isStart: target === 'new',
+    startsFlows: true,
+  });
   const lane = new Lane();
   onDestroy(() => lane.end());
   const sent = $derived(JSON.stringify(tables));
   const question = new Question(lane, 'importTables', () => ({
     project: base,
     tables: sent,
-    type: JSON.stringify(type),
+    type: JSON.stringify(choices),
   }));
   $effect(() => question.follow());
   const outcome = $derived.by((): Imported => {
@@ -67,11 +112,22 @@
     return { ...told, project: applyDelta(delta, asked.project) };
   });
   const stale = $derived(question.isStale);
-  const isEmpty = $derived(outcome.devices + outcome.links + outcome.flows === 0);
+  const isEmpty = $derived(
+    outcome.devices + outcome.links + outcome.flows === 0 && !(restores && carried?.devices.length === 0),
+  );
+  /** Into a new project, our own exports bring their types. */
+  const fileTypes = $derived(outcome.types.filter(({ isSpelledOut }) => target === 'open' || !isSpelledOut));
+  const ways = $derived(
+    (Object.keys(DIRECTIONS) as Direction[])
+      .filter((id) => id !== 'to-gateways' || outcome.directions?.hasGateway || direction === id)
+      .map((id) => ({ id, name: DIRECTIONS[id] })),
+  );
 
   const awayM = $derived.by(() => {
     const { devices } = outcome.project;
-    return outcome.devices > 0 ? groundDistanceM(devices[0], devices[devices.length - outcome.devices]) : 0;
+    return target === 'open' && outcome.devices > 0
+      ? groundDistanceM(devices[0], devices[devices.length - outcome.devices])
+      : 0;
   });
 
   const losses = $derived([
@@ -87,10 +143,11 @@
     if (!(await question.isAnswered()) || isEmpty) return;
     const [into, imported] = [base, outcome];
     if (target === 'new' && !(await mayLeave())) return;
-    if (target === 'new') load(into);
-    editor.edit('Import', () => withFirstFlows(into, imported.project));
+    // Undoing the import leaves an empty map.
+    if (target === 'new') load({ ...into, devices: [], links: [], flows: undefined });
+    editor.edit('Import', () => imported.project);
     camera.fit(imported.project.devices);
-    const given = editor.project.flows !== imported.project.flows && editor.project.flows?.at(-1);
+    const given = imported.firstFlows > 0 && imported.project.flows?.at(-1);
     const traffic = given
       ? ` No traffic was given, so each sender starts with ${formatTraffic(given)}: see the Traffic tab.`
       : '';
@@ -114,9 +171,23 @@
           {#each outcome.warnings as warning (warning)}<p>{warning}</p>{/each}
         </section>
       {/if}
+      {#each outcome.accounts as { lead, points, isWarning }, i (i)}
+        <div class={{ stale }}>
+          <p class={{ warn: isWarning }}>{lead}</p>
+          {#each points as point, k (k)}<p class="point">{point}</p>{/each}
+        </div>
+      {/each}
       {#each outcome.notes as note, i (i)}<p class={[isEmpty ? 'bad' : 'warn', { stale }]}>
           {note}
         </p>{/each}
+      {#if fileTypes.length > 0}
+        <TypeChoices
+          types={fileTypes}
+          offered={types}
+          chosen={Object.fromEntries(typeChoices)}
+          onchange={(name, id) => (chosenTypes = { ...chosenTypes, [name]: id })}
+        />
+      {/if}
       {#each tables as table, i (i)}
         {#if table.rows.length > 0}<ColumnMapping
             {table}
@@ -139,16 +210,45 @@
         </ul>
       {/if}
     </div>
-    <div class="stack">
+    <div class="stack asked">
       <PreviewMap project={outcome.project} />
       <h3 role="status">{stale ? 'Reading…' : describeImport(outcome)}</h3>
-      <Choice
-        label="Device type"
-        explanation="For the sites that name none."
-        value={type.id}
-        options={types}
-        onchange={(id) => (typeId = id)}
-      />
+      <div class="row targets">
+        {#each TARGETS as [id, label] (id)}
+          <label class="row">
+            <input type="radio" name="target" checked={target === id} onchange={() => (chosenTarget = id)} />
+            {label}
+          </label>
+        {/each}
+      </div>
+      {#if awayM > FAR_M}<p class="warn">
+          These sites lie {formatDistance(awayM)} from the open project.
+        </p>{/if}
+      {#if target === 'new' && !carried}
+        <StartChoice
+          {start}
+          project={started}
+          onchange={(own, project) => (chosenStart = { start: own, project })}
+        />
+      {/if}
+      {#if outcome.untyped > 0}
+        <Choice
+          label="Device type"
+          explanation="For the sites that name none."
+          value={type.id}
+          options={types}
+          onchange={(id) => (typeId = id)}
+        />
+      {/if}
+      {#if outcome.directions}
+        <Choice
+          label="Links run"
+          explanation="A link carries traffic one way, from the end that sends."
+          value={direction ?? outcome.directions.taken}
+          options={ways}
+          onchange={(way) => (direction = way)}
+        />
+      {/if}
       {#if hasCoordinates || frame !== undefined}<FrameChoice onchange={(chosen) => (frame = chosen)} />{/if}
       {#if tables.some(({ needsCodePage }) => needsCodePage)}
         <Choice
@@ -159,11 +259,6 @@
             notices.attempt('The files were not read again.', () => preview.recode(codePage))}
         />
       {/if}
-      <label class="row"><input type="radio" value="new" bind:group={target} /> Into a new project</label>
-      <label class="row"><input type="radio" value="open" bind:group={target} /> Into the open project</label>
-      {#if awayM > FAR_M}<p class="warn">
-          These sites lie {formatDistance(awayM)} from the open project.
-        </p>{/if}
     </div>
   </div>
   {#snippet actions()}
@@ -175,6 +270,18 @@
   .two-columns {
     grid-template-columns: minmax(0, 1fr) 380px;
     align-items: start;
+  }
+  /* The questions stay in view while the tables scroll. */
+  .asked {
+    position: sticky;
+    top: 0;
+  }
+  .targets {
+    gap: var(--gap-4);
+  }
+  .point {
+    display: list-item;
+    margin-left: var(--gap-4);
   }
   .warnings {
     padding-left: var(--gap-3);

@@ -12,7 +12,7 @@
 
   let { project }: { project: Project } = $props();
 
-  const [WIDTH, HEIGHT, MARGIN] = [380, 280, 56];
+  const [WIDTH, HEIGHT, MARGIN] = [380, 240, 56];
   let outlines: Outline[] | undefined = $state.raw();
 
   const viewport = $derived.by(() => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import { FORMATS, IMPORT_FORMATS } from '../exchange/formats';
 import { readTables } from '../exchange/read-tables';
 import type { Frame } from '../ground/coordinates/frame';
@@ -9,12 +9,23 @@ import { findSystem } from '../ground/coordinates/system';
 import { checkDistinct, loadFile, loadProject, readBytes, storeProject } from '../node/disk';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
+import { ownBps } from '../project/lookup';
 import { newProject } from '../project/new-project';
+import { accessOf, type DeviceType, type Project } from '../project/schema';
+import { carriedPlan } from '../tables/carried';
 import { packetProject, PRESETS, typesOnOffer } from '../project/catalogue/presets';
 import { withEnds } from '../tables/columns';
 import { numbersOf, withFrame } from '../tables/coordinates';
 import { importTables } from '../tables/import/import-tables';
-import { describeImport, emptyProjectFor, type Imported, mappingFault } from '../tables/preview';
+import { emptyProjectFor, nameRadios } from '../tables/new-project';
+import {
+  describeImport,
+  type Direction,
+  DIRECTIONS,
+  type ImportChoices,
+  type Imported,
+  mappingFault,
+} from '../tables/preview';
 import type { Table } from '../tables/table';
 import { mayBeFlows } from '../tables/traffic-columns';
 import { codePageOf, decodeText } from '../text/encoding';
@@ -22,16 +33,54 @@ import { about, InputError, quoted } from '../text/input-error';
 import { addChoice, type Choice, remapped } from './columns';
 import { Subcommand } from './options';
 import { print, printable, warn } from './output';
+import { START_IDS, type StartOptions, startingPoint } from './start';
 
-interface ImportOptions {
+interface ImportOptions extends StartOptions {
   readonly output: string;
   readonly into?: string;
   readonly packets?: boolean;
   readonly column?: Choice[];
   readonly type?: string;
+  readonly mapType?: (readonly [theirs: string, ours: string])[];
+  readonly firstFlows?: boolean;
+  readonly links?: Direction;
   readonly crs?: string;
   readonly origin?: string;
   readonly encoding?: string;
+}
+
+function addTypePair(text: string, earlier: ImportOptions['mapType'] = []): ImportOptions['mapType'] {
+  const at = text.lastIndexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write THEIRS=OURS, as in "Soil probe=sensor".');
+  return [...earlier, [text.slice(0, at).trim(), text.slice(at + 1).trim()]];
+}
+
+/** The project that the rows are added to, or else that a workbook's plan takes the place of it. */
+async function baseFor(
+  tables: readonly Table[],
+  name: string,
+  options: ImportOptions,
+): Promise<Pick<ImportChoices, 'restores'> & { base: Project }> {
+  const { into, packets, start } = options;
+  const [plan, chosen] = [carriedPlan(tables), startingPoint(options)];
+  if (into) return { base: withoutResults(await loadProject(into)) };
+  if (plan && !start && (!packets || accessOf(plan) === 'packet')) return { base: plan, restores: true };
+  const usual = packets || nameRadios(tables) ? packetProject() : newProject();
+  return { base: emptyProjectFor(tables, { ...(chosen ?? usual), name }) };
+}
+
+function choicesFor(
+  base: Project,
+  { type, mapType = [], links, start, firstFlows }: ImportOptions,
+): ImportChoices {
+  const offered = (text: string): DeviceType => findByName(typesOnOffer(base), text, 'device type');
+  return {
+    type: type === undefined ? undefined : offered(type),
+    types: mapType.map(([theirs, ours]) => [theirs, ours === '' ? '' : offered(ours).id]),
+    direction: links,
+    isStart: start !== undefined,
+    startsFlows: firstFlows ?? start !== undefined,
+  };
 }
 
 async function frameOf({ crs, origin }: ImportOptions): Promise<Frame | undefined> {
@@ -53,7 +102,14 @@ function unusedIn({ name, header, roles, isOwn }: Table): string[] {
 }
 
 /** What to add to the command, where a table's notes ask for it. */
-function hintsFor(tables: readonly Table[], { warnings }: Imported, { encoding }: ImportOptions): string[] {
+function hintsFor(
+  tables: readonly Table[],
+  { project, warnings, types, directions, links }: Imported,
+  { encoding, into, start, links: direction }: ImportOptions,
+): string[] {
+  const isMadeUp = types.some(({ like }) => like !== undefined);
+  const isBareExport = !carriedPlan(tables) && tables.some(({ isOwn }) => isOwn);
+  const isSilent = !project.flows?.length && project.links.every((link) => ownBps(link) === 0);
   const faulty = tables.filter(mappingFault);
   const lacksFrame = (table: Table): boolean => numbersOf(table) === 'grid';
   return [
@@ -61,6 +117,18 @@ function hintsFor(tables: readonly Table[], { warnings }: Imported, { encoding }
       'Use --crs, as in --crs EPSG:27700, or --origin, as in --origin 47.1,8.2.',
     !faulty.every(lacksFrame) && 'Name a column with --column, as in --column lat=North.',
     tables.some(mayBeFlows) && 'For flows, use --column, as in --column "traffic=Traffic (kbit/s)".',
+    isMadeUp && 'Say which type is meant with --map-type, as in --map-type "Soil probe=sensor".',
+    !into &&
+      !start &&
+      (isMadeUp || isBareExport) &&
+      `Choose the band and the surroundings with --start: ${START_IDS.join(', ')}.`,
+    !direction &&
+      Boolean(directions?.away) &&
+      `Say which way the links run with --links: ${Object.keys(DIRECTIONS).join(', ')}.`,
+    links > 0 &&
+      isSilent &&
+      !carriedPlan(tables) &&
+      'No link carries traffic yet. Import a list of flows too, or give each sender one with --first-flows.',
     !encoding &&
       tables.some(({ needsCodePage }) => needsCodePage) &&
       'Name a code page with --encoding, as in --encoding windows-1251.',
@@ -74,21 +142,22 @@ export const importWarnings = ({ warnings, skipped, ignored }: Imported): string
 ];
 
 async function importFiles(paths: string[], options: ImportOptions): Promise<void> {
-  const { output, into, column = [], type, encoding } = options;
+  const { output, into, column = [], mapType = [], encoding } = options;
   await checkDistinct(output, paths);
-  const given = into
-    ? withoutResults(await loadProject(into))
-    : (options.packets ? packetProject : newProject)(basename(paths[0], extname(paths[0])));
   const [frame, codePage] = [await frameOf(options), encoding && codePageOf(encoding)];
   const read: Table[] = [];
   for (const path of paths) read.push(...(await readTables({ ...(await loadFile(path)), codePage })));
-  const base = into ? given : emptyProjectFor(read, given);
-  const deviceType = type === undefined ? undefined : findByName(typesOnOffer(base), type, 'device type');
+  const { base, restores } = await baseFor(read, basename(paths[0], extname(paths[0])), options);
   const mapped = withEnds(column.reduce(remapped, read), base.devices);
   const tables = frame ? withFrame(mapped, frame) : mapped;
-  const imported = importTables(base, tables, deviceType);
+  const imported = importTables(base, tables, { ...choicesFor(base, options), restores });
+  const named = imported.types.flatMap(({ name, id }) => [name, id]).map((name) => name.toLowerCase());
+  const [stray] = mapType.find(([theirs]) => !named.includes(theirs.toLowerCase())) ?? [];
+  if (stray !== undefined && imported.project !== base)
+    throw new InputError(`--map-type: No file has a device type ${quoted(stray)}.`);
   for (const note of [
     ...importWarnings(imported),
+    ...imported.accounts.flatMap(({ lead, points }) => [lead, ...points.map((point) => `- ${point}`)]),
     ...new Set(tables.flatMap(unusedIn)),
     ...imported.notes,
     ...hintsFor(tables, imported, options),
@@ -115,6 +184,16 @@ export const command = new Subcommand('import')
       'make a plan of packet radios, such as LoRa, with the types sensor and gateway',
     ).conflicts('into'),
   )
+  .addOption(
+    new Option('--start <name>', 'the starting point, as in File > New; it implies --first-flows')
+      .choices(START_IDS)
+      .conflicts(['into', 'packets']),
+  )
+  .option('--region <name>', 'with --start: the region, such as "EU M" or US')
+  .option(
+    '--surroundings <name>',
+    'with --start: what lies between the devices, such as open, forest or town',
+  )
   .option(
     '--column <role=heading>',
     'say what a column holds, or with "none" that it is not to be used; may be repeated',
@@ -124,6 +203,17 @@ export const command = new Subcommand('import')
     '--type <name>',
     `the type of sites that name none: one of the project’s, or ${PRESETS.map(({ id }) => id).join(', ')}`,
   )
+  .option(
+    '--map-type <theirs=ours>',
+    'say which of the project’s types, or which preset, a type of the file is; may be repeated',
+    addTypePair,
+  )
+  .choice(
+    '--links <way>',
+    'which way the links run; by default, towards the gateways unless the headings say',
+    Object.keys(DIRECTIONS),
+  )
+  .option('--first-flows', 'give each sender a flow, if the files give no traffic')
   .option('--crs <system>', 'the coordinate system: an EPSG code, a PROJ string, WKT or a .prj file')
   .addOption(
     new Option('--origin <position>', 'read X and Y as metres east and north of this place').conflicts('crs'),
@@ -131,6 +221,7 @@ export const command = new Subcommand('import')
   .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1251')
   .examples(
     'import sites.csv links.csv flows.csv -o plan.d2d',
+    'import sites.csv links.csv --start sensors --region US --map-type Probe=sensor -o plan.d2d',
     'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
     'import towers.csv --crs EPSG:27700 --column none=Height --type relay -o plan.d2d',
   )

@@ -1,6 +1,5 @@
 // What is said of an import before it is made.
-import { packetProject } from '../project/catalogue/presets';
-import type { Project } from '../project/schema';
+import type { DeviceType, Project } from '../project/schema';
 import { quoted } from '../text/input-error';
 import { listInWords, plural } from '../text/units';
 import { numbersOf, pairOf } from './coordinates';
@@ -8,17 +7,77 @@ import { isXy } from './headings';
 import { holdsTraffic, kindOf, ROLE_NAMES } from './roles';
 import { sampleOf, type Skipped, type Table } from './table';
 
+/** Which way the links of a file run. */
+export const DIRECTIONS = {
+  'as-given': 'As the file has them',
+  'to-gateways': 'Towards the gateways',
+  reversed: 'The other way',
+  both: 'Both ways',
+};
+export type Direction = keyof typeof DIRECTIONS;
+
+/** What the user has said of that which an import cannot know. */
+export interface ImportChoices {
+  /** For sites that name none. */
+  readonly type?: DeviceType;
+  /** For a type of the file: the id of one of the project's or of a preset, or '' for a type of its own. */
+  readonly types?: readonly (readonly [name: string, id: string])[];
+  readonly direction?: Direction;
+  /** The plan that a workbook carries takes the place of the project. */
+  readonly restores?: boolean;
+  /** The project is a starting point, whose types are still to be fitted to the place. */
+  readonly isStart?: boolean;
+  /** Where the files give no traffic, senders get their first flows, as when links are drawn. */
+  readonly startsFlows?: boolean;
+}
+
+/** A device type as a file names it. */
+export interface FileType {
+  readonly name: string;
+  /** What its rows call it, which in our own exports is not its name. */
+  readonly id: string;
+  /** The id of the project's type, or of the preset, that it was taken for. Without one, it is a type of its own. */
+  readonly known?: string;
+  /** The name of the type whose values it starts with. */
+  readonly like?: string;
+  /** The file gives its values. */
+  readonly isSpelledOut?: boolean;
+}
+
+export interface Directions {
+  readonly taken: Direction;
+  /** How many links run away from the gateways, as the file has them. */
+  readonly away: number;
+  readonly hasGateway: boolean;
+}
+
+/** A sentence, and the points that it introduces. */
+export interface Account {
+  readonly lead: string;
+  readonly points: readonly string[];
+  readonly isWarning?: boolean;
+}
+
 export interface Imported {
   readonly project: Project;
   readonly devices: number;
   readonly links: number;
   readonly flows: number;
+  /** How many more flows were made up, since the files gave no traffic. */
+  readonly firstFlows: number;
+  readonly types: readonly FileType[];
+  /** How many sites named no type. */
+  readonly untyped: number;
+  /** Left out where there is nothing to ask. */
+  readonly directions?: Directions;
   /** Every row that was not imported. */
   readonly skipped: readonly Skipped[];
   /** Every value that could not be read, in a row that was imported without it. */
   readonly ignored: readonly Skipped[];
   /** What is hard to believe, and is to be shown first. */
   readonly warnings: readonly string[];
+  /** For each of our own exports: what was edited in it, or what of its plan is missing and what stands in. */
+  readonly accounts: readonly Account[];
   /** Why a whole table was passed over, and what was assumed. */
   readonly notes: readonly string[];
 }
@@ -58,19 +117,13 @@ export function mappingFault(table: Table): string | undefined {
   return `It has no columns for latitude and longitude, nor for the two ends of a link, among ${header.slice(0, 12).map(quoted).join(', ')}. Say which they are.`;
 }
 
-/** The empty project for tables that start a new one: `usual`, unless they are our own export of packet radios. */
-export function emptyProjectFor(tables: readonly Table[], usual: Project): Project {
-  const hasRadios = tables.some(({ roles }) => roles.includes('type.radio'));
-  return hasRadios ? { ...packetProject(usual.name), deviceTypes: [], radios: [] } : usual;
-}
-
 export function describeImport({
   devices,
   links,
   flows,
   skipped,
   ignored,
-}: Omit<Imported, 'project'>): string {
+}: Pick<Imported, 'devices' | 'links' | 'flows' | 'skipped' | 'ignored'>): string {
   const losses = [
     skipped.length > 0 ? `; ${plural(skipped.length, 'row')} skipped` : '',
     ignored.length > 0 ? `; ${plural(ignored.length, 'value')} left out` : '',

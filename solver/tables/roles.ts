@@ -45,6 +45,7 @@ const PLAIN_ROLES = {
   type: 'Device type',
   charge: 'Charge',
   enabled: 'Switched on',
+  locked: 'Locked',
   from: 'From',
   to: 'To',
   fromLat: 'From: latitude',
@@ -132,7 +133,7 @@ export function rolesFor(kind: Kind, roles: Roles): Roles {
   const fits = {
     sites: (role: Role) => OF_SITES.test(role) || (sitesSend && (OF_FLOWS.test(role) || role === 'to')),
     links: (role: Role) => !OF_SITES.test(role) && !OF_FLOWS.test(role),
-    flows: (role: Role) => OF_FLOWS.test(role) || role === 'from' || role === 'to',
+    flows: (role: Role) => OF_FLOWS.test(role) || /^(from|to|locked)$/.test(role),
   }[kind];
   return roles.map((role) => (role && (/^(id|name|enabled)$/.test(role) || fits(role)) ? role : null));
 }

@@ -6,7 +6,7 @@ import { setAccess } from '../../project/edits/equipment';
 import { newProject } from '../../project/new-project';
 import { example, withValue } from '../../project/projects.testkit';
 import { importTables } from '../../tables/import/import-tables';
-import { emptyProjectFor } from '../../tables/preview';
+import { emptyProjectFor, likeliestStart } from '../../tables/new-project';
 import { readTables } from '../read-tables';
 import { CODECS } from './codecs';
 
@@ -17,9 +17,11 @@ const tablesOf = async (format, project) =>
   readTables({ name: `plan.${format}`, bytes: await write(format, project) });
 const text = async (format, project) => new TextDecoder().decode(await write(format, project));
 
-it.each(['csv', 'xlsx', 'geojson', 'kml'])('packet radios come back from %s', async (format) => {
+it.each(['csv', 'geojson', 'kml'])('packet radios come back from %s', async (format) => {
   const tables = await tablesOf(format, mesh);
-  const { project, skipped, ignored } = importTables(emptyProjectFor(tables, newProject()), tables);
+  const start = likeliestStart(tables, newProject());
+  expect(start.name).toBe('Solar relay mesh');
+  const { project, skipped, ignored } = importTables(emptyProjectFor(tables, start.project), tables);
   expect([skipped, ignored]).toEqual([[], []]);
   const { radios, devices, links, flows, deviceTypes } = mesh;
   expect(checkProject(project)).toMatchObject({ radios, devices, links, flows });

@@ -8,6 +8,7 @@ import { formsOf } from '../../presentation/forms';
 import { linkWarnings } from '../../presentation/warnings';
 import { getById } from '../../project/lookup';
 import type { Device } from '../../project/schema';
+import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../../tables/import/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';
@@ -16,23 +17,10 @@ import type { Handover } from './format';
 
 export type Fields = Record<string, CellValue>;
 
-const DEVICE_KEYS = ['id', 'name', 'type', 'lat', 'lon', 'heightM', 'charge', 'enabled'] as const;
-const LINK_KEYS = [
-  'id',
-  'name',
-  'from',
-  'to',
-  'scheme',
-  'maxRounds',
-  'minGoodputBps',
-  'offeredBps',
-  'weight',
-  'pathLossDb',
-  'extraLossDb',
-  'maxPowerDbm',
-  'enabled',
-  'maxLoss',
-] as const;
+/** What a record calls the device of that id. */
+type Naming = (id: string) => string;
+const byId: Naming = (id) => id;
+
 const BAND_TYPE_KEYS = [
   'amplifierEfficiency',
   'txCircuitW',
@@ -41,20 +29,13 @@ const BAND_TYPE_KEYS = [
   'powerSharing',
   'minPowerDbm',
 ] as const;
-const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled'] as const;
 
 function details(prefix: 'type' | 'scheme', item: object, unused: readonly string[] = []): Fields {
-  const cell = (value: unknown): CellValue =>
-    Array.isArray(value)
-      ? value.join(' ')
-      : typeof value === 'object'
-        ? JSON.stringify(value)
-        : (value as CellValue);
   const roles = DETAIL_ROLES.filter(
     (role) => role.startsWith(`${prefix}.`) && !unused.includes(role.slice(prefix.length + 1)),
   );
   return Object.fromEntries(
-    roles.map((role) => [role, cell((item as Fields)[role.slice(prefix.length + 1)])]),
+    roles.map((role) => [role, cellOf((item as Fields)[role.slice(prefix.length + 1)])]),
   );
 }
 
@@ -83,7 +64,7 @@ export function deviceRecords({ project, plan }: Handover): Fields[] {
   });
 }
 
-export function linkRecords({ project, plan }: Handover): Fields[] {
+export function linkRecords({ project, plan }: Handover, named: Naming = byId): Fields[] {
   const results = solvedResults(plan);
   const { hasSchemes } = formsOf(project);
   const keys = LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key));
@@ -91,6 +72,7 @@ export function linkRecords({ project, plan }: Handover): Fields[] {
     const k = plan.linkSlots[at];
     const record: Fields = { [RECORD]: 'link' };
     for (const key of keys) record[key] = link[key];
+    [record.from, record.to] = [link.from, link.to].map(named);
     const [paths, slot] = k < 0 ? [plan.idle, plan.idle.slots[at]] : [plan, k];
     for (const key of ['distanceM', 'pathLossDb'] as const) record[`path.${key}`] = paths[key][slot];
     record['path.marginDb'] = plan.marginDb[k];
@@ -110,13 +92,16 @@ export function linkRecords({ project, plan }: Handover): Fields[] {
     }
     const scheme = hasSchemes && details('scheme', getById(project.schemes ?? [], link.scheme as string));
     return Object.assign(record, scheme, {
-      propagation: link.propagation && JSON.stringify(link.propagation),
+      propagation: cellOf(link.propagation),
     });
   });
 }
 
 /** `line` runs along the flow's route, and is empty if there is none to draw. */
-export function flowRecords({ project, plan }: Handover): { record: Fields; line: Device[] }[] {
+export function flowRecords(
+  { project, plan }: Handover,
+  named: Naming = byId,
+): { record: Fields; line: Device[] }[] {
   const results = solvedResults(plan);
   const stopsOf = stopsFinder(project, plan);
   return (project.flows ?? []).map((flow, at) => {
@@ -124,7 +109,8 @@ export function flowRecords({ project, plan }: Handover): { record: Fields; line
     const stops = f < 0 ? undefined : stopsOf(f);
     const record: Fields = { [RECORD]: 'flow' };
     for (const key of FLOW_KEYS) record[key] = flow[key];
-    record.via = flow.via && JSON.stringify(flow.via);
+    [record.from, record.to] = [named(flow.from), flow.to && named(flow.to)];
+    record.via = cellOf(flow.via?.map(named));
     record['path.route'] = f < 0 ? undefined : describeStops(stops);
     record['path.hops'] = stops && Math.max(0, stops.length - 1);
     for (const { criterion, solved } of results)

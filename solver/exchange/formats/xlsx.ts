@@ -1,20 +1,24 @@
 import { zipSync } from 'fflate';
-import { acronym } from '../../allocation/criteria';
-import { solvedResults } from '../../planning/results';
-import { viewOf } from '../../presentation/access';
-import { verdict } from '../../presentation/verdict';
-import { planWarnings } from '../../presentation/warnings';
-import { checkLineCount, checkRowCount, HEADER_ROWS, type Row } from '../../tables/table';
+import type { Sheet } from '../../tables/carried';
+import type { Kind } from '../../tables/roles';
+import {
+  checkLineCount,
+  checkRowCount,
+  HEADER_ROWS,
+  RECORD,
+  RECORDS,
+  type Row,
+  type Table,
+} from '../../tables/table';
 import { isHeader, tabulate } from '../../tables/tabulate';
-import type { CellValue } from '../../text/delimited';
 import { FILE_LIMITS } from '../../text/file-limits';
 import { InputError, messageOf, quoted } from '../../text/input-error';
-import { walkXml, withoutControls } from '../../text/markup';
-import { orEndless } from '../../text/units';
+import { walkXml } from '../../text/markup';
 import { unzipped } from '../../text/zip';
-import type { Codec, Handover } from './format';
-import { asRows, deviceRecords, flowRecords, linkRecords } from './records';
+import type { Codec } from './format';
+import { isPlanSheet, readPlan } from './xlsx-plan';
 import { unitFormats, withUnits } from './xlsx-units';
+import { FIGURE_HEADINGS, SHEET_NAMES, writeWorkbook } from './xlsx-write';
 
 const columnNumber = (letters: string): number =>
   [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
@@ -75,7 +79,13 @@ function hiddenSheets(workbook: Uint8Array): Set<string> {
   return names;
 }
 
-async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[]; isHidden: boolean }[]> {
+interface SheetRows {
+  readonly sheet: string;
+  readonly rows: readonly Row[];
+  readonly isHidden: boolean;
+}
+
+async function sheetRows(bytes: Uint8Array): Promise<SheetRows[]> {
   const parts = unzipped(bytes, (name) => /\.(xml|rels)$/.test(name));
   const formats = unitFormats(parts.get('xl/styles.xml'));
   for (const [name, part] of parts) {
@@ -105,8 +115,6 @@ async function sheetRows(bytes: Uint8Array): Promise<{ sheet: string; rows: Row[
   });
 }
 
-const FIGURE_HEADINGS = ['Figure', 'Unit'];
-
 /** Not a sheet of notes, nor the figures of our own export. */
 function isTable(rows: readonly Row[]): boolean {
   if (FIGURE_HEADINGS.every((heading, i) => rows[0]?.cells[i] === heading)) return false;
@@ -114,60 +122,67 @@ function isTable(rows: readonly Row[]): boolean {
   return top.some(isHeader) || top.filter(({ cells }) => cells.filter(Boolean).length > 1).length > 1;
 }
 
-function comparison({ project, plan }: Handover): CellValue[][] {
-  const results = solvedResults(plan);
-  const figures = Object.values(viewOf(project).planFigures).map((figure) => [
-    figure.label,
-    figure.unit,
-    ...results.map(({ solved }) => figure.value(solved, plan)),
-  ]);
-  return [
-    [...FIGURE_HEADINGS, ...results.map(({ criterion }) => acronym(criterion))],
-    ...figures,
-    [],
-    [verdict(project, plan)],
-    ...planWarnings(project, plan).map((text) => [text]),
-  ];
+const kindNamed = (sheet: string): Kind | undefined =>
+  (Object.keys(SHEET_NAMES) as Kind[]).find((kind) => SHEET_NAMES[kind] === sheet);
+
+/** A row that is added to a sheet of our own export need not say that it is of the same kind as the others. */
+function withRecords({ sheet, rows }: SheetRows): readonly Row[] {
+  const top = rows.slice(0, HEADER_ROWS).findIndex(({ cells }) => cells.includes(RECORD));
+  if (top < 0) return rows;
+  const at = rows[top].cells.indexOf(RECORD);
+  const given = new Set(rows.slice(top + 1).flatMap(({ cells }) => cells[at] || []));
+  const kind = kindNamed(sheet);
+  const [record, other] = given.size > 0 ? given : [kind && RECORDS[kind]];
+  if (other || !record || !Object.values(RECORDS).includes(record)) return rows;
+  return rows.map((row, i) =>
+    i > top && !row.cells[at]
+      ? { ...row, cells: row.cells.map((cell, k) => (k === at ? record : cell)) }
+      : row,
+  );
+}
+
+function tablesIn(name: string, sheet: SheetRows): Table[] {
+  return tabulate(name, withRecords(sheet), true).map((table) =>
+    sheet.isHidden
+      ? { ...table, rows: [], skipped: [], notes: ['It is hidden, and was left out.'] }
+      : // The cells that are numbers have a decimal point, whatever those of text have.
+        { ...table, comma: table.comma === 'decimal' ? 'unknown' : table.comma },
+  );
 }
 
 export const xlsx: Codec = {
   recognises: (names, isZip) => isZip && /^xl\/workbook\.xml$/m.test(names),
 
   async read({ name, bytes }) {
-    const sheets = await sheetRows(bytes);
-    const tables = sheets.filter(({ rows }) => isTable(rows));
-    return (tables.length > 0 ? tables : sheets).flatMap(({ sheet, rows, isHidden }) =>
-      tabulate(sheets.length > 1 ? `${name}, sheet ${sheet}` : name, rows, true).map((table) =>
-        isHidden
-          ? { ...table, rows: [], skipped: [], notes: ['It is hidden, and was left out.'] }
-          : // The cells that are numbers have a decimal point, whatever those of text have.
-            { ...table, comma: table.comma === 'decimal' ? 'unknown' : table.comma },
-      ),
-    );
+    const all = await sheetRows(bytes);
+    const nameOf = ({ sheet }: SheetRows): string => (all.length > 1 ? `${name}, sheet ${sheet}` : name);
+    const copy = all.find(({ rows }) => isPlanSheet(rows));
+    const sheets = all.filter(({ rows }) => !isPlanSheet(rows));
+    const listed = sheets.filter(({ rows }) => isTable(rows));
+    const read = (): Table[] =>
+      (listed.length > 0 ? listed : sheets).flatMap((sheet) => tablesIn(nameOf(sheet), sheet));
+    if (!copy) return read();
+    const carried = readPlan(copy.rows);
+    const rowless: Table = {
+      name,
+      noun: 'row',
+      header: [],
+      roles: [],
+      rows: [],
+      comma: 'unknown',
+      skipped: [],
+    };
+    if (typeof carried === 'string') return [...read(), { ...rowless, notes: [carried] }];
+    const tables = listed.flatMap((sheet) => {
+      const isOurs = kindNamed(sheet.sheet) !== undefined;
+      // To hide a sheet of the plan is not to delete its rows.
+      return tablesIn(nameOf(sheet), { ...sheet, isHidden: sheet.isHidden && !isOurs })
+        .filter(({ rows, skipped }) => !isOurs || rows.length + skipped.length > 0)
+        .map((table): Sheet => ({ ...table, workbook: name, isOwn: isOurs || table.isOwn }));
+    });
+    const last: Sheet = { ...rowless, workbook: name, plan: carried };
+    return [...tables, last];
   },
 
-  async write(handover) {
-    const { default: writeWorkbook } = await import('write-excel-file/universal');
-    // A string is written as text, never as a formula.
-    const value = (cell: CellValue): string | number | boolean | null =>
-      typeof cell === 'string' ? withoutControls(cell) : orEndless(cell ?? null);
-    const flows = flowRecords(handover).map(({ record }) => record);
-    const sheets = Object.entries({
-      Comparison: comparison(handover),
-      Devices: asRows(deviceRecords(handover)),
-      Links: asRows(linkRecords(handover)),
-      ...(flows.length > 0 && { Flows: asRows(flows) }),
-    }).map(([sheet, [header, ...rows]]) => ({
-      sheet,
-      data: [
-        header.map((heading) => ({ value: String(heading), fontWeight: 'bold' as const })),
-        ...rows.map((row) => row.map(value)),
-      ],
-      columns: header.map((heading, i) => ({
-        width: Math.max(sheet === 'Comparison' && i === 0 ? 26 : 14, String(heading).length + 3),
-      })),
-      stickyRowsCount: 1,
-    }));
-    return new Uint8Array(await (await writeWorkbook(sheets).toBlob()).arrayBuffer());
-  },
+  write: writeWorkbook,
 };

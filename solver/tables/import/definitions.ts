@@ -1,130 +1,200 @@
 import type { Scheme } from '../../harq/schemes';
 import { findByName } from '../../presentation/choice-fields';
-import { presetsOf } from '../../project/catalogue/presets';
+import { presetsOf, typesOnOffer } from '../../project/catalogue/presets';
 import { catalogueRadio } from '../../project/catalogue/radios';
+import { canTalk } from '../../project/check-radios';
 import { typeFor } from '../../project/edits/equipment';
 import { merged } from '../../project/edits/fragment';
-import { distinct } from '../../project/edits/types';
-import { availableSchemes } from '../../project/edits/update';
-import { deviceTypeSchema, type Radio } from '../../project/equipment';
-import { RANGES } from '../../project/limits';
-import { findById, getById, type Named, nameOf } from '../../project/lookup';
-import { parseJson } from '../../project/json';
-import { checkType } from '../../project/check';
-import { checkShape } from '../../project/refusals';
-import { type DeviceType, type Project, schemeSchema } from '../../project/schema';
-import { InputError } from '../../text/input-error';
-import { parseNumber } from '../../text/numbers';
-import { DETAIL_ROLES, TYPE_KEYS } from '../roles';
+import { distinct } from '../../project/edits/ids';
+import { availableSchemes, withChanges } from '../../project/edits/update';
+import type { Radio } from '../../project/equipment';
+import { findById, getById, nameOf } from '../../project/lookup';
+import { type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { quoted } from '../../text/input-error';
+import { listInWords, listSome, plural } from '../../text/units';
+import { isSheet } from '../carried';
+import type { FileType, ImportChoices } from '../preview';
+import { TYPE_KEYS } from '../roles';
+import { typeCalled, typeLike } from '../type-names';
+import { checkedScheme, checkedType, DETAILS, type Prefix, spelledOut } from './details';
 import type { RowReader } from './row-reader';
 
 const MOST_NEW_TYPES = 20;
+/** Their names say nothing of a radio, so they do not stand in where the plan's radios could not hear theirs. */
+const GENERAL_PRESETS = ['sensor', 'relay', 'gateway'];
 
-/** The device types and schemes that rows name, or spell out as our own exports do. */
+/** What became of one of the file's types: the id that its devices get, and what the user is told. */
+type Taken = Pick<FileType, 'known' | 'like' | 'isSpelledOut'> & { readonly id: string };
+
+/** The device types, radios and schemes that rows name, or spell out as our own exports do. */
 export class Definitions {
   deviceTypes: readonly DeviceType[];
   schemes: readonly Scheme[];
-  /** Types that rows name and the project lacks. */
-  readonly unknownTypes = new Set<string>();
-  /** Those that a preset stands in for. */
-  readonly presetTypes = new Set<string>();
+  radios: readonly Radio[];
+  /** By name, in lower case. */
+  readonly fileTypes = new Map<string, FileType>();
+  /** How many sites have named no type. */
+  untyped = 0;
+  /** Types that rows name, and that nothing in the project or the catalogue resembles. */
+  private readonly unknownTypes = new Set<string>();
+  /** Those that a preset of their name stands in for. */
+  private readonly presetTypes = new Set<string>();
+  /** Those that a word of their name gave away. */
+  private readonly guesses: string[] = [];
   /** Radios that rows name, and that neither the project nor the catalogue has. */
-  readonly unknownRadios = new Set<string>();
-  private readonly seen = new Map<string, string | undefined>();
+  private readonly unknownRadios = new Set<string>();
+  /** The ids that cells have come to, for each workbook's plan and for all other tables. */
+  private readonly seen = new Map<Project | undefined, Map<string, string | undefined>>();
+  /** The ids of the types that were only named, by that name in lower case. */
+  private readonly namedIds = new Map<string, string>();
+  private readonly chosen: ReadonlyMap<string, string>;
+  private usualId?: string;
 
   constructor(
     private readonly project: Project,
     private readonly usualType: DeviceType,
+    choices: ImportChoices['types'] = [],
   ) {
     this.deviceTypes = project.deviceTypes;
     this.schemes = availableSchemes(project);
-  }
-
-  private spelledOut(reader: RowReader, prefix: 'type' | 'scheme', id: string): Named {
-    const fields = DETAIL_ROLES.filter((role) => role.startsWith(`${prefix}.`)).map((role) => {
-      const key = role.slice(prefix.length + 1);
-      if (key === 'g' || key === 'd')
-        return [key, reader.read(role, (text) => text.split(/\s+/).map((part) => parseNumber(part)))];
-      if (key === 'cells' || key === 'solar') return [key, reader.read(role, parseJson)];
-      return [
-        key,
-        ['name', 'powerSharing', 'radio', 'listen'].includes(key)
-          ? reader.text(role)
-          : ['mains', 'gateway', 'relays'].includes(key)
-            ? reader.flag(role)
-            : reader.number(role, RANGES[key as keyof typeof RANGES]),
-      ];
-    });
-    const item = Object.fromEntries([['id', id], ...fields.filter(([, value]) => value !== undefined)]);
-    checkShape<unknown>(prefix === 'type' ? deviceTypeSchema : schemeSchema, item, prefix);
-    return item as Named;
+    this.radios = project.radios ?? [];
+    this.chosen = new Map(choices.map(([name, id]) => [name.toLowerCase(), id]));
   }
 
   private remembered(
     reader: RowReader,
-    prefix: 'type' | 'scheme',
-    find: (text: string) => string | undefined,
+    prefix: Prefix,
+    find: (text: string, plan?: Project) => string | undefined,
   ): string | undefined {
-    const text = reader.text(prefix);
+    const [text, { table }] = [reader.text(prefix), reader];
     if (text === undefined) return undefined;
-    const key = [
-      prefix,
-      text,
-      ...DETAIL_ROLES.map((role) => (role.startsWith(prefix) ? reader.text(role) : '')),
-    ].join('\t');
-    if (!this.seen.has(key)) this.seen.set(key, find(text));
-    return this.seen.get(key);
+    const plan = isSheet(table) ? table.plan : undefined;
+    const seen = this.seen.get(plan) ?? new Map<string, string | undefined>();
+    const key = [prefix, text, ...DETAILS[prefix].map((role) => reader.text(role))].join('\t');
+    if (!seen.has(key)) this.seen.set(plan, seen.set(key, find(text, plan)));
+    return seen.get(key);
   }
 
-  /** Other tools have types of their own, so one that is unknown starts as the preset of its name, or else as the usual one. */
+  private added(type: DeviceType): string {
+    const own = distinct(this.deviceTypes, type);
+    this.deviceTypes = [...this.deviceTypes, own];
+    return own.id;
+  }
+
+  /** One of the project's types, or a preset, which joins them when it is first needed. */
+  private offered(type: DeviceType): string {
+    return this.deviceTypes.includes(type) ? type.id : this.joined(type);
+  }
+
+  /** A type that is there already with the same values is not added again. */
+  private joined(type: DeviceType, compared?: readonly string[]): string {
+    const [types, ids] = merged(this.deviceTypes, [type], compared);
+    this.deviceTypes = types;
+    return ids.get(type.id) as string;
+  }
+
+  /** The type for one more site that names none. */
+  forUntyped(): string {
+    this.untyped++;
+    return (this.usualId ??= this.offered(this.usualType));
+  }
+
+  /** A type that the file defines in full. One from a workbook's plan brings its radio. */
+  private defined(given: DeviceType, plan?: Project): Taken {
+    if (this.deviceTypes.includes(given)) return { id: given.id, isSpelledOut: true };
+    const radio =
+      plan && !sharesBand(this.project) ? findById(plan.radios ?? [], given.radio ?? '') : undefined;
+    const [radios, ids] = merged(this.radios, radio ? [radio] : []);
+    this.radios = radios;
+    const own = radio ? withChanges(given, { radio: ids.get(radio.id) }) : given;
+    const type = typeFor({ ...this.project, radios }, own);
+    if (own.radio !== undefined && own.radio !== type.radio) this.unknownRadios.add(own.radio);
+    return { id: this.joined(type, TYPE_KEYS.slice(1)), isSpelledOut: true };
+  }
+
+  /** Other tools have types of their own. One that the project lacks starts as whatever is most like it. */
+  private named(text: string, isWanted: boolean): Taken | undefined {
+    const known = typeCalled(this.deviceTypes, text);
+    const isOld = known && findById(this.project.deviceTypes, known.id);
+    if (known && !isWanted)
+      return { id: known.id, ...(isOld ? { known: known.id } : { like: nameOf(known) }) };
+    const presets = presetsOf(this.project).types;
+    const canJoin = (type: DeviceType): boolean =>
+      sharesBand(this.project) || canTalk(this.radioFor(type), this.radioFor(this.usualType));
+    const [preset, own] = [typeCalled(presets, text), typeLike(this.project.deviceTypes, text)];
+    const isPreset = !known && preset && (canJoin(preset) || !GENERAL_PRESETS.includes(preset.id));
+    const like = known ?? (isPreset ? preset : (own ?? typeLike(presets.filter(canJoin), text)));
+    // A column with more kinds than this holds something else.
+    if (!isPreset && this.unknownTypes.size + this.guesses.length >= MOST_NEW_TYPES) {
+      this.unknownTypes.add(text);
+      return undefined;
+    }
+    if (isPreset) this.presetTypes.add(text);
+    else if (like) this.guesses.push(`${quoted(text)} starts with the values of ${nameOf(like)}`);
+    else this.unknownTypes.add(text);
+    const model = like ?? this.usualType;
+    return { id: this.added({ ...model, id: text.toLowerCase(), name: text }), like: nameOf(model) };
+  }
+
   typeOf(reader: RowReader): string | undefined {
-    return this.remembered(reader, 'type', (text) => {
-      if ((reader.text('type.maxPowerDbm') ?? reader.text('type.radio')) !== undefined) {
-        const given = this.spelledOut(reader, 'type', text) as DeviceType;
-        checkType(given, given.radio === undefined, 'type');
-        const type = typeFor(this.project, given);
-        if (given.radio !== undefined && given.radio !== type.radio) this.unknownRadios.add(given.radio);
-        if ((type.minPowerDbm ?? -Infinity) > (type.maxPowerDbm ?? Infinity))
-          throw new InputError('type.minPowerDbm must not be above type.maxPowerDbm.');
-        const [types, ids] = merged(this.deviceTypes, [type], TYPE_KEYS.slice(1));
-        this.deviceTypes = types;
-        return ids.get(text);
-      }
-      const isIt = (type: DeviceType): boolean =>
-        type.id === text || nameOf(type).toLowerCase() === text.toLowerCase();
-      const known = this.deviceTypes.find(isIt);
-      if (known) return known.id;
-      const presets = presetsOf(this.project).types;
-      const preset = presets.find(isIt) ?? presets.find(({ id }) => id === text.toLowerCase());
-      if (preset) this.presetTypes.add(text);
-      // A column with more kinds than this holds something else.
-      else if (this.unknownTypes.add(text).size > MOST_NEW_TYPES) return undefined;
-      const type = distinct(this.deviceTypes, {
-        ...(preset ?? this.usualType),
-        id: text.toLowerCase(),
-        name: text,
-      });
-      this.deviceTypes = [...this.deviceTypes, type];
-      return type.id;
+    return this.remembered(reader, 'type', (text, plan) => {
+      let given = plan && findById(plan.deviceTypes, text);
+      if (!given && (reader.text('type.maxPowerDbm') ?? reader.text('type.radio')) !== undefined)
+        given = checkedType(spelledOut(reader, 'type', text), reader.text('type.radio') === undefined);
+      const name = given ? nameOf(given) : text;
+      const key = name.toLowerCase();
+      const earlier = given ? undefined : this.namedIds.get(key);
+      if (earlier) return earlier;
+      const choice = this.chosen.get(key) ?? this.chosen.get(text.toLowerCase());
+      const type = findById(typesOnOffer(this.project), choice ?? '');
+      const taken = type
+        ? { id: this.offered(type), known: type.id, isSpelledOut: given !== undefined }
+        : given
+          ? this.defined(given, plan)
+          : this.named(text, choice === '');
+      if (!taken) return undefined;
+      const { id, ...told } = taken;
+      if (!this.fileTypes.has(key)) this.fileTypes.set(key, { name, id: text, ...told });
+      if (!given) this.namedIds.set(key, id);
+      return id;
     });
   }
 
-  /** Under packet radios. */
-  radioOf(type: string): Radio {
-    const { radio = '' } = getById(this.deviceTypes, type);
-    return findById(this.project.radios ?? [], radio) ?? (catalogueRadio(radio) as Radio);
+  private radioFor({ radio = '' }: DeviceType): Radio {
+    return findById(this.radios, radio) ?? (catalogueRadio(radio) as Radio);
+  }
+
+  /** Under packet radios. Without a type, that of sites which name none. */
+  radioOf(type: string | undefined): Radio {
+    return this.radioFor(type === undefined ? this.usualType : getById(this.deviceTypes, type));
   }
 
   schemeOf(reader: RowReader): Scheme | undefined {
-    const id = this.remembered(reader, 'scheme', (text) => {
-      if (reader.text('scheme.g') === undefined) return findByName(this.schemes, text, 'scheme').id;
-      const scheme = this.spelledOut(reader, 'scheme', text) as Scheme;
-      if (scheme.g.length !== scheme.d.length)
-        throw new InputError('scheme.g and scheme.d must have the same number of rounds.');
+    const id = this.remembered(reader, 'scheme', (text, plan) => {
+      const carried = findById(plan?.schemes ?? [], text);
+      if (carried && this.schemes.includes(carried)) return carried.id;
+      if (!carried && reader.text('scheme.g') === undefined)
+        return findByName(this.schemes, text, 'scheme').id;
+      const scheme = carried ?? checkedScheme(spelledOut(reader, 'scheme', text));
       const [schemes, ids] = merged(this.schemes, [scheme], ['bitsPerSymbol', 'codeRate', 'g', 'd']);
       this.schemes = schemes;
       return ids.get(text);
     });
     return id === undefined ? undefined : getById(this.schemes, id);
+  }
+
+  /** What stands in for the types and radios that the project lacked. */
+  notes(): string[] {
+    const { unknownTypes, presetTypes, guesses, unknownRadios } = this;
+    const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
+    return [
+      unknownTypes.size > 0 &&
+        `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(this.usualType)}: set their own in the inspector.`,
+      presetTypes.size > 0 &&
+        `Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`,
+      guesses.length > 0 && `Going by its name, ${listSome(guesses, String, 5)}.`,
+      unknownRadios.size > 0 &&
+        `The project lacks the radio ${listInWords([...unknownRadios].map(quoted))}, and another stands in. Check each type’s in the inspector.`,
+    ].filter((note) => note !== false);
   }
 }

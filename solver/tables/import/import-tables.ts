@@ -1,19 +1,27 @@
-import { usualTypeOf } from '../../project/edits/add';
+import { settledAt } from '../../presentation/starts';
+import { nextLinkSettings, usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
-import { withDeviceType } from '../../project/edits/types';
-import { findById, nameOf } from '../../project/lookup';
+import { withFirstFlows } from '../../project/edits/first-flows';
+import { findById, idsOf, nameOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
-import { listInWords, plural } from '../../text/units';
-import { type Imported, mappingFault } from '../preview';
+import { formatTraffic } from '../../text/traffic-text';
+import { plural } from '../../text/units';
+import { areOwn, isSheet } from '../carried';
+import { type ImportChoices, type Imported, mappingFault } from '../preview';
 import { holdsTraffic, type Kind, kindOf } from '../roles';
 import type { Row, Skipped, Table } from '../table';
 import { mayBeFlows } from '../traffic-columns';
-import { flowWarnings, networkWarnings, tableWarnings } from './warnings';
+import { Definitions } from './definitions';
+import { directed } from './directions';
 import { Importer, OverLimit } from './importer';
 import { legsOf } from './legs';
 import { PlaceReader } from './place-reader';
+import { missingFromExport, notTaken } from './stand-ins';
+import { flowWarnings, networkWarnings, tableWarnings } from './warnings';
+import { readWorkbooks } from './workbook';
+import { restored } from './workbook-changes';
 
 /** The gulf at 0, 0 is a place only for a network that has other sites there. */
 function surroundsZero({ devices }: Project, tables: readonly Table[]): boolean {
@@ -88,96 +96,142 @@ function addRows(
   return readers;
 }
 
+/** Why whole tables cannot be read, and what had to be assumed to read the others. */
+function tableNotes(tables: readonly Table[]): string[] {
+  const isBare = ({ header, rows, skipped, notes }: Table): boolean =>
+    header.length > 0 && !notes?.length && rows.length + skipped.length === 0;
+  return [
+    ...tables.flatMap((table) => (mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [])),
+    ...new Set(tables.flatMap(({ name, notes = [] }) => notes.map((note) => `${name}: ${note}`))),
+    ...tables.filter(isBare).map(({ name }) => `${name}: It has headings, but no rows under them.`),
+  ];
+}
+
+function twinNotes(base: Project, devices: readonly Device[]): string[] {
+  const taken = new Set(base.devices.map(nameOf));
+  const twins = devices.filter((device) => taken.has(nameOf(device)));
+  if (twins.length === 0) return [];
+  return [
+    `${plural(twins.length, 'new device has', 'new devices have')} the name of one in the project, such as ${quoted(nameOf(twins[0]))}. Both are kept.`,
+  ];
+}
+
+/** The project with the rows that were read, and the definitions that they need. */
+function joined(
+  base: Project,
+  { devices, links, flows }: Importer,
+  { deviceTypes, schemes, radios }: Definitions,
+): Project {
+  const used = new Set(links.map(({ scheme }) => scheme));
+  const project = {
+    ...base,
+    ...(sharesBand(base)
+      ? { schemes: schemes.filter(({ id }) => used.has(id) || findById(base.schemes, id)) }
+      : { radios }),
+    deviceTypes,
+    devices: [...base.devices, ...devices],
+    links: [...base.links, ...links],
+    ...(flows.length > 0 && { flows: [...(base.flows ?? []), ...flows] }),
+  };
+  return deviceTypes.every(({ radio = '' }) => findById(radios, radio)) ? project : withUsedRadios(project);
+}
+
 /**
- * Adds the sites of all tables, in their order, then the links, and then the flows. Sites that name no type get `type`.
+ * Adds the sites of all tables, in their order, then the links, and then the flows. If there is nothing to add, the
+ * project is `into` itself. A device type in place of the choices is that of sites which name none.
  * Throws only if a limit would be passed.
  */
 export function importTables(
   into: Project,
-  tables: readonly Table[],
-  type: DeviceType = usualTypeOf(into),
+  given: readonly Table[],
+  asked: ImportChoices | DeviceType = {},
 ): Imported {
-  const base = withDeviceType(into, type);
-  const notes = tables.flatMap((table) =>
-    mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [],
-  );
-  notes.push(
-    ...new Set(tables.flatMap(({ name, notes: own = [] }) => own.map((note) => `${name}: ${note}`))),
-  );
-  for (const { name, rows, skipped, notes: own } of tables)
-    if (!own?.length && rows.length + skipped.length === 0)
-      notes.push(`${name}: It has headings, but no rows under them.`);
-  const readable = tables.filter((table) => !mappingFault(table));
-  const reserved = new Set(
-    readable.flatMap(({ roles, rows }) =>
+  const choices: ImportChoices = 'id' in asked ? { type: asked } : asked;
+  const { workbooks, tables } = readWorkbooks(given);
+  const whole = choices.restores ? workbooks.at(0) : undefined;
+  const model = whole?.plan ?? into;
+  const base = whole ? { ...model, devices: [], links: [], ...(model.flows && { flows: [] }) } : into;
+  // No new row may take the id of one that was deleted from the workbook, and with it its links.
+  const reserved = new Set([
+    ...(whole ? idsOf([...model.devices, ...model.links, ...(model.flows ?? [])]) : []),
+    ...tables.flatMap(({ roles, rows }) =>
       roles.includes('id') ? rows.map(({ cells }) => cells[roles.indexOf('id')]) : [],
     ),
-  );
+  ]);
+  // Flows are the links' traffic, so no link beside them is given a minimum that it does not ask for.
+  const usualLink = {
+    ...nextLinkSettings(model),
+    ...(tables.some(({ roles }) => holdsTraffic(roles)) && {
+      minGoodputBps: undefined,
+      offeredBps: undefined,
+    }),
+  };
+  const definitions = new Definitions(base, choices.type ?? usualTypeOf(model), choices.types);
   let isZeroReal: boolean | undefined;
   const importer = new Importer(
     base,
-    type.id,
+    definitions,
+    usualLink,
     reserved,
-    () => (isZeroReal ??= surroundsZero(base, readable)),
-    readable.some(({ roles, rows }) => holdsTraffic(roles) && rows.length > 0),
+    () => (isZeroReal ??= surroundsZero(base, tables)),
   );
-  const warnings: string[] = [];
-  const skipped = tables.flatMap((table) => table.skipped);
-  const readers = addRows(importer, readable, skipped, warnings);
-  notes.push(...readers.flatMap(({ table, notes: own }) => [...own].map((note) => `${table.name}: ${note}`)));
-  const {
-    devices,
-    links,
-    flows,
-    definitions: { deviceTypes, schemes, unknownTypes, presetTypes, unknownRadios },
-  } = importer;
-  if (unknownTypes.size > 0) {
-    const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
-    notes.push(
-      `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(type)}: set their own in the inspector.`,
-    );
-  }
-  if (presetTypes.size > 0)
-    notes.push(`Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`);
-  if (unknownRadios.size > 0)
-    notes.push(
-      `The project lacks the radio ${listInWords([...unknownRadios].map(quoted))}, and another stands in. Check each type’s in the inspector.`,
-    );
-  const taken = new Set(base.devices.map(nameOf));
-  const twins = devices.filter((device) => taken.has(nameOf(device)));
-  if (twins.length > 0)
-    notes.push(
-      `${plural(twins.length, 'new device has', 'new devices have')} the name of one in the project, such as ${quoted(nameOf(twins[0]))}. Both are kept.`,
-    );
-  const used = new Set(links.map(({ scheme }) => scheme));
-  const kept = schemes.filter(({ id }) => used.has(id) || findById(base.schemes ?? [], id));
-  const project =
-    devices.length + links.length + flows.length === 0
-      ? into
-      : withUsedRadios({
-          ...base,
-          ...(sharesBand(base) && { schemes: kept }),
-          // The usual type was only on offer.
-          deviceTypes:
-            base === into || devices.some((device) => device.type === type.id)
-              ? deviceTypes
-              : deviceTypes.filter(({ id }) => id !== type.id),
-          devices: [...base.devices, ...devices],
-          links: [...base.links, ...links],
-          ...(flows.length > 0 && { flows: [...(base.flows ?? []), ...flows] }),
-        });
+  const rowWarnings: string[] = [];
+  const skipped = [...given, ...workbooks].flatMap((own) => own.skipped);
+  const readers = addRows(importer, tables, skipped, rowWarnings);
+  const { devices, flows } = importer;
+  // A workbook's plan may have had no devices, and yet its settings and areas.
+  const isEmpty =
+    devices.length + importer.links.length + flows.length === 0 && whole?.plan.devices.length !== 0;
+
+  const read = isEmpty ? into : joined(base, importer, definitions);
+  const first = isEmpty ? into.links.length : base.links.length;
+  const turned = directed(read, first, tables, choices.direction);
+  const back = whole && !isEmpty ? restored(whole, turned.project) : undefined;
+  let { project } = back ?? turned;
+  const isForeign = !isEmpty && !whole && !areOwn(tables);
+  if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
+  const { flows: earlier = [] } = project;
+  if (isForeign && choices.startsFlows) project = withFirstFlows(base, project);
+  const firstFlows = project.flows?.filter(({ id }) => !findById(earlier, id)) ?? [];
+  const followed = earlier.filter((flow) => findById(project.flows ?? [], flow.id) !== flow).length;
+  const links = project.links.slice(first);
+  const isBareExport = !isEmpty && tables.some((table) => table.isOwn && !isSheet(table));
   return {
     project,
     devices: devices.length,
     links: links.length,
     flows: flows.length,
+    firstFlows: firstFlows.length,
+    types: [...definitions.fileTypes.values()],
+    untyped: definitions.untyped,
+    directions: turned.directions,
     skipped,
-    ignored: readers.flatMap(({ ignored }) => ignored),
+    ignored: [...workbooks, ...readers].flatMap(({ ignored }) => ignored),
     warnings: [
-      ...new Set(warnings),
-      ...networkWarnings(project, devices, links),
+      ...new Set(rowWarnings),
+      ...networkWarnings(project, back?.devices ?? devices, back?.links ?? links),
       ...flowWarnings(project, flows),
+      ...turned.warnings,
+      ...(back?.warnings ?? []),
     ],
-    notes,
+    accounts: [
+      ...(isBareExport ? [missingFromExport(base, project, devices)] : []),
+      ...workbooks.flatMap((workbook) =>
+        workbook !== whole ? notTaken(workbook, model) : (back?.account ?? []),
+      ),
+    ],
+    notes: [
+      ...tableNotes(given),
+      ...readers.flatMap(({ table, notes }) => [...notes].map((note) => `${table.name}: ${note}`)),
+      ...definitions.notes(),
+      ...twinNotes(base, devices),
+      ...turned.notes,
+      ...(followed > 0
+        ? [`The new links change ${plural(followed, 'flow')} that the project’s earlier links had implied.`]
+        : []),
+      ...firstFlows
+        .slice(0, 1)
+        .map((flow) => `No traffic was given, so each sender starts with ${formatTraffic(flow)}.`),
+    ],
   };
 }

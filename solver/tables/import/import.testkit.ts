@@ -13,8 +13,8 @@ export async function importInto(project, ...contents) {
   return outcomeOf(project, withEnds((await Promise.all(sources.map(readTables))).flat(), project.devices));
 }
 
-export function outcomeOf(project, tables, type) {
-  const imported = importTables(project, tables, type);
+export function outcomeOf(project, tables, choices) {
+  const imported = importTables(project, tables, choices);
   const { devices, links } = checkProject(imported.project);
   const name = (id) => devices.find((device) => device.id === id).name ?? id;
   return {

@@ -1,7 +1,7 @@
 import { findByName } from '../../presentation/choice-fields';
 import { checkModel } from '../../project/check';
 import { canTalk, hasMode } from '../../project/check-radios';
-import { nextLinkSettings, pairKey } from '../../project/edits/add';
+import { pairKey } from '../../project/edits/add';
 import { parseJson } from '../../project/json';
 import { LIMITS, RANGES } from '../../project/limits';
 import { findById, getById, type Named, nameOf } from '../../project/lookup';
@@ -12,7 +12,7 @@ import { CLUTTER_IDS, type ClutterId } from '../../propagation/clutter';
 import { InputError, quoted } from '../../text/input-error';
 import { formatCount, formatRate } from '../../text/units';
 import type { Table } from '../table';
-import { Definitions } from './definitions';
+import type { Definitions } from './definitions';
 import type { PlaceReader } from './place-reader';
 import { readFlow } from './read-flow';
 import { SiteIndex, SNAP_M } from './site-index';
@@ -43,7 +43,6 @@ function flowKey({ name, from, to, bytes, intervalS, via }: Omit<Flow, 'id'>, id
 
 /** Adds rows to a project, one at a time. A row that cannot be added throws the reason, and adds nothing. */
 export class Importer {
-  readonly definitions: Definitions;
   readonly devices: Device[] = [];
   readonly links: Link[] = [];
   readonly flows: Flow[] = [];
@@ -52,29 +51,20 @@ export class Importer {
   private readonly ids = { devices: new Set<string>(), links: new Set<string>(), flows: new Set<string>() };
   private readonly knownFlows: Set<string>;
   private readonly pairs: Set<string>;
-  private readonly usualLink: LinkSettings;
   /** The table that first gave an id to a site, and `null` once another has given it to another. */
   private readonly idSources = new Map<string, Table | null>();
   /** The row that last stood for a device. */
   private readonly rows = new Map<Device, { table: Table; cells: readonly string[] }>();
 
-  /**
-   * `reserved` holds the ids that rows give, which no made-up id may take. `isZeroReal` says whether 0, 0 is a place.
-   * With `bringsFlows`, those are the links' traffic, and no link is given a minimum that it does not ask for.
-   */
+  /** `reserved` holds the ids that rows give, which no made-up id may take. `isZeroReal` says whether 0, 0 is a place. */
   constructor(
     private readonly base: Project,
-    private readonly usualType: string,
+    private readonly definitions: Definitions,
+    private readonly usualLink: LinkSettings,
     private readonly reserved: ReadonlySet<string>,
     private readonly isZeroReal: () => boolean,
-    bringsFlows: boolean,
   ) {
-    this.definitions = new Definitions(base, getById(base.deviceTypes, usualType));
     for (const device of base.devices) this.existing.add(device, device.id, device.name);
-    this.usualLink = {
-      ...nextLinkSettings(base),
-      ...(bringsFlows && { minGoodputBps: undefined, offeredBps: undefined }),
-    };
     this.knownFlows = new Set(base.flows?.flatMap((flow) => [flowKey(flow), flowKey(flow, flow.id)]));
     this.pairs = new Set(base.links.map(({ from, to }) => pairKey(from, to)));
   }
@@ -98,7 +88,7 @@ export class Importer {
     id: string | undefined,
     name: string | undefined,
     position: LatLon,
-    { type = this.usualType, ...more }: Partial<Device>,
+    { type = this.definitions.forUntyped(), ...more }: Partial<Device>,
   ): Device {
     const own = this.takeId('devices', id);
     // A site that has to take another id keeps the old one as its name.
@@ -241,7 +231,7 @@ export class Importer {
 
   /** The mode that a link of packet radios is pinned to. Throws if its ends have none in common. */
   private modeOf(reader: PlaceReader, ends: readonly End[], usual?: string): string | undefined {
-    const [a, b] = ends.map((end) => this.definitions.radioOf('id' in end ? end.type : this.usualType));
+    const [a, b] = ends.map((end) => this.definitions.radioOf('id' in end ? end.type : undefined));
     if (!canTalk(a, b))
       throw new InputError(
         `Its ends have the radios ${quoted(nameOf(a))} and ${quoted(nameOf(b))}, with no mode in common.`,
@@ -266,8 +256,9 @@ export class Importer {
     if (key && this.pairs.has(key) && !mayRunBeside)
       throw new InputError('It is a repeat of a link that is there already.');
 
-    // What our own export leaves empty, the link did not have.
-    const usual: LinkSettings = reader.table.isOwn
+    // What our own export leaves empty, the link did not have. A row that somebody added to it has neither id nor rounds.
+    const isExported = reader.table.isOwn && (reader.text('id') ?? reader.text('maxRounds')) !== undefined;
+    const usual: LinkSettings = isExported
       ? { scheme: this.usualLink.scheme, maxRounds: this.usualLink.maxRounds }
       : this.usualLink;
     const scheme = sharesBand(this.base)
@@ -294,6 +285,7 @@ export class Importer {
       extraLossDb: number('extraLossDb'),
       maxPowerDbm: number('maxPowerDbm'),
       propagation: reader.optional(() => reader.read('propagation', (text) => checkModel(parseJson(text)))),
+      locked: reader.optional(() => reader.flag('locked')),
       enabled: this.enabled(reader),
     };
     const heights = (['fromHeightM', 'toHeightM'] as const).map((role) =>
@@ -329,6 +321,7 @@ export class Importer {
       withoutGaps({
         id: this.takeId('flows', id),
         ...flow,
+        locked: reader.optional(() => reader.flag('locked')),
         enabled: sender ? undefined : this.enabled(reader),
       }),
     );

@@ -41,7 +41,9 @@ export class RowReader {
     // Charges above 1 can only be percentages.
     const charge = table.roles.indexOf('charge');
     const charges =
-      charge < 0 || this.units[charge] ? [] : table.rows.map(({ cells }) => cells[charge] ?? '');
+      charge < 0 || this.units[charge] || table.isOwn
+        ? []
+        : table.rows.map(({ cells }) => cells[charge] ?? '');
     if (charges.some((cell) => parseFloat(cell) > 1)) {
       this.units[charge] = '%';
       const small = charges.find((cell) => /^(0?[.,]\d+|1)$/.test(cell));
@@ -88,12 +90,15 @@ export class RowReader {
     const bare = text.replace(/ \(?AGL\)?$/i, '');
     const [, digits, own] = /^(.*\d\.?)\s*(\p{L}+|%)(?:\/s)?\.?$/su.exec(plainUnits(bare)) ?? [bare, bare];
     const number = this.plain(digits, column);
-    const unit = own?.toLowerCase() ?? this.units[column];
     const [role, known] = [this.table.roles[column], this.known[column]];
+    // Our own exports hold fractions, among which somebody has typed this one.
+    const isPercent = role === 'charge' && this.table.isOwn && number > 1;
+    const unit = own?.toLowerCase() ?? this.units[column] ?? (isPercent ? '%' : '');
     if (own && !Object.hasOwn(known, unit))
       throw new InputError(`${quoted(text)} has a unit that does not fit here.`);
     const assumed = role?.endsWith('Bps') ? 'bit/s' : role === 'maxPowerDbm' ? 'dBm' : undefined;
-    if (!unit && assumed)
+    // The name of a field holds its unit.
+    if (!unit && assumed && this.table.header[column] !== role)
       this.notes.add(`${quoted(this.table.header[column])} gives no unit, and was read as ${assumed}.`);
     if (!unit && role === 'maxLoss' && !this.table.isOwn) {
       if (number >= 1) throw new InputError(`${quoted(text)} needs a % sign, in the cell or in the heading.`);

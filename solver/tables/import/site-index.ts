@@ -28,6 +28,9 @@ function visible(text: string): string {
         .trim();
 }
 
+/** Names with the same key are one name to the import. */
+export const nameKey = (name: string): string => visible(name).toLowerCase();
+
 /** Finds devices by what a file calls them, and by where they are. */
 export class SiteIndex {
   private readonly byId = new Map<string, Device>();
@@ -41,7 +44,7 @@ export class SiteIndex {
 
   add(device: Device, id: string | undefined, name: string | undefined): void {
     if (id !== undefined) this.byId.set(visible(id), device);
-    if (name !== undefined) addTo(this.byName, visible(name).toLowerCase(), device);
+    if (name !== undefined) addTo(this.byName, nameKey(name), device);
     this.all.push(device);
   }
 
@@ -50,7 +53,7 @@ export class SiteIndex {
   }
 
   named(name: string | undefined): readonly Device[] {
-    return (name !== undefined && this.byName.get(visible(name).toLowerCase())) || [];
+    return (name !== undefined && this.byName.get(nameKey(name))) || [];
   }
 
   /** By id, or else by name. With a position, only a site there counts. */

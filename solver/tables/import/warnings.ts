@@ -1,5 +1,5 @@
 // After reading: what a planner would not believe.
-import { endsOf, getById, linkName, nameOf } from '../../project/lookup';
+import { endsOf, getById, indexById, linkName, nameOf } from '../../project/lookup';
 import type { Device, Flow, Link, Project } from '../../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { quoted } from '../../text/input-error';
@@ -78,11 +78,11 @@ export function networkWarnings(
 
   const distancesM = distancesFromMiddleM(project.devices);
   const farM = Math.max(FAR_M, FAR_TIMES * median(distancesM));
-  const first = project.devices.length - devices.length;
+  const index = indexById(project.devices);
   const isPair =
     project.devices.length === 2 && groundDistanceM(project.devices[0], project.devices[1]) > 10 * FAR_M;
   note(
-    devices.filter((_, i) => isPair || distancesM[first + i] > farM),
+    devices.filter(({ id }) => isPair || distancesM[index.get(id) as number] > farM),
     (device) => `${name(device)} at ${Number(device.lat.toFixed(4))}, ${Number(device.lon.toFixed(4))}`,
     (list) => `Far from all other sites: ${list}. Is a sign missing, or are latitude and longitude swapped?`,
   );
