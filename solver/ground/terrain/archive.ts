@@ -1,20 +1,23 @@
-import { checkFileSize } from '../../text/encoding';
+import { checkFileSize, decodeText } from '../../text/encoding';
 import { about, InputError } from '../../text/input-error';
 import { gunzipped, namesIn, unzipped } from '../../text/zip';
 import { Elevation } from './elevation';
+import { FORMATS_READ, isAsciiGrid } from './formats';
 import { type ByteSource, inMemory } from './raster';
 
-const ELEVATION = /\.(hgt|tiff?)$/i;
+const ELEVATION = /\.(hgt|tiff?|asc)$/i;
+const PRJ = /\.prj$/i;
 /** ASTER, ALOS and Copernicus pack their heights beside masks and counts, which are GeoTIFFs too. */
 const HEIGHTS = /_(dem|dsm|dtm)\.tiff?$/i;
 
 const baseName = (path: string): string => path.replace(/^.*[/\\]/s, '');
+const stemOf = (path: string): string => path.toLowerCase().replace(/\.[^.]*(\.gz)?$/, '');
 
 function elevationsIn(zip: Uint8Array): string[] {
   // macOS adds a hidden twin of each file.
   const paths = namesIn(zip).filter((path) => ELEVATION.test(path) && !baseName(path).startsWith('.'));
   return paths.some((path) => HEIGHTS.test(path))
-    ? paths.filter((path) => HEIGHTS.test(path) || /\.hgt$/i.test(path))
+    ? paths.filter((path) => HEIGHTS.test(path) || !/\.tiff?$/i.test(path))
     : paths;
 }
 
@@ -23,27 +26,49 @@ function whole(source: ByteSource): Promise<Uint8Array> {
   return source.read(0, source.size);
 }
 
-async function unpacked(source: ByteSource): Promise<[path: string, bytes: Uint8Array][]> {
+/** Hands each .prj file to the grid of its name. Only an ASCII grid needs one. */
+export async function withSystems<Source extends ByteSource>(sources: readonly Source[]): Promise<Source[]> {
+  const grids = sources.filter(({ name }) => !PRJ.test(name));
+  if (grids.length === 0 && sources.length > 0)
+    throw new InputError(
+      `${sources[0].name} holds only a coordinate system. Load it together with its grid.`,
+    );
+  return Promise.all(
+    grids.map(async (grid) => {
+      const prj = sources.find(({ name }) => PRJ.test(name) && stemOf(name) === stemOf(grid.name));
+      return prj && /\.(asc|txt)(\.gz)?$/i.test(grid.name)
+        ? { ...grid, system: decodeText(await about(prj.name, () => whole(prj))).trim() }
+        : grid;
+    }),
+  );
+}
+
+/** Each under its path in the archive. */
+async function unpacked(source: ByteSource): Promise<ByteSource[]> {
   const bytes = await whole(source);
   if (/\.gz$/i.test(source.name)) {
     const name = source.name.slice(0, -3);
     if (!ELEVATION.test(name))
       throw new InputError(
-        'Its name does not end in .hgt.gz or .tif.gz. Unpack it, and load the files in it.',
+        `Its name does not end in .tif.gz, .hgt.gz or .asc.gz. Unpack it, and load the files in it. ${FORMATS_READ}`,
       );
-    return [[name, gunzipped(bytes)]];
+    return [{ ...inMemory(name, gunzipped(bytes)), system: source.system }];
   }
   const wanted = new Set(elevationsIn(bytes));
-  if (wanted.size === 0) throw new InputError('This zip holds neither an SRTM tile nor a GeoTIFF.');
-  const parts = unzipped(bytes, (path) => wanted.has(path));
-  if (parts.size < wanted.size) throw new InputError('The zip is damaged: it lacks a file that it lists.');
-  return [...parts];
+  if (wanted.size === 0) throw new InputError(`This zip holds no elevation file. ${FORMATS_READ}`);
+  const parts = unzipped(bytes, (path) => wanted.has(path) || PRJ.test(path));
+  if ([...wanted].some((path) => !parts.has(path)))
+    throw new InputError('The zip is damaged: it lacks a file that it lists.');
+  return withSystems([...parts].map(([path, part]) => inMemory(path, part)));
 }
 
 /** A zip may as well hold sites, so its name does not tell. One that cannot be listed goes by its name. */
 export async function holdsElevation(source: ByteSource): Promise<boolean> {
   if (/\.pmtiles$/i.test(source.name))
     return (await import('./pmtiles')).saysTerrain(source).catch(() => false);
+  // Lists of points are called .asc too.
+  if (/\.asc$/i.test(source.name)) return isAsciiGrid(source);
+  if (PRJ.test(source.name)) return true;
   if (!/\.zip$/i.test(source.name)) return ELEVATION.test(source.name.replace(/\.gz$/i, ''));
   try {
     return elevationsIn(await whole(source)).length > 0;
@@ -57,7 +82,7 @@ export async function openElevations(source: ByteSource): Promise<Elevation[]> {
   if (!/\.(zip|gz)$/i.test(source.name)) return [await Elevation.open(source)];
   return about(source.name, async () =>
     Promise.all(
-      (await unpacked(source)).map(([path, bytes]) => Elevation.open(inMemory(baseName(path), bytes))),
+      (await unpacked(source)).map((part) => Elevation.open({ ...part, name: baseName(part.name) })),
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { about, InputError, messageOf } from '../../text/input-error';
-import { openHgt } from './hgt';
+import { openRaster } from './formats';
 import { hillsRaster } from './hills';
 import type { ByteSource, Raster } from './raster';
 
@@ -30,11 +30,7 @@ export class Elevation {
   /** Throws an `InputError` that names the file and the cause. */
   static open(source: ByteSource): Promise<Elevation> {
     return damaged(source.name, async () => {
-      const raster = /\.hgt$/i.test(source.name)
-        ? openHgt(source)
-        : /\.pmtiles$/i.test(source.name)
-          ? await (await import('./pmtiles')).openTerrariumFile(source)
-          : await (await import('./geotiff')).openGeoTiff(source);
+      const raster = await openRaster(source);
       await raster.readWindow(raster.width >> 1, raster.height >> 1, 1, 1);
       return new Elevation(source.name, raster);
     });

@@ -1,16 +1,35 @@
 // What the keys of a GeoTIFF say about its coordinates and its heights.
 import { InputError, quoted } from '../../text/input-error';
 import { converterOf, type CoordinateSystem, findSystem, WGS84 } from '../coordinates/system';
-import { loadRegister } from '../coordinates/system-register';
-
-type Keys = Readonly<Record<string, unknown>>;
+import { loadRegister, unknownShift } from '../coordinates/system-register';
+import { codeOf, type Keys, linearUnitM, projectionOf } from './geotiff-projection';
 
 const GEOGRAPHIC = 2;
-const USER_DEFINED = 32_767;
 const DEGREES = [9102, 9122];
 const ADVICE = 'Convert it, for instance with "gdalwarp -t_srs EPSG:4326 -dstnodata -9999".';
 
-const codeOf = (key: unknown): number => (key === USER_DEFINED ? 0 : Number(key ?? 0));
+const ELLIPSOIDS: Partial<Record<number, string>> = {
+  7001: 'airy',
+  7004: 'bessel',
+  7008: 'clrk66',
+  7019: 'GRS80',
+  7022: 'intl',
+  7024: 'krass',
+  7030: 'WGS84',
+};
+
+/** In PROJ's terms, from its axes or its code. */
+function ellipsoidOf(keys: Keys): string | undefined {
+  const [a, b, rf] = [
+    keys.GeogSemiMajorAxisGeoKey,
+    keys.GeogSemiMinorAxisGeoKey,
+    keys.GeogInvFlatteningGeoKey,
+  ].map(Number);
+  if (a > 0 && (rf > 0 || b > 0)) return `+a=${a} ${rf > 0 ? `+rf=${rf}` : `+b=${b}`}`;
+  // System 4022 has no datum, but only ellipsoid 7022, and so on.
+  const name = ELLIPSOIDS[codeOf(keys.GeogEllipsoidGeoKey) || codeOf(keys.GeographicTypeGeoKey) + 3000];
+  return name && `+ellps=${name}`;
+}
 
 async function geographicSystem(keys: Keys): Promise<CoordinateSystem> {
   if (!DEGREES.includes(codeOf(keys.GeogAngularUnitsGeoKey) || DEGREES[0]))
@@ -19,45 +38,50 @@ async function geographicSystem(keys: Keys): Promise<CoordinateSystem> {
   // Datum 6301 is that of system 4301, and so on.
   const code = codeOf(keys.GeographicTypeGeoKey) || (datum > 6000 && datum < 7000 ? datum - 2000 : 0);
   const meridian = Number(keys.GeogPrimeMeridianLongGeoKey ?? 0);
-  const [a, rf] = [keys.GeogSemiMajorAxisGeoKey, keys.GeogInvFlatteningGeoKey].map(Number);
+  const ellipsoid = ellipsoidOf(keys);
   const shift = Array.from((keys.GeogTOWGS84GeoKey ?? []) as ArrayLike<number>).join();
   // A code that is newer than the register is no reason to refuse a file.
   if (code && !meridian && (code === 4326 || (await loadRegister())[code]?.kind.startsWith('CRS-GEOG')))
     return findSystem(String(code));
-  if (shift && a && rf)
-    return findSystem(`+proj=longlat +a=${a} +rf=${rf} +pm=${meridian} +towgs84=${shift}`);
+  if (shift && ellipsoid) return findSystem(`+proj=longlat ${ellipsoid} +pm=${meridian} +towgs84=${shift}`);
   if (meridian) throw new InputError('Its longitudes do not count from Greenwich.');
-  const name = code ? `EPSG:${code}` : quoted(keys.GeogCitationGeoKey ?? 'unnamed');
+  // GDAL lists the names of the datum and its parts in one citation.
+  const citation = String(keys.GeogCitationGeoKey ?? 'unnamed').replace(/^.*Datum = ([^|]*).*/s, '$1');
+  const name = code ? `EPSG:${code}` : quoted(citation);
   return {
     ...WGS84,
-    warning: `Its datum, ${name}, is not known, and is taken as WGS84. The terrain may be off by hundreds of metres.`,
+    // Without a shift the angles are taken as they are, but a projection needs the ellipsoid.
+    definition: ellipsoid ? `+proj=longlat ${ellipsoid}` : WGS84.definition,
+    warning: /GRS80|WGS84|=6378137 \+(rf=298\.257|b=6356752\.3)/.test(ellipsoid ?? '')
+      ? unknownShift(name, true).warning
+      : `Its datum, ${name}, is not known, and is taken as WGS84. The terrain may be off by hundreds of metres.`,
   };
 }
 
-function projectedSystem(keys: Keys): Promise<CoordinateSystem> {
+async function projectedSystem(keys: Keys): Promise<CoordinateSystem> {
   const code = codeOf(keys.ProjectedCSTypeGeoKey);
   const wkt = /^ESRI PE String = (.*\])/s.exec(String(keys.PCSCitationGeoKey))?.[1];
   if (code || wkt) return findSystem(code ? String(code) : String(wkt));
-  const name = keys.PCSCitationGeoKey ?? keys.GTCitationGeoKey ?? 'unnamed';
-  throw new InputError(`Its projection, ${quoted(name)}, has no EPSG code.`);
+  const name = quoted(keys.PCSCitationGeoKey ?? keys.GTCitationGeoKey ?? 'unnamed');
+  const projection = projectionOf(keys);
+  if (!projection) throw new InputError(`Its projection, ${name}, has neither an EPSG code nor parameters.`);
+  const { definition, warning } = await geographicSystem(keys);
+  const system = await findSystem(definition.replace('+proj=longlat', projection));
+  return { ...system, name: `its projection, ${name}`, warning };
 }
 
 /** The file's system, and how many of that system's units one of the file's makes. */
 export async function systemOf(keys: Keys): Promise<[CoordinateSystem, scale: number]> {
-  const {
-    GTModelTypeGeoKey: model,
-    ProjectedCSTypeGeoKey: projected,
-    GeographicTypeGeoKey: geographic,
-  } = keys;
+  const { GTModelTypeGeoKey: model, GeographicTypeGeoKey: geographic } = keys;
+  const projected = keys.ProjectedCSTypeGeoKey ?? keys.ProjectionGeoKey ?? keys.ProjCoordTransGeoKey;
   if (!model && !projected && !geographic)
     throw new InputError('It does not say which coordinate system it is in.');
   try {
     if (model === GEOGRAPHIC || (!model && !projected)) return [await geographicSystem(keys), 1];
     const system = await projectedSystem(keys);
     // A file may count in feet on a grid that is defined in metres, or the other way round.
-    const unit = codeOf(keys.ProjLinearUnitsGeoKey);
-    const isKnown = [9001, 9002, 9003].includes(unit) && !system.isDegrees;
-    return [system, isKnown ? metresPerUnit(unit, '') / converterOf(system).unitM : 1];
+    const unitM = system.isDegrees ? undefined : linearUnitM(keys);
+    return [system, unitM ? unitM / converterOf(system).unitM : 1];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // Nobody can hand a GeoTIFF another definition, so that advice gives way.

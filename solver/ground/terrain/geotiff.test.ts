@@ -129,6 +129,37 @@ it.each([
   expect(raster.pixelOf({ lat, lon: ((lon + 180) % 360) - 180 })[0] / 1000).toBeCloseTo(1, 2);
 });
 
+// GDAL wrote these from PROJ strings, and gdaltransform gives the positions.
+it.each([
+  ['projection', 45.999865, 7.0001936],
+  ['utm', 46.1999517, 7.4000617],
+  ['utm-south', -33.8000455, 151.200055],
+  ['utm-feet', 40.6999872, -73.9999828],
+  ['tm-odd', 46.199968, 7.4000443],
+  ['tm-pm', 47.1999567, 11.4000687],
+  ['lcc2', 40.6999859, -73.4999828],
+  ['polar-south', -77.7999399, 166.6998652],
+  ['omerc-a', 46.1999555, 7.4000693],
+  ['swiss', 46.1999511, 7.4000658],
+  ['merc2', 46.19996, 7.4000624],
+])('the projection without a code in own-%s.tif lies where GDAL puts it', async (name, lat, lon) => {
+  const raster = await written(`own-${name}`);
+  expect(groundDistanceM(raster.positionOf(0, 0), { lat, lon })).toBeLessThan(0.05);
+  expect(raster.pixelOf({ lat, lon })).toEqual([expect.closeTo(0, 2), expect.closeTo(0, 2)]);
+});
+
+// By gdaltransform, from 512000, 5403000 in zone 32 on each ellipsoid.
+it.each([
+  ['its datum', { 2048: 4326 }, 48.7798852, 9.1633447, undefined],
+  ['only a modern ellipsoid', { 2056: 7019 }, 48.7798852, 9.1633447, 'a few metres'],
+  ['only an old ellipsoid', { 2056: 7022 }, 48.7789243, 9.1633338, 'hundreds of metres'],
+  ['no datum', {}, 48.7798852, 9.1633447, 'hundreds of metres'],
+])('a UTM zone without a code is read where the file gives %s', async (_, keys, lat, lon, warning) => {
+  const raster = await keyed({ 1024: 1, 3072: 32_767, 3074: 16_032, ...keys }, [512_000, 5_403_000])();
+  expect(groundDistanceM(raster.positionOf(0, 0), { lat, lon })).toBeLessThan(0.05);
+  expect(raster.warning).toEqual(warning && expect.stringContaining(warning));
+});
+
 it('a datum that is unknown or approximate is noted, and a system that cannot be used is refused by name', async () => {
   const warningOf = async (code) => (await keyed({ 1024: 2, 2048: code })()).warning;
   expect(await Promise.all([4326, 4301, 4100, 32_767].map(warningOf))).toEqual([
@@ -137,7 +168,12 @@ it('a datum that is unknown or approximate is noted, and a system that cannot be
     expect.stringContaining('EPSG:4100, is not known'),
     expect.stringContaining('is not known'),
   ]);
-  await expect(written('own-projection')).rejects.toThrow(/has no EPSG code.*gdalwarp/);
+  const own = (keys) => keyed({ 1024: 1, 2048: 4326, 3072: 32_767, ...keys })();
+  await expect(own({})).rejects.toThrow(/neither an EPSG code nor parameters.*gdalwarp/);
+  await expect(own({ 3075: 23 })).rejects.toThrow('method 23, is not one');
+  await expect(own({ 3074: 10_101 })).rejects.toThrow('conversion 10101, is not one');
+  await expect(own({ 3075: 1 })).rejects.toThrow('lacks some of its parameters');
+  await expect(own({ 3074: 16_032, 3076: 9097 })).rejects.toThrow('unit of length');
   await expect(keyed({ 1024: 1, 3072: 1234 })()).rejects.toThrow('EPSG:1234 is not known. Convert it');
   await expect(keyed({ 1024: 2, 2048: 4807, 2054: 9105 })()).rejects.toThrow('not in degrees');
   await expect(keyed({ 1024: 2, 2048: 4807 })()).rejects.toThrow('in degrees');

@@ -1,19 +1,17 @@
 import { GeoTIFF, type GeoTIFFImage } from 'geotiff';
-import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
-import { converterOf, toLatLon } from '../coordinates/system';
 import { addDecoders } from './geotiff-decoders';
 import { metresPerUnit, systemOf } from './geotiff-keys';
 import { voidsOf, type Window } from './geotiff-voids';
-import { type ByteSource, plausibleM, type Raster } from './raster';
+import { placement } from './placement';
+import { type Affine, type ByteSource, plausibleM, type Raster } from './raster';
 
 /** A strip or tile is decoded whole. */
 const MOST_BLOCK_BYTES = 256e6;
 
 addDecoders();
 
-/** From the centre of a cell to the file's coordinates: x = a i + b j + c, and y = d i + e j + f. */
-function affineOf(image: GeoTIFFImage): number[] {
+function affineOf(image: GeoTIFFImage): Affine {
   const [matrix, tie, scale] = (['ModelTransformation', 'ModelTiepoint', 'ModelPixelScale'] as const).map(
     (tag) => image.fileDirectory.getValue(tag) as number[] | undefined,
   );
@@ -55,8 +53,6 @@ async function checkReadable(image: GeoTIFFImage, size: number): Promise<ArrayLi
 }
 
 export async function openGeoTiff(source: ByteSource): Promise<Raster> {
-  if (!/^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...(await source.read(0, 4)))))
-    throw new InputError('It is no TIFF file.');
   const fetch = (slices: { offset: number; length: number }[]): Promise<ArrayBuffer[]> =>
     Promise.all(
       slices.map(
@@ -72,31 +68,16 @@ export async function openGeoTiff(source: ByteSource): Promise<Raster> {
   const image = await tiff.getImage();
   const keys = image.getGeoKeys();
   const [system, scale] = await systemOf(keys ?? {});
-  const converter = converterOf(system);
-  const [a, b, c, d, e, f] = affineOf(image).map((term) => term * scale);
+  const affine = affineOf(image).map((term) => term * scale);
   const voidsIn = await voidsOf(tiff, image, await checkReadable(image, source.size));
-  const [width, height] = [image.getWidth(), image.getHeight()];
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
   const { SCALE = 1, OFFSET = 0, UNITTYPE = '' } = (await image.getGDALMetadata(0)) ?? {};
   const metres = metresPerUnit(
     Number(keys?.VerticalUnitsGeoKey ?? keys?.VerticalCSTypeGeoKey),
     String(UNITTYPE),
   );
-  const positionOf = (i: number, j: number): LatLon =>
-    converter.toLatLon(a * i + b * j + c, d * i + e * j + f);
-  const [middleX, middleY] = [(a * width + b * height) / 2 + c, (d * width + e * height) / 2 + f];
-  // Refuses a file whose middle is no place on Earth.
-  toLatLon(system, middleX, middleY);
   return {
-    width,
-    height,
-    warning: system.warning,
-    positionOf,
-    pixelOf(position) {
-      const [east, y] = converter.fromLatLon(position);
-      const x = system.isDegrees ? middleX + wrapLongitude(east - middleX) : east;
-      return [(e * (x - c) - b * (y - f)) / (a * e - b * d), (a * (y - f) - d * (x - c)) / (a * e - b * d)];
-    },
+    ...placement(system, affine, image.getWidth(), image.getHeight()),
     async readWindow(left, top, wide, high) {
       const window: Window = [left, top, left + wide, top + high];
       const [[cells], isVoid] = await Promise.all([

@@ -12,10 +12,15 @@ export interface Profile {
   readonly groundM: (number | null)[];
 }
 
-/** At the step of the finest file, as far as the limit on points allows. Where files overlap, the first counts. */
-export async function sampleProfile(files: readonly Elevation[], from: LatLon, to: LatLon): Promise<Profile> {
+/** By default at the step of the finest file, as far as the limit on points allows. Where files overlap, the first counts. */
+export async function sampleProfile(
+  files: readonly Elevation[],
+  from: LatLon,
+  to: LatLon,
+  points?: number,
+): Promise<Profile> {
   const steps = Math.ceil(groundDistanceM(from, to) / Math.min(...files.map(({ cellM }) => cellM)));
-  const positions = pointsAlong(from, to, Math.max(2, Math.min(MOST_PROFILE_POINTS, steps + 1)));
+  const positions = pointsAlong(from, to, points ?? Math.max(2, Math.min(MOST_PROFILE_POINTS, steps + 1)));
   const heights = new Float64Array(positions.length).fill(NaN);
   for (const file of files) await file.fill(positions, heights);
   const groundM = Array.from(heights, (metres) =>

@@ -14,6 +14,8 @@ export interface ByteSource {
   readonly size: number;
   /** Less than `length` where the file ends. */
   read(offset: number, length: number): Promise<Uint8Array>;
+  /** The text of the .prj file that came with it. */
+  readonly system?: string;
   /** For WebP, where the host has a decoder. */
   readonly decodeImage?: DecodeImage;
 }
@@ -41,3 +43,6 @@ export interface Raster {
 export function plausibleM(metres: number): number {
   return metres > -999 && metres < 9000 ? metres : NaN;
 }
+
+/** From the centre of a cell to the file's coordinates: x = a i + b j + c, and y = d i + e j + f. */
+export type Affine = readonly number[];

@@ -26,7 +26,7 @@ export function geoTiff(side, corner, cell, heightAt, epsg = undefined) {
   return Buffer.from(writeArrayBuffer(cells, { ...tags, ...system }));
 }
 
-/** Written by GDAL 3.6: 16 × 16 cells of 100 + x + 20 y metres. Those named after a compression lie around 0° N, 10° E, with a void in the first cell. */
+/** Written by GDAL 3.6. Those named after a compression have 16 × 16 cells of 100 + x + 20 y metres around 0° N, 10° E, with a void in the first. */
 export const fixture = (name) => readFileSync(new URL(`fixtures/${name}.tif`, import.meta.url));
 
 export { inMemory as sourceOf } from './raster';
