@@ -26,6 +26,9 @@ it.each([
   ['pair-heights.csv', [{ heightM: 30 }, { heightM: 45 }], 1],
   ['radio-mobile-unit.txt', [at(52.108, 5.1653, { name: 'Mill' }), at(52.13, 5.22)]],
   ['utm.csv', [at(46.061519, 14.508704), { name: 'Gully' }]],
+  // gdaltransform gives this position for 512000, 5403000 in EPSG:32632.
+  ['utm-letters-first.csv', [at(48.779885, 9.163345, { name: 'Ford' })]],
+  ['site.qth', [at(44.208333, -71.504167, { name: 'PINE-1', heightM: 12.5 })]],
   ['dashed-dms.csv', [at(40.5, -105.25)]],
   ['west-as-o.csv', [at(48.5, -4.75)]],
   ['wkt.csv', [at(47.1, 8.2, { name: 'Roof' }), { name: 'Mill' }], 1],
@@ -56,6 +59,45 @@ it('pairs without a heading are read, with a word on their order', async () => {
     project: { devices: [at(47.5, 19.05), {}] },
     warnings: [expect.stringContaining('with the latitude first')],
   });
+});
+
+it('a first row of numbers with exponents is no header, and no such number is a name', async () => {
+  expect((await imported(bytesOf('numpy-sites.csv'))).sites).toEqual([
+    ['Site 1', 35.5, -106.3],
+    ['Site 2', 35.501262, -106.299008],
+    ['Site 3', 35.505047, -106.298016],
+    ['Site 4', 35.511356, -106.297024],
+  ]);
+});
+
+it.each([
+  ['', ' '],
+  ['# lat lon z\n', ' '],
+  ['# lat,lon,z\n', ','],
+  ['# Motes of the north field\n# lat lon z\n', ' '],
+  ['# Motes of the north field, as laid out in 2024\n', ' '],
+  ['# Motes, north field, May, 2024\n', ','],
+])('NumPy’s rows under %j, parted by %j, give their positions', async (comment, delimiter) => {
+  const rows = [
+    [46.2012, 7.4034, 2],
+    [46.2156, 7.4178, 2],
+    [46.2231, 7.4299, 2],
+  ];
+  const lines = rows.map((row) => row.map((value) => value.toExponential(18)).join(delimiter));
+  const { sites, skipped } = await imported(comment + lines.join('\n'));
+  expect([sites.map(([, ...position]) => position), skipped]).toEqual([
+    rows.map((row) => row.slice(0, 2)),
+    [],
+  ]);
+});
+
+it('metres with exponents are known for no degrees', async () => {
+  expect((await imported('x,y\n5.12e+05,5.403e+06\n')).notes[0]).toContain('projected system');
+});
+
+it('a grid of heights is sent to the terrain', async () => {
+  const grid = readFileSync(new URL('../ground/terrain/fixtures/ground.asc', import.meta.url));
+  await expect(imported(grid)).rejects.toThrow('Load it as terrain');
 });
 
 async function inFrame(name, frame) {

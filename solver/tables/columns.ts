@@ -4,6 +4,7 @@ import { LOCATOR } from '../ground/coordinates/locator';
 import { parsePosition } from '../ground/coordinates/position';
 import type { Named } from '../project/lookup';
 import { accepts, quoted } from '../text/input-error';
+import { withoutExponent } from './coordinates';
 import { guessRoles, wordsOf } from './headings';
 import { holdsSites, holdsTraffic, isPlace, kindOf, type Role, type Roles, rolesFor } from './roles';
 import { angleParts } from './split-angles';
@@ -19,7 +20,8 @@ interface Column {
 
 const angleOf = (cell: string): Angle | undefined => matchAngle(plainMarks(cell.slice(0, 64)));
 const isNumber = (cell: string): boolean => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(cell);
-const isText = (cell: string): boolean => /\p{L}/u.test(cell) && !/^\d{4}-\d\d-\d\d/.test(cell);
+const isText = (cell: string): boolean =>
+  /\p{L}/u.test(cell) && !/^\d{4}-\d\d-\d\d/.test(cell) && withoutExponent(cell) === cell;
 
 /** Two numbers in a cell could be anything, so they need decimals or letters. A short locator could be a name. */
 export function isPosition(cell: string, first: 'lat' | 'lon' = 'lat'): boolean {
@@ -35,7 +37,7 @@ function likeness({ sample }: Column): number {
   const digits = (cell: string): number =>
     /°|\d[ :]\d.*[NSEW]$|[.,]\d+ ?[NSEW]$/.test(cell)
       ? 9
-      : (/[.,](\d+)(e[-+]\d+)?$/i.exec(cell)?.[1].length ?? 0);
+      : (/[.,](\d+)$/.exec(withoutExponent(cell))?.[1].length ?? 0);
   return Math.min(4, Math.max(...sample.map(digits)));
 }
 

@@ -11,6 +11,11 @@ const PAIRS: readonly (readonly [Role, Role])[] = [
   ['fromLon', 'fromLat'],
 ];
 
+/** NumPy writes every number with an exponent and 18 decimals, which say nothing of its size or its precision. */
+export function withoutExponent(cell: string): string {
+  return /^[-+]?\d[.,]\d+e[-+]\d+$/i.test(cell) ? String(Number(cell.replace(',', '.'))) : cell;
+}
+
 /** The columns of x and y. */
 export function pairOf({ roles }: Table): number[] | undefined {
   return PAIRS.map((pair) => pair.map((role) => roles.indexOf(role))).find((pair) => !pair.includes(-1));
@@ -34,7 +39,9 @@ export function numbersOf(table: Table): Numbers {
   if (!pair || axes === 'wgs84' || roles.includes('latHemisphere')) return 'degrees';
   if (roles[pair[0]] === 'easting') return roles.includes('zone') ? 'utm' : 'grid';
   const samples = pair.map((column) =>
-    sampleOf(rows, column).filter((cell) => /^-?[\d.,]+$/.test(cell) && /[1-9]/.test(cell)),
+    sampleOf(rows, column)
+      .map(withoutExponent)
+      .filter((cell) => /^-?[\d.,]+$/.test(cell) && /[1-9]/.test(cell)),
   );
   const [xs, ys] = samples.map((cells) =>
     cells.map((cell) => Math.abs(parseFloat(cell.replace(/[.,](?=.*[.,])/g, '').replace(',', '.')))),

@@ -1,6 +1,8 @@
+import { startsAsciiGrid } from '../ground/terrain/ascii-header';
 import { InputError } from '../text/input-error';
 import type { Comma } from '../text/numbers';
 import { isPosition, recognise } from './columns';
+import { withoutExponent } from './coordinates';
 import { Features } from './features';
 import { guessRoles } from './headings';
 import { holdsLinks, holdsSites, type Kind, kindOf, type Roles, rolesFor } from './roles';
@@ -20,6 +22,23 @@ import { addWkt, WKT_START } from './wkt';
 
 const TOTAL = /^((grand )?totals?|sum|average):?$/i;
 
+const VALUE = /^[-+]?(\d*[.,])?\d+([eE][-+]\d+|\W*[NSEW]?)$|\d°/;
+
+/** As NumPy, Octave and gnuplot write them. "#1" is a name. */
+const isComment = ({ cells }: Row): boolean => /^[#%](\s|$)/.test(cells[0]);
+
+/** Above NumPy's rows, which spaces part, the mark of a comment becomes a cell and pushes each heading one column on. */
+function withoutMark(rows: readonly Row[]): readonly Row[] {
+  const start = rows.slice(0, HEADER_ROWS).findIndex((row) => !isComment(row));
+  if (start < 1) return rows;
+  const [[mark, ...cells], values] = [rows[start - 1].cells, rows[start].cells];
+  const isPushed =
+    mark.length === 1 &&
+    values.length === cells.length &&
+    values.every((cell) => withoutExponent(cell) !== cell);
+  return isPushed ? [{ ...rows[start - 1], cells }, ...rows.slice(start)] : rows;
+}
+
 export function isHeader({ cells }: Row): boolean {
   const roles = cells.length <= MOST_COLUMNS ? guessRoles(cells) : [];
   return kindOf(roles) !== undefined || cells.some((cell) => /^wkt(_geom)?$/i.test(cell));
@@ -27,12 +46,15 @@ export function isHeader({ cells }: Row): boolean {
 
 /** For rows under no known heading: the first of the widest is the header, unless it holds numbers itself. */
 function guessHeader(rows: readonly Row[]): { header: readonly string[]; start: number } {
-  const filled = rows.slice(0, HEADER_ROWS).map(({ cells }) => cells.filter(Boolean).length);
+  const first = rows.slice(0, HEADER_ROWS);
+  const width = first.find((row) => !isComment(row))?.cells.length;
+  // A comment can be the header only if it has a cell for each column.
+  const filled = first.map((row) =>
+    isComment(row) && row.cells.length !== width ? 0 : row.cells.filter(Boolean).length,
+  );
   const at = filled.indexOf(Math.max(...filled));
   const cells = rows[at].cells.slice(0, MOST_COLUMNS);
-  const isData = cells.some(
-    (cell) => /^[-+]?(\d*[.,])?\d+\W*[NSEW]?$|\d°/.test(cell) || isPosition(cell) || WKT_START.test(cell),
-  );
+  const isData = cells.some((cell) => VALUE.test(cell) || isPosition(cell) || WKT_START.test(cell));
   return isData
     ? { header: cells.map((_, i) => `Column ${i + 1}`), start: at }
     : { header: cells, start: at + 1 };
@@ -143,8 +165,13 @@ function section(
  * From the rows of a sheet that are not empty. Sites, links and flows may follow one another, each under a header of its own.
  * With `keepsColumns`, no cell can have been cut in two, so those beyond the headings are columns of their own.
  */
-export function tabulate(name: string, all: readonly Row[], keepsColumns = false): Table[] {
-  if (all.length === 0) return [];
+export function tabulate(name: string, rows: readonly Row[], keepsColumns = false): Table[] {
+  if (rows.length === 0) return [];
+  if (startsAsciiGrid(rows[0].cells.join(' ')))
+    throw new InputError(
+      'This is a grid of heights, and no list of sites. Load it as terrain, under a name that ends in .asc.',
+    );
+  const all = withoutMark(rows);
   const at = all.slice(0, HEADER_ROWS).findIndex(isHeader);
   if (at < 0) {
     const { header, start } = guessHeader(all);

@@ -17,6 +17,7 @@ const LIST = {
   gpx: { name: 'GPX', extensions: ['gpx'], reads: true },
   geojson: { name: 'GeoJSON', extensions: ['geojson', 'json'], reads: true, writes: true },
   json: { name: 'JSON', extensions: ['json', 'jsonl', 'ndjson'], reads: true },
+  qth: { name: 'SPLAT! QTH', extensions: ['qth'], reads: true },
   html: { name: 'HTML', extensions: ['html'], writes: true, isReport: true },
 };
 

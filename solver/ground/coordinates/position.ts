@@ -5,8 +5,16 @@ import { type Angle, checkAngle, type LatOrLon, matchAngle, parseAngle, plainMar
 import { fromUtm, isInBand } from './utm';
 import { fromLocator, LOCATOR } from './locator';
 
-const UTM =
-  /^(?:UTM )?(?:ZONE )?(\d\d?) ?(NORTH|SOUTH|[C-HJ-NP-X])[ ,;]+(0?\d{6}(?:[.,]\d+)?) ?M? ?E?[ ,;]+(\d{1,8}(?:[.,]\d+)?) ?M? ?N?$/;
+const ZONE = String.raw`^(?:UTM )?(?:ZONE )?(?<zone>\d\d?) ?(?<band>NORTH|SOUTH|[C-HJ-NP-X])[ ,;]+`;
+const EASTING = String.raw`(?<easting>0?\d{6}(?:[.,]\d+)?) ?M?`;
+const NORTHING = String.raw`(?<northing>\d{1,8}(?:[.,]\d+)?) ?M?`;
+/** The letters E and N may stand before or after their numbers. Only with them may the northing come first. */
+const UTM = [
+  `${EASTING} ?E?[ ,;]+${NORTHING} ?N?`,
+  `${NORTHING} ?N[ ,;]+${EASTING} ?E`,
+  `E[:=]? ?${EASTING}[ ,;]*N[:=]? ?${NORTHING}`,
+  `N[:=]? ?${NORTHING}[ ,;]*E[:=]? ?${EASTING}`,
+].map((numbers) => new RegExp(`${ZONE}${numbers}$`));
 const MGRS = /^(\d\d?) ?([C-HJ-NP-X]) ?([A-HJ-NP-Z][A-HJ-NP-V]) ?(\d+) ?(\d*)$/;
 
 function fromMgrs([, zone, band, square, first, second]: RegExpExecArray, text: string): LatLon {
@@ -55,14 +63,11 @@ function pairsIn(plain: string): [Angle, Angle][] {
 /** Latitude and longitude in any usual notation, UTM, MGRS or a Maidenhead locator. `first` counts where no letter says. */
 export function parsePosition(text: string, first: LatOrLon = 'lat'): LatLon {
   const grid = text.slice(0, 200).trim().replace(/\s+/g, ' ').toUpperCase();
-  const utm = UTM.exec(grid);
-  if (utm)
-    return fromUtm(
-      Number(utm[1]),
-      utm[2],
-      Number(utm[3].replace(',', '.')),
-      Number(utm[4].replace(',', '.')),
-    );
+  const utm = UTM.find((form) => form.test(grid))?.exec(grid)?.groups;
+  if (utm) {
+    const [easting, northing] = [utm.easting, utm.northing].map((metres) => Number(metres.replace(',', '.')));
+    return fromUtm(Number(utm.zone), utm.band, easting, northing);
+  }
   const reference = MGRS.exec(grid);
   if (reference) return fromMgrs(reference, text.trim());
   if (LOCATOR.test(grid)) {
