@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { PNG } from 'pngjs';
-import { test } from '../support/desktop';
+import { ALONE, test } from '../support/desktop';
 import { readJson } from '../support/files';
-import { FAULTS, pmtiles, png, tileServer, waterTile } from '../support/tiles';
+import { FAULTS, HANGS, pmtiles, png, tileServer, waterTile } from '../support/tiles';
 
 const EMPTY_SPOT = [80, 200];
 const shows = (planner, colour, point = EMPTY_SPOT) =>
@@ -163,6 +163,45 @@ for (const [kind, field, address, colour] of [
     forgiveRequests(planner);
   });
 }
+
+test(
+  'a server that hangs is named, first as slow and then as failed, for maps and for terrain',
+  ALONE,
+  async ({ planner }) => {
+    const { page, dialog } = planner;
+    await page.clock.install();
+    const waitsFor = async (hang, ask, slow) => {
+      const server = await tileServer();
+      server.faultFor = () => hang;
+      await ask(server.url);
+      await expect.poll(() => server.requests.length).toBeGreaterThan(0);
+      await page.clock.fastForward(5000);
+      await expect(page.getByText(slow)).toBeVisible();
+      await page.clock.fastForward(15_000);
+      await expect(page.getByText('Its server takes too long to answer.')).toBeVisible();
+    };
+    for (const [hang, kind, field, path] of [
+      [HANGS.silence, 'Tile address', 'Address', '/{z}/{x}/{y}.png'],
+      [HANGS['half an answer'], 'Street map', 'Style', '/style'],
+    ]) {
+      await waitsFor(
+        hang,
+        (url) => useSource(planner, kind, { [field]: url + path }),
+        'The map is slow to come',
+      );
+      await page.clock.fastForward(10_000);
+      await expect(notice(planner, 'so this is the grid')).toBeHidden();
+    }
+    const fetchTerrain = async (url) => {
+      await planner.menu('Get Terrain…');
+      await dialog.getByLabel('Own source').fill(`${url}/{z}/{x}/{y}.png`);
+      await planner.button('Fetch').click();
+    };
+    await waitsFor(HANGS.silence, fetchTerrain, 'The server is slow to answer');
+    await expect(planner.button('Fetch')).toBeEnabled();
+    forgiveRequests(planner);
+  },
+);
 
 test('one lost tile gets a notice even if it is not the last to end', async ({ planner }) => {
   const server = await tileServer();

@@ -58,6 +58,12 @@ export const FAULTS = {
   'words that claim success': (response) => response.end('Rate limit reached'),
 };
 
+/** Ways in which a server keeps the program waiting for ever. */
+export const HANGS = {
+  silence: () => {},
+  'half an answer': (response) => response.writeHead(200, { 'Content-Length': 9999 }).write('\x89PNG'),
+};
+
 const fill = (source, colour, more) => ({
   id: source,
   type: 'fill',

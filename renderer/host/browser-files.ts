@@ -44,6 +44,7 @@ export class BrowserFiles {
     return {
       bytes: new Uint8Array(await file.slice(offset, offset + length).arrayBuffer()),
       size: file.size,
+      modifiedMs: file.lastModified,
     };
   }
 }

@@ -4,6 +4,7 @@
   import { rangeToFetch, tileCount } from '../../solver/ground/terrain/terrarium';
   import { formatDistance, plural } from '../../solver/text/units';
   import { checkAddress } from '../map/base/source';
+  import { PATIENCE_MS } from '../map/base/tile-loader';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
@@ -21,6 +22,13 @@
   let progress: number | undefined = $state();
   const stopper = new AbortController();
   onDestroy(() => stopper.abort());
+  let isSilent = $state(false);
+  $effect(() => {
+    isSilent = false;
+    if (progress === undefined) return;
+    const timer = setTimeout(() => (isSilent = true), PATIENCE_MS);
+    return () => clearTimeout(timer);
+  });
 
   const { terrainAddress: url, terrainCredit: credit } = $derived(preferences);
   const source = $derived(
@@ -68,12 +76,12 @@
     value={url}
     apply={(text) => (preferences.terrainAddress = text.trim() && checkAddress(text, true))}
   />
-  {#if url}<TextField
-      label="Credit"
-      explanation="Shown on the map and in reports."
-      value={credit}
-      apply={(text) => (preferences.terrainCredit = text.trim())}
-    />{/if}
+  <TextField
+    label="Credit"
+    explanation="Of your own source. It is shown on the map and in reports."
+    value={credit}
+    apply={(text) => (preferences.terrainCredit = text.trim())}
+  />
   {#if typeof wanted === 'string'}
     <p class="bad" role="alert">{wanted}</p>
   {:else}
@@ -86,6 +94,9 @@
     <p class="note">{source.credit}</p>
   {/if}
   {#if progress !== undefined}<progress aria-label="Progress" value={progress}></progress>{/if}
+  {#if isSilent}<p class="warn" role="status">
+      The server is slow to answer. If you cancel, the tiles that have come are kept.
+    </p>{/if}
   {#snippet actions()}
     <button class="primary" disabled={typeof wanted === 'string' || progress !== undefined}>Fetch</button>
     <button type="button" onclick={onclose}>Cancel</button>

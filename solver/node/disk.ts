@@ -44,14 +44,14 @@ export async function readRange(
   path: string,
   offset: number,
   length: number,
-): Promise<{ bytes: Uint8Array; size: number }> {
+): Promise<{ bytes: Uint8Array; size: number; modifiedMs: number }> {
   try {
     const file = await open(path);
     try {
-      const { size } = await file.stat();
+      const { size, mtimeMs: modifiedMs } = await file.stat();
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
       await file.read(bytes, 0, bytes.length, offset);
-      return { bytes, size };
+      return { bytes, size, modifiedMs };
     } finally {
       await file.close();
     }

@@ -120,7 +120,7 @@ interface Results {
   chooseFiles: FileRef[];
   readFile: FileRef & NamedBytes;
   /** `size` is the whole file's. */
-  readRange: { bytes: Uint8Array; size: number };
+  readRange: { bytes: Uint8Array; size: number; modifiedMs: number };
   saveProject: FileRef | 'changed' | null;
   /** The name that was chosen. */
   exportFile: string | null;
@@ -144,6 +144,8 @@ export type Handlers = {
 export type HostEvent =
   | { readonly type: 'command'; readonly id: CommandId }
   | { readonly type: 'closing' }
+  /** Nothing in the main process caught it. */
+  | { readonly type: 'fault'; readonly message: string }
   /** Dropped on the window, picked from the recent ones, or given to another launch. */
   | { readonly type: 'files'; readonly files: readonly FileRef[] }
   | { readonly type: 'thread'; readonly thread: number; readonly message: FromWorker }
@@ -158,6 +160,8 @@ export interface Host {
 
 /** On the desktop, the page fetches maps from this path of its own, with the address after it. */
 export const REMOTE_PATH = '/remote/';
+/** A server has so long for the whole of an answer. */
+export const REMOTE_TIMEOUT_MS = 20_000;
 
 /** Checks a request's name and payload, then runs it. */
 export function dispatch(handlers: Handlers, name: unknown, payload: unknown): unknown {

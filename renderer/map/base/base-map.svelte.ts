@@ -47,11 +47,14 @@ class BaseMap {
     this.credit = '';
     this.said = new Set();
     this.loader?.stop();
-    const loader = (this.loader = new TileLoader((tally) => this.judge(source, tally)));
+    const loader = (this.loader = new TileLoader(
+      (tally, timedOut) => this.judge(source, tally, timedOut),
+      () => this.say(source, 'The map is slow to come, so the grid shows in its place for now.'),
+    ));
     this.layers.getLayers().clear();
     await setOnline(this, source.kind === 'street' || source.kind === 'xyz');
     try {
-      const group = await this.layersOf(source, loader);
+      const group = await loader.awaiting(this.layersOf(source, loader));
       if (!group || this.source !== source) return;
       const layers = group.getLayersArray() as Layer[];
       const credits =
@@ -83,8 +86,8 @@ class BaseMap {
   }
 
   /** A source fails if, once its requests are over, all have failed. One with gaps stays. */
-  private judge(source: MapSource, { shown, empty, failed }: Tally): void {
-    if (shown + empty === 0) this.fail(source, 'It gives no tiles.');
+  private judge(source: MapSource, { shown, empty, failed }: Tally, timedOut?: Error): void {
+    if (shown + empty === 0) this.fail(source, timedOut?.message ?? 'It gives no tiles.');
     else if (failed > 0) this.say(source, 'Some tiles of the map could not be loaded.');
     else if (shown === 0) this.say(source, 'The map has no tiles for this place.');
   }

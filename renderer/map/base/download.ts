@@ -1,6 +1,7 @@
-import { REMOTE_PATH } from '../../../solver/service/contract';
+import { REMOTE_PATH, REMOTE_TIMEOUT_MS } from '../../../solver/service/contract';
+import { InputError } from '../../../solver/text/input-error';
 import { ask, host } from '../../host';
-import { type LoadTile, NotFound } from './tile-loader';
+import { type LoadTile, NotFound, TimedOut } from './tile-loader';
 
 const users = new Set<unknown>();
 
@@ -18,13 +19,23 @@ export function reachable(url: string): string {
     : url;
 }
 
-/** Throws unless the server answers with success. */
-export async function download(url: string, signal?: AbortSignal): Promise<Response> {
-  const response = await fetch(reachable(url), { signal }).catch(() => undefined);
+/** Throws unless the server answers with success, in full and in time. */
+export async function download(url: string, stop?: AbortSignal): Promise<Response> {
+  const request = new AbortController();
+  const abort = (): void => request.abort();
+  const timer = setTimeout(abort, REMOTE_TIMEOUT_MS);
+  stop?.addEventListener('abort', abort);
+  if (stop?.aborted) abort();
+  const response = await fetch(reachable(url), { signal: request.signal })
+    .then(async (started) => (started.ok ? new Response(await started.blob()) : started))
+    .catch(() => undefined);
+  clearTimeout(timer);
+  stop?.removeEventListener('abort', abort);
   if (response?.ok) return response;
-  throw response?.status === 404
-    ? new NotFound('Its server has nothing at that address.')
-    : new Error('Its server does not answer.');
+  if (response?.status === 404) throw new NotFound('Its server has nothing at that address.');
+  if (response?.status === 504 || (request.signal.aborted && !stop?.aborted))
+    throw new TimedOut('Its server takes too long to answer.');
+  throw new InputError('Its server does not answer.');
 }
 
 export const downloadTile: LoadTile = async (url, signal) => {

@@ -4,12 +4,19 @@ import type UrlTile from 'ol/source/UrlTile.js';
 import type Tile from 'ol/Tile.js';
 import TileState from 'ol/TileState.js';
 import type VectorTile from 'ol/VectorTile.js';
+import { InputError } from '../../../solver/text/input-error';
 
 /** Gives no bytes where the map has nothing to show, and throws where it fails. */
 export type LoadTile = (url: string, signal: AbortSignal) => Promise<ArrayBuffer | undefined>;
 
 /** A failure that asking again will not mend. */
-export class NotFound extends Error {}
+export class NotFound extends InputError {}
+
+/** The server hangs, or the line is too slow. */
+export class TimedOut extends InputError {}
+
+/** After so long without an answer, the user is told what is being waited for. */
+export const PATIENCE_MS = 5000;
 
 /** How many tiles have ended in each way. */
 export type Tally = Record<'shown' | 'empty' | 'failed', number>;
@@ -54,9 +61,32 @@ export class TileLoader {
   private retries = 0;
   private retryMs = FIRST_RETRY_MS;
   private timer?: ReturnType<typeof setTimeout>;
+  private silence?: ReturnType<typeof setTimeout>;
 
-  /** `onRest` is called whenever the last tile under way has ended. */
-  constructor(private readonly onRest: (tally: Readonly<Tally>) => void) {}
+  /**
+   * `onRest` is called whenever the last tile under way has ended, or one has timed out. `onSilence` is called when the
+   * user has waited for some time, and nothing has ended.
+   */
+  constructor(
+    private readonly onRest: (tally: Readonly<Tally>, timedOut?: TimedOut) => void,
+    private readonly onSilence: () => void,
+  ) {}
+
+  /** Counts `work` among what the user waits for. */
+  async awaiting<Value>(work: Promise<Value>): Promise<Value> {
+    if (this.pending++ === 0) this.listen();
+    try {
+      return await work;
+    } finally {
+      this.pending--;
+      this.listen();
+    }
+  }
+
+  private listen(): void {
+    clearTimeout(this.silence);
+    if (this.pending > 0) this.silence = setTimeout(this.onSilence, PATIENCE_MS);
+  }
 
   serve<Source extends UrlTile>(source: Source, read: LoadTile): Source {
     source.setTileLoadFunction((tile, url) => void this.load(source, tile, read(url, this.stopped.signal)));
@@ -69,21 +99,25 @@ export class TileLoader {
   }
 
   private async load(source: UrlTile, tile: Tile, reading: ReturnType<LoadTile>): Promise<void> {
-    this.pending++;
-    try {
-      const bytes = await reading;
+    let timedOut: TimedOut | undefined;
+    const fill = async (bytes?: ArrayBuffer): Promise<ArrayBuffer | undefined> => {
       if (isVector(tile)) fillVector(tile, bytes);
       else await fillImage(tile as ImageTile, bytes);
+      return bytes;
+    };
+    try {
+      const bytes = await this.awaiting(reading.then(fill));
       this.tally[bytes ? 'shown' : 'empty']++;
     } catch (error) {
       tile.setState(TileState.ERROR);
       this.tally.failed++;
+      if (error instanceof TimedOut) timedOut = error;
       if (!(error instanceof NotFound)) this.failed.set(source, [...(this.failed.get(source) ?? []), tile]);
     }
-    if (--this.pending > 0 || this.stopped.signal.aborted) return;
+    if ((this.pending > 0 && !timedOut) || this.stopped.signal.aborted) return;
     if (this.failed.size > 0) this.timer ??= setTimeout(() => this.retry(), this.retryMs);
     else this.retryMs = FIRST_RETRY_MS;
-    this.onRest(this.tally);
+    this.onRest(this.tally, timedOut);
   }
 
   /** Under a new key a source asks for the tiles in view, and shows the old ones meanwhile. Vector tiles outlive the key. */
