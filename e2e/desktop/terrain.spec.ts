@@ -86,7 +86,11 @@ test('behind a ridge the loss rises and the battery suffers; a mast restores bot
 test('a bad elevation file is named with its cause, and changes nothing', async ({ planner, file }) => {
   for (const [name, bytes, cause] of [
     ['grid.tif', geoTiff(9, [4e5, 3e5], 30, () => 1, 1234), 'EPSG:1234'],
-    ['notes.zip', Buffer.from(zipSync({ 'a.txt': Buffer.from('a') })), 'holds neither'],
+    [
+      'notes.zip',
+      Buffer.from(zipSync({ 'a.txt': Buffer.from('a') })),
+      'holds no elevation file.*GeoTIFF.*SRTM.*ASCII grid.*PMTiles',
+    ],
     ['N45E006.hgt', hgt(() => 1).subarray(0, 5000), 'cut short'],
   ]) {
     await planner.willPick(file(name, bytes));
@@ -140,6 +144,80 @@ test('packed tiles load by menu and by drop, and are found again with the projec
     '<kml><Placemark><name>Hut</name><Point><coordinates>8,46.5</coordinates></Point></Placemark></kml>';
   await again.drop(file('sites.zip', Buffer.from(zipSync({ 'doc.kml': Buffer.from(kml) }))));
   await expect(again.dialog).toContainText('Hut');
+});
+
+/** Three cells around 46.2° N, 7.4° E. All such files have one size. */
+const valley = (westM, eastM, west = 7.385) =>
+  `ncols 3\nnrows 1\nxllcorner ${west}\nyllcorner 46.195\ncellsize 0.01\n${westM} 400 ${eastM}\n`;
+const ACROSS = linkAt({ lat: 46.2, lon: 7.39 }, { lat: 46.2, lon: 7.41 });
+
+test('another file of the same name and size renews the profiles, whether it is loaded or found', async ({
+  launch,
+  file,
+}) => {
+  const { band, propagation, traffic, schemes, deviceTypes, devices, links } = ACROSS;
+  const terrain = { files: [{ name: 'dem.asc', bytes: valley(410, 420).length }] };
+  const plan = {
+    band,
+    propagation: { ...propagation, terrain },
+    traffic,
+    schemes,
+    deviceTypes,
+    devices,
+    links,
+  };
+  const planner = await launch([
+    file('plan.d2d', { ...ACROSS, alternatives: [{ id: 'a' }, { id: 'b', plan }] }),
+  ]);
+  await planner.drop(file('dem.asc', valley(410, 420)));
+  await expect(planner.inspector).toContainText('dem.asc');
+  expect(await groundUnderLink(planner, file('first.d2d'))).toEqual([410, 420]);
+
+  await planner.drop(file('dem.asc', valley(510, 520)));
+  await expect.poll(() => planner.title()).not.toBe('first.d2d – D2D Planner');
+  expect(await groundUnderLink(planner, file('second.d2d'))).toEqual([510, 520]);
+  expect(readJson(file('second.d2d')).alternatives[1].plan.links[0].profile.groundM[0]).toBe(510);
+  await planner.menu('Undo');
+  await expect(planner.inspector).toContainText('Not on this computer: dem.asc');
+  expect(await groundUnderLink(planner, file('undone.d2d'))).toEqual([410, 420]);
+  await planner.quit();
+
+  file('dem.asc', valley(610, 620));
+  const again = await launch([file('second.d2d')]);
+  await expect(
+    again.page.getByText('dem.asc has changed, so the links’ profiles were taken anew.'),
+  ).toBeVisible();
+  expect(await groundUnderLink(again, file('third.d2d'))).toEqual([610, 620]);
+});
+
+test('a project that gives only its file’s name and size keeps its profiles, unless the user wants new ones', async ({
+  planner,
+  file,
+}) => {
+  await planner.drop(file('dem.asc', valley(410, 420)));
+  await expect(planner.alert).toContainText(
+    'dem.asc has no height at any of the plan’s devices. It lies elsewhere, around 46.200, 7.400',
+  );
+  await planner.saveAs(file('elsewhere.d2d'));
+  await planner.open(file('plan.d2d', ACROSS));
+  await planner.drop(file('dem.asc'));
+  await expect(planner.inspector).toContainText('dem.asc');
+  await groundUnderLink(planner, file('saved.d2d'));
+  const released = readJson(file('saved.d2d'));
+  delete released.propagation.terrain.files[0].digest;
+  await planner.open(file('same.d2d', released));
+  expect(await groundUnderLink(planner, file('kept.d2d'))).toEqual([410, 420]);
+
+  file('dem.asc', valley(510, 520));
+  for (const [choice, heights] of [
+    ['Keep the Old Profiles', [410, 420]],
+    ['Take New Profiles', [510, 520]],
+  ]) {
+    await planner.willPick(file('released.d2d', released));
+    await planner.menu('Open…');
+    await planner.button(choice).click();
+    expect(await groundUnderLink(planner, file(`${choice}.d2d`))).toEqual(heights);
+  }
 });
 
 test('ZSTD and LERC files load, and an approximate datum is noted', async ({ planner, file }) => {

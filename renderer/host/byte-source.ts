@@ -15,9 +15,22 @@ export const decodeImage: DecodeImage = async (bytes) => {
   return context.getImageData(0, 0, image.width, image.height);
 };
 
-export async function sourceOf({ handle, name }: FileRef): Promise<ByteSource> {
-  const { size } = await ask('readRange', { handle, offset: 0, length: 0 });
-  const read = async (offset: number, length: number): Promise<Uint8Array> =>
-    (await ask('readRange', { handle, offset, length })).bytes;
-  return { name, size, read, decodeImage };
+export interface DiskSource extends ByteSource {
+  readonly file: FileRef;
+  readonly modifiedMs: number;
+}
+
+/** Is handed a source's `read` the first time that it finds the file written to. */
+export type OnChange = (read: ByteSource['read']) => void;
+
+export async function sourceOf(file: FileRef, onChange?: OnChange): Promise<DiskSource> {
+  const { handle, name } = file;
+  const { size, modifiedMs } = await ask('readRange', { handle, offset: 0, length: 0 });
+  let hasChanged = false;
+  const read = async (offset: number, length: number): Promise<Uint8Array> => {
+    const now = await ask('readRange', { handle, offset, length });
+    if (!hasChanged && (hasChanged = now.size !== size || now.modifiedMs !== modifiedMs)) onChange?.(read);
+    return now.bytes;
+  };
+  return { file, name, size, modifiedMs, read, decodeImage };
 }

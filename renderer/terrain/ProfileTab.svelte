@@ -28,8 +28,8 @@
 <div class={['stack tab-page', { stale: results.overdue }]}>
   {#if !editor.project.propagation.terrain}
     <p>
-      Get the terrain from the network, or load a GeoTIFF, SRTM or PMTiles file, to see the ground between two
-      devices, and to count what it takes from their link.
+      Get the terrain from the network, or load a GeoTIFF, SRTM, ASCII grid or PMTiles file, to see the ground
+      between two devices, and to count what it takes from their link.
     </p>
   {:else if project && link && path}
     <p role="status" aria-label="Diffraction">

@@ -13,7 +13,8 @@ import { InputError, messageOf } from '../../solver/text/input-error';
 import { formatCount } from '../../solver/text/units';
 import { decodeImage } from '../host/byte-source';
 import { download, setOnline } from '../map/base/download';
-import { NotFound } from '../map/base/tile-loader';
+import { NotFound, TimedOut } from '../map/base/tile-loader';
+import { digestOf } from './digest';
 
 export interface TileSource {
   readonly url: string;
@@ -40,15 +41,18 @@ function addressOf(url: string, zoom: number, x: number, y: number): string {
 const addressesOf = (url: string, range: TileRange): string[] =>
   tilesIn(range).map((tile) => addressOf(url, ...tile));
 
-async function downloaded(address: string, signal: AbortSignal): Promise<Uint8Array> {
+/** `answers` counts the tiles that have come. A server that let a whole try pass without giving any is not asked again. */
+async function downloaded(address: string, signal: AbortSignal, answers: () => number): Promise<Uint8Array> {
   let failure: unknown;
   for (const waitMs of WAITS_MS) {
     await new Promise((resolve) => setTimeout(resolve, waitMs));
     signal.throwIfAborted();
+    const before = answers();
     try {
       return new Uint8Array(await (await download(address, signal)).arrayBuffer());
     } catch (error) {
       if (error instanceof NotFound) return GAP;
+      if (error instanceof TimedOut && answers() === before) throw error;
       failure = error;
     }
   }
@@ -69,7 +73,7 @@ export async function fetchTiles(
   const work = async (): Promise<void> => {
     for (let address; failures.length === 0 && (address = waiting.pop()); onProgress(++done / count)) {
       const kept = await get<Uint8Array>(address, store);
-      const tile = kept?.length ? kept : await downloaded(address, signal);
+      const tile = kept?.length ? kept : await downloaded(address, signal, () => done);
       if (tile.length === 0) gaps++;
       else if (tile !== kept || side === 0) side = Math.sqrt((await tileHeights(tile, decodeImage)).length);
       if (tile !== kept) await set(address, tile, store);
@@ -96,17 +100,20 @@ export async function fetchTiles(
 }
 
 /** Nothing, unless all of them are here. */
-export async function keptTiles(tiles: NonNullable<TerrainFile['tiles']>): Promise<ReadTile | undefined> {
+export async function keptTiles(
+  tiles: NonNullable<TerrainFile['tiles']>,
+): Promise<{ read: ReadTile; digest: string } | undefined> {
   const { url } = tiles;
   if (tiles.right <= tiles.left || tiles.bottom <= tiles.top || tileCount(tiles) > MOST_TILES)
     return undefined;
   const addresses = addressesOf(url, tiles);
   const kept = await getMany<Uint8Array | undefined>(addresses, store);
   if (kept.includes(undefined)) return undefined;
-  return async (zoom, x, y) => {
+  const read: ReadTile = async (zoom, x, y) => {
     const tile = kept[addresses.indexOf(addressOf(url, zoom, x, y))];
     return tile?.length ? tile : undefined;
   };
+  return { read, digest: await digestOf(kept.length, (i) => kept[i] ?? GAP) };
 }
 
 export const forgetTiles = (): Promise<void> => clear(store);

@@ -1,33 +1,43 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Option } from 'commander';
-import { loadProject, readRange } from '../node/disk';
+import type { ByteSource } from '../ground/terrain/raster';
+import { loadProject, readBytes, readRange } from '../node/disk';
 import { type Grounded, ownHills } from '../planning/profiles';
+import { decodeText } from '../text/encoding';
 import { about } from '../text/input-error';
 import { warn } from './output';
 
 export function terrainOption(): Option {
   return new Option(
     '--terrain <files...>',
-    'take the ground from these: SRTM, GeoTIFF, or Terrarium tiles in PMTiles',
+    'take the ground from these: GeoTIFF, SRTM, Esri ASCII grids, or Terrarium tiles in PMTiles',
   );
+}
+
+/** An ASCII grid takes its coordinate system from the .prj file beside it. */
+async function sourceAt(path: string): Promise<ByteSource> {
+  const [, stem] = /^(.*)\.(asc|txt)(\.gz)?$/is.exec(path) ?? [];
+  const prj = stem && [`${stem}.prj`, `${stem}.PRJ`].find(existsSync);
+  return {
+    name: basename(path),
+    size: (await about(path, () => readRange(path, 0, 0))).size,
+    read: async (offset, length) => (await readRange(path, offset, length)).bytes,
+    ...(prj && { system: decodeText(await about(prj, () => readBytes(prj))).trim() }),
+  };
 }
 
 /** The readers of terrain are loaded only where there is some. */
 export async function loadOnGround(path: string, terrain: readonly string[] = []): Promise<Grounded> {
   const loaded = await loadProject(path);
   if (terrain.length + ownHills(loaded).length === 0) return { project: loaded, files: [] };
-  const [{ onGround }, { datumWarnings }] = await Promise.all([
+  const [{ onGround }, { datumWarnings }, { coverWarning }] = await Promise.all([
     import('../planning/on-ground'),
     import('../ground/terrain/elevation'),
+    import('../ground/terrain/cover'),
   ]);
-  const sources = await Promise.all(
-    terrain.map(async (file) => ({
-      name: basename(file),
-      size: (await about(file, () => readRange(file, 0, 0))).size,
-      read: async (offset: number, length: number) => (await readRange(file, offset, length)).bytes,
-    })),
-  );
-  const grounded = await onGround(loaded, sources);
-  for (const warning of datumWarnings(grounded.files)) warn(`Check: ${warning}`);
+  const grounded = await onGround(loaded, await Promise.all(terrain.map(sourceAt)));
+  const uncovered = terrain.length > 0 && (await coverWarning(grounded.files, loaded.devices));
+  for (const warning of [uncovered, ...datumWarnings(grounded.files)]) if (warning) warn(`Check: ${warning}`);
   return grounded;
 }

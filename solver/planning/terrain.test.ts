@@ -71,7 +71,7 @@ describe('an elevation file', () => {
   it.each([
     ['hills.hgt', hgt(slope), 'placed by its name'],
     ['N45E006.hgt', Buffer.alloc(1000), 'cut short or no SRTM tile'],
-    ['a.tif', Buffer.from('not a tiff'), 'a.tif: It is no TIFF file.'],
+    ['a.tif', Buffer.from('not a tiff'), 'a.tif: It is in no known format'],
     ['a.tif', geoTiff(100, [10, 50], 0.001, slope).subarray(0, 9000), 'It is cut short.'],
     ['a.tif', Buffer.concat([Buffer.from('II*\0'), Buffer.alloc(500, 0xee)]), 'It is damaged'],
     ['a.tif', geoTiff(9, [4e5, 3e5], 30, slope, 1234), 'EPSG:1234 is not known'],

@@ -115,9 +115,9 @@ export function gatewaysOf(project: Project): Device[] {
 }
 
 /** A project names a terrain file by these, and never by its path. */
-export const terrainKey = ({ name, bytes, tiles, generated }: TerrainFile): string =>
+export const terrainKey = ({ name, bytes, tiles, generated, digest }: TerrainFile): string =>
   `${bytes} ${name}${Object.entries(tiles ?? generated ?? {})
     .sort()
-    .join()}`;
+    .join()}${digest ? ` ${digest}` : ''}`;
 
 export const idsOf = (items: readonly { readonly id: string }[]): string[] => items.map(({ id }) => id);

@@ -22,6 +22,10 @@ export const terrainSchema = objectOf({
     objectOf({
       name: text,
       bytes: z.number({ error: 'a number' }),
+      /** Tells it from another file of the same name and size. */
+      digest: z.optional(text),
+      /** The coordinate system of an ASCII grid, from its .prj file. */
+      system: z.optional(text),
       /** In place of a file: tiles that were fetched, or made-up hills. */
       tiles: z.optional(tilesSchema),
       generated: z.optional(
