@@ -3,7 +3,7 @@ import { FIRST_ALTERNATIVE, openAlternative } from '../../solver/project/edits/a
 import { addFragment, fragmentOf, withLinksBack, withTypesOf } from '../../solver/project/edits/fragment';
 import { parseJson, stringifyByLine } from '../../solver/project/json';
 import { nameOf } from '../../solver/project/lookup';
-import { FORMAT } from '../../solver/project/schema';
+import { accessOf, FORMAT } from '../../solver/project/schema';
 import { InputError } from '../../solver/text/input-error';
 import { listSome } from '../../solver/text/units';
 import { camera } from '../map/camera';
@@ -46,11 +46,13 @@ export function paste(text: string): void {
   );
   camera.reveal(editor.devices[0]);
   const types = editor.project.deviceTypes.slice(before.deviceTypes.length);
-  notices.remark(
-    types.length > 0
-      ? `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`
-      : undefined,
-  );
+  const remarks = [
+    accessOf(fragment) !== accessOf(before) &&
+      'What was pasted comes from a plan with another kind of radio, so check its types and links.',
+    types.length > 0 &&
+      `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`,
+  ];
+  notices.remark(remarks.filter(Boolean).join(' '));
 }
 
 export function handleClipboard(event: ClipboardEvent): void {

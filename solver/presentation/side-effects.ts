@@ -114,10 +114,8 @@ const deletedWith: Finder = (before, after) => {
     link: before.links.length - after.links.length,
     flow: (before.flows?.length ?? 0) - (after.flows?.length ?? 0),
   }).flatMap(([noun, count]) => (count > 0 ? plural(count, noun) : []));
-  return (
-    counts.length > 0 &&
-    `${some(gone, nameOf, 'device', 'was', 'were')} deleted, with ${listInWords(counts)}.`
-  );
+  const more = counts.length > 0 ? `, with ${listInWords(counts)}` : '';
+  return `${some(gone, nameOf, 'device', 'was', 'were')} deleted${more}.`;
 };
 
 const changedRoutes: Finder = (before, after) => {
