@@ -7,6 +7,7 @@ import { FILE_KINDS, fileKindOf } from '../solver/service/file-kinds';
 import { Threads } from '../solver/service/threads';
 import { runAlone, WorkerClient } from '../solver/service/worker-client';
 import { safeFileName } from '../solver/text/file-name';
+import { messageOf } from '../solver/text/input-error';
 import { CloseGuard } from './close-guard';
 import { chooseToOpen, exportFile, noteProject } from './dialogs';
 import type { Inbox } from './inbox';
@@ -27,6 +28,11 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
   window.webContents.once('did-navigate', () =>
     window.webContents.on('did-navigate', () => threads.endAll()),
   );
+  const showFault = (error: unknown): void => {
+    console.error(error);
+    sendEvent(window, { type: 'fault', message: messageOf(error) });
+  };
+  process.on('uncaughtException', showFault).on('unhandledRejection', showFault);
   const saver = new WorkerClient(spawn);
   const files = new UserFiles(settings);
   const recovery = new Recovery();

@@ -148,4 +148,7 @@ test('a fault that nothing catches is shown, and counts against a test', ALONE, 
   await planner.page.evaluate(() => void setTimeout(() => [].first.name));
   await expect(planner.alert).toContainText('D2D Planner ran into a fault of its own: Cannot read');
   expect(planner.problems.splice(0).join()).toContain('Cannot read');
+  await planner.app.evaluate(() => void Promise.reject(new Error('Lost in the main process')));
+  await expect(planner.alert.last()).toContainText('fault of its own: Lost in the main process');
+  expect(planner.problems.splice(0).join()).toContain('Lost in the main process');
 });

@@ -7,7 +7,7 @@ import { ACCESS } from '../../solver/presentation/project-fields';
 import { STARTS } from '../../solver/presentation/starts';
 import { typesOnOffer } from '../../solver/project/catalogue/presets';
 import { editRadio } from '../../solver/project/edits/equipment';
-import { updateLinks } from '../../solver/project/edits/update';
+import { updateDeviceType, updateLinks } from '../../solver/project/edits/update';
 import { readProject, writeProject } from '../../solver/project/file';
 import { idsOf, radioOf, typeOf } from '../../solver/project/lookup';
 import { example } from '../../solver/project/projects.testkit';
@@ -137,9 +137,11 @@ const OPPOSITES = {
     return () => run('delete');
   },
   paste({ device, other }) {
-    const { deviceTypes } = editor.project;
     editor.select([device.id, other.id]);
-    paste(copySelection());
+    const text = copySelection();
+    editor.change('Source', (project) => updateDeviceType(project, device.type, { source: text.slice(-50) }));
+    const { deviceTypes } = editor.project;
+    paste(text);
     expect(editor.project.deviceTypes).toEqual(deviceTypes);
     return () => run('delete');
   },

@@ -67,6 +67,7 @@ async function mayStopRuns(): Promise<boolean> {
 
 async function handleEvent(event: HostEvent): Promise<void> {
   if ('thread' in event) return;
+  if (event.type === 'fault') throw new Error(event.message);
   if (event.type === 'command') return runFromMenu(event.id);
   commitTyping();
   if (event.type === 'files') return takeFiles(event.files);
