@@ -12,6 +12,7 @@ import { publishedSpeed } from './published-speed';
 import { scaling } from './scaling';
 import { simulatorSpeed } from './simulator-speed';
 import { solverSpeed } from './solver-speed';
+import { surveyMemory } from './survey-memory';
 
 function runNode(...args: string[]): void {
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
@@ -26,6 +27,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   published: publishedSpeed,
   cold: coldStart,
   scaling,
+  survey: surveyMemory,
   simulator: simulatorSpeed,
   // The window is measured by Playwright, in real Electron.
   window: () => runNode(join(ROOT, 'e2e/bench/run.js')),

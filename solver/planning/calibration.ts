@@ -1,7 +1,7 @@
 import type { Project } from '../project/schema';
 import { wrapLongitude } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
-import { leastSquares, mean } from '../simulation/statistics';
+import { mean } from '../simulation/statistics';
 import { InputError } from '../text/input-error';
 import { ratioToDb } from '../text/units';
 import { linkMeasurements, type Measurement, pointOf } from './measurements';
@@ -33,11 +33,27 @@ type Points = Calibration['points'];
 const spanOf = (values: readonly number[]): number[] =>
   [Math.min, Math.max].map((pick) => values.reduce((most, value) => pick(most, value)));
 
-export function lineThrough(points: Points): ((metres: number) => number) | undefined {
-  const [near, far] = spanOf(points.map(({ x }) => x));
+/** Least squares through the points that `counts`. It copies none, since a long survey is fitted many times over. */
+export function lineThrough(
+  points: Points,
+  counts: (at: number) => boolean = () => true,
+): ((metres: number) => number) | undefined {
+  let [count, meanX, meanY, sumXx, sumXy, near, far] = [0, 0, 0, 0, 0, Infinity, 0];
+  // Welford's running means and sums of products lose no digits.
+  for (let at = 0; at < points.length; at++) {
+    if (!counts(at)) continue;
+    const { x: metres, y } = points[at];
+    const x = ratioToDb(metres);
+    const step = x - meanX;
+    meanX += step / ++count;
+    meanY += (y - meanY) / count;
+    sumXx += step * (x - meanX);
+    sumXy += step * (y - meanY);
+    near = Math.min(near, metres);
+    far = Math.max(far, metres);
+  }
   if (far < LEAST_RATIO * near) return undefined;
-  const { slope, meanX, meanY } = leastSquares(points.map(({ x, y }) => [ratioToDb(x), y]));
-  return (metres) => meanY + slope * (ratioToDb(metres) - meanX);
+  return (metres) => meanY + (sumXy / sumXx) * (ratioToDb(metres) - meanX);
 }
 
 const rms = (errors: readonly number[]): number => Math.sqrt(mean(errors.map((db) => db * db)));
@@ -63,7 +79,7 @@ function unseen(
   const parts = [...new Set(partOf)];
   if (parts.length < LEAST_POINTS) return { parts: parts.length };
   const errors = parts.flatMap((part) => {
-    const lossAt = lineThrough(points.filter((_, i) => partOf[i] !== part));
+    const lossAt = lineThrough(points, (at) => partOf[at] !== part);
     return points.filter((_, i) => partOf[i] === part).map(({ x, y }) => (lossAt ? y - lossAt(x) : NaN));
   });
   return { parts: parts.length, unseenDb: errors.includes(NaN) ? undefined : rms(errors) };
