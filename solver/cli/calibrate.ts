@@ -122,7 +122,11 @@ export const command = new Subcommand('calibrate')
     '<survey>',
     'a table of positions with RSSI or SNR, or the uplinks of The Things Stack or ChirpStack',
   )
-  .requiredOption('--power-dbm <dBm>', 'the power with which the packets were sent', numberWithin(RANGES.dbm))
+  .requiredOption(
+    '--power-dbm <dBm>',
+    'the power with which the packets were sent',
+    numberWithin(RANGES.dbm, 'dBm'),
+  )
   .requiredOption('-o, --output <file>', 'the .d2d project to write')
   .option('--type <name>', 'the device type that was carried; by default the first that is no gateway')
   .option(

@@ -8,7 +8,7 @@ export const FILE_KINDS = {
     extensions: [...new Set(IMPORT_FORMATS.flatMap((id) => FORMATS[id].extensions))],
   },
   curve: { name: 'Error curve', extensions: ['csv', 'tsv', 'txt'] },
-  elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'asc', 'zip', 'gz', 'pmtiles'] },
+  elevation: { name: 'Elevation', extensions: ['tif', 'tiff', 'hgt', 'asc', 'prj', 'zip', 'gz', 'pmtiles'] },
   survey: {
     name: 'Walk or drive test',
     extensions: ['csv', 'tsv', 'txt', 'xlsx', 'json', 'jsonl', 'ndjson', 'geojson'],

@@ -145,7 +145,7 @@ export class Jobs {
     const table = roles
       ? this.survey && { ...this.survey, roles }
       : project.survey && tableOf(project.survey);
-    if (!table) throw new Error('The solver was restarted. Import the survey again.');
+    if (!table) throw new InputError('The solver was restarted. Import the survey again.');
     const files = carried ? await this.ground.files(project.propagation.terrain) : [];
     const sent = carried && { ...carried, type: getById(project.deviceTypes, carried.type) };
     const { fitSurvey } = await import('../tables/survey/fit');

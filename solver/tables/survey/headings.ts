@@ -6,7 +6,7 @@ import type { Row, Table } from '../table';
 import { checkSurveySize, type SurveyRole, type SurveyTable } from './columns';
 import { chooseRows } from './rows';
 
-const RSSI = /rssi|\bsignal (level|strength)|\brx (level|power)/;
+const RSSI = /rssi|\bsignal (level|strength)|\brx (level|power)|^(signal|level) dbm$/;
 const SNR = /snr/;
 const NO_LEVEL = /\b(sd|std|dev|deviation|min|max|noise)\b/;
 const OF_THE_BASE = /\b(gw|gateway|base|bs)\b/;
