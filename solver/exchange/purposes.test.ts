@@ -1,11 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { plan } from '../planning/plan';
+import { readProject } from '../project/file';
 import { example } from '../project/projects.testkit';
 import { CODECS } from './formats/codecs';
 import { purposesOf } from './purposes';
 import { surveyFile } from './surveys.testkit';
 
+const GROUND = readProject(
+  readFileSync(new URL('../project/fixtures/version-2-ground.d2d', import.meta.url)),
+);
 const purposes = (content) => purposesOf({ name: 'dropped', bytes: Buffer.from(content) });
 
 const RING = [
@@ -78,7 +83,7 @@ it.each([
 it.each(['xlsx', 'csv', 'kml', 'geojson'])(
   'the planner’s own %s goes to the import of sites and links',
   async (format) => {
-    const project = example('lora-sensors');
+    const project = { ...example('lora-sensors'), areas: GROUND.areas, survey: GROUND.survey };
     const bytes = await CODECS[format].write({ project, plan: plan(project, ['mpee']), criterion: 'mpee' });
     expect(await purposes(bytes)).toEqual(['table']);
   },
