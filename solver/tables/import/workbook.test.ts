@@ -23,6 +23,7 @@ const livesOf = (project) =>
 const FOLDERS = [
   new URL('../../../assets/examples/', import.meta.url),
   new URL('../../project/fixtures/', import.meta.url),
+  new URL('./fixtures/plans/', import.meta.url),
 ];
 const STORED = FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => [name, new URL(name, folder)]));
 
