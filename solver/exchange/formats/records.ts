@@ -8,7 +8,7 @@ import { formsOf } from '../../presentation/forms';
 import { linkWarnings } from '../../presentation/warnings';
 import { getById } from '../../project/lookup';
 import type { Device } from '../../project/schema';
-import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../../tables/import/own-cells';
+import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../../tables/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';

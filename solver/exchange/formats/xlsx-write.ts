@@ -3,7 +3,7 @@ import { solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { verdict } from '../../presentation/verdict';
 import { planWarnings } from '../../presentation/warnings';
-import { endNames, fitted } from '../../tables/import/own-cells';
+import { endNames, fitted } from '../../tables/own-cells';
 import type { Kind } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';

@@ -1,6 +1,7 @@
 import type { Device } from '../../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
+import { nameKey, visible } from '../name-key';
 
 /** A line's end belongs to a site this near. */
 export const SNAP_M = 10;
@@ -16,20 +17,6 @@ function addTo<Key>(lists: Map<Key, Device[]>, key: Key, device: Device): void {
   if (!list) lists.set(key, [device]);
   else if (list.length < MOST_IN_A_CUBE) list.push(device);
 }
-
-/** Without what the eye cannot tell apart: kinds of space, characters of no width, and ways to write an accent. */
-function visible(text: string): string {
-  return /^[!-~]*$/.test(text)
-    ? text
-    : text
-        .normalize()
-        .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '')
-        .replace(/\s+/g, ' ')
-        .trim();
-}
-
-/** Names with the same key are one name to the import. */
-export const nameKey = (name: string): string => visible(name).toLowerCase();
 
 /** Finds devices by what a file calls them, and by where they are. */
 export class SiteIndex {

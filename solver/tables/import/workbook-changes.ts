@@ -8,7 +8,7 @@ import { quoted } from '../../text/input-error';
 import { listInWords, listSome, plural } from '../../text/units';
 import type { Account } from '../preview';
 import { type Role, ROLE_NAMES } from '../roles';
-import { DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from './own-cells';
+import { DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../own-cells';
 import type { Workbook } from './workbook';
 import { fieldOf } from './workbook-rows';
 

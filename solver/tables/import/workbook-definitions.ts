@@ -11,7 +11,7 @@ import type { Sheet } from '../carried';
 import type { Role } from '../roles';
 import type { Skipped } from '../table';
 import { checkedScheme, checkedType, DETAILS, keyOf, type Prefix, readDetail } from './details';
-import { bare, holds } from './own-cells';
+import { bare, holds } from '../own-cells';
 import { RowReader } from './row-reader';
 import { type Entries, type Entry, fieldOf } from './workbook-rows';
 

@@ -5,8 +5,8 @@ import type { Device, Flow, Project } from '../../project/schema';
 import type { Sheet } from '../carried';
 import { type Kind, kindOf, type Role } from '../roles';
 import type { Row, Skipped } from '../table';
-import { bare, cellOf, endNames, holds } from './own-cells';
-import { nameKey } from './site-index';
+import { bare, cellOf, endNames, holds } from '../own-cells';
+import { nameKey } from '../name-key';
 
 const LISTS = { sites: 'devices', links: 'links', flows: 'flows' } as const;
 

@@ -1,8 +1,8 @@
 // What our own exports write into a cell, so that the import can tell whether a cell of the workbook has been edited.
-import type { Device } from '../../project/schema';
-import type { CellValue } from '../../text/delimited';
-import { withoutControls } from '../../text/markup';
-import { nameKey } from './site-index';
+import type { Device } from '../project/schema';
+import type { CellValue } from '../text/delimited';
+import { withoutControls } from '../text/markup';
+import { nameKey } from './name-key';
 
 export const DEVICE_KEYS = ['id', 'name', 'type', 'lat', 'lon', 'heightM', 'charge', 'enabled'] as const;
 export const LINK_KEYS = [
