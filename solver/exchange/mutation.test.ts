@@ -86,9 +86,15 @@ const READERS = {
   ],
   unknown: [text('Jina;Mahali;Urefu\n;;ft\nA;JN58td;30\nB;JN58te25;12\n'), asImport],
   ...Object.fromEntries(
-    ['wkt.csv', 'box-table.txt', 'split-angles-coded.csv', 'decimal-comma.kml', 'unit-in-format.xlsx'].map(
-      (name) => [name, [() => readFileSync(new URL(`./fixtures/${name}`, import.meta.url)), asImport]],
-    ),
+    [
+      'wkt.csv',
+      'box-table.txt',
+      'split-angles-coded.csv',
+      'decimal-comma.kml',
+      'unit-in-format.xlsx',
+      'numpy-sites.csv',
+      'utm-letters-first.csv',
+    ].map((name) => [name, [() => readFileSync(new URL(`./fixtures/${name}`, import.meta.url)), asImport]]),
   ),
   kmz: [() => zipSync({ 'doc.kml': exported('kml') }, { mtime: '2020-01-01' }), asImport],
   curve: [
