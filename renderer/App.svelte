@@ -106,12 +106,18 @@
         max={900}
         bind:size={() => dockHeight, (px) => (preferences.dockHeight = px)}
       />
-      <div class="lower" style:height="{dockHeight}px"><Dock /></div>
+      <div class="lower" data-own-keys tabindex="-1" style:height="{dockHeight}px"><Dock /></div>
     {/if}
   </div>
   {#if view.manualPage}
     <Splitter label="Manual width" axis="x" min={300} max={900} bind:size={preferences.manualWidth} />
-    <aside class="manual" aria-label="Manual" style:width="{preferences.manualWidth}px">
+    <aside
+      class="manual"
+      aria-label="Manual"
+      data-own-keys
+      tabindex="-1"
+      style:width="{preferences.manualWidth}px"
+    >
       {#await import('./manual/Manual.svelte') then { default: Manual }}<Manual />{/await}
     </aside>
   {/if}
@@ -143,6 +149,9 @@
   aside {
     flex: none;
     overflow-y: auto;
+  }
+  [data-own-keys] {
+    outline: none;
   }
   .lower {
     flex: 0 1 auto;

@@ -68,7 +68,7 @@ test('refused text stays in view when its field or cell goes, until it is typed 
   await planner.field('Capacity').fill('2,600 mAh');
   await planner.click(NOWHERE);
   await expect(notices(planner)).toContainText(
-    /Capacity cannot be "2,600 mAh". "2,600" could mean 2600 or 2.600/,
+    /Capacity of LoRa sensor cannot be "2,600 mAh". "2,600" could mean 2600 or 2.600/,
   );
   await planner.set('Capacity', '2600 mAh');
   await expect(planner.alert).toBeHidden();
@@ -76,7 +76,20 @@ test('refused text stays in view when its field or cell goes, until it is typed 
   await (await cell(planner, 'Devices', 1, 'Height')).click();
   await planner.page.keyboard.type('tall');
   await planner.tab('Links');
-  await expect(planner.alert).toHaveText(/^Height cannot be "tall".*The earlier value still stands/);
+  await expect(planner.alert).toHaveText(
+    /^Height of Sensor 1 cannot be "tall".*The earlier value still stands/,
+  );
+
+  // A cell that went out of view does not come back with the first letter of its text.
+  await (await cell(planner, 'Devices', 1, 'Charge')).click();
+  await planner.page.keyboard.type('50 pct\n');
+  for (const tab of ['Links', 'Devices', 'Compare']) await planner.tab(tab);
+  expect(await column(planner, 'Devices', 'Charge')).toEqual(Array(4).fill('100'));
+
+  await planner.set('Height', '3');
+  await planner.set('Height', 'high');
+  await planner.button('Undo Change Height').click();
+  await expect(notices(planner)).toContainText('Height of Sensor 1 cannot be "high"');
 });
 
 test('keys in a table work on its cells, and on nothing else', async ({ planner }) => {
@@ -91,13 +104,29 @@ test('keys in a table work on its cells, and on nothing else', async ({ planner 
 
   await (await cell(planner, 'Devices', 1, 'Height')).click();
   await planner.page.keyboard.type('30');
-  await planner.press('Enter');
+  await planner.press('ArrowDown');
   await planner.press('ArrowUp');
   await expect(planner.field('Height')).toHaveValue('30');
   await planner.press('Delete');
   await expect(planner.field('Height')).toHaveValue('');
   await planner.press('Mod+Delete');
   await expect(notices(planner)).toContainText('Sensor 1 was deleted, with 1 link and 1 flow.');
+});
+
+test('plain keys do not edit the plan from the results', async ({ planner }) => {
+  await field(planner, ...TREE);
+  await planner.click(A);
+  await planner.tab('Devices');
+  await planner.page.keyboard.type('no');
+  await planner.press('Delete');
+  await expect(notices(planner)).toContainText('That key is for Delete, on the map.');
+  await expect(planner.button('Undo Add Link')).toBeVisible();
+});
+
+test('Find Routes names a sensor that sends nothing', async ({ planner }) => {
+  await field(planner, [A, GATEWAY]);
+  await planner.menu('Find Routes');
+  await expect(planner.inspector).toContainText('Sensor 2 sends nothing, and so gets no route.');
 });
 
 test('Escape in a drag keeps Redo', async ({ planner }) => {

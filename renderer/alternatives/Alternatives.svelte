@@ -77,6 +77,8 @@
                   class="name"
                   aria-label="Name of the alternative"
                   value={name ?? id}
+                  onkeydown={({ key, currentTarget }) =>
+                    key === 'Escape' && (currentTarget.value = name ?? id)}
                   onchange={({ currentTarget }) => {
                     currentTarget.value = currentTarget.value.trim() || (name ?? id);
                     editor.edit('Rename', (project) => renameAlternative(project, id, currentTarget.value));

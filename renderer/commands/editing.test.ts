@@ -251,6 +251,31 @@ describe('sensors that are drawn to a relay', () => {
   });
 });
 
+it('a sender keeps its amount while its link is reversed, or deleted and drawn again', () => {
+  const [a, b, gateway] = place(STARTS[0], [0, 0, 1]);
+  for (const from of [a, b]) drawLink(from, gateway);
+  typeAmount(new Set([b]), '200 B every 1 min');
+  editor.select([], ['l1']);
+  for (const id of ['reverse', 'reverse', 'delete']) run(id);
+  drawLink(a, gateway);
+  expect(outcome().traffic).toEqual(['d1 * 20 900', 'd2 * 200 60']);
+});
+
+it('a sensor that is drawn through one that does not relay has no route', () => {
+  const [a, b, gateway] = place(STARTS[0], [0, 0, 1]);
+  drawLink(a, b);
+  drawLink(b, gateway);
+  expect(outcome()).toEqual({ traffic: ['d1 * 20 900', 'd2 * 20 900'], lives: [{}, {}] });
+});
+
+it('the copy of a link brings what its sender sends', () => {
+  const [a, relay, gateway] = place(STARTS[0], [0, 2, 1]);
+  drawLink(relay, gateway);
+  drawLink(a, relay);
+  paste(copySelection());
+  expect(outcome().traffic).toEqual(['d1 * 20 900', 'd4 * 20 900']);
+});
+
 describe('looking at another alternative', () => {
   it('keeps Redo, and leaves a saved project saved', () => {
     editor.load(example('paper'));

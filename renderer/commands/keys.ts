@@ -58,6 +58,13 @@ async function run(id: CommandId): Promise<void> {
   runCommand(id);
 }
 
+/** A plain key does not edit the plan from the results, the manual or a tick box, where it seems to mean something else. */
+function isStray(id: CommandId, keys: string): boolean {
+  const isEdit =
+    ['Edit', 'Plan'].includes(COMMANDS[id].menu) && id !== 'deselect' && !keys.startsWith('Mod+');
+  return isEdit && Boolean(document.activeElement?.closest('[data-own-keys], aside input'));
+}
+
 export function handleKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.altKey || isBlocked()) return;
   const keys = keysOf(event);
@@ -66,7 +73,9 @@ export function handleKey(event: KeyboardEvent): void {
   const isTyping = focusedField() !== undefined || document.activeElement instanceof HTMLSelectElement;
   if (isTyping && !/^(Mod\+|F\d)/.test(keys)) return;
   event.preventDefault();
-  void run(id);
+  if (isStray(id, keys))
+    notices.remark(`That key is for ${COMMANDS[id].label}, on the map. Click the map first, or press F6.`);
+  else void run(id);
 }
 
 export function runFromMenu(id: CommandId): void {

@@ -5,12 +5,16 @@
   import { RELAY_FIELDS, relayTypeOf, ROUTE_FIELDS } from '../../solver/presentation/design-fields';
   import type { Task } from '../../solver/service/proposal';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
+  import { silentSenders } from '../../solver/project/edits/flows';
   import { withChanges } from '../../solver/project/edits/update';
+  import { nameOf } from '../../solver/project/lookup';
+  import { listSome } from '../../solver/text/units';
   import Heading from '../inspector/Heading.svelte';
   import Section from '../inspector/Section.svelte';
   import Settings from '../inspector/Settings.svelte';
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
+  import { mayPassOverTyping } from '../state/typing.svelte';
   import { design, DESIGNS } from './design.svelte';
   import SchemeLists from './SchemeLists.svelte';
 
@@ -18,7 +22,12 @@
 
   const { proposal, progress, failure, wishes, isStopped } = $derived(design);
   const shown = $derived({ ...wishes, typeId: relayTypeOf(editor.project, wishes).id });
-  const apply = (asAlternative: boolean): unknown => notices.attempt('', () => design.apply(asAlternative));
+  const apply = (asAlternative: boolean): unknown =>
+    notices.attempt(
+      '',
+      async () => (await mayPassOverTyping('Apply Without It')) && design.apply(asAlternative),
+    );
+  const silent = $derived(kind === 'schemes' ? [] : silentSenders(proposal?.project ?? editor.project));
 </script>
 
 <section aria-label="Proposal" aria-busy={progress !== undefined} {@attach (node) => node.scrollIntoView()}>
@@ -36,6 +45,11 @@
       </div>
     {:else if proposal}
       <p role="status">{isStopped ? 'Stopped, with the best so far. ' : ''}{proposal.summary}</p>
+      {#if silent.length > 0}<p class="warn">
+          {listSome(silent, nameOf)}
+          {silent.length > 1 ? 'send' : 'sends'} nothing, and so {silent.length > 1 ? 'get' : 'gets'} no route.
+          Traffic is set in a device’s inspector.
+        </p>{/if}
       <div class="row">
         <button class="primary" onclick={() => apply(false)}>Apply</button>
         <button title="Keeps the plan as it stands beside it" onclick={() => apply(true)}>

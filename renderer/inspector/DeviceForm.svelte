@@ -11,6 +11,7 @@
   import { InputError } from '../../solver/text/input-error';
   import { formatDistance, plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { nameFields } from '../state/typing.svelte';
   import { selectedReach } from '../state/reach.svelte';
   import Choice from '../ui/Choice.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
@@ -31,6 +32,8 @@
 
   const { name, lat, lon, heightM, charge } = DEVICE_FIELDS;
   const only = $derived(devices.length === 1 ? devices[0] : undefined);
+  const title = $derived(only ? nameOf(only) : plural(devices.length, 'device'));
+  nameFields(() => title);
   const type = $derived(findById(editor.project.deviceTypes, common(devices, (device) => device.type) ?? ''));
   const forms = $derived(formsOf(editor.project));
 
@@ -55,7 +58,7 @@
   }
 </script>
 
-<Heading title={only ? nameOf(only) : plural(devices.length, 'device')} hasDelete />
+<Heading {title} hasDelete />
 {#if only}<DeviceResults id={only.id} />{/if}
 <DeviceTraffic />
 <Section name="Device">

@@ -9,6 +9,7 @@
   import type { Flow, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { nameFields } from '../state/typing.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import Fields from './Fields.svelte';
@@ -21,6 +22,8 @@
 
   const { name, from, to, amount, via } = FLOW_FIELDS;
   const only = $derived(flows.length === 1 ? flows[0] : undefined);
+  const title = $derived(only ? flowName(editor.project, only) : plural(flows.length, 'flow'));
+  nameFields(() => title);
   const slot = $derived((only && results.planned?.flowSlot(only.id)) ?? -1);
   const rows = $derived.by(() => {
     const solved = results.shown?.solved;
@@ -36,7 +39,7 @@
   }
 </script>
 
-<Heading title={only ? flowName(editor.project, only) : plural(flows.length, 'flow')} hasDelete />
+<Heading {title} hasDelete />
 {#if only && slot >= 0}
   <Section name="Route" detail="under {acronym(view.criterion)}">
     {#if isUnrouted(results.planned, only.id)}

@@ -9,6 +9,7 @@
   import type { Link, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { nameFields } from '../state/typing.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
@@ -24,6 +25,8 @@
   let { links }: { links: readonly Link[] } = $props();
 
   const only = $derived(links.length === 1 ? links[0] : undefined);
+  const title = $derived(only ? linkName(editor.project, only) : plural(links.length, 'link'));
+  nameFields(() => title);
   const { link: form, hasSchemes } = $derived(formsOf(editor.project));
 
   const warnings = $derived(
@@ -35,10 +38,7 @@
   }
 </script>
 
-<Heading
-  title={only ? linkName(editor.project, only) : plural(links.length, 'link')}
-  hasDelete={editor.devices.length === 0}
->
+<Heading {title} hasDelete={editor.devices.length === 0}>
   <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
 </Heading>
 {#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="inset warn">

@@ -24,6 +24,7 @@
   import type { DeviceType, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
+  import { nameFields } from '../state/typing.svelte';
   import { addType } from './device-edits';
   import Fields from './Fields.svelte';
   import RadioChoice from './RadioChoice.svelte';
@@ -31,6 +32,7 @@
   import SolarSizes from './SolarSizes.svelte';
 
   let { type }: { type: DeviceType } = $props();
+  nameFields(() => nameOf(type));
 
   const { type: form, hasRadios } = $derived(formsOf(editor.project));
   const users = $derived(editor.project.devices.filter((device) => device.type === type.id));

@@ -15,6 +15,7 @@ import { findById, type Named } from '../../solver/project/lookup';
 import { newProject } from '../../solver/project/new-project';
 import type { Area, Device, Flow, Link, Project } from '../../solver/project/schema';
 import type { FileRef } from '../../solver/service/contract';
+import type { Amount } from '../../solver/text/traffic-text';
 import { notices } from './notices.svelte';
 
 function existing<Item extends Named>(items: readonly Item[], ids: ReadonlySet<string>): Item[] {
@@ -31,6 +32,8 @@ class Editor {
   loads: number = $state(0);
   /** May name items that an undo has taken away. */
   selection: Selection = $state.raw(selectionOf());
+  /** By device: what it sent when its links last took its flow away. */
+  private readonly amounts = new Map<string, Amount>();
   /** An area is selected alone. */
   private areaId: string = $state('');
 
@@ -53,6 +56,7 @@ class Editor {
     this.file = file;
     this.select();
     this.loads++;
+    this.amounts.clear();
     notices.remark();
   }
 
@@ -72,7 +76,7 @@ class Editor {
     const history = applyEdit(this.history, label, edit);
     const edited = history.present;
     if (edited === before) return;
-    this.history = amend(history, () => withFirstFlows(before, edited));
+    this.history = amend(history, () => withFirstFlows(before, edited, this.amounts));
     const effects = [...describeSideEffects(before, edited), ...describeImpliedFlows(edited, this.project)];
     notices.remark([lead ?? [], effects].flat().join(' '));
   }

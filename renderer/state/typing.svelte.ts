@@ -1,6 +1,7 @@
-import { tick } from 'svelte';
+import { getContext, setContext, tick } from 'svelte';
 import { quoted } from '../../solver/text/input-error';
 import { editor } from './editor.svelte';
+import { explain } from './faults';
 import { notices } from './notices.svelte';
 import { prompts } from './prompts.svelte';
 
@@ -27,25 +28,54 @@ export function followFocus(): void {
 const cannotBe = (label: unknown, text: string): string =>
   `${label} cannot be ${text.trim() ? quoted(text) : 'empty'}`;
 
-/** Text that a field has refused, with the reason, and the count of loaded projects at that time. */
-export interface Refused {
-  readonly text: string;
-  readonly error: string;
-  readonly loads: number;
+const SUBJECT = Symbol();
+
+/** For a form: says whose settings its fields hold, so that text which they refuse can be named. */
+export const nameFields = (subject: () => string): unknown => setContext(SUBJECT, subject);
+
+/** Remembers what one field has refused. To be made while the field's component is set up. */
+export class RefusedText {
+  private last?: { name: string; words: string; loads: number };
+
+  constructor(
+    private readonly label: () => string,
+    private readonly subject: (() => string) | undefined = getContext(SUBJECT),
+  ) {}
+
+  private get name(): string {
+    return this.subject ? `${this.label()} of ${this.subject()}` : this.label();
+  }
+
+  /** The user has taken the text back. */
+  clear(): void {
+    this.last = undefined;
+  }
+
+  /** Runs `apply`, and returns why it refused `text`, if it did. */
+  attempt(text: string, apply: (text: string) => void): string | undefined {
+    // What is applied may rename the subject, and nothing that is derived can be read once the field is removed.
+    const { name } = this;
+    try {
+      apply(text);
+      this.last = undefined;
+      notices.drop(name);
+      return undefined;
+    } catch (cause) {
+      const error = explain(cause);
+      const words = `${cannotBe(name, text)}. ${error} The earlier value still stands.`;
+      this.last = { name, words, loads: editor.loads };
+      return error;
+    }
+  }
+
+  /** For when the field no longer shows it: it stays as a notice, until that is dismissed or the field is set. */
+  keepInView(): void {
+    const { last } = this;
+    this.last = undefined;
+    // No state may change while the field is being removed.
+    queueMicrotask(() => last?.loads === editor.loads && notices.error(last.words, last.name));
+  }
 }
-
-export const refused = (text: string, error: string): Refused => ({ text, error, loads: editor.loads });
-
-/** For a field that goes out of view: its refused text stays, as a notice, until it is dismissed or typed anew. */
-export function keepInView(label: string, { text, error, loads }: Refused): void {
-  // No state may change while the field is being removed.
-  queueMicrotask(() => {
-    if (loads === editor.loads)
-      notices.error(`${cannotBe(label, text)}. ${error} The earlier value still stands.`, `typing ${label}`);
-  });
-}
-
-export const forgetRefused = (label: string): void => notices.drop(`typing ${label}`);
 
 /** Asks about text that a field or a cell has refused, and that the project therefore lacks. `choice` goes on without it. */
 export async function mayPassOverTyping(choice: string): Promise<boolean> {

@@ -3,6 +3,7 @@
   import { reportCells } from '../../solver/studies/study';
   import { csvBytes } from '../../solver/text/delimited';
   import { exportAs } from '../state/exports';
+  import { mayPassOverTyping } from '../state/typing.svelte';
   import RunButton from '../ui/RunButton.svelte';
   import Workbench from '../ui/Workbench.svelte';
   import ReportView from './ReportView.svelte';
@@ -18,7 +19,11 @@
   {#if report}<button onclick={() => exportAs(study.title, 'csv', () => csvBytes(reportCells(report)))}>
       Export CSV…
     </button>{/if}
-  <RunButton run={studies.run} label="Run" onstart={() => studies.start()} />
+  <RunButton
+    run={studies.run}
+    label="Run"
+    onstart={async () => (await mayPassOverTyping('Run Without It')) && studies.start()}
+  />
 </div>
 <Workbench label="Study report">
   {#snippet settings()}<StudySettings />{/snippet}

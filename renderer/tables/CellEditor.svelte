@@ -1,10 +1,11 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { explain } from '../state/faults';
-  import { forgetRefused, keepInView, type Refused, refused } from '../state/typing.svelte';
+  import { RefusedText } from '../state/typing.svelte';
 
   interface Props {
     label: string;
+    /** The name of the row. */
+    subject: string;
     start: string;
     /** Whether `start` is the cell's old text, for typing to replace. */
     selected: boolean;
@@ -12,32 +13,32 @@
     apply(text: string): void;
     /** `key` is the one that ended the edit, if any did. */
     onend(key?: string): void;
+    /** Called once it is out of view, be it with text that was refused. */
+    onclose(): void;
   }
-  let { label, start, selected, suggestions, apply, onend }: Props = $props();
+  let { label, subject, start, selected, suggestions, apply, onend, onclose }: Props = $props();
   const id = $props.id();
 
   let text = $state(untrack(() => start));
   let error: string | undefined = $state();
   let ended = false;
-  let last: [label: string, Refused] | undefined;
+  const refused = new RefusedText(
+    () => label,
+    () => subject,
+  );
 
   function end(key?: string): void {
     if (ended) return;
-    try {
-      if (key !== 'Escape') {
-        apply(text);
-        forgetRefused(label);
-      }
-      ended = true;
-      onend(key);
-    } catch (cause) {
-      error = explain(cause);
-      last = [label, refused(text, error)];
-    }
+    if (key === 'Escape') refused.clear();
+    error = key === 'Escape' ? undefined : refused.attempt(text, apply);
+    ended = error === undefined;
+    if (ended) onend(key);
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (!['Enter', 'Escape', 'Tab'].includes(event.key)) return;
+    // Where there are suggestions, the arrows pick among them.
+    const arrows = suggestions ? [] : ['ArrowUp', 'ArrowDown'];
+    if (!['Enter', 'Escape', 'Tab', ...arrows].includes(event.key)) return;
     event.preventDefault();
     event.stopPropagation();
     end(event.key === 'Tab' && event.shiftKey ? 'Backtab' : event.key);
@@ -47,8 +48,10 @@
     input.value = untrack(() => text);
     input.focus({ preventScroll: true });
     if (untrack(() => selected)) input.select();
+    const close = untrack(() => onclose);
     return () => {
-      if (!ended && last) keepInView(...last);
+      refused.keepInView();
+      queueMicrotask(close);
       ended = true;
     };
   }

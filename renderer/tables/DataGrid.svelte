@@ -146,9 +146,10 @@
             >
               {text || column.fallback?.(item)}
             </div>
-            {#if active && grid.editing}
+            {#if active && grid.editing?.id === item.id}
               <CellEditor
                 label={column.label}
+                subject={sheet.name(item)}
                 {...grid.editing}
                 suggestions={column.field?.suggestions?.(editor.project)}
                 apply={(typed) => grid.write(typed)}

@@ -20,7 +20,7 @@ export class GridState<Item extends Named> {
   order: Order | undefined = $state.raw();
   activeId: string | undefined = $state();
   private wantedColumn: number = $state(0);
-  editing: { start: string; selected: boolean } | undefined = $state.raw();
+  editing: { id: string; start: string; selected: boolean; onclose(): void } | undefined = $state.raw();
   private loads?: number;
   /** Where a range of rows starts. */
   private anchorId?: string;
@@ -76,7 +76,15 @@ export class GridState<Item extends Named> {
     if (this.row < 0) return;
     if (!column.field) return notices.remark(`${column.label} cannot be edited.`);
     this.nextId = this.rows[this.row + 1]?.id ?? this.activeId;
-    this.editing = { start: typed ?? column.text(this.rows[this.row]), selected: typed === undefined };
+    const item = this.rows[this.row];
+    const editing = {
+      id: item.id,
+      start: typed ?? column.text(item),
+      selected: typed === undefined,
+      // An edit does not open again with its row, since it would have only its first letter.
+      onclose: (): unknown => this.editing === editing && (this.editing = undefined),
+    };
+    this.editing = editing;
   }
 
   write(text: string): void {
@@ -90,7 +98,8 @@ export class GridState<Item extends Named> {
 
   endEditing(key?: string): void {
     this.editing = undefined;
-    if (key === 'Enter')
+    if (key === 'ArrowUp') this.moveTo(this.row - 1, this.column);
+    if (key === 'Enter' || key === 'ArrowDown')
       this.moveTo(
         this.rows.findIndex(({ id }) => id === this.nextId),
         this.column,

@@ -29,6 +29,7 @@ export interface Sheet<Item extends Named> {
   readonly list: keyof Selection;
   readonly items: readonly Item[];
   readonly columns: readonly Column<Item>[];
+  name(item: Item): string;
   /** The columns without which no new item can be made. */
   readonly required: readonly Field<Item>[];
   update(project: Project, ids: Iterable<string>, changesFor: (item: Item) => Changes<Item>): Project;

@@ -12,7 +12,7 @@ import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
 import { addFlows, changeFlows } from '../../solver/project/edits/flows';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
-import { getById } from '../../solver/project/lookup';
+import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
 import type { Device, Flow, Link } from '../../solver/project/schema';
 import { fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
 
@@ -38,6 +38,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
   return {
     list: 'links',
     items: project.links,
+    name: (link) => linkName(project, link),
     required: [END_FIELDS.from, END_FIELDS.to],
     columns: [
       fieldColumn(project, END_FIELDS.from, 120),
@@ -85,6 +86,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   return {
     list: 'flows',
     items: project.flows ?? [],
+    name: (flow) => flowName(project, flow),
     required: [FLOW_FIELDS.from, FLOW_FIELDS.amount],
     columns: [
       fieldColumn(project, FLOW_FIELDS.from, 120),
@@ -121,6 +123,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
   return {
     list: 'devices',
     items: project.devices,
+    name: nameOf,
     required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),

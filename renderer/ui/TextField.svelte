@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { onDestroy, untrack } from 'svelte';
-  import { explain } from '../state/faults';
-  import { forgetRefused, keepInView, type Refused, refused } from '../state/typing.svelte';
+  import { onDestroy } from 'svelte';
+  import { RefusedText } from '../state/typing.svelte';
 
   interface Props {
     label: string;
@@ -26,36 +25,39 @@
   let draft: { text: string; over: string; error?: string } | undefined = $state();
   const typed = $derived(draft?.over === value ? draft : undefined);
 
-  function commit(): void {
-    if (!typed) return;
-    try {
-      apply(typed.text);
-      draft = undefined;
-      forgetRefused(label);
-    } catch (error) {
-      typed.error = explain(error);
-    }
-  }
-
-  /** As the field last showed it, since nothing that is derived can be read while it is removed. A dialog's Cancel means it. */
-  let onShow: [label: string, Refused] | undefined;
+  const refused = new RefusedText(() => label);
   let row: HTMLElement;
   $effect(() => {
-    const isKept = typed?.error !== undefined && !row.closest('dialog');
-    onShow = isKept ? [label, untrack(() => refused(typed.text, typed.error as string))] : undefined;
+    if (typed || !draft) return;
+    draft = undefined;
+    refused.keepInView();
   });
-  onDestroy(() => onShow && keepInView(...onShow));
+  onDestroy(() => refused.keepInView());
+
+  function takeBack(): void {
+    draft = undefined;
+    refused.clear();
+  }
+
+  function commit(): void {
+    if (!typed) return;
+    const error = refused.attempt(typed.text, apply);
+    if (error === undefined) draft = undefined;
+    else typed.error = error;
+    // To cancel a dialog is to take its text back.
+    if (row?.closest('dialog')) refused.clear();
+  }
 
   /** Text that was typed and taken back changes nothing, even where an empty field stands for mixed values. */
   function leave(): void {
-    if (typed?.text === value) draft = undefined;
+    if (typed?.text === value) takeBack();
     else commit();
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === 'Enter' && isList) return;
     if (event.key === 'Enter') commit();
-    if (event.key === 'Escape' && typed) draft = undefined;
+    if (event.key === 'Escape' && typed) takeBack();
     else if (event.key !== 'Enter' || !(typed || rows)) return;
     event.preventDefault();
   }

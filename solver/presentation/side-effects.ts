@@ -1,6 +1,16 @@
 // What an edit changed besides what it names. Each kind is found by comparing the project before and after it.
+import { isSenderType } from '../project/edits/flows';
 import { hasSamePath } from '../project/edits/update';
-import { deviceName, findById, isLocked, linkName, type Named, nameOf, radioOf } from '../project/lookup';
+import {
+  deviceName,
+  findById,
+  isLocked,
+  linkName,
+  type Named,
+  nameOf,
+  radioOf,
+  typeAt,
+} from '../project/lookup';
 import { accessOf, type Flow, type Project, sharesBand } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatCount, listInWords, plural } from '../text/units';
@@ -197,5 +207,7 @@ export function describeImpliedFlows(edited: Project, after: Project): string[] 
       `${senders(added, 'now sends', 'now each send')} ${amounts.size === 1 ? [...amounts][0] : 'traffic'} ${whereTo(added)}.`,
     moved.length > 0 && `${senders(moved, 'now sends', 'now send')} ${whereTo(moved)}.`,
     removed.length > 0 && `${senders(removed, 'no longer sends', 'no longer send')} ${whereTo(removed)}.`,
+    removed.some(({ from }) => !isSenderType(typeAt(after, from))) &&
+      'A gateway, or a type that is called a relay, sends only what you type for it.',
   ].filter((sentence) => sentence !== false);
 }

@@ -1,11 +1,11 @@
 // The flows that drawn links imply, so that a link gives results at once, and the same results in any order of drawing.
 import type { Amount } from '../../text/traffic-text';
-import { findById, gatewaysOf, ownBps, typeOf } from '../lookup';
+import { findById, gatewaysOf, isLocked, ownBps, typeOf } from '../lookup';
 import type { Flow, Link, Project } from '../schema';
 import { pairKey } from './add';
 import { addFlows, isSenderType, nextAmount } from './flows';
 import { grouped, type Receiver, Receivers } from './receivers';
-import { withChanges } from './update';
+import { withChanges, withoutOldRoute } from './update';
 
 const carriesOnlyFlows = (link: Link): boolean => link.minGoodputBps === undefined && ownBps(link) === 0;
 
@@ -41,15 +41,20 @@ function isWiredAlike(a: Project, b: Project): boolean {
   );
 }
 
-/** A route, once it is given or found, is not the links' to change. */
-const follows = ({ implied, via }: Flow): boolean => implied !== undefined && via === undefined;
+const follows = (flow: Flow): boolean => flow.implied !== undefined && !isLocked(flow);
 
 /**
  * Brings the implied flows of `after` in step with its links and types, for each sender whose receivers are not those of
  * `before`. A sender whose flows the user has removed or set gets no more, and neither does any if the edit brought its own.
  * Nothing follows from deleting a device: the flows that needed it are then shown to have no route.
+ * `amounts` keeps what each sender last sent, from one edit to the next, so that a link that is drawn again gives the same flow.
  */
-export function withFirstFlows(before: Project, after: Project): Project {
+export function withFirstFlows(
+  before: Project,
+  after: Project,
+  amounts = new Map<string, Amount>(),
+): Project {
+  for (const id of amounts.keys()) if (!findById(after.devices, id)) amounts.delete(id);
   if (after.devices.length < before.devices.length || isWiredAlike(before, after)) return after;
   const { flows = [] } = after;
   const [earlier, now] = [new Implied(before), new Implied(after)];
@@ -73,17 +78,21 @@ export function withFirstFlows(before: Project, after: Project): Project {
     if (typed && (wanted.size === 0 || keepsGateway)) continue;
 
     const stale = implied.filter(({ to }) => !wanted.has(to));
+    if (stale.length > 0) amounts.set(from, stale[0]);
     const served = new Set(implied.map(({ to }) => to));
     const missing = [...wanted].filter(
       (to) => !served.has(to) && (!had.has(to) || stale.length === implied.length),
     );
     stale.forEach((flow, i) =>
-      changed.set(flow, i < missing.length ? withChanges(flow, { to: missing[i] }) : undefined),
+      changed.set(
+        flow,
+        i < missing.length ? withChanges(flow, withoutOldRoute(flow, { to: missing[i] })) : undefined,
+      ),
     );
     if (broughtFlows || own.length > implied.length) continue;
     for (const to of missing.slice(stale.length))
       if (now.needsFlow(from, to))
-        added.push({ from, to, implied: typed ? 'receiver' : 'flow', like: own[0] });
+        added.push({ from, to, implied: typed ? 'receiver' : 'flow', like: own[0] ?? amounts.get(from) });
   }
   if (changed.size + added.length === 0) return after;
 

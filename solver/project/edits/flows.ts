@@ -33,6 +33,12 @@ export const isSenderType = (type: DeviceType): boolean => !type.gateway && !isC
 export const sendersOf = (project: Project): Device[] =>
   project.devices.filter((device) => isOn(device) && isSenderType(typeOf(project, device)));
 
+/** Those that are there to send, and take no part: no flow and no link starts or ends at them. */
+export function silentSenders(project: Project): Device[] {
+  const busy = new Set([...project.links, ...(project.flows ?? [])].flatMap(({ from, to }) => [from, to]));
+  return sendersOf(project).filter(({ id }) => !busy.has(id));
+}
+
 /** Whether there are senders, and one amount says all of the traffic: none yet, or the same from each to any gateway. */
 export function sendAlike(project: Project): boolean {
   const { flows = [] } = project;

@@ -11,7 +11,7 @@ import { hasSameValues, withChanges } from './update';
 
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
- * Other flows come along if both of their ends do, and a selected device keeps what it sends to any gateway.
+ * Other flows come along if both of their ends do, and each device keeps what it sends to any gateway.
  */
 export function fragmentOf(project: Project, selection: Selection): Project {
   const links = project.links.filter(
@@ -31,12 +31,9 @@ export function fragmentOf(project: Project, selection: Selection): Project {
   const schemes = project.schemes && used(project.schemes, new Set(links.map(({ scheme }) => scheme)));
   const deviceTypes = used(project.deviceTypes, new Set(devices.map(({ type }) => type)));
   const radios = project.radios && used(project.radios, new Set(deviceTypes.map(({ radio }) => radio)));
-  const hasGateway = deviceTypes.some(({ gateway }) => gateway);
   const flows = all
     .filter(
-      ({ id, from, to }) =>
-        selection.flows.has(id) ||
-        (ids.has(from) && (to === undefined ? hasGateway || selection.devices.has(from) : ids.has(to))),
+      ({ id, from, to }) => selection.flows.has(id) || (ids.has(from) && (to === undefined || ids.has(to))),
     )
     .map((flow) => (flow.via?.every((id) => ids.has(id)) ? flow : withChanges(flow, { via: undefined })));
   const settings = { format, version, name, band, propagation, traffic, schemes, radios, deviceTypes };

@@ -41,7 +41,14 @@ export class Receivers {
     const next = [...(this.ahead.get(sender) ?? [])].sort(
       (a, b) => (index.get(a) as number) - (index.get(b) as number),
     );
-    return [...new Set(next.map((id) => (this.isRelay(id) ? this.past(id, sender) : id)))];
+    // Behind a device that does not relay, the sender has no route, and is shown so.
+    const isOnTheWay = (id: string): boolean =>
+      this.leadsToGateway(id) && !typeAt(this.project, sender).gateway;
+    return [
+      ...new Set(
+        next.map((id) => (isOnTheWay(id) ? undefined : this.isRelay(id) ? this.past(id, sender) : id)),
+      ),
+    ];
   }
 
   private isRelay(id: string): boolean {
