@@ -1,11 +1,10 @@
+import { describePasted } from '../../solver/presentation/side-effects';
 import { checkProject } from '../../solver/project/check';
 import { FIRST_ALTERNATIVE, openAlternative } from '../../solver/project/edits/alternatives';
 import { addFragment, fragmentOf, withLinksBack, withTypesOf } from '../../solver/project/edits/fragment';
 import { parseJson, stringifyByLine } from '../../solver/project/json';
-import { nameOf } from '../../solver/project/lookup';
-import { accessOf, FORMAT } from '../../solver/project/schema';
+import { FORMAT } from '../../solver/project/schema';
 import { InputError } from '../../solver/text/input-error';
-import { listSome } from '../../solver/text/units';
 import { camera } from '../map/camera';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
@@ -45,14 +44,7 @@ export function paste(text: string): void {
     addFragment(project, fragment, view.here ?? (isTaken ? camera.beside(first) : undefined)),
   );
   camera.reveal(editor.devices[0]);
-  const types = editor.project.deviceTypes.slice(before.deviceTypes.length);
-  const remarks = [
-    accessOf(fragment) !== accessOf(before) &&
-      'What was pasted comes from a plan with another kind of radio, so check its types and links.',
-    types.length > 0 &&
-      `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`,
-  ];
-  notices.remark(remarks.filter(Boolean).join(' '));
+  notices.remark(describePasted(before, fragment, editor.project));
 }
 
 export function handleClipboard(event: ClipboardEvent): void {

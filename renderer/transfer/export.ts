@@ -2,6 +2,7 @@ import { COVERAGE_FILES } from '../../solver/exchange/coverage-files';
 import type { AppendixId } from '../../solver/exchange/report/contents';
 import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
+import { InputError } from '../../solver/text/input-error';
 import { coverage } from '../coverage/coverage.svelte';
 import { ask } from '../host';
 import { baseMap } from '../map/base/base-map.svelte';
@@ -52,7 +53,7 @@ export function exportCoverage(extension: keyof typeof COVERAGE_FILES): Promise<
   return exportAs(title, extension, async () => {
     await coverage.settled();
     const { shown, colouring, hindrance } = coverage;
-    if (!shown || !colouring) throw new Error(hindrance || 'The coverage has been switched off.');
+    if (!shown || !colouring) throw new InputError(hindrance || 'The coverage has been switched off.');
     return COVERAGE_FILES[extension]({ coverage: shown.cells, colouring, title, description: caption() });
   });
 }

@@ -33,7 +33,7 @@ async function readSites(path: string, project: Project, type: DeviceType): Prom
     }));
   if (/\.d2d$/i.test(path)) return asSites(await loadProject(path));
   const tables = await readTables(await loadFile(path));
-  const imported = importTables({ ...project, devices: [], links: [], flows: undefined }, tables, type);
+  const imported = importTables({ ...project, devices: [], links: [], flows: undefined }, tables, { type });
   for (const note of [...importWarnings(imported), ...imported.notes]) warn(note);
   if (imported.devices === 0) throw new InputError(`${path} holds no site.`);
   return asSites(imported.project);

@@ -13,7 +13,7 @@ import {
 } from '../project/lookup';
 import { accessOf, type Flow, type Project, sharesBand } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
-import { formatCount, listInWords, plural } from '../text/units';
+import { formatCount, listInWords, listSome, plural } from '../text/units';
 
 type Finder = (before: Project, after: Project) => string | false | undefined;
 
@@ -183,6 +183,19 @@ const FINDERS = [
 /** For an edit by hand. A search or an import changes much on purpose, and has its own account. */
 export function describeSideEffects(before: Project, after: Project): string[] {
   return FINDERS.flatMap((find) => find(before, after) || []);
+}
+
+/** What pasting `fragment` has brought besides its devices, links and flows. */
+export function describePasted(before: Project, fragment: Project, after: Project): string {
+  const types = after.deviceTypes.slice(before.deviceTypes.length);
+  return [
+    accessOf(fragment) !== accessOf(before) &&
+      'What was pasted comes from a plan with another kind of radio, so check its types and links.',
+    types.length > 0 &&
+      `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** What the links have made of the flows of `edited`. */

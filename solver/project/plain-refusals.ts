@@ -1,6 +1,6 @@
 // A refusal names a field as the file has it, such as links[0].mode. The window names it as the user knows it.
 import { InputError, quoted } from '../text/input-error';
-import { isRecord, Refusal } from './refusals';
+import { isRecord, FieldRefusal } from './refusals';
 
 /** "spreadingFactor" gives "spreading factor", and "bandwidthHz" gives "bandwidth, in Hz,". */
 function inWords(key: string): string {
@@ -38,7 +38,7 @@ const UNITS: Readonly<Record<string, string>> = {
 };
 
 /** The last entry of a list on the path, by its name or its number, and the last field of that. */
-function subjectOf(root: unknown, { path }: Refusal): string {
+function subjectOf(root: unknown, { path }: FieldRefusal): string {
   let [value, owner, field] = [root, '', ''];
   for (const key of path) {
     value = (value as Record<PropertyKey, unknown> | undefined)?.[key];
@@ -57,7 +57,7 @@ export function inPlainWords(root: unknown, check: () => unknown): void {
   try {
     check();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof FieldRefusal)) throw error;
     throw new InputError(error.plain ?? `${subjectOf(root, error)} ${error.reason}.`, { cause: error });
   }
 }

@@ -15,7 +15,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 /** Its message names the field as a file has it. */
-export class Refusal extends InputError {
+export class FieldRefusal extends InputError {
   constructor(
     readonly path: KeyPath,
     readonly reason: string,
@@ -27,7 +27,7 @@ export class Refusal extends InputError {
 }
 
 export function refuse(path: KeyPath, cause: string, plain?: string): never {
-  throw new Refusal(path, cause, plain);
+  throw new FieldRefusal(path, cause, plain);
 }
 
 /** Throws for the first field of `value` that breaks `schema`, whose errors finish "… must be". */

@@ -1,6 +1,7 @@
 import type { ErrorFit } from '../harq/curve';
 import type { RoundPoints } from '../harq/schemes';
 import { leastSquares, wilsonInterval } from './statistics';
+import { InputError } from '../text/input-error';
 
 export interface ErrorPoint {
   readonly snrDb: number;
@@ -18,7 +19,7 @@ export interface Fitted extends ErrorFit {
 }
 
 /** Points that no scheme can be made from. The message is for the user. */
-export class FitError extends Error {}
+export class FitError extends InputError {}
 
 const LEAST_ERRORS = 10;
 /** Above this the curve levels off towards 1, and says little of its slope. It is still bounded there. */

@@ -170,5 +170,3 @@ export function setReceiver(project: Project, devices: ReadonlySet<string>, to: 
     [...senders].map((from) => ({ from, to })),
   );
 }
-
-export { withFirstFlows } from './first-flows';

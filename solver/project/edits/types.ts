@@ -22,5 +22,3 @@ export function removeDeviceType(project: Project, id: string): Project {
   if (users > 0) throw new InputError(`${plural(users, 'device has', 'devices have')} this type.`);
   return withUsedRadios({ ...project, deviceTypes: project.deviceTypes.filter((type) => type.id !== id) });
 }
-
-export { distinct };

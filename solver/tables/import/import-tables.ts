@@ -3,7 +3,7 @@ import { nextLinkSettings, usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
 import { withFirstFlows } from '../../project/edits/first-flows';
 import { findById, idsOf, nameOf } from '../../project/lookup';
-import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { type Device, type Project, sharesBand } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
@@ -138,15 +138,10 @@ function joined(
 
 /**
  * Adds the sites of all tables, in their order, then the links, and then the flows. If there is nothing to add, the
- * project is `into` itself. A device type in place of the choices is that of sites which name none.
+ * project is `into` itself.
  * Throws only if a limit would be passed.
  */
-export function importTables(
-  into: Project,
-  given: readonly Table[],
-  asked: ImportChoices | DeviceType = {},
-): Imported {
-  const choices: ImportChoices = 'id' in asked ? { type: asked } : asked;
+export function importTables(into: Project, given: readonly Table[], choices: ImportChoices = {}): Imported {
   const { workbooks, tables } = readWorkbooks(given);
   const whole = choices.restores ? workbooks.at(0) : undefined;
   const model = whole?.plan ?? into;
