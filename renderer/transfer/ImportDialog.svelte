@@ -102,7 +102,7 @@
   const question = new Question(lane, 'importTables', () => ({
     project: base,
     tables: sent,
-    type: JSON.stringify(choices),
+    choices: JSON.stringify(choices),
   }));
   $effect(() => question.follow());
   const outcome = $derived.by((): Imported => {

@@ -6,7 +6,6 @@ import { planJson } from '../presentation/plan-json';
 import { verdict } from '../presentation/verdict';
 import { applyCalibration } from '../project/edits/propagation';
 import { readProject, writeProject } from '../project/file';
-import { FitError } from '../simulation/fit';
 import { imported } from '../tables/import/import.testkit';
 import { InputError } from '../text/input-error';
 import { fuzz } from '../text/mutation.testkit';
@@ -105,4 +104,4 @@ const READERS = {
   ],
 };
 
-fuzz(READERS, [FitError]);
+fuzz(READERS);

@@ -50,7 +50,7 @@ const INPUTS = {
     carried: z.optional(z.strictObject({ powerDbm: z.number(), type: id })),
   }),
   purposesOf: file,
-  importTables: z.strictObject({ delta, tables: jsonText, type: jsonText }),
+  importTables: z.strictObject({ delta, tables: jsonText, choices: jsonText }),
   readAreas: bytes,
   prepareBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: jsonText }),
   runBatch: z.strictObject({ from: z.uint32(), to: z.uint32() }),

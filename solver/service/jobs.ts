@@ -157,10 +157,10 @@ export class Jobs {
   }
 
   /** `Edited<Imported>`, as JSON. */
-  async importTables({ delta, tables, type }: Input<'importTables'>): Promise<string> {
+  async importTables({ delta, tables, choices }: Input<'importTables'>): Promise<string> {
     const project = this.take(delta);
     const { importTables } = await import('../tables/import/import-tables');
-    return JSON.stringify(edited(importTables(project, JSON.parse(tables), JSON.parse(type)), project));
+    return JSON.stringify(edited(importTables(project, JSON.parse(tables), JSON.parse(choices)), project));
   }
 
   async readAreas(bytes: Input<'readAreas'>): Promise<string> {

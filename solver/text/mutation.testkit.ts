@@ -61,11 +61,8 @@ function mutatedZip(bytes, pick) {
   return zipSync({ ...parts, [name]: mutated(parts[name], pick) }, { mtime: '2020-01-01' });
 }
 
-/**
- * A test for each of `readers`, given as `name: [make a good file, read one]`. `refusals` are the classes of error, besides
- * `InputError`, that a reader may throw.
- */
-export function fuzz(readers, refusals = []) {
+/** A test for each of `readers`, given as `name: [make a good file, read one]`. */
+export function fuzz(readers) {
   it.each(Object.keys(readers))(
     '%s: a damaged file is read soundly, or refused with its cause',
     async (name) => {
@@ -82,7 +79,7 @@ export function fuzz(readers, refusals = []) {
           await read(bytes);
           seen.add('read');
         } catch (error) {
-          if (![InputError, ...refusals].some((kind) => error instanceof kind))
+          if (!(error instanceof InputError))
             throw new Error(`Run ${run}: ${error.message}`, { cause: error });
           seen.add('refused');
         }
