@@ -4,7 +4,6 @@
   import type { Start } from '../../solver/presentation/starts';
   import { groundDistanceM } from '../../solver/propagation/geodesy';
   import type { Project } from '../../solver/project/schema';
-  import { usualTypeOf } from '../../solver/project/edits/add';
   import { typesOnOffer } from '../../solver/project/catalogue/presets';
   import { applyDelta } from '../../solver/service/delta';
   import type { Edited } from '../../solver/service/jobs';
@@ -18,6 +17,7 @@
     type ImportChoices,
     type Imported,
   } from '../../solver/tables/preview';
+  import { ordinaryTypeOf } from '../../solver/tables/type-names';
   import { csvBytes } from '../../solver/text/delimited';
   import { CODE_PAGES } from '../../solver/text/encoding';
   import { InputError } from '../../solver/text/input-error';
@@ -83,7 +83,7 @@
       : (carried ?? emptyProjectFor(preview.tables, { ...started, name: title })),
   );
   const types = $derived(typesOnOffer(base));
-  const type = $derived(types.find(({ id }) => id === typeId) ?? usualTypeOf(base));
+  const type = $derived(types.find(({ id }) => id === typeId) ?? ordinaryTypeOf(base));
   /** A choice of a type that this project lacks has lapsed. */
   const typeChoices = $derived(
     Object.entries(chosenTypes).filter(([, id]) => id === '' || types.some((own) => own.id === id)),

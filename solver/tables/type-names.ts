@@ -1,6 +1,7 @@
 // Which of the project's device types a file means by a name.
-import { isCalledRelay, nameOf } from '../project/lookup';
-import type { DeviceType } from '../project/schema';
+import { usualTypeOf } from '../project/edits/add';
+import { isCalledRelay, nameOf, typeOf } from '../project/lookup';
+import type { DeviceType, Project } from '../project/schema';
 import { wordsOf } from './headings';
 
 /** By its id as it stands, or else by name or id in any case. */
@@ -22,4 +23,11 @@ export function typeLike(types: readonly DeviceType[], text: string): DeviceType
         ? types.find(isCalledRelay)
         : types.find(({ id }) => id === word || `${id}s` === word);
   return wordsOf(text.slice(0, 100)).map(meant).filter(Boolean).at(-1);
+}
+
+/** For sites of which nothing is known. A gateway is often the last device that was drawn, but a list seldom holds only gateways. */
+export function ordinaryTypeOf(project: Project): DeviceType {
+  const last = project.devices.filter((device) => !typeOf(project, device).gateway).at(-1);
+  if (last) return typeOf(project, last);
+  return project.deviceTypes.find(({ gateway }) => !gateway) ?? usualTypeOf(project);
 }

@@ -8,6 +8,7 @@ import { deviceName, getById } from '../../project/lookup';
 import { newProject } from '../../project/new-project';
 import { withEnds } from '../columns';
 import { likeliestStart } from '../new-project';
+import { ordinaryTypeOf } from '../type-names';
 import { outcomeOf } from './import.testkit';
 
 const fixture = (name) => readFileSync(new URL(`./fixtures/${name}.csv`, import.meta.url));
@@ -40,6 +41,15 @@ describe('the types of a file', () => {
     const outcome = outcomeOf(packetProject(), await lists(), { types });
     expect(typesOf(outcome)).toEqual(['gateway', 'relay', 'relay', 'lora sensor']);
     expect(outcome.types).toMatchObject([{ known: 'gateway' }, { known: 'relay' }, { like: 'LoRa sensor' }]);
+  });
+
+  it('do not become gateways just because the project’s last device is one', async () => {
+    const base = { ...packetProject(), devices: [{ id: 'gw', type: 'gateway', lat: 46, lon: 7 }] };
+    const tables = await tablesOf('Name,Lat,Lon,Type\nA,46.01,7,Probe\nB,46.02,7,');
+    const { project, notes } = outcomeOf(base, tables);
+    expect(getById(project.deviceTypes, 'probe').gateway).toBeUndefined();
+    expect(notes.join(' ')).toMatch(/"Probe".*values of LoRa sensor.*name no type become gateways/);
+    expect(ordinaryTypeOf(base).id).toBe('sensor');
   });
 
   it('start as the type that a word of their name points to, with a radio that the others can hear', async () => {

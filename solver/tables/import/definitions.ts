@@ -15,7 +15,7 @@ import { listInWords, listSome, plural } from '../../text/units';
 import { isSheet } from '../carried';
 import type { FileType, ImportChoices } from '../preview';
 import { TYPE_KEYS } from '../roles';
-import { typeCalled, typeLike } from '../type-names';
+import { ordinaryTypeOf, typeCalled, typeLike } from '../type-names';
 import { checkedScheme, checkedType, DETAILS, type Prefix, spelledOut } from './details';
 import type { RowReader } from './row-reader';
 
@@ -49,12 +49,15 @@ export class Definitions {
   private readonly namedIds = new Map<string, string>();
   private readonly chosen: ReadonlyMap<string, string>;
   private usualId?: string;
+  /** What a type starts as when nothing resembles it. */
+  private readonly model: DeviceType;
 
   constructor(
     private readonly project: Project,
     private readonly usualType: DeviceType,
     choices: ImportChoices['types'] = [],
   ) {
+    this.model = usualType.gateway ? ordinaryTypeOf(project) : usualType;
     this.deviceTypes = project.deviceTypes;
     this.schemes = availableSchemes(project);
     this.radios = project.radios ?? [];
@@ -132,7 +135,7 @@ export class Definitions {
     if (isPreset) this.presetTypes.add(text);
     else if (like) this.guesses.push(`${quoted(text)} starts with the values of ${nameOf(like)}`);
     else this.unknownTypes.add(text);
-    const model = like ?? this.usualType;
+    const model = like ?? this.model;
     return { id: this.added({ ...model, id: text.toLowerCase(), name: text }), like: nameOf(model) };
   }
 
@@ -187,9 +190,13 @@ export class Definitions {
   notes(): string[] {
     const { unknownTypes, presetTypes, guesses, unknownRadios } = this;
     const named = [...unknownTypes].slice(0, 5).map(quoted).join(', ');
+    const [start, their] = unknownTypes.size > 1 ? ['They start', 'their'] : ['It starts', 'its'];
     return [
       unknownTypes.size > 0 &&
-        `The project lacked ${plural(unknownTypes.size, 'device type')} (${named}). They start with the values of ${nameOf(this.usualType)}: set their own in the inspector.`,
+        `The project lacks ${plural(unknownTypes.size, 'device type')} (${named}). ${start} with the values of ${nameOf(this.model)}: set ${their} own in the inspector.`,
+      this.untyped > 0 &&
+        this.usualType.gateway === true &&
+        `Sites that name no type become gateways, of the type ${nameOf(this.usualType)}.`,
       presetTypes.size > 0 &&
         `Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`,
       guesses.length > 0 && `Going by its name, ${listSome(guesses, String, 5)}.`,

@@ -115,7 +115,7 @@ it('what had to be assumed is said', async () => {
     'file1: Its charges go above 1, so all were read as percentages, "0.8" too.',
     'file2: "Offered" gives no unit, and was read as bit/s.',
     'file2: Links that give no minimum goodput start with 62.5 kbit/s.',
-    expect.stringContaining('("Drone"). They start with the values of Smartphone'),
+    expect.stringContaining('("Drone"). It starts with the values of Smartphone'),
     'Presets of typical values stand in for "Gateway".',
   ]);
   expect(project.deviceTypes[1]).toMatchObject({ name: 'Gateway', mains: true });
