@@ -30,8 +30,10 @@ const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => 
     for (const file of files) await notices.attempt('No area was imported.', () => importAreas(file));
   },
   survey: ([file, ...others]) => {
-    if (others.length > 0) notices.info(`A project holds one survey, so this is ${file.name} alone.`);
-    return notices.attempt('The survey was not imported.', () => importSurvey(file));
+    const warning = `A project holds one survey, so only ${file.name} is read. To fit several walks, join them in one file.`;
+    return notices.attempt('The survey was not imported.', () =>
+      importSurvey(file, others.length > 0 ? warning : undefined),
+    );
   },
 };
 

@@ -2,7 +2,7 @@
   import { onDestroy } from 'svelte';
   import { measuredLinks } from '../../solver/planning/measurements';
   import { APPLYING_NOTE } from '../../solver/presentation/calibration';
-  import { applyCalibration } from '../../solver/project/edits/propagation';
+  import { applyCalibration, fitFault } from '../../solver/project/edits/propagation';
   import { InputError } from '../../solver/text/input-error';
   import { editor } from '../state/editor.svelte';
   import Choice from '../ui/Choice.svelte';
@@ -62,7 +62,7 @@
       <p class="note">{APPLYING_NOTE}</p>
     {/if}
     {#snippet actions()}
-      <button class="primary" disabled={typeof fit === 'string'}>Apply</button>
+      <button class="primary" disabled={typeof fit === 'string' || Boolean(fitFault(fit))}>Apply</button>
     {/snippet}
   </Dialog>
 {/if}

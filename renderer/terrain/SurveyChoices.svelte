@@ -36,6 +36,10 @@
   const chosenFor = ({ name }: NamedBase): string | undefined =>
     choices.gateways?.find(([own]) => own === name)?.[1];
 
+  /** EUIs differ only at their ends. */
+  const shortened = (name: string): string =>
+    name.length > 15 ? `${name.slice(0, 6)}…${name.slice(-8)}` : name;
+
   /** What stands for a base until the user chooses. */
   function usualName(base: NamedBase): string {
     if (chosenFor(base)) return 'As the survey has it';
@@ -60,7 +64,7 @@
 
 {#each bases as base (base.name)}
   <Choice
-    label={(bases.length > 1 && base.name) || 'Base'}
+    label={(bases.length > 1 && shortened(base.name)) || 'Base'}
     explanation="The device that stood still{base.name &&
       `, which the survey calls ${base.name}`}. Choosing one takes its position and antenna from the plan."
     value={chosenFor(base) ?? NONE}

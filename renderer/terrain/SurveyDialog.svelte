@@ -2,7 +2,7 @@
   import { onDestroy, type Snippet, untrack } from 'svelte';
   import { carriedType } from '../../solver/planning/measurements';
   import { APPLYING_NOTE, LOST_PACKETS_NOTE } from '../../solver/presentation/calibration';
-  import { applyCalibration } from '../../solver/project/edits/propagation';
+  import { applyCalibration, fitFault } from '../../solver/project/edits/propagation';
   import { RANGES } from '../../solver/project/limits';
   import { findById } from '../../solver/project/lookup';
   import { SURVEY_ROLE_NAMES, type SurveyPreview } from '../../solver/tables/survey/columns';
@@ -25,7 +25,7 @@
 
   interface Props {
     /** A file, and the lane whose worker holds its rows. Without one, it is the project's own survey that is fitted. */
-    opened?: { preview: SurveyPreview; lane: Lane };
+    opened?: { preview: SurveyPreview; lane: Lane; warning?: string };
     /** Comes before the settings. */
     children?: Snippet;
     onclose(): void;
@@ -36,7 +36,8 @@
   let preview = $state.raw(untrack(() => opened?.preview));
   let choices: Choices = $state.raw({});
   const earlier = editor.project.survey;
-  let powerDbm = $state(earlier?.powerDbm ?? 14);
+  let givenDbm = $state(untrack(() => (opened ? undefined : earlier?.powerDbm)));
+  const powerDbm = $derived(givenDbm ?? earlier?.powerDbm ?? 14);
   let typeId = $state(
     (findById(editor.project.deviceTypes, earlier?.type ?? '') ?? carriedType(editor.project))?.id ?? '',
   );
@@ -103,9 +104,10 @@
       <NumberField
         label="Sent with"
         unit="dBm"
-        explanation="The sender’s power, before its antenna. The file does not give it."
+        explanation="The sender’s power, before its antenna."
+        note={givenDbm === undefined ? 'This is a guess. Each dB of error moves the fit by 1 dB.' : undefined}
         range={RANGES.dbm}
-        bind:value={powerDbm}
+        bind:value={() => powerDbm, (dbm) => (givenDbm = dbm)}
       />
       <Choice
         label="Carried"
@@ -123,6 +125,7 @@
       {/if}
     </div>
     <div class="stack">
+      {#if opened?.warning}<p class="warn">{opened.warning}</p>{/if}
       {#each report?.warnings ?? [] as warning, i (i)}<p class={['warn', { stale }]}>{warning}</p>{/each}
       {#if report?.fit}
         <FitView fit={report.fit} noun="packet" {stale} />
@@ -133,7 +136,7 @@
     </div>
   </div>
   {#snippet actions()}
-    <button class="primary" disabled={!report?.fit}>Apply</button>
+    <button class="primary" disabled={!report?.fit || Boolean(fitFault(report.fit))}>Apply</button>
     {#if preview}
       <button
         type="button"

@@ -15,12 +15,12 @@ import { prompts } from '../state/prompts.svelte';
 import SurveyDialog from './SurveyDialog.svelte';
 
 /** Opens the preview. The project stays as it is until the user accepts that. */
-export async function importSurvey({ handle, name }: FileRef): Promise<void> {
+export async function importSurvey({ handle, name }: FileRef, warning?: string): Promise<void> {
   const { bytes } = await ask('readFile', handle);
   const lane = new Lane();
   try {
     const preview = await lane.run('openSurvey', { project: editor.project, file: { name, bytes } });
-    dialogs.show(SurveyDialog, { opened: { preview, lane } });
+    dialogs.show(SurveyDialog, { opened: { preview, lane, warning } });
   } catch (error) {
     lane.end();
     throw error;

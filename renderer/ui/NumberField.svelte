@@ -8,6 +8,7 @@
     label: string;
     unit?: string;
     explanation?: string;
+    note?: string;
     range: Range;
     value: number;
   }

@@ -4,7 +4,7 @@ import { checkDistinct, loadFile, storeProject } from '../node/disk';
 import { carriedType } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
 import { checkHasGround } from '../planning/profiles';
-import { describeCalibration, LOST_PACKETS_NOTE } from '../presentation/calibration';
+import { describeCalibration, fitWarnings, LOST_PACKETS_NOTE } from '../presentation/calibration';
 import { findByName } from '../presentation/choice-fields';
 import { applyCalibration } from '../project/edits/propagation';
 import { RANGES } from '../project/limits';
@@ -101,7 +101,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   );
   const { fit, survey, fault, warnings, leftOut } = report;
   const notes = [
-    ...warnings.map((warning) => `Check: ${warning}`),
+    ...[...warnings, ...(fit ? fitWarnings(fit) : [])].map((warning) => `Check: ${warning}`),
     ...report.notes,
     ...(fit ? [LOST_PACKETS_NOTE] : []),
   ];

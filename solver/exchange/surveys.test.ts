@@ -2,24 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { Elevation } from '../ground/terrain/elevation';
 import { sampleProfile } from '../ground/terrain/profile';
 import { calibrate } from '../planning/calibration';
+import { fitWarnings } from '../presentation/calibration';
 import { applyCalibration } from '../project/edits/propagation';
 import { readProject, writeProject } from '../project/file';
 import { withValue } from '../project/projects.testkit';
-import { destination } from '../propagation/geodesy';
 import { fitSurvey } from '../tables/survey/fit';
 import { tableOf } from '../tables/survey/stored';
-import { fitted, law, levelsOf, linesOf, surveyFile } from './surveys.testkit';
+import { BASE, fitted, law, levelsOf, linesOf, rowAt, surveyFile } from './surveys.testkit';
 
-const BASE = { lat: 46.2, lon: 7.4 };
 const [ONE, TWO] = ['base.d2d', 'two-gateways.d2d'].map((name) => readProject(surveyFile(name)));
-/** Free space at 1 m and 869.525 MHz. */
-const FIRST_METRE_DB = 31.23;
 
-/** At 20 dBm, and `moreDb` above the level that this exponent gives. */
-function rowAt(metres, exponent, moreDb = 0, bearingDeg = metres) {
-  const { lat, lon } = destination(BASE, bearingDeg, metres);
-  return `${lat},${lon},${20 - FIRST_METRE_DB - 10 * exponent * Math.log10(metres) + moreDb}`;
-}
 /** Pairs of rows from 200 m to 2 km, 5 dB above and below the law. */
 const walk = (pairs, exponent) => [
   'lat,lon,rssi',
@@ -144,6 +136,25 @@ describe('gateways', () => {
     expect((await fitted(bytes, { plan: TWO, base: 'gw-barn' })).fit).toMatchObject(law(3.04, -0.9));
   });
 
+  it('the plan’s only one stands in for another name with a warning, and so do two names for one device', async () => {
+    const strange = LOG.slice(0, 9).map((line) => line.replace('gw-barn', 'neighbour'));
+    expect((await fitted(strange)).warnings).toEqual([
+      'The rows name the gateway "neighbour". Check that it is "base".',
+    ]);
+    const merged = await fitted(LOG, { plan: TWO, gateways: [['gw-mill', 'gw-barn']] });
+    expect(merged.warnings).toContain('The gateways "gw-barn" and "gw-mill" are taken for one, "gw-barn".');
+    expect((await fitted(LOG, { plan: TWO, base: 'gw-mill' })).said).toContain(
+      'although "gw-mill" was given',
+    );
+  });
+
+  it('a sensor beside the mast is not taken for one', async () => {
+    const plan = { ...ONE, devices: [...ONE.devices, { id: 'meter', type: 'node', lat: 46.2001, lon: 7.4 }] };
+    const rows = [200, 400, 800].map((metres) => `aa01,46.20008,7.4,${rowAt(metres, 3)}`);
+    const { bases } = await fitted(['gateway,gw_lat,gw_lon,lat,lon,rssi', ...rows], { plan });
+    expect(bases).toMatchObject([{ name: 'aa01', devices: ['base'] }]);
+  });
+
   it('one that the plan has moved is fitted where it stood, with a warning', async () => {
     const { fit, warnings } = await fitted(surveyFile('uplinks.jsonl'), {
       plan: withValue(ONE, 'devices.0.lat', 46.21),
@@ -207,6 +218,12 @@ describe('rows that cannot be true', () => {
     expect(survey.points).toHaveLength(814);
   });
 
+  it('a logger’s mark for a lost packet is named, and moves nothing', async () => {
+    const { fit, said } = await fitted([...walk(12, 3), farRow(1500, -200), farRow(1800, -157)]);
+    expect(fit).toMatchObject({ count: 24, ...law(3, 0) });
+    expect(said).toMatch(/RSSI under -150 dBm.*rows 26 and 27/);
+  });
+
   it('a far point that follows the law stays, without a word', async () => {
     const { fit, warnings } = await fitted([...walk(12, 2.2), rowAt(150e3, 2.2)]);
     expect([fit, warnings]).toMatchObject([{ count: 25, ...law(2.2, 0) }, []]);
@@ -256,6 +273,15 @@ describe('the fit', () => {
       offsetDb: expect.closeTo(5, 1),
       spreadDb: expect.closeTo(fit.unseenDb, 1),
     });
+  });
+
+  it('warns where the distances are too alike to show the exponent', async () => {
+    const rows = [800, 800, 1200, 1200].map((metres, i) => rowAt(metres, 3, i % 2 ? 2 : -2));
+    const { fit } = await fitted(['lat,lon,rssi', ...rows]);
+    // Two means, each with a standard error of 2 dB, lie 1.76 dB of distance apart.
+    expect(fit.exponentError).toBeCloseTo((2 * Math.SQRT2) / 1.761, 2);
+    expect(fitWarnings(fit)).toEqual([expect.stringMatching(/uncertain by 1.6 .* from 800 m to 1.20 km/)]);
+    expect(fitWarnings((await fitted(walk(40, 3))).fit)).toEqual([]);
   });
 
   it('over terrain, is that of links with the same losses and profiles', async () => {

@@ -8,6 +8,8 @@ import { linkMeasurements, type Measurement, pointOf } from './measurements';
 
 export interface Calibration {
   readonly exponent: number;
+  /** Its standard error, if the measurements were independent. */
+  readonly exponentError: number;
   readonly offsetDb: number;
   /** The standard deviation of the measurements about the line. */
   readonly spreadDb: number;
@@ -99,10 +101,14 @@ export function calibrate(
   const errorsDb = measurements.map(({ path, lossDb }) => lossDb - path.modelDb);
   const lossAt = lineThrough(points);
   if (!lossAt) throw new InputError('The measured paths are all of about one length, so they show no slope.');
+  const spreadDb =
+    rms(points.map(({ x, y }) => y - lossAt(x))) * Math.sqrt(points.length / (points.length - 2));
+  const middleDb = mean(points.map(({ x }) => ratioToDb(x)));
   return {
     exponent: (lossAt(10) - lossAt(1)) / 10,
+    exponentError: spreadDb / rms(points.map(({ x }) => ratioToDb(x) - middleDb)) / Math.sqrt(points.length),
     offsetDb: lossAt(1) - freeSpaceDb(project.band.carrierHz, 1),
-    spreadDb: rms(points.map(({ x, y }) => y - lossAt(x))) * Math.sqrt(points.length / (points.length - 2)),
+    spreadDb,
     ...unseen(points, measurements),
     beforeDb: rms(errorsDb),
     beforeBiasDb: mean(errorsDb),

@@ -5,13 +5,32 @@ import { formatDb, formatDistance, listSome, plural } from '../text/units';
 /** `noun` names what was measured. */
 export function describeCalibration(fit: Calibration, noun: string): string[] {
   const { count, exponent, offsetDb, spreadDb, unseenDb, parts, beforeDb, beforeBiasDb } = fit;
+  const bias =
+    Math.abs(beforeBiasDb) < 0.05
+      ? 'it is right'
+      : `${formatDb(Math.abs(beforeBiasDb))} too ${beforeBiasDb > 0 ? 'hopeful' : 'cautious'}`;
   return [
     `Over ${plural(count, noun)}, the exponent is ${exponent.toFixed(2)} and the offset ${formatDb(offsetDb)}, with a spread of ${formatDb(spreadDb)}.`,
     unseenDb === undefined
       ? 'They lie in too few places to try the fit on one that it has not seen.'
       : `With ${parts} parts of the area left out in turn, it is off by ${formatDb(unseenDb)} (RMS) on those that it did not see.`,
-    `The model as it stands is off by ${formatDb(beforeDb)}, and on average ${formatDb(Math.abs(beforeBiasDb))} too ${beforeBiasDb > 0 ? 'hopeful' : 'cautious'}.`,
+    `The model as it stands is off by ${formatDb(beforeDb)}, and on average ${bias}.`,
   ];
+}
+
+/** An error of this much in the exponent is 3 dB at a tenth or at ten times the distance. */
+const UNCERTAIN_EXPONENT = 0.3;
+/** The bound is our own. A real survey among buildings had a spread of 10 dB. */
+const USUAL_SPREAD_DB = 12;
+
+/** What makes the fit itself hard to trust. */
+export function fitWarnings({ exponentError, spreadDb, ends: [near, far] }: Calibration): string[] {
+  return [
+    exponentError > UNCERTAIN_EXPONENT &&
+      `The exponent is uncertain by ${exponentError.toFixed(1)} (one standard error), since the paths are few or alike in length. Trust the fit only from ${formatDistance(near.x)} to ${formatDistance(far.x)}.`,
+    spreadDb > USUAL_SPREAD_DB &&
+      `A spread of ${formatDb(spreadDb)} is more than shadowing usually gives. Check whether the measurements mix gateways, senders or powers.`,
+  ].filter((warning) => warning !== false);
 }
 
 export function describeStray({ cause, distanceM, overDb }: Stray): string {

@@ -34,6 +34,15 @@ export function setTerrain(project: Project, terrain: Terrain | undefined): Proj
 export const withFittedModel = (project: Project): Project =>
   updateSection(setModel(project, 'log-distance'), 'propagation', { clutter: undefined });
 
+/** Why a fit cannot become the project's model. */
+export function fitFault({
+  exponent,
+  offsetDb,
+}: Record<'exponent' | 'offsetDb', number>): string | undefined {
+  if (isInRange(exponent, RANGES.exponent) && isInRange(offsetDb, RANGES.offsetDb)) return undefined;
+  return `An exponent of ${formatNumber(exponent)} with an offset of ${formatDb(offsetDb)} fits no real path. Check the measurements.`;
+}
+
 /** The plan's spread becomes the larger of the two errors. */
 export function applyCalibration(
   project: Project,
@@ -44,11 +53,8 @@ export function applyCalibration(
     unseenDb = 0,
   }: Record<'exponent' | 'offsetDb' | 'spreadDb', number> & { unseenDb?: number },
 ): Project {
-  if (!isInRange(exponent, RANGES.exponent) || !isInRange(offsetDb, RANGES.offsetDb)) {
-    throw new InputError(
-      `An exponent of ${formatNumber(exponent)} with an offset of ${formatDb(offsetDb)} fits no real path. Check the measurements.`,
-    );
-  }
+  const fault = fitFault({ exponent, offsetDb });
+  if (fault) throw new InputError(fault);
   return updateSection(withFittedModel(project), 'propagation', {
     exponent: Number(exponent.toFixed(3)),
     offsetDb: Number(offsetDb.toFixed(2)),

@@ -81,7 +81,8 @@ export function baseReader(
     if (place) {
       const sideDeg = blurDeg(place, hopLimit >= 0);
       if (sideDeg) return `a base whose position Meshtastic has ${blurredTo(sideDeg)}`;
-      return named ? at(place, named, 'name', place) : at(place, nearestTo(place, project.devices), 'place');
+      if (named) return at(place, named, 'name', place);
+      return at(place, nearestTo(place, name ? gateways : []) ?? nearestTo(place, project.devices), 'place');
     }
     if (named ?? only) return at(named ?? only, named ?? only, named ? 'name' : 'only');
     return name
@@ -134,8 +135,17 @@ export function describeBases(
     .filter(({ found }) => found === 'name')
     .map(
       (base) =>
-        `The survey puts ${deviceOf(base)} ${formatDistance(base.offM ?? 0)} from its place in the plan, and the fit follows the survey.`,
+        `The survey puts ${deviceOf(base)} ${formatDistance(base.offM ?? 0)} from its place in the plan, and the fit follows the survey. If the plan is right, choose that device as the base.`,
     );
+  for (const { base } of known) {
+    const names = known.map((own) => own.base).filter(({ device, name }) => name && device === base.device);
+    if (names.length > 1 && names[0] === base)
+      warnings.push(
+        `The gateways ${listSome(names, ({ name }) => quoted(name))} are taken for one, ${deviceOf(base)}.`,
+      );
+    if (base.name && base.found === 'only')
+      warnings.push(`The rows name the gateway ${quoted(base.name)}. Check that it is ${deviceOf(base)}.`);
+  }
   for (const isNamed of [true, false]) {
     const own = unknown.filter(({ base }) => Boolean(base.name) === isNamed);
     const type = own[0]?.base.type ?? carried;

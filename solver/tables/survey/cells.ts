@@ -5,7 +5,7 @@ import type { LatLon } from '../../propagation/geodesy';
 import { quoted } from '../../text/input-error';
 import { parseNumber, shiftDecimal } from '../../text/numbers';
 import { isInRange } from '../../text/range';
-import { listInWords, plural, ratioToDb } from '../../text/units';
+import { formatHertz, listInWords, plural, ratioToDb } from '../../text/units';
 import { decimalsIn } from '../coordinates';
 import { isMirrored } from '../headings';
 import type { Row } from '../table';
@@ -15,6 +15,8 @@ import { otherLevels } from './headings';
 /** A LoRa chip's SNR levels off above this, and then says nothing of the level. */
 const MOST_SNR_DB = 5;
 const NOISE_FIGURE_DB = 6;
+/** The SX1276 hears down to -148 dBm, and its SNR register ends at -32 dB. Loggers write less for a packet that was lost. */
+const [LEAST_RSSI_DBM, LEAST_SNR_DB] = [-150, -32];
 
 function angleReader(
   table: SurveyTable,
@@ -86,7 +88,7 @@ export class Levels {
   /** With `isSnrIncluded`, the receiver's driver has added a negative SNR to the RSSI already. */
   constructor(
     private readonly table: SurveyTable,
-    bandwidthHz: number,
+    private readonly bandwidthHz: number,
     private readonly isSnrIncluded = false,
   ) {
     this.columns = columnsOf(table);
@@ -98,13 +100,17 @@ export class Levels {
     // Meshtastic writes 0 for what it did not measure.
     const [rssiDbm, snrDb = 0] = [numberIn(row, this.columns.rssi), numberIn(row, this.columns.snr)];
     if (!rssiDbm && !snrDb) return 'no level';
+    // The levels that a project holds include the SNR.
+    if (rssiDbm && rssiDbm < LEAST_RSSI_DBM && this.table.origin !== 'project')
+      return `an RSSI under ${LEAST_RSSI_DBM} dBm, which is too weak to be heard`;
+    if (snrDb < LEAST_SNR_DB) return `an SNR under ${LEAST_SNR_DB} dB, which is too weak to be heard`;
     if (!rssiDbm && snrDb > MOST_SNR_DB)
       return `only an SNR above ${MOST_SNR_DB} dB, which says nothing of the level`;
     // Under the noise, the RSSI is the noise's.
     const levelDbm = rssiDbm
       ? rssiDbm + (this.isSnrIncluded ? 0 : Math.min(0, snrDb))
       : this.noiseDbm + snrDb;
-    if (!isInRange(levelDbm, RANGES.levelDbm)) return 'a level that is not in dBm';
+    if (!isInRange(levelDbm, RANGES.levelDbm)) return 'a level that is not in dBm, or lacks its minus sign';
     if (!rssiDbm) this.snrAloneCount++;
     else if (snrDb < 0) this.underNoiseCount++;
     return Number(levelDbm.toFixed(2));
@@ -122,7 +128,7 @@ export class Levels {
           ? `The RSSI is taken to include the SNR, which is negative in ${rows}.`
           : `${quoted(table.header[columns.snr])} is added to ${quoted(taken)} where it is negative, in ${rows}. That is wrong if the receiver has added it already, as Semtech’s and RadioLib’s drivers for the SX1276 do.`),
       snrAloneCount > 0 &&
-        `${plural(snrAloneCount, 'level is', 'levels are')} worked out from the SNR alone, over a noise of ${this.noiseDbm.toFixed(1)} dBm. Where there is more noise, they are too low.`,
+        `${plural(snrAloneCount, 'level is', 'levels are')} worked out from the SNR alone, over a noise of ${this.noiseDbm.toFixed(1)} dBm in ${formatHertz(this.bandwidthHz)}. Where there is more noise, they are too low.`,
     ].filter((note) => note !== false);
   }
 }

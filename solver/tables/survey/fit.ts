@@ -12,6 +12,7 @@ import { plural } from '../../text/units';
 import type { Skipped } from '../table';
 import { describeBases } from './bases';
 import type { SurveyTable } from './columns';
+import { conditionWarnings } from './conditions';
 import { columnsFault, type ReadChoices, type Reading, readPackets } from './read';
 import { surveyOf } from './stored';
 
@@ -60,7 +61,7 @@ export async function fitSurvey(
   const unmapped = columnsFault(table);
   if (unmapped) return { fault: { text: unmapped, needs: 'columns' }, warnings: [], notes: [], leftOut: [] };
   const reading = readPackets(project, table, choices);
-  const { packets, leftOut, notes: assumed, ...found } = reading;
+  const { rows, packets, leftOut, notes: assumed, ...found } = reading;
   const [notes, warnings] = [[...assumed, ...leftOut.notes()], [] as string[]];
   const report = { ...found, notes, warnings, leftOut: leftOut.rows };
   if (packets.length === 0) return { ...report, fault: whyEmpty(reading) };
@@ -71,10 +72,13 @@ export async function fitSurvey(
   );
   notes.unshift(...told.notes);
   warnings.push(...told.warnings);
-  if (choices.base !== undefined && !packets.some(({ base }) => base.device?.id === choices.base))
-    warnings.push(`The rows name their own gateways, so ${quoted(choices.base)} is not taken for the base.`);
+  if (choices.base !== undefined && packets.some(({ base }) => base.device?.id !== choices.base))
+    warnings.push(
+      `The rows name several gateways, so each is fitted at its own, although ${quoted(choices.base)} was given as the base.`,
+    );
   if (!carried) return { ...report, survey: surveyOf(table, packets) };
 
+  warnings.push(...conditionWarnings(project, table, rows, carried.powerDbm));
   const screened = await screenSurvey(project, packets, carried, files, choices.dropsDoubtful, work);
   const { measurements, strays, nearCount, doubtful } = screened;
   strays.forEach((stray, i) => {
@@ -94,7 +98,10 @@ export async function fitSurvey(
   if (kept.length === 0)
     return {
       ...report,
-      fault: { text: 'No row is within reach of the base. Check the base and the columns.', needs: 'base' },
+      fault: {
+        text: 'No row is within reach of the base. Check the base, and whether latitude and longitude are swapped.',
+        needs: 'base',
+      },
     };
   const survey = { powerDbm: carried.powerDbm, type: carried.type.id, ...surveyOf(table, kept) };
   const read = { ...report, survey, hasDoubtful: doubtful !== undefined };

@@ -19,18 +19,20 @@ const NAMED: readonly (readonly [RegExp, SurveyRole])[] = [
   [/^hop limit$/, 'hopLimit'],
   [/^hop start$/, 'hopStart'],
   [/(^| )(gateway|gw|gtw) ?id$/, 'gateway'],
-  [/^(gateway|gw|gtw|base|base station|receiver)( ?(name|id))?$/, 'gateway'],
+  [/^(gateway|gw|gtw|base|base station|receiver|hotspot)( ?(name|id))?$/, 'gateway'],
   [/(^| )(gateway|gw) ?eui$|^gwaddr$/, 'gateway'],
   [/^from$/, 'sender'],
-  [/^(sender|tracker|device|dev|end device)( ?(id|eui|name))?$/, 'sender'],
+  [/^(sender|tracker|device|dev|end device|node)( ?(id|eui|name|addr))?$/, 'sender'],
 ];
 
-const wordsIn = (heading: string): string =>
+export const wordsIn = (heading: string): string =>
   heading
     .replace(/([a-z])([A-Z])(?!m\b)/g, '$1 $2')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
+
+export const isOfDownlink = (heading: string): boolean => OF_THE_DOWNLINK.test(wordsIn(heading));
 
 /** Those that could hold this kind of level, the likeliest first. */
 function levelColumns(words: readonly string[], pattern: RegExp): number[] {
@@ -100,7 +102,7 @@ export function asSurveyTable(tables: readonly Table[]): SurveyTable {
   const [rssi] = levelColumns(words, RSSI);
   // An SNR counts only if the same receiver measured it.
   const snrs = levelColumns(words, SNR).filter(
-    (at) => rssi === undefined || OF_THE_DOWNLINK.test(words[at]) === OF_THE_DOWNLINK.test(words[rssi]),
+    (at) => rssi === undefined || isOfDownlink(header[at]) === isOfDownlink(header[rssi]),
   );
   give('rssi', rssi);
   give('snr', snrs[0]);

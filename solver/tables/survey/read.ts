@@ -31,6 +31,8 @@ export interface NamedBase {
 }
 
 export interface Reading {
+  /** Those that passed the filters. */
+  readonly rows: readonly Row[];
   readonly packets: ReadPacket[];
   readonly leftOut: LeftOut;
   /** The commonest first. */
@@ -73,6 +75,7 @@ export function readPackets(project: Project, table: SurveyTable, choices: ReadC
   }
 
   function packetIn(row: Row): ReadPacket | string {
+    if (row.fault) throw new InputError(row.fault);
     if (isRelayed(row)) return 'a packet that was relayed';
     const place = positionIn(row);
     if (!place) return 'no position';
@@ -98,7 +101,7 @@ export function readPackets(project: Project, table: SurveyTable, choices: ReadC
     }
   }
   return {
-    ...{ packets, leftOut, senders, sender },
+    ...{ rows, packets, leftOut, senders, sender },
     bases: [...bases.values()].sort((a, b) => b.count - a.count),
     isUnderNoise: levels.underNoiseCount > 0,
     notes: [...(table.notes ?? []), ...notes, ...levels.notes()],

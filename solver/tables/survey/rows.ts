@@ -79,20 +79,28 @@ function usualSender(table: SurveyTable, rows: readonly Row[]): string | undefin
   return count >= LEAST_PLACES ? id : undefined;
 }
 
+/** Case does not matter, and 7.0 is 7. */
+const plainValue = (text = ''): string => text.toLowerCase().replace(/^(-?\d+)[.,]0+$/, '$1');
+
 export function chooseRows(table: SurveyTable, { filters = [], sender: chosen }: RowChoices): ChosenRows {
   const notes: string[] = [];
   let { rows } = table;
   for (const column of new Set(filters.map((filter) => filter.column))) {
     const values = filters.filter((filter) => filter.column === column).map(({ value }) => value);
-    const wanted = new Set(values.map((value) => value.toLowerCase()));
-    const kept = rows.filter(({ cells }) => wanted.has((cells[column] ?? '').toLowerCase()));
-    const condition = `${quoted(table.header[column])} is ${values.map(quoted).join(' or ')}`;
-    const held = listSome(kept.length > 0 ? [] : valuesIn(rows, column), ([value]) => quoted(value), 5);
-    notes.push(
-      kept.length > 0
-        ? `The filter keeps ${plural(kept.length, 'row')} of ${formatCount(rows.length)}, where ${condition}.`
-        : `There is no row where ${condition}.${held && ` That column holds ${held}.`}`,
-    );
+    const wanted = new Set(values.map(plainValue));
+    const kept = rows.filter(({ cells }) => wanted.has(plainValue(cells[column])));
+    const found = new Set(kept.map(({ cells }) => plainValue(cells[column])));
+    const [met, unmet] = [true, false].map((is) => values.filter((own) => found.has(plainValue(own)) === is));
+    const where = (own: string[]): string =>
+      `where ${quoted(table.header[column])} is ${own.map(quoted).join(' or ')}`;
+    if (met.length > 0)
+      notes.push(
+        `The filter keeps ${plural(kept.length, 'row')} of ${formatCount(rows.length)}, ${where(met)}.`,
+      );
+    if (unmet.length > 0) {
+      const held = listSome(valuesIn(rows, column), ([value]) => quoted(value), 5);
+      notes.push(`There is no row ${where(unmet)}.${held && ` That column holds ${held}.`}`);
+    }
     rows = kept;
   }
   const { sender: column } = columnsOf(table);
