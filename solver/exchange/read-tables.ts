@@ -1,4 +1,5 @@
 import { findSystem, WGS84 } from '../ground/coordinates/system';
+import { FORMATS_READ } from '../ground/terrain/formats';
 import type { Table } from '../tables/table';
 import { checkFileSize, decodeText, encodingWarning, recoded } from '../text/encoding';
 import { about, InputError } from '../text/input-error';
@@ -18,7 +19,7 @@ function whyUnknown(start: string, zipped: boolean): string {
     return 'This is a web page. Copy its table, and paste that.';
   return start.startsWith('<')
     ? 'This XML is neither KML nor GPX.'
-    : 'This is not text, nor any format that can be imported.';
+    : `This is not text, nor any format that can be imported. Is it terrain? ${FORMATS_READ}`;
 }
 
 const SNIFFED_BYTES = 1 << 16;

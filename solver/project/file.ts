@@ -8,7 +8,9 @@ import { FORMAT_VERSION, type PlanFields, type Project } from './schema';
 export function readProject(bytes: Uint8Array): Project {
   const text = decodeText(bytes);
   if (/^\s*(<|PK\W|[^{[\n]*[,;\t].*\r?\n)/.test(text.slice(0, 1000)) && !/^\s*[{[]/.test(text))
-    throw new InputError('This is no project, which is JSON. If it is a list of sites or links, import it.');
+    throw new InputError(
+      'This is no project file. If it is a workbook, or a list of sites or links, import it.',
+    );
   return checkProject(parseJson(text));
 }
 

@@ -61,6 +61,18 @@ export function unitFormats(styles: Uint8Array | undefined): (Show | undefined)[
 const NUMBER_CELL =
   /<((?:\w+:)?)c\s([^<>]*)(?<!\/)>\s*(?:<\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)\s*)?<\1v>([^<]{1,40})<\/\1v>\s*<\/\1c>/g;
 
+const textCell = (space: string, address: string | undefined, xml: string): string =>
+  `<${space}c r="${address}" t="inlineStr"><${space}is><${space}t>${xml}</${space}t></${space}is></${space}c>`;
+
+const BARE_FORMULA =
+  /<((?:\w+:)?)c r="(\w+)"(?: s="\d+")?><\1f>([^<]*)<\/\1f>(?:<\1v ?\/>|<\1v><\/\1v>)?<\/\1c>/g;
+
+/** A script writes a formula without its result. As text it is refused by name, where an empty cell would pass. */
+export const withFormulas = (xml: string): string =>
+  xml.replace(BARE_FORMULA, (_, space: string, address: string, formula: string) =>
+    textCell(space, address, `=${formula}`),
+  );
+
 /** A sheet in which each number with a unit has become text with that unit. */
 export function withUnits(xml: string, formats: readonly (Show | undefined)[]): string {
   if (!formats.some(Boolean)) return xml;
@@ -70,6 +82,6 @@ export function withUnits(xml: string, formats: readonly (Show | undefined)[]): 
     );
     const show = formats[Number(style ?? 0)];
     if (!show || type !== 'n' || !Number.isFinite(Number(value))) return cell;
-    return `<${space}c r="${address}" t="inlineStr"><${space}is><${space}t>${escaped(show(Number(value)))}</${space}t></${space}is></${space}c>`;
+    return textCell(space, address, escaped(show(Number(value))));
   });
 }

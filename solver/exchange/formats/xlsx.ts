@@ -17,7 +17,7 @@ import { walkXml } from '../../text/markup';
 import { unzipped } from '../../text/zip';
 import type { Codec } from './format';
 import { isPlanSheet, readPlan } from './xlsx-plan';
-import { unitFormats, withUnits } from './xlsx-units';
+import { unitFormats, withFormulas, withUnits } from './xlsx-units';
 import { FIGURE_HEADINGS, SHEET_NAMES, writeWorkbook } from './xlsx-write';
 
 const columnNumber = (letters: string): number =>
@@ -67,7 +67,14 @@ function checkExtent(xml: string): void {
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toJSON()?.replace(/T00:00:00\.000Z|\.000Z/, '') ?? '';
+  // A time without a date lies on Excel's day 0.
+  if (cell instanceof Date)
+    return (
+      cell
+        .toJSON()
+        ?.replace(/^1899-12-3[01]T/, '')
+        .replace(/T00:00:00\.000Z|\.000Z/, '') ?? ''
+    );
   return String((cell as string | number | boolean | null) ?? '').trim();
 }
 
@@ -93,7 +100,7 @@ async function sheetRows(bytes: Uint8Array): Promise<SheetRows[]> {
     let xml = new TextDecoder().decode(part);
     if (UNADDRESSED_CELL.test(xml)) xml = withAddresses(xml);
     checkExtent(xml);
-    parts.set(name, new TextEncoder().encode(withUnits(xml, formats)));
+    parts.set(name, new TextEncoder().encode(withUnits(withFormulas(xml), formats)));
   }
   const { default: readWorkbook } = await import('read-excel-file/universal');
   // It is handed what has been unpacked under our limits, stored as it is.

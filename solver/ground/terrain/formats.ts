@@ -25,7 +25,12 @@ async function withNarrowText(source: ByteSource): Promise<ByteSource> {
 export async function openRaster(source: ByteSource): Promise<Raster> {
   if (/\.hgt$/i.test(source.name)) return openHgt(source);
   const signature = String.fromCharCode(...(await source.read(0, 7)));
-  if (/^(II[*+]\0|MM\0[*+])/.test(signature)) return (await import('./geotiff')).openGeoTiff(source);
+  if (/^(II[*+]\0|MM\0[*+])/.test(signature))
+    return (await import('./geotiff')).openGeoTiff(source).catch((error: unknown) => {
+      throw error instanceof InputError
+        ? new InputError(`${error.message} ${FORMATS_READ}`, { cause: error })
+        : error;
+    });
   if (signature === 'PMTiles') return (await import('./pmtiles')).openTerrariumFile(source);
   if (await isAsciiGrid(source))
     return (await import('./ascii-grid')).openAsciiGrid(await withNarrowText(source));

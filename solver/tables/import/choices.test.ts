@@ -110,6 +110,17 @@ describe('links', () => {
     expect([sending.pairs, twoWay.pairs, sending.warnings]).toEqual([DOWN, ['GW>A', 'A>GW'], []]);
   });
 
+  it('are turned although another gateway of the project sends elsewhere', async () => {
+    const devices = [
+      { id: 'hq', type: 'gateway', lat: 46.6, lon: 7.5 },
+      { id: 'far', type: 'sensor', lat: 46.61, lon: 7.5 },
+    ];
+    const flows = [{ id: 'down', from: 'hq', to: 'far', bytes: 20, intervalS: 3600 }];
+    expect(
+      (await outcomeFor(fixture('down-links'), {}, { ...packetProject(), devices, flows })).pairs,
+    ).toEqual(UP);
+  });
+
   it.each([
     ['as-given', ['GW>A', 'B>A']],
     ['to-gateways', ['A>GW', 'B>A']],

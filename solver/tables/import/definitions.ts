@@ -15,6 +15,7 @@ import { listInWords, listSome, plural } from '../../text/units';
 import { isSheet } from '../carried';
 import type { FileType, ImportChoices } from '../preview';
 import { TYPE_KEYS } from '../roles';
+import type { Table } from '../table';
 import { ordinaryTypeOf, typeCalled, typeLike } from '../type-names';
 import { checkedScheme, checkedType, DETAILS, type Prefix, spelledOut } from './details';
 import type { RowReader } from './row-reader';
@@ -35,6 +36,10 @@ export class Definitions {
   readonly fileTypes = new Map<string, FileType>();
   /** How many sites have named no type. */
   untyped = 0;
+  /** Whether a type that is spelled out has a packet radio. */
+  namesRadios = false;
+  /** For each table that spells its types out: the `type.name` of each `type`, and the other way round. */
+  private readonly spelled = new Map<Table, Record<'names' | 'ids', Map<string, string>>>();
   /** Types that rows name, and that nothing in the project or the catalogue resembles. */
   private readonly unknownTypes = new Set<string>();
   /** Those that a preset of their name stands in for. */
@@ -139,11 +144,24 @@ export class Definitions {
     return { id: this.added({ ...model, id: text.toLowerCase(), name: text }), like: nameOf(model) };
   }
 
+  /** Without the plan, nothing tells which of two rows that disagree was edited. */
+  private checkRetyped({ table, notes }: RowReader, id: string, name: string): void {
+    const { names, ids } = this.spelled.get(table) ?? { names: new Map(), ids: new Map() };
+    if ((names.get(id) ?? name) !== name || (ids.get(name) ?? id) !== id)
+      notes.add(
+        `Its rows disagree on whether the type ${quoted(id)} is ${quoted(name)}, and each takes the values in its columns "type.…". To give a device another type, copy those columns too, or edit a workbook.`,
+      );
+    this.spelled.set(table, { names: names.set(id, name), ids: ids.set(name, id) });
+  }
+
   typeOf(reader: RowReader): string | undefined {
     return this.remembered(reader, 'type', (text, plan) => {
       let given = plan && findById(plan.deviceTypes, text);
-      if (!given && (reader.text('type.maxPowerDbm') ?? reader.text('type.radio')) !== undefined)
+      if (!given && (reader.text('type.maxPowerDbm') ?? reader.text('type.radio')) !== undefined) {
         given = checkedType(spelledOut(reader, 'type', text), reader.text('type.radio') === undefined);
+        this.namesRadios ||= given.radio !== undefined;
+        this.checkRetyped(reader, text, nameOf(given));
+      }
       const name = given ? nameOf(given) : text;
       const key = name.toLowerCase();
       const earlier = given ? undefined : this.namedIds.get(key);

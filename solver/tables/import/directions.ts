@@ -60,8 +60,10 @@ export function directed(
   const hops = hopsToGateways(project);
   const away = new Set(oneWay.filter(({ from, to }) => (hops.get(from) ?? 0) < (hops.get(to) ?? 0)));
   const gateways = new Set(idsOf(gatewaysOf(project)));
+  const ends = new Set([...away].map(({ to }) => to));
   // A flow from a gateway needs links that run away from it.
-  const isOdd = away.size > 0 && !project.flows?.some(({ from }) => gateways.has(from));
+  const isOdd =
+    away.size > 0 && !project.flows?.some(({ from, to = '' }) => gateways.has(from) && ends.has(to));
   const taken = asked ?? (isOdd && !lists.some(saysDirection) ? 'to-gateways' : 'as-given');
   const links = {
     'as-given': () => read,

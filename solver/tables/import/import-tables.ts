@@ -142,7 +142,20 @@ function joined(
  * Throws only if a limit would be passed.
  */
 export function importTables(into: Project, given: readonly Table[], choices: ImportChoices = {}): Imported {
-  const { workbooks, tables } = readWorkbooks(given);
+  return importWith(into, given, choices, new Map());
+}
+
+/**
+ * A workbook with cells that cannot be read is read again, and those, the `refused`, then keep the plan's values. That may
+ * bring up more of them, such as in the links of a device that was skipped.
+ */
+function importWith(
+  into: Project,
+  given: readonly Table[],
+  choices: ImportChoices,
+  refused: ReadonlyMap<string, string>,
+): Imported {
+  const { workbooks, tables } = readWorkbooks(given, refused);
   const whole = choices.restores ? workbooks.at(0) : undefined;
   const model = whole?.plan ?? into;
   const base = whole ? { ...model, devices: [], links: [], ...(model.flows && { flows: [] }) } : into;
@@ -173,6 +186,11 @@ export function importTables(into: Project, given: readonly Table[], choices: Im
   const rowWarnings: string[] = [];
   const skipped = [...given, ...workbooks].flatMap((own) => own.skipped);
   const readers = addRows(importer, tables, skipped, rowWarnings);
+  const unread = new Map([
+    ...refused,
+    ...readers.flatMap((own) => (isSheet(own.table) ? [...own.refused] : [])),
+  ]);
+  if (unread.size > refused.size) return importWith(into, given, choices, unread);
   const { devices, flows } = importer;
   // A workbook's plan may have had no devices, and yet its settings and areas.
   const isEmpty =
@@ -181,7 +199,8 @@ export function importTables(into: Project, given: readonly Table[], choices: Im
   const read = isEmpty ? into : joined(base, importer, definitions);
   const first = isEmpty ? into.links.length : base.links.length;
   const turned = directed(read, first, tables, choices.direction);
-  const back = whole && !isEmpty ? restored(whole, turned.project) : undefined;
+  const back =
+    whole && !isEmpty ? restored(whole, turned.project, tables.length > whole.tables.length) : undefined;
   let { project } = back ?? turned;
   const isForeign = !isEmpty && !whole && !areOwn(tables);
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
@@ -210,7 +229,7 @@ export function importTables(into: Project, given: readonly Table[], choices: Im
       ...(back?.warnings ?? []),
     ],
     accounts: [
-      ...(isBareExport ? [missingFromExport(base, project, devices)] : []),
+      ...(isBareExport ? [missingFromExport(base, project, devices, definitions.namesRadios)] : []),
       ...workbooks.flatMap((workbook) =>
         workbook !== whole ? notTaken(workbook, model) : (back?.account ?? []),
       ),

@@ -41,6 +41,8 @@ function flowKey({ name, from, to, bytes, intervalS, via }: Omit<Flow, 'id'>, id
   return JSON.stringify([id, name, from, to, bytes, intervalS, via]);
 }
 
+const routeKey = ({ from, to }: Omit<Flow, 'id'>, id: string): string => JSON.stringify([id, from, to]);
+
 /** Adds rows to a project, one at a time. A row that cannot be added throws the reason, and adds nothing. */
 export class Importer {
   readonly devices: Device[] = [];
@@ -50,7 +52,10 @@ export class Importer {
   private readonly existing = new SiteIndex();
   private readonly ids = { devices: new Set<string>(), links: new Set<string>(), flows: new Set<string>() };
   private readonly knownFlows: Set<string>;
-  private readonly pairs: Set<string>;
+  /** By their ends: the table that gave the links, or `null` for the project's. */
+  private readonly pairs: Map<string, Table | null>;
+  /** The same for flows, by their ids and ends. */
+  private readonly routes: Map<string, Table | null>;
   /** The table that first gave an id to a site, and `null` once another has given it to another. */
   private readonly idSources = new Map<string, Table | null>();
   /** The row that last stood for a device. */
@@ -66,7 +71,8 @@ export class Importer {
   ) {
     for (const device of base.devices) this.existing.add(device, device.id, device.name);
     this.knownFlows = new Set(base.flows?.flatMap((flow) => [flowKey(flow), flowKey(flow, flow.id)]));
-    this.pairs = new Set(base.links.map(({ from, to }) => pairKey(from, to)));
+    this.pairs = new Map(base.links.map(({ from, to }) => [pairKey(from, to), null]));
+    this.routes = new Map(base.flows?.map((flow) => [routeKey(flow, flow.id), null]));
   }
 
   private takeId(list: keyof typeof this.ids, wanted: string | undefined): string {
@@ -252,8 +258,8 @@ export class Importer {
         : a.name === b.name && groundDistanceM(a.position, b.position) <= SNAP_M;
     if (isLoop) throw new InputError('It is a link from a site to itself.');
     const key = 'id' in a && 'id' in b ? pairKey(a.id, b.id) : undefined;
-    const mayRunBeside = reader.table.isOwn && this.base.links.length === 0;
-    if (key && this.pairs.has(key) && !mayRunBeside)
+    // A plan may have two links with the same ends, and so may one table of its export.
+    if (key && this.pairs.has(key) && !(reader.table.isOwn && this.pairs.get(key) === reader.table))
       throw new InputError('It is a repeat of a link that is there already.');
 
     // What our own export leaves empty, the link did not have. A row that somebody added to it has neither id nor rounds.
@@ -294,7 +300,7 @@ export class Importer {
     const [from, to] = ends.map((end, i) => this.attach(reader, end, heights[i]));
     if (minGoodputBps === undefined && usual.minGoodputBps !== undefined)
       reader.notes.add(`Links that give no minimum goodput start with ${formatRate(usual.minGoodputBps)}.`);
-    this.pairs.add(pairKey(from, to));
+    this.pairs.set(pairKey(from, to), reader.table);
     this.links.push(
       withoutGaps({
         id: this.takeId('links', reader.text('id')),
@@ -316,6 +322,12 @@ export class Importer {
     const flow = { name, ...readFlow(reader, from, find) };
     if (this.knownFlows.has(flowKey(flow, id)))
       throw new InputError('It is a repeat of a flow that is there already.');
+    if (reader.table.isOwn && id !== undefined) {
+      const source = this.routes.get(routeKey(flow, id));
+      if (source !== undefined && source !== reader.table)
+        throw new InputError('It is another version of a flow that is there already, which stays as it is.');
+      this.routes.set(routeKey(flow, id), reader.table);
+    }
     this.knownFlows.add(flowKey(flow, id));
     this.flows.push(
       withoutGaps({

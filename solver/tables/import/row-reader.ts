@@ -1,5 +1,5 @@
 import { parseFlag } from '../../presentation/choice-fields';
-import { InputError, messageOf, quoted } from '../../text/input-error';
+import { InputError, quoted } from '../../text/input-error';
 import { type Comma, parseNumber } from '../../text/numbers';
 import { describeRange, isInRange, type Range } from '../../text/range';
 import { plainUnits } from '../headings';
@@ -17,6 +17,10 @@ function commaOf({ comma, rows }: Table, column: number): Comma {
   return rows.some(({ cells }) => otherMark.test(cells[column] ?? '')) ? 'unknown' : comma;
 }
 
+/** Names a cell among those of all tables. */
+export const cellKey = (table: Table, row: Row, role: Role): string =>
+  `${table.name}\t${row.number}\t${role}`;
+
 /** The cells of a table by their roles. Every method throws an `InputError` that names the column. */
 export class RowReader {
   row: Row = { number: 0, cells: [] };
@@ -24,6 +28,8 @@ export class RowReader {
   readonly notes = new Set<string>();
   /** The values so far that could not be read, in rows that are kept. */
   readonly ignored: Skipped[] = [];
+  /** By `cellKey`: why each cell of our own exports that could not be read was refused. */
+  readonly refused = new Map<string, string>();
   private readonly columns: Map<Role | null, number>;
   /** By column. */
   private readonly commas: Comma[];
@@ -79,9 +85,10 @@ export class RowReader {
     try {
       return text === undefined ? undefined : parse(text, column);
     } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`${this.table.header[column]}: ${messageOf(error)}`)
-        : error;
+      if (!(error instanceof InputError)) throw error;
+      const reason = `${this.table.header[column]}: ${error.message}`;
+      if (this.table.isOwn) this.refused.set(cellKey(this.table, this.row, role), reason);
+      throw new InputError(reason);
     }
   }
 

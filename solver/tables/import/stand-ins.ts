@@ -35,7 +35,12 @@ const typesOf = ({ deviceTypes }: Project, devices: readonly Device[]): Project[
 };
 
 /** For our own exports that carry no plan. `devices` are those that they added to `into`, which made `project`. */
-export function missingFromExport(into: Project, project: Project, devices: readonly Device[]): Account {
+export function missingFromExport(
+  into: Project,
+  project: Project,
+  devices: readonly Device[],
+  namesRadios: boolean,
+): Account {
   const types = typesOf(project, devices);
   const radios = sharesBand(project)
     ? []
@@ -45,6 +50,9 @@ export function missingFromExport(into: Project, project: Project, devices: read
     `Path loss: ${modelOf(project)}, ${project.propagation.terrain ? 'on the project’s terrain' : 'on level ground'}.`,
     radios.length > 0 &&
       `Radios: ${listInWords(radios.map((radio) => `${nameOf(radio)} as the ${findById(into.radios ?? [], radio.id) ? 'project' : 'catalogue'} has it`))}.`,
+    namesRadios &&
+      sharesBand(project) &&
+      'Radios: The file’s packet radios do not fit a shared band, so its types get a typical amplifier and circuit power. Check them in the inspector.',
     types.some(({ solar }) => solar) &&
       `Climate: ${project.climate?.sunKwhPerM2Day ? 'The project’s monthly sun.' : CAUTIOUS_SUN_NOTE}`,
   ];
@@ -61,7 +69,7 @@ function sorted(_key: string, value: unknown): unknown {
 }
 
 /** For a workbook whose rows join a project that has settings of its own. */
-export function notTaken({ name, plan, notes }: Workbook, project: Project): Account {
+export function notTaken({ name, plan, notes, redefined }: Workbook, project: Project): Account {
   const differs = (part: (of: Project) => unknown): boolean =>
     JSON.stringify(part(plan), sorted) !== JSON.stringify(part(project), sorted);
   const has = (part: (of: Project) => unknown): boolean => part(plan) !== undefined && differs(part);
@@ -76,6 +84,8 @@ export function notTaken({ name, plan, notes }: Workbook, project: Project): Acc
     has(({ propagation }) => propagation.terrain) && 'Its terrain with the links’ ground profiles',
     areas.length > 0 && differs((of) => of.areas) && `Its ${plural(areas.length, 'area')}`,
     differs(({ climate }) => climate) && plan.deviceTypes.some(({ solar }) => solar) && 'Its climate',
+    redefined.length > 0 &&
+      'What was changed in its types and schemes, for the devices and links that the project has',
     has(({ traffic }) => traffic) && 'Its batch of messages',
     has(({ solver }) => solver) && 'Its solver settings',
     has(({ linkDefaults }) => linkDefaults) && 'Its defaults for new links',

@@ -91,12 +91,13 @@ const touched = <Item>({ added, changed }: Compared<Item>): Item[] => [
 ];
 
 /**
- * `read` is what the importer made of the workbook's rows, in its plan without any devices. Beside the project come the
+ * `read` is what the importer made of the workbook's rows, in its plan without any devices, and with `hasOthers` of other files' rows. Beside the project come the
  * devices and links that were edited or added.
  */
 export function restored(
-  { name, plan, notes }: Workbook,
+  { name, plan, notes, redefined }: Workbook,
   read: Project,
+  hasOthers: boolean,
 ): { project: Project; account: Account; warnings: string[]; devices: Device[]; links: Link[] } {
   const devices = compared<Device>(plan.devices, read.devices, [...DEVICE_KEYS, 'clutter']);
   const links = compared<Link>(
@@ -119,6 +120,7 @@ export function restored(
     ...(read.flows && { flows: flows.items }),
   };
   const changes = [
+    ...redefined,
     ...notes,
     ...changeNotes('device', devices, nameOf, nameOf),
     ...changeNotes(
@@ -164,7 +166,7 @@ export function restored(
     devices: touched(devices),
     links: touched(links),
     account: {
-      lead: `${name} holds the whole plan${terrain}. ${changes.length > 0 ? 'It comes back with what was edited in the sheets:' : 'No device, link or flow was changed in its sheets.'}`,
+      lead: `${name} holds the whole plan${terrain}. ${changes.length > 0 ? `It comes back with what was edited in the sheets${hasOthers ? ', or added by the other files' : ''}:` : 'No device, link or flow was changed in its sheets.'}`,
       points: changes,
     },
     warnings: [

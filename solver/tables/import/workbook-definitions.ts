@@ -18,7 +18,8 @@ import { type Entries, type Entry, fieldOf } from './workbook-rows';
 type Edits = Record<string, unknown>;
 
 export interface Remarks {
-  readonly notes: string[];
+  /** What became of the types and schemes that were edited. */
+  readonly redefined: string[];
   readonly ignored: Skipped[];
 }
 
@@ -56,7 +57,7 @@ function withEdits<Item extends Named>(
   prefix: Prefix,
   entries: readonly Entry[],
   edit: (item: Item, edits: Edits) => Item,
-  { notes, ignored }: Remarks,
+  { redefined, ignored }: Remarks,
 ): readonly Item[] {
   const called = (text: string): Item | undefined =>
     findById(items, text) ??
@@ -101,7 +102,7 @@ function withEdits<Item extends Named>(
     all = isWhole ? all.map((other) => (other === of ? made : other)) : [...all, made];
     for (const entry of own) entry.set(prefix, made.id);
     const columns = listInWords(roles.map(quoted));
-    notes.push(
+    redefined.push(
       isWhole
         ? `The ${prefix} ${quoted(nameOf(of))} takes what was changed in ${columns}.`
         : `For what was changed in ${columns}, ${plural(own.length, `${user} has`, `${user}s have`)} the new ${prefix} ${quoted(nameOf(made))}.`,

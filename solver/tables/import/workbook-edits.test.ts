@@ -51,6 +51,42 @@ describe('what is edited in the sheets counts', () => {
     expect([project.links, project.flows]).toEqual([farm.links, farm.flows]);
   });
 
+  it('devices that swap names keep their links and routes, unless an end is edited too', async () => {
+    const swap = ({ Devices }) => ([Devices[0].name, Devices[1].name] = ['Ridge', 'Well']);
+    const { project } = await after(swap);
+    expect([project.links, project.flows]).toEqual([farm.links, farm.flows]);
+    const replaced = await after((sheets) => {
+      swap(sheets);
+      Object.assign(sheets.Links[0], { from: 'Ridge', to: 'Well' });
+    });
+    expect(replaced.project.links).toEqual(farm.links);
+  });
+
+  it('a cell that cannot be read keeps the plan’s value, and is listed', async () => {
+    const { project, leftOut, reasons } = await after(({ Devices, Links, Flows }) => {
+      Devices[1].lat = '0,1x';
+      Links[0].maxLoss = '1 in 100';
+      Flows[0].bytes = 'lots';
+    });
+    expect([project, reasons]).toEqual([farm, []]);
+    expect(leftOut.join(' ')).toMatch(/lat: .*stays.*maxLoss: .*stays.*bytes: .*stays/);
+  });
+
+  it('a second version of the workbook doubles no link and no flow, and claims no change', async () => {
+    const second = await edited(farm, ({ Devices, Flows }) => {
+      Flows[0].intervalS = 60;
+      for (const row of Devices) row['type.batteryMah'] = 123;
+    });
+    const files = [await exported(farm), second].map((bytes, i) => readTables({ name: `v${i}.xlsx`, bytes }));
+    const both = outcomeOf(farm, (await Promise.all(files)).flat(), { restores: true });
+    const joined = await reopened(second, farm);
+    for (const { project, reasons } of [both, joined]) {
+      expect([project.devices, project.links, project.flows]).toEqual([farm.devices, farm.links, farm.flows]);
+      expect(reasons.join(' ')).toContain('another version of a flow');
+    }
+    expect(joined.said).toMatch(/not taken:\nWhat was changed in its types/);
+  });
+
   it('a deleted device takes its links along, and a new one does not inherit them', async () => {
     const { project, pairs, reasons, said } = await after(({ Devices }) => {
       Devices.splice(1, 1, { name: 'Hut', lat: 0.001, lon: 10.001, type: 'Node' });
@@ -180,5 +216,19 @@ describe('what is edited in the sheets counts', () => {
     );
     expect([project, leftOut]).toEqual([farm, [expect.stringMatching(/Devices, row 2: type\.batteryMah/)]]);
     expect(said).toContain('not used: "Owner"');
+  });
+});
+
+describe('a CSV has no plan to go by', () => {
+  const csv = async () => Buffer.from(await exported(example('lora-sensors'), 'csv')).toString();
+
+  it('so a row whose type disagrees with its other columns gets a note', async () => {
+    const said = async (text) => (await reopened(Buffer.from(text))).notes.join(' ');
+    expect(await said(await csv())).not.toContain('disagree');
+    expect(await said((await csv()).replace(/(,S5,[\d.,]+)sensor/, '$1relay'))).toMatch(/disagree.*"relay"/);
+  });
+
+  it('so on a shared band it says what stands in for its packet radios', async () => {
+    expect((await reopened(Buffer.from(await csv()))).said).toContain('a typical amplifier');
   });
 });

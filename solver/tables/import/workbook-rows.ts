@@ -7,6 +7,7 @@ import { type Kind, kindOf, type Role } from '../roles';
 import type { Row, Skipped } from '../table';
 import { bare, cellOf, endNames, holds } from '../own-cells';
 import { nameKey } from '../name-key';
+import { cellKey } from './row-reader';
 
 const LISTS = { sites: 'devices', links: 'links', flows: 'flows' } as const;
 
@@ -86,7 +87,7 @@ function match(
 }
 
 /**
- * An end means the device that now has that name. If none has, since it was renamed, or if a copy of its row has the
+ * An edited end means the device that now has that name. If none has, since it was renamed, or if a copy of its row has the
  * name too, it means the device that it meant when the workbook was written.
  */
 function endFinder(devices: readonly Entry[], names: ReadonlyMap<string, string>): (cell: string) => string {
@@ -111,8 +112,16 @@ const withIds = (sheet: Sheet): Sheet =>
     ? sheet
     : { ...sheet, header: [...sheet.header, 'id'], roles: [...sheet.roles, 'id'] };
 
-/** In the entries, each cell that was not edited holds its value in full, and each end names a device beyond doubt. */
-export function matchRows(plan: Project, sheets: readonly Sheet[], skipped: Skipped[]): Entries {
+/**
+ * In the entries, each cell that was not edited holds its value in full, and each end names a device beyond doubt.
+ * So does a cell that is among the `refused`, by `cellKey`, and it is listed in `ignored`.
+ */
+export function matchRows(
+  plan: Project,
+  sheets: readonly Sheet[],
+  refused: ReadonlyMap<string, string>,
+  { skipped, ignored }: Record<'skipped' | 'ignored', Skipped[]>,
+): Entries {
   const names = endNames(plan.devices);
   const shown: Shown = (item, role) => {
     const value = fieldOf(item, role);
@@ -125,11 +134,19 @@ export function matchRows(plan: Project, sheets: readonly Sheet[], skipped: Skip
       .map(withIds)
       .flatMap((sheet) => sheet.rows.map((row) => new Entry(sheet, row)));
     match(entries, plan[LISTS[kind]] ?? [], telling, shown);
-    for (const { item, sheet, cells } of entries)
+    for (const { item, sheet, row, cells } of entries)
       sheet.roles.forEach((role, at) => {
         if (!item || !role || /^(from|to|via)$|\./.test(role)) return;
         const value = fieldOf(item, role);
-        if (role === 'id' || holds(cells[at], value)) cells[at] = String(cellOf(value) ?? '');
+        if (role !== 'id' && !holds(cells[at], value)) {
+          const reason = refused.get(cellKey(sheet, row, role));
+          if (reason === undefined) return;
+          ignored.push({
+            where: `${sheet.name}, row ${row.number}`,
+            reason: `${reason} The plan’s value stays.`,
+          });
+        }
+        cells[at] = String(cellOf(value) ?? '');
       });
     for (const { sheet, row } of entries.filter(({ isRepeat }) => isRepeat))
       skipped.push({
@@ -146,15 +163,21 @@ export function matchRows(plan: Project, sheets: readonly Sheet[], skipped: Skip
   const endOf = endFinder(entries.sites, names);
   const kept = new Set(entries.sites.map(({ item }) => item?.id));
   const now = new Set(entries.sites.map((entry) => nameKey(entry.get('name'))));
+  /** An end that was not edited keeps its device, even if another now has that name. */
+  const sameEnd = (id: string): string => (kept.has(id) ? id : endOf(names.get(id) as string));
   for (const entry of [...entries.links, ...entries.flows]) {
-    for (const end of ['from', 'to'] as const) entry.set(end, endOf(entry.get(end)));
     const { source } = entry;
+    for (const end of ['from', 'to'] as const) {
+      const isAsWritten = source && holds(entry.get(end), shown(source, end));
+      entry.set(
+        end,
+        isAsWritten && fieldOf(source, end) ? sameEnd(fieldOf(source, end) as string) : endOf(entry.get(end)),
+      );
+    }
     const via = (source as Flow | undefined)?.via;
     if (!source || !via?.length || !holds(entry.get('via'), shown(source, 'via'))) continue;
     // As in the editor, a flow outlives a device that it only passed. With no stop left, it finds its own route.
-    const stops = via
-      .filter((id) => kept.has(id) || now.has(nameKey(names.get(id) as string)))
-      .map((id) => endOf(names.get(id) as string));
+    const stops = via.filter((id) => kept.has(id) || now.has(nameKey(names.get(id) as string))).map(sameEnd);
     entry.set('via', stops.length > 0 ? JSON.stringify(stops) : '');
   }
   return entries;

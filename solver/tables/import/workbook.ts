@@ -16,15 +16,18 @@ export interface Workbook extends Remarks {
   /** Ready for the importer. Each has `plan`, for the definitions that its rows name. */
   readonly tables: readonly Table[];
   readonly skipped: readonly Skipped[];
+  readonly notes: readonly string[];
 }
 
-function readWorkbook(name: string, exported: Project, sheets: readonly Sheet[]): Workbook {
-  const skipped: Skipped[] = [];
-  const remarks: Remarks = { notes: [], ignored: [] };
+type Refused = ReadonlyMap<string, string>;
+
+function readWorkbook(name: string, exported: Project, sheets: readonly Sheet[], refused: Refused): Workbook {
+  const remarks = { notes: [] as string[], redefined: [], skipped: [], ignored: [] };
   const entries = matchRows(
     exported,
     sheets.filter(({ isOwn }) => isOwn),
-    skipped,
+    refused,
+    remarks,
   );
   const plan = withEditedDefinitions(exported, entries, remarks);
   const all = Object.values(entries).flat();
@@ -40,11 +43,14 @@ function readWorkbook(name: string, exported: Project, sheets: readonly Sheet[])
       rows: all.filter((entry) => entry.sheet === sheet).map(({ row, cells }) => ({ ...row, cells })),
     };
   });
-  return { name, plan, tables: [...tables, ...sheets.filter(({ isOwn }) => !isOwn)], skipped, ...remarks };
+  return { name, plan, tables: [...tables, ...sheets.filter(({ isOwn }) => !isOwn)], ...remarks };
 }
 
 /** The workbooks among the tables that carry a plan, and all the tables that can be read, with theirs first. */
-export function readWorkbooks(all: readonly Table[]): { workbooks: Workbook[]; tables: Table[] } {
+export function readWorkbooks(
+  all: readonly Table[],
+  refused: Refused,
+): { workbooks: Workbook[]; tables: Table[] } {
   const readable = all.filter((table) => !mappingFault(table) && table.rows.length > 0);
   const workbooks: Workbook[] = [];
   let sheets: Sheet[] = [];
@@ -52,7 +58,7 @@ export function readWorkbooks(all: readonly Table[]): { workbooks: Workbook[]; t
   for (const table of all.filter(isSheet)) {
     if (readable.includes(table)) sheets.push(table);
     if (!table.plan) continue;
-    workbooks.push(readWorkbook(table.workbook, table.plan, sheets));
+    workbooks.push(readWorkbook(table.workbook, table.plan, sheets, refused));
     sheets = [];
   }
   return {
