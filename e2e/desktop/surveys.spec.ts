@@ -37,12 +37,18 @@ test('a dropped survey has its columns, rows and base chosen, and Cancel keeps t
   await drop('two-gateways.d2d');
   await expect(planner.status).toContainText('2 devices');
   await drop('two-gateways.csv');
+  await expect(dialog).toContainText('This is a guess');
   await dialog.getByLabel('Sent with').fill('20');
   await planner.press('Tab');
+  await expect(dialog).not.toContainText('This is a guess');
   await expect(dialog).toContainText('Over 12 packets, the exponent is 3.00 and the offset 0.0 dB');
   await dialog.getByLabel('Keep').selectOption('Rows by gateway_id');
   await expect(dialog).toContainText('Over 8 packets, the exponent is 3.04');
   await dialog.getByLabel('Keep').selectOption('All rows');
+  await dialog.getByLabel('gw-barn').selectOption('gw-mill');
+  await expect(dialog).toContainText(/taken for one.*fits no real path/s);
+  await expect(planner.button('Apply')).toBeDisabled();
+  await dialog.getByLabel('gw-barn').selectOption('gw-barn');
   await planner.button('Apply').click();
   await expect(inspector).toContainText('12 packets');
 
@@ -138,6 +144,7 @@ test(
     await planner.button('Cancel').click();
 
     await planner.menu('Import…');
+    await planner.button('Sites and Links').click();
     await expect(dialog.getByRole('status')).toContainText('40 devices');
     await holdJobs();
     await dialog.getByLabel('Column lat').selectOption('Not used');

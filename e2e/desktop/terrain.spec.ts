@@ -260,3 +260,25 @@ test('a link takes a model of its own and shows its budget; measurements calibra
     /Transmit power.*Path loss\s*-107\.0 dB.*Received power.*SNR.*Lost after round 3.*Goodput.*Margin at full power/s,
   );
 });
+
+test('terrain that is dropped with a list goes to the project that the list makes, or nowhere', async ({
+  planner,
+  file,
+}) => {
+  const files = [
+    file('sites.csv', 'Name,Lat,Lon\nWest,46.2,7.39\nEast,46.2,7.41'),
+    file('links.csv', 'From,To\nWest,East'),
+    file('dem.asc', valley(410, 420)),
+  ];
+  await planner.drop(...files);
+  await planner.button('Cancel').click();
+  await expect(planner.page.getByText('the other files were not read either')).toBeVisible();
+  await expect(planner.inspector).not.toContainText('dem.asc');
+
+  await planner.willPick(...files);
+  await planner.menu('Import…');
+  await expect(planner.dialog.getByLabel('Into a new project')).toBeChecked();
+  await planner.button('Import').click();
+  await expect(planner.inspector).toContainText('dem.asc');
+  expect(await groundUnderLink(planner, file('plan.d2d'))).toEqual([410, 420]);
+});

@@ -75,6 +75,8 @@ test('the preview asks for the starting point, the types and the way of the link
   await expect(dialog).toContainText('3 links run away from the gateway');
   await dialog.getByLabel('Links run').selectOption('Towards the gateways');
   await dialog.getByLabel('Region').selectOption('US');
+  for (const start of ['Phones', 'Field sensors'])
+    await dialog.getByLabel('Starting point').selectOption(start);
   await dialog.getByLabel('LoRa sensor', { exact: true }).selectOption('Moteino M0 with RFM95');
   await planner.button('Import').click();
   await planner.saveAs(file('plan.d2d'));

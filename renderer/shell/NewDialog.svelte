@@ -1,19 +1,16 @@
 <script lang="ts">
   import { parsePosition } from '../../solver/ground/coordinates/position';
-  import { SURROUNDINGS } from '../../solver/presentation/ground-fields';
-  import type { Picker } from '../../solver/presentation/field';
-  import { settledAt, STARTS, withPicks } from '../../solver/presentation/starts';
+  import { type Picks, settledAt, STARTS, withPicks } from '../../solver/presentation/starts';
   import { camera } from '../map/camera';
   import { replaceWith } from '../state/files';
-  import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
+  import StartPicks from './StartPicks.svelte';
 
   let { onclose }: { onclose(): void } = $props();
 
   let start = $state.raw(STARTS[0]);
-  const picks: Parameters<typeof withPicks>[1] = $state({});
-  const project = $derived(withPicks(start, picks));
+  let picks: Picks = $state.raw({});
   let place = $state('');
 
   function setPlace(text: string): void {
@@ -23,22 +20,11 @@
 
   async function create(): Promise<void> {
     const position = place ? parsePosition(place) : camera.centre();
-    const settled = settledAt(project, position);
+    const settled = settledAt(withPicks(start, picks), position);
     onclose();
     if (await replaceWith(settled)) camera.goTo(position);
   }
 </script>
-
-{#snippet choice<Part>(picker: Picker<Part>, part: Part, key: keyof typeof picks)}
-  <Choice
-    label={picker.label}
-    explanation={picker.explanation}
-    note={picker.note?.(part)}
-    value={picker.picked(part)}
-    options={picker.options([part], project)}
-    onchange={(id) => (picks[key] = id)}
-  />
-{/snippet}
 
 <Dialog title="New project" width={520} actions="Create" {onclose} onsubmit={create}>
   <div role="radiogroup" aria-label="Starting point">
@@ -57,8 +43,7 @@
     {/each}
   </div>
   <div class="stack asked">
-    {#if start.region}{@render choice(start.region, project.band, 'region')}{/if}
-    {#if start.hasSurroundings}{@render choice(SURROUNDINGS, project.propagation, 'surroundings')}{/if}
+    <StartPicks {start} bind:picks />
     <TextField
       label="Place"
       placeholder="where the map is now"

@@ -8,7 +8,7 @@ import { baseMap } from '../map/base/base-map.svelte';
 import { startSitePlan } from '../map/site-plan/site-plan';
 import { importAreas, importSurvey } from '../terrain/surroundings-files';
 import { isTerrain, terrain } from '../terrain/terrain.svelte';
-import { startImport } from '../transfer/import';
+import { isImportOpen, startImport } from '../transfer/import';
 import { dialogs } from './dialogs.svelte';
 import { editor } from './editor.svelte';
 import { openProject } from './files';
@@ -57,7 +57,8 @@ async function askPurposes({ name }: FileRef, purposes: readonly Purpose[]): Pro
   return purposes.filter((purpose) => choice === 'Both' || choice === PURPOSE_NAMES[purpose]);
 }
 
-async function kindsFor(file: FileRef): Promise<readonly FileKind[]> {
+/** With `isImport`, the user has asked for sites and links, so those are always on offer. */
+async function kindsFor(file: FileRef, isImport: boolean): Promise<readonly FileKind[]> {
   const kind = fileKindOf(file.name) ?? 'table';
   if (kind === 'elevation' && (await isTerrain(file))) return [kind];
   if (/\.pmtiles$/i.test(file.name)) return ['tiles'];
@@ -66,27 +67,31 @@ async function kindsFor(file: FileRef): Promise<readonly FileKind[]> {
     .then(({ bytes }) => runAlone(spawnWorker, 'purposesOf', { name: file.name, bytes }))
     // The import says why a file cannot be read.
     .catch((): Purpose[] => ['table']);
+  if (isImport && purposes.includes('table')) return ['table'];
+  if (isImport && purposes.includes('survey')) purposes.unshift('table');
   return purposes.length > 1 ? askPurposes(file, purposes) : purposes;
 }
 
 /** Does with each file what its kind calls for. */
-export async function takeFiles(files: readonly FileRef[]): Promise<void> {
+export async function takeFiles(files: readonly FileRef[], isImport = false): Promise<void> {
   const kinds: (readonly FileKind[])[] = [];
-  for (const file of files) kinds.push(await kindsFor(file));
-  const { project } = editor;
+  for (const file of files) kinds.push(await kindsFor(file, isImport));
   for (const [kind, take] of Object.entries(TAKERS)) {
-    const isOfKind = (own: readonly FileKind[]): boolean => own.includes(kind as FileKind);
-    // An open import may yet start a new project, and is not to be pushed aside.
-    if ((kind === 'areas' || kind === 'survey') && kinds.some(isOfKind)) await until(() => !dialogs.open);
-    // To cancel the import of a file's sites is to cancel that of its areas too.
-    const isCancelled = (own: readonly FileKind[]): boolean =>
-      own.indexOf(kind as FileKind) > 0 && editor.project === project;
-    const ofKind = files.filter((_, i) => isOfKind(kinds[i]) && !isCancelled(kinds[i]));
-    if (ofKind.length > 0) await take(ofKind);
+    const ofKind = files.filter((_, i) => kinds[i].includes(kind as FileKind));
+    if (ofKind.length === 0) continue;
+    // An open import may yet start a new project, to which the other files then belong.
+    if (kind !== 'project' && kind !== 'table' && isImportOpen()) {
+      const { project } = editor;
+      await until(() => !isImportOpen());
+      if (editor.project === project)
+        return notices.info('The import was cancelled, so the other files were not read either.');
+    }
+    if (kind === 'areas' || kind === 'survey') await until(() => !dialogs.open);
+    await take(ofKind);
   }
 }
 
 export async function chooseAndTake(kind: keyof typeof TAKERS, multiple = false): Promise<void> {
   const files = await ask('chooseFiles', { kind, multiple });
-  if (files.length > 0) await TAKERS[kind](files);
+  if (files.length > 0) await (kind === 'table' ? takeFiles(files, true) : TAKERS[kind](files));
 }

@@ -105,7 +105,7 @@
         label="Sent with"
         unit="dBm"
         explanation="The sender’s power, before its antenna."
-        note={givenDbm === undefined ? 'This is a guess. Each dB of error moves the fit by 1 dB.' : undefined}
+        note={givenDbm === undefined ? 'This is a guess, and the fit depends on it.' : undefined}
         range={RANGES.dbm}
         bind:value={() => powerDbm, (dbm) => (givenDbm = dbm)}
       />

@@ -1,9 +1,8 @@
 <script lang="ts">
   import { onDestroy, untrack } from 'svelte';
   import type { Frame } from '../../solver/ground/coordinates/frame';
-  import type { Start } from '../../solver/presentation/starts';
+  import { type Picks, STARTS, withPicks } from '../../solver/presentation/starts';
   import { groundDistanceM } from '../../solver/propagation/geodesy';
-  import type { Project } from '../../solver/project/schema';
   import { typesOnOffer } from '../../solver/project/catalogue/presets';
   import { applyDelta } from '../../solver/service/delta';
   import type { Edited } from '../../solver/service/jobs';
@@ -24,6 +23,7 @@
   import { formatTraffic } from '../../solver/text/traffic-text';
   import { formatCount, formatDistance } from '../../solver/text/units';
   import { camera } from '../map/camera';
+  import StartPicks from '../shell/StartPicks.svelte';
   import { editor } from '../state/editor.svelte';
   import { exportAs } from '../state/exports';
   import { load, mayLeave } from '../state/files';
@@ -36,7 +36,6 @@
   import { Question } from '../state/question.svelte';
   import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
-  import StartChoice from './StartChoice.svelte';
   import TypeChoices from './TypeChoices.svelte';
 
   let { title, onclose }: { title: string; onclose(): void } = $props();
@@ -64,7 +63,8 @@
   let typeId: string | undefined = $state();
   let chosenTypes: Readonly<Record<string, string>> = $state.raw({});
   let direction: Direction | undefined = $state();
-  let chosenStart: { start: Start; project: Project } | undefined = $state.raw();
+  let startName: string | undefined = $state();
+  let picks: Picks = $state.raw({});
   const carried = $derived(carriedPlan(preview.tables));
   const isOwn = $derived(areOwn(preview.tables));
   const hasCoordinates = $derived(!(carried && isOwn) && preview.tables.some(mayHaveFrame));
@@ -74,13 +74,14 @@
   let chosenTarget: 'new' | 'open' | undefined = $state();
   const target = $derived(chosenTarget ?? (isInUse && !carried ? 'open' : 'new'));
   const restores = $derived(target === 'new' && carried !== undefined);
-  const start = $derived(chosenStart?.start ?? likeliestStart(preview.tables, editor.project));
-  const started = $derived(chosenStart?.project ?? start.project);
+  const start = $derived(
+    STARTS.find(({ name }) => name === startName) ?? likeliestStart(preview.tables, editor.project),
+  );
 
   const base = $derived(
     target === 'open'
       ? editor.project
-      : (carried ?? emptyProjectFor(preview.tables, { ...started, name: title })),
+      : (carried ?? emptyProjectFor(preview.tables, { ...withPicks(start, picks), name: title })),
   );
   const types = $derived(typesOnOffer(base));
   const type = $derived(types.find(({ id }) => id === typeId) ?? ordinaryTypeOf(base));
@@ -162,6 +163,22 @@
   }
 </script>
 
+{#snippet skipped()}
+  {#if losses.length > 0}
+    <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
+    <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+    <ul class={['plain-list', { stale }]} aria-label="Skipped rows" tabindex="0">
+      {#each losses.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>
+          <span class="muted">{where}:</span>
+          {reason}
+        </li>{/each}
+      {#if losses.length > MOST_LISTED}<li>
+          The saved list holds {formatCount(losses.length - MOST_LISTED)} more.
+        </li>{/if}
+    </ul>
+  {/if}
+{/snippet}
+
 <Dialog title="Import" width={1100} {onclose} onsubmit={finish}>
   <div class="two-columns" aria-busy={stale}>
     <div class="stack tables">
@@ -180,6 +197,8 @@
       {#each outcome.notes as note, i (i)}<p class={[isEmpty ? 'bad' : 'warn', { stale }]}>
           {note}
         </p>{/each}
+      <!-- In a workbook, they are the reasons for the changes that are listed above. -->
+      {#if carried}{@render skipped()}{/if}
       {#if fileTypes.length > 0}
         <TypeChoices
           types={fileTypes}
@@ -196,19 +215,7 @@
               (preview.tables = preview.tables.with(i, { ...changed, frame: preview.tables[i].frame }))}
           />{/if}
       {/each}
-      {#if losses.length > 0}
-        <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
-        <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-        <ul class={['plain-list', { stale }]} aria-label="Skipped rows" tabindex="0">
-          {#each losses.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>
-              <span class="muted">{where}:</span>
-              {reason}
-            </li>{/each}
-          {#if losses.length > MOST_LISTED}<li>
-              The saved list holds {formatCount(losses.length - MOST_LISTED)} more.
-            </li>{/if}
-        </ul>
-      {/if}
+      {#if !carried}{@render skipped()}{/if}
     </div>
     <div class="stack asked">
       <PreviewMap project={outcome.project} />
@@ -225,11 +232,14 @@
           These sites lie {formatDistance(awayM)} from the open project.
         </p>{/if}
       {#if target === 'new' && !carried}
-        <StartChoice
-          {start}
-          project={started}
-          onchange={(own, project) => (chosenStart = { start: own, project })}
+        <Choice
+          label="Starting point"
+          explanation={start.sentence}
+          value={start.name}
+          options={STARTS.map(({ name }) => ({ id: name }))}
+          onchange={(name) => (startName = name)}
         />
+        <StartPicks {start} bind:picks isBrief />
       {/if}
       {#if outcome.untyped > 0}
         <Choice

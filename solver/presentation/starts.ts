@@ -123,8 +123,13 @@ export const STARTS: readonly Start[] = [
   },
 ];
 
+export interface Picks {
+  readonly region?: string;
+  readonly surroundings?: string;
+}
+
 /** The start's project with what the user has picked, also under another start. */
-export function withPicks(start: Start, picks: { region?: string; surroundings?: string }): Project {
+export function withPicks(start: Start, picks: Picks): Project {
   let { project } = start;
   if (start.hasSurroundings && picks.surroundings)
     project = updateSection(
