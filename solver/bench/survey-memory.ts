@@ -18,7 +18,7 @@ export function surveyMemory(): void {
   const packets = Array.from({ length: ROWS }, (_, i) => {
     const metres = 200 + (FARTHEST_M * i) / ROWS;
     const { lat, lon } = destination(base, 0.6 * i, metres);
-    const rssi = Math.round(-20 - 35 * Math.log10(metres) + 8 * Math.sin(i));
+    const rssi = Math.round(10 - 35 * Math.log10(metres) + 8 * Math.sin(i));
     return { latitude: lat.toFixed(6), longitude: lon.toFixed(6), metres, rssi };
   });
   const logs = {
