@@ -14,12 +14,6 @@ async function cell(planner, row, label) {
   return planner.page.getByRole('row').nth(row).getByRole('gridcell').nth(labels.indexOf(label));
 }
 
-/** The page would be gone before an ordinary click had returned. */
-async function quitsWith(planner, choice) {
-  await planner.button(choice).evaluate((button) => void setTimeout(() => button.click()));
-  await planner.exited;
-}
-
 test.beforeEach(async ({ planner }) => {
   await planner.startEmpty();
   await planner.draw(POINTS, [[0, 1]]);
@@ -146,7 +140,7 @@ test('Save, New, Open, an export and Close ask about a field that was refused', 
   await planner.button('Save Without It').click();
   await expect.poll(() => readJson(file('a.d2d')).devices[0].name).toBe('Hut');
   await planner.closeWindow();
-  await quitsWith(planner, 'Discard It');
+  await planner.quitsWith('Discard It');
 });
 
 test('a refused cell is asked about once, and does not follow into the next project', async ({
@@ -177,7 +171,7 @@ test('Close asks before it stops a simulation', async ({ planner }) => {
   await expect(planner.page.getByRole('progressbar')).toBeVisible();
   await planner.closeWindow();
   await planner.button('Stop and Close').click();
-  await quitsWith(planner, 'Don’t Save');
+  await planner.quitsWith('Don’t Save');
 });
 
 test('the menu’s Undo serves a text field in a project without history', async ({ planner }) => {

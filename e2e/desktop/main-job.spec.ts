@@ -151,8 +151,7 @@ test('closing asks about unsaved work, even if it is still being typed', ALONE, 
   await expect(planner.dialog).toBeHidden();
   await planner.willPick(file('kept.d2d'));
   await planner.closeWindow();
-  await planner.button('Save').click();
-  await planner.exited;
+  await planner.quitsWith('Save');
   expect(readJson(file('kept.d2d'))).toMatchObject({ name: 'Typed last', band: { bandwidthHz: 1e7 } });
 });
 

@@ -39,8 +39,7 @@ test('a kill during editing loses nothing, however the question is put off', asy
   await planner.button('Not Now').click();
   await planner.set('Bandwidth', '9');
   await planner.closeWindow();
-  await planner.button('Don’t Save').click();
-  await planner.exited;
+  await planner.quitsWith('Don’t Save');
   expect(copies(file)).toEqual([7e6]);
 
   planner = await launch();

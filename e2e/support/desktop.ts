@@ -181,6 +181,12 @@ export class Desktop extends Planner {
     await this.exited;
   }
 
+  /** Presses a button that ends the program. The page would be gone before an ordinary click had returned. */
+  async quitsWith(choice) {
+    await this.button(choice).evaluate((button) => void setTimeout(() => button.click()));
+    await this.exited;
+  }
+
   /** As a power cut would. */
   async kill() {
     if (!this.running) return;
