@@ -1,3 +1,5 @@
+import type { Skipped } from '../../solver/tables/table';
+import { csvBytes } from '../../solver/text/delimited';
 import { safeFileName } from '../../solver/text/file-name';
 import { ask } from '../host';
 import { notices } from './notices.svelte';
@@ -18,3 +20,9 @@ export function exportAs(
     ask('exportFile', { name: safeFileName(title, extension), bytes: await make() }),
   );
 }
+
+/** Saves the list of the rows that an import has left out. */
+export const exportSkipped = (title: string, rows: readonly Skipped[]): Promise<void> =>
+  exportAs(title, 'csv', () =>
+    csvBytes([['Where', 'Reason'], ...rows.map(({ where, reason }) => [where, reason])]),
+  );

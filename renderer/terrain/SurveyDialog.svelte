@@ -7,12 +7,11 @@
   import { findById } from '../../solver/project/lookup';
   import { SURVEY_ROLE_NAMES, type SurveyPreview } from '../../solver/tables/survey/columns';
   import type { SurveyChoices as Choices, SurveyReport } from '../../solver/tables/survey/fit';
-  import { csvBytes } from '../../solver/text/delimited';
   import { InputError } from '../../solver/text/input-error';
   import { plural } from '../../solver/text/units';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
-  import { exportAs } from '../state/exports';
+  import { exportSkipped } from '../state/exports';
   import { Lane } from '../state/lane.svelte';
   import { Question } from '../state/question.svelte';
   import ColumnRoles from '../transfer/ColumnRoles.svelte';
@@ -76,11 +75,6 @@
     if (preview) camera.fit(survey.points.map(([lat, lon]) => ({ lat, lon })));
     onclose();
   }
-
-  function saveLeftOut(): void {
-    const rows = report?.leftOut.map(({ where, reason }) => [where, reason]) ?? [];
-    void exportAs('Survey rows left out', 'csv', () => csvBytes([['Where', 'Reason'], ...rows]));
-  }
 </script>
 
 <Dialog
@@ -120,7 +114,13 @@
       {#each report?.notes ?? [] as note, i (i)}<p class={['note', { stale }]}>{note}</p>{/each}
       {#if report?.leftOut.length}
         <p>
-          <button type="button" class="text" onclick={saveLeftOut}>Save the list of rows left out…</button>
+          <button
+            type="button"
+            class="text"
+            onclick={() => exportSkipped('Survey rows left out', report.leftOut)}
+          >
+            Save the list of rows left out…
+          </button>
         </p>
       {/if}
     </div>

@@ -17,7 +17,6 @@
     type Imported,
   } from '../../solver/tables/preview';
   import { ordinaryTypeOf } from '../../solver/tables/type-names';
-  import { csvBytes } from '../../solver/text/delimited';
   import { CODE_PAGES } from '../../solver/text/encoding';
   import { InputError } from '../../solver/text/input-error';
   import { formatTraffic } from '../../solver/text/traffic-text';
@@ -25,7 +24,7 @@
   import { camera } from '../map/camera';
   import StartPicks from '../shell/StartPicks.svelte';
   import { editor } from '../state/editor.svelte';
-  import { exportAs } from '../state/exports';
+  import { exportSkipped } from '../state/exports';
   import { load, mayLeave } from '../state/files';
   import { Lane } from '../state/lane.svelte';
   import { notices } from '../state/notices.svelte';
@@ -155,17 +154,15 @@
     notices.info(`Imported ${describeImport(imported)}.${traffic}`);
     onclose();
   }
-
-  function saveSkipped(): void {
-    void exportAs(`${title} skipped`, 'csv', () =>
-      csvBytes([['Where', 'Reason'], ...losses.map(({ where, reason }) => [where, reason])]),
-    );
-  }
 </script>
 
 {#snippet skipped()}
   {#if losses.length > 0}
-    <h3>Skipped <button type="button" class="text" onclick={saveSkipped}>Save the list…</button></h3>
+    <h3>
+      Skipped <button type="button" class="text" onclick={() => exportSkipped(`${title} skipped`, losses)}>
+        Save the list…
+      </button>
+    </h3>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <ul class={['plain-list', { stale }]} aria-label="Skipped rows" tabindex="0">
       {#each losses.slice(0, MOST_LISTED) as { where, reason }, i (i)}<li>

@@ -1,33 +1,31 @@
 // The options that choose a starting point, as File > New does.
 import type { Picker } from '../presentation/field';
 import { SURROUNDINGS } from '../presentation/ground-fields';
-import { STARTS } from '../presentation/starts';
-import { type Changes, updateSection } from '../project/edits/update';
+import { type Picks, STARTS, withPicks } from '../presentation/starts';
 import type { Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 
 /** Each is a word of one starting point's name. */
 export const START_IDS = ['sensors', 'mesh', 'rescue', 'phones', 'paper'];
 
-export interface StartOptions {
+export interface StartOptions extends Picks {
   readonly start?: string;
-  readonly region?: string;
-  readonly surroundings?: string;
 }
 
-/** An option goes by its id, or by its name up to the first comma. */
+/** The id of an option, which goes by that or by its name up to the first comma. */
 function picked<Item>(
   flag: string,
-  text: string,
+  text: string | undefined,
   picker: Picker<Item> | undefined,
   item: Item,
   project: Project,
-): Changes<Item> {
+): string | undefined {
+  if (text === undefined) return undefined;
   if (!picker) throw new InputError(`This starting point takes no ${flag}.`);
   const options = picker.options([item], project).filter(({ id }) => id !== '');
   const words = options.map(({ id, name = id }) => [id, name.split(',')[0]]);
   const at = words.findIndex((own) => own.some((word) => word.toLowerCase() === text.trim().toLowerCase()));
-  if (at >= 0) return picker.pick(options[at].id, item, project);
+  if (at >= 0) return options[at].id;
   const known = words.map(([id, name]) => (/^\d/.test(id) ? name : id));
   throw new InputError(`${flag}: ${quoted(text)} is none of ${known.join(', ')}.`);
 }
@@ -39,14 +37,10 @@ export function startingPoint({ start: id, region, surroundings }: StartOptions)
       throw new InputError('--region and --surroundings need --start.');
     return undefined;
   }
-  let { project } = start;
-  if (region !== undefined)
-    project = updateSection(project, 'band', picked('--region', region, start.region, project.band, project));
-  if (surroundings === undefined) return project;
+  const { project } = start;
   const picker = start.hasSurroundings ? SURROUNDINGS : undefined;
-  return updateSection(
-    project,
-    'propagation',
-    picked('--surroundings', surroundings, picker, project.propagation, project),
-  );
+  return withPicks(start, {
+    region: picked('--region', region, start.region, project.band, project),
+    surroundings: picked('--surroundings', surroundings, picker, project.propagation, project),
+  });
 }

@@ -1,7 +1,7 @@
 import type { Project } from '../project/schema';
 import { wrapLongitude } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
-import { mean } from '../simulation/statistics';
+import { leastSquares, mean } from '../simulation/statistics';
 import { InputError } from '../text/input-error';
 import { ratioToDb } from '../text/units';
 import { linkMeasurements, type Measurement, pointOf } from './measurements';
@@ -40,22 +40,19 @@ export function lineThrough(
   points: Points,
   counts: (at: number) => boolean = () => true,
 ): ((metres: number) => number) | undefined {
-  let [count, meanX, meanY, sumXx, sumXy, near, far] = [0, 0, 0, 0, 0, Infinity, 0];
-  // Welford's running means and sums of products lose no digits.
-  for (let at = 0; at < points.length; at++) {
-    if (!counts(at)) continue;
-    const { x: metres, y } = points[at];
-    const x = ratioToDb(metres);
-    const step = x - meanX;
-    meanX += step / ++count;
-    meanY += (y - meanY) / count;
-    sumXx += step * (x - meanX);
-    sumXy += step * (y - meanY);
-    near = Math.min(near, metres);
-    far = Math.max(far, metres);
+  let [near, far] = [Infinity, 0];
+  function* counted(): Generator<number[]> {
+    for (let at = 0; at < points.length; at++) {
+      if (!counts(at)) continue;
+      const { x, y } = points[at];
+      near = Math.min(near, x);
+      far = Math.max(far, x);
+      yield [ratioToDb(x), y];
+    }
   }
+  const { slope, meanX, meanY } = leastSquares(counted());
   if (far < LEAST_RATIO * near) return undefined;
-  return (metres) => meanY + (sumXy / sumXx) * (ratioToDb(metres) - meanX);
+  return (metres) => meanY + slope * (ratioToDb(metres) - meanX);
 }
 
 const rms = (errors: readonly number[]): number => Math.sqrt(mean(errors.map((db) => db * db)));

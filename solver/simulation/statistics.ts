@@ -18,14 +18,20 @@ export function wilsonInterval(hits: number, trials: number): [low: number, high
   return [hits === 0 ? 0 : (centre - spread) / scale, hits === trials ? 1 : (centre + spread) / scale];
 }
 
-/** The straight line of least squares, which passes through the mean of the points. */
-export function leastSquares(points: readonly (readonly number[])[]): {
+/** The straight line of least squares, which passes through the mean of the points. It reads them once, and keeps none. */
+export function leastSquares(points: Iterable<readonly number[]>): {
   slope: number;
   meanX: number;
   meanY: number;
 } {
-  const [meanX, meanY] = [0, 1].map((axis) => mean(points.map((point) => point[axis])));
-  const slope =
-    mean(points.map(([x, y]) => (x - meanX) * (y - meanY))) / mean(points.map(([x]) => (x - meanX) ** 2));
-  return { slope, meanX, meanY };
+  let [count, meanX, meanY, sumXx, sumXy] = [0, 0, 0, 0, 0];
+  // Welford's running means and sums of products lose no digits.
+  for (const [x, y] of points) {
+    const step = x - meanX;
+    meanX += step / ++count;
+    meanY += (y - meanY) / count;
+    sumXx += step * (x - meanX);
+    sumXy += step * (y - meanY);
+  }
+  return { slope: sumXy / sumXx, meanX, meanY };
 }

@@ -1,6 +1,7 @@
 // What of a plan does not come along with its devices, links and flows, and what stands in for it.
 import { CAUTIOUS_SUN_NOTE } from '../../presentation/energy';
 import { regionOf } from '../../project/catalogue/regions';
+import { hasSameValues } from '../../project/edits/update';
 import { findById, nameOf } from '../../project/lookup';
 import { accessOf, DEFAULTS, type Device, type Project, sharesBand } from '../../project/schema';
 import { CLUTTERS } from '../../propagation/clutter';
@@ -63,15 +64,9 @@ export function missingFromExport(
   };
 }
 
-function sorted(_key: string, value: unknown): unknown {
-  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
-  return isObject ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
-}
-
 /** For a workbook whose rows join a project that has settings of its own. */
 export function notTaken({ name, plan, notes, redefined }: Workbook, project: Project): Account {
-  const differs = (part: (of: Project) => unknown): boolean =>
-    JSON.stringify(part(plan), sorted) !== JSON.stringify(part(project), sorted);
+  const differs = (part: (of: Project) => unknown): boolean => !hasSameValues(part(plan), part(project));
   const has = (part: (of: Project) => unknown): boolean => part(plan) !== undefined && differs(part);
   const instead = (describe: (of: Project) => string): string =>
     differs(describe) ? `: ${describe(plan)}. The project has ${describe(project)}` : '';

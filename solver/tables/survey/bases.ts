@@ -1,5 +1,6 @@
 // Who stood at the fixed end of each path of a survey, and where.
 import type { FixedEnd } from '../../planning/measurements';
+import { grouped } from '../../project/edits/receivers';
 import { findById, gatewaysOf, nameOf, typeOf } from '../../project/lookup';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
@@ -137,14 +138,16 @@ export function describeBases(
       (base) =>
         `The survey puts ${deviceOf(base)} ${formatDistance(base.offM ?? 0)} from its place in the plan, and the fit follows the survey. If the plan is right, choose that device as the base.`,
     );
-  for (const { base } of known) {
-    const names = known.map((own) => own.base).filter(({ device, name }) => name && device === base.device);
-    if (names.length > 1 && names[0] === base)
+  const named = known.map(({ base }) => base).filter(({ name }) => name);
+  for (const own of grouped(named.map((base) => [(base.device as Device).id, base])).values()) {
+    if (own.length > 1)
       warnings.push(
-        `The gateways ${listSome(names, ({ name }) => quoted(name))} are taken for one, ${deviceOf(base)}.`,
+        `The gateways ${listSome(own, ({ name }) => quoted(name))} are taken for one, ${deviceOf(own[0])}.`,
       );
-    if (base.name && base.found === 'only')
-      warnings.push(`The rows name the gateway ${quoted(base.name)}. Check that it is ${deviceOf(base)}.`);
+    if (own[0].found === 'only')
+      warnings.push(
+        `The rows name the gateway ${quoted(own[0].name)}. Check that it is ${deviceOf(own[0])}.`,
+      );
   }
   for (const isNamed of [true, false]) {
     const own = unknown.filter(({ base }) => Boolean(base.name) === isNamed);

@@ -1,15 +1,17 @@
 // The survey as a project keeps it.
+import { grouped } from '../../project/edits/receivers';
 import type { Survey } from '../../project/schema';
 import type { SurveyTable } from './columns';
 import type { ReadPacket } from './read';
 
 /** The points of each base lie together. */
 export function surveyOf(table: SurveyTable, packets: readonly ReadPacket[]): Survey {
-  const groups = new Map<string, number[][]>();
-  for (const { lat, lon, base, levelDbm } of packets) {
-    const [name, point] = [base.device?.id ?? base.name, [lat, lon, base.lat, base.lon, levelDbm]];
-    if (!groups.get(name)?.push(point)) groups.set(name, [point]);
-  }
+  const groups = grouped(
+    packets.map(({ lat, lon, base, levelDbm }) => [
+      base.device?.id ?? base.name,
+      [lat, lon, base.lat, base.lon, levelDbm],
+    ]),
+  );
   return {
     name: table.name.replace(/^.*[/\\]/, ''),
     bases: [...groups].map(([name, points]) => ({ name, count: points.length })),
