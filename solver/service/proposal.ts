@@ -12,13 +12,8 @@ import { type Plan, Planned } from '../planning/results';
 import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
-import {
-  describePlacing,
-  describeRouting,
-  describeSchemes,
-  sideBySide,
-  type Told,
-} from '../presentation/design';
+import { describeRouting, describeSchemes, sideBySide, type Told } from '../presentation/design';
+import { describePlacing } from '../presentation/placing';
 import { placingJson, routingJson, schemesJson } from '../presentation/design-json';
 
 export type Task =
