@@ -2,6 +2,7 @@
 import * as z from 'zod/mini';
 import { CRITERION_IDS, PAPER_CRITERIA } from '../allocation/criteria';
 import { plan } from '../planning/plan';
+import { withRest } from '../planning/rest';
 import { withoutResults } from '../planning/stored-results';
 import { planObject } from '../presentation/plan-json';
 import { BOARDS } from '../project/catalogue/boards';
@@ -138,5 +139,9 @@ export function solve(
     method,
     energy = !sharesBand(checked),
   } = options;
-  return planObject(checked, plan(checked, criteria, { method }), energy) as Solution;
+  return planObject(
+    checked,
+    withRest(checked, plan(checked, criteria, { method }), { method }),
+    energy,
+  ) as Solution;
 }

@@ -117,6 +117,8 @@ export interface PacketSolution<Asked extends Criterion = Criterion> extends Pic
     shareNeededByTheRest: number;
   };
   results: PacketResult<Asked>[];
+  /** Only if the plan is infeasible: the results with these flows and links switched off. */
+  rest?: { without: { flows: string[]; links: string[] }; results: PacketResult<Asked>[] };
 }
 
 export interface Catalogue {

@@ -250,4 +250,6 @@ export interface Solution<Asked extends Criterion = Criterion, Margin extends nu
     bandwidthNeededHz: number;
   };
   results: Result<Asked>[];
+  /** Only if the plan is infeasible: the results with these flows and links switched off. */
+  rest?: { without: { flows: string[]; links: string[] }; results: Result<Asked>[] };
 }

@@ -5,6 +5,7 @@ import { CODECS } from '../exchange/formats/codecs';
 import type { Codec } from '../exchange/formats/format';
 import { checkDistinct, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
+import { withRest } from '../planning/rest';
 import { leadingCriterion, verdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
@@ -38,7 +39,7 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     throw new InputError('--summary shortens a report, so the output must end in .html.');
   await checkDistinct(output, [path]);
   const { project } = await loadOnGround(path, terrain);
-  const planned = plan(project, criteria);
+  const planned = withRest(project, plan(project, criteria));
   const extent = summary
     ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };

@@ -4,6 +4,7 @@ import { findMends } from '../planning/advice/mends';
 import { findRemedies } from '../planning/advice/remedies';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { plan } from '../planning/plan';
+import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { planJson } from '../presentation/plan-json';
 import { mendLabel, remedyLabel } from '../presentation/remedies';
@@ -38,7 +39,7 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const { project } = await loadOnGround(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
   const distances = new DistanceCache();
-  const planned = plan(project, criteria, { method, distances });
+  const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
   // The published methods leave out the subcarriers, which a remedy has to allow for.
   const toMend = shortfall && method !== 'fast' ? plan(project, [], { distances }).shortfall : shortfall;

@@ -29,6 +29,8 @@ export interface Needs {
   /** By device, and of all together. */
   readonly onAir: Float64Array;
   readonly load: number;
+  /** Of a link in reach: a position in its trial's modes, and a power step. */
+  settingOf(k: number): [mode: number, step: number];
 }
 
 /** Sets the radios of one problem under any criterion. */
@@ -112,7 +114,13 @@ export class PacketSolver {
           onAir[fleet.receiver[k]] += menu.receiverAir[s];
           load += air[s];
         });
-        return { mode, outOfReach, onAir, load };
+        return {
+          mode,
+          outOfReach,
+          onAir,
+          load,
+          settingOf: (k) => [menu.mode[choice[k]], menu.step[choice[k]]],
+        };
       })
       .sort(
         (a, b) =>

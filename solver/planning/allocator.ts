@@ -2,6 +2,7 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Allocation } from '../allocation/problem';
 import type { Load } from '../battery/fleet';
+import type { Flow } from '../project/schema';
 import type { Iterations } from '../published';
 import type { Network } from './network';
 
@@ -112,6 +113,11 @@ export interface Allocator {
   prospects(): Prospects;
   /** What the links lack, if anything, and what they need. */
   shortfall(): Shortfall;
+  /**
+   * What link slot `k` would need less without `flow`, or else without all that it carries: as parts of its sender's duty cycle, of its
+   * receiver's, and of what all links share. The link must be in reach.
+   */
+  relief(k: number, flow?: Flow): readonly [sender: number, receiver: number, shared: number];
   allocate(criterion: CriterionId): Outcome;
   /**
    * For a network that differs only in its paths and its sun. It keeps what this one has worked out. With `mayResume`,

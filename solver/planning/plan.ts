@@ -18,13 +18,19 @@ export interface PlanOptions {
   readonly method?: Method;
 }
 
+export interface Prepared {
+  readonly network: Network;
+  readonly allocator: Allocator;
+}
+
 /** The plan of a project, and of what comes of it by edits. Where those only move devices, it builds on what it has. */
 export class Planner {
   private last?: { readonly builder: NetworkBuilder<Project>; readonly allocator: Allocator };
 
   constructor(private readonly options: PlanOptions = {}) {}
 
-  private prepare(project: Project, isDrag: boolean): { network: Network; allocator: Allocator } {
+  /** All that comes before a criterion. */
+  prepare(project: Project, isDrag = false): Prepared {
     const { last, options } = this;
     // Nothing half done stays behind, should this throw.
     this.last = undefined;

@@ -3,8 +3,9 @@ import type { CriterionId } from '../allocation/criteria';
 import type { Fleet, Load } from '../battery/fleet';
 import { type BatteryOutcomes, withScenarios } from '../battery/outcomes';
 import { runSteady } from '../battery/steady';
-import { indexById } from '../project/lookup';
-import { type Device, type Project, sharesBand } from '../project/schema';
+import { updateItems, withChanges } from '../project/edits/update';
+import { indexById, type Named } from '../project/lookup';
+import { type Device, type Flow, type Link, type Project, sharesBand } from '../project/schema';
 import type { Allocated, Outcome, Prospects, Shortfall } from './allocator';
 import type { FlowFigures } from './flows';
 import type { Layout } from './network';
@@ -20,6 +21,12 @@ export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS'> {
   readonly solved?: SolvedResult;
 }
 
+/** The ids of what an infeasible plan must do without. */
+export interface LeftOut {
+  readonly flows: readonly string[];
+  readonly links: readonly string[];
+}
+
 /** Plain data, so that it crosses threads and processes as it is. */
 export interface Plan extends Layout, Prospects {
   readonly fleet: Fleet;
@@ -28,6 +35,30 @@ export interface Plan extends Layout, Prospects {
   /** Why the plan is infeasible, if it is. */
   readonly shortfall?: Shortfall;
   readonly results: readonly CriterionResult[];
+  /** From `withRest`, if it is infeasible: the plan of the project with some flows and links switched off. */
+  readonly rest?: { readonly without: LeftOut; readonly plan: Plan };
+}
+
+const lastSwitchedOff = new WeakMap<object, { readonly key: string; readonly items: readonly Named[] }>();
+
+/** The same list again for the same ids, since a drag is told from other edits by what has kept its identity. */
+function withOff<Item extends Flow | Link>(items: readonly Item[], ids: readonly string[]): readonly Item[] {
+  if (ids.length === 0) return items;
+  const key = JSON.stringify([...ids].sort());
+  let last = lastSwitchedOff.get(items);
+  if (last?.key !== key)
+    lastSwitchedOff.set(
+      items,
+      (last = { key, items: updateItems<Flow | Link>(items, ids, () => ({ enabled: false })) }),
+    );
+  return last.items as readonly Item[];
+}
+
+export function switchedOff(project: Project, { flows, links }: LeftOut): Project {
+  return withChanges(project, {
+    flows: project.flows && withOff(project.flows, flows),
+    links: withOff(project.links, links),
+  });
 }
 
 export function activeLinks<Of extends Project>(project: Of, { linkSlots }: Layout): Of['links'][number][] {
@@ -60,10 +91,18 @@ export function batteriesUnder(
 
 /** A plan with the project that it belongs to, for looking figures up by id. */
 export class Planned {
+  private knownRest?: Planned;
+
   constructor(
     readonly project: Project,
     readonly plan: Plan,
   ) {}
+
+  /** What works of an infeasible plan. Its results are `empty` if nothing does. */
+  get rest(): Planned | undefined {
+    const { rest } = this.plan;
+    return rest && (this.knownRest ??= new Planned(switchedOff(this.project, rest.without), rest.plan));
+  }
 
   under(criterion: CriterionId): CriterionResult | undefined {
     return resultUnder(this.plan, criterion);

@@ -9,6 +9,7 @@ import {
   batteriesUnder,
   type CriterionResult,
   type Plan,
+  Planned,
   type SolvedResult,
 } from '../planning/results';
 import { MEND_KINDS, WARNING } from '../planning/warnings';
@@ -145,6 +146,15 @@ function* result(plan: Plan, { solved, ...outline }: CriterionResult, ids: Ids):
   yield '}';
 }
 
+function* results(plan: Plan, ids: Ids): Pieces {
+  yield '[';
+  for (const [i, entry] of plan.results.entries()) {
+    yield i ? ',\n' : '\n';
+    yield* result(plan, entry, ids);
+  }
+  yield ']';
+}
+
 function idsOf(project: Project, plan: Plan, withEnergy: boolean): Ids {
   const usesOf: Ids['usesOf'] = (solved) => {
     const usesW = energyUsesW(project, plan, solved);
@@ -190,20 +200,28 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
   });
   if (plan.shortfall) yield `,\n"shortfall":${JSON.stringify(plan.shortfall)}`;
   if (advice) yield `,\n"advice":${JSON.stringify(advice)}`;
-  yield ',\n"results":[';
-  for (const [i, entry] of plan.results.entries()) {
-    yield i ? ',\n' : '\n';
-    yield* result(plan, entry, ids);
+  yield ',\n"results":';
+  yield* results(plan, ids);
+  const { rest } = new Planned(project, plan);
+  if (rest) {
+    yield `,\n"rest":{"without":${JSON.stringify(plan.rest?.without)},"results":`;
+    yield* results(rest.plan, idsOf(rest.project, rest.plan, withEnergy));
+    yield '}';
   }
-  yield ']}\n';
+  yield '}\n';
 }
 
 /** The same as data, parsed a result at a time. */
 export function planObject(project: Project, plan: Plan, withEnergy = false): unknown {
   const parsed = (pieces: Pieces): object => JSON.parse([...pieces].join(''));
-  const ids = idsOf(project, plan, withEnergy);
+  const resultsOf = (own: Planned): object[] => {
+    const ids = idsOf(own.project, own.plan, withEnergy);
+    return own.plan.results.map((entry) => parsed(result(own.plan, entry, ids)));
+  };
+  const whole = new Planned(project, plan);
   return {
-    ...parsed(planJson(project, { ...plan, results: [] })),
-    results: plan.results.map((entry) => parsed(result(plan, entry, ids))),
+    ...parsed(planJson(project, { ...plan, results: [], rest: undefined })),
+    results: resultsOf(whole),
+    ...(whole.rest && { rest: { without: plan.rest?.without, results: resultsOf(whole.rest) } }),
   };
 }

@@ -1,7 +1,8 @@
 import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
+import type { LeftOut } from '../planning/results';
 import { MOST_CONNECTED } from '../project/limits';
-import { deviceName, flowName, gatewaysOf, getById, linkName, nameOf } from '../project/lookup';
+import { deviceName, flowName, gatewaysOf, getById, linkName, nameOf, ownBps } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,
@@ -111,4 +112,23 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
   }
   sentences.push(...(sharesBand(project) ? lackOfBand(project, shortfall) : lackOfTime(project, shortfall)));
   return sentences.join(' ');
+}
+
+/** What the figures of an infeasible plan leave out. A link that only carries flows goes without saying. */
+export function describeRest(project: Project, without: LeftOut): string {
+  const flows = without.flows.map((id) => getById(project.flows ?? [], id));
+  const links = without.links
+    .map((id) => getById(project.links, id))
+    .filter((link) => ownBps(link) > 0 || link.minGoodputBps);
+  const named = <Item>(items: Item[], noun: string, name: (item: Item) => string): string[] =>
+    items.length === 0
+      ? []
+      : [
+          `${items.length > 1 ? plural(items.length, noun) : `the ${noun}`}${items.length > 1 ? ` (${listSome(items, name)})` : ` ${name(items[0])}`}`,
+        ];
+  const parts = [
+    ...named(flows, 'flow', (flow) => flowName(project, flow)),
+    ...named(links, 'link', (link) => linkName(project, link)),
+  ];
+  return `These figures are of the rest of the plan, without ${listInWords(parts)}.`;
 }

@@ -11,6 +11,7 @@ import { sweepBatch } from '../planning/coverage/sweep';
 import { type WeakPoint, weakPoints } from '../planning/failures';
 import { plan, Planner } from '../planning/plan';
 import { type Reach, reachOf } from '../planning/reach';
+import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { withoutResults, withResults } from '../planning/stored-results';
 import type { Work } from '../planning/work';
@@ -62,6 +63,7 @@ export class Jobs {
   private survey?: SurveyTable;
   private readonly distances = new DistanceCache();
   private readonly planner = new Planner({ distances: this.distances });
+  private readonly restPlanner = new Planner({ distances: this.distances });
   private readonly ground: WorkerGround;
 
   constructor(read?: (need: GroundRequest) => Promise<unknown>) {
@@ -74,7 +76,8 @@ export class Jobs {
 
   plan({ delta, criteria, advice = [], trial, isDrag, holdsLast }: Input<'plan'>): Packed<Plan & Advice> {
     const [project, options] = [this.take(delta), { distances: this.distances }];
-    const planned = this.planner.plan(project, criteria, isDrag);
+    const whole = this.planner.plan(project, criteria, isDrag);
+    const planned = withRest(project, whole, options, this.restPlanner, isDrag);
     const schemeTrials = trial && trySchemes(project, trial.link, trial.criterion, options);
     if (!holdsLast) this.sent.length = 0;
     return pack(
@@ -204,7 +207,7 @@ export class Jobs {
     }
     const { CODECS } = await import('../exchange/formats/codecs');
     const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
-    return write({ project: checked, plan: plan(checked, criteria), ...rest });
+    return write({ project: checked, plan: withRest(checked, plan(checked, criteria)), ...rest });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

@@ -36,5 +36,10 @@ export function withEarlier<Fresh extends Plan>(
       ) ?? []
     );
   });
-  return { ...fresh, results };
+  const { rest } = fresh;
+  return {
+    ...fresh,
+    results,
+    ...(rest && { rest: { ...rest, plan: withEarlier(rest.plan, earlier.rest?.plan ?? earlier, criteria) } }),
+  };
 }

@@ -4,16 +4,19 @@ import type { Project } from '../project/schema';
 
 function withBatteries<Own extends Plan>(
   plan: Own,
-  of: (solved: SolvedResult) => SolvedResult['battery'],
+  of: (solved: SolvedResult, plan: Plan) => SolvedResult['battery'],
 ): Own {
   const results = plan.results.map(({ solved, ...result }) =>
-    solved ? { ...result, solved: { ...solved, battery: of(solved) } } : result,
+    solved ? { ...result, solved: { ...solved, battery: of(solved, plan) } } : result,
   );
-  return { ...plan, results };
+  const { rest } = plan;
+  return { ...plan, results, ...(rest && { rest: { ...rest, plan: withBatteries(rest.plan, of) } }) };
 }
 
 export const withSteadyOnly = (plan: Plan): Plan =>
   withBatteries(plan, ({ battery }) => ({ steady: battery.steady }));
 
 export const withAllScenarios = <Own extends Plan>(plan: Own, project: Project): Own =>
-  withBatteries(plan, ({ links, battery }) => batteriesUnder(project, plan.fleet, links, battery.steady));
+  withBatteries(plan, ({ links, battery }, { fleet }) =>
+    batteriesUnder(project, fleet, links, battery.steady),
+  );

@@ -2,8 +2,8 @@ import type { CriterionId } from '../../allocation/criteria';
 import { loadOf } from '../../allocation/lifetime/drains';
 import { type Allocation, columns, drawnW, type Problem } from '../../allocation/problem';
 import type { Scheme } from '../../harq/schemes';
-import { getById } from '../../project/lookup';
-import type { BandProject } from '../../project/schema';
+import { flowBps, getById } from '../../project/lookup';
+import type { BandProject, Flow } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb, wToDbm } from '../../text/units';
 import type { Allocator, LinkFigures, Outcome, Prospects, Shortfall } from '../allocator';
@@ -107,6 +107,12 @@ export class BandAllocator implements Allocator {
         (share[k] * this.project.band.bandwidthHz < NARROW_HZ ? WARNING.narrow : 0)
       );
     });
+  }
+
+  relief(k: number, flow?: Flow): [number, number, number] {
+    const { links, fleet } = this.network;
+    const leftBps = flow ? Math.max(links[k].minGoodputBps ?? 0, fleet.offeredBps[k] - flowBps(flow)) : 0;
+    return [0, 0, this.solver.leastShare(k) * Math.max(0, 1 - leftBps / this.problem.minBps[k])];
   }
 
   shortfall(): Shortfall {

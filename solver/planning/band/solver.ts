@@ -78,6 +78,14 @@ export class BandSolver {
     return maxW[k] / Math.max(this.neededW(k), minW[k] > maxW[k] ? minW[k] : 0);
   }
 
+  /** The part of the band that link `k` needs at full power. It must be in reach. */
+  leastShare(k: number): number {
+    const { problem, whole, subcarriers } = this;
+    if (whole && subcarriers) return whole.leastCounts[k] / subcarriers;
+    problem.curves[k].moveTo(this.continuous.topOffset[k]);
+    return problem.minBps[k] / (problem.peakBps[k] * problem.curves[k].efficiency);
+  }
+
   /** The most that link `k` carries at full power, given band enough. */
   mostBps(k: number): number {
     const { problem, subcarriers } = this;

@@ -5,8 +5,9 @@ import { runSteady } from '../../battery/steady';
 import { packetsOf, timeOnAirS } from '../../packet/air-time';
 import type { LinkProblem } from '../../packet/problem';
 import { exceeds } from '../../packet/rows';
-import { type PacketOptimum, PacketSolver } from '../../packet/solver';
-import type { Project } from '../../project/schema';
+import { Trial } from '../../packet/trial';
+import { type Needs, type PacketOptimum, PacketSolver } from '../../packet/solver';
+import type { Flow, Project } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb } from '../../text/units';
 import {
@@ -43,6 +44,7 @@ export class PacketAllocator implements Allocator {
   private readonly feasibilityMs: number;
   /** The last prospects that were worked out, here or for other gains. */
   private earlier?: Pick<PacketSolver, 'trials'> & Omit<Prospects, 'warningBits'>;
+  private knownNeeds?: Needs;
   readonly isFeasible: boolean;
 
   constructor(
@@ -61,6 +63,10 @@ export class PacketAllocator implements Allocator {
     this.solver = new PacketSolver(problem, earlier);
     this.feasibilityMs = performance.now() - startMs;
     this.isFeasible = this.solver.isFeasible;
+  }
+
+  private get needs(): Needs {
+    return (this.knownNeeds ??= this.solver.needs());
   }
 
   withGains(network: Network): Allocator {
@@ -112,7 +118,7 @@ export class PacketAllocator implements Allocator {
   shortfall(): Shortfall {
     const { solver, network, project } = this;
     const { dutyCycle, capacity } = solver.problem;
-    const { mode, outOfReach, onAir, load } = solver.needs();
+    const { mode, outOfReach, onAir, load } = this.needs;
     const overDuty = project.devices.flatMap(({ id }, at) => {
       const neededDuty = onAir[network.layout.deviceSlots[at]];
       return exceeds(neededDuty, dutyCycle) ? { id, neededDuty } : [];
@@ -123,6 +129,24 @@ export class PacketAllocator implements Allocator {
       ...(solver.commonModes && { mode: mode ?? null }),
       shareNeededByTheRest: load / capacity,
     };
+  }
+
+  relief(k: number, flow?: Flow): [number, number, number] {
+    const { trials, problem } = this.solver;
+    const { link } = trials[k];
+    const packets =
+      flow &&
+      packetsOf(flow.bytes, link.sender.radio.maxPayloadBytes).map(([payloadBytes, count]) => ({
+        payloadBytes,
+        perS: count / flow.intervalS,
+      }));
+    const trial = packets ? new Trial({ ...link, packets, minBps: 0 }, problem.fading) : trials[k];
+    const { senderAir, receiverAir } = trial.move(...this.needs.settingOf(k));
+    return [
+      senderAir / problem.dutyCycle,
+      receiverAir / problem.dutyCycle,
+      (senderAir + receiverAir) / problem.capacity,
+    ];
   }
 
   allocate(criterion: CriterionId): Outcome {
