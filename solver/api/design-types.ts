@@ -74,6 +74,20 @@ export interface Placing extends Routing {
   relays: string[];
   /** How many were weighed. */
   sites: number;
+  /** Why `lifeDays` is not reached. `null` if it is, or was not asked for. */
+  shortLife: {
+    /**
+     * `sleep`: what some batteries draw while they send nothing. `traffic`: their own messages, even over a hop without loss.
+     * `shelf`: their shelf life. `sites`: no choice of these sites will do. `work`: the search gave up. `stop`: it was stopped.
+     */
+    cause: 'sleep' | 'traffic' | 'shelf' | 'sites' | 'work' | 'stop';
+    /** Whether the life is proven to be out of reach. It is not under `work` and `stop`. */
+    isProven: boolean;
+    /** The ids of the devices that are proven not to last, the weakest first. */
+    devices: string[];
+    /** The most that the weakest of them can last. */
+    mostS: number | null;
+  } | null;
 }
 
 /** What `d2d-planner schemes --json` prints. */

@@ -93,7 +93,7 @@ export async function placeRelays<Kind extends Project | PacketProject>(
   const type = findByName(typesOnOffer(own), options.type, 'device type');
   const lifeS = options.lifeDays && options.lifeDays * DAY_S;
   const placing = await relays.placeRelays(own, { ...options, type, lifeS }, land, new Work(options));
-  return { ...placingJson(placing, lifeS), project: released(placing.project) };
+  return { ...placingJson(placing), project: released(placing.project) };
 }
 
 /** Gives each link on a shared band its best scheme. */

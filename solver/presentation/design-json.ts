@@ -2,6 +2,7 @@
 import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
 import type { Placing } from '../planning/design/place-relays';
+import type { ShortLife } from '../planning/design/short-life';
 
 type Gap = Routing['unreachable'][number];
 
@@ -35,11 +36,16 @@ export function routingJson({
   };
 }
 
-export function placingJson(
-  placing: Placing,
-  lifeS = 0,
-): RoutingJson & { added: number; atLeast: number | null; relays: string[]; sites: number } {
-  const { relays, atLeast, sites, firstEmptyS = 0 } = placing;
+interface PlacingJson extends RoutingJson {
+  added: number;
+  atLeast: number | null;
+  relays: string[];
+  sites: number;
+  shortLife: { cause: ShortLife['cause']; isProven: boolean; devices: string[]; mostS: number | null } | null;
+}
+
+export function placingJson(placing: Placing): PlacingJson {
+  const { relays, atLeast, sites, shortLife } = placing;
   const routing = routingJson(placing);
   return {
     added: relays.length,
@@ -47,7 +53,15 @@ export function placingJson(
     relays: [...relays],
     sites,
     ...routing,
-    feasible: routing.feasible && firstEmptyS >= lifeS,
+    feasible: routing.feasible && !shortLife,
+    shortLife: shortLife
+      ? {
+          cause: shortLife.cause,
+          isProven: shortLife.cause !== 'work' && shortLife.cause !== 'stop',
+          devices: [...shortLife.devices],
+          mostS: finite(shortLife.mostS),
+        }
+      : null,
   };
 }
 

@@ -1,9 +1,41 @@
 // What the planner says of the relays or gateways that it has placed.
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
+import type { ShortLife } from '../planning/design/short-life';
 import type { Planned } from '../planning/results';
+import { deviceName } from '../project/lookup';
+import type { Project } from '../project/schema';
 import { formatCount, formatDuration, plural } from '../text/units';
 import { describeRouting, type Told } from './design';
-import { leastShelfLifeS } from './shelf-life';
+
+function whyShort(
+  project: Project,
+  { cause, devices, mostS }: ShortLife,
+  lifeS: number,
+  noun: string,
+): string {
+  const life = formatDuration(lifeS);
+  if (cause === 'stop')
+    return `The search was stopped before it reached ${life}, which may still be possible.`;
+  if (cause === 'work')
+    return `The search gave up before it reached ${life}, which may still be possible. Try sites of your own, or a part of the plan at a time.`;
+  const otherSites = `Other sites, a higher mast or another type of ${noun} may reach it.`;
+  if (mostS === undefined) return `No choice of these sites gives ${life}. ${otherSites}`;
+  const [name, most] = [deviceName(project, devices[0]), formatDuration(mostS)];
+  const others =
+    devices.length > 1
+      ? ` ${plural(devices.length - 1, 'other device falls', 'other devices fall')} short too.`
+      : '';
+  switch (cause) {
+    case 'sleep':
+      return `No ${noun}s can give ${life}: ${name} empties in ${most} even if it sends nothing.${others} That takes a larger battery or a lower idle draw.`;
+    case 'traffic':
+      return `No ${noun}s can give ${life}: its own messages empty ${name} in ${most}, however short its hop.${others} That takes a larger battery or less traffic.`;
+    case 'shelf':
+      return `No ${noun}s can give ${life}: the shelf life of the battery in ${name} ends after ${most}.${others}`;
+    case 'sites':
+      return `No choice of these sites gives ${life}: ${name} lasts at most ${most}, even over its best hop.${others} ${otherSites}`;
+  }
+}
 
 export function describePlacing(
   placing: Placing,
@@ -15,6 +47,7 @@ export function describePlacing(
     atLeast,
     sites,
     forbidden,
+    shortLife,
     firstEmptyS = Infinity,
   } = placing;
   const told = describeRouting(placing, rest);
@@ -35,17 +68,9 @@ export function describePlacing(
     forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in a forbidden area.`,
     told.summary,
   ];
-  const problems = [
-    isShort &&
-      firstEmptyS > 0 &&
-      `${atLeast === Infinity ? 'No choice of these sites gives' : 'No choice was found that gives'} ${formatDuration(lifeS)}. A larger battery or less traffic would help.`,
-    !isShort &&
-      lifeS > leastShelfLifeS(rest.plan) &&
-      `A battery’s shelf life ends before ${formatDuration(lifeS)}.`,
-    ...told.problems,
-  ];
+  const problems = shortLife && firstEmptyS > 0 ? [whyShort(placing.project, shortLife, lifeS, noun)] : [];
   return {
     summary: sentences.filter(Boolean).join(' '),
-    problems: problems.filter((problem) => problem !== false),
+    problems: [...problems, ...told.problems],
   };
 }

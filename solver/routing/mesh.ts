@@ -116,6 +116,25 @@ export function cheapestSetting(
   return { at: best, price: least };
 }
 
+/** The least that the sender of `arc` draws for one message a second, in any setting. */
+export function leastOver(mesh: Mesh, arc: number, size: number): number {
+  const menu = mesh.menuOf(arc);
+  let least = Infinity;
+  for (let at = AMOUNTS * size; at < menu.length; at += AMOUNTS * mesh.sizes)
+    least = Math.min(least, menu[at + SEND_W]);
+  return least;
+}
+
+/** The least that `node` draws for one message a second, over any arc. */
+export function leastToSend(mesh: Mesh, node: number, size: number): number {
+  const { leaving, leastSendW } = mesh;
+  let least = Infinity;
+  for (let arc = leaving[node]; arc < leaving[node + 1]; arc++)
+    if (leastSendW[arc] < least && mesh.works(arc) && leastSendW[arc] < least)
+      least = Math.min(least, leastOver(mesh, arc, size));
+  return least;
+}
+
 export function tollAt(mesh: Mesh, size: number, prices: Prices, perHop = 0): Toll {
   const { from, to, leastSendW, leastHearW } = mesh;
   const { perW } = prices;

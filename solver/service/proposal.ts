@@ -72,7 +72,5 @@ export async function propose(
     return proposal(routing, routingJson(routing), (after) => describeRouting(routing, after));
   }
   const placing = await placeRelays(given, task, land, work);
-  return proposal(placing, placingJson(placing, task.lifeS), (after) =>
-    describePlacing(placing, after, task),
-  );
+  return proposal(placing, placingJson(placing), (after) => describePlacing(placing, after, task));
 }

@@ -1,7 +1,7 @@
 // The hops that could be drawn between the devices of a search space, priced under one link cost.
 import { isOn } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Link } from '../../project/schema';
-import { type Arcs, arcsOf, HEAR_W, type HopMenu, type Mesh, SEND_W } from '../../routing/mesh';
+import { AMOUNTS, type Arcs, arcsOf, HEAR_W, type HopMenu, type Mesh, SEND_W } from '../../routing/mesh';
 import { marginForDb } from '../chance';
 import type { Brief } from './brief';
 import type { Gains } from '../gains';
@@ -17,6 +17,8 @@ interface Kind {
   readonly gainDb: number;
   /** By whole dB of gain: what no hop of that gain or less goes below. */
   readonly floors: Map<number, [sendW: number, hearW: number]>;
+  /** The settings without path loss. */
+  best?: number[][];
 }
 
 const NO_MENU: HopMenu = new Float64Array(0);
@@ -82,6 +84,15 @@ export class Hops {
     return isKnown || withoutPathDb + gains.leastLossDb(a, b) < limitDb
       ? withoutPathDb + gains.lossDb(a, b)
       : Infinity;
+  }
+
+  /** The least that `a` draws for one message a second to any of `receivers`, were there no path loss. */
+  leastWithoutLossW(a: number, receivers: readonly number[], size: number): number {
+    let least = Infinity;
+    for (const kind of new Set(receivers.map((b) => this.kindAt(a, b))))
+      for (const setting of kind ? (kind.best ??= kind.rates.settings(kind.gainDb)) : [])
+        least = Math.min(least, setting[AMOUNTS * size + SEND_W]);
+    return least;
   }
 
   private floorsOf({ floors, rates, ends }: Kind, gainDb: number): [sendW: number, hearW: number] {

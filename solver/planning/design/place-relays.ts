@@ -11,6 +11,7 @@ import { type Routing, routingOf, settleRoutes } from './find-routes';
 import { isBetter, type Judged, worksBetter } from './judge';
 import type { Land } from '../land';
 import { RelayTrials } from './relay-trials';
+import { ceilingsBelow, type ShortLife } from './short-life';
 import { allowedIn, findSites, MOST_SITES } from './sites';
 import { Work } from '../work';
 
@@ -26,6 +27,8 @@ export interface RelayAsks extends Asks {
   readonly lifeS?: number;
   /** In place of the fewest: the best that so many can do. */
   readonly count?: number;
+  /** Spends a small, fixed allowance of work, and proves no bound. */
+  readonly isQuick?: boolean;
 }
 
 export interface Placing extends Routing {
@@ -34,6 +37,8 @@ export interface Placing extends Routing {
   readonly sites: number;
   /** Of the user's, those in forbidden areas. */
   readonly forbidden: number;
+  /** Why the life that was asked for is not reached, if it is not. */
+  readonly shortLife?: ShortLife;
 }
 
 /** How often relays are chosen, when true profiles keep undoing a choice that was made on estimates. */
@@ -147,11 +152,11 @@ async function longestLasting(
 
 async function choose(
   space: SearchSpace,
-  { lifeS = 0, count, secondPath = false }: RelayAsks,
+  { lifeS = 0, count, secondPath = false, isQuick }: RelayAsks,
   work: Work,
 ): Promise<[Judged, atLeast: number]> {
   const choice = new RelayChoice(space.mesh, space.standing, secondPath);
-  const trials = new RelayTrials(space, choice, work);
+  const trials = new RelayTrials(space, choice, work, isQuick ? 0.02 : 1);
   const next: NextChoice = async (below, { draft }) => {
     const relays = trials.hasWorkLeft && (await trials.lastOf(choice.fewer(below, draft.relays)));
     return relays ? trials.judge(relays) : undefined;
@@ -163,6 +168,7 @@ async function choose(
     count ?? Infinity,
     (judged) => count === undefined && trials.serves(judged) && judged.lifeS >= lifeS,
   );
+  if (isQuick) return [best, choice.atLeast];
   if (count === undefined) {
     best = await fewestLasting(best, lifeS, trials, next);
     choice.solve();
@@ -173,6 +179,18 @@ async function choose(
   const passed = new Set(best.draft.routes.flat());
   const isTidy = secondPath || trials.serves(best);
   return [isTidy ? best : await trials.judge(best.draft.relays.filter((site) => passed.has(site))), atLeast];
+}
+
+function shortLifeOf(
+  space: SearchSpace,
+  judged: Judged,
+  lifeS: number,
+  atLeast: number,
+  work: Work,
+): ShortLife | undefined {
+  const [ceiling] = lifeS > 0 ? ceilingsBelow(space, lifeS) : [];
+  if (ceiling || judged.lifeS >= lifeS) return ceiling;
+  return { cause: atLeast === Infinity ? 'sites' : work.isStopped ? 'stop' : 'work', devices: [] };
 }
 
 /** Adds relays, and finds the routes with them. */
@@ -201,6 +219,7 @@ export async function placeRelays(
       return {
         ...(await routingOf(space, judged, work)),
         atLeast,
+        shortLife: shortLifeOf(space, judged, asks.lifeS ?? 0, atLeast, work),
         sites: sites.length,
         forbidden: (asks.sites ?? sites).length - sites.length,
       };

@@ -31,12 +31,15 @@ export class RelayTrials {
     private readonly space: SearchSpace,
     private readonly choice: RelayChoice,
     private readonly work: Work,
+    private readonly allowance: number,
   ) {
     this.connectable = cheapestShape(space.mesh, openWith(space.standing, space.sites)).carried;
   }
 
   private get spent(): number {
-    return Math.max(this.routed / MOST_ROUTED, this.priced / MOST_PRICED) + this.choice.spent;
+    return (
+      (Math.max(this.routed / MOST_ROUTED, this.priced / MOST_PRICED) + this.choice.spent) / this.allowance
+    );
   }
 
   get hasWorkLeft(): boolean {
