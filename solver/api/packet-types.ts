@@ -138,6 +138,8 @@ export interface Catalogue {
     usable: number;
     selfDischargePerYear: number;
     shelfLifeYears: number;
+    /** The most that it gives in pulses, where that is known. */
+    pulseMa?: number;
     source: string;
   })[];
 }

@@ -174,8 +174,8 @@ export interface LinkResult {
   binds: 'none' | 'power' | 'goodput' | 'both' | 'band';
   /** The SNR lies outside the range over which the scheme was fitted. */
   outsideFit?: true;
-  /** Its channel is too narrow for a real radio, it loses many packets, or its sender has too little time. */
-  cautions?: ('narrow' | 'loss' | 'busy')[];
+  /** Its channel is too narrow for a real radio, it loses many packets, or an end has too little time or draws more than its cells give. */
+  cautions?: ('narrow' | 'loss' | 'busy' | 'current')[];
 }
 
 export interface FlowResult {

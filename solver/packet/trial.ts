@@ -165,6 +165,16 @@ export class Trial {
     );
   }
 
+  /** The most current that each end draws. Without retries, nothing is acknowledged. */
+  peakMa(step: number): [sender: number, receiver: number] {
+    const { sender, receiver } = this.link;
+    const isAnswered = this.askedPerS > 0;
+    return [
+      Math.max(sender.radio.powers[step].mA, isAnswered ? sender.radio.rxMa : 0),
+      Math.max(receiver.radio.rxMa, isAnswered ? this.ackMa[step] : 0),
+    ];
+  }
+
   /** What the link adds to its sender's idle draw. */
   get senderW(): number {
     return this.senderWakeW + this.senderTxW + (this.link.sender.listensAlways ? 0 : this.senderRxW);

@@ -65,6 +65,8 @@ export interface Outcome {
   readonly allocated?: Allocated;
   /** The mean time on the air of a message over link slot `k`, where that is not its bits over the goodput. */
   readonly airS?: (k: number, bytes: number) => number;
+  /** The most current that each end of link slot `k` draws, where that is not its draw while on the air. */
+  readonly peakMa?: (k: number) => readonly [sender: number, receiver: number];
 }
 
 export interface Shortfall {

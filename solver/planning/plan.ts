@@ -5,12 +5,12 @@ import type { DistanceCache } from '../propagation/geodesy';
 import type { Method } from '../published';
 import type { Allocator } from './allocator';
 import { BandAllocator } from './band/allocator';
-import { withWarnings } from './warnings';
 import { chanceOf } from './chance';
 import { flowFigures } from './flows';
 import { type Network, NetworkBuilder } from './network';
 import { PacketAllocator } from './packet/allocator';
 import { batteriesUnder, type CriterionResult, type Plan } from './results';
+import { withUnfit } from './unfit';
 
 export interface PlanOptions {
   readonly distances?: DistanceCache;
@@ -58,14 +58,14 @@ export class Planner {
       : undefined;
     const results = criteria.map((criterion): CriterionResult => {
       if (unrouted) return { criterion, status: 'infeasible', solveMs: 0 };
-      const { allocated, airS, ...outcome } = allocator.allocate(criterion);
+      const { allocated, airS, peakMa, ...outcome } = allocator.allocate(criterion);
       if (!allocated) return { criterion, ...outcome };
       return {
         criterion,
         ...outcome,
         solved: {
           ...allocated,
-          warningBits: withWarnings(allocated.warningBits, allocated.links, fleet),
+          ...withUnfit(allocated, network, peakMa),
           battery: batteriesUnder(project, fleet, allocated.links),
           flows: flowFigures(flows, layout.traffic, allocated.links, airS),
         },

@@ -9,14 +9,16 @@ import { type Device, type Flow, type Link, type Project, sharesBand } from '../
 import type { Allocated, Outcome, Prospects, Shortfall } from './allocator';
 import type { FlowFigures } from './flows';
 import type { Layout } from './network';
+import type { Unfit } from './unfit';
 import { MEND_KINDS, WARNING } from './warnings';
 
 export interface SolvedResult extends Allocated {
   readonly battery: BatteryOutcomes;
   readonly flows: FlowFigures;
+  readonly unfit: readonly Unfit[];
 }
 
-export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS'> {
+export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS' | 'peakMa'> {
   readonly criterion: CriterionId;
   readonly solved?: SolvedResult;
 }

@@ -12,7 +12,7 @@ import {
   Planned,
   type SolvedResult,
 } from '../planning/results';
-import { MEND_KINDS, WARNING } from '../planning/warnings';
+import { CAUTIONS, WARNING } from '../planning/warnings';
 import type { Named } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { linkWarnings } from './warnings';
@@ -65,7 +65,7 @@ function* sending(outcome: SendingOutcome | undefined, ids: Ids): Pieces {
 }
 
 function cautions(warningBits: number): string {
-  const kinds = warningBits === 0 ? [] : MEND_KINDS.filter((kind) => warningBits & WARNING[kind]);
+  const kinds = warningBits === 0 ? [] : CAUTIONS.filter((kind) => warningBits & WARNING[kind]);
   return kinds.length > 0 ? `,"cautions":${JSON.stringify(kinds)}` : '';
 }
 

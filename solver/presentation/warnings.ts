@@ -3,6 +3,7 @@ import type { Mend } from '../planning/advice/mends';
 import { HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
 import { GROUND_DB, modelSettingsOf } from '../planning/paths';
 import { activeLinks, type Plan, type Planned, solvedResults } from '../planning/results';
+import type { Unfit } from '../planning/unfit';
 import { findById, getById, linkName } from '../project/lookup';
 import { type Link, type Project, sharesBand } from '../project/schema';
 import { CLUTTER_HZ } from '../propagation/clutter';
@@ -11,6 +12,7 @@ import { MODELS } from '../propagation/models';
 import { formatDistance, formatHertz, listSome } from '../text/units';
 import { planNotes, underCriteria } from './notes';
 import { mendLabel } from './remedies';
+import { describeUnfit } from './unfit';
 
 /** The same words for every link with the same trouble, so that they can be counted together. */
 export function linkWarnings(project: Project, link: Link, warningBits: number): string[] {
@@ -38,7 +40,11 @@ export function linkWarnings(project: Project, link: Link, warningBits: number):
     snr: `The SNR is outside the ${scheme?.validSnrDb?.join(' to ')} dB over which the scheme was fitted, so its error rate is extrapolated.`,
     narrow: `The channel is under ${NARROW_HZ} Hz wide, which real radios cannot hold. A minimum goodput, or subcarriers, widen it.`,
     loss: `Over ${100 * HIGH_LOSS}% of the packets are lost. A loss target lowers that.`,
-    busy: `The sender must send and receive for more than all of the time. ${sharesBand(project) ? 'A minimum goodput of twice the traffic makes room' : 'Quicker modes or less traffic make room'}.`,
+    busy: sharesBand(project)
+      ? 'The sender must send and receive for more than all of the time. A minimum goodput of twice the traffic makes room.'
+      : 'One end must send and receive for more than all of the time. Quicker modes, less traffic or another relay make room.',
+    current:
+      'One end draws more current than its cells give in pulses, so it would brown out. It needs a capacitor, more cells in parallel or another kind of cell.',
   };
   return Object.entries(WARNING).flatMap(([key, bit]) =>
     warningBits & bit ? texts[key as keyof typeof WARNING] : [],
@@ -55,19 +61,28 @@ export function warningsOf(planned: Planned | undefined, id: string, criterion: 
 }
 
 /** The warnings that depend on the criterion. */
-export const ALLOCATION_WARNINGS = ['snr', 'narrow', 'loss', 'busy'] as const;
+export const ALLOCATION_WARNINGS = ['snr', 'narrow', 'loss', 'busy', 'current'] as const;
 
 /** Each warning of a plan once, with the links that it is about. Those of the allocation have a kind. */
 function findWarnings(project: Project, plan: Plan): { text: string; kind?: string }[] {
   const results = solvedResults(plan);
   const byText = new Map<string, Link[]>();
   const kinds = new Map<string, string>();
+  const told = new Map<Unfit, string>();
+  const worstOf = (kind: string, marked: typeof results): string => {
+    const [worst] = marked
+      .flatMap(({ solved }) => solved.unfit.filter((unfit) => unfit.kind === kind))
+      .sort((a, b) => b.needs / b.has - a.needs / a.has);
+    if (worst && !told.has(worst))
+      told.set(worst, ` ${marked.length > 1 ? 'At worst, ' : ''}${describeUnfit(project, plan, worst)}.`);
+    return told.get(worst) ?? '';
+  };
   activeLinks(project, plan).forEach((link, k) => {
     if (plan.warningBits[k] === 0 && results.every(({ solved }) => solved.warningBits[k] === 0)) return;
     const own = ALLOCATION_WARNINGS.flatMap((kind) => {
       const marked = results.filter(({ solved }) => solved.warningBits[k] & WARNING[kind]);
       if (marked.length === 0) return [];
-      const text = `${linkWarnings(project, link, WARNING[kind])} ${underCriteria(marked)}`;
+      const text = `${linkWarnings(project, link, WARNING[kind])}${worstOf(kind, marked)} ${underCriteria(marked)}`;
       kinds.set(text, kind);
       return text;
     });

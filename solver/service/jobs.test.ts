@@ -47,7 +47,11 @@ describe('a worker that is sent deltas', () => {
     const sizes = projects.map((project, i) => {
       const request = { delta: sent(project, projects[i - 1]), criteria, isDrag: true };
       const packed = structuredClone(jobs.plan({ ...request, holdsLast: i > 0 }));
-      const timeless = ({ results, ...rest }) => [rest, results.map(({ solved }) => solved)];
+      const timeless = ({ results, rest, ...layout }) => [
+        layout,
+        results.map(({ solved }) => solved),
+        rest && [rest.without, timeless(rest.plan)],
+      ];
       expect(timeless(unpack(packed, received))).toEqual(timeless(unpack(other.plan(request))));
       return packed.buffer.byteLength;
     });

@@ -16,6 +16,8 @@ export interface Asks {
   readonly chance?: number;
   /** Spare links, so that no one relay cuts a sender off. */
   readonly secondPath?: boolean;
+  /** For a remedy, which is sought at every edit: a short search, and no bound. */
+  readonly isQuick?: boolean;
 }
 
 export interface Brief {

@@ -176,6 +176,7 @@ export class PacketAllocator implements Allocator {
         binding: this.bindings(solution, links, packets),
         warningBits: network.pathWarningBits,
       },
+      peakMa: (k) => solver.trials[k].peakMa(solution.steps[k]),
       airS(k, bytes) {
         const { link, modes } = solver.trials[k];
         const { sent, ackS } = modes[solution.modes[k]];

@@ -9,6 +9,8 @@ export interface Cell {
   readonly usable: number;
   readonly selfDischargePerYear: number;
   readonly shelfLifeYears: number;
+  /** The most that it gives in pulses, where its source says. */
+  readonly pulseMa?: number;
   readonly isRechargeable?: boolean;
   readonly source: string;
 }
@@ -34,6 +36,7 @@ export const CELLS: readonly Cell[] = [
     id: 'lisocl2-aaa',
     name: 'Li-SOCl₂ AAA',
     mah: 800,
+    pulseMa: 60,
     source: 'EEMB ER10450 data sheet. It gives 25 mA, and 60 mA in pulses.',
   },
   {
@@ -65,6 +68,7 @@ export const CELLS: readonly Cell[] = [
     name: 'Coin CR2032',
     volts: 3,
     mah: 220,
+    pulseMa: 15,
     usable: 0.7,
     selfDischargePerYear: 0.015,
     shelfLifeYears: 10,
