@@ -2,9 +2,9 @@
   import { datumWarnings } from '../../solver/ground/terrain/elevation';
   import { pathOfLink } from '../../solver/planning/paths';
   import { profileChart } from '../../solver/presentation/charts/profile-chart';
+  import { lossesInWords } from '../../solver/presentation/link-budget';
   import { linkWarnings } from '../../solver/presentation/warnings';
   import { findById, linkName } from '../../solver/project/lookup';
-  import { formatDb } from '../../solver/text/units';
   import Chart from '../charts/Chart.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
@@ -34,11 +34,13 @@
   {:else if project && link && path}
     <p role="status" aria-label="Diffraction">
       <b>{linkName(project, link)}</b>: {link.pathLossDb === undefined
-        ? `${formatDb(path.diffractionDb)} of diffraction`
+        ? lossesInWords(path)
         : 'its measured loss counts, and not the terrain'}.
       <span class="warn">{linkWarnings(project, link, path.warningBits).join(' ')}</span>
     </p>
-    {#if path.terrain}<div class="chart"><Chart spec={profileChart(path.terrain)} legend /></div>{/if}
+    {#if path.terrain}<div class="chart">
+        <Chart spec={profileChart(path.terrain, path.cover)} legend />
+      </div>{/if}
   {:else}
     <p class="muted">Select a link, or a device that has one.</p>
   {/if}

@@ -33,8 +33,15 @@ describe.each([
   { name: '1', version: 1, criteria: 6, digits: 6 },
   { name: '2', version: 2, criteria: 7, digits: 4 },
   { name: '2-packets', version: 2, criteria: 7, digits: 6 },
-  { name: '2-ground', version: 2, criteria: 7, digits: 6 },
-])('a version-$name file', ({ name, version, criteria, digits }) => {
+  // Its release left the clutter off the profile. Its results hold for the path losses that it found.
+  {
+    name: '2-ground',
+    version: 2,
+    criteria: 7,
+    digits: 6,
+    lossesDb: [121.39100368882241, 118.01484114641868],
+  },
+])('a version-$name file', ({ name, version, criteria, digits, lossesDb }) => {
   const bytes = readFileSync(new URL(`../project/fixtures/version-${name}.d2d`, import.meta.url));
   const frozen = JSON.parse(bytes.toString());
 
@@ -46,7 +53,8 @@ describe.each([
 
   it('still gives the results that it holds', () => {
     const project = readProject(bytes);
-    const { results } = withResults(project, plan(project, storedCriteria(project)));
+    const links = project.links.map((link, k) => (lossesDb ? { ...link, pathLossDb: lossesDb[k] } : link));
+    const { results } = withResults(project, plan({ ...project, links }, storedCriteria(project)));
     expect(results.criteria).toHaveLength(criteria);
     expect(results).toMatchObject({
       ...frozen.results,

@@ -4,7 +4,17 @@ import { MOST_PROFILE_POINTS, type Profile, sampleProfile } from '../ground/terr
 import { getById, isOn } from '../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
-import { levelLossesOf, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from './path-loss';
+import { freeSpaceDb } from '../propagation/models/free-space';
+import {
+  coverOf,
+  coversProfile,
+  levelLossesOf,
+  type Scenery,
+  sceneryOf,
+  type Terminal,
+  terminalOf,
+  totalDb,
+} from './path-loss';
 import { gainOverDb, type PathEnd, pathEndOf, pathOf, profileFit } from './paths';
 import type { Land } from './land';
 
@@ -59,7 +69,7 @@ export class Gains {
     this.scenery = sceneryOf(project);
     this.ends = devices.map((device) => pathEndOf(project, device));
     this.terminals = this.ends.map(({ device: { clutter }, heightM }) =>
-      terminalOf(this.scenery, { heightM, clutter }, [], 0),
+      terminalOf(this.scenery, { heightM, clutter }),
     );
     this.points = devices.map(earthCentredM);
     for (const link of project.links) {
@@ -125,18 +135,21 @@ export class Gains {
 
   /** For a pair without a link: no more than `lossDb`, and far quicker, since it leaves out the hills and the areas. */
   leastLossDb(a: number, b: number): number {
-    const { scenery, points, terminals } = this;
+    const { scenery, points, terminals, devices } = this;
+    const [from, to] = [terminals[a], terminals[b]];
+    // A longer path may clear the clutter by more and lose less, so with clutter on it only the true length will do.
+    if (!scenery.diffracts && coverOf(scenery, from, to))
+      return totalDb(levelLossesOf(scenery, from, to, Math.max(1, groundDistanceM(devices[a], devices[b]))));
     const p = points[a];
     const q = points[b];
     const lengthM = Math.max(
       1,
       Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2) / ROUND_EARTH,
     );
-    const losses = levelLossesOf(scenery, terminals[a], terminals[b], lengthM);
-    const { baseLossDb, diffractionDb, clutterDb } = losses;
-    return (
-      baseLossDb + (scenery.diffracts ? 0 : diffractionDb) + (scenery.obstacles.length > 0 ? 0 : clutterDb)
-    );
+    // From a steep hill, an antenna looks over the Earth's bulge and the clutter on the profile alike.
+    return scenery.diffracts && coversProfile(scenery)
+      ? freeSpaceDb(scenery.carrierHz, lengthM)
+      : totalDb(levelLossesOf(scenery, from, to, lengthM));
   }
 
   /** Takes the true profiles of these pairs, and says whether any was new. */

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { line, withValue } from '../project/projects.testkit';
 import { destination } from '../propagation/geodesy';
 import { woodLossDb } from '../propagation/obstacles';
@@ -51,12 +51,55 @@ it('each building takes its loss, up to a limit', () => {
   expect(through(...[1, 2, 3, 4].map((i) => area('building', 100 * i, 100 * i + 10)))).toBe(40);
 });
 
-it('counts nothing twice', () => {
+it('a low wood hides nothing of a taller one within it', () => {
+  // The ray falls from 20 m to 0, so it is below 2 m over the last 100 m, and below 15 m from 250 m on.
+  const sloping = withValue(withValue(on(OPEN), 'devices.0.heightM', 20), 'devices.1.heightM', 0);
+  const areas = [area('wood', 100, 1000, { heightM: 2 }), area('wood', 200, 300)];
+  expect(pathIn({ ...sloping, areas }).obstacleDb).toBeCloseTo(woodDb(150), 3);
+});
+
+describe.each(['delta-bullington', 'log-distance', 'two-ray', 'free-space'])('under %s', (model) => {
+  const addedDb = (clutter, ...areas) =>
+    totalDb(pathIn(on({ model, clutter }, { areas }))) - totalDb(pathIn(on({ model, clutter })));
+
+  it('a small wood around an antenna adds its loss to that of the hedges', () => {
+    expect(addedDb('rural', area('wood', -20, 20))).toBeCloseTo(woodDb(20), 3);
+  });
+
+  it('a building that is lower than the clutter takes its loss', () => {
+    expect(addedDb('trees', area('building', 500, 510))).toBeCloseTo(15, 9);
+    expect(addedDb('trees', area('building', -5, 5))).toBeCloseTo(15, 9);
+  });
+
+  it('a wood around an antenna that stands among trees is those same trees', () => {
+    expect(addedDb('trees', area('wood', -50, 50))).toBe(0);
+  });
+});
+
+it('a wood in mid-path counts unless the profile has its trees already', () => {
+  const midwayDb = (model) =>
+    pathIn(on({ model, clutter: 'trees' }, { areas: [area('wood', 400, 500)] })).obstacleDb;
+  expect([midwayDb('delta-bullington'), midwayDb('log-distance')]).toEqual([
+    0,
+    expect.closeTo(woodDb(100), 3),
+  ]);
+});
+
+// From NTIA's p2108-test-data: 24.5 dB for an antenna at 2 m, among trees of 15 m, at 1.5 GHz.
+it('a model without a profile of the clutter corrects each end for it', () => {
+  const project = withValue(on({ model: 'log-distance', clutter: 'trees' }), 'band.carrierHz', 1.5e9);
+  expect(pathIn(withValue(project, 'deviceTypes.0.heightM', 2)).clutterDb / 2).toBeCloseTo(24.5, 1);
+});
+
+it('clutter never leaves a path better than it is without', () => {
+  // At 30 MHz, the two rays gain 20 dB a decade of height, and hedges take only 12.4 dB a decade.
+  const lossDb = (clutter) =>
+    totalDb(pathIn(withValue(on({ model: 'two-ray', clutter }), 'band.carrierHz', 30e6)));
+  expect(lossDb('rural')).toBe(lossDb('none'));
+});
+
+it('a model for towns, and a measured loss, take neither clutter nor areas', () => {
   const forest = { ...OPEN, clutter: 'trees' };
-  const [bare, drawn] = [on(forest), on(forest, { areas: [area('wood', -50, 50)] })].map(pathIn);
-  // The path starts at the treetops, so the ground takes less.
-  expect(bare.diffractionDb).toBeLessThan(pathIn(on(OPEN)).diffractionDb - 5);
-  expect(drawn.clutterDb).toBeCloseTo(bare.clutterDb / 2, 9);
   expect(
     pathIn(on({ model: 'okumura-hata', clutter: 'urban' }, { areas: [area('building', 200, 210)] })),
   ).toMatchObject({

@@ -7,9 +7,17 @@ import {
   wholeDiffractionDb,
 } from '../propagation/bullington';
 import { type ClutterId, clutterLossDb, CLUTTERS } from '../propagation/clutter';
+import { type Cover, coverLossDb, coverStepM } from '../propagation/cover';
 import { LIGHT_M_PER_S, type ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
-import { type Crossing, type Obstacle, obstacleLossDb } from '../propagation/obstacles';
+import {
+  buildingsLossDb,
+  type Crossing,
+  metresWithin,
+  type Obstacle,
+  woodedStretches,
+  woodLossDb,
+} from '../propagation/obstacles';
 import type { Ray } from '../propagation/ray';
 
 /** All that a loss depends on, besides the two ends and the ground. Plain data. */
@@ -18,7 +26,7 @@ export interface Scenery {
   readonly settings: ModelSettings;
   /** Whether the terrain's profile counts. */
   readonly diffracts: boolean;
-  /** Around the devices that name none. */
+  /** Around the devices that name none, and under P.1812 all along the path. */
   readonly clutter?: ClutterId;
   readonly obstacles: readonly Obstacle[];
 }
@@ -55,31 +63,40 @@ export interface Antenna {
   readonly clutter?: ClutterId;
 }
 
-/** Where the path starts, and what it costs to get up there. */
-export interface Terminal {
-  readonly heightM: number;
-  readonly clutterDb: number;
+/** P.1812 has the clutter on the profile. The other models that take any correct each end for its own, by P.2108. */
+export const coversProfile = ({ settings }: Scenery): boolean =>
+  MODELS[settings.model].diffraction === 'whole';
+
+export interface Terminal extends Required<Antenna> {
+  /** Under P.2108: how far above the antenna the path starts, and what it costs to get up there. */
+  readonly liftM: number;
+  readonly liftDb: number;
 }
 
-/** An antenna `alongM` into the path. In a wood or a building that is drawn, that counts and the clutter does not. */
-export function terminalOf(
-  scenery: Scenery,
-  antenna: Antenna,
-  crossings: readonly Crossing[],
-  alongM: number,
-): Terminal {
-  const { heightM, clutter = scenery.clutter ?? 'none' } = antenna;
-  const isClear =
-    clutter === 'none' ||
-    MODELS[scenery.settings.model].holdsClutter ||
-    crossings.some(
-      (crossing) => crossing.fromM <= alongM && alongM <= crossing.toM && heightM < crossing.heightM,
-    );
-  if (isClear) return { heightM, clutterDb: 0 };
+export function terminalOf(scenery: Scenery, antenna: Antenna): Terminal {
+  const { heightM } = antenna;
+  const clutter = MODELS[scenery.settings.model].holdsClutter
+    ? 'none'
+    : (antenna.clutter ?? scenery.clutter ?? 'none');
+  if (clutter === 'none' || coversProfile(scenery)) return { heightM, clutter, liftM: 0, liftDb: 0 };
   const kind = CLUTTERS[clutter];
   return {
-    heightM: Math.max(heightM, kind.heightM),
-    clutterDb: clutterLossDb(scenery.carrierHz, heightM, kind),
+    heightM,
+    clutter,
+    liftM: Math.max(0, kind.heightM - heightM),
+    liftDb: clutterLossDb(scenery.carrierHz, heightM, kind),
+  };
+}
+
+/** The clutter that stands on a path's profile, if any does. */
+export function coverOf(scenery: Scenery, from: Terminal, to: Terminal): Cover | undefined {
+  const { clutter = 'none' } = scenery;
+  if (!coversProfile(scenery) || (clutter === 'none' && from.clutter === 'none' && to.clutter === 'none'))
+    return undefined;
+  return {
+    fromM: CLUTTERS[from.clutter].heightM,
+    betweenM: CLUTTERS[clutter].heightM,
+    toM: CLUTTERS[to.clutter].heightM,
   };
 }
 
@@ -102,44 +119,83 @@ export interface Span {
   readonly lengthM: number;
   readonly distanceM: number;
   readonly crossings: readonly Crossing[];
-  /** Aimed at the far end. Without it, the ground is level. */
+  /** From antenna to antenna, over the bare ground. Without it, the ground is level. */
   readonly ray?: Ray;
 }
 
-function diffractionOf(
-  { carrierHz, settings, diffracts }: Scenery,
-  { from, to, lengthM, ray }: Span,
-  isQuick: boolean,
-): number {
-  const { diffraction } = MODELS[settings.model];
+type GroundLosses = Omit<Losses, 'obstacleDb'>;
+
+/** Over bare ground: between the antennas, or between the tops of the clutter around them. */
+function bareLossesOf(scenery: Scenery, span: Span, isLifted: boolean, isQuick: boolean): GroundLosses {
+  const { carrierHz, settings, diffracts } = scenery;
+  const { from, to, lengthM, distanceM } = span;
+  const model = MODELS[settings.model];
   const wavelengthM = LIGHT_M_PER_S / carrierHz;
-  if (!ray || !diffracts)
-    return diffraction === 'whole' ? levelDiffractionDb(lengthM, from.heightM, to.heightM, wavelengthM) : 0;
-  if (diffraction === 'whole') return wholeDiffractionDb(ray, wavelengthM, isQuick);
-  const lossDb = bullingtonDb(ray, wavelengthM, isQuick);
-  return diffraction === 'hills'
-    ? Math.max(0, lossDb - levelBullingtonDb(lengthM, from.heightM, to.heightM, wavelengthM))
-    : lossDb;
+  const fromHeightM = from.heightM + (isLifted ? from.liftM : 0);
+  const toHeightM = to.heightM + (isLifted ? to.liftM : 0);
+  const ray = !diffracts ? undefined : isLifted ? span.ray?.lifted(from.liftM, to.liftM) : span.ray;
+  let diffractionDb = 0;
+  if (model.diffraction === 'whole')
+    diffractionDb = ray
+      ? wholeDiffractionDb(ray, wavelengthM, isQuick)
+      : levelDiffractionDb(lengthM, fromHeightM, toHeightM, wavelengthM);
+  else if (ray) {
+    const levelDb =
+      model.diffraction === 'hills' ? levelBullingtonDb(lengthM, fromHeightM, toHeightM, wavelengthM) : 0;
+    diffractionDb = Math.max(0, bullingtonDb(ray, wavelengthM, isQuick) - levelDb);
+  }
+  return {
+    baseLossDb: model.lossDb({ carrierHz, distanceM, fromHeightM, toHeightM }, settings),
+    diffractionDb,
+    clutterDb: isLifted ? from.liftDb + to.liftDb : 0,
+  };
+}
+
+/** With the clutter, which never leaves a path better than it is without. */
+function groundLossesOf(scenery: Scenery, span: Span, isQuick: boolean): GroundLosses {
+  const { from, to, lengthM, ray } = span;
+  const bare = bareLossesOf(scenery, span, false, isQuick);
+  const cover = coverOf(scenery, from, to);
+  if (cover) {
+    const path = { lengthM, fromM: from.heightM, toM: to.heightM, ray: scenery.diffracts ? ray : undefined };
+    const clutterDb = coverLossDb(cover, path, LIGHT_M_PER_S / scenery.carrierHz, isQuick);
+    return { baseLossDb: bare.baseLossDb, diffractionDb: bare.diffractionDb, clutterDb };
+  }
+  if (from.liftM === 0 && to.liftM === 0) return bare;
+  const lifted = bareLossesOf(scenery, span, true, isQuick);
+  return lifted.baseLossDb + lifted.diffractionDb + lifted.clutterDb > bare.baseLossDb + bare.diffractionDb
+    ? lifted
+    : bare;
+}
+
+/**
+ * What woods and buildings add. They change neither the ray nor the clutter, so one more never lowers a loss. Where the clutter is
+ * trees, a wood is those same trees, and only the greater of their two losses counts.
+ */
+function areasLossDb(
+  scenery: Scenery,
+  { from, to, lengthM, crossings, ray }: Span,
+  clutterDb: number,
+): number {
+  if (crossings.length === 0 || MODELS[scenery.settings.model].holdsClutter) return 0;
+  const aboveGroundM = (alongM: number): number =>
+    ray ? ray.aboveGroundM(alongM) : from.heightM + ((to.heightM - from.heightM) * alongM) / lengthM;
+  const buildingsDb = buildingsLossDb(crossings, lengthM, aboveGroundM);
+  const woods = woodedStretches(crossings, lengthM, aboveGroundM);
+  if (woods.length === 0) return buildingsDb;
+  const nearM = 2 * coverStepM(lengthM);
+  const between = coversProfile(scenery) ? scenery.clutter : 'none';
+  const beyondTreesM =
+    (from.clutter === 'trees' ? 0 : metresWithin(woods, 0, nearM)) +
+    (between === 'trees' ? 0 : metresWithin(woods, nearM, lengthM - nearM)) +
+    (to.clutter === 'trees' ? 0 : metresWithin(woods, lengthM - nearM, lengthM));
+  const allDb = woodLossDb(scenery.carrierHz, metresWithin(woods, 0, lengthM));
+  return buildingsDb + Math.max(woodLossDb(scenery.carrierHz, beyondTreesM), allDb - clutterDb);
 }
 
 export function lossesOf(scenery: Scenery, span: Span, isQuick = false): Losses {
-  const { carrierHz, settings } = scenery;
-  const { from, to, lengthM, distanceM, crossings, ray } = span;
-  const model = MODELS[settings.model];
-  return {
-    baseLossDb: model.lossDb(
-      { carrierHz, distanceM, fromHeightM: from.heightM, toHeightM: to.heightM },
-      settings,
-    ),
-    diffractionDb: diffractionOf(scenery, span, isQuick),
-    clutterDb: from.clutterDb + to.clutterDb,
-    obstacleDb:
-      crossings.length === 0 || model.holdsClutter
-        ? 0
-        : obstacleLossDb(crossings, lengthM, carrierHz, (alongM) =>
-            ray ? ray.aboveGroundM(alongM) : from.heightM + ((to.heightM - from.heightM) * alongM) / lengthM,
-          ),
-  };
+  const { baseLossDb, diffractionDb, clutterDb } = groundLossesOf(scenery, span, isQuick);
+  return { baseLossDb, diffractionDb, clutterDb, obstacleDb: areasLossDb(scenery, span, clutterDb) };
 }
 
 /** Over level ground without woods or buildings. */

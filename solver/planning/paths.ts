@@ -3,11 +3,12 @@ import { endsOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, type Link, type Project } from '../project/schema';
 import { levelDiffractionDb, rayAlong, type TerrainPath } from '../propagation/bullington';
 import { CLUTTER_HZ } from '../propagation/clutter';
+import type { Cover } from '../propagation/cover';
 import { groundDistanceM } from '../propagation/geodesy';
 import { type Interval, LIGHT_M_PER_S, type ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { crossingsOf } from '../propagation/obstacles';
-import { type Losses, lossesOf, sceneryOf, terminalOf } from './path-loss';
+import { coverOf, type Losses, lossesOf, sceneryOf, terminalOf } from './path-loss';
 import { WARNING } from './warnings';
 
 export interface PathEnd {
@@ -23,6 +24,8 @@ export interface Path extends Losses {
   readonly warningBits: number;
   /** Where any of the ground is known. */
   readonly terrain?: TerrainPath;
+  /** The clutter that stands on the profile. */
+  readonly cover?: Cover;
 }
 
 export function heightOf(device: Device, type: DeviceType): number {
@@ -109,15 +112,10 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
   const { carrierHz, settings } = scenery;
   const lengthM = Math.max(1, groundM);
   const crossings = crossingsOf(scenery.obstacles, from.device, to.device, lengthM);
-  const start = terminalOf(scenery, { heightM: from.heightM, clutter: from.device.clutter }, crossings, 0);
-  const end = terminalOf(scenery, { heightM: to.heightM, clutter: to.device.clutter }, crossings, lengthM);
-  const ray =
-    terrain &&
-    rayAlong({
-      ...terrain,
-      fromM: terrain.fromM + start.heightM - from.heightM,
-      toM: terrain.toM + end.heightM - to.heightM,
-    });
+  const start = terminalOf(scenery, { heightM: from.heightM, clutter: from.device.clutter });
+  const end = terminalOf(scenery, { heightM: to.heightM, clutter: to.device.clutter });
+  const ray = terrain && rayAlong(terrain);
+  const cover = coverOf(scenery, start, end);
   const { baseLossDb, diffractionDb, clutterDb, obstacleDb } = lossesOf(scenery, {
     from: start,
     to: end,
@@ -131,15 +129,17 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
   const valid = model.validity(settings);
   const higherM = Math.max(from.heightM, to.heightM);
   const lowerM = Math.min(from.heightM, to.heightM);
-  const groundDb =
-    settings.model === 'free-space'
-      ? levelDiffractionDb(
-          lengthM,
-          ray?.fromSmoothM ?? start.heightM,
-          ray?.toSmoothM ?? end.heightM,
-          LIGHT_M_PER_S / carrierHz,
-        )
-      : 0;
+  let groundDb = 0;
+  if (settings.model === 'free-space') {
+    const [fromLiftM, toLiftM] = clutterDb > 0 ? [start.liftM, end.liftM] : [0, 0];
+    const used = clutterDb > 0 ? ray?.lifted(fromLiftM, toLiftM) : ray;
+    groundDb = levelDiffractionDb(
+      lengthM,
+      used?.fromSmoothM ?? from.heightM + fromLiftM,
+      used?.toSmoothM ?? to.heightM + toLiftM,
+      LIGHT_M_PER_S / carrierHz,
+    );
+  }
   const hasOwnObstacles =
     crossings.length > 0 || (from.device.clutter ?? to.device.clutter ?? 'none') !== 'none';
   const warningBits =
@@ -151,8 +151,8 @@ export function pathOf(project: Project, link: Route, from: PathEnd, to: PathEnd
       : 0) |
     (groundDb > diffractionDb + GROUND_DB ? WARNING.ground : 0) |
     (model.holdsClutter && hasOwnObstacles ? WARNING.uncounted : 0) |
-    (clutterDb > 0 && outside(carrierHz, CLUTTER_HZ) ? WARNING.clutter : 0);
-  return { distanceM, baseLossDb, diffractionDb, clutterDb, obstacleDb, warningBits, terrain };
+    (clutterDb > 0 && !cover && outside(carrierHz, CLUTTER_HZ) ? WARNING.clutter : 0);
+  return { distanceM, baseLossDb, diffractionDb, clutterDb, obstacleDb, warningBits, terrain, cover };
 }
 
 export function pathOfLink(project: Project, link: Link): Path {

@@ -2,6 +2,7 @@
 import { withModel } from '../project/edits/propagation';
 import { type Area, DEFAULTS, type Device, type Project } from '../project/schema';
 import { CLUTTER_IDS, type ClutterId, CLUTTERS } from '../propagation/clutter';
+import { COVER_STEP_M } from '../propagation/cover';
 import { MODELS } from '../propagation/models';
 import { BUILDING_DB, USUAL_HEIGHT_M } from '../propagation/obstacles';
 import { RANGES } from '../project/limits';
@@ -41,12 +42,11 @@ export const SURROUNDINGS: Picker<Propagation> = {
 };
 
 const CLUTTER_OPTIONS = CLUTTER_IDS.map((id) => ({ id, name: CLUTTERS[id].name }));
-const CLUTTER_WORDS =
-  'What stands close around the antenna. Below its top, that costs up to 25 dB (ITU-R P.2108).';
 
 export const USUAL_CLUTTER: Picker<Propagation> = {
   label: 'Devices among',
-  explanation: `${CLUTTER_WORDS} A device may have its own.`,
+  explanation:
+    'What stands around the antennas. Under P.1812 it covers the ground between them too, and under the other models an antenna below its top pays for that (ITU-R P.2108). A device may have its own.',
   appliesTo: ({ model }) => !MODELS[model].holdsClutter,
   options: () => CLUTTER_OPTIONS,
   picked: ({ clutter = 'none' }) => clutter,
@@ -55,11 +55,22 @@ export const USUAL_CLUTTER: Picker<Propagation> = {
 
 export const DEVICE_CLUTTER: Picker<Device> = {
   label: 'Stands among',
-  explanation: CLUTTER_WORDS,
+  explanation:
+    'What stands within about 300 m of this antenna, in place of the plan’s usual. It costs most where the antenna is below its top.',
   options: () => [{ id: '', name: 'The plan’s usual' }, ...CLUTTER_OPTIONS],
   picked: ({ clutter = '' }) => clutter,
   pick: (id) => ({ clutter: (id as ClutterId) || undefined }),
 };
+
+/** How a plan's clutter is counted, to follow the name of its model. Nothing if it has none, or if the model holds its own. */
+export function describeClutter({ model, clutter = 'none' }: Propagation): string | undefined {
+  const { holdsClutter, diffraction } = MODELS[model];
+  if (clutter === 'none' || holdsClutter) return undefined;
+  const { name, heightM } = CLUTTERS[clutter];
+  return diffraction === 'whole'
+    ? `${name.toLowerCase()} of ${heightM} m on the whole profile, from ${COVER_STEP_M} m beyond each antenna (ITU-R P.1812-8)`
+    : `${name.toLowerCase()} of ${heightM} m around each antenna (ITU-R P.2108)`;
+}
 
 export const SPREAD = numberField<Propagation>('spreadDb', {
   label: 'Model’s spread',

@@ -1,12 +1,22 @@
+import type { Losses } from '../planning/path-loss';
 import { gainDbiOf, pathOfLink } from '../planning/paths';
 import type { Plan, SolvedResult } from '../planning/results';
 import { endsOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project, sharesBand } from '../project/schema';
-import { wToDbm } from '../text/units';
+import { formatDb, listInWords, wToDbm } from '../text/units';
 import { addBandLines } from './band-budget';
 import { Budget, type BudgetLine } from './budget-lines';
 import { PATH_FIGURES } from './figures';
 import { addPacketLines } from './packet-budget';
+
+/** What the ground, and all that stands on it, take from a path. */
+export function lossesInWords({ diffractionDb, clutterDb, obstacleDb }: Losses): string {
+  return listInWords([
+    `${formatDb(diffractionDb)} of diffraction`,
+    ...(clutterDb > 0 ? [`${formatDb(clutterDb)} more from the clutter`] : []),
+    ...(obstacleDb > 0 ? [`${formatDb(obstacleDb)} from woods and buildings`] : []),
+  ]);
+}
 
 /**
  * From the transmit power to what the link in slot `k` delivers, added up apart from the solver.
@@ -20,7 +30,7 @@ export function linkBudget(
   solved?: SolvedResult,
 ): BudgetLine[] {
   const [sender, receiver] = endsOf(project, link).map((end) => typeOf(project, end));
-  const { baseLossDb, diffractionDb, clutterDb, obstacleDb } = pathOfLink(project, link);
+  const { baseLossDb, diffractionDb, clutterDb, obstacleDb, cover } = pathOfLink(project, link);
   const budget = new Budget();
   const powerDbm = wToDbm(solved?.links.txPowerW[k] ?? plan.maxW[k]);
   const arrivingDbm =
@@ -30,7 +40,9 @@ export function linkBudget(
     (project.propagation.terrain || diffractionDb > 0
       ? budget.step('diffraction', 'Diffraction', -diffractionDb)
       : 0) +
-    (clutterDb > 0 ? budget.step('clutter', 'Clutter at the ends', -clutterDb) : 0) +
+    (clutterDb > 0
+      ? budget.step('clutter', cover ? 'Clutter on the path' : 'Clutter at the ends', -clutterDb)
+      : 0) +
     (obstacleDb > 0 ? budget.step('obstacles', 'Woods and buildings', -obstacleDb) : 0) +
     budget.step('extra', 'Extra loss', -(link.extraLossDb ?? DEFAULTS.extraLossDb)) +
     budget.step('fade', 'Fade margin', -(project.propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb)) +

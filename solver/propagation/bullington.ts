@@ -1,4 +1,4 @@
-// Diffraction over terrain, as in ITU-R P.1812.
+// Diffraction over terrain, as in ITU-R P.1812-8.
 import { EFFECTIVE_RADIUS_M, Ray } from './ray';
 import { sphericalLossDb } from './spherical';
 
@@ -28,51 +28,101 @@ export function knifeEdgeDb(depth: number): number {
     : 0;
 }
 
+/** On the ground itself, the formulas have no finite value. */
+const LOWEST_M = 0.01;
+/** Level ground without a profile counts as one of this many steps. */
+const LEVEL_STEPS = 1024;
+
+/** Where `value` is greatest among the whole numbers up to `last`. It must fall off to both sides of that place. */
+function peakOf(value: (i: number) => number, last: number): number {
+  let low = 0;
+  for (let high = last; low < high;) {
+    const i = (low + high) >> 1;
+    if (value(i + 1) > value(i)) low = i + 1;
+    else high = i;
+  }
+  return low;
+}
+
 /**
- * The ground stands in as one knife edge. On a blocked path that is where the steepest rays from the two ends cross, whose slopes
- * multiply to `square`. On a clear one it is the point that comes nearest, and `square` is minus its clearance² / (x (length - x)).
+ * Bullington's one knife edge, which stands in for all the points that it has taken. On a blocked path it is where the steepest rays
+ * from the two ends cross. On a clear one it is the point that comes nearest to the ray.
  */
-function edgeLossDb(square: number, lengthM: number, wavelengthM: number): number {
-  const edgeDb = knifeEdgeDb(Math.sign(square) * Math.sqrt((2 * lengthM * Math.abs(square)) / wavelengthM));
-  return edgeDb && edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + (0.02 * lengthM) / 1000);
+export class Edge {
+  /** Against the direct ray. They stay 0 while the path is clear. */
+  private fromSlope = 0;
+  private toSlope = 0;
+  /** The least of clearance² / (x (length - x)). */
+  private clearance = Infinity;
+
+  constructor(private readonly lengthM: number) {}
+
+  /** A point `x` along the path, which stands `aboveM` above the direct ray. */
+  take(x: number, aboveM: number): this {
+    const restM = this.lengthM - x;
+    if (aboveM > 0) {
+      this.fromSlope = Math.max(this.fromSlope, aboveM / x);
+      this.toSlope = Math.max(this.toSlope, aboveM / restM);
+    } else this.clearance = Math.min(this.clearance, (aboveM * aboveM) / (x * restM));
+    return this;
+  }
+
+  /** The points of a ray that has been aimed. */
+  takeRay(ray: Ray, isQuick: boolean): this {
+    if (ray.fromSlope > 0) {
+      this.fromSlope = Math.max(this.fromSlope, ray.fromSlope);
+      this.toSlope = Math.max(this.toSlope, ray.toSlope);
+    } else if (this.fromSlope === 0) this.clearance = Math.min(this.clearance, ray.leastClearance(isQuick));
+    return this;
+  }
+
+  /** A smooth Earth, up to `marginM` from each end, in even `steps`. The antennas are `h1` and `h2` above it, or below it. */
+  takeLevel(h1: number, h2: number, marginM: number, steps = LEVEL_STEPS): this {
+    const { lengthM } = this;
+    const stepM = steps > 0 ? (lengthM - 2 * marginM) / steps : 0;
+    const aboveM = (x: number): number => bulgeM(x, lengthM) - h1 - ((h2 - h1) * x) / lengthM;
+    const takeGreatest = (value: (x: number, metres: number) => number): number => {
+      const x =
+        marginM + stepM * peakOf((i) => value(marginM + i * stepM, aboveM(marginM + i * stepM)), steps);
+      this.take(x, aboveM(x));
+      return aboveM(x);
+    };
+    if (takeGreatest((x, metres) => (metres * Math.abs(metres)) / (x * (lengthM - x))) > 0) {
+      takeGreatest((x, metres) => metres / x);
+      takeGreatest((x, metres) => metres / (lengthM - x));
+    }
+    return this;
+  }
+
+  /** The bare smooth Earth. Like a profile, it has points only between its `steps`. */
+  takeEarth(fromM: number, toM: number, steps = LEVEL_STEPS): this {
+    return steps < 2
+      ? this
+      : this.takeLevel(Math.max(LOWEST_M, fromM), Math.max(LOWEST_M, toM), this.lengthM / steps, steps - 2);
+  }
+
+  lossDb(wavelengthM: number): number {
+    const { lengthM, fromSlope, toSlope } = this;
+    const square = fromSlope > 0 ? fromSlope * toSlope : -this.clearance;
+    const edgeDb = knifeEdgeDb(Math.sign(square) * Math.sqrt((2 * lengthM * Math.abs(square)) / wavelengthM));
+    return edgeDb && edgeDb + (1 - Math.exp(-edgeDb / 6)) * (10 + (0.02 * lengthM) / 1000);
+  }
 }
 
 /** Of a ray that has been aimed. */
 export function bullingtonDb(ray: Ray, wavelengthM: number, isQuick = false): number {
-  const square = ray.fromSlope > 0 ? ray.fromSlope * Math.max(0, ray.toSlope) : -ray.leastClearance(isQuick);
-  return edgeLossDb(square, ray.lengthM, wavelengthM);
+  return new Edge(ray.lengthM).takeRay(ray, isQuick).lossDb(wavelengthM);
 }
 
-/** On the ground itself, the formulas have no finite value. */
-const LOWEST_M = 0.01;
-
-/** The same over a smooth Earth, from the antennas' heights above it. Like a profile, it has points only between its `steps`. */
+/** The same over a smooth Earth, from the antennas' heights above it. */
 export function levelBullingtonDb(
   lengthM: number,
   fromM: number,
   toM: number,
   wavelengthM: number,
-  steps = 1024,
+  steps?: number,
 ): number {
-  if (steps < 2) return 0;
-  const h1 = Math.max(LOWEST_M, fromM);
-  const h2 = Math.max(LOWEST_M, toM);
-  const stepM = lengthM / steps;
-  const aboveM = (i: number): number => bulgeM(i * stepM, lengthM) - h1 - ((h2 - h1) * i) / steps;
-  // Each is greatest at one place, and falls off to both sides.
-  const greatest = (value: (i: number) => number): number => {
-    let low = 1;
-    for (let high = steps - 1; low < high;) {
-      const i = (low + high) >> 1;
-      if (value(i + 1) > value(i)) low = i + 1;
-      else high = i;
-    }
-    return value(low);
-  };
-  const nearest = greatest((i) => (aboveM(i) * Math.abs(aboveM(i))) / (i * (steps - i)));
-  const square =
-    nearest > 0 ? greatest((i) => aboveM(i) / i) * greatest((i) => aboveM(i) / (steps - i)) : nearest;
-  return edgeLossDb(square / (stepM * stepM), lengthM, wavelengthM);
+  return new Edge(lengthM).takeEarth(fromM, toM, steps).lossDb(wavelengthM);
 }
 
 /** "Delta-Bullington": Bullington's loss, and what his method overlooks of a smooth Earth's. */

@@ -124,37 +124,67 @@ export function crossingsOf(
   return crossings.sort((a, b) => a.fromM - b.fromM);
 }
 
+/** Of a path, in metres from its start. */
+export type Stretch = [fromM: number, toM: number];
+
+/** How high the signal passes, so far along the path. */
+type Heights = (alongM: number) => number;
+
 const PIECES = 32;
 
-/** Only where the signal passes below their tops. Ground that two woods cover counts once, and so does a building. */
-export function obstacleLossDb(
+/** Where the signal passes below the top of some wood. Each wood is judged by itself, so that one more can only add to this. */
+export function woodedStretches(
   crossings: readonly Crossing[],
   lengthM: number,
-  carrierHz: number,
-  aboveGroundM: (alongM: number) => number,
-): number {
-  let woodM = 0;
-  let woodUntilM = 0;
-  const buildings = new Set<Obstacle>();
+  aboveGroundM: Heights,
+): Stretch[] {
+  const stretches: Stretch[] = [];
   for (const { obstacle, heightM, fromM, toM } of crossings) {
     if (fromM > lengthM) break;
-    const isWood = obstacle.kind === 'wood';
-    const startM = Math.max(fromM, isWood ? woodUntilM : 0);
-    const endM = Math.min(toM, lengthM);
-    if (!isWood) {
-      if (Math.min(aboveGroundM(startM), aboveGroundM(endM)) < heightM) buildings.add(obstacle);
-      continue;
-    }
+    const [startM, endM] = [Math.max(0, fromM), Math.min(toM, lengthM)];
+    if (obstacle.kind !== 'wood' || endM <= startM) continue;
     const pieceM = (endM - startM) / PIECES;
     let below = heightM - aboveGroundM(startM);
-    for (let i = 1; i <= PIECES && pieceM > 0; i++) {
+    let enteredM = startM;
+    for (let i = 1; i <= PIECES; i++) {
       const next = heightM - aboveGroundM(startM + i * pieceM);
-      if (below > 0 || next > 0) {
-        woodM += (pieceM * (Math.max(0, below) + Math.max(0, next))) / (Math.abs(below) + Math.abs(next));
-        woodUntilM = startM + i * pieceM;
+      if (below > 0 !== next > 0) {
+        const topM = startM + pieceM * (i - next / (next - below));
+        if (next > 0) enteredM = topM;
+        else stretches.push([enteredM, topM]);
       }
       below = next;
     }
+    if (below > 0) stretches.push([enteredM, endM]);
+  }
+  return stretches.sort((a, b) => a[0] - b[0]);
+}
+
+/** Between two places. The stretches come in order of their starts, and ground that two of them cover counts once. */
+export function metresWithin(stretches: readonly Stretch[], fromM: number, toM: number): number {
+  let metres = 0;
+  let untilM = fromM;
+  for (const [startM, endM] of stretches) {
+    metres += Math.max(0, Math.min(endM, toM) - Math.max(startM, untilM));
+    untilM = Math.max(untilM, endM);
+  }
+  return metres;
+}
+
+/** Of those whose roofs the signal passes below. A building that is crossed twice counts once. */
+export function buildingsLossDb(
+  crossings: readonly Crossing[],
+  lengthM: number,
+  aboveGroundM: Heights,
+): number {
+  const buildings = new Set<Obstacle>();
+  for (const { obstacle, heightM, fromM, toM } of crossings) {
+    if (fromM > lengthM) break;
+    if (
+      obstacle.kind === 'building' &&
+      Math.min(aboveGroundM(Math.max(0, fromM)), aboveGroundM(Math.min(toM, lengthM))) < heightM
+    )
+      buildings.add(obstacle);
   }
   let totalDb = 0;
   let mostDb = MOST_BUILDINGS_DB;
@@ -162,5 +192,5 @@ export function obstacleLossDb(
     totalDb += lossDb;
     mostDb = Math.max(mostDb, lossDb);
   }
-  return Math.min(totalDb, mostDb) + (woodM > 0 ? woodLossDb(carrierHz, woodM) : 0);
+  return Math.min(totalDb, mostDb);
 }

@@ -34,6 +34,13 @@ export class Ray {
   fromSmoothM = NaN;
   toSmoothM = NaN;
   private endM = NaN;
+  private clearance = NaN;
+
+  /** What `lifted` keeps from one place to the next: its ray, what that was made for, and the first point that it lacks. */
+  private twin?: Ray;
+  private twinLiftM = NaN;
+  private twinMarginM = NaN;
+  private twinNext = NaN;
 
   constructor(readonly radiusM: number = EFFECTIVE_RADIUS_M) {}
 
@@ -43,6 +50,7 @@ export class Ray {
     this.alongM[0] = this.area = this.moment = 0;
     this.groundM[0] = groundM - antennaM;
     this.count = 1;
+    this.twinLiftM = NaN;
     this.flatRise = this.roundRise = -Infinity;
     this.flat.clear();
     this.round.clear();
@@ -85,6 +93,7 @@ export class Ray {
     const rise = (this.riseM = antennaM - this.antennaM);
     const end = (this.endM = groundM - this.antennaM);
     this.lengthM = lengthM;
+    this.clearance = NaN;
     // The ends of the line of least squares.
     const area = this.areaTo(lengthM, end) * lengthM;
     const moment = this.momentTo(lengthM, end);
@@ -109,10 +118,24 @@ export class Ray {
     return this;
   }
 
+  /** The same path between antennas that are higher by so much, without the ground within `marginM` of its ends. It is aimed. */
+  lifted(fromLiftM: number, toLiftM: number, marginM = 0): Ray {
+    const { alongM, groundM, count, lengthM } = this;
+    const twin = (this.twin ??= new Ray(this.radiusM));
+    if (fromLiftM !== this.twinLiftM || marginM !== this.twinMarginM) {
+      twin.start(groundM[0], fromLiftM);
+      [this.twinLiftM, this.twinMarginM, this.twinNext] = [fromLiftM, marginM, 1];
+    }
+    for (let i = this.twinNext; i < count && alongM[i] <= lengthM - marginM; this.twinNext = ++i)
+      if (alongM[i] >= marginM) twin.push(alongM[i], groundM[i]);
+    return twin.aim(lengthM, this.endM, this.riseM + toLiftM);
+  }
+
   /** Of a clear path: the least of clearance² / (x (length - x)). A quick look skips points where the Fresnel zone is wide. */
   leastClearance(isQuick: boolean): number {
     const { alongM, groundM, count, lengthM, round } = this;
     if (count === 1) return Infinity;
+    if (isQuick && this.clearance >= 0) return this.clearance;
     const slope = (this.riseM - this.dropM(lengthM)) / lengthM;
     let least = round.heightOver(slope) ** 2 / (round.x * (lengthM - round.x));
     const stride = isQuick ? Math.ceil(count / (2 * QUICK_POINTS)) : 1;
@@ -122,22 +145,46 @@ export class Ray {
       const below = slope * x - groundM[i] + this.dropM(x);
       least = Math.min(least, (below * below) / (x * (lengthM - x)));
     }
-    return least;
+    return (this.clearance = least);
+  }
+
+  /** The last point that is no farther than `x`. */
+  private pointAt(x: number): number {
+    let low = 0;
+    for (let high = this.count - 1; low < high;) {
+      const i = (low + high + 1) >> 1;
+      if (this.alongM[i] <= x) low = i;
+      else high = i - 1;
+    }
+    return low;
+  }
+
+  private overRayM(x: number, groundM: number): number {
+    return groundM + (x * (this.lengthM - x)) / (2 * this.radiusM) - (this.riseM * x) / this.lengthM;
+  }
+
+  /** How far the ground stands above the direct ray. It runs straight from point to point. */
+  groundOverRayM(x: number): number {
+    const { alongM, groundM, count, lengthM } = this;
+    const low = this.pointAt(x);
+    const nextX = low + 1 < count ? alongM[low + 1] : lengthM;
+    const nextY = low + 1 < count ? groundM[low + 1] : this.endM;
+    return this.overRayM(
+      x,
+      groundM[low] + ((nextY - groundM[low]) * (x - alongM[low])) / (nextX - alongM[low]),
+    );
+  }
+
+  /** Gives each point between two places, with how far it stands above the direct ray. */
+  eachPoint(fromX: number, toX: number, take: (x: number, aboveM: number) => void): void {
+    const { alongM, groundM, count } = this;
+    for (let i = this.pointAt(fromX) + 1; i < count && alongM[i] < toX; i++)
+      take(alongM[i], this.overRayM(alongM[i], groundM[i]));
   }
 
   /** How far above the ground the signal passes: along the direct ray, or where that is blocked, over the obstacle. */
   aboveGroundM(x: number): number {
-    const { alongM, groundM, count, lengthM } = this;
-    let low = 0;
-    for (let high = count - 1; low < high;) {
-      const i = (low + high + 1) >> 1;
-      if (alongM[i] <= x) low = i;
-      else high = i - 1;
-    }
-    const nextX = low + 1 < count ? alongM[low + 1] : lengthM;
-    const nextY = low + 1 < count ? groundM[low + 1] : this.endM;
-    const ground = groundM[low] + ((nextY - groundM[low]) * (x - alongM[low])) / (nextX - alongM[low]);
-    const lift = this.fromSlope > 0 ? Math.min(this.fromSlope * x, this.toSlope * (lengthM - x)) : 0;
-    return (this.riseM * x) / lengthM + lift - (x * (lengthM - x)) / (2 * this.radiusM) - ground;
+    const lift = this.fromSlope > 0 ? Math.min(this.fromSlope * x, this.toSlope * (this.lengthM - x)) : 0;
+    return lift - this.groundOverRayM(x);
   }
 }

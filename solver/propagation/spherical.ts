@@ -1,4 +1,4 @@
-// Diffraction round a smooth Earth, after ITU-R P.1812: vertical polarisation over land. Its units are GHz, km, and metres of height.
+// Diffraction round a smooth Earth, after ITU-R P.1812-8: vertical polarisation over land. Its units are GHz, km, and metres of height.
 import { EFFECTIVE_RADIUS_M } from './ray';
 
 const DB = 10 / Math.LN10;

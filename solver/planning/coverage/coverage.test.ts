@@ -25,6 +25,7 @@ async function mapOf(project, radiusM, cellM, files = [], devices = gatewaysOf(p
 it.each([
   ['delta-Bullington', {}],
   ['clutter', { clutter: 'rural' }],
+  ['clutter at the ends', { model: 'free-space', clutter: 'trees' }],
   ['Okumura-Hata', { model: 'okumura-hata' }],
   ['free space', { model: 'free-space' }],
 ])(
@@ -60,6 +61,18 @@ it.each([
     });
     expect(map.covered().wholeM2 / (Math.PI * 3000 ** 2)).toBeCloseTo(1, 1);
     expect((await differencesDb(project, project.deviceTypes[0], [], map, 40)).at(-1)).toBeLessThan(0.01);
+  },
+);
+
+it.each(['rural', 'trees'])(
+  'on level ground among %s, cells have their links’ margins, near and far',
+  async (clutter) => {
+    const [mast] = gatewaysOf(farms);
+    const project = { ...farms, areas: [], propagation: { model: 'delta-bullington', clutter } };
+    for (const radiusM of [300, 5000]) {
+      const map = await mapOf(project, radiusM, radiusM / 50, [], [mast]);
+      expect((await differencesDb(project, project.deviceTypes[0], [], map, 40)).at(-1)).toBeLessThan(0.05);
+    }
   },
 );
 

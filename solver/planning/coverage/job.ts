@@ -33,10 +33,10 @@ const antennaOf = (type: DeviceType): Antenna => ({ heightM: type.heightM ?? DEF
 /** Somewhat beyond the reach over level ground, as a round number of metres. */
 export function usualRadiusM(project: Project, type: DeviceType, servers: readonly Server[]): number {
   const scenery = sceneryOf(project);
-  const to = terminalOf(scenery, antennaOf(type), [], 0);
+  const to = terminalOf(scenery, antennaOf(type));
   const reaches = (lengthM: number): boolean =>
     servers.some((server) => {
-      const from = terminalOf(scenery, server, [], 0);
+      const from = terminalOf(scenery, server);
       return totalDb(levelLossesOf(scenery, from, to, lengthM)) < server.budgetDb + 3;
     });
   return [100, 200, 500, 1000, 2000, 3000, 5000, 10_000, 20_000].find((metres) => !reaches(metres)) ?? 30_000;

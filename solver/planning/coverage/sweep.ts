@@ -131,8 +131,8 @@ function judgeCells(
   const lon = ground ? lonIn(ground, server.lon) : 0;
   const startM = ground ? heightAt(ground, lat, lon) : 0;
   const crossings = crossingsOf(scenery.obstacles, server, course.end, radiusM);
-  const from = terminalOf(scenery, server, crossings, 0);
-  const inTheOpen = terminalOf(scenery, antenna, [], 0);
+  const from = terminalOf(scenery, server);
+  const to = terminalOf(scenery, antenna);
   ray.start(startM, startM + from.heightM);
   for (let i = first, step = 1; i < found.count; i++) {
     const alongM = found.alongM[i];
@@ -142,7 +142,6 @@ function judgeCells(
       if (!Number.isNaN(groundM)) ray.push(step * ground.stepM, groundM);
     }
     const endM = ground ? groundAt(ground, lat, lon, course, alongM) : 0;
-    const to = crossings.length > 0 ? terminalOf(scenery, antenna, crossings, lengthM) : inTheOpen;
     const riseM = endM + antenna.heightM - startM - server.heightM;
     const distanceM = Math.max(1, Math.sqrt(alongM * alongM + riseM * riseM));
     const span = {
