@@ -3,20 +3,27 @@ import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
 import { selectionOf } from '../../solver/project/edits/remove';
+import { formatDistance } from '../../solver/text/units';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
+import { editor } from '../state/editor.svelte';
+import { terrain } from '../terrain/terrain.svelte';
 import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
-import { drawBackdrop } from './backdrop';
+import { drawBackdrop, gridStepM } from './backdrop';
+import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
 import { drawNetwork } from './draw-network';
-import { WORLD } from './mercator';
+import { type Viewport, WORLD } from './mercator';
 import { plannerMap } from './planner-map.svelte';
 
 const RATIO = 2;
 
-/** The map as it is shown, with its scale and its credit, and without selection or controls. */
-export function mapPicture(isLabelled = true): HTMLCanvasElement {
+/**
+ * The map as it is shown, with its scale and its credit, and without selection or controls.
+ * A `background` leaves out the network, the areas and the survey.
+ */
+export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElement {
   const { map } = plannerMap;
   map.renderSync();
   const element = map.getViewport() as HTMLElement;
@@ -24,11 +31,12 @@ export function mapPicture(isLabelled = true): HTMLCanvasElement {
   const { width, height } = screen.viewport;
   const context = blankCanvas(width, height, RATIO, colours.ground);
   drawBackdrop(context, screen.viewport, colours, plannerMap.outlines);
-  for (const canvas of element.querySelectorAll<HTMLCanvasElement>('canvas:not(.redrawn)')) {
+  const layers = extent === 'all' ? 'canvas:not(.redrawn)' : 'canvas:not(.redrawn, .surroundings)';
+  for (const canvas of element.querySelectorAll<HTMLCanvasElement>(layers)) {
     const box = canvas.getBoundingClientRect();
     if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);
   }
-  drawNetwork(context, screen, selectionOf(), colours, { isLabelled });
+  if (extent === 'all') drawNetwork(context, screen, selectionOf(), colours);
 
   const plate = (text: string, left: number, wide: number, top = height - 18): void => {
     context.fillStyle = colours.paper;
@@ -60,6 +68,20 @@ export function mapPicture(isLabelled = true): HTMLCanvasElement {
 const PAGE = { width: '800px', height: '420px' };
 const PATIENCE_MS = 8000;
 
+function describeBackground(viewport: Viewport): string {
+  const { contourM } = plannerMap;
+  const stepM = baseMap.source.kind === 'grid' && gridStepM(viewport);
+  return [
+    stepM && `A square of the grid is ${formatDistance(stepM)} wide.`,
+    terrain.files.length > 0 &&
+      `Shading shows the relief${contourM ? `, with a contour every ${formatDistance(contourM)}` : ''}, and an amber line is the edge of the terrain.`,
+    editor.project.sitePlan && 'The site plan lies under the network.',
+    coverage.shown && 'The coverage has its key at the top left.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** The whole network, wherever the user is looking. The map shows it for as long as its tiles take. */
 export async function reportPicture(): Promise<Omit<MapPicture, 'credit'>> {
   // The report is of the plan as it stands.
@@ -83,11 +105,13 @@ export async function reportPicture(): Promise<Omit<MapPicture, 'credit'>> {
     });
     await tick();
     await plannerMap.shaded;
-    // The report sets the names itself, around its numbers.
-    const image = mapPicture(false).toDataURL();
-    const { width, height } = plannerMap.screen().viewport;
+    // The report draws the plan itself, so that it agrees with its key and its tables whatever the window shows.
+    const image = mapPicture('background').toDataURL();
+    const { viewport } = plannerMap.screen();
+    const { width, height } = viewport;
     return {
       image,
+      caption: describeBackground(viewport),
       centre: camera.centre(),
       pixelsADegree: WORLD / 360 / camera.resolution(),
       width,

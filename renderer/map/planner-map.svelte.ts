@@ -48,7 +48,7 @@ class PlannerMap {
   private readonly relief = new CanvasLayer(4);
   private readonly sitePlan = new CanvasLayer(5);
   private readonly covered = new CanvasLayer(6);
-  private readonly surroundings = new CanvasLayer(7);
+  private readonly surroundings = new CanvasLayer(7, 'surroundings');
   private readonly unmoved = new CanvasLayer(9, 'redrawn');
   private readonly network = new CanvasLayer(10, 'redrawn');
   private readonly marks = new CanvasLayer(11, 'redrawn');

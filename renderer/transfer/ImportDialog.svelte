@@ -32,6 +32,7 @@
   import Dialog from '../ui/Dialog.svelte';
   import ColumnMapping from './ColumnMapping.svelte';
   import FrameChoice from './FrameChoice.svelte';
+  import { imports } from './imports';
   import { Question } from '../state/question.svelte';
   import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
@@ -142,16 +143,19 @@
     if (frame === null) throw new InputError('Give the system or the origin of the coordinates first.');
     if (!(await question.isAnswered()) || isEmpty) return;
     const [into, imported] = [base, outcome];
+    const record = { name: title, outcome: describeImport(imported), losses };
     if (target === 'new' && !(await mayLeave())) return;
     // Undoing the import leaves an empty map.
     if (target === 'new') load({ ...into, devices: [], links: [], flows: undefined });
+    const before = editor.project;
     editor.edit('Import', () => imported.project);
+    imports.add(editor.loads, before, editor.project, record);
     camera.fit(imported.project.devices);
     const given = imported.firstFlows > 0 && imported.project.flows?.at(-1);
     const traffic = given
       ? ` No traffic was given, so each sender starts with ${formatTraffic(given)}: see the Traffic tab.`
       : '';
-    notices.info(`Imported ${describeImport(imported)}.${traffic}`);
+    notices.info(`Imported ${record.outcome}.${traffic}`);
     onclose();
   }
 </script>

@@ -1,4 +1,5 @@
 import { COVERAGE_FILES } from '../../solver/exchange/coverage-files';
+import type { MapPicture } from '../../solver/exchange/formats/format';
 import type { AppendixId } from '../../solver/exchange/report/contents';
 import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
@@ -12,24 +13,26 @@ import { announceExport, exportAs } from '../state/exports';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { pngBytes } from '../ui/png';
+import { imports } from './imports';
 
 const caption = (): string =>
   [coverage.shown?.description, terrain.credit.replace(/[^.]$/, '$&.')].filter(Boolean).join(' ');
+
+async function background(): Promise<MapPicture> {
+  const picture = await reportPicture();
+  return { ...picture, credit: baseMap.credit, caption: `${picture.caption} ${caption()}`.trim() };
+}
 
 export async function exportPlan(
   format: Payload<'exportPlan'>['format'],
   appendices?: AppendixId[],
 ): Promise<void> {
   const project = titled(editor.project, editor.file?.name);
+  const isReport = format === 'pdf' || format === 'html';
   // Without a map of the user's own, the report draws one that prints sharper.
   const showsMap =
-    (format === 'pdf' || format === 'html') &&
-    (baseMap.source.kind !== 'grid' ||
-      project.sitePlan ||
-      project.propagation.terrain ||
-      project.areas ||
-      project.survey ||
-      coverage.shown);
+    isReport &&
+    (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain || coverage.shown);
   await announceExport(async () =>
     ask('exportPlan', {
       project: JSON.stringify(project),
@@ -38,7 +41,8 @@ export async function exportPlan(
       criteria: [...view.criteria],
       criterion: view.criterion,
       appendices,
-      map: showsMap ? { ...(await reportPicture()), credit: baseMap.credit, caption: caption() } : undefined,
+      imports: isReport ? imports.of(editor.loads, editor.project) : undefined,
+      map: showsMap ? await background() : undefined,
     }),
   );
 }

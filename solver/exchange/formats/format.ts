@@ -2,7 +2,7 @@ import type { CriterionId } from '../../allocation/criteria';
 import type { Plan } from '../../planning/results';
 import type { Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
-import type { Table } from '../../tables/table';
+import type { ImportRecord, Table } from '../../tables/table';
 import type { AppendixId } from '../report/contents';
 
 export interface Source {
@@ -12,7 +12,7 @@ export interface Source {
   readonly codePage?: string;
 }
 
-/** The map as the user sees it, in Web Mercator. */
+/** What lies under the network on the user's map, in Web Mercator: base map, relief, site plan and coverage. */
 export interface MapPicture {
   /** A PNG data URL. */
   readonly image: string;
@@ -30,6 +30,8 @@ export interface Handover {
   /** The one whose allocation is drawn and listed, where there is room for one only. */
   readonly criterion: CriterionId;
   readonly map?: MapPicture;
+  /** Those that left something out. A project file does not hold them, so only the window that made them knows. */
+  readonly imports?: readonly ImportRecord[];
   /** Of a report. By default, all. */
   readonly appendices?: readonly AppendixId[];
 }

@@ -17,9 +17,10 @@ import { solarSentences } from '../../presentation/device-energy';
 import { verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
 import type { Handover } from '../formats/format';
-import { inputTables, sourceRows } from './assumptions';
+import { sourceRows } from './assumptions';
 import type { AppendixId } from './contents';
 import { list, paragraph, type Part, section, table } from './html';
+import { inputSections } from './inputs';
 import {
   alternativeTable,
   batteryTable,
@@ -112,7 +113,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
     return [
       section(3, 'Warnings', warnings.length > 0 && list(warnings)),
       section(3, 'Sources', sources.length > 0 && table([], sources, 'words')),
-      section(3, 'Device types and links', inputTables(handover)),
+      ...inputSections(handover),
     ];
   },
 };

@@ -1,31 +1,34 @@
-// The report's account of what went in: the settings, the device types and each link's demands.
+// The report's account of what went in, in a few rows. The tables of `inputs.ts` give the details.
+import { DEFAULT_MGO_SLACK } from '../../allocation/problem';
 import { activeFlows } from '../../planning/flows';
-import { modelSettingsOf } from '../../planning/paths';
-import { activeLinks } from '../../planning/results';
+import { activeDevices, activeLinks } from '../../planning/results';
 import { accountOf, type AccountRow } from '../../presentation/accounts';
-import { formatDate } from '../../presentation/energy';
+import { CAUTIOUS_SUN_NOTE, formatDate } from '../../presentation/energy';
 import { formsOf } from '../../presentation/forms';
 import { cellOf } from '../../project/catalogue/cells';
-import { linkName, nameOf, ownBps, radioOf } from '../../project/lookup';
+import { getById, nameOf, ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
-import { CLUTTERS } from '../../propagation/clutter';
-import { environmentIn, type ModelSettings } from '../../propagation/model';
-import { MODELS } from '../../propagation/models';
+import { quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
 import {
   formatCount,
   formatDb,
-  formatDistance,
   formatLimit,
+  formatLoss,
   formatRate,
   formatWatts,
   listSome,
   plural,
 } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { tableOf } from './html';
+import { describeSpan, listTally, sentences } from './amounts';
+import { groundRows } from './ground-rows';
+import { clipped, section, table, theRest } from './html';
 
-function usedTypes({ devices, deviceTypes }: Project): DeviceType[] {
+const MOST_SOURCES = 5;
+const LETTERS = { label: 32, text: 300 };
+
+export function usedTypes({ devices, deviceTypes }: Project): DeviceType[] {
   const used = new Set(devices.map(({ type }) => type));
   return deviceTypes.filter(({ id }) => used.has(id));
 }
@@ -45,34 +48,158 @@ export function describeBattery(type: DeviceType): string {
     .join(', ');
 }
 
-function describeModel(settings: ModelSettings): string {
-  const { name, numbers = {}, environments } = MODELS[settings.model];
-  const { exponent, offsetDb, locationPercent } = {
-    ...numbers,
-    ...Object.fromEntries(Object.entries(settings).filter(([key]) => key in numbers)),
-  };
-  const parts = [
-    environments && environmentIn(environments, settings).name.toLowerCase(),
-    exponent && `exponent ${exponent}`,
-    offsetDb && `offset ${formatDb(offsetDb)}`,
-    locationPercent && `${locationPercent}% of locations`,
+function describeTraffic({ project, plan }: Handover): string {
+  const ownLoads = activeLinks(project, plan).filter((link) => ownBps(link) > 0);
+  const amounts = [
+    ...activeFlows(project, plan.traffic).map((flow) => `flow\n${formatTraffic(flow)}`),
+    ...ownLoads.map((link) => `link\n${formatRate(ownBps(link))}`),
   ];
-  return [name, ...parts.filter(Boolean)].join(', ');
-}
-
-/** The commonest amounts first. */
-function describeTraffic(project: Project, plan: Handover['plan']): string {
-  const counts = new Map<string, number>();
-  const count = (text: string): unknown => counts.set(text, (counts.get(text) ?? 0) + 1);
-  for (const flow of activeFlows(project, plan.traffic)) count(`flow\n${formatTraffic(flow)}`);
-  for (const link of activeLinks(project, plan))
-    if (ownBps(link) > 0) count(`link\n${formatRate(ownBps(link))}`);
-  const ranked = [...counts].sort(([, a], [, b]) => b - a);
-  const describe = ([key, times]: (typeof ranked)[number]): string => {
+  const describe = (key: string, times: number): string => {
     const [noun, amount] = key.split('\n');
     return `${plural(times, noun)} of ${amount}`;
   };
-  return listSome(ranked, describe, 4).replace(/ more$/, ' more amounts') || 'None';
+  return sentences(
+    listTally(amounts, describe, 4).replace(/ more$/, ' more amounts') || 'None',
+    // A shared band's messages have a row of their own.
+    ownLoads.length > 0 &&
+      formsOf(project).hasRadios &&
+      `A link’s own traffic goes in messages of ${plural(plan.fleet.messageBits, 'bit')}`,
+  );
+}
+
+function describeRoutes({ project, plan }: Handover): string | false {
+  const flows = activeFlows(project, plan.traffic);
+  const pinned = flows.filter(({ via }) => via).length;
+  return (
+    flows.length > 0 &&
+    sentences(
+      pinned && `${plural(pinned, 'route is', 'routes are')} pinned`,
+      'Unless it is pinned, a route has the fewest links, and then the least path loss. Packets that are lost upstream still count as load. A delay is time on the air, without queues',
+    )
+  );
+}
+
+function describeLinks({ project, plan }: Handover): string | false {
+  const links = activeLinks(project, plan);
+  const { hasRadios } = formsOf(project);
+  /** Of the links that have the setting. */
+  const setting = (
+    name: string,
+    values: (number | undefined)[],
+    format: (value: number) => string,
+  ): string | 0 => {
+    const given = values.filter((value) => value !== undefined);
+    const where = given.length < links.length ? ` on ${plural(given.length, 'link')}` : '';
+    return given.length && `${name} of ${describeSpan(given, format)}${where}`;
+  };
+  const fixedModes = hasRadios ? links.filter(({ mode }) => mode !== undefined).length : 0;
+  return (
+    links.length > 0 &&
+    [
+      `At most ${describeSpan(
+        links.map(({ maxRounds }) => maxRounds),
+        String,
+      )} ${hasRadios ? 'tries' : 'HARQ rounds'}`.replace(
+        /most 1 (tries|HARQ rounds)/,
+        `most 1 ${hasRadios ? 'try' : 'round'}`,
+      ),
+      setting(
+        'a loss target',
+        links.map(({ maxLoss }) => maxLoss ?? (hasRadios ? DEFAULTS.maxLoss : undefined)),
+        formatLoss,
+      ),
+      setting(
+        'a minimum goodput',
+        links.map(({ minGoodputBps }) => minGoodputBps),
+        formatRate,
+      ),
+      setting(
+        'a power limit',
+        links.map(({ maxPowerDbm }) => maxPowerDbm),
+        (dbm) => formatDb(dbm, 'dBm'),
+      ),
+      setting(
+        'a weight',
+        links.map(({ weight }) => (weight === DEFAULTS.weight ? undefined : weight)),
+        String,
+      ),
+      fixedModes && `a fixed mode on ${plural(fixedModes, 'link')}`,
+    ]
+      .filter(Boolean)
+      .join('; ')
+  );
+}
+
+function describeSchemes({ project, plan }: Handover): string | false {
+  const { schemes = [] } = project;
+  return (
+    formsOf(project).hasSchemes &&
+    listTally(
+      activeLinks(project, plan).map(({ scheme }) => scheme as string),
+      (id, count) => `${nameOf(getById(schemes, id))} on ${plural(count, 'link')}`,
+    )
+  );
+}
+
+function describeBatteries({ project, plan }: Handover): string {
+  const onBatteries = activeDevices(project, plan).filter((_, i) => plan.fleet.energyJ[i] < Infinity);
+  const charges = onBatteries.flatMap(({ charge = DEFAULTS.charge }) => (charge < 1 ? charge : []));
+  const shelfYears = usedTypes(project).flatMap(
+    ({ mains, shelfLifeYears }) => (!mains && shelfLifeYears) || [],
+  );
+  return sentences(
+    charges.length > 0
+      ? `${plural(charges.length, 'battery starts', 'batteries start')} at ${describeSpan(charges, formatLimit)}${charges.length < onBatteries.length ? ', and the others full' : ''}`
+      : 'All start full',
+    'Capacity does not depend on load, age or temperature, beyond a type’s usable part and self-discharge',
+    shelfYears.length && `No life is counted beyond a shelf life of ${describeSpan(shelfYears, String)} y`,
+  );
+}
+
+function describeSun({ project, plan }: Handover): string | undefined {
+  if (!plan.fleet.solar) return undefined;
+  const { sunKwhPerM2Day, start } = plan.fleet.solar.climate;
+  const panels = usedTypes(project).flatMap(({ mains, solar }) => (!mains && solar) || []);
+  const span = (key: keyof (typeof panels)[number], format: (value: number) => string): string =>
+    describeSpan(
+      panels.map((panel) => panel[key]),
+      format,
+    );
+  const degrees = (value: number): string => `${value}°`;
+  return sentences(
+    sunKwhPerM2Day
+      ? `${sunKwhPerM2Day.join(', ')} kWh/m² a day from January on`
+      : CAUTIOUS_SUN_NOTE.slice(0, -1),
+    `The first day is ${formatDate(start)}, and each is its month’s mean`,
+    `Panels tilt ${span('tiltDeg', degrees)}, face ${span('azimuthDeg', degrees)} and deliver ${span('efficiency', formatLimit)} of their rating`,
+  );
+}
+
+/** Each setting is stated where it has shaped a result. */
+function describeSolver({ project, plan }: Handover): string {
+  const { mgoSlack = DEFAULT_MGO_SLACK, timeLimitS = DEFAULTS.timeLimitS } = project.solver ?? {};
+  const { results } = plan;
+  return formsOf(project).hasRadios
+    ? sentences(
+        (project.solver?.timeLimitS !== undefined ||
+          results.some(({ status }) => status === 'approximate')) &&
+          `A criterion’s search ends after ${timeLimitS} s, with the best settings that it has found`,
+      )
+    : sentences(
+        results.some(({ criterion }) => criterion === 'mgo') &&
+          `MGO may give up ${formatLimit(mgoSlack)} of the lowest peak rate to share the band evenly`,
+      );
+}
+
+function describeLeftOut({ project, plan, imports = [] }: Handover): string {
+  const off = project.devices.length - plan.fleet.energyJ.length;
+  return sentences(
+    off && `${plural(off, 'device is', 'devices are')} switched off`,
+    imports.length &&
+      listSome(imports, ({ name, outcome }) => `The import of ${quoted(name)} took ${outcome}`),
+    imports.length &&
+      `The first is ${imports[0].losses[0].where}: ${imports[0].losses[0].reason.replace(/\.$/, '')}`,
+  );
 }
 
 /** Where the figures of the radios and the types come from. */
@@ -82,67 +209,33 @@ export function sourceRows(project: Project): AccountRow[] {
   return [...types, ...radios].flatMap((item) => (item.source ? [[nameOf(item), item.source] as const] : []));
 }
 
-export function settingRows({ project, plan }: Handover): (readonly string[])[] {
-  const account = accountOf(project);
-  const { propagation, flows = [] } = project;
-  const sun = plan.fleet.solar?.climate;
-  const { terrain, clutter, fadeMarginDb = DEFAULTS.fadeMarginDb } = propagation;
-  const diffraction =
-    (terrain?.diffraction ?? DEFAULTS.diffraction) ? 'with Bullington diffraction' : 'without diffraction';
-  return [
+export function settingRows(handover: Handover): AccountRow[] {
+  const account = accountOf(handover.project);
+  const rows: (readonly [string, string | false | undefined])[] = [
+    ['Left out', describeLeftOut(handover)],
     ['Band', account.band],
-    [
-      'Path loss',
-      `${describeModel(propagation)}${clutter ? `; devices among ${CLUTTERS[clutter].name.toLowerCase()}` : ''}; a fade margin of ${formatDb(fadeMarginDb)}`,
-    ],
-    [
-      'Terrain',
-      terrain
-        ? `${listSome(terrain.files, ({ name }) => name)}, ${diffraction}`
-        : 'None: the ground is taken as level',
-    ],
-    ['Traffic', describeTraffic(project, plan)],
+    ...groundRows(handover),
+    ['Traffic', describeTraffic(handover)],
+    ['Links', describeLinks(handover)],
+    ['Schemes', describeSchemes(handover)],
     ...account.rows,
-    flows.length > 0 && [
-      'Flows',
-      'Unless it is pinned, a route has the fewest links, and then the least path loss. Packets that are lost upstream still count as load. A delay is time on the air, without queues',
-    ],
-    [
-      'Batteries',
-      'Capacity does not depend on load, age or temperature, beyond a type’s usable part and self-discharge',
-    ],
-    sun?.sunKwhPerM2Day && [
-      'Sun',
-      `${sun.sunKwhPerM2Day.join(', ')} kWh/m² a day from January on; the first day is ${formatDate(sun.start)}`,
-    ],
-  ].filter((row) => row !== false && row !== undefined);
+    ['Flows', describeRoutes(handover)],
+    ['Batteries', describeBatteries(handover)],
+    ['Sun', describeSun(handover)],
+    ['Solver', describeSolver(handover)],
+  ];
+  return rows.filter((row): row is AccountRow => Boolean(row[1]));
 }
 
-export function inputTables({ project, plan }: Handover): string {
-  const [account, links] = [accountOf(project), activeLinks(project, plan)];
-  return [
-    tableOf(usedTypes(project), 'types', [
-      ['Device type', nameOf],
-      [
-        'Role',
-        (type) =>
-          `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'relays' : 'no relay'}`,
-      ],
-      ...account.types,
-      ['Battery', describeBattery],
-    ]),
-    links.length === 0
-      ? ''
-      : tableOf(links, 'demands', [
-          ['Link', (link) => linkName(project, link)],
-          ['Length', (_, k) => formatDistance(plan.distanceM[k])],
-          ...account.links,
-          ['Offered traffic', (_, k) => formatRate(plan.fleet.offeredBps[k])],
-          [
-            'Path loss',
-            (link) =>
-              link.pathLossDb !== undefined ? 'measured' : MODELS[modelSettingsOf(project, link).model].name,
-          ],
-        ]),
-  ].join('\n<br>\n');
+/** The rows that the summary has no room for in full. */
+export const longRows = (handover: Handover): AccountRow[] =>
+  settingRows(handover).filter(([, text]) => text.length > LETTERS.text);
+
+export function assumptionSummary(handover: Handover): string {
+  const sources = sourceRows(handover.project);
+  const rows = [...settingRows(handover), ...sources.slice(0, MOST_SOURCES)].map(([label, text]) => [
+    clipped(label, LETTERS.label),
+    clipped(text, LETTERS.text),
+  ]);
+  return section(2, 'Assumptions', table([], rows, 'words'), theRest(sources.length, MOST_SOURCES, 'source'));
 }

@@ -1,5 +1,6 @@
 import type { AccountColumn } from '../../presentation/accounts';
 import { escaped } from '../../text/markup';
+import { plural } from '../../text/units';
 
 /** A cell is text, and is escaped here. The best of a row is marked, and a sentence may take the rest of it. */
 type Cell = string | { readonly best: string } | { readonly rest: string };
@@ -42,3 +43,16 @@ export const joined = (parts: readonly Part[]): string => parts.filter(Boolean).
 export function section(level: 2 | 3, title: string, ...parts: Part[]): string {
   return parts.some(Boolean) ? `<h${level}>${escaped(title)}</h${level}>\n${joined(parts)}` : '';
 }
+
+export function clipped(text: string, most: number): string {
+  if (text.length <= most) return text;
+  // At the end of a sentence, if one is near.
+  const end = text.lastIndexOf('. ', most - 3);
+  return end > most / 2
+    ? `${text.slice(0, end + 1)} …`
+    : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** Where only the first `shown` of `count` are. */
+export const theRest = (count: number, shown: number, noun: string): string | false =>
+  count > shown && paragraph(`${plural(count - shown, `more ${noun}`)}: the full report has all.`, 'caption');

@@ -7,9 +7,9 @@ import { listInWords, plural } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { APPENDIX_PARTS } from './appendices';
 import { APPENDICES, APPENDIX_IDS } from './contents';
-import { joined, paragraph, section } from './html';
+import { clipped, joined, paragraph, section } from './html';
 import { STYLE } from './style';
-import { clipped, summary } from './summary';
+import { summary } from './summary';
 
 const TITLE_LETTERS = 100;
 

@@ -33,6 +33,8 @@ tr > :first-child { min-width: 80pt; padding-left: 0; text-align: left; white-sp
 .tight { font-size: 7.5pt; }
 .tight tr > :first-child { min-width: 56pt; }
 .words td, .words th, td.words { text-align: left; white-space: normal; }
+.inputs td { white-space: pre-line; vertical-align: top; }
+.inputs td:first-child { width: 24%; }
 tr, figure, .together { break-inside: avoid; }
 td b { color: #1b7445; }
 figure { margin: 0; }
@@ -46,5 +48,16 @@ svg text { fill: #58626d; font-size: 9.5px; }
 .map .weak text { fill: #fff; stroke: none; font-size: 9px; font-weight: 700; }
 .rule { fill: none; stroke: #e2e4e6; }
 .curve { fill: none; stroke-width: 2; }
+.legend { margin: 4pt 0 0; font-size: 8pt; line-height: 1.5; }
+.legend .key { margin-right: 7pt; }
+.legend i { box-sizing: border-box; border: 1px solid; border-radius: 0; vertical-align: middle; }
+.legend :is(.disc, .ring, .badge) { border-radius: 50%; }
+.legend .ring { width: 9pt; height: 9pt; border-style: dashed; }
+.legend .point { width: 4pt; height: 4pt; }
+.legend :is(.line, .dashed, .dotted) { width: 14pt; height: 0; border-width: 2px 0 0; }
+.legend .dashed { border-style: dashed; }
+.legend .dotted { border-style: dotted; }
+.legend .badge { width: 9pt; height: 9pt; color: #fff; font: 700 6pt/7.5pt sans-serif; text-align: center; }
+.legend .badge::before { content: '1'; }
 i { display: inline-block; width: 7pt; height: 7pt; margin-right: 3pt; border-radius: 1.5pt; }
 `;

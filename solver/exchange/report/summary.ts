@@ -10,7 +10,7 @@ import {
   resultUnder,
   type SolvedResult,
 } from '../../planning/results';
-import { modeName, viewOf } from '../../presentation/access';
+import { modeName } from '../../presentation/access';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
 import { remedyLabel, remedyLife } from '../../presentation/remedies';
@@ -20,24 +20,15 @@ import { leadingCriterion, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
-import { formatCount, formatDb, formatDbm, formatPercent, formatRate, plural } from '../../text/units';
+import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { describeBattery, settingRows, sourceRows } from './assumptions';
-import { joined, list, paragraph, section, table, tableOf } from './html';
-import { pictureMap, svgMap } from './svg-map';
+import { assumptionSummary, describeBattery } from './assumptions';
+import { clipped, joined, list, paragraph, section, table, tableOf, theRest } from './html';
+import { mapFigure } from './map-figure';
 import { warningList } from './warning-list';
 
-const MOST = { types: 8, warnings: 6, sources: 5, remedies: 6 };
-const LETTERS = { name: 32, source: 300, warning: 420, remedy: 220, verdict: 700 };
-
-export function clipped(text: string, most: number): string {
-  if (text.length <= most) return text;
-  // At the end of a sentence, if one is near.
-  const end = text.lastIndexOf('. ', most - 3);
-  return end > most / 2
-    ? `${text.slice(0, end + 1)} …`
-    : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
-}
+const MOST = { types: 8, warnings: 6, remedies: 6 };
+const LETTERS = { name: 32, warning: 420, remedy: 220, verdict: 700 };
 
 function withShortNames(project: Project): Project {
   const short = <Item extends Named>(items: readonly Item[], isNamed = true): Item[] =>
@@ -53,28 +44,6 @@ function withShortNames(project: Project): Project {
     links: short(links, false),
     flows: flows && short(flows, false),
   };
-}
-
-/** Where only the first `shown` of `count` are. */
-const theRest = (count: number, shown: number, noun: string): string | false =>
-  count > shown && paragraph(`${plural(count - shown, `more ${noun}`)}: the full report has all.`, 'caption');
-
-function mapFigure(handover: Handover, weakest: readonly Device[], isSolved: boolean): string {
-  const { map, project, plan, criterion } = handover;
-  if (project.devices.length === 0) return '';
-  const caption = [
-    weakest.length > 0 && 'Numbers mark the weakest devices.',
-    isSolved
-      ? `Arrows run from sender to receiver, and are as wide as their share of the ${viewOf(project).shared} under ${acronym(criterion)}.`
-      : 'Arrows run from sender to receiver.',
-    'Dashed ones are out of reach or switched off.',
-    // The window draws its map in its own way.
-    !map && plan.idle.distanceM.length > 0 && 'Dotted ones are idle.',
-    map?.caption && clipped(map.caption, LETTERS.warning),
-    map?.credit ? `Base map: ${clipped(map.credit, LETTERS.warning)}` : 'No base map is shown.',
-  ];
-  const picture = map ? pictureMap(map, project.devices, weakest) : svgMap(handover, weakest);
-  return `<figure>${picture}${paragraph(caption.filter(Boolean).join(' '), 'caption')}</figure>`;
 }
 
 function remedyLine(remedy: Remedy, plan: Plan): string {
@@ -177,7 +146,6 @@ export function summary(whole: Handover): string {
   // What is wrong under a criterion that is not used is no concern of the client's.
   const results = plan.results.filter((result) => result.criterion === criterion);
   const warnings = warningList({ ...handover, plan: { ...plan, results } }, 3);
-  const sources = sourceRows(project);
   const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
   return joined([
     paragraph(
@@ -188,7 +156,6 @@ export function summary(whole: Handover): string {
     mapFigure(
       handover,
       weakest.map(({ device }) => device),
-      solved !== undefined,
     ),
     remedies.length > 0 &&
       section(
@@ -220,18 +187,6 @@ export function summary(whole: Handover): string {
         : paragraph('None.'),
       theRest(warnings.length, MOST.warnings, 'warning'),
     ),
-    section(
-      2,
-      'Assumptions',
-      table(
-        [],
-        [...settingRows(handover), ...sources.slice(0, MOST.sources)].map(([label, text]) => [
-          clipped(label, LETTERS.name),
-          clipped(text, LETTERS.source),
-        ]),
-        'words',
-      ),
-      theRest(sources.length, MOST.sources, 'source'),
-    ),
+    assumptionSummary(handover),
   ]);
 }

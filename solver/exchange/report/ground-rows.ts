@@ -1,0 +1,135 @@
+// The report's assumptions about the place: the path loss model, and all that is added to it or fitted to it.
+import { MEASURED_SPREAD_DB } from '../../planning/chance';
+import { activeDevices, activeLinks } from '../../planning/results';
+import type { AccountRow } from '../../presentation/accounts';
+import { findById, nameOf } from '../../project/lookup';
+import { type Area, DEFAULTS, type Project } from '../../project/schema';
+import { type ClutterId, CLUTTERS } from '../../propagation/clutter';
+import { environmentIn, type ModelSettings } from '../../propagation/model';
+import { MODELS } from '../../propagation/models';
+import { BUILDING_DB, MOST_BUILDINGS_DB, USUAL_HEIGHT_M } from '../../propagation/obstacles';
+import { quoted } from '../../text/input-error';
+import { formatCount, formatDb, listSome, plural } from '../../text/units';
+import type { Handover } from '../formats/format';
+import { describeSpan, listTally, sentences } from './amounts';
+
+export function describeModel(settings: ModelSettings): string {
+  const { name, numbers = {}, environments } = MODELS[settings.model];
+  const { exponent, offsetDb, locationPercent } = {
+    ...numbers,
+    ...Object.fromEntries(Object.entries(settings).filter(([key]) => key in numbers)),
+  };
+  const parts = [
+    environments && environmentIn(environments, settings).name.toLowerCase(),
+    exponent && `exponent ${exponent}`,
+    offsetDb && `offset ${formatDb(offsetDb)}`,
+    locationPercent && `${locationPercent}% of locations`,
+  ];
+  return [name, ...parts.filter(Boolean)].join(', ');
+}
+
+function describePathLoss({ project, plan }: Handover): string {
+  const { fadeMarginDb = DEFAULTS.fadeMarginDb } = project.propagation;
+  const links = activeLinks(project, plan);
+  const measured = links.filter(({ pathLossDb }) => pathLossDb !== undefined).length;
+  const own = links.flatMap(({ propagation, pathLossDb }) =>
+    propagation && pathLossDb === undefined ? MODELS[propagation.model].name : [],
+  );
+  const extraDb = links.flatMap(({ extraLossDb }) => extraLossDb || []);
+  return sentences(
+    `${describeModel(project.propagation)}; a fade margin of ${formatDb(fadeMarginDb)}`,
+    measured && `${plural(measured, 'link has', 'links have')} a measured loss instead`,
+    extraDb.length &&
+      `${plural(extraDb.length, 'link has', 'links have')} an extra loss of ${describeSpan(extraDb, formatDb)}`,
+    own.length &&
+      `${plural(own.length, 'link has a model of its', 'links have a model of their')} own: ${listSome([...new Set(own)], String)}`,
+  );
+}
+
+function describeSpread({ project, plan }: Handover): string {
+  const { spreadDb = DEFAULTS.spreadDb } = project.propagation;
+  const hasMeasured = activeLinks(project, plan).some(({ pathLossDb }) => pathLossDb !== undefined);
+  return sentences(
+    `True losses lie about the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', as is usual without a survey' : ''}`,
+    hasMeasured && `For a measured loss it is ${formatDb(Math.min(spreadDb, MEASURED_SPREAD_DB))}`,
+    'That gives each link its chance, and changes no life',
+  );
+}
+
+function describeTerrain({ propagation: { terrain } }: Project): string {
+  if (!terrain) return 'None: the ground is taken as level';
+  const files = listSome(terrain.files, ({ name }) => name) || 'The links’ stored profiles';
+  return sentences(
+    `${files}, ${(terrain.diffraction ?? DEFAULTS.diffraction) ? 'with Bullington diffraction' : 'without diffraction'}`,
+    terrain.files.some(({ generated }) => generated) && 'These hills are generated, and are no real ground',
+  );
+}
+
+export function clutterName(id: ClutterId): string {
+  const { name, heightM } = CLUTTERS[id];
+  return heightM > 0 ? `among ${name.toLowerCase()} of ${heightM} m` : 'in the clear';
+}
+
+const notCounted = ({ propagation: { model } }: Project): string | false =>
+  Boolean(MODELS[model].holdsClutter) &&
+  `${MODELS[model].name} holds such losses already, so under it these add none`;
+
+function describeClutter({ project, plan }: Handover): string | false {
+  const { clutter = 'none', model } = project.propagation;
+  const own = activeDevices(project, plan).flatMap((device) =>
+    device.clutter && device.clutter !== clutter ? clutterName(device.clutter) : [],
+  );
+  if (MODELS[model].holdsClutter && clutter === 'none' && own.length === 0) return false;
+  return sentences(
+    `Devices stand ${clutterName(clutter)}${own.length > 0 ? `, but for ${listTally(own, (name, count) => `${formatCount(count)} ${name}`)}` : ''}`,
+    notCounted(project),
+  );
+}
+
+function describeAreas(project: Project): string {
+  const ofKind = (kind: Area['kind']): Area[] => (project.areas ?? []).filter((area) => area.kind === kind);
+  const [woods, buildings, forbidden] = [ofKind('wood'), ofKind('building'), ofKind('forbidden')];
+  const heights = (areas: readonly Area[], usualM: number): string =>
+    `${describeSpan(
+      areas.map(({ heightM = usualM }) => heightM),
+      (metres) => String(Number(metres.toFixed(1))),
+    )} m high`;
+  const lossesDb = buildings.map(({ lossDb = BUILDING_DB }) => lossDb);
+  return sentences(
+    woods.length &&
+      `${plural(woods.length, 'wood')}, ${heights(woods, USUAL_HEIGHT_M.wood)}, with the loss of ITU-R P.833`,
+    buildings.length &&
+      `${plural(buildings.length, 'building')}, ${heights(buildings, USUAL_HEIGHT_M.building)}, with a loss of ${describeSpan(lossesDb, formatDb)}${buildings.length > 1 ? ` each, and ${MOST_BUILDINGS_DB} dB at most on one path` : ''}`,
+    woods.length + buildings.length > 0 && notCounted(project),
+    forbidden.length && `${plural(forbidden.length, 'area is', 'areas are')} closed to relays`,
+  );
+}
+
+/** A survey changes figures only by way of a calibration, which sets the log-distance model. */
+function describeSurvey({ survey, propagation, deviceTypes }: Project): string | undefined {
+  if (!survey) return undefined;
+  const { name, points, powerDbm, type } = survey;
+  const carried = findById(deviceTypes, type ?? '');
+  const levels = describeSpan(
+    points.map((point) => point[4]),
+    (dbm) => String(Math.round(dbm)),
+  );
+  return sentences(
+    `${quoted(name)}: ${plural(points.length, 'packet')} heard at ${levels} dBm${powerDbm === undefined ? '' : `, sent at ${formatDb(powerDbm, 'dBm')}`}${carried ? `, with a ${nameOf(carried)}` : ''}`,
+    propagation.model === 'log-distance'
+      ? 'It counts only through the exponent, offset and spread above, which a calibration takes from it'
+      : 'The model is not fitted to it, so it changes no figure',
+  );
+}
+
+export function groundRows(handover: Handover): AccountRow[] {
+  const { project } = handover;
+  return Object.entries({
+    'Path loss': describePathLoss(handover),
+    Spread: describeSpread(handover),
+    Terrain: describeTerrain(project),
+    Clutter: describeClutter(handover),
+    Areas: describeAreas(project),
+    Survey: describeSurvey(project),
+  }).flatMap(([label, text]) => (text ? [[label, text] as const] : []));
+}

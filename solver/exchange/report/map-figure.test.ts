@@ -1,0 +1,70 @@
+import { describe, expect, it } from 'vitest';
+import { example, line, relayed, withValue } from '../../project/projects.testkit';
+import { areaAround, reportOf, walkFrom } from './report.testkit';
+
+function mapOf(project, more = {}) {
+  const [, svg, key] = reportOf(project, { appendices: [], ...more }).match(
+    /<svg class="map"[^>]*>(.*?)<\/svg><p class="legend"[^>]*>(.*?)<\/p>/s,
+  );
+  return { svg, key, labels: [...key.matchAll(/<\/i>(.*?)<\/span>/g)].map(([, label]) => label) };
+}
+
+const [a, b, c] = relayed().devices;
+const busy = relayed({
+  areas: [
+    areaAround(b, 100, { kind: 'wood' }),
+    areaAround(c, 30, { kind: 'building' }),
+    areaAround({ lat: 0, lon: -170 }, 5000, { kind: 'forbidden' }),
+  ],
+  survey: walkFrom(a, 50, [-60, -70, -80, -90, -100, -110]),
+});
+
+describe('the report’s map', () => {
+  it('names what it draws, and nothing that lies outside it', () => {
+    expect(mapOf(busy).labels.filter((label) => !/^Margin|^Out of|no route/.test(label))).toEqual([
+      'On a battery',
+      'On mains',
+      'Rank among the weakest devices',
+      'Idle link',
+      'Link switched off',
+      'Wood',
+      'Building',
+      'Survey: under -90 dBm',
+      'Survey: -90 to -70 dBm',
+      'Survey: -70 dBm or more',
+    ]);
+  });
+
+  it.each([
+    ['areas and a survey', busy],
+    ['a flow without a route', withValue(relayed(), 'devices.1.enabled', false)],
+    ['a link out of reach', line([0, 9000], ['ab'])],
+    ['solar panels', example('solar-mesh')],
+  ])('has every colour in its key, with %s', (_name, project) => {
+    const { svg, key } = mapOf(project);
+    const coloursOf = (text) => [...new Set(text.match(/#[\da-f]{3,8}\b(?!;)|(?<=color:)#[\da-f]+/g))];
+    expect(coloursOf(key)).toEqual(expect.arrayContaining(coloursOf(svg)));
+  });
+
+  const picture = {
+    image: 'data:image/png;base64,',
+    centre: b,
+    pixelsADegree: 1e5,
+    width: 800,
+    height: 420,
+    credit: '',
+  };
+  it.each([
+    ['a grid', {}],
+    ['the window’s picture', { map: picture }],
+  ])('puts a wood around its device, to scale, over %s', (_name, more) => {
+    const { svg } = mapOf(busy, more);
+    const [[ax], [bx, by]] = [...svg.matchAll(/<circle cx="(.*?)" cy="(.*?)"/g)].map(([, x, y]) => [+x, +y]);
+    const corners = svg.match(/d="M([^"]*)z" fill-rule/)[1].split('L');
+    expect(corners).toHaveLength(4);
+    for (const corner of corners) {
+      const [x, y] = corner.split(' ').map(Number);
+      expect((300 * Math.hypot(x - bx, y - by)) / (bx - ax)).toBeCloseTo(100, 0);
+    }
+  });
+});
