@@ -88,7 +88,7 @@ test('a study outlives a killed worker, and says so when they keep dying', ALONE
   await planner.button('Run').click();
   await expect(planner.alert).toContainText('The solver stopped unexpectedly');
   await planner.set('Bandwidth', '10');
-  expect((await planner.comparison())['Total goodput'][1]).toBe('10.0 Mbit/s');
+  expect((await planner.comparison())['Total link capacity'][1]).toBe('10.0 Mbit/s');
 });
 
 test('a page that crashes comes back, and offers its unsaved work', async ({ launch, file }) => {

@@ -114,7 +114,7 @@ test('a file that changed on disk is not overwritten unasked', ALONE, async ({ p
 test('a solver worker that dies is started again', ALONE, async ({ planner }) => {
   await planner.killWorkers();
   await planner.set('Bandwidth', '10');
-  expect((await planner.comparison())['Total goodput'][1]).toBe('10.0 Mbit/s');
+  expect((await planner.comparison())['Total link capacity'][1]).toBe('10.0 Mbit/s');
   expect(await planner.app.evaluate(() => globalThis.workersKilled)).toBe(1);
 });
 

@@ -62,7 +62,7 @@ test('the packaged program runs outside the checkout: it opens, solves, saves an
     const planner = new Planner(context.pages()[0] ?? (await context.waitForEvent('page')));
     await expect(planner.status).toContainText('16 devices');
     await planner.set('Bandwidth', '10');
-    expect((await planner.comparison())['Total goodput'][1]).toBe('10.0 Mbit/s');
+    expect((await planner.comparison())['Total link capacity'][1]).toBe('10.0 Mbit/s');
     await planner.press('Mod+s');
     await expect.poll(() => readJson(path).band.bandwidthHz).toBe(1e7);
     expect(readJson(path).results.criteria[0]).toMatchObject({ criterion: 'mpee', status: 'optimal' });

@@ -4,7 +4,7 @@
   import type { Packets } from '../../solver/planning/allocator';
   import { alohaLoss, HIGH_ALOHA_LOSS } from '../../solver/planning/packet/warnings';
   import { capacityOf } from '../../solver/planning/packet/problem';
-  import { type Plan, solvedResults } from '../../solver/planning/results';
+  import { type Plan, type Planned, solvedResults } from '../../solver/planning/results';
   import { airChart } from '../../solver/presentation/charts/air-chart';
   import { formsOf } from '../../solver/presentation/forms';
   import { nameOf } from '../../solver/project/lookup';
@@ -13,7 +13,8 @@
   import Chart from '../charts/Chart.svelte';
   import { tally } from './tally';
 
-  let { project, plan }: { project: Project; plan: Plan } = $props();
+  /** Where devices are over the duty cycle, the chart is of the whole plan, and shows by how much. */
+  let { project, plan, charted }: { project: Project; plan: Plan; charted: Planned } = $props();
 
   const solved = $derived(solvedResults(plan));
   const modes = $derived((project.radios ?? []).flatMap(({ modes }) => modes));
@@ -68,7 +69,7 @@
       <p class="note">{formsOf(project).caveat} The ALOHA figure is an estimate, and no other counts it.</p>
     </div>
   {/if}
-  <div class="chart"><Chart spec={airChart(project, plan)} /></div>
+  <div class="chart"><Chart spec={airChart(charted.project, charted.plan)} /></div>
 </div>
 
 <style>

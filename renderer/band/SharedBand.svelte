@@ -1,14 +1,15 @@
 <script lang="ts">
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
-  import { activeLinks, type Plan, solvedResults } from '../../solver/planning/results';
+  import { activeLinks, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
+  import type { ShownPlan } from '../../solver/presentation/rest';
   import type { BandProject } from '../../solver/project/schema';
   import { formatChange, formatHertz, formatPercent, plural } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
   import BandStrip from './BandStrip.svelte';
   import { tally } from './tally';
 
-  let { project, plan }: { project: BandProject; plan: Plan } = $props();
+  let { project, plan }: { project: BandProject; plan: ShownPlan } = $props();
 
   const solved = $derived(solvedResults(plan));
   const { subcarriers, bandwidthHz } = $derived(project.band);
@@ -28,10 +29,12 @@
       {#if subcarriers}<th title="How much worse the objective is than with any shares.">
           Cost of whole<br />subcarriers
         </th>{/if}
-      <th title="What the criterion’s own objective would gain.">1% more band:<br />objective</th>
-      <th title="How the time to the first empty battery would change.">
-        1% more band:<br />first empty
-      </th>
+      {#if !plan.leftOut}<th title="What the criterion’s own objective would gain.">
+          1% more band:<br />objective
+        </th>
+        <th title="How the time to the first empty battery would change.">
+          1% more band:<br />first empty
+        </th>{/if}
       <th title="How many links each limit holds back. The Links table says which.">Links held by</th>
     </tr>
   </thead>
@@ -42,8 +45,8 @@
         <th scope="row" title={CRITERIA[result.criterion].name}>{acronym(result.criterion)}</th>
         <td><BandStrip {project} {links} {result} /></td>
         {#if result.solved.rounding}<td>{formatPercent(result.solved.rounding.cost)}</td>{/if}
-        <td>{gain ? formatChange(gain.objective) : '…'}</td>
-        <td>{gain ? formatChange(gain.firstEmptyS) : '…'}</td>
+        {#if !plan.leftOut}<td>{gain ? formatChange(gain.objective) : '…'}</td>
+          <td>{gain ? formatChange(gain.firstEmptyS) : '…'}</td>{/if}
         <td>{tally(bindings, result.solved.binding)}</td>
       </tr>
     {/each}

@@ -69,7 +69,7 @@
 <style>
   .charts {
     display: grid;
-    flex: 1 1 720px;
+    flex: 1 1 680px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
     gap: var(--gap-4);
     min-height: 180px;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { viewOf } from '../../solver/presentation/access';
+  import { verdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
@@ -29,31 +30,49 @@
     },
   ] as const;
 
-  const { planned } = $derived(results);
+  const { planned, working, scenario } = $derived(results);
   const { scenarios } = $derived(viewOf(planned?.project ?? editor.project));
-  const scenario = $derived(scenarios.includes(view.scenario) ? view.scenario : 'steady');
+  const leftOut = $derived(design.preview ? undefined : working?.plan.leftOut);
 </script>
 
 {#if scenarios.length > 1}<div class="row tab-tools">
     <span class="muted scenario">Scenario</span>
     <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
   </div>{/if}
-{#if planned}
+{#if planned && working}
   <div class={['stack tab-page', { stale: results.overdue }]}>
-    <Verdict />
+    <div class="row spread top">
+      <Verdict />
+      {#if leftOut}<button
+          class="text"
+          aria-expanded={!view.hidesRemedies}
+          onclick={() => (view.hidesRemedies = !view.hidesRemedies)}
+        >
+          {view.hidesRemedies ? 'Show' : 'Hide'} remedies
+        </button>{/if}
+    </div>
     {#if design.preview}
       <p class="muted">
         The criteria are compared once it is applied. Before, on the map, shows the plan as it stands.
       </p>
-    {:else if planned.plan.shortfall}
-      <Warnings />
-      <Infeasible {planned} shortfall={planned.plan.shortfall} />
-    {:else if planned.plan.results.some(({ solved }) => solved)}
-      <Warnings />
-      <div class="grow parts">
-        <FigureTable {planned} {scenario} />
-        {#key scenarios}<BatteryCharts {planned} {scenario} />{/key}
-      </div>
+    {:else if planned.plan.shortfall || working.plan.results.some(({ solved }) => solved)}
+      {#if !leftOut}<Warnings />{/if}
+      {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
+        <div class={{ bounded: leftOut }}><Infeasible {planned} shortfall={planned.plan.shortfall} /></div>
+      {/if}
+      {#if leftOut}
+        <p class="rest" role="status" aria-label="The rest" aria-busy={view.dragging}>
+          <span class="warn">{leftOut.sentence}</span>
+          {verdict(working.project, working.plan, scenario, view.criterion)}
+        </p>
+        <Warnings />
+      {/if}
+      {#if !working.plan.shortfall}
+        <div class="grow parts">
+          <FigureTable planned={working} {scenario} />
+          {#key scenarios}<BatteryCharts planned={working} {scenario} />{/key}
+        </div>
+      {/if}
     {:else if planned.plan.idle.distanceM.length > 0}
       <p class="muted">
         Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min. The
@@ -69,6 +88,22 @@
 {/if}
 
 <style>
+  .top {
+    align-items: baseline;
+  }
+  .top button {
+    flex: none;
+  }
+  /* However much is wrong, the verdict on the rest stays in view below it. */
+  .bounded {
+    max-height: 38cqh;
+    overflow-y: auto;
+  }
+  .rest {
+    padding-top: var(--gap-1);
+    border-top: 1px solid var(--line);
+    overflow-wrap: anywhere;
+  }
   @container (width < 900px) {
     .scenario {
       display: none;

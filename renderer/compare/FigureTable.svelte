@@ -2,9 +2,7 @@
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
-  import { viewOf } from '../../solver/presentation/access';
-  import { bestOf } from '../../solver/presentation/figures';
-  import { believableValue, planFigureText } from '../../solver/presentation/shelf-life';
+  import { comparisonRows } from '../../solver/presentation/comparison';
   import { listInWords } from '../../solver/text/units';
   import { view } from '../state/view.svelte';
   import { warningWordsOf } from './warning-words';
@@ -13,8 +11,8 @@
 
   const { project, plan } = $derived(planned);
   const columns = $derived(solvedResults(plan));
-  const figures = $derived(
-    Object.values(viewOf(project).planFigures).filter((figure) => (figure.scenario ?? scenario) === scenario),
+  const rows = $derived(
+    comparisonRows(project, plan, (figure) => (figure.scenario ?? scenario) === scenario),
   );
 </script>
 
@@ -24,7 +22,11 @@
       <td></td>
       {#each columns as { criterion, solved } (criterion)}
         {@const words = warningWordsOf(project, solved)}
-        <th scope="col" title={CRITERIA[criterion].explanation}>
+        <th
+          scope="col"
+          class={{ shown: criterion === view.criterion }}
+          title={CRITERIA[criterion].explanation}
+        >
           <b>
             <span class="swatch" style:background={CRITERIA[criterion].colour}></span>
             {acronym(criterion)}
@@ -43,14 +45,15 @@
     </tr>
   </thead>
   <tbody>
-    {#each figures as figure (figure)}
-      {@const values = columns.map(({ solved }) => believableValue(figure, solved, plan))}
-      {@const best = bestOf(figure, values)}
+    {#each rows as { figure, texts, isBest, devices } (figure)}
       <tr>
         <th scope="row" class="muted" title={figure.explanation}>{figure.label}</th>
-        {#each columns as { solved }, i (i)}
-          {@const [text, aside] = planFigureText(figure, solved, plan).split(/(?= \()/)}
-          <td class={{ best: best[i], long: aside }}>
+        {#each columns as { criterion }, i (i)}
+          {@const [text, aside] = texts[i].split(/(?= \()/)}
+          <td
+            class={{ best: isBest[i], long: aside, shown: criterion === view.criterion }}
+            title={devices?.[i]}
+          >
             {text}{#if aside}<span class="note">{aside}</span>{/if}
           </td>{/each}
       </tr>
@@ -80,7 +83,10 @@
     white-space: normal;
   }
   table.figures :is(th, td) {
-    padding: 1px 0 1px var(--gap-1);
+    padding: 1px 2px;
+  }
+  .shown {
+    background: var(--chosen);
   }
   .long {
     font-size: var(--small);

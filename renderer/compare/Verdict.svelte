@@ -13,7 +13,7 @@
   </p>
 {:else if planned}
   <p class={{ bad: planned.plan.shortfall }} role="status" aria-label="Verdict" aria-busy={view.dragging}>
-    {verdict(planned.project, planned.plan, view.scenario)}
+    {verdict(planned.project, planned.plan, results.scenario, view.criterion)}
   </p>
 {/if}
 

@@ -1,10 +1,12 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
   import { energyUsesW, USES } from '../../solver/planning/energy';
-  import { viewOf } from '../../solver/presentation/access';
+  import { deviceFiguresOf } from '../../solver/presentation/access';
   import { largestUse, solarSummary, USE_WORDS } from '../../solver/presentation/energy';
+  import { LEFT_OUT } from '../../solver/presentation/rest';
   import { deviceFigureText } from '../../solver/presentation/shelf-life';
   import { formatPercent, formatWatts } from '../../solver/text/units';
+  import RestNote from '../compare/RestNote.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import Readout from './Readout.svelte';
@@ -12,28 +14,31 @@
 
   let { id }: { id: string } = $props();
 
-  const { planned } = $derived(results);
-  const solved = $derived(results.shown?.solved);
+  const { working: planned } = $derived(results);
+  const solved = $derived(planned?.under(view.criterion)?.solved);
   const slot = $derived(planned?.deviceSlot(id) ?? -1);
 </script>
 
 {#if planned && solved && slot >= 0}
   {@const { project, plan } = planned}
   {@const solar = solarSummary(plan, solved, slot)}
-  {@const { batchLeft, ...steady } = viewOf(project).deviceFigures}
+  {@const figures = deviceFiguresOf(project).filter(({ scenario = 'steady' }) =>
+    ['steady', results.scenario].includes(scenario),
+  )}
+  {@const isCutOff = plan.leftOut?.devices[slot] === LEFT_OUT.all}
   {@const totalW = solved.battery.steady.powerW[slot]}
   <Section name="Battery" detail="under {acronym(view.criterion)}">
     <Readout
-      rows={[...Object.values(steady), ...(batchLeft && view.scenario === 'batch' ? [batchLeft] : [])].map(
-        (figure) => ({
-          ...figure,
-          value: deviceFigureText(figure, solved, plan, slot),
-        }),
-      )}
+      rows={figures.map((figure) => ({
+        ...figure,
+        value: deviceFigureText(figure, solved, plan, slot),
+        isBad: isCutOff && figure.scenario !== undefined,
+      }))}
     />
-    {#if solar}<p>{solar}</p>{/if}
+    {#if solar && !isCutOff}<p>{solar}</p>{/if}
+    <RestNote />
   </Section>
-  {#if totalW > 0}
+  {#if totalW > 0 && !isCutOff}
     <Section name="Where the energy goes">
       {@const usesW = energyUsesW(project, plan, solved)}
       <Readout

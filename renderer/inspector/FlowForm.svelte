@@ -2,12 +2,14 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { FLOW_FIGURES } from '../../solver/presentation/figures';
   import { FLOW_FIELDS, FLOW_LOCK } from '../../solver/presentation/flow-fields';
-  import { isUnrouted, routeWords } from '../../solver/presentation/planned-routes';
+  import { isUnrouted, routeWords, whyLeftOut } from '../../solver/presentation/planned-routes';
+  import { isFlowLeftOut } from '../../solver/presentation/rest';
   import { changeFlows } from '../../solver/project/edits/flows';
   import type { Changes } from '../../solver/project/edits/update';
   import { flowName } from '../../solver/project/lookup';
   import type { Flow, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
+  import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
   import { nameFields } from '../state/typing.svelte';
   import { results } from '../state/results.svelte';
@@ -26,11 +28,12 @@
   nameFields(() => title);
   const slot = $derived((only && results.planned?.flowSlot(only.id)) ?? -1);
   const rows = $derived.by(() => {
-    const solved = results.shown?.solved;
-    if (!solved || slot < 0) return [];
+    const solved = results.working?.under(view.criterion)?.solved;
+    const own = (only && results.working?.flowSlot(only.id)) ?? -1;
+    if (!solved || own < 0) return [];
     return (['loss', 'delayS'] as const).map((key) => ({
       ...FLOW_FIGURES[key],
-      value: FLOW_FIGURES[key].format(solved.flows[key][slot]),
+      value: FLOW_FIGURES[key].format(solved.flows[key][own]),
     }));
   });
 
@@ -50,7 +53,12 @@
       </p>
     {:else}
       <p class="break-words">{routeWords(results.planned)(only.id)}</p>
-      <Readout {rows} />
+      {#if results.planned && isFlowLeftOut(results.planned, only.id)}
+        <p class="bad break-words">✕ Left out of the figures. {whyLeftOut(results.planned, only.id)}</p>
+      {:else}
+        <Readout {rows} />
+        <RestNote />
+      {/if}
     {/if}
   </Section>
 {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isUnrouted } from '../../solver/presentation/planned-routes';
+  import { isFlowLeftOut, LEFT_OUT_WORDS } from '../../solver/presentation/rest';
   import { flowName, idsOf } from '../../solver/project/lookup';
   import type { Flow } from '../../solver/project/schema';
   import { formatTraffic } from '../../solver/text/traffic-text';
@@ -27,7 +28,11 @@
     >
       {flowName(editor.project, flow)}
     </button>
-    {#if isUnrouted(results.planned, flow.id)}<span class="bad">✕ no route</span>{:else}<span class="muted">
+    {#if isUnrouted(results.planned, flow.id)}<span class="bad">
+        ✕ no route
+      </span>{:else if results.planned && isFlowLeftOut(results.planned, flow.id)}<span class="bad">
+        ✕ {LEFT_OUT_WORDS}
+      </span>{:else}<span class="muted">
         {flow.enabled === false ? 'off' : formatTraffic(flow)}
       </span>{/if}
   </div>

@@ -3,6 +3,7 @@
   import Repeat from '@lucide/svelte/icons/refresh-ccw';
   import { formsOf } from '../../solver/presentation/forms';
   import { LINK_FIELDS, LINK_LOCK } from '../../solver/presentation/link-fields';
+  import { partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
   import { type Changes, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
   import { linkName } from '../../solver/project/lookup';
@@ -30,7 +31,13 @@
   const { link: form, hasSchemes } = $derived(formsOf(editor.project));
 
   const warnings = $derived(
-    new Set(links.slice(0, 1000).flatMap(({ id }) => warningsOf(results.planned, id, view.criterion))),
+    new Set(
+      links
+        .slice(0, 1000)
+        .flatMap(({ id }) =>
+          warningsOf(results.planned && partWithLink(results.planned, id), id, view.criterion),
+        ),
+    ),
   );
 
   function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {

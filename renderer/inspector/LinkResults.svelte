@@ -4,9 +4,11 @@
   import { PATH_FIGURE_IDS, PATH_FIGURES } from '../../solver/presentation/figures';
   import { heldBy, settingColumns } from '../../solver/presentation/link-settings';
   import { LOAD, routeLinks } from '../../solver/presentation/planned-routes';
+  import { isLinkLeftOut, partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
   import { getById } from '../../solver/project/lookup';
   import type { Link } from '../../solver/project/schema';
+  import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -17,6 +19,7 @@
 
   let { link }: { link: Link } = $props();
 
+  const part = $derived(results.planned && partWithLink(results.planned, link.id));
   const idleSlot = $derived(results.planned?.idleSlot(link.id) ?? -1);
   const flows = $derived.by(() => {
     const { planned } = results;
@@ -25,7 +28,7 @@
     );
   });
   const rows = $derived.by(() => {
-    const { planned, shown } = results;
+    const planned = part;
     const k = planned?.linkSlot(link.id) ?? -1;
     if (planned && idleSlot >= 0)
       return (['distanceM', 'pathLossDb'] as const).map((id) => ({
@@ -33,7 +36,7 @@
         value: PATH_FIGURES[id].format(planned.plan.idle[id][idleSlot]),
       }));
     if (!planned || k < 0) return [];
-    const solved = shown?.solved;
+    const solved = planned.under(view.criterion)?.solved;
     const binding = solved && heldBy(planned.project, solved, k);
     const planLink = getById(planned.project.links, link.id);
     return [
@@ -65,9 +68,14 @@
 {/if}
 {#if rows.length > 0}
   <Section name="Results" detail="under {acronym(view.criterion)}">
-    {#each warningsOf(results.planned, link.id, view.criterion) as warning (warning)}<p class="warn">
+    {#each warningsOf(part, link.id, view.criterion) as warning (warning)}<p class="warn">
         ⚠ {warning}
       </p>{/each}
     <Readout {rows} />
+    {#if part?.plan.leftOut}<RestNote />{:else if results.planned && isLinkLeftOut(results.planned, link.id)}
+      <p class="bad">
+        It is left out of the figures, and so has no setting. Compare says what the plan lacks.
+      </p>
+    {/if}
   </Section>
 {/if}

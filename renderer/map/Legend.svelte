@@ -1,6 +1,7 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
   import { viewOf } from '../../solver/presentation/access';
+  import { GAUGE_WORDS } from '../../solver/presentation/map-batteries';
   import { mapFigures } from '../../solver/presentation/map-figures';
   import { formatDistance } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
@@ -12,7 +13,7 @@
   import { sampleRamp } from './ramp';
   import { TONES } from './scene';
 
-  const { range, project } = $derived(plannerMap.scene);
+  const { range, project, scenario, leftOut } = $derived(plannerMap.scene);
   const { shared } = $derived(viewOf(project));
   const figures = $derived(mapFigures(project));
   const figure = $derived(figures[view.linkFigure]);
@@ -33,11 +34,11 @@
       <p class="spread"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
     {/if}
     <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
+    {#if leftOut}<p class="warn" title={leftOut}>Figures of the rest only</p>{/if}
     <p>Width: {shared === 'band' ? 'share of the band' : shared}</p>
-    <p
-      title="On the offered traffic. With a solar panel, it is the lowest of the year. The label gives each device’s life."
-    >
-      <span class="slice"></span> Charge at first empty
+    <p title={GAUGE_WORDS[scenario].explanation}>
+      <span class="slice"></span>
+      {GAUGE_WORDS[scenario].label}
     </p>
   </div>
 {/if}

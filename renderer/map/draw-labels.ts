@@ -8,6 +8,7 @@ const LONGEST_NAME = 28;
 /** With more devices in view than this, only what is selected or in trouble is labelled. */
 const MOST_LABELLED = 120;
 const MOST_URGENT = 40;
+const MOST_LEFT_OUT = 5;
 /** About one link's worth of crowding. */
 const CROWDED = 0.8;
 /** East and south, in the order of preference. */
@@ -21,7 +22,7 @@ const SIDES = [
 const ZOOM_PX = { width: 40, height: 118 };
 const SOURCE_PX = { width: 200, height: 40 };
 const SCALE_PX = { width: 110, height: 46 };
-const LEGEND_PX = { width: 176, height: 139 };
+const LEGEND_PX = { width: 176, height: 139, line: 17 };
 
 function shortened(name: string): string {
   const letters = [...name.slice(0, 2 * LONGEST_NAME + 2)];
@@ -43,13 +44,9 @@ class Labeller {
     this.room.take(0, 0, ZOOM_PX.width, ZOOM_PX.height);
     this.room.take(viewport.width - SOURCE_PX.width, 0, SOURCE_PX.width, SOURCE_PX.height);
     this.room.take(0, viewport.height - SCALE_PX.height, SCALE_PX.width, SCALE_PX.height);
+    const legendPx = LEGEND_PX.height + (screen.scene.leftOut ? LEGEND_PX.line : 0);
     if (screen.scene.range)
-      this.room.take(
-        viewport.width - LEGEND_PX.width,
-        viewport.height - LEGEND_PX.height,
-        LEGEND_PX.width,
-        LEGEND_PX.height,
-      );
+      this.room.take(viewport.width - LEGEND_PX.width, viewport.height - legendPx, LEGEND_PX.width, legendPx);
     context.font = `11px ${colours.font}`;
     context.textBaseline = 'middle';
     context.lineJoin = 'round';
@@ -92,7 +89,7 @@ class Labeller {
         mark === MARK.off ? colours.muted : colours.ink,
         screen.scene.ringed.get(i) === 'weak'
           ? colours.warn
-          : mark === MARK.firstEmpty || screen.scene.stranded.has(i)
+          : mark === MARK.firstEmpty || mark === MARK.leftOut || screen.scene.stranded.has(i)
             ? colours.bad
             : colours.muted,
       ];
@@ -133,7 +130,7 @@ class Labeller {
       context.fillStyle =
         isUrgent || isWarned
           ? colours.paper
-          : screen.scene.tone[at] === TONE.idle
+          : screen.scene.tone[at] === TONE.idle || screen.scene.tone[at] === TONE.leftOut
             ? colours.muted
             : colours.ink;
       context.fillText(text, x, y + 0.5);
@@ -159,7 +156,9 @@ export function drawLabels(
       .filter((i) => screen.viewport.contains(screen.x[i], screen.y[i], 0))
       .slice(0, MOST_URGENT),
     ...screen.visible.filter((i) => mark[i] === MARK.firstEmpty),
-    ...(isRoomy ? screen.visible : []),
+    ...(isRoomy
+      ? screen.visible
+      : screen.visible.filter((i) => mark[i] === MARK.leftOut).slice(0, MOST_LEFT_OUT)),
   ]);
   // By device and side: how much its links are in the way.
   const crowding = new Map([...devices].map((i) => [i, SIDES.map(() => 0)]));

@@ -14,7 +14,11 @@ type Part = (from: number, to: number) => boolean;
 
 const TURN = 2 * Math.PI;
 const MOST_DOTS = 3000;
-const DASHES: Record<number, number[]> = { [TONE.off]: [2, 4], [TONE.outOfReach]: [8, 5] };
+const DASHES: Record<number, number[]> = {
+  [TONE.off]: [2, 4],
+  [TONE.leftOut]: [8, 5],
+  [TONE.outOfReach]: [8, 5],
+};
 
 function addArrowHead(path: Path2D, { x2, y2, ux, uy }: Segment, long: number, half: number): void {
   path.moveTo(x2, y2);
@@ -39,7 +43,14 @@ function drawLinks(context: Context, screen: Screen, colours: Palette, isDrawn: 
     batch.shafts.lineTo(segment.x2 - 0.9 * headPx * segment.ux, segment.y2 - 0.9 * headPx * segment.uy);
     if (headPx > 0) addArrowHead(batch.heads, segment, headPx, 0.35 * screen.radius + 0.7 * width);
   }
-  const inks = [...sampleRamp(colours.ramp, TONES), colours.muted, colours.edge, colours.edge, colours.bad];
+  const inks = [
+    ...sampleRamp(colours.ramp, TONES),
+    colours.muted,
+    colours.edge,
+    colours.edge,
+    colours.muted,
+    colours.bad,
+  ];
   for (const [, batch] of [...batches].sort(([a], [b]) => a - b)) {
     context.strokeStyle = context.fillStyle = inks[batch.tone];
     context.lineWidth = batch.width;

@@ -5,7 +5,7 @@ const TURN = 2 * Math.PI;
 const CHARGE_STEPS = 32;
 const MARGIN_PX = 2;
 
-/** A disc whose slice is the charge left, or a square for a device on mains, around the origin. */
+/** A disc whose slice is the charge left, or a square for a device on mains, around the origin. One that is left out is dotted. */
 function drawGauge(
   context: OffscreenCanvasRenderingContext2D,
   radius: number,
@@ -20,6 +20,7 @@ function drawGauge(
   context.fillStyle = colours.paper;
   context.strokeStyle = ink;
   context.lineWidth = mark === MARK.firstEmpty ? 2.5 : 1.3;
+  if (mark === MARK.leftOut) context.setLineDash([2, 2]);
   context.fill();
   context.stroke();
   if (mark === MARK.mains) {

@@ -87,6 +87,7 @@ class PlannerMap {
       (preview ?? view).criterion,
       view.linkFigure,
       remarks,
+      preview ? 'steady' : results.scenario,
     );
   });
   /** What is selected, and the routes of the flows among it. */

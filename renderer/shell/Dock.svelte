@@ -61,7 +61,7 @@
       display: grid;
       grid-template: 35px minmax(0, 1fr) / minmax(0, 1fr);
       height: 100%;
-      container-type: inline-size;
+      container-type: size;
       overflow: hidden;
     }
     .dock [role='tablist'] {

@@ -12,6 +12,8 @@
 
   const TONES: Record<string, string> = { optimal: 'good', approximate: 'warn', infeasible: 'bad' };
   const result = $derived(results.shown);
+  const leftOut = $derived(results.working?.plan.leftOut);
+  const figured = $derived(results.working?.under(view.criterion));
   const { warned, project } = $derived(plannerMap.scene);
   const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
   const counts = $derived.by(() => {
@@ -43,14 +45,17 @@
           : 'no links'
         : result.status}
     </span>
-    {#if result.solved}
-      <span title="The time that the allocation took.">{formatSeconds(result.solveMs / 1000)}</span>
+    {#if leftOut && figured}
+      <span class="warn" title={leftOut.sentence}>the rest: {figured.status}</span>
+    {/if}
+    {#if figured?.solved}
+      <span title="The time that the allocation took.">{formatSeconds(figured.solveMs / 1000)}</span>
       <span title="The most by which the objective can be off the optimum, relative to its size.">
-        gap {formatGap(result.solved.gap)}
+        gap {formatGap(figured.solved.gap)}
       </span>
       <span title="The links’ shares added up.">
         {viewOf(results.planned?.project ?? project).used}
-        {formatPercent(sum(result.solved.links.share))}
+        {formatPercent(sum(figured.solved.links.share))}
       </span>
     {/if}
   {/if}

@@ -1,6 +1,9 @@
 import { untrack } from 'svelte';
 import type { CriterionId } from '../../solver/allocation/criteria';
-import { type CriterionResult, type Plan, Planned } from '../../solver/planning/results';
+import type { Scenario } from '../../solver/battery/outcomes';
+import { type CriterionResult, type Plan, Planned, solvedResults } from '../../solver/planning/results';
+import { viewOf } from '../../solver/presentation/access';
+import { type WorkingPart, workingPart } from '../../solver/presentation/rest';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
@@ -54,6 +57,14 @@ class Results {
   readonly planned: Planned | undefined = $derived(
     this.answer?.loads === editor.loads ? this.latest : undefined,
   );
+  /** Where its figures come from: the plan itself, or the rest of it if it is infeasible. */
+  readonly working: WorkingPart | undefined = $derived(this.planned && workingPart(this.planned));
+  /** The one that was picked, if this kind of radio has it. */
+  readonly scenario: Scenario = $derived(
+    viewOf(this.planned?.project ?? editor.project).scenarios.includes(view.scenario)
+      ? view.scenario
+      : 'steady',
+  );
   /** For what need not follow a drag: the newest plan, or the one that the drag began with. */
   readonly atRest: Planned | undefined = $derived(view.dragging ? untrack(() => this.planned) : this.planned);
   readonly advice: Advice = $derived(this.answer?.plan ?? {});
@@ -94,9 +105,9 @@ class Results {
       this.answer = { request, plan, behind, loads };
       if (behind.length === 0) {
         this.newerSlowPlan = plan;
-        // An infeasible plan takes no time, and says nothing of the next.
-        if (!plan.shortfall)
-          for (const { criterion, solveMs } of plan.results) this.timesMs.set(criterion, solveMs);
+        // What is not solved takes no time, and says nothing of the next.
+        for (const { criterion, solveMs } of solvedResults(plan.rest?.plan ?? plan))
+          this.timesMs.set(criterion, solveMs);
       }
       this.slowPlan = this.newerSlowPlan;
       this.failure = undefined;

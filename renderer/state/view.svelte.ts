@@ -27,6 +27,8 @@ class View {
   menuAt: LatLon | undefined = $state.raw();
   /** Marks the devices whose loss would cut others off. */
   showsWeakPoints: boolean = $state(false);
+  /** Compare has the remedies of an infeasible plan folded away, to make room for the rest. */
+  hidesRemedies: boolean = $state(false);
   dragging: boolean = $state(false);
 
   /** The one of `criteria` that the map, the tables and the inspector show. */

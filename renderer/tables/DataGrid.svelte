@@ -4,6 +4,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import type { Named } from '../../solver/project/lookup';
   import { formatCount } from '../../solver/text/units';
+  import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -93,73 +94,87 @@
   />
   {@render tools?.()}
 </div>
-<div
-  class="grid"
-  role="grid"
-  tabindex="0"
-  aria-label={label}
-  aria-multiselectable="true"
-  aria-rowcount={rows.length + 1}
-  aria-activedescendant={shown[grid.row - first] && `${id}-${grid.row}-${grid.column}`}
-  style:--columns={sheet.columns.map(({ widthPx }) => `${widthPx}px`).join(' ')}
-  bind:this={element}
-  bind:clientHeight={height}
-  {onscroll}
-  onkeydown={(event) =>
-    event.target === element && grid.press(event, Math.floor(height / ROW_PX) - 2) && event.preventDefault()}
->
-  <div class="line head" role="row" aria-rowindex="1">
-    {#each sheet.columns as column, j (j)}
-      {@const sort =
-        grid.order?.label === column.label ? (grid.order.descending ? 'descending' : 'ascending') : undefined}
-      <div role="columnheader" aria-sort={sort} class={{ number: !column.isText }} title={column.explanation}>
-        <button class="clip" tabindex="-1" onclick={() => grid.sortBy(j)}>
-          {sort ? (sort === 'ascending' ? '↑' : '↓') : ''}
-          {column.label}
-          {#if column.field}<span class="note">{column.unit}</span>{/if}
-        </button>
-      </div>
-    {/each}
-  </div>
-  <div role="rowgroup" style:height="{rows.length * ROW_PX}px" style:padding-top="{first * ROW_PX}px">
-    {#each shown as item, i (item.id)}
-      {@const row = first + i}
-      <div class="line" role="row" aria-rowindex={row + 2} aria-selected={selected.has(item.id)}>
-        {#each sheet.columns as column, j (j)}
-          {@const active = row === grid.row && j === grid.column}
-          {@const text = column.text(item)}
-          <!-- The grid keeps the focus, and names the active cell. -->
-          <!-- svelte-ignore a11y_interactive_supports_focus -->
-          <div
-            id="{id}-{row}-{j}"
-            role="gridcell"
-            aria-readonly={!column.field}
-            class={{ active, number: !column.isText }}
-            onpointerdown={(event) => point(event, row, j)}
-            ondblclick={() => grid.editing || grid.startEditing()}
-          >
+<div class="page">
+  <RestNote isLine />
+  <div
+    class="grid"
+    role="grid"
+    tabindex="0"
+    aria-label={label}
+    aria-multiselectable="true"
+    aria-rowcount={rows.length + 1}
+    aria-activedescendant={shown[grid.row - first] && `${id}-${grid.row}-${grid.column}`}
+    style:--columns={sheet.columns.map(({ widthPx }) => `${widthPx}px`).join(' ')}
+    bind:this={element}
+    bind:clientHeight={height}
+    {onscroll}
+    onkeydown={(event) =>
+      event.target === element &&
+      grid.press(event, Math.floor(height / ROW_PX) - 2) &&
+      event.preventDefault()}
+  >
+    <div class="line head" role="row" aria-rowindex="1">
+      {#each sheet.columns as column, j (j)}
+        {@const sort =
+          grid.order?.label === column.label
+            ? grid.order.descending
+              ? 'descending'
+              : 'ascending'
+            : undefined}
+        <div
+          role="columnheader"
+          aria-sort={sort}
+          class={{ number: !column.isText }}
+          title={column.explanation}
+        >
+          <button class="clip" tabindex="-1" onclick={() => grid.sortBy(j)}>
+            {sort ? (sort === 'ascending' ? '↑' : '↓') : ''}
+            {column.label}
+            {#if column.field}<span class="note">{column.unit}</span>{/if}
+          </button>
+        </div>
+      {/each}
+    </div>
+    <div role="rowgroup" style:height="{rows.length * ROW_PX}px" style:padding-top="{first * ROW_PX}px">
+      {#each shown as item, i (item.id)}
+        {@const row = first + i}
+        <div class="line" role="row" aria-rowindex={row + 2} aria-selected={selected.has(item.id)}>
+          {#each sheet.columns as column, j (j)}
+            {@const active = row === grid.row && j === grid.column}
+            {@const text = column.text(item)}
+            <!-- The grid keeps the focus, and names the active cell. -->
+            <!-- svelte-ignore a11y_interactive_supports_focus -->
             <div
-              class={[
-                'clip',
-                { muted: !text, bad: column.isBad?.(item), stale: !column.field && results.overdue },
-              ]}
+              id="{id}-{row}-{j}"
+              role="gridcell"
+              aria-readonly={!column.field}
+              class={{ active, number: !column.isText }}
+              onpointerdown={(event) => point(event, row, j)}
+              ondblclick={() => grid.editing || grid.startEditing()}
             >
-              {text || column.fallback?.(item)}
+              <div
+                class={[
+                  'clip',
+                  { muted: !text, bad: column.isBad?.(item), stale: !column.field && results.overdue },
+                ]}
+              >
+                {text || column.fallback?.(item)}
+              </div>
+              {#if active && grid.editing?.id === item.id}
+                <CellEditor
+                  label={column.label}
+                  subject={sheet.name(item)}
+                  {...grid.editing}
+                  suggestions={column.field?.suggestions?.(editor.project)}
+                  apply={(typed) => grid.write(typed)}
+                  onend={endEditing}
+                />
+              {/if}
             </div>
-            {#if active && grid.editing?.id === item.id}
-              <CellEditor
-                label={column.label}
-                subject={sheet.name(item)}
-                {...grid.editing}
-                suggestions={column.field?.suggestions?.(editor.project)}
-                apply={(typed) => grid.write(typed)}
-                onend={endEditing}
-              />
-            {/if}
-          </div>
-        {/each}
-      </div>
-    {/each}
+          {/each}
+        </div>
+      {/each}
+    </div>
   </div>
 </div>
 {#if empty && sheet.items.length === 0}<p class="muted empty">{@render empty()}</p>{/if}
@@ -171,8 +186,13 @@
     padding: 0 var(--gap-3);
     pointer-events: none;
   }
-  .grid {
+  .page {
+    display: flex;
+    flex-direction: column;
     height: 100%;
+  }
+  .grid {
+    flex: 1 1 0;
     overflow: auto;
     outline: none;
     overflow-anchor: none;

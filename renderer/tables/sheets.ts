@@ -1,4 +1,5 @@
-import { MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
+import type { Plan } from '../../solver/planning/results';
+import { deviceFiguresOf, MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
 import { FLOW_FIGURES, SUBCARRIERS } from '../../solver/presentation/figures';
@@ -6,7 +7,8 @@ import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { formsOf } from '../../solver/presentation/forms';
 import { LINK_FIELDS } from '../../solver/presentation/link-fields';
 import { isUnrouted, LOAD, routeWords } from '../../solver/presentation/planned-routes';
-import { deviceFigureText } from '../../solver/presentation/shelf-life';
+import { isFlowLeftOut, LEFT_OUT_WORDS, partWithLink, workingPart } from '../../solver/presentation/rest';
+import { deviceFigureText, deviceFigureValue } from '../../solver/presentation/shelf-life';
 import { warningsOf } from '../../solver/presentation/warnings';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
@@ -17,8 +19,13 @@ import type { Device, Flow, Link } from '../../solver/project/schema';
 import { fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
 
 export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
-  const solved = planned?.under(criterion)?.solved;
-  const slot = ({ id }: Link): number => planned?.linkSlot(id) ?? -1;
+  const part = planned && workingPart(planned);
+  const solved = part?.under(criterion)?.solved;
+  const slot = ({ id }: Link): number => part?.linkSlot(id) ?? -1;
+  const ofPath = (link: Link, column: (plan: Plan) => Float64Array): number | undefined => {
+    const own = planned && partWithLink(planned, link.id);
+    return own && column(own.plan)[own.linkSlot(link.id)];
+  };
   // While the kind of radio changes, the results are still of the other kind.
   const { linkFigures, linkOrder, pathFigures, bindings } = viewOf(planned?.project ?? project);
   const mode = (link: Link): string =>
@@ -27,12 +34,11 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       : '';
   const state = (link: Link): string => {
     if (!planned) return '';
-    if (slot(link) < 0) return planned.idleSlot(link.id) < 0 ? 'off' : 'idle';
-    return planned.plan.marginDb[slot(link)] < 0
-      ? 'out of reach'
-      : solved
-        ? bindings[solved.binding[slot(link)]].label
-        : '';
+    const k = planned.linkSlot(link.id);
+    if (k < 0) return planned.idleSlot(link.id) < 0 ? 'off' : 'idle';
+    if (planned.plan.marginDb[k] < 0) return 'out of reach';
+    if (slot(link) < 0) return LEFT_OUT_WORDS;
+    return solved ? bindings[solved.binding[slot(link)]].label : '';
   };
   const forms = formsOf(project);
   return {
@@ -54,16 +60,16 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
           (link) => solved?.links[id][slot(link)],
         ),
       ),
-      figureColumn<Link>(LOAD, 90, (link) => planned?.plan.fleet.offeredBps[slot(link)]),
+      figureColumn<Link>(LOAD, 90, (link) => ofPath(link, ({ fleet }) => fleet.offeredBps)),
       ...(['distanceM', 'pathLossDb'] as const).map((id) =>
         figureColumn<Link>(
           pathFigures[id],
           84,
-          (link) => planned?.plan[id][slot(link)] ?? planned?.plan.idle[id][planned.idleSlot(link.id)],
+          (link) => ofPath(link, (plan) => plan[id]) ?? planned?.plan.idle[id][planned.idleSlot(link.id)],
         ),
       ),
-      figureColumn<Link>(pathFigures.marginDb, 104, (link) => planned?.plan.marginDb[slot(link)]),
-      figureColumn<Link>(pathFigures.chance, 104, (link) => planned?.plan.chance[slot(link)]),
+      figureColumn<Link>(pathFigures.marginDb, 104, (link) => ofPath(link, ({ marginDb }) => marginDb)),
+      figureColumn<Link>(pathFigures.chance, 104, (link) => ofPath(link, ({ chance }) => chance)),
       textColumn('Held by', 'What keeps the link from doing better.', 144, state),
       ...forms.linkColumns
         .filter(([{ appliesTo }]) => !appliesTo || project.links.some(appliesTo))
@@ -71,7 +77,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       fieldColumn<Link>(project, ENABLED_FIELD, 50),
       fieldColumn(project, LINK_FIELDS.name, 130),
       textColumn<Link>('Warnings', 'Where the link lies outside what its models hold for.', 420, (link) =>
-        warningsOf(planned, link.id, criterion).join(' '),
+        warningsOf(planned && partWithLink(planned, link.id), link.id, criterion).join(' '),
       ),
       ID_COLUMN,
     ],
@@ -81,7 +87,8 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
 };
 
 export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
-  const solved = planned?.under(criterion)?.solved;
+  const part = planned && workingPart(planned);
+  const solved = part?.under(criterion)?.solved;
   const routeOf = routeWords(planned);
   return {
     list: 'flows',
@@ -96,13 +103,14 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
         ...textColumn<Flow>('Route', 'The devices that it passes.', 240, ({ id }) => routeOf(id)),
         isBad: ({ id }) => isUnrouted(planned, id),
       },
-      ...(['loss', 'delayS'] as const).map((key) =>
-        figureColumn<Flow>(
+      ...(['loss', 'delayS'] as const).map((key) => ({
+        ...figureColumn<Flow>(
           FLOW_FIGURES[key],
           100,
-          ({ id }) => solved?.flows[key][planned?.flowSlot(id) ?? -1],
+          ({ id }) => solved?.flows[key][part?.flowSlot(id) ?? -1],
         ),
-      ),
+        fallback: ({ id }: Flow) => (planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined),
+      })),
       fieldColumn(project, FLOW_FIELDS.via, 150),
       fieldColumn<Flow>(project, ENABLED_FIELD, 50),
       fieldColumn(project, FLOW_FIELDS.name, 150),
@@ -118,7 +126,8 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
 };
 
 export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
-  const solved = planned?.under(criterion)?.solved;
+  const part = planned && workingPart(planned);
+  const solved = part?.under(criterion)?.solved;
   const slot = ({ id }: Device): number => planned?.deviceSlot(id) ?? -1;
   return {
     list: 'devices',
@@ -127,15 +136,15 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
     required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),
-      ...Object.values(viewOf(planned?.project ?? project).deviceFigures).map((figure) => ({
+      ...deviceFiguresOf(planned?.project ?? project).map((figure) => ({
         ...figureColumn<Device>(
           figure,
-          figure.isLife ? 170 : 130,
-          (device) => solved && figure.values(solved)[slot(device)],
+          (figure.isLife ? 170 : 130) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
+          (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
         ),
         text: (device: Device) =>
-          planned && solved && slot(device) >= 0
-            ? deviceFigureText(figure, solved, planned.plan, slot(device))
+          part && solved && slot(device) >= 0
+            ? deviceFigureText(figure, solved, part.plan, slot(device))
             : '',
       })),
       fieldColumn(project, TYPE_FIELD, 170),

@@ -11,6 +11,8 @@ export interface SendingOutcome {
   readonly messages: Float64Array;
   /** By device: charge at `endS`, as a part of a full battery. */
   readonly remaining: Float64Array;
+  /** By device: when its battery is empty, or Infinity if it lasts until `endS`. */
+  readonly emptyS: Float64Array;
 }
 
 /** The links at each device, the last first. */
@@ -27,6 +29,8 @@ function incidenceOf({ sender, receiver, idleW }: Fleet): Adjacency {
 
 /** A device's draw is added up afresh once it falls this far, before subtraction costs it digits. */
 const RECOUNT_BELOW = 1e-3;
+/** A battery with less than this part of its energy left when a link stops is what stopped it. */
+const SPENT = 1e-9;
 
 /**
  * Goes from one event to the next: a link is done, or a battery is empty. `quota` is the number of
@@ -103,7 +107,15 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
   const messages = timeS.map((seconds, k) =>
     seconds === doneAt(k) ? quota : (seconds * goodputBps[k]) / messageBits,
   );
-  return { endS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, endS) };
+  // A battery empties as its last link stops, or else later, by its idle draw.
+  const emptyS = leftJ.map((joules, i) => {
+    if (fleet.energyJ[i] === Infinity) return Infinity;
+    let lastS = 0;
+    for (let at = start[i]; at < start[i + 1]; at++) lastS = Math.max(lastS, timeS[links[at]]);
+    const atS = joules - idleW[i] * lastS <= SPENT * fleet.energyJ[i] ? lastS : joules / idleW[i];
+    return atS <= endS ? atS : Infinity;
+  });
+  return { endS, timeS, messages, remaining: sendingChargeAt(fleet, load, timeS, endS), emptyS };
 }
 
 /** Each device's charge at `atS`, given when each link stops. */

@@ -6,6 +6,7 @@ import type { Codec } from '../exchange/formats/format';
 import { checkDistinct, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
+import { underOnly, withWorkingPart } from '../presentation/rest';
 import { leadingCriterion, verdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
@@ -43,12 +44,16 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const extent = summary
     ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
-  const results = planned.results.filter(({ criterion }) => !summary || criterion === extent.criterion);
   const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned };
   await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
-  for (const warning of planWarnings(project, { ...planned, results })) warn(`Warning: ${warning}`);
-  if (planned.shortfall)
-    warn(`The plan is infeasible, so the file holds no allocation. ${verdict(project, planned)}`);
+  for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
+    warn(`Warning: ${warning}`);
+  if (!planned.shortfall) return;
+  const { leftOut } = withWorkingPart(handover).plan;
+  warn(
+    `The plan is infeasible${leftOut ? '' : ', so the file holds no allocation'}. ${verdict(project, planned)}`,
+  );
+  if (leftOut) warn(leftOut.sentence);
 }
 
 export const command: Subcommand = new Subcommand('export')

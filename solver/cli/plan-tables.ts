@@ -4,12 +4,14 @@ import { solarAdvice } from '../planning/advice/solar-sizes';
 import { activeFlows } from '../planning/flows';
 import { alohaLoss } from '../planning/packet/warnings';
 import { activeLinks, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
-import { viewOf } from '../presentation/access';
+import { comparisonRows, WHICH_DEVICE } from '../presentation/comparison';
+import { describeDelivery } from '../presentation/delivery';
 import { energyRows, solarSentences } from '../presentation/device-energy';
 import { FLOW_FIGURES, PATH_FIGURE_IDS, PATH_FIGURES } from '../presentation/figures';
 import { describeStops, stopsFinder } from '../presentation/flow-routes';
 import { heldBy, settingColumns } from '../presentation/link-settings';
-import { planFigureText } from '../presentation/shelf-life';
+import { type ShownPlan, withWorkingPart } from '../presentation/rest';
+import { formatLife, leastShelfLifeS } from '../presentation/shelf-life';
 import { verdict } from '../presentation/verdict';
 import { flowBps, flowName, getById, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
@@ -17,7 +19,6 @@ import {
   formatChange,
   formatCount,
   formatDb,
-  formatDuration,
   formatGap,
   formatLackingDb,
   formatLoss,
@@ -28,15 +29,12 @@ import {
 } from '../text/units';
 import { printable, textTable } from './output';
 
-function evidence({
-  criterion,
-  status,
-  solved: { objective, gap, rounding, effort },
-}: SolvedCriterion): string {
+function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCriterion): string {
+  const { objective, gap, rounding, effort } = solved;
   const { name, unit } = CRITERIA[criterion];
   const parts = [
     status,
-    `objective ${unit === 's' ? formatDuration(objective) : formatSi(objective, unit)}`,
+    `objective ${unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit)}`,
     `gap ${formatGap(gap)}`,
   ];
   if (rounding) parts.push(`whole subcarriers cost ${formatPercent(rounding.cost)}`);
@@ -46,7 +44,7 @@ function evidence({
     );
   if (effort?.switchedToSca) parts.push('handed over to SCA');
   if (effort?.stoppedEarly) parts.push('stopped at its limit');
-  return `\n${acronym(criterion)}, ${name.toLowerCase()}: ${parts.join(', ')}\n`;
+  return `\n${acronym(criterion)}, ${name.toLowerCase()}${planned.leftOut ? ', for the rest' : ''}: ${parts.join(', ')}\n`;
 }
 
 /** A table after an empty line, unless it has no rows. */
@@ -88,49 +86,45 @@ function* layoutTables(project: Project, planned: Plan): Generator<string> {
   );
 }
 
-/** The output of `solve`, for people. */
-export function* planTables(
-  project: Project,
-  planned: Plan,
-  gains: readonly BandGain[] = [],
-  withEnergy = false,
-): Generator<string> {
-  const links = activeLinks(project, planned);
-  const paths = links.map((link, k) => [
+const PATH_HEADER = ['Link', ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].label)];
+
+function pathRows(project: Project, planned: Plan): string[][] {
+  return activeLinks(project, planned).map((link, k) => [
     linkName(project, link),
     ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].format(planned[id][k])),
   ]);
-  const pathHeader = ['Link', ...PATH_FIGURE_IDS.map((id) => PATH_FIGURES[id].label)];
-  if (planned.shortfall) {
-    if (paths.length > 0) yield textTable([pathHeader, ...paths]);
-    return yield* layoutTables(project, planned);
-  }
+}
+
+function comparison(project: Project, planned: Plan, gains: readonly BandGain[]): string {
   const results = solvedResults(planned);
-  if (results.length > 0 || paths.length === 0) yield `${printable(verdict(project, planned))}\n`;
-  if (results.length === 0) return yield* layoutTables(project, planned);
   const gainRows = [
     ['1% more band: objective', ...gains.map(({ objective }) => formatChange(objective))],
     ['1% more band: first empty', ...gains.map(({ firstEmptyS }) => formatChange(firstEmptyS))],
   ];
-  yield `\n${textTable([
+  return `${printable(verdict(project, planned))}\n\n${textTable([
     ['', ...results.map(({ criterion }) => acronym(criterion))],
-    ...Object.values(viewOf(project).planFigures).map((figure) => [
-      figure.label,
-      ...results.map(({ solved }) => planFigureText(figure, solved, planned)),
+    ...comparisonRows(project, planned).flatMap(({ figure, texts, devices }) => [
+      [figure.label, ...texts],
+      ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
     ]),
     ...(results[0].solved.packets
       ? [['Would collide (ALOHA)', ...results.map(({ solved }) => formatLoss(alohaLoss(project, solved)))]]
       : []),
     ...(gains.length === results.length ? gainRows : []),
   ])}`;
-  yield* layoutTables(project, planned);
+}
+
+/** Each criterion's settings, and what comes of them. */
+function* criterionTables(project: Project, planned: Plan, withEnergy: boolean): Generator<string> {
+  const [links, paths] = [activeLinks(project, planned), pathRows(project, planned)];
   const flowNames = activeFlows(project, planned.traffic).map((flow) => flowName(project, flow));
-  for (const result of results) {
+  for (const result of solvedResults(planned)) {
     const { solved } = result;
     const columns = settingColumns(project, solved);
-    yield evidence(result);
+    yield evidence(planned, result);
+    yield `${printable(describeDelivery(project, planned, solved))}\n`;
     yield textTable([
-      [...pathHeader, ...columns.map(({ label }) => label), 'Held by'],
+      [...PATH_HEADER, ...columns.map(({ label }) => label), 'Held by'],
       ...paths.map((path, k) => [
         ...path,
         ...columns.map(({ text }) => text(links[k], k)),
@@ -152,4 +146,24 @@ export function* planTables(
         .map(printable)
         .join('\n')}\n`;
   }
+}
+
+/** The output of `solve`, for people. What an infeasible plan lacks comes first, and then the figures of its rest. */
+export function* planTables(
+  project: Project,
+  planned: Plan,
+  gains: readonly BandGain[] = [],
+  withEnergy = false,
+): Generator<string> {
+  const hasLinks = planned.distanceM.length > 0;
+  if (solvedResults(planned).length > 0) yield comparison(project, planned, gains);
+  else if (planned.shortfall) yield hasLinks ? textTable([PATH_HEADER, ...pathRows(project, planned)]) : '';
+  else if (!hasLinks) yield `${printable(verdict(project, planned))}\n`;
+  yield* layoutTables(project, planned);
+  const part = withWorkingPart({ project, plan: planned });
+  if (part.plan.leftOut) {
+    yield `\nThe plan is infeasible. ${printable(part.plan.leftOut.sentence)}\n`;
+    yield comparison(part.project, part.plan, []);
+  }
+  yield* criterionTables(part.project, part.plan, withEnergy);
 }

@@ -1,6 +1,6 @@
 import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
-import { indexById, isOn, ownBps, typeOf } from '../project/lookup';
+import { flowBps, indexById, isOn, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
 import { DEFAULTS, type Flow, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
@@ -24,6 +24,8 @@ export interface Layout extends Paths {
   /** The links that are switched on, but have neither traffic nor a minimum. They have slots of their own. */
   readonly idle: Paths & { readonly slots: Int32Array; readonly warningBits: Uint32Array };
   readonly traffic: Traffic;
+  /** What the senders offer, by flow slot, and by link slot beside the flows. A link's load holds both, at every hop. */
+  readonly sentBps: { readonly flows: Float64Array; readonly links: Float64Array };
 }
 
 /** All that a plan's radios have to work with, whatever their kind. */
@@ -129,6 +131,7 @@ export class NetworkBuilder<Of extends Project> {
     const links = onLinks.members.map((at) => project.links[at]);
     const offeredBps = new Float64Array(links.length);
     for (let k = 0; k < links.length; k++) offeredBps[k] = ownBps(links[k]);
+    const linksOwnBps = offeredBps.slice();
     addLoads(offeredBps, flows, traffic);
     const isBusy = (k: number): boolean => offeredBps[k] > 0 || links[k].minGoodputBps !== undefined;
     const busy = (this.busy = numberSlots(links.length, isBusy));
@@ -140,6 +143,7 @@ export class NetworkBuilder<Of extends Project> {
         linkSlots: slotsOf(busy),
         idle: { slots: slotsOf(this.idle) },
         traffic: { ...traffic, links: traffic.links.map((k) => busy.slots[k]) },
+        sentBps: { flows: Float64Array.from(flows, flowBps), links: picked(busy, linksOwnBps) },
       },
       fleet: {
         ...this.batteries(types),

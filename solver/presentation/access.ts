@@ -8,6 +8,7 @@ import { formatDb, formatPercent } from '../text/units';
 import {
   DEVICE_FIGURES,
   type DeviceFigure,
+  DRAIN_LIFE,
   type Figure,
   LINK_FIGURE_IDS,
   LINK_FIGURES,
@@ -44,6 +45,8 @@ const inOrder = (words: Record<(typeof BINDINGS)[number], Words>): Words[] => BI
 
 const packetsOf = ({ packets }: SolvedResult): Packets => packets as Packets;
 
+const { deliveredBps, meanRateBps, meanTxPowerW, ...BAND_FIGURES } = PLAN_FIGURES;
+
 export const ACCESS_VIEWS: Record<Access, AccessView> = {
   shared: {
     name: 'Shared band',
@@ -57,7 +60,7 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     linkOrder: LINK_FIGURE_IDS,
     pathFigures: PATH_FIGURES,
     deviceFigures: DEVICE_FIGURES,
-    planFigures: PLAN_FIGURES,
+    planFigures: BAND_FIGURES,
     bindings: inOrder({
       none: { label: 'no limit', explanation: 'More band or power would not serve the criterion.' },
       power: { label: 'power limit', explanation: 'It sends at its maximum power.' },
@@ -123,11 +126,10 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     planFigures: {
       firstEmptyS: PLAN_FIGURES.firstEmptyS,
       medianLifeS: PLAN_FIGURES.medianLifeS,
-      goodputBps: {
-        ...PLAN_FIGURES.goodputBps,
-        explanation: 'The links’ goodputs added up, each while it is on the air.',
-      },
-      txPowerW: { ...PLAN_FIGURES.txPowerW, explanation: 'The links’ power steps added up.' },
+      // Packet radios take turns, so their rates and powers do not add up.
+      deliveredBps,
+      meanRateBps,
+      meanTxPowerW,
       meanEfficiency: PLAN_FIGURES.meanEfficiency,
       bandUsed: {
         ...PLAN_FIGURES.bandUsed,
@@ -157,6 +159,12 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
 };
 
 export const viewOf = (project: Project): AccessView => ACCESS_VIEWS[accessOf(project)];
+
+/** Those of the steady scenario, and then those of the others that the plan has. */
+export function deviceFiguresOf(project: Project): DeviceFigure[] {
+  const { deviceFigures, scenarios } = viewOf(project);
+  return [...Object.values(deviceFigures), ...(scenarios.includes('drain') ? [DRAIN_LIFE] : [])];
+}
 
 export const MODE_FIGURE: Words = { label: 'Mode', explanation: 'The mode to set on both ends.' };
 

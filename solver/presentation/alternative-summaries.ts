@@ -10,7 +10,7 @@ import { verdict } from './verdict';
 export const ALTERNATIVE_FIGURES = {
   firstEmptyS: PLAN_FIGURES.firstEmptyS,
   medianLifeS: PLAN_FIGURES.medianLifeS,
-  goodputBps: PLAN_FIGURES.goodputBps,
+  deliveredBps: PLAN_FIGURES.deliveredBps,
   bandHz: {
     label: 'Band used',
     explanation: 'The links’ shares of the band, added up.',
@@ -24,8 +24,8 @@ type Key = keyof typeof ALTERNATIVE_FIGURES;
 type ByCriterion<Value> = Partial<Record<CriterionId, Partial<Record<Key, Value>>>>;
 
 const KEYS: Record<Access, readonly Key[]> = {
-  shared: ['firstEmptyS', 'medianLifeS', 'goodputBps', 'bandHz'],
-  packet: ['firstEmptyS', 'medianLifeS', 'goodputBps', 'onAir'],
+  shared: ['firstEmptyS', 'medianLifeS', 'deliveredBps', 'bandHz'],
+  packet: ['firstEmptyS', 'medianLifeS', 'deliveredBps', 'onAir'],
 };
 
 /** Those that some alternative has. One may share a band, and another have packet radios. */

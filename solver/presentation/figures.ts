@@ -21,6 +21,8 @@ import {
   formatRate,
   formatWatts,
 } from '../text/units';
+import { deliveredBps } from './delivery';
+import { LEFT_OUT, type ShownPlan } from './rest';
 
 export interface Words {
   readonly label: string;
@@ -133,6 +135,8 @@ export interface DeviceFigure extends Figure {
   values(result: SolvedResult): Float64Array;
   /** It is a life, which reads otherwise beyond the battery's shelf life: see `deviceFigureText`. */
   readonly isLife?: boolean;
+  /** The scenario that it belongs to, if it tells how the battery fares. */
+  readonly scenario?: Scenario;
 }
 
 export const DEVICE_FIGURES = {
@@ -142,6 +146,7 @@ export const DEVICE_FIGURES = {
     explanation: 'Until the battery is empty, on the offered traffic.',
     values: ({ battery }) => battery.steady.lifetimeS,
     isLife: true,
+    scenario: 'steady',
   },
   powerW: {
     label: 'Mean draw',
@@ -156,19 +161,33 @@ export const DEVICE_FIGURES = {
     explanation: 'The charge once the last link has stopped sending its batch.',
     format: formatPercent,
     values: (result) => sendingOf(result, 'batch').remaining,
+    scenario: 'batch',
   },
 } satisfies Record<string, DeviceFigure>;
+
+export const DRAIN_LIFE: DeviceFigure = {
+  label: 'Life in drain',
+  unit: 's',
+  explanation: 'Until the battery is empty, when every link sends without pause until one of its ends is.',
+  format: (seconds) => (seconds < Infinity ? formatDuration(seconds) : 'outlasts the links'),
+  values: (result) => sendingOf(result, 'drain').emptyS,
+  scenario: 'drain',
+};
 
 export interface PlanFigure extends Figure {
   readonly better?: 'higher' | 'lower';
   /** The scenario that it belongs to, if it is a battery figure. */
   readonly scenario?: Scenario;
-  value(result: SolvedResult, plan: Pick<Plan, 'fleet'>): number;
+  value(result: SolvedResult, plan: Plan): number;
+  /** It is about the device that `firstEmpty` names in its scenario. */
+  readonly isOfFirstEmpty?: boolean;
+  /** Of a count that runs until the first battery is empty: how fast it grows, so that a shelf life can end it. */
+  readonly perSecond?: (result: SolvedResult, plan: Plan) => number;
   /** Of a life: the same figure from the lives of all devices, so that shelf lives can cut it short. */
   readonly ofLives?: (livesS: Float64Array, plan: Powered) => number;
 }
 
-type Powered = { readonly fleet: Pick<Plan['fleet'], 'energyJ'> };
+type Powered = { readonly fleet: Pick<Plan['fleet'], 'energyJ'> } & Pick<ShownPlan, 'leftOut'>;
 
 export function least(values: Float64Array): number {
   let low = Infinity;
@@ -182,11 +201,12 @@ function geometricMean(values: Float64Array): number {
   return Math.exp(total / values.length);
 }
 
-/** A copy of the figures of the devices that run on batteries; of all devices, if none does. */
-function onBatteries(charges: Float64Array, { fleet }: Powered): Float64Array {
+/** A copy of the figures of the devices that run on batteries and are not left out; of all devices, if there are none. */
+function onBatteries(charges: Float64Array, { fleet, leftOut }: Powered): Float64Array {
   const kept = new Float64Array(charges.length);
   let count = 0;
-  for (let i = 0; i < charges.length; i++) if (fleet.energyJ[i] < Infinity) kept[count++] = charges[i];
+  for (let i = 0; i < charges.length; i++)
+    if (fleet.energyJ[i] < Infinity && leftOut?.devices[i] !== LEFT_OUT.all) kept[count++] = charges[i];
   return count > 0 ? kept.subarray(0, count) : charges.slice();
 }
 
@@ -198,6 +218,9 @@ function medianLife(livesS: Float64Array, plan: Powered): number {
   return (lives[lower] + least(lives.subarray(lives.length >> 1))) / 2;
 }
 
+const messagesPerSecond = (result: SolvedResult, plan: Plan): number =>
+  deliveredBps(result, plan) / plan.fleet.messageBits;
+
 /** One number for a whole plan under one criterion. */
 export const PLAN_FIGURES = {
   firstEmptyS: {
@@ -208,6 +231,7 @@ export const PLAN_FIGURES = {
     ...IN_SECONDS,
     value: ({ battery }) => battery.steady.firstEmptyS,
     ofLives: least,
+    isOfFirstEmpty: true,
   },
   medianLifeS: {
     label: 'Median life',
@@ -220,14 +244,13 @@ export const PLAN_FIGURES = {
   },
   steadyMessages: {
     label: 'Messages until then',
-    explanation: 'Messages delivered on the offered traffic before the first battery is empty.',
+    explanation:
+      'The offered traffic until the first battery is empty, in messages of the project’s length. Each counts once, however many hops it takes.',
     scenario: 'steady',
     better: 'higher',
     ...IN_MESSAGES,
-    value: ({ battery }, { fleet }) => {
-      const perSecond = sum(fleet.offeredBps) / fleet.messageBits;
-      return perSecond > 0 ? perSecond * battery.steady.firstEmptyS : 0;
-    },
+    value: (result, plan) => messagesPerSecond(result, plan) * result.battery.steady.firstEmptyS || 0,
+    perSecond: messagesPerSecond,
   },
   batchLeast: {
     label: 'Lowest charge left',
@@ -237,6 +260,7 @@ export const PLAN_FIGURES = {
     unit: 'of full',
     format: formatPercent,
     value: (result) => least(sendingOf(result, 'batch').remaining),
+    isOfFirstEmpty: true,
   },
   batchTimeS: {
     label: 'Batch ends after',
@@ -247,7 +271,8 @@ export const PLAN_FIGURES = {
   },
   batchMessages: {
     label: 'Batch delivered',
-    explanation: 'Messages of the batch that get through, over all links.',
+    explanation:
+      'Messages that get through, over all links. Each link has a batch of its own, so every hop counts.',
     scenario: 'batch',
     better: 'higher',
     ...IN_MESSAGES,
@@ -255,7 +280,8 @@ export const PLAN_FIGURES = {
   },
   drainMessages: {
     label: 'Messages on one charge',
-    explanation: 'What all links deliver when each sends until one of its ends is empty.',
+    explanation:
+      'What all links deliver when each sends until one of its ends is empty. Nothing is relayed, so every hop counts.',
     scenario: 'drain',
     better: 'higher',
     ...IN_MESSAGES,
@@ -270,24 +296,50 @@ export const PLAN_FIGURES = {
     value: (result) => least(sendingOf(result, 'drain').messages),
   },
   drainTimeS: {
-    label: 'First link stops',
-    explanation: 'When sending without pause first empties a battery at the end of a link.',
+    label: 'First empty in drain',
+    explanation: 'When sending without pause first empties a battery.',
     scenario: 'drain',
     better: 'higher',
     ...IN_SECONDS,
-    value: (result) => least(sendingOf(result, 'drain').timeS),
+    value: (result) => least(sendingOf(result, 'drain').emptyS),
+    isOfFirstEmpty: true,
+  },
+  deliveredBps: {
+    label: 'Traffic delivered',
+    explanation: 'What reaches the ends of the routes, on average. Collisions are not counted.',
+    better: 'higher',
+    unit: 'bit/s',
+    format: formatRate,
+    value: deliveredBps,
   },
   goodputBps: {
-    label: 'Total goodput',
-    explanation: 'Error-free bits a second, with every link on the air.',
+    label: 'Total link capacity',
+    explanation:
+      'The links’ goodputs added up, each while it is on the air. It is what they could carry, hop by hop, and not the traffic that they do.',
     better: 'higher',
     unit: 'bit/s',
     format: formatRate,
     value: ({ links }) => sum(links.goodputBps),
   },
+  meanRateBps: {
+    label: 'Mean link goodput',
+    explanation: 'A link’s goodput while it is on the air, averaged over the links.',
+    better: 'higher',
+    unit: 'bit/s',
+    format: formatRate,
+    value: ({ links }) => sum(links.goodputBps) / links.goodputBps.length,
+  },
+  meanTxPowerW: {
+    label: 'Mean power setting',
+    explanation: 'A link’s transmit power while it is on the air, averaged over the links.',
+    better: 'lower',
+    unit: 'W',
+    format: formatWatts,
+    value: ({ links }) => sum(links.txPowerW) / links.txPowerW.length,
+  },
   txPowerW: {
     label: 'Total transmit power',
-    explanation: 'Radiated power, with every link on the air.',
+    explanation: 'The links’ transmit powers added up, as if all were on the air at once.',
     better: 'lower',
     unit: 'W',
     format: formatWatts,

@@ -1,7 +1,8 @@
 import { flowRoute } from '../planning/flows';
 import { activeLinks, type Planned } from '../planning/results';
+import { linkName } from '../project/lookup';
 import type { Link } from '../project/schema';
-import { formatRate } from '../text/units';
+import { formatRate, listSome } from '../text/units';
 import type { Figure } from './figures';
 import { describeStops, stopsFinder } from './flow-routes';
 
@@ -23,6 +24,14 @@ export function routeLinks(planned: Planned, id: string): Link[] {
   const links = linksBySlot.get(planned) ?? activeLinks(planned.project, planned.plan);
   linksBySlot.set(planned, links);
   return (flowRoute(planned.plan.traffic, planned.flowSlot(id)) ?? []).map((k) => links[k]);
+}
+
+/** For a flow that has a route, and is not in the rest of an infeasible plan. */
+export function whyLeftOut(planned: Planned, id: string): string {
+  const far = routeLinks(planned, id).filter((link) => planned.plan.marginDb[planned.linkSlot(link.id)] < 0);
+  return far.length > 0
+    ? `${listSome(far, (link) => linkName(planned.project, link))} ${far.length > 1 ? 'are' : 'is'} out of reach.`
+    : 'With it, the traffic would exceed the limits that Compare names.';
 }
 
 /** Words the route of a flow, by its id: "Search 1 → Relay → Base". */

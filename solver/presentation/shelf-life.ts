@@ -3,6 +3,8 @@ import { YEAR_S } from '../planning/batteries';
 import type { Plan, SolvedResult } from '../planning/results';
 import { formatDuration } from '../text/units';
 import { type DeviceFigure, least, type PlanFigure } from './figures';
+import { firstEmpty } from './first-empty';
+import { LEFT_OUT, LEFT_OUT_WORDS, type ShownPlan } from './rest';
 
 type Fleeted = Pick<Plan, 'fleet'>;
 
@@ -13,7 +15,7 @@ export function formatLife(lifeS: number, shelfLifeS = Infinity): string {
 }
 
 /** Of what `formatLife` gives, where room is short. */
-export const withoutRemark = (life: string): string => life.replace(/ \(.*/, '');
+export const withoutRemark = (life: string): string => life.replace(/ \(.*?\)/, '');
 
 export const leastShelfLifeS = ({ fleet: { shelfLifeS } }: Fleeted): number =>
   shelfLifeS ? least(shelfLifeS) : Infinity;
@@ -30,24 +32,54 @@ export function believableLivesS(
   return livesS;
 }
 
+/** When the first battery is empty on the offered traffic. */
+export const firstEmptyText = (plan: Fleeted, solved: SolvedResult): string =>
+  formatLife(solved.battery.steady.firstEmptyS, firstEmpty(plan, solved).timeS);
+
 /** The figure as far as shelf lives allow, which is what criteria are ranked by. */
-export function believableValue(figure: PlanFigure, solved: SolvedResult, plan: Fleeted): number {
-  return figure.ofLives && plan.fleet.shelfLifeS
-    ? figure.ofLives(believableLivesS(plan, solved), plan)
-    : figure.value(solved, plan);
+export function believableValue(figure: PlanFigure, solved: SolvedResult, plan: Plan): number {
+  if (!plan.fleet.shelfLifeS) return figure.value(solved, plan);
+  if (figure.perSecond) return figure.perSecond(solved, plan) * firstEmpty(plan, solved).timeS || 0;
+  return figure.ofLives ? figure.ofLives(believableLivesS(plan, solved), plan) : figure.value(solved, plan);
 }
 
-export function planFigureText(figure: PlanFigure, solved: SolvedResult, plan: Fleeted): string {
-  const value = figure.value(solved, plan);
-  return figure.ofLives ? formatLife(value, believableValue(figure, solved, plan)) : figure.format(value);
+export function planFigureText(figure: PlanFigure, solved: SolvedResult, plan: Plan): string {
+  const [value, believable] = [figure.value(solved, plan), believableValue(figure, solved, plan)];
+  if (figure.ofLives) return formatLife(value, believable);
+  return believable < value ? `over ${figure.format(believable)} (shelf life)` : figure.format(value);
+}
+
+/** A battery whose traffic is all left out would seem to fare well, so it has no such figure, unless it still empties first. */
+export function deviceFigureValue(
+  { values, scenario }: DeviceFigure,
+  solved: SolvedResult,
+  plan: ShownPlan,
+  slot: number,
+): number | undefined {
+  const isWithheld =
+    scenario &&
+    plan.leftOut?.devices[slot] === LEFT_OUT.all &&
+    plan.fleet.energyJ[slot] < Infinity &&
+    firstEmpty(plan, solved, scenario).slot !== slot;
+  return isWithheld ? undefined : values(solved)[slot];
+}
+
+/** What must be said beside a figure of the battery in `slot`, if anything. */
+export function leftOutRemark({ leftOut, fleet }: ShownPlan, slot: number): string | undefined {
+  const part = fleet.energyJ[slot] < Infinity && leftOut?.devices[slot];
+  return part ? `${part === LEFT_OUT.some ? 'some ' : ''}traffic ${LEFT_OUT_WORDS}` : undefined;
 }
 
 export function deviceFigureText(
   figure: DeviceFigure,
   solved: SolvedResult,
-  { fleet }: Fleeted,
+  plan: ShownPlan,
   slot: number,
 ): string {
-  const value = figure.values(solved)[slot];
-  return figure.isLife ? formatLife(value, fleet.shelfLifeS?.[slot]) : figure.format(value);
+  const { energyJ, shelfLifeS } = plan.fleet;
+  if (figure.scenario && energyJ[slot] === Infinity) return 'mains';
+  const value = deviceFigureValue(figure, solved, plan, slot);
+  const text =
+    value !== undefined && (figure.isLife ? formatLife(value, shelfLifeS?.[slot]) : figure.format(value));
+  return [text, figure.scenario && leftOutRemark(plan, slot)].filter(Boolean).join(', ');
 }

@@ -1,8 +1,6 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
-import { dateAfter } from '../battery/solar';
-import type { Plan, SolvedResult } from '../planning/results';
-import { nameOf } from '../project/lookup';
+import { type Plan, type SolvedCriterion, type SolvedResult, solvedResults } from '../planning/results';
 import { type BandProject, type Project, sharesBand } from '../project/schema';
 import {
   formatCount,
@@ -15,7 +13,9 @@ import {
 } from '../text/units';
 import { formatDate } from './energy';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
-import { believableValue, formatLife } from './shelf-life';
+import { firstEmpty, nameInSlot } from './first-empty';
+import type { ShownPlan } from './rest';
+import { believableValue, firstEmptyText } from './shelf-life';
 import { describeShortfall } from './shortfall';
 
 interface Ranked {
@@ -24,12 +24,19 @@ interface Ranked {
   readonly value: number;
 }
 
+/** A plan with results, and the criterion that the reader has before their eyes, if there is one. */
+interface Judged<Of extends Project = Project> {
+  readonly project: Of;
+  readonly plan: Plan;
+  readonly shown?: SolvedCriterion;
+}
+
+type Result = Pick<Ranked, 'criterion' | 'solved'>;
+
 /** The best criteria by `figure`, and the others from next best to worst. */
 function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best: Ranked[]; rest: Ranked[] } {
-  const ranked = (among ?? plan.results)
-    .flatMap(({ criterion, solved }) =>
-      solved ? [{ criterion, solved, value: believableValue(figure, solved, plan) }] : [],
-    )
+  const ranked = (among ?? solvedResults(plan))
+    .map(({ criterion, solved }) => ({ criterion, solved, value: believableValue(figure, solved, plan) }))
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
   const isBest = ({ value }: Ranked): boolean => value >= (1 - TIE) * ranked[0].value;
   return { best: ranked.filter(isBest), rest: ranked.filter((entry) => !isBest(entry)) };
@@ -37,7 +44,7 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best
 
 /** The one under which the network stays up longest: `preferred`, if it is as good to the digits shown. */
 export function leadingCriterion(plan: Plan, preferred: CriterionId): CriterionId {
-  const { best } = rank(plan, PLAN_FIGURES.firstEmptyS);
+  const { best } = rank(plan.rest?.plan ?? plan, PLAN_FIGURES.firstEmptyS);
   const own = best.find(({ criterion }) => criterion === preferred);
   return !best[0] || (own && formatDuration(own.value) === formatDuration(best[0].value))
     ? preferred
@@ -48,95 +55,181 @@ function subject(best: readonly Ranked[], verb: string): string {
   return `${listInWords(best.map(({ criterion }) => acronym(criterion)))} ${verb}${best.length === 1 ? 's' : ''}`;
 }
 
+/** Tied criteria may still differ in the digits shown. None is given another's figure: "4 y 24 d to 4 y 29 d". */
+function span(tied: readonly Ranked[], text: (entry: Ranked) => string): string {
+  return [...new Set([tied[tied.length - 1], tied[0]].map(text))].join(' to ');
+}
+
 /** ", 12% longer than MGO and 8.1 times as long as MPO": against the next best and the worst. */
-function lead(best: Ranked, rest: readonly Ranked[], more: string, as: string): string {
+function lead(best: readonly Ranked[], rest: readonly Ranked[], more: string, as: string): string {
   const rivals = rest.filter((_, i) => i === 0 || i === rest.length - 1);
-  const phrases = rivals.map(({ criterion, value }) => {
-    const ratio = best.value / value;
+  const phrases = rivals.map(({ criterion, value: rival }) => {
+    const ratio = best[0].value / rival;
     if (ratio === Infinity) return `${more} than ${acronym(criterion)}`;
     const margin =
-      ratio < 2 ? `${formatPercent(ratio - 1)} ${more} than` : `${formatNumber(ratio)} times as ${as} as`;
+      ratio < 2
+        ? `${span(best, ({ value }) => formatPercent(value / rival - 1))} ${more} than`
+        : `${span(best, ({ value }) => formatNumber(value / rival))} times as ${as} as`;
     return `${margin} ${acronym(criterion)}`;
   });
   return phrases.length > 0 ? `, ${listInWords(phrases)}` : '';
 }
 
-function steadyVerdict(project: Project, plan: Plan): string {
-  const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
-  const { solved, value } = best[0];
-  const { firstEmptyS } = solved.battery.steady;
-  const { solar } = plan.fleet;
-  const first = ({ battery }: SolvedResult): { name: string; on: string } => {
-    const slot = battery.steady.firstEmpty;
-    const isSolar = solar?.panels.some(({ device }) => device === slot);
-    return {
-      name: nameOf(project.devices[plan.deviceSlots.indexOf(slot)]),
-      on: solar && isSolar ? `, on ${formatDate(dateAfter(solar.climate, battery.steady.firstEmptyS))}` : '',
-    };
-  };
-  if (value === Infinity && rest.length === 0)
-    return solar
-      ? 'The sun keeps every battery going all year on this traffic.'
-      : 'No battery ever empties on this traffic.';
-  if (firstEmptyS === 0)
-    return `${first(solved).name} starts with an empty battery, so no criterion can keep the network up.`;
-  const life = value === Infinity ? 'good' : formatLife(firstEmptyS, value);
-  const plainly = `${subject(best, 'keep')} the network up for ${life} on this traffic`;
-  // A ratio to a life that nothing ends would say little.
-  if (firstEmptyS > value || value === Infinity) {
-    const worst = rest.at(-1);
-    if (!worst) return `${plainly}.`;
-    const { name, on } = first(worst.solved);
-    return `${plainly}. Under ${acronym(worst.criterion)}, ${name} is empty after ${formatDuration(worst.value)}${on}.`;
-  }
-  const headline =
-    rest.length > 0
-      ? `${subject(best, 'keep')} the network up longest on this traffic: ${life}${lead(best[0], rest, 'longer', 'long')}`
-      : plainly;
-  const { name, on } = first(solved);
-  const { lifetimeS } = solved.battery.steady;
-  let alike = -1;
-  for (let i = 0; i < lifetimeS.length; i++) if (lifetimeS[i] <= (1 + TIE) * firstEmptyS) alike++;
-  return `${headline}. ${name} empties first${on}${alike > 0 ? `, with ${plural(alike, 'other')} close behind` : ''}.`;
+/** "Medic empties first, after 2 d 4 h". It is empty if no battery does. */
+function whoEmpties(
+  { project, plan }: Judged,
+  { solved }: Result,
+  scenario: Scenario,
+  withTime = true,
+): string {
+  const { slot, timeS, date, closeBehind } = firstEmpty(plan, solved, scenario);
+  if (slot < 0) return '';
+  const name = nameInSlot(project, plan, slot);
+  if (timeS === Infinity)
+    return `${name} has the least left${withTime ? `, ${formatPercent(sendingOf(solved, 'batch').remaining[slot])}` : ''}`;
+  return [
+    `${name} empties first`,
+    withTime && `after ${formatDuration(timeS)}`,
+    date && `on ${formatDate(date)}`,
+    closeBehind > 0 && `with ${plural(closeBehind, 'other')} close behind`,
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
-function batchVerdict(project: BandProject, plan: Plan): string {
+/** It names its criterion, so that it cannot be taken for that of the sentence before. */
+function whoEmptiesUnder(judged: Judged, result: Result, scenario: Scenario): string {
+  const who = whoEmpties(judged, result, scenario);
+  return who && ` Under ${acronym(result.criterion)}, ${who}.`;
+}
+
+/** About the criterion on show. The sentence before has given the figure of `best`, and need not be repeated if it holds for them all. */
+function whoEmptiesAfter(judged: Judged, best: readonly Ranked[], scenario: Scenario): string {
+  const own = judged.shown ?? best[0];
+  const who = whoEmpties(judged, own, scenario);
+  const holdsForBest =
+    best.some(({ criterion }) => criterion === own.criterion) &&
+    best.every((entry) => whoEmpties(judged, entry, scenario) === who);
+  return who && holdsForBest
+    ? ` ${whoEmpties(judged, own, scenario, false)}.`
+    : whoEmptiesUnder(judged, own, scenario);
+}
+
+const lifeUnder = (plan: Plan, { solved }: Result): string =>
+  firstEmpty(plan, solved).timeS === Infinity ? 'good' : firstEmptyText(plan, solved);
+
+/** Which criteria keep the network up longest, and by how much. */
+function longest(plan: Plan, best: readonly Ranked[], rest: readonly Ranked[]): string {
+  const life = span(best, (entry) => lifeUnder(plan, entry));
+  // A ratio to a life that nothing ends would say little.
+  return rest.length > 0 && firstEmpty(plan, best[0].solved).slot >= 0
+    ? `${subject(best, 'keep')} the network up longest on this traffic: ${life}${lead(best, rest, 'longer', 'long')}.`
+    : `${subject(best, 'keep')} the network up for ${life} on this traffic.`;
+}
+
+/** Where the criterion makes no difference. */
+function foregone(
+  { project, plan }: Judged,
+  best: readonly Ranked[],
+  rest: readonly Ranked[],
+): string | false {
+  const { slot, timeS } = firstEmpty(plan, best[0].solved);
+  if (timeS === Infinity && rest.length === 0)
+    return plan.fleet.solar
+      ? 'The sun keeps every battery going all year on this traffic.'
+      : 'No battery ever empties on this traffic.';
+  return (
+    timeS === 0 &&
+    `${nameInSlot(project, plan, slot)} starts with an empty battery, so no criterion can keep the network up.`
+  );
+}
+
+function steadyVerdict(judged: Judged): string {
+  const { plan } = judged;
+  const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
+  // Where none empties under the criterion on show, the worst is told as a warning.
+  const who =
+    whoEmptiesAfter(judged, best, 'steady') ||
+    (rest.length > 0 ? whoEmptiesUnder(judged, rest[rest.length - 1], 'steady') : '');
+  return foregone(judged, best, rest) || longest(plan, best, rest) + who;
+}
+
+function batchVerdict(judged: Judged<BandProject>): string {
+  const { project, plan, shown } = judged;
   const batch = `${formatMessages(project.traffic.messages)} messages a link`;
   const { best: delivering, rest: short } = rank(plan, PLAN_FIGURES.batchMessages);
   const isDone = ({ solved }: Ranked): boolean =>
     sendingOf(solved, 'batch').messages.every((sent) => sent === project.traffic.messages);
   const done = [...delivering, ...short].filter(isDone);
   if (done.length === 0) {
-    const part = delivering[0].value / (project.traffic.messages * plan.distanceM.length);
-    return `A battery empties before ${batch} are sent. ${subject(delivering, 'deliver')} the most: ${formatPercent(part)}.`;
+    const all = project.traffic.messages * plan.distanceM.length;
+    const part = span(delivering, ({ value }) => formatPercent(value / all));
+    return `A battery empties before ${batch} are sent. ${subject(delivering, 'deliver')} the most: ${part}.${whoEmptiesUnder(judged, shown ?? delivering[0], 'batch')}`;
   }
   const { best } = rank(plan, PLAN_FIGURES.batchLeast, done);
   const failing = [...delivering, ...short].filter((entry) => !isDone(entry));
   const warning = failing.length > 0 ? ` ${subject(failing, 'run')} a battery flat before the end.` : '';
-  const took = formatDuration(sendingOf(best[0].solved, 'batch').endS);
-  const left = `no battery is below ${formatPercent(best[0].value)}`;
-  return `${subject(best, 'leave')} the most charge after ${batch}: ${left} when the last link is done, after ${took}.${warning}`;
+  const left = span(best, ({ value }) => formatPercent(value));
+  return `${subject(best, 'leave')} the most charge after ${batch}: ${left} in the lowest battery.${warning}${whoEmptiesUnder(judged, shown ?? best[0], 'batch')}`;
 }
 
-function drainVerdict(plan: Plan): string {
+function drainVerdict(judged: Judged): string {
+  const { plan, shown } = judged;
   const { best, rest } = rank(plan, PLAN_FIGURES.drainMessages);
+  const who = whoEmptiesUnder(judged, shown ?? best[0], 'drain');
   if (best[0].value === Infinity)
-    return 'A link that draws on no battery never stops, so the total is endless. Compare the poorest link.';
+    return `A link that draws on no battery never stops, so the total is endless. Compare the poorest link.${who}`;
   const most = rest.length > 0 ? ' the most' : '';
-  return `${subject(best, 'deliver')}${most} on one charge: ${formatMessages(best[0].value)} messages${lead(best[0], rest, 'more', 'many')}.`;
+  const count = span(best, ({ value }) => formatMessages(value));
+  const { start } = plan.traffic;
+  const hops = start.some((first, f) => start[f + 1] - first > 1) ? ', hop by hop' : '';
+  return `${subject(best, 'deliver')}${most} on one charge${hops}: ${count} messages${lead(best, rest, 'more', 'many')}.${who}`;
 }
 
-/** What a planner should take from the plan, in a sentence or two. */
-export function verdict(project: Project, plan: Plan, scenario: Scenario = 'steady'): string {
+/** The flows that the user has switched off. What the rest of an infeasible plan leaves out is told with that. */
+function switchedOff({ traffic: { flowSlots, isFound }, leftOut }: ShownPlan): string {
+  const off = flowSlots.length - isFound.length - (leftOut?.flows ?? 0);
+  return off > 0
+    ? ` That is without ${plural(off, 'flow')} of ${formatCount(flowSlots.length)}, switched off.`
+    : '';
+}
+
+const judgedUnder = <Of extends Project>(project: Of, plan: Plan, criterion?: CriterionId): Judged<Of> => ({
+  project,
+  plan,
+  shown: solvedResults(plan).find((result) => result.criterion === criterion),
+});
+
+/**
+ * What a planner should take from the plan, in a sentence or two: which criterion is best, and who empties first under the one
+ * that is `shown`, by default the best.
+ */
+export function verdict(
+  project: Project,
+  plan: Plan,
+  scenario: Scenario = 'steady',
+  shown?: CriterionId,
+): string {
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
-  if (!plan.results.some(({ solved }) => solved))
+  if (solvedResults(plan).length === 0)
     return `There is nothing to solve: ${plan.idle.distanceM.length > 0 ? 'no link carries traffic yet' : project.links.length > 0 ? 'no link is switched on' : 'the plan has no links yet'}.`;
-  const { flowSlots, isFound } = plan.traffic;
-  const off = flowSlots.length - isFound.length;
-  const leftOut =
-    off > 0
-      ? ` That is without ${plural(off, 'flow')} of ${formatCount(flowSlots.length)}, switched off.`
+  if (scenario === 'steady' || !sharesBand(project))
+    return steadyVerdict(judgedUnder(project, plan, shown)) + switchedOff(plan);
+  const judged = judgedUnder(project, plan, shown);
+  return (scenario === 'batch' ? batchVerdict(judged) : drainVerdict(judged)) + switchedOff(plan);
+}
+
+/** For a file whose radios are set for one criterion. It opens with that one's life, and then names any that is better. */
+export function verdictAsSet(project: Project, plan: Plan, criterion: CriterionId): string {
+  const judged = judgedUnder(project, plan, criterion);
+  const { shown } = judged;
+  if (!shown) return verdict(project, plan);
+  const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
+  const own = `With the radios set for ${acronym(criterion)}, ${whoEmpties(judged, shown, 'steady') || `the network stays up for ${lifeUnder(plan, shown)}`}.`;
+  const better = rest.some((entry) => entry.criterion === criterion)
+    ? ` Set for ${best.map((entry) => acronym(entry.criterion)).join(' or ')} instead, the network would stay up for ${span(best, (entry) => lifeUnder(plan, entry))}.`
+    : rest.length > 0
+      ? ' None of the other criteria that were compared does notably better.'
       : '';
-  if (scenario === 'steady' || !sharesBand(project)) return steadyVerdict(project, plan) + leftOut;
-  return (scenario === 'batch' ? batchVerdict(project, plan) : drainVerdict(plan)) + leftOut;
+  return (foregone(judged, best, rest) || own + better) + switchedOff(plan);
 }

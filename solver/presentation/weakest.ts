@@ -3,8 +3,13 @@ import { activeFlows } from '../planning/flows';
 import { activeDevices, type Plan, type SolvedResult } from '../planning/results';
 import { indexById } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
+import { firstEmpty } from './first-empty';
+import { LEFT_OUT, type ShownPlan } from './rest';
+import { believableLivesS } from './shelf-life';
 
 const WEAKEST = 10;
+/** Of those, the most whose traffic is left out, where the rest has lives to show. */
+const MOST_LEFT_OUT = 4;
 
 export interface WeakDevice {
   readonly device: Device;
@@ -32,19 +37,36 @@ export function lowestCharges({ fleet }: Plan, { battery }: SolvedResult): Float
   return lowest;
 }
 
-/** The slots of the batteries, from the shortest life on, and then from the lowest charge. Without any, those of all devices. */
-export function weakestFirst(plan: Plan, solved: SolvedResult): number[] {
+/**
+ * The slots of the batteries: the first to empty, then by life, and then from the lowest charge. Without any, those of all devices.
+ * It passes over those whose traffic is all left out.
+ */
+export function weakestFirst(plan: ShownPlan, solved: SolvedResult): number[] {
   const { lifetimeS, powerW } = solved.battery.steady;
-  const lowest = lowestCharges(plan, solved);
-  const all = [...powerW.keys()];
+  const [livesS, lowest] = [believableLivesS(plan, solved), lowestCharges(plan, solved)];
+  const first = firstEmpty(plan, solved).slot;
+  const all = [...powerW.keys()].filter((i) => i === first || plan.leftOut?.devices[i] !== LEFT_OUT.all);
   const onBatteries = all.filter((i) => plan.fleet.energyJ[i] < Infinity);
   return (onBatteries.length > 0 ? onBatteries : all).sort(
-    (a, b) => lifetimeS[a] - lifetimeS[b] || lowest[a] - lowest[b] || powerW[b] - powerW[a],
+    (a, b) =>
+      Number(b === first) - Number(a === first) ||
+      livesS[a] - livesS[b] ||
+      lifetimeS[a] - lifetimeS[b] ||
+      lowest[a] - lowest[b] ||
+      powerW[b] - powerW[a],
   );
 }
 
-/** Those on batteries. Without an allocation, those that send, by their margins. */
-export function weakestDevices(project: Project, plan: Plan, solved?: SolvedResult): WeakDevice[] {
+/**
+ * Those on batteries, under the result `solved` of the plan's working `part`. Senders whose traffic that leaves out come before them.
+ * Without an allocation, those that send, by their margins.
+ */
+export function weakestDevices(
+  project: Project,
+  plan: Plan,
+  solved?: SolvedResult,
+  part: ShownPlan = plan,
+): WeakDevice[] {
   const { fleet, traffic, deviceSlots } = plan;
   const devices = activeDevices(project, plan);
   const marginsDb = new Float64Array(devices.length).fill(Infinity);
@@ -53,9 +75,10 @@ export function weakestDevices(project: Project, plan: Plan, solved?: SolvedResu
     if (!traffic.isFound[f])
       marginsDb[deviceSlots[indexById(project.devices).get(from) as number]] = -Infinity;
   });
-  const slots = solved
-    ? weakestFirst(plan, solved).filter((slot) => fleet.energyJ[slot] < Infinity)
-    : [...marginsDb.keys()].filter((slot) => marginsDb[slot] < Infinity).sort(byLeast(marginsDb));
+  const senders = [...marginsDb.keys()].filter((slot) => marginsDb[slot] < Infinity).sort(byLeast(marginsDb));
+  const leftOut = senders.filter((slot) => part.leftOut?.devices[slot] === LEFT_OUT.all);
+  const batteries = solved && weakestFirst(part, solved).filter((slot) => fleet.energyJ[slot] < Infinity);
+  const slots = batteries ? [...new Set([...leftOut.slice(0, MOST_LEFT_OUT), ...batteries])] : senders;
   const lowest = solved && lowestCharges(plan, solved);
   return slots.slice(0, WEAKEST).map((slot) => ({
     device: devices[slot],

@@ -97,7 +97,7 @@ describe('with flows and limits', () => {
       expect.closeTo(1e5, 1),
     ]);
     const [[{ mgo: messages }], [{ mgo: lifeS }]] = [sweep('steadyMessages'), sweep('firstEmptyS')];
-    expect((128 * messages) / lifeS).toBeCloseTo(4000 + 6000, 6);
+    expect((128 * messages) / lifeS).toBeCloseTo(4000 + 2000, 6);
   });
 
   it('twice the traffic halves a life in which no device draws while idle', () => {

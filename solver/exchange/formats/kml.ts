@@ -1,7 +1,8 @@
 import { CRITERIA } from '../../allocation/criteria';
 import { resultUnder } from '../../planning/results';
 import { drawnShares } from '../../presentation/link-settings';
-import { verdict } from '../../presentation/verdict';
+import { withWorkingPart } from '../../presentation/rest';
+import { verdict, verdictAsSet } from '../../presentation/verdict';
 import { endsOf, flowName, isOn, linkName, nameOf } from '../../project/lookup';
 import type { Device, Flow } from '../../project/schema';
 import { Features, MOST_POINTS } from '../../tables/features';
@@ -109,7 +110,12 @@ function placemark(title: string, style: string, record: Fields, geometry: strin
 
 function write(handover: Handover): Uint8Array {
   const { project, plan, criterion } = handover;
-  const solved = resultUnder(plan, criterion)?.solved;
+  const part = withWorkingPart(handover);
+  const solved = resultUnder(part.plan, criterion)?.solved;
+  const description = [
+    ...(part.plan.leftOut ? [verdict(project, plan), part.plan.leftOut.sentence] : []),
+    verdictAsSet(part.project, part.plan, criterion),
+  ].join(' ');
   const shares = solved && drawnShares(solved);
   const place = ({ lon, lat }: Device): string => `${lon},${lat}`;
   const line = (stops: readonly Device[]): string =>
@@ -129,12 +135,12 @@ function write(handover: Handover): Uint8Array {
     );
   });
   const links = linkRecords(handover).map((record, at) => {
-    const k = plan.linkSlots[at];
-    const width = shares && k >= 0 ? Math.min(10, 1 + 3 * shares(k) * plan.distanceM.length) : 2;
+    const [k, own] = [plan.linkSlots[at], part.plan.linkSlots[at]];
+    const width = shares && own >= 0 ? Math.min(10, 1 + 3 * shares(own) * part.plan.distanceM.length) : 2;
     const style =
       plan.idle.slots[at] >= 0
         ? stroke(white, 1)
-        : stroke(k < 0 ? grey : plan.marginDb[k] < 0 ? red : ink, width);
+        : stroke(plan.marginDb[k] < 0 ? red : own < 0 ? grey : ink, width);
     return placemark(
       linkName(project, project.links[at]),
       style,
@@ -155,7 +161,7 @@ function write(handover: Handover): Uint8Array {
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>',
     // A description is read as HTML once the XML is undone.
-    `<name>${escaped(project.name)}</name><description>${escaped(escaped(verdict(project, plan)))}</description>`,
+    `<name>${escaped(project.name)}</name><description>${escaped(escaped(description))}</description>`,
     ...Object.entries({ device: ink, off: grey }).map(
       ([id, colour]) => `<Style id="${id}"><IconStyle><color>${colour}</color></IconStyle></Style>`,
     ),

@@ -1,10 +1,12 @@
 // Devices, links and flows as flat records: the file's own fields, the definitions that they refer to, and their results.
 import { energyUsesW, USES } from '../../planning/energy';
-import { solvedResults } from '../../planning/results';
+import { type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { LINK_FIGURE_IDS } from '../../presentation/figures';
 import { describeStops, MOST_SHOWN_HOPS, stopsFinder } from '../../presentation/flow-routes';
 import { formsOf } from '../../presentation/forms';
+import { LEFT_OUT, type ShownPlan, withWorkingPart } from '../../presentation/rest';
+import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
 import { getById } from '../../project/lookup';
 import type { Device } from '../../project/schema';
@@ -39,8 +41,30 @@ function details(prefix: 'type' | 'scheme', item: object, unused: readonly strin
   );
 }
 
-export function deviceRecords({ project, plan }: Handover): Fields[] {
-  const results = solvedResults(plan);
+/** On the records of a plan with a rest: `all` or `some`, where that much of an item's traffic is not in the results. */
+const LEFT_OUT_KEY = 'path.leftOut';
+const LEFT_OUT_CELLS = {
+  [LEFT_OUT.none]: undefined,
+  [LEFT_OUT.some]: 'some',
+  [LEFT_OUT.all]: 'all',
+} as Fields;
+
+/** Those of an infeasible plan's rest have keys of their own, such as `mpee.rest.lifetimeS`. */
+function resultsOf(handover: Handover): {
+  part: ShownPlan;
+  results: { prefix: string; solved: SolvedResult }[];
+} {
+  const part = withWorkingPart(handover).plan;
+  const results = solvedResults(part).map(({ criterion, solved }) => ({
+    prefix: part.leftOut ? `${criterion}.rest` : criterion,
+    solved,
+  }));
+  return { part, results };
+}
+
+export function deviceRecords(handover: Handover): Fields[] {
+  const { project, plan } = handover;
+  const { part, results } = resultsOf(handover);
   const [{ hasRadios }, view] = [formsOf(project), viewOf(project)];
   const unused = [...NEWER_TYPE_KEYS, ...(hasRadios ? BAND_TYPE_KEYS : [])].filter(
     (key) => (!hasRadios && key === 'radio') || project.deviceTypes.every((type) => type[key] === undefined),
@@ -48,24 +72,30 @@ export function deviceRecords({ project, plan }: Handover): Fields[] {
   const types = new Map(project.deviceTypes.map((type) => [type.id, details('type', type, unused)]));
   const hasClutter = project.devices.some(({ clutter }) => clutter);
   const figures = Object.entries(view.deviceFigures);
-  const columns = results.flatMap(({ criterion, solved }) => {
-    const usesW = view.charts.includes('energy') ? energyUsesW(project, plan, solved) : undefined;
+  const columns = results.flatMap(({ prefix, solved }) => {
+    const usesW = view.charts.includes('energy') ? energyUsesW(project, part, solved) : undefined;
     return [
-      ...figures.map(([key, { values }]) => [`${criterion}.${key}`, values(solved)] as const),
-      ...(usesW ? USES.map((use) => [`${criterion}.${use}W`, usesW[use]] as const) : []),
+      ...figures.map(
+        ([key, figure]) =>
+          [`${prefix}.${key}`, (i: number) => deviceFigureValue(figure, solved, part, i)] as const,
+      ),
+      ...(usesW ? USES.map((use) => [`${prefix}.${use}W`, (i: number) => usesW[use][i]] as const) : []),
     ];
   });
   return project.devices.map((device, at) => {
     const record: Fields = { [RECORD]: 'device' };
     for (const key of DEVICE_KEYS) record[key] = device[key];
     if (hasClutter) record.clutter = device.clutter;
-    for (const [key, values] of columns) record[key] = orEndless(values[plan.deviceSlots[at]]);
+    const slot = plan.deviceSlots[at];
+    if (part.leftOut) record[LEFT_OUT_KEY] = LEFT_OUT_CELLS[part.leftOut.devices[slot]];
+    for (const [key, valueOf] of columns) record[key] = orEndless(valueOf(slot));
     return Object.assign(record, types.get(device.type));
   });
 }
 
-export function linkRecords({ project, plan }: Handover, named: Naming = byId): Fields[] {
-  const results = solvedResults(plan);
+export function linkRecords(handover: Handover, named: Naming = byId): Fields[] {
+  const { project, plan } = handover;
+  const { part, results } = resultsOf(handover);
   const { hasSchemes } = formsOf(project);
   const keys = LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key));
   return project.links.map((link, at) => {
@@ -81,14 +111,18 @@ export function linkRecords({ project, plan }: Handover, named: Naming = byId): 
       linkWarnings(project, link, paths.warningBits[slot] ?? 0).join(' ') || undefined;
     record['path.state'] = k >= 0 ? 'active' : slot >= 0 ? 'idle' : 'off';
     record['path.loadBps'] = plan.fleet.offeredBps[k];
-    for (const { criterion, solved } of results) {
-      for (const key of LINK_FIGURE_IDS) record[`${criterion}.${key}`] = solved.links[key][k];
-      if (solved.rounding) record[`${criterion}.subcarriers`] = solved.rounding.counts[k];
+    const own = part.linkSlots[at];
+    if (part.leftOut)
+      record[LEFT_OUT_KEY] =
+        part.fleet.offeredBps[own] === plan.fleet.offeredBps[k] ? undefined : own < 0 ? 'all' : 'some';
+    for (const { prefix, solved } of results) {
+      for (const key of LINK_FIGURE_IDS) record[`${prefix}.${key}`] = solved.links[key][own];
+      if (solved.rounding) record[`${prefix}.subcarriers`] = solved.rounding.counts[own];
       if (!solved.packets) continue;
       const { modeIds, mode, txPowerDbm, marginDb } = solved.packets;
-      record[`${criterion}.mode`] = modeIds[mode[k]];
-      record[`${criterion}.txPowerDbm`] = txPowerDbm[k];
-      record[`${criterion}.marginDb`] = marginDb[k];
+      record[`${prefix}.mode`] = modeIds[mode[own]];
+      record[`${prefix}.txPowerDbm`] = txPowerDbm[own];
+      record[`${prefix}.marginDb`] = marginDb[own];
     }
     const scheme = hasSchemes && details('scheme', getById(project.schemes ?? [], link.scheme as string));
     return Object.assign(record, scheme, {
@@ -98,11 +132,9 @@ export function linkRecords({ project, plan }: Handover, named: Naming = byId): 
 }
 
 /** `line` runs along the flow's route, and is empty if there is none to draw. */
-export function flowRecords(
-  { project, plan }: Handover,
-  named: Naming = byId,
-): { record: Fields; line: Device[] }[] {
-  const results = solvedResults(plan);
+export function flowRecords(handover: Handover, named: Naming = byId): { record: Fields; line: Device[] }[] {
+  const { project, plan } = handover;
+  const { part, results } = resultsOf(handover);
   const stopsOf = stopsFinder(project, plan);
   return (project.flows ?? []).map((flow, at) => {
     const f = plan.traffic.flowSlots[at];
@@ -113,8 +145,10 @@ export function flowRecords(
     record.via = cellOf(flow.via?.map(named));
     record['path.route'] = f < 0 ? undefined : describeStops(stops);
     record['path.hops'] = stops && Math.max(0, stops.length - 1);
-    for (const { criterion, solved } of results)
-      for (const [key, values] of Object.entries(solved.flows)) record[`${criterion}.${key}`] = values[f];
+    const own = part.traffic.flowSlots[at];
+    if (part.leftOut) record[LEFT_OUT_KEY] = f >= 0 && own < 0 ? 'all' : undefined;
+    for (const { prefix, solved } of results)
+      for (const [key, values] of Object.entries(solved.flows)) record[`${prefix}.${key}`] = values[own];
     return { record, line: stops && stops.length <= MOST_SHOWN_HOPS + 1 ? stops : [] };
   });
 }

@@ -1,6 +1,8 @@
 import { acronym } from '../../allocation/criteria';
 import { solvedResults } from '../../planning/results';
-import { viewOf } from '../../presentation/access';
+import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
+import { withWorkingPart } from '../../presentation/rest';
+import { believableValue } from '../../presentation/shelf-life';
 import { verdict } from '../../presentation/verdict';
 import { planWarnings } from '../../presentation/warnings';
 import { endNames, fitted } from '../../tables/own-cells';
@@ -25,22 +27,30 @@ const ABOUT = [
   `The hidden sheet ${PLAN_SHEET} holds the whole project as it was exported, with any survey and alternatives.`,
 ];
 
-function comparison({ project, plan }: Handover): CellValue[][] {
+function comparison(handover: Handover): CellValue[][] {
+  const { project, plan } = withWorkingPart(handover);
   const results = solvedResults(plan);
-  const figures = Object.values(viewOf(project).planFigures).flatMap((figure) => {
-    const values = results.map(({ solved }) => figure.value(solved, plan));
+  const figures = comparisonRows(project, plan).flatMap(({ figure, devices }) => {
+    const values = results.map(({ solved }) => believableValue(figure, solved, plan));
+    const isCut = results.map(({ solved }, i) => values[i] < figure.value(solved, plan));
     const inDays = [`${figure.label}, in days`, 'd', ...values.map((seconds) => seconds / DAY_S)];
     return [
       [figure.label, figure.unit, ...values],
       ...(figure.unit === 's' && figure.scenario ? [inDays] : []),
+      ...(devices ? [[WHICH_DEVICE, undefined, ...devices]] : []),
+      ...(isCut.includes(true) ? [['… ended by shelf life', undefined, ...isCut]] : []),
     ];
   });
   return [
-    [...FIGURE_HEADINGS, ...results.map(({ criterion }) => acronym(criterion))],
+    [
+      ...FIGURE_HEADINGS,
+      ...results.map(({ criterion }) => `${acronym(criterion)}${plan.leftOut ? ', the rest' : ''}`),
+    ],
     ...figures,
     [],
+    ...(plan.leftOut ? [[verdict(handover.project, handover.plan)], [plan.leftOut.sentence]] : []),
     [verdict(project, plan)],
-    ...planWarnings(project, plan).map((text) => [text]),
+    ...planWarnings(handover.project, handover.plan).map((text) => [text]),
     [],
     ...ABOUT.map((text) => [text]),
   ];

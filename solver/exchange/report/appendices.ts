@@ -14,6 +14,7 @@ import {
 import { energyChart } from '../../presentation/charts/energy-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
+import { withWorkingPart } from '../../presentation/rest';
 import { verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
 import type { Handover } from '../formats/format';
@@ -41,7 +42,7 @@ const SCENARIOS: Record<Scenario, string> = {
 };
 
 function comparison(handover: Handover): Part[] {
-  const { project, plan } = handover;
+  const { project, plan } = withWorkingPart(handover);
   const legend = solvedResults(plan).map(
     ({ criterion }) =>
       `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
@@ -64,7 +65,7 @@ function comparison(handover: Handover): Part[] {
       section(
         3,
         SCENARIOS[scenario],
-        paragraph(verdict(project, plan, scenario)),
+        paragraph(verdict(project, plan, scenario, handover.criterion)),
         scenario === 'steady' && `<div class="charts">${charts.map(svgChart).join('')}</div>`,
         comparisonTable(handover, scenario),
       ),
@@ -106,7 +107,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
     solved && section(3, `Where the energy goes ${under(handover)}`, energyTable(handover, solved)),
     solved &&
       handover.plan.fleet.solar &&
-      section(3, `Solar panels ${under(handover)}`, solarList(handover, solved)),
+      section(3, `Solar panels ${under(handover)}`, solarList(withWorkingPart(handover), solved)),
   ],
   inputs(handover) {
     const [warnings, sources] = [warningList(handover, NAMED_IDLE_LINKS), sourceRows(handover.project)];

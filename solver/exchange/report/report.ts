@@ -1,5 +1,6 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { resultUnder } from '../../planning/results';
+import { withWorkingPart } from '../../presentation/rest';
 import { openAlternative } from '../../project/edits/alternatives';
 import { nameOf } from '../../project/lookup';
 import { escaped } from '../../text/markup';
@@ -15,7 +16,9 @@ const TITLE_LETTERS = 100;
 
 /** One file, without scripts or anything to fetch. */
 export function reportHtml(handover: Handover): string {
-  const { project, plan, criterion, appendices: wanted = APPENDIX_IDS } = handover;
+  const { project, criterion, appendices: wanted = APPENDIX_IDS } = handover;
+  const { plan } = withWorkingPart(handover);
+  const solved = resultUnder(plan, criterion)?.solved;
   const alternative = openAlternative(project);
   const title = clipped(
     `${project.name || 'Untitled'}${alternative ? `: ${nameOf(alternative)}` : ''}`,
@@ -27,9 +30,10 @@ export function reportHtml(handover: Handover): string {
     ...(project.flows?.length ? [plural(project.flows.length, 'flow')] : []),
   ];
   const appendices = APPENDIX_IDS.filter((id) => wanted.includes(id))
-    .map((id) => ({ id, body: joined(APPENDIX_PARTS[id](handover, resultUnder(plan, criterion)?.solved)) }))
+    .map((id) => ({ id, body: joined(APPENDIX_PARTS[id](handover, solved)) }))
     .filter(({ body }) => body)
     .map(({ id, body }, i) => ({ id, body, heading: `Appendix ${'ABCDEF'[i]}: ${APPENDICES[id]}` }));
+  const restNote = plan.leftOut && paragraph(`The plan is infeasible. ${plan.leftOut.sentence}`, 'caption');
   const contents = appendices.map(({ id, heading }) => `<li><a href="#${id}">${heading}</a></li>`);
   const body = joined([
     `<h1>${escaped(title)}</h1>`,
@@ -41,7 +45,8 @@ export function reportHtml(handover: Handover): string {
     contents.length > 0 &&
       `<nav class="together">${section(2, 'Contents of the appendices', `<ul>${contents.join('')}</ul>`)}</nav>`,
     ...appendices.map(
-      ({ id, heading, body: own }) => `<section id="${id}">${section(2, heading, own)}</section>`,
+      ({ id, heading, body: own }) =>
+        `<section id="${id}">${section(2, heading, id !== 'inputs' && restNote, own)}</section>`,
     ),
   ]);
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`;

@@ -3,27 +3,29 @@ import { acronym, CRITERIA } from '../../allocation/criteria';
 import { findRemedies, planAfter } from '../../planning/advice/remedies';
 import type { Remedy } from '../../planning/advice/remedy';
 import { heightOf } from '../../planning/paths';
-import {
-  activeDevices,
-  activeLinks,
-  type Plan,
-  resultUnder,
-  type SolvedResult,
-} from '../../planning/results';
+import { activeDevices, activeLinks, type Plan, Planned, resultUnder } from '../../planning/results';
 import { modeName } from '../../presentation/access';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
+import { describeDelivery } from '../../presentation/delivery';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
 import { remedyLabel, remedyLife } from '../../presentation/remedies';
+import {
+  LEFT_OUT_WORDS,
+  partWithLink,
+  underOnly,
+  withWorkingPart,
+  workingPart,
+} from '../../presentation/rest';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
 import { needsOtherEquipment } from '../../presentation/shortfall';
-import { leadingCriterion, verdict } from '../../presentation/verdict';
+import { leadingCriterion, verdict, verdictAsSet } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type Project } from '../../project/schema';
+import { DEFAULTS, type Device, type Link, type Project } from '../../project/schema';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';
-import { clipped, joined, list, paragraph, section, table, tableOf, theRest } from './html';
+import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
 import { warningList } from './warning-list';
 
@@ -51,7 +53,8 @@ function remedyLine(remedy: Remedy, plan: Plan): string {
   return `${clipped(remedyLabel(remedy), LETTERS.remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
 }
 
-function deviceTable({ project, plan, criterion }: Handover, weakest: readonly WeakDevice[]): string {
+function deviceTable(handover: Handover, weakest: readonly WeakDevice[]): string {
+  const { project, plan, criterion } = withWorkingPart(handover);
   const { lifetimeS, powerW } = DEVICE_FIGURES;
   const results = [...new Set([criterion, leadingCriterion(plan, criterion)])].flatMap((id) => {
     const solved = resultUnder(plan, id)?.solved;
@@ -65,19 +68,20 @@ function deviceTable({ project, plan, criterion }: Handover, weakest: readonly W
     'Lowest charge',
     ({ lowestCharge }) => (Number.isNaN(lowestCharge) ? '' : formatPercent(lowestCharge)),
   ];
-  const columns: AccountColumn<WeakDevice>[] =
-    results.length > 0
-      ? [
-          ...lives,
-          ...(plan.fleet.solar ? [lowest] : []),
-          [powerW.label, ({ slot }) => deviceFigureText(powerW, results[0].solved, plan, slot)],
-        ]
-      : [
-          [
-            'Least margin',
-            ({ marginDb }) => (marginDb === -Infinity ? 'no route' : PATH_FIGURES.marginDb.format(marginDb)),
-          ],
-        ];
+  const margin: AccountColumn<WeakDevice> = [
+    'Least margin',
+    ({ marginDb }) =>
+      marginDb === -Infinity ? 'no route' : marginDb < Infinity ? PATH_FIGURES.marginDb.format(marginDb) : '',
+  ];
+  const draw: AccountColumn<WeakDevice> = [
+    powerW.label,
+    ({ slot }) => deviceFigureText(powerW, results[0].solved, plan, slot),
+  ];
+  const columns = [
+    ...lives,
+    ...(results.length > 0 && plan.fleet.solar ? [lowest] : []),
+    handover.plan.shortfall || results.length === 0 ? margin : draw,
+  ];
   return tableOf(weakest, 'ranks together', [
     ['', (_, i) => String(i + 1)],
     ['Device', ({ device }) => nameOf(device)],
@@ -87,20 +91,48 @@ function deviceTable({ project, plan, criterion }: Handover, weakest: readonly W
   ]);
 }
 
-function linkTable({ project, plan }: Handover, solved?: SolvedResult): string {
-  const links = activeLinks(project, plan);
-  const figures = (['distanceM', 'marginDb', 'chance'] as const).map((id): AccountColumn<number> => [
-    PATH_FIGURES[id].label,
-    (k) => PATH_FIGURES[id].format(plan[id][k]),
+function linkTable({ project, plan, criterion }: Handover): string {
+  const [whole, links] = [new Planned(project, plan), activeLinks(project, plan)];
+  const column = (
+    heading: string,
+    text: (part: Planned, k: number, link: Link) => string,
+  ): AccountColumn<Link> => [
+    heading,
+    (link) => {
+      const part = partWithLink(whole, link.id);
+      return text(part, part.linkSlot(link.id), link);
+    },
+  ];
+  const setting = column('Set to', (part, k, link) => {
+    const solved = part.under(criterion)?.solved;
+    if (!solved) return LEFT_OUT_WORDS;
+    return `${solved.packets ? `${clipped(modeName(project, link, solved, k), LETTERS.name)}, ` : ''}${formatDbm(solved.links.txPowerW[k])}`;
+  });
+  const weakest = weakestLinks(plan).map((k) => links[k]);
+  return tableOf(weakest, 'together', [
+    ['Link', (link) => linkName(project, link)],
+    ...(['distanceM', 'marginDb', 'chance'] as const).map((id) =>
+      column(PATH_FIGURES[id].label, (part, k) => PATH_FIGURES[id].format(part.plan[id][k])),
+    ),
+    column('Load', (part, k) => formatRate(part.plan.fleet.offeredBps[k])),
+    ...(workingPart(whole).under(criterion)?.solved ? [setting] : []),
   ]);
-  const settingOf = (own: SolvedResult, k: number): string =>
-    `${own.packets ? `${clipped(modeName(project, links[k], own, k), LETTERS.name)}, ` : ''}${formatDbm(own.links.txPowerW[k])}`;
-  return tableOf(weakestLinks(plan), 'together', [
-    ['Link', (k) => linkName(project, links[k])],
-    ...figures,
-    ['Carries', (k) => formatRate(plan.fleet.offeredBps[k])],
-    ...(solved ? [['Set to', (k: number) => settingOf(solved, k)] as const] : []),
-  ]);
+}
+
+/** What does not work, if anything, and then how the rest fares with the radios as they are set. */
+function opening(handover: Handover): Part[] {
+  const { project, plan, criterion } = withWorkingPart(handover);
+  const solved = resultUnder(plan, criterion)?.solved;
+  const fault = handover.plan.shortfall && verdict(handover.project, handover.plan);
+  const sentences = [
+    plan.leftOut?.sentence,
+    !plan.shortfall && verdictAsSet(project, plan, criterion),
+    solved && describeDelivery(project, plan, solved),
+  ].filter(Boolean);
+  return [
+    fault && paragraph(clipped(fault, LETTERS.verdict), 'verdict infeasible'),
+    sentences.length > 0 && paragraph(sentences.join(' '), fault ? '' : 'verdict'),
+  ];
 }
 
 function equipment({ project, plan }: Handover): string {
@@ -136,22 +168,19 @@ function equipment({ project, plan }: Handover): string {
 export function summary(whole: Handover): string {
   const handover = { ...whole, project: withShortNames(whole.project) };
   const { project, plan, criterion } = handover;
-  const solved = resultUnder(plan, criterion)?.solved;
-  const weakest = weakestDevices(project, plan, solved);
+  const part = withWorkingPart(handover).plan;
+  const solved = resultUnder(part, criterion)?.solved;
+  const weakest = weakestDevices(project, plan, solved, part);
   const { shortfall } = plan;
   const remedies =
     shortfall && !needsOtherEquipment(shortfall)
       ? findRemedies(project, shortfall).slice(0, MOST.remedies)
       : [];
   // What is wrong under a criterion that is not used is no concern of the client's.
-  const results = plan.results.filter((result) => result.criterion === criterion);
-  const warnings = warningList({ ...handover, plan: { ...plan, results } }, 3);
+  const warnings = warningList({ ...handover, plan: underOnly(plan, criterion) }, 3);
   const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
   return joined([
-    paragraph(
-      clipped(`${solved ? 'All traffic gets through. ' : ''}${verdict(project, plan)}`, LETTERS.verdict),
-      shortfall ? 'verdict infeasible' : 'verdict',
-    ),
+    ...opening(handover),
     solved && paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
     mapFigure(
       handover,
@@ -172,7 +201,7 @@ export function summary(whole: Handover): string {
           'The margin is the further loss that a link could bear at full power, beyond any fade margin. The chance is that it works where it stands, also at full power: a lower setting may have to be raised on site.',
           'caption',
         ),
-        linkTable(handover, solved),
+        linkTable(handover),
       ),
     section(2, 'Equipment', equipment(handover)),
     section(

@@ -3,7 +3,13 @@ import type { Scenario } from '../../battery/outcomes';
 import { acrossAlternatives } from '../../planning/alternatives';
 import { activeFlows } from '../../planning/flows';
 import { heightOf } from '../../planning/paths';
-import { activeDevices, activeLinks, type SolvedResult, solvedResults } from '../../planning/results';
+import {
+  activeDevices,
+  activeLinks,
+  Planned,
+  type SolvedResult,
+  solvedResults,
+} from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import type { AccountColumn } from '../../presentation/accounts';
 import {
@@ -11,12 +17,20 @@ import {
   alternativeKeys,
   summariseAlternative,
 } from '../../presentation/alternative-summaries';
+import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
 import { energyRows } from '../../presentation/device-energy';
-import { bestOf, DEVICE_FIGURES, FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
+import { DEVICE_FIGURES, FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
 import { describeStops, stopsFinder } from '../../presentation/flow-routes';
 import { linkBudget } from '../../presentation/link-budget';
 import { type SettingColumn, settingColumns } from '../../presentation/link-settings';
-import { believableValue, deviceFigureText, planFigureText } from '../../presentation/shelf-life';
+import {
+  isLinkLeftOut,
+  LEFT_OUT_WORDS,
+  partWithLink,
+  withWorkingPart,
+  workingPart,
+} from '../../presentation/rest';
+import { deviceFigureText } from '../../presentation/shelf-life';
 import { flowName, getById, linkName, nameOf } from '../../project/lookup';
 import type { Device, DeviceType } from '../../project/schema';
 import { formatTraffic } from '../../text/traffic-text';
@@ -25,17 +39,15 @@ import type { Handover } from '../formats/format';
 import { table, tableOf } from './html';
 
 /** Without a scenario, the figures that belong to none. */
-export function comparisonTable({ project, plan }: Handover, scenario?: Scenario): string {
+export function comparisonTable(handover: Handover, scenario?: Scenario): string {
+  const { project, plan } = withWorkingPart(handover);
   const results = solvedResults(plan);
-  const figures = Object.values(viewOf(project).planFigures).filter((figure) => figure.scenario === scenario);
-  const rows = figures.map((figure) => {
-    const best = bestOf(
-      figure,
-      results.map(({ solved }) => believableValue(figure, solved, plan)),
-    );
-    const texts = results.map(({ solved }) => planFigureText(figure, solved, plan));
-    return [figure.label, ...texts.map((text, i) => (best[i] ? { best: text } : text))];
-  });
+  const rows = comparisonRows(project, plan, (figure) => figure.scenario === scenario).flatMap(
+    ({ figure, texts, isBest, devices }) => [
+      [figure.label, ...texts.map((text, i) => (isBest[i] ? { best: text } : text))],
+      ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
+    ],
+  );
   return table(['', ...results.map(({ criterion }) => acronym(criterion))], rows, 'together wraps even');
 }
 
@@ -50,7 +62,8 @@ export function alternativeTable({ project, plan, criterion }: Handover): string
   return table(['Alternative', ...keys.map((key) => ALTERNATIVE_FIGURES[key].label)], rows, 'together');
 }
 
-export function settingsTable({ project, plan }: Handover, solved: SolvedResult): string {
+export function settingsTable(handover: Handover, solved: SolvedResult): string {
+  const { project, plan } = withWorkingPart(handover);
   const { links, rounding } = solved;
   let first = 1;
   const columns: Omit<SettingColumn, 'explanation'>[] = settingColumns(project, solved);
@@ -68,22 +81,28 @@ export function settingsTable({ project, plan }: Handover, solved: SolvedResult)
   ]);
 }
 
-export function energyTable({ project, plan }: Handover, solved: SolvedResult): string {
+export function energyTable(handover: Handover, solved: SolvedResult): string {
+  const { project, plan } = withWorkingPart(handover);
   const [header, ...rows] = energyRows(project, plan, solved);
   return table(header, rows, 'wraps');
 }
 
+/** `solved` is of the plan's working part. */
 export function flowTable({ project, plan }: Handover, solved?: SolvedResult): string {
   const stopsOf = stopsFinder(project, plan);
+  const part = workingPart(new Planned(project, plan));
   const figures = solved
     ? (['loss', 'delayS'] as const).map((id) => ({ ...FLOW_FIGURES[id], values: solved.flows[id] }))
     : [];
-  const rows = activeFlows(project, plan.traffic).map((flow, f) => [
-    flowName(project, flow),
-    describeStops(stopsOf(f)),
-    formatTraffic(flow),
-    ...figures.map(({ format, values }) => format(values[f])),
-  ]);
+  const rows = activeFlows(project, plan.traffic).map((flow, f) => {
+    const slot = part.flowSlot(flow.id);
+    return [
+      flowName(project, flow),
+      describeStops(stopsOf(f)),
+      formatTraffic(flow),
+      ...figures.map(({ format, values }) => (slot < 0 ? LEFT_OUT_WORDS : format(values[slot]))),
+    ];
+  });
   return table(['Flow', 'Route', 'Traffic', ...figures.map(({ label }) => label)], rows, 'flows');
 }
 
@@ -106,16 +125,22 @@ const BUDGET_COLUMNS: readonly [string, ...string[]][] = [
   ['Chance', 'chance'],
 ];
 
+/** `solved` is of the plan's working part. A link that is left out of that is taken at full power. */
 export function budgetTable({ project, plan }: Handover, solved?: SolvedResult): string {
-  const links = activeLinks(project, plan);
-  const budgets = links.map((link, k) => linkBudget(project, link, k, plan, solved));
+  const [whole, links] = [new Planned(project, plan), activeLinks(project, plan)];
+  const budgets = links.map((link) => {
+    const part = partWithLink(whole, link.id);
+    const own = isLinkLeftOut(whole, link.id) ? undefined : solved;
+    return linkBudget(part.project, link, part.linkSlot(link.id), part.plan, own);
+  });
   const columns = BUDGET_COLUMNS.filter(([, ...keys]) =>
     budgets.some((lines) => lines.some(({ key }) => keys.includes(key))),
   );
   const rows = budgets.map((lines, k) => [
-    linkName(project, links[k]),
+    `${linkName(project, links[k])}${isLinkLeftOut(whole, links[k].id) ? ` (${LEFT_OUT_WORDS}, at full power)` : ''}`,
     ...columns.map(([, ...keys]) => {
       const own = lines.filter(({ key }) => keys.includes(key));
+      if (own.length === 0 && isLinkLeftOut(whole, links[k].id)) return '';
       if (keys[0] === 'margin') return own[0].text.replace('lacks ', '-').replace(' dB', '');
       if (['round1', 'failure', 'chance'].includes(keys[0])) return own[0].text;
       const db = own.reduce((sum, { value }) => sum + value, 0);
@@ -125,10 +150,11 @@ export function budgetTable({ project, plan }: Handover, solved?: SolvedResult):
   return table(['Link', ...columns.map(([heading]) => heading)], rows);
 }
 
-export function batteryTable({ project, plan }: Handover): string {
+export function batteryTable(handover: Handover): string {
+  const { project, plan } = withWorkingPart(handover);
   const results = solvedResults(plan);
   const typeOf = (device: Device): DeviceType => getById(project.deviceTypes, device.type);
-  const className = `lives${results.length > 4 ? ' tight' : ''}${plan.fleet.shelfLifeS ? ' wraps' : ''}`;
+  const className = `lives${results.length > 4 ? ' tight' : ''}${plan.fleet.shelfLifeS || plan.leftOut ? ' wraps' : ''}`;
   return tableOf(activeDevices(project, plan), className, [
     ['Device', nameOf],
     ['Type', (device) => nameOf(typeOf(device))],
@@ -136,8 +162,7 @@ export function batteryTable({ project, plan }: Handover): string {
     ['Height', (device) => `${heightOf(device, typeOf(device))} m`],
     ...results.map(({ criterion, solved }): AccountColumn<Device> => [
       acronym(criterion),
-      (device, i) =>
-        typeOf(device).mains ? 'mains' : deviceFigureText(DEVICE_FIGURES.lifetimeS, solved, plan, i),
+      (_, i) => deviceFigureText(DEVICE_FIGURES.lifetimeS, solved, plan, i),
     ]),
   ]);
 }

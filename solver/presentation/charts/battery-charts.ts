@@ -23,7 +23,8 @@ import {
   TIME_UNITS,
 } from '../../text/units';
 import { least, PLAN_FIGURES, sendingOf } from '../figures';
-import { believableLivesS, formatLife } from '../shelf-life';
+import { firstEmpty } from '../first-empty';
+import { believableLivesS, believableValue, formatLife } from '../shelf-life';
 import { lowestCharges } from '../weakest';
 import { calendarAxis, type ChargePoint, lowestByDay } from './solar-curves';
 import type { Axis, CategoryChart, LineChart } from './spec';
@@ -83,10 +84,16 @@ function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario)
   return lives;
 }
 
-/** The slots of the devices that run on a battery and have a link. */
-function batterySlots({ fleet }: Plan): number[] {
+/** The slots of the devices that run on a battery, and have a link or are the first to empty. */
+function batterySlots(plan: Plan, scenario: Scenario): number[] {
+  const { fleet } = plan;
   const linked = new Uint8Array(fleet.energyJ.length);
   for (let k = 0; k < fleet.sender.length; k++) linked[fleet.sender[k]] = linked[fleet.receiver[k]] = 1;
+  if (scenario !== 'drain')
+    for (const { solved } of solvedResults(plan)) {
+      const { slot } = firstEmpty(plan, solved, scenario);
+      if (slot >= 0) linked[slot] = 1;
+    }
   const slots: number[] = [];
   for (let i = 0; i < linked.length; i++) if (linked[i] && fleet.energyJ[i] < Infinity) slots.push(i);
   return slots;
@@ -105,7 +112,7 @@ const QUANTILES = [
 ];
 
 export function deviceChart(project: Project, plan: Plan, scenario: Scenario): CategoryChart {
-  const slots = batterySlots(plan);
+  const slots = batterySlots(plan, scenario);
   const summarised = slots.length > MOST_DEVICES;
   const devices = activeDevices(project, plan);
   const results = compared(plan);
@@ -266,7 +273,7 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
 export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   const figure = PLAN_FIGURES[`${scenario}Messages`];
   const results = compared(plan);
-  const counts = results.map(({ solved }) => figure.value(solved, plan));
+  const counts = results.map(({ solved }) => believableValue(figure, solved, plan));
   const power = Math.min(LARGE_WORDS.length - 1, Math.floor(Math.log10(largestFinite(counts) || 1) / 3));
   const word = LARGE_WORDS[power];
   const unit = word ? 1000 ** power : 1;

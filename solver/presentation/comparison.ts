@@ -1,0 +1,45 @@
+// The table that compares the criteria, for the window, the terminal, the workbook and the report.
+import { type Plan, solvedResults } from '../planning/results';
+import type { Project } from '../project/schema';
+import { viewOf } from './access';
+import { bestOf, type PlanFigure } from './figures';
+import { firstEmpty, nameInSlot } from './first-empty';
+import { believableValue, planFigureText } from './shelf-life';
+
+/** Its lists have an entry for each criterion that is solved. */
+export interface ComparisonRow {
+  readonly figure: PlanFigure;
+  readonly texts: readonly string[];
+  readonly isBest: readonly boolean[];
+  /** The names of the devices that the figure is about, if it is about any. */
+  readonly devices?: readonly string[];
+}
+
+/** The label of a row of `devices`, under that of its figure. */
+export const WHICH_DEVICE = '… which device';
+
+export function comparisonRows(
+  project: Project,
+  plan: Plan,
+  isWanted: (figure: PlanFigure) => boolean = () => true,
+): ComparisonRow[] {
+  const results = solvedResults(plan).map(({ solved }) => solved);
+  return Object.values(viewOf(project).planFigures)
+    .filter(isWanted)
+    .map((figure) => {
+      const slots = figure.isOfFirstEmpty
+        ? results.map((solved) => firstEmpty(plan, solved, figure.scenario).slot)
+        : [];
+      return {
+        figure,
+        texts: results.map((solved) => planFigureText(figure, solved, plan)),
+        isBest: bestOf(
+          figure,
+          results.map((solved) => believableValue(figure, solved, plan)),
+        ),
+        devices: slots.some((slot) => slot >= 0)
+          ? slots.map((slot) => (slot < 0 ? 'none' : nameInSlot(project, plan, slot)))
+          : undefined,
+      };
+    });
+}
