@@ -33,7 +33,7 @@
     />
   {/each}
   <p class="note">
-    An empty field is chosen for you: a radius a little beyond the reach over level ground, and about half a
-    million cells.
+    An empty field is chosen for you: a radius a little beyond the reach over level ground but within the
+    model’s range, and about half a million cells.
   </p>
 </Dialog>

@@ -16,4 +16,7 @@
     fields={AREA_FIELDS}
     update={(project, changesFor) => updateArea(project, area.id, changesFor(area))}
   />
+  <p class="note">
+    With the Select tool, drag it or its corners on the map. Click its edge to select it again.
+  </p>
 </Section>

@@ -3,6 +3,7 @@
   import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
   import { formsOf } from '../../solver/presentation/forms';
   import { DEVICE_CLUTTER } from '../../solver/presentation/ground-fields';
+  import { describeReach, reachWarnings } from '../../solver/presentation/reach';
   import { addLinks } from '../../solver/project/edits/add';
   import { type Changes, updateDevices } from '../../solver/project/edits/update';
   import { findById, getById, nameOf } from '../../solver/project/lookup';
@@ -83,11 +84,15 @@
 {#if only}
   <Section name="Links from here">
     {#if selectedReach.answer}
-      {@const { distanceM, goodputBps, to } = selectedReach.answer}
+      {@const reach = selectedReach.answer}
+      {@const { distanceM, goodputBps } = reach}
       <Readout
         rows={[{ ...forms.reach, label: forms.reach.label(goodputBps), value: formatDistance(distanceM) }]}
       />
-      <p class="note clip">To {to ?? 'a device like itself, until it has a link'}.</p>
+      <p class="note reach" role="note" aria-label="About the reach">
+        {describeReach(editor.project, reach)}
+        <span class="warn">{reachWarnings(editor.project, reach).join(' ')}</span>
+      </p>
     {/if}
     <TextField
       label="Add a link to"
@@ -111,3 +116,9 @@
 {/if}
 {#if type}<TypeForm {type} />{/if}
 <TypeAdder />
+
+<style>
+  .reach {
+    overflow-wrap: anywhere;
+  }
+</style>

@@ -28,6 +28,8 @@
     if (view.tool === 'ruler') return 'Click from point to point. Esc ends.';
     if (view.tool === 'area')
       return 'Click each corner of a wood, a building or forbidden ground, and then the first again. Esc ends.';
+    if (view.tool === 'select' && editor.area)
+      return 'Drag the area or a corner. A dragged dot adds a corner, and a double click removes one. Esc ends.';
     if (view.tool !== 'link') return undefined;
     if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
     return sketch.linkFrom === undefined

@@ -6,6 +6,7 @@
   import CoverageCard from '../coverage/CoverageCard.svelte';
   import { coverage } from '../coverage/coverage.svelte';
   import Notices from '../shell/Notices.svelte';
+  import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
@@ -21,6 +22,8 @@
   import MapMenu from './MapMenu.svelte';
 
   const cursor = $derived.by(() => {
+    if (!sketch.hover && sketch.grip && editor.area && view.tool === 'select')
+      return sketch.grip === 'whole' ? 'move' : 'crosshair';
     if (!sketch.hover) return view.tool === 'select' ? 'default' : 'crosshair';
     return sketch.hover.list === 'devices' && view.tool !== 'link' ? 'move' : 'pointer';
   });

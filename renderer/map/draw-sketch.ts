@@ -1,7 +1,11 @@
+import type { Reach } from '../../solver/planning/reach';
+import { reachTag } from '../../solver/presentation/reach';
 import { selectionIn } from '../../solver/project/edits/remove';
+import type { Area } from '../../solver/project/schema';
 import { destination, groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
 import { formatDistance } from '../../solver/text/units';
 import type { Palette } from '../ui/palette';
+import { handlesOf } from './area-handles';
 import { drawHalo } from './draw-network';
 import type { Point } from './mercator';
 import type { Hit, Screen } from './screen';
@@ -11,6 +15,8 @@ export interface Marks {
   readonly box?: readonly [Point, Point];
   /** A link being drawn, or a ruler: each point after the first shows its distance along the line. */
   readonly line: readonly LatLon[];
+  /** The area that can be reshaped. */
+  readonly area?: Area;
 }
 
 type Context = CanvasRenderingContext2D;
@@ -20,8 +26,10 @@ export function tracePath(context: Context, path: readonly Point[]): void {
   for (const [x, y] of path) context.lineTo(x, y);
 }
 
+const tagFont = ({ font }: Palette): string => `11px ${font}`;
+
 function drawTag(context: Context, text: string, [x, y]: Point, colours: Palette): void {
-  context.font = `11px ${colours.font}`;
+  context.font = tagFont(colours);
   context.textBaseline = 'middle';
   context.textAlign = 'left';
   context.beginPath();
@@ -55,12 +63,12 @@ export function drawRing(
   context: Context,
   { viewport }: Screen,
   centre: LatLon,
-  radiusM: number,
+  reach: Reach,
   colours: Palette,
 ): void {
   const [, ...path] = viewport.pathOf([
     centre,
-    ...Array.from({ length: 121 }, (_, i) => destination(centre, 3 * i, radiusM)),
+    ...Array.from({ length: 121 }, (_, i) => destination(centre, 3 * i, reach.distanceM)),
   ]);
   // A ring that lies far outside the view would take long to draw, for nothing.
   if (Math.abs(path[0][1] - path[60][1]) > 20 * viewport.width) return;
@@ -68,14 +76,31 @@ export function drawRing(
   context.strokeStyle = colours.accent;
   context.lineWidth = 1;
   context.stroke();
-  const spot = path.find(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + 90, y));
-  if (spot) drawTag(context, `Reach ${formatDistance(radiusM)}`, spot, colours);
+  const tag = reachTag(reach);
+  context.font = tagFont(colours);
+  const widthPx = context.measureText(tag).width + 10;
+  const spot = path.find(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + widthPx, y));
+  if (spot) drawTag(context, tag, spot, colours);
+}
+
+/** A square on each corner, and a dot where a new one can be drawn out of an edge. */
+function drawHandles(context: Context, { viewport }: Screen, area: Area, colours: Palette): void {
+  context.lineWidth = 1.5;
+  context.fillStyle = colours.paper;
+  for (const { isNew, pixel } of handlesOf(area, viewport)) {
+    const [x, y] = pixel;
+    context.beginPath();
+    if (isNew) context.arc(x, y, 3, 0, 2 * Math.PI);
+    else context.rect(x - 4, y - 4, 8, 8);
+    context.fill();
+    context.stroke();
+  }
 }
 
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line }: Marks,
+  { hover, box, line, area }: Marks,
   colours: Palette,
 ): void {
   if (hover) drawHalo(context, screen, selectionIn(hover.list, [hover.id]), colours.accent, 0.18);
@@ -84,5 +109,6 @@ export function drawSketch(
     const [[x1, y1], [x2, y2]] = box;
     context.strokeRect(x1, y1, x2 - x1, y2 - y1);
   }
+  if (area) drawHandles(context, screen, area, colours);
   drawLine(context, screen, line, colours);
 }

@@ -3,45 +3,25 @@ import { addDevices, addLinks, usualTypeOf, tidyPosition } from '../../solver/pr
 import { addAreas } from '../../solver/project/edits/areas';
 import { updateDevices } from '../../solver/project/edits/update';
 import { findById } from '../../solver/project/lookup';
-import type { Device, DeviceType, Project } from '../../solver/project/schema';
+import type { Area, Device, DeviceType, Project } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { type Tool, view } from '../state/view.svelte';
-import { fromMercator, type Point, toMercator } from './mercator';
-import type { Screen } from './screen';
+import { gripAt, reshapeGesture } from './area-gestures';
+import type { Gesture, Pointer } from './gesture';
+import { fromMercator, type Point, shifted, stepBetween } from './mercator';
 import { sketch } from './sketch.svelte';
 import { areaAt } from './surroundings';
-
-export interface Pointer {
-  readonly pixel: Point;
-  /** In Mercator units. */
-  readonly point: Point;
-  /** Shift, Control or Command is held. */
-  readonly extending: boolean;
-  readonly screen: Screen;
-}
-
-/** What a press goes on to do. Without `drag`, dragging pans the map. */
-export interface Gesture {
-  drag?(pointer: Pointer): void;
-  /** After a drag. */
-  drop?(pointer: Pointer): void;
-  /** Escape was pressed during a drag. */
-  cancel?(): void;
-  /** The press ended where it began. */
-  click?(): void;
-}
 
 const CORNER_PX = 7;
 
 /** Puts each of `devices` this far from where it is in that list. */
-export function movedBy(project: Project, devices: readonly Device[], [east, north]: Point): Project {
+export function movedBy(project: Project, devices: readonly Device[], step: Point): Project {
   const origins = new Map(devices.map((device) => [device.id, device]));
-  return updateDevices(project, origins.keys(), ({ id }) => {
-    const [x, y] = toMercator(origins.get(id) as Device);
-    return tidyPosition(fromMercator([x + east, y + north]));
-  });
+  return updateDevices(project, origins.keys(), ({ id }) =>
+    tidyPosition(shifted(origins.get(id) as Device, step)),
+  );
 }
 
 function moveGesture(press: Pointer, id: string): Gesture {
@@ -53,7 +33,7 @@ function moveGesture(press: Pointer, id: string): Gesture {
     click: () => editor.select([id]),
     cancel: editor.checkpoint(),
     drag({ point }) {
-      const step: Point = [point[0] - press.point[0], point[1] - press.point[1]];
+      const step = stepBetween(press.point, point);
       editor.edit('Move', (project) => movedBy(project, devices, step), gesture);
     },
   };
@@ -71,12 +51,21 @@ function boxGesture(press: Pointer): Gesture {
   };
 }
 
+/** A click on a link selects it, and one on an area's edge selects that. Otherwise only the area that it is `within` stays selected. */
+function pick({ screen, pixel }: Pointer, within?: Area): void {
+  const hit = screen.hitAt(pixel);
+  const area = hit ? undefined : (areaAt(editor.project.areas ?? [], screen.viewport, pixel) ?? within);
+  if (area) editor.selectArea(area.id);
+  else editor.select([], hit ? [hit.id] : []);
+}
+
 function selectGesture(press: Pointer): Gesture {
+  const [{ area }, grip] = [editor, gripAt(press)];
+  if (area && grip) return reshapeGesture(press, area, grip, () => pick(press, area));
   const hit = press.screen.hitAt(press.pixel);
   if (hit?.list === 'devices') return moveGesture(press, hit.id);
   if (press.extending) return { ...boxGesture(press), click: () => hit && editor.toggle(hit.list, hit.id) };
-  const area = hit ? undefined : areaAt(editor.project.areas ?? [], press.screen.viewport, press.pixel);
-  return { click: () => (area ? editor.selectArea(area.id) : editor.select([], hit ? [hit.id] : [])) };
+  return { click: () => pick(press) };
 }
 
 export function typeToPlace(): DeviceType {

@@ -1,7 +1,9 @@
 import { editor } from '../state/editor.svelte';
 import { view } from '../state/view.svelte';
+import { areaMovedBy } from './area-gestures';
 import { camera } from './camera';
 import { closeArea, linkAt, measureTo, movedBy, placeDevice } from './gestures';
+import type { Point } from './mercator';
 import { sketch } from './sketch.svelte';
 
 const DIRECTIONS: Record<string, [east: number, north: number]> = {
@@ -40,16 +42,15 @@ export function handleMapKey(event: KeyboardEvent): void {
     if (view.tool === 'link') linkAt(editor.devices[0]?.id);
     return;
   }
-  const moves = view.tool === 'select' && editor.devices.length > 0;
+  const { area, devices } = editor;
+  const moves = view.tool === 'select' && (area !== undefined || devices.length > 0);
   const [east, north] = direction.map(
     (unit) => unit * STEP_PX[event.shiftKey ? 'fine' : moves ? 'move' : 'pan'],
   );
   if (!moves) return camera.panBy(east, north);
   if (!event.repeat) held = Symbol();
-  editor.edit(
-    'Move',
-    (project) => movedBy(project, editor.devices, [east * camera.resolution(), north * camera.resolution()]),
-    held,
-  );
+  const step: Point = [east * camera.resolution(), north * camera.resolution()];
+  if (area) return editor.edit('Move Area', (project) => areaMovedBy(project, area, step), held);
+  editor.edit('Move', (project) => movedBy(project, devices, step), held);
   camera.reveal(editor.devices[0]);
 }

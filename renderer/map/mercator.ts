@@ -16,6 +16,14 @@ export function fromMercator([x, y]: readonly number[]): LatLon {
   return { lat, lon };
 }
 
+export const stepBetween = (from: Point, to: Point): Point => [to[0] - from[0], to[1] - from[1]];
+
+/** By a step in Mercator units. */
+export function shifted(position: LatLon, [east, north]: Point): LatLon {
+  const [x, y] = toMercator(position);
+  return fromMercator([x + east, y + north]);
+}
+
 /** A step to the east, taken the short way round the world. */
 export function shortWay(dx: number): number {
   return dx - WORLD * Math.round(dx / WORLD);

@@ -106,7 +106,6 @@ class PlannerMap {
       ? stillOf(this.screen(), editor.selection.devices, this.lastStill)
       : undefined),
   );
-  private readonly reachM: number = $derived(selectedReach.answer?.distanceM ?? 0);
 
   readonly map = new OlMap({
     view: camera.view,
@@ -240,17 +239,23 @@ class PlannerMap {
     });
     $effect(() => {
       const moving = this.still?.moving;
-      const [colours, selection, { project }, reachM] = [palette(), this.lit, this.scene, this.reachM];
+      const [colours, selection, { project }, reach] = [
+        palette(),
+        this.lit,
+        this.scene,
+        selectedReach.answer,
+      ];
       const centre = findById(project.devices, [...selection.devices][0] ?? '');
       this.network.paint((context, viewport) => {
         drawNetwork(context, this.screen(viewport), selection, colours, { moving });
-        if (centre && reachM > 0) drawRing(context, this.screen(viewport), centre, reachM, colours);
+        if (centre && reach?.distanceM) drawRing(context, this.screen(viewport), centre, reach, colours);
       });
     });
     $effect(() => {
       const hover = view.dragging && view.tool !== 'link' ? undefined : sketch.hover;
-      const [colours, marks] = [palette(), { hover, box: sketch.box, line: this.sketchedLine() }];
-      const isEmpty = !hover && !marks.box && marks.line.length === 0;
+      const area = view.tool === 'select' ? editor.area : undefined;
+      const [colours, marks] = [palette(), { hover, area, box: sketch.box, line: this.sketchedLine() }];
+      const isEmpty = !hover && !area && !marks.box && marks.line.length === 0;
       this.marks.layer.setVisible(!isEmpty);
       if (isEmpty) return;
       void this.scene;

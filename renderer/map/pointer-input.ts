@@ -4,7 +4,9 @@ import { wrapLongitude } from '../../solver/propagation/geodesy';
 import { notices } from '../state/notices.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
-import { type Gesture, type Pointer, startGesture } from './gestures';
+import { gripAt } from './area-gestures';
+import type { Gesture, Pointer } from './gesture';
+import { startGesture } from './gestures';
 import { fromMercator, type Point } from './mercator';
 import type { Screen } from './screen';
 import { sketch } from './sketch.svelte';
@@ -16,11 +18,19 @@ const SLOP_PX = 3;
 export function pointerInput(screen: () => Screen): Interaction {
   let press: { pixel: Point; gesture: Gesture; moved: boolean } | undefined;
 
-  function hover({ pixel, point, screen }: Pointer): void {
+  function hover(pointer: Pointer): void {
+    const { pixel, point, screen } = pointer;
     const { lat, lon } = fromMercator(point);
     view.cursor = { lat, lon: wrapLongitude(lon) };
     if (press && view.tool !== 'link') return;
-    const hit = view.tool === 'select' ? screen.hitAt(pixel) : screen.deviceAt(pixel);
+    const grip = view.tool === 'select' ? gripAt(pointer) : undefined;
+    sketch.grip = typeof grip === 'object' ? 'handle' : grip;
+    const hit =
+      view.tool !== 'select'
+        ? screen.deviceAt(pixel)
+        : sketch.grip === 'handle'
+          ? undefined
+          : screen.hitAt(pixel);
     if (hit?.id !== sketch.hover?.id || hit?.list !== sketch.hover?.list) sketch.hover = hit;
   }
 

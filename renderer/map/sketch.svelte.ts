@@ -5,6 +5,8 @@ import type { Hit } from './screen';
 /** What the pointer is in the middle of. */
 class Sketch {
   hover: Hit | undefined = $state.raw();
+  /** The part of the selected area that is under the pointer. */
+  grip: 'handle' | 'whole' | undefined = $state();
   /** The device that a new link starts from. */
   linkFrom: string | undefined = $state();
   /** Opposite corners of a box selection. */

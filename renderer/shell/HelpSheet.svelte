@@ -24,6 +24,15 @@
       ],
     ],
     [
+      'An area on the map',
+      [
+        ['Select it', 'Click its edge'],
+        ['Then move it, or a corner', 'Drag'],
+        ['Add a corner', 'Drag a dot'],
+        ['Remove a corner', 'Double-click'],
+      ],
+    ],
+    [
       'In a table',
       [
         ['Edit the cell', 'Enter'],

@@ -1,44 +1,88 @@
 import { bisectLog } from '../numerics/bisect';
 import { nextLinkSettings } from '../project/edits/add';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
-import { flowBps, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
+import { endsOf, flowBps, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
 import { type Device, type Link, type Project, sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
+import { type ModelRange, rangeOf } from '../propagation/range';
 import { wToDbm } from '../text/units';
 import { wideEnoughBps } from './advice/mends';
+import { carriedType } from './measurements';
+import { modelSettingsOf, pathEndOf, pathOfLink } from './paths';
 import { plan } from './plan';
 import { activeLinks, type Plan } from './results';
+import { WARNING } from './warnings';
 
 export interface Reach {
+  /** It never passes the model's range. */
   readonly distanceM: number;
+  /** What ends it, if there is margin left there. */
+  readonly end?: ModelRange['end'];
+  /** The link that it was worked out for, and the bits of `WARNING` that its path has at that length. */
+  readonly link: Link;
+  readonly warningBits: number;
   readonly goodputBps: number;
   /** The name of the receiver, unless that is a device like itself. */
   readonly to?: string;
+  /** For a gateway that only listens: the name of the device that sends to it, or of its type. */
+  readonly from?: string;
 }
 
 const FARTHEST_M = 1e7;
 
+/** The two ends between which a device's reach is taken, and the link between them if there is one. */
+interface Hop extends Pick<Reach, 'from' | 'to'> {
+  readonly sender: Device;
+  readonly receiver: Device;
+  readonly first?: Link;
+}
+
+function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
+  const firstWith = (own: 'from' | 'to', other: 'from' | 'to'): Link | undefined =>
+    busy.find((link) => link[own] === device.id) ??
+    project.links.find(
+      (link) => link[own] === device.id && isOn(link) && isOn(getById(project.devices, link[other])),
+    );
+  const outgoing = firstWith('from', 'to');
+  if (outgoing) {
+    const [sender, receiver] = [device, getById(project.devices, outgoing.to)];
+    return { sender, receiver, first: outgoing, to: nameOf(receiver) };
+  }
+  const alike = { sender: device, receiver: device };
+  if (!typeOf(project, device).gateway || project.flows?.some(({ from }) => from === device.id)) return alike;
+  const incoming = firstWith('to', 'from');
+  if (incoming) {
+    const [sender, receiver] = endsOf(project, incoming);
+    return { sender, receiver, first: incoming, from: nameOf(sender) };
+  }
+  const type = carriedType(project);
+  if (!type || type.gateway) return alike;
+  const sender = { id: device.id, type: type.id, lat: device.lat, lon: device.lon };
+  return { sender, receiver: device, from: `a ${nameOf(type)}` };
+}
+
 /**
  * How far `device` reaches over level ground, with the power that its other links leave: with the settings, load and receiver of
- * its first link, or else with those of a new link to a device like itself. On a shared band, a link without a
- * minimum gets a channel of real width.
+ * its first link, or else with those of a new link to a device like itself. A gateway that sends nothing reaches as far as it hears.
+ * On a shared band, a link without a minimum gets a channel of real width.
  */
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {
   const links = activeLinks(project, planned);
-  const k = links.findIndex(({ from }) => from === device.id);
-  const first =
-    links[k] ??
-    project.links.find(
-      (link) => link.from === device.id && isOn(link) && isOn(getById(project.devices, link.to)),
-    );
-  const { pathLossDb: _measured, ...settings } = first ?? {
+  const { sender, receiver, first, ...names } = hopOf(project, device, links);
+  const k = first ? links.indexOf(first) : -1;
+  const {
+    pathLossDb: _measured,
+    profile: _profile,
+    ...settings
+  } = first ?? {
     ...nextLinkSettings(project),
     pathLossDb: undefined,
+    profile: undefined,
   };
-  const type = typeOf(project, device);
-  const maxPowerDbm = k < 0 ? (first?.maxPowerDbm ?? type.maxPowerDbm) : wToDbm(planned.maxW[k]);
+  const maxPowerDbm =
+    k < 0 ? (first?.maxPowerDbm ?? typeOf(project, sender).maxPowerDbm) : wToDbm(planned.maxW[k]);
   const sentBps = (project.flows ?? []).reduce(
-    (bps, flow) => bps + (flow.from === device.id && isOn(flow) ? flowBps(flow) : 0),
+    (bps, flow) => bps + (flow.from === sender.id && isOn(flow) ? flowBps(flow) : 0),
     0,
   );
   const loadBps = k < 0 ? ownBps(settings) + sentBps : planned.fleet.offeredBps[k];
@@ -52,7 +96,6 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
   // A packet radio's reach does not depend on its traffic, but a link needs some to take part.
   const need = isShared ? { minGoodputBps: goodputBps } : { offeredBps: 1e-6 };
   const link: Link = { ...settings, id: 'probe', from: 'from', to: 'to', maxPowerDbm, ...need };
-  const receiver = first ? getById(project.devices, first.to) : device;
   const base = withUsedSchemes({
     ...project,
     propagation: { ...project.propagation, terrain: undefined },
@@ -60,13 +103,20 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
     flows: undefined,
     areas: undefined,
   });
-  const marginAt = (metres: number): number => {
-    const devices = [
-      { ...device, id: 'from', enabled: true },
-      { ...receiver, id: 'to', enabled: true, ...destination(device, 90, metres) },
-    ];
-    return plan({ ...base, devices }, []).marginDb[0];
-  };
-  const [near] = bisectLog((metres) => marginAt(metres) >= 0, 0.5, FARTHEST_M, 1.0005);
-  return { distanceM: near < 1 ? 0 : near, goodputBps, to: first && nameOf(receiver) };
+  const apart = (metres: number): Project => ({
+    ...base,
+    devices: [
+      { ...sender, id: 'from', enabled: true },
+      { ...receiver, id: 'to', enabled: true, ...destination(sender, 90, metres) },
+    ],
+  });
+  const works = (metres: number): boolean => plan(apart(metres), []).marginDb[0] >= 0;
+  const [fromM, toM] = [sender, receiver].map((end) => pathEndOf(project, end).heightM);
+  const range = rangeOf(modelSettingsOf(project, link), fromM, toM);
+  const farthestM = Math.min(FARTHEST_M, range.distanceM);
+  const end = works(farthestM) ? range.end : undefined;
+  const metres = end ? farthestM : bisectLog(works, 0.5, farthestM, 1.0005)[0];
+  // At the end of the range, the slant between the antennas would take the path just beyond it.
+  const warningBits = pathOfLink(apart(metres), link).warningBits & ~(end ? WARNING.distance : 0);
+  return { distanceM: metres < 1 ? 0 : metres, end, link, warningBits, goodputBps, ...names };
 }

@@ -1,11 +1,13 @@
 // The colours and words of a coverage map, for the window, its pictures and the terminal.
 import { chanceOf } from '../planning/chance';
 import type { Coverage } from '../planning/coverage/coverage';
+import { type CoverageJob, rangesOf } from '../planning/coverage/job';
 import { deviceName, getById, nameOf } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { normalQuantile } from '../propagation/normal';
 import { formatChance, formatDistance, formatNumber, formatPercent, listSome } from '../text/units';
 import { PATH_FIGURES } from './figures';
+import { describeRange } from './reach';
 
 export interface Key {
   readonly colour: string;
@@ -96,17 +98,37 @@ export function formatArea(squareM: number): string {
   return squareM >= 1e6 ? `${formatNumber(squareM / 1e6)} km²` : `${formatNumber(squareM / 1e4)} ha`;
 }
 
+/** A map is said to end at the model's range if its radius is this much of that. */
+const NEARLY = 0.97;
+
+function rangeNote(job: CoverageJob, beyondRangeM2: number): string | false {
+  const ranges = rangesOf(job).sort((a, b) => a.distanceM - b.distanceM);
+  const [least, most] = [ranges[0], ranges[ranges.length - 1]];
+  const { settings } = job.scenery;
+  if (beyondRangeM2 > 0) {
+    const isAlike = formatDistance(least.distanceM) === formatDistance(most.distanceM);
+    return `Do not rely on ${formatArea(beyondRangeM2)} of that, which lies beyond ${isAlike ? '' : 'its server’s range, such as '}${describeRange(settings, least)}.`;
+  }
+  return (
+    job.radiusM >= NEARLY * most.distanceM &&
+    job.radiusM <= most.distanceM &&
+    `The map ends at ${describeRange(settings, most)}.`
+  );
+}
+
 export function describeCoverage(coverage: Coverage, type: DeviceType): string {
-  const { wholeM2, coveredM2, twiceM2, unknownM2 } = coverage.covered();
+  const { wholeM2, coveredM2, twiceM2, unknownM2, beyondRangeM2 } = coverage.covered();
   const { servers, radiusM, joins } = coverage.job;
-  if (joins)
-    return coveredM2 > 0
+  const lead = !joins
+    ? `A ${nameOf(type)} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the known ground' : 'all'} within ${formatDistance(radiusM)}.`
+    : coveredM2 > 0
       ? `One ${nameOf(type)} joins the two from ${formatArea(coveredM2)} of ground.`
       : `One ${nameOf(type)} joins the two from nowhere within ${formatDistance(radiusM)} of both.`;
   return [
-    `A ${nameOf(type)} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the known ground' : 'all'} within ${formatDistance(radiusM)}.`,
-    servers.length > 1 && `Two or more serve ${formatArea(twiceM2)}.`,
-    unknownM2 > 0 && `For ${formatArea(unknownM2)} the ground is not known.`,
+    lead,
+    rangeNote(coverage.job, beyondRangeM2),
+    !joins && servers.length > 1 && `Two or more serve ${formatArea(twiceM2)}.`,
+    !joins && unknownM2 > 0 && `For ${formatArea(unknownM2)} the ground is not known.`,
   ]
     .filter(Boolean)
     .join(' ');

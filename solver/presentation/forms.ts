@@ -71,7 +71,7 @@ const FORMS: Record<Access, Forms> = {
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
       explanation:
-        'The ring on the map: over level ground, with the power that its other links leave, and the settings and load of its first link.',
+        'The ring on the map: over level ground, with the power that its other links leave, and the settings and load of its first link. It ends where the model stops holding.',
     },
   },
   packet: {
@@ -121,7 +121,7 @@ const FORMS: Record<Access, Forms> = {
     reach: {
       label: () => 'Reach',
       explanation:
-        'The ring on the map: over level ground, at the highest allowed power in the most sensitive mode, with the tries and loss target of its first link.',
+        'The ring on the map: over level ground, at the highest allowed power in the most sensitive mode, with the tries and loss target of its first link. It ends where the model stops holding.',
     },
   },
 };

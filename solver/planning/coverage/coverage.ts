@@ -1,5 +1,6 @@
 import { metresPerDegree } from '../../ground/terrain/grid';
-import type { CoverageJob } from './job';
+import { wrapLongitude } from '../../propagation/geodesy';
+import { type CoverageJob, rangesOf } from './job';
 
 export interface Swept {
   readonly server: number;
@@ -14,6 +15,8 @@ export interface Covered {
   readonly coveredM2: number;
   readonly twiceM2: number;
   readonly unknownM2: number;
+  /** The part of what is covered that lies farther from its server than the model can vouch for. */
+  readonly beyondRangeM2: number;
 }
 
 const REACHED = 1;
@@ -73,16 +76,28 @@ export class Coverage {
   }
 
   covered(): Covered {
-    const { columns, rows, north, lonStep, latStep } = this.job.grid;
-    const areas = { wholeM2: 0, coveredM2: 0, twiceM2: 0, unknownM2: 0 };
+    const { grid, servers, radiusM, joins } = this.job;
+    const { columns, rows, north, west, lonStep, latStep } = grid;
+    const areas = { wholeM2: 0, coveredM2: 0, twiceM2: 0, unknownM2: 0, beyondRangeM2: 0 };
+    const rangesM = rangesOf(this.job).map(({ distanceM }) => distanceM);
     for (let row = 0, cell = 0; row < rows; row++) {
-      const degree = metresPerDegree(north - latStep * (row + 0.5));
+      const lat = north - latStep * (row + 0.5);
+      const degree = metresPerDegree(lat);
+      const isBeyond = (server: number, column: number): boolean =>
+        rangesM[server] < radiusM &&
+        (wrapLongitude(west + lonStep * (column + 0.5) - servers[server].lon) * degree.east) ** 2 +
+          ((lat - servers[server].lat) * degree.north) ** 2 >
+          rangesM[server] ** 2;
       const cellM2 = lonStep * degree.east * latStep * degree.north;
       for (const end = cell + columns; cell < end; cell++) {
         if (this.flags[cell] === 0) continue;
         areas.wholeM2 += cellM2;
-        if (this.marginsDb[cell] >= 0) areas.coveredM2 += cellM2;
-        else if (Number.isNaN(this.marginsDb[cell])) areas.unknownM2 += cellM2;
+        if (this.marginsDb[cell] >= 0) {
+          areas.coveredM2 += cellM2;
+          const column = cell - row * columns;
+          if (joins ? isBeyond(0, column) || isBeyond(1, column) : isBeyond(this.best[cell], column))
+            areas.beyondRangeM2 += cellM2;
+        } else if (Number.isNaN(this.marginsDb[cell])) areas.unknownM2 += cellM2;
         if (this.isShared(cell)) areas.twiceM2 += cellM2;
       }
     }

@@ -1,6 +1,7 @@
 import { type Bounds, boundsAround, type Grid, gridOver } from '../../ground/terrain/grid';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
+import { type ModelRange, rangeOf } from '../../propagation/range';
 import { InputError } from '../../text/input-error';
 import { formatCount, formatDistance } from '../../text/units';
 import { type Antenna, levelLossesOf, type Scenery, sceneryOf, terminalOf, totalDb } from '../path-loss';
@@ -30,7 +31,16 @@ export interface CoverageJob {
 
 const antennaOf = (type: DeviceType): Antenna => ({ heightM: type.heightM ?? DEFAULTS.heightM });
 
-/** Somewhat beyond the reach over level ground, as a round number of metres. */
+/** For each server, how far from it the model can be believed. */
+export function rangesOf({
+  scenery,
+  antenna,
+  servers,
+}: Pick<CoverageJob, 'scenery' | 'antenna' | 'servers'>): ModelRange[] {
+  return servers.map(({ heightM }) => rangeOf(scenery.settings, antenna.heightM, heightM, scenery.diffracts));
+}
+
+/** Somewhat beyond the reach over level ground but within the model's range, as a round number of metres. */
 export function usualRadiusM(project: Project, type: DeviceType, servers: readonly Server[]): number {
   const scenery = sceneryOf(project);
   const to = terminalOf(scenery, antennaOf(type));
@@ -39,7 +49,14 @@ export function usualRadiusM(project: Project, type: DeviceType, servers: readon
       const from = terminalOf(scenery, server);
       return totalDb(levelLossesOf(scenery, from, to, lengthM)) < server.budgetDb + 3;
     });
-  return [100, 200, 500, 1000, 2000, 3000, 5000, 10_000, 20_000].find((metres) => !reaches(metres)) ?? 30_000;
+  const radiusM =
+    [100, 200, 500, 1000, 2000, 3000, 5000, 10_000, 20_000].find((metres) => !reaches(metres)) ?? 30_000;
+  const rangeM = rangesOf({ scenery, antenna: antennaOf(type), servers }).reduce(
+    (most, { distanceM }) => Math.max(most, distanceM),
+    0,
+  );
+  const roundM = rangeM < 1000 ? 5 : 100;
+  return Math.min(radiusM, roundM * Math.floor(rangeM / roundM));
 }
 
 export const areaOf = (servers: readonly Server[], radiusM: number): Bounds => boundsAround(servers, radiusM);

@@ -1,4 +1,7 @@
+import type { LatLon } from '../../propagation/geodesy';
+import { InputError } from '../../text/input-error';
 import type { Area, Project } from '../schema';
+import { tidyPosition } from './add';
 import { idMaker } from './ids';
 import { type Changes, updateItems, withChanges } from './update';
 
@@ -15,6 +18,64 @@ export function addAreas(project: Project, added: readonly Omit<Area, 'id'>[]): 
 
 export function updateArea(project: Project, id: string, changes: Changes<Area>): Project {
   return { ...project, areas: project.areas && updateItems(project.areas, [id], () => changes) };
+}
+
+const LEAST_CORNERS = 3;
+
+/** A corner of the outline, which is ring 0, or of a hole. */
+export interface Corner {
+  readonly ring: number;
+  readonly at: number;
+}
+
+/** Ring by ring. An imported ring may end by repeating its first corner, which then counts once. */
+export function cornersOf({ rings }: Area): LatLon[][] {
+  return rings.map((ring) => {
+    const isClosed = ring.length > LEAST_CORNERS && String(ring[0]) === String(ring.at(-1));
+    return (isClosed ? ring.slice(0, -1) : ring).map(([lon, lat]) => ({ lat, lon }));
+  });
+}
+
+/** A ring cannot cross the 180th meridian, where it would be taken to run round the world. Such a change is not made. */
+function withCorners(project: Project, { id }: Area, corners: readonly (readonly LatLon[])[]): Project {
+  const rings = corners.map((ring) => ring.map(tidyPosition).map(({ lat, lon }) => [lon, lat]));
+  const isTorn = rings.some((ring) => ring.some(([lon], i) => i > 0 && Math.abs(lon - ring[i - 1][0]) > 180));
+  return isTorn ? project : updateArea(project, id, { rings });
+}
+
+/** These three start from the shape that `area` has, so a drag can call them again and again with the one that it began with. */
+export function moveArea(project: Project, area: Area, placeOf: (corner: LatLon) => LatLon): Project {
+  return withCorners(
+    project,
+    area,
+    cornersOf(area).map((ring) => ring.map(placeOf)),
+  );
+}
+
+/** A new corner goes before the one that is there. */
+export function setCorner(
+  project: Project,
+  area: Area,
+  { ring, at }: Corner,
+  place: LatLon,
+  isNew = false,
+): Project {
+  const corners = cornersOf(area);
+  corners[ring].splice(at, isNew ? 0 : 1, place);
+  return withCorners(project, area, corners);
+}
+
+/** A hole that has too few corners left is closed. */
+export function removeCorner(project: Project, area: Area, { ring, at }: Corner): Project {
+  const corners = cornersOf(area);
+  corners[ring].splice(at, 1);
+  if (corners[0].length < LEAST_CORNERS)
+    throw new InputError('An area needs three corners. To remove all of it, press Delete.');
+  return withCorners(
+    project,
+    area,
+    corners.filter(({ length }) => length >= LEAST_CORNERS),
+  );
 }
 
 /** Without an id, all of them. */
