@@ -1,5 +1,11 @@
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions, TooltipItem } from 'chart.js';
-import type { Axis, CategoryChart, ChartSpec, LineChart } from '../../solver/presentation/charts/spec';
+import type {
+  Axis,
+  CategoryChart,
+  ChartSpec,
+  LineChart,
+  LinePoint,
+} from '../../solver/presentation/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
 import { formatTick } from '../../solver/text/units';
 import type { Palette } from '../ui/palette';
@@ -99,6 +105,20 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
   };
 }
 
+/** Chart.js is quicker with one value for all points than with a list. */
+function pointMarks(
+  points: readonly LinePoint[],
+  radius: number,
+): Pick<ChartDataset<'line'>, 'pointRadius' | 'pointStyle' | 'pointRotation'> {
+  if (!points.some(({ goesOn }) => goesOn))
+    return { pointRadius: radius, pointStyle: 'circle', pointRotation: 0 };
+  return {
+    pointRadius: points.map(({ goesOn }) => (goesOn ? 5 : radius)),
+    pointStyle: points.map(({ goesOn }) => (goesOn ? 'triangle' : 'circle')),
+    pointRotation: points.map(({ goesOn }) => (goesOn === 'right' ? 90 : 0)),
+  };
+}
+
 function lineConfig(spec: LineChart, colours: Palette): Config {
   const datasets = spec.series.map(({ name, colour, style, points }): Dataset => ({
     label: name,
@@ -107,13 +127,16 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     backgroundColor: style === 'hollow' ? colours.paper : style === 'filled' ? `${colour}${FADED}` : colour,
     borderWidth: style === 'dashed' || style === 'hollow' ? 1.5 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
-    clip: 4,
+    clip: 8,
     fill: style === 'filled' && 'start',
     showLine: style !== 'dots' && style !== 'hollow',
-    pointRadius: style === 'dots' || style === 'hollow' || style === 'marked' ? 2.5 : 0,
+    ...pointMarks(points, style === 'dots' || style === 'hollow' || style === 'marked' ? 2.5 : 0),
   }));
-  const pointOf = ({ raw }: TooltipItem<'bar' | 'line'>): { x: number; y: number } =>
-    raw as { x: number; y: number };
+  const textOf = ({ raw }: TooltipItem<'bar' | 'line'>, axis: 'x' | 'y'): string => {
+    const point = raw as LinePoint;
+    const isOwn = (point.goesOn === 'right') === (axis === 'x');
+    return (isOwn && point.text) || spec[axis].format(point[axis] as number);
+  };
   return {
     type: 'line',
     data: { datasets },
@@ -123,8 +146,8 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
       plugins: {
         tooltip: {
           callbacks: {
-            title: ([item]) => spec.x.format(pointOf(item).x),
-            label: (item) => `${item.dataset.label}: ${spec.y.format(pointOf(item).y)}`,
+            title: ([item]) => textOf(item, 'x'),
+            label: (item) => `${item.dataset.label}: ${textOf(item, 'y')}`,
           },
         },
       },

@@ -3,7 +3,7 @@ import type { ChartSpec } from '../../solver/presentation/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
 import type { Palette } from '../ui/palette';
 import { chartConfig, type Config } from './chart-config';
-import { drawColumnMarks } from './column-marks';
+import { drawMarks } from './marks';
 
 Chart.register(controllers, elements, scales, Filler, Tooltip);
 Chart.defaults.animation = false;
@@ -30,7 +30,7 @@ export class ChartView {
       ...(pictureRatio && { responsive: false, devicePixelRatio: pictureRatio }),
       onClick: (_event, [bar]) => bar && this.pick(bar.datasetIndex, bar.index),
     };
-    this.marks = spec.kind === 'columns' ? (chart) => drawColumnMarks(chart, spec, colours) : undefined;
+    this.marks = (chart) => drawMarks(chart, spec, colours);
     if (this.chart && this.spec?.kind === spec.kind) {
       // Chart.js rebuilds a dataset's elements unless it is handed the same object again.
       const { data } = this.chart;

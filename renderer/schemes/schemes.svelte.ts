@@ -1,4 +1,6 @@
+import { untrack } from 'svelte';
 import type { Scheme } from '../../solver/harq/schemes';
+import { formsOf } from '../../solver/presentation/forms';
 import { distinct } from '../../solver/project/edits/ids';
 import { availableSchemes, withScheme } from '../../solver/project/edits/update';
 import type { ErrorPoint } from '../../solver/simulation/fit';
@@ -6,6 +8,7 @@ import { simulatedScheme } from '../../solver/simulation/schemes';
 import { forScheme, type Simulation } from '../../solver/studies/simulations';
 import { BatchRun } from '../state/batch-run.svelte';
 import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
 
 /** The scheme that is being looked at, and the making of new ones. */
 class Schemes {
@@ -20,6 +23,12 @@ class Schemes {
     const scheme = distinct(this.all, made);
     editor.edit('Add Scheme', (project) => withScheme(project, scheme));
     this.chosenId = scheme.id;
+  }
+
+  /** Reactive. Packet radios have no Schemes tab to show a simulation in, and no use for its result. */
+  follow(): void {
+    if (!formsOf(editor.project).hasSchemes && untrack(() => this.run.reset()))
+      untrack(() => notices.info('The simulation was stopped, since packet radios have no schemes.'));
   }
 
   simulate(simulation: Simulation): Promise<void> {

@@ -9,6 +9,7 @@
   import { lanes } from '../state/lane.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import RunningJobs from './RunningJobs.svelte';
 
   const TONES: Record<string, string> = { optimal: 'good', approximate: 'warn', infeasible: 'bad' };
   const result = $derived(results.shown);
@@ -68,6 +69,7 @@
     </button>{/if}
   {#if results.stale && !results.failure}<span>updating…</span>{/if}
   <span class="grow"></span>
+  <RunningJobs />
   {#if results.behind.length > 0}<span title="It is slow on this plan, so its figures lag behind the drag.">
       {listInWords(results.behind.map(acronym))} follow{results.behind.length > 1 ? '' : 's'}…
     </span>{/if}

@@ -8,6 +8,8 @@ export class BatchRun {
   /** From 0 to 1 while it runs. */
   progress: number | undefined = $state();
   failure: string | undefined = $state();
+  /** It has ended by itself, with a result or a failure, and the user has not looked at that yet. */
+  isUnseen: boolean = $state(false);
   private pool?: WorkerPool;
 
   constructor(private readonly name: BatchName) {}
@@ -31,7 +33,9 @@ export class BatchRun {
     } catch (error) {
       this.failure = messageOf(error);
     }
-    if (pool === this.pool) this.cancel();
+    if (pool !== this.pool) return;
+    this.cancel();
+    this.isUnseen = true;
   }
 
   /** Forgets the last run, and says whether it had to be stopped. */
@@ -45,5 +49,6 @@ export class BatchRun {
   cancel(): void {
     this.pool?.cancel();
     this.pool = this.progress = undefined;
+    this.isUnseen = false;
   }
 }

@@ -2,11 +2,14 @@ import type { Skipped } from '../../solver/tables/table';
 import { csvBytes } from '../../solver/text/delimited';
 import { safeFileName } from '../../solver/text/file-name';
 import { ask } from '../host';
+import { exporting } from './exporting.svelte';
 import { notices } from './notices.svelte';
 
 /** Says how an export went. `request` gives the name that the user chose, or `null`. */
 export async function announceExport(request: () => Promise<string | null>): Promise<void> {
+  exporting.count++;
   const name = await notices.attempt('Nothing was exported.', request);
+  exporting.count--;
   if (name) notices.info(`Exported ${name}.`);
 }
 

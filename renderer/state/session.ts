@@ -17,6 +17,7 @@ import { notices } from './notices.svelte';
 import { prompts } from './prompts.svelte';
 import { dropOwnCopy, offerRecovery } from './recovery';
 import { commitTyping, typing } from './typing.svelte';
+import { view } from './view.svelte';
 
 let shown = '';
 
@@ -42,6 +43,7 @@ export function showState(): void {
 /** What was begun for one project must not end in the next. */
 export function startAfresh(): void {
   dialogs.open = undefined;
+  view.showsWeakPoints = false;
   coverage.startAfresh();
   design.open(undefined, {});
   studies.forgetProject();

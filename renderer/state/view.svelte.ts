@@ -8,6 +8,9 @@ export type Tool = 'select' | 'device' | 'link' | 'area' | 'ruler';
 export type Tab =
   'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'schemes' | 'studies' | 'traffic';
 
+/** A dock that has been dragged lower than this shows little but its tabs. */
+const LEAST_USEFUL_DOCK_PX = 120;
+
 /** How the project is being looked at. None of it is an edit. */
 class View {
   /** Side by side; never empty. */
@@ -48,6 +51,12 @@ class View {
   show(tab: Tab): void {
     this.tab = tab;
     preferences.dockFolded = false;
+    if (!this.isInView(tab)) preferences.dockHeight = undefined;
+  }
+
+  isInView(tab: Tab): boolean {
+    const { dockFolded, dockHeight = Infinity } = preferences;
+    return this.tab === tab && !dockFolded && dockHeight >= LEAST_USEFUL_DOCK_PX;
   }
 
   compare(ids: readonly CriterionId[]): void {

@@ -1,8 +1,10 @@
 <script lang="ts">
-  import { cellText, type Report } from '../../solver/studies/study';
+  import { reportTexts } from '../../solver/studies/report-table';
+  import type { Report } from '../../solver/studies/study';
   import Chart from '../charts/Chart.svelte';
 
   let { report }: { report: Report } = $props();
+  const texts = $derived(reportTexts(report));
 </script>
 
 <p role="status" aria-label="Findings">{report.notes.join(' ')}</p>
@@ -19,10 +21,10 @@
     <tbody>
       {#each report.rows as row, i (i)}
         <tr>
-          {#each report.columns as column (column.key)}<td
+          {#each report.columns as column, at (column.key)}<td
               class={{ bad: column.key === 'infeasible' && row.infeasible }}
             >
-              {cellText(column, row)}
+              {texts[i][at]}
             </td>{/each}
         </tr>
       {/each}

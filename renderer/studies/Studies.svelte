@@ -1,6 +1,7 @@
 <script lang="ts">
   import { STUDIES } from '../../solver/studies';
-  import { reportCells } from '../../solver/studies/study';
+  import { reportCells } from '../../solver/studies/report-table';
+  import type { Report } from '../../solver/studies/study';
   import { csvBytes } from '../../solver/text/delimited';
   import { exportAs } from '../state/exports';
   import { mayPassOverTyping } from '../state/typing.svelte';
@@ -11,27 +12,43 @@
   import StudySettings from './StudySettings.svelte';
 
   const study = $derived(STUDIES[studies.name]);
-  const report = $derived(studies.finished?.report);
+  const last = $derived(studies.finished?.report);
+  const isRunning = $derived(studies.ownRun?.progress !== undefined);
+  /** One about an earlier plan, which the user has asked to see. */
+  let recalled: Report | undefined = $state.raw();
+  const report = $derived(studies.isOfEarlierPlan && recalled !== last ? undefined : last);
 </script>
 
 <div class="row tab-tools">
-  {#if report && studies.isOutdated}<span class="muted">Out of date: run it again</span>{/if}
-  {#if report}<button onclick={() => exportAs(study.title, 'csv', () => csvBytes(reportCells(report)))}>
+  {#if last && studies.isOutdated && !isRunning}<span class="muted">Out of date: run it again</span>{/if}
+  {#if report && !isRunning}<button
+      onclick={() => exportAs(study.title, 'csv', () => csvBytes(reportCells(report)))}
+    >
       Export CSV…
     </button>{/if}
   <RunButton
-    run={studies.run}
+    run={studies.ownRun}
     label="Run"
     onstart={async () => (await mayPassOverTyping('Run Without It')) && studies.start()}
   />
 </div>
 <Workbench label="Study report">
   {#snippet settings()}<StudySettings />{/snippet}
-  {#if studies.run.failure}<p class="bad" role="alert">{studies.run.failure}</p>{/if}
+  {#if studies.failure}<p class="bad" role="alert">{studies.failure}</p>{/if}
   {#if report}
-    <div class={['stack', { stale: studies.isOutdated }]}><ReportView {report} /></div>
+    {#if studies.isOfEarlierPlan}<p class="warn">This is the result for an earlier plan.</p>{/if}
+    <div class={['stack', { stale: studies.isOutdated || isRunning }]}><ReportView {report} /></div>
   {:else}
     <p>{study.description}</p>
-    <p class="muted">Press Run. You can keep working meanwhile.</p>
+    {#if isRunning}
+      <p class="muted">It is running. You can keep working meanwhile.</p>
+    {:else if last}
+      <p class="muted">
+        The plan has changed since this study ran.
+        <button class="text" onclick={() => (recalled = last)}>Show the result for the earlier plan</button>
+      </p>
+    {:else}
+      <p class="muted">Press Run. You can keep working meanwhile.</p>
+    {/if}
   {/if}
 </Workbench>

@@ -1,9 +1,10 @@
-import type { Project } from '../../solver/project/schema';
+import { PLAN_KEYS, type Project } from '../../solver/project/schema';
 import { STUDIES, type StudyId } from '../../solver/studies';
 import { checkSettings, DEFAULT_SETTINGS, type StudySettings } from '../../solver/studies/settings';
 import type { Report } from '../../solver/studies/study';
 import { BatchRun } from '../state/batch-run.svelte';
 import { editor } from '../state/editor.svelte';
+import { notices } from '../state/notices.svelte';
 
 interface Finished {
   readonly report: Report;
@@ -11,11 +12,17 @@ interface Finished {
   readonly project?: Project;
 }
 
+/** Whether the open plan has changed since. A new title, say, changes no result. */
+const isEarlier = (project?: Project): boolean =>
+  project !== undefined && PLAN_KEYS.some((key) => project[key] !== editor.project[key]);
+
 /** Each study keeps its settings and its last report while others are looked at. */
 class Studies {
   readonly run = new BatchRun('study');
   name: StudyId = $state('sweep');
   source: 'project' | 'random' = $state('project');
+  /** The study that `run` is about, and the plan that it began on. */
+  begun: { readonly name: StudyId; readonly project?: Project } | undefined = $state.raw();
   private changed: Partial<Record<StudyId, StudySettings>> = $state.raw({});
   private reports: Partial<Record<StudyId, Finished>> = $state.raw({});
 
@@ -29,9 +36,17 @@ class Studies {
       : undefined,
   );
   readonly finished: Finished | undefined = $derived(this.reports[this.name]);
+  /** The report is about a plan that is no longer the open one. An undo may bring that back. */
+  readonly isOfEarlierPlan: boolean = $derived(isEarlier(this.finished?.project));
   readonly isOutdated: boolean = $derived(
-    this.finished?.project !== this.project ||
+    this.isOfEarlierPlan ||
+      Boolean(this.finished?.project) !== Boolean(this.project) ||
       JSON.stringify(this.finished?.settings) !== JSON.stringify(this.settings),
+  );
+  /** The run of the study that is being looked at. */
+  readonly ownRun: BatchRun | undefined = $derived(this.begun?.name === this.name ? this.run : undefined);
+  readonly failure: string | undefined = $derived(
+    isEarlier(this.begun?.project) ? undefined : this.ownRun?.failure,
   );
 
   /** Throws if a value is not allowed. */
@@ -46,6 +61,9 @@ class Studies {
 
   start(): Promise<void> {
     const { name, settings, project } = this;
+    if (this.begun && this.begun.name !== name && this.run.progress !== undefined)
+      notices.info(`${STUDIES[this.begun.name].title} was stopped, since one study runs at a time.`);
+    this.begun = { name, project };
     return this.run.start(
       () => ({ name, settings, project }),
       (input, samples) =>

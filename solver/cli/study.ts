@@ -4,8 +4,8 @@ import { loadProject } from '../node/disk';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
 import { STUDY_FIGURE_IDS } from '../studies/figures';
 import { PARAMETER_IDS } from '../studies/parameters';
+import { jsonRows, reportCells, reportTexts } from '../studies/report-table';
 import { checkSettings, DEFAULT_SETTINGS, type StudySettings } from '../studies/settings';
-import { cellText, reportCells } from '../studies/study';
 import { writeDelimited } from '../text/delimited';
 import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
@@ -31,20 +31,21 @@ async function runStudy(
   const settings = checkSettings({ ...DEFAULT_SETTINGS, ...study.defaults, ...given });
   const input = { settings, project: path === undefined ? undefined : await loadProject(path) };
   const report = study.report(input, await runBatch('study', { name, ...input }, threads));
-  const { notes, columns, rows } = report;
+  const { notes, columns } = report;
   if (json) {
     const used = Object.fromEntries(keys.map((key) => [key, settings[key]]));
     const headings = columns.map(({ key, label, unit }) => ({ key, label, unit }));
     return print([
-      JSON.stringify({ study: name, settings: used, notes, columns: headings, rows }, null, 2),
+      JSON.stringify(
+        { study: name, settings: used, notes, columns: headings, rows: jsonRows(report) },
+        null,
+        2,
+      ),
       '\n',
     ]);
   }
   if (csv) return print([writeDelimited(reportCells(report), ',')]);
-  const cells = [
-    columns.map(({ label }) => label),
-    ...rows.map((row) => columns.map((column) => cellText(column, row))),
-  ];
+  const cells = [columns.map(({ label }) => label), ...reportTexts(report)];
   return print([`${study.title}. ${study.description}\n\n`, textTable(cells), `\n${notes.join('\n')}\n`]);
 }
 

@@ -1,7 +1,7 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
-import { PERCENT_AXIS, seriesStyle, timeAxis } from '../presentation/charts/battery-charts';
-import type { LineChart } from '../presentation/charts/spec';
+import { PERCENT_AXIS, seriesStyle } from '../presentation/charts/battery-charts';
+import type { LineChart, LinePoint } from '../presentation/charts/spec';
 import { PLAN_FIGURES } from '../presentation/figures';
 import { pairKey } from '../project/edits/add';
 import { isOn } from '../project/lookup';
@@ -9,12 +9,14 @@ import { type Project, sharesBand } from '../project/schema';
 import { type Random, seededRandom } from '../simulation/random';
 import { quantile, wilsonInterval } from '../simulation/statistics';
 import { formatCount, formatPercent } from '../text/units';
-import { criteriaOf, lifeFormat, networkAt, type Study } from './study';
+import { believed, goesOn, type Reading, readingOf, readingScale } from './readings';
+import { criteriaOf, networkAt, type ReportColumn, type Study } from './study';
 
 /** Keeps the streams of shadowing apart from those that draw the networks. */
 const FIRST_STREAM = 2 ** 30;
 const PERCENTILES = [5, 50, 95];
 const CURVE_POINTS = 100;
+const LIFE = PLAN_FIGURES.firstEmptyS;
 
 /** By the Box-Muller transform. */
 function normal(random: Random): number {
@@ -32,37 +34,50 @@ function shadowed(project: Project, sigmaDb: number, random: Random): Project {
   return { ...project, links };
 }
 
+/** Of lives in rising order. None lies between a life that ends and one that goes on, so there it is the one that ends. */
+function percentileOf(sorted: readonly Reading[], percent: number): Reading | undefined {
+  const place = (percent / 100) * (sorted.length - 1);
+  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+  if (!below || above.value === Infinity || goesOn(above) !== goesOn(below)) return below;
+  return { ...below, value: quantile([below.value, above.value], place % 1) };
+}
+
+/** A curve steps down at each life that ends, and runs on for the draws that do not. */
 function survivalChart(
   criteria: readonly CriterionId[],
-  lives: readonly Float64Array[],
+  lives: readonly (readonly Reading[])[],
   draws: number,
 ): LineChart {
-  const finite = lives.map((sorted) => sorted.filter(Number.isFinite));
-  const x = timeAxis(Math.max(0, ...finite.map((sorted) => sorted.at(-1) ?? 0)));
-  const series = finite.map((sorted, i) => {
-    const ranks = [...sorted.keys()].filter(
-      (rank) => rank % Math.ceil(sorted.length / CURVE_POINTS) === 0 || rank === sorted.length - 1,
-    );
-    const lasting = (rank: number): number => (100 * (lives[i].length - rank)) / draws;
-    return {
-      ...seriesStyle(criteria[i]),
-      points: [
-        { x: 0, y: lasting(0) },
-        ...ranks.map((rank) => ({ x: sorted[rank] / x.seconds, y: lasting(rank + 1) })),
-      ],
-    };
+  const { axis, at } = readingScale(LIFE, lives.flat());
+  const series = lives.map((sorted, i) => {
+    const ending = sorted.filter((life) => !goesOn(life)).length;
+    const lasting = (rank: number): number => (100 * (sorted.length - rank)) / draws;
+    const steps = sorted
+      .slice(0, ending)
+      .flatMap((life, rank) =>
+        rank % Math.ceil(ending / CURVE_POINTS) === 0 || rank === ending - 1
+          ? [rank, rank + 1].map((passed) => ({ x: at(life), y: lasting(passed) }))
+          : [],
+      );
+    const rest = sorted.slice(ending, ending + 1).map((life): LinePoint => ({
+      x: at(life),
+      y: lasting(ending),
+      goesOn: 'right',
+      text: life.shelved?.text ?? LIFE.format(life.value),
+    }));
+    return { ...seriesStyle(criteria[i]), points: [{ x: 0, y: lasting(0) }, ...steps, ...rest] };
   });
   return {
     kind: 'lines',
     title: 'Draws in which the plan is feasible and every battery lasts this long',
-    x: { ...x, min: 0 },
+    x: { ...axis, min: 0 },
     y: PERCENT_AXIS,
     series,
   };
 }
 
 /** A sample is the time to the first empty battery under each criterion, or `null` if the plan is infeasible. */
-export const robustness: Study<number[] | null> = {
+export const robustness: Study<Reading[] | null> = {
   title: 'Robustness',
   description: 'Adds log-normal shadowing to every path, and solves again for each draw.',
   source: 'either',
@@ -78,13 +93,27 @@ export const robustness: Study<number[] | null> = {
     );
     return planned.shortfall
       ? null
-      : solvedResults(planned).map(({ solved }) => solved.battery.steady.firstEmptyS);
+      : solvedResults(planned).map(({ solved }) => readingOf(LIFE, solved, planned));
   },
   report(input, samples) {
     const { settings, project } = input;
     const criteria = criteriaOf(input);
     const feasible = samples.filter((sample) => sample !== null);
-    const lives = criteria.map((_, i) => Float64Array.from(feasible, (sample) => sample[i]).sort());
+    const lives = criteria.map((_, i) =>
+      feasible.map((sample) => sample[i]).sort((a, b) => believed(a) - believed(b) || a.value - b.value || 0),
+    );
+    const percentiles = <Cell>(
+      sorted: readonly Reading[],
+      cell: (life?: Reading) => Cell,
+    ): Record<string, Cell> =>
+      Object.fromEntries(PERCENTILES.map((percent) => [`p${percent}S`, cell(percentileOf(sorted, percent))]));
+    const outlasting = lives.flat().find(goesOn);
+    const lasting: ReportColumn = {
+      key: 'lasting',
+      label: outlasting?.shelved ? 'Beyond shelf life' : 'Never empty',
+      unit: 'of the draws',
+      format: formatPercent,
+    };
     const part = feasible.length / samples.length;
     const interval = wilsonInterval(feasible.length, samples.length).map(formatPercent).join(' to ');
     return {
@@ -104,20 +133,19 @@ export const robustness: Study<number[] | null> = {
           key: `p${percent}S`,
           label: `${percent}th percentile`,
           unit: 's',
-          format: lifeFormat(input, PLAN_FIGURES.firstEmptyS),
+          format: LIFE.format,
+          missing: 'infeasible',
         })),
+        ...(outlasting ? [lasting] : []),
       ],
       rows: lives.map((sorted, i) => ({
         criterion: acronym(criteria[i]),
         feasible: part,
-        ...Object.fromEntries(
-          PERCENTILES.map((percent) => [
-            `p${percent}S`,
-            sorted.length > 0 ? quantile(sorted, percent / 100) : null,
-          ]),
-        ),
+        ...percentiles(sorted, (life) => life?.value ?? null),
+        ...(outlasting && { lasting: sorted.filter(goesOn).length / samples.length }),
       })),
-      charts: [survivalChart(criteria, lives, samples.length)],
+      shelved: lives.map((sorted) => percentiles(sorted, (life) => life?.shelved)),
+      charts: feasible.length > 0 ? [survivalChart(criteria, lives, samples.length)] : [],
     };
   },
 };

@@ -5,18 +5,8 @@ import { WorkerPool } from '../service/pool';
 import { serveJobs } from '../service/serve-jobs';
 import { LIBRARY } from '../simulation/schemes';
 import { wilsonInterval } from '../simulation/statistics';
-import { STUDIES } from '.';
 import { DEFAULT_SETTINGS } from './settings';
-import { studyBatch } from './study-batch';
-
-function run(name, changes = {}, project = undefined) {
-  const input = { settings: { ...DEFAULT_SETTINGS, ...STUDIES[name].defaults, ...changes }, project };
-  const batch = studyBatch({ name, ...input });
-  return STUDIES[name].report(
-    input,
-    Array.from({ length: batch.count }, (_, i) => batch.run(i)),
-  );
-}
+import { run } from './studies.testkit';
 
 const oneLink = line([0, 1500], ['ab']);
 const [marginDb] = plan(oneLink, []).marginDb;

@@ -1,15 +1,12 @@
 import { CRITERION_IDS, type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import type { BandSolver } from '../planning/band/solver';
-import { batteriesOf } from '../planning/batteries';
 import type { plan } from '../planning/plan';
 import type { ChartSpec } from '../presentation/charts/spec';
-import type { Figure, PlanFigure } from '../presentation/figures';
-import { formatLife } from '../presentation/shelf-life';
-import { getById, isOn } from '../project/lookup';
+import type { Figure } from '../presentation/figures';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
 import { seededRandom } from '../simulation/random';
-import { headingOf, orEndless } from '../text/units';
+import type { Reading } from './readings';
 import type { StudySettings } from './settings';
 
 export interface StudyInput {
@@ -28,6 +25,8 @@ export interface ReportColumn extends Partial<Figure> {
   /** Names the column in JSON. */
   readonly key: string;
   readonly label: string;
+  /** What stands where a row has no figure, if a dash would not say why. */
+  readonly missing?: string;
 }
 
 /** `null` is a figure that does not exist, such as that of an infeasible plan. */
@@ -37,6 +36,8 @@ export interface Report {
   readonly notes: readonly string[];
   readonly columns: readonly ReportColumn[];
   readonly rows: readonly ReportRow[];
+  /** By row and column key: the figures that a shelf life ends sooner. `rows` keeps the arithmetic. */
+  readonly shelved?: readonly Readonly<Record<string, Reading['shelved']>>[];
   readonly charts: readonly ChartSpec[];
 }
 
@@ -68,20 +69,6 @@ export function criteriaOf({ project }: StudyInput): CriterionId[] {
   return project ? CRITERION_IDS : PAPER_CRITERIA;
 }
 
-/** For a life that `figure` gives: as people read it, with the shelf life of the project's batteries. */
-export function lifeFormat({ project }: StudyInput, { format, ofLives }: PlanFigure): Figure['format'] {
-  if (!project || !ofLives) return format;
-  const devices = project.devices.filter(isOn);
-  const fleet = batteriesOf(
-    project,
-    devices,
-    devices.map(({ type }) => getById(project.deviceTypes, type)),
-  );
-  if (!fleet.shelfLifeS) return format;
-  const shelfLifeS = ofLives(fleet.shelfLifeS, { fleet });
-  return (lifeS) => formatLife(lifeS, shelfLifeS);
-}
-
 export function networkAt({ project, settings }: StudyInput, index: number): Project {
   return project ?? paperNetwork(seededRandom(settings.seed, index));
 }
@@ -93,14 +80,4 @@ export function feasibleAt<Sample>(
   networks: number,
 ): Sample[] {
   return samples.slice(point * networks, (point + 1) * networks).filter((sample) => sample !== null);
-}
-
-export function cellText({ key, format }: ReportColumn, row: ReportRow): string {
-  const value = row[key] ?? null;
-  return value === null ? '–' : typeof value === 'number' && format ? format(value) : String(value);
-}
-
-/** Headings with units, then the figures at full precision. */
-export function reportCells({ columns, rows }: Report): (string | number | null)[][] {
-  return [columns.map(headingOf), ...rows.map((row) => columns.map(({ key }) => orEndless(row[key])))];
 }

@@ -1,16 +1,16 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
-import { seriesStyle, timeAxis } from '../presentation/charts/battery-charts';
-import type { Axis, ChartSpec, LineSeries } from '../presentation/charts/spec';
+import { seriesStyle } from '../presentation/charts/battery-charts';
+import type { ChartSpec } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { mean } from '../simulation/statistics';
 import { formatCount, plural } from '../text/units';
 import { STUDY_FIGURES, studyFigures } from './figures';
 import { type Parameter, PARAMETERS, spread } from './parameters';
+import { goesOn, type Reading, readingOf, readingScale } from './readings';
 import {
   criteriaOf,
   feasibleAt,
-  lifeFormat,
   networkAt,
   networkCount,
   type Report,
@@ -18,9 +18,10 @@ import {
   type Study,
   type StudyInput,
 } from './study';
+import { infeasibleColumn, infeasibleMarks, infeasibleNotes, sweptSeries } from './swept-lines';
 
-/** For one network, by point: the figure under each criterion, or `null` if the plan is infeasible. */
-type Sample = number[] | null;
+/** For one network at one point: the figure under each criterion, or `null` if the plan is infeasible. */
+export type Sample = Reading[] | null;
 
 function valuesOf(input: StudyInput): number[] {
   const { parameter, from, to, points } = input.settings;
@@ -28,38 +29,22 @@ function valuesOf(input: StudyInput): number[] {
   return spread(PARAMETERS[parameter], from ?? usual[0], to ?? usual[1], points);
 }
 
-function figureAxis(
-  criteria: readonly CriterionId[],
-  figure: PlanFigure,
-  rows: readonly ReportRow[],
-): Axis & { readonly seconds: number } {
-  const values = rows.flatMap((row) => criteria.map((id) => row[id] as number)).filter(Number.isFinite);
-  return figure.unit === 's'
-    ? timeAxis(Math.max(0, ...values))
-    : { label: figure.unit, format: figure.format, seconds: 1 };
-}
-
+/** `readings` go by row and criterion, and a row without a feasible network has none. */
 function charts(
   criteria: readonly CriterionId[],
   parameter: Parameter,
   figure: PlanFigure,
   rows: readonly ReportRow[],
+  readings: readonly Reading[][],
 ): ChartSpec[] {
-  const y = figureAxis(criteria, figure, rows);
-  const series = criteria.flatMap((id): LineSeries[] => {
-    const points = (isWhole: boolean): LineSeries['points'] =>
-      rows.map((row) => ({
-        x: row.value as number,
-        y:
-          Number.isFinite(row[id]) && (row.infeasible === 0) === isWhole
-            ? (row[id] as number) / y.seconds
-            : null,
-      }));
-    return [
-      { ...seriesStyle(id), style: 'marked', points: points(true) },
-      { ...seriesStyle(id), style: 'hollow', points: points(false) },
-    ];
-  });
+  const { axis: y, at } = readingScale(figure, readings.flat());
+  const series = criteria.flatMap((id, i) =>
+    sweptSeries({ ...seriesStyle(id), style: 'marked' }, rows, (row) => {
+      const reading = readings[row][i];
+      const text = reading.shelved?.text ?? figure.format(reading.value);
+      return { y: at(reading), text, goesOn: goesOn(reading) ? 'up' : undefined };
+    }),
+  );
   const ends = rows.map(({ value }) => value as number);
   const x = {
     ...parameter,
@@ -67,8 +52,9 @@ function charts(
     min: Math.min(...ends),
     max: Math.max(...ends),
   };
-  const lines: ChartSpec = { kind: 'lines', title: figure.label, x, y, series };
-  // For one network, the gaps in the lines and the table say it all.
+  const title = `${figure.label}${readings.flat().some(({ shelved }) => shelved) ? ', up to shelf life' : ''}`;
+  const lines: ChartSpec = { kind: 'lines', title, x, y, series, crosses: infeasibleMarks(rows) };
+  // For one network, the crosses say it all.
   if (rows.every(({ infeasible, networks }) => infeasible === 0 || networks === 1)) return [lines];
   const counts = {
     name: 'Infeasible',
@@ -92,18 +78,23 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   const parameter: Parameter = PARAMETERS[input.settings.parameter];
   const criteria = criteriaOf(input);
   const figure = studyFigures(input.project)[input.settings.figure] as PlanFigure;
-  const format = lifeFormat(input, figure);
   const networks = networkCount(input);
   const values = valuesOf(input);
-  const rows = values.map((value, point): ReportRow => {
-    const feasible = feasibleAt(samples, point, networks);
-    const means = criteria.map((id, i) => [
-      id,
-      feasible.length > 0 ? mean(feasible.map((sample) => sample[i])) : null,
-    ]);
-    return { value, networks, infeasible: networks - feasible.length, ...Object.fromEntries(means) };
-  });
-  const troubled = rows.filter(({ infeasible }) => infeasible !== 0).length;
+  const feasible = values.map((_, point) => feasibleAt(samples, point, networks));
+  // Only a project can have a shelf life, and it is one network.
+  const readings = feasible.map((own) =>
+    own.length > 1
+      ? criteria.map((_, i) => ({ value: mean(own.map((sample) => sample[i].value)) }))
+      : own.flat(),
+  );
+  const byCriterion = <Cell>(point: number, cell: (reading?: Reading) => Cell): Record<string, Cell> =>
+    Object.fromEntries(criteria.map((id, i) => [id, cell(readings[point][i])]));
+  const rows = values.map((value, point): ReportRow => ({
+    value,
+    networks,
+    infeasible: networks - feasible[point].length,
+    ...byCriterion(point, (reading) => reading?.value ?? null),
+  }));
   const notes = [
     input.project
       ? `${figure.label}, for the plan.`
@@ -111,32 +102,16 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   ];
   const caveat = parameter.caveat?.(networkAt(input, 0), values);
   if (caveat) notes.push(caveat);
-  if (troubled > 0 && networks === 1)
-    notes.push(`The plan is infeasible at ${troubled} of ${rows.length} points.`);
-  if (troubled > 0 && networks > 1) {
-    notes.push(
-      `At ${troubled} of ${rows.length} points some networks are infeasible. A mean there is of the others, which flatters it, and is drawn hollow.`,
-    );
-  }
   return {
-    notes,
+    notes: [...notes, ...infeasibleNotes(rows)],
     columns: [
       { key: 'value', label: parameter.label, unit: parameter.unit, format: parameter.format },
-      {
-        key: 'infeasible',
-        label: 'Infeasible',
-        unit: `of ${networks}`,
-        format: (count) => `${formatCount(count)} of ${formatCount(networks)}`,
-      },
-      ...criteria.map((id) => ({
-        key: id,
-        label: acronym(id),
-        unit: figure.unit,
-        format,
-      })),
+      infeasibleColumn(networks),
+      ...criteria.map((id) => ({ key: id, label: acronym(id), unit: figure.unit, format: figure.format })),
     ],
     rows,
-    charts: charts(criteria, parameter, figure, rows),
+    shelved: values.map((_, point) => byCriterion(point, (reading) => reading?.shelved)),
+    charts: charts(criteria, parameter, figure, rows, readings),
   };
 }
 
@@ -156,7 +131,7 @@ export const sweep: Study<Sample> = {
     const planned = plan(project, criteriaOf(input));
     return planned.shortfall
       ? null
-      : solvedResults(planned).map(({ solved }) => STUDY_FIGURES[figure].value(solved, planned));
+      : solvedResults(planned).map(({ solved }) => readingOf(STUDY_FIGURES[figure], solved, planned));
   },
   report,
 };

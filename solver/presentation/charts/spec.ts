@@ -1,6 +1,11 @@
 /** A chart as plain data, which the window draws with Chart.js. */
 export type ChartSpec = CategoryChart | LineChart;
 
+export interface Limit {
+  readonly value: number;
+  readonly label: string;
+}
+
 export interface Axis {
   readonly label?: string;
   readonly logarithmic?: boolean;
@@ -8,6 +13,8 @@ export interface Axis {
   readonly max?: number;
   /** In place of round numbers. Some are left out where there is no room. */
   readonly ticks?: readonly { readonly value: number; readonly text: string }[];
+  /** A line across a line chart, at this value. */
+  readonly limit?: Limit;
   /** For a value on its own, with its unit. */
   format(value: number): string;
 }
@@ -35,8 +42,18 @@ export interface CategoryChart {
   readonly deviceIds?: readonly string[];
   readonly value: Axis;
   /** A line across `columns`. */
-  readonly limit?: { readonly value: number; readonly label: string };
+  readonly limit?: Limit;
   readonly series: readonly CategorySeries[];
+}
+
+export interface LinePoint {
+  readonly x: number;
+  /** `null` breaks the line. */
+  readonly y: number | null;
+  /** Its true value lies farther that way, and it is drawn as an arrowhead. */
+  readonly goesOn?: 'up' | 'right';
+  /** What its value reads as, where the axis's format would not do: that of x if it goes on to the right, and otherwise y. */
+  readonly text?: string;
 }
 
 export interface LineSeries {
@@ -44,8 +61,7 @@ export interface LineSeries {
   readonly colour: string;
   /** `dots` and `hollow` are points without a line. A series is in the legend once for its name. */
   readonly style?: 'dashed' | 'dots' | 'filled' | 'hollow' | 'marked';
-  /** `null` breaks the line. */
-  readonly points: readonly { readonly x: number; readonly y: number | null }[];
+  readonly points: readonly LinePoint[];
 }
 
 export interface LineChart {
@@ -54,6 +70,8 @@ export interface LineChart {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly LineSeries[];
+  /** Where no series has a value, and why. */
+  readonly crosses?: { readonly label: string; readonly xs: readonly number[] };
 }
 
 /** From name to colour, of the series that have one colour. */

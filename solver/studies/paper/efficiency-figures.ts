@@ -1,9 +1,9 @@
 import { STUDY_FIGURES, type StudyFigureId } from '../figures';
 import type { Study, StudyInput } from '../study';
-import { sweep } from '../sweep';
+import { type Sample, sweep } from '../sweep';
 
 /** Figs. 3 to 6: one measure of efficiency against maximum power, under every criterion. */
-export function efficiencyFigure(number: number, figure: StudyFigureId, caveat = ''): Study<number[] | null> {
+export function efficiencyFigure(number: number, figure: StudyFigureId, caveat = ''): Study<Sample> {
   const fixed = ({ settings }: StudyInput): StudyInput => ({
     settings: { ...settings, parameter: 'power', from: 10, to: 40, points: 13, figure },
   });

@@ -1,8 +1,9 @@
 import { CRITERIA } from '../../allocation/criteria';
 import { mean } from '../../simulation/statistics';
-import { formatChange, formatCount } from '../../text/units';
+import { formatChange } from '../../text/units';
 import { PARAMETERS, spread } from '../parameters';
 import { feasibleAt, networkAt, type ReportRow, type Study } from '../study';
+import { infeasibleColumn, infeasibleMarks, infeasibleNotes, sweptSeries } from '../swept-lines';
 
 const POWERS_DBM = spread(PARAMETERS.power, 0, 30, 13);
 const GOODPUT_BPS = 1250;
@@ -49,24 +50,28 @@ export const roundsGain: Study<number[] | null> = {
     const chart = (title: string, suffix: string): ReturnType<Study['report']>['charts'][number] => ({
       kind: 'lines',
       title,
-      x: { label: 'Maximum power, dBm', format: PARAMETERS.power.format },
-      y: { label: '%', min: 0, format: (percent) => formatChange(percent / 100) },
-      series: SERIES.map(({ key, label, ...style }) => ({
-        ...style,
-        name: label,
-        points: rows.map((row) => ({
-          x: row.value as number,
-          y: 100 * (row[key + suffix] as number) || null,
+      x: {
+        label: 'Maximum power, dBm',
+        min: POWERS_DBM[0],
+        max: POWERS_DBM.at(-1),
+        format: PARAMETERS.power.format,
+      },
+      y: { label: '%', format: (percent) => formatChange(percent / 100) },
+      series: SERIES.flatMap(({ key, label, colour, style }) =>
+        sweptSeries({ name: label, colour, style }, rows, (i) => ({
+          y: 100 * (rows[i][key + suffix] as number),
         })),
-      })),
+      ),
+      crosses: infeasibleMarks(rows),
     });
     return {
       notes: [
         'The paper gives about 22% at 0 dBm, and does not say how it averages. Here are the ratio of the mean products, and the mean of the ratios.',
+        ...infeasibleNotes(rows),
       ],
       columns: [
         { key: 'value', label: PARAMETERS.power.label, unit: 'dBm', format: PARAMETERS.power.format },
-        { key: 'infeasible', label: 'Infeasible', unit: `of ${networks}`, format: formatCount },
+        infeasibleColumn(networks),
         ...lines.map(({ key, label }) => ({ key, label, unit: 'gain', format: formatChange })),
       ],
       rows,

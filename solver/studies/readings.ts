@@ -1,0 +1,61 @@
+// A figure that may be endless or lie beyond a shelf life, and the axis that has a place for every such figure.
+import type { Plan, SolvedResult } from '../planning/results';
+import { timeAxis } from '../presentation/charts/battery-charts';
+import type { Axis } from '../presentation/charts/spec';
+import { roundStep } from '../presentation/charts/svg-chart';
+import type { PlanFigure } from '../presentation/figures';
+import { believableValue, planFigureText } from '../presentation/shelf-life';
+import { formatTick } from '../text/units';
+
+export interface Reading {
+  /** By the arithmetic alone. It may be Infinity. */
+  readonly value: number;
+  /** Only where a shelf life ends it sooner: the figure at that time, and how it reads. */
+  readonly shelved?: { readonly value: number; readonly text: string };
+}
+
+export function readingOf(figure: PlanFigure, solved: SolvedResult, plan: Plan): Reading {
+  const [value, believable] = [figure.value(solved, plan), believableValue(figure, solved, plan)];
+  return believable < value
+    ? { value, shelved: { value: believable, text: planFigureText(figure, solved, plan) } }
+    : { value };
+}
+
+export const believed = ({ value, shelved }: Reading): number => shelved?.value ?? value;
+
+/** It is endless, or a shelf life has ended it. */
+export const goesOn = ({ value, shelved }: Reading): boolean => value === Infinity || shelved !== undefined;
+
+const STEPS = 4;
+
+/** A reading lies at its shelf life if that ends it, and if it is endless, at a tick of its own beyond all numbers. */
+export function readingScale(
+  { unit, format, ofLives }: PlanFigure,
+  readings: readonly Reading[],
+): { axis: Axis; at(reading: Reading): number } {
+  const largest = readings.map(believed).reduce((a, b) => (b > a && b < Infinity ? b : a), 0);
+  const { seconds: scale, ...plain } = unit === 's' ? timeAxis(largest) : { label: unit, format, seconds: 1 };
+  const shelves = [...new Set(readings.flatMap(({ shelved }) => shelved?.value ?? []))];
+  const axis: Axis =
+    ofLives && shelves.length === 1
+      ? {
+          ...plain,
+          min: 0,
+          max: (1.1 * largest) / scale,
+          limit: { value: shelves[0] / scale, label: 'Shelf life' },
+        }
+      : plain;
+  if (!readings.some((reading) => believed(reading) === Infinity))
+    return { axis, at: (reading) => believed(reading) / scale };
+  const step = largest > 0 ? roundStep(largest / scale / STEPS) : 1;
+  const values = Array.from({ length: Math.ceil(largest / scale / step) + 1 }, (_, i) => i * step);
+  const max = values.length * step;
+  const ticks = [
+    ...values.map((value) => ({ value, text: formatTick(value) })),
+    { value: max, text: 'endless' },
+  ];
+  return {
+    axis: { ...axis, label: largest > 0 ? axis.label : undefined, min: 0, max, ticks },
+    at: (reading) => Math.min(max, believed(reading) / scale),
+  };
+}

@@ -1,0 +1,46 @@
+// What the charts of sweeps share: how a point with infeasible networks is told from one without.
+import type { LineChart, LinePoint, LineSeries } from '../presentation/charts/spec';
+import { formatCount, plural } from '../text/units';
+import type { ReportColumn, ReportRow } from './study';
+
+const isPartial = ({ infeasible, networks }: ReportRow): boolean =>
+  infeasible !== 0 && infeasible !== networks;
+
+/** A line through the rows in which every network is feasible, and hollow points where only some are. */
+export function sweptSeries(
+  style: Omit<LineSeries, 'points'>,
+  rows: readonly ReportRow[],
+  pointAt: (row: number) => Omit<LinePoint, 'x'>,
+): LineSeries[] {
+  const points = (isDrawn: (row: ReportRow) => boolean): LinePoint[] =>
+    rows.map((row, i) => ({ x: row.value as number, ...(isDrawn(row) ? pointAt(i) : { y: null }) }));
+  return [
+    { ...style, points: points(({ infeasible }) => infeasible === 0) },
+    { ...style, style: 'hollow', points: points(isPartial) },
+  ];
+}
+
+export const infeasibleMarks = (rows: readonly ReportRow[]): LineChart['crosses'] => ({
+  label: 'infeasible',
+  xs: rows.flatMap(({ value, infeasible, networks }) => (infeasible === networks ? (value as number) : [])),
+});
+
+export const infeasibleColumn = (networks: number): ReportColumn => ({
+  key: 'infeasible',
+  label: 'Infeasible',
+  unit: `of ${networks}`,
+  format: (count) =>
+    networks === 1 ? (count ? 'yes' : 'no') : `${formatCount(count)} of ${formatCount(networks)}`,
+});
+
+export function infeasibleNotes(rows: readonly ReportRow[]): string[] {
+  const partial = rows.filter(isPartial).length;
+  const whole = rows.filter(({ infeasible, networks }) => infeasible === networks).length;
+  const points = (count: number): string => `${count} of ${plural(rows.length, 'point')}`;
+  return [
+    whole > 0 &&
+      `${rows[0].networks === 1 ? 'The plan' : 'Every network'} is infeasible at ${points(whole)}.`,
+    partial > 0 &&
+      `At ${points(partial)} some networks are infeasible. A mean there is of the others, which flatters it, and is drawn hollow.`,
+  ].filter((note) => note !== false);
+}
