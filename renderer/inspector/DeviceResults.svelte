@@ -2,8 +2,9 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { energyUsesW, USES } from '../../solver/planning/energy';
   import { deviceFiguresOf } from '../../solver/presentation/access';
-  import { largestUse, solarSummary, USE_WORDS } from '../../solver/presentation/energy';
   import { LEFT_OUT } from '../../solver/presentation/rest';
+  import { solarSummary, USE_WORDS } from '../../solver/presentation/energy';
+  import { energyAdvice } from '../../solver/presentation/energy-advice';
   import { deviceFigureText } from '../../solver/presentation/shelf-life';
   import { formatPercent, formatWatts } from '../../solver/text/units';
   import RestNote from '../compare/RestNote.svelte';
@@ -48,7 +49,8 @@
           part: usesW[use][slot] / totalW,
         }))}
       />
-      {#if plan.fleet.energyJ[slot] < Infinity}<p class="note">{largestUse(usesW, slot)?.sentence}</p>{/if}
+      {@const advice = energyAdvice(project, plan, solved, usesW, slot)}
+      {#if advice}<p class="note">{advice}</p>{/if}
     </Section>
   {/if}
 {/if}

@@ -1,63 +1,43 @@
 import { dateAfter } from '../battery/solar';
 import { CAUTIOUS_SUN } from '../battery/sun';
 import type { SolarSize } from '../planning/advice/solar-sizes';
-import { type Use, USES } from '../planning/energy';
+import type { Use } from '../planning/energy';
 import type { Plan, SolvedResult } from '../planning/results';
 import { formatDuration, formatNumber, formatPercent, formatWatts } from '../text/units';
 
 /** The colours are Paul Tol's muted ones, which stay apart with colour blindness and are none of the criteria's. */
-export const USE_WORDS: Record<Use, { label: string; colour: string; explanation: string; change: string }> =
-  {
-    sleep: {
-      label: 'Sleep',
-      colour: '#88ccee',
-      explanation: 'The idle draw, which goes on all the time.',
-      change: 'Only a board that draws less when idle, or a larger battery, gains much.',
-    },
-    waking: {
-      label: 'Waking',
-      colour: '#ddcc77',
-      explanation: 'Starting up for each packet that it sends or receives.',
-      change: 'Send fewer and larger messages, or shorten the wake.',
-    },
-    sending: {
-      label: 'Sending',
-      colour: '#cc6677',
-      explanation: 'The first try of each packet, and acknowledgements.',
-      change: 'Send less, or shorten the link so that a quicker mode or less power will do.',
-    },
-    retries: {
-      label: 'Retries',
-      colour: '#aa4499',
-      explanation: 'Sending or hearing a packet again.',
-      change: 'Strengthen the link, with a better antenna, a higher mast or a relay.',
-    },
-    listening: {
-      label: 'Listening',
-      colour: '#44aa99',
-      explanation: 'Receiving packets and waiting for them.',
-      change: 'Listen only at agreed times, receive less, or add a solar panel.',
-    },
-    selfDischarge: {
-      label: 'Self-discharge',
-      colour: '#999933',
-      explanation: 'What the battery loses by itself.',
-      change: 'Take a cell that keeps its charge longer. A larger one loses more.',
-    },
-  };
-
-/** What takes most of a device's energy, and what would change that. */
-export function largestUse(
-  usesW: Record<Use, Float64Array>,
-  slot: number,
-): { use: Use; part: number; sentence: string } | undefined {
-  const totalW = USES.reduce((total, use) => total + usesW[use][slot], 0);
-  if (!(totalW > 0)) return undefined;
-  const use = USES.reduce((a, b) => (usesW[b][slot] > usesW[a][slot] ? b : a));
-  const part = usesW[use][slot] / totalW;
-  const { label, change } = USE_WORDS[use];
-  return { use, part, sentence: `${label} takes ${formatPercent(part)} of its energy. ${change}` };
-}
+export const USE_WORDS: Record<Use, { label: string; colour: string; explanation: string }> = {
+  sleep: {
+    label: 'Sleep',
+    colour: '#88ccee',
+    explanation: 'The idle draw, which goes on all the time.',
+  },
+  waking: {
+    label: 'Waking',
+    colour: '#ddcc77',
+    explanation: 'Starting up for each packet that it sends or receives.',
+  },
+  sending: {
+    label: 'Sending',
+    colour: '#cc6677',
+    explanation: 'The first try of each packet, and acknowledgements.',
+  },
+  retries: {
+    label: 'Retries',
+    colour: '#aa4499',
+    explanation: 'Sending or hearing a packet again.',
+  },
+  listening: {
+    label: 'Listening',
+    colour: '#44aa99',
+    explanation: 'Receiving packets and waiting for them.',
+  },
+  selfDischarge: {
+    label: 'Self-discharge',
+    colour: '#999933',
+    explanation: 'What the battery loses by itself.',
+  },
+};
 
 export const MONTHS =
   'January February March April May June July August September October November December'.split(' ');
