@@ -74,7 +74,7 @@ function describeBackground(viewport: Viewport): string {
   return [
     stepM && `A square of the grid is ${formatDistance(stepM)} wide.`,
     terrain.files.length > 0 &&
-      `Shading shows the relief${contourM ? `, with a contour every ${formatDistance(contourM)}` : ''}, and an amber line is the edge of the terrain.`,
+      `Shading shows the relief${contourM ? `, with a contour every ${formatDistance(contourM)}` : ''}, and any amber line is the edge of the terrain.`,
     editor.project.sitePlan && 'The site plan lies under the network.',
     coverage.shown && 'The coverage has its key at the top left.',
   ]

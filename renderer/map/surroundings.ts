@@ -1,5 +1,6 @@
 // Woods, buildings and a survey, as the map draws and picks them.
 import { clamp, squaredSegmentDistance } from 'ol/math.js';
+import { AREA_COLOURS } from '../../solver/presentation/map-key';
 import type { Area, Survey } from '../../solver/project/schema';
 import { wrapLongitude } from '../../solver/propagation/geodesy';
 import { obstaclesIn } from '../../solver/propagation/obstacles';
@@ -7,7 +8,6 @@ import type { Palette } from '../ui/palette';
 import { fromMercator, type Point, type Viewport } from './mercator';
 import { sampleRamp } from './ramp';
 
-const COLOURS = { wood: '#2e8b57', building: '#7d7f86', forbidden: '#c2453a' };
 const REACH_PX = 5;
 const TONES = 16;
 
@@ -45,9 +45,9 @@ export function drawAreas(
       context.moveTo(...ring[0]);
       for (const corner of ring) context.lineTo(...corner);
     }
-    context.fillStyle = `${COLOURS[area.kind]}55`;
+    context.fillStyle = `${AREA_COLOURS[area.kind]}55`;
     context.fill('evenodd');
-    context.strokeStyle = area === selected ? colours.accent : COLOURS[area.kind];
+    context.strokeStyle = area === selected ? colours.accent : AREA_COLOURS[area.kind];
     context.lineWidth = area === selected ? 3 : 1;
     context.stroke();
   }

@@ -53,7 +53,7 @@ describe('every field of a project', () => {
     [streets, 'propagation.locationPercent', 83, '83% of locations'],
     [shared, 'propagation.fadeMarginDb', 3.5, 'fade margin of 3.5 dB'],
     [shared, 'propagation.spreadDb', 6.5, 'standard deviation of 6.5 dB'],
-    [shared, 'propagation.clutter', 'trees', 'among trees of 15 m'],
+    [shared, 'propagation.clutter', 'trees', 'Trees of 15 m'],
     [
       shared,
       'propagation.terrain',
@@ -108,7 +108,7 @@ describe('every field of a project', () => {
     [shared, 'devices.0.lon', 10.00012, ', 10.00012'],
     [shared, 'devices.0.heightM', 7.5, '<td>7.5 m'],
     [shared, 'devices.0.charge', 0.37, '1 battery starts at 37%, and the others full'],
-    [shared, 'devices.0.clutter', 'suburban', 'but for 1 among houses of 10 m'],
+    [shared, 'devices.0.clutter', 'suburban', 'except that 1 device stands among houses of 10 m'],
     [shared, 'devices.0.enabled', false, '1 device is switched off'],
     [shared, 'links.0.scheme', shared.schemes[0].id, `${shared.schemes[0].name} on 2 links`],
     [packets, 'links.0.mode', radio.modes.at(-1).id, 'a fixed mode on 1 link'],
@@ -173,7 +173,7 @@ describe('the assumptions', () => {
       climate: undefined,
       propagation: { model: 'free-space' },
     });
-    expect(Spread).toContain('10.0 dB, as is usual without a survey');
+    expect(Spread).toContain('10.0 dB, which is the default');
     expect(Sun).toMatch(/No monthly sun is given.*1 January 2027/);
   });
 

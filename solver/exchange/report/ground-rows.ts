@@ -2,6 +2,7 @@
 import { MEASURED_SPREAD_DB } from '../../planning/chance';
 import { activeDevices, activeLinks } from '../../planning/results';
 import type { AccountRow } from '../../presentation/accounts';
+import { describeClutter } from '../../presentation/ground-fields';
 import { findById, nameOf } from '../../project/lookup';
 import { type Area, DEFAULTS, type Project } from '../../project/schema';
 import { type ClutterId, CLUTTERS } from '../../propagation/clutter';
@@ -9,7 +10,7 @@ import { environmentIn, type ModelSettings } from '../../propagation/model';
 import { MODELS } from '../../propagation/models';
 import { BUILDING_DB, MOST_BUILDINGS_DB, USUAL_HEIGHT_M } from '../../propagation/obstacles';
 import { quoted } from '../../text/input-error';
-import { formatCount, formatDb, listSome, plural } from '../../text/units';
+import { formatDb, listSome, plural } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { describeSpan, listTally, sentences } from './amounts';
 
@@ -50,7 +51,7 @@ function describeSpread({ project, plan }: Handover): string {
   const { spreadDb = DEFAULTS.spreadDb } = project.propagation;
   const hasMeasured = activeLinks(project, plan).some(({ pathLossDb }) => pathLossDb !== undefined);
   return sentences(
-    `True losses lie about the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', as is usual without a survey' : ''}`,
+    `True losses lie about the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', which is the default' : ''}`,
     hasMeasured && `For a measured loss it is ${formatDb(Math.min(spreadDb, MEASURED_SPREAD_DB))}`,
     'That gives each link its chance, and changes no life',
   );
@@ -74,16 +75,18 @@ const notCounted = ({ propagation: { model } }: Project): string | false =>
   Boolean(MODELS[model].holdsClutter) &&
   `${MODELS[model].name} holds such losses already, so under it these add none`;
 
-function describeClutter({ project, plan }: Handover): string | false {
+function describeSurroundings({ project, plan }: Handover): string {
   const { clutter = 'none', model } = project.propagation;
   const own = activeDevices(project, plan).flatMap((device) =>
     device.clutter && device.clutter !== clutter ? clutterName(device.clutter) : [],
   );
-  if (MODELS[model].holdsClutter && clutter === 'none' && own.length === 0) return false;
-  return sentences(
-    `Devices stand ${clutterName(clutter)}${own.length > 0 ? `, but for ${listTally(own, (name, count) => `${formatCount(count)} ${name}`)}` : ''}`,
-    notCounted(project),
+  const usual = describeClutter(project.propagation) ?? 'none is added';
+  const others = listTally(
+    own,
+    (name, count) => `${plural(count, 'device stands', 'devices stand')} ${name}`,
   );
+  if (MODELS[model].holdsClutter) return `None is added, since ${MODELS[model].name} holds its own`;
+  return `${usual[0].toUpperCase()}${usual.slice(1)}${others && `, except that ${others}`}`;
 }
 
 function describeAreas(project: Project): string {
@@ -128,7 +131,7 @@ export function groundRows(handover: Handover): AccountRow[] {
     'Path loss': describePathLoss(handover),
     Spread: describeSpread(handover),
     Terrain: describeTerrain(project),
-    Clutter: describeClutter(handover),
+    Clutter: describeSurroundings(handover),
     Areas: describeAreas(project),
     Survey: describeSurvey(project),
   }).flatMap(([label, text]) => (text ? [[label, text] as const] : []));
