@@ -2,6 +2,7 @@ import { tick } from 'svelte';
 import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
+import { GAUGE_WORDS } from '../../solver/presentation/map-batteries';
 import { selectionOf } from '../../solver/project/edits/remove';
 import { formatDistance } from '../../solver/text/units';
 import { coverage } from '../coverage/coverage.svelte';
@@ -61,6 +62,14 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
     context.fillRect(left, 18, wide, 6);
     left += wide;
   }
+  // The picture has no legend to say these.
+  const { leftOut, scenario } = screen.scene;
+  const remarks = extent === 'all' ? [leftOut, scenario !== 'steady' && GAUGE_WORDS[scenario].label] : [];
+  remarks
+    .filter((remark) => typeof remark === 'string')
+    .forEach((remark, i) =>
+      plate(remark, 0, context.measureText(remark).width + 16, (keys.length > 0 ? 24 : 0) + 18 * i),
+    );
   return context.canvas;
 }
 

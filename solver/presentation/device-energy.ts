@@ -6,7 +6,8 @@ import type { Project } from '../project/schema';
 import { formatPercent } from '../text/units';
 import { viewOf } from './access';
 import { CAUTIOUS_SUN_NOTE, SOLAR_SIZE_NOTE, solarSizeLabel, solarSummary, USE_WORDS } from './energy';
-import { deviceFigureText } from './shelf-life';
+import { LEFT_OUT, type ShownPlan } from './rest';
+import { deviceFigureText, leftOutRemark } from './shelf-life';
 
 /** Under a row of headings: each device's life and draw, and the part of that which each use takes. */
 export function energyRows(project: Project, plan: Plan, solved: SolvedResult): string[][] {
@@ -32,7 +33,7 @@ export function energyRows(project: Project, plan: Plan, solved: SolvedResult): 
 /** How each device with a panel gets through the year, and what each type would need. */
 export function solarSentences(
   project: Project,
-  plan: Plan,
+  plan: ShownPlan,
   solved: SolvedResult,
   sized: SolarAdvice,
 ): string[] {
@@ -43,8 +44,13 @@ export function solarSentences(
     ({ type, sizes }) =>
       `For the winter, every ${nameOf(type)} needs ${sizes.map((size) => solarSizeLabel(size).replace('A', 'a')).join(', or ')}.`,
   );
+  const yearOf = (slot: number): string => {
+    const [name, remark] = [nameOf(devices[slot]), leftOutRemark(plan, slot)];
+    if (plan.leftOut?.devices[slot] === LEFT_OUT.all) return `${name}: ${remark}.`;
+    return `${name}${remark ? `, with ${remark}` : ''}: ${solarSummary(plan, solved, slot)}`;
+  };
   return [
-    ...solar.panels.map(({ device }) => `${nameOf(devices[device])}: ${solarSummary(plan, solved, device)}`),
+    ...solar.panels.map(({ device }) => yearOf(device)),
     ...advice,
     ...(advice.length > 0 ? [SOLAR_SIZE_NOTE] : []),
     ...(solar.climate.sunKwhPerM2Day ? [] : [CAUTIOUS_SUN_NOTE]),

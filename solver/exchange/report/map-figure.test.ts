@@ -46,6 +46,22 @@ describe('the report’s map', () => {
     expect(coloursOf(key)).toEqual(expect.arrayContaining(coloursOf(svg)));
   });
 
+  it('tells a link that is left out from the one that is out of reach', () => {
+    const { labels } = mapOf(
+      withValue(
+        relayed({
+          flows: [
+            { id: 'f', from: 'a', bytes: 9, intervalS: 1 },
+            { id: 'g', from: 'b', to: 'a', bytes: 9, intervalS: 1 },
+          ],
+        }),
+        'links.3.pathLossDb',
+        250,
+      ),
+    );
+    expect(labels).toEqual(expect.arrayContaining(['Out of reach', 'Left out of the figures']));
+  });
+
   const picture = {
     image: 'data:image/png;base64,',
     centre: b,

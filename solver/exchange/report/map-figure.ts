@@ -2,6 +2,7 @@ import { acronym } from '../../allocation/criteria';
 import { resultUnder } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import type { MapSymbol } from '../../presentation/map-key';
+import { withWorkingPart } from '../../presentation/rest';
 import type { Device } from '../../project/schema';
 import { escaped } from '../../text/markup';
 import type { Handover } from '../formats/format';
@@ -19,7 +20,7 @@ const keyEntry = ({ label, shape, stroke, fill = 'none' }: MapSymbol): string =>
 function describeArrows({ project, plan, criterion }: Handover): string | false {
   if (project.links.length > MOST_ARROWS)
     return 'Lines are links, and the devices at their ends are not marked.';
-  const widths = resultUnder(plan, criterion)?.solved
+  const widths = resultUnder(withWorkingPart({ project, plan }).plan, criterion)?.solved
     ? `, and are the wider the larger their share of the ${viewOf(project).shared} under ${acronym(criterion)}`
     : '';
   return project.links.length > 0 && `Arrows run from sender to receiver${widths}.`;

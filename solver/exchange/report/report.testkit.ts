@@ -1,9 +1,15 @@
 import { plan } from '../../planning/plan';
+import { withRest } from '../../planning/rest';
 import { destination } from '../../propagation/geodesy';
 import { reportHtml } from './report';
 
 export const reportOf = (project, more = {}) =>
-  reportHtml({ project, plan: plan(project, ['mpee', 'mgo']), criterion: 'mpee', ...more });
+  reportHtml({
+    project,
+    plan: withRest(project, plan(project, ['mpee', 'mgo'])),
+    criterion: 'mpee',
+    ...more,
+  });
 
 /** An area with its corners `metres` from `centre`. */
 export const areaAround = (centre, metres, more) => ({

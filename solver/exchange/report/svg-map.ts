@@ -1,9 +1,10 @@
 // The layers of the report's map. Each gives the symbols that it has drawn, from which the key is made.
-import { resultUnder } from '../../planning/results';
+import { type Plan, resultUnder } from '../../planning/results';
 import { round } from '../../presentation/charts/svg-chart';
 import { AREA_NAMES } from '../../presentation/ground-fields';
 import { drawnShares } from '../../presentation/link-settings';
 import { AREA_COLOURS, type MapSymbol } from '../../presentation/map-key';
+import { withWorkingPart } from '../../presentation/rest';
 import { getById, indexById, isOn, typeOf } from '../../project/lookup';
 import type { Area, Device, Project } from '../../project/schema';
 import type { Handover } from '../formats/format';
@@ -101,27 +102,30 @@ const LINKS = {
   fair: { label: 'Margin of 10 to 20 dB', shape: 'line', stroke: '#8f72c4' },
   slight: { label: 'Margin under 10 dB', shape: 'line', stroke: '#d86a00' },
   outOfReach: { label: 'Out of reach', shape: 'dashed', stroke: RED },
+  leftOut: { label: 'Left out of the figures', shape: 'dashed', stroke: GREY },
   idle: { label: 'Idle link', shape: 'dotted', stroke: GREY },
   off: { label: 'Link switched off', shape: 'dashed', stroke: PALE },
 } satisfies Record<string, MapSymbol>;
 const DASHES = { line: '', dashed: ' stroke-dasharray="5 3"', dotted: ' stroke-dasharray="1.2 2.4"' };
 
-function linkSymbol({ linkSlots, idle, marginDb }: Handover['plan'], at: number): keyof typeof LINKS {
+function linkSymbol({ linkSlots, idle, marginDb }: Plan, working: Plan, at: number): keyof typeof LINKS {
   if (linkSlots[at] < 0) return idle.slots[at] >= 0 ? 'idle' : 'off';
   const db = marginDb[linkSlots[at]];
-  return db < 0 ? 'outOfReach' : db < 10 ? 'slight' : db < 20 ? 'fair' : 'ample';
+  if (db < 0) return 'outOfReach';
+  return working.linkSlots[at] < 0 ? 'leftOut' : db < 10 ? 'slight' : db < 20 ? 'fair' : 'ample';
 }
 
 export function linkLayer({ project, plan, criterion }: Handover, { points, radius }: Placed): Layer {
   const { devices, links } = project;
   const index = indexById(devices);
-  const solved = resultUnder(plan, criterion)?.solved;
+  const working = withWorkingPart({ project, plan }).plan;
+  const solved = resultUnder(working, criterion)?.solved;
   const shares = solved && drawnShares(solved);
   const all = Object.values(LINKS);
   const shown = links.map((link, at) => ({
-    symbol: LINKS[linkSymbol(plan, at)],
+    symbol: LINKS[linkSymbol(plan, working, at)],
     ends: [link.from, link.to].map((id) => points[index.get(id) as number]),
-    k: plan.linkSlots[at],
+    k: working.linkSlots[at],
   }));
   if (links.length > MOST_ARROWS) {
     const paths = all.flatMap((symbol) => {
@@ -136,7 +140,8 @@ export function linkLayer({ project, plan, criterion }: Handover, { points, radi
   const arrows = shown.map(({ symbol, ends: [[x1, y1], [x2, y2]], k }) => {
     const length = Math.hypot(x2 - x1, y2 - y1) - radius - 1;
     const width =
-      (radius / 4.5) * (shares && k >= 0 ? Math.min(6, 0.8 + 1.4 * shares(k) * plan.distanceM.length) : 1.2);
+      (radius / 4.5) *
+      (shares && k >= 0 ? Math.min(6, 0.8 + 1.4 * shares(k) * working.distanceM.length) : 1.2);
     const head = Math.min(Math.max(0, length), radius + 1.5 * width);
     // Each arrow keeps to its right, so that the two of a two-way link lie apart.
     const place = `translate(${round(x1)} ${round(y1)}) rotate(${round((180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI)}) translate(0 ${round(0.7 * width)})`;
