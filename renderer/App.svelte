@@ -41,7 +41,7 @@
       view.trialLink === undefined || view.dragging
         ? undefined
         : { link: view.trialLink, criterion: view.criterion };
-    const advice = [...(view.dragging ? [] : ['remedies' as const]), ...(tabAdvice ? [tabAdvice] : [])];
+    const advice = tabAdvice ? [tabAdvice] : [];
     const request = {
       project: editor.project,
       criteria: view.criteria,

@@ -4,7 +4,6 @@
   import { viewOf } from '../../solver/presentation/access';
   import { formatOnAir } from '../../solver/presentation/charts/air-chart';
   import { flowName, gatewaysOf, getById, linkName, nameOf } from '../../solver/project/lookup';
-  import { applyDelta } from '../../solver/service/delta';
   import { formatTraffic } from '../../solver/text/traffic-text';
   import {
     digitsAbove,
@@ -13,10 +12,15 @@
     formatDb,
     formatLackingDb,
     formatRate,
+    plural,
   } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
-  import { results } from '../state/results.svelte';
+  import { lanes } from '../state/lane.svelte';
+  import { Question } from '../state/question.svelte';
+  import { view } from '../state/view.svelte';
+  import { terrain } from '../terrain/terrain.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
+  import OfferRow from './OfferRow.svelte';
 
   let { planned, shortfall }: { planned: Planned; shortfall: Shortfall } = $props();
 
@@ -74,7 +78,15 @@
       select: (id: string) => editor.select([], [id]),
     },
   ]);
-  const { remedies } = $derived(results.advice);
+  const question = new Question(
+    lanes.advice,
+    'remedies',
+    () => (view.dragging ? undefined : { project, criteria: view.criteria, hasGround: !terrain.hindrance }),
+    'The remedies could not be worked out.',
+  );
+  $effect(() => question.follow());
+  const remedies = $derived(question.answer?.filter(({ works }) => works));
+  const onPaper = $derived(question.answer?.filter(({ works }) => !works) ?? []);
   const nextStep = $derived.by(() => {
     if (unrouted.length === 0) return 'Move devices closer, or add a relay';
     const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
@@ -88,32 +100,27 @@
   <div class="stack mends">
     <section class="stack break-words" aria-label="Remedies">
       {#if remedies?.length !== 0}<h3>Any one of these makes the plan feasible</h3>{/if}
-      {#each remedies ?? [] as { kind, label, isBeyond, delta, life } (kind)}
-        <div class="row">
-          <button
-            aria-label="Apply: {label}"
-            disabled={results.stale}
-            onclick={() => editor.edit('Remedy', (base) => applyDelta(delta, base))}
-          >
-            Apply
-          </button>
-          <span>
-            <span class={[isBeyond && 'warn']}>{label}</span>
-            {#if life}<span
-                class="muted life"
-                title="The time to the first empty battery, under the best of the criteria."
-              >
-                · lasts {life}
-              </span>{/if}
-          </span>
-        </div>
+      {#each remedies ?? [] as offer (offer.kind)}
+        <OfferRow {offer} step="Remedy" isStale={question.isStale} />
       {:else}
         <p class="muted">
           {remedies
             ? `No one change is known to be enough. ${nextStep}.`
-            : 'They are worked out when the drag ends.'}
+            : view.dragging
+              ? 'They are worked out when the drag ends.'
+              : 'Trying changes…'}
         </p>
       {/each}
+      {#if onPaper.length > 0}
+        <details>
+          <summary class="muted">
+            {plural(onPaper.length, 'change makes', 'changes make')} it feasible only on paper
+          </summary>
+          {#each onPaper as offer (offer.kind)}
+            <OfferRow {offer} step="Remedy" isStale={question.isStale} />
+          {/each}
+        </details>
+      {/if}
     </section>
     {#if project.flows?.length}
       <div class="row">
@@ -154,15 +161,15 @@
   section {
     gap: var(--gap-1);
   }
+  details > :global(div) {
+    margin-top: var(--gap-1);
+  }
   .causes {
     gap: var(--gap-3);
   }
   caption {
     caption-side: bottom;
     text-align: left;
-  }
-  .life {
-    white-space: nowrap;
   }
   .text {
     max-width: 280px;

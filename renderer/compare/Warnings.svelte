@@ -3,6 +3,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { mayHaveMends } from '../../solver/planning/results';
   import { planNotes } from '../../solver/presentation/notes';
+  import { markedLinks } from '../../solver/presentation/warnings';
   import { applyDelta } from '../../solver/service/delta';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
@@ -10,46 +11,48 @@
   import { aboutPlan, Question } from '../state/question.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import { WARNING_WORDS } from './warning-words';
 
   const planned = $derived(results.atRest);
-  const shown = $derived(planned?.under(view.criterion));
+  const working = $derived(planned?.rest ?? planned);
+  const shown = $derived(working?.under(view.criterion));
   const notes = $derived(
-    planned && shown ? planNotes(planned.project, { ...planned.plan, results: [shown] }) : [],
+    working && shown ? planNotes(working.project, { ...working.plan, results: [shown] }) : [],
   );
   const question = new Question(
     lanes.advice,
     'mends',
     () => {
-      if (!planned || !shown || !mayHaveMends({ ...planned.plan, results: [shown] })) return undefined;
+      if (!planned || planned.rest || !shown || !mayHaveMends({ ...planned.plan, results: [shown] }))
+        return undefined;
       return { ...aboutPlan(planned, shown), topic: view.criterion };
     },
     'The plan has warnings, and their mends could not be worked out.',
   );
   $effect(() => question.follow());
-  const mends = $derived(question.answer ?? []);
+  const warnings = $derived(working && shown?.solved ? markedLinks(working, shown.solved) : []);
 </script>
 
-{#if mends.length + notes.length > 0}
+{#if warnings.length + notes.length > 0}
   <section aria-label="Warnings">
     {#each notes as note (note)}<p class="warn">⚠ {note}</p>{/each}
-    {#each mends as mend (mend.kind)}
+    {#each warnings as { kind, words, links } (kind)}
+      {@const mend = question.answer?.find((offer) => offer.kind === kind)}
       <p class="row">
-        <span class="warn">
-          ⚠ Under {mend.kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {WARNING_WORDS[
-            mend.kind
-          ]}.
+        <span class={['warn', { mend }]}>
+          ⚠ Under {kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {words}.
         </span>
-        <button class="text" onclick={() => editor.select([], mend.links)}>
-          Show {plural(mend.links.length, 'link')}
+        <button class="text" onclick={() => editor.select([], links)}>
+          Show {plural(links.length, 'link')}
         </button>
-        <button
-          class="clip"
-          disabled={results.stale || question.isStale || view.dragging}
-          onclick={() => editor.edit('Mend', (project) => applyDelta(mend.delta, project))}
-        >
-          {mend.label}
-        </button>
+        {#if mend}
+          <button
+            class="clip"
+            disabled={results.stale || question.isStale || view.dragging}
+            onclick={() => editor.edit('Mend', (project) => applyDelta(mend.delta, project))}
+          >
+            {mend.label}
+          </button>
+        {/if}
       </p>
     {/each}
   </section>
@@ -61,7 +64,7 @@
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
   }
-  span,
+  .mend,
   .text {
     flex: none;
   }

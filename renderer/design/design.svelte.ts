@@ -4,7 +4,7 @@ import { relayTypeOf, type Wishes } from '../../solver/presentation/design-field
 import { applyDelta } from '../../solver/service/delta';
 import type { Progress } from '../../solver/service/job-messages';
 import { unpack } from '../../solver/service/pack';
-import type { Proposal, Task } from '../../solver/service/proposal';
+import type { Design as Designed, Task } from '../../solver/service/proposal';
 import { addAlternative } from '../../solver/project/edits/alternatives';
 import { isOn } from '../../solver/project/lookup';
 import type { Project } from '../../solver/project/schema';
@@ -22,7 +22,7 @@ export const DESIGNS = {
   schemes: { title: 'Choose Schemes', alternative: 'Chosen schemes' },
 } satisfies Record<Task['kind'], object>;
 
-type Proposed = Omit<Proposal, 'json'>;
+type Proposed = Omit<Designed, 'json'>;
 
 function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
   if (kind === 'schemes') return { kind, criterion: view.criterion };
@@ -64,7 +64,7 @@ class Design {
   /** What the map shows in place of the project. */
   readonly preview: (Proposed & { planned: Planned }) | undefined = $derived(
     this.proposal && !this.showsBefore && view.tool === 'select'
-      ? { ...this.proposal, planned: new Planned(this.proposal.rest, this.proposal.plan) }
+      ? { ...this.proposal, planned: new Planned(this.proposal.project, this.proposal.plan) }
       : undefined,
   );
 
@@ -126,14 +126,13 @@ class Design {
     this.base = base;
     if (this.isStopped) this.stop();
     try {
-      const { delta, rest, plan, ...told } = await running.lane.run(
+      const { delta, plan, ...told } = await running.lane.run(
         'design',
         { project: base, task: JSON.stringify(taskOf(kind, base, this.wishes)) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
       );
       const project = applyDelta(delta, base);
-      const working = applyDelta(rest, project);
-      this.show({ ...told, project, rest: working, plan: withAllScenarios(unpack(plan), working) });
+      this.show({ ...told, project, plan: withAllScenarios(unpack(plan), project) });
     } catch (error) {
       if (running === this.running) this.end(messageOf(error));
     }

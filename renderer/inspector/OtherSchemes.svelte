@@ -15,9 +15,9 @@
     return () => (view.trialLink = undefined);
   });
 
-  const trials = $derived(
-    (results.trialsFor(link.id) ?? []).toSorted((a, b) => (b.lifetimeS ?? -1) - (a.lifetimeS ?? -1) || 0),
-  );
+  const rankOf = ({ lifetimeS = -2, caveat }: { lifetimeS?: number; caveat?: string }): number =>
+    caveat ? -1 : lifetimeS;
+  const trials = $derived((results.trialsFor(link.id) ?? []).toSorted((a, b) => rankOf(b) - rankOf(a) || 0));
 </script>
 
 <p class="note">
@@ -25,7 +25,7 @@
   use it.
 </p>
 <ul aria-label="Other schemes" class={['plain-list', { stale: results.overdue }]}>
-  {#each trials as { scheme: id, goodputBps, lifetimeS } (id)}
+  {#each trials as { scheme: id, goodputBps, lifetimeS, caveat } (id)}
     {@const scheme = findById(schemes.all, id)}
     {#if scheme}
       <li>
@@ -40,6 +40,7 @@
               ? `${formatRate(goodputBps)}, ${formatDuration(lifetimeS)}`
               : 'infeasible'}
           </span>
+          {#if caveat}<span class="warn">⚠ {caveat}</span>{/if}
         </button>
       </li>
     {/if}
@@ -56,6 +57,7 @@
     width: 100%;
     padding: 2px var(--gap-1);
     text-align: left;
+    white-space: normal;
   }
   button[aria-pressed='true'] {
     background: var(--chosen);

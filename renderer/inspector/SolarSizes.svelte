@@ -1,9 +1,8 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import { SOLAR_SIZE_NOTE, solarSizeLabel } from '../../solver/presentation/energy';
+  import { SOLAR_SIZE_NOTE } from '../../solver/presentation/energy';
   import { findById } from '../../solver/project/lookup';
-  import { applyDelta } from '../../solver/service/delta';
-  import { editor } from '../state/editor.svelte';
+  import OfferRow from '../compare/OfferRow.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
   import { results } from '../state/results.svelte';
@@ -29,16 +28,7 @@
 {#if sizes.length > 0}
   <h3>For the winter, under {acronym(view.criterion)}</h3>
   {#each sizes as size (size.kind)}
-    <div class="row">
-      <button
-        aria-label="Use: {solarSizeLabel(size)}"
-        disabled={results.stale || question.isStale || view.dragging}
-        onclick={() => editor.edit('Size for the Winter', (project) => applyDelta(size.delta, project))}
-      >
-        Use
-      </button>
-      <span>{solarSizeLabel(size)}</span>
-    </div>
+    <OfferRow offer={{ ...size, life: undefined }} step="Size for the Winter" isStale={question.isStale} />
   {/each}
   <p class="note">{SOLAR_SIZE_NOTE}</p>
 {/if}

@@ -1,11 +1,8 @@
 <!-- Says what to do next. -->
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
-  import { NO_WEAK_POINT } from '../../solver/presentation/design';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { sendAlike } from '../../solver/project/edits/flows';
   import { gatewaysOf } from '../../solver/project/lookup';
-  import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
@@ -15,6 +12,7 @@
   import { plannerMap } from './planner-map.svelte';
   import { sketch } from './sketch.svelte';
   import TrafficHint from './TrafficHint.svelte';
+  import WeakPoints from './WeakPoints.svelte';
 
   const sides = $derived(
     ['Before', 'After'].map((value, i) => ({
@@ -59,11 +57,11 @@
     />
   </div>
 {:else if plannerMap.weak.answer}
-  <div class="floating row aside" role="status" aria-label="Weak points">
-    {plannerMap.weak.answer.length > 0
-      ? `${plural(plannerMap.weak.answer.length, 'device cuts', 'devices cut')} others off by failing.`
-      : NO_WEAK_POINT}
-    <CommandButton id="weakPoints" label="Hide" icon={X} />
+  <div class="floating row aside">
+    <WeakPoints
+      failures={plannerMap.weak.answer}
+      project={plannerMap.weak.last?.asked.project ?? editor.project}
+    />
   </div>
 {:else if devices.length === 0 && !survey && !areas}
   <div class="floating stack start">

@@ -69,8 +69,8 @@ class PlannerMap {
   );
   /** Of what the map shows, while they are asked for. */
   readonly weak = new Question(
-    lanes.main,
-    'weakPoints',
+    lanes.advice,
+    'failures',
     () => {
       const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
       return planned && { ...aboutPlan(planned), topic: design.preview && 'proposal' };
@@ -79,7 +79,11 @@ class PlannerMap {
   );
   readonly scene: Scene = $derived.by(() => {
     const [{ project }, { preview }] = [this, design];
-    const remarks = { relays: preview?.relays, stranded: preview?.stranded, weak: this.weak.answer };
+    const remarks = {
+      relays: preview?.relays,
+      stranded: preview?.stranded,
+      weak: this.weak.answer?.weakPoints,
+    };
     return buildScene(
       project,
       this.geometryOf(project),

@@ -12,6 +12,9 @@ import { notices } from './notices.svelte';
 /** An older answer stands in for the next only while the open file and `topic` are the same. */
 type Asked<Name extends JobName> = About<Name> & { readonly topic?: string };
 
+/** Searches that end as soon as the question changes, so that the next need not wait. */
+const STOPPABLE: readonly JobName[] = ['remedies'];
+
 interface Answered<Name extends JobName> {
   readonly asked: Asked<Name>;
   readonly loads: number;
@@ -43,6 +46,7 @@ export function until(holds: () => boolean): Promise<void> {
 export class Question<Name extends JobName> {
   /** From 0 to 1, while a job that reports it is running. */
   progress: number | undefined = $state();
+  private running?: AbortController;
   private newest: Answered<Name> | undefined = $state.raw();
   private readonly asked: Asked<Name> | undefined = $derived.by(() => this.ask());
 
@@ -72,13 +76,15 @@ export class Question<Name extends JobName> {
   /** Reactive. */
   follow(): void {
     const [{ asked }, { loads }] = [this, editor];
+    if (STOPPABLE.includes(this.name)) this.running?.abort();
     if (!asked) return void (this.newest = undefined);
     const { topic: _, ...about } = asked;
     this.lane.queue(this, async () => {
       const onProgress = ({ part }: { part: number }): unknown => (this.progress = part);
+      const { signal } = (this.running = new AbortController());
       try {
-        const answer = await this.lane.run(this.name, about as About<Name>, { onProgress });
-        this.newest = { asked, loads, answer };
+        const answer = await this.lane.run(this.name, about as About<Name>, { onProgress, signal });
+        if (!signal.aborted) this.newest = { asked, loads, answer };
       } catch (error) {
         this.newest = { asked, loads, failure: messageOf(error) };
         if (this.failureLead) notices.error(`${this.failureLead} ${messageOf(error)}`);

@@ -1,5 +1,5 @@
 // The public types of proposals.
-import type { Clutter, Criterion } from './types.js';
+import type { Clutter, Criterion, LinkResult } from './types.js';
 
 export interface SearchOptions {
   onProgress?(stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes', part: number): void;
@@ -43,26 +43,30 @@ export interface SchemeOptions extends SearchOptions {
 
 /** What `d2d-planner route --json` prints. */
 export interface Routing {
-  /** All is connected, and works as asked. */
+  /** All is connected and works as asked, and real radios could follow it. */
   feasible: boolean;
-  /** Under MLT, of what is connected. `null` if that is endless, or does not work. */
+  /** Under MLT, as `solve` gives it for the project or its rest. `null` if that is endless, or does not work. */
   firstEmptyS: number | null;
   /** No routes for the same flows last longer. `null` where none is known. */
   boundS: number | null;
-  /** The ids of the flows without a route. */
+  /** The ids of the flows that are not carried. */
   unreachable: string[];
   /** Under `reach`, `from` and `to` are the ends of the worst hop on the flow's best way. */
   causes: {
     flow: string;
-    cause: 'reach' | 'hops' | 'limits' | 'way';
+    cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped';
     from?: string;
     to?: string;
     lackingDb?: number;
+    /** Under `limits`: those that the plan would break with all such flows. */
+    limits?: readonly ('duty' | 'channels' | 'band' | 'power' | 'mode')[];
   }[];
   /** Links with traffic of their own that are out of reach. */
   brokenLinks: { id: string; lackingDb: number }[];
   /** Under `secondPath`, the devices that have none around them. */
   weakPoints: WeakPoint[];
+  /** Those of any link under MLT. With `busy` or `current`, it is not `feasible`. */
+  cautions: NonNullable<LinkResult['cautions']>;
 }
 
 /** What `d2d-planner place --json` prints. */
@@ -102,6 +106,12 @@ export interface SchemeChoice {
 
 export interface WeakPoint {
   id: string;
-  /** The ids of the devices with a flow that would have no route without it. */
+  /** The ids of the devices with a flow that could not be carried without it. */
   cutsOff: readonly string[];
+  /** Where some of those have another route, and that cannot bear them: the `shortfall` that the plan would then have. */
+  overload?: {
+    readonly outOfReach: readonly { readonly id: string; readonly lackingDb: number }[];
+    readonly overDuty?: readonly { readonly id: string; readonly neededDuty: number }[];
+    readonly shareNeededByTheRest: number;
+  };
 }

@@ -6,8 +6,9 @@ import * as schemes from '../planning/design/choose-schemes';
 import * as routes from '../planning/design/find-routes';
 import { type Land, landOf } from '../planning/land';
 import * as relays from '../planning/design/place-relays';
+import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
-import * as failures from '../planning/failures';
+import { failuresOf } from '../planning/failures';
 import { buildNetwork } from '../planning/network';
 import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
@@ -102,12 +103,13 @@ export async function chooseSchemes(
   options: SchemeOptions = {},
 ): Promise<SchemeChoice & { project: Project }> {
   const own = checked(project, { criterion: z.optional(oneOf(CRITERION_IDS)) }, options);
-  const choice = await schemes.chooseSchemes(own, options.criterion ?? 'mpee', new Work(options));
+  const { criterion = 'mpee' } = options;
+  const choice = judged(await schemes.chooseSchemes(own, criterion, new Work(options)), [criterion]);
   return { ...schemesJson(choice), project: released(choice.project) };
 }
 
-/** The devices whose loss would cut others off, over the links that are drawn. Those that cut most off come first. */
+/** The devices whose loss would cut others off or overload the routes that are left, over the links that are drawn. Those that cut most off come first. */
 export function weakPoints(project: Project | PacketProject): WeakPoint[] {
   const own = checked(project);
-  return failures.weakPoints(own, buildNetwork(own).layout);
+  return failuresOf(own, buildNetwork(own).layout).weakPoints;
 }

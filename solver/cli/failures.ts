@@ -1,7 +1,7 @@
 import { loadProject } from '../node/disk';
-import { weakPoints } from '../planning/failures';
+import { failuresOf } from '../planning/failures';
 import { buildNetwork } from '../planning/network';
-import { describeCut, NO_WEAK_POINT } from '../presentation/design';
+import { describeCut, describeOverload, LOAD_UNCHECKED, NO_WEAK_POINT } from '../presentation/failures';
 import { getById, nameOf } from '../project/lookup';
 import { listSome, plural } from '../text/units';
 import { Subcommand } from './options';
@@ -10,19 +10,25 @@ import { print, printable, warn } from './output';
 async function listFailures(path: string, { json }: { json?: boolean }): Promise<void> {
   const project = await loadProject(path);
   const { layout } = buildNetwork(project);
-  const points = weakPoints(project, layout);
+  const { weakPoints: points, isLoadChecked } = failuresOf(project, layout);
   const unrouted = layout.traffic.isFound.filter((isFound) => !isFound).length;
   if (unrouted > 0) warn(`${plural(unrouted, 'flow has', 'flows have')} no route even now.`);
-  if (json) return print([`${JSON.stringify({ weakPoints: points })}\n`]);
+  if (!isLoadChecked) warn(LOAD_UNCHECKED);
+  if (json) return print([`${JSON.stringify({ weakPoints: points, isLoadChecked })}\n`]);
   const named = (id: string): string => nameOf(getById(project.devices, id));
-  const lines = points.map(
-    (point) => `${describeCut(project, point)}: ${listSome(point.cutsOff, named, 10)}.`,
+  const lines = points.map((point) =>
+    [
+      `${describeCut(project, point)}: ${listSome(point.cutsOff, named, 10)}.`,
+      describeOverload(project, point),
+    ]
+      .join(' ')
+      .trimEnd(),
   );
   await print((lines.length > 0 ? lines : [NO_WEAK_POINT]).map((line) => `${printable(line)}\n`));
 }
 
 export const command = new Subcommand('failures')
-  .description('list the devices whose loss would cut others off')
+  .description('list the devices whose loss would cut others off, or overload the routes that are left')
   .argument('<file>', 'a .d2d project')
   .option('--json', 'print them as JSON')
   .examples('failures plan.d2d')

@@ -7,7 +7,8 @@ import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { planJson } from '../presentation/plan-json';
-import { mendLabel, remedyLabel } from '../presentation/remedies';
+import { promiseJson } from '../presentation/proposals';
+import { mendLabel, remedyLabel, remedyLine } from '../presentation/remedies';
 import { verdict } from '../presentation/verdict';
 import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
@@ -36,25 +37,22 @@ function sizesOf(project: Project, planned: Plan): object[] {
 }
 
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
-  const { project } = await loadOnGround(path, options.terrain);
+  const { project, files } = await loadOnGround(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
-  // The published methods leave out the subcarriers, which a remedy has to allow for.
-  const toMend = shortfall && method !== 'fast' ? plan(project, [], { distances }).shortfall : shortfall;
-  const remedies =
-    toMend &&
-    findRemedies(project, toMend, { distances }).map((remedy) => ({
-      kind: remedy.kind,
-      label: remedyLabel(remedy),
-      beyondClass: remedy.beyond && true,
-    }));
+  const remedies = shortfall && (await findRemedies(project, criteria, { distances, files }));
   const gains =
     advice && !shortfall && sharesBand(project) ? bandGains(project, planned, { distances }) : undefined;
   const mends = findMends(project, planned);
   const advised = {
-    remedies,
+    remedies: remedies?.map((remedy) => ({
+      kind: remedy.kind,
+      label: remedyLabel(remedy),
+      beyondClass: remedy.beyond && true,
+      ...promiseJson(remedy),
+    })),
     bandGains: gains,
     solarSizes: json && planned.fleet.solar ? sizesOf(project, planned) : undefined,
     mends:
@@ -79,7 +77,8 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   for (const reason of new Set(results.map(({ reason }) => reason))) if (reason) warn(reason);
   if (remedies) {
     warn(`Infeasible. ${verdict(project, planned)}`);
-    for (const { label } of remedies) warn(`Remedy: ${label}.`);
+    for (const remedy of remedies)
+      warn(`Remedy${remedy.works ? '' : ' on paper only'}: ${remedyLine(remedy)}`);
     process.exitCode = EXIT.infeasible;
   } else if (
     results.some(

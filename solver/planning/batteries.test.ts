@@ -82,7 +82,7 @@ describe('with solar panels', () => {
   const resized = (changes) => updateDeviceType(mesh, type.id, changes);
   const sizesOf = (project) => {
     const planned = plan(project, ['mpee']);
-    return solarSizes(project, planned, planned.results[0].solved, project.deviceTypes[0]);
+    return solarSizes(project, planned, planned.results[0], project.deviceTypes[0]);
   };
 
   it('the sizes on offer get through the winter, and 1% less does not', () => {

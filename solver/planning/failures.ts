@@ -1,18 +1,35 @@
-import { getById, indexById } from '../project/lookup';
-import type { Project } from '../project/schema';
+import { updateDevices } from '../project/edits/update';
+import { getById, hasOwnDemand, idsOf, indexById } from '../project/lookup';
+import type { Link, Project } from '../project/schema';
 import { cutOffBy } from '../routing/dominators';
-import { journeysOf, rolesOf } from './flows';
+import type { Shortfall } from './allocator';
+import { activeFlows, flowRoute, journeysOf, rolesOf } from './flows';
 import type { Layout } from './network';
-import { activeDevices } from './results';
+import { overloadFilter } from './packet/overload-filter';
+import { Planner } from './plan';
+import { leftOut } from './rest';
+import { activeDevices, activeLinks, switchedOff } from './results';
 
 export interface WeakPoint {
   readonly id: string;
-  /** The ids of the devices with a flow that would have no route, were this one switched off. */
+  /** The ids of the devices with a flow that could not be carried, were this one switched off. */
   readonly cutsOff: readonly string[];
+  /** Where some of those have another route, and that cannot bear them: what the plan would then lack. */
+  readonly overload?: Shortfall;
 }
 
-/** Over the links that are drawn, idle ones too. Those that cut most off come first. */
-export function weakPoints(project: Project, layout: Layout): WeakPoint[] {
+export interface Failures {
+  /** Those that cut most off come first. */
+  readonly weakPoints: WeakPoint[];
+  /** Whether the routes after each failure were tried under their load, which a large plan is spared. */
+  readonly isLoadChecked: boolean;
+}
+
+/** Links planned, over all failures. That takes some seconds. */
+const MOST_PLANNED = 200_000;
+
+/** By id: the senders that would have no route without it, over the links that are drawn, idle ones too. */
+function cutsIn(project: Project, layout: Layout): Map<string, Set<string>> {
   const { deviceSlots, linkSlots, idle, traffic } = layout;
   const [devices, index] = [activeDevices(project, layout), indexById(project.devices)];
   const links = project.links.filter((_, at) => linkSlots[at] >= 0 || idle.slots[at] >= 0);
@@ -21,10 +38,73 @@ export function weakPoints(project: Project, layout: Layout): WeakPoint[] {
   );
   const roles = rolesOf(devices.map(({ type }) => getById(project.deviceTypes, type)));
   const journeys = journeysOf(project, deviceSlots).journeys.filter((_, f) => traffic.isFound[f]);
-  return [...cutOffBy({ ...roles, from, to }, journeys)]
-    .sort(([a, cutByA], [b, cutByB]) => cutByB.size - cutByA.size || a - b)
-    .map(([node, cut]) => ({
-      id: devices[node].id,
-      cutsOff: [...cut].sort((a, b) => a - b).map((other) => devices[other].id),
+  return new Map(
+    [...cutOffBy({ ...roles, from, to }, journeys)].map(([node, cut]) => [
+      devices[node].id,
+      new Set([...cut].map((other) => devices[other].id)),
+    ]),
+  );
+}
+
+/** The ids of the devices that some flow passes, and would go around. */
+function avoidable(project: Project, layout: Layout, cuts: ReadonlyMap<string, Set<string>>): string[] {
+  const links = activeLinks(project, layout);
+  const passed = activeFlows(project, layout.traffic).flatMap((flow, f) =>
+    (flowRoute(layout.traffic, f) ?? [])
+      .map((k) => links[k].to)
+      .filter((id) => id !== flow.to && !cuts.get(id)?.has(flow.from)),
+  );
+  return [...new Set(passed)];
+}
+
+/** Of the plan without a device, and without the flows that then have no route: what it lacks, if anything. */
+function* overloadsOf(
+  project: Project,
+  ids: readonly string[],
+): Generator<[id: string, Shortfall, failed: Project]> {
+  const mayOverload = ids.length > 0 ? overloadFilter(project) : undefined;
+  for (const id of ids) {
+    if (!mayOverload?.(id)) continue;
+    const failed = updateDevices(project, [id], () => ({ enabled: false }));
+    const { network, allocator } = new Planner().prepare(failed);
+    const flows = idsOf(network.flows.filter((_, f) => !network.layout.traffic.isFound[f]));
+    if (!allocator.isFeasible) yield [id, allocator.shortfall(), switchedOff(failed, { flows, links: [] })];
+  }
+}
+
+/** What a feasible plan would lack after each failure that overloads it, one at a time. */
+export function* overloads(project: Project, layout: Layout): Generator<Shortfall> {
+  for (const [, shortfall] of overloadsOf(project, avoidable(project, layout, cutsIn(project, layout))))
+    yield shortfall;
+}
+
+/** What the failure of each device would cost. A flow's own named receiver is not counted. */
+export function failuresOf(project: Project, layout: Layout): Failures {
+  const cuts = cutsIn(project, layout);
+  const tried = avoidable(project, layout, cuts);
+  const lacks = new Map<string, Shortfall>();
+  const isLoadChecked = tried.length * project.links.length <= MOST_PLANNED;
+  if (isLoadChecked && tried.length > 0) {
+    const withOwnDemand = (links: readonly string[]): Link[] =>
+      links.map((id) => getById(project.links, id)).filter(hasOwnDemand);
+    // What does not work even now is no fault of a failure. A link that is out of reach stays, since flows would take it.
+    const now = leftOut(project);
+    const working = switchedOff(project, { ...now, links: idsOf(withOwnDemand(now.links)) });
+    for (const [id, shortfall, failed] of overloadsOf(working, tried)) {
+      const { flows, links } = leftOut(failed);
+      const lost = [...flows.map((flow) => getById(project.flows ?? [], flow)), ...withOwnDemand(links)];
+      cuts.set(id, new Set([...(cuts.get(id) ?? []), ...lost.map(({ from }) => from)]));
+      lacks.set(id, shortfall);
+    }
+  }
+  const index = indexById(project.devices);
+  const byPosition = (a: string, b: string): number => (index.get(a) as number) - (index.get(b) as number);
+  const weakPoints = [...cuts]
+    .sort(([a, cutByA], [b, cutByB]) => cutByB.size - cutByA.size || byPosition(a, b))
+    .map(([id, cut]) => ({
+      id,
+      cutsOff: [...cut].sort(byPosition),
+      ...(lacks.has(id) && { overload: lacks.get(id) }),
     }));
+  return { weakPoints, isLoadChecked };
 }

@@ -60,7 +60,7 @@ describe('flows', () => {
     });
   });
 
-  it('make the plan infeasible by name when they have no route, but not when their sender is off', () => {
+  it('make the plan infeasible by name when they have no route, but not when their sender is off', async () => {
     const cut = withValue(RELAYED, 'deviceTypes.0.relays', false);
     expect(jsonOf(cut, 'mpee')).toMatchObject({
       flows: [{ route: null }, { route: ['bc'] }],
@@ -68,7 +68,7 @@ describe('flows', () => {
       results: [{ status: 'infeasible' }],
     });
     expect(verdict(cut, plan(cut, []))).toBe('1 flow has no route: a → c.');
-    expect(findRemedies(cut, plan(cut, []).shortfall).map(remedyLabel)).toEqual([
+    expect((await findRemedies(cut, ['mpee'])).map(remedyLabel)).toEqual([
       'Connect a → c',
       'Switch off the flow a → c',
     ]);
@@ -78,26 +78,25 @@ describe('flows', () => {
     });
   });
 
-  it('have remedies that work, with any limits', () => {
+  it('have remedies that work, with any limits', async () => {
     const kinds = new Set();
-    const property = fc.property(
+    const property = fc.asyncProperty(
       fc.array(fc.integer({ min: 0, max: 5000 }), { minLength: 4, maxLength: 4 }),
       fc.subarray(['ab', 'ac', 'bc', 'cd', 'da'], { minLength: 1 }),
       fc.record({ powerSharing: fc.constantFrom('equal', 'pooled'), minPowerDbm: fc.constantFrom(-10, 23) }),
       fc.constantFrom(2e4, 5e6),
       fc.constantFrom(undefined, 12),
-      (metres, pairs, type, bandwidthHz, subcarriers) => {
+      async (metres, pairs, type, bandwidthHz, subcarriers) => {
         const base = carrying(metres, pairs, ['ab', 'ac', 'ad'], type);
         const project = { ...base, band: { ...base.band, bandwidthHz, subcarriers } };
-        const { shortfall } = plan(project, []);
-        for (const remedy of shortfall ? findRemedies(project, shortfall) : []) {
+        for (const remedy of await findRemedies(project, [])) {
           kinds.add(remedy.kind);
           expect(remedyLabel(remedy)).not.toMatch(/undefined|NaN|Infinity/);
           expect(plan(checkProject(remedy.project), ['mpee']).results[0].solved).toBeDefined();
         }
       },
     );
-    fc.assert(property, { seed: 14, numRuns: 200 });
+    await fc.assert(property, { seed: 14, numRuns: 200 });
     expect([...kinds].sort()).toEqual(
       expect.arrayContaining(['band', 'connect', 'demand', 'goodput', 'off', 'power', 'radio', 'stop']),
     );

@@ -1,6 +1,6 @@
 // What still works of an infeasible plan.
 import FlatQueue from 'flatqueue';
-import { idsOf, indexById, ownBps } from '../project/lookup';
+import { hasOwnDemand, idsOf, indexById } from '../project/lookup';
 import { DEFAULTS, type Project } from '../project/schema';
 import { routeOf } from '../routing/routes';
 import { Planner, type PlanOptions, type Prepared } from './plan';
@@ -45,9 +45,7 @@ function optionsOf({ network, allocator }: Prepared, excess: ReadonlyMap<number,
     return { flows: [flow.id], links: [], relief: reliefOf(route, flow) };
   });
   const ofLinks = links.flatMap((link, k) =>
-    ownBps(link) > 0 || link.minGoodputBps
-      ? { flows: crossing[k], links: [link.id], relief: reliefOf([k]) }
-      : [],
+    hasOwnDemand(link) ? { flows: crossing[k], links: [link.id], relief: reliefOf([k]) } : [],
   );
   return [...ofFlows, ...ofLinks];
 }

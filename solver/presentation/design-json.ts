@@ -3,6 +3,8 @@ import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
 import type { Placing } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
+import type { Proposal } from '../planning/proposal';
+import { promiseJson } from './proposals';
 
 type Gap = Routing['unreachable'][number];
 
@@ -14,6 +16,7 @@ interface RoutingJson {
   causes: Gap[];
   brokenLinks: Routing['brokenLinks'][number][];
   weakPoints: Routing['weakPoints'][number][];
+  cautions: NonNullable<ReturnType<typeof promiseJson>['cautions']>;
 }
 
 const finite = (value = Infinity): number | null => (Number.isFinite(value) ? value : null);
@@ -24,15 +27,17 @@ export function routingJson({
   unreachable,
   brokenLinks,
   weakPoints,
+  ...proposal
 }: Routing): RoutingJson {
   return {
-    feasible: firstEmptyS !== undefined && unreachable.length + brokenLinks.length + weakPoints.length === 0,
+    feasible: proposal.works,
     firstEmptyS: finite(firstEmptyS),
     boundS: finite(boundS),
     unreachable: unreachable.map(({ flow }) => flow),
     causes: [...unreachable],
     brokenLinks: [...brokenLinks],
     weakPoints: [...weakPoints],
+    cautions: promiseJson(proposal).cautions ?? [],
   };
 }
 
@@ -65,14 +70,14 @@ export function placingJson(placing: Placing): PlacingJson {
   };
 }
 
-export function schemesJson({ changed, before, after }: SchemeChoice): {
+export function schemesJson({ changed, objectives: { before, after }, works }: Proposal<SchemeChoice>): {
   feasible: boolean;
   changed: string[];
   before: number | null;
   after: number | null;
 } {
   return {
-    feasible: after !== undefined,
+    feasible: works,
     changed: [...changed],
     before: finite(before),
     after: finite(after),

@@ -1,7 +1,6 @@
 // What the planner says of the relays or gateways that it has placed.
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
-import type { Planned } from '../planning/results';
 import { deviceName } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, plural } from '../text/units';
@@ -37,11 +36,7 @@ function whyShort(
   }
 }
 
-export function describePlacing(
-  placing: Placing,
-  rest: Planned,
-  { type, lifeS = 0, count }: RelayAsks,
-): Told {
+export function describePlacing(placing: Placing, { type, lifeS = 0, count }: RelayAsks): Told {
   const {
     relays: { length: added },
     atLeast,
@@ -50,7 +45,7 @@ export function describePlacing(
     shortLife,
     firstEmptyS = Infinity,
   } = placing;
-  const told = describeRouting(placing, rest);
+  const told = describeRouting(placing);
   const noun = type.gateway ? 'gateway' : 'relay';
   const isShort = firstEmptyS < lifeS;
   const isFewest = !count && !isShort && told.problems.length === 0;

@@ -1,10 +1,10 @@
 import type { Mend } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
 import { gainDbiOf } from '../planning/paths';
-import { type Plan, solvedResults } from '../planning/results';
+import type { Proposal } from '../planning/proposal';
 import { MENDED_HZ, MENDED_LOSS } from '../planning/warnings';
 import { endsOf, flowName, getById, linkName, nameOf, typeOf } from '../project/lookup';
-import { type Project, sharesBand } from '../project/schema';
+import { type Link, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
 import {
   dbmToW,
@@ -24,7 +24,7 @@ import {
   listSome,
   plural,
 } from '../text/units';
-import { formatLife, leastShelfLifeS } from './shelf-life';
+import { caveatsOf, promisedLife } from './proposals';
 
 function those(project: Project, links: readonly string[]): string {
   return links.length === 1
@@ -106,12 +106,16 @@ function change(remedy: Remedy): string {
     case 'stop':
       return `Switch off ${theFlows(project, remedy.flows)}`;
     case 'relay': {
-      const { devices, links } = remedy;
+      const { devices, links, flows } = remedy;
       const relay = getById(project.devices, devices[0]);
-      const along = `(${nameOf(typeOf(project, relay))}) along ${those(project, links)}`;
-      if (devices.length > 1) return `Add ${plural(devices.length, 'relay')} ${along}`;
-      const [sender] = endsOf(project, getById(project.links, links[0]));
-      return `Add a relay ${along}, ${formatDistance(groundDistanceM(sender, relay))} from ${nameOf(sender)}`;
+      const type = `(${nameOf(typeOf(project, relay))})`;
+      const purpose = listInWords([
+        ...(links.length > 0 ? [`in place of ${those(project, links)}`] : []),
+        ...(flows.length > 0 ? [`for ${theFlows(project, flows)}`] : []),
+      ]);
+      if (devices.length > 1) return `Add ${plural(devices.length, 'relay')} ${type} ${purpose}`;
+      const [sender] = endsOf(project, project.links.find(({ to }) => to === relay.id) as Link);
+      return `Add a relay ${type} ${formatDistance(groundDistanceM(sender, relay))} from ${nameOf(sender)}, ${purpose}`;
     }
     case 'mast': {
       const raised = remedy.devices.map((id) => getById(project.devices, id));
@@ -156,10 +160,9 @@ function change(remedy: Remedy): string {
   }
 }
 
-/** What to do, as an order without its full stop. */
-export function remedyLabel(remedy: Remedy): string {
-  const { project, alsoStops, alsoWidens, alsoSlows, beyond } = remedy;
-  const order = [
+function remedyOrder(remedy: Remedy): string {
+  const { project, alsoStops, alsoWidens, alsoSlows } = remedy;
+  return [
     change(remedy),
     alsoStops && `switch off ${theFlows(project, alsoStops, 'that are then ')}`,
     alsoWidens && `widen ${theBand(project)}`,
@@ -167,19 +170,31 @@ export function remedyLabel(remedy: Remedy): string {
   ]
     .filter(Boolean)
     .join(', and ');
-  if (!beyond) return order;
-  return `${order}. At ${formatWatts(dbmToW(beyond.dbm))}, that is beyond the radio’s class of ${formatDb(beyond.classDbm, 'dBm')}`;
 }
 
-/** How long the network stays up after a remedy, under the best of the criteria. Nothing, if no battery would empty. */
-export function remedyLife(mended: Plan | undefined): string | undefined {
-  if (!mended) return undefined;
-  const livesS = solvedResults(mended).map(({ solved }) => solved.battery.steady.firstEmptyS);
-  const [lifeS, shelfLifeS] = [Math.max(...livesS), leastShelfLifeS(mended)];
-  return Number.isFinite(Math.min(lifeS, shelfLifeS)) ? formatLife(lifeS, shelfLifeS) : undefined;
+/** What to do, and why real radios could not follow that, if they could not. The last full stop is left off. */
+export function remedyLabel(remedy: Proposal<Remedy>): string {
+  const { beyond } = remedy;
+  return [
+    `${remedyOrder(remedy)}.`,
+    ...(beyond
+      ? [
+          `At ${formatWatts(dbmToW(beyond.dbm))}, that is beyond the radio’s class of ${formatDb(beyond.classDbm, 'dBm')}.`,
+        ]
+      : []),
+    ...caveatsOf(remedy),
+  ]
+    .join(' ')
+    .slice(0, -1);
 }
 
-export function mendLabel({ kind, links, project, addsTries, outOfReach }: Mend): string {
+/** The same as sentences, with the life that it gives. */
+export function remedyLine(remedy: Proposal<Remedy>): string {
+  const life = remedy.works && promisedLife(remedy);
+  return `${remedyLabel(remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
+}
+
+export function mendLabel({ kind, links, project, addsTries, after }: Proposal<Mend>): string {
   const which = those(project, links);
   const { messageBits = 0, messages = 0 } = project.traffic ?? {};
   const order = {
@@ -188,5 +203,7 @@ export function mendLabel({ kind, links, project, addsTries, outOfReach }: Mend)
     loss: `Give ${which} a loss target of ${100 * MENDED_LOSS}%${addsTries ? `, and ${theTries(project, links)}` : ''}`,
     busy: `Give ${which} a minimum goodput of twice the traffic${sharesBand(project) ? '' : ', which rules out the slow modes'}`,
   }[kind];
-  return outOfReach ? `${order}, which puts ${plural(outOfReach, 'link')} out of reach` : order;
+  const far = after.plan.shortfall?.outOfReach.length;
+  if (far === undefined) return order;
+  return `${order}, which ${far > 0 ? `puts ${plural(far, 'link')} out of reach` : 'needs more band than there is'}`;
 }

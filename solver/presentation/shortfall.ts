@@ -2,7 +2,7 @@ import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import type { LeftOut } from '../planning/results';
 import { MOST_CONNECTED } from '../project/limits';
-import { deviceName, flowName, gatewaysOf, getById, linkName, nameOf, ownBps } from '../project/lookup';
+import { deviceName, flowName, gatewaysOf, getById, hasOwnDemand, linkName, nameOf } from '../project/lookup';
 import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,
@@ -117,9 +117,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
 /** What the figures of an infeasible plan leave out. A link that only carries flows goes without saying. */
 export function describeRest(project: Project, without: LeftOut): string {
   const flows = without.flows.map((id) => getById(project.flows ?? [], id));
-  const links = without.links
-    .map((id) => getById(project.links, id))
-    .filter((link) => ownBps(link) > 0 || link.minGoodputBps);
+  const links = without.links.map((id) => getById(project.links, id)).filter(hasOwnDemand);
   const named = <Item>(items: Item[], noun: string, name: (item: Item) => string): string[] =>
     items.length === 0
       ? []

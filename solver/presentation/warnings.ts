@@ -1,16 +1,18 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Mend } from '../planning/advice/mends';
-import { HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
+import { CAUTIONS, HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
 import { GROUND_DB, modelSettingsOf } from '../planning/paths';
-import { activeLinks, type Plan, type Planned, solvedResults } from '../planning/results';
+import { activeLinks, type Plan, type Planned, type SolvedResult, solvedResults } from '../planning/results';
+import type { Proposal } from '../planning/proposal';
 import type { Unfit } from '../planning/unfit';
-import { findById, getById, linkName } from '../project/lookup';
+import { findById, getById, idsOf, linkName } from '../project/lookup';
 import { type Link, type Project, sharesBand } from '../project/schema';
 import { CLUTTER_HZ } from '../propagation/clutter';
 import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { formatDistance, formatHertz, listSome } from '../text/units';
 import { planNotes, underCriteria } from './notes';
+import { WARNING_WORDS } from './proposals';
 import { mendLabel } from './remedies';
 import { describeUnfit } from './unfit';
 
@@ -106,7 +108,7 @@ export function planWarnings(project: Project, plan: Plan): string[] {
 export function mendedWarnings(
   project: Project,
   plan: Plan,
-  mends: readonly Mend[],
+  mends: readonly Proposal<Mend>[],
 ): { warnings: string[]; mend?: string }[] {
   const all = findWarnings(project, plan);
   return [
@@ -118,4 +120,18 @@ export function mendedWarnings(
       mend: mendLabel(mend),
     })),
   ];
+}
+
+/** For Compare: each warning of one result that a setting may take away, as a clause, with the ids of the links that have it. */
+export function markedLinks(
+  { project, plan }: Planned,
+  solved: SolvedResult,
+): { kind: string; words: string; links: string[] }[] {
+  const links = activeLinks(project, plan);
+  return [...CAUTIONS, 'packet' as const].flatMap((kind) => {
+    const marked = idsOf(links.filter((_, k) => solved.warningBits[k] & WARNING[kind]));
+    const unfit = solved.unfit.find((own) => own.kind === kind);
+    const words = unfit ? describeUnfit(project, plan, unfit) : WARNING_WORDS[kind];
+    return marked.length > 0 ? { kind, words, links: marked } : [];
+  });
 }

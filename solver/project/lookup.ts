@@ -96,6 +96,9 @@ export function ownBps(link: Pick<Link, 'offeredBps' | 'minGoodputBps'>): number
   return link.offeredBps ?? link.minGoodputBps ?? 0;
 }
 
+/** It takes part in the plan even where no flow crosses it. */
+export const hasOwnDemand = (link: Link): boolean => ownBps(link) > 0 || link.minGoodputBps !== undefined;
+
 export function isOn(item: Device | Link | Flow): boolean {
   return item.enabled !== false;
 }

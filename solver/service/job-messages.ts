@@ -28,12 +28,14 @@ const INPUTS = {
     isDrag: z.optional(z.boolean()),
     /** The page holds this worker's last plan, so only what differs from it need be sent. */
     holdsLast: z.optional(z.boolean()),
-    advice: z.optional(z.array(z.enum(['remedies', 'bandGains', 'alternatives']))),
+    advice: z.optional(z.array(z.enum(['bandGains', 'alternatives']))),
     /** Asks what every scheme would do for this link. */
     trial: z.optional(z.strictObject({ link: id, criterion: z.enum(CRITERION_IDS) })),
   }),
   reach: z.strictObject({ delta, plan, device: id }),
-  weakPoints: z.strictObject({ delta, plan }),
+  failures: z.strictObject({ delta, plan }),
+  /** With `hasGround`, the page holds the project's terrain files. */
+  remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround: z.boolean() }),
   mends: z.strictObject({ delta, plan }),
   solarSizes: z.strictObject({ delta, plan, type: id }),
   servers: z.strictObject({ delta, type: id, devices: z.array(id), joins: z.boolean() }),

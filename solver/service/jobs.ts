@@ -1,21 +1,24 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Codec } from '../exchange/formats/format';
 import type { Purpose } from '../exchange/purposes';
-import { findMends, type Mend } from '../planning/advice/mends';
+import { findMends } from '../planning/advice/mends';
 import { trySchemes } from '../planning/advice/scheme-trials';
-import { type SolarSize, solarSizes } from '../planning/advice/solar-sizes';
+import { solarSizes } from '../planning/advice/solar-sizes';
 import { calibrate, type Calibration } from '../planning/calibration';
 import type { Server } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { sweepBatch } from '../planning/coverage/sweep';
-import { type WeakPoint, weakPoints } from '../planning/failures';
+import { type Failures, failuresOf } from '../planning/failures';
 import { plan, Planner } from '../planning/plan';
+import type { Proposal } from '../planning/proposal';
 import { type Reach, reachOf } from '../planning/reach';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { withoutResults, withResults } from '../planning/stored-results';
 import type { Work } from '../planning/work';
-import { mendLabel } from '../presentation/remedies';
+import { solarSizeLabel } from '../presentation/energy';
+import { caveatsOf, promisedLife } from '../presentation/proposals';
+import { mendLabel, remedyLabel } from '../presentation/remedies';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
@@ -33,7 +36,7 @@ import type { NamedBytes, Payload } from './contract';
 import { applyDelta, deltaOf } from './delta';
 import type { GroundRequest, Input } from './job-messages';
 import { pack, type Packed, type SentColumns, unpack } from './pack';
-import type { Proposal, Task } from './proposal';
+import type { Design, Task } from './proposal';
 import { withSteadyOnly } from './scenarios';
 import { WorkerGround } from './worker-ground';
 
@@ -45,6 +48,14 @@ function edited<Found extends { project: Project }>(
   base: Project,
 ): Edited<Found> {
   return { ...found, delta: JSON.stringify(deltaOf(project, base)) };
+}
+
+/** A proposal as the page lists it. */
+export type Offer = Edited<{ project: Project; kind: string; label: string; works: boolean; life?: string }>;
+
+function offered(proposal: Proposal<{ kind: string }>, label: string, base: Project): Offer {
+  const { project, kind, works } = proposal;
+  return edited({ project, kind, label, works, life: promisedLife(proposal) }, base);
 }
 
 /** Each is loaded only when it is asked for. */
@@ -78,7 +89,12 @@ export class Jobs {
     const [project, options] = [this.take(delta), { distances: this.distances }];
     const whole = this.planner.plan(project, criteria, isDrag);
     const planned = withRest(project, whole, options, this.restPlanner, isDrag);
-    const schemeTrials = trial && trySchemes(project, trial.link, trial.criterion, options);
+    const schemeTrials =
+      trial &&
+      trySchemes(project, trial.link, trial.criterion, options).map((own) => {
+        const { scheme, goodputBps, lifetimeS } = own;
+        return { scheme, goodputBps, lifetimeS, caveat: caveatsOf(own).at(0) };
+      });
     if (!holdsLast) this.sent.length = 0;
     return pack(
       { ...withSteadyOnly(planned), schemeTrials, ...advise(project, planned, advice, options) },
@@ -91,23 +107,28 @@ export class Jobs {
     return reachOf(project, getById(project.devices, device), unpack(plan));
   }
 
-  weakPoints({ delta, plan }: Input<'weakPoints'>): WeakPoint[] {
-    return weakPoints(this.take(delta), unpack(plan));
+  failures({ delta, plan }: Input<'failures'>): Failures {
+    return failuresOf(this.take(delta), unpack(plan));
   }
 
-  mends({ delta, plan }: Input<'mends'>): Edited<Mend & { label: string }>[] {
+  async remedies({ delta, criteria, hasGround }: Input<'remedies'>, work: Work): Promise<Offer[]> {
     const project = this.take(delta);
-    return findMends(project, unpack(plan)).map((mend) =>
-      edited({ ...mend, label: mendLabel(mend) }, project),
-    );
+    const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
+    const { findRemedies } = await import('../planning/advice/remedies');
+    const remedies = await findRemedies(project, criteria, { distances: this.distances, files, work });
+    return remedies.map((remedy) => offered(remedy, remedyLabel(remedy), project));
+  }
+
+  mends({ delta, plan }: Input<'mends'>): Offer[] {
+    const project = this.take(delta);
+    return findMends(project, unpack(plan)).map((mend) => offered(mend, mendLabel(mend), project));
   }
 
   /** Under the plan's first criterion. */
-  solarSizes({ delta, plan, type }: Input<'solarSizes'>): Edited<SolarSize>[] {
+  solarSizes({ delta, plan, type }: Input<'solarSizes'>): Offer[] {
     const [project, planned] = [this.take(delta), unpack(plan)];
-    const [{ solved }] = solvedResults(planned);
-    const sizes = solarSizes(project, planned, solved, getById(project.deviceTypes, type));
-    return sizes.map((size) => edited(size, project));
+    const sizes = solarSizes(project, planned, solvedResults(planned)[0], getById(project.deviceTypes, type));
+    return sizes.map((size) => offered(size, solarSizeLabel(size), project));
   }
 
   servers({ delta, type, devices, joins }: Input<'servers'>): Server[] {
@@ -116,20 +137,15 @@ export class Jobs {
     return serversFor(project, getById(project.deviceTypes, type), own, joins);
   }
 
-  /** `rest` is a delta from the proposed project. */
   async design(
     { delta, task }: Input<'design'>,
     work: Work,
-  ): Promise<Edited<Omit<Proposal, 'rest' | 'plan' | 'json'>> & { rest: string; plan: Packed<Plan> }> {
+  ): Promise<Edited<Omit<Design, 'plan' | 'json'>> & { plan: Packed<Plan> }> {
     const [project, asked] = [this.take(delta), JSON.parse(task) as Task];
     const files = asked.kind === 'schemes' ? [] : await this.ground.files(project.propagation.terrain);
     const { propose } = await import('./proposal');
-    const { rest, plan, json: _json, ...proposal } = await propose(project, asked, files, work);
-    return {
-      ...edited(proposal, project),
-      rest: JSON.stringify(deltaOf(rest, proposal.project)),
-      plan: pack(withSteadyOnly(plan)),
-    };
+    const { plan, json: _json, ...design } = await propose(project, asked, files, work);
+    return { ...edited(design, project), plan: pack(withSteadyOnly(plan)) };
   }
 
   calibrate({ delta }: Input<'calibrate'>): Calibration {
@@ -207,7 +223,9 @@ export class Jobs {
     }
     const { CODECS } = await import('../exchange/formats/codecs');
     const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
-    return write({ project: checked, plan: withRest(checked, plan(checked, criteria)), ...rest });
+    // Only made-up ground is at hand here, since the page holds the files.
+    const { files } = await (await import('../planning/on-ground')).onGround(checked, []);
+    return write({ project: checked, files, plan: withRest(checked, plan(checked, criteria)), ...rest });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

@@ -5,10 +5,10 @@ import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
 import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
-import { weakPoints } from '../planning/failures';
+import { failuresOf } from '../planning/failures';
 import { landOf } from '../planning/land';
-import { plan } from '../planning/plan';
-import { type Plan, Planned } from '../planning/results';
+import { type Change, judged, type Proposal } from '../planning/proposal';
+import type { Plan } from '../planning/results';
 import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
@@ -21,13 +21,12 @@ export type Task =
   | ({ readonly kind: 'relays' } & RelayAsks)
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
-export interface Proposal extends Told {
+export interface Design extends Told {
   readonly project: Project;
-  /** The same with what cannot be connected switched off, and its plan under `criterion`. */
-  readonly rest: Project;
+  /** Of that project under `criterion`, with its rest if it is infeasible. */
   readonly plan: Plan;
   readonly criterion: CriterionId;
-  /** The ids of the devices that it adds, and of those whose traffic it leaves without a route. */
+  /** The ids of the devices that it adds, and of those whose traffic it leaves out. */
   readonly relays: readonly string[];
   readonly stranded: readonly string[];
   /** A label, a figure before, and the same after. */
@@ -40,37 +39,35 @@ export async function propose(
   task: Task,
   files: readonly Elevation[],
   work: Work,
-): Promise<Proposal> {
+): Promise<Design> {
   const criterion = task.kind === 'schemes' ? task.criterion : 'mlt';
-  const planned = (project: Project): Planned => new Planned(project, plan(project, [criterion]));
-  const proposal = (
-    { project, rest = project, relays = [], unreachable = [] }: Partial<Routing> & { project: Project },
-    json: Proposal['json'],
-    tell: (after: Planned) => Told,
-  ): Proposal => {
-    const after = planned(rest);
-    const stranded = unreachable.map(({ flow }) => getById(project.flows ?? [], flow).from);
-    return {
-      project,
-      rest,
-      plan: after.plan,
-      criterion,
-      relays,
-      stranded,
-      rows: sideBySide([planned(given), after], criterion, weakPoints),
-      json,
-      ...tell(after),
-    };
-  };
+  const judge = <Own extends Change>(change: Own): Proposal<Own> =>
+    judged(change, [criterion], { hasRest: true });
+  const before = judge({ project: given }).after;
+  const design = (
+    { project, after, relays = [], unreachable = [] }: Proposal<Partial<Routing>>,
+    json: Design['json'],
+    told: Told,
+  ): Design => ({
+    project,
+    plan: after.plan,
+    criterion,
+    relays,
+    stranded: unreachable.map(({ flow }) => getById(project.flows ?? [], flow).from),
+    // Trying each failure can take seconds, for which a stop does not wait.
+    rows: sideBySide([before, after], criterion, work.isStopped ? undefined : failuresOf),
+    json,
+    ...told,
+  });
   if (task.kind === 'schemes') {
-    const choice = await chooseSchemes(given, criterion, work);
-    return proposal(choice, schemesJson(choice), () => describeSchemes(choice, criterion));
+    const choice = judge(await chooseSchemes(given, criterion, work));
+    return design(choice, schemesJson(choice), describeSchemes(choice, criterion));
   }
   const land = await landOf(given, files, 'sites' in task ? task.sites : []);
   if (task.kind === 'routes') {
     const routing = await findRoutes(given, task, land, work);
-    return proposal(routing, routingJson(routing), (after) => describeRouting(routing, after));
+    return design(routing, routingJson(routing), describeRouting(routing));
   }
   const placing = await placeRelays(given, task, land, work);
-  return proposal(placing, placingJson(placing), (after) => describePlacing(placing, after, task));
+  return design(placing, placingJson(placing), describePlacing(placing, task));
 }

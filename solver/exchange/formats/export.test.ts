@@ -230,8 +230,10 @@ describe('the report', () => {
 
   it('says how long the network lasts after a remedy, as the verdict then does', async () => {
     const project = line([0, 9000], ['ab']);
-    const [{ project: mended }] = findRemedies(project, plan(project, []).shortfall);
-    const [, life] = strFromU8(await write('html', project)).match(/The network then lasts ([^<]+)\.</);
+    const [{ project: mended }] = await findRemedies(project, ['mpee', 'mgo']);
+    const [, life] = strFromU8(await write('html', project)).match(
+      /The network then lasts ([^<]+) under M\w+\.</,
+    );
     expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(
       new RegExp(`(for|traffic:) ${life.replace(/\s/g, ' ')}[ ,]`),
     );

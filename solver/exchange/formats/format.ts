@@ -1,4 +1,5 @@
 import type { CriterionId } from '../../allocation/criteria';
+import type { Elevation } from '../../ground/terrain/elevation';
 import type { Plan } from '../../planning/results';
 import type { Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
@@ -32,6 +33,10 @@ export interface Handover {
   readonly map?: MapPicture;
   /** Those that left something out. A project file does not hold them, so only the window that made them knows. */
   readonly imports?: readonly ImportRecord[];
+  /** The terrain, over which a report seeks remedies. */
+  readonly files?: readonly Elevation[];
+  /** Of an infeasible plan, in words: those that real radios could follow. */
+  readonly remedies?: readonly string[];
   /** Of a report. By default, all. */
   readonly appendices?: readonly AppendixId[];
 }

@@ -1,14 +1,11 @@
 // What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
 import { acronym, CRITERIA } from '../../allocation/criteria';
-import { findRemedies, planAfter } from '../../planning/advice/remedies';
-import type { Remedy } from '../../planning/advice/remedy';
 import { heightOf } from '../../planning/paths';
-import { activeDevices, activeLinks, type Plan, Planned, resultUnder } from '../../planning/results';
+import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning/results';
 import { modeName } from '../../presentation/access';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { describeDelivery } from '../../presentation/delivery';
 import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
-import { remedyLabel, remedyLife } from '../../presentation/remedies';
 import {
   LEFT_OUT_WORDS,
   partWithLink,
@@ -17,7 +14,6 @@ import {
   workingPart,
 } from '../../presentation/rest';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
-import { needsOtherEquipment } from '../../presentation/shortfall';
 import { leadingCriterion, verdict, verdictAsSet } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
@@ -30,9 +26,9 @@ import { mapFigure } from './map-figure';
 import { warningList } from './warning-list';
 
 const MOST = { types: 8, warnings: 6, remedies: 6 };
-const LETTERS = { name: 32, warning: 420, remedy: 220, verdict: 700 };
+const LETTERS = { name: 32, warning: 420, remedy: 280, verdict: 700 };
 
-function withShortNames(project: Project): Project {
+export function withShortNames(project: Project): Project {
   const short = <Item extends Named>(items: readonly Item[], isNamed = true): Item[] =>
     items.map((item) => {
       const name = (isNamed ? nameOf(item) : (item.name ?? '')).replace(/\s+/g, ' ');
@@ -46,11 +42,6 @@ function withShortNames(project: Project): Project {
     links: short(links, false),
     flows: flows && short(flows, false),
   };
-}
-
-function remedyLine(remedy: Remedy, plan: Plan): string {
-  const life = remedyLife(planAfter(remedy, plan))?.replaceAll(' ', '\u00a0');
-  return `${clipped(remedyLabel(remedy), LETTERS.remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
 }
 
 function deviceTable(handover: Handover, weakest: readonly WeakDevice[]): string {
@@ -167,15 +158,11 @@ function equipment({ project, plan }: Handover): string {
 
 export function summary(whole: Handover): string {
   const handover = { ...whole, project: withShortNames(whole.project) };
-  const { project, plan, criterion } = handover;
+  const { project, plan, criterion, remedies = [] } = handover;
   const part = withWorkingPart(handover).plan;
   const solved = resultUnder(part, criterion)?.solved;
   const weakest = weakestDevices(project, plan, solved, part);
   const { shortfall } = plan;
-  const remedies =
-    shortfall && !needsOtherEquipment(shortfall)
-      ? findRemedies(project, shortfall).slice(0, MOST.remedies)
-      : [];
   // What is wrong under a criterion that is not used is no concern of the client's.
   const warnings = warningList({ ...handover, plan: underOnly(plan, criterion) }, 3);
   const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
@@ -190,7 +177,7 @@ export function summary(whole: Handover): string {
       section(
         2,
         'Any one of these makes the plan feasible',
-        list(remedies.map((remedy) => remedyLine(remedy, plan))),
+        list(remedies.slice(0, MOST.remedies).map((line) => clipped(line, LETTERS.remedy))),
       ),
     weakest.length > 0 && section(2, 'Weakest devices', deviceTable(handover, weakest)),
     plan.marginDb.length > 0 &&

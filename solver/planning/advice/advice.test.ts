@@ -8,22 +8,22 @@ import { plan } from '../plan';
 import { bandGains } from './band-gain';
 import { findRemedies } from './remedies';
 
-const remediesFor = (project) => findRemedies(project, plan(project, []).shortfall);
+const remediesFor = (project) => findRemedies(project, ['mpee']);
 
 describe('remedies', () => {
-  it('each make the plan feasible, on any infeasible plan', () => {
+  it('each make the plan feasible, on any infeasible plan', async () => {
     const kinds = new Set();
     const link = fc.record({
       minGoodputBps: fc.constantFrom(2e3, 62_500, 2e6),
       offeredBps: fc.constantFrom(undefined, 0, 1e5),
       maxPowerDbm: fc.constantFrom(undefined, undefined, 20),
     });
-    const property = fc.property(
+    const property = fc.asyncProperty(
       fc.array(fc.integer({ min: 0, max: 4000 }), { minLength: 4, maxLength: 4 }),
       fc.array(link, { minLength: 4, maxLength: 4 }),
       fc.constantFrom(1e5, 1e6, 5e6),
       fc.constantFrom(undefined, undefined, 2, 12, 300),
-      (metres, settings, bandwidthHz, subcarriers) => {
+      async (metres, settings, bandwidthHz, subcarriers) => {
         const base = line(metres, ['ab', 'ac', 'cd', 'da']);
         const project = {
           ...base,
@@ -31,7 +31,7 @@ describe('remedies', () => {
           links: base.links.map((entry, k) => ({ ...entry, ...settings[k] })),
         };
         if (!plan(project, []).shortfall) return;
-        const remedies = remediesFor(project);
+        const remedies = await remediesFor(project);
         expect(remedies.length).toBeGreaterThan(0);
         for (const { kind, project: mended } of remedies) {
           kinds.add(kind);
@@ -39,15 +39,15 @@ describe('remedies', () => {
         }
       },
     );
-    fc.assert(property, { seed: 9, numRuns: 150 });
+    await fc.assert(property, { seed: 9, numRuns: 150 });
     expect([...kinds].sort()).toEqual(
       'antenna band demand detour goodput off power radio relay subcarriers'.split(' '),
     );
   });
 
-  it('ask for no more than is needed', () => {
+  it('ask for no more than is needed', async () => {
     const far = line([0, 300, 3000], ['ab', 'bc']);
-    const byKind = Object.fromEntries(remediesFor(far).map(({ kind, project }) => [kind, project]));
+    const byKind = Object.fromEntries((await remediesFor(far)).map(({ kind, project }) => [kind, project]));
     const tighter = [
       withValue(byKind.power, 'deviceTypes.0.maxPowerDbm', byKind.power.deviceTypes[0].maxPowerDbm - 0.1),
       withValue(byKind.radio, 'links.1.maxPowerDbm', byKind.radio.links[1].maxPowerDbm - 0.1),
@@ -57,9 +57,9 @@ describe('remedies', () => {
     for (const project of tighter) expect(plan(project, []).shortfall?.outOfReach).toHaveLength(1);
   });
 
-  it('keep the width of a subcarrier when they widen the band', () => {
+  it('keep the width of a subcarrier when they widen the band', async () => {
     const project = withValue(line([0, 100, 200, 300], ['ab', 'bc', 'cd']), 'band.subcarriers', 2);
-    expect(remediesFor(project).map(remedyLabel)).toEqual([
+    expect((await remediesFor(project)).map(remedyLabel)).toEqual([
       'Widen the band to 7.50 MHz, or 3 subcarriers',
       'Split the same band into 4 subcarriers',
     ]);

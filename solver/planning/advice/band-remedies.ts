@@ -9,7 +9,6 @@ import { BandSolver } from '../band/solver';
 import { buildNetwork } from '../network';
 import { plan } from '../plan';
 import { betterAntenna, raiseMasts } from './antennas';
-import { addRelays, detour } from './other-ways';
 import {
   type Lacks,
   lowerGoodput,
@@ -26,6 +25,9 @@ import {
 
 /** Links, for each of which every scheme is tried. */
 const MOST_TRIED = 1000;
+
+/** Times the band, for a search in which only reach is to count. */
+const ROOMY = 1000;
 
 /** The next tenth of a dB above. */
 const tenthAbove = (db: number): number => (Math.floor(10 * db) + 1) / 10;
@@ -163,9 +165,7 @@ function scaledDemand({ project, options }: Trouble<BandProject>): Remedy | unde
 }
 
 export const BAND_REMEDIES: RemedyKit<BandProject> = {
-  proposals: [
-    detour,
-    addRelays,
+  rules: [
     raiseMasts,
     betterAntenna,
     sturdierScheme,
@@ -177,6 +177,13 @@ export const BAND_REMEDIES: RemedyKit<BandProject> = {
     giveRadios,
     raiseTypes,
   ],
+  roomy(project) {
+    const { bandwidthHz = 0, subcarriers } = project.band;
+    return updateSection(project, 'band', {
+      bandwidthHz: ROOMY * bandwidthHz,
+      subcarriers: subcarriers && ROOMY * subcarriers,
+    });
+  },
   makeRoom: (remedy, left) =>
     remedy.alsoWidens || remedy.kind === 'band' || remedy.kind === 'subcarriers'
       ? undefined

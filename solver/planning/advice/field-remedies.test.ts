@@ -11,8 +11,8 @@ import { activeLinks } from '../results';
 import { findMends } from './mends';
 import { findRemedies } from './remedies';
 
-const remediesFor = (project) => findRemedies(project, plan(project, []).shortfall);
-const remedy = (project, kind) => remediesFor(project).find((own) => own.kind === kind);
+const remediesFor = (project) => findRemedies(project, ['mpee']);
+const remedy = async (project, kind) => (await remediesFor(project)).find((own) => own.kind === kind);
 const loads = (project) => {
   const planned = plan(project, []);
   return Object.fromEntries(
@@ -20,8 +20,8 @@ const loads = (project) => {
   );
 };
 
-it('offers what can be done first, and a power beyond the radio’s class last', () => {
-  const found = remediesFor(line([0, 1500, 3000], ['ac', 'bc']));
+it('offers what can be done first, and a power beyond the radio’s class last', async () => {
+  const found = await remediesFor(line([0, 1500, 3000], ['ac', 'bc']));
   expect(found.map(({ kind }) => kind)).toEqual(
     'detour relay antenna goodput demand off radio power'.split(' '),
   );
@@ -31,22 +31,22 @@ it('offers what can be done first, and a power beyond the radio’s class last',
   );
 });
 
-it('carries a link’s own traffic over both hops of another route, on top of theirs', () => {
-  const found = remedy(line([0, 1500, 3000], ['ac', 'bc']), 'detour');
-  expect(remedyLabel(found)).toBe('Take another route: b → c and a → b in place of a → c');
+it('carries a link’s own traffic over both hops of another route, on top of theirs', async () => {
+  const found = await remedy(line([0, 1500, 3000], ['ac', 'bc']), 'detour');
+  expect(remedyLabel(found)).toBe('Take another route: a → b and b → c in place of a → c');
   expect(loads(found.project)).toEqual({ ab: 62_500, bc: 125_000 });
 });
 
-it('gives both ways of a link the same relays, in their order, and no more than reach', () => {
-  const one = remedy(line([0, 3000], ['ab', 'ba']), 'relay');
+it('gives both ways of a link the same relays, in their order, and no more than reach', async () => {
+  const one = await remedy(line([0, 3000], ['ab', 'ba']), 'relay');
   expect(remedyLabel(one)).toBe('Add a relay (Portable relay) along the 2 links, 1.50 km from a');
   expect(groundDistanceM(one.project.devices[0], one.project.devices[2])).toBeCloseTo(1500, 1);
-  const two = remedy(line([0, 7000], ['ab', 'ba']), 'relay');
+  const two = await remedy(line([0, 7000], ['ab', 'ba']), 'relay');
   expect(Object.keys(loads(two.project))).toEqual(['ar4', 'r4r3', 'r3b', 'br3', 'r3r4', 'r4a']);
 });
 
-it('puts a relay where the network lasts about as long as it can, and not where it only just reaches', () => {
-  const { project } = remedy(line([0, 3000], ['ab']), 'relay');
+it('puts a relay where the network lasts about as long as it can, and not where it only just reaches', async () => {
+  const { project } = await remedy(line([0, 3000], ['ab']), 'relay');
   const lifeS = (own) => plan(own, ['mpee']).results[0].solved?.battery.steady.firstEmptyS ?? 0;
   const scanned = Array.from({ length: 59 }, (_, i) =>
     lifeS(withValue(project, 'devices.2.lon', destination(project.devices[0], 90, 50 * (i + 1)).lon)),
@@ -55,16 +55,16 @@ it('puts a relay where the network lasts about as long as it can, and not where 
   expect(lifeS(project)).toBeGreaterThan(0.85 * Math.max(...scanned));
 });
 
-it('draws the links of a way that a flow names, or lets it choose where that way does not reach', () => {
+it('draws the links of a way that a flow names, or lets it choose where that way does not reach', async () => {
   const direct = relayed({
     links: [],
     linkDefaults: typicalProject().linkDefaults,
     flows: [{ id: 'far', from: 'a', via: ['b'], bytes: 1000, intervalS: 2 }],
   });
-  const named = remedy(direct, 'connect').project;
+  const named = (await remedy(direct, 'connect')).project;
   expect([named.flows[0].via, loads(named)]).toEqual([['b'], { ab: 4000, bc: 4000 }]);
-  const free = remedy(withValue(direct, 'devices.1.lat', 1), 'connect').project;
-  expect([free.flows[0].via, loads(free)]).toEqual([undefined, { ac: 4000 }]);
+  const free = (await remedy(withValue(direct, 'devices.1.lat', 1), 'connect')).project;
+  expect([free.flows[0].via, loads(free)]).toEqual([[], { ac: 4000 }]);
 });
 
 it('says of a mend how many links it would put out of reach', () => {
@@ -76,38 +76,38 @@ it('says of a mend how many links it would put out of reach', () => {
   expect(labelAt(20_000)).toMatch(/1.00 kHz, which puts 1 link out of reach$/);
 });
 
-it('takes a pinned flow through the new relay', () => {
+it('takes a pinned flow through the new relay', async () => {
   const far = withValue(withValue(relayed(), 'flows.0.via', ['b']), 'devices.0.lon', 9.93);
-  const { project } = remedy(far, 'relay');
+  const { project } = await remedy(far, 'relay');
   expect(project.flows[0].via).toEqual([...project.devices.slice(3).map(({ id }) => id), 'b']);
   expect(loads(project).bc).toBe(6000);
 });
 
-it('raises the higher end by the least step that reaches, where the model knows heights', () => {
+it('raises the higher end by the least step that reaches, where the model knows heights', async () => {
   const level = withValue(
     line([0, 12_000], ['ab'], { propagation: { model: 'two-ray' } }),
     'devices.1.heightM',
     4,
   );
-  const found = remedy(level, 'mast');
+  const found = await remedy(level, 'mast');
   // Beyond the last peak, twice the height gains 6 dB.
   const neededM = 4 * 10 ** (-plan(level, []).marginDb[0] / 20);
   const raisedM = [5, 6, 8, 10, 12, 15, 18, 20, 25, 30].find((metres) => metres > neededM);
   expect(remedyLabel(found)).toBe(`Raise the antenna of b to ${raisedM} m`);
-  expect(remedy(line([0, 3000], ['ab']), 'mast')).toBeUndefined();
+  expect(await remedy(line([0, 3000], ['ab']), 'mast')).toBeUndefined();
 });
 
-it('goes back to a sturdier scheme', () => {
+it('goes back to a sturdier scheme', async () => {
   const base = withValue(line([0, 1100], ['ab']), 'links.0.minGoodputBps', 5e5);
   const quick = setScheme(base, ['ab'], { ...getById(availableSchemes(base), 'sim-16qam-34-chase-fast') });
-  const { links, schemes } = remedy(quick, 'scheme').project;
+  const { links, schemes } = (await remedy(quick, 'scheme')).project;
   const { bitsPerSymbol, codeRate } = getById(schemes, links[0].scheme);
   expect(bitsPerSymbol * codeRate).toBeLessThan(3);
 });
 
-it('promises no new link in place of one whose loss was measured', () => {
+it('promises no new link in place of one whose loss was measured', async () => {
   const measured = withValue(line([0, 1500, 3000], ['ac', 'bc']), 'links.0.pathLossDb', 144);
-  expect(remediesFor(measured).map(({ kind }) => kind)).toEqual(
+  expect((await remediesFor(measured)).map(({ kind }) => kind)).toEqual(
     'antenna goodput demand off radio power'.split(' '),
   );
 });

@@ -1,10 +1,10 @@
 import { updateLinks, updateSection } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, idsOf, indexById, ownBps } from '../../project/lookup';
+import { getById, idsOf, ownBps } from '../../project/lookup';
 import { type BandProject, type Link, type Project, sharesBand } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
-import { plan as planOf } from '../plan';
-import { activeLinks, type Plan, solvedResults } from '../results';
+import { foreseen, judged, type Proposal } from '../proposal';
+import { activeLinks, type Plan, Planned, solvedResults } from '../results';
 import { MEND_KINDS, MENDED_HZ, MENDED_LOSS, WARNING } from '../warnings';
 import { packetReach } from './packet-reach';
 
@@ -15,8 +15,6 @@ export interface Mend {
   readonly links: readonly string[];
   readonly project: Project;
   readonly addsTries?: boolean;
-  /** How many links it would put out of reach. */
-  readonly outOfReach?: number;
 }
 
 /** A link's own traffic is its minimum unless it says otherwise, and must not grow with it. */
@@ -40,24 +38,6 @@ function withTries(mend: Mend): Mend {
   return { ...mend, project, addsTries: project !== mend.project };
 }
 
-/** A higher minimum takes just as much more power. A loss target is taken to need less than this. */
-const LOSS_TARGET_DB = 30;
-
-/** The plan is tried only where a margin is short of what the mend asks. */
-function withItsCost(mend: Mend, project: Project, plan: Plan): Mend {
-  const index = indexById(project.links);
-  const mayLack = mend.links.some((id) => {
-    const at = index.get(id) as number;
-    const k = plan.linkSlots[at];
-    const leastBps = ({ links }: Project): number =>
-      Math.max(links[at].minGoodputBps ?? 0, plan.fleet.offeredBps[k]);
-    const askedDb =
-      mend.kind === 'loss' ? LOSS_TARGET_DB : 10 * Math.log10(leastBps(mend.project) / leastBps(project));
-    return plan.marginDb[k] < askedDb;
-  });
-  return mayLack ? { ...mend, outOfReach: planOf(mend.project, []).shortfall?.outOfReach.length } : mend;
-}
-
 /** A scheme's error rates hold for its own packets, so each message goes as a whole number of those. */
 function inPackets(project: BandProject, plan: Plan): Mend[] {
   if (!plan.warningBits.some((warningBits) => warningBits & WARNING.packet)) return [];
@@ -76,11 +56,11 @@ function inPackets(project: BandProject, plan: Plan): Mend[] {
 }
 
 /**
- * For the warnings of any criterion in `plan`. A mend asks more of the links. On a shared band it may leave the plan infeasible,
+ * For the warnings of any criterion in `plan`, where the setting does take the warning away. A mend asks more of the links. On a shared band it may leave the plan infeasible,
  * for a remedy to make room; packet radios have no band to widen, so theirs must fit as they are.
  */
-export function findMends(project: Project, plan: Plan): Mend[] {
-  const links = activeLinks(project, plan);
+export function findMends(project: Project, plan: Plan): Proposal<Mend>[] {
+  const [links, before] = [activeLinks(project, plan), new Planned(project, plan)];
   const { sender, receiver, offeredBps } = plan.fleet;
   const results = solvedResults(plan);
   const mends = MEND_KINDS.flatMap((kind): Mend | [] => {
@@ -108,9 +88,18 @@ export function findMends(project: Project, plan: Plan): Mend[] {
       ? { kind, links: [...slotOf.keys()], project: updateLinks(project, slotOf.keys(), change) }
       : [];
   });
-  if (sharesBand(project))
-    return [...mends.map((mend) => withItsCost(mend, project, plan)), ...inPackets(project, plan)];
-  return mends
-    .map((mend) => (mend.kind === 'loss' ? withTries(mend) : mend))
-    .filter((mend) => !planOf(mend.project, []).shortfall);
+  const all = sharesBand(project)
+    ? [...mends, ...inPackets(project, plan)]
+    : mends.map((mend) => (mend.kind === 'loss' ? withTries(mend) : mend));
+  return all.flatMap((mend) => {
+    const marks = ({ warningBits }: Pick<Plan, 'warningBits'>, on: Planned): boolean =>
+      mend.links.some((id) => warningBits[on.linkSlot(id)] & WARNING[mend.kind]);
+    const criteria = results.filter(({ solved }) => marks(solved, before)).map(({ criterion }) => criterion);
+    const proposal = judged(mend, foreseen(project, criteria));
+    const { after } = proposal;
+    const helps = after.plan.shortfall
+      ? sharesBand(project)
+      : !solvedResults(after.plan).some(({ solved }) => marks(solved, after));
+    return helps ? proposal : [];
+  });
 }

@@ -1,250 +1,213 @@
-// Remedies that take the traffic of a link another way: through a device that is there, or through new relays.
+// Remedies that take traffic another way. They are the design's own searches, held to the flows that are in trouble.
 import { relayTypes } from '../../project/catalogue/presets';
 import { canJoin } from '../../project/check-radios';
-import { addLinks, pairKey, tidyPosition } from '../../project/edits/add';
-import { idMaker, nameMaker } from '../../project/edits/ids';
+import { idMaker } from '../../project/edits/ids';
 import { withDeviceType } from '../../project/edits/types';
-import { updateFlows, updateLinks, withChanges } from '../../project/edits/update';
-import { MOST_CONNECTED } from '../../project/limits';
-import { endsOf, getById, idsOf, isOn, ownBps, typeOf } from '../../project/lookup';
-import type { Device, DeviceType, Link, Project } from '../../project/schema';
-import { destination, groundDistanceM, pathBetween } from '../../propagation/geodesy';
+import { updateLinks, withChanges } from '../../project/edits/update';
+import { MOST_CONNECTED, RANGES } from '../../project/limits';
+import { findById, getById, hasOwnDemand, idsOf, isLocked, isOn, ownBps } from '../../project/lookup';
+import { DEFAULTS, type DeviceType, type Flow, type Link, type Project } from '../../project/schema';
+import { InputError } from '../../text/input-error';
+import { findRoutes, type Routing } from '../design/find-routes';
+import { placeRelays } from '../design/place-relays';
 import { activeFlows, flowRoute } from '../flows';
+import { landOf } from '../land';
+import { buildNetwork } from '../network';
 import { sceneryOf } from '../path-loss';
-import { pathEndOf } from '../paths';
-import { plan, type PlanOptions } from '../plan';
-import { activeLinks } from '../results';
-import { connectFlows } from './connect';
-import { changedIn, type Remedy, type RemedyRule, switchOff, type Trouble } from './remedy';
+import { MOST_FORESEEN_LINKS } from '../proposal';
+import { activeLinks, switchedOff } from '../results';
+import type { Rerouting, Search, Trouble } from './remedy';
 
-/** On one link. More want designing. */
-const MOST_RELAYS = 6;
+/** Devices, times the flows that need a route. */
+const MOST_PAIRS = 20_000;
 
-/** None where nothing could be promised of new links: over terrain they have no profile, and a measured loss belies the model. */
-function linksToPass({ project, shortfall: { outOfReach } }: Trouble): Link[] {
-  const links = outOfReach.map(({ id }) => getById(project.links, id));
-  const isKnown = !sceneryOf(project).diffracts && links.every(({ pathLossDb }) => pathLossDb === undefined);
-  return isKnown && links.length <= MOST_CONNECTED && !outOfReach.some(({ cause }) => cause) ? links : [];
+/** The project as the search is to see it, and the way back from what it finds. */
+interface Freed {
+  readonly project: Project;
+  /** The flows that the search may route. */
+  readonly free: readonly Flow[];
+  restored(found: Routing): Project | undefined;
 }
 
-/** Switches `link` off, and gives its settings and its own traffic to a link for each hop by way of `stops`. */
-function withHops(project: Project, link: Link, stops: readonly string[]): Project {
-  const settings = withChanges(link, { name: undefined, profile: undefined });
-  const way = [link.from, ...stops, link.to];
-  return way.slice(1).reduce(
-    (before, to, hop) => {
-      const from = way[hop];
-      const known = before.links.find((other) => other.from === from && other.to === to);
-      if (!known)
-        return addLinks(before, [
-          withChanges(settings, { from, to, ...(hop > 0 && { maxPowerDbm: undefined }) }),
-        ]);
-      const demands = isOn(known) ? [known, link] : [link];
-      const minGoodputBps = Math.max(...demands.map((own) => own.minGoodputBps ?? 0)) || undefined;
-      const offeredBps = demands.reduce((bps, own) => bps + ownBps(own), 0);
-      return updateLinks(before, [known.id], () => ({
-        enabled: undefined,
-        minGoodputBps,
-        offeredBps: offeredBps === (minGoodputBps ?? 0) ? undefined : offeredBps,
-      }));
-    },
-    updateLinks(project, [link.id], () => ({ enabled: false })),
-  );
-}
-
-/** `stops` go by link. Flows that name their way name the new stops too. */
-function withStops(
-  { project, planned }: Trouble,
-  base: Project,
-  stops: ReadonlyMap<Link, readonly string[]>,
-): Project {
-  const links = activeLinks(project, planned);
-  const ways = new Map(
-    activeFlows(project, planned.traffic).flatMap(({ id, via }, f) => {
-      const route = via ? (flowRoute(planned.traffic, f) ?? []).map((k) => links[k]) : [];
-      if (!route.some((link) => stops.has(link))) return [];
-      const way = route.flatMap((link) => [...(stops.get(link) ?? []), link.to]);
-      return [[id, way.at(-1) === via?.at(-1) ? way : way.slice(0, -1)]];
-    }),
-  );
-  return updateFlows(
-    [...stops].reduce((before, [link, own]) => withHops(before, link, own), base),
-    ways.keys(),
-    ({ id, locked }) => ({ via: ways.get(id), locked }),
-  );
-}
-
-/** Flows need only get to where they end, so they join the nearest device that takes them on. */
-function rejoined(trouble: Trouble): Remedy | undefined {
-  const { project, shortfall, options } = trouble;
-  const links = idsOf(shortfall.outOfReach);
-  const off = switchOff(trouble)?.project;
-  if (!off || links.some((id) => ownBps(getById(project.links, id)) > 0)) return undefined;
-  const unrouted = plan(off, [], options).shortfall?.unrouted;
-  const changed = unrouted && connectFlows(off, unrouted, options, new Set(links));
-  const instead = changed ? changedIn('links', off, changed) : [];
-  return changed && instead.length > 0 ? { kind: 'detour', links, instead, project: changed } : undefined;
-}
-
-/** By way of the device that makes the longer of the two hops shortest. */
-function passedOn(trouble: Trouble): Remedy | undefined {
-  const { project } = trouble;
-  const links = linksToPass(trouble);
-  if (links.length === 0 || links.length * project.devices.length > 20_000) return undefined;
-  const stops = new Map<Link, string[]>();
-  for (const link of links) {
-    const [from, to] = endsOf(project, link);
-    let leastM = groundDistanceM(from, to);
-    for (const device of project.devices) {
-      const metres = Math.max(groundDistanceM(from, device), groundDistanceM(device, to));
-      const mayRelay = isOn(device) && typeOf(project, device).relays !== false;
-      if (
-        metres >= leastM ||
-        !mayRelay ||
-        ![from, to].every((end) => canJoin(project, end, device, link.mode))
-      )
-        continue;
-      leastM = metres;
-      stops.set(link, [device.id]);
-    }
-    if (!stops.has(link)) return undefined;
-  }
-  const changed = withStops(trouble, project, stops);
-  const hops = new Set(
-    [...stops].flatMap(([{ from, to }, [stop]]) => [pairKey(from, stop), pairKey(stop, to)]),
-  );
-  const instead = idsOf(changed.links.filter(({ from, to }) => hops.has(pairKey(from, to))));
-  return { kind: 'detour', links: idsOf(links), instead, project: changed };
-}
-
-const reaches = (project: Project, { options }: Trouble): boolean =>
-  !plan(project, [], options).shortfall?.outOfReach.length;
-
-export const detour: RemedyRule = (trouble) => {
-  const joined = rejoined(trouble);
-  return joined && reaches(joined.project, trouble) ? joined : passedOn(trouble);
-};
-
-/** The two links of a two-way pair share their relays. */
-const pathKey = ({ from, to }: Pick<Link, 'from' | 'to'>): string =>
-  from < to ? pairKey(from, to) : pairKey(to, from);
-
-/** Relay `i` of `count` stands `(i / (count + 1)) ^ skew` of the way along. Above 1, the first hop is the shorter. */
-interface Spacing {
-  readonly count: number;
-  readonly skew: number;
-  readonly isShifted?: boolean;
-}
-
-const SKEW = 1.4;
-
-/** Relays stand nearer to the lower end, which reaches less far. */
-function firstSpacing(project: Project, link: Link, count: number): Spacing {
-  const [fromM, toM] = endsOf(project, link).map((end) => pathEndOf(project, end).heightM);
-  return { count, skew: SKEW ** Math.sign(toM - fromM) };
-}
-
-/** Where only the hop at one end is too long, the relays move that way once, before there are more. */
-function nextSpacing(
-  project: Project,
-  link: Link,
-  spacing: Spacing,
-  isFar: (hop: number) => boolean,
-): Spacing {
-  const { count, skew, isShifted } = spacing;
-  const far = Array.from({ length: count + 1 }, (_, hop) => hop).filter(isFar);
-  if (far.length === 0) return spacing;
-  if (isShifted || far.length > 1 || far[0] % count !== 0) return firstSpacing(project, link, count + 1);
-  return { count, skew: far[0] ? skew / SKEW : skew * SKEW, isShifted: true };
-}
-
-/** Up to this many links, relays that reach are then moved along their way, in at most so many steps. */
-const [MOST_TUNED_LINKS, MOST_MOVES] = [200, 6];
-
-/** Where a hop only just reaches, its sender soon empties. All relays move one way, for as long as the network then lasts longer. */
-function longestLasting(
-  first: readonly Spacing[],
-  projectAt: (spacings: readonly Spacing[]) => Project,
-  options: PlanOptions,
-): readonly Spacing[] {
-  const lifeS = (spacings: readonly Spacing[]): number =>
-    plan(projectAt(spacings), ['mpee'], options).results[0].solved?.battery.steady.firstEmptyS ?? 0;
-  let best = { spacings: first, lifeS: lifeS(first) };
-  for (const factor of [SKEW, 1 / SKEW])
-    for (let moves = 0; moves < MOST_MOVES; moves++) {
-      const spacings = best.spacings.map((spacing) => ({ ...spacing, skew: spacing.skew * factor }));
-      const tried = { spacings, lifeS: lifeS(spacings) };
-      if (tried.lifeS <= 1.01 * best.lifeS) break;
-      best = tried;
-    }
-  return best.spacings;
-}
-
-function withRelays(
-  trouble: Trouble,
-  links: readonly Link[],
-  typed: Project,
-  type: DeviceType,
-): Remedy | undefined {
-  const { project, options } = trouble;
-  const paths = [...new Map(links.map((link) => [pathKey(link), link])).values()];
-  const placed = (spacings: readonly Spacing[]): { relays: Device[][]; changed: Project } => {
-    const [nextId, nextName] = [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
-    const relays = paths.map((link, p) => {
-      const [[from, to], { count, skew }] = [endsOf(project, link), spacings[p]];
-      const { bearingDeg, distanceM } = pathBetween(from, to);
-      return Array.from({ length: count }, (_, i): Device => {
-        const place = destination(from, bearingDeg, distanceM * ((i + 1) / (count + 1)) ** skew);
-        return { id: nextId(), name: nextName(), type: type.id, ...tidyPosition(place) };
-      });
-    });
-    const stops = links.map((link): [Link, string[]] => {
-      const p = paths.findIndex((path) => pathKey(path) === pathKey(link));
-      return [link, link.from === paths[p].from ? idsOf(relays[p]) : idsOf(relays[p]).reverse()];
-    });
-    const changed = withStops(
-      trouble,
-      { ...typed, devices: [...typed.devices, ...relays.flat()] },
-      new Map(stops),
+/** The own traffic of a link that is switched off goes on as a flow. */
+function withOwnFlows(project: Project, far: readonly Link[]): Project {
+  const nextId = idMaker(project.flows ?? [], 'f');
+  const flows = far.filter(ownBps).map((link): Flow => {
+    const bps = ownBps(link);
+    const intervalS = Math.max(
+      RANGES.intervalS.min,
+      (project.traffic?.messageBits ?? DEFAULTS.messageBits) / bps,
     );
-    return { relays, changed };
-  };
-  for (
-    let spacings = paths.map((link) => firstSpacing(project, link, 1));
-    spacings.every(({ count }) => count <= MOST_RELAYS);
-  ) {
-    const { relays, changed } = placed(spacings);
-    const lacks = plan(changed, [], options).shortfall?.outOfReach ?? [];
-    if (lacks.length === 0) {
-      const tuned =
-        changed.links.length > MOST_TUNED_LINKS
-          ? changed
-          : placed(longestLasting(spacings, (tried) => placed(tried).changed, options)).changed;
-      return { kind: 'relay', links: idsOf(links), devices: idsOf(relays.flat()), project: tuned };
-    }
-    const far = new Set(lacks.map(({ id }) => pathKey(getById(changed.links, id))));
-    const before = spacings;
-    spacings = paths.map(({ from, to }, p) => {
-      const way = [from, ...idsOf(relays[p]), to];
-      return nextSpacing(project, paths[p], before[p], (hop) =>
-        far.has(pathKey({ from: way[hop], to: way[hop + 1] })),
-      );
-    });
-    // What is still out of reach is no hop of theirs.
-    if (spacings.every((spacing, p) => spacing === before[p])) break;
-  }
-  return undefined;
+    const bytes = Number(((bps * intervalS) / 8).toPrecision(12));
+    return { id: nextId(), from: link.from, to: link.to, bytes, intervalS };
+  });
+  return flows.length > 0 ? { ...project, flows: [...(project.flows ?? []), ...flows] } : project;
 }
 
-/** Along each link, of the likeliest type whose radio speaks to both ends. */
-export const addRelays: RemedyRule = (trouble) => {
-  const links = linksToPass(trouble);
-  const { project } = trouble;
-  for (const type of links.length > 0 ? relayTypes(project) : []) {
+/**
+ * Every link, and every route that works, is locked. A locked route that crosses a link out of reach is cut into its hops, so that
+ * only that hop goes another way. With `unlocks`, a locked route that lacks a link is given up, and else that link is drawn.
+ */
+function freed(
+  { project: given, planned, shortfall }: Trouble,
+  far: readonly Link[],
+  unlocks: boolean,
+): Freed {
+  const base = withOwnFlows(switchedOff(given, { flows: [], links: idsOf(far) }), far);
+  const [links, isFar] = [activeLinks(given, planned), new Set(far)];
+  const routes = new Map(
+    activeFlows(given, planned.traffic).map((flow, f) => [
+      flow,
+      flowRoute(planned.traffic, f)?.map((k) => links[k]),
+    ]),
+  );
+  const nextId = idMaker(base.flows ?? [], 'leg');
+  const [free, legs]: [Flow[], Map<Flow, Flow[]>] = [[], new Map()];
+  const release = (flow: Flow): Flow => free[free.push({ ...flow, via: undefined, locked: undefined }) - 1];
+  const flows = (base.flows ?? []).flatMap((flow): Flow | Flow[] => {
+    if (!findById(given.flows ?? [], flow.id)) return release(flow);
+    const [route, isNamed] = [routes.get(flow), flow.via !== undefined && isLocked(flow)];
+    if (!route) return shortfall.unrouted?.includes(flow.id) && (unlocks || !isNamed) ? release(flow) : flow;
+    if (!route.some((link) => isFar.has(link))) {
+      const stops = route.map(({ to }) => to);
+      return { ...flow, to: stops.pop(), via: stops, locked: true };
+    }
+    if (!isNamed) return release(flow);
+    const own = route.map((link) => {
+      const leg = { ...flow, id: nextId(), from: link.from, to: link.to, via: [], locked: true };
+      return isFar.has(link) ? release(leg) : leg;
+    });
+    legs.set(flow, own);
+    return own;
+  });
+  // A link that only carries flows may be switched on again.
+  const isSpare = (link: Link): boolean => !isFar.has(getById(given.links, link.id)) && !hasOwnDemand(link);
+  const [{ scheme, mode, maxRounds, maxLoss } = {} as Partial<Link>] = far;
+  const project = {
+    ...updateLinks(base, idsOf(base.links), (link) => ({
+      locked: true,
+      ...(isSpare(link) && { enabled: undefined }),
+    })),
+    flows,
+    ...(maxRounds && { linkDefaults: { scheme, mode, maxRounds, maxLoss } }),
+  };
+  return {
+    project,
+    free,
+    restored({ project: found, unreachable }) {
+      const lost = new Set(unreachable.map(({ flow }) => flow));
+      const mayBeLost = (id: string): boolean => findById(given.flows ?? [], id) !== undefined;
+      if (![...lost].every(mayBeLost)) return undefined;
+      const isFree = new Set(idsOf(free));
+      const foundFlow = ({ id }: Flow): Flow => getById(found.flows ?? [], id);
+      const flows = base.flows?.map((flow) => {
+        const stops = legs.get(flow)?.flatMap((leg) => [...(foundFlow(leg).via ?? []), leg.to as string]);
+        if (stops) return { ...flow, via: stops.at(-1) === flow.via?.at(-1) ? stops : stops.slice(0, -1) };
+        const { via, locked } = isFree.has(flow.id) && !lost.has(flow.id) ? foundFlow(flow) : flow;
+        return withChanges(flow, { via, locked });
+      });
+      const used = linksOf(found, (flow) => !lost.has(flow.id));
+      const links = found.links.flatMap((link) => {
+        const own = findById(base.links, link.id);
+        if (!used.has(link.id)) return own ?? [];
+        return own ? withChanges(own, { enabled: undefined, profile: link.profile }) : link;
+      });
+      return withChanges(found, { flows, links, band: base.band, linkDefaults: base.linkDefaults });
+    },
+  };
+}
+
+/** The ids of the links that some flows take. */
+function linksOf(project: Project, counts: (flow: Flow) => boolean): Set<string> {
+  const { flows, links, layout } = buildNetwork(project);
+  const slots = flows.flatMap((flow, f) => (counts(flow) && flowRoute(layout.traffic, f)) || []);
+  return new Set(slots.map((k) => links[k].id));
+}
+
+/** The likeliest type whose radio speaks to every sender. */
+function relayTypeFor({ project, free }: Freed): DeviceType | undefined {
+  const senders = free.map(({ from }) => getById(project.devices, from));
+  return relayTypes(project).find((type) => {
     const typed = withDeviceType(project, type);
-    const speaksTo = (link: Link): boolean =>
-      endsOf(project, link).every((end) => canJoin(typed, end, { ...end, type: type.id }, link.mode));
-    if (!type.gateway && links.every(speaksTo)) return withRelays(trouble, links, typed, type);
-  }
-  return undefined;
-};
+    return (
+      !type.gateway &&
+      senders.every((end) => canJoin(typed, end, { ...end, type: type.id }, project.linkDefaults?.mode))
+    );
+  });
+}
+
+/** A search that cannot be made, since the plan is too large for it, is no remedy. */
+const orNothing = (search: Promise<Routing>): Promise<Routing | undefined> =>
+  search.catch((error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)));
+
+/**
+ * Other routes, and new relays. `roomy` lifts the limits on time and band, for flows that are in reach and do not fit: a remedy
+ * can make room for those.
+ */
+export async function otherWays(
+  trouble: Trouble,
+  roomy: (project: Project) => Project,
+  { files = [], work }: Search,
+): Promise<Rerouting[]> {
+  const { project, shortfall } = trouble;
+  const { outOfReach, unrouted = [] } = shortfall;
+  const far = outOfReach.map(({ id }) => getById(project.links, id));
+  const count = far.length + unrouted.length;
+  const isSmall =
+    count > 0 &&
+    count <= MOST_CONNECTED &&
+    count * project.devices.length <= MOST_PAIRS &&
+    project.links.length <= MOST_FORESEEN_LINKS;
+  // A measured loss belies the model, and without the ground a new link has no profile.
+  const isKnown =
+    far.every(({ pathLossDb }) => pathLossDb === undefined) &&
+    (files.length > 0 || !sceneryOf(project).diffracts);
+  if (!isSmall || !isKnown || outOfReach.some(({ cause }) => cause)) return [];
+  const land = await landOf(project, files);
+  const asks = { isQuick: true };
+  const isTroubled = (own: Freed, { id }: Flow): boolean =>
+    unrouted.includes(id) || idsOf(own.free).includes(id);
+
+  const sought = async (
+    own: Freed,
+    search: (project: Project) => Promise<Routing>,
+  ): Promise<Routing | undefined> => {
+    const found = work?.isStopped ? undefined : await orNothing(search(own.project));
+    const lacksRoom = found?.unreachable.some(
+      ({ flow, cause }) => cause === 'limits' && idsOf(own.free).includes(flow),
+    );
+    return lacksRoom ? orNothing(search(roomy(own.project))) : found;
+  };
+  const remedy = (own: Freed, found: Routing | undefined): Rerouting[] => {
+    const changed = found && own.restored(found);
+    if (!changed) return [];
+    const lost = new Set(found.unreachable.map(({ flow }) => flow));
+    const taken = linksOf(found.project, (flow) => isTroubled(own, flow) && !lost.has(flow.id));
+    if (taken.size === 0) return [];
+    const links = idsOf(far);
+    const flows = unrouted.filter((id) => !lost.has(id));
+    if (found.relays.length > 0)
+      return [{ kind: 'relay', links, flows, devices: found.relays, project: changed }];
+    const drawn = new Set(idsOf(project.links.filter(isOn)));
+    const added = [...taken].filter((id) => !drawn.has(id));
+    return links.length > 0
+      ? [{ kind: 'detour', links, instead: [...taken], project: changed }]
+      : [{ kind: 'connect', links: added, project: changed }];
+  };
+
+  const route = (own: Freed): Promise<Routing | undefined> =>
+    sought(own, (from) => findRoutes(from, asks, land, work));
+  let own = freed(trouble, far, false);
+  let routed = await route(own);
+  if (routed?.unreachable.some(({ flow }) => unrouted.includes(flow) && !idsOf(own.free).includes(flow)))
+    routed = await route((own = freed(trouble, far, true)));
+  const isWhole = routed?.unreachable.length === 0;
+  // Where other routes do, one relay is still offered in place of a link, since it may last far longer.
+  const type = isWhole && far.length === 0 ? undefined : relayTypeFor(own);
+  const placed =
+    type &&
+    (await sought(own, (from) =>
+      placeRelays(from, { ...asks, type, count: isWhole ? 1 : undefined }, land, work),
+    ));
+  return [...remedy(own, routed), ...remedy(own, placed?.relays.length ? placed : undefined)];
+}

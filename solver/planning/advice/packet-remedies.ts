@@ -1,6 +1,7 @@
 // None of these touches the band's duty cycle or its limit on radiated power, which are the law.
 import { exceeds } from '../../packet/rows';
 import { updateLinks, updateSection } from '../../project/edits/update';
+import { RANGES } from '../../project/limits';
 import { getById, idsOf, ownBps, radioOf, typeAt } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
@@ -8,7 +9,6 @@ import { activeFlows } from '../flows';
 import { powerLimitDbm } from '../packet/problem';
 import { activeLinks } from '../results';
 import { betterAntenna, raiseMasts, smallerAntenna } from './antennas';
-import { addRelays, detour } from './other-ways';
 import { packetReach } from './packet-reach';
 import {
   changedIn,
@@ -162,9 +162,7 @@ const moreLoad: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: shar
 };
 
 export const PACKET_REMEDIES: RemedyKit = {
-  proposals: [
-    detour,
-    addRelays,
+  rules: [
     raiseMasts,
     betterAntenna,
     smallerAntenna,
@@ -179,6 +177,8 @@ export const PACKET_REMEDIES: RemedyKit = {
     lowerMinimum,
     switchOff,
   ],
+  roomy: (project) =>
+    updateSection(project, 'band', { dutyCycle: 1, maxLoad: 1, channels: RANGES.channels.max }),
   makeRoom(remedy, left) {
     // Sending less is a remedy by itself. With one that brings no link into reach, it would say no more.
     const isForTime = ['slower', 'channels', 'load'].includes(remedy.kind);

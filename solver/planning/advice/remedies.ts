@@ -1,25 +1,27 @@
+import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
-import { updateFlows } from '../../project/edits/update';
 import { type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
-import type { Shortfall } from '../allocator';
-import { plan, type PlanOptions } from '../plan';
-import type { Plan } from '../results';
+import { plan } from '../plan';
+import { foreseen, judged, type Proposal } from '../proposal';
+import { switchedOff } from '../results';
 import { BAND_REMEDIES } from './band-remedies';
-import { connectFlows, connectNamedWays } from './connect';
+import { otherWays } from './other-ways';
 import { PACKET_REMEDIES } from './packet-remedies';
-import { changedIn, type Remedy, type RemedyKit } from './remedy';
+import type { Remedy, RemedyKit, Search } from './remedy';
 
 const stopped = (project: Project, flows: readonly string[]): Project =>
-  updateFlows(project, flows, () => ({ enabled: false }));
+  switchedOff(project, { flows, links: [] });
 
-function remediesFrom<Of extends Project>(
+async function remediesFrom<Of extends Project>(
   kit: RemedyKit<Of>,
   project: Of,
-  shortfall: Shortfall,
-  options: PlanOptions,
-): Remedy[] {
-  const { outOfReach, unrouted, overDuty, mode, shareNeededByTheRest } = shortfall;
+  search: Search,
+): Promise<Remedy[]> {
+  const options = { distances: search.distances };
+  const planned = plan(project, [], options);
+  const { shortfall } = planned;
+  if (!shortfall) return [];
   const completed = (remedy: Remedy | undefined): Remedy[] => {
     // It may take a value that no radio has.
     if (!remedy || !accepts(() => checkProject(remedy.project, project))) return [];
@@ -38,36 +40,33 @@ function remediesFrom<Of extends Project>(
       kit.makeRoom(remedy, { project: remedy.project as Of, shortfall: left, planned, options }),
     );
   };
-  const connecting = (changed?: Project): Remedy[] =>
-    completed(changed && { kind: 'connect', links: changedIn('links', project, changed), project: changed });
-  const routing = (flows: readonly string[]): Remedy[] => {
-    const asNamed = connecting(connectNamedWays(project, flows)).filter(({ alsoStops }) => !alsoStops);
-    return [
-      ...(asNamed.length > 0 ? asNamed : connecting(connectFlows(project, flows, options))),
-      ...completed({ kind: 'stop', flows, project: stopped(project, flows) }),
-    ];
-  };
-  const routed = unrouted ? routing(unrouted) : [];
-  if (outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null) return routed;
-  const trouble = { project, shortfall, planned: plan(project, [], options), options };
-  return [...routed, ...kit.proposals.flatMap((propose) => completed(propose(trouble)))];
+  const trouble = { project, shortfall, planned, options };
+  const { outOfReach, unrouted, overDuty, mode, shareNeededByTheRest } = shortfall;
+  const lacksOnlyRoutes = outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null;
+  const remedies = (await otherWays(trouble, kit.roomy, search)).flatMap(completed);
+  if (unrouted)
+    remedies.push(...completed({ kind: 'stop', flows: unrouted, project: stopped(project, unrouted) }));
+  for (const rule of lacksOnlyRoutes ? [] : kit.rules) remedies.push(...completed(rule(trouble)));
+  return remedies;
 }
 
 /**
- * Only remedies that have been tried and found to work. One that leaves too little band or time makes room as well, and one that
- * leaves flows without a route switches them off.
+ * Each makes the plan feasible: one that leaves too little band or time makes room as well, and one that leaves flows without a route
+ * switches them off. Those that real radios could not follow come last.
  */
-export function findRemedies(project: Project, shortfall: Shortfall, options: PlanOptions = {}): Remedy[] {
-  return sharesBand(project)
-    ? remediesFrom(BAND_REMEDIES, project, shortfall, options)
-    : remediesFrom(PACKET_REMEDIES, project, shortfall, options);
-}
-
-/** Beyond this, solving each remedy would hold up the next edit. */
-const MOST_FORESEEN_LINKS = 2000;
-
-/** The plan that a remedy would give, under the criteria of the plan that it is for. */
-export function planAfter({ project }: Remedy, { results }: Plan, options?: PlanOptions): Plan | undefined {
-  const criteria = results.map(({ criterion }) => criterion);
-  return project.links.length > MOST_FORESEEN_LINKS ? undefined : plan(project, criteria, options);
+export async function findRemedies(
+  project: Project,
+  criteria: readonly CriterionId[],
+  search: Search = {},
+): Promise<Proposal<Remedy>[]> {
+  const remedies = await (sharesBand(project)
+    ? remediesFrom(BAND_REMEDIES, project, search)
+    : remediesFrom(PACKET_REMEDIES, project, search));
+  const proposals: Proposal<Remedy>[] = [];
+  for (const remedy of remedies) {
+    if ((await search.work?.goesOn('routes', proposals.length / remedies.length)) === false) break;
+    const proposal = judged(remedy, foreseen(remedy.project, criteria), { distances: search.distances });
+    proposals.push({ ...proposal, works: proposal.works && !remedy.beyond });
+  }
+  return proposals.sort((a, b) => Number(b.works) - Number(a.works));
 }

@@ -1,4 +1,5 @@
 // What a remedy is, and those that serve any kind of radio.
+import type { Elevation } from '../../ground/terrain/elevation';
 import { updateDeviceType, updateFlows, updateLinks } from '../../project/edits/update';
 import { idsOf, ownBps } from '../../project/lookup';
 import type { DeviceType, Flow, Link, Project } from '../../project/schema';
@@ -6,7 +7,9 @@ import { digitsAbove, digitsBelow } from '../../text/units';
 import type { Shortfall } from '../allocator';
 import { activeFlows, flowRoute } from '../flows';
 import { plan, type PlanOptions } from '../plan';
+import type { Change } from '../proposal';
 import { activeLinks, type Plan } from '../results';
+import type { Work } from '../work';
 
 type Ids = readonly string[];
 
@@ -17,14 +20,19 @@ export interface Slowing {
   readonly factor: number;
 }
 
+/** `links` are those that are drawn under `connect`, and else those that give way. `flows` had no route. */
+export type Rerouting = Change<
+  | { readonly kind: 'connect'; readonly links: Ids }
+  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
+  | { readonly kind: 'relay'; readonly links: Ids; readonly devices: Ids; readonly flows: Ids }
+>;
+
 /** New values that are not given here are those of the remedy's project. */
-type Change =
+type Setting =
   | { readonly kind: 'power'; readonly types: Ids; readonly links: Ids }
   | { readonly kind: 'goodput'; readonly links: Ids; readonly leastBps: number }
-  | { readonly kind: 'off' | 'connect'; readonly links: Ids }
+  | { readonly kind: 'off'; readonly links: Ids }
   | { readonly kind: 'stop'; readonly flows: Ids }
-  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
-  | { readonly kind: 'relay'; readonly links: Ids; readonly devices: Ids }
   | { readonly kind: 'mast'; readonly devices: Ids }
   | { readonly kind: 'antenna'; readonly types: Ids }
   // Of a shared band.
@@ -39,8 +47,7 @@ type Change =
   | ({ readonly kind: 'slower' } & Slowing);
 
 /** A change that makes an infeasible plan feasible, and the project that it gives. */
-export type Remedy = Change & {
-  readonly project: Project;
+export type Remedy = (Rerouting | Change<Setting>) & {
   /** It asks for more power than a radio is made for. Both are of the one that is furthest over. */
   readonly beyond?: { readonly dbm: number; readonly classDbm: number };
   readonly alsoWidens?: boolean;
@@ -50,6 +57,12 @@ export type Remedy = Change & {
 };
 
 export type Lacks = Shortfall['outOfReach'];
+
+export interface Search extends Pick<PlanOptions, 'distances'> {
+  /** The terrain. Without it, no new link is proposed over terrain. */
+  readonly files?: readonly Elevation[];
+  readonly work?: Work;
+}
 
 /** An infeasible plan. */
 export interface Trouble<Of extends Project = Project> {
@@ -65,7 +78,9 @@ export type RemedyRule<Of extends Project = Project> = (trouble: Trouble<Of>) =>
 /** What one kind of radio has to offer. */
 export interface RemedyKit<Of extends Project = Project> {
   /** In the order in which they are offered: first what can be done in the field. */
-  readonly proposals: readonly RemedyRule<Of>[];
+  readonly rules: readonly RemedyRule<Of>[];
+  /** The project with so much band or time that only reach counts. */
+  roomy(this: void, project: Project): Project;
   /** Adds to a remedy after which all links are in reach, but do not fit together. */
   makeRoom(remedy: Remedy, left: Trouble<Of>): Remedy | undefined;
 }

@@ -1,10 +1,10 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { availableSchemes, setScheme } from '../../project/edits/update';
-import { indexById } from '../../project/lookup';
 import { type Project, sharesBand } from '../../project/schema';
-import { plan, type PlanOptions } from '../plan';
+import type { PlanOptions } from '../plan';
+import { judged, type Proposal } from '../proposal';
 
-/** What a link would get with a scheme, the whole plan being solved again. */
+/** What a link would get with a scheme. */
 export interface SchemeTrial {
   readonly scheme: string;
   /** Left out if the plan would be infeasible. */
@@ -18,18 +18,21 @@ export function trySchemes(
   linkId: string,
   criterion: CriterionId,
   options: PlanOptions = {},
-): SchemeTrial[] {
+): Proposal<SchemeTrial>[] {
   if (!sharesBand(project)) return [];
-  const at = indexById(project.links).get(linkId) ?? -1;
   return availableSchemes(project).map((scheme) => {
-    const { results, linkSlots, fleet } = plan(setScheme(project, [linkId], scheme), [criterion], options);
-    const [{ solved }, k] = [results[0], linkSlots[at] ?? -1];
-    if (!solved || k < 0) return { scheme: scheme.id };
-    const { lifetimeS } = solved.battery.steady;
+    const trial = judged(
+      { scheme: scheme.id, project: setScheme(project, [linkId], scheme) },
+      [criterion],
+      options,
+    );
+    const [solved, k] = [trial.promised?.solved, trial.after.linkSlot(linkId)];
+    if (!solved || k < 0) return trial;
+    const [{ lifetimeS }, { sender, receiver }] = [solved.battery.steady, trial.after.plan.fleet];
     return {
-      scheme: scheme.id,
+      ...trial,
       goodputBps: solved.links.goodputBps[k],
-      lifetimeS: Math.min(lifetimeS[fleet.sender[k]], lifetimeS[fleet.receiver[k]]),
+      lifetimeS: Math.min(lifetimeS[sender[k]], lifetimeS[receiver[k]]),
     };
   });
 }

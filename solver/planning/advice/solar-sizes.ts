@@ -5,7 +5,8 @@ import { RANGES } from '../../project/limits';
 import type { DeviceType, Project } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { capacityJ, restingW } from '../batteries';
-import { activeDevices, type Plan, type SolvedResult } from '../results';
+import { judged, type Proposal } from '../proposal';
+import { activeDevices, type Plan, type SolvedCriterion, type SolvedResult } from '../results';
 
 /** A panel and a battery with which every device of a type gets through the year, and the project that has them. */
 export interface SolarSize {
@@ -29,13 +30,13 @@ function leastEnough(isEnough: (value: number) => boolean, low: number, most: nu
 /** Beyond this many times the present size, a size is no advice. */
 const MOST_GROWTH = 1000;
 
-/** For a type with a panel, at the draws of `solved`. Every day is its month's mean, so these leave nothing for a dark week. */
+/** For a type with a panel, under the criterion of a result. Every day is its month's mean, so these leave nothing for a dark week. */
 export function solarSizes(
   project: Project,
   plan: Plan,
-  solved: SolvedResult,
+  { criterion, solved }: SolvedCriterion,
   type: DeviceType,
-): SolarSize[] {
+): Proposal<SolarSize>[] {
   const { solar, batteryMah: ownMah = 0 } = type;
   const devices = activeDevices(project, plan);
   const panels = plan.fleet.solar?.panels.filter(({ device }) => devices[device].type === type.id) ?? [];
@@ -61,20 +62,31 @@ export function solarSizes(
   const mostW = Math.min(MOST_GROWTH * Math.max(solar.peakW, 1), RANGES.peakW.max / 2);
   const leastW = (mah: number): number | undefined =>
     leastEnough((watts) => isEnough(watts, mah), 1e-4, mostW);
+  const mostMah = Math.min(MOST_GROWTH * Math.max(ownMah, 1000), RANGES.batteryMah.max / 2);
   const leastMah = (watts: number): number | undefined =>
-    leastEnough(
-      (mah) => isEnough(watts, mah),
-      0.01,
-      Math.min(MOST_GROWTH * Math.max(ownMah, 1000), RANGES.batteryMah.max / 2),
-    );
-  const sized = (kind: SolarSize['kind'], peakW?: number, batteryMah?: number): SolarSize[] => {
-    if (peakW === undefined || batteryMah === undefined) return [];
+    leastEnough((mah) => isEnough(watts, mah), 0.01, mostMah);
+  const tried = (kind: SolarSize['kind'], peakW: number, batteryMah: number): Proposal<SolarSize> => {
     const changes = {
       solar: { ...solar, peakW },
       batteryMah,
       cells: batteryMah === ownMah ? type.cells : undefined,
     };
-    return [{ kind, peakW, batteryMah, project: updateDeviceType(project, type.id, changes) }];
+    return judged({ kind, peakW, batteryMah, project: updateDeviceType(project, type.id, changes) }, [
+      criterion,
+    ]);
+  };
+  const holds = ({ promised }: Proposal): boolean =>
+    panels.every(({ device }) => promised?.solved.battery.steady.lifetimeS[device] === Infinity);
+  // MLT sets the radios by the batteries and panels, so a device may draw more once its own have grown.
+  const sized = (kind: SolarSize['kind'], peakW?: number, batteryMah?: number): Proposal<SolarSize>[] => {
+    if (peakW === undefined || batteryMah === undefined) return [];
+    const at = (size: number): Proposal<SolarSize> =>
+      kind === 'battery' ? tried(kind, peakW, size) : tried(kind, size, batteryMah);
+    const [first, most] = kind === 'battery' ? [batteryMah, mostMah] : [peakW, mostW];
+    const estimate = at(first);
+    if (holds(estimate)) return [estimate];
+    const size = leastEnough((own) => holds(at(own)), first, most);
+    return size === undefined ? [] : [at(size)].filter(holds);
   };
   const alone = [
     ...sized('panel', leastW(ownMah), ownMah),
@@ -89,8 +101,10 @@ export function solarSizes(
 
 export type SolarAdvice = { type: DeviceType; sizes: SolarSize[] }[];
 
+/** `solved` is one of the plan's own results. */
 export function solarAdvice(project: Project, plan: Plan, solved: SolvedResult): SolarAdvice {
+  const result = plan.results.find((own) => own.solved === solved) as SolvedCriterion;
   return project.deviceTypes
-    .map((type) => ({ type, sizes: solarSizes(project, plan, solved, type) }))
+    .map((type) => ({ type, sizes: solarSizes(project, plan, result, type) }))
     .filter(({ sizes }) => sizes.length > 0);
 }

@@ -18,13 +18,16 @@ it('gives the paper’s example 2.08 times its efficiency, and 1.18 times that o
   const single = Math.max(
     ...choicesIn(project).map((scheme) => objectiveOf(setScheme(project, ids, scheme), 'mpee') ?? 0),
   );
-  expect(chosen.after).toBe(after);
+  expect(chosen.objectives.after).toBe(after);
   expect(after / objectiveOf(project, 'mpee')).toBeGreaterThanOrEqual(2.08);
   expect(after / single).toBeGreaterThanOrEqual(1.18);
 });
 
 it.each(CRITERION_IDS)('leaves no link that would gain by another scheme under %s', async (criterion) => {
-  const { project, after } = await chooseSchemes(example('paper'), criterion);
+  const {
+    project,
+    objectives: { after },
+  } = await chooseSchemes(example('paper'), criterion);
   const sign = CRITERIA[criterion].sense === 'max' ? 1 : -1;
   for (const { id } of project.links)
     for (const scheme of choicesIn(project)) {

@@ -15,8 +15,7 @@ export interface SchemeChoice {
   /** The ids of the links with another scheme. */
   readonly changed: readonly string[];
   /** The criterion's objective. Left out for a plan that is infeasible. */
-  readonly before?: number;
-  readonly after?: number;
+  readonly objectives: { readonly before?: number; readonly after?: number };
   /** Whether it is known that no one link can gain by another scheme. */
   readonly isSettled: boolean;
 }
@@ -115,8 +114,7 @@ export async function chooseSchemes(
       return ids.length > 0 ? setScheme(chosen, ids, scheme) : chosen;
     }, project),
     changed: idsOf(changed),
-    before: before.objective,
-    after: best.objective,
+    objectives: { before: before.objective, after: best.objective },
     isSettled,
   };
 }

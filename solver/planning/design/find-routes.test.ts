@@ -8,8 +8,7 @@ import { updateDevices } from '../../project/edits/update';
 import { readProject, writeProject } from '../../project/file';
 import { example } from '../../project/projects.testkit';
 import { seededRandom } from '../../simulation/random';
-import { findRemedies } from '../advice/remedies';
-import { weakPoints } from '../failures';
+import { failuresOf } from '../failures';
 import { onGround } from '../on-ground';
 import { plan } from '../plan';
 import { lacksProfile } from '../profiles';
@@ -71,11 +70,12 @@ describe('against exhaustive search', () => {
 it('gives the same again, also from its own result and from a saved file', async () => {
   const project = loraField(30, 2);
   const first = await findRoutes(project);
-  expect(await findRoutes(readProject(writeProject(project)))).toEqual({
-    ...first,
-    project: { ...first.project },
-    rest: { ...first.rest },
-  });
+  const again = await findRoutes(readProject(writeProject(project)));
+  expect([again.project, again.firstEmptyS, again.boundS]).toEqual([
+    first.project,
+    first.firstEmptyS,
+    first.boundS,
+  ]);
   expect((await findRoutes(first.project)).firstEmptyS).toBeGreaterThanOrEqual(first.firstEmptyS);
   expect(new Set(first.project.links.map(({ from }) => from)).size).toBe(30);
   expect(first.project.links).toHaveLength(30);
@@ -112,7 +112,7 @@ it('goes around a loss that was measured, and keeps the measurement', async () =
 it('keeps to the hops and the chance that are asked', async () => {
   const project = loraField(60, 1);
   const longest = ({ project: { flows } }) => Math.max(...flows.map(({ via }) => via.length + 1));
-  const leastChance = (found) => Math.min(...plan(found.rest, []).chance);
+  const leastChance = (found) => Math.min(...(found.after.rest ?? found.after).plan.chance);
   const free = await findRoutes(project);
   expect(longest(free)).toBeGreaterThan(2);
   expect(longest(await findRoutes(project, { maxHops: 2 }))).toBe(2);
@@ -153,7 +153,7 @@ it('tells too many hops from too little gain, and refuses a plan without traffic
 it('draws a second path that takes over when any one device is switched off', async () => {
   const project = loraField(30, 3);
   const single = await findRoutes(project);
-  expect(weakPoints(single.project, plan(single.project, [])).length).toBeGreaterThan(3);
+  expect(failuresOf(single.project, plan(single.project, [])).weakPoints.length).toBeGreaterThan(3);
   const found = await findRoutes(project, { secondPath: true });
   expect(found.firstEmptyS).toBe(single.firstEmptyS);
   for (const { id } of project.flows) {
@@ -174,7 +174,7 @@ it('finds as weak just those devices without which a flow has no route', async (
       return cutsOff ? [[id, cutsOff]] : [];
     });
     expect(expected.length).toBeGreaterThan(0);
-    const found = weakPoints(project, plan(project, [])).filter(({ id }) => id !== 'g');
+    const found = failuresOf(project, plan(project, [])).weakPoints.filter(({ id }) => id !== 'g');
     expect(new Map(found.map(({ id, cutsOff }) => [id, cutsOff]))).toEqual(new Map(expected));
   }
 });
@@ -208,15 +208,6 @@ it('locks a route that the user retypes, and forgets its own when an end changes
   expect(changed({ via: [] })).toEqual({ ...plain, via: [] });
   expect(changed({ to: via[0] })).toEqual({ ...plain, to: via[0] });
   expect(changed({ bytes: 5, via: [...via] })).toEqual({ ...plain, bytes: 5, via, locked });
-});
-
-it('is the only promise of new links over terrain, where a remedy has no profiles to go by', () => {
-  const hills = { ...example('hill-farms'), links: [] };
-  const kindsFor = (project) => findRemedies(project, plan(project, []).shortfall).map(({ kind }) => kind);
-  expect(kindsFor({ ...hills, propagation: { ...hills.propagation, terrain: undefined } })).toContain(
-    'connect',
-  );
-  expect(kindsFor(hills)).not.toContain('connect');
 });
 
 it('leaves a measured link usable, and the locked route of a flow that is off', async () => {
@@ -256,5 +247,5 @@ it('draws no link that could not fill one subcarrier', async () => {
   const flows = base.flows.map((flow) => ({ ...flow, intervalS: 3600 }));
   const found = await findRoutes({ ...base, flows, band: { ...base.band, subcarriers: 8 } });
   expect(found.unreachable.map(({ cause }) => cause)).toContain('reach');
-  expect(plan(found.rest, []).shortfall).toBeUndefined();
+  expect((found.after.rest ?? found.after).plan.shortfall).toBeUndefined();
 });

@@ -1,55 +1,43 @@
-import { gatewaysOf } from '../../project/lookup';
+import { gatewaysOf, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
-import { cheapestShape } from '../../routing/lengthen';
-import { arcBetween, openWith } from '../../routing/mesh';
-import { spareArcs } from '../../routing/spares';
+import { openWith } from '../../routing/mesh';
 import { splitBound } from '../../routing/split-bound';
-import { type WeakPoint, weakPoints } from '../failures';
-import { buildNetwork } from '../network';
+import { failuresOf, type WeakPoint } from '../failures';
+import type { Land } from '../land';
+import { judged, type Proposal } from '../proposal';
+import { type Planned, switchedOff } from '../results';
+import { Work } from '../work';
 import { type Asks, briefOf } from './brief';
 import { carriedBy, type Draft, hopsIn } from './draw';
-import { hopsOf, SearchSpace, type Stops } from './search-space';
-import { judge, type Judged } from './judge';
-import type { Land } from '../land';
-import { searchRoutes, shapeOf, thoroughFor } from './search-routes';
+import { judge, type Judged, unsureLinks } from './judge';
+import { QUICK, searchRoutes, shapeOf, thoroughFor } from './search-routes';
+import { SearchSpace, type Stops } from './search-space';
 import { explain, type Unreachable } from './unreachable';
-import { Work } from '../work';
 
-export interface Routing {
-  readonly project: Project;
-  /** The same with what cannot be connected switched off. The figures are of this one. */
-  readonly rest: Project;
-  /** Under MLT. Left out if the rest does not work either. */
+/** Its figures are those under MLT of the project that it leaves, or of that project's rest. */
+export type Routing = Proposal<{
+  /** Left out if no link works. */
   readonly firstEmptyS?: number;
   /** No routes for the same flows last longer. Left out where none is known. */
   readonly boundS?: number;
-  readonly unreachable: readonly (Omit<Unreachable, 'gap'> & {
-    readonly from?: string;
-    readonly to?: string;
-    readonly lackingDb?: number;
-  })[];
+  readonly unreachable: readonly Unreachable[];
+  /** With the flows that are left out for the limits, the plan lacks this. */
+  readonly overLimits?: Planned;
   /** Links with traffic of their own that are out of reach. */
   readonly brokenLinks: readonly { readonly id: string; readonly lackingDb: number }[];
-  /** Where a second path is asked for, the devices that have none around them. */
+  /** The ids of the links with less chance than is asked. */
+  readonly unsure: readonly string[];
+  /** Where a second path is asked for, the devices that have none around them that bears its load. */
   readonly weakPoints: readonly WeakPoint[];
+  readonly isLoadChecked: boolean;
   /** The ids of the devices that were added. */
   readonly relays: readonly string[];
-}
+}>;
 
 /** How often the routes are sought, when true profiles keep putting a hop out of reach that an estimate had within it. */
 const MOST_TRIES = 4;
 /** Small programs are solved to their optimum. In large ones, the last hundredth takes longest. */
 const boundGap = (demands: number): number => (demands > 200 ? 1e-2 : 1e-7);
-
-function withSpares(space: SearchSpace, draft: Draft): Draft {
-  if (!space.brief.asks.secondPath) return draft;
-  const { mesh } = space;
-  const arcsOf = (hops: readonly Stops[]): number[] =>
-    hops.map(([a, b]) => arcBetween(mesh, a, b)).filter((arc) => arc >= 0 && mesh.works(arc));
-  const routes = draft.routes.map((stops) => stops && arcsOf(hopsOf(stops)));
-  const arcs = spareArcs(mesh, openWith(space.standing, draft.relays), routes, arcsOf(hopsIn(space, draft)));
-  return { ...draft, spares: arcs.map((arc) => [mesh.from[arc], mesh.to[arc]]) };
-}
 
 /** The best routes with these relays, with any spare links, on true profiles. */
 export async function settleRoutes(
@@ -59,14 +47,18 @@ export async function settleRoutes(
   work: Work,
 ): Promise<Judged> {
   for (let tries = 1, known = start; ; tries++) {
-    const found = await searchRoutes(space, relays, known, thoroughFor(space.free.length), (part) =>
-      work.goesOn('routes', part),
+    const found = await searchRoutes(
+      space,
+      relays,
+      known,
+      space.brief.asks.isQuick ? QUICK : thoroughFor(space.free.length),
+      (part) => work.goesOn('routes', part),
     );
-    const draft = withSpares(space, found.draft);
+    const { draft } = found;
     const hops = hopsIn(space, draft);
     const works = ([a, b]: Stops): boolean => space.hopsUnder().lackingDb(a, b, space.brief.leastBps) <= 0;
     const working = hops.filter(works);
-    if (!(await space.sample(hops))) return draft === found.draft ? found : judge(space, draft);
+    if (!(await space.sample(hops))) return found;
     const judged = judge(space, draft);
     if ((working.every(works) && (judged.fault === 0 || found.fault > 0)) || tries === MOST_TRIES)
       return judged;
@@ -86,6 +78,7 @@ async function boundOf(
   let least = Infinity;
   // A link's chance is that of its best mode, which a mesh under one mode does not know.
   for (const linkCost of space.brief.asks.chance ? [space.linkCosts.lowest] : space.linkCosts.bounding) {
+    if (!(await work.goesOn('bound', 0))) return undefined;
     const mesh = space.boundingMesh(linkCost);
     const shape = shapeOf(mesh, open, routes);
     if (carried.some((isCarried, d) => isCarried > shape.carried[d])) continue;
@@ -101,31 +94,50 @@ async function boundOf(
   return least > 0 && least < Infinity ? (1 + 1e-9) / least : undefined;
 }
 
+/**
+ * A flow that the search left without a route stays switched on, and so takes any links that happen to lead to its receiver.
+ * It is switched off only where that would cost other flows, or break what was asked.
+ */
+function leftBy({ brief: { asks } }: SearchSpace, { project, unrouted }: Judged): Proposal {
+  const under = (own: Project): Proposal => judged({ project: own }, ['mlt'], { hasRest: true });
+  const left = under(project);
+  const { traffic, rest } = left.after.plan;
+  const strays = idsOf(unrouted).filter((id) => traffic.isFound[left.after.flowSlot(id)]);
+  if (strays.length === 0) return left;
+  const without = new Set(rest?.without.flows);
+  const isHarmless = asks.maxHops || asks.chance ? strays.every((id) => without.has(id)) : true;
+  if (isHarmless && without.size <= unrouted.length) return left;
+  return under(switchedOff(project, { flows: strays, links: [] }));
+}
+
 /** What the caller is told of the routes that were chosen. */
-export async function routingOf(space: SearchSpace, judged: Judged, work: Work): Promise<Routing> {
-  const { project, rest, relays, draft, unrouted, lifeS, fault } = judged;
-  const open = openWith(space.standing, draft.relays);
-  const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? space.gains.devices[node].id;
-  const causes =
-    unrouted.length > 0 ? explain(space, open, unrouted, cheapestShape(space.mesh, open).carried) : [];
-  const { layout, links } = buildNetwork(rest);
-  const works = fault === 0 && links.length > 0;
+export async function routingOf(space: SearchSpace, found: Judged, work: Work): Promise<Routing> {
+  const { secondPath, isQuick } = space.brief.asks;
+  const left = leftBy(space, found);
+  const { after, promised, project } = left;
+  const working = after.rest ?? after;
+  const lost = space.brief.flows.filter(({ id }) => working.flowSlot(id) < 0);
+  const firstEmptyS = promised?.solved.battery.steady.firstEmptyS;
+  // The bound is for the flows that the search carried.
+  const isSame = String(idsOf(lost).sort()) === String(idsOf(found.unrouted).sort());
+  const { weakPoints, isLoadChecked } = secondPath
+    ? failuresOf(working.project, working.plan)
+    : { weakPoints: [], isLoadChecked: true };
   // No path goes around the only gateway.
   const [gateway, other] = gatewaysOf(project);
-  const weak = space.brief.asks.secondPath ? weakPoints(rest, layout) : [];
-  return {
-    project,
-    rest,
-    firstEmptyS: works ? lifeS : undefined,
-    boundS: works && lifeS > 0 && !work.isStopped ? await boundOf(space, draft, work) : undefined,
-    unreachable: causes.map(({ gap, ...cause }) => ({
-      ...cause,
-      ...(gap && { from: idOf(gap.from), to: idOf(gap.to), lackingDb: gap.lackingDb }),
-    })),
+  const told = {
+    ...left,
+    ...explain(space, found, lost, after, work.isStopped),
+    firstEmptyS,
+    boundS: firstEmptyS && isSame && !isQuick ? await boundOf(space, found.draft, work) : undefined,
     brokenLinks: space.brokenLinks(),
-    weakPoints: weak.filter(({ id }) => other || id !== gateway?.id),
-    relays,
+    unsure: unsureLinks(space, working).map(([id]) => id),
+    weakPoints: weakPoints.filter(({ id }) => other || id !== gateway?.id),
+    isLoadChecked,
+    relays: found.relays,
   };
+  const faults = lost.length + told.unsure.length + told.weakPoints.length;
+  return { ...told, works: left.works && promised !== undefined && faults === 0 };
 }
 
 /** Draws the links and pins the routes under which the first battery empties latest. */

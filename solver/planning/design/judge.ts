@@ -1,18 +1,22 @@
 // A draft is worth what `plan()` makes of it, under the longest life.
-import { updateFlows, updateLinks } from '../../project/edits/update';
 import { idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
+import { arcBetween, openWith } from '../../routing/mesh';
+import { spareArcs } from '../../routing/spares';
 import type { Shortfall } from '../allocator';
-import { plan } from '../plan';
-import { activeLinks } from '../results';
-import { type Draft, draw, type Drawn } from './draw';
-import type { SearchSpace } from './search-space';
+import { overloads } from '../failures';
+import { judged } from '../proposal';
+import { activeLinks, type Planned, switchedOff } from '../results';
+import { type Draft, draw, type Drawn, hopsIn } from './draw';
+import { hopsOf, type SearchSpace, type Stops } from './search-space';
 
 export interface Judged extends Drawn {
   readonly draft: Draft;
   /** The same without what cannot be connected. */
   readonly rest: Project;
-  /** How far that is from working as asked. 0 if it does. */
+  /** Whether that keeps all limits, and has the chance that is asked. */
+  readonly isFeasible: boolean;
+  /** How far it is from working as asked, 0 if it does. A device without time, and a second path that cannot bear its load, count too. */
   readonly fault: number;
   readonly lifeS: number;
   /** A mean of the lives in which the shortest count most. It also rises when one of two equally weak devices is helped. */
@@ -25,7 +29,8 @@ const SOFTNESS = 16;
 
 export function faultOf({ outOfReach, overDuty = [], shareNeededByTheRest }: Shortfall): number {
   const lackingDb = outOfReach.reduce((total, link) => total + 1 + Math.min(100, link.lackingDb), 0);
-  return 1 + lackingDb + overDuty.length + Math.max(0, Math.log(shareNeededByTheRest));
+  const overTime = overDuty.reduce((total, { neededDuty }) => total + 1 + neededDuty, 0);
+  return 1 + lackingDb + overTime + Math.max(0, Math.log(shareNeededByTheRest));
 }
 
 export function softLifeOf(livesS: Float64Array, leastS: number): number {
@@ -33,27 +38,62 @@ export function softLifeOf(livesS: Float64Array, leastS: number): number {
   return leastS / livesS.reduce((total, lifeS) => total + (leastS / lifeS) ** SOFTNESS, 0) ** (1 / SOFTNESS);
 }
 
-export function judge(space: SearchSpace, draft: Draft): Judged {
+function withSpares(space: SearchSpace, draft: Draft): Draft {
+  if (!space.brief.asks.secondPath || draft.spares) return draft;
+  const { mesh } = space;
+  const arcsOf = (hops: readonly Stops[]): number[] =>
+    hops.map(([a, b]) => arcBetween(mesh, a, b)).filter((arc) => arc >= 0 && mesh.works(arc));
+  const routes = draft.routes.map((stops) => stops && arcsOf(hopsOf(stops)));
+  const arcs = spareArcs(mesh, openWith(space.standing, draft.relays), routes, arcsOf(hopsIn(space, draft)));
+  return { ...draft, spares: arcs.map((arc) => [mesh.from[arc], mesh.to[arc]]) };
+}
+
+/** The ids of the links that have less chance of working than is asked, each with what it lacks. */
+export function unsureLinks(
+  { brief: { kept, asks } }: SearchSpace,
+  { project, plan }: Planned,
+): [string, number][] {
+  return activeLinks(project, plan).flatMap(({ id }, k): [string, number][] => {
+    const lacking = (asks.chance ?? 0) - 1e-9 - plan.chance[k];
+    return lacking > 0 && !kept.has(id) ? [[id, lacking]] : [];
+  });
+}
+
+/** Each costs a plan, and so many show which way the search must go. */
+const MOST_OVERLOADS = 4;
+/** With more flows, each draft would take too long, and only the last has its second paths tried under their load. */
+const MOST_FAILED_FLOWS = 40;
+
+function overloadFault({ brief: { asks, flows } }: SearchSpace, { project, plan }: Planned): number {
+  if (!asks.secondPath || flows.length > MOST_FAILED_FLOWS) return 0;
+  const faults: number[] = [];
+  for (const shortfall of overloads(project, plan))
+    if (faults.push(faultOf(shortfall)) === MOST_OVERLOADS) break;
+  return faults.reduce((a, b) => a + b, 0);
+}
+
+export function judge(space: SearchSpace, given: Draft): Judged {
+  const draft = withSpares(space, given);
   const drawn = draw(space, draft);
-  const off = (): { enabled: false } => ({ enabled: false });
-  const rest = updateLinks(
-    updateFlows(drawn.project, idsOf(drawn.unrouted), off),
-    idsOf(space.brokenLinks()),
-    off,
-  );
-  const planned = plan(rest, ['mlt']);
-  const { kept, asks } = space.brief;
-  const unsure = activeLinks(rest, planned).reduce(
-    (total, { id }, k) =>
-      total + (kept.has(id) ? 0 : Math.max(0, (asks.chance ?? 0) - 1e-9 - planned.chance[k])),
-    0,
-  );
-  const steady = planned.results[0].solved?.battery.steady;
+  const rest = switchedOff(drawn.project, {
+    flows: idsOf(drawn.unrouted),
+    links: idsOf(space.brokenLinks()),
+  });
+  const { after, promised } = judged({ project: rest }, ['mlt']);
+  const { shortfall } = after.plan;
+  const unsure = unsureLinks(space, after).reduce((total, [, lacking]) => total + lacking, 0);
+  // No route changes the current that a radio draws, but by chance.
+  const busy = promised?.solved.unfit.find(({ kind }) => kind === 'busy');
+  const steady = promised?.solved.battery.steady;
   return {
     ...drawn,
     draft,
     rest,
-    fault: unsure + (planned.shortfall ? faultOf(planned.shortfall) : 0),
+    isFeasible: !shortfall && unsure === 0,
+    fault:
+      unsure +
+      (shortfall ? faultOf(shortfall) : overloadFault(space, after)) +
+      (busy ? busy.count + Math.log(busy.needs) : 0),
     lifeS: steady?.firstEmptyS ?? 0,
     softLifeS: steady ? softLifeOf(steady.lifetimeS, steady.firstEmptyS) : 0,
     drain: steady?.lifetimeS.reduce((total, lifeS) => total + 1 / lifeS, 0) ?? 0,
@@ -66,9 +106,9 @@ const SAME = 3e-5;
 export const orderOf = (a: number, b: number, same = SAME): number =>
   Number(a > b * (1 + same)) - Number(b > a * (1 + same));
 
-/** Positive if `a` connects more or has less fault than `b`. What works goes first. */
+/** Positive if `a` connects more or has less fault than `b`. What is feasible goes first. */
 export const worksBetter = (a: Judged, b: Judged): number =>
-  Math.sign(b.fault) - Math.sign(a.fault) ||
+  Number(a.isFeasible) - Number(b.isFeasible) ||
   b.unrouted.length - a.unrouted.length ||
   orderOf(b.fault, a.fault);
 

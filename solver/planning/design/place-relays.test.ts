@@ -8,7 +8,7 @@ import { DAY_S } from '../../text/units';
 import { coverageJob } from '../coverage/job';
 import { serversFor } from '../coverage/servers';
 import { coverageOf } from '../coverage/sweep';
-import { weakPoints } from '../failures';
+import { failuresOf } from '../failures';
 import { onGround } from '../on-ground';
 import { plan } from '../plan';
 import { allTrees, at, bandField, lifeOf, sensorsAt, withHops } from './design.testkit';
@@ -76,7 +76,8 @@ it.each([false, true])('adds as few as exhaustive search (second path: %s)', asy
     expect([placed.relays.length, placed.atLeast, placed.unreachable]).toEqual([fewest, fewest, []]);
     const planned = plan(checkProject(placed.project), []);
     expect(planned.shortfall).toBeUndefined();
-    if (secondPath) expect(weakPoints(placed.project, planned).filter(({ id }) => id !== 'g')).toEqual([]);
+    if (secondPath)
+      expect(failuresOf(placed.project, planned).weakPoints.filter(({ id }) => id !== 'g')).toEqual([]);
     counts.push(fewest);
   }
   expect(counts.length).toBeGreaterThan(7);
@@ -110,7 +111,7 @@ it('finds sites of its own, outside forbidden areas, and the same again', async 
   const [project, type] = farField([[16_000]]);
   const free = await placeRelays(project, { type });
   expect([free.relays.length, free.atLeast]).toEqual([1, 1]);
-  expect(await placeRelays(project, { type })).toEqual(free);
+  expect((await placeRelays(project, { type })).project).toEqual(free.project);
   const { lat, lon } = free.project.devices.at(-1);
   const ring = [
     [-1, -1],

@@ -1,17 +1,31 @@
 // Why a flow has no route, and by how much.
 import { flowBps } from '../../project/lookup';
 import type { Flow } from '../../project/schema';
+import { cheapestShape } from '../../routing/lengthen';
+import { openWith } from '../../routing/mesh';
+import type { Shortfall } from '../allocator';
+import { judged } from '../proposal';
+import type { Planned } from '../results';
+import { draw } from './draw';
+import type { Judged } from './judge';
+import { draftOf, shapeOf } from './search-routes';
 import { hopsOf, type SearchSpace } from './search-space';
+
+export type Limit = 'duty' | 'channels' | 'band' | 'power' | 'mode';
 
 export interface Unreachable {
   readonly flow: string;
   /**
-   * `reach`: a hop on its best way lacks gain. `hops`: every way has too many. `limits`: no way was found within the duty cycle,
-   * the channels or the band. `way`: no gain would help, since a device is off, does not relay or has no mode in common.
+   * `reach`: a hop on its best way lacks gain. `hops`: every way has too many. `limits`: it is in reach, and does not fit.
+   * `way`: no gain would help, since a device is off, does not relay or has no mode in common. `stopped`: the search was.
    */
-  readonly cause: 'reach' | 'hops' | 'limits' | 'way';
-  /** Under `reach`: that hop's nodes, and what it lacks. */
-  readonly gap?: Gap;
+  readonly cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped';
+  /** Under `reach`: the ids of that hop's ends, and what it lacks. */
+  readonly from?: string;
+  readonly to?: string;
+  readonly lackingDb?: number;
+  /** Under `limits`: those that the plan would break with all such flows. */
+  readonly limits?: readonly Limit[];
 }
 
 interface Gap {
@@ -50,13 +64,69 @@ function gapsTo(
   return gaps;
 }
 
-/** `connectable` says by free flow whether it has a way within the hops. */
+function limitsIn({
+  overDuty,
+  outOfReach,
+  shareNeededByTheRest,
+  bandwidthNeededHz,
+  mode,
+}: Shortfall): Limit[] {
+  const broken: Record<Limit, unknown> = {
+    duty: overDuty,
+    channels: shareNeededByTheRest > 1 && bandwidthNeededHz === undefined,
+    band: shareNeededByTheRest > 1 && bandwidthNeededHz !== undefined,
+    power: outOfReach.length > 0 && mode === undefined,
+    mode: mode === null || (mode && outOfReach.length > 0),
+  };
+  return (Object.keys(broken) as Limit[]).filter((limit) => broken[limit]);
+}
+
+const limitsOf = (planned?: Planned): Limit[] =>
+  planned?.plan.shortfall ? limitsIn(planned.plan.shortfall) : [];
+
+/** Why the `lost` flows are left out of `after`, the plan of what was found. */
 export function explain(
   space: SearchSpace,
+  found: Judged,
+  lost: readonly Flow[],
+  after: Planned,
+  isStopped: boolean,
+): { unreachable: Unreachable[]; overLimits?: Planned } {
+  if (lost.length === 0) return { unreachable: [] };
+  const { relays, routes } = found.draft;
+  const isRouted = ({ id }: Flow): boolean => after.plan.traffic.isFound[after.flowSlot(id)] === 1;
+  // Weighing the ways takes seconds on a large plan, and the user has asked not to wait.
+  if (isStopped) return { unreachable: lost.map(({ id }) => ({ flow: id, cause: 'stopped' })) };
+  const open = openWith(space.standing, relays);
+  const cheapest = cheapestShape(space.mesh, open);
+  const unrouted = new Set(found.unrouted);
+  const reasons = whyUnrouted(space, open, found, cheapest.carried);
+  const unreachable = lost.map((flow): Unreachable =>
+    unrouted.has(flow) ? reasons(flow) : { flow: flow.id, cause: 'limits' },
+  );
+  const held = lost.filter((_, i) => unreachable[i].cause === 'limits');
+  if (held.length === 0) return { unreachable };
+  // Where the plan itself routes them, it says what they lack. Else they are tried on their ways of least energy.
+  const withAll = (): Planned => {
+    const draft = draftOf(space.mesh, shapeOf(space.mesh, open, routes, cheapest), relays);
+    return judged(draw(space, draft), []).after;
+  };
+  const overLimits = held.every(isRouted) ? after : withAll();
+  const limits = limitsOf(overLimits);
+  return {
+    unreachable: unreachable.map((one) => (one.cause === 'limits' ? { ...one, limits } : one)),
+    overLimits: limits.length > 0 ? overLimits : undefined,
+  };
+}
+
+/** `connectable` says by free flow whether it has a way within the hops. */
+function whyUnrouted(
+  space: SearchSpace,
   open: Uint8Array,
-  unrouted: readonly Flow[],
+  { unrouted, relays, draft }: Judged,
   connectable: Uint8Array,
-): Unreachable[] {
+): (flow: Flow) => Unreachable {
+  const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? space.gains.devices[node].id;
   const { demands, goals } = space.mesh;
   const senders = new Set(unrouted.map(({ from }) => space.nodeOf(from)));
   const known = new Map<string, (Gap | undefined)[]>();
@@ -71,12 +141,12 @@ export function explain(
     if (!known.has(key)) known.set(key, gapsTo(space, open, goals[goal], senders, flowBps(flow)));
     return known.get(key)?.[from];
   };
-  return unrouted.map((flow) => {
+  return (flow) => {
     const d = space.free.indexOf(flow);
     const gap = gapOf(flow, d);
     if (!gap || gap.lackingDb === Infinity) return { flow: flow.id, cause: 'way' };
     return gap.lackingDb > 0
-      ? { flow: flow.id, cause: 'reach', gap }
+      ? { flow: flow.id, cause: 'reach', from: idOf(gap.from), to: idOf(gap.to), lackingDb: gap.lackingDb }
       : { flow: flow.id, cause: connectable[d] ? 'limits' : 'hops' };
-  });
+  };
 }

@@ -15,15 +15,15 @@ import { sensorPair } from './sensors.testkit';
 
 const EUROPE = { dutyCycle: 0.01, maxEirpDbm: 16.15 };
 
-function advice(project) {
+async function advice(project) {
   const planned = plan(project, ['mpee']);
-  return [verdict(project, planned), ...findRemedies(project, planned.shortfall).map(remedyLabel)];
+  return [verdict(project, planned), ...(await findRemedies(project, ['mpee'])).map(remedyLabel)];
 }
 
 describe('an infeasible packet plan', () => {
-  it('names the dB that a link lacks, and what would close them', () => {
+  it('names the dB that a link lacks, and what would close them', async () => {
     // 16 dBm, 3 dBi and -137 dBm allow 156 dB, of which three tries at 1% take 6.15.
-    expect(advice(sensorPair({ band: EUROPE, link: { pathLossDb: 152 } }))).toEqual([
+    expect(await advice(sensorPair({ band: EUROPE, link: { pathLossDb: 152 } }))).toEqual([
       '1 link is out of reach: s → g lacks 2.2 dB.',
       'Give every LoRa gateway an antenna of 5.5 dBi',
       'Allow 5 tries on s → g',
@@ -31,15 +31,17 @@ describe('an infeasible packet plan', () => {
     ]);
   });
 
-  it('names the device that would break the duty cycle, and never offers to raise that', () => {
+  it('names the device that would break the duty cycle, and never offers to raise that', async () => {
     // 71.936 ms every 5 s.
-    expect(advice(sensorPair({ band: EUROPE, link: { maxRounds: 1 }, flow: { intervalS: 5 } }))).toEqual([
+    expect(
+      await advice(sensorPair({ band: EUROPE, link: { maxRounds: 1 }, flow: { intervalS: 5 } })),
+    ).toEqual([
       'The duty cycle lets a device send for 1% of the time, but s needs 1.44%.',
       'Send the flow s → any gateway only every 7.20 s',
     ]);
   });
 
-  it('gets only remedies that work and keep to the law, on random plans', () => {
+  it('gets only remedies that work and keep to the law, on random plans', async () => {
     const kinds = new Set();
     for (let seed = 0; seed < 150; seed++) {
       const small = smallPacketPlan(seededRandom(seed));
@@ -48,8 +50,7 @@ describe('an infeasible packet plan', () => {
         band: { ...small.band, dutyCycle: seed % 2 ? 0.001 : 1, maxLoad: seed % 3 ? 1 : 0.002 },
         propagation: { ...small.propagation, fadeMarginDb: seed % 12 },
       };
-      const { shortfall } = plan(project, []);
-      for (const remedy of shortfall ? findRemedies(project, shortfall) : []) {
+      for (const remedy of await findRemedies(project, [])) {
         kinds.add(remedy.kind);
         expect(plan(remedy.project, ['mlt']).results[0].status).toBe('optimal');
         expect(remedy.project.band).toMatchObject({

@@ -1,0 +1,44 @@
+// Remedies, mends, solar sizes, scheme trials and designs all offer a changed project. Whatever is promised of one is read from
+// `plan()` on that very project.
+import type { CriterionId } from '../allocation/criteria';
+import type { Project } from '../project/schema';
+import { plan, type PlanOptions } from './plan';
+import { withRest } from './rest';
+import { Planned, type SolvedCriterion, solvedResults } from './results';
+import { WARNING } from './warnings';
+
+export type Change<Details = unknown> = Details & { readonly project: Project };
+
+export type Proposal<Details = unknown> = Change<Details> & {
+  readonly after: Planned;
+  /** The result whose figures are promised: that with the longest life, of those that real radios can follow if there are any. */
+  readonly promised?: SolvedCriterion;
+  /** The plan is feasible, and no device is asked for more time or current than it has. */
+  readonly works: boolean;
+};
+
+/** Beyond this, solving a proposal at every edit would take too long, and only its feasibility is checked. */
+export const MOST_FORESEEN_LINKS = 2000;
+
+export const foreseen = ({ links }: Project, criteria: readonly CriterionId[]): readonly CriterionId[] =>
+  links.length > MOST_FORESEEN_LINKS ? [] : criteria;
+
+const flawsOf = ({ solved }: SolvedCriterion): number =>
+  2 * solved.unfit.length + Number(solved.warningBits.some((bits) => bits & WARNING.narrow));
+
+const lifeOf = ({ solved }: SolvedCriterion): number => solved.battery.steady.firstEmptyS;
+
+/** With `hasRest`, what is promised of an infeasible project is of its rest. */
+export function judged<Own extends Change>(
+  change: Own,
+  criteria: readonly CriterionId[],
+  { hasRest, ...options }: PlanOptions & { readonly hasRest?: boolean } = {},
+): Proposal<Own> {
+  const { project } = change;
+  const whole = plan(project, criteria, options);
+  const after = new Planned(project, hasRest ? withRest(project, whole, options) : whole);
+  const [promised] = solvedResults((after.rest ?? after).plan).sort(
+    (a, b) => flawsOf(a) - flawsOf(b) || lifeOf(b) - lifeOf(a) || 0,
+  );
+  return { ...change, after, promised, works: !whole.shortfall && !promised?.solved.unfit.length };
+}
