@@ -179,12 +179,13 @@ describe('the assumptions', () => {
 
   it('say where a wood or a survey changes no figure', () => {
     const project = withValue(surrounded(relayed()), 'areas.0.kind', 'wood');
-    const under = (model) => rowsOf({ ...project, propagation: { model } });
+    const under = (model) => rowsOf({ ...project, propagation: { model, spreadDb: 6 } });
     const lossDb = (areas) =>
       plan({ ...project, areas, propagation: { model: 'okumura-hata' } }, []).pathLossDb;
     expect(lossDb(project.areas)).toEqual(lossDb([]));
     expect(under('okumura-hata').Areas).toContain('these add none');
     expect(under('okumura-hata').Survey).toContain('changes no figure');
+    expect(rowsOf(project).Survey).toContain('not fitted to it');
     expect(Object.values(under('log-distance')).join()).not.toMatch(/add none|changes no figure/);
   });
 

@@ -191,7 +191,7 @@ function describeSolver({ project, plan }: Handover): string {
       );
 }
 
-function describeLeftOut({ project, plan, imports = [] }: Handover): string {
+function describeOmitted({ project, plan, imports = [] }: Handover): string {
   const off = project.devices.length - plan.fleet.energyJ.length;
   return sentences(
     off && `${plural(off, 'device is', 'devices are')} switched off`,
@@ -212,7 +212,7 @@ export function sourceRows(project: Project): AccountRow[] {
 export function settingRows(handover: Handover): AccountRow[] {
   const account = accountOf(handover.project);
   const rows: (readonly [string, string | false | undefined])[] = [
-    ['Left out', describeLeftOut(handover)],
+    ['Omitted', describeOmitted(handover)],
     ['Band', account.band],
     ...groundRows(handover),
     ['Traffic', describeTraffic(handover)],
@@ -237,5 +237,5 @@ export function assumptionSummary(handover: Handover): string {
     clipped(label, LETTERS.label),
     clipped(text, LETTERS.text),
   ]);
-  return section(2, 'Assumptions', table([], rows, 'words'), theRest(sources.length, MOST_SOURCES, 'source'));
+  return section(2, 'Assumptions', table([], rows, 'words assumed'), theRest(sources.length, MOST_SOURCES, 'source'));
 }

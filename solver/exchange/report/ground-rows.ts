@@ -108,7 +108,7 @@ function describeAreas(project: Project): string {
   );
 }
 
-/** A survey changes figures only by way of a calibration, which sets the log-distance model. */
+/** A survey changes figures only by way of a calibration, which sets the log-distance model and a spread. */
 function describeSurvey({ survey, propagation, deviceTypes }: Project): string | undefined {
   if (!survey) return undefined;
   const { name, points, powerDbm, type } = survey;
@@ -119,8 +119,8 @@ function describeSurvey({ survey, propagation, deviceTypes }: Project): string |
   );
   return sentences(
     `${quoted(name)}: ${plural(points.length, 'packet')} heard at ${levels} dBm${powerDbm === undefined ? '' : `, sent at ${formatDb(powerDbm, 'dBm')}`}${carried ? `, with a ${nameOf(carried)}` : ''}`,
-    propagation.model === 'log-distance'
-      ? 'It counts only through the exponent, offset and spread above, which a calibration takes from it'
+    propagation.model === 'log-distance' && propagation.spreadDb !== undefined
+      ? 'It counts only if the exponent, offset and spread above were calibrated on it'
       : 'The model is not fitted to it, so it changes no figure',
   );
 }

@@ -21,7 +21,7 @@ function describeArrows({ project, plan, criterion }: Handover): string | false 
   if (project.links.length > MOST_ARROWS)
     return 'Lines are links, and the devices at their ends are not marked.';
   const widths = resultUnder(withWorkingPart({ project, plan }).plan, criterion)?.solved
-    ? `, and are the wider the larger their share of the ${viewOf(project).shared} under ${acronym(criterion)}`
+    ? `, and their width shows their share of the ${viewOf(project).shared} under ${acronym(criterion)}`
     : '';
   return project.links.length > 0 && `Arrows run from sender to receiver${widths}.`;
 }

@@ -33,6 +33,9 @@ tr > :first-child { min-width: 80pt; padding-left: 0; text-align: left; white-sp
 .tight { font-size: 7.5pt; }
 .tight tr > :first-child { min-width: 56pt; }
 .words td, .words th, td.words { text-align: left; white-space: normal; }
+.assumed { font-size: 7.5pt; line-height: 1.3; }
+.assumed td { padding-block: 1.5pt; vertical-align: top; }
+.assumed tr > :first-child { min-width: 60pt; }
 .inputs td { white-space: pre-line; vertical-align: top; }
 .inputs td:first-child { width: 24%; }
 tr, figure, .together { break-inside: avoid; }
