@@ -1,17 +1,18 @@
 // Remedies that leave every device where it stands, and change its antenna.
 import { updateDevices } from '../../project/edits/update';
 import { endsOf, getById, radioOf, typeAt, typeOf } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { DEFAULTS, type DeviceType, type Link, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
-import { totalDb } from '../path-loss';
-import { gainDbiOf, pathEndOf, pathOf } from '../paths';
+import { sceneryOf, totalDb } from '../path-loss';
+import { gainDbiOf, type PathEnd, pathEndOf, pathOf } from '../paths';
 import { changedIn, type RemedyRule, untilInReach, withHighest } from './remedy';
 
 /** The bounds are our own: a long Yagi on a mast, and a whip on what is carried about. */
 const [FIXED_DBI, CARRIED_DBI] = [15, 6];
-const MASTS_M = [2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30];
-/** What stands lower has no mast, and can go on a pole at most. */
-const [MAST_FROM_M, POLE_M] = [3, 6];
+const MASTS_M = [2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 40, 50, 60, 80, 100];
+/** What stands lower has no mast. */
+const MAST_FROM_M = 3;
+const [POLE_M, MAST_M, TOWER_M] = [6, 30, 100];
 
 const hasMast = (type: DeviceType): boolean =>
   type.mains === true || (type.heightM ?? DEFAULTS.heightM) >= MAST_FROM_M;
@@ -28,31 +29,46 @@ const mostGainDbi = (project: Project, type: DeviceType): number =>
       : CARRIED_DBI
     : Math.min(FIXED_DBI, lawfulGainDbi(project, type));
 
-/** The higher end of each link goes up if that is enough, and else the lower. Under a model that knows no heights, neither is. */
+/** The heights above its own to which an antenna may go. Behind a hill, a tower or a mast of its own may be the only way. */
+function heightsFor(project: Project, { device, heightM }: PathEnd, isTall: boolean): number[] {
+  const mostM =
+    hasMast(typeOf(project, device)) || heightM >= MAST_FROM_M ? [MAST_M, TOWER_M] : [POLE_M, MAST_M];
+  return MASTS_M.filter((metres) => metres > heightM && metres <= mostM[Number(isTall)]);
+}
+
+/**
+ * New heights for a link's ends with which it loses `lackingDb` less. The higher end goes up if that is enough, or else the lower,
+ * or else both. Under a model that knows no heights, none is.
+ */
+function raisedEnds(project: Project, link: Link, lackingDb: number): PathEnd[] | undefined {
+  const [from, to] = endsOf(project, link).map((device) => pathEndOf(project, device));
+  const groundM = groundDistanceM(from.device, to.device);
+  const lossDb = (raised: readonly PathEnd[]): number => {
+    const [a, b] = [from, to].map((end) => raised.find(({ device }) => device === end.device) ?? end);
+    return totalDb(pathOf(project, link, a, b, groundM));
+  };
+  const wantedDb = lossDb([]) - lackingDb;
+  const isEnough = (raised: readonly PathEnd[]): boolean => lossDb(raised) < wantedDb;
+  for (const isTall of sceneryOf(project).diffracts ? [false, true] : [false]) {
+    const [higher, lower] = [to, from]
+      .sort((a, b) => b.heightM - a.heightM)
+      .map((end) => heightsFor(project, end, isTall).map((heightM) => ({ ...end, heightM })));
+    const alone = [...higher, ...lower].find((end) => isEnough([end]));
+    if (alone) return [alone];
+    const low = lower.find((end) => isEnough([end, ...higher.slice(-1)]));
+    if (low) return [higher.find((end) => isEnough([end, low])) as PathEnd, low];
+  }
+  return undefined;
+}
+
 export const raiseMasts: RemedyRule = (trouble) => {
   const changed = untilInReach(trouble, (project, lacks) => {
     const heights = new Map<string, number>();
     for (const { id, lackingDb, cause } of lacks) {
-      const link = getById(project.links, id);
-      const ends = endsOf(project, link).map((device) => pathEndOf(project, device));
-      const groundM = groundDistanceM(ends[0].device, ends[1].device);
-      const lossDb = ([from, to]: typeof ends): number => totalDb(pathOf(project, link, from, to, groundM));
-      const wantedDb = lossDb(ends) - lackingDb;
-      const found = [ends[1], ends[0]]
-        .sort((a, b) => b.heightM - a.heightM)
-        .flatMap((end) => {
-          const mostM =
-            hasMast(typeOf(project, end.device)) || end.heightM >= MAST_FROM_M ? Infinity : POLE_M;
-          return MASTS_M.filter((metres) => metres > end.heightM && metres <= mostM).map((heightM) => ({
-            ...end,
-            heightM,
-          }));
-        })
-        .find(
-          (raised) => lossDb(ends.map((end) => (end.device === raised.device ? raised : end))) < wantedDb,
-        );
-      if (cause || !found) return undefined;
-      heights.set(found.device.id, Math.max(found.heightM, heights.get(found.device.id) ?? 0));
+      const raised = cause ? undefined : raisedEnds(project, getById(project.links, id), lackingDb);
+      if (!raised) return undefined;
+      for (const { device, heightM } of raised)
+        heights.set(device.id, Math.max(heightM, heights.get(device.id) ?? 0));
     }
     return updateDevices(project, heights.keys(), ({ id }) => ({ heightM: heights.get(id) }));
   });

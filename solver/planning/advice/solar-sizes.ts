@@ -5,7 +5,7 @@ import { RANGES } from '../../project/limits';
 import type { DeviceType, Project } from '../../project/schema';
 import { digitsAbove } from '../../text/units';
 import { capacityJ, restingW } from '../batteries';
-import { judged, type Proposal } from '../proposal';
+import { judged, MOST_FORESEEN_LINKS, type Proposal } from '../proposal';
 import { activeDevices, type Plan, type SolvedCriterion, type SolvedResult } from '../results';
 
 /** A panel and a battery with which every device of a type gets through the year, and the project that has them. */
@@ -29,6 +29,8 @@ function leastEnough(isEnough: (value: number) => boolean, low: number, most: nu
 
 /** Beyond this many times the present size, a size is no advice. */
 const MOST_GROWTH = 1000;
+/** Under MLT, the search starts this many times below the size for the present draws. */
+const BELOW = 20;
 
 /** For a type with a panel, under the criterion of a result. Every day is its month's mean, so these leave nothing for a dark week. */
 export function solarSizes(
@@ -77,16 +79,16 @@ export function solarSizes(
   };
   const holds = ({ promised }: Proposal): boolean =>
     panels.every(({ device }) => promised?.solved.battery.steady.lifetimeS[device] === Infinity);
-  // MLT sets the radios by the batteries and panels, so a device may draw more once its own have grown.
+  // MLT sets the radios by the batteries and panels, so what a device draws changes with its size.
   const sized = (kind: SolarSize['kind'], peakW?: number, batteryMah?: number): Proposal<SolarSize>[] => {
     if (peakW === undefined || batteryMah === undefined) return [];
     const at = (size: number): Proposal<SolarSize> =>
       kind === 'battery' ? tried(kind, peakW, size) : tried(kind, size, batteryMah);
     const [first, most] = kind === 'battery' ? [batteryMah, mostMah] : [peakW, mostW];
-    const estimate = at(first);
-    if (holds(estimate)) return [estimate];
-    const size = leastEnough((own) => holds(at(own)), first, most);
-    return size === undefined ? [] : [at(size)].filter(holds);
+    if (criterion !== 'mlt' || project.links.length > MOST_FORESEEN_LINKS) return [at(first)].filter(holds);
+    // More need not hold too, so the search comes from below, and tries only sizes that could be offered.
+    const size = leastEnough((own) => holds(at(digitsAbove(own))), first / BELOW, most);
+    return size === undefined ? [] : [at(size)];
   };
   const alone = [
     ...sized('panel', leastW(ownMah), ownMah),
