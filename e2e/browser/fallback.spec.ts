@@ -51,7 +51,7 @@ test('in a browser: draw, save as a download, and open again', async ({ planner,
 test('in a browser, the integer programs of packet radios are solved', async ({ planner }) => {
   await pick(planner, NEEDS_HIGHS, 'File', 'Open…');
   await expect(planner.page).toHaveTitle(/^two-gateways/);
-  expect((await planner.comparison())['Total transmit power'][2]).toBe('3.88 mW');
+  expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
 });
 
 test('in a browser, the workers read a terrain file through the page, for routes and for coverage', async ({

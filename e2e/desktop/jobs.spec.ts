@@ -137,7 +137,9 @@ test('the same lists as rooftop nodes need only band, and show no battery charts
   await expect(planner.page.getByRole('img', { name: /^Band split/ })).toBeVisible();
   await expect(planner.page.getByRole('img', { name: /^(Life|Lowest charge|Messages)/ })).toHaveCount(0);
   const html = String(await planner.report(file('roofs.html')));
-  expect(html).toMatch(/All traffic gets through[^]*Typical of its class, and unverified/);
+  expect(html).toMatch(
+    /No battery ever empties on this traffic\. The senders offer [^]*Typical of its class, and unverified/,
+  );
 });
 
 test('the summary keeps to four pages with many of everything, long names and over 10,000 items', async ({

@@ -91,7 +91,9 @@ test('a solar mesh is sized for a darker winter', async ({ planner }) => {
   await expect(planner.page.getByRole('img', { name: 'Lowest charge, day by day' })).toBeVisible();
   await planner.unfold('Solar RAK4631');
   await planner.set('Monthly sun, kWh/m² a day', '0,3\t0,8\t2\t3\t4\t4\t4\t4\t2\t1\t0,4\t0,2');
-  await expect(planner.verdict).toContainText(/Dune top empties first, on \d+ December 2027/);
+  await expect(planner.verdict).toContainText(
+    /Under MPEE, Dune top empties first, after 224 d \d+ h, on \d+ December 2027/,
+  );
   await planner.page.getByRole('button', { name: /^Use: A .* panel with this battery/ }).click();
   await expect(planner.verdict).toContainText('over 10 years (shelf life)');
 });
@@ -109,5 +111,5 @@ test('a plan changes its kind of radio, and back', async ({ planner }) => {
 
 test('HiGHS runs in Electron', async ({ planner }) => {
   await planner.open(NEEDS_HIGHS);
-  expect((await planner.comparison())['Total transmit power'][2]).toBe('3.88 mW');
+  expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
 });

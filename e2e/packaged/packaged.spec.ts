@@ -69,7 +69,7 @@ test('the packaged program runs outside the checkout: it opens, solves, saves an
     // A second start hands its file to the first.
     spawnSync(executable, [...flagsFor(file('profile')), NEEDS_HIGHS], { env, timeout: 30_000 });
     await expect(planner.status).toContainText('10 devices');
-    expect((await planner.comparison())['Total transmit power'][2]).toBe('3.88 mW');
+    expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
     expect(planner.problems).toEqual([]);
 
     test.skip(process.platform !== 'linux', 'Only on Linux can the report’s file dialog be answered.');

@@ -23,7 +23,7 @@
 {#if planned && solved && slot >= 0}
   {@const { project, plan } = planned}
   {@const solar = solarSummary(plan, solved, slot)}
-  {@const figures = deviceFiguresOf(project).filter(({ scenario = 'steady' }) =>
+  {@const figures = deviceFiguresOf(project, results.scenario).filter(({ scenario = 'steady' }) =>
     ['steady', results.scenario].includes(scenario),
   )}
   {@const isCutOff = plan.leftOut?.devices[slot] === LEFT_OUT.all}

@@ -25,7 +25,7 @@
       style:padding-bottom={part && '3px'}
     >
       <dt class="muted clip">{label}</dt>
-      <dd class={{ bad: isBad }}>{value}</dd>
+      <dd class={{ bad: isBad, remarked: value.includes(', ') }}>{value}</dd>
     </div>
   {/each}
 </dl>
@@ -38,6 +38,10 @@
   dd {
     text-align: right;
     white-space: nowrap;
+  }
+  .remarked {
+    flex: 1 1 0;
+    white-space: normal;
   }
   .total {
     margin-bottom: 2px;

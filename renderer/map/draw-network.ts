@@ -169,7 +169,7 @@ export function drawNetwork(
   screen: Screen,
   selection: Selection,
   colours: Palette,
-  { isLabelled = true, moving }: { isLabelled?: boolean; moving?: Uint8Array } = {},
+  moving?: Uint8Array,
 ): void {
   const isDrawn: Part = (from, to) => !moving || moving[from] + moving[to] > 0;
   drawHalo(context, screen, selection, colours.accent, 0.4);
@@ -177,11 +177,10 @@ export function drawNetwork(
   drawLinks(context, screen, colours, isDrawn);
   if (!screen.isCrowded) drawGauges(context, screen, colours);
   drawRings(context, screen, colours);
-  if (isLabelled)
-    drawLabels(
-      context,
-      screen,
-      { devices: positionsOf(screen, selection, 'devices'), links: positionsOf(screen, selection, 'links') },
-      colours,
-    );
+  drawLabels(
+    context,
+    screen,
+    { devices: positionsOf(screen, selection, 'devices'), links: positionsOf(screen, selection, 'links') },
+    colours,
+  );
 }

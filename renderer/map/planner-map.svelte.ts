@@ -251,7 +251,7 @@ class PlannerMap {
       ];
       const centre = findById(project.devices, [...selection.devices][0] ?? '');
       this.network.paint((context, viewport) => {
-        drawNetwork(context, this.screen(viewport), selection, colours, { moving });
+        drawNetwork(context, this.screen(viewport), selection, colours, moving);
         if (centre && reach?.distanceM) drawRing(context, this.screen(viewport), centre, reach, colours);
       });
     });

@@ -33,7 +33,7 @@ export class GridState<Item extends Named> {
   );
 
   readonly sheet: Sheet<Item> = $derived.by(() =>
-    this.sheetOf(editor.project, results.planned, view.criterion),
+    this.sheetOf(editor.project, results.planned, view.criterion, results.scenario),
   );
   readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order, this.keptId));
   readonly column: number = $derived(Math.min(this.wantedColumn, this.sheet.columns.length - 1));

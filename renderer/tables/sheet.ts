@@ -1,4 +1,5 @@
 import type { CriterionId } from '../../solver/allocation/criteria';
+import type { Scenario } from '../../solver/battery/outcomes';
 import type { Planned } from '../../solver/planning/results';
 import type { Field } from '../../solver/presentation/field';
 import type { Figure } from '../../solver/presentation/figures';
@@ -41,6 +42,7 @@ export type SheetOf<Item extends Named> = (
   project: Project,
   planned: Planned | undefined,
   criterion: CriterionId,
+  scenario?: Scenario,
 ) => Sheet<Item>;
 
 export function fieldColumn<Item>(

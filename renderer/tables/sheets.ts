@@ -7,7 +7,13 @@ import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { formsOf } from '../../solver/presentation/forms';
 import { LINK_FIELDS } from '../../solver/presentation/link-fields';
 import { isUnrouted, LOAD, routeWords } from '../../solver/presentation/planned-routes';
-import { isFlowLeftOut, LEFT_OUT_WORDS, partWithLink, workingPart } from '../../solver/presentation/rest';
+import {
+  isFlowLeftOut,
+  isLinkLeftOut,
+  LEFT_OUT_WORDS,
+  partWithLink,
+  workingPart,
+} from '../../solver/presentation/rest';
 import { deviceFigureText, deviceFigureValue } from '../../solver/presentation/shelf-life';
 import { warningsOf } from '../../solver/presentation/warnings';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
@@ -53,13 +59,15 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       ...(solved?.rounding
         ? [figureColumn<Link>(SUBCARRIERS, 100, (link) => solved.rounding?.counts[slot(link)])]
         : []),
-      ...linkOrder.map((id) =>
-        figureColumn<Link>(
+      ...linkOrder.map((id, i) => ({
+        fallback: (link: Link) =>
+          i === 0 && planned && isLinkLeftOut(planned, link.id) ? LEFT_OUT_WORDS : undefined,
+        ...figureColumn<Link>(
           linkFigures[id],
           id === 'loss' ? 104 : 90,
           (link) => solved?.links[id][slot(link)],
         ),
-      ),
+      })),
       figureColumn<Link>(LOAD, 90, (link) => ofPath(link, ({ fleet }) => fleet.offeredBps)),
       ...(['distanceM', 'pathLossDb'] as const).map((id) =>
         figureColumn<Link>(
@@ -125,7 +133,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   };
 };
 
-export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
+export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenario) => {
   const part = planned && workingPart(planned);
   const solved = part?.under(criterion)?.solved;
   const slot = ({ id }: Device): number => planned?.deviceSlot(id) ?? -1;
@@ -136,7 +144,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion) => {
     required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),
-      ...deviceFiguresOf(planned?.project ?? project).map((figure) => ({
+      ...deviceFiguresOf(planned?.project ?? project, scenario).map((figure) => ({
         ...figureColumn<Device>(
           figure,
           (figure.isLife ? 170 : 130) + (figure.scenario && part?.plan.leftOut ? 110 : 0),

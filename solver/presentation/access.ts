@@ -5,10 +5,8 @@ import type { SolvedResult } from '../planning/results';
 import { nameOf, radioOf, typeAt } from '../project/lookup';
 import { type Access, accessOf, type Link, type Project } from '../project/schema';
 import { formatDb, formatPercent } from '../text/units';
+import { DEVICE_FIGURES, type DeviceFigure, DRAIN_LIFE } from './device-figures';
 import {
-  DEVICE_FIGURES,
-  type DeviceFigure,
-  DRAIN_LIFE,
   type Figure,
   LINK_FIGURE_IDS,
   LINK_FIGURES,
@@ -160,10 +158,11 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
 
 export const viewOf = (project: Project): AccessView => ACCESS_VIEWS[accessOf(project)];
 
-/** Those of the steady scenario, and then those of the others that the plan has. */
-export function deviceFiguresOf(project: Project): DeviceFigure[] {
-  const { deviceFigures, scenarios } = viewOf(project);
-  return [...Object.values(deviceFigures), ...(scenarios.includes('drain') ? [DRAIN_LIFE] : [])];
+/** In the drain scenario, its figure takes the place of the batch's. */
+export function deviceFiguresOf(project: Project, scenario?: Scenario): DeviceFigure[] {
+  return Object.values(viewOf(project).deviceFigures).map((figure) =>
+    figure.scenario === 'batch' && scenario === 'drain' ? DRAIN_LIFE : figure,
+  );
 }
 
 export const MODE_FIGURE: Words = { label: 'Mode', explanation: 'The mode to set on both ends.' };

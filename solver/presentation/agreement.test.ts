@@ -126,7 +126,7 @@ function checkScenario(whole, criterion, scenario, expected) {
   expect(row.texts[column]).toBe(isBatchEmpty ? formatPercent(0) : expected.text);
 
   const label = { steady: 'Life', batch: 'Left after batch', drain: 'Life in drain' }[scenario];
-  const cells = deviceSheet(project, whole, criterion).columns.find((own) => own.label === label);
+  const cells = deviceSheet(project, whole, criterion, scenario).columns.find((own) => own.label === label);
   expect(cells.text(project.devices[at]).split(', ')[0]).toBe(row.texts[column]);
   const values = project.devices.map((device) => cells.value(device) ?? Infinity);
   expect(values[at]).toBe(Math.min(...values));

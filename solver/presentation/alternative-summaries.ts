@@ -11,6 +11,7 @@ export const ALTERNATIVE_FIGURES = {
   firstEmptyS: PLAN_FIGURES.firstEmptyS,
   medianLifeS: PLAN_FIGURES.medianLifeS,
   deliveredBps: PLAN_FIGURES.deliveredBps,
+  goodputBps: PLAN_FIGURES.goodputBps,
   bandHz: {
     label: 'Band used',
     explanation: 'The links’ shares of the band, added up.',
@@ -24,7 +25,7 @@ type Key = keyof typeof ALTERNATIVE_FIGURES;
 type ByCriterion<Value> = Partial<Record<CriterionId, Partial<Record<Key, Value>>>>;
 
 const KEYS: Record<Access, readonly Key[]> = {
-  shared: ['firstEmptyS', 'medianLifeS', 'deliveredBps', 'bandHz'],
+  shared: ['firstEmptyS', 'medianLifeS', 'deliveredBps', 'goodputBps', 'bandHz'],
   packet: ['firstEmptyS', 'medianLifeS', 'deliveredBps', 'onAir'],
 };
 

@@ -30,13 +30,17 @@ export function comparisonRows(
       const slots = figure.isOfFirstEmpty
         ? results.map((solved) => firstEmpty(plan, solved, figure.scenario).slot)
         : [];
+      const texts = results.map((solved) => planFigureText(figure, solved, plan));
+      const marks = bestOf(
+        figure,
+        results.map((solved) => believableValue(figure, solved, plan)),
+      );
+      // Two figures that read the same are marked alike.
+      const isBest = texts.map((text) => texts.some((other, i) => marks[i] && other === text));
       return {
         figure,
-        texts: results.map((solved) => planFigureText(figure, solved, plan)),
-        isBest: bestOf(
-          figure,
-          results.map((solved) => believableValue(figure, solved, plan)),
-        ),
+        texts,
+        isBest: isBest.includes(false) ? isBest : isBest.fill(false),
         devices: slots.some((slot) => slot >= 0)
           ? slots.map((slot) => (slot < 0 ? 'none' : nameInSlot(project, plan, slot)))
           : undefined,

@@ -4,6 +4,7 @@ import { activeLinks, type Plan, type SolvedResult } from '../planning/results';
 import { flowName, linkName } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatLoss, formatRate } from '../text/units';
+import type { ShownPlan } from './rest';
 
 /** A loss below this is not told by name. */
 const SLIGHT_LOSS = 1e-4;
@@ -32,7 +33,7 @@ export function deliveredBps(solved: SolvedResult, plan: Plan): number {
 }
 
 /** How much traffic there is, and the most that any of it loses from end to end. */
-export function describeDelivery(project: Project, plan: Plan, solved: SolvedResult): string {
+export function describeDelivery(project: Project, plan: ShownPlan, solved: SolvedResult): string {
   let [totalBps, worstLoss, nameOfWorst] = [0, 0, (): string => ''];
   eachStream(plan, solved, (bps, loss, list, slot) => {
     totalBps += bps;
@@ -48,5 +49,5 @@ export function describeDelivery(project: Project, plan: Plan, solved: SolvedRes
     worstLoss < SLIGHT_LOSS
       ? `no route loses more than ${formatLoss(SLIGHT_LOSS)} of its packets`
       : `the worst route, ${nameOfWorst()}, loses ${formatLoss(worstLoss)} of its packets`;
-  return `The senders offer ${formatRate(totalBps)} in all, and ${losses}${solved.packets ? ', before any collisions' : ''}.`;
+  return `${plan.leftOut ? 'In the rest, the' : 'The'} senders offer ${formatRate(totalBps)} in all, and ${losses}${solved.packets ? ', before any collisions' : ''}.`;
 }

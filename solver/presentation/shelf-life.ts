@@ -2,7 +2,8 @@
 import { YEAR_S } from '../planning/batteries';
 import type { Plan, SolvedResult } from '../planning/results';
 import { formatDuration } from '../text/units';
-import { type DeviceFigure, least, type PlanFigure } from './figures';
+import type { DeviceFigure } from './device-figures';
+import { least, type PlanFigure } from './figures';
 import { firstEmpty } from './first-empty';
 import { LEFT_OUT, LEFT_OUT_WORDS, type ShownPlan } from './rest';
 

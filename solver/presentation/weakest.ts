@@ -16,7 +16,7 @@ export interface WeakDevice {
   readonly slot: number;
   /** Of the weakest link that it sends on. -Infinity if a flow of its own has no route, and Infinity if it has no link. */
   readonly marginDb: number;
-  /** Over the year. NaN without a solar panel. */
+  /** Over the year. NaN without a solar panel, or if all its traffic is left out. */
   readonly lowestCharge: number;
 }
 
@@ -84,6 +84,6 @@ export function weakestDevices(
     device: devices[slot],
     slot,
     marginDb: marginsDb[slot],
-    lowestCharge: lowest?.[slot] ?? NaN,
+    lowestCharge: lowest && part.leftOut?.devices[slot] !== LEFT_OUT.all ? lowest[slot] : NaN,
   }));
 }

@@ -31,14 +31,15 @@ function comparison(handover: Handover): CellValue[][] {
   const { project, plan } = withWorkingPart(handover);
   const results = solvedResults(plan);
   const figures = comparisonRows(project, plan).flatMap(({ figure, devices }) => {
-    const values = results.map(({ solved }) => believableValue(figure, solved, plan));
-    const isCut = results.map(({ solved }, i) => values[i] < figure.value(solved, plan));
+    const values = results.map(({ solved }) => figure.value(solved, plan));
+    const believable = results.map(({ solved }) => believableValue(figure, solved, plan));
+    const isCut = believable.some((value, i) => value < values[i]);
     const inDays = [`${figure.label}, in days`, 'd', ...values.map((seconds) => seconds / DAY_S)];
     return [
       [figure.label, figure.unit, ...values],
       ...(figure.unit === 's' && figure.scenario ? [inDays] : []),
       ...(devices ? [[WHICH_DEVICE, undefined, ...devices]] : []),
-      ...(isCut.includes(true) ? [['… ended by shelf life', undefined, ...isCut]] : []),
+      ...(isCut ? [['… up to the shelf life', figure.unit, ...believable]] : []),
     ];
   });
   return [

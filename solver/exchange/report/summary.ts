@@ -5,7 +5,8 @@ import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning
 import { modeName } from '../../presentation/access';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { describeDelivery } from '../../presentation/delivery';
-import { DEVICE_FIGURES, PATH_FIGURES } from '../../presentation/figures';
+import { DEVICE_FIGURES } from '../../presentation/device-figures';
+import { PATH_FIGURES } from '../../presentation/figures';
 import {
   LEFT_OUT_WORDS,
   partWithLink,
@@ -27,6 +28,9 @@ import { warningList } from './warning-list';
 
 const MOST = { types: 8, warnings: 6, remedies: 6 };
 const LETTERS = { name: 32, warning: 420, remedy: 280, verdict: 700 };
+
+const REST_CAPTION =
+  'The plan is infeasible. Lives, loads and settings are those of its rest, without the traffic that is left out.';
 
 export function withShortNames(project: Project): Project {
   const short = <Item extends Named>(items: readonly Item[], isNamed = true): Item[] =>
@@ -179,7 +183,13 @@ export function summary(whole: Handover): string {
         'Any one of these makes the plan feasible',
         list(remedies.slice(0, MOST.remedies).map((line) => clipped(line, LETTERS.remedy))),
       ),
-    weakest.length > 0 && section(2, 'Weakest devices', deviceTable(handover, weakest)),
+    weakest.length > 0 &&
+      section(
+        2,
+        'Weakest devices',
+        part.leftOut && paragraph(REST_CAPTION, 'caption'),
+        deviceTable(handover, weakest),
+      ),
     plan.marginDb.length > 0 &&
       section(
         2,

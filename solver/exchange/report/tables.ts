@@ -19,7 +19,8 @@ import {
 } from '../../presentation/alternative-summaries';
 import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
 import { energyRows } from '../../presentation/device-energy';
-import { DEVICE_FIGURES, FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
+import { DEVICE_FIGURES } from '../../presentation/device-figures';
+import { FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
 import { describeStops, stopsFinder } from '../../presentation/flow-routes';
 import { linkBudget } from '../../presentation/link-budget';
 import { type SettingColumn, settingColumns } from '../../presentation/link-settings';

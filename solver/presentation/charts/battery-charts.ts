@@ -24,7 +24,7 @@ import {
 } from '../../text/units';
 import { least, PLAN_FIGURES, sendingOf } from '../figures';
 import { firstEmpty } from '../first-empty';
-import { believableLivesS, believableValue, formatLife } from '../shelf-life';
+import { believableLivesS, believableValue, formatLife, leftOutRemark } from '../shelf-life';
 import { lowestCharges } from '../weakest';
 import { calendarAxis, type ChargePoint, lowestByDay } from './solar-curves';
 import type { Axis, CategoryChart, LineChart } from './spec';
@@ -217,8 +217,11 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
   const { fleet } = plan;
   const chosen = plan.deviceSlots[deviceAt ?? -1] ?? -1;
   const slot = fleet.energyJ[chosen] < Infinity ? chosen : -1;
+  const remark = leftOutRemark(plan, slot);
   const own =
-    deviceAt !== undefined && slot >= 0 ? `Charge of ${nameOf(project.devices[deviceAt])}` : undefined;
+    deviceAt !== undefined && slot >= 0
+      ? `Charge of ${nameOf(project.devices[deviceAt])}${remark ? `, ${remark}` : ''}`
+      : undefined;
   if (scenario === 'steady' && fleet.solar?.panels.some(({ device }) => slot < 0 || device === slot)) {
     const slots = own ? [slot] : [...fleet.energyJ.keys()].filter((i) => fleet.energyJ[i] < Infinity);
     const { climate } = fleet.solar;
