@@ -39,12 +39,12 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   if (summary && !isReport)
     throw new InputError('--summary shortens a report, so the output must end in .html.');
   await checkDistinct(output, [path]);
-  const { project } = await loadOnGround(path, terrain);
+  const { project, files } = await loadOnGround(path, terrain);
   const planned = withRest(project, plan(project, criteria));
   const extent = summary
     ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
-  const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned };
+  const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned, files };
   await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
   for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
     warn(`Warning: ${warning}`);

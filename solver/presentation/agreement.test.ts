@@ -216,7 +216,7 @@ it(
       results.forEach((result, i) => {
         const steady = steadyFirst(project, result);
         checkScenario(whole, result.criterion, 'steady', steady);
-        // A report of an infeasible plan looks for remedies, which takes a while.
+        // One report of each plan keeps the test quick.
         if (i === trial % CRITERIA.length) checkFiles(whole, result.criterion, steady);
         met
           .add(`${project.band.access ?? 'shared'} ${json.rest ? 'rest' : 'whole'}`)

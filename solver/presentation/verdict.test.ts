@@ -12,6 +12,7 @@ import { PLAN_FIGURES } from './figures';
 import { planObject } from './plan-json';
 import { workingPart } from './rest';
 import { verdict } from './verdict';
+import { planWarnings } from './warnings';
 
 const CRITERIA = ['mpee', 'mgo', 'mpo', 'mlt'];
 const planOf = (project, criteria = CRITERIA) => withRest(project, plan(project, criteria));
@@ -121,6 +122,16 @@ describe('the rest of an infeasible plan', () => {
   it('does not call the flows that it leaves out switched off', () => {
     const part = workingPart(new Planned(project, planOf(project)));
     expect(verdict(part.project, part.plan)).not.toContain('switched off');
+  });
+
+  it('has its own warnings, about the right links', () => {
+    const lossy = withValue(
+      withValue(project, 'links.3.maxRounds', 1),
+      'deviceTypes.0.minPowerDbm',
+      undefined,
+    );
+    const [found] = planWarnings(lossy, planOf(lossy, ['mpo'])).filter((text) => text.includes('are lost'));
+    expect(found).toMatch(/^b → c: Over 10% of the packets are lost.* under MPO\.$/);
   });
 
   it('is exported under keys of its own, with what is left out', async () => {

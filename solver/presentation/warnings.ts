@@ -13,6 +13,7 @@ import { MODELS } from '../propagation/models';
 import { formatDistance, formatHertz, listSome } from '../text/units';
 import { planNotes, underCriteria } from './notes';
 import { WARNING_WORDS } from './proposals';
+import { withWorkingPart } from './rest';
 import { mendLabel } from './remedies';
 import { describeUnfit } from './unfit';
 
@@ -65,9 +66,11 @@ export function warningsOf(planned: Planned | undefined, id: string, criterion: 
 /** The warnings that depend on the criterion. */
 export const ALLOCATION_WARNINGS = ['snr', 'narrow', 'loss', 'busy', 'current'] as const;
 
-/** Each warning of a plan once, with the links that it is about. Those of the allocation have a kind. */
+/** Each warning of a plan once, with the links that it is about. Those of the allocation have a kind, and are of its working part. */
 function findWarnings(project: Project, plan: Plan): { text: string; kind?: string }[] {
-  const results = solvedResults(plan);
+  const part = withWorkingPart({ project, plan });
+  const results = solvedResults(part.plan);
+  const partSlots = part.plan.linkSlots.filter((_, at) => plan.linkSlots[at] >= 0);
   const byText = new Map<string, Link[]>();
   const kinds = new Map<string, string>();
   const told = new Map<Unfit, string>();
@@ -76,13 +79,17 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
       .flatMap(({ solved }) => solved.unfit.filter((unfit) => unfit.kind === kind))
       .sort((a, b) => b.needs / b.has - a.needs / a.has);
     if (worst && !told.has(worst))
-      told.set(worst, ` ${marked.length > 1 ? 'At worst, ' : ''}${describeUnfit(project, plan, worst)}.`);
+      told.set(
+        worst,
+        ` ${marked.length > 1 ? 'At worst, ' : ''}${describeUnfit(part.project, part.plan, worst)}.`,
+      );
     return told.get(worst) ?? '';
   };
   activeLinks(project, plan).forEach((link, k) => {
-    if (plan.warningBits[k] === 0 && results.every(({ solved }) => solved.warningBits[k] === 0)) return;
+    const slot = partSlots[k];
+    if (plan.warningBits[k] === 0 && results.every(({ solved }) => !solved.warningBits[slot])) return;
     const own = ALLOCATION_WARNINGS.flatMap((kind) => {
-      const marked = results.filter(({ solved }) => solved.warningBits[k] & WARNING[kind]);
+      const marked = results.filter(({ solved }) => solved.warningBits[slot] & WARNING[kind]);
       if (marked.length === 0) return [];
       const text = `${linkWarnings(project, link, WARNING[kind])}${worstOf(kind, marked)} ${underCriteria(marked)}`;
       kinds.set(text, kind);
@@ -97,7 +104,7 @@ function findWarnings(project: Project, plan: Plan): { text: string; kind?: stri
     text: `${listSome(links, (link) => linkName(project, link))}: ${text}`,
     kind: kinds.get(text),
   }));
-  return [...ofLinks, ...planNotes(project, plan).map((text) => ({ text }))];
+  return [...ofLinks, ...planNotes(part.project, part.plan).map((text) => ({ text }))];
 }
 
 export function planWarnings(project: Project, plan: Plan): string[] {

@@ -166,7 +166,6 @@ export function summary(whole: Handover): string {
   const part = withWorkingPart(handover).plan;
   const solved = resultUnder(part, criterion)?.solved;
   const weakest = weakestDevices(project, plan, solved, part);
-  const { shortfall } = plan;
   // What is wrong under a criterion that is not used is no concern of the client's.
   const warnings = warningList({ ...handover, plan: underOnly(plan, criterion) }, 3);
   const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
