@@ -237,5 +237,10 @@ export function assumptionSummary(handover: Handover): string {
     clipped(label, LETTERS.label),
     clipped(text, LETTERS.text),
   ]);
-  return section(2, 'Assumptions', table([], rows, 'words assumed'), theRest(sources.length, MOST_SOURCES, 'source'));
+  return section(
+    2,
+    'Assumptions',
+    table([], rows, 'words assumed'),
+    theRest(sources.length, MOST_SOURCES, 'source'),
+  );
 }
