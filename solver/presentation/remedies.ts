@@ -161,9 +161,12 @@ function change(remedy: Remedy): string {
 }
 
 function remedyOrder(remedy: Remedy): string {
-  const { project, alsoStops, alsoWidens, alsoSlows } = remedy;
+  const { project, alsoStops, alsoWidens, alsoSlows, alsoUnlocks, addsFlows } = remedy;
   return [
     change(remedy),
+    addsFlows &&
+      `carry ${'links' in remedy && remedy.links.length > 1 ? 'their own traffic as flows' : 'its own traffic as a flow'}`,
+    alsoUnlocks && 'give up the Via that does not work',
     alsoStops && `switch off ${theFlows(project, alsoStops, 'that are then ')}`,
     alsoWidens && `widen ${theBand(project)}`,
     alsoSlows && `send ${lessOften(project, alsoSlows)}`,

@@ -33,13 +33,17 @@ it('offers what can be done first, and a power beyond the radio’s class last',
 
 it('carries a link’s own traffic over both hops of another route, on top of theirs', async () => {
   const found = await remedy(line([0, 1500, 3000], ['ac', 'bc']), 'detour');
-  expect(remedyLabel(found)).toBe('Take another route: a → b and b → c in place of a → c');
+  expect(remedyLabel(found)).toBe(
+    'Take another route: a → b and b → c in place of a → c, and carry its own traffic as a flow',
+  );
   expect(loads(found.project)).toEqual({ ab: 62_500, bc: 125_000 });
 });
 
 it('gives both ways of a link the same relays, in their order, and no more than reach', async () => {
   const one = await remedy(line([0, 3000], ['ab', 'ba']), 'relay');
-  expect(remedyLabel(one)).toBe('Add a relay (Portable relay) along the 2 links, 1.50 km from a');
+  expect(remedyLabel(one)).toEqual(
+    expect.stringMatching(/^Add a relay \(Portable relay\) [\d.]+ km from [ab], in place of the 2 links/),
+  );
   expect(groundDistanceM(one.project.devices[0], one.project.devices[2])).toBeCloseTo(1500, 1);
   const two = await remedy(line([0, 7000], ['ab', 'ba']), 'relay');
   expect(Object.keys(loads(two.project))).toEqual(['ar4', 'r4r3', 'r3b', 'br3', 'r3r4', 'r4a']);

@@ -20,19 +20,15 @@ export interface Slowing {
   readonly factor: number;
 }
 
-/** `links` are those that are drawn under `connect`, and else those that give way. `flows` had no route. */
-export type Rerouting = Change<
-  | { readonly kind: 'connect'; readonly links: Ids }
-  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
-  | { readonly kind: 'relay'; readonly links: Ids; readonly devices: Ids; readonly flows: Ids }
->;
-
 /** New values that are not given here are those of the remedy's project. */
-type Setting =
+type Details =
   | { readonly kind: 'power'; readonly types: Ids; readonly links: Ids }
   | { readonly kind: 'goodput'; readonly links: Ids; readonly leastBps: number }
-  | { readonly kind: 'off'; readonly links: Ids }
+  | { readonly kind: 'off' | 'connect'; readonly links: Ids }
   | { readonly kind: 'stop'; readonly flows: Ids }
+  | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
+  // They take the place of `links`, and connect `flows`.
+  | { readonly kind: 'relay'; readonly links: Ids; readonly flows: Ids; readonly devices: Ids }
   | { readonly kind: 'mast'; readonly devices: Ids }
   | { readonly kind: 'antenna'; readonly types: Ids }
   // Of a shared band.
@@ -47,13 +43,17 @@ type Setting =
   | ({ readonly kind: 'slower' } & Slowing);
 
 /** A change that makes an infeasible plan feasible, and the project that it gives. */
-export type Remedy = (Rerouting | Change<Setting>) & {
+export type Remedy = Change<Details> & {
   /** It asks for more power than a radio is made for. Both are of the one that is furthest over. */
   readonly beyond?: { readonly dbm: number; readonly classDbm: number };
   readonly alsoWidens?: boolean;
   readonly alsoSlows?: Slowing;
   /** The flows that are left without a route, and switched off. */
   readonly alsoStops?: Ids;
+  /** It gives up a locked route that does not work. */
+  readonly alsoUnlocks?: boolean;
+  /** The own traffic of the links that it replaces goes on as flows. */
+  readonly addsFlows?: boolean;
 };
 
 export type Lacks = Shortfall['outOfReach'];
