@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { readSurveyTable } from '../exchange/survey-files';
-import { checkDistinct, loadFile, storeProject } from '../node/disk';
+import { checkOutput, loadFile, storeProject } from '../node/disk';
 import { carriedType } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
 import { checkHasGround } from '../planning/profiles';
@@ -84,7 +84,7 @@ function hintsFor(report: SurveyReport, options: CalibrateOptions): string[] {
 
 async function calibrateFile(path: string, surveyPath: string, options: CalibrateOptions): Promise<void> {
   const { powerDbm, output, terrain = [], column = [] } = options;
-  await checkDistinct(output, [surveyPath, ...terrain]);
+  await checkOutput(output, [surveyPath, ...terrain]);
   const { project, files } = await loadOnGround(path, terrain);
   checkHasGround({ project, files });
   const type = options.type

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { COVERAGE_FILES } from '../exchange/coverage-files';
 import { groundOver } from '../ground/terrain/ground';
-import { checkDistinct, writeBytes } from '../node/disk';
+import { checkOutput, writeBytes } from '../node/disk';
 import { areaOf, coverageJob, RADIUS_M } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { coverageOf, serversOffGround } from '../planning/coverage/sweep';
@@ -29,7 +29,7 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const write = Object.entries(COVERAGE_FILES).find(([id]) => id === extension)?.[1];
   if (!write)
     throw new InputError(`The output must end in one of .${Object.keys(COVERAGE_FILES).join(', .')}.`);
-  await checkDistinct(output, [path, ...terrain]);
+  await checkOutput(output, [path, ...terrain]);
   const { project, files } = await loadOnGround(path, terrain);
   checkHasGround({ project, files });
   const type = findByName(project.deviceTypes, options.type, 'device type');

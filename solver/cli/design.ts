@@ -1,15 +1,14 @@
 // What the commands that propose have in common.
-import { checkDistinct, storeProject } from '../node/disk';
+import { checkOutput, storeProject } from '../node/disk';
 import type { Asks } from '../planning/design/brief';
-import { Work } from '../planning/work';
 import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
-import { STAGES } from '../presentation/design';
-import { propose, type Task } from '../service/proposal';
+import type { Task } from '../service/proposal';
 import { RANGES } from '../project/limits';
 import type { Project } from '../project/schema';
 import { type FileOptions, numberWithin, Subcommand } from './options';
-import { EXIT, print, printable, showProgress, textTable, warn } from './output';
+import { EXIT, print, printable, textTable, warn } from './output';
+import { searchOnThread } from './search-thread';
 import { loadOnGround, terrainOption } from './terrain';
 
 export type RouteFlags = FileOptions & Asks;
@@ -30,37 +29,18 @@ export function routeCommand(name: string, description: string): Subcommand {
     .option('--second-path', 'draw spare links, so that no one relay cuts a sender off');
 }
 
-/** Shows progress on a terminal. The first Ctrl+C ends the search with the best so far, and the second the program. */
-async function watched<Value>(search: (work: Work) => Promise<Value>): Promise<Value> {
-  const stop = new AbortController();
-  const abort = (): void => stop.abort();
-  process.once('SIGINT', abort);
-  try {
-    return await search(
-      new Work({
-        signal: stop.signal,
-        onProgress: (stage, part) => showProgress(`${STAGES[stage]}: ${Math.floor(100 * part)}%`),
-      }),
-    );
-  } finally {
-    process.off('SIGINT', abort);
-    showProgress('');
-    if (stop.signal.aborted) warn('Stopped. This is the best so far.');
-  }
-}
-
 /** The file is written even where a part does not work, since the rest is still designed. */
 export async function runDesign(
   path: string,
   { output, terrain = [], json }: FileOptions,
   taskFor: (project: Project) => Task | Promise<Task>,
 ): Promise<void> {
-  await checkDistinct(output, [path, ...terrain]);
+  await checkOutput(output, [path, ...terrain]);
   const { project: loaded, files } = await loadOnGround(path, terrain);
   const project = withoutResults(loaded);
   const task = await taskFor(project);
   if (task.kind !== 'schemes') checkHasGround({ project, files });
-  const proposal = await watched((work) => propose(project, task, files, work));
+  const proposal = await searchOnThread(project, task, terrain);
   await storeProject(output, proposal.project);
   await print(
     json

@@ -3,7 +3,7 @@ import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
 import { EXPORT_FORMATS, extensionOf, type FormatId, FORMATS } from '../exchange/formats';
 import { CODECS } from '../exchange/formats/codecs';
 import type { Codec } from '../exchange/formats/format';
-import { checkDistinct, writeBytes } from '../node/disk';
+import { checkOutput, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { underOnly, withWorkingPart } from '../presentation/rest';
@@ -38,7 +38,7 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const [{ isReport }, { write }] = [FORMATS[id], CODECS[id] as Required<Codec>];
   if (summary && !isReport)
     throw new InputError('--summary shortens a report, so the output must end in .html.');
-  await checkDistinct(output, [path]);
+  await checkOutput(output, [path]);
   const { project, files } = await loadOnGround(path, terrain);
   const planned = withRest(project, plan(project, criteria));
   const extent = summary

@@ -6,7 +6,7 @@ import { readTables } from '../exchange/read-tables';
 import type { Frame } from '../ground/coordinates/frame';
 import { parsePosition } from '../ground/coordinates/position';
 import { findSystem } from '../ground/coordinates/system';
-import { checkDistinct, loadFile, loadProject, readBytes, storeProject } from '../node/disk';
+import { checkOutput, loadFile, loadProject, readBytes, storeProject } from '../node/disk';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { ownBps } from '../project/lookup';
@@ -143,7 +143,7 @@ export const importWarnings = ({ warnings, skipped, ignored }: Imported): string
 
 async function importFiles(paths: string[], options: ImportOptions): Promise<void> {
   const { output, into, column = [], mapType = [], encoding } = options;
-  await checkDistinct(output, paths);
+  await checkOutput(output, paths);
   const [frame, codePage] = [await frameOf(options), encoding && codePageOf(encoding)];
   const read: Table[] = [];
   for (const path of paths) read.push(...(await readTables({ ...(await loadFile(path)), codePage })));

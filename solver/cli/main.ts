@@ -1,8 +1,9 @@
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, workerData } from 'node:worker_threads';
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { messageOf } from '../text/input-error';
 import { EXIT, warn } from './output';
+import type { Search } from './search-thread';
 
 /** Only the command that is asked for is loaded, which keeps the start quick. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
@@ -35,10 +36,13 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-// The program is its own worker script.
-(isMainThread ? main() : import('../node/threads').then(({ serveParent }) => serveParent())).catch(
-  (error: unknown) => {
-    warn(`error: ${messageOf(error)}`);
-    process.exitCode = EXIT.badInput;
-  },
-);
+/** The program is its own worker script: for the one search that it is given, or else for any jobs. */
+async function serve(): Promise<void> {
+  if (workerData) await (await import('./search-thread')).serveSearch(workerData as Search);
+  else (await import('../node/threads')).serveParent();
+}
+
+(isMainThread ? main() : serve()).catch((error: unknown) => {
+  warn(`error: ${messageOf(error)}`);
+  process.exitCode = EXIT.badInput;
+});

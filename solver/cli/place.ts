@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { readTables } from '../exchange/read-tables';
-import { checkDistinct, loadFile, loadProject } from '../node/disk';
+import { checkOutput, loadFile, loadProject } from '../node/disk';
 import type { Site } from '../planning/design/place-relays';
 import { findByName } from '../presentation/choice-fields';
 import { typesOnOffer } from '../project/catalogue/presets';
@@ -55,7 +55,7 @@ export const command = routeCommand(
   .action((path: string, options: PlaceOptions) =>
     runDesign(path, options, async (project) => {
       const type = findByName(typesOnOffer(project), options.type, 'device type');
-      if (options.sites !== undefined) await checkDistinct(options.output, [options.sites]);
+      if (options.sites !== undefined) await checkOutput(options.output, [options.sites]);
       const sites = options.sites === undefined ? undefined : await readSites(options.sites, project, type);
       return { ...options, kind: 'relays', type, sites, lifeS: options.lifeDays && options.lifeDays * DAY_S };
     }),

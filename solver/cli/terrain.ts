@@ -16,7 +16,7 @@ export function terrainOption(): Option {
 }
 
 /** An ASCII grid takes its coordinate system from the .prj file beside it. */
-async function sourceAt(path: string): Promise<ByteSource> {
+export async function sourceAt(path: string): Promise<ByteSource> {
   const [, stem] = /^(.*)\.(asc|txt)(\.gz)?$/is.exec(path) ?? [];
   const prj = stem && [`${stem}.prj`, `${stem}.PRJ`].find(existsSync);
   return {

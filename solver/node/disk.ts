@@ -1,6 +1,6 @@
 import { constants, writeFileSync } from 'node:fs';
-import { access, open, readFile, realpath, stat } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { access, open, readFile, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, sep } from 'node:path';
 import { checkProject } from '../project/check';
 import { readProject, writeProject } from '../project/file';
 import type { Project } from '../project/schema';
@@ -60,13 +60,39 @@ export async function readRange(
   }
 }
 
-/** Refuses to write over a file that is being read. */
-export async function checkDistinct(output: string, inputs: readonly string[]): Promise<void> {
+/** The library that writes would make a missing folder, and its rename would replace a read-only file. */
+async function checkWritable(path: string): Promise<void> {
+  await access(dirname(path), constants.W_OK);
+  await access(path, constants.W_OK).catch((error: unknown) => {
+    if (errorCode(error) !== 'ENOENT') throw error;
+  });
+}
+
+/** Only writing shows that a folder takes a file: the superuser, for one, has every permission. */
+async function tryWriting(path: string): Promise<void> {
+  try {
+    await checkWritable(path);
+    const isFolder =
+      ['/', sep].some((end) => path.endsWith(end)) ||
+      (await stat(path).catch(() => undefined))?.isDirectory();
+    if (isFolder) throw new InputError(CAUSES.EISDIR);
+    const trial = join(dirname(path), `.d2d-planner-${process.pid}.tmp`);
+    await writeFile(trial, '');
+    await rm(trial);
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+/** Refuses, before any work is done, an output that cannot be written or that is a file being read. */
+export async function checkOutput(output: string, inputs: readonly string[]): Promise<void> {
   const [target, ...sources] = await Promise.all(
     [output, ...inputs].map((path) => realpath(path).catch(() => undefined)),
   );
   if (target && sources.includes(target))
     throw new InputError(`${output} is an input, and is not overwritten.`);
+  if (output === '') throw new InputError('The output needs a name.');
+  await about(output, () => tryWriting(output));
 }
 
 export function loadProject(path: string): Promise<Project> {
@@ -87,14 +113,10 @@ process.on('SIGXFSZ', () => {});
 /** Writes beside the file and then renames, so that the old file stays whole whatever goes wrong. */
 export async function writeBytes(path: string, bytes: Uint8Array): Promise<void> {
   try {
-    // The library would make a missing folder, and a rename would replace a read-only file.
-    await access(dirname(path), constants.W_OK);
-    await access(path, constants.W_OK).catch((error: unknown) => {
-      if (errorCode(error) !== 'ENOENT') throw error;
-    });
-    const { writeFile } = await import('atomically');
+    await checkWritable(path);
+    const atomically = await import('atomically');
     // The library overlooks a short write on a full disk, and so do the streams of Node 18. Node's own call reports it.
-    await writeFile(path, undefined, {
+    await atomically.writeFile(path, undefined, {
       timeout: 2000,
       tmpCreated: (temporary) => writeFileSync(temporary, bytes),
     });
