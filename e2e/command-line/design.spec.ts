@@ -59,7 +59,7 @@ test('place takes sites from a list, and says when they cannot give the life', (
   });
   expect(place('--life-days', '9000')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('A larger battery'),
+    stderr: expect.stringMatching(/No relays can give 24 y .*larger battery/),
   });
   expect(place('--life-days', '1', '--count', '1').status).toBe(1);
   expect(place('--type', 'kite').stderr).toContain('"kite"');

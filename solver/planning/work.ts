@@ -8,6 +8,9 @@ export interface Watcher {
 
 const BREATH_MS = 50;
 
+/** Leaves a search from any depth. */
+class Stopped extends Error {}
+
 /** A search's line to whoever waits for it. The clock only says when to listen, and decides nothing. */
 export class Work {
   private lastMs = -Infinity;
@@ -26,5 +29,31 @@ export class Work {
       this.lastMs = performance.now();
     }
     return !this.isStopped;
+  }
+
+  /** Like `goesOn`, but if it `mayStop`, a stop ends the search that `untilStopped` runs. */
+  async step(stage: Stage, part: number, mayStop: boolean): Promise<void> {
+    if (!(await this.goesOn(stage, part)) && mayStop) throw new Stopped();
+  }
+}
+
+/** What is done at each pause of a search. */
+export type Pause = () => Promise<void>;
+
+/** Runs `steps` to their end, with a `pause` after each. */
+export async function through<Result>(steps: Generator<unknown, Result>, pause: Pause): Promise<Result> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    // The steps may hold a model of HiGHS, which they free as they end.
+    await pause().catch((error: unknown) => steps.throw(error));
+  }
+}
+
+/** Runs a search that keeps its best so far elsewhere, until it ends or a `step` finds it stopped. */
+export async function untilStopped(search: () => Promise<unknown>): Promise<void> {
+  try {
+    await search();
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
   }
 }

@@ -1,5 +1,8 @@
 // The fewest sites that hold one of every row. HiGHS is held to a count of work and never to a time, so that answers repeat.
-import { hasSolution, loadHighs } from '../packet/highs';
+import type { Model } from 'highs';
+import { loadHighs } from '../packet/highs';
+import type { Pace, Steps } from './pace';
+import { simplex } from './simplex';
 
 /** A choice needs one of these sites: to serve `demand`, or without one, at all. */
 export interface CoverRow {
@@ -12,14 +15,14 @@ export interface Cover {
   readonly leftOut: ReadonlySet<number>;
   /** On the number of sites, or under a count, of demands left out. */
   readonly bound: number;
-  readonly work: number;
 }
 
-export const coverSize = (rows: readonly CoverRow[]): number =>
+const coverSize = (rows: readonly CoverRow[]): number =>
   rows.reduce((total, { sites }) => total + sites.length, 0);
 
 const MOST_SWAPS = 500;
-const MOST_NODES = 100;
+/** What a solution may round by. */
+const EASE = 1e-6;
 
 /**
  * At most `most` sites that meet every row, if swapping one at a time from `start` finds them. A row weighs more for every step
@@ -29,7 +32,7 @@ export function swapCover(
   rows: readonly CoverRow[],
   start: readonly number[],
   most: number,
-): Pick<Cover, 'sites' | 'work'> {
+): { sites?: number[]; work: number } {
   const rowsOf: number[][] = [];
   rows.forEach(({ sites }, row) => sites.forEach((site) => (rowsOf[site] ??= []).push(row)));
   const [weights, counts] = [new Float64Array(rows.length).fill(1), new Int32Array(rows.length)];
@@ -70,28 +73,65 @@ export function swapCover(
   return { work };
 }
 
-/** Given a `count`, that many sites that leave fewest demands out. Without `isWhole`, sites may be split, which gives only a bound. */
-export function solveCover(rows: readonly CoverRow[], isWhole: boolean, count?: number): Cover {
-  const none = { leftOut: new Set<number>(), work: 0 };
+/**
+ * The whole solution of least cost below `below`, by branch and bound, depth first. HiGHS's own search cannot pause, and would keep
+ * a stop waiting for seconds. Where the work runs out, the bound is the least of the branches that are left.
+ */
+function* branchAndBound(
+  model: Model,
+  size: number,
+  below: number,
+  pace: Pace,
+  mostWork: number,
+): Steps<{ values?: ArrayLike<number>; bound: number }> {
+  const until = pace.done + mostWork;
+  let values: ArrayLike<number> | undefined;
+  let [least, bound] = [below, Infinity];
+  function* search(inherited: number): Steps {
+    if (inherited >= least) return;
+    if (pace.done > until) return void (bound = Math.min(bound, inherited));
+    const status = yield* simplex(model, size, pace);
+    if (status !== 'optimal')
+      return void (bound = Math.min(bound, status === 'infeasible' ? Infinity : inherited));
+    const cost = Math.ceil(model.getObjectiveValue() - EASE);
+    if (cost >= least) return;
+    const { colValue } = model.getSolution();
+    let split = -1;
+    colValue.forEach((value, column) => {
+      if (value > EASE && value < 1 - EASE && !(value <= colValue[split])) split = column;
+    });
+    if (split < 0) return void ([values, least] = [colValue, cost]);
+    for (const value of [1, 0]) {
+      model.changeColBounds(split, value, value);
+      yield* search(cost);
+    }
+    model.changeColBounds(split, 0, 1);
+  }
+  yield* search(0);
+  return { values, bound: Math.min(bound, least) };
+}
+
+/**
+ * The fewest sites, if they are fewer than `below`. Given a `count`, that many sites that leave fewest demands out, if those are.
+ * With no `mostWork` it solves only the program in which sites may be split, which most often settles the bound.
+ */
+export function* solveCover(
+  rows: readonly CoverRow[],
+  { below, mostWork, count }: { below: number; mostWork: number; count?: number },
+  pace: Pace,
+): Steps<Cover> {
+  const leftOut = new Set<number>();
   if (rows.some(({ sites, demand }) => sites.length === 0 && demand === undefined))
-    return { ...none, bound: Infinity };
-  if (rows.length === 0) return { ...none, sites: [], bound: 0 };
+    return { leftOut, bound: Infinity };
+  if (rows.length === 0) return { leftOut, sites: [], bound: 0 };
   const sites = [...new Set(rows.flatMap((row) => row.sites))].sort((a, b) => a - b);
   const demands = [...new Set(rows.flatMap(({ demand }) => demand ?? []))];
   const columnOf = new Map(sites.map((site, column) => [site, column]));
-  const highs = loadHighs();
-  return highs.withModel((model) => {
-    model.options.set({
-      output_flag: false,
-      mip_max_nodes: MOST_NODES,
-      mip_abs_gap: 0.99,
-      mip_rel_gap: 0,
-      mip_pscost_minreliable: 0,
-    });
-    [...sites.map(() => Number(count === undefined)), ...demands.map(() => 1)].forEach((cost, column) => {
+  const model = loadHighs().createModel();
+  try {
+    model.options.set({ output_flag: false });
+    for (const cost of [...sites.map(() => Number(count === undefined)), ...demands.map(() => 1)])
       model.addCol(cost, 0, 1, { indices: [], values: [] });
-      if (isWhole) model.changeColIntegrality(column, highs.constants.variableType.integer);
-    });
     const addRow = (least: number, most: number, indices: number[]): unknown =>
       model.addRow(least, most, { indices, values: indices.map(() => 1) });
     for (const { sites: own, demand } of rows) {
@@ -99,18 +139,16 @@ export function solveCover(rows: readonly CoverRow[], isWhole: boolean, count?: 
       addRow(1, Infinity, [...own.map((site) => columnOf.get(site) as number), ...excuse]);
     }
     if (count !== undefined) addRow(0, count, [...sites.keys()]);
-    model.run();
-    const work = coverSize(rows) * (50 + Number(model.info.get('simplex_iteration_count')) / 10);
-    const bound = Math.ceil(
-      (isWhole ? Number(model.info.get('mip_dual_bound')) : model.getObjectiveValue()) - 1e-6,
-    );
-    if (!isWhole || !hasSolution(model)) return { ...none, bound, work };
-    const { colValue } = model.getSolution();
+    const size = rows.length + sites.length + coverSize(rows) / 10;
+    pace.done += 500 * size;
+    const { values, bound } = yield* branchAndBound(model, size, below, pace, mostWork);
+    if (!values) return { leftOut, bound };
     return {
-      sites: sites.filter((_, column) => colValue[column] > 0.5),
-      leftOut: new Set(demands.filter((_, i) => colValue[sites.length + i] > 0.5)),
+      sites: sites.filter((_, column) => values[column] > 0.5),
+      leftOut: new Set(demands.filter((_, i) => values[sites.length + i] > 0.5)),
       bound,
-      work,
     };
-  });
+  } finally {
+    model.dispose();
+  }
 }

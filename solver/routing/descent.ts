@@ -1,6 +1,7 @@
 import { namedColumns } from '../allocation/problem';
 import { excessOf, type Forest, type Hop, type Tree } from './forest';
 import { AMOUNTS, HEAR_PART, HEAR_W, type HopMenu, SEND_PART, SEND_W, SHARED_PART } from './mesh';
+import type { Steps } from './pace';
 
 /** A limit that is passed outweighs any battery. */
 const fine = (part: number): number => (excessOf(part) > 0 ? 1e5 + 1e9 * excessOf(part) : 0);
@@ -66,6 +67,7 @@ export class Descent {
       return;
     }
     const { to } = hop;
+    this.forest.mesh.pace.done += 8;
     this.climb(tree, to, load);
     const amounts = this.forest.weigh(hop.menu, hop.at, load);
     sendW[node] = amounts[SEND_W];
@@ -84,6 +86,7 @@ export class Descent {
     const from = forest.mesh.from[arc];
     const to = forest.mesh.to[arc];
     let best = Infinity;
+    forest.mesh.pace.done += (8 * (end - first)) / (AMOUNTS * forest.mesh.sizes);
     for (let at = first; at < end; at += AMOUNTS * forest.mesh.sizes) {
       const amounts = forest.weigh(menu, at, load);
       const cost =
@@ -185,14 +188,18 @@ export class Descent {
   }
 
   /** Gives every node a turn, and says how many moved. */
-  pass(): number {
+  *pass(): Steps<number> {
     const { forest } = this;
+    const { pace, leaving } = forest.mesh;
     this.rescale();
     let moves = 0;
     for (const tree of forest.trees)
-      tree.next.forEach((hop, node) => {
-        if (hop && this.improve(tree, node, hop)) moves++;
-      });
+      for (let node = 0; node < tree.next.length; node++) {
+        const hop = tree.next[node];
+        if (!hop) continue;
+        if (this.improve(tree, node, hop)) moves++;
+        if (pace.isDue(200 + leaving[node + 1] - leaving[node])) yield;
+      }
     if (forest.trees.length > 1 || forest.mesh.fixed.length > 0)
       for (const hop of forest.hops.values()) if (forest.isBusy(hop)) this.retune(hop);
     return moves;

@@ -137,6 +137,7 @@ export class Forest {
   carry({ next, loads, heights }: Tree, node: number, load: Float64Array, sign: number): void {
     for (let hop = next[node]; hop; hop = next[hop.to]) {
       this.put(hop, load, sign);
+      this.mesh.pace.done += 5;
       for (let i = 0; i < load.length; i++) loads[hop.from * load.length + i] += sign * load[i];
       if (sign > 0) heights[hop.to] = Math.max(heights[hop.to], heights[hop.from] + 1);
     }
@@ -160,6 +161,7 @@ export class Forest {
     this.drawW.set(mesh.idleW);
     this.part.fill(0);
     this.shared = 0;
+    mesh.pace.done += 5 * this.open.length * this.trees.length;
     for (const { load } of this.hops.values()) load.fill(0);
     for (const { loads, heights } of this.trees) for (const column of [loads, heights]) column.fill(0);
     for (const traffic of mesh.fixed) this.put(this.hopOf(traffic.arc), this.loadOf(traffic), 1);

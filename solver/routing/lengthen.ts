@@ -14,6 +14,7 @@ import {
   wayFrom,
   waysWithin,
 } from './mesh';
+import { finish, type Steps } from './pace';
 
 const MOST_SQUARINGS = 7;
 const MOST_PASSES = 6;
@@ -21,15 +22,16 @@ const MOST_PASSES = 6;
 const SHAKE = 1.6;
 
 /** Every demand that has a way takes that of least energy. */
-export function cheapestShape(mesh: Mesh, open: Uint8Array): Shape {
+export function* findCheapest(mesh: Mesh, open: Uint8Array): Steps<Shape> {
   const prices = energyPrices(mesh);
   const { demands, goals } = mesh;
   const carried = new Uint8Array(demands.length);
   const byGoal = positionsBy(demands, ({ goal }) => goal);
-  const next = goals.map((ends, goal) => {
+  const next: Int32Array[] = [];
+  for (const [goal, ends] of goals.entries()) {
     const own = byGoal.get(goal) ?? [];
     const senders = own.map((d) => demands[d].from);
-    const ways = waysWithin(mesh, ends, open, senders, (perHop) =>
+    const ways = yield* waysWithin(mesh, ends, open, senders, (perHop) =>
       tollAt(mesh, demands[own[0]].size, prices, perHop),
     );
     own.forEach((d, i) => {
@@ -37,10 +39,12 @@ export function cheapestShape(mesh: Mesh, open: Uint8Array): Shape {
         ways.cost[senders[i]] < Infinity && wayFrom(mesh, ways.next, senders[i]).length <= mesh.mostHops,
       );
     });
-    return ways.next;
-  });
+    next.push(ways.next);
+  }
   return { next, carried };
 }
+
+export const cheapestShape = (mesh: Mesh, open: Uint8Array): Shape => finish(findCheapest(mesh, open));
 
 /** `base`, with the given routes laid over it as far as they agree with one another and keep to the hops. */
 export function withRoutes(
@@ -67,9 +71,9 @@ export function withRoutes(
   return fits ? { next, carried: base.carried } : base;
 }
 
-function settle(descent: Descent, squarings: number): void {
+function* settle(descent: Descent, squarings: number): Steps {
   descent.squarings = squarings;
-  for (let pass = 0; pass < MOST_PASSES && descent.pass() > 0; pass++);
+  for (let pass = 0; pass < MOST_PASSES && (yield* descent.pass()) > 0; pass++);
 }
 
 /** What demand `d` takes of the limits that are passed. */
@@ -87,25 +91,33 @@ function blameOf(forest: Forest, d: number): number {
 }
 
 /** Gives up the demands that are most to blame until the limits hold, and then takes back each that can be fitted in. */
-function shed(descent: Descent): void {
+function* shed(descent: Descent): Steps {
   const { forest } = descent;
   const dropped: number[] = [];
   while (forest.excess > 0) {
-    const blames = Array.from(forest.carried, (isCarried, d) => isCarried && blameOf(forest, d));
-    const most = blames.reduce((a, b) => Math.max(a, b), 0);
-    if (most === 0) break;
-    dropped.unshift(blames.indexOf(most));
-    forest.setCarried(dropped[0], false);
+    const blamed = [...forest.carried.keys()]
+      .map((d) => ({ d, blame: forest.carried[d] && blameOf(forest, d) }))
+      .filter(({ blame }) => blame > 0)
+      .sort((a, b) => b.blame - a.blame);
+    if (blamed.length === 0) break;
+    // A demand's blame changes only when a limit comes to hold, and the order is then made anew.
+    for (const { d, blame } of blamed) {
+      if (blameOf(forest, d) < blame) break;
+      dropped.push(d);
+      forest.setCarried(d, false);
+    }
+    if (forest.mesh.pace.isDue(100 * forest.carried.length)) yield;
   }
-  settle(descent, 0);
+  yield* settle(descent, 0);
   const { excess } = forest;
-  for (const d of dropped) {
+  for (const d of dropped.reverse()) {
     forest.setCarried(d, true);
     if (forest.excess > excess) forest.setCarried(d, false);
+    if (forest.mesh.pace.isDue(forest.open.length)) yield;
   }
 }
 
-export interface Found {
+interface Found {
   readonly shape: Shape;
   readonly level: number;
   readonly excess: number;
@@ -129,14 +141,15 @@ export interface SearchEffort {
 
 /**
  * Descends under ever higher powers of the drains. Then it shakes the best forest, by descending with the batteries weighed at
- * random, and descends again. It yields how far it has come, with the best so far.
+ * random, and descends again. It yields each forest that beats those before it, and at other pauses nothing.
  */
 export function* lengthen(
   mesh: Mesh,
   open: Uint8Array,
   start: Shape,
   effort: SearchEffort,
-): Generator<[part: number, best: Found]> {
+  onProgress: (part: number) => void = () => {},
+): Generator<Shape | undefined> {
   const random = seededRandom(1);
   let best = foundIn(new Forest(mesh, open, start));
   let work = 0;
@@ -146,19 +159,18 @@ export function* lengthen(
     const first = shake === 0 ? 1 : 1 + (shake % 4);
     if (shake > 0) {
       descent.weights.forEach((_, i) => (descent.weights[i] = SHAKE ** (2 * random() - 1)));
-      settle(descent, first + 1);
+      yield* settle(descent, first + 1);
       descent.weights.fill(1);
     }
-    if (descent.forest.excess > 0) settle(descent, 0);
-    if (descent.forest.excess > 0) shed(descent);
+    if (descent.forest.excess > 0) yield* settle(descent, 0);
+    if (descent.forest.excess > 0) yield* shed(descent);
     for (let squarings = first; squarings <= MOST_SQUARINGS; squarings++) {
-      settle(descent, squarings);
+      yield* settle(descent, squarings);
       const found = foundIn(descent.forest);
-      if (beats(found, best)) best = found;
-      if (shake === 0) yield [Math.min(1, descent.work / effort.work), best];
+      onProgress(Math.min(1, Math.max(shake / (effort.shakes || 1), (work + descent.work) / effort.work)));
+      if (beats(found, best)) yield (best = found).shape;
     }
     work += descent.work;
-    yield [Math.min(1, Math.max(shake / (effort.shakes || 1), work / effort.work)), best];
   }
 }
 

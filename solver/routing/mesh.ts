@@ -1,7 +1,7 @@
 // Every hop that could be drawn, with what it would cost. The searches of this folder choose among them.
-import { adjacencyOf } from '../numerics/adjacency';
-
 import FlatQueue from 'flatqueue';
+import { adjacencyOf } from '../numerics/adjacency';
+import type { Pace, Steps } from './pace';
 
 /**
  * What one message a second takes over a hop: the watts of each end, each end's part of its own limit, and the part of what all
@@ -62,6 +62,8 @@ export interface Mesh extends Arcs {
   /** An arc may turn out not to, and its menu is then empty. */
   works(arc: number): boolean;
   menuOf(arc: number): HopMenu;
+  /** It counts the work of all searches on this mesh, and of the paths and menus that they ask for. */
+  readonly pace: Pace;
 }
 
 /** What a watt and the whole of a limit are worth, by node, and the whole of what is shared. */
@@ -107,6 +109,7 @@ export function cheapestSetting(
   const menu = mesh.menuOf(arc);
   let best = -1;
   let least = Infinity;
+  mesh.pace.done += 5 + menu.length / (AMOUNTS * mesh.sizes);
   for (let at = 0; at < menu.length; at += AMOUNTS * mesh.sizes) {
     const price = priceAt(menu, at + AMOUNTS * size, prices, mesh.from[arc], mesh.to[arc]);
     if (!(price < least)) continue;
@@ -117,7 +120,7 @@ export function cheapestSetting(
 }
 
 /** The least that the sender of `arc` draws for one message a second, in any setting. */
-export function leastOver(mesh: Mesh, arc: number, size: number): number {
+function leastOver(mesh: Mesh, arc: number, size: number): number {
   const menu = mesh.menuOf(arc);
   let least = Infinity;
   for (let at = AMOUNTS * size; at < menu.length; at += AMOUNTS * mesh.sizes)
@@ -125,11 +128,11 @@ export function leastOver(mesh: Mesh, arc: number, size: number): number {
   return least;
 }
 
-/** The least that `node` draws for one message a second, over any arc. */
-export function leastToSend(mesh: Mesh, node: number, size: number): number {
+/** The least that `node` draws for one message a second, over any arc. It may answer anything up to `enoughW` in place of less. */
+export function leastToSend(mesh: Mesh, node: number, size: number, enoughW: number): number {
   const { leaving, leastSendW } = mesh;
   let least = Infinity;
-  for (let arc = leaving[node]; arc < leaving[node + 1]; arc++)
+  for (let arc = leaving[node]; arc < leaving[node + 1] && least > enoughW; arc++)
     if (leastSendW[arc] < least && mesh.works(arc) && leastSendW[arc] < least)
       least = Math.min(least, leastOver(mesh, arc, size));
   return least;
@@ -151,17 +154,18 @@ export interface Ways {
 }
 
 /** Dijkstra's method, from the ends backwards, over the `open` nodes. */
-export function cheapestWays(mesh: Mesh, ends: readonly number[], open: Uint8Array, toll: Toll): Ways {
-  const { from, entering, enteringStart, relays } = mesh;
+export function* cheapestWays(
+  mesh: Mesh,
+  ends: readonly number[],
+  open: Uint8Array,
+  toll: Toll,
+): Steps<Ways> {
+  const { from, entering, enteringStart, relays, pace } = mesh;
   const next = new Int32Array(open.length).fill(-1);
   const cost = new Float64Array(open.length).fill(Infinity);
   const waiting = open.slice();
   const queue = new FlatQueue<number>();
-  for (const end of ends) if (open[end]) queue.push(end, (cost[end] = 0));
-  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
-    if (!waiting[node]) continue;
-    waiting[node] = 0;
-    if (next[node] >= 0 && !relays[node]) continue;
+  const offerTo = (node: number): void => {
     for (let i = enteringStart[node]; i < enteringStart[node + 1]; i++) {
       const arc = entering[i];
       const sender = from[arc];
@@ -171,6 +175,15 @@ export function cheapestWays(mesh: Mesh, ends: readonly number[], open: Uint8Arr
       next[sender] = arc;
       queue.push(sender, (cost[sender] = total));
     }
+  };
+  for (const end of ends) if (open[end]) queue.push(end, (cost[end] = 0));
+  pace.done += 10 * open.length;
+  for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
+    if (!waiting[node]) continue;
+    waiting[node] = 0;
+    if (next[node] >= 0 && !relays[node]) continue;
+    offerTo(node);
+    if (pace.isDue(enteringStart[node + 1] - enteringStart[node])) yield;
   }
   return { next, cost };
 }
@@ -183,17 +196,17 @@ export function wayFrom({ to }: Arcs, next: Int32Array, node: number): number[] 
 }
 
 /** The cheapest ways, or those of fewest hops if one of the `senders` would have too many. */
-export function waysWithin(
+export function* waysWithin(
   mesh: Mesh,
   ends: readonly number[],
   open: Uint8Array,
   senders: readonly number[],
   tollWith: (perHop: number) => Toll,
-): Ways {
-  const ways = cheapestWays(mesh, ends, open, tollWith(0));
+): Steps<Ways> {
+  const ways = yield* cheapestWays(mesh, ends, open, tollWith(0));
   if (senders.every((node) => wayFrom(mesh, ways.next, node).length <= mesh.mostHops)) return ways;
   const dearest = ways.cost.reduce((most, cost) => (cost < Infinity ? Math.max(most, cost) : most), 0);
-  return cheapestWays(mesh, ends, open, tollWith(1e6 * dearest || 1));
+  return yield* cheapestWays(mesh, ends, open, tollWith(1e6 * dearest || 1));
 }
 
 /** The positions of `items`, gathered by their key. */

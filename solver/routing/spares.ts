@@ -1,4 +1,5 @@
 import { cheapestSetting, energyPrices, type Mesh, tollAt, wayFrom, waysWithin } from './mesh';
+import { finish } from './pace';
 
 /** A new hop costs this many times the dearest that is drawn, so that few are added. */
 const NEW_HOP = 100;
@@ -26,10 +27,12 @@ export function spareArcs(
         if (!passing.get(node)?.push(demand.from)) passing.set(node, [demand.from]);
     });
     for (const [failed, senders] of passing) {
-      const { next } = waysWithin(mesh, ends, open.slice().fill(0, failed, failed + 1), senders, (perHop) => {
-        const toll = tollAt(mesh, 0, prices, perHop + perNewHop);
-        return (arc, limit) => (known.has(arc) ? perHop : toll(arc, limit));
-      });
+      const { next } = finish(
+        waysWithin(mesh, ends, open.slice().fill(0, failed, failed + 1), senders, (perHop) => {
+          const toll = tollAt(mesh, 0, prices, perHop + perNewHop);
+          return (arc, limit) => (known.has(arc) ? perHop : toll(arc, limit));
+        }),
+      );
       for (const way of senders.map((node) => wayFrom(mesh, next, node)))
         if (way.length <= mesh.mostHops) for (const arc of way) known.add(arc);
     }

@@ -17,6 +17,8 @@ import {
   SHARED_PART,
   tollAt,
 } from './mesh';
+import type { Steps } from './pace';
+import { simplex } from './simplex';
 
 export interface Bound {
   /** No routes have a lower highest drain. */
@@ -32,13 +34,13 @@ type Visit = (commodity: number, size: number, arc: number, at: number) => void;
  * Any prices give a bound: the highest drain is at least the priced mean of all drains, less the price of the limits, and
  * that is least when each demand takes its cheapest way. `visit` is told of the arcs of those ways.
  */
-export function levelAt(
+export function* levelAt(
   mesh: Mesh,
   open: Uint8Array,
   carried: Uint8Array,
   prices: Prices,
   visit?: Visit,
-): number {
+): Steps<number> {
   const { demands, fixed, sizes, idleW, energyJ } = mesh;
   let [total, weight] = [-prices.perShared, 0];
   prices.perW.forEach((price, i) => {
@@ -53,7 +55,7 @@ export function levelAt(
   const own = demands.filter((_, d) => carried[d]);
   for (const [commodity, members] of positionsBy(own, ({ goal, size }) => goal * sizes + size)) {
     const { goal, size } = own[members[0]];
-    const { next, cost } = cheapestWays(mesh, mesh.goals[goal], open, tollAt(mesh, size, prices));
+    const { next, cost } = yield* cheapestWays(mesh, mesh.goals[goal], open, tollAt(mesh, size, prices));
     for (const d of members) {
       total += own[d].perS * cost[own[d].from];
       for (let node = own[d].from, arc; visit && (arc = next[node]) >= 0; node = mesh.to[arc]) {
@@ -143,9 +145,9 @@ class Master {
   };
 
   /** The least level over these columns, and the prices that go with it. */
-  solve(): Bound {
+  *solve(): Steps<Bound> {
     const { model, nodes, level } = this;
-    model.run();
+    yield* simplex(model, 2 * nodes + this.size, this.forest.mesh.pace);
     const duals = model.getSolution().rowDual.map((dual) => Math.max(0, -dual) * level);
     return {
       level: level * model.getObjectiveValue(),
@@ -195,10 +197,18 @@ export function* splitBound(
     model.options.set({ output_flag: false, simplex_strategy: PRIMAL, simplex_scale_strategy: 0 });
     const master = new Master(model, forest, level);
     let best: Bound = { level: -Infinity, prices };
-    const tryPrices = (tried: Prices): void => {
-      const found = levelAt(mesh, open, shape.carried, tried, master.add);
+    let left = 1;
+    /** At each pause it yields the bound so far. */
+    function* told<Result>(steps: Steps<Result>): Generator<[left: number, bound: Bound], Result> {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        yield [left, best];
+      }
+    }
+    function* tryPrices(tried: Prices): Generator<[left: number, bound: Bound]> {
+      const found = yield* told(levelAt(mesh, open, shape.carried, tried, master.add));
       if (found > best.level) best = { level: found, prices: tried };
-    };
+    }
     mesh.demands.forEach(({ from, goal, size }, d) => {
       for (
         let hop = forest.trees[goal].next[from];
@@ -207,13 +217,13 @@ export function* splitBound(
       )
         master.add(goal * mesh.sizes + size, size, hop.arc, hop.at);
     });
-    tryPrices({ ...prices, perW: prices.perW.map((price) => price / weight) });
+    yield* tryPrices({ ...prices, perW: prices.perW.map((price) => price / weight) });
     for (let round = 0, known = 0; round < MOST_ROUNDS && master.size > known; round++) {
       known = master.size;
-      const solved = master.solve();
-      tryPrices(mixed(best.prices, solved.prices, STEP));
-      if (master.size === known) tryPrices(solved.prices);
-      const left = solved.level > 0 ? 1 - best.level / solved.level : 0;
+      const solved = yield* told(master.solve());
+      yield* tryPrices(mixed(best.prices, solved.prices, STEP));
+      if (master.size === known) yield* tryPrices(solved.prices);
+      left = solved.level > 0 ? 1 - best.level / solved.level : 0;
       yield [left, best];
       if (left <= gap) return;
     }

@@ -8,10 +8,10 @@ import { judged, type Proposal } from '../proposal';
 import { type Planned, switchedOff } from '../results';
 import { Work } from '../work';
 import { type Asks, briefOf } from './brief';
-import { carriedBy, type Draft, hopsIn } from './draw';
-import { judge, type Judged, unsureLinks } from './judge';
-import { QUICK, searchRoutes, shapeOf, thoroughFor } from './search-routes';
-import { SearchSpace, type Stops } from './search-space';
+import { carriedBy, type Draft } from './draw';
+import { type Judged, unsureLinks } from './judge';
+import { settleRoutes, shapeOf } from './search-routes';
+import { SearchSpace } from './search-space';
 import { explain, type Unreachable } from './unreachable';
 
 /** Its figures are those under MLT of the project that it leaves, or of that project's rest. */
@@ -34,37 +34,8 @@ export type Routing = Proposal<{
   readonly relays: readonly string[];
 }>;
 
-/** How often the routes are sought, when true profiles keep putting a hop out of reach that an estimate had within it. */
-const MOST_TRIES = 4;
 /** Small programs are solved to their optimum. In large ones, the last hundredth takes longest. */
 const boundGap = (demands: number): number => (demands > 200 ? 1e-2 : 1e-7);
-
-/** The best routes with these relays, with any spare links, on true profiles. */
-export async function settleRoutes(
-  space: SearchSpace,
-  relays: readonly number[],
-  start: Draft['routes'],
-  work: Work,
-): Promise<Judged> {
-  for (let tries = 1, known = start; ; tries++) {
-    const found = await searchRoutes(
-      space,
-      relays,
-      known,
-      space.brief.asks.isQuick ? QUICK : thoroughFor(space.free.length),
-      (part) => work.goesOn('routes', part),
-    );
-    const { draft } = found;
-    const hops = hopsIn(space, draft);
-    const works = ([a, b]: Stops): boolean => space.hopsUnder().lackingDb(a, b, space.brief.leastBps) <= 0;
-    const working = hops.filter(works);
-    if (!(await space.sample(hops))) return found;
-    const judged = judge(space, draft);
-    if ((working.every(works) && (judged.fault === 0 || found.fault > 0)) || tries === MOST_TRIES)
-      return judged;
-    known = draft.routes;
-  }
-}
 
 /** Under one mode for all, the best of the modes' bounds. */
 async function boundOf(

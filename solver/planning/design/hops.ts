@@ -1,7 +1,18 @@
 // The hops that could be drawn between the devices of a search space, priced under one link cost.
 import { isOn } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Link } from '../../project/schema';
-import { AMOUNTS, type Arcs, arcsOf, HEAR_W, type HopMenu, type Mesh, SEND_W } from '../../routing/mesh';
+import { earthCentredM } from '../../propagation/geodesy';
+import {
+  AMOUNTS,
+  arcBetween,
+  type Arcs,
+  arcsOf,
+  HEAR_W,
+  type HopMenu,
+  type Mesh,
+  SEND_W,
+} from '../../routing/mesh';
+import type { Pace, Steps } from '../../routing/pace';
 import { marginForDb } from '../chance';
 import type { Brief } from './brief';
 import type { Gains } from '../gains';
@@ -17,9 +28,27 @@ interface Kind {
   readonly gainDb: number;
   /** By whole dB of gain: what no hop of that gain or less goes below. */
   readonly floors: Map<number, [sendW: number, hearW: number]>;
+  /** By whole dB of gain. */
+  readonly menus: Map<number, HopMenu>;
   /** The settings without path loss. */
   best?: number[][];
 }
+
+/** The part of a mesh that is about its arcs. */
+export interface PricedArcs extends Arcs, Pick<Mesh, 'leastSendW' | 'leastHearW' | 'works' | 'menuOf'> {
+  /** The menu that `arc` would have with its gain rounded up, or down, to a whole dB. Many arcs share it, which is far quicker. */
+  menuNear(arc: number, round: (db: number) => number): HopMenu;
+  /** The gain that an arc that works has beyond its need. */
+  spareDb(arc: number): number;
+  /** The same arcs, after the paths between these pairs have changed. These stay as they are, for any search that holds them. */
+  renewed(pairs: readonly (readonly number[])[]): PricedArcs;
+}
+
+/** What a pair takes, its least loss, its whole path over level ground and over terrain, and each figure of a menu. */
+const WORK = { pair: 5, leastLoss: 100, path: 500, terrain: 3000, amount: 12 };
+
+/** A loss may dip with distance where a model changes its form, but by less than this. No farther pair is then in reach. */
+const FAR_OUT_DB = 6;
 
 const NO_MENU: HopMenu = new Float64Array(0);
 
@@ -47,6 +76,7 @@ export class Hops {
     private readonly brief: Brief,
     private readonly gains: Gains,
     private readonly linkCost: LinkCost,
+    private readonly pace: Pace,
   ) {
     this.typeAt = gains.types.map((type) => brief.project.deviceTypes.indexOf(type));
   }
@@ -65,7 +95,14 @@ export class Hops {
     const ends = { link: own ?? brief.newLink, from, to, marginDb };
     const rates = this.linkCost.ratesOf(ends);
     const gainDb = gains.fixedGainDb(a, b);
-    kind = { ends, rates, neededDb: rates.neededDb(brief.leastBps) + marginDb, gainDb, floors: new Map() };
+    kind = {
+      ends,
+      rates,
+      neededDb: rates.neededDb(brief.leastBps) + marginDb,
+      gainDb,
+      floors: new Map(),
+      menus: new Map(),
+    };
     this.kinds.set(key, kind);
     return kind;
   }
@@ -108,37 +145,71 @@ export class Hops {
   }
 
   /** From each of `senders` to each of `receivers`, which must rise, where the hop may work. Paths are worked out when first needed. */
-  arcs(
-    senders: readonly number[],
-    receivers: readonly number[],
-  ): Arcs & Pick<Mesh, 'leastSendW' | 'leastHearW' | 'works' | 'menuOf'> {
+  *arcs(senders: readonly number[], receivers: readonly number[]): Steps<PricedArcs> {
     const { gains } = this;
     const most = senders.length * receivers.length;
     const [from, to] = [new Uint32Array(most), new Uint32Array(most)];
     const [sendW, hearW] = [new Float64Array(most), new Float64Array(most)];
     let count = 0;
-    for (const a of senders)
+    const points = gains.devices.map(earthCentredM);
+    const likes = new Map<string, number>();
+    /** By node: the same number for those of one type, height and clutter. */
+    const likeOf = gains.devices.map(({ type, heightM, clutter }) => {
+      const key = `${heightM} ${clutter} ${type}`;
+      return likes.get(key) ?? likes.set(key, likes.size).size - 1;
+    });
+    /** By that number: the square of a distance at which the sender in hand was far out of reach. */
+    const tooFar = new Float64Array(likes.size);
+    const addFrom = (a: number): void => {
+      const [x, y, z] = points[a];
+      tooFar.fill(Infinity);
       for (const b of receivers) {
         const own = gains.linkOf(a, b);
         const back = gains.linkOf(b, a);
-        const kind = a === b ? undefined : this.kindOf(a, b, own, back);
-        const gainDb = kind
-          ? kind.gainDb - ((own ?? back) ? gains.lossDb(a, b) : gains.leastLossDb(a, b))
-          : NaN;
-        if (!kind || !(gainDb >= kind.neededDb)) continue;
+        const isLinked = (own ?? back) !== undefined;
+        const square = (points[b][0] - x) ** 2 + (points[b][1] - y) ** 2 + (points[b][2] - z) ** 2;
+        const kind =
+          a === b || (!isLinked && square > tooFar[likeOf[b]]) ? undefined : this.kindOf(a, b, own, back);
+        if (!kind) continue;
+        this.pace.done += WORK.leastLoss;
+        const gainDb = kind.gainDb - (isLinked ? gains.lossDb(a, b) : gains.leastLossDb(a, b));
+        if (!isLinked && gainDb < kind.neededDb - FAR_OUT_DB) tooFar[likeOf[b]] = square;
+        if (!(gainDb >= kind.neededDb)) continue;
         from[count] = a;
         to[count] = b;
         [sendW[count], hearW[count++]] = this.floorsOf(kind, gainDb);
       }
+    };
+    for (const a of senders) {
+      addFrom(a);
+      if (this.pace.isDue(WORK.pair * receivers.length)) yield;
+    }
     const arcs = arcsOf(gains.devices.length, from.slice(0, count), to.slice(0, count));
-    const [leastSendW, leastHearW] = [sendW.slice(0, count), hearW.slice(0, count)];
     const gainsDb = new Float64Array(count).fill(NaN);
-    const menus = new Map<number, HopMenu>();
+    return this.priced(arcs, sendW.slice(0, count), hearW.slice(0, count), gainsDb, new Map());
+  }
+
+  private menuAt({ rates }: Kind, gainDb: number): HopMenu {
+    const settings = rates.settings(gainDb);
+    this.pace.done += WORK.amount * settings.length * (settings[0]?.length ?? 0);
+    return menuFrom(settings);
+  }
+
+  /** A gain is NaN until its path has been worked out. */
+  private priced(
+    arcs: Arcs,
+    leastSendW: Float64Array,
+    leastHearW: Float64Array,
+    gainsDb: Float64Array,
+    menus: Map<number, HopMenu>,
+  ): PricedArcs {
+    const pathWork = this.brief.project.propagation.terrain ? WORK.terrain : WORK.path;
     const kindOf = (arc: number): Kind => this.kindAt(arcs.from[arc], arcs.to[arc]) as Kind;
     const works = (arc: number): boolean => {
       if (Number.isNaN(gainsDb[arc])) {
         const kind = kindOf(arc);
-        gainsDb[arc] = gains.gainDb(arcs.from[arc], arcs.to[arc]);
+        this.pace.done += pathWork;
+        gainsDb[arc] = this.gains.gainDb(arcs.from[arc], arcs.to[arc]);
         [leastSendW[arc], leastHearW[arc]] =
           gainsDb[arc] >= kind.neededDb ? this.floorsOf(kind, gainsDb[arc]) : [Infinity, Infinity];
       }
@@ -146,9 +217,28 @@ export class Hops {
     };
     const menuOf = (arc: number): HopMenu => {
       let menu = works(arc) ? menus.get(arc) : NO_MENU;
-      if (!menu) menus.set(arc, (menu = menuFrom(kindOf(arc).rates.settings(gainsDb[arc]))));
+      if (!menu) menus.set(arc, (menu = this.menuAt(kindOf(arc), gainsDb[arc])));
       return menu;
     };
-    return { ...arcs, leastSendW, leastHearW, works, menuOf };
+    const menuNear = (arc: number, round: (db: number) => number): HopMenu => {
+      if (!works(arc)) return NO_MENU;
+      const [kind, gainDb] = [kindOf(arc), round(gainsDb[arc])];
+      let menu = kind.menus.get(gainDb);
+      if (!menu) kind.menus.set(gainDb, (menu = this.menuAt(kind, gainDb)));
+      return menu;
+    };
+    const spareDb = (arc: number): number => gainsDb[arc] - kindOf(arc).neededDb;
+    const renewed = (pairs: readonly (readonly number[])[]): PricedArcs => {
+      const [ownDb, ownMenus] = [gainsDb.slice(), new Map(menus)];
+      const own = this.priced(arcs, leastSendW.slice(), leastHearW.slice(), ownDb, ownMenus);
+      for (const arc of pairs.flatMap(([a, b]) => [arcBetween(arcs, a, b), arcBetween(arcs, b, a)])) {
+        if (arc < 0) continue;
+        ownDb[arc] = NaN;
+        ownMenus.delete(arc);
+        own.works(arc);
+      }
+      return own;
+    };
+    return { ...arcs, leastSendW, leastHearW, works, menuOf, menuNear, spareDb, renewed };
   }
 }

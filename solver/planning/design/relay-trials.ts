@@ -1,209 +1,124 @@
-// Choices of relays, each judged by the routes that it allows.
-import { Forest } from '../../routing/forest';
-import { cheapestShape, strainPrices } from '../../routing/lengthen';
-import { energyPrices, openWith } from '../../routing/mesh';
-import type { RelayChoice } from '../../routing/relay-choice';
-import { type Bound, levelAt, splitBound } from '../../routing/split-bound';
-import { carriedBy } from './draw';
+// Choices of relays, each judged by the routes that it allows, and the work that is left for more.
+import { openWith } from '../../routing/mesh';
+import type { Steps } from '../../routing/pace';
+import { Separators } from '../../routing/separators';
+import { through, type Work } from '../work';
+import type { BestPlacing, Tried } from './best-placing';
+import type { Draft } from './draw';
+import { type Judged, worksBetter } from './judge';
+import { onTrueProfiles, relieved } from './mend-draft';
+import { mayStop, tryRoutes } from './search-routes';
 import type { SearchSpace } from './search-space';
-import { isBetter, type Judged, orderOf, worksBetter } from './judge';
-import { QUICK, searchRoutes, shapeOf } from './search-routes';
-import type { Work } from '../work';
 
-/** Of the sites that prices favour, so many are judged, and up to so many while none of them gains. */
-const [SHORTLIST, LONGLIST] = [6, 24];
-/** A further relay must gain this part of the life. */
-const WORTH = 0.005;
-/** Devices routed, and arcs priced, in one allowance. */
-const [MOST_ROUTED, MOST_PRICED] = [8000, 1e9];
-/** To connect, to grow, to reach the life, to do with fewer, and to outlast. */
-const STAGES = 5;
+/** An allowance of work in arcs looked at: for each of the project's devices, and the least and the most. */
+const ALLOWANCE = { perDevice: 1.5e6, least: 2.5e7, most: 1.5e8 };
+const QUICK_ALLOWANCE = { perDevice: 1e5, least: 2e6, most: 1e7 };
+/** About what a whole search takes. It only scales the progress. */
+const ALLOWANCES = 10;
+/** How often a choice is routed, when true profiles keep undoing what worked on estimates. */
+const MOST_TRIES = 3;
 
 export class RelayTrials {
-  private readonly judged = new Map<string, Judged>();
-  private readonly connectable: Uint8Array;
-  private routed = 0;
-  private priced = 0;
-  private stage = 0;
-  private until = 1;
+  /** By demand: 1 if some choice could carry it. */
+  connectable: Uint8Array = new Uint8Array(0);
+  private readonly tried = new Map<string, Tried>();
+  private readonly allowance: number;
+  private until = 0;
+  private secondPaths?: Separators;
 
+  /** `spentBefore` counts the allowances of a search among other sites. */
   constructor(
-    private readonly space: SearchSpace,
-    private readonly choice: RelayChoice,
+    readonly space: SearchSpace,
+    readonly best: BestPlacing,
     private readonly work: Work,
-    private readonly allowance: number,
+    private readonly spentBefore = 0,
   ) {
-    this.connectable = cheapestShape(space.mesh, openWith(space.standing, space.sites)).carried;
+    const { perDevice, least, most } = space.brief.asks.isQuick ? QUICK_ALLOWANCE : ALLOWANCE;
+    this.allowance = Math.max(
+      least,
+      Math.min(most, perDevice * (space.standing.length - space.sites.length)),
+    );
   }
 
-  private get spent(): number {
-    return (
-      (Math.max(this.routed / MOST_ROUTED, this.priced / MOST_PRICED) + this.choice.spent) / this.allowance
-    );
+  get spent(): number {
+    return this.spentBefore + this.space.pace.done / this.allowance;
   }
 
   get hasWorkLeft(): boolean {
-    return this.spent < this.until && !this.work.isStopped;
+    return this.spent < this.until;
   }
 
-  /** Each of the `STAGES` gets its own allowance, however much those before it took. */
-  nextStage(): void {
-    [this.stage, this.until] = [this.stage + 1, this.spent + 1];
+  /** Each stage of the search gets its own allowances, however much those before it took. */
+  allow(allowances: number): void {
+    this.until = this.spent + allowances;
   }
 
-  goesOn(): Promise<boolean> {
-    return this.work.goesOn('relays', (this.stage + Math.min(1, this.spent + 1 - this.until)) / STAGES);
-  }
-
-  /** The last choice of a search, for as long as work is left. */
-  async lastOf(steps: Iterable<number[] | undefined>): Promise<number[] | undefined> {
-    let last: number[] | undefined;
-    for (last of steps) if (!(await this.goesOn()) || !this.hasWorkLeft) break;
-    return last;
-  }
-
-  /** Whether it works, and carries every flow that any relays could connect. */
-  serves({ fault, draft }: Judged): boolean {
-    return (
-      fault === 0 &&
-      draft.routes.every((stops, d) => stops || !this.connectable[d]) &&
-      this.choice.unserved(draft.relays) === 0
+  readonly pause = (): Promise<void> =>
+    this.work.step(
+      'relays',
+      1 - Math.exp((-2 * this.spent) / ALLOWANCES),
+      mayStop(this.space, this.best.found),
     );
+
+  run<Result>(steps: Steps<Result>): Promise<Result> {
+    return through(steps, this.pause);
   }
 
-  async judge(chosen: readonly number[]): Promise<Judged> {
-    const { space } = this;
-    const relays = [...chosen].sort((a, b) => a - b);
-    let judged = this.judged.get(String(relays));
-    if (judged) return judged;
-    const devices = space.standing.length - space.sites.length + relays.length;
-    // On a shared band even a small trial takes many allocations.
-    this.routed += Math.max(space.linkCosts.areExact ? 20 : 100, Math.min(300, devices));
-    judged = await searchRoutes(space, relays, [], QUICK, () => this.goesOn());
-    this.judged.set(String(relays), judged);
-    return judged;
-  }
-
-  /** The sites that would do most beside `others`, at the prices that the batteries have under `judged`. */
-  private *ranked({ draft }: Judged, others: readonly number[], mostUnserved: number): Generator<number> {
-    const { space, choice } = this;
-    const { mesh } = space;
-    const open = openWith(space.standing, draft.relays);
-    const carried = carriedBy(draft.routes);
-    const shape = shapeOf(mesh, open, draft.routes);
-    const forest = new Forest(mesh, open, {
-      ...shape,
-      carried: carried.map((isCarried, d) => isCarried & shape.carried[d]),
-    });
-    const strained = strainPrices(forest, 4);
-    // Every battery has some price, a new one's too, so that the least energy decides where the weakest does not.
-    const floor = 0.02 * Math.max(...strained.perW) || 1;
-    const prices = {
-      ...strained,
-      perW: energyPrices(mesh).perW.map((price, i) => strained.perW[i] + floor * price),
-    };
-    const ranked = space.sites
-      .filter((site) => !open[site])
-      .map((site) => ({
-        site,
-        level: levelAt(mesh, openWith(space.standing, [...others, site]), shape.carried, prices),
-      }))
-      .filter(({ level }) => level < Infinity)
-      .sort((a, b) => a.level - b.level);
-    this.priced +=
-      (space.sites.length * mesh.from.length * (open.length - space.sites.length + others.length)) /
-      open.length;
-    for (const { site } of ranked) if (choice.unserved([...others, site]) <= mostUnserved) yield site;
-  }
-
-  /** The best with one more relay beside `others`, if any serves as many as `now`. */
-  private async bestBeside(
-    now: Judged,
-    others: readonly number[],
-    isEnough: (best: Judged) => boolean = () => true,
-  ): Promise<Judged | undefined> {
-    let best: Judged | undefined;
-    let tried = 0;
-    for (const site of this.ranked(now, others, this.choice.unserved(now.draft.relays))) {
-      if (best && (!this.hasWorkLeft || ++tried >= (isEnough(best) ? SHORTLIST : LONGLIST))) break;
-      const judged = await this.judge([...others, site]);
-      if (!best || isBetter(judged, best)) best = judged;
-    }
-    return best;
-  }
-
-  /** Moves one relay at a time to a better site. */
-  private async settle(start: Judged, mostPasses: number): Promise<Judged> {
-    let best = start;
-    for (let pass = 0, before; pass < mostPasses && before !== best; pass++)
-      for (const site of (before = best).draft.relays) {
-        if (!this.hasWorkLeft) return best;
-        const moved = await this.bestBeside(
-          best,
-          best.draft.relays.filter((other) => other !== site),
-        );
-        if (moved && isBetter(moved, best)) best = moved;
+  /** The same, but it gives up when no work is left. */
+  async attempt<Result>(steps: Steps<Result>): Promise<Result | undefined> {
+    const isOver = (): boolean => !this.hasWorkLeft;
+    function* limited(): Steps<Result | undefined> {
+      try {
+        for (; !isOver(); yield) {
+          const step = steps.next();
+          if (step.done) return step.value;
+        }
+        return undefined;
+      } finally {
+        steps.return(undefined as Result);
       }
-    return best;
+    }
+    return this.run(limited());
   }
 
-  /** Adds relays while there are fewer than `most`, they do not suffice, and one more is worth it. Then it moves them, and drops what it can. */
-  async grow(start: readonly number[], most: number, suffices: (judged: Judged) => boolean): Promise<Judged> {
-    const gains = (a: Judged, b: Judged, life: 'lifeS' | 'softLifeS'): boolean =>
-      (worksBetter(a, b) || orderOf(a[life], b[life], WORTH)) > 0;
-    let now = await this.settle(await this.judge(start), 1);
-    let best = now;
-    while (
-      now.relays.length < most &&
-      !suffices(now) &&
-      !this.work.isStopped &&
-      this.spent < this.until + 2
-    ) {
-      const before = now;
-      const helps = (one: Judged): boolean =>
-        suffices(one) || gains(one, before, 'softLifeS') || gains(one, before, 'lifeS');
-      const grown = await this.bestBeside(now, now.draft.relays, helps);
-      if (!grown || !helps(grown)) break;
-      now = grown;
-      if (suffices(now) || gains(now, best, 'lifeS')) best = now;
-    }
-    best = await this.settle(best, 3);
-    for (const site of suffices(best) ? best.draft.relays : []) {
-      const others = best.draft.relays.filter((other) => other !== site);
-      const fewer = this.hasWorkLeft && this.choice.unserved(others) === 0 && (await this.judge(others));
-      if (fewer && suffices(fewer)) best = fewer;
-    }
-    return best;
+  /** Whether it works, and carries every flow that any relays could. */
+  serves({ fault, draft, unserved }: Tried): boolean {
+    return fault === 0 && unserved === 0 && draft.routes.every((stops, d) => stops || !this.connectable[d]);
   }
 
-  /**
-   * Tells the choice that these relays do not give the life. Where prices prove that, they prove it of many more: sites are added
-   * for as long as the proof holds, and one of the rest is needed.
-   */
-  ruleOut({ draft: { relays, routes } }: Judged, lifeS: number): void {
-    const { space, connectable } = this;
-    const mesh = space.boundingMesh(space.linkCosts.lowest);
-    const open = openWith(space.standing, relays);
-    const others = space.sites.filter((site) => !open[site]);
-    const proves = (level: number): boolean => level * lifeS > 1 + 1e-9;
-    let bound: Bound | undefined;
-    for ([, bound] of lifeS > 0 ? splitBound(mesh, open, shapeOf(mesh, open, routes), 1e-3) : []);
-    // Prices on the relays themselves would prove nothing of a choice without them, unless those outlast the life when idle.
-    const isSound = relays.every((site) => !proves(mesh.idleW[site] / mesh.energyJ[site]));
-    if (!bound || !proves(bound.level) || !isSound) return this.choice.require(others, false);
-    const { prices } = bound;
-    const neededOf = (sites: readonly number[]): readonly number[] => {
-      const wider = openWith(open, sites);
-      this.priced += mesh.from.length;
-      if (!proves(levelAt(mesh, wider, connectable, prices)))
-        return sites.length < 2
-          ? sites
-          : [0, 1].flatMap((half) =>
-              neededOf(sites.slice((half * sites.length) >> 1, ((half + 1) * sites.length) >> 1)),
-            );
-      open.set(wider);
-      return [];
-    };
-    this.choice.require(neededOf(others), true);
+  /** Whether it also has the life. */
+  readonly suffices = (tried: Tried): boolean => this.serves(tried) && tried.lifeS >= this.best.enoughS;
+
+  private async unservedBy(relays: readonly number[]): Promise<number> {
+    const { space } = this;
+    if (!space.brief.asks.secondPath) return 0;
+    this.secondPaths ??= new Separators(space.mesh, true);
+    const needs = await this.run(this.secondPaths.unmet(openWith(space.standing, relays)));
+    return new Set(needs.map(({ demand }) => demand)).size;
+  }
+
+  /** Routes the flows over these relays, from the `known` routes on. What beats the best so far takes its place. */
+  async judge(relays: readonly number[], known: Draft['routes'] = []): Promise<Tried> {
+    const chosen = [...relays].sort((a, b) => a - b);
+    let tried = this.tried.get(String(chosen));
+    if (tried) await this.pause();
+    else this.tried.set(String(chosen), (tried = await this.route(chosen, known)));
+    this.space.pace.done += 1e4;
+    return tried;
+  }
+
+  private async route(chosen: readonly number[], known: Draft['routes']): Promise<Tried> {
+    const { space, best, pause } = this;
+    const unserved = await this.unservedBy(chosen);
+    const asTried = (judged: Judged): Tried => ({ ...judged, space, chosen, unserved });
+    for (let tries = 1; ; tries++) {
+      const estimated = asTried(await tryRoutes(space, chosen, known, pause));
+      if (!best.wants(estimated)) return estimated;
+      const tried = asTried(await onTrueProfiles(space, estimated, pause));
+      if (worksBetter(estimated, tried) > 0 && tries < MOST_TRIES) continue;
+      best.offer(tried);
+      if (!best.tried.isFeasible) best.offer(asTried(await relieved(space, tried, pause)));
+      return tried;
+    }
   }
 }

@@ -4,20 +4,24 @@ import { LIMITS } from '../../project/limits';
 import { flowBps, isLocked, isOn, ownBps } from '../../project/lookup';
 import { DEFAULTS, type Device, type Flow, type Link, sharesBand } from '../../project/schema';
 import { arcBetween, type Mesh } from '../../routing/mesh';
+import { finish, Pace, type Steps } from '../../routing/pace';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
 import { batteriesOf } from '../batteries';
 import { bandLinkCosts } from './band-link-cost';
 import type { Brief } from './brief';
-import { Hops } from './hops';
+import { Hops, type PricedArcs } from './hops';
 import { packetLinkCosts } from './packet-link-cost';
 import { Gains } from '../gains';
 import type { LinkCost, LinkCosts } from './link-cost';
 import type { Land } from '../land';
+import { type Pause, through } from '../work';
 
 /** Devices that send or relay, times those that relay or receive; and devices times destinations. */
 const MOST_PAIRS = 6_500_000;
-const MOST_WAYS = 1_000_000;
+export const MOST_WAYS = 1_000_000;
+/** What a true profile takes, in arcs looked at. */
+const PROFILE_WORK = 2e4;
 
 /** The nodes that a flow passes, with both ends. */
 export type Stops = readonly number[];
@@ -25,6 +29,7 @@ export type Stops = readonly number[];
 export class SearchSpace {
   readonly gains: Gains;
   readonly linkCosts: LinkCosts;
+  readonly pace = new Pace();
   /** By node: 1 for the project's own devices. The sites come after them. */
   readonly standing: Uint8Array;
   readonly sites: readonly number[];
@@ -40,7 +45,9 @@ export class SearchSpace {
   private readonly ownLinks: readonly Link[];
   private readonly messageBytes: number;
   private readonly hops = new Map<LinkCost, Hops>();
-  private readonly meshes = new Map<LinkCost, Mesh>();
+  private readonly meshes = new Map<LinkCost, Mesh & PricedArcs>();
+  /** Of a mesh from before the last true profiles: its arcs, and the pairs whose paths have changed since. */
+  private readonly outdated = new Map<LinkCost, { arcs: PricedArcs; pairs: Stops[] }>();
 
   constructor(
     readonly brief: Brief,
@@ -104,7 +111,7 @@ export class SearchSpace {
 
   hopsUnder(linkCost: LinkCost = this.linkCosts.widest): Hops {
     let hops = this.hops.get(linkCost);
-    if (!hops) this.hops.set(linkCost, (hops = new Hops(this.brief, this.gains, linkCost)));
+    if (!hops) this.hops.set(linkCost, (hops = new Hops(this.brief, this.gains, linkCost, this.pace)));
     return hops;
   }
 
@@ -129,45 +136,62 @@ export class SearchSpace {
   }
 
   /** Every hop that works at all. */
-  get mesh(): Mesh {
+  get mesh(): Mesh & PricedArcs {
     return this.meshUnder(this.linkCosts.widest);
   }
 
-  meshUnder(linkCost: LinkCost): Mesh {
+  meshUnder(linkCost: LinkCost): Mesh & PricedArcs {
+    return this.meshes.get(linkCost) ?? finish(this.prepare(linkCost));
+  }
+
+  /** The same in steps, since the first time weighs every pair. */
+  *prepare(linkCost: LinkCost = this.linkCosts.widest): Steps<Mesh & PricedArcs> {
     let mesh = this.meshes.get(linkCost);
-    if (!mesh) this.meshes.set(linkCost, (mesh = this.build(linkCost)));
+    if (!mesh) this.meshes.set(linkCost, (mesh = yield* this.build(linkCost)));
     return mesh;
+  }
+
+  /** Takes the true profiles of the locked routes, and weighs every pair. */
+  async getReady(pause: Pause): Promise<void> {
+    await this.sample(
+      this.locked.flatMap((flow) => hopsOf(this.stops.get(flow) ?? [])),
+      pause,
+    );
+    await through(this.prepare(), pause);
   }
 
   /** In which a hop to or from a site works only with so many dB to spare. */
   meshSparing(spareDb: number): Mesh {
-    const { mesh, standing, brief } = this;
-    const hops = this.hopsUnder();
-    const works = (arc: number): boolean => {
-      const [a, b] = [mesh.from[arc], mesh.to[arc]];
-      return (
-        mesh.works(arc) &&
-        (standing[a] + standing[b] === 2 || hops.lackingDb(a, b, brief.leastBps) <= -spareDb)
-      );
-    };
+    const { mesh, standing } = this;
+    const works = (arc: number): boolean =>
+      mesh.works(arc) &&
+      (standing[mesh.from[arc]] + standing[mesh.to[arc]] === 2 || mesh.spareDb(arc) >= spareDb);
     return { ...mesh, works };
   }
 
   /** For a bound. The sun gives more than its worst month, so a battery with a panel is not counted. */
-  boundingMesh(linkCost: LinkCost): Mesh {
+  boundingMesh(linkCost: LinkCost): Mesh & PricedArcs {
     const energyJ = this.nodes.energyJ.slice();
     for (const node of this.sunny) energyJ[node] = Infinity;
     return { ...this.meshUnder(linkCost), energyJ };
   }
 
   /** Takes the true profiles of these hops, and says whether any was new. */
-  async sample(hops: readonly Stops[]): Promise<boolean> {
-    const isNew = await this.gains.sample(hops);
-    if (isNew) this.meshes.clear();
-    return isNew;
+  async sample(hops: readonly Stops[], pause: Pause): Promise<boolean> {
+    const pairs: Stops[] = [];
+    for (const hop of hops) {
+      if (!(await this.gains.sample([hop]))) continue;
+      pairs.push(hop);
+      if (this.pace.isDue(PROFILE_WORK)) await pause();
+    }
+    if (pairs.length === 0) return false;
+    for (const [linkCost, arcs] of this.meshes) this.outdated.set(linkCost, { arcs, pairs: [] });
+    for (const outdated of this.outdated.values()) outdated.pairs = outdated.pairs.concat(pairs);
+    this.meshes.clear();
+    return true;
   }
 
-  private build(linkCost: LinkCost): Mesh {
+  private *build(linkCost: LinkCost): Steps<Mesh & PricedArcs> {
     const { relays, goals } = this.nodes;
     const demands = this.free.map(({ from, to, bytes, intervalS }) => ({
       from: this.nodeOf(from),
@@ -194,10 +218,13 @@ export class SearchSpace {
       throw new InputError(
         `There are ${formatCount(senders.length * receivers.length)} pairs of devices to weigh, and the limit is ${formatCount(MOST_PAIRS)}. Let fewer types relay, or design a part at a time.`,
       );
-    const arcs = this.hopsUnder(linkCost).arcs(senders, receivers);
+    const outdated = this.outdated.get(linkCost);
+    const arcs =
+      outdated?.arcs.renewed(outdated.pairs) ?? (yield* this.hopsUnder(linkCost).arcs(senders, receivers));
     return {
       ...this.nodes,
       ...arcs,
+      pace: this.pace,
       sizes: linkCost.sizes,
       demands,
       fixed: fixed.flatMap(({ ends: [a, b], ...traffic }) => {

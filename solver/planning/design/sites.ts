@@ -1,5 +1,13 @@
 // Where a relay could stand, when the user names no sites.
-import { centreOf, gridOver, lonIn, metresPerDegree, sizeOf } from '../../ground/terrain/grid';
+import {
+  cellAt,
+  centreOf,
+  type Grid,
+  gridOver,
+  lonIn,
+  metresPerDegree,
+  sizeOf,
+} from '../../ground/terrain/grid';
 import { type Ground, heightAt } from '../../ground/terrain/ground';
 import { tidyPosition } from '../../project/edits/add';
 import { getById, isOn, typeOf } from '../../project/lookup';
@@ -21,19 +29,24 @@ import type { Brief } from './brief';
 
 const GRID_SITES = 150;
 const LINE_SITES = 150;
+/** In a quick search. */
+const FEW_SITES = 30;
+const FINER_SITES = 600;
 export const MOST_SITES = 1500;
+/** Those beside the grid's. */
+const MOST_NEAR = MOST_SITES - 2 * GRID_SITES;
 /** A cell's highest ground is sought at this many points each way. */
 const PROBES = 15;
 
-/** Over level ground, of a relay to another and of the weakest sender to one like itself. */
-function shortestReachM({ project, flows, asks }: Brief, type: DeviceType): number {
+/** Over level ground, of each type of sender to one like itself, and last of a relay to another. */
+function reachesOf({ project, flows, asks }: Brief, type: DeviceType): number[] {
   const { fadeMarginDb = DEFAULTS.fadeMarginDb } = project.propagation;
   const propagation = {
     ...project.propagation,
     fadeMarginDb: fadeMarginDb + marginForDb(project, asks.chance),
   };
   const firsts = new Map(flows.map((flow) => [getById(project.devices, flow.from).type, flow]));
-  const reachesM = [...firsts, [type.id, flows[0]] as const].map(([id, flow]) => {
+  return [...firsts, [type.id, flows[0]] as const].map(([id, flow]) => {
     const { lat, lon } = getById(project.devices, flow.from);
     const device = { id: flow.from, type: id, lat, lon };
     const bare = {
@@ -45,7 +58,6 @@ function shortestReachM({ project, flows, asks }: Brief, type: DeviceType): numb
     };
     return reachOf(bare, device).distanceM || Infinity;
   });
-  return Math.min(...reachesM);
 }
 
 /** The lines of the shortest tree over the places, by Prim's method. */
@@ -94,36 +106,68 @@ function bestAround(
   return best && tidyPosition(best);
 }
 
+interface Square {
+  readonly centre: LatLon;
+  readonly sideM: number;
+}
+
+/** The centres of the cells that hold `places`, and of those within `around` cells of them. */
+function cellsOf(grid: Grid, places: readonly LatLon[], around = 0): LatLon[] {
+  const cells = new Set<number>();
+  for (const cell of places.map((place) => cellAt(grid, place)))
+    for (let row = -around; row <= around && cell >= 0; row++)
+      for (let column = -around; column <= around; column++) cells.add(cell + row * grid.columns + column);
+  return [...cells].map((cell) => centreOf(grid, cell));
+}
+
+function cellOf({ project, asks }: Brief): number {
+  const { wideM, highM } = sizeOf(surroundsOf(project));
+  return Math.sqrt((wideM * highM) / (asks.isQuick ? FEW_SITES : GRID_SITES));
+}
+
 /**
  * The highest ground of each cell of a grid over the plan, and of steps along the lines that join its devices. Those steps are
  * shorter than a relay's reach, so on level ground there is a way however far the devices lie apart.
  */
 export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatLon[] {
-  const { project, flows } = brief;
+  const { project, flows, asks } = brief;
   const named = new Set(flows.flatMap(({ from, to }) => [from, to]));
   const ends = project.devices.filter(
     (device: Device) => isOn(device) && (named.has(device.id) || typeOf(project, device).gateway),
   );
   const bounds = surroundsOf(project);
-  const { wideM, highM } = sizeOf(bounds);
-  const cellM = Math.sqrt((wideM * highM) / GRID_SITES);
-  const reachM = Math.min(shortestReachM(brief, type), 3 * cellM);
+  const cellM = cellOf(brief);
+  const reachesM = reachesOf(brief, type);
+  const reachM = Math.min(...reachesM, 3 * cellM);
   const lines = shortestTree(ends)
     .map(([from, to]) => ({ from, to, lengthM: groundDistanceM(from, to) }))
     .filter(({ lengthM }) => lengthM > reachM / 2);
   const totalM = lines.reduce((total, { lengthM }) => total + lengthM, 0);
-  const stepM = Math.max(reachM / 8, Math.min(0.45 * reachM, totalM / LINE_SITES));
-  if (totalM / stepM > MOST_SITES - 2 * GRID_SITES)
+  const stepM = Math.max(
+    reachM / 8,
+    Math.min(0.45 * reachM, totalM / (asks.isQuick ? FEW_SITES : LINE_SITES)),
+  );
+  const along = (everyM: number, skipped: number): LatLon[] =>
+    lines.flatMap(({ from, to, lengthM }) => {
+      const points = pointsAlong(from, to, 2 * Math.ceil(lengthM / everyM / 2) + 1);
+      return points.slice(skipped, points.length - skipped);
+    });
+  /** In a dense plan, one cell serves many lines. A gateway needs no way to another, only a cell beside each sender. */
+  const inCells = (): Square[] => {
+    for (let sideM = stepM; type.gateway || sideM < (reachesM.at(-1) as number) / 2; sideM *= 1.15) {
+      if (!type.gateway && totalM / sideM > 10 * MOST_SITES) continue;
+      const cells = cellsOf(gridOver(bounds, sideM), type.gateway ? ends : along(sideM / 2, 0));
+      if (cells.length <= (type.gateway ? FINER_SITES : MOST_NEAR))
+        return cells.map((centre) => ({ centre, sideM }));
+    }
     throw new InputError(
       `The devices lie ${formatDistance(totalM)} apart in all, and a hop reaches ${formatDistance(reachM)}: that takes more than ${formatCount(MOST_SITES)} sites. Give sites of your own, or design a part at a time.`,
     );
+  };
   const grid = gridOver(bounds, cellM);
+  const onLines = lines.reduce((total, { lengthM }) => total + 2 * Math.ceil(lengthM / stepM / 2) - 1, 0);
   const squares = [
-    ...lines.flatMap(({ from, to, lengthM }) =>
-      pointsAlong(from, to, 2 * Math.ceil(lengthM / stepM / 2) + 1)
-        .slice(1, -1)
-        .map((centre) => ({ centre, sideM: stepM })),
-    ),
+    ...(onLines > MOST_NEAR ? inCells() : along(stepM, 1).map((centre) => ({ centre, sideM: stepM }))),
     ...Array.from({ length: grid.columns * grid.rows }, (_, cell) => ({
       centre: centreOf(grid, cell),
       sideM: cellM,
@@ -131,6 +175,23 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
   ];
   const isAllowed = allowedIn(project);
   return squares.flatMap(({ centre, sideM }) => bestAround(centre, sideM, isAllowed, ground) ?? []);
+}
+
+/** At most `most` more sites, in the cells around `places` of the finest grid that has no more of those. */
+export function findFinerSites(
+  brief: Brief,
+  places: readonly LatLon[],
+  most: number,
+  ground?: Ground,
+): LatLon[] {
+  const isAllowed = allowedIn(brief.project);
+  for (const times of [16, 12, 8, 6, 4, 3, 2.5, 2, 1.5]) {
+    const sideM = cellOf(brief) / times;
+    const cells = cellsOf(gridOver(surroundsOf(brief.project), sideM), places, 1);
+    if (cells.length <= Math.min(most, FINER_SITES))
+      return cells.flatMap((centre) => bestAround(centre, sideM, isAllowed, ground) ?? []);
+  }
+  return [];
 }
 
 export function allowedIn({ areas = [] }: Project): (place: LatLon) => boolean {
