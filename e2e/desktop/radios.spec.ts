@@ -94,7 +94,7 @@ test('a solar mesh is sized for a darker winter', async ({ planner }) => {
   await expect(planner.verdict).toContainText(
     /Under MPEE, Dune top empties first, after 224 d \d+ h, on \d+ December 2027/,
   );
-  await planner.page.getByRole('button', { name: /^Use: A .* panel with this battery/ }).click();
+  await planner.page.getByRole('button', { name: /^Apply: A .* panel with this battery/ }).click();
   await expect(planner.verdict).toContainText('over 10 years (shelf life)');
 });
 
