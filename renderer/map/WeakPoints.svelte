@@ -45,6 +45,9 @@
     padding-bottom: var(--gap-1);
     overflow-wrap: anywhere;
   }
+  p {
+    padding-right: var(--gap-2);
+  }
   .text {
     text-align: left;
     white-space: normal;

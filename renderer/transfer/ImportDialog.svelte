@@ -11,6 +11,8 @@
   import { emptyProjectFor, likeliestStart } from '../../solver/tables/new-project';
   import {
     describeImport,
+    lossesOf,
+    withLosses,
     type Direction,
     DIRECTIONS,
     type ImportChoices,
@@ -32,7 +34,6 @@
   import Dialog from '../ui/Dialog.svelte';
   import ColumnMapping from './ColumnMapping.svelte';
   import FrameChoice from './FrameChoice.svelte';
-  import { imports } from './imports';
   import { Question } from '../state/question.svelte';
   import { preview } from './preview.svelte';
   import PreviewMap from './PreviewMap.svelte';
@@ -131,31 +132,22 @@
       : 0;
   });
 
-  const losses = $derived([
-    ...outcome.skipped,
-    ...outcome.ignored.map(({ where, reason }) => ({
-      where,
-      reason: `${reason} The rest of it is imported.`,
-    })),
-  ]);
+  const losses = $derived(lossesOf(outcome));
 
   async function finish(): Promise<void> {
     if (frame === null) throw new InputError('Give the system or the origin of the coordinates first.');
     if (!(await question.isAnswered()) || isEmpty) return;
     const [into, imported] = [base, outcome];
-    const record = { name: title, outcome: describeImport(imported), losses };
     if (target === 'new' && !(await mayLeave())) return;
     // Undoing the import leaves an empty map.
     if (target === 'new') load({ ...into, devices: [], links: [], flows: undefined });
-    const before = editor.project;
-    editor.edit('Import', () => imported.project);
-    imports.add(editor.loads, before, editor.project, record);
+    editor.edit('Import', () => withLosses(imported, title));
     camera.fit(imported.project.devices);
     const given = imported.firstFlows > 0 && imported.project.flows?.at(-1);
     const traffic = given
       ? ` No traffic was given, so each sender starts with ${formatTraffic(given)}: see the Traffic tab.`
       : '';
-    notices.info(`Imported ${record.outcome}.${traffic}`);
+    notices.info(`Imported ${describeImport(imported)}.${traffic}`);
     onclose();
   }
 </script>

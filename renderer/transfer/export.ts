@@ -13,7 +13,6 @@ import { announceExport, exportAs } from '../state/exports';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { pngBytes } from '../ui/png';
-import { imports } from './imports';
 
 const caption = (): string =>
   [coverage.shown?.description, terrain.credit.replace(/[^.]$/, '$&.')].filter(Boolean).join(' ');
@@ -41,7 +40,6 @@ export async function exportPlan(
       criteria: [...view.criteria],
       criterion: view.criterion,
       appendices,
-      imports: isReport ? imports.of(editor.loads, editor.project) : undefined,
       map: showsMap ? await background() : undefined,
     }),
   );

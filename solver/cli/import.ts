@@ -20,6 +20,7 @@ import { importTables } from '../tables/import/import-tables';
 import { emptyProjectFor, nameRadios } from '../tables/new-project';
 import {
   describeImport,
+  withLosses,
   type Direction,
   DIRECTIONS,
   type ImportChoices,
@@ -165,7 +166,7 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
     warn(note);
   if (imported.project === base) throw new InputError('Nothing was imported.');
   const replaces = !into && existsSync(output);
-  await storeProject(output, imported.project);
+  await storeProject(output, withLosses(imported, paths.map((path) => basename(path)).join(', ')));
   if (replaces) warn(`${output} was replaced. To add to a project, name it with --into.`);
   await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
 }

@@ -171,10 +171,19 @@ export const bandTypeSchema = z.object({
   rxCircuitW: numberIn(RANGES.rxCircuitW),
 });
 
+/** What an import took, in words, and how many rows or values it left out. The first of those are listed. */
+const importLossSchema = objectOf({
+  name: text,
+  outcome: text,
+  count: numberIn(RANGES.messages),
+  losses: z.array(objectOf({ where: text, reason: text }), aList),
+});
+
 /** What all alternatives of a project share. */
 export const headerSchema = objectOf({
   name: text,
   sitePlan: z.optional(sitePlanSchema),
+  importLosses: z.optional(z.array(importLossSchema, aList)),
   alternatives: z.optional(z.array(objectOf({ id, name: z.optional(text) }), aList)),
 });
 
@@ -212,6 +221,8 @@ export interface Project {
   readonly linkDefaults?: Readonly<Settings['linkDefaults']>;
   readonly sitePlan?: SitePlan;
   readonly survey?: Survey;
+  /** For the report. No result depends on them. */
+  readonly importLosses?: readonly Readonly<z.infer<typeof importLossSchema>>[];
   readonly alternatives?: readonly Alternative[];
   /** Written for other programs to read, and never trusted: results are always computed afresh. */
   readonly results?: unknown;

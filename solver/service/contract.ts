@@ -74,15 +74,6 @@ const PAYLOADS = {
     criteria,
     criterion: z.enum(CRITERION_IDS),
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
-    imports: z.optional(
-      z.array(
-        z.strictObject({
-          name: z.string(),
-          outcome: z.string(),
-          losses: z.array(z.strictObject({ where: z.string(), reason: z.string() })),
-        }),
-      ),
-    ),
     map: z.optional(
       z.strictObject({
         image: z.string().check(z.startsWith('data:image/png;base64,')),

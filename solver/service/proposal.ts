@@ -26,7 +26,7 @@ export interface Design extends Told {
   /** Of that project under `criterion`, with its rest if it is infeasible. */
   readonly plan: Plan;
   readonly criterion: CriterionId;
-  /** The ids of the devices that it adds, and of those whose traffic it leaves out. */
+  /** The ids of the devices that it adds, and of those whose traffic it leaves without a route. */
   readonly relays: readonly string[];
   readonly stranded: readonly string[];
   /** A label, a figure before, and the same after. */
@@ -53,7 +53,9 @@ export async function propose(
     plan: after.plan,
     criterion,
     relays,
-    stranded: unreachable.map(({ flow }) => getById(project.flows ?? [], flow).from),
+    stranded: unreachable
+      .filter(({ flow }) => !after.plan.traffic.isFound[after.flowSlot(flow)])
+      .map(({ flow }) => getById(project.flows ?? [], flow).from),
     // Trying each failure can take seconds, for which a stop does not wait.
     rows: sideBySide([before, after], criterion, work.isStopped ? undefined : failuresOf),
     json,

@@ -1,4 +1,5 @@
 // What is said of an import before it is made.
+import { withChanges } from '../project/edits/update';
 import type { DeviceType, Project } from '../project/schema';
 import { quoted } from '../text/input-error';
 import { listInWords, plural } from '../text/units';
@@ -134,4 +135,34 @@ export function describeImport({
     ...(flows > 0 ? [plural(flows, 'flow')] : []),
   ];
   return `${listInWords(counts)}${losses.join('')}`;
+}
+
+export const lossesOf = ({
+  skipped,
+  ignored,
+}: Pick<Imported, 'skipped' | 'ignored'>): Imported['skipped'] => [
+  ...skipped,
+  ...ignored.map(({ where, reason }) => ({ where, reason: `${reason} The rest of it is imported.` })),
+];
+
+const MOST_KEPT_LOSSES = 500;
+
+/** The imported project, which remembers for the report what the import of `name` left out. A second import of that name takes its place. */
+export function withLosses(
+  imported: Parameters<typeof describeImport>[0] & Pick<Imported, 'project'>,
+  name: string,
+): Imported['project'] {
+  const { project } = imported;
+  const losses = lossesOf(imported).map(({ where, reason }) => ({ where, reason }));
+  const record = {
+    name,
+    outcome: describeImport(imported),
+    count: losses.length,
+    losses: losses.slice(0, MOST_KEPT_LOSSES),
+  };
+  const all = [
+    ...(project.importLosses ?? []).filter((own) => own.name !== name),
+    ...(losses.length > 0 ? [record] : []),
+  ];
+  return withChanges(project, { importLosses: all.length > 0 ? all : undefined });
 }

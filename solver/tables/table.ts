@@ -23,13 +23,6 @@ export interface Skipped {
   readonly reason: string;
 }
 
-/** What an import took, in words, and each row or value that it left out. */
-export interface ImportRecord {
-  readonly name: string;
-  readonly outcome: string;
-  readonly losses: Skipped[];
-}
-
 /** Rows of text, under columns that each have one of the roles `Of`, or none. */
 export interface Mapped<Of extends string = string> {
   readonly name: string;

@@ -3,7 +3,7 @@ import type { Elevation } from '../../ground/terrain/elevation';
 import type { Plan } from '../../planning/results';
 import type { Project } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
-import type { ImportRecord, Table } from '../../tables/table';
+import type { Table } from '../../tables/table';
 import type { AppendixId } from '../report/contents';
 
 export interface Source {
@@ -31,8 +31,6 @@ export interface Handover {
   /** The one whose allocation is drawn and listed, where there is room for one only. */
   readonly criterion: CriterionId;
   readonly map?: MapPicture;
-  /** Those that left something out. A project file does not hold them, so only the window that made them knows. */
-  readonly imports?: readonly ImportRecord[];
   /** The terrain, over which a report seeks remedies. */
   readonly files?: readonly Elevation[];
   /** Of an infeasible plan, in words: those that real radios could follow. */

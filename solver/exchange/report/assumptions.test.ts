@@ -192,13 +192,13 @@ describe('the assumptions', () => {
   it('count an import’s skipped rows in the summary, list them in the appendix, and keep users’ text as text', () => {
     const name = '<img src=x>';
     const losses = [1, 2].map((row) => ({ where: `${name}, row ${row}`, reason: `${name} is no latitude.` }));
-    const imports = [{ name, outcome: '3 devices and 0 links; 2 rows skipped', losses }];
+    const importLosses = [{ name, outcome: '3 devices and 0 links; 2 rows skipped', count: 2, losses }];
     const project = ['areas.0.name', 'survey.name', 'schemes.0.name', 'devices.0.name'].reduce(
       (own, path) => withValue(own, path, name),
-      surrounded(relayed()),
+      { ...surrounded(relayed()), importLosses },
     );
-    expect(reportOf(project, { imports, appendices: [] })).toMatch(/2 rows skipped[^]*row 1(?![^]*row 2)/);
-    const html = reportOf(project, { imports });
+    expect(reportOf(project, { appendices: [] })).toMatch(/2 rows skipped[^]*row 1(?![^]*row 2)/);
+    const html = reportOf(project);
     expect(html).toContain('<td>&#60;img src=x&#62;, row 2</td>');
     expect(html).not.toContain('<img');
   });

@@ -191,14 +191,15 @@ function describeSolver({ project, plan }: Handover): string {
       );
 }
 
-function describeOmitted({ project, plan, imports = [] }: Handover): string {
+function describeOmitted({ project, plan }: Handover): string {
+  const { importLosses: imports = [] } = project;
+  const first = imports.at(0)?.losses.at(0);
   const off = project.devices.length - plan.fleet.energyJ.length;
   return sentences(
     off && `${plural(off, 'device is', 'devices are')} switched off`,
     imports.length &&
       listSome(imports, ({ name, outcome }) => `The import of ${quoted(name)} took ${outcome}`),
-    imports.length &&
-      `The first is ${imports[0].losses[0].where}: ${imports[0].losses[0].reason.replace(/\.$/, '')}`,
+    first && `The first is ${first.where}: ${first.reason.replace(/\.$/, '')}`,
   );
 }
 

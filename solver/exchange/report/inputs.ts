@@ -170,12 +170,12 @@ function areas({ project }: Handover): Part[] {
 export function inputSections(handover: Handover): Part[] {
   return [
     section(3, 'Assumptions that the summary cuts short', wordTable(longRows(handover))),
-    ...(handover.imports ?? []).map(({ name, losses }) =>
+    ...(handover.project.importLosses ?? []).map(({ name, count, losses }) =>
       section(
         3,
         `Left out of the import of ${quoted(name)}`,
         wordTable(losses.slice(0, MOST_LISTED).map(({ where, reason }) => [where, reason])),
-        unlisted(losses.length),
+        unlisted(count),
       ),
     ),
     section(3, 'Device types and links', typesAndLinks(handover)),
