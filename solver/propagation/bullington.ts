@@ -18,6 +18,8 @@ export function bulgeM(alongM: number, lengthM: number, radiusM: number = EFFECT
   return (alongM * (lengthM - alongM)) / (2 * radiusM);
 }
 
+export const horizonM = (heightM: number): number => Math.sqrt(2 * EFFECTIVE_RADIUS_M * heightM);
+
 export function fresnelRadiusM(alongM: number, lengthM: number, wavelengthM: number): number {
   return Math.sqrt((wavelengthM * Math.max(0, alongM * (lengthM - alongM))) / lengthM);
 }
@@ -33,15 +35,14 @@ const LOWEST_M = 0.01;
 /** Level ground without a profile counts as one of this many steps. */
 const LEVEL_STEPS = 1024;
 
-/** Where `value` is greatest among the whole numbers up to `last`. It must fall off to both sides of that place. */
-function peakOf(value: (i: number) => number, last: number): number {
-  let low = 0;
-  for (let high = last; low < high;) {
-    const i = (low + high) >> 1;
-    if (value(i + 1) > value(i)) low = i + 1;
-    else high = i;
-  }
-  return low;
+/** How far a smooth Earth stands above the ray between antennas that are `h1` and `h2` above it. */
+export const levelOverRayM = (x: number, lengthM: number, h1: number, h2: number): number =>
+  bulgeM(x, lengthM) - h1 - ((h2 - h1) * x) / lengthM;
+
+/** The signed square of how far that Earth reaches into the Fresnel zone, but for a factor. */
+function levelDepth(x: number, lengthM: number, h1: number, h2: number): number {
+  const aboveM = levelOverRayM(x, lengthM, h1, h2);
+  return (aboveM * Math.abs(aboveM)) / (x * (lengthM - x));
 }
 
 /**
@@ -79,19 +80,27 @@ export class Edge {
   /** A smooth Earth, up to `marginM` from each end, in even `steps`. The antennas are `h1` and `h2` above it, or below it. */
   takeLevel(h1: number, h2: number, marginM: number, steps = LEVEL_STEPS): this {
     const { lengthM } = this;
-    const stepM = steps > 0 ? (lengthM - 2 * marginM) / steps : 0;
-    const aboveM = (x: number): number => bulgeM(x, lengthM) - h1 - ((h2 - h1) * x) / lengthM;
-    const takeGreatest = (value: (x: number, metres: number) => number): number => {
-      const x =
-        marginM + stepM * peakOf((i) => value(marginM + i * stepM, aboveM(marginM + i * stepM)), steps);
-      this.take(x, aboveM(x));
-      return aboveM(x);
-    };
-    if (takeGreatest((x, metres) => (metres * Math.abs(metres)) / (x * (lengthM - x))) > 0) {
-      takeGreatest((x, metres) => metres / x);
-      takeGreatest((x, metres) => metres / (lengthM - x));
+    const stepM = (lengthM - 2 * marginM) / Math.max(1, steps);
+    // From each end, the steepest ray is the one to the points around its horizon.
+    for (let side = 0; side < 2; side++) {
+      const before = Math.floor((horizonM(Math.max(0, side ? h2 : h1)) - marginM) / stepM) || 0;
+      for (let i = before; i <= before + 1; i++) {
+        const alongM = marginM + stepM * Math.max(0, Math.min(steps, i));
+        const x = side ? lengthM - alongM : alongM;
+        this.take(x, levelOverRayM(x, lengthM, h1, h2));
+      }
     }
-    return this;
+    if (this.fromSlope > 0) return this;
+    // A clear path comes nearest at one place, and draws away to both sides of it.
+    let low = 0;
+    for (let high = steps; low < high;) {
+      const i = (low + high) >> 1;
+      const x = marginM + i * stepM;
+      if (levelDepth(x + stepM, lengthM, h1, h2) > levelDepth(x, lengthM, h1, h2)) low = i + 1;
+      else high = i;
+    }
+    const x = marginM + low * stepM;
+    return this.take(x, levelOverRayM(x, lengthM, h1, h2));
   }
 
   /** The bare smooth Earth. Like a profile, it has points only between its `steps`. */

@@ -1,5 +1,5 @@
 // Clutter as ITU-R P.1812-8 has it: its height is added to the profile between the ends, and the antennas stay where they are.
-import { bulgeM, Edge } from './bullington';
+import { Edge, levelOverRayM } from './bullington';
 import type { Ray } from './ray';
 
 /**
@@ -55,7 +55,7 @@ export function coverLossDb(
   const stepM = coverStepM(lengthM);
   const edge = new Edge(lengthM);
   const groundM = (x: number): number =>
-    ray ? ray.groundOverRayM(x) : bulgeM(x, lengthM) - fromM - ((toM - fromM) * x) / lengthM;
+    ray ? ray.groundOverRayM(x) : levelOverRayM(x, lengthM, fromM, toM);
   // The clutter's own corners join the bare profile too, so that a coarse one differs from it by nothing but the clutter.
   const corners = [stepM, 2 * stepM, lengthM - 2 * stepM, lengthM - stepM];
   const cornersM = corners.map(groundM);

@@ -1,6 +1,6 @@
+import { horizonM } from './bullington';
 import type { ModelSettings } from './model';
 import { MODELS } from './models';
-import { EFFECTIVE_RADIUS_M } from './ray';
 
 /** How far a model can be believed, and whether its own bounds or the radio horizon end that. */
 export interface ModelRange {
@@ -11,8 +11,6 @@ export interface ModelRange {
 /** An antenna on the ground has no horizon to speak of, and is still heard, so a lower one counts as this high. */
 const LOWEST_M = 1;
 
-const horizonM = (heightM: number): number => Math.sqrt(2 * EFFECTIVE_RADIUS_M * Math.max(LOWEST_M, heightM));
-
 /**
  * Between antennas of these heights. Only P.1812, or diffraction over terrain, knows that the Earth is round. Without either, a loss
  * means nothing beyond the radio horizon.
@@ -20,6 +18,9 @@ const horizonM = (heightM: number): number => Math.sqrt(2 * EFFECTIVE_RADIUS_M *
 export function rangeOf(settings: ModelSettings, fromM: number, toM: number, diffracts = false): ModelRange {
   const model = MODELS[settings.model];
   const ownM = model.validity(settings).distanceM?.[1] ?? Infinity;
-  const sightM = diffracts || model.diffraction === 'whole' ? Infinity : horizonM(fromM) + horizonM(toM);
+  const sightM =
+    diffracts || model.diffraction === 'whole'
+      ? Infinity
+      : horizonM(Math.max(LOWEST_M, fromM)) + horizonM(Math.max(LOWEST_M, toM));
   return sightM < ownM ? { distanceM: sightM, end: 'horizon' } : { distanceM: ownM, end: 'model' };
 }

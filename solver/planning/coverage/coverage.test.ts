@@ -5,7 +5,8 @@ import { groundOver, highestNear } from '../../ground/terrain/ground';
 import { geoTiff, sourceOf } from '../../ground/terrain/terrain.testkit';
 import { gatewaysOf } from '../../project/lookup';
 import { example, relayed } from '../../project/projects.testkit';
-import { groundDistanceM } from '../../propagation/geodesy';
+import { destination, groundDistanceM } from '../../propagation/geodesy';
+import { woodLossDb } from '../../propagation/obstacles';
 import { differencesDb } from './agreement';
 import { Coverage } from './coverage';
 import { areaOf, coverageJob } from './job';
@@ -75,6 +76,22 @@ it.each(['rural', 'trees'])(
     }
   },
 );
+
+it('a wood around the mast takes from the cells what it takes from their links, on top of the hedges', async () => {
+  const [mast] = gatewaysOf(farms);
+  const ring = Array.from({ length: 60 }, (_, i) => destination(mast, 6 * i, 100)).map(({ lat, lon }) => [
+    lon,
+    lat,
+  ]);
+  const hedged = { ...farms, areas: [], propagation: { model: 'delta-bullington', clutter: 'rural' } };
+  const wooded = { ...hedged, areas: [{ id: 'z', kind: 'wood', rings: [ring] }] };
+  const [without, map] = await Promise.all(
+    [hedged, wooded].map((project) => mapOf(project, 2000, 50, [], [mast])),
+  );
+  expect((await differencesDb(wooded, wooded.deviceTypes[0], [], map, 40)).at(-1)).toBeLessThan(0.05);
+  const cell = cellAt(map.job.grid, destination(mast, 45, 1000));
+  expect(without.marginsDb[cell] - map.marginsDb[cell]).toBeCloseTo(woodLossDb(farms.band.carrierHz, 100), 1);
+});
 
 it('knows which gateway serves a cell and where two do, in whatever order the sectors come', async () => {
   const level = { ...farms, propagation: { model: 'delta-bullington' } };
