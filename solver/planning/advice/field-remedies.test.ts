@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
+import { packetTree } from '../../bench/networks';
 import { mendLabel, remedyLabel } from '../../presentation/remedies';
 import { planWarnings } from '../../presentation/warnings';
 import { typicalProject } from '../../project/catalogue/presets';
 import { availableSchemes, setScheme } from '../../project/edits/update';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
-import { destination, groundDistanceM } from '../../propagation/geodesy';
+import { destination } from '../../propagation/geodesy';
 import { plan } from '../plan';
 import { activeLinks } from '../results';
 import { findMends } from './mends';
@@ -39,14 +40,15 @@ it('carries a link’s own traffic over both hops of another route, on top of th
   expect(loads(found.project)).toEqual({ ab: 62_500, bc: 125_000 });
 });
 
-it('gives both ways of a link the same relays, in their order, and no more than reach', async () => {
+it('gives both ways of a link the same relay, where it has time for both', async () => {
   const one = await remedy(line([0, 3000], ['ab', 'ba']), 'relay');
-  expect(remedyLabel(one)).toEqual(
-    expect.stringMatching(/^Add a relay \(Portable relay\) [\d.]+ km from [ab], in place of the 2 links/),
+  expect(remedyLabel(one)).toMatch(
+    /^Add a relay \(Portable relay\) [\d.]+ k?m from [ab], in place of the 2 links, and carry their own traffic as flows$/,
   );
-  expect(groundDistanceM(one.project.devices[0], one.project.devices[2])).toBeCloseTo(1500, 1);
-  const two = await remedy(line([0, 7000], ['ab', 'ba']), 'relay');
-  expect(Object.keys(loads(two.project))).toEqual(['ar4', 'r4r3', 'r3b', 'br3', 'r3r4', 'r4a']);
+  expect([one.works, loads(one.project)]).toEqual([
+    true,
+    { ar3: 62_500, r3b: 62_500, br3: 62_500, r3a: 62_500 },
+  ]);
 });
 
 it('puts a relay where the network lasts about as long as it can, and not where it only just reaches', async () => {
@@ -121,4 +123,16 @@ it('mends a message that is no packet of the scheme, and keeps the batch whole',
   const [mend] = findMends(project, plan(project, ['mpee']));
   expect(mendLabel(mend)).toBe('Count in the scheme’s packets of 128 bits, 30.0 million to a batch');
   expect(planWarnings(mend.project, plan(mend.project, ['mpee']))).toEqual([]);
+});
+
+it('connects one device of a large plan, and leaves all else as it was', async () => {
+  const tree = packetTree(400);
+  const cut = { ...tree, links: tree.links.slice(0, -1) };
+  const { project } = await remedy(cut, 'connect');
+  expect([project.devices, project.links.slice(0, 399), project.flows.slice(0, -1)]).toEqual([
+    cut.devices,
+    cut.links,
+    cut.flows.slice(0, -1),
+  ]);
+  expect(project.links[399].from).toBe(tree.links[399].from);
 });

@@ -1,9 +1,20 @@
 // An infeasible project as a design is to see it, with only the flows in trouble left free, and the way back from what that finds.
 import { idMaker } from '../../project/edits/ids';
-import { withChanges } from '../../project/edits/update';
+import { updateDevices, withChanges } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { findById, getById, hasOwnDemand, idsOf, isLocked, ownBps } from '../../project/lookup';
+import {
+  findById,
+  gatewaysOf,
+  getById,
+  hasOwnDemand,
+  idsOf,
+  isLocked,
+  isOn,
+  ownBps,
+  stopsOf,
+} from '../../project/lookup';
 import { DEFAULTS, type Flow, type Link, type Project } from '../../project/schema';
+import { groundDistanceM } from '../../propagation/geodesy';
 import type { Routing } from '../design/find-routes';
 import { activeFlows, flowRoute } from '../flows';
 import { activeLinks, type Planned, switchedOff } from '../results';
@@ -19,6 +30,34 @@ function withOwnFlows(project: Project, links: readonly Link[]): Project {
     return { id: nextId(), from: link.from, to: link.to, bytes, intervalS };
   });
   return flows.length > 0 ? { ...project, flows: [...(project.flows ?? []), ...flows] } : project;
+}
+
+/** A search among more devices than this would take seconds. */
+const MOST_NEARBY = 100;
+
+/**
+ * Of a large plan, only the gateways stay on, and the devices near the ends of the `free` flows, with the routes of their own flows.
+ * The search so misses some load, which the remedy's own plan then counts.
+ */
+function nearby(project: Project, free: ReadonlySet<string>): Project {
+  const { flows = [] } = project;
+  const devices = project.devices.filter(isOn);
+  if (devices.length <= 2 * MOST_NEARBY) return project;
+  const ends = new Set(flows.flatMap((flow) => (free.has(flow.id) ? stopsOf(flow) : [])));
+  const near = new Set(
+    [...ends].flatMap((id) => {
+      const end = getById(project.devices, id);
+      const ranked = devices.map((device) => [groundDistanceM(end, device), device.id] as const);
+      return ranked
+        .sort(([a], [b]) => a - b)
+        .slice(0, Math.ceil(MOST_NEARBY / ends.size))
+        .map(([, own]) => own);
+    }),
+  );
+  const kept = flows.filter(({ from }) => near.has(from) || ends.has(from));
+  const on = new Set([...near, ...kept.flatMap(stopsOf), ...idsOf(gatewaysOf(project))]);
+  const others = idsOf(devices).filter((id) => !on.has(id));
+  return updateDevices({ ...project, flows: kept }, others, () => ({ enabled: false }));
 }
 
 /** The ids of the links that these flows take. */
@@ -58,11 +97,12 @@ export class Freed {
         withChanges(link, { locked: true, enabled: hasOwnDemand(link) ? link.enabled : undefined }),
       );
     // Without defaults, new links get the settings of the last, and so of one that they replace.
-    this.project = withChanges(base, {
+    const held = withChanges(base, {
       links: [...near, ...base.links.filter(isFar)],
       flows: this.heldFlows(),
       linkDefaults: far.length > 0 ? undefined : base.linkDefaults,
     });
+    this.project = nearby(held, new Set([...this.free, ...(trouble.shortfall.unrouted ?? [])]));
   }
 
   private heldFlows(): Flow[] {
@@ -95,7 +135,7 @@ export class Freed {
   }
 
   /** The project with the new routes, links and relays, and all else as it was. None if a link's own traffic or a leg is lost. */
-  restored({ project: found, after, unreachable }: Routing): Project | undefined {
+  restored({ project: found, after, unreachable, relays }: Routing): Project | undefined {
     const { base, free, legs, trouble } = this;
     const lost = new Set(unreachable.map(({ flow }) => flow));
     if ([...lost].some((id) => !findById(trouble.project.flows ?? [], id))) return undefined;
@@ -115,6 +155,13 @@ export class Freed {
       ),
       ...found.links.filter(({ id }) => used.has(id) && !findById(base.links, id)),
     ];
-    return withChanges(found, { flows, links, band: base.band, linkDefaults: base.linkDefaults });
+    const devices = [...base.devices, ...relays.map((id) => getById(found.devices, id))];
+    return withChanges(found, {
+      devices: relays.length > 0 ? devices : base.devices,
+      flows,
+      links,
+      band: base.band,
+      linkDefaults: base.linkDefaults,
+    });
   }
 }
