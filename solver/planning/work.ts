@@ -49,11 +49,12 @@ export async function through<Result>(steps: Generator<unknown, Result>, pause: 
   }
 }
 
-/** Runs a search that keeps its best so far elsewhere, until it ends or a `step` finds it stopped. */
-export async function untilStopped(search: () => Promise<unknown>): Promise<void> {
+/** What a search gives, or nothing if a `step` found it stopped. It keeps any best so far elsewhere. */
+export async function untilStopped<Result>(search: () => Promise<Result>): Promise<Result | undefined> {
   try {
-    await search();
+    return await search();
   } catch (error) {
-    if (!(error instanceof Stopped)) throw error;
+    if (error instanceof Stopped) return undefined;
+    throw error;
   }
 }

@@ -43,6 +43,7 @@ export function describePlacing(placing: Placing, { type, lifeS = 0, count }: Re
     sites,
     forbidden,
     shortLife,
+    isStopped,
     firstEmptyS = Infinity,
   } = placing;
   const told = describeRouting(placing);
@@ -54,11 +55,11 @@ export function describePlacing(placing: Placing, { type, lifeS = 0, count }: Re
     added === 0 &&
       (isFewest
         ? `No ${noun} is needed.`
-        : `No place was found where a ${noun} helps, among ${plural(sites, 'site')}.`),
+        : isStopped ? `The search was stopped before it placed a ${noun}.` : `No place was found where a ${noun} helps, among ${plural(sites, 'site')}.`),
     isFewest &&
       atLeast > 0 &&
       (atLeast < added ? `It takes at least ${formatCount(atLeast)}.` : 'No fewer will do.'),
-    count && added > 0 && added < count && 'No place was found where one more helps.',
+    count && added > 0 && added < count && !isStopped && 'No place was found where one more helps.',
     count && atLeast > count && `It takes at least ${formatCount(atLeast)} in all to connect the rest.`,
     forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in a forbidden area.`,
     told.summary,

@@ -153,16 +153,17 @@ export interface Ways {
   readonly cost: Float64Array;
 }
 
-/** Dijkstra's method, from the ends backwards, over the `open` nodes. */
+/** Dijkstra's method, from the ends backwards, over the `open` nodes. It goes on from any ways that are `known`, in their arrays. */
 export function* cheapestWays(
   mesh: Mesh,
   ends: readonly number[],
   open: Uint8Array,
   toll: Toll,
+  known?: Ways,
 ): Steps<Ways> {
   const { from, entering, enteringStart, relays, pace } = mesh;
-  const next = new Int32Array(open.length).fill(-1);
-  const cost = new Float64Array(open.length).fill(Infinity);
+  const next = known?.next ?? new Int32Array(open.length).fill(-1);
+  const cost = known?.cost ?? new Float64Array(open.length).fill(Infinity);
   const waiting = open.slice();
   const queue = new FlatQueue<number>();
   const offerTo = (node: number): void => {
@@ -177,6 +178,7 @@ export function* cheapestWays(
     }
   };
   for (const end of ends) if (open[end]) queue.push(end, (cost[end] = 0));
+  known?.cost.forEach((own, node) => open[node] && own < Infinity && queue.push(node, own));
   pace.done += 10 * open.length;
   for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
     if (!waiting[node]) continue;

@@ -1,5 +1,6 @@
 import { loraField } from '../../bench/networks';
-import { PRESETS, typicalProject } from '../../project/catalogue/presets';
+import { BOARDS } from '../../project/catalogue/boards';
+import { packetProject, PRESETS, typicalProject } from '../../project/catalogue/presets';
 import { tidyPosition } from '../../project/edits/add';
 import { destination } from '../../propagation/geodesy';
 import { seededRandom } from '../../simulation/random';
@@ -69,3 +70,27 @@ export function* allTrees(project) {
 }
 
 export const routeOf = ({ flows }, id) => flows.find((flow) => flow.id === id).via;
+
+export const typeIn = ({ deviceTypes }, id) => deviceTypes.find((type) => type.id === id);
+
+/** LoRa meters m1, m2 … that do not relay, at random in a square of a town, with the gateway g in its middle. */
+export function meters(count, sideM, random) {
+  const base = packetProject('Meters');
+  const cell = { batteryMah: 7700, batteryVolts: 3.6, usable: 0.8, idleW: 72e-6 };
+  const lasting = { ...cell, cells: undefined, selfDischargePerYear: 0, shelfLifeYears: undefined };
+  const changes = { sensor: lasting, relay: lasting, gateway: { heightM: 30 } };
+  const devices = Array.from({ length: count }, (_, i) => ({
+    id: `m${i + 1}`,
+    type: 'sensor',
+    ...at(sideM * (random() - 0.5), sideM * (random() - 0.5)),
+  }));
+  return {
+    ...base,
+    band: { ...base.band, channels: 8 },
+    propagation: { model: 'okumura-hata', environment: 'town', fadeMarginDb: 10 },
+    deviceTypes: BOARDS.flatMap((type) => (changes[type.id] ? { ...type, ...changes[type.id] } : [])),
+    linkDefaults: { maxRounds: 1, maxLoss: 0.1 },
+    devices: [{ id: 'g', type: 'gateway', ...at(0) }, ...devices],
+    flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 900 })),
+  };
+}

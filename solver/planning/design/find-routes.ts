@@ -1,12 +1,13 @@
 import { gatewaysOf, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
+import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
 import { splitBound } from '../../routing/split-bound';
 import { failuresOf, type WeakPoint } from '../failures';
 import type { Land } from '../land';
 import { judged, type Proposal } from '../proposal';
 import { type Planned, switchedOff } from '../results';
-import { Work } from '../work';
+import { through, untilStopped, Work } from '../work';
 import { type Asks, briefOf } from './brief';
 import { carriedBy, type Draft } from './draw';
 import { type Judged, unsureLinks } from './judge';
@@ -49,15 +50,17 @@ async function boundOf(
   let least = Infinity;
   // A link's chance is that of its best mode, which a mesh under one mode does not know.
   for (const linkCost of space.brief.asks.chance ? [space.linkCosts.lowest] : space.linkCosts.bounding) {
-    if (!(await work.goesOn('bound', 0))) return undefined;
+    const pause = (): Promise<void> => work.step('bound', 0, true);
+    await pause();
+    await through(space.prepare(linkCost), pause);
     const mesh = space.boundingMesh(linkCost);
-    const shape = shapeOf(mesh, open, routes);
+    const shape = shapeOf(mesh, open, routes, await through(findCheapest(mesh, open), pause));
     if (carried.some((isCarried, d) => isCarried > shape.carried[d])) continue;
     let level = 0;
     for (const [left, bound] of splitBound(mesh, open, { ...shape, carried }, gap)) {
       ({ level } = bound);
-      if (level >= least || !(await work.goesOn('bound', Math.min(1, Math.log(left) / Math.log(gap)) || 0)))
-        break;
+      if (level >= least) break;
+      await work.step('bound', Math.min(1, Math.log(left) / Math.log(gap)) || 0, true);
     }
     least = Math.min(least, level);
   }
@@ -100,7 +103,7 @@ export async function routingOf(space: SearchSpace, found: Judged, work: Work): 
     ...left,
     ...explain(space, found, lost, after, work.isStopped),
     firstEmptyS,
-    boundS: firstEmptyS && isSame && !isQuick ? await boundOf(space, found.draft, work) : undefined,
+    boundS: firstEmptyS && isSame && !isQuick ? await untilStopped(() => boundOf(space, found.draft, work)) : undefined,
     brokenLinks: space.brokenLinks(),
     unsure: unsureLinks(space, working).map(([id]) => id),
     weakPoints: weakPoints.filter(({ id }) => other || id !== gateway?.id),

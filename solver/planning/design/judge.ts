@@ -1,14 +1,12 @@
 // A draft is worth what `plan()` makes of it, under the longest life.
 import { idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
-import { arcBetween, openWith } from '../../routing/mesh';
-import { spareArcs } from '../../routing/spares';
 import type { Shortfall } from '../allocator';
 import { overloads } from '../failures';
 import { judged } from '../proposal';
 import { activeLinks, type Planned, switchedOff } from '../results';
-import { type Draft, draw, type Drawn, hopsIn } from './draw';
-import { hopsOf, type SearchSpace, type Stops } from './search-space';
+import { type Draft, draw, type Drawn } from './draw';
+import type { SearchSpace } from './search-space';
 
 export interface Judged extends Drawn {
   readonly draft: Draft;
@@ -38,16 +36,6 @@ export function softLifeOf(livesS: Float64Array, leastS: number): number {
   return leastS / livesS.reduce((total, lifeS) => total + (leastS / lifeS) ** SOFTNESS, 0) ** (1 / SOFTNESS);
 }
 
-function withSpares(space: SearchSpace, draft: Draft): Draft {
-  if (!space.brief.asks.secondPath || draft.spares) return draft;
-  const { mesh } = space;
-  const arcsOf = (hops: readonly Stops[]): number[] =>
-    hops.map(([a, b]) => arcBetween(mesh, a, b)).filter((arc) => arc >= 0 && mesh.works(arc));
-  const routes = draft.routes.map((stops) => stops && arcsOf(hopsOf(stops)));
-  const arcs = spareArcs(mesh, openWith(space.standing, draft.relays), routes, arcsOf(hopsIn(space, draft)));
-  return { ...draft, spares: arcs.map((arc) => [mesh.from[arc], mesh.to[arc]]) };
-}
-
 /** The ids of the links that have less chance of working than is asked, each with what it lacks. */
 export function unsureLinks(
   { brief: { kept, asks } }: SearchSpace,
@@ -72,8 +60,7 @@ function overloadFault({ brief: { asks, flows } }: SearchSpace, { project, plan 
   return faults.reduce((a, b) => a + b, 0);
 }
 
-export function judge(space: SearchSpace, given: Draft): Judged {
-  const draft = withSpares(space, given);
+export function judge(space: SearchSpace, draft: Draft): Judged {
   const drawn = draw(space, draft);
   const rest = switchedOff(drawn.project, {
     flows: idsOf(drawn.unrouted),

@@ -1,21 +1,38 @@
 // The searches go by estimates. What they found is judged on true profiles, and relieved of flows where it then breaks a limit.
 import { dropOrder } from '../../routing/drop-order';
-import { arcBetween } from '../../routing/mesh';
+import { arcBetween, openWith } from '../../routing/mesh';
+import type { Steps } from '../../routing/pace';
+import { spareArcs } from '../../routing/spares';
 import { type Pause, through } from '../work';
 import { type Draft, hopsIn } from './draw';
 import { judge, type Judged } from './judge';
-import { hopsOf, type SearchSpace } from './search-space';
+import { hopsOf, type SearchSpace, type Stops } from './search-space';
 
 /** What judging a draft takes, and what each link and each flow adds to that, in arcs looked at. */
 const WORK = { draft: 1e5, link: 1e4, flow: 1e3 };
 /** How many links may be allocated in all, to take back flows that were left out. */
 const MOST_ALLOCATED = 3000;
 
-/** Judges a draft after a pause, and counts the work. */
-export async function judgeAfter(pause: Pause, space: SearchSpace, draft: Draft): Promise<Judged> {
+function* withSpares(space: SearchSpace, draft: Draft): Steps<Draft> {
+  if (!space.brief.asks.secondPath || draft.spares) return draft;
+  const mesh = yield* space.prepare();
+  const arcsOf = (hops: readonly Stops[]): number[] =>
+    hops.map(([a, b]) => arcBetween(mesh, a, b)).filter((arc) => arc >= 0 && mesh.works(arc));
+  const routes = draft.routes.map((stops) => stops && arcsOf(hopsOf(stops)));
+  const open = openWith(space.standing, draft.relays);
+  const arcs = yield* spareArcs(mesh, open, routes, arcsOf(hopsIn(space, draft)));
+  return { ...draft, spares: arcs.map((arc) => [mesh.from[arc], mesh.to[arc]]) };
+}
+
+/** Judges a draft with any spare links that it needs, and without the relays that it does not. It pauses first, and counts the work. */
+export async function judgeAfter(pause: Pause, space: SearchSpace, given: Draft): Promise<Judged> {
+  const draft = await through(withSpares(space, given), pause);
+  const passed = new Set([...draft.routes, ...(draft.spares ?? [])].flat());
   await pause();
-  const judged = judge(space, draft);
-  space.pace.done += WORK.draft + WORK.link * judged.rest.links.length + WORK.flow * draft.routes.length;
+  const judged = judge(space, { ...draft, relays: draft.relays.filter((site) => passed.has(site)) });
+  const work = WORK.draft + WORK.link * judged.rest.links.length + WORK.flow * draft.routes.length;
+  // Second paths are tried under their load.
+  space.pace.done += draft.spares ? 3 * work : work;
   return judged;
 }
 
@@ -32,10 +49,7 @@ export async function relieved(space: SearchSpace, overloaded: Judged, pause: Pa
   const order = await through(dropOrder(mesh, arcs), pause);
   const without = (demands: readonly number[]): Promise<Judged> => {
     const dropped = new Set(demands);
-    const kept = routes.map((stops, d) => (dropped.has(d) ? undefined : stops));
-    const passed = new Set(kept.flat());
-    const needed = relays.filter((site) => space.brief.asks.secondPath || passed.has(site));
-    return judgeAfter(pause, space, { relays: needed, routes: kept });
+    return judgeAfter(pause, space, { relays, routes: routes.map((stops, d) => (dropped.has(d) ? undefined : stops)) });
   };
   let best = await without(order);
   if (!best.isFeasible) return overloaded;

@@ -37,6 +37,8 @@ export interface Placing extends Routing {
   readonly forbidden: number;
   /** Why the life that was asked for is not reached, if it is not. */
   readonly shortLife?: ShortLife;
+  /** Whether a stop ended the search for relays. */
+  readonly isStopped: boolean;
 }
 
 /** Finer sites are added only while there are no more pairs than this to weigh. */
@@ -91,14 +93,17 @@ export async function placeRelays(
     }
     await search.improve();
   });
+  const { isStopped } = work;
   const { space, ...placed } = best.found ?? { ...asItStands(search.space), space: search.space };
   const routing = await routingOf(space, placed, work);
   const { proof } = search;
-  const shortLife = shortLifeOf(space, placed, [routing.firstEmptyS ?? 0, lifeS], proof, work.isStopped);
+  const { firstEmptyS = isStopped ? 0 : Infinity } = routing;
+  const shortLife = shortLifeOf(space, placed, [firstEmptyS, lifeS], proof, isStopped);
   return {
     ...routing,
     atLeast: shortLife?.mostS === undefined ? proof.atLeast : Infinity,
     shortLife,
+    isStopped,
     sites: search.space.sites.length,
     forbidden: (asks.sites?.length ?? 0) - (allowed?.length ?? 0),
   };

@@ -45,7 +45,7 @@ export class RelaySearch {
     private readonly work: Work,
     earlier?: RelaySearch,
   ) {
-    this.trials = new RelayTrials(space, best, work, earlier?.trials.spent);
+    this.trials = new RelayTrials(space, best, work, earlier?.trials.done);
     this.count = asks.count ?? Infinity;
     // More sites lift no ceiling but their own.
     const ceilings = earlier?.proof.ceilings.filter(({ cause }) => cause !== 'sites') ?? [];

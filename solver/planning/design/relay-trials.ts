@@ -10,11 +10,11 @@ import { onTrueProfiles, relieved } from './mend-draft';
 import { mayStop, tryRoutes } from './search-routes';
 import type { SearchSpace } from './search-space';
 
-/** An allowance of work in arcs looked at: for each of the project's devices, and the least and the most. */
+/** An allowance of work in arcs looked at: for each device and relay, and the least and the most. */
 const ALLOWANCE = { perDevice: 1.5e6, least: 2.5e7, most: 1.5e8 };
 const QUICK_ALLOWANCE = { perDevice: 1e5, least: 2e6, most: 1e7 };
-/** About what a whole search takes. It only scales the progress. */
-const ALLOWANCES = 10;
+/** It is not known how much a search will take. Its progress reads one half after so many allowances. */
+const HALFWAY = 3;
 /** How often a choice is routed, when true profiles keep undoing what worked on estimates. */
 const MOST_TRIES = 3;
 
@@ -22,41 +22,40 @@ export class RelayTrials {
   /** By demand: 1 if some choice could carry it. */
   connectable: Uint8Array = new Uint8Array(0);
   private readonly tried = new Map<string, Tried>();
-  private readonly allowance: number;
   private until = 0;
   private secondPaths?: Separators;
 
-  /** `spentBefore` counts the allowances of a search among other sites. */
+  /** `doneBefore` is the work of a search among other sites. */
   constructor(
     readonly space: SearchSpace,
     readonly best: BestPlacing,
     private readonly work: Work,
-    private readonly spentBefore = 0,
-  ) {
-    const { perDevice, least, most } = space.brief.asks.isQuick ? QUICK_ALLOWANCE : ALLOWANCE;
-    this.allowance = Math.max(
-      least,
-      Math.min(most, perDevice * (space.standing.length - space.sites.length)),
-    );
-  }
+    private readonly doneBefore = 0,
+  ) {}
 
-  get spent(): number {
-    return this.spentBefore + this.space.pace.done / this.allowance;
+  get done(): number {
+    return this.doneBefore + this.space.pace.done;
   }
 
   get hasWorkLeft(): boolean {
-    return this.spent < this.until;
+    return this.done < this.until;
+  }
+
+  private allowanceWith(relays: number): number {
+    const { brief, standing, sites } = this.space;
+    const { perDevice, least, most } = brief.asks.isQuick ? QUICK_ALLOWANCE : ALLOWANCE;
+    return Math.max(least, Math.min(most, perDevice * (standing.length - sites.length + relays)));
   }
 
   /** Each stage of the search gets its own allowances, however much those before it took. */
   allow(allowances: number): void {
-    this.until = this.spent + allowances;
+    this.until = this.done + allowances * this.allowanceWith(this.best.found?.relays.length ?? 0);
   }
 
   readonly pause = (): Promise<void> =>
     this.work.step(
       'relays',
-      1 - Math.exp((-2 * this.spent) / ALLOWANCES),
+      this.done / (this.done + HALFWAY * this.allowanceWith(0)),
       mayStop(this.space, this.best.found),
     );
 

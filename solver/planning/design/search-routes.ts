@@ -76,14 +76,6 @@ class RouteSearch {
     this.open = openWith(space.standing, relays);
   }
 
-  /** A relay that carries nothing is not put up, unless it may be a second path. */
-  private draftOf(mesh: Mesh, shape: Shape): Draft {
-    const { routes } = draftOf(mesh, shape, []);
-    const passed = new Set(routes.flat());
-    const { secondPath } = this.space.brief.asks;
-    return { routes, relays: this.relays.filter((site) => secondPath || passed.has(site)) };
-  }
-
   private async keep(given: Judged): Promise<void> {
     const isBest = (judged: Judged): boolean => !this.best || isBetter(judged, this.best);
     let judged = given;
@@ -99,7 +91,7 @@ class RouteSearch {
   }
 
   private async offer(mesh: Mesh, shape: Shape): Promise<void> {
-    const draft = this.draftOf(mesh, shape);
+    const draft = draftOf(mesh, shape, this.relays);
     const key = JSON.stringify(draft.routes);
     if (this.seen.has(key)) return;
     this.seen.add(key);
@@ -141,7 +133,7 @@ class RouteSearch {
             ...base,
             next: base.next.map((arcs, at) => (at === goal ? arcs.slice().fill(arc, node, node + 1) : arcs)),
           };
-          const judged = await judgeAfter(this.pause, space, this.draftOf(mesh, moved));
+          const judged = await judgeAfter(this.pause, space, draftOf(mesh, moved, this.relays));
           if (!isBetter(judged, best)) continue;
           [best, shape] = [judged, moved];
           await this.keep(judged);
