@@ -11,13 +11,18 @@ import { CLI, cli, examplePath, readJson, test } from '../support/files';
 /** A long search among overloaded sensors. It warns of a skipped site just before it begins. */
 async function searching(file) {
   const field = loraField(600, 1);
-  const sites = Array.from({ length: 200 }, (_, i) => at(1500 * (i % 20) - 15_000, 3000 * Math.floor(i / 20) - 15_000));
+  const sites = Array.from({ length: 200 }, (_, i) =>
+    at(1500 * (i % 20) - 15_000, 3000 * Math.floor(i / 20) - 15_000),
+  );
   const child = spawn(process.execPath, [
     CLI,
     'place',
     file('in.d2d', { ...field, band: { ...field.band, dutyCycle: 0.001 } }),
     ...['--type', 'relay', '-o', file('out.d2d'), '--json', '--sites'],
-    file('sites.csv', ['name,lat,lon', 'bad,,', ...sites.map(({ lat, lon }, i) => `${i},${lat},${lon}`)].join('\n')),
+    file(
+      'sites.csv',
+      ['name,lat,lon', 'bad,,', ...sites.map(({ lat, lon }, i) => `${i},${lat},${lon}`)].join('\n'),
+    ),
   ]);
   const ended = Promise.all([text(child.stdout), once(child, 'close')]);
   let stderr = '';
@@ -58,7 +63,9 @@ test('a command refuses an output that it cannot write before it reads anything'
     ['calibrate', missing, missing, '--power-dbm', '20'],
     ['import', missing],
   ]) {
-    expect(cli(...command, '-o', file('gone/out.png')).stderr).toMatch(/out\.png: There is no such file or folder/);
+    expect(cli(...command, '-o', file('gone/out.png')).stderr).toMatch(
+      /out\.png: There is no such file or folder/,
+    );
     expect(cli(...command, '-o', file('folder.png')).stderr).toMatch(/folder\.png: It is a folder/);
   }
   expect(cli('export', missing, '-o', file('gone/out.html')).stderr).toContain('out.html: There is no such');

@@ -55,7 +55,9 @@ export function describePlacing(placing: Placing, { type, lifeS = 0, count }: Re
     added === 0 &&
       (isFewest
         ? `No ${noun} is needed.`
-        : isStopped ? `The search was stopped before it placed a ${noun}.` : `No place was found where a ${noun} helps, among ${plural(sites, 'site')}.`),
+        : isStopped
+          ? `The search was stopped before it placed a ${noun}.`
+          : `No place was found where a ${noun} helps, among ${plural(sites, 'site')}.`),
     isFewest &&
       atLeast > 0 &&
       (atLeast < added ? `It takes at least ${formatCount(atLeast)}.` : 'No fewer will do.'),

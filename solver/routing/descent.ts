@@ -15,8 +15,9 @@ export class Descent {
   squarings = 0;
   /** By node: how much its drain counts. */
   readonly weights: Float64Array;
-  /** Arcs looked at. */
-  work = 0;
+  /** Arcs looked at, and hops followed onward. */
+  private looked = 0;
+  private climbed = 0;
 
   /** By node: from its watts to its drain, as a part of the highest. */
   private readonly scale: Float64Array;
@@ -35,6 +36,11 @@ export class Descent {
     this.weights = new Float64Array(length).fill(1);
     this.scale = new Float64Array(length);
     this.onward = namedColumns(['sendW', 'sendPart', 'beyond', 'least', 'shared', 'hops', 'turn'], length);
+  }
+
+  /** In a dense mesh the arcs take most of it, and along long chains the hops. */
+  get work(): number {
+    return Math.max(this.looked, this.climbed);
   }
 
   private strain(node: number, watts: number): number {
@@ -67,6 +73,7 @@ export class Descent {
       return;
     }
     const { to } = hop;
+    this.climbed++;
     this.forest.mesh.pace.done += 8;
     this.climb(tree, to, load);
     const amounts = this.forest.weigh(hop.menu, hop.at, load);
@@ -121,7 +128,7 @@ export class Descent {
     const mostHops = mesh.mostHops - tree.heights[node] - 1;
     let perS = 0;
     for (let size = 0; size < mesh.sizes; size++) perS += load[size];
-    this.work += leaving[node + 1] - leaving[node];
+    this.looked += leaving[node + 1] - leaving[node];
     for (let arc = leaving[node]; arc < leaving[node + 1]; arc++) {
       const other = to[arc];
       if (!open[other] || !(relays[other] || tree.isEnd[other])) continue;

@@ -81,8 +81,7 @@ export function* spareArcs(
       let ways = waysIn(yield* waysBeside(mesh, ends, left, drawnTo, tollWith(0)));
       if (ways.some(({ length }) => length > mesh.mostHops))
         ways = waysIn(yield* waysWithin(mesh, ends, left, senders, tollWith));
-      for (const arc of ways.filter(({ length }) => length <= mesh.mostHops).flat())
-      {
+      for (const arc of ways.filter(({ length }) => length <= mesh.mostHops).flat()) {
         if (!known.has(arc)) drawnTo[mesh.to[arc]].push(arc);
         known.add(arc);
       }

@@ -103,7 +103,10 @@ export async function routingOf(space: SearchSpace, found: Judged, work: Work): 
     ...left,
     ...explain(space, found, lost, after, work.isStopped),
     firstEmptyS,
-    boundS: firstEmptyS && isSame && !isQuick ? await untilStopped(() => boundOf(space, found.draft, work)) : undefined,
+    boundS:
+      firstEmptyS && isSame && !isQuick
+        ? await untilStopped(() => boundOf(space, found.draft, work))
+        : undefined,
     brokenLinks: space.brokenLinks(),
     unsure: unsureLinks(space, working).map(([id]) => id),
     weakPoints: weakPoints.filter(({ id }) => other || id !== gateway?.id),

@@ -51,7 +51,9 @@ it('finds sites for gateways in a field whose lines alone would take too many', 
 
 const few = (changes = {}) => {
   const project = meters(4, 5000, seededRandom(2));
-  const deviceTypes = project.deviceTypes.map((type) => (type.id === 'sensor' ? { ...type, ...changes } : type));
+  const deviceTypes = project.deviceTypes.map((type) =>
+    type.id === 'sensor' ? { ...type, ...changes } : type,
+  );
   return { ...project, deviceTypes };
 };
 
@@ -72,7 +74,9 @@ it('proves a life out of reach by the sleep draw', async () => {
     atLeast: null,
   });
   expect(shortLife.mostS / (CELL_J / 1e-3)).toBeCloseTo(1, 9);
-  expect(words).toMatch(/^No gateways can give 8 y .*m1 empties in 2 y .* even if it sends nothing\. 3 other/);
+  expect(words).toMatch(
+    /^No gateways can give 8 y .*m1 empties in 2 y .* even if it sends nothing\. 3 other/,
+  );
 });
 
 it('proves a life out of reach by the traffic, which a gateway beside each meter confirms', async () => {

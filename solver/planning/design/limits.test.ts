@@ -19,9 +19,16 @@ it('keeps every limit on overloaded plans, and leaves out no flow that a way of 
     expect(plan(rest, []).shortfall, `seed ${seed}`).toBeUndefined();
     draft.routes.forEach((stops, d) => {
       const from = space.nodeOf(space.free[d].from);
-      const ways = [...space.standing.keys()].flatMap((via) => (via === from ? [] : [via ? [from, via, 0] : [from, 0]]));
+      const ways = [...space.standing.keys()].flatMap((via) =>
+        via === from ? [] : [via ? [from, via, 0] : [from, 0]],
+      );
       for (const way of stops ? [] : ways)
-        expect(plan(judge(space, { relays: [], routes: draft.routes.map((own, i) => (i === d ? way : own)) }).rest, []).shortfall).toBeDefined();
+        expect(
+          plan(
+            judge(space, { relays: [], routes: draft.routes.map((own, i) => (i === d ? way : own)) }).rest,
+            [],
+          ).shortfall,
+        ).toBeDefined();
     });
     if (draft.routes.includes(undefined)) overloaded++;
   }
@@ -59,10 +66,15 @@ it.each([
 it('adds relays until the loss of any one overloads no other', async () => {
   const given = faultyPlan('second-path');
   const project = { ...given, propagation: { model: 'log-distance', exponent: 3 } };
-  const { project: placed, relays } = await placeRelays(project, { type: typeIn(project, 'relay'), secondPath: true });
+  const { project: placed, relays } = await placeRelays(project, {
+    type: typeIn(project, 'relay'),
+    secondPath: true,
+  });
   expect(relays.length).toBeGreaterThan(1);
   for (const lost of relays) {
-    const devices = placed.devices.map((device) => (device.id === lost ? { ...device, enabled: false } : device));
+    const devices = placed.devices.map((device) =>
+      device.id === lost ? { ...device, enabled: false } : device,
+    );
     expect(plan({ ...placed, devices }, []).shortfall).toBeUndefined();
   }
 });

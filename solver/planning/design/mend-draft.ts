@@ -49,7 +49,10 @@ export async function relieved(space: SearchSpace, overloaded: Judged, pause: Pa
   const order = await through(dropOrder(mesh, arcs), pause);
   const without = (demands: readonly number[]): Promise<Judged> => {
     const dropped = new Set(demands);
-    return judgeAfter(pause, space, { relays, routes: routes.map((stops, d) => (dropped.has(d) ? undefined : stops)) });
+    return judgeAfter(pause, space, {
+      relays,
+      routes: routes.map((stops, d) => (dropped.has(d) ? undefined : stops)),
+    });
   };
   let best = await without(order);
   if (!best.isFeasible) return overloaded;

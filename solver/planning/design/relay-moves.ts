@@ -148,8 +148,11 @@ export class RelayMoves {
       }
       if (dropped.length === 0) break;
       const fewer = await trials.judge(kept, now.draft.routes);
-      if (holds(fewer)) now = fewer;
-      else if (dropped.length > 1) size = dropped.length >> 1;
+      if (holds(fewer)) {
+        // While it drops many at a time it is worth more work, and must soon end.
+        if (dropped.length > 1 && !now.space.brief.asks.isQuick) trials.allow(1);
+        now = fewer;
+      } else if (dropped.length > 1) size = dropped.length >> 1;
       else needed.add(dropped[0]);
     }
     return now;

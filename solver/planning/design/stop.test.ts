@@ -35,7 +35,8 @@ async function stopsOf(search, count = 7) {
   const whole = new StoppedAt(Infinity);
   const last = await search(whole);
   const results = [];
-  for (let i = 0; i < count; i++) results.push(await search(new StoppedAt(Math.ceil(whole.steps ** (i / count)))));
+  for (let i = 0; i < count; i++)
+    results.push(await search(new StoppedAt(Math.ceil(whole.steps ** (i / count)))));
   return [...results, last];
 }
 
@@ -45,8 +46,11 @@ const SAME = 1 - 1e-4;
 /** Each has no lower `worth` than the one before it, in the first figure that differs. The last has more than the first. */
 function expectNeverWorse(results, worthOf) {
   const worths = results.map(worthOf);
-  const orderOf = (a, b) => a.map((own, i) => Number(own * SAME > b[i]) - Number(b[i] * SAME > own)).find(Boolean) ?? 0;
-  worths.slice(1).forEach((worth, i) => expect(orderOf(worth, worths[i]), JSON.stringify(worths)).not.toBe(-1));
+  const orderOf = (a, b) =>
+    a.map((own, i) => Number(own * SAME > b[i]) - Number(b[i] * SAME > own)).find(Boolean) ?? 0;
+  worths
+    .slice(1)
+    .forEach((worth, i) => expect(orderOf(worth, worths[i]), JSON.stringify(worths)).not.toBe(-1));
   expect(orderOf(worths.at(-1), worths[0]), JSON.stringify(worths)).toBe(1);
 }
 
@@ -67,7 +71,9 @@ it.each([
 it('places no worse for a later stop, on the way to a life and then to fewer gateways', async () => {
   const project = meters(80, 7000, seededRandom(1));
   const lifeS = 3000 * DAY_S;
-  const results = await stopsOf((work) => placeRelays(project, { type: typeIn(project, 'gateway'), lifeS }, undefined, work));
+  const results = await stopsOf((work) =>
+    placeRelays(project, { type: typeIn(project, 'gateway'), lifeS }, undefined, work),
+  );
   expectNeverWorse(results, (placed) => {
     const lasts = placed.firstEmptyS >= lifeS;
     return [carried(placed), Math.min(lifeS, placed.firstEmptyS ?? 0), lasts ? 1 / placed.relays.length : 0];
@@ -81,9 +87,14 @@ it('places no worse for a later stop over terrain, and promises what the true pr
   const flows = hills.flows.filter(({ from }) => devices.some(({ id }) => id === from));
   const project = { ...hills, devices, links: [], flows };
   const land = await landOf(project, files);
-  const results = await stopsOf((work) => placeRelays(project, { type: typeIn(project, 'relay'), count: 3 }, land, work), 4);
+  const results = await stopsOf(
+    (work) => placeRelays(project, { type: typeIn(project, 'relay'), count: 3 }, land, work),
+    4,
+  );
   expectNeverWorse(results, routesWorth);
-  for (const { project: placed, firstEmptyS } of results.filter(({ unreachable }) => unreachable.length === 0)) {
+  for (const { project: placed, firstEmptyS } of results.filter(
+    ({ unreachable }) => unreachable.length === 0,
+  )) {
     const links = placed.links.map(({ profile: _profile, ...link }) => link);
     expect(lifeOf((await onGround({ ...placed, links }, [])).project)).toBe(firstEmptyS);
   }
