@@ -13,6 +13,8 @@ export interface Tried extends Judged {
 
 /** A further relay must gain this part of the life. */
 export const WORTH = 0.005;
+/** Less than this part of the life is no reason for any. */
+export const LEAST_GAIN = 0.001;
 
 /** Positive if `a` works better than `b`. A second path that is overloaded is better than none. */
 export const servesBetter = (a: Tried, b: Tried): number =>
@@ -47,9 +49,9 @@ export class BestPlacing {
     if (isEnough !== wasEnough) return isEnough;
     if (more === 0) return isBetter(tried, found);
     if (isEnough) return more < 0;
-    return more < 0
-      ? orderOf(tried.lifeS, found.lifeS) >= 0
-      : tried.lifeS > found.lifeS * (1 + WORTH) ** more;
+    if (more < 0) return orderOf(tried.lifeS, found.lifeS) >= 0;
+    // Under a count, the user has said that so many are worth having.
+    return tried.lifeS > found.lifeS * (count < Infinity ? 1 + LEAST_GAIN : (1 + WORTH) ** more);
   }
 
   offer(tried: Tried): void {

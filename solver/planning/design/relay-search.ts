@@ -2,7 +2,7 @@
 import type { Mesh } from '../../routing/mesh';
 import { RelayChoice } from '../../routing/relay-choice';
 import type { Work } from '../work';
-import { type BestPlacing, servesBetter, type Tried } from './best-placing';
+import { type BestPlacing, LEAST_GAIN, servesBetter, type Tried } from './best-placing';
 import { orderOf } from './judge';
 import { lastingMesh } from './lasting';
 import { RelayMoves } from './relay-moves';
@@ -201,7 +201,10 @@ export class RelaySearch {
     const { space, trials, best, count } = this;
     if (!trials.serves(best.tried)) return;
     await trials.run(space.prepare(space.linkCosts.lowest));
-    for (let [low, high] = [best.tried.lifeS, Infinity]; low > 0 && low * RAISE < high && low < LONGEST_S;) {
+    for (
+      let [low, high] = [best.tried.lifeS, Infinity];
+      low > 0 && low * (1 + LEAST_GAIN) < high && low < LONGEST_S;
+    ) {
       const lifeS = high < Infinity ? Math.sqrt(low * high) : CLIMB ** 2 * low;
       trials.allow(0.4);
       const choice = await this.lasting(lifeS);
