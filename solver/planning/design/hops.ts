@@ -1,7 +1,7 @@
 // The hops that could be drawn between the devices of a search space, priced under one link cost.
 import { isOn } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Link } from '../../project/schema';
-import { earthCentredM } from '../../propagation/geodesy';
+import { earthCentredM, groundDistanceM } from '../../propagation/geodesy';
 import {
   AMOUNTS,
   arcBetween,
@@ -45,7 +45,7 @@ export interface PricedArcs extends Arcs, Pick<Mesh, 'leastSendW' | 'leastHearW'
 }
 
 /** What a pair takes, its least loss, its whole path over level ground and over terrain, and each figure of a menu. */
-const WORK = { pair: 5, leastLoss: 100, path: 500, terrain: 3000, amount: 12 };
+const WORK = { pair: 5, leastLoss: 100, path: 500, terrain: 3000, terrainPerM: 1, amount: 12 };
 
 /** A loss may dip with distance where a model changes its form, but by less than this. No farther pair is then in reach. */
 const FAR_OUT_DB = 6;
@@ -203,12 +203,16 @@ export class Hops {
     gainsDb: Float64Array,
     menus: Map<number, HopMenu>,
   ): PricedArcs {
-    const pathWork = this.brief.project.propagation.terrain ? WORK.terrain : WORK.path;
+    const { devices } = this.gains;
+    const workOf = (a: number, b: number): number =>
+      this.brief.project.propagation.terrain
+        ? Math.max(WORK.terrain, WORK.terrainPerM * groundDistanceM(devices[a], devices[b]))
+        : WORK.path;
     const kindOf = (arc: number): Kind => this.kindAt(arcs.from[arc], arcs.to[arc]) as Kind;
     const works = (arc: number): boolean => {
       if (Number.isNaN(gainsDb[arc])) {
         const kind = kindOf(arc);
-        this.pace.done += pathWork;
+        this.pace.done += workOf(arcs.from[arc], arcs.to[arc]);
         gainsDb[arc] = this.gains.gainDb(arcs.from[arc], arcs.to[arc]);
         [leastSendW[arc], leastHearW[arc]] =
           gainsDb[arc] >= kind.neededDb ? this.floorsOf(kind, gainsDb[arc]) : [Infinity, Infinity];
