@@ -59,7 +59,7 @@ test('a command refuses an output that it cannot write before it reads anything'
     ['route', missing],
     ['place', missing, '--type', 'relay'],
     ['schemes', missing],
-    ['coverage', missing, '--type', 'sensor'],
+    ['coverage', missing, '--type', 'sensor', '--radius-m', '1000', '--cell-m', '100'],
     ['calibrate', missing, missing, '--power-dbm', '20'],
     ['import', missing],
   ]) {

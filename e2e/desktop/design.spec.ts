@@ -99,7 +99,10 @@ test('over terrain, what routes cannot connect is named, and relays connect it',
 test('a long search can be stopped, and keeps the best so far', async ({ planner, file }) => {
   await planner.open(file('field.d2d', loraField(1000, 1)));
   await planner.menu('Find Routes');
-  await expect(panel(planner).getByRole('progressbar')).toBeVisible();
+  // The bar moves once the first routes have been judged.
+  await planner.page.waitForFunction(
+    () => document.querySelector('[aria-label=Proposal] progress')?.value > 0,
+  );
   await planner.button('Stop').click();
   await proposed(planner);
   await expect(summary(planner)).toHaveText(
