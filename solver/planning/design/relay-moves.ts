@@ -59,9 +59,14 @@ export class RelayMoves {
     const [moved] = now.draft.relays.filter((site) => !beside[site]);
     if (moved === undefined) return ranked;
     // Prices hold for a small change, and favour a site that helps the weakest at any cost to the next. So near sites take turns.
-    const near = new Set(nearestSites(space, moved, sites, NEAR));
+    const near = new Set(nearestSites(space, [moved], sites, NEAR));
     const nearRanked = ranked.filter((site) => near.has(site));
-    return [...new Set(ranked.flatMap((site, i) => [nearRanked[i] ?? site, site]))];
+    // First comes the middle between its neighbours, to which small steps may not lead.
+    const neighbours = now.draft.routes.flatMap((stops = []) =>
+      stops.filter((_, i) => stops[i - 1] === moved || stops[i + 1] === moved),
+    );
+    const middle = neighbours.length > 0 ? nearestSites(space, neighbours, sites, 1) : [];
+    return [...new Set([...middle, ...ranked.flatMap((site, i) => [nearRanked[i] ?? site, site])])];
   }
 
   /** The best with one more relay beside `others`, if any serves as many as `now`. */

@@ -9,6 +9,9 @@ const ROUNDS = 12;
 
 const squareOf = (a: Point, b: Point): number => (a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2;
 
+const middleOf = (points: readonly Point[]): Point =>
+  [0, 1, 2].map((axis) => points.reduce((total, point) => total + point[axis], 0) / points.length);
+
 function nearest(points: readonly Point[], to: Point): number {
   let [best, least] = [0, Infinity];
   for (let i = 0; i < points.length; i++) {
@@ -18,14 +21,14 @@ function nearest(points: readonly Point[], to: Point): number {
   return best;
 }
 
-/** The `count` of `sites` that lie nearest to `node`. */
+/** The `count` of `sites` that lie nearest to the middle of `nodes`. */
 export function nearestSites(
   { gains }: SearchSpace,
-  node: number,
+  nodes: readonly number[],
   sites: readonly number[],
   count: number,
 ): number[] {
-  const point = earthCentredM(gains.devices[node]);
+  const point = middleOf(nodes.map((node) => earthCentredM(gains.devices[node])));
   return sites
     .map((site) => ({ site, square: squareOf(point, earthCentredM(gains.devices[site])) }))
     .sort((a, b) => a.square - b.square)
@@ -55,10 +58,7 @@ export function* spreadSites(
     const groups = middles.map((): Point[] => []);
     for (const sender of senders) groups[nearest(middles, sender)]?.push(sender);
     groups.forEach((group, i) => {
-      if (i >= fixed && group.length > 0)
-        middles[i] = [0, 1, 2].map(
-          (axis) => group.reduce((total, point) => total + point[axis], 0) / group.length,
-        );
+      if (i >= fixed && group.length > 0) middles[i] = middleOf(group);
     });
     if (pace.isDue(senders.length * middles.length)) yield;
   }
