@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { PRESETS } from '../../project/catalogue/presets';
 import { line } from '../../project/projects.testkit';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { seededRandom } from '../../simulation/random';
+import { findRemedies } from '../advice/remedies';
 import { plan } from '../plan';
 import { faultyPlan, strainedPlan } from '../plans.testkit';
 import { Work } from '../work';
@@ -83,10 +83,8 @@ it('adds relays until the loss of any one overloads no other', async () => {
 });
 
 it('moves a quick relay to the middle of a two-way link, past the places where it would be too busy', async () => {
-  const base = line([0, 3000], []);
-  const flows = ['ab', 'ba'].map((id) => ({ id, from: id[0], to: id[1], bytes: 15_625, intervalS: 2 }));
-  const type = PRESETS.find(({ id }) => id === 'relay');
-  const { project, relays } = await placeRelays({ ...base, flows }, { type, isQuick: true });
-  expect(relays).toHaveLength(1);
+  const remedies = await findRemedies(line([0, 3000], ['ab', 'ba']), ['mpee']);
+  const { project } = remedies.find(({ kind }) => kind === 'relay');
+  expect(project.devices).toHaveLength(3);
   expect(Math.abs(groundDistanceM(project.devices[0], project.devices[2]) - 1500)).toBeLessThan(200);
 });
