@@ -215,8 +215,10 @@ test(
     await planner.settled();
     const shown = await planner.verdict.textContent();
     await planner.saveAs(file('after.d2d'));
-    expect(cli('solve', file('after.d2d'), '--criteria', 'mpee,mgo,mpo,mlt').stdout.split('\n')[0]).toBe(
-      shown.trim(),
+    // The window goes on to the criterion on show, and the terminal to the best.
+    const ranking = (verdict) => verdict.trim().split('. ')[0];
+    expect(ranking(cli('solve', file('after.d2d'), '--criteria', 'mpee,mgo,mpo,mlt').stdout)).toBe(
+      ranking(shown),
     );
 
     // 600 pixels up and 400 down come to 200 up, which 20 large steps undo.

@@ -33,7 +33,7 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await planner.dialog.getByLabel('Place').fill('44.612, 7.945');
   await planner.button('Create').click();
   await planner.button('Place devices').click();
-  await zoomOut(planner, 2);
+  await zoomOut(planner, 1);
   await expect(type).toHaveValue('sensor');
   for (const point of [...around(10), [740, 110], [760, 215]]) await planner.click(point);
   await type.selectOption('LoRa gateway');
@@ -81,7 +81,8 @@ test('a rescue team: one walks out of reach', async ({ planner }) => {
   expect(labels.join('\n')).toMatch(
     /^(Apply: Take another route.*\n)?Apply: Add a relay.*\nApply: Raise the antenna of Base 1 to \d+ m\n/,
   );
-  expect(labels.at(-1)).toContain('beyond the radio’s class of 30.0 dBm');
+  await planner.page.getByText('only on paper').click();
+  expect((await labelsOf(remediesOf(planner))).at(-1)).toContain('beyond the radio’s class of 30.0 dBm');
   await planner.page.getByRole('button', { name: 'Apply: Add a relay' }).click();
   await expect(planner.status).toContainText(/optimal.*10 devices/s);
 });

@@ -116,7 +116,9 @@ test('a warning of the criterion on show is mended in one step', async ({ planne
   await planner.settled();
   await expect(warnings).toBeHidden();
   await planner.button('Show the warnings of MPO').click();
-  await expect(warnings).toContainText('Under MPO, a device has no time to both receive and send');
+  await expect(warnings).toContainText(
+    'Under MPO, Device 2 would have to send and receive for 201% of the time',
+  );
   await warnings.getByRole('button', { name: /twice the traffic/ }).click();
   await expect(warnings).toBeHidden();
   expect(await planner.rows('Links')).toMatchObject([

@@ -22,14 +22,17 @@
     lanes.advice,
     'mends',
     () => {
-      if (!planned || planned.rest || !shown || !mayHaveMends({ ...planned.plan, results: [shown] }))
-        return undefined;
-      return { ...aboutPlan(planned, shown), topic: view.criterion };
+      // A mend is made to the whole plan, so an infeasible one gets none for the warnings of its rest.
+      const own = planned?.under(view.criterion);
+      if (!planned || !own || !mayHaveMends({ ...planned.plan, results: [own] })) return undefined;
+      return { ...aboutPlan(planned, own), topic: view.criterion };
     },
     'The plan has warnings, and their mends could not be worked out.',
   );
   $effect(() => question.follow());
-  const warnings = $derived(working && shown?.solved ? markedLinks(working, shown.solved) : []);
+  const warnings = $derived(
+    planned ? markedLinks(shown?.solved && working ? working : planned, shown?.solved) : [],
+  );
 </script>
 
 {#if warnings.length + notes.length > 0}

@@ -161,18 +161,20 @@ function change(remedy: Remedy): string {
 }
 
 function remedyOrder(remedy: Remedy): string {
-  const { project, alsoStops, alsoWidens, alsoSlows, alsoUnlocks, addsFlows } = remedy;
-  return [
+  const { project, alsoStops, alsoWidens, alsoSlows, alsoUnlocks, alsoQuickens, addsFlows } = remedy;
+  const [first, ...more] = [
     change(remedy),
     addsFlows &&
       `carry ${'links' in remedy && remedy.links.length > 1 ? 'their own traffic as flows' : 'its own traffic as a flow'}`,
     alsoUnlocks && 'give up the Via that does not work',
     alsoStops && `switch off ${theFlows(project, alsoStops, 'that are then ')}`,
+    alsoQuickens && `give ${plural(alsoQuickens.length, 'link')} a minimum goodput of twice the traffic`,
     alsoWidens && `widen ${theBand(project)}`,
     alsoSlows && `send ${lessOften(project, alsoSlows)}`,
-  ]
-    .filter(Boolean)
-    .join(', and ');
+  ].filter(Boolean);
+  return more.length > 0
+    ? `${[first, ...more.slice(0, -1)].join(', ')}, and ${more.at(-1)}`
+    : (first as string);
 }
 
 /** What to do, and why real radios could not follow that, if they could not. The last full stop is left off. */

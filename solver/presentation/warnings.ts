@@ -132,12 +132,12 @@ export function mendedWarnings(
 /** For Compare: each warning of one result that a setting may take away, as a clause, with the ids of the links that have it. */
 export function markedLinks(
   { project, plan }: Planned,
-  solved: SolvedResult,
+  solved?: SolvedResult,
 ): { kind: string; words: string; links: string[] }[] {
   const links = activeLinks(project, plan);
   return [...CAUTIONS, 'packet' as const].flatMap((kind) => {
-    const marked = idsOf(links.filter((_, k) => solved.warningBits[k] & WARNING[kind]));
-    const unfit = solved.unfit.find((own) => own.kind === kind);
+    const marked = idsOf(links.filter((_, k) => (solved ?? plan).warningBits[k] & WARNING[kind]));
+    const unfit = solved?.unfit.find((own) => own.kind === kind);
     const words = unfit ? describeUnfit(project, plan, unfit) : WARNING_WORDS[kind];
     return marked.length > 0 ? { kind, words, links: marked } : [];
   });

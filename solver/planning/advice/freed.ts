@@ -69,6 +69,9 @@ export function linksOf({ project, plan }: Planned, counts: (flow: Flow) => bool
   return new Set(slots.map((k) => links[k].id));
 }
 
+/** What one search, or several in a row, found. `lost` has the ids of the flows that are not carried. */
+export type Found = Pick<Routing, 'project' | 'after' | 'relays'> & { readonly lost: ReadonlySet<string> };
+
 export class Freed {
   /** Every link in it, and every route that works, is locked. */
   readonly project: Project;
@@ -135,16 +138,18 @@ export class Freed {
   }
 
   /** The project with the new routes, links and relays, and all else as it was. None if a link's own traffic or a leg is lost. */
-  restored({ project: found, after, unreachable, relays }: Routing): Project | undefined {
+  restored({ project: found, after, relays, lost }: Found): Project | undefined {
     const { base, free, legs, trouble } = this;
-    const lost = new Set(unreachable.map(({ flow }) => flow));
     if ([...lost].some((id) => !findById(trouble.project.flows ?? [], id))) return undefined;
     const routed = ({ id }: Flow): Flow => getById(found.flows ?? [], id);
     const flows = base.flows?.map((flow) => {
-      const stops = legs.get(flow)?.flatMap((leg) => [...(routed(leg).via ?? []), leg.to as string]);
+      const stops = legs
+        .get(flow)
+        ?.flatMap((leg) => [...((free.has(leg.id) && routed(leg).via) || []), leg.to as string]);
       if (stops) return { ...flow, via: stops.at(-1) === flow.via?.at(-1) ? stops : stops.slice(0, -1) };
-      const { via, locked } = free.has(flow.id) && !lost.has(flow.id) ? routed(flow) : flow;
-      return withChanges(flow, { via, locked });
+      return free.has(flow.id) && !lost.has(flow.id)
+        ? { ...flow, via: routed(flow).via, locked: false }
+        : flow;
     });
     const used = linksOf(after, ({ id }) => !lost.has(id));
     const links = [
@@ -153,7 +158,9 @@ export class Freed {
           ? withChanges(link, { enabled: undefined, profile: getById(found.links, link.id).profile })
           : link,
       ),
-      ...found.links.filter(({ id }) => used.has(id) && !findById(base.links, id)),
+      ...found.links.flatMap((link) =>
+        used.has(link.id) && !findById(base.links, link.id) ? withChanges(link, { locked: undefined }) : [],
+      ),
     ];
     const devices = [...base.devices, ...relays.map((id) => getById(found.devices, id))];
     return withChanges(found, {

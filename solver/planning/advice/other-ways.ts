@@ -3,17 +3,19 @@ import { relayTypes } from '../../project/catalogue/presets';
 import { canJoin } from '../../project/check-radios';
 import { nextLinkSettings } from '../../project/edits/add';
 import { withDeviceType } from '../../project/edits/types';
+import { updateDevices, updateLinks } from '../../project/edits/update';
 import { MOST_CONNECTED } from '../../project/limits';
-import { getById, idsOf, isOn } from '../../project/lookup';
-import type { DeviceType, Link, Project } from '../../project/schema';
+import { flowBps, gatewaysOf, getById, idsOf, isOn, stopsOf } from '../../project/lookup';
+import { type DeviceType, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { findRoutes, type Routing } from '../design/find-routes';
-import { placeRelays } from '../design/place-relays';
-import { landOf } from '../land';
+import { placeRelays, type RelayAsks } from '../design/place-relays';
+import { type Land, landOf } from '../land';
 import { sceneryOf } from '../path-loss';
-import { MOST_FORESEEN_LINKS } from '../proposal';
-import { Freed, linksOf } from './freed';
-import type { Remedy, Search, Trouble } from './remedy';
+import { judged, MOST_FORESEEN_LINKS } from '../proposal';
+import { switchedOff } from '../results';
+import { type Found, Freed, linksOf } from './freed';
+import type { Attempt, Remedy, RemedyKit, Search, Trouble } from './remedy';
 
 /** Devices, times the flows and links that are in trouble. */
 const MOST_PAIRS = 20_000;
@@ -30,9 +32,13 @@ function maySearch({ project, shortfall }: Trouble, far: readonly Link[], hasGro
   return count > 0 && isSmall && isKnown && !shortfall.outOfReach.some(({ cause }) => cause);
 }
 
+const freeFlows = ({ project, free }: Freed): Flow[] =>
+  [...free].map((id) => getById(project.flows ?? [], id));
+
 /** The likeliest type whose radio speaks to every sender. */
-function relayTypeFor({ project, free }: Freed): DeviceType | undefined {
-  const senders = [...free].map((id) => getById(project.devices, getById(project.flows ?? [], id).from));
+function relayTypeFor(freed: Freed): DeviceType | undefined {
+  const { project } = freed;
+  const senders = freeFlows(freed).map(({ from }) => getById(project.devices, from));
   const { mode } = nextLinkSettings(project);
   return relayTypes(project).find((type) => {
     const typed = withDeviceType(project, type);
@@ -40,65 +46,129 @@ function relayTypeFor({ project, free }: Freed): DeviceType | undefined {
   });
 }
 
-function remedyOf({ project: given, shortfall }: Trouble, freed: Freed, found: Routing): Remedy[] {
+function remedyOf({ project: given, shortfall }: Trouble, freed: Freed, found: Found): Remedy | undefined {
   const project = freed.restored(found);
-  const lost = new Set(found.unreachable.map(({ flow }) => flow));
+  const { lost } = found;
   const flows = shortfall.unrouted?.filter((id) => !lost.has(id)) ?? [];
   const taken = [
     ...linksOf(found.after, ({ id }) => (freed.free.has(id) && !lost.has(id)) || flows.includes(id)),
   ];
-  if (!project || taken.length === 0) return [];
+  if (!project || taken.length === 0) return undefined;
   const links = idsOf(shortfall.outOfReach);
   const change = {
-    project,
+    project: switchedOff(project, { flows: [...lost], links: [] }),
+    ...(lost.size > 0 && { alsoStops: [...lost] }),
     alsoUnlocks: freed.unlocks,
     addsFlows: project.flows?.length !== given.flows?.length,
   };
-  if (found.relays.length > 0) return [{ ...change, kind: 'relay', links, flows, devices: found.relays }];
-  if (links.length > 0) return [{ ...change, kind: 'detour', links, instead: taken }];
+  if (found.relays.length > 0) return { ...change, kind: 'relay', links, flows, devices: found.relays };
+  if (links.length > 0) return { ...change, kind: 'detour', links, instead: taken };
   const drawn = new Set(idsOf(given.links.filter(isOn)));
-  return [{ ...change, kind: 'connect', links: taken.filter((id) => !drawn.has(id)) }];
+  return { ...change, kind: 'connect', links: taken.filter((id) => !drawn.has(id)) };
 }
 
-/** `roomy` lifts the limits on time and band. Flows that are in reach and do not fit are sought so, since a remedy can make room. */
-export async function otherWays(
+type Searcher = (held: Project) => Promise<Routing>;
+
+/** Where the flows lack time or band, they are sought again without those limits, since a remedy can make room. */
+async function together({ project }: Freed, search: Searcher, roomy: RemedyKit['roomy']): Promise<Found> {
+  let found = await search(project);
+  const { overDuty, shareNeededByTheRest = 0 } = (found.overLimits ?? found.after).plan.shortfall ?? {};
+  if (overDuty || shareNeededByTheRest > 1) found = await search(roomy(project));
+  return { ...found, lost: new Set(found.unreachable.map(({ flow }) => flow)) };
+}
+
+/**
+ * One flow after another, each with no device on but its ends and the gateways. That takes more relays, and seldom fails.
+ * With `shares`, the routes of earlier flows that have an end in common with it are on too.
+ */
+async function inTurn(
+  freed: Freed,
+  search: Searcher,
+  roomy: RemedyKit['roomy'],
+  shares = false,
+): Promise<Found> {
+  let project = roomy(freed.project);
+  const off = new Set(idsOf(project.devices.filter((device) => !isOn(device))));
+  const gateways = idsOf(gatewaysOf(project));
+  const among = (flows: readonly Flow[]): Project => {
+    const on = new Set([...gateways, ...flows.flatMap(stopsOf)].filter((id) => !off.has(id)));
+    const locked = updateLinks(project, idsOf(project.links), () => ({ locked: true }));
+    return {
+      ...updateDevices(locked, idsOf(project.devices), ({ id }) => ({ enabled: on.has(id) && undefined })),
+      flows,
+    };
+  };
+  const [routed, relays, lost]: [Flow[], string[], Set<string>] = [[], [], new Set()];
+  for (const flow of freeFlows(freed)) {
+    const beside = routed.filter(
+      ({ from, to }) => to === flow.to || [from, to].some((end) => end && stopsOf(flow).includes(end)),
+    );
+    const found = await search(among([...(shares ? beside : []), flow]));
+    if (found.unreachable.length > 0) lost.add(flow.id);
+    else {
+      ({ project } = found);
+      routed.push({ ...getById(project.flows ?? [], flow.id), locked: true });
+      relays.push(...found.relays);
+    }
+  }
+  return { ...judged({ project: among(routed) }, []), relays, lost };
+}
+
+/** A remedy by other routes, and one by new relays. Each is a list of attempts, of which a later one is made only where none has worked. */
+export function otherWays(
   trouble: Trouble,
-  roomy: (project: Project) => Project,
+  roomy: RemedyKit['roomy'],
   { files = [], work }: Search,
-): Promise<Remedy[]> {
+): Attempt[][] {
   const { project, shortfall } = trouble;
   const far = shortfall.outOfReach.map(({ id }) => getById(project.links, id));
   if (!maySearch(trouble, far, files.length > 0)) return [];
-  const [land, asks] = [await landOf(project, files), { isQuick: true }];
-  const sought = async (
-    { project: held, free }: Freed,
-    search: (own: Project) => Promise<Routing>,
-  ): Promise<Routing | undefined> => {
-    if (work?.isStopped) return undefined;
-    try {
-      const found = await search(held);
-      const lacksRoom = found.unreachable.some(({ flow, cause }) => cause === 'limits' && free.has(flow));
-      return lacksRoom ? await search(roomy(held)) : found;
-    } catch (error) {
-      // A design refuses what is too large for it, and that is only one remedy less.
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
-  };
-  const route = (own: Freed): Promise<Routing | undefined> =>
-    sought(own, (held) => findRoutes(held, asks, land, work));
+  let land: Promise<Land | undefined> | undefined;
+  const landed = (): Promise<Land | undefined> => (land ??= landOf(project, files));
+  let [freed, isWhole] = [new Freed(trouble, far), false];
+  const attempt =
+    (search: () => Promise<Found | undefined>): Attempt =>
+    async () => {
+      try {
+        const found = await search();
+        return found && remedyOf(trouble, freed, found);
+      } catch (error) {
+        // A design refuses what is too large for it, and that is only one remedy less.
+        if (error instanceof InputError) return undefined;
+        throw error;
+      }
+    };
 
-  let freed = new Freed(trouble, far);
-  let routed = await route(freed);
-  if (routed?.unreachable.some(({ flow }) => shortfall.unrouted?.includes(flow) && !freed.free.has(flow)))
-    routed = await route((freed = new Freed(trouble, far, true)));
-  const isWhole = routed?.unreachable.length === 0;
-  // Where other routes do, one relay is still offered in place of a link, since it may last far longer.
-  const type = isWhole && far.length === 0 ? undefined : relayTypeFor(freed);
-  const count = isWhole ? 1 : undefined;
-  const placed =
-    type && (await sought(freed, (held) => placeRelays(held, { ...asks, type, count }, land, work)));
-  return [routed, placed?.relays.length ? placed : undefined].flatMap((found) =>
-    found ? remedyOf(trouble, freed, found) : [],
-  );
+  const route: Searcher = async (held) => findRoutes(held, { isQuick: true }, await landed(), work);
+  const byRoutes = attempt(async () => {
+    let found = await together(freed, route, roomy);
+    if (shortfall.unrouted?.some((id) => found.lost.has(id) && !freed.free.has(id)))
+      found = await together((freed = new Freed(trouble, far, true)), route, roomy);
+    isWhole = found.lost.size === 0;
+    return found;
+  });
+  const byRelays = (seek: typeof together, asks: () => Partial<RelayAsks>): Attempt =>
+    attempt(async () => {
+      const type = isWhole && far.length === 0 ? undefined : relayTypeFor(freed);
+      const found =
+        type &&
+        (await seek(
+          freed,
+          async (held) => placeRelays(held, { ...asks(), type, isQuick: true }, await landed(), work),
+          roomy,
+        ));
+      return found?.relays.length ? found : undefined;
+    });
+  // A relay cannot send while it receives, so its links on a shared band must be twice as quick as their traffic.
+  const unhurried = (): Partial<RelayAsks> =>
+    sharesBand(project) ? { minGoodputBps: 2 * Math.max(...freeFlows(freed).map(flowBps)) } : {};
+  return [
+    [byRoutes],
+    [
+      // Where other routes do, one relay is still offered in place of a link, since it may last far longer.
+      byRelays(together, () => ({ count: isWhole ? 1 : undefined })),
+      byRelays((...given) => inTurn(...given, true), unhurried),
+      byRelays(inTurn, unhurried),
+    ],
+  ];
 }

@@ -6,9 +6,10 @@ import { plan } from '../plan';
 import { foreseen, judged, type Proposal } from '../proposal';
 import { switchedOff } from '../results';
 import { BAND_REMEDIES } from './band-remedies';
+import { findMends } from './mends';
 import { otherWays } from './other-ways';
 import { PACKET_REMEDIES } from './packet-remedies';
-import type { Remedy, RemedyKit, Search } from './remedy';
+import type { Attempt, Remedy, RemedyKit, Search } from './remedy';
 
 const stopped = (project: Project, flows: readonly string[]): Project =>
   switchedOff(project, { flows, links: [] });
@@ -16,57 +17,84 @@ const stopped = (project: Project, flows: readonly string[]): Project =>
 async function remediesFrom<Of extends Project>(
   kit: RemedyKit<Of>,
   project: Of,
+  criteria: readonly CriterionId[],
   search: Search,
-): Promise<Remedy[]> {
+): Promise<Proposal<Remedy>[]> {
   const options = { distances: search.distances };
   const planned = plan(project, [], options);
   const { shortfall } = planned;
   if (!shortfall) return [];
-  const completed = (remedy: Remedy | undefined): Remedy[] => {
+
+  const completed = (remedy: Remedy | undefined): Remedy | undefined => {
     // It may take a value that no radio has.
-    if (!remedy || !accepts(() => checkProject(remedy.project, project))) return [];
+    if (!remedy || !accepts(() => checkProject(remedy.project, project))) return undefined;
     const planned = plan(remedy.project, [], options);
     const left = planned.shortfall;
-    if (!left) return planned.distanceM.length > 0 ? [remedy] : [];
-    if (left.unrouted)
-      return completed({
-        ...remedy,
-        alsoStops: left.unrouted,
-        project: stopped(remedy.project, left.unrouted),
-      });
-    if (left.outOfReach.length > 0) return [];
+    if (!left) return planned.distanceM.length > 0 ? remedy : undefined;
+    if (left.unrouted) {
+      const alsoStops = [...(remedy.alsoStops ?? []), ...left.unrouted];
+      return completed({ ...remedy, alsoStops, project: stopped(remedy.project, left.unrouted) });
+    }
+    if (left.outOfReach.length > 0) return undefined;
     // No remedy changes the kind of radio.
     return completed(
       kit.makeRoom(remedy, { project: remedy.project as Of, shortfall: left, planned, options }),
     );
   };
+  const judge = (remedy: Remedy): Proposal<Remedy> => {
+    const proposal = judged(remedy, foreseen(remedy.project, criteria), options);
+    return { ...proposal, works: proposal.works && !remedy.beyond };
+  };
+  /** With the mend for devices without time, if that makes it work. */
+  const mended = (remedy: Remedy): Proposal<Remedy> => {
+    const proposal = judge(remedy);
+    const { works, after, promised } = proposal;
+    if (works || remedy.beyond || !promised) return proposal;
+    const mend = findMends(remedy.project, { ...after.plan, results: [promised] }).find(
+      ({ kind }) => kind === 'busy',
+    );
+    const quicker =
+      mend && completed({ ...remedy, project: mend.project, alsoQuickens: mend.links, alsoWidens: false });
+    const again = quicker && judge({ ...quicker, alsoWidens: remedy.alsoWidens || quicker.alsoWidens });
+    return again?.works ? again : proposal;
+  };
+
   const trouble = { project, shortfall, planned, options };
   const { outOfReach, unrouted, overDuty, mode, shareNeededByTheRest } = shortfall;
   const lacksOnlyRoutes = outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null;
-  const remedies = (await otherWays(trouble, kit.roomy, search)).flatMap(completed);
-  if (unrouted)
-    remedies.push(...completed({ kind: 'stop', flows: unrouted, project: stopped(project, unrouted) }));
-  for (const rule of lacksOnlyRoutes ? [] : kit.rules) remedies.push(...completed(rule(trouble)));
-  return remedies;
+  const kinds: Attempt[][] = [
+    ...otherWays(trouble, kit.roomy, search),
+    [() => unrouted && { kind: 'stop', flows: unrouted, project: stopped(project, unrouted) }],
+    ...(lacksOnlyRoutes ? [] : kit.rules.map((rule) => [() => rule(trouble)])),
+  ];
+  /** What carries more comes first, and then what works. */
+  const flawOf = ({ alsoStops = [], works }: Proposal<Remedy>): number =>
+    2 * alsoStops.length + Number(!works);
+  const proposals: Proposal<Remedy>[] = [];
+  for (const [at, attempts] of kinds.entries()) {
+    let best: Proposal<Remedy> | undefined;
+    for (const attempt of attempts) {
+      if ((best && flawOf(best) === 0) || (await search.work?.goesOn('routes', at / kinds.length)) === false)
+        break;
+      const remedy = completed(await attempt());
+      const proposal = remedy && mended(remedy);
+      if (proposal && (!best || flawOf(proposal) < flawOf(best))) best = proposal;
+    }
+    if (best) proposals.push(best);
+  }
+  return proposals.sort((a, b) => Number(b.works) - Number(a.works));
 }
 
 /**
  * Each makes the plan feasible: one that leaves too little band or time makes room as well, and one that leaves flows without a route
  * switches them off. Those that real radios could not follow come last.
  */
-export async function findRemedies(
+export function findRemedies(
   project: Project,
   criteria: readonly CriterionId[],
   search: Search = {},
 ): Promise<Proposal<Remedy>[]> {
-  const remedies = await (sharesBand(project)
-    ? remediesFrom(BAND_REMEDIES, project, search)
-    : remediesFrom(PACKET_REMEDIES, project, search));
-  const proposals: Proposal<Remedy>[] = [];
-  for (const remedy of remedies) {
-    if ((await search.work?.goesOn('routes', proposals.length / remedies.length)) === false) break;
-    const proposal = judged(remedy, foreseen(remedy.project, criteria), { distances: search.distances });
-    proposals.push({ ...proposal, works: proposal.works && !remedy.beyond });
-  }
-  return proposals.sort((a, b) => Number(b.works) - Number(a.works));
+  return sharesBand(project)
+    ? remediesFrom(BAND_REMEDIES, project, criteria, search)
+    : remediesFrom(PACKET_REMEDIES, project, criteria, search);
 }

@@ -50,6 +50,8 @@ export type Remedy = Change<Details> & {
   readonly alsoSlows?: Slowing;
   /** The flows that are left without a route, and switched off. */
   readonly alsoStops?: Ids;
+  /** The links that get a minimum goodput of twice their traffic, so that their devices have time. */
+  readonly alsoQuickens?: Ids;
   /** It gives up a locked route that does not work. */
   readonly alsoUnlocks?: boolean;
   /** The own traffic of the links that it replaces goes on as flows. */
@@ -74,6 +76,8 @@ export interface Trouble<Of extends Project = Project> {
 
 /** Gives nothing where it does not apply. What it gives is yet to be tried. */
 export type RemedyRule<Of extends Project = Project> = (trouble: Trouble<Of>) => Remedy | undefined;
+
+export type Attempt = () => Remedy | undefined | Promise<Remedy | undefined>;
 
 /** What one kind of radio has to offer. */
 export interface RemedyKit<Of extends Project = Project> {

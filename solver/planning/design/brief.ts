@@ -18,6 +18,8 @@ export interface Asks {
   readonly secondPath?: boolean;
   /** For a remedy, which is sought at every edit: a short search, and no bound. */
   readonly isQuick?: boolean;
+  /** The least that new links are to have. */
+  readonly minGoodputBps?: number;
 }
 
 export interface Brief {
@@ -53,7 +55,8 @@ function missingLinks(project: Project, flow: Flow, { mode }: LinkSettings): Pic
 
 export function briefOf(given: Project, asks: Asks): Brief {
   const settings = nextLinkSettings(given);
-  const newLink = withChanges(settings, { offeredBps: settings.minGoodputBps === undefined ? undefined : 0 });
+  const minGoodputBps = Math.max(settings.minGoodputBps ?? 0, asks.minGoodputBps ?? 0) || undefined;
+  const newLink = withChanges(settings, { minGoodputBps, offeredBps: minGoodputBps && 0 });
   const before = buildNetwork(given);
   if (before.flows.length === 0)
     throw new InputError(
