@@ -2,6 +2,7 @@ import { updateDevices } from '../project/edits/update';
 import { getById, hasOwnDemand, idsOf, indexById } from '../project/lookup';
 import type { Link, Project } from '../project/schema';
 import { cutOffBy } from '../routing/dominators';
+import { finish, type Steps } from '../routing/pace';
 import type { Shortfall } from './allocator';
 import { activeFlows, flowRoute, journeysOf, rolesOf } from './flows';
 import type { Layout } from './network';
@@ -9,6 +10,7 @@ import { overloadFilter } from './packet/overload-filter';
 import { Planner } from './plan';
 import { leftOut } from './rest';
 import { activeDevices, activeLinks, switchedOff } from './results';
+import { through, untilStopped, type Work } from './work';
 
 export interface WeakPoint {
   readonly id: string;
@@ -57,13 +59,14 @@ function avoidable(project: Project, layout: Layout, cuts: ReadonlyMap<string, S
   return [...new Set(passed)];
 }
 
-/** Of the plan without a device, and without the flows that then have no route: what it lacks, if anything. */
+/** Of the plan without a device, and without the flows that then have no route: what it lacks, if anything. It pauses before each. */
 function* overloadsOf(
   project: Project,
   ids: readonly string[],
-): Generator<[id: string, Shortfall, failed: Project]> {
+): Generator<[id: string, Shortfall, failed: Project] | undefined> {
   const mayOverload = ids.length > 0 ? overloadFilter(project) : undefined;
   for (const id of ids) {
+    yield undefined;
     if (!mayOverload?.(id)) continue;
     const failed = updateDevices(project, [id], () => ({ enabled: false }));
     const { network, allocator } = new Planner().prepare(failed);
@@ -74,23 +77,38 @@ function* overloadsOf(
 
 /** What a feasible plan would lack after each failure that overloads it, one at a time. */
 export function* overloads(project: Project, layout: Layout): Generator<Shortfall> {
-  for (const [, shortfall] of overloadsOf(project, avoidable(project, layout, cutsIn(project, layout))))
-    yield shortfall;
+  for (const overload of overloadsOf(project, avoidable(project, layout, cutsIn(project, layout))))
+    if (overload) yield overload[1];
 }
 
 /** What the failure of each device would cost. A flow's own named receiver is not counted. */
-export function failuresOf(project: Project, layout: Layout): Failures {
+export const failuresOf = (project: Project, layout: Layout): Failures =>
+  finish(tryFailures(project, layout, MOST_PLANNED));
+
+/** The same for a search. After a stop, no failure is tried under its load. */
+export async function failuresWithin(project: Project, layout: Layout, work: Work): Promise<Failures> {
+  const pause = (): Promise<void> => work.step('routes', 1, true);
+  const tried = work.isStopped
+    ? undefined
+    : await untilStopped(() => through(tryFailures(project, layout, MOST_PLANNED), pause));
+  return tried ?? finish(tryFailures(project, layout, 0));
+}
+
+function* tryFailures(project: Project, layout: Layout, mostPlanned: number): Steps<Failures> {
   const cuts = cutsIn(project, layout);
   const tried = avoidable(project, layout, cuts);
   const lacks = new Map<string, Shortfall>();
-  const isLoadChecked = tried.length * project.links.length <= MOST_PLANNED;
+  const isLoadChecked = tried.length * project.links.length <= mostPlanned;
   if (isLoadChecked && tried.length > 0) {
     const withOwnDemand = (links: readonly string[]): Link[] =>
       links.map((id) => getById(project.links, id)).filter(hasOwnDemand);
     // What does not work even now is no fault of a failure. A link that is out of reach stays, since flows would take it.
     const now = leftOut(project);
     const working = switchedOff(project, { ...now, links: idsOf(withOwnDemand(now.links)) });
-    for (const [id, shortfall, failed] of overloadsOf(working, tried)) {
+    for (const overload of overloadsOf(working, tried)) {
+      yield;
+      if (!overload) continue;
+      const [id, shortfall, failed] = overload;
       const { flows, links } = leftOut(failed);
       const lost = [...flows.map((flow) => getById(project.flows ?? [], flow)), ...withOwnDemand(links)];
       cuts.set(id, new Set([...(cuts.get(id) ?? []), ...lost.map(({ from }) => from)]));

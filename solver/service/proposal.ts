@@ -5,10 +5,10 @@ import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
 import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
-import { failuresOf } from '../planning/failures';
+import { type Failures, failuresWithin } from '../planning/failures';
 import { landOf } from '../planning/land';
 import { type Change, judged, type Proposal } from '../planning/proposal';
-import type { Plan } from '../planning/results';
+import type { Plan, Planned } from '../planning/results';
 import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
@@ -44,11 +44,22 @@ export async function propose(
   const judge = <Own extends Change>(change: Own): Proposal<Own> =>
     judged(change, [criterion], { hasRest: true });
   const before = judge({ project: given }).after;
-  const design = (
+  /** Trying each failure can take seconds, for which a stop does not wait. */
+  const rowsOf = async (plans: readonly Planned[]): Promise<string[][]> => {
+    const failures = new Map<Plan, Failures>();
+    for (const { project, plan } of plans.map((planned) => planned.rest ?? planned))
+      if (!work.isStopped) failures.set(plan, await failuresWithin(project, plan, work));
+    return sideBySide(
+      plans,
+      criterion,
+      work.isStopped ? undefined : (_, plan) => failures.get(plan) as Failures,
+    );
+  };
+  const design = async (
     { project, after, relays = [], unreachable = [] }: Proposal<Partial<Routing>>,
     json: Design['json'],
     told: Told,
-  ): Design => ({
+  ): Promise<Design> => ({
     project,
     plan: after.plan,
     criterion,
@@ -56,8 +67,7 @@ export async function propose(
     stranded: unreachable
       .filter(({ flow }) => !after.plan.traffic.isFound[after.flowSlot(flow)])
       .map(({ flow }) => getById(project.flows ?? [], flow).from),
-    // Trying each failure can take seconds, for which a stop does not wait.
-    rows: sideBySide([before, after], criterion, work.isStopped ? undefined : failuresOf),
+    rows: await rowsOf([before, after]),
     json,
     ...told,
   });

@@ -3,7 +3,7 @@ import type { Project } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
 import { splitBound } from '../../routing/split-bound';
-import { failuresOf, type WeakPoint } from '../failures';
+import { failuresWithin, type WeakPoint } from '../failures';
 import type { Land } from '../land';
 import { judged, type Proposal } from '../proposal';
 import { type Planned, switchedOff } from '../results';
@@ -95,13 +95,13 @@ export async function routingOf(space: SearchSpace, found: Judged, work: Work): 
   // The bound is for the flows that the search carried.
   const isSame = String(idsOf(lost).sort()) === String(idsOf(found.unrouted).sort());
   const { weakPoints, isLoadChecked } = secondPath
-    ? failuresOf(working.project, working.plan)
+    ? await failuresWithin(working.project, working.plan, work)
     : { weakPoints: [], isLoadChecked: true };
   // No path goes around the only gateway.
   const [gateway, other] = gatewaysOf(project);
   const told = {
     ...left,
-    ...explain(space, found, lost, after, work.isStopped),
+    ...(await explain(space, found, lost, after, work)),
     firstEmptyS,
     boundS:
       firstEmptyS && isSame && !isQuick

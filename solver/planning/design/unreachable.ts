@@ -1,11 +1,13 @@
 // Why a flow has no route, and by how much.
 import { flowBps } from '../../project/lookup';
 import type { Flow } from '../../project/schema';
-import { cheapestShape } from '../../routing/lengthen';
+import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
+import type { Steps } from '../../routing/pace';
 import type { Shortfall } from '../allocator';
 import { judged } from '../proposal';
 import type { Planned } from '../results';
+import { through, untilStopped, type Work } from '../work';
 import { draw } from './draw';
 import type { Judged } from './judge';
 import { draftOf, shapeOf } from './search-routes';
@@ -28,6 +30,8 @@ export interface Unreachable {
   readonly limits?: readonly Limit[];
 }
 
+const PAIRS_A_STEP = 100;
+
 interface Gap {
   readonly from: number;
   readonly to: number;
@@ -35,13 +39,13 @@ interface Gap {
 }
 
 /** By node: the worst hop of the way on which that is least bad. One that lacks nothing has 0. */
-function gapsTo(
+function* gapsTo(
   space: SearchSpace,
   open: Uint8Array,
   ends: readonly number[],
   senders: ReadonlySet<number>,
   bps: number,
-): (Gap | undefined)[] {
+): Steps<(Gap | undefined)[]> {
   const { relays } = space.mesh;
   const hops = space.hopsUnder();
   const gaps: (Gap | undefined)[] = [];
@@ -50,13 +54,14 @@ function gapsTo(
   const waiting = new Set(
     [...open.keys()].filter((node) => open[node] && (relays[node] || gaps[node] || senders.has(node))),
   );
-  while (waiting.size > 0) {
+  for (let weighed = 0; waiting.size > 0;) {
     let to = -1;
     for (const node of waiting) if (lackOf(node) < lackOf(to)) to = node;
     if (!waiting.delete(to)) break;
     if (!relays[to] && !ends.includes(to)) continue;
     for (const from of waiting) {
       if (lackOf(from) <= lackOf(to)) continue;
+      if (++weighed % PAIRS_A_STEP === 0) yield;
       const lackingDb = hops.lackingDb(from, to, bps, lackOf(from));
       if (lackingDb < lackOf(from)) gaps[from] = lackingDb > lackOf(to) ? { from, to, lackingDb } : gaps[to];
     }
@@ -84,26 +89,43 @@ function limitsIn({
 const limitsOf = (planned?: Planned): Limit[] =>
   planned?.plan.shortfall ? limitsIn(planned.plan.shortfall) : [];
 
+interface Explained {
+  readonly unreachable: Unreachable[];
+  readonly overLimits?: Planned;
+}
+
 /** Why the `lost` flows are left out of `after`, the plan of what was found. */
-export function explain(
+export async function explain(
   space: SearchSpace,
   found: Judged,
   lost: readonly Flow[],
   after: Planned,
-  isStopped: boolean,
-): { unreachable: Unreachable[]; overLimits?: Planned } {
+  work: Work,
+): Promise<Explained> {
   if (lost.length === 0) return { unreachable: [] };
+  // Weighing the ways takes seconds on a large plan, for which a stop does not wait.
+  const pause = (): Promise<void> => work.step('routes', 1, true);
+  const explained = work.isStopped
+    ? undefined
+    : await untilStopped(() => through(weighWays(space, found, lost, after), pause));
+  return explained ?? { unreachable: lost.map(({ id }) => ({ flow: id, cause: 'stopped' })) };
+}
+
+function* weighWays(
+  space: SearchSpace,
+  found: Judged,
+  lost: readonly Flow[],
+  after: Planned,
+): Steps<Explained> {
   const { relays, routes } = found.draft;
   const isRouted = ({ id }: Flow): boolean => after.plan.traffic.isFound[after.flowSlot(id)] === 1;
-  // Weighing the ways takes seconds on a large plan, and the user has asked not to wait.
-  if (isStopped) return { unreachable: lost.map(({ id }) => ({ flow: id, cause: 'stopped' })) };
   const open = openWith(space.standing, relays);
-  const cheapest = cheapestShape(space.mesh, open);
+  const cheapest = yield* findCheapest(space.mesh, open);
   const unrouted = new Set(found.unrouted);
   const reasons = whyUnrouted(space, open, found, cheapest.carried);
-  const unreachable = lost.map((flow): Unreachable =>
-    unrouted.has(flow) ? reasons(flow) : { flow: flow.id, cause: 'limits' },
-  );
+  const unreachable: Unreachable[] = [];
+  for (const flow of lost)
+    unreachable.push(unrouted.has(flow) ? yield* reasons(flow) : { flow: flow.id, cause: 'limits' });
   const held = lost.filter((_, i) => unreachable[i].cause === 'limits');
   if (held.length === 0) return { unreachable };
   // Where the plan itself routes them, it says what they lack. Else they are tried on their ways of least energy.
@@ -125,12 +147,12 @@ function whyUnrouted(
   open: Uint8Array,
   { unrouted, relays, draft }: Judged,
   connectable: Uint8Array,
-): (flow: Flow) => Unreachable {
+): (flow: Flow) => Steps<Unreachable> {
   const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? space.gains.devices[node].id;
   const { demands, goals } = space.mesh;
   const senders = new Set(unrouted.map(({ from }) => space.nodeOf(from)));
   const known = new Map<string, (Gap | undefined)[]>();
-  const gapOf = (flow: Flow, d: number): Gap | undefined => {
+  function* gapOf(flow: Flow, d: number): Steps<Gap | undefined> {
     if (d < 0)
       return hopsOf(space.stops.get(flow) ?? [])
         .map(([from, to]) => ({ from, to, lackingDb: space.hopsUnder().lackingDb(from, to, flowBps(flow)) }))
@@ -138,12 +160,12 @@ function whyUnrouted(
     const { from, goal } = demands[d];
     // A packet radio's reach does not depend on its traffic.
     const key = `${goal} ${space.linkCosts.areExact || flowBps(flow)}`;
-    if (!known.has(key)) known.set(key, gapsTo(space, open, goals[goal], senders, flowBps(flow)));
+    if (!known.has(key)) known.set(key, yield* gapsTo(space, open, goals[goal], senders, flowBps(flow)));
     return known.get(key)?.[from];
-  };
-  return (flow) => {
+  }
+  return function* (flow) {
     const d = space.free.indexOf(flow);
-    const gap = gapOf(flow, d);
+    const gap = yield* gapOf(flow, d);
     if (!gap || gap.lackingDb === Infinity) return { flow: flow.id, cause: 'way' };
     return gap.lackingDb > 0
       ? { flow: flow.id, cause: 'reach', from: idOf(gap.from), to: idOf(gap.to), lackingDb: gap.lackingDb }
