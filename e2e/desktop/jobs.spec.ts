@@ -33,7 +33,7 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await planner.dialog.getByLabel('Place').fill('44.612, 7.945');
   await planner.button('Create').click();
   await planner.button('Place devices').click();
-  await zoomOut(planner, 1);
+  await zoomOut(planner, 2);
   await expect(type).toHaveValue('sensor');
   for (const point of [...around(10), [740, 110], [760, 215]]) await planner.click(point);
   await type.selectOption('LoRa gateway');
@@ -45,7 +45,7 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await planner.press('Enter');
   await planner.button('Apply').click();
   await expect(planner.verdict).toHaveText(
-    /keep the network up longest on this traffic: [23] y \d+ d.*Sensor 1[12] empties first/,
+    /keep the network up longest on this traffic: 1 y \d+ d.*Sensor 1[12] empties first/,
   );
   expect(await page.evaluate(() => window.actions)).toBeLessThanOrEqual(15);
 

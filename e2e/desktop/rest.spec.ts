@@ -4,7 +4,7 @@ import { formatDuration } from '../../solver/text/units';
 import { test } from '../support/desktop';
 import { cli, examplePath, readJson } from '../support/files';
 
-test('an infeasible plan shows its rest below the remedies, and says what is left out', async ({
+test('an infeasible plan shows its rest beside the remedies, and says what is left out', async ({
   planner,
   file,
 }) => {

@@ -56,17 +56,16 @@
         The criteria are compared once it is applied. Before, on the map, shows the plan as it stands.
       </p>
     {:else if planned.plan.shortfall || working.plan.results.some(({ solved }) => solved)}
-      {#if !leftOut}<Warnings />{/if}
-      {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
-        <div class={{ bounded: leftOut }}><Infeasible {planned} shortfall={planned.plan.shortfall} /></div>
-      {/if}
       {#if leftOut}
         <p class="rest" role="status" aria-label="The rest" aria-busy={view.dragging}>
           <span class="warn">{leftOut.sentence}</span>
           {verdict(working.project, working.plan, scenario, view.criterion)}
         </p>
-        <Warnings />
       {/if}
+      {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
+        <Infeasible {planned} shortfall={planned.plan.shortfall} />
+      {/if}
+      <Warnings />
       {#if !working.plan.shortfall}
         <div class="grow parts">
           <FigureTable planned={working} {scenario} />
@@ -94,14 +93,7 @@
   .top button {
     flex: none;
   }
-  /* However much is wrong, the verdict on the rest stays in view below it. */
-  .bounded {
-    max-height: 38cqh;
-    overflow-y: auto;
-  }
   .rest {
-    padding-top: var(--gap-1);
-    border-top: 1px solid var(--line);
     overflow-wrap: anywhere;
   }
   @container (width < 900px) {

@@ -1,10 +1,12 @@
 // What the planner says of the relays or gateways that it has placed.
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
-import { deviceName } from '../project/lookup';
-import type { Project } from '../project/schema';
+import { deviceName, nameOf } from '../project/lookup';
+import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import { CLUTTERS } from '../propagation/clutter';
 import { formatCount, formatDuration, plural } from '../text/units';
 import { describeRouting, type Told } from './design';
+import { describeClutter } from './ground-fields';
 
 function whyShort(
   project: Project,
@@ -36,6 +38,17 @@ function whyShort(
   }
 }
 
+/** Both hops of a relay lose much where its antenna stands among the clutter. */
+function belowClutter({ propagation }: Project, type: DeviceType): string | false {
+  const { heightM = DEFAULTS.heightM } = type;
+  const topM = CLUTTERS[propagation.clutter ?? 'none'].heightM;
+  return (
+    describeClutter(propagation) !== undefined &&
+    heightM < topM &&
+    `The antenna of a ${nameOf(type)}, at ${heightM} m, is below the clutter’s ${topM} m. It would reach much farther from a higher mast.`
+  );
+}
+
 export function describePlacing(placing: Placing, { type, lifeS = 0, count }: RelayAsks): Told {
   const {
     relays: { length: added },
@@ -65,6 +78,7 @@ export function describePlacing(placing: Placing, { type, lifeS = 0, count }: Re
     count && atLeast > count && `It takes at least ${formatCount(atLeast)} in all to connect the rest.`,
     forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in a forbidden area.`,
     told.summary,
+    (added > 1 || told.problems.length > 0) && belowClutter(placing.project, type),
   ];
   const problems = shortLife && firstEmptyS > 0 ? [whyShort(placing.project, shortLife, lifeS, noun)] : [];
   return {

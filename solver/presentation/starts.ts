@@ -12,6 +12,7 @@ import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import type { Picker } from './field';
 import { SURROUNDINGS } from './ground-fields';
+import { CLUTTERS } from '../propagation/clutter';
 import { REGION } from './radio-fields';
 
 export interface Start {
@@ -64,11 +65,21 @@ const typical = (id: string): DeviceType => ({
 });
 const [lora, phones] = [packetProject(), typicalProject()];
 
+/** A relay below the hedges would lose on both its hops what it gains, so that of the sensors has a mast as high as they are. */
 export const STARTS: readonly Start[] = [
   {
     name: 'Field sensors',
     sentence: 'LoRa sensors on two AA cells report to a gateway, the far ones through a relay.',
-    project: outdoors({ ...lora, deviceTypes: boards('sensor', 'gateway', 'relay') }, 'farmland'),
+    project: outdoors(
+      {
+        ...lora,
+        deviceTypes: [
+          ...boards('sensor', 'gateway'),
+          { ...getById(BOARDS, 'relay'), heightM: CLUTTERS.rural.heightM },
+        ],
+      },
+      'farmland',
+    ),
     region: LORA_REGION,
     hasSurroundings: true,
   },
