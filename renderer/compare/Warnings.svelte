@@ -3,6 +3,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { mayHaveMends } from '../../solver/planning/results';
   import { planNotes } from '../../solver/presentation/notes';
+  import { workingPart } from '../../solver/presentation/rest';
   import { markedLinks } from '../../solver/presentation/warnings';
   import { applyDelta } from '../../solver/service/delta';
   import { plural } from '../../solver/text/units';
@@ -12,8 +13,7 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
-  const planned = $derived(results.atRest);
-  const working = $derived(planned?.rest ?? planned);
+  const working = $derived(results.atRest && workingPart(results.atRest));
   const shown = $derived(working?.under(view.criterion));
   const notes = $derived(
     working && shown ? planNotes(working.project, { ...working.plan, results: [shown] }) : [],
@@ -22,17 +22,14 @@
     lanes.advice,
     'mends',
     () => {
-      // A mend is made to the whole plan, so an infeasible one gets none for the warnings of its rest.
-      const own = planned?.under(view.criterion);
-      if (!planned || !own || !mayHaveMends({ ...planned.plan, results: [own] })) return undefined;
-      return { ...aboutPlan(planned, own), topic: view.criterion };
+      // A mend changes only its own links, so one for the rest of an infeasible plan applies to the whole.
+      if (!working || !shown || !mayHaveMends({ ...working.plan, results: [shown] })) return undefined;
+      return { ...aboutPlan(working, shown), topic: view.criterion };
     },
     'The plan has warnings, and their mends could not be worked out.',
   );
   $effect(() => question.follow());
-  const warnings = $derived(
-    planned ? markedLinks(shown?.solved && working ? working : planned, shown?.solved) : [],
-  );
+  const warnings = $derived(working ? markedLinks(working, shown?.solved) : []);
 </script>
 
 {#if warnings.length + notes.length > 0}

@@ -14,7 +14,8 @@
     lanes.advice,
     'solarSizes',
     () => {
-      const planned = results.atRest;
+      // A size changes only the type, so one for the rest of an infeasible plan applies to the whole.
+      const planned = results.atRest?.rest ?? results.atRest;
       const shown = planned?.under(view.criterion);
       if (!planned || !shown?.solved || !findById(planned.project.deviceTypes, id)?.solar) return undefined;
       return { ...aboutPlan(planned, shown), type: id, topic: `${view.criterion} ${id}` };

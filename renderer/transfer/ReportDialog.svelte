@@ -21,9 +21,7 @@
   let ticked: AppendixId[] = $state([]);
 
   function save(): void {
-    // The report may take its map from the window.
-    view.criterion = criterion;
-    void notices.attempt('', () => exportPlan(extension, [...ticked]));
+    void notices.attempt('', () => exportPlan(extension, [...ticked], criterion));
     onclose();
   }
 </script>

@@ -25,6 +25,7 @@ async function background(): Promise<MapPicture> {
 export async function exportPlan(
   format: Payload<'exportPlan'>['format'],
   appendices?: AppendixId[],
+  criterion = view.criterion,
 ): Promise<void> {
   const project = titled(editor.project, editor.file?.name);
   const isReport = format === 'pdf' || format === 'html';
@@ -38,7 +39,7 @@ export async function exportPlan(
       name: project.name,
       format,
       criteria: [...view.criteria],
-      criterion: view.criterion,
+      criterion,
       appendices,
       map: showsMap ? await background() : undefined,
     }),

@@ -1,6 +1,7 @@
 import { loadProject } from '../node/disk';
 import { failuresOf } from '../planning/failures';
 import { buildNetwork } from '../planning/network';
+import { leftOut } from '../planning/rest';
 import { describeCut, describeOverload, LOAD_UNCHECKED, NO_WEAK_POINT } from '../presentation/failures';
 import { getById, nameOf } from '../project/lookup';
 import { listSome, plural } from '../text/units';
@@ -11,8 +12,8 @@ async function listFailures(path: string, { json }: { json?: boolean }): Promise
   const project = await loadProject(path);
   const { layout } = buildNetwork(project);
   const { weakPoints: points, isLoadChecked } = failuresOf(project, layout);
-  const unrouted = layout.traffic.isFound.filter((isFound) => !isFound).length;
-  if (unrouted > 0) warn(`${plural(unrouted, 'flow has', 'flows have')} no route even now.`);
+  const lost = leftOut(project).flows.length;
+  if (lost > 0) warn(`${plural(lost, 'flow is', 'flows are')} not carried even now, and not counted.`);
   if (!isLoadChecked) warn(LOAD_UNCHECKED);
   if (json) return print([`${JSON.stringify({ weakPoints: points, isLoadChecked })}\n`]);
   const named = (id: string): string => nameOf(getById(project.devices, id));

@@ -58,6 +58,15 @@ describe('a second path', () => {
     expect(describeOverload(project, weakPoints[1])).toMatch(/^Without s1, .* but s2 needs 1.[34]\d%.$/);
   });
 
+  it('counts no sender whose flow is out of reach even now', () => {
+    const whole = withHops(loaded(0.1), hops);
+    const far = {
+      ...whole,
+      links: whole.links.map((link) => (link.from === 's4' ? { ...link, extraLossDb: 60 } : link)),
+    };
+    expect(failuresOf(far, plan(far, [])).weakPoints).toEqual([{ id: 'g', cutsOff: ['s3'] }]);
+  });
+
   it('is promised by a design only where it bears the load', async () => {
     const [light, heavy] = await Promise.all(
       [0.4, 0.7].map((part) => findRoutes(loaded(part), { secondPath: true })),

@@ -5,7 +5,7 @@ import { cutOffBy } from '../routing/dominators';
 import { finish, type Steps } from '../routing/pace';
 import type { Shortfall } from './allocator';
 import { activeFlows, flowRoute, journeysOf, rolesOf } from './flows';
-import type { Layout } from './network';
+import { buildNetwork, type Layout } from './network';
 import { overloadFilter } from './packet/overload-filter';
 import { Planner } from './plan';
 import { leftOut } from './rest';
@@ -81,7 +81,7 @@ export function* overloads(project: Project, layout: Layout): Generator<Shortfal
     if (overload) yield overload[1];
 }
 
-/** What the failure of each device would cost. A flow's own named receiver is not counted. */
+/** What the failure of each device would cost. A flow's own named receiver is not counted, nor a flow that is left out even now. */
 export const failuresOf = (project: Project, layout: Layout): Failures =>
   finish(tryFailures(project, layout, MOST_PLANNED));
 
@@ -94,17 +94,18 @@ export async function failuresWithin(project: Project, layout: Layout, work: Wor
   return tried ?? finish(tryFailures(project, layout, 0));
 }
 
-function* tryFailures(project: Project, layout: Layout, mostPlanned: number): Steps<Failures> {
-  const cuts = cutsIn(project, layout);
-  const tried = avoidable(project, layout, cuts);
+function* tryFailures(project: Project, given: Layout, mostPlanned: number): Steps<Failures> {
+  const withOwnDemand = (links: readonly string[]): Link[] =>
+    links.map((id) => getById(project.links, id)).filter(hasOwnDemand);
+  // What does not work even now is no fault of a failure. A link that is out of reach stays, since flows would take it.
+  const now = leftOut(project);
+  const working = switchedOff(project, { ...now, links: idsOf(withOwnDemand(now.links)) });
+  const layout = working === project ? given : buildNetwork(working).layout;
+  const cuts = cutsIn(working, layout);
+  const tried = avoidable(working, layout, cuts);
   const lacks = new Map<string, Shortfall>();
   const isLoadChecked = tried.length * project.links.length <= mostPlanned;
-  if (isLoadChecked && tried.length > 0) {
-    const withOwnDemand = (links: readonly string[]): Link[] =>
-      links.map((id) => getById(project.links, id)).filter(hasOwnDemand);
-    // What does not work even now is no fault of a failure. A link that is out of reach stays, since flows would take it.
-    const now = leftOut(project);
-    const working = switchedOff(project, { ...now, links: idsOf(withOwnDemand(now.links)) });
+  if (isLoadChecked) {
     for (const overload of overloadsOf(working, tried)) {
       yield;
       if (!overload) continue;

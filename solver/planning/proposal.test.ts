@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { relayTypeOf } from '../presentation/design-fields';
 import { planObject } from '../presentation/plan-json';
 import { remedyLabel } from '../presentation/remedies';
 import { updateDeviceType } from '../project/edits/update';
@@ -169,4 +170,13 @@ it('over terrain, remedies raise masts, and take other ways where the ground is 
     expect(solved(renewed.project, 'mpee').results[0].objective).toBe(remedy.promised.solved.objective);
   }
   expect((await findRemedies(project, [])).map(({ kind }) => kind)).toEqual(['mast', 'antenna']);
+});
+
+it('relays are by default of a type that the plan’s radios can hear, and no other is placed', async () => {
+  const mesh = example('solar-mesh');
+  expect(relayTypeOf(mesh, {}).radio).toBe(mesh.deviceTypes[0].radio);
+  const type = relayTypeOf(mesh, { typeId: 'relay' });
+  await expect(design(mesh, { kind: 'relays', type })).rejects.toThrow(
+    'has no mode in common with any device',
+  );
 });

@@ -1,6 +1,7 @@
 // What the window asks before it proposes.
 import type { Asks } from '../planning/design/brief';
 import { relayTypes } from '../project/catalogue/presets';
+import { joinedBy } from '../project/edits/types';
 import { findById, isOn } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
 import { plural } from '../text/units';
@@ -30,7 +31,10 @@ export function relayTypeOf(
   among?: readonly DeviceType[],
 ): DeviceType {
   const types = [...relayTypes(project, among), ...(among ?? [])];
-  return findById(types, typeId) ?? types.find(({ gateway }) => !gateway) ?? types[0];
+  const relays = types.filter(({ gateway }) => !gateway);
+  const heard = (type: DeviceType): boolean =>
+    joinedBy(project, type, project.devices.slice(0, 1)).length > 0;
+  return findById(types, typeId) ?? relays.find(heard) ?? relays[0] ?? types[0];
 }
 
 export const ROUTE_FIELDS: readonly Setting<Wishes>[] = [

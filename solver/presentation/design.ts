@@ -194,7 +194,8 @@ export function sideBySide(
       ),
     'Least chance': ({ plan: { chance } }) => (chance.length > 0 ? formatChance(least(chance)) : '–'),
     ...(failuresOf && {
-      'Weak points': ({ project, plan }: Planned) => formatCount(failuresOf(project, plan).weakPoints.length),
+      'Weak points': (_: Planned, { project, plan }: Planned) =>
+        formatCount(failuresOf(project, plan).weakPoints.length),
     }),
   };
   return Object.entries(figures)

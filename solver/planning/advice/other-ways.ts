@@ -1,8 +1,7 @@
 // Remedies that take traffic another way. They are the design's own searches, held to the flows that are in trouble.
 import { relayTypes } from '../../project/catalogue/presets';
-import { canJoin } from '../../project/check-radios';
 import { nextLinkSettings } from '../../project/edits/add';
-import { withDeviceType } from '../../project/edits/types';
+import { joinedBy } from '../../project/edits/types';
 import { updateDevices, updateLinks } from '../../project/edits/update';
 import { MOST_CONNECTED } from '../../project/limits';
 import { flowBps, gatewaysOf, getById, idsOf, isOn, stopsOf } from '../../project/lookup';
@@ -40,10 +39,9 @@ function relayTypeFor(freed: Freed): DeviceType | undefined {
   const { project } = freed;
   const senders = freeFlows(freed).map(({ from }) => getById(project.devices, from));
   const { mode } = nextLinkSettings(project);
-  return relayTypes(project).find((type) => {
-    const typed = withDeviceType(project, type);
-    return !type.gateway && senders.every((end) => canJoin(typed, end, { ...end, type: type.id }, mode));
-  });
+  return relayTypes(project).find(
+    (type) => !type.gateway && joinedBy(project, type, senders, mode).length === senders.length,
+  );
 }
 
 function remedyOf({ project: given, shortfall }: Trouble, freed: Freed, found: Found): Remedy | undefined {

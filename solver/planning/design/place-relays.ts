@@ -1,5 +1,5 @@
 import { idMaker } from '../../project/edits/ids';
-import { withDeviceType } from '../../project/edits/types';
+import { joinedBy, withDeviceType } from '../../project/edits/types';
 import { findById, isOn, nameOf } from '../../project/lookup';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
@@ -74,6 +74,10 @@ export async function placeRelays(
   const { type, lifeS = 0, count } = asks;
   if (type.relays === false && !type.gateway)
     throw new InputError(`A ${nameOf(type)} does not relay. Choose a type that does.`);
+  if (given.devices.length > 0 && joinedBy(given, type, given.devices).length === 0)
+    throw new InputError(
+      `The radio of a ${nameOf(type)} has no mode in common with any device of the plan. Choose another type.`,
+    );
   await work.goesOn('paths', 0);
   const project = withDeviceType(given, type);
   const brief = briefOf(project, asks);

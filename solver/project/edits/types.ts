@@ -1,7 +1,8 @@
 import { InputError } from '../../text/input-error';
 import { plural } from '../../text/units';
+import { canJoin } from '../check-radios';
 import { findById } from '../lookup';
-import type { DeviceType, Project } from '../schema';
+import type { Device, DeviceType, Project } from '../schema';
 import { withUsedRadios } from './equipment';
 import { distinct } from './ids';
 
@@ -15,6 +16,17 @@ export function addDeviceType(project: Project, type: DeviceType): Project {
 /** The project as it is, if it has a type of that id. */
 export function withDeviceType(project: Project, type: DeviceType): Project {
   return findById(project.deviceTypes, type.id) ? project : addDeviceType(project, type);
+}
+
+/** Those of `devices` with whose radios a device of `type` has a mode in common, be it only `mode`. */
+export function joinedBy(
+  project: Project,
+  type: DeviceType,
+  devices: readonly Device[],
+  mode?: string,
+): Device[] {
+  const typed = withDeviceType(project, type);
+  return devices.filter((end) => canJoin(typed, end, { ...end, type: type.id }, mode));
 }
 
 export function removeDeviceType(project: Project, id: string): Project {
