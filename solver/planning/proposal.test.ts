@@ -180,3 +180,15 @@ it('relays are by default of a type that the plan’s radios can hear, and no ot
     'has no mode in common with any device',
   );
 });
+
+it('a design carries no fewer flows than the plan that it was given', async () => {
+  const given = faultyPlan('locked-overload');
+  const carried = (project) => solved(project, 'mlt').rest.results[0].flows.length;
+  expect(carried((await design(given, { kind: 'routes' })).project)).toBeGreaterThanOrEqual(carried(given));
+});
+
+it('a choice of schemes does not leave a device without time', async () => {
+  const { json, project } = await design(faultyPlan('busy-schemes'), { kind: 'schemes', criterion: 'mgo' });
+  expect(json.after).toBeGreaterThan(json.before);
+  expect([json.feasible, isUnfit(solved(project, 'mgo').results[0])]).toEqual([true, false]);
+});

@@ -53,7 +53,7 @@ function worstOf(kind: Unfit['kind'], needs: Float64Array, hasOf: (device: numbe
 export function withUnfit(
   allocated: Allocated,
   network: Network,
-  peakMa: Outcome['peakMa'],
+  peakMa?: Outcome['peakMa'],
 ): { warningBits: Uint32Array; unfit: Unfit[] } {
   const { links } = allocated;
   const { types, fleet } = network;

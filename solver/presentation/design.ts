@@ -7,7 +7,7 @@ import type { Limit, Unreachable } from '../planning/design/unreachable';
 import type { Failures } from '../planning/failures';
 import type { Proposal } from '../planning/proposal';
 import { flowRoute } from '../planning/flows';
-import { activeDevices, type Plan, type Planned } from '../planning/results';
+import { activeDevices, type Planned } from '../planning/results';
 import { deviceName, flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
@@ -100,7 +100,9 @@ function routingProblems(routing: Routing): string[] {
   const isBroken = (id: string): boolean => brokenLinks.some((link) => link.id === id);
   const over = overLimits ?? (after.plan.rest?.without.links.every(isBroken) === false ? after : undefined);
   if (over?.plan.shortfall)
-    problems.unshift(describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined }));
+    problems.unshift(
+      `${over === after ? '' : 'The flows that are left out were tried on their ways of least energy, and then the plan does not work. '}${describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined })}`,
+    );
   if (unsure.length > 0)
     problems.push(
       `${listSome(unsure, (id) => linkName(project, getById(project.links, id)))} ${unsure.length > 1 ? 'have' : 'has'} less chance of working than is asked.`,
@@ -175,7 +177,7 @@ export function describeSchemes(choice: Proposal<SchemeChoice>, criterion: Crite
 export function sideBySide(
   plans: readonly Planned[],
   criterion: CriterionId,
-  failuresOf?: (project: Project, plan: Plan) => Failures,
+  failures?: readonly Failures[],
 ): string[][] {
   const figures: Record<string, (working: Planned, whole: Planned) => string> = {
     'First empty': (_, whole) => lifeUnder(whole, criterion),
@@ -193,9 +195,9 @@ export function sideBySide(
         traffic.isFound.reduce((most, _, f) => Math.max(most, flowRoute(traffic, f)?.length ?? 0), 0),
       ),
     'Least chance': ({ plan: { chance } }) => (chance.length > 0 ? formatChance(least(chance)) : '–'),
-    ...(failuresOf && {
-      'Weak points': (_: Planned, { project, plan }: Planned) =>
-        formatCount(failuresOf(project, plan).weakPoints.length),
+    ...(failures && {
+      'Weak points': (_: Planned, whole: Planned) =>
+        formatCount(failures[plans.indexOf(whole)].weakPoints.length),
     }),
   };
   return Object.entries(figures)

@@ -46,14 +46,10 @@ export async function propose(
   const before = judge({ project: given }).after;
   /** Trying each failure can take seconds, for which a stop does not wait. */
   const rowsOf = async (plans: readonly Planned[]): Promise<string[][]> => {
-    const failures = new Map<Plan, Failures>();
-    for (const { project, plan } of plans.map((planned) => planned.rest ?? planned))
-      if (!work.isStopped) failures.set(plan, await failuresWithin(project, plan, work));
-    return sideBySide(
-      plans,
-      criterion,
-      work.isStopped ? undefined : (_, plan) => failures.get(plan) as Failures,
-    );
+    const failures: Failures[] = [];
+    for (const { project, plan } of plans)
+      if (!work.isStopped) failures.push(await failuresWithin(project, plan, work));
+    return sideBySide(plans, criterion, work.isStopped ? undefined : failures);
   };
   const design = async (
     { project, after, relays = [], unreachable = [] }: Proposal<Partial<Routing>>,

@@ -1,5 +1,6 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
+import { hasSameValues } from '../../project/edits/update';
 import { type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
@@ -80,7 +81,11 @@ async function remediesFrom<Of extends Project>(
       const proposal = remedy && mended(remedy);
       if (proposal && (!best || flawOf(proposal) < flawOf(best))) best = proposal;
     }
-    if (best) proposals.push(best);
+    const found = best;
+    // Switching off links and then flows can come to the same as the other way round.
+    const isKnown =
+      found?.alsoStops && proposals.some((other) => hasSameValues(other.project, found.project));
+    if (found && !isKnown) proposals.push(found);
   }
   return proposals.sort((a, b) => Number(b.works) - Number(a.works));
 }

@@ -7,6 +7,7 @@ import { InputError, quoted } from '../../text/input-error';
 import { BandAllocator } from '../band/allocator';
 import { choicesFor } from '../band/scheme-choices';
 import { buildNetwork } from '../network';
+import { withUnfit } from '../unfit';
 import { faultOf, orderOf, softLifeOf } from './judge';
 import { Work } from '../work';
 
@@ -26,6 +27,8 @@ const MOST_WORK = 1.5e6;
 interface Score {
   readonly fault: number;
   readonly objective?: number;
+  /** Some device has too little time or current. */
+  readonly isUnfit?: boolean;
   /** The higher, the better. The second still rises where only the worst link or battery counts for the first. */
   readonly worth: readonly [number, number];
 }
@@ -77,6 +80,7 @@ export async function chooseSchemes(
     return {
       fault: 0,
       objective,
+      isUnfit: withUnfit(allocated, network).unfit.length > 0,
       worth: [CRITERIA[criterion].sense === 'max' ? objective : 1 / objective, second],
     };
   };
@@ -103,11 +107,13 @@ export async function chooseSchemes(
         const tried = [...base];
         for (const k of moved) tried[k] = underScheme(given[k], scheme);
         const found = score(tried);
-        if (isBetter(found, best)) [links, best, isSettled] = [tried, found, false];
+        // What real radios can follow is not given up for what they cannot.
+        const isLost = found.isUnfit && best.isUnfit === false;
+        if (!isLost && isBetter(found, best)) [links, best, isSettled] = [tried, found, false];
       }
     }
   }
-  const changed = links.filter(({ scheme }, k) => scheme !== given[k].scheme);
+  const changed = (best.fault > 0 ? given : links).filter(({ scheme }, k) => scheme !== given[k].scheme);
   return {
     project: wide.schemes.reduce((chosen: Project, scheme) => {
       const ids = idsOf(changed.filter((link) => link.scheme === scheme.id));

@@ -11,7 +11,7 @@ import { through, untilStopped, Work } from '../work';
 import { type Asks, briefOf } from './brief';
 import { carriedBy, type Draft } from './draw';
 import { type Judged, unsureLinks } from './judge';
-import { settleRoutes, shapeOf } from './search-routes';
+import { asItStands, settleRoutes, shapeOf } from './search-routes';
 import { SearchSpace } from './search-space';
 import { explain, type Unreachable } from './unreachable';
 
@@ -84,10 +84,21 @@ function leftBy({ brief: { asks } }: SearchSpace, { project, unrouted }: Judged)
   return under(switchedOff(project, { flows: strays, links: [] }));
 }
 
-/** What the caller is told of the routes that were chosen. */
-export async function routingOf(space: SearchSpace, found: Judged, work: Work): Promise<Routing> {
-  const { secondPath, isQuick } = space.brief.asks;
+const carriedIn = ({ after }: Proposal): number => (after.rest ?? after).plan.traffic.isFound.length;
+
+/** The search must carry every locked flow, and a plan's rest need not. So the routes that the plan had may carry more. */
+function withMostFlows(space: SearchSpace, found: Judged): [Judged, Proposal] {
   const left = leftBy(space, found);
+  if (carriedIn(left) === space.brief.flows.length) return [found, left];
+  const kept = asItStands(space);
+  const before = leftBy(space, kept);
+  return carriedIn(before) > carriedIn(left) ? [kept, before] : [found, left];
+}
+
+/** What the caller is told of the routes that were chosen. */
+export async function routingOf(space: SearchSpace, best: Judged, work: Work): Promise<Routing> {
+  const { secondPath, isQuick } = space.brief.asks;
+  const [found, left] = withMostFlows(space, best);
   const { after, promised, project } = left;
   const working = after.rest ?? after;
   const lost = space.brief.flows.filter(({ id }) => working.flowSlot(id) < 0);
@@ -95,7 +106,7 @@ export async function routingOf(space: SearchSpace, found: Judged, work: Work): 
   // The bound is for the flows that the search carried.
   const isSame = String(idsOf(lost).sort()) === String(idsOf(found.unrouted).sort());
   const { weakPoints, isLoadChecked } = secondPath
-    ? await failuresWithin(working.project, working.plan, work)
+    ? await failuresWithin(project, after.plan, work)
     : { weakPoints: [], isLoadChecked: true };
   // No path goes around the only gateway.
   const [gateway, other] = gatewaysOf(project);
