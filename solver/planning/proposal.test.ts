@@ -140,13 +140,15 @@ it('a design names the limit that a flow would break, as the plan of its file do
   });
 });
 
-it('a remedy puts no relay into a forbidden area', async () => {
+it('a remedy and a placement both put their relay beside a forbidden area', async () => {
   const lake = faultyPlan('no-relays-lake');
   const relaysFor = async (project) =>
     (await findRemedies(project, [])).flatMap((remedy) => remedy.project.devices.slice(lake.devices.length));
   const [free] = await relaysFor({ ...lake, areas: undefined });
   expect(isInside(lake.areas, free)).toBe(true);
-  expect((await relaysFor(lake)).filter((relay) => isInside(lake.areas, relay))).toEqual([]);
+  const placed = await design(lake, { kind: 'relays', type: getById(lake.deviceTypes, 'relay') });
+  const beside = [...(await relaysFor(lake)), ...placed.project.devices.slice(lake.devices.length)];
+  expect(beside.map((relay) => isInside(lake.areas, relay))).toEqual([false, false]);
 });
 
 it('over terrain, remedies raise masts, and take other ways where the ground is at hand', async () => {

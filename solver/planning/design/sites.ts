@@ -31,6 +31,7 @@ const GRID_SITES = 150;
 const LINE_SITES = 150;
 /** In a quick search. */
 const FEW_SITES = 30;
+const SHORE_SITES = 30;
 const FINER_SITES = 600;
 export const MOST_SITES = 1500;
 /** Those beside the grid's. */
@@ -125,6 +126,22 @@ function cellOf({ project, asks }: Brief): number {
   return Math.sqrt((wideM * highM) / (asks.isQuick ? FEW_SITES : GRID_SITES));
 }
 
+/** Places on the outlines of the forbidden areas that hold any of the `barred` places, since a way may lead around those. */
+function shoresOf({ areas = [] }: Project, barred: readonly LatLon[], stepM: number): LatLon[] {
+  const edges = areas
+    .filter((area) => area.kind === 'forbidden' && barred.some((place) => isInside([area], place)))
+    .flatMap(({ rings: [ring] }) => {
+      const corners = ring.map(([lon, lat]) => ({ lat, lon }));
+      return corners.map((to, i) => [corners.at(i - 1) as LatLon, to] as const);
+    });
+  const lengthsM = edges.map(([from, to]) => groundDistanceM(from, to));
+  const everyM = Math.max(stepM, lengthsM.reduce((a, b) => a + b, 0) / SHORE_SITES);
+  const places = edges.flatMap(([from, to], e) =>
+    pointsAlong(from, to, 2 + Math.floor(lengthsM[e] / everyM)).slice(1),
+  );
+  return places.filter((_, i) => i % Math.ceil(places.length / (2 * SHORE_SITES)) === 0);
+}
+
 /**
  * The highest ground of each cell of a grid over the plan, and of steps along the lines that join its devices. Those steps are
  * shorter than a relay's reach, so on level ground there is a way however far the devices lie apart.
@@ -166,14 +183,17 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
   };
   const grid = gridOver(bounds, cellM);
   const onLines = lines.reduce((total, { lengthM }) => total + 2 * Math.ceil(lengthM / stepM / 2) - 1, 0);
+  const near = onLines > MOST_NEAR ? inCells() : along(stepM, 1).map((centre) => ({ centre, sideM: stepM }));
+  const isAllowed = allowedIn(project);
+  const barred = near.map(({ centre }) => centre).filter((place) => !isAllowed(place));
   const squares = [
-    ...(onLines > MOST_NEAR ? inCells() : along(stepM, 1).map((centre) => ({ centre, sideM: stepM }))),
+    ...near,
+    ...shoresOf(project, barred, stepM).map((centre) => ({ centre, sideM: stepM })),
     ...Array.from({ length: grid.columns * grid.rows }, (_, cell) => ({
       centre: centreOf(grid, cell),
       sideM: cellM,
     })),
   ];
-  const isAllowed = allowedIn(project);
   return squares.flatMap(({ centre, sideM }) => bestAround(centre, sideM, isAllowed, ground) ?? []);
 }
 
