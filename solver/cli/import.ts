@@ -142,6 +142,16 @@ export const importWarnings = ({ warnings, skipped, ignored }: Imported): string
   ...ignored.map(({ where, reason }) => `Left out a value of ${where}: ${reason}`),
 ];
 
+/** The project and its report go to other people, so they name the files without the user's folders. */
+function withOwnLosses(imported: Imported, paths: readonly string[]): Project {
+  const short = (text: string): string =>
+    paths.reduce((own, path) => own.split(path).join(basename(path)), text);
+  const [skipped, ignored] = [imported.skipped, imported.ignored].map((rows) =>
+    rows.map(({ where, reason }) => ({ where: short(where), reason: short(reason) })),
+  );
+  return withLosses({ ...imported, skipped, ignored }, paths.map((path) => basename(path)).join(', '));
+}
+
 async function importFiles(paths: string[], options: ImportOptions): Promise<void> {
   const { output, into, column = [], mapType = [], encoding } = options;
   await checkOutput(output, paths);
@@ -166,7 +176,7 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
     warn(note);
   if (imported.project === base) throw new InputError('Nothing was imported.');
   const replaces = !into && existsSync(output);
-  await storeProject(output, withLosses(imported, paths.map((path) => basename(path)).join(', ')));
+  await storeProject(output, withOwnLosses(imported, paths));
   if (replaces) warn(`${output} was replaced. To add to a project, name it with --into.`);
   await print([`${printable(`Imported into ${output}: ${describeImport(imported)}.`)}\n`]);
 }
