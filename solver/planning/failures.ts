@@ -10,7 +10,7 @@ import { overloadFilter } from './packet/overload-filter';
 import { Planner } from './plan';
 import { leftOut } from './rest';
 import { activeDevices, activeLinks, switchedOff } from './results';
-import { through, untilStopped, type Work } from './work';
+import { unlessStopped, type Work } from './work';
 
 export interface WeakPoint {
   readonly id: string;
@@ -87,10 +87,7 @@ export const failuresOf = (project: Project, layout: Layout): Failures =>
 
 /** The same for a search. After a stop, no failure is tried under its load. */
 export async function failuresWithin(project: Project, layout: Layout, work: Work): Promise<Failures> {
-  const pause = (): Promise<void> => work.step('routes', 1, true);
-  const tried = work.isStopped
-    ? undefined
-    : await untilStopped(() => through(tryFailures(project, layout, MOST_PLANNED), pause));
+  const tried = await unlessStopped(tryFailures(project, layout, MOST_PLANNED), work);
   return tried ?? finish(tryFailures(project, layout, 0));
 }
 

@@ -58,3 +58,12 @@ export async function untilStopped<Result>(search: () => Promise<Result>): Promi
     throw error;
   }
 }
+
+/** What the `steps` that follow a search give, or nothing if it is stopped before or during them. */
+export async function unlessStopped<Result>(
+  steps: Generator<unknown, Result>,
+  work: Work,
+): Promise<Result | undefined> {
+  if (work.isStopped) return undefined;
+  return untilStopped(() => through(steps, () => work.step('routes', 1, true)));
+}

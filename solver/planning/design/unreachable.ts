@@ -7,7 +7,7 @@ import type { Steps } from '../../routing/pace';
 import type { Shortfall } from '../allocator';
 import { judged } from '../proposal';
 import type { Planned } from '../results';
-import { through, untilStopped, type Work } from '../work';
+import { unlessStopped, type Work } from '../work';
 import { draw } from './draw';
 import type { Judged } from './judge';
 import { draftOf, shapeOf } from './search-routes';
@@ -104,10 +104,7 @@ export async function explain(
 ): Promise<Explained> {
   if (lost.length === 0) return { unreachable: [] };
   // Weighing the ways takes seconds on a large plan, for which a stop does not wait.
-  const pause = (): Promise<void> => work.step('routes', 1, true);
-  const explained = work.isStopped
-    ? undefined
-    : await untilStopped(() => through(weighWays(space, found, lost, after), pause));
+  const explained = await unlessStopped(weighWays(space, found, lost, after), work);
   return explained ?? { unreachable: lost.map(({ id }) => ({ flow: id, cause: 'stopped' })) };
 }
 
