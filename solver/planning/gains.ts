@@ -5,6 +5,7 @@ import { getById, isOn } from '../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
+import { endGainDb } from './antenna';
 import {
   coverOf,
   coversProfile,
@@ -124,8 +125,9 @@ export class Gains {
 
   /** Both antennas, less the fade margin and all losses but the path's. */
   fixedGainDb(a: number, b: number): number {
-    const link = this.linkBetween(a, b) ?? {};
-    return gainOverDb(this.project, link, this.types[a], this.types[b], 0);
+    const { devices, types } = this;
+    const endsDb = endGainDb(devices[a], types[a], devices[b]) + endGainDb(devices[b], types[b], devices[a]);
+    return gainOverDb(this.project, this.linkBetween(a, b) ?? {}, endsDb, 0);
   }
 
   /** From the transmitter of `a` to the receiver of `b`, as a link between them would have it. */

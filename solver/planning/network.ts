@@ -4,6 +4,7 @@ import { flowBps, indexById, isOn, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
 import { DEFAULTS, type Flow, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
+import { endGainDb } from './antenna';
 import { batteriesOf } from './batteries';
 import { addLoads, flowRouter, type Traffic } from './flows';
 import { totalDb } from './path-loss';
@@ -110,10 +111,11 @@ export class NetworkBuilder<Of extends Project> {
       { device: to, heightM: heightOf(to, toType) },
       this.distances.distanceM(at, from, to),
     );
+    const endsDb = endGainDb(from, fromType, to) + endGainDb(to, toType, from);
     paths.distanceM[k] = path.distanceM;
     paths.pathLossDb[k] = totalDb(path);
     paths.warningBits[k] = path.warningBits;
-    paths.gainDb[k] = gainOverDb(project, link, fromType, toType, paths.pathLossDb[k]);
+    paths.gainDb[k] = gainOverDb(project, link, endsDb, paths.pathLossDb[k]);
   }
 
   private batteries(types: Network['types']): ReturnType<typeof batteriesOf> {

@@ -32,8 +32,6 @@ export function heightOf(device: Device, type: DeviceType): number {
   return device.heightM ?? type.heightM ?? DEFAULTS.heightM;
 }
 
-export const gainDbiOf = (type: DeviceType): number => type.antennaGainDbi ?? DEFAULTS.antennaGainDbi;
-
 export function pathEndOf(project: Project, device: Device): PathEnd {
   return { device, heightM: heightOf(device, typeOf(project, device)) };
 }
@@ -160,17 +158,15 @@ export function pathOfLink(project: Project, link: Link): Path {
   return pathOf(project, link, from, to, groundDistanceM(from.device, to.device));
 }
 
-/** Both antennas, less all losses. */
+/** Both antennas, less all losses. `endsDb` is what the two ends add, each by `endGainDb`. */
 export function gainOverDb(
   { propagation }: Project,
   link: Pick<Link, 'extraLossDb'>,
-  from: DeviceType,
-  to: DeviceType,
+  endsDb: number,
   pathLossDb: number,
 ): number {
   return (
-    gainDbiOf(from) +
-    gainDbiOf(to) -
+    endsDb -
     pathLossDb -
     (propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb) -
     (link.extraLossDb ?? DEFAULTS.extraLossDb)

@@ -19,7 +19,8 @@ import {
   pathMeasurer,
   pointOf,
 } from './measurements';
-import { gainDbiOf, pathEndOf } from './paths';
+import { gainDbiOf } from './antenna';
+import { pathEndOf } from './paths';
 import { Work } from './work';
 
 export interface Carried {

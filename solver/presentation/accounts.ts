@@ -1,6 +1,6 @@
 // What a report says of a plan's radios, where that differs between a shared band and packet radios.
 import { voltsOf } from '../planning/batteries';
-import { gainDbiOf } from '../planning/paths';
+import { gainDbiOf } from '../planning/antenna';
 import { getById, nameOf, radioOf, typeAt } from '../project/lookup';
 import {
   type BandDeviceType,

@@ -1,5 +1,6 @@
 import type { Losses } from '../planning/path-loss';
-import { gainDbiOf, pathOfLink } from '../planning/paths';
+import { gainDbiOf } from '../planning/antenna';
+import { pathOfLink } from '../planning/paths';
 import type { Plan, SolvedResult } from '../planning/results';
 import { endsOf, typeOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project, sharesBand } from '../project/schema';

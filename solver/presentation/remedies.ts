@@ -1,6 +1,6 @@
 import type { Mend } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
-import { gainDbiOf } from '../planning/paths';
+import { gainDbiOf } from '../planning/antenna';
 import type { Proposal } from '../planning/proposal';
 import { MENDED_HZ, MENDED_LOSS } from '../planning/warnings';
 import { endsOf, flowName, getById, linkName, nameOf, typeOf } from '../project/lookup';

@@ -1,10 +1,11 @@
 import type { ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { InputError, quoted } from '../text/input-error';
+import { isInRange } from '../text/range';
 import { formatCount } from '../text/units';
 import { checkModes, checkRadios } from './check-radios';
 import { LIMITS, RANGES } from './limits';
-import { findById, indexById, shareIndex, stopsOf } from './lookup';
+import { findById, indexById, nameOf, shareIndex, stopsOf } from './lookup';
 import { movedIn } from './moves';
 import { checkShape, checkUnique, isRecord, type KeyPath, missing, refuse } from './refusals';
 import {
@@ -38,8 +39,8 @@ function checkHeader(value: unknown): void {
     const cause = `is ${version}, so a newer D2D Planner saved this file. This one reads up to version ${FORMAT_VERSION}`;
     refuse(['version'], `${cause}: update it to open the file`);
   }
-  if (version !== 1 && version !== FORMAT_VERSION)
-    refuse(['version'], `must be 1 or ${FORMAT_VERSION}, not ${quoted(version)}`);
+  if (!isInRange(version, { min: 1, max: FORMAT_VERSION, whole: true }))
+    refuse(['version'], `must be 1, 2 or ${FORMAT_VERSION}, not ${quoted(version)}`);
   checkShape(headerSchema, value);
 }
 
@@ -118,8 +119,15 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
   checkRadios(project);
   if (isShared && scheme !== undefined) checkRounds(project, { scheme, maxRounds }, 'linkDefaults');
   const types = indexById(project.deviceTypes);
-  project.devices.forEach(({ type }, i) => {
-    if (!types.has(type)) refuse(['devices', i, 'type'], missing(type, 'deviceTypes'));
+  project.devices.forEach((device, i) => {
+    const type = project.deviceTypes[types.get(device.type) ?? -1];
+    if (!type) refuse(['devices', i, 'type'], missing(device.type, 'deviceTypes'));
+    if (device.bearingDeg !== undefined && type.beamDeg === undefined)
+      refuse(
+        ['devices', i, 'bearingDeg'],
+        `is ${device.bearingDeg}, but the device type ${quoted(type.id)} has no beamDeg, so its antenna cannot be aimed. Give the type a beamDeg, or remove the bearing`,
+        `${nameOf(device)} cannot be aimed, because the antenna of a ${nameOf(type)} is omnidirectional. Give that type a beamwidth first.`,
+      );
   });
   const devices = indexById(project.devices);
   // Most edits of a device change no link or flow, and no id that those name.

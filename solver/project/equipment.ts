@@ -51,6 +51,10 @@ export const deviceTypeSchema = objectOf({
   batteryVolts: z.optional(numberIn(RANGES.batteryVolts)),
   idleW: z.optional(numberIn(RANGES.idleW)),
   antennaGainDbi: z.optional(numberIn(RANGES.antennaGainDbi)),
+  cableLossDb: z.optional(numberIn(RANGES.cableLossDb)),
+  /** The antenna's horizontal beamwidth at half power. Without it, the antenna is omnidirectional. */
+  beamDeg: z.optional(numberIn(RANGES.beamDeg)),
+  frontToBackDb: z.optional(numberIn(RANGES.frontToBackDb)),
   noiseFigureDb: z.optional(numberIn(RANGES.noiseFigureDb)),
   heightM: z.optional(numberIn(RANGES.heightM)),
   mains: z.optional(flag),

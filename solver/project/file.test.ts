@@ -29,7 +29,7 @@ describe('reading a project', () => {
   );
 
   it.each([
-    ['version', 3, /version is 3, so a newer D2D Planner saved this file/],
+    ['version', 4, /version is 4, so a newer D2D Planner saved this file/],
     ['band.bandwidthHz', '5e6', /band\.bandwidthHz must be a number from 1 to 1e12, not "5e6"/],
     ['band', undefined, /band is missing/],
     ['devices.1.lat', 91, /devices\[1\]\.lat must be a number from -90 to 90, not 91/],

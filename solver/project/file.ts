@@ -1,8 +1,9 @@
 import { checkFileSize, decodeText } from '../text/encoding';
 import { InputError } from '../text/input-error';
+import { asStored } from './automatic';
 import { checkProject } from './check';
 import { parseJson, stringifyByLine } from './json';
-import { FORMAT_VERSION, type PlanFields, type Project } from './schema';
+import { isAutomatic, type PlanFields, type Project } from './schema';
 
 /** Throws an `InputError` that names the field and the cause. */
 export function readProject(bytes: Uint8Array): Project {
@@ -64,15 +65,26 @@ function needsVersion2(plan: PlanFields): boolean {
   );
 }
 
+function needsVersion3(plan: PlanFields): boolean {
+  return (
+    isAutomatic(plan) ||
+    plan.devices.some(({ lossDb, bearingDeg }) => (lossDb ?? bearingDeg) !== undefined) ||
+    plan.deviceTypes.some(
+      ({ cableLossDb, beamDeg, frontToBackDb }) => (cableLossDb ?? beamDeg ?? frontToBackDb) !== undefined,
+    )
+  );
+}
+
 /** With the oldest version that holds all of it, so that an older release opens it whole or refuses it. */
 export function withVersion(project: Project): Project {
   const plans = [project, ...(project.alternatives ?? []).flatMap(({ plan }) => plan ?? [])];
-  return { ...project, version: project.survey || plans.some(needsVersion2) ? FORMAT_VERSION : 1 };
+  if (project.requirements || plans.some(needsVersion3)) return { ...project, version: 3 };
+  return { ...project, version: project.survey || plans.some(needsVersion2) ? 2 : 1 };
 }
 
 /** Refuses to make a file that `readProject` would refuse for its size. */
 export function writeProject(project: Project): Uint8Array {
-  const bytes = new TextEncoder().encode(`${stringifyByLine(withVersion(project))}\n`);
+  const bytes = new TextEncoder().encode(`${stringifyByLine(withVersion(asStored(project)))}\n`);
   checkFileSize(bytes.length);
   return bytes;
 }

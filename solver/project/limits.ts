@@ -9,6 +9,10 @@ export const LIMITS = {
   /** Links in the route of one flow. */
   hops: 1000,
   rounds: 16,
+  /** That automatic routing weighs: each sender and relay, times the devices that it could send to. */
+  pairs: 5_000_000,
+  /** The same, where each path takes a profile of the terrain. */
+  pairsOverTerrain: 50_000,
   /** Of one radio. */
   modes: 64,
   powers: 64,
@@ -37,6 +41,10 @@ export const RANGES = {
   chance: { min: 0.5, max: 0.9999 },
   count: { min: 1, max: 200, whole: true },
   lifeDays: { min: 0.001, max: 36_500 },
+  /** What a plan may be required to do. */
+  lifeS: { min: 1, max: 1e13 },
+  delivered: { min: 1e-9, max: 1 },
+  delayS: { min: 1e-9, max: 1e9 },
   messageBits: { min: 1, max: 1e12 },
   messages: { min: 1, max: 1e18 },
   mgoSlack: { min: 0, max: 1 },
@@ -56,6 +64,10 @@ export const RANGES = {
   batteryMah: { min: 0, max: 1e12 },
   batteryVolts: { min: 0, max: 1e4 },
   antennaGainDbi: { min: -100, max: 100 },
+  cableLossDb: { min: 0, max: 100 },
+  beamDeg: { min: 1, max: 360 },
+  frontToBackDb: { min: 0, max: 100 },
+  bearingDeg: { min: -360, max: 360 },
   noiseFigureDb: { min: 0, max: 100 },
   heightM: { min: -1e4, max: 1e6 },
   lat: { min: -90, max: 90 },

@@ -11,8 +11,8 @@ import { type areaSchema, sitePlanSchema, type surveySchema } from './surroundin
 import { profileSchema, terrainSchema } from './terrain-schema';
 
 export const FORMAT = 'd2d-planner';
-/** The newest. A project that uses nothing of it is written as version 1. */
-export const FORMAT_VERSION = 2;
+/** The newest. A project is written with the oldest version that holds all of it. */
+export const FORMAT_VERSION = 3;
 
 const perRound = (range: Range): z.ZodMiniType<number[]> =>
   listOf(numberIn(range), 1, LIMITS.rounds, 'numbers, one for each HARQ round');
@@ -58,6 +58,10 @@ export const deviceSchema = objectOf({
   heightM: z.optional(numberIn(RANGES.heightM)),
   charge: z.optional(numberIn(RANGES.charge)),
   clutter: z.optional(oneOf(CLUTTER_IDS)),
+  /** Of the wall, the basement or the pit that it stands in. It counts on every path of the device. */
+  lossDb: z.optional(numberIn(RANGES.lossDb)),
+  /** Where its antenna points, clockwise from north. Without it, the antenna is taken as aimed at each peer. */
+  bearingDeg: z.optional(numberIn(RANGES.bearingDeg)),
   enabled: z.optional(flag),
 });
 
@@ -125,6 +129,7 @@ export const settingsSchema = objectOf({
     maxLoad: z.optional(numberIn(RANGES.maxLoad)),
     ricianK: z.optional(numberIn(RANGES.ricianK)),
     oneMode: z.optional(flag),
+    routing: z.optional(oneOf(['drawn', 'automatic'])),
   }),
   propagation: objectOf({
     ...modelFields,
@@ -179,9 +184,17 @@ const importLossSchema = objectOf({
   losses: z.array(objectOf({ where: text, reason: text }), aList),
 });
 
+/** Every battery is to last `lifeS`. Every flow is to deliver that fraction of its messages, each within `delayS`. */
+const requirementsSchema = objectOf({
+  lifeS: z.optional(numberIn(RANGES.lifeS)),
+  delivered: z.optional(numberIn(RANGES.delivered, 'a fraction above 0 and up to 1, such as 0.95 for 95%')),
+  delayS: z.optional(numberIn(RANGES.delayS)),
+});
+
 /** What all alternatives of a project share. */
 export const headerSchema = objectOf({
   name: text,
+  requirements: z.optional(requirementsSchema),
   sitePlan: z.optional(sitePlanSchema),
   importLosses: z.optional(z.array(importLossSchema, aList)),
   alternatives: z.optional(z.array(objectOf({ id, name: z.optional(text) }), aList)),
@@ -195,8 +208,14 @@ export type Survey = Readonly<z.infer<typeof surveySchema>>;
 type Settings = z.infer<typeof settingsSchema>;
 export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
 export type Device = Readonly<z.infer<typeof deviceSchema>>;
-export type Link = Readonly<z.infer<typeof linkSchema>>;
-export type Flow = Readonly<z.infer<typeof flowSchema>>;
+export type Requirements = Readonly<z.infer<typeof requirementsSchema>>;
+
+/** Marks a link, or a flow's Via, that automatic routing has supplied. No file holds either. */
+interface Supplied {
+  readonly automatic?: true;
+}
+export type Link = Readonly<z.infer<typeof linkSchema>> & Supplied;
+export type Flow = Readonly<z.infer<typeof flowSchema>> & Supplied;
 
 /** Never changed in place: an edit makes a new project that shares what it did not touch. Unknown fields ride along. */
 export interface Project {
@@ -204,6 +223,7 @@ export interface Project {
   /** As it was read. Writing works it out anew. */
   readonly version: number;
   readonly name: string;
+  readonly requirements?: Requirements;
   readonly band: Readonly<Settings['band']>;
   readonly propagation: Readonly<Settings['propagation']>;
   readonly traffic?: Readonly<Settings['traffic']>;
@@ -217,7 +237,7 @@ export interface Project {
   readonly flows?: readonly Flow[];
   /** Woods, buildings, and ground that is forbidden to relays. */
   readonly areas?: readonly Area[];
-  /** For the links that are drawn next. */
+  /** For automatic links, and for those that are drawn next. */
   readonly linkDefaults?: Readonly<Settings['linkDefaults']>;
   readonly sitePlan?: SitePlan;
   readonly survey?: Survey;
@@ -249,6 +269,11 @@ export type Access = NonNullable<Project['band']['access']>;
 
 export function accessOf({ band }: Pick<Project, 'band'>): Access {
   return band.access ?? 'shared';
+}
+
+/** The planner then supplies a link wherever a flow needs one. */
+export function isAutomatic({ band }: Pick<Project, 'band'>): boolean {
+  return band.routing === 'automatic';
 }
 
 /** Otherwise it has packet radios. */
@@ -285,6 +310,9 @@ export interface Alternative {
 export const DEFAULTS = {
   idleW: 0,
   antennaGainDbi: 0,
+  cableLossDb: 0,
+  frontToBackDb: 25,
+  lossDb: 0,
   noiseFigureDb: 0,
   heightM: 1.5,
   charge: 1,

@@ -5,8 +5,8 @@ import { describeRange, isInRange, type Range } from '../text/range';
 z.config({ jitless: true });
 
 /** Each `error` finishes the sentence "<field> must be …". */
-export function numberIn(range: Range): z.ZodMiniType<number> {
-  return z.custom<number>((value) => isInRange(value, range), { error: describeRange(range) });
+export function numberIn(range: Range, error: string = describeRange(range)): z.ZodMiniType<number> {
+  return z.custom<number>((value) => isInRange(value, range), { error });
 }
 export const text = z.string({ error: 'text' });
 export const id = z.string({ error: 'text' }).check(z.minLength(1, { error: 'text that is not empty' }));

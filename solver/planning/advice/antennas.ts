@@ -4,7 +4,8 @@ import { endsOf, getById, radioOf, typeAt, typeOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Link, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { sceneryOf, totalDb } from '../path-loss';
-import { gainDbiOf, type PathEnd, pathEndOf, pathOf } from '../paths';
+import { gainDbiOf } from '../antenna';
+import { type PathEnd, pathEndOf, pathOf } from '../paths';
 import { changedIn, type RemedyRule, untilInReach, withHighest } from './remedy';
 
 /** The bounds are our own: a long Yagi on a mast, and a whip on what is carried about. */

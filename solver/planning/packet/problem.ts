@@ -3,9 +3,9 @@ import { Fading } from '../../packet/fading';
 import type { End, LinkProblem, PacketProblem } from '../../packet/problem';
 import { ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
+import { netGainDbiOf } from '../antenna';
 import { voltsOf } from '../batteries';
 import { buildNetwork, type Network } from '../network';
-import { gainDbiOf } from '../paths';
 
 /** The most that a device of this type may send with, by its own limit or a link's, and by the band's. */
 export function powerLimitDbm(
@@ -13,7 +13,7 @@ export function powerLimitDbm(
   type: DeviceType,
   ownDbm: number | undefined = type.maxPowerDbm,
 ): number {
-  return Math.min(ownDbm ?? Infinity, (band.maxEirpDbm ?? Infinity) - gainDbiOf(type));
+  return Math.min(ownDbm ?? Infinity, (band.maxEirpDbm ?? Infinity) - netGainDbiOf(type));
 }
 
 export function endOf(project: Project, type: DeviceType, ownDbm?: number): End {

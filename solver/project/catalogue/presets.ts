@@ -2,15 +2,7 @@ import { FIRST_REGION, withUsedRadios } from '../edits/equipment';
 import { withChanges } from '../edits/update';
 import { findById, isCalledRelay } from '../lookup';
 import { DEFAULT_LINK, newProject, SMARTPHONE, UNTITLED } from '../new-project';
-import {
-  type Access,
-  accessOf,
-  type DeviceType,
-  FORMAT,
-  FORMAT_VERSION,
-  type Project,
-  sharesBand,
-} from '../schema';
+import { type Access, accessOf, type DeviceType, FORMAT, type Project, sharesBand } from '../schema';
 import { BOARDS } from './boards';
 import { batteryOf } from './cells';
 import { limitsOf } from './regions';
@@ -165,7 +157,7 @@ export function typicalProject(name?: string): Project {
 export function packetProject(name = UNTITLED): Project {
   return withUsedRadios({
     format: FORMAT,
-    version: FORMAT_VERSION,
+    version: 2,
     name,
     band: { access: 'packet', ...limitsOf(FIRST_REGION) },
     propagation: { model: 'log-distance', exponent: 3 },
