@@ -23,6 +23,9 @@ export interface Site {
   readonly lon: number;
   readonly heightM?: number;
   readonly clutter?: Clutter;
+  readonly lossDb?: number;
+  /** It counts only if the type that is placed has a `beamDeg`. */
+  readonly bearingDeg?: number;
 }
 
 export interface PlaceOptions extends RouteOptions {

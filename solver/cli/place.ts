@@ -24,12 +24,14 @@ interface PlaceOptions extends RouteFlags {
 /** Any list that `import` reads, or the devices of a project. */
 async function readSites(path: string, project: Project, type: DeviceType): Promise<Site[]> {
   const asSites = ({ devices }: Project): Site[] =>
-    devices.map(({ id, name = id, lat, lon, heightM, clutter }) => ({
+    devices.map(({ id, name = id, lat, lon, heightM, clutter, lossDb, bearingDeg }) => ({
       name,
       lat,
       lon,
       ...(heightM !== undefined && { heightM }),
       ...(clutter && { clutter }),
+      ...(lossDb !== undefined && { lossDb }),
+      ...(bearingDeg !== undefined && { bearingDeg }),
     }));
   if (/\.d2d$/i.test(path)) return asSites(await loadProject(path));
   const tables = await readTables(await loadFile(path));

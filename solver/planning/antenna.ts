@@ -10,6 +10,15 @@ export const netGainDbiOf = (type: DeviceType): number =>
 
 export const siteLossDbOf = ({ lossDb }: Pick<Device, 'lossDb'>): number => lossDb ?? DEFAULTS.lossDb;
 
+/** A directional antenna that has a bearing. */
+export type Beam = Pick<DeviceType, 'frontToBackDb'> & Record<'bearingDeg' | 'beamDeg', number>;
+
+export function beamOf({ bearingDeg }: Device, { beamDeg, frontToBackDb }: DeviceType): Beam | undefined {
+  return bearingDeg === undefined || beamDeg === undefined
+    ? undefined
+    : { bearingDeg, beamDeg, frontToBackDb };
+}
+
 /** What an antenna loses at `offDeg` from its bearing, to either side. */
 export function patternLossDb(
   {
@@ -29,7 +38,12 @@ export function offAxisDb(device: Device, type: DeviceType, peer: LatLon): numbe
   return distanceM > 0 ? patternLossDb(type, bearingDeg - device.bearingDeg) : 0;
 }
 
+/** What `device` loses on its path to `peer` by where it stands and how it is aimed. Others of its type need not lose the same. */
+export function ownLossDb(device: Device, type: DeviceType, peer: LatLon): number {
+  return siteLossDbOf(device) + offAxisDb(device, type, peer);
+}
+
 /** All that `device` adds to its path to `peer`, in either direction. */
 export function endGainDb(device: Device, type: DeviceType, peer: LatLon): number {
-  return netGainDbiOf(type) - siteLossDbOf(device) - offAxisDb(device, type, peer);
+  return netGainDbiOf(type) - ownLossDb(device, type, peer);
 }

@@ -5,7 +5,7 @@ import { getById, isOn } from '../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
-import { endGainDb } from './antenna';
+import { netGainDbiOf, ownLossDb } from './antenna';
 import {
   coverOf,
   coversProfile,
@@ -123,11 +123,21 @@ export class Gains {
     return lossDb;
   }
 
+  /** Both antennas on their axes, less their cables, the fade margin and a link's extra loss. It does not depend on where the two stand. */
+  axisGainDb(a: number, b: number): number {
+    const endsDb = netGainDbiOf(this.types[a]) + netGainDbiOf(this.types[b]);
+    return gainOverDb(this.project, this.linkBetween(a, b) ?? {}, endsDb, 0);
+  }
+
+  /** The site losses of both ends, and what their antennas lose off their axes. It is never negative. */
+  endsLossDb(a: number, b: number): number {
+    const { devices, types } = this;
+    return ownLossDb(devices[a], types[a], devices[b]) + ownLossDb(devices[b], types[b], devices[a]);
+  }
+
   /** Both antennas, less the fade margin and all losses but the path's. */
   fixedGainDb(a: number, b: number): number {
-    const { devices, types } = this;
-    const endsDb = endGainDb(devices[a], types[a], devices[b]) + endGainDb(devices[b], types[b], devices[a]);
-    return gainOverDb(this.project, this.linkBetween(a, b) ?? {}, endsDb, 0);
+    return this.axisGainDb(a, b) - this.endsLossDb(a, b);
   }
 
   /** From the transmitter of `a` to the receiver of `b`, as a link between them would have it. */

@@ -4,7 +4,7 @@ import { flowBps, indexById, isOn, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
 import { DEFAULTS, type Flow, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
-import { endGainDb } from './antenna';
+import { netGainDbiOf, ownLossDb } from './antenna';
 import { batteriesOf } from './batteries';
 import { addLoads, flowRouter, type Traffic } from './flows';
 import { totalDb } from './path-loss';
@@ -41,17 +41,23 @@ export interface Network<Of extends Project = Project> {
   readonly links: Of['links'];
   /** From the power that is sent to the power that arrives: both antennas, less all losses. */
   readonly gainDb: Float64Array;
+  /** What chooses between routes of as many hops: the path loss, with both ends' site and off-axis losses. */
+  readonly routeLossDb: Float64Array;
   /** Bits of `WARNING`. */
   readonly pathWarningBits: Uint32Array;
 }
 
-type Unplaced<Of extends Project> = Omit<Network<Of>, 'layout' | 'gainDb' | 'pathWarningBits'> & {
+type Unplaced<Of extends Project> = Omit<
+  Network<Of>,
+  'layout' | 'gainDb' | 'routeLossDb' | 'pathWarningBits'
+> & {
   readonly layout: Omit<Layout, keyof Paths | 'idle'> & { readonly idle: Pick<Layout['idle'], 'slots'> };
 };
 
 /** By slot of the links that are switched on, busy or idle. */
 interface PathColumns extends Paths {
   readonly gainDb: Float64Array;
+  readonly routeLossDb: Float64Array;
   readonly warningBits: Uint32Array;
 }
 
@@ -86,12 +92,12 @@ export class NetworkBuilder<Of extends Project> {
       return isOn(links[at]) && slots[fromAt[count]] >= 0 && slots[toAt[count]] >= 0 && ++count > 0;
     });
     this.ends = { fromAt, toAt, from: from.subarray(0, count), to: to.subarray(0, count) };
-    const [distanceM, pathLossDb, gainDb] = columns(3, count);
-    this.paths = { distanceM, pathLossDb, gainDb, warningBits: new Uint32Array(count) };
+    const [distanceM, pathLossDb, gainDb, routeLossDb] = columns(4, count);
+    this.paths = { distanceM, pathLossDb, gainDb, routeLossDb, warningBits: new Uint32Array(count) };
     for (let k = 0; k < count; k++) this.measure(k);
     const onTypes = members.map((at) => this.types[at]);
     this.route = flowRouter(project, slots, onTypes, this.ends);
-    const { traffic, flows } = this.route(pathLossDb);
+    const { traffic, flows } = this.route(routeLossDb);
     this.traffic = traffic;
     this.network = this.loaded(flows, onTypes);
   }
@@ -111,11 +117,12 @@ export class NetworkBuilder<Of extends Project> {
       { device: to, heightM: heightOf(to, toType) },
       this.distances.distanceM(at, from, to),
     );
-    const endsDb = endGainDb(from, fromType, to) + endGainDb(to, toType, from);
+    const endsDb = netGainDbiOf(fromType) + netGainDbiOf(toType);
     paths.distanceM[k] = path.distanceM;
     paths.pathLossDb[k] = totalDb(path);
     paths.warningBits[k] = path.warningBits;
-    paths.gainDb[k] = gainOverDb(project, link, endsDb, paths.pathLossDb[k]);
+    paths.routeLossDb[k] = paths.pathLossDb[k] + ownLossDb(from, fromType, to) + ownLossDb(to, toType, from);
+    paths.gainDb[k] = gainOverDb(project, link, endsDb, paths.routeLossDb[k]);
   }
 
   private batteries(types: Network['types']): ReturnType<typeof batteriesOf> {
@@ -177,6 +184,7 @@ export class NetworkBuilder<Of extends Project> {
       flows,
       links,
       gainDb: picked(busy, paths.gainDb),
+      routeLossDb: picked(busy, paths.routeLossDb),
       pathWarningBits: picked(busy, paths.warningBits),
     };
   }
@@ -194,11 +202,12 @@ export class NetworkBuilder<Of extends Project> {
       distanceM: paths.distanceM.slice(),
       pathLossDb: paths.pathLossDb.slice(),
       gainDb: paths.gainDb.slice(),
+      routeLossDb: paths.routeLossDb.slice(),
       warningBits: paths.warningBits.slice(),
     };
     for (let k = 0; k < ends.from.length; k++)
       if (moved[ends.fromAt[k]] || moved[ends.toAt[k]]) this.measure(k);
-    this.traffic = this.route(this.paths.pathLossDb).traffic;
+    this.traffic = this.route(this.paths.routeLossDb).traffic;
     const { fleet, flows, types } = network;
     // Routes keep their lengths, since those do not depend on losses. The sun depends on the latitude.
     this.network = isSame(this.traffic.links, traffic.links)

@@ -158,7 +158,7 @@ export function pathOfLink(project: Project, link: Link): Path {
   return pathOf(project, link, from, to, groundDistanceM(from.device, to.device));
 }
 
-/** Both antennas, less all losses. `endsDb` is what the two ends add, each by `endGainDb`. */
+/** Both antennas, less all losses. `endsDb` is what the two ends add. */
 export function gainOverDb(
   { propagation }: Project,
   link: Pick<Link, 'extraLossDb'>,

@@ -7,15 +7,23 @@ import { destination } from '../propagation/geodesy';
 import { type ModelRange, rangeOf } from '../propagation/range';
 import { wToDbm } from '../text/units';
 import { wideEnoughBps } from './advice/mends';
+import { type Beam, beamOf, patternLossDb, siteLossDbOf } from './antenna';
 import { carriedType } from './measurements';
+import { totalDb } from './path-loss';
 import { modelSettingsOf, pathEndOf, pathOfLink } from './paths';
 import { plan } from './plan';
 import { activeLinks, type Plan } from './results';
 import { WARNING } from './warnings';
 
 export interface Reach {
-  /** It never passes the model's range. */
+  /** Along the bearing of an aimed antenna. It never passes the model's range. */
   readonly distanceM: number;
+  /** Of an aimed antenna: the reach at each whole degree off its bearing, from 0 to 180. */
+  readonly offAxisM?: readonly number[];
+  /** The site losses of both ends, which it counts. */
+  readonly siteLossDb: number;
+  /** Whether the other end has a bearing. The reach then holds only on the axis of that antenna. */
+  readonly isPeerAimed: boolean;
   /** What ends it, if there is margin left there. */
   readonly end?: ModelRange['end'];
   /** The link that it was worked out for, and the bits of `WARNING` that its path has at that length. */
@@ -48,7 +56,7 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
     const [sender, receiver] = [device, getById(project.devices, outgoing.to)];
     return { sender, receiver, first: outgoing, to: nameOf(receiver) };
   }
-  const alike = { sender: device, receiver: device };
+  const alike = { sender: device, receiver: { ...device, lossDb: undefined, bearingDeg: undefined } };
   if (!typeOf(project, device).gateway || project.flows?.some(({ from }) => from === device.id)) return alike;
   const incoming = firstWith('to', 'from');
   if (incoming) {
@@ -63,7 +71,7 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
 
 /**
  * How far `device` reaches over level ground, with the power that its other links leave: with the settings, load and receiver of
- * its first link, or else with those of a new link to a device like itself. A gateway that sends nothing reaches as far as it hears.
+ * its first link, or else with those of a new link to a device like itself outdoors. A gateway that sends nothing reaches as far as it hears.
  * On a shared band, a link without a minimum gets a channel of real width.
  */
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {
@@ -106,11 +114,12 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
   const apart = (metres: number): Project => ({
     ...base,
     devices: [
-      { ...sender, id: 'from', enabled: true },
-      { ...receiver, id: 'to', enabled: true, ...destination(sender, 90, metres) },
+      { ...sender, id: 'from', enabled: true, bearingDeg: undefined },
+      { ...receiver, id: 'to', enabled: true, bearingDeg: undefined, ...destination(sender, 90, metres) },
     ],
   });
-  const works = (metres: number): boolean => plan(apart(metres), []).marginDb[0] >= 0;
+  const marginDb = (metres: number): number => plan(apart(metres), []).marginDb[0];
+  const works = (metres: number): boolean => marginDb(metres) >= 0;
   const [fromM, toM] = [sender, receiver].map((end) => pathEndOf(project, end).heightM);
   const range = rangeOf(modelSettingsOf(project, link), fromM, toM);
   const farthestM = Math.min(FARTHEST_M, range.distanceM);
@@ -118,5 +127,37 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
   const metres = end ? farthestM : bisectLog(works, 0.5, farthestM, 1.0005)[0];
   // At the end of the range, the slant between the antennas would take the path just beyond it.
   const warningBits = pathOfLink(apart(metres), link).warningBits & ~(end ? WARNING.distance : 0);
-  return { distanceM: metres < 1 ? 0 : metres, end, link, warningBits, goodputBps, ...names };
+  const distanceM = metres < 1 ? 0 : metres;
+  const beam = beamOf(device, typeOf(project, device));
+  const lossDb = (metres: number): number => totalDb(pathOfLink(apart(metres), link));
+  return {
+    distanceM,
+    offAxisM:
+      beam && distanceM > 0 ? offAxisReachesM(beam, distanceM, marginDb(distanceM), lossDb) : undefined,
+    siteLossDb: siteLossDbOf(sender) + siteLossDbOf(receiver),
+    isPeerAimed: (names.from ? sender : receiver).bearingDeg !== undefined,
+    end,
+    link,
+    warningBits,
+    goodputBps,
+    ...names,
+  };
+}
+
+/** What the pattern takes, the path must lose less. `marginDb` is what is left at `axisM`. */
+function offAxisReachesM(
+  beam: Beam,
+  axisM: number,
+  marginDb: number,
+  lossDb: (metres: number) => number,
+): number[] {
+  const budgetDb = lossDb(axisM) + marginDb;
+  const known = new Map([[0, axisM]]);
+  return Array.from({ length: 181 }, (_, offDeg) => {
+    const patternDb = patternLossDb(beam, offDeg);
+    const works = (metres: number): boolean => lossDb(metres) + patternDb <= budgetDb;
+    if (!known.has(patternDb))
+      known.set(patternDb, works(axisM) ? axisM : bisectLog(works, 0.5, axisM, 1.005)[0]);
+    return known.get(patternDb) as number;
+  });
 }

@@ -9,6 +9,7 @@ import { groundDistanceM } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
 import { quantile } from '../simulation/statistics';
 import { ratioToDb } from '../text/units';
+import { endGainDb } from './antenna';
 import { lineThrough } from './calibration';
 import {
   type FixedEnd,
@@ -19,7 +20,6 @@ import {
   pathMeasurer,
   pointOf,
 } from './measurements';
-import { gainDbiOf } from './antenna';
 import { pathEndOf } from './paths';
 import { Work } from './work';
 
@@ -106,7 +106,10 @@ function exponentOf(measurements: readonly Measurement[]): number {
   return lossAt ? (lossAt(10) - lossAt(1)) / 10 : NaN;
 }
 
-/** `beyond` lie beyond any horizon, and are not worth a profile. The antennas' gains are those of the types. */
+/**
+ * `beyond` lie beyond any horizon, and are not worth a profile. The antennas and cables, and the base's site loss and bearing, are
+ * taken out of each level, since a plan adds them to the fitted model again. What was carried is taken to have been outdoors.
+ */
 async function measure(
   project: Project,
   packets: readonly Packet[],
@@ -134,7 +137,7 @@ async function measure(
       paths.get(key) ??
       figuresOf(from, to, files.length > 0 && !isBeyond ? await sampleProfile(files, from, to) : undefined);
     if (files.length > 0) paths.set(key, path);
-    const lossDb = powerDbm + gainDbiOf(type) + gainDbiOf(typeOf(project, to)) - levelDbm;
+    const lossDb = powerDbm + endGainDb(from, type, to) + endGainDb(to, typeOf(project, to), from) - levelDbm;
     (isBeyond ? beyond : measured).push({ at, path, lossDb });
   }
   return { measured, beyond };

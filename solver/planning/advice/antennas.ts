@@ -20,7 +20,9 @@ const hasMast = (type: DeviceType): boolean =>
 
 /** With more, even a packet radio's lowest step, and so its acknowledgements, would pass the band's limit. */
 const lawfulGainDbi = (project: Project, type: DeviceType): number =>
-  (project.band.maxEirpDbm ?? Infinity) - radioOf(project, type).powers[0].dbm;
+  (project.band.maxEirpDbm ?? Infinity) -
+  radioOf(project, type).powers[0].dbm +
+  (type.cableLossDb ?? DEFAULTS.cableLossDb);
 
 /** A packet radio is taken to stay where it is put. */
 const mostGainDbi = (project: Project, type: DeviceType): number =>

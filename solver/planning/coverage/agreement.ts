@@ -21,7 +21,7 @@ export async function differencesDb(
     const cell = Math.floor(marginsDb.length * ((i * 0.618033988749895) % 1));
     if (Number.isNaN(marginsDb[cell])) continue;
     const server = getById(project.devices, job.servers[best[cell]].id);
-    const devices = [server, { id: 'probe', type: type.id, ...centreOf(job.grid, cell) }];
+    const devices = [server, { id: 'probe', type: type.id, lossDb: job.lossDb, ...centreOf(job.grid, cell) }];
     const linked = withOnlyLink({ ...project, devices }, { from: 'probe', to: server.id });
     const [marginDb] = plan(withProfiles(linked, await sampleProfiles(files, linked)), []).marginDb;
     differences.push(Math.abs(marginDb - marginsDb[cell]));

@@ -4,6 +4,7 @@ import type { LatLon } from '../../propagation/geodesy';
 import { type ModelRange, rangeOf } from '../../propagation/range';
 import { InputError } from '../../text/input-error';
 import { formatCount, formatDistance } from '../../text/units';
+import type { Beam } from '../antenna';
 import { type Antenna, levelLossesOf, type Scenery, sceneryOf, terminalOf, totalDb } from '../path-loss';
 
 export const MOST_CELLS = 16_000_000;
@@ -13,14 +14,17 @@ export const RADIUS_M = { min: 10, max: 200_000 };
 
 export interface Server extends LatLon, Antenna {
   readonly id: string;
-  /** The path loss at which a link to it has no margin left. */
+  /** The path loss at which a link to it has no margin left, on its antenna's axis and from a device outdoors. */
   readonly budgetDb: number;
+  readonly beam?: Beam;
 }
 
 /** A map of the margin that a device would have to the best of some others. Plain data. */
 export interface CoverageJob {
   readonly scenery: Scenery;
   readonly antenna: Antenna;
+  /** The site loss of the device in every cell. */
+  readonly lossDb: number;
   readonly servers: readonly Server[];
   /** For a relay between two servers: the margin is that to the worse. */
   readonly joins: boolean;
@@ -41,13 +45,18 @@ export function rangesOf({
 }
 
 /** Somewhat beyond the reach over level ground but within the model's range, as a round number of metres. */
-export function usualRadiusM(project: Project, type: DeviceType, servers: readonly Server[]): number {
+export function usualRadiusM(
+  project: Project,
+  type: DeviceType,
+  servers: readonly Server[],
+  lossDb = 0,
+): number {
   const scenery = sceneryOf(project);
   const to = terminalOf(scenery, antennaOf(type));
   const reaches = (lengthM: number): boolean =>
     servers.some((server) => {
       const from = terminalOf(scenery, server);
-      return totalDb(levelLossesOf(scenery, from, to, lengthM)) < server.budgetDb + 3;
+      return totalDb(levelLossesOf(scenery, from, to, lengthM)) < server.budgetDb - lossDb + 3;
     });
   const radiusM =
     [100, 200, 500, 1000, 2000, 3000, 5000, 10_000, 20_000].find((metres) => !reaches(metres)) ?? 30_000;
@@ -69,6 +78,7 @@ export function coverageJob(
   radiusM: number,
   cellM: number,
   joins = false,
+  lossDb = 0,
 ): CoverageJob {
   const grid = gridOver(areaOf(servers, radiusM), cellM);
   const [cells, swept] = [grid.columns * grid.rows, servers.length * Math.PI * (radiusM / cellM) ** 2];
@@ -77,5 +87,14 @@ export function coverageJob(
     throw new InputError(
       `${cells > MOST_CELLS ? `The map would have ${formatCount(cells)} cells, and the limit is ${formatCount(MOST_CELLS)}` : `The gateways would have ${formatCount(swept)} cells around them, and the limit is ${formatCount(MOST_SWEPT_CELLS)}`}. Take a smaller radius, or cells of ${formatDistance(Math.ceil(1.01 * cellM * Math.sqrt(excess)))}.`,
     );
-  return { scenery: sceneryOf(project), antenna: antennaOf(type), servers, joins, radiusM, cellM, grid };
+  return {
+    scenery: sceneryOf(project),
+    antenna: antennaOf(type),
+    lossDb,
+    servers,
+    joins,
+    radiusM,
+    cellM,
+    grid,
+  };
 }

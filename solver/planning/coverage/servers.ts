@@ -3,22 +3,24 @@ import { canTalk } from '../../project/check-radios';
 import { nameOf, radioOf, typeOf } from '../../project/lookup';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
+import { beamOf, siteLossDbOf } from '../antenna';
 import { heightOf } from '../paths';
 import { plan } from '../plan';
 import type { Server } from './job';
 
-/** From the planner itself: the margin of a link as it would be drawn, with the traffic that it would get. NaN if none can be. */
+/** From the planner itself: the margin of a link as it would be drawn outdoors, with the traffic that it would get. NaN if none can be. */
 function budgetDb(project: Project, type: DeviceType, server: Device, isInbound = false): number {
   const other = typeOf(project, server);
   if (!sharesBand(project) && !canTalk(radioOf(project, type), radioOf(project, other))) return NaN;
   const lossDb = 100;
   const ends = isInbound ? { from: 'server', to: 'probe' } : { from: 'probe', to: 'server' };
+  const outdoors = { ...server, lossDb: undefined, bearingDeg: undefined, enabled: true };
   const bare = {
     ...project,
     propagation: { ...project.propagation, terrain: undefined },
     devices: [
-      { ...server, id: 'server', enabled: true },
-      { ...server, id: 'probe', type: type.id, enabled: true },
+      { ...outdoors, id: 'server' },
+      { ...outdoors, id: 'probe', type: type.id },
     ],
   };
   const { marginDb, shortfall } = plan(withOnlyLink(bare, { ...ends, pathLossDb: lossDb }), []);
@@ -44,7 +46,8 @@ export function serversFor(
       budgets.set(own.id, Math.min(inboundDb, budgetDb(project, type, device)));
     }
     const heightM = heightOf(device, own);
-    const server = { id, lat, lon, clutter, heightM, budgetDb: budgets.get(device.type) as number };
+    const ownDb = (budgets.get(own.id) as number) - siteLossDbOf(device);
+    const server = { id, lat, lon, clutter, heightM, budgetDb: ownDb, beam: beamOf(device, own) };
     return Number.isFinite(server.budgetDb) ? server : [];
   });
   if (servers.length > Number(joins)) return servers;

@@ -3,6 +3,7 @@ import { type Ground, heightAt } from '../../ground/terrain/ground';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { crossingsOf } from '../../propagation/obstacles';
 import { Ray } from '../../propagation/ray';
+import { patternLossDb } from '../antenna';
 import { lossesOf, terminalOf, totalDb } from '../path-loss';
 import { Coverage, type Swept } from './coverage';
 import type { CoverageJob, Server } from './job';
@@ -41,6 +42,8 @@ export function sectorsOf(job: CoverageJob): Sector[] {
 
 /** The parabola that starts as a geodesic does: degrees a metre, and a square metre. */
 interface Course {
+  /** In radians. */
+  readonly bearing: number;
   readonly latRate: number;
   readonly lonRate: number;
   readonly latBend: number;
@@ -59,13 +62,15 @@ function courseOf({ lat, lon }: LatLon, bearing: number, radiusM: number): Cours
     lat: lat + radiusM * (latRate + radiusM * latBend),
     lon: wrapLongitude(lon + radiusM * (lonRate + radiusM * lonBend)),
   };
-  return { latRate, lonRate, latBend, lonBend, end };
+  return { bearing, latRate, lonRate, latBend, lonBend, end };
 }
 
 interface Found {
   readonly cells: Uint32Array;
   /** How far along its ray each lies. */
   readonly alongM: Float64Array;
+  /** How far to the right of its ray each lies. */
+  readonly asideM: Float32Array;
   readonly marginsDb: Float32Array;
   count: number;
 }
@@ -102,7 +107,9 @@ function findCells(
     const eastward = (lonRate + 2 * metres * lonBend) * eastScale;
     const northward = (latRate + 2 * metres * latBend) * northScale;
     const alongM = metres + eastM * eastward + northM * northward;
-    if (alongM > radiusM || Math.abs(eastM * northward - northM * eastward) > wedge * alongM + 1e-3) continue;
+    const asideM = eastM * northward - northM * eastward;
+    if (alongM > radiusM || Math.abs(asideM) > wedge * alongM + 1e-3) continue;
+    found.asideM[found.count] = asideM;
     found.cells[found.count] = (y | 0) * columns + (x | 0);
     found.alongM[found.count++] = alongM;
   }
@@ -120,14 +127,14 @@ const ray = new Ray();
 
 /** Gives the cells from `first` on their margins, in one pass over the ground. */
 function judgeCells(
-  { scenery, antenna, radiusM }: CoverageJob,
+  { scenery, antenna, lossDb, radiusM }: CoverageJob,
   server: Server,
   course: Course,
   ground: Ground | undefined,
   found: Found,
   first: number,
 ): void {
-  const { lat } = server;
+  const { lat, beam } = server;
   const lon = ground ? lonIn(ground, server.lon) : 0;
   const startM = ground ? heightAt(ground, lat, lon) : 0;
   const crossings = crossingsOf(scenery.obstacles, server, course.end, radiusM);
@@ -152,7 +159,15 @@ function judgeCells(
       crossings,
       ray: ground && ray.aim(lengthM, endM, endM + to.heightM),
     };
-    found.marginsDb[i] = Number.isNaN(riseM) ? NaN : server.budgetDb - totalDb(lossesOf(scenery, span, true));
+    // A narrow beam changes much between two rays, so each cell is judged at its own bearing.
+    const offAxisDb = beam
+      ? patternLossDb(
+          beam,
+          (course.bearing + Math.atan2(found.asideM[i], lengthM)) / RADIANS - beam.bearingDeg,
+        )
+      : 0;
+    const budgetDb = server.budgetDb - lossDb - offAxisDb;
+    found.marginsDb[i] = Number.isNaN(riseM) ? NaN : budgetDb - totalDb(lossesOf(scenery, span, true));
   }
 }
 
@@ -169,6 +184,7 @@ export function sweepSector(job: CoverageJob, ground: Ground | undefined, sector
   const found = {
     cells: new Uint32Array(most),
     alongM: new Float64Array(most),
+    asideM: new Float32Array(most),
     marginsDb: new Float32Array(most),
     count: 0,
   };

@@ -13,6 +13,7 @@ import {
   SEND_W,
 } from '../../routing/mesh';
 import type { Pace, Steps } from '../../routing/pace';
+import { siteLossDbOf } from '../antenna';
 import { marginForDb } from '../chance';
 import type { Brief } from './brief';
 import type { Gains } from '../gains';
@@ -24,7 +25,7 @@ interface Kind {
   readonly rates: Rates;
   /** With the margin, for the least traffic. */
   readonly neededDb: number;
-  /** Without path loss. */
+  /** Without the losses of the path, of the two sites and of the antennas' aim, which differ from hop to hop. */
   readonly gainDb: number;
   /** By whole dB of gain: what no hop of that gain or less goes below. */
   readonly floors: Map<number, [sendW: number, hearW: number]>;
@@ -94,7 +95,7 @@ export class Hops {
     const marginDb = marginForDb(brief.project, chance, (own ?? back)?.pathLossDb !== undefined);
     const ends = { link: own ?? brief.newLink, from, to, marginDb };
     const rates = this.linkCost.ratesOf(ends);
-    const gainDb = gains.fixedGainDb(a, b);
+    const gainDb = gains.axisGainDb(a, b);
     kind = {
       ends,
       rates,
@@ -116,7 +117,7 @@ export class Hops {
     const { gains } = this;
     const kind = this.kindAt(a, b);
     if (!kind) return Infinity;
-    const withoutPathDb = kind.rates.neededDb(bps) + kind.ends.marginDb - kind.gainDb;
+    const withoutPathDb = kind.rates.neededDb(bps) + kind.ends.marginDb - gains.fixedGainDb(a, b);
     const isKnown = gains.linkBetween(a, b);
     return isKnown || withoutPathDb + gains.leastLossDb(a, b) < limitDb
       ? withoutPathDb + gains.lossDb(a, b)
@@ -162,6 +163,7 @@ export class Hops {
     const tooFar = new Float64Array(likes.size);
     const addFrom = (a: number): void => {
       const [x, y, z] = points[a];
+      const siteDb = siteLossDbOf(gains.devices[a]);
       tooFar.fill(Infinity);
       for (const b of receivers) {
         const own = gains.linkOf(a, b);
@@ -172,8 +174,11 @@ export class Hops {
           a === b || (!isLinked && square > tooFar[likeOf[b]]) ? undefined : this.kindOf(a, b, own, back);
         if (!kind) continue;
         this.pace.done += WORK.leastLoss;
-        const gainDb = kind.gainDb - (isLinked ? gains.lossDb(a, b) : gains.leastLossDb(a, b));
-        if (!isLinked && gainDb < kind.neededDb - FAR_OUT_DB) tooFar[likeOf[b]] = square;
+        const axisDb = kind.gainDb - (isLinked ? gains.lossDb(a, b) : gains.leastLossDb(a, b));
+        // A farther receiver may stand outdoors, or in the beam. Only the sender's site loss is sure to count there too.
+        if (!isLinked && axisDb - siteDb < kind.neededDb - FAR_OUT_DB) tooFar[likeOf[b]] = square;
+        if (!(axisDb >= kind.neededDb)) continue;
+        const gainDb = axisDb - gains.endsLossDb(a, b);
         if (!(gainDb >= kind.neededDb)) continue;
         from[count] = a;
         to[count] = b;

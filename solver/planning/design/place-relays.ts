@@ -1,5 +1,6 @@
 import { idMaker } from '../../project/edits/ids';
 import { joinedBy, withDeviceType } from '../../project/edits/types';
+import { withoutLostBearing } from '../../project/edits/update';
 import { findById, isOn, nameOf } from '../../project/lookup';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
@@ -52,7 +53,7 @@ function devicesAt(project: Project, sites: readonly Site[], type: DeviceType): 
   const nextId = idMaker(project.devices, 'site');
   return sites.map(({ id = '', enabled: _off, ...site }) => {
     const own = findById(project.devices, id);
-    return { ...site, id: own && !isOn(own) ? id : nextId(), type: type.id };
+    return withoutLostBearing({ ...site, id: own && !isOn(own) ? id : nextId(), type: type.id }, type);
   });
 }
 

@@ -22,6 +22,7 @@ import {
 import { isInside } from '../../propagation/obstacles';
 import { InputError } from '../../text/input-error';
 import { formatCount, formatDistance } from '../../text/units';
+import { ownLossDb } from '../antenna';
 import { marginForDb } from '../chance';
 import { surroundsOf } from '../land';
 import { reachOf } from '../reach';
@@ -39,20 +40,17 @@ const MOST_NEAR = MOST_SITES - 2 * GRID_SITES;
 /** A cell's highest ground is sought at this many points each way. */
 const PROBES = 15;
 
-/** Over level ground, of each type of sender to one like itself, and last of a relay to another. */
-function reachesOf({ project, flows, asks }: Brief, type: DeviceType): number[] {
+/** Over level ground: of each type of sender to one like itself, with `endLossDb` more loss, and last of a relay to another. */
+function reachesOf({ project, flows, asks }: Brief, type: DeviceType, endLossDb: number): number[] {
   const { fadeMarginDb = DEFAULTS.fadeMarginDb } = project.propagation;
-  const propagation = {
-    ...project.propagation,
-    fadeMarginDb: fadeMarginDb + marginForDb(project, asks.chance),
-  };
+  const marginDb = fadeMarginDb + marginForDb(project, asks.chance);
   const firsts = new Map(flows.map((flow) => [getById(project.devices, flow.from).type, flow]));
-  return [...firsts, [type.id, flows[0]] as const].map(([id, flow]) => {
+  return [...firsts, [type.id, flows[0]] as const].map(([id, flow], i) => {
     const { lat, lon } = getById(project.devices, flow.from);
     const device = { id: flow.from, type: id, lat, lon };
     const bare = {
       ...project,
-      propagation,
+      propagation: { ...project.propagation, fadeMarginDb: marginDb + (i < firsts.size ? endLossDb : 0) },
       devices: [device],
       links: [],
       flows: [{ ...flow, to: undefined, via: undefined }],
@@ -62,11 +60,11 @@ function reachesOf({ project, flows, asks }: Brief, type: DeviceType): number[] 
 }
 
 /** The lines of the shortest tree over the places, by Prim's method. */
-function shortestTree(places: readonly LatLon[]): [LatLon, LatLon][] {
+function shortestTree(places: readonly Device[]): [Device, Device][] {
   const points = places.map(earthCentredM);
   const [nearest, squares] = [places.map(() => 0), places.map(() => Infinity)];
   const waiting = new Set(places.keys());
-  const lines: [LatLon, LatLon][] = [];
+  const lines: [Device, Device][] = [];
   for (
     let last = 0;
     waiting.delete(last) && waiting.size > 0;
@@ -154,9 +152,13 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
   );
   const bounds = surroundsOf(project);
   const cellM = cellOf(brief);
-  const reachesM = reachesOf(brief, type);
+  const tree = shortestTree(ends);
+  // A device in a pit, or one that is aimed away from its line, needs a site nearer to it than the others do.
+  const lossDb = (end: Device, peer: Device): number => ownLossDb(end, typeOf(project, end), peer);
+  const endLossDb = tree.reduce((most, [a, b]) => Math.max(most, lossDb(a, b), lossDb(b, a)), 0);
+  const reachesM = reachesOf(brief, type, endLossDb);
   const reachM = Math.min(...reachesM, 3 * cellM);
-  const lines = shortestTree(ends)
+  const lines = tree
     .map(([from, to]) => ({ from, to, lengthM: groundDistanceM(from, to) }))
     .filter(({ lengthM }) => lengthM > reachM / 2);
   const totalM = lines.reduce((total, { lengthM }) => total + lengthM, 0);

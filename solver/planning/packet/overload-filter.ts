@@ -48,7 +48,7 @@ export function overloadFilter(project: Project): (id: string) => boolean {
       (k) => fleet.sender[k] !== node && fleet.receiver[k] !== node,
     );
     const [from, to] = [fleet.sender, fleet.receiver].map((ends) => left.map((k) => ends[k]));
-    const lossDb = Float64Array.from(left, (k) => layout.pathLossDb[k]);
+    const lossDb = Float64Array.from(left, (k) => network.routeLossDb[k]);
     const routes = shortestRoutes({ ...roles, from, to, lossDb }, journeys, LIMITS.hops);
     const parts = now.slice();
     for (const [f, { intervalS }] of flows.entries()) {

@@ -37,12 +37,33 @@ export function updateItems<Item extends Named>(
   return chosen.some((at) => updated[at] !== items[at]) ? updated : items;
 }
 
+/** An omnidirectional antenna cannot be aimed. */
+export function withoutLostBearing(device: Device, type: DeviceType | undefined): Device {
+  return type && type.beamDeg === undefined ? withChanges(device, { bearingDeg: undefined }) : device;
+}
+
+/** A device that is given an omnidirectional type loses its bearing. */
+function withoutOldBearing(
+  { deviceTypes }: Project,
+  device: Device,
+  changes: Changes<Device>,
+): Changes<Device> {
+  if (changes.type === undefined || changes.type === device.type) return changes;
+  return {
+    bearingDeg: withoutLostBearing(device, findById(deviceTypes, changes.type)).bearingDeg,
+    ...changes,
+  };
+}
+
 export function updateDevices(
   project: Project,
   ids: Iterable<string>,
   changesFor: (device: Device) => Changes<Device>,
 ): Project {
-  return withChanges(project, { devices: updateItems(project.devices, ids, changesFor) });
+  const devices = updateItems(project.devices, ids, (device) =>
+    withoutOldBearing(project, device, changesFor(device)),
+  );
+  return withChanges(project, { devices });
 }
 
 /** Path loss is the same both ways, so a link that is reversed keeps its path. */
@@ -89,8 +110,13 @@ export function updateFlows(
   return withChanges(project, { flows });
 }
 
+/** The devices of a type that loses its beamwidth lose their bearings. */
 export function updateDeviceType(project: Project, id: string, changes: Changes<DeviceType>): Project {
-  return withChanges(project, { deviceTypes: updateItems(project.deviceTypes, [id], () => changes) });
+  const deviceTypes = updateItems(project.deviceTypes, [id], () => changes);
+  const type = findById(deviceTypes, id);
+  const devices = project.devices.map((own) => (own.type === id ? withoutLostBearing(own, type) : own));
+  const isUnaimed = devices.some((device, at) => device !== project.devices[at]);
+  return withChanges(project, { deviceTypes, devices: isUnaimed ? devices : project.devices });
 }
 
 type Section = 'band' | 'propagation' | 'traffic' | 'solver' | 'climate';
