@@ -57,7 +57,7 @@ export interface PacketLink extends Omit<Link, 'scheme'> {
 
 export interface PacketProject extends Pick<
   Project,
-  'format' | 'version' | 'name' | 'propagation' | 'climate' | 'devices' | 'flows' | 'areas'
+  'format' | 'version' | 'name' | 'requirements' | 'propagation' | 'climate' | 'devices' | 'flows' | 'areas'
 > {
   readonly band: {
     readonly access: 'packet';
@@ -68,6 +68,7 @@ export interface PacketProject extends Pick<
     readonly maxLoad?: number;
     readonly ricianK?: number;
     readonly oneMode?: boolean;
+    readonly routing?: Project['band']['routing'];
   };
   readonly solver?: { readonly timeLimitS?: number };
   readonly radios: readonly Radio[];

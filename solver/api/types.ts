@@ -26,6 +26,12 @@ export interface Equipment extends Named {
   readonly source?: string;
   readonly idleW?: number;
   readonly antennaGainDbi?: number;
+  /** It is taken from the antenna's gain, in both directions. */
+  readonly cableLossDb?: number;
+  /** The horizontal beamwidth at half power. Without it, the antenna is omnidirectional. */
+  readonly beamDeg?: number;
+  /** The most that the antenna loses off its bearing. By default, 25. */
+  readonly frontToBackDb?: number;
   readonly heightM?: number;
   readonly mains?: boolean;
   readonly gateway?: boolean;
@@ -78,6 +84,10 @@ export interface Device extends Named {
   readonly charge?: number;
   /** By default, the project's. */
   readonly clutter?: Clutter;
+  /** Of the wall, the basement or the pit that it stands in. It counts on every path of the device. */
+  readonly lossDb?: number;
+  /** Clockwise from north. Its type needs a `beamDeg`. Without it, the antenna is taken as aimed at each peer. */
+  readonly bearingDeg?: number;
   readonly enabled?: boolean;
 }
 
@@ -122,16 +132,29 @@ export interface Flow extends Named {
   readonly enabled?: boolean;
 }
 
+export interface Requirements {
+  /** For every battery, on the steady traffic. A life counts up to its shelf life. */
+  readonly lifeS?: number;
+  /** For every flow: the fraction that arrives, before any collisions. */
+  readonly delivered?: number;
+  /** For every flow: its longest mean delay, without queues. */
+  readonly delayS?: number;
+}
+
 /** The content of a project file with a shared band. Fields that are not named here, such as terrain and alternatives, are carried along. */
 export interface Project {
   readonly format: 'd2d-planner';
+  /** 1, 2 or 3. Every field counts whichever it is, and `writeProject` works it out anew. */
   readonly version: number;
   readonly name: string;
+  readonly requirements?: Requirements;
   readonly band: {
     readonly bandwidthHz: number;
     readonly carrierHz: number;
     readonly noiseDbmPerHz: number;
     readonly subcarriers?: number;
+    /** With `automatic`, the planner supplies a link wherever a flow needs one. Its id is `FROM>TO`. */
+    readonly routing?: 'drawn' | 'automatic';
   };
   readonly propagation: Propagation & {
     readonly fadeMarginDb?: number;
@@ -148,7 +171,7 @@ export interface Project {
   readonly links: readonly Link[];
   readonly flows?: readonly Flow[];
   readonly areas?: readonly Area[];
-  /** For the links that the window draws next. */
+  /** For automatic links, and for those that the window draws next. */
   readonly linkDefaults?: { readonly scheme?: string; readonly maxRounds: number; readonly maxLoss?: number };
 }
 
@@ -210,6 +233,13 @@ export interface Battery {
   drain: Sending;
 }
 
+/** The ids of the devices that miss the required life, and of the flows that miss the required delivery or delay. */
+export interface Missed {
+  life: string[];
+  delivered: string[];
+  delay: string[];
+}
+
 /** Without a solution, `links` and `flows` are empty, and `objective`, `gap` and `battery` are `null`. */
 export interface Result<Asked extends Criterion = Criterion> {
   criterion: Asked;
@@ -220,6 +250,11 @@ export interface Result<Asked extends Criterion = Criterion> {
   objective: number | null;
   gap: number | null;
   solveMs: number;
+  /**
+   * Only if the project has requirements. For an infeasible plan, it holds what misses them in the rest, and the flows that are
+   * left out. Where nothing is solved the lists are empty, so check `status` too.
+   */
+  missed?: Missed;
   /** Without the idle ones. */
   links: LinkResult[];
   flows: FlowResult[];

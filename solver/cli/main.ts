@@ -30,7 +30,10 @@ async function main(): Promise<void> {
   const program = new Command('d2d-planner')
     .description(description)
     .version(version)
-    .addHelpText('after', '\nExit status: 0 done, 1 bad input or usage, 2 infeasible.');
+    .addHelpText(
+      'after',
+      '\nExit status: 0 done, 1 bad input or usage, 2 infeasible, or requirements missed.',
+    );
   const names = Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : Object.keys(COMMANDS);
   for (const name of names) program.addCommand((await COMMANDS[name]()).command);
   await program.parseAsync();

@@ -1,4 +1,4 @@
-export const EXIT = { done: 0, badInput: 1, infeasible: 2 } as const;
+export const EXIT = { done: 0, badInput: 1, infeasible: 2, missed: 2 } as const;
 
 /** Names come from files, and a control character in one could drive the terminal. */
 export function printable(text: string): string {

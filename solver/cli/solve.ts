@@ -4,6 +4,7 @@ import { findMends } from '../planning/advice/mends';
 import { findRemedies } from '../planning/advice/remedies';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { plan } from '../planning/plan';
+import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { planJson } from '../presentation/plan-json';
@@ -87,6 +88,8 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     )
   ) {
     process.exitCode = EXIT.badInput;
+  } else if (missesUnderAll(project, planned)) {
+    process.exitCode = EXIT.missed;
   }
 }
 

@@ -1,8 +1,9 @@
 // Whether a solved plan does its job. The verdict, the map, the JSON, remedies and designs all ask here.
+import type { CriterionId } from '../allocation/criteria';
 import { idsOf } from '../project/lookup';
 import type { Project, Requirements } from '../project/schema';
 import { activeFlows } from './flows';
-import { activeDevices, type Plan, type SolvedResult } from './results';
+import { activeDevices, type Plan, type Planned, type SolvedResult, solvedResults } from './results';
 
 export const REQUIREMENT_KINDS = ['life', 'delivered', 'delay'] as const;
 export type RequirementKind = (typeof REQUIREMENT_KINDS)[number];
@@ -89,4 +90,31 @@ export function missedOf(project: Project, plan: Plan, solved: SolvedResult): Mi
   const among = (ids: readonly string[], standing?: Standing): string[] =>
     standing?.missed.map((slot) => ids[slot]) ?? [];
   return { life: among(devices, life), delivered: among(flows, delivered), delay: among(flows, delay) };
+}
+
+/** For any plan. An infeasible one is judged by its rest, and the flows that are left out miss the delivery and the delay. */
+export function missedUnder(whole: Planned, criterion: CriterionId): Missed {
+  const { project, plan } = whole;
+  const part = whole.rest ?? whole;
+  const solved = part.under(criterion)?.solved;
+  const missed = solved ? missedOf(part.project, part.plan, solved) : { life: [], delivered: [], delay: [] };
+  if (!plan.shortfall) return missed;
+  const flows = idsOf(activeFlows(project, plan.traffic));
+  const withLeftOut = (own: readonly string[], required?: number): string[] => {
+    const ids = new Set([...own, ...(plan.rest?.without.flows ?? flows)]);
+    return required === undefined ? [] : flows.filter((id) => ids.has(id));
+  };
+  return {
+    life: missed.life,
+    delivered: withLeftOut(missed.delivered, project.requirements?.delivered),
+    delay: withLeftOut(missed.delay, project.requirements?.delayS),
+  };
+}
+
+/** Whether every criterion that is solved misses a requirement. */
+export function missesUnderAll(project: Project, plan: Plan): boolean {
+  const results = solvedResults(plan);
+  return (
+    results.length > 0 && results.every(({ solved }) => missedCount(standingsOf(project, plan, solved)) > 0)
+  );
 }

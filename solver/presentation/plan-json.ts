@@ -1,8 +1,10 @@
+import type { CriterionId } from '../allocation/criteria';
 import type { SendingOutcome } from '../battery/sending';
 import { dateAfter, type SolarOutcome } from '../battery/solar';
 import { BINDINGS } from '../planning/allocator';
 import { energyUsesW, USES } from '../planning/energy';
 import { activeFlows, flowRoute } from '../planning/flows';
+import { hasRequirements, type Missed, missedUnder } from '../planning/requirements';
 import {
   activeDevices,
   activeLinks,
@@ -25,6 +27,7 @@ interface Ids {
   readonly devices: readonly Named[];
   readonly flows: readonly Named[];
   readonly scenariosOf: (solved: SolvedResult) => SolvedResult['battery'];
+  readonly missedUnder?: (criterion: CriterionId) => Missed;
   /** By device slot: more fields for its row. */
   readonly usesOf?: (solved: SolvedResult) => (i: number) => string;
 }
@@ -139,6 +142,7 @@ function* result(plan: Plan, { solved, ...outline }: CriterionResult, ids: Ids):
     ...solved?.effort,
     continuousObjective: solved?.rounding?.continuousObjective,
     roundingCost: solved?.rounding?.cost,
+    missed: ids.missedUnder?.(outline.criterion),
   };
   yield JSON.stringify(head).slice(0, -1);
   if (solved) yield* solvedFields(plan, solved, ids);
@@ -155,13 +159,15 @@ function* results(plan: Plan, ids: Ids): Pieces {
   yield ']';
 }
 
-function idsOf(project: Project, plan: Plan, withEnergy: boolean): Ids {
+function idsOf(planned: Planned, withEnergy: boolean): Ids {
+  const { project, plan } = planned;
   const usesOf: Ids['usesOf'] = (solved) => {
     const usesW = energyUsesW(project, plan, solved);
     return (i) => `,"usesW":{${USES.map((use) => `"${use}":${number(usesW[use][i])}`)}}`;
   };
   return {
     scenariosOf: ({ links, battery }) => batteriesUnder(project, plan.fleet, links, battery.steady),
+    missedUnder: hasRequirements(project) ? (criterion) => missedUnder(planned, criterion) : undefined,
     usesOf: withEnergy ? usesOf : undefined,
     links: activeLinks(project, plan),
     flows: activeFlows(project, plan.traffic),
@@ -171,7 +177,8 @@ function idsOf(project: Project, plan: Plan, withEnergy: boolean): Ids {
 
 /** The output of `solve --json`, in pieces: at the limits the whole is too long for one string. */
 export function* planJson(project: Project, plan: Plan, advice?: object, withEnergy = false): Pieces {
-  const ids = idsOf(project, plan, withEnergy);
+  const whole = new Planned(project, plan);
+  const ids = idsOf(whole, withEnergy);
   const { linkSlots, idle, traffic } = plan;
   const on = [...project.links.keys()].filter((at) => linkSlots[at] >= 0 || idle.slots[at] >= 0);
   const column = (busy: ArrayLike<number>, others?: ArrayLike<number>): Float64Array =>
@@ -202,10 +209,10 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
   if (advice) yield `,\n"advice":${JSON.stringify(advice)}`;
   yield ',\n"results":';
   yield* results(plan, ids);
-  const { rest } = new Planned(project, plan);
+  const { rest } = whole;
   if (rest) {
     yield `,\n"rest":{"without":${JSON.stringify(plan.rest?.without)},"results":`;
-    yield* results(rest.plan, idsOf(rest.project, rest.plan, withEnergy));
+    yield* results(rest.plan, idsOf(rest, withEnergy));
     yield '}';
   }
   yield '}\n';
@@ -215,7 +222,7 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
 export function planObject(project: Project, plan: Plan, withEnergy = false): unknown {
   const parsed = (pieces: Pieces): object => JSON.parse([...pieces].join(''));
   const resultsOf = (own: Planned): object[] => {
-    const ids = idsOf(own.project, own.plan, withEnergy);
+    const ids = idsOf(own, withEnergy);
     return own.plan.results.map((entry) => parsed(result(own.plan, entry, ids)));
   };
   const whole = new Planned(project, plan);
