@@ -8,7 +8,7 @@ test('tells each packet radio its mode and power, and where the energy goes', ()
   expect(status).toBe(0);
   expect(stdout).toMatch(/^S3 → Winery .* SF8 +16\.0 dBm/m);
   expect(stdout).toMatch(
-    /^Device +Life +Mean draw +On the air +Sleep +Waking +Sending +Retries +Listening +Self-discharge$/m,
+    /^Device +Battery life +Mean consumption +Airtime +Sleep +Waking +Sending +Retries +Listening +Self-discharge$/m,
   );
   expect(stdout).not.toMatch(/batch|Band used/i);
   expect(stderr).toMatch(/^Warning: .*would collide.*This is under MPO\.$/m);

@@ -20,7 +20,7 @@ test('during a drag, the quick criteria do not wait for a slow one', ALONE, asyn
       if (message.input.criteria?.join() !== 'mgo') postMessage.call(this, message);
     };
   });
-  const draw = planner.readout('Mean draw');
+  const draw = planner.readout('Mean consumption');
   const [x, y] = await planner.centre();
   await planner.point([x, y]);
   await planner.page.mouse.down();

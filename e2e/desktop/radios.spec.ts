@@ -23,13 +23,13 @@ test('from an empty map to a LoRa sensor’s setting and life', async ({ planner
   await planner.field('Type').selectOption('gateway');
   await planner.click(sensor);
   await expect(planner.field('Sends')).toHaveValue('20 B every 15 min');
-  await expect(planner.readout('Life')).toHaveText(/^[34] y/);
+  await expect(planner.readout('Battery life')).toHaveText(/^[34] y/);
   await expect(planner.readout('Sleep')).toContainText('60.0 µW');
 
   await planner.unfold('LoRa sensor');
   await planner.field('Cells').selectOption('lisocl2-c');
   await expect(planner.field('Idle current')).toHaveValue('20 µA');
-  await expect(planner.readout('Life')).toHaveText('over 10 years (shelf life)');
+  await expect(planner.readout('Battery life')).toHaveText('over 10 years (shelf life)');
   await planner.set('Idle current', '1');
   await expect(planner.alert).toContainText('needs its unit');
   await planner.set('Idle current', '1 mA');

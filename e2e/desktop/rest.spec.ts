@@ -21,7 +21,7 @@ test('an infeasible plan shows its rest beside the remedies, and says what is le
   await planner.resize(1280, 720);
   await planner.open(file('broken.d2d'));
   await expect(planner.verdict).toContainText('1 flow has no route: S2 → any gateway.');
-  await expect(planner.status).toContainText(/MPEE: infeasible\s*the rest: optimal/);
+  await expect(planner.status).toContainText(/MPEE: infeasible\s*rest of the plan: optimal/);
   await expect(planner.page.getByRole('button', { name: /^Apply: / }).first()).toBeInViewport({ ratio: 1 });
   const rest = planner.page.getByRole('status', { name: 'The rest' });
   await expect(rest).toBeInViewport({ ratio: 1 });

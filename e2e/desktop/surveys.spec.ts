@@ -20,7 +20,7 @@ test('a survey is fitted, stays on the map, and gives the links their chance', a
     /1 row with no position.*Over 40 packets.*did not see.*Only packets that arrived/s,
   );
   await planner.button('Apply').click();
-  await expect(planner.field('Model’s spread')).toHaveValue(/^8\./);
+  await expect(planner.field('Shadowing σ')).toHaveValue(/^8\./);
   await expect(planner.inspector).toContainText('40 packets');
   expect((await planner.rows('Links'))[2].Chance).toMatch(/^\d\d%$/);
 });

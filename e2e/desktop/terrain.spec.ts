@@ -34,8 +34,8 @@ test('behind a ridge the loss rises and the battery suffers; a mast restores bot
   await expect.poll(async () => (await planner.colourAt([x + 12, y + 90]))[0]).toBeLessThan(shade[0] - 20);
   const state = async (window = planner) => ({
     lossDb: parseFloat((await window.rows('Links'))[0]['Path loss']),
-    life: (await window.rows('Devices'))[0].Life,
-    draw: (await window.rows('Devices'))[0]['Mean draw'],
+    life: (await window.rows('Devices'))[0]['Battery life'],
+    draw: (await window.rows('Devices'))[0]['Mean consumption'],
   });
   const clear = await state();
 

@@ -81,7 +81,7 @@ test('a flow that loses its route is named, and the link that it left is idle', 
   expect(await column(planner, 'Traffic', 'Route')).toEqual(['✕ no route', '✕ no route']);
   expect(await planner.rows('Links')).toMatchObject([
     {
-      'Held by': 'idle',
+      'Limited by': 'idle',
       Distance: expect.stringMatching(/\d m$/),
       'Path loss': expect.stringMatching(/\d dB$/),
     },
@@ -126,7 +126,7 @@ test('a warning of the criterion on show is mended in one step', async ({ planne
     { Minimum: '800', Load: '400 kbit/s' },
   ]);
   await planner.press('Mod+z');
-  expect(await column(planner, 'Links', 'Minimum')).toEqual(['none', 'none']);
+  expect(await column(planner, 'Links', 'Minimum goodput')).toEqual(['none', 'none']);
 });
 
 test('the limits of a type and of new links are set in the inspector, and saved', async ({
@@ -137,13 +137,13 @@ test('the limits of a type and of new links are set in the inspector, and saved'
   await planner.unfold('New links');
   await planner.set('Loss target', '0,1');
   await planner.unfold('Smartphone');
-  await planner.set('Least power', '1 W');
-  await expect(planner.field('Least power')).toHaveAccessibleDescription(
+  await planner.set('Minimum power', '1 W');
+  await expect(planner.field('Minimum power')).toHaveAccessibleDescription(
     /cannot be above the maximum, 25 dBm/,
   );
-  await planner.set('Least power', '100 mW');
-  await planner.field('Power over links').selectOption('Equal parts');
-  await planner.field('Relays').uncheck();
+  await planner.set('Minimum power', '100 mW');
+  await planner.field('Power sharing').selectOption('Equal parts');
+  await planner.field('Can relay').uncheck();
   await planner.draw([A, B], [[0, 1]]);
   await planner.set('Minimum goodput', '50');
   await planner.choose('MPO');

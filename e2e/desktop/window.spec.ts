@@ -54,8 +54,8 @@ test('fields take units, the inspector starts at its top, and a notice stays on 
   await planner.set('Height', '30 ft');
   await expect(planner.field('Height')).toHaveValue('9.144');
   await planner.unfold('Portable relay');
-  await planner.set('Idle draw', '20 µA');
-  await expect(planner.field('Idle draw')).toHaveValue('0.077');
+  await planner.set('Idle power', '20 µA');
+  await expect(planner.field('Idle power')).toHaveValue('0.077');
 
   await planner.drop(file('broken.d2d', '{'));
   const [notice, map] = [await planner.alert.boundingBox(), await planner.map.boundingBox()];
@@ -133,11 +133,11 @@ test('in a large plan, a drag leaves the still links in view, and all figures ca
   await planner.point([x, y]);
   await page.mouse.down();
   await planner.point([x + 150, y], 4);
-  await expect(planner.status).toContainText('follow…');
+  await expect(planner.status).toContainText('still solving');
   await expect(table).toHaveText(after);
   const [still, moving] = await inked();
   expect(still / whole).toBeGreaterThan(0.9);
   expect(moving / whole).toBeLessThan(0.2);
   await page.mouse.up();
-  await expect(planner.status).not.toContainText('follow…');
+  await expect(planner.status).not.toContainText('still solving');
 });

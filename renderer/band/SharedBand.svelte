@@ -35,7 +35,7 @@
         <th title="How the time to the first empty battery would change.">
           1% more band:<br />first empty
         </th>{/if}
-      <th title="How many links each limit holds back. The Links table says which.">Links held by</th>
+      <th title="How many links each limit holds back. The Links table says which.">Links limited by</th>
     </tr>
   </thead>
   <tbody>

@@ -45,7 +45,7 @@
         ...column,
         value: column.text(planLink, k),
       })),
-      ...(binding ? [{ label: 'Held by', value: binding.label, explanation: binding.explanation }] : []),
+      ...(binding ? [{ label: 'Limited by', value: binding.label, explanation: binding.explanation }] : []),
       ...PATH_FIGURE_IDS.map((id) => ({
         ...viewOf(planned.project).pathFigures[id],
         value: PATH_FIGURES[id].format(planned.plan[id][k]),

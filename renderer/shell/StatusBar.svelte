@@ -47,14 +47,14 @@
         : result.status}
     </span>
     {#if leftOut && figured}
-      <span class="warn" title={leftOut.sentence}>the rest: {figured.status}</span>
+      <span class="warn" title={leftOut.sentence}>rest of the plan: {figured.status}</span>
     {/if}
     {#if figured?.solved}
       <span title="The time that the allocation took.">{formatSeconds(figured.solveMs / 1000)}</span>
-      <span title="The most by which the objective can be off the optimum, relative to its size.">
-        gap {formatGap(figured.solved.gap)}
+      <span title="The objective is proven to be within this fraction of the optimum.">
+        optimality gap {formatGap(figured.solved.gap)}
       </span>
-      <span title="The links’ shares added up.">
+      <span title="The sum over all links.">
         {viewOf(results.planned?.project ?? project).used}
         {formatPercent(sum(figured.solved.links.share))}
       </span>
@@ -62,7 +62,7 @@
   {/if}
   {#if warnedCount > 0}<button
       class="text warn"
-      title="Selects them. The inspector and the Links table say what is wrong."
+      title="Click to select these links. The inspector and the Links table say what is wrong."
       onclick={selectWarned}
     >
       ⚠ {plural(warnedCount, 'link')} with warnings
@@ -70,8 +70,10 @@
   {#if results.stale && !results.failure}<span>updating…</span>{/if}
   <span class="grow"></span>
   <RunningJobs />
-  {#if results.behind.length > 0}<span title="It is slow on this plan, so its figures lag behind the drag.">
-      {listInWords(results.behind.map(acronym))} follow{results.behind.length > 1 ? '' : 's'}…
+  {#if results.behind.length > 0}<span
+      title="These criteria are slow to solve on this plan, so their figures lag behind the drag."
+    >
+      still solving {listInWords(results.behind.map(acronym))}…
     </span>{/if}
   {#if view.cursor}<span>{view.cursor.lat.toFixed(5)}, {view.cursor.lon.toFixed(5)}</span>{/if}
   <span>

@@ -27,7 +27,7 @@ it('rows that go to a spreadsheet and come back change nothing', () => {
 
 it('one value fills every selected row', () => {
   expect(
-    paste(links, '96', 'Minimum', project.links.slice(5))
+    paste(links, '96', 'Minimum goodput', project.links.slice(5))
       .links.map(({ minGoodputBps }) => minGoodputBps)
       .slice(4),
   ).toEqual([128e3, 96e3, 96e3, 96e3]);
@@ -45,6 +45,14 @@ it('other usual headings are taken in the column’s own unit, and the rest are 
   });
   const row = ['Name', 'Lat', 'Height (ft)', 'Life', 'Id'];
   expect(leftOut(devices, headingsIn(devices, row), row)).toEqual(['Height (ft)', 'Life']);
+});
+
+it('rows that an earlier release copied paste under their old headings', () => {
+  const pasted = paste(
+    links,
+    `Id\tHeld by\tMinimum (kbit/s)\tOffered (kbit/s)\tOwn radio (dBm)\n${project.links[0].id}\tband\t7\t3\t12`,
+  );
+  expect(pasted.links[0]).toMatchObject({ minGoodputBps: 7000, offeredBps: 3000, maxPowerDbm: 12 });
 });
 
 it('a link is found by its ends', () => {
@@ -80,7 +88,7 @@ it('rows under headings are added', () => {
 it.each([
   [devices, '1\nhigh', 'Height', 'Row 2, Height: "high" is not a number.'],
   [devices, '1\n'.repeat(8), 'Height', 'There is room for 7 rows here, not 8.'],
-  [devices, '5', 'Life', 'Life cannot be edited.'],
+  [devices, '5', 'Battery life', 'Battery life cannot be edited.'],
   [
     devices,
     'Name\tHeight\nNew\t3',

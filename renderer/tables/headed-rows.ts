@@ -27,6 +27,11 @@ function unitIn(text: string): string | undefined {
     ?.replace(/(?<=b)(ps|it)$/, '');
 }
 
+/** With and without its unit, as it is now and as earlier releases copied it. */
+function namesOf<Item>({ label, formerLabel = label, unit }: Column<Item>): string[] {
+  return [label, formerLabel].flatMap((name) => [name, headingOf({ label: name, unit })]);
+}
+
 /** The columns that a first row names: by their own headings, or by others that mean the same in the same unit. */
 export function headingsIn<Item extends Named>(
   { columns }: Sheet<Item>,
@@ -45,7 +50,7 @@ export function headingsIn<Item extends Named>(
       : undefined;
   const own = row.map((cell) =>
     columns.find((column) =>
-      [headingOf(column), column.label].some((name) => name.toLowerCase() === cell.trim().toLowerCase()),
+      namesOf(column).some((name) => name.toLowerCase() === cell.trim().toLowerCase()),
     ),
   );
   const named = own.map((column, i) => column ?? meaning(row[i], i));

@@ -10,6 +10,7 @@ import type { Project } from '../../solver/project/schema';
 
 export interface Column<Item> {
   readonly label: string;
+  readonly formerLabel?: string;
   /** Of `value`. */
   readonly unit?: string;
   readonly explanation: string;
@@ -45,15 +46,11 @@ export type SheetOf<Item extends Named> = (
   scenario?: Scenario,
 ) => Sheet<Item>;
 
-export function fieldColumn<Item>(
-  project: Project,
-  field: Field<Item>,
-  widthPx: number,
-  label: string = field.label,
-): Column<Item> {
+export function fieldColumn<Item>(project: Project, field: Field<Item>, widthPx: number): Column<Item> {
   const text = (item: Item): string => field.show(item, project);
   return {
-    label,
+    label: field.label,
+    formerLabel: field.formerLabel,
     unit: field.unit,
     explanation: field.explanation,
     isText: field.isText,
@@ -74,7 +71,8 @@ export function figureColumn<Item>(
     const number = value(item);
     return number === undefined ? '' : figure.format(number);
   };
-  return { label: figure.label, unit: figure.unit, explanation: figure.explanation, widthPx, text, value };
+  const { label, formerLabel, unit, explanation } = figure;
+  return { label, formerLabel, unit, explanation, widthPx, text, value };
 }
 
 export function textColumn<Item>(
@@ -88,7 +86,7 @@ export function textColumn<Item>(
 
 export const ID_COLUMN: Omit<Column<Named>, 'field'> = textColumn<Named>(
   'Id',
-  'How the project file names it. Pasted rows are matched by it.',
+  'The identifier in the project file. Pasted rows are matched by it.',
   64,
   ({ id }) => id,
 );

@@ -78,14 +78,20 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       ),
       figureColumn<Link>(pathFigures.marginDb, 104, (link) => ofPath(link, ({ marginDb }) => marginDb)),
       figureColumn<Link>(pathFigures.chance, 104, (link) => ofPath(link, ({ chance }) => chance)),
-      textColumn('Held by', 'What keeps the link from doing better.', 144, state),
+      {
+        ...textColumn('Limited by', 'The constraint that keeps the link from doing better.', 144, state),
+        formerLabel: 'Held by',
+      },
       ...forms.linkColumns
         .filter(([{ appliesTo }]) => !appliesTo || project.links.some(appliesTo))
         .map((column) => fieldColumn(project, ...column)),
       fieldColumn<Link>(project, ENABLED_FIELD, 50),
       fieldColumn(project, LINK_FIELDS.name, 130),
-      textColumn<Link>('Warnings', 'Where the link lies outside what its models hold for.', 420, (link) =>
-        warningsOf(planned && partWithLink(planned, link.id), link.id, criterion).join(' '),
+      textColumn<Link>(
+        'Warnings',
+        'The ways in which the link is outside the valid range of its models.',
+        420,
+        (link) => warningsOf(planned && partWithLink(planned, link.id), link.id, criterion).join(' '),
       ),
       ID_COLUMN,
     ],
@@ -108,7 +114,9 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
       fieldColumn(project, FLOW_FIELDS.to, 120),
       fieldColumn(project, FLOW_FIELDS.amount, 150),
       {
-        ...textColumn<Flow>('Route', 'The devices that it passes.', 240, ({ id }) => routeOf(id)),
+        ...textColumn<Flow>('Route', 'The devices that the flow passes through.', 240, ({ id }) =>
+          routeOf(id),
+        ),
         isBad: ({ id }) => isUnrouted(planned, id),
       },
       ...(['loss', 'delayS'] as const).map((key) => ({
@@ -147,7 +155,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
       ...deviceFiguresOf(planned?.project ?? project, scenario).map((figure) => ({
         ...figureColumn<Device>(
           figure,
-          (figure.isLife ? 170 : 130) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
+          (figure.isLife ? 170 : 150) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
           (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
         ),
         text: (device: Device) =>

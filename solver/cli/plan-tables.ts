@@ -35,7 +35,7 @@ function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCrite
   const parts = [
     status,
     `objective ${unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit)}`,
-    `gap ${formatGap(gap)}`,
+    `optimality gap ${formatGap(gap)}`,
   ];
   if (rounding) parts.push(`whole subcarriers cost ${formatPercent(rounding.cost)}`);
   if (effort)
@@ -124,7 +124,7 @@ function* criterionTables(project: Project, planned: Plan, withEnergy: boolean):
     yield evidence(planned, result);
     yield `${printable(describeDelivery(project, planned, solved))}\n`;
     yield textTable([
-      [...PATH_HEADER, ...columns.map(({ label }) => label), 'Held by'],
+      [...PATH_HEADER, ...columns.map(({ label }) => label), 'Limited by'],
       ...paths.map((path, k) => [
         ...path,
         ...columns.map(({ text }) => text(links[k], k)),

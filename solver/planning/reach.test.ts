@@ -33,7 +33,7 @@ describe('a gateway’s reach', () => {
     const reach = reachIn(field('town'), 'g');
     const marginDb = (part) => plan(field('town', { eastM: part * reach.distanceM }), []).marginDb[0];
     expect([marginDb(0.999) > 0, marginDb(1.002) < 0]).toEqual([true, true]);
-    expect(describeReach(field('town'), reach)).toBe('From Meter.');
+    expect(describeReach(field('town'), reach)).toBe('This is the reach from Meter.');
     expect(reachTag(reach)).toMatch(/^Reach \d\.\d\d km$/);
   });
 
@@ -52,7 +52,7 @@ describe('a reach', () => {
     const reach = reachIn(project, 's');
     expect([reachTag(reach), describeReach(project, reach), reachWarnings(project, reach)]).toEqual([
       'Reach 20.0 km, the model’s limit',
-      'To g. There is margin left, but nothing can be promised beyond the 20.0 km for which Okumura-Hata holds.',
+      'This is the reach to g. There is margin left, but the prediction is not reliable beyond the 20.0 km for which Okumura-Hata is valid.',
       [],
     ]);
   });
@@ -111,7 +111,7 @@ describe('a coverage map', () => {
 
   it('ends at the model’s range unless it is asked for more', () => {
     expect(described(field('town', OPEN_HATA)).text).toMatch(
-      /within 20.0 km. The map ends at the 20.0 km for which Okumura-Hata holds.$/,
+      /within 20.0 km. The map ends at the 20.0 km for which Okumura-Hata is valid.$/,
     );
     expect(described(field('town')).text).toMatch(/of all within [\d.]+ km.$/);
   });

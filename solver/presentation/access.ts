@@ -21,7 +21,7 @@ export interface AccessView {
   readonly name: string;
   /** What the links share, as in "the band". */
   readonly shared: string;
-  /** Before their sum in the status bar. */
+  /** It stands before the sum of the shares in the status bar. */
   readonly used: string;
   readonly scenarios: readonly Scenario[];
   /** What is drawn besides the batteries. */
@@ -49,7 +49,7 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
   shared: {
     name: 'Shared band',
     shared: 'band',
-    used: 'band',
+    used: 'band used',
     scenarios: ['steady', 'batch', 'drain'],
     charts: ['messages', 'band'],
     marginFollowsLoad: true,
@@ -60,20 +60,24 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     deviceFigures: DEVICE_FIGURES,
     planFigures: BAND_FIGURES,
     bindings: inOrder({
-      none: { label: 'no limit', explanation: 'More band or power would not serve the criterion.' },
-      power: { label: 'power limit', explanation: 'It sends at its maximum power.' },
-      goodput: { label: 'minimum goodput', explanation: 'It gets only what its minimum goodput demands.' },
+      none: { label: 'nothing', explanation: 'More bandwidth or power would not improve this criterion.' },
+      power: { label: 'power limit', explanation: 'The link transmits at its maximum power.' },
+      goodput: {
+        label: 'minimum goodput',
+        explanation: 'The link gets only what its minimum goodput requires.',
+      },
       both: {
         label: 'power and goodput',
-        explanation: 'It needs its maximum power to reach its minimum goodput on its share.',
+        explanation:
+          'The link needs its maximum power to reach its minimum goodput on its share of the band.',
       },
-      band: { label: 'band', explanation: 'It would take more band if there were any.' },
+      band: { label: 'bandwidth', explanation: 'The link would use more bandwidth if any were free.' },
     }),
   },
   packet: {
     name: 'Packet radios',
-    shared: 'time on the air',
-    used: 'on the air',
+    shared: 'airtime',
+    used: 'airtime',
     scenarios: ['steady'],
     charts: ['energy', 'air'],
     marginFollowsLoad: false,
@@ -81,24 +85,30 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
       ...LINK_FIGURES,
       share: {
         ...LINK_FIGURES.share,
-        label: 'On the air',
+        label: 'Airtime',
+        formerLabel: 'On the air',
         unit: 'of the time',
-        explanation: 'The part of the time that the link’s packets, retries and acknowledgements take.',
+        explanation: 'The fraction of the time that the link’s packets, retries and acknowledgements take.',
       },
       txPowerW: { ...LINK_FIGURES.txPowerW, explanation: 'The power step to set on the sender.' },
-      goodputBps: { ...LINK_FIGURES.goodputBps, explanation: 'Delivered payload over the time on the air.' },
+      goodputBps: {
+        ...LINK_FIGURES.goodputBps,
+        explanation: 'The delivered payload divided by the airtime.',
+      },
       bitsPerJoule: {
         ...LINK_FIGURES.bitsPerJoule,
-        explanation: 'Delivered payload over what both ends spend on its packets.',
+        explanation: 'The delivered payload divided by the energy that both ends spend on it.',
       },
       meanRounds: {
         ...LINK_FIGURES.meanRounds,
-        label: 'Tries',
-        explanation: 'How often a packet is sent, on average.',
+        label: 'Attempts',
+        formerLabel: 'Tries',
+        explanation: 'The mean number of transmissions per packet.',
       },
       loss: {
         ...LINK_FIGURES.loss,
-        explanation: 'The packets of which every try fades away. Collisions are not counted.',
+        explanation:
+          'The fraction of packets that are lost to fading in every attempt. Collisions are not counted.',
       },
     },
     linkOrder: ['txPowerW', 'loss', 'meanRounds', 'share', 'goodputBps', 'bitsPerJoule'],
@@ -107,16 +117,17 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
       marginDb: {
         ...PATH_FIGURES.marginDb,
         explanation:
-          'How much more loss the link could bear and still meet its loss target, in its best mode at full power.',
+          'The additional loss that the link could tolerate in its best mode at full power, and still meet its loss target.',
       },
     },
     deviceFigures: {
       lifetimeS: DEVICE_FIGURES.lifetimeS,
       powerW: DEVICE_FIGURES.powerW,
       onAir: {
-        label: 'On the air',
+        label: 'Airtime',
+        formerLabel: 'On the air',
         unit: 'of the time',
-        explanation: 'The part of the time for which the device sends. The duty cycle limits it.',
+        explanation: 'The fraction of the time for which the device transmits. The duty cycle limits it.',
         format: formatPercent,
         values: (result) => packetsOf(result).onAir,
       },
@@ -131,26 +142,28 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
       meanEfficiency: PLAN_FIGURES.meanEfficiency,
       bandUsed: {
         ...PLAN_FIGURES.bandUsed,
-        label: 'Time on the air',
+        label: 'Airtime used',
+        formerLabel: 'Time on the air',
         unit: 'of the time',
         better: 'lower',
-        explanation: 'All links’ packets, retries and acknowledgements together, over all channels.',
+        explanation:
+          'The airtime of all links’ packets, retries and acknowledgements, summed over all channels.',
       },
     },
     bindings: inOrder({
-      none: { label: 'no limit', explanation: 'No other mode or power would serve the criterion.' },
-      power: { label: 'power limit', explanation: 'It sends at its highest allowed power.' },
+      none: { label: 'nothing', explanation: 'No other mode or power would improve this criterion.' },
+      power: { label: 'power limit', explanation: 'The link transmits at its highest allowed power.' },
       goodput: {
         label: 'loss target',
-        explanation: 'One power step less would miss its target in this mode.',
+        explanation: 'One power step lower, the link would miss its loss target in this mode.',
       },
       both: {
         label: 'power and loss target',
-        explanation: 'It needs its highest allowed power to meet its target in this mode.',
+        explanation: 'The link needs its highest allowed power to meet its loss target in this mode.',
       },
       band: {
-        label: 'time on the air',
-        explanation: 'One of its ends is near the duty cycle, or the channels are nearly full.',
+        label: 'airtime',
+        explanation: 'One end of the link is near its duty cycle limit, or the channels are nearly full.',
       },
     }),
   },
@@ -180,6 +193,6 @@ export const SETTING_MARGIN: Figure = {
   label: 'Above sensitivity',
   unit: 'dB',
   explanation:
-    'How far the mean power that arrives lies above the receiver’s sensitivity, in this mode and at this power.',
+    'How far the mean received power is above the receiver’s sensitivity, in this mode and at this power.',
   format: (db) => formatDb(db),
 };

@@ -125,7 +125,9 @@ function checkScenario(whole, criterion, scenario, expected) {
   const isBatchEmpty = scenario === 'batch' && expected.kind === 'empty';
   expect(row.texts[column]).toBe(isBatchEmpty ? formatPercent(0) : expected.text);
 
-  const label = { steady: 'Life', batch: 'Left after batch', drain: 'Life in drain' }[scenario];
+  const label = { steady: 'Battery life', batch: 'Charge after batch', drain: 'Battery life (drain)' }[
+    scenario
+  ];
   const cells = deviceSheet(project, whole, criterion, scenario).columns.find((own) => own.label === label);
   expect(cells.text(project.devices[at]).split(', ')[0]).toBe(row.texts[column]);
   const values = project.devices.map((device) => cells.value(device) ?? Infinity);
@@ -189,7 +191,7 @@ function checkLeftOut(whole, { shortfall, rest }) {
   expect(project.links.filter((_, at) => scene.tone[at] < TONE.unsolved).map(({ id }) => id)).toEqual(
     working,
   );
-  const life = deviceSheet(project, whole, 'mpee').columns.find(({ label }) => label === 'Life');
+  const life = deviceSheet(project, whole, 'mpee').columns.find(({ label }) => label === 'Battery life');
   for (const { id, from } of project.flows.filter((flow) => rest.without.flows.includes(flow.id))) {
     const at = project.devices.findIndex((device) => device.id === from);
     expect(scene.deviceLabel(at).join('|')).toContain(

@@ -9,7 +9,7 @@ function coordinateField(axis: LatOrLon, label: string): Field<Device> {
     label,
     unit: '°',
     explanation:
-      'WGS84, in degrees or degrees-minutes-seconds. A whole position sets both coordinates, and may be in UTM or MGRS.',
+      'Enter WGS84 degrees, or degrees, minutes and seconds. A full position, which may be in UTM or MGRS, sets both coordinates.',
     show: (device) => String(device[axis]),
     read: (text) =>
       Object.fromEntries(
@@ -28,7 +28,7 @@ export const DEVICE_FIELDS = {
   heightM: numberField<Device>('heightM', {
     label: 'Height',
     unit: 'm',
-    explanation: 'Of the antenna above the ground. Empty takes the type’s usual height.',
+    explanation: 'The antenna’s height above the ground. If it is empty, the type’s default height is used.',
     fallback: (device, project) => String(typeOf(project, device).heightM ?? DEFAULTS.heightM),
   }),
   charge: numberField<Device>('charge', {

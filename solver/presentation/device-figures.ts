@@ -15,25 +15,28 @@ export interface DeviceFigure extends Figure {
 
 export const DEVICE_FIGURES = {
   lifetimeS: {
-    label: 'Life',
+    label: 'Battery life',
+    formerLabel: 'Life',
     unit: 's',
     format: formatDuration,
-    explanation: 'Until the battery is empty, on the offered traffic.',
+    explanation: 'The time until the battery runs out, on the offered traffic.',
     values: ({ battery }) => battery.steady.lifetimeS,
     isLife: true,
     scenario: 'steady',
   },
   powerW: {
-    label: 'Mean draw',
+    label: 'Mean consumption',
+    formerLabel: 'Mean draw',
     unit: 'W',
-    explanation: 'What the device draws on average, on the offered traffic.',
+    explanation: 'The mean power that the device consumes, on the offered traffic.',
     format: formatWatts,
     values: ({ battery }) => battery.steady.powerW,
   },
   batchLeft: {
-    label: 'Left after batch',
+    label: 'Charge after batch',
+    formerLabel: 'Left after batch',
     unit: 'of full',
-    explanation: 'The charge once the last link has stopped sending its batch.',
+    explanation: 'The charge that is left after the last link has stopped sending its batch.',
     format: formatPercent,
     values: (result) => sendingOf(result, 'batch').remaining,
     scenario: 'batch',
@@ -41,9 +44,11 @@ export const DEVICE_FIGURES = {
 } satisfies Record<string, DeviceFigure>;
 
 export const DRAIN_LIFE: DeviceFigure = {
-  label: 'Life in drain',
+  label: 'Battery life (drain)',
+  formerLabel: 'Life in drain',
   unit: 's',
-  explanation: 'Until the battery is empty, when every link sends without pause until one of its ends is.',
+  explanation:
+    'The time until the battery runs out, when every link sends continuously for as long as both its ends have charge.',
   format: (seconds) => (seconds < Infinity ? formatDuration(seconds) : 'outlasts the links'),
   values: (result) => sendingOf(result, 'drain').emptyS,
   scenario: 'drain',

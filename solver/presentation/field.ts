@@ -100,7 +100,7 @@ export function adjusted<Item>(
 export function nameField<Item extends Named>(): Field<Item> {
   return {
     label: 'Name',
-    explanation: 'Shown on the map, in tables and in reports.',
+    explanation: 'The name is shown on the map, in tables and in reports.',
     isText: true,
     show: (item) => item.name ?? '',
     fallback: (item) => item.id,

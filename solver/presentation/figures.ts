@@ -26,6 +26,8 @@ import { LEFT_OUT, type ShownPlan } from './rest';
 
 export interface Words {
   readonly label: string;
+  /** The label of earlier releases. Exported files keep it as their heading, and pasted tables may have either. */
+  readonly formerLabel?: string;
   readonly explanation: string;
 }
 
@@ -43,46 +45,49 @@ export const LINK_FIGURES = {
   share: {
     label: 'Share',
     unit: 'of the band',
-    explanation: 'The part of the band that the link is given.',
+    explanation: 'The fraction of the band that is allocated to the link.',
     format: formatPercent,
   },
   txPowerW: {
     label: 'Power',
     unit: 'W',
-    explanation: 'Transmit power, over all of the link’s share.',
+    explanation: 'The link’s total transmit power across its share of the band.',
     format: formatDbm,
   },
   goodputBps: {
     label: 'Goodput',
     unit: 'bit/s',
-    explanation: 'Error-free bits a second while on the air, after retransmissions.',
+    explanation: 'The error-free bit rate while the link is transmitting, after retransmissions.',
     format: formatRate,
   },
   bitsPerJoule: {
     label: 'Efficiency',
     unit: 'bit/J',
-    explanation: 'Goodput over the power that both ends draw while on the air.',
+    explanation: 'The goodput divided by the power that both ends consume while the link is transmitting.',
     format: formatEfficiency,
   },
   meanRounds: {
     label: 'Rounds',
-    explanation: 'How often a packet is sent, on average, under HARQ.',
+    explanation: 'The mean number of HARQ rounds per packet.',
     format: formatNumber,
   },
   loss: {
     label: 'Packet loss',
     unit: 'of the packets',
-    explanation: 'The packets that fail every round.',
+    explanation: 'The fraction of packets that are still in error after the last HARQ round.',
     format: formatLoss,
   },
 } satisfies Partial<Record<keyof LinkFigures, Figure>>;
 
 export const FLOW_FIGURES = {
-  loss: { ...LINK_FIGURES.loss, explanation: 'The packets that some link of the route loses.' },
+  loss: {
+    ...LINK_FIGURES.loss,
+    explanation: 'The fraction of packets that are lost anywhere along the route.',
+  },
   delayS: {
     label: 'Delay',
     ...IN_SECONDS,
-    explanation: 'A message’s mean time on the air over all its hops, without waiting in queues.',
+    explanation: 'The mean airtime of a message over all its hops. Queueing is not included.',
   },
 } satisfies Record<keyof FlowFigures, Figure>;
 
@@ -91,7 +96,7 @@ export const LINK_FIGURE_IDS = Object.keys(LINK_FIGURES) as LinkFigureId[];
 
 export const SUBCARRIERS: Figure = {
   label: 'Subcarriers',
-  explanation: 'How many whole subcarriers the link is given.',
+  explanation: 'The number of subcarriers that are allocated to the link.',
   format: formatCount,
 };
 
@@ -100,26 +105,27 @@ export const PATH_FIGURES = {
   distanceM: {
     label: 'Distance',
     unit: 'm',
-    explanation: 'The WGS84 geodesic, with the difference in height.',
+    explanation: 'The WGS84 geodesic distance, including the difference in height.',
     format: formatDistance,
   },
   pathLossDb: {
     label: 'Path loss',
     unit: 'dB',
-    explanation: 'From the propagation model, or as measured.',
+    explanation: 'The loss that the propagation model predicts, or the measured loss if there is one.',
     format: (db) => formatDb(db),
   },
   marginDb: {
     label: 'Margin',
     unit: 'dB',
-    explanation: 'How much more loss the link could bear and still meet its goodput at full power.',
+    explanation:
+      'The additional loss that the link could tolerate at full power and still reach its goodput.',
     format: (db) => (db < 0 ? `lacks ${formatLackingDb(-db)}` : formatDb(db)),
   },
   chance: {
     label: 'Chance',
     unit: 'of working',
     explanation:
-      'That the link works where it stands, at full power and with its fade margin used up, given how far true losses lie from the model’s. A measured loss is surer.',
+      'The probability that the link works on site despite shadowing, at full power and using its whole fade margin. A measured loss is less uncertain than the model’s.',
     format: formatChance,
   },
 } satisfies Partial<Record<keyof Plan, Figure>>;
@@ -181,7 +187,7 @@ const messagesPerSecond = (result: SolvedResult, plan: Plan): number =>
 export const PLAN_FIGURES = {
   firstEmptyS: {
     label: 'First battery empty',
-    explanation: 'How long every device lasts when each link carries its offered traffic.',
+    explanation: 'The time until the first battery runs out, when each link carries its offered traffic.',
     scenario: 'steady',
     better: 'higher',
     ...IN_SECONDS,
@@ -190,7 +196,8 @@ export const PLAN_FIGURES = {
     isOfFirstEmpty: true,
   },
   medianLifeS: {
-    label: 'Median life',
+    label: 'Median battery life',
+    formerLabel: 'Median life',
     explanation: 'Half of the battery-powered devices last at least this long on the offered traffic.',
     scenario: 'steady',
     better: 'higher',
@@ -199,9 +206,10 @@ export const PLAN_FIGURES = {
     ofLives: medianLife,
   },
   steadyMessages: {
-    label: 'Messages until then',
+    label: 'Messages in that time',
+    formerLabel: 'Messages until then',
     explanation:
-      'The offered traffic until the first battery is empty, in messages of the project’s length. Each counts once, however many hops it takes.',
+      'The traffic that is offered before the first battery runs out, in messages of the project’s size. Each message counts once, however many hops it takes.',
     scenario: 'steady',
     better: 'higher',
     ...IN_MESSAGES,
@@ -210,7 +218,7 @@ export const PLAN_FIGURES = {
   },
   batchLeast: {
     label: 'Lowest charge left',
-    explanation: 'The emptiest battery once the last link has stopped sending its batch.',
+    explanation: 'The lowest charge of any battery after the last link has stopped sending its batch.',
     scenario: 'batch',
     better: 'higher',
     unit: 'of full',
@@ -219,8 +227,9 @@ export const PLAN_FIGURES = {
     isOfFirstEmpty: true,
   },
   batchTimeS: {
-    label: 'Batch ends after',
-    explanation: 'When the last link stops, because it is done or a battery is empty.',
+    label: 'Batch duration',
+    formerLabel: 'Batch ends after',
+    explanation: 'The time until the last link stops, because it has finished or a battery has run out.',
     scenario: 'batch',
     ...IN_SECONDS,
     value: (result) => sendingOf(result, 'batch').endS,
@@ -228,7 +237,7 @@ export const PLAN_FIGURES = {
   batchMessages: {
     label: 'Batch delivered',
     explanation:
-      'Messages that get through, over all links. Each link has a batch of its own, so every hop counts.',
+      'The messages that all links deliver. Each link has a batch of its own, so every hop counts.',
     scenario: 'batch',
     better: 'higher',
     ...IN_MESSAGES,
@@ -237,14 +246,15 @@ export const PLAN_FIGURES = {
   drainMessages: {
     label: 'Messages on one charge',
     explanation:
-      'What all links deliver when each sends until one of its ends is empty. Nothing is relayed, so every hop counts.',
+      'The messages that all links deliver when each sends until the battery at one of its ends runs out. Nothing is relayed, so every hop counts.',
     scenario: 'drain',
     better: 'higher',
     ...IN_MESSAGES,
     value: (result) => sum(sendingOf(result, 'drain').messages),
   },
   drainLeast: {
-    label: 'On the poorest link',
+    label: 'Messages on the worst link',
+    formerLabel: 'On the poorest link',
     explanation: 'The fewest messages that any link delivers on one charge.',
     scenario: 'drain',
     better: 'higher',
@@ -252,8 +262,9 @@ export const PLAN_FIGURES = {
     value: (result) => least(sendingOf(result, 'drain').messages),
   },
   drainTimeS: {
-    label: 'First empty in drain',
-    explanation: 'When sending without pause first empties a battery.',
+    label: 'First battery empty (drain)',
+    formerLabel: 'First empty in drain',
+    explanation: 'The time until the first battery runs out, when every link sends continuously.',
     scenario: 'drain',
     better: 'higher',
     ...IN_SECONDS,
@@ -262,7 +273,7 @@ export const PLAN_FIGURES = {
   },
   deliveredBps: {
     label: 'Traffic delivered',
-    explanation: 'What reaches the ends of the routes, on average. Collisions are not counted.',
+    explanation: 'The mean traffic that reaches its destinations. Collisions are not counted.',
     better: 'higher',
     unit: 'bit/s',
     format: formatRate,
@@ -271,7 +282,7 @@ export const PLAN_FIGURES = {
   goodputBps: {
     label: 'Total link capacity',
     explanation:
-      'The links’ goodputs added up, each while it is on the air. It is what they could carry, hop by hop, and not the traffic that they do.',
+      'The sum of the links’ goodputs while they are transmitting. This is what they could carry, hop by hop, and not their actual traffic.',
     better: 'higher',
     unit: 'bit/s',
     format: formatRate,
@@ -279,7 +290,7 @@ export const PLAN_FIGURES = {
   },
   meanRateBps: {
     label: 'Mean link goodput',
-    explanation: 'A link’s goodput while it is on the air, averaged over the links.',
+    explanation: 'A link’s goodput while it is transmitting, averaged over the links.',
     better: 'higher',
     unit: 'bit/s',
     format: formatRate,
@@ -287,7 +298,7 @@ export const PLAN_FIGURES = {
   },
   meanTxPowerW: {
     label: 'Mean power setting',
-    explanation: 'A link’s transmit power while it is on the air, averaged over the links.',
+    explanation: 'The transmit power that a link is set to, averaged over the links.',
     better: 'lower',
     unit: 'W',
     format: formatWatts,
@@ -295,7 +306,7 @@ export const PLAN_FIGURES = {
   },
   txPowerW: {
     label: 'Total transmit power',
-    explanation: 'The links’ transmit powers added up, as if all were on the air at once.',
+    explanation: 'The sum of the links’ transmit powers, as if all were transmitting at once.',
     better: 'lower',
     unit: 'W',
     format: formatWatts,
@@ -311,7 +322,8 @@ export const PLAN_FIGURES = {
   },
   bandUsed: {
     label: 'Band used',
-    explanation: 'The links’ shares added up. The rest of the band would gain nothing under this criterion.',
+    explanation:
+      'The sum of the links’ shares. Using the rest of the band would gain nothing under this criterion.',
     unit: 'of the band',
     format: formatPercent,
     value: ({ links }) => sum(links.share),

@@ -40,7 +40,7 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
   to: {
     label: 'To',
-    explanation: 'The device that the traffic is for. Empty takes any gateway.',
+    explanation: 'The device that the traffic is for. If it is empty, the traffic goes to any gateway.',
     isText: true,
     suggestions: (project) => [...new Set([ANY_GATEWAY, ...deviceNames(project)])],
     show: ({ to }, project) => (to === undefined ? '' : deviceName(project, to)),
@@ -54,7 +54,7 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
   amount: {
     label: 'Sends',
-    explanation: 'How much and how often: 40 B every 10 min, 2 kB per hour, or 16 kbit/s.',
+    explanation: 'How much is sent and how often, such as 40 B every 10 min, 2 kB per hour, or 16 kbit/s.',
     isText: true,
     show: formatTraffic,
     read(text) {
@@ -68,10 +68,10 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
   via: {
     label: 'Via',
-    explanation: `Every device on the way, in order, with commas between; or “${DIRECT}”. Empty takes the fewest links.`,
+    explanation: `List the relays of the route in order, separated by commas, or enter “${DIRECT}”. If it is empty, the route with the fewest hops is used.`,
     isText: true,
     show: ({ via }, project) => (via ? via.map((id) => deviceName(project, id)).join(' → ') || DIRECT : ''),
-    fallback: () => 'fewest links',
+    fallback: () => 'fewest hops',
     read(text, _flow, { devices }) {
       if (text.trim() === '') return { via: undefined };
       const isDirect = text.trim().toLowerCase() === DIRECT && !isDevice(devices, text);
@@ -82,7 +82,7 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
 
 export const FLOW_LOCK: Toggle<Flow> = {
   label: 'Route locked',
-  explanation: 'Find Routes and Place Relays keep this route. One that you type under Via is locked.',
+  explanation: 'Find Routes and Place Relays keep this route. A route that you enter under Via is locked.',
   isOn: isLocked,
   turn: (on, { via }) => ({ locked: on === (via !== undefined) ? undefined : on }),
 };

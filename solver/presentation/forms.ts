@@ -31,8 +31,8 @@ export interface Forms {
   /** New links may copy the last one, with its traffic. */
   readonly copiesLinks: boolean;
   readonly hasSchemes: boolean;
-  /** Of the Links table, each with its width and any shorter heading. */
-  readonly linkColumns: readonly (readonly [field: Field<Link>, widthPx: number, label?: string])[];
+  /** Of the Links table, each with its width. */
+  readonly linkColumns: readonly (readonly [field: Field<Link>, widthPx: number])[];
   /** Of the ring around a device. */
   readonly reach: { label(goodputBps: number): string; readonly explanation: string };
 }
@@ -58,20 +58,20 @@ const FORMS: Record<Access, Forms> = {
     copiesLinks: true,
     hasSchemes: true,
     linkColumns: [
-      [LINK.minGoodputBps, 120, 'Minimum'],
-      [LINK.offeredBps, 110, 'Offered'],
+      [LINK.minGoodputBps, 176],
+      [LINK.offeredBps, 156],
       [LINK.maxLoss, 120],
       [SCHEME_FIELD, 170],
       [LINK.maxRounds, 180],
       [LINK.weight, 70],
       [LINK.pathLossDb, 144],
       [LINK.extraLossDb, 112],
-      [LINK.maxPowerDbm, 130],
+      [LINK.maxPowerDbm, 160],
     ],
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
       explanation:
-        'The ring on the map: over level ground, with the power that its other links leave, and the settings and load of its first link. It ends where the model stops holding.',
+        'The ring on the map shows this range. It assumes level ground, the settings and load of the device’s first link, and the power that its other links leave free. It stops at the limit of the model’s validity.',
     },
   },
   packet: {
@@ -108,20 +108,20 @@ const FORMS: Record<Access, Forms> = {
     copiesLinks: false,
     hasSchemes: false,
     linkColumns: [
-      [PACKET_LINK.maxRounds, 96],
+      [PACKET_LINK.maxRounds, 124],
       [PACKET_LINK.maxLoss, 120],
       [MODE_FIELD, 150],
-      [PACKET_LINK.minGoodputBps, 120, 'Minimum'],
-      [PACKET_LINK.offeredBps, 110, 'Offered'],
+      [PACKET_LINK.minGoodputBps, 176],
+      [PACKET_LINK.offeredBps, 156],
       [LINK.weight, 70],
       [LINK.pathLossDb, 144],
       [LINK.extraLossDb, 112],
-      [PACKET_LINK.maxPowerDbm, 130],
+      [PACKET_LINK.maxPowerDbm, 168],
     ],
     reach: {
       label: () => 'Reach',
       explanation:
-        'The ring on the map: over level ground, at the highest allowed power in the most sensitive mode, with the tries and loss target of its first link. It ends where the model stops holding.',
+        'The ring on the map shows this range. It assumes level ground, the highest allowed power, the most sensitive mode, and the attempts and loss target of the device’s first link. It stops at the limit of the model’s validity.',
     },
   },
 };

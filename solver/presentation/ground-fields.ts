@@ -18,11 +18,11 @@ const PLACES: readonly Place[] = [
   { id: 'open', name: 'Open land or water', model: 'delta-bullington' },
   { id: 'farmland', name: 'Farmland with hedges', model: 'delta-bullington', clutter: 'rural' },
   { id: 'forest', name: 'Forest', model: 'delta-bullington', clutter: 'trees' },
-  { id: 'suburb', name: 'Houses, with a mast', model: 'okumura-hata', environment: 'suburban' },
-  { id: 'town', name: 'A town, with a mast', model: 'okumura-hata', environment: 'town' },
-  { id: 'streets', name: 'Streets, all antennas low', model: 'p1411-street', environment: 'urban' },
+  { id: 'suburb', name: 'Suburb, with a mast', model: 'okumura-hata', environment: 'suburban' },
+  { id: 'town', name: 'Town, with a mast', model: 'okumura-hata', environment: 'town' },
+  { id: 'streets', name: 'Streets, low antennas', model: 'p1411-street', environment: 'urban' },
 ];
-const OWN_MODEL = { id: '', name: 'Not chosen' };
+const OWN_MODEL = { id: '', name: 'Custom' };
 
 const placeOf = ({ model, environment, clutter }: Propagation): Place | undefined =>
   PLACES.find(
@@ -31,7 +31,7 @@ const placeOf = ({ model, environment, clutter }: Propagation): Place | undefine
 
 export const SURROUNDINGS: Picker<Propagation> = {
   label: 'Surroundings',
-  explanation: 'What lies between the devices. It picks the path loss model.',
+  explanation: 'The kind of land between the devices. It selects the path loss model and the clutter.',
   options: ([own]) => (placeOf(own) ? PLACES : [OWN_MODEL, ...PLACES]),
   picked: (own) => placeOf(own)?.id ?? OWN_MODEL.id,
   pick(id, own) {
@@ -44,9 +44,9 @@ export const SURROUNDINGS: Picker<Propagation> = {
 const CLUTTER_OPTIONS = CLUTTER_IDS.map((id) => ({ id, name: CLUTTERS[id].name }));
 
 export const USUAL_CLUTTER: Picker<Propagation> = {
-  label: 'Devices among',
+  label: 'Clutter',
   explanation:
-    'What stands around the antennas. Under P.1812 it covers the ground between them too, and under the other models an antenna below its top pays for that (ITU-R P.2108). A device may have its own.',
+    'The trees or buildings around the antennas. Under P.1812 they also cover the path. Under the other models, an antenna below the clutter height has an extra loss (ITU-R P.2108). Each device can override this setting.',
   appliesTo: ({ model }) => !MODELS[model].holdsClutter,
   options: () => CLUTTER_OPTIONS,
   picked: ({ clutter = 'none' }) => clutter,
@@ -54,10 +54,10 @@ export const USUAL_CLUTTER: Picker<Propagation> = {
 };
 
 export const DEVICE_CLUTTER: Picker<Device> = {
-  label: 'Stands among',
+  label: 'Local clutter',
   explanation:
-    'What stands within about 300 m of this antenna, in place of the plan’s usual. It costs most where the antenna is below its top.',
-  options: () => [{ id: '', name: 'The plan’s usual' }, ...CLUTTER_OPTIONS],
+    'The trees or buildings within about 300 m of this antenna, in place of the plan’s clutter. The loss is highest when the antenna is below the clutter height.',
+  options: () => [{ id: '', name: 'Same as the plan' }, ...CLUTTER_OPTIONS],
   picked: ({ clutter = '' }) => clutter,
   pick: (id) => ({ clutter: (id as ClutterId) || undefined }),
 };
@@ -73,21 +73,21 @@ export function describeClutter({ model, clutter = 'none' }: Propagation): strin
 }
 
 export const SPREAD = numberField<Propagation>('spreadDb', {
-  label: 'Model’s spread',
+  label: 'Shadowing σ',
   unit: 'dB',
   explanation:
-    'How far true losses lie from the model’s, as a standard deviation. It gives each link its chance of working. Public surveys show about 10 dB, and a calibration sets your own.',
+    'The standard deviation of real path losses around the model’s. It determines each link’s chance of working. Public surveys show about 10 dB, and a calibration measures it for your site.',
   fallback: fixed(DEFAULTS.spreadDb),
 });
 
-export const AREA_NAMES = { wood: 'Wood', building: 'Building', forbidden: 'No relays' };
+export const AREA_NAMES = { wood: 'Wood', building: 'Building', forbidden: 'Exclusion area' };
 
 export const AREA_FIELDS: readonly Setting<Area>[] = [
   nameField<Area>(),
   {
     label: 'Kind',
     explanation:
-      'A wood takes more the farther a path runs through it (ITU-R P.833). A building takes a fixed loss. The third kind takes none, and keeps Place Relays out.',
+      'The loss of a wood grows with the distance through it (ITU-R P.833). A building adds a fixed loss. An exclusion area adds no loss, and no relay or gateway is placed in it.',
     options: () => Object.entries(AREA_NAMES).map(([id, name]) => ({ id, name })),
     picked: ({ kind }) => kind,
     pick: (kind) => ({ kind: kind as Area['kind'] }),
@@ -96,14 +96,15 @@ export const AREA_FIELDS: readonly Setting<Area>[] = [
     label: 'Height',
     unit: 'm',
     range: RANGES.areaHeightM,
-    explanation: 'A path that passes above this loses nothing.',
+    explanation: 'A path that passes above this height has no added loss.',
     appliesTo: ({ kind }) => kind !== 'forbidden',
     fallback: ({ kind }) => (kind === 'forbidden' ? '' : String(USUAL_HEIGHT_M[kind])),
   }),
   numberField<Area>('lossDb', {
     label: 'Loss',
     unit: 'dB',
-    explanation: 'Of a path through it, or from inside it. The usual value is our own, and unverified.',
+    explanation:
+      'The loss of a path that crosses the building or starts inside it. The default is our own estimate, and is unverified.',
     appliesTo: ({ kind }) => kind === 'building',
     fallback: fixed(BUILDING_DB),
   }),

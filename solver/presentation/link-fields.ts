@@ -10,13 +10,15 @@ import { adjusted, type Field, fixed, IN_PERCENT, nameField, numberField, toggle
 const rounds = numberField<Link>('maxRounds', {
   label: 'HARQ rounds',
   unit: 'at most',
-  explanation: 'How often a packet may be sent. 1 means no retransmission, or Type-I HARQ.',
+  explanation: 'The maximum number of transmissions per packet. 1 means no retransmission, or Type-I HARQ.',
 });
 const minGoodput = numberField<Link>('minGoodputBps', {
   label: 'Minimum goodput',
+  formerLabel: 'Minimum',
   unit: 'kbit/s',
   power: 3,
-  explanation: 'What the link must reach while it is on the air. Empty asks only that it carries its load.',
+  explanation:
+    'The goodput that the link must reach while it is transmitting. If it is empty, the link only has to carry its load.',
   fallback: fixed('none'),
 });
 
@@ -30,15 +32,17 @@ export const LINK_FIELDS = {
   }),
   offeredBps: numberField<Link>('offeredBps', {
     label: 'Offered traffic',
+    formerLabel: 'Offered',
     unit: 'kbit/s',
     power: 3,
-    explanation: 'What the link carries on average besides its flows. Empty takes the minimum goodput.',
+    explanation:
+      'The mean traffic that the link carries in addition to its flows. If it is empty, it equals the minimum goodput.',
     fallback: (link, project) => minGoodput.show(link, project) || '0',
   }),
   maxLoss: numberField<Link>('maxLoss', {
     label: 'Loss target',
     ...IN_PERCENT,
-    explanation: 'The most packets that may fail every round.',
+    explanation: 'The highest acceptable packet loss after the last HARQ round.',
     fallback: fixed('none'),
   }),
   maxRounds: {
@@ -69,13 +73,16 @@ export const LINK_FIELDS = {
   extraLossDb: numberField<Link>('extraLossDb', {
     label: 'Extra loss',
     unit: 'dB',
-    explanation: 'Walls, foliage or cables, on top of the path loss.',
+    explanation:
+      'A loss that is added to the path loss of this link alone, such as that of a wall or foliage.',
     fallback: fixed(DEFAULTS.extraLossDb),
   }),
   maxPowerDbm: numberField<Link>('maxPowerDbm', {
-    label: 'Own radio',
+    label: 'Dedicated radio',
+    formerLabel: 'Own radio',
     unit: 'dBm',
-    explanation: 'The maximum power of a radio that serves this link alone. Empty shares the sender’s radio.',
+    explanation:
+      'The maximum power of a radio that serves this link alone. If it is empty, the link shares the sender’s radio.',
     fallback: fixed('shared'),
   }),
 };
@@ -93,20 +100,24 @@ const ifSet = (key: keyof typeof LINK_FIELDS, words?: Partial<Field<Link>>): Fie
 
 export const PACKET_LINK_FIELDS = {
   maxRounds: numberField<Link>('maxRounds', {
-    label: 'Most tries',
-    explanation: 'How often a packet may be sent. With more than 1, each is acknowledged.',
+    label: 'Max. attempts',
+    formerLabel: 'Most tries',
+    explanation:
+      'The maximum number of transmissions per packet. If it is more than 1, packets are acknowledged.',
   }),
   maxLoss: numberField<Link>('maxLoss', {
     label: 'Loss target',
     ...IN_PERCENT,
-    explanation: 'The most packets of which every try may fade away.',
+    explanation: 'The highest acceptable packet loss from fading, after the last attempt.',
     fallback: fixed(100 * DEFAULTS.maxLoss),
   }),
   minGoodputBps: ifSet('minGoodputBps'),
   offeredBps: ifSet('offeredBps'),
   maxPowerDbm: ifSet('maxPowerDbm', {
-    label: 'Power cap',
-    explanation: 'The highest power step for this link. Empty takes that of the sender’s type.',
-    fallback: fixed('the type’s'),
+    label: 'Maximum power',
+    formerLabel: 'Power cap',
+    explanation:
+      'The highest power step for this link. If it is empty, the maximum of the sender’s type applies.',
+    fallback: fixed('from the type'),
   }),
 };

@@ -16,7 +16,7 @@ export const PROJECT_NAME: Field<Project> = {
 export const ACCESS: Picker<Project> = {
   label: 'Radios',
   explanation:
-    'On a shared band, links send at once, each in its part of it. Packet radios, such as LoRa, take turns on a whole channel.',
+    'On a shared band, all links transmit at once, each in its own part of the band. Packet radios, such as LoRa, take turns on a whole channel.',
   options: () => Object.entries(ACCESS_VIEWS).map(([id, { name }]) => ({ id, name })),
   picked: accessOf,
   pick: (id, project) => setAccess(project, id as Access),
@@ -28,7 +28,7 @@ export const BAND_FIELDS = {
     label: 'Bandwidth',
     unit: 'MHz',
     power: 6,
-    explanation: 'The band that all links share out among themselves.',
+    explanation: 'The total bandwidth that all links share.',
   }),
   carrierHz: numberField<Band>('carrierHz', {
     label: 'Carrier',
@@ -39,42 +39,44 @@ export const BAND_FIELDS = {
   noiseDbmPerHz: numberField<Band>('noiseDbmPerHz', {
     label: 'Noise density',
     unit: 'dBm/Hz',
-    explanation: 'Noise at a receiver before its own noise figure. Thermal noise is -174 dBm/Hz.',
+    explanation:
+      'The noise density at a receiver’s input, before its noise figure is added. Thermal noise is -174 dBm/Hz.',
   }),
   subcarriers: numberField<Band>('subcarriers', {
     label: 'Subcarriers',
-    explanation: 'Links get whole numbers of these. Empty lets them have any share.',
-    fallback: fixed('any share'),
+    explanation:
+      'The number of subcarriers in the band. Each link gets a whole number of them. If it is empty, the shares are continuous.',
+    fallback: fixed('continuous'),
   }),
   maxEirpDbm: numberField<Band>('maxEirpDbm', {
     label: 'EIRP limit',
     unit: 'dBm',
     explanation:
-      'The most that the rules allow of power and antenna gain together. It is 2.15 dB above a limit in ERP.',
+      'The regulatory limit on transmit power plus antenna gain. Add 2.15 dB to a limit that is given as ERP.',
     fallback: fixed('none'),
   }),
   dutyCycle: numberField<Band>('dutyCycle', {
     label: 'Duty cycle',
     ...IN_PERCENT,
-    explanation: 'The most of the time for which each device may send.',
+    explanation: 'The maximum fraction of the time for which each device may transmit.',
     fallback: fixed(100 * DEFAULTS.dutyCycle),
   }),
   channels: numberField<Band>('channels', {
     label: 'Channels',
-    explanation: 'How many packets can be on the air at once.',
+    explanation: 'The number of channels. Each carries one packet at a time.',
     fallback: fixed(DEFAULTS.channels),
   }),
   maxLoad: numberField<Band>('maxLoad', {
-    label: 'Most load',
+    label: 'Max. channel load',
     ...IN_PERCENT,
     explanation:
-      'The most of each channel’s time that all links together may take. Unscheduled packets collide more as it fills.',
+      'The maximum fraction of each channel’s time that all links together may use. Unscheduled packets collide more often as the load rises.',
     fallback: fixed(100 * DEFAULTS.maxLoad),
   }),
   ricianK: numberField<Band>('ricianK', {
     label: 'Rician K',
     explanation:
-      'Fading as a number: the power of the direct path over that of all echoes. It is a plain ratio, not dB.',
+      'The power of the direct path divided by that of all scattered paths. It is a linear ratio, not in dB.',
     fallback: fixed(DEFAULTS.ricianK),
   }),
 };
@@ -88,7 +90,7 @@ const FADINGS = [
 export const FADING: Picker<Band> = {
   label: 'Fading',
   explanation:
-    'How far the signal swings from one packet to the next: a Rician K of 0, 4 or 10. Deeper fades need more margin.',
+    'How much the signal varies from one packet to the next. The choices are a Rician K of 0, 4 and 10. Deeper fades need more margin.',
   options([{ ricianK = DEFAULTS.ricianK }]) {
     const id = String(ricianK);
     return FADINGS.some((known) => known.id === id)
@@ -109,19 +111,19 @@ export const MODEL_FIELDS = {
   exponent: numberField<ModelSettings>('exponent', {
     label: 'Loss exponent',
     explanation:
-      'Path loss grows by 10 times this, in dB, for each tenfold distance: 2 in free space, 3 to 4 among buildings.',
+      'The path loss grows by 10 times this many dB per decade of distance. The exponent is 2 in free space, and 3 to 4 among buildings.',
   }),
   offsetDb: numberField<ModelSettings>('offsetDb', {
     label: 'Offset',
     unit: 'dB',
-    explanation: 'Added at every distance. A calibration sets it.',
+    explanation: 'A loss that is added at every distance. A calibration sets it.',
     fallback: fixed(0),
   }),
   locationPercent: numberField<ModelSettings>('locationPercent', {
     label: 'Locations',
     unit: '%',
     explanation:
-      'The loss is no larger than this in so many of such places: 50 for a typical link, 90 or more to be safe.',
+      'The percentage of locations at which the predicted loss is not exceeded. Use 50 for a typical link, and 90 or more to be safe.',
     fallback: fixed(50),
   }),
 };
@@ -129,7 +131,8 @@ export const MODEL_FIELDS = {
 export const FADE_MARGIN = numberField<Project['propagation']>('fadeMarginDb', {
   label: 'Fade margin',
   unit: 'dB',
-  explanation: 'Taken from every link, measured ones too, against shadowing that no model knows of.',
+  explanation:
+    'An allowance for shadowing that the model does not predict. It applies to every link, including measured ones.',
   fallback: fixed(DEFAULTS.fadeMarginDb),
 });
 
@@ -138,11 +141,11 @@ export const TRAFFIC_FIELDS = {
   messageBits: numberField<Traffic>('messageBits', {
     label: 'Message size',
     unit: 'bit',
-    explanation: 'Turns bits delivered into messages delivered.',
+    explanation: 'The size that is used to convert delivered bits into messages.',
   }),
   messages: numberField<Traffic>('messages', {
-    label: 'Messages a batch',
-    explanation: 'What each link has to send in the batch scenario.',
+    label: 'Batch size',
+    explanation: 'The number of messages that each link sends in the Batch scenario.',
   }),
 };
 
@@ -152,13 +155,13 @@ export const SOLVER_FIELDS = {
     label: 'Time limit',
     unit: 's',
     explanation:
-      'For each criterion, where limits tie the links together. A search that it stops gives its best plan, and the gap.',
+      'The longest that the search may take for each criterion, when shared limits couple the links. A search that is stopped returns its best settings and their optimality gap.',
     fallback: fixed(DEFAULTS.timeLimitS),
   }),
   mgoSlack: numberField<Solver>('mgoSlack', {
     label: 'MGO slack',
     explanation:
-      'The part of the lowest peak rate that MGO may give up to share the band evenly. 0 gives the exact maximum, which starves far links.',
+      'The fraction of the lowest peak rate that MGO may give up to share the band evenly. 0 gives the exact maximum, which starves far links.',
     fallback: fixed(DEFAULT_MGO_SLACK),
   }),
 };

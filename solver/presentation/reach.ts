@@ -12,7 +12,7 @@ import { linkWarnings } from './warnings';
 export function describeRange({ model }: ModelSettings, { distanceM, end }: ModelRange): string {
   return end === 'horizon'
     ? `the radio horizon at ${formatDistance(distanceM)}, which this model does not count`
-    : `the ${formatDistance(distanceM)} for which ${MODELS[model].name} holds`;
+    : `the ${formatDistance(distanceM)} for which ${MODELS[model].name} is valid`;
 }
 
 const TAGS = { model: ', the model’s limit', horizon: ', the radio horizon' };
@@ -24,10 +24,14 @@ export function reachTag({ distanceM, end, warningBits }: Reach): string {
 
 /** Whom it reaches, and what ends the reach if the signal does not. */
 export function describeReach(project: Project, { distanceM, end, link, from, to }: Reach): string {
-  const whom = from ? `From ${from}.` : `To ${to ?? 'a device like itself, until it has a link'}.`;
+  const whom = from
+    ? `This is the reach from ${from}.`
+    : to
+      ? `This is the reach to ${to}.`
+      : 'This device has no link yet, so the reach is to another of its type.';
   if (!end) return whom;
   const range = describeRange(modelSettingsOf(project, link), { distanceM, end });
-  return `${whom} There is margin left, but nothing can be promised beyond ${range}.`;
+  return `${whom} There is margin left, but the prediction is not reliable beyond ${range}.`;
 }
 
 export function reachWarnings(project: Project, { link, warningBits, distanceM }: Reach): string[] {

@@ -19,9 +19,9 @@ import {
 } from './field';
 
 const minPower = numberField<DeviceType>('minPowerDbm', {
-  label: 'Least power',
+  label: 'Minimum power',
   unit: 'dBm',
-  explanation: 'The lowest that the radio can be set to. No link sends with less.',
+  explanation: 'The lowest transmit power that the radio can be set to. It applies to each link.',
   fallback: fixed('none'),
 });
 /** A draw may be typed as the current that a meter shows. */
@@ -30,7 +30,8 @@ const IN_MW = { unit: 'mW', power: -3, volts: voltsOf };
 const maxPower = numberField<DeviceType>('maxPowerDbm', {
   label: 'Maximum power',
   unit: 'dBm',
-  explanation: 'For all of the device’s outgoing links together. Type dBm, mW or W.',
+  explanation:
+    'The maximum transmit power of all the device’s outgoing links together. Enter it in dBm, mW or W.',
 });
 
 function inPowerOrder(field: Field<DeviceType>): Field<DeviceType> {
@@ -38,7 +39,7 @@ function inPowerOrder(field: Field<DeviceType>): Field<DeviceType> {
     const { minPowerDbm = -Infinity, maxPowerDbm = Infinity } = withChanges(type, changes);
     if (minPowerDbm <= maxPowerDbm) return changes;
     throw new InputError(
-      `The least power, ${minPowerDbm} dBm, cannot be above the maximum, ${maxPowerDbm} dBm.`,
+      `The minimum power, ${minPowerDbm} dBm, cannot be above the maximum, ${maxPowerDbm} dBm.`,
     );
   });
 }
@@ -48,30 +49,30 @@ export const TYPE_FIELDS = {
   maxPowerDbm: inPowerOrder(maxPower),
   minPowerDbm: inPowerOrder(minPower),
   amplifierEfficiency: numberField<DeviceType>('amplifierEfficiency', {
-    label: 'Amp. efficiency',
+    label: 'PA efficiency',
     ...IN_PERCENT,
-    explanation: 'The part of the amplifier’s draw that is radiated.',
+    explanation: 'The power amplifier’s output divided by the power that it consumes.',
   }),
   txCircuitW: numberField<DeviceType>('txCircuitW', {
-    label: 'Sending circuits',
+    label: 'TX circuit power',
     ...IN_MW,
-    explanation: 'Drawn beside the amplifier while a link sends.',
+    explanation: 'The power that the transmitter consumes while a link is sending, apart from its amplifier.',
   }),
   rxCircuitW: numberField<DeviceType>('rxCircuitW', {
-    label: 'Receiving circuits',
+    label: 'RX circuit power',
     ...IN_MW,
-    explanation: 'Drawn while a link receives.',
+    explanation: 'The power that the receiver consumes while a link is receiving.',
   }),
   idleW: numberField<DeviceType>('idleW', {
-    label: 'Idle draw',
+    label: 'Idle power',
     ...IN_MW,
-    explanation: 'Drawn all the time.',
+    explanation: 'The power that the device consumes all the time.',
     fallback: fixed(DEFAULTS.idleW),
   }),
   antennaGainDbi: numberField<DeviceType>('antennaGainDbi', {
     label: 'Antenna gain',
     unit: 'dBi',
-    explanation: 'Counts when sending and when receiving.',
+    explanation: 'The gain applies both when transmitting and when receiving.',
     fallback: fixed(DEFAULTS.antennaGainDbi),
   }),
   noiseFigureDb: numberField<DeviceType>('noiseFigureDb', {
@@ -81,15 +82,15 @@ export const TYPE_FIELDS = {
     fallback: fixed(DEFAULTS.noiseFigureDb),
   }),
   heightM: numberField<DeviceType>('heightM', {
-    label: 'Usual height',
+    label: 'Default height',
     unit: 'm',
-    explanation: 'Of the antenna above the ground, for devices without a height of their own.',
+    explanation: 'The antenna’s height above the ground, for devices without a height of their own.',
     fallback: fixed(DEFAULTS.heightM),
   }),
   powerSharing: {
-    label: 'Power over links',
+    label: 'Power sharing',
     explanation:
-      'Pooled: each outgoing link takes what it needs, and together they stay within the maximum. Equal parts: each may use the same part of it.',
+      'If the power is pooled, each outgoing link takes what it needs, and their sum stays within the maximum. Otherwise each link may use an equal part of the maximum.',
     options: () => [
       { id: 'pooled', name: 'Pooled' },
       { id: 'equal', name: 'Equal parts' },
@@ -99,19 +100,19 @@ export const TYPE_FIELDS = {
   } satisfies Picker<DeviceType>,
   gateway: toggle<DeviceType>('gateway', {
     label: 'Gateway',
-    explanation: 'A flow to any gateway may end here.',
+    explanation: 'Devices of this type receive the flows that are sent to any gateway.',
   }),
   relays: toggle<DeviceType>(
     'relays',
-    { label: 'Relays', explanation: 'The flows of other devices may pass through it.' },
+    { label: 'Can relay', explanation: 'Devices of this type may forward the flows of other devices.' },
     DEFAULTS.relays,
   ),
 };
 
 const powerCap = numberField<DeviceType>('maxPowerDbm', {
-  label: 'Power cap',
+  label: 'Maximum power',
   unit: 'dBm',
-  explanation: 'The highest power step that the board or its battery allows. Type dBm, mW or W.',
+  explanation: 'The highest power step that the board or its battery allows. Enter it in dBm, mW or W.',
   fallback: fixed('none'),
 });
 
@@ -123,29 +124,30 @@ export const PACKET_TYPE_FIELDS = {
   }),
   idleW: {
     label: 'Idle current',
-    explanation: 'What the whole board draws between packets, without its receiver. Type µA, mA, µW or mW.',
+    explanation:
+      'The current that the whole board draws between packets, with its receiver off. Enter it in µA, mA, µW or mW.',
     show: (type) => (type.idleW === undefined ? '' : formatCurrent(type.idleW / voltsOf(type))),
     fallback: fixed(DEFAULTS.idleW),
     note: (type) => (type.idleW ? `${formatWatts(type.idleW)} at ${voltsOf(type)} V` : undefined),
     read(text, type) {
       const idleW = text.trim() === '' ? undefined : parseDrawW(text, voltsOf(type));
       if (isInRange(idleW ?? 0, RANGES.idleW)) return { idleW, source: editedSource(type.source) };
-      throw new InputError(`Enter a draw from 0 to ${formatWatts(RANGES.idleW.max)}.`);
+      throw new InputError(`Enter a consumption from 0 to ${formatWatts(RANGES.idleW.max)}.`);
     },
   } satisfies Field<DeviceType>,
   wakeMc: numberField<DeviceType>('wakeMc', {
     label: 'Wake charge',
     unit: 'mC',
     explanation:
-      'Spent on starting up and measuring, for each packet. 10 mA for 0.1 s is 1 mC, and 1 µAh is 3.6 mC.',
+      'The charge that is spent on starting up and measuring, for each packet. 10 mA for 0.1 s is 1 mC, and 1 µAh is 3.6 mC.',
     fallback: fixed(DEFAULTS.wakeMc),
   }),
   listen: {
     label: 'Listens',
     explanation:
-      'A receiver that does not know when packets come must listen always, and draws its receiving current all the time.',
+      'A receiver that does not know when packets come must always listen, so it draws its RX current all the time.',
     options: () => [
-      { id: 'scheduled', name: 'At agreed times' },
+      { id: 'scheduled', name: 'On a schedule' },
       { id: 'always', name: 'Always' },
     ],
     picked: (type) => type.listen ?? 'scheduled',

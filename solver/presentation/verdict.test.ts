@@ -59,13 +59,13 @@ describe('the verdict', () => {
 
 describe('the comparison', () => {
   it('counts a relayed message once', () => {
-    expect(rowOf(rescue, planOf(rescue), 'Messages until then').texts[0]).toBe('658 million');
+    expect(rowOf(rescue, planOf(rescue), 'Messages in that time').texts[0]).toBe('658 million');
   });
 
   it('counts messages no further than the shelf life', () => {
     const project = withValue(relayed(), 'deviceTypes.0.shelfLifeYears', 0.001);
     const messages = ((4000 + 2000) / 128) * 0.001 * 365.25 * 86_400;
-    expect(rowOf(project, planOf(project), 'Messages until then').texts[0]).toBe(
+    expect(rowOf(project, planOf(project), 'Messages in that time').texts[0]).toBe(
       `over ${formatMessages(messages)} (shelf life)`,
     );
   });
@@ -116,7 +116,7 @@ describe('the rest of an infeasible plan', () => {
 
   it('has a median of the batteries that still take part', () => {
     const part = workingPart(new Planned(project, planOf(project)));
-    expect(rowOf(part.project, part.plan, 'Median life').texts[0]).toBe(formatDuration(lifetimeS[1]));
+    expect(rowOf(part.project, part.plan, 'Median battery life').texts[0]).toBe(formatDuration(lifetimeS[1]));
   });
 
   it('does not call the flows that it leaves out switched off', () => {

@@ -2,12 +2,12 @@ import { knifeEdgeDb } from './bullington';
 
 /** The kinds of ITU-R P.2108, with its usual heights. */
 export const CLUTTERS = {
-  none: { name: 'Nothing: in the clear', heightM: 0, isOpen: true },
+  none: { name: 'None', heightM: 0, isOpen: true },
   rural: { name: 'Hedges and farms', heightM: 10, isOpen: true },
   suburban: { name: 'Houses', heightM: 10, isOpen: false },
   trees: { name: 'Trees', heightM: 15, isOpen: false },
   urban: { name: 'Town blocks', heightM: 15, isOpen: false },
-  'dense-urban': { name: 'High blocks', heightM: 20, isOpen: false },
+  'dense-urban': { name: 'High-rise blocks', heightM: 20, isOpen: false },
 };
 export type ClutterId = keyof typeof CLUTTERS;
 export const CLUTTER_IDS = Object.keys(CLUTTERS) as ClutterId[];

@@ -25,7 +25,10 @@ export function reportCells({ columns, rows, shelved = [] }: Report): (string | 
   );
   const hasRemarks = remarks.some(Boolean);
   return [
-    [...columns.map(headingOf), ...(hasRemarks ? ['Remark'] : [])],
+    [
+      ...columns.map(({ label, formerLabel = label, unit }) => headingOf({ label: formerLabel, unit })),
+      ...(hasRemarks ? ['Remark'] : []),
+    ],
     ...rows.map((row, i) => [
       ...columns.map(({ key }) => orEndless(row[key])),
       ...(hasRemarks ? [remarks[i]] : []),

@@ -70,7 +70,7 @@ describe('the report', () => {
 
   it('sets alternatives of both kinds side by side, and explains an infeasible plan', async () => {
     const both = await text('html', setAccess(addAlternative(example('lora-sensors')), 'shared'));
-    expect(both).toContain('<th>Time on the air</th><th>Total link capacity</th><th>Band used</th>');
+    expect(both).toContain('<th>Airtime used</th><th>Total link capacity</th><th>Band used</th>');
     const far = await text('html', withValue(mesh, 'links.0.extraLossDb', 60));
     expect(far).toMatch(/out of reach[^]*Link budgets at full power/);
     expect(both + far).not.toMatch(/undefined|NaN/);

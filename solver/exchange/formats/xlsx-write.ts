@@ -23,7 +23,7 @@ export const SHEET_NAMES: Readonly<Record<Kind, string>> = {
 
 const ABOUT = [
   'Importing this workbook into D2D Planner gives the plan back, with what you change, add or delete in the other sheets.',
-  'Results, such as the columns that start with "path." or a criterion, are worked out anew.',
+  'Results, such as the columns that start with "path." or a criterion, are calculated again.',
   `The hidden sheet ${PLAN_SHEET} holds the whole project as it was exported, with any survey and alternatives.`,
 ];
 
@@ -34,9 +34,10 @@ function comparison(handover: Handover): CellValue[][] {
     const values = results.map(({ solved }) => figure.value(solved, plan));
     const believable = results.map(({ solved }) => believableValue(figure, solved, plan));
     const isCut = believable.some((value, i) => value < values[i]);
-    const inDays = [`${figure.label}, in days`, 'd', ...values.map((seconds) => seconds / DAY_S)];
+    const label = figure.formerLabel ?? figure.label;
+    const inDays = [`${label}, in days`, 'd', ...values.map((seconds) => seconds / DAY_S)];
     return [
-      [figure.label, figure.unit, ...values],
+      [label, figure.unit, ...values],
       ...(figure.unit === 's' && figure.scenario ? [inDays] : []),
       ...(devices ? [[WHICH_DEVICE, undefined, ...devices]] : []),
       ...(isCut ? [['… up to the shelf life', figure.unit, ...believable]] : []),
