@@ -106,7 +106,7 @@ test('a long search can be stopped, and keeps the best so far', async ({ planner
   await planner.button('Stop').click();
   await proposed(planner);
   await expect(summary(planner)).toHaveText(
-    /^Stopped, with the best so far\. The network lasts [^.]* under MLT\.$/,
+    /^The search was stopped, and this is its best result so far\. The network lasts [^.]* under MLT\.$/,
   );
 });
 
@@ -167,7 +167,7 @@ test('a locked link stays, and relays go to the user’s own sites outside a for
   await planner.page.getByRole('gridcell', { name: 's2', exact: true }).click();
   await planner.field('Locked').check();
   await planner.menu('Place Relays');
-  await panel(planner).getByLabel('Sites').selectOption('2 devices switched off');
+  await panel(planner).getByLabel('Candidate sites').selectOption('My own (2)');
   await expect(summary(planner)).toContainText(
     '1 relay is added, of 1 site. No fewer will do. 1 site lies in a forbidden area.',
   );

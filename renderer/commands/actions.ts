@@ -79,6 +79,7 @@ const ACTIONS: Record<CommandId, Action> = {
   ...EDIT_ACTIONS,
   findRoutes: { run: () => design.open('routes') },
   placeRelays: { run: () => design.open('relays') },
+  placeGateways: { run: () => design.open('gateways') },
   chooseSchemes: { run: () => design.open('schemes'), enabled: () => formsOf(editor.project).hasSchemes },
   joinTwo: {
     run() {

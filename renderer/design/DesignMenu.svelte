@@ -6,7 +6,7 @@
 </script>
 
 <DropdownMenu.Root>
-  <DropdownMenu.Trigger title="Let the planner propose routes, relays or schemes">
+  <DropdownMenu.Trigger title="Let the planner propose routes, relays, gateways or schemes">
     <Waypoints /> Design
   </DropdownMenu.Trigger>
   <DropdownMenu.Portal>

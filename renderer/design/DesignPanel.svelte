@@ -2,7 +2,14 @@
   import X from '@lucide/svelte/icons/x';
   import { acronym } from '../../solver/allocation/criteria';
   import { STAGES } from '../../solver/presentation/design';
-  import { RELAY_FIELDS, relayTypeOf, ROUTE_FIELDS } from '../../solver/presentation/design-fields';
+  import {
+    describeGatewayAim,
+    GATEWAY_FIELDS,
+    gatewayTypeOf,
+    RELAY_FIELDS,
+    relayTypeOf,
+    ROUTE_FIELDS,
+  } from '../../solver/presentation/design-fields';
   import type { Task } from '../../solver/service/proposal';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { silentSenders } from '../../solver/project/edits/flows';
@@ -20,8 +27,12 @@
 
   let { kind }: { kind: Task['kind'] } = $props();
 
-  const { proposal, progress, failure, wishes, isStopped } = $derived(design);
-  const shown = $derived({ ...wishes, typeId: relayTypeOf(editor.project, wishes).id });
+  const { proposal, progress, failure, asked, isStopped, isStale } = $derived(design);
+  const FIELDS = { routes: ROUTE_FIELDS, relays: RELAY_FIELDS, gateways: GATEWAY_FIELDS };
+  const typeOf = $derived(kind === 'gateways' ? gatewayTypeOf : relayTypeOf);
+  const shown = $derived({ ...asked, typeId: typeOf(editor.project, asked)?.id });
+  const search = (): unknown =>
+    notices.attempt('', async () => (await mayPassOverTyping('Search Without It')) && design.start());
   const apply = (asAlternative: boolean): unknown =>
     notices.attempt(
       '',
@@ -41,10 +52,18 @@
       <p class="muted">{STAGES[progress.stage]}…</p>
       <div class="row">
         <progress class="grow" aria-label="Progress" value={progress.part}></progress>
-        <button disabled={isStopped} title="Keeps the best so far" onclick={() => design.stop()}>Stop</button>
+        <button
+          disabled={isStopped}
+          title="Stop the search, and keep the best result so far"
+          onclick={() => design.stop()}
+        >
+          Stop
+        </button>
       </div>
     {:else if proposal}
-      <p role="status">{isStopped ? 'Stopped, with the best so far. ' : ''}{proposal.summary}</p>
+      <p role="status">
+        {isStopped ? 'The search was stopped, and this is its best result so far. ' : ''}{proposal.summary}
+      </p>
       {#if silent.length > 0}<p class="warn">
           {listSome(silent, nameOf)}
           {silent.length > 1 ? 'send' : 'sends'} nothing, and so {silent.length > 1 ? 'get' : 'gets'} no route.
@@ -52,7 +71,10 @@
         </p>{/if}
       <div class="row">
         <button class="primary" onclick={() => apply(false)}>Apply</button>
-        <button title="Keeps the plan as it stands beside it" onclick={() => apply(true)}>
+        <button
+          title="Add the proposal as an alternative, and keep the present plan"
+          onclick={() => apply(true)}
+        >
           As an Alternative
         </button>
       </div>
@@ -62,18 +84,23 @@
         </ul>
       {/if}
     {:else}
-      <p role="status" class={failure ? 'bad' : 'muted'}>{failure ?? 'The plan has changed.'}</p>
-      <div class="row"><button onclick={() => design.open(kind)}>Search Again</button></div>
+      {@const isFirst = !failure && !isStale}
+      <p role="status" class={failure ? 'bad' : 'muted'}>
+        {failure ?? (isFirst ? describeGatewayAim(editor.project, asked) : 'The plan has changed.')}
+      </p>
+      <div class="row">
+        <button class={{ primary: isFirst }} onclick={search}>{isFirst ? 'Search' : 'Search Again'}</button>
+      </div>
     {/if}
   </div>
   {#if kind === 'schemes'}
     <Section name="Schemes that the radios have" open={false}><SchemeLists /></Section>
   {:else}
-    <Section name="What is asked">
+    <Section name="Settings" id="design settings">
       <Settings
         items={[shown]}
-        fields={kind === 'routes' ? ROUTE_FIELDS : RELAY_FIELDS}
-        change={(_label, changesFor) => design.open(kind, withChanges(wishes, changesFor(shown)))}
+        fields={FIELDS[kind]}
+        change={(_label, changesFor) => design.open(kind, withChanges(asked, changesFor(shown)))}
       />
     </Section>
   {/if}
@@ -97,6 +124,10 @@
   section {
     border-bottom: 1px solid var(--edge);
     overflow-wrap: anywhere;
+  }
+  /* Two lines or three, the button under it stays where it is while a field is left for it. */
+  p.muted[role='status'] {
+    min-height: 3lh;
   }
   ul {
     max-height: 120px;

@@ -1,6 +1,11 @@
 import { untrack } from 'svelte';
 import { Planned } from '../../solver/planning/results';
-import { relayTypeOf, type Wishes } from '../../solver/presentation/design-fields';
+import {
+  gatewayTypeNamed,
+  gatewayTypeOf,
+  relayTypeOf,
+  type Wishes,
+} from '../../solver/presentation/design-fields';
 import { applyDelta } from '../../solver/service/delta';
 import type { Progress } from '../../solver/service/job-messages';
 import { unpack } from '../../solver/service/pack';
@@ -19,6 +24,7 @@ import { terrain } from '../terrain/terrain.svelte';
 export const DESIGNS = {
   routes: { title: 'Find Routes', alternative: 'Found routes' },
   relays: { title: 'Place Relays', alternative: 'With relays' },
+  gateways: { title: 'Place Gateways', alternative: 'With gateways' },
   schemes: { title: 'Choose Schemes', alternative: 'Chosen schemes' },
 } satisfies Record<Task['kind'], object>;
 
@@ -37,15 +43,22 @@ function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
     ...wishes,
     kind,
     sites,
-    type: relayTypeOf(project, wishes),
+    type:
+      kind === 'relays'
+        ? relayTypeOf(project, wishes)
+        : (gatewayTypeOf(project, wishes) ?? gatewayTypeNamed(project)),
     lifeS: wishes.lifeDays && wishes.lifeDays * DAY_S,
   };
 }
+
+const firstStep = (kind: Task['kind']): Progress => ({ stage: kind === 'schemes' ? kind : 'paths', part: 0 });
 
 /** A search on a thread of its own, and its proposal. That is no part of the project until it is applied. */
 class Design {
   kind: Task['kind'] | undefined = $state();
   wishes: Wishes = $state.raw({});
+  /** Those of Place Gateways, whose type and count do not suit relays. */
+  gatewayWishes: Wishes = $state.raw({});
   showsBefore: boolean = $state(false);
   progress: Progress | undefined = $state.raw();
   isStopped: boolean = $state(false);
@@ -68,19 +81,25 @@ class Design {
       : undefined,
   );
 
-  open(kind: Task['kind'] | undefined, wishes: Wishes = this.wishes): void {
+  /** What is asked of the design that is open. */
+  get asked(): Wishes {
+    return this.kind === 'gateways' ? this.gatewayWishes : this.wishes;
+  }
+
+  /** Place Gateways waits for `start`, and the others search at once. Without a kind, `wishes` replace those of all designs. */
+  open(kind: Task['kind'] | undefined, wishes?: Wishes): void {
     this.end();
-    Object.assign(this, {
-      kind,
-      wishes,
-      base: undefined,
-      outcome: undefined,
-      showsBefore: false,
-      isStopped: false,
-    });
-    if (!kind) return;
-    this.progress = { stage: kind === 'schemes' ? kind : 'paths', part: 0 };
-    view.tool = 'select';
+    Object.assign(this, { kind, base: undefined, outcome: undefined, showsBefore: false, isStopped: false });
+    if (wishes && kind !== 'gateways') this.wishes = wishes;
+    if (wishes && (kind === 'gateways' || !kind)) this.gatewayWishes = wishes;
+    if (kind) view.tool = 'select';
+    if (kind && kind !== 'gateways') this.progress = firstStep(kind);
+  }
+
+  start(): void {
+    const { kind } = this;
+    this.open(kind);
+    this.progress = kind && firstStep(kind);
   }
 
   /** Reactive. It starts a search that is due, and ends one whose project has changed. */
@@ -128,7 +147,7 @@ class Design {
     try {
       const { delta, plan, ...told } = await running.lane.run(
         'design',
-        { project: base, task: JSON.stringify(taskOf(kind, base, this.wishes)) },
+        { project: base, task: JSON.stringify(taskOf(kind, base, this.asked)) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
       );
       const project = applyDelta(delta, base);

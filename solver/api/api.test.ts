@@ -13,6 +13,7 @@ it('exports what it has promised, and no more', () => {
     'findRoutes',
     'newPacketProject',
     'newProject',
+    'placeGateways',
     'placeRelays',
     'readProject',
     'solve',

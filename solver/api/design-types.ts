@@ -1,5 +1,5 @@
 // The public types of proposals.
-import type { Clutter, Criterion, LinkResult } from './types.js';
+import type { Clutter, Criterion, LinkResult, Missed } from './types.js';
 
 export interface SearchOptions {
   onProgress?(stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes', part: number): void;
@@ -31,12 +31,19 @@ export interface Site {
 export interface PlaceOptions extends RouteOptions {
   /** The id or name of one of the project's device types, or of a preset. */
   readonly type: string;
-  /** By default, high and well-placed ground. */
+  /** The candidate sites. By default, the planner picks high and well-placed ground. */
   readonly sites?: readonly Site[];
-  /** That every battery is to last. */
+  /** The antenna's height at each site that has no `heightM` of its own. By default, it is the type's. */
+  readonly mastM?: number;
+  /** The life that every battery is to reach. By default, it is the one that the project requires, if any. */
   readonly lifeDays?: number;
-  /** In place of the fewest: the best that so many can do. */
+  /** Places up to this many where they do most, instead of the fewest. */
   readonly count?: number;
+}
+
+export interface GatewayOptions extends Omit<PlaceOptions, 'type'> {
+  /** The id or name of a gateway type, the project's or a preset. By default, it is the first that the plan's devices can reach. */
+  readonly type?: string;
 }
 
 export interface SchemeOptions extends SearchOptions {
@@ -70,6 +77,8 @@ export interface Routing {
   weakPoints: WeakPoint[];
   /** Those of any link under MLT. With `busy` or `current`, it is not `feasible`. */
   cautions: NonNullable<LinkResult['cautions']>;
+  /** If the project has requirements: what misses them under MLT. The flows that are `unreachable` are not listed again. */
+  missed?: Missed;
 }
 
 /** What `d2d-planner place --json` prints. */
@@ -79,9 +88,11 @@ export interface Placing extends Routing {
   atLeast: number | null;
   /** The ids of the devices that were added. */
   relays: string[];
-  /** How many were weighed. */
+  /** The same ids, if those devices are gateways. */
+  gateways?: string[];
+  /** The number of candidate sites. */
   sites: number;
-  /** Why `lifeDays` is not reached. `null` if it is, or was not asked for. */
+  /** Why `lifeDays`, or else the required life, is not reached. It is `null` if that life is reached, or there is none. */
   shortLife: {
     /**
      * `sleep`: what some batteries draw while they send nothing. `traffic`: their own messages, even over a hop without loss.
@@ -97,6 +108,12 @@ export interface Placing extends Routing {
   } | null;
 }
 
+/** What `d2d-planner gateways --json` prints. */
+export interface GatewayPlacing extends Omit<Placing, 'relays'> {
+  /** The ids of the gateways that were added. */
+  gateways: string[];
+}
+
 /** What `d2d-planner schemes --json` prints. */
 export interface SchemeChoice {
   feasible: boolean;
@@ -105,6 +122,8 @@ export interface SchemeChoice {
   /** The criterion's objective. `null` if the plan is infeasible, or the life endless. */
   before: number | null;
   after: number | null;
+  /** If the project has requirements: what misses them under the criterion. */
+  missed?: Missed;
 }
 
 export interface WeakPoint {

@@ -13,16 +13,19 @@ import { buildNetwork } from '../planning/network';
 import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
-import { placingJson, routingJson, schemesJson } from '../presentation/design-json';
+import { gatewayTypeNamed } from '../presentation/design-fields';
+import { gatewaysJson, placingJson, routingJson, schemesJson } from '../presentation/design-json';
 import { typesOnOffer } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
 import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
-import { deviceSchema, type Project as Checked } from '../project/schema';
+import { deviceSchema, type DeviceType, type Project as Checked } from '../project/schema';
 import { aList, anObject, flag, numberIn, oneOf, text } from '../project/shapes';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
 import type {
+  GatewayOptions,
+  GatewayPlacing,
   PlaceOptions,
   Placing,
   RouteOptions,
@@ -50,6 +53,7 @@ const placeShape = {
   ...routeShape,
   type: text,
   sites: z.optional(z.array(z.omit(deviceSchema, { id: true, type: true }), aList)),
+  mastM: z.optional(numberIn(RANGES.mastM)),
   lifeDays: z.optional(numberIn(RANGES.lifeDays)),
   count: z.optional(numberIn(RANGES.count)),
 };
@@ -83,18 +87,37 @@ export async function findRoutes<Kind extends Project | PacketProject>(
   return { ...routingJson(routing), project: released(routing.project) };
 }
 
-/** Adds the fewest relays that connect every flow and give the life, or the best `count`, and finds the routes. */
+async function place(
+  given: Checked,
+  options: GatewayOptions,
+  typeIn: (project: Checked) => DeviceType,
+): Promise<relays.Placing> {
+  const [own, land] = await onLand(given, options);
+  if (options.count && options.lifeDays)
+    throw new InputError('Give options.count or options.lifeDays, and not both.');
+  const lifeS = options.lifeDays && options.lifeDays * DAY_S;
+  return relays.placeRelays(own, { ...options, type: typeIn(own), lifeS }, land, new Work(options));
+}
+
+/** Adds the fewest relays that connect every flow and meet the requirements, or the best `count`, and finds the routes. */
 export async function placeRelays<Kind extends Project | PacketProject>(
   project: Kind,
   options: PlaceOptions,
 ): Promise<Placing & { project: Kind }> {
-  const [own, land] = await onLand(checked(project, placeShape, options), options);
-  if (options.count && options.lifeDays)
-    throw new InputError('Give options.count or options.lifeDays, and not both.');
-  const type = findByName(typesOnOffer(own), options.type, 'device type');
-  const lifeS = options.lifeDays && options.lifeDays * DAY_S;
-  const placing = await relays.placeRelays(own, { ...options, type, lifeS }, land, new Work(options));
+  const placing = await place(checked(project, placeShape, options), options, (own) =>
+    findByName(typesOnOffer(own), options.type, 'device type'),
+  );
   return { ...placingJson(placing), project: released(placing.project) };
+}
+
+/** Adds the fewest gateways that connect every flow and meet the requirements, or the best `count`, and finds the routes. */
+export async function placeGateways<Kind extends Project | PacketProject>(
+  project: Kind,
+  options: GatewayOptions = {},
+): Promise<GatewayPlacing & { project: Kind }> {
+  const given = checked(project, { ...placeShape, type: z.optional(text) }, options);
+  const placing = await place(given, options, (own) => gatewayTypeNamed(own, options.type));
+  return { ...gatewaysJson(placing), project: released(placing.project) };
 }
 
 /** Gives each link on a shared band its best scheme. */

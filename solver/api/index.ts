@@ -21,8 +21,10 @@ import * as blank from '../project/new-project';
 import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from './packet-types.js';
 import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
 
-export { chooseSchemes, findRoutes, placeRelays, weakPoints } from './design.js';
+export { chooseSchemes, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
 export type {
+  GatewayOptions,
+  GatewayPlacing,
   PlaceOptions,
   Placing,
   RouteOptions,

@@ -17,16 +17,20 @@ export function designCommand(name: string, description: string): Subcommand {
   return new Subcommand(name)
     .description(description)
     .argument('<file>', 'a .d2d project')
-    .requiredOption('-o, --output <file>', 'the project with the proposal')
+    .requiredOption('-o, --output <file>', 'the file to write the proposed project to')
     .addOption(terrainOption())
     .option('--json', 'print the figures as JSON');
 }
 
 export function routeCommand(name: string, description: string): Subcommand {
   return designCommand(name, description)
-    .option('--max-hops <count>', 'on any route', numberWithin(RANGES.maxHops))
-    .option('--chance <part>', 'that each link works, at least, as in 0.9', numberWithin(RANGES.chance))
-    .option('--second-path', 'draw spare links, so that no one relay cuts a sender off');
+    .option('--max-hops <count>', 'the maximum number of hops on any route', numberWithin(RANGES.maxHops))
+    .option(
+      '--chance <part>',
+      'each link’s minimum chance of working, such as 0.9',
+      numberWithin(RANGES.chance),
+    )
+    .option('--second-path', 'draw spare links, so that no single relay’s failure cuts a sender off');
 }
 
 /** The file is written even where a part does not work, since the rest is still designed. */
@@ -48,5 +52,7 @@ export async function runDesign(
       : [`${printable(proposal.summary)}\n\n`, textTable([['', 'Before', 'After'], ...proposal.rows])],
   );
   for (const problem of proposal.problems) warn(problem);
-  if (!proposal.json.feasible) process.exitCode = EXIT.infeasible;
+  const { feasible, missed } = proposal.json;
+  if (!feasible) process.exitCode = EXIT.infeasible;
+  else if (missed && Object.values(missed).some(({ length }) => length > 0)) process.exitCode = EXIT.missed;
 }

@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   export: () => import('./export'),
   route: () => import('./route'),
   place: () => import('./place'),
+  gateways: () => import('./gateways'),
   schemes: () => import('./schemes'),
   failures: () => import('./failures'),
   coverage: () => import('./coverage'),

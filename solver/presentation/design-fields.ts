@@ -1,10 +1,13 @@
 // What the window asks before it proposes.
 import type { Asks } from '../planning/design/brief';
-import { relayTypes } from '../project/catalogue/presets';
+import { hasRequirements } from '../planning/requirements';
+import { relayTypes, typesOnOffer } from '../project/catalogue/presets';
 import { joinedBy } from '../project/edits/types';
-import { findById, isOn } from '../project/lookup';
-import type { DeviceType, Project } from '../project/schema';
-import { plural } from '../text/units';
+import { findById, isOn, nameOf } from '../project/lookup';
+import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import { InputError } from '../text/input-error';
+import { DAY_S, formatCount } from '../text/units';
+import { findByName } from './choice-fields';
 import {
   adjusted,
   fixed,
@@ -18,67 +21,82 @@ import {
 
 export interface Wishes extends Asks {
   readonly typeId?: string;
-  /** The devices that are switched off, in place of high and well-placed ground. */
+  /** Whether the candidate sites are the devices that are switched off, instead of high and well-placed ground. */
   readonly hasOwnSites?: boolean;
+  readonly mastM?: number;
   readonly lifeDays?: number;
   readonly count?: number;
 }
 
-/** The one that was picked, or else the likeliest. Where only types that do not relay are `among` the choices, the first of those. */
-export function relayTypeOf(
+/** The type that was picked, or else the first of `likely` whose radio the plan's devices can hear. */
+function pickedType(
   project: Project,
   { typeId = '' }: Wishes,
-  among?: readonly DeviceType[],
+  types: readonly DeviceType[],
+  likely = types,
 ): DeviceType {
-  const types = [...relayTypes(project, among), ...(among ?? [])];
-  const relays = types.filter(({ gateway }) => !gateway);
   const heard = (type: DeviceType): boolean =>
     joinedBy(project, type, project.devices.slice(0, 1)).length > 0;
-  return findById(types, typeId) ?? relays.find(heard) ?? relays[0] ?? types[0];
+  return findById(types, typeId) ?? likely.find(heard) ?? likely[0] ?? types[0];
+}
+
+const withoutGateways = (types: readonly DeviceType[]): DeviceType[] =>
+  types.filter(({ gateway }) => !gateway);
+const gatewayTypes = (project: Project): DeviceType[] =>
+  typesOnOffer(project).filter(({ gateway }) => gateway);
+
+/** If no type that relays is `among` the choices, it is the first of those. */
+export function relayTypeOf(project: Project, wishes: Wishes, among?: readonly DeviceType[]): DeviceType {
+  const types = [...relayTypes(project, among), ...(among ?? [])];
+  return pickedType(project, wishes, types, withoutGateways(types));
+}
+
+/** It is `undefined` if a type of the project's that is not a gateway hides the preset of the same id. */
+export function gatewayTypeOf(project: Project, wishes: Wishes): DeviceType | undefined {
+  return pickedType(project, wishes, gatewayTypes(project));
+}
+
+/** Without a name, it is the type that the window would offer first. */
+export function gatewayTypeNamed(project: Project, name?: string): DeviceType {
+  const type =
+    name === undefined ? gatewayTypeOf(project, {}) : findByName(typesOnOffer(project), name, 'device type');
+  if (!type) throw new InputError('The plan has no gateway type. Mark a device type as a gateway first.');
+  if (!type.gateway)
+    throw new InputError(`The type ${nameOf(type)} is not a gateway. Choose a type that is.`);
+  return type;
 }
 
 export const ROUTE_FIELDS: readonly Setting<Wishes>[] = [
   numberField<Wishes>('chance', {
-    label: 'Least chance',
+    label: 'Minimum chance',
     ...IN_PERCENT,
-    explanation: 'That each new link works where it stands. Empty asks only that it is in reach.',
+    explanation:
+      'The chance of working that each new link must have. If it is empty, a link only has to be in reach.',
     fallback: fixed('any'),
   }),
   numberField<Wishes>('maxHops', {
-    label: 'Most hops',
-    explanation: 'On any route.',
+    label: 'Maximum hops',
+    explanation: 'The maximum number of hops on any route.',
     fallback: fixed('any'),
   }),
   toggle<Wishes>('secondPath', {
     label: 'Second path',
     explanation:
-      'Spare links, so that no one relay cuts a sender off. They carry nothing while all devices work.',
+      'Spare links are added, so that the failure of one relay or gateway cuts no sender off. They carry nothing while all devices work.',
   }),
 ];
 
 const SITES: Picker<Wishes> = {
-  label: 'Sites',
+  label: 'Candidate sites',
   explanation:
-    'To name your own, place or import devices there and switch them off. No relay goes into a forbidden area.',
+    'The places that the search may choose from. To give your own, place or import devices there and switch them off. Sites in an exclusion area are not used.',
   options: (_items, { devices }) => [
-    { id: 'ground', name: 'Good ground' },
-    { id: 'own', name: `${plural(devices.filter((device) => !isOn(device)).length, 'device')} switched off` },
+    { id: 'ground', name: 'High ground' },
+    { id: 'own', name: `My own (${formatCount(devices.filter((device) => !isOn(device)).length)})` },
   ],
   picked: ({ hasOwnSites }) => (hasOwnSites ? 'own' : 'ground'),
   pick: (id) => ({ hasOwnSites: id === 'own' }),
-};
-
-const TYPE: Picker<Wishes> = {
-  label: 'Type',
-  explanation: 'What each relay is. A gateway ends the flows that reach it.',
-  options: (_items, project) =>
-    relayTypes(project).map(({ id, name }) => ({
-      id,
-      name,
-      group: findById(project.deviceTypes, id) ? 'In this plan' : 'Presets',
-    })),
-  picked: ({ typeId }) => typeId,
-  pick: (typeId) => ({ typeId }),
+  note: ({ hasOwnSites }) => (hasOwnSites ? 'Your sites are the devices that are switched off.' : undefined),
 };
 
 /** Either of the two takes the other's place. */
@@ -86,19 +104,62 @@ function aimField(key: 'lifeDays' | 'count', words: NumberOptions<Wishes>): Sett
   return adjusted(numberField(key, words), (aim) => ({ lifeDays: undefined, count: undefined, ...aim }));
 }
 
-export const RELAY_FIELDS: readonly Setting<Wishes>[] = [
-  TYPE,
-  SITES,
-  aimField('lifeDays', {
-    label: 'To last',
-    unit: 'days',
-    explanation: 'The life that every battery is to reach. Empty only connects.',
-    fallback: fixed('any'),
-  }),
-  aimField('count', {
-    label: 'Relays',
-    explanation: 'Makes the best of so many. Empty adds the fewest.',
-    fallback: fixed('fewest'),
-  }),
-  ...ROUTE_FIELDS,
-];
+function placingFields(
+  noun: 'relay' | 'gateway',
+  countLabel: string,
+  typesOf: (project: Project) => DeviceType[],
+): Setting<Wishes>[] {
+  return [
+    {
+      label: 'Type',
+      explanation: `The device type of each new ${noun}.`,
+      options: (_items, project) =>
+        typesOf(project).map(({ id, name }) => ({
+          id,
+          name,
+          group: findById(project.deviceTypes, id) ? 'In this plan' : 'Presets',
+        })),
+      picked: ({ typeId }) => typeId,
+      pick: (typeId) => ({ typeId }),
+    },
+    numberField<Wishes>('mastM', {
+      label: 'Mast height',
+      unit: 'm',
+      explanation: `The height of each new ${noun}’s antenna above the ground. If it is empty, the type’s default height is used. A site of your own that has a height keeps it.`,
+      fallback: ({ typeId = '' }, project) =>
+        String(findById(typesOf(project), typeId)?.heightM ?? DEFAULTS.heightM),
+    }),
+    SITES,
+    aimField('count', {
+      label: countLabel,
+      explanation: `Up to this many ${noun}s are added where they do most. If it is empty, the fewest that connect every flow and meet the requirements are added.`,
+      fallback: fixed('fewest'),
+    }),
+    aimField('lifeDays', {
+      label: 'Battery life',
+      unit: 'days',
+      explanation:
+        'The life that every battery is to reach. If it is empty, the required life is used, if the plan has one.',
+      fallback: ({ count }, { requirements: { lifeS } = {} }) =>
+        lifeS && !count ? String(Number((lifeS / DAY_S).toPrecision(6))) : 'any',
+    }),
+    ...ROUTE_FIELDS,
+  ];
+}
+
+export const RELAY_FIELDS = placingFields('relay', 'Relays', (project) =>
+  withoutGateways(relayTypes(project)),
+);
+export const GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes);
+
+/** What Place Gateways will look for. */
+export function describeGatewayAim(project: Project, { count, lifeDays }: Wishes): string {
+  if (count)
+    return `The search finds the best sites for ${count > 1 ? `up to ${count} new gateways` : 'one new gateway'}.`;
+  const aim = lifeDays
+    ? ' and give this battery life'
+    : hasRequirements(project)
+      ? ' and meet the requirements'
+      : '';
+  return `The search finds the fewest new gateways that connect every flow${aim}.`;
+}

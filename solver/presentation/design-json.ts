@@ -4,12 +4,17 @@ import type { Routing } from '../planning/design/find-routes';
 import type { Placing } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
 import type { Proposal } from '../planning/proposal';
+import { hasRequirements, type Missed, missedOf } from '../planning/requirements';
 import { promiseJson } from './proposals';
 
 type Gap = Routing['unreachable'][number];
 
-interface RoutingJson {
+export interface ProposalJson {
   feasible: boolean;
+  missed?: Missed;
+}
+
+interface RoutingJson extends ProposalJson {
   firstEmptyS: number | null;
   boundS: number | null;
   unreachable: string[];
@@ -20,6 +25,15 @@ interface RoutingJson {
 }
 
 const finite = (value = Infinity): number | null => (Number.isFinite(value) ? value : null);
+
+/** Of an infeasible proposal, it is what the rest of the plan misses. */
+function missedJson({ after, promised }: Proposal): Pick<ProposalJson, 'missed'> {
+  const { project, plan } = after.rest ?? after;
+  if (!hasRequirements(project)) return {};
+  return {
+    missed: promised ? missedOf(project, plan, promised.solved) : { life: [], delivered: [], delay: [] },
+  };
+}
 
 export function routingJson({
   firstEmptyS,
@@ -38,6 +52,7 @@ export function routingJson({
     brokenLinks: [...brokenLinks],
     weakPoints: [...weakPoints],
     cautions: promiseJson(proposal).cautions ?? [],
+    ...missedJson(proposal),
   };
 }
 
@@ -45,17 +60,19 @@ interface PlacingJson extends RoutingJson {
   added: number;
   atLeast: number | null;
   relays: string[];
+  gateways?: string[];
   sites: number;
   shortLife: { cause: ShortLife['cause']; isProven: boolean; devices: string[]; mostS: number | null } | null;
 }
 
 export function placingJson(placing: Placing): PlacingJson {
-  const { relays, atLeast, sites, shortLife } = placing;
+  const { type, relays, atLeast, sites, shortLife } = placing;
   const routing = routingJson(placing);
   return {
     added: relays.length,
     atLeast: finite(atLeast),
     relays: [...relays],
+    ...(type.gateway && { gateways: [...relays] }),
     sites,
     ...routing,
     feasible: routing.feasible && !shortLife,
@@ -70,16 +87,24 @@ export function placingJson(placing: Placing): PlacingJson {
   };
 }
 
-export function schemesJson({ changed, objectives: { before, after }, works }: Proposal<SchemeChoice>): {
-  feasible: boolean;
+export function gatewaysJson(placing: Placing): Omit<PlacingJson, 'relays'> & { gateways: string[] } {
+  const { relays: gateways, ...json } = placingJson(placing);
+  return { ...json, gateways };
+}
+
+interface SchemesJson extends ProposalJson {
   changed: string[];
   before: number | null;
   after: number | null;
-} {
+}
+
+export function schemesJson(choice: Proposal<SchemeChoice>): SchemesJson {
+  const { changed, objectives, works } = choice;
   return {
     feasible: works,
     changed: [...changed],
-    before: finite(before),
-    after: finite(after),
+    before: finite(objectives.before),
+    after: finite(objectives.after),
+    ...missedJson(choice),
   };
 }

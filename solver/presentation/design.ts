@@ -122,7 +122,7 @@ function routingProblems(routing: Routing): string[] {
   return [...caveatsOf(routing), ...problems];
 }
 
-export function describeRouting(routing: Routing): Told {
+export function describeRouting(routing: Routing, _before?: Planned): Told {
   const { project, after, promised, firstEmptyS, boundS } = routing;
   const [problems, working] = [routingProblems(routing), after.rest ?? after];
   if (firstEmptyS === undefined) return { summary: 'No routes were found that work as asked.', problems };
@@ -147,7 +147,11 @@ export function describeRouting(routing: Routing): Told {
   return { summary: `${life} ${bound}${kept}`, problems };
 }
 
-export function describeSchemes(choice: Proposal<SchemeChoice>, criterion: CriterionId): Told {
+export function describeSchemes(
+  choice: Proposal<SchemeChoice>,
+  criterion: CriterionId,
+  _before?: Planned,
+): Told {
   const { project, changed, isSettled } = choice;
   const { before, after } = choice.objectives;
   const { shortfall } = choice.after.plan;

@@ -1,6 +1,7 @@
 // What the planner says of the relays or gateways that it has placed.
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
+import type { Planned } from '../planning/results';
 import { deviceName, nameOf } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { CLUTTERS } from '../propagation/clutter';
@@ -49,7 +50,11 @@ function belowClutter({ propagation }: Project, type: DeviceType): string | fals
   );
 }
 
-export function describePlacing(placing: Placing, { type, lifeS = 0, count }: RelayAsks): Told {
+export function describePlacing(
+  placing: Placing,
+  { type, lifeS = 0, count }: RelayAsks,
+  before?: Planned,
+): Told {
   const {
     relays: { length: added },
     atLeast,
@@ -59,7 +64,7 @@ export function describePlacing(placing: Placing, { type, lifeS = 0, count }: Re
     isStopped,
     firstEmptyS = Infinity,
   } = placing;
-  const told = describeRouting(placing);
+  const told = describeRouting(placing, before);
   const noun = type.gateway ? 'gateway' : 'relay';
   const isShort = firstEmptyS < lifeS;
   const isFewest = !count && !isShort && told.problems.length === 0;

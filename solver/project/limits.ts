@@ -36,10 +36,11 @@ export const RANGES = {
   lossDb: { min: 0, max: 200 },
   levelDbm: { min: -200, max: -1 },
   groundM: { min: -1000, max: 9000 },
-  /** What a design may be asked for. `count` is of relays. */
+  /** What a design may be asked for. `count` is of relays or gateways. */
   maxHops: { min: 1, max: LIMITS.hops, whole: true },
   chance: { min: 0.5, max: 0.9999 },
   count: { min: 1, max: 200, whole: true },
+  mastM: { min: 0, max: 1000 },
   lifeDays: { min: 0.001, max: 36_500 },
   /** What a plan may be required to do. */
   lifeS: { min: 1, max: 1e13 },

@@ -14,11 +14,17 @@ import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { describeRouting, describeSchemes, sideBySide, type Told } from '../presentation/design';
 import { describePlacing } from '../presentation/placing';
-import { placingJson, routingJson, schemesJson } from '../presentation/design-json';
+import {
+  gatewaysJson,
+  type ProposalJson,
+  placingJson,
+  routingJson,
+  schemesJson,
+} from '../presentation/design-json';
 
 export type Task =
   | ({ readonly kind: 'routes' } & Asks)
-  | ({ readonly kind: 'relays' } & RelayAsks)
+  | ({ readonly kind: 'relays' | 'gateways' } & RelayAsks)
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
 export interface Design extends Told {
@@ -31,7 +37,7 @@ export interface Design extends Told {
   readonly stranded: readonly string[];
   /** A label, a figure before, and the same after. */
   readonly rows: string[][];
-  readonly json: { readonly feasible: boolean };
+  readonly json: ProposalJson;
 }
 
 export async function propose(
@@ -69,13 +75,14 @@ export async function propose(
   });
   if (task.kind === 'schemes') {
     const choice = judge(await chooseSchemes(given, criterion, work));
-    return design(choice, schemesJson(choice), describeSchemes(choice, criterion));
+    return design(choice, schemesJson(choice), describeSchemes(choice, criterion, before));
   }
   const land = await landOf(given, files, 'sites' in task ? task.sites : []);
   if (task.kind === 'routes') {
     const routing = await findRoutes(given, task, land, work);
-    return design(routing, routingJson(routing), describeRouting(routing));
+    return design(routing, routingJson(routing), describeRouting(routing, before));
   }
   const placing = await placeRelays(given, task, land, work);
-  return design(placing, placingJson(placing), describePlacing(placing, task));
+  const json = task.kind === 'gateways' ? gatewaysJson(placing) : placingJson(placing);
+  return design(placing, json, describePlacing(placing, task, before));
 }

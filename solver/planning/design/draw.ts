@@ -38,13 +38,24 @@ export function hopsIn(space: SearchSpace, { routes, spares = [] }: Draft): Stop
   return [...new Map([...all, ...spares].map((hop) => [space.gains.keyOf(hop[0], hop[1]), hop])).values()];
 }
 
+/** Hands out the names that follow the highest "Gateway N" among `devices`. */
+function gatewayNames(devices: readonly Device[]): () => string {
+  let last = devices.reduce(
+    (most, { name = '' }) => Math.max(most, Number(/^Gateway (\d{1,9})$/.exec(name)?.[1] ?? 0)),
+    0,
+  );
+  return () => `Gateway ${++last}`;
+}
+
 /** A site that is one of the project's devices is switched on. Any other becomes a new one. */
 function withRelays(
   { brief: { project }, gains }: SearchSpace,
   relays: readonly number[],
 ): [Device[], Map<number, string>] {
   const devices = [...project.devices];
-  const [nextId, nextName] = [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
+  const [nextId, nextName] = relays.some((node) => gains.types[node].gateway)
+    ? [idMaker(project.devices, 'g'), gatewayNames(project.devices)]
+    : [idMaker(project.devices, 'r'), nameMaker(project.devices, 'Relay')];
   const ids = relays.map((node): [number, string] => {
     const site = gains.devices[node];
     const at = project.devices.findIndex(({ id }) => id === site.id);

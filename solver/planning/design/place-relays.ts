@@ -1,6 +1,6 @@
 import { idMaker } from '../../project/edits/ids';
 import { joinedBy, withDeviceType } from '../../project/edits/types';
-import { withoutLostBearing } from '../../project/edits/update';
+import { withChanges, withoutLostBearing } from '../../project/edits/update';
 import { findById, isOn, nameOf } from '../../project/lookup';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
@@ -24,13 +24,17 @@ export interface RelayAsks extends Asks {
   readonly type: DeviceType;
   /** By default, high and well-placed ground. */
   readonly sites?: readonly Site[];
-  /** That every battery is to last. */
+  /** The antenna's height at each site that has none of its own. By default, it is the type's. */
+  readonly mastM?: number;
+  /** The life that every battery is to reach. Without it or a count, the required life is used. */
   readonly lifeS?: number;
   /** In place of the fewest: the best that so many can do. */
   readonly count?: number;
 }
 
 export interface Placing extends Routing {
+  /** The type of the devices that were added. */
+  readonly type: DeviceType;
   /** No fewer of these sites connect what can be connected and give the life. Infinity if none do. */
   readonly atLeast: number;
   readonly sites: number;
@@ -45,7 +49,7 @@ export interface Placing extends Routing {
 /** Finer sites are added only while there are no more pairs than this to weigh. */
 const MOST_FINER_PAIRS = 2.5e6;
 
-function devicesAt(project: Project, sites: readonly Site[], type: DeviceType): Device[] {
+function devicesAt(project: Project, sites: readonly Site[], { type, mastM }: RelayAsks): Device[] {
   if (sites.length > MOST_SITES)
     throw new InputError(
       `There are ${formatCount(sites.length)} sites, and the limit is ${formatCount(MOST_SITES)}.`,
@@ -53,7 +57,8 @@ function devicesAt(project: Project, sites: readonly Site[], type: DeviceType): 
   const nextId = idMaker(project.devices, 'site');
   return sites.map(({ id = '', enabled: _off, ...site }) => {
     const own = findById(project.devices, id);
-    return withoutLostBearing({ ...site, id: own && !isOn(own) ? id : nextId(), type: type.id }, type);
+    const device = { ...site, id: own && !isOn(own) ? id : nextId(), type: type.id };
+    return withoutLostBearing(withChanges<Device>(device, { heightM: site.heightM ?? mastM }), type);
   });
 }
 
@@ -85,8 +90,8 @@ export async function placeRelays(
   const allowed = asks.sites?.filter(allowedIn(project));
   const best = new BestPlacing(lifeS, count);
   const searchAmong = (sites: readonly Site[], earlier?: RelaySearch): RelaySearch =>
-    new RelaySearch(new SearchSpace(brief, devicesAt(project, sites, type), land), asks, best, work, earlier);
-  const sites = allowed ?? findSites(brief, type, land?.ground);
+    new RelaySearch(new SearchSpace(brief, devicesAt(project, sites, asks), land), asks, best, work, earlier);
+  const sites = allowed ?? findSites(brief, { ...type, heightM: asks.mastM ?? type.heightM }, land?.ground);
   let search = searchAmong(sites);
   await untilStopped(async () => {
     await search.reach();
@@ -106,6 +111,7 @@ export async function placeRelays(
   const shortLife = shortLifeOf(space, placed, [firstEmptyS, lifeS], proof, isStopped);
   return {
     ...routing,
+    type,
     atLeast: shortLife?.mostS === undefined ? proof.atLeast : Infinity,
     shortLife,
     isStopped,

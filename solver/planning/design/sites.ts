@@ -47,7 +47,7 @@ function reachesOf({ project, flows, asks }: Brief, type: DeviceType, endLossDb:
   const firsts = new Map(flows.map((flow) => [getById(project.devices, flow.from).type, flow]));
   return [...firsts, [type.id, flows[0]] as const].map(([id, flow], i) => {
     const { lat, lon } = getById(project.devices, flow.from);
-    const device = { id: flow.from, type: id, lat, lon };
+    const device = { id: flow.from, type: id, lat, lon, heightM: i < firsts.size ? undefined : type.heightM };
     const bare = {
       ...project,
       propagation: { ...project.propagation, fadeMarginDb: marginDb + (i < firsts.size ? endLossDb : 0) },
