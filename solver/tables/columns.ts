@@ -2,6 +2,7 @@
 import { type Angle, matchAngle, plainMarks } from '../ground/coordinates/angle';
 import { LOCATOR } from '../ground/coordinates/locator';
 import { parsePosition } from '../ground/coordinates/position';
+import { placementIdOf } from '../project/catalogue/placements';
 import type { Named } from '../project/lookup';
 import { accepts, quoted } from '../text/input-error';
 import { withoutExponent } from './coordinates';
@@ -110,6 +111,18 @@ function addNames(roles: (Role | null)[], columns: readonly Column[]): void {
   if (name) roles[name.at] = 'name';
 }
 
+/** Lists head it in many ways, so the column that says "indoor" or "pit" is known by its values. A site may also be called so. */
+function addPlacement(roles: (Role | null)[], columns: readonly Column[]): void {
+  const isPlacement = ({ at, words, sample }: Column): boolean =>
+    !roles[at] &&
+    (/\b(placement|installation|installed|siting)\b/.test(words)
+      ? sample.some(placementIdOf)
+      : (roles.includes('name') || roles.includes('id')) &&
+        most(sample, (cell) => Boolean(placementIdOf(cell))));
+  const found = roles.includes('lossDb') ? undefined : columns.find(isPlacement);
+  if (found) roles[found.at] = 'lossDb';
+}
+
 /** Headings that mean other things too, and count only over such values. */
 const BY_VALUES: readonly [heading: RegExp, value: RegExp, Role][] = [
   [/^(grid|qth|qra|loc)$/, LOCATOR, 'position'],
@@ -166,7 +179,10 @@ export function recognise(
     else if (both) roles[both.at] = both.first === 'lat' ? 'position' : 'lonLat';
     if (pair ?? both) isGuessed = true;
   }
-  if (hasPlaces || holdsSites(roles)) addNames(roles, columns);
+  if (hasPlaces || holdsSites(roles)) {
+    addPlacement(roles, columns);
+    addNames(roles, columns);
+  }
   const areSites = hasPlaces || kindOf(roles) === 'sites';
   return { roles: settleTraffic(header, rows, roles, areSites), isGuessed };
 }

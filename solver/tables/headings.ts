@@ -1,3 +1,4 @@
+import { antennaRole } from './antenna-headings';
 import { type Role, ROLES } from './roles';
 import { amountRole } from './traffic-headings';
 
@@ -139,6 +140,8 @@ function meaningOf(path: string): { role: Role; rank: number } | undefined {
   const isResult = /^(path|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
   const words = heading.length > 60 || isResult ? [] : wordsOf(heading);
   if (exact) return { role: exact, rank: -1 };
+  const ofAntenna = antennaRole(words.join(' '));
+  if (ofAntenna) return { role: ofAntenna, rank: 0 };
   // "Target" is otherwise a link's end, and a loss without "max" may be a measured one.
   if (
     /^((max|maximum|target|allowed) (packet )?loss|(packet )?loss (target|limit))( %| percent)?$/.test(

@@ -5,6 +5,8 @@ import { withoutControls } from '../text/markup';
 import { nameKey } from './name-key';
 
 export const DEVICE_KEYS = ['id', 'name', 'type', 'lat', 'lon', 'heightM', 'charge', 'enabled'] as const;
+/** An export has a column for each of these only if some device uses it. */
+export const NEWER_DEVICE_KEYS = ['clutter', 'lossDb', 'bearingDeg'] as const;
 export const LINK_KEYS = [
   'id',
   'name',

@@ -8,6 +8,9 @@ export const NEWER_TYPE_KEYS = [
   'shelfLifeYears',
   'cells',
   'solar',
+  'cableLossDb',
+  'beamDeg',
+  'frontToBackDb',
 ] as const;
 export const TYPE_KEYS = [
   'name',
@@ -42,6 +45,12 @@ const PLAIN_ROLES = {
   easting: 'Easting, or X',
   northing: 'Northing, or Y',
   heightM: 'Antenna height',
+  lossDb: 'Site loss',
+  bearingDeg: 'Bearing',
+  antennaGainDbi: 'Antenna gain',
+  cableLossDb: 'Cable loss',
+  beamDeg: 'Beamwidth',
+  frontToBackDb: 'Front-to-back ratio',
   type: 'Device type',
   charge: 'Charge',
   enabled: 'Switched on',
@@ -124,7 +133,8 @@ export function kindOf(roles: Roles): Kind | undefined {
   return holdsFlows(roles) ? 'flows' : holdsLinks(roles) ? 'links' : holdsSites(roles) ? 'sites' : undefined;
 }
 
-const OF_SITES = /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|type(\..*)?)$/;
+const OF_SITES =
+  /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?)$/;
 const OF_FLOWS = /^(traffic|bytes|intervalS|via)$/;
 
 /** Without the roles that mean nothing in a table of that kind. Sites with traffic may say where it goes. */

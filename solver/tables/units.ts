@@ -40,6 +40,7 @@ const UNITS: readonly (readonly [RegExp, Units])[] = [
   [/Dbm$/, { ...times(0, 'dbm'), dbw: inDbm('dBW'), mw: inDbm('mW'), w: inDbm('W') }],
   [/W$/, { ...times(0, 'w'), ...times(-3, 'mw') }],
   [/Dbi?$/, times(0, 'db dbi')],
+  [/Deg$/, times(0, 'deg degree degrees')],
   [/^(charge|maxLoss)$|Efficiency$/, times(-2, '% percent')],
 ];
 

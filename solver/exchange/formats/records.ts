@@ -10,7 +10,7 @@ import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
 import { getById } from '../../project/lookup';
 import type { Device } from '../../project/schema';
-import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../../tables/own-cells';
+import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS, NEWER_DEVICE_KEYS } from '../../tables/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';
@@ -70,7 +70,10 @@ export function deviceRecords(handover: Handover): Fields[] {
     (key) => (!hasRadios && key === 'radio') || project.deviceTypes.every((type) => type[key] === undefined),
   );
   const types = new Map(project.deviceTypes.map((type) => [type.id, details('type', type, unused)]));
-  const hasClutter = project.devices.some(({ clutter }) => clutter);
+  const keys = [
+    ...DEVICE_KEYS,
+    ...NEWER_DEVICE_KEYS.filter((key) => project.devices.some((device) => device[key] !== undefined)),
+  ];
   const figures = Object.entries(view.deviceFigures);
   const columns = results.flatMap(({ prefix, solved }) => {
     const usesW = view.charts.includes('energy') ? energyUsesW(project, part, solved) : undefined;
@@ -84,8 +87,7 @@ export function deviceRecords(handover: Handover): Fields[] {
   });
   return project.devices.map((device, at) => {
     const record: Fields = { [RECORD]: 'device' };
-    for (const key of DEVICE_KEYS) record[key] = device[key];
-    if (hasClutter) record.clutter = device.clutter;
+    for (const key of keys) record[key] = device[key];
     const slot = plan.deviceSlots[at];
     if (part.leftOut) record[LEFT_OUT_KEY] = LEFT_OUT_CELLS[part.leftOut.devices[slot]];
     for (const [key, valueOf] of columns) record[key] = orEndless(valueOf(slot));

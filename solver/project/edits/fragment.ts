@@ -7,7 +7,7 @@ import { setAccess, typeFor, withoutLostModes, withUsedRadios } from './equipmen
 import { addFlows } from './flows';
 import { distinct, idMaker } from './ids';
 import type { Selection } from './remove';
-import { hasSameValues, withChanges } from './update';
+import { hasSameValues, withChanges, withoutLostBearing } from './update';
 
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
@@ -96,7 +96,10 @@ export function withTypesOf(project: Project, fragment: Project): Project {
   const deviceTypes = fragment.deviceTypes.map((type) => findById(project.deviceTypes, type.id) ?? type);
   const known = [...(fragment.radios ?? []), ...(project.radios ?? [])];
   const radios = [...new Set(deviceTypes.flatMap(({ radio }) => findById(known, radio ?? '') ?? []))];
-  return withoutLostModes({ ...fragment, deviceTypes, ...(radios.length > 0 && { radios }) });
+  const devices = fragment.devices.map((device) =>
+    withoutLostBearing(device, findById(deviceTypes, device.type)),
+  );
+  return withoutLostModes({ ...fragment, deviceTypes, devices, ...(radios.length > 0 && { radios }) });
 }
 
 /** The fragment's links and lost flows between the project's own devices, if it has all of those and none of the links. */

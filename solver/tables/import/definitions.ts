@@ -1,17 +1,19 @@
 import type { Scheme } from '../../harq/schemes';
 import { findByName } from '../../presentation/choice-fields';
+import { editedSource } from '../../presentation/field';
 import { presetsOf, typesOnOffer } from '../../project/catalogue/presets';
 import { catalogueRadio } from '../../project/catalogue/radios';
 import { canTalk } from '../../project/check-radios';
 import { typeFor } from '../../project/edits/equipment';
 import { merged } from '../../project/edits/fragment';
 import { distinct } from '../../project/edits/ids';
-import { availableSchemes, withChanges } from '../../project/edits/update';
+import { availableSchemes, type Changes, withChanges } from '../../project/edits/update';
 import type { Radio } from '../../project/equipment';
 import { findById, getById, nameOf } from '../../project/lookup';
-import { type DeviceType, type Project, sharesBand } from '../../project/schema';
-import { quoted } from '../../text/input-error';
+import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { InputError, quoted } from '../../text/input-error';
 import { listInWords, listSome, plural } from '../../text/units';
+import { ANTENNA_KEYS } from '../antenna-headings';
 import { isSheet } from '../carried';
 import type { FileType, ImportChoices } from '../preview';
 import { TYPE_KEYS } from '../roles';
@@ -21,11 +23,21 @@ import { checkedScheme, checkedType, DETAILS, type Prefix, spelledOut } from './
 import type { RowReader } from './row-reader';
 
 const MOST_NEW_TYPES = 20;
+const MOST_ANTENNAS = 200;
 /** Their names say nothing of a radio, so they do not stand in where the plan's radios could not hear theirs. */
 const GENERAL_PRESETS = ['sensor', 'relay', 'gateway'];
 
 /** What became of one of the file's types: the id that its devices get, and what the user is told. */
 type Taken = Pick<FileType, 'known' | 'like' | 'isSpelledOut'> & { readonly id: string };
+
+const ANTENNA_UNITS = {
+  antennaGainDbi: ' dBi',
+  cableLossDb: ' dB cable',
+  beamDeg: '°',
+  frontToBackDb: ' dB F/B',
+};
+const antennaWords = (key: keyof typeof ANTENNA_UNITS, value?: number): string =>
+  value === undefined ? 'omni' : `${value}${ANTENNA_UNITS[key]}`;
 
 /** The device types, radios and schemes that rows name, or spell out as our own exports do. */
 export class Definitions {
@@ -53,6 +65,8 @@ export class Definitions {
   /** The ids of the types that were only named, by that name in lower case. */
   private readonly namedIds = new Map<string, string>();
   private readonly chosen: ReadonlyMap<string, string>;
+  /** By their values: the copies of types that have the antenna which a row gives. */
+  private readonly antennaTypes = new Map<string, DeviceType>();
   private usualId?: string;
   /** What a type starts as when nothing resembles it. */
   private readonly model: DeviceType;
@@ -181,6 +195,25 @@ export class Definitions {
     });
   }
 
+  /** A list gives each site its antenna, where a project has a type for each kind of antenna. */
+  withAntenna(type: DeviceType, antenna: Changes<DeviceType>): DeviceType {
+    const usual: Partial<DeviceType> = DEFAULTS;
+    const keys = ANTENNA_KEYS.filter((key) => key in antenna && antenna[key] !== (type[key] ?? usual[key]));
+    if (keys.length === 0) return type;
+    const name = `${nameOf(type)} (${keys.map((key) => antennaWords(key, antenna[key])).join(', ')})`;
+    const known = this.antennaTypes.get(`${type.id}\t${name}`);
+    if (known) return known;
+    if (this.antennaTypes.size >= MOST_ANTENNAS)
+      throw new InputError(
+        `Its antenna was left out, since an import adds at most ${MOST_ANTENNAS} different ones.`,
+      );
+    const values = Object.fromEntries(keys.map((key) => [key, antenna[key]]));
+    const id = this.joined(withChanges(type, { ...values, name, source: editedSource(type.source) }));
+    const own = getById(this.deviceTypes, id);
+    this.antennaTypes.set(`${type.id}\t${name}`, own);
+    return own;
+  }
+
   private radioFor({ radio = '' }: DeviceType): Radio {
     return findById(this.radios, radio) ?? (catalogueRadio(radio) as Radio);
   }
@@ -218,6 +251,8 @@ export class Definitions {
       presetTypes.size > 0 &&
         `Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`,
       guesses.length > 0 && `Going by its name, ${listSome(guesses, String, 5)}.`,
+      this.antennaTypes.size > 0 &&
+        `An antenna belongs to a device type, so sites with their own antenna get a copy of their type: ${listSome([...this.antennaTypes.values()], (type) => quoted(nameOf(type)))}.`,
       unknownRadios.size > 0 &&
         `The project lacks the radio ${listInWords([...unknownRadios].map(quoted))}, and another stands in. Check each type’s in the inspector.`,
     ].filter((note) => note !== false);

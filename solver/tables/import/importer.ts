@@ -14,6 +14,7 @@ import { formatCount, formatRate } from '../../text/units';
 import type { Table } from '../table';
 import type { Definitions } from './definitions';
 import type { PlaceReader } from './place-reader';
+import { readAntenna, readBearing, readSiteLoss } from './read-antenna';
 import { readFlow } from './read-flow';
 import { SiteIndex, SNAP_M } from './site-index';
 
@@ -170,11 +171,17 @@ export class Importer {
     const isElsewhere = twin && (twin.lat !== position.lat || twin.lon !== position.lon);
     if (isElsewhere && reader.table.noun === 'row' && !isRenumbered)
       throw new InputError(`It repeats the id ${quoted(id)} of an earlier row.`);
+    const { definitions } = this;
+    const typeId = reader.optional(() => definitions.typeOf(reader)) ?? definitions.forUntyped();
+    const given = getById(definitions.deviceTypes, typeId);
+    const type = reader.optional(() => definitions.withAntenna(given, readAntenna(reader))) ?? given;
     const device = this.addDevice(twin ? undefined : id, twin ? (name ?? id) : name, position, {
-      type: reader.optional(() => this.definitions.typeOf(reader)),
+      type: type.id,
       heightM: reader.optional(() => reader.number('heightM', RANGES.heightM)),
       charge: reader.optional(() => reader.number('charge', RANGES.charge)),
       clutter: reader.optional(() => clutterOf(reader.text('clutter'))),
+      lossDb: reader.optional(() => readSiteLoss(reader, this.base.band.carrierHz)),
+      bearingDeg: reader.optional(() => readBearing(reader, type)),
       enabled: this.enabled(reader),
     });
     this.rows.set(device, { table: reader.table, cells: reader.row.cells });

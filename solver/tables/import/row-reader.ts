@@ -94,7 +94,7 @@ export class RowReader {
 
   /** In our unit, whatever the cell or its heading gives. */
   measure(text: string, column: number): number {
-    const bare = text.replace(/ \(?AGL\)?$/i, '');
+    const bare = text.replace(/ \(?AGL\)?$/i, '').replace(/(?<=\d) ?[°º]$/, ' deg');
     const [, digits, own] = /^(.*\d\.?)\s*(\p{L}+|%)(?:\/s)?\.?$/su.exec(plainUnits(bare)) ?? [bare, bare];
     const number = this.plain(digits, column);
     const [role, known] = [this.table.roles[column], this.known[column]];

@@ -8,7 +8,7 @@ import { quoted } from '../../text/input-error';
 import { listInWords, listSome, plural } from '../../text/units';
 import type { Account } from '../preview';
 import { type Role, ROLE_NAMES } from '../roles';
-import { DEVICE_KEYS, FLOW_KEYS, LINK_KEYS } from '../own-cells';
+import { DEVICE_KEYS, FLOW_KEYS, LINK_KEYS, NEWER_DEVICE_KEYS } from '../own-cells';
 import type { Workbook } from './workbook';
 import { fieldOf } from './workbook-rows';
 
@@ -99,7 +99,7 @@ export function restored(
   read: Project,
   hasOthers: boolean,
 ): { project: Project; account: Account; warnings: string[]; devices: Device[]; links: Link[] } {
-  const devices = compared<Device>(plan.devices, read.devices, [...DEVICE_KEYS, 'clutter']);
+  const devices = compared<Device>(plan.devices, read.devices, [...DEVICE_KEYS, ...NEWER_DEVICE_KEYS]);
   const links = compared<Link>(
     plan.links,
     read.links,
