@@ -90,7 +90,7 @@ test('schemes, failures, and the map of where a relay joins two', ({ file }) => 
     JSON.parse(cli('solve', file('out.d2d'), '--criteria', 'mpee', '--json').stdout).results[0].objective,
   ).toBe(after);
   expect(cli('failures', examplePath('hill-farms')).stdout).toContain(
-    'Ridge relay cuts off 2: Quarry and Far field.\n',
+    'Ridge relay cuts off 2 devices: Quarry and Far field.\n',
   );
   const join = (...to) =>
     cli(

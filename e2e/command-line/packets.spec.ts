@@ -11,7 +11,7 @@ test('tells each packet radio its mode and power, and where the energy goes', ()
     /^Device +Battery life +Mean consumption +Airtime +Sleep +Waking +Sending +Retries +Listening +Self-discharge$/m,
   );
   expect(stdout).not.toMatch(/batch|Band used/i);
-  expect(stderr).toMatch(/^Warning: .*would collide.*This is under MPO\.$/m);
+  expect(stderr).toMatch(/^Warning: .*would collide.*This applies under MPO\.$/m);
   const [{ battery }] = JSON.parse(cli('solve', VINEYARD, '--json').stdout).results;
   expect(battery).toMatchObject({ batch: null, drain: null });
   expect(battery.steady.devices[2].usesW.sleep).toBe(60e-6);

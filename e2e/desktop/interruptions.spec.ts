@@ -194,7 +194,9 @@ test('a link that is given another end loses its measured loss, and says so', as
   await planner.page.getByRole('gridcell').nth(1).click();
   await planner.page.keyboard.type('Device 3\n');
   await expect(planner.field('Measured loss')).toHaveValue('');
-  await expect(planner.page.getByText('has other ends now, so its measured loss was removed')).toBeVisible();
+  await expect(
+    planner.page.getByText('now has different ends, so its measured loss was removed'),
+  ).toBeVisible();
   await planner.menu('Undo');
   await expect(planner.field('Measured loss')).toHaveValue('90');
 });

@@ -135,7 +135,7 @@ test('the same lists as rooftop nodes need only band, and show no battery charts
   await planner.button('Import').click();
   await planner.page.getByRole('button', { name: /^Apply: Widen the band/ }).click();
   await expect(planner.verdict).toHaveText('No battery ever empties on this traffic.');
-  await expect(planner.page.getByRole('img', { name: /^Band split/ })).toBeVisible();
+  await expect(planner.page.getByRole('img', { name: /^Split of the band, in ten groups/ })).toBeVisible();
   await expect(planner.page.getByRole('img', { name: /^(Life|Lowest charge|Messages)/ })).toHaveCount(0);
   const html = String(await planner.report(file('roofs.html')));
   expect(html).toMatch(

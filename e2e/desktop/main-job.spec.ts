@@ -16,9 +16,9 @@ test('starts on a solved example, with a verdict, a table and four charts in eac
   await expect(planner.status).toContainText('MPEE: optimal');
   await expect(planner.status).toContainText('8 links');
   for (const [scenario, words, chart] of [
-    ['Steady', 'MLT keeps the network up longest', 'Life per device'],
+    ['Steady', 'MLT keeps the network up longest', 'Battery life per device'],
     ['Batch', 'MLT and MPEE leave the most charge', 'Charge left per device'],
-    ['Drain', 'the most on one charge', 'Time on the air per device'],
+    ['Drain', 'the most on one charge', 'Time spent sending per device'],
   ]) {
     await planner.choose(scenario);
     await expect(planner.verdict).toContainText(words);

@@ -17,7 +17,7 @@ test('a survey is fitted, stays on the map, and gives the links their chance', a
   await planner.willPick(file('walk.csv', ['lat,lon,rssi', ...rows, ',,-90'].join('\n')));
   await planner.menu('Import Survey…');
   await expect(planner.dialog).toContainText(
-    /1 row with no position.*Over 40 packets.*did not see.*Only packets that arrived/s,
+    /1 row with no position.*Over 40 packets.*In a cross-validation.*Only packets that arrived/s,
   );
   await planner.button('Apply').click();
   await expect(planner.field('Shadowing σ')).toHaveValue(/^8\./);

@@ -121,14 +121,14 @@ describe('a link with a measured loss and a profile', () => {
       `${a}\t${d}\t90.0`,
       undefined,
       undefined,
-      'Uplink has other ends now, so its measured loss and terrain profile were removed.',
+      'Uplink now has different ends, so its measured loss and terrain profile were removed.',
     ],
     [
       'takes a new loss that comes with new ends',
       `${d}\t${a}\t95`,
       95,
       undefined,
-      'Uplink has other ends now, so its terrain profile was removed.',
+      'Uplink now has different ends, so its terrain profile was removed.',
     ],
   ])('%s', (_name, cells, lossDb, keptProfile, words) => {
     const after = pasted(`x\t${cells}`);
@@ -138,7 +138,7 @@ describe('a link with a measured loss and a profile', () => {
 
   it('is counted with others that a paste moves', () => {
     expect(describeSideEffects(measured, pasted(`x\t${a}\t${d}\t90\ny\t${c}\t${d}\t80`))[0]).toMatch(
-      /^2 links have other ends now, so their measured loss/,
+      /^2 links now have different ends, so their measured loss/,
     );
   });
 });

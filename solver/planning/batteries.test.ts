@@ -117,7 +117,7 @@ describe('with solar panels', () => {
       ),
     ).toContainEqual(
       expect.stringMatching(
-        /^Dune top: It empties on \d+ December 2027\. Without sun, a full battery lasts 2\d\.\d days/,
+        /^Dune top: Its battery runs out on \d+ December 2027\. Without sun, a full battery lasts 2\d\.\d days/,
       ),
     );
   });

@@ -157,7 +157,11 @@ it.each([
     withValue(RELAYED, 'links.0.maxRounds', 1),
     /^a → b: Over 10% of the packets are lost.* under MPO\.$/,
   ],
-  ['busy', RELAYED, /^b → c: The sender must send and receive for more than all of the time.* under MPO\.$/],
+  [
+    'busy',
+    RELAYED,
+    /^b → c: The sender would have to send and receive for more than 100% of the time.* under MPO\.$/,
+  ],
 ])(
   'the warning %s comes with a setting that takes it away, and adds no traffic',
   (kind, project, warning) => {

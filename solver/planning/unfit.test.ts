@@ -44,7 +44,7 @@ it('warns of more current than the cells give, until enough of them stand in par
   const { mA } = project.radios[0].powers.find(({ dbm }) => dbm === txPowerDbm[0]);
   expect(unfitIn(project)).toEqual([{ kind: 'current', device: 1, count: 1, needs: mA, has: 15 }]);
   expect(warningsOf(project)).toMatch(
-    /a would draw [\d.]+ mA from Coin CR2032 cells that give 15 mA in pulses/,
+    /a would draw [\d.]+ mA from Coin CR2032 cells that can supply 15 mA in pulses/,
   );
   const withCells = (parallel) => updateDeviceType(project, 'sensor', batteryOf('cr2032', 1, parallel));
   expect(unfitIn(withCells(Math.ceil(mA / 15) - 1))).toHaveLength(1);

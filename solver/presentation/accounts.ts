@@ -51,21 +51,21 @@ const ANTENNA: AccountColumn<DeviceType> = ['Antenna', (type) => formatDb(gainDb
 function bandAccount(project: BandProject): Account<BandProject> {
   const { band, traffic, schemes } = project;
   const mostPower = ({ from, maxPowerDbm }: BandLink): string =>
-    maxPowerDbm === undefined ? dbm(typeAt(project, from).maxPowerDbm) : `${dbm(maxPowerDbm)}, its own`;
+    maxPowerDbm === undefined ? dbm(typeAt(project, from).maxPowerDbm) : `${dbm(maxPowerDbm)}, dedicated`;
   return {
     band: `${formatHertz(band.bandwidthHz)} at ${shiftDecimal(band.carrierHz, -6)} MHz${band.subcarriers ? `, in ${plural(band.subcarriers, 'subcarrier')}` : ''}; noise of ${band.noiseDbmPerHz} dBm/Hz`,
     rows: [
       [
         'Messages',
-        `Messages of ${plural(traffic.messageBits, 'bit')}; a batch is ${formatMessages(traffic.messages)} messages a link`,
+        `A message has ${plural(traffic.messageBits, 'bit')}, and a batch is ${formatMessages(traffic.messages)} messages per link`,
       ],
       [
         'Power',
-        'A device’s maximum is split equally over its outgoing links, or pooled: their powers then add up to it at most. Its least power holds for each link',
+        'A device’s maximum power is either split equally among its outgoing links or pooled, which limits only their sum. Its minimum power applies to each link',
       ],
       [
         'Channel',
-        'Rayleigh fading, of which only the mean is known. Links are orthogonal: there is no interference and no half-duplex schedule',
+        'The channel has Rayleigh fading, and only its mean gain is known. Links are orthogonal: there is no interference and no half-duplex schedule',
       ],
     ],
     radio: (type) => formatWatts(dbmToW(type.maxPowerDbm as number)),
@@ -76,18 +76,18 @@ function bandAccount(project: BandProject): Account<BandProject> {
         (type: BandDeviceType) =>
           `${dbm(type.maxPowerDbm)}, ${type.powerSharing === 'pooled' ? 'pooled' : 'split'}`,
       ],
-      ['Least power', (type) => dbm(type.minPowerDbm)],
-      ['Amplifier', (type) => formatPercent(type.amplifierEfficiency)],
-      ['Sending', (type) => formatWatts(type.txCircuitW)],
-      ['Receiving', (type) => formatWatts(type.rxCircuitW)],
+      ['Minimum power', (type) => dbm(type.minPowerDbm)],
+      ['PA efficiency', (type) => formatPercent(type.amplifierEfficiency)],
+      ['TX circuits', (type) => formatWatts(type.txCircuitW)],
+      ['RX circuits', (type) => formatWatts(type.rxCircuitW)],
       ['Idle', (type) => formatWatts(idleW(type))],
       ANTENNA,
       ['Noise figure', (type) => formatDb(type.noiseFigureDb ?? DEFAULTS.noiseFigureDb)],
     ],
     links: [
       ['Scheme', (link) => nameOf(getById(schemes, link.scheme))],
-      ['Most rounds', (link) => String(link.maxRounds)],
-      ['Most power', mostPower],
+      ['HARQ rounds', (link) => String(link.maxRounds)],
+      ['Maximum power', mostPower],
       [
         'Minimum goodput',
         ({ minGoodputBps }) => (minGoodputBps === undefined ? 'none' : formatRate(minGoodputBps)),
@@ -107,22 +107,22 @@ function packetAccount(project: Project): Account<Project> {
     rows: [
       [
         'Channel',
-        `Each try fades anew, with a Rician K of ${ricianK}, and acknowledgements are never lost. Collisions, interference and flooding are not simulated`,
+        `Each attempt fades independently, with a Rician K of ${ricianK}, and acknowledgements are never lost. Collisions, interference and flooding are not simulated`,
       ],
     ],
     radio: (type) => nameOf(radioOf(project, type)),
-    idle: (type) => `${idleCurrent(type)}${type.wakeMc ? `, ${type.wakeMc} mC a wake` : ''}`,
+    idle: (type) => `${idleCurrent(type)}${type.wakeMc ? `, ${type.wakeMc} mC per wake-up` : ''}`,
     types: [
       ['Radio', (type) => nameOf(radioOf(project, type))],
-      ['Power cap', (type) => dbm(type.maxPowerDbm)],
-      ['Listens', ({ listen }) => (listen === 'always' ? 'always' : 'at agreed times')],
+      ['Maximum power', (type) => dbm(type.maxPowerDbm)],
+      ['Listens', ({ listen }) => (listen === 'always' ? 'always' : 'on a schedule')],
       ['Idle', idleCurrent],
-      ['Wake', ({ wakeMc = DEFAULTS.wakeMc }) => `${wakeMc} mC`],
+      ['Wake charge', ({ wakeMc = DEFAULTS.wakeMc }) => `${wakeMc} mC`],
       ANTENNA,
     ],
     links: [
       ['Mode', (link: Link) => MODE_FIELD.show(link, project) || 'the best'],
-      ['Most tries', (link) => String(link.maxRounds)],
+      ['Max. attempts', (link) => String(link.maxRounds)],
       ['Loss target', ({ maxLoss = DEFAULTS.maxLoss }) => formatLoss(maxLoss)],
     ],
   };

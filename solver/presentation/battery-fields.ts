@@ -27,7 +27,10 @@ type Cells = NonNullable<DeviceType['cells']>;
 type Panel = NonNullable<DeviceType['solar']>;
 
 export const MAINS: Toggle<DeviceType> = {
-  ...toggle<DeviceType>('mains', { label: 'On mains', explanation: 'A device on mains never runs empty.' }),
+  ...toggle<DeviceType>('mains', {
+    label: 'On mains',
+    explanation: 'A device on mains power has no battery to run out.',
+  }),
   turn: (on, { batteryMah, batteryVolts }) => ({
     mains: on || undefined,
     ...(!on && !(batteryMah && batteryVolts) && batteryOf('li-ion-18650')),
@@ -50,7 +53,7 @@ const OWN_CELLS = { id: '', name: 'Your own figures' };
 
 const CELL_PICKER: Picker<DeviceType> = {
   label: 'Cells',
-  explanation: 'Fills in the figures below, which you can then change.',
+  explanation: 'Choosing a cell fills in the figures below, which you can then change.',
   options: () => [OWN_CELLS, ...CELLS.map(({ id, name }) => ({ id, name, group: 'From the catalogue' }))],
   picked: (type) => cellOf(type)?.id ?? OWN_CELLS.id,
   pick(id, type, project) {
@@ -86,26 +89,31 @@ export const BATTERY_FIELDS: readonly Setting<DeviceType>[] = [
   CELL_PICKER,
   countField('series', 'In series', 'Cells in series add their voltages.'),
   countField('parallel', 'In parallel', 'Strings in parallel add their capacities.'),
-  rating('batteryMah', 'Capacity', 'mAh', 'What a full battery is rated at.'),
-  rating('batteryVolts', 'Voltage', 'V', 'A battery is rated at 3.6 × mAh × V joules.'),
+  rating('batteryMah', 'Capacity', 'mAh', 'The rated capacity of a full battery.'),
+  rating(
+    'batteryVolts',
+    'Voltage',
+    'V',
+    'The nominal voltage. The battery’s energy in joules is 3.6 × mAh × V.',
+  ),
   numberField<DeviceType>('usable', {
-    label: 'Usable',
+    label: 'Usable capacity',
     ...IN_PERCENT,
     explanation:
-      'The part of the rating that the device gets before its voltage is too low. Cold and pulses lessen it.',
+      'The fraction of the rated capacity that the device can use before the voltage is too low. Cold and current pulses reduce it.',
     fallback: fixed(100 * DEFAULTS.usable),
   }),
   numberField<DeviceType>('selfDischargePerYear', {
     label: 'Self-discharge',
     ...IN_PERCENT,
     unit: '% a year',
-    explanation: 'The part of the rating that the battery loses by itself in a year.',
+    explanation: 'The fraction of the rated capacity that the battery loses by itself in a year.',
     fallback: fixed(DEFAULTS.selfDischargePerYear),
   }),
   numberField<DeviceType>('shelfLifeYears', {
     label: 'Shelf life',
     unit: 'years',
-    explanation: 'No longer life is promised, however little the device draws.',
+    explanation: 'The longest battery life that is reported, however little the device consumes.',
     fallback: fixed('none'),
   }),
 ];
@@ -116,7 +124,7 @@ const panelField = (key: keyof Panel, options: NumberOptions<Panel>): Field<Devi
 export const SOLAR_FIELDS: readonly Setting<DeviceType>[] = [
   {
     label: 'Solar panel',
-    explanation: 'Its charge is followed by the hour through the year.',
+    explanation: 'With a panel, the battery’s charge is simulated hour by hour through the year.',
     isOn: (type) => type.solar !== undefined,
     turn(on, _type, { devices }) {
       const lat = devices[0]?.lat ?? 45;
@@ -127,13 +135,26 @@ export const SOLAR_FIELDS: readonly Setting<DeviceType>[] = [
       };
     },
   },
-  panelField('peakW', { label: 'Peak power', unit: 'W', explanation: 'The panel’s rating, under 1 kW/m².' }),
-  panelField('tiltDeg', { label: 'Tilt', unit: '°', explanation: '0 lies flat, and 90 stands upright.' }),
-  panelField('azimuthDeg', { label: 'Faces', unit: '°', explanation: 'Clockwise from north: 180 is south.' }),
+  panelField('peakW', {
+    label: 'Peak power',
+    unit: 'W',
+    explanation: 'The panel’s rated power at an irradiance of 1 kW/m².',
+  }),
+  panelField('tiltDeg', {
+    label: 'Tilt',
+    unit: '°',
+    explanation: 'The panel’s angle from the horizontal: 0° is flat, and 90° is upright.',
+  }),
+  panelField('azimuthDeg', {
+    label: 'Panel azimuth',
+    unit: '°',
+    explanation: 'The direction that the panel faces, clockwise from north: 180° is south.',
+  }),
   panelField('efficiency', {
-    label: 'Reaches battery',
+    label: 'System efficiency',
     ...IN_PERCENT,
-    explanation: 'What dirt, the charger and the battery leave of the panel’s power.',
+    explanation:
+      'The fraction of the panel’s power that is stored, after the losses from dirt, the charger and the battery.',
   }),
 ];
 
@@ -142,7 +163,8 @@ type Climate = NonNullable<Project['climate']>;
 export const CLIMATE_FIELDS: readonly Field<Climate>[] = [
   {
     label: 'Monthly sun, kWh/m² a day',
-    explanation: 'Twelve means on level ground, from January on. Type them, or paste a row or a column.',
+    explanation:
+      'The twelve monthly means of irradiation on level ground, starting with January. Type them, or paste a row or a column.',
     rows: 2,
     show: ({ sunKwhPerM2Day = [] }) => sunKwhPerM2Day.join('  '),
     fallback: (_climate, { devices }) =>
@@ -158,20 +180,20 @@ export const CLIMATE_FIELDS: readonly Field<Climate>[] = [
       const wrong = sunKwhPerM2Day.findIndex((kwh) => !isInRange(kwh, RANGES.sunKwhPerM2Day));
       if (wrong < 0) return { sunKwhPerM2Day };
       throw new InputError(
-        `${MONTHS[wrong]} has ${sunKwhPerM2Day[wrong]}, and a day brings 0 to ${RANGES.sunKwhPerM2Day.max} kWh/m². Divide a month’s sum by its days, Wh by 1,000, and MJ by 3.6.`,
+        `${MONTHS[wrong]} has ${sunKwhPerM2Day[wrong]}, but a daily mean must be from 0 to ${RANGES.sunKwhPerM2Day.max} kWh/m². Divide a month’s sum by its days, Wh by 1,000, and MJ by 3.6.`,
       );
     },
   },
   {
     label: 'First day',
-    explanation: 'When the devices are put out, as 2027-03-01.',
+    explanation: 'The date on which the devices are deployed, such as 2027-03-01.',
     show: ({ start = '' }) => start,
     fallback: fixed(DEFAULTS.start),
     read(text) {
       const start = text.trim() || undefined;
       if (!start || (/^\d{4}-\d\d-\d\d$/.test(start) && new Date(start).toJSON()?.startsWith(start)))
         return { start };
-      throw new InputError(`${quoted(start)} is no date. Write the year first, as in 2027-03-01.`);
+      throw new InputError(`${quoted(start)} is not a date. Write the year first, as in 2027-03-01.`);
     },
   },
 ];

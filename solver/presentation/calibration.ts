@@ -7,14 +7,14 @@ export function describeCalibration(fit: Calibration, noun: string): string[] {
   const { count, exponent, offsetDb, spreadDb, unseenDb, parts, beforeDb, beforeBiasDb } = fit;
   const bias =
     Math.abs(beforeBiasDb) < 0.05
-      ? 'it is right'
-      : `${formatDb(Math.abs(beforeBiasDb))} too ${beforeBiasDb > 0 ? 'hopeful' : 'cautious'}`;
+      ? 'has no bias'
+      : `is on average ${formatDb(Math.abs(beforeBiasDb))} too ${beforeBiasDb > 0 ? 'optimistic' : 'pessimistic'}`;
   return [
-    `Over ${plural(count, noun)}, the exponent is ${exponent.toFixed(2)} and the offset ${formatDb(offsetDb)}, with a spread of ${formatDb(spreadDb)}.`,
+    `Over ${plural(count, noun)}, the exponent is ${exponent.toFixed(2)} and the offset ${formatDb(offsetDb)}, with a standard deviation of ${formatDb(spreadDb)}.`,
     unseenDb === undefined
-      ? 'They lie in too few places to try the fit on one that it has not seen.'
-      : `With ${parts} parts of the area left out in turn, it is off by ${formatDb(unseenDb)} (RMS) on those that it did not see.`,
-    `The model as it stands is off by ${formatDb(beforeDb)}, and on average ${bias}.`,
+      ? 'The measurements come from too few places to cross-validate the fit.'
+      : `In a cross-validation over ${parts} parts of the area, the fit has an RMS error of ${formatDb(unseenDb)}.`,
+    `The current model has an RMS error of ${formatDb(beforeDb)}, and ${bias}.`,
   ];
 }
 
@@ -27,9 +27,9 @@ const USUAL_SPREAD_DB = 12;
 export function fitWarnings({ exponentError, spreadDb, ends: [near, far] }: Calibration): string[] {
   return [
     exponentError > UNCERTAIN_EXPONENT &&
-      `The exponent is uncertain by ${exponentError.toFixed(1)} (one standard error), since the paths are few or alike in length. Trust the fit only from ${formatDistance(near.x)} to ${formatDistance(far.x)}.`,
+      `The exponent is uncertain by ${exponentError.toFixed(1)} (one standard error), since the paths are few or similar in length. Trust the fit only from ${formatDistance(near.x)} to ${formatDistance(far.x)}.`,
     spreadDb > USUAL_SPREAD_DB &&
-      `A spread of ${formatDb(spreadDb)} is more than shadowing usually gives. Check whether the measurements mix gateways, senders or powers.`,
+      `A standard deviation of ${formatDb(spreadDb)} is more than shadowing usually causes. Check whether the measurements mix gateways, senders or powers.`,
   ].filter((warning) => warning !== false);
 }
 
@@ -61,8 +61,8 @@ export function describeDoubts(
         : [own.length > 1 ? `${subject}s ${rows} ${many}` : `${subject} ${rows} ${one}`];
     };
     const [lone, strong] = [
-      'far beyond all others and off their line, as after a clear view or a bad fix.',
-      'stronger than free space allows, as after a late fix near the base.',
+      'far beyond all others and off their trend, perhaps because of a line of sight or a bad GPS fix.',
+      'stronger than free space allows, perhaps because of a late GPS fix near the base.',
     ];
     warnings.push(
       [
@@ -80,7 +80,7 @@ export function describeDoubts(
 }
 
 export const LOST_PACKETS_NOTE =
-  'Only packets that arrived were measured. The weakest are missing, so the fit is too hopeful far out, and its spread too small.';
+  'Only packets that arrived were measured. The weakest are missing, so the fit is too optimistic at long range, and its standard deviation is too small.';
 
 export const APPLYING_NOTE =
-  'Applying it makes log-distance the project’s model, and its spread gives each link its chance of working.';
+  'Applying the fit switches the project to the log-distance model. Its standard deviation then determines each link’s chance of working.';

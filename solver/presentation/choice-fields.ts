@@ -39,7 +39,7 @@ export function parseFlag(text: string): boolean {
 
 export const ENABLED_FIELD: Field<Device | Link | Flow> = {
   label: 'On',
-  explanation: 'What is switched off keeps its settings, and takes no part.',
+  explanation: 'An item that is switched off keeps its settings, but is left out of the results.',
   isText: true,
   suggestions: () => ['yes', 'no'],
   show: (item) => (isOn(item) ? 'yes' : 'no'),
@@ -101,14 +101,15 @@ function modesFor(links: readonly Link[], project: Project): Mode[] {
 const BEST_MODE = { id: '', name: 'The best' };
 
 export const MODE_PICKER: Picker<Link> = {
-  label: 'Use mode',
-  explanation: 'Each criterion picks the best mode that both ends have, unless one is pinned here.',
+  label: 'Mode setting',
+  formerLabel: 'Use mode',
+  explanation: 'Each criterion picks the best mode that both ends have, unless one is fixed here.',
   options(links, project) {
     const modes: Named[] = modesFor(links, project);
     const { mode } = links[0];
     if (links.length === 1 && mode !== undefined && !modes.some(({ id }) => id === mode))
       modes.push({ id: mode });
-    return [BEST_MODE, ...modes.map(({ id, name }) => ({ id, name, group: 'Pinned' }))];
+    return [BEST_MODE, ...modes.map(({ id, name }) => ({ id, name, group: 'Fixed' }))];
   },
   picked: (link) => link.mode ?? BEST_MODE.id,
   pick: (id) => ({ mode: id || undefined }),

@@ -32,7 +32,7 @@ function pair(type, { intervalS = 3600, ...link } = {}) {
 }
 
 it.each([
-  ['no panel', {}, 'listen only at agreed times, or add a solar panel.'],
+  ['no panel', {}, 'listen on a schedule, or add a solar panel.'],
   ['too small a panel', { solar: panel(0.01) }, 'or fit a larger panel.'],
   [
     'a panel that is enough',
@@ -67,13 +67,13 @@ it('no node of the solar example that has a panel is told to add one', () => {
 it('a receiver on a shared band, which has no listening mode, is advised on its traffic', () => {
   const advice = adviceFor(line([0, 100], ['ab']), 1);
   expect(advice).toMatch(/^Listening.*send less to it/);
-  expect(advice).not.toContain('agreed times');
+  expect(advice).not.toContain('on a schedule');
 });
 
 it('a shorter link is advised only for what it can still lessen', () => {
   const sender = (link) => adviceFor(pair({ idleW: 0, wakeMc: 0 }, { intervalS: 600, ...link }), 0, 'mlt');
   expect(sender({ pathLossDb: 60 })).toMatch(/^Sending.*life, send less\.$/);
-  expect(sender({ pathLossDb: 130 })).toMatch(/shorten the link so that .*less power will do/);
+  expect(sender({ pathLossDb: 130 })).toMatch(/shorten the link to allow .*less power/);
   const slowest = lora.radios[0].modes.reduce((a, b) => (b.sensitivityDbm < a.sensitivityDbm ? b : a));
   expect(sender({ pathLossDb: 60, mode: slowest.id })).toMatch(
     /send less, or let the planner choose the mode\.$/,

@@ -43,7 +43,7 @@ function moreSun({ type }: Advised): string {
 function slack({ project, solved: { packets, links: figures }, type, links, sent }: Advised): Steps {
   const shorten = (...gains: Steps): string | false => {
     const open = gains.filter(Boolean).join(' or ');
-    return open !== '' && `shorten ${sent.length > 1 ? 'its links' : 'the link'} so that ${open} will do`;
+    return open !== '' && `shorten ${sent.length > 1 ? 'its links' : 'the link'} to allow ${open}`;
   };
   if (!packets) {
     const leastW = dbmToW(type.minPowerDbm ?? -Infinity);
@@ -58,23 +58,23 @@ function slack({ project, solved: { packets, links: figures }, type, links, sent
   return [
     slow.some((k) => links[k].mode !== undefined) && 'let the planner choose the mode',
     shorten(
-      !oneMode && slow.some((k) => links[k].mode === undefined) && 'a quicker mode',
+      !oneMode && slow.some((k) => links[k].mode === undefined) && 'a faster mode',
       sent.some((k) => packets.txPowerDbm[k] > powers[0].dbm) && 'less power',
     ),
   ];
 }
 
 const STEPS: Record<Use, (device: Advised) => Steps> = {
-  sleep: (device) => ['take a board that draws less when idle', 'fit a larger battery', moreSun(device)],
+  sleep: (device) => ['use a board that draws less when idle', 'fit a larger battery', moreSun(device)],
   waking: ({ sent, heard }) => [
     heard.length === 0 ? 'send fewer packets' : `send fewer packets ${sent.length > 0 ? 'through' : 'to'} it`,
-    'shorten the wake',
+    'shorten the wake-up time',
   ],
   sending: (device) => [lessTraffic(device), ...slack(device)],
   retries: () => ['strengthen the link with a better antenna, a higher mast or a relay'],
   listening(device) {
     const isMostlyIdle = 2 * restingW(device.project, device.type).listening > device.useW;
-    return [isMostlyIdle ? 'have it listen only at agreed times' : lessTraffic(device), moreSun(device)];
+    return [isMostlyIdle ? 'have it listen on a schedule' : lessTraffic(device), moreSun(device)];
   },
   // A larger battery loses more.
   selfDischarge: (device) => [
@@ -82,7 +82,7 @@ const STEPS: Record<Use, (device: Advised) => Steps> = {
       ({ selfDischargePerYear, isRechargeable }) =>
         selfDischargePerYear < (device.type.selfDischargePerYear ?? 0) &&
         (isRechargeable || !device.type.solar),
-    ) && 'take a cell that keeps its charge longer',
+    ) && 'use cells with less self-discharge',
     moreSun(device),
   ],
 };
@@ -108,7 +108,7 @@ export function energyAdvice(
       ? `${finding} Its panel would make up for that, but only with cells that can be charged.`
       : `${finding} Its panel makes up for that over the year.`;
   if (lifeS > (shelfLifeS?.[slot] ?? Infinity))
-    return `${finding} The battery reaches its shelf life even so, and drawing less would gain nothing.`;
+    return `${finding} The battery reaches its shelf life anyway, so a lower consumption would gain nothing.`;
   const links = activeLinks(project, plan);
   const [sent, heard] = [sender, receiver].map((ends) =>
     [...ends.keys()].filter((k) => ends[k] === slot && offeredBps[k] > 0),

@@ -10,32 +10,32 @@ export const USE_WORDS: Record<Use, { label: string; colour: string; explanation
   sleep: {
     label: 'Sleep',
     colour: '#88ccee',
-    explanation: 'The idle draw, which goes on all the time.',
+    explanation: 'The idle power, which the device consumes all the time.',
   },
   waking: {
     label: 'Waking',
     colour: '#ddcc77',
-    explanation: 'Starting up for each packet that it sends or receives.',
+    explanation: 'The energy to wake up for each packet that the device sends or receives.',
   },
   sending: {
     label: 'Sending',
     colour: '#cc6677',
-    explanation: 'The first try of each packet, and acknowledgements.',
+    explanation: 'The energy to send acknowledgements and the first attempt of each packet.',
   },
   retries: {
     label: 'Retries',
     colour: '#aa4499',
-    explanation: 'Sending or hearing a packet again.',
+    explanation: 'The energy to send and receive retransmissions.',
   },
   listening: {
     label: 'Listening',
     colour: '#44aa99',
-    explanation: 'Receiving packets and waiting for them.',
+    explanation: 'The energy to receive packets and to wait for them.',
   },
   selfDischarge: {
     label: 'Self-discharge',
     colour: '#999933',
-    explanation: 'What the battery loses by itself.',
+    explanation: 'The charge that the battery loses by itself.',
   },
 };
 
@@ -48,7 +48,7 @@ export function formatDate(date: string): string {
   return `${Number(day)} ${MONTHS[Number(month) - 1]} ${year}`;
 }
 
-export const CAUTIOUS_SUN_NOTE = `No monthly sun is given, so ${100 * CAUTIOUS_SUN}% of the clear sky’s at that latitude is counted.`;
+export const CAUTIOUS_SUN_NOTE = `No monthly sun is given, so the plan assumes ${100 * CAUTIOUS_SUN}% of the clear-sky irradiation at this latitude.`;
 
 /** How the device in `slot` gets through the year, if it has a panel. */
 export function solarSummary(
@@ -63,7 +63,7 @@ export function solarSummary(
   const dark = darkS < 100 * 86_400 ? `${formatNumber(darkS / 86_400)} days` : formatDuration(darkS);
   const year =
     outcome.lifetimeS < Infinity
-      ? `It empties on ${date}`
+      ? `Its battery runs out on ${date}`
       : `Its charge is lowest on ${date}, at ${formatPercent(outcome.lowest)}`;
   return `${year}. Without sun, a full battery lasts ${dark}.`;
 }
@@ -79,4 +79,4 @@ export function solarSizeLabel({ kind, peakW, batteryMah }: Omit<SolarSize, 'pro
 }
 
 export const SOLAR_SIZE_NOTE =
-  'These are the least that get through a year of mean days. Dark weeks, snow and cold need more.';
+  'These are the smallest sizes that last through a year of average weather. Dark weeks, snow and cold need more.';

@@ -28,11 +28,14 @@ describe('monthly sun', () => {
   it.each([
     [`${months.join(' ')} 2.68`, 'That is 13 numbers'],
     [german.slice(6).join(' '), 'That is 6 numbers'],
-    [months.map((kwh) => (30 * kwh).toFixed(1)).join(' '), 'January has 19.2, and a day brings 0 to 14'],
+    [
+      months.map((kwh) => (30 * kwh).toFixed(1)).join(' '),
+      'January has 19.2, but a daily mean must be from 0 to 14',
+    ],
   ])('is refused as %j', (text, message) => expect(() => sun.read(text, {}, project)).toThrow(message));
 
   it.each(['1.3.2027', '2027-02-30', '2027-13-01'])('cannot start on %s', (text) => {
-    expect(() => start.read(text, {}, project)).toThrow('is no date');
+    expect(() => start.read(text, {}, project)).toThrow('is not a date');
   });
 });
 
@@ -74,10 +77,10 @@ describe('a radio’s lists', () => {
   it.each([
     [modes, 'A: -95 dBm, 1,000 kbit/s', '"1,000" could mean 1000 or 1.000'],
     [steps, '30 dBm, 1,200 mA', '"1,200" could mean 1200 or 1.200'],
-    [steps, '14 45\n14 90', '14 dBm is there twice'],
-    [steps, '14 dBm', '"14 dBm" is no power step'],
+    [steps, '14 45\n14 90', '14 dBm is listed twice'],
+    [steps, '14 dBm', '"14 dBm" is not a power step'],
     [modes, ' \n', 'A radio needs at least one mode'],
-    [modes, 'Fast: -110 dBm', '"Fast: -110 dBm" is no mode'],
+    [modes, 'Fast: -110 dBm', '"Fast: -110 dBm" is not a mode'],
     [modes, 'A: -110 dBm, 50 kbit/s\na: -100 dBm, 9 kbit/s', 'Two modes are called'],
   ])('say what is wrong %#', (field, text, message) => {
     expect(() => field.read(text, project.radios[0], project)).toThrow(message);

@@ -10,7 +10,7 @@ import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
 const DARK_DAYS = 3;
 
 export const underCriteria = (results: readonly SolvedCriterion[]): string =>
-  `This is under ${listInWords(results.map(({ criterion }) => acronym(criterion)))}.`;
+  `This applies under ${listInWords(results.map(({ criterion }) => acronym(criterion)))}.`;
 
 function collisions(project: Project, results: readonly SolvedCriterion[]): string[] {
   const crowded = results.filter(
@@ -19,7 +19,7 @@ function collisions(project: Project, results: readonly SolvedCriterion[]): stri
   if (crowded.length === 0) return [];
   const worst = Math.max(...crowded.map(({ solved }) => alohaLoss(project, solved)));
   return [
-    `Sent at random times, ${crowded.length > 1 ? 'up to' : 'about'} ${formatLoss(worst)} of the packets would collide (ALOHA), which no figure here counts. More channels, less traffic or a lower limit on the load lessen that. ${underCriteria(crowded)}`,
+    `If they are sent at random times, ${crowded.length > 1 ? 'up to' : 'about'} ${formatLoss(worst)} of the packets would collide (ALOHA), which the other figures do not include. More channels, less traffic or a lower channel load limit would reduce collisions. ${underCriteria(crowded)}`,
   ];
 }
 
@@ -74,12 +74,12 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...aboutDevices(
       results,
       ({ solved }) => splitListeners(project, plan, solved),
-      'It listens all the time, and would have to hear several modes at once, as only a gateway can. One mode for all links mends that.',
+      'The receiver is always on and would have to hear several modes at once, which only a gateway can do. Use one mode for all links.',
     ),
     ...aboutDevices(
       results,
       frail,
-      `The battery lasts under ${DARK_DAYS} days without sun, and every day is taken to be its month’s mean. A dark spell would empty it.`,
+      `The battery lasts under ${DARK_DAYS} days without sun, and the plan assumes the monthly mean of sun on every day. The battery would run out in a dark spell.`,
     ),
   ];
 }

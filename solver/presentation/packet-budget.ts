@@ -50,10 +50,10 @@ export function addPacketLines(
   );
   const aboveDb = budget.level('above', SETTING_MARGIN.label, arrivingDbm - sensitivityDbm, 'dB');
   const fading = new Fading(project.band.ricianK ?? DEFAULTS.ricianK);
-  const failure = budget.add('failure', 'A try fails', fading.failure(dbToRatio(-aboveDb)), formatLoss);
+  const failure = budget.add('failure', 'Loss per attempt', fading.failure(dbToRatio(-aboveDb)), formatLoss);
   budget.add(
     'packetLoss',
-    `Lost after ${plural(link.maxRounds, 'try', 'tries')}`,
+    `Lost after ${plural(link.maxRounds, 'attempt', 'attempts')}`,
     failure ** link.maxRounds,
     formatLoss,
     true,
@@ -64,7 +64,7 @@ export function addPacketLines(
   const bytes = Math.ceil(Math.min(sender.maxPayloadBytes, Math.max(flowBytes, ownBytes)));
   budget.add(
     'packetTime',
-    `On the air, ${formatCount(bytes)} + ${formatCount(sender.headerBytes)} B`,
+    `Airtime, ${formatCount(bytes)} + ${formatCount(sender.headerBytes)} B`,
     timeOnAirS(sent, bytes + sender.headerBytes),
     formatSeconds,
   );

@@ -9,7 +9,7 @@ import { describeStops, stopsFinder } from './flow-routes';
 export const LOAD: Figure = {
   label: 'Load',
   unit: 'bit/s',
-  explanation: 'What the link carries on average: its flows, and its own offered traffic.',
+  explanation: 'The mean traffic that the link carries: its flows, and its own offered traffic.',
   format: formatRate,
 };
 
@@ -31,7 +31,7 @@ export function whyLeftOut(planned: Planned, id: string): string {
   const far = routeLinks(planned, id).filter((link) => planned.plan.marginDb[planned.linkSlot(link.id)] < 0);
   return far.length > 0
     ? `${listSome(far, (link) => linkName(planned.project, link))} ${far.length > 1 ? 'are' : 'is'} out of reach.`
-    : 'With it, the traffic would exceed the limits that Compare names.';
+    : 'With this traffic, the plan would exceed the limits that the Compare tab lists.';
 }
 
 /** Words the route of a flow, by its id: "Search 1 → Relay → Base". */

@@ -33,7 +33,8 @@ function readLines<Item>(
   if (lines.length === 0) throw new InputError(`A radio needs at least one ${noun}, such as ${sample}.`);
   return lines.map((line) => {
     const item = read(line);
-    if (!item) throw new InputError(`${quoted(line)} is no ${noun}. Write one to a line, such as ${sample}.`);
+    if (!item)
+      throw new InputError(`${quoted(line)} is not a ${noun}. Write one per line, such as ${sample}.`);
     return item;
   });
 }
@@ -77,22 +78,26 @@ const bytes = (
 
 export const RADIO_FIELDS: readonly Field<Radio>[] = [
   { ...nameField<Radio>(), label: 'Radio name' },
-  numberField<Radio>('rxMa', { label: 'Receiving', unit: 'mA', explanation: 'Drawn while it listens.' }),
-  bytes('headerBytes', 'Header', 'Added to the payload of each packet.'),
-  bytes('maxPayloadBytes', 'Largest payload', 'A longer message is cut into packets of this size.'),
-  bytes('ackBytes', 'Acknowledgement', 'The whole of one, with its header.'),
+  numberField<Radio>('rxMa', {
+    label: 'RX current',
+    unit: 'mA',
+    explanation: 'The current that the radio draws while it listens.',
+  }),
+  bytes('headerBytes', 'Header', 'The overhead that is added to the payload of each packet.'),
+  bytes('maxPayloadBytes', 'Maximum payload', 'A longer message is split into packets of this size.'),
+  bytes('ackBytes', 'ACK size', 'The size of an acknowledgement, including its header.'),
   numberField<Radio>('ackWaitS', {
-    label: 'Wait for it',
+    label: 'ACK wait',
     unit: 'ms',
     power: -3,
-    explanation: 'How long the sender listens after each try, before an acknowledgement could begin.',
+    explanation: 'How long the sender listens after each attempt, before an acknowledgement could begin.',
   }),
 ];
 
 export const RADIO_LISTS: readonly Field<Radio>[] = [
   {
     label: 'Power steps',
-    explanation: 'One to a line: the power, and the current drawn at it.',
+    explanation: 'Write one step per line: the power, and the current that is drawn at that power.',
     rows: 7,
     isList: true,
     show: ({ powers }) => powers.map(({ dbm, mA }) => `${dbm} dBm, ${mA} mA`).join('\n'),
@@ -102,14 +107,14 @@ export const RADIO_LISTS: readonly Field<Radio>[] = [
         return found && { dbm: parseQuantity(found[1], 'dBm'), mA: parseQuantity(found[2], 'mA') };
       }).sort((a, b) => a.dbm - b.dbm);
       const twice = powers.find(({ dbm }, i) => dbm === powers[i - 1]?.dbm);
-      if (twice) throw new InputError(`${twice.dbm} dBm is there twice.`);
+      if (twice) throw new InputError(`${twice.dbm} dBm is listed twice.`);
       return { powers };
     },
   },
   {
     label: 'Modes',
     explanation:
-      'One to a line: its name, its sensitivity, and its modulation. Two radios share the modes of the same name.',
+      'Write one mode per line: its name, its sensitivity and its modulation. Two radios can use the modes whose names they share.',
     rows: 7,
     isList: true,
     show: ({ modes }) => modes.map(showMode).join('\n'),
@@ -138,7 +143,7 @@ const OWN_LIMITS = { id: '', name: 'Your own limits' };
 export const REGION: Picker<Project['band']> = {
   label: 'Region',
   explanation:
-    'Sets the carrier, the limit on power and the duty cycle. Check them against your own country’s rules.',
+    'The region sets the carrier, the EIRP limit and the duty cycle. Check them against your own country’s rules.',
   options: ([band]) => [...(regionOf(band) ? [] : [OWN_LIMITS]), ...REGIONS],
   picked: (band) => regionOf(band)?.id ?? OWN_LIMITS.id,
   pick: (id) => limitsOf(id),
@@ -146,5 +151,5 @@ export const REGION: Picker<Project['band']> = {
     regionOf(band)?.source ??
     (REGIONS.some(({ fromHz, toHz }) => fromHz <= band.carrierHz && band.carrierHz <= toHz)
       ? 'No listed region has these limits at this carrier. Check them against your country’s rules.'
-      : 'This carrier lies in no listed region, and may take a licence.'),
+      : 'This carrier lies in no listed region, and may require a licence.'),
 };

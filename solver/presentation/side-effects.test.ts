@@ -20,12 +20,12 @@ describe('an edit says what else it changed', () => {
     [
       sixTries,
       (project) => setAccess(project, 'shared'),
-      'The band starts with the paper’s width and noise. 3 device types get the amplifier and circuits of the paper’s smartphone. 13 links now have only 3 HARQ rounds, since the scheme has no more. Changing back restores the tries.',
+      'The band starts with the paper’s bandwidth and noise density. 3 device types get the amplifier and circuits of the paper’s smartphone. 13 links now have only 3 HARQ rounds, since the scheme has no more. Changing back to packet radios restores the number of attempts.',
     ],
     [
       setAccess(sixTries, 'shared'),
       (project) => setAccess(project, 'packet'),
-      '13 links have their earlier number of tries again.',
+      '13 links have their earlier number of attempts again.',
     ],
     [
       example('paper'),
@@ -35,7 +35,7 @@ describe('an edit says what else it changed', () => {
     [
       pinned,
       (project) => setRadio(project, idsOf(project.deviceTypes), meshtastic),
-      'The radio lacks a mode that was pinned, so S1 → Winery is free to take the best mode.',
+      'The radio lacks the mode that was fixed, so S1 → Winery is free to use the best mode.',
     ],
     [
       relayed(),
@@ -46,7 +46,7 @@ describe('an edit says what else it changed', () => {
     [
       updateSection(vineyard, 'propagation', { spreadDb: 6.5 }),
       (project) => updateSection(project, 'propagation', SURROUNDINGS.pick('forest', project.propagation)),
-      'The spread of 6.5 dB belonged to the earlier model, and was removed.',
+      'The shadowing σ of 6.5 dB belonged to the earlier model, and was removed.',
     ],
     [pinned, (project) => updateLinks(project, [project.links[0].id], () => ({ mode: undefined })), ''],
     [sixTries, (project) => updateLinks(project, idsOf(project.links), () => ({ maxRounds: 2 })), ''],

@@ -54,7 +54,7 @@ const movedLinks: Finder = (before, after) => {
   });
   return (
     moved.length > 0 &&
-    `${some(moved, (link) => linkName(after, link), 'link', 'has other ends now, so its', 'have other ends now, so their')} ${[...lost].join(' and ')} ${lost.size > 1 ? 'were' : 'was'} removed.`
+    `${some(moved, (link) => linkName(after, link), 'link', 'now has different ends, so its', 'now have different ends, so their')} ${[...lost].join(' and ')} ${lost.size > 1 ? 'were' : 'was'} removed.`
   );
 };
 
@@ -72,7 +72,7 @@ const freedModes: Finder = (before, after) => {
   ];
   return (
     lead.length > 0 &&
-    `The radio lacks a mode that was pinned, so ${lead.join(', and ')} free to take the best mode.`
+    `The radio lacks the mode that was fixed, so ${lead.join(', and ')} free to use the best mode.`
   );
 };
 
@@ -87,7 +87,7 @@ const cutRounds: Finder = (before, after) => {
     cut.length > 0
       ? some(cut, (link) => linkName(after, link), 'link', 'now has', 'now have')
       : 'New links get';
-  const back = isNewBand ? ' Changing back restores the tries.' : '';
+  const back = isNewBand ? ' Changing back to packet radios restores the number of attempts.' : '';
   return `${subject} only ${plural(first.maxRounds, 'HARQ round')}, since the scheme has no more.${back}`;
 };
 
@@ -95,7 +95,7 @@ const restoredTries: Finder = (before, after) => {
   const restored = changedIn(before.links, after.links, (old, link) => old.packetTries && !link.packetTries);
   return (
     restored.length > 0 &&
-    `${some(restored, (link) => linkName(after, link), 'link', 'has its', 'have their')} earlier number of tries again.`
+    `${some(restored, (link) => linkName(after, link), 'link', 'has its', 'have their')} earlier number of attempts again.`
   );
 };
 
@@ -107,7 +107,8 @@ const standIns: Finder = (before, after) => {
   const subject = types.length > 0 && some(types, nameOf, 'device type', 'gets', 'get');
   const sentences = sharesBand(after)
     ? [
-        before.band.bandwidthHz === undefined && 'The band starts with the paper’s width and noise.',
+        before.band.bandwidthHz === undefined &&
+          'The band starts with the paper’s bandwidth and noise density.',
         subject && `${subject} the amplifier and circuits of the paper’s smartphone.`,
       ]
     : [
@@ -160,12 +161,13 @@ const clearedLeastPower: Finder = (before, after) =>
     before.deviceTypes,
     after.deviceTypes,
     (old, type) => old.maxPowerDbm !== type.maxPowerDbm && old.minPowerDbm !== type.minPowerDbm,
-  ).length > 0 && 'The least power that the type had on a shared band lay above this cap, and was removed.';
+  ).length > 0 &&
+  'The type’s minimum power, which applies on a shared band, was above this maximum and has been removed.';
 
 const clearedSpread: Finder = ({ propagation: old }, { propagation: own }) =>
   old.spreadDb !== own.spreadDb &&
   (old.model !== own.model || old.environment !== own.environment || old.clutter !== own.clutter) &&
-  `The spread of ${old.spreadDb} dB belonged to the earlier model, and was removed.`;
+  `The shadowing σ of ${old.spreadDb} dB belonged to the earlier model, and was removed.`;
 
 const FINDERS = [
   deletedWith,
@@ -221,6 +223,6 @@ export function describeImpliedFlows(edited: Project, after: Project): string[] 
     moved.length > 0 && `${senders(moved, 'now sends', 'now send')} ${whereTo(moved)}.`,
     removed.length > 0 && `${senders(removed, 'no longer sends', 'no longer send')} ${whereTo(removed)}.`,
     removed.some(({ from }) => !isSenderType(typeAt(after, from))) &&
-      'A gateway, or a type that is called a relay, sends only what you type for it.',
+      'A gateway, or a device whose type is called a relay, sends only the traffic that you enter for it.',
   ].filter((sentence) => sentence !== false);
 }

@@ -41,11 +41,11 @@ const PARTS_OF_THE_WORLD = [/^(700|EU|UA|RU)/, /^(790|US)/, /^(816|ANZ|CN|IN|JP|
 
 const SAFETY_REGION: Picker<Project['band']> = {
   label: 'Region',
-  explanation: 'Sets the carrier.',
+  explanation: 'The region sets the carrier.',
   options: () => SAFETY_BANDS,
   picked: ({ carrierHz }) => SAFETY_BANDS.find(({ id }) => Number(id) === carrierHz)?.id,
   pick: (id) => ({ carrierHz: Number(id) }),
-  note: () => 'A channel in 3GPP’s band 68, 14 or 26, unverified. It takes a licence.',
+  note: () => 'This is a channel in 3GPP band 68, 14 or 26 (unverified). It requires a licence.',
 };
 
 /** A link that just reaches then works at five places in six, since the margin is the models' usual spread. */
@@ -129,7 +129,8 @@ export const STARTS: readonly Start[] = [
   },
   {
     name: 'The paper’s study',
-    sentence: 'The band, the smartphone and the links of 62.5 kbit/s of Leturc, Ciblat and Le Martret.',
+    sentence:
+      'This is the setup of Leturc, Ciblat and Le Martret: their band, their smartphone and links of 62.5 kbit/s.',
     project: newProject(),
   },
 ];

@@ -15,7 +15,7 @@ export function describeUnfit(
   const what = {
     busy: () => `would have to send and receive for ${formatPercent(digitsAbove(needs))} of the time`,
     current: () =>
-      `would draw ${formatNumber(needs)} mA from ${cellOf(typeOf(project, device))?.name} cells that give ${has} mA in pulses`,
+      `would draw ${formatNumber(needs)} mA from ${cellOf(typeOf(project, device))?.name} cells that can supply ${has} mA in pulses`,
   }[kind]();
   return `${nameOf(device)} ${what}${count > 1 ? `, and ${plural(count - 1, 'other device is', 'other devices are')} over that limit too` : ''}`;
 }

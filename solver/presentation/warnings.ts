@@ -24,30 +24,30 @@ export function linkWarnings(project: Project, link: Link, warningBits: number):
   const model = MODELS[settings.model];
   const valid = model.validity(settings);
   const beyond = (what: string, span: Interval | undefined, format: (value: number) => string): string =>
-    `${what} outside the ${span?.map((end) => format(end)).join(' to ')} for which ${model.name} holds.`;
+    `${what} outside the ${span?.map((end) => format(end)).join(' to ')} for which ${model.name} is valid.`;
   const scheme = findById(project.schemes ?? [], link.scheme ?? '');
   const texts: Record<keyof typeof WARNING, string> = {
     carrier: beyond('The carrier is', valid.carrierHz, formatHertz),
     distance: beyond('The length is', valid.distanceM, formatDistance),
     height: valid.higherM
-      ? `${model.name} holds between an antenna at ${valid.higherM.join(' to ')} m and one at ${valid.lowerM?.join(' to ')} m.`
+      ? `${model.name} is valid between an antenna at ${valid.higherM.join(' to ')} m and one at ${valid.lowerM?.join(' to ')} m.`
       : beyond('An antenna’s height is', valid.heightM, (metres) => `${metres} m`),
-    ground: `The antennas are so low that the ground takes over ${GROUND_DB} dB more than free space counts. “${MODELS['delta-bullington'].name}” counts it.`,
-    uncounted: `${model.name} already holds the usual buildings and trees, so the clutter and the areas on this path are not added.`,
-    clutter: `The loss of clutter is extrapolated: its model holds from ${CLUTTER_HZ.map(formatHertz).join(' to ')}.`,
+    ground: `The antennas are so low that the ground adds over ${GROUND_DB} dB to the free-space loss. The model “${MODELS['delta-bullington'].name}” includes that loss.`,
+    uncounted: `${model.name} already includes typical buildings and trees, so the clutter and the areas on this path are not added.`,
+    clutter: `The clutter loss is extrapolated: its model is valid from ${CLUTTER_HZ.map(formatHertz).join(' to ')}.`,
     stale:
       'The terrain is stale: the link has moved since its profile was taken. Load the elevation file to renew it.',
     gaps: 'Part of the path has no elevation data, so an obstacle there is not counted.',
     unsampled: 'There is no terrain profile, so no diffraction is counted. Load the elevation file.',
     packet: `The scheme was fitted for packets of ${scheme?.packetBits} bits, and a message has ${project.traffic?.messageBits}.`,
     snr: `The SNR is outside the ${scheme?.validSnrDb?.join(' to ')} dB over which the scheme was fitted, so its error rate is extrapolated.`,
-    narrow: `The channel is under ${NARROW_HZ} Hz wide, which real radios cannot hold. A minimum goodput, or subcarriers, widen it.`,
-    loss: `Over ${100 * HIGH_LOSS}% of the packets are lost. A loss target lowers that.`,
+    narrow: `The channel is under ${NARROW_HZ} Hz wide, which is too narrow for real radios. Set a minimum goodput, or a number of subcarriers, to widen it.`,
+    loss: `Over ${100 * HIGH_LOSS}% of the packets are lost. Set a loss target to reduce the loss.`,
     busy: sharesBand(project)
-      ? 'The sender must send and receive for more than all of the time. A minimum goodput of twice the traffic makes room.'
-      : 'One end must send and receive for more than all of the time. Quicker modes, less traffic or another relay make room.',
+      ? 'The sender would have to send and receive for more than 100% of the time. Set a minimum goodput of twice the traffic to free some time.'
+      : 'One end would have to send and receive for more than 100% of the time. Use faster modes, less traffic or another relay.',
     current:
-      'One end draws more current than its cells give in pulses, so it would brown out. It needs a capacitor, more cells in parallel or another kind of cell.',
+      'One end draws more current than its cells can supply in pulses, so it would brown out. It needs a capacitor, more cells in parallel or another kind of cell.',
   };
   return Object.entries(WARNING).flatMap(([key, bit]) =>
     warningBits & bit ? texts[key as keyof typeof WARNING] : [],

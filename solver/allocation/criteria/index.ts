@@ -29,7 +29,7 @@ const LIST = {
   mpo: {
     name: 'Least transmit power',
     explanation:
-      'Minimises the total transmit power. Every link runs at its minimum goodput, so its circuits stay on for long.',
+      'Minimises the total transmit power. Every link runs at its minimum goodput, so its circuits stay on for a long time.',
     colour: '#009e73',
     unit: 'W',
     sense: 'min',
@@ -53,7 +53,7 @@ const LIST = {
   mgee: {
     name: 'Network efficiency',
     explanation:
-      'Maximises all goodput over all power drawn. The best links get the spare band, and the rest their minimum.',
+      'Maximises the total goodput divided by the total power consumed. The best links get the spare bandwidth, and the rest their minimum.',
     colour: '#d55e00',
     unit: 'bit/J',
     sense: 'max',
@@ -61,7 +61,7 @@ const LIST = {
   mlt: {
     name: 'Longest life',
     explanation:
-      'Maximises the time until the first battery is empty. Band and power go where they spare the weakest device.',
+      'Maximises the time until the first battery runs out. Bandwidth and power go where they help the weakest device most.',
     // The palette's last two, yellow and black, each vanish in one theme. This stays apart from the rest with colour blindness.
     colour: '#8844ee',
     unit: 's',

@@ -210,7 +210,7 @@ describe('the report', () => {
     for (const [, id] of html.matchAll(/href="#(\w+)"/g)) expect(html).toContain(`<section id="${id}">`);
     expect(html.match(/<svg/g)).toHaveLength(5);
     expect(html).toContain(
-      'The length is outside the 5.00 m to 660 m for which P.1411-11 below rooftop holds.',
+      'The length is outside the 5.00 m to 660 m for which P.1411-11 below rooftop is valid.',
     );
     expect(html).not.toMatch(/<script|https?:|NaN|undefined|Infinity/);
   });

@@ -23,7 +23,7 @@ function timesOf(project: Project, plan: Plan): Times {
     return {
       devices: overDuty.map(({ id }) => getById(project.devices, id)),
       series: [
-        { name: 'Needs at least', colour: OVER_COLOUR, onAir: overDuty.map(({ neededDuty }) => neededDuty) },
+        { name: 'Minimum needed', colour: OVER_COLOUR, onAir: overDuty.map(({ neededDuty }) => neededDuty) },
       ],
     };
   return {
@@ -48,7 +48,7 @@ export function airChart(project: Project, plan: Plan): CategoryChart {
   const lowest = Math.min(...series.flatMap(({ onAir }) => shown.map((i) => onAir[i] || Infinity)));
   return {
     kind: 'columns',
-    title: `Time on the air${plan.shortfall?.overDuty ? ' that the whole plan needs' : ''}${busy.length > shown.length ? `, of the ${shown.length} busiest devices` : plan.shortfall?.overDuty ? '' : ' per device'}`,
+    title: `Airtime${plan.shortfall?.overDuty ? ' that the whole plan needs' : ''}${busy.length > shown.length ? `, of the ${shown.length} busiest devices` : plan.shortfall?.overDuty ? '' : ' per device'}`,
     categories: shown.map((i) => nameOf(devices[i])),
     deviceIds: shown.map((i) => devices[i].id),
     value: {

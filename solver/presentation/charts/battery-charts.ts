@@ -157,7 +157,10 @@ export function deviceChart(project: Project, plan: Plan, scenario: Scenario): C
   // A gap would look like a battery that is empty at once.
   const endlessS = plan.fleet.solar && scenario === 'steady' && longestS > 0 ? 1.2 * longestS : Infinity;
   return {
-    ...frame(scenario === 'steady' ? 'Life' : 'Time on the air', isShelved ? ', up to shelf life' : ''),
+    ...frame(
+      scenario === 'steady' ? 'Battery life' : 'Time spent sending',
+      isShelved ? ', up to shelf life' : '',
+    ),
     value: { ...time, logarithmic },
     series: columns.map(({ style, livesS, uncutS }) => ({
       ...style,
@@ -226,7 +229,7 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
     const slots = own ? [slot] : [...fleet.energyJ.keys()].filter((i) => fleet.energyJ[i] < Infinity);
     const { climate } = fleet.solar;
     return curveChart(
-      own ? `${own}, daily low` : 'Lowest charge, day by day',
+      own ? `${own}, daily minimum` : 'Lowest charge, day by day',
       seasonCurves(plan, climate, slots),
       climate,
     );
@@ -318,5 +321,5 @@ export function bandChart(project: Project, plan: Plan): CategoryChart {
       values: sorted.map((shares) => 100 * shares.subarray(first, last).reduce((a, b) => a + b, 0)),
     };
   });
-  return { ...chart, title: 'Band split in ten groups', series };
+  return { ...chart, title: 'Split of the band, in ten groups of links', series };
 }

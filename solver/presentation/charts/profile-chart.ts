@@ -48,11 +48,11 @@ export function profileChart(
   return {
     kind: 'lines',
     title: 'Profile, with the Earth’s curvature',
-    x: { label: 'm from the sender', min: 0, max: lengthM, format: formatDistance },
+    x: { label: 'Distance from the sender, m', min: 0, max: lengthM, format: formatDistance },
     y: { label: 'm', format: (metres) => `${metres.toFixed(1)} m` },
     series: [
       {
-        name: 'Masts and ray',
+        name: 'Masts and direct ray',
         colour: '#0072b2',
         points: [ground[0], { x: 0, y: fromM }, { x: lengthM, y: toM }, ground[ground.length - 1]],
       },
