@@ -28,7 +28,7 @@ test('shows flows, idle links, and the mend for a warning', ({ file }) => {
   expect(stdout).toMatch(/^Idle link.*\nb → a +76\.1 m/m);
   expect(stdout).toMatch(/^Flow +Packet loss +Delay\nTo b +\S+% +[\d.]+ \S?s$/m);
   expect(stdout).toMatch(/^MLT, longest life: optimal, objective [\d,]+ y/m);
-  expect(stderr).toMatch(/^Warning: .*under 100 Hz wide.*\nMend: Give the 2 links a minimum goodput/m);
+  expect(stderr).toMatch(/^Warning: .*under 100 Hz wide.*\nFix: Give the 2 links a minimum goodput/m);
   expect(JSON.parse(cli(...args, '--json').stdout).advice.mends).toContainEqual({
     kind: 'narrow',
     label: 'Give the 2 links a minimum goodput that takes at least 1.00 kHz',

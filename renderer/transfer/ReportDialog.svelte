@@ -16,8 +16,12 @@
 
   let { extension, onclose }: { extension: 'pdf' | 'html'; onclose(): void } = $props();
 
-  const plan = results.planned?.plan;
-  let criterion = $state(untrack(() => (plan ? leadingCriterion(plan, view.criterion) : view.criterion)));
+  const { planned } = results;
+  let criterion = $state(
+    untrack(() =>
+      planned ? leadingCriterion(planned.project, planned.plan, view.criterion) : view.criterion,
+    ),
+  );
   let ticked: AppendixId[] = $state([]);
 
   function save(): void {

@@ -7,7 +7,8 @@ import { checkOutput, writeBytes } from '../node/disk';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { underOnly, withWorkingPart } from '../presentation/rest';
-import { leadingCriterion, verdict } from '../presentation/verdict';
+import { inSentences } from '../presentation/requirements-verdict';
+import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
 import { about, InputError } from '../text/input-error';
@@ -42,16 +43,18 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const { project, files } = await loadOnGround(path, terrain);
   const planned = withRest(project, plan(project, criteria));
   const extent = summary
-    ? { criterion: leadingCriterion(planned, criteria[0]), appendices: [] }
+    ? { criterion: leadingCriterion(project, planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
   const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned, files };
   await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
   for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
     warn(`Warning: ${warning}`);
+  const outcome = requirementsVerdict(project, planned, 'steady', extent.criterion);
+  if (outcome?.outcome === 'missed') warn(inSentences(outcome).join(' '));
   if (!planned.shortfall) return;
   const { leftOut } = withWorkingPart(handover).plan;
   warn(
-    `The plan is infeasible${leftOut ? '' : ', so the file holds no allocation'}. ${verdict(project, planned)}`,
+    `The plan is infeasible${leftOut ? '' : ', so the file holds no allocation'}. ${comparisonVerdict(project, planned)}`,
   );
   if (leftOut) warn(leftOut.sentence);
 }
@@ -66,7 +69,7 @@ export const command: Subcommand = new Subcommand('export')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion. A summary is under the one that lasts longest,\nby default among ${USUAL_CRITERIA.join(', ')}.`,
+    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}.`,
   )
   .examples(
     'export plan.d2d -o plan.xlsx',

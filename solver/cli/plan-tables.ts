@@ -12,7 +12,7 @@ import { describeStops, stopsFinder } from '../presentation/flow-routes';
 import { heldBy, settingColumns } from '../presentation/link-settings';
 import { type ShownPlan, withWorkingPart } from '../presentation/rest';
 import { formatLife, leastShelfLifeS } from '../presentation/shelf-life';
-import { verdict } from '../presentation/verdict';
+import { requirementsVerdict, verdict } from '../presentation/verdict';
 import { flowBps, flowName, getById, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
@@ -43,8 +43,8 @@ function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCrite
       `${effort.algorithm} in ${plural(effort.iterations, 'iteration')} and ${plural(effort.newtonSteps, 'Newton step')}`,
     );
   if (effort?.switchedToSca) parts.push('handed over to SCA');
-  if (effort?.stoppedEarly) parts.push('stopped at its limit');
-  return `\n${acronym(criterion)}, ${name.toLowerCase()}${planned.leftOut ? ', for the rest' : ''}: ${parts.join(', ')}\n`;
+  if (effort?.stoppedEarly) parts.push('stopped at its iteration limit');
+  return `\n${acronym(criterion)}, ${name.toLowerCase()}${planned.leftOut ? ', for the rest of the plan' : ''}: ${parts.join(', ')}\n`;
 }
 
 /** A table after an empty line, unless it has no rows. */
@@ -76,7 +76,7 @@ function* layoutTables(project: Project, planned: Plan): Generator<string> {
       ]),
   );
   yield listing(
-    ['Overloaded device', 'Links', 'Needs', 'Lacks'],
+    ['Overloaded device', 'Links', 'Power needed', 'Shortfall'],
     (shortfall?.overloaded ?? []).map(({ id, links, neededDbm, lackingDb }) => [
       nameOf(getById(project.devices, id)),
       formatCount(links),
@@ -98,8 +98,8 @@ function pathRows(project: Project, planned: Plan): string[][] {
 function comparison(project: Project, planned: Plan, gains: readonly BandGain[]): string {
   const results = solvedResults(planned);
   const gainRows = [
-    ['1% more band: objective', ...gains.map(({ objective }) => formatChange(objective))],
-    ['1% more band: first empty', ...gains.map(({ firstEmptyS }) => formatChange(firstEmptyS))],
+    ['1% more bandwidth: objective', ...gains.map(({ objective }) => formatChange(objective))],
+    ['1% more bandwidth: first battery empty', ...gains.map(({ firstEmptyS }) => formatChange(firstEmptyS))],
   ];
   return `${printable(verdict(project, planned))}\n\n${textTable([
     ['', ...results.map(({ criterion }) => acronym(criterion))],
@@ -108,7 +108,12 @@ function comparison(project: Project, planned: Plan, gains: readonly BandGain[])
       ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
     ]),
     ...(results[0].solved.packets
-      ? [['Would collide (ALOHA)', ...results.map(({ solved }) => formatLoss(alohaLoss(project, solved)))]]
+      ? [
+          [
+            'Estimated collisions (ALOHA)',
+            ...results.map(({ solved }) => formatLoss(alohaLoss(project, solved))),
+          ],
+        ]
       : []),
     ...(gains.length === results.length ? gainRows : []),
   ])}`;
@@ -156,6 +161,8 @@ export function* planTables(
   withEnergy = false,
 ): Generator<string> {
   const hasLinks = planned.distanceM.length > 0;
+  const outcome = planned.shortfall && requirementsVerdict(project, planned);
+  if (outcome) yield `${outcome.headline}\n\n`;
   if (solvedResults(planned).length > 0) yield comparison(project, planned, gains);
   else if (planned.shortfall) yield hasLinks ? textTable([PATH_HEADER, ...pathRows(project, planned)]) : '';
   else if (!hasLinks) yield `${printable(verdict(project, planned))}\n`;

@@ -10,7 +10,8 @@ import { type Plan, solvedResults } from '../planning/results';
 import { planJson } from '../presentation/plan-json';
 import { promiseJson } from '../presentation/proposals';
 import { mendLabel, remedyLabel, remedyLine } from '../presentation/remedies';
-import { verdict } from '../presentation/verdict';
+import { inSentences } from '../presentation/requirements-verdict';
+import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
 import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
@@ -68,18 +69,18 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   );
 
   if (advice && !sharesBand(project))
-    warn('--advice works out what more band would gain, and packet radios share no band.');
+    warn('--advice works out the gain from more bandwidth, but packet radios share no band.');
   if (method !== 'fast' && sharesBand(project) && project.band.subcarriers)
-    warn('The published methods know no subcarriers, so these shares are continuous.');
+    warn('The published methods do not allocate whole subcarriers, so these shares are continuous.');
   for (const { warnings, mend } of mendedWarnings(project, planned, mends)) {
     for (const warning of warnings) warn(`Warning: ${warning}`);
-    if (mend) warn(`Mend: ${mend}.`);
+    if (mend) warn(`Fix: ${mend}.`);
   }
   for (const reason of new Set(results.map(({ reason }) => reason))) if (reason) warn(reason);
   if (remedies) {
-    warn(`Infeasible. ${verdict(project, planned)}`);
+    warn(`Infeasible. ${comparisonVerdict(project, planned)}`);
     for (const remedy of remedies)
-      warn(`Remedy${remedy.works ? '' : ' on paper only'}: ${remedyLine(remedy)}`);
+      warn(`Remedy${remedy.works ? '' : ' in theory only'}: ${remedyLine(remedy)}`);
     process.exitCode = EXIT.infeasible;
   } else if (
     results.some(
@@ -89,22 +90,23 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   ) {
     process.exitCode = EXIT.badInput;
   } else if (missesUnderAll(project, planned)) {
+    warn(inSentences(requirementsVerdict(project, planned)).join(' '));
     process.exitCode = EXIT.missed;
   }
 }
 
 export const command = new Subcommand('solve')
-  .description('set the radios under each criterion, and compare battery outcomes')
+  .description('set the radios under each criterion, check the requirements, and compare battery lives')
   .argument('<file>', 'a .d2d project')
   .addOption(criteriaOption())
   .choice(
     '--method <name>',
-    'the paper’s own methods, as a cross-check; sca and ao choose the one for MGEE',
+    'the solver: all but fast are the paper’s methods, as a cross-check; sca and ao choose its method for MGEE',
     METHODS,
     'fast',
   )
-  .option('--advice', 'also work out what 1% more band would gain')
-  .option('--energy', 'also list where each device’s energy goes, as packet radios always do')
+  .option('--advice', 'also work out what 1% more bandwidth would gain')
+  .option('--energy', 'also list where each device’s energy goes, which is always listed for packet radios')
   .addOption(terrainOption())
   .option('--json', 'print every figure as JSON')
   .examples('solve plan.d2d --criteria mpee,mgo,mpo,mlt', 'solve plan.d2d --method published --json')

@@ -10,18 +10,16 @@ import type { Plan } from './results';
 export function acrossAlternatives<Digest extends object>(
   digest: (project: Project, planned: Plan) => Digest,
 ): (project: Project, planned: Plan) => (Digest & { readonly id: string })[] {
-  const known = new WeakMap<PlanFields, { criteria: string; digest: Digest }>();
+  const known = new WeakMap<PlanFields, { asked: string; digest: Digest }>();
   return (project, planned) => {
     const criteria = planned.results.map(({ criterion }) => criterion);
+    const asked = JSON.stringify([criteria, project.requirements]);
     return (project.alternatives ?? []).map(({ id, plan: fields }) => {
       if (!fields) return { id, ...digest(project, planned) };
       let entry = known.get(fields);
-      if (entry?.criteria !== String(criteria)) {
+      if (entry?.asked !== asked) {
         const other = withPlan(project, fields);
-        known.set(
-          fields,
-          (entry = { criteria: String(criteria), digest: digest(other, plan(other, criteria)) }),
-        );
+        known.set(fields, (entry = { asked, digest: digest(other, plan(other, criteria)) }));
       }
       return { id, ...entry.digest };
     });

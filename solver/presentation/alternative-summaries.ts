@@ -1,9 +1,11 @@
 import type { CriterionId } from '../allocation/criteria';
+import { hasRequirements } from '../planning/requirements';
 import { type Plan, solvedResults } from '../planning/results';
 import { type Access, accessOf, type Project } from '../project/schema';
 import { formatHertz } from '../text/units';
 import { ACCESS_VIEWS } from './access';
 import { PLAN_FIGURES, type PlanFigure } from './figures';
+import { type Outcome, outcomeInShort } from './requirements-verdict';
 import { believableValue, planFigureText } from './shelf-life';
 import { verdict } from './verdict';
 
@@ -39,6 +41,8 @@ export interface AlternativeSummary {
   /** Lives go no further than the shelf life. */
   readonly figures: ByCriterion<number>;
   readonly texts: ByCriterion<string>;
+  /** Where the project has requirements. */
+  readonly outcomes: Partial<Record<CriterionId, { readonly outcome: Outcome; readonly text: string }>>;
   readonly verdict: string;
 }
 
@@ -58,5 +62,16 @@ export function summariseAlternative(project: Project, planned: Plan): Omit<Alte
         Object.fromEntries(KEYS[accessOf(project)].map((key) => [key, read(figures[key], solved, planned)])),
       ]),
     );
-  return { figures: all(believableValue), texts: all(planFigureText), verdict: verdict(project, planned) };
+  const outcomes = Object.fromEntries(
+    (hasRequirements(project) ? solvedResults(planned) : []).map((result) => [
+      result.criterion,
+      outcomeInShort(project, planned, result),
+    ]),
+  );
+  return {
+    figures: all(believableValue),
+    texts: all(planFigureText),
+    outcomes,
+    verdict: verdict(project, planned),
+  };
 }

@@ -4,6 +4,7 @@ import type { Project } from '../project/schema';
 import { viewOf } from './access';
 import { bestOf, type PlanFigure } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
+import { requirementFigures } from './requirement-figures';
 import { believableValue, planFigureText } from './shelf-life';
 
 /** Its lists have an entry for each criterion that is solved. */
@@ -11,6 +12,8 @@ export interface ComparisonRow {
   readonly figure: PlanFigure;
   readonly texts: readonly string[];
   readonly isBest: readonly boolean[];
+  /** Only for a row that counts those who miss a requirement: whether any does. */
+  readonly isMissed?: readonly boolean[];
   /** The names of the devices that the figure is about, if it is about any. */
   readonly devices?: readonly string[];
 }
@@ -18,13 +21,15 @@ export interface ComparisonRow {
 /** The label of a row of `devices`, under that of its figure. */
 export const WHICH_DEVICE = '… which device';
 
+export const isRequirement = (figure: PlanFigure): boolean => 'requirement' in figure;
+
 export function comparisonRows(
   project: Project,
   plan: Plan,
   isWanted: (figure: PlanFigure) => boolean = () => true,
 ): ComparisonRow[] {
   const results = solvedResults(plan).map(({ solved }) => solved);
-  return Object.values(viewOf(project).planFigures)
+  return [...requirementFigures(project, plan), ...Object.values(viewOf(project).planFigures)]
     .filter(isWanted)
     .map((figure) => {
       const slots = figure.isOfFirstEmpty
@@ -41,6 +46,7 @@ export function comparisonRows(
         figure,
         texts,
         isBest: isBest.includes(false) ? isBest : isBest.fill(false),
+        isMissed: isRequirement(figure) ? results.map((solved) => figure.value(solved, plan) > 0) : undefined,
         devices: slots.some((slot) => slot >= 0)
           ? slots.map((slot) => (slot < 0 ? 'none' : nameInSlot(project, plan, slot)))
           : undefined,

@@ -1,6 +1,12 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
-import { type Plan, type SolvedCriterion, type SolvedResult, solvedResults } from '../planning/results';
+import {
+  type Plan,
+  Planned,
+  type SolvedCriterion,
+  type SolvedResult,
+  solvedResults,
+} from '../planning/results';
 import { type BandProject, type Project, sharesBand } from '../project/schema';
 import {
   formatCount,
@@ -14,6 +20,12 @@ import {
 import { formatDate } from './energy';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
+import {
+  closestResults,
+  describeOutcome,
+  inSentences,
+  type RequirementsVerdict,
+} from './requirements-verdict';
 import type { ShownPlan } from './rest';
 import { believableValue, firstEmptyText } from './shelf-life';
 import { describeShortfall } from './shortfall';
@@ -34,7 +46,7 @@ interface Judged<Of extends Project = Project> {
 type Result = Pick<Ranked, 'criterion' | 'solved'>;
 
 /** The best criteria by `figure`, and the others from next best to worst. */
-function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best: Ranked[]; rest: Ranked[] } {
+function rank(plan: Plan, figure: PlanFigure, among?: readonly Result[]): { best: Ranked[]; rest: Ranked[] } {
   const ranked = (among ?? solvedResults(plan))
     .map(({ criterion, solved }) => ({ criterion, solved, value: believableValue(figure, solved, plan) }))
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
@@ -42,9 +54,13 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Ranked[]): { best
   return { best: ranked.filter(isBest), rest: ranked.filter((entry) => !isBest(entry)) };
 }
 
-/** The one under which the network stays up longest: `preferred`, if it is as good to the digits shown. */
-export function leadingCriterion(plan: Plan, preferred: CriterionId): CriterionId {
-  const { best } = rank(plan.rest?.plan ?? plan, PLAN_FIGURES.firstEmptyS);
+/**
+ * Of the criteria that come closest to the requirements, the one under which the network stays up longest. It is `preferred`,
+ * if that is as good to the digits shown.
+ */
+export function leadingCriterion(project: Project, plan: Plan, preferred: CriterionId): CriterionId {
+  const part = new Planned(project, plan).rest ?? { project, plan };
+  const { best } = rank(part.plan, PLAN_FIGURES.firstEmptyS, closestResults(part.project, part.plan));
   const own = best.find(({ criterion }) => criterion === preferred);
   return !best[0] || (own && formatDuration(own.value) === formatDuration(best[0].value))
     ? preferred
@@ -200,11 +216,21 @@ const judgedUnder = <Of extends Project>(project: Of, plan: Plan, criterion?: Cr
   shown: solvedResults(plan).find((result) => result.criterion === criterion),
 });
 
-/**
- * What a planner should take from the plan, in a sentence or two: which criterion is best, and who empties first under the one
- * that is `shown`, by default the best.
- */
-export function verdict(
+/** Whether the requirements are met, with the figures of the criterion that is `shown`, by default the leading one. */
+export function requirementsVerdict(
+  project: Project,
+  plan: Plan,
+  scenario: Scenario = 'steady',
+  shown?: CriterionId,
+): RequirementsVerdict | undefined {
+  const criteria = solvedResults(plan).map(({ criterion }) => criterion);
+  const own =
+    criteria.find((id) => id === shown) ?? (criteria[0] && leadingCriterion(project, plan, criteria[0]));
+  return describeOutcome(project, plan, own, scenario !== 'steady' && sharesBand(project));
+}
+
+/** Why the plan is infeasible. Or else which criterion is best, and who empties first under the one that is `shown`, by default the best. */
+export function comparisonVerdict(
   project: Project,
   plan: Plan,
   scenario: Scenario = 'steady',
@@ -219,11 +245,27 @@ export function verdict(
   return (scenario === 'batch' ? batchVerdict(judged) : drainVerdict(judged)) + switchedOff(plan);
 }
 
-/** For a file whose radios are set for one criterion. It opens with that one's life, and then names any that is better. */
+/** What a planner should take from the plan: whether it meets its requirements, and then how the criteria compare. */
+export function verdict(project: Project, plan: Plan, scenario?: Scenario, shown?: CriterionId): string {
+  return [
+    ...inSentences(requirementsVerdict(project, plan, scenario, shown)),
+    comparisonVerdict(project, plan, scenario, shown),
+  ].join(' ');
+}
+
+/** For a file whose radios are set for one criterion. */
 export function verdictAsSet(project: Project, plan: Plan, criterion: CriterionId): string {
+  return [
+    ...inSentences(requirementsVerdict(project, plan, 'steady', criterion)),
+    comparisonAsSet(project, plan, criterion),
+  ].join(' ');
+}
+
+/** It opens with the life under `criterion`, and then names any criterion that is better. */
+export function comparisonAsSet(project: Project, plan: Plan, criterion: CriterionId): string {
   const judged = judgedUnder(project, plan, criterion);
   const { shown } = judged;
-  if (!shown) return verdict(project, plan);
+  if (!shown) return comparisonVerdict(project, plan);
   const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
   const own = `With the radios set for ${acronym(criterion)}, ${whoEmpties(judged, shown, 'steady') || `the network stays up for ${lifeUnder(plan, shown)}`}.`;
   const better = rest.some((entry) => entry.criterion === criterion)

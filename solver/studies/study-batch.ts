@@ -1,7 +1,7 @@
 import { BandSolver } from '../planning/band/solver';
 import { buildNetwork } from '../planning/network';
 import { plan } from '../planning/plan';
-import { verdict } from '../presentation/verdict';
+import { comparisonVerdict } from '../presentation/verdict';
 import { checkProject } from '../project/check';
 import { isRecord } from '../project/refusals';
 import { type Project, sharesBand } from '../project/schema';
@@ -34,7 +34,9 @@ function obstacleTo(
 function checkHasWork(project: Project): void {
   const { links, layout } = buildNetwork(project);
   if (layout.traffic.isFound.includes(0))
-    throw new InputError(`A study needs a route for every flow. ${verdict(project, plan(project, []))}`);
+    throw new InputError(
+      `A study needs a route for every flow. ${comparisonVerdict(project, plan(project, []))}`,
+    );
   if (links.length === 0)
     throw new InputError(
       `There is nothing to study: no link ${layout.idle.distanceM.length > 0 ? 'carries traffic' : 'is switched on'}.`,

@@ -101,7 +101,8 @@ function prefixed(value: number, unit: string): string {
   return `${shiftDecimal(rounded(value), -power)} ${['', 'k', 'M', 'G'][power / 3]}${unit}`;
 }
 
-function formatInterval(intervalS: number): string {
+/** With all its digits, so that `parseInterval` reads it back. */
+export function formatInterval(intervalS: number): string {
   if (intervalS < 1) return `${shiftDecimal(intervalS, 3)} ms`;
   const { unit, seconds } = TIME_UNITS.find(({ seconds }) => intervalS % seconds === 0) ?? TIME_UNITS[4];
   return `${intervalS / seconds} ${unit}`;

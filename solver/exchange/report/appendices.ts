@@ -15,7 +15,7 @@ import { energyChart } from '../../presentation/charts/energy-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
 import { withWorkingPart } from '../../presentation/rest';
-import { verdict } from '../../presentation/verdict';
+import { comparisonVerdict, verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
 import type { Handover } from '../formats/format';
 import { sourceRows } from './assumptions';
@@ -65,7 +65,9 @@ function comparison(handover: Handover): Part[] {
       section(
         3,
         SCENARIOS[scenario],
-        paragraph(verdict(project, plan, scenario, handover.criterion)),
+        paragraph(
+          (scenario === 'steady' ? verdict : comparisonVerdict)(project, plan, scenario, handover.criterion),
+        ),
         scenario === 'steady' && `<div class="charts">${charts.map(svgChart).join('')}</div>`,
         comparisonTable(handover, scenario),
       ),

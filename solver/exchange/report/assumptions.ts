@@ -2,6 +2,7 @@
 import { DEFAULT_MGO_SLACK } from '../../allocation/problem';
 import { activeFlows } from '../../planning/flows';
 import { activeDevices, activeLinks } from '../../planning/results';
+import { describeRequirements } from '../../presentation/requirement-words';
 import { accountOf, type AccountRow } from '../../presentation/accounts';
 import { CAUTIOUS_SUN_NOTE, formatDate } from '../../presentation/energy';
 import { formsOf } from '../../presentation/forms';
@@ -214,6 +215,7 @@ export function settingRows(handover: Handover): AccountRow[] {
   const account = accountOf(handover.project);
   const rows: (readonly [string, string | false | undefined])[] = [
     ['Omitted', describeOmitted(handover)],
+    ['Requirements', describeRequirements(handover.project)],
     ['Band', account.band],
     ...groundRows(handover),
     ['Traffic', describeTraffic(handover)],

@@ -7,6 +7,7 @@ import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { describeDelivery } from '../../presentation/delivery';
 import { DEVICE_FIGURES } from '../../presentation/device-figures';
 import { PATH_FIGURES } from '../../presentation/figures';
+import { inSentences } from '../../presentation/requirements-verdict';
 import {
   LEFT_OUT_WORDS,
   partWithLink,
@@ -15,7 +16,7 @@ import {
   workingPart,
 } from '../../presentation/rest';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
-import { leadingCriterion, verdict, verdictAsSet } from '../../presentation/verdict';
+import { comparisonAsSet, leadingCriterion, requirementsVerdict, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Link, type Project } from '../../project/schema';
@@ -30,7 +31,7 @@ const MOST = { types: 8, warnings: 6, remedies: 6 };
 const LETTERS = { name: 32, warning: 420, remedy: 280, verdict: 700 };
 
 const REST_CAPTION =
-  'The plan is infeasible. Lives, loads and settings are those of its rest, without the traffic that is left out.';
+  'The plan is infeasible. Lives, loads and settings are those of the rest of the plan, without the traffic that is left out.';
 
 export function withShortNames(project: Project): Project {
   const short = <Item extends Named>(items: readonly Item[], isNamed = true): Item[] =>
@@ -51,7 +52,7 @@ export function withShortNames(project: Project): Project {
 function deviceTable(handover: Handover, weakest: readonly WeakDevice[]): string {
   const { project, plan, criterion } = withWorkingPart(handover);
   const { lifetimeS, powerW } = DEVICE_FIGURES;
-  const results = [...new Set([criterion, leadingCriterion(plan, criterion)])].flatMap((id) => {
+  const results = [...new Set([criterion, leadingCriterion(project, plan, criterion)])].flatMap((id) => {
     const solved = resultUnder(plan, id)?.solved;
     return solved ? { id, solved } : [];
   });
@@ -64,7 +65,7 @@ function deviceTable(handover: Handover, weakest: readonly WeakDevice[]): string
     ({ lowestCharge }) => (Number.isNaN(lowestCharge) ? '' : formatPercent(lowestCharge)),
   ];
   const margin: AccountColumn<WeakDevice> = [
-    'Least margin',
+    'Lowest margin',
     ({ marginDb }) =>
       marginDb === -Infinity ? 'no route' : marginDb < Infinity ? PATH_FIGURES.marginDb.format(marginDb) : '',
   ];
@@ -114,19 +115,27 @@ function linkTable({ project, plan, criterion }: Handover): string {
   ]);
 }
 
-/** What does not work, if anything, and then how the rest fares with the radios as they are set. */
+/** Whether the plan does its job and what does not work, and then how it fares with the radios as they are set. */
 function opening(handover: Handover): Part[] {
   const { project, plan, criterion } = withWorkingPart(handover);
   const solved = resultUnder(plan, criterion)?.solved;
   const fault = handover.plan.shortfall && verdict(handover.project, handover.plan);
+  const outcome = plan.shortfall ? undefined : requirementsVerdict(project, plan, 'steady', criterion);
   const sentences = [
     plan.leftOut?.sentence,
-    !plan.shortfall && verdictAsSet(project, plan, criterion),
+    ...(fault ? inSentences(outcome) : []),
+    !plan.shortfall && comparisonAsSet(project, plan, criterion),
     solved && describeDelivery(project, plan, solved),
   ].filter(Boolean);
   return [
     fault && paragraph(clipped(fault, LETTERS.verdict), 'verdict infeasible'),
-    sentences.length > 0 && paragraph(sentences.join(' '), fault ? '' : 'verdict'),
+    !fault &&
+      outcome &&
+      paragraph(
+        inSentences(outcome).join(' '),
+        outcome.outcome === 'missed' ? 'verdict infeasible' : 'verdict',
+      ),
+    sentences.length > 0 && paragraph(sentences.join(' '), fault || outcome ? '' : 'verdict'),
   ];
 }
 
@@ -194,7 +203,7 @@ export function summary(whole: Handover): string {
         2,
         'Weakest links',
         paragraph(
-          'The margin is the further loss that a link could bear at full power, beyond any fade margin. The chance is that it works where it stands, also at full power: a lower setting may have to be raised on site.',
+          'The margin is the extra loss that a link could tolerate at full power, beyond any fade margin. Its chance of working also assumes full power, so a lower setting may have to be raised on site.',
           'caption',
         ),
         linkTable(handover),

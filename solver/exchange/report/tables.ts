@@ -3,6 +3,7 @@ import type { Scenario } from '../../battery/outcomes';
 import { acrossAlternatives } from '../../planning/alternatives';
 import { activeFlows } from '../../planning/flows';
 import { heightOf } from '../../planning/paths';
+import { hasRequirements } from '../../planning/requirements';
 import {
   activeDevices,
   activeLinks,
@@ -54,13 +55,23 @@ export function comparisonTable(handover: Handover, scenario?: Scenario): string
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {
   const summaries = acrossAlternatives(summariseAlternative)(project, plan);
-  const keys = alternativeKeys(project);
-  const rows = summaries.map(({ id, texts, verdict }) => {
+  const [keys, judged] = [alternativeKeys(project), hasRequirements(project)];
+  const rows = summaries.map(({ id, texts, outcomes, verdict }) => {
     const name = nameOf(getById(project.alternatives ?? [], id));
     const own = texts[criterion];
-    return own ? [name, ...keys.map((key) => own[key] ?? '')] : [name, { rest: verdict }];
+    return own
+      ? [name, ...(judged ? [outcomes[criterion]?.text ?? ''] : []), ...keys.map((key) => own[key] ?? '')]
+      : [name, { rest: verdict }];
   });
-  return table(['Alternative', ...keys.map((key) => ALTERNATIVE_FIGURES[key].label)], rows, 'together');
+  return table(
+    [
+      'Alternative',
+      ...(judged ? ['Requirements'] : []),
+      ...keys.map((key) => ALTERNATIVE_FIGURES[key].label),
+    ],
+    rows,
+    'together',
+  );
 }
 
 export function settingsTable(handover: Handover, solved: SolvedResult): string {

@@ -1,0 +1,111 @@
+// The requirements in tables: how many miss each under a criterion, and how one device or flow stands.
+import type { CriterionId } from '../allocation/criteria';
+import { type RequirementKind, type Standing, standingsOf } from '../planning/requirements';
+import type { Planned, SolvedResult } from '../planning/results';
+import type { Project } from '../project/schema';
+import { formatCount, formatDuration, listInWords } from '../text/units';
+import type { PlanFigure, Words } from './figures';
+import { formatDelay, formatDelivered, REQUIREMENT_WORDS, requiredOf } from './requirement-words';
+import { isFlowLeftOut, type ShownPlan, workingPart } from './rest';
+
+export interface RequirementFigure extends PlanFigure {
+  readonly requirement: RequirementKind;
+}
+
+const ROWS: Record<RequirementKind, (required: string) => Words> = {
+  life: (life) => ({
+    label: `Life under ${life}`,
+    explanation: 'The batteries that miss the required life on the steady traffic, shelf lives included.',
+  }),
+  delivered: (part) => ({
+    label: `Delivery under ${part}`,
+    explanation: 'The flows that miss the required delivery, before any collisions, or that are left out.',
+  }),
+  delay: (delay) => ({
+    label: `Delay over ${delay}`,
+    explanation: 'The flows that exceed the maximum delay, without queues, or that are left out.',
+  }),
+};
+
+/** One for each requirement that applies to something: how many miss it. */
+export function requirementFigures(project: Project, plan: ShownPlan): RequirementFigure[] {
+  return requiredOf(project).flatMap(({ kind, required }) => {
+    const isLife = kind === 'life';
+    const leftOut = isLife ? 0 : (plan.leftOut?.flows ?? 0);
+    const standing = (solved: SolvedResult): Standing => standingsOf(project, plan, solved)[kind] as Standing;
+    const first = plan.results.find(({ solved }) => solved)?.solved;
+    const count = leftOut + (first ? standing(first).count : 0);
+    if (count === 0) return [];
+    return {
+      ...ROWS[kind](required),
+      requirement: kind,
+      scenario: 'steady',
+      better: 'lower',
+      unit: isLife ? 'devices' : 'flows',
+      format: (missed) => (missed > 0 ? `${formatCount(missed)} of ${formatCount(count)}` : 'none'),
+      value: (solved) => leftOut + standing(solved).missed.length,
+    } satisfies RequirementFigure;
+  });
+}
+
+/** How one device or flow stands to one requirement. */
+export interface OwnStanding {
+  readonly kind: RequirementKind;
+  readonly isMissed: boolean;
+  /** A sentence. */
+  describe(): string;
+}
+
+const missedSlots = new WeakMap<Standing, ReadonlySet<number>>();
+
+function isMissedIn(standing: Standing, slot: number): boolean {
+  if (!missedSlots.has(standing)) missedSlots.set(standing, new Set(standing.missed));
+  return missedSlots.get(standing)?.has(slot) ?? false;
+}
+
+const AGAINST: Record<RequirementKind, (value: number, required: number) => string> = {
+  life: (lifeS, requiredS) =>
+    lifeS === Infinity ? 'as it never runs out' : `by ${formatDuration(Math.abs(lifeS - requiredS))}`,
+  delivered: (part, required) => `with ${formatDelivered(part, required)}`,
+  delay: (delayS, requiredS) => `with ${formatDelay(delayS, requiredS)}`,
+};
+
+/** For a device its life, and for a flow its delivery and delay, as far as those are required and judged. */
+export function ownStandings(
+  whole: Planned,
+  criterion: CriterionId,
+  list: 'devices' | 'flows',
+  id: string,
+): OwnStanding[] {
+  const part = workingPart(whole);
+  const solved = part.under(criterion)?.solved;
+  const standings = solved ? standingsOf(part.project, part.plan, solved) : {};
+  const slot = list === 'devices' ? part.deviceSlot(id) : part.flowSlot(id);
+  const isLeftOut =
+    list === 'flows' && (part.plan.shortfall ? whole.flowSlot(id) >= 0 : isFlowLeftOut(whole, id));
+  return requiredOf(whole.project).flatMap(({ kind, required }): OwnStanding | [] => {
+    if ((kind === 'life') !== (list === 'devices')) return [];
+    const demand = `the required ${REQUIREMENT_WORDS[kind].noun} of ${required}`;
+    if (isLeftOut) return { kind, isMissed: true, describe: () => `This flow misses ${demand}.` };
+    const standing = standings[kind];
+    const value = standing?.values[slot] ?? NaN;
+    if (!standing || Number.isNaN(value)) return [];
+    const isMissed = isMissedIn(standing, slot);
+    // Without its traffic, a battery would only seem to last.
+    if (kind === 'life' && !isMissed && part.plan.leftOut?.devices[slot]) return [];
+    const isShelved = kind === 'life' && value < Infinity && value === part.plan.fleet.shelfLifeS?.[slot];
+    const subject = kind === 'life' ? (isShelved ? 'The shelf life' : 'The battery') : 'This flow';
+    const verb = isMissed ? 'misses' : kind === 'life' ? 'outlasts' : 'meets';
+    return {
+      kind,
+      isMissed,
+      describe: () => `${subject} ${verb} ${demand} ${AGAINST[kind](value, standing.required)}.`,
+    };
+  });
+}
+
+/** For a cell: "met", or "misses delivery and delay". */
+export function standingsInShort(standings: readonly Pick<OwnStanding, 'kind' | 'isMissed'>[]): string {
+  const missed = standings.filter(({ isMissed }) => isMissed).map(({ kind }) => REQUIREMENT_WORDS[kind].noun);
+  return missed.length > 0 ? `misses ${listInWords(missed)}` : standings.length > 0 ? 'met' : '';
+}

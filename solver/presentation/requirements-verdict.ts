@@ -1,0 +1,279 @@
+// The first part of the verdict: whether the plan meets its requirements, under which criteria, and how narrowly.
+import { acronym, type CriterionId } from '../allocation/criteria';
+import { alohaLoss } from '../planning/packet/warnings';
+import {
+  hasRequirements,
+  missedCount,
+  REQUIREMENT_KINDS,
+  type RequirementKind,
+  type Standing,
+  type Standings,
+  standingsOf,
+} from '../planning/requirements';
+import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
+import { flowName, nameOf } from '../project/lookup';
+import type { Project } from '../project/schema';
+import { formatCount, formatDuration, formatLoss, listInWords, plural } from '../text/units';
+import { nameInSlot } from './first-empty';
+import { formatDelay, formatDelivered, REQUIREMENT_WORDS } from './requirement-words';
+import type { ShownPlan } from './rest';
+import { describeUnfit } from './unfit';
+
+/** `unsure`: the figures meet them, but real radios could not follow the plan, or there is nothing to judge. */
+export type Outcome = 'met' | 'unsure' | 'missed';
+
+export interface RequirementsVerdict {
+  /** Under the criterion that it is about. */
+  readonly outcome: Outcome;
+  /** One sentence. */
+  readonly headline: string;
+  readonly details: readonly string[];
+}
+
+/** A criterion's result, with how it stands. */
+interface Judged extends SolvedCriterion {
+  readonly project: Project;
+  readonly plan: ShownPlan;
+  readonly standings: Standings;
+  readonly outcome: Outcome;
+}
+
+function judge(project: Project, plan: Plan, result: SolvedCriterion): Judged {
+  const standings = standingsOf(project, plan, result.solved);
+  const outcome = missedCount(standings) > 0 ? 'missed' : result.solved.unfit.length > 0 ? 'unsure' : 'met';
+  return { ...result, project, plan, standings, outcome };
+}
+
+/** The results that meet the requirements, or else those that miss fewest. Without requirements, it is all of them. */
+export function closestResults(project: Project, plan: Plan): SolvedCriterion[] {
+  const results = solvedResults(plan);
+  if (!hasRequirements(project)) return results;
+  const faults = results.map((result) => {
+    const { outcome, standings } = judge(project, plan, result);
+    return outcome === 'unsure' ? 0.5 : missedCount(standings);
+  });
+  return results.filter((_, i) => faults[i] === Math.min(...faults));
+}
+
+const ENGLISH_NOUN = /\b(meter|sensor|node|radio|(smart)?phone|handheld|tracker|logger)$/i;
+
+/** "meters", if every battery is in a type whose name ends so. Not every name has a plural in s. */
+function batteriesNoun({ project, plan }: Judged, { values }: Standing): string {
+  const used = new Set<string>();
+  activeDevices(project, plan).forEach(({ type }, slot) => Number.isNaN(values[slot]) || used.add(type));
+  const types = project.deviceTypes.filter(({ id }) => used.has(id));
+  const [noun, ...others] = new Set(types.map((type) => ENGLISH_NOUN.exec(nameOf(type))?.[0].toLowerCase()));
+  return noun && others.length === 0 ? `${noun}s` : 'batteries';
+}
+
+interface KindWords {
+  /** What those that miss do, in the singular and the plural, before the required value. */
+  readonly miss: readonly [string, string];
+  /** What the worst of them does. */
+  worst(value: number, required: number): string;
+  /** A clause on the worst, where none misses. */
+  spare(standing: Standing, required: string, judged: Judged): string;
+}
+
+const WORDS: Record<RequirementKind, KindWords> = {
+  life: {
+    miss: ['runs out before', 'run out before'],
+    worst: (lifeS, requiredS) => `falls ${formatDuration(requiredS - lifeS)} short`,
+    spare({ values, worst, required: requiredS }, required, { plan }) {
+      const lifeS = values[worst];
+      if (lifeS === Infinity) return 'no battery ever runs out';
+      if (lifeS !== plan.fleet.shelfLifeS?.[worst])
+        return `the weakest battery outlasts ${required} by ${formatDuration(Math.max(0, lifeS - requiredS))}`;
+      const shelfLife = REQUIREMENT_WORDS.life.format(lifeS);
+      return `the shortest life is a shelf life of ${shelfLife} (${required} required)`;
+    },
+  },
+  delivered: {
+    miss: ['delivers less than', 'deliver less than'],
+    worst: (part, required) => `delivers ${formatDelivered(part, required)}`,
+    spare: ({ values, worst, required }, text) =>
+      `the worst flow delivers ${formatDelivered(Math.max(values[worst], required), required)} (${text} required)`,
+  },
+  delay: {
+    miss: ['takes longer than', 'take longer than'],
+    worst: (delayS, requiredS) => `takes ${formatDelay(delayS, requiredS)}`,
+    spare: ({ values, worst, required }, text) =>
+      `the slowest flow takes ${formatDelay(Math.min(values[worst], required), required)} (${text} allowed)`,
+  },
+};
+
+/** "242 of 2,000 meters run out before 10 years; the worst, Meter 7, falls 2 y 40 d short." */
+function describeMiss(judged: Judged, kind: RequirementKind, standing: Standing): string {
+  const { project, plan } = judged;
+  const { missed, count, worst, values, required } = standing;
+  const name =
+    kind === 'life'
+      ? nameInSlot(project, plan, worst)
+      : flowName(project, (project.flows ?? [])[plan.traffic.flowSlots.indexOf(worst)]);
+  const all =
+    count === 1
+      ? `the only ${kind === 'life' ? 'battery' : 'flow'}`
+      : `${formatCount(missed.length)} of ${formatCount(count)} ${kind === 'life' ? batteriesNoun(judged, standing) : 'flows'}`;
+  const who = missed.length > 1 ? `; the worst, ${name},` : `: ${name}`;
+  const { miss, worst: does } = WORDS[kind];
+  return `${all} ${miss[Number(missed.length > 1)]} ${REQUIREMENT_WORDS[kind].format(required)}${who} ${does(values[worst], required)}.`;
+}
+
+/** No saving of energy helps these. */
+function shelfLifeCause({ plan: { fleet }, standings: { life } }: Judged): string[] {
+  const count = life?.missed.filter((slot) => (fleet.shelfLifeS?.[slot] ?? Infinity) < life.required).length;
+  if (!count) return [];
+  const which =
+    life.missed.length === 1
+      ? 'Its shelf life'
+      : `The shelf life of ${count === life.missed.length ? 'all' : formatCount(count)} of them`;
+  return [`${which} is shorter than the required life.`];
+}
+
+const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** What is missed, or else what the worst have to spare. The first sentence begins in lower case. */
+function describeStandings(judged: Judged, kinds: readonly RequirementKind[]): string[] {
+  const standings = kinds.map((kind) => [kind, judged.standings[kind] as Standing] as const);
+  if (judged.outcome === 'missed')
+    return standings.flatMap(([kind, standing]) =>
+      standing.missed.length === 0
+        ? []
+        : [describeMiss(judged, kind, standing), ...(kind === 'life' ? shelfLifeCause(judged) : [])],
+    );
+  const clauses = standings.map(([kind, standing]) =>
+    WORDS[kind].spare(standing, REQUIREMENT_WORDS[kind].format(standing.required), judged),
+  );
+  return [`${listInWords(clauses)}.`];
+}
+
+/** What the figures of the flows leave out. Collisions get a figure where they could use up what the delivery has to spare. */
+function notCounted({ project, solved, standings }: Judged, kinds: readonly RequirementKind[]): string[] {
+  const delivered = solved.packets && kinds.includes('delivered') ? standings.delivered : undefined;
+  const causes = [delivered && 'collisions', kinds.includes('delay') && 'queues'].filter(Boolean);
+  if (causes.length === 0) return [];
+  const loss = delivered?.missed.length === 0 ? alohaLoss(project, solved) : 0;
+  const matters =
+    delivered && loss > 0 && delivered.values[delivered.worst] * (1 - loss) < delivered.required;
+  return [
+    `${causes.join(' and ')} are not counted${matters ? `, though about ${formatLoss(loss)} of the packets would collide` : ''}.`,
+  ];
+}
+
+const nounsOf = (kinds: readonly RequirementKind[]): string =>
+  listInWords(kinds.map((kind) => REQUIREMENT_WORDS[kind].noun));
+
+/** A requirement that applies to nothing is not called met. */
+function notJudged(kinds: readonly RequirementKind[]): string[] {
+  const ofFlows = kinds.filter((kind) => kind !== 'life');
+  return [
+    ...(kinds.includes('life') ? ['No device runs on a battery, so the required life does not apply.'] : []),
+    ...(ofFlows.length > 0
+      ? [`The required ${nounsOf(ofFlows)} cannot be judged, because the plan has no flows.`]
+      : []),
+  ];
+}
+
+/** It begins with the criterion that is `own`, so that its first words hold for the figures on show. */
+function headlineOf(
+  own: Judged,
+  all: readonly Judged[],
+  kinds: readonly RequirementKind[],
+  isWhole: boolean,
+): string {
+  const object = isWhole
+    ? `${own.plan.leftOut ? 'the' : 'its'} requirements`
+    : `the required ${nounsOf(kinds)}`;
+  const pronoun = isWhole || kinds.length > 1 ? 'them' : 'it';
+  const outcomes = [...new Set<Outcome>([own.outcome, 'met', 'unsure', 'missed'])];
+  const clauses = outcomes.flatMap((outcome, i) => {
+    const names = all.filter((other) => other.outcome === outcome).map(({ criterion }) => acronym(criterion));
+    if (names.length === 0) return [];
+    const under =
+      names.length === all.length && all.length > 2 ? `all ${all.length} criteria` : listInWords(names);
+    return `${outcome === 'missed' ? 'misses' : 'meets'} ${i === 0 ? object : pronoun}${outcome === 'unsure' ? ' only in theory' : ''} under ${under}`;
+  });
+  const joined = clauses.length === 2 ? clauses.join(', but ') : listInWords(clauses);
+  return `${own.plan.leftOut ? 'the rest of the plan' : 'the plan'} ${joined}.`;
+}
+
+function ofInfeasible({ rest, traffic }: Plan): RequirementsVerdict {
+  const [out, all] = [rest?.without.flows.length ?? 0, traffic.isFound.length];
+  const flows = all === 1 ? 'its only flow' : `${formatCount(out)} of its ${plural(all, 'flow')}`;
+  return {
+    outcome: 'missed',
+    headline: `The plan misses its requirements, because it ${out > 0 ? `cannot carry ${flows}` : 'is infeasible'}.`,
+    details: [],
+  };
+}
+
+/**
+ * Nothing, if the plan has no requirements or nothing to solve. The figures are those under `criterion`. They are always of the
+ * steady traffic, which is said if the reader has another scenario before them.
+ */
+export function describeOutcome(
+  project: Project,
+  plan: ShownPlan,
+  criterion: CriterionId | undefined,
+  namesScenario: boolean,
+): RequirementsVerdict | undefined {
+  if (!hasRequirements(project)) return undefined;
+  if (plan.shortfall) return ofInfeasible(plan);
+  const all = solvedResults(plan).map((result) => judge(project, plan, result));
+  const own = all.find((judged) => judged.criterion === criterion);
+  if (!own) return undefined;
+  const set = REQUIREMENT_KINDS.filter((kind) => own.standings[kind]);
+  const kinds = set.filter((kind) => own.standings[kind]?.count);
+  // The flows that are left out have been counted with the whole plan.
+  const unjudged = notJudged(
+    set.filter((kind) => !kinds.includes(kind) && (kind === 'life' || !plan.leftOut?.flows)),
+  );
+  if (kinds.length === 0)
+    return unjudged[0] ? { outcome: 'unsure', headline: unjudged[0], details: unjudged.slice(1) } : undefined;
+  const [first, ...more] = describeStandings(own, kinds);
+  const closest = all.every(({ outcome }) => outcome === 'missed') ? closestResults(project, plan) : all;
+  const isClosest = closest.some((result) => result.criterion === criterion);
+  const details = [
+    all.length === 1
+      ? first
+      : `Under ${acronym(own.criterion)}, ${isClosest && closest.length < all.length ? 'which misses fewest, ' : ''}${first}`,
+    ...more,
+    ...(isClosest
+      ? []
+      : [`Fewer miss under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`]),
+    ...(own.outcome === 'unsure'
+      ? [`Real radios could not follow it: ${describeUnfit(project, plan, own.solved.unfit[0])}.`]
+      : []),
+    ...notCounted(own, kinds),
+    ...unjudged,
+  ];
+  return {
+    outcome: own.outcome,
+    headline: capitalised(
+      `${namesScenario ? 'on steady traffic, ' : ''}${headlineOf(own, all, kinds, kinds.length === set.length)}`,
+    ),
+    details: details.map(capitalised),
+  };
+}
+
+export const inSentences = (verdict?: RequirementsVerdict): string[] =>
+  verdict ? [verdict.headline, ...verdict.details] : [];
+
+/** For a cell: "met", or "242 miss the life". */
+export function outcomeInShort(
+  project: Project,
+  plan: Plan,
+  result: SolvedCriterion,
+): { outcome: Outcome; text: string } {
+  const { outcome, standings } = judge(project, plan, result);
+  const misses = REQUIREMENT_KINDS.flatMap((kind) => {
+    const count = standings[kind]?.missed.length;
+    return count ? `${plural(count, 'misses', 'miss')} the ${REQUIREMENT_WORDS[kind].noun}` : [];
+  });
+  if (outcome === 'missed') return { outcome, text: misses.join(', ') };
+  const set = REQUIREMENT_KINDS.filter((kind) => standings[kind]);
+  const kinds = set.filter((kind) => standings[kind]?.count);
+  if (kinds.length === 0) return { outcome: 'unsure', text: 'not judged' };
+  const met = kinds.length < set.length ? `${nounsOf(kinds)} met` : 'met';
+  return { outcome, text: outcome === 'unsure' ? `${met} in theory` : met };
+}
