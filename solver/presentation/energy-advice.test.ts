@@ -80,7 +80,7 @@ it('a shorter link is advised only for what it can still lessen', () => {
   );
   const band = withValue(relayed(), 'deviceTypes.0.minPowerDbm', 24.9);
   expect(adviceFor(band, 0, 'mpo')).toMatch(/^Sending.*life, send less\.$/);
-  expect(adviceFor(relayed())).toMatch(/shorten the link so that less power will do/);
+  expect(adviceFor(relayed())).toMatch(/shorten the link to allow less power/);
 });
 
 it('nothing is advised on mains, or where the shelf life ends first', () => {
