@@ -1,45 +1,96 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
   import { viewOf } from '../../solver/presentation/access';
-  import { GAUGE_WORDS } from '../../solver/presentation/map-batteries';
-  import { mapFigures } from '../../solver/presentation/map-figures';
+  import { type MapFigureId, mapFigures } from '../../solver/presentation/map-figures';
+  import { MISS_LABEL } from '../../solver/presentation/map-misses';
   import { formatDistance } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
   import { view } from '../state/view.svelte';
   import { palette } from '../ui/palette';
   import { gridStepM } from './backdrop';
   import { baseMap } from './base/base-map.svelte';
+  import { colourKey } from './colour-key';
+  import { legendBox } from './legend-box.svelte';
+  import LegendSymbol from './LegendSymbol.svelte';
+  import { DOT, inksOf, TONES } from './looks';
   import { plannerMap } from './planner-map.svelte';
-  import { sampleRamp } from './ramp';
-  import { TONES } from './scene';
 
-  const { range, project, scenario, leftOut } = $derived(plannerMap.scene);
+  const { scene, isCrowded } = $derived(plannerMap);
+  const { project, leftOut, gauge, missed, dots, geometry } = $derived(scene);
   const { shared } = $derived(viewOf(project));
   const figures = $derived(mapFigures(project));
-  const figure = $derived(figures[view.linkFigure]);
-  const tones = $derived(sampleRamp(palette().ramp, TONES));
+  const key = $derived(colourKey(scene, isCrowded));
+  const showsLife = $derived(isCrowded && dots.life !== undefined);
+  const tones = $derived(inksOf(palette()).slice(0, TONES));
+  const hasCutOff = $derived(isCrowded && dots.shape.includes(DOT.cutOff));
+  const hasAutomatic = $derived(!isCrowded && project.links.some(({ automatic }) => automatic));
   const stepM = $derived(baseMap.source.kind === 'grid' && gridStepM(plannerMap.viewport));
+
+  function pick(id: MapFigureId | 'life'): void {
+    view.dotsShowLife = id === 'life';
+    if (id !== 'life') view.linkFigure = id;
+  }
 </script>
 
-{#if range}
-  <div class="floating legend note">
-    <select aria-label="Colour links by" title={figure.explanation} bind:value={view.linkFigure}>
-      {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
-    </select>
-    {#if range[0] === range[1]}
-      <div class="ramp" style:background={tones[TONES - 1]}></div>
-      <p>{figure.format(range[0])} on every link</p>
-    {:else}
-      <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
-      <p class="spread"><span>{figure.format(range[0])}</span><span>{figure.format(range[1])}</span></p>
+{#if key || hasCutOff}
+  <div
+    class="floating legend note"
+    role="group"
+    aria-label="Legend"
+    bind:offsetWidth={legendBox.width}
+    bind:offsetHeight={legendBox.height}
+  >
+    {#if key}
+      <select
+        aria-label="Colour {isCrowded ? 'devices' : 'links'} by"
+        title={key.explanation}
+        bind:value={
+          () => (showsLife ? 'life' : figures[view.linkFigure] ? view.linkFigure : 'marginDb'), pick
+        }
+      >
+        {#if isCrowded && gauge}<option value="life">{dots.life?.label ?? 'Battery life'}</option>{/if}
+        {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
+      </select>
+      {#if key.ends.length === 1}
+        <div class="ramp" style:background={tones[TONES - 1]}></div>
+        <p>{key.ends[0]}{showsLife ? '' : ' on every link'}</p>
+      {:else}
+        <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
+        <p class="spread"><span>{key.ends[0]}</span><span>{key.ends[1]}</span></p>
+      {/if}
+      <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
+      {#if leftOut}<p class="warn" title={leftOut}>Rest of the plan only</p>{/if}
+      {#if !isCrowded}<p>Width: {shared === 'band' ? 'share of the band' : shared}</p>{/if}
     {/if}
-    <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
-    {#if leftOut}<p class="warn" title={leftOut}>Figures of the rest only</p>{/if}
-    <p>Width: {shared === 'band' ? 'share of the band' : shared}</p>
-    <p title={GAUGE_WORDS[scenario].explanation}>
-      <span class="slice"></span>
-      {GAUGE_WORDS[scenario].label}
-    </p>
+    {#if hasAutomatic}
+      <p
+        class="entry"
+        title="The planner supplies an automatic link wherever a flow needs one. Editing it makes it a drawn link."
+      >
+        <LegendSymbol kind="automatic" />
+        {#if project.links.every(({ automatic }) => automatic)}
+          Automatic link
+        {:else}
+          Automatic <LegendSymbol kind="drawn" /> Drawn
+        {/if}
+      </p>
+    {/if}
+    {#if isCrowded && scene.isGateway.includes(1)}<p class="entry">
+        <LegendSymbol kind="gateway" />Gateway
+      </p>{/if}
+    {#if gauge && !isCrowded}
+      <p class="entry" title={gauge.explanation}><LegendSymbol kind="gauge" />{gauge.label}</p>
+    {/if}
+    {#if missed.remarks.length > 0}
+      <p
+        class="entry"
+        title="The device’s battery, or a flow that it sends, has a {missed.remarks.join(' or a ')}."
+      >
+        <LegendSymbol kind={isCrowded && !showsLife ? 'missesInTone' : 'misses'} />{MISS_LABEL}
+      </p>
+    {/if}
+    {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}
+    {#if isCrowded && geometry.isLeaf.includes(1)}<p>Zoom in to see all links</p>{/if}
   </div>
 {/if}
 <span class="note grid">
@@ -65,14 +116,9 @@
   .ramp {
     margin-top: 2px;
   }
-  .slice {
-    display: inline-block;
-    width: 10px;
-    height: 10px;
-    border: 1px solid var(--ink);
-    border-radius: 50%;
-    background: conic-gradient(var(--good) 65%, transparent 0);
-    vertical-align: -1px;
+  .entry {
+    display: flex;
+    gap: var(--gap-1);
   }
   .grid {
     position: absolute;

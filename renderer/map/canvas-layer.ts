@@ -1,13 +1,15 @@
 import Layer from 'ol/layer/Layer.js';
 import { type Point, Viewport } from './mercator';
 
-export type Painter = (context: CanvasRenderingContext2D, viewport: Viewport) => void;
+/** With `isKept`, the canvas still holds what this painter drew last, in the same viewport. */
+export type Painter = (context: CanvasRenderingContext2D, viewport: Viewport, isKept: boolean) => void;
 
 /** A map layer that is drawn by a function, and only when that function or the view has changed. */
 export class CanvasLayer {
   readonly layer: Layer;
   private painter?: Painter;
   private drawn?: Viewport;
+  private needsPatch = false;
 
   constructor(zIndex: number, className = '') {
     const canvas = Object.assign(document.createElement('canvas'), { className });
@@ -22,13 +24,14 @@ export class CanvasLayer {
       render: ({ viewState: { center, resolution }, size: [width, height], pixelRatio }) => {
         const viewport = new Viewport(center as unknown as Point, resolution, width, height);
         const [wide, high] = [Math.round(width * pixelRatio), Math.round(height * pixelRatio)];
-        if (this.drawn?.equals(viewport) && canvas.width === wide) return holder;
-        this.drawn = viewport;
+        const isKept = this.drawn?.equals(viewport) === true && canvas.width === wide;
+        if (isKept && !this.needsPatch) return holder;
+        [this.drawn, this.needsPatch] = [viewport, false];
         if (canvas.width !== wide || canvas.height !== high) [canvas.width, canvas.height] = [wide, high];
         context.save();
-        context.clearRect(0, 0, wide, high);
+        if (!isKept) context.clearRect(0, 0, wide, high);
         context.scale(pixelRatio, pixelRatio);
-        this.painter?.(context, viewport);
+        this.painter?.(context, viewport, isKept);
         context.restore();
         return holder;
       },
@@ -38,6 +41,12 @@ export class CanvasLayer {
   paint(painter?: Painter): void {
     this.painter = painter;
     this.drawn = undefined;
+    this.layer.changed();
+  }
+
+  /** Has the painter go over what it drew last. */
+  patch(): void {
+    this.needsPatch = true;
     this.layer.changed();
   }
 }

@@ -1,14 +1,16 @@
 import type { Palette } from '../ui/palette';
 import { LabelRoom } from './label-room';
-import { MARK, TONE } from './scene';
-import type { Screen, Segment } from './screen';
+import { legendBox } from './legend-box.svelte';
+import { DOT, MARK, TONE } from './looks';
+import { positionsOf, type Screen, type Segment } from './screen';
 
 const LINE_PX = 13;
 const LONGEST_NAME = 28;
 /** With more devices in view than this, only what is selected or in trouble is labelled. */
 const MOST_LABELLED = 120;
 const MOST_URGENT = 40;
-const MOST_LEFT_OUT = 5;
+/** Of each kind of trouble, where there is no room to label all devices. */
+const MOST_TROUBLED = 3;
 /** About one link's worth of crowding. */
 const CROWDED = 0.8;
 /** East and south, in the order of preference. */
@@ -22,7 +24,7 @@ const SIDES = [
 const ZOOM_PX = { width: 40, height: 118 };
 const SOURCE_PX = { width: 200, height: 40 };
 const SCALE_PX = { width: 110, height: 46 };
-const LEGEND_PX = { width: 176, height: 139, line: 17 };
+const LEGEND_MARGIN_PX = { right: 12, bottom: 26 };
 
 function shortened(name: string): string {
   const letters = [...name.slice(0, 2 * LONGEST_NAME + 2)];
@@ -31,33 +33,37 @@ function shortened(name: string): string {
 
 class Labeller {
   private readonly room: LabelRoom;
+  private font?: string;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly screen: Screen,
     private readonly colours: Palette,
   ) {
-    const { viewport, radius } = screen;
+    const { viewport } = screen;
     this.room = new LabelRoom(viewport.width, viewport.height);
-    for (const i of screen.isCrowded ? [] : screen.visible)
+    for (const i of screen.isCrowded ? screen.gateways : screen.visible) {
+      const radius = screen.radiusOf(i);
       this.room.take(screen.x[i] - radius, screen.y[i] - radius, 2 * radius, 2 * radius);
+    }
     this.room.take(0, 0, ZOOM_PX.width, ZOOM_PX.height);
     this.room.take(viewport.width - SOURCE_PX.width, 0, SOURCE_PX.width, SOURCE_PX.height);
     this.room.take(0, viewport.height - SCALE_PX.height, SCALE_PX.width, SCALE_PX.height);
-    const legendPx = LEGEND_PX.height + (screen.scene.leftOut ? LEGEND_PX.line : 0);
-    if (screen.scene.range)
-      this.room.take(viewport.width - LEGEND_PX.width, viewport.height - legendPx, LEGEND_PX.width, legendPx);
-    context.font = `11px ${colours.font}`;
+    const [wide, high] = [
+      legendBox.width + LEGEND_MARGIN_PX.right,
+      legendBox.height + LEGEND_MARGIN_PX.bottom,
+    ];
+    if (screen.scene.range) this.room.take(viewport.width - wide, viewport.height - high, wide, high);
     context.textBaseline = 'middle';
     context.lineJoin = 'round';
     context.lineWidth = 3.5;
     context.strokeStyle = colours.ground;
   }
 
-  private write(text: string, x: number, y: number, ink: string): void {
-    this.context.strokeText(text, x, y);
-    this.context.fillStyle = ink;
-    this.context.fillText(text, x, y);
+  /** Setting a font is slow, even to the same one. */
+  private in(font: string): CanvasRenderingContext2D {
+    if (font !== this.font) this.context.font = this.font = font;
+    return this.context;
   }
 
   private plate(left: number, top: number, width: number, height: number, colour: string): void {
@@ -67,37 +73,51 @@ class Labeller {
     this.context.fill();
   }
 
-  /** Beside the device, on the free side that lies farthest from its links. */
+  /** Where there is no room for all its lines, a gateway keeps its name, and a device in trouble also the last line. */
   device(i: number, crowding: readonly number[]): void {
-    const { screen, colours } = this;
-    const [name, ...remarks] = screen.scene.deviceLabel(i);
+    const { isGateway, misses } = this.screen.scene;
+    const [name, ...remarks] = this.screen.scene.deviceLabel(i);
     const lines = [shortened(name), ...remarks];
-    const width = Math.max(...lines.map((line) => this.context.measureText(line).width));
+    if (this.beside(i, lines, crowding)) return;
+    if (misses[i] && lines.length > 2 && this.beside(i, [lines[0], ...lines.slice(-1)], crowding)) return;
+    if (isGateway[i] && lines.length > 1) this.beside(i, [lines[0]], crowding);
+  }
+
+  /** On the free side that lies farthest from the device's links. Returns whether there was one. */
+  private beside(i: number, lines: readonly string[], crowding: readonly number[]): boolean {
+    const { screen, context, colours } = this;
+    const { mark, isGateway, missed, ringed, stranded } = screen.scene;
+    const fontOf = (row: number): string => `${row === 0 && isGateway[i] ? '600 ' : ''}11px ${colours.font}`;
+    const width = Math.max(...lines.map((line, row) => this.in(fontOf(row)).measureText(line).width));
     const height = LINE_PX * lines.length;
-    const gap = screen.radius + 5;
+    const gap = screen.radiusOf(i) + 5;
     const sides = [...SIDES].sort((a, b) => crowding[SIDES.indexOf(a)] - crowding[SIDES.indexOf(b)]);
     for (const [east, south] of sides) {
       const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
       const top = screen.y[i] + south * gap + ((south - 1) * height) / 2;
       if (!this.room.claim(left, top, width, height)) continue;
       // A halo is not enough among many links.
-      if (this.screen.isCrowded || crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED)
-        this.plate(left - 3, top - 1, width + 6, height + 2, colours.ground);
-      this.context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
-      const mark = screen.scene.mark[i];
+      const hasPlate =
+        screen.isCrowded || crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED;
+      context.globalAlpha = screen.isCrowded ? 0.82 : 1;
+      if (hasPlate) this.plate(left - 3, top - 1, width + 6, height + 2, colours.ground);
+      context.globalAlpha = 1;
+      context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
+      const isBad = mark[i] === MARK.firstEmpty || mark[i] === MARK.leftOut || stranded.has(i);
       const inks = [
-        mark === MARK.off ? colours.muted : colours.ink,
-        screen.scene.ringed.get(i) === 'weak'
-          ? colours.warn
-          : mark === MARK.firstEmpty || mark === MARK.leftOut || screen.scene.stranded.has(i)
-            ? colours.bad
-            : colours.muted,
+        mark[i] === MARK.off ? colours.muted : colours.ink,
+        ringed.get(i) === 'weak' ? colours.warn : isBad ? colours.bad : colours.muted,
       ];
-      lines.forEach((line, row) =>
-        this.write(line, screen.x[i] + east * gap, top + LINE_PX * (row + 0.5), inks[Math.min(row, 1)]),
-      );
-      return;
+      lines.forEach((line, row) => {
+        const [x, y] = [screen.x[i] + east * gap, top + LINE_PX * (row + 0.5)];
+        this.in(fontOf(row)).fillStyle =
+          row > 0 && missed.remarks.includes(line) ? colours.bad : inks[Math.min(row, 1)];
+        if (!hasPlate) context.strokeText(line, x, y);
+        context.fillText(line, x, y);
+      });
+      return true;
     }
+    return false;
   }
 
   link(at: number): void {
@@ -109,7 +129,7 @@ class Labeller {
   private along(at: number, segment: Segment, text: string): boolean {
     const { screen, context, colours } = this;
     const isUrgent = screen.scene.tone[at] === TONE.outOfReach;
-    const [width, height] = [context.measureText(text).width + 8, LINE_PX + 2];
+    const [width, height] = [this.in(`11px ${colours.font}`).measureText(text).width + 8, LINE_PX + 2];
     const covered = Math.min(width / Math.abs(segment.ux), height / Math.abs(segment.uy));
     const isWarned = screen.scene.warned[at] === 1;
     if (!isUrgent && !isWarned && segment.length < covered + 36) return false;
@@ -140,26 +160,27 @@ class Labeller {
   }
 }
 
-/** `chosen` holds the positions of the selected items, which are labelled first. */
-export function drawLabels(
-  context: CanvasRenderingContext2D,
-  screen: Screen,
-  chosen: { devices: number[]; links: number[] },
-  colours: Palette,
-): void {
-  const { tone, warned, mark, geometry, stranded, ringed } = screen.scene;
+/** The devices to label after the gateways, the most important first. */
+function labelled({ scene, selection, visible, viewport, x, y }: Screen, isRoomy: boolean): number[] {
+  const { mark, misses, missed, ringed, dots } = scene;
+  const inView = (i: number): boolean => viewport.contains(x[i], y[i], 0);
+  const some = (test: (i: number) => unknown): number[] =>
+    visible.filter(test).slice(0, isRoomy ? MOST_LABELLED : MOST_TROUBLED);
+  return [
+    ...positionsOf(scene, selection, 'devices').slice(0, isRoomy ? MOST_URGENT : MOST_TROUBLED),
+    ...some((i) => dots.shape[i] === DOT.cutOff),
+    ...[...ringed.keys()].filter(inView).slice(0, MOST_URGENT),
+    ...some((i) => mark[i] === MARK.firstEmpty),
+    ...missed.worst.filter(inView),
+    ...(isRoomy ? [...some((i) => misses[i]), ...visible] : some((i) => mark[i] === MARK.leftOut)),
+  ];
+}
+
+export function drawLabels(context: CanvasRenderingContext2D, screen: Screen, colours: Palette): void {
+  const { tone, warned, geometry } = screen.scene;
   const isRoomy = screen.visible.length <= MOST_LABELLED;
-  const devices = new Set([
-    ...chosen.devices.slice(0, MOST_URGENT),
-    ...(stranded.size > 0 ? screen.visible.filter((i) => stranded.has(i)).slice(0, MOST_URGENT) : []),
-    ...[...ringed.keys()]
-      .filter((i) => screen.viewport.contains(screen.x[i], screen.y[i], 0))
-      .slice(0, MOST_URGENT),
-    ...screen.visible.filter((i) => mark[i] === MARK.firstEmpty),
-    ...(isRoomy
-      ? screen.visible
-      : screen.visible.filter((i) => mark[i] === MARK.leftOut).slice(0, MOST_LEFT_OUT)),
-  ]);
+  const gateways = screen.gateways.length <= MOST_LABELLED ? screen.gateways : [];
+  const devices = new Set([...gateways, ...labelled(screen, isRoomy)]);
   // By device and side: how much its links are in the way.
   const crowding = new Map([...devices].map((i) => [i, SIDES.map(() => 0)]));
   const crowd = (i: number, ux: number, uy: number): void =>
@@ -168,21 +189,30 @@ export function drawLabels(
       ?.forEach(
         (sum, side, sums) => (sums[side] = sum + Math.max(0, ux * SIDES[side][0] + uy * SIDES[side][1]) ** 3),
       );
-  const urgent = new Set(chosen.links.slice(0, MOST_URGENT));
+  const urgent = new Set(
+    positionsOf(screen.scene, screen.selection, 'links').slice(0, isRoomy ? MOST_URGENT : MOST_TROUBLED),
+  );
   const others: number[] = [];
   for (let at = 0; at < tone.length; at++) {
+    if (!screen.shows(at)) continue;
     const isUrgent =
       (tone[at] === TONE.outOfReach || (warned[at] && !isRoomy)) && urgent.size < (isRoomy ? MOST_URGENT : 2);
-    const matters = isRoomy || isUrgent || crowding.has(geometry.from[at]) || crowding.has(geometry.to[at]);
+    const matters =
+      isRoomy ||
+      isUrgent ||
+      (!screen.isCrowded && (crowding.has(geometry.from[at]) || crowding.has(geometry.to[at])));
     const segment = matters && screen.segment(at);
     if (!segment) continue;
     if (isUrgent) urgent.add(at);
     if (isRoomy && !urgent.has(at) && others.length < 2 * MOST_LABELLED) others.push(at);
+    // In a crowd, a label has a plate, and keeps its side while links come and go.
+    if (screen.isCrowded) continue;
     crowd(geometry.from[at], segment.ux, segment.uy);
     crowd(geometry.to[at], -segment.ux, -segment.uy);
   }
   const labeller = new Labeller(context, screen, colours);
+  for (const i of gateways) labeller.device(i, crowding.get(i) as number[]);
   for (const at of urgent) labeller.link(at);
-  for (const [i, sides] of crowding) labeller.device(i, sides);
+  for (const [i, sides] of [...crowding].slice(gateways.length)) labeller.device(i, sides);
   for (const at of others) labeller.link(at);
 }

@@ -2,8 +2,7 @@ import { tick } from 'svelte';
 import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
-import { GAUGE_WORDS } from '../../solver/presentation/map-batteries';
-import { selectionOf } from '../../solver/project/edits/remove';
+import { MISS_LABEL } from '../../solver/presentation/map-misses';
 import { formatDistance } from '../../solver/text/units';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
@@ -17,6 +16,8 @@ import { camera } from './camera';
 import { drawNetwork } from './draw-network';
 import { type Viewport, WORLD } from './mercator';
 import { plannerMap } from './planner-map.svelte';
+import { colourKey } from './colour-key';
+import { Screen } from './screen';
 
 const RATIO = 2;
 
@@ -37,7 +38,7 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
     const box = canvas.getBoundingClientRect();
     if (canvas.width > 0) context.drawImage(canvas, box.x - frame.x, box.y - frame.y, box.width, box.height);
   }
-  if (extent === 'all') drawNetwork(context, screen, selectionOf(), colours);
+  if (extent === 'all') drawNetwork(context, new Screen(screen.scene, screen.viewport), colours);
 
   const plate = (text: string, left: number, wide: number, top = height - 18): void => {
     context.fillStyle = colours.paper;
@@ -63,9 +64,14 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
     left += wide;
   }
   // The picture has no legend to say these.
-  const { leftOut, scenario } = screen.scene;
-  const remarks = extent === 'all' ? [leftOut, scenario !== 'steady' && GAUGE_WORDS[scenario].label] : [];
-  remarks
+  const { leftOut, scenario, gauge, missed } = screen.scene;
+  const key = screen.isCrowded ? colourKey(screen.scene, true) : undefined;
+  const remarks = [
+    leftOut,
+    key ? `${key.label}: ${key.ends.join(' (orange) to ')} (blue)` : scenario !== 'steady' && gauge?.label,
+    missed.remarks.length > 0 && `▲ ${MISS_LABEL}: ${missed.remarks.join(', ')}`,
+  ];
+  (extent === 'all' ? remarks : [])
     .filter((remark) => typeof remark === 'string')
     .forEach((remark, i) =>
       plate(remark, 0, context.measureText(remark).width + 16, (keys.length > 0 ? 24 : 0) + 18 * i),

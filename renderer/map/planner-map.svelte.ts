@@ -27,9 +27,10 @@ import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
-import { drawNetwork, drawStill } from './draw-network';
+import { drawNetwork } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
 import { geometryBuilder } from './geometry';
+import { legendBox } from './legend-box.svelte';
 import { type Point, Viewport } from './mercator';
 import { loadOutlines, type Outline } from './outlines';
 import { pointerInput } from './pointer-input';
@@ -37,7 +38,7 @@ import { buildScene, type Scene } from './scene';
 import { Screen } from './screen';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 import { sketch } from './sketch.svelte';
-import { type Still, stillOf } from './still';
+import { stillPainter } from './still';
 import { drawAreas, drawSurvey } from './surroundings';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
@@ -53,7 +54,6 @@ class PlannerMap {
   private readonly network = new CanvasLayer(10, 'redrawn');
   private readonly marks = new CanvasLayer(11, 'redrawn');
   private lastScreen?: Screen;
-  private lastStill?: Still;
 
   outlines: Outline[] | undefined = $state.raw();
   /** Settles when the relief of the current view has been drawn. */
@@ -92,6 +92,7 @@ class PlannerMap {
       view.linkFigure,
       remarks,
       preview ? 'steady' : results.scenario,
+      view.dotsShowLife,
     );
   });
   /** What is selected, and the routes of the flows among it. */
@@ -105,11 +106,9 @@ class PlannerMap {
       [...selection.links, ...links.map(({ id }) => id)],
     );
   });
-  private readonly still: Still | undefined = $derived(
-    (this.lastStill = view.dragging
-      ? stillOf(this.screen(), editor.selection.devices, this.lastStill)
-      : undefined),
-  );
+  /** Whether the devices in view are too many for gauges and arrows. */
+  readonly isCrowded: boolean = $derived.by(() => this.screen(this.viewport).isCrowded);
+  private readonly hasStill: boolean = $derived(view.dragging && this.isCrowded);
 
   readonly map = new OlMap({
     view: camera.view,
@@ -141,10 +140,9 @@ class PlannerMap {
 
   /** The scene as it lies on the screen now. */
   screen(viewport: Viewport = this.currentViewport()): Screen {
-    if (this.lastScreen?.scene !== this.scene || !this.lastScreen.viewport.equals(viewport)) {
-      this.lastScreen = new Screen(this.scene, viewport);
-    }
-    return this.lastScreen;
+    const [{ scene, lit }, last] = [this, this.lastScreen];
+    const holds = last?.scene === scene && last.selection === lit && last.viewport.equals(viewport);
+    return (this.lastScreen = holds ? last : new Screen(scene, viewport, lit));
   }
 
   private sketchedLine(): readonly LatLon[] {
@@ -235,14 +233,17 @@ class PlannerMap {
       this.backdrop.paint((context, viewport) => drawBackdrop(context, viewport, colours, outlines));
     });
     $effect(() => {
-      const [colours, { still }] = [palette(), this];
-      this.unmoved.layer.setVisible(still !== undefined);
-      this.unmoved.paint(
-        still && ((context, viewport) => drawStill(context, this.screen(viewport), colours, still.moving)),
-      );
+      const screenOf = (viewport: Viewport): Screen => this.screen(viewport);
+      this.unmoved.layer.setVisible(this.hasStill);
+      this.unmoved.paint(this.hasStill ? stillPainter(screenOf, palette()) : undefined);
     });
     $effect(() => {
-      const moving = this.still?.moving;
+      void [this.scene, this.lit];
+      if (this.hasStill) this.unmoved.patch();
+    });
+    $effect(() => {
+      const { hasStill } = this;
+      void [legendBox.width, legendBox.height];
       const [colours, selection, { project }, reach] = [
         palette(),
         this.lit,
@@ -251,7 +252,7 @@ class PlannerMap {
       ];
       const centre = findById(project.devices, [...selection.devices][0] ?? '');
       this.network.paint((context, viewport) => {
-        drawNetwork(context, this.screen(viewport), selection, colours, moving);
+        drawNetwork(context, this.screen(viewport), colours, hasStill);
         if (centre && reach?.distanceM) drawRing(context, this.screen(viewport), centre, reach, colours);
       });
     });

@@ -1,69 +1,41 @@
-import { acronym, type CriterionId } from '../../solver/allocation/criteria';
+import type { CriterionId } from '../../solver/allocation/criteria';
 import type { Scenario } from '../../solver/battery/outcomes';
-import type { WeakPoint } from '../../solver/planning/failures';
 import type { Planned, SolvedResult } from '../../solver/planning/results';
 import { WARNING } from '../../solver/planning/warnings';
 import { modeName, viewOf } from '../../solver/presentation/access';
 import { drawnShares } from '../../solver/presentation/link-settings';
-import { mapBatteries } from '../../solver/presentation/map-batteries';
-import { type MapFigure, type MapFigureId, mapFigures } from '../../solver/presentation/map-figures';
-import { LEFT_OUT, LEFT_OUT_WORDS, type WorkingPart, workingPart } from '../../solver/presentation/rest';
-import { getById, indexById, isOn, nameOf } from '../../solver/project/lookup';
+import { type MapFigure, type MapFigureId, mapFigureOf } from '../../solver/presentation/map-figures';
+import { LEFT_OUT_WORDS, type WorkingPart, workingPart } from '../../solver/presentation/rest';
+import { getById, isOn } from '../../solver/project/lookup';
 import type { Project } from '../../solver/project/schema';
-import { formatCount, formatLackingDb, formatRate } from '../../solver/text/units';
+import { formatLackingDb, formatRate } from '../../solver/text/units';
 import type { Geometry } from './geometry';
-
-/** A link's tone is a step of the colour ramp, from 0, or one of these. */
-export const TONES = 24;
-export const TONE = {
-  unsolved: TONES,
-  off: TONES + 1,
-  idle: TONES + 2,
-  leftOut: TONES + 3,
-  outOfReach: TONES + 4,
-} as const;
-
-export const MARK = { battery: 0, mains: 1, off: 2, firstEmpty: 3, leftOut: 4 } as const;
+import { TONE, TONES } from './looks';
+import { devicesOf, type Remarks, type SceneDevices } from './scene-devices';
+import { type Dots, dotsOf, type LinkTones } from './scene-dots';
 
 /** What the map shows of a project, apart from where it is looking. Columns go by position in the project. */
-export interface Scene {
+export interface Scene extends SceneDevices {
   readonly project: Project;
   readonly geometry: Geometry;
   readonly tone: Uint8Array;
   readonly widthPx: Float32Array;
   /** By link: 1 if it carries a warning. */
   readonly warned: Uint8Array;
-  readonly mark: Uint8Array;
-  /** The positions of the devices with a flow that has no route. */
-  readonly stranded: ReadonlySet<number>;
-  /** The positions of the devices that stand out: relays that are proposed, and those whose loss would cut others off. */
-  readonly ringed: ReadonlyMap<number, 'new' | 'weak'>;
-  /** By device: what is left of its battery, as `GAUGE_WORDS` says. NaN without results. */
-  readonly charge: Float32Array;
+  readonly dots: Dots;
   readonly scenario: Scenario;
   /** The figures are those of an infeasible plan's rest. This says what they leave out. */
   readonly leftOut?: string;
+  /** What the tones of the links show. */
+  readonly figure: MapFigure;
   /** The figures at the ends of the colour ramp. They are one and the same where the links do not differ. */
   readonly range?: readonly [worst: number, best: number];
   /** The fullest wording first. */
   linkLabels(at: number): string[];
-  deviceLabel(at: number): [name: string, ...remarks: string[]];
 }
 
 /** The length of a message is the plan's affair, and is told once. */
 const OWN_WARNINGS = ~WARNING.packet;
-
-/** Each names devices by id. */
-export interface Remarks {
-  readonly relays?: readonly string[];
-  readonly stranded?: readonly string[];
-  readonly weak?: readonly WeakPoint[];
-}
-
-function strandedIn(planned: Planned | undefined): string[] {
-  const unrouted = planned?.plan.shortfall?.unrouted ?? [];
-  return unrouted.map((id) => getById(planned?.project.flows ?? [], id).from);
-}
 
 /** Over the links that are in reach. */
 function rangeOf({ ease, format }: MapFigure, values: Float64Array, marginDb: Float64Array): Scene['range'] {
@@ -77,8 +49,8 @@ function rangeOf({ ease, format }: MapFigure, values: Float64Array, marginDb: Fl
   return format(low) === format(high) ? [low, low] : ease(low) < ease(high) ? [low, high] : [high, low];
 }
 
-/** What both halves of a scene are made from. */
-interface Shown {
+/** What all parts of a scene are made from. */
+export interface Shown {
   readonly project: Project;
   /** It says what is idle, out of reach or without a route. */
   readonly whole: Planned | undefined;
@@ -94,17 +66,20 @@ function linksOf(
   { project, whole, planned, criterion, slots, solved }: Shown,
   geometry: Geometry,
   figureId: MapFigureId,
-): Pick<Scene, 'tone' | 'widthPx' | 'warned' | 'range' | 'linkLabels'> {
+): LinkTones & Pick<Scene, 'widthPx' | 'warned' | 'figure' | 'range' | 'linkLabels'> {
   const { devices, links } = project;
   const wholeSlots = planned === whole ? slots : whole?.slotsFor(project);
   const wholeSlot = (at: number): number => wholeSlots?.linkSlots[at] ?? -1;
   const lackingDb = (at: number): number => -(whole?.plan.marginDb[wholeSlot(at)] ?? 0);
   const warningBits = planned?.warningBits(criterion);
-  const figure = mapFigures(project)[figureId];
+  const figure = mapFigureOf(project, figureId);
   const values = planned && figure.values(planned.plan, solved);
   const shares = solved && drawnShares(solved);
   const range = planned && values && rangeOf(figure, values, planned.plan.marginDb);
   const [worst, best] = (range ?? [1, 1]).map(figure.ease);
+  const slotTone = values && range && new Uint8Array(values.length).fill(TONES - 1);
+  for (let k = 0; values && slotTone && best > worst && k < values.length; k++)
+    slotTone[k] = Math.round((TONES - 1) * Math.max(0, (figure.ease(values[k]) - worst) / (best - worst)));
   // An equal share is drawn this wide; thinner where there are many.
   const usualPx = Math.max(1.2, Math.min(4, 24 / Math.sqrt(links.length)));
 
@@ -130,11 +105,8 @@ function linksOf(
       tone[at] = TONE.outOfReach;
     } else if (k < 0 && wholeSlot(at) >= 0) {
       tone[at] = TONE.leftOut;
-    } else if (k >= 0 && values && range) {
-      tone[at] =
-        best > worst
-          ? Math.round(((TONES - 1) * (figure.ease(values[k]) - worst)) / (best - worst))
-          : TONES - 1;
+    } else if (k >= 0 && values && slotTone) {
+      tone[at] = slotTone[k];
       if (shares)
         widthPx[at] =
           Math.round(2 * Math.min(3 * usualPx, 1 + (usualPx - 1) * shares(k) * values.length)) / 2;
@@ -152,8 +124,10 @@ function linksOf(
   };
   return {
     tone,
+    slotTone,
     widthPx,
     warned,
+    figure,
     range,
     linkLabels(at) {
       const k = slots?.linkSlots[at] ?? -1;
@@ -168,59 +142,10 @@ function linksOf(
   };
 }
 
-function devicesOf(
-  { project, whole, planned, criterion, scenario, slots, solved }: Shown,
-  { relays = [], weak = [], ...remarks }: Remarks,
-): Pick<Scene, 'mark' | 'stranded' | 'ringed' | 'charge' | 'deviceLabel'> {
-  const { devices } = project;
-  const batteries = planned && solved && mapBatteries(planned.plan, solved, scenario);
-  const onMains = project.deviceTypes.some(({ mains }) => mains);
-  const mark = new Uint8Array(devices.length);
-  const charge = new Float32Array(devices.length);
-  for (let at = 0; at < devices.length; at++) {
-    const i = slots?.deviceSlots[at] ?? -1;
-    charge[at] = batteries?.charge(i) ?? NaN;
-    if (!isOn(devices[at])) mark[at] = MARK.off;
-    else if (onMains && getById(project.deviceTypes, devices[at].type).mains) mark[at] = MARK.mains;
-    else if (i >= 0 && i === batteries?.first) mark[at] = MARK.firstEmpty;
-    else if (planned?.plan.leftOut?.devices[i] === LEFT_OUT.all) mark[at] = MARK.leftOut;
-  }
-
-  const placed = <Value>(entries: [id: string, Value][]): Map<number, Value> => {
-    const index = indexById(devices);
-    return new Map(
-      entries.flatMap(([id, value]) => (index.has(id) ? [[index.get(id) as number, value]] : [])),
-    );
-  };
-  const stranded = new Set(placed((remarks.stranded ?? strandedIn(whole)).map((id) => [id, id])).keys());
-  const cuts = placed(weak.map(({ id, cutsOff }) => [id, cutsOff.length]));
-  const ringed = new Map([
-    ...placed(relays.map((id) => [id, 'new' as const])),
-    ...[...cuts.keys()].map((at) => [at, 'weak'] as const),
-  ]);
-  return {
-    mark,
-    stranded,
-    ringed,
-    charge,
-    deviceLabel(at) {
-      const name = nameOf(devices[at]);
-      const fault = stranded.has(at)
-        ? ['✕ no route']
-        : cuts.has(at)
-          ? [`cuts off ${formatCount(cuts.get(at) as number)}`]
-          : [];
-      const own = batteries?.remarks(slots?.deviceSlots[at] ?? -1) ?? [];
-      // The verdict may speak of another criterion too.
-      if (mark[at] === MARK.firstEmpty) return [name, ...fault, ...own, `under ${acronym(criterion)}`];
-      if (fault.length > 0) return [name, ...fault];
-      if (mark[at] === MARK.off) return [name, 'off'];
-      return mark[at] === MARK.mains ? [name, 'mains'] : [name, ...own];
-    },
-  };
-}
-
-/** Positions come from `project`. Figures come from `whole`, which may be a moment behind it. */
+/**
+ * Positions come from `project`. Figures come from `whole`, which may be a moment behind it.
+ * With `dotsShowLife`, a crowd is coloured by its batteries, and otherwise by the links' figure.
+ */
 export function buildScene(
   project: Project,
   geometry: Geometry,
@@ -229,16 +154,19 @@ export function buildScene(
   figureId: MapFigureId,
   remarks: Remarks = {},
   scenario: Scenario = 'steady',
+  dotsShowLife = true,
 ): Scene {
   const planned = whole && workingPart(whole);
   const [slots, solved] = [planned?.slotsFor(project), planned?.under(criterion)?.solved];
   const shown = { project, whole, planned, criterion, scenario, slots, solved };
+  const [links, devices] = [linksOf(shown, geometry, figureId), devicesOf(shown, remarks)];
   return {
     project,
     geometry,
     scenario,
     leftOut: planned?.plan.leftOut?.sentence,
-    ...linksOf(shown, geometry, figureId),
-    ...devicesOf(shown, remarks),
+    ...links,
+    ...devices,
+    dots: dotsOf(shown, geometry, links, devices, dotsShowLife),
   };
 }

@@ -1,5 +1,7 @@
+import { MOST_SPOKES } from '../../solver/presentation/map-stars';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
-import { idsOf } from '../../solver/project/lookup';
+import { idsOf, indexById } from '../../solver/project/lookup';
+import { TONE, TONES } from './looks';
 import { type Point, shortWay, type Viewport } from './mercator';
 import type { Scene } from './scene';
 
@@ -21,7 +23,13 @@ export interface Segment {
 }
 
 const REACH_PX = 5;
-const MOST_WIDE = 750;
+const GATEWAY_PX = 10;
+
+/** The positions of the selected items in one of the project's lists. */
+export function positionsOf({ project }: Scene, selection: Selection, list: 'devices' | 'links'): number[] {
+  const index = selection[list].size > 0 ? indexById(project[list]) : undefined;
+  return [...selection[list]].map((id) => index?.get(id) ?? -1).filter((at) => at >= 0);
+}
 
 /** A scene in pixels. Drawing and picking both go through it, so what is seen is what is hit. */
 export class Screen {
@@ -30,33 +38,76 @@ export class Screen {
   readonly y: Float64Array;
   /** The positions of the devices in view. */
   readonly visible: number[] = [];
-  /** Of a device: smaller where many are in view. */
+  /** Those of the gateways among them. */
+  readonly gateways: number[] = [];
+  /** By device: 1 if it is selected. */
+  readonly lit: Uint8Array;
+  /** Of a gauge, a gateway and a dot. Each is smaller where many are in view. */
   readonly radius: number;
-  /** Devices are then too small for a gauge, and links for a head. */
+  readonly gatewayRadius: number;
+  readonly dotRadius: number;
+  /** Devices are then coloured dots. Links are hairlines, which are far quicker to draw, and a star shows none. */
   readonly isCrowded: boolean;
-  /** Links are then hairlines, which are far quicker to draw than any other line. */
-  readonly isDense: boolean;
+  private readonly litLinks: ReadonlySet<number>;
+  /** By device: 1 if it is a leaf whose links are left out. */
+  private readonly isBare: Uint8Array;
   private readonly scratch: Segment = { x1: 0, y1: 0, x2: 0, y2: 0, ux: 0, uy: 0, length: 0 };
 
   constructor(
     readonly scene: Scene,
     readonly viewport: Viewport,
+    readonly selection: Selection = selectionOf(),
   ) {
-    const { x, y } = scene.geometry;
+    const { x, y, isLeaf } = scene.geometry;
     [this.x, this.y] = [new Float64Array(x.length), new Float64Array(x.length)];
+    this.isBare = isLeaf.slice();
+    let leaves = 0;
     for (let i = 0; i < x.length; i++) {
       this.x[i] = viewport.pixelX(x[i]);
       this.y[i] = viewport.pixelY(y[i]);
-      if (viewport.contains(this.x[i], this.y[i], 12)) this.visible.push(i);
+      if (!viewport.contains(this.x[i], this.y[i], 12)) continue;
+      this.visible.push(i);
+      if (scene.isGateway[i]) this.gateways.push(i);
+      leaves += isLeaf[i];
+      this.isBare[i] = 0;
     }
-    const roomPx = Math.sqrt((viewport.width * viewport.height) / (this.visible.length + 1));
-    this.radius = Math.max(1.5, Math.min(8, Math.round(roomPx / 4.5) / 2));
-    this.isCrowded = this.radius < 4;
-    this.isDense = this.isCrowded && this.visible.length > MOST_WIDE;
+    const roomPx = ({ length }: number[]): number =>
+      Math.sqrt((viewport.width * viewport.height) / (length + 1));
+    this.radius = Math.max(1.5, Math.min(8, Math.round(roomPx(this.visible) / 4.5) / 2));
+    this.dotRadius = Math.max(1, Math.min(4, Math.round(roomPx(this.visible) / 3.5) / 2));
+    this.gatewayRadius = Math.max(3, Math.min(GATEWAY_PX, Math.round(roomPx(this.gateways) / 6)));
+    this.isCrowded = this.radius < 4 || leaves > MOST_SPOKES;
+    if (this.isCrowded) this.isBare = isLeaf;
+    this.lit = new Uint8Array(x.length);
+    for (const i of positionsOf(scene, selection, 'devices')) this.lit[i] = 1;
+    this.litLinks = new Set(positionsOf(scene, selection, 'links'));
   }
 
-  /** `undefined` if the link is out of view or hidden by its ends. The next call reuses the object. */
+  radiusOf(i: number): number {
+    return this.scene.isGateway[i] ? this.gatewayRadius : this.isCrowded ? this.dotRadius : this.radius;
+  }
+
+  /** Whether the link, or one of its ends, is selected. */
+  isLit(at: number): boolean {
+    const { from, to } = this.scene.geometry;
+    return this.lit[from[at]] + this.lit[to[at]] > 0 || (this.litLinks.size > 0 && this.litLinks.has(at));
+  }
+
+  /** A star's link shows where its leaf is in view and has room, and for what is selected. */
+  shows(at: number): boolean {
+    const { from, to } = this.scene.geometry;
+    return this.isBare[from[at]] + this.isBare[to[at]] === 0 || this.isLit(at);
+  }
+
+  /** Where the colours of a crowd show its batteries, its links have none. */
+  toneOf(at: number): number {
+    const { tone, dots } = this.scene;
+    return this.isCrowded && dots.life && tone[at] < TONES ? TONE.unsolved : tone[at];
+  }
+
+  /** `undefined` if the link is not shown, out of view or hidden by its ends. The next call reuses the object. */
   segment(at: number): Segment | undefined {
+    if (!this.shows(at)) return undefined;
     const { geometry, widthPx } = this.scene;
     const { width, height, resolution } = this.viewport;
     const from = geometry.from[at];
@@ -76,14 +127,15 @@ export class Screen {
       return undefined;
     const span = Math.sqrt(dx * dx + dy * dy);
     // In a crowd, even the shortest link keeps a length that can be seen.
-    const gap = this.isCrowded ? Math.min(0, span / 2 - 1) : this.radius + 1;
-    if (span <= 2 * gap || span === 0) return undefined;
+    const gap = this.isCrowded ? Math.min(0, span / 2 - 1) : this.radiusOf(from) + 1;
+    const length = span - gap - (this.isCrowded ? gap : this.radiusOf(to) + 1);
+    if (length <= 0 || span === 0) return undefined;
     const segment = this.scratch;
     const ux = (segment.ux = dx / span);
     const uy = (segment.uy = dy / span);
     const lane = geometry.lane[at];
-    const side = lane && widthPx[at] / 2 + (this.radius + 1) * (lane - 0.7);
-    segment.length = span - 2 * gap;
+    const side = lane && (this.isCrowded ? 2 * lane - 1 : widthPx[at] / 2 + (this.radius + 1) * (lane - 0.7));
+    segment.length = length;
     segment.x1 = x + ux * gap - uy * side;
     segment.y1 = y + uy * gap + ux * side;
     segment.x2 = segment.x1 + ux * segment.length;
@@ -93,9 +145,11 @@ export class Screen {
 
   deviceAt([x, y]: Point): Hit | undefined {
     let nearest = -1;
-    let least = this.radius + REACH_PX;
+    let least = REACH_PX;
     for (const i of this.visible) {
-      const distance = Math.hypot(this.x[i] - x, this.y[i] - y);
+      const outside = Math.hypot(this.x[i] - x, this.y[i] - y) - this.radiusOf(i);
+      // A gateway lies on top, so all of its symbol picks it.
+      const distance = this.scene.isGateway[i] && outside <= 2 ? outside - GATEWAY_PX - 2 : outside;
       if (distance <= least) [nearest, least] = [i, distance];
     }
     return nearest < 0 ? undefined : { list: 'devices', id: this.scene.project.devices[nearest].id };

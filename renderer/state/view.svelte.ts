@@ -17,6 +17,8 @@ class View {
   criteria: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
   scenario: Scenario = $state('steady');
   linkFigure: MapFigureId = $state('marginDb');
+  /** Until a figure is picked, a crowd of devices is coloured by its batteries. */
+  dotsShowLife: boolean = $state(true);
   tool: Tool = $state('select');
   /** The id of the type that the Device tool places, once one has been picked. */
   deviceType: string | undefined = $state();

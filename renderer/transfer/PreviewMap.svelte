@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { selectionOf } from '../../solver/project/edits/remove';
   import type { Project } from '../../solver/project/schema';
   import { drawBackdrop, OUTLINE_RESOLUTION } from '../map/backdrop';
   import { drawNetwork } from '../map/draw-network';
@@ -33,7 +32,6 @@
     drawNetwork(
       context,
       new Screen(buildScene(project, geometryBuilder()(project), undefined, 'mpee', 'share'), viewport),
-      selectionOf(),
       palette(),
     );
   }

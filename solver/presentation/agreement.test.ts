@@ -1,7 +1,8 @@
 // Every place that names the first empty battery is held to the JSON, which is read here without the code that they share.
 import { expect, it } from 'vitest';
 import { geometryBuilder } from '../../renderer/map/geometry';
-import { buildScene, MARK, TONE } from '../../renderer/map/scene';
+import { MARK, TONE } from '../../renderer/map/looks';
+import { buildScene } from '../../renderer/map/scene';
 import { deviceSheet } from '../../renderer/tables/sheets';
 import { planTables } from '../cli/plan-tables';
 import { deviceRecords } from '../exchange/formats/records';

@@ -4,35 +4,47 @@ import { sendingChargeAt } from '../battery/sending';
 import { steadyChargeAt } from '../battery/steady';
 import type { SolvedResult } from '../planning/results';
 import { formatDuration, formatPercent } from '../text/units';
-import { DEVICE_FIGURES, DRAIN_LIFE } from './device-figures';
+import { DEVICE_FIGURES, type DeviceFigure, DRAIN_LIFE } from './device-figures';
 import { sendingOf, type Words } from './figures';
-import { firstEmpty } from './first-empty';
+import { type FirstEmpty, firstEmpty } from './first-empty';
 import type { ShownPlan } from './rest';
 import { deviceFigureValue, formatLife, leftOutRemark, withoutRemark } from './shelf-life';
 
-/** What a device's gauge means. */
-export const GAUGE_WORDS: Record<Scenario, Words> = {
-  steady: {
-    label: 'Charge at first empty',
-    explanation:
-      'On the offered traffic. With a solar panel, it is the lowest of the year. The label gives each device’s life.',
-  },
-  batch: {
-    label: 'Charge after the batch',
-    explanation: 'In the Batch scenario, which Compare has chosen: once the last link has stopped.',
-  },
-  drain: {
-    label: 'Drain: at first empty',
-    explanation:
-      'In the Drain scenario, which Compare has chosen: the charge when the first battery is empty. The label gives each device’s life.',
-  },
+export const BATTERY_FIGURES: Record<Scenario, DeviceFigure> = {
+  steady: DEVICE_FIGURES.lifetimeS,
+  batch: DEVICE_FIGURES.batchLeft,
+  drain: DRAIN_LIFE,
 };
 
-const FIGURES = { steady: DEVICE_FIGURES.lifetimeS, batch: DEVICE_FIGURES.batchLeft, drain: DRAIN_LIFE };
+const SCENARIO_NOTES: Record<Scenario, string> = {
+  steady:
+    'The batteries carry the offered traffic. A device with a solar panel shows its lowest charge of the year.',
+  batch: 'Compare is set to the Batch scenario. The gauge shows the charge once the last link has stopped.',
+  drain: 'Compare is set to the Drain scenario, in which every link sends without pause.',
+};
+
+/** What the gauges show, or `undefined` if all devices are on mains. */
+function gaugeWords(
+  { fleet }: ShownPlan,
+  scenario: Scenario,
+  { slot, timeS }: FirstEmpty,
+): Words | undefined {
+  if (!fleet.capacityJ.some((joules) => joules < Infinity)) return undefined;
+  const label = (): string => {
+    if (scenario === 'batch') return 'Charge after the batch';
+    if (slot >= 0) return `Charge when the first battery runs out${scenario === 'drain' ? ' in Drain' : ''}`;
+    const panels = scenario === 'steady' ? (fleet.solar?.panels.length ?? 0) : 0;
+    if (panels > 0 && panels === fleet.capacityJ.filter((joules) => joules < Infinity).length)
+      return 'Lowest charge of the year';
+    return timeS < Infinity ? `Charge after ${formatDuration(timeS)}` : 'Charge at the start';
+  };
+  return { label: label(), explanation: SCENARIO_NOTES[scenario] };
+}
 
 export interface MapBatteries {
   /** The slot of the device to mark, or -1. */
   readonly first: number;
+  readonly gauge?: Words;
   /** Of the device in `slot`. NaN where it has none to show. */
   charge(slot: number): number;
   /** The lines under its name. */
@@ -55,11 +67,12 @@ function chargesOf(
 }
 
 export function mapBatteries(plan: ShownPlan, solved: SolvedResult, scenario: Scenario): MapBatteries {
-  const { slot: first, timeS } = firstEmpty(plan, solved, scenario);
+  const earliest = firstEmpty(plan, solved, scenario);
+  const { slot: first, timeS } = earliest;
   const { shelfLifeS, solar } = plan.fleet;
   const charges = chargesOf(plan, solved, scenario, timeS < Infinity ? timeS : 0);
   const valueOf = (slot: number): number | undefined =>
-    deviceFigureValue(FIGURES[scenario], solved, plan, slot);
+    deviceFigureValue(BATTERY_FIGURES[scenario], solved, plan, slot);
   const figureOf = (slot: number, value: number): string | false => {
     if (scenario === 'steady')
       return value < Infinity
@@ -72,6 +85,7 @@ export function mapBatteries(plan: ShownPlan, solved: SolvedResult, scenario: Sc
   };
   return {
     first,
+    gauge: gaugeWords(plan, scenario, earliest),
     charge: (slot) => (valueOf(slot) === undefined ? NaN : charges[slot]),
     remarks(slot) {
       const value = valueOf(slot);

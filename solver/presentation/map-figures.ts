@@ -1,11 +1,12 @@
 // What the links on the map are coloured by, and labelled with.
 import type { Plan, SolvedResult } from '../planning/results';
-import type { Project } from '../project/schema';
+import { nameOf } from '../project/lookup';
+import { type Project, sharesBand } from '../project/schema';
 import { formatRate } from '../text/units';
-import { viewOf } from './access';
+import { MODE_FIGURE, viewOf } from './access';
 import { type Figure, LINK_FIGURE_IDS, type LinkFigureId } from './figures';
 
-export type MapFigureId = 'marginDb' | 'loadBps' | LinkFigureId;
+export type MapFigureId = 'marginDb' | 'loadBps' | 'mode' | LinkFigureId;
 
 export interface MapFigure extends Figure {
   /** By link slot. */
@@ -18,7 +19,24 @@ export interface MapFigure extends Figure {
 const LEAST_LOSS = 9.9e-7;
 const MORE_IS_BETTER: readonly LinkFigureId[] = ['goodputBps', 'bitsPerJoule'];
 
-export function mapFigures(project: Project): Record<MapFigureId, MapFigure> {
+/** A mode's value is its place among all the radios' modes, from the most robust to the fastest. */
+function modeFigure({ radios = [] }: Project): MapFigure {
+  const modes = [
+    ...new Map(radios.flatMap((radio) => radio.modes.map((mode) => [mode.id, mode]))).values(),
+  ].sort((a, b) => a.sensitivityDbm - b.sensitivityDbm);
+  return {
+    ...MODE_FIGURE,
+    format: (place) => (modes[place] ? nameOf(modes[place]) : ''),
+    values(_plan, solved) {
+      const places = solved?.packets?.modeIds.map((id) => modes.findIndex((mode) => mode.id === id));
+      return places && new Float64Array(solved?.packets?.mode ?? []).map((own) => places[own]);
+    },
+    ease: (place) => place,
+  };
+}
+
+/** Those that apply to the project's kind of radio. */
+export function mapFigures(project: Project): Partial<Record<MapFigureId, MapFigure>> {
   const { pathFigures, linkFigures } = viewOf(project);
   const allocated = LINK_FIGURE_IDS.map((id): [LinkFigureId, MapFigure] => {
     const [sign, least] = [MORE_IS_BETTER.includes(id) ? 1 : -1, id === 'loss' ? LEAST_LOSS : 0];
@@ -39,6 +57,13 @@ export function mapFigures(project: Project): Record<MapFigureId, MapFigure> {
       values: ({ fleet }) => fleet.offeredBps,
       ease: (bps) => -Math.log(Math.max(bps, 1e-9)),
     },
+    ...(!sharesBand(project) && { mode: modeFigure(project) }),
     ...(Object.fromEntries(allocated) as Record<LinkFigureId, MapFigure>),
   };
+}
+
+/** The margin takes the place of a figure that the project does not have. */
+export function mapFigureOf(project: Project, id: MapFigureId): MapFigure {
+  const figures = mapFigures(project);
+  return figures[id] ?? (figures.marginDb as MapFigure);
 }

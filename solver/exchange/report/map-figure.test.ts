@@ -22,8 +22,8 @@ const busy = relayed({
 describe('the report’s map', () => {
   it('names what it draws, and nothing that lies outside it', () => {
     expect(mapOf(busy).labels.filter((label) => !/^Margin|^Out of|no route/.test(label))).toEqual([
+      'Gateway',
       'On a battery',
-      'On mains',
       'Rank among the weakest devices',
       'Idle link',
       'Link switched off',

@@ -2,24 +2,67 @@ import { acronym } from '../../allocation/criteria';
 import { resultUnder } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import type { MapSymbol } from '../../presentation/map-key';
+import { leavesOf } from '../../presentation/map-stars';
 import { withWorkingPart } from '../../presentation/rest';
-import type { Device } from '../../project/schema';
+import { gatewaysOf, indexById } from '../../project/lookup';
+import type { Device, Project } from '../../project/schema';
 import { escaped } from '../../text/markup';
 import type { Handover } from '../formats/format';
 import { clipped, paragraph } from './html';
-import { gridFrame, pictureFrame } from './map-frame';
+import { deviceLayer, glyphOf } from './map-devices';
+import { type Frame, gridFrame, pictureFrame } from './map-frame';
 import { annotated, MOST_NAMED } from './map-labels';
-import { areaLayer, deviceLayer, linkLayer, MOST_ARROWS, RANK, surveyLayer } from './svg-map';
+import { areaLayer, linkLayer, type Placed, RANK, surveyLayer } from './svg-map';
 
 const CAPTION_LETTERS = 600;
 const CREDIT_LETTERS = 420;
 
-const keyEntry = ({ label, shape, stroke, fill = 'none' }: MapSymbol): string =>
-  `<span class="key"><i class="${shape}" style="border-color:${stroke};background:${fill}"></i>${escaped(label)}</span>`;
+const MOST_MARKED = 300;
+const MOST_ARROWS = 2000;
+
+function keyEntry(symbol: MapSymbol): string {
+  const { label, shape, stroke, fill = 'none' } = symbol;
+  const glyph = glyphOf(symbol, 6.5);
+  const sample = glyph
+    ? `<i class="glyph"><svg viewBox="-7 -7 14 14">${glyph}</svg></i>`
+    : `<i class="${shape}" style="border-color:${stroke};background:${fill}"></i>`;
+  return `<span class="key">${sample}${escaped(label)}</span>`;
+}
+
+function placedOn(frame: Frame, project: Project): Placed {
+  const { devices, links } = project;
+  const index = indexById(devices);
+  const [from, to] = (['from', 'to'] as const).map((end) =>
+    Uint32Array.from(links, (link) => index.get(link[end]) as number),
+  );
+  const isLeaf = leavesOf(devices.length, from, to);
+  const isCrowded = devices.length > MOST_MARKED || links.length > MOST_ARROWS || isLeaf.includes(1);
+  return {
+    points: devices.map((device) => frame.pointOf(device)),
+    radius: isCrowded
+      ? devices.length > 10 * MOST_MARKED
+        ? 1
+        : 1.6
+      : devices.length > MOST_NAMED
+        ? 2.5
+        : 4.5,
+    gatewayRadius: gatewaysOf(project).length > MOST_NAMED ? 3.5 : 7,
+    isCrowded,
+    from,
+    to,
+    isSpoke: (at) => isLeaf[from[at]] + isLeaf[to[at]] > 0,
+  };
+}
+
+function describeCrowd({ project, plan, criterion }: Handover, { isSpoke }: Placed): string {
+  const isSolved = resultUnder(withWorkingPart({ project, plan }).plan, criterion)?.solved;
+  const spokes = project.links.some((_, at) => isSpoke(at))
+    ? ' Links that only join a device to its gateway or relay are not drawn.'
+    : '';
+  return `Each dot is a device${isSolved ? `, coloured by its battery life under ${acronym(criterion)}` : ''}.${spokes}`;
+}
 
 function describeArrows({ project, plan, criterion }: Handover): string | false {
-  if (project.links.length > MOST_ARROWS)
-    return 'Lines are links, and the devices at their ends are not marked.';
   const widths = resultUnder(withWorkingPart({ project, plan }).plan, criterion)?.solved
     ? `, and their width shows their share of the ${viewOf(project).shared} under ${acronym(criterion)}`
     : '';
@@ -32,14 +75,13 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
   const { devices } = project;
   if (devices.length === 0) return '';
   const frame = map ? pictureFrame(map) : gridFrame(devices);
-  const points = devices.map((device) => frame.pointOf(device));
-  const radius = devices.length > 300 ? 1.2 : devices.length > MOST_NAMED ? 2.5 : 4.5;
+  const placed = placedOn(frame, project);
   const [areas, survey] = [areaLayer(project, frame), surveyLayer(project, frame)];
-  const [links, marks] = [linkLayer, deviceLayer].map((layer) => layer(handover, { points, radius }));
+  const [links, marks] = [linkLayer, deviceLayer].map((layer) => layer(handover, placed));
   const content = [
     frame.below,
     ...[areas, survey, links, marks].map(({ svg }) => svg),
-    annotated(devices, points, weakest, radius, frame.width),
+    annotated(project, placed, weakest, frame.width),
     frame.above,
   ];
   const symbols = [
@@ -48,7 +90,7 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
     ...[links, areas, survey].flatMap((layer) => layer.symbols),
   ];
   const caption = [
-    describeArrows(handover),
+    placed.isCrowded ? describeCrowd(handover, placed) : describeArrows(handover),
     'North is up.',
     clipped(frame.caption, CAPTION_LETTERS),
     map?.credit ? `Base map: ${clipped(map.credit, CREDIT_LETTERS)}` : 'No base map is shown.',

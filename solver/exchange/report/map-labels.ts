@@ -1,7 +1,8 @@
 // The names and numbers on the report's map, each where it covers nothing else.
 import { label, round } from '../../presentation/charts/svg-chart';
-import { indexById, nameOf } from '../../project/lookup';
-import type { Device } from '../../project/schema';
+import { gatewaysOf, indexById, nameOf } from '../../project/lookup';
+import type { Device, Project } from '../../project/schema';
+import type { Placed } from './svg-map';
 
 export const MOST_NAMED = 40;
 const BADGE = 7;
@@ -67,17 +68,26 @@ function placeNames(
   return labels.join('');
 }
 
-/** The numbers of the weakest, and where there is room the names of all. */
+/** The names of the gateways, the numbers of the weakest, and where there is room the names of all others. */
 export function annotated(
-  devices: readonly Device[],
-  points: readonly number[][],
+  project: Project,
+  placed: Placed,
   weakest: readonly Device[],
-  radius: number,
   width: number,
 ): string {
-  const isRoomy = devices.length <= MOST_NAMED;
-  const weak = weakest.map(({ id }) => points[indexById(devices).get(id) as number]);
-  const taken = (isRoomy ? points : weak).map((point) => boxAt(point, radius + 1));
-  const numbers = numbered(weak, radius, taken);
-  return `${isRoomy ? placeNames(devices.map(nameOf), points, radius + 2, taken, width) : ''}${numbers}`;
+  const { devices } = project;
+  const { radius, gatewayRadius } = placed;
+  const pointsOf = (some: readonly Device[]): number[][] =>
+    some.map(({ id }) => placed.points[indexById(devices).get(id) as number]);
+  const gateways = [gatewaysOf(project)].filter(({ length }) => length <= MOST_NAMED).flat();
+  const others = devices.length <= MOST_NAMED ? devices.filter((device) => !gateways.includes(device)) : [];
+  const taken = [
+    ...pointsOf(gateways).map((point) => boxAt(point, gatewayRadius)),
+    ...pointsOf([...others, ...weakest]).map((point) => boxAt(point, radius + 1)),
+  ];
+  const named = (some: readonly Device[], clear: number): string =>
+    placeNames(some.map(nameOf), pointsOf(some), clear, taken, width);
+  const first = gateways.length > 0 ? `<g class="gateways">${named(gateways, gatewayRadius)}</g>` : '';
+  const numbers = numbered(pointsOf(weakest), radius, taken);
+  return `${first}${named(others, radius + 2)}${numbers}`;
 }

@@ -47,6 +47,7 @@ svg { display: block; width: 100%; }
 svg text { fill: #58626d; font-size: 9.5px; }
 .map { max-height: 105mm; border: 0.5pt solid #d9dde2; background: #f8f9f6; }
 .map text { fill: #1c2329; stroke: #f8f9f6; stroke-width: 3px; paint-order: stroke; font-size: 10.5px; }
+.gateways { font-weight: 600; }
 .weak { fill: #b92a1e; stroke: #b92a1e; stroke-width: 1.2; }
 .map .weak text { fill: #fff; stroke: none; font-size: 9px; font-weight: 700; }
 .rule { fill: none; stroke: #e2e4e6; }
@@ -56,6 +57,7 @@ svg text { fill: #58626d; font-size: 9.5px; }
 .legend i { box-sizing: border-box; border: 1px solid; border-radius: 0; vertical-align: middle; }
 .legend :is(.disc, .ring, .badge) { border-radius: 50%; }
 .legend .ring { width: 9pt; height: 9pt; border-style: dashed; }
+.legend .glyph { width: 10pt; height: 10pt; border: 0; }
 .legend .point { width: 4pt; height: 4pt; }
 .legend :is(.line, .dashed, .dotted) { width: 14pt; height: 0; border-width: 2px 0 0; }
 .legend .dashed { border-style: dashed; }

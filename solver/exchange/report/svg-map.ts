@@ -5,8 +5,8 @@ import { AREA_NAMES } from '../../presentation/ground-fields';
 import { drawnShares } from '../../presentation/link-settings';
 import { AREA_COLOURS, type MapSymbol } from '../../presentation/map-key';
 import { withWorkingPart } from '../../presentation/rest';
-import { getById, indexById, isOn, typeOf } from '../../project/lookup';
-import type { Area, Device, Project } from '../../project/schema';
+import { typeOf } from '../../project/lookup';
+import type { Area, Project } from '../../project/schema';
 import type { Handover } from '../formats/format';
 import type { Frame } from './map-frame';
 
@@ -19,14 +19,21 @@ export interface Layer {
 export interface Placed {
   readonly points: readonly number[][];
   readonly radius: number;
+  readonly gatewayRadius: number;
+  /** Devices are then coloured dots, and links plain lines. */
+  readonly isCrowded: boolean;
+  /** By link: its devices, and whether it is left out as part of a large star. */
+  readonly from: Uint32Array;
+  readonly to: Uint32Array;
+  isSpoke(at: number): boolean;
 }
 
-/** Beyond this, links are plain lines, and a device that has one gets no mark. */
-export const MOST_ARROWS = 2000;
-const [INK, GREY, PALE, RED] = ['#1c2329', '#58626d', '#b9c0c8', '#b92a1e'];
+export const [INK, GREY, PALE, RED] = ['#1c2329', '#58626d', '#b9c0c8', '#b92a1e'];
+/** The ends and the middle of the window's ramp, from the worst to the best. */
+export const RAMP = ['#d86a00', '#8f72c4', '#0091b5'];
 
 /** `drawn` holds each item's symbol and its SVG. The key keeps the order of `all`. */
-function layerOf(all: readonly MapSymbol[], drawn: readonly (readonly [MapSymbol, string])[]): Layer {
+export function layerOf(all: readonly MapSymbol[], drawn: readonly (readonly [MapSymbol, string])[]): Layer {
   const used = new Set(drawn.map(([symbol]) => symbol));
   return {
     // What is smaller than a pixel often repeats.
@@ -35,7 +42,7 @@ function layerOf(all: readonly MapSymbol[], drawn: readonly (readonly [MapSymbol
   };
 }
 
-const paint = ({ stroke, fill = 'none' }: MapSymbol): string => `fill="${fill}" stroke="${stroke}"`;
+export const paint = ({ stroke, fill = 'none' }: MapSymbol): string => `fill="${fill}" stroke="${stroke}"`;
 
 const touches = ({ width, height }: Frame, points: readonly number[][]): boolean =>
   [width, height].every(
@@ -96,16 +103,17 @@ export function surveyLayer({ survey }: Project, frame: Frame): Layer {
   );
 }
 
-/** The ends and the middle of the window's ramp. */
 const LINKS = {
-  ample: { label: 'Margin of 20 dB or more', shape: 'line', stroke: '#0091b5' },
-  fair: { label: 'Margin of 10 to 20 dB', shape: 'line', stroke: '#8f72c4' },
-  slight: { label: 'Margin under 10 dB', shape: 'line', stroke: '#d86a00' },
+  ample: { label: 'Margin of 20 dB or more', shape: 'line', stroke: RAMP[2] },
+  fair: { label: 'Margin of 10 to 20 dB', shape: 'line', stroke: RAMP[1] },
+  slight: { label: 'Margin under 10 dB', shape: 'line', stroke: RAMP[0] },
+  plain: { label: 'Link', shape: 'line', stroke: PALE },
   outOfReach: { label: 'Out of reach', shape: 'dashed', stroke: RED },
   leftOut: { label: 'Left out of the figures', shape: 'dashed', stroke: GREY },
   idle: { label: 'Idle link', shape: 'dotted', stroke: GREY },
   off: { label: 'Link switched off', shape: 'dashed', stroke: PALE },
 } satisfies Record<string, MapSymbol>;
+const AUTOMATIC: MapSymbol = { label: 'Automatic link', shape: 'hollow', stroke: GREY };
 const DASHES = { line: '', dashed: ' stroke-dasharray="5 3"', dotted: ' stroke-dasharray="1.2 2.4"' };
 
 function linkSymbol({ linkSlots, idle, marginDb }: Plan, working: Plan, at: number): keyof typeof LINKS {
@@ -115,19 +123,25 @@ function linkSymbol({ linkSlots, idle, marginDb }: Plan, working: Plan, at: numb
   return working.linkSlots[at] < 0 ? 'leftOut' : db < 10 ? 'slight' : db < 20 ? 'fair' : 'ample';
 }
 
-export function linkLayer({ project, plan, criterion }: Handover, { points, radius }: Placed): Layer {
+export function linkLayer({ project, plan, criterion }: Handover, placed: Placed): Layer {
+  const { points, radius, from, to } = placed;
   const { devices, links } = project;
-  const index = indexById(devices);
   const working = withWorkingPart({ project, plan }).plan;
   const solved = resultUnder(working, criterion)?.solved;
   const shares = solved && drawnShares(solved);
   const all = Object.values(LINKS);
-  const shown = links.map((link, at) => ({
-    symbol: LINKS[linkSymbol(plan, working, at)],
-    ends: [link.from, link.to].map((id) => points[index.get(id) as number]),
-    k: working.linkSlots[at],
-  }));
-  if (links.length > MOST_ARROWS) {
+  const shown = links.flatMap(({ automatic }, at) => {
+    if (placed.isSpoke(at)) return [];
+    const own = LINKS[linkSymbol(plan, working, at)];
+    return {
+      symbol: placed.isCrowded && own.shape === 'line' ? LINKS.plain : own,
+      ends: [points[from[at]], points[to[at]]],
+      k: working.linkSlots[at],
+      automatic,
+      gap: typeOf(project, devices[to[at]]).gateway ? placed.gatewayRadius + 1 : radius,
+    };
+  });
+  if (placed.isCrowded) {
     const paths = all.flatMap((symbol) => {
       const lines = shown
         .filter((link) => link.symbol === symbol)
@@ -137,8 +151,8 @@ export function linkLayer({ project, plan, criterion }: Handover, { points, radi
     });
     return layerOf(all, paths);
   }
-  const arrows = shown.map(({ symbol, ends: [[x1, y1], [x2, y2]], k }) => {
-    const length = Math.hypot(x2 - x1, y2 - y1) - radius - 1;
+  const arrows = shown.map(({ symbol, ends: [[x1, y1], [x2, y2]], k, automatic, gap }) => {
+    const length = Math.hypot(x2 - x1, y2 - y1) - gap - 1;
     const width =
       (radius / 4.5) *
       (shares && k >= 0 ? Math.min(6, 0.8 + 1.4 * shares(k) * working.distanceM.length) : 1.2);
@@ -146,39 +160,15 @@ export function linkLayer({ project, plan, criterion }: Handover, { points, radi
     // Each arrow keeps to its right, so that the two of a two-way link lie apart.
     const place = `translate(${round(x1)} ${round(y1)}) rotate(${round((180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI)}) translate(0 ${round(0.7 * width)})`;
     const shaft = `<path d="M0 0H${round(length - head)}" stroke="${symbol.stroke}" stroke-width="${round(width)}"${DASHES[symbol.shape]}/>`;
-    const tip = `<path d="M${round(length)} 0l${round(-head)} ${round(head / 2.4)}v${round(-head / 1.2)}z"/>`;
-    return [symbol, `<g transform="${place}" fill="${symbol.stroke}">${shaft}${tip}</g>`] as const;
+    const tip = `<path d="M${round(length)} 0l${round(-head)} ${round(head / 2.4)}v${round(-head / 1.2)}z"${automatic ? ` fill="#fff" stroke="${symbol.stroke}" stroke-width="0.8"` : ''}/>`;
+    const hasCore = automatic && width >= 2 && symbol.shape === 'line';
+    const core = hasCore
+      ? `<path d="M0 0H${round(length - head + 1)}" stroke="#fff" stroke-width="${round(width - 1.4)}"/>`
+      : '';
+    return [symbol, `<g transform="${place}" fill="${symbol.stroke}">${shaft}${tip}${core}</g>`] as const;
   });
-  return layerOf(all, arrows);
-}
-
-const DEVICES = {
-  battery: { label: 'On a battery', shape: 'disc', stroke: INK, fill: '#fff' },
-  solar: { label: 'With a solar panel', shape: 'disc', stroke: INK, fill: '#f5d547' },
-  mains: { label: 'On mains', shape: 'square', stroke: INK, fill: INK },
-  off: { label: 'Device switched off', shape: 'disc', stroke: PALE, fill: '#fff' },
-  stranded: { label: 'Its traffic has no route', shape: 'ring', stroke: RED },
-} satisfies Record<string, MapSymbol>;
-
-export function deviceLayer({ project, plan }: Handover, { points, radius }: Placed): Layer {
-  const { devices, links, flows = [] } = project;
-  const hidden = new Set(links.length > MOST_ARROWS ? links.flatMap(({ from, to }) => [from, to]) : []);
-  const stranded = new Set(plan.shortfall?.unrouted?.map((id) => getById(flows, id).from));
-  const symbolOf = (device: Device): MapSymbol => {
-    const { mains, solar } = typeOf(project, device);
-    return DEVICES[!isOn(device) ? 'off' : mains ? 'mains' : solar ? 'solar' : 'battery'];
-  };
-  const mark = (symbol: MapSymbol, [x, y]: readonly number[], size: number): [MapSymbol, string] => [
-    symbol,
-    symbol.shape === 'square'
-      ? `<rect x="${round(x - size)}" y="${round(y - size)}" width="${2 * size}" height="${2 * size}" ${paint(symbol)}/>`
-      : `<circle cx="${round(x)}" cy="${round(y)}" r="${size}" ${paint(symbol)}${symbol.shape === 'ring' ? ' stroke-dasharray="3 2"' : ''}/>`,
-  ];
-  const marks = devices.flatMap((device, i) => [
-    ...(hidden.has(device.id) ? [] : [mark(symbolOf(device), points[i], radius)]),
-    ...(stranded.has(device.id) ? [mark(DEVICES.stranded, points[i], 2 * radius)] : []),
-  ]);
-  return layerOf(Object.values(DEVICES), marks);
+  const hollow = shown.some(({ automatic }) => automatic) ? [[AUTOMATIC, ''] as const] : [];
+  return layerOf([...all, AUTOMATIC], [...arrows, ...hollow]);
 }
 
 export const RANK: MapSymbol = {

@@ -1,0 +1,45 @@
+// Which devices a map marks for the plan's requirements, and what it says of them.
+import { REQUIREMENT_KINDS, type RequirementKind, standingsOf } from '../planning/requirements';
+import type { Planned, SolvedResult } from '../planning/results';
+import { formatDuration, formatLimit, formatSeconds } from '../text/units';
+
+export const MISS_LABEL = 'Misses a requirement';
+
+const SHORT_OF: Record<RequirementKind, (required: number) => string> = {
+  life: (lifeS) => `life under ${formatDuration(lifeS)}`,
+  delivered: (part) => `delivery under ${formatLimit(part)}`,
+  delay: (delayS) => `delay over ${formatSeconds(delayS)}`,
+};
+
+export interface MapMisses {
+  /** By device slot: 0 unless its battery, or a flow that it sends, misses a requirement. */
+  readonly bits: Uint8Array;
+  /** The device slots of those that do worst, one for each requirement that is missed. */
+  readonly worst: readonly number[];
+  /** What the device in `slot` misses, or without a slot, all that any device does. */
+  remarks(slot?: number): string[];
+}
+
+export function mapMisses(
+  { project, plan }: Pick<Planned, 'project' | 'plan'>,
+  solved: SolvedResult,
+): MapMisses {
+  const standings = standingsOf(project, plan, solved);
+  const { fleet, traffic } = plan;
+  const bits = new Uint8Array(fleet.idleW.length);
+  const missed = REQUIREMENT_KINDS.flatMap((kind, place) => {
+    const standing = standings[kind];
+    if (!standing?.missed.length) return [];
+    const bit = 1 << place;
+    const deviceOf = (slot: number): number =>
+      kind === 'life' ? slot : fleet.sender[traffic.links[traffic.start[slot]]];
+    for (const slot of standing.missed) bits[deviceOf(slot)] |= bit;
+    return { bit, worst: deviceOf(standing.worst), remark: SHORT_OF[kind](standing.required) };
+  });
+  return {
+    bits,
+    worst: missed.map(({ worst }) => worst),
+    remarks: (slot) =>
+      missed.filter(({ bit }) => slot === undefined || bits[slot] & bit).map(({ remark }) => remark),
+  };
+}
