@@ -210,12 +210,21 @@ export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
 export type Device = Readonly<z.infer<typeof deviceSchema>>;
 export type Requirements = Readonly<z.infer<typeof requirementsSchema>>;
 
-/** Marks a link, or a flow's Via, that automatic routing has supplied. No file holds either. */
-interface Supplied {
+export type Link = Readonly<z.infer<typeof linkSchema>> & {
+  /** Automatic routing has supplied it. No file holds such a link. */
   readonly automatic?: true;
-}
-export type Link = Readonly<z.infer<typeof linkSchema>> & Supplied;
-export type Flow = Readonly<z.infer<typeof flowSchema>> & Supplied;
+};
+
+type StoredFlow = Readonly<z.infer<typeof flowSchema>>;
+export type Flow = StoredFlow & {
+  /**
+   * Automatic routing has given it its Via, or found that it has no route. This holds the Via as it is stored, and where there is
+   * no route, the hop that comes closest to giving one. No file holds it.
+   */
+  readonly automatic?: Pick<StoredFlow, 'via' | 'locked'> & {
+    readonly gap?: { readonly from: string; readonly to: string; readonly lackingDb: number };
+  };
+};
 
 /** Never changed in place: an edit makes a new project that shares what it did not touch. Unknown fields ride along. */
 export interface Project {

@@ -2,7 +2,7 @@ import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { typesOnOffer } from '../catalogue/presets';
 import { findById, getById, nameOf } from '../lookup';
 import { DEFAULT_LINK, type LinkSettings } from '../new-project';
-import { type Device, type DeviceType, type Link, type Project, sharesBand } from '../schema';
+import { type Device, type DeviceType, isAutomatic, type Link, type Project, sharesBand } from '../schema';
 import { idMaker, nameMaker } from './ids';
 import { withDeviceType } from './types';
 import { availableSchemes, withChanges, withUsedSchemes } from './update';
@@ -42,13 +42,21 @@ export function addDevices(
   return { ...base, devices: [...base.devices, ...added] };
 }
 
+/** Under automatic routing no link is copied, since editing one link would then change all that are supplied. */
+function linkToCopy(project: Project): LinkSettings | undefined {
+  if (!isAutomatic(project)) return project.links.at(-1);
+  const { schemes = [] } = project;
+  const scheme = (findById(schemes, DEFAULT_LINK.scheme) ?? schemes.at(0))?.id ?? DEFAULT_LINK.scheme;
+  return sharesBand(project) ? { scheme, maxRounds: DEFAULT_LINK.maxRounds } : undefined;
+}
+
 /** The project's defaults, under which a link carries only flows. Without them, the settings of the last link, or the paper's. */
 export function nextLinkSettings(project: Project): LinkSettings {
   if (!sharesBand(project)) {
-    const { mode, maxRounds = 1, maxLoss } = project.linkDefaults ?? project.links.at(-1) ?? {};
+    const { mode, maxRounds = 1, maxLoss } = project.linkDefaults ?? linkToCopy(project) ?? {};
     return withChanges<LinkSettings>({ maxRounds }, { mode, maxLoss });
   }
-  const last: LinkSettings = project.links.at(-1) ?? DEFAULT_LINK;
+  const last: LinkSettings = linkToCopy(project) ?? DEFAULT_LINK;
   const { linkDefaults } = project;
   const { scheme, maxRounds, minGoodputBps, offeredBps, maxLoss }: LinkSettings = linkDefaults
     ? {

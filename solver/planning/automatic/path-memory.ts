@@ -1,0 +1,147 @@
+// The path losses between places, kept from one edit to the next for as long as the ground and the model stay the same.
+import type { Elevation } from '../../ground/terrain/elevation';
+import { type Profile, sampleProfile } from '../../ground/terrain/profile';
+import type { Device, DeviceType, Project } from '../../project/schema';
+import { earthCentredM, groundDistanceM } from '../../propagation/geodesy';
+import { freeSpaceDb } from '../../propagation/models/free-space';
+import type { Asking } from '../../routing/within-reach';
+import {
+  coversProfile,
+  levelLossesOf,
+  type Scenery,
+  sceneryOf,
+  type Terminal,
+  terminalOf,
+  totalDb,
+} from '../path-loss';
+import { heightOf, type PathEnd, pathOf, type Route } from '../paths';
+import { isSame } from '../slots';
+
+/** Reading the terrain takes waiting. Whoever runs the search awaits this, and then lets it go on. */
+export type Reading = Promise<unknown>;
+
+/** Antennas of one height in one clutter. */
+interface Kind {
+  readonly at: number;
+  readonly terminal: Terminal;
+  /** By the position of the other end's kind, and then by step of distance. */
+  readonly leastDb: Map<number, number>[];
+}
+
+/** An antenna at one place. */
+export interface Place extends PathEnd {
+  readonly kind: Kind;
+  readonly point: readonly number[];
+  /** From other places to this one. Those that are left behind by a drag fall away by themselves. */
+  readonly lossesDb: WeakMap<Place, number>;
+}
+
+/** Distances are taken in steps of this ratio, as a logarithm. */
+const STEP = 0.02;
+/** A geodesic is within this ratio of the same line on a round Earth. */
+const ROUND_EARTH = 1.006;
+/** Where a model changes its form within one step, its loss may dip below that at both ends, but by less than this. */
+const DIP_DB = 1;
+
+export class PathMemory {
+  private readonly scenery: Scenery;
+  private readonly kinds = new Map<string, Kind>();
+  private places = new Map<string, Place>();
+  private readonly keys = new WeakMap<Device, { heightM: number; key: string }>();
+
+  constructor(
+    private readonly project: Project,
+    readonly files: readonly Elevation[],
+  ) {
+    this.scenery = sceneryOf(project);
+  }
+
+  holdsFor({ propagation, areas, band }: Project, files: readonly Elevation[]): boolean {
+    const { project } = this;
+    return (
+      propagation === project.propagation &&
+      areas === project.areas &&
+      band.carrierHz === project.band.carrierHz &&
+      isSame(files, this.files)
+    );
+  }
+
+  private kindOf({ device: { clutter }, heightM }: PathEnd): Kind {
+    const key = `${heightM} ${clutter}`;
+    let kind = this.kinds.get(key);
+    if (!kind) {
+      const terminal = terminalOf(this.scenery, { heightM, clutter });
+      this.kinds.set(key, (kind = { at: this.kinds.size, terminal, leastDb: [] }));
+    }
+    return kind;
+  }
+
+  /** Only these places are remembered from now on. */
+  placesOf(devices: readonly Device[], types: readonly DeviceType[]): Place[] {
+    const earlier = this.places;
+    this.places = new Map();
+    return devices.map((device, i) => {
+      const heightM = heightOf(device, types[i]);
+      let known = this.keys.get(device);
+      if (known?.heightM !== heightM)
+        this.keys.set(
+          device,
+          (known = { heightM, key: `${device.lat} ${device.lon} ${heightM} ${device.clutter}` }),
+        );
+      const place = earlier.get(known.key) ?? {
+        device,
+        heightM,
+        kind: this.kindOf({ device, heightM }),
+        point: earthCentredM(device),
+        lossesDb: new WeakMap(),
+      };
+      this.places.set(known.key, place);
+      return place;
+    });
+  }
+
+  /** From a steep hill, an antenna looks over the Earth's bulge and the clutter on the profile alike. */
+  private levelDb(from: Kind, to: Kind, lengthM: number): number {
+    const { scenery } = this;
+    return scenery.diffracts && coversProfile(scenery)
+      ? freeSpaceDb(scenery.carrierHz, lengthM)
+      : totalDb(levelLossesOf(scenery, from.terminal, to.terminal, lengthM));
+  }
+
+  /** No more than `lossDb` under the project's own model, and far quicker, since hills and areas only add to it. */
+  leastDb(from: Place, to: Place): number {
+    const [p, q] = [from.point, to.point];
+    const square = (p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2;
+    const step = Math.floor(Math.log(Math.max(1, square)) / (2 * STEP));
+    const known = (from.kind.leastDb[to.kind.at] ??= new Map());
+    let leastDb = known.get(step);
+    if (leastDb === undefined) {
+      const ends = [Math.exp(STEP * step) / ROUND_EARTH, Math.exp(STEP * (step + 1)) * ROUND_EARTH];
+      leastDb = Math.min(...ends.map((lengthM) => this.levelDb(from.kind, to.kind, Math.max(1, lengthM))));
+      known.set(step, (leastDb -= DIP_DB));
+    }
+    return leastDb;
+  }
+
+  /** None without terrain. */
+  *profileOf(from: Place, to: Place): Asking<Reading, Profile | undefined> {
+    let profile: Profile | undefined;
+    if (this.files.length > 0)
+      yield sampleProfile(this.files, from.device, to.device).then((taken) => (profile = taken));
+    return profile;
+  }
+
+  /** As a link would have it that says this of its path. */
+  lossWith(route: Route, from: Place, to: Place): number {
+    return totalDb(pathOf(this.project, route, from, to, groundDistanceM(from.device, to.device)));
+  }
+
+  *lossDb(from: Place, to: Place): Asking<Reading, number> {
+    let lossDb = to.lossesDb.get(from);
+    if (lossDb === undefined) {
+      lossDb = this.lossWith({ profile: yield* this.profileOf(from, to) }, from, to);
+      to.lossesDb.set(from, lossDb);
+    }
+    return lossDb;
+  }
+}
