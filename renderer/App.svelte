@@ -46,6 +46,7 @@
       project: editor.project,
       criteria: view.criteria,
       isDrag: view.dragging,
+      hasGround: !terrain.hindrance,
       advice,
       trial,
     };

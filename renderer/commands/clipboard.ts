@@ -20,7 +20,7 @@ let copied: { text: string; plan: string } | undefined;
 
 /** What is copied is a small project file, so it can be pasted into any project. */
 export function copySelection(): string {
-  const text = stringifyByLine(fragmentOf(editor.project, editor.selection));
+  const text = stringifyByLine(fragmentOf(editor.shown, editor.selection));
   copied = { text: text.replace(/\s/g, ''), plan: openPlan() };
   return text;
 }

@@ -48,7 +48,7 @@
           <button
             class="clip"
             disabled={results.stale || question.isStale || view.dragging}
-            onclick={() => editor.edit('Mend', (project) => applyDelta(mend.delta, project))}
+            onclick={() => editor.edit('Mend', editor.onLinks((project) => applyDelta(mend.delta, project)))}
           >
             {mend.label}
           </button>

@@ -41,13 +41,18 @@
   );
 
   function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {
-    return withUsedSchemes(updateLinks(project, editor.selection.links, changesFor));
+    return editor.onLinks((shown) => withUsedSchemes(updateLinks(shown, editor.selection.links, changesFor)))(project);
   }
 </script>
 
 <Heading {title} hasDelete={editor.devices.length === 0}>
   <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
 </Heading>
+{#if links.some(({ automatic }) => automatic)}
+  <p class="inset note">
+    {only ? 'This link is' : 'Some of these links are'} automatic. Changing a setting here makes a link a drawn one.
+  </p>
+{/if}
 {#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="inset warn">
       ⚠ {warning}
     </p>{/each}{/if}

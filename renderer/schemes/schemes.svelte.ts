@@ -16,7 +16,7 @@ class Schemes {
   chosenId: string | undefined = $state();
   readonly all: Scheme[] = $derived(availableSchemes(editor.project));
   readonly shown: Scheme = $derived(
-    this.all.find(({ id }) => id === (this.chosenId ?? editor.project.links[0]?.scheme)) ?? this.all[0],
+    this.all.find(({ id }) => id === (this.chosenId ?? editor.shown.links[0]?.scheme)) ?? this.all[0],
   );
 
   add(made: Scheme): void {

@@ -18,7 +18,7 @@
   const { warned, project } = $derived(plannerMap.scene);
   const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
   const counts = $derived.by(() => {
-    const { devices, links, flows = [] } = editor.project;
+    const { devices, links, flows = [] } = editor.shown;
     return [
       plural(devices.length, 'device'),
       plural(links.length, 'link'),

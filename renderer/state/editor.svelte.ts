@@ -1,4 +1,6 @@
+import { describeDrawn } from '../../solver/presentation/automatic';
 import { describeImpliedFlows, describeSideEffects } from '../../solver/presentation/side-effects';
+import { withEditedLinks, withLinksOf } from '../../solver/project/edits/automatic-links';
 import { isSameWork, switchAlternative } from '../../solver/project/edits/alternatives';
 import { withFirstFlows } from '../../solver/project/edits/first-flows';
 import { type Selection, selectionIn, selectionOf } from '../../solver/project/edits/remove';
@@ -37,13 +39,21 @@ class Editor {
   /** An area is selected alone. */
   private areaId: string = $state('');
 
+  /** The project of the newest results, which holds the automatic links. */
+  supplied: { readonly project: Project; readonly loads: number } | undefined = $state.raw();
+
+  /** As it is edited and saved. */
   readonly project: Project = $derived(this.history.present);
+  /** As the map, the tables and the inspector show it: with the automatic links, which may be a moment behind. */
+  readonly shown: Project = $derived(
+    this.supplied?.loads === this.loads ? withLinksOf(this.project, this.supplied.project) : this.project,
+  );
   readonly dirty: boolean = $derived(!this.saved || !isSameWork(this.project, this.saved));
   readonly undoLabel: string | undefined = $derived(this.history.past.at(-1)?.label);
   readonly redoLabel: string | undefined = $derived(this.history.future.at(-1)?.label);
   /** In the order in which they were selected. */
   readonly devices: Device[] = $derived(existing(this.project.devices, this.selection.devices));
-  readonly links: Link[] = $derived(existing(this.project.links, this.selection.links));
+  readonly links: Link[] = $derived(existing(this.shown.links, this.selection.links));
   readonly flows: Flow[] = $derived(existing(this.project.flows ?? [], this.selection.flows));
   readonly hasSelection: boolean = $derived(this.devices.length + this.links.length + this.flows.length > 0);
   readonly area: Area | undefined = $derived(
@@ -72,13 +82,25 @@ class Editor {
 
   /** For an edit by hand: the flows follow the links in the same step, and what else has changed is said, after `lead`. */
   change(label: string, edit: Edit, lead?: string): void {
-    const before = this.project;
+    const { project, shown } = this;
     const history = applyEdit(this.history, label, edit);
     const edited = history.present;
-    if (edited === before) return;
+    if (edited === project) return;
+    // An automatic link that is now drawn was there before, and so gives its sender no traffic.
+    const drawn = shown.links.filter(({ id, automatic }) => automatic && findById(edited.links, id));
+    const before = drawn.length > 0 ? { ...project, links: [...project.links, ...drawn] } : project;
     this.history = amend(history, () => withFirstFlows(before, edited, this.amounts));
-    const effects = [...describeSideEffects(before, edited), ...describeImpliedFlows(edited, this.project)];
+    const effects = [
+      ...describeDrawn(edited, drawn),
+      ...describeSideEffects(before, edited),
+      ...describeImpliedFlows(edited, this.project),
+    ];
     notices.remark([lead ?? [], effects].flat().join(' '));
+  }
+
+  /** Lets an edit reach the automatic links too. Those that it changes become drawn ones. */
+  onLinks(edit: Edit): Edit {
+    return (project) => withEditedLinks(project, project === this.project ? this.shown : project, edit);
   }
 
   /** Adds what follows from the last edit to that same undo step. It does not make a saved project unsaved. */

@@ -6,6 +6,7 @@ import { deltaOf } from '../../solver/service/delta';
 import type { JobInput, JobName, JobOutput } from '../../solver/service/jobs';
 import { type SentColumns, unpack } from '../../solver/service/pack';
 import { withAllScenarios } from '../../solver/service/scenarios';
+import { unpackSupplied } from '../../solver/service/supplied';
 import { type JobWatcher, WorkerClient, WorkerStopped } from '../../solver/service/worker-client';
 import { spawnWorker } from '../host/workers';
 
@@ -22,6 +23,7 @@ export class Lane {
   /** The project that the worker holds, and the columns of its last plan. */
   private sent?: Project;
   private readonly received: SentColumns = [];
+  private supplied?: Project;
 
   /** Of the jobs that one owner queues while the lane is busy, only the newest is run. `job` must not fail. */
   queue(owner: object, job: () => Promise<void>): void {
@@ -59,9 +61,11 @@ export class Lane {
     }
   }
 
-  async plan(request: About<'plan'>): Promise<Plan & Advice> {
+  /** The plan belongs to `project`, which is the one that was asked about, with its automatic links. */
+  async plan(request: About<'plan'>): Promise<{ project: Project; plan: Plan & Advice }> {
     const packed = await this.run('plan', { ...request, holdsLast: request.isDrag });
-    return withAllScenarios(unpack(packed, this.received), request.project);
+    const project = (this.supplied = unpackSupplied(packed.supplied, request.project, this.supplied));
+    return { project, plan: withAllScenarios(unpack(packed, this.received), project) };
   }
 
   /** For good. The job that is running fails. */

@@ -4,6 +4,7 @@ import type { Scenario } from '../../solver/battery/outcomes';
 import { type CriterionResult, type Plan, Planned, solvedResults } from '../../solver/planning/results';
 import { viewOf } from '../../solver/presentation/access';
 import { type WorkingPart, workingPart } from '../../solver/presentation/rest';
+import type { Project } from '../../solver/project/schema';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
@@ -21,6 +22,8 @@ type PlanRequest = About<'plan'>;
 
 interface Answer {
   readonly request: PlanRequest;
+  /** That of the request, with its automatic links. */
+  readonly project: Project;
   readonly plan: Plan & Advice;
   /** The criteria that it was not asked for, since they are in the slow lane. */
   readonly behind: readonly CriterionId[];
@@ -46,7 +49,7 @@ class Results {
   private readonly latest: Planned | undefined = $derived(
     this.answer &&
       new Planned(
-        this.answer.request.project,
+        this.answer.project,
         this.behind.length > 0 && this.slowPlan
           ? withEarlier(this.answer.plan, this.slowPlan, this.answer.request.criteria)
           : this.answer.plan,
@@ -98,11 +101,12 @@ class Results {
     const startMs = performance.now();
     const timer = setTimeout(() => (this.overdue = this.stale), OVERDUE_MS);
     try {
-      const plan = await lanes.main.plan({
+      const { project, plan } = await lanes.main.plan({
         ...request,
         criteria: request.criteria.filter((id) => !behind.includes(id)),
       });
-      this.answer = { request, plan, behind, loads };
+      this.answer = { request, project, plan, behind, loads };
+      editor.supplied = { project, loads };
       if (behind.length === 0) {
         this.newerSlowPlan = plan;
         // What is not solved takes no time, and says nothing of the next.
@@ -124,7 +128,7 @@ class Results {
   private async solveSlow(request: PlanRequest): Promise<void> {
     if (!view.dragging) return;
     const startMs = performance.now();
-    const plan = await lanes.slow.plan(request).catch(() => undefined);
+    const plan = (await lanes.slow.plan(request).catch(() => undefined))?.plan;
     if (!plan || !view.dragging) return;
     this.newerSlowPlan = plan;
     // It leaves the processor to the main lane for half of the time.

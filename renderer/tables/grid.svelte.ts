@@ -1,5 +1,6 @@
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { removeItems, selectionIn } from '../../solver/project/edits/remove';
+import type { Edit } from '../../solver/project/history';
 import { idsOf, type Named } from '../../solver/project/lookup';
 import { isHeader } from '../../solver/tables/tabulate';
 import { writeDelimited } from '../../solver/text/delimited';
@@ -33,7 +34,7 @@ export class GridState<Item extends Named> {
   );
 
   readonly sheet: Sheet<Item> = $derived.by(() =>
-    this.sheetOf(editor.project, results.planned, view.criterion, results.scenario),
+    this.sheetOf(editor.shown, results.planned, view.criterion, results.scenario),
   );
   readonly rows: readonly Item[] = $derived(visibleRows(this.sheet, this.filter, this.order, this.keptId));
   readonly column: number = $derived(Math.min(this.wantedColumn, this.sheet.columns.length - 1));
@@ -87,11 +88,15 @@ export class GridState<Item extends Named> {
     this.editing = editing;
   }
 
+  private change(label: string, edit: Edit): void {
+    editor.change(label, this.sheet.list === 'links' ? editor.onLinks(edit) : edit);
+  }
+
   write(text: string): void {
     const { sheet } = this;
     const column = sheet.columns[this.column];
     this.edited = { id: this.activeId, filter: this.filter };
-    editor.change(`Change ${column.label}`, (project) =>
+    this.change(`Change ${column.label}`, (project) =>
       writeCells(sheet, project, [{ id: this.activeId ?? '', cells: [[column, text]] }]),
     );
   }
@@ -139,7 +144,7 @@ export class GridState<Item extends Named> {
     if (entries.length === 0) return;
     if (!column.field) return notices.remark(`${column.label} cannot be edited. ${hint}`);
     if (
-      !accepts(() => editor.change(`Clear ${column.label}`, (project) => writeCells(sheet, project, entries)))
+      !accepts(() => this.change(`Clear ${column.label}`, (project) => writeCells(sheet, project, entries)))
     )
       notices.remark(`${column.label} cannot be empty. ${hint}`);
   }
@@ -147,7 +152,7 @@ export class GridState<Item extends Named> {
   /** Not those that the filter hides. */
   private deleteRows(): void {
     const chosen = selectionIn(this.sheet.list, idsOf(this.selectedRows()));
-    editor.change('Delete', (project) => removeItems(project, chosen));
+    this.change('Delete', (project) => removeItems(project, chosen));
   }
 
   /** With one row selected, its active cell; otherwise the selected rows, or else all. */
@@ -185,7 +190,7 @@ export class GridState<Item extends Named> {
     const target = { rows, column: this.column, selected };
     const before = this.sheet.items;
     void notices.attempt('Nothing was pasted.', () => {
-      editor.change('Paste', (project) => pasteCells(this.sheet, project, text, target));
+      this.change('Paste', (project) => pasteCells(this.sheet, project, text, target));
       if (columns) notices.info(describePaste(before, this.sheet.items, leftOut(this.sheet, columns, first)));
     });
   }

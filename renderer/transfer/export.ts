@@ -10,6 +10,7 @@ import { baseMap } from '../map/base/base-map.svelte';
 import { mapPicture, reportPicture } from '../map/picture';
 import { editor } from '../state/editor.svelte';
 import { announceExport, exportAs } from '../state/exports';
+import { withSuppliedLinks } from '../state/supplied';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { pngBytes } from '../ui/png';
@@ -27,7 +28,8 @@ export async function exportPlan(
   appendices?: AppendixId[],
   criterion = view.criterion,
 ): Promise<void> {
-  const project = titled(editor.project, editor.file?.name);
+  const stored = editor.project;
+  const project = titled(stored, editor.file?.name);
   const isReport = format === 'pdf' || format === 'html';
   // Without a map of the user's own, the report draws one that prints sharper.
   const showsMap =
@@ -35,7 +37,7 @@ export async function exportPlan(
     (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain || coverage.shown);
   await announceExport(async () =>
     ask('exportPlan', {
-      project: JSON.stringify(project),
+      project: JSON.stringify({ ...(await withSuppliedLinks(stored)), name: project.name }),
       name: project.name,
       format,
       criteria: [...view.criteria],

@@ -4,6 +4,7 @@ import { EXPORT_FORMATS, extensionOf, type FormatId, FORMATS } from '../exchange
 import { CODECS } from '../exchange/formats/codecs';
 import type { Codec } from '../exchange/formats/format';
 import { checkOutput, writeBytes } from '../node/disk';
+import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { underOnly, withWorkingPart } from '../presentation/rest';
@@ -14,7 +15,7 @@ import { titled } from '../project/new-project';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, Subcommand } from './options';
 import { warn } from './output';
-import { loadOnGround, terrainOption } from './terrain';
+import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
 
@@ -40,7 +41,8 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   if (summary && !isReport)
     throw new InputError('--summary shortens a report, so the output must end in .html.');
   await checkOutput(output, [path]);
-  const { project, files } = await loadOnGround(path, terrain);
+  const { project: open, files } = await loadSupplied(path, terrain);
+  const project = await withSuppliedAlternatives(open, files);
   const planned = withRest(project, plan(project, criteria));
   const extent = summary
     ? { criterion: leadingCriterion(project, planned, criteria[0]), appendices: [] }

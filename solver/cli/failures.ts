@@ -1,17 +1,18 @@
-import { loadProject } from '../node/disk';
 import { failuresOf } from '../planning/failures';
-import { buildNetwork } from '../planning/network';
 import { leftOut } from '../planning/rest';
 import { describeCut, describeOverload, LOAD_UNCHECKED, NO_WEAK_POINT } from '../presentation/failures';
 import { getById, nameOf } from '../project/lookup';
 import { listSome, plural } from '../text/units';
-import { Subcommand } from './options';
+import { type FileOptions, Subcommand } from './options';
 import { print, printable, warn } from './output';
+import { loadSupplied, terrainOption } from './terrain';
 
-async function listFailures(path: string, { json }: { json?: boolean }): Promise<void> {
-  const project = await loadProject(path);
-  const { layout } = buildNetwork(project);
-  const { weakPoints: points, isLoadChecked } = failuresOf(project, layout);
+async function listFailures(
+  path: string,
+  { json, terrain }: Pick<FileOptions, 'json' | 'terrain'>,
+): Promise<void> {
+  const { project } = await loadSupplied(path, terrain, { spares: true });
+  const { weakPoints: points, isLoadChecked } = failuresOf(project);
   const lost = leftOut(project).flows.length;
   if (lost > 0) warn(`${plural(lost, 'flow is', 'flows are')} not carried even now, and not counted.`);
   if (!isLoadChecked) warn(LOAD_UNCHECKED);
@@ -31,6 +32,7 @@ async function listFailures(path: string, { json }: { json?: boolean }): Promise
 export const command = new Subcommand('failures')
   .description('list the devices whose loss would cut others off, or overload the routes that are left')
   .argument('<file>', 'a .d2d project')
+  .addOption(terrainOption())
   .option('--json', 'print them as JSON')
   .examples('failures plan.d2d')
   .action(listFailures);

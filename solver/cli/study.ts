@@ -1,6 +1,5 @@
 import { Argument, Option } from 'commander';
 import { CRITERION_IDS } from '../allocation/criteria';
-import { loadProject } from '../node/disk';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
 import { STUDY_FIGURE_IDS } from '../studies/figures';
 import { PARAMETER_IDS } from '../studies/parameters';
@@ -11,17 +10,19 @@ import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
 import { numberArgument, Subcommand } from './options';
 import { print, textTable } from './output';
+import { loadSupplied, terrainOption } from './terrain';
 
 interface StudyOptions extends Partial<StudySettings> {
   readonly threads: number;
   readonly json?: boolean;
   readonly csv?: boolean;
+  readonly terrain?: string[];
 }
 
 async function runStudy(
   name: StudyId,
   path: string | undefined,
-  { threads, json, csv, ...given }: StudyOptions,
+  { threads, json, csv, terrain, ...given }: StudyOptions,
 ): Promise<void> {
   const study = STUDIES[name];
   const keys: (keyof StudySettings)[] = ['networks', 'seed', ...(study.reads ?? [])];
@@ -29,7 +30,10 @@ async function runStudy(
   if (stray)
     throw new InputError(`The study ${name} has no setting "${stray}". It takes ${keys.join(', ')}.`);
   const settings = checkSettings({ ...DEFAULT_SETTINGS, ...study.defaults, ...given });
-  const input = { settings, project: path === undefined ? undefined : await loadProject(path) };
+  const input = {
+    settings,
+    project: path === undefined ? undefined : (await loadSupplied(path, terrain)).project,
+  };
   const report = study.report(input, await runBatch('study', { name, ...input }, threads));
   const { notes, columns } = report;
   if (json) {
@@ -71,6 +75,7 @@ export const command = new Subcommand('study')
   )
   .choice('--criterion <name>', 'check-plan: whose allocation', CRITERION_IDS)
   .option('--packets <count>', 'check-plan, fig1, fig2: for each link or SNR', numberArgument)
+  .addOption(terrainOption())
   .addOption(threadsOption())
   .option('--json', 'print JSON')
   .addOption(new Option('--csv', 'print CSV').conflicts('json'))

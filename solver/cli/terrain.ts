@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import { Option } from 'commander';
 import type { ByteSource } from '../ground/terrain/raster';
 import { loadProject, readBytes, readRange } from '../node/disk';
-import { type Grounded, ownHills } from '../planning/profiles';
+import type { Extras } from '../planning/automatic/supplier';
+import { checkHasGround, type Grounded, ownHills } from '../planning/profiles';
+import { isAutomatic } from '../project/schema';
 import { decodeText } from '../text/encoding';
 import { about } from '../text/input-error';
 import { warn } from './output';
@@ -40,4 +42,18 @@ export async function loadOnGround(path: string, terrain: readonly string[] = []
   const uncovered = terrain.length > 0 && (await coverWarning(grounded.files, loaded.devices));
   for (const warning of [uncovered, ...datumWarnings(grounded.files)]) if (warning) warn(`Check: ${warning}`);
   return grounded;
+}
+
+/** The same, with its automatic links. */
+export async function loadSupplied(
+  path: string,
+  terrain?: readonly string[],
+  extras?: Extras,
+): Promise<Grounded> {
+  const grounded = await loadOnGround(path, terrain);
+  const { project, files } = grounded;
+  if (!isAutomatic(project)) return grounded;
+  if (project.flows?.length) checkHasGround(grounded);
+  const { Supplier } = await import('../planning/automatic/supplier');
+  return { project: await new Supplier().supply(project, files, extras), files };
 }

@@ -82,7 +82,7 @@ export function* overloads(project: Project, layout: Layout): Generator<Shortfal
 }
 
 /** What the failure of each device would cost. A flow's own named receiver is not counted, nor a flow that is left out even now. */
-export const failuresOf = (project: Project, layout: Layout): Failures =>
+export const failuresOf = (project: Project, layout: Layout = buildNetwork(project).layout): Failures =>
   finish(tryFailures(project, layout, MOST_PLANNED));
 
 /** The same for a search. After a stop, no failure is tried under its load. */

@@ -41,10 +41,10 @@ export function journeysOf(
   const flowSlots = Int32Array.from(flows, (flow) =>
     isOn(flow) && slotOf(flow.from) >= 0 ? on.push(flow) - 1 : -1,
   );
-  const journeys = on.map(({ from, to, via, locked, automatic }) => ({
+  const journeys = on.map(({ from, to, via, locked, supplied }) => ({
     from: slotOf(from),
     // Links that were supplied for slower flows are no route for one that they are out of reach for.
-    to: automatic?.gap ? SWITCHED_OFF : to === undefined ? ANY_GATEWAY : slotOf(to),
+    to: supplied?.gap ? SWITCHED_OFF : to === undefined ? ANY_GATEWAY : slotOf(to),
     via: via?.map(slotOf),
     yields: locked === false,
   }));

@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { type CriterionId, isCriterionId } from '../allocation/criteria';
 import { sum } from '../allocation/problem';
+import { asStored } from '../project/automatic';
 import { idsOf } from '../project/lookup';
 import { isRecord } from '../project/refusals';
 import { PLAN_KEYS, type Project } from '../project/schema';
@@ -57,7 +58,7 @@ export function withResults(project: Project, plan: Plan): Project {
   const linkIds = idsOf(activeLinks(project, plan));
   const deviceIds = idsOf(activeDevices(project, plan));
   const criteria = plan.results.map((result) => summarise(result, linkIds, deviceIds));
-  return { ...withoutResults(project), results: { inputsHash: hashInputs(project), criteria } };
+  return { ...withoutResults(project), results: { inputsHash: hashInputs(asStored(project)), criteria } };
 }
 
 export function withoutResults(project: Project): Project {

@@ -4,27 +4,28 @@ import { type Flow, isAutomatic, type Link, type PlanFields, type Project } from
 
 export const asDrawn = (link: Link): Link => withChanges(link, { automatic: undefined });
 
-/** `items` itself if none is automatic. */
-function withEach<Item extends Link | Flow>(
-  items: readonly Item[],
-  change: (item: Item) => Item | [],
-): readonly Item[] {
-  return items.some(({ automatic }) => automatic)
-    ? items.flatMap((item) => (item.automatic ? change(item) : item))
-    : items;
-}
+/** The flow with the Via that is stored. */
+export const withOwnVia = (flow: Flow): Flow =>
+  flow.supplied
+    ? withChanges(flow, { via: flow.supplied.via, locked: flow.supplied.locked, supplied: undefined })
+    : flow;
 
-const withOwnVia = (flow: Flow): Flow =>
-  withChanges(flow, { via: flow.automatic?.via, locked: flow.automatic?.locked, automatic: undefined });
-
-function storedPlan<Plan extends PlanFields>(plan: Plan): Plan {
+/** It keeps each list that has nothing supplied in it. */
+function withSupplied<Plan extends PlanFields>(
+  plan: Plan,
+  changeLink: (link: Link) => Link | [],
+  changeFlow: (flow: Flow) => Flow,
+): Plan {
   if (!isAutomatic(plan)) return plan;
-  const links = withEach(plan.links, () => []);
+  const { links, flows } = plan;
   return withChanges<PlanFields>(plan, {
-    links,
-    flows: plan.flows && withEach(plan.flows, withOwnVia),
+    links: links.some(({ automatic }) => automatic) ? links.flatMap(changeLink) : links,
+    flows: flows?.some(({ supplied }) => supplied) ? flows.map(changeFlow) : flows,
   }) as Plan;
 }
+
+const storedPlan = <Plan extends PlanFields>(plan: Plan): Plan =>
+  withSupplied(plan, (link) => (link.automatic ? [] : link), withOwnVia);
 
 /** Without the supplied links and routes, in any alternative. */
 export function asStored(project: Project): Project {
@@ -37,10 +38,5 @@ export function asStored(project: Project): Project {
 
 /** The supplied links and routes as if they had been drawn, for work that changes links. */
 export function allDrawn(project: Project): Project {
-  if (!isAutomatic(project)) return project;
-  const { links, flows } = project;
-  return withChanges(project, {
-    links: withEach(links, asDrawn),
-    flows: flows && withEach(flows, (flow) => withChanges(flow, { automatic: undefined })),
-  });
+  return withSupplied(project, asDrawn, (flow) => withChanges(flow, { supplied: undefined }));
 }

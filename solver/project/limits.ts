@@ -10,7 +10,7 @@ export const LIMITS = {
   hops: 1000,
   rounds: 16,
   /** That automatic routing weighs: each sender and relay, times the devices that it could send to. */
-  pairs: 5_000_000,
+  pairs: 25_000_000,
   /** The same, where each path takes a profile of the terrain. */
   pairsOverTerrain: 50_000,
   /** Of one radio. */

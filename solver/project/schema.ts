@@ -221,7 +221,7 @@ export type Flow = StoredFlow & {
    * Automatic routing has given it its Via, or found that it has no route. This holds the Via as it is stored, and where there is
    * no route, the hop that comes closest to giving one. No file holds it.
    */
-  readonly automatic?: Pick<StoredFlow, 'via' | 'locked'> & {
+  readonly supplied?: Pick<StoredFlow, 'via' | 'locked'> & {
     readonly gap?: { readonly from: string; readonly to: string; readonly lackingDb: number };
   };
 };

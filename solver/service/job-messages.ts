@@ -19,11 +19,15 @@ const id = z.string();
 const file = z.strictObject({ name: z.string(), bytes });
 /** The project's plan, which the worker then need not solve again. */
 const plan = z.custom<Packed<Plan>>((value) => value !== undefined);
+/** The page holds the project's terrain files. */
+const hasGround = z.optional(z.boolean());
 
 /** The jobs that the page may start, and the shape that each input is held to. */
 const INPUTS = {
+  supply: z.strictObject({ delta, hasGround }),
   plan: z.strictObject({
     delta,
+    hasGround,
     criteria: z.readonly(criteria),
     isDrag: z.optional(z.boolean()),
     /** The page holds this worker's last plan, so only what differs from it need be sent. */
@@ -33,9 +37,8 @@ const INPUTS = {
     trial: z.optional(z.strictObject({ link: id, criterion: z.enum(CRITERION_IDS) })),
   }),
   reach: z.strictObject({ delta, plan, device: id }),
-  failures: z.strictObject({ delta, plan }),
-  /** With `hasGround`, the page holds the project's terrain files. */
-  remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround: z.boolean() }),
+  failures: z.strictObject({ delta, plan, hasGround }),
+  remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround }),
   mends: z.strictObject({ delta, plan }),
   solarSizes: z.strictObject({ delta, plan, type: id }),
   servers: z.strictObject({ delta, type: id, devices: z.array(id), joins: z.boolean() }),

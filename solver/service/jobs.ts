@@ -1,9 +1,12 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Codec } from '../exchange/formats/format';
 import type { Purpose } from '../exchange/purposes';
+import type { Elevation } from '../ground/terrain/elevation';
 import { findMends } from '../planning/advice/mends';
 import { trySchemes } from '../planning/advice/scheme-trials';
 import { solarSizes } from '../planning/advice/solar-sizes';
+import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
+import { Supplier } from '../planning/automatic/supplier';
 import { calibrate, type Calibration } from '../planning/calibration';
 import type { Server } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
@@ -22,8 +25,8 @@ import { mendLabel, remedyLabel } from '../presentation/remedies';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
-import { getById } from '../project/lookup';
-import type { Project } from '../project/schema';
+import { findById, getById } from '../project/lookup';
+import { isAutomatic, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
 import { previewOf, type SurveyPreview, type SurveyTable } from '../tables/survey/columns';
@@ -38,6 +41,7 @@ import type { GroundRequest, Input } from './job-messages';
 import { pack, type Packed, type SentColumns, unpack } from './pack';
 import type { Design, Task } from './proposal';
 import { withSteadyOnly } from './scenarios';
+import { packSupplied } from './supplied';
 import { WorkerGround } from './worker-ground';
 
 /** An edit that a worker found: `delta` turns the project that it was asked about into the edited one. */
@@ -70,9 +74,12 @@ const BATCHES: Record<BatchName, (request: never, ground: WorkerGround) => Promi
 export class Jobs {
   private project?: Project;
   private readonly sent: SentColumns = [];
+  /** With its automatic links, as the page last got it. */
+  private supplied?: Project;
   private batch?: Batch;
   private survey?: SurveyTable;
   private readonly distances = new DistanceCache();
+  private readonly supplier = new Supplier();
   private readonly planner = new Planner({ distances: this.distances });
   private readonly restPlanner = new Planner({ distances: this.distances });
   private readonly ground: WorkerGround;
@@ -85,21 +92,43 @@ export class Jobs {
     return (this.project = checkProject(applyDelta(delta, this.project), this.project));
   }
 
-  plan({ delta, criteria, advice = [], trial, isDrag, holdsLast }: Input<'plan'>): Packed<Plan & Advice> {
-    const [project, options] = [this.take(delta), { distances: this.distances }];
+  /** The terrain that automatic links need, if the page holds it. */
+  private async groundOf(project: Project, hasGround = false): Promise<Elevation[]> {
+    return hasGround && isAutomatic(project) ? this.ground.files(project.propagation.terrain) : [];
+  }
+
+  /** The project with its automatic links, in all alternatives, as JSON. */
+  async supply({ delta, hasGround }: Input<'supply'>): Promise<string> {
+    const stored = this.take(delta);
+    const files = hasGround ? await this.ground.files(stored.propagation.terrain) : [];
+    return JSON.stringify(await withSuppliedAlternatives(await this.supplier.supply(stored, files), files));
+  }
+
+  async plan(input: Input<'plan'>): Promise<Packed<Plan & Advice> & { supplied?: string }> {
+    const { criteria, advice = [], trial, isDrag, holdsLast, hasGround } = input;
+    const [stored, options] = [this.take(input.delta), { distances: this.distances }];
+    const files = await this.groundOf(stored, hasGround);
+    const project = await this.supplier.supply(stored, files);
+    const compared = advice.includes('alternatives')
+      ? await withSuppliedAlternatives(project, files)
+      : project;
     const whole = this.planner.plan(project, criteria, isDrag);
     const planned = withRest(project, whole, options, this.restPlanner, isDrag);
     const schemeTrials =
       trial &&
+      findById(project.links, trial.link) &&
       trySchemes(project, trial.link, trial.criterion, options).map((own) => {
         const { scheme, goodputBps, lifetimeS } = own;
         return { scheme, goodputBps, lifetimeS, caveat: caveatsOf(own).at(0) };
       });
     if (!holdsLast) this.sent.length = 0;
-    return pack(
-      { ...withSteadyOnly(planned), schemeTrials, ...advise(project, planned, advice, options) },
+    const packed = pack(
+      { ...withSteadyOnly(planned), schemeTrials, ...advise(compared, planned, advice, options) },
       this.sent,
     );
+    const supplied = packSupplied(project, stored, holdsLast ? this.supplied : undefined);
+    this.supplied = project;
+    return { ...packed, supplied };
   }
 
   reach({ delta, plan, device }: Input<'reach'>): Reach {
@@ -107,8 +136,12 @@ export class Jobs {
     return reachOf(project, getById(project.devices, device), unpack(plan));
   }
 
-  failures({ delta, plan }: Input<'failures'>): Failures {
-    return failuresOf(this.take(delta), unpack(plan));
+  async failures({ delta, plan, hasGround }: Input<'failures'>): Promise<Failures> {
+    const project = this.take(delta);
+    if (!isAutomatic(project)) return failuresOf(project, unpack(plan));
+    return failuresOf(
+      await this.supplier.supply(project, await this.groundOf(project, hasGround), { spares: true }),
+    );
   }
 
   async remedies({ delta, criteria, hasGround }: Input<'remedies'>, work: Work): Promise<Offer[]> {
@@ -223,7 +256,7 @@ export class Jobs {
     }
     const { CODECS } = await import('../exchange/formats/codecs');
     const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
-    // Only made-up ground is at hand here, since the page holds the files.
+    // The page has supplied any automatic links. Only made-up ground is at hand here, since the page holds the files.
     const { files } = await (await import('../planning/on-ground')).onGround(checked, []);
     return write({ project: checked, files, plan: withRest(checked, plan(checked, criteria)), ...rest });
   }
@@ -232,7 +265,8 @@ export class Jobs {
   serialise({ project, criteria }: { project: string; criteria: CriterionId[] }): Uint8Array {
     const checked = checkProject(JSON.parse(project));
     try {
-      return writeProject(withResults(checked, plan(checked, criteria, { distances: this.distances })));
+      const solved = this.supplier.supplyNow(checked);
+      return writeProject(withResults(solved, plan(solved, criteria, { distances: this.distances })));
     } catch {
       // Results can be computed again. Nothing about them may stand between the user and a saved plan.
       return writeProject(withoutResults(checked));

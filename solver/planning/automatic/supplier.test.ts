@@ -112,7 +112,7 @@ describe('a flow', () => {
     expect(plan(supplied(project), []).shortfall).toMatchObject({ unrouted: ['f2'], outOfReach: [] });
     const [tried] = plan(supplied(project, { nearMisses: true }), []).shortfall.outOfReach;
     expect(tried.id).toBe('lost>r');
-    expect(flows[1].automatic.gap).toEqual({
+    expect(flows[1].supplied.gap).toEqual({
       from: 'lost',
       to: 'r',
       lackingDb: expect.closeTo(tried.lackingDb, 9),

@@ -158,7 +158,7 @@ function withRoute(flow: Flow, { stops }: Way, { devices }: Project): Flow {
     ...flow,
     via,
     locked: flow.via ? flow.locked : false,
-    automatic: { via: flow.via, locked: flow.locked },
+    supplied: { via: flow.via, locked: flow.locked },
   };
 }
 
@@ -166,9 +166,9 @@ function withGap(flow: Flow, { gap }: Way, { devices }: Project): Flow {
   const { via, locked } = flow;
   return {
     ...flow,
-    automatic: { via, locked, gap: gap && { ...gap, from: devices[gap.from].id, to: devices[gap.to].id } },
+    supplied: { via, locked, gap: gap && { ...gap, from: devices[gap.from].id, to: devices[gap.to].id } },
   };
 }
 
 const asEarlier = (flow: Flow, earlier?: Flow): Flow =>
-  flow.automatic && earlier?.automatic && JSON.stringify(flow) === JSON.stringify(earlier) ? earlier : flow;
+  flow.supplied && earlier?.supplied && JSON.stringify(flow) === JSON.stringify(earlier) ? earlier : flow;

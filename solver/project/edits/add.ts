@@ -93,7 +93,7 @@ export function addLinks(
   const settings = nextLinkSettings(project);
   const nextId = idMaker(project.links, 'l');
   const added: Link[] = [];
-  for (const { id: _id, from, to, ...own } of pairs) {
+  for (const { id: _id, automatic: _automatic, from, to, ...own } of pairs) {
     if (from === to || linked.has(pairKey(from, to))) continue;
     linked.add(pairKey(from, to));
     added.push({ id: nextId(), from, to, ...('maxRounds' in own ? {} : settings), ...own } as Link);

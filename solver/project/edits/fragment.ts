@@ -12,16 +12,18 @@ import { hasSameValues, withChanges, withoutLostBearing } from './update';
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
  * Other flows come along if both of their ends do, and each device keeps what it sends to any gateway.
+ * An automatic link brings only its ends, since it will be supplied again.
  */
 export function fragmentOf(project: Project, selection: Selection): Project {
-  const links = project.links.filter(
+  const chosen = project.links.filter(
     ({ id, from, to }) =>
       selection.links.has(id) || (selection.devices.has(from) && selection.devices.has(to)),
   );
+  const links = chosen.filter(({ automatic }) => !automatic);
   const { flows: all = [] } = project;
   const ids = new Set([
     ...selection.devices,
-    ...links.flatMap(({ from, to }) => [from, to]),
+    ...chosen.flatMap(({ from, to }) => [from, to]),
     ...all.filter(({ id }) => selection.flows.has(id)).flatMap(stopsOf),
   ]);
   const devices = project.devices.filter(({ id }) => ids.has(id));

@@ -1,0 +1,62 @@
+// Remedies and designs work on drawn links. Under automatic routing, their proposals are turned back into projects that leave
+// as many links as they can to the planner.
+import { asDrawn, asStored } from '../../project/automatic';
+import { nextLinkSettings } from '../../project/edits/add';
+import { hasOnly } from '../../project/edits/automatic-links';
+import { hasSameValues, updateSection, withChanges } from '../../project/edits/update';
+import { findById, isLocked } from '../../project/lookup';
+import type { Flow, Link, Project } from '../../project/schema';
+import { InputError } from '../../text/input-error';
+import { flowRoute } from '../flows';
+import { buildNetwork } from '../network';
+
+export type Supply = (project: Project) => Promise<Project>;
+
+/** `changed` without the routes that are the planner's, and without the new links that it would supply just as they are. */
+export function leftToPlanner(given: Project, changed: Project): Project {
+  const stored = asStored(given);
+  const settings = nextLinkSettings(changed);
+  const isUsual = (link: Link): boolean => !findById(stored.links, link.id) && hasOnly(link, settings);
+  const withOwnRoute = (flow: Flow): Flow => {
+    const before = findById(stored.flows ?? [], flow.id);
+    if (!before) return flow;
+    const { via, locked } =
+      isLocked(before) === isLocked(flow) ? before : { via: undefined, locked: undefined };
+    return withChanges(flow, { via, locked, supplied: undefined });
+  };
+  return withChanges(changed, {
+    links: changed.links.filter((link) => !isUsual(link)).map(asDrawn),
+    flows: changed.flows?.map(withOwnRoute),
+  });
+}
+
+/** By flow id: the devices after its sender. */
+function stopsByFlow(project: Project): Map<string, string[] | undefined> {
+  const { flows, links, layout } = buildNetwork(project);
+  return new Map(flows.map(({ id }, f) => [id, flowRoute(layout.traffic, f)?.map((k) => links[k].to)]));
+}
+
+/**
+ * A project whose flows take just the routes that they take in `changed`, and which so has its figures. It is `stored`, with a Via
+ * on each flow that would go another way. Where that is not enough, it is `changed` with drawn routing.
+ */
+export async function withSameRoutes(stored: Project, changed: Project, supply: Supply): Promise<Project> {
+  const wanted = stopsByFlow(changed);
+  const strayIn = async (project: Project): Promise<Set<string>> => {
+    const found = stopsByFlow(await supply(project));
+    return new Set([...wanted.keys()].filter((id) => !hasSameValues(wanted.get(id), found.get(id))));
+  };
+  try {
+    const stray = await strayIn(stored);
+    if (stray.size === 0) return stored;
+    const flows = stored.flows?.map((flow) => {
+      const stops = stray.has(flow.id) && wanted.get(flow.id);
+      return stops ? { ...flow, via: flow.to ? stops.slice(0, -1) : stops, locked: isLocked(flow) } : flow;
+    });
+    if ((await strayIn({ ...stored, flows })).size === 0) return { ...stored, flows };
+  } catch (error) {
+    // The plan is too large for automatic routing.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return updateSection(changed, 'band', { routing: undefined });
+}
