@@ -30,7 +30,7 @@ export class CloseGuard {
     if (performance.now() - this.lastCrashMs < CRASH_LOOP_MS) {
       dialog.showErrorBox(
         'The window keeps crashing',
-        `The cause given is "${reason}". Unsaved work is kept, and will be offered at the next start.`,
+        `The reported cause is "${reason}". Unsaved work is kept, and will be offered at the next start.`,
       );
       return this.window.destroy();
     }

@@ -30,7 +30,8 @@ export class Settings {
       this.values = schema.parse(JSON.parse(readFileSync(this.path, 'utf8')));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
-        this.damage = 'The settings file was damaged, so the window size and recent files start afresh.';
+        this.damage =
+          'The settings file was damaged, so the window size and the list of recent files were reset.';
     }
   }
 

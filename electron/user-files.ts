@@ -31,7 +31,7 @@ export class UserFiles {
 
   private with<Value>(handle: number, work: (path: string) => Promise<Value>): Promise<Value> {
     const path = this.find(handle);
-    if (!path) throw new InputError('The file is no longer known here. Choose it again.');
+    if (!path) throw new InputError('The planner no longer has access to this file. Choose it again.');
     return about(basename(path), () => work(path));
   }
 

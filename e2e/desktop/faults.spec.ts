@@ -149,7 +149,7 @@ test('damaged settings and recovery files are named, and do not stop the start',
   await expect(planner.page.getByText('The settings file was damaged')).toBeVisible();
   await expect(planner.dialog).toContainText('cut.d2d');
   await planner.button('Recover').click();
-  await expect(planner.page.getByText(/left where it is\. The file is cut short/)).toBeVisible();
+  await expect(planner.page.getByText(/has not been deleted\. The file is cut short/)).toBeVisible();
   await expect(planner.dialog).toContainText('a project');
   await planner.button('Recover').click();
   await expect(planner.status).toContainText('16 devices');

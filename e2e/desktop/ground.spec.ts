@@ -19,7 +19,7 @@ function forgiveRefusals(planner) {
 
 async function askForTerrain(planner, server) {
   await planner.menu('Get Terrain…');
-  await planner.dialog.getByLabel('Own source').fill(`${server.url}/{z}/{x}/{y}.png`);
+  await planner.dialog.getByLabel('Tile server').fill(`${server.url}/{z}/{x}/{y}.png`);
   await planner.page.keyboard.press('Tab');
   await planner.dialog.getByLabel('Credit').fill('© Loopback heights');
   await planner.button('Fetch').click();

@@ -194,7 +194,7 @@ test(
     }
     const fetchTerrain = async (url) => {
       await planner.menu('Get Terrain…');
-      await dialog.getByLabel('Own source').fill(`${url}/{z}/{x}/{y}.png`);
+      await dialog.getByLabel('Tile server').fill(`${url}/{z}/{x}/{y}.png`);
       await planner.button('Fetch').click();
     };
     await waitsFor(HANGS.silence, fetchTerrain, 'The server is slow to answer');

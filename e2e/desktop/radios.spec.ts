@@ -51,16 +51,16 @@ test('a radio is edited, refused while it is wrong, and changed for all that mus
   await planner.button('Apply', planner.dialog).click();
   await expect(planner.alert).toContainText('A radio needs at least one mode');
   await modes.fill('Mine: -130 dBm, 1.2 kbit/s');
-  await planner.dialog.getByLabel('As a new radio').check();
+  await planner.dialog.getByLabel('Save as a copy').check();
   await planner.button('Apply', planner.dialog).click();
   await expect(planner.alert).toContainText('no mode in common');
-  await planner.dialog.getByLabel('As a new radio').uncheck();
+  await planner.dialog.getByLabel('Save as a copy').uncheck();
   await planner.button('Apply', planner.dialog).click();
   const modesOfLinks = async () => new Set((await planner.rows('Links')).map(({ Mode }) => Mode));
   expect(await modesOfLinks()).toEqual(new Set(['Mine']));
 
   await planner.field('Radio').selectOption('sx1262-meshtastic');
-  await expect(planner.dialog).toContainText('LoRa relay and LoRa gateway could no longer hear');
+  await expect(planner.dialog).toContainText('LoRa relay and LoRa gateway could no longer communicate with');
   await planner.button('Change Nothing').click();
   await expect(planner.field('Radio')).toHaveValue('sx1262-lorawan-2');
   await planner.field('Radio').selectOption('sx1262-meshtastic');
@@ -73,7 +73,7 @@ test('the Band tab sets time on the air against the duty cycle, and a remedy kee
 }) => {
   await openExample(planner, 'LoRa Sensors with a Relay', 14);
   await planner.tab('Band');
-  await expect(planner.page.getByRole('table', { name: 'Time on the air' })).toContainText(
+  await expect(planner.page.getByRole('table', { name: 'Airtime' })).toContainText(
     /of 1% allowed[^]*MPO[^]*⚠/,
   );
   await planner.field('Region').selectOption('EU N');

@@ -27,7 +27,7 @@ test('a check shows that it runs and can be stopped, wherever the user looks', a
   await page.mouse.move(400, 2000);
   await page.mouse.up();
   await planner.menu('Check by Simulation');
-  await expect(page.getByText('It is running.')).toBeInViewport();
+  await expect(page.getByText('The study is running.')).toBeInViewport();
   await expect(job).toBeHidden();
 
   await page.getByLabel('Study', { exact: true }).selectOption('Sweep');
@@ -77,7 +77,7 @@ test('a result that came out of sight is offered, and is put away with its plan'
 test('the simulation of a scheme shows outside its tab, and ends with that tab', async ({ planner }) => {
   await planner.tab('Schemes');
   await planner.button('Simulate New…').click();
-  await planner.dialog.getByLabel('Packets an SNR').fill('10000000');
+  await planner.dialog.getByLabel('Packets per SNR').fill('10000000');
   await planner.button('Simulate').click();
   await planner.tab('Links');
   await expect(planner.status).toContainText('The simulation of a scheme is running');

@@ -9,7 +9,7 @@ test('a scheme is simulated, used, checked by simulation, and saved with the pro
   const { page } = planner;
   await planner.tab('Schemes');
   await planner.button('Simulate New…').click();
-  await planner.dialog.getByLabel('Packets an SNR').fill('3000');
+  await planner.dialog.getByLabel('Packets per SNR').fill('3000');
   await planner.button('Simulate').click();
   await expect(
     page.getByRole('img', { name: 'Packet error rate of QPSK 2/3, IR, fast fading (simulated)' }),

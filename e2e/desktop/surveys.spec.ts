@@ -38,13 +38,13 @@ test('a dropped survey has its columns, rows and base chosen, and Cancel keeps t
   await expect(planner.status).toContainText('2 devices');
   await drop('two-gateways.csv');
   await expect(dialog).toContainText('This is a guess');
-  await dialog.getByLabel('Sent with').fill('20');
+  await dialog.getByLabel('Transmit power').fill('20');
   await planner.press('Tab');
   await expect(dialog).not.toContainText('This is a guess');
   await expect(dialog).toContainText('Over 12 packets, the exponent is 3.00 and the offset 0.0 dB');
-  await dialog.getByLabel('Keep').selectOption('Rows by gateway_id');
+  await dialog.getByLabel('Row filter').selectOption('Rows by gateway_id');
   await expect(dialog).toContainText('Over 8 packets, the exponent is 3.04');
-  await dialog.getByLabel('Keep').selectOption('All rows');
+  await dialog.getByLabel('Row filter').selectOption('All rows');
   await dialog.getByLabel('gw-barn').selectOption('gw-mill');
   await expect(dialog).toContainText(/taken for one.*fits no real path/s);
   await expect(planner.button('Apply')).toBeDisabled();
@@ -136,7 +136,7 @@ test(
     const fit = dialog.getByText('Over 40 packets');
     await expect(fit).toHaveCSS('opacity', '1');
     await holdJobs();
-    await dialog.getByLabel('Sent with').fill('20');
+    await dialog.getByLabel('Transmit power').fill('20');
     await planner.press('Tab');
     await expect(fit).not.toHaveCSS('opacity', '1');
     await release();

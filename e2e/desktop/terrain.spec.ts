@@ -72,9 +72,9 @@ test('behind a ridge the loss rises and the battery suffers; a mast restores bot
     await elsewhere.page.getByRole('button', { name: choice }).click();
     expect(await state(elsewhere)).toEqual(blocked);
   }
-  await expect(elsewhere.page.getByText('Not on this computer:')).toBeHidden();
+  await expect(elsewhere.page.getByText('is not on this computer, so the profile')).toBeHidden();
   await elsewhere.menu('Undo');
-  await expect(elsewhere.page.getByText('Not on this computer:')).toBeVisible();
+  await expect(elsewhere.page.getByText('is not on this computer, so the profile')).toBeVisible();
   await elsewhere.goTo('Device 2');
   await elsewhere.map.press('ArrowRight');
   await expect(elsewhere.status).toContainText('1 link with warnings');
@@ -178,14 +178,14 @@ test('another file of the same name and size renews the profiles, whether it is 
   expect(await groundUnderLink(planner, file('second.d2d'))).toEqual([510, 520]);
   expect(readJson(file('second.d2d')).alternatives[1].plan.links[0].profile.groundM[0]).toBe(510);
   await planner.menu('Undo');
-  await expect(planner.inspector).toContainText('Not on this computer: dem.asc');
+  await expect(planner.inspector).toContainText('The terrain from dem.asc is not on this computer');
   expect(await groundUnderLink(planner, file('undone.d2d'))).toEqual([410, 420]);
   await planner.quit();
 
   file('dem.asc', valley(610, 620));
   const again = await launch([file('second.d2d')]);
   await expect(
-    again.page.getByText('dem.asc has changed, so the links’ profiles were taken anew.'),
+    again.page.getByText('dem.asc has changed, so the links’ profiles were sampled again.'),
   ).toBeVisible();
   expect(await groundUnderLink(again, file('third.d2d'))).toEqual([610, 620]);
 });

@@ -71,9 +71,9 @@ test('the preview asks for the starting point, the types and the way of the link
   await expect(dialog.getByLabel('Sensor', { exact: true })).toHaveValue('sensor');
   await expect(dialog.getByLabel('Device type')).toHaveCount(0);
   await expect(dialog).toContainText('3 links were turned');
-  await dialog.getByLabel('Links run').selectOption('As the file has them');
+  await dialog.getByLabel('Link direction').selectOption('As in the file');
   await expect(dialog).toContainText('3 links run away from the gateway');
-  await dialog.getByLabel('Links run').selectOption('Towards the gateways');
+  await dialog.getByLabel('Link direction').selectOption('Towards the gateways');
   await dialog.getByLabel('Region').selectOption('US');
   for (const start of ['Phones', 'Field sensors'])
     await dialog.getByLabel('Starting point').selectOption(start);
@@ -119,7 +119,7 @@ test('rows pasted into a table change the devices that they name', async ({ plan
   await planner.page.getByRole('gridcell').first().click();
   await planner.clipboard('Site name\tLat\tLon\tAntenna height (m)\tOwner\nRelay\t45.9\t6.87\t23\tClub\n');
   await planner.press('Mod+v');
-  await expect(planner.page.getByText('Not pasted: "Owner".')).toBeVisible();
+  await expect(planner.page.getByText('did not paste "Owner",')).toBeVisible();
   await planner.goTo('Relay');
   await expect(planner.page.getByRole('textbox', { name: 'Height' }).first()).toHaveValue('23');
 });

@@ -76,9 +76,7 @@ test('refused text stays in view when its field or cell goes, until it is typed 
   await (await cell(planner, 'Devices', 1, 'Height')).click();
   await planner.page.keyboard.type('tall');
   await planner.tab('Links');
-  await expect(planner.alert).toHaveText(
-    /^Height of Sensor 1 cannot be "tall".*The earlier value still stands/,
-  );
+  await expect(planner.alert).toHaveText(/^Height of Sensor 1 cannot be "tall".*The previous value was kept/);
 
   // A cell that went out of view does not come back with the first letter of its text.
   await (await cell(planner, 'Devices', 1, 'Charge')).click();
@@ -175,9 +173,9 @@ test('File ▸ New keeps the region when the starting point changes', async ({ p
 
 test('a fault that nothing catches is shown, and counts against a test', ALONE, async ({ planner }) => {
   await planner.page.evaluate(() => void setTimeout(() => [].first.name));
-  await expect(planner.alert).toContainText('D2D Planner ran into a fault of its own: Cannot read');
+  await expect(planner.alert).toContainText('D2D Planner ran into an internal error: Cannot read');
   expect(planner.problems.splice(0).join()).toContain('Cannot read');
   await planner.app.evaluate(() => void Promise.reject(new Error('Lost in the main process')));
-  await expect(planner.alert.last()).toContainText('fault of its own: Lost in the main process');
+  await expect(planner.alert.last()).toContainText('internal error: Lost in the main process');
   expect(planner.problems.splice(0).join()).toContain('Lost in the main process');
 });

@@ -31,17 +31,23 @@
 <div class="grow parts">
   {#if solved.length > 0}
     <div class="stack">
-      <table class="figures" aria-label="Time on the air">
+      <table class="figures" aria-label="Airtime">
         <thead>
           <tr>
             <td></td>
-            <th title="The part of the time for which it sends, against the duty cycle.">
+            <th
+              title="The fraction of the time for which the busiest device transmits. The duty cycle limits it."
+            >
               Busiest device<br />of {formatLimit(project.band.dutyCycle ?? DEFAULTS.dutyCycle)} allowed
             </th>
-            <th title="All packets, retries and acknowledgements, against what the channels allow.">
-              All together<br />of {formatLimit(capacityOf(project))} allowed
+            <th
+              title="The airtime of all packets, retries and acknowledgements. The channel load limit applies to it."
+            >
+              All links<br />of {formatLimit(capacityOf(project))} allowed
             </th>
-            <th title="If all were sent at random times, and every device heard every other.">
+            <th
+              title="The fraction of packets that would collide if all were sent at random times and every device heard every other."
+            >
               Would collide<br />(ALOHA)
             </th>
             <th class="words">Links by mode</th>
@@ -66,7 +72,9 @@
           {/each}
         </tbody>
       </table>
-      <p class="note">{formsOf(project).caveat} The ALOHA figure is an estimate, and no other counts it.</p>
+      <p class="note">
+        {formsOf(project).caveat} The ALOHA figure is an estimate, and the other figures do not include it.
+      </p>
     </div>
   {/if}
   <div class="chart"><Chart spec={airChart(charted.project, charted.plan)} /></div>

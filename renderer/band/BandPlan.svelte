@@ -14,7 +14,7 @@
   <RestNote />
   {#if !planned || !working || (solvedResults(working.plan).length === 0 && !planned.plan.shortfall?.overDuty)}
     <p class="muted">
-      There is no band plan until the plan is feasible and has a link. Compare says what is missing.
+      There is no band plan until the plan is feasible and has a link. The Compare tab shows what is missing.
     </p>
   {:else if viewOf(planned.project).charts.includes('band')}
     <SharedBand project={working.project as BandProject} plan={working.plan} />

@@ -24,18 +24,20 @@
       <th class="wide">
         {formatHertz(bandwidthHz)}{subcarriers
           ? ` in ${plural(subcarriers, 'subcarrier')} of ${formatHertz(bandwidthHz / subcarriers)}`
-          : ', in any shares'}, link by link
+          : ', in continuous shares'}, link by link
       </th>
-      {#if subcarriers}<th title="How much worse the objective is than with any shares.">
+      {#if subcarriers}<th title="How much worse the objective is than with continuous shares.">
           Cost of whole<br />subcarriers
         </th>{/if}
-      {#if !plan.leftOut}<th title="What the criterion’s own objective would gain.">
-          1% more band:<br />objective
+      {#if !plan.leftOut}<th title="How much the criterion’s own objective would improve.">
+          1% more bandwidth:<br />objective
         </th>
-        <th title="How the time to the first empty battery would change.">
-          1% more band:<br />first empty
+        <th title="How the time until the first battery runs out would change.">
+          1% more bandwidth:<br />first battery empty
         </th>{/if}
-      <th title="How many links each limit holds back. The Links table says which.">Links limited by</th>
+      <th title="The number of links that each constraint limits. The Links table shows which they are.">
+        Links limited by
+      </th>
     </tr>
   </thead>
   <tbody>

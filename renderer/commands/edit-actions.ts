@@ -45,7 +45,7 @@ export function deleteSelection(): void {
 function addMissingLinks(label: string, edit: Edit): void {
   const before = editor.project;
   editor.draw(label, edit);
-  if (editor.project === before) notices.info('Those links are there already.');
+  if (editor.project === before) notices.info('Those links already exist.');
 }
 
 const connect = (how: typeof connectStar): Action => ({
@@ -87,7 +87,7 @@ function addFlow(): void {
   if (editor.project !== before) return;
   notices.info(
     hasSelection
-      ? 'A gateway sends to a device: name one under To, in the inspector.'
+      ? 'A gateway needs a destination. Name a device under To, in the inspector.'
       : 'First select the devices that send.',
   );
 }

@@ -35,7 +35,7 @@ function putOff(id: CommandId): void {
   if (menu !== 'Edit' && menu !== 'Plan') afterDrag.add(id);
   else
     notices.info(
-      `${label} does not work during a drag. Let go first, or press Escape to take the drag back.`,
+      `${label} does not work during a drag. Release the mouse button first, or press Escape to cancel the drag.`,
     );
 }
 

@@ -19,7 +19,7 @@
   let { items, forLinks, update }: Props = $props();
 
   const OPTIONS = Object.entries(MODELS).map(([id, { name }]) => ({ id, name }));
-  const FOLLOWS = { id: 'project', name: 'The project’s' };
+  const FOLLOWS = { id: 'project', name: 'Same as the plan' };
   const id = $derived(common(items, (settings) => settings?.model ?? FOLLOWS.id));
   const model = $derived(id === undefined ? undefined : MODELS[id]);
   const settings = $derived(items as ModelSettings[]);

@@ -21,8 +21,8 @@
 </script>
 
 <p class="note">
-  The link’s goodput, and the life of whichever end empties first, with the plan solved again. Click one to
-  use it.
+  Each row gives the link’s goodput and the shorter battery life of its two ends, with the plan solved again.
+  Click a scheme to use it.
 </p>
 <ul aria-label="Other schemes" class={['plain-list', { stale: results.overdue }]}>
   {#each trials as { scheme: id, goodputBps, lifetimeS, caveat } (id)}

@@ -38,11 +38,12 @@
   {@const diffraction = own.diffraction ?? DEFAULTS.diffraction}
   <Section name="Terrain" detail={own.files.map(({ name }) => name).join(', ')}>
     {#if terrain.missing.length > 0}<p class="warn">
-        Not on this computer: {terrain.missing.join(', ')}. A link that is moved becomes stale.
+        The terrain from {terrain.missing.join(', ')} is not on this computer, so the profile of a link that is
+        moved becomes stale.
       </p>{/if}
     <Switch
       label="Add diffraction"
-      explanation="What the ground between the two ends takes."
+      explanation="The diffraction loss over the terrain is added to each link’s path loss."
       value={diffraction}
       onchange={(on) =>
         editor.edit('Change Diffraction', (project) =>
@@ -51,8 +52,8 @@
     />
     {#if diffraction && !MODELS[propagation.model].isClearPath && !MODELS[propagation.model].diffraction}
       <p class="note">
-        {MODELS[propagation.model].name} already allows for usual obstacles, so hills may count twice. Delta-Bullington
-        leaves them to the terrain.
+        {MODELS[propagation.model].name} already allows for typical obstacles, so hills may be counted twice. The
+        model “{MODELS['delta-bullington'].name}” avoids that.
       </p>
     {/if}
     <div class="row wrap">
@@ -65,7 +66,7 @@
 {/if}
 {#if areas?.length}
   <Section name="Woods and buildings" detail={String(areas.length)} open={false}>
-    <p class="note">Click the edge of one on the map to change it.</p>
+    <p class="note">Click the edge of an area on the map to change it.</p>
     <div class="row">
       <button onclick={() => editor.edit('Remove Areas', (project) => removeAreas(project))}>
         Remove All

@@ -42,7 +42,7 @@
       others.length === 0 ||
       (await prompts.confirm({
         title: 'These radios have no mode in common',
-        text: `${listInWords(others.map(nameOf))} could no longer hear ${nameOf(type)}, or be heard. Give ${others.length > 1 ? 'them' : 'it'} ${nameOf(radio)} too?`,
+        text: `${listInWords(others.map(nameOf))} could no longer communicate with ${nameOf(type)}. Give ${others.length > 1 ? 'them' : 'it'} ${nameOf(radio)} too?`,
         choices: ['Change Nothing', 'Change All'],
       }));
     if (mayGoOn)

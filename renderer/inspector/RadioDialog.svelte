@@ -41,9 +41,9 @@
   <div class="two-columns"><Settings items={[draft]} fields={RADIO_FIELDS} {change} /></div>
   <div class="two-columns lists"><Settings items={[draft]} fields={RADIO_LISTS} {change} /></div>
   <Settings items={[draft]} fields={[RADIO_SOURCE]} {change} />
-  <Switch label="As a new radio" value={isCopy} onchange={(on) => (isCopy = on)} />
+  <Switch label="Save as a copy" value={isCopy} onchange={(on) => (isCopy = on)} />
   <p class="note">
-    {isCopy ? `Only ${nameOf(type)} gets it.` : `The change holds for ${listInWords(users.map(nameOf))}.`} It is
+    {isCopy ? `Only ${nameOf(type)} gets it.` : `The change applies to ${listInWords(users.map(nameOf))}.`} It is
     saved in this project{isAsShipped(before) ? ', and the catalogue’s radio stays as it is' : ''}.
   </p>
 </Dialog>

@@ -49,11 +49,11 @@
 
 <Section name="Type" id="type {type.id}" detail={nameOf(type)} open={false}>
   <p class="note">
-    These settings hold for
+    These settings apply to
     <button
       class="text"
       disabled={users.length === 0}
-      title="Selects them"
+      title="Click to select these devices."
       onclick={() => editor.select(idsOf(users))}
     >
       {plural(users.length, 'device')}

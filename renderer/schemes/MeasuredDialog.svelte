@@ -39,11 +39,11 @@
   <div class="two-columns">
     <div class="stack">
       <TextField label="Name" value={radio.name} apply={(text) => (radio.name = text.trim())} />
-      <NumberField label="Bits a symbol" range={RANGES.bitsPerSymbol} bind:value={radio.bitsPerSymbol} />
+      <NumberField label="Bits per symbol" range={RANGES.bitsPerSymbol} bind:value={radio.bitsPerSymbol} />
       <NumberField label="Code rate" range={RANGES.codeRate} bind:value={radio.codeRate} />
       <NumberField label="Packet length" unit="bit" range={RANGES.packetBits} bind:value={radio.packetBits} />
-      <NumberField label="Use SNRs from" unit="dB" range={RANGES.snrDb} bind:value={range[0]} />
-      <NumberField label="Up to" unit="dB" range={RANGES.snrDb} bind:value={range[1]} />
+      <NumberField label="Minimum SNR" unit="dB" range={RANGES.snrDb} bind:value={range[0]} />
+      <NumberField label="Maximum SNR" unit="dB" range={RANGES.snrDb} bind:value={range[1]} />
     </div>
     <textarea class="floating" aria-label="Table" placeholder={SAMPLE} bind:value={table}></textarea>
   </div>

@@ -30,17 +30,17 @@
 <Workbench label="Error curves">
   {#snippet settings()}
     <Choice
-      label="Look at"
+      label="Show scheme"
       value={scheme.id}
       options={schemeOptions(schemes.all)}
       onchange={(id) => (schemes.chosenId = id)}
     />
     <p class="muted" role="note" aria-label="Origin">
-      {scheme.origin ? ORIGINS[scheme.origin] : 'Of unstated origin'}{scheme.packetBits
+      {scheme.origin ? ORIGINS[scheme.origin] : 'Origin not stated'}{scheme.packetBits
         ? `, for packets of ${scheme.packetBits} bits`
         : ''}{scheme.validSnrDb ? `, from ${scheme.validSnrDb.join(' to ')} dB` : ''}. It carries {formatNumber(
         scheme.bitsPerSymbol * scheme.codeRate,
-      )} bit/s a hertz.
+      )} bit/s/Hz.
     </p>
     <table class="figures" aria-label="Fit">
       <thead><tr><th>Round</th><th>g</th><th>d</th></tr></thead>

@@ -60,7 +60,7 @@
     />{/if}
   <NumberField label="Packet length" unit="bit" range={SIMULATION_RANGES.bits} bind:value={form.bits} />
   <NumberField
-    label="Packets an SNR"
+    label="Packets per SNR"
     unit="at most"
     range={SIMULATION_RANGES.packets}
     bind:value={form.packets}

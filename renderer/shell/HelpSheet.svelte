@@ -27,7 +27,7 @@
       'An area on the map',
       [
         ['Select it', 'Click its edge'],
-        ['Then move it, or a corner', 'Drag'],
+        ['Move it, or one of its corners', 'Drag'],
         ['Add a corner', 'Drag a dot'],
         ['Remove a corner', 'Double-click'],
       ],

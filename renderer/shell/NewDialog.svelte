@@ -47,7 +47,7 @@
     <TextField
       label="Place"
       placeholder="where the map is now"
-      note="A position such as 46.55, 7.98, or in UTM or MGRS."
+      note="Enter a position such as 46.55, 7.98, or use UTM or MGRS."
       value={place}
       apply={setPlace}
     />

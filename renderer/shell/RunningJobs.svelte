@@ -34,7 +34,7 @@
   {#if !isInView && (run.progress !== undefined || run.isUnseen)}
     <span class="row" role="group" aria-label={title}>
       {#if run.progress !== undefined}
-        <button class="text" title="Shows its tab" onclick={show}>{title} is running</button>
+        <button class="text" title="Click to show its tab." onclick={show}>{title} is running</button>
         <progress aria-label="Progress" value={run.progress}></progress>
         <button class="text" onclick={() => run.cancel()}>Stop</button>
       {:else}

@@ -26,7 +26,7 @@
       value: 'area',
       label: 'Area',
       icon: Trees,
-      title: hint('areaTool', 'Draw woods, buildings and forbidden ground'),
+      title: hint('areaTool', 'Draw woods, buildings and exclusion areas'),
     },
     { value: 'ruler', label: 'Ruler', icon: Ruler, title: hint('rulerTool', 'Measure') },
   ] as const;

@@ -7,5 +7,5 @@ import { InputError, messageOf } from '../../solver/text/input-error';
 export function explain(error: unknown): string {
   if (error instanceof InputError) return error.message;
   console.error(error);
-  return `D2D Planner ran into a fault of its own: ${messageOf(error)}`;
+  return `D2D Planner ran into an internal error: ${messageOf(error)}`;
 }

@@ -35,7 +35,7 @@ async function write(choose: boolean, file: FileRef | undefined): Promise<boolea
   if (saved === 'changed') {
     const choice = await prompts.ask({
       title: `${documentName()} has changed on disk`,
-      text: 'Something else has written to it since it was opened here. Overwriting it loses those changes.',
+      text: 'Another program has changed the file since it was opened here. Overwriting it loses those changes.',
       choices: ['Save As…', 'Overwrite'],
     });
     return choice !== undefined && write(choice === 'Save As…', file && { ...file, stamp: undefined });

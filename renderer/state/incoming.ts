@@ -18,7 +18,8 @@ import { until } from './question.svelte';
 
 const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => unknown> = {
   project: ([file, ...others]) => {
-    if (others.length > 0) notices.info(`One project is open at a time, so this is ${file.name} alone.`);
+    if (others.length > 0)
+      notices.info(`Only one project can be open at a time, so only ${file.name} is opened.`);
     return openProject(file);
   },
   table: (files) =>
@@ -48,7 +49,7 @@ async function askPurposes({ name }: FileRef, purposes: readonly Purpose[]): Pro
   const hasAreas = purposes.includes('areas');
   const both = hasAreas && purposes.length === 2 ? ['Both'] : [];
   const choice = await prompts.ask({
-    title: `What is to be imported from ${name}?`,
+    title: `What do you want to import from ${name}?`,
     text: hasAreas
       ? 'It holds points or lines, and also outlines that could be woods and buildings.'
       : 'It has positions and signal levels. Its rows can become devices and links, or be the measurements of a survey, to which the path loss is fitted.',

@@ -69,7 +69,7 @@ export async function offerRecovery(): Promise<boolean> {
     });
     if (choice === 'Discard') await ask('dropCopy', copy.id);
     if (choice === 'Recover')
-      await notices.attempt('The copy cannot be read, and has been left where it is.', () => recover(copy));
+      await notices.attempt('The copy cannot be read, and has not been deleted.', () => recover(copy));
     // It was recovered, or another question has taken the place of this one.
     if (ownId === copy.id || prompts.open) break;
   }

@@ -62,7 +62,7 @@ export class RefusedText {
       return undefined;
     } catch (cause) {
       const error = explain(cause);
-      const words = `${cannotBe(name, text)}. ${error} The earlier value still stands.`;
+      const words = `${cannotBe(name, text)}. ${error} The previous value was kept.`;
       this.last = { name, words, loads: editor.loads };
       return error;
     }
@@ -88,7 +88,7 @@ export async function mayPassOverTyping(choice: string): Promise<boolean> {
   const fault = document.getElementById(field.getAttribute('aria-errormessage') ?? '')?.textContent;
   const goesOn = await prompts.confirm({
     title: cannotBe(label, field.value),
-    text: `${fault} The earlier value still stands.`,
+    text: `${fault} The previous value was kept.`,
     choices: ['Correct It', choice],
   });
   await tick();

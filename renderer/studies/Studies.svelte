@@ -20,7 +20,9 @@
 </script>
 
 <div class="row tab-tools">
-  {#if last && studies.isOutdated && !isRunning}<span class="muted">Out of date: run it again</span>{/if}
+  {#if last && studies.isOutdated && !isRunning}<span class="muted">
+      The result is out of date. Run the study again.
+    </span>{/if}
   {#if report && !isRunning}<button
       onclick={() => exportAs(study.title, 'csv', () => csvBytes(reportCells(report)))}
     >
@@ -41,7 +43,7 @@
   {:else}
     <p>{study.description}</p>
     {#if isRunning}
-      <p class="muted">It is running. You can keep working meanwhile.</p>
+      <p class="muted">The study is running. You can keep working meanwhile.</p>
     {:else if last}
       <p class="muted">
         The plan has changed since this study ran.

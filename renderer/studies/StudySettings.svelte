@@ -60,8 +60,8 @@
 <Choice label="Study" value={studies.name} options={names} onchange={(name) => (studies.name = name)} />
 {#if study.source === 'either'}
   <Choice
-    label="On"
-    explanation="Random networks are the paper’s: eight links of 50 m to 1 km."
+    label="Run on"
+    explanation="Random networks follow the paper, with eight links of 50 m to 1 km."
     value={studies.source}
     options={SOURCES}
     onchange={(source) => (studies.source = source)}

@@ -93,7 +93,7 @@ it.each([
     devices,
     'Name\tHeight\nNew\t3',
     'Name',
-    'Row 2 names nothing that is here, and a new row needs a Latitude column.',
+    'Row 2 does not match an existing row, and a new row needs a Latitude column.',
   ],
   [links, 'From\tTo\nMEDIC\tBase', 'From', 'More than one device is called "MEDIC"'],
   [links, 'From\tTo\nRelay\tRelay', 'From', 'Row 2: A link needs two different devices.'],

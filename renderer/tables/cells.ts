@@ -64,7 +64,7 @@ function pasteByHeadings<Item extends Named>(
   const missing = sheet.required.find((field) => !columns.some((column) => column?.field === field));
   if (fresh.length > 0 && missing)
     throw new InputError(
-      `${fresh[0].origin} names nothing that is here, and a new row needs a ${missing.label} column.`,
+      `${fresh[0].origin} does not match an existing row, and a new row needs a ${missing.label} column.`,
     );
   const grown = fresh.length > 0 ? sheet.append(project, fresh.length) : project;
   let next = sheet.items.length;

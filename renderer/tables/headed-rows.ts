@@ -103,6 +103,6 @@ export function describePaste(
   unused: readonly string[],
 ): string {
   const changed = before.filter((item, i) => item !== after[i]).length;
-  const rest = ` Not pasted: ${unused.slice(0, 8).map(quoted).join(', ')}. No column that can be edited has that heading and unit.`;
+  const rest = ` The planner did not paste ${unused.slice(0, 8).map(quoted).join(', ')}, because no editable column has that heading and unit.`;
   return `${plural(changed, 'row')} changed, and ${formatCount(after.length - before.length)} added.${unused.length > 0 ? rest : ''}`;
 }

@@ -54,7 +54,7 @@
       );
       onclose();
       if (gaps > 0)
-        notices.info(`The server lacks ${plural(gaps, 'tile')}, so the ground is not known there.`);
+        notices.info(`The server lacks ${plural(gaps, 'tile')}, so there is no elevation data there.`);
       await notices.attempt('The terrain was not loaded.', () => terrain.addTiles(entry));
     } finally {
       progress = undefined;
@@ -63,22 +63,22 @@
 
   async function forget(): Promise<void> {
     await forgetTiles();
-    notices.info('The tiles that were kept on this computer are deleted.');
+    notices.info('The tiles that were stored on this computer have been deleted.');
   }
 </script>
 
 <Dialog dismissal={false} title="Get terrain" width={540} {onclose} onsubmit={fetchAll}>
-  <NumberField label="Around the plan" unit="km" range={{ min: 0.1, max: 200 }} bind:value={aroundKm} />
+  <NumberField label="Extra border" unit="km" range={{ min: 0.1, max: 200 }} bind:value={aroundKm} />
   <TextField
-    label="Own source"
-    explanation="Any server of Terrarium tiles whose terms allow it. Leave it empty for the public one."
+    label="Tile server"
+    explanation="Enter any server of Terrarium tiles whose terms allow this use. If it is empty, the public server is used."
     placeholder={'https://…/{z}/{x}/{y}.png'}
     value={url}
     apply={(text) => (preferences.terrainAddress = text.trim() && checkAddress(text, true))}
   />
   <TextField
     label="Credit"
-    explanation="Of your own source. It is shown on the map and in reports."
+    explanation="The attribution for your own tile server. It is shown on the map and in reports."
     value={credit}
     apply={(text) => (preferences.terrainCredit = text.trim())}
   />
@@ -89,13 +89,14 @@
       This fetches {plural(tileCount(wanted.range), 'tile')} for {formatDistance(wanted.wideM)} by {formatDistance(
         wanted.highM,
       )}
-      from {source.url.split('/')[2]}, which then learns where you plan. They are kept for use offline.
+      from {source.url.split('/')[2]}, which reveals the plan’s location to that server. The tiles are stored
+      for offline use.
     </p>
     <p class="note">{source.credit}</p>
   {/if}
   {#if progress !== undefined}<progress aria-label="Progress" value={progress}></progress>{/if}
   {#if isSilent}<p class="warn" role="status">
-      The server is slow to answer. If you cancel, the tiles that have come are kept.
+      The server is slow to answer. If you cancel, the tiles that have arrived are kept.
     </p>{/if}
   {#snippet actions()}
     <button class="primary" disabled={typeof wanted === 'string' || progress !== undefined}>Fetch</button>
@@ -107,7 +108,7 @@
       disabled={progress !== undefined}
       onclick={() => notices.attempt('', forget)}
     >
-      Delete Kept Tiles
+      Delete Stored Tiles
     </button>
   {/snippet}
 </Dialog>

@@ -28,14 +28,14 @@
 <div class={['stack tab-page', { stale: results.overdue }]}>
   {#if !editor.project.propagation.terrain}
     <p>
-      Get the terrain from the network, or load a GeoTIFF, SRTM, ASCII grid or PMTiles file, to see the ground
-      between two devices, and to count what it takes from their link.
+      Get the terrain from the network, or load a GeoTIFF, SRTM, ASCII grid or PMTiles file, to see the
+      profile between two devices and include its diffraction loss in their link.
     </p>
   {:else if project && link && path}
     <p role="status" aria-label="Diffraction">
       <b>{linkName(project, link)}</b>: {link.pathLossDb === undefined
         ? lossesInWords(path)
-        : 'its measured loss counts, and not the terrain'}.
+        : 'its measured loss is used instead of the terrain'}.
       <span class="warn">{linkWarnings(project, link, path.warningBits).join(' ')}</span>
     </p>
     {#if path.terrain}<div class="chart">

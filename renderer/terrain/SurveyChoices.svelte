@@ -42,7 +42,7 @@
 
   /** What stands for a base until the user chooses. */
   function usualName(base: NamedBase): string {
-    if (chosenFor(base)) return 'As the survey has it';
+    if (chosenFor(base)) return 'From the survey';
     const found = devices.find(({ id }) => id === base.devices[0])?.name ?? base.devices[0];
     if (base.devices.length === 1) return `${found} (assumed)`;
     return base.unknownCount === base.count ? 'Choose a device…' : 'Where the survey puts it';
@@ -65,8 +65,8 @@
 {#each bases as base (base.name)}
   <Choice
     label={(bases.length > 1 && shortened(base.name)) || 'Base'}
-    explanation="The device that stood still{base.name &&
-      `, which the survey calls ${base.name}`}. Choosing one takes its position and antenna from the plan."
+    explanation="The stationary device{base.name &&
+      `, which the survey calls ${base.name}`}. If you choose a device, its position and antenna are taken from the plan."
     value={chosenFor(base) ?? NONE}
     options={[{ id: NONE, name: usualName(base) }, ...devices]}
     onchange={(id) => setBase(base.name, id)}
@@ -75,7 +75,7 @@
 {#if report?.senders && report.senders.length > 1}
   <Choice
     label="Sender"
-    explanation="The fit takes one power for all packets."
+    explanation="The fit assumes that all packets were sent at the same power."
     value={report.sender ?? NONE}
     options={[
       { id: NONE, name: 'All senders' },
@@ -88,8 +88,8 @@
 {/if}
 {#if preview}
   <Choice
-    label="Keep"
-    explanation="Keeps only the rows that have one value in a column, such as one gateway or one spreading factor."
+    label="Row filter"
+    explanation="The fit uses only the rows that have a given value in a column, such as one gateway or one spreading factor."
     value={filter ? String(filter.column) : NONE}
     options={[
       { id: NONE, name: 'All rows' },
@@ -101,7 +101,7 @@
   />
   {#if filter}
     <Choice
-      label="With the value"
+      label="Filter value"
       value={filter.value}
       options={preview.values[filter.column].map(([id, count]) => ({ id, name: counted(id, count) }))}
       onchange={(value) => change({ filters: [{ column: filter.column, value }] })}
@@ -118,8 +118,8 @@
 {/if}
 {#if report?.hasDoubtful}
   <Switch
-    label="Drop doubtful"
-    explanation="Leaves out the unusual rows that could be true, but that move the fit."
+    label="Drop doubtful rows"
+    explanation="This leaves out outliers that could be real, but that shift the fit."
     value={choices.dropsDoubtful ?? false}
     onchange={(dropsDoubtful) => change({ dropsDoubtful })}
   />

@@ -43,7 +43,7 @@
 
   const hindrance = $derived.by(() => {
     if (!findById(project.deviceTypes, typeId))
-      return 'Add a device type first: its antenna is taken for the one that was carried.';
+      return 'Add a device type first. The fit needs it for the antenna of the mobile device.';
     if (terrain.missing.length > 0)
       return `The fit needs the terrain. Load ${terrain.missing.join(', ')} first.`;
     return terrain.hindrance;
@@ -96,16 +96,16 @@
     <div class="stack">
       {@render children?.()}
       <NumberField
-        label="Sent with"
+        label="Transmit power"
         unit="dBm"
-        explanation="The sender’s power, before its antenna."
+        explanation="The sender’s transmit power, without its antenna gain."
         note={givenDbm === undefined ? 'This is a guess, and the fit depends on it.' : undefined}
         range={RANGES.dbm}
         bind:value={() => powerDbm, (dbm) => (givenDbm = dbm)}
       />
       <Choice
-        label="Carried"
-        explanation="Its antenna’s height and gain count."
+        label="Mobile device"
+        explanation="The type of the device that was carried. The fit uses its antenna’s height and gain."
         value={typeId}
         options={project.deviceTypes}
         onchange={(id) => (typeId = id)}
@@ -140,7 +140,7 @@
     {#if preview}
       <button
         type="button"
-        title="Shows the survey on the map, and leaves the path loss as it is."
+        title="Show the survey on the map without changing the path loss model."
         disabled={!report?.survey}
         onclick={() => finish(false)}
       >

@@ -22,7 +22,7 @@ export async function moveToHighestGround(): Promise<void> {
   editor.edit('Move to Highest Ground', (project) =>
     updateDevices(project, places.keys(), ({ id }) => places.get(id) as LatLon),
   );
-  if (unknown > 0) notices.info(`The terrain has no height under ${plural(unknown, 'device')}.`);
+  if (unknown > 0) notices.info(`The terrain has no elevation data under ${plural(unknown, 'device')}.`);
   else if (places.size === 0) notices.info(`No ground within ${formatDistance(NEARBY_M)} is higher.`);
   if (places.size > 0)
     notices.info(

@@ -39,7 +39,7 @@ export async function importAreas({ handle, name }: FileRef): Promise<void> {
     unsure > 0
       ? await prompts.ask({
           title: `${name} does not say the kind of ${plural(unsure, 'area')}`,
-          text: 'A wood takes more the farther a path runs through it. A building takes a fixed loss.',
+          text: 'The loss of a wood grows with the distance through it. A building adds a fixed loss.',
           choices: ['Cancel', ...Object.keys(KINDS)],
         })
       : 'Woods';
@@ -54,7 +54,7 @@ export async function importAreas({ handle, name }: FileRef): Promise<void> {
   );
   const added = (editor.project.areas?.length ?? 0) - before;
   const left = Object.entries({
-    'there already': areas.length - added,
+    'already in the plan': areas.length - added,
     'neither wood nor building': others,
     'without a usable outline': damaged,
   });

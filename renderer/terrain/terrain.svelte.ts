@@ -27,8 +27,8 @@ export function isTerrain(file: FileRef): Promise<boolean> {
 
 async function mayDrop(absent: readonly TerrainFile[]): Promise<boolean> {
   const choice = await prompts.ask({
-    title: `Go on without ${namesOf(absent)}?`,
-    text: 'The links’ terrain came from there, and it is not on this computer. Every profile would be taken anew, from the files that are here.',
+    title: `Continue without ${namesOf(absent)}?`,
+    text: 'The links’ profiles came from that terrain, which is not on this computer. Every profile would be sampled again from the files that are here.',
     choices: ['Keep the Old Terrain', 'Use the New Files'],
   });
   return choice === 'Use the New Files';
@@ -37,7 +37,7 @@ async function mayDrop(absent: readonly TerrainFile[]): Promise<boolean> {
 function mayRenew(doubtful: readonly TerrainFile[]): Promise<boolean> {
   return prompts.confirm({
     title: `Take new profiles from ${namesOf(doubtful)}?`,
-    text: 'The terrain of that name on this computer is not the ground that the links’ profiles were taken from. It has changed, or it is another file.',
+    text: 'The terrain of that name on this computer differs from the one that the links’ profiles were taken from. It has changed, or it is a different file.',
     choices: ['Keep the Old Profiles', 'Take New Profiles'],
   });
 }
@@ -131,7 +131,7 @@ class TerrainFiles {
   /** They take the place of earlier tiles, and count only where the user's own files have no height. */
   async addTiles(fetched: TerrainFile): Promise<void> {
     const found = await reopen(fetched, this.onChange);
-    if (!found) throw new InputError('Its tiles could not be kept on this computer.');
+    if (!found) throw new InputError('Its tiles could not be stored on this computer.');
     this.keep(found);
     if (this.entries.some((known) => terrainKey(known) === terrainKey(found.entry))) return;
     await this.standOn([...this.entries.filter(({ tiles }) => !tiles), found.entry], [found.entry]);
@@ -220,7 +220,7 @@ class TerrainFiles {
     const changed = other.filter((entry) => entry.digest);
     if (isChosen)
       notices.info(
-        `${namesOf(changed.length > 0 ? changed : other)} has changed, so the links’ profiles were taken anew.`,
+        `${namesOf(changed.length > 0 ? changed : other)} has changed, so the links’ profiles were sampled again.`,
       );
   }
 

@@ -86,7 +86,7 @@ export async function fetchTiles(
   signal.throwIfAborted();
   if (failures.length > 0)
     throw new InputError(
-      `${messageOf(failures[0])}${done > gaps ? ` ${formatCount(done - gaps)} of ${formatCount(count)} tiles are kept, and another try fetches only the rest.` : ''}`,
+      `${messageOf(failures[0])}${done > gaps ? ` ${formatCount(done - gaps)} of ${formatCount(count)} tiles are kept, and the next attempt fetches only the rest.` : ''}`,
     );
   if (gaps === count) throw new InputError('The server has no tiles for this place. Check its address.');
   return {

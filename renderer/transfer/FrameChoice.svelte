@@ -10,7 +10,7 @@
   let { onchange }: { onchange(frame: Frame | null | undefined): void } = $props();
 
   const KINDS = [
-    { id: 'file', name: 'As the file has them' },
+    { id: 'file', name: 'As in the file' },
     { id: 'system', name: 'In a coordinate system' },
     { id: 'origin', name: 'Metres from an origin' },
   ] as const;
@@ -54,7 +54,7 @@
     <TextField
       label="System"
       placeholder="EPSG:27700, or a definition"
-      explanation="An EPSG code, a PROJ string, or the text of a .prj file."
+      explanation="Enter an EPSG code, a PROJ string, or the text of a .prj file."
       value={text}
       apply={setSystem}
     />
@@ -65,7 +65,7 @@
     <TextField
       label="Origin"
       placeholder="47.1, 8.2"
-      explanation="X runs east of this place, and Y north."
+      explanation="X is measured east from this position, and Y north."
       value={text}
       apply={setOrigin}
     />

@@ -237,7 +237,7 @@
       {#if outcome.untyped > 0}
         <Choice
           label="Device type"
-          explanation="For the sites that name none."
+          explanation="This type is used for the sites that have none in the file."
           value={type.id}
           options={types}
           onchange={(id) => (typeId = id)}
@@ -245,7 +245,7 @@
       {/if}
       {#if outcome.directions}
         <Choice
-          label="Links run"
+          label="Link direction"
           explanation="A link carries traffic one way, from the end that sends."
           value={direction ?? outcome.directions.taken}
           options={ways}

@@ -13,11 +13,11 @@
   let { types, offered, chosen, onchange }: Props = $props();
 
   const ownName = ({ like, isSpelledOut }: FileType): string =>
-    isSpelledOut ? 'As the file has it' : like ? `New, like ${like}` : 'A new type';
+    isSpelledOut ? 'As in the file' : like ? `New, like ${like}` : 'A new type';
 </script>
 
 <section class="stack" aria-label="The file’s types">
-  <h3>The file’s types <span class="note">and which of the project’s each is</span></h3>
+  <h3>The file’s types <span class="note">and their matches in the project</span></h3>
   <div>
     {#each types as type (type.name)}
       <Choice

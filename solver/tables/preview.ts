@@ -10,9 +10,9 @@ import { sampleOf, type Skipped, type Table } from './table';
 
 /** Which way the links of a file run. */
 export const DIRECTIONS = {
-  'as-given': 'As the file has them',
+  'as-given': 'As in the file',
   'to-gateways': 'Towards the gateways',
-  reversed: 'The other way',
+  reversed: 'Reversed',
   both: 'Both ways',
 };
 export type Direction = keyof typeof DIRECTIONS;
