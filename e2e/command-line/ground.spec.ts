@@ -41,10 +41,13 @@ test('coverage needs no file for generated hills, and refuses what it cannot do'
   const { stdout } = cli('coverage', farms, ...SIZE, '-o', file('map.png'), '--show', 'server', '--json');
   expect(JSON.parse(stdout)).toMatchObject({ servers: ['west', 'east'], unknownM2: 0 });
   expect(readFileSync(file('map.png'), 'latin1')).toMatch(/^.PNG/);
+  const inPits = cli('coverage', farms, ...SIZE, '-o', file('pits.png'), '--site-loss', 'pit', '--json');
+  expect(JSON.parse(inPits.stdout).coveredM2).toBeLessThan(JSON.parse(stdout).coveredM2 / 2);
   const onFile = readJson(farms);
   onFile.propagation.terrain.files = [{ name: 'N45E003.hgt', bytes: 1 }];
   for (const [args, words] of [
     [[farms, ...SIZE, '--cell-m', '0.5', '-o', file('a.tif')], 'the limit is 16,000,000'],
+    [[farms, ...SIZE, '-o', file('a.tif'), '--site-loss', 'attic'], '--site-loss: "attic" is neither'],
     [[farms, ...SIZE, '-o', file('a.jpg')], 'must end in one of .tif, .png, .kmz'],
     [
       [file('plan.d2d', JSON.stringify(onFile)), ...SIZE, '-o', file('a.tif')],

@@ -1,8 +1,9 @@
 <script lang="ts">
   import { cellAt } from '../../solver/ground/terrain/grid';
   import { COVERAGE_VIEWS, describeCell } from '../../solver/presentation/coverage';
-  import { nameOf } from '../../solver/project/lookup';
-  import { formatDistance } from '../../solver/text/units';
+  import { placementsAt } from '../../solver/project/catalogue/placements';
+  import { findById, nameOf } from '../../solver/project/lookup';
+  import { formatDb, formatDistance } from '../../solver/text/units';
   import { dialogs } from '../state/dialogs.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
@@ -10,6 +11,8 @@
   import SizesDialog from './SizesDialog.svelte';
 
   const { shown, colouring, progress, hindrance, isSharp } = $derived(coverage);
+  const placements = $derived(placementsAt(editor.project.band.carrierHz));
+  const placement = $derived(placements.find(({ lossDb }) => lossDb === coverage.lossDb));
   const here = $derived(
     shown &&
       view.cursor &&
@@ -38,10 +41,25 @@
     </select>
   </div>
   <div class="row">
+    <select
+      aria-label="Placement of the device to cover"
+      title={placement?.source}
+      bind:value={
+        () => placement?.id ?? '',
+        (id) => (coverage.lossDb = findById(placements, id)?.lossDb ?? coverage.lossDb)
+      }
+    >
+      {#each placements as { id, name, lossDb } (id)}<option value={id}>
+          {name}{lossDb > 0 ? `, ${formatDb(lossDb)}` : ''}
+        </option>{/each}
+      {#if !placement}<option value="">Site loss of {formatDb(coverage.lossDb)}</option>{/if}
+    </select>
+  </div>
+  <div class="row">
     <select aria-label="Colour coverage by" bind:value={coverage.colouredBy}>
       {#each Object.entries(COVERAGE_VIEWS) as [id, { name }] (id)}<option value={id}>{name}</option>{/each}
     </select>
-    <button title="Radius and cell size" onclick={() => dialogs.show(SizesDialog)}>
+    <button title="Radius, cell size and site loss" onclick={() => dialogs.show(SizesDialog)}>
       {shown ? `${formatDistance(shown.cells.job.cellM).replace(/\.0+ /, ' ')} cells…` : 'Size…'}
     </button>
   </div>

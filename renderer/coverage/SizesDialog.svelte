@@ -1,8 +1,10 @@
 <script lang="ts">
   import { RADIUS_M } from '../../solver/planning/coverage/job';
+  import { parseSiteLoss, SITE_LOSS } from '../../solver/presentation/antenna-fields';
   import { InputError } from '../../solver/text/input-error';
   import { parseQuantity } from '../../solver/text/quantity';
   import { describeRange, isInRange } from '../../solver/text/range';
+  import { editor } from '../state/editor.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
   import { coverage } from './coverage.svelte';
@@ -36,4 +38,12 @@
     An empty field is chosen for you: a radius a little beyond the reach over level ground but within the
     model’s range, and about half a million cells.
   </p>
+  <TextField
+    label={SITE_LOSS.label}
+    unit={SITE_LOSS.unit}
+    explanation={SITE_LOSS.explanation}
+    value={String(coverage.lossDb || '')}
+    placeholder="0"
+    apply={(text) => (coverage.lossDb = parseSiteLoss(text, editor.project) ?? 0)}
+  />
 </Dialog>

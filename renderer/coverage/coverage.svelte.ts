@@ -42,6 +42,8 @@ class CoverageLayer {
   isOn: boolean = $state(false);
   typeId: string = $state('');
   target: 'gateways' | 'selected' | 'joining' = $state('gateways');
+  /** The site loss of the device in every cell. */
+  lossDb: number = $state(0);
   colouredBy: CoverageView = $state('margin');
   sizes: Sizes = $state.raw({});
   /** While the map sharpens. */
@@ -83,7 +85,15 @@ class CoverageLayer {
     const { project, type, joins } = last.asked;
     const servers = last.answer;
     const request = orMessage(() =>
-      requestFor(project, getById(project.deviceTypes, type), servers, terrain.files, this.sizes, joins),
+      requestFor(
+        project,
+        getById(project.deviceTypes, type),
+        servers,
+        terrain.files,
+        this.sizes,
+        joins,
+        this.lossDb,
+      ),
     );
     if (typeof request === 'string') return request;
     return (this.last = this.last && isSameMap(this.last, request) ? this.last : request);
@@ -131,7 +141,14 @@ class CoverageLayer {
   }
 
   startAfresh(): void {
-    Object.assign(this, { isOn: false, typeId: '', target: 'gateways', sizes: {}, drawn: undefined });
+    Object.assign(this, {
+      isOn: false,
+      typeId: '',
+      target: 'gateways',
+      lossDb: 0,
+      sizes: {},
+      drawn: undefined,
+    });
   }
 
   private boundsFor({ servers, radiusM }: CoverageJob): Bounds {

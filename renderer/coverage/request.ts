@@ -35,14 +35,15 @@ export function requestFor(
   files: readonly Elevation[],
   sizes: Sizes,
   joins: boolean,
+  lossDb: number,
 ): MapRequest {
-  const { radiusM = usualRadiusM(project, type, servers) } = sizes;
+  const { radiusM = usualRadiusM(project, type, servers, lossDb) } = sizes;
   const { wideM, highM } = sizeOf(areaOf(servers, radiusM));
   const squareM = Math.max(wideM * highM, servers.length * radiusM ** 2);
   const cellFor = (cells: number): number => Number(Math.sqrt(squareM / cells).toPrecision(1));
   const { cellM = cellFor(USUAL_CELLS) } = sizes;
   const [fine, coarse] = [cellM, Math.max(cellM, cellFor(COARSE_CELLS))].map((metres) =>
-    coverageJob(project, type, servers, radiusM, metres, joins),
+    coverageJob(project, type, servers, radiusM, metres, joins, lossDb),
   );
   return { type, coarse, fine, terrain: project.propagation.terrain, files };
 }

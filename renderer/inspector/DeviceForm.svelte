@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { BEARING, placementPicker, SITE_LOSS } from '../../solver/presentation/antenna-fields';
   import { findByName } from '../../solver/presentation/choice-fields';
   import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
   import { formsOf } from '../../solver/presentation/forms';
@@ -36,6 +37,7 @@
   const title = $derived(only ? nameOf(only) : plural(devices.length, 'device'));
   nameFields(() => title);
   const type = $derived(findById(editor.project.deviceTypes, common(devices, (device) => device.type) ?? ''));
+  const placement = $derived(placementPicker(editor.project));
   const forms = $derived(formsOf(editor.project));
 
   const { types, caveat, suffix } = $derived(presetsOf(editor.project));
@@ -72,7 +74,7 @@
   />
   <Fields
     items={devices}
-    fields={type?.mains ? [heightM, DEVICE_CLUTTER] : [heightM, DEVICE_CLUTTER, charge]}
+    fields={[heightM, placement, SITE_LOSS, BEARING, DEVICE_CLUTTER, ...(type?.mains ? [] : [charge])]}
     {update}
   />
   <OnSwitch

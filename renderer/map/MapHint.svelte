@@ -10,6 +10,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import DeviceToolHint from './DeviceToolHint.svelte';
   import { plannerMap } from './planner-map.svelte';
+  import { selectedAimable } from './aim-gesture';
   import { sketch } from './sketch.svelte';
   import TrafficHint from './TrafficHint.svelte';
   import WeakPoints from './WeakPoints.svelte';
@@ -28,6 +29,9 @@
       return 'Click each corner of a wood, a building or forbidden ground, and then the first again. Esc ends.';
     if (view.tool === 'select' && editor.area)
       return 'Drag the area or a corner. A dragged dot adds a corner, and a double click removes one. Esc ends.';
+    const aimable = selectedAimable();
+    if (aimable && aimable.device.bearingDeg === undefined)
+      return 'Drag the round handle to aim the antenna.';
     if (view.tool !== 'link') return undefined;
     if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
     return sketch.linkFrom === undefined

@@ -18,11 +18,12 @@
   import Search from '@lucide/svelte/icons/search';
   import { runCommand } from '../commands/actions';
   import { baseMap } from './base/base-map.svelte';
+  import { selectedAimable } from './aim-gesture';
   import { handleMapKey } from './map-keys';
   import MapMenu from './MapMenu.svelte';
 
   const cursor = $derived.by(() => {
-    if (!sketch.hover && sketch.grip && editor.area && view.tool === 'select')
+    if (!sketch.hover && sketch.grip && (editor.area || selectedAimable()) && view.tool === 'select')
       return sketch.grip === 'whole' ? 'move' : 'crosshair';
     if (!sketch.hover) return view.tool === 'select' ? 'default' : 'crosshair';
     return sketch.hover.list === 'devices' && view.tool !== 'link' ? 'move' : 'pointer';

@@ -1,6 +1,7 @@
 import type { Selection } from '../../solver/project/edits/remove';
 import type { Palette } from '../ui/palette';
 import { drawDots, drawRings, drawSymbols } from './draw-devices';
+import { drawBeams } from './beams';
 import { drawLabels } from './draw-labels';
 import { drawLinks } from './draw-links';
 import { positionsOf, type Screen } from './screen';
@@ -46,6 +47,7 @@ export function drawHalo(
 /** With `isOverStill`, a crowd's still layer holds all dots and links but those of the selection. */
 export function drawNetwork(context: Context, screen: Screen, colours: Palette, isOverStill = false): void {
   const { selection, visible, lit } = screen;
+  drawBeams(context, screen, colours);
   drawHalo(context, screen, selection, colours.accent, 0.4);
   drawLinks(context, screen, colours, (at) => !isOverStill || screen.isLit(at));
   if (screen.isCrowded)

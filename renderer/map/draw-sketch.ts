@@ -1,11 +1,12 @@
 import type { Reach } from '../../solver/planning/reach';
 import { reachTag } from '../../solver/presentation/reach';
 import { selectionIn } from '../../solver/project/edits/remove';
-import type { Area } from '../../solver/project/schema';
+import type { Area, Device } from '../../solver/project/schema';
 import { destination, groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
 import { formatDistance } from '../../solver/text/units';
 import type { Palette } from '../ui/palette';
 import { handlesOf } from './area-handles';
+import { type Aimable, drawAimHandle, handlePixel } from './beams';
 import { drawHalo } from './draw-network';
 import type { Point } from './mercator';
 import type { Hit, Screen } from './screen';
@@ -17,6 +18,8 @@ export interface Marks {
   readonly line: readonly LatLon[];
   /** The area that can be reshaped. */
   readonly area?: Area;
+  /** The antenna that can be aimed. */
+  readonly aimable?: Aimable;
 }
 
 type Context = CanvasRenderingContext2D;
@@ -58,20 +61,24 @@ function drawLine(context: Context, screen: Screen, line: readonly LatLon[], col
   });
 }
 
-/** How far a device reaches. */
+/** How far a device reaches. That of an aimed antenna is a lobe. */
 export function drawRing(
   context: Context,
   { viewport }: Screen,
-  centre: LatLon,
+  centre: Device,
   reach: Reach,
   colours: Palette,
 ): void {
-  const [, ...path] = viewport.pathOf([
+  const [{ bearingDeg = 0 }, { distanceM, offAxisM }] = [centre, reach];
+  const stepDeg = offAxisM ? 1 : 3;
+  const pointAt = (offDeg: number): LatLon =>
+    destination(centre, bearingDeg + offDeg, offAxisM?.[Math.min(offDeg, 360 - offDeg)] ?? distanceM);
+  const [[x, y], ...path] = viewport.pathOf([
     centre,
-    ...Array.from({ length: 121 }, (_, i) => destination(centre, 3 * i, reach.distanceM)),
+    ...Array.from({ length: 360 / stepDeg + 1 }, (_, i) => pointAt(stepDeg * i)),
   ]);
   // A ring that lies far outside the view would take long to draw, for nothing.
-  if (Math.abs(path[0][1] - path[60][1]) > 20 * viewport.width) return;
+  if (Math.hypot(path[0][0] - x, path[0][1] - y) > 10 * viewport.width) return;
   tracePath(context, path);
   context.strokeStyle = colours.accent;
   context.lineWidth = 1;
@@ -100,7 +107,7 @@ function drawHandles(context: Context, { viewport }: Screen, area: Area, colours
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line, area }: Marks,
+  { hover, box, line, area, aimable }: Marks,
   colours: Palette,
 ): void {
   if (hover) drawHalo(context, screen, selectionIn(hover.list, [hover.id]), colours.accent, 0.18);
@@ -110,5 +117,10 @@ export function drawSketch(
     context.strokeRect(x1, y1, x2 - x1, y2 - y1);
   }
   if (area) drawHandles(context, screen, area, colours);
+  if (aimable) drawAimHandle(context, screen, aimable, colours);
+  if (aimable?.device.bearingDeg !== undefined) {
+    const [x, y] = handlePixel(aimable.device, screen.viewport);
+    drawTag(context, `${aimable.device.bearingDeg}°`, [x + 10, y - 14], colours);
+  }
   drawLine(context, screen, line, colours);
 }

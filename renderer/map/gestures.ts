@@ -8,6 +8,7 @@ import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { type Tool, view } from '../state/view.svelte';
+import { aimGesture, aimGripAt } from './aim-gesture';
 import { gripAt, reshapeGesture } from './area-gestures';
 import type { Gesture, Pointer } from './gesture';
 import { fromMercator, type Point, shifted, stepBetween } from './mercator';
@@ -60,6 +61,8 @@ function pick({ screen, pixel }: Pointer, within?: Area): void {
 }
 
 function selectGesture(press: Pointer): Gesture {
+  const aimed = aimGripAt(press);
+  if (aimed) return aimGesture(aimed);
   const [{ area }, grip] = [editor, gripAt(press)];
   if (area && grip) return reshapeGesture(press, area, grip, () => pick(press, area));
   const hit = press.screen.hitAt(press.pixel);

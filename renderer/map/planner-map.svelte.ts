@@ -23,6 +23,7 @@ import { view } from '../state/view.svelte';
 import { terrainPainter } from '../terrain/shading';
 import { terrain } from '../terrain/terrain.svelte';
 import { palette } from '../ui/palette';
+import { selectedAimable } from './aim-gesture';
 import { drawBackdrop, OUTLINE_RESOLUTION } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
@@ -259,8 +260,11 @@ class PlannerMap {
     $effect(() => {
       const hover = view.dragging && view.tool !== 'link' ? undefined : sketch.hover;
       const area = view.tool === 'select' ? editor.area : undefined;
-      const [colours, marks] = [palette(), { hover, area, box: sketch.box, line: this.sketchedLine() }];
-      const isEmpty = !hover && !area && !marks.box && marks.line.length === 0;
+      const [colours, marks] = [
+        palette(),
+        { hover, area, aimable: selectedAimable(), box: sketch.box, line: this.sketchedLine() },
+      ];
+      const isEmpty = !hover && !area && !marks.aimable && !marks.box && marks.line.length === 0;
       this.marks.layer.setVisible(!isEmpty);
       if (isEmpty) return;
       void this.scene;

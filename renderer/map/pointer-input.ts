@@ -4,6 +4,7 @@ import { wrapLongitude } from '../../solver/propagation/geodesy';
 import { notices } from '../state/notices.svelte';
 import { results } from '../state/results.svelte';
 import { view } from '../state/view.svelte';
+import { aimGripAt } from './aim-gesture';
 import { gripAt } from './area-gestures';
 import type { Gesture, Pointer } from './gesture';
 import { startGesture } from './gestures';
@@ -23,7 +24,7 @@ export function pointerInput(screen: () => Screen): Interaction {
     const { lat, lon } = fromMercator(point);
     view.cursor = { lat, lon: wrapLongitude(lon) };
     if (press && view.tool !== 'link') return;
-    const grip = view.tool === 'select' ? gripAt(pointer) : undefined;
+    const grip = view.tool === 'select' ? (aimGripAt(pointer) ?? gripAt(pointer)) : undefined;
     sketch.grip = typeof grip === 'object' ? 'handle' : grip;
     const hit =
       view.tool !== 'select'

@@ -5,7 +5,7 @@ import type { Hit } from './screen';
 /** What the pointer is in the middle of. */
 class Sketch {
   hover: Hit | undefined = $state.raw();
-  /** The part of the selected area that is under the pointer. */
+  /** The part of the selected area that is under the pointer, or the handle of the selected antenna. */
   grip: 'handle' | 'whole' | undefined = $state();
   /** The device that a new link starts from. */
   linkFrom: string | undefined = $state();

@@ -1,5 +1,6 @@
 import type { Plan } from '../../solver/planning/results';
 import { deviceFiguresOf, MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
+import { BEARING, SITE_LOSS } from '../../solver/presentation/antenna-fields';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
 import { FLOW_FIGURES, SUBCARRIERS } from '../../solver/presentation/figures';
@@ -167,6 +168,8 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),
       fieldColumn(project, DEVICE_FIELDS.heightM, 104),
+      fieldColumn(project, SITE_LOSS, 116),
+      fieldColumn(project, BEARING, 104),
       fieldColumn(project, DEVICE_FIELDS.charge, 104),
       fieldColumn<Device>(project, ENABLED_FIELD, 50),
       ID_COLUMN,

@@ -6,6 +6,7 @@ import { areaOf, coverageJob, RADIUS_M } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { coverageOf, serversOffGround } from '../planning/coverage/sweep';
 import { checkHasGround } from '../planning/profiles';
+import { parseSiteLoss } from '../presentation/antenna-fields';
 import { findByName } from '../presentation/choice-fields';
 import { COVERAGE_VIEWS, type CoverageView, describeCoverage } from '../presentation/coverage';
 import { gatewaysOf, getById, nameOf } from '../project/lookup';
@@ -20,6 +21,7 @@ interface CoverageOptions extends FileOptions {
   readonly cellM: number;
   readonly to?: string[];
   readonly join?: boolean;
+  readonly siteLoss?: string;
   readonly show: CoverageView;
 }
 
@@ -39,7 +41,8 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   if (devices.length === 0)
     throw new InputError('No device is a gateway. Name the devices to be reached with --to.');
   const servers = serversFor(project, type, devices, join);
-  const job = coverageJob(project, type, servers, radiusM, cellM, join);
+  const lossDb = await about('--site-loss', async () => parseSiteLoss(options.siteLoss ?? '', project));
+  const job = coverageJob(project, type, servers, radiusM, cellM, join, lossDb);
   const ground = files.length > 0 ? await groundOver(files, areaOf(servers, radiusM)) : undefined;
   const stranded = serversOffGround(job, ground).map(({ id }) => nameOf(getById(project.devices, id)));
   if (stranded.length === servers.length)
@@ -65,6 +68,7 @@ export const command = new Subcommand('coverage')
   .requiredOption('-o, --output <file>', 'a .tif of margins in dB, or a .png or .kmz in colours')
   .option('--to <devices...>', 'these devices, in place of the gateways')
   .option('--join', 'map where one relay would join the two devices of --to')
+  .option('--site-loss <loss>', 'the device’s site loss, in dB or as indoors, basement or pit')
   .choice('--show <what>', 'what the colours mean', Object.keys(COVERAGE_VIEWS), 'margin')
   .addOption(terrainOption())
   .option('--json', 'print the grid and the areas as JSON')

@@ -4,9 +4,10 @@ import { type LatLon, pathBetween } from '../propagation/geodesy';
 
 export const gainDbiOf = (type: DeviceType): number => type.antennaGainDbi ?? DEFAULTS.antennaGainDbi;
 
+export const cableLossDbOf = (type: DeviceType): number => type.cableLossDb ?? DEFAULTS.cableLossDb;
+
 /** The gain on the antenna's axis, less the loss of its cable. This is what counts towards the EIRP. */
-export const netGainDbiOf = (type: DeviceType): number =>
-  gainDbiOf(type) - (type.cableLossDb ?? DEFAULTS.cableLossDb);
+export const netGainDbiOf = (type: DeviceType): number => gainDbiOf(type) - cableLossDbOf(type);
 
 export const siteLossDbOf = ({ lossDb }: Pick<Device, 'lossDb'>): number => lossDb ?? DEFAULTS.lossDb;
 

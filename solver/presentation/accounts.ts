@@ -1,6 +1,5 @@
 // What a report says of a plan's radios, where that differs between a shared band and packet radios.
 import { voltsOf } from '../planning/batteries';
-import { gainDbiOf } from '../planning/antenna';
 import { getById, nameOf, radioOf, typeAt } from '../project/lookup';
 import {
   type BandDeviceType,
@@ -26,6 +25,7 @@ import {
   formatWatts,
   plural,
 } from '../text/units';
+import { describeAntenna } from './antennas';
 import { MODE_FIELD } from './choice-fields';
 
 export type AccountColumn<Item> = readonly [heading: string, text: (item: Item, k: number) => string];
@@ -46,7 +46,7 @@ interface Account<Of extends Project> {
 const dbm = (value: number | undefined): string => (value === undefined ? 'none' : formatDb(value, 'dBm'));
 const idleW = (type: DeviceType): number => type.idleW ?? DEFAULTS.idleW;
 const idleCurrent = (type: DeviceType): string => formatCurrent(idleW(type) / voltsOf(type));
-const ANTENNA: AccountColumn<DeviceType> = ['Antenna', (type) => formatDb(gainDbiOf(type), 'dBi')];
+const ANTENNA: AccountColumn<DeviceType> = ['Antenna', describeAntenna];
 
 function bandAccount(project: BandProject): Account<BandProject> {
   const { band, traffic, schemes } = project;

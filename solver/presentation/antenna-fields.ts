@@ -1,5 +1,5 @@
 // What people say of where a device is installed, and of its antenna's cable and beam.
-import { placementCalled, placementsAt } from '../project/catalogue/placements';
+import { type Placement, placementCalled, placementsAt } from '../project/catalogue/placements';
 import { getById, typeOf } from '../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, type Project } from '../project/schema';
 import { isInside } from '../propagation/obstacles';
@@ -17,34 +17,32 @@ export const notABearing = (text: string): InputError =>
 
 const isWord = (text: string): boolean => /^\D+$/.test(text.trim());
 
-const siteLoss = numberField<Device>('lossDb', {
+const siteLoss = numberField<Pick<Device, 'lossDb'>>('lossDb', {
   label: 'Site loss',
   unit: 'dB',
   explanation: `The loss of the wall, basement or pit around the device, which counts on all of its paths. Type dB, or a word such as ${PLACEMENT_EXAMPLES}.`,
   fallback: fixed(DEFAULTS.lossDb),
 });
 
+/** From dB, or from a placement's name. No loss is `undefined`. */
+export function parseSiteLoss(text: string, project: Project): number | undefined {
+  if (!isWord(text)) return siteLoss.read(text, {}, project).lossDb;
+  const placement = placementCalled(text, project.band.carrierHz);
+  if (!placement) throw notASiteLoss(text);
+  return placement.lossDb || undefined;
+}
+
 export const SITE_LOSS: Field<Device> = {
   ...siteLoss,
-  read(text, device, project) {
-    if (!isWord(text)) return siteLoss.read(text, device, project);
-    const placement = placementCalled(text, project.band.carrierHz);
-    if (!placement) throw notASiteLoss(text);
-    return { lossDb: placement.lossDb || undefined };
-  },
+  read: (text, _device, project) => ({ lossDb: parseSiteLoss(text, project) }),
 };
 
 const TYPED = { id: 'typed', name: 'Custom loss' };
 
 /** It names the site loss, and holds nothing of its own. */
-export function placementPicker({
-  band,
-  areas = [],
-}: Project): Picker<Pick<Device, 'lossDb' | 'lat' | 'lon'>> {
+export function placementPicker({ band, areas = [] }: Project): Picker<Device> {
   const placements = placementsAt(band.carrierHz);
-  const placementOf = ({
-    lossDb = DEFAULTS.lossDb,
-  }: Pick<Device, 'lossDb'>): (typeof placements)[number] | undefined =>
+  const placementOf = ({ lossDb = DEFAULTS.lossDb }: Pick<Device, 'lossDb'>): Placement | undefined =>
     placements.find((placement) => placement.lossDb === lossDb);
   const buildings = areas.filter(({ kind }) => kind === 'building');
   return {

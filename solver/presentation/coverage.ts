@@ -5,7 +5,7 @@ import { type CoverageJob, rangesOf } from '../planning/coverage/job';
 import { deviceName, getById, nameOf } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { normalQuantile } from '../propagation/normal';
-import { formatChance, formatDistance, formatNumber, formatPercent, listSome } from '../text/units';
+import { formatDb, formatChance, formatDistance, formatNumber, formatPercent, listSome } from '../text/units';
 import { PATH_FIGURES } from './figures';
 import { describeRange } from './reach';
 
@@ -118,12 +118,13 @@ function rangeNote(job: CoverageJob, beyondRangeM2: number): string | false {
 
 export function describeCoverage(coverage: Coverage, type: DeviceType): string {
   const { wholeM2, coveredM2, twiceM2, unknownM2, beyondRangeM2 } = coverage.covered();
-  const { servers, radiusM, joins } = coverage.job;
+  const { servers, radiusM, joins, lossDb } = coverage.job;
+  const device = `${nameOf(type)}${lossDb > 0 ? ` with ${formatDb(lossDb)} of site loss` : ''}`;
   const lead = !joins
-    ? `A ${nameOf(type)} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the known ground' : 'all'} within ${formatDistance(radiusM)}.`
+    ? `A ${device} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the known ground' : 'all'} within ${formatDistance(radiusM)}.`
     : coveredM2 > 0
-      ? `One ${nameOf(type)} joins the two from ${formatArea(coveredM2)} of ground.`
-      : `One ${nameOf(type)} joins the two from nowhere within ${formatDistance(radiusM)} of both.`;
+      ? `One ${device} joins the two from ${formatArea(coveredM2)} of ground.`
+      : `One ${device} joins the two from nowhere within ${formatDistance(radiusM)} of both.`;
   return [
     lead,
     rangeNote(coverage.job, beyondRangeM2),

@@ -2,6 +2,7 @@
 import { packetProject, typicalProject } from '../project/catalogue/presets';
 import { type Access, accessOf, type DeviceType, type Link, type Project } from '../project/schema';
 import { formatRate } from '../text/units';
+import { ANTENNA_FIELDS } from './antenna-fields';
 import { MODE_FIELD, MODE_PICKER, SCHEME_FIELD, SCHEME_PICKER } from './choice-fields';
 import type { Field, Setting } from './field';
 import { LINK_FIELDS as LINK, PACKET_LINK_FIELDS as PACKET_LINK } from './link-fields';
@@ -37,7 +38,7 @@ export interface Forms {
   readonly reach: { label(goodputBps: number): string; readonly explanation: string };
 }
 
-const OF_ANY_TYPE = [TYPE.antennaGainDbi, TYPE.heightM, TYPE.gateway, TYPE.relays];
+const OF_ANY_TYPE = [TYPE.antennaGainDbi, ...ANTENNA_FIELDS, TYPE.heightM, TYPE.gateway, TYPE.relays];
 
 const FORMS: Record<Access, Forms> = {
   shared: {

@@ -1,5 +1,5 @@
+import { cableLossDbOf, gainDbiOf, offAxisDb, siteLossDbOf } from '../planning/antenna';
 import type { Losses } from '../planning/path-loss';
-import { gainDbiOf } from '../planning/antenna';
 import { pathOfLink } from '../planning/paths';
 import type { Plan, SolvedResult } from '../planning/results';
 import { endsOf, typeOf } from '../project/lookup';
@@ -30,24 +30,31 @@ export function linkBudget(
   plan: Plan,
   solved?: SolvedResult,
 ): BudgetLine[] {
-  const [sender, receiver] = endsOf(project, link).map((end) => typeOf(project, end));
+  const [from, to] = endsOf(project, link);
+  const [sender, receiver] = [typeOf(project, from), typeOf(project, to)];
   const { baseLossDb, diffractionDb, clutterDb, obstacleDb, cover } = pathOfLink(project, link);
   const budget = new Budget();
+  const anyLoss = (key: string, label: string, db: number): number =>
+    db > 0 ? budget.step(key, label, -db) : 0;
   const powerDbm = wToDbm(solved?.links.txPowerW[k] ?? plan.maxW[k]);
   const arrivingDbm =
     budget.level('power', solved ? 'Transmit power' : 'Maximum power', powerDbm, 'dBm', false) +
+    anyLoss('txCable', 'Sender’s cable', cableLossDbOf(sender)) +
     budget.step('txGain', 'Sender’s antenna', gainDbiOf(sender)) +
+    anyLoss('txAim', 'Sender’s off-axis loss', offAxisDb(from, sender, to)) +
+    anyLoss('txSite', 'Sender’s site loss', siteLossDbOf(from)) +
     budget.step('loss', link.pathLossDb === undefined ? 'Path loss' : 'Path loss, measured', -baseLossDb) +
     (project.propagation.terrain || diffractionDb > 0
       ? budget.step('diffraction', 'Diffraction', -diffractionDb)
       : 0) +
-    (clutterDb > 0
-      ? budget.step('clutter', cover ? 'Clutter on the path' : 'Clutter at the ends', -clutterDb)
-      : 0) +
-    (obstacleDb > 0 ? budget.step('obstacles', 'Woods and buildings', -obstacleDb) : 0) +
+    anyLoss('clutter', cover ? 'Clutter on the path' : 'Clutter at the ends', clutterDb) +
+    anyLoss('obstacles', 'Woods and buildings', obstacleDb) +
     budget.step('extra', 'Extra loss', -(link.extraLossDb ?? DEFAULTS.extraLossDb)) +
     budget.step('fade', 'Fade margin', -(project.propagation.fadeMarginDb ?? DEFAULTS.fadeMarginDb)) +
-    budget.step('rxGain', 'Receiver’s antenna', gainDbiOf(receiver));
+    anyLoss('rxSite', 'Receiver’s site loss', siteLossDbOf(to)) +
+    anyLoss('rxAim', 'Receiver’s off-axis loss', offAxisDb(to, receiver, from)) +
+    budget.step('rxGain', 'Receiver’s antenna', gainDbiOf(receiver)) +
+    anyLoss('rxCable', 'Receiver’s cable', cableLossDbOf(receiver));
   budget.level('received', 'Received power', arrivingDbm, 'dBm');
   if (!sharesBand(project)) addPacketLines(budget, project, link, k, plan, solved, arrivingDbm);
   else if (solved) addBandLines(budget, project, link, k, solved, arrivingDbm);

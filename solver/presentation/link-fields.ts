@@ -67,7 +67,7 @@ export const LINK_FIELDS = {
     label: 'Measured loss',
     unit: 'dB',
     explanation:
-      'A measured path loss. It replaces the model, so moving the ends no longer changes the link.',
+      'A path loss that was measured outdoors between the two sites. It replaces the model, so it does not follow a move. Site losses and antennas are still added to it.',
     fallback: fixed('model'),
   }),
   extraLossDb: numberField<Link>('extraLossDb', {

@@ -5,6 +5,7 @@ import { cellOf } from '../project/catalogue/cells';
 import { nameOf, radioOf } from '../project/lookup';
 import { type Device, type Project, sharesBand } from '../project/schema';
 import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
+import { unaimedNotes } from './antennas';
 
 /** A battery that lasts no longer without sun would not get through an ordinary dark spell. The bound is our own. */
 const DARK_DAYS = 3;
@@ -70,6 +71,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
   };
   return [
     ...misfits(project),
+    ...unaimedNotes(project, plan),
     ...collisions(project, results),
     ...aboutDevices(
       results,

@@ -5,7 +5,7 @@ import type { Project } from '../project/schema';
 import type { ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import type { ModelRange } from '../propagation/range';
-import { formatDistance } from '../text/units';
+import { formatDb, formatDistance } from '../text/units';
 import { linkWarnings } from './warnings';
 
 /** It follows a word such as "beyond". */
@@ -18,20 +18,30 @@ export function describeRange({ model }: ModelSettings, { distanceM, end }: Mode
 const TAGS = { model: ', the model’s limit', horizon: ', the radio horizon' };
 
 /** For the ring on the map. */
-export function reachTag({ distanceM, end, warningBits }: Reach): string {
-  return `Reach ${formatDistance(distanceM)}${end ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
+export function reachTag({ distanceM, offAxisM, end, warningBits }: Reach): string {
+  return `Reach ${formatDistance(distanceM)}${offAxisM ? ' on the axis' : ''}${end ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
 }
 
 /** Whom it reaches, and what ends the reach if the signal does not. */
-export function describeReach(project: Project, { distanceM, end, link, from, to }: Reach): string {
+export function describeReach(project: Project, reach: Reach): string {
+  const { distanceM, end, link, from, to, siteLossDb, offAxisM, isPeerAimed } = reach;
   const whom = from
     ? `This is the reach from ${from}.`
     : to
       ? `This is the reach to ${to}.`
       : 'This device has no link yet, so the reach is to another of its type.';
-  if (!end) return whom;
-  const range = describeRange(modelSettingsOf(project, link), { distanceM, end });
-  return `${whom} There is margin left, but the prediction is not reliable beyond ${range}.`;
+  return [
+    whom,
+    siteLossDb > 0 &&
+      `It counts ${formatDb(siteLossDb)} of site loss${from || to ? '' : ', and the other device is outdoors'}.`,
+    offAxisM &&
+      `It applies along the bearing, and falls to ${formatDistance(offAxisM[180])} behind the antenna.`,
+    isPeerAimed && `It applies only in the direction in which ${from ?? to} is aimed.`,
+    end &&
+      `There is margin left, but the prediction is not reliable beyond ${describeRange(modelSettingsOf(project, link), { distanceM, end })}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function reachWarnings(project: Project, { link, warningBits, distanceM }: Reach): string[] {

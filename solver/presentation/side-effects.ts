@@ -169,6 +169,18 @@ const clearedSpread: Finder = ({ propagation: old }, { propagation: own }) =>
   (old.model !== own.model || old.environment !== own.environment || old.clutter !== own.clutter) &&
   `The shadowing σ of ${old.spreadDb} dB belonged to the earlier model, and was removed.`;
 
+const lostBearings: Finder = (before, after) => {
+  const unaimed = changedIn(
+    before.devices,
+    after.devices,
+    (old, { id }) => old.bearingDeg !== undefined && typeAt(after, id).beamDeg === undefined,
+  );
+  return (
+    unaimed.length > 0 &&
+    `${some(unaimed, nameOf, 'device', 'now has an omnidirectional antenna, so its bearing was', 'now have omnidirectional antennas, so their bearings were')} removed.`
+  );
+};
+
 const FINDERS = [
   deletedWith,
   movedLinks,
@@ -180,6 +192,7 @@ const FINDERS = [
   turnedFlows,
   clearedLeastPower,
   clearedSpread,
+  lostBearings,
 ];
 
 /** For an edit by hand. A search or an import changes much on purpose, and has its own account. */

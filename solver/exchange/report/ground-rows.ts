@@ -3,7 +3,7 @@ import { MEASURED_SPREAD_DB } from '../../planning/chance';
 import { activeDevices, activeLinks } from '../../planning/results';
 import type { AccountRow } from '../../presentation/accounts';
 import { describeClutter } from '../../presentation/ground-fields';
-import { findById, nameOf } from '../../project/lookup';
+import { findById, nameOf, typeOf } from '../../project/lookup';
 import { type Area, DEFAULTS, type Project } from '../../project/schema';
 import { type ClutterId, CLUTTERS } from '../../propagation/clutter';
 import { environmentIn, type ModelSettings } from '../../propagation/model';
@@ -89,6 +89,27 @@ function describeSurroundings({ project, plan }: Handover): string {
   return `${usual[0].toUpperCase()}${usual.slice(1)}${others && `, except that ${others}`}`;
 }
 
+function describeSiteLosses({ project, plan }: Handover): string {
+  const lossesDb = activeDevices(project, plan).flatMap(({ lossDb }) => lossDb || []);
+  return sentences(
+    lossesDb.length &&
+      `${plural(lossesDb.length, 'device has', 'devices have')} a site loss of ${describeSpan(lossesDb, formatDb)}, which counts on every path, in addition to a measured loss too`,
+  );
+}
+
+function describeBeams({ project, plan }: Handover): string {
+  const directional = activeDevices(project, plan).filter(
+    (device) => typeOf(project, device).beamDeg !== undefined,
+  );
+  const aimed = directional.filter(({ bearingDeg }) => bearingDeg !== undefined).length;
+  return sentences(
+    aimed &&
+      `${plural(aimed, 'antenna is', 'antennas are')} aimed. At θ off its bearing, an antenna loses 12 (θ / beamwidth)² dB, up to its front-to-back ratio. Tilt and the vertical pattern are not modelled`,
+    directional.length > aimed &&
+      `${plural(directional.length - aimed, 'directional antenna has no bearing, and is', 'directional antennas have no bearing, and are')} taken as aimed at each peer`,
+  );
+}
+
 function describeAreas(project: Project): string {
   const ofKind = (kind: Area['kind']): Area[] => (project.areas ?? []).filter((area) => area.kind === kind);
   const [woods, buildings, forbidden] = [ofKind('wood'), ofKind('building'), ofKind('forbidden')];
@@ -133,6 +154,8 @@ export function groundRows(handover: Handover): AccountRow[] {
     Terrain: describeTerrain(project),
     Clutter: describeSurroundings(handover),
     Areas: describeAreas(project),
+    'Site loss': describeSiteLosses(handover),
+    Beams: describeBeams(handover),
     Survey: describeSurvey(project),
   }).flatMap(([label, text]) => (text ? [[label, text] as const] : []));
 }

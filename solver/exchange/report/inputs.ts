@@ -122,8 +122,13 @@ function schemes({ project, plan }: Handover): Part {
 /** What the tables of links and of devices have no column for. */
 function ownSettings({ project, plan }: Handover): Part {
   const { hasRadios } = formsOf(project);
-  const ofDevice = ({ charge = DEFAULTS.charge, clutter }: Device): string =>
-    listed([charge < 1 && `starts at ${formatLimit(charge)}`, clutter && `stands ${clutterName(clutter)}`]);
+  const ofDevice = ({ charge = DEFAULTS.charge, clutter, lossDb, bearingDeg }: Device): string =>
+    listed([
+      charge < 1 && `starts at ${formatLimit(charge)}`,
+      clutter && `stands ${clutterName(clutter)}`,
+      lossDb && `has a site loss of ${formatDb(lossDb)}`,
+      bearingDeg !== undefined && `is aimed at ${bearingDeg}°`,
+    ]);
   const ofLink = (link: Link): string => {
     const {
       pathLossDb,

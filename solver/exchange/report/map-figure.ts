@@ -9,6 +9,7 @@ import type { Device, Project } from '../../project/schema';
 import { escaped } from '../../text/markup';
 import type { Handover } from '../formats/format';
 import { clipped, paragraph } from './html';
+import { beamLayer } from './map-beams';
 import { deviceLayer, glyphOf } from './map-devices';
 import { type Frame, gridFrame, pictureFrame } from './map-frame';
 import { annotated, MOST_NAMED } from './map-labels';
@@ -78,16 +79,17 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
   const placed = placedOn(frame, project);
   const [areas, survey] = [areaLayer(project, frame), surveyLayer(project, frame)];
   const [links, marks] = [linkLayer, deviceLayer].map((layer) => layer(handover, placed));
+  const beams = beamLayer(project, placed);
   const content = [
     frame.below,
-    ...[areas, survey, links, marks].map(({ svg }) => svg),
+    ...[areas, survey, beams, links, marks].map(({ svg }) => svg),
     annotated(project, placed, weakest, frame.width),
     frame.above,
   ];
   const symbols = [
     ...marks.symbols,
     ...(weakest.length > 0 ? [RANK] : []),
-    ...[links, areas, survey].flatMap((layer) => layer.symbols),
+    ...[links, beams, areas, survey].flatMap((layer) => layer.symbols),
   ];
   const caption = [
     placed.isCrowded ? describeCrowd(handover, placed) : describeArrows(handover),

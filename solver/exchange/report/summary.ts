@@ -1,9 +1,11 @@
 // What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
 import { acronym, CRITERIA } from '../../allocation/criteria';
+import { gainDbiOf } from '../../planning/antenna';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning/results';
 import { modeName } from '../../presentation/access';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
+import { antennaDetails } from '../../presentation/antennas';
 import { describeDelivery } from '../../presentation/delivery';
 import { DEVICE_FIGURES } from '../../presentation/device-figures';
 import { PATH_FIGURES } from '../../presentation/figures';
@@ -157,7 +159,7 @@ function equipment({ project, plan }: Handover): string {
         nameOf(type),
         formatCount(devices.length),
         clipped(radio(type), LETTERS.name),
-        `${formatDb(type.antennaGainDbi ?? DEFAULTS.antennaGainDbi, 'dBi')} at ${[...span].join(' to ')} m`,
+        `${formatDb(gainDbiOf(type), 'dBi')} at ${[...span].join(' to ')} m${antennaDetails(type)}`,
         idle(type),
         describeBattery(type),
       ];

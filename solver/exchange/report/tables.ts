@@ -122,6 +122,9 @@ export function flowTable({ project, plan }: Handover, solved?: SolvedResult): s
 const BUDGET_COLUMNS: readonly [string, ...string[]][] = [
   ['Power, dBm', 'power'],
   ['Antennas', 'txGain', 'rxGain'],
+  ['Cables', 'txCable', 'rxCable'],
+  ['Off axis', 'txAim', 'rxAim'],
+  ['Site loss', 'txSite', 'rxSite'],
   ['Path loss', 'loss'],
   ['Diffraction', 'diffraction'],
   ['Clutter, areas', 'clutter', 'obstacles'],
