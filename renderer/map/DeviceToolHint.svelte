@@ -11,16 +11,18 @@
 </script>
 
 Click to place
-<select aria-label="Type to place" bind:value={() => typeToPlace().id, (id) => (view.deviceType = id)}>
-  {#each deviceTypes as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
-  <optgroup label={presetsOf(editor.project).caveat}>
-    {#each presets as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
-  </optgroup>
-</select>
+<span class="choice" data-text={nameOf(typeToPlace())}>
+  <select aria-label="Type to place" bind:value={() => typeToPlace().id, (id) => (view.deviceType = id)}>
+    {#each deviceTypes as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
+    <optgroup label={presetsOf(editor.project).caveat}>
+      {#each presets as type (type.id)}<option value={type.id}>{nameOf(type)}</option>{/each}
+    </optgroup>
+  </select>
+</span>
 <CommandButton id="selectTool" label="Done" />
 
 <style>
-  select {
-    width: 150px;
+  .choice {
+    min-width: 150px;
   }
 </style>

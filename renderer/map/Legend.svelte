@@ -41,16 +41,18 @@
     bind:offsetHeight={legendBox.height}
   >
     {#if key}
-      <select
-        aria-label="Colour {isCrowded ? 'devices' : 'links'} by"
-        title={key.explanation}
-        bind:value={
-          () => (showsLife ? 'life' : figures[view.linkFigure] ? view.linkFigure : 'marginDb'), pick
-        }
-      >
-        {#if isCrowded && gauge}<option value="life">{dots.life?.label ?? 'Battery life'}</option>{/if}
-        {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
-      </select>
+      <span class="choice" data-text={key.label}>
+        <select
+          aria-label="Colour {isCrowded ? 'devices' : 'links'} by"
+          title={key.explanation}
+          bind:value={
+            () => (showsLife ? 'life' : figures[view.linkFigure] ? view.linkFigure : 'marginDb'), pick
+          }
+        >
+          {#if isCrowded && gauge}<option value="life">{dots.life?.label ?? 'Battery life'}</option>{/if}
+          {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
+        </select>
+      </span>
       {#if key.ends.length === 1}
         <div class="ramp" style:background={tones[TONES - 1]}></div>
         <p>{key.ends[0]}{showsLife ? '' : ' on every link'}</p>
@@ -109,8 +111,8 @@
     width: 164px;
     padding: 6px var(--gap-2);
   }
-  .legend select {
-    height: 22px;
+  .choice {
+    min-height: 22px;
     color: var(--ink);
   }
   .ramp {

@@ -32,16 +32,22 @@
       <tr>
         {#each columns as i (i)}
           <td>
-            <select
-              aria-label="Column {table.header[i]}"
-              class={{ muted: !table.roles[i] }}
-              bind:value={() => table.roles[i] ?? '', (value) => onchange(withRole(table, i, value || null))}
+            <span
+              class={['choice', { muted: !table.roles[i] }]}
+              data-text={roleNames[table.roles[i] ?? ''] ?? 'Not used'}
             >
-              <option value="">Not used</option>
-              {#each Object.entries(roleNames) as [role, name] (role)}<option value={role}>
-                  {name}
-                </option>{/each}
-            </select>
+              <select
+                aria-label="Column {table.header[i]}"
+                bind:value={
+                  () => table.roles[i] ?? '', (value) => onchange(withRole(table, i, value || null))
+                }
+              >
+                <option value="">Not used</option>
+                {#each Object.entries(roleNames) as [role, name] (role)}<option value={role}>
+                    {name}
+                  </option>{/each}
+              </select>
+            </span>
           </td>
         {/each}
       </tr>
@@ -64,7 +70,8 @@
     padding: 2px var(--gap-2) 2px 0;
     text-align: left;
   }
-  select {
+  .choice {
     width: 116px;
+    white-space: normal;
   }
 </style>

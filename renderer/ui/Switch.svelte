@@ -10,7 +10,7 @@
 </script>
 
 <label class="setting" title={explanation}>
-  <span class="clip">{label}</span>
+  <span>{label}</span>
   <span class="row">
     <input
       type="checkbox"

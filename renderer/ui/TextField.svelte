@@ -77,7 +77,7 @@
 </script>
 
 <div class={['setting', rows && 'tall']} title={explanation} bind:this={row}>
-  <label for={id} class="clip">{label}</label>
+  <label for={id}>{label}</label>
   <div class="box">
     {#if rows}
       <textarea {...shared} {rows} spellcheck="false" bind:value={shown, type}></textarea>

@@ -32,8 +32,6 @@
     align-content: start;
     gap: var(--gap-1);
     border-right: 1px solid var(--line);
-  }
-  .settings :global(.setting) {
-    grid-template-columns: 84px minmax(0, 1fr);
+    --label-width: 84px;
   }
 </style>
