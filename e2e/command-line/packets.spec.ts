@@ -40,11 +40,11 @@ test('gives the winter of a solar mesh, and the least panel and battery', () => 
 
 test('says why something of a shared band does not apply', () => {
   for (const [reason, ...args] of [
-    ['The published methods share out a band', 'solve', VINEYARD, '--method', 'published'],
-    ['The paper’s methods share out a band', 'study', 'cross-check', VINEYARD],
+    ['The published methods allocate a shared band', 'solve', VINEYARD, '--method', 'published'],
+    ['The paper’s methods allocate a shared band', 'study', 'cross-check', VINEYARD],
     ['simulates the modulation and code of a shared band', 'study', 'check-plan', VINEYARD],
     ['Only a shared band has a bandwidth', 'study', 'sweep', VINEYARD, '--parameter', 'bandwidth'],
-    ['links that send without pause', 'study', 'sweep', VINEYARD, '--figure', 'drainMessages'],
+    ['links that send continuously', 'study', 'sweep', VINEYARD, '--figure', 'drainMessages'],
   ])
     expect(cli(...args)).toMatchObject({
       status: 1,

@@ -104,7 +104,7 @@ test('import takes a starting point, the meaning of types, and the way of links'
   );
   for (const [options, cause] of [
     [['--region', 'US'], 'need --start'],
-    [['--start', 'rescue', '--region', 'US'], 'is none of Europe, North America'],
+    [['--start', 'rescue', '--region', 'US'], 'is not one of Europe, North America'],
     [['--map-type', 'Probe=sensor'], 'No file has a device type "Probe"'],
   ])
     expect(cli('import', list('types'), ...options, '-o', file('no.d2d'))).toMatchObject({

@@ -59,7 +59,7 @@ test('a result that came out of sight is offered, and is put away with its plan'
   });
   await expect(planner.status).toContainText('Check by simulation has finished', { timeout: 30_000 });
   await planner.button('Show', planner.status).click();
-  await expect(findings).toContainText('1,000 packets went over each of');
+  await expect(findings).toContainText('1,000 packets were sent over each of');
   await planner.tab('Links');
   await expect(planner.status).not.toContainText('has finished');
 

@@ -8,8 +8,8 @@ import { showProgress } from './output';
 const MOST_THREADS = 256;
 
 export function threadsOption(): Option {
-  return new Option('--threads <count>', 'worker threads; the results do not depend on it')
-    .default(availableParallelism(), 'one a core')
+  return new Option('--threads <count>', 'the number of worker threads; the results do not depend on it')
+    .default(availableParallelism(), 'one per core')
     .argParser((text) => {
       if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_THREADS)
         throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);

@@ -90,7 +90,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   const type = options.type
     ? findByName(project.deviceTypes, options.type, 'device type')
     : carriedType(project);
-  if (!type) throw new InputError('The project has no device type, from which to take the antennas.');
+  if (!type) throw new InputError('The project has no device type to take the antennas from.');
   const [table] = column.reduce<SurveyTable[]>(remapped, [await readSurveyTable(await loadFile(surveyPath))]);
   const report = await fitSurvey(
     project,
@@ -122,16 +122,12 @@ export const command = new Subcommand('calibrate')
     '<survey>',
     'a table of positions with RSSI or SNR, or the uplinks of The Things Stack or ChirpStack',
   )
-  .requiredOption(
-    '--power-dbm <dBm>',
-    'the power with which the packets were sent',
-    numberWithin(RANGES.dbm, 'dBm'),
-  )
+  .requiredOption('--power-dbm <dBm>', 'the transmit power of the packets', numberWithin(RANGES.dbm, 'dBm'))
   .requiredOption('-o, --output <file>', 'the .d2d project to write')
-  .option('--type <name>', 'the device type that was carried; by default the first that is no gateway')
+  .option('--type <name>', 'the type of the mobile device; by default, the first type that is not a gateway')
   .option(
     '--base <device>',
-    'the end that stood still, wherever the survey puts it; by default as the survey says, or the only gateway',
+    'the stationary device, whose position replaces the survey’s; by default, the survey’s own base or the only gateway',
   )
   .option(
     '--gateway <name=device>',
@@ -148,9 +144,9 @@ export const command = new Subcommand('calibrate')
     'keep the rows with this value in this column; may be repeated',
     pairsOf('HEADING=VALUE'),
   )
-  .option('--all-senders', 'of a Meshtastic log or of uplinks, keep every sender, and not only the main one')
+  .option('--all-senders', 'keep every sender of a Meshtastic log or of uplinks, and not only the main one')
   .option('--snr-included', 'the receiver has already added a negative SNR to its RSSI')
-  .option('--drop-doubtful', 'leave out unusual rows that could be true, but that move the fit')
+  .option('--drop-doubtful', 'leave out outliers that could be real, but that shift the fit')
   .addOption(terrainOption())
   .option('--json', 'print the fit as JSON')
   .examples(

@@ -65,7 +65,11 @@ export const command: Subcommand = new Subcommand('export')
   .description('write devices, links, flows and results, or a report')
   .argument('<file>', 'a .d2d project')
   .requiredOption('-o, --output <file>', `the file to write: ${ENDINGS}`)
-  .choice('--format <id>', 'by default, the first that has the file’s ending', EXPORT_FORMATS)
+  .choice(
+    '--format <id>',
+    'the file format; by default, it follows from the file’s extension',
+    EXPORT_FORMATS,
+  )
   .addOption(criteriaOption())
   .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
   .addOption(terrainOption())

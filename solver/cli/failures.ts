@@ -14,7 +14,10 @@ async function listFailures(
   const { project } = await loadSupplied(path, terrain, { spares: true });
   const { weakPoints: points, isLoadChecked } = failuresOf(project);
   const lost = leftOut(project).flows.length;
-  if (lost > 0) warn(`${plural(lost, 'flow is', 'flows are')} not carried even now, and not counted.`);
+  if (lost > 0)
+    warn(
+      `${plural(lost, 'flow is', 'flows are')} not carried even without a failure, and therefore not counted.`,
+    );
   if (!isLoadChecked) warn(LOAD_UNCHECKED);
   if (json) return print([`${JSON.stringify({ weakPoints: points, isLoadChecked })}\n`]);
   const named = (id: string): string => nameOf(getById(project.devices, id));
@@ -30,9 +33,9 @@ async function listFailures(
 }
 
 export const command = new Subcommand('failures')
-  .description('list the devices whose loss would cut others off, or overload the routes that are left')
+  .description('list the devices whose failure would cut others off or overload the remaining routes')
   .argument('<file>', 'a .d2d project')
   .addOption(terrainOption())
-  .option('--json', 'print them as JSON')
+  .option('--json', 'print the list as JSON')
   .examples('failures plan.d2d')
   .action(listFailures);

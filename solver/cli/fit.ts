@@ -33,9 +33,13 @@ async function fit(
 export const command = new Subcommand('fit')
   .description('fit a measured error curve, and print a scheme for a project file')
   .argument('<file>', 'a text table of SNR, round and error rate')
-  .requiredOption('--bits-per-symbol <number>', 'of the modulation', numberArgument)
-  .requiredOption('--code-rate <number>', 'of the first round, such as 0.5 or 1/2', fractionArgument)
-  .option('--bits <count>', 'information bits a packet', numberArgument)
+  .requiredOption('--bits-per-symbol <number>', 'the bits per symbol of the modulation', numberArgument)
+  .requiredOption(
+    '--code-rate <number>',
+    'the code rate of the first round, such as 0.5 or 1/2',
+    fractionArgument,
+  )
+  .option('--bits <count>', 'the number of information bits per packet', numberArgument)
   .option('--from <dB>', 'leave out points below this SNR', numberArgument)
   .option('--to <dB>', 'leave out points above this SNR', numberArgument)
   .examples('fit bench.csv --bits-per-symbol 2 --code-rate 0.5 --bits 128')

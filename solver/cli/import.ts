@@ -98,7 +98,7 @@ function unusedIn({ name, header, roles, isOwn }: Table): string[] {
   const unused = header.filter((heading, i) => heading && !roles[i]);
   const more = unused.length > 20 ? ' and more' : '';
   return unused.length > 0 && !isOwn
-    ? [`${name}: not used: ${unused.slice(0, 20).map(quoted).join(', ')}${more}.`]
+    ? [`${name}: These columns are not used: ${unused.slice(0, 20).map(quoted).join(', ')}${more}.`]
     : [];
 }
 
@@ -188,7 +188,7 @@ export const command = new Subcommand('import')
     `any of ${IMPORT_FORMATS.map((id) => FORMATS[id].name).join(', ')}, or a text table`,
   )
   .requiredOption('-o, --output <file>', 'the .d2d project to write')
-  .option('--into <file>', 'add to this project, not to an empty one')
+  .option('--into <file>', 'add to this project instead of starting a new one')
   .addOption(
     new Option(
       '--packets',
@@ -212,16 +212,16 @@ export const command = new Subcommand('import')
   )
   .option(
     '--type <name>',
-    `the type of sites that name none: one of the project’s, or ${PRESETS.map(({ id }) => id).join(', ')}`,
+    `the device type for sites that have none: one of the project’s, or ${PRESETS.map(({ id }) => id).join(', ')}`,
   )
   .option(
     '--map-type <theirs=ours>',
-    'say which of the project’s types, or which preset, a type of the file is; may be repeated',
+    'match a device type in the file to one of the project’s types or to a preset; may be repeated',
     addTypePair,
   )
   .choice(
     '--links <way>',
-    'which way the links run; by default, towards the gateways unless the headings say',
+    'the direction of the links; by default, towards the gateways unless the headings give a direction',
     Object.keys(DIRECTIONS),
   )
   .option('--first-flows', 'give each sender a flow, if the files give no traffic')

@@ -13,7 +13,7 @@ function parseCriteria(text: string): CriterionId[] {
 }
 
 export function criteriaOption(): Option {
-  return new Option('--criteria <list>', `any of ${CRITERION_IDS.join(',')}`)
+  return new Option('--criteria <list>', `the criteria to compare: any of ${CRITERION_IDS.join(',')}`)
     .argParser(parseCriteria)
     .default(PAPER_CRITERIA, 'all but mlt');
 }

@@ -42,15 +42,22 @@ async function simulate({ threads, json, fit, ...options }: SimulateOptions): Pr
 export const command = new Subcommand('simulate')
   .description('count packet errors over a simulated HARQ link')
   .choice('--modulation <name>', 'Gray-mapped', MODULATIONS, 'qpsk')
-  .choice('--rate <fraction>', 'of the first round', RATES, '1/2')
+  .choice('--rate <fraction>', 'the code rate of the first round', RATES, '1/2')
   .choice('--harq <type>', 'how rounds are combined', HARQ_TYPES, 'ir')
-  .option('--rounds <count>', 'HARQ rounds', numberArgument, 3)
-  .choice('--channel <fading>', 'Rayleigh fading', CHANNELS, 'fast')
+  .option('--rounds <count>', 'the maximum number of HARQ rounds', numberArgument, 3)
+  .choice('--channel <fading>', 'the kind of Rayleigh fading', CHANNELS, 'fast')
   .choice('--access <name>', 'the waveform', ACCESSES, 'ofdma')
-  .option('--bits <count>', 'information bits a packet', numberArgument, 128)
-  .option('--snr <list>', 'mean Es/N0 in dB, such as 4,5,6', (text) => text.split(',').map(numberArgument))
-  .option('--packets <count>', 'at each SNR; with --fit, at most', numberArgument, 20_000)
-  .option('--seed <number>', 'for all that is random', numberArgument, 1)
+  .option('--bits <count>', 'the number of information bits per packet', numberArgument, 128)
+  .option('--snr <list>', 'the mean Es/N0 values in dB, such as 4,5,6', (text) =>
+    text.split(',').map(numberArgument),
+  )
+  .option(
+    '--packets <count>',
+    'the number of packets at each SNR; with --fit, the maximum number',
+    numberArgument,
+    20_000,
+  )
+  .option('--seed <number>', 'the seed of the random numbers', numberArgument, 1)
   .addOption(
     new Option('--fit', 'measure the whole curve, and print a scheme for a project file').conflicts('snr'),
   )

@@ -27,7 +27,7 @@ function picked<Item>(
   const at = words.findIndex((own) => own.some((word) => word.toLowerCase() === text.trim().toLowerCase()));
   if (at >= 0) return options[at].id;
   const known = words.map(([id, name]) => (/^\d/.test(id) ? name : id));
-  throw new InputError(`${flag}: ${quoted(text)} is none of ${known.join(', ')}.`);
+  throw new InputError(`${flag}: ${quoted(text)} is not one of ${known.join(', ')}.`);
 }
 
 export function startingPoint({ start: id, region, surroundings }: StartOptions): Project | undefined {

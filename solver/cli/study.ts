@@ -38,7 +38,11 @@ async function runStudy(
   const { notes, columns } = report;
   if (json) {
     const used = Object.fromEntries(keys.map((key) => [key, settings[key]]));
-    const headings = columns.map(({ key, label, unit }) => ({ key, label, unit }));
+    const headings = columns.map(({ key, label, formerLabel = label, unit }) => ({
+      key,
+      label: formerLabel,
+      unit,
+    }));
     return print([
       JSON.stringify(
         { study: name, settings: used, notes, columns: headings, rows: jsonRows(report) },
@@ -56,25 +60,37 @@ async function runStudy(
 export const command = new Subcommand('study')
   .description('run a study on a project, or on random networks of the paper')
   .addArgument(new Argument('<name>').choices(STUDY_IDS))
-  .argument('[file]', 'a .d2d project; without one, random networks')
-  .option('--networks <count>', 'random networks, or draws of shadowing', numberArgument)
-  .option('--seed <number>', `for all that is random (default: ${DEFAULT_SETTINGS.seed})`, numberArgument)
-  .choice('--parameter <name>', 'sweep: what to vary', PARAMETER_IDS)
+  .argument('[file]', 'a .d2d project; without one, the study uses random networks')
+  .option('--networks <count>', 'the number of random networks, or of shadowing draws', numberArgument)
+  .option(
+    '--seed <number>',
+    `the seed of the random numbers (default: ${DEFAULT_SETTINGS.seed})`,
+    numberArgument,
+  )
+  .choice('--parameter <name>', 'sweep: the setting to vary', PARAMETER_IDS)
   .option(
     '--from <value>',
     'sweep: the first value, in dBm, bit/s or Hz, or as a factor on the traffic',
     numberArgument,
   )
   .option('--to <value>', 'sweep: the last value', numberArgument)
-  .option('--points <count>', `sweep: how many values (default: ${DEFAULT_SETTINGS.points})`, numberArgument)
-  .choice('--figure <name>', 'sweep: what to report', STUDY_FIGURE_IDS)
   .option(
-    '--sigma-db <dB>',
-    `robustness: the spread of shadowing (default: ${DEFAULT_SETTINGS.sigmaDb})`,
+    '--points <count>',
+    `sweep: the number of values (default: ${DEFAULT_SETTINGS.points})`,
     numberArgument,
   )
-  .choice('--criterion <name>', 'check-plan: whose allocation', CRITERION_IDS)
-  .option('--packets <count>', 'check-plan, fig1, fig2: for each link or SNR', numberArgument)
+  .choice('--figure <name>', 'sweep: the figure to report', STUDY_FIGURE_IDS)
+  .option(
+    '--sigma-db <dB>',
+    `robustness: the standard deviation of the shadowing (default: ${DEFAULT_SETTINGS.sigmaDb})`,
+    numberArgument,
+  )
+  .choice('--criterion <name>', 'check-plan: the criterion whose allocation is checked', CRITERION_IDS)
+  .option(
+    '--packets <count>',
+    'check-plan, fig1, fig2: the number of packets for each link or SNR',
+    numberArgument,
+  )
   .addOption(terrainOption())
   .addOption(threadsOption())
   .option('--json', 'print JSON')

@@ -13,7 +13,7 @@ import { warn } from './output';
 export function terrainOption(): Option {
   return new Option(
     '--terrain <files...>',
-    'take the ground from these: GeoTIFF, SRTM, Esri ASCII grids, or Terrarium tiles in PMTiles',
+    'read the terrain from these files: GeoTIFF, SRTM, Esri ASCII grids, or Terrarium tiles in PMTiles',
   );
 }
 

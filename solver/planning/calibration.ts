@@ -97,7 +97,8 @@ export function calibrate(
   const points = measurements.map(pointOf);
   const errorsDb = measurements.map(({ path, lossDb }) => lossDb - path.modelDb);
   const lossAt = lineThrough(points);
-  if (!lossAt) throw new InputError('The measured paths are all of about one length, so they show no slope.');
+  if (!lossAt)
+    throw new InputError('The measured paths all have about the same length, so no exponent can be fitted.');
   const spreadDb =
     rms(points.map(({ x, y }) => y - lossAt(x))) * Math.sqrt(points.length / (points.length - 2));
   const middleDb = mean(points.map(({ x }) => ratioToDb(x)));

@@ -26,7 +26,7 @@ export function checkHasGround({ project: { propagation }, files }: Grounded, op
   const { terrain } = propagation;
   if (terrain && terrain.diffraction !== false && files.length === 0)
     throw new InputError(
-      `The plan stands on ${terrain.files.map(({ name }) => name).join(', ') || 'terrain'}. Give the elevation files with ${option}.`,
+      `The plan uses ${terrain.files.map(({ name }) => name).join(', ') || 'terrain'}. Give the elevation files with ${option}.`,
     );
 }
 

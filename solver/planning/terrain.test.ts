@@ -178,7 +178,7 @@ describe('calibration', () => {
 
   it('says when there is nothing to fit', () => {
     expect(() => calibrate(measured([0, 10, 100, 1000], [70, 90]))).toThrow('needs 3 links');
-    expect(() => calibrate(measured([0, 100, 101, 102], [70, 90, 80]))).toThrow('about one length');
+    expect(() => calibrate(measured([0, 100, 101, 102], [70, 90, 80]))).toThrow('about the same length');
     const falling = measured([0, 10, 100, 1000], [90, 80, 70]);
     expect(() => applyCalibration(falling, calibrate(falling))).toThrow('fits no real path');
   });

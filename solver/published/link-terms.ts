@@ -79,9 +79,7 @@ export function interiorPoint(links: readonly LinkTerms[], effort: Effort): Floa
     effort,
   );
   if (!point)
-    throw new Refusal(
-      'The interior-point method needs room inside the constraints, and this plan leaves none.',
-    );
+    throw new Refusal('The interior-point method needs a strictly feasible point, and this plan has none.');
   return point;
 }
 

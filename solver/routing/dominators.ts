@@ -48,7 +48,7 @@ class Dominators {
     };
     for (let hasChanged = true; hasChanged; this.visits += nearest.size) {
       if (this.visits > MOST_VISITS)
-        throw new InputError('Too many flows have different ends to try the loss of each device.');
+        throw new InputError('Too many flows have different ends to test the failure of each device.');
       hasChanged = false;
       for (const [node, known] of nearest) {
         const found = isEnd.has(node)

@@ -108,7 +108,7 @@ describe('the library', () => {
     expect(rows[0].difference).toBeLessThan(0.2);
     expect(notes).toEqual([
       expect.stringContaining('none falls short'),
-      expect.stringContaining('1 link has a scheme whose code is not known'),
+      expect.stringContaining('1 link has a scheme that cannot be simulated'),
     ]);
     expect(check(withValue(project, 'schemes.2.g.0', LIBRARY[0].g[0] / 5)).notes[0]).toContain(
       '1 link falls short',

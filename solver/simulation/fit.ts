@@ -75,7 +75,7 @@ function fitRound(round: number, counted: readonly ErrorPoint[]): { g: number; d
   const slope = Number((-leastSquares(fitted).slope).toFixed(3));
   if (slope < LEAST_SLOPE)
     throw new FitError(
-      `The error rate of round ${round} falls too slowly: d is ${slope}, and the solver needs at least 1, which is tenfold in 10 dB.`,
+      `The error rate of round ${round} falls too slowly: d is ${slope}, and the solver needs at least 1, which is a factor of 10 per 10 dB.`,
     );
   const d = Math.max(1, slope);
   const lnG = logs(counted).reduce((most, [x, y]) => Math.max(most, y + d * x), -Infinity);

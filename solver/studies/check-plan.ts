@@ -65,7 +65,7 @@ function lossNote(rows: readonly ReportRow[], packets: number): string {
   ).length;
   // With no loss seen, up to three packets might have been lost.
   const unseen = rows.filter(({ maxLoss }) => (maxLoss as number) * packets < 3).length;
-  const outcome = `${over > 0 ? plural(over, 'link misses its', 'links miss their') : 'No link misses its'} loss target by more than chance.`;
+  const outcome = `${over > 0 ? plural(over, 'link misses its', 'links miss their') : 'No link misses its'} loss target by a statistically significant amount.`;
   return unseen > 0 ? `${outcome} It takes more packets to confirm ${plural(unseen, 'target')}.` : outcome;
 }
 
@@ -73,7 +73,7 @@ function lossNote(rows: readonly ReportRow[], packets: number): string {
 export const checkPlan: Study<ReportRow> = {
   title: 'Check by simulation',
   description:
-    'Sends simulated packets over every link at its allocated SNR, and sets the goodput beside the promised one.',
+    'Sends simulated packets over every link at its allocated SNR, and compares the measured goodput with the planned goodput.',
   source: 'project',
   needsBand: 'This study simulates the modulation and code of a shared band',
   reads: ['criterion', 'packets'],
@@ -115,21 +115,21 @@ export const checkPlan: Study<ReportRow> = {
     const unknown = rows.length - checked.length;
     const outcome =
       short > 0
-        ? `${plural(short, 'link falls', 'links fall')} short of the promise by more than chance`
-        : 'none falls short of the promise by more than chance';
+        ? `${plural(short, 'link falls', 'links fall')} short of the planned goodput by a significant amount`
+        : 'none falls short of the planned goodput by a significant amount';
     return {
       notes: [
         checked.length > 0 &&
-          `${formatCount(settings.packets)} packets went over each of ${plural(checked.length, 'link')} under ${acronym(settings.criterion)}: ${outcome}.`,
+          `${formatCount(settings.packets)} packets were sent over each of ${plural(checked.length, 'link')} under ${acronym(settings.criterion)}: ${outcome}.`,
         targeted.length > 0 && lossNote(targeted, settings.packets),
         unknown > 0 &&
-          `${plural(unknown, 'link has', 'links have')} a scheme whose code is not known, as the paper’s is not. Choose a simulated scheme to check ${unknown > 1 ? 'them' : 'it'}.`,
+          `${plural(unknown, 'link has', 'links have')} a scheme that cannot be simulated because its code is not known, as with the paper’s schemes. Choose a simulated scheme to check ${unknown > 1 ? 'them' : 'it'}.`,
       ].filter((note) => typeof note === 'string'),
       columns: [
         { key: 'link', label: 'Link' },
         { key: 'scheme', label: 'Scheme' },
         { key: 'snrDb', label: 'SNR', unit: 'dB', format: (db) => formatDb(db) },
-        { key: 'promisedBps', label: 'Promised', unit: 'bit/s', format: formatRate },
+        { key: 'promisedBps', label: 'Planned', formerLabel: 'Promised', unit: 'bit/s', format: formatRate },
         { key: 'measuredBps', label: 'Measured', unit: 'bit/s', format: formatRate },
         { key: 'difference', label: 'Difference', unit: 'relative', format: formatChange },
         {

@@ -45,8 +45,20 @@ const formatDistance = (part: number): string =>
   part < 1e-4 ? part.toExponential(0) : `${formatNumber(100 * part)}%`;
 
 export const DISTANCE_COLUMNS: readonly ReportColumn[] = [
-  { key: 'meanDistance', label: 'Off the optimum, mean', unit: 'relative', format: formatDistance },
-  { key: 'worstDistance', label: 'Worst', unit: 'relative', format: formatDistance },
+  {
+    key: 'meanDistance',
+    label: 'Mean gap to optimum',
+    formerLabel: 'Off the optimum, mean',
+    unit: 'relative',
+    format: formatDistance,
+  },
+  {
+    key: 'worstDistance',
+    label: 'Worst gap',
+    formerLabel: 'Worst',
+    unit: 'relative',
+    format: formatDistance,
+  },
 ];
 
 export function distances(runs: readonly Checked[]): ReportRow {
@@ -67,9 +79,10 @@ function hasLimits(project: BandProject): boolean {
 
 export const crossCheck: Study<Sample> = {
   title: 'Cross-check',
-  description: 'Solves by the paper’s own methods, and sets their answers beside the fast method’s.',
+  description:
+    'Solves the plan with the paper’s own methods, and compares their answers with the fast method’s.',
   source: 'either',
-  needsBand: 'The paper’s methods share out a band',
+  needsBand: 'The paper’s methods allocate a shared band',
   defaults: { networks: 10 },
   count: (input) => RUNS.length * networkCount(input),
   sample(input, index, { BandSolver }) {
@@ -117,11 +130,11 @@ export const crossCheck: Study<Sample> = {
         `SCA and AO are local methods, and may end below the optimum. ${input.project ? 'MGO and MLT have' : 'MGO has'} no published method.`,
         input.project &&
           hasLimits(input.project as BandProject) &&
-          'The published methods know no pooled power, least power or loss target, so both sides go without them. The plan’s own figures may be worse.',
+          'The published methods do not support pooled power, a minimum power or a loss target, so both methods run without them. The plan’s own figures may be worse.',
         input.project?.band.subcarriers &&
-          'The published methods know no subcarriers, so both sides have continuous shares.',
+          'The published methods do not support subcarriers, so both methods use continuous shares.',
         switched > 0 && `AO handed over to SCA in ${plural(switched, 'run')}.`,
-        stopped > 0 && `${plural(stopped, 'run')} reached the limit of iterations before settling.`,
+        stopped > 0 && `${plural(stopped, 'run')} reached the iteration limit before converging.`,
         ...new Set(samples.filter((sample) => typeof sample === 'string')),
       ].filter((note) => typeof note === 'string'),
       columns: [
@@ -129,7 +142,9 @@ export const crossCheck: Study<Sample> = {
         { key: 'fast', label: 'Fast', format: objective },
         { key: 'published', label: 'Published', format: objective },
         { key: 'unit', label: 'Unit' },
-        ...(input.project ? [{ ...DISTANCE_COLUMNS[0], label: 'Off the optimum' }] : DISTANCE_COLUMNS),
+        ...(input.project
+          ? [{ ...DISTANCE_COLUMNS[0], label: 'Gap to optimum', formerLabel: 'Off the optimum' }]
+          : DISTANCE_COLUMNS),
         { key: 'iterations', label: 'Iterations', format: formatCount },
         { key: 'newtonSteps', label: 'Newton steps', format: formatCount },
         { key: 'seconds', label: 'Time', unit: 's', format: formatSeconds },

@@ -12,24 +12,24 @@ export const STUDY_FIGURES = {
   summedEfficiency: {
     ...efficiency,
     label: 'Summed efficiency',
-    explanation: 'The paper’s SEE: the links’ bits per joule, added up.',
+    explanation: 'The paper’s SEE: the sum of the links’ bits per joule.',
     value: ({ links }) => sum(links.bitsPerJoule),
   },
   leastEfficiency: {
     ...efficiency,
-    label: 'Least efficiency',
+    label: 'Lowest efficiency',
     explanation: 'The paper’s MEE: the bits per joule of the least efficient link.',
     value: ({ links }) => least(links.bitsPerJoule),
   },
   networkEfficiency: {
     ...efficiency,
     label: 'Network efficiency',
-    explanation: 'The paper’s GEE: all goodput over all power drawn.',
+    explanation: 'The paper’s GEE: the total goodput divided by the total power consumed.',
     value: ({ links }) => sum(links.goodputBps) / sum(links.powerW),
   },
   meanRounds: {
     label: 'Mean rounds',
-    explanation: 'How often a packet is sent, averaged over the links.',
+    explanation: 'The number of transmissions per packet, averaged over the links.',
     unit: '',
     format: formatNumber,
     value: ({ links }) => sum(links.meanRounds) / links.meanRounds.length,

@@ -92,7 +92,7 @@ export const PARAMETERS = {
     caveat: ({ deviceTypes, devices }, values) =>
       devices.some(
         ({ type }) => (getById(deviceTypes, type).minPowerDbm ?? -Infinity) > Math.min(...values),
-      ) && 'Where the maximum is below a type’s least power, the least power is lowered to it.',
+      ) && 'Where the maximum is below a type’s minimum power, the minimum is lowered to match it.',
   },
   goodput: {
     label: 'Minimum goodput',
@@ -104,7 +104,7 @@ export const PARAMETERS = {
     set: withGoodput,
     caveat: ({ links, flows }) =>
       (flows?.some(isOn) || links.some(({ minGoodputBps }) => minGoodputBps === undefined)) &&
-      'Idle links stay idle. The others carry their flows whatever the minimum, so one below their traffic changes nothing.',
+      'Idle links stay idle. The others carry their flows in any case, so a minimum below their traffic changes nothing.',
   },
   bandwidth: {
     label: 'Bandwidth',
@@ -125,7 +125,7 @@ export const PARAMETERS = {
       withLinks(project, (link) => ({ maxRounds: Math.min(rounds, roundsOf(project, link)) })),
     caveat: (project, values) =>
       Math.max(...values) > mostRounds(project) &&
-      `The schemes are fitted for ${plural(mostRounds(project), 'round')} at most, so the rows beyond repeat that one.`,
+      `The schemes are fitted for ${plural(mostRounds(project), 'round')} at most, so the rows for more rounds repeat that result.`,
   },
   traffic: {
     label: 'Traffic of the flows',

@@ -119,12 +119,12 @@ export const robustness: Study<Reading[] | null> = {
     return {
       notes: [
         `Under ${settings.sigmaDb} dB of shadowing the plan is feasible in ${formatCount(feasible.length)} of ${formatCount(samples.length)} draws: ${formatPercent(part)}, with a 95% interval of ${interval}.`,
-        'The percentiles are of the time to the first empty battery, over the feasible draws.',
+        'The percentiles are those of the time until the first battery runs out, over the feasible draws.',
         project &&
           !sharesBand(project) &&
-          'Modes and powers are chosen anew for each draw, as they would be after a survey of the site.',
+          'Modes and powers are chosen again for each draw, as they would be after a survey of the site.',
         project?.flows?.some(isOn) &&
-          'Flows keep their planned routes, so an idle link does not stand in for a shadowed one.',
+          'Flows keep their planned routes, so an idle link does not replace a shadowed one.',
       ].filter((note) => typeof note === 'string'),
       columns: [
         { key: 'criterion', label: 'Criterion' },

@@ -75,7 +75,7 @@ describe('with flows and limits', () => {
     const project = withValue(relayed(), 'deviceTypes.0.minPowerDbm', 20);
     const { rows, notes } = run('sweep', { from: 10, to: 25, points: 2, figure: 'txPowerW' }, project);
     expect(rows.map(({ mpo }) => mpo)).toEqual([expect.closeTo(2 * 0.01, 8), expect.closeTo(2 * 0.1, 8)]);
-    expect(notes.join()).toContain('the least power is lowered');
+    expect(notes.join()).toContain('the minimum is lowered');
   });
 
   it('a minimum goodput wakes no idle link, and adds no traffic', () => {
@@ -124,7 +124,7 @@ describe('with flows and limits', () => {
       true,
       true,
     ]);
-    expect(notes.join()).toContain('both sides go without them');
+    expect(notes.join()).toContain('both methods run without them');
   });
 
   it('the check by simulation tells a link that misses its loss target', () => {
@@ -139,8 +139,10 @@ describe('with flows and limits', () => {
         { ...oneLink, schemes: [{ ...scheme, g }], links },
       ).notes[1];
     };
-    expect(check(scheme.g)).toBe('No link misses its loss target by more than chance.');
-    expect(check(scheme.g.map((g) => g / 30))).toBe('1 link misses its loss target by more than chance.');
+    expect(check(scheme.g)).toBe('No link misses its loss target by a statistically significant amount.');
+    expect(check(scheme.g.map((g) => g / 30))).toBe(
+      '1 link misses its loss target by a statistically significant amount.',
+    );
   });
 });
 

@@ -25,7 +25,7 @@ function obstacleTo(
     study.needsBand ??
     (study.reads?.includes('parameter') ? varied.needsBand : undefined) ??
     (study.reads?.includes('figure') && !studyFigures(project)[figure]
-      ? `${STUDY_FIGURES[figure].label} is a figure of links that send without pause`
+      ? `${STUDY_FIGURES[figure].label} applies only to links that send continuously`
       : undefined);
   return reason && `${reason}, and this plan has packet radios.`;
 }

@@ -97,8 +97,8 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   }));
   const notes = [
     input.project
-      ? `${figure.label}, for the plan.`
-      : `${figure.label}, as a mean over ${plural(networks, 'random network')}.`,
+      ? `The figure is “${figure.label}”, for this plan.`
+      : `The figure is “${figure.label}”, as a mean over ${plural(networks, 'random network')}.`,
   ];
   const caveat = parameter.caveat?.(networkAt(input, 0), values);
   if (caveat) notes.push(caveat);

@@ -41,6 +41,6 @@ export function infeasibleNotes(rows: readonly ReportRow[]): string[] {
     whole > 0 &&
       `${rows[0].networks === 1 ? 'The plan' : 'Every network'} is infeasible at ${points(whole)}.`,
     partial > 0 &&
-      `At ${points(partial)} some networks are infeasible. A mean there is of the others, which flatters it, and is drawn hollow.`,
+      `At ${points(partial)} some networks are infeasible. The means there cover only the feasible networks, so they are optimistic, and their markers are hollow.`,
   ].filter((note) => note !== false);
 }

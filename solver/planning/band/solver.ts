@@ -104,7 +104,7 @@ export class BandSolver {
     if (!meetsLimits(problem, published.allocation, 1e-9))
       return {
         status: 'unsupported',
-        reason: `The published method for ${acronym(criterion)} knows no pooled power, least power or loss target, and its answer breaks one.`,
+        reason: `The published method for ${acronym(criterion)} does not support pooled power, a minimum power or a loss target, and its answer violates one of these limits.`,
       };
     const fast = this.inShares(criterion);
     const objective = OPTIMISERS[criterion].objective(problem, published.allocation);

@@ -158,7 +158,7 @@ export class PacketAllocator implements Allocator {
     if (this.method !== 'fast')
       return {
         status: 'unsupported',
-        reason: 'The published methods share out a band, and this plan has packet radios.',
+        reason: 'The published methods allocate a shared band, and this plan has packet radios.',
         solveMs: 0,
       };
     const solution = solver.solve(criterion);

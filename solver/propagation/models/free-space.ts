@@ -6,7 +6,8 @@ export function freeSpaceDb(carrierHz: number, distanceM: number): number {
 
 export const freeSpace: PropagationModel = {
   name: 'Free space',
-  explanation: 'For high antennas with a clear view. It is the least loss that a path can have.',
+  explanation:
+    'Use this model for high antennas with a clear line of sight. It gives the lowest loss that a path can have.',
   isClearPath: true,
   // At 1 m, the shortest link, a lower carrier is still in its near field.
   validity: () => ({ carrierHz: [30e6, 100e9] }),

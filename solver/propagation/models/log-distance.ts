@@ -4,7 +4,7 @@ import { freeSpaceDb } from './free-space';
 export const logDistance: PropagationModel = {
   name: 'Log-distance',
   explanation:
-    'Free space for the first metre, then a slope of your choice. For studies, and for fitting to measurements.',
+    'This model has the free-space loss at 1 m, and then an exponent of your choice. Use it for studies, and to fit measurements.',
   numbers: { exponent: 3, offsetDb: 0 },
   isClearPath: false,
   // It holds wherever its exponent was measured, which only the user knows.

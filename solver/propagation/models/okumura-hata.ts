@@ -12,7 +12,7 @@ const ENVIRONMENTS = {
 /** Hata's fit to Okumura's measurements. The higher antenna is its base station. */
 export const okumuraHata: PropagationModel = {
   name: 'Okumura-Hata',
-  explanation: 'For a town, between an antenna above the roofs and one near the ground.',
+  explanation: 'Use this model in a town, between an antenna above the roofs and one near the ground.',
   environments: ENVIRONMENTS,
   isClearPath: false,
   holdsClutter: true,

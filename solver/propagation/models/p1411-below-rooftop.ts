@@ -33,7 +33,7 @@ const ENVIRONMENTS = {
 export const p1411BelowRooftop: PropagationModel = {
   name: 'P.1411-11 below rooftop',
   explanation:
-    'For short links along streets, when you know whether there is a line of sight. It has the coefficients of edition 11, which edition 13 revises.',
+    'Use this model for short links along streets, when you know whether there is a line of sight. It has the coefficients of edition 11, which edition 13 revises.',
   environments: ENVIRONMENTS,
   isClearPath: false,
   holdsClutter: true,

@@ -12,7 +12,8 @@ const TRANSITION_M = 20;
 /** ITU-R P.1411-11, section 4.3.1: between terminals near street level. */
 export const p1411Street: PropagationModel = {
   name: 'P.1411-11 street level',
-  explanation: 'For hand-held devices in a town, when you do not know which links have a line of sight.',
+  explanation:
+    'Use this model for hand-held devices in a town, when you do not know which links have a line of sight.',
   numbers: { locationPercent: 50 },
   environments: ENVIRONMENTS,
   isClearPath: false,

@@ -10,7 +10,7 @@ const ENVIRONMENTS = {
 /** 3GPP TR 37.885, vehicle to vehicle. */
 export const tr37885: PropagationModel = {
   name: '3GPP TR 37.885',
-  explanation: 'For sidelink between vehicles, and for comparing with 3GPP studies.',
+  explanation: 'Use this model for sidelink between vehicles, and for comparing with 3GPP studies.',
   environments: ENVIRONMENTS,
   isClearPath: false,
   holdsClutter: true,

@@ -6,7 +6,7 @@ const LOWEST_M = 0.01;
 
 export const twoRay: PropagationModel = {
   name: 'Two-ray',
-  explanation: 'For low antennas over flat, open ground or water.',
+  explanation: 'Use this model for low antennas over flat, open ground or water.',
   isClearPath: true,
   // The ground must be flat, which the Earth is not beyond some 10 km.
   validity: () => ({ carrierHz: [30e6, 100e9], distanceM: [1, 10_000], heightM: [0.5, 200] }),

@@ -30,7 +30,7 @@ const PAPER = new Map([
 export const complexity: Study<Sample> = {
   ...crossCheck,
   title: 'Table I',
-  description: 'How many iterations each published method takes, and the paper’s bound on its flops.',
+  description: 'Counts the iterations of each published method, and gives the paper’s bound on its flops.',
   source: 'paper',
   defaults: {},
   report(input, samples) {
@@ -54,8 +54,8 @@ export const complexity: Study<Sample> = {
     });
     return {
       notes: [
-        `AO takes ${formatNumber(perAlternation(runsOf(input, samples, 5)))} steps of Dinkelbach’s method a round; the paper has 3.65.`,
-        'The paper gives no stopping thresholds, so the counts of Jong and SCA can agree in size only.',
+        `AO takes ${formatNumber(perAlternation(runsOf(input, samples, 5)))} steps of Dinkelbach’s method per round; the paper has 3.65.`,
+        'The paper gives no stopping thresholds, so the counts of Jong and SCA can agree only in order of magnitude.',
         'Its flops for SCA are a tenth of what its own formula gives.',
       ],
       columns: [

@@ -43,7 +43,7 @@ export function errorCurves(number: number, channel: 'fast' | 'block'): Study<Er
       const format = (db: number): string => formatDb(db);
       return {
         notes: [
-          'The SNR at which one packet in a hundred is lost. The points are ours, and the lines the paper’s, which does not give its code’s generators.',
+          'The table gives the SNR at which 1% of the packets are lost. The points are simulated, and the lines are from the paper, which does not give its code’s generator polynomials.',
         ],
         columns: [
           { key: 'round', label: 'Round' },

@@ -15,7 +15,8 @@ const SERIES = [
 /** Fig. 7. A sample is the product of the efficiencies with 1, 2 and 3 rounds, or `null` if one of them is infeasible. */
 export const roundsGain: Study<number[] | null> = {
   title: 'Fig. 7',
-  description: 'What a second and a third HARQ round add to the product of the efficiencies, at 1.25 kbit/s.',
+  description:
+    'Shows what a second and a third HARQ round add to the product of the efficiencies, at 1.25 kbit/s.',
   source: 'paper',
   count: ({ settings }) => POWERS_DBM.length * settings.networks,
   sample(input, index, { plan }) {
@@ -66,7 +67,7 @@ export const roundsGain: Study<number[] | null> = {
     });
     return {
       notes: [
-        'The paper gives about 22% at 0 dBm, and does not say how it averages. Here are the ratio of the mean products, and the mean of the ratios.',
+        'The paper gives about 22% at 0 dBm, and does not say how it averages. Both the ratio of the mean products and the mean of the ratios are shown.',
         ...infeasibleNotes(rows),
       ],
       columns: [

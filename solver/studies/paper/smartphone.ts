@@ -94,8 +94,8 @@ export const smartphone: Study<number[][][]> = {
     });
     return {
       notes: [
-        `Means over ${plural(samples.length, 'random network')}. The largest difference from the paper is ${formatChange(worst.difference)}: ${worst.criterion}, ${worst.figure.toLowerCase()}.`,
-        'The paper takes 3000 mAh at 3.85 V for 11,550 J. It is 41,580 J, so batteries last 3.6 times as long, and MPO does finish the batch.',
+        `These are means over ${plural(samples.length, 'random network')}. The largest difference from the paper is ${formatChange(worst.difference)}: ${worst.criterion}, ${worst.figure.toLowerCase()}.`,
+        'The paper converts 3000 mAh at 3.85 V to 11,550 J. The correct value is 41,580 J, so batteries last 3.6 times as long, and MPO does finish the batch.',
       ],
       columns: [
         { key: 'figure', label: 'Figure' },
