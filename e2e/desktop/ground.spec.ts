@@ -95,7 +95,7 @@ test('coverage gives the margin that a device gets there, follows a drag, and go
   await planner.menu('Farms on Generated Hills');
   await sharp(planner);
   await expect(credit(planner)).toContainText('generated');
-  await expect(card(planner)).toContainText(/covered on [\d.]+ km².*Two or more serve/);
+  await expect(card(planner)).toContainText(/covered on [\d.]+ km².*Two or more devices serve/);
   const { lat, lon } = readJson(examplePath('hill-farms')).devices[0];
   await planner.goTo(`${lat}, ${lon}`);
   const [x, y] = await planner.centre();
@@ -107,7 +107,7 @@ test('coverage gives the margin that a device gets there, follows a drag, and go
     await planner.point(spot);
     return card(planner).getByRole('status', { name: 'Coverage here' }).textContent();
   };
-  await expect.poll(here).toMatch(/dB to West mast, chance/);
+  await expect.poll(here).toMatch(/dB to West mast, .*% chance/);
   const promised = parseFloat(await here());
   await planner.choose('Device');
   await planner.click(spot);

@@ -59,7 +59,7 @@
     <select aria-label="Colour coverage by" bind:value={coverage.colouredBy}>
       {#each Object.entries(COVERAGE_VIEWS) as [id, { name }] (id)}<option value={id}>{name}</option>{/each}
     </select>
-    <button title="Radius, cell size and site loss" onclick={() => dialogs.show(SizesDialog)}>
+    <button title="Radius and cell size, and a custom site loss" onclick={() => dialogs.show(SizesDialog)}>
       {shown ? `${formatDistance(shown.cells.job.cellM).replace(/\.0+ /, ' ')} cells…` : 'Size…'}
     </button>
   </div>

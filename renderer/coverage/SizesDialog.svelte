@@ -24,7 +24,7 @@
   }
 </script>
 
-<Dialog dismissal={false} title="Size of the coverage map" actions="Done" {onclose} onsubmit={onclose}>
+<Dialog dismissal={false} title="Coverage settings" actions="Done" {onclose} onsubmit={onclose}>
   {#each FIELDS as field (field.key)}
     <TextField
       label={field.label}

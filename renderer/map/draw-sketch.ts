@@ -20,6 +20,8 @@ export interface Marks {
   readonly area?: Area;
   /** The antenna that can be aimed. */
   readonly aimable?: Aimable;
+  /** The pointer is on its handle, which then shows the bearing. */
+  readonly isAiming?: boolean;
 }
 
 type Context = CanvasRenderingContext2D;
@@ -71,11 +73,12 @@ export function drawRing(
 ): void {
   const [{ bearingDeg = 0 }, { distanceM, offAxisM }] = [centre, reach];
   const stepDeg = offAxisM ? 1 : 3;
-  const pointAt = (offDeg: number): LatLon =>
-    destination(centre, bearingDeg + offDeg, offAxisM?.[Math.min(offDeg, 360 - offDeg)] ?? distanceM);
+  const offAxisDeg = (i: number): number => Math.min(stepDeg * i, 360 - stepDeg * i);
+  const pointAt = (i: number): LatLon =>
+    destination(centre, bearingDeg + stepDeg * i, offAxisM?.[offAxisDeg(i)] ?? distanceM);
   const [[x, y], ...path] = viewport.pathOf([
     centre,
-    ...Array.from({ length: 360 / stepDeg + 1 }, (_, i) => pointAt(stepDeg * i)),
+    ...Array.from({ length: 360 / stepDeg + 1 }, (_, i) => pointAt(i)),
   ]);
   // A ring that lies far outside the view would take long to draw, for nothing.
   if (Math.hypot(path[0][0] - x, path[0][1] - y) > 10 * viewport.width) return;
@@ -83,11 +86,10 @@ export function drawRing(
   context.strokeStyle = colours.accent;
   context.lineWidth = 1;
   context.stroke();
-  const tag = reachTag(reach);
   context.font = tagFont(colours);
-  const widthPx = context.measureText(tag).width + 10;
-  const spot = path.find(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + widthPx, y));
-  if (spot) drawTag(context, tag, spot, colours);
+  const widthPx = context.measureText(reachTag(reach)).width + 10;
+  const at = path.findIndex(([x, y]) => viewport.contains(x, y, -24) && viewport.contains(x + widthPx, y));
+  if (at >= 0) drawTag(context, reachTag(reach, offAxisDeg(at)), path[at], colours);
 }
 
 /** A square on each corner, and a dot where a new one can be drawn out of an edge. */
@@ -107,7 +109,7 @@ function drawHandles(context: Context, { viewport }: Screen, area: Area, colours
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line, area, aimable }: Marks,
+  { hover, box, line, area, aimable, isAiming }: Marks,
   colours: Palette,
 ): void {
   if (hover) drawHalo(context, screen, selectionIn(hover.list, [hover.id]), colours.accent, 0.18);
@@ -118,7 +120,7 @@ export function drawSketch(
   }
   if (area) drawHandles(context, screen, area, colours);
   if (aimable) drawAimHandle(context, screen, aimable, colours);
-  if (aimable?.device.bearingDeg !== undefined) {
+  if (isAiming && aimable?.device.bearingDeg !== undefined) {
     const [x, y] = handlePixel(aimable.device, screen.viewport);
     drawTag(context, `${aimable.device.bearingDeg}°`, [x + 10, y - 14], colours);
   }

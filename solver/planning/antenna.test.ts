@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { centreOf } from '../ground/terrain/grid';
 import { checkProject } from '../project/check';
 import { withOnlyLink } from '../project/edits/flows';
+import { updateDevices } from '../project/edits/update';
 import { relayed } from '../project/projects.testkit';
 import { destination } from '../propagation/geodesy';
 import { arcBetween } from '../routing/mesh';
@@ -15,7 +16,7 @@ import { at, bandField, sensorsAt, withHops } from './design/design.testkit';
 import { placeRelays } from './design/place-relays';
 import { SearchSpace } from './design/search-space';
 import { flowRoute } from './flows';
-import { buildNetwork } from './network';
+import { buildNetwork, NetworkBuilder } from './network';
 import { plan } from './plan';
 import { reachOf } from './reach';
 import { screenSurvey } from './survey-screening';
@@ -43,7 +44,10 @@ function scattered(project, random) {
 
 const FIELDS = [
   ['a shared band', (random) => bandField(9, 1 + Math.floor(1000 * random()))],
-  ['packet radios', (random) => sensorsAt(Array.from({ length: 9 }, () => [9000 * random(), 3000 * random()]))],
+  [
+    'packet radios',
+    (random) => sensorsAt(Array.from({ length: 9 }, () => [9000 * random(), 3000 * random()])),
+  ],
 ];
 
 it.each([
@@ -90,6 +94,20 @@ it.each([
   expect(flowRoute(layout.traffic, 0).map((k) => links[k].id)).toEqual([link]);
 });
 
+it('follows an antenna that is turned, as it follows a move', () => {
+  const project = fitted(relayed(), { gate: { beamDeg: 60 }, c: { bearingDeg: 270 } });
+  const builder = new NetworkBuilder(project);
+  const aimedDb = builder.network.gainDb[1];
+  expect(builder.follow(updateDevices(project, ['c'], () => ({ bearingDeg: 210 })))).toBe(true);
+  expect(builder.network.gainDb[1]).toBeCloseTo(aimedDb - 12, 6);
+  expect(() =>
+    checkProject(
+      updateDevices(project, ['a'], () => ({ bearingDeg: 0 })),
+      project,
+    ),
+  ).toThrow(/cannot be aimed/);
+});
+
 describe.each(FIELDS)('with %s', (_, fieldOf) => {
   it('a design has just the hops that work when drawn, with their gains', () => {
     const counts = { works: 0, fails: 0 };
@@ -125,7 +143,10 @@ describe.each(FIELDS)('with %s', (_, fieldOf) => {
       for (const cell of cells) {
         const probe = { id: 'probe', type: type.id, lossDb, ...centreOf(job.grid, cell) };
         const server = devices[best[cell]];
-        const drawn = withOnlyLink({ ...project, devices: [server, probe] }, { from: 'probe', to: server.id });
+        const drawn = withOnlyLink(
+          { ...project, devices: [server, probe] },
+          { from: 'probe', to: server.id },
+        );
         expect(marginsDb[cell]).toBeCloseTo(plan(drawn, []).marginDb[0], 1);
       }
     }
@@ -187,7 +208,12 @@ it('a survey’s losses leave out the cables, and the site loss and aim of its b
   const device = project.devices[2];
   const base = { lat: device.lat, lon: device.lon, device };
   const packets = [90, 120, 270].map((deg) => ({ ...destination(device, deg, 100), base, levelDbm: -120 }));
-  const { measurements } = await screenSurvey(project, packets, { powerDbm: 14, type: project.deviceTypes[0] }, []);
+  const { measurements } = await screenSurvey(
+    project,
+    packets,
+    { powerDbm: 14, type: project.deviceTypes[0] },
+    [],
+  );
   // 14 + 2 - 0.5 + 12 - 3 - 10 + 120 on the axis.
   expect(measurements.map(({ lossDb }) => Number(lossDb.toFixed(6)))).toEqual([134.5, 131.5, 109.5]);
 });

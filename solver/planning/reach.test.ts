@@ -113,7 +113,7 @@ describe('a coverage map', () => {
     expect(described(field('town', OPEN_HATA)).text).toMatch(
       /within 20.0 km. The map ends at the 20.0 km for which Okumura-Hata is valid.$/,
     );
-    expect(described(field('town')).text).toMatch(/of all within [\d.]+ km.$/);
+    expect(described(field('town')).text).toMatch(/of the area within [\d.]+ km.$/);
   });
 
   it('says how much of it lies beyond that range', () => {

@@ -107,7 +107,7 @@ function rangeNote(job: CoverageJob, beyondRangeM2: number): string | false {
   const { settings } = job.scenery;
   if (beyondRangeM2 > 0) {
     const isAlike = formatDistance(least.distanceM) === formatDistance(most.distanceM);
-    return `Do not rely on ${formatArea(beyondRangeM2)} of that, which lies beyond ${isAlike ? '' : 'its server’s range, such as '}${describeRange(settings, least)}.`;
+    return `Do not rely on ${formatArea(beyondRangeM2)} of that, which lies beyond ${isAlike ? '' : 'the range of its serving device, such as '}${describeRange(settings, least)}.`;
   }
   return (
     job.radiusM >= NEARLY * most.distanceM &&
@@ -121,15 +121,15 @@ export function describeCoverage(coverage: Coverage, type: DeviceType): string {
   const { servers, radiusM, joins, lossDb } = coverage.job;
   const device = `${nameOf(type)}${lossDb > 0 ? ` with ${formatDb(lossDb)} of site loss` : ''}`;
   const lead = !joins
-    ? `A ${device} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the known ground' : 'all'} within ${formatDistance(radiusM)}.`
+    ? `A ${device} is covered on ${formatArea(coveredM2)}, which is ${formatPercent(coveredM2 / (wholeM2 - unknownM2) || 0)} of ${unknownM2 > 0 ? 'the area with elevation data' : 'the area'} within ${formatDistance(radiusM)}.`
     : coveredM2 > 0
-      ? `One ${device} joins the two from ${formatArea(coveredM2)} of ground.`
-      : `One ${device} joins the two from nowhere within ${formatDistance(radiusM)} of both.`;
+      ? `One ${device} joins the two from ${formatArea(coveredM2)} of the area.`
+      : `There is no place within ${formatDistance(radiusM)} of both from which one ${device} joins the two.`;
   return [
     lead,
     rangeNote(coverage.job, beyondRangeM2),
-    !joins && servers.length > 1 && `Two or more serve ${formatArea(twiceM2)}.`,
-    !joins && unknownM2 > 0 && `For ${formatArea(unknownM2)} the ground is not known.`,
+    !joins && servers.length > 1 && `Two or more devices serve ${formatArea(twiceM2)}.`,
+    !joins && unknownM2 > 0 && `There is no elevation data for ${formatArea(unknownM2)}.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -143,5 +143,5 @@ export function describeCell(
   const marginDb = marginsDb[cell];
   if (!Number.isFinite(marginDb)) return undefined;
   const server = deviceName(project, job.servers[best[cell]].id);
-  return `${PATH_FIGURES.marginDb.format(marginDb)} to ${server}, chance ${formatChance(chanceOf(project, marginDb))}`;
+  return `${PATH_FIGURES.marginDb.format(marginDb)} to ${server}, ${formatChance(chanceOf(project, marginDb))} chance`;
 }

@@ -17,9 +17,10 @@ export function describeRange({ model }: ModelSettings, { distanceM, end }: Mode
 
 const TAGS = { model: ', the model’s limit', horizon: ', the radio horizon' };
 
-/** For the ring on the map. */
-export function reachTag({ distanceM, offAxisM, end, warningBits }: Reach): string {
-  return `Reach ${formatDistance(distanceM)}${offAxisM ? ' on the axis' : ''}${end ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
+/** For the ring on the map, at `offDeg` from the bearing of an aimed antenna. */
+export function reachTag({ distanceM, offAxisM, end, warningBits }: Reach, offDeg = 0): string {
+  const metres = offAxisM?.[offDeg] ?? distanceM;
+  return `Reach ${formatDistance(metres)}${offAxisM ? ' in this direction' : ''}${end && metres === distanceM ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
 }
 
 /** Whom it reaches, and what ends the reach if the signal does not. */

@@ -35,8 +35,7 @@ export function serversFor(
   joins = false,
 ): Server[] {
   if (joins && devices.length !== 2) throw new InputError('Choose the two devices that a relay is to join.');
-  if (devices.length === 0)
-    throw new InputError('No device is a gateway, so there is nothing to be covered by.');
+  if (devices.length === 0) throw new InputError('No device is a gateway, so there is no coverage to map.');
   const budgets = new Map<string, number>();
   const servers = devices.flatMap((device) => {
     const { id, lat, lon, clutter } = device;
