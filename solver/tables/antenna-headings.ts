@@ -4,7 +4,7 @@ import type { Role } from './roles';
 /** A list gives these for each site, and a project holds them in the site's type. */
 export const ANTENNA_KEYS = ['antennaGainDbi', 'cableLossDb', 'beamDeg', 'frontToBackDb'] as const;
 
-const IN_DB = '( in)?( db)?';
+const IN_DB = '( in)?( d ?b)?';
 const IN_DEGREES = '( in)?( deg| degrees?)?( true)?';
 const ANTENNA = '((antenna|ant|sector) )';
 
