@@ -24,7 +24,7 @@
 
   /** Left to itself, it leaves the map over half of a small window. */
   const dockHeight = $derived(
-    preferences.dockHeight ?? Math.min(292, Math.round(0.37 * (innerHeight.current ?? 0))),
+    preferences.dockHeight ?? Math.min(292, Math.round(0.405 * (innerHeight.current ?? 0))),
   );
   const tabAdvice: 'bandGains' | 'alternatives' | undefined = $derived(
     preferences.dockFolded

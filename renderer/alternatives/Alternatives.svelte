@@ -1,16 +1,19 @@
 <script lang="ts">
   import Trash from '@lucide/svelte/icons/trash';
   import { acronym } from '../../solver/allocation/criteria';
+  import { hasRequirements } from '../../solver/planning/requirements';
   import { ALTERNATIVE_FIGURES, alternativeKeys } from '../../solver/presentation/alternative-summaries';
   import { isLevel } from '../../solver/presentation/figures';
   import { removeAlternative, renameAlternative } from '../../solver/project/edits/alternatives';
   import { nameOf } from '../../solver/project/lookup';
   import { formatChange, listInWords } from '../../solver/text/units';
+  import { TONES } from '../compare/tones';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
 
+  const isJudged = $derived(hasRequirements(editor.project));
   const keys = $derived(alternativeKeys(editor.project));
 
   const rows = $derived(
@@ -55,6 +58,7 @@
       <thead>
         <tr>
           <th>Alternative</th>
+          {#if isJudged}<th class="why">Requirements</th>{/if}
           {#each keys as key (key)}<th title={ALTERNATIVE_FIGURES[key].explanation}>
               {ALTERNATIVE_FIGURES[key].label}
             </th><td></td>{/each}
@@ -87,6 +91,10 @@
               </span>
             </td>
             {#if figures && base?.figures}
+              {@const judged = summary?.outcomes[view.criterion]}
+              {#if isJudged}<td class={['why', judged && TONES[judged.outcome], { stale: results.overdue }]}>
+                  {judged?.text}
+                </td>{/if}
               {#each keys as key (key)}
                 {@const [value, from] = [figures[key] ?? NaN, base.figures[key] ?? NaN]}
                 {@const text = figures === base.figures ? '' : difference(value, from)}
@@ -95,7 +103,7 @@
                 <td class={['change', text === 'same' ? 'muted' : isBetter ? 'good' : 'bad']}>{text}</td>
               {/each}
             {:else}
-              <td colspan={2 * keys.length} class="why">{summary?.verdict ?? '…'}</td>
+              <td colspan={2 * keys.length + Number(isJudged)} class="why">{summary?.verdict ?? '…'}</td>
             {/if}
             <td>
               <button

@@ -72,7 +72,11 @@
     flex: 1 1 680px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
     gap: var(--gap-4);
-    min-height: 180px;
+    /* They take the room that the dock has left, however long the table beside them is. */
+    position: sticky;
+    top: 0;
+    height: calc(100cqh - 55px - var(--above-charts));
+    min-height: 140px;
   }
   .alone {
     grid-template-columns: minmax(0, 1fr);

@@ -33,6 +33,8 @@
   const { planned, working, scenario } = $derived(results);
   const { scenarios } = $derived(viewOf(planned?.project ?? editor.project));
   const leftOut = $derived(design.preview ? undefined : working?.plan.leftOut);
+  const isSolved = $derived(working?.plan.results.some(({ solved }) => solved));
+  let aboveChartsPx = $state(0);
 </script>
 
 {#if scenarios.length > 1}<div class="row tab-tools">
@@ -40,48 +42,51 @@
     <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
   </div>{/if}
 {#if planned && working}
-  <div class={['stack tab-page', { stale: results.overdue }]}>
-    <div class="row spread top">
-      <Verdict />
-      {#if leftOut}<button
-          class="text"
-          aria-expanded={!view.hidesRemedies}
-          onclick={() => (view.hidesRemedies = !view.hidesRemedies)}
-        >
-          {view.hidesRemedies ? 'Show' : 'Hide'} remedies
-        </button>{/if}
-    </div>
-    {#if design.preview}
-      <p class="muted">
-        The criteria are compared once it is applied. Before, on the map, shows the plan as it stands.
-      </p>
-    {:else if planned.plan.shortfall || working.plan.results.some(({ solved }) => solved)}
-      {#if leftOut}
-        <p class="rest" role="status" aria-label="The rest" aria-busy={view.dragging}>
-          <span class="warn">{leftOut.sentence}</span>
-          {verdict(working.project, working.plan, scenario, view.criterion)}
+  <div class={['stack tab-page', { stale: results.overdue }]} style:--above-charts="{aboveChartsPx}px">
+    <div class="stack" bind:clientHeight={aboveChartsPx}>
+      <div class="row spread top">
+        <Verdict />
+        {#if leftOut}<button
+            class="text"
+            aria-expanded={!view.hidesRemedies}
+            onclick={() => (view.hidesRemedies = !view.hidesRemedies)}
+          >
+            {view.hidesRemedies ? 'Show' : 'Hide'} remedies
+          </button>{/if}
+      </div>
+      {#if design.preview}
+        <p class="muted">
+          The criteria are compared once the proposal is applied. Choose Before on the map to see the current
+          plan.
+        </p>
+      {:else if planned.plan.shortfall || isSolved}
+        {#if leftOut}
+          <p class="rest" role="status" aria-label="The rest" aria-busy={view.dragging}>
+            <span class="warn">{leftOut.sentence}</span>
+            {verdict(working.project, working.plan, scenario, view.criterion)}
+          </p>
+        {/if}
+        {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
+          <Infeasible {planned} shortfall={planned.plan.shortfall} />
+        {/if}
+        <Warnings />
+      {:else if planned.plan.idle.distanceM.length > 0}
+        <p class="muted">
+          Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min.
+          The links on each route then carry that traffic.
+        </p>
+      {:else if planned.project.links.length === 0 && planned.project.devices.length > 1}
+        <p class="muted">
+          Draw links with the Link tool. To make many at once, select devices with Shift+drag, and connect
+          them as a star, a chain or to their nearest neighbours from the Plan menu.
         </p>
       {/if}
-      {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
-        <Infeasible {planned} shortfall={planned.plan.shortfall} />
-      {/if}
-      <Warnings />
-      {#if !working.plan.shortfall}
-        <div class="grow parts">
-          <FigureTable planned={working} {scenario} />
-          {#key scenarios}<BatteryCharts planned={working} {scenario} />{/key}
-        </div>
-      {/if}
-    {:else if planned.plan.idle.distanceM.length > 0}
-      <p class="muted">
-        Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min. The
-        links on its way then carry it.
-      </p>
-    {:else if planned.project.links.length === 0 && planned.project.devices.length > 1}
-      <p class="muted">
-        Draw links with the Link tool. To make many at once, select devices with Shift+drag, and connect them
-        as a star, a chain or to their nearest neighbours from the Plan menu.
-      </p>
+    </div>
+    {#if isSolved && !design.preview}
+      <div class="grow parts">
+        <FigureTable planned={working} {scenario} />
+        {#key scenarios}<BatteryCharts planned={working} {scenario} />{/key}
+      </div>
     {/if}
   </div>
 {/if}

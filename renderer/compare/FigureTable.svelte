@@ -2,7 +2,7 @@
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
-  import { comparisonRows } from '../../solver/presentation/comparison';
+  import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
   import { listInWords } from '../../solver/text/units';
   import { view } from '../state/view.svelte';
   import { warningWordsOf } from './warning-words';
@@ -12,7 +12,11 @@
   const { project, plan } = $derived(planned);
   const columns = $derived(solvedResults(plan));
   const rows = $derived(
-    comparisonRows(project, plan, (figure) => (figure.scenario ?? scenario) === scenario),
+    comparisonRows(
+      project,
+      plan,
+      (figure) => isRequirement(figure) || (figure.scenario ?? scenario) === scenario,
+    ),
   );
 </script>
 
@@ -45,13 +49,18 @@
     </tr>
   </thead>
   <tbody>
-    {#each rows as { figure, texts, isBest, devices } (figure)}
+    {#each rows as { figure, texts, isBest, isMissed, devices } (figure.label)}
       <tr>
         <th scope="row" class="muted" title={figure.explanation}>{figure.label}</th>
         {#each columns as { criterion }, i (i)}
           {@const [text, aside] = texts[i].split(/(?= \()/)}
           <td
-            class={{ best: isBest[i], long: aside, shown: criterion === view.criterion }}
+            class={{
+              best: isBest[i] && !isMissed,
+              bad: isMissed?.[i],
+              long: aside,
+              shown: criterion === view.criterion,
+            }}
             title={devices?.[i]}
           >
             {text}{#if aside}<span class="note">{aside}</span>{/if}

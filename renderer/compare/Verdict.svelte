@@ -1,10 +1,13 @@
 <script lang="ts">
-  import { verdict } from '../../solver/presentation/verdict';
+  import { comparisonVerdict, requirementsVerdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import Requirements from './Requirements.svelte';
+  import SelectMissed from './SelectMissed.svelte';
+  import { TONES } from './tones';
 
-  const { planned } = $derived(results);
+  const { planned, scenario } = $derived(results);
 </script>
 
 {#if design.preview}
@@ -12,14 +15,47 @@
     The map shows a proposal. Apply it in the inspector, or discard it.
   </p>
 {:else if planned}
-  <p class={{ bad: planned.plan.shortfall }} role="status" aria-label="Verdict" aria-busy={view.dragging}>
-    {verdict(planned.project, planned.plan, results.scenario, view.criterion)}
+  {@const { project, plan } = planned}
+  {@const required = requirementsVerdict(project, plan, scenario, view.criterion)}
+  <p
+    class={['grow', { bad: plan.shortfall, required }]}
+    role="status"
+    aria-label="Verdict"
+    aria-busy={view.dragging}
+  >
+    {#if required}
+      <strong class={TONES[required.outcome]}>{required.headline}</strong>
+      {required.details.join(' ')}
+    {/if}
+    <span>{comparisonVerdict(project, plan, scenario, view.criterion)}</span>
   </p>
+  <div class="tools">
+    <Requirements />
+    {#if required}<SelectMissed {planned} />{/if}
+  </div>
 {/if}
 
 <style>
-  p {
+  p,
+  strong {
     font-size: var(--large);
     overflow-wrap: anywhere;
+  }
+  .required {
+    font-size: var(--body);
+  }
+  .required span {
+    display: block;
+  }
+  strong {
+    font-weight: 600;
+    line-height: 1.2;
+  }
+  .tools {
+    display: grid;
+    flex: none;
+    width: 116px;
+    justify-items: end;
+    white-space: nowrap;
   }
 </style>

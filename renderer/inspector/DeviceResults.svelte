@@ -10,6 +10,7 @@
   import RestNote from '../compare/RestNote.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import OwnStandings from './OwnStandings.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
 
@@ -36,6 +37,7 @@
         isBad: isCutOff && figure.scenario !== undefined,
       }))}
     />
+    <OwnStandings list="devices" {id} />
     {#if solar && !isCutOff}<p>{solar}</p>{/if}
     <RestNote />
   </Section>

@@ -17,6 +17,7 @@
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import OnSwitch from './OnSwitch.svelte';
+  import OwnStandings from './OwnStandings.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
 
@@ -26,6 +27,7 @@
   const only = $derived(flows.length === 1 ? flows[0] : undefined);
   const title = $derived(only ? flowName(editor.project, only) : plural(flows.length, 'flow'));
   nameFields(() => title);
+  const senders = $derived(new Set(flows.map((flow) => flow.from)));
   const slot = $derived((only && results.planned?.flowSlot(only.id)) ?? -1);
   const rows = $derived.by(() => {
     const solved = results.working?.under(view.criterion)?.solved;
@@ -43,6 +45,11 @@
 </script>
 
 <Heading {title} hasDelete />
+<div class="inset">
+  <button class="text" onclick={() => editor.select(senders)}>
+    Select {senders.size > 1 ? `their ${plural(senders.size, 'sender')}` : 'the sender'}
+  </button>
+</div>
 {#if only && slot >= 0}
   <Section name="Route" detail="under {acronym(view.criterion)}">
     {#if isUnrouted(results.planned, only.id)}
@@ -57,6 +64,7 @@
         <p class="bad break-words">✕ Left out of the figures. {whyLeftOut(results.planned, only.id)}</p>
       {:else}
         <Readout {rows} />
+        <OwnStandings list="flows" id={only.id} />
         <RestNote />
       {/if}
     {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { isUnrouted } from '../../solver/presentation/planned-routes';
+  import { ownStandings, standingsInShort } from '../../solver/presentation/requirement-figures';
   import { isFlowLeftOut, LEFT_OUT_WORDS } from '../../solver/presentation/rest';
   import { flowName, idsOf } from '../../solver/project/lookup';
   import type { Flow } from '../../solver/project/schema';
@@ -20,6 +21,7 @@
 </script>
 
 {#each flows.slice(0, MOST_LISTED) as flow (flow.id)}
+  {@const standings = results.planned ? ownStandings(results.planned, view.criterion, 'flows', flow.id) : []}
   <div class="row spread">
     <button
       class="text clip"
@@ -32,6 +34,8 @@
         ✕ no route
       </span>{:else if results.planned && isFlowLeftOut(results.planned, flow.id)}<span class="bad">
         ✕ {LEFT_OUT_WORDS}
+      </span>{:else if standings.some(({ isMissed }) => isMissed)}<span class="bad">
+        ✕ {standingsInShort(standings)}
       </span>{:else}<span class="muted">
         {flow.enabled === false ? 'off' : formatTraffic(flow)}
       </span>{/if}

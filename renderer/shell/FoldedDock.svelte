@@ -16,6 +16,11 @@
     border-top: 1px solid var(--line);
     background: var(--panel);
   }
+  div :global(.tools) {
+    display: flex;
+    gap: var(--gap-3);
+    width: auto;
+  }
   div :global(p) {
     display: -webkit-box;
     overflow: hidden;

@@ -23,7 +23,8 @@ import { addFlows, changeFlows } from '../../solver/project/edits/flows';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
 import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
 import type { Device, Flow, Link } from '../../solver/project/schema';
-import { fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
+import { requirementColumns } from './requirement-columns';
+import { type Column, fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
 
 export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
   const part = planned && workingPart(planned);
@@ -105,6 +106,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   const part = planned && workingPart(planned);
   const solved = part?.under(criterion)?.solved;
   const routeOf = routeWords(planned);
+  const { marked, summary } = requirementColumns<Flow>(planned, criterion, 'flows');
   return {
     list: 'flows',
     items: project.flows ?? [],
@@ -120,17 +122,20 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
         ),
         isBad: ({ id }) => isUnrouted(planned, id),
       },
-      ...(['loss', 'delayS'] as const).map((key) => ({
-        ...figureColumn<Flow>(
-          FLOW_FIGURES[key],
-          100,
-          ({ id }) => solved?.flows[key][part?.flowSlot(id) ?? -1],
-        ),
-        fallback: ({ id }: Flow) => (planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined),
-      })),
+      ...(['loss', 'delayS'] as const).map((key) =>
+        marked(key === 'loss' ? 'delivered' : 'delay', {
+          ...figureColumn<Flow>(
+            FLOW_FIGURES[key],
+            100,
+            ({ id }) => solved?.flows[key][part?.flowSlot(id) ?? -1],
+          ),
+          fallback: ({ id }: Flow) => (planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined),
+        }),
+      ),
       fieldColumn(project, FLOW_FIELDS.via, 150),
       fieldColumn<Flow>(project, ENABLED_FIELD, 50),
       fieldColumn(project, FLOW_FIELDS.name, 150),
+      ...summary,
       ID_COLUMN,
     ],
     update: changeFlows,
@@ -146,6 +151,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
   const part = planned && workingPart(planned);
   const solved = part?.under(criterion)?.solved;
   const slot = ({ id }: Device): number => planned?.deviceSlot(id) ?? -1;
+  const { marked, summary } = requirementColumns<Device>(planned, criterion, 'devices');
   return {
     list: 'devices',
     items: project.devices,
@@ -153,17 +159,20 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
     required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),
-      ...deviceFiguresOf(planned?.project ?? project, scenario).map((figure) => ({
-        ...figureColumn<Device>(
-          figure,
-          (figure.isLife ? 170 : 150) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
-          (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
-        ),
-        text: (device: Device) =>
-          part && solved && slot(device) >= 0
-            ? deviceFigureText(figure, solved, part.plan, slot(device))
-            : '',
-      })),
+      ...deviceFiguresOf(planned?.project ?? project, scenario).map((figure) => {
+        const column: Column<Device> = {
+          ...figureColumn<Device>(
+            figure,
+            (figure.isLife ? 170 : 150) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
+            (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
+          ),
+          text: (device: Device) =>
+            part && solved && slot(device) >= 0
+              ? deviceFigureText(figure, solved, part.plan, slot(device))
+              : '',
+        };
+        return figure.isLife ? marked('life', column) : column;
+      }),
       fieldColumn(project, TYPE_FIELD, 170),
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),
@@ -172,6 +181,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
       fieldColumn(project, BEARING, 104),
       fieldColumn(project, DEVICE_FIELDS.charge, 104),
       fieldColumn<Device>(project, ENABLED_FIELD, 50),
+      ...summary,
       ID_COLUMN,
     ],
     update: (base, ids, changesFor) => withoutLostModes(updateDevices(base, ids, changesFor)),

@@ -14,15 +14,15 @@ export interface RequirementFigure extends PlanFigure {
 
 const ROWS: Record<RequirementKind, (required: string) => Words> = {
   life: (life) => ({
-    label: `Life under ${life}`,
+    label: `Life below ${life}`,
     explanation: 'The batteries that miss the required life on the steady traffic, shelf lives included.',
   }),
   delivered: (part) => ({
-    label: `Delivery under ${part}`,
+    label: `Delivery below ${part}`,
     explanation: 'The flows that miss the required delivery, before any collisions, or that are left out.',
   }),
   delay: (delay) => ({
-    label: `Delay over ${delay}`,
+    label: `Delay above ${delay}`,
     explanation: 'The flows that exceed the maximum delay, without queues, or that are left out.',
   }),
 };

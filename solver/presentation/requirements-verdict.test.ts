@@ -193,7 +193,7 @@ describe('an infeasible plan', () => {
       /^The rest of the plan meets the requirements under MPEE\./,
     );
     expect(comparisonRows(rest.project, rest.plan)[0]).toMatchObject({
-      figure: { label: 'Delay over 1 min' },
+      figure: { label: 'Delay above 1 min' },
       texts: ['1 of 2'],
       isMissed: [true],
     });

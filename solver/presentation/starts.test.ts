@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
 import { findRoutes } from '../planning/design/find-routes';
 import { plan } from '../planning/plan';
+import { missedCount, standingsOf } from '../planning/requirements';
 import { presetsOf } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
-import { addDevices } from '../project/edits/add';
-import { sendersOf, setAmount } from '../project/edits/flows';
+import { addDevices, nextLinkSettings } from '../project/edits/add';
+import { nextAmount, sendersOf, setAmount } from '../project/edits/flows';
 import { updateSection } from '../project/edits/update';
 import { sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
@@ -39,6 +40,23 @@ it.each(STARTS.filter(({ region }) => region))(
       ).toEqual([]);
   },
 );
+
+it.each(STARTS)('$name has requirements, which a small plan meets', ({ project: empty }) => {
+  const base = settledAt(empty, HERE);
+  const hub = base.deviceTypes.find((type) => type.gateway);
+  const places = [0, 120, 240].map((bearing) => destination(HERE, bearing, 400));
+  const placed = addDevices(addDevices(base, places), [HERE], hub);
+  const [to, ...senders] = placed.devices.map(({ id }) => id).reverse();
+  const project = checkProject({
+    ...placed,
+    links: senders.map((from) => ({ id: from, from, to, ...nextLinkSettings(placed) })),
+    flows: senders.map((from) => ({ id: from, from, to, ...nextAmount(placed) })),
+  });
+  const planned = plan(project, ['mpee']);
+  const standings = standingsOf(project, planned, planned.results[0].solved);
+  expect(standings.life.count).toBeGreaterThan(2);
+  expect(missedCount(standings)).toBe(0);
+});
 
 it('counts a receiver’s noise once, whatever the noise density holds of it', () => {
   const totals = STARTS.filter(({ project }) => sharesBand(project)).map(

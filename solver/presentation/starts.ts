@@ -10,6 +10,7 @@ import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import type { LatLon } from '../propagation/geodesy';
 import type { Interval } from '../propagation/model';
 import { MODELS } from '../propagation/models';
+import { DAY_S } from '../text/units';
 import type { Picker } from './field';
 import { SURROUNDINGS } from './ground-fields';
 import { CLUTTERS } from '../propagation/clutter';
@@ -63,9 +64,14 @@ const typical = (id: string): DeviceType => ({
   ...getById(PRESETS, id),
   source: TYPICAL_SOURCE,
 });
+const [HOUR_S, YEAR_S] = [3600, 365 * DAY_S];
 const [lora, phones] = [packetProject(), typicalProject()];
 
-/** A relay below the hedges would lose on both its hops what it gains, so that of the sensors has a mast as high as they are. */
+/**
+ * The requirements are our own: a shift, a winter, or the time between two visits. At the default loss target of 1% a hop, a
+ * delivery of 95% allows five hops.
+ * A relay below the hedges would lose on both its hops what it gains, so that of the sensors has a mast as high as they are.
+ */
 export const STARTS: readonly Start[] = [
   {
     name: 'Field sensors',
@@ -73,6 +79,7 @@ export const STARTS: readonly Start[] = [
     project: outdoors(
       {
         ...lora,
+        requirements: { lifeS: 2 * YEAR_S, delivered: 0.95 },
         deviceTypes: [
           ...boards('sensor', 'gateway'),
           { ...getById(BOARDS, 'relay'), heightM: CLUTTERS.rural.heightM },
@@ -89,6 +96,7 @@ export const STARTS: readonly Start[] = [
     project: outdoors(
       withUsedRadios({
         ...lora,
+        requirements: { lifeS: YEAR_S, delivered: 0.9, delayS: 30 },
         band: { access: 'packet', ...limitsOf('EU P'), oneMode: true },
         deviceTypes: [
           ...boards('rak4631-solar', 'rak4631'),
@@ -113,6 +121,7 @@ export const STARTS: readonly Start[] = [
     project: outdoors(
       {
         ...phones,
+        requirements: { lifeS: 12 * HOUR_S, delivered: 0.95, delayS: 0.5 },
         band: { ...phones.band, carrierHz: Number(SAFETY_BANDS[0].id) },
         deviceTypes: [typical('handheld'), { ...typical('gateway'), name: 'Base' }, typical('relay')],
       },
@@ -124,14 +133,14 @@ export const STARTS: readonly Start[] = [
   {
     name: 'Phones',
     sentence: 'Smartphones talk directly, and share 5 MHz at 2.4 GHz.',
-    project: phones,
+    project: { ...phones, requirements: { lifeS: 8 * HOUR_S, delivered: 0.95 } },
     hasSurroundings: true,
   },
   {
     name: 'The paper’s study',
     sentence:
       'This is the setup of Leturc, Ciblat and Le Martret: their band, their smartphone and links of 62.5 kbit/s.',
-    project: newProject(),
+    project: { ...newProject(), requirements: { lifeS: DAY_S } },
   },
 ];
 

@@ -20,7 +20,7 @@ const rowOf = (project, planned, label) =>
   comparisonRows(project, planned).find(({ figure }) => figure.label === label);
 const written = (format, project, criterion = 'mpee') =>
   CODECS[format].write({ project, plan: planOf(project), criterion });
-const rescue = example('rescue-team');
+const rescue = { ...example('rescue-team'), requirements: undefined };
 
 describe('the verdict', () => {
   it('names the device of the criterion on show, and that criterion where another is best', () => {

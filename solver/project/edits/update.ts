@@ -2,7 +2,7 @@ import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
 import { LIBRARY } from '../../simulation/schemes';
 import { findById, indexById, type Named } from '../lookup';
 import { isRecord } from '../refusals';
-import type { Device, DeviceType, Flow, Link, Project } from '../schema';
+import type { Device, DeviceType, Flow, Link, Project, Requirements } from '../schema';
 
 /** New values for some fields. `undefined` removes an optional field. */
 export type Changes<Item> = { [Key in keyof Item]?: Item[Key] | undefined };
@@ -129,6 +129,14 @@ export function updateSection<Name extends Section>(
   const section = (project[name] ?? {}) as NonNullable<Project[Name]>;
   const updated = withChanges(section, changes);
   return updated === section ? project : { ...project, [name]: updated };
+}
+
+/** With the last of them gone, the project has no requirements, and an older release can open it. */
+export function updateRequirements(project: Project, changes: Changes<Requirements>): Project {
+  const requirements = withChanges(project.requirements ?? {}, changes);
+  return withChanges(project, {
+    requirements: Object.keys(requirements).length > 0 ? requirements : undefined,
+  });
 }
 
 const SHIPPED = [...BUILT_IN_SCHEMES, ...LIBRARY];

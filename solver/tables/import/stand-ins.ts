@@ -81,6 +81,7 @@ export function notTaken({ name, plan, notes, redefined }: Workbook, project: Pr
     differs(({ climate }) => climate) && plan.deviceTypes.some(({ solar }) => solar) && 'Its climate',
     redefined.length > 0 &&
       'What was changed in its types and schemes, for the devices and links that the project has',
+    has(({ requirements }) => requirements) && 'Its requirements',
     has(({ traffic }) => traffic) && 'Its batch of messages',
     has(({ solver }) => solver) && 'Its solver settings',
     has(({ linkDefaults }) => linkDefaults) && 'Its defaults for new links',

@@ -1,0 +1,4 @@
+import type { Outcome } from '../../solver/presentation/requirements-verdict';
+
+/** The class that colours each outcome. */
+export const TONES: Record<Outcome, string> = { met: 'good', unsure: 'warn', missed: 'bad' };
