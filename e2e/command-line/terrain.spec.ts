@@ -11,6 +11,6 @@ test('an ASCII grid takes its system from the .prj file beside it, and is named 
   // gdaltransform puts that cell at 48.779885, 9.163345.
   expect(solve()).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/^Check: dem\.asc has no height at any .* around 48\.780, 9\.163/),
+    stderr: expect.stringMatching(/^Check: dem\.asc has no elevation data at any .* around 48\.780, 9\.163/),
   });
 });

@@ -60,8 +60,8 @@ test('import takes a device type, a code page, a frame, and columns that are off
     { lat: 0, lon: expect.closeTo(9, 9) },
   ]);
   for (const [option, cause] of [
-    ['--crs', 'is no coordinate system'],
-    ['--encoding', 'is no code page'],
+    ['--crs', 'is not a coordinate system'],
+    ['--encoding', 'is not a code page'],
     ['--type', 'No device type'],
     ['--origin', 'is not a position'],
   ])
@@ -96,7 +96,7 @@ test('import takes a starting point, the meaning of types, and the way of links'
     types: ['gateway', 'relay', 'relay', 'sensor'],
   });
   expect(imported('down-sites', 'down-links', '--packets', '--first-flows')).toMatchObject({
-    stderr: expect.stringMatching(/3 links were turned[^]*--links/),
+    stderr: expect.stringMatching(/3 links were reversed[^]*--links/),
     flows: [{ from: 'd2' }, { from: 'd3' }, { from: 'd4' }],
   });
   expect(imported('down-sites', 'down-links', '--links', 'as-given').stderr).toContain(

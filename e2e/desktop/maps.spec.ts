@@ -63,7 +63,7 @@ test('a failing source falls back to the grid, with a quiet notice', async ({ pl
   for (const [kind, fields, cause] of [
     ['Tile address', { Address: `${url}/down/{z}/{x}/{y}.png` }, 'It gives no tiles.'],
     ['Street map', { Style: `${url}/down` }, 'Its server does not answer.'],
-    ['PMTiles file', {}, 'It is no PMTiles file.'],
+    ['PMTiles file', {}, 'It is not a PMTiles file.'],
   ]) {
     await useSource(planner, kind, fields);
     await expect(

@@ -46,7 +46,7 @@ test('a dropped survey has its columns, rows and base chosen, and Cancel keeps t
   await expect(dialog).toContainText('Over 8 packets, the exponent is 3.04');
   await dialog.getByLabel('Row filter').selectOption('All rows');
   await dialog.getByLabel('gw-barn').selectOption('gw-mill');
-  await expect(dialog).toContainText(/taken for one.*fits no real path/s);
+  await expect(dialog).toContainText(/treated as one.*is not realistic/s);
   await expect(planner.button('Apply')).toBeDisabled();
   await dialog.getByLabel('gw-barn').selectOption('gw-barn');
   await planner.button('Apply').click();
@@ -101,7 +101,7 @@ test('dropped woods go to their own import, and the planner asks where a file co
   await expect(planner.status).toContainText('1 device');
 
   await planner.drop(geoJson('wood.geojson', wood));
-  await expect(planner.page.getByText('Left out, as there already: 1.')).toBeVisible();
+  await expect(planner.page.getByText('Left out, as already in the plan: 1.')).toBeVisible();
 });
 
 test(

@@ -196,7 +196,7 @@ test('a project that gives only its file’s name and size keeps its profiles, u
 }) => {
   await planner.drop(file('dem.asc', valley(410, 420)));
   await expect(planner.alert).toContainText(
-    'dem.asc has no height at any of the plan’s devices. It lies elsewhere, around 46.200, 7.400',
+    'dem.asc has no elevation data at any of the plan’s devices. It lies elsewhere, around 46.200, 7.400',
   );
   await planner.saveAs(file('elsewhere.d2d'));
   await planner.open(file('plan.d2d', ACROSS));

@@ -70,7 +70,7 @@ test('the preview asks for the starting point, the types and the way of the link
   await expect(dialog.getByLabel('Gateway', { exact: true })).toHaveValue('gateway');
   await expect(dialog.getByLabel('Sensor', { exact: true })).toHaveValue('sensor');
   await expect(dialog.getByLabel('Device type')).toHaveCount(0);
-  await expect(dialog).toContainText('3 links were turned');
+  await expect(dialog).toContainText('3 links were reversed');
   await dialog.getByLabel('Link direction').selectOption('As in the file');
   await expect(dialog).toContainText('3 links run away from the gateway');
   await dialog.getByLabel('Link direction').selectOption('Towards the gateways');

@@ -14,7 +14,7 @@ function whyUnknown(start: string, zipped: boolean): string {
     return 'This zip holds neither an Excel workbook nor a KML file. If it holds a table, unpack it first.';
   if (start.startsWith('ÐÏ'))
     return 'This is an old Excel file, or one with a password. Save it as plain XLSX or CSV.';
-  if (start.startsWith('\x1f')) return 'This is packed with gzip. Unpack it first.';
+  if (start.startsWith('\x1f')) return 'This file is compressed with gzip. Unpack it first.';
   if (/^<(!doctype html|html|table)/i.test(start))
     return 'This is a web page. Copy its table, and paste that.';
   return start.startsWith('<')

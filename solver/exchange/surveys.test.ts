@@ -142,7 +142,9 @@ describe('gateways', () => {
       'The rows name the gateway "neighbour". Check that it is "base".',
     ]);
     const merged = await fitted(LOG, { plan: TWO, gateways: [['gw-mill', 'gw-barn']] });
-    expect(merged.warnings).toContain('The gateways "gw-barn" and "gw-mill" are taken for one, "gw-barn".');
+    expect(merged.warnings).toContain(
+      'The gateways "gw-barn" and "gw-mill" are treated as one device, "gw-barn".',
+    );
     expect((await fitted(LOG, { plan: TWO, base: 'gw-mill' })).said).toContain(
       'although "gw-mill" was given',
     );

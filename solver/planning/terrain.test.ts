@@ -69,9 +69,9 @@ describe('an elevation file', () => {
   });
 
   it.each([
-    ['hills.hgt', hgt(slope), 'placed by its name'],
-    ['N45E006.hgt', Buffer.alloc(1000), 'cut short or no SRTM tile'],
-    ['a.tif', Buffer.from('not a tiff'), 'a.tif: It is in no known format'],
+    ['hills.hgt', hgt(slope), 'gives its position in its name'],
+    ['N45E006.hgt', Buffer.alloc(1000), 'cut short or is not an SRTM tile'],
+    ['a.tif', Buffer.from('not a tiff'), 'a.tif: It is not in a known elevation format'],
     ['a.tif', geoTiff(100, [10, 50], 0.001, slope).subarray(0, 9000), 'It is cut short.'],
     ['a.tif', Buffer.concat([Buffer.from('II*\0'), Buffer.alloc(500, 0xee)]), 'It is damaged'],
     ['a.tif', geoTiff(9, [4e5, 3e5], 30, slope, 1234), 'EPSG:1234 is not known'],
@@ -180,6 +180,6 @@ describe('calibration', () => {
     expect(() => calibrate(measured([0, 10, 100, 1000], [70, 90]))).toThrow('needs 3 links');
     expect(() => calibrate(measured([0, 100, 101, 102], [70, 90, 80]))).toThrow('about the same length');
     const falling = measured([0, 10, 100, 1000], [90, 80, 70]);
-    expect(() => applyCalibration(falling, calibrate(falling))).toThrow('fits no real path');
+    expect(() => applyCalibration(falling, calibrate(falling))).toThrow('is not realistic');
   });
 });

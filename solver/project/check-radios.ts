@@ -73,7 +73,7 @@ export function checkModes(project: PlanFields): void {
       refuse(
         ['links', k, 'mode'],
         `is ${quoted(mode)}, but the radio ${quoted(nameOf(lacking))} has no such mode`,
-        `${linkName(project, link)} would be pinned to the mode ${name}, which the radio ${quoted(nameOf(lacking))} lacks.`,
+        `${linkName(project, link)} would be fixed to the mode ${name}, which the radio ${quoted(nameOf(lacking))} lacks.`,
       );
     }
   });

@@ -10,7 +10,7 @@ export function readProject(bytes: Uint8Array): Project {
   const text = decodeText(bytes);
   if (/^\s*(<|PK\W|[^{[\n]*[,;\t].*\r?\n)/.test(text.slice(0, 1000)) && !/^\s*[{[]/.test(text))
     throw new InputError(
-      'This is no project file. If it is a workbook, or a list of sites or links, import it.',
+      'This is not a project file. If it is a workbook, or a list of sites or links, import it.',
     );
   return checkProject(parseJson(text));
 }

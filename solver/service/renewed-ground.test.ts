@@ -50,10 +50,14 @@ it('a worker opens a file again once its digest differs', async () => {
 
 it.each([
   ['covers all', grid('1 2 3'), undefined],
-  ['covers one', grid('1 2 3', 7.375), /no height at 1 of 2 devices, namely "Hut 2"/],
-  ['has voids under all', grid('nan 2 nan'), /no height at any .* hold no data/],
+  ['covers one', grid('1 2 3', 7.375), /no elevation data at 1 of 2 devices, namely "Hut 2"/],
+  ['has voids under all', grid('nan 2 nan'), /no elevation data at any .* hold no data/],
   // A degree of longitude is 77.2 km there.
-  ['lies elsewhere', grid('1 2 3', 8.395), /^dem.asc has no height.*around 46.200, 8.410, which is 77.2 km/],
+  [
+    'lies elsewhere',
+    grid('1 2 3', 8.395),
+    /^dem.asc has no elevation data.*around 46.200, 8.410, which is 77.2 km/,
+  ],
 ])('terrain that %s gets the message that fits', async (_, source, message) => {
   expect(await coverWarning(await filesOf(source), project.devices)).toEqual(
     message && expect.stringMatching(message),

@@ -219,8 +219,8 @@ export function withEnds(tables: readonly Table[], known: readonly Named[] = [])
     if (!kind) return table;
     const note =
       to === undefined
-        ? `${quoted(header[from])} holds the names of sites, and was taken for the start of ${kind}.`
-        : `${quoted(header[from])} and ${quoted(header[to])} hold the names of sites, and were taken for the ends of ${kind}.`;
+        ? `${quoted(header[from])} holds the names of sites, and was read as the start of ${kind}.`
+        : `${quoted(header[from])} and ${quoted(header[to])} hold the names of sites, and were read as the ends of ${kind}.`;
     return { ...table, roles: rolesFor(kind, roles), notes: [...notes, note] };
   });
   return withFlows(ended);

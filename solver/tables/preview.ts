@@ -89,7 +89,7 @@ export function mappingFault(table: Table): string | undefined {
   const double = roles.find((role, i) => role !== null && roles.indexOf(role) !== i);
   if (double) {
     const columns = listInWords(header.filter((_, i) => roles[i] === double).map(quoted));
-    return `The columns ${columns} could each be ${quoted(ROLE_NAMES[double] ?? double)}. Say which one is.`;
+    return `The columns ${columns} could each be ${quoted(ROLE_NAMES[double] ?? double)}. Say which one it is.`;
   }
   if (rows.length === 0) return undefined;
   const [x, y] = pairOf(table) ?? [];

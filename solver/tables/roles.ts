@@ -70,7 +70,7 @@ const PLAIN_ROLES = {
   weight: 'Weight',
   pathLossDb: 'Measured path loss',
   extraLossDb: 'Extra loss',
-  maxPowerDbm: 'Link’s own power',
+  maxPowerDbm: 'Dedicated radio’s power',
   maxLoss: 'Loss target',
   traffic: 'Flow: traffic',
   bytes: 'Flow: message size',

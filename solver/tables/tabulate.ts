@@ -168,7 +168,7 @@ function section(
 export function tabulate(name: string, rows: readonly Row[], keepsColumns = false): Table[] {
   if (rows.length === 0) return [];
   if (startsAsciiGrid(rows[0].cells.join(' ')))
-    throw new InputError('This is a grid of heights, and no list of sites. Load it as terrain.');
+    throw new InputError('This is a grid of heights, and not a list of sites. Load it as terrain.');
   const all = withoutMark(rows);
   const at = all.slice(0, HEADER_ROWS).findIndex(isHeader);
   if (at < 0) {

@@ -88,7 +88,7 @@ export function codePageOf(name: string): string {
     return new TextDecoder(number ? (BY_NUMBER[number] ?? `windows-${number}`) : name).encoding;
   } catch {
     throw new InputError(
-      `${quoted(name)} is no code page that can be read, such as windows-1251, iso-8859-2 or shift_jis.`,
+      `${quoted(name)} is not a code page that can be read, such as windows-1251, iso-8859-2 or shift_jis.`,
     );
   }
 }

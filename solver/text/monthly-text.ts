@@ -14,6 +14,6 @@ export function parseMonthly(text: string): number[] {
   if (words.length === 12)
     return words.map((word) => parseNumber(word, word.includes(',') ? 'decimal' : 'thousands'));
   throw new InputError(
-    `That is ${plural(words.length, 'number')}. Give twelve, from January on, and no yearly mean.`,
+    `That is ${plural(words.length, 'number')}. Give twelve, starting with January, without a yearly mean.`,
   );
 }

@@ -61,16 +61,16 @@ test.each([
 test('a battery’s voltage turns a current into a power, and an energy into a charge', () => {
   expect(parseQuantity('15 µA', 'mW', 3)).toBe(0.045);
   expect(parseQuantity('9.62 Wh', 'mAh', 3.7)).toBe(2600);
-  expect(() => parseQuantity('15 µA', 'mW')).toThrow('is no power');
+  expect(() => parseQuantity('15 µA', 'mW')).toThrow('is not a power');
 });
 
 test.each([
-  ['3 kg', 'm', 'is no length, such as 1.5 m or 30 ft.'],
-  ['10 min', 'MHz', 'is no frequency'],
-  ['0 W', 'dBm', 'is no power to send with'],
+  ['3 kg', 'm', 'is not a length, such as 1.5 m or 30 ft.'],
+  ['10 min', 'MHz', 'is not a frequency'],
+  ['0 W', 'dBm', 'is not a transmit power'],
   ['40 b', 'B', 'could mean bits or bytes'],
   ['1,500 kHz', 'MHz', 'could mean 1500 or 1.500'],
-  ['5 mA', 'mAh', 'is no charge'],
+  ['5 mA', 'mAh', 'is not a charge'],
   ['3 dBm', 'dB', 'is not a number'],
   ['high', 'm', 'is not a number'],
   ['1 km 3 m', 'm', 'is not a number'],

@@ -86,12 +86,12 @@ const zeroOr =
 
 const KINDS: readonly Kind[] = [
   {
-    wanted: 'frequency, such as 125 kHz or 2.4 GHz',
+    wanted: 'a frequency, such as 125 kHz or 2.4 GHz',
     shown: { Hz: 1, kHz: 1e3, MHz: 1e6 },
     read: among([...prefixed('hz|hertz', { k: 3, m: 6, g: 9 }), [/^k$/, 1e3]]),
   },
   {
-    wanted: 'length, such as 1.5 m or 30 ft',
+    wanted: 'a length, such as 1.5 m or 30 ft',
     shown: { m: 1, km: 1e3 },
     read(text) {
       const [, feet, inches] = /^(\d+) ?(?:['′’]|ft\.?|feet) ?(\d\D*|\d\d\D*)$/i.exec(text) ?? [];
@@ -100,9 +100,9 @@ const KINDS: readonly Kind[] = [
         : metres(text);
     },
   },
-  { wanted: 'power, such as 100 mW or 20 dBm', shown: { W: 1, mW: 1e-3 }, read: watts },
+  { wanted: 'a power, such as 100 mW or 20 dBm', shown: { W: 1, mW: 1e-3 }, read: watts },
   {
-    wanted: 'power to send with, such as 100 mW or 20 dBm',
+    wanted: 'a transmit power, such as 100 mW or 20 dBm',
     shown: { dBm: 1 },
     read: (text) =>
       /db[mw]$/i.test(text)
@@ -112,16 +112,16 @@ const KINDS: readonly Kind[] = [
           ])(text)
         : Number(wToDbm(watts(text)).toFixed(4)),
   },
-  { wanted: 'current, such as 15 µA or 5 mA', shown: { mA: 1e-3 }, read: among(prefixed(AMPS, SMALL)) },
+  { wanted: 'a current, such as 15 µA or 5 mA', shown: { mA: 1e-3 }, read: among(prefixed(AMPS, SMALL)) },
   {
-    wanted: 'charge, such as 2.6 Ah or 10 mC',
+    wanted: 'a charge, such as 2.6 Ah or 10 mC',
     shown: { mAh: 3.6, mC: 1e-3 },
     // The s of mAs is no plural.
     read: (text, volts) => coulombs(text.replace(/a[ ·]?s$/i, 'C'), volts),
   },
-  { wanted: 'voltage, such as 3.7 V', shown: { V: 1 }, read: among(prefixed('v|volt', { m: -3 })) },
+  { wanted: 'a voltage, such as 3.7 V', shown: { V: 1 }, read: among(prefixed('v|volt', { m: -3 })) },
   {
-    wanted: 'gain, such as 5 dBi or 3 dBd',
+    wanted: 'a gain, such as 5 dBi or 3 dBd',
     shown: { dBi: 1 },
     // A half-wave dipole has 2.15 dBi.
     read: among([
@@ -129,9 +129,9 @@ const KINDS: readonly Kind[] = [
       [/^dbd$/, (dbd) => dbd + 2.15],
     ]),
   },
-  { wanted: 'angle, such as 60°', shown: { '°': 1 }, read: among([[/^(°|º|deg|degree)$/, 1]]) },
+  { wanted: 'an angle, such as 60°', shown: { '°': 1 }, read: among([[/^(°|º|deg|degree)$/, 1]]) },
   {
-    wanted: 'percentage, such as 1%',
+    wanted: 'a percentage, such as 1%',
     shown: { '%': 1 },
     read: among([
       [/^(%|per ?cent)$/, 1],
@@ -139,7 +139,7 @@ const KINDS: readonly Kind[] = [
     ]),
   },
   {
-    wanted: 'yearly part, such as 3% a year or 2% a month',
+    wanted: 'a rate of loss, such as 3% a year or 2% a month',
     shown: { '% a year': 1 },
     read: among([
       [/^% ?((a |per |\/ ?)(y|yr|year))?$/, 1],
@@ -147,13 +147,13 @@ const KINDS: readonly Kind[] = [
     ]),
   },
   {
-    wanted: 'time, such as 30 s or 10 min',
+    wanted: 'a time, such as 30 s or 10 min',
     shown: { ms: 1e-3, s: 1, days: DAY_S, years: 365 * DAY_S },
     read: zeroOr(parseInterval),
   },
-  { wanted: 'size, such as 40 bytes', shown: { bit: 1 / 8, B: 1 }, read: zeroOr(parseBytes) },
+  { wanted: 'a size, such as 40 bytes', shown: { bit: 1 / 8, B: 1 }, read: zeroOr(parseBytes) },
   {
-    wanted: 'rate, such as 16 kbit/s',
+    wanted: 'a bit rate, such as 16 kbit/s',
     shown: { 'bit/s': 1, 'kbit/s': 1e3 },
     read: zeroOr((text) => {
       const { bytes, intervalS } = parseTraffic(text);
@@ -174,6 +174,6 @@ export function parseQuantity(text: string, unit = '', volts?: number): number {
   if (digits && isOwn && (isPlain || !kind)) return parseNumber(digits);
   if (!kind || !digits) return parseNumber(typed);
   const value = kind.read(typed, volts) / kind.shown[unit];
-  if (!Number.isFinite(value)) throw new InputError(`${quoted(typed)} is no ${kind.wanted}.`);
+  if (!Number.isFinite(value)) throw new InputError(`${quoted(typed)} is not ${kind.wanted}.`);
   return Number(value.toPrecision(12));
 }

@@ -32,15 +32,15 @@ describe('traffic as people type it', () => {
     ['1,500 B every 1 s', 'could mean 1500 or 1.500'],
     ['40 B every 0 s', 'must be above 0'],
     ['-4 kbit/s', 'must be above 0'],
-    ['40 apples per hour', '"40 apples" is no size'],
-    ['40 B every fortnight', 'is no interval'],
+    ['40 apples per hour', '"40 apples" is not a size'],
+    ['40 B every fortnight', 'is not an interval'],
     [`${'1'.repeat(1e6)} B/s`, 'too long'],
   ])('explains what is wrong %#', (text, message) => expect(() => parseTraffic(text)).toThrow(message));
 
   it('takes a bare size as bytes, and a bare interval as seconds', () => {
     expect([parseBytes('40'), parseInterval('90')]).toEqual([40, 90]);
-    expect(() => parseInterval('1 h 30')).toThrow('is no interval');
-    expect(() => parseInterval('')).toThrow('is no interval');
+    expect(() => parseInterval('1 h 30')).toThrow('is not an interval');
+    expect(() => parseInterval('')).toThrow('is not an interval');
   });
 
   it.each([

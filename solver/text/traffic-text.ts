@@ -39,14 +39,14 @@ const rounded = (value: number): number => Number(value.toPrecision(15));
 
 function aboveZero(value: number, typed: string, what: string): number {
   if (value > 0 && value < Infinity) return rounded(value);
-  throw new InputError(`${quoted(typed)} is no ${what}: it must be above 0.`);
+  throw new InputError(`${quoted(typed)} is not a valid ${what}: it must be above 0.`);
 }
 
 /** "40 B", "1,5 kB" or "128 bit". A bare number is in bytes, and k is 1,000. */
 export function parseBytes(text: string): number {
   const typed = tidy(text);
   const [, digits, prefix = '', binary, unit = 'B'] = SIZE.exec(typed) as RegExpExecArray;
-  if (!/[\d.,]$/.test(digits)) throw new InputError(`${quoted(typed)} is no size, such as 40 B or 2 kB.`);
+  if (!/[\d.,]$/.test(digits)) throw new InputError(`${quoted(typed)} is not a size, such as 40 B or 2 kB.`);
   if (unit === 'b') throw new InputError(`${quoted(typed)} could mean bits or bytes; write bit or B.`);
   const scale = (binary ? 1024 : 1000) ** POWERS[prefix.slice(0, 1).toLowerCase()];
   return aboveZero((parseNumber(digits) * scale) / (/^bit/i.test(unit) ? 8 : 1), typed, 'size');
@@ -65,7 +65,7 @@ export function parseInterval(text: string): number {
     const span = SPANS.find(([name]) => name.test(unit));
     const isBare = unit === '' && (digits === '' || parts.length > 1);
     if (!span || isBare || !/^$|\d$/.test(digits))
-      throw new InputError(`${quoted(typed)} is no interval, such as 30 s, 10 min or 2 h.`);
+      throw new InputError(`${quoted(typed)} is not an interval, such as 30 s, 10 min or 2 h.`);
     return (digits === '' ? 1 : parseNumber(digits)) * span[1];
   });
   return aboveZero(

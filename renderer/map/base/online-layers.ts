@@ -67,7 +67,7 @@ const EXTRAS: Partial<Record<string, Extra>> = {
   GeoJSON: {
     name: 'GeoJSON',
     async check(response) {
-      if (!((await response.json()) as { type?: unknown }).type) throw new Error('It is no GeoJSON.');
+      if (!((await response.json()) as { type?: unknown }).type) throw new Error('It is not GeoJSON.');
     },
     blank: '{"type":"FeatureCollection","features":[]}',
   },

@@ -37,7 +37,7 @@ export async function imageOf(bytes: ArrayBuffer): Promise<HTMLImageElement> {
 function fillVector(tile: VectorTile<RenderFeature>, bytes: ArrayBuffer | undefined): void {
   // OpenLayers waits for ever on a vector tile that is marked as empty.
   if (!bytes) return tile.setFeatures([]);
-  if (new Uint8Array(bytes)[0] !== LAYER_TAG) throw new Error('It is no vector tile.');
+  if (new Uint8Array(bytes)[0] !== LAYER_TAG) throw new Error('It is not a vector tile.');
   const place = { extent: tile.extent ?? undefined, featureProjection: tile.projection ?? undefined };
   tile.setFeatures(tile.getFormat().readFeatures(bytes, place) as RenderFeature[]);
 }

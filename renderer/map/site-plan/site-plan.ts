@@ -11,7 +11,7 @@ import SitePlanDialog from './SitePlanDialog.svelte';
 /** By its first bytes. */
 function imageType(bytes: Uint8Array): string {
   const type = { 0x89: 'png', 0xff: 'jpeg', 0x52: 'webp' }[bytes[0]];
-  if (!type) throw new InputError('It is no PNG, JPEG or WebP image.');
+  if (!type) throw new InputError('It is not a PNG, JPEG or WebP image.');
   return `image/${type}`;
 }
 

@@ -67,7 +67,7 @@ function checkLines(text: string): void {
   for (let at = 0, count = 1; at < text.length; at = lineEnd.lastIndex, count++) {
     lineEnd.test(text);
     if (lineEnd.lastIndex - at > LONGEST_LINE)
-      throw new InputError('It has a line of over a million characters, so it is no table.');
+      throw new InputError('It has a line of over a million characters, so it is not a table.');
     checkLineCount(count);
   }
 }

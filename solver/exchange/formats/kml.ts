@@ -50,7 +50,7 @@ export function readKml({ name, bytes }: Source): Table[] {
   walkXml(bytes, ({ name: tag, attributes, text }, parents) => {
     const parent = parents.at(-1);
     if (tag === 'NetworkLink')
-      features.skip(++networkLinks, 'What it links to is not fetched.', 'network link');
+      features.skip(++networkLinks, 'The file that it links to is not fetched.', 'network link');
     if (tag !== 'Placemark' && !parents.some((element) => element.name === 'Placemark')) return;
     if (tag === 'name' && parent?.name === 'Placemark') properties = { name: text, ...properties };
     else if (tag === 'value' && parent?.name === 'Data') properties[parent.attributes.name] = text;

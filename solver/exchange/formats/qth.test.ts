@@ -37,7 +37,7 @@ it('several files give a site each, and each says how it was read', async () => 
 
 it('what is missing from a site file, or is left over, is named', async () => {
   await expect(imported('A\n44 12 30\n71 30 15\n')).rejects.toThrow('has four lines');
-  await expect(imported('A\n95.5\n7.4\n10\n')).rejects.toThrow('"95.5" is no latitude');
+  await expect(imported('A\n95.5\n7.4\n10\n')).rejects.toThrow('"95.5" is not a latitude');
   expect((await imported('A\n46.2\n7.4\ntall\n')).leftOut).toEqual([expect.stringContaining('"tall"')]);
   expect((await imported('A\n46.2\n7.4\n10\nOn the roof\n')).reasons).toEqual([
     expect.stringContaining('line 5'),

@@ -23,7 +23,7 @@ export function planCells(project: Project): string[] {
     btoa(strFromU8(packed.subarray(i * BYTES_A_CELL, (i + 1) * BYTES_A_CELL), true)),
   );
   return [
-    `${MARK}, for all that the other sheets do not show. Do not edit it.`,
+    `${MARK}, for everything that the other sheets do not show. Do not edit it.`,
     bytesToHex(sha256(packed)),
     ...pieces,
   ];

@@ -79,9 +79,9 @@ export function checkAngle({ degrees, axis: stated }: Angle, axis: LatOrLon, tex
   if (stated && stated !== axis)
     throw new InputError(`${quoted(text.trim())} is a ${NOUNS[stated]}, not a ${NOUNS[axis]}.`);
   if (axis === 'lat' && Math.abs(degrees) > 90)
-    throw new InputError(`${quoted(text.trim())} is no latitude: those lie within ±90°.`);
+    throw new InputError(`${quoted(text.trim())} is not a latitude, which must be within ±90°.`);
   if (Math.abs(degrees) > FARTHEST_LONGITUDE)
-    throw new InputError(`${quoted(text.trim())} is no longitude in degrees.`);
+    throw new InputError(`${quoted(text.trim())} is not a longitude in degrees.`);
   return axis === 'lat' || Math.abs(degrees) <= 180 ? degrees : Number(wrapLongitude(degrees).toFixed(10));
 }
 

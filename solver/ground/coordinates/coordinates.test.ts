@@ -38,7 +38,7 @@ describe('an angle', () => {
     ['12E', 'lat', 'is a longitude, not a latitude'],
     ['-12N', 'lat', 'is not a latitude'],
     ['12 61', 'lat', 'is not a latitude'],
-    ['452482', 'lon', 'no longitude in degrees'],
+    ['452482', 'lon', 'not a longitude in degrees'],
   ])('refuses %s', (text, axis, message) => expect(() => parseAngle(text, axis)).toThrow(message));
 });
 

@@ -21,7 +21,7 @@ function fromMgrs([, zone, band, square, first, second]: RegExpExecArray, text: 
   const digits = first + second;
   if (digits.length % 2 || digits.length > 10 || (second && second.length !== first.length)) {
     throw new InputError(
-      `${quoted(text)} is no MGRS reference: its easting and northing need the same number of digits, up to five.`,
+      `${quoted(text)} is not an MGRS reference: its easting and northing need the same number of digits, up to five.`,
     );
   }
   try {
@@ -37,7 +37,9 @@ function fromMgrs([, zone, band, square, first, second]: RegExpExecArray, text: 
   } catch {
     // Reported below, in words that do not depend on the library.
   }
-  throw new InputError(`${quoted(text)} is no MGRS reference: zone ${zone}${band} has no square ${square}.`);
+  throw new InputError(
+    `${quoted(text)} is not an MGRS reference: zone ${zone}${band} has no square ${square}.`,
+  );
 }
 
 /** Every way to cut `plain` into two angles. */

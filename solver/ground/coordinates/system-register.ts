@@ -64,7 +64,7 @@ export function geographicNamed(register: Register, name: string): Entry | undef
 
 export function unknownShift(datum: string, isModern = false): Shift {
   const amount = isModern
-    ? 'On a modern datum, that costs a few metres at most'
+    ? 'On a modern datum, the error is a few metres at most'
     : 'Positions may be off by hundreds of metres';
   return {
     warning: `The shift from ${datum} to WGS84 is not known, so none is made. ${amount}.`,

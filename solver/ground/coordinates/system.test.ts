@@ -96,7 +96,7 @@ it.each([
   ['4978', 'no positions on a map'],
   ['4087', 'not one that this program can convert'],
   ['4807', 'angles in degrees'],
-  ['British grid', 'is no coordinate system'],
+  ['British grid', 'is not a coordinate system'],
   ['+proj=nothing', 'projection "nothing"'],
   ['+proj=utm +zone=33 +units=feet', 'unit "feet"'],
   ['+proj=utm +zone=33 +ellps=besel', 'ellipsoid "besel"'],
@@ -113,7 +113,7 @@ it.each([
   ['27700', NaN, 0],
   ['4301', 35, 139],
   ['4326', 530_000, 18],
-])('in EPSG:%s, %d, %d is no place on Earth', async (code, x, y) => {
+])('in EPSG:%s, %d, %d is not a position on Earth', async (code, x, y) => {
   const system = await findSystem(code);
-  expect(() => toLatLon(system, x, y)).toThrow('no place on Earth');
+  expect(() => toLatLon(system, x, y)).toThrow('not a position on Earth');
 });

@@ -156,7 +156,7 @@ export async function findSystem(text: string): Promise<CoordinateSystem> {
   if (/^\+(.*\+)?proj=/s.test(given)) return fromProjString(given.replace(/\s+/g, ' '));
   if (/^\w+\s*\[/.test(given)) return fromWkt(given.replace(/\s*\[\s*/g, '['));
   throw new InputError(
-    `${quoted(given)} is no coordinate system. Give an EPSG code such as 27700, a PROJ string, or the text of a .prj file.`,
+    `${quoted(given)} is not a coordinate system. Give an EPSG code such as 27700, a PROJ string, or the text of a .prj file.`,
   );
 }
 
@@ -208,6 +208,6 @@ export function toLatLon(system: CoordinateSystem, x: number, y: number): LatLon
     ? Math.abs(x) <= 360 && Math.abs(y) <= 90
     : Math.hypot(backX - x, backY - y) < 5;
   if (!(isTrue && Math.abs(lat) <= 90 && Number.isFinite(lon)))
-    throw new InputError(`${x}, ${y} is no place on Earth in ${system.name}.`);
+    throw new InputError(`${x}, ${y} is not a position on Earth in ${system.name}.`);
   return { lat, lon: Math.abs(lon) > 180 ? wrapLongitude(lon) : lon };
 }

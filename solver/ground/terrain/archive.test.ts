@@ -44,11 +44,11 @@ it.each([
   [
     'dem.img',
     () => NOTE,
-    'It is in no known format of elevation. The formats that are read are GeoTIFF',
+    'It is not in a known elevation format. The formats that are read are GeoTIFF',
     false,
   ],
   ['dem.tif', () => Buffer.alloc(0), 'It is empty. The formats that', true],
-  ['points.asc', () => Buffer.from('46.2 7.4 405'), 'It is in no known format', false],
+  ['points.asc', () => Buffer.from('46.2 7.4 405'), 'It is not in a known elevation format', false],
   ['tiles.tar.gz', () => gzipSync(NOTE), 'Its name does not end in', false],
   ['short.zip', () => zip({ 'N46E007.hgt': NOTE }), 'N46E007.hgt: It has 5 bytes', true],
   ['N46E007.hgt.zip', () => zip({ 'N46E007.hgt': HIGH }).subarray(0, 900), 'The zip is damaged', true],

@@ -91,7 +91,7 @@ it('a grid in feet says that its heights were taken for metres', async () => {
 it.each([
   [[file(UTM)], /a\.asc: Its coordinates.*are not degrees.*a\.prj/],
   [[file(UTM.replace('512000', '0').replace('5403000', '0'))], 'are not degrees'],
-  [[file(UTM), file('UTM', 'a.prj')], 'Its .prj file: "UTM" is no coordinate system'],
+  [[file(UTM), file('UTM', 'a.prj')], 'Its .prj file: "UTM" is not a coordinate system'],
   [[file(ESRI, 'a.prj')], 'together with its grid'],
   [[file(GROUND.slice(0, -8))], 'It has 13 heights, where its 3 rows of 5 need 15'],
   [[file(`${GROUND}7`)], 'It has 16 heights'],

@@ -49,7 +49,7 @@ async function eachNumber(
     let length = bytes.length;
     // A number that the chunk cuts in two belongs to the next.
     if (offset + length < to) while (length > 0 && bytes[length - 1] > SPACE) length--;
-    if (length === 0) throw new InputError('It is cut short, or is no text.');
+    if (length === 0) throw new InputError('It is cut short, or is not text.');
     for (let at = 0; at < length; at++) {
       const start = at;
       while (at < length && bytes[at] > SPACE) at++;

@@ -24,7 +24,7 @@ function elsewhere(files: readonly Elevation[], sites: readonly Site[]): string 
     );
   });
   const subject = files.length > 1 ? `${name} and ${files.length - 1} more have` : `${name} has`;
-  const lead = `${subject} no height at any of the plan’s devices.`;
+  const lead = `${subject} no elevation data at any of the plan’s devices.`;
   if (isInside) return `${lead} The cells there hold no data.`;
   const middle = raster.positionOf((raster.width - 1) / 2, (raster.height - 1) / 2);
   const awayM = sites.reduce((least, site) => Math.min(least, groundDistanceM(middle, site)), Infinity);
@@ -46,5 +46,5 @@ export async function coverWarning(
   );
   if (bare.length === 0) return undefined;
   const first = quoted(bare[0].name ?? bare[0].id);
-  return `The terrain has no height at ${formatCount(bare.length)} of ${plural(sites.length, 'device')}, ${bare.length > 1 ? 'such as' : 'namely'} ${first}. Hills are not counted where it has none.`;
+  return `The terrain has no elevation data at ${formatCount(bare.length)} of ${plural(sites.length, 'device')}, ${bare.length > 1 ? 'such as' : 'namely'} ${first}. Hills are not counted where data is missing.`;
 }

@@ -35,6 +35,6 @@ export async function openRaster(source: ByteSource): Promise<Raster> {
   if (await isAsciiGrid(source))
     return (await import('./ascii-grid')).openAsciiGrid(await withNarrowText(source));
   throw new InputError(
-    `${source.size === 0 ? 'It is empty' : 'It is in no known format of elevation'}. ${FORMATS_READ}`,
+    `${source.size === 0 ? 'It is empty' : 'It is not in a known elevation format'}. ${FORMATS_READ}`,
   );
 }

@@ -10,18 +10,18 @@ export function openHgt(source: ByteSource): Raster {
   const corner = /([NS])(\d\d)([EW])(\d\d\d)/i.exec(source.name);
   if (!corner)
     throw new InputError(
-      'An SRTM file is placed by its name, such as N45E006.hgt, and this one has none like it.',
+      'An SRTM file gives its position in its name, such as N45E006.hgt, and this name gives none.',
     );
   const side = SIDES.find((cells) => 2 * cells * cells === source.size);
   if (!side) {
     throw new InputError(
-      `It has ${formatCount(source.size)} bytes, so it is cut short or no SRTM tile: those have ${SIDES.map((cells) => formatCount(2 * cells * cells)).join(' or ')}.`,
+      `It has ${formatCount(source.size)} bytes, so it is cut short or is not an SRTM tile, which has ${SIDES.map((cells) => formatCount(2 * cells * cells)).join(' or ')}.`,
     );
   }
   const north = Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) + 1;
   const west = Number(corner[4]) * (/w/i.test(corner[3]) ? -1 : 1);
   if (north > 90 || north <= -90 || Math.abs(west) > 180)
-    throw new InputError(`There is no place at ${corner[0]}.`);
+    throw new InputError(`${corner[0]} is not a position on Earth.`);
   return {
     width: side,
     height: side,

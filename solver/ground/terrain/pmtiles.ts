@@ -8,7 +8,7 @@ const FINEST_ZOOM = 13;
 
 export async function openPmtiles({ name, read }: Pick<ByteSource, 'name' | 'read'>): Promise<PMTiles> {
   if (new TextDecoder().decode(await read(0, 7)) !== 'PMTiles')
-    throw new InputError('It is no PMTiles file.');
+    throw new InputError('It is not a PMTiles file.');
   return new PMTiles({
     getKey: () => name,
     getBytes: async (offset, length) => ({ data: (await read(offset, length)).slice().buffer }),

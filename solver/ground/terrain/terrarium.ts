@@ -44,7 +44,7 @@ export function rangeToFetch(bounds: Bounds): TileRange {
   const range = ranges.find((candidate) => tileCount(candidate) <= MOST_TILES);
   if (range) return range;
   throw new InputError(
-    `The area would take ${formatCount(tileCount(ranges[ranges.length - 1]))} tiles at the coarsest zoom, and the limit is ${MOST_TILES}. Plan a smaller one.`,
+    `The area would take ${formatCount(tileCount(ranges[ranges.length - 1]))} tiles at the coarsest zoom, and the limit is ${MOST_TILES}. Choose a smaller area.`,
   );
 }
 
@@ -63,7 +63,7 @@ function pngPixels(bytes: Uint8Array): Pixels {
   // Its width and height come first, and a huge one must not be unpacked.
   const head = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (Math.max(head.getUint32(16), head.getUint32(20)) > LARGEST_TILE)
-    throw new InputError('A tile is too large to be one.');
+    throw new InputError('A tile is too large to be a terrain tile.');
   const image = decode(bytes);
   if (!image.palette && (image.depth !== 8 || image.channels < 3))
     throw new InputError('A tile is not in 8-bit colour.');
@@ -91,7 +91,7 @@ export async function tileHeights(bytes: Uint8Array, decodeImage?: DecodeImage):
   });
   if (absurd > heights.length / 20)
     throw new InputError(
-      'Its tiles are pictures, or hold heights in another code than Terrarium, such as Terrain-RGB.',
+      'Its tiles are pictures, or hold heights in an encoding other than Terrarium, such as Terrain-RGB.',
     );
   return heights;
 }

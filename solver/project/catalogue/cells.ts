@@ -27,7 +27,7 @@ export const CELLS: readonly Cell[] = [
     selfDischargePerYear: 0.06,
     shelfLifeYears: 10,
     source:
-      'Energizer E91 at a light load, second hand. Self-discharge: Hindawi JRE 2024, article 2329261. In frost it gives about half.',
+      'Energizer E91 at a light load, from a secondary source. Self-discharge: Hindawi JRE 2024, article 2329261. In frost it gives about half.',
   },
   { ...THIONYL, id: 'lisocl2-aa', name: 'Li-SOCl₂ AA', mah: 2600, source: 'Saft LS14500, unverified.' },
   { ...THIONYL, id: 'lisocl2-c', name: 'Li-SOCl₂ C', mah: 7700, source: 'Saft LS26500 data sheet.' },
@@ -73,11 +73,12 @@ export const CELLS: readonly Cell[] = [
     selfDischargePerYear: 0.015,
     shelfLifeYears: 10,
     source:
-      'Second hand. Self-discharge: Rayovac. It gives 3 mA, and 15 mA in pulses; more needs a capacitor.',
+      'The capacity is from a secondary source. Self-discharge: Rayovac. It gives 3 mA, and 15 mA in pulses; more needs a capacitor.',
   },
 ];
 
-export const CELL_CAVEAT = 'The usable part and the shelf life are our own, unverified.';
+export const CELL_CAVEAT =
+  'The usable capacity and the shelf life are our own estimates, and are unverified.';
 
 export const cellOf = ({ cells }: Pick<DeviceType, 'cells'>): Cell | undefined =>
   CELLS.find(({ id }) => id === cells?.id);

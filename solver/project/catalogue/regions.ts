@@ -44,7 +44,7 @@ export const REGIONS: readonly Region[] = [
   ...regions('Worldwide', 'Europe’s limit, unverified.', [['2.4 GHz', 2400, 2483.5, 100, 20]]),
   ...regions(
     'As Meshtastic has them',
-    'The power cap of Meshtastic’s firmware, taken as EIRP. It is not the law.',
+    'This is the power limit of Meshtastic’s firmware, taken as EIRP. The legal limit may differ.',
     [
       ['ANZ', 915, 928, 100, 30],
       ['ANZ 433', 433.05, 434.79, 100, 14],

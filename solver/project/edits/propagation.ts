@@ -40,7 +40,7 @@ export function fitFault({
   offsetDb,
 }: Record<'exponent' | 'offsetDb', number>): string | undefined {
   if (isInRange(exponent, RANGES.exponent) && isInRange(offsetDb, RANGES.offsetDb)) return undefined;
-  return `An exponent of ${formatNumber(exponent)} with an offset of ${formatDb(offsetDb)} fits no real path. Check the measurements.`;
+  return `An exponent of ${formatNumber(exponent)} with an offset of ${formatDb(offsetDb)} is not realistic. Check the measurements.`;
 }
 
 /** The plan's spread becomes the larger of the two errors. */

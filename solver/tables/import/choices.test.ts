@@ -48,7 +48,7 @@ describe('the types of a file', () => {
     const tables = await tablesOf('Name,Lat,Lon,Type\nA,46.01,7,Probe\nB,46.02,7,');
     const { project, notes } = outcomeOf(base, tables);
     expect(getById(project.deviceTypes, 'probe').gateway).toBeUndefined();
-    expect(notes.join(' ')).toMatch(/"Probe".*values of LoRa sensor.*name no type become gateways/);
+    expect(notes.join(' ')).toMatch(/"Probe".*values of LoRa sensor.*without a type become gateways/);
     expect(ordinaryTypeOf(base).id).toBe('sensor');
   });
 
@@ -94,7 +94,7 @@ describe('links', () => {
       UP,
       ['A', 'B', 'C'],
     ]);
-    expect(notes).toContainEqual(expect.stringContaining('3 links were turned'));
+    expect(notes).toContainEqual(expect.stringContaining('3 links were reversed'));
     expect(plan(project, ['mpo']).results[0].status).toBe('optimal');
     expect((await outcomeFor(fixture('down-links'), {}, newProject())).pairs).toEqual(UP);
   });

@@ -247,14 +247,14 @@ export class Definitions {
         `The project lacks ${plural(unknownTypes.size, 'device type')} (${named}). ${start} with the values of ${nameOf(this.model)}: set ${their} own in the inspector.`,
       this.untyped > 0 &&
         this.usualType.gateway === true &&
-        `Sites that name no type become gateways, of the type ${nameOf(this.usualType)}.`,
+        `Sites without a type become gateways, of the type ${nameOf(this.usualType)}.`,
       presetTypes.size > 0 &&
-        `Presets of typical values stand in for ${listInWords([...presetTypes].map(quoted))}.`,
-      guesses.length > 0 && `Going by its name, ${listSome(guesses, String, 5)}.`,
+        `Presets with typical values are used for ${listInWords([...presetTypes].map(quoted))}.`,
+      guesses.length > 0 && `Judging by its name, ${listSome(guesses, String, 5)}.`,
       this.antennaTypes.size > 0 &&
         `An antenna belongs to a device type, so sites with their own antenna get a copy of their type: ${listSome([...this.antennaTypes.values()], (type) => quoted(nameOf(type)))}.`,
       unknownRadios.size > 0 &&
-        `The project lacks the radio ${listInWords([...unknownRadios].map(quoted))}, and another stands in. Check each type’s in the inspector.`,
+        `The project lacks the radio ${listInWords([...unknownRadios].map(quoted))}, so another is used instead. Check each type’s radio in the inspector.`,
     ].filter((note) => note !== false);
   }
 }

@@ -84,14 +84,14 @@ export function directed(
     notes: [
       taken === 'to-gateways' &&
         away.size > 0 &&
-        `${asked ? '' : 'The file does not say which end of a link sends. '}${plural(away.size, 'link was', 'links were')} turned to run towards a gateway.`,
+        `${asked ? '' : 'The file does not say which end of a link sends. '}${plural(away.size, 'link was', 'links were')} reversed to run towards a gateway.`,
       links.length < read.length &&
-        `Once turned, ${plural(read.length - links.length, 'link repeats', 'links repeat')} what the project has, and will not be added.`,
+        `Once reversed, ${plural(read.length - links.length, 'link repeats', 'links repeat')} a link of the project, and will not be added.`,
     ].filter((note) => note !== false),
     warnings:
       taken === 'as-given' && isOdd
         ? [
-            `${plural(away.size, 'link runs', 'links run')} away from the gateway, and can carry nothing towards it: ${some()}. The import can turn such links.`,
+            `${plural(away.size, 'link runs', 'links run')} away from the gateway, and can carry nothing towards it: ${some()}. The import can reverse such links.`,
           ]
         : [],
   };

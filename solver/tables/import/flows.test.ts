@@ -40,14 +40,14 @@ describe('a table of flows', () => {
       'z,c,40,60,': 'The site "z" is missing',
       ',c,40,60,': 'Its sender is missing',
       'a,a,40,60,': 'from a site to itself',
-      'a,c,40,0,': 'interval: "0 seconds" is no interval',
+      'a,c,40,0,': 'interval: "0 seconds" is not a valid interval',
       'a,c,40,,': 'Its interval is missing',
-      'a,c,lots,60,': 'bytes: "lots" is no size',
+      'a,c,lots,60,': 'bytes: "lots" is not a size',
       'a,c,2 GB,60,': 'bytes: "2 GB" must come to',
       'a,c,40,60,b > b': 'via: It passes "b" twice',
       'a,c,40,60,y': 'via: The site "y" is missing',
       [`a,c,40,60,${'b>'.repeat(LIMITS.hops)}`]: 'at most 1,000 hops',
-      'b,c,1,1,': 'repeat of a flow',
+      'b,c,1,1,': 'repeat of an existing flow',
     };
     const outcome = await importInto(
       network,
@@ -115,7 +115,7 @@ describe('a list of sites', () => {
     expect([outcome.devices, flowsOf(outcome)]).toEqual([5, ['a>d 40/600', 'd>any 125/1']]);
     expect(outcome.leftOut).toEqual([expect.stringContaining('row 3: traffic: Say how much and how often')]);
     expect(outcome.warnings).toEqual([
-      '1 flow ends at any gateway, but no device is of a type that is one.',
+      '1 flow ends at any gateway, but no device is a gateway.',
       'There are no links yet, so no flow has a route.',
     ]);
   });

@@ -21,7 +21,7 @@ import { SiteIndex, SNAP_M } from './site-index';
 function clutterOf(text: string | undefined): ClutterId | undefined {
   const id = CLUTTER_IDS.find((known) => known === text?.toLowerCase());
   if (text === undefined || id) return id;
-  throw new InputError(`Its clutter ${quoted(text)} is none of ${CLUTTER_IDS.join(', ')}.`);
+  throw new InputError(`Its clutter ${quoted(text)} is not one of ${CLUTTER_IDS.join(', ')}.`);
 }
 
 /** The import as a whole is too large. Unlike other faults, it is not one row's. */
@@ -238,7 +238,10 @@ export class Importer {
     }
     if (heightM === undefined || heightM === end.heightM) return end.id;
     if (end.heightM === undefined && this.ids.devices.has(end.id)) Object.assign(end, { heightM });
-    else reader.notes.add('Some ends have another antenna height than their site, which keeps its own.');
+    else
+      reader.notes.add(
+        'Some link ends give an antenna height that differs from their site’s. The site keeps its own height.',
+      );
     return end.id;
   }
 
@@ -267,7 +270,7 @@ export class Importer {
     const key = 'id' in a && 'id' in b ? pairKey(a.id, b.id) : undefined;
     // A plan may have two links with the same ends, and so may one table of its export.
     if (key && this.pairs.has(key) && !(reader.table.isOwn && this.pairs.get(key) === reader.table))
-      throw new InputError('It is a repeat of a link that is there already.');
+      throw new InputError('It is a repeat of an existing link.');
 
     // What our own export leaves empty, the link did not have. A row that somebody added to it has neither id nor rounds.
     const isExported = reader.table.isOwn && (reader.text('id') ?? reader.text('maxRounds')) !== undefined;
@@ -327,12 +330,11 @@ export class Importer {
     if (!from) throw new InputError('Its sender is missing.');
     const [id, name] = sender ? [] : [reader.text('id'), reader.text('name')];
     const flow = { name, ...readFlow(reader, from, find) };
-    if (this.knownFlows.has(flowKey(flow, id)))
-      throw new InputError('It is a repeat of a flow that is there already.');
+    if (this.knownFlows.has(flowKey(flow, id))) throw new InputError('It is a repeat of an existing flow.');
     if (reader.table.isOwn && id !== undefined) {
       const source = this.routes.get(routeKey(flow, id));
       if (source !== undefined && source !== reader.table)
-        throw new InputError('It is another version of a flow that is there already, which stays as it is.');
+        throw new InputError('It is another version of an existing flow, which is not changed.');
       this.routes.set(routeKey(flow, id), reader.table);
     }
     this.knownFlows.add(flowKey(flow, id));

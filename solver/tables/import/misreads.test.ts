@@ -116,7 +116,7 @@ it('what had to be assumed is said', async () => {
     'file2: "Offered" gives no unit, and was read as bit/s.',
     'file2: Links that give no minimum goodput start with 62.5 kbit/s.',
     expect.stringContaining('("Drone"). It starts with the values of Smartphone'),
-    'Presets of typical values stand in for "Gateway".',
+    'Presets with typical values are used for "Gateway".',
   ]);
   expect(project.deviceTypes[1]).toMatchObject({ name: 'Gateway', mains: true });
   expect(reasons).toEqual([expect.stringContaining('Is it "Café"?')]);
@@ -193,7 +193,7 @@ describe('KML', () => {
 
   it('lists a network link beside places, and takes no height from an altitude of 0', async () => {
     const result = await imported(kml('<NetworkLink/>'));
-    expect(result.reasons).toEqual(['file1, network link 1: What it links to is not fetched.']);
+    expect(result.reasons).toEqual(['file1, network link 1: The file that it links to is not fetched.']);
     expect(heightsOf(result)).toEqual([undefined, undefined, undefined]);
   });
 });

@@ -210,10 +210,10 @@ it('every row that is not imported is listed with its number and the reason', as
     expect.stringMatching(/^file1, row 8: It has 5 cells under 3 headings/),
     'file1, row 5: It has no coordinates.',
     'file1, row 6: It repeats the id "a" of an earlier row.',
-    'file1, row 7: lat: "95" is no latitude: those lie within ±90°.',
+    'file1, row 7: lat: "95" is not a latitude, which must be within ±90°.',
     'file2, row 3: Its end "x" is missing: no site has that id or name.',
     'file2, row 4: It is a link from a site to itself.',
-    'file2, row 5: It is a repeat of a link that is there already.',
+    'file2, row 5: It is a repeat of an existing link.',
     'file2, row 7: Its start is missing.',
   ]);
 });

@@ -4,10 +4,18 @@ import { imported, importInto } from './import.testkit';
 const NEAR = 'A,47.101,8.201,\nB,47.112,8.213,\nC,47.123,8.195,';
 
 it.each([
-  ['a lost sign', `name,lat,lon,\n${NEAR}\nD,47.115,-8.207,`, /^Far from all other sites: "D"/],
-  ['swapped axes', `name,lat,lon,\n${NEAR}\nD,8.207,47.115,`, /^Far from all other sites: "D"/],
+  [
+    'a lost sign',
+    `name,lat,lon,\n${NEAR}\nD,47.115,-8.207,`,
+    /^These sites are far from all the others: "D"/,
+  ],
+  [
+    'swapped axes',
+    `name,lat,lon,\n${NEAR}\nD,8.207,47.115,`,
+    /^These sites are far from all the others: "D"/,
+  ],
   ['a height above the sea', `name,lat,lon,height\n${NEAR}1640`, /mast: "C" \(1640 m\)/],
-  ['whole degrees', 'name,lat,lon\nA,47,8', /^In whole degrees.*"A"/],
+  ['whole degrees', 'name,lat,lon\nA,47,8', /^These positions are in whole degrees.*"A"/],
   [
     'fractions under a percent sign',
     'name,lat,lon,Battery %\nA,47.1,8.2,1\nB,47.2,8.2,0.8',
@@ -15,8 +23,8 @@ it.each([
   ],
   ['metres under lat and lon', 'lat,lon\n10.5,20\n14.5,27.5\n19.5,12', /look like metres/],
   ['another datum', 'Lat NAD27,Lon NAD27\n40.123,-105.123', /another datum/],
-  ['milliwatts for dBm', `name,lat,lon,\n${NEAR}\nfrom,to,power\nA,B,100`, /Over 100 W/],
-  ['0, 0 among other sites', 'name,lat,lon\nA,0,0\nB,0.001,0.001', /^At 0, 0.*"A"/],
+  ['milliwatts for dBm', `name,lat,lon,\n${NEAR}\nfrom,to,power\nA,B,100`, /over 100 W/],
+  ['0, 0 among other sites', 'name,lat,lon\nA,0,0\nB,0.001,0.001', /^These sites are at 0, 0.*"A"/],
 ])('%s is imported, with a warning', async (_, table, warning) => {
   expect(await imported(table)).toMatchObject({ skipped: [], warnings: [expect.stringMatching(warning)] });
 });

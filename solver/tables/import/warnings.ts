@@ -47,15 +47,15 @@ export function tableWarnings(table: Table, devices: readonly Device[]): string[
   return [
     isGuessed &&
       (x === undefined
-        ? `By its values, ${quoted(headings[0])} was taken for the position, with the ${roles.includes('lonLat') ? 'longitude' : 'latitude'} first. Check that on the map.`
-        : `By their values, ${quoted(y)} was taken for the latitude and ${quoted(x)} for the longitude. Check that on the map.`),
+        ? `Judging by its values, ${quoted(headings[0])} was read as the position, with the ${roles.includes('lonLat') ? 'longitude' : 'latitude'} first. Check that on the map.`
+        : `Judging by their values, ${quoted(y)} was read as the latitude and ${quoted(x)} as the longitude. Check that on the map.`),
     typeof numbers === 'number' &&
       !decimalsIn(y) &&
       `Its coordinates are whole numbers, and were read as degrees with ${numbers} decimals. Check that on the map.`,
     x !== undefined &&
       !table.axes &&
       (isXy(x) ? isCoarse || isWide : isCoarse && isWide) &&
-      `${quoted(x)} and ${quoted(y)} were taken for degrees, but look like metres. If they are, give their origin.`,
+      `${quoted(x)} and ${quoted(y)} were read as degrees, but look like metres. If they are, give their origin.`,
     datum &&
       `${quoted(datum)} names another datum, but was read as WGS84, which may be hundreds of metres off. Name its coordinate system.`,
   ].filter((warning) => typeof warning === 'string');
@@ -84,24 +84,25 @@ export function networkWarnings(
   note(
     devices.filter(({ id }) => isPair || distancesM[index.get(id) as number] > farM),
     (device) => `${name(device)} at ${Number(device.lat.toFixed(4))}, ${Number(device.lon.toFixed(4))}`,
-    (list) => `Far from all other sites: ${list}. Is a sign missing, or are latitude and longitude swapped?`,
+    (list) =>
+      `These sites are far from all the others: ${list}. Is a sign missing, or are latitude and longitude swapped?`,
   );
   note(
     devices.filter(({ lat, lon }) => lat === 0 && lon === 0),
     name,
-    (list) => `At 0, 0, where a device without a fix puts itself: ${list}.`,
+    (list) => `These sites are at 0, 0, which a device reports when it has no GPS fix: ${list}.`,
   );
   note(
     devices.filter((device) => !hasDecimals(device, 0) && (device.lat !== 0 || device.lon !== 0)),
     name,
     (list) =>
-      `In whole degrees, and so up to 100 km off: ${list}. Are the decimals or minutes in another column?`,
+      `These positions are in whole degrees, and so may be up to 100 km off: ${list}. Are the decimals or minutes in another column?`,
   );
   note(
     devices.filter(({ heightM = 0 }) => heightM >= TALL_M || heightM < 0),
     (device) => `${name(device)} (${device.heightM} m)`,
     (list) =>
-      `An unlikely height for a mast: ${list}. If it is the height above sea level, switch its column off.`,
+      `These heights are unlikely for a mast: ${list}. If they are heights above sea level, switch that column off.`,
   );
   const charges = devices.flatMap(({ charge }) => charge ?? []);
   const fullest = charges.reduce((a, b) => Math.max(a, b), 0);
@@ -117,12 +118,12 @@ export function networkWarnings(
   note(
     links.filter((item) => lengthM(item) > LONG_M),
     (item) => `${link(item)} (${formatDistance(groundDistanceM(...endsOf(project, item)))})`,
-    (list) => `Too long for a link over the ground: ${list}.`,
+    (list) => `These links are too long for a terrestrial path: ${list}.`,
   );
   note(
     links.filter(({ maxPowerDbm = 0 }) => maxPowerDbm > STRONG_DBM),
     (item) => `${link(item)} (${formatDb(item.maxPowerDbm as number, 'dBm')})`,
-    (list) => `Over 100 W of power: ${list}. If it is in mW, say so in the heading.`,
+    (list) => `These powers are over 100 W: ${list}. If they are in mW, say so in the heading.`,
   );
   return warnings;
 }
@@ -133,7 +134,7 @@ export function flowWarnings({ devices, deviceTypes, links }: Project, flows: re
   return [
     open > 0 &&
       !devices.some(({ type }) => getById(deviceTypes, type).gateway) &&
-      `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is of a type that is one.`,
+      `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is a gateway.`,
     flows.length > 0 && links.length === 0 && 'There are no links yet, so no flow has a route.',
   ].filter((warning) => warning !== false);
 }

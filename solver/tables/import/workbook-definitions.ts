@@ -104,8 +104,8 @@ function withEdits<Item extends Named>(
     const columns = listInWords(roles.map(quoted));
     redefined.push(
       isWhole
-        ? `The ${prefix} ${quoted(nameOf(of))} takes what was changed in ${columns}.`
-        : `For what was changed in ${columns}, ${plural(own.length, `${user} has`, `${user}s have`)} the new ${prefix} ${quoted(nameOf(made))}.`,
+        ? `The ${prefix} ${quoted(nameOf(of))} takes the changes in ${columns}.`
+        : `Because of the changes in ${columns}, ${plural(own.length, `${user} has`, `${user}s have`)} the new ${prefix} ${quoted(nameOf(made))}.`,
     );
   }
   for (const { reader } of readers.values()) for (const value of reader.ignored) ignored.push(value);

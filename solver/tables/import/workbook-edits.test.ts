@@ -82,7 +82,7 @@ describe('what is edited in the sheets counts', () => {
     const joined = await reopened(second, farm);
     for (const { project, reasons } of [both, joined]) {
       expect([project.devices, project.links, project.flows]).toEqual([farm.devices, farm.links, farm.flows]);
-      expect(reasons.join(' ')).toContain('another version of a flow');
+      expect(reasons.join(' ')).toContain('another version of an existing flow');
     }
     expect(joined.said).toMatch(/not taken:\nWhat was changed in its types/);
   });

@@ -18,7 +18,7 @@ export class Entry {
   source?: Named;
   /** The item that it stands for. */
   item?: Named;
-  /** An earlier sheet has a row of its id. */
+  /** An earlier sheet has a row with the same id. */
   isRepeat = false;
 
   constructor(
@@ -151,7 +151,7 @@ export function matchRows(
     for (const { sheet, row } of entries.filter(({ isRepeat }) => isRepeat))
       skipped.push({
         where: `${sheet.name}, row ${row.number}`,
-        reason: 'An earlier sheet has a row of its id.',
+        reason: 'An earlier sheet has a row with the same id.',
       });
     return entries.filter(({ isRepeat }) => !isRepeat);
   };

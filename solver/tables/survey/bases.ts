@@ -142,7 +142,7 @@ export function describeBases(
   for (const own of grouped(named.map((base) => [(base.device as Device).id, base])).values()) {
     if (own.length > 1)
       warnings.push(
-        `The gateways ${listSome(own, ({ name }) => quoted(name))} are taken for one, ${deviceOf(own[0])}.`,
+        `The gateways ${listSome(own, ({ name }) => quoted(name))} are treated as one device, ${deviceOf(own[0])}.`,
       );
     if (own[0].found === 'only')
       warnings.push(

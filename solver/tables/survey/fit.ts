@@ -90,8 +90,8 @@ export async function fitSurvey(
     warnings.push(`Left out ${plural(strays.length - MOST_NAMED, 'more such row')}.`);
   warnings.push(...describeDoubts(screened, table.noun, (at) => packets[at].number));
   if (nearCount > 0)
-    notes.push(`The fit leaves out ${plural(nearCount, 'packet')} from under ${NEAREST_M} m.`);
-  notes.push(`The antenna that moved is taken to be that of a ${nameOf(carried.type)}.`);
+    notes.push(`The fit leaves out ${plural(nearCount, 'packet')} from less than ${NEAREST_M} m away.`);
+  notes.push(`The mobile antenna is taken to be that of a ${nameOf(carried.type)}.`);
 
   const gone = new Set(strays.map(({ at }) => at));
   const kept = packets.filter((_, at) => !gone.has(at));

@@ -35,8 +35,7 @@ export class LeftOut {
       ...skipped
         .slice(0, 1)
         .map(
-          ({ where, reason }) =>
-            `Passed over ${plural(skipped.length, noun)}. The first is ${where}: ${reason}`,
+          ({ where, reason }) => `Skipped ${plural(skipped.length, noun)}. The first is ${where}: ${reason}`,
         ),
       ...groups.slice(0, MOST_REASONS).map(([has, { numbers, detail }]) => {
         const own = [...new Set(numbers)];

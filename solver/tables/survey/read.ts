@@ -50,7 +50,7 @@ export function columnsFault(table: SurveyTable): string | undefined {
   const among = `among ${table.header.slice(0, 14).map(quoted).join(', ')}`;
   if (rssi < 0 && snr < 0) return `It has no column of RSSI or SNR, ${among}. Say which it is.`;
   if (lat < 0 || lon < 0)
-    return `It needs the latitude and the longitude of the end that moved, ${among}. Say which they are.`;
+    return `It needs the latitude and the longitude of the mobile device, ${among}. Say which they are.`;
   if (baseLat < 0 !== baseLon < 0)
     return 'The base needs both a latitude and a longitude, or neither. Say which they are.';
   return undefined;
