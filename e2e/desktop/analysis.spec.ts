@@ -7,9 +7,9 @@ test('each remedy applies in one click and undoes in one step', async ({ planner
   await planner.set('Loss exponent', '3.7');
   const remedies = planner.page.getByRole('region', { name: 'Remedies' }).getByRole('button');
   await expect(remedies).toHaveCount(4);
-  await expect(planner.page.getByText(/· lasts \d/)).toHaveCount(4);
+  await expect(planner.page.getByText(/· battery life \d/)).toHaveCount(4);
   for (let i = 0; i < 7; i++) {
-    if (i >= 4) await planner.page.getByText('3 changes make it feasible only on paper').click();
+    if (i >= 4) await planner.page.getByText('3 changes make it feasible only in theory').click();
     await remedies.nth(i).click();
     await expect(planner.status).toContainText('optimal');
     await planner.press('Mod+z');

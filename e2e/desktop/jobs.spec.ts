@@ -81,7 +81,7 @@ test('a rescue team: one walks out of reach', async ({ planner }) => {
   expect(labels.join('\n')).toMatch(
     /^(Apply: Take another route.*\n)?Apply: Add a relay.*\nApply: Raise the antenna of Base 1 to \d+ m\n/,
   );
-  await planner.page.getByText('only on paper').click();
+  await planner.page.getByText('only in theory').click();
   expect((await labelsOf(remediesOf(planner))).at(-1)).toContain('beyond the radio’s class of 30.0 dBm');
   await planner.page.getByRole('button', { name: 'Apply: Add a relay' }).click();
   await expect(planner.status).toContainText(/optimal.*10 devices/s);

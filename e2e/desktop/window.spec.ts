@@ -46,7 +46,7 @@ test('fields take units, the inspector starts at its top, and a notice stays on 
   await expect(planner.field('Bandwidth')).toHaveValue('1.25');
   await planner.set('Message size', '40 bytes');
   await expect(planner.field('Message size')).toHaveValue('320');
-  await planner.page.getByRole('button', { name: 'Count in the scheme’s packets' }).waitFor();
+  await planner.page.getByRole('button', { name: 'Count messages as the scheme’s packets' }).waitFor();
   await expect(planner.status).not.toContainText('with warnings');
   expect(await planner.inspector.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(0);
   await planner.goTo('Relay');

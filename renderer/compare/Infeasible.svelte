@@ -15,12 +15,9 @@
     plural,
   } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
-  import { lanes } from '../state/lane.svelte';
-  import { Question } from '../state/question.svelte';
-  import { view } from '../state/view.svelte';
-  import { terrain } from '../terrain/terrain.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import OfferRow from './OfferRow.svelte';
+  import { remediesQuestion, waitingWords } from './remedies-question';
 
   let { planned, shortfall }: { planned: Planned; shortfall: Shortfall } = $props();
 
@@ -38,14 +35,14 @@
   const causes = $derived([
     {
       label: 'Flows without a route',
-      headings: ['No route', 'Sends'],
+      headings: ['No route', 'Traffic'],
       rows: unrouted.map((flow) => [flow.id, flowName(project, flow), formatTraffic(flow)]),
       select: (id: string) => editor.selectIn('flows', [id]),
     },
     {
       label: 'Devices short of power',
-      caption: 'A device’s links draw on one pool of power.',
-      headings: ['Short of power', 'Links', 'Together need', 'Has'],
+      caption: 'The links of a device share its maximum power.',
+      headings: ['Short of power', 'Links', 'Power needed', 'Power available'],
       rows: worst(shortfall.overloaded, (device) => device.lackingDb).map((device) => [
         device.id,
         deviceName(device.id),
@@ -57,7 +54,7 @@
     },
     {
       label: 'Devices over the duty cycle',
-      headings: ['Over the duty cycle', 'Sends for at least'],
+      headings: ['Over the duty cycle', 'Airtime needed'],
       rows: worst(shortfall.overDuty, (device) => device.neededDuty).map(({ id, neededDuty }) => [
         id,
         deviceName(id),
@@ -67,26 +64,26 @@
     },
     {
       label: 'Links out of reach',
-      headings: ['Out of reach', 'Lacks', 'Reaches at', ...(marginFollowsLoad ? ['Or carries'] : [])],
+      headings: [
+        'Out of reach',
+        'Shortfall',
+        'Power needed',
+        ...(marginFollowsLoad ? ['Possible goodput'] : []),
+      ],
       rows: worst(shortfall.outOfReach, (link) => link.lackingDb).map((link) => [
         link.id,
         linkName(project, getById(project.links, link.id)),
         formatLackingDb(link.lackingDb),
-        link.cause ? 'no power' : `${formatLackingDb(link.neededDbm)}m`,
+        link.cause ? 'none is enough' : `${formatLackingDb(link.neededDbm)}m`,
         ...(marginFollowsLoad ? [formatRate(digitsBelow(link.reachableBps))] : []),
       ]),
       select: (id: string) => editor.select([], [id]),
     },
   ]);
-  const question = new Question(
-    lanes.advice,
-    'remedies',
-    () => (view.dragging ? undefined : { project, criteria: view.criteria, hasGround: !terrain.hindrance }),
-    'The remedies could not be worked out.',
-  );
+  const question = remediesQuestion(() => project);
   $effect(() => question.follow());
   const remedies = $derived(question.answer?.filter(({ works }) => works));
-  const onPaper = $derived(question.answer?.filter(({ works }) => !works) ?? []);
+  const inTheory = $derived(question.answer?.filter(({ works }) => !works) ?? []);
   const nextStep = $derived.by(() => {
     if (unrouted.length === 0) return 'Move devices closer, or add a relay';
     const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
@@ -105,18 +102,16 @@
       {:else}
         <p class="muted">
           {remedies
-            ? `No one change is known to be enough. ${nextStep}.`
-            : view.dragging
-              ? 'They are worked out when the drag ends.'
-              : 'Trying changes…'}
+            ? `No single change was found that makes the plan feasible. ${nextStep}.`
+            : waitingWords()}
         </p>
       {/each}
-      {#if onPaper.length > 0}
+      {#if inTheory.length > 0}
         <details>
           <summary class="muted">
-            {plural(onPaper.length, 'change makes', 'changes make')} it feasible only on paper
+            {plural(inTheory.length, 'change makes', 'changes make')} it feasible only in theory
           </summary>
-          {#each onPaper as offer (offer.kind)}
+          {#each inTheory as offer (offer.kind)}
             <OfferRow {offer} step="Remedy" isStale={question.isStale} />
           {/each}
         </details>
@@ -124,7 +119,9 @@
     </section>
     {#if project.flows?.length}
       <div class="row">
-        Or let the planner design it: <CommandButton id="findRoutes" /><CommandButton id="placeRelays" />
+        Or let the planner design the network: <CommandButton id="findRoutes" /><CommandButton
+          id="placeRelays"
+        />
       </div>
     {/if}
   </div>

@@ -4,9 +4,11 @@ import { findMends } from '../planning/advice/mends';
 import { findRemedies } from '../planning/advice/remedies';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { plan } from '../planning/plan';
+import { meetsRequirements } from '../planning/proposal';
 import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
+import { whyNoRemedy } from '../presentation/obstacles';
 import { planJson } from '../presentation/plan-json';
 import { promiseJson } from '../presentation/proposals';
 import { mendLabel, remedyLabel, remedyLine } from '../presentation/remedies';
@@ -44,7 +46,11 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
-  const remedies = shortfall && (await findRemedies(project, criteria, { distances, files }));
+  const isMissed = missesUnderAll(project, planned);
+  const remedies =
+    shortfall || isMissed ? await findRemedies(project, criteria, { distances, files }) : undefined;
+  const noRemedy =
+    isMissed && !remedies?.some(meetsRequirements) ? whyNoRemedy({ project, plan: planned }) : undefined;
   const gains =
     advice && !shortfall && sharesBand(project) ? bandGains(project, planned, { distances }) : undefined;
   const mends = findMends(project, planned);
@@ -55,6 +61,7 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
       beyondClass: remedy.beyond && true,
       ...promiseJson(remedy),
     })),
+    noRemedy,
     bandGains: gains,
     solarSizes: json && planned.fleet.solar ? sizesOf(project, planned) : undefined,
     mends:
@@ -77,10 +84,8 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     if (mend) warn(`Fix: ${mend}.`);
   }
   for (const reason of new Set(results.map(({ reason }) => reason))) if (reason) warn(reason);
-  if (remedies) {
+  if (shortfall) {
     warn(`Infeasible. ${comparisonVerdict(project, planned)}`);
-    for (const remedy of remedies)
-      warn(`Remedy${remedy.works ? '' : ' in theory only'}: ${remedyLine(remedy)}`);
     process.exitCode = EXIT.infeasible;
   } else if (
     results.some(
@@ -89,10 +94,13 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     )
   ) {
     process.exitCode = EXIT.badInput;
-  } else if (missesUnderAll(project, planned)) {
+  } else if (isMissed) {
     warn(inSentences(requirementsVerdict(project, planned)).join(' '));
     process.exitCode = EXIT.missed;
   }
+  if (noRemedy) warn(noRemedy);
+  for (const remedy of remedies ?? [])
+    warn(`Remedy${remedy.works ? '' : ' in theory only'}: ${remedyLine(remedy)}`);
 }
 
 export const command = new Subcommand('solve')

@@ -1,6 +1,7 @@
 import { columns } from '../allocation/problem';
 import { batteryJoules, type Fleet } from '../battery/fleet';
 import type { Panel } from '../battery/solar';
+import { voltsOf } from '../project/edits/cells';
 import { radioOf } from '../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, type Project, sharesBand } from '../project/schema';
 
@@ -14,7 +15,7 @@ export interface Resting {
   readonly selfDischarge: number;
 }
 
-export const voltsOf = (type: DeviceType): number => type.batteryVolts || DEFAULTS.batteryVolts;
+export { voltsOf };
 
 const ratedJ = ({ batteryMah = 0, batteryVolts = 0 }: DeviceType): number =>
   batteryJoules(batteryMah, batteryVolts);

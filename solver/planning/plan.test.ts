@@ -154,7 +154,7 @@ describe('the verdict', () => {
 
   it('names a bandwidth that is enough', () => {
     const project = withValue(line([0, 300, 600], ['ab', 'bc']), 'band.bandwidthHz', 1e5);
-    expect(verdictOf(project)).toBe('The plan needs 126 kHz of band, and there is only 100 kHz.');
+    expect(verdictOf(project)).toBe('The plan needs 126 kHz of bandwidth, and the band has only 100 kHz.');
     expect(plan(withValue(project, 'band.bandwidthHz', 126e3), []).shortfall).toBeUndefined();
   });
 

@@ -3,6 +3,7 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Project } from '../project/schema';
 import { plan, type PlanOptions } from './plan';
+import { missedCount, type Standings, standingsOf } from './requirements';
 import { withRest } from './rest';
 import { Planned, type SolvedCriterion, solvedResults } from './results';
 import { WARNING } from './warnings';
@@ -11,7 +12,7 @@ export type Change<Details = unknown> = Details & { readonly project: Project };
 
 export type Proposal<Details = unknown> = Change<Details> & {
   readonly after: Planned;
-  /** The result whose figures are promised: that with the longest life, of those that real radios can follow if there are any. */
+  /** The result whose figures are promised. Those that real radios can follow come first, then those that miss the fewest requirements, then the longest life. */
   readonly promised?: SolvedCriterion;
   /** The plan is feasible, and no device is asked for more time or current than it has. */
   readonly works: boolean;
@@ -20,13 +21,25 @@ export type Proposal<Details = unknown> = Change<Details> & {
 /** Beyond this, solving a proposal at every edit would take too long, and only its feasibility is checked. */
 export const MOST_FORESEEN_LINKS = 2000;
 
+/** Beyond this, no remedy is sought for requirements, and none is set against them. */
+export const MOST_JUDGED_LINKS = 10_000;
+
 export const foreseen = ({ links }: Project, criteria: readonly CriterionId[]): readonly CriterionId[] =>
   links.length > MOST_FORESEEN_LINKS ? [] : criteria;
 
-const flawsOf = ({ solved }: SolvedCriterion): number =>
-  2 * solved.unfit.length + Number(solved.warningBits.some((bits) => bits & WARNING.narrow));
+const narrowIn = ({ solved }: SolvedCriterion): number =>
+  Number(solved.warningBits.some((bits) => bits & WARNING.narrow));
 
 const lifeOf = ({ solved }: SolvedCriterion): number => solved.battery.steady.firstEmptyS;
+
+/** How the promised result stands to the requirements. It has no entries if there are none, or if nothing was solved. */
+export function promisedStandings({ after, promised }: Pick<Proposal, 'after' | 'promised'>): Standings {
+  return promised ? standingsOf(after.project, (after.rest ?? after).plan, promised.solved) : {};
+}
+
+/** It works, and is known to miss no requirement. */
+export const meetsRequirements = (proposal: Proposal): boolean =>
+  proposal.works && proposal.promised !== undefined && missedCount(promisedStandings(proposal)) === 0;
 
 /** With `hasRest`, what is promised of an infeasible project is of its rest. */
 export function judged<Own extends Change>(
@@ -37,8 +50,14 @@ export function judged<Own extends Change>(
   const { project } = change;
   const whole = plan(project, criteria, options);
   const after = new Planned(project, hasRest ? withRest(project, whole, options) : whole);
+  const missedIn = (promised: SolvedCriterion): number => missedCount(promisedStandings({ after, promised }));
   const [promised] = solvedResults((after.rest ?? after).plan).sort(
-    (a, b) => flawsOf(a) - flawsOf(b) || lifeOf(b) - lifeOf(a) || 0,
+    (a, b) =>
+      a.solved.unfit.length - b.solved.unfit.length ||
+      missedIn(a) - missedIn(b) ||
+      narrowIn(a) - narrowIn(b) ||
+      lifeOf(b) - lifeOf(a) ||
+      0,
   );
   return { ...change, after, promised, works: !whole.shortfall && !promised?.solved.unfit.length };
 }

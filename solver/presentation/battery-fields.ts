@@ -1,8 +1,9 @@
 import { cautiousSun } from '../battery/sun';
-import { voltsOf } from '../planning/batteries';
 import { batteryOf, CELL_CAVEAT, cellOf, CELLS } from '../project/catalogue/cells';
+import { keepingCurrent, voltsOf, withCell } from '../project/edits/cells';
 import type { Changes } from '../project/edits/update';
 import { RANGES } from '../project/limits';
+import { findById } from '../project/lookup';
 import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 import { parseMonthly } from '../text/monthly-text';
@@ -37,12 +38,6 @@ export const MAINS: Toggle<DeviceType> = {
   }),
 };
 
-/** A packet radio's board is known by its idle current, which stays when the voltage changes. */
-function keepingCurrent(changes: TypeChanges, type: DeviceType, project: Project): TypeChanges {
-  if (sharesBand(project) || !type.idleW || !changes.batteryVolts) return changes;
-  return { ...changes, idleW: Number(((type.idleW * changes.batteryVolts) / voltsOf(type)).toPrecision(12)) };
-}
-
 function thenAlso(field: Field<DeviceType>, more: (changes: TypeChanges) => TypeChanges): Field<DeviceType> {
   return adjusted(field, (changes, type, project) =>
     keepingCurrent({ ...changes, ...more(changes) }, type, project),
@@ -56,12 +51,8 @@ const CELL_PICKER: Picker<DeviceType> = {
   explanation: 'Choosing a cell fills in the figures below, which you can then change.',
   options: () => [OWN_CELLS, ...CELLS.map(({ id, name }) => ({ id, name, group: 'From the catalogue' }))],
   picked: (type) => cellOf(type)?.id ?? OWN_CELLS.id,
-  pick(id, type, project) {
-    const cell = cellOf({ cells: { id, series: 1, parallel: 1 } });
-    if (!cell) return { cells: undefined };
-    const series = Math.max(1, Math.round(voltsOf(type) / cell.volts));
-    return keepingCurrent(batteryOf(id, series, type.cells?.parallel), type, project);
-  },
+  pick: (id, type, project) =>
+    findById(CELLS, id) ? withCell(project, type, id, type.cells?.parallel) : { cells: undefined },
   note: (type) => cellOf(type) && `${cellOf(type)?.source} ${CELL_CAVEAT}`,
 };
 

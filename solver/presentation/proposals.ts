@@ -1,8 +1,10 @@
 // What is promised of any proposal, be it a remedy, a mend, a size, a scheme or a design.
 import { acronym, type CriterionId } from '../allocation/criteria';
-import type { Proposal } from '../planning/proposal';
+import { promisedStandings, type Proposal } from '../planning/proposal';
+import { hasRequirements, type Missed, missedOf, REQUIREMENT_KINDS } from '../planning/requirements';
 import type { SolvedResult } from '../planning/results';
 import { CAUTIONS, HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
+import { listInWords, plural } from '../text/units';
 import { firstEmpty } from './first-empty';
 import { firstEmptyText } from './shelf-life';
 import { describeUnfit } from './unfit';
@@ -10,7 +12,7 @@ import { describeUnfit } from './unfit';
 type Caution = (typeof CAUTIONS)[number];
 
 export const WARNING_WORDS: Record<Caution | 'packet', string> = {
-  packet: 'the scheme’s error rates are for packets of another length than a message',
+  packet: 'the scheme’s error rates are for packets of a different length than the messages',
   narrow: `a channel is under ${NARROW_HZ} Hz wide`,
   loss: `a link loses over ${100 * HIGH_LOSS}% of its packets`,
   busy: 'a device has no time to both receive and send',
@@ -40,14 +42,40 @@ export function promisedLife({ after, promised }: Proposal): string | undefined 
   return `${firstEmptyText(plan, solved)} under ${acronym(criterion)}${warning}`;
 }
 
+const MISSING = {
+  life: (count: number) => `${plural(count, 'battery misses', 'batteries miss')} the required life`,
+  delivered: (count: number) => `${plural(count, 'flow misses', 'flows miss')} the required delivery`,
+  delay: (count: number) => `${plural(count, 'flow exceeds', 'flows exceed')} the maximum delay`,
+};
+
+/** "3 batteries miss the required life", or an empty text if all requirements are met. Nothing, if there are none or it was not solved. */
+export function promisedMisses(proposal: Proposal): string | undefined {
+  if (!proposal.promised || !hasRequirements(proposal.project)) return undefined;
+  const standings = promisedStandings(proposal);
+  return listInWords(
+    REQUIREMENT_KINDS.flatMap((kind) => {
+      const count = standings[kind]?.missed.length;
+      return count ? MISSING[kind](count) : [];
+    }),
+  );
+}
+
 /** As the JSON output has it. An endless life becomes `null` there. */
-export function promiseJson({ works, promised }: Proposal): {
+export function promiseJson({ works, promised, after }: Proposal): {
   works: boolean;
   criterion?: CriterionId;
   firstEmptyS?: number;
   cautions?: Caution[];
+  missed?: Missed;
 } {
   if (!promised) return { works };
   const { criterion, solved } = promised;
-  return { works, criterion, firstEmptyS: solved.battery.steady.firstEmptyS, cautions: cautionsIn(solved) };
+  const { project, plan } = after.rest ?? after;
+  return {
+    works,
+    criterion,
+    firstEmptyS: solved.battery.steady.firstEmptyS,
+    cautions: cautionsIn(solved),
+    ...(hasRequirements(project) && { missed: missedOf(project, plan, solved) }),
+  };
 }

@@ -1,10 +1,23 @@
+import { acronym } from '../allocation/criteria';
+import { dropsTraffic } from '../planning/advice/dropped';
 import type { Mend } from '../planning/advice/mends';
 import type { Remedy, Slowing } from '../planning/advice/remedy';
 import { gainDbiOf } from '../planning/antenna';
 import type { Proposal } from '../planning/proposal';
 import { MENDED_HZ, MENDED_LOSS } from '../planning/warnings';
-import { endsOf, flowName, getById, linkName, nameOf, typeOf } from '../project/lookup';
-import { type Link, type Project, sharesBand } from '../project/schema';
+import { cellOf } from '../project/catalogue/cells';
+import {
+  deviceName,
+  endsOf,
+  flowName,
+  getById,
+  linkName,
+  nameOf,
+  radioOf,
+  typeAt,
+  typeOf,
+} from '../project/lookup';
+import { type DeviceType, type Link, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
 import {
   dbmToW,
@@ -24,7 +37,7 @@ import {
   listSome,
   plural,
 } from '../text/units';
-import { caveatsOf, promisedLife } from './proposals';
+import { caveatsOf, promisedLife, promisedMisses } from './proposals';
 
 function those(project: Project, links: readonly string[]): string {
   return links.length === 1
@@ -32,9 +45,21 @@ function those(project: Project, links: readonly string[]): string {
     : `the ${formatCount(links.length)} links`;
 }
 
-function theFlows(project: Project, flows: readonly string[], when = ''): string {
+/** For links that nothing else has pointed out. */
+function someLinks(project: Project, links: readonly string[]): string {
+  if (links.length === 1) return those(project, links);
+  return `${links.length === project.links.length ? 'all ' : ''}${plural(links.length, 'link')}`;
+}
+
+function someFlows(project: Project, flows: readonly string[]): string {
   return flows.length === 1
     ? `the flow ${flowName(project, getById(project.flows ?? [], flows[0]))}`
+    : plural(flows.length, 'flow');
+}
+
+function theFlows(project: Project, flows: readonly string[], when = ''): string {
+  return flows.length === 1
+    ? someFlows(project, flows)
     : `the ${formatCount(flows.length)} flows ${when}without a route`;
 }
 
@@ -42,7 +67,7 @@ function theBand({ band: { bandwidthHz = 0, subcarriers } }: Project): string {
   return `the band to ${formatHertz(bandwidthHz)}${subcarriers ? `, or ${plural(subcarriers, 'subcarrier')}` : ''}`;
 }
 
-/** "3 tries", or "up to 3 tries" where the links differ. */
+/** "3 attempts", or "up to 3 attempts" where the links differ. */
 function most(
   project: Project,
   links: readonly string[],
@@ -54,14 +79,38 @@ function most(
 }
 
 const theTries = (project: Project, links: readonly string[]): string =>
-  most(project, links, 'maxRounds', (count) => plural(count, 'try', 'tries'));
+  most(project, links, 'maxRounds', (count) => plural(count, sharesBand(project) ? 'HARQ round' : 'attempt'));
 
-function antennas(project: Project, types: readonly string[], bound = ''): string {
-  return listInWords(
-    types
-      .map((id) => getById(project.deviceTypes, id))
-      .map((type) => `every ${nameOf(type)} an antenna of ${bound}${formatDb(gainDbiOf(type), 'dBi')}`),
-  );
+function giveEvery(project: Project, ids: readonly string[], what: (type: DeviceType) => string): string {
+  const types = ids.map((id) => getById(project.deviceTypes, id));
+  return `Give ${listInWords(types.map((type) => `every ${nameOf(type)} ${what(type)}`))}`;
+}
+
+function batteryIn(type: DeviceType, withVolts: boolean): string {
+  const [cell, { cells, batteryMah = 0, batteryVolts }] = [cellOf(type), type];
+  if (!cell || !cells) return `a battery of ${formatCount(batteryMah)} mAh`;
+  const count = plural(cells.series * cells.parallel, `${cell.name} cell`);
+  return `${count} (${formatCount(batteryMah)} mAh${withVolts ? ` at ${batteryVolts} V` : ''})`;
+}
+
+/** What a relay or a gateway is added for, and where. */
+function adding({
+  project,
+  kind,
+  devices,
+  links,
+  flows,
+}: Extract<Remedy, { kind: 'relay' | 'gateway' }>): string {
+  const added = getById(project.devices, devices[0]);
+  const type = `(${nameOf(typeOf(project, added))})`;
+  const purpose = listInWords([
+    ...(links.length > 0 ? [`in place of ${those(project, links)}`] : []),
+    ...(flows.length > 0 ? [`for ${theFlows(project, flows)}`] : []),
+  ]);
+  if (devices.length > 1) return `Add ${plural(devices.length, kind)} ${type} ${purpose}`;
+  const [sender] = endsOf(project, project.links.find(({ to }) => to === added.id) as Link);
+  const place = `${formatDistance(groundDistanceM(sender, added))} from ${nameOf(sender)}`;
+  return `Add a ${kind} ${type} ${place}, ${purpose || 'with new routes'}`;
 }
 
 /** What follows "send". */
@@ -72,7 +121,7 @@ function lessOften(project: Project, { flows, links, factor }: Slowing): string 
   }
   const what = [
     ...(flows.length > 0 ? [plural(flows.length, 'flow')] : []),
-    ...(links.length > 0 ? [`the own traffic of ${those(project, links)}`] : []),
+    ...(links.length > 0 ? [`the traffic set on ${those(project, links)}`] : []),
   ];
   const bound = flows.length + links.length > 1 ? 'up to ' : '';
   return `${listInWords(what)} less often, by a factor of ${bound}${formatNumber(digitsAbove(1 / factor))}`;
@@ -85,11 +134,11 @@ function change(remedy: Remedy): string {
       const steps = remedy.types
         .map((id) => getById(project.deviceTypes, id))
         .map((type) => `every ${nameOf(type)} to ${formatDb(type.maxPowerDbm as number, 'dBm')}`);
-      if (remedy.links.length > 0) steps.push(`the own radio of ${those(project, remedy.links)}`);
+      if (remedy.links.length > 0) steps.push(`the dedicated radio of ${those(project, remedy.links)}`);
       return `Raise ${listInWords(steps)}`;
     }
     case 'radio': {
-      const radios = remedy.links.length === 1 ? 'a radio of its own, of' : 'radios of their own, of up to';
+      const radios = remedy.links.length === 1 ? 'a dedicated radio of' : 'dedicated radios of up to';
       return `Give ${those(project, remedy.links)} ${radios} ${formatDb(remedy.mostDbm, 'dBm')}`;
     }
     case 'goodput': {
@@ -105,38 +154,72 @@ function change(remedy: Remedy): string {
         : 'Let the flows choose their own routes';
     case 'stop':
       return `Switch off ${theFlows(project, remedy.flows)}`;
-    case 'relay': {
-      const { devices, links, flows } = remedy;
-      const relay = getById(project.devices, devices[0]);
-      const type = `(${nameOf(typeOf(project, relay))})`;
-      const purpose = listInWords([
-        ...(links.length > 0 ? [`in place of ${those(project, links)}`] : []),
-        ...(flows.length > 0 ? [`for ${theFlows(project, flows)}`] : []),
-      ]);
-      if (devices.length > 1) return `Add ${plural(devices.length, 'relay')} ${type} ${purpose}`;
-      const [sender] = endsOf(project, project.links.find(({ to }) => to === relay.id) as Link);
-      return `Add a relay ${type} ${formatDistance(groundDistanceM(sender, relay))} from ${nameOf(sender)}, ${purpose}`;
-    }
+    case 'relay':
+    case 'gateway':
+      return adding(remedy);
     case 'mast': {
       const raised = remedy.devices.map((id) => getById(project.devices, id));
-      return `Raise the antenna of ${listSome(raised, (device) => `${nameOf(device)} to ${device.heightM} m`)}`;
+      const [{ heightM }] = raised;
+      return raised.length > 1 && raised.every((device) => device.heightM === heightM)
+        ? `Raise the antennas of ${listSome(raised, nameOf)} to ${heightM} m`
+        : `Raise the antenna of ${listSome(raised, (device) => `${nameOf(device)} to ${device.heightM} m`)}`;
+    }
+    case 'aim': {
+      const turned = remedy.devices.map((id) => getById(project.devices, id));
+      return `Turn the antenna of ${listSome(turned, (device) => `${nameOf(device)} to a bearing of ${device.bearingDeg}°`)}`;
+    }
+    case 'interval': {
+      const { intervalS } = getById(project.flows ?? [], remedy.flows[0]);
+      return `Send ${someFlows(project, remedy.flows)} only every ${formatDuration(intervalS)}`;
+    }
+    case 'traffic': {
+      const { flows, links, factor } = remedy;
+      const what = [
+        ...(flows.length > 0 ? [someFlows(project, flows)] : []),
+        ...(links.length > 0 ? [someLinks(project, links)] : []),
+      ];
+      return `Cut the traffic of ${listInWords(what)} by ${formatLimit(1 - factor)}`;
+    }
+    case 'battery':
+    case 'cells':
+      return giveEvery(project, remedy.types, (type) => batteryIn(type, remedy.kind === 'cells'));
+    case 'panel':
+      return giveEvery(project, remedy.types, ({ solar }) => `a solar panel of ${solar?.peakW} W`);
+    case 'charge':
+      return `Start ${listSome(remedy.devices, (id) => deviceName(project, id))} with a full battery`;
+    case 'target':
+      return `Tighten the loss target of ${someLinks(project, remedy.links)} to ${most(project, remedy.links, 'maxLoss', formatLimit)}`;
+    case 'minimum':
+      return `Give ${someLinks(project, remedy.links)} a minimum goodput of ${formatRate(remedy.bps)}`;
+    case 'mode': {
+      const { from, mode } = getById(project.links, remedy.links[0]);
+      const { modes } = radioOf(project, typeAt(project, from));
+      return `Use the faster mode ${nameOf(getById(modes, mode as string))} on ${someLinks(project, remedy.links)}`;
+    }
+    case 'routes': {
+      const { flows, maxHops } = remedy;
+      return `Reroute ${someFlows(project, flows)}${maxHops ? ` over ${maxHops > 1 ? `at most ${maxHops} hops` : 'a single hop'}` : ' for a longer life'}`;
     }
     case 'scheme': {
       const ids = new Set(remedy.links.map((id) => getById(project.links, id).scheme as string));
       const [scheme] = [...ids].map((id) => nameOf(getById(project.schemes ?? [], id)));
       const rounds = most(project, remedy.links, 'maxRounds', (count) => plural(count, 'round'));
-      return `Use ${ids.size === 1 ? scheme : 'sturdier schemes'}, with ${rounds}, on ${those(project, remedy.links)}`;
+      return `Use ${ids.size === 1 ? scheme : 'more robust schemes'}, with ${rounds}, on ${those(project, remedy.links)}`;
     }
     case 'tries':
-      return `Allow ${theTries(project, remedy.links)} on ${those(project, remedy.links)}`;
+      return `Allow ${theTries(project, remedy.links)} on ${someLinks(project, remedy.links)}`;
     case 'unpin':
-      return `Let the planner choose the mode of ${those(project, remedy.links)}`;
+      return `Let the planner choose the mode of ${someLinks(project, remedy.links)}`;
     case 'modes':
-      return 'Let each link have its own mode, if every receiver can hear several';
+      return 'Let each link have its own mode, if every receiver can listen to several modes';
     case 'antenna':
-      return `Give ${antennas(project, remedy.types)}`;
+      return giveEvery(project, remedy.types, (type) => `an antenna of ${formatDb(gainDbiOf(type), 'dBi')}`);
     case 'attenuate':
-      return `Give ${antennas(project, remedy.types, 'at most ')}, cable included`;
+      return giveEvery(
+        project,
+        remedy.types,
+        (type) => `an antenna of at most ${formatDb(gainDbiOf(type), 'dBi')}`,
+      );
     case 'detour':
       return `Take another route: ${remedy.instead.length > 2 ? plural(remedy.instead.length, 'link') : listInWords(remedy.instead.map((id) => those(project, [id])))} in place of ${those(project, remedy.links)}${remedy.links.length > 1 ? ' out of reach' : ''}`;
     case 'loss':
@@ -146,7 +229,7 @@ function change(remedy: Remedy): string {
     case 'channels':
       return `Spread the traffic over ${plural(project.band.channels as number, 'channel')}`;
     case 'load':
-      return `Let a channel be busy for ${formatLimit(project.band.maxLoad as number)} of the time`;
+      return `Raise the channel load limit to ${formatLimit(project.band.maxLoad as number)}`;
     case 'band':
       return `Widen ${theBand(project)}`;
     case 'subcarriers':
@@ -161,12 +244,22 @@ function change(remedy: Remedy): string {
 }
 
 function remedyOrder(remedy: Remedy): string {
-  const { project, alsoStops, alsoWidens, alsoSlows, alsoUnlocks, alsoQuickens, addsFlows } = remedy;
+  const {
+    project,
+    alsoStops,
+    alsoWidens,
+    alsoSlows,
+    alsoUnlocks,
+    alsoQuickens,
+    addsFlows,
+    alsoMakes = [],
+  } = remedy;
   const [first, ...more] = [
     change(remedy),
+    ...alsoMakes.map(change).map((order) => order[0].toLowerCase() + order.slice(1)),
     addsFlows &&
-      `carry ${'links' in remedy && remedy.links.length > 1 ? 'their own traffic as flows' : 'its own traffic as a flow'}`,
-    alsoUnlocks && 'give up the Via that does not work',
+      `carry ${'links' in remedy && remedy.links.length > 1 ? 'their traffic as flows' : 'its traffic as a flow'}`,
+    alsoUnlocks && 'clear the Via that does not work',
     alsoStops && `switch off ${theFlows(project, alsoStops, 'that are then ')}`,
     alsoQuickens && `give ${plural(alsoQuickens.length, 'link')} a minimum goodput of twice the traffic`,
     alsoWidens && `widen ${theBand(project)}`,
@@ -193,22 +286,34 @@ export function remedyLabel(remedy: Proposal<Remedy>): string {
     .slice(0, -1);
 }
 
-/** The same as sentences, with the life that it gives. */
+/** How the plan then stands to its requirements, as a clause. It names the criterion where the promised life does not. */
+export function remedyOutcome(remedy: Proposal<Remedy>): string | undefined {
+  const misses = promisedMisses(remedy);
+  if (misses === undefined || !remedy.promised) return undefined;
+  const met = dropsTraffic(remedy)
+    ? 'the remaining traffic meets the requirements'
+    : 'the requirements are met';
+  const under = promisedLife(remedy) ? '' : ` under ${acronym(remedy.promised.criterion)}`;
+  return `${misses || met}${under}`;
+}
+
+/** The label as sentences, with what the remedy gives. */
 export function remedyLine(remedy: Proposal<Remedy>): string {
-  const life = remedy.works && promisedLife(remedy);
-  return `${remedyLabel(remedy)}.${life ? ` The network then lasts ${life}.` : ''}`;
+  const [outcome, life] = remedy.works ? [remedyOutcome(remedy), promisedLife(remedy)] : [];
+  const gives = [outcome, life && `the shortest battery life is ${life}`].filter(Boolean).join(', and ');
+  return `${remedyLabel(remedy)}.${gives && ` Then ${gives}.`}`;
 }
 
 export function mendLabel({ kind, links, project, addsTries, after }: Proposal<Mend>): string {
   const which = those(project, links);
   const { messageBits = 0, messages = 0 } = project.traffic ?? {};
   const order = {
-    packet: `Count in the scheme’s packets of ${plural(messageBits, 'bit')}, ${formatMessages(messages)} to a batch`,
+    packet: `Count messages as the scheme’s packets of ${plural(messageBits, 'bit')}, ${formatMessages(messages)} to a batch`,
     narrow: `Give ${which} a minimum goodput that takes at least ${formatHertz(MENDED_HZ)}`,
     loss: `Give ${which} a loss target of ${100 * MENDED_LOSS}%${addsTries ? `, and ${theTries(project, links)}` : ''}`,
     busy: `Give ${which} a minimum goodput of twice the traffic${sharesBand(project) ? '' : ', which rules out the slow modes'}`,
   }[kind];
   const far = after.plan.shortfall?.outOfReach.length;
   if (far === undefined) return order;
-  return `${order}, which ${far > 0 ? `puts ${plural(far, 'link')} out of reach` : 'needs more band than there is'}`;
+  return `${order}, which ${far > 0 ? `puts ${plural(far, 'link')} out of reach` : 'needs more bandwidth than there is'}`;
 }

@@ -30,7 +30,7 @@ function lackOfBand({ band: { bandwidthHz, subcarriers } }: BandProject, shortfa
   if (share <= 1) return [];
   const lack = subcarriers
     ? `${plural(Math.round(subcarriers * share), 'subcarrier')}, and the band has only ${formatCount(subcarriers)}`
-    : `${formatHertz(digitsAbove(share * bandwidthHz))} of band, and there is only ${formatHertz(bandwidthHz)}`;
+    : `${formatHertz(digitsAbove(share * bandwidthHz))} of bandwidth, and the band has only ${formatHertz(bandwidthHz)}`;
   return [`${whoNeeds(shortfall)} ${lack}.`];
 }
 
@@ -50,10 +50,10 @@ function lackOfTime(project: Project, shortfall: Shortfall): string[] {
   const capacity = capacityOf(project);
   if (share > 1)
     sentences.push(
-      `${whoNeeds(shortfall)} ${above(share * capacity)} of the time on the air, and the channels allow ${formatLimit(capacity)}.`,
+      `${whoNeeds(shortfall)} ${above(share * capacity)} airtime, and the channels allow ${formatLimit(capacity)}.`,
     );
   const closest = project.radios?.flatMap(({ modes }) => modes).find(({ id }) => id === mode);
-  if (mode === null) sentences.push('All links must use one mode, and there is none that all of them have.');
+  if (mode === null) sentences.push('All links must use one mode, but they have no mode in common.');
   else if (closest && sentences.length + outOfReach.length > 0)
     sentences.push(`All links must use one mode, and ${nameOf(closest)} comes closest.`);
   return sentences;
@@ -80,8 +80,8 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
     const named = worst.map(({ id, lackingDb, cause }) => {
       const lack = {
         gain: `lacks ${formatLackingDb(lackingDb)}`,
-        limit: `is ${formatLackingDb(lackingDb)} over the power limit at its lowest step`,
-        slow: 'has no mode quick enough for its minimum goodput',
+        limit: `is ${formatLackingDb(lackingDb)} over the power limit at its lowest power step`,
+        slow: 'has no mode fast enough for its minimum goodput',
       }[cause ?? 'gain'];
       return `${linkName(project, getById(project.links, id))} ${lack}`;
     });

@@ -232,7 +232,7 @@ describe('the report', () => {
     const project = line([0, 9000], ['ab']);
     const [{ project: mended }] = await findRemedies(project, ['mpee', 'mgo']);
     const [, life] = strFromU8(await write('html', project)).match(
-      /The network then lasts ([^<]+) under M\w+\.</,
+      /Then the shortest battery life is ([^<]+) under M\w+\.</,
     );
     expect(verdict(mended, plan(mended, ['mpee', 'mgo']))).toMatch(
       new RegExp(`(for|traffic:) ${life.replace(/\s/g, ' ')}[ ,]`),

@@ -1,15 +1,27 @@
 // Remedies that leave every device where it stands, and change its antenna.
-import { updateDevices } from '../../project/edits/update';
-import { endsOf, getById, radioOf, typeAt, typeOf } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Link, type Project, sharesBand } from '../../project/schema';
-import { groundDistanceM } from '../../propagation/geodesy';
+import { updateDevices, updateDeviceType } from '../../project/edits/update';
+import { endsOf, getById, idsOf, radioOf, typeAt, typeOf } from '../../project/lookup';
+import {
+  DEFAULTS,
+  type Device,
+  type DeviceType,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
+import { groundDistanceM, pathBetween } from '../../propagation/geodesy';
+import { gainDbiOf, offAxisDb, patternLossDb } from '../antenna';
 import { sceneryOf, totalDb } from '../path-loss';
-import { gainDbiOf } from '../antenna';
 import { type PathEnd, pathEndOf, pathOf } from '../paths';
-import { changedIn, type RemedyRule, untilInReach, withHighest } from './remedy';
+import { REQUIREMENT_KINDS } from '../requirements';
+import { activeLinks, type Plan } from '../results';
+import { highestOf, lowestOf, type Miss } from './miss';
+import { changedIn, type Lever, type Remedy, type RemedyRule, untilInReach, withHighest } from './remedy';
 
 /** The bounds are our own: a long Yagi on a mast, and a whip on what is carried about. */
 const [FIXED_DBI, CARRIED_DBI] = [15, 6];
+/** A long collinear antenna, which still serves all directions. */
+const OMNI_DBI = 9;
 const MASTS_M = [2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 20, 25, 30, 40, 50, 60, 80, 100];
 /** What stands lower has no mast. */
 const MAST_FROM_M = 3;
@@ -18,7 +30,7 @@ const [POLE_M, MAST_M, TOWER_M] = [6, 30, 100];
 const hasMast = (type: DeviceType): boolean =>
   type.mains === true || (type.heightM ?? DEFAULTS.heightM) >= MAST_FROM_M;
 
-/** With more, even a packet radio's lowest step, and so its acknowledgements, would pass the band's limit. */
+/** With more, even a packet radio's lowest step, and so its acknowledgements, would pass the band's limit. The cable's loss counts against the gain. */
 const lawfulGainDbi = (project: Project, type: DeviceType): number =>
   (project.band.maxEirpDbm ?? Infinity) -
   radioOf(project, type).powers[0].dbm +
@@ -107,4 +119,87 @@ export const smallerAntenna: RemedyRule = ({ project, shortfall: { outOfReach } 
   if (wanted.length === 0) return undefined;
   const changed = withHighest(project, 'antennaGainDbi', wanted);
   return { kind: 'attenuate', types: changedIn('deviceTypes', project, changed), project: changed };
+};
+
+/** Each directional antenna among `ends` is turned to the whole degree that gives its weakest link the most margin. */
+function reaimed(project: Project, plan: Plan, ends: readonly Device[]): Remedy | undefined {
+  const links = activeLinks(project, plan);
+  const aimed = new Set(idsOf(ends.filter(({ bearingDeg }) => bearingDeg !== undefined)));
+  const changed = updateDevices(project, aimed, (device) => {
+    const type = typeOf(project, device);
+    const peers = links.flatMap(({ from, to }, k) => {
+      if (from !== device.id && to !== device.id) return [];
+      const peer = getById(project.devices, from === device.id ? to : from);
+      const onAxisDb = plan.marginDb[k] + offAxisDb(device, type, peer);
+      return { towardsDeg: pathBetween(device, peer).bearingDeg, onAxisDb };
+    });
+    const marginDb = (bearingDeg: number): number =>
+      lowestOf(peers, ({ towardsDeg, onAxisDb }) => onAxisDb - patternLossDb(type, towardsDeg - bearingDeg));
+    const marginsDb = Array.from({ length: 360 }, (_, bearingDeg) => marginDb(bearingDeg));
+    const bestDb = Math.max(...marginsDb);
+    return bestDb > marginDb(device.bearingDeg as number) + 0.1
+      ? { bearingDeg: marginsDb.indexOf(bestDb) }
+      : {};
+  });
+  return changed === project
+    ? undefined
+    : { kind: 'aim', devices: changedIn('devices', project, changed), project: changed };
+}
+
+export const aimAntennas: RemedyRule = ({ project, planned, shortfall: { outOfReach } }) =>
+  reaimed(
+    project,
+    planned,
+    outOfReach.flatMap(({ id }) => endsOf(project, getById(project.links, id))),
+  );
+
+const endsIn = ({ project, links }: Miss): Device[] => [
+  ...new Set(links.flatMap(({ link }) => endsOf(project, link))),
+];
+
+export const betterAim: Lever = {
+  helps: REQUIREMENT_KINDS,
+  steps(miss) {
+    const remedy = reaimed(miss.project, miss.plan, endsIn(miss));
+    return remedy ? [() => remedy] : [];
+  },
+};
+
+/** The gateways at the ends of the links in trouble, or else whatever has a mast there. */
+function stationsIn(miss: Miss): Device[] {
+  const ends = endsIn(miss);
+  const gateways = ends.filter((device) => typeOf(miss.project, device).gateway);
+  return gateways.length > 0 ? gateways : ends.filter((device) => hasMast(typeOf(miss.project, device)));
+}
+
+/** A mast that is tall already may double its height. */
+export const higherMast: Lever = {
+  helps: REQUIREMENT_KINDS,
+  steps(miss) {
+    const ends = stationsIn(miss).map((device) => pathEndOf(miss.project, device));
+    const mostM = Math.max(MAST_M, 2 * highestOf(ends, ({ heightM }) => heightM));
+    return MASTS_M.flatMap((heightM) => {
+      const devices = ends.flatMap((end) => (end.heightM < heightM && heightM <= mostM ? end.device.id : []));
+      const raise = (): Project => updateDevices(miss.project, devices, () => ({ heightM }));
+      return devices.length > 0 ? (): Remedy => ({ kind: 'mast', devices, project: raise() }) : [];
+    });
+  },
+};
+
+/** In whole decibels. */
+export const moreGain: Lever = {
+  helps: REQUIREMENT_KINDS,
+  steps(miss) {
+    const { project } = miss;
+    const all = [...new Set(stationsIn(miss).map((device) => typeOf(project, device)))];
+    const mostDbi = (type: DeviceType): number =>
+      Math.min(type.beamDeg ? FIXED_DBI : OMNI_DBI, mostGainDbi(project, type));
+    return Array.from({ length: FIXED_DBI }, (_, i) => i + 1).flatMap((antennaGainDbi) => {
+      const types = idsOf(
+        all.filter((type) => gainDbiOf(type) < antennaGainDbi && antennaGainDbi <= mostDbi(type)),
+      );
+      const changed = types.reduce((before, id) => updateDeviceType(before, id, { antennaGainDbi }), project);
+      return types.length > 0 ? (): Remedy => ({ kind: 'antenna', types, project: changed }) : [];
+    });
+  },
 };

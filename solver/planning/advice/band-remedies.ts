@@ -8,7 +8,9 @@ import { choicesFor } from '../band/scheme-choices';
 import { BandSolver } from '../band/solver';
 import { buildNetwork } from '../network';
 import { plan } from '../plan';
-import { betterAntenna, raiseMasts } from './antennas';
+import { aimAntennas, betterAim, betterAntenna, higherMast, moreGain, raiseMasts } from './antennas';
+import { anotherGateway, anotherRelay, otherRoutes } from './design-levers';
+import { minimumGoodput, moreAttempts, sendLessOften, tighterTarget, widerBand } from './link-levers';
 import {
   type Lacks,
   lowerGoodput,
@@ -22,6 +24,7 @@ import {
   withHighest,
   withSlowerFlows,
 } from './remedy';
+import { fullCharge, largerBattery, largerPanel, otherCells } from './supply-levers';
 
 /** Links, for each of which every scheme is tried. */
 const MOST_TRIED = 1000;
@@ -166,6 +169,7 @@ function scaledDemand({ project, options }: Trouble<BandProject>): Remedy | unde
 
 export const BAND_REMEDIES: RemedyKit<BandProject> = {
   rules: [
+    aimAntennas,
     raiseMasts,
     betterAntenna,
     sturdierScheme,
@@ -176,6 +180,23 @@ export const BAND_REMEDIES: RemedyKit<BandProject> = {
     switchOff,
     giveRadios,
     raiseTypes,
+  ],
+  levers: [
+    betterAim,
+    fullCharge,
+    tighterTarget,
+    minimumGoodput,
+    otherRoutes,
+    sendLessOften,
+    largerBattery,
+    otherCells,
+    largerPanel,
+    higherMast,
+    moreGain,
+    moreAttempts,
+    widerBand,
+    anotherRelay,
+    anotherGateway,
   ],
   roomy(project) {
     const { bandwidthHz = 0, subcarriers } = project.band;

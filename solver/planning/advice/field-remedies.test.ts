@@ -35,7 +35,7 @@ it('offers what can be done first, and a power beyond the radio’s class last',
 it('carries a link’s own traffic over both hops of another route, on top of theirs', async () => {
   const found = await remedy(line([0, 1500, 3000], ['ac', 'bc']), 'detour');
   expect(remedyLabel(found)).toBe(
-    'Take another route: a → b and b → c in place of a → c, and carry its own traffic as a flow',
+    'Take another route: a → b and b → c in place of a → c, and carry its traffic as a flow',
   );
   expect(loads(found.project)).toEqual({ ab: 62_500, bc: 125_000 });
 });
@@ -43,7 +43,7 @@ it('carries a link’s own traffic over both hops of another route, on top of th
 it('gives both ways of a link the same relay, where it has time for both', async () => {
   const one = await remedy(line([0, 3000], ['ab', 'ba']), 'relay');
   expect(remedyLabel(one)).toMatch(
-    /^Add a relay \(Portable relay\) [\d.]+ k?m from [ab], in place of the 2 links, and carry their own traffic as flows$/,
+    /^Add a relay \(Portable relay\) [\d.]+ k?m from [ab], in place of the 2 links, and carry their traffic as flows$/,
   );
   expect([one.works, loads(one.project)]).toEqual([
     true,
@@ -121,7 +121,7 @@ it('promises no new link in place of one whose loss was measured', async () => {
 it('mends a message that is no packet of the scheme, and keeps the batch whole', () => {
   const project = withValue(line([0, 300], ['ab']), 'traffic.messageBits', 320);
   const [mend] = findMends(project, plan(project, ['mpee']));
-  expect(mendLabel(mend)).toBe('Count in the scheme’s packets of 128 bits, 30.0 million to a batch');
+  expect(mendLabel(mend)).toBe('Count messages as the scheme’s packets of 128 bits, 30.0 million to a batch');
   expect(planWarnings(mend.project, plan(mend.project, ['mpee']))).toEqual([]);
 });
 

@@ -18,7 +18,7 @@ export interface Mend {
 }
 
 /** A link's own traffic is its minimum unless it says otherwise, and must not grow with it. */
-const withMinimum = (link: Link, bps: number): Partial<Link> => ({
+export const withMinimum = (link: Link, bps: number): Partial<Link> => ({
   minGoodputBps: Math.max(link.minGoodputBps ?? 0, bps),
   offeredBps: ownBps(link),
 });

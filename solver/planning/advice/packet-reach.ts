@@ -7,10 +7,10 @@ import { packetProblem } from '../packet/problem';
 import type { PlanOptions } from '../plan';
 
 /** More tries than this are no advice: a fade that takes so many in a row is seldom over by the next. */
-const MOST_TRIES = 8;
+export const MOST_TRIES = 8;
 
 export interface PacketReach {
-  /** The fewest, from its own on, with which the link meets its loss target. */
+  /** The fewest, from its own on, with which the link meets its loss target. An idle link has none. */
   triesFor(id: string): number | undefined;
   /** At its highest allowed step, in its best mode. */
   leastLoss(id: string): number;
@@ -24,7 +24,8 @@ export function packetReach(project: Project, { distances }: PlanOptions, mode?:
   const linkOf = (id: string): LinkProblem => byId.get(id) as LinkProblem;
   return {
     triesFor(id) {
-      const link = linkOf(id);
+      const link = byId.get(id);
+      if (!link) return undefined;
       for (let maxRounds = link.maxRounds; maxRounds <= Math.max(MOST_TRIES, link.maxRounds); maxRounds++) {
         const { neededMw, txMw } = new Trial({ ...link, maxRounds }, fading);
         if (Math.min(...neededMw) <= txMw[link.sender.steps - 1]) return maxRounds;

@@ -8,7 +8,24 @@ import { digitsAbove, digitsBelow } from '../../text/units';
 import { activeFlows } from '../flows';
 import { powerLimitDbm } from '../packet/problem';
 import { activeLinks } from '../results';
-import { betterAntenna, raiseMasts, smallerAntenna } from './antennas';
+import {
+  aimAntennas,
+  betterAim,
+  betterAntenna,
+  higherMast,
+  moreGain,
+  raiseMasts,
+  smallerAntenna,
+} from './antennas';
+import { anotherGateway, anotherRelay, otherRoutes } from './design-levers';
+import {
+  fasterMode,
+  freeMode,
+  minimumGoodput,
+  moreAttempts,
+  sendLessOften,
+  tighterTarget,
+} from './link-levers';
 import { packetReach } from './packet-reach';
 import {
   changedIn,
@@ -24,6 +41,7 @@ import {
   withHighest,
   withSlowerFlows,
 } from './remedy';
+import { fullCharge, largerBattery, largerPanel, otherCells } from './supply-levers';
 
 /** Beyond these, a remedy is no advice. The channels are those of the widest LoRaWAN plan. */
 const MOST_LOSS = 0.5;
@@ -163,6 +181,7 @@ const moreLoad: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: shar
 
 export const PACKET_REMEDIES: RemedyKit = {
   rules: [
+    aimAntennas,
     raiseMasts,
     betterAntenna,
     smallerAntenna,
@@ -176,6 +195,24 @@ export const PACKET_REMEDIES: RemedyKit = {
     looserTarget,
     lowerMinimum,
     switchOff,
+  ],
+  levers: [
+    betterAim,
+    fullCharge,
+    freeMode,
+    fasterMode,
+    tighterTarget,
+    minimumGoodput,
+    otherRoutes,
+    sendLessOften,
+    largerBattery,
+    otherCells,
+    largerPanel,
+    higherMast,
+    moreGain,
+    moreAttempts,
+    anotherRelay,
+    anotherGateway,
   ],
   roomy: (project) =>
     updateSection(project, 'band', { dutyCycle: 1, maxLoad: 1, channels: RANGES.channels.max }),

@@ -4,9 +4,12 @@ import { hasSameValues } from '../../project/edits/update';
 import { type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
-import { foreseen, judged, type Proposal } from '../proposal';
-import { switchedOff } from '../results';
+import { foreseen, judged, meetsRequirements, MOST_JUDGED_LINKS, type Proposal } from '../proposal';
+import { hasRequirements, missesUnderAll } from '../requirements';
+import { Planned, switchedOff } from '../results';
 import { BAND_REMEDIES } from './band-remedies';
+import { dropsTraffic } from './dropped';
+import { meetingRemedies } from './meeting';
 import { findMends } from './mends';
 import { otherWays } from './other-ways';
 import { PACKET_REMEDIES } from './packet-remedies';
@@ -15,6 +18,27 @@ import type { Attempt, Remedy, RemedyKit, Search } from './remedy';
 const stopped = (project: Project, flows: readonly string[]): Project =>
   switchedOff(project, { flows, links: [] });
 
+/** Beyond this many links, a remedy is set against the requirements under one criterion only. */
+const MOST_COMPARED_LINKS = 500;
+
+/** Where only one can be afforded, it is MLT if that is compared, since no other gives a longer life. */
+function criteriaFor(project: Project, criteria: readonly CriterionId[]): readonly CriterionId[] {
+  const { length } = project.links;
+  if (!hasRequirements(project) || length <= MOST_COMPARED_LINKS || length > MOST_JUDGED_LINKS)
+    return foreseen(project, criteria);
+  return criteria.includes('mlt') ? ['mlt'] : criteria.slice(0, 1);
+}
+
+/** 0 for one that meets the requirements, and not by switching traffic off. Without requirements, all have 0. */
+function missRank(proposal: Proposal<Remedy>): number {
+  return Number(
+    hasRequirements(proposal.project) && (dropsTraffic(proposal) || !meetsRequirements(proposal)),
+  );
+}
+
+const ranked = (proposals: Proposal<Remedy>[]): Proposal<Remedy>[] =>
+  proposals.sort((a, b) => Number(b.works) - Number(a.works) || missRank(a) - missRank(b));
+
 async function remediesFrom<Of extends Project>(
   kit: RemedyKit<Of>,
   project: Of,
@@ -22,9 +46,19 @@ async function remediesFrom<Of extends Project>(
   search: Search,
 ): Promise<Proposal<Remedy>[]> {
   const options = { distances: search.distances };
-  const planned = plan(project, [], options);
+  const mayMiss = hasRequirements(project) && project.links.length <= MOST_JUDGED_LINKS;
+  const planned = plan(project, mayMiss ? criteria : [], options);
+  const judge = (remedy: Remedy): Proposal<Remedy> => {
+    const proposal = judged(remedy, criteriaFor(remedy.project, criteria), options);
+    return { ...proposal, works: proposal.works && !remedy.beyond };
+  };
   const { shortfall } = planned;
-  if (!shortfall) return [];
+  if (!shortfall) {
+    if (!missesUnderAll(project, planned)) return [];
+    const found = await meetingRemedies(new Planned(project, planned), kit.levers, search);
+    if (search.work?.isStopped) return [];
+    return ranked(project.links.length > MOST_COMPARED_LINKS ? found : found.map(judge));
+  }
 
   const completed = (remedy: Remedy | undefined): Remedy | undefined => {
     // It may take a value that no radio has.
@@ -41,10 +75,6 @@ async function remediesFrom<Of extends Project>(
     return completed(
       kit.makeRoom(remedy, { project: remedy.project as Of, shortfall: left, planned, options }),
     );
-  };
-  const judge = (remedy: Remedy): Proposal<Remedy> => {
-    const proposal = judged(remedy, foreseen(remedy.project, criteria), options);
-    return { ...proposal, works: proposal.works && !remedy.beyond };
   };
   /** With the mend for devices without time, if that makes it work. */
   const mended = (remedy: Remedy): Proposal<Remedy> => {
@@ -87,12 +117,13 @@ async function remediesFrom<Of extends Project>(
       found?.alsoStops && proposals.some((other) => hasSameValues(other.project, found.project));
     if (found && !isKnown) proposals.push(found);
   }
-  return proposals.sort((a, b) => Number(b.works) - Number(a.works));
+  return ranked(proposals);
 }
 
 /**
- * Each makes the plan feasible: one that leaves too little band or time makes room as well, and one that leaves flows without a route
- * switches them off. Those that real radios could not follow come last.
+ * For an infeasible plan, each makes it feasible: one that leaves too little band or time makes room as well, and one that leaves flows without
+ * a route switches them off. For a plan that misses its requirements under all `criteria`, each meets them, or else comes nearer.
+ * Those that meet the requirements come first, and those that real radios could not follow come last.
  */
 export function findRemedies(
   project: Project,

@@ -8,8 +8,10 @@ import type { Shortfall } from '../allocator';
 import { activeFlows, flowRoute } from '../flows';
 import { plan, type PlanOptions } from '../plan';
 import type { Change } from '../proposal';
+import type { RequirementKind } from '../requirements';
 import { activeLinks, type Plan } from '../results';
 import type { Work } from '../work';
+import type { Miss } from './miss';
 
 type Ids = readonly string[];
 
@@ -28,9 +30,17 @@ type Details =
   | { readonly kind: 'stop'; readonly flows: Ids }
   | { readonly kind: 'detour'; readonly links: Ids; readonly instead: Ids }
   // They take the place of `links`, and connect `flows`.
-  | { readonly kind: 'relay'; readonly links: Ids; readonly flows: Ids; readonly devices: Ids }
-  | { readonly kind: 'mast'; readonly devices: Ids }
+  | { readonly kind: 'relay' | 'gateway'; readonly links: Ids; readonly flows: Ids; readonly devices: Ids }
+  | { readonly kind: 'mast' | 'aim'; readonly devices: Ids }
   | { readonly kind: 'antenna'; readonly types: Ids }
+  // For requirements alone.
+  | { readonly kind: 'interval'; readonly flows: Ids }
+  | ({ readonly kind: 'traffic' } & Slowing)
+  | { readonly kind: 'battery' | 'cells' | 'panel'; readonly types: Ids }
+  | { readonly kind: 'charge'; readonly devices: Ids }
+  | { readonly kind: 'target' | 'mode'; readonly links: Ids }
+  | { readonly kind: 'minimum'; readonly links: Ids; readonly bps: number }
+  | { readonly kind: 'routes'; readonly flows: Ids; readonly maxHops?: number }
   // Of a shared band.
   | { readonly kind: 'scheme'; readonly links: Ids }
   | { readonly kind: 'radio'; readonly links: Ids; readonly mostDbm: number }
@@ -42,10 +52,12 @@ type Details =
   | { readonly kind: 'modes' | 'channels' | 'load' }
   | ({ readonly kind: 'slower' } & Slowing);
 
-/** A change that makes an infeasible plan feasible, and the project that it gives. */
+/** A change that makes an infeasible plan feasible, or brings a feasible one nearer to its requirements, and the project that it gives. */
 export type Remedy = Change<Details> & {
   /** It asks for more power than a radio is made for. Both are of the one that is furthest over. */
   readonly beyond?: { readonly dbm: number; readonly classDbm: number };
+  /** Further changes, in their order. The remedy's own project has them all. */
+  readonly alsoMakes?: readonly Remedy[];
   readonly alsoWidens?: boolean;
   readonly alsoSlows?: Slowing;
   /** The flows that are left without a route, and switched off. */
@@ -79,10 +91,19 @@ export type RemedyRule<Of extends Project = Project> = (trouble: Trouble<Of>) =>
 
 export type Attempt = () => Remedy | undefined | Promise<Remedy | undefined>;
 
+/** One way to bring a feasible plan nearer to a requirement, such as a higher mast. */
+export interface Lever {
+  readonly helps: readonly RequirementKind[];
+  /** Round sizes of the change, from the smallest up. There are none where it does not apply. */
+  steps(miss: Miss, search: Search): Attempt[];
+}
+
 /** What one kind of radio has to offer. */
 export interface RemedyKit<Of extends Project = Project> {
   /** In the order in which they are offered: first what can be done in the field. */
   readonly rules: readonly RemedyRule<Of>[];
+  /** For a feasible plan that misses a requirement, in the same order. */
+  readonly levers: readonly Lever[];
   /** The project with so much band or time that only reach counts. */
   roomy(this: void, project: Project): Project;
   /** Adds to a remedy after which all links are in reach, but do not fit together. */

@@ -26,7 +26,7 @@ describe('an infeasible packet plan', () => {
     expect(await advice(sensorPair({ band: EUROPE, link: { pathLossDb: 152 } }))).toEqual([
       '1 link is out of reach: s → g lacks 2.2 dB.',
       'Give every LoRa gateway an antenna of 5.5 dBi',
-      'Allow 5 tries on s → g',
+      'Allow 5 attempts on s → g',
       'Accept a packet loss of 4% on s → g',
     ]);
   });
