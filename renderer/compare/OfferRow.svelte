@@ -20,7 +20,9 @@
   <span class={{ stale: isStale }}>
     <span class={{ warn: !offer.works }}>{offer.label}</span>
     {#if offer.works && offer.life}
-      <span class="muted" title="The time until the first battery runs out.">· battery life {offer.life}</span>
+      <span class="muted" title="The time until the first battery runs out.">
+        · battery life {offer.life}
+      </span>
     {/if}
   </span>
 </div>

@@ -239,6 +239,16 @@ describe('the report', () => {
     );
   });
 
+  it('lists the changes that meet missed requirements, or else says what stands in their way', async () => {
+    const html = async (days) =>
+      strFromU8(await write('html', { ...line([0, 300], ['ab']), requirements: { lifeS: days * 86_400 } }));
+    const days = plan(line([0, 300], ['ab']), ['mlt']).results[0].solved.battery.steady.firstEmptyS / 86_400;
+    expect(await html(1.9 * days)).toMatch(
+      /Changes that meet the requirements[^]*<li>Cut the traffic of a → b by/,
+    );
+    expect(await html(100 * days)).toContain('No change was found that meets all the requirements.');
+  });
+
   it('blames the equipment where many links lack far too much, and offers a client no megawatts', async () => {
     const base = paperNetwork(seededRandom(1), 60);
     const html = (fadeMarginDb) => write('html', withValue(base, 'propagation.fadeMarginDb', fadeMarginDb));

@@ -33,8 +33,12 @@ export interface Handover {
   readonly map?: MapPicture;
   /** The terrain, over which a report seeks remedies. */
   readonly files?: readonly Elevation[];
-  /** Of an infeasible plan, in words: those that real radios could follow. */
-  readonly remedies?: readonly string[];
+  /** In words: those that real radios could follow, and why none meets the requirements, if so. */
+  readonly remedies?: {
+    readonly heading: string;
+    readonly reason?: string;
+    readonly lines: readonly string[];
+  };
   /** Of a report. By default, all. */
   readonly appendices?: readonly AppendixId[];
 }

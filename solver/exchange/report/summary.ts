@@ -173,7 +173,7 @@ function equipment({ project, plan }: Handover): string {
 
 export function summary(whole: Handover): string {
   const handover = { ...whole, project: withShortNames(whole.project) };
-  const { project, plan, criterion, remedies = [] } = handover;
+  const { project, plan, criterion, remedies } = handover;
   const part = withWorkingPart(handover).plan;
   const solved = resultUnder(part, criterion)?.solved;
   const weakest = weakestDevices(project, plan, solved, part);
@@ -187,11 +187,12 @@ export function summary(whole: Handover): string {
       handover,
       weakest.map(({ device }) => device),
     ),
-    remedies.length > 0 &&
+    remedies &&
       section(
         2,
-        'Any one of these makes the plan feasible',
-        list(remedies.slice(0, MOST.remedies).map((line) => clipped(line, LETTERS.remedy))),
+        remedies.heading,
+        remedies.reason && paragraph(remedies.reason),
+        list(remedies.lines.slice(0, MOST.remedies).map((line) => clipped(line, LETTERS.remedy))),
       ),
     weakest.length > 0 &&
       section(
