@@ -29,6 +29,20 @@ test('exits with 2 for an infeasible plan, and says why', ({ file }) => {
   expect(JSON.parse(stdout).results[0].status).toBe('infeasible');
 });
 
+test('exits with 2 only if every criterion misses a requirement', ({ file }) => {
+  const [mpee, mgo] = JSON.parse(cli('solve', rescue, '--criteria', 'mpee,mgo', '--json').stdout).results;
+  const lifeS = (mpee.battery.steady.firstEmptyS + mgo.battery.steady.firstEmptyS) / 2;
+  const path = file('required.d2d', { ...readJson(rescue), requirements: { lifeS } });
+  expect(cli('solve', path, '--criteria', 'mpee,mgo')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^The plan meets its requirements under MPEE, but misses them under MGO\./),
+  });
+  expect(cli('solve', path, '--criteria', 'mgo', '--json')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('The plan misses its requirements under MGO.'),
+  });
+});
+
 test('exits with 1 for bad input or usage, and prints nothing else', ({ file }) => {
   for (const [args, message] of [
     [[file('missing.d2d')], 'no such file'],

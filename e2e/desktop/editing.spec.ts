@@ -66,7 +66,7 @@ test('a link is reversed, made two-way with both arrows to pick, and switched of
   await expect(planner.status).toContainText('infeasible');
   await planner.contextMenu(POINTS[0], 'Switch On or Off');
   await planner.tab('Compare');
-  await expect(planner.verdict).toHaveText('1 flow has no route: Device 2 → Device 1.');
+  await expect(planner.verdict).toContainText('1 flow has no route: Device 2 → Device 1.');
   await planner.press('Mod+z');
   await planner.tab('Traffic');
   await planner.page.getByRole('gridcell', { name: 'no route' }).click();

@@ -216,7 +216,7 @@ test(
     const shown = await planner.verdict.textContent();
     await planner.saveAs(file('after.d2d'));
     // The window goes on to the criterion on show, and the terminal to the best.
-    const ranking = (verdict) => verdict.trim().split('. ')[0];
+    const ranking = (verdict) => verdict.match(/[A-Z][^.]* keeps? the network up.*?\.\s/)[0].trim();
     expect(ranking(cli('solve', file('after.d2d'), '--criteria', 'mpee,mgo,mpo,mlt').stdout)).toBe(
       ranking(shown),
     );

@@ -75,7 +75,7 @@ test('a flow that loses its route is named, and the link that it left is idle', 
   await drawChain(planner, '8 kbit/s');
   await planner.click(between(B, C));
   await planner.press('Delete');
-  await expect(planner.verdict).toHaveText(
+  await expect(planner.verdict).toContainText(
     '2 flows have no route: Device 1 → Device 3 and Device 2 → Device 3.',
   );
   expect(await column(planner, 'Traffic', 'Route')).toEqual(['✕ no route', '✕ no route']);

@@ -3,13 +3,14 @@ import type { BandGain } from '../planning/advice/band-gain';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { activeFlows } from '../planning/flows';
 import { alohaLoss } from '../planning/packet/warnings';
-import { activeLinks, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
+import { activeLinks, type Plan, Planned, type SolvedCriterion, solvedResults } from '../planning/results';
 import { comparisonRows, WHICH_DEVICE } from '../presentation/comparison';
 import { describeDelivery } from '../presentation/delivery';
 import { energyRows, solarSentences } from '../presentation/device-energy';
 import { FLOW_FIGURES, PATH_FIGURE_IDS, PATH_FIGURES } from '../presentation/figures';
 import { describeStops, stopsFinder } from '../presentation/flow-routes';
 import { heldBy, settingColumns } from '../presentation/link-settings';
+import { missedRows } from '../presentation/requirement-figures';
 import { type ShownPlan, withWorkingPart } from '../presentation/rest';
 import { formatLife, leastShelfLifeS } from '../presentation/shelf-life';
 import { requirementsVerdict, verdict } from '../presentation/verdict';
@@ -145,6 +146,12 @@ function* criterionTables(project: Project, planned: Plan, withEnergy: boolean):
         delayS.format(solved.flows.delayS[f]),
       ]),
     );
+    for (const list of ['devices', 'flows'] as const)
+      yield listing(
+        [`${list === 'devices' ? 'Device' : 'Flow'} that misses`, 'Requirement'],
+        missedRows(new Planned(project, planned), result.criterion, list),
+        2,
+      );
     if (withEnergy) yield `\n${textTable(energyRows(project, planned, solved))}`;
     if (planned.fleet.solar)
       yield `\n${solarSentences(project, planned, solved, solarAdvice(project, planned, solved))

@@ -1,7 +1,8 @@
 // The requirements in tables: how many miss each under a criterion, and how one device or flow stands.
 import type { CriterionId } from '../allocation/criteria';
-import { type RequirementKind, type Standing, standingsOf } from '../planning/requirements';
+import { missedUnder, type RequirementKind, type Standing, standingsOf } from '../planning/requirements';
 import type { Planned, SolvedResult } from '../planning/results';
+import { flowName, getById, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, listInWords } from '../text/units';
 import type { PlanFigure, Words } from './figures';
@@ -86,7 +87,8 @@ export function ownStandings(
   return requiredOf(whole.project).flatMap(({ kind, required }): OwnStanding | [] => {
     if ((kind === 'life') !== (list === 'devices')) return [];
     const demand = `the required ${REQUIREMENT_WORDS[kind].noun} of ${required}`;
-    if (isLeftOut) return { kind, isMissed: true, describe: () => `This flow misses ${demand}.` };
+    if (isLeftOut)
+      return { kind, isMissed: true, describe: () => `The flow is left out, so it misses ${demand}.` };
     const standing = standings[kind];
     const value = standing?.values[slot] ?? NaN;
     if (!standing || Number.isNaN(value)) return [];
@@ -94,7 +96,7 @@ export function ownStandings(
     // Without its traffic, a battery would only seem to last.
     if (kind === 'life' && !isMissed && part.plan.leftOut?.devices[slot]) return [];
     const isShelved = kind === 'life' && value < Infinity && value === part.plan.fleet.shelfLifeS?.[slot];
-    const subject = kind === 'life' ? (isShelved ? 'The shelf life' : 'The battery') : 'This flow';
+    const subject = kind === 'life' ? (isShelved ? 'The shelf life' : 'The battery') : 'The flow';
     const verb = isMissed ? 'misses' : kind === 'life' ? 'outlasts' : 'meets';
     return {
       kind,
@@ -108,4 +110,19 @@ export function ownStandings(
 export function standingsInShort(standings: readonly Pick<OwnStanding, 'kind' | 'isMissed'>[]): string {
   const missed = standings.filter(({ isMissed }) => isMissed).map(({ kind }) => REQUIREMENT_WORDS[kind].noun);
   return missed.length > 0 ? `misses ${listInWords(missed)}` : standings.length > 0 ? 'met' : '';
+}
+
+/** The name of each device or flow that misses a requirement, and how it does. */
+export function missedRows(whole: Planned, criterion: CriterionId, list: 'devices' | 'flows'): string[][] {
+  const { project } = whole;
+  if (!project.requirements) return [];
+  const { life, delivered, delay } = missedUnder(whole, criterion);
+  return (list === 'devices' ? life : [...new Set([...delivered, ...delay])]).map((id) => [
+    list === 'devices'
+      ? nameOf(getById(project.devices, id))
+      : flowName(project, getById(project.flows ?? [], id)),
+    ownStandings(whole, criterion, list, id)
+      .flatMap(({ isMissed, describe }) => (isMissed ? describe() : []))
+      .join(' '),
+  ]);
 }

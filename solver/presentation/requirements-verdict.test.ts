@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { reportOf } from '../exchange/report/report.testkit';
 import { acrossAlternatives } from '../planning/alternatives';
 import { sensorPair } from '../planning/packet/sensors.testkit';
 import { plan } from '../planning/plan';
@@ -140,6 +141,14 @@ it('the leading criterion is one that meets the requirements, though another las
   // The slowest flow takes 215 ms under MPEE, 209 ms under MGO and 277 ms under MLT.
   const leading = (requirements) => leadingCriterion(requiring(rescue, requirements), solved(rescue), 'mpo');
   expect([undefined, { delayS: 0.25 }, { delayS: 0.21 }].map(leading)).toEqual(['mlt', 'mpee', 'mgo']);
+});
+
+it('a report opens with the requirements, states them, and lists those that miss', () => {
+  const text = reportOf(idlers({ lifeS: 6 * HOUR_S }));
+  expect(text).toMatch(
+    /The plan misses its requirements under [^]*Weakest devices[^]*Every battery must last 6 hours/,
+  );
+  expect(text).toMatch(/The battery misses the required life of 6 hours by 1 h\.[^]*by 3 h 30 min\./);
 });
 
 describe('the JSON', () => {

@@ -1,7 +1,7 @@
 import { acronym, CRITERIA } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
 import { solarAdvice } from '../../planning/advice/solar-sizes';
-import { type SolvedResult, solvedResults } from '../../planning/results';
+import { Planned, type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { airChart } from '../../presentation/charts/air-chart';
 import {
@@ -14,6 +14,7 @@ import {
 import { energyChart } from '../../presentation/charts/energy-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
+import { missedRows } from '../../presentation/requirement-figures';
 import { withWorkingPart } from '../../presentation/rest';
 import { comparisonVerdict, verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
@@ -81,6 +82,19 @@ const solarList = ({ project, plan }: Handover, solved: SolvedResult): string =>
 
 const under = ({ criterion }: Handover): string => `under ${acronym(criterion)}`;
 
+function missedSection(handover: Handover, items: 'devices' | 'flows'): Part {
+  const rows = missedRows(new Planned(handover.project, handover.plan), handover.criterion, items);
+  const noun = items === 'devices' ? 'Device' : 'Flow';
+  return (
+    rows.length > 0 &&
+    section(
+      3,
+      `${noun}s that miss a requirement ${under(handover)}`,
+      table([noun, 'Requirement'], rows, 'words'),
+    )
+  );
+}
+
 /** One without parts is left out. */
 export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: SolvedResult) => Part[]> = {
   comparison: (handover, solved) => [
@@ -92,6 +106,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
     solved && section(3, `Radio settings ${under(handover)}`, settingsTable(handover, solved)),
   ],
   flows: (handover, solved) => [
+    missedSection(handover, 'flows'),
     handover.plan.traffic.isFound.length > 0 &&
       section(3, solved ? `Flows ${under(handover)}` : 'Routes', flowTable(handover, solved)),
   ],
@@ -105,6 +120,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
       ),
   ],
   batteries: (handover, solved) => [
+    missedSection(handover, 'devices'),
     section(3, solved ? 'Battery life on the offered traffic' : 'Devices', batteryTable(handover)),
     solved && section(3, `Where the energy goes ${under(handover)}`, energyTable(handover, solved)),
     solved &&
