@@ -39,18 +39,20 @@ function afresh(project, criterion = 'mpee') {
 
 describe('remedies for missed requirements', () => {
   it('give exactly what they promise, on random plans of both kinds', async () => {
-    const [kinds, criteria] = [new Set(), ['mpee', 'mgo']];
+    const kinds = new Set();
     let [whole, partial] = [0, 0];
     for (let seed = 0; seed < 20; seed++) {
       const random = seededRandom(seed);
-      const base = strainedPlan(random);
+      const base = seed % 5 ? strainedPlan(random) : sensorStars(random, 1, 5);
       if (plan(base, []).shortfall) continue;
-      const now = afresh(base);
+      const criteria = [['mpee'], ['mlt', 'mpee'], ['mpo'], ['mpee', 'mgo']][seed % 4];
+      const now = afresh(base, criteria[0]);
       const sometimes = (value) => (random() < 0.5 ? value : undefined);
       const requirements = {
-        lifeS: now.lifeS * (0.9 + random()),
-        delivered: sometimes(1 - now.loss / (1 + 30 * random())),
-        delayS: sometimes(now.delayS * (0.1 + random())),
+        lifeS: now.lifeS * (1.05 + random()),
+        delivered: now.loss > 1e-4 ? 1 - now.loss / (1 + 10 * random()) : undefined,
+        // Nothing meets every third delay.
+        delayS: seed % 3 ? sometimes(now.delayS * (0.4 + 0.7 * random())) : now.delayS / 1000,
       };
       for (const remedy of await findRemedies({ ...base, requirements }, criteria)) {
         const { criterion, firstEmptyS, missed } = promiseJson(remedy);
