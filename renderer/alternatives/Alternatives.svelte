@@ -42,15 +42,15 @@
 
 <div class="row tab-tools">
   {#if base}<span class="muted clip base">
-      Under {acronym(view.criterion)}. Changes are from “{nameOf(base.alternative)}”
+      Results under {acronym(view.criterion)}, compared with “{nameOf(base.alternative)}”
     </span>{/if}
   <CommandButton id="addAlternative" />
 </div>
 <div class="tab-page">
   {#if rows.length === 0}
-    <p>Try a change without losing the plan that you have: a relay on the roof, a wider band.</p>
+    <p>Try a change, such as a relay on the roof or a wider band, without losing the current plan.</p>
     <p class="muted">
-      New Alternative keeps this plan, and lets you go on with a copy. All of them are saved in the project
+      New Alternative keeps this plan, and lets you continue with a copy. All of them are saved in the project
       and compared here.
     </p>
   {:else}

@@ -26,7 +26,7 @@
       if (!working || !shown || !mayHaveMends({ ...working.plan, results: [shown] })) return undefined;
       return { ...aboutPlan(working, shown), topic: view.criterion };
     },
-    'The plan has warnings, and their mends could not be worked out.',
+    'The plan has warnings, and their fixes could not be worked out.',
   );
   $effect(() => question.follow());
   const warnings = $derived(working ? markedLinks(working, shown?.solved) : []);
@@ -48,7 +48,11 @@
           <button
             class="clip"
             disabled={results.stale || question.isStale || view.dragging}
-            onclick={() => editor.edit('Mend', editor.onLinks((project) => applyDelta(mend.delta, project)))}
+            onclick={() =>
+              editor.edit(
+                'Fix Warning',
+                editor.onLinks((project) => applyDelta(mend.delta, project)),
+              )}
           >
             {mend.label}
           </button>

@@ -79,7 +79,7 @@
   />
   <OnSwitch
     items={devices}
-    explanation="A device that is off keeps its place, and takes no part; nor do its links."
+    explanation="A device that is switched off stays on the map, but it and its links are left out of the results."
     {update}
   />
 </Section>

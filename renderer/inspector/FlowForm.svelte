@@ -54,14 +54,16 @@
   <Section name="Route" detail="under {acronym(view.criterion)}">
     {#if isUnrouted(results.planned, only.id)}
       <p class="bad break-words">
-        ✕ No route. It needs links all the way, in its direction, through devices that relay{only.via
+        ✕ No route exists. The flow needs links all the way to its destination, through devices that can relay{only.via
           ? ', in the order of Via'
           : ''}.
       </p>
     {:else}
       <p class="break-words">{routeWords(results.planned)(only.id)}</p>
       {#if results.planned && isFlowLeftOut(results.planned, only.id)}
-        <p class="bad break-words">✕ Left out of the figures. {whyLeftOut(results.planned, only.id)}</p>
+        <p class="bad break-words">
+          ✕ This flow is left out of the figures. {whyLeftOut(results.planned, only.id)}
+        </p>
       {:else}
         <Readout {rows} />
         <OwnStandings list="flows" id={only.id} />
@@ -76,5 +78,9 @@
     fields={only ? [name, from, to, amount, via, FLOW_LOCK] : [to, amount, via, FLOW_LOCK]}
     {update}
   />
-  <OnSwitch items={flows} explanation="A flow that is off keeps its settings, and loads no link." {update} />
+  <OnSwitch
+    items={flows}
+    explanation="A flow that is switched off keeps its settings, but sends no traffic."
+    {update}
+  />
 </Section>

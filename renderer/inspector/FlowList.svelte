@@ -25,7 +25,7 @@
   <div class="row spread">
     <button
       class="text clip"
-      title="Shows the flow and its route."
+      title="Click to see the flow and its route."
       onclick={() => editor.selectIn('flows', [flow.id])}
     >
       {flowName(editor.project, flow)}

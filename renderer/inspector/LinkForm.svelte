@@ -41,7 +41,9 @@
   );
 
   function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {
-    return editor.onLinks((shown) => withUsedSchemes(updateLinks(shown, editor.selection.links, changesFor)))(project);
+    return editor.onLinks((shown) => withUsedSchemes(updateLinks(shown, editor.selection.links, changesFor)))(
+      project,
+    );
   }
 </script>
 
@@ -50,7 +52,8 @@
 </Heading>
 {#if links.some(({ automatic }) => automatic)}
   <p class="inset note">
-    {only ? 'This link is' : 'Some of these links are'} automatic. Changing a setting here makes a link a drawn one.
+    {only ? 'This link is' : 'Some of these links are'} automatic. Changing a setting here makes a link a drawn
+    one.
   </p>
 {/if}
 {#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="inset warn">
@@ -58,7 +61,11 @@
     </p>{/each}{/if}
 <Section name="Link">
   <Fields items={links} fields={[...(only ? [LINK_FIELDS.name] : []), ...form.usual, LINK_LOCK]} {update} />
-  <OnSwitch items={links} explanation="A link that is off keeps its settings, and takes no part." {update} />
+  <OnSwitch
+    items={links}
+    explanation="A link that is switched off keeps its settings, but is left out of the results."
+    {update}
+  />
 </Section>
 <Section name="Loss and power" open={false}>
   <ModelFields

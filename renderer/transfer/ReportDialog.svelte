@@ -42,7 +42,7 @@
   />
   <Choice
     label="Radios set for"
-    explanation="At first, the criterion under which the network lasts longest."
+    explanation="The default is the criterion under which the network lasts longest."
     value={criterion}
     options={view.criteria.map((id) => ({ id, name: `${acronym(id)}: ${CRITERIA[id].name}` }))}
     onchange={(id) => (criterion = id)}

@@ -274,7 +274,7 @@ describe('the report', () => {
     const html = strFromU8(
       await CODECS.html.write({ project, plan: plan(project, ['mpo']), criterion: 'mpo' }),
     );
-    expect(html).toMatch(/<li>a → b: The channel is under 100 Hz[^<]*Mend: Give a → b a minimum goodput/);
+    expect(html).toMatch(/<li>a → b: The channel is under 100 Hz[^<]*Fix: Give a → b a minimum goodput/);
   });
 
   it.each([

@@ -96,7 +96,7 @@ describe('every field of a project', () => {
     [shared, 'deviceTypes.0.heightM', 7.5, 'at 7.5 m'],
     [shared, 'deviceTypes.1.mains', true, '<td>mains'],
     [shared, 'deviceTypes.1.gateway', true, 'gateway, '],
-    [shared, 'deviceTypes.1.relays', false, 'no relay'],
+    [shared, 'deviceTypes.1.relays', false, 'cannot relay'],
     [shared, 'deviceTypes.0.usable', 0.73, '73% usable'],
     [shared, 'deviceTypes.0.selfDischargePerYear', 0.07, 'loses 7% a year'],
     [shared, 'deviceTypes.0.shelfLifeYears', 7, 'shelf life of 7 y'],
@@ -120,12 +120,12 @@ describe('every field of a project', () => {
     [shared, 'links.0.weight', 7, 'a weight of 7 on 1 link'],
     [shared, 'links.0.pathLossDb', 97.5, 'a measured loss of 97.5 dB'],
     [shared, 'links.0.extraLossDb', 3.5, '1 link has an extra loss of 3.5 dB'],
-    [packets, 'links.0.maxPowerDbm', 12.5, 'power limit of 12.5 dBm on 1 link'],
+    [packets, 'links.0.maxPowerDbm', 12.5, 'maximum power of 12.5 dBm on 1 link'],
     [shared, 'links.0.propagation', { model: 'log-distance', exponent: 2.15 }, 'exponent 2.15'],
     [shared, 'links.0.enabled', false, '2 links are switched off'],
     [shared, 'flows.0.bytes', 777, '777 B'],
     [shared, 'flows.0.intervalS', 7, 'every 7 s'],
-    [shared, 'flows.0.via', ['b'], '1 route is pinned'],
+    [shared, 'flows.0.via', ['b'], '1 route is set under Via'],
     [shared, 'flows.0.enabled', false, '1 flow is switched off'],
     [shared, 'areas.0.kind', 'wood', '1 wood, 15 m high'],
     [shared, 'areas.0.heightM', 12, '1 building, 12 m high'],
@@ -168,12 +168,12 @@ describe('every field of a project', () => {
 
 describe('the assumptions', () => {
   it('give the spread and the sun that count where the project gives none', () => {
-    const { Spread, Sun } = rowsOf({
+    const { Shadowing, Sun } = rowsOf({
       ...example('solar-mesh'),
       climate: undefined,
       propagation: { model: 'free-space' },
     });
-    expect(Spread).toContain('10.0 dB, which is the default');
+    expect(Shadowing).toContain('10.0 dB, which is the default');
     expect(Sun).toMatch(/No monthly sun is given.*1 January 2027/);
   });
 
@@ -183,7 +183,7 @@ describe('the assumptions', () => {
     const lossDb = (areas) =>
       plan({ ...project, areas, propagation: { model: 'okumura-hata' } }, []).pathLossDb;
     expect(lossDb(project.areas)).toEqual(lossDb([]));
-    expect(under('okumura-hata').Areas).toContain('these add none');
+    expect(under('okumura-hata').Areas).toContain('these areas add none');
     expect(under('okumura-hata').Survey).toContain('changes no figure');
     expect(rowsOf(project).Survey).toContain('not fitted to it');
     expect(Object.values(under('log-distance')).join()).not.toMatch(/add none|changes no figure/);

@@ -74,8 +74,8 @@ function describeRoutes({ project, plan }: Handover): string | false {
   return (
     flows.length > 0 &&
     sentences(
-      pinned && `${plural(pinned, 'route is', 'routes are')} pinned`,
-      'Unless it is pinned, a route has the fewest links, and then the least path loss. Packets that are lost upstream still count as load. A delay is time on the air, without queues',
+      pinned && `${plural(pinned, 'route is', 'routes are')} set under Via`,
+      'Unless Via sets it, a route has the fewest hops, and then the lowest path loss. Packets that are lost upstream still count as load. A delay is airtime, without queueing',
     )
   );
 }
@@ -100,9 +100,9 @@ function describeLinks({ project, plan }: Handover): string | false {
       `At most ${describeSpan(
         links.map(({ maxRounds }) => maxRounds),
         String,
-      )} ${hasRadios ? 'tries' : 'HARQ rounds'}`.replace(
-        /most 1 (tries|HARQ rounds)/,
-        `most 1 ${hasRadios ? 'try' : 'round'}`,
+      )} ${hasRadios ? 'attempts' : 'HARQ rounds'}`.replace(
+        /most 1 (attempts|HARQ rounds)/,
+        `most 1 ${hasRadios ? 'attempt' : 'round'}`,
       ),
       setting(
         'a loss target',
@@ -115,7 +115,7 @@ function describeLinks({ project, plan }: Handover): string | false {
         formatRate,
       ),
       setting(
-        'a power limit',
+        'a maximum power',
         links.map(({ maxPowerDbm }) => maxPowerDbm),
         (dbm) => formatDb(dbm, 'dBm'),
       ),
@@ -151,9 +151,10 @@ function describeBatteries({ project, plan }: Handover): string {
   return sentences(
     charges.length > 0
       ? `${plural(charges.length, 'battery starts', 'batteries start')} at ${describeSpan(charges, formatLimit)}${charges.length < onBatteries.length ? ', and the others full' : ''}`
-      : 'All start full',
-    'Capacity does not depend on load, age or temperature, beyond a type’s usable part and self-discharge',
-    shelfYears.length && `No life is counted beyond a shelf life of ${describeSpan(shelfYears, String)} y`,
+      : 'All batteries start full',
+    'Capacity does not depend on load, age or temperature, apart from a type’s usable capacity and self-discharge',
+    shelfYears.length &&
+      `No battery life is counted beyond a shelf life of ${describeSpan(shelfYears, String)} y`,
   );
 }
 
@@ -169,9 +170,9 @@ function describeSun({ project, plan }: Handover): string | undefined {
   const degrees = (value: number): string => `${value}°`;
   return sentences(
     sunKwhPerM2Day
-      ? `${sunKwhPerM2Day.join(', ')} kWh/m² a day from January on`
+      ? `${sunKwhPerM2Day.join(', ')} kWh/m² a day, starting with January`
       : CAUTIOUS_SUN_NOTE.slice(0, -1),
-    `The first day is ${formatDate(start)}, and each is its month’s mean`,
+    `The first day is ${formatDate(start)}, and every day has its month’s mean sun`,
     `Panels tilt ${span('tiltDeg', degrees)}, face ${span('azimuthDeg', degrees)} and deliver ${span('efficiency', formatLimit)} of their rating`,
   );
 }
@@ -199,8 +200,8 @@ function describeOmitted({ project, plan }: Handover): string {
   return sentences(
     off && `${plural(off, 'device is', 'devices are')} switched off`,
     imports.length &&
-      listSome(imports, ({ name, outcome }) => `The import of ${quoted(name)} took ${outcome}`),
-    first && `The first is ${first.where}: ${first.reason.replace(/\.$/, '')}`,
+      listSome(imports, ({ name, outcome }) => `The import of ${quoted(name)} read ${outcome}`),
+    first && `The first omission is ${first.where}: ${first.reason.replace(/\.$/, '')}`,
   );
 }
 

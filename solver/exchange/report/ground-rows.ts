@@ -51,18 +51,18 @@ function describeSpread({ project, plan }: Handover): string {
   const { spreadDb = DEFAULTS.spreadDb } = project.propagation;
   const hasMeasured = activeLinks(project, plan).some(({ pathLossDb }) => pathLossDb !== undefined);
   return sentences(
-    `True losses lie about the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', which is the default' : ''}`,
+    `Real path losses vary around the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', which is the default' : ''}`,
     hasMeasured && `For a measured loss it is ${formatDb(Math.min(spreadDb, MEASURED_SPREAD_DB))}`,
-    'That gives each link its chance, and changes no life',
+    'This determines each link’s chance of working, and does not affect battery life',
   );
 }
 
 function describeTerrain({ propagation: { terrain } }: Project): string {
-  if (!terrain) return 'None: the ground is taken as level';
+  if (!terrain) return 'No terrain is loaded, so the ground is assumed to be level';
   const files = listSome(terrain.files, ({ name }) => name) || 'The links’ stored profiles';
   return sentences(
     `${files}, ${(terrain.diffraction ?? DEFAULTS.diffraction) ? 'with Bullington diffraction' : 'without diffraction'}`,
-    terrain.files.some(({ generated }) => generated) && 'These hills are generated, and are no real ground',
+    terrain.files.some(({ generated }) => generated) && 'These hills are generated, and are not real terrain',
   );
 }
 
@@ -73,19 +73,20 @@ export function clutterName(id: ClutterId): string {
 
 const notCounted = ({ propagation: { model } }: Project): string | false =>
   Boolean(MODELS[model].holdsClutter) &&
-  `${MODELS[model].name} holds such losses already, so under it these add none`;
+  `${MODELS[model].name} already includes such losses, so these areas add none`;
 
 function describeSurroundings({ project, plan }: Handover): string {
   const { clutter = 'none', model } = project.propagation;
   const own = activeDevices(project, plan).flatMap((device) =>
     device.clutter && device.clutter !== clutter ? clutterName(device.clutter) : [],
   );
-  const usual = describeClutter(project.propagation) ?? 'none is added';
+  const usual = describeClutter(project.propagation) ?? 'no clutter loss is added';
   const others = listTally(
     own,
     (name, count) => `${plural(count, 'device stands', 'devices stand')} ${name}`,
   );
-  if (MODELS[model].holdsClutter) return `None is added, since ${MODELS[model].name} holds its own`;
+  if (MODELS[model].holdsClutter)
+    return `No clutter loss is added, since ${MODELS[model].name} already includes it`;
   return `${usual[0].toUpperCase()}${usual.slice(1)}${others && `, except that ${others}`}`;
 }
 
@@ -125,7 +126,8 @@ function describeAreas(project: Project): string {
     buildings.length &&
       `${plural(buildings.length, 'building')}, ${heights(buildings, USUAL_HEIGHT_M.building)}, with a loss of ${describeSpan(lossesDb, formatDb)}${buildings.length > 1 ? ` each, and ${MOST_BUILDINGS_DB} dB at most on one path` : ''}`,
     woods.length + buildings.length > 0 && notCounted(project),
-    forbidden.length && `${plural(forbidden.length, 'area is', 'areas are')} closed to relays`,
+    forbidden.length &&
+      `${plural(forbidden.length, 'exclusion area is', 'exclusion areas are')} closed to new relays and gateways`,
   );
 }
 
@@ -141,7 +143,7 @@ function describeSurvey({ survey, propagation, deviceTypes }: Project): string |
   return sentences(
     `${quoted(name)}: ${plural(points.length, 'packet')} heard at ${levels} dBm${powerDbm === undefined ? '' : `, sent at ${formatDb(powerDbm, 'dBm')}`}${carried ? `, with a ${nameOf(carried)}` : ''}`,
     propagation.model === 'log-distance' && propagation.spreadDb !== undefined
-      ? 'It counts only if the exponent, offset and spread above were calibrated on it'
+      ? 'The survey affects the results only if the exponent, offset and shadowing above were calibrated on it'
       : 'The model is not fitted to it, so it changes no figure',
   );
 }
@@ -150,7 +152,7 @@ export function groundRows(handover: Handover): AccountRow[] {
   const { project } = handover;
   return Object.entries({
     'Path loss': describePathLoss(handover),
-    Spread: describeSpread(handover),
+    Shadowing: describeSpread(handover),
     Terrain: describeTerrain(project),
     Clutter: describeSurroundings(handover),
     Areas: describeAreas(project),

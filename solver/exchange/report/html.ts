@@ -55,4 +55,4 @@ export function clipped(text: string, most: number): string {
 
 /** Where only the first `shown` of `count` are. */
 export const theRest = (count: number, shown: number, noun: string): string | false =>
-  count > shown && paragraph(`${plural(count - shown, `more ${noun}`)}: the full report has all.`, 'caption');
+  count > shown && paragraph(`The full report lists ${plural(count - shown, `more ${noun}`)}.`, 'caption');

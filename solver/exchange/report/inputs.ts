@@ -59,7 +59,7 @@ function typesAndLinks({ project, plan }: Handover): string {
       [
         'Role',
         (type) =>
-          `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'relays' : 'no relay'}`,
+          `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'can relay' : 'cannot relay'}`,
       ],
       ...account.types,
       ['Battery', describeSupply],
@@ -111,7 +111,7 @@ function schemes({ project, plan }: Handover): Part {
         ({ origin = 'unstated', packetBits }) =>
           `${origin}${packetBits ? `, for ${plural(packetBits, 'bit')}` : ''}`,
       ],
-      ['Bits a symbol', ({ bitsPerSymbol }) => String(bitsPerSymbol)],
+      ['Bits per symbol', ({ bitsPerSymbol }) => String(bitsPerSymbol)],
       ['Code rate', ({ codeRate }) => formatNumber(codeRate)],
       ['g, by round', ({ g }) => g.map(formatNumber).join('; ')],
       ['d, by round', ({ d }) => d.map(formatNumber).join('; ')],
@@ -174,7 +174,7 @@ function areas({ project }: Handover): Part[] {
 
 export function inputSections(handover: Handover): Part[] {
   return [
-    section(3, 'Assumptions that the summary cuts short', wordTable(longRows(handover))),
+    section(3, 'Assumptions in full', wordTable(longRows(handover))),
     ...(handover.project.importLosses ?? []).map(({ name, count, losses }) =>
       section(
         3,

@@ -13,7 +13,7 @@ export function warningList({ project, plan }: Handover, namedIdle: number): str
   };
   return [
     ...mendedWarnings(project, plan, findMends(project, plan)).map(({ warnings, mend }) =>
-      [...warnings, ...(mend ? [`Mend: ${mend}.`] : [])].join('\n'),
+      [...warnings, ...(mend ? [`Fix: ${mend}.`] : [])].join('\n'),
     ),
     idle.length > 0 &&
       `${plural(idle.length, 'link is', 'links are')} idle, with no traffic and no minimum goodput: ${listSome(idle, (link) => linkName(project, link), namedIdle)}.`,

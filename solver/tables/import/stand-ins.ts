@@ -24,7 +24,7 @@ function modelOf({ propagation: { model, exponent, environment, clutter, fadeMar
   const settings = [
     numbers?.exponent && `exponent ${exponent}`,
     environment && environments?.[environment]?.name.toLowerCase(),
-    clutter && clutter !== 'none' && `among ${CLUTTERS[clutter].name.toLowerCase()}`,
+    clutter && clutter !== 'none' && `clutter of ${CLUTTERS[clutter].name.toLowerCase()}`,
     fadeMarginDb ? `a fade margin of ${formatDb(fadeMarginDb)}` : 'no fade margin',
   ];
   return [name, ...settings].filter(Boolean).join(', ');
@@ -58,7 +58,7 @@ export function missingFromExport(
       `Climate: ${project.climate?.sunKwhPerM2Day ? 'The project’s monthly sun.' : CAUTIOUS_SUN_NOTE}`,
   ];
   return {
-    lead: 'Lives may differ from those of the plan that was exported. The file lacks its band, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These stand in:',
+    lead: 'Lives may differ from those of the plan that was exported. The file lacks its band, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:',
     isWarning: true,
     points: standIns.filter((point) => point !== false),
   };
