@@ -22,7 +22,7 @@ test('a survey is fitted, stays on the map, and gives the links their chance', a
   await planner.button('Apply').click();
   await expect(planner.field('Shadowing σ')).toHaveValue(/^8\./);
   await expect(planner.inspector).toContainText('40 packets');
-  expect((await planner.rows('Links'))[2].Chance).toMatch(/^\d\d%$/);
+  expect((await planner.rows('Links'))[2]['Chance of working']).toMatch(/^\d\d%$/);
 });
 
 const surveyFixture = (name) =>

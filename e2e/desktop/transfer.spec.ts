@@ -96,7 +96,7 @@ test('a workbook comes back as the whole plan, or says what an open project does
   await planner.drop(file('mesh.xlsx'));
   await expect(planner.dialog).toContainText('mesh.xlsx holds the whole plan');
   await planner.dialog.getByLabel('Into the open project').check();
-  await expect(planner.dialog).toContainText(/not taken:.*Its band: EU P/);
+  await expect(planner.dialog).toContainText(/not imported:.*Its band: EU P/);
   await planner.dialog.getByLabel('Into a new project').check();
   await planner.button('Import').click();
   await expect(planner.status).toContainText('7 devices, 6 links');

@@ -49,7 +49,7 @@
     apply={(text) => typeReceiver(devices, text)}
   />
   {#if flows.length === 0}
-    <p class="note">For example, enter 40 B every 10 min, or 16 kbit/s.</p>
+    <p class="note">Example: 40 B every 10 min, or 16 kbit/s.</p>
   {:else}
     <FlowList {flows} />
     <div class="row"><CommandButton id="addFlow" /></div>

@@ -79,7 +79,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
         ),
       ),
       figureColumn<Link>(pathFigures.marginDb, 104, (link) => ofPath(link, ({ marginDb }) => marginDb)),
-      figureColumn<Link>(pathFigures.chance, 104, (link) => ofPath(link, ({ chance }) => chance)),
+      figureColumn<Link>(pathFigures.chance, 152, (link) => ofPath(link, ({ chance }) => chance)),
       {
         ...textColumn('Limited by', 'The constraint that keeps the link from doing better.', 144, state),
         formerLabel: 'Held by',
@@ -163,7 +163,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
         const column: Column<Device> = {
           ...figureColumn<Device>(
             figure,
-            (figure.isLife ? 170 : 150) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
+            (figure.isLife ? 170 : 156) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
             (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
           ),
           text: (device: Device) =>

@@ -121,7 +121,7 @@ function packetAccount(project: Project): Account<Project> {
       ANTENNA,
     ],
     links: [
-      ['Mode', (link: Link) => MODE_FIELD.show(link, project) || 'the best'],
+      ['Mode', (link: Link) => MODE_FIELD.show(link, project) || 'best available'],
       ['Max. attempts', (link) => String(link.maxRounds)],
       ['Loss target', ({ maxLoss = DEFAULTS.maxLoss }) => formatLoss(maxLoss)],
     ],

@@ -98,7 +98,7 @@ function modesFor(links: readonly Link[], project: Project): Mode[] {
 }
 
 /** No mode has an empty id. */
-const BEST_MODE = { id: '', name: 'The best' };
+const BEST_MODE = { id: '', name: 'Best available' };
 
 export const MODE_PICKER: Picker<Link> = {
   label: 'Mode setting',

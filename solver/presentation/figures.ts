@@ -122,8 +122,8 @@ export const PATH_FIGURES = {
     format: (db) => (db < 0 ? `lacks ${formatLackingDb(-db)}` : formatDb(db)),
   },
   chance: {
-    label: 'Chance',
-    unit: 'of working',
+    label: 'Chance of working',
+    formerLabel: 'Chance (of working)',
     explanation:
       'The probability that the link works on site despite shadowing, at full power and using its whole fade margin. A measured loss is less uncertain than the model’s.',
     format: formatChance,

@@ -59,7 +59,7 @@ const FORMS: Record<Access, Forms> = {
     copiesLinks: true,
     hasSchemes: true,
     linkColumns: [
-      [LINK.minGoodputBps, 176],
+      [LINK.minGoodputBps, 190],
       [LINK.offeredBps, 156],
       [LINK.maxLoss, 120],
       [SCHEME_FIELD, 170],
@@ -67,7 +67,7 @@ const FORMS: Record<Access, Forms> = {
       [LINK.weight, 70],
       [LINK.pathLossDb, 144],
       [LINK.extraLossDb, 112],
-      [LINK.maxPowerDbm, 160],
+      [LINK.maxPowerDbm, 168],
     ],
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
@@ -112,7 +112,7 @@ const FORMS: Record<Access, Forms> = {
       [PACKET_LINK.maxRounds, 124],
       [PACKET_LINK.maxLoss, 120],
       [MODE_FIELD, 150],
-      [PACKET_LINK.minGoodputBps, 176],
+      [PACKET_LINK.minGoodputBps, 190],
       [PACKET_LINK.offeredBps, 156],
       [LINK.weight, 70],
       [LINK.pathLossDb, 144],

@@ -145,6 +145,7 @@ export const TRAFFIC_FIELDS = {
   }),
   messages: numberField<Traffic>('messages', {
     label: 'Batch size',
+    unit: 'messages',
     explanation: 'The number of messages that each link sends in the Batch scenario.',
   }),
 };

@@ -115,7 +115,10 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
       section(
         3,
         `Link budgets ${solved ? under(handover) : 'at full power'}`,
-        paragraph('In dB. The margin is the further loss that a link could bear at full power.', 'caption'),
+        paragraph(
+          'Gains and losses are in dB. The margin is the additional loss that a link could tolerate at full power.',
+          'caption',
+        ),
         budgetTable(handover, solved),
       ),
   ],

@@ -93,7 +93,7 @@ export function notTaken({ name, plan, notes, redefined }: Workbook, project: Pr
   ].filter((part) => typeof part === 'string');
   const joins = `${name} only adds devices, links and flows here, with their equipment, and changes none that the project has. For its whole plan, import it as a new project.`;
   return {
-    lead: parts.length > 0 ? `${joins} Lives may differ, since these are not taken:` : joins,
+    lead: parts.length > 0 ? `${joins} Lives may differ, since these are not imported:` : joins,
     isWarning: parts.length > 0,
     points: [...parts.map((part) => `${part}.`), ...notes],
   };

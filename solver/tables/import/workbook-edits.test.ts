@@ -84,7 +84,7 @@ describe('what is edited in the sheets counts', () => {
       expect([project.devices, project.links, project.flows]).toEqual([farm.devices, farm.links, farm.flows]);
       expect(reasons.join(' ')).toContain('another version of an existing flow');
     }
-    expect(joined.said).toMatch(/not taken:\nWhat was changed in its types/);
+    expect(joined.said).toMatch(/not imported:\nWhat was changed in its types/);
   });
 
   it('a deleted device takes its links along, and a new one does not inherit them', async () => {

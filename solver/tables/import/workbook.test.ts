@@ -112,7 +112,7 @@ describe('where the plan does not come along, the preview says so', () => {
     expect([project.band, project.propagation]).toEqual([open.band, open.propagation]);
     expect(project.radios.map(({ rxMa }) => rxMa)).toEqual([open.radios[0].rxMa, 9.25]);
     expect(said).toMatch(
-      /not taken:\nIts band: EU P.*The project has EU M[^]*Its climate[^]*Its 1 other alternative/,
+      /not imported:\nIts band: EU P.*The project has EU M[^]*Its climate[^]*Its 1 other alternative/,
     );
   });
 
