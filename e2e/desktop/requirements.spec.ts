@@ -16,6 +16,9 @@ test('requirements are set beside the verdict, and a click selects what misses t
   await require('Required delivery', '150%');
   await expect(form.getByRole('alert')).toContainText('Enter a percentage above 0 and up to 100');
   await planner.press('Escape');
+  await expect(form).toBeHidden();
+  await expect(planner.alert).toBeHidden();
+  await planner.button('Requirements…').click();
   await expect(form.getByLabel('Required delivery')).toHaveValue('95');
   // Under MPEE, Medic lasts 2 d 4 h, Search 3 lasts 2 d 15 h, and the others longer.
   await require('Required life', '64 h');
@@ -33,7 +36,7 @@ test('requirements are set beside the verdict, and a click selects what misses t
   await expect(inspector).toContainText('The battery misses the required life of 64 hours by 11 h 46 min.');
 
   await planner.tab('Compare');
-  await planner.button('Undo').click();
+  await planner.button('Undo Change Required life').click();
   await expect(verdict).toContainText('outlasts 2 days');
   await planner.choose('MPO');
   await planner.button('Select 3 flows').click();

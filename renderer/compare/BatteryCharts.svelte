@@ -53,16 +53,18 @@
     />
   {/if}
   {#if viewOf(planned.project).charts.includes('band')}
-    <div class="pair" style:min-height="{2 * (42 + 11 * view.criteria.length)}px">
+    <div class="column" style:min-height="{2 * (42 + 11 * view.criteria.length)}px">
       {#if onBatteries}<Chart spec={messagesChart(drawn[2].plan, scenario)} />{/if}
       <Chart spec={bandChart(drawn[3].project, drawn[3].plan)} />
     </div>
   {:else}
     {@const { project, plan } = drawn[2]}
-    <Chart
-      legend
-      spec={energyChart(project, plan, view.criterion, indexById(project.devices).get(deviceId))}
-    />
+    <div class="column" style:min-height="172px">
+      <Chart
+        legend
+        spec={energyChart(project, plan, view.criterion, indexById(project.devices).get(deviceId))}
+      />
+    </div>
   {/if}
 </div>
 
@@ -71,6 +73,7 @@
     display: grid;
     flex: 1 1 680px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
+    grid-template-rows: minmax(0, 1fr);
     gap: var(--gap-4);
     /* They take the room that the dock has left, however long the table beside them is. */
     position: sticky;
@@ -81,7 +84,7 @@
   .alone {
     grid-template-columns: minmax(0, 1fr);
   }
-  .pair {
+  .column {
     display: grid;
     grid: auto-flow 1fr / minmax(0, 1fr);
     gap: var(--gap-1);

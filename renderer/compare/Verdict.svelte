@@ -29,7 +29,7 @@
     {/if}
     <span>{comparisonVerdict(project, plan, scenario, view.criterion)}</span>
   </p>
-  <div class="tools">
+  <div class={['tools', { wide: plan.shortfall }]}>
     <Requirements />
     {#if required}<SelectMissed {planned} />{/if}
   </div>
@@ -44,7 +44,7 @@
   .required {
     font-size: var(--body);
   }
-  .required span {
+  .required:not(.bad) span {
     display: block;
   }
   strong {
@@ -57,5 +57,11 @@
     width: 116px;
     justify-items: end;
     white-space: nowrap;
+  }
+  /* That verdict is short, and the remedies need the height. */
+  .wide {
+    display: flex;
+    gap: var(--gap-2);
+    width: auto;
   }
 </style>

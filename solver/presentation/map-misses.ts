@@ -1,15 +1,9 @@
 // Which devices a map marks for the plan's requirements, and what it says of them.
-import { REQUIREMENT_KINDS, type RequirementKind, standingsOf } from '../planning/requirements';
+import { REQUIREMENT_KINDS, standingsOf } from '../planning/requirements';
 import type { Planned, SolvedResult } from '../planning/results';
-import { formatDuration, formatLimit, formatSeconds } from '../text/units';
+import { missInShort } from './requirement-words';
 
 export const MISS_LABEL = 'Misses a requirement';
-
-const SHORT_OF: Record<RequirementKind, (required: number) => string> = {
-  life: (lifeS) => `life under ${formatDuration(lifeS)}`,
-  delivered: (part) => `delivery under ${formatLimit(part)}`,
-  delay: (delayS) => `delay over ${formatSeconds(delayS)}`,
-};
 
 export interface MapMisses {
   /** By device slot: 0 unless its battery, or a flow that it sends, misses a requirement. */
@@ -34,7 +28,7 @@ export function mapMisses(
     const deviceOf = (slot: number): number =>
       kind === 'life' ? slot : fleet.sender[traffic.links[traffic.start[slot]]];
     for (const slot of standing.missed) bits[deviceOf(slot)] |= bit;
-    return { bit, worst: deviceOf(standing.worst), remark: SHORT_OF[kind](standing.required) };
+    return { bit, worst: deviceOf(standing.worst), remark: missInShort(kind, standing.required) };
   });
   return {
     bits,

@@ -64,11 +64,24 @@ function isMissedIn(standing: Standing, slot: number): boolean {
   return missedSlots.get(standing)?.has(slot) ?? false;
 }
 
-const AGAINST: Record<RequirementKind, (value: number, required: number) => string> = {
-  life: (lifeS, requiredS) =>
-    lifeS === Infinity ? 'as it never runs out' : `by ${formatDuration(Math.abs(lifeS - requiredS))}`,
-  delivered: (part, required) => `with ${formatDelivered(part, required)}`,
-  delay: (delayS, requiredS) => `with ${formatDelay(delayS, requiredS)}`,
+interface Against {
+  readonly value: number;
+  readonly standing: Standing;
+  /** In words. */
+  readonly required: string;
+  readonly isMissed: boolean;
+  readonly isShelfLife: boolean;
+}
+
+const SENTENCES: Record<RequirementKind, (against: Against) => string> = {
+  life: ({ value, standing, required, isMissed, isShelfLife }) =>
+    value === Infinity
+      ? `The battery never runs out, so it meets the required life of ${required}.`
+      : `The ${isShelfLife ? 'shelf life' : 'battery'} ${isMissed ? 'misses' : 'outlasts'} the required life of ${required} by ${formatDuration(Math.abs(value - standing.required))}.`,
+  delivered: ({ value, standing, required, isMissed }) =>
+    `The flow delivers ${formatDelivered(value, standing.required)}, which ${isMissed ? 'is below' : 'meets'} the required ${required}.`,
+  delay: ({ value, standing, required, isMissed }) =>
+    `The flow takes ${formatDelay(value, standing.required)}, which is ${isMissed ? 'above' : 'within'} the maximum of ${required}.`,
 };
 
 /** For a device its life, and for a flow its delivery and delay, as far as those are required and judged. */
@@ -86,22 +99,23 @@ export function ownStandings(
     list === 'flows' && (part.plan.shortfall ? whole.flowSlot(id) >= 0 : isFlowLeftOut(whole, id));
   return requiredOf(whole.project).flatMap(({ kind, required }): OwnStanding | [] => {
     if ((kind === 'life') !== (list === 'devices')) return [];
-    const demand = `the required ${REQUIREMENT_WORDS[kind].noun} of ${required}`;
     if (isLeftOut)
-      return { kind, isMissed: true, describe: () => `The flow is left out, so it misses ${demand}.` };
+      return {
+        kind,
+        isMissed: true,
+        describe: () => `The flow is left out, so it misses the required ${REQUIREMENT_WORDS[kind].noun}.`,
+      };
     const standing = standings[kind];
     const value = standing?.values[slot] ?? NaN;
     if (!standing || Number.isNaN(value)) return [];
     const isMissed = isMissedIn(standing, slot);
     // Without its traffic, a battery would only seem to last.
     if (kind === 'life' && !isMissed && part.plan.leftOut?.devices[slot]) return [];
-    const isShelved = kind === 'life' && value < Infinity && value === part.plan.fleet.shelfLifeS?.[slot];
-    const subject = kind === 'life' ? (isShelved ? 'The shelf life' : 'The battery') : 'The flow';
-    const verb = isMissed ? 'misses' : kind === 'life' ? 'outlasts' : 'meets';
+    const isShelfLife = value === part.plan.fleet.shelfLifeS?.[slot];
     return {
       kind,
       isMissed,
-      describe: () => `${subject} ${verb} ${demand} ${AGAINST[kind](value, standing.required)}.`,
+      describe: () => SENTENCES[kind]({ value, standing, required, isMissed, isShelfLife }),
     };
   });
 }

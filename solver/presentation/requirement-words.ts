@@ -36,6 +36,12 @@ export const REQUIREMENT_WORDS: Record<RequirementKind, RequirementWords> = {
   delay: { key: 'delayS', noun: 'delay', format: formatInterval },
 };
 
+/** "life below 10 years" */
+export function missInShort(kind: RequirementKind, required: number): string {
+  const { noun, format } = REQUIREMENT_WORDS[kind];
+  return `${noun} ${kind === 'delay' ? 'above' : 'below'} ${format(required)}`;
+}
+
 /** Each requirement that is set, with its value in words. */
 export function requiredOf({
   requirements = {},

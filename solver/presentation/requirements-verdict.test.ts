@@ -218,7 +218,7 @@ it('an alternative that is put away is judged again when the requirements change
   const texts = (lifeS) =>
     summarise(requiring(project, { lifeS }), solved(project)).map(({ outcomes }) => outcomes.mgo.text);
   expect(texts(HOUR_S)).toEqual(['met', 'met']);
-  expect(texts(6 * HOUR_S)).toEqual(['2 miss the life', '2 miss the life']);
+  expect(texts(6 * HOUR_S)).toEqual(['missed by 2 batteries', 'missed by 2 batteries']);
 });
 
 describe('a typed requirement', () => {

@@ -259,18 +259,22 @@ export function describeOutcome(
 export const inSentences = (verdict?: RequirementsVerdict): string[] =>
   verdict ? [verdict.headline, ...verdict.details] : [];
 
-/** For a cell: "met", or "242 miss the life". */
+/** For a cell: "met", or "missed by 242 batteries". */
 export function outcomeInShort(
   project: Project,
   plan: Plan,
   result: SolvedCriterion,
 ): { outcome: Outcome; text: string } {
   const { outcome, standings } = judge(project, plan, result);
-  const misses = REQUIREMENT_KINDS.flatMap((kind) => {
-    const count = standings[kind]?.missed.length;
-    return count ? `${plural(count, 'misses', 'miss')} the ${REQUIREMENT_WORDS[kind].noun}` : [];
-  });
-  if (outcome === 'missed') return { outcome, text: misses.join(', ') };
+  if (outcome === 'missed') {
+    const { life, delivered, delay } = standings;
+    const [batteries, flows] = [
+      life?.missed.length,
+      new Set([delivered, delay].flatMap((own) => own?.missed ?? [])).size,
+    ];
+    const who = [batteries && plural(batteries, 'battery', 'batteries'), flows && plural(flows, 'flow')];
+    return { outcome, text: `missed by ${who.filter(Boolean).join(' and ')}` };
+  }
   const set = REQUIREMENT_KINDS.filter((kind) => standings[kind]);
   const kinds = set.filter((kind) => standings[kind]?.count);
   if (kinds.length === 0) return { outcome: 'unsure', text: 'not judged' };
