@@ -37,9 +37,15 @@ export function promisedStandings({ after, promised }: Pick<Proposal, 'after' | 
   return promised ? standingsOf(after.project, (after.rest ?? after).plan, promised.solved) : {};
 }
 
-/** It works, and is known to miss no requirement. */
-export const meetsRequirements = (proposal: Proposal): boolean =>
-  proposal.works && proposal.promised !== undefined && missedCount(promisedStandings(proposal)) === 0;
+/** The criteria under which it works and misses no requirement, with the promised one first. */
+export function meetingCriteria({ works, after, promised }: Proposal): CriterionId[] {
+  const results = new Set(works && promised ? [promised, ...solvedResults(after.plan)] : []);
+  return [...results]
+    .filter((own) => own.solved.unfit.length + missedCount(promisedStandings({ after, promised: own })) === 0)
+    .map(({ criterion }) => criterion);
+}
+
+export const meetsRequirements = (proposal: Proposal): boolean => meetingCriteria(proposal).length > 0;
 
 /** With `hasRest`, what is promised of an infeasible project is of its rest. */
 export function judged<Own extends Change>(

@@ -31,7 +31,7 @@ export function caveatsOf({ after, promised }: Proposal): string[] {
 }
 
 /** "5 d 9 h under MLT", with any lesser warning. Nothing, if no battery would empty or the proposal was not solved. */
-export function promisedLife({ after, promised }: Proposal): string | undefined {
+export function promisedLife({ after, promised }: Proposal, namesCriterion = true): string | undefined {
   if (!promised) return undefined;
   const { criterion, solved } = promised;
   const { plan } = after.rest ?? after;
@@ -39,7 +39,7 @@ export function promisedLife({ after, promised }: Proposal): string | undefined 
   const lesser = cautionsIn(solved).filter((kind) => kind === 'narrow' || kind === 'loss');
   const warning =
     lesser.length > 0 ? `, where ${lesser.map((kind) => WARNING_WORDS[kind]).join(' and ')}` : '';
-  return `${firstEmptyText(plan, solved)} under ${acronym(criterion)}${warning}`;
+  return `${firstEmptyText(plan, solved)}${namesCriterion ? ` under ${acronym(criterion)}` : ''}${warning}`;
 }
 
 const MISSING = {

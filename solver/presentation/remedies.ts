@@ -286,20 +286,22 @@ export function remedyLabel(remedy: Proposal<Remedy>): string {
     .slice(0, -1);
 }
 
-/** How the plan then stands to its requirements, as a clause. It names the criterion where the promised life does not. */
-export function remedyOutcome(remedy: Proposal<Remedy>): string | undefined {
+/** What a remedy gives: how the plan then stands to any requirements, as a clause, and its life. The first of these names the criterion. */
+export function remedyPromise(remedy: Proposal<Remedy>): { outcome?: string; life?: string } {
   const misses = promisedMisses(remedy);
-  if (misses === undefined || !remedy.promised) return undefined;
+  if (misses === undefined || !remedy.promised) return { life: promisedLife(remedy) };
   const met = dropsTraffic(remedy)
     ? 'the remaining traffic meets the requirements'
     : 'the requirements are met';
-  const under = promisedLife(remedy) ? '' : ` under ${acronym(remedy.promised.criterion)}`;
-  return `${misses || met}${under}`;
+  return {
+    outcome: `${misses || met} under ${acronym(remedy.promised.criterion)}`,
+    life: promisedLife(remedy, false),
+  };
 }
 
 /** The label as sentences, with what the remedy gives. */
 export function remedyLine(remedy: Proposal<Remedy>): string {
-  const [outcome, life] = remedy.works ? [remedyOutcome(remedy), promisedLife(remedy)] : [];
+  const { outcome, life } = remedy.works ? remedyPromise(remedy) : {};
   const gives = [outcome, life && `the shortest battery life is ${life}`].filter(Boolean).join(', and ');
   return `${remedyLabel(remedy)}.${gives && ` Then ${gives}.`}`;
 }
