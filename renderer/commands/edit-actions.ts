@@ -36,8 +36,9 @@ const hasLinks = (): boolean => editor.links.length > 0;
 
 export function deleteSelection(): void {
   const { area, selection } = editor;
-  editor.change('Delete', (project) =>
-    area ? removeAreas(project, area.id) : removeItems(project, selection),
+  editor.change(
+    'Delete',
+    editor.onLinks((project) => (area ? removeAreas(project, area.id) : removeItems(project, selection))),
   );
   editor.select();
 }
@@ -74,7 +75,10 @@ function toggle(): void {
         ? [links, updateLinks]
         : [flows, updateFlows];
   const changes = { enabled: items.some(isOn) ? false : undefined };
-  editor.edit('Switch On or Off', (project) => update(project, idsOf(items), () => changes));
+  editor.edit(
+    'Switch On or Off',
+    editor.onLinks((project) => update(project, idsOf(items), () => changes)),
+  );
 }
 
 /** From each selected device, or else between the ends of each selected link or flow. */
@@ -107,7 +111,7 @@ export const EDIT_ACTIONS = {
             editor.flows.map((flow) => ({ ...flow, implied: undefined })),
           ),
         );
-      const fragment = fragmentOf(editor.project, editor.selection);
+      const fragment = fragmentOf(editor.shown, editor.selection);
       editor.add('Duplicate', (project) =>
         addFragment(project, fragment, camera.beside(fragment.devices[0])),
       );
@@ -116,7 +120,7 @@ export const EDIT_ACTIONS = {
   },
   delete: { run: deleteSelection, enabled: () => hasSelection() || editor.area !== undefined },
   selectAll: {
-    run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.project.links)),
+    run: () => editor.select(idsOf(editor.project.devices), idsOf(editor.shown.links)),
   },
   deselect: {
     run() {
@@ -139,7 +143,11 @@ export const EDIT_ACTIONS = {
   nearest: connect(connectNearest),
   addFlow: { run: addFlow, enabled: () => editor.project.devices.length > 0 },
   reverse: {
-    run: () => editor.change('Reverse', (project) => reverseLinks(project, editor.links)),
+    run: () =>
+      editor.change(
+        'Reverse',
+        editor.onLinks((project) => reverseLinks(project, editor.links)),
+      ),
     enabled: hasLinks,
   },
   twoWay: {

@@ -17,6 +17,7 @@
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import OfferRow from './OfferRow.svelte';
+  import type { Flow } from '../../solver/project/schema';
   import { remediesQuestion, waitingWords } from './remedies-question';
 
   let { planned, shortfall }: { planned: Planned; shortfall: Shortfall } = $props();
@@ -29,14 +30,22 @@
   );
   const worst = <Item,>(items: readonly Item[] | undefined, by: (item: Item) => number): Item[] =>
     (items ?? []).toSorted((a, b) => by(b) - by(a)).slice(0, MOST_LISTED);
+  const hasGaps = $derived(unrouted.some(({ supplied }) => supplied?.gap));
+  const gapCells = ({ supplied: { gap } = {} }: Flow): string[] =>
+    gap ? [`${deviceName(gap.from)} → ${deviceName(gap.to)}`, formatLackingDb(gap.lackingDb)] : ['', ''];
   const deviceName = (id: string): string => nameOf(getById(project.devices, id));
 
   /** A table for each. A row holds an id and a name, and then its figures. */
   const causes = $derived([
     {
       label: 'Flows without a route',
-      headings: ['No route', 'Traffic'],
-      rows: unrouted.map((flow) => [flow.id, flowName(project, flow), formatTraffic(flow)]),
+      headings: ['No route', 'Traffic', ...(hasGaps ? ['Closest hop', 'Shortfall'] : [])],
+      rows: unrouted.map((flow) => [
+        flow.id,
+        flowName(project, flow),
+        formatTraffic(flow),
+        ...(hasGaps ? gapCells(flow) : []),
+      ]),
       select: (id: string) => editor.selectIn('flows', [id]),
     },
     {
@@ -85,7 +94,7 @@
   const remedies = $derived(question.answer?.filter(({ works }) => works));
   const inTheory = $derived(question.answer?.filter(({ works }) => !works) ?? []);
   const nextStep = $derived.by(() => {
-    if (unrouted.length === 0) return 'Move devices closer, or add a relay';
+    if (unrouted.length === 0 || hasGaps) return 'Move devices closer, or add a relay';
     const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
     return lacksGateway
       ? 'Place a gateway, or name a receiver under To'

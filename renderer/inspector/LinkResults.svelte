@@ -7,7 +7,7 @@
   import { isLinkLeftOut, partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
   import { getById } from '../../solver/project/lookup';
-  import type { Link } from '../../solver/project/schema';
+  import { isAutomatic, type Link } from '../../solver/project/schema';
   import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
@@ -61,6 +61,12 @@
       No flow takes this link, and it has no minimum, so it takes no {viewOf(editor.project).shared} and draws no
       power.
     </p>
+    {#if isAutomatic(editor.project)}
+      <p class="note">
+        Routing is automatic, so a flow takes it only if it is within reach and on the route with the fewest
+        hops and the least loss. To insist on it, name the devices under Via.
+      </p>
+    {/if}
     <div class="row"><CommandButton id="addFlow" /></div>
   </Section>
 {:else if flows.length > 0}

@@ -32,7 +32,11 @@
         <button
           class="quiet"
           aria-pressed={id === link.scheme}
-          onclick={() => editor.change('Change Scheme', (project) => setScheme(project, [link.id], scheme))}
+          onclick={() =>
+            editor.change(
+              'Change Scheme',
+              editor.onLinks((project) => setScheme(project, [link.id], scheme)),
+            )}
         >
           <span class="clip" title={nameOf(scheme)}>{nameOf(scheme)}</span>
           <span class="muted">

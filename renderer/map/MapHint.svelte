@@ -3,6 +3,7 @@
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { sendAlike } from '../../solver/project/edits/flows';
   import { gatewaysOf } from '../../solver/project/lookup';
+  import { isAutomatic } from '../../solver/project/schema';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
@@ -80,6 +81,27 @@
       />
     </div>
   </div>
+{:else if isAutomatic(editor.project)}
+  {#if links.length === 0 && !design.kind}
+    {#if !flows?.length && devices.length > 1}
+      <div class="floating row next">
+        {#if gatewayType && sendAlike(editor.project)}
+          <TrafficHint />
+        {:else}
+          Next, select a device, and say what it sends and to whom. <CommandButton
+            id="linkTool"
+            label="Draw links"
+          />
+        {/if}
+      </div>
+    {:else if gatewayType && !hasGateway && flows?.some(({ to }) => to === undefined)}
+      <div class="floating row next">
+        Next, <button class="primary" onclick={placeGateway}>Place a gateway</button> or let the planner
+        choose the sites:
+        <CommandButton id="placeGateways" />
+      </div>
+    {/if}
+  {/if}
 {:else if links.length === 0 && devices.length > 1 && !design.progress}
   <div class="floating row next">
     {#if gatewayType && !hasGateway}

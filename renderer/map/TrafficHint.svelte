@@ -1,8 +1,9 @@
-<!-- From devices and a gateway to routes, in one step. -->
+<!-- From devices to results, in one step. Under drawn routing, that step finds the routes too. -->
 <script lang="ts">
   import { tick } from 'svelte';
   import { nextAmount, sendersOf } from '../../solver/project/edits/flows';
   import { idsOf } from '../../solver/project/lookup';
+  import { isAutomatic } from '../../solver/project/schema';
   import { formatTraffic, parseTraffic } from '../../solver/text/traffic-text';
   import { plural } from '../../solver/text/units';
   import { design } from '../design/design.svelte';
@@ -13,7 +14,8 @@
 
   const senders = $derived(new Set(idsOf(sendersOf(editor.project))));
   const amount = $derived(formatTraffic(nextAmount(editor.project)));
-  let row: HTMLElement;
+  const automatic = $derived(isAutomatic(editor.project));
+  let row: HTMLElement | undefined;
 
   function apply(text: string): void {
     // Empty text would stop the traffic, and leave the earlier amount on show.
@@ -21,12 +23,12 @@
     typeAmount(senders, text);
   }
 
-  async function findRoutes(): Promise<void> {
+  async function goOn(): Promise<void> {
     await tick();
-    if (row.querySelector('[aria-invalid=true]')) return;
+    if (row?.querySelector('[aria-invalid=true]')) return;
     if (!editor.project.flows?.length) typeAmount(senders, amount);
     editor.select();
-    design.open('routes');
+    if (!automatic) design.open('routes');
   }
 </script>
 
@@ -34,14 +36,14 @@
 <div
   class="row"
   bind:this={row}
-  onkeydown={({ key, target }) => key === 'Enter' && target instanceof HTMLInputElement && findRoutes()}
+  onkeydown={({ key, target }) => key === 'Enter' && target instanceof HTMLInputElement && goOn()}
 >
   <TextField
     label="{senders.size > 1 ? 'Each of ' : ''}{plural(senders.size, 'device')} sends"
     value={amount}
     {apply}
   />
-  <button class="primary" onclick={findRoutes}>Find Routes</button>
+  <button class="primary" onclick={goOn}>{automatic ? 'Show Results' : 'Find Routes'}</button>
   <CommandButton id="linkTool" label="Draw links" />
 </div>
 

@@ -1,4 +1,6 @@
 import { typesOnOffer } from '../../solver/project/catalogue/presets';
+import { describeJoined } from '../../solver/presentation/automatic';
+import { withTrafficOfItsType } from '../../solver/project/edits/flows';
 import { addDevices, addLinks, usualTypeOf, tidyPosition } from '../../solver/project/edits/add';
 import { addAreas } from '../../solver/project/edits/areas';
 import { updateDevices } from '../../solver/project/edits/update';
@@ -76,7 +78,9 @@ export function typeToPlace(): DeviceType {
 }
 
 export function placeDevice(position: LatLon): void {
-  editor.add('Add Device', (project) => addDevices(project, [position], typeToPlace()));
+  const { flows } = editor.project;
+  editor.add('Add Device', (project) => withTrafficOfItsType(addDevices(project, [position], typeToPlace())));
+  if (editor.project.flows !== flows) notices.remark(describeJoined(editor.project));
 }
 
 function deviceGesture(press: Pointer): Gesture {

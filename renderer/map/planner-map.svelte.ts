@@ -66,7 +66,7 @@ class PlannerMap {
   /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
   private readonly project: Project = $derived(
     design.preview?.project ??
-      ((view.dragging && results.isQuick && results.planned?.project) || editor.project),
+      ((view.dragging && results.isQuick && results.planned?.project) || editor.shown),
   );
   /** Of what the map shows, while they are asked for. */
   readonly weak = new Question(
@@ -74,7 +74,13 @@ class PlannerMap {
     'failures',
     () => {
       const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
-      return planned && { ...aboutPlan(planned), topic: design.preview && 'proposal' };
+      return (
+        planned && {
+          ...aboutPlan(planned),
+          hasGround: !terrain.hindrance,
+          topic: design.preview && 'proposal',
+        }
+      );
     },
     'The weak points could not be worked out.',
   );

@@ -6,7 +6,7 @@ import { mapBatteries } from '../../solver/presentation/map-batteries';
 import { mapMisses } from '../../solver/presentation/map-misses';
 import { LEFT_OUT } from '../../solver/presentation/rest';
 import { getById, indexById, isOn, nameOf, typeOf } from '../../solver/project/lookup';
-import { formatCount } from '../../solver/text/units';
+import { formatCount, formatLackingDb } from '../../solver/text/units';
 import { MARK } from './looks';
 import type { Shown } from './scene';
 
@@ -35,9 +35,10 @@ export interface Remarks {
   readonly weak?: readonly WeakPoint[];
 }
 
-function strandedIn(planned: Planned | undefined): string[] {
-  const unrouted = planned?.plan.shortfall?.unrouted ?? [];
-  return unrouted.map((id) => getById(planned?.project.flows ?? [], id).from);
+/** By sender of a flow without a route: the hop that comes closest to giving it one, under automatic routing. */
+function strandedIn(planned: Planned | undefined): Map<string, { lackingDb: number } | undefined> {
+  const flows = planned?.plan.shortfall?.unrouted?.map((id) => getById(planned.project.flows ?? [], id));
+  return new Map(flows?.map(({ from, supplied }) => [from, supplied?.gap]));
 }
 
 export function devicesOf(
@@ -65,7 +66,8 @@ export function devicesOf(
   const index = indexById(devices);
   const placed = (ids: readonly string[]): number[] =>
     ids.map((id) => index.get(id) ?? -1).filter((at) => at >= 0);
-  const stranded = new Set(placed(remarks.stranded ?? strandedIn(whole)));
+  const gaps = strandedIn(whole);
+  const stranded = new Set(placed(remarks.stranded ?? [...gaps.keys()]));
   const cuts = new Map(weak.map(({ id, cutsOff }) => [id, cutsOff.length]));
   return {
     mark,
@@ -85,8 +87,9 @@ export function devicesOf(
     gauge: batteries?.gauge,
     deviceLabel(at) {
       const [name, cut, i] = [nameOf(devices[at]), cuts.get(devices[at].id), slots?.deviceSlots[at] ?? -1];
+      const gap = gaps.get(devices[at].id);
       const fault = stranded.has(at)
-        ? ['✕ no route']
+        ? ['✕ no route', ...(gap ? [`lacks ${formatLackingDb(gap.lackingDb)}`] : [])]
         : cut === undefined
           ? []
           : [`cuts off ${formatCount(cut)}`];

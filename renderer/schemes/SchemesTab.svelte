@@ -20,7 +20,7 @@
     measured: 'Fitted to measurements',
   };
   const scheme = $derived(schemes.shown);
-  const links = $derived(editor.links.length > 0 ? editor.links : editor.project.links);
+  const links = $derived(editor.links.length > 0 ? editor.links : editor.shown.links);
 </script>
 
 <div class="row tab-tools">
@@ -52,7 +52,11 @@
     </table>
     <button
       disabled={links.length === 0}
-      onclick={() => editor.change('Change Scheme', (project) => setScheme(project, idsOf(links), scheme))}
+      onclick={() =>
+        editor.change(
+          'Change Scheme',
+          editor.onLinks((project) => setScheme(project, idsOf(links), scheme)),
+        )}
     >
       Use on {editor.links.length > 0 ? plural(links.length, 'Selected Link') : 'All Links'}
     </button>

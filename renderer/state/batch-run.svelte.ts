@@ -16,7 +16,7 @@ export class BatchRun {
 
   /** Runs `request`, and hands its samples to `finish`, unless it is cancelled. A fault in any of them becomes `failure`. */
   async start<Request, Sample>(
-    request: () => Request,
+    request: () => Request | Promise<Request>,
     finish: (request: Request, samples: Sample[]) => void,
   ): Promise<void> {
     this.cancel();
@@ -25,7 +25,8 @@ export class BatchRun {
     const pool = (this.pool = new WorkerPool(spawnWorker, Math.min(8, cores > 2 ? cores - 1 : cores)));
     [this.progress, this.failure] = [0, undefined];
     try {
-      const sent = request();
+      const sent = await request();
+      if (pool !== this.pool) return;
       const samples = await pool.run({ name: this.name, request: JSON.stringify(sent) }, (part) => {
         if (pool === this.pool) this.progress = part;
       });

@@ -5,6 +5,7 @@ import type { Report } from '../../solver/studies/study';
 import { BatchRun } from '../state/batch-run.svelte';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
+import { withSuppliedLinks } from '../state/supplied';
 
 interface Finished {
   readonly report: Report;
@@ -65,7 +66,7 @@ class Studies {
       notices.info(`${STUDIES[this.begun.name].title} was stopped, since one study runs at a time.`);
     this.begun = { name, project };
     return this.run.start(
-      () => ({ name, settings, project }),
+      async () => ({ name, settings, project: project && (await withSuppliedLinks(project)) }),
       (input, samples) =>
         (this.reports = {
           ...this.reports,

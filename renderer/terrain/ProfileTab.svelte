@@ -15,7 +15,7 @@
   let lastId = '';
   const id = $derived.by(() => {
     const [device] = editor.devices;
-    const touching = editor.project.links.filter(({ from, to }) => from === device?.id || to === device?.id);
+    const touching = editor.shown.links.filter(({ from, to }) => from === device?.id || to === device?.id);
     return (lastId =
       editor.links[0]?.id ?? (touching.find((link) => link.id === lastId) ?? touching[0])?.id ?? '');
   });

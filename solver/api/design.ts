@@ -9,17 +9,20 @@ import * as relays from '../planning/design/place-relays';
 import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
 import { failuresOf } from '../planning/failures';
-import { buildNetwork } from '../planning/network';
-import { checkHasGround } from '../planning/profiles';
+import { DrawnCopy } from '../planning/automatic/proposals';
+import { type Extras, Supplier } from '../planning/automatic/supplier';
+import { sceneryOf } from '../planning/path-loss';
+import { checkHasGround, type Grounded } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { gatewayTypeNamed } from '../presentation/design-fields';
 import { gatewaysJson, placingJson, routingJson, schemesJson } from '../presentation/design-json';
 import { typesOnOffer } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
+import { updateSection } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
-import { deviceSchema, type DeviceType, type Project as Checked } from '../project/schema';
+import { deviceSchema, type DeviceType, isAutomatic, type Project as Checked } from '../project/schema';
 import { aList, anObject, flag, numberIn, oneOf, text } from '../project/shapes';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
@@ -63,15 +66,23 @@ function checked(project: unknown, shape: z.core.$ZodShape = {}, options: unknow
   return withoutResults(checkProject(structuredClone(project)));
 }
 
+async function grounded(given: Checked, terrain: RouteOptions['terrain'] = []): Promise<Grounded> {
+  const { onGround } = await import('../planning/on-ground');
+  const own = await onGround(
+    given,
+    terrain.map(({ name, bytes }) => inMemory(name, bytes)),
+  );
+  checkHasGround(own, 'options.terrain');
+  return own;
+}
+
 async function onLand(
   given: Checked,
-  { terrain = [], sites }: Partial<PlaceOptions>,
-): Promise<[Checked, Land | undefined]> {
-  const { onGround } = await import('../planning/on-ground');
-  const sources = terrain.map(({ name, bytes }) => inMemory(name, bytes));
-  const grounded = await onGround(given, sources);
-  checkHasGround(grounded, 'options.terrain');
-  return [grounded.project, await landOf(grounded.project, grounded.files, sites)];
+  { terrain, sites }: Partial<PlaceOptions>,
+): Promise<[Checked, Land | undefined, DrawnCopy]> {
+  const { project, files } = await grounded(given, terrain);
+  const copy = new DrawnCopy(project, files);
+  return [await copy.drawn(), await landOf(project, files, sites), copy];
 }
 
 /** A result must share nothing with the presets and the scheme library, which the caller could change in place. */
@@ -82,21 +93,27 @@ export async function findRoutes<Kind extends Project | PacketProject>(
   project: Kind,
   options: RouteOptions = {},
 ): Promise<Routing & { project: Kind }> {
-  const [own, land] = await onLand(checked(project, routeShape, options), options);
+  const [own, land, copy] = await onLand(checked(project, routeShape, options), options);
   const routing = await routes.findRoutes(own, options, land, new Work(options));
-  return { ...routingJson(routing), project: released(routing.project) };
+  return { ...routingJson(routing), project: released(await copy.stored(routing.project, true)) };
 }
 
 async function place(
   given: Checked,
   options: GatewayOptions,
   typeIn: (project: Checked) => DeviceType,
-): Promise<relays.Placing> {
-  const [own, land] = await onLand(given, options);
+): Promise<relays.Placing & { stored: Checked }> {
+  const [own, land, copy] = await onLand(given, options);
   if (options.count && options.lifeDays)
     throw new InputError('Give options.count or options.lifeDays, and not both.');
   const lifeS = options.lifeDays && options.lifeDays * DAY_S;
-  return relays.placeRelays(own, { ...options, type: typeIn(own), lifeS }, land, new Work(options));
+  const placing = await relays.placeRelays(
+    own,
+    { ...options, type: typeIn(own), lifeS },
+    land,
+    new Work(options),
+  );
+  return { ...placing, stored: await copy.stored(placing.project) };
 }
 
 /** Adds the fewest relays that connect every flow and meet the requirements, or the best `count`, and finds the routes. */
@@ -107,7 +124,7 @@ export async function placeRelays<Kind extends Project | PacketProject>(
   const placing = await place(checked(project, placeShape, options), options, (own) =>
     findByName(typesOnOffer(own), options.type, 'device type'),
   );
-  return { ...placingJson(placing), project: released(placing.project) };
+  return { ...placingJson(placing), project: released(placing.stored) };
 }
 
 /** Adds the fewest gateways that connect every flow and meet the requirements, or the best `count`, and finds the routes. */
@@ -117,7 +134,7 @@ export async function placeGateways<Kind extends Project | PacketProject>(
 ): Promise<GatewayPlacing & { project: Kind }> {
   const given = checked(project, { ...placeShape, type: z.optional(text) }, options);
   const placing = await place(given, options, (own) => gatewayTypeNamed(own, options.type));
-  return { ...gatewaysJson(placing), project: released(placing.project) };
+  return { ...gatewaysJson(placing), project: released(placing.stored) };
 }
 
 /** Gives each link on a shared band its best scheme. */
@@ -125,14 +142,33 @@ export async function chooseSchemes(
   project: Project,
   options: SchemeOptions = {},
 ): Promise<SchemeChoice & { project: Project }> {
-  const own = checked(project, { criterion: z.optional(oneOf(CRITERION_IDS)) }, options);
+  const copy = new DrawnCopy(checked(project, { criterion: z.optional(oneOf(CRITERION_IDS)) }, options), []);
+  const own = await copy.drawn(true);
   const { criterion = 'mpee' } = options;
   const choice = judged(await schemes.chooseSchemes(own, criterion, new Work(options)), [criterion]);
-  return { ...schemesJson(choice), project: released(choice.project) };
+  return { ...schemesJson(choice), project: released(await copy.stored(choice.project)) };
 }
 
-/** The devices whose loss would cut others off or overload the routes that are left, over the links that are drawn. Those that cut most off come first. */
+/** The devices whose loss would cut others off or overload the routes that are left, over the links that are drawn or would be supplied. Those that cut most off come first. */
 export function weakPoints(project: Project | PacketProject): WeakPoint[] {
-  const own = checked(project);
-  return failuresOf(own, buildNetwork(own).layout).weakPoints;
+  return failuresOf(suppliedWithoutTerrain(checked(project), { spares: true })).weakPoints;
+}
+
+/** Terrain is read in the background, for which a call that returns at once cannot wait. */
+export function suppliedWithoutTerrain(project: Checked, extras?: Extras): Checked {
+  if (isAutomatic(project) && project.flows?.length && sceneryOf(project).diffracts)
+    throw new InputError(
+      'Automatic links over terrain take time to work out. Call drawLinks first, and pass its project.',
+    );
+  return new Supplier().supplyNow(project, extras);
+}
+
+/** The project with drawn routing, and with the links and routes that automatic routing gives it. Over terrain, `solve` needs this first. */
+export async function drawLinks<Kind extends Project | PacketProject>(
+  project: Kind,
+  options: Pick<RouteOptions, 'terrain'> = {},
+): Promise<Kind> {
+  const own = await grounded(checked(project, { terrain: routeShape.terrain }, options), options.terrain);
+  const drawn = await new DrawnCopy(own.project, own.files).drawn(true);
+  return released(updateSection(drawn, 'band', { routing: undefined }));
 }

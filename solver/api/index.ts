@@ -18,10 +18,11 @@ import { aList, flag, objectOf, oneOf } from '../project/shapes';
 import { METHODS } from '../published';
 import * as file from '../project/file';
 import * as blank from '../project/new-project';
+import { suppliedWithoutTerrain } from './design.js';
 import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from './packet-types.js';
 import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
 
-export { chooseSchemes, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
+export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
 export type {
   GatewayOptions,
   GatewayPlacing,
@@ -137,7 +138,7 @@ export function solve(
   options: SolveOptions = {},
 ): Solution | PacketSolution {
   checkShape(optionsSchema, options as unknown, 'options');
-  const checked = checkedCopy(project);
+  const checked = suppliedWithoutTerrain(checkedCopy(project));
   const {
     criteria = PAPER_CRITERIA satisfies readonly Criterion[],
     method,

@@ -270,6 +270,8 @@ export interface Solution<Asked extends Criterion = Criterion, Margin extends nu
     pathLossDb: number;
     marginDb: Margin;
     chance: Margin;
+    /** The ends of a link that automatic routing supplied. */
+    automatic?: { from: string; to: string };
     warnings?: string[];
   }[];
   /** A route is the ids of its links, or `null` if there is none. */

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { messageOf } from '../text/input-error';
+import { automaticGrowth } from './automatic-growth';
 import { coldStart } from './cold-start';
 import { coverageSpeed } from './coverage-speed';
 import { designSpeed } from './design-speed';
@@ -24,6 +25,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   packets: packetSpeed,
   coverage: coverageSpeed,
   design: designSpeed,
+  automatic: automaticGrowth,
   published: publishedSpeed,
   cold: coldStart,
   scaling,

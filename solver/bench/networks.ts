@@ -1,9 +1,10 @@
+import { STARTS } from '../presentation/starts';
 import { packetProject } from '../project/catalogue/presets';
 import { tidyPosition } from '../project/edits/add';
 import { DEFAULT_LINK, SMARTPHONE } from '../project/new-project';
 import { paperNetwork } from '../project/random-deployment';
 import type { BandLink, BandProject, Device, Flow, Project } from '../project/schema';
-import { destination } from '../propagation/geodesy';
+import { destination, type LatLon } from '../propagation/geodesy';
 import { seededRandom } from '../simulation/random';
 
 const TYPE = { ...SMARTPHONE, powerSharing: 'pooled', minPowerDbm: -20, idleW: 0.001 } as const;
@@ -73,6 +74,30 @@ export function loraField(sensors: number, seed: number): Project {
     deviceTypes: [{ ...sensor, relays: true }, gateway],
     devices: [{ id: 'g', type: gateway.id, ...centre }, ...devices],
     flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 900 })),
+  };
+}
+
+/** LoRa sensors on 12 by 12 km of farmland, with automatic links to 9 gateways on masts. The first gateway is in the middle. */
+export function meterField(sensors: number): Project {
+  const random = seededRandom(1);
+  const { requirements: _requirements, ...base } = STARTS[0].project;
+  const at = (east: number, north: number): LatLon =>
+    tidyPosition(destination(destination({ lat: 47, lon: 8 }, 0, 6000 * north), 90, 6000 * east));
+  const thirds = [0, -2 / 3, 2 / 3];
+  const gateways = thirds.flatMap((east) =>
+    thirds.map((north) => ({ type: 'gateway', heightM: 40, ...at(east, north) })),
+  );
+  const meters = Array.from({ length: sensors }, (_, i) => ({
+    id: `s${i + 1}`,
+    type: 'sensor',
+    ...at(2 * random() - 1, 2 * random() - 1),
+  }));
+  return {
+    ...base,
+    band: { ...base.band, channels: 8, routing: 'automatic' },
+    devices: [...gateways.map((gateway, i) => ({ id: `g${i + 1}`, ...gateway })), ...meters],
+    // Together they send as much as 2,000 that report every hour.
+    flows: meters.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 1.8 * sensors })),
   };
 }
 

@@ -21,7 +21,7 @@ import { type Method, METHODS } from '../published';
 import { criteriaOption, Subcommand } from './options';
 import { EXIT, print, warn } from './output';
 import { planTables } from './plan-tables';
-import { loadOnGround, terrainOption } from './terrain';
+import { loadSupplied, terrainOption } from './terrain';
 
 interface SolveOptions {
   readonly criteria: CriterionId[];
@@ -41,7 +41,7 @@ function sizesOf(project: Project, planned: Plan): object[] {
 }
 
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
-  const { project, files } = await loadOnGround(path, options.terrain);
+  const { project, files } = await loadSupplied(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });

@@ -30,13 +30,24 @@ function blankMenu(length: number): Omit<Menu, 'start'> {
   return { ...namedColumns(COLUMNS, length), mode: new Uint8Array(length), step: new Uint8Array(length) };
 }
 
-/** A menu of the same links, made in the same way. */
+/** A menu of mostly the same links, made in the same way. */
 export interface EarlierMenu {
   readonly trials: readonly Trial[];
   readonly menu: Menu;
 }
 
-/** A link whose trial is that of `earlier` keeps its settings from there. */
+/** By link: the position of its trial among the `earlier` ones, or -1. */
+export function positionsIn(earlier: readonly Trial[], trials: readonly Trial[]): Int32Array {
+  let known: Map<Trial, number> | undefined;
+  return new Int32Array(trials.length).map((_, k) => {
+    if (trials[k] === earlier[k]) return k;
+    return trials.length === earlier.length
+      ? -1
+      : ((known ??= new Map(earlier.map((own, i) => [own, i]))).get(trials[k]) ?? -1);
+  });
+}
+
+/** A link whose trial is one of `earlier` keeps its settings from there. */
 export function buildMenu(trials: readonly Trial[], pick: SettingFilter, earlier?: EarlierMenu): Menu {
   const start = new Uint32Array(trials.length + 1);
   // A large menu is costly to move, so a sample says how much room it will take.
@@ -54,11 +65,13 @@ export function buildMenu(trials: readonly Trial[], pick: SettingFilter, earlier
     for (const name of NAMES) wider[name].set(menu[name]);
     menu = wider;
   };
-  const keepEarlier = ({ trials: known, menu: old }: EarlierMenu): void => {
-    const first = old.start[k];
-    while (k < trials.length && trials[k] === known[k]) start[++k] = s + old.start[k] - first;
-    makeRoom(old.start[k] - first);
-    for (const name of NAMES) menu[name].set(old[name].subarray(first, old.start[k]), s);
+  const was = earlier && positionsIn(earlier.trials, trials);
+  const keepEarlier = ({ menu: old }: EarlierMenu, from: number): void => {
+    const first = old.start[from];
+    let to = from;
+    while (was?.[k] === to) start[++k] = s + old.start[++to] - first;
+    makeRoom(old.start[to] - first);
+    for (const name of NAMES) menu[name].set(old[name].subarray(first, old.start[to]), s);
     s = start[k];
   };
   const keep = (m: number, step: number): void => {
@@ -77,7 +90,7 @@ export function buildMenu(trials: readonly Trial[], pick: SettingFilter, earlier
     menu.step[s++] = step;
   };
   while (k < trials.length) {
-    if (earlier?.trials[k] === trials[k]) keepEarlier(earlier);
+    if (was && was[k] >= 0) keepEarlier(earlier, was[k]);
     else {
       pick(trials[k], keep);
       start[++k] = s;

@@ -1,7 +1,15 @@
 // The menus that a search chooses from, with the limits on each. After a change of gains, they build on the last ones.
 import type { CriterionId } from '../allocation/criteria';
 import { anyChoice } from './cheapest';
-import { buildMenu, bySetting, type Choice, chosenMenu, type EarlierMenu, type Menu } from './menu';
+import {
+  buildMenu,
+  bySetting,
+  type Choice,
+  chosenMenu,
+  type EarlierMenu,
+  type Menu,
+  positionsIn,
+} from './menu';
 import { everySetting, unbeatenSettings } from './pickers';
 import type { PacketProblem } from './problem';
 import { joinRows, type Rows, sumRow } from './rows';
@@ -19,7 +27,7 @@ export interface ModeOption {
 }
 
 /** The part of the links up to which a change of gains leaves a short menu worth trying. */
-const FEW = 0.1;
+const FEW = 0.25;
 
 export const deadlineOf = ({ timeLimitS }: PacketProblem): number => performance.now() + 1000 * timeLimitS;
 
@@ -84,7 +92,7 @@ export class Options {
     if (own && !shortOptions.has(criterion)) {
       const chosen = own.choice ? { trials: own.trials, menu: chosenMenu(own.menu, own.choice) } : own;
       kept.own.set(criterion, chosen);
-      const isFew = trials.filter((trial, k) => trial !== own.trials[k]).length <= FEW * trials.length + 2;
+      const isFew = positionsIn(own.trials, trials).filter((at) => at < 0).length <= FEW * trials.length + 2;
       shortOptions.set(criterion, isFew ? this.of(undefined, deadlineOf(this.problem), chosen) : undefined);
     }
     return shortOptions.get(criterion);

@@ -41,14 +41,16 @@ export class PacketSolver {
   private readonly options: Options;
   readonly isFeasible: boolean;
 
-  /** The problem of `earlier` differs only in the gains of some links, which are then other objects. */
+  /** The problem of `earlier` differs only in its links. Those that have not changed are the same objects. */
   constructor(
     readonly problem: PacketProblem,
     earlier?: PacketSolver,
   ) {
     const { links, fading, oneMode } = problem;
+    const { trials: before = [] } = earlier ?? {};
+    const known = new Map(before.length === links.length ? [] : before.map((trial) => [trial.link, trial]));
     const trials = (this.trials = links.map((link, k) =>
-      earlier?.trials[k].link === link ? earlier.trials[k] : new Trial(link, fading),
+      before[k]?.link === link ? before[k] : (known.get(link) ?? new Trial(link, fading)),
     ));
     const lists = oneMode ? [...new Set(trials.map(({ modes }) => modes))] : [];
     if (lists.length > 0)

@@ -9,12 +9,14 @@ import type { Plan } from './results';
  */
 export function acrossAlternatives<Digest extends object>(
   digest: (project: Project, planned: Plan) => Digest,
+  unsolved: (reason: string) => Digest,
 ): (project: Project, planned: Plan) => (Digest & { readonly id: string })[] {
   const known = new WeakMap<PlanFields, { asked: string; digest: Digest }>();
   return (project, planned) => {
     const criteria = planned.results.map(({ criterion }) => criterion);
     const asked = JSON.stringify([criteria, project.requirements]);
-    return (project.alternatives ?? []).map(({ id, plan: fields }) => {
+    return (project.alternatives ?? []).map(({ id, plan: fields, unsupplied }) => {
+      if (unsupplied) return { id, ...unsolved(unsupplied) };
       if (!fields) return { id, ...digest(project, planned) };
       let entry = known.get(fields);
       if (entry?.asked !== asked) {

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { switchAlternative } from '../project/edits/alternatives';
 import { readProject, writeProject } from '../project/file';
+import { Supplier } from './automatic/supplier';
 import { plan } from './plan';
 import { storedCriteria, withResults } from './stored-results';
 
@@ -33,6 +34,7 @@ describe.each([
   { name: '1', version: 1, criteria: 6, digits: 6 },
   { name: '2', version: 2, criteria: 7, digits: 4 },
   { name: '2-packets', version: 2, criteria: 7, digits: 6 },
+  { name: '3', version: 3, criteria: 7, digits: 6 },
   // Its release left the clutter off the profile. Its results hold for the path losses that it found.
   {
     name: '2-ground',
@@ -52,7 +54,7 @@ describe.each([
   });
 
   it('still gives the results that it holds', () => {
-    const project = readProject(bytes);
+    const project = new Supplier().supplyNow(readProject(bytes));
     const links = project.links.map((link, k) => (lossesDb ? { ...link, pathLossDb: lossesDb[k] } : link));
     const { results } = withResults(project, plan({ ...project, links }, storedCriteria(project)));
     expect(results.criteria).toHaveLength(criteria);

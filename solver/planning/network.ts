@@ -61,6 +61,14 @@ interface PathColumns extends Paths {
   readonly warningBits: Uint32Array;
 }
 
+const PATH_COLUMNS = ['distanceM', 'pathLossDb', 'gainDb', 'routeLossDb', 'warningBits'] as const;
+
+/** The network of a project that differs only in its links, its flows, and the places of the devices that have `moved`. */
+interface Earlier {
+  readonly builder: NetworkBuilder<Project>;
+  readonly moved: Uint8Array;
+}
+
 /** Works out a project's network, and then those of the same project with devices elsewhere, in which only the paths that moved are new. */
 export class NetworkBuilder<Of extends Project> {
   network: Network<Of>;
@@ -79,6 +87,7 @@ export class NetworkBuilder<Of extends Project> {
   constructor(
     private project: Of,
     private readonly distances: DistanceCache = new DistanceCache(),
+    earlier?: Earlier,
   ) {
     const { devices, links } = project;
     const index = indexById(devices);
@@ -94,7 +103,15 @@ export class NetworkBuilder<Of extends Project> {
     this.ends = { fromAt, toAt, from: from.subarray(0, count), to: to.subarray(0, count) };
     const [distanceM, pathLossDb, gainDb, routeLossDb] = columns(4, count);
     this.paths = { distanceM, pathLossDb, gainDb, routeLossDb, warningBits: new Uint32Array(count) };
-    for (let k = 0; k < count; k++) this.measure(k);
+    const known =
+      earlier &&
+      new Map(earlier.builder.onLinks.members.map((at, k) => [earlier.builder.project.links[at], k]));
+    for (let k = 0; k < count; k++) {
+      const was = known?.get(links[this.onLinks.members[k]]);
+      if (!earlier || was === undefined || earlier.moved[fromAt[k]] || earlier.moved[toAt[k]])
+        this.measure(k);
+      else for (const name of PATH_COLUMNS) this.paths[name][k] = earlier.builder.paths[name][was];
+    }
     const onTypes = members.map((at) => this.types[at]);
     this.route = flowRouter(project, slots, onTypes, this.ends);
     const { traffic, flows } = this.route(routeLossDb);
@@ -187,6 +204,12 @@ export class NetworkBuilder<Of extends Project> {
       routeLossDb: picked(busy, paths.routeLossDb),
       pathWarningBits: picked(busy, paths.warningBits),
     };
+  }
+
+  /** The network of `project`, if that differs only in where devices are and in its links and flows, as during a drag under automatic routing. */
+  relinked(project: Project): NetworkBuilder<Project> | undefined {
+    const moved = movedIn({ ...this.project, links: project.links, flows: project.flows }, project);
+    return moved && new NetworkBuilder(project, this.distances, { builder: this, moved });
   }
 
   /**

@@ -35,16 +35,21 @@ export class Planner {
     // Nothing half done stays behind, should this throw.
     this.last = undefined;
     const links = last?.builder.network.links;
-    const builder = last?.builder.follow(project)
+    const followed = last?.builder.follow(project)
       ? last.builder
-      : new NetworkBuilder(project, options.distances);
+      : isDrag
+        ? last?.builder.relinked(project)
+        : undefined;
+    const builder = followed ?? new NetworkBuilder(project, options.distances);
+    const earlier =
+      followed && isDrag && last?.allocator instanceof PacketAllocator ? last.allocator : undefined;
     const { network } = builder;
     const allocator =
       last && network.links === links
         ? last.allocator.withGains(network, isDrag)
         : sharesBand(project)
           ? new BandAllocator(project, network as Network<BandProject>, options.method)
-          : new PacketAllocator(project, network, options.method);
+          : new PacketAllocator(project, network, options.method, earlier);
     this.last = { builder, allocator };
     return { network, allocator };
   }

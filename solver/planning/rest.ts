@@ -84,14 +84,17 @@ function cutOff({ network: { flows, links, layout } }: Prepared, far: readonly s
   return { flows: idsOf(flows.filter((_, f) => isCut(f))), links: far };
 }
 
-/** The flows and links without which the project is feasible, in the project's order. */
-export function leftOut(project: Project, options?: PlanOptions): LeftOut {
-  const prepared = (without: readonly LeftOut[]): Prepared =>
-    new Planner(options).prepare(switchedOff(project, joined(without)));
-  const cut: LeftOut[] = [];
+/** The flows and links without which the project is feasible, in the project's order. Some flows may be known to be `unrouted`. */
+export function leftOut(
+  project: Project,
+  prepare: (project: Project) => Prepared = (own) => new Planner().prepare(own),
+  unrouted: readonly string[] = [],
+): LeftOut {
+  const prepared = (without: readonly LeftOut[]): Prepared => prepare(switchedOff(project, joined(without)));
+  const cut: LeftOut[] = [{ flows: unrouted, links: [] }];
   let shed: LeftOut[] = [];
   // Whole subcarriers and minimum goodputs can keep what a flow was thought to set free, so later rounds ask for more.
-  for (let now = prepared([]), times = 0.25; !isFeasible(now); now = prepared([...cut, ...shed])) {
+  for (let now = prepared(cut), times = 0.25; !isFeasible(now); now = prepared([...cut, ...shed])) {
     const { outOfReach, overDuty = [], shareNeededByTheRest } = now.allocator.shortfall();
     const lost = cutOff(now, idsOf(outOfReach));
     if (lost.flows.length + lost.links.length > 0) {
@@ -134,7 +137,8 @@ export function withRest(
   isDrag = false,
 ): Plan {
   if (!planned.shortfall) return planned;
-  const without = leftOut(project, options);
+  const prepare = (own: Project): Prepared => (isDrag ? planner : new Planner(options)).prepare(own, isDrag);
+  const without = leftOut(project, prepare, planned.shortfall.unrouted);
   const criteria = planned.results.map(({ criterion }) => criterion);
   return {
     ...planned,

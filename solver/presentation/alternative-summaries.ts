@@ -46,6 +46,10 @@ export interface AlternativeSummary {
   readonly verdict: string;
 }
 
+export function unsolvedAlternative(reason: string): Omit<AlternativeSummary, 'id'> {
+  return { figures: {}, texts: {}, outcomes: {}, verdict: `It is not solved until it is opened. ${reason}` };
+}
+
 export function summariseAlternative(project: Project, planned: Plan): Omit<AlternativeSummary, 'id'> {
   const { bandwidthHz = 0 } = project.band;
   const figures: Record<Key, PlanFigure> = {

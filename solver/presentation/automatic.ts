@@ -1,6 +1,7 @@
 // What is said of automatic links.
 import { deviceName, getById, isOn, linkName } from '../project/lookup';
-import type { Flow, Link, Project } from '../project/schema';
+import { type Flow, isAutomatic, type Link, type Project } from '../project/schema';
+import { formatTraffic } from '../text/traffic-text';
 import { formatLackingDb, plural } from '../text/units';
 
 /** Of automatic links that an edit has made drawn ones. */
@@ -16,11 +17,30 @@ export function describeDrawn(after: Project, links: readonly Link[]): string[] 
   ];
 }
 
-/** Why a flow has no automatic route, if any hop could give it one. */
-export function describeGap(project: Project, { supplied }: Flow): string | undefined {
-  const gap = supplied?.gap;
-  return (
-    gap &&
-    `the hop ${deviceName(project, gap.from)} → ${deviceName(project, gap.to)} lacks ${formatLackingDb(gap.lackingDb)}`
-  );
+/** Of a new device that was given the project's last flow. */
+export function describeJoined(project: Project): string {
+  const flow = project.flows?.at(-1) as Flow;
+  return `${deviceName(project, flow.from)} sends ${formatTraffic(flow)}, like the others of its type.`;
+}
+
+/** Of a proposal that could not leave the links to the planner. */
+export function describeRoutingChange(before: Project, after: Project): string[] {
+  return isAutomatic(before) && !isAutomatic(after)
+    ? [
+        'This switches the plan from automatic to drawn links, because automatic routing would not keep these routes.',
+      ]
+    : [];
+}
+
+/** How far some flows without an automatic route are from having one. */
+export function describeGaps(project: Project, flows: readonly Flow[]): string[] {
+  const gaps = flows.flatMap(({ supplied }) => supplied?.gap ?? []).sort((a, b) => a.lackingDb - b.lackingDb);
+  if (gaps.length === 0) return [];
+  const [least, most] = [gaps[0], gaps[gaps.length - 1]];
+  const hop = `${deviceName(project, least.from)} → ${deviceName(project, least.to)}`;
+  return [
+    gaps.every(({ from, to }) => from === least.from && to === least.to)
+      ? `The hop that comes closest, ${hop}, lacks ${formatLackingDb(least.lackingDb)}.`
+      : `The hops that come closest lack ${formatLackingDb(least.lackingDb)} to ${formatLackingDb(most.lackingDb)}.`,
+  ];
 }

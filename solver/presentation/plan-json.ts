@@ -195,10 +195,13 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
       marginDb: column(plan.marginDb),
       chance: column(plan.chance),
     },
-    (i) =>
-      warningBits[i]
-        ? `,"warnings":${JSON.stringify(linkWarnings(project, project.links[on[i]], warningBits[i]))}`
-        : '',
+    (i) => {
+      const link = project.links[on[i]];
+      const ends = link.automatic ? `,"automatic":${JSON.stringify({ from: link.from, to: link.to })}` : '';
+      return warningBits[i]
+        ? `${ends},"warnings":${JSON.stringify(linkWarnings(project, link, warningBits[i]))}`
+        : ends;
+    },
   );
   yield ',\n"flows":';
   yield* rows(ids.flows, {}, (f) => {

@@ -15,6 +15,7 @@ import {
   listSome,
   plural,
 } from '../text/units';
+import { describeGaps } from './automatic';
 
 const NAMED_LINKS = 5;
 
@@ -72,6 +73,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
     sentences.push(
       `${plural(flows.length, 'flow has', 'flows have')} no route: ${listSome(flows, (flow) => flowName(project, flow), NAMED_LINKS)}.`,
     );
+    sentences.push(...describeGaps(project, flows));
     const hasGateway = gatewaysOf(project).length > 0;
     if (!hasGateway && flows.some(({ to }) => to === undefined)) sentences.push('No device is a gateway.');
   }

@@ -65,6 +65,7 @@ const typical = (id: string): DeviceType => ({
   source: TYPICAL_SOURCE,
 });
 const [HOUR_S, YEAR_S] = [3600, 365 * DAY_S];
+const AUTOMATIC = { routing: 'automatic' } as const;
 const [lora, phones] = [packetProject(), typicalProject()];
 
 /**
@@ -79,6 +80,7 @@ export const STARTS: readonly Start[] = [
     project: outdoors(
       {
         ...lora,
+        band: { ...lora.band, ...AUTOMATIC },
         requirements: { lifeS: 2 * YEAR_S, delivered: 0.95 },
         deviceTypes: [
           ...boards('sensor', 'gateway'),
@@ -97,7 +99,7 @@ export const STARTS: readonly Start[] = [
       withUsedRadios({
         ...lora,
         requirements: { lifeS: YEAR_S, delivered: 0.9, delayS: 30 },
-        band: { access: 'packet', ...limitsOf('EU P'), oneMode: true },
+        band: { access: 'packet', ...limitsOf('EU P'), oneMode: true, ...AUTOMATIC },
         deviceTypes: [
           ...boards('rak4631-solar', 'rak4631'),
           {
@@ -122,7 +124,7 @@ export const STARTS: readonly Start[] = [
       {
         ...phones,
         requirements: { lifeS: 12 * HOUR_S, delivered: 0.95, delayS: 0.5 },
-        band: { ...phones.band, carrierHz: Number(SAFETY_BANDS[0].id) },
+        band: { ...phones.band, carrierHz: Number(SAFETY_BANDS[0].id), ...AUTOMATIC },
         deviceTypes: [typical('handheld'), { ...typical('gateway'), name: 'Base' }, typical('relay')],
       },
       'town',
@@ -133,7 +135,11 @@ export const STARTS: readonly Start[] = [
   {
     name: 'Phones',
     sentence: 'Smartphones talk directly, and share 5 MHz at 2.4 GHz.',
-    project: { ...phones, requirements: { lifeS: 8 * HOUR_S, delivered: 0.95 } },
+    project: {
+      ...phones,
+      band: { ...phones.band, ...AUTOMATIC },
+      requirements: { lifeS: 8 * HOUR_S, delivered: 0.95 },
+    },
     hasSurroundings: true,
   },
   {

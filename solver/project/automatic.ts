@@ -30,7 +30,9 @@ const storedPlan = <Plan extends PlanFields>(plan: Plan): Plan =>
 /** Without the supplied links and routes, in any alternative. */
 export function asStored(project: Project): Project {
   const { alternatives } = project;
-  const stored = alternatives?.map((own) => withChanges(own, { plan: own.plan && storedPlan(own.plan) }));
+  const stored = alternatives?.map((own) =>
+    withChanges(own, { plan: own.plan && storedPlan(own.plan), unsupplied: undefined }),
+  );
   return withChanges(storedPlan(project), {
     alternatives: stored?.some((own, i) => own !== alternatives?.[i]) ? stored : alternatives,
   });

@@ -313,6 +313,8 @@ export interface Alternative {
   readonly name?: string;
   /** Left out by the one alternative that is open. */
   readonly plan?: PlanFields;
+  /** Why its automatic links could not be supplied. No file holds it. */
+  readonly unsupplied?: string;
 }
 
 /** What an optional field means when it is left out. */

@@ -3,7 +3,11 @@ import type { SchemeTrial } from '../planning/advice/scheme-trials';
 import { acrossAlternatives } from '../planning/alternatives';
 import type { PlanOptions } from '../planning/plan';
 import type { Plan } from '../planning/results';
-import { type AlternativeSummary, summariseAlternative } from '../presentation/alternative-summaries';
+import {
+  type AlternativeSummary,
+  summariseAlternative,
+  unsolvedAlternative,
+} from '../presentation/alternative-summaries';
 import type { Project } from '../project/schema';
 
 /** What takes further solving, and is worked out only when it will be looked at. */
@@ -14,7 +18,7 @@ export interface Advice {
   readonly alternatives?: readonly AlternativeSummary[];
 }
 
-const summariseAlternatives = acrossAlternatives(summariseAlternative);
+const summariseAlternatives = acrossAlternatives(summariseAlternative, unsolvedAlternative);
 
 export function advise(
   project: Project,

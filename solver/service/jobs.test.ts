@@ -22,7 +22,7 @@ describe('a worker that is sent deltas', () => {
     expect(deltaOf(moved, first)).toMatchObject({ fields: [], entries: [['devices', 1, moved.devices[1]]] });
   });
 
-  it('plans what a fresh start would', () => {
+  it('plans what a fresh start would', async () => {
     const jobs = new Jobs();
     const projects = [
       first,
@@ -31,38 +31,40 @@ describe('a worker that is sent deltas', () => {
       { ...first, solver: { mgoSlack: 0 } },
       first,
     ];
-    projects.forEach((project, i) => {
+    for (const [i, project] of projects.entries()) {
       const delta = sent(project, projects[i - 1]);
       expect(
-        withAllScenarios(unpack(structuredClone(jobs.plan({ delta, criteria }))), project).results[0].solved,
+        withAllScenarios(unpack(structuredClone(await jobs.plan({ delta, criteria }))), project).results[0]
+          .solved,
       ).toEqual(plan(project, criteria).results[0].solved);
-    });
+    }
   });
 
-  it('sends back only what a drag changes, from which the page has the whole', () => {
+  it('sends back only what a drag changes, from which the page has the whole', async () => {
     const [jobs, other, received] = [new Jobs(), new Jobs(), []];
     const tree = packetTree(300);
     const shifted = (id, lat) => withValue(tree, `devices.${id}.lat`, tree.devices[id].lat + lat);
     const projects = [tree, shifted(299, 1e-4), shifted(299, 2e-4), shifted(7, 5), shifted(7, 1e-4), first];
-    const sizes = projects.map((project, i) => {
+    const sizes = [];
+    for (const [i, project] of projects.entries()) {
       const request = { delta: sent(project, projects[i - 1]), criteria, isDrag: true };
-      const packed = structuredClone(jobs.plan({ ...request, holdsLast: i > 0 }));
+      const packed = structuredClone(await jobs.plan({ ...request, holdsLast: i > 0 }));
       const timeless = ({ results, rest, ...layout }) => [
         layout,
         results.map(({ solved }) => solved),
         rest && [rest.without, timeless(rest.plan)],
       ];
-      expect(timeless(unpack(packed, received))).toEqual(timeless(unpack(other.plan(request))));
-      return packed.buffer.byteLength;
-    });
+      expect(timeless(unpack(packed, received))).toEqual(timeless(unpack(await other.plan(request))));
+      sizes.push(packed.buffer.byteLength);
+    }
     expect(sizes[2]).toBeLessThan(sizes[0] / 4);
   });
 
-  it('checks what it is sent', () => {
-    expect(() => new Jobs().plan({ delta: sent(withValue(first, 'devices.0.lat', NaN)), criteria })).toThrow(
-      /devices\[0\]\.lat/,
-    );
-    expect(() => new Jobs().plan({ delta: sent(moved, first), criteria })).toThrow(/lost track/);
+  it('checks what it is sent', async () => {
+    await expect(
+      new Jobs().plan({ delta: sent(withValue(first, 'devices.0.lat', NaN)), criteria }),
+    ).rejects.toThrow(/devices\[0\]\.lat/);
+    await expect(new Jobs().plan({ delta: sent(moved, first), criteria })).rejects.toThrow(/lost track/);
   });
 });
 

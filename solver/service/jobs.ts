@@ -19,9 +19,11 @@ import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { withoutResults, withResults } from '../planning/stored-results';
 import type { Work } from '../planning/work';
+import { describeRoutingChange } from '../presentation/automatic';
 import { solarSizeLabel } from '../presentation/energy';
 import { caveatsOf, promisedLife } from '../presentation/proposals';
 import { mendLabel, remedyLabel } from '../presentation/remedies';
+import { asStored } from '../project/automatic';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
@@ -149,7 +151,13 @@ export class Jobs {
     const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
     const { findRemedies } = await import('../planning/advice/remedies');
     const remedies = await findRemedies(project, criteria, { distances: this.distances, files, work });
-    return remedies.map((remedy) => offered(remedy, remedyLabel(remedy), project));
+    // The page applies them to the stored project, which may lack the scheme of the automatic links.
+    const base = isAutomatic(project) ? { ...asStored(project), schemes: undefined } : project;
+    return remedies.map((remedy) => {
+      const { stored = remedy.project } = remedy;
+      const label = [remedyLabel(remedy), ...describeRoutingChange(project, stored)].join('. ');
+      return offered({ ...remedy, project: stored }, label, base);
+    });
   }
 
   mends({ delta, plan }: Input<'mends'>): Offer[] {
@@ -173,12 +181,17 @@ export class Jobs {
   async design(
     { delta, task }: Input<'design'>,
     work: Work,
-  ): Promise<Edited<Omit<Design, 'plan' | 'json'>> & { plan: Packed<Plan> }> {
+  ): Promise<Edited<Omit<Design, 'stored' | 'plan' | 'json'>> & { stored?: string; plan: Packed<Plan> }> {
     const [project, asked] = [this.take(delta), JSON.parse(task) as Task];
-    const files = asked.kind === 'schemes' ? [] : await this.ground.files(project.propagation.terrain);
+    const files = await (asked.kind === 'schemes'
+      ? this.groundOf(project, true)
+      : this.ground.files(project.propagation.terrain));
     const { propose } = await import('./proposal');
     const { plan, json: _json, ...design } = await propose(project, asked, files, work);
-    return { ...edited(design, project), plan: pack(withSteadyOnly(plan)) };
+    return {
+      ...edited(design, project),
+      plan: pack(withSteadyOnly(plan)),
+    };
   }
 
   calibrate({ delta }: Input<'calibrate'>): Calibration {

@@ -24,6 +24,8 @@ export const LINK_KEYS = [
   'maxLoss',
   'locked',
 ] as const;
+/** The column that marks the links which automatic routing supplied. */
+export const AUTOMATIC_KEY = 'path.automatic';
 export const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled', 'locked'] as const;
 
 /** Excel holds no more characters in a cell. */

@@ -8,9 +8,17 @@ import { formsOf } from '../../presentation/forms';
 import { LEFT_OUT, type ShownPlan, withWorkingPart } from '../../presentation/rest';
 import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
+import { withOwnVia } from '../../project/automatic';
 import { getById } from '../../project/lookup';
-import type { Device } from '../../project/schema';
-import { cellOf, DEVICE_KEYS, FLOW_KEYS, LINK_KEYS, NEWER_DEVICE_KEYS } from '../../tables/own-cells';
+import { type Device, isAutomatic } from '../../project/schema';
+import {
+  AUTOMATIC_KEY,
+  cellOf,
+  DEVICE_KEYS,
+  FLOW_KEYS,
+  LINK_KEYS,
+  NEWER_DEVICE_KEYS,
+} from '../../tables/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';
@@ -111,6 +119,7 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
     record['path.chance'] = plan.chance[k];
     record['path.warnings'] =
       linkWarnings(project, link, paths.warningBits[slot] ?? 0).join(' ') || undefined;
+    if (isAutomatic(project)) record[AUTOMATIC_KEY] = link.automatic;
     record['path.state'] = k >= 0 ? 'active' : slot >= 0 ? 'idle' : 'off';
     record['path.loadBps'] = plan.fleet.offeredBps[k];
     const own = part.linkSlots[at];
@@ -138,7 +147,7 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
   const { project, plan } = handover;
   const { part, results } = resultsOf(handover);
   const stopsOf = stopsFinder(project, plan);
-  return (project.flows ?? []).map((flow, at) => {
+  return (project.flows ?? []).map(withOwnVia).map((flow, at) => {
     const f = plan.traffic.flowSlots[at];
     const stops = f < 0 ? undefined : stopsOf(f);
     const record: Fields = { [RECORD]: 'flow' };

@@ -17,6 +17,7 @@ import {
   ALTERNATIVE_FIGURES,
   alternativeKeys,
   summariseAlternative,
+  unsolvedAlternative,
 } from '../../presentation/alternative-summaries';
 import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
 import { energyRows } from '../../presentation/device-energy';
@@ -54,7 +55,7 @@ export function comparisonTable(handover: Handover, scenario?: Scenario): string
 }
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {
-  const summaries = acrossAlternatives(summariseAlternative)(project, plan);
+  const summaries = acrossAlternatives(summariseAlternative, unsolvedAlternative)(project, plan);
   const [keys, judged] = [alternativeKeys(project), hasRequirements(project)];
   const rows = summaries.map(({ id, texts, outcomes, verdict }) => {
     const name = nameOf(getById(project.alternatives ?? [], id));

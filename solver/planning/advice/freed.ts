@@ -99,8 +99,9 @@ export class Freed {
       .map((link) =>
         withChanges(link, { locked: true, enabled: hasOwnDemand(link) ? link.enabled : undefined }),
       );
-    // Without defaults, new links get the settings of the last, and so of one that they replace.
+    // Under drawn routing and without defaults, new links get the settings of the last, and so of one that they replace.
     const held = withChanges(base, {
+      band: withChanges(base.band, { routing: undefined }),
       links: [...near, ...base.links.filter(isFar)],
       flows: this.heldFlows(),
       linkDefaults: far.length > 0 ? undefined : base.linkDefaults,

@@ -1,12 +1,13 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
 import { hasSameValues } from '../../project/edits/update';
-import { type Project, sharesBand } from '../../project/schema';
+import { isAutomatic, type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
 import { foreseen, judged, meetsRequirements, MOST_JUDGED_LINKS, type Proposal } from '../proposal';
 import { hasRequirements, missesUnderAll } from '../requirements';
 import { Planned, switchedOff } from '../results';
+import { automaticRemedies } from './automatic-remedies';
 import { BAND_REMEDIES } from './band-remedies';
 import { dropsTraffic } from './dropped';
 import { meetingRemedies } from './meeting';
@@ -130,7 +131,9 @@ export function findRemedies(
   criteria: readonly CriterionId[],
   search: Search = {},
 ): Promise<Proposal<Remedy>[]> {
-  return sharesBand(project)
-    ? remediesFrom(BAND_REMEDIES, project, criteria, search)
-    : remediesFrom(PACKET_REMEDIES, project, criteria, search);
+  const find = (drawn: Project): Promise<Proposal<Remedy>[]> =>
+    sharesBand(drawn)
+      ? remediesFrom(BAND_REMEDIES, drawn, criteria, search)
+      : remediesFrom(PACKET_REMEDIES, drawn, criteria, search);
+  return isAutomatic(project) ? automaticRemedies(project, search, find).then(ranked) : find(project);
 }

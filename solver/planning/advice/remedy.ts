@@ -68,6 +68,8 @@ export type Remedy = Change<Details> & {
   readonly alsoUnlocks?: boolean;
   /** The own traffic of the links that it replaces goes on as flows. */
   readonly addsFlows?: boolean;
+  /** Under automatic routing: its project as that is to be stored. */
+  readonly stored?: Project;
 };
 
 export type Lacks = Shortfall['outOfReach'];

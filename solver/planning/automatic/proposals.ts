@@ -1,22 +1,25 @@
 // Remedies and designs work on drawn links. Under automatic routing, their proposals are turned back into projects that leave
 // as many links as they can to the planner.
-import { asDrawn, asStored } from '../../project/automatic';
+import type { Elevation } from '../../ground/terrain/elevation';
+import { allDrawn, asDrawn, asStored } from '../../project/automatic';
 import { nextLinkSettings } from '../../project/edits/add';
 import { hasOnly } from '../../project/edits/automatic-links';
 import { hasSameValues, updateSection, withChanges } from '../../project/edits/update';
-import { findById, isLocked } from '../../project/lookup';
-import type { Flow, Link, Project } from '../../project/schema';
+import { findById, isLocked, isOn } from '../../project/lookup';
+import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
+import { type Extras, Supplier } from './supplier';
 
-export type Supply = (project: Project) => Promise<Project>;
+type Supply = (project: Project) => Promise<Project>;
 
-/** `changed` without the routes that are the planner's, and without the new links that it would supply just as they are. */
+/** `changed` without the routes that are the planner's, and without the new links that it would supply just as they are, or not at all. */
 export function leftToPlanner(given: Project, changed: Project): Project {
   const stored = asStored(given);
   const settings = nextLinkSettings(changed);
-  const isUsual = (link: Link): boolean => !findById(stored.links, link.id) && hasOnly(link, settings);
+  const isUsual = (link: Link): boolean =>
+    !findById(stored.links, link.id) && (!isOn(link) || hasOnly(link, settings));
   const withOwnRoute = (flow: Flow): Flow => {
     const before = findById(stored.flows ?? [], flow.id);
     if (!before) return flow;
@@ -40,7 +43,7 @@ function stopsByFlow(project: Project): Map<string, string[] | undefined> {
  * A project whose flows take just the routes that they take in `changed`, and which so has its figures. It is `stored`, with a Via
  * on each flow that would go another way. Where that is not enough, it is `changed` with drawn routing.
  */
-export async function withSameRoutes(stored: Project, changed: Project, supply: Supply): Promise<Project> {
+async function withSameRoutes(stored: Project, changed: Project, supply: Supply): Promise<Project> {
   const wanted = stopsByFlow(changed);
   const strayIn = async (project: Project): Promise<Set<string>> => {
     const found = stopsByFlow(await supply(project));
@@ -59,4 +62,42 @@ export async function withSameRoutes(stored: Project, changed: Project, supply: 
     if (!(error instanceof InputError)) throw error;
   }
   return updateSection(changed, 'band', { routing: undefined });
+}
+
+/** A project for a design to work on, and the way back from what that proposes. Under drawn routing, both change nothing. */
+export class DrawnCopy {
+  private readonly supplier = new Supplier();
+
+  constructor(
+    private readonly given: Project,
+    private readonly files: readonly Elevation[],
+  ) {}
+
+  supplied(project: Project, extras?: Extras): Promise<Project> {
+    return this.supplier.supply(project, this.files, extras);
+  }
+
+  /** With its links as drawn ones. Unless it `needsLinks`, a plan that is too large for automatic routing goes without. */
+  async drawn(needsLinks = false): Promise<Project> {
+    return allDrawn(await (needsLinks ? this.supplied(this.given) : this.ifPossible(this.given)));
+  }
+
+  /** With the links that its flows would take after a failure. */
+  withSpares(project: Project): Promise<Project> {
+    return this.ifPossible(project, { spares: true });
+  }
+
+  private ifPossible(project: Project, extras?: Extras): Promise<Project> {
+    return this.supplied(project, extras).catch((error: unknown) => {
+      if (error instanceof InputError) return project;
+      throw error;
+    });
+  }
+
+  /** What is stored for `changed` to have its figures. With `keepsLinks`, all of its links stay drawn. */
+  async stored(changed: Project, keepsLinks = false): Promise<Project> {
+    if (!isAutomatic(changed)) return changed;
+    const stored = keepsLinks ? changed : leftToPlanner(this.given, changed);
+    return withSameRoutes(stored, changed, (project) => this.supplied(project));
+  }
 }

@@ -132,7 +132,7 @@ export class AutomaticRoutes {
   }
 }
 
-const INSTEAD = 'Set Links to Drawn, and then draw them or use Find Routes.';
+const INSTEAD = 'Set the routing to drawn, and then draw the links or use Find Routes.';
 
 /** Refuses before any path is worked out. */
 export function checkPairs(pairs: number, isOverTerrain: boolean): void {
@@ -140,6 +140,6 @@ export function checkPairs(pairs: number, isOverTerrain: boolean): void {
   if (pairs > limit)
     throw new InputError(
       `Automatic links would have to be chosen among ${formatCount(pairs)} pairs of devices, and the limit${isOverTerrain ? ' over terrain' : ''} is ${formatCount(limit)}. ` +
-        `The devices that send or relay count against those that relay or receive, so turn Relays off for the types that need not relay. ${INSTEAD.replace('Set', 'Or set')}`,
+        `The devices that send or relay count against those that relay or receive, so switch off Can relay for the types that need not relay. ${INSTEAD.replace('Set', 'Or set')}`,
     );
 }

@@ -3,7 +3,6 @@ import { namedColumns, sum } from '../../allocation/problem';
 import { statusOf } from '../../allocation/solve';
 import { runSteady } from '../../battery/steady';
 import { packetsOf, timeOnAirS } from '../../packet/air-time';
-import type { LinkProblem } from '../../packet/problem';
 import { exceeds } from '../../packet/rows';
 import { Trial } from '../../packet/trial';
 import { type Needs, type PacketOptimum, PacketSolver } from '../../packet/solver';
@@ -21,7 +20,7 @@ import {
   type Shortfall,
 } from '../allocator';
 import type { Network } from '../network';
-import { packetProblem, powerLimitDbm } from './problem';
+import { packetProblem, powerLimitDbm, problemAfter } from './problem';
 
 const FIGURES = [
   'share',
@@ -51,16 +50,14 @@ export class PacketAllocator implements Allocator {
     private readonly project: Project,
     private readonly network: Network,
     private readonly method: Method = 'fast',
-    earlier?: PacketSolver,
+    earlier?: PacketAllocator,
   ) {
-    const { fleet, gainDb } = network;
-    const regained = (link: LinkProblem, k: number): LinkProblem =>
-      link.gainDb === gainDb[k] ? link : { ...link, gainDb: gainDb[k] };
     const problem = earlier
-      ? { ...earlier.problem, fleet, links: earlier.problem.links.map(regained) }
+      ? problemAfter(project, network, earlier.network, earlier.solver.problem)
       : packetProblem(project, network);
+    this.earlier = earlier?.earlier;
     const startMs = performance.now();
-    this.solver = new PacketSolver(problem, earlier);
+    this.solver = new PacketSolver(problem, earlier?.solver);
     this.feasibilityMs = performance.now() - startMs;
     this.isFeasible = this.solver.isFeasible;
   }
@@ -70,9 +67,7 @@ export class PacketAllocator implements Allocator {
   }
 
   withGains(network: Network): Allocator {
-    const next = new PacketAllocator(this.project, network, this.method, this.solver);
-    next.earlier = this.earlier;
-    return next;
+    return new PacketAllocator(this.project, network, this.method, this);
   }
 
   /** What link `k` has beyond its need, in `mode` or in its best. */

@@ -87,3 +87,37 @@ export function packetProblem(project: Project, network: Network = buildNetwork(
     timeLimitS: project.solver?.timeLimitS ?? DEFAULTS.timeLimitS,
   };
 }
+
+/**
+ * The problem of `network`, where only the places of devices, the links and the flows differ from `before`. A link whose gain and
+ * traffic are as they were keeps its object, by which the solver knows that what it has worked out for it still holds.
+ */
+export function problemAfter(
+  project: Project,
+  network: Network,
+  before: Network,
+  earlier: PacketProblem,
+): PacketProblem {
+  const { links, fleet, gainDb } = network;
+  if (links === before.links)
+    return {
+      ...earlier,
+      fleet,
+      links: earlier.links.map((link, k) =>
+        link.gainDb === gainDb[k] ? link : { ...link, gainDb: gainDb[k] },
+      ),
+    };
+  const known = new Map(before.links.map((link, k) => [link, earlier.links[k]]));
+  const isAlike = (a: LinkProblem, b: LinkProblem): boolean =>
+    a.gainDb === b.gainDb &&
+    a.isSilent === b.isSilent &&
+    a.packets.length === b.packets.length &&
+    a.packets.every(
+      ({ payloadBytes, perS }, i) => payloadBytes === b.packets[i].payloadBytes && perS === b.packets[i].perS,
+    );
+  const kept = (link: LinkProblem, k: number): LinkProblem => {
+    const own = known.get(links[k]);
+    return own && isAlike(own, link) ? own : link;
+  };
+  return { ...earlier, fleet, links: packetProblem(project, network).links.map(kept) };
+}

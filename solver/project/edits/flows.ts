@@ -7,6 +7,7 @@ import {
   type Device,
   type DeviceType,
   type Flow,
+  isAutomatic,
   type Link,
   type Project,
 } from '../schema';
@@ -61,6 +62,20 @@ export function addFlows(project: Project, added: readonly (Pick<Flow, 'from'> &
     withChanges<Flow>({ id: nextId(), from: own.from, bytes, intervalS }, own),
   );
   return { ...project, flows: [...flows, ...made] };
+}
+
+/** Under automatic routing, the last device sends what all others of its type send to any gateway, if they are alike in that. */
+export function withTrafficOfItsType(project: Project): Project {
+  const { devices, flows = [] } = project;
+  const { id, type } = devices[devices.length - 1];
+  const others = new Set(idsOf(devices.filter((device) => device.type === type && device.id !== id)));
+  const own = flows.filter(({ from }) => others.has(from));
+  const { bytes, intervalS } = own.at(0) ?? {};
+  const isAlike = (flow: Flow): boolean =>
+    flow.bytes === bytes && flow.intervalS === intervalS && flow.to === undefined && others.delete(flow.from);
+  return isAutomatic(project) && own.length > 0 && own.every(isAlike) && others.size === 0
+    ? addFlows(project, [{ from: id, bytes, intervalS, implied: 'receiver' }])
+    : project;
 }
 
 /** The project with no other link than this one, set as if it were drawn now, and with the traffic that it would get. */

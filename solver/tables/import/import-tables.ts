@@ -2,8 +2,9 @@ import { settledAt } from '../../presentation/starts';
 import { nextLinkSettings, usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
 import { withFirstFlows } from '../../project/edits/first-flows';
+import { updateSection } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
-import { type Device, type Project, sharesBand } from '../../project/schema';
+import { type Device, isAutomatic, type Project, sharesBand } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
@@ -202,6 +203,9 @@ function importWith(
   const back =
     whole && !isEmpty ? restored(whole, turned.project, tables.length > whole.tables.length) : undefined;
   let { project } = back ?? turned;
+  // A list of links says which there are, and automatic routing would add others.
+  const endsAutomatic = choices.isStart && !whole && isAutomatic(project) && importer.links.length > 0;
+  if (endsAutomatic) project = updateSection(project, 'band', { routing: undefined });
   const isForeign = !isEmpty && !whole && !areOwn(tables);
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
   const { flows: earlier = [] } = project;

@@ -1,11 +1,14 @@
 // Our own workbook comes back in three steps. Its rows are matched with the plan that it carries; they are imported like
 // any others; and what they become gets back the fields that no column shows. So the sheets always have the last word.
+import { nextLinkSettings } from '../../project/edits/add';
 import type { Project } from '../../project/schema';
 import { quoted } from '../../text/input-error';
 import { listSome } from '../../text/units';
 import { isSheet, type Sheet } from '../carried';
+import { AUTOMATIC_KEY, bare, endNames, holds } from '../own-cells';
 import { mappingFault } from '../preview';
-import { RECORD, type Skipped, type Table } from '../table';
+import type { Role } from '../roles';
+import { RECORD, type Row, type Skipped, type Table } from '../table';
 import { type Remarks, withEditedDefinitions } from './workbook-definitions';
 import { matchRows } from './workbook-rows';
 
@@ -21,11 +24,30 @@ export interface Workbook extends Remarks {
 
 type Refused = ReadonlyMap<string, string>;
 
+/** An automatic link is supplied again, so its row counts only if it was edited. It is then a drawn link. */
+function withoutAutomaticLinks(sheet: Sheet, plan: Project): Sheet {
+  const marks = sheet.header.indexOf(AUTOMATIC_KEY);
+  if (marks < 0) return sheet;
+  const ids = new Map([...endNames(plan.devices)].map(([id, name]) => [bare(name), id]));
+  const settings: Record<string, unknown> = nextLinkSettings(plan);
+  const isAsWritten = ({ cells }: Row): boolean => {
+    const [id, from, to] = (['id', 'from', 'to'] as const).map((role) =>
+      bare(cells[sheet.roles.indexOf(role)] ?? ''),
+    );
+    const holdsSetting = (role: Role | null, at: number): boolean =>
+      !role || /^(id|from|to)$|\./.test(role) || holds(cells[at] ?? '', settings[role]);
+    const hasItsEnds =
+      id === '' || id.replace(/\++$/, '') === bare(`${ids.get(from)}>${ids.get(to)}`).replace(/\++$/, '');
+    return /^true$/i.test(cells[marks] ?? '') && hasItsEnds && sheet.roles.every(holdsSetting);
+  };
+  return { ...sheet, rows: sheet.rows.filter((row) => !isAsWritten(row)) };
+}
+
 function readWorkbook(name: string, exported: Project, sheets: readonly Sheet[], refused: Refused): Workbook {
   const remarks = { notes: [] as string[], redefined: [], skipped: [], ignored: [] };
   const entries = matchRows(
     exported,
-    sheets.filter(({ isOwn }) => isOwn),
+    sheets.filter(({ isOwn }) => isOwn).map((sheet) => withoutAutomaticLinks(sheet, exported)),
     refused,
     remarks,
   );

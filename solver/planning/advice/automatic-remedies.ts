@@ -1,0 +1,60 @@
+// Remedies under automatic routing. They are sought on drawn links, and then judged on the project that would be stored.
+import { allDrawn, asStored } from '../../project/automatic';
+import { removeItems, selectionIn } from '../../project/edits/remove';
+import { findById, idsOf } from '../../project/lookup';
+import type { Project } from '../../project/schema';
+import { DrawnCopy, leftToPlanner } from '../automatic/proposals';
+import { sceneryOf } from '../path-loss';
+import { judged, promisedStandings, type Proposal } from '../proposal';
+import { missedCount } from '../requirements';
+import type { Remedy, Search } from './remedy';
+
+/** Their routes are part of what they propose. */
+const ROUTING: readonly Remedy['kind'][] = ['relay', 'detour', 'connect', 'routes'];
+
+const missedIn = (proposal: Proposal): number => missedCount(promisedStandings(proposal));
+
+/** The user sees flows without a route, and not the links that were tried for them. */
+function toldByFlows(
+  remedy: Proposal<Remedy>,
+  stored: Project,
+  unrouted: readonly string[],
+): Proposal<Remedy> {
+  if (remedy.kind !== 'off' && remedy.kind !== 'relay' && remedy.kind !== 'gateway') return remedy;
+  if (unrouted.length === 0 || remedy.links.some((id) => findById(stored.links, id))) return remedy;
+  const { alsoStops = [] } = remedy;
+  if (!('devices' in remedy)) {
+    const project = removeItems(remedy.project, selectionIn('links', remedy.links));
+    return { ...remedy, kind: 'stop', flows: alsoStops, alsoStops: undefined, project };
+  }
+  return { ...remedy, links: [], flows: unrouted.filter((id) => !alsoStops.includes(id)) };
+}
+
+/** `find` seeks remedies for a project whose links are all drawn. There are none where the terrain is not at hand. */
+export async function automaticRemedies(
+  given: Project,
+  { files = [], distances, work }: Search,
+  find: (drawn: Project) => Promise<Proposal<Remedy>[]>,
+): Promise<Proposal<Remedy>[]> {
+  if (files.length === 0 && sceneryOf(given).diffracts) return [];
+  const stored = asStored(given);
+  const copy = new DrawnCopy(stored, files);
+  const unrouted = idsOf((await copy.supplied(stored)).flows?.filter(({ supplied }) => supplied?.gap) ?? []);
+  const proposals: Proposal<Remedy>[] = [];
+  for (const found of await find(allDrawn(await copy.supplied(stored, { nearMisses: true })))) {
+    if ((await work?.goesOn('routes', 1)) === false) break;
+    const remedy = toldByFlows(found, stored, unrouted);
+    if (![remedy, ...(remedy.alsoMakes ?? [])].some(({ kind }) => ROUTING.includes(kind))) {
+      const free = leftToPlanner(stored, remedy.project);
+      const criteria = remedy.after.plan.results.map(({ criterion }) => criterion);
+      const again = judged({ project: await copy.supplied(free) }, criteria, { distances });
+      const { after, promised } = again;
+      if (!after.plan.shortfall && (again.works || !remedy.works) && missedIn(again) <= missedIn(remedy)) {
+        proposals.push({ ...remedy, after, promised, works: again.works && !remedy.beyond, stored: free });
+        continue;
+      }
+    }
+    proposals.push({ ...remedy, stored: await copy.stored(remedy.project) });
+  }
+  return proposals;
+}
