@@ -149,3 +149,13 @@ describe('where the plan does not come along, the preview says so', () => {
     expect(said).toContain('Lives may differ');
   });
 });
+
+it('the rows of the comparison keep the headings that an earlier release exported', async () => {
+  const headingsOf = async (bytes) =>
+    (await sheetsOf(bytes)).Comparison.filter(([, unit]) => unit).map(([heading]) => heading);
+  const released = await headingsOf(new Uint8Array(fixture('release-05dae14.xlsx')));
+  expect(released).toContain('Median life');
+  // Later releases have no such figures.
+  const kept = released.filter((heading) => !['First link stops', 'Total goodput'].includes(heading));
+  expect(await headingsOf(await exported(example('rescue-team')))).toEqual(expect.arrayContaining(kept));
+});
