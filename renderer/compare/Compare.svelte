@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { missesUnderAll } from '../../solver/planning/requirements';
   import { viewOf } from '../../solver/presentation/access';
   import { verdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
@@ -10,6 +11,7 @@
   import Warnings from './Warnings.svelte';
   import FigureTable from './FigureTable.svelte';
   import Infeasible from './Infeasible.svelte';
+  import Missing from './Missing.svelte';
   import Verdict from './Verdict.svelte';
 
   const SCENARIOS = [
@@ -68,6 +70,8 @@
         {/if}
         {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
           <Infeasible {planned} shortfall={planned.plan.shortfall} />
+        {:else if results.atRest && missesUnderAll(results.atRest.project, results.atRest.plan)}
+          <Missing planned={results.atRest} />
         {/if}
         <Warnings />
       {:else if planned.plan.idle.distanceM.length > 0}

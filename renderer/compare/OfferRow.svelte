@@ -6,19 +6,37 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
-  let { offer, step, isStale }: { offer: Offer; step: string; isStale: boolean } = $props();
+  interface Props {
+    offer: Offer;
+    step: string;
+    isStale: boolean;
+    /** It is cut to one line. */
+    isLine?: boolean;
+  }
+
+  let { offer, step, isStale, isLine = false }: Props = $props();
+
+  /** The verdict is then about a criterion under which the promise holds. */
+  function apply(): void {
+    const { delta, meetsUnder = [] } = offer;
+    editor.edit(step, (base) => applyDelta(delta, base));
+    if (meetsUnder.length > 0 && !meetsUnder.includes(view.criterion)) view.criterion = meetsUnder[0];
+  }
 </script>
 
 <div class="row">
   <button
     aria-label="Apply: {offer.label}"
     disabled={isStale || results.stale || view.dragging}
-    onclick={() => editor.edit(step, (base) => applyDelta(offer.delta, base))}
+    onclick={apply}
   >
     Apply
   </button>
-  <span class={{ stale: isStale }}>
+  <span class={{ stale: isStale, clip: isLine }} title={isLine ? offer.label : undefined}>
     <span class={{ warn: !offer.works }}>{offer.label}</span>
+    {#if offer.works && offer.outcome}
+      <span class={offer.meetsUnder?.length ? 'good' : 'warn'}>· {offer.outcome}</span>
+    {/if}
     {#if offer.works && offer.life}
       <span class="muted" title="The time until the first battery runs out.">
         · battery life {offer.life}
@@ -26,3 +44,9 @@
     {/if}
   </span>
 </div>
+
+<style>
+  div {
+    min-width: 0;
+  }
+</style>

@@ -19,6 +19,7 @@ import {
 } from '../project/lookup';
 import { type DeviceType, type Link, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
+import { formatInterval } from '../text/traffic-text';
 import {
   dbmToW,
   digitsAbove,
@@ -170,7 +171,7 @@ function change(remedy: Remedy): string {
     }
     case 'interval': {
       const { intervalS } = getById(project.flows ?? [], remedy.flows[0]);
-      return `Send ${someFlows(project, remedy.flows)} only every ${formatDuration(intervalS)}`;
+      return `Send ${someFlows(project, remedy.flows)} only every ${formatInterval(intervalS)}`;
     }
     case 'traffic': {
       const { flows, links, factor } = remedy;

@@ -13,7 +13,7 @@ import { serversFor } from '../planning/coverage/servers';
 import { sweepBatch } from '../planning/coverage/sweep';
 import { type Failures, failuresOf } from '../planning/failures';
 import { plan, Planner } from '../planning/plan';
-import type { Proposal } from '../planning/proposal';
+import { meetingCriteria, type Proposal } from '../planning/proposal';
 import { type Reach, reachOf } from '../planning/reach';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
@@ -22,7 +22,7 @@ import type { Work } from '../planning/work';
 import { describeRoutingChange } from '../presentation/automatic';
 import { solarSizeLabel } from '../presentation/energy';
 import { caveatsOf, promisedLife } from '../presentation/proposals';
-import { mendLabel, remedyLabel } from '../presentation/remedies';
+import { mendLabel, remedyLabel, remedyPromise } from '../presentation/remedies';
 import { asStored } from '../project/automatic';
 import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
@@ -57,7 +57,16 @@ function edited<Found extends { project: Project }>(
 }
 
 /** A proposal as the page lists it. */
-export type Offer = Edited<{ project: Project; kind: string; label: string; works: boolean; life?: string }>;
+export type Offer = Edited<{
+  project: Project;
+  kind: string;
+  label: string;
+  works: boolean;
+  life?: string;
+  /** Of a remedy in a plan with requirements: how the plan then stands to them, and the criteria that meet them all. */
+  outcome?: string;
+  meetsUnder?: CriterionId[];
+}>;
 
 function offered(proposal: Proposal<{ kind: string }>, label: string, base: Project): Offer {
   const { project, kind, works } = proposal;
@@ -156,7 +165,9 @@ export class Jobs {
     return remedies.map((remedy) => {
       const { stored = remedy.project } = remedy;
       const label = [remedyLabel(remedy), ...describeRoutingChange(project, stored)].join('. ');
-      return offered({ ...remedy, project: stored }, label, base);
+      const promise = remedyPromise(remedy);
+      const meetsUnder = promise.outcome ? meetingCriteria(remedy) : undefined;
+      return { ...offered({ ...remedy, project: stored }, label, base), ...promise, meetsUnder };
     });
   }
 
