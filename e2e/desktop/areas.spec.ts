@@ -65,7 +65,7 @@ test('a selected area is moved and reshaped, each time in one undo step, and the
 
   await doubleClick(planner, at(-50, -110));
   await doubleClick(planner, at(50, -110));
-  await expect(planner.page.getByText('An area needs three corners.')).toBeVisible();
+  await expect(planner.page.getByText('An area needs at least three corners.')).toBeVisible();
 });
 
 test('Escape takes a drag back, and the arrows move an area', async ({ planner }) => {

@@ -187,7 +187,7 @@ test(
       await waitsFor(
         hang,
         (url) => useSource(planner, kind, { [field]: url + path }),
-        'The map is slow to come',
+        'The map is slow to load',
       );
       await page.clock.fastForward(10_000);
       await expect(notice(planner, 'so this is the grid')).toBeHidden();
@@ -266,7 +266,7 @@ test('a site plan is placed by two points and a distance, and travels in the pro
   );
   await planner.menu('Site Plan Image…');
   for (const x of [100, 300]) await planner.dialog.getByRole('img').click({ position: { x, y: 100 } });
-  await planner.dialog.getByLabel('From A to B').fill('50');
+  await planner.dialog.getByLabel('Distance A to B').fill('50');
   await planner.dialog.getByLabel('Position of A').fill('60 N 10 E');
   await planner.button('Place').click();
   await planner.saveAs(file('floor.d2d'));

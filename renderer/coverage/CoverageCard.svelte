@@ -37,7 +37,7 @@
     </select>
     <select aria-label="Covered by" bind:value={coverage.target}>
       <option value="gateways">to gateways</option><option value="selected">to selected</option>
-      <option value="joining">joining two</option>
+      <option value="joining">as a relay</option>
     </select>
   </div>
   <div class="row">

@@ -35,8 +35,8 @@
     />
   {/each}
   <p class="note">
-    An empty field is chosen for you: a radius a little beyond the reach over level ground but within the
-    model’s range, and about half a million cells.
+    If the fields are empty, the radius is a little beyond the reach over level ground, but within the model’s
+    valid range, and the map has about half a million cells.
   </p>
   <TextField
     label={SITE_LOSS.label}

@@ -179,7 +179,9 @@ class CoverageLayer {
     );
     if (done < 1) return;
     const note =
-      offGround > 0 ? ` The terrain has no height at ${plural(offGround, 'device')} to be reached.` : '';
+      offGround > 0
+        ? ` The terrain has no elevation data at ${plural(offGround, 'device')} to be reached.`
+        : '';
     this.drawn = { request, cells, description: describeCoverage(cells, request.type) + note };
   }
 

@@ -63,8 +63,8 @@
   {#if automatic}
     <Fields items={[next]} fields={newLink} {update} />
     <p class="note">
-      Each flow takes the fewest hops that are within reach, and of those the least loss. Automatic links and
-      newly drawn ones have these settings.
+      Each flow takes the route with the fewest hops within reach, and then the lowest loss. Automatic links
+      and newly drawn ones have these settings.
     </p>
   {:else if copiesLinks}
     <Switch

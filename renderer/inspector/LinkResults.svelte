@@ -58,13 +58,13 @@
 {#if idleSlot >= 0}
   <Section name="Idle">
     <p class="note">
-      No flow takes this link, and it has no minimum, so it takes no {viewOf(editor.project).shared} and draws no
-      power.
+      No flow uses this link, and it has no minimum goodput, so it uses no {viewOf(editor.project).shared} and consumes
+      no power.
     </p>
     {#if isAutomatic(editor.project)}
       <p class="note">
-        Routing is automatic, so a flow takes it only if it is within reach and on the route with the fewest
-        hops and the least loss. To insist on it, name the devices under Via.
+        Routing is automatic, so a flow uses the link only if it is within reach and on the route with the
+        fewest hops and the lowest loss. To force a flow over it, name the devices under Via.
       </p>
     {/if}
     <div class="row"><CommandButton id="addFlow" /></div>
@@ -80,7 +80,8 @@
     <Readout {rows} />
     {#if part?.plan.leftOut}<RestNote />{:else if results.planned && isLinkLeftOut(results.planned, link.id)}
       <p class="bad">
-        It is left out of the figures, and so has no setting. Compare says what the plan lacks.
+        This link is left out of the figures, so it has no settings. The Compare tab shows what the plan
+        lacks.
       </p>
     {/if}
   </Section>

@@ -54,7 +54,7 @@
   {:else}
     <p class="note">
       {typeof position === 'string'
-        ? 'Degrees, degrees-minutes-seconds, UTM or MGRS.'
+        ? 'Use degrees, degrees-minutes-seconds, UTM or MGRS.'
         : `${position.lat.toFixed(6)}, ${position.lon.toFixed(6)}`}
     </p>
   {/if}

@@ -27,9 +27,9 @@
   const instruction = $derived.by(() => {
     if (view.tool === 'ruler') return 'Click from point to point. Esc ends.';
     if (view.tool === 'area')
-      return 'Click each corner of a wood, a building or forbidden ground, and then the first again. Esc ends.';
+      return 'Click each corner of a wood, a building or an exclusion area, and then the first corner again. Esc ends.';
     if (view.tool === 'select' && editor.area)
-      return 'Drag the area or a corner. A dragged dot adds a corner, and a double click removes one. Esc ends.';
+      return 'Drag the area or a corner. Drag a dot to add a corner, or double-click a corner to remove it. Esc ends.';
     const aimable = selectedAimable();
     if (aimable && aimable.device.bearingDeg === undefined)
       return 'Drag the round handle to aim the antenna.';
@@ -37,7 +37,7 @@
     if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
     return sketch.linkFrom === undefined
       ? 'Drag from the sender to the receiver. Esc ends.'
-      : 'Now the receiver.';
+      : 'Now click the receiver.';
   });
   const gatewayType = $derived(editor.project.deviceTypes.find(({ gateway }) => gateway));
   const hasGateway = $derived(gatewaysOf(editor.project).length > 0);

@@ -57,7 +57,7 @@
   <div class="floating row source">
     <button
       class="quiet"
-      title="Where a device would work"
+      title="Show where a device would work."
       aria-pressed={coverage.isOn}
       onclick={() => runCommand('coverage')}
     >

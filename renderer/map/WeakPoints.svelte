@@ -23,7 +23,7 @@
   <div class="row">
     <span class="grow">
       {weakPoints.length > 0
-        ? `${plural(weakPoints.length, 'device cuts', 'devices cut')} others off by failing.`
+        ? `${plural(weakPoints.length, 'device cuts', 'devices cut')} others off if ${weakPoints.length > 1 ? 'they fail' : 'it fails'}.`
         : NO_WEAK_POINT}
     </span>
     <CommandButton id="weakPoints" label="Hide" icon={X} />
@@ -34,7 +34,7 @@
       {listSome(point.cutsOff, (id) => deviceName(project, id))}.
     </p>
   {/each}
-  {#if weakPoints.length > MOST_LISTED}<p class="muted">The map rings the others too.</p>{/if}
+  {#if weakPoints.length > MOST_LISTED}<p class="muted">The others are circled on the map too.</p>{/if}
   {#if !isLoadChecked}<p class="warn">{LOAD_UNCHECKED}</p>{/if}
 </div>
 

@@ -46,9 +46,11 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const ground = files.length > 0 ? await groundOver(files, areaOf(servers, radiusM)) : undefined;
   const stranded = serversOffGround(job, ground).map(({ id }) => nameOf(getById(project.devices, id)));
   if (stranded.length === servers.length)
-    throw new InputError(`The terrain has no height at ${stranded.join(', ')}.`);
+    throw new InputError(`The terrain has no elevation data at ${stranded.join(', ')}.`);
   if (stranded.length > 0)
-    warn(`Warning: the terrain has no height at ${stranded.join(', ')}, so nothing is served from there.`);
+    warn(
+      `Warning: the terrain has no elevation data at ${stranded.join(', ')}, so nothing is served from there.`,
+    );
   const coverage = coverageOf(job, ground);
   const colouring = COVERAGE_VIEWS[options.show].colouring(coverage, project);
   const description = describeCoverage(coverage, type);

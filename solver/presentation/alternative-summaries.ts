@@ -16,7 +16,7 @@ export const ALTERNATIVE_FIGURES = {
   goodputBps: PLAN_FIGURES.goodputBps,
   bandHz: {
     label: 'Band used',
-    explanation: 'The links’ shares of the band, added up.',
+    explanation: 'The sum of the links’ shares of the band.',
     better: 'lower',
     format: formatHertz,
   },

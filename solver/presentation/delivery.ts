@@ -49,5 +49,5 @@ export function describeDelivery(project: Project, plan: ShownPlan, solved: Solv
     worstLoss < SLIGHT_LOSS
       ? `no route loses more than ${formatLoss(SLIGHT_LOSS)} of its packets`
       : `the worst route, ${nameOfWorst()}, loses ${formatLoss(worstLoss)} of its packets`;
-  return `${plan.leftOut ? 'In the rest, the' : 'The'} senders offer ${formatRate(totalBps)} in all, and ${losses}${solved.packets ? ', before any collisions' : ''}.`;
+  return `${plan.leftOut ? 'In the rest of the plan, the' : 'The'} senders offer ${formatRate(totalBps)} in all, and ${losses}${solved.packets ? ', before any collisions' : ''}.`;
 }

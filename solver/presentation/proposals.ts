@@ -16,7 +16,7 @@ export const WARNING_WORDS: Record<Caution | 'packet', string> = {
   narrow: `a channel is under ${NARROW_HZ} Hz wide`,
   loss: `a link loses over ${100 * HIGH_LOSS}% of its packets`,
   busy: 'a device has no time to both receive and send',
-  current: 'a device draws more current than its cells give',
+  current: 'a device draws more current than its cells can supply',
 };
 
 export function cautionsIn({ warningBits }: SolvedResult): Caution[] {

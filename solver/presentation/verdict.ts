@@ -194,7 +194,7 @@ function drainVerdict(judged: Judged): string {
   const { best, rest } = rank(plan, PLAN_FIGURES.drainMessages);
   const who = whoEmptiesUnder(judged, shown ?? best[0], 'drain');
   if (best[0].value === Infinity)
-    return `A link that draws on no battery never stops, so the total is endless. Compare the poorest link.${who}`;
+    return `A link that draws on no battery never stops, so the total is endless. Compare the messages on the worst link.${who}`;
   const most = rest.length > 0 ? ' the most' : '';
   const count = span(best, ({ value }) => formatMessages(value));
   const { start } = plan.traffic;

@@ -9,10 +9,10 @@
   let { onclose }: { onclose(): void } = $props();
 
   const KINDS = {
-    grid: ['Grid', 'Needs no network.'],
-    street: ['Street map', 'From OpenFreeMap, or from another MapLibre style.'],
-    xyz: ['Tile address', 'Any server of XYZ image tiles whose terms allow it.'],
-    file: ['PMTiles file', 'A map on this computer, of image or vector tiles.'],
+    grid: ['Grid', 'The grid needs no network.'],
+    street: ['Street map', 'The map comes from OpenFreeMap, or from another MapLibre style.'],
+    xyz: ['Tile address', 'Use any server of XYZ image tiles whose terms allow it.'],
+    file: ['PMTiles file', 'Use a file of image or vector tiles on this computer.'],
   } satisfies Record<MapSource['kind'], string[]>;
 
   let kind = $state(preferences.map.kind);
@@ -47,7 +47,7 @@
     />
     <TextField
       label="Credit"
-      explanation="Shown on the map and in reports."
+      explanation="The attribution is shown on the map and in reports."
       value={preferences.tileCredit}
       apply={(text) => (preferences.tileCredit = text.trim())}
     />

@@ -49,7 +49,7 @@ class BaseMap {
     this.loader?.stop();
     const loader = (this.loader = new TileLoader(
       (tally, timedOut) => this.judge(source, tally, timedOut),
-      () => this.say(source, 'The map is slow to come, so the grid shows in its place for now.'),
+      () => this.say(source, 'The map is slow to load, so the grid is shown for now.'),
     ));
     this.layers.getLayers().clear();
     await setOnline(this, source.kind === 'street' || source.kind === 'xyz');

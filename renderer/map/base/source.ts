@@ -17,8 +17,9 @@ export type MapSource = z.infer<typeof sourceSchema>;
 export function checkAddress(text: string, isTemplate: boolean): string {
   // Leaflet writes {s} for the subdomains.
   const url = text.trim().replace('{s}', '{a-c}');
-  if (!/^https?:\/\/[^/\s]+/i.test(url)) throw new InputError('An address starts with https:// or http://.');
+  if (!/^https?:\/\/[^/\s]+/i.test(url))
+    throw new InputError('An address must start with https:// or http://.');
   if (isTemplate && ![/\{z\}/, /\{x\}/, /\{-?y\}/].every((part) => part.test(url)))
-    throw new InputError('A tile address holds {z}, {x} and {y}.');
+    throw new InputError('A tile address must contain {z}, {x} and {y}.');
   return url;
 }

@@ -58,14 +58,14 @@
     </div>
     <div class="stack">
       <p>Click two points whose distance you know. The next click sets <b>{POINTS[next][0]}</b>.</p>
-      <NumberField label="From A to B" unit="m" range={RANGES.distanceM} bind:value={plan.distanceM} />
+      <NumberField label="Distance A to B" unit="m" range={RANGES.distanceM} bind:value={plan.distanceM} />
       <TextField
         label="Position of A"
         value="{plan.lat}, {plan.lon}"
         apply={(text) => Object.assign(plan, tidyPosition(parsePosition(text)))}
       />
       <NumberField
-        label="Top faces"
+        label="Bearing of the top"
         unit="°"
         explanation="The bearing of the image’s top: 0 for north, 90 for east."
         range={RANGES.rotationDeg}

@@ -135,8 +135,8 @@ const BUDGET_COLUMNS: readonly [string, ...string[]][] = [
   ['SNR', 'snr'],
   ['Lost in round 1', 'round1'],
   ['Sensitivity, dBm', 'sensitivity'],
-  ['Above it', 'above'],
-  ['A try fails', 'failure'],
+  ['Above sensitivity', 'above'],
+  ['Loss per attempt', 'failure'],
   ['Margin', 'margin'],
   ['Chance', 'chance'],
 ];

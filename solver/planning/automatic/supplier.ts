@@ -64,7 +64,7 @@ export class Supplier {
     if (!isAutomatic(project) || !flows?.length) return project;
     if (files.length === 0 && sceneryOf(project).diffracts)
       throw new InputError(
-        `Automatic links need the ground between all devices, and the elevation files (${propagation.terrain?.files.map(({ name }) => name).join(', ')}) are not at hand.`,
+        `Automatic links need the terrain between all devices, and the elevation files (${propagation.terrain?.files.map(({ name }) => name).join(', ')}) are not loaded.`,
       );
     const possible = this.possibleLinks(project, files);
     const routes = new AutomaticRoutes(project, possible);

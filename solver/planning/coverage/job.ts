@@ -85,7 +85,7 @@ export function coverageJob(
   const excess = Math.max(cells / MOST_CELLS, swept / MOST_SWEPT_CELLS);
   if (excess > 1)
     throw new InputError(
-      `${cells > MOST_CELLS ? `The map would have ${formatCount(cells)} cells, and the limit is ${formatCount(MOST_CELLS)}` : `The gateways would have ${formatCount(swept)} cells around them, and the limit is ${formatCount(MOST_SWEPT_CELLS)}`}. Take a smaller radius, or cells of ${formatDistance(Math.ceil(1.01 * cellM * Math.sqrt(excess)))}.`,
+      `${cells > MOST_CELLS ? `The map would have ${formatCount(cells)} cells, and the limit is ${formatCount(MOST_CELLS)}` : `The gateways would have ${formatCount(swept)} cells around them, and the limit is ${formatCount(MOST_SWEPT_CELLS)}`}. Choose a smaller radius, or cells of ${formatDistance(Math.ceil(1.01 * cellM * Math.sqrt(excess)))}.`,
     );
   return {
     scenery: sceneryOf(project),

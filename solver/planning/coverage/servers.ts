@@ -51,6 +51,6 @@ export function serversFor(
   });
   if (servers.length > Number(joins)) return servers;
   throw new InputError(
-    `A ${nameOf(type)} has no mode and power in which it may send to ${joins ? 'both of them' : devices.length > 1 ? 'any of them' : nameOf(devices[0])}.`,
+    `A ${nameOf(type)} has no allowed mode and power for sending to ${joins ? 'both of them' : devices.length > 1 ? 'any of them' : nameOf(devices[0])}.`,
   );
 }

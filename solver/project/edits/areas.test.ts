@@ -28,5 +28,7 @@ it('a hole closes when it loses its third corner, and an outline keeps three', (
   expect(shapeIn(removeCorner(project, wood, { ring: 1, at: 0 }))).toEqual(['0,0 4,0 4,4 0,4']);
   const triangle = removeCorner(project, wood, { ring: 0, at: 0 });
   expect(shapeIn(triangle)[0]).toBe('4,0 4,4 0,4');
-  expect(() => removeCorner(triangle, triangle.areas[0], { ring: 0, at: 0 })).toThrow('needs three corners');
+  expect(() => removeCorner(triangle, triangle.areas[0], { ring: 0, at: 0 })).toThrow(
+    'needs at least three corners',
+  );
 });

@@ -70,7 +70,7 @@ export function removeCorner(project: Project, area: Area, { ring, at }: Corner)
   const corners = cornersOf(area);
   corners[ring].splice(at, 1);
   if (corners[0].length < LEAST_CORNERS)
-    throw new InputError('An area needs three corners. To remove all of it, press Delete.');
+    throw new InputError('An area needs at least three corners. To remove the whole area, press Delete.');
   return withCorners(
     project,
     area,

@@ -171,8 +171,8 @@ describe('flows', () => {
   ])('read %s typed as "%s"', (field, text, wanted) => expect(stops(typed(field, text))[0]).toBe(wanted));
 
   it.each([
-    ['via', 'b, c, b', 'would come to b twice'],
-    ['to', 'a', 'would come to a twice'],
+    ['via', 'b, c, b', 'would pass through b twice'],
+    ['to', 'a', 'would pass through a twice'],
     ['via', 'b, z', 'No device is called "z"'],
     ['amount', '5 GB per day', 'The size must be'],
   ])('refuse %s typed as "%s"', (field, text, message) => expect(() => typed(field, text)).toThrow(message));

@@ -22,7 +22,7 @@ const FIRST_AMOUNTS: Record<Access, Amount> = {
   packet: { bytes: 20, intervalS: 900 },
 };
 
-const NAME_A_RECEIVER = 'A gateway sends to a device: name one under To.';
+const NAME_A_RECEIVER = 'A gateway needs a destination. Name a device under To.';
 
 /** What a new flow sends, unless it says otherwise. */
 export const nextAmount = (project: Project): Amount =>
@@ -107,7 +107,9 @@ export function changeFlows(
     const changes = { ...withoutOldRoute(flow, given), implied: stillImplied(flow, given) };
     const twice = stopsOf(withChanges(flow, changes)).find((id, i, stops) => stops.indexOf(id) < i);
     if (twice === undefined) return changes;
-    throw new InputError(`The flow would come to ${deviceName(project, twice)} twice, and so run in a loop.`);
+    throw new InputError(
+      `The flow would pass through ${deviceName(project, twice)} twice, and so run in a loop.`,
+    );
   });
 }
 

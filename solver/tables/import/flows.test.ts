@@ -95,7 +95,7 @@ describe('two ends and a rate in the heading', () => {
   it('are links with that load, until the column is said to hold flows', async () => {
     const { project, notes } = await imported(SITES, rates);
     expect([project.links[0].offeredBps, project.flows]).toEqual([16_000, undefined]);
-    expect(notes.join()).toContain('taken for links');
+    expect(notes.join()).toContain('read as links');
     const [table] = await readTables({ name: 'rates', bytes: Buffer.from(rates) });
     expect(flowsOf(outcomeOf(network, [withRole(table, 2, 'traffic')]))).toEqual(['a>b 2000/1']);
   });

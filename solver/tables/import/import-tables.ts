@@ -88,7 +88,7 @@ function addRows(
     );
     if (mayBeFlows(table))
       reader.notes.add(
-        'Its rows were taken for links, each with that traffic of its own. If they are flows, say that the column holds a flow’s traffic.',
+        'Its rows were read as links, each with that traffic of its own. If they are flows, say that the column holds a flow’s traffic.',
       );
   }
   // Only now is every receiver there.
