@@ -268,7 +268,14 @@ class PlannerMap {
       const area = view.tool === 'select' ? editor.area : undefined;
       const [colours, marks] = [
         palette(),
-        { hover, area, aimable: selectedAimable(), box: sketch.box, line: this.sketchedLine() },
+        {
+          hover,
+          area,
+          aimable: selectedAimable(),
+          isAiming: sketch.grip === 'handle',
+          box: sketch.box,
+          line: this.sketchedLine(),
+        },
       ];
       const isEmpty = !hover && !area && !marks.aimable && !marks.box && marks.line.length === 0;
       this.marks.layer.setVisible(!isEmpty);

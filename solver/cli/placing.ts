@@ -4,7 +4,9 @@ import { readTables } from '../exchange/read-tables';
 import { checkOutput, loadFile, loadProject } from '../node/disk';
 import type { Site } from '../planning/design/place-relays';
 import { RANGES } from '../project/limits';
+import { nameOf } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
+import { ANTENNA_KEYS } from '../tables/antenna-headings';
 import { importTables } from '../tables/import/import-tables';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
@@ -37,6 +39,10 @@ async function readSites(path: string, project: Project, type: DeviceType): Prom
   const tables = await readTables(await loadFile(path));
   const imported = importTables({ ...project, devices: [], links: [], flows: undefined }, tables, { type });
   for (const note of [...importWarnings(imported), ...imported.notes]) warn(note);
+  if (tables.some(({ roles }) => ANTENNA_KEYS.some((key) => roles.includes(key))))
+    warn(
+      `Warning: each placed device gets the antenna of the type ${nameOf(type)}, and not the one that ${path} gives its site.`,
+    );
   if (imported.devices === 0) throw new InputError(`${path} holds no site.`);
   return asSites(imported.project);
 }
