@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { packetTree, SHAPES } from '../../solver/bench/networks';
+import { meterField, packetTree, SHAPES } from '../../solver/bench/networks';
 import { writeProject } from '../../solver/project/file';
 import { groundDistanceM } from '../../solver/propagation/geodesy';
 import { ALONE, test } from '../support/desktop';
@@ -37,13 +37,14 @@ function instrument() {
     });
 }
 
-/** With the whole network in view, the device in its middle is dragged to and fro. */
-async function dragTimes(planner, { devices }) {
+/** With the whole network in view, the device in its middle is dragged to and fro, over so many pixels. */
+async function dragTimes(planner, { devices }, sweepPx = 1) {
   const { page } = planner;
   const middle = (axis) => devices.map((device) => device[axis]).sort((a, b) => a - b)[devices.length >> 1];
   const centre = { lat: middle('lat'), lon: middle('lon') };
   const offCentre = (device) => groundDistanceM(device, centre);
-  await planner.goTo(devices.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a)).id);
+  const middlemost = devices.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a));
+  await planner.goTo((sweepPx > 1 ? devices[0] : middlemost).id);
   const [x, y] = await planner.centre();
   const radiusM = Math.max(...devices.map(offCentre));
   for (let step = 0; step < Math.log2(radiusM / y / METRES_A_PIXEL); step++) await planner.press('-');
@@ -56,11 +57,11 @@ async function dragTimes(planner, { devices }) {
   for (let move = 0; move < WARM_UP + MOVES; move++) {
     await planner.settled();
     await page.evaluate(() => void (window.latency = window.nextLatency()));
-    await planner.point([x + 1 + (move % 2), y]);
+    await planner.point([x + 1 + Math.abs(((move + sweepPx) % (2 * sweepPx)) - sweepPx), y]);
     times.push(await page.evaluate(() => window.latency));
   }
   await page.mouse.up();
-  await expect(planner.status).toContainText('optimal');
+  await expect(planner.status).toContainText(/optimal|approximate/);
   await planner.press('Mod+z');
   return times.slice(WARM_UP).sort((a, b) => a - b);
 }
@@ -87,3 +88,35 @@ for (const [name, [make, ...aims]] of Object.entries(NETWORKS))
     console.log(`\nPointer move to repainted results, four criteria, with the Compare tab open: ${name}`);
     console.table(rows);
   });
+
+test(
+  'pointer move to repainted results: a gateway among automatic links',
+  ALONE,
+  async ({ planner, file }) => {
+    test.setTimeout(600_000);
+    await planner.page.evaluate(instrument);
+    const rows = [];
+    // The gateway in the middle crosses some 2 km, so that sensors change over on nearly every move.
+    for (const [network, project, sweepPx] of [
+      ['8 drawn links', packetTree(8), 1],
+      ['2,000 sensors, 9 gateways', meterField(2000), 40],
+    ]) {
+      await planner.open(file(`${sweepPx}.d2d`, writeProject(project)));
+      const times = await dragTimes(planner, project, sweepPx);
+      const [median, p95] = [0.5, 0.95].map((part) => Math.round(times[Math.floor(part * MOVES)]));
+      const ratio = p95 / (rows[0]?.['95th, ms'] ?? p95);
+      const aim = rows[0] ? `3${ratio > 3 ? ' MISSED' : ''}` : '';
+      rows.push({
+        network,
+        'median, ms': median,
+        '95th, ms': p95,
+        'times 8 links': Number(ratio.toFixed(2)),
+        aim,
+      });
+    }
+    console.log(
+      '\nPointer move to repainted results, four criteria, with the Compare tab open: automatic links',
+    );
+    console.table(rows);
+  },
+);

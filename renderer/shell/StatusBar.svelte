@@ -3,6 +3,7 @@
   import { sum } from '../../solver/allocation/problem';
   import { viewOf } from '../../solver/presentation/access';
   import { idsOf } from '../../solver/project/lookup';
+  import { isAutomatic } from '../../solver/project/schema';
   import { formatGap, formatPercent, formatSeconds, listInWords, plural } from '../../solver/text/units';
   import { plannerMap } from '../map/planner-map.svelte';
   import { editor } from '../state/editor.svelte';
@@ -41,7 +42,7 @@
   {:else if result}
     <span class={['status', TONES[result.status]]}>
       {acronym(result.criterion)}: {result.status === 'empty'
-        ? project.links.length > 0
+        ? project.links.length > 0 || isAutomatic(project)
           ? 'no traffic'
           : 'no links'
         : result.status}

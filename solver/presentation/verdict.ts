@@ -7,7 +7,7 @@ import {
   type SolvedResult,
   solvedResults,
 } from '../planning/results';
-import { type BandProject, type Project, sharesBand } from '../project/schema';
+import { type BandProject, isAutomatic, type Project, sharesBand } from '../project/schema';
 import {
   formatCount,
   formatDuration,
@@ -210,6 +210,13 @@ function switchedOff({ traffic: { flowSlots, isFound }, leftOut }: ShownPlan): s
     : '';
 }
 
+function whyEmpty(project: Project, plan: Plan): string {
+  if (isAutomatic(project))
+    return project.devices.length > 0 ? 'no device sends anything yet' : 'the plan has no devices yet';
+  if (plan.idle.distanceM.length > 0) return 'no link carries traffic yet';
+  return project.links.length > 0 ? 'no link is switched on' : 'the plan has no links yet';
+}
+
 const judgedUnder = <Of extends Project>(project: Of, plan: Plan, criterion?: CriterionId): Judged<Of> => ({
   project,
   plan,
@@ -237,8 +244,7 @@ export function comparisonVerdict(
   shown?: CriterionId,
 ): string {
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
-  if (solvedResults(plan).length === 0)
-    return `There is nothing to solve: ${plan.idle.distanceM.length > 0 ? 'no link carries traffic yet' : project.links.length > 0 ? 'no link is switched on' : 'the plan has no links yet'}.`;
+  if (solvedResults(plan).length === 0) return `There is nothing to solve: ${whyEmpty(project, plan)}.`;
   if (scenario === 'steady' || !sharesBand(project))
     return steadyVerdict(judgedUnder(project, plan, shown)) + switchedOff(plan);
   const judged = judgedUnder(project, plan, shown);

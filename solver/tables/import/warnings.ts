@@ -1,6 +1,6 @@
 // After reading: what a planner would not believe.
 import { endsOf, getById, indexById, linkName, nameOf } from '../../project/lookup';
-import type { Device, Flow, Link, Project } from '../../project/schema';
+import { isAutomatic, type Device, type Flow, type Link, type Project } from '../../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { quoted } from '../../text/input-error';
 import { formatDb, formatDistance, formatPercent, listSome, plural } from '../../text/units';
@@ -129,12 +129,18 @@ export function networkWarnings(
 }
 
 /** About the flows that were added to make `project`. */
-export function flowWarnings({ devices, deviceTypes, links }: Project, flows: readonly Flow[]): string[] {
+export function flowWarnings(
+  { band, devices, deviceTypes, links }: Project,
+  flows: readonly Flow[],
+): string[] {
   const open = flows.filter(({ to }) => to === undefined).length;
   return [
     open > 0 &&
       !devices.some(({ type }) => getById(deviceTypes, type).gateway) &&
       `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is a gateway.`,
-    flows.length > 0 && links.length === 0 && 'There are no links yet, so no flow has a route.',
+    flows.length > 0 &&
+      links.length === 0 &&
+      !isAutomatic({ band }) &&
+      'There are no links yet, so no flow has a route.',
   ].filter((warning) => warning !== false);
 }
