@@ -8,8 +8,8 @@ test('a missed requirement gets remedies that apply in one click, or the reason 
   const remedies = page.getByRole('region', { name: 'Remedies' });
   const requireLife = async (text) => {
     await planner.button('Requirements…').click();
-    await page.getByLabel('Required life').fill(text);
-    await page.getByLabel('Required life').press('Enter');
+    await page.getByRole('textbox', { name: 'Required life' }).fill(text);
+    await page.getByRole('textbox', { name: 'Required life' }).press('Enter');
     await planner.button('Requirements…').click();
   };
   await planner.resize(1280, 720);

@@ -1,6 +1,6 @@
 // Remedies that leave every device where it stands, and change its antenna.
 import { updateDevices, updateDeviceType } from '../../project/edits/update';
-import { endsOf, getById, idsOf, radioOf, typeAt, typeOf } from '../../project/lookup';
+import { endsOf, getById, idsOf, indexById, radioOf, typeAt, typeOf } from '../../project/lookup';
 import {
   DEFAULTS,
   type Device,
@@ -169,7 +169,10 @@ export const betterAim: Lever = {
 function stationsIn(miss: Miss): Device[] {
   const ends = endsIn(miss);
   const gateways = ends.filter((device) => typeOf(miss.project, device).gateway);
-  return gateways.length > 0 ? gateways : ends.filter((device) => hasMast(typeOf(miss.project, device)));
+  const stations =
+    gateways.length > 0 ? gateways : ends.filter((device) => hasMast(typeOf(miss.project, device)));
+  const index = indexById(miss.project.devices);
+  return stations.sort((a, b) => (index.get(a.id) as number) - (index.get(b.id) as number));
 }
 
 /** A mast that is tall already may double its height. */

@@ -49,6 +49,21 @@ function setting(
   return { kind, links: changedIn('links', before, project), project };
 }
 
+const sentEvery = (project: Project, flows: readonly string[], intervalS: number): Remedy => ({
+  kind: 'interval',
+  flows,
+  project: updateFlows(project, flows, () => ({ intervalS })),
+});
+
+/** The slowing that `room` adds to `before`, as a change by itself. Flows that share an interval get the next round one. */
+export function slowingIn(before: Project, { alsoSlows, project }: Remedy): Remedy | undefined {
+  if (!alsoSlows || alsoSlows.factor < 1 / MOST_SLOWING) return undefined;
+  const { flows, links, factor } = alsoSlows;
+  const [ownS, other] = new Set(flows.map((id) => getById(before.flows ?? [], id).intervalS));
+  const intervalS = links.length === 0 && !other && INTERVALS_S.find((seconds) => seconds > ownS / factor);
+  return intervalS ? sentEvery(before, flows, intervalS) : { kind: 'slower', ...alsoSlows, project };
+}
+
 /** Messages that share an interval get a round one. Any other traffic is cut to a round part. */
 export const sendLessOften: Lever = {
   helps: ['life'],
@@ -60,11 +75,7 @@ export const sendLessOften: Lever = {
     // Traffic that is given by the second is a stream.
     if (links.length === 0 && intervalsS.size === 1 && ownS !== 1)
       return INTERVALS_S.filter((seconds) => seconds > ownS && seconds <= MOST_SLOWING * ownS).map(
-        (intervalS) => () => ({
-          kind: 'interval',
-          flows,
-          project: updateFlows(miss.project, flows, () => ({ intervalS })),
-        }),
+        (intervalS) => () => sentEvery(miss.project, flows, intervalS),
       );
     const tidy = (value: number): number => Number(value.toPrecision(10));
     return (flows.length + links.length > 0 ? PARTS : []).map((factor) => () => ({

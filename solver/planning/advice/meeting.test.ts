@@ -105,6 +105,24 @@ describe('remedies for missed requirements', () => {
     expect(afresh(target.project).missed).toEqual([0, 0, 0]);
   });
 
+  it('send less often where the acknowledgements for more attempts would break the duty cycle', async () => {
+    // One attempt is never acknowledged. Each acknowledgement in SF12 takes over a second, and 1% of 15 minutes is 9 s.
+    const stars = sensorStars(seededRandom(1), 1, 10);
+    const links = stars.links.map((link) => ({
+      ...link,
+      mode: 'sf12',
+      maxRounds: 1,
+      maxLoss: 0.2,
+      pathLossDb: 148,
+    }));
+    const flows = stars.flows.map((flow) => ({ ...flow, intervalS: 900 }));
+    const { target } = await byKind({ ...stars, links, flows, requirements: { delivered: 0.97 } });
+    expect(remedyLabel(target)).toMatch(
+      /, allow 2 attempts on all 10 links, and send 10 flows only every 20 min$/,
+    );
+    expect(afresh(target.project).missed).toEqual([0, 0, 0]);
+  });
+
   it('change the defaults under automatic routing, so that every link still has them', async () => {
     const stars = sensorStars(seededRandom(1), 1, 6);
     const project = {

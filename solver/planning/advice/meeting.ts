@@ -10,8 +10,9 @@ import {
   standingsOf,
 } from '../requirements';
 import { type Planned, type SolvedCriterion, solvedResults } from '../results';
+import { slowingIn } from './link-levers';
 import { type Miss, missOf } from './miss';
-import type { Attempt, Lever, Remedy, Search } from './remedy';
+import type { Attempt, Lever, Remedy, RemedyKit, Search } from './remedy';
 
 /** What brings more messages through, or sooner, costs energy. So the life is seen to last. */
 const ORDER: readonly RequirementKind[] = ['delivered', 'delay', 'life'];
@@ -41,6 +42,7 @@ const stateOf = (planned: Planned, result: SolvedCriterion, remedy?: Proposal<Re
 });
 
 const missesIn = ({ standings }: State, kind: RequirementKind): number => standings[kind]?.missed.length ?? 0;
+const missedIn = ({ standings }: State): number => missedCount(standings);
 const kindsMissedIn = (state: State): RequirementKind[] => ORDER.filter((kind) => missesIn(state, kind) > 0);
 
 /** By what factor the worst one misses. Results that are level but for rounding get the same figure. */
@@ -58,12 +60,17 @@ function startsOf(planned: Planned): State[] {
   return ORDER.flatMap((kind) =>
     best
       .filter((state) => kindsMissedIn(state)[0] === kind)
-      .sort((a, b) => distanceOf(a, kind) - distanceOf(b, kind) || 0)
+      .sort((a, b) => distanceOf(a, kind) - distanceOf(b, kind) || missedIn(a) - missedIn(b))
       .slice(0, 1),
   );
 }
 
 const partsOf = (remedy: Remedy): Remedy[] => [remedy, ...(remedy.alsoMakes ?? [])];
+
+const joined = (earlier: Remedy | undefined, change: Remedy): Remedy =>
+  earlier
+    ? { ...earlier, alsoMakes: [...(earlier.alsoMakes ?? []), ...partsOf(change)], project: change.project }
+    : change;
 
 /** The steps of one lever from one state. Each is solved at most once. */
 class Ladder {
@@ -95,11 +102,13 @@ class Ladder {
   }
 }
 
+type Kit = Pick<RemedyKit, 'levers' | 'makeRoom'>;
+
 class Meeting {
   private solvedLinks = 0;
 
   constructor(
-    private readonly levers: readonly Lever[],
+    private readonly kit: Kit,
     private readonly search: Search,
   ) {}
 
@@ -109,12 +118,23 @@ class Meeting {
       return undefined;
     const [change, { remedy: earlier, planned, result }] = [await step(), from];
     if (!change || !accepts(() => checkProject(change.project, planned.project))) return undefined;
-    this.solvedLinks += Math.max(LEAST_LINKS, change.project.links.length);
-    const { project } = change;
-    const remedy = earlier
-      ? { ...earlier, alsoMakes: [...(earlier.alsoMakes ?? []), ...partsOf(change)], project }
-      : change;
-    const proposal = judged(remedy, [result.criterion], { distances });
+    const judge = (remedy: Remedy): Proposal<Remedy> => {
+      this.solvedLinks += Math.max(LEAST_LINKS, remedy.project.links.length);
+      return judged(remedy, [result.criterion], { distances });
+    };
+    let proposal = judge(joined(earlier, change));
+    const { project, plan } = proposal.after;
+    // More attempts or a slower mode may take more airtime than is allowed, unless less is sent.
+    if (plan.shortfall?.outOfReach.length === 0 && !plan.shortfall.unrouted) {
+      const room = this.kit.makeRoom(change, {
+        project,
+        shortfall: plan.shortfall,
+        planned: plan,
+        options: { distances },
+      });
+      const slowing = room && slowingIn(project, room);
+      if (slowing) proposal = judge(joined(proposal, slowing));
+    }
     const { after, promised } = proposal;
     const isSound = promised && promised.solved.unfit.length <= result.solved.unfit.length;
     return isSound ? stateOf(after, promised, proposal) : undefined;
@@ -133,14 +153,14 @@ class Meeting {
     const miss = missOf(from.planned, from.result, kind);
     const short: Ladder[] = [];
     let isMet = false;
-    for (const lever of this.levers.filter((own) => !used.includes(own))) {
+    for (const lever of this.kit.levers.filter((own) => !used.includes(own))) {
       const ladder = this.ladderOf(lever, from, miss);
       const state = await ladder?.leaving(0);
       if (ladder && !state && ladder.fewest < missesIn(from, kind)) short.push(ladder);
       if (!state) continue;
       let count = 0;
       for await (const sequel of this.ways(state, later, [...used, lever])) {
-        if (missedCount(sequel.standings) >= missedCount(state.standings)) continue;
+        if (missedIn(sequel) >= missedIn(state)) continue;
         yield sequel;
         if (++count === MOST_SEQUELS) break;
       }
@@ -159,23 +179,22 @@ class Meeting {
 /** Those that meet all requirements, if any do, with the simplest first. Each is solved under one criterion only. */
 export async function meetingRemedies(
   planned: Planned,
-  levers: readonly Lever[],
+  kit: Kit,
   search: Search,
 ): Promise<Proposal<Remedy>[]> {
-  const meeting = new Meeting(levers, search);
+  const meeting = new Meeting(kit, search);
   const found = new Map<string, State>();
-  const missed = ({ standings }: State): number => missedCount(standings);
-  const whole = (): State[] => [...found.values()].filter((state) => missed(state) === 0);
+  const whole = (): State[] => [...found.values()].filter((state) => missedIn(state) === 0);
   for (const start of startsOf(planned))
     for await (const state of meeting.ways(start, ORDER, [])) {
       const key = String(partsOf(state.remedy as Remedy).map(({ kind }) => kind));
       const known = found.get(key);
-      if (!known || missed(state) < missed(known)) found.set(key, state);
+      if (!known || missedIn(state) < missedIn(known)) found.set(key, state);
       if (whole().length >= ENOUGH) break;
     }
   const size = ({ remedy }: State): number => remedy?.alsoMakes?.length ?? 0;
   return (whole().length > 0 ? whole() : [...found.values()])
-    .sort((a, b) => missed(a) - missed(b) || size(a) - size(b))
+    .sort((a, b) => missedIn(a) - missedIn(b) || size(a) - size(b))
     .slice(0, ENOUGH)
     .flatMap(({ remedy }) => remedy ?? []);
 }

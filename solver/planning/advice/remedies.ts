@@ -56,7 +56,7 @@ async function remediesFrom<Of extends Project>(
   const { shortfall } = planned;
   if (!shortfall) {
     if (!missesUnderAll(project, planned)) return [];
-    const found = await meetingRemedies(new Planned(project, planned), kit.levers, search);
+    const found = await meetingRemedies(new Planned(project, planned), kit, search);
     if (search.work?.isStopped) return [];
     return ranked(project.links.length > MOST_COMPARED_LINKS ? found : found.map(judge));
   }
