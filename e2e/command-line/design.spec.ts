@@ -15,7 +15,7 @@ test('route writes what solve confirms, and the same bytes again', ({ file }) =>
   expect(firstEmptyS).toBeGreaterThan(lifeIn(examplePath('sensor-field')));
   expect(boundS).toBeGreaterThan(firstEmptyS);
   expect(cli('route', examplePath('sensor-field'), '-o', file('b.d2d')).stdout).toMatch(
-    /of the bound.*Before +After\nFirst empty/s,
+    /of that bound.*Before +After\nFirst battery empty/s,
   );
   expect(readFileSync(file('b.d2d'))).toEqual(readFileSync(file('a.d2d')));
 });
@@ -23,7 +23,7 @@ test('route writes what solve confirms, and the same bytes again', ({ file }) =>
 test('route names what it cannot connect, and still writes the rest', ({ file }) => {
   const { status, stdout, stderr } = cli('route', file('far.d2d', FAR), '-o', file('out.d2d'), '--json');
   expect([status, JSON.parse(stdout).unreachable]).toEqual([2, ['s2']]);
-  expect(stderr).toMatch(/^s2 → any gateway has no route: on its best way, s2 → \w+ lacks [\d.]+ dB\.\n$/);
+  expect(stderr).toMatch(/^s2 → any gateway has no route: on its best route, s2 → \w+ lacks [\d.]+ dB\.\n$/);
   expect(readJson(file('out.d2d')).links).toMatchObject([{ from: 's1', to: 'g' }]);
 });
 
@@ -59,7 +59,9 @@ test('place takes sites from a list, and says when they cannot give the life', (
   });
   expect(place('--life-days', '9000')).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/No relays can give 24 y .*larger battery/),
+    stderr: expect.stringMatching(
+      /No number of relays can make every battery last 9000 days: .*larger battery/,
+    ),
   });
   expect(place('--life-days', '1', '--count', '1').status).toBe(1);
   expect(place('--type', 'kite').stderr).toContain('"kite"');

@@ -27,9 +27,9 @@ test('routes are a preview first, apply as one step, and are those of the comman
   await planner.page.getByRole('menuitem', { name: 'Find Routes' }).click();
   await proposed(planner);
   await expect(summary(planner)).toHaveText(
-    /^The network lasts .* of the bound: no routes can last longer than/,
+    /^The network lasts .* No routes can last longer than .* of that bound\.$/,
   );
-  await expect(panel(planner).getByRole('row', { name: 'First empty' })).toContainText('infeasible');
+  await expect(panel(planner).getByRole('row', { name: 'First battery empty' })).toContainText('infeasible');
   await expect(planner.status).toContainText('0 links');
   const after = await planner.map.screenshot();
   await planner.choose('Before: infeasible');
@@ -85,9 +85,11 @@ test('over terrain, what routes cannot connect is named, and relays connect it',
   );
   await planner.menu('Place Relays');
   await proposed(planner);
-  await expect(summary(planner)).toContainText(/^1 relay is added, of \d+ sites\. No fewer will do\./);
+  await expect(summary(planner)).toContainText(
+    /^The design adds 1 relay, chosen from \d+ candidate sites\. It cannot be done with fewer/,
+  );
   const life = await panel(planner)
-    .getByRole('row', { name: 'First empty' })
+    .getByRole('row', { name: 'First battery empty' })
     .getByRole('cell')
     .last()
     .textContent();
@@ -169,7 +171,7 @@ test('a locked link stays, and relays go to the user’s own sites outside a for
   await planner.menu('Place Relays');
   await panel(planner).getByLabel('Candidate sites').selectOption('My own (2)');
   await expect(summary(planner)).toContainText(
-    '1 relay is added, of 1 site. No fewer will do. 1 site lies in a forbidden area.',
+    'chosen from 1 candidate site. It cannot be done with fewer on these sites. 1 site lies in an exclusion area.',
   );
   await planner.button('Apply', panel(planner)).click();
   expect(await planner.pairs()).toEqual(expect.arrayContaining(['g>s2', 's1>Silo']));

@@ -61,7 +61,7 @@ export interface Routing {
   boundS: number | null;
   /** The ids of the flows that are not carried. */
   unreachable: string[];
-  /** Under `reach`, `from` and `to` are the ends of the worst hop on the flow's best way. */
+  /** Under `reach`, `from` and `to` are the ends of the worst hop on the flow's best route. */
   causes: {
     flow: string;
     cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped';
@@ -77,7 +77,7 @@ export interface Routing {
   weakPoints: WeakPoint[];
   /** Those of any link under MLT. With `busy` or `current`, it is not `feasible`. */
   cautions: NonNullable<LinkResult['cautions']>;
-  /** If the project has requirements: what misses them under MLT. The flows that are `unreachable` are not listed again. */
+  /** If the project has requirements: what misses them under MLT, as `solve` lists it for the proposed project. */
   missed?: Missed;
 }
 

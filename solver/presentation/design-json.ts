@@ -4,7 +4,7 @@ import type { Routing } from '../planning/design/find-routes';
 import type { Placing } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
 import type { Proposal } from '../planning/proposal';
-import { hasRequirements, type Missed, missedOf } from '../planning/requirements';
+import { hasRequirements, type Missed, missedUnder } from '../planning/requirements';
 import { promiseJson } from './proposals';
 
 type Gap = Routing['unreachable'][number];
@@ -26,13 +26,8 @@ interface RoutingJson extends ProposalJson {
 
 const finite = (value = Infinity): number | null => (Number.isFinite(value) ? value : null);
 
-/** Of an infeasible proposal, it is what the rest of the plan misses. */
-function missedJson({ after, promised }: Proposal): Pick<ProposalJson, 'missed'> {
-  const { project, plan } = after.rest ?? after;
-  if (!hasRequirements(project)) return {};
-  return {
-    missed: promised ? missedOf(project, plan, promised.solved) : { life: [], delivered: [], delay: [] },
-  };
+function missedJson({ project, after }: Proposal): Pick<ProposalJson, 'missed'> {
+  return hasRequirements(project) ? { missed: missedUnder(after, after.plan.results[0].criterion) } : {};
 }
 
 export function routingJson({

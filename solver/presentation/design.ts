@@ -7,6 +7,7 @@ import type { Limit, Unreachable } from '../planning/design/unreachable';
 import type { Failures } from '../planning/failures';
 import type { Proposal } from '../planning/proposal';
 import { flowRoute } from '../planning/flows';
+import { hasRequirements } from '../planning/requirements';
 import { activeDevices, type Planned } from '../planning/results';
 import { deviceName, flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
@@ -21,6 +22,7 @@ import {
   listSome,
   plural,
 } from '../text/units';
+import { describeAfter, describeLost, describeStricter, outcomeCell } from './design-requirements';
 import { describeCut, describeOverload, LOAD_UNCHECKED } from './failures';
 import { least } from './figures';
 import { caveatsOf } from './proposals';
@@ -34,10 +36,10 @@ export interface Told {
 }
 
 export const STAGES: Record<Stage, string> = {
-  paths: 'Weighing every pair',
-  relays: 'Trying sites',
+  paths: 'Evaluating the possible links',
+  relays: 'Trying candidate sites',
   routes: 'Trying routes',
-  bound: 'Working out the bound',
+  bound: 'Calculating the upper bound on the life',
   schemes: 'Trying schemes',
 };
 
@@ -52,9 +54,9 @@ function lifeUnder(planned: Planned, criterion: CriterionId): string {
 
 const LIMITS: Record<Limit, string> = {
   duty: 'the duty cycle',
-  channels: 'the channels’ load',
-  band: 'the band',
-  power: 'the transmit power',
+  channels: 'the channel load limit',
+  band: 'the bandwidth',
+  power: 'the maximum power',
   mode: 'one mode for all links',
 };
 
@@ -65,18 +67,18 @@ function whyLeftOut(
   const flow = getById(project.flows ?? [], id);
   switch (cause) {
     case 'reach':
-      return `on its ${isLocked(flow) ? 'locked route' : 'best way'}, ${deviceName(project, from)} → ${deviceName(project, to)} lacks ${formatLackingDb(lackingDb)}`;
+      return `on its ${isLocked(flow) ? 'locked route' : 'best route'}, ${deviceName(project, from)} → ${deviceName(project, to)} lacks ${formatLackingDb(lackingDb)}`;
     case 'hops':
-      return 'every way has too many hops';
+      return 'every route to its receiver has too many hops';
     case 'limits':
       return limits.length > 0
-        ? `it is in reach, but no route was found within the limit of ${listInWords(limits.map((limit) => LIMITS[limit]))}`
-        : 'it is in reach, but the search found no route with the chance that is asked';
+        ? `it is in reach, but no route was found that keeps to ${listInWords(limits.map((limit) => LIMITS[limit]))}`
+        : 'it is in reach, but the search found no route that has the minimum chance of working';
     case 'stopped':
       return 'the search was stopped before it found a route';
     case 'way':
       if (flow.to === undefined && gatewaysOf(project).length === 0) return 'no device is a gateway';
-      return `on ${isLocked(flow) ? 'its locked route' : 'every way'}, a device or link is switched off, a device does not relay, or two have no mode in common`;
+      return `on ${isLocked(flow) ? 'its locked route' : 'every possible route'}, a device or link is switched off, a device does not relay, or two radios have no mode in common`;
   }
 }
 
@@ -95,21 +97,23 @@ function routingProblems(routing: Routing): string[] {
     ),
   ];
   if (problems.length > MOST_NAMED)
-    problems.push(`${formatCount(problems.splice(MOST_NAMED).length)} more do not work.`);
+    problems.push(
+      `${plural(problems.splice(MOST_NAMED).length, 'more flow or link does', 'more flows or links do')} not work.`,
+    );
   // The links' own traffic may be too much, whatever the flows do.
   const isBroken = (id: string): boolean => brokenLinks.some((link) => link.id === id);
   const over = overLimits ?? (after.plan.rest?.without.links.every(isBroken) === false ? after : undefined);
   if (over?.plan.shortfall)
     problems.unshift(
-      `${over === after ? '' : 'The flows that are left out were tried on their ways of least energy, and then the plan does not work. '}${describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined })}`,
+      `${over === after ? '' : 'The plan is infeasible if the flows that are left out take their least-energy routes. '}${describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined })}`,
     );
   if (unsure.length > 0)
     problems.push(
-      `${listSome(unsure, (id) => linkName(project, getById(project.links, id)))} ${unsure.length > 1 ? 'have' : 'has'} less chance of working than is asked.`,
+      `${listSome(unsure, (id) => linkName(project, getById(project.links, id)))} ${unsure.length > 1 ? 'have' : 'has'} less than the minimum chance of working.`,
     );
   if (weak.length > 0) {
     problems.push(
-      `There is no second path around every device: ${listSome(weak, (point) => describeCut(project, point))}.`,
+      `Some devices have no second path around them: ${listSome(weak, (point) => describeCut(project, point))}.`,
     );
     problems.push(...weak.flatMap((point) => describeOverload(project, point) ?? []).slice(0, 3));
   }
@@ -122,58 +126,79 @@ function routingProblems(routing: Routing): string[] {
   return [...caveatsOf(routing), ...problems];
 }
 
-export function describeRouting(routing: Routing, _before?: Planned): Told {
+/** How long the batteries last on the proposed routes, and how near that is to the best that any routes could do. */
+function describeLife(routing: Routing): string {
   const { project, after, promised, firstEmptyS, boundS } = routing;
-  const [problems, working] = [routingProblems(routing), after.rest ?? after];
-  if (firstEmptyS === undefined) return { summary: 'No routes were found that work as asked.', problems };
+  const working = after.rest ?? after;
+  if (firstEmptyS === undefined) return 'No routes were found that work with these settings.';
+  const lasts = lifeUnder(working, 'mlt');
   if (promised?.solved.unfit.length)
-    return {
-      summary: `No routes were found that real radios could follow. On paper, these last ${lifeUnder(working, 'mlt')} under MLT.`,
-      problems,
-    };
+    return `No routes were found that real radios could follow. In theory, these routes last ${lasts} under MLT.`;
   const isWhole = routing.unreachable.length === 0 && !after.rest;
   if (firstEmptyS === Infinity)
-    return {
-      summary: `With these routes${isWhole ? '' : ' for what can be carried'}, no battery ever empties.`,
-      problems,
-    };
-  const life = `${isWhole ? 'The network' : 'What can be carried'} lasts ${lifeUnder(working, 'mlt')} under MLT.`;
-  if (firstEmptyS > leastShelfLifeS(working.plan) || boundS === undefined) return { summary: life, problems };
+    return `With these routes${isWhole ? '' : ' for the flows that can be carried'}, no battery ever runs out.`;
+  const life = `${isWhole ? 'The' : 'With the flows that can be carried, the'} network lasts ${lasts} under MLT.`;
+  if (firstEmptyS > leastShelfLifeS(working.plan) || boundS === undefined) return life;
+  const routes = project.flows?.some(isLocked) ? 'While the locked routes stay, no' : 'No';
   const bound =
     firstEmptyS > 0.9995 * boundS
-      ? 'No routes can last longer.'
-      : `That is ${formatPercent(firstEmptyS / boundS)} of the bound: no routes can last longer than ${formatDuration(boundS)}, even if traffic could split.`;
-  const kept = project.flows?.some(isLocked) ? ' That holds while the locked routes stay.' : '';
-  return { summary: `${life} ${bound}${kept}`, problems };
+      ? `${routes} other routes can last longer.`
+      : `${routes} routes can last longer than ${formatDuration(boundS)}, even if traffic could be split, and these reach ${formatPercent(firstEmptyS / boundS)} of that bound.`;
+  return `${life} ${bound}`;
+}
+
+/** `before` is the plan as it stands. */
+export function describeRouting(routing: Routing, before?: Planned): Told {
+  const { after, stricter } = routing;
+  return {
+    summary: [...describeAfter(after, 'mlt'), describeLife(routing), ...describeStricter(stricter)].join(' '),
+    problems: [...describeLost(after, 'mlt', before), ...routingProblems(routing)],
+  };
+}
+
+/** What Find Routes says. Where routes alone cannot give the required life, it says what can. */
+export function describeFoundRoutes(routing: Routing, before?: Planned): Told {
+  const { summary, problems } = describeRouting(routing, before);
+  const isBeyond = (routing.boundS ?? Infinity) < (routing.project.requirements?.lifeS ?? 0);
+  const advice =
+    'No routes between these devices give every battery the required life. More relays or gateways, larger batteries or less traffic may do so.';
+  return { summary, problems: isBeyond ? [advice, ...problems] : problems };
+}
+
+function describeGain(choice: Proposal<SchemeChoice>, criterion: CriterionId): string {
+  const { changed, objectives, after: planned } = choice;
+  const { before, after } = objectives;
+  if (after === undefined) return 'No schemes were found under which the plan is feasible.';
+  if (changed.length === 0) return `No link does better under ${acronym(criterion)} with another scheme.`;
+  const gain = before && (after / before) ** (CRITERIA[criterion].sense === 'max' ? 1 : -1);
+  const outcome =
+    before === undefined && !planned.plan.shortfall
+      ? ', which makes the plan feasible'
+      : gain && gain < Infinity
+        ? `, and the plan does ${formatNumber(gain)} times as well under ${acronym(criterion)}`
+        : '';
+  return `${plural(changed.length, 'link gets', 'links get')} another scheme${outcome}.`;
 }
 
 export function describeSchemes(
   choice: Proposal<SchemeChoice>,
   criterion: CriterionId,
-  _before?: Planned,
+  before?: Planned,
 ): Told {
-  const { project, changed, isSettled } = choice;
-  const { before, after } = choice.objectives;
-  const { shortfall } = choice.after.plan;
-  const problems = [...caveatsOf(choice), ...(shortfall ? [describeShortfall(project, shortfall)] : [])];
-  if (after === undefined)
-    return { summary: 'No schemes were found under which the plan is feasible.', problems };
-  const unsettled = isSettled ? '' : ' The search ended early, so more may be gained.';
-  if (changed.length === 0)
-    return {
-      summary: `No link does better under ${acronym(criterion)} with another scheme.${unsettled}`,
-      problems,
-    };
-  const gain = before && (after / before) ** (CRITERIA[criterion].sense === 'max' ? 1 : -1);
-  const outcome =
-    before === undefined && !shortfall
-      ? ', which makes the plan feasible'
-      : gain && gain < Infinity
-        ? `, and the plan does ${formatNumber(gain)} times as well under ${acronym(criterion)}`
-        : '';
+  const { project, after, objectives, isSettled } = choice;
+  const { shortfall } = after.plan;
+  const isOpen = !isSettled && objectives.after !== undefined;
   return {
-    summary: `${plural(changed.length, 'link gets', 'links get')} another scheme${outcome}.${unsettled}`,
-    problems,
+    summary: [
+      describeGain(choice, criterion),
+      ...(isOpen ? ['The search ended early, so better schemes may exist.'] : []),
+      ...describeAfter(after, criterion),
+    ].join(' '),
+    problems: [
+      ...describeLost(after, criterion, before),
+      ...caveatsOf(choice),
+      ...(shortfall ? [describeShortfall(project, shortfall)] : []),
+    ],
   };
 }
 
@@ -184,21 +209,24 @@ export function sideBySide(
   failures?: readonly Failures[],
 ): string[][] {
   const figures: Record<string, (working: Planned, whole: Planned) => string> = {
-    'First empty': (_, whole) => lifeUnder(whole, criterion),
+    'First battery empty': (_, whole) => lifeUnder(whole, criterion),
     ...(plans.some(({ rest }) => rest?.under(criterion)?.solved) && {
-      'The rest lasts': (working: Planned, whole: Planned) =>
+      'In the rest of the plan': (working: Planned, whole: Planned) =>
         whole.rest ? lifeUnder(working, criterion) : '–',
+    }),
+    ...(hasRequirements(plans[0].project) && {
+      Requirements: (_: Planned, whole: Planned) => outcomeCell(whole, criterion),
     }),
     'Flows carried': ({ plan }, whole) => {
       const [carried, all] = [plan, whole.plan].map(({ traffic }) => traffic.isFound.length);
       return carried < all ? `${formatCount(carried)} of ${formatCount(all)}` : formatCount(all);
     },
     'Links in use': ({ plan }) => formatCount(plan.marginDb.length),
-    'Most hops': ({ plan: { traffic } }) =>
+    'Highest hop count': ({ plan: { traffic } }) =>
       formatCount(
         traffic.isFound.reduce((most, _, f) => Math.max(most, flowRoute(traffic, f)?.length ?? 0), 0),
       ),
-    'Least chance': ({ plan: { chance } }) => (chance.length > 0 ? formatChance(least(chance)) : '–'),
+    'Lowest chance': ({ plan: { chance } }) => (chance.length > 0 ? formatChance(least(chance)) : '–'),
     ...(failures && {
       'Weak points': (_: Planned, whole: Planned) =>
         formatCount(failures[plans.indexOf(whole)].weakPoints.length),

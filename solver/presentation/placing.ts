@@ -1,13 +1,16 @@
 // What the planner says of the relays or gateways that it has placed.
 import type { Placing, RelayAsks } from '../planning/design/place-relays';
 import type { ShortLife } from '../planning/design/short-life';
+import { heightOf } from '../planning/paths';
+import { missedUnder } from '../planning/requirements';
 import type { Planned } from '../planning/results';
-import { deviceName, nameOf } from '../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import { deviceName, getById, isOn } from '../project/lookup';
+import { DEFAULTS, type Project } from '../project/schema';
 import { CLUTTERS } from '../propagation/clutter';
 import { formatCount, formatDuration, plural } from '../text/units';
 import { describeRouting, type Told } from './design';
 import { describeClutter } from './ground-fields';
+import { REQUIREMENT_WORDS } from './requirement-words';
 
 function whyShort(
   project: Project,
@@ -15,48 +18,64 @@ function whyShort(
   lifeS: number,
   noun: string,
 ): string {
-  const life = formatDuration(lifeS);
+  const life = REQUIREMENT_WORDS.life.format(lifeS);
+  const aim = `every battery lasts ${life}`;
   if (cause === 'stop')
-    return `The search was stopped before it reached ${life}, which may still be possible.`;
+    return `The search was stopped before it found a design in which ${aim}. One may still exist.`;
   if (cause === 'work')
-    return `The search gave up before it reached ${life}, which may still be possible. Try sites of your own, or a part of the plan at a time.`;
-  const otherSites = `Other sites, a higher mast or another type of ${noun} may reach it.`;
-  if (mostS === undefined) return `No choice of these sites gives ${life}. ${otherSites}`;
+    return `The search ended without a design in which ${aim}, though one may exist. Try your own candidate sites, or design a part of the plan at a time.`;
+  const noSites = `These candidate sites cannot give a life of ${life}`;
+  const otherSites = `Other sites, a higher mast or another type of ${noun} may do so.`;
+  if (mostS === undefined) return `${noSites}. ${otherSites}`;
   const [name, most] = [deviceName(project, devices[0]), formatDuration(mostS)];
   const others =
     devices.length > 1
-      ? ` ${plural(devices.length - 1, 'other device falls', 'other devices fall')} short too.`
+      ? ` ${plural(devices.length - 1, 'other device falls', 'other devices fall')} short for the same reason.`
       : '';
+  const noNumber = `No number of ${noun}s can make every battery last ${life}`;
   switch (cause) {
     case 'sleep':
-      return `No ${noun}s can give ${life}: ${name} empties in ${most} even if it sends nothing.${others} That takes a larger battery or a lower idle draw.`;
+      return `${noNumber}: ${name} runs out after ${most} even if it sends nothing.${others} A larger battery or a lower idle power is needed.`;
     case 'traffic':
-      return `No ${noun}s can give ${life}: its own messages empty ${name} in ${most}, however short its hop.${others} That takes a larger battery or less traffic.`;
+      return `${noNumber}: ${name} runs out after ${most} on its own messages, however short its link is.${others} A larger battery or less traffic is needed.`;
     case 'shelf':
-      return `No ${noun}s can give ${life}: the shelf life of the battery in ${name} ends after ${most}.${others}`;
+      return `${noNumber}: the shelf life of the battery in ${name} ends after ${most}.${others}`;
     case 'sites':
-      return `No choice of these sites gives ${life}: ${name} lasts at most ${most}, even over its best hop.${others} ${otherSites}`;
+      return `${noSites}: ${name} lasts at most ${most}, even on its best link.${others} ${otherSites}`;
   }
 }
 
-/** Both hops of a relay lose much where its antenna stands among the clutter. */
-function belowClutter({ propagation }: Project, type: DeviceType): string | false {
-  const { heightM = DEFAULTS.heightM } = type;
+/** Every link of a device loses much where its antenna stands among the clutter. */
+function belowClutter(
+  { project, type, relays }: Placing,
+  mastM: number | undefined,
+  noun: string,
+): string | false {
+  const { propagation, devices } = project;
+  const heightsM = relays.map((id) => heightOf(getById(devices, id), type));
+  const heightM = relays.length > 0 ? Math.max(...heightsM) : (mastM ?? type.heightM ?? DEFAULTS.heightM);
   const topM = CLUTTERS[propagation.clutter ?? 'none'].heightM;
   return (
     describeClutter(propagation) !== undefined &&
     heightM < topM &&
-    `The antenna of a ${nameOf(type)}, at ${heightM} m, is below the clutter’s ${topM} m. It would reach much farther from a higher mast.`
+    `A ${noun}’s antenna at ${heightM} m is below the clutter height of ${topM} m. It would reach much farther from a higher mast.`
   );
 }
 
-export function describePlacing(
-  placing: Placing,
-  { type, lifeS = 0, count }: RelayAsks,
-  before?: Planned,
-): Told {
+/** A flow that names its receiver does not end at a new gateway. */
+function namedReceivers({ project: { flows = [] }, type }: Placing): string | false {
+  const named = type.gateway ? flows.filter((flow) => isOn(flow) && flow.to !== undefined).length : 0;
+  return (
+    named > 0 &&
+    `${plural(named, 'flow names its receiver', 'flows name their receivers')}, and a new gateway takes only flows that go to any gateway.`
+  );
+}
+
+export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, before?: Planned): Told {
   const {
-    relays: { length: added },
+    type,
+    lifeS,
+    relays,
     atLeast,
     sites,
     forbidden,
@@ -64,26 +83,32 @@ export function describePlacing(
     isStopped,
     firstEmptyS = Infinity,
   } = placing;
+  const added = relays.length;
   const told = describeRouting(placing, before);
   const noun = type.gateway ? 'gateway' : 'relay';
-  const isShort = firstEmptyS < lifeS;
-  const isFewest = !count && !isShort && told.problems.length === 0;
+  const { delivered, delay } = missedUnder(placing.after, 'mlt');
+  const isEnough =
+    !count && firstEmptyS >= lifeS && told.problems.length + delivered.length + delay.length === 0;
+  const candidates = plural(sites, 'candidate site');
   const sentences = [
-    added > 0 && `${plural(added, `${noun} is`, `${noun}s are`)} added, of ${plural(sites, 'site')}.`,
+    added > 0 && `The design adds ${plural(added, noun)}, chosen from ${candidates}.`,
     added === 0 &&
-      (isFewest
-        ? `No ${noun} is needed.`
+      (isEnough
+        ? `No new ${noun} is needed.`
         : isStopped
           ? `The search was stopped before it placed a ${noun}.`
-          : `No place was found where a ${noun} helps, among ${plural(sites, 'site')}.`),
-    isFewest &&
+          : `No site was found where a ${noun} helps, among ${candidates}.`),
+    isEnough &&
       atLeast > 0 &&
-      (atLeast < added ? `It takes at least ${formatCount(atLeast)}.` : 'No fewer will do.'),
-    count && added > 0 && added < count && !isStopped && 'No place was found where one more helps.',
-    count && atLeast > count && `It takes at least ${formatCount(atLeast)} in all to connect the rest.`,
-    forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in a forbidden area.`,
+      (atLeast < added
+        ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites.`
+        : 'It cannot be done with fewer on these sites.'),
+    count && added > 0 && added < count && !isStopped && `No site was found where another ${noun} helps.`,
+    count && atLeast > count && `At least ${formatCount(atLeast)} ${noun}s are needed to serve every flow.`,
+    forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in an exclusion area.`,
     told.summary,
-    (added > 1 || told.problems.length > 0) && belowClutter(placing.project, type),
+    (added === 0 || !isEnough) && namedReceivers(placing),
+    (added > 1 || told.problems.length > 0) && belowClutter(placing, mastM, noun),
   ];
   const problems = shortLife && firstEmptyS > 0 ? [whyShort(placing.project, shortLife, lifeS, noun)] : [];
   return {

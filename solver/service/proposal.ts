@@ -12,7 +12,7 @@ import type { Plan, Planned } from '../planning/results';
 import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
-import { describeRouting, describeSchemes, sideBySide, type Told } from '../presentation/design';
+import { describeFoundRoutes, describeSchemes, sideBySide, type Told } from '../presentation/design';
 import { describePlacing } from '../presentation/placing';
 import {
   gatewaysJson,
@@ -80,7 +80,7 @@ export async function propose(
   const land = await landOf(given, files, 'sites' in task ? task.sites : []);
   if (task.kind === 'routes') {
     const routing = await findRoutes(given, task, land, work);
-    return design(routing, routingJson(routing), describeRouting(routing, before));
+    return design(routing, routingJson(routing), describeFoundRoutes(routing, before));
   }
   const placing = await placeRelays(given, task, land, work);
   const json = task.kind === 'gateways' ? gatewaysJson(placing) : placingJson(placing);

@@ -26,6 +26,8 @@ export class BestPlacing {
   found?: Tried;
   /** The life that is enough. Beyond it, fewer relays count for more than a longer life. */
   enoughS: number;
+  /** Under a required life: how many of the project's batteries cannot reach it, and whether the relays' own can. */
+  allowed?: { readonly shortLives: number; readonly canRelaysLast: boolean };
 
   constructor(
     lifeS: number,
@@ -39,13 +41,21 @@ export class BestPlacing {
     return this.found as Tried;
   }
 
-  wants(tried: Tried): boolean {
-    const { found, enoughS, count = Infinity } = this;
+  lastsEnough({ lifeS, shortLives, missed }: Tried): boolean {
+    const { enoughS, allowed } = this;
+    return (
+      lifeS >= enoughS &&
+      (!allowed || (allowed.canRelaysLast ? missed.life.length : shortLives) <= allowed.shortLives)
+    );
+  }
+
+  wants(tried: Tried, found = this.found): boolean {
+    const { count = Infinity } = this;
     if (tried.relays.length > count) return false;
     const serves = found ? servesBetter(tried, found) : 1;
     if (!found || serves !== 0) return serves > 0;
     const more = tried.relays.length - found.relays.length;
-    const [isEnough, wasEnough] = [tried.lifeS >= enoughS, found.lifeS >= enoughS];
+    const [isEnough, wasEnough] = [this.lastsEnough(tried), this.lastsEnough(found)];
     if (isEnough !== wasEnough) return isEnough;
     if (more === 0) return isBetter(tried, found);
     if (isEnough) return more < 0;

@@ -4,11 +4,13 @@ import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { withChanges } from '../../project/edits/update';
 import { flowBps, gatewaysOf, getById, isLocked, isOn, ownBps, stopsOf, typeOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
-import type { Flow, Link, Project } from '../../project/schema';
+import type { Flow, Link, Project, Requirements } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
+import { hasRequirements } from '../requirements';
+import { necessaryTargets, type Targets } from './targets';
 
 export interface Asks {
   readonly maxHops?: number;
@@ -16,7 +18,7 @@ export interface Asks {
   readonly chance?: number;
   /** Spare links, so that no one relay cuts a sender off. */
   readonly secondPath?: boolean;
-  /** For a remedy, which is sought at every edit: a short search, and no bound. */
+  /** For a remedy, which is sought at every edit: a short search, with no bound and no regard to the requirements. */
   readonly isQuick?: boolean;
   /** The least that new links are to have. */
   readonly minGoodputBps?: number;
@@ -36,6 +38,10 @@ export interface Brief {
   readonly newLink: LinkSettings;
   /** Of any flow, or of any link's own. */
   readonly leastBps: number;
+  /** Those that the design aims at. */
+  readonly requirements?: Requirements;
+  /** The search takes only hops that can keep these, and prices them so. */
+  readonly targets?: Targets;
 }
 
 /** A route to any gateway that names none ends at the nearest. */
@@ -53,15 +59,14 @@ function missingLinks(project: Project, flow: Flow, { mode }: LinkSettings): Pic
     .flatMap((to, i) => (canJoin(project, stops[i], to, mode) ? { from: stops[i].id, to: to.id } : []));
 }
 
-export function briefOf(given: Project, asks: Asks): Brief {
+/** `wanted` may differ from the project's requirements by what the user has overridden. */
+export function briefOf(given: Project, asks: Asks, wanted = given.requirements): Brief {
   const settings = nextLinkSettings(given);
   const minGoodputBps = Math.max(settings.minGoodputBps ?? 0, asks.minGoodputBps ?? 0) || undefined;
   const newLink = withChanges(settings, { minGoodputBps, offeredBps: minGoodputBps && 0 });
   const before = buildNetwork(given);
   if (before.flows.length === 0)
-    throw new InputError(
-      'There is no traffic to find routes for. Say what the devices send first, as flows.',
-    );
+    throw new InputError('There is no traffic to design for. Say what the devices send first, as flows.');
   const missing = before.flows.flatMap((flow, f) =>
     flow.via && isLocked(flow) && !before.layout.traffic.isFound[f] ? missingLinks(given, flow, newLink) : [],
   );
@@ -90,12 +95,18 @@ export function briefOf(given: Project, asks: Asks): Brief {
     (link) => link.locked || ownBps(link) > 0 || onLockedRoutes.has(pairKey(link.from, link.to)),
   );
   const loadsBps = [...flows.map(flowBps), ...project.links.filter(isOn).map(ownBps).filter(Boolean)];
+  const keptIds = new Set(kept.map(({ id }) => id));
+  const requirements = !asks.isQuick && hasRequirements({ requirements: wanted }) ? wanted : undefined;
+  const settable = [newLink, ...project.links.filter(({ id }) => !keptIds.has(id))];
+  const leastBytes = flows.reduce((least, { bytes }) => Math.min(least, bytes), Infinity);
   return {
     project,
+    requirements,
+    targets: requirements && necessaryTargets(project, requirements, settable, leastBytes),
     asks,
     flows,
     routes,
-    kept: new Set(kept.map(({ id }) => id)),
+    kept: keptIds,
     newLink,
     leastBps: loadsBps.reduce((a, b) => Math.min(a, b)),
   };

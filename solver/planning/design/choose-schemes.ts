@@ -6,7 +6,9 @@ import { type BandLink, type Project, sharesBand } from '../../project/schema';
 import { InputError, quoted } from '../../text/input-error';
 import { BandAllocator } from '../band/allocator';
 import { choicesFor } from '../band/scheme-choices';
+import { flowFigures } from '../flows';
 import { buildNetwork } from '../network';
+import { hasRequirements, type Standings, standingsOf } from '../requirements';
 import { withUnfit } from '../unfit';
 import { faultOf, orderOf, softLifeOf } from './judge';
 import { Work } from '../work';
@@ -29,14 +31,23 @@ interface Score {
   readonly objective?: number;
   /** Some device has too little time or current. */
   readonly isUnfit?: boolean;
+  /** How many flows miss the required delivery or delay, and how many batteries miss the required life. */
+  readonly misses: readonly [number, number];
   /** The higher, the better. The second still rises where only the worst link or battery counts for the first. */
   readonly worth: readonly [number, number];
 }
 
 const isBetter = (a: Score, b: Score): boolean =>
   (orderOf(b.fault, a.fault) ||
+    b.misses[0] - a.misses[0] ||
+    b.misses[1] - a.misses[1] ||
     orderOf(a.worth[0], b.worth[0]) ||
     (a.worth[0] >= b.worth[0] * (1 - 1e-9) ? orderOf(a.worth[1], b.worth[1]) : 0)) > 0;
+
+const missesIn = ({ life, delivered, delay }: Standings): Score['misses'] => [
+  (delivered?.missed.length ?? 0) + (delay?.missed.length ?? 0),
+  life?.missed.length ?? 0,
+];
 
 function checkLists(project: Project): void {
   const known = availableSchemes(project);
@@ -51,7 +62,7 @@ function checkLists(project: Project): void {
 
 /**
  * Gives one scheme to all links, then to each half of them in the order of their gain, each quarter, and so on down to each link,
- * and keeps what gains. Every trial is a whole allocation.
+ * and keeps what misses fewer requirements, or else gains. Every trial is a whole allocation.
  */
 export async function chooseSchemes(
   project: Project,
@@ -71,15 +82,24 @@ export async function chooseSchemes(
     done += Math.max(30, links.length);
     const allocator = new BandAllocator(wide, { ...network, links });
     const { allocated } = allocator.allocate(criterion);
-    if (!allocated) return { fault: faultOf(allocator.shortfall()), worth: [0, 0] };
+    if (!allocated) return { fault: faultOf(allocator.shortfall()), misses: [0, 0], worth: [0, 0] };
     const { objective, links: figures } = allocated;
     const steady = criterion === 'mlt' ? runSteady(fleet, figures) : undefined;
     const second = steady
       ? softLifeOf(steady.lifetimeS, steady.firstEmptyS)
       : 1 / figures.bitsPerJoule.reduce((total, own) => total + 1 / own, 0);
+    const standings = hasRequirements(project)
+      ? standingsOf(project, network, {
+          ...allocated,
+          battery: { steady: steady ?? runSteady(fleet, figures) },
+          flows: flowFigures(network.flows, network.layout.traffic, figures),
+          unfit: [],
+        })
+      : {};
     return {
       fault: 0,
       objective,
+      misses: missesIn(standings),
       isUnfit: withUnfit(allocated, network).unfit.length > 0,
       worth: [CRITERIA[criterion].sense === 'max' ? objective : 1 / objective, second],
     };

@@ -10,9 +10,11 @@ import { type Planned, switchedOff } from '../results';
 import { through, untilStopped, Work } from '../work';
 import { type Asks, briefOf } from './brief';
 import { carriedBy, type Draft } from './draw';
-import { type Judged, unsureLinks } from './judge';
+import { isBetter, type Judged, unsureLinks } from './judge';
+import { meetFlows } from './meet-flows';
 import { asItStands, settleRoutes, shapeOf } from './search-routes';
 import { SearchSpace } from './search-space';
+import { type Stricter, stricterIn } from './tighten';
 import { explain, type Unreachable } from './unreachable';
 
 /** Its figures are those under MLT of the project that it leaves, or of that project's rest. */
@@ -31,6 +33,7 @@ export type Routing = Proposal<{
   /** Where a second path is asked for, the devices that have none around them that bears its load. */
   readonly weakPoints: readonly WeakPoint[];
   readonly isLoadChecked: boolean;
+  readonly stricter: Stricter;
   /** The ids of the devices that were added. */
   readonly relays: readonly string[];
 }>;
@@ -122,13 +125,14 @@ export async function routingOf(space: SearchSpace, best: Judged, work: Work): P
     unsure: unsureLinks(space, working).map(([id]) => id),
     weakPoints: weakPoints.filter(({ id }) => other || id !== gateway?.id),
     isLoadChecked,
+    stricter: stricterIn(space.brief, project),
     relays: found.relays,
   };
   const faults = lost.length + told.unsure.length + told.weakPoints.length;
   return { ...told, works: left.works && promised !== undefined && faults === 0 };
 }
 
-/** Draws the links and pins the routes under which the first battery empties latest. */
+/** Draws the links and pins the routes that miss the fewest requirements, and of those the ones that last longest. */
 export async function findRoutes(
   project: Project,
   asks: Asks = {},
@@ -138,5 +142,13 @@ export async function findRoutes(
   await work.goesOn('paths', 0);
   const space = new SearchSpace(briefOf(project, asks), [], land);
   const known = space.free.map((flow) => space.stops.get(flow));
-  return routingOf(space, await settleRoutes(space, [], known, work), work);
+  const search = (own: SearchSpace, best: Judged): Promise<Judged> =>
+    settleRoutes(own, [], best.draft.routes, work);
+  const [best, plain] = await meetFlows(
+    space,
+    await settleRoutes(space, [], known, work),
+    { search, isBetter },
+    work,
+  );
+  return routingOf(plain, best, work);
 }

@@ -75,7 +75,7 @@ it('proves a life out of reach by the sleep draw', async () => {
   });
   expect(shortLife.mostS / (CELL_J / 1e-3)).toBeCloseTo(1, 9);
   expect(words).toMatch(
-    /^No gateways can give 8 y .*m1 empties in 2 y .* even if it sends nothing\. 3 other/,
+    /^No number of gateways can make every battery last 3000 days: m1 runs out after 2 y .* even if it sends nothing\. 3 other/,
   );
 });
 
@@ -100,7 +100,7 @@ it('blames the sites, and not the battery, for a life that other sites give', as
   const asks = { lifeS: 3000 * DAY_S };
   const { shortLife, words } = await told(few(), { ...asks, sites: [at(100, 100)] });
   expect(shortLife).toMatchObject({ cause: 'sites', isProven: true });
-  expect(words).toMatch(/^No choice of these sites gives/);
+  expect(words).toMatch(/^These candidate sites cannot give a life of/);
   expect(words).not.toMatch(/battery/);
   expect(await told(few(), asks)).toMatchObject({ feasible: true, shortLife: null });
 });
@@ -110,5 +110,7 @@ it('says that it gave up, and blames nothing, where its work runs out', async ()
   const { lifeS } = await underGrid(project, 'relay', 4000, 7);
   const { shortLife, words } = await told(project, { type: typeIn(project, 'relay'), lifeS, isQuick: true });
   expect(shortLife).toEqual({ cause: 'work', isProven: false, devices: [], mostS: null });
-  expect(words).toMatch(/^The search gave up before it reached .*, which may still be possible\./);
+  expect(words).toMatch(
+    /^The search ended without a design in which every battery lasts .*, though one may exist\./,
+  );
 });

@@ -4,9 +4,11 @@ import type { Project } from '../../project/schema';
 import type { Shortfall } from '../allocator';
 import { overloads } from '../failures';
 import { judged } from '../proposal';
+import { type Missed, missedOf } from '../requirements';
 import { activeLinks, type Planned, switchedOff } from '../results';
 import { type Draft, draw, type Drawn } from './draw';
 import type { SearchSpace } from './search-space';
+import { tightened } from './tighten';
 
 export interface Judged extends Drawn {
   readonly draft: Draft;
@@ -16,6 +18,10 @@ export interface Judged extends Drawn {
   readonly isFeasible: boolean;
   /** How far it is from working as asked, 0 if it does. A device without time, and a second path that cannot bear its load, count too. */
   readonly fault: number;
+  /** What misses the requirements that the design aims at. */
+  readonly missed: Missed;
+  /** How many of the project's own batteries are among those. Relays are not counted, or none would ever be worth adding. */
+  readonly shortLives: number;
   readonly lifeS: number;
   /** A mean of the lives in which the shortest count most. It also rises when one of two equally weak devices is helped. */
   readonly softLifeS: number;
@@ -60,8 +66,9 @@ function overloadFault({ brief: { asks, flows } }: SearchSpace, { project, plan 
   return faults.reduce((a, b) => a + b, 0);
 }
 
-export function judge(space: SearchSpace, draft: Draft): Judged {
-  const drawn = draw(space, draft);
+const NONE_MISSED: Missed = { life: [], delivered: [], delay: [] };
+
+function judgeDrawn(space: SearchSpace, draft: Draft, drawn: Drawn): [Judged, Planned] {
   const rest = switchedOff(drawn.project, {
     flows: idsOf(drawn.unrouted),
     links: idsOf(space.brokenLinks()),
@@ -72,8 +79,14 @@ export function judge(space: SearchSpace, draft: Draft): Judged {
   // No route changes the current that a radio draws, but by chance.
   const busy = promised?.solved.unfit.find(({ kind }) => kind === 'busy');
   const steady = promised?.solved.battery.steady;
-  return {
+  const { requirements } = space.brief;
+  const missed =
+    promised && requirements ? missedOf({ ...rest, requirements }, after.plan, promised.solved) : NONE_MISSED;
+  const added = new Set(drawn.relays);
+  const own: Judged = {
     ...drawn,
+    missed,
+    shortLives: missed.life.filter((id) => !added.has(id)).length,
     draft,
     rest,
     isFeasible: !shortfall && unsure === 0,
@@ -85,6 +98,26 @@ export function judge(space: SearchSpace, draft: Draft): Judged {
     softLifeS: steady ? softLifeOf(steady.lifetimeS, steady.firstEmptyS) : 0,
     drain: steady?.lifetimeS.reduce((total, lifeS) => total + 1 / lifeS, 0) ?? 0,
   };
+  return [own, after];
+}
+
+export const flowMissesOf = ({ missed }: Pick<Judged, 'missed'>): number =>
+  missed.delivered.length + missed.delay.length;
+
+/** Stricter links may make other flows miss a requirement, or the same flows miss the other one. */
+const TIGHTENINGS = 2;
+
+/** Where flows miss a requirement, their links get stricter targets, if that makes fewer miss it and breaks no limit. */
+export function judge(space: SearchSpace, draft: Draft): Judged {
+  let [last, planned] = judgeDrawn(space, draft, draw(space, draft));
+  let best = last;
+  for (let round = 0; round < TIGHTENINGS && flowMissesOf(last) > 0; round++) {
+    const project = tightened(space, last, planned, last.missed);
+    if (project.links.every((link, at) => link === last.project.links[at])) break;
+    [last, planned] = judgeDrawn(space, draft, { ...last, project });
+    if (flowMissesOf(last) < flowMissesOf(best) && worksBetter(last, best) > 0) best = last;
+  }
+  return best;
 }
 
 /** MLT itself gives up 1e-5 of the life. */
@@ -93,11 +126,13 @@ const SAME = 3e-5;
 export const orderOf = (a: number, b: number, same = SAME): number =>
   Number(a > b * (1 + same)) - Number(b > a * (1 + same));
 
-/** Positive if `a` connects more or has less fault than `b`. What is feasible goes first. */
+/** Positive if `a` connects more, has less fault or misses fewer requirements than `b`. What is feasible goes first. */
 export const worksBetter = (a: Judged, b: Judged): number =>
   Number(a.isFeasible) - Number(b.isFeasible) ||
   b.unrouted.length - a.unrouted.length ||
-  orderOf(b.fault, a.fault);
+  orderOf(b.fault, a.fault) ||
+  flowMissesOf(b) - flowMissesOf(a) ||
+  b.shortLives - a.shortLives;
 
 export const isBetter = (a: Judged, b: Judged): boolean =>
   (worksBetter(a, b) ||

@@ -42,13 +42,19 @@ function leastLoads(
 /**
  * The mesh in which a hop works only if its sender, with no traffic but its own, keeps to the limits and lasts `lifeS`. Any
  * placement that lasts so long connects over such hops, so the fewest that do are a bound. Only `carried` demands count.
+ * `lifeAt` may ask another life of some nodes.
  */
-export function lastingMesh(space: SearchSpace, lifeS: number, carried?: Uint8Array): Mesh {
+export function lastingMesh(
+  space: SearchSpace,
+  lifeS: number,
+  carried?: Uint8Array,
+  lifeAt = (_node: number): number => lifeS,
+): Mesh {
   const { lowest, widest, areExact } = space.linkCosts;
   const mesh = space.boundingMesh(areExact || lifeS > 0 ? lowest : widest);
   const loads = leastLoads(space, mesh, carried);
   const spareW = mesh.energyJ.map((joules, node) =>
-    lifeS > 0 ? (EASE * joules) / lifeS - mesh.idleW[node] : Infinity,
+    lifeAt(node) > 0 ? (EASE * joules) / lifeAt(node) - mesh.idleW[node] : Infinity,
   );
   const fits = (menu: HopMenu, node: number): boolean => {
     for (let at = 0; at < menu.length; at += AMOUNTS * mesh.sizes) {

@@ -7,13 +7,14 @@ import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
 import type { Land } from '../land';
 import { untilStopped, Work } from '../work';
-import { BestPlacing } from './best-placing';
+import { BestPlacing, type Tried } from './best-placing';
 import { type Asks, briefOf } from './brief';
 import { type Routing, routingOf } from './find-routes';
+import { meetFlows } from './meet-flows';
 import { RelaySearch } from './relay-search';
 import { asItStands } from './search-routes';
 import { MOST_WAYS, SearchSpace } from './search-space';
-import { type ShortLife, shortLifeOf } from './short-life';
+import { type Proof, type ShortLife, shortLifeOf } from './short-life';
 import { allowedIn, findFinerSites, findSites, MOST_SITES } from './sites';
 
 /** With the id of a device that is switched off, it is that device. */
@@ -35,6 +36,8 @@ export interface RelayAsks extends Asks {
 export interface Placing extends Routing {
   /** The type of the devices that were added. */
   readonly type: DeviceType;
+  /** The life that the search aimed at, or 0. */
+  readonly lifeS: number;
   /** No fewer of these sites connect what can be connected and give the life. Infinity if none do. */
   readonly atLeast: number;
   readonly sites: number;
@@ -46,13 +49,15 @@ export interface Placing extends Routing {
   readonly isStopped: boolean;
 }
 
+type Proven = Tried & { readonly proof: Proof };
+
 /** Finer sites are added only while there are no more pairs than this to weigh. */
 const MOST_FINER_PAIRS = 2.5e6;
 
 function devicesAt(project: Project, sites: readonly Site[], { type, mastM }: RelayAsks): Device[] {
   if (sites.length > MOST_SITES)
     throw new InputError(
-      `There are ${formatCount(sites.length)} sites, and the limit is ${formatCount(MOST_SITES)}.`,
+      `There are ${formatCount(sites.length)} candidate sites, and the limit is ${formatCount(MOST_SITES)}.`,
     );
   const nextId = idMaker(project.devices, 'site');
   return sites.map(({ id = '', enabled: _off, ...site }) => {
@@ -77,7 +82,7 @@ export async function placeRelays(
   land?: Land,
   work: Work = new Work(),
 ): Promise<Placing> {
-  const { type, lifeS = 0, count } = asks;
+  const { type, count } = asks;
   if (type.relays === false && !type.gateway)
     throw new InputError(`A ${nameOf(type)} does not relay. Choose a type that does.`);
   if (given.devices.length > 0 && joinedBy(given, type, given.devices).length === 0)
@@ -86,11 +91,22 @@ export async function placeRelays(
     );
   await work.goesOn('paths', 0);
   const project = withDeviceType(given, type);
-  const brief = briefOf(project, asks);
+  const brief = briefOf(
+    project,
+    asks,
+    asks.lifeS ? { ...project.requirements, lifeS: undefined } : undefined,
+  );
+  const lifeS = asks.lifeS ?? (count ? 0 : (brief.requirements?.lifeS ?? 0));
   const allowed = asks.sites?.filter(allowedIn(project));
   const best = new BestPlacing(lifeS, count);
   const searchAmong = (sites: readonly Site[], earlier?: RelaySearch): RelaySearch =>
-    new RelaySearch(new SearchSpace(brief, devicesAt(project, sites, asks), land), asks, best, work, earlier);
+    new RelaySearch(
+      new SearchSpace(brief, devicesAt(project, sites, asks), land),
+      { lifeS, count },
+      best,
+      work,
+      earlier,
+    );
   const sites = allowed ?? findSites(brief, { ...type, heightM: asks.mastM ?? type.heightM }, land?.ground);
   let search = searchAmong(sites);
   await untilStopped(async () => {
@@ -103,15 +119,28 @@ export async function placeRelays(
     }
     await search.improve();
   });
+  const searchAgain = async (space: SearchSpace): Promise<Proven | undefined> => {
+    const own = new BestPlacing(lifeS, count);
+    const again = new RelaySearch(space, { lifeS, count }, own, work);
+    await untilStopped(() => again.reach().then(() => again.improve()));
+    // Targets that are stricter than necessary prove nothing.
+    return own.found && { ...own.found, proof: (space.brief.targets ? search : again).proof };
+  };
+  const found = best.found ?? { ...asItStands(search.space), space: search.space, chosen: [], unserved: 0 };
+  const [{ space, proof, ...placed }, plain] = await meetFlows<Proven>(
+    search.space,
+    { ...found, proof: search.proof },
+    { search: searchAgain, isBetter: (a, b) => best.wants(a, b) },
+    work,
+  );
   const { isStopped } = work;
-  const { space, ...placed } = best.found ?? { ...asItStands(search.space), space: search.space };
-  const routing = await routingOf(space, placed, work);
-  const { proof } = search;
+  const routing = await routingOf(plain === search.space ? space : plain, placed, work);
   const { firstEmptyS = isStopped ? 0 : Infinity } = routing;
   const shortLife = shortLifeOf(space, placed, [firstEmptyS, lifeS], proof, isStopped);
   return {
     ...routing,
     type,
+    lifeS,
     atLeast: shortLife?.mostS === undefined ? proof.atLeast : Infinity,
     shortLife,
     isStopped,

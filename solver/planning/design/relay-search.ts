@@ -10,7 +10,7 @@ import { RelayTrials } from './relay-trials';
 import { neededBeside } from './rule-out';
 import { improveRoutes, mayStop } from './search-routes';
 import type { SearchSpace } from './search-space';
-import { ceilingsBelow, type Proof } from './short-life';
+import { canLast, ceilingsBelow, type Proof } from './short-life';
 import { spreadSites } from './spread';
 
 /** Choices are asked to outlast the best so far by this much: on the way to a life that may be out of reach, and at the end. */
@@ -121,6 +121,42 @@ export class RelaySearch {
     if (choice) this.use(choice);
     // What was judged before is not given up for a lower aim.
     best.enoughS = Math.min(lifeS, Math.max(aimS, best.tried.lifeS));
+    if (space.brief.requirements?.lifeS) await this.aimTheOthersAt(lifeS, aimS);
+  }
+
+  /** A required life counts for each battery. Those that cannot reach it are aimed at `lowerS`, and all others still at `lifeS`. */
+  private async aimTheOthersAt(lifeS: number, lowerS: number): Promise<void> {
+    const { space, trials, best } = this;
+    const { connectable } = trials;
+    const canRelaysLast = space.sites.some((site) => canLast(space, site, lifeS));
+    const short = new Set(
+      this.proof.ceilings.flatMap(({ devices }) => devices.map((id) => space.nodeOf(id))),
+    );
+    const lifeAt = (node: number): number =>
+      short.has(node) || !(space.standing[node] || canRelaysLast) ? lowerS : lifeS;
+    // A sender that has no way over hops that last is given up too, and the hops are then looked at once more.
+    for (let round = 0; round < 2 && lowerS < lifeS; round++) {
+      const choice = this.choiceOn(lastingMesh(space, lifeS, connectable, lifeAt));
+      const own = await trials.run(choice.connectable());
+      const cutOff = space.mesh.demands.filter((_, d) => own[d] < connectable[d]);
+      if (cutOff.length === 0) {
+        this.use(choice);
+        break;
+      }
+      for (const { from } of cutOff) short.add(from);
+    }
+    best.allowed = { shortLives: short.size, canRelaysLast };
+  }
+
+  /** The `count` relays that connect most senders over hops that can last the required life. */
+  private async withMostLasting(count: number, lifeS: number): Promise<void> {
+    const { space, trials } = this;
+    await trials.run(space.prepare(space.linkCosts.lowest));
+    const choice = this.choiceOn(lastingMesh(space, lifeS, trials.connectable));
+    let relays = this.best.tried.chosen;
+    trials.allow(1);
+    await trials.attempt(choice.most(count, relays, (better) => (relays = better)));
+    await trials.judge(await trials.run(this.choice.completed(relays, count)));
   }
 
   private async noteBound(relays: number): Promise<void> {
@@ -234,6 +270,8 @@ export class RelaySearch {
     trials.allow(1);
     await this.withSpreads(count);
     if (!this.space.brief.asks.isQuick) await this.withLongerLives();
+    const { lifeS } = this.space.brief.requirements ?? {};
+    if (lifeS && best.tried.shortLives > 0) await this.withMostLasting(count, lifeS);
     trials.allow(1);
     await moves.grow(best.tried, count);
   }

@@ -86,7 +86,7 @@ export class RelayTrials {
   }
 
   /** Whether it also has the life. */
-  readonly suffices = (tried: Tried): boolean => this.serves(tried) && tried.lifeS >= this.best.enoughS;
+  readonly suffices = (tried: Tried): boolean => this.serves(tried) && this.best.lastsEnough(tried);
 
   private async unservedBy(relays: readonly number[]): Promise<number> {
     const { space } = this;

@@ -14,6 +14,7 @@ import { Hops, type PricedArcs } from './hops';
 import { packetLinkCosts } from './packet-link-cost';
 import { Gains } from '../gains';
 import type { LinkCost, LinkCosts } from './link-cost';
+import { type Targets, underTargets } from './targets';
 import type { Land } from '../land';
 import { type Pause, through } from '../work';
 
@@ -44,6 +45,9 @@ export class SearchSpace {
   /** Those that take part whatever the routes. */
   private readonly ownLinks: readonly Link[];
   private readonly messageBytes: number;
+  /** The costs without any targets, and the widest of those under each set of targets that was asked about. */
+  private readonly plainCosts: LinkCosts;
+  private readonly costsKeeping = new Map<string, LinkCost>();
   private readonly hops = new Map<LinkCost, Hops>();
   private readonly meshes = new Map<LinkCost, Mesh & PricedArcs>();
   /** Of a mesh from before the last true profiles: its arcs, and the pairs whose paths have changed since. */
@@ -52,7 +56,7 @@ export class SearchSpace {
   constructor(
     readonly brief: Brief,
     sites: readonly Device[] = [],
-    land?: Land,
+    private readonly land?: Land,
   ) {
     const { project, flows, routes, kept } = brief;
     const own = project.devices.filter(isOn);
@@ -97,12 +101,32 @@ export class SearchSpace {
         (link.minGoodputBps ?? link.offeredBps),
     );
     this.messageBytes = (project.traffic?.messageBits ?? DEFAULTS.messageBits) / 8;
-    this.linkCosts = sharesBand(project)
+    this.plainCosts = sharesBand(project)
       ? bandLinkCosts(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
       : packetLinkCosts(project, [
           ...flows.map(({ bytes }) => bytes),
           ...this.ownLinks.filter(ownBps).map(() => this.messageBytes),
         ]);
+    this.linkCosts = brief.targets
+      ? underTargets(project, kept, this.plainCosts, brief.targets)
+      : this.plainCosts;
+  }
+
+  /** The same devices and sites, as the same nodes, under other targets. */
+  under(targets: Targets | undefined, maxHops = this.brief.asks.maxHops): SearchSpace {
+    const { brief, sites, gains, land } = this;
+    const devices = sites.map((site) => gains.devices[site]);
+    return new SearchSpace({ ...brief, targets, asks: { ...brief.asks, maxHops } }, devices, land);
+  }
+
+  /** Whether the hop from `a` to `b` is in reach with these targets. */
+  canKeep(a: number, b: number, targets: Targets): boolean {
+    const { project, kept, leastBps } = this.brief;
+    const key = `${targets.maxLoss} ${targets.minGoodputBps}`;
+    let cost = this.costsKeeping.get(key);
+    if (!cost)
+      this.costsKeeping.set(key, (cost = underTargets(project, kept, this.plainCosts, targets).widest));
+    return this.hopsUnder(cost).lackingDb(a, b, leastBps) <= 0;
   }
 
   nodeOf(id: string): number {
@@ -216,7 +240,7 @@ export class SearchSpace {
     });
     if (senders.length * receivers.length > MOST_PAIRS)
       throw new InputError(
-        `There are ${formatCount(senders.length * receivers.length)} pairs of devices to weigh, and the limit is ${formatCount(MOST_PAIRS)}. Let fewer types relay, or design a part at a time.`,
+        `There are ${formatCount(senders.length * receivers.length)} pairs of devices to evaluate, and the limit is ${formatCount(MOST_PAIRS)}. Let fewer types relay, or design a part at a time.`,
       );
     const outdated = this.outdated.get(linkCost);
     const arcs =

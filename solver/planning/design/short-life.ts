@@ -37,6 +37,11 @@ function below(
 const lifeAt = ({ energyJ, idleW }: Mesh, node: number, watts = 0): number =>
   energyJ[node] / Math.max(0, idleW[node] + watts);
 
+/** Whether the battery at `node` lasts `lifeS` while it sends nothing. */
+export const canLast = (space: SearchSpace, node: number, lifeS: number): boolean =>
+  Math.min(shelfLifeS(space.gains.types[node]), lifeAt(space.boundingMesh(space.linkCosts.lowest), node)) >=
+  lifeS;
+
 /** Each ceiling of the project's own devices below `lifeS`, from the one that is hardest to lift. Only `connectable` demands count. */
 export function* ceilingsBelow(space: SearchSpace, lifeS: number, connectable: Uint8Array): Steps<Ceiling[]> {
   const { gains, standing, linkCosts } = space;

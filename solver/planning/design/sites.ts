@@ -180,7 +180,7 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
         return cells.map((centre) => ({ centre, sideM }));
     }
     throw new InputError(
-      `The devices lie ${formatDistance(totalM)} apart in all, and a hop reaches ${formatDistance(reachM)}: that takes more than ${formatCount(MOST_SITES)} sites. Give sites of your own, or design a part at a time.`,
+      `The devices lie ${formatDistance(totalM)} apart in all, and a hop reaches ${formatDistance(reachM)}: that takes more than ${formatCount(MOST_SITES)} sites. Give your own candidate sites, or design a part at a time.`,
     );
   };
   const grid = gridOver(bounds, cellM);
