@@ -67,6 +67,29 @@ test('place takes sites from a list, and says when they cannot give the life', (
   expect(place('--type', 'kite').stderr).toContain('"kite"');
 });
 
+test('gateways refuses another type, and a design that misses a requirement exits with 2', ({ file }) => {
+  const sites = file('roofs.csv', `Latitude,Longitude\n${at(13_000).lat},${at(13_000).lon}`);
+  const devices = FAR.devices.map((device, i) => (i === 0 ? { ...device, name: 'Gateway 1' } : device));
+  const path = file('far.d2d', { ...FAR, devices, requirements: { delayS: 1e-3 } });
+  const run = (command, ...more) =>
+    cli(command, path, '--sites', sites, '-o', file('out.d2d'), '--json', ...more);
+  const { status, stdout } = run('gateways');
+  const added = readJson(file('out.d2d')).devices.at(-1);
+  expect([status, JSON.parse(stdout), added.name]).toMatchObject([
+    2,
+    { feasible: true, gateways: [added.id], missed: { delay: ['s1', 's2'] } },
+    'Gateway 2',
+  ]);
+  expect(JSON.parse(run('place', '--type', 'gateway').stdout)).toMatchObject({
+    added: 1,
+    relays: [added.id],
+  });
+  expect(run('gateways', '--type', 'sensor')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not a gateway'),
+  });
+});
+
 test('route goes by the terrain, and asks for the files of a plan that stands on some', ({ file }) => {
   const terrain = [
     '--terrain',

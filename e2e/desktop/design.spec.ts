@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { loraField } from '../../solver/bench/networks';
-import { at, sensorsAt, withHops } from '../../solver/planning/design/design.testkit';
+import { at, meters, sensorsAt, withHops } from '../../solver/planning/design/design.testkit';
+import { seededRandom } from '../../solver/simulation/random';
 import { test } from '../support/desktop';
 import { cli, examplePath, readJson } from '../support/files';
 
@@ -96,6 +97,37 @@ test('over terrain, what routes cannot connect is named, and relays connect it',
   await planner.button('Apply', panel(planner)).click();
   await planner.settled();
   await expect(planner.verdict).toContainText(life);
+});
+
+test('Place Gateways asks first, and adds those of the command line to a plan without any', async ({
+  planner,
+  file,
+}) => {
+  const town = meters(12, 3000, seededRandom(4));
+  const path = file('town.d2d', {
+    ...town,
+    band: { ...town.band, routing: 'automatic' },
+    devices: town.devices.slice(1),
+    requirements: { lifeS: 3650 * 86_400, delivered: 0.95 },
+  });
+  await planner.open(path);
+  await planner.page.setViewportSize({ width: 1280, height: 720 }); // SHOT
+  await planner.menu('Place Gateways…');
+  await expect(summary(planner)).toHaveText(
+    /^The search finds the fewest new gateways .* meet the requirements/,
+  );
+  await planner.page.screenshot({ path: '/tmp/w/scratch-gateways/a.png' }); // SHOT
+  await panel(planner).getByLabel('Mast height').fill('24');
+  await planner.button('Search', panel(planner)).click();
+  await proposed(planner);
+  await planner.page.screenshot({ path: '/tmp/w/scratch-gateways/b.png' }); // SHOT
+  await expect(panel(planner).getByRole('row', { name: 'Requirements' })).toHaveText(/missed\s*met/);
+  await planner.button('Apply', panel(planner)).click();
+  await planner.saveAs(file('window.d2d'));
+  expect(cli('gateways', path, '--mast-m', '24', '-o', file('terminal.d2d')).status).toBe(0);
+  const { devices, links } = readJson(file('window.d2d'));
+  expect([devices[12], links]).toMatchObject([{ name: 'Gateway 1', type: 'gateway', heightM: 24 }, []]);
+  expect(devices).toEqual(readJson(file('terminal.d2d')).devices);
 });
 
 test('a long search can be stopped, and keeps the best so far', async ({ planner, file }) => {

@@ -166,6 +166,7 @@ test('the summary keeps to four pages with many of everything, long names and ov
         id: `t${i}`,
         name: long(i),
         source: long(i),
+        gateway: i === 0,
       })),
       devices: base.devices.map((device, i) => ({
         ...device,

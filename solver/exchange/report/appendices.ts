@@ -21,6 +21,7 @@ import { openAlternative } from '../../project/edits/alternatives';
 import type { Handover } from '../formats/format';
 import { sourceRows } from './assumptions';
 import type { AppendixId } from './contents';
+import { gatewayAppendix } from './gateways';
 import { list, paragraph, type Part, section, table } from './html';
 import { inputSections } from './inputs';
 import {
@@ -130,6 +131,7 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
       handover.plan.fleet.solar &&
       section(3, `Solar panels ${under(handover)}`, solarList(withWorkingPart(handover), solved)),
   ],
+  gateways: gatewayAppendix,
   inputs(handover) {
     const [warnings, sources] = [warningList(handover, NAMED_IDLE_LINKS), sourceRows(handover.project)];
     return [

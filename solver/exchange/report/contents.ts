@@ -5,6 +5,7 @@ export const APPENDICES = {
   flows: 'Flows',
   budgets: 'Link budgets',
   batteries: 'Batteries',
+  gateways: 'All gateways',
   inputs: 'All warnings and inputs',
 } as const;
 

@@ -32,7 +32,7 @@ export function reportHtml(handover: Handover): string {
   const appendices = APPENDIX_IDS.filter((id) => wanted.includes(id))
     .map((id) => ({ id, body: joined(APPENDIX_PARTS[id](handover, solved)) }))
     .filter(({ body }) => body)
-    .map(({ id, body }, i) => ({ id, body, heading: `Appendix ${'ABCDEF'[i]}: ${APPENDICES[id]}` }));
+    .map(({ id, body }, i) => ({ id, body, heading: `Appendix ${'ABCDEFG'[i]}: ${APPENDICES[id]}` }));
   const restNote = plan.leftOut && paragraph(`The plan is infeasible. ${plan.leftOut.sentence}`, 'caption');
   const contents = appendices.map(({ id, heading }) => `<li><a href="#${id}">${heading}</a></li>`);
   const body = joined([
@@ -46,7 +46,7 @@ export function reportHtml(handover: Handover): string {
       `<nav class="together">${section(2, 'Contents of the appendices', `<ul>${contents.join('')}</ul>`)}</nav>`,
     ...appendices.map(
       ({ id, heading, body: own }) =>
-        `<section id="${id}">${section(2, heading, id !== 'inputs' && restNote, own)}</section>`,
+        `<section id="${id}">${section(2, heading, id !== 'inputs' && id !== 'gateways' && restNote, own)}</section>`,
     ),
   ]);
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">`;

@@ -25,6 +25,7 @@ import { DEFAULTS, type Device, type Link, type Project } from '../../project/sc
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';
+import { gatewaySummary } from './gateways';
 import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
 import { warningList } from './warning-list';
@@ -211,6 +212,7 @@ export function summary(whole: Handover): string {
         ),
         linkTable(handover),
       ),
+    gatewaySummary(project),
     section(2, 'Equipment', equipment(handover)),
     section(
       2,

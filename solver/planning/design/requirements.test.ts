@@ -47,7 +47,10 @@ describe('Find Routes', () => {
   });
 
   it('meets the delivery and the delay on a shared band', async () => {
-    const project = bandField(5, 2);
+    const field = bandField(4, 2);
+    // One flow has the same load in longer messages, and needs more of the band than the longest life gives it.
+    const flows = field.flows.map((flow, f) => (f === 0 ? { ...flow, bytes: 4000, intervalS: 40 } : flow));
+    const project = { ...field, flows };
     const free = figuresOf((await findRoutes(project)).project);
     const requirements = { delivered: 1 - worst(free.losses) / 4, delayS: worst(free.delaysS) / 1.3 };
     const routing = await findRoutes({ ...project, requirements });
@@ -94,8 +97,8 @@ describe('Find Routes', () => {
     );
     expect(sideBySide([before, routing.after], 'mlt')).toContainEqual([
       'Requirements',
-      expect.stringMatching(/^\d miss(es)? the delay$/),
-      expect.stringMatching(/^\d miss(es)? the life$/),
+      'missed by 1 flow',
+      'missed by 1 battery',
     ]);
   });
 });
@@ -118,7 +121,7 @@ describe('Place Gateways', () => {
     const [first, ...others] = town.devices;
     for (const [devices, number] of [
       [others, 1],
-      [[{ ...first, name: 'Gateway 7' }, ...others], 8],
+      [[{ ...first, name: 'Gateway 7', ...at(-1500, -1500) }, ...others], 8],
     ]) {
       const placing = await place({ ...town, devices }, { mastM: 22 });
       const added = placing.project.devices.slice(devices.length);

@@ -1,0 +1,43 @@
+// Where each gateway is to be put up. The summary lists the first few, and an appendix lists them all if there are more.
+import { heightOf } from '../../planning/paths';
+import type { AccountColumn } from '../../presentation/accounts';
+import { describeAntenna } from '../../presentation/antennas';
+import { gatewaysOf, nameOf, typeOf } from '../../project/lookup';
+import type { Device, Project } from '../../project/schema';
+import { plural } from '../../text/units';
+import { paragraph, type Part, section, tableOf } from './html';
+
+const MOST_IN_SUMMARY = 10;
+
+const toTenths = (value: number): number => Number(value.toFixed(1));
+
+function gatewayTable(project: Project, gateways: readonly Device[], className: string): string {
+  const bearing: AccountColumn<Device> = [
+    'Bearing',
+    ({ bearingDeg }) => (bearingDeg === undefined ? '' : `${toTenths(bearingDeg)}°`),
+  ];
+  return tableOf(gateways, className, [
+    ['Gateway', nameOf],
+    ['Position', ({ lat, lon }) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`],
+    ['Mast height', (gateway) => `${toTenths(heightOf(gateway, typeOf(project, gateway)))} m`],
+    ['Antenna', (gateway) => describeAntenna(typeOf(project, gateway))],
+    ...(gateways.some(({ bearingDeg }) => bearingDeg !== undefined) ? [bearing] : []),
+  ]);
+}
+
+export function gatewaySummary(project: Project): string {
+  const gateways = gatewaysOf(project);
+  const more = gateways.length - MOST_IN_SUMMARY;
+  return section(
+    2,
+    'Gateways',
+    gateways.length > 0 && gatewayTable(project, gateways.slice(0, MOST_IN_SUMMARY), 'together'),
+    more > 0 &&
+      paragraph(`The appendix “All gateways” lists these and ${plural(more, 'more gateway')}.`, 'caption'),
+  );
+}
+
+export function gatewayAppendix({ project }: { readonly project: Project }): Part[] {
+  const gateways = gatewaysOf(project);
+  return [gateways.length > MOST_IN_SUMMARY && gatewayTable(project, gateways, '')];
+}
