@@ -34,23 +34,28 @@ export function drawDots(
 ): void {
   const { dotRadius, x, y, scene } = screen;
   const { shape, tone } = scene.dots;
-  const isSquare = dotRadius < LEAST_DISC_PX;
-  if (isSquare) {
-    const [inks, side] = [inksOf(colours), Math.round(2 * dotRadius)];
-    const byTone = inks.map((): number[] => []);
-    for (const i of positions) if (shape[i] === DOT.plain && !scene.isGateway[i]) byTone[tone[i]].push(i);
-    // The worst come last, and lie on top.
-    for (let own = inks.length - 1; own >= 0; own--) {
-      context.fillStyle = inks[own];
-      for (const i of byTone[own])
+  const [inks, side] = [inksOf(colours), Math.round(2 * dotRadius)];
+  // The worst come last, and lie on top.
+  const batches = new Map<number, number[]>();
+  for (const i of positions) {
+    if (scene.isGateway[i]) continue;
+    const rank = inks.length * shape[i] - tone[i];
+    if (!batches.has(rank)) batches.set(rank, []);
+    batches.get(rank)?.push(i);
+  }
+  for (const [, batch] of [...batches].sort(([a], [b]) => a - b)) {
+    const [first] = batch;
+    if (shape[first] === DOT.plain && dotRadius < LEAST_DISC_PX) {
+      context.fillStyle = inks[tone[first]];
+      for (const i of batch)
         context.fillRect(Math.round(x[i] - side / 2), Math.round(y[i] - side / 2), side, side);
+    } else {
+      stamping(context, colours, (sprites, stamp) => {
+        const sprite = sprites.dot(dotRadius, shape[first], tone[first]);
+        for (const i of batch) stamp(sprite, x[i], y[i]);
+      });
     }
   }
-  stamping(context, colours, (sprites, stamp) => {
-    for (const own of Object.values(DOT).slice(Number(isSquare)))
-      for (const i of positions)
-        if (shape[i] === own && !scene.isGateway[i]) stamp(sprites.dot(dotRadius, own, tone[i]), x[i], y[i]);
-  });
 }
 
 /** The gateways, and where there is room the gauges. One that misses a requirement has a triangle on its shoulder. */

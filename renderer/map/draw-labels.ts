@@ -10,7 +10,7 @@ const LONGEST_NAME = 28;
 const MOST_LABELLED = 120;
 const MOST_URGENT = 40;
 /** Of each kind of trouble, where there is no room to label all devices. */
-const MOST_TROUBLED = 3;
+const MOST_TROUBLED = 1;
 /** About one link's worth of crowding. */
 const CROWDED = 0.8;
 /** East and south, in the order of preference. */
@@ -73,6 +73,16 @@ class Labeller {
     this.context.fill();
   }
 
+  /** Shows which dot of a crowd a label belongs to. */
+  private circle(i: number): void {
+    const { context, screen } = this;
+    context.save();
+    context.beginPath();
+    context.arc(screen.x[i], screen.y[i], screen.dotRadius + 3.5, 0, 2 * Math.PI);
+    Object.assign(context, { strokeStyle: this.colours.ink, lineWidth: 1.2 }).stroke();
+    context.restore();
+  }
+
   /** Where there is no room for all its lines, a gateway keeps its name, and a device in trouble also the last line. */
   device(i: number, crowding: readonly number[]): void {
     const { isGateway, misses } = this.screen.scene;
@@ -90,7 +100,7 @@ class Labeller {
     const fontOf = (row: number): string => `${row === 0 && isGateway[i] ? '600 ' : ''}11px ${colours.font}`;
     const width = Math.max(...lines.map((line, row) => this.in(fontOf(row)).measureText(line).width));
     const height = LINE_PX * lines.length;
-    const gap = screen.radiusOf(i) + 5;
+    const gap = screen.radiusOf(i) + (screen.isCrowded && !isGateway[i] ? 8 : 5);
     const sides = [...SIDES].sort((a, b) => crowding[SIDES.indexOf(a)] - crowding[SIDES.indexOf(b)]);
     for (const [east, south] of sides) {
       const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
@@ -102,6 +112,7 @@ class Labeller {
       context.globalAlpha = screen.isCrowded ? 0.82 : 1;
       if (hasPlate) this.plate(left - 3, top - 1, width + 6, height + 2, colours.ground);
       context.globalAlpha = 1;
+      if (screen.isCrowded && !isGateway[i]) this.circle(i);
       context.textAlign = (['right', 'center', 'left'] as const)[east + 1];
       const isBad = mark[i] === MARK.firstEmpty || mark[i] === MARK.leftOut || stranded.has(i);
       const inks = [

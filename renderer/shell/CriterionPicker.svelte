@@ -14,7 +14,7 @@
   );
 </script>
 
-<span class="muted name clip">{CRITERIA[view.criterion].name}</span>
+<span class="grow room"><span class="muted name">{CRITERIA[view.criterion].name}</span></span>
 <Segmented label="Criterion shown" {options} bind:value={view.criterion} />
 <DropdownMenu.Root>
   <DropdownMenu.Trigger class="quiet" title="Choose the criteria to compare">
@@ -45,9 +45,16 @@
 </DropdownMenu.Root>
 
 <style>
-  .name {
-    width: 140px;
+  /* The name gives way where the toolbar is full. The buttons' tooltips have it too. */
+  .room {
+    container-type: inline-size;
     text-align: right;
+    white-space: nowrap;
+  }
+  @container (width < 150px) {
+    .name {
+      display: none;
+    }
   }
   .tick {
     display: flex;

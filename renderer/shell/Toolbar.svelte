@@ -37,9 +37,7 @@
   {#if host.kind === 'browser'}<PageMenu />{/if}
   <Segmented label="Tool" options={TOOLS} bind:value={view.tool} />
   <DesignMenu />
-  <span class="grow"></span>
   <CriterionPicker />
-  <span class="grow"></span>
   {#if editor.project.alternatives?.length}
     <select
       aria-label="Alternative"
@@ -60,6 +58,6 @@
     clip-path: inset(50%);
   }
   select {
-    max-width: 160px;
+    max-width: 200px;
   }
 </style>

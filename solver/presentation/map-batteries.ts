@@ -2,6 +2,7 @@
 import type { Scenario } from '../battery/outcomes';
 import { sendingChargeAt } from '../battery/sending';
 import { steadyChargeAt } from '../battery/steady';
+import { YEAR_S } from '../planning/batteries';
 import type { SolvedResult } from '../planning/results';
 import { formatDuration, formatPercent } from '../text/units';
 import { DEVICE_FIGURES, type DeviceFigure, DRAIN_LIFE } from './device-figures';
@@ -30,13 +31,15 @@ function gaugeWords(
   { slot, timeS }: FirstEmpty,
 ): Words | undefined {
   if (!fleet.capacityJ.some((joules) => joules < Infinity)) return undefined;
+  const years = Number((timeS / YEAR_S).toPrecision(3));
+  const shelfLife = `${years} ${years === 1 ? 'year' : 'years'}`;
   const label = (): string => {
     if (scenario === 'batch') return 'Charge after the batch';
     if (slot >= 0) return `Charge when the first battery runs out${scenario === 'drain' ? ' in Drain' : ''}`;
     const panels = scenario === 'steady' ? (fleet.solar?.panels.length ?? 0) : 0;
     if (panels > 0 && panels === fleet.capacityJ.filter((joules) => joules < Infinity).length)
       return 'Lowest charge of the year';
-    return timeS < Infinity ? `Charge after ${formatDuration(timeS)}` : 'Charge at the start';
+    return timeS < Infinity ? `Charge after ${shelfLife}` : 'Charge at the start';
   };
   return { label: label(), explanation: SCENARIO_NOTES[scenario] };
 }

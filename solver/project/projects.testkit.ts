@@ -60,3 +60,22 @@ export function relayed(changes = {}) {
     ...changes,
   };
 }
+
+/** The gateway g, and the LoRa meters m1, m2 … on a spiral of 4 km around it, each with a link such as 'm1>g'. */
+export function meters(count) {
+  const base = example('lora-sensors');
+  const gateway = base.devices.find(({ type }) => type === 'gateway');
+  const devices = Array.from({ length: count }, (_, i) => ({
+    id: `m${i + 1}`,
+    type: 'sensor',
+    ...destination(gateway, 137.5 * i, 100 + (3900 * i) / count),
+  }));
+  return {
+    ...base,
+    requirements: undefined,
+    band: { ...base.band, routing: undefined, channels: 64 },
+    devices: [{ ...gateway, id: 'g' }, ...devices],
+    links: devices.map(({ id }) => ({ id: `${id}>g`, from: id, to: 'g', maxRounds: 1, maxLoss: 0.1 })),
+    flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 900 })),
+  };
+}

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { example, line, relayed, withValue } from '../../project/projects.testkit';
+import { example, line, meters, relayed, withValue } from '../../project/projects.testkit';
 import { areaAround, reportOf, walkFrom } from './report.testkit';
 
 function mapOf(project, more = {}) {
@@ -60,6 +60,30 @@ describe('the report’s map', () => {
       ),
     );
     expect(labels).toEqual(expect.arrayContaining(['Out of reach', 'Left out of the figures']));
+  });
+
+  it('marks the sender of a flow that misses a requirement, and tells automatic links from drawn ones', () => {
+    const project = withValue(relayed({ requirements: { delayS: 1e-6 } }), 'links.0.automatic', true);
+    const { svg, labels } = mapOf(project);
+    expect(labels).toEqual(
+      expect.arrayContaining(['Automatic link', 'Misses a requirement: delay over 1.00 µs']),
+    );
+    expect(svg.match(/z" fill="#b92a1e"/g)).toHaveLength(2);
+    expect(svg.match(/z" fill="#fff"/g)).toHaveLength(1);
+  });
+
+  it('colours a crowd of meters by its life, under a gateway with its name, and draws none of its links', () => {
+    const project = { ...meters(400), requirements: { lifeS: 3 * 365 * 86_400 } };
+    const { svg, labels } = mapOf({ ...project, links: project.links.slice(1) });
+    expect(labels.filter((label) => !label.startsWith('Life: '))).toEqual([
+      'Gateway',
+      'No working route',
+      'Misses a requirement: life under 3 y',
+      'Rank among the weakest devices',
+    ]);
+    expect(labels[1]).toMatch(/^Life: 3 y/);
+    expect(svg).toContain('>Winery</text>');
+    expect(svg).not.toContain('rotate(');
   });
 
   const picture = {
