@@ -104,3 +104,22 @@ test('the toolbar fits with all criteria and an alternative', async ({ planner }
     await planner.press('Mod+z');
   }
 });
+
+test('neither a warning nor a missed requirement pushes a chart out of view', async ({ planner, file }) => {
+  const { page } = planner;
+  const panel = page.getByRole('tabpanel');
+  const hidden = () =>
+    panel.evaluate((frame) =>
+      [...frame.querySelectorAll('figure')]
+        .filter((chart) => chart.getBoundingClientRect().bottom > frame.getBoundingClientRect().bottom)
+        .map((chart) => chart.querySelector('h3').textContent),
+    );
+  await planner.choose('MPO');
+  for (const name of ['rescue-team', 'sensor-field', 'lora-sensors']) {
+    const requirements = { lifeS: 20 * 365 * 86_400, delivered: 0.9, delayS: 60 };
+    await planner.open(file(`${name}.d2d`, { ...readJson(examplePath(name)), requirements }));
+    await expect(page.getByRole('region', { name: 'Warnings' })).toBeInViewport();
+    expect(await panel.getByRole('figure').count()).toBeGreaterThanOrEqual(3);
+    expect.soft(await hidden(), name).toEqual([]);
+  }
+});

@@ -73,7 +73,7 @@
         {:else if results.atRest && missesUnderAll(results.atRest.project, results.atRest.plan)}
           <Missing planned={results.atRest} />
         {/if}
-        <Warnings />
+        {#if !isSolved}<Warnings />{/if}
       {:else if planned.plan.idle.distanceM.length > 0}
         <p class="muted">
           Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min.
@@ -88,7 +88,10 @@
     </div>
     {#if isSolved && !design.preview}
       <div class="grow parts">
-        <FigureTable planned={working} {scenario} />
+        <div class="stack beside">
+          <Warnings />
+          <FigureTable planned={working} {scenario} />
+        </div>
         {#key scenarios}<BatteryCharts planned={working} {scenario} />{/key}
       </div>
     {/if}
@@ -101,6 +104,11 @@
   }
   .top button {
     flex: none;
+  }
+  /* Warnings wrap to the table's width, and so take no height from the charts. */
+  .beside {
+    width: min-content;
+    gap: var(--gap-1);
   }
   .rest {
     overflow-wrap: anywhere;

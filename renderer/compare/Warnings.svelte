@@ -37,8 +37,8 @@
     {#each notes as note (note)}<p class="warn">⚠ {note}</p>{/each}
     {#each warnings as { kind, words, links } (kind)}
       {@const mend = question.answer?.find((offer) => offer.kind === kind)}
-      <p class="row">
-        <span class={['warn', { mend }]}>
+      <p>
+        <span class="warn">
           ⚠ Under {kind === 'packet' ? 'any criterion' : acronym(view.criterion)}, {words}.
         </span>
         <button class="text" onclick={() => editor.select([], links)}>
@@ -46,7 +46,7 @@
         </button>
         {#if mend}
           <button
-            class="clip"
+            class="fix"
             disabled={results.stale || question.isStale || view.dragging}
             onclick={() =>
               editor.edit(
@@ -68,11 +68,12 @@
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
   }
-  .mend,
-  .text {
-    flex: none;
+  p {
+    overflow-wrap: anywhere;
   }
-  .clip {
-    display: block;
+  .fix {
+    min-height: 20px;
+    margin-left: var(--gap-1);
+    white-space: normal;
   }
 </style>
