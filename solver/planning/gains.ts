@@ -3,13 +3,11 @@ import { type Ground, heightAt } from '../ground/terrain/ground';
 import { MOST_PROFILE_POINTS, type Profile, sampleProfile } from '../ground/terrain/profile';
 import { getById, isOn } from '../project/lookup';
 import type { Device, DeviceType, Link, Project } from '../project/schema';
-import { earthCentredM, groundDistanceM, type LatLon } from '../propagation/geodesy';
-import { freeSpaceDb } from '../propagation/models/free-space';
+import { earthCentredM, groundDistanceM, type LatLon, ROUND_EARTH } from '../propagation/geodesy';
 import { netGainDbiOf, ownLossDb } from './antenna';
 import {
   coverOf,
-  coversProfile,
-  levelLossesOf,
+  leastLossDb,
   type Scenery,
   sceneryOf,
   type Terminal,
@@ -24,9 +22,6 @@ export type PathFacts = Pick<Link, 'pathLossDb' | 'extraLossDb' | 'propagation' 
 
 export const isMeasured = ({ pathLossDb, extraLossDb, propagation }: PathFacts): boolean =>
   (pathLossDb ?? extraLossDb ?? propagation) !== undefined;
-
-/** A chord on a round Earth is at most this much longer than the geodesic. */
-const ROUND_EARTH = 1.006;
 
 function estimateProfile(ground: Ground, from: LatLon, to: LatLon, lengthM: number): Profile {
   const steps = Math.max(1, Math.min(MOST_PROFILE_POINTS - 1, Math.ceil(lengthM / ground.stepM)));
@@ -151,17 +146,14 @@ export class Gains {
     const [from, to] = [terminals[a], terminals[b]];
     // A longer path may clear the clutter by more and lose less, so with clutter on it only the true length will do.
     if (!scenery.diffracts && coverOf(scenery, from, to))
-      return totalDb(levelLossesOf(scenery, from, to, Math.max(1, groundDistanceM(devices[a], devices[b]))));
+      return leastLossDb(scenery, from, to, Math.max(1, groundDistanceM(devices[a], devices[b])));
     const p = points[a];
     const q = points[b];
     const lengthM = Math.max(
       1,
       Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2) / ROUND_EARTH,
     );
-    // From a steep hill, an antenna looks over the Earth's bulge and the clutter on the profile alike.
-    return scenery.diffracts && coversProfile(scenery)
-      ? freeSpaceDb(scenery.carrierHz, lengthM)
-      : totalDb(levelLossesOf(scenery, from, to, lengthM));
+    return leastLossDb(scenery, from, to, lengthM);
   }
 
   /** Takes the true profiles of these pairs, and says whether any was new. */

@@ -10,6 +10,7 @@ import { type ClutterId, clutterLossDb, CLUTTERS } from '../propagation/clutter'
 import { type Cover, coverLossDb, coverStepM } from '../propagation/cover';
 import { LIGHT_M_PER_S, type ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
+import { freeSpaceDb } from '../propagation/models/free-space';
 import {
   buildingsLossDb,
   type Crossing,
@@ -196,6 +197,14 @@ function areasLossDb(
 export function lossesOf(scenery: Scenery, span: Span, isQuick = false): Losses {
   const { baseLossDb, diffractionDb, clutterDb } = groundLossesOf(scenery, span, isQuick);
   return { baseLossDb, diffractionDb, clutterDb, obstacleDb: areasLossDb(scenery, span, clutterDb) };
+}
+
+/** No path of this length loses less, whatever hills and areas lie on it. */
+export function leastLossDb(scenery: Scenery, from: Terminal, to: Terminal, lengthM: number): number {
+  // From a steep hill, an antenna looks over the Earth's bulge and the clutter on the profile alike.
+  return scenery.diffracts && coversProfile(scenery)
+    ? freeSpaceDb(scenery.carrierHz, lengthM)
+    : totalDb(levelLossesOf(scenery, from, to, lengthM));
 }
 
 /** Over level ground without woods or buildings. */

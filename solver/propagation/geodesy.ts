@@ -31,6 +31,9 @@ export function pointsAlong(from: LatLon, to: LatLon, count: number): LatLon[] {
   });
 }
 
+/** A line on a round Earth is within this ratio of the geodesic. */
+export const ROUND_EARTH = 1.006;
+
 /** On a round Earth, from its centre. */
 export function earthCentredM({ lat, lon }: LatLon): number[] {
   const [north, east] = [(lat * Math.PI) / 180, (lon * Math.PI) / 180];

@@ -2,12 +2,10 @@
 import type { Elevation } from '../../ground/terrain/elevation';
 import { type Profile, sampleProfile } from '../../ground/terrain/profile';
 import type { Device, DeviceType, Project } from '../../project/schema';
-import { earthCentredM, groundDistanceM } from '../../propagation/geodesy';
-import { freeSpaceDb } from '../../propagation/models/free-space';
+import { earthCentredM, groundDistanceM, ROUND_EARTH } from '../../propagation/geodesy';
 import type { Asking } from '../../routing/within-reach';
 import {
-  coversProfile,
-  levelLossesOf,
+  leastLossDb,
   type Scenery,
   sceneryOf,
   type Terminal,
@@ -38,8 +36,6 @@ export interface Place extends PathEnd {
 
 /** Distances are taken in steps of this ratio, as a logarithm. */
 const STEP = 0.02;
-/** A geodesic is within this ratio of the same line on a round Earth. */
-const ROUND_EARTH = 1.006;
 /** Where a model changes its form within one step, its loss may dip below that at both ends, but by less than this. */
 const DIP_DB = 1;
 
@@ -100,14 +96,6 @@ export class PathMemory {
     });
   }
 
-  /** From a steep hill, an antenna looks over the Earth's bulge and the clutter on the profile alike. */
-  private levelDb(from: Kind, to: Kind, lengthM: number): number {
-    const { scenery } = this;
-    return scenery.diffracts && coversProfile(scenery)
-      ? freeSpaceDb(scenery.carrierHz, lengthM)
-      : totalDb(levelLossesOf(scenery, from.terminal, to.terminal, lengthM));
-  }
-
   /** No more than `lossDb` under the project's own model, and far quicker, since hills and areas only add to it. */
   leastDb(from: Place, to: Place): number {
     const [p, q] = [from.point, to.point];
@@ -117,7 +105,7 @@ export class PathMemory {
     let leastDb = known.get(step);
     if (leastDb === undefined) {
       const ends = [Math.exp(STEP * step) / ROUND_EARTH, Math.exp(STEP * (step + 1)) * ROUND_EARTH];
-      leastDb = Math.min(...ends.map((lengthM) => this.levelDb(from.kind, to.kind, Math.max(1, lengthM))));
+      leastDb = Math.min(...ends.map((lengthM) => leastLossDb(this.scenery, from.kind.terminal, to.kind.terminal, Math.max(1, lengthM))));
       known.set(step, (leastDb -= DIP_DB));
     }
     return leastDb;
