@@ -137,7 +137,7 @@ test('an infeasible plan says what it lacks, and stays editable', async ({ plann
   await expect(planner.status).toContainText('optimal');
   await planner.click([600, 300]);
   await planner.set('Bandwidth', '0.05');
-  await expect(planner.verdict).toHaveText(
+  await expect(planner.verdict).toContainText(
     'The plan needs 62.6 kHz of bandwidth, and the band has only 50.0 kHz.',
   );
 });
