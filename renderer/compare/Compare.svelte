@@ -2,6 +2,7 @@
   import { missesUnderAll } from '../../solver/planning/requirements';
   import { viewOf } from '../../solver/presentation/access';
   import { verdict } from '../../solver/presentation/verdict';
+  import { isAutomatic } from '../../solver/project/schema';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
@@ -74,7 +75,7 @@
           <Missing planned={results.atRest} />
         {/if}
         {#if !isSolved}<Warnings />{/if}
-      {:else if planned.plan.idle.distanceM.length > 0}
+      {:else if planned.plan.idle.distanceM.length > 0 || (isAutomatic(planned.project) && planned.project.devices.length > 1)}
         <p class="muted">
           Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min.
           The links on each route then carry that traffic.

@@ -121,8 +121,8 @@ class Design {
     const { title, alternative } = DESIGNS[kind];
     editor.edit(title, (project) =>
       asAlternative
-        ? { ...proposal.project, alternatives: addAlternative(project, alternative).alternatives }
-        : proposal.project,
+        ? { ...proposal.stored, alternatives: addAlternative(project, alternative).alternatives }
+        : proposal.stored,
     );
     if (asAlternative) view.show('alternatives');
     this.open(undefined);
@@ -145,13 +145,18 @@ class Design {
     this.base = base;
     if (this.isStopped) this.stop();
     try {
-      const { delta, plan, ...told } = await running.lane.run(
+      const { delta, stored, plan, ...told } = await running.lane.run(
         'design',
         { project: base, task: JSON.stringify(taskOf(kind, base, this.asked)) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
       );
       const project = applyDelta(delta, base);
-      this.show({ ...told, project, plan: withAllScenarios(unpack(plan), project) });
+      this.show({
+        ...told,
+        project,
+        stored: stored ? applyDelta(stored, base) : project,
+        plan: withAllScenarios(unpack(plan), project),
+      });
     } catch (error) {
       if (running === this.running) this.end(messageOf(error));
     }

@@ -39,13 +39,13 @@ export async function serveSearch({ project: given, task, terrain, stop }: Searc
       import('../planning/on-ground'),
     ]);
     const { files } = await onGround({ ...given, links: [] }, await Promise.all(terrain.map(sourceAt)));
-    const { project, json, summary, rows, problems } = await propose(
+    const { stored, json, summary, rows, problems } = await propose(
       given,
       JSON.parse(task) as Task,
       files,
       work,
     );
-    return { project, json, summary, rows, problems };
+    return { project: stored, json, summary, rows, problems };
   });
   post({ reply });
 }

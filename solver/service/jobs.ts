@@ -198,9 +198,10 @@ export class Jobs {
       ? this.groundOf(project, true)
       : this.ground.files(project.propagation.terrain));
     const { propose } = await import('./proposal');
-    const { plan, json: _json, ...design } = await propose(project, asked, files, work);
+    const { plan, stored, json: _json, ...design } = await propose(project, asked, files, work);
     return {
       ...edited(design, project),
+      stored: stored === design.project ? undefined : JSON.stringify(deltaOf(stored, project)),
       plan: pack(withSteadyOnly(plan)),
     };
   }

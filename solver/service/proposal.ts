@@ -1,17 +1,20 @@
 // One search, with all that the window or the terminal shows of it.
 import type { CriterionId } from '../allocation/criteria';
 import type { Elevation } from '../ground/terrain/elevation';
+import { DrawnCopy } from '../planning/automatic/proposals';
 import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
 import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
 import { type Failures, failuresWithin } from '../planning/failures';
 import { landOf } from '../planning/land';
+import { buildNetwork } from '../planning/network';
 import { type Change, judged, type Proposal } from '../planning/proposal';
 import type { Plan, Planned } from '../planning/results';
 import type { Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
+import { describeRoutingChange } from '../presentation/automatic';
 import { describeFoundRoutes, describeSchemes, sideBySide, type Told } from '../presentation/design';
 import { describePlacing } from '../presentation/placing';
 import {
@@ -28,8 +31,11 @@ export type Task =
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
 export interface Design extends Told {
+  /** With all of its links, as the map previews it. */
   readonly project: Project;
-  /** Of that project under `criterion`, with its rest if it is infeasible. */
+  /** What is applied or saved. It has the same figures, and leaves automatic links to the planner where it can. */
+  readonly stored: Project;
+  /** Of `project` under `criterion`, with its rest if it is infeasible. */
   readonly plan: Plan;
   readonly criterion: CriterionId;
   /** The ids of the devices that it adds, and of those whose traffic it leaves without a route. */
@@ -41,11 +47,13 @@ export interface Design extends Told {
 }
 
 export async function propose(
-  given: Project,
+  original: Project,
   task: Task,
   files: readonly Elevation[],
   work: Work,
 ): Promise<Design> {
+  const copy = new DrawnCopy(original, files);
+  const given = await copy.drawn(task.kind === 'schemes');
   const criterion = task.kind === 'schemes' ? task.criterion : 'mlt';
   const judge = <Own extends Change>(change: Own): Proposal<Own> =>
     judged(change, [criterion], { hasRest: true });
@@ -53,26 +61,36 @@ export async function propose(
   /** Trying each failure can take seconds, for which a stop does not wait. */
   const rowsOf = async (plans: readonly Planned[]): Promise<string[][]> => {
     const failures: Failures[] = [];
-    for (const { project, plan } of plans)
-      if (!work.isStopped) failures.push(await failuresWithin(project, plan, work));
+    for (const { project, plan } of plans) {
+      if (work.isStopped) break;
+      const spared = await copy.withSpares(project);
+      failures.push(
+        await failuresWithin(spared, spared === project ? plan : buildNetwork(spared).layout, work),
+      );
+    }
     return sideBySide(plans, criterion, work.isStopped ? undefined : failures);
   };
   const design = async (
     { project, after, relays = [], unreachable = [] }: Proposal<Partial<Routing>>,
     json: Design['json'],
     told: Told,
-  ): Promise<Design> => ({
-    project,
-    plan: after.plan,
-    criterion,
-    relays,
-    stranded: unreachable
-      .filter(({ flow }) => !after.plan.traffic.isFound[after.flowSlot(flow)])
-      .map(({ flow }) => getById(project.flows ?? [], flow).from),
-    rows: await rowsOf([before, after]),
-    json,
-    ...told,
-  });
+  ): Promise<Design> => {
+    const stored = await copy.stored(project, task.kind === 'routes');
+    return {
+      project,
+      stored,
+      plan: after.plan,
+      criterion,
+      relays,
+      stranded: unreachable
+        .filter(({ flow }) => !after.plan.traffic.isFound[after.flowSlot(flow)])
+        .map(({ flow }) => getById(project.flows ?? [], flow).from),
+      rows: await rowsOf([before, after]),
+      json,
+      ...told,
+      problems: [...told.problems, ...describeRoutingChange(original, stored)],
+    };
+  };
   if (task.kind === 'schemes') {
     const choice = judge(await chooseSchemes(given, criterion, work));
     return design(choice, schemesJson(choice), describeSchemes(choice, criterion, before));

@@ -4,14 +4,7 @@ import { type Profile, sampleProfile } from '../../ground/terrain/profile';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { earthCentredM, groundDistanceM, ROUND_EARTH } from '../../propagation/geodesy';
 import type { Asking } from '../../routing/within-reach';
-import {
-  leastLossDb,
-  type Scenery,
-  sceneryOf,
-  type Terminal,
-  terminalOf,
-  totalDb,
-} from '../path-loss';
+import { leastLossDb, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from '../path-loss';
 import { heightOf, type PathEnd, pathOf, type Route } from '../paths';
 import { isSame } from '../slots';
 
@@ -105,7 +98,11 @@ export class PathMemory {
     let leastDb = known.get(step);
     if (leastDb === undefined) {
       const ends = [Math.exp(STEP * step) / ROUND_EARTH, Math.exp(STEP * (step + 1)) * ROUND_EARTH];
-      leastDb = Math.min(...ends.map((lengthM) => leastLossDb(this.scenery, from.kind.terminal, to.kind.terminal, Math.max(1, lengthM))));
+      leastDb = Math.min(
+        ...ends.map((lengthM) =>
+          leastLossDb(this.scenery, from.kind.terminal, to.kind.terminal, Math.max(1, lengthM)),
+        ),
+      );
       known.set(step, (leastDb -= DIP_DB));
     }
     return leastDb;
