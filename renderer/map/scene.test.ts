@@ -34,9 +34,9 @@ describe('missed requirements', () => {
     const { missed } = planObject(project, planned.plan).results.find((own) => own.criterion === criterion);
     const sendersOf = (ids) => project.flows.filter(({ id }) => ids.includes(id)).map(({ from }) => from);
     const expected = {
-      'life under 3 y': missed.life,
-      'delivery under 99.5%': sendersOf(missed.delivered),
-      'delay over 200 ms': sendersOf(missed.delay),
+      'life below 3 years': missed.life,
+      'delivery below 99.5%': sendersOf(missed.delivered),
+      'delay above 200 ms': sendersOf(missed.delay),
     };
     const scene = sceneOf(project, { criterion, planned });
     for (const [words, ids] of Object.entries(expected)) {

@@ -119,7 +119,7 @@ describe('what real radios could not follow', () => {
 
   it.each([
     ['detour', 'busy', /128% of the time/],
-    ['coin-cell', 'current', /give 15 mA in pulses/],
+    ['coin-cell', 'current', /supply 15 mA in pulses/],
   ])('is no feasible design of %s', async (name, caution, words) => {
     const { json, summary, problems } = await design(faultyPlan(name), { kind: 'routes' });
     expect(json).toMatchObject({ feasible: false, cautions: [caution] });

@@ -4,7 +4,7 @@ import { keepingCurrent, voltsOf, withCell } from '../project/edits/cells';
 import type { Changes } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { findById } from '../project/lookup';
-import { DEFAULTS, type DeviceType, type Project, sharesBand } from '../project/schema';
+import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 import { parseMonthly } from '../text/monthly-text';
 import { isInRange } from '../text/range';

@@ -88,7 +88,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
       return `${linkName(project, getById(project.links, id))} ${lack}`;
     });
     if (outOfReach.length > worst.length)
-      named.push(`${formatCount(outOfReach.length - worst.length)} more lack less`);
+      named.push(`the other ${outOfReach.length - worst.length > 1 ? `${formatCount(outOfReach.length - worst.length)} come` : 'comes'} closer`);
     sentences.push(
       `${plural(outOfReach.length, 'link is', 'links are')} out of reach: ${listInWords(named)}.`,
     );

@@ -61,14 +61,14 @@ export function relayed(changes = {}) {
   };
 }
 
-/** The gateway g, and the LoRa meters m1, m2 … on a spiral of 4 km around it, each with a link such as 'm1>g'. */
+/** The gateway g, and the LoRa meters m1, m2 … on a spiral of 2.5 km around it, each with a link such as 'm1>g'. */
 export function meters(count) {
   const base = example('lora-sensors');
   const gateway = base.devices.find(({ type }) => type === 'gateway');
   const devices = Array.from({ length: count }, (_, i) => ({
     id: `m${i + 1}`,
     type: 'sensor',
-    ...destination(gateway, 137.5 * i, 100 + (3900 * i) / count),
+    ...destination(gateway, 137.5 * i, 100 + (2400 * i) / count),
   }));
   return {
     ...base,

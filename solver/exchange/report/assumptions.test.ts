@@ -31,6 +31,7 @@ describe('every field of a project', () => {
   const packets = { ...example('lora-sensors'), solver: {}, traffic: { messageBits: 128, messages: 1 } };
   const ownTraffic = withValue(packets, 'links.0.offeredBps', 0.5);
   const streets = withValue(shared, 'propagation', { model: 'p1411-street' });
+  const beamed = withValue(shared, 'deviceTypes.0.beamDeg', 65);
   const [radio] = packets.radios;
 
   /** A value for each field, and the words in which the report must then give it. */
@@ -46,6 +47,7 @@ describe('every field of a project', () => {
     [packets, 'band.maxLoad', 0.37, 'at most 37%'],
     [packets, 'band.ricianK', 7, 'Rician K of 7'],
     [packets, 'band.oneMode', true, 'one mode for all links'],
+    [shared, 'band.routing', 'automatic', 'Links are automatic'],
     [shared, 'propagation.model', 'free-space', 'Free space'],
     [shared, 'propagation.exponent', 2.35, 'exponent 2.35'],
     [shared, 'propagation.offsetDb', -3.5, 'offset -3.5 dB'],
@@ -92,6 +94,9 @@ describe('every field of a project', () => {
     [shared, 'deviceTypes.0.batteryMah', 1234, '1,234 mAh'],
     [shared, 'deviceTypes.0.batteryVolts', 3.45, '3.45 V'],
     [shared, 'deviceTypes.0.antennaGainDbi', 4.5, '4.5 dBi'],
+    [shared, 'deviceTypes.0.cableLossDb', 1.5, '1.5 dB cable loss'],
+    [shared, 'deviceTypes.0.beamDeg', 65, '65° beam'],
+    [beamed, 'deviceTypes.0.frontToBackDb', 17, '17.0 dB front-to-back'],
     [shared, 'deviceTypes.0.noiseFigureDb', 2.5, '<td>2.5 dB'],
     [shared, 'deviceTypes.0.heightM', 7.5, 'at 7.5 m'],
     [shared, 'deviceTypes.1.mains', true, '<td>mains'],
@@ -107,6 +112,8 @@ describe('every field of a project', () => {
     [shared, 'devices.0.lat', 0.00012, '0.00012, '],
     [shared, 'devices.0.lon', 10.00012, ', 10.00012'],
     [shared, 'devices.0.heightM', 7.5, '<td>7.5 m'],
+    [shared, 'devices.0.lossDb', 17.5, 'site loss of 17.5 dB'],
+    [beamed, 'devices.0.bearingDeg', 95, 'aimed at 95°'],
     [shared, 'devices.0.charge', 0.37, '1 battery starts at 37%, and the others full'],
     [shared, 'devices.0.clutter', 'suburban', 'except that 1 device stands among houses of 10 m'],
     [shared, 'devices.0.enabled', false, '1 device is switched off'],

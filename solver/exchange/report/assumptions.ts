@@ -6,9 +6,10 @@ import { describeRequirements } from '../../presentation/requirement-words';
 import { accountOf, type AccountRow } from '../../presentation/accounts';
 import { CAUTIOUS_SUN_NOTE, formatDate } from '../../presentation/energy';
 import { formsOf } from '../../presentation/forms';
+import { withOwnVia } from '../../project/automatic';
 import { cellOf } from '../../project/catalogue/cells';
 import { getById, nameOf, ownBps, radioOf } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
+import { DEFAULTS, type DeviceType, isAutomatic, type Project } from '../../project/schema';
 import { quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
 import {
@@ -70,10 +71,11 @@ function describeTraffic({ project, plan }: Handover): string {
 
 function describeRoutes({ project, plan }: Handover): string | false {
   const flows = activeFlows(project, plan.traffic);
-  const pinned = flows.filter(({ via }) => via).length;
+  const pinned = flows.filter((flow) => withOwnVia(flow).via).length;
   return (
     flows.length > 0 &&
     sentences(
+      isAutomatic(project) && 'Links are automatic, so a route may use any hop that is within reach',
       pinned && `${plural(pinned, 'route is', 'routes are')} set under Via`,
       'Unless Via sets it, a route has the fewest hops, and then the lowest path loss. Packets that are lost upstream still count as load. A delay is airtime, without queueing',
     )

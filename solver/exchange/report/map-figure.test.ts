@@ -63,10 +63,10 @@ describe('the report’s map', () => {
   });
 
   it('marks the sender of a flow that misses a requirement, and tells automatic links from drawn ones', () => {
-    const project = withValue(relayed({ requirements: { delayS: 1e-6 } }), 'links.0.automatic', true);
+    const project = withValue(relayed({ requirements: { delayS: 1e-4 } }), 'links.0.automatic', true);
     const { svg, labels } = mapOf(project);
     expect(labels).toEqual(
-      expect.arrayContaining(['Automatic link', 'Misses a requirement: delay over 1.00 µs']),
+      expect.arrayContaining(['Automatic link', 'Misses a requirement: delay above 0.1 ms']),
     );
     expect(svg.match(/z" fill="#b92a1e"/g)).toHaveLength(2);
     expect(svg.match(/z" fill="#fff"/g)).toHaveLength(1);
@@ -78,7 +78,7 @@ describe('the report’s map', () => {
     expect(labels.filter((label) => !label.startsWith('Life: '))).toEqual([
       'Gateway',
       'No working route',
-      'Misses a requirement: life under 3 y',
+      'Misses a requirement: life below 3 years',
       'Rank among the weakest devices',
     ]);
     expect(labels[1]).toMatch(/^Life: 3 y/);

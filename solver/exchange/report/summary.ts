@@ -21,7 +21,7 @@ import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
 import { comparisonAsSet, leadingCriterion, requirementsVerdict, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type Link, type Project } from '../../project/schema';
+import type { Device, Link, Project } from '../../project/schema';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';

@@ -48,7 +48,7 @@ describe('Find Routes', () => {
 
   it('meets the delivery and the delay on a shared band', async () => {
     const field = bandField(4, 2);
-    // One flow has the same load in longer messages, and needs more of the band than the longest life gives it.
+    // One flow has the same load in longer messages, and is too slow on the route that lasts longest.
     const flows = field.flows.map((flow, f) => (f === 0 ? { ...flow, bytes: 4000, intervalS: 40 } : flow));
     const project = { ...field, flows };
     const free = figuresOf((await findRoutes(project)).project);
@@ -57,7 +57,21 @@ describe('Find Routes', () => {
     const { losses, delaysS } = figuresOf(routing.project);
     expect(worst(losses)).toBeLessThanOrEqual((1 + 1e-6) * (1 - requirements.delivered));
     expect(worst(delaysS)).toBeLessThanOrEqual(requirements.delayS);
-    expect(describeFoundRoutes(routing).summary).toMatch(/a lower loss target.* a minimum goodput\.$/);
+    expect(describeFoundRoutes(routing).summary).toMatch(/links get a lower loss target/);
+  });
+
+  it('gives links a minimum goodput where a narrow band makes one flow too slow', async () => {
+    const field = bandField(4, 2);
+    const project = {
+      ...field,
+      band: { ...field.band, bandwidthHz: 2e5 },
+      propagation: { model: 'free-space' },
+      flows: field.flows.map((flow, f) => (f === 0 ? { ...flow, bytes: 4000, intervalS: 40 } : flow)),
+    };
+    const delayS = worst(figuresOf((await findRoutes(project)).project).delaysS) / 2;
+    const routing = await findRoutes({ ...project, requirements: { delayS } });
+    expect(worst(figuresOf(routing.project).delaysS)).toBeLessThanOrEqual(delayS);
+    expect(describeFoundRoutes(routing).summary).toMatch(/links? gets? a minimum goodput\.$/);
   });
 
   it('still carries a flow that cannot meet the delivery, and lets only that one miss it', async () => {
