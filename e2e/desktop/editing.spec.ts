@@ -144,7 +144,7 @@ test('tables sort, filter, edit in place, and exchange rows with a spreadsheet',
   await planner.press('Escape');
   await planner.press('Mod+a');
   await planner.press('Mod+c');
-  await expect.poll(() => planner.clipboard()).toMatch(/^Name\tLife \(s\)\t.*\r?\n"'=Roof"\t\d/);
+  await expect.poll(() => planner.clipboard()).toMatch(/^Name\tBattery life \(s\)\t.*\r?\n"'=Roof"\t\d/);
 
   await planner.clipboard(
     (await planner.clipboard())
@@ -197,7 +197,7 @@ test('at 10,000 links the table holds only the rows in view, and the charts summ
   await planner.dialog.getByLabel('Links').fill('10000');
   await planner.dialog.getByLabel('Senders within').fill('40000');
   await planner.press('Enter');
-  await expect(planner.page.getByRole('img', { name: 'Life, over 20,000 devices' })).toBeVisible();
+  await expect(planner.page.getByRole('img', { name: 'Battery life, over 20,000 devices' })).toBeVisible();
   expect((await planner.rows('Links')).length).toBeLessThan(30);
   await planner.page.getByRole('grid').press('ControlOrMeta+ArrowDown');
   await expect(planner.page.getByRole('row').last()).toContainText('Device 20000');

@@ -58,7 +58,7 @@ test('the menu and the help sheet hold every command, and the examples solve', A
   }
   const headings = planner.page.getByRole('table', { name: 'Comparison' }).locator('th');
   expect(await headings.evaluateAll((cells) => cells.filter(({ title }) => title.length > 20).length)).toBe(
-    11,
+    14,
   );
   await planner.press('?');
   expect(await planner.dialog.locator('dt').allTextContents()).toEqual(

@@ -43,7 +43,9 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await planner.button('Done').click();
   await page.getByLabel('Each of 12 devices sends').fill('40 bytes every 10 min');
   await planner.press('Enter');
-  await planner.button('Apply').click();
+  await expect(planner.verdict).toHaveText(/^The plan misses its requirements.* run out before 2 years/);
+  await planner.menu('Find Routes');
+  await planner.button('Apply', planner.inspector).click();
   await expect(planner.verdict).toHaveText(
     /keep the network up longest on this traffic: 1 y \d+ d.*Sensor 1[12] empties first/,
   );
@@ -67,9 +69,8 @@ test('a rescue team: one walks out of reach', async ({ planner }) => {
   await planner.click(MIDDLE);
   await planner.button('Done').click();
   await expect(planner.page.getByLabel('Each of 8 devices sends')).toHaveValue('16 kbit/s');
-  await planner.button('Find Routes').click();
-  await planner.button('Apply').click();
-  await expect(planner.status).toContainText('optimal');
+  await planner.button('Show Results').click();
+  await expect(planner.verdict).toHaveText(/^The plan meets its requirements/);
 
   const [x, y] = await planner.centre();
   await planner.goTo('Handheld 1');
@@ -134,9 +135,9 @@ test('the same lists as rooftop nodes need only band, and show no battery charts
   await planner.dialog.getByLabel('Device type').selectOption('Rooftop node');
   await planner.button('Import').click();
   await planner.page.getByRole('button', { name: /^Apply: Widen the band/ }).click();
-  await expect(planner.verdict).toHaveText('No battery ever empties on this traffic.');
+  await expect(planner.verdict).toHaveText(/^The plan meets the required delivery.* No battery ever empties on this traffic\.$/);
   await expect(planner.page.getByRole('img', { name: /^Split of the band, in ten groups/ })).toBeVisible();
-  await expect(planner.page.getByRole('img', { name: /^(Life|Lowest charge|Messages)/ })).toHaveCount(0);
+  await expect(planner.page.getByRole('img', { name: /^(Battery life|Lowest charge|Messages)/ })).toHaveCount(0);
   const html = String(await planner.report(file('roofs.html')));
   expect(html).toMatch(
     /No battery ever empties on this traffic\. The senders offer [^]*Typical of its class, and unverified/,

@@ -25,11 +25,11 @@ test('during a drag, the quick criteria do not wait for a slow one', ALONE, asyn
   await planner.point([x, y]);
   await planner.page.mouse.down();
   await planner.point([x + 12, y], 3);
-  await expect(planner.status).toContainText('MGO follows');
+  await expect(planner.status).toContainText('still solving MGO');
   await planner.settled();
   const dragged = await draw.textContent();
   await planner.page.mouse.up();
-  await expect(planner.status).not.toContainText('MGO follows');
+  await expect(planner.status).not.toContainText('still solving MGO');
   await planner.settled();
   await expect(draw).toHaveText(dragged);
 });

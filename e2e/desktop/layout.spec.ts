@@ -114,12 +114,16 @@ test('neither a warning nor a missed requirement pushes a chart out of view', as
         .filter((chart) => chart.getBoundingClientRect().bottom > frame.getBoundingClientRect().bottom)
         .map((chart) => chart.querySelector('h3').textContent),
     );
-  await planner.choose('MPO');
-  for (const name of ['rescue-team', 'sensor-field', 'lora-sensors']) {
-    const requirements = { lifeS: 20 * 365 * 86_400, delivered: 0.9, delayS: 60 };
-    await planner.open(file(`${name}.d2d`, { ...readJson(examplePath(name)), requirements }));
+  // Longer messages than the scheme's packets bring a warning on a shared band, and MPO crowds the LoRa channel.
+  for (const [name, changes] of [
+    ['rescue-team', { traffic: { messageBits: 320, messages: 1000 } }],
+    ['lora-sensors', {}],
+  ]) {
+    await planner.open(file(`${name}.d2d`, { ...readJson(examplePath(name)), ...changes }));
+    await planner.choose('MPO');
+    await expect(planner.verdict).toContainText('The plan misses its requirements');
     await expect(page.getByRole('region', { name: 'Warnings' })).toBeInViewport();
     expect(await panel.getByRole('figure').count()).toBeGreaterThanOrEqual(3);
-    expect.soft(await hidden(), name).toEqual([]);
+    await expect.poll(hidden, name).toEqual([]);
   }
 });

@@ -37,7 +37,7 @@ test('from an empty map to a LoRa sensor’s setting and life', async ({ planner
 
   expect(await planner.rows('Links')).toMatchObject([{ Mode: 'SF7', Power: expect.stringMatching(/dBm$/) }]);
   await planner.saveAs(file('lora.d2d'));
-  expect(readJson(file('lora.d2d'))).toMatchObject({ version: 2, radios: [{ id: 'sx1262-lorawan' }] });
+  expect(readJson(file('lora.d2d'))).toMatchObject({ version: 3, radios: [{ id: 'sx1262-lorawan' }] });
 });
 
 test('a radio is edited, refused while it is wrong, and changed for all that must hear it', async ({

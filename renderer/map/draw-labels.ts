@@ -11,6 +11,8 @@ const MOST_LABELLED = 120;
 const MOST_URGENT = 40;
 /** Of each kind of trouble, where there is no room to label all devices. */
 const MOST_TROUBLED = 1;
+/** Where more devices in view miss a requirement, only the worst say which, and the others have just their mark. */
+const MOST_TOLD_MISSES = 4;
 /** About one link's worth of crowding. */
 const CROWDED = 0.8;
 /** East and south, in the order of preference. */
@@ -33,6 +35,7 @@ function shortened(name: string): string {
 
 class Labeller {
   private readonly room: LabelRoom;
+  private readonly missCount: number;
   private font?: string;
 
   constructor(
@@ -41,6 +44,7 @@ class Labeller {
     private readonly colours: Palette,
   ) {
     const { viewport } = screen;
+    this.missCount = screen.visible.reduce((count, i) => count + screen.scene.misses[i], 0);
     this.room = new LabelRoom(viewport.width, viewport.height);
     for (const i of screen.isCrowded ? screen.gateways : screen.visible) {
       const radius = screen.radiusOf(i);
@@ -85,11 +89,12 @@ class Labeller {
 
   /** Where there is no room for all its lines, a gateway keeps its name, and a device in trouble also the last line. */
   device(i: number, crowding: readonly number[]): void {
-    const { isGateway, misses } = this.screen.scene;
+    const { isGateway, misses, missed } = this.screen.scene;
     const [name, ...remarks] = this.screen.scene.deviceLabel(i);
-    const lines = [shortened(name), ...remarks];
+    const tellsMisses = this.missCount <= MOST_TOLD_MISSES || missed.worst.includes(i);
+    const lines = [shortened(name), ...remarks.filter((line) => tellsMisses || !missed.remarks.includes(line))];
     if (this.beside(i, lines, crowding)) return;
-    if (misses[i] && lines.length > 2 && this.beside(i, [lines[0], ...lines.slice(-1)], crowding)) return;
+    if (misses[i] && tellsMisses && lines.length > 2 && this.beside(i, [lines[0], ...lines.slice(-1)], crowding)) return;
     if (isGateway[i] && lines.length > 1) this.beside(i, [lines[0]], crowding);
   }
 

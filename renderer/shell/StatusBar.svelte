@@ -52,9 +52,11 @@
     {/if}
     {#if figured?.solved}
       <span title="The time that the allocation took.">{formatSeconds(figured.solveMs / 1000)}</span>
-      <span title="The objective is proven to be within this fraction of the optimum.">
-        optimality gap {formatGap(figured.solved.gap)}
-      </span>
+      {#if figured.solved.gap > 0}
+        <span title="The objective is proven to be within this fraction of the optimum.">
+          optimality gap {formatGap(figured.solved.gap)}
+        </span>
+      {/if}
       <span title="The sum over all links.">
         {viewOf(results.planned?.project ?? project).used}
         {formatPercent(sum(figured.solved.links.share))}

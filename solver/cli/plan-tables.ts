@@ -36,8 +36,8 @@ function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCrite
   const parts = [
     status,
     `objective ${unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit)}`,
-    `optimality gap ${formatGap(gap)}`,
   ];
+  if (gap > 0) parts.push(`optimality gap ${formatGap(gap)}`);
   if (rounding) parts.push(`whole subcarriers cost ${formatPercent(rounding.cost)}`);
   if (effort)
     parts.push(
