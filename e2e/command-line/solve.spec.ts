@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { cli, FIRST_RESCUE_TEAM as rescue, readJson, test } from '../support/files';
 
@@ -39,8 +40,13 @@ test('exits with 2 only if every criterion misses a requirement', ({ file }) => 
   });
   expect(cli('solve', path, '--criteria', 'mgo', '--json')).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining('The plan misses its requirements under MGO.'),
+    stderr: expect.stringMatching(
+      /misses its requirements under MGO\.[^]*does meet its requirements under MLT/,
+    ),
   });
+  const onlyMlt = file('mlt.d2d', { ...readJson(rescue), requirements: { lifeS: 2.7 * 86_400 } });
+  cli('export', onlyMlt, '-o', file('mlt.html'));
+  expect(readFileSync(file('mlt.html'), 'utf8')).toContain('meets them under MLT');
 });
 
 test('exits with 1 for bad input or usage, and prints nothing else', ({ file }) => {

@@ -147,7 +147,7 @@ test('a long search can be stopped, and keeps the best so far', async ({ planner
 test('schemes are chosen among those that the radios have', async ({ planner }) => {
   await planner.menu('The Paper’s Setup');
   await planner.menu('Choose Schemes');
-  await expect(summary(planner)).toContainText('does 2.10 times as well under MPEE');
+  await expect(summary(planner)).toContainText('improves the objective of MPEE by a factor of 2.10');
   await planner.unfold('Schemes that the radios have');
   await planner.unfold('Smartphone');
   for (const box of await panel(planner).getByRole('checkbox', { name: /QAM/ }).all()) await box.uncheck();

@@ -14,7 +14,7 @@ test('requirements are set beside the verdict, and a click selects what misses t
 
   await planner.button('Requirements…').click();
   await require('Required delivery', '150%');
-  await expect(form.getByRole('alert')).toContainText('Enter a percentage above 0 and up to 100');
+  await expect(form.getByRole('alert')).toContainText('Enter a percentage up to 100');
   await planner.press('Escape');
   await expect(form).toBeHidden();
   await expect(planner.alert).toBeHidden();
@@ -37,7 +37,7 @@ test('requirements are set beside the verdict, and a click selects what misses t
 
   await planner.tab('Compare');
   await planner.button('Undo Change Required life').click();
-  await expect(verdict).toContainText('outlasts 2 days');
+  await expect(verdict).toContainText('longer than the required 2 days');
   await planner.choose('MPO');
   await planner.button('Select 3 flows').click();
   await inspector.getByRole('button', { name: /^Select their \d senders/ }).click();

@@ -30,7 +30,9 @@ test('an infeasible plan shows its rest beside the remedies, and says what is le
   await expect(planner.page.getByRole('row', { name: 'First battery empty' })).toBeInViewport({ ratio: 1 });
   expect((await planner.comparison())['First battery empty'][0]).toBe(life);
 
-  const lives = Object.fromEntries((await planner.rows('Devices')).map(({ Name, Life }) => [Name, Life]));
+  const lives = Object.fromEntries(
+    (await planner.rows('Devices')).map((row) => [row.Name, row['Battery life']]),
+  );
   expect(lives).toMatchObject({ S2: 'traffic left out', S3: life, S5: 'traffic left out' });
   await planner.tab('Links');
   await planner.page.getByRole('gridcell', { name: 'S5', exact: true }).click();
@@ -44,7 +46,7 @@ test('the verdict and the map follow the criterion and the scenario on show', as
   await expect(planner.verdict).toContainText('Under MPEE, Medic empties first, after 2 d 4 h.');
   await planner.choose('Drain');
   await expect(planner.verdict).toContainText('Under MPEE, Search 3 empties first, after 9 h 50 min.');
-  await expect(planner.page.getByText('Drain: at first empty')).toBeVisible();
+  await expect(planner.page.getByText('Charge when the first battery runs out in Drain')).toBeVisible();
   await planner.choose('MGO');
   await expect(planner.verdict).toContainText(/Under MGO, [\w ]+ empties first, after 6 h 4 min/);
 });

@@ -91,6 +91,6 @@ test('a report names the rows that the import skipped', async ({ planner, file }
   await planner.button('Import', planner.dialog).click();
   await expect(planner.dialog).toBeHidden();
   expect(String(await planner.report(file('a.html')))).toMatch(
-    /1 row skipped. The first is sites.csv, row 4/,
+    /1 row skipped. The first omission is sites.csv, row 4/,
   );
 });

@@ -99,7 +99,7 @@ test('flows are copied, deleted and kept in alternatives with their devices', as
   await drawChain(planner, '8 kbit/s');
   await planner.map.focus();
   await planner.press('Mod+c');
-  await expect.poll(() => planner.clipboard()).toContain('"version": 2');
+  await expect.poll(() => planner.clipboard()).toContain('"flows"');
   await planner.menu('New Alternative');
   await planner.menu('Duplicate');
   expect((await column(planner, 'Traffic', 'Route'))[2]).toBe(
@@ -122,8 +122,8 @@ test('a warning of the criterion on show is mended in one step', async ({ planne
   await warnings.getByRole('button', { name: /twice the traffic/ }).click();
   await expect(warnings).toBeHidden();
   expect(await planner.rows('Links')).toMatchObject([
-    { Minimum: '400', Load: '200 kbit/s' },
-    { Minimum: '800', Load: '400 kbit/s' },
+    { 'Minimum goodput': '400', Load: '200 kbit/s' },
+    { 'Minimum goodput': '800', Load: '400 kbit/s' },
   ]);
   await planner.press('Mod+z');
   expect(await column(planner, 'Links', 'Minimum goodput')).toEqual(['none', 'none']);
@@ -134,7 +134,7 @@ test('the limits of a type and of new links are set in the inspector, and saved'
   file,
 }) => {
   await planner.startEmpty();
-  await planner.unfold('New links');
+  await planner.unfold('Links');
   await planner.set('Loss target', '0,1');
   await planner.unfold('Smartphone');
   await planner.set('Minimum power', '1 W');
@@ -152,7 +152,7 @@ test('the limits of a type and of new links are set in the inspector, and saved'
   await planner.saveAs(file('limits.d2d'));
   const { version, deviceTypes, links } = readJson(file('limits.d2d'));
   expect([version, deviceTypes[0], links[0]]).toMatchObject([
-    2,
+    3,
     { minPowerDbm: 20, relays: false },
     { maxLoss: 0.001 },
   ]);

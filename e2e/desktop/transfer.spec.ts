@@ -165,7 +165,7 @@ test('every export is written, and the data ones import again', async ({ planner
     expect(readJson(file('back.d2d')).links).toEqual(readJson(file('plan.d2d')).links);
   }
   expect((await planner.report(file('a.pdf'), 'Radio settings')).toString('latin1')).toMatch(
-    /^%PDF[^]*\/Count 3/,
+    /^%PDF[^]*\/Count 4/,
   );
 
   const count = ({ data }, [red, green, blue]) =>

@@ -38,6 +38,9 @@ test('the traffic that is typed beside Draw links goes through the relay to the 
   planner,
 }) => {
   await field(planner);
+  await planner.click(NOWHERE);
+  await planner.unfold('Links');
+  await planner.field('Routing').selectOption('Drawn');
   await planner.page.getByLabel('Each of 2 devices sends').fill('40 B every 10 min');
   await planner.button('Draw links').click();
   for (const [from, to] of TREE) await planner.drag(from, to);

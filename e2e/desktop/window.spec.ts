@@ -11,7 +11,7 @@ test('a later start reopens the last file, under the same criterion and with the
   const first = await launch();
   await first.resize(1280, 720);
   const open = await first.map.boundingBox();
-  expect(open.height).toBeGreaterThan(720 / 2);
+  expect(open.height).toBeGreaterThan((await first.page.evaluate(() => innerHeight)) / 2);
   await first.open(file('last.d2d', readJson(examplePath('lora-sensors'))));
   await first.button('Fold the Results').click();
   await expect(first.verdict).toContainText('empties first');

@@ -1,6 +1,7 @@
 import { beforeEach, expect, it } from 'vitest';
 import { at, automatic } from '../../solver/planning/automatic/automatic.testkit';
 import { Supplier } from '../../solver/planning/automatic/supplier';
+import { addLinks } from '../../solver/project/edits/add';
 import { updateLinks } from '../../solver/project/edits/update';
 import { idsOf } from '../../solver/project/lookup';
 import { linkAt, placeDevice } from '../map/gestures';
@@ -79,4 +80,14 @@ it('gives a new device the traffic of its type only where all of that type send 
   editor.load({ ...FIRST, flows: [...FIRST.flows, { ...FIRST.flows[0], id: 'f2', from: 'mid' }] });
   placeDevice(at(500));
   expect(editor.project.flows[2]).toMatchObject({ from: editor.devices[0].id, bytes: 2000, intervalS: 1 });
+});
+
+it('routes over the drawn links alone where the user draws before there is any traffic', () => {
+  const empty = { ...FIRST, flows: undefined };
+  editor.load(empty);
+  editor.draw('Add Link', (project) => addLinks(project, [{ from: 'far', to: 'g' }]));
+  expect(editor.project.band.routing).toBeUndefined();
+  expect(shownLinks()).toHaveLength(1);
+  editor.undo();
+  expect(editor.project).toEqual(empty);
 });

@@ -240,7 +240,9 @@ describe('sensors that are drawn to a relay', () => {
     notices.list = [];
     const [a, b, relay, gateway] = place(STARTS[0], [0, 0, 2, 1]);
     drawLink(a, relay);
-    expect(said()).toEqual(['Sensor 1 now sends 20 B every 15 min to any gateway.']);
+    expect(said().join()).toMatch(
+      /^Routing is now drawn.* Sensor 1 now sends 20 B every 15 min to any gateway\.$/,
+    );
     typeAmount(new Set([a]), '40 B every 10 min');
     drawLink(b, relay);
     drawLink(relay, gateway);

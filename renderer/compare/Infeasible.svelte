@@ -15,7 +15,7 @@
     plural,
   } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
-  import CommandButton from '../ui/CommandButton.svelte';
+  import DesignButtons from './DesignButtons.svelte';
   import OfferRow from './OfferRow.svelte';
   import type { Flow } from '../../solver/project/schema';
   import { remediesQuestion, waitingWords } from './remedies-question';
@@ -126,13 +126,7 @@
         </details>
       {/if}
     </section>
-    {#if project.flows?.length}
-      <div class="row">
-        Or let the planner design the network: <CommandButton id="findRoutes" /><CommandButton
-          id="placeRelays"
-        />
-      </div>
-    {/if}
+    <DesignButtons />
   </div>
   <div class="stack causes">
     {#each causes.filter(({ rows }) => rows.length > 0) as { label, caption, headings, rows, select } (label)}

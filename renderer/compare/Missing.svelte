@@ -3,6 +3,8 @@
   import type { Planned } from '../../solver/planning/results';
   import { whyNoRemedy } from '../../solver/presentation/obstacles';
   import { plural } from '../../solver/text/units';
+  import CommandButton from '../ui/CommandButton.svelte';
+  import DesignButtons from './DesignButtons.svelte';
   import OfferRow from './OfferRow.svelte';
   import { remediesQuestion, waitingWords } from './remedies-question';
 
@@ -39,10 +41,12 @@
         )}
       </button>
     {/if}
+    {#if offers && !isOpen && project.flows?.length}<CommandButton id="findRoutes" />{/if}
   </div>
   {#each isOpen ? others : [] as offer (offer.label)}
     <OfferRow {offer} step="Remedy" isStale={question.isStale} />
   {/each}
+  {#if isOpen}<DesignButtons />{/if}
 </section>
 
 <style>
@@ -54,7 +58,7 @@
   .first {
     min-height: var(--control);
   }
-  .text {
+  .first > :global(button) {
     flex: none;
   }
 </style>

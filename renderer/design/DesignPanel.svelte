@@ -129,6 +129,11 @@
   p.muted[role='status'] {
     min-height: 3lh;
   }
+  table.figures {
+    width: 100%;
+    white-space: normal;
+    overflow-wrap: normal;
+  }
   ul {
     max-height: 120px;
     overflow-y: auto;

@@ -44,7 +44,7 @@
     {apply}
   />
   <button class="primary" onclick={goOn}>{automatic ? 'Show Results' : 'Find Routes'}</button>
-  <CommandButton id="linkTool" label="Draw links" />
+  {#if !automatic}<CommandButton id="linkTool" label="Draw links" />{/if}
 </div>
 
 <style>

@@ -1,3 +1,4 @@
+import { gatewayLabel, MOST_WHOLE_NAMES } from '../../solver/presentation/map-names';
 import type { Palette } from '../ui/palette';
 import { LabelRoom } from './label-room';
 import { legendBox } from './legend-box.svelte';
@@ -91,15 +92,26 @@ class Labeller {
   device(i: number, crowding: readonly number[]): void {
     const { isGateway, misses, missed } = this.screen.scene;
     const [name, ...remarks] = this.screen.scene.deviceLabel(i);
+    const gatewayCount = this.screen.gateways.length;
     const tellsMisses = this.missCount <= MOST_TOLD_MISSES || missed.worst.includes(i);
-    const lines = [shortened(name), ...remarks.filter((line) => tellsMisses || !missed.remarks.includes(line))];
+    const lines = [
+      shortened(isGateway[i] ? gatewayLabel(name, gatewayCount) : name),
+      ...remarks.filter((line) => tellsMisses || !missed.remarks.includes(line)),
+    ];
     if (this.beside(i, lines, crowding)) return;
-    if (misses[i] && tellsMisses && lines.length > 2 && this.beside(i, [lines[0], ...lines.slice(-1)], crowding)) return;
-    if (isGateway[i] && lines.length > 1) this.beside(i, [lines[0]], crowding);
+    if (
+      misses[i] &&
+      tellsMisses &&
+      lines.length > 2 &&
+      this.beside(i, [lines[0], ...lines.slice(-1)], crowding)
+    )
+      return;
+    if (!isGateway[i] || this.beside(i, [lines[0]], crowding)) return;
+    if (gatewayCount <= MOST_WHOLE_NAMES) this.beside(i, [lines[0]], crowding, true);
   }
 
-  /** On the free side that lies farthest from the device's links. Returns whether there was one. */
-  private beside(i: number, lines: readonly string[], crowding: readonly number[]): boolean {
+  /** On the free side that lies farthest from the device's links. Returns whether there was one. A label that `insists` needs none. */
+  private beside(i: number, lines: readonly string[], crowding: readonly number[], insists = false): boolean {
     const { screen, context, colours } = this;
     const { mark, isGateway, missed, ringed, stranded } = screen.scene;
     const fontOf = (row: number): string => `${row === 0 && isGateway[i] ? '600 ' : ''}11px ${colours.font}`;
@@ -110,7 +122,8 @@ class Labeller {
     for (const [east, south] of sides) {
       const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
       const top = screen.y[i] + south * gap + ((south - 1) * height) / 2;
-      if (!this.room.claim(left, top, width, height)) continue;
+      if (insists) this.room.take(left, top, width, height);
+      else if (!this.room.claim(left, top, width, height)) continue;
       // A halo is not enough among many links.
       const hasPlate =
         screen.isCrowded || crowding[SIDES.findIndex(([x, y]) => x === east && y === south)] > CROWDED;

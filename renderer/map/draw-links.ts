@@ -9,6 +9,8 @@ const DASHES: Record<number, number[]> = {
 };
 /** The line around a hollow arrow. */
 const OUTLINE_PX = 1.1;
+/** A thinner arrow would look solid. */
+const LEAST_HOLLOW_PX = 3.5;
 /** In a crowd, links stay behind the devices that carry the colours. */
 const CROWD_ALPHA = 0.55;
 
@@ -43,7 +45,7 @@ export class Arrows {
     const ink = inksOf(colours)[tone];
     const stroke = (path: Path2D, strokeStyle: string, lineWidth: number): void =>
       Object.assign(context, { strokeStyle, lineWidth }).stroke(path);
-    const hasCore = this.isHollow && widthPx >= 2.5 && !DASHES[tone];
+    const hasCore = this.isHollow && !DASHES[tone];
     context.setLineDash(DASHES[tone] ?? []);
     stroke(shafts, ink, hasCore ? widthPx + 0.5 : widthPx);
     context.setLineDash([]);
@@ -65,8 +67,9 @@ export function drawLinks(
   for (let at = 0; at < widthPx.length; at++) {
     const segment = isDrawn(at) && screen.segment(at);
     if (!segment) continue;
-    const [tone, width] = [screen.toneOf(at), screen.isCrowded ? 1 : widthPx[at]];
     const isHollow = !screen.isCrowded && project.links[at].automatic === true;
+    const tone = screen.toneOf(at);
+    const width = screen.isCrowded ? 1 : Math.max(widthPx[at], isHollow ? LEAST_HOLLOW_PX : 0);
     const key = 1000 * tone + 4 * width + Number(isHollow);
     if (!batches.has(key)) batches.set(key, new Arrows(tone, width, isHollow));
     batches.get(key)?.add(segment, screen.isCrowded ? 0 : screen.radius);

@@ -84,7 +84,8 @@ export function placeDevice(position: LatLon): void {
 }
 
 function deviceGesture(press: Pointer): Gesture {
-  const hit = press.screen.deviceAt(press.pixel);
+  // In a crowd, there is no free spot to click on.
+  const hit = press.screen.isCrowded ? undefined : press.screen.deviceAt(press.pixel);
   return hit ? moveGesture(press, hit.id) : { click: () => placeDevice(fromMercator(press.point)) };
 }
 

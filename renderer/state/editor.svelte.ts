@@ -1,6 +1,6 @@
 import { describeDrawn } from '../../solver/presentation/automatic';
 import { describeImpliedFlows, describeSideEffects } from '../../solver/presentation/side-effects';
-import { withEditedLinks, withLinksOf } from '../../solver/project/edits/automatic-links';
+import { drawnIfBegunByHand, withEditedLinks, withLinksOf } from '../../solver/project/edits/automatic-links';
 import { isSameWork, switchAlternative } from '../../solver/project/edits/alternatives';
 import { withFirstFlows } from '../../solver/project/edits/first-flows';
 import { type Selection, selectionIn, selectionOf } from '../../solver/project/edits/remove';
@@ -83,7 +83,7 @@ class Editor {
   /** For an edit by hand: the flows follow the links in the same step, and what else has changed is said, after `lead`. */
   change(label: string, edit: Edit, lead?: string): void {
     const { project, shown } = this;
-    const history = applyEdit(this.history, label, edit);
+    const history = applyEdit(this.history, label, (own) => drawnIfBegunByHand(own, edit(own)));
     const edited = history.present;
     if (edited === project) return;
     // An automatic link that is now drawn was there before, and so gives its sender no traffic.

@@ -9,6 +9,7 @@ import * as relays from '../planning/design/place-relays';
 import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
 import { failuresOf } from '../planning/failures';
+import { MissingTerrain } from '../planning/automatic/path-memory';
 import { DrawnCopy } from '../planning/automatic/proposals';
 import { type Extras, Supplier } from '../planning/automatic/supplier';
 import { sceneryOf } from '../planning/path-loss';
@@ -156,11 +157,14 @@ export function weakPoints(project: Project | PacketProject): WeakPoint[] {
 
 /** Terrain is read in the background, for which a call that returns at once cannot wait. */
 export function suppliedWithoutTerrain(project: Checked, extras?: Extras): Checked {
-  if (isAutomatic(project) && project.flows?.length && sceneryOf(project).diffracts)
+  try {
+    return new Supplier().supplyNow(project, extras);
+  } catch (error) {
+    if (!(error instanceof MissingTerrain)) throw error;
     throw new InputError(
       'Automatic links over terrain take time to work out. Call drawLinks first, and pass its project.',
     );
-  return new Supplier().supplyNow(project, extras);
+  }
 }
 
 /** The project with drawn routing, and with the links and routes that automatic routing gives it. Over terrain, `solve` needs this first. */

@@ -1,11 +1,12 @@
 import { basename, extname } from 'node:path';
-import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
+import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
 import { EXPORT_FORMATS, extensionOf, type FormatId, FORMATS } from '../exchange/formats';
 import { CODECS } from '../exchange/formats/codecs';
 import type { Codec } from '../exchange/formats/format';
 import { checkOutput, writeBytes } from '../node/disk';
 import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
 import { plan } from '../planning/plan';
+import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
@@ -29,8 +30,6 @@ interface ExportOptions {
 
 async function exportFile(path: string, options: ExportOptions): Promise<void> {
   const { output, terrain, summary } = options;
-  const criteria =
-    summary && command.getOptionValueSource('criteria') === 'default' ? USUAL_CRITERIA : options.criteria;
   const extension = extname(output).slice(1).toLowerCase();
   const id = options.format ?? EXPORT_FORMATS.find((own) => extensionOf(own) === extension);
   if (!id)
@@ -43,6 +42,12 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   await checkOutput(output, [path]);
   const { project: open, files } = await loadSupplied(path, terrain);
   const project = await withSuppliedAlternatives(open, files);
+  const usual: readonly CriterionId[] = summary
+    ? USUAL_CRITERIA
+    : isReport && hasRequirements(project)
+      ? CRITERION_IDS
+      : options.criteria;
+  const criteria = command.getOptionValueSource('criteria') === 'default' ? usual : options.criteria;
   const planned = withRest(project, plan(project, criteria));
   const extent = summary
     ? { criterion: leadingCriterion(project, planned, criteria[0]), appendices: [] }
@@ -75,7 +80,7 @@ export const command: Subcommand = new Subcommand('export')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}.`,
+    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}. A full report of a plan\nwith requirements compares mlt too.`,
   )
   .examples(
     'export plan.d2d -o plan.xlsx',

@@ -4,7 +4,7 @@ import { findMends } from '../planning/advice/mends';
 import { findRemedies } from '../planning/advice/remedies';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { plan } from '../planning/plan';
-import { meetsRequirements } from '../planning/proposal';
+import { judged, meetsRequirements } from '../planning/proposal';
 import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
@@ -47,6 +47,9 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
   const isMissed = missesUnderAll(project, planned);
+  // Designs are made for MLT, which the default criteria leave out.
+  const isMetByMlt =
+    isMissed && !criteria.includes('mlt') && meetsRequirements(judged({ project }, ['mlt'], { distances }));
   const remedies =
     shortfall || isMissed ? await findRemedies(project, criteria, { distances, files }) : undefined;
   const noRemedy =
@@ -98,6 +101,8 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     warn(inSentences(requirementsVerdict(project, planned)).join(' '));
     process.exitCode = EXIT.missed;
   }
+  if (isMetByMlt)
+    warn('The plan does meet its requirements under MLT, which was not compared. See --criteria mlt.');
   if (noRemedy) warn(noRemedy);
   for (const remedy of remedies ?? [])
     warn(`Remedy${remedy.works ? '' : ' in theory only'}: ${remedyLine(remedy)}`);

@@ -53,7 +53,14 @@ export async function loadSupplied(
   const grounded = await loadOnGround(path, terrain);
   const { project, files } = grounded;
   if (!isAutomatic(project)) return grounded;
-  if (project.flows?.length) checkHasGround(grounded);
-  const { Supplier } = await import('../planning/automatic/supplier');
-  return { project: await new Supplier().supply(project, files, extras), files };
+  const [{ Supplier }, { MissingTerrain }] = await Promise.all([
+    import('../planning/automatic/supplier'),
+    import('../planning/automatic/path-memory'),
+  ]);
+  try {
+    return { project: await new Supplier().supply(project, files, extras), files };
+  } catch (error) {
+    if (error instanceof MissingTerrain) checkHasGround(grounded);
+    throw error;
+  }
 }

@@ -1,7 +1,7 @@
 import { dbToRatio } from '../text/units';
 import { timeOnAirS } from './air-time';
 import { type Fading, greatestDepth } from './fading';
-import type { End, LinkProblem, PacketRadio } from './problem';
+import { ackStepOf, type End, type LinkProblem, type PacketRadio } from './problem';
 
 /** A link that may lose everything must still deliver something, to have a goodput. */
 const MOST_FAILURE = 1 - 1e-6;
@@ -26,7 +26,6 @@ const pairings = new WeakMap<End, Map<End, Pairing>>();
 
 function pair(sender: End, receiver: End): Pairing {
   const { powers, modes, ackBytes, maxPayloadBytes } = sender.radio;
-  const answers = receiver.radio.powers;
   return {
     modes: modes
       .flatMap((sent) => {
@@ -36,10 +35,7 @@ function pair(sender: End, receiver: End): Pairing {
       })
       .sort((a, b) => timeOnAirS(a.sent, maxPayloadBytes) - timeOnAirS(b.sent, maxPayloadBytes)),
     txMw: powers.map(({ dbm }) => dbToRatio(dbm)),
-    ackMa: powers.map(
-      ({ dbm }) =>
-        (answers.filter((step, i) => i < receiver.steps && step.dbm <= dbm).at(-1) ?? answers[0]).mA,
-    ),
+    ackMa: powers.map(({ dbm }) => ackStepOf(receiver, dbm).mA),
   };
 }
 

@@ -74,7 +74,7 @@ describe('a reach', () => {
   });
 
   it('is marked as uncertain between antennas for which the model does not hold', () => {
-    const project = { ...field('town'), links: [] };
+    const project = { ...field('town'), links: [], flows: [] };
     const reach = reachIn(project, 's');
     expect(reachTag(reach)).toMatch(/, uncertain$/);
     expect(reachWarnings(project, reach)).toEqual([

@@ -1,9 +1,10 @@
 import { bisectLog } from '../numerics/bisect';
+import { canJoin } from '../project/check-radios';
 import { nextLinkSettings } from '../project/edits/add';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
-import { endsOf, flowBps, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
+import { endsOf, flowBps, gatewaysOf, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
 import { type Device, type Link, type Project, sharesBand } from '../project/schema';
-import { destination } from '../propagation/geodesy';
+import { destination, groundDistanceM } from '../propagation/geodesy';
 import { type ModelRange, rangeOf } from '../propagation/range';
 import { wToDbm } from '../text/units';
 import { wideEnoughBps } from './advice/mends';
@@ -45,6 +46,14 @@ interface Hop extends Pick<Reach, 'from' | 'to'> {
   readonly first?: Link;
 }
 
+function nearestGateway(project: Project, device: Device): Device | undefined {
+  const { mode } = nextLinkSettings(project);
+  return gatewaysOf(project)
+    .filter((gateway) => canJoin(project, device, gateway, mode))
+    .sort((a, b) => groundDistanceM(device, a) - groundDistanceM(device, b))
+    .at(0);
+}
+
 function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
   const firstWith = (own: 'from' | 'to', other: 'from' | 'to'): Link | undefined =>
     busy.find((link) => link[own] === device.id) ??
@@ -57,7 +66,12 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
     return { sender, receiver, first: outgoing, to: nameOf(receiver) };
   }
   const alike = { sender: device, receiver: { ...device, lossDb: undefined, bearingDeg: undefined } };
-  if (!typeOf(project, device).gateway || project.flows?.some(({ from }) => from === device.id)) return alike;
+  const sent = project.flows?.filter(({ from }) => from === device.id) ?? [];
+  if (!typeOf(project, device).gateway) {
+    const receiver = sent.some(({ to }) => to === undefined) && nearestGateway(project, device);
+    return receiver ? { sender: device, receiver, to: nameOf(receiver) } : alike;
+  }
+  if (sent.length > 0) return alike;
   const incoming = firstWith('to', 'from');
   if (incoming) {
     const [sender, receiver] = endsOf(project, incoming);
@@ -71,7 +85,8 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
 
 /**
  * How far `device` reaches over level ground, with the power that its other links leave: with the settings, load and receiver of
- * its first link, or else with those of a new link to a device like itself outdoors. A gateway that sends nothing reaches as far as it hears.
+ * its first link, or else with those of a new link: to the nearest gateway if it sends to one, and otherwise to a device like itself outdoors.
+ * A gateway that sends nothing reaches as far as it hears.
  * On a shared band, a link without a minimum gets a channel of real width.
  */
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {

@@ -29,14 +29,21 @@ export type Missed = Record<RequirementKind, string[]>;
 
 /** A figure that the optimiser holds at a limit is that limit only to within its rounding. */
 const ROUNDING = 1e-9;
+/** The same for a loss target, as a part of the loss that is allowed. A delivery of 100% allows none. */
+const LOSS_ROUNDING = 1e-6;
 
 export function hasRequirements({ requirements = {} }: Pick<Project, 'requirements'>): boolean {
   return (requirements.lifeS ?? requirements.delivered ?? requirements.delayS) !== undefined;
 }
 
 /** `sign` is 1 where more is better, and -1 where less is. */
-function standingOf(required: number, values: Float64Array, sign: 1 | -1): Standing {
-  const bound = sign * required * (1 - sign * ROUNDING);
+function standingOf(
+  required: number,
+  values: Float64Array,
+  sign: 1 | -1,
+  slack: number = required * ROUNDING,
+): Standing {
+  const bound = sign * required - slack;
   const missed: number[] = [];
   let [count, worst] = [0, -1];
   for (let slot = 0; slot < values.length; slot++) {
@@ -73,6 +80,7 @@ export function standingsOf(
       delivered,
       solved.flows.loss.map((loss) => 1 - loss),
       1,
+      (1 - delivered) * LOSS_ROUNDING,
     );
   if (delayS !== undefined) standings.delay = standingOf(delayS, solved.flows.delayS, -1);
   known.set(solved, { requirements, standings });

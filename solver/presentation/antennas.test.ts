@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { sensorsAt, withHops } from '../planning/design/design.testkit';
+import { findRoutes } from '../planning/design/find-routes';
 import { plan } from '../planning/plan';
 import { reachOf } from '../planning/reach';
 import { placementsAt } from '../project/catalogue/placements';
@@ -9,10 +10,12 @@ import { selectionOf } from '../project/edits/remove';
 import { updateDevices, updateDeviceType } from '../project/edits/update';
 import { relayed } from '../project/projects.testkit';
 import { BEARING, placementPicker, SITE_LOSS } from './antenna-fields';
+import { describeFoundRoutes } from './design';
 import { linkBudget } from './link-budget';
 import { planNotes } from './notes';
 import { describeReach } from './reach';
 import { describeSideEffects } from './side-effects';
+import { requirementsVerdict } from './verdict';
 
 const change = (project, id, changes) => updateDevices(project, [id], () => changes);
 
@@ -135,7 +138,36 @@ it('warns of a directional antenna without a bearing only where its links do not
       ],
     );
     const project = change(updateDeviceType(base, base.devices[0].type, { beamDeg: 60 }), 'g', changes);
-    return planNotes(project, plan(project, [])).some((note) => note.includes('has no bearing'));
+    const own = { ...project, requirements: { lifeS: 1 } };
+    const isWarned = planNotes(own, plan(own, [])).some((note) => note.includes('has no bearing'));
+    expect(requirementsVerdict(own, plan(own, ['mpee'])).outcome).toBe(isWarned ? 'unsure' : 'met');
+    return isWarned;
   };
   expect([warns(-500), warns(-3000), warns(-3000, { bearingDeg: 250 })]).toEqual([false, true, false]);
+});
+
+it('warns where the EIRP limit holds a gateway’s acknowledgements below the sensitivity', () => {
+  const warns = (antennaGainDbi, maxRounds) => {
+    const base = withHops(sensorsAt([[3000]]), [['s1', 'g']]);
+    const project = {
+      ...updateDeviceType(base, base.devices[0].type, { antennaGainDbi }),
+      band: { ...base.band, maxEirpDbm: 16 },
+      links: base.links.map((link) => ({ ...link, maxRounds, pathLossDb: 130 + antennaGainDbi })),
+    };
+    return planNotes(project, plan(project, ['mlt'])).some((note) => note.includes('acknowledgements'));
+  };
+  expect([warns(0, 3), warns(20, 3), warns(20, 1)]).toEqual([false, true, false]);
+});
+
+it('a design says that its figures take an antenna without a bearing as aimed at every peer', async () => {
+  const base = sensorsAt([[1000], [-1000]]);
+  const project = updateDeviceType(base, base.devices[0].type, { beamDeg: 60 });
+  expect(describeFoundRoutes(await findRoutes(project)).problems.join()).toContain('has no bearing');
+});
+
+it('a sensor without a link has its reach to the gateway that it sends to', () => {
+  const lone = sensorsAt([[1000]]);
+  const linked = withHops(lone, [['s1', 'g']]);
+  const [without, withLink] = [lone, linked].map((project) => reachOf(project, project.devices[1]));
+  expect([without.to, without.distanceM]).toEqual([withLink.to, withLink.distanceM]);
 });

@@ -23,8 +23,8 @@ function spanDeg(bearingsDeg: readonly number[]): number {
   return 360 - gapsDeg.reduce((a, b) => Math.max(a, b));
 }
 
-/** Warns of directional antennas without a bearing whose peers lie farther apart than the beam is wide. */
-export function unaimedNotes(project: Project, plan: Plan): string[] {
+/** The directional antennas without a bearing whose peers lie farther apart than the beam is wide. */
+export function unaimedDevices(project: Project, plan: Plan): Device[] {
   if (project.deviceTypes.every(({ beamDeg }) => beamDeg === undefined)) return [];
   const bearings = new Map<Device, number[]>();
   const add = (device: Device, peer: Device): void => {
@@ -37,11 +37,15 @@ export function unaimedNotes(project: Project, plan: Plan): string[] {
     add(from, to);
     add(to, from);
   }
-  const devices = [...bearings]
+  return [...bearings]
     .filter(([device, own]) => spanDeg(own) > (typeOf(project, device).beamDeg as number))
     .map(([device]) => device);
+}
+
+export function unaimedNotes(project: Project, plan: Plan): string[] {
+  const devices = unaimedDevices(project, plan);
   if (devices.length === 0) return [];
   return [
-    `${listSome(devices, nameOf)}: The directional antenna has no bearing, so each link gets its full gain, although the links do not fit into one beam. Give it a bearing.`,
+    `${listSome(devices, nameOf)}: The directional antenna has no bearing, so each link gets its full gain, although the links do not fit into one beam. These figures are therefore too good. Give it a bearing.`,
   ];
 }

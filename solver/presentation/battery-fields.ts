@@ -4,6 +4,7 @@ import { keepingCurrent, voltsOf, withCell } from '../project/edits/cells';
 import type { Changes } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { findById } from '../project/lookup';
+import { firstPanel } from '../project/edits/cells';
 import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 import { parseMonthly } from '../text/monthly-text';
@@ -117,14 +118,7 @@ export const SOLAR_FIELDS: readonly Setting<DeviceType>[] = [
     label: 'Solar panel',
     explanation: 'With a panel, the battery’s charge is simulated hour by hour through the year.',
     isOn: (type) => type.solar !== undefined,
-    turn(on, _type, { devices }) {
-      const lat = devices[0]?.lat ?? 45;
-      // Steep enough for the winter's sun, and facing the equator.
-      const tiltDeg = Math.min(90, 5 * Math.round((Math.abs(lat) + 15) / 5));
-      return {
-        solar: on ? { peakW: 1, tiltDeg, azimuthDeg: lat < 0 ? 0 : 180, efficiency: 0.6 } : undefined,
-      };
-    },
+    turn: (on, _type, project) => ({ solar: on ? firstPanel(project) : undefined }),
   },
   panelField('peakW', {
     label: 'Peak power',

@@ -22,6 +22,7 @@ import {
   listSome,
   plural,
 } from '../text/units';
+import { unaimedNotes } from './antennas';
 import { describeAfter, describeLost, describeStricter, outcomeCell } from './design-requirements';
 import { describeCut, describeOverload, LOAD_UNCHECKED } from './failures';
 import { least } from './figures';
@@ -150,9 +151,14 @@ function describeLife(routing: Routing): string {
 /** `before` is the plan as it stands. */
 export function describeRouting(routing: Routing, before?: Planned): Told {
   const { after, stricter } = routing;
+  const working = after.rest ?? after;
   return {
     summary: [...describeAfter(after, 'mlt'), describeLife(routing), ...describeStricter(stricter)].join(' '),
-    problems: [...describeLost(after, 'mlt', before), ...routingProblems(routing)],
+    problems: [
+      ...describeLost(after, 'mlt', before),
+      ...routingProblems(routing),
+      ...unaimedNotes(working.project, working.plan),
+    ],
   };
 }
 
@@ -175,7 +181,7 @@ function describeGain(choice: Proposal<SchemeChoice>, criterion: CriterionId): s
     before === undefined && !planned.plan.shortfall
       ? ', which makes the plan feasible'
       : gain && gain < Infinity
-        ? `, and the plan does ${formatNumber(gain)} times as well under ${acronym(criterion)}`
+        ? `, which improves the objective of ${acronym(criterion)} by a factor of ${formatNumber(gain)}`
         : '';
   return `${plural(changed.length, 'link gets', 'links get')} another scheme${outcome}.`;
 }
@@ -226,7 +232,8 @@ export function sideBySide(
       formatCount(
         traffic.isFound.reduce((most, _, f) => Math.max(most, flowRoute(traffic, f)?.length ?? 0), 0),
       ),
-    'Lowest chance': ({ plan: { chance } }) => (chance.length > 0 ? formatChance(least(chance)) : '–'),
+    'Lowest chance of working': ({ plan: { chance } }) =>
+      chance.length > 0 ? formatChance(least(chance)) : '–',
     ...(failures && {
       'Weak points': (_: Planned, whole: Planned) =>
         formatCount(failures[plans.indexOf(whole)].weakPoints.length),

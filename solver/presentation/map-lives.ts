@@ -10,6 +10,8 @@ import { deviceFigureValue, formatLife, withoutRemark } from './shelf-life';
 export interface LifeScale extends Words {
   /** By device slot: from 0 for the worst to 1 for the best. NaN where the device has no such figure, as on mains. */
   readonly places: Float32Array;
+  /** That of the worst battery that meets the required life. */
+  readonly lowestPlace: number;
   /** The figure at a place on the scale. Both ends read the same if the batteries do not differ. */
   textAt(place: number): string;
 }
@@ -37,6 +39,7 @@ export function lifeScale(
   }
   if (best < 0) return undefined;
   const isFlat = low === Infinity || figure.format(low) === figure.format(values[best]);
+  const lowest = low;
   if (requiredS > 0) low = requiredS;
 
   // Lives may differ a hundredfold, so theirs is a log scale. What is left after a batch is a plain fraction.
@@ -57,6 +60,7 @@ export function lifeScale(
     label: figure.isLife ? 'Battery life' : figure.label,
     explanation: figure.explanation,
     places,
+    lowestPlace: isFlat ? 1 : (warp(lowest) - start) / span,
     textAt: (place) => (isFlat || place === 1 ? bestText : figure.format(unwarp(start + place * span))),
   };
 }

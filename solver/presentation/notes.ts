@@ -1,11 +1,18 @@
 import { acronym } from '../allocation/criteria';
-import { alohaLoss, HIGH_ALOHA_LOSS, splitListeners } from '../planning/packet/warnings';
+import {
+  alohaLoss,
+  HIGH_ALOHA_LOSS,
+  splitListeners,
+  unheardAcknowledgers,
+} from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { cellOf } from '../project/catalogue/cells';
 import { nameOf, radioOf } from '../project/lookup';
 import { type Device, type Project, sharesBand } from '../project/schema';
+import { quoted } from '../text/input-error';
 import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
 import { unaimedNotes } from './antennas';
+import { REQUIREMENT_WORDS } from './requirement-words';
 
 /** A battery that lasts no longer without sun would not get through an ordinary dark spell. The bound is our own. */
 const DARK_DAYS = 3;
@@ -58,6 +65,17 @@ function misfits(project: Project): string[] {
   ];
 }
 
+/** A file's unknown fields are kept without a word, but a misspelt requirement would seem to be met. */
+function unknownRequirements({ requirements = {} }: Project): string[] {
+  const known: string[] = Object.values(REQUIREMENT_WORDS).map(({ key }) => key);
+  const unknown = Object.keys(requirements).filter((key) => !known.includes(key));
+  return unknown.length > 0
+    ? [
+        `The file requires ${listSome(unknown, quoted)}, which the planner does not know and has not judged. It knows ${listInWords(known)}.`,
+      ]
+    : [];
+}
+
 /** The warnings that are about the whole plan or its devices, and not about a link. */
 export function planNotes(project: Project, plan: Plan): string[] {
   const results = solvedResults(plan);
@@ -70,6 +88,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
       .map(({ device }) => devices[device]);
   };
   return [
+    ...unknownRequirements(project),
     ...misfits(project),
     ...unaimedNotes(project, plan),
     ...collisions(project, results),
@@ -77,6 +96,11 @@ export function planNotes(project: Project, plan: Plan): string[] {
       results,
       ({ solved }) => splitListeners(project, plan, solved),
       'The receiver is always on and would have to hear several modes at once, which only a gateway can do. Use one mode for all links.',
+    ),
+    ...aboutDevices(
+      results,
+      ({ solved }) => unheardAcknowledgers(project, plan, solved),
+      'The acknowledgements are sent at less power than the packets, and some would arrive below the sensitivity. The figures assume that none is lost. Fix a slower mode on those links, or allow only one attempt.',
     ),
     ...aboutDevices(
       results,

@@ -50,9 +50,13 @@ export const REQUIREMENT_FIELDS: readonly Field<Requirements>[] = [
     label: 'Required delivery',
     unit: '%',
     explanation: 'The part of its packets that every flow must deliver. Collisions are not counted.',
-    wanted: 'Enter a percentage above 0 and up to 100, such as 95.',
+    wanted: 'Enter a percentage up to 100, such as 95 for 95%.',
     format: (part) => String(shiftDecimal(part, 2)),
-    parse: (text) => shiftDecimal(parseQuantity(text, '%'), -2),
+    parse(text) {
+      const percent = parseQuantity(text, '%');
+      // A bare 0.95 is far more likely a fraction than a percentage.
+      return percent <= 1 && !text.includes('%') ? NaN : shiftDecimal(percent, -2);
+    },
   }),
   requirement('delayS', {
     label: 'Maximum delay',

@@ -37,8 +37,10 @@ export function requirementFigures(project: Project, plan: ShownPlan): Requireme
     const first = plan.results.find(({ solved }) => solved)?.solved;
     const count = leftOut + (first ? standing(first).count : 0);
     if (count === 0) return [];
+    const { label, explanation } = ROWS[kind](required);
     return {
-      ...ROWS[kind](required),
+      label: leftOut > 0 ? `${label}, or left out` : label,
+      explanation,
       requirement: kind,
       scenario: 'steady',
       better: 'lower',

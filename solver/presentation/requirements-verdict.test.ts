@@ -9,6 +9,7 @@ import { addAlternative } from '../project/edits/alternatives';
 import { example, line, relayed, withValue } from '../project/projects.testkit';
 import { summariseAlternative } from './alternative-summaries';
 import { comparisonRows } from './comparison';
+import { planNotes } from './notes';
 import { planJson, planObject } from './plan-json';
 import { REQUIREMENT_FIELDS } from './requirement-fields';
 import { ownStandings } from './requirement-figures';
@@ -50,9 +51,28 @@ describe('the verdict', () => {
     );
   });
 
+  it('never calls a delivery of 100% met by a flow that loses packets', () => {
+    const project = withValue(relayed({ requirements: { delivered: 1 } }), 'links.0.maxLoss', 1e-10);
+    const { flows, missed } = planObject(project, solved(project)).results[2];
+    expect(flows[0].loss).toBeGreaterThan(0);
+    expect(missed.delivered).toContain('far');
+  });
+
+  it('warns of a requirement that it does not know', () => {
+    const project = idlers({ lifeYears: 5 });
+    expect(planNotes(project, solved(project))).toEqual([expect.stringContaining('requires "lifeYears"')]);
+  });
+
+  it.each([
+    ['devices.2.enabled', false, 'c is switched off. No gateway is switched on.'],
+    ['deviceTypes.0.relays', false, 'b cannot relay.'],
+  ])('names the cause of a missing route: %s', (path, value, cause) => {
+    expect(said(withValue(withValue(relayed(), 'flows.0.via', ['b']), path, value))).toContain(cause);
+  });
+
   it('says what the worst has to spare', () => {
     expect(said(idlers({ lifeS: 2 * HOUR_S }), 'mgo')).toMatch(
-      /^The plan meets its requirements under all 4 criteria\. Under MGO, the weakest battery outlasts 2 hours by 30 min\./,
+      /^The plan meets its requirements under all 4 criteria\. Under MGO, the weakest battery lasts 30 min longer than the required 2 hours\./,
     );
   });
 
@@ -69,7 +89,7 @@ describe('the verdict', () => {
   it('judges the steady traffic in every scenario', () => {
     const project = requiring(rescue, { lifeS: 2 * DAY_S });
     expect(said(project, 'mlt', 'drain')).toMatch(
-      /^On steady traffic, the plan meets .* outlasts 2 days by 19 h 59 min\. .* on one charge/,
+      /^On steady traffic, the plan meets .* lasts 19 h 59 min longer than the required 2 days\. .* on one charge/,
     );
   });
 
@@ -111,7 +131,7 @@ describe('the verdict', () => {
       said(sensorPair({ flow: { intervalS }, requirements: { delivered: 0.98, delayS: 60 } }), 'mgo');
     expect(sending(600)).toContain('Collisions and queues are not counted.');
     expect(sending(2)).toMatch(
-      /^The plan meets .*not counted, though about [\d.]+% of the packets would collide\./,
+      /^The plan meets its requirements only in theory under .*by the ALOHA estimate [\d.]+% of the packets would collide\./,
     );
   });
 });
@@ -202,7 +222,7 @@ describe('an infeasible plan', () => {
       /^The rest of the plan meets the requirements under MPEE\./,
     );
     expect(comparisonRows(rest.project, rest.plan)[0]).toMatchObject({
-      figure: { label: 'Delay above 1 min' },
+      figure: { label: 'Delay above 1 min, or left out' },
       texts: ['1 of 2'],
       isMissed: [true],
     });
@@ -239,7 +259,7 @@ describe('a typed requirement', () => {
 
   it.each([
     [life, ['0 y', '-1 y', '10', 'long'], 'Enter a life above zero with its unit'],
-    [delivery, ['0', '-5', '150%', 'most'], 'Enter a percentage above 0 and up to 100'],
+    [delivery, ['0', '0.95', '-5', '150%', 'most'], 'Enter a percentage up to 100'],
     [delay, ['0', '-2 s', '5 kg'], 'Enter a delay above zero'],
   ])('is refused if it makes no sense: %#', (field, texts, message) => {
     for (const text of texts) expect(() => field.read(text), text).toThrow(message);

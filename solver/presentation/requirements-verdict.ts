@@ -10,16 +10,23 @@ import {
   type Standings,
   standingsOf,
 } from '../planning/requirements';
-import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
+import {
+  activeDevices,
+  type Plan,
+  type SolvedCriterion,
+  type SolvedResult,
+  solvedResults,
+} from '../planning/results';
 import { flowName, nameOf } from '../project/lookup';
-import type { Project } from '../project/schema';
-import { formatCount, formatDuration, formatLoss, listInWords, plural } from '../text/units';
+import type { Device, Project } from '../project/schema';
+import { formatCount, formatDuration, formatLoss, listInWords, listSome, plural } from '../text/units';
+import { unaimedDevices } from './antennas';
 import { nameInSlot } from './first-empty';
 import { formatDelay, formatDelivered, REQUIREMENT_WORDS } from './requirement-words';
 import type { ShownPlan } from './rest';
 import { describeUnfit } from './unfit';
 
-/** `unsure`: the figures meet them, but real radios could not follow the plan, or there is nothing to judge. */
+/** `unsure`: the figures meet them, but are too good to hold in the field, or there is nothing to judge. */
 export type Outcome = 'met' | 'unsure' | 'missed';
 
 export interface RequirementsVerdict {
@@ -38,10 +45,38 @@ interface Judged extends SolvedCriterion {
   readonly outcome: Outcome;
 }
 
+/** The estimate of the packets that collide, if that would take a delivery which is met below the required one. Otherwise 0. */
+function fatalCollisions(project: Project, solved: SolvedResult, { delivered }: Standings): number {
+  if (!solved.packets || !delivered?.count || delivered.missed.length > 0) return 0;
+  const loss = alohaLoss(project, solved);
+  return delivered.values[delivered.worst] * (1 - loss) < delivered.required ? loss : 0;
+}
+
+/** Every criterion of a plan asks, and a drag makes many plans. */
+const unaimedByPlan = new WeakMap<Plan, Device[]>();
+
+function unaimedIn(project: Project, plan: Plan): Device[] {
+  if (!unaimedByPlan.has(plan)) unaimedByPlan.set(plan, unaimedDevices(project, plan));
+  return unaimedByPlan.get(plan) as Device[];
+}
+
 function judge(project: Project, plan: Plan, result: SolvedCriterion): Judged {
-  const standings = standingsOf(project, plan, result.solved);
-  const outcome = missedCount(standings) > 0 ? 'missed' : result.solved.unfit.length > 0 ? 'unsure' : 'met';
+  const { solved } = result;
+  const standings = standingsOf(project, plan, solved);
+  const isDoubtful = (): boolean =>
+    solved.unfit.length + fatalCollisions(project, solved, standings) + unaimedIn(project, plan).length > 0;
+  const outcome = missedCount(standings) > 0 ? 'missed' : isDoubtful() ? 'unsure' : 'met';
   return { ...result, project, plan, standings, outcome };
+}
+
+/** Why requirements are met only in theory. Collisions have a sentence of their own. */
+function describeDoubts({ project, plan, solved: { unfit } }: Judged): string[] {
+  const unaimed = unaimedIn(project, plan);
+  return [
+    unfit.length > 0 && `Real radios could not follow it: ${describeUnfit(project, plan, unfit[0])}.`,
+    unaimed.length > 0 &&
+      `No single bearing would give the antenna of ${listSome(unaimed, nameOf)} its full gain on all its links.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 /** The results that meet the requirements, or else those that miss fewest. Without requirements, it is all of them. */
@@ -83,7 +118,7 @@ const WORDS: Record<RequirementKind, KindWords> = {
       const lifeS = values[worst];
       if (lifeS === Infinity) return 'no battery ever runs out';
       if (lifeS !== plan.fleet.shelfLifeS?.[worst])
-        return `the weakest battery outlasts ${required} by ${formatDuration(Math.max(0, lifeS - requiredS))}`;
+        return `the weakest battery lasts ${formatDuration(Math.max(0, lifeS - requiredS))} longer than the required ${required}`;
       const shelfLife = REQUIREMENT_WORDS.life.format(lifeS);
       return `the shortest life is a shelf life of ${shelfLife} (${required} required)`;
     },
@@ -152,11 +187,9 @@ function notCounted({ project, solved, standings }: Judged, kinds: readonly Requ
   const delivered = solved.packets && kinds.includes('delivered') ? standings.delivered : undefined;
   const causes = [delivered && 'collisions', kinds.includes('delay') && 'queues'].filter(Boolean);
   if (causes.length === 0) return [];
-  const loss = delivered?.missed.length === 0 ? alohaLoss(project, solved) : 0;
-  const matters =
-    delivered && loss > 0 && delivered.values[delivered.worst] * (1 - loss) < delivered.required;
+  const loss = fatalCollisions(project, solved, standings);
   return [
-    `${causes.join(' and ')} are not counted${matters ? `, though about ${formatLoss(loss)} of the packets would collide` : ''}.`,
+    `${causes.join(' and ')} are not counted${loss > 0 ? `, and by the ALOHA estimate ${formatLoss(loss)} of the packets would collide` : ''}.`,
   ];
 }
 
@@ -199,7 +232,8 @@ function headlineOf(
 
 function ofInfeasible({ rest, traffic }: Plan): RequirementsVerdict {
   const [out, all] = [rest?.without.flows.length ?? 0, traffic.isFound.length];
-  const flows = all === 1 ? 'its only flow' : `${formatCount(out)} of its ${plural(all, 'flow')}`;
+  const flows =
+    all === 1 ? 'its only flow' : `${out === all ? 'any' : formatCount(out)} of its ${plural(all, 'flow')}`;
   return {
     outcome: 'missed',
     headline: `The plan misses its requirements, because it ${out > 0 ? `cannot carry ${flows}` : 'is infeasible'}.`,
@@ -234,16 +268,12 @@ export function describeOutcome(
   const closest = all.every(({ outcome }) => outcome === 'missed') ? closestResults(project, plan) : all;
   const isClosest = closest.some((result) => result.criterion === criterion);
   const details = [
-    all.length === 1
-      ? first
-      : `Under ${acronym(own.criterion)}, ${isClosest && closest.length < all.length ? 'which misses fewest, ' : ''}${first}`,
+    all.length === 1 ? first : `Under ${acronym(own.criterion)}, ${first}`,
     ...more,
     ...(isClosest
       ? []
-      : [`Fewer miss under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`]),
-    ...(own.outcome === 'unsure'
-      ? [`Real radios could not follow it: ${describeUnfit(project, plan, own.solved.unfit[0])}.`]
-      : []),
+      : [`Fewer miss in all under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`]),
+    ...(own.outcome === 'unsure' ? describeDoubts(own) : []),
     ...notCounted(own, kinds),
     ...unjudged,
   ];

@@ -2,8 +2,25 @@ import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import type { LeftOut } from '../planning/results';
 import { MOST_CONNECTED } from '../project/limits';
-import { deviceName, flowName, gatewaysOf, getById, hasOwnDemand, linkName, nameOf } from '../project/lookup';
-import { type BandProject, DEFAULTS, type Project, sharesBand } from '../project/schema';
+import {
+  deviceName,
+  flowName,
+  gatewaysOf,
+  getById,
+  hasOwnDemand,
+  isOn,
+  linkName,
+  nameOf,
+  typeOf,
+} from '../project/lookup';
+import {
+  type BandProject,
+  DEFAULTS,
+  type Device,
+  type Flow,
+  type Project,
+  sharesBand,
+} from '../project/schema';
 import {
   digitsAbove,
   formatCount,
@@ -60,6 +77,26 @@ function lackOfTime(project: Project, shortfall: Shortfall): string[] {
   return sentences;
 }
 
+/** What keeps these flows from having a route, whatever links there are. */
+function describeBlocks(project: Project, flows: readonly Flow[]): string[] {
+  const named = (idsIn: (flow: Flow) => readonly string[]): Device[] =>
+    [...new Set(flows.flatMap(idsIn))].map((id) => getById(project.devices, id));
+  const off = named(({ to, via = [] }) => (to === undefined ? via : [...via, to])).filter(
+    (own) => !isOn(own),
+  );
+  const mute = named(({ via = [] }) => via).filter((device) => {
+    const { relays, gateway } = typeOf(project, device);
+    return relays === false && !gateway;
+  });
+  const lacksGateway = gatewaysOf(project).length === 0 && flows.some(({ to }) => to === undefined);
+  const hasOne = project.devices.some((device) => typeOf(project, device).gateway);
+  return [
+    off.length > 0 && `${listSome(off, nameOf)} ${off.length > 1 ? 'are' : 'is'} switched off.`,
+    mute.length > 0 && `${listSome(mute, nameOf)} cannot relay.`,
+    lacksGateway && (hasOne ? 'No gateway is switched on.' : 'No device is a gateway.'),
+  ].filter((sentence) => sentence !== false);
+}
+
 /** Why a plan is infeasible, in a few sentences. */
 export function describeShortfall(project: Project, shortfall: Shortfall): string {
   const { outOfReach, overloaded = [], unrouted = [] } = shortfall;
@@ -73,9 +110,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
     sentences.push(
       `${plural(flows.length, 'flow has', 'flows have')} no route: ${listSome(flows, (flow) => flowName(project, flow), NAMED_LINKS)}.`,
     );
-    sentences.push(...describeGaps(project, flows));
-    const hasGateway = gatewaysOf(project).length > 0;
-    if (!hasGateway && flows.some(({ to }) => to === undefined)) sentences.push('No device is a gateway.');
+    sentences.push(...describeGaps(project, flows), ...describeBlocks(project, flows));
   }
   if (outOfReach.length > 0) {
     const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, NAMED_LINKS);
@@ -88,7 +123,9 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
       return `${linkName(project, getById(project.links, id))} ${lack}`;
     });
     if (outOfReach.length > worst.length)
-      named.push(`the other ${outOfReach.length - worst.length > 1 ? `${formatCount(outOfReach.length - worst.length)} come` : 'comes'} closer`);
+      named.push(
+        `the other ${outOfReach.length - worst.length > 1 ? `${formatCount(outOfReach.length - worst.length)} come` : 'comes'} closer`,
+      );
     sentences.push(
       `${plural(outOfReach.length, 'link is', 'links are')} out of reach: ${listInWords(named)}.`,
     );

@@ -11,7 +11,7 @@ import {
   radioOf,
   typeAt,
 } from '../project/lookup';
-import { accessOf, type Flow, type Project, sharesBand } from '../project/schema';
+import { accessOf, type Flow, isAutomatic, type Project, sharesBand } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatCount, listInWords, listSome, plural } from '../text/units';
 
@@ -181,7 +181,13 @@ const lostBearings: Finder = (before, after) => {
   );
 };
 
+const drawnRouting: Finder = (before, after) =>
+  isAutomatic(before) &&
+  !isAutomatic(after) &&
+  'Routing is now drawn, so flows take only the links that you draw. You can change that under Links in the project’s settings.';
+
 const FINDERS = [
+  drawnRouting,
   deletedWith,
   movedLinks,
   standIns,

@@ -3,6 +3,7 @@ import { solvedResults } from '../planning/results';
 import { seriesStyle } from '../presentation/charts/battery-charts';
 import type { ChartSpec } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
+import { isAutomatic } from '../project/schema';
 import { mean } from '../simulation/statistics';
 import { formatCount, plural } from '../text/units';
 import { STUDY_FIGURES, studyFigures } from './figures';
@@ -102,6 +103,10 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   ];
   const caveat = parameter.caveat?.(networkAt(input, 0), values);
   if (caveat) notes.push(caveat);
+  if (input.project && isAutomatic(input.project))
+    notes.push(
+      'Flows keep the automatic routes that they have now. At another value, other routes may work or do better.',
+    );
   return {
     notes: [...notes, ...infeasibleNotes(rows)],
     columns: [

@@ -44,5 +44,5 @@ it('lists the gateways that are switched on with position, mast, antenna and bea
 it('goes on with a long list of gateways in an appendix', () => {
   const html = reportOf(withGateways(25));
   expect([rowsAfter(html, 'Gateways').length, rowsAfter(html, 'All gateways').length]).toEqual([10, 25]);
-  expect(html).toContain('lists these and 15 more gateways');
+  expect(html).toContain('The full report lists 15 more gateways');
 });

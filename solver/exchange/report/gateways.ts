@@ -4,8 +4,7 @@ import type { AccountColumn } from '../../presentation/accounts';
 import { describeAntenna } from '../../presentation/antennas';
 import { gatewaysOf, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
-import { plural } from '../../text/units';
-import { paragraph, type Part, section, tableOf } from './html';
+import { type Part, section, tableOf, theRest } from './html';
 
 const MOST_IN_SUMMARY = 10;
 
@@ -27,13 +26,11 @@ function gatewayTable(project: Project, gateways: readonly Device[], className: 
 
 export function gatewaySummary(project: Project): string {
   const gateways = gatewaysOf(project);
-  const more = gateways.length - MOST_IN_SUMMARY;
   return section(
     2,
     'Gateways',
     gateways.length > 0 && gatewayTable(project, gateways.slice(0, MOST_IN_SUMMARY), 'together'),
-    more > 0 &&
-      paragraph(`The appendix “All gateways” lists these and ${plural(more, 'more gateway')}.`, 'caption'),
+    theRest(gateways.length, MOST_IN_SUMMARY, 'gateway'),
   );
 }
 

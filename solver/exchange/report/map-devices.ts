@@ -61,9 +61,9 @@ function scattered(
 }
 
 /** From the worst to the best. Batteries that do not differ have one class. */
-function lifeClasses({ textAt }: LifeScale): MapSymbol[] {
+function lifeClasses({ textAt, lowestPlace }: LifeScale): MapSymbol[] {
   return RAMP.map((colour, i) => {
-    const ends = new Set([textAt(i / RAMP.length), textAt((i + 1) / RAMP.length)]);
+    const ends = new Set([textAt(Math.max(lowestPlace, i / RAMP.length)), textAt((i + 1) / RAMP.length)]);
     return { label: `Life: ${[...ends].join(' to ')}`, shape: 'disc', stroke: colour, fill: colour };
   });
 }

@@ -58,7 +58,7 @@ function placedOn(frame: Frame, project: Project): Placed {
 function describeCrowd({ project, plan, criterion }: Handover, { isSpoke }: Placed): string {
   const isSolved = resultUnder(withWorkingPart({ project, plan }).plan, criterion)?.solved;
   const spokes = project.links.some((_, at) => isSpoke(at))
-    ? ' Links that only join a device to its gateway or relay are not drawn.'
+    ? ' The links of the larger stars around gateways and relays are not drawn.'
     : '';
   return `Each dot is a device${isSolved ? `, coloured by its battery life under ${acronym(criterion)}` : ''}.${spokes}`;
 }

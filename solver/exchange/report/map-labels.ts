@@ -1,10 +1,12 @@
 // The names and numbers on the report's map, each where it covers nothing else.
 import { label, round } from '../../presentation/charts/svg-chart';
+import { gatewayLabel } from '../../presentation/map-names';
 import { gatewaysOf, indexById, nameOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
 import type { Placed } from './svg-map';
 
 export const MOST_NAMED = 40;
+const MOST_NAMED_GATEWAYS = 200;
 const BADGE = 7;
 
 interface Box {
@@ -79,14 +81,20 @@ export function annotated(
   const { radius, gatewayRadius } = placed;
   const pointsOf = (some: readonly Device[]): number[][] =>
     some.map(({ id }) => placed.points[indexById(devices).get(id) as number]);
-  const gateways = [gatewaysOf(project)].filter(({ length }) => length <= MOST_NAMED).flat();
+  const gateways = [gatewaysOf(project)].filter(({ length }) => length <= MOST_NAMED_GATEWAYS).flat();
   const others = devices.length <= MOST_NAMED ? devices.filter((device) => !gateways.includes(device)) : [];
   const taken = [
     ...pointsOf(gateways).map((point) => boxAt(point, gatewayRadius)),
     ...pointsOf([...others, ...weakest]).map((point) => boxAt(point, radius + 1)),
   ];
   const named = (some: readonly Device[], clear: number): string =>
-    placeNames(some.map(nameOf), pointsOf(some), clear, taken, width);
+    placeNames(
+      some.map((device) => gatewayLabel(nameOf(device), some === gateways ? some.length : 0)),
+      pointsOf(some),
+      clear,
+      taken,
+      width,
+    );
   const first = gateways.length > 0 ? `<g class="gateways">${named(gateways, gatewayRadius)}</g>` : '';
   const numbers = numbered(pointsOf(weakest), radius, taken);
   return `${first}${named(others, radius + 2)}${numbers}`;

@@ -90,6 +90,15 @@ describe('remedies for missed requirements', () => {
     expect(remedyLabel(battery)).toBe('Give every LoRa sensor 6 Alkaline AA cells (9,000 mAh)');
   });
 
+  it('give a first panel to rechargeable cells, and none to others', async () => {
+    const mesh = example('solar-mesh');
+    const deviceTypes = mesh.deviceTypes.map((type) => ({ ...type, solar: undefined }));
+    const { panel } = await byKind({ ...mesh, deviceTypes, requirements: { lifeS: YEAR_S } });
+    expect(afresh(panel.project).missed).toEqual([0, 0, 0]);
+    const sensors = await byKind({ ...example('lora-sensors'), requirements: { lifeS: 4 * YEAR_S } });
+    expect(sensors.panel).toBeUndefined();
+  });
+
   it('slow only the flows of the batteries that miss', async () => {
     const stars = sensorStars(seededRandom(1), 2, 40);
     const flows = stars.flows.map((flow, f) => (f < 3 ? { ...flow, intervalS: 60 } : flow));

@@ -1,6 +1,6 @@
 // Longer lives from more energy. The bounds are our own.
 import { batteryOf, cellOf, CELLS } from '../../project/catalogue/cells';
-import { withCell } from '../../project/edits/cells';
+import { firstPanel, withCell } from '../../project/edits/cells';
 import { type Changes, updateDevices, updateDeviceType, withChanges } from '../../project/edits/update';
 import { DEFAULTS, type DeviceType } from '../../project/schema';
 import { capacityJ, restingW } from '../batteries';
@@ -9,6 +9,8 @@ import { changedIn, type Lever } from './remedy';
 
 /** Times the present battery, and times the present panel. */
 const [MOST_CAPACITY, MOST_PEAK] = [4, 10];
+/** First panels are larger than this. */
+const NO_PANEL_W = 0.25;
 
 /**
  * A lever that gives device types larger `sizes`. Each step enlarges the type that would still run out first, by a life that is only
@@ -19,7 +21,7 @@ function enlarging(
   sizes: (type: DeviceType, miss: Miss) => Changes<DeviceType>[],
 ): Lever {
   const growth = (type: DeviceType, sized: DeviceType, drawW: number, { project }: Miss): number => {
-    if (kind === 'panel') return (sized.solar?.peakW ?? 0) / (type.solar?.peakW ?? 0);
+    if (kind === 'panel') return (sized.solar?.peakW ?? 0) / (type.solar?.peakW ?? NO_PANEL_W);
     const moreW = restingW(project, sized).selfDischarge - restingW(project, type).selfDischarge;
     return (capacityJ(sized) / capacityJ(type)) * (drawW / (drawW + moreW));
   };
@@ -81,11 +83,13 @@ export const otherCells = enlarging('cells', (type, { project }) => {
 
 const cellCount = ({ cells }: Changes<DeviceType>): number => (cells ? cells.series * cells.parallel : 0);
 
-export const largerPanel = enlarging('panel', ({ solar }) =>
-  solar?.peakW
-    ? roundValues(solar.peakW, MOST_PEAK * solar.peakW).map((peakW) => ({ solar: { ...solar, peakW } }))
-    : [],
-);
+/** A type without a panel gets one if its cells can be charged. */
+export const largerPanel = enlarging('panel', (type, { project }) => {
+  const solar = type.solar ?? (cellOf(type)?.isRechargeable ? firstPanel(project) : undefined);
+  if (!solar?.peakW) return [];
+  const peaksW = roundValues(type.solar ? solar.peakW : NO_PANEL_W, MOST_PEAK * solar.peakW);
+  return peaksW.map((peakW) => ({ solar: { ...solar, peakW } }));
+});
 
 export const fullCharge: Lever = {
   helps: ['life'],

@@ -4,12 +4,22 @@ import { type Profile, sampleProfile } from '../../ground/terrain/profile';
 import type { Device, DeviceType, Project } from '../../project/schema';
 import { earthCentredM, groundDistanceM, ROUND_EARTH } from '../../propagation/geodesy';
 import type { Asking } from '../../routing/within-reach';
+import { InputError } from '../../text/input-error';
 import { leastLossDb, type Scenery, sceneryOf, type Terminal, terminalOf, totalDb } from '../path-loss';
 import { heightOf, type PathEnd, pathOf, type Route } from '../paths';
 import { isSame } from '../slots';
 
 /** Reading the terrain takes waiting. Whoever runs the search awaits this, and then lets it go on. */
 export type Reading = Promise<unknown>;
+
+/** Drawn links carry their own ground profiles, so the files are missed only once another path could matter. */
+export class MissingTerrain extends InputError {
+  constructor({ propagation: { terrain } }: Project) {
+    super(
+      `Automatic links need the terrain between all devices, and the elevation files (${terrain?.files.map(({ name }) => name).join(', ')}) are not loaded.`,
+    );
+  }
+}
 
 /** Antennas of one height in one clutter. */
 interface Kind {
@@ -113,6 +123,7 @@ export class PathMemory {
     let profile: Profile | undefined;
     if (this.files.length > 0)
       yield sampleProfile(this.files, from.device, to.device).then((taken) => (profile = taken));
+    else if (this.scenery.diffracts) throw new MissingTerrain(this.project);
     return profile;
   }
 

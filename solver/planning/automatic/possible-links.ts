@@ -112,7 +112,7 @@ export class PossibleLinks {
     const link = own ?? this.drawnLink(b, a);
     if (!link) return yield* paths.lossDb(from, to);
     const isHeld =
-      link.profile && (paths.files.length === 0 || profileFit(link.profile, from.device, to.device));
+      paths.files.length === 0 || (link.profile && profileFit(link.profile, from.device, to.device));
     const profile = isHeld ? link.profile : yield* paths.profileOf(from, to);
     return paths.lossWith({ ...factsOf(link), profile }, from, to) + (link.extraLossDb ?? 0);
   }
@@ -163,8 +163,8 @@ export class PossibleLinks {
     const isHeld = earlier?.profile && profileFit(earlier.profile, devices[a], devices[b]) === 1;
     const back = this.drawnLink(b, a);
     const profile =
-      paths.files.length === 0
-        ? back?.profile
+      paths.files.length === 0 && back
+        ? back.profile
         : isHeld
           ? earlier.profile
           : yield* paths.profileOf(places[a], places[b]);

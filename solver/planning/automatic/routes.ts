@@ -140,6 +140,6 @@ export function checkPairs(pairs: number, isOverTerrain: boolean): void {
   if (pairs > limit)
     throw new InputError(
       `Automatic links would have to be chosen among ${formatCount(pairs)} pairs of devices, and the limit${isOverTerrain ? ' over terrain' : ''} is ${formatCount(limit)}. ` +
-        `The devices that send or relay count against those that relay or receive, so switch off Can relay for the types that need not relay. ${INSTEAD.replace('Set', 'Or set')}`,
+        `The devices that send or relay count against those that relay or receive, so switch off Can relay (relays in the file) for the types that need not relay. ${INSTEAD.replace('Set', 'Or set')}`,
     );
 }

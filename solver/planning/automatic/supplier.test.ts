@@ -263,3 +263,10 @@ test('without the terrain that the plan stands on, no link is guessed', () => {
     /valley\.tif/,
   );
 });
+
+test('a plan whose flows can only take drawn links needs no terrain file', () => {
+  const terrain = { files: [{ name: 'valley.tif', bytes: 1 }] };
+  const project = chain([['near']], { propagation: { model: 'delta-bullington', terrain } });
+  const links = [{ id: 'own', from: 'near', to: 'g', ...project.linkDefaults }];
+  expect(supplied({ ...project, links }).links).toEqual(links);
+});

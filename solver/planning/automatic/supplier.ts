@@ -5,8 +5,6 @@ import { withUsedSchemes } from '../../project/edits/update';
 import { indexById, isOn } from '../../project/lookup';
 import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import type { Asking } from '../../routing/within-reach';
-import { InputError } from '../../text/input-error';
-import { sceneryOf } from '../path-loss';
 import { isSame } from '../slots';
 import { PathMemory, type Reading } from './path-memory';
 import { PossibleLinks } from './possible-links';
@@ -60,12 +58,8 @@ export class Supplier {
 
   private *steps(given: Project, files: readonly Elevation[], extras: Extras = {}): Asking<Reading, Project> {
     const project = asStored(given);
-    const { flows, devices, propagation } = project;
+    const { flows, devices } = project;
     if (!isAutomatic(project) || !flows?.length) return project;
-    if (files.length === 0 && sceneryOf(project).diffracts)
-      throw new InputError(
-        `Automatic links need the terrain between all devices, and the elevation files (${propagation.terrain?.files.map(({ name }) => name).join(', ')}) are not loaded.`,
-      );
     const possible = this.possibleLinks(project, files);
     const routes = new AutomaticRoutes(project, possible);
     checkPairs(routes.pairs, files.length > 0);

@@ -1,8 +1,10 @@
 // What the packet model leaves out, where that matters to a plan.
 import { sum } from '../../allocation/problem';
-import { typeOf } from '../../project/lookup';
+import { ackStepOf, type End } from '../../packet/problem';
+import { findById, typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
-import { activeDevices, type Plan, type SolvedResult } from '../results';
+import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
+import { endOf } from './problem';
 
 export const HIGH_ALOHA_LOSS = 0.05;
 
@@ -24,4 +26,23 @@ export function splitListeners(project: Project, plan: Plan, { packets }: Solved
     const { listen, gateway } = typeOf(project, device);
     return split.has(i) && listen === 'always' && !gateway;
   });
+}
+
+/** Receivers whose acknowledgements arrive below the sensitivity, though the packets arrive above it, as where the EIRP limit holds a high-gain antenna down. */
+export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
+  if (!packets) return [];
+  const ends = new Map(project.deviceTypes.map((type) => [type.id, endOf(project, type)]));
+  const devices = activeDevices(project, plan);
+  const unheard = new Set<Device>();
+  activeLinks(project, plan).forEach(({ maxRounds }, k) => {
+    if (maxRounds === 1 || packets.marginDb[k] < 0) return;
+    const [from, to] = [devices[plan.fleet.sender[k]], devices[plan.fleet.receiver[k]]];
+    const [sender, receiver] = [from, to].map(({ type }) => ends.get(type) as End);
+    const [here, there] = [sender, receiver].map(
+      ({ radio }) => findById(radio.modes, packets.modeIds[packets.mode[k]])?.sensitivityDbm as number,
+    );
+    const ackDbm = ackStepOf(receiver, packets.txPowerDbm[k]).dbm;
+    if (packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here < 0) unheard.add(to);
+  });
+  return [...unheard];
 }

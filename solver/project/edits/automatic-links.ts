@@ -4,7 +4,7 @@ import { findById, indexById } from '../lookup';
 import type { LinkSettings } from '../new-project';
 import { accessOf, isAutomatic, type Link, type Project } from '../schema';
 import { nextLinkSettings, pairKey } from './add';
-import { hasSameValues, withChanges, withUsedSchemes } from './update';
+import { hasSameValues, updateSection, withChanges, withUsedSchemes } from './update';
 
 /** Whether the link is just as it would be supplied with these settings. */
 export function hasOnly(link: Link, settings: LinkSettings): boolean {
@@ -63,4 +63,10 @@ export function withEditedLinks(
     ...removed.map((link) => withChanges(link, { enabled: false })),
   ];
   return asStored({ ...edited, links: links.map(asDrawn) });
+}
+
+/** A plan that begins with links, and not with traffic, is being drawn by hand. Automatic routing would bypass those links. */
+export function drawnIfBegunByHand(before: Project, edited: Project): Project {
+  const isFirst = before.links.length === 0 && !before.flows?.length && edited.links.length > 0;
+  return isFirst && isAutomatic(edited) ? updateSection(edited, 'band', { routing: undefined }) : edited;
 }

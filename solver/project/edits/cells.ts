@@ -20,3 +20,10 @@ export function withCell(project: Project, type: DeviceType, id: string, paralle
   const series = Math.max(1, Math.round(voltsOf(type) / volts));
   return keepingCurrent(batteryOf(id, series, parallel), type, project);
 }
+
+/** For a type that has had none: steep enough for the winter's sun, and facing the equator. */
+export function firstPanel({ devices }: Project): NonNullable<DeviceType['solar']> {
+  const lat = devices[0]?.lat ?? 45;
+  const tiltDeg = Math.min(90, 5 * Math.round((Math.abs(lat) + 15) / 5));
+  return { peakW: 1, tiltDeg, azimuthDeg: lat < 0 ? 0 : 180, efficiency: 0.6 };
+}

@@ -1,6 +1,5 @@
 import type { Scheme } from '../../harq/schemes';
 import { findByName } from '../../presentation/choice-fields';
-import { editedSource } from '../../presentation/field';
 import { presetsOf, typesOnOffer } from '../../project/catalogue/presets';
 import { catalogueRadio } from '../../project/catalogue/radios';
 import { canTalk } from '../../project/check-radios';
@@ -208,7 +207,13 @@ export class Definitions {
         `Its antenna was left out, since an import adds at most ${MOST_ANTENNAS} different ones.`,
       );
     const values = Object.fromEntries(keys.map((key) => [key, antenna[key]]));
-    const id = this.joined(withChanges(type, { ...values, name, source: editedSource(type.source) }));
+    const id = this.joined(
+      withChanges(type, {
+        ...values,
+        name,
+        source: type.source && `${type.source} The antenna is from the imported list.`,
+      }),
+    );
     const own = getById(this.deviceTypes, id);
     this.antennaTypes.set(`${type.id}\t${name}`, own);
     return own;

@@ -48,7 +48,7 @@ export function readBearing(reader: RowReader, type: DeviceType): number | undef
   if (text === undefined || saysOmni(reader) || /^omni/i.test(text)) return undefined;
   if (type.beamDeg === undefined)
     throw new InputError(
-      `Its bearing ${quoted(text)} cannot be used, because the type ${quoted(nameOf(type))} has an omnidirectional antenna. Add a column "Beamwidth" to the list, or give that type a beamwidth.`,
+      `Its bearing ${quoted(text)} cannot be used, because the type ${quoted(nameOf(type))} has an omnidirectional antenna. Give the site a value in a column "Beamwidth", or give that type a beamwidth.`,
     );
   if (!isWord(text)) return reader.number('bearingDeg', RANGES.bearingDeg);
   return reader.read('bearingDeg', () => {

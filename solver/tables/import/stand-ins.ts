@@ -58,7 +58,7 @@ export function missingFromExport(
       `Climate: ${project.climate?.sunKwhPerM2Day ? 'The project’s monthly sun.' : CAUTIOUS_SUN_NOTE}`,
   ];
   return {
-    lead: 'Lives may differ from those of the plan that was exported. The file lacks its band, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:',
+    lead: 'Lives may differ from those of the plan that was exported. The file lacks its requirements, band, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:',
     isWarning: true,
     points: standIns.filter((point) => point !== false),
   };
