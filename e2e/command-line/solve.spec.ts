@@ -44,7 +44,7 @@ test('exits with 2 only if every criterion misses a requirement', ({ file }) => 
       /misses its requirements under MGO\.[^]*does meet its requirements under MLT/,
     ),
   });
-  const onlyMlt = file('mlt.d2d', { ...readJson(rescue), requirements: { lifeS: 2.7 * 86_400 } });
+  const onlyMlt = file('mlt.d2d', { ...readJson(rescue), requirements: { lifeS: 4.4 * 86_400 } });
   cli('export', onlyMlt, '-o', file('mlt.html'));
   expect(readFileSync(file('mlt.html'), 'utf8')).toContain('meets them under MLT');
 });

@@ -15,7 +15,9 @@ test('import lists what it skipped, and exits 0 if anything was imported', ({ fi
   expect(stderr).toMatch(/links\.csv, row 3: Its end "c" is missing/);
   expect(cli('solve', file('plan.d2d')).status).toBe(0);
   cli('export', file('plan.d2d'), '-o', file('plan.html'));
-  expect(readFileSync(file('plan.html'), 'utf8')).toMatch(/1 row skipped. The first is links\.csv, row 3/);
+  expect(readFileSync(file('plan.html'), 'utf8')).toMatch(
+    /1 row skipped. The first omission is links\.csv, row 3/,
+  );
 });
 
 test('import writes nothing when it finds nothing, takes a mapping, and spares its input', ({ file }) => {

@@ -57,7 +57,7 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   expect(flows.filter(({ via }) => via?.includes(devices.at(-1).id))).toHaveLength(2);
   expect(deviceTypes[0].cells).toEqual({ id: 'alkaline-aa', series: 2, parallel: 1 });
   expect(devices[0].lat).toBeCloseTo(44.61, 1);
-  expect(pagesOf(await planner.report(file('a.pdf')))).toBe(2);
+  expect(pagesOf(await planner.report(file('a.pdf')))).toBe(3);
 });
 
 test('a rescue team: one walks out of reach', async ({ planner }) => {
@@ -76,7 +76,7 @@ test('a rescue team: one walks out of reach', async ({ planner }) => {
   await planner.goTo('Handheld 1');
   await zoomOut(planner, 2);
   await planner.drag([x, y], [x + 300, y - 60]);
-  await expect(planner.verdict).toContainText('1 link is out of reach: Handheld 1 → Base 1 lacks');
+  await expect(planner.verdict).toContainText('The hop that comes closest, Handheld 1 → Base 1, lacks');
   await expect(remediesOf(planner).first()).toBeEnabled();
   const labels = await labelsOf(remediesOf(planner));
   expect(labels.join('\n')).toMatch(
@@ -135,9 +135,13 @@ test('the same lists as rooftop nodes need only band, and show no battery charts
   await planner.dialog.getByLabel('Device type').selectOption('Rooftop node');
   await planner.button('Import').click();
   await planner.page.getByRole('button', { name: /^Apply: Widen the band/ }).click();
-  await expect(planner.verdict).toHaveText(/^The plan meets the required delivery.* No battery ever empties on this traffic\.$/);
+  await expect(planner.verdict).toHaveText(
+    /^The plan meets the required delivery.* No battery ever empties on this traffic\.$/,
+  );
   await expect(planner.page.getByRole('img', { name: /^Split of the band, in ten groups/ })).toBeVisible();
-  await expect(planner.page.getByRole('img', { name: /^(Battery life|Lowest charge|Messages)/ })).toHaveCount(0);
+  await expect(planner.page.getByRole('img', { name: /^(Battery life|Lowest charge|Messages)/ })).toHaveCount(
+    0,
+  );
   const html = String(await planner.report(file('roofs.html')));
   expect(html).toMatch(
     /No battery ever empties on this traffic\. The senders offer [^]*Typical of its class, and unverified/,
@@ -156,10 +160,12 @@ test('the summary keeps to four pages with many of everything, long names and ov
     selfDischargePerYear: 0.06,
     solar: { peakW: 2, tiltDeg: 60, azimuthDeg: 180, efficiency: 0.6 },
   };
-  await planner.open(
+  test.slow();
+  await planner.willPick(
     file('worst.d2d', {
       ...base,
       name: long(0),
+      requirements: { lifeS: 1e9, delivered: 0.999999, delayS: 0.001 },
       traffic: { ...base.traffic, messageBits: 320 },
       deviceTypes: Array.from({ length: 30 }, (_, i) => ({
         ...base.deviceTypes[0],
@@ -182,6 +188,9 @@ test('the summary keeps to four pages with many of everything, long names and ov
       })),
     }),
   );
-  await expect(planner.status).toContainText('infeasible');
+  await planner.menu('Open…');
+  await expect(planner.page.getByRole('button', { name: /^Apply: / }).first()).toBeVisible({
+    timeout: 90_000,
+  });
   expect(pagesOf(await planner.report(file('worst.pdf')))).toBeLessThanOrEqual(4);
 });

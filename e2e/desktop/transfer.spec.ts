@@ -165,14 +165,14 @@ test('every export is written, and the data ones import again', async ({ planner
     expect(readJson(file('back.d2d')).links).toEqual(readJson(file('plan.d2d')).links);
   }
   expect((await planner.report(file('a.pdf'), 'Radio settings')).toString('latin1')).toMatch(
-    /^%PDF[^]*\/Count 4/,
+    /^%PDF[^]*\/Count 3/,
   );
 
   const count = ({ data }, [red, green, blue]) =>
     data.filter((_, i) => i % 4 === 0 && data[i] === red && data[i + 1] === green && data[i + 2] === blue)
       .length;
   const chart = PNG.sync.read(
-    await exported('chart.png', () => planner.button('Export Life per device as PNG').click()),
+    await exported('chart.png', () => planner.button('Export Battery life per device as PNG').click()),
   );
   expect(count(chart, [0x00, 0x72, 0xb2])).toBeGreaterThan(50_000);
   await planner.drop(

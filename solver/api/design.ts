@@ -9,10 +9,7 @@ import * as relays from '../planning/design/place-relays';
 import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
 import { failuresOf } from '../planning/failures';
-import { MissingTerrain } from '../planning/automatic/path-memory';
 import { DrawnCopy } from '../planning/automatic/proposals';
-import { type Extras, Supplier } from '../planning/automatic/supplier';
-import { sceneryOf } from '../planning/path-loss';
 import { checkHasGround, type Grounded } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
@@ -23,7 +20,7 @@ import { checkProject } from '../project/check';
 import { updateSection } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
-import { deviceSchema, type DeviceType, isAutomatic, type Project as Checked } from '../project/schema';
+import { deviceSchema, type DeviceType, type Project as Checked } from '../project/schema';
 import { aList, anObject, flag, numberIn, oneOf, text } from '../project/shapes';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
@@ -39,6 +36,7 @@ import type {
   WeakPoint,
 } from './design-types.js';
 import type { PacketProject } from './packet-types.js';
+import { suppliedWithoutTerrain } from './supplied';
 import type { Project } from './types.js';
 
 const routeShape = {
@@ -153,18 +151,6 @@ export async function chooseSchemes(
 /** The devices whose loss would cut others off or overload the routes that are left, over the links that are drawn or would be supplied. Those that cut most off come first. */
 export function weakPoints(project: Project | PacketProject): WeakPoint[] {
   return failuresOf(suppliedWithoutTerrain(checked(project), { spares: true })).weakPoints;
-}
-
-/** Terrain is read in the background, for which a call that returns at once cannot wait. */
-export function suppliedWithoutTerrain(project: Checked, extras?: Extras): Checked {
-  try {
-    return new Supplier().supplyNow(project, extras);
-  } catch (error) {
-    if (!(error instanceof MissingTerrain)) throw error;
-    throw new InputError(
-      'Automatic links over terrain take time to work out. Call drawLinks first, and pass its project.',
-    );
-  }
 }
 
 /** The project with drawn routing, and with the links and routes that automatic routing gives it. Over terrain, `solve` needs this first. */

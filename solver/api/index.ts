@@ -18,7 +18,7 @@ import { aList, flag, objectOf, oneOf } from '../project/shapes';
 import { METHODS } from '../published';
 import * as file from '../project/file';
 import * as blank from '../project/new-project';
-import { suppliedWithoutTerrain } from './design.js';
+import { suppliedWithoutTerrain } from './supplied';
 import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from './packet-types.js';
 import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
 

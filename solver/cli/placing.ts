@@ -44,7 +44,9 @@ async function readSites(path: string, project: Project, type: DeviceType): Prom
       `Warning: each placed device gets the antenna of the type ${nameOf(type)}, and not the one that ${path} gives its site.`,
     );
   if (imported.devices === 0) throw new InputError(`${path} holds no site.`);
-  return asSites(imported.project);
+  // The import makes names up for a list that has none, and the design has better ones.
+  const isNamed = tables.some(({ roles }) => roles.includes('name') || roles.includes('id'));
+  return asSites(imported.project).map((site) => (isNamed ? site : { ...site, name: undefined }));
 }
 
 /** Adds the options and the action to `command`, which has the option `--type`. */

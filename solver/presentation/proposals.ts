@@ -38,7 +38,7 @@ export function promisedLife({ after, promised }: Proposal, namesCriterion = tru
   if (firstEmpty(plan, solved).timeS === Infinity) return undefined;
   const lesser = cautionsIn(solved).filter((kind) => kind === 'narrow' || kind === 'loss');
   const warning =
-    lesser.length > 0 ? `, where ${lesser.map((kind) => WARNING_WORDS[kind]).join(' and ')}` : '';
+    lesser.length > 0 ? `, though ${lesser.map((kind) => WARNING_WORDS[kind]).join(' and ')}` : '';
   return `${firstEmptyText(plan, solved)}${namesCriterion ? ` under ${acronym(criterion)}` : ''}${warning}`;
 }
 

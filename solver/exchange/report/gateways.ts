@@ -10,12 +10,12 @@ const MOST_IN_SUMMARY = 10;
 
 const toTenths = (value: number): number => Number(value.toFixed(1));
 
-function gatewayTable(project: Project, gateways: readonly Device[], className: string): string {
+function gatewayTable(project: Project, gateways: readonly Device[]): string {
   const bearing: AccountColumn<Device> = [
     'Bearing',
     ({ bearingDeg }) => (bearingDeg === undefined ? '' : `${toTenths(bearingDeg)}°`),
   ];
-  return tableOf(gateways, className, [
+  return tableOf(gateways, '', [
     ['Gateway', nameOf],
     ['Position', ({ lat, lon }) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`],
     ['Mast height', (gateway) => `${toTenths(heightOf(gateway, typeOf(project, gateway)))} m`],
@@ -29,12 +29,12 @@ export function gatewaySummary(project: Project): string {
   return section(
     2,
     'Gateways',
-    gateways.length > 0 && gatewayTable(project, gateways.slice(0, MOST_IN_SUMMARY), 'together'),
+    gateways.length > 0 && gatewayTable(project, gateways.slice(0, MOST_IN_SUMMARY)),
     theRest(gateways.length, MOST_IN_SUMMARY, 'gateway'),
   );
 }
 
 export function gatewayAppendix({ project }: { readonly project: Project }): Part[] {
   const gateways = gatewaysOf(project);
-  return [gateways.length > MOST_IN_SUMMARY && gatewayTable(project, gateways, '')];
+  return [gateways.length > MOST_IN_SUMMARY && gatewayTable(project, gateways)];
 }

@@ -30,6 +30,7 @@ import { clipped, joined, list, paragraph, type Part, section, table, tableOf, t
 import { mapFigure } from './map-figure';
 import { warningList } from './warning-list';
 
+/** With these, and with its tables free to break across pages, the summary keeps to four pages. */
 const MOST = { types: 8, warnings: 6, remedies: 6 };
 const LETTERS = { name: 32, warning: 420, remedy: 280, verdict: 700 };
 
@@ -81,7 +82,7 @@ function deviceTable(handover: Handover, weakest: readonly WeakDevice[]): string
     ...(results.length > 0 && plan.fleet.solar ? [lowest] : []),
     handover.plan.shortfall || results.length === 0 ? margin : draw,
   ];
-  return tableOf(weakest, 'ranks together', [
+  return tableOf(weakest, 'ranks', [
     ['', (_, i) => String(i + 1)],
     ['Device', ({ device }) => nameOf(device)],
     ['Type', ({ device }) => nameOf(getById(project.deviceTypes, device.type))],
@@ -108,7 +109,7 @@ function linkTable({ project, plan, criterion }: Handover): string {
     return `${solved.packets ? `${clipped(modeName(project, link, solved, k), LETTERS.name)}, ` : ''}${formatDbm(solved.links.txPowerW[k])}`;
   });
   const weakest = weakestLinks(plan).map((k) => links[k]);
-  return tableOf(weakest, 'together', [
+  return tableOf(weakest, '', [
     ['Link', (link) => linkName(project, link)],
     ...(['distanceM', 'marginDb', 'chance'] as const).map((id) =>
       column(PATH_FIGURES[id].label, (part, k) => PATH_FIGURES[id].format(part.plan[id][k])),
@@ -167,7 +168,7 @@ function equipment({ project, plan }: Handover): string {
     });
   return joined([
     rows.length > 0 &&
-      table(['Type', 'Count', 'Radio', 'Antenna', 'Idle', 'Power supply'], rows, 'words together equipment'),
+      table(['Type', 'Count', 'Radio', 'Antenna', 'Idle', 'Power supply'], rows, 'words equipment'),
     theRest(byType.size, MOST.types, 'type'),
   ]);
 }
