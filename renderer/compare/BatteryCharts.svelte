@@ -14,6 +14,7 @@
   import { indexById } from '../../solver/project/lookup';
   import Chart from '../charts/Chart.svelte';
   import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
   let { planned, scenario }: { planned: Planned; scenario: Scenario } = $props();
@@ -21,7 +22,7 @@
   /** Charts cost more to draw than all else, so during a drag they take turns, at this pace. */
   const TURN_MS = 100;
   /** With more links, a turn would hold up a move, so the charts wait until the pointer pauses. */
-  const MOST_LINKS = 2000;
+  const MOST_LINKS = 1000;
   const links = $derived(planned.project.links.length);
   let turn = 0;
 
@@ -31,7 +32,7 @@
       const latest = planned;
       return void untrack(() => drawn.fill(latest));
     }
-    if (links > MOST_LINKS) void planned;
+    if (links > MOST_LINKS && results.stale) return;
     const timer = setInterval(() => (drawn[turn++ % drawn.length] = planned), TURN_MS + links / 50);
     return () => clearInterval(timer);
   });

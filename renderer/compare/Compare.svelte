@@ -37,7 +37,9 @@
   const { scenarios } = $derived(viewOf(planned?.project ?? editor.project));
   const leftOut = $derived(design.preview ? undefined : working?.plan.leftOut);
   const isSolved = $derived(working?.plan.results.some(({ solved }) => solved));
-  let aboveChartsPx = $state(0);
+  let [aboveChartsPx, besideChartsPx] = $state([0, 0]);
+  /** During a drag, texts may take more room but give none back, so that the charts are not laid out again and again. */
+  const held = (px: number): string | undefined => (view.dragging ? `${px}px` : undefined);
 </script>
 
 {#if scenarios.length > 1}<div class="row tab-tools">
@@ -46,7 +48,7 @@
   </div>{/if}
 {#if planned && working}
   <div class={['stack tab-page', { stale: results.overdue }]} style:--above-charts="{aboveChartsPx}px">
-    <div class="stack" bind:clientHeight={aboveChartsPx}>
+    <div class="stack" style:min-height={held(aboveChartsPx)} bind:clientHeight={aboveChartsPx}>
       <div class="row spread top">
         <Verdict />
         {#if leftOut}<button
@@ -89,7 +91,7 @@
     </div>
     {#if isSolved && !design.preview}
       <div class="grow parts">
-        <div class="stack beside">
+        <div class="stack beside" style:min-width={held(besideChartsPx)} bind:clientWidth={besideChartsPx}>
           <Warnings />
           <FigureTable planned={working} {scenario} />
         </div>

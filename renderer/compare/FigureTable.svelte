@@ -4,6 +4,7 @@
   import { type Planned, solvedResults } from '../../solver/planning/results';
   import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
   import { listInWords } from '../../solver/text/units';
+  import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import { warningWordsOf } from './warning-words';
 
@@ -59,6 +60,7 @@
               best: isBest[i] && !isMissed,
               bad: isMissed?.[i],
               long: aside,
+              stale: results.outdated.includes(criterion),
               shown: criterion === view.criterion,
             }}
             title={devices?.[i]}

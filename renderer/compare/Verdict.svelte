@@ -27,7 +27,9 @@
       <strong class={TONES[required.outcome]}>{required.headline}</strong>
       {required.details.join(' ')}
     {/if}
-    <span>{comparisonVerdict(project, plan, scenario, view.criterion)}</span>
+    <span class={{ stale: results.outdated.length > 0 }}>
+      {comparisonVerdict(project, plan, scenario, view.criterion)}
+    </span>
   </p>
   <div class={['tools', { wide: plan.shortfall }]}>
     <Requirements />

@@ -15,7 +15,7 @@ import { view } from './view.svelte';
 const QUICK_MS = 60;
 const OVERDUE_MS = 250;
 const REST_MS = 150;
-/** Criteria that take longer than this would compete with the moves for the processor, and wait until the pointer pauses. */
+/** Criteria that take longer than this, with the routing and the budgets that they need, would compete with the moves for the processor, and wait until the pointer pauses. */
 const [LONG_MS, PAUSE_MS] = [50, 300];
 
 type PlanRequest = About<'plan'>;
@@ -38,6 +38,8 @@ class Results {
   /** One that has come since. It is shown with the next answer, or once the pointer rests, so that no move is drawn twice. */
   private newerSlowPlan?: Plan;
   private readonly timesMs = new Map<CriterionId, number>();
+  /** What the last answer took apart from its criteria. The slow lane does that work again. */
+  private preparingMs = 0;
   private pause?: ReturnType<typeof setTimeout>;
   failure: string | undefined = $state();
   /** Stale for long enough that the figures should fade. Fading at once would make a drag flicker. */
@@ -46,6 +48,10 @@ class Results {
   isQuick: boolean = $state(true);
   /** The criteria whose results lag behind a drag. */
   readonly behind: readonly CriterionId[] = $derived(this.answer?.behind ?? []);
+  /** Whether those wait for a pause, so that their results may be of a place that the drag has long left. */
+  private waitsForPause: boolean = $state(false);
+  /** The criteria whose results must not be taken for the present ones. */
+  readonly outdated: readonly CriterionId[] = $derived(this.waitsForPause ? this.behind : []);
   private readonly latest: Planned | undefined = $derived(
     this.answer &&
       new Planned(
@@ -89,11 +95,13 @@ class Results {
     const behind = request.criteria.filter((id) => slow.includes(id));
     lanes.main.queue(this, () => this.solve(request, behind));
     clearTimeout(this.pause);
-    if (behind.length === 0) return;
+    if (behind.length === 0) return void (this.waitsForPause = false);
     const follow = (): void =>
       lanes.slow.queue(this, () => this.solveSlow({ ...request, criteria: behind, advice: [] }));
-    if (behind.reduce((total, id) => total + (times.get(id) as number), 0) < LONG_MS) follow();
-    else this.pause = setTimeout(follow, PAUSE_MS);
+    const followMs = behind.reduce((total, id) => total + (times.get(id) as number), this.preparingMs);
+    if (followMs < LONG_MS) return follow();
+    this.waitsForPause = true;
+    this.pause = setTimeout(follow, PAUSE_MS + this.preparingMs);
   }
 
   private async solve(request: PlanRequest, behind: readonly CriterionId[]): Promise<void> {
@@ -115,7 +123,9 @@ class Results {
       }
       this.slowPlan = this.newerSlowPlan;
       this.failure = undefined;
-      this.isQuick = performance.now() - startMs < QUICK_MS;
+      const tookMs = performance.now() - startMs;
+      this.isQuick = tookMs < QUICK_MS;
+      this.preparingMs = plan.results.reduce((rest, { solveMs }) => rest - solveMs, tookMs);
     } catch (error) {
       this.failure = messageOf(error);
       this.isQuick = false;
@@ -136,6 +146,7 @@ class Results {
       setTimeout(resolve, Math.max(REST_MS, Math.min(performance.now() - startMs, 1000))),
     );
     this.slowPlan = this.newerSlowPlan;
+    if (request.project === editor.project) this.waitsForPause = false;
   }
 }
 

@@ -35,11 +35,9 @@ export function comparisonRows(
       const slots = figure.isOfFirstEmpty
         ? results.map((solved) => firstEmpty(plan, solved, figure.scenario).slot)
         : [];
-      const texts = results.map((solved) => planFigureText(figure, solved, plan));
-      const marks = bestOf(
-        figure,
-        results.map((solved) => believableValue(figure, solved, plan)),
-      );
+      const values = results.map((solved) => believableValue(figure, solved, plan));
+      const texts = results.map((solved, i) => planFigureText(figure, solved, plan, values[i]));
+      const marks = bestOf(figure, values);
       // Two figures that read the same are marked alike.
       const isBest = texts.map((text) => texts.some((other, i) => marks[i] && other === text));
       return {

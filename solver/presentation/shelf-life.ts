@@ -44,8 +44,13 @@ export function believableValue(figure: PlanFigure, solved: SolvedResult, plan: 
   return figure.ofLives ? figure.ofLives(believableLivesS(plan, solved), plan) : figure.value(solved, plan);
 }
 
-export function planFigureText(figure: PlanFigure, solved: SolvedResult, plan: Plan): string {
-  const [value, believable] = [figure.value(solved, plan), believableValue(figure, solved, plan)];
+export function planFigureText(
+  figure: PlanFigure,
+  solved: SolvedResult,
+  plan: Plan,
+  believable: number = believableValue(figure, solved, plan),
+): string {
+  const value = figure.value(solved, plan);
   if (figure.ofLives) return formatLife(value, believable);
   return believable < value ? `over ${figure.format(believable)} (shelf life)` : figure.format(value);
 }

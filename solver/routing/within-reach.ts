@@ -145,11 +145,11 @@ export class WaysTo<Need> {
   }
 
   /** From `node` to the goal, both included. */
-  from(node: number): { stops: number[]; gap?: Gap } | undefined {
+  from(node: number): { stops: number[]; lossDb: number; gap?: Gap } | undefined {
     const way = this.ways.get(node);
     if (!way) return undefined;
     const stops: number[] = [];
     for (let at = node; at >= 0; at = (this.ways.get(at) as Way).next) stops.push(at);
-    return { stops, gap: way.gap };
+    return { stops, lossDb: way.lossDb, gap: way.gap };
   }
 }

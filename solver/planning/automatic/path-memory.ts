@@ -25,8 +25,8 @@ export class MissingTerrain extends InputError {
 interface Kind {
   readonly at: number;
   readonly terminal: Terminal;
-  /** By the position of the other end's kind, and then by step of distance. */
-  readonly leastDb: Map<number, number>[];
+  /** By the position of the other end's kind, and then by step of distance. It is NaN until it is asked for. */
+  readonly leastDb: Float64Array[];
 }
 
 /** An antenna at one place. */
@@ -39,14 +39,18 @@ export interface Place extends PathEnd {
 
 /** Distances are taken in steps of this ratio, as a logarithm. */
 const STEP = 0.02;
+/** So many span the Earth. */
+const STEPS = 820;
 /** Where a model changes its form within one step, its loss may dip below that at both ends, but by less than this. */
 const DIP_DB = 1;
+
+const SITE_KEYS = ['lat', 'lon', 'clutter'] as const;
 
 export class PathMemory {
   private readonly scenery: Scenery;
   private readonly kinds = new Map<string, Kind>();
-  private places = new Map<string, Place>();
-  private readonly keys = new WeakMap<Device, { heightM: number; key: string }>();
+  private places: readonly Place[] = [];
+  private readonly placeOf = new WeakMap<Device, Place>();
 
   constructor(
     private readonly project: Project,
@@ -75,47 +79,44 @@ export class PathMemory {
     return kind;
   }
 
-  /** Only these places are remembered from now on. */
+  /** A device keeps its place if it is the same object as before, or has the same site and position in the list. */
   placesOf(devices: readonly Device[], types: readonly DeviceType[]): Place[] {
-    const earlier = this.places;
-    this.places = new Map();
-    return devices.map((device, i) => {
+    const places = devices.map((device, i) => {
       const heightM = heightOf(device, types[i]);
-      let known = this.keys.get(device);
-      if (known?.heightM !== heightM)
-        this.keys.set(
-          device,
-          (known = { heightM, key: `${device.lat} ${device.lon} ${heightM} ${device.clutter}` }),
-        );
-      const place = earlier.get(known.key) ?? {
+      const earlier = this.places.at(i);
+      if (earlier?.device === device && earlier.heightM === heightM) return earlier;
+      const fits = (known?: Place): known is Place =>
+        known?.heightM === heightM && SITE_KEYS.every((key) => known.device[key] === device[key]);
+      const place = [earlier, this.placeOf.get(device)].find(fits) ?? {
         device,
         heightM,
         kind: this.kindOf({ device, heightM }),
         point: earthCentredM(device),
         lossesDb: new WeakMap(),
       };
-      this.places.set(known.key, place);
+      this.placeOf.set(device, place);
       return place;
     });
+    return (this.places = places);
   }
 
   /** No more than `lossDb` under the project's own model, and far quicker, since hills and areas only add to it. */
   leastDb(from: Place, to: Place): number {
-    const [p, q] = [from.point, to.point];
+    const p = from.point;
+    const q = to.point;
     const square = (p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2;
     const step = Math.floor(Math.log(Math.max(1, square)) / (2 * STEP));
-    const known = (from.kind.leastDb[to.kind.at] ??= new Map());
-    let leastDb = known.get(step);
-    if (leastDb === undefined) {
+    const known = (from.kind.leastDb[to.kind.at] ??= new Float64Array(STEPS).fill(NaN));
+    if (Number.isNaN(known[step])) {
       const ends = [Math.exp(STEP * step) / ROUND_EARTH, Math.exp(STEP * (step + 1)) * ROUND_EARTH];
-      leastDb = Math.min(
+      const leastDb = Math.min(
         ...ends.map((lengthM) =>
           leastLossDb(this.scenery, from.kind.terminal, to.kind.terminal, Math.max(1, lengthM)),
         ),
       );
-      known.set(step, (leastDb -= DIP_DB));
+      known[step] = leastDb - DIP_DB;
     }
-    return leastDb;
+    return known[step];
   }
 
   /** None without terrain. */

@@ -11,7 +11,15 @@ import type { PossibleLinks } from './possible-links';
 /** Positions in the project's devices, from the sender to the receiver. With a `gap`, that hop of it is out of reach. */
 export interface Way {
   readonly stops: readonly number[];
+  /** Only of a way that was searched for. */
+  readonly lossDb?: number;
   readonly gap?: Gap;
+}
+
+/** The ways that the same flows had before some devices moved. `moved` is by position in the devices. */
+export interface EarlierWays {
+  readonly ways: readonly (Way | undefined)[];
+  readonly moved: Uint8Array;
 }
 
 /** Hops that are looked at, over all flows. It keeps a search to seconds. */
@@ -99,13 +107,36 @@ export class AutomaticRoutes {
     return { stops };
   }
 
+  /** Tells whether a flow's earlier way is still the best: it is one hop whose ends have stayed, and no gateway that moved could do as well. */
+  private keeper({ ways, moved }: EarlierWays): (flow: Flow, f: number) => boolean {
+    const rivals = this.gateways.filter((node) => moved[node]);
+    return (flow, f) => {
+      const way = ways[f];
+      if (way?.lossDb === undefined || way.gap || way.stops.length !== 2 || flow.via) return false;
+      const from = way.stops[0];
+      if (moved[from] || moved[way.stops[1]]) return false;
+      if (flow.to !== undefined) return true;
+      const hops = this.hopsFor(flow);
+      for (const gateway of rivals) {
+        const least = hops.least(from, gateway);
+        if (least.lackingDb <= 0 && least.lossDb <= way.lossDb) return false;
+      }
+      return true;
+    };
+  }
+
   /** By position in `flows`. A flow that takes no part, or that no link could ever carry, has none. */
-  *of(flows: readonly Flow[]): Asking<Reading, (Way | undefined)[]> {
+  *of(flows: readonly Flow[], earlier?: EarlierWays): Asking<Reading, (Way | undefined)[]> {
     const found = new Array<Way | undefined>(flows.length).fill(undefined);
     /** Flows with the same receiver and demand share a search. */
     const groups = new Map<number, Map<number, number[]>>();
+    const keeps = earlier && this.keeper(earlier);
     for (let f = 0; f < flows.length; f++) {
       const flow = flows[f];
+      if (keeps?.(flow, f)) {
+        found[f] = earlier?.ways[f];
+        continue;
+      }
       if (!this.takesPart(flow)) continue;
       if (flow.via && ((found[f] = yield* this.along(flow, flow.via)) || flow.locked !== false)) continue;
       const [to, demand] = [this.nodeOf(flow.to), this.links.demandOf(flow)];

@@ -2,13 +2,14 @@
 import type { Elevation } from '../../ground/terrain/elevation';
 import { asStored } from '../../project/automatic';
 import { withUsedSchemes } from '../../project/edits/update';
-import { indexById, isOn } from '../../project/lookup';
+import { findById, indexById, isOn } from '../../project/lookup';
+import { movedIn } from '../../project/moves';
 import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import type { Asking } from '../../routing/within-reach';
 import { isSame } from '../slots';
 import { PathMemory, type Reading } from './path-memory';
 import { PossibleLinks } from './possible-links';
-import { AutomaticRoutes, checkPairs, type Way } from './routes';
+import { AutomaticRoutes, checkPairs, type EarlierWays, type Way } from './routes';
 
 export interface Extras {
   /** A flow without a route takes the way that comes closest, so that remedies can bring its failing hop within reach. */
@@ -32,6 +33,10 @@ export class Supplier {
   private equipment: unknown[] = [];
   private needsDb = new Map<string, number>();
   private last?: Project;
+  /** The stored project of the last search, and the ways that it found. */
+  private searched?: { readonly project: Project; readonly ways: EarlierWays['ways'] };
+  /** The link of each way of one hop. A way is kept through a drag only while that link stays as it is. */
+  private readonly linkOf = new WeakMap<Way, Link>();
 
   /** `files` are the project's terrain, if it has any. A project with drawn routing comes back as it is. */
   async supply(project: Project, files: readonly Elevation[] = [], extras?: Extras): Promise<Project> {
@@ -52,7 +57,7 @@ export class Supplier {
     const holds = this.paths?.holdsFor(project, files);
     if (!holds || !this.paths) this.paths = new PathMemory(project, files);
     if (!holds || !isSame(equipment, this.equipment))
-      [this.equipment, this.needsDb, this.last] = [equipment, new Map(), undefined];
+      [this.equipment, this.needsDb, this.last, this.searched] = [equipment, new Map(), undefined, undefined];
     return new PossibleLinks(project, this.paths, this.needsDb);
   }
 
@@ -62,8 +67,11 @@ export class Supplier {
     if (!isAutomatic(project) || !flows?.length) return project;
     const possible = this.possibleLinks(project, files);
     const routes = new AutomaticRoutes(project, possible);
-    checkPairs(routes.pairs, files.length > 0);
-    const ways = yield* routes.of(flows);
+    const { searched } = this;
+    const moved = searched && movedIn(searched.project, project);
+    if (!moved) checkPairs(routes.pairs, files.length > 0);
+    const ways = yield* routes.of(flows, moved && { ways: searched.ways, moved });
+    this.searched = { project, ways };
     // A drawn link that is out of reach is shown as such, with the flows that need it.
     const isTaken = (way?: Way): way is Way =>
       way !== undefined &&
@@ -108,18 +116,26 @@ export class Supplier {
     possible: PossibleLinks,
   ): Asking<Reading, Link[]> {
     const earlier = this.last?.links ?? [];
-    const [drawnAt, earlierAt] = [indexById(links), indexById(earlier)];
+    const drawnAt = indexById(links);
     const [all, hops, ids] = [[...links], new Set<number>(), new Set<string>()];
-    for (const { stops } of ways)
-      for (let i = 1; i < stops.length; i++) {
-        const [a, b] = [stops[i - 1], stops[i]];
+    for (const way of ways)
+      for (let i = 1; i < way.stops.length; i++) {
+        const a = way.stops[i - 1];
+        const b = way.stops[i];
         if (hops.has(possible.keyOf(a, b)) || possible.drawnLink(a, b)) continue;
         hops.add(possible.keyOf(a, b));
-        let id = `${devices[a].id}>${devices[b].id}`;
-        while (drawnAt.has(id) || ids.has(id)) id += '+';
-        ids.add(id);
-        const known = earlier[earlierAt.get(id) ?? -1];
-        all.push(yield* possible.supplied(id, a, b, known?.automatic ? known : undefined));
+        let link = this.linkOf.get(way);
+        if (!link || ids.has(link.id)) {
+          const plainId = `${devices[a].id}>${devices[b].id}`;
+          let id = plainId;
+          while (drawnAt.has(id) || ids.has(id)) id += '+';
+          // Most links keep their position in the list.
+          const known = earlier[all.length]?.id === id ? earlier[all.length] : findById(earlier, id);
+          link = yield* possible.supplied(id, a, b, known?.automatic ? known : undefined);
+          if (way.stops.length === 2 && id === plainId) this.linkOf.set(way, link);
+        }
+        ids.add(link.id);
+        all.push(link);
       }
     return all;
   }
