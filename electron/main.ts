@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { app } from 'electron';
 import { connect } from './handlers';
 import { Inbox } from './inbox';
@@ -7,9 +8,15 @@ import { lockDown } from './security';
 import { Settings } from './settings';
 import { createWindow } from './window';
 
+/** In a smaller young heap, a drag's plans outlive two collections, and then cause a full one every few moves. */
+const YOUNG_HEAP = '--min-semi-space-size=32 --max-semi-space-size=32';
+
 async function start(): Promise<void> {
   const inbox = new Inbox();
   if (!inbox.isFirstInstance) return app.quit();
+  // One is for the solver's threads, and the other for the page.
+  setFlagsFromString(YOUNG_HEAP);
+  app.commandLine.appendSwitch('js-flags', YOUNG_HEAP);
   registerScheme();
   await app.whenReady();
   lockDown();
