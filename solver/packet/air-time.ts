@@ -32,3 +32,14 @@ export function packetsOf(bytes: number, maxPayloadBytes: number): [payloadBytes
   if (rest > 0) packets.push([rest, 1]);
   return packets;
 }
+
+/** The power step at which a receiver, which may use its lowest `steps`, acknowledges a packet that was sent at `dbm`. */
+export function ackStepOf<Step extends { readonly dbm: number }>(
+  {
+    radio: { powers },
+    steps,
+  }: { readonly radio: { readonly powers: readonly Step[] }; readonly steps: number },
+  dbm: number,
+): Step {
+  return powers.filter((step, i) => i < steps && step.dbm <= dbm).at(-1) ?? powers[0];
+}

@@ -52,8 +52,3 @@ export interface PacketProblem {
   /** For the integer programs of one criterion together. */
   readonly timeLimitS: number;
 }
-
-/** The power step at which `receiver` acknowledges a packet that was sent at `dbm`. */
-export function ackStepOf({ radio: { powers }, steps }: End, dbm: number): End['radio']['powers'][number] {
-  return powers.filter((step, i) => i < steps && step.dbm <= dbm).at(-1) ?? powers[0];
-}

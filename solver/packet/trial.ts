@@ -1,7 +1,7 @@
 import { dbToRatio } from '../text/units';
-import { timeOnAirS } from './air-time';
+import { ackStepOf, timeOnAirS } from './air-time';
 import { type Fading, greatestDepth } from './fading';
-import { ackStepOf, type End, type LinkProblem, type PacketRadio } from './problem';
+import type { End, LinkProblem, PacketRadio } from './problem';
 
 /** A link that may lose everything must still deliver something, to have a goodput. */
 const MOST_FAILURE = 1 - 1e-6;

@@ -3,7 +3,7 @@
 import type { CriterionId } from '../allocation/criteria';
 import type { Project } from '../project/schema';
 import { plan, type PlanOptions } from './plan';
-import { missedCount, type Standings, standingsOf } from './requirements';
+import { missedCount, promisedStandings } from './requirements';
 import { withRest } from './rest';
 import { Planned, type SolvedCriterion, solvedResults } from './results';
 import { WARNING } from './warnings';
@@ -21,9 +21,6 @@ export type Proposal<Details = unknown> = Change<Details> & {
 /** Beyond this, solving a proposal at every edit would take too long, and only its feasibility is checked. */
 export const MOST_FORESEEN_LINKS = 2000;
 
-/** Beyond this, no remedy is sought for requirements, and none is set against them. */
-export const MOST_JUDGED_LINKS = 10_000;
-
 export const foreseen = ({ links }: Project, criteria: readonly CriterionId[]): readonly CriterionId[] =>
   links.length > MOST_FORESEEN_LINKS ? [] : criteria;
 
@@ -31,11 +28,6 @@ const narrowIn = ({ solved }: SolvedCriterion): number =>
   Number(solved.warningBits.some((bits) => bits & WARNING.narrow));
 
 const lifeOf = ({ solved }: SolvedCriterion): number => solved.battery.steady.firstEmptyS;
-
-/** How the promised result stands to the requirements. It has no entries if there are none, or if nothing was solved. */
-export function promisedStandings({ after, promised }: Pick<Proposal, 'after' | 'promised'>): Standings {
-  return promised ? standingsOf(after.project, (after.rest ?? after).plan, promised.solved) : {};
-}
 
 /** The criteria under which it works and misses no requirement, with the promised one first. */
 export function meetingCriteria({ works, after, promised }: Proposal): CriterionId[] {

@@ -3,7 +3,14 @@ import type { CriterionId } from '../allocation/criteria';
 import { idsOf } from '../project/lookup';
 import type { Project, Requirements } from '../project/schema';
 import { activeFlows } from './flows';
-import { activeDevices, type Plan, type Planned, type SolvedResult, solvedResults } from './results';
+import {
+  activeDevices,
+  type Plan,
+  type Planned,
+  type SolvedCriterion,
+  type SolvedResult,
+  solvedResults,
+} from './results';
 
 export const REQUIREMENT_KINDS = ['life', 'delivered', 'delay'] as const;
 export type RequirementKind = (typeof REQUIREMENT_KINDS)[number];
@@ -31,6 +38,9 @@ export type Missed = Record<RequirementKind, string[]>;
 const ROUNDING = 1e-9;
 /** The same for a loss target, as a part of the loss that is allowed. A delivery of 100% allows none. */
 const LOSS_ROUNDING = 1e-6;
+
+/** Beyond this, no remedy is sought for requirements, and none is set against them. */
+export const MOST_JUDGED_LINKS = 10_000;
 
 export function hasRequirements({ requirements = {} }: Pick<Project, 'requirements'>): boolean {
   return (requirements.lifeS ?? requirements.delivered ?? requirements.delayS) !== undefined;
@@ -125,4 +135,15 @@ export function missesUnderAll(project: Project, plan: Plan): boolean {
   return (
     results.length > 0 && results.every(({ solved }) => missedCount(standingsOf(project, plan, solved)) > 0)
   );
+}
+
+/** How a proposal's promised result stands to the requirements. It has no entries if there are none, or if nothing was solved. */
+export function promisedStandings({
+  after,
+  promised,
+}: {
+  after: Planned;
+  promised?: SolvedCriterion;
+}): Standings {
+  return promised ? standingsOf(after.project, (after.rest ?? after).plan, promised.solved) : {};
 }

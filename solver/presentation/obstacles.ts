@@ -1,6 +1,6 @@
 // Why no remedy meets a plan's requirements.
 import { type Obstacle, obstaclesOf } from '../planning/advice/obstacles';
-import { MOST_JUDGED_LINKS } from '../planning/proposal';
+import { MOST_JUDGED_LINKS } from '../planning/requirements';
 import type { Planned } from '../planning/results';
 import { flowName, nameOf } from '../project/lookup';
 import { type Project, sharesBand } from '../project/schema';

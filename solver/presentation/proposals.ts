@@ -1,7 +1,13 @@
 // What is promised of any proposal, be it a remedy, a mend, a size, a scheme or a design.
 import { acronym, type CriterionId } from '../allocation/criteria';
-import { promisedStandings, type Proposal } from '../planning/proposal';
-import { hasRequirements, type Missed, missedOf, REQUIREMENT_KINDS } from '../planning/requirements';
+import type { Proposal } from '../planning/proposal';
+import {
+  hasRequirements,
+  type Missed,
+  missedOf,
+  promisedStandings,
+  REQUIREMENT_KINDS,
+} from '../planning/requirements';
 import type { SolvedResult } from '../planning/results';
 import { CAUTIONS, HIGH_LOSS, NARROW_HZ, WARNING } from '../planning/warnings';
 import { listInWords, plural } from '../text/units';

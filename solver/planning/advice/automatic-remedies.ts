@@ -5,8 +5,8 @@ import { findById, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { DrawnCopy, leftToPlanner } from '../automatic/proposals';
 import { sceneryOf } from '../path-loss';
-import { judged, promisedStandings, type Proposal } from '../proposal';
-import { missedCount } from '../requirements';
+import { judged, type Proposal } from '../proposal';
+import { missedCount, promisedStandings } from '../requirements';
 import type { Remedy, Search } from './remedy';
 
 /** Their routes are part of what they propose. */

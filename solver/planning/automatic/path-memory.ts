@@ -34,7 +34,7 @@ export interface Place extends PathEnd {
   readonly kind: Kind;
   readonly point: readonly number[];
   /** From other places to this one. Those that are left behind by a drag fall away by themselves. */
-  readonly lossesDb: WeakMap<Place, number>;
+  lossesDb?: WeakMap<Place, number>;
 }
 
 /** Distances are taken in steps of this ratio, as a logarithm. */
@@ -50,7 +50,6 @@ export class PathMemory {
   private readonly scenery: Scenery;
   private readonly kinds = new Map<string, Kind>();
   private places: readonly Place[] = [];
-  private readonly placeOf = new WeakMap<Device, Place>();
 
   constructor(
     private readonly project: Project,
@@ -81,21 +80,24 @@ export class PathMemory {
 
   /** A device keeps its place if it is the same object as before, or has the same site and position in the list. */
   placesOf(devices: readonly Device[], types: readonly DeviceType[]): Place[] {
+    const shifted =
+      devices.length === this.places.length
+        ? undefined
+        : new Map(this.places.map((place) => [place.device, place]));
     const places = devices.map((device, i) => {
       const heightM = heightOf(device, types[i]);
       const earlier = this.places.at(i);
       if (earlier?.device === device && earlier.heightM === heightM) return earlier;
       const fits = (known?: Place): known is Place =>
         known?.heightM === heightM && SITE_KEYS.every((key) => known.device[key] === device[key]);
-      const place = [earlier, this.placeOf.get(device)].find(fits) ?? {
-        device,
-        heightM,
-        kind: this.kindOf({ device, heightM }),
-        point: earthCentredM(device),
-        lossesDb: new WeakMap(),
-      };
-      this.placeOf.set(device, place);
-      return place;
+      return (
+        [earlier, shifted?.get(device)].find(fits) ?? {
+          device,
+          heightM,
+          kind: this.kindOf({ device, heightM }),
+          point: earthCentredM(device),
+        }
+      );
     });
     return (this.places = places);
   }
@@ -134,10 +136,10 @@ export class PathMemory {
   }
 
   *lossDb(from: Place, to: Place): Asking<Reading, number> {
-    let lossDb = to.lossesDb.get(from);
+    let lossDb = to.lossesDb?.get(from);
     if (lossDb === undefined) {
       lossDb = this.lossWith({ profile: yield* this.profileOf(from, to) }, from, to);
-      to.lossesDb.set(from, lossDb);
+      (to.lossesDb ??= new WeakMap()).set(from, lossDb);
     }
     return lossDb;
   }

@@ -1,7 +1,7 @@
 // The route of each flow under automatic routing.
 import { LIMITS } from '../../project/limits';
 import { indexById, isOn } from '../../project/lookup';
-import { DEFAULTS, type Flow, type Project } from '../../project/schema';
+import { DEFAULTS, type Flow, type Link, type Project } from '../../project/schema';
 import { type Asking, type Gap, type Hops, WaysTo } from '../../routing/within-reach';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
@@ -14,6 +14,8 @@ export interface Way {
   /** Only of a way that was searched for. */
   readonly lossDb?: number;
   readonly gap?: Gap;
+  /** The link that was supplied for a way of one hop. A way is kept through a drag only while that link stays as it is. */
+  link?: Link;
 }
 
 /** The ways that the same flows had before some devices moved. `moved` is by position in the devices. */

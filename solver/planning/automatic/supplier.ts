@@ -35,8 +35,6 @@ export class Supplier {
   private last?: Project;
   /** The stored project of the last search, and the ways that it found. */
   private searched?: { readonly project: Project; readonly ways: EarlierWays['ways'] };
-  /** The link of each way of one hop. A way is kept through a drag only while that link stays as it is. */
-  private readonly linkOf = new WeakMap<Way, Link>();
 
   /** `files` are the project's terrain, if it has any. A project with drawn routing comes back as it is. */
   async supply(project: Project, files: readonly Elevation[] = [], extras?: Extras): Promise<Project> {
@@ -124,7 +122,7 @@ export class Supplier {
         const b = way.stops[i];
         if (hops.has(possible.keyOf(a, b)) || possible.drawnLink(a, b)) continue;
         hops.add(possible.keyOf(a, b));
-        let link = this.linkOf.get(way);
+        let { link } = way;
         if (!link || ids.has(link.id)) {
           const plainId = `${devices[a].id}>${devices[b].id}`;
           let id = plainId;
@@ -132,7 +130,7 @@ export class Supplier {
           // Most links keep their position in the list.
           const known = earlier[all.length]?.id === id ? earlier[all.length] : findById(earlier, id);
           link = yield* possible.supplied(id, a, b, known?.automatic ? known : undefined);
-          if (way.stops.length === 2 && id === plainId) this.linkOf.set(way, link);
+          if (way.stops.length === 2 && id === plainId) way.link = link;
         }
         ids.add(link.id);
         all.push(link);

@@ -1,6 +1,7 @@
 // What the packet model leaves out, where that matters to a plan.
 import { sum } from '../../allocation/problem';
-import { ackStepOf, type End } from '../../packet/problem';
+import { ackStepOf } from '../../packet/air-time';
+import type { End } from '../../packet/problem';
 import { findById, typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
