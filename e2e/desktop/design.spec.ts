@@ -111,16 +111,13 @@ test('Place Gateways asks first, and adds those of the command line to a plan wi
     requirements: { lifeS: 3650 * 86_400, delivered: 0.95 },
   });
   await planner.open(path);
-  await planner.page.setViewportSize({ width: 1280, height: 720 }); // SHOT
   await planner.menu('Place Gateways…');
   await expect(summary(planner)).toHaveText(
     /^The search finds the fewest new gateways .* meet the requirements/,
   );
-  await planner.page.screenshot({ path: '/tmp/w/scratch-gateways/a.png' }); // SHOT
   await panel(planner).getByLabel('Mast height').fill('24');
   await planner.button('Search', panel(planner)).click();
   await proposed(planner);
-  await planner.page.screenshot({ path: '/tmp/w/scratch-gateways/b.png' }); // SHOT
   await expect(panel(planner).getByRole('row', { name: 'Requirements' })).toHaveText(/missed\s*met/);
   await planner.button('Apply', panel(planner)).click();
   await planner.saveAs(file('window.d2d'));
