@@ -177,7 +177,13 @@ describe('placing relays', () => {
 });
 
 describe('reach, where the loss grows by 30 dB a decade', () => {
-  const base = { ...sensorsAt([[1000]]), links: [], propagation: { model: 'log-distance', exponent: 3 } };
+  // Without a flow, the reach is to a device at the same height.
+  const base = {
+    ...sensorsAt([[1000]]),
+    links: [],
+    flows: [],
+    propagation: { model: 'log-distance', exponent: 3 },
+  };
   const project = fitted(base, { [base.deviceTypes[0].id]: { beamDeg: 60 } });
   const tall = fitted(project, { s1: { heightM: 100 } });
   const reachWith = (changes) => reachOf(tall, { ...tall.devices[1], ...changes });
