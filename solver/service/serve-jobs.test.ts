@@ -33,7 +33,8 @@ describe('a job', () => {
         if (stage === 'routes') stop.abort();
       },
     });
-    expect(stages.filter((stage) => stage !== 'paths')).toEqual(['routes']);
+    // How often a stage is reported depends on the clock. The bound would come next.
+    expect([...new Set(stages)].filter((stage) => stage !== 'paths')).toEqual(['routes']);
     expect(applyDelta(delta, project).links.length).toBeGreaterThanOrEqual(30);
   });
 
