@@ -42,7 +42,7 @@ test('coverage needs no file for generated hills, and refuses what it cannot do'
   expect(JSON.parse(stdout)).toMatchObject({ servers: ['west', 'east'], unknownM2: 0 });
   expect(readFileSync(file('map.png'), 'latin1')).toMatch(/^.PNG/);
   const inPits = cli('coverage', farms, ...SIZE, '-o', file('pits.png'), '--site-loss', 'pit', '--json');
-  expect(JSON.parse(inPits.stdout).coveredM2).toBeLessThan(JSON.parse(stdout).coveredM2);
+  expect(JSON.parse(inPits.stdout).coveredM2).toBeLessThan(0.75 * JSON.parse(stdout).coveredM2);
   const onFile = readJson(farms);
   onFile.propagation.terrain.files = [{ name: 'N45E003.hgt', bytes: 1 }];
   for (const [args, words] of [

@@ -272,7 +272,9 @@ export function describeOutcome(
     ...more,
     ...(isClosest
       ? []
-      : [`Fewer miss in all under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`]),
+      : [
+          `Fewer batteries and flows miss under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`,
+        ]),
     ...(own.outcome === 'unsure' ? describeDoubts(own) : []),
     ...notCounted(own, kinds),
     ...unjudged,

@@ -25,8 +25,8 @@ export class MissingTerrain extends InputError {
 interface Kind {
   readonly at: number;
   readonly terminal: Terminal;
-  /** By the position of the other end's kind, and then by step of distance. It is NaN until it is asked for. */
-  readonly leastDb: Float64Array[];
+  /** By the position of the other end's kind, and then by step of distance. Where every mast has its own height, each holds one step. */
+  readonly leastDb: Map<number, number>[];
 }
 
 /** An antenna at one place. */
@@ -39,8 +39,6 @@ export interface Place extends PathEnd {
 
 /** Distances are taken in steps of this ratio, as a logarithm. */
 const STEP = 0.02;
-/** So many span the Earth. */
-const STEPS = 820;
 /** Where a model changes its form within one step, its loss may dip below that at both ends, but by less than this. */
 const DIP_DB = 1;
 
@@ -108,17 +106,18 @@ export class PathMemory {
     const q = to.point;
     const square = (p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2;
     const step = Math.floor(Math.log(Math.max(1, square)) / (2 * STEP));
-    const known = (from.kind.leastDb[to.kind.at] ??= new Float64Array(STEPS).fill(NaN));
-    if (Number.isNaN(known[step])) {
+    const known = (from.kind.leastDb[to.kind.at] ??= new Map());
+    let leastDb = known.get(step);
+    if (leastDb === undefined) {
       const ends = [Math.exp(STEP * step) / ROUND_EARTH, Math.exp(STEP * (step + 1)) * ROUND_EARTH];
-      const leastDb = Math.min(
+      leastDb = Math.min(
         ...ends.map((lengthM) =>
           leastLossDb(this.scenery, from.kind.terminal, to.kind.terminal, Math.max(1, lengthM)),
         ),
       );
-      known[step] = leastDb - DIP_DB;
+      known.set(step, (leastDb -= DIP_DB));
     }
-    return known[step];
+    return leastDb;
   }
 
   /** None without terrain. */
