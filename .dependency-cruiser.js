@@ -9,7 +9,17 @@ const LAYERS = [
   ['planning'],
   ['project'],
   ['ground'],
-  ['published', 'routing', 'packet', 'allocation', 'simulation', 'battery', 'propagation', 'harq'],
+  [
+    'published',
+    'routing',
+    'packet',
+    'allocation',
+    'network-simulation',
+    'link-simulation',
+    'battery',
+    'propagation',
+    'harq',
+  ],
   ['text', 'numerics'],
 ].flat();
 

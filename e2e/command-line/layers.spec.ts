@@ -29,7 +29,7 @@ test('the linter lets imports run down the layers', () => {
 test('the linter refuses an import that runs up or in a circle, even of a type or a lazy one', () => {
   const { status, broken } = lint(test.info().outputPath(), {
     'solver/project/a.ts': "import type { B } from '../planning/b';",
-    'solver/harq/a.ts': "void import('../simulation/b');",
+    'solver/harq/a.ts': "void import('../link-simulation/b');",
     'solver/service/a.ts': "import type { B } from './b';",
     'solver/service/b.ts': "import type { A } from './a';",
     'solver/ground/a.ts': "import 'node:fs';",
@@ -37,7 +37,7 @@ test('the linter refuses an import that runs up or in a circle, even of a type o
     'electron/a.ts': "import '../solver/cli/b';",
     'renderer/A.svelte': '<script lang="ts">import { b } from "../solver/node/b"; b();</script>',
     ...Object.fromEntries(
-      ['planning', 'simulation', 'cli', 'node'].map((name) => [`solver/${name}/b.ts`, '']),
+      ['planning', 'link-simulation', 'cli', 'node'].map((name) => [`solver/${name}/b.ts`, '']),
     ),
   });
   expect(status).not.toBe(0);

@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { loraField } from '../../solver/bench/networks';
 import { at, meters, sensorsAt, withHops } from '../../solver/planning/design/design.testkit';
-import { seededRandom } from '../../solver/simulation/random';
+import { seededRandom } from '../../solver/link-simulation/random';
 import { test } from '../support/desktop';
 import { cli, examplePath, readJson } from '../support/files';
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { paperNetwork } from '../../solver/project/random-deployment';
-import { seededRandom } from '../../solver/simulation/random';
+import { seededRandom } from '../../solver/link-simulation/random';
 import { test } from '../support/desktop';
 import { cli, readJson } from '../support/files';
 

@@ -1,6 +1,6 @@
 <script lang="ts" module>
   import { ACCESSES, CHANNELS, HARQ_TYPES, MODULATIONS, RATES } from '../../solver/harq/chain';
-  import { CHAIN_NAMES } from '../../solver/simulation/schemes';
+  import { CHAIN_NAMES } from '../../solver/link-simulation/schemes';
   import { type Simulation, SIMULATION_RANGES } from '../../solver/studies/simulations';
   import { schemes } from './schemes.svelte';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { CRITERION_IDS, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import { COMPARED_IDS, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import { fileRefSchema } from '../../solver/service/contract';
 import { sourceSchema, STREET_STYLE } from '../map/base/source';
 
@@ -13,7 +13,7 @@ const schema = z.object({
   dockFolded: z.catch(z.boolean(), false),
   /** One of the others would also need the list that it was compared in. */
   criterion: z.catch(
-    z.enum(CRITERION_IDS).check(z.refine((id) => USUAL_CRITERIA.includes(id))),
+    z.enum(COMPARED_IDS).check(z.refine((id) => USUAL_CRITERIA.includes(id))),
     USUAL_CRITERIA[0],
   ),
   manualWidth: z.catch(z.number().check(z.gte(300), z.lte(900)), 420),

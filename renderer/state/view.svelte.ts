@@ -1,4 +1,4 @@
-import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import { COMPARED_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import type { Scenario } from '../../solver/battery/outcomes';
 import type { MapFigureId } from '../../solver/presentation/map-figures';
 import type { LatLon } from '../../solver/propagation/geodesy';
@@ -62,7 +62,7 @@ class View {
   }
 
   compare(ids: readonly CriterionId[]): void {
-    this.criteria = ids.length > 0 ? CRITERION_IDS.filter((id) => ids.includes(id)) : USUAL_CRITERIA;
+    this.criteria = ids.length > 0 ? COMPARED_IDS.filter((id) => ids.includes(id)) : USUAL_CRITERIA;
     if (!this.criteria.includes(this.criterion)) this.criterion = this.criteria[0];
   }
 }

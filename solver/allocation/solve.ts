@@ -1,4 +1,4 @@
-import { CRITERIA, type CriterionId } from './criteria';
+import { CRITERIA, type CriterionId, type OptimisedId } from './criteria';
 import { OPTIMISERS } from './criteria/optimisers';
 import { checkFeasibility, type Feasibility } from './feasibility';
 import { optimiseWithin } from './limited/solve-limited';
@@ -29,7 +29,7 @@ export function shortOf(id: CriterionId, objective: number, best: number): numbe
 /** Shares out band and power among the problem's links, of which there must be at least one. Its pools must be feasible. */
 export function solve(
   problem: Problem,
-  id: CriterionId,
+  id: OptimisedId,
   feasibility: Feasibility = checkFeasibility(problem),
 ): Solution {
   if (!feasibility.feasible) return { status: 'infeasible' };

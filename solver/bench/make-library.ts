@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { type Chain, MODULATIONS } from '../harq/chain';
 import { threadsOf } from '../node/threads';
 import { WorkerPool } from '../service/pool';
-import type { ErrorPoint } from '../simulation/fit';
-import { simulatedScheme } from '../simulation/schemes';
+import type { ErrorPoint } from '../link-simulation/fit';
+import { simulatedScheme } from '../link-simulation/schemes';
 import { CLI, ROOT } from './measure';
 
 const VARIANTS: readonly Pick<Chain, 'harq' | 'channel' | 'access'>[] = [
@@ -34,7 +34,7 @@ async function makeLibrary(): Promise<void> {
       }
     }
   }
-  writeFileSync(join(ROOT, 'solver/simulation/library.json'), `[\n${lines.join(',\n')}\n]\n`);
+  writeFileSync(join(ROOT, 'solver/link-simulation/library.json'), `[\n${lines.join(',\n')}\n]\n`);
 }
 
 void makeLibrary();

@@ -5,7 +5,7 @@ import { DEFAULT_LINK, SMARTPHONE } from '../project/new-project';
 import { paperNetwork } from '../project/random-deployment';
 import type { BandLink, BandProject, Device, Flow, Project } from '../project/schema';
 import { destination, type LatLon } from '../propagation/geodesy';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 
 const TYPE = { ...SMARTPHONE, powerSharing: 'pooled', minPowerDbm: -20, idleW: 0.001 } as const;
 

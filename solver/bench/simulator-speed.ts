@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Modulation, Rate } from '../harq/chain';
-import { ErrorCounter, type Experiment } from '../simulation/count-errors';
+import { ErrorCounter, type Experiment } from '../link-simulation/count-errors';
 import { formatCount, formatNumber } from '../text/units';
 import { compilePeer } from './ipopt';
 import { judged, ROOT, show, warmMs } from './measure';
@@ -62,7 +62,7 @@ function onThreads(): void {
 }
 
 function againstReference(): void {
-  const table = readFileSync(join(ROOT, 'solver/simulation/fixtures/packet-errors.csv'), 'utf8');
+  const table = readFileSync(join(ROOT, 'solver/link-simulation/fixtures/packet-errors.csv'), 'utf8');
   const lines = table.trim().split(/\r?\n/);
   const rows = lines.slice(1).map((line) => {
     const [modulation, rate, ...numbers] = line.split(',');

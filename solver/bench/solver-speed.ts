@@ -1,10 +1,10 @@
-import { type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
+import { type OptimisedId, PAPER_CRITERIA } from '../allocation/criteria';
 import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import type { Problem } from '../allocation/problem';
 import { solve, type Solved } from '../allocation/solve';
 import { bandProblem } from '../planning/band/problem';
 import { paperNetwork } from '../project/random-deployment';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { formatCount, formatNumber } from '../text/units';
 import { Ipopt, IPOPT_LIMIT_S } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
@@ -25,7 +25,7 @@ export function paperProblems(links: number, networks: number): Problem[] {
 function compare(
   ipopt: Ipopt,
   problems: readonly Problem[],
-  criterion: CriterionId,
+  criterion: OptimisedId,
   repeats: number,
 ): string[] {
   const ourMs = warmMs(() => problems.forEach((problem) => solve(problem, criterion))) / problems.length;

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { CRITERION_IDS, type CriterionId, isCriterionId, PAPER_CRITERIA } from '../allocation/criteria';
+import { COMPARED_IDS, type CriterionId, isCriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import { messageOf } from '../text/input-error';
 import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange, type Range } from '../text/range';
@@ -8,14 +8,14 @@ function parseCriteria(text: string): CriterionId[] {
   const names = text.split(',').map((name) => name.trim().toLowerCase());
   const unknown = names.find((name) => !isCriterionId(name));
   if (unknown !== undefined)
-    throw new InvalidArgumentError(`"${unknown}" is not one of ${CRITERION_IDS.join(', ')}.`);
+    throw new InvalidArgumentError(`"${unknown}" is not one of ${COMPARED_IDS.join(', ')}.`);
   return [...new Set(names.filter(isCriterionId))];
 }
 
 export function criteriaOption(): Option {
-  return new Option('--criteria <list>', `the criteria to compare: any of ${CRITERION_IDS.join(',')}`)
+  return new Option('--criteria <list>', `the criteria to compare: any of ${COMPARED_IDS.join(',')}`)
     .argParser(parseCriteria)
-    .default(PAPER_CRITERIA, 'all but mlt');
+    .default(PAPER_CRITERIA, 'all but mlt and adr');
 }
 
 function quantityArgument(text: string, unit?: string): number {

@@ -1,7 +1,7 @@
 import { Option } from 'commander';
 import { ACCESSES, CHANNELS, HARQ_TYPES, MODULATIONS, RATES } from '../harq/chain';
-import type { ErrorPoint } from '../simulation/fit';
-import { simulatedScheme } from '../simulation/schemes';
+import type { ErrorPoint } from '../link-simulation/fit';
+import { simulatedScheme } from '../link-simulation/schemes';
 import { checkSimulation, countedPoints, forScheme } from '../studies/simulations';
 import { InputError } from '../text/input-error';
 import { formatCount } from '../text/units';

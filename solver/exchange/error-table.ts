@@ -3,7 +3,7 @@ import { RANGES } from '../project/limits';
 import { inPlainWords } from '../project/plain-refusals';
 import { checkShape } from '../project/refusals';
 import { schemeSchema } from '../project/schema';
-import { type ErrorPoint, fitErrors } from '../simulation/fit';
+import { type ErrorPoint, fitErrors } from '../link-simulation/fit';
 import { wordsOf } from '../tables/headings';
 import { HEADER_ROWS, MISSING, type Row } from '../tables/table';
 import { InputError, messageOf } from '../text/input-error';

@@ -33,13 +33,21 @@ export function packetsOf(bytes: number, maxPayloadBytes: number): [payloadBytes
   return packets;
 }
 
-/** The power step at which a receiver, which may use its lowest `steps`, acknowledges a packet that was sent at `dbm`. */
+/**
+ * The power step at which a receiver, which may use its lowest `steps`, acknowledges a packet that was sent at `dbm`.
+ * Under LoRaWAN it does not know that power, and uses its highest.
+ */
 export function ackStepOf<Step extends { readonly dbm: number }>(
   {
     radio: { powers },
     steps,
-  }: { readonly radio: { readonly powers: readonly Step[] }; readonly steps: number },
+    lorawan,
+  }: {
+    readonly radio: { readonly powers: readonly Step[] };
+    readonly steps: number;
+    readonly lorawan?: object;
+  },
   dbm: number,
 ): Step {
-  return powers.filter((step, i) => i < steps && step.dbm <= dbm).at(-1) ?? powers[0];
+  return powers.filter((step, i) => i < steps && (lorawan || step.dbm <= dbm)).at(-1) ?? powers[0];
 }

@@ -1,5 +1,5 @@
 // The paper's criteria, over a finite menu of settings.
-import type { CriterionId } from '../allocation/criteria';
+import type { OptimisedId } from '../allocation/criteria';
 import { anyChoice, cheapest, type Search } from './cheapest';
 import { bySetting, type Choice, type Menu, ownBest, totalOf } from './menu';
 import type { PacketProblem } from './problem';
@@ -112,7 +112,7 @@ const weighted = (
 ): Float64Array => bySetting(menu, (s, k) => links[k].weight * value(menu.bitsPerJoule[s]));
 
 export const CHOOSERS: Record<
-  Exclude<CriterionId, 'mlt'>,
+  Exclude<OptimisedId, 'mlt'>,
   (search: Open, problem: PacketProblem) => Chosen
 > = {
   mpee(search, problem) {

@@ -32,7 +32,7 @@ const FEW = 0.25;
 export const deadlineOf = ({ timeLimitS }: PacketProblem): number => performance.now() + 1000 * timeLimitS;
 
 export function airLimitsOf(
-  { fleet, dutyCycle, capacity }: PacketProblem,
+  { fleet, dutyCycles, capacity }: PacketProblem,
   menu: Menu,
 ): Pick<ModeOption, 'rows' | 'air'> {
   const { senderAir, receiverAir } = menu;
@@ -42,7 +42,7 @@ export function airLimitsOf(
       { rowOf: fleet.sender, amount: senderAir },
       { rowOf: fleet.receiver, amount: receiverAir },
     ],
-    room: new Float64Array(fleet.energyJ.length).fill(dutyCycle),
+    room: dutyCycles,
   };
   return { rows: joinRows(duty, sumRow(menu, air, capacity)), air };
 }

@@ -15,38 +15,38 @@ export const everySetting =
 /** Less those that a quicker mode at the same power beats in time, goodput, efficiency and the charge of both ends. */
 export const unbeatenSettings: SettingFilter = (trial, keep) => {
   const { link, modes, txMw, neededMw, firstAir, askedPerS } = trial;
-  const { ackWaitS } = link.sender.radio;
+  const leastRounds = trial.repeats ? link.maxRounds : 1;
   // From this mode on, each is no quicker than the one before. Where one of those is beaten, so are the rest.
   let slowing = modes.length - 1;
   while (
     slowing > 0 &&
     firstAir[slowing - 1] <= firstAir[slowing] &&
-    modes[slowing - 1].ackS <= modes[slowing].ackS
+    modes[slowing - 1].ackS <= modes[slowing].ackS &&
+    modes[slowing - 1].unansweredS <= modes[slowing].unansweredS
   )
     slowing--;
   for (let step = 0; step < link.sender.steps; step++) {
     // Of the last setting that was kept at this power.
     let senderAir = Infinity;
     let receiverAir = 0;
-    let waitS = 0;
+    let waiting = 0;
     let bps = 0;
     let bitsPerJoule = 0;
     for (let m = 0; m < modes.length; m++) {
       if (txMw[step] < neededMw[m]) continue;
-      const { ackS } = modes[m];
+      const { ackS, answeredS, unansweredS } = modes[m];
       // A mode does no better than if no try failed, and acknowledges no fewer packets than its target lets through.
       if (
-        senderAir <= firstAir[m] &&
+        senderAir <= leastRounds * firstAir[m] &&
         receiverAir <= (1 - link.maxLoss) * ackS * askedPerS &&
-        (askedPerS === 0 || waitS <= ackWaitS + ackS) &&
+        waiting <= leastRounds * Math.min(answeredS, unansweredS) * askedPerS &&
         trial.moveToFailure(m, step, 0).goodputBps <= bps &&
         trial.bitsPerJoule <= bitsPerJoule
       ) {
         if (m >= slowing) break;
         continue;
       }
-      ({ senderAir, receiverAir, goodputBps: bps, bitsPerJoule } = trial.move(m, step));
-      waitS = trial.rounds * (ackWaitS + ackS);
+      ({ senderAir, receiverAir, waiting, goodputBps: bps, bitsPerJoule } = trial.move(m, step));
       keep(m, step);
     }
   }

@@ -1,5 +1,6 @@
-import type { CriterionId } from '../allocation/criteria';
+import type { CriterionId, OptimisedId } from '../allocation/criteria';
 import { shortOf } from '../allocation/solve';
+import { adrSetting } from './adr';
 import { CHOOSERS, type Chosen, MOST_ROUNDS, networkEfficiency, type Open } from './criteria';
 import { longestLife } from './longest-life';
 import { buildMenu, type Choice, COST_TIE, ownBest, totalOf } from './menu';
@@ -13,7 +14,7 @@ export interface PacketOptimum {
   /** By link: a position in its trial's modes, and a power step. */
   readonly modes: Uint32Array;
   readonly steps: Uint32Array;
-  /** Left out under MLT, where it is the batteries that give it. */
+  /** Left out under MLT and ADR, where it is the batteries that give it. */
   readonly objective?: number;
   readonly gap: number;
 }
@@ -97,13 +98,13 @@ export class PacketSolver {
   }
 
   needs(): Needs {
-    const { fleet, dutyCycle, capacity } = this.problem;
+    const { fleet, dutyCycles, capacity } = this.problem;
     const { whole } = this.options;
     const options = whole.length > 0 ? whole : [this.options.of(undefined, 0)];
     const lacking = ({ mode, outOfReach }: Needs): number =>
       outOfReach.reduce((total, k) => total + Math.log(Math.min(1e30, this.neededMw(k, mode))), 0);
     const excess = ({ onAir, load }: Needs): number =>
-      onAir.reduce((most, air) => Math.max(most, air / dutyCycle), load / capacity);
+      onAir.reduce((most, air, i) => Math.max(most, air / dutyCycles[i]), load / capacity);
     return options
       .map(({ mode, menu, air }): Needs => {
         const { choice } = ownBest(menu, air);
@@ -132,6 +133,11 @@ export class PacketSolver {
 
   /** The problem must be feasible, and have a link. */
   solve(criterion: CriterionId): PacketOptimum {
+    if (criterion === 'adr') {
+      const settings = this.trials.map((trial) => adrSetting(trial, this.problem.fading));
+      const [modes, steps] = [0, 1].map((i) => Uint32Array.from(settings, (setting) => setting[i]));
+      return { modes, steps, gap: NaN };
+    }
     const short = this.options.short(criterion);
     const quick = short?.known && this.solveAmong([short], criterion);
     if (quick?.own) return quick.solution;
@@ -143,7 +149,7 @@ export class PacketSolver {
   /** `own` is the choice, if it gives each link its own best. */
   private solveAmong(
     options: readonly ModeOption[],
-    criterion: CriterionId,
+    criterion: OptimisedId,
   ): { solution: PacketOptimum; own?: Choice } {
     const deadlineMs = deadlineOf(this.problem);
     const searches = options.flatMap(({ mode, menu, rows, known }) => {

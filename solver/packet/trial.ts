@@ -1,7 +1,8 @@
 import { dbToRatio } from '../text/units';
 import { ackStepOf, timeOnAirS } from './air-time';
+import { WAKE_ACK_S, wakeFrameS } from './class-a';
 import { type Fading, greatestDepth } from './fading';
-import type { End, LinkProblem, PacketRadio } from './problem';
+import type { End, LinkProblem, PacketMode } from './problem';
 
 /** A link that may lose everything must still deliver something, to have a goodput. */
 const MOST_FAILURE = 1 - 1e-6;
@@ -9,9 +10,12 @@ const MOST_FAILURE = 1 - 1e-6;
 /** A mode that both ends have: as the sender sends it, and as the receiver hears it. */
 export interface SharedMode {
   readonly id: string;
-  readonly sent: PacketRadio['modes'][number];
+  readonly sent: PacketMode;
   readonly sensitivityMw: number;
+  /** The time that the receiver takes to acknowledge a packet, and that the sender listens after a try that arrives or fails. */
   readonly ackS: number;
+  readonly answeredS: number;
+  readonly unansweredS: number;
 }
 
 interface Pairing {
@@ -24,14 +28,35 @@ interface Pairing {
 
 const pairings = new WeakMap<End, Map<End, Pairing>>();
 
+function answerTimes(
+  { radio, lorawan }: End,
+  sent: PacketMode,
+): Pick<SharedMode, 'ackS' | 'answeredS' | 'unansweredS'> {
+  const windows = sent.uplink?.windows;
+  if (!windows) {
+    const ackS = timeOnAirS(sent, radio.ackBytes);
+    return { ackS, answeredS: radio.ackWaitS + ackS, unansweredS: radio.ackWaitS + ackS };
+  }
+  const unansweredS = windows.emptyRx1S + windows.emptyRx2S;
+  return lorawan?.isConfirmed
+    ? { ackS: windows.ackRx1S, answeredS: windows.ackRx1S, unansweredS }
+    : { ackS: 0, answeredS: unansweredS, unansweredS };
+}
+
 function pair(sender: End, receiver: End): Pairing {
-  const { powers, modes, ackBytes, maxPayloadBytes } = sender.radio;
+  const { powers, modes, maxPayloadBytes } = sender.radio;
   return {
     modes: modes
       .flatMap((sent) => {
         const heard = receiver.radio.modes.find(({ id }) => id === sent.id);
-        const ackS = timeOnAirS(sent, ackBytes);
-        return heard ? { id: sent.id, sent, sensitivityMw: dbToRatio(heard.sensitivityDbm), ackS } : [];
+        return heard
+          ? {
+              id: sent.id,
+              sent,
+              sensitivityMw: dbToRatio(heard.sensitivityDbm),
+              ...answerTimes(sender, sent),
+            }
+          : [];
       })
       .sort((a, b) => timeOnAirS(a.sent, maxPayloadBytes) - timeOnAirS(b.sent, maxPayloadBytes)),
     txMw: powers.map(({ dbm }) => dbToRatio(dbm)),
@@ -54,8 +79,13 @@ export class Trial {
   private readonly ackMa: readonly number[];
   readonly packetsPerS: number = 0;
   private readonly bitsPerS: number = 0;
-  /** The packets that ask for an acknowledgement. */
+  /** The packets after which the sender listens. */
   readonly askedPerS: number;
+  /** Whether every try is sent, since none is acknowledged. */
+  readonly repeats: boolean;
+  /** Before each try to a LoRaWAN relay: the frame that wakes it, and its answer. */
+  readonly wakeS: number = 0;
+  readonly wakeAckS: number = 0;
   /** By mode: the time that first tries take, the power that arrives at the sensitivity, and the least that will do. */
   readonly firstAir: number[] = [];
   readonly evenMw: number[] = [];
@@ -65,6 +95,8 @@ export class Trial {
   rounds = NaN;
   senderAir = NaN;
   receiverAir = NaN;
+  /** The time for which the sender listens. */
+  waiting = NaN;
   /** What each end draws to send, and to listen. */
   senderTxW = NaN;
   senderRxW = NaN;
@@ -83,22 +115,35 @@ export class Trial {
   ) {
     const { sender, receiver, packets, maxRounds, maxLoss, minBps, mode } = link;
     const pairing = pairingOf(link);
-    this.modes = mode === undefined ? pairing.modes : pairing.modes.filter(({ id }) => id === mode);
+    const fits = ({ id, sent: { uplink } }: SharedMode): boolean =>
+      id === (mode ?? id) &&
+      (!uplink || packets.every(({ payloadBytes }) => payloadBytes <= uplink.maxPayloadBytes));
+    this.modes =
+      (mode === undefined && !sender.lorawan) || pairing.modes.every(fits)
+        ? pairing.modes
+        : pairing.modes.filter(fits);
     this.txMw = pairing.txMw;
     this.ackMa = pairing.ackMa;
     for (const { payloadBytes, perS } of packets) {
       this.packetsPerS += perS;
       this.bitsPerS += 8 * payloadBytes * perS;
     }
-    this.askedPerS = maxRounds > 1 ? this.packetsPerS : 0;
+    this.askedPerS = maxRounds > 1 || sender.lorawan ? this.packetsPerS : 0;
+    this.repeats = sender.lorawan?.isConfirmed === false;
+    if (receiver.lorawan?.isGateway === false && !receiver.listensAlways) {
+      this.wakeS = wakeFrameS(1 / this.packetsPerS);
+      this.wakeAckS = WAKE_ACK_S;
+    }
     this.senderWakeW = 1e-3 * sender.volts * sender.wakeMc * this.packetsPerS;
-    this.receiverWakeW = 1e-3 * receiver.volts * receiver.wakeMc * this.packetsPerS;
+    this.receiverWakeW =
+      1e-3 * receiver.volts * receiver.wakeMc * this.packetsPerS +
+      1e-3 * receiver.volts * receiver.radio.rxMa * (link.watch ?? 0);
     const mostFailure = Math.min(maxLoss ** (1 / maxRounds), MOST_FAILURE);
     const perGain = dbToRatio(-link.gainDb);
     const depth = fading.depthFor(mostFailure);
     for (let m = 0; m < this.modes.length; m++) {
       const { sent, sensitivityMw } = this.modes[m];
-      let air = 0;
+      let air = this.wakeS * this.packetsPerS;
       for (const { payloadBytes, perS } of packets)
         air += perS * timeOnAirS(sent, Math.ceil(payloadBytes) + sender.radio.headerBytes);
       this.firstAir.push(air);
@@ -121,18 +166,20 @@ export class Trial {
   /** As if a try failed with this chance. */
   moveToFailure(m: number, step: number, failure: number): this {
     const { sender, receiver, maxRounds } = this.link;
-    const { ackS } = this.modes[m];
+    const { ackS, answeredS, unansweredS } = this.modes[m];
     let rounds = 0;
     let loss = 1;
     for (let round = 0; round < maxRounds; round++) {
-      rounds += loss;
+      rounds += this.repeats ? 1 : loss;
       loss *= failure;
     }
     this.rounds = rounds;
     this.loss = loss;
     const senderAir = (this.senderAir = rounds * this.firstAir[m]);
-    const receiverAir = (this.receiverAir = (1 - loss) * ackS * this.askedPerS);
-    const waiting = rounds * (sender.radio.ackWaitS + ackS) * this.askedPerS;
+    const waking = rounds * this.wakeAckS;
+    const receiverAir = (this.receiverAir = ((1 - loss) * ackS + waking) * this.askedPerS);
+    const waiting = (this.waiting =
+      (rounds * unansweredS + (1 - loss) * (answeredS - unansweredS) + waking) * this.askedPerS);
     this.senderTxW = 1e-3 * sender.volts * sender.radio.powers[step].mA * senderAir;
     this.senderRxW = 1e-3 * sender.volts * sender.radio.rxMa * waiting;
     this.receiverTxW = 1e-3 * receiver.volts * this.ackMa[step] * receiverAir;
@@ -154,20 +201,25 @@ export class Trial {
     const { sender, receiver, maxRounds } = this.link;
     const sendingMw = sender.volts * sender.radio.powers[step].mA + receiver.volts * receiver.radio.rxMa;
     const answeringMw = sender.volts * sender.radio.rxMa + receiver.volts * this.ackMa[step];
-    const mostAir = maxRounds * this.firstAir[m] + this.modes[m].ackS * this.askedPerS;
+    const mostAir =
+      maxRounds * this.firstAir[m] + (this.modes[m].ackS + maxRounds * this.wakeAckS) * this.askedPerS;
     return (
-      1e-3 * (maxRounds > 1 ? Math.min(sendingMw, answeringMw) : sendingMw) +
+      1e-3 * (this.isAnswered ? Math.min(sendingMw, answeringMw) : sendingMw) +
       (this.senderWakeW + this.receiverWakeW) / mostAir
     );
   }
 
-  /** The most current that each end draws. Without retries, nothing is acknowledged. */
+  /** Whether the receiver sends anything. */
+  private get isAnswered(): boolean {
+    return (this.askedPerS > 0 && !this.repeats) || this.wakeAckS > 0;
+  }
+
+  /** The most current that each end draws. */
   peakMa(step: number): [sender: number, receiver: number] {
     const { sender, receiver } = this.link;
-    const isAnswered = this.askedPerS > 0;
     return [
-      Math.max(sender.radio.powers[step].mA, isAnswered ? sender.radio.rxMa : 0),
-      Math.max(receiver.radio.rxMa, isAnswered ? this.ackMa[step] : 0),
+      Math.max(sender.radio.powers[step].mA, this.askedPerS > 0 ? sender.radio.rxMa : 0),
+      Math.max(receiver.radio.rxMa, this.isAnswered ? this.ackMa[step] : 0),
     ];
   }
 

@@ -35,6 +35,8 @@ export interface Packets {
   readonly mode: Uint16Array;
   readonly txPowerDbm: Float64Array;
   readonly marginDb: Float64Array;
+  /** Under LoRaWAN, by link slot. They are NaN without a region. */
+  readonly lorawan?: Record<'dataRate' | 'txPowerIndex', Float64Array>;
   /** By device slot: the part of the time for which it sends, and the watts of each use. */
   readonly onAir: Float64Array;
   readonly usesW: Record<(typeof LINK_USES)[number], Float64Array>;
@@ -56,8 +58,8 @@ export interface Allocated {
 }
 
 export interface Outcome {
-  /** `empty`: no link takes part. */
-  readonly status: 'optimal' | 'approximate' | 'infeasible' | 'empty' | 'unsupported' | 'refused';
+  /** `chosen`: by ADR, which optimises nothing. `empty`: no link takes part. */
+  readonly status: 'optimal' | 'approximate' | 'chosen' | 'infeasible' | 'empty' | 'unsupported' | 'refused';
   /** Why the method that was asked for gave no result. */
   readonly reason?: string;
   /** The allocation alone, with the feasibility check that all criteria share. */
@@ -69,6 +71,12 @@ export interface Outcome {
   readonly peakMa?: (k: number) => readonly [sender: number, receiver: number];
 }
 
+export const ADR_NEEDS_LORAWAN: Outcome = {
+  status: 'unsupported',
+  reason: 'ADR is what a LoRaWAN network server would choose, and this plan does not use LoRaWAN.',
+  solveMs: 0,
+};
+
 export interface Shortfall {
   /** Links that miss their goodput or their loss target at full power, whatever their share or mode. */
   readonly outOfReach: readonly {
@@ -77,8 +85,11 @@ export interface Shortfall {
     /** The power at which it comes into reach, and the goodput. */
     readonly neededDbm: number;
     readonly reachableBps: number;
-    /** Where no gain would help a packet radio: its lowest power is above its limit, by `lackingDb`, or no mode is quick enough. */
-    readonly cause?: 'limit' | 'slow';
+    /**
+     * Where no gain would help a packet radio: its lowest power is above its limit, by `lackingDb`, or no mode is quick enough.
+     * Under LoRaWAN, it may also have no data `rate` that carries its messages, or reach no power `index`.
+     */
+    readonly cause?: 'limit' | 'slow' | 'rate' | 'index';
   }[];
   /** Devices whose links need more pooled power than they have, if there are any. Some of those links are out of reach. */
   readonly overloaded?: readonly {

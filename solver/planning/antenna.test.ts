@@ -6,7 +6,7 @@ import { updateDevices } from '../project/edits/update';
 import { relayed } from '../project/projects.testkit';
 import { destination } from '../propagation/geodesy';
 import { arcBetween } from '../routing/mesh';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { patternLossDb } from './antenna';
 import { coverageJob } from './coverage/job';
 import { serversFor } from './coverage/servers';

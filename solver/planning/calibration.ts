@@ -1,7 +1,7 @@
 import type { Project } from '../project/schema';
 import { wrapLongitude } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
-import { leastSquares, mean } from '../simulation/statistics';
+import { leastSquares, mean } from '../link-simulation/statistics';
 import { InputError } from '../text/input-error';
 import { ratioToDb } from '../text/units';
 import { linkMeasurements, type Measurement, pointOf } from './measurements';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { describeOverload } from '../presentation/failures';
 import { planObject } from '../presentation/plan-json';
 import { getById } from '../project/lookup';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { sensorsAt, withHops } from './design/design.testkit';
 import { findRoutes } from './design/find-routes';
 import { failuresOf } from './failures';

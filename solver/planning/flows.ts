@@ -91,6 +91,7 @@ export function flowFigures(
   { start, links }: Routes,
   figures: Allocation,
   airS = (k: number, bytes: number): number => (8 * bytes) / figures.goodputBps[k],
+  addedBytes = 0,
 ): FlowFigures {
   const [loss, delayS] = [0, 0].map(() => new Float64Array(flows.length));
   // By link: the last message over it, and its time. Most flows over a link are alike.
@@ -98,7 +99,8 @@ export function flowFigures(
   flows.forEach(({ bytes }, f) => {
     for (let i = start[f]; i < start[f + 1]; i++) {
       const k = links[i];
-      if (lastBytes[k] !== bytes) lastS[k] = airS(k, (lastBytes[k] = bytes));
+      const sentBytes = i > start[f] ? bytes + addedBytes : bytes;
+      if (lastBytes[k] !== sentBytes) lastS[k] = airS(k, (lastBytes[k] = sentBytes));
       loss[f] += (1 - loss[f]) * figures.loss[k];
       delayS[f] += lastS[k];
     }

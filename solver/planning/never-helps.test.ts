@@ -6,7 +6,7 @@ import { accessOf } from '../project/schema';
 import { CLUTTER_IDS } from '../propagation/clutter';
 import { destination } from '../propagation/geodesy';
 import { MODELS } from '../propagation/models';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { at } from './design/design.testkit';
 import { Gains } from './gains';
 import { landOf } from './land';

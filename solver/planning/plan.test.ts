@@ -9,7 +9,7 @@ import { checkProject } from '../project/check';
 import { RANGES } from '../project/limits';
 import { example, firstRescueTeam, line, withValue } from '../project/projects.testkit';
 import { paperNetwork } from '../project/random-deployment';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { plan } from './plan';
 import { solvedResults } from './results';
 

@@ -9,6 +9,7 @@ import { chanceOf } from './chance';
 import { flowFigures } from './flows';
 import { type Network, NetworkBuilder } from './network';
 import { PacketAllocator } from './packet/allocator';
+import { forwardingBytes } from './packet/problem';
 import { batteriesUnder, type CriterionResult, type Plan } from './results';
 import { withUnfit } from './unfit';
 
@@ -72,7 +73,7 @@ export class Planner {
           ...allocated,
           ...withUnfit(allocated, network, peakMa),
           battery: batteriesUnder(project, fleet, allocated.links),
-          flows: flowFigures(flows, layout.traffic, allocated.links, airS),
+          flows: flowFigures(flows, layout.traffic, allocated.links, airS, forwardingBytes(project)),
         },
       };
     });

@@ -8,7 +8,7 @@ import { getById } from '../project/lookup';
 import { example } from '../project/projects.testkit';
 import { isInside } from '../propagation/obstacles';
 import { propose } from '../service/proposal';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { findMends } from './advice/mends';
 import { findRemedies } from './advice/remedies';
 import { solarSizes } from './advice/solar-sizes';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { planJson, planObject } from '../presentation/plan-json';
 import { describeRest } from '../presentation/shortfall';
 import { line, relayed, withValue } from '../project/projects.testkit';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { plan } from './plan';
 import { strainedPlan } from './plans.testkit';
 import { leftOut, withRest } from './rest';

@@ -1,7 +1,8 @@
 // What still works of an infeasible plan.
 import FlatQueue from 'flatqueue';
+import { bandLimits } from '../project/band-limits';
 import { hasOwnDemand, idsOf, indexById } from '../project/lookup';
-import { DEFAULTS, type Project } from '../project/schema';
+import type { Project } from '../project/schema';
 import { routeOf } from '../routing/routes';
 import { Planner, type PlanOptions, type Prepared } from './plan';
 import { type LeftOut, type Plan, switchedOff } from './results';
@@ -101,7 +102,7 @@ export function leftOut(
       cut.push(lost);
       continue;
     }
-    const { dutyCycle = DEFAULTS.dutyCycle } = project.band;
+    const { dutyCycle } = bandLimits(project);
     const { deviceSlots } = now.network.layout;
     const slotOf = (id: string): number => deviceSlots[indexById(project.devices).get(id) as number];
     const excess = new Map([

@@ -7,7 +7,7 @@ import { typeOf } from '../project/lookup';
 import type { Device, DeviceType, Project } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
 import { freeSpaceDb } from '../propagation/models/free-space';
-import { quantile } from '../simulation/statistics';
+import { quantile } from '../link-simulation/statistics';
 import { ratioToDb } from '../text/units';
 import { endGainDb } from './antenna';
 import { lineThrough } from './calibration';

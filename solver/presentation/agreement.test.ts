@@ -12,7 +12,7 @@ import { strainedPlan } from '../planning/plans.testkit';
 import { withRest } from '../planning/rest';
 import { Planned } from '../planning/results';
 import { checkProject } from '../project/check';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { formatDuration, formatPercent } from '../text/units';
 import { comparisonRows } from './comparison';
 import { planObject } from './plan-json';

@@ -107,7 +107,7 @@ function* solvedFields(plan: Plan, solved: SolvedResult, ids: Ids): Pieces {
       bitsPerJoule,
       meanRounds,
       loss,
-      ...(packets && { txPowerDbm: packets.txPowerDbm, marginDb: packets.marginDb }),
+      ...(packets && { txPowerDbm: packets.txPowerDbm, marginDb: packets.marginDb, ...packets.lorawan }),
       ...(rounding && { subcarriers: rounding.counts }),
     },
     (k) =>

@@ -1,6 +1,7 @@
 import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import type { LeftOut } from '../planning/results';
+import { bandLimits } from '../project/band-limits';
 import { MOST_CONNECTED } from '../project/limits';
 import {
   deviceName,
@@ -13,14 +14,7 @@ import {
   nameOf,
   typeOf,
 } from '../project/lookup';
-import {
-  type BandProject,
-  DEFAULTS,
-  type Device,
-  type Flow,
-  type Project,
-  sharesBand,
-} from '../project/schema';
+import { type BandProject, type Device, type Flow, type Project, sharesBand } from '../project/schema';
 import {
   digitsAbove,
   formatCount,
@@ -62,7 +56,7 @@ function lackOfTime(project: Project, shortfall: Shortfall): string[] {
       ({ id, neededDuty }) => `${deviceName(project, id)} needs ${above(neededDuty)}`,
     );
     sentences.push(
-      `The duty cycle lets a device send for ${formatLimit(project.band.dutyCycle ?? DEFAULTS.dutyCycle)} of the time, but ${needs}.`,
+      `The duty cycle lets a device send for ${formatLimit(bandLimits(project).dutyCycle)} of the time, but ${needs}.`,
     );
   }
   const capacity = capacityOf(project);
@@ -119,6 +113,8 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
         gain: `lacks ${formatLackingDb(lackingDb)}`,
         limit: `is ${formatLackingDb(lackingDb)} over the power limit at its lowest power step`,
         slow: 'has no mode fast enough for its minimum goodput',
+        rate: 'has no data rate that carries its messages whole',
+        index: 'has a radio that reaches none of the region’s power indexes',
       }[cause ?? 'gain'];
       return `${linkName(project, getById(project.links, id))} ${lack}`;
     });

@@ -1,8 +1,18 @@
 import { quoted } from '../text/input-error';
+import { lorawanRegionOf } from './band-limits';
+import { LORAWAN_REGIONS, MOST_NB_TRANS } from './catalogue/lorawan';
 import type { Radio } from './equipment';
-import { endsOf, findById, getById, linkName, nameOf, radioOf, typeOf } from './lookup';
+import { endsOf, findById, getById, idsOf, linkName, nameOf, radioOf, typeOf } from './lookup';
 import { checkUnique, missing, refuse } from './refusals';
-import { accessOf, type Device, type DeviceType, type PlanFields, type Project, sharesBand } from './schema';
+import {
+  accessOf,
+  type Device,
+  type DeviceType,
+  isLorawan,
+  type PlanFields,
+  type Project,
+  sharesBand,
+} from './schema';
 
 /** What radios need beyond their shape. Under packet radios, every device type must name one. */
 export function checkRadios(project: PlanFields): void {
@@ -24,10 +34,30 @@ export function checkRadios(project: PlanFields): void {
     });
   });
   if (accessOf(project) === 'shared') return;
+  const { region } = project.band;
+  if (isLorawan(project) && region !== undefined && !lorawanRegionOf(project))
+    refuse(
+      ['band', 'region'],
+      `is ${quoted(region)}; it must be one of ${idsOf(LORAWAN_REGIONS).join(', ')}`,
+    );
   project.deviceTypes.forEach(({ radio }, i) => {
     if (radio === undefined) refuse(['deviceTypes', i, 'radio'], 'is missing; it must be the id of a radio');
     if (!findById(radios, radio)) refuse(['deviceTypes', i, 'radio'], missing(radio, 'radios'));
   });
+}
+
+export function checkNbTrans(project: PlanFields): void {
+  if (!isLorawan(project)) return;
+  const check = (maxRounds = 1, ...path: (string | number)[]): void => {
+    if (maxRounds > MOST_NB_TRANS)
+      refuse(
+        [...path, 'maxRounds'],
+        `is ${maxRounds}, and LoRaWAN’s NbTrans is at most ${MOST_NB_TRANS}`,
+        `LoRaWAN sends a message at most ${MOST_NB_TRANS} times.`,
+      );
+  };
+  check(project.linkDefaults?.maxRounds, 'linkDefaults');
+  project.links.forEach(({ maxRounds }, k) => check(maxRounds, 'links', k));
 }
 
 export const hasMode = ({ modes }: Radio, id: string): boolean => modes.some((mode) => mode.id === id);

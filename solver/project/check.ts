@@ -3,7 +3,7 @@ import { MODELS } from '../propagation/models';
 import { InputError, quoted } from '../text/input-error';
 import { isInRange } from '../text/range';
 import { formatCount } from '../text/units';
-import { checkModes, checkRadios } from './check-radios';
+import { checkModes, checkNbTrans, checkRadios } from './check-radios';
 import { LIMITS, RANGES } from './limits';
 import { findById, indexById, nameOf, shareIndex, stopsOf } from './lookup';
 import { movedIn } from './moves';
@@ -139,6 +139,7 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
     indexById(previous.devices) === devices;
   if (!isKnown) checkLinks(project, devices);
   if (!isShared) checkModes(project);
+  checkNbTrans(project);
 }
 
 function checkLinks(project: PlanFields, devices: ReadonlyMap<string, number>): void {

@@ -67,6 +67,8 @@ export const deviceTypeSchema = objectOf({
   radio: z.optional(id),
   wakeMc: z.optional(numberIn(RANGES.wakeMc)),
   listen: z.optional(oneOf(['scheduled', 'always'])),
+  /** How many packets it can receive at once. */
+  demodulators: z.optional(numberIn(RANGES.demodulators)),
   usable: z.optional(numberIn(RANGES.usable)),
   selfDischargePerYear: z.optional(numberIn(RANGES.selfDischargePerYear)),
   shelfLifeYears: z.optional(numberIn(RANGES.shelfLifeYears)),

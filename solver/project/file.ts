@@ -68,9 +68,13 @@ function needsVersion2(plan: PlanFields): boolean {
 function needsVersion3(plan: PlanFields): boolean {
   return (
     isAutomatic(plan) ||
+    plan.band.protocol !== undefined ||
+    [plan.linkDefaults, ...plan.links].some((link) => link?.confirmed !== undefined) ||
+    (plan.flows ?? []).some(({ timing }) => timing !== undefined) ||
     plan.devices.some(({ lossDb, bearingDeg }) => (lossDb ?? bearingDeg) !== undefined) ||
     plan.deviceTypes.some(
-      ({ cableLossDb, beamDeg, frontToBackDb }) => (cableLossDb ?? beamDeg ?? frontToBackDb) !== undefined,
+      ({ cableLossDb, beamDeg, frontToBackDb, demodulators }) =>
+        (cableLossDb ?? beamDeg ?? frontToBackDb ?? demodulators) !== undefined,
     )
   );
 }

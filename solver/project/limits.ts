@@ -102,6 +102,7 @@ export const RANGES = {
   maxPayloadBytes: { min: 1, max: 1e9, whole: true },
   ackBytes: { min: 0, max: 1e6, whole: true },
   ackWaitS: { min: 0, max: 3600 },
+  demodulators: { min: 1, max: 1024, whole: true },
   wakeMc: { min: 0, max: 1e9 },
   usable: { min: 0.001, max: 1 },
   selfDischargePerYear: { min: 0, max: 100 },

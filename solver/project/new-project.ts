@@ -17,7 +17,7 @@ export const SMARTPHONE = {
 
 export type LinkSettings = Pick<
   Link,
-  'scheme' | 'mode' | 'maxRounds' | 'minGoodputBps' | 'offeredBps' | 'maxLoss'
+  'scheme' | 'mode' | 'maxRounds' | 'confirmed' | 'minGoodputBps' | 'offeredBps' | 'maxLoss'
 >;
 
 /** The link of the paper's section VI. */

@@ -1,5 +1,5 @@
 import { destination, type LatLon } from '../propagation/geodesy';
-import type { Random } from '../simulation/random';
+import type { Random } from '../link-simulation/random';
 import { DEFAULT_LINK, newProject } from './new-project';
 import type { BandLink, BandProject, Device } from './schema';
 

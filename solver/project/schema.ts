@@ -82,6 +82,8 @@ export const linkSchema = objectOf({
   scheme: z.optional(id),
   mode: z.optional(id),
   maxRounds: numberIn(RANGES.maxRounds),
+  /** Under LoRaWAN: each message is sent until it is acknowledged. Otherwise it is sent `maxRounds` times, which is NbTrans. */
+  confirmed: z.optional(flag),
   /** On a shared band: the most tries that it had with packet radios, where its scheme has fewer rounds. */
   packetTries: z.optional(numberIn(RANGES.maxRounds)),
   minGoodputBps: z.optional(numberIn(RANGES.minGoodputBps)),
@@ -104,6 +106,8 @@ export const flowSchema = objectOf({
   to: z.optional(id),
   bytes: numberIn(RANGES.bytes),
   intervalS: numberIn(RANGES.intervalS),
+  /** In a simulation: at a random phase with a little jitter, or at Poisson times. */
+  timing: z.optional(oneOf(['periodic', 'random'])),
   via: z.optional(
     z
       .array(id, aList)
@@ -119,6 +123,9 @@ export const flowSchema = objectOf({
 export const settingsSchema = objectOf({
   band: objectOf({
     access: z.optional(oneOf(['shared', 'packet'])),
+    /** Of packet radios. The region counts only under a protocol. */
+    protocol: z.optional(oneOf(['lorawan'])),
+    region: z.optional(text),
     bandwidthHz: z.optional(numberIn(RANGES.bandwidthHz)),
     carrierHz: numberIn(RANGES.carrierHz),
     noiseDbmPerHz: z.optional(numberIn(RANGES.noiseDbmPerHz)),
@@ -156,7 +163,14 @@ export const settingsSchema = objectOf({
   flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   linkDefaults: z.optional(
-    z.pick(linkSchema, { scheme: true, mode: true, maxRounds: true, packetTries: true, maxLoss: true }),
+    z.pick(linkSchema, {
+      scheme: true,
+      mode: true,
+      maxRounds: true,
+      confirmed: true,
+      packetTries: true,
+      maxLoss: true,
+    }),
   ),
 });
 
@@ -280,9 +294,14 @@ export function accessOf({ band }: Pick<Project, 'band'>): Access {
   return band.access ?? 'shared';
 }
 
-/** The planner then supplies a link wherever a flow needs one. */
-export function isAutomatic({ band }: Pick<Project, 'band'>): boolean {
-  return band.routing === 'automatic';
+export function isLorawan({ band }: Pick<Project, 'band'>): boolean {
+  return band.protocol === 'lorawan' && band.access === 'packet';
+}
+
+/** The planner then supplies a link wherever a flow needs one. A protocol implies it. */
+export function isAutomatic(project: Pick<Project, 'band'>): boolean {
+  const { routing } = project.band;
+  return routing === undefined ? isLorawan(project) : routing === 'automatic';
 }
 
 /** Otherwise it has packet radios. */
@@ -343,6 +362,7 @@ export const DEFAULTS = {
   maxLoad: 1,
   ricianK: 0,
   wakeMc: 0,
+  demodulators: 1,
   maxLoss: 0.01,
   messageBits: 128,
   timeLimitS: 2,

@@ -7,7 +7,7 @@ import { bandProblem } from '../planning/band/problem';
 import { plan } from '../planning/plan';
 import { example } from '../project/projects.testkit';
 import { paperNetwork } from '../project/random-deployment';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { RUNS } from '../studies/cross-check';
 import { algorithmFor, solvePublished } from '.';
 

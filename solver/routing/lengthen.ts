@@ -1,5 +1,5 @@
 // The search for the forest that lasts longest. It counts its work and never its time, so the same mesh gives the same forest.
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import { Descent } from './descent';
 import { excessOf, Forest, type Shape } from './forest';
 import {

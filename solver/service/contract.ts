@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { CRITERION_IDS } from '../allocation/criteria';
+import { COMPARED_IDS } from '../allocation/criteria';
 import { FILE_LIMITS } from '../text/file-limits';
 import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
@@ -72,7 +72,7 @@ const PAYLOADS = {
     name: z.string(),
     format: z.enum([...EXPORT_FORMATS, 'pdf']),
     criteria,
-    criterion: z.enum(CRITERION_IDS),
+    criterion: z.enum(COMPARED_IDS),
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
     map: z.optional(
       z.strictObject({

@@ -1,6 +1,6 @@
 // What passes between a worker and whoever gives it jobs.
 import * as z from 'zod/mini';
-import { CRITERION_IDS } from '../allocation/criteria';
+import { COMPARED_IDS } from '../allocation/criteria';
 import type { Plan } from '../planning/results';
 import type { Stage } from '../planning/work';
 import { SURVEY_ROLES } from '../tables/survey/columns';
@@ -8,7 +8,7 @@ import { BATCH_NAMES } from './batches';
 import type { Packed } from './pack';
 import type { Reply } from './reply';
 
-export const criteria = z.array(z.enum(CRITERION_IDS)).check(z.maxLength(CRITERION_IDS.length));
+export const criteria = z.array(z.enum(COMPARED_IDS)).check(z.maxLength(COMPARED_IDS.length));
 /** It crosses threads faster than the objects in it, and is read on the worker, so that it does not hold up the main process. */
 export const jsonText = z.string();
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
@@ -34,7 +34,7 @@ const INPUTS = {
     holdsLast: z.optional(z.boolean()),
     advice: z.optional(z.array(z.enum(['bandGains', 'alternatives']))),
     /** Asks what every scheme would do for this link. */
-    trial: z.optional(z.strictObject({ link: id, criterion: z.enum(CRITERION_IDS) })),
+    trial: z.optional(z.strictObject({ link: id, criterion: z.enum(COMPARED_IDS) })),
   }),
   reach: z.strictObject({ delta, plan, device: id }),
   failures: z.strictObject({ delta, plan, hasGround }),

@@ -3,8 +3,8 @@ import { bandProblem } from '../planning/band/problem';
 import { activeLinks, type SolvedResult } from '../planning/results';
 import { getById, linkName, nameOf } from '../project/lookup';
 import type { BandLink, BandProject } from '../project/schema';
-import { ErrorCounter } from '../simulation/count-errors';
-import { wilsonInterval } from '../simulation/statistics';
+import { ErrorCounter } from '../link-simulation/count-errors';
+import { wilsonInterval } from '../link-simulation/statistics';
 import { InputError } from '../text/input-error';
 import {
   formatChange,

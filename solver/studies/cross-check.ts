@@ -1,9 +1,9 @@
-import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
+import { acronym, CRITERIA, type OptimisedId } from '../allocation/criteria';
 import type { Problem } from '../allocation/problem';
 import { bandProblem } from '../planning/band/problem';
 import type { BandProject } from '../project/schema';
 import type { Iterations } from '../published';
-import { mean } from '../simulation/statistics';
+import { mean } from '../link-simulation/statistics';
 import { formatCount, formatNumber, formatSeconds, formatSi, plural } from '../text/units';
 import {
   networkAt,
@@ -14,7 +14,7 @@ import {
   type StudyInput,
 } from './study';
 
-export const RUNS: readonly { criterion: CriterionId; method: 'published' | 'sca' | 'ao'; name: string }[] = [
+export const RUNS: readonly { criterion: OptimisedId; method: 'published' | 'sca' | 'ao'; name: string }[] = [
   { criterion: 'mpee', method: 'published', name: 'interior point' },
   { criterion: 'mpo', method: 'published', name: 'interior point' },
   { criterion: 'mmee', method: 'published', name: 'interior point' },

@@ -1,5 +1,5 @@
 import { buildNetwork } from '../planning/network';
-import { powerLimitDbm } from '../planning/packet/problem';
+import { powerLimitDbm } from '../planning/packet/ends';
 import type { Figure } from '../presentation/figures';
 import { updateSection } from '../project/edits/update';
 import { RANGES } from '../project/limits';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { CRITERION_IDS } from '../allocation/criteria';
+import { COMPARED_IDS } from '../allocation/criteria';
 import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
 import { numberIn, oneOf } from '../project/shapes';
@@ -15,7 +15,7 @@ const schema = z.object({
   to: z.optional(z.number({ error: 'a number' })),
   points: numberIn({ min: 2, max: 200, whole: true }),
   figure: oneOf(STUDY_FIGURE_IDS),
-  criterion: oneOf(CRITERION_IDS),
+  criterion: oneOf(COMPARED_IDS),
   /** Simulated, for each link or at each SNR. */
   packets: numberIn({ min: 100, max: 1e7, whole: true }),
   /** The standard deviation of shadowing. */

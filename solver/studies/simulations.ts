@@ -3,9 +3,9 @@ import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
 import { chainSchema } from '../project/schema';
 import { numberIn } from '../project/shapes';
-import { ErrorCounter, RUN_PACKETS } from '../simulation/count-errors';
-import { curveSnrsDb, measureAt } from '../simulation/curve';
-import { wilsonInterval } from '../simulation/statistics';
+import { ErrorCounter, RUN_PACKETS } from '../link-simulation/count-errors';
+import { curveSnrsDb, measureAt } from '../link-simulation/curve';
+import { wilsonInterval } from '../link-simulation/statistics';
 import type { Batch } from './batch';
 
 export const SIMULATION_RANGES = {

@@ -3,8 +3,8 @@ import { plan } from '../planning/plan';
 import { line, relayed, withValue } from '../project/projects.testkit';
 import { WorkerPool } from '../service/pool';
 import { serveJobs } from '../service/serve-jobs';
-import { LIBRARY } from '../simulation/schemes';
-import { wilsonInterval } from '../simulation/statistics';
+import { LIBRARY } from '../link-simulation/schemes';
+import { wilsonInterval } from '../link-simulation/statistics';
 import { DEFAULT_SETTINGS } from './settings';
 import { run } from './studies.testkit';
 

@@ -5,7 +5,7 @@ import type { ChartSpec } from '../presentation/charts/spec';
 import type { Figure } from '../presentation/figures';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
-import { seededRandom } from '../simulation/random';
+import { seededRandom } from '../link-simulation/random';
 import type { Reading } from './readings';
 import type { StudySettings } from './settings';
 

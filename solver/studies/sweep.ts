@@ -4,7 +4,7 @@ import { seriesStyle } from '../presentation/charts/battery-charts';
 import type { ChartSpec } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { isAutomatic } from '../project/schema';
-import { mean } from '../simulation/statistics';
+import { mean } from '../link-simulation/statistics';
 import { formatCount, plural } from '../text/units';
 import { STUDY_FIGURES, studyFigures } from './figures';
 import { type Parameter, PARAMETERS, spread } from './parameters';

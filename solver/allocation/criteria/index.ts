@@ -67,22 +67,34 @@ const LIST = {
     unit: 's',
     sense: 'max',
   },
+  adr: {
+    name: 'Network server',
+    explanation:
+      'What a LoRaWAN network server’s adaptive data rate would choose by itself, after ChirpStack’s default algorithm. It knows nothing of the loss target or the batteries.',
+    // It is the baseline and no optimum, so it is grey.
+    colour: '#7c8591',
+    unit: 's',
+    sense: 'max',
+  },
 } satisfies Record<string, Criterion>;
 
 export type CriterionId = keyof typeof LIST;
+/** ADR is compared beside these, under LoRaWAN alone. */
+export type OptimisedId = Exclude<CriterionId, 'adr'>;
 
 /** In the order in which they are shown. */
 export const CRITERIA: Readonly<Record<CriterionId, Criterion>> = LIST;
 
 /** What people are shown unless they choose. */
 export const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
-export const CRITERION_IDS = Object.keys(CRITERIA) as CriterionId[];
+export const COMPARED_IDS = Object.keys(CRITERIA) as CriterionId[];
+export const CRITERION_IDS = COMPARED_IDS.filter((id) => id !== 'adr');
 
 /** The paper's six, which the command line and the library compare unless they are told otherwise. */
-export const PAPER_CRITERIA: CriterionId[] = CRITERION_IDS.filter((id) => id !== 'mlt');
+export const PAPER_CRITERIA: OptimisedId[] = CRITERION_IDS.filter((id) => id !== 'mlt');
 
 export function isCriterionId(value: unknown): value is CriterionId {
-  return CRITERION_IDS.includes(value as CriterionId);
+  return COMPARED_IDS.includes(value as CriterionId);
 }
 
 export function acronym(id: CriterionId): string {

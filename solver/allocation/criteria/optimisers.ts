@@ -1,5 +1,5 @@
 import type { Optimiser } from '../criterion';
-import type { CriterionId } from '.';
+import type { OptimisedId } from '.';
 import { mgee } from './mgee';
 import { mgo } from './mgo';
 import { mmee } from './mmee';
@@ -8,4 +8,4 @@ import { mpo } from './mpo';
 import { msee } from './msee';
 import { mlt } from './mlt';
 
-export const OPTIMISERS: Record<CriterionId, Optimiser> = { mpee, mgo, mpo, msee, mmee, mgee, mlt };
+export const OPTIMISERS: Record<OptimisedId, Optimiser> = { mpee, mgo, mpo, msee, mmee, mgee, mlt };

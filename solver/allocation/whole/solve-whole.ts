@@ -1,4 +1,4 @@
-import type { CriterionId } from '../criteria';
+import type { OptimisedId } from '../criteria';
 import { OPTIMISERS } from '../criteria/optimisers';
 import { type Allocation, assign, createAllocation, type Problem, sum, widestShare } from '../problem';
 import { shortOf, type Solved, statusOf } from '../solve';
@@ -19,7 +19,7 @@ const MOST_ROUNDS = 50;
  */
 export function solveWhole(
   problem: Problem,
-  id: CriterionId,
+  id: OptimisedId,
   subcarriers: number,
   leastCounts: Float64Array,
   continuous: Solved,

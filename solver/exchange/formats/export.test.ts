@@ -7,7 +7,7 @@ import { verdict } from '../../presentation/verdict';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
 import { paperNetwork } from '../../project/random-deployment';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { imported } from '../../tables/import/import.testkit';
 import { CODECS } from './codecs';
 

@@ -5,7 +5,7 @@ import { remedyLabel, remedyLine } from '../../presentation/remedies';
 import { nextLinkSettings } from '../../project/edits/add';
 import { readProject, writeProject } from '../../project/file';
 import { example, withValue } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { sensorPair, sensorStars } from '../packet/sensors.testkit';
 import { plan } from '../plan';
 import { strainedPlan } from '../plans.testkit';

@@ -6,7 +6,7 @@ import { getById, idsOf, ownBps, radioOf, typeAt } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import { activeFlows } from '../flows';
-import { powerLimitDbm } from '../packet/problem';
+import { powerLimitDbm } from '../packet/ends';
 import { activeLinks } from '../results';
 import {
   aimAntennas,

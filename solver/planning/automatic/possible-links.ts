@@ -4,7 +4,14 @@ import { nextLinkSettings } from '../../project/edits/add';
 import { withChanges, withUsedSchemes } from '../../project/edits/update';
 import { flowBps, indexById, isOn, typeOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
-import { type DeviceType, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
+import {
+  type DeviceType,
+  type Flow,
+  isLorawan,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import type { Asking, Hop, Hops } from '../../routing/within-reach';
 import { endGainDb, netGainDbiOf, siteLossDbOf } from '../antenna';
 import { gainOverDb, profileFit } from '../paths';
@@ -72,9 +79,13 @@ export class PossibleLinks {
     return own ? isOn(own) : canJoin(project, project.devices[a], project.devices[b], settings.mode);
   }
 
-  /** Flows with the same number have the same hops within reach. A packet radio's reach depends on its traffic only through a minimum goodput. */
+  /** Flows with the same number have the same hops within reach. A packet radio's reach depends on its traffic only through a minimum goodput, or through the payloads of LoRaWAN's data rates. */
   demandOf(flow: Flow): number {
-    return sharesBand(this.project) ? flowBps(flow) : this.hasMinimums ? flow.bytes : 0;
+    return sharesBand(this.project)
+      ? flowBps(flow)
+      : this.hasMinimums || isLorawan(this.project)
+        ? flow.bytes
+        : 0;
   }
 
   /** The least gain with which such a link carries `flow` alone, from the planner's own margin. Infinity if none will do. */

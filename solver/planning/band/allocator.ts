@@ -6,7 +6,14 @@ import { flowBps, getById } from '../../project/lookup';
 import type { BandProject, Flow } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb, wToDbm } from '../../text/units';
-import type { Allocator, LinkFigures, Outcome, Prospects, Shortfall } from '../allocator';
+import {
+  ADR_NEEDS_LORAWAN,
+  type Allocator,
+  type LinkFigures,
+  type Outcome,
+  type Prospects,
+  type Shortfall,
+} from '../allocator';
 import { NARROW_HZ, WARNING } from '../warnings';
 import type { Network } from '../network';
 import { outside } from '../paths';
@@ -66,6 +73,7 @@ export class BandAllocator implements Allocator {
   }
 
   allocate(criterion: CriterionId): Outcome {
+    if (criterion === 'adr') return ADR_NEEDS_LORAWAN;
     const startMs = performance.now();
     const solution = this.solver.solve(criterion, this.method);
     const solveMs = this.feasibilityMs + performance.now() - startMs;

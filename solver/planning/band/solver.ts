@@ -1,4 +1,4 @@
-import { acronym, type CriterionId, PAPER_CRITERIA } from '../../allocation/criteria';
+import { acronym, type OptimisedId, PAPER_CRITERIA } from '../../allocation/criteria';
 import { OPTIMISERS } from '../../allocation/criteria/optimisers';
 import { checkFeasibility, type Feasibility, neededAtBestW, reachRatio } from '../../allocation/feasibility';
 import { LIFE_SLACK } from '../../allocation/lifetime/drains';
@@ -36,7 +36,7 @@ export class BandSolver {
   private readonly continuous: Feasibility;
   private readonly whole?: WholeFeasibility;
   private readonly fewest?: ReturnType<typeof leastPooledCounts>;
-  private readonly known = new Map<CriterionId, Solved & { readonly rounding?: Rounding }>();
+  private readonly known = new Map<OptimisedId, Solved & { readonly rounding?: Rounding }>();
 
   constructor(
     given: Problem,
@@ -94,7 +94,7 @@ export class BandSolver {
       : problem.minBps[k] * reachRatio(problem, k) * Number(problem.minW[k] <= problem.maxW[k]);
   }
 
-  solve(criterion: CriterionId, method: Method = 'fast'): Solution {
+  solve(criterion: OptimisedId, method: Method = 'fast'): Solution {
     const { problem } = this;
     if (problem.count === 0) return { status: 'empty' };
     if (!this.feasibility.feasible) return { status: 'infeasible' };
@@ -112,12 +112,12 @@ export class BandSolver {
     return { ...published, objective, gap, status: gap <= AGREEMENT ? 'optimal' : 'approximate' };
   }
 
-  private inShares(criterion: CriterionId): Solved {
+  private inShares(criterion: OptimisedId): Solved {
     // Whole counts that fit are proof that shares do, even where adding them up rounds to just over 1.
     return solve(this.problem, criterion, { ...this.continuous, feasible: true }) as Solved;
   }
 
-  private fast(criterion: CriterionId): Solved & { readonly rounding?: Rounding } {
+  private fast(criterion: OptimisedId): Solved & { readonly rounding?: Rounding } {
     if (!this.subcarriers) return this.inShares(criterion);
     let solved = this.known.get(criterion);
     if (!solved) {
@@ -136,7 +136,7 @@ export class BandSolver {
 
   /** Exact, unless the best answer without pools breaks one. */
   private round(
-    criterion: CriterionId,
+    criterion: OptimisedId,
     continuous: Solved,
     near: Allocation = continuous.allocation,
   ): WholeSolved {
@@ -163,7 +163,7 @@ export class BandSolver {
   }
 
   /** The best of its own rounding and the other criteria's, improved for as long as that gains. */
-  private roundTied(criterion: CriterionId, continuous: Solved): WholeSolved {
+  private roundTied(criterion: OptimisedId, continuous: Solved): WholeSolved {
     const judged = (allocation: Allocation, counts: Float64Array): WholeSolved => {
       const objective = OPTIMISERS[criterion].objective(this.problem, allocation);
       const gap = continuous.gap + shortOf(criterion, objective, continuous.objective);

@@ -3,7 +3,7 @@ import { BOARDS } from '../../project/catalogue/boards';
 import { packetProject, PRESETS, typicalProject } from '../../project/catalogue/presets';
 import { tidyPosition } from '../../project/edits/add';
 import { destination } from '../../propagation/geodesy';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { plan } from '../plan';
 
 export const at = (eastM, northM = 0) =>

@@ -7,7 +7,7 @@ import { removeItems, selectionOf } from '../../project/edits/remove';
 import { updateDevices } from '../../project/edits/update';
 import { readProject, writeProject } from '../../project/file';
 import { example } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { failuresOf } from '../failures';
 import { onGround } from '../on-ground';
 import { plan } from '../plan';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { describePlacing } from '../../presentation/placing';
 import { placingJson } from '../../presentation/design-json';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { DAY_S } from '../../text/units';
 import { at, lifeOf, meters, typeIn } from './design.testkit';
 import { findRoutes } from './find-routes';

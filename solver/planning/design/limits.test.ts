@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { line } from '../../project/projects.testkit';
 import { groundDistanceM } from '../../propagation/geodesy';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { findRemedies } from '../advice/remedies';
 import { plan } from '../plan';
 import { faultyPlan, strainedPlan } from '../plans.testkit';

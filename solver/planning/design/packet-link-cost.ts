@@ -4,7 +4,8 @@ import { Trial } from '../../packet/trial';
 import { idsOf, isOn, radioOf } from '../../project/lookup';
 import { DEFAULTS, type Project } from '../../project/schema';
 import { dbToRatio, ratioToDb } from '../../text/units';
-import { capacityOf, endOf } from '../packet/problem';
+import { endOf } from '../packet/ends';
+import { capacityOf } from '../packet/problem';
 import type { LinkCost, LinkCosts } from './link-cost';
 
 /** Beyond this, messages of like sizes are taken together: as the largest of them in the search, and the smallest in the bound. */
@@ -17,13 +18,13 @@ function packetLinkCost(
   sizes: readonly number[],
   only?: string,
 ): LinkCost {
-  const { dutyCycle = DEFAULTS.dutyCycle, ricianK = DEFAULTS.ricianK } = project.band;
+  const { ricianK = DEFAULTS.ricianK } = project.band;
   const [fading, capacity] = [new Fading(ricianK), capacityOf(project)];
   return {
     sizes: sizes.length,
     trafficOf: (bytes, perS) => ({ size: highs.findIndex((high) => bytes <= high), perS }),
     ratesOf({ link, from, to }) {
-      const [sender, receiver] = [endOf(project, from, link.maxPowerDbm), endOf(project, to)];
+      const [sender, receiver] = [endOf(project, from, link), endOf(project, to)];
       const trials = sizes.map((bytes) => {
         const packets = packetsOf(bytes, sender.radio.maxPayloadBytes).map(([payloadBytes, perS]) => ({
           payloadBytes,
@@ -67,8 +68,8 @@ function packetLinkCost(
                 amounts.push(
                   senderW,
                   receiverW,
-                  senderAir / dutyCycle,
-                  receiverAir / dutyCycle,
+                  senderAir / sender.dutyCycle,
+                  receiverAir / receiver.dutyCycle,
                   (senderAir + receiverAir) / capacity,
                 );
               }

@@ -3,7 +3,7 @@ import { cellAt, centreOf } from '../../ground/terrain/grid';
 import { PRESETS } from '../../project/catalogue/presets';
 import { checkProject } from '../../project/check';
 import { example } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { DAY_S } from '../../text/units';
 import { coverageJob } from '../coverage/job';
 import { serversFor } from '../coverage/servers';

@@ -3,7 +3,7 @@ import { describeFoundRoutes, describeSchemes, sideBySide } from '../../presenta
 import { gatewaysJson, placingJson, routingJson } from '../../presentation/design-json';
 import { describePlacing } from '../../presentation/placing';
 import { checkProject } from '../../project/check';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { DAY_S } from '../../text/units';
 import { plan } from '../plan';
 import { judged } from '../proposal';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { loraField } from '../../bench/networks';
 import { example } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { DAY_S } from '../../text/units';
 import { landOf } from '../land';
 import { onGround } from '../on-ground';

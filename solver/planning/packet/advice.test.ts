@@ -6,7 +6,7 @@ import { remedyLabel } from '../../presentation/remedies';
 import { verdict } from '../../presentation/verdict';
 import { catalogueRadio } from '../../project/catalogue/radios';
 import { readProject } from '../../project/file';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { findRemedies } from '../advice/remedies';
 import { plan } from '../plan';
 import { reachOf } from '../reach';

@@ -6,10 +6,11 @@ import { packetsOf, timeOnAirS } from '../../packet/air-time';
 import { exceeds } from '../../packet/rows';
 import { Trial } from '../../packet/trial';
 import { type Needs, type PacketOptimum, PacketSolver } from '../../packet/solver';
-import type { Flow, Project } from '../../project/schema';
+import { type Flow, isLorawan, type Project } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb } from '../../text/units';
 import {
+  ADR_NEEDS_LORAWAN,
   type Allocator,
   BINDINGS,
   LINK_USES,
@@ -20,7 +21,8 @@ import {
   type Shortfall,
 } from '../allocator';
 import type { Network } from '../network';
-import { packetProblem, powerLimitDbm, problemAfter } from './problem';
+import { powerLimitDbm } from './ends';
+import { forwardingBytes, packetProblem, problemAfter } from './problem';
 
 const FIGURES = [
   'share',
@@ -77,8 +79,11 @@ export class PacketAllocator implements Allocator {
     const { steps, radio } = trial.link.sender;
     const neededDbm = ratioToDb(this.solver.neededMw(k, mode));
     const topDbm = radio.powers[Math.max(0, steps - 1)].dbm;
+    if (trial.modes.length === 0)
+      return { lackingDb: Infinity, neededDbm: topDbm, reachableBps: 0, cause: 'rate' };
     if (steps === 0) {
       const lackingDb = topDbm - powerLimitDbm(this.project, types[fleet.sender[k]], links[k].maxPowerDbm);
+      if (lackingDb <= 0) return { lackingDb: Infinity, neededDbm: topDbm, reachableBps: 0, cause: 'index' };
       return { lackingDb, neededDbm: topDbm, reachableBps: 0, cause: 'limit' };
     }
     if (neededDbm - topDbm <= 0) return { lackingDb: neededDbm - topDbm, neededDbm, reachableBps: NaN };
@@ -112,11 +117,11 @@ export class PacketAllocator implements Allocator {
 
   shortfall(): Shortfall {
     const { solver, network, project } = this;
-    const { dutyCycle, capacity } = solver.problem;
+    const { dutyCycles, capacity } = solver.problem;
     const { mode, outOfReach, onAir, load } = this.needs;
     const overDuty = project.devices.flatMap(({ id }, at) => {
-      const neededDuty = onAir[network.layout.deviceSlots[at]];
-      return exceeds(neededDuty, dutyCycle) ? { id, neededDuty } : [];
+      const i = network.layout.deviceSlots[at];
+      return exceeds(onAir[i], dutyCycles[i]) ? { id, neededDuty: onAir[i] } : [];
     });
     return {
       outOfReach: outOfReach.map((k) => ({ id: network.links[k].id, ...this.reach(k, mode) })),
@@ -129,17 +134,20 @@ export class PacketAllocator implements Allocator {
   relief(k: number, flow?: Flow): [number, number, number] {
     const { trials, problem } = this.solver;
     const { link } = trials[k];
+    const addedBytes = flow?.from === this.network.links[k].from ? 0 : forwardingBytes(this.project);
     const packets =
       flow &&
-      packetsOf(flow.bytes, link.sender.radio.maxPayloadBytes).map(([payloadBytes, count]) => ({
+      packetsOf(flow.bytes + addedBytes, link.sender.radio.maxPayloadBytes).map(([payloadBytes, count]) => ({
         payloadBytes,
         perS: count / flow.intervalS,
       }));
-    const trial = packets ? new Trial({ ...link, packets, minBps: 0 }, problem.fading) : trials[k];
-    const { senderAir, receiverAir } = trial.move(...this.needs.settingOf(k));
+    const [m, step] = this.needs.settingOf(k);
+    const { senderAir, receiverAir } = packets
+      ? new Trial({ ...link, packets, minBps: 0, mode: trials[k].modes[m].id }, problem.fading).move(0, step)
+      : trials[k].move(m, step);
     return [
-      senderAir / problem.dutyCycle,
-      receiverAir / problem.dutyCycle,
+      senderAir / link.sender.dutyCycle,
+      receiverAir / link.receiver.dutyCycle,
       (senderAir + receiverAir) / problem.capacity,
     ];
   }
@@ -148,6 +156,7 @@ export class PacketAllocator implements Allocator {
     const startMs = performance.now();
     const elapsedMs = (): number => this.feasibilityMs + performance.now() - startMs;
     const { solver, network } = this;
+    if (criterion === 'adr' && !isLorawan(this.project)) return ADR_NEEDS_LORAWAN;
     if (solver.trials.length === 0) return { status: 'empty', solveMs: 0 };
     if (!this.isFeasible) return { status: 'infeasible', solveMs: elapsedMs() };
     if (this.method !== 'fast')
@@ -161,7 +170,7 @@ export class PacketAllocator implements Allocator {
     const { links, packets } = this.figures(solution);
     const { gap, objective = runSteady(network.fleet, links).firstEmptyS } = solution;
     return {
-      status: statusOf(gap),
+      status: criterion === 'adr' ? 'chosen' : statusOf(gap),
       solveMs,
       allocated: {
         objective,
@@ -173,14 +182,18 @@ export class PacketAllocator implements Allocator {
       },
       peakMa: (k) => solver.trials[k].peakMa(solution.steps[k]),
       airS(k, bytes) {
-        const { link, modes } = solver.trials[k];
+        const { link, modes, askedPerS, repeats, wakeS, wakeAckS } = solver.trials[k];
         const { sent, ackS } = modes[solution.modes[k]];
         const { maxPayloadBytes, headerBytes } = link.sender.radio;
-        const answerS = link.maxRounds > 1 ? (1 - links.loss[k]) * ackS : 0;
+        const answerS = askedPerS > 0 ? (1 - links.loss[k]) * ackS : 0;
+        // The copies that follow the one that arrives delay nothing.
+        const failure = links.loss[k] ** (1 / link.maxRounds);
+        const tries = repeats && failure < 1 ? (1 - links.loss[k]) / (1 - failure) : links.meanRounds[k];
         return packetsOf(bytes, maxPayloadBytes).reduce(
           (total, [payload, count]) =>
             total +
-            count * (links.meanRounds[k] * timeOnAirS(sent, Math.ceil(payload) + headerBytes) + answerS),
+            count *
+              (tries * (timeOnAirS(sent, Math.ceil(payload) + headerBytes) + wakeS + wakeAckS) + answerS),
           0,
         );
       },
@@ -195,9 +208,14 @@ export class PacketAllocator implements Allocator {
     const { onAir, ...usesW } = namedColumns(['onAir', ...LINK_USES], idleW.length);
     const mode = new Uint16Array(trials.length);
     const modeIds: string[] = [];
+    const lorawan = isLorawan(this.project) && namedColumns(['dataRate', 'txPowerIndex'], trials.length);
     trials.forEach((trial, k) => {
       const { link, rounds, goodputBps } = trial.move(modes[k], steps[k]);
-      const { id } = trial.modes[modes[k]];
+      const { id, sent } = trial.modes[modes[k]];
+      if (lorawan) {
+        lorawan.dataRate[k] = sent.uplink?.dataRate ?? NaN;
+        lorawan.txPowerIndex[k] = link.sender.radio.powers[steps[k]].index ?? NaN;
+      }
       mode[k] = modeIds.includes(id) ? modeIds.indexOf(id) : modeIds.push(id) - 1;
       txPowerDbm[k] = link.sender.radio.powers[steps[k]].dbm;
       marginDb[k] = txPowerDbm[k] - ratioToDb(trial.evenMw[modes[k]]);
@@ -227,19 +245,24 @@ export class PacketAllocator implements Allocator {
       usesW.retries[from] += (trial.senderTxW + waitingW) * (1 - 1 / rounds);
       usesW.retries[to] += hearingW * (1 - 1 / rounds);
     });
-    return { links, packets: { modeIds, mode, txPowerDbm, marginDb, onAir, usesW } };
+    return {
+      links,
+      packets: { modeIds, mode, txPowerDbm, marginDb, onAir, usesW, ...(lorawan && { lorawan }) },
+    };
   }
 
   /** Settings come in steps, so a limit is near, and not met. */
   private bindings({ modes, steps }: PacketOptimum, { share }: LinkFigures, { onAir }: Packets): Uint8Array {
     const { trials, problem } = this.solver;
-    const { fleet, dutyCycle, capacity } = problem;
+    const { fleet, dutyCycles, capacity } = problem;
+    const isNear = (i: number): boolean => onAir[i] > NEAR * dutyCycles[i];
     const isFull = sum(share) > NEAR * capacity;
     return new Uint8Array(trials.length).map((_, k) => {
       const { link, txMw, neededMw } = trials[k];
       const isTop = steps[k] === link.sender.steps - 1;
-      const isLeast = steps[k] > 0 && txMw[steps[k] - 1] < neededMw[modes[k]];
-      const isBusy = isFull || Math.max(onAir[fleet.sender[k]], onAir[fleet.receiver[k]]) > NEAR * dutyCycle;
+      const isLeast =
+        steps[k] > 0 && txMw[steps[k] - 1] < neededMw[modes[k]] && neededMw[modes[k]] <= txMw[steps[k]];
+      const isBusy = isFull || isNear(fleet.sender[k]) || isNear(fleet.receiver[k]);
       return Number(isTop) + 2 * Number(isLeast) || (isBusy ? BINDINGS.indexOf('band') : 0);
     });
   }

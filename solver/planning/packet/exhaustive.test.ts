@@ -3,7 +3,7 @@ import { CRITERION_IDS } from '../../allocation/criteria';
 import { loadHighs } from '../../packet/highs';
 import { cheapestInOneRow } from '../../packet/one-row';
 import { checkProject } from '../../project/check';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { plan } from '../plan';
 import { everyChoice, smallPacketPlan } from './packets.testkit';
 import { sensorStars } from './sensors.testkit';

@@ -1,38 +1,23 @@
 import { packetsOf } from '../../packet/air-time';
+import { RELAY_WATCH } from '../../packet/class-a';
 import { Fading } from '../../packet/fading';
 import type { End, LinkProblem, PacketProblem } from '../../packet/problem';
-import { ownBps, radioOf } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
-import { netGainDbiOf } from '../antenna';
-import { voltsOf } from '../batteries';
+import { bandLimits } from '../../project/band-limits';
+import { LORAWAN_RELAY } from '../../project/catalogue/lorawan';
+import { ownBps } from '../../project/lookup';
+import { DEFAULTS, isLorawan, type Project } from '../../project/schema';
 import { buildNetwork, type Network } from '../network';
+import { endOf } from './ends';
 
-/** The most that a device of this type may send with, by its own limit or a link's, and by the band's. */
-export function powerLimitDbm(
-  { band }: Project,
-  type: DeviceType,
-  ownDbm: number | undefined = type.maxPowerDbm,
-): number {
-  return Math.min(ownDbm ?? Infinity, (band.maxEirpDbm ?? Infinity) - netGainDbiOf(type));
-}
-
-export function endOf(project: Project, type: DeviceType, ownDbm?: number): End {
-  const radio = radioOf(project, type);
-  // A limit less a gain may round to just below the step that it allows.
-  const limitDbm = powerLimitDbm(project, type, ownDbm) + 1e-9;
-  return {
-    radio,
-    steps: radio.powers.filter(({ dbm }) => dbm <= limitDbm).length,
-    volts: voltsOf(type),
-    wakeMc: type.wakeMc ?? DEFAULTS.wakeMc,
-    listensAlways: type.listen === 'always',
-  };
-}
+/** What a message grows by on a hop that does not begin its route. */
+export const forwardingBytes = (project: Project): number =>
+  isLorawan(project) ? LORAWAN_RELAY.forwardingBytes : 0;
 
 /** By link slot: the packets that its own traffic and its flows are cut into. */
 function packetsByLink(
   { links, flows, layout, fleet }: Network,
   senders: readonly End[],
+  addedBytes: number,
 ): LinkProblem['packets'][] {
   const sizes = links.map(() => new Map<number, number>());
   const add = (k: number, bytes: number, perS: number): void => {
@@ -41,7 +26,8 @@ function packetsByLink(
   };
   const { start, links: hops } = layout.traffic;
   flows.forEach(({ bytes, intervalS }, f) => {
-    for (let i = start[f]; i < start[f + 1]; i++) add(hops[i], bytes, 1 / intervalS);
+    for (let i = start[f]; i < start[f + 1]; i++)
+      add(hops[i], i > start[f] ? bytes + addedBytes : bytes, 1 / intervalS);
   });
   return links.map((link, k) => {
     // A link that sends nothing is judged by a message so rare that its energy breaks no tie.
@@ -52,8 +38,9 @@ function packetsByLink(
 }
 
 /** The most time on the air, a second, of all links together. */
-export function capacityOf({ band }: Project): number {
-  return (band.channels ?? DEFAULTS.channels) * (band.maxLoad ?? DEFAULTS.maxLoad);
+export function capacityOf(project: Project): number {
+  const { channels, maxLoad } = bandLimits(project);
+  return channels * maxLoad;
 }
 
 /** A network of packet radios, in the terms of the optimiser. */
@@ -62,10 +49,19 @@ export function packetProblem(project: Project, network: Network = buildNetwork(
   const { links, types, fleet, gainDb } = network;
   const ends = new Map(project.deviceTypes.map((type) => [type, endOf(project, type)]));
   const endAt = (device: number): End => ends.get(types[device]) as End;
-  const senders = links.map(({ maxPowerDbm }, k) =>
-    maxPowerDbm === undefined ? endAt(fleet.sender[k]) : endOf(project, types[fleet.sender[k]], maxPowerDbm),
+  const confirming = new Map(
+    project.deviceTypes.map((type) => [type, endOf(project, type, { confirmed: true })]),
   );
-  const packets = packetsByLink(network, senders);
+  const senders = links.map((link, k) => {
+    const type = types[fleet.sender[k]];
+    if (link.maxPowerDbm !== undefined) return endOf(project, type, link);
+    return (link.confirmed ? confirming : ends).get(type) as End;
+  });
+  const packets = packetsByLink(network, senders, forwardingBytes(project));
+  // A relay that sleeps looks for wake-on-radio frames all the time, and its links share that cost.
+  const watched = new Uint32Array(types.length);
+  for (const i of fleet.receiver)
+    if (endAt(i).lorawan?.isGateway === false && !endAt(i).listensAlways) watched[i]++;
   return {
     links: links.map((link, k) => ({
       sender: senders[k],
@@ -78,10 +74,11 @@ export function packetProblem(project: Project, network: Network = buildNetwork(
       mode: link.mode,
       packets: packets[k],
       isSilent: fleet.offeredBps[k] === 0,
+      watch: watched[fleet.receiver[k]] && RELAY_WATCH / watched[fleet.receiver[k]],
     })),
     fleet,
     fading: new Fading(band.ricianK ?? DEFAULTS.ricianK),
-    dutyCycle: band.dutyCycle ?? DEFAULTS.dutyCycle,
+    dutyCycles: new Float64Array(types.length).map((_, i) => endAt(i).dutyCycle),
     capacity: capacityOf(project),
     oneMode: band.oneMode ?? false,
     timeLimitS: project.solver?.timeLimitS ?? DEFAULTS.timeLimitS,
@@ -111,6 +108,7 @@ export function problemAfter(
   const isAlike = (a: LinkProblem, b: LinkProblem): boolean =>
     a.gainDb === b.gainDb &&
     a.isSilent === b.isSilent &&
+    a.watch === b.watch &&
     a.packets.length === b.packets.length &&
     a.packets.every(
       ({ payloadBytes, perS }, i) => payloadBytes === b.packets[i].payloadBytes && perS === b.packets[i].perS,

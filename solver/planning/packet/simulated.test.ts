@@ -1,7 +1,7 @@
 // Packets are sent one by one through drawn fades, with a clock and a charge counter at each end. It shares no formula with the planner.
 import { expect, it } from 'vitest';
 import { catalogueRadio } from '../../project/catalogue/radios';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { plan } from '../plan';
 import { sensorPair } from './sensors.testkit';
 

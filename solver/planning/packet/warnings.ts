@@ -5,7 +5,7 @@ import type { End } from '../../packet/problem';
 import { findById, typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type Project } from '../../project/schema';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
-import { endOf } from './problem';
+import { endOf } from './ends';
 
 export const HIGH_ALOHA_LOSS = 0.05;
 

@@ -53,8 +53,8 @@ function linkToCopy(project: Project): LinkSettings | undefined {
 /** The project's defaults, under which a link carries only flows. Without them, the settings of the last link, or the paper's. */
 export function nextLinkSettings(project: Project): LinkSettings {
   if (!sharesBand(project)) {
-    const { mode, maxRounds = 1, maxLoss } = project.linkDefaults ?? linkToCopy(project) ?? {};
-    return withChanges<LinkSettings>({ maxRounds }, { mode, maxLoss });
+    const { mode, maxRounds = 1, maxLoss, confirmed } = project.linkDefaults ?? linkToCopy(project) ?? {};
+    return withChanges<LinkSettings>({ maxRounds }, { mode, maxLoss, confirmed });
   }
   const last: LinkSettings = linkToCopy(project) ?? DEFAULT_LINK;
   const { linkDefaults } = project;

@@ -1,4 +1,4 @@
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { InputError } from '../../text/input-error';
 import { type Scatter, scatterPairs } from '../random-deployment';
 import type { Project } from '../schema';

@@ -1,5 +1,5 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
-import { LIBRARY } from '../../simulation/schemes';
+import { LIBRARY } from '../../link-simulation/schemes';
 import { findById, indexById, type Named } from '../lookup';
 import { isRecord } from '../refusals';
 import type { Device, DeviceType, Flow, Link, Project, Requirements } from '../schema';

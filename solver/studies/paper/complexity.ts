@@ -1,4 +1,4 @@
-import { mean } from '../../simulation/statistics';
+import { mean } from '../../link-simulation/statistics';
 import { formatCount, formatNumber } from '../../text/units';
 import {
   type Checked,

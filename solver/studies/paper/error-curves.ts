@@ -1,7 +1,7 @@
 import { BLOCK_FADING, FAST_FADING } from '../../harq/schemes';
 import { schemeChart } from '../../presentation/charts/scheme-chart';
-import { curveSnrsDb, measureAt } from '../../simulation/curve';
-import { type ErrorPoint, fitErrors } from '../../simulation/fit';
+import { curveSnrsDb, measureAt } from '../../link-simulation/curve';
+import { type ErrorPoint, fitErrors } from '../../link-simulation/fit';
 import { formatDb, ratioToDb } from '../../text/units';
 import type { Study } from '../study';
 

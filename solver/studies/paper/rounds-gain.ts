@@ -1,5 +1,5 @@
 import { CRITERIA } from '../../allocation/criteria';
-import { mean } from '../../simulation/statistics';
+import { mean } from '../../link-simulation/statistics';
 import { formatChange } from '../../text/units';
 import { PARAMETERS, spread } from '../parameters';
 import { feasibleAt, networkAt, type ReportRow, type Study } from '../study';

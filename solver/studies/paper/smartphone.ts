@@ -5,7 +5,7 @@ import { type Plan, type SolvedResult, solvedResults } from '../../planning/resu
 import { seriesStyle } from '../../presentation/charts/battery-charts';
 import { sendingOf } from '../../presentation/figures';
 import { SMARTPHONE } from '../../project/new-project';
-import { mean } from '../../simulation/statistics';
+import { mean } from '../../link-simulation/statistics';
 import { formatChange, formatNumber, plural } from '../../text/units';
 import { networkAt, type Study } from '../study';
 

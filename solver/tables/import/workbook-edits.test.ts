@@ -3,7 +3,7 @@ import { readTables } from '../../exchange/read-tables';
 import { withVersion } from '../../project/file';
 import { getById } from '../../project/lookup';
 import { example, relayed, withValue } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { outcomeOf } from './import.testkit';
 import { edited, exported, reopened } from './workbook.testkit';
 

@@ -8,7 +8,7 @@ import { addAlternative } from '../../project/edits/alternatives';
 import { readProject, withVersion } from '../../project/file';
 import { newProject } from '../../project/new-project';
 import { example, line, relayed, withValue } from '../../project/projects.testkit';
-import { seededRandom } from '../../simulation/random';
+import { seededRandom } from '../../link-simulation/random';
 import { importInto } from './import.testkit';
 import { edited, exported, reopened, sheetsOf } from './workbook.testkit';
 

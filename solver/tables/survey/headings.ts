@@ -1,5 +1,5 @@
 // What the columns of a survey hold, by their headings and then by their values.
-import { quantile } from '../../simulation/statistics';
+import { quantile } from '../../link-simulation/statistics';
 import { InputError, quoted } from '../../text/input-error';
 import { listInWords } from '../../text/units';
 import type { Row, Table } from '../table';
