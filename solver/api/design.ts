@@ -15,9 +15,9 @@ import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { gatewayTypeNamed } from '../presentation/design-fields';
 import { gatewaysJson, placingJson, routingJson, schemesJson } from '../presentation/design-json';
+import { withDrawnRouting } from '../project/automatic';
 import { typesOnOffer } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
-import { updateSection } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { checkShape } from '../project/refusals';
 import { deviceSchema, type DeviceType, type Project as Checked } from '../project/schema';
@@ -160,5 +160,5 @@ export async function drawLinks<Kind extends Project | PacketProject>(
 ): Promise<Kind> {
   const own = await grounded(checked(project, { terrain: routeShape.terrain }, options), options.terrain);
   const drawn = await new DrawnCopy(own.project, own.files).drawn(true);
-  return released(updateSection(drawn, 'band', { routing: undefined }));
+  return released(withDrawnRouting(drawn));
 }

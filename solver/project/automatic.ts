@@ -1,8 +1,12 @@
 // Under automatic routing, a project is solved and shown with the links that the planner supplies, and stored without them.
-import { withChanges } from './edits/update';
-import { type Flow, isAutomatic, type Link, type PlanFields, type Project } from './schema';
+import { updateSection, withChanges } from './edits/update';
+import { type Flow, isAutomatic, isLorawan, type Link, type PlanFields, type Project } from './schema';
 
 export const asDrawn = (link: Link): Link => withChanges(link, { automatic: undefined });
+
+/** Drawn routing is the default, but a protocol implies automatic routing, so there the file has to say so. */
+export const withDrawnRouting = (project: Project): Project =>
+  updateSection(project, 'band', { routing: isLorawan(project) ? 'drawn' : undefined });
 
 /** The flow with the Via that is stored. */
 export const withOwnVia = (flow: Flow): Flow =>

@@ -1,4 +1,5 @@
 // An infeasible project as a design is to see it, with only the flows in trouble left free, and the way back from what that finds.
+import { withDrawnRouting } from '../../project/automatic';
 import { idMaker } from '../../project/edits/ids';
 import { updateDevices, withChanges } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
@@ -100,8 +101,7 @@ export class Freed {
         withChanges(link, { locked: true, enabled: hasOwnDemand(link) ? link.enabled : undefined }),
       );
     // Under drawn routing and without defaults, new links get the settings of the last, and so of one that they replace.
-    const held = withChanges(base, {
-      band: withChanges(base.band, { routing: undefined }),
+    const held = withChanges(withDrawnRouting(base), {
       links: [...near, ...base.links.filter(isFar)],
       flows: this.heldFlows(),
       linkDefaults: far.length > 0 ? undefined : base.linkDefaults,

@@ -31,8 +31,9 @@ function withSettings(project: Project, links: readonly Link[], changes: Setting
     (['scheme', 'mode', 'maxRounds', 'maxLoss'] as const).every((key) => link[key] === defaults[key]);
   if (!isAutomatic(project) || !links.some(hasDefaults))
     return updateLinks(project, idsOf(links), () => changes);
-  const { scheme, mode, maxRounds, maxLoss } = defaults;
-  const held = project.linkDefaults ?? withChanges({ maxRounds } as Link, { scheme, mode, maxLoss });
+  const { scheme, mode, maxRounds, maxLoss, confirmed } = defaults;
+  const held =
+    project.linkDefaults ?? withChanges({ maxRounds } as Link, { scheme, mode, maxLoss, confirmed });
   return {
     ...updateLinks(project, idsOf([...links, ...project.links.filter(hasDefaults)]), () => changes),
     linkDefaults: withChanges(held, changes),

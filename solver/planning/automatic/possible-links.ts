@@ -91,8 +91,8 @@ export class PossibleLinks {
   /** The least gain with which such a link carries `flow` alone, from the planner's own margin. Infinity if none will do. */
   private neededDb(flow: Flow, a: number, b: number, own: Partial<Link> & LinkSettings): number {
     const { project, types, needsDb } = this;
-    const { scheme, mode, maxRounds, maxLoss, minGoodputBps, offeredBps, maxPowerDbm } = own;
-    const settings = { scheme, mode, maxRounds, maxLoss, minGoodputBps, offeredBps, maxPowerDbm };
+    const { scheme, mode, maxRounds, confirmed, maxLoss, minGoodputBps, offeredBps, maxPowerDbm } = own;
+    const settings = { scheme, mode, maxRounds, confirmed, maxLoss, minGoodputBps, offeredBps, maxPowerDbm };
     const key = JSON.stringify([types[a].id, types[b].id, this.demandOf(flow), Object.values(settings)]);
     let neededDb = needsDb.get(key);
     if (neededDb !== undefined) return neededDb;

@@ -1,10 +1,10 @@
 // Remedies and designs work on drawn links. Under automatic routing, their proposals are turned back into projects that leave
 // as many links as they can to the planner.
 import type { Elevation } from '../../ground/terrain/elevation';
-import { allDrawn, asDrawn, asStored } from '../../project/automatic';
+import { allDrawn, asDrawn, asStored, withDrawnRouting } from '../../project/automatic';
 import { nextLinkSettings } from '../../project/edits/add';
 import { hasOnly } from '../../project/edits/automatic-links';
-import { hasSameValues, updateSection, withChanges } from '../../project/edits/update';
+import { hasSameValues, withChanges } from '../../project/edits/update';
 import { findById, isLocked, isOn } from '../../project/lookup';
 import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
@@ -61,7 +61,7 @@ async function withSameRoutes(stored: Project, changed: Project, supply: Supply)
     // The plan is too large for automatic routing.
     if (!(error instanceof InputError)) throw error;
   }
-  return updateSection(changed, 'band', { routing: undefined });
+  return withDrawnRouting(changed);
 }
 
 /** A project for a design to work on, and the way back from what that proposes. Under drawn routing, both change nothing. */

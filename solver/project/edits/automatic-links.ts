@@ -1,10 +1,10 @@
 // Automatic links in the editor: they are shown beside the project's own, and an edit of one makes it a drawn link.
-import { asDrawn, asStored } from '../automatic';
+import { asDrawn, asStored, withDrawnRouting } from '../automatic';
 import { findById, indexById } from '../lookup';
 import type { LinkSettings } from '../new-project';
 import { accessOf, isAutomatic, type Link, type Project } from '../schema';
 import { nextLinkSettings, pairKey } from './add';
-import { hasSameValues, updateSection, withChanges, withUsedSchemes } from './update';
+import { hasSameValues, withChanges, withUsedSchemes } from './update';
 
 /** Whether the link is just as it would be supplied with these settings. */
 export function hasOnly(link: Link, settings: LinkSettings): boolean {
@@ -68,5 +68,5 @@ export function withEditedLinks(
 /** A plan that begins with links, and not with traffic, is being drawn by hand. Automatic routing would bypass those links. */
 export function drawnIfBegunByHand(before: Project, edited: Project): Project {
   const isFirst = before.links.length === 0 && !before.flows?.length && edited.links.length > 0;
-  return isFirst && isAutomatic(edited) ? updateSection(edited, 'band', { routing: undefined }) : edited;
+  return isFirst && isAutomatic(edited) ? withDrawnRouting(edited) : edited;
 }
