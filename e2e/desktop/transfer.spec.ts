@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { ALONE, test } from '../support/desktop';
-import { cli, examplePath, readJson } from '../support/files';
+import { cli, examplePath, lorawanVineyard, readJson } from '../support/files';
 import { pmtiles, png } from '../support/tiles';
 
 const SITES = 'Name;North;East\nHut;46;7\nMast;46;7,004\nLost;;\n';
@@ -144,6 +145,29 @@ test('pasted rows make a new project, and a file that cannot be read says why', 
   await planner.willPick(file('live.kml', '<kml><NetworkLink/></kml>'));
   await planner.menu('Import…');
   await expect(planner.alert).toContainText('live.kml: It holds only a network link');
+});
+
+test('a LoRaWAN plan shows its data rates, and exports its settings as the command line does', async ({
+  planner,
+  file,
+}) => {
+  const isOffered = () =>
+    planner.app.evaluate(({ Menu }) => {
+      const all = ({ items }) => items.flatMap((item) => (item.submenu ? all(item.submenu) : item));
+      return all(Menu.getApplicationMenu()).find(({ label }) => label === 'Device Settings…').enabled;
+    });
+  await expect.poll(isOffered).toBe(false);
+  await planner.open(file('plan.d2d', lorawanVineyard()));
+  await planner.settled();
+  expect((await planner.rows('Links'))[0]).toMatchObject({ Mode: 'SF7', 'Data rate': 'DR5' });
+  await planner.willPick(file('settings.zip'));
+  await planner.menu('Device Settings…');
+  await expect(planner.page.getByText('Exported settings.zip.')).toBeVisible();
+  const files = unzipSync(readFileSync(file('settings.zip')));
+  const [, criterion] = /under\s(\w+)/.exec(strFromU8(files['README.txt']));
+  cli('settings', file('plan.d2d'), '-o', file('folder'), '--criterion', criterion);
+  for (const name of ['settings.csv', 'the-things-stack.json'])
+    expect(Buffer.from(files[name]).toString()).toBe(readFileSync(file(`folder/${name}`), 'utf8'));
 });
 
 test('every export is written, and the data ones import again', async ({ planner, file }) => {

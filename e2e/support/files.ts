@@ -15,6 +15,13 @@ export const FIRST_RESCUE_TEAM = join(ROOT, 'solver/project/fixtures/rescue-team
 export const NEEDS_HIGHS = join(ROOT, 'solver/planning/fixtures/two-gateways.d2d');
 export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
+/** The vineyard's twelve sensors under LoRaWAN in Europe, with automatic links. */
+export const lorawanVineyard = () => ({
+  ...readJson(examplePath('lora-sensors')),
+  band: { access: 'packet', carrierHz: 868.1e6, protocol: 'lorawan', region: 'EU868' },
+  links: [],
+});
+
 export function cli(...args) {
   return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });
 }

@@ -63,7 +63,15 @@ const noteBundled = () => ({
 
 /** The library is CommonJS, which both `import` and `require` can load. */
 function declareLibrary() {
-  for (const name of ['index', 'design', 'types', 'packet-types', 'design-types']) {
+  for (const name of [
+    'index',
+    'design',
+    'types',
+    'packet-types',
+    'design-types',
+    'settings',
+    'settings-types',
+  ]) {
     const source = readFileSync(join(ROOT, 'solver', 'api', `${name}.ts`), 'utf8');
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { reportDiagnostics: true });
     if (diagnostics.length > 0)

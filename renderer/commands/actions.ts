@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { whyNoSettings } from '../../solver/exchange/settings/protocols';
 import { relayTypeOf } from '../../solver/presentation/design-fields';
 import { formsOf } from '../../solver/presentation/forms';
 import { type CommandId, forEachExport } from '../../solver/service/commands';
@@ -66,6 +67,10 @@ const ACTIONS: Record<CommandId, Action> = {
   importSurvey: { run: () => chooseAndTake('survey') },
   importAreas: { run: () => chooseAndTake('areas') },
   ...forEachExport((id) => writing('Export', () => exportPlan(id))),
+  exportSettings: {
+    ...writing('Export', () => exportPlan('zip')),
+    enabled: () => !whyNoSettings(editor.project),
+  },
   exportMap: writing('Export', exportMap),
   coverageTif: coverageAs('tif'),
   coveragePng: coverageAs('png'),

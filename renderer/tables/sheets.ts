@@ -17,6 +17,7 @@ import {
 } from '../../solver/presentation/rest';
 import { deviceFigureText, deviceFigureValue } from '../../solver/presentation/shelf-life';
 import { warningsOf } from '../../solver/presentation/warnings';
+import { protocolFigures } from '../../solver/presentation/protocol-figures';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
 import { addFlows, changeFlows } from '../../solver/project/edits/flows';
@@ -58,6 +59,9 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       fieldColumn(project, END_FIELDS.from, 120),
       fieldColumn(project, END_FIELDS.to, 120),
       ...(forms.hasRadios ? [textColumn(MODE_FIGURE.label, MODE_FIGURE.explanation, 140, mode)] : []),
+      ...(solved ? protocolFigures(solved) : []).map((figure) =>
+        figureColumn<Link>(figure, 96, (link) => figure.values[slot(link)]),
+      ),
       ...(solved?.rounding
         ? [figureColumn<Link>(SUBCARRIERS, 100, (link) => solved.rounding?.counts[slot(link)])]
         : []),

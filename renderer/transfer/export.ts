@@ -38,7 +38,7 @@ export async function exportPlan(
   await announceExport(async () =>
     ask('exportPlan', {
       project: JSON.stringify({ ...(await withSuppliedLinks(stored)), name: project.name }),
-      name: project.name,
+      name: format === 'zip' ? `${project.name} settings` : project.name,
       format,
       criteria: [...view.criteria],
       criterion,

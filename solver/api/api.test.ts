@@ -10,6 +10,7 @@ it('exports what it has promised, and no more', () => {
   expect(Object.keys(api).sort()).toEqual([
     'catalogue',
     'chooseSchemes',
+    'deviceSettings',
     'drawLinks',
     'findRoutes',
     'newPacketProject',

@@ -1,7 +1,6 @@
 // The library's proposals. Each gives a new project, and leaves the caller's alone.
 import * as z from 'zod/mini';
 import { CRITERION_IDS } from '../allocation/criteria';
-import { inMemory } from '../ground/terrain/raster';
 import * as schemes from '../planning/design/choose-schemes';
 import * as routes from '../planning/design/find-routes';
 import { type Land, landOf } from '../planning/land';
@@ -10,18 +9,14 @@ import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
 import { failuresOf } from '../planning/failures';
 import { DrawnCopy } from '../planning/automatic/proposals';
-import { checkHasGround, type Grounded } from '../planning/profiles';
-import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { gatewayTypeNamed } from '../presentation/design-fields';
 import { gatewaysJson, placingJson, routingJson, schemesJson } from '../presentation/design-json';
 import { withDrawnRouting } from '../project/automatic';
 import { typesOnOffer } from '../project/catalogue/presets';
-import { checkProject } from '../project/check';
 import { RANGES } from '../project/limits';
-import { checkShape } from '../project/refusals';
 import { deviceSchema, type DeviceType, type Project as Checked } from '../project/schema';
-import { aList, anObject, flag, numberIn, oneOf, text } from '../project/shapes';
+import { aList, flag, numberIn, oneOf, text } from '../project/shapes';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
 import type {
@@ -35,6 +30,7 @@ import type {
   SchemeOptions,
   WeakPoint,
 } from './design-types.js';
+import { checked, grounded, terrainShape } from './given';
 import type { PacketProject } from './packet-types.js';
 import { suppliedWithoutTerrain } from './supplied';
 import type { Project } from './types.js';
@@ -43,12 +39,7 @@ const routeShape = {
   maxHops: z.optional(numberIn(RANGES.maxHops)),
   chance: z.optional(numberIn(RANGES.chance)),
   secondPath: z.optional(flag),
-  terrain: z.optional(
-    z.array(
-      z.object({ name: text, bytes: z.custom(ArrayBuffer.isView, { error: 'bytes' }) }, anObject),
-      aList,
-    ),
-  ),
+  terrain: terrainShape,
 };
 
 const placeShape = {
@@ -59,21 +50,6 @@ const placeShape = {
   lifeDays: z.optional(numberIn(RANGES.lifeDays)),
   count: z.optional(numberIn(RANGES.count)),
 };
-
-function checked(project: unknown, shape: z.core.$ZodShape = {}, options: unknown = {}): Checked {
-  checkShape(z.object(shape, anObject), options, 'options');
-  return withoutResults(checkProject(structuredClone(project)));
-}
-
-async function grounded(given: Checked, terrain: RouteOptions['terrain'] = []): Promise<Grounded> {
-  const { onGround } = await import('../planning/on-ground');
-  const own = await onGround(
-    given,
-    terrain.map(({ name, bytes }) => inMemory(name, bytes)),
-  );
-  checkHasGround(own, 'options.terrain');
-  return own;
-}
 
 async function onLand(
   given: Checked,
@@ -158,7 +134,7 @@ export async function drawLinks<Kind extends Project | PacketProject>(
   project: Kind,
   options: Pick<RouteOptions, 'terrain'> = {},
 ): Promise<Kind> {
-  const own = await grounded(checked(project, { terrain: routeShape.terrain }, options), options.terrain);
+  const own = await grounded(checked(project, { terrain: terrainShape }, options), options.terrain);
   const drawn = await new DrawnCopy(own.project, own.files).drawn(true);
   return released(withDrawnRouting(drawn));
 }

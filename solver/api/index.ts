@@ -23,6 +23,8 @@ import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from 
 import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
 
 export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
+export { deviceSettings } from './settings.js';
+export type { DeviceSettings, Settings, SettingsOptions } from './settings-types.js';
 export type {
   GatewayOptions,
   GatewayPlacing,

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   solve: () => import('./solve'),
   import: () => import('./import'),
   export: () => import('./export'),
+  settings: () => import('./settings'),
   route: () => import('./route'),
   place: () => import('./place'),
   gateways: () => import('./gateways'),

@@ -1,5 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { COMPARED_IDS, type CriterionId, isCriterionId, PAPER_CRITERIA } from '../allocation/criteria';
+import {
+  COMPARED_IDS,
+  CRITERION_IDS,
+  type CriterionId,
+  isCriterionId,
+  PAPER_CRITERIA,
+} from '../allocation/criteria';
 import { messageOf } from '../text/input-error';
 import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange, type Range } from '../text/range';
@@ -16,6 +22,15 @@ export function criteriaOption(): Option {
   return new Option('--criteria <list>', `the criteria to compare: any of ${COMPARED_IDS.join(',')}`)
     .argParser(parseCriteria)
     .default(PAPER_CRITERIA, 'all but mlt and adr');
+}
+
+/** For a command that works under one criterion, and chooses it unless it is told. */
+export function criterionOption(): Option {
+  return new Option('--criterion <id>', `one of ${CRITERION_IDS.join(', ')}`).argParser((text) => {
+    const [criterion, ...others] = parseCriteria(text);
+    if (others.length > 0) throw new InvalidArgumentError('Name one criterion.');
+    return criterion;
+  });
 }
 
 function quantityArgument(text: string, unit?: string): number {

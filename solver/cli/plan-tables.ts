@@ -33,10 +33,10 @@ import { printable, textTable } from './output';
 function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCriterion): string {
   const { objective, gap, rounding, effort } = solved;
   const { name, unit } = CRITERIA[criterion];
-  const parts = [
-    status,
-    `objective ${unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit)}`,
-  ];
+  const value = unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit);
+  // ADR optimises nothing, so it has neither an objective nor a gap to show.
+  const parts =
+    status === 'chosen' ? ['chosen by the server, and not optimised'] : [status, `objective ${value}`];
   if (gap > 0) parts.push(`optimality gap ${formatGap(gap)}`);
   if (rounding) parts.push(`whole subcarriers cost ${formatPercent(rounding.cost)}`);
   if (effort)

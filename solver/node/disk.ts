@@ -25,7 +25,7 @@ function errorCode(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? '';
 }
 
-function explained(error: unknown): InputError {
+export function explained(error: unknown): InputError {
   return new InputError(CAUSES[errorCode(error)] ?? messageOf(error), { cause: error });
 }
 

@@ -3,6 +3,7 @@ import type { SolvedResult } from '../planning/results';
 import type { Link, Project } from '../project/schema';
 import { MODE_FIGURE, modeName, SETTING_MARGIN, viewOf } from './access';
 import { type Figure, SUBCARRIERS, type Words } from './figures';
+import { NB_TRANS, protocolFigures } from './protocol-figures';
 
 export interface SettingColumn extends Words {
   /** Of the link in slot `k`. */
@@ -22,7 +23,9 @@ export function settingColumns(project: Project, solved: SolvedResult): SettingC
   const figures = linkOrder.map((id) => columnOf(linkFigures[id], links[id]));
   if (!packets) return rounding ? [columnOf(SUBCARRIERS, rounding.counts), ...figures] : figures;
   const mode: SettingColumn = { ...MODE_FIGURE, text: (link, k) => modeName(project, link, solved, k) };
-  return [mode, ...figures, columnOf(SETTING_MARGIN, packets.marginDb)];
+  const indexes = protocolFigures(solved).map((figure) => columnOf(figure, figure.values));
+  if (indexes.length > 0) indexes.push({ ...NB_TRANS, text: ({ maxRounds }) => String(maxRounds) });
+  return [mode, ...indexes, ...figures, columnOf(SETTING_MARGIN, packets.marginDb)];
 }
 
 export function heldBy(project: Project, { binding }: SolvedResult, k: number): Words {

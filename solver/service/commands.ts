@@ -78,6 +78,7 @@ export const COMMANDS = {
     'File',
     {
       ...forEachExport((id) => ({ label: `${FORMATS[id].name}…` })),
+      exportSettings: { label: 'Device Settings…' },
       exportMap: { label: 'Map as PNG…' },
       coverageTif: { label: 'Coverage as GeoTIFF…' },
       coveragePng: { label: 'Coverage as PNG…' },

@@ -70,7 +70,7 @@ const PAYLOADS = {
   exportPlan: z.strictObject({
     project: jsonText,
     name: z.string(),
-    format: z.enum([...EXPORT_FORMATS, 'pdf']),
+    format: z.enum([...EXPORT_FORMATS, 'pdf', 'zip']),
     criteria,
     criterion: z.enum(COMPARED_IDS),
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),

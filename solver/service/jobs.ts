@@ -273,6 +273,8 @@ export class Jobs {
   /** For a PDF, the HTML that the host is to print. */
   async render({ project, format, criteria, ...rest }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
+    if (format === 'zip')
+      return (await import('../exchange/settings/write')).settingsZip(checked, rest.criterion);
     const isLong = rest.appendices?.some((id) => id !== 'comparison') ?? true;
     if (format === 'pdf' && isLong && checked.links.length + checked.devices.length > LIMITS.printedItems) {
       throw new InputError(

@@ -30,5 +30,6 @@ const IDS = Object.keys(LIST) as FormatId[];
 export const IMPORT_FORMATS = IDS.filter((id) => FORMATS[id].reads);
 export const EXPORT_FORMATS = IDS.filter((id) => FORMATS[id].writes);
 
-/** A PDF is the HTML report, printed. */
-export const extensionOf = (id: FormatId | 'pdf'): string => (id === 'pdf' ? id : FORMATS[id].extensions[0]);
+/** A PDF is the HTML report, printed. A zip holds the installer's settings. */
+export const extensionOf = (id: FormatId | 'pdf' | 'zip'): string =>
+  id === 'pdf' || id === 'zip' ? id : FORMATS[id].extensions[0];

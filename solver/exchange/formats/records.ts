@@ -5,6 +5,7 @@ import { viewOf } from '../../presentation/access';
 import { LINK_FIGURE_IDS } from '../../presentation/figures';
 import { describeStops, MOST_SHOWN_HOPS, stopsFinder } from '../../presentation/flow-routes';
 import { formsOf } from '../../presentation/forms';
+import { protocolFigures } from '../../presentation/protocol-figures';
 import { LEFT_OUT, type ShownPlan, withWorkingPart } from '../../presentation/rest';
 import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
@@ -134,6 +135,8 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
       record[`${prefix}.mode`] = modeIds[mode[own]];
       record[`${prefix}.txPowerDbm`] = txPowerDbm[own];
       record[`${prefix}.marginDb`] = marginDb[own];
+      for (const { key, values } of protocolFigures(solved))
+        record[`${prefix}.${key}`] = Number.isNaN(values[own]) ? undefined : values[own];
     }
     const scheme = hasSchemes && details('scheme', getById(project.schemes ?? [], link.scheme as string));
     return Object.assign(record, scheme, {

@@ -4,6 +4,7 @@ import { gainDbiOf } from '../../planning/antenna';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning/results';
 import { modeName } from '../../presentation/access';
+import { protocolFigures } from '../../presentation/protocol-figures';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { antennaDetails } from '../../presentation/antennas';
 import { describeDelivery } from '../../presentation/delivery';
@@ -106,6 +107,8 @@ function linkTable({ project, plan, criterion }: Handover): string {
   const setting = column('Set to', (part, k, link) => {
     const solved = part.under(criterion)?.solved;
     if (!solved) return LEFT_OUT_WORDS;
+    const indexes = protocolFigures(solved).map(({ brief, values }) => brief(values[k]));
+    if (indexes.length > 0) return indexes.join(', ');
     return `${solved.packets ? `${clipped(modeName(project, link, solved, k), LETTERS.name)}, ` : ''}${formatDbm(solved.links.txPowerW[k])}`;
   });
   const weakest = weakestLinks(plan).map((k) => links[k]);
