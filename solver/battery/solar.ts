@@ -86,6 +86,23 @@ export function runSolar(panel: Panel, climate: Climate, { capacityJ, energyJ, d
   }
 }
 
+/** The charge at `timeS`, as a part of a full battery that has not been empty by then. */
+export function solarChargeAt(
+  panel: Panel,
+  climate: Climate,
+  { capacityJ, energyJ, drawW }: Store,
+  timeS: number,
+): number {
+  const { hours } = sunYear(panel, climate.sunKwhPerM2Day);
+  let joules = energyJ;
+  for (let at = 24 * startDay(climate), leftS = timeS; leftS > 0; at++, leftS -= HOUR_S)
+    joules = Math.min(
+      capacityJ,
+      joules + (panel.ratedW * hours[at % YEAR_HOURS] - drawW) * Math.min(HOUR_S, leftS),
+    );
+  return joules / capacityJ;
+}
+
 /** The lowest charge on each of the first `days`, as a part of a full battery. It stays at 0 once the battery has been empty. */
 export function dailyLows(
   panel: Panel,

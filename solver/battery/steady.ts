@@ -1,5 +1,5 @@
 import { chargeAfter, type Fleet, type Load } from './fleet';
-import { runSolar, type SolarOutcome, type Store } from './solar';
+import { runSolar, solarChargeAt, type SolarOutcome, type Store } from './solar';
 
 /** Every link carries its offered traffic for good. An endless time is Infinity. */
 export interface SteadyOutcome {
@@ -33,7 +33,11 @@ export function meanDrawW(
 }
 
 export function runSteady(fleet: Fleet, load: Load): SteadyOutcome {
-  const powerW = meanDrawW(fleet, load);
+  return steadyAt(fleet, meanDrawW(fleet, load));
+}
+
+/** `powerW` is each device's mean draw. */
+export function steadyAt(fleet: Fleet, powerW: Float64Array): SteadyOutcome {
   const lifetimeS = new Float64Array(powerW.length);
   for (let i = 0; i < powerW.length; i++)
     lifetimeS[i] = fleet.energyJ[i] > 0 ? fleet.energyJ[i] / powerW[i] : 0;
@@ -58,5 +62,17 @@ export function runSteady(fleet: Fleet, load: Load): SteadyOutcome {
 export function steadyChargeAt(fleet: Fleet, { powerW }: SteadyOutcome, timeS: number): Float64Array {
   const charges = new Float64Array(powerW.length);
   for (let i = 0; i < charges.length; i++) charges[i] = chargeAfter(fleet, i, powerW[i] * timeS);
+  return charges;
+}
+
+/** The same, with the sun. */
+export function chargeAtEnd(fleet: Fleet, steady: SteadyOutcome, timeS: number): Float64Array {
+  const charges = steadyChargeAt(fleet, steady, timeS);
+  const { solar } = fleet;
+  for (const panel of solar?.panels ?? []) {
+    const store = storeOf(fleet, steady.powerW, panel.device);
+    charges[panel.device] =
+      solar && timeS < steady.lifetimeS[panel.device] ? solarChargeAt(panel, solar.climate, store, timeS) : 0;
+  }
   return charges;
 }

@@ -8,6 +8,7 @@ import type { Search } from './search-thread';
 /** Only the command that is asked for is loaded, which keeps the start quick. */
 const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   solve: () => import('./solve'),
+  run: () => import('./run'),
   import: () => import('./import'),
   export: () => import('./export'),
   settings: () => import('./settings'),

@@ -5,13 +5,13 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 export type Random = () => number;
 
 /** The finaliser of MurmurHash3. The generator takes its seed as it is, so near seeds would start alike. */
-function scramble(value: number): number {
+export function scramble(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);
 }
 
-function generatorFor(seed: number, streams: readonly number[]): ReturnType<typeof xoroshiro128plus> {
+export function generatorFor(seed: number, streams: readonly number[]): ReturnType<typeof xoroshiro128plus> {
   const generator = xoroshiro128plus(
     streams.reduce((mixed, stream) => scramble(mixed + stream), scramble(seed)),
   );

@@ -9,6 +9,7 @@ import { type Device, type Flow, type Link, type Project, sharesBand } from '../
 import type { Allocated, Outcome, Prospects, Shortfall } from './allocator';
 import type { FlowFigures } from './flows';
 import type { Layout } from './network';
+import type { Run } from './run/results';
 import type { Unfit } from './unfit';
 import { MEND_KINDS, WARNING } from './warnings';
 
@@ -16,6 +17,8 @@ export interface SolvedResult extends Allocated {
   readonly battery: BatteryOutcomes;
   readonly flows: FlowFigures;
   readonly unfit: readonly Unfit[];
+  /** From `runPlan`. The batteries, the flows, and the devices' airtime and uses are then the simulation's. */
+  readonly run?: Run;
 }
 
 export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS' | 'peakMa'> {

@@ -42,6 +42,7 @@ export const STAGES: Record<Stage, string> = {
   routes: 'Trying routes',
   bound: 'Calculating the upper bound on the life',
   schemes: 'Trying schemes',
+  run: 'Simulating the packets',
 };
 
 const MOST_NAMED = 20;

@@ -13,6 +13,10 @@ export const LIMITS = {
   pairs: 25_000_000,
   /** The same, where each path takes a profile of the terrain. */
   pairsOverTerrain: 50_000,
+  /** That a simulation is sure to send under one criterion. */
+  simulatedPackets: 1_000_000_000,
+  /** Its paths from each device to each listener. On level ground, it has as many as `pairs`. */
+  simulatedOverTerrain: 2_000_000,
   /** Of one radio. */
   modes: 64,
   powers: 64,
@@ -103,6 +107,7 @@ export const RANGES = {
   ackBytes: { min: 0, max: 1e6, whole: true },
   ackWaitS: { min: 0, max: 3600 },
   demodulators: { min: 1, max: 1024, whole: true },
+  durationS: { min: 0.001, max: 1e10 },
   wakeMc: { min: 0, max: 1e9 },
   usable: { min: 0.001, max: 1 },
   selfDischargePerYear: { min: 0, max: 100 },

@@ -1,0 +1,82 @@
+import { Option } from 'commander';
+import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
+import { plan } from '../planning/plan';
+import { missesUnderAll } from '../planning/requirements';
+import { withRest } from '../planning/rest';
+import { Planned, solvedResults } from '../planning/results';
+import { checkRunnable, runPlan, USUAL_SEED } from '../planning/run/run';
+import { Work } from '../planning/work';
+import { STAGES } from '../presentation/design';
+import { inSentences } from '../presentation/requirements-verdict';
+import { runObject } from '../presentation/run-json';
+import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
+import { planWarnings } from '../presentation/warnings';
+import { stringifyByLine } from '../project/json';
+import { RANGES } from '../project/limits';
+import { isLorawan } from '../project/schema';
+import { criteriaOption, numberWithin, Subcommand } from './options';
+import { EXIT, print, progressLines, warn } from './output';
+import { planTables } from './plan-tables';
+import { loadSupplied, terrainOption } from './terrain';
+
+interface RunFlags {
+  readonly criteria?: CriterionId[];
+  readonly durationS?: number;
+  readonly seed: number;
+  readonly growth?: boolean;
+  readonly terrain?: string[];
+  readonly json?: boolean;
+}
+
+async function runFile(path: string, { durationS, seed, growth, ...flags }: RunFlags): Promise<void> {
+  const { project, files } = await loadSupplied(path, flags.terrain);
+  checkRunnable(project, durationS);
+  const { criteria = [...USUAL_CRITERIA, ...(isLorawan(project) ? (['adr'] as const) : [])] } = flags;
+  const progress = progressLines();
+  const work = new Work({ onProgress: (stage, part) => progress.show(STAGES[stage], part) });
+  const allocated = withRest(project, plan(project, criteria));
+  const played = await runPlan(
+    project,
+    allocated,
+    { durationS, seed, files, withGrowth: growth },
+    work,
+  ).finally(progress.end);
+  await print(
+    flags.json
+      ? [`${stringifyByLine(runObject(new Planned(project, played)))}\n`]
+      : planTables(project, played),
+  );
+
+  for (const warning of planWarnings(project, played)) warn(`Warning: ${warning}`);
+  for (const reason of new Set(played.results.map(({ reason }) => reason))) if (reason) warn(reason);
+  if (played.shortfall) {
+    warn(`Infeasible. ${comparisonVerdict(project, played)}`);
+    process.exitCode = EXIT.infeasible;
+  } else if (missesUnderAll(project, played)) {
+    warn(inSentences(requirementsVerdict(project, played)).join(' '));
+    process.exitCode = EXIT.missed;
+  } else if (solvedResults(played).length === 0 && played.results.some(({ reason }) => reason))
+    process.exitCode = EXIT.badInput;
+}
+
+export const command = new Subcommand('run')
+  .description(
+    'simulate a plan of packet radios packet by packet, with collisions, and check the requirements',
+  )
+  .argument('<file>', 'a .d2d project')
+  .option(
+    '--duration-s <seconds>',
+    'the time to simulate, such as 86400 or "7 d"; by default, up to 1,000 messages of each flow',
+    numberWithin(RANGES.durationS, 's'),
+  )
+  .addOption(criteriaOption().default(undefined, 'mpee,mgo,mpo,mlt, and adr under LoRaWAN'))
+  .addOption(
+    new Option('--seed <number>', 'the same seed gives the same output')
+      .argParser(numberWithin(RANGES.seed))
+      .default(USUAL_SEED),
+  )
+  .option('--growth', 'also find how the delivery falls as the traffic grows')
+  .addOption(terrainOption())
+  .option('--json', 'print every figure as JSON')
+  .examples('run meters.d2d', 'run meters.d2d --criteria mlt,adr --duration-s 86400 --json')
+  .action(runFile);

@@ -1,0 +1,99 @@
+// The gains between all the devices of a plan, as far as a simulation asks for them.
+import { LIMITS } from '../../project/limits';
+import { radioOf } from '../../project/lookup';
+import { isLorawan, type Project } from '../../project/schema';
+import { InputError } from '../../text/input-error';
+import { dbToRatio, formatCount } from '../../text/units';
+import { Gains } from '../gains';
+import type { Land } from '../land';
+import type { Network } from '../network';
+import { activeDevices } from '../results';
+
+/** A packet whose mean level is so far below every sensitivity is never received, and hardly disturbs. A bound on its loss will do. */
+const FAINT_DB = 15;
+/** So many gains to devices that are not listeners are remembered. */
+const REMEMBERED = 2 ** 20;
+
+export class Paths {
+  /** The slots of the devices that lock on to any packet that they hear, and not only to those that are meant for them. */
+  readonly listeners: readonly number[];
+  /** By listener's slot, and then by sender's. */
+  readonly rows: (Float32Array | undefined)[];
+  readonly lacksTerrain: boolean;
+  private readonly gains: Gains;
+  /** By device slot: its highest power, and its best sensitivity. */
+  private readonly mostDbm: Float64Array;
+  private readonly leastDbm: Float64Array;
+  private remembered?: { readonly keys: Float64Array; readonly gains: Float32Array };
+
+  constructor(
+    project: Project,
+    private readonly network: Network,
+    land?: Land,
+  ) {
+    const { types, fleet, layout } = network;
+    const receivers = new Set(fleet.receiver);
+    this.listeners = [...types.keys()].filter((i) =>
+      isLorawan(project)
+        ? types[i].gateway
+        : receivers.has(i) && (types[i].gateway || types[i].listen === 'always'),
+    );
+    const [pairs, limit] = [
+      types.length * this.listeners.length,
+      land ? LIMITS.simulatedOverTerrain : LIMITS.pairs,
+    ];
+    if (pairs > limit)
+      throw new InputError(
+        `The simulation would need ${formatCount(pairs)} paths, from each device to each receiver that is always on. The limit is ${formatCount(limit)}${land ? ' over terrain' : ''}.`,
+      );
+    const { terrain } = project.propagation;
+    this.lacksTerrain = !land && terrain !== undefined && terrain.diffraction !== false;
+    this.gains = new Gains(project, activeDevices(project, layout), land);
+    this.rows = types.map(() => undefined);
+    const radios = types.map((type) => radioOf(project, type));
+    this.mostDbm = Float64Array.from(radios, ({ powers }) => powers[powers.length - 1].dbm);
+    this.leastDbm = Float64Array.from(radios, ({ modes }) =>
+      Math.min(...modes.map((mode) => mode.sensitivityDbm)),
+    );
+  }
+
+  /** Works out the listeners' rows, and yields after each the part that is done. */
+  *fill(): Generator<number, void> {
+    const { listeners, rows, network } = this;
+    for (const [at, to] of listeners.entries()) {
+      rows[to] = new Float32Array(rows.length).map((_, from) => this.workOut(from, to));
+      yield (at + 1) / listeners.length;
+    }
+    const { sender, receiver } = network.fleet;
+    network.gainDb.forEach((db, k) => {
+      const row = rows[receiver[k]];
+      if (row) row[sender[k]] = dbToRatio(db);
+    });
+  }
+
+  /** Whether the path's loss is known well enough for a gateway to count on it. */
+  isKnown(from: number, to: number): boolean {
+    return !this.lacksTerrain || this.gains.linkBetween(from, to) !== undefined;
+  }
+
+  private workOut(from: number, to: number): number {
+    const { gains } = this;
+    if (from === to) return 0;
+    if (gains.linkBetween(from, to)) return dbToRatio(gains.gainDb(from, to));
+    const fixedDb = gains.fixedGainDb(from, to);
+    const mostDb = fixedDb - gains.leastLossDb(from, to);
+    const isFaint = this.mostDbm[from] + mostDb < this.leastDbm[to] - FAINT_DB;
+    return dbToRatio(isFaint ? mostDb : fixedDb - gains.lossDb(from, to));
+  }
+
+  gainOf(from: number, to: number): number {
+    const { keys, gains } = (this.remembered ??= {
+      keys: new Float64Array(REMEMBERED).fill(-1),
+      gains: new Float32Array(REMEMBERED),
+    });
+    const key = from * this.rows.length + to;
+    const at = key % REMEMBERED;
+    if (keys[at] !== key) [keys[at], gains[at]] = [key, this.workOut(from, to)];
+    return gains[at];
+  }
+}

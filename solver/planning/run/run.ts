@@ -1,0 +1,192 @@
+// Plays a plan of packet radios over time. The plan that comes back has the simulation's deliveries, delays and lives in place of
+// the allocation's, so that whatever shows or judges a plan does so for this one too.
+import { sum } from '../../allocation/problem';
+import { steadyAt } from '../../battery/steady';
+import type { Elevation } from '../../ground/terrain/elevation';
+import type { Scenario } from '../../network-simulation/scenario';
+import { simulate } from '../../network-simulation/simulate';
+import type { End, PacketProblem } from '../../packet/problem';
+import { LIMITS, RANGES } from '../../project/limits';
+import { type Project, sharesBand } from '../../project/schema';
+import { InputError } from '../../text/input-error';
+import { digitsBelow, formatCount, formatDuration } from '../../text/units';
+import { LINK_USES, type Packets } from '../allocator';
+import { type Land, landOf } from '../land';
+import { buildNetwork, type Network } from '../network';
+import { endOf } from '../packet/ends';
+import { packetProblem } from '../packet/problem';
+import { type Plan, Planned, type SolvedResult, solvedResults } from '../results';
+import { isSame } from '../slots';
+import { Work } from '../work';
+import { deviceFigures, streamCounts } from './figures';
+import { Paths } from './paths';
+import type { Growth, Run } from './results';
+import { scenarioOf, settingsOf, streamsOf } from './scenario';
+
+export interface RunOptions {
+  /** By default, `usualDurationS`. */
+  readonly durationS?: number;
+  readonly seed?: number;
+  /** The project's terrain, or the land that has been read from it. */
+  readonly files?: readonly Elevation[];
+  readonly land?: Land;
+  /** Also finds how the delivery falls as the traffic grows. */
+  readonly withGrowth?: boolean;
+}
+
+export const USUAL_SEED = 1;
+/** By default, the slowest stream sends so many messages, within these numbers of packets in all. */
+const [USUAL_MESSAGES, LEAST_PACKETS, MOST_PACKETS] = [1000, 200_000, 4_000_000];
+/** The traffic is doubled until no more than this part is delivered, or it is so many times what it was. */
+const [FULL, MOST_GROWTH] = [0.5, 4096];
+const GROWTH_PACKETS = 40_000;
+
+/** The packets a second that are sure to be sent, whatever the settings. */
+function leastPacketsPerS({ links }: PacketProblem): number {
+  return links.reduce((total, { packets, isSilent, sender, maxRounds }) => {
+    const copies = sender.lorawan?.isConfirmed === false ? maxRounds : 1;
+    return isSilent ? total : packets.reduce((own, { perS }) => own + copies * perS, total);
+  }, 0);
+}
+
+function usualDurationS(network: Network, packetsPerS: number): number {
+  const slowestS = streamsOf(network).reduce(
+    (most, { intervalS }) => (intervalS < Infinity ? Math.max(most, intervalS) : most),
+    0,
+  );
+  if (packetsPerS === 0) return Math.min(slowestS, RANGES.durationS.max) || 1;
+  const wantedS = Math.max(USUAL_MESSAGES * slowestS, LEAST_PACKETS / packetsPerS);
+  return Number(Math.min(wantedS, MOST_PACKETS / packetsPerS, RANGES.durationS.max).toPrecision(2));
+}
+
+function checkPackets(durationS: number, packetsPerS: number): void {
+  if (durationS * packetsPerS <= LIMITS.simulatedPackets) return;
+  const mostS = digitsBelow(LIMITS.simulatedPackets / packetsPerS);
+  throw new InputError(
+    `A simulation of ${formatDuration(durationS)} would send at least ${formatCount(Math.round(durationS * packetsPerS))} packets, and the limit is ${formatCount(LIMITS.simulatedPackets)}. This plan can be simulated for up to ${mostS} s, or ${formatDuration(mostS)}.`,
+  );
+}
+
+/** Refuses what cannot be simulated, before anything is solved. */
+export function checkRunnable(project: Project, durationS?: number): void {
+  if (sharesBand(project))
+    throw new InputError(
+      'The simulation is for packet radios. On a shared band, each link has its own part of the band, and nothing collides.',
+    );
+  if (durationS !== undefined) checkPackets(durationS, leastPacketsPerS(packetProblem(project)));
+}
+
+function withRun({ fleet }: Plan, solved: SolvedResult, run: Run): SolvedResult {
+  const { sent, delivered, delayS } = run.flows;
+  const { onAir, usesW } = run.devices;
+  const powerW = fleet.idleW.map((idleW, i) =>
+    LINK_USES.reduce((total, use) => total + usesW[use][i], idleW),
+  );
+  return {
+    ...solved,
+    run,
+    packets: { ...(solved.packets as Packets), onAir, usesW },
+    battery: { steady: steadyAt(fleet, powerW) },
+    // A flow that sent nothing in the time, or delivered nothing, keeps the allocation's figure.
+    flows: {
+      loss: solved.flows.loss.map((own, f) => (sent[f] > 0 ? (sent[f] - delivered[f]) / sent[f] : own)),
+      delayS: solved.flows.delayS.map((own, f) => (delivered[f] > 0 ? delayS[f] : own)),
+    },
+  };
+}
+
+/** Each run ends with its duration, so that a queue which only grows shows at once in what is delivered. */
+function* growthOf(
+  scenario: Scenario,
+  packetsPerS: number,
+  { flows, links }: Pick<Run, 'flows' | 'links'>,
+): Generator<number, Growth> {
+  const [factors, delivered]: number[][] = [[], []];
+  const { streams } = scenario;
+  for (
+    let factor = 0.25;
+    factor <= MOST_GROWTH && (factor <= 2 || delivered[delivered.length - 1] > FULL);
+    factor *= 2
+  ) {
+    let counts = [flows, links];
+    if (factor !== 1) {
+      const intervalS = streams.intervalS.map((own) => own / factor);
+      const durationS = GROWTH_PACKETS / (factor * packetsPerS);
+      const steps = simulate({ ...scenario, durationS, streams: { ...streams, intervalS } }, false);
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) yield 1;
+      counts = [streamCounts(step.value, 0, intervalS.length)];
+    }
+    const total = (key: 'sent' | 'delivered'): number => counts.reduce((all, own) => all + sum(own[key]), 0);
+    factors.push(factor);
+    delivered.push(total('delivered') / total('sent'));
+  }
+  return { factors, delivered };
+}
+
+const areAlike = (a: Packets, b: Packets): boolean =>
+  isSame(a.modeIds, b.modeIds) && isSame(a.mode, b.mode) && isSame(a.txPowerDbm, b.txPowerDbm);
+
+/** `plan` is that of `project`, which has its automatic links. Of an infeasible plan, the rest is simulated. A stop throws, as `Work.step` does. */
+export async function runPlan(
+  project: Project,
+  plan: Plan,
+  options: RunOptions = {},
+  work: Work = new Work(),
+): Promise<Plan> {
+  checkRunnable(project);
+  const { rest } = new Planned(project, plan);
+  if (rest && plan.rest)
+    return { ...plan, rest: { ...plan.rest, plan: await runPlan(rest.project, rest.plan, options, work) } };
+  const results = solvedResults(plan).map(({ solved }) => solved);
+  if (results.length === 0) return plan;
+
+  const network = buildNetwork(project);
+  const problem = packetProblem(project, network);
+  const packetsPerS = leastPacketsPerS(problem);
+  const { durationS = usualDurationS(network, packetsPerS), seed = USUAL_SEED, files = [] } = options;
+  checkPackets(durationS, packetsPerS);
+  const paths = new Paths(project, network, options.land ?? (await landOf(project, files)));
+  for (const part of paths.fill()) await work.step('paths', part, true);
+  const ends = new Map(project.deviceTypes.map((type) => [type, endOf(project, type)]));
+
+  // Criteria that set the radios alike share one run.
+  const all = results.map(({ packets }) => packets as Packets);
+  const distinct = all.filter((own, i) => all.findIndex((other) => areAlike(own, other)) === i);
+  const runs: Run[] = [];
+  const played = async <Result>(steps: Generator<number, Result>): Promise<Result> => {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      await work.step('run', (runs.length + step.value) / distinct.length, true);
+    }
+  };
+  for (const packets of distinct) {
+    const settings = settingsOf(problem, packets);
+    const scenario = { ...scenarioOf(project, network, problem, paths, packets, settings), durationS, seed };
+    const tally = await played(simulate(scenario));
+    const counts = {
+      flows: streamCounts(tally, 0, network.flows.length),
+      links: streamCounts(tally, network.flows.length, settings.length),
+    };
+    runs.push({
+      durationS,
+      seed,
+      runMs: tally.runMs,
+      ...counts,
+      devices: deviceFigures(scenario, tally, settings, (i) => ends.get(network.types[i]) as End),
+      lacksTerrain: paths.lacksTerrain,
+      growth:
+        options.withGrowth && packetsPerS > 0
+          ? await played(growthOf(scenario, packetsPerS, counts))
+          : undefined,
+    });
+  }
+  const runOf = ({ packets }: SolvedResult): Run =>
+    runs[distinct.findIndex((other) => areAlike(packets as Packets, other))];
+  return {
+    ...plan,
+    results: plan.results.map((result) =>
+      result.solved ? { ...result, solved: withRun(plan, result.solved, runOf(result.solved)) } : result,
+    ),
+  };
+}

@@ -1,0 +1,84 @@
+// The output of `run --json`. An endless time, or a delay without a delivered message, is `null`.
+import { chargeAtEnd } from '../battery/steady';
+import { activeFlows } from '../planning/flows';
+import { hasRequirements, missedUnder } from '../planning/requirements';
+import { activeDevices, type CriterionResult, type Planned, type SolvedResult } from '../planning/results';
+import type { Run } from '../planning/run/results';
+import type { Flow } from '../project/schema';
+
+const orNull = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
+/** A flow that an infeasible plan leaves out loses what it would have sent: as too weak if it has no way, and otherwise in its queue. */
+function leftOutRow(whole: Planned, { id, intervalS }: Flow, durationS: number): object {
+  const { traffic, marginDb } = whole.plan;
+  const f = whole.flowSlot(id);
+  const hasWay =
+    traffic.isFound[f] &&
+    traffic.links.subarray(traffic.start[f], traffic.start[f + 1]).every((k) => marginDb[k] >= 0);
+  const sent = Math.round(durationS / intervalS);
+  const lost = { weak: hasWay ? 0 : sent, collision: 0, busy: 0, queue: hasWay ? sent : 0 };
+  return { id, sent, delivered: 0, delayS: null, delayErrorS: null, gaps: [[0, durationS]], lost };
+}
+
+function flowRows(whole: Planned, { flows, durationS }: Run): object[] {
+  const part = whole.rest ?? whole;
+  const { weak, collision, busy, queue } = flows.lost;
+  return activeFlows(whole.project, whole.plan.traffic).map((flow) => {
+    const f = part.flowSlot(flow.id);
+    if (f < 0) return leftOutRow(whole, flow, durationS);
+    return {
+      id: flow.id,
+      sent: flows.sent[f],
+      delivered: flows.delivered[f],
+      delayS: orNull(flows.delayS[f]),
+      delayErrorS: flows.delivered[f] > 1 ? flows.delayErrorS[f] : null,
+      gaps: [],
+      lost: { weak: weak[f], collision: collision[f], busy: busy[f], queue: queue[f] },
+    };
+  });
+}
+
+function deviceRows({ project, plan }: Planned, { battery: { steady } }: SolvedResult, run: Run): object[] {
+  const { packets, onAir, channelUse, powerErrorW } = run.devices;
+  const remaining = chargeAtEnd(plan.fleet, steady, run.durationS);
+  return activeDevices(project, plan).map(({ id }, i) => ({
+    id,
+    packets: packets[i],
+    onAir: onAir[i],
+    channelUse: channelUse[i],
+    powerW: steady.powerW[i],
+    powerErrorW: powerErrorW[i],
+    lifetimeS: orNull(steady.lifetimeS[i]),
+    remaining: remaining[i],
+    emptyAtS: steady.lifetimeS[i] <= run.durationS ? steady.lifetimeS[i] : null,
+  }));
+}
+
+function resultOf(whole: Planned, { criterion, status, reason }: CriterionResult): object {
+  const part = whole.rest ?? whole;
+  const solved = part.under(criterion)?.solved;
+  const run = solved?.run;
+  return {
+    criterion,
+    status,
+    ...(reason && { reason }),
+    runMs: run?.runMs ?? 0,
+    ...(hasRequirements(whole.project) && { missed: missedUnder(whole, criterion) }),
+    flows: run ? flowRows(whole, run) : [],
+    devices: run ? deviceRows(part, solved, run) : [],
+    ...(run?.growth && { growth: run.growth }),
+  };
+}
+
+/** The plan is one that `runPlan` has given. */
+export function runObject(whole: Planned): object {
+  const { plan } = whole;
+  const run = (whole.rest ?? whole).plan.results.find(({ solved }) => solved)?.solved?.run;
+  return {
+    durationS: run?.durationS ?? null,
+    seed: run?.seed ?? null,
+    ...(plan.shortfall && { shortfall: plan.shortfall }),
+    ...(plan.rest && { without: plan.rest.without }),
+    results: plan.results.map((result) => resultOf(whole, result)),
+  };
+}
