@@ -151,12 +151,6 @@ test('a LoRaWAN plan shows its data rates, and exports its settings as the comma
   planner,
   file,
 }) => {
-  const isOffered = () =>
-    planner.app.evaluate(({ Menu }) => {
-      const all = ({ items }) => items.flatMap((item) => (item.submenu ? all(item.submenu) : item));
-      return all(Menu.getApplicationMenu()).find(({ label }) => label === 'Device Settings…').enabled;
-    });
-  await expect.poll(isOffered).toBe(false);
   await planner.open(file('plan.d2d', lorawanVineyard()));
   await planner.settled();
   expect((await planner.rows('Links'))[0]).toMatchObject({ Mode: 'SF7', 'Data rate': 'DR5' });

@@ -60,7 +60,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
       fieldColumn(project, END_FIELDS.to, 120),
       ...(forms.hasRadios ? [textColumn(MODE_FIGURE.label, MODE_FIGURE.explanation, 140, mode)] : []),
       ...(solved ? protocolFigures(solved) : []).map((figure) =>
-        figureColumn<Link>(figure, 96, (link) => figure.values[slot(link)]),
+        figureColumn<Link>(figure, 108, (link) => figure.values[slot(link)]),
       ),
       ...(solved?.rounding
         ? [figureColumn<Link>(SUBCARRIERS, 100, (link) => solved.rounding?.counts[slot(link)])]

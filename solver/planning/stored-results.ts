@@ -49,6 +49,8 @@ function summarise(
       txPowerW: links.txPowerW[k],
       subcarriers: rounding?.counts[k],
       mode: packets?.modeIds[packets.mode[k]],
+      dataRate: packets?.lorawan?.dataRate[k],
+      txPowerIndex: packets?.lorawan?.txPowerIndex[k],
     })),
   };
 }

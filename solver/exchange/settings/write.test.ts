@@ -220,5 +220,7 @@ it('shows and exports a link’s data rate and power index only in a region', ()
 
 it('stores ADR’s result without a gap', () => {
   const { results } = readProject(writeProject(withResults(pinned(), plan(pinned(), ['adr']))));
-  expect(results.criteria).toMatchObject([{ criterion: 'adr', status: 'chosen', gap: null }]);
+  expect(results.criteria).toMatchObject([
+    { criterion: 'adr', status: 'chosen', gap: null, links: [{ dataRate: 3 }] },
+  ]);
 });
