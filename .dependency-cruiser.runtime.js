@@ -10,7 +10,8 @@ const SOLVERS = {
     'node_modules/(highs|yalps)/',
   ],
   // These hold descriptions, closed formulas and the shortest routes, and optimise nothing.
-  pathNot: '^solver/(allocation/(criteria/index|problem)|packet/(air-time|fading)|routing/routes)\\.ts$',
+  pathNot:
+    '^solver/(allocation/(criteria/index|problem)|packet/(air-time|class-a|fading)|routing/(routes|uplink-routes|relay-seats))\\.ts$',
   reachable: true,
 };
 

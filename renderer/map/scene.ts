@@ -131,7 +131,8 @@ function linksOf(
     range,
     linkLabels(at) {
       const k = slots?.linkSlots[at] ?? -1;
-      if (tone[at] === TONE.outOfReach) return [`✕ lacks ${formatLackingDb(lackingDb(at))}`];
+      if (tone[at] === TONE.outOfReach)
+        return [lackingDb(at) < Infinity ? `✕ lacks ${formatLackingDb(lackingDb(at))}` : '✕ not allowed'];
       if (tone[at] === TONE.leftOut) return [`${warned[at] ? '⚠ ' : ''}${LEFT_OUT_WORDS}`];
       if (tone[at] === TONE.idle) return [warned[at] ? '⚠ idle' : 'idle'];
       const text = values && tone[at] < TONES ? figure.format(values[k]) : '';

@@ -103,16 +103,28 @@ export interface PacketSolution<Asked extends Criterion = Criterion> extends Pic
 > {
   /** Only if the plan is infeasible. */
   shortfall?: {
-    /** `limit`: its lowest step is above the power limit. `slow`: no mode reaches its minimum goodput. */
+    /**
+     * `limit`: its lowest step is above the power limit. `slow`: no mode reaches its minimum goodput. Under LoRaWAN, it may have no data
+     * `rate` or no power `index`, or be no `uplink`. No gain helps those, and `lackingDb` is `null`.
+     */
     outOfReach: {
       id: string;
-      lackingDb: number;
+      lackingDb: number | null;
       neededDbm: number;
       reachableBps: number;
-      cause?: 'limit' | 'slow';
+      cause?: 'limit' | 'slow' | 'rate' | 'index' | 'uplink';
+      /** Under LoRaWAN: the longest payload with which it would work. */
+      reachingBytes?: number;
     }[];
     overDuty?: { id: string; neededDuty: number }[];
     unrouted?: string[];
+    /** Those of the flows that break a rule of LoRaWAN, and the device at which they do. */
+    breaches?: {
+      id: string;
+      rule: 'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'rate' | 'index';
+      device: string;
+      mostBytes?: number;
+    }[];
     /** Under `oneMode`: the mode that comes closest, or `null` if the links have none in common. */
     mode?: string | null;
     shareNeededByTheRest: number;

@@ -77,6 +77,21 @@ export const ADR_NEEDS_LORAWAN: Outcome = {
   solveMs: 0,
 };
 
+/** A rule of LoRaWAN that leaves the flow `id` without a route. */
+export interface Breach {
+  readonly id: string;
+  /**
+   * Its `sender` is a gateway, its `receiver` is none, or it goes `through` one. Its relays form a `chain`, or its relay is `full`.
+   * Its message is too `long` for every data rate, or becomes so when it is `forwarded`. A radio has no data `rate` or no power `index`.
+   */
+  readonly rule:
+    'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'rate' | 'index';
+  /** The id of the device at which the rule is broken. */
+  readonly device: string;
+  /** The longest message that would do. */
+  readonly mostBytes?: number;
+}
+
 export interface Shortfall {
   /** Links that miss their goodput or their loss target at full power, whatever their share or mode. */
   readonly outOfReach: readonly {
@@ -87,9 +102,12 @@ export interface Shortfall {
     readonly reachableBps: number;
     /**
      * Where no gain would help a packet radio: its lowest power is above its limit, by `lackingDb`, or no mode is quick enough.
-     * Under LoRaWAN, it may also have no data `rate` that carries its messages, or reach no power `index`.
+     * Under LoRaWAN, it may also have no data `rate` that carries its messages, or reach no power `index`, or be no `uplink`.
+     * `lackingDb` is then Infinity.
      */
-    readonly cause?: 'limit' | 'slow' | 'rate' | 'index';
+    readonly cause?: 'limit' | 'slow' | 'rate' | 'index' | 'uplink';
+    /** Under LoRaWAN: the longest payload that a slower data rate would bring within reach, or under `rate` that any would carry. */
+    readonly reachingBytes?: number;
   }[];
   /** Devices whose links need more pooled power than they have, if there are any. Some of those links are out of reach. */
   readonly overloaded?: readonly {
@@ -100,6 +118,8 @@ export interface Shortfall {
   }[];
   /** The ids of the flows without a route, if there are any. */
   readonly unrouted?: readonly string[];
+  /** Those of them that break a rule, if any do. */
+  readonly breaches?: readonly Breach[];
   /** Packet radios that must be on the air for more than the duty cycle, with that part of the time, if there are any. */
   readonly overDuty?: readonly { readonly id: string; readonly neededDuty: number }[];
   /** Where all links must use one mode: the one in which they come closest, or `null` if they have none in common. */

@@ -1,10 +1,12 @@
 import { updateDevices } from '../project/edits/update';
 import { getById, hasOwnDemand, idsOf, indexById } from '../project/lookup';
+import { routeRulesOf } from '../project/route-rules';
 import type { Link, Project } from '../project/schema';
 import { cutOffBy } from '../routing/dominators';
 import { finish, type Steps } from '../routing/pace';
+import { type Graph, type Journey, routeOf } from '../routing/routes';
 import type { Shortfall } from './allocator';
-import { activeFlows, flowRoute, journeysOf, rolesOf } from './flows';
+import { activeFlows, drawnGraph, flowRoute, journeysOf, routesOver } from './flows';
 import { buildNetwork, type Layout } from './network';
 import { overloadFilter } from './packet/overload-filter';
 import { Planner } from './plan';
@@ -30,21 +32,41 @@ export interface Failures {
 /** Links planned, over all failures. That takes some seconds. */
 const MOST_PLANNED = 200_000;
 
+/** As `cutOffBy`. Where hops and relays' seats are few, a way around a device need not be a route, so each failure is routed. */
+function cutByRerouting(
+  project: Project,
+  graph: Graph,
+  journeys: readonly Journey[],
+): Map<number, Set<number>> {
+  const routes = routesOver(project, graph, journeys);
+  const stops = journeys.map((_, f) => Array.from(routeOf(routes, f), (k) => graph.to[k]));
+  const cuts = new Map<number, Set<number>>();
+  for (const node of new Set(stops.flat())) {
+    // Of the flows that do not pass it, only those that take a seat bear on the outcome.
+    const affected = journeys.filter(
+      ({ from, to }, f) => from !== node && to !== node && (stops[f].length > 1 || stops[f][0] === node),
+    );
+    const left = Uint32Array.from(graph.to.keys()).filter((k) => graph.to[k] !== node);
+    const [from, to] = [graph.from, graph.to].map((ends) => left.map((k) => ends[k]));
+    const lossDb = Float64Array.from(left, (k) => graph.lossDb[k]);
+    const { isFound } = routesOver(project, { ...graph, from, to, lossDb }, affected);
+    if (isFound.includes(0))
+      cuts.set(node, new Set(affected.flatMap((own, i) => (isFound[i] ? [] : own.from))));
+  }
+  return cuts;
+}
+
 /** By id: the senders that would have no route without it, over the links that are drawn, idle ones too. */
 function cutsIn(project: Project, layout: Layout): Map<string, Set<string>> {
-  const { deviceSlots, linkSlots, idle, traffic } = layout;
-  const [devices, index] = [activeDevices(project, layout), indexById(project.devices)];
-  const links = project.links.filter((_, at) => linkSlots[at] >= 0 || idle.slots[at] >= 0);
-  const [from, to] = (['from', 'to'] as const).map((end) =>
-    Uint32Array.from(links, (link) => deviceSlots[index.get(link[end]) as number]),
+  const [devices, graph] = [activeDevices(project, layout), drawnGraph(project, layout)];
+  const journeys = journeysOf(project, layout.deviceSlots).journeys.filter(
+    (_, f) => layout.traffic.isFound[f],
   );
-  const roles = rolesOf(devices.map(({ type }) => getById(project.deviceTypes, type)));
-  const journeys = journeysOf(project, deviceSlots).journeys.filter((_, f) => traffic.isFound[f]);
+  const cuts = routeRulesOf(project).isUplinkOnly
+    ? cutByRerouting(project, graph, journeys)
+    : cutOffBy(graph, journeys);
   return new Map(
-    [...cutOffBy({ ...roles, from, to }, journeys)].map(([node, cut]) => [
-      devices[node].id,
-      new Set([...cut].map((other) => devices[other].id)),
-    ]),
+    [...cuts].map(([node, cut]) => [devices[node].id, new Set([...cut].map((other) => devices[other].id))]),
   );
 }
 

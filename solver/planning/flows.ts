@@ -1,7 +1,7 @@
 import { type Allocation, columns } from '../allocation/problem';
-import { LIMITS } from '../project/limits';
-import { flowBps, indexById, isOn } from '../project/lookup';
-import { DEFAULTS, type DeviceType, type Flow, type Project } from '../project/schema';
+import { flowBps, indexById, isOn, typeOf } from '../project/lookup';
+import { canRelay, routeRulesOf } from '../project/route-rules';
+import { type DeviceType, type Flow, type Project } from '../project/schema';
 import {
   ANY_GATEWAY,
   type Graph,
@@ -10,6 +10,8 @@ import {
   type Routes,
   shortestRoutes,
 } from '../routing/routes';
+import { uplinkRoutes } from '../routing/uplink-routes';
+import { flowRulesOf } from './flow-rules';
 
 /** The flows that are switched on, and whose senders are. Their routes are made of link slots. */
 export interface Traffic extends Routes {
@@ -29,10 +31,11 @@ const SWITCHED_OFF = -2;
 
 /** The flows that take part, as journeys between device slots. */
 export function journeysOf(
-  { flows = [], devices }: Project,
+  project: Project,
   deviceSlots: Int32Array,
 ): { flows: Flow[]; flowSlots: Int32Array; journeys: Journey[] } {
-  const index = indexById(devices);
+  const { flows = [], devices } = project;
+  const [index, rules] = [indexById(devices), flowRulesOf(project)];
   const slotOf = (id: string): number => {
     const slot = deviceSlots[index.get(id) as number];
     return slot < 0 ? SWITCHED_OFF : slot;
@@ -41,21 +44,60 @@ export function journeysOf(
   const flowSlots = Int32Array.from(flows, (flow) =>
     isOn(flow) && slotOf(flow.from) >= 0 ? on.push(flow) - 1 : -1,
   );
-  const journeys = on.map(({ from, to, via, locked, supplied }) => ({
-    from: slotOf(from),
+  const journeys = on.map((flow) => {
+    const { from, to, via, locked, supplied } = flow;
+    const [yields, isViaBarred] = [locked === false, rules.ofVia(flow) !== undefined];
     // Links that were supplied for slower flows are no route for one that they are out of reach for.
-    to: supplied?.gap ? SWITCHED_OFF : to === undefined ? ANY_GATEWAY : slotOf(to),
-    via: via?.map(slotOf),
-    yields: locked === false,
-  }));
+    const isBarred = supplied?.gap || rules.ofFlow(flow) || (isViaBarred && !yields);
+    return {
+      from: slotOf(from),
+      to: isBarred ? SWITCHED_OFF : to === undefined ? ANY_GATEWAY : slotOf(to),
+      via: isViaBarred ? undefined : via?.map(slotOf),
+      yields,
+    };
+  });
   return { flows: on, flowSlots, journeys };
 }
 
-export function rolesOf(types: readonly DeviceType[]): Pick<Graph, 'relays' | 'isGateway'> {
+export function rolesOf(project: Project, types: readonly DeviceType[]): Pick<Graph, 'relays' | 'isGateway'> {
   return {
-    relays: Uint8Array.from(types, ({ relays }) => Number(relays ?? DEFAULTS.relays)),
+    relays: Uint8Array.from(types, (type) => Number(canRelay(project, type))),
     isGateway: Uint8Array.from(types, ({ gateway }) => Number(gateway ?? false)),
   };
+}
+
+/** The part of a plan's layout that says which devices and links are switched on. */
+interface SwitchedOn {
+  readonly deviceSlots: Int32Array;
+  readonly linkSlots: Int32Array;
+  readonly pathLossDb: Float64Array;
+  readonly idle: { readonly slots: Int32Array; readonly pathLossDb: Float64Array };
+}
+
+/** Every link that is switched on, busy or idle, between device slots. */
+export function drawnGraph(
+  project: Project,
+  { deviceSlots, linkSlots, pathLossDb, idle }: SwitchedOn,
+): Graph {
+  const { devices, links } = project;
+  const index = indexById(devices);
+  const on = [...links.keys()].filter((at) => linkSlots[at] >= 0 || idle.slots[at] >= 0);
+  const [from, to] = (['from', 'to'] as const).map((end) =>
+    Uint32Array.from(on, (at) => deviceSlots[index.get(links[at][end]) as number]),
+  );
+  const types = devices.filter((_, at) => deviceSlots[at] >= 0).map((device) => typeOf(project, device));
+  const lossDb = Float64Array.from(on, (at) => pathLossDb[linkSlots[at]] ?? idle.pathLossDb[idle.slots[at]]);
+  return { from, to, lossDb, ...rolesOf(project, types) };
+}
+
+/** The routes that the project's protocol allows. Without `hadChoice`, any other losses give the same. */
+export function routesOver(
+  project: Project,
+  graph: Graph,
+  journeys: readonly Journey[],
+): Routes & { hadChoice: boolean } {
+  const { isUplinkOnly, mostHops, mostServed } = routeRulesOf(project);
+  return isUplinkOnly ? uplinkRoutes(graph, journeys, mostServed) : shortestRoutes(graph, journeys, mostHops);
 }
 
 /** `types` are by device slot, and the links run between those slots. What it returns routes the flows, given the links' losses. */
@@ -70,10 +112,10 @@ export function flowRouter(
   let dependsOnLosses = flows.length > 0;
   return (lossDb) => {
     if (dependsOnLosses)
-      ({ hadChoice: dependsOnLosses, ...routes } = shortestRoutes(
-        { from, to, lossDb, ...rolesOf(types) },
+      ({ hadChoice: dependsOnLosses, ...routes } = routesOver(
+        project,
+        { from, to, lossDb, ...rolesOf(project, types) },
         journeys,
-        LIMITS.hops,
       ));
     return { flows, traffic: { flowSlots, ...routes } };
   };

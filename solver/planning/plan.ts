@@ -5,6 +5,7 @@ import type { DistanceCache } from '../propagation/geodesy';
 import type { Method } from '../published';
 import type { Allocator } from './allocator';
 import { BandAllocator } from './band/allocator';
+import { breachesOf } from './breaches';
 import { chanceOf } from './chance';
 import { flowFigures } from './flows';
 import { type Network, NetworkBuilder } from './network';
@@ -77,10 +78,15 @@ export class Planner {
         },
       };
     });
+    const breaches = unrouted ? breachesOf(project, network) : [];
     const shortfall =
       allocator.isFeasible && !unrouted
         ? undefined
-        : { ...allocator.shortfall(), ...(unrouted && { unrouted }) };
+        : {
+            ...allocator.shortfall(),
+            ...(unrouted && { unrouted }),
+            ...(breaches.length > 0 && { breaches }),
+          };
     const prospects = allocator.prospects();
     const chance = prospects.marginDb.map((db, k) =>
       chanceOf(project, db, network.links[k].pathLossDb !== undefined),

@@ -1,5 +1,6 @@
 // What is said of automatic links.
-import { deviceName, getById, isOn, linkName } from '../project/lookup';
+import { deviceName, getById, isOn, linkName, typeOf } from '../project/lookup';
+import { canRelay, routeRulesOf } from '../project/route-rules';
 import { type Flow, isAutomatic, type Link, type Project } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatLackingDb, plural } from '../text/units';
@@ -38,9 +39,15 @@ export function describeGaps(project: Project, flows: readonly Flow[]): string[]
   if (gaps.length === 0) return [];
   const [least, most] = [gaps[0], gaps[gaps.length - 1]];
   const hop = `${deviceName(project, least.from)} → ${deviceName(project, least.to)}`;
+  const relays = project.devices.filter(
+    (device) => isOn(device) && canRelay(project, typeOf(project, device)),
+  );
   return [
     gaps.every(({ from, to }) => from === least.from && to === least.to)
       ? `The hop that comes closest, ${hop}, lacks ${formatLackingDb(least.lackingDb)}.`
       : `The hops that come closest lack ${formatLackingDb(least.lackingDb)} to ${formatLackingDb(most.lackingDb)}.`,
+    ...(relays.length > 1 && routeRulesOf(project).isUplinkOnly
+      ? ['A relay must reach a gateway itself, since LoRaWAN has no chains of relays.']
+      : []),
   ];
 }

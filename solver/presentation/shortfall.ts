@@ -27,6 +27,7 @@ import {
   plural,
 } from '../text/units';
 import { describeGaps } from './automatic';
+import { describeBreaches, describeShorter } from './breaches';
 
 const NAMED_LINKS = 5;
 
@@ -91,6 +92,20 @@ function describeBlocks(project: Project, flows: readonly Flow[]): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
+/** What follows the name of a link that is out of reach. */
+export function describeLack({ lackingDb, cause, reachingBytes }: Shortfall['outOfReach'][number]): string {
+  return {
+    gain: `lacks ${formatLackingDb(lackingDb)}`,
+    limit: `is ${formatLackingDb(lackingDb)} over the power limit at its lowest power step`,
+    slow: 'has no mode fast enough for its minimum goodput',
+    rate: reachingBytes
+      ? `has no data rate that carries its messages whole (the longest payload is ${plural(reachingBytes, 'byte')})`
+      : 'has no data rate of the region that both radios have and that its mode allows',
+    index: 'has a radio that reaches none of the region’s power indexes',
+    uplink: 'cannot have traffic of its own, since LoRaWAN carries messages only from a device to a gateway',
+  }[cause ?? 'gain'];
+}
+
 /** Why a plan is infeasible, in a few sentences. */
 export function describeShortfall(project: Project, shortfall: Shortfall): string {
   const { outOfReach, overloaded = [], unrouted = [] } = shortfall;
@@ -99,33 +114,33 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
         'This equipment is far too weak here: check the device types, their heights and antennas, and the surroundings.',
       ]
     : [];
+  const flows = unrouted.map((id) => getById(project.flows ?? [], id));
   if (unrouted.length > 0) {
-    const flows = unrouted.map((id) => getById(project.flows ?? [], id));
     sentences.push(
       `${plural(flows.length, 'flow has', 'flows have')} no route: ${listSome(flows, (flow) => flowName(project, flow), NAMED_LINKS)}.`,
     );
-    sentences.push(...describeGaps(project, flows), ...describeBlocks(project, flows));
+    sentences.push(
+      ...describeBreaches(project, shortfall),
+      ...describeGaps(project, flows),
+      ...describeBlocks(project, flows),
+    );
   }
   if (outOfReach.length > 0) {
-    const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb).slice(0, NAMED_LINKS);
-    const named = worst.map(({ id, lackingDb, cause }) => {
-      const lack = {
-        gain: `lacks ${formatLackingDb(lackingDb)}`,
-        limit: `is ${formatLackingDb(lackingDb)} over the power limit at its lowest power step`,
-        slow: 'has no mode fast enough for its minimum goodput',
-        rate: 'has no data rate that carries its messages whole',
-        index: 'has a radio that reaches none of the region’s power indexes',
-      }[cause ?? 'gain'];
-      return `${linkName(project, getById(project.links, id))} ${lack}`;
-    });
+    const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb || 0).slice(0, NAMED_LINKS);
+    const named = worst.map(
+      (lack) => `${linkName(project, getById(project.links, lack.id))} ${describeLack(lack)}`,
+    );
     if (outOfReach.length > worst.length)
       named.push(
-        `the other ${outOfReach.length - worst.length > 1 ? `${formatCount(outOfReach.length - worst.length)} come` : 'comes'} closer`,
+        worst[worst.length - 1].lackingDb === Infinity
+          ? `${formatCount(outOfReach.length - worst.length)} more`
+          : `the other ${outOfReach.length - worst.length > 1 ? `${formatCount(outOfReach.length - worst.length)} come` : 'comes'} closer`,
       );
     sentences.push(
       `${plural(outOfReach.length, 'link is', 'links are')} out of reach: ${listInWords(named)}.`,
     );
   }
+  sentences.push(...describeShorter(project, flows, shortfall));
   // Where one link alone is too much, naming it has said all.
   const neediestDbm = new Map<string, number>();
   for (const { id, neededDbm } of outOfReach) {

@@ -236,7 +236,13 @@ export type Flow = StoredFlow & {
    * no route, the hop that comes closest to giving one. No file holds it.
    */
   readonly supplied?: Pick<StoredFlow, 'via' | 'locked'> & {
-    readonly gap?: { readonly from: string; readonly to: string; readonly lackingDb: number };
+    readonly gap?: {
+      readonly from: string;
+      readonly to: string;
+      readonly lackingDb: number;
+      /** A relay within reach that serves all the devices that it may. */
+      readonly full?: string;
+    };
   };
 };
 

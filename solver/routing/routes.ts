@@ -183,9 +183,14 @@ export function shortestRoutes(
       );
   }
 
+  return { ...routesFrom(routes), hadChoice: along.hadChoice || against.hadChoice };
+}
+
+/** From the links of each journey, if it has any. */
+export function routesFrom(routes: readonly (readonly number[] | undefined)[]): Routes {
   const found = {
     start: new Uint32Array(routes.length + 1),
-    links: new Uint32Array(hops),
+    links: new Uint32Array(routes.reduce((hops, route) => hops + (route?.length ?? 0), 0)),
     isFound: new Uint8Array(routes.length),
   };
   for (let f = 0; f < routes.length; f++) {
@@ -193,7 +198,7 @@ export function shortestRoutes(
     found.start[f + 1] = found.start[f] + (routes[f]?.length ?? 0);
     found.isFound[f] = Number(routes[f] !== undefined);
   }
-  return { ...found, hadChoice: along.hadChoice || against.hadChoice };
+  return found;
 }
 
 export function routeOf({ start, links }: Routes, f: number): Uint32Array {

@@ -33,7 +33,7 @@ interface Way {
 const ARRIVED: Way = { next: -1, lossDb: 0 };
 
 /** The candidate of least cost. `bound` is never more than `cost`. Of two that cost the same, the one that is listed first counts. */
-function* cheapest<Need>(
+export function* cheapest<Need>(
   candidates: readonly number[],
   bound: (node: number) => number,
   cost: (node: number) => Asking<Need, number>,

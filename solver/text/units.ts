@@ -88,14 +88,15 @@ export function formatDistance(metres: number): string {
   return metres < 999.5 ? `${formatNumber(metres)} m` : `${formatNumber(metres / 1000)} km`;
 }
 
-/** Decibels are already relative, so a tenth is the same precision at any size. */
+/** Decibels are already relative, so a tenth is the same precision at any size. A link that no gain would help has no figure. */
 export function formatDb(db: number, unit = 'dB'): string {
+  if (!Number.isFinite(db)) return '–';
   return `${db.toFixed(1).replace(/^-0\.0$/, '0.0')} ${unit}`;
 }
 
 /** Rounded up, so that adding what it says is enough. */
 export function formatLackingDb(lackingDb: number): string {
-  return `${(Math.ceil(10 * lackingDb) / 10).toFixed(1)} dB`;
+  return formatDb(Math.ceil(10 * lackingDb) / 10);
 }
 
 export const formatDbm = (watts: number): string => formatDb(wToDbm(watts), 'dBm');

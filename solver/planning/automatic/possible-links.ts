@@ -1,7 +1,8 @@
 // The link that there is, or would be, between any two devices of a project, and whether it is within reach.
 import { canJoin } from '../../project/check-radios';
 import { nextLinkSettings } from '../../project/edits/add';
-import { withChanges, withUsedSchemes } from '../../project/edits/update';
+import { withProbe } from '../../project/edits/flows';
+import { withChanges } from '../../project/edits/update';
 import { flowBps, indexById, isOn, typeOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
 import {
@@ -99,15 +100,8 @@ export class PossibleLinks {
     const devices = [a, b].map((node, i) => ({ id: String(i), type: types[node].id, lat: 0, lon: 0 }));
     neededDb = Infinity;
     if (canJoin(project, devices[0], devices[1], mode)) {
-      const ends = { id: 'probe', from: '0', to: '1' };
-      const { network, allocator } = new Planner().prepare(
-        withUsedSchemes({
-          ...project,
-          devices,
-          links: [{ ...ends, ...settings, pathLossDb: 0 }],
-          flows: [{ ...ends, bytes: flow.bytes, intervalS: flow.intervalS }],
-        }),
-      );
+      const link = { id: 'probe', from: '0', to: '1', ...settings, pathLossDb: 0 };
+      const { network, allocator } = new Planner().prepare(withProbe({ ...project, devices }, link, flow));
       const [marginDb] = allocator.prospects().marginDb;
       if (marginDb >= 0) neededDb = network.gainDb[0] - marginDb;
     }

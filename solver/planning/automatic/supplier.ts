@@ -4,6 +4,7 @@ import { asStored } from '../../project/automatic';
 import { withUsedSchemes } from '../../project/edits/update';
 import { findById, indexById, isOn } from '../../project/lookup';
 import { movedIn } from '../../project/moves';
+import { routeRulesOf } from '../../project/route-rules';
 import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import type { Asking } from '../../routing/within-reach';
 import { isSame } from '../slots';
@@ -153,8 +154,14 @@ function* sparesFor(
       if (!passing.get(node)?.push(flows[f])) passing.set(node, [flows[f]]);
   });
   const spares: Way[] = [];
+  // Those that have a seat at a relay compete with them for the others.
+  const seated = routeRulesOf(project).isUplinkOnly
+    ? flows.filter((_, f) => ways[f]?.stops.length === 3 && !ways[f].gap)
+    : [];
   for (const [node, own] of passing)
-    for (const way of yield* new AutomaticRoutes(project, possible, node).of(own))
+    for (const way of yield* new AutomaticRoutes(project, possible, node).of([
+      ...new Set([...seated, ...own]),
+    ]))
       if (way && !way.gap) spares.push(way);
   return spares;
 }
@@ -170,11 +177,16 @@ function withRoute(flow: Flow, { stops }: Way, { devices }: Project): Flow {
   };
 }
 
-function withGap(flow: Flow, { gap }: Way, { devices }: Project): Flow {
+function withGap(flow: Flow, { gap, full }: Way, { devices }: Project): Flow {
   const { via, locked } = flow;
+  const relay = full === undefined ? {} : { full: devices[full].id };
   return {
     ...flow,
-    supplied: { via, locked, gap: gap && { ...gap, from: devices[gap.from].id, to: devices[gap.to].id } },
+    supplied: {
+      via,
+      locked,
+      gap: gap && { ...gap, from: devices[gap.from].id, to: devices[gap.to].id, ...relay },
+    },
   };
 }
 

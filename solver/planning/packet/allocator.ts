@@ -6,6 +6,8 @@ import { packetsOf, timeOnAirS } from '../../packet/air-time';
 import { exceeds } from '../../packet/rows';
 import { Trial } from '../../packet/trial';
 import { type Needs, type PacketOptimum, PacketSolver } from '../../packet/solver';
+import { ownBps } from '../../project/lookup';
+import { mayCarry } from '../../project/route-rules';
 import { type Flow, isLorawan, type Project } from '../../project/schema';
 import type { Method } from '../../published';
 import { ratioToDb } from '../../text/units';
@@ -22,6 +24,7 @@ import {
 } from '../allocator';
 import type { Network } from '../network';
 import { powerLimitDbm } from './ends';
+import { reachingPayload } from './payloads';
 import { forwardingBytes, packetProblem, problemAfter } from './problem';
 
 const FIGURES = [
@@ -79,6 +82,11 @@ export class PacketAllocator implements Allocator {
     const { steps, radio } = trial.link.sender;
     const neededDbm = ratioToDb(this.solver.neededMw(k, mode));
     const topDbm = radio.powers[Math.max(0, steps - 1)].dbm;
+    if (
+      steps === 0 &&
+      !mayCarry(this.project, types[fleet.sender[k]], types[fleet.receiver[k]], ownBps(links[k]) > 0)
+    )
+      return { lackingDb: Infinity, neededDbm: topDbm, reachableBps: 0, cause: 'uplink' };
     if (trial.modes.length === 0)
       return { lackingDb: Infinity, neededDbm: topDbm, reachableBps: 0, cause: 'rate' };
     if (steps === 0) {
@@ -103,6 +111,21 @@ export class PacketAllocator implements Allocator {
     };
   }
 
+  /** Of a link that is out of reach. */
+  private lack(k: number, mode?: string): Shortfall['outOfReach'][number] {
+    const { links, types, fleet } = this.network;
+    const lack = { id: links[k].id, ...this.reach(k, mode) };
+    if (!isLorawan(this.project) || (lack.cause && lack.cause !== 'rate')) return lack;
+    const reachingBytes = reachingPayload(this.project, {
+      from: types[fleet.sender[k]],
+      to: types[fleet.receiver[k]],
+      link: { ...links[k], mode: mode ?? links[k].mode },
+      bytes: Math.max(...this.solver.trials[k].link.packets.map(({ payloadBytes }) => payloadBytes)),
+      lackingDb: lack.lackingDb,
+    });
+    return reachingBytes ? { ...lack, reachingBytes } : lack;
+  }
+
   prospects(): Prospects {
     const { solver, earlier } = this;
     const { marginDb, maxW } = namedColumns(['marginDb', 'maxW'], solver.trials.length);
@@ -124,7 +147,7 @@ export class PacketAllocator implements Allocator {
       return exceeds(onAir[i], dutyCycles[i]) ? { id, neededDuty: onAir[i] } : [];
     });
     return {
-      outOfReach: outOfReach.map((k) => ({ id: network.links[k].id, ...this.reach(k, mode) })),
+      outOfReach: outOfReach.map((k) => this.lack(k, mode)),
       ...(overDuty.length > 0 && { overDuty }),
       ...(solver.commonModes && { mode: mode ?? null }),
       shareNeededByTheRest: load / capacity,

@@ -1,8 +1,8 @@
 import { indexById, ownBps } from '../../project/lookup';
-import { LIMITS } from '../../project/limits';
+import { routeRulesOf } from '../../project/route-rules';
 import { type Project, sharesBand } from '../../project/schema';
-import { routeOf, shortestRoutes } from '../../routing/routes';
-import { journeysOf, rolesOf } from '../flows';
+import { routeOf } from '../../routing/routes';
+import { journeysOf, rolesOf, routesOver } from '../flows';
 import { Planner } from '../plan';
 import { isSame } from '../slots';
 
@@ -12,10 +12,11 @@ const NEXT_TO_NONE_BPS = 1e-9;
 
 /**
  * What it returns is false for a device whose failure is sure to leave a feasible plan within its limits, which spares planning it.
- * Packets' times on the air add up, so the flows need only be routed again. On a shared band nothing is sure.
+ * Packets' times on the air add up, so the flows need only be routed again. On a shared band nothing is sure. Nor is it
+ * where only uplinks are allowed, since a link's reach then depends on its messages, and a relay's wake-up frames do not add up.
  */
 export function overloadFilter(project: Project): (id: string) => boolean {
-  if (sharesBand(project)) return () => true;
+  if (sharesBand(project) || routeRulesOf(project).isUplinkOnly) return () => true;
   // With next to no traffic of its own, an idle link takes part.
   const links = project.links.map((link) => ({ ...link, offeredBps: ownBps(link) || NEXT_TO_NONE_BPS }));
   const { network, allocator } = new Planner().prepare({ ...project, links });
@@ -41,7 +42,7 @@ export function overloadFilter(project: Project): (id: string) => boolean {
     add(now, k, undefined, 1);
   }
   const { journeys } = journeysOf(project, layout.deviceSlots);
-  const roles = rolesOf(types);
+  const roles = rolesOf(project, types);
   return (id) => {
     const node = layout.deviceSlots[indexById(project.devices).get(id) as number];
     const left = Uint32Array.from(fleet.sender.keys()).filter(
@@ -49,7 +50,7 @@ export function overloadFilter(project: Project): (id: string) => boolean {
     );
     const [from, to] = [fleet.sender, fleet.receiver].map((ends) => left.map((k) => ends[k]));
     const lossDb = Float64Array.from(left, (k) => network.routeLossDb[k]);
-    const routes = shortestRoutes({ ...roles, from, to, lossDb }, journeys, LIMITS.hops);
+    const routes = routesOver(project, { ...roles, from, to, lossDb }, journeys);
     const parts = now.slice();
     for (const [f, { intervalS }] of flows.entries()) {
       const [before, after] = [routeOf(layout.traffic, f), routeOf(routes, f).map((at) => left[at])];

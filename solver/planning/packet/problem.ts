@@ -3,15 +3,14 @@ import { RELAY_WATCH } from '../../packet/class-a';
 import { Fading } from '../../packet/fading';
 import type { End, LinkProblem, PacketProblem } from '../../packet/problem';
 import { bandLimits } from '../../project/band-limits';
-import { LORAWAN_RELAY } from '../../project/catalogue/lorawan';
 import { ownBps } from '../../project/lookup';
-import { DEFAULTS, isLorawan, type Project } from '../../project/schema';
+import { mayCarry, routeRulesOf } from '../../project/route-rules';
+import { DEFAULTS, type Project } from '../../project/schema';
 import { buildNetwork, type Network } from '../network';
 import { endOf } from './ends';
 
 /** What a message grows by on a hop that does not begin its route. */
-export const forwardingBytes = (project: Project): number =>
-  isLorawan(project) ? LORAWAN_RELAY.forwardingBytes : 0;
+export const forwardingBytes = (project: Project): number => routeRulesOf(project).forwardingBytes;
 
 /** By link slot: the packets that its own traffic and its flows are cut into. */
 function packetsByLink(
@@ -54,6 +53,9 @@ export function packetProblem(project: Project, network: Network = buildNetwork(
   );
   const senders = links.map((link, k) => {
     const type = types[fleet.sender[k]];
+    // A link that the protocol does not have may use no power step.
+    if (!mayCarry(project, type, types[fleet.receiver[k]], ownBps(link) > 0))
+      return { ...endOf(project, type), steps: 0 };
     if (link.maxPowerDbm !== undefined) return endOf(project, type, link);
     return (link.confirmed ? confirming : ends).get(type) as End;
   });

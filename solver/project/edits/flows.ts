@@ -1,6 +1,7 @@
 import { InputError } from '../../text/input-error';
 import type { Amount } from '../../text/traffic-text';
 import { deviceName, gatewaysOf, idsOf, isCalledRelay, isOn, stopsOf, typeAt, typeOf } from '../lookup';
+import { routeRulesOf } from '../route-rules';
 import {
   type Access,
   accessOf,
@@ -78,16 +79,36 @@ export function withTrafficOfItsType(project: Project): Project {
     : project;
 }
 
-/** The project with no other link than this one, set as if it were drawn now, and with the traffic that it would get. */
-export function withOnlyLink(project: Project, link: Pick<Link, 'from' | 'to' | 'pathLossDb'>): Project {
+/**
+ * The project with no other link than this one, which carries `amount`, for its margin. Where only uplinks are allowed, no flow may end
+ * at a relay. The link then takes part without traffic, and is judged by a message of that length.
+ */
+export function withProbe(project: Project, link: Link, { bytes, intervalS }: Amount): Project {
+  if (routeRulesOf(project).isUplinkOnly)
+    return {
+      ...project,
+      traffic: { messageBits: 8 * bytes, messages: 1 },
+      links: [{ ...link, minGoodputBps: link.minGoodputBps ?? 0, offeredBps: 0 }],
+      flows: undefined,
+    };
+  const flows = [{ id: 'f', from: link.from, to: link.to, bytes, intervalS }];
+  return withUsedSchemes({ ...project, links: [link], flows });
+}
+
+/** The project with no other link than this one, set as if it were drawn now, and with the traffic that it would get and `addedBytes`. */
+export function withOnlyLink(
+  project: Project,
+  link: Pick<Link, 'from' | 'to' | 'pathLossDb'>,
+  addedBytes = 0,
+): Project {
   const settings = nextLinkSettings(project);
   const { bytes, intervalS } = nextAmount(project);
-  const flow = { id: 'f', from: link.from, to: link.to, bytes, intervalS };
-  return withUsedSchemes({
-    ...project,
-    links: [{ ...settings, id: 'l', ...link }],
-    flows: settings.minGoodputBps === undefined ? [flow] : undefined,
-  });
+  const probe = withProbe(
+    project,
+    { ...settings, id: 'l', ...link },
+    { bytes: bytes + addedBytes, intervalS },
+  );
+  return settings.minGoodputBps === undefined ? probe : { ...probe, flows: undefined };
 }
 
 /** What the user sets of an implied flow is no longer left to its sender's links. */

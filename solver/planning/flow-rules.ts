@@ -1,0 +1,50 @@
+// The rules of a protocol that a flow can break by what it says, wherever its devices stand.
+import { stopsOf, typeAt } from '../project/lookup';
+import { routeRulesOf } from '../project/route-rules';
+import type { DeviceType, Flow, Project } from '../project/schema';
+import type { Breach } from './allocator';
+import { longestPayload } from './packet/payloads';
+
+export type FlowFault = Omit<Breach, 'id'>;
+
+export interface FlowRules {
+  /** Why no route at all may carry the flow. */
+  ofFlow(flow: Flow): FlowFault | undefined;
+  /** Why its Via may not. */
+  ofVia(flow: Flow): FlowFault | undefined;
+}
+
+const NO_RULES: FlowRules = { ofFlow: () => undefined, ofVia: () => undefined };
+
+export function flowRulesOf(project: Project): FlowRules {
+  const { isUplinkOnly, mostHops, forwardingBytes } = routeRulesOf(project);
+  if (!isUplinkOnly) return NO_RULES;
+  const known = new Map<DeviceType, number>();
+  const isGateway = (id: string): boolean => typeAt(project, id).gateway === true;
+  /** A radio without any data rate is at fault itself, and not the message. */
+  const tooLong = (flow: Flow, device: string, addedBytes: number): FlowFault | undefined => {
+    const type = typeAt(project, device);
+    if (!known.has(type)) known.set(type, longestPayload(project, type) || Infinity);
+    const mostBytes = (known.get(type) as number) - addedBytes;
+    return flow.bytes > mostBytes
+      ? { rule: addedBytes > 0 ? 'forwarded' : 'long', device, mostBytes: Math.max(0, mostBytes) }
+      : undefined;
+  };
+  return {
+    ofFlow(flow) {
+      const { from, to } = flow;
+      if (isGateway(from)) return { rule: 'sender', device: from };
+      if (to !== undefined && !isGateway(to)) return { rule: 'receiver', device: to };
+      return tooLong(flow, from, 0);
+    },
+    ofVia(flow) {
+      if (!flow.via?.length) return undefined;
+      const passed = stopsOf(flow).slice(1);
+      if (isGateway(passed[passed.length - 1])) passed.pop();
+      const gateway = passed.find(isGateway);
+      if (gateway !== undefined) return { rule: 'through', device: gateway };
+      if (passed.length >= mostHops) return { rule: 'chain', device: passed[0] };
+      return passed.length > 0 ? tooLong(flow, passed[0], forwardingBytes) : undefined;
+    },
+  };
+}
