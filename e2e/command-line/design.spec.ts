@@ -98,8 +98,8 @@ test('route goes by the terrain, and asks for the files of a plan that stands on
       hgt((x) => (x === 1143 ? 900 : 200)),
     ),
   ];
-  expect(cli('route', examplePath('lora-sensors'), '-o', file('level.d2d')).status).toBe(0);
-  expect(cli('route', examplePath('lora-sensors'), '-o', file('walled.d2d'), ...terrain).status).toBe(2);
+  expect(cli('route', examplePath('vineyard'), '-o', file('level.d2d')).status).toBe(0);
+  expect(cli('route', examplePath('vineyard'), '-o', file('walled.d2d'), ...terrain).status).toBe(2);
   expect(cli('route', file('walled.d2d'), '-o', file('again.d2d'))).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('N44E007.hgt'),

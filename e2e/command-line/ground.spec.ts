@@ -6,7 +6,7 @@ import { hgt } from '../../solver/ground/terrain/terrain.testkit';
 import { cli, examplePath, readJson, test } from '../support/files';
 
 const SIZE = ['--type', 'sensor', '--radius-m', '3000', '--cell-m', '50'];
-const VINEYARD = examplePath('lora-sensors');
+const VINEYARD = examplePath('vineyard');
 /** A wall that runs north between the winery and its relay. */
 const WALL = hgt((x) => (x === 1143 ? 300 : 200));
 

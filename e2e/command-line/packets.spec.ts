@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { cli, examplePath, readJson, test } from '../support/files';
 
-const [VINEYARD, MESH] = ['lora-sensors', 'solar-mesh'].map(examplePath);
+const [VINEYARD, MESH] = ['vineyard', 'solar-mesh'].map(examplePath);
 
 test('tells each packet radio its mode and power, and where the energy goes', () => {
   const { status, stdout, stderr } = cli('solve', VINEYARD, '--criteria', 'mlt,mpo');

@@ -5,7 +5,7 @@ test('an ASCII grid takes its system from the .prj file beside it, and is named 
   file,
 }) => {
   const grid = file('dem.asc', 'ncols 1\nnrows 1\nxllcenter 512000\nyllcenter 5403000\ncellsize 25\n300\n');
-  const solve = () => cli('solve', examplePath('lora-sensors'), '--terrain', grid);
+  const solve = () => cli('solve', examplePath('vineyard'), '--terrain', grid);
   expect(solve()).toMatchObject({ status: 1, stderr: expect.stringMatching(/not degrees.*dem\.prj/) });
   file('dem.prj', 'EPSG:32632');
   // gdaltransform puts that cell at 48.779885, 9.163345.

@@ -16,7 +16,7 @@ test('places devices, says what they send, and has an answer whose links follow 
   };
   await planner.startEmpty('Field sensors');
   await place('LoRa sensor', [x - 100, y + 60], [x + 60, y + 60]);
-  await place('LoRa gateway', [x - 200, y + 20], [x + 200, y + 20]);
+  await place('SX1302 gateway', [x - 200, y + 20], [x + 200, y + 20]);
   await page.getByLabel('Each of 2 devices sends').fill('20 bytes every hour');
   await planner.press('Enter');
   await expect(planner.verdict).toContainText('requirements');

@@ -30,7 +30,7 @@ test('terrain is fetched on the user’s word, in spite of slow, failing and mis
   file,
 }) => {
   const [planner, server] = [await launch(), await tileServer()];
-  await planner.menu('LoRa Sensors with a Relay');
+  await planner.open(examplePath('vineyard'));
   await expect(planner.status).toContainText('14 devices');
   const level = await firstLoss(planner);
   const odd = [

@@ -36,9 +36,9 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await zoomOut(planner, 2);
   await expect(type).toHaveValue('sensor');
   for (const point of [...around(10), [740, 110], [760, 215]]) await planner.click(point);
-  await type.selectOption('LoRa gateway');
+  await type.selectOption('SX1302 gateway');
   await planner.click(MIDDLE);
-  await type.selectOption('LoRa relay');
+  await type.selectOption('LoRaWAN relay');
   await planner.click([580, 190]);
   await planner.button('Done').click();
   await page.getByLabel('Each of 12 devices sends').fill('40 bytes every 10 min');

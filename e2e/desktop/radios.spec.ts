@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { test } from '../support/desktop';
-import { NEEDS_HIGHS, readJson } from '../support/files';
+import { examplePath, NEEDS_HIGHS, readJson } from '../support/files';
 
 async function openExample(planner, name, devices) {
   await planner.menu(name);
@@ -8,10 +8,16 @@ async function openExample(planner, name, devices) {
   await planner.settled();
 }
 
+async function openVineyard(planner) {
+  await planner.open(examplePath('vineyard'));
+  await expect(planner.status).toContainText('14 devices');
+  await planner.settled();
+}
+
 test('from an empty map to a LoRa sensor’s setting and life', async ({ planner, file }) => {
   await planner.tab('Schemes');
   await planner.startEmpty('Field sensors');
-  await expect(planner.field('Region')).toHaveValue('EU M');
+  await expect(planner.field('Region')).toHaveValue('EU868');
   await expect(planner.page.getByRole('tab', { name: 'Schemes' })).toHaveCount(0);
   await expect(planner.page.getByRole('radio', { name: 'Batch' })).toHaveCount(0);
   const [sensor, gateway] = [
@@ -37,13 +43,16 @@ test('from an empty map to a LoRa sensor’s setting and life', async ({ planner
 
   expect(await planner.rows('Links')).toMatchObject([{ Mode: 'SF7', Power: expect.stringMatching(/dBm$/) }]);
   await planner.saveAs(file('lora.d2d'));
-  expect(readJson(file('lora.d2d'))).toMatchObject({ version: 3, radios: [{ id: 'sx1262-lorawan' }] });
+  expect(readJson(file('lora.d2d'))).toMatchObject({
+    version: 3,
+    radios: [{ id: 'sx1262-lorawan' }, { id: 'sx1302-lorawan' }],
+  });
 });
 
 test('a radio is edited, refused while it is wrong, and changed for all that must hear it', async ({
   planner,
 }) => {
-  await openExample(planner, 'LoRa Sensors with a Relay', 14);
+  await openVineyard(planner);
   await planner.unfold('LoRa sensor');
   await planner.button('Edit Radio…').click();
   const modes = planner.dialog.getByLabel('Modes');
@@ -71,7 +80,7 @@ test('a radio is edited, refused while it is wrong, and changed for all that mus
 test('the Band tab sets time on the air against the duty cycle, and a remedy keeps to it', async ({
   planner,
 }) => {
-  await openExample(planner, 'LoRa Sensors with a Relay', 14);
+  await openVineyard(planner);
   await planner.tab('Band');
   await expect(planner.page.getByRole('table', { name: 'Airtime' })).toContainText(
     /of 1% allowed[^]*MPO[^]*⚠/,

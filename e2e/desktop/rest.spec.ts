@@ -8,7 +8,7 @@ test('an infeasible plan shows its rest beside the remedies, and says what is le
   planner,
   file,
 }) => {
-  const project = readJson(examplePath('lora-sensors'));
+  const project = readJson(examplePath('vineyard'));
   const links = project.links
     .filter(({ from }) => from !== 's2')
     .map((link) => (link.from === 's5' ? { ...link, extraLossDb: 30 } : link));

@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { ALONE, test } from '../support/desktop';
+import { examplePath } from '../support/files';
 
 test('a survey is fitted, stays on the map, and gives the links their chance', async ({ planner, file }) => {
-  await planner.menu('LoRa Sensors with a Relay');
+  await planner.open(examplePath('vineyard'));
   await expect(planner.status).toContainText('14 devices');
   const rows = Array.from({ length: 40 }, (_, i) => [
     44.612 + 0.0005 * (i + 1),
@@ -129,7 +130,7 @@ test(
       -75 - 35 * Math.log10(i + 1),
     ]);
     const path = file('walk.csv', ['lat,lon,rssi', ...rows].join('\n'));
-    await planner.menu('LoRa Sensors with a Relay');
+    await planner.open(examplePath('vineyard'));
     await planner.willPick(path);
 
     await planner.menu('Import Survey…');

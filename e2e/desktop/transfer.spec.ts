@@ -75,14 +75,14 @@ test('the preview asks for the starting point, the types and the way of the link
   await dialog.getByLabel('Link direction').selectOption('As in the file');
   await expect(dialog).toContainText('3 links run away from the gateway');
   await dialog.getByLabel('Link direction').selectOption('Towards the gateways');
-  await dialog.getByLabel('Region').selectOption('US');
+  await dialog.getByLabel('Region').selectOption('US915');
   for (const start of ['Phones', 'Field sensors'])
     await dialog.getByLabel('Starting point').selectOption(start);
   await dialog.getByLabel('LoRa sensor', { exact: true }).selectOption('Moteino M0 with RFM95');
   await planner.button('Import').click();
   await planner.saveAs(file('plan.d2d'));
   expect(readJson(file('plan.d2d'))).toMatchObject({
-    band: { carrierHz: 915e6 },
+    band: { region: 'US915', carrierHz: 903.9e6, routing: 'automatic' },
     devices: ['gateway', 'sensor', 'sensor', 'moteino-m0'].map((type) => ({ type })),
     flows: [{ from: 'd2' }, { from: 'd3' }, { from: 'd4' }],
   });

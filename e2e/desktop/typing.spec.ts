@@ -167,7 +167,7 @@ test('a type that is duplicated, pasted or added goes where the user expects', a
 
 test('File ▸ New keeps the region when the starting point changes', async ({ planner }) => {
   await planner.menu('New…');
-  await planner.dialog.getByLabel('Region').selectOption('US');
+  await planner.dialog.getByLabel('Region').selectOption('US915');
   await planner.choose('Phones');
   await planner.choose('Solar relay mesh');
   await planner.button('Create').click();

@@ -12,7 +12,7 @@ test('a later start reopens the last file, under the same criterion and with the
   await first.resize(1280, 720);
   const open = await first.map.boundingBox();
   expect(open.height).toBeGreaterThan((await first.page.evaluate(() => innerHeight)) / 2);
-  await first.open(file('last.d2d', readJson(examplePath('lora-sensors'))));
+  await first.open(file('last.d2d', readJson(examplePath('vineyard'))));
   await first.button('Fold the Results').click();
   await expect(first.verdict).toContainText('empties first');
   expect((await first.map.boundingBox()).height).toBeGreaterThan(open.height + 180);

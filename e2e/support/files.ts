@@ -8,7 +8,9 @@ import { onOwnDisplay } from './machine.js';
 
 export const CLI = join(ROOT, 'dist/cli/d2d-planner.cjs');
 
-export const examplePath = (name) => join(ROOT, 'assets/examples', `${name}.d2d`);
+/** `vineyard` is the example `lora-sensors` with drawn links and no protocol. */
+export const examplePath = (name) =>
+  join(ROOT, name === 'vineyard' ? 'solver/project/fixtures' : 'assets/examples', `${name}.d2d`);
 /** The rescue team in format 1: links with traffic of their own, and no flows. */
 export const FIRST_RESCUE_TEAM = join(ROOT, 'solver/project/fixtures/rescue-team-1.d2d');
 /** Under MPO its optimum is 3.88 mW, which only HiGHS finds. */
@@ -17,7 +19,7 @@ export const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** The vineyard's twelve sensors under LoRaWAN in Europe, with automatic links. */
 export const lorawanVineyard = () => ({
-  ...readJson(examplePath('lora-sensors')),
+  ...readJson(examplePath('vineyard')),
   band: { access: 'packet', carrierHz: 868.1e6, protocol: 'lorawan', region: 'EU868' },
   links: [],
 });

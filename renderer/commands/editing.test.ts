@@ -219,7 +219,7 @@ describe('an edit and its opposite', () => {
     expect([...made].sort()).toEqual(Object.keys(OPPOSITES).sort());
   });
 
-  it.each(['rescue-team', 'lora-sensors', 'solar-mesh', 'paper'])(
+  it.each(['rescue-team', 'vineyard', 'solar-mesh', 'paper'])(
     'give the same plan, in the example %s',
     (name) => {
       const made = new Set();
@@ -240,9 +240,7 @@ describe('sensors that are drawn to a relay', () => {
     notices.list = [];
     const [a, b, relay, gateway] = place(STARTS[0], [0, 0, 2, 1]);
     drawLink(a, relay);
-    expect(said().join()).toMatch(
-      /^Routing is now drawn.* Sensor 1 now sends 20 B every 15 min to any gateway\.$/,
-    );
+    expect(said().join()).toBe('Sensor 1 now sends 20 B every 15 min to any gateway.');
     typeAmount(new Set([a]), '40 B every 10 min');
     drawLink(b, relay);
     drawLink(relay, gateway);

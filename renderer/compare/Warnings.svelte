@@ -7,6 +7,7 @@
   import { markedLinks } from '../../solver/presentation/warnings';
   import { applyDelta } from '../../solver/service/delta';
   import { plural } from '../../solver/text/units';
+  import LorawanOffer from '../inspector/LorawanOffer.svelte';
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
@@ -61,6 +62,7 @@
     {/each}
   </section>
 {/if}
+<LorawanOffer />
 
 <style>
   section {

@@ -2,6 +2,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { FLOW_FIGURES } from '../../solver/presentation/figures';
   import { FLOW_FIELDS, FLOW_LOCK } from '../../solver/presentation/flow-fields';
+  import { formsOf } from '../../solver/presentation/forms';
   import { isUnrouted, routeWords, whyLeftOut } from '../../solver/presentation/planned-routes';
   import { isFlowLeftOut } from '../../solver/presentation/rest';
   import { changeFlows } from '../../solver/project/edits/flows';
@@ -24,6 +25,7 @@
   let { flows }: { flows: readonly Flow[] } = $props();
 
   const { name, from, to, amount, via } = FLOW_FIELDS;
+  const ofAll = $derived([to, amount, ...formsOf(editor.project).flow, via, FLOW_LOCK]);
   const only = $derived(flows.length === 1 ? flows[0] : undefined);
   const title = $derived(only ? flowName(editor.project, only) : plural(flows.length, 'flow'));
   nameFields(() => title);
@@ -73,11 +75,7 @@
   </Section>
 {/if}
 <Section name="Flow">
-  <Fields
-    items={flows}
-    fields={only ? [name, from, to, amount, via, FLOW_LOCK] : [to, amount, via, FLOW_LOCK]}
-    {update}
-  />
+  <Fields items={flows} fields={only ? [name, from, ...ofAll] : ofAll} {update} />
   <OnSwitch
     items={flows}
     explanation="A flow that is switched off keeps its settings, but sends no traffic."

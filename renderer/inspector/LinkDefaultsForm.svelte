@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formsOf } from '../../solver/presentation/forms';
-  import { allDrawn } from '../../solver/project/automatic';
+  import { allDrawn, withDrawnRouting } from '../../solver/project/automatic';
   import { nextLinkSettings } from '../../solver/project/edits/add';
   import {
     availableSchemes,
@@ -32,7 +32,9 @@
     const { project, shown } = editor;
     const kept = shown.links.length - project.links.length;
     editor.edit('Change Routing', () =>
-      updateSection(allDrawn(shown), 'band', { routing: id === 'automatic' ? id : undefined }),
+      id === 'automatic'
+        ? updateSection(allDrawn(shown), 'band', { routing: id })
+        : withDrawnRouting(allDrawn(shown)),
     );
     notices.remark(
       kept > 0 ? `${plural(kept, 'automatic link is', 'automatic links are')} now drawn.` : undefined,
@@ -40,11 +42,12 @@
   }
 
   function update(project: Project, changesFor: (link: Link) => Changes<Link>): Project {
-    const { scheme, mode, maxRounds, maxLoss } = withChanges(next, changesFor(next));
+    const { scheme, mode, maxRounds, confirmed, maxLoss } = withChanges(next, changesFor(next));
     const linkDefaults = withChanges(project.linkDefaults ?? { maxRounds }, {
       scheme,
       mode,
       maxRounds,
+      confirmed,
       maxLoss,
     });
     const base = scheme ? withScheme(project, getById(availableSchemes(project), scheme)) : project;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { editedSource } from '../../solver/presentation/field';
+  import { formsOf } from '../../solver/presentation/forms';
   import { RADIO_FIELDS, RADIO_LISTS, RADIO_SOURCE } from '../../solver/presentation/radio-fields';
   import { editRadio, isAsShipped } from '../../solver/project/edits/equipment';
   import { type Changes, hasSameValues, withChanges } from '../../solver/project/edits/update';
@@ -38,7 +39,9 @@
 </script>
 
 <Dialog title="Edit the radio" width={680} actions="Apply" {onclose} onsubmit={apply}>
-  <div class="two-columns"><Settings items={[draft]} fields={RADIO_FIELDS} {change} /></div>
+  <div class="two-columns">
+    <Settings items={[draft]} fields={[RADIO_FIELDS.name, ...formsOf(editor.project).radio]} {change} />
+  </div>
   <div class="two-columns lists"><Settings items={[draft]} fields={RADIO_LISTS} {change} /></div>
   <Settings items={[draft]} fields={[RADIO_SOURCE]} {change} />
   <Switch label="Save as a copy" value={isCopy} onchange={(on) => (isCopy = on)} />

@@ -25,7 +25,7 @@ const drawnLinks = (screen) => idsWhere(screen.scene.project.links, (at) => scre
 
 describe('missed requirements', () => {
   const project = {
-    ...example('lora-sensors'),
+    ...example('vineyard'),
     requirements: { lifeS: 3 * YEAR_S, delivered: 0.995, delayS: 0.2 },
   };
   const planned = solved(project);
@@ -60,7 +60,7 @@ describe('the legend of the gauges', () => {
     ['a battery runs out', relayed(), 'Charge when the first battery runs out'],
     [
       'the shelf life ends first',
-      withTypes(example('lora-sensors'), { shelfLifeYears: 1 }),
+      withTypes(example('vineyard'), { shelfLifeYears: 1 }),
       'Charge after 1 year',
     ],
     ['all is on mains', withTypes(relayed(), { mains: true }), undefined],

@@ -20,5 +20,5 @@
   />
 {/snippet}
 
-{#if start.region}{@render choice(start.region, project.band, 'region')}{/if}
+{#if start.region}{@render choice(start.region, project, 'region')}{/if}
 {#if start.hasSurroundings}{@render choice(SURROUNDINGS, project.propagation, 'surroundings')}{/if}

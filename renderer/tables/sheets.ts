@@ -137,6 +137,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
         }),
       ),
       fieldColumn(project, FLOW_FIELDS.via, 150),
+      ...formsOf(project).flowColumns.map((column) => fieldColumn(project, ...column)),
       fieldColumn<Flow>(project, ENABLED_FIELD, 50),
       fieldColumn(project, FLOW_FIELDS.name, 150),
       ...summary,

@@ -1,12 +1,13 @@
 // `d2d-planner/solver`. Whatever is exported here has to be kept working.
 import * as z from 'zod/mini';
-import { CRITERION_IDS, PAPER_CRITERIA } from '../allocation/criteria';
+import { COMPARED_IDS, PAPER_CRITERIA } from '../allocation/criteria';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { withoutResults } from '../planning/stored-results';
 import { planObject } from '../presentation/plan-json';
-import { BOARDS } from '../project/catalogue/boards';
+import { BOARDS, LORAWAN_BOARDS } from '../project/catalogue/boards';
 import { CELLS } from '../project/catalogue/cells';
+import { LORAWAN_REGIONS, LORAWAN_SOURCE } from '../project/catalogue/lorawan';
 import { packetProject } from '../project/catalogue/presets';
 import { RADIOS } from '../project/catalogue/radios';
 import { REGIONS } from '../project/catalogue/regions';
@@ -20,7 +21,14 @@ import * as file from '../project/file';
 import * as blank from '../project/new-project';
 import { suppliedWithoutTerrain } from './supplied';
 import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from './packet-types.js';
-import type { Criterion, PaperCriterion, Project, Solution, SolveOptions } from './types.js';
+import type {
+  ComparedCriterion,
+  Criterion,
+  PaperCriterion,
+  Project,
+  Solution,
+  SolveOptions,
+} from './types.js';
 
 export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
 export { deviceSettings } from './settings.js';
@@ -39,6 +47,7 @@ export type {
 } from './design-types.js';
 export type {
   Catalogue,
+  LorawanRegion,
   Mode,
   PacketDeviceType,
   PacketLink,
@@ -52,6 +61,7 @@ export type {
   Area,
   Battery,
   Clutter,
+  ComparedCriterion,
   Criterion,
   Device,
   DeviceResult,
@@ -73,7 +83,7 @@ export type {
 } from './types.js';
 
 const optionsSchema = objectOf({
-  criteria: z.optional(z.array(oneOf(CRITERION_IDS), aList)),
+  criteria: z.optional(z.array(oneOf(COMPARED_IDS), aList)),
   method: z.optional(oneOf(METHODS)),
   energy: z.optional(flag),
 });
@@ -99,6 +109,8 @@ export function catalogue(): Catalogue {
     radios: RADIOS.map(({ radio }) => radio),
     boards: [...BOARDS] as PacketDeviceType[],
     regions: [...REGIONS],
+    lorawanRegions: LORAWAN_REGIONS.map((region) => ({ ...region, source: LORAWAN_SOURCE })),
+    lorawanBoards: [...LORAWAN_BOARDS] as PacketDeviceType[],
     cells: [...CELLS],
   });
 }
@@ -121,24 +133,24 @@ export function writeProject(project: Project | PacketProject): Uint8Array {
 }
 
 /** Shares out band and power under each criterion, and works out the batteries. An infeasible plan is a status, not an error. */
-export function solve<Asked extends Criterion = PaperCriterion>(
+export function solve<Asked extends ComparedCriterion = PaperCriterion>(
   project: Project & { readonly links: readonly { readonly minGoodputBps: number }[] },
   options?: SolveOptions<Asked>,
 ): Solution<Asked, number>;
 /** Chooses a mode and a power step for each link. */
-export function solve<Asked extends Criterion = PaperCriterion>(
+export function solve<Asked extends ComparedCriterion = PaperCriterion>(
   project: PacketProject,
   options?: SolveOptions<Asked>,
 ): PacketSolution<Asked>;
 /** A link that may lack a minimum goodput may be idle, and then has no margin. */
-export function solve<Asked extends Criterion = PaperCriterion>(
+export function solve<Asked extends ComparedCriterion = PaperCriterion>(
   project: Project,
   options?: SolveOptions<Asked>,
 ): Solution<Asked>;
 export function solve(
   project: Project | PacketProject,
-  options: SolveOptions = {},
-): Solution | PacketSolution {
+  options: SolveOptions<ComparedCriterion> = {},
+): Solution<ComparedCriterion> | PacketSolution<ComparedCriterion> {
   checkShape(optionsSchema, options as unknown, 'options');
   const checked = suppliedWithoutTerrain(checkedCopy(project));
   const {

@@ -1,5 +1,6 @@
 // The public types of plans with packet radios.
 import type {
+  ComparedCriterion,
   Criterion,
   DeviceResult,
   Equipment,
@@ -45,6 +46,8 @@ export interface PacketDeviceType extends Equipment {
   readonly maxPowerDbm?: number;
   readonly wakeMc?: number;
   readonly listen?: 'scheduled' | 'always';
+  /** How many packets it can receive at once. By default, one. */
+  readonly demodulators?: number;
   /** Both are needed, unless it is on mains. */
   readonly batteryMah?: number;
   readonly batteryVolts?: number;
@@ -53,6 +56,8 @@ export interface PacketDeviceType extends Equipment {
 export interface PacketLink extends Omit<Link, 'scheme'> {
   /** The only mode that it may use. */
   readonly mode?: string;
+  /** Under LoRaWAN: a message is sent until it is acknowledged. Otherwise it is sent `maxRounds` times, which is NbTrans. */
+  readonly confirmed?: boolean;
 }
 
 export interface PacketProject extends Pick<
@@ -61,6 +66,10 @@ export interface PacketProject extends Pick<
 > {
   readonly band: {
     readonly access: 'packet';
+    /** It implies automatic routing. */
+    readonly protocol?: 'lorawan';
+    /** The id of one of `catalogue().lorawanRegions`. It gives whichever of the limits below are left out. */
+    readonly region?: string;
     readonly carrierHz: number;
     readonly maxEirpDbm?: number;
     readonly dutyCycle?: number;
@@ -74,7 +83,7 @@ export interface PacketProject extends Pick<
   readonly radios: readonly Radio[];
   readonly deviceTypes: readonly PacketDeviceType[];
   readonly links: readonly PacketLink[];
-  readonly linkDefaults?: Pick<PacketLink, 'mode' | 'maxRounds' | 'maxLoss'>;
+  readonly linkDefaults?: Pick<PacketLink, 'mode' | 'maxRounds' | 'confirmed' | 'maxLoss'>;
 }
 
 export interface PacketLinkResult extends LinkResult {
@@ -82,9 +91,12 @@ export interface PacketLinkResult extends LinkResult {
   txPowerDbm: number;
   /** Above the receiver's sensitivity. */
   marginDb: number;
+  /** Only in a LoRaWAN region. */
+  dataRate?: number;
+  txPowerIndex?: number;
 }
 
-export interface PacketResult<Asked extends Criterion = Criterion> extends Omit<
+export interface PacketResult<Asked extends ComparedCriterion = Criterion> extends Omit<
   Result<Asked>,
   'links' | 'battery'
 > {
@@ -97,7 +109,7 @@ export interface PacketResult<Asked extends Criterion = Criterion> extends Omit<
   } | null;
 }
 
-export interface PacketSolution<Asked extends Criterion = Criterion> extends Pick<
+export interface PacketSolution<Asked extends ComparedCriterion = Criterion> extends Pick<
   Solution,
   'links' | 'flows'
 > {
@@ -134,6 +146,33 @@ export interface PacketSolution<Asked extends Criterion = Criterion> extends Pic
   rest?: { without: { flows: string[]; links: string[] }; results: PacketResult<Asked>[] };
 }
 
+export interface LorawanRegion {
+  readonly id: string;
+  readonly name: string;
+  /** The first uplink channel. */
+  readonly carrierHz: number;
+  /** Those of 125 kHz. */
+  readonly channels: number;
+  /** Power index `i` is `maxEirpDbm - 2 i`. */
+  readonly maxEirpDbm: number;
+  readonly lastPowerIndex: number;
+  /** On fewer than `channels` channels, LoRaMac-node holds a device to this power index or a later one. */
+  readonly subBand?: { readonly channels: number; readonly firstPowerIndex: number };
+  readonly dutyCycle: number;
+  /** The longest that an uplink may take. */
+  readonly dwellS?: number;
+  readonly dataRates: readonly {
+    readonly index: number;
+    readonly spreadingFactor: number;
+    readonly bandwidthHz: number;
+    /** Of the application's payload. */
+    readonly maxPayloadBytes: number;
+  }[];
+  /** The Things Network's id of its frequency plan. */
+  readonly frequencyPlan: string;
+  readonly source: string;
+}
+
 export interface Catalogue {
   radios: Radio[];
   /** Each names one of `radios`. */
@@ -145,6 +184,10 @@ export interface Catalogue {
     maxEirpDbm: number;
     source: string;
   })[];
+  /** For `band.region`. */
+  lorawanRegions: LorawanRegion[];
+  /** The boards on offer under LoRaWAN, where `gateway` is an SX1302. */
+  lorawanBoards: PacketDeviceType[];
   cells: (Named & {
     volts: number;
     mah: number;

@@ -3,6 +3,11 @@
 /** The six that are compared by default. */
 export type PaperCriterion = 'mpee' | 'mgo' | 'mpo' | 'msee' | 'mmee' | 'mgee';
 export type Criterion = PaperCriterion | 'mlt';
+/** `adr` is what a network server would choose by itself. It is `unsupported` unless the plan is LoRaWAN. */
+export type ComparedCriterion = Criterion | 'adr';
+
+/** ADR optimises nothing, so its settings are `chosen`, and its `gap` is `null`. */
+type OwnStatus = Record<Criterion, never> & { adr: 'chosen' };
 
 /** `fast` is the planner's own. The others are the paper's; `sca` and `ao` choose the one for MGEE. */
 export type Method = 'fast' | 'published' | 'sca' | 'ao';
@@ -125,6 +130,8 @@ export interface Flow extends Named {
   readonly to?: string;
   readonly bytes: number;
   readonly intervalS: number;
+  /** In a simulation of packet radios: at a random phase with a little jitter, which is the default, or at Poisson times. */
+  readonly timing?: 'periodic' | 'random';
   /** Every device between the two ends. Without it, the planner chooses the route. */
   readonly via?: readonly string[];
   /** Proposals keep its route. By default, they do if it has `via`. */
@@ -175,8 +182,8 @@ export interface Project {
   readonly linkDefaults?: { readonly scheme?: string; readonly maxRounds: number; readonly maxLoss?: number };
 }
 
-export interface SolveOptions<Asked extends Criterion = Criterion> {
-  /** By default, all but `mlt`. */
+export interface SolveOptions<Asked extends ComparedCriterion = Criterion> {
+  /** By default, all but `mlt` and `adr`. */
   readonly criteria?: readonly Asked[];
   readonly method?: Method;
   /** Adds `usesW` to each device. It is on by default for packet radios. */
@@ -241,9 +248,9 @@ export interface Missed {
 }
 
 /** Without a solution, `links` and `flows` are empty, and `objective`, `gap` and `battery` are `null`. */
-export interface Result<Asked extends Criterion = Criterion> {
+export interface Result<Asked extends ComparedCriterion = Criterion> {
   criterion: Asked;
-  status: 'optimal' | 'approximate' | 'infeasible' | 'empty' | 'unsupported' | 'refused';
+  status: 'optimal' | 'approximate' | 'infeasible' | 'empty' | 'unsupported' | 'refused' | OwnStatus[Asked];
   /** Why a published method gave no result. */
   reason?: string;
   /** Under `mlt` it is in seconds, and also `null` if no battery ever empties. */
@@ -262,7 +269,10 @@ export interface Result<Asked extends Criterion = Criterion> {
 }
 
 /** What `d2d-planner solve --json` prints, less its advice. */
-export interface Solution<Asked extends Criterion = Criterion, Margin extends number | null = number | null> {
+export interface Solution<
+  Asked extends ComparedCriterion = Criterion,
+  Margin extends number | null = number | null,
+> {
   /** The margin of an idle link is `null`, and so is its chance of working. */
   links: {
     id: string;

@@ -200,7 +200,10 @@ export const command = new Subcommand('import')
       .choices(START_IDS)
       .conflicts(['into', 'packets']),
   )
-  .option('--region <name>', 'with --start: the region, such as "EU M" or US')
+  .option(
+    '--region <name>',
+    'with --start: the region, such as EU868 or US915 for sensors, and "EU P" or US for a mesh',
+  )
   .option(
     '--surroundings <name>',
     'with --start: what lies between the devices, such as open, forest or town',
@@ -232,7 +235,7 @@ export const command = new Subcommand('import')
   .option('--encoding <name>', 'the code page of text that is not Unicode, such as windows-1251')
   .examples(
     'import sites.csv links.csv flows.csv -o plan.d2d',
-    'import sites.csv links.csv --start sensors --region US --map-type Probe=sensor -o plan.d2d',
+    'import sites.csv links.csv --start sensors --region US915 --map-type Probe=sensor -o plan.d2d',
     'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
     'import towers.csv --crs EPSG:27700 --column none=Height --type relay -o plan.d2d',
   )

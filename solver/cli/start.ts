@@ -1,9 +1,12 @@
 // The options that choose a starting point, as File > New does.
-import type { Picker } from '../presentation/field';
+import type { Option, Picker } from '../presentation/field';
 import { SURROUNDINGS } from '../presentation/ground-fields';
 import { type Picks, STARTS, withPicks } from '../presentation/starts';
+import { LORAWAN_WITHIN } from '../project/catalogue/regions';
+import { setRegion } from '../project/edits/region';
 import type { Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
+import { warn } from './output';
 
 /** Each is a word of one starting point's name. */
 export const START_IDS = ['sensors', 'mesh', 'rescue', 'phones', 'paper'];
@@ -12,7 +15,13 @@ export interface StartOptions extends Picks {
   readonly start?: string;
 }
 
-/** The id of an option, which goes by that or by its name up to the first comma. */
+/** An option goes by its id, or by its name up to the first comma. */
+const wordsOf = ({ id, name = id }: Option): string[] => [id, name.split(',')[0]];
+
+const called = (options: readonly Option[], text: string): string | undefined =>
+  options.find((option) => wordsOf(option).some((word) => word.toLowerCase() === text.trim().toLowerCase()))
+    ?.id;
+
 function picked<Item>(
   flag: string,
   text: string | undefined,
@@ -23,10 +32,9 @@ function picked<Item>(
   if (text === undefined) return undefined;
   if (!picker) throw new InputError(`This starting point takes no ${flag}.`);
   const options = picker.options([item], project).filter(({ id }) => id !== '');
-  const words = options.map(({ id, name = id }) => [id, name.split(',')[0]]);
-  const at = words.findIndex((own) => own.some((word) => word.toLowerCase() === text.trim().toLowerCase()));
-  if (at >= 0) return options[at].id;
-  const known = words.map(([id, name]) => (/^\d/.test(id) ? name : id));
+  const found = called(options, text);
+  if (found) return found;
+  const known = options.map(wordsOf).map(([id, name]) => (/^\d/.test(id) ? name : id));
   throw new InputError(`${flag}: ${quoted(text)} is not one of ${known.join(', ')}.`);
 }
 
@@ -39,8 +47,17 @@ export function startingPoint({ start: id, region, surroundings }: StartOptions)
   }
   const { project } = start;
   const picker = start.hasSurroundings ? SURROUNDINGS : undefined;
-  return withPicks(start, {
-    region: picked('--region', region, start.region, project.band, project),
+  const former = called(start.formerRegion?.options([project], project) ?? [], region ?? '');
+  const picks = {
+    region: former ? LORAWAN_WITHIN[former] : picked('--region', region, start.region, project, project),
     surroundings: picked('--surroundings', surroundings, picker, project.propagation, project),
-  });
+  };
+  const chosen = withPicks(start, picks);
+  if (!former) return chosen;
+  warn(
+    picks.region
+      ? `The region ${former} is taken as LoRaWAN’s ${picks.region}.`
+      : `No LoRaWAN region is known to lie in ${former}, so the plan has that band’s limits and no protocol.`,
+  );
+  return picks.region ? chosen : setRegion(chosen, former);
 }

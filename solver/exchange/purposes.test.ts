@@ -83,7 +83,7 @@ it.each([
 it.each(['xlsx', 'csv', 'kml', 'geojson'])(
   'the planner’s own %s goes to the import of sites and links',
   async (format) => {
-    const project = { ...example('lora-sensors'), areas: GROUND.areas, survey: GROUND.survey };
+    const project = { ...example('vineyard'), areas: GROUND.areas, survey: GROUND.survey };
     const bytes = await CODECS[format].write({ project, plan: plan(project, ['mpee']), criterion: 'mpee' });
     expect(await purposes(bytes)).toEqual(['table']);
   },

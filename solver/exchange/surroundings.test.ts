@@ -64,7 +64,7 @@ describe('woods and buildings', () => {
 });
 
 it('coverage goes to a GeoTIFF of margins, and to a KMZ whose title stays text', async () => {
-  const project = example('lora-sensors');
+  const project = example('vineyard');
   const [type] = project.deviceTypes;
   const coverage = coverageOf(
     coverageJob(project, type, serversFor(project, type, gatewaysOf(project)), 3000, 100),

@@ -43,7 +43,7 @@ describe.each([
   });
 });
 
-it.each(['rescue-team', 'sensor-field', 'lora-sensors', 'solar-mesh'])(
+it.each(['rescue-team', 'sensor-field', 'vineyard', 'solar-mesh'])(
   'in %s, the uses add up to each draw',
   (name) => {
     const project = example(name);

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { CRITERION_IDS } from '../allocation/criteria';
 import { chargeChart } from '../presentation/charts/battery-charts';
 import { example } from '../project/projects.testkit';
+import { Supplier } from './automatic/supplier';
 import { plan } from './plan';
 import { reachOf } from './reach';
 
@@ -21,7 +22,7 @@ it.each(['rescue-team', 'sensor-field'])('%s has figures that real radios could 
 
 it('the vineyard’s sensors last a few years on two AA cells, and the mesh gets through its winter', () => {
   const [vineyard, mesh] = ['lora-sensors', 'solar-mesh'].map(
-    (name) => plan(example(name), ['mlt']).results[0].solved,
+    (name) => plan(new Supplier().supplyNow(example(name)), ['mlt']).results[0].solved,
   );
   expect([vineyard, mesh].flatMap(({ warningBits }) => [...warningBits].filter(Boolean))).toEqual([]);
   for (const lifeS of vineyard.battery.steady.lifetimeS.slice(1))

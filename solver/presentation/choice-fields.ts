@@ -1,5 +1,8 @@
 import type { Scheme } from '../harq/schemes';
+import { lorawanRegionOf } from '../project/band-limits';
+import { isWide } from '../project/catalogue/lorawan';
 import { hasMode } from '../project/check-radios';
+import { allowedModes, dataRateOf } from '../project/data-rates';
 import type { Mode, Radio } from '../project/equipment';
 import { availableSchemes, underScheme } from '../project/edits/update';
 import { deviceName, findById, getById, isOn, type Named, nameOf, radioOf, typeOf } from '../project/lookup';
@@ -84,14 +87,34 @@ export const SCHEME_FIELD: Field<Link> = {
     SCHEME_PICKER.pick(findByName(availableSchemes(project), text, 'scheme').id, link, project),
 };
 
-/** The modes that both ends of every link have. For links without ends, those of any type's radio. */
+/** In a LoRaWAN region, a mode goes by its data rate, as in "DR3 (SF9)". */
+export function modeLabel(project: Project, mode: Named & Pick<Mode, 'lora'>): string {
+  const region = lorawanRegionOf(project);
+  const rate = region && dataRateOf(region, mode);
+  if (!rate) return nameOf(mode);
+  return `DR${rate.index} (SF${rate.spreadingFactor}${isWide(rate) ? `, ${rate.bandwidthHz / 1000} kHz` : ''})`;
+}
+
+/** The id of the mode that `text` names. A data rate may be given as "DR3", "SF9" or "DR3 (SF9)". */
+export function modeCalled(project: Project, modes: readonly Mode[], text: string): string {
+  const typed = text.trim().toUpperCase();
+  const isMeant = (mode: Mode): boolean => {
+    const label = modeLabel(project, mode).toUpperCase();
+    return label !== nameOf(mode).toUpperCase() && (label === typed || label.startsWith(`${typed} (`));
+  };
+  return (modes.find(isMeant) ?? findByName(modes, text, 'mode of both ends')).id;
+}
+
+/** The allowed modes that both ends of every link have. For links without ends, those of any type's radio. */
 function modesFor(links: readonly Link[], project: Project): Mode[] {
   const ends = new Set(
     links.flatMap(({ from, to }) => [from, to].map((id) => findById(project.devices, id)?.type)),
   );
   const radiosOf = (types: Project['deviceTypes']): Radio[] => types.map((type) => radioOf(project, type));
   const own = radiosOf(project.deviceTypes.filter(({ id }) => ends.has(id)));
-  const all = (own.length > 0 ? own : radiosOf(project.deviceTypes)).flatMap(({ modes }) => modes);
+  const all = (own.length > 0 ? own : radiosOf(project.deviceTypes)).flatMap((radio) =>
+    allowedModes(project, radio),
+  );
   return all.filter(
     ({ id }, i) => all.findIndex((mode) => mode.id === id) === i && own.every((radio) => hasMode(radio, id)),
   );
@@ -109,7 +132,10 @@ export const MODE_PICKER: Picker<Link> = {
     const { mode } = links[0];
     if (links.length === 1 && mode !== undefined && !modes.some(({ id }) => id === mode))
       modes.push({ id: mode });
-    return [BEST_MODE, ...modes.map(({ id, name }) => ({ id, name, group: 'Fixed' }))];
+    return [
+      BEST_MODE,
+      ...modes.map((mode) => ({ id: mode.id, name: modeLabel(project, mode), group: 'Fixed' })),
+    ];
   },
   picked: (link) => link.mode ?? BEST_MODE.id,
   pick: (id) => ({ mode: id || undefined }),
@@ -119,17 +145,23 @@ export const MODE_FIELD: Field<Link> = {
   label: MODE_PICKER.label,
   explanation: MODE_PICKER.explanation,
   isText: true,
-  suggestions: (project) => ['best', ...new Set(modesFor([], project).map(nameOf))],
+  suggestions: (project) => [
+    'best',
+    ...new Set(modesFor([], project).map((mode) => modeLabel(project, mode))),
+  ],
   show({ mode, from }, project) {
     if (mode === undefined) return '';
     const type = findById(project.deviceTypes, findById(project.devices, from)?.type ?? '');
-    return nameOf((type && radioOf(project, type).modes.find(({ id }) => id === mode)) ?? { id: mode });
+    return modeLabel(
+      project,
+      (type && radioOf(project, type).modes.find(({ id }) => id === mode)) ?? { id: mode },
+    );
   },
   fallback: () => 'best',
   read: (text, link, project) => ({
     mode: /^((the )?best|)$/i.test(text.trim())
       ? undefined
-      : findByName(modesFor([link], project), text, 'mode of both ends').id,
+      : modeCalled(project, modesFor([link], project), text),
   }),
 };
 

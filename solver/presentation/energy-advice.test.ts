@@ -12,7 +12,7 @@ function adviceFor(project, slot = 0, criterion = 'mpee') {
 
 const panel = (peakW) => ({ peakW, tiltDeg: 30, azimuthDeg: 180, efficiency: 0.7 });
 const cells = (id) => ({ id, series: 1, parallel: 1 });
-const lora = example('lora-sensors');
+const lora = example('vineyard');
 const [sensor] = lora.deviceTypes.filter(({ mains }) => !mains);
 
 /** A sends to b on mains, 100 m away. */

@@ -4,7 +4,7 @@ import { example } from '../project/projects.testkit';
 import { BATTERY_FIELDS, CLIMATE_FIELDS, MAINS } from './battery-fields';
 import { RADIO_LISTS } from './radio-fields';
 
-const project = example('lora-sensors');
+const project = example('vineyard');
 const [sensor, , gateway] = project.deviceTypes;
 const [steps, modes] = RADIO_LISTS;
 const battery = (name) => BATTERY_FIELDS.find(({ label }) => label === name);

@@ -1,12 +1,12 @@
 import { LIMITS, RANGES } from '../project/limits';
-import { deviceName, isLocked, nameOf } from '../project/lookup';
+import { deviceName, idsOf, isLocked, nameOf } from '../project/lookup';
 import type { Device, Flow, Project } from '../project/schema';
 import { accepts, InputError } from '../text/input-error';
 import { describeRange, isInRange } from '../text/range';
 import { formatTraffic, parseTraffic } from '../text/traffic-text';
 import { formatCount } from '../text/units';
 import { findByName } from './choice-fields';
-import { type Field, nameField, type Toggle } from './field';
+import { type Field, nameField, type Picker, type Toggle } from './field';
 
 const ANY_GATEWAY = 'any gateway';
 const DIRECT = 'direct';
@@ -85,4 +85,30 @@ export const FLOW_LOCK: Toggle<Flow> = {
   explanation: 'Find Routes and Place Relays keep this route. A route that you enter under Via is locked.',
   isOn: isLocked,
   turn: (on, { via }) => ({ locked: on === (via !== undefined) ? undefined : on }),
+};
+
+const TIMINGS = [
+  { id: 'periodic', name: 'Periodic' },
+  { id: 'random', name: 'Random' },
+] as const;
+
+export const parseTiming = (text: string): NonNullable<Flow['timing']> =>
+  findByName(TIMINGS, text, 'timing').id;
+
+export const TIMING: Picker<Flow> = {
+  label: 'Timing',
+  explanation:
+    'In the simulation, a periodic flow keeps its interval, with a random phase and a little jitter. A random one sends at Poisson times with that mean interval.',
+  options: () => TIMINGS,
+  picked: ({ timing = 'periodic' }) => timing,
+  pick: (id) => ({ timing: id === 'random' ? id : undefined }),
+};
+
+export const TIMING_FIELD: Field<Flow> = {
+  label: TIMING.label,
+  explanation: TIMING.explanation,
+  isText: true,
+  suggestions: () => idsOf(TIMINGS),
+  show: ({ timing = 'periodic' }) => timing,
+  read: (text, flow, project) => TIMING.pick(text.trim() && parseTiming(text), flow, project),
 };

@@ -1,13 +1,30 @@
 // What people set, where that differs between a shared band and packet radios.
+import { lorawanRegionOf } from '../project/band-limits';
 import { packetProject, typicalProject } from '../project/catalogue/presets';
-import { type Access, accessOf, type DeviceType, type Link, type Project } from '../project/schema';
+import type { Radio } from '../project/equipment';
+import {
+  type Access,
+  accessOf,
+  type DeviceType,
+  type Flow,
+  isLorawan,
+  type Link,
+  type Project,
+} from '../project/schema';
 import { formatRate } from '../text/units';
 import { ANTENNA_FIELDS } from './antenna-fields';
 import { MODE_FIELD, MODE_PICKER, SCHEME_FIELD, SCHEME_PICKER } from './choice-fields';
 import type { Field, Setting } from './field';
-import { LINK_FIELDS as LINK, PACKET_LINK_FIELDS as PACKET_LINK } from './link-fields';
+import { TIMING, TIMING_FIELD } from './flow-fields';
+import {
+  CONFIRMED,
+  CONFIRMED_FIELD,
+  LINK_FIELDS as LINK,
+  NB_TRANS,
+  PACKET_LINK_FIELDS as PACKET_LINK,
+} from './link-fields';
 import { BAND_FIELDS as BAND, FADING, ONE_MODE, SOLVER_FIELDS, TRAFFIC_FIELDS } from './project-fields';
-import { REGION } from './radio-fields';
+import { RADIO_FIELDS as RADIO } from './radio-fields';
 import { PACKET_TYPE_FIELDS as PACKET_TYPE, TYPE_FIELDS as TYPE } from './type-fields';
 
 /** What is seldom needed folds away. */
@@ -21,6 +38,8 @@ export interface Forms {
   newProject(name: string): Project;
   /** Device types name a radio, and the band a region. */
   readonly hasRadios: boolean;
+  /** Beside its name, its power steps and its modes. */
+  readonly radio: readonly Field<Radio>[];
   readonly band: Form<Project['band']>;
   /** What the band's model leaves out. */
   readonly caveat?: string;
@@ -34,6 +53,9 @@ export interface Forms {
   readonly hasSchemes: boolean;
   /** Of the Links table, each with its width. */
   readonly linkColumns: readonly (readonly [field: Field<Link>, widthPx: number])[];
+  /** What a flow has beyond its ends, its traffic and its route, in its form and in the Flows table. */
+  readonly flow: readonly Setting<Flow>[];
+  readonly flowColumns: readonly (readonly [field: Field<Flow>, widthPx: number])[];
   /** Of the ring around a device. */
   readonly reach: { label(goodputBps: number): string; readonly explanation: string };
 }
@@ -44,6 +66,7 @@ const FORMS: Record<Access, Forms> = {
   shared: {
     newProject: typicalProject,
     hasRadios: false,
+    radio: [],
     band: { usual: [BAND.bandwidthHz, BAND.carrierHz, BAND.noiseDbmPerHz, BAND.subcarriers], seldom: [] },
     traffic: Object.values(TRAFFIC_FIELDS),
     solver: [SOLVER_FIELDS.mgoSlack],
@@ -69,6 +92,8 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [LINK.maxPowerDbm, 168],
     ],
+    flow: [],
+    flowColumns: [],
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
       explanation:
@@ -78,8 +103,9 @@ const FORMS: Record<Access, Forms> = {
   packet: {
     newProject: packetProject,
     hasRadios: true,
+    radio: [RADIO.rxMa, RADIO.headerBytes, RADIO.maxPayloadBytes, RADIO.ackBytes, RADIO.ackWaitS],
     band: {
-      usual: [REGION, BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, FADING, ONE_MODE],
+      usual: [BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, FADING, ONE_MODE],
       seldom: [BAND.channels, BAND.maxLoad, BAND.ricianK],
     },
     caveat: 'Collisions, interference and flooding are not simulated.',
@@ -93,7 +119,7 @@ const FORMS: Record<Access, Forms> = {
         PACKET_TYPE.wakeMc,
         ...OF_ANY_TYPE,
       ],
-      seldom: [],
+      seldom: [PACKET_TYPE.demodulators],
     },
     link: {
       usual: [
@@ -119,6 +145,8 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [PACKET_LINK.maxPowerDbm, 168],
     ],
+    flow: [TIMING],
+    flowColumns: [[TIMING_FIELD, 90]],
     reach: {
       label: () => 'Reach',
       explanation:
@@ -127,4 +155,38 @@ const FORMS: Record<Access, Forms> = {
   },
 };
 
-export const formsOf = (project: Project): Forms => FORMS[accessOf(project)];
+const { packet } = FORMS;
+
+/** Each of LoRaWAN's settings takes the place of the number of attempts. */
+const withNbTrans = (settings: readonly Setting<Link>[]): Setting<Link>[] =>
+  settings.flatMap((setting) => (setting === PACKET_LINK.maxRounds ? [NB_TRANS, CONFIRMED] : setting));
+
+/** The receive windows take the place of the wait for an acknowledgement. One mode for all shows only where a file asks for it. */
+const LORAWAN: Forms = {
+  ...packet,
+  band: {
+    ...packet.band,
+    usual: packet.band.usual.map((setting) =>
+      setting === ONE_MODE ? { ...ONE_MODE, appliesTo: ONE_MODE.isOn } : setting,
+    ),
+  },
+  radio: packet.radio.filter((field) => field !== RADIO.ackWaitS),
+  link: { ...packet.link, usual: withNbTrans(packet.link.usual) },
+  newLink: withNbTrans(packet.newLink),
+  linkColumns: [
+    [NB_TRANS, 90],
+    [CONFIRMED_FIELD, 100],
+    ...packet.linkColumns.filter(([field]) => field !== PACKET_LINK.maxRounds),
+  ],
+};
+
+/** A region gives each data rate its own payload. */
+const IN_REGION: Forms = {
+  ...LORAWAN,
+  radio: LORAWAN.radio.filter((field) => field !== RADIO.maxPayloadBytes),
+};
+
+export function formsOf(project: Project): Forms {
+  if (!isLorawan(project)) return FORMS[accessOf(project)];
+  return lorawanRegionOf(project) ? IN_REGION : LORAWAN;
+}

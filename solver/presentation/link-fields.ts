@@ -1,3 +1,4 @@
+import { MOST_NB_TRANS } from '../project/catalogue/lorawan';
 import { availableSchemes } from '../project/edits/update';
 import { RANGES } from '../project/limits';
 import { getById } from '../project/lookup';
@@ -5,6 +6,7 @@ import { DEFAULTS, type Link } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { parseQuantity } from '../text/quantity';
 import { describeRange, isInRange } from '../text/range';
+import { parseFlag } from './choice-fields';
 import { adjusted, type Field, fixed, IN_PERCENT, nameField, numberField, toggle } from './field';
 
 const rounds = numberField<Link>('maxRounds', {
@@ -120,4 +122,26 @@ export const PACKET_LINK_FIELDS = {
       'The highest power step for this link. If it is empty, the maximum of the sender’s type applies.',
     fallback: fixed('from the type'),
   }),
+};
+
+export const NB_TRANS = numberField<Link>('maxRounds', {
+  label: 'NbTrans',
+  range: { ...RANGES.maxRounds, max: MOST_NB_TRANS },
+  explanation:
+    'An unconfirmed message is sent this many times. A confirmed one is sent until it is acknowledged, and at most this many times.',
+});
+
+export const CONFIRMED = toggle<Link>('confirmed', {
+  label: 'Confirmed',
+  explanation:
+    'The gateway acknowledges each message. That takes its duty cycle, and it hears nothing while it sends.',
+});
+
+export const CONFIRMED_FIELD: Field<Link> = {
+  label: CONFIRMED.label,
+  explanation: CONFIRMED.explanation,
+  isText: true,
+  suggestions: () => ['yes', 'no'],
+  show: ({ confirmed }) => (confirmed ? 'yes' : 'no'),
+  read: (text) => ({ confirmed: (text.trim() !== '' && parseFlag(text)) || undefined }),
 };

@@ -6,7 +6,9 @@ import {
   unheardAcknowledgers,
 } from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
+import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
+import { subBandEirpDbm } from '../project/edits/region';
 import { nameOf, radioOf } from '../project/lookup';
 import { type Device, type Project, sharesBand } from '../project/schema';
 import { quoted } from '../text/input-error';
@@ -65,6 +67,20 @@ function misfits(project: Project): string[] {
   ];
 }
 
+/** The region allows these powers, but the usual firmware will not use them. */
+function overSubBandPower(project: Project, results: readonly SolvedCriterion[]): string[] {
+  const region = lorawanRegionOf(project);
+  if (!region?.subBand || bandLimits(project).channels >= region.subBand.channels) return [];
+  const { channels, firstPowerIndex } = region.subBand;
+  const over = results.filter(({ solved }) =>
+    solved.packets?.lorawan?.txPowerIndex.some((index) => index >= 0 && index < firstPowerIndex),
+  );
+  if (over.length === 0) return [];
+  return [
+    `Some devices are set to a power index below ${firstPowerIndex}, which LoRaMac-node does not use in ${region.id} on fewer than ${channels} channels. They would send with less power than is planned. Set the EIRP limit to ${subBandEirpDbm(region)} dBm. ${underCriteria(over)}`,
+  ];
+}
+
 /** A file's unknown fields are kept without a word, but a misspelt requirement would seem to be met. */
 function unknownRequirements({ requirements = {} }: Project): string[] {
   const known: string[] = Object.values(REQUIREMENT_WORDS).map(({ key }) => key);
@@ -90,6 +106,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
   return [
     ...unknownRequirements(project),
     ...misfits(project),
+    ...overSubBandPower(project, results),
     ...unaimedNotes(project, plan),
     ...collisions(project, results),
     ...aboutDevices(

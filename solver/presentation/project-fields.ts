@@ -1,7 +1,9 @@
 import { DEFAULT_MGO_SLACK } from '../allocation/problem';
+import { type BandLimits, bandLimits } from '../project/band-limits';
 import { setAccess } from '../project/edits/equipment';
 import { type Access, accessOf, DEFAULTS, type Project } from '../project/schema';
 import type { ModelSettings } from '../propagation/model';
+import { shiftDecimal } from '../text/numbers';
 import { ACCESS_VIEWS } from './access';
 import { type Field, fixed, IN_PERCENT, numberField, type Picker, toggle } from './field';
 
@@ -23,6 +25,15 @@ export const ACCESS: Picker<Project> = {
 };
 
 type Band = Project['band'];
+
+/** The limit that holds while the field is empty: the region's, or the default. */
+const usualLimit =
+  (key: keyof BandLimits, power = 0) =>
+  (band: Band): string => {
+    const limit = bandLimits({ band: { ...band, [key]: undefined } })[key];
+    return limit < Infinity ? String(shiftDecimal(limit, power)) : 'none';
+  };
+
 export const BAND_FIELDS = {
   bandwidthHz: numberField<Band>('bandwidthHz', {
     label: 'Bandwidth',
@@ -53,25 +64,25 @@ export const BAND_FIELDS = {
     unit: 'dBm',
     explanation:
       'The regulatory limit on transmit power plus antenna gain. Add 2.15 dB to a limit that is given as ERP.',
-    fallback: fixed('none'),
+    fallback: usualLimit('maxEirpDbm'),
   }),
   dutyCycle: numberField<Band>('dutyCycle', {
     label: 'Duty cycle',
     ...IN_PERCENT,
     explanation: 'The maximum fraction of the time for which each device may transmit.',
-    fallback: fixed(100 * DEFAULTS.dutyCycle),
+    fallback: usualLimit('dutyCycle', 2),
   }),
   channels: numberField<Band>('channels', {
     label: 'Channels',
     explanation: 'The number of channels. Each carries one packet at a time.',
-    fallback: fixed(DEFAULTS.channels),
+    fallback: usualLimit('channels'),
   }),
   maxLoad: numberField<Band>('maxLoad', {
     label: 'Max. channel load',
     ...IN_PERCENT,
     explanation:
       'The maximum fraction of each channel’s time that all links together may use. Unscheduled packets collide more often as the load rises.',
-    fallback: fixed(100 * DEFAULTS.maxLoad),
+    fallback: usualLimit('maxLoad', 2),
   }),
   ricianK: numberField<Band>('ricianK', {
     label: 'Rician K',

@@ -1,12 +1,10 @@
 // A radio's power steps and modes are edited as text, a line each, so that a data sheet's table can be pasted.
-import { REGIONS, limitsOf, regionOf } from '../project/catalogue/regions';
 import type { Mode, Radio } from '../project/equipment';
 import { nameOf } from '../project/lookup';
-import type { Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
 import { shiftDecimal } from '../text/numbers';
 import { parseQuantity } from '../text/quantity';
-import { type Field, nameField, numberField, type Picker } from './field';
+import { type Field, nameField, numberField } from './field';
 
 /** The patterns only cut a line into its parts. `parseQuantity` reads each, as it does in any field. */
 const NUMBER = String.raw`[-+−–]?\d+(?:[.,]\d+)*`;
@@ -76,23 +74,27 @@ const bytes = (
   explanation: string,
 ): Field<Radio> => numberField<Radio>(key, { label, unit: 'B', explanation });
 
-export const RADIO_FIELDS: readonly Field<Radio>[] = [
-  { ...nameField<Radio>(), label: 'Radio name' },
-  numberField<Radio>('rxMa', {
+export const RADIO_FIELDS = {
+  name: { ...nameField<Radio>(), label: 'Radio name' },
+  rxMa: numberField<Radio>('rxMa', {
     label: 'RX current',
     unit: 'mA',
     explanation: 'The current that the radio draws while it listens.',
   }),
-  bytes('headerBytes', 'Header', 'The overhead that is added to the payload of each packet.'),
-  bytes('maxPayloadBytes', 'Maximum payload', 'A longer message is split into packets of this size.'),
-  bytes('ackBytes', 'ACK size', 'The size of an acknowledgement, including its header.'),
-  numberField<Radio>('ackWaitS', {
+  headerBytes: bytes('headerBytes', 'Header', 'The overhead that is added to the payload of each packet.'),
+  maxPayloadBytes: bytes(
+    'maxPayloadBytes',
+    'Maximum payload',
+    'A longer message is split into packets of this size. LoRaWAN splits none.',
+  ),
+  ackBytes: bytes('ackBytes', 'ACK size', 'The size of an acknowledgement, including its header.'),
+  ackWaitS: numberField<Radio>('ackWaitS', {
     label: 'ACK wait',
     unit: 'ms',
     power: -3,
     explanation: 'How long the sender listens after each attempt, before an acknowledgement could begin.',
   }),
-];
+};
 
 export const RADIO_LISTS: readonly Field<Radio>[] = [
   {
@@ -136,20 +138,4 @@ export const RADIO_SOURCE: Field<Radio> = {
   rows: 3,
   show: ({ source = '' }) => source,
   read: (text) => ({ source: text.trim() || undefined }),
-};
-
-const OWN_LIMITS = { id: '', name: 'Your own limits' };
-
-export const REGION: Picker<Project['band']> = {
-  label: 'Region',
-  explanation:
-    'The region sets the carrier, the EIRP limit and the duty cycle. Check them against your own country’s rules.',
-  options: ([band]) => [...(regionOf(band) ? [] : [OWN_LIMITS]), ...REGIONS],
-  picked: (band) => regionOf(band)?.id ?? OWN_LIMITS.id,
-  pick: (id) => limitsOf(id),
-  note: (band) =>
-    regionOf(band)?.source ??
-    (REGIONS.some(({ fromHz, toHz }) => fromHz <= band.carrierHz && band.carrierHz <= toHz)
-      ? 'No listed region has these limits at this carrier. Check them against your country’s rules.'
-      : 'This carrier lies in no listed region, and may require a licence.'),
 };

@@ -179,7 +179,7 @@ describe('the JSON', () => {
   });
 
   it('lists exactly those whose own figures miss', () => {
-    const project = requiring(example('lora-sensors'), {
+    const project = requiring(example('vineyard'), {
       lifeS: 3.5 * YEAR_S,
       delivered: 0.995,
       delayS: 0.4,

@@ -10,7 +10,7 @@ import { example, relayed, withValue } from '../project/projects.testkit';
 import { SURROUNDINGS } from './ground-fields';
 import { describeSideEffects } from './side-effects';
 
-const vineyard = example('lora-sensors');
+const vineyard = example('vineyard');
 const sixTries = updateLinks(vineyard, idsOf(vineyard.links), () => ({ maxRounds: 6 }));
 const pinned = withValue(vineyard, 'links.0.mode', 'sf9');
 const meshtastic = catalogueRadio('sx1262-meshtastic');

@@ -1,4 +1,5 @@
 // What an edit changed besides what it names. Each kind is found by comparing the project before and after it.
+import { lorawanRegionOf } from '../project/band-limits';
 import { isSenderType } from '../project/edits/flows';
 import { hasSamePath } from '../project/edits/update';
 import {
@@ -11,9 +12,10 @@ import {
   radioOf,
   typeAt,
 } from '../project/lookup';
-import { accessOf, type Flow, isAutomatic, type Project, sharesBand } from '../project/schema';
+import { accessOf, type Flow, isAutomatic, isLorawan, type Project, sharesBand } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatCount, listInWords, listSome, plural } from '../text/units';
+import { protocolEffects } from './protocol-effects';
 
 type Finder = (before: Project, after: Project) => string | false | undefined;
 
@@ -59,7 +61,9 @@ const movedLinks: Finder = (before, after) => {
 };
 
 const freedModes: Finder = (before, after) => {
+  const isNewRegion = lorawanRegionOf(after) && lorawanRegionOf(before) !== lorawanRegionOf(after);
   if (
+    !isNewRegion &&
     before.deviceTypes === after.deviceTypes &&
     before.radios === after.radios &&
     before.devices === after.devices
@@ -72,7 +76,7 @@ const freedModes: Finder = (before, after) => {
   ];
   return (
     lead.length > 0 &&
-    `The radio lacks the mode that was fixed, so ${lead.join(', and ')} free to use the best mode.`
+    `The ${isNewRegion ? 'region' : 'radio'} lacks the mode that was fixed, so ${lead.join(', and ')} free to use the best mode.`
   );
 };
 
@@ -187,6 +191,7 @@ const drawnRouting: Finder = (before, after) =>
   'Routing is now drawn, so flows take only the links that you draw. You can change that under Links in the project’s settings.';
 
 const FINDERS = [
+  protocolEffects,
   drawnRouting,
   deletedWith,
   movedLinks,
@@ -212,6 +217,10 @@ export function describePasted(before: Project, fragment: Project, after: Projec
   return [
     accessOf(fragment) !== accessOf(before) &&
       'What was pasted comes from a plan with another kind of radio, so check its types and links.',
+    isLorawan(before) &&
+      !isLorawan(fragment) &&
+      accessOf(fragment) === accessOf(before) &&
+      'What was pasted comes from a plan that is not LoRaWAN, so check its radios and links.',
     types.length > 0 &&
       `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`,
   ]

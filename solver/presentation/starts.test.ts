@@ -31,8 +31,8 @@ async function warningsOf(empty) {
 it.each(STARTS.filter(({ region }) => region))(
   '$name works without a warning, in every region and surroundings',
   async ({ project, region }) => {
-    for (const { id } of region.options([project.band]))
-      expect(await warningsOf(updateSection(project, 'band', region.pick(id))), id).toEqual([]);
+    for (const { id } of region.options([project]))
+      expect(await warningsOf(region.pick(id, project)), id).toEqual([]);
     for (const { id } of SURROUNDINGS.options([project.propagation]))
       expect(
         await warningsOf(updateSection(project, 'propagation', SURROUNDINGS.pick(id, project.propagation))),
@@ -79,7 +79,12 @@ it('a project without a name of its own lends its report that of its file', () =
 it.each([
   ['US', 'Solar relay mesh', 915e6],
   ['US', 'Rescue team', 790.5e6],
-  ['790.5e6', 'Field sensors', 915e6],
+  ['790.5e6', 'Field sensors', 903.9e6],
+  ['US915', 'Solar relay mesh', 915e6],
+  ['EU868', 'Solar relay mesh', 869.525e6],
+  ['IN865', 'Solar relay mesh', 866e6],
+  ['KR', 'Field sensors', 922.1e6],
+  ['AS923', 'Rescue team', 816.5e6],
   ['JP', 'Rescue team', 816.5e6],
   ['700.5e6', 'Solar relay mesh', 869.525e6],
   ['US', 'Phones', 2.4e9],

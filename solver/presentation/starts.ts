@@ -1,8 +1,15 @@
 // What a new project starts from. Each is an empty map whose radios, rules and surroundings suit each other.
 import { BOARDS } from '../project/catalogue/boards';
-import { packetProject, PRESETS, TYPICAL_SOURCE, typicalProject } from '../project/catalogue/presets';
-import { limitsOf, REGIONS } from '../project/catalogue/regions';
+import {
+  packetProject,
+  PRESETS,
+  TYPICAL_LOSS,
+  TYPICAL_SOURCE,
+  typicalProject,
+} from '../project/catalogue/presets';
+import { limitsOf, LORAWAN_WITHIN, REGIONS } from '../project/catalogue/regions';
 import { withUsedRadios } from '../project/edits/equipment';
+import { setRegion } from '../project/edits/region';
 import { updateSection, withChanges } from '../project/edits/update';
 import { getById, idsOf } from '../project/lookup';
 import { newProject } from '../project/new-project';
@@ -14,22 +21,26 @@ import { DAY_S } from '../text/units';
 import type { Picker } from './field';
 import { SURROUNDINGS } from './ground-fields';
 import { CLUTTERS } from '../propagation/clutter';
-import { REGION } from './radio-fields';
+import { LORAWAN_OPTIONS, REGION } from './region-fields';
 
 export interface Start {
   readonly name: string;
   readonly sentence: string;
   readonly project: Project;
   /** What is asked before it starts. The paper leaves nothing open. */
-  readonly region?: Picker<Project['band']>;
+  readonly region?: Picker<Project>;
+  /** The command line also takes these, which the start offered before it had a protocol. */
+  readonly formerRegion?: Picker<Project>;
   readonly hasSurroundings?: boolean;
 }
 
 /** Those that the catalogue's LoRa radios can be tuned to. */
-const LORA_REGION: Picker<Project['band']> = {
+const LORA_REGION: Picker<Project> = {
   ...REGION,
   options: () => REGIONS.filter(({ toHz }) => toHz < 960e6),
 };
+
+const LORAWAN_REGION: Picker<Project> = { ...REGION, options: () => LORAWAN_OPTIONS };
 
 const SAFETY_BANDS = [
   { id: '700.5e6', name: 'Europe, 698–703 MHz' },
@@ -38,14 +49,18 @@ const SAFETY_BANDS = [
 ];
 
 /** The regions of both lists that lie in one part of the world, by id. */
-const PARTS_OF_THE_WORLD = [/^(700|EU|UA|RU)/, /^(790|US)/, /^(816|ANZ|CN|IN|JP|KR|MY|NP|NZ|PH|SG|TH|TW)/];
+const PARTS_OF_THE_WORLD = [
+  /^(700|EU|UA|RU)/,
+  /^(790|US)/,
+  /^(816|ANZ|AU|AS|CN|IN|JP|KR|MY|NP|NZ|PH|SG|TH|TW)/,
+];
 
-const SAFETY_REGION: Picker<Project['band']> = {
+const SAFETY_REGION: Picker<Project> = {
   label: 'Region',
   explanation: 'The region sets the carrier.',
   options: () => SAFETY_BANDS,
-  picked: ({ carrierHz }) => SAFETY_BANDS.find(({ id }) => Number(id) === carrierHz)?.id,
-  pick: (id) => ({ carrierHz: Number(id) }),
+  picked: ({ band }) => SAFETY_BANDS.find(({ id }) => Number(id) === band.carrierHz)?.id,
+  pick: (id, project) => updateSection(project, 'band', { carrierHz: Number(id) }),
   note: () => 'This is a channel in 3GPP band 68, 14 or 26 (unverified). It requires a licence.',
 };
 
@@ -76,20 +91,24 @@ const [lora, phones] = [packetProject(), typicalProject()];
 export const STARTS: readonly Start[] = [
   {
     name: 'Field sensors',
-    sentence: 'LoRa sensors on two AA cells report to a gateway, the far ones through a relay.',
+    sentence: 'LoRaWAN sensors on two AA cells report to a gateway, the far ones through a relay.',
     project: outdoors(
-      {
-        ...lora,
-        band: { ...lora.band, ...AUTOMATIC },
-        requirements: { lifeS: 2 * YEAR_S, delivered: 0.95 },
-        deviceTypes: [
-          ...boards('sensor', 'gateway'),
-          { ...getById(BOARDS, 'relay'), heightM: CLUTTERS.rural.heightM },
-        ],
-      },
+      setRegion(
+        {
+          ...lora,
+          requirements: { lifeS: 2 * YEAR_S, delivered: 0.95 },
+          deviceTypes: [
+            ...boards('sensor', 'gateway'),
+            { ...getById(BOARDS, 'relay'), heightM: CLUTTERS.rural.heightM },
+          ],
+          linkDefaults: { maxRounds: 2, maxLoss: TYPICAL_LOSS },
+        },
+        'EU868',
+      ),
       'farmland',
     ),
-    region: LORA_REGION,
+    region: LORAWAN_REGION,
+    formerRegion: LORA_REGION,
     hasSurroundings: true,
   },
   {
@@ -165,11 +184,15 @@ export function withPicks(start: Start, picks: Picks): Project {
       SURROUNDINGS.pick(picks.surroundings, project.propagation, project),
     );
   if (!start.region || !picks.region) return project;
-  const { band } = project;
-  const offered = [start.region.picked(band) ?? '', ...idsOf(start.region.options([band], project))];
-  const part = PARTS_OF_THE_WORLD.find((ids) => ids.test(picks.region as string));
-  const id = offered.includes(picks.region) ? picks.region : offered.find((own) => part?.test(own));
-  return id ? updateSection(project, 'band', start.region.pick(id, band, project)) : project;
+  const { region } = picks;
+  const offered = [start.region.picked(project) ?? '', ...idsOf(start.region.options([project], project))];
+  const part = PARTS_OF_THE_WORLD.find((ids) => ids.test(region));
+  const isAlike = (own: string): boolean =>
+    LORAWAN_WITHIN[region] === own || (LORAWAN_WITHIN[own] === region && !part?.test(offered[0]));
+  const id = offered.includes(region)
+    ? region
+    : (offered.find(isAlike) ?? offered.find((own) => part?.test(own)));
+  return id ? (start.region.pick(id, project, project) as Project) : project;
 }
 
 /** Panels face the equator, and antennas stand at heights for which the model holds. */

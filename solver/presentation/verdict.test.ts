@@ -71,7 +71,7 @@ describe('the comparison', () => {
   });
 
   it('gives packet radios the traffic that arrives, and adds up no rates or powers on the air', () => {
-    const project = example('lora-sensors');
+    const project = example('vineyard');
     const planned = planOf(project, ['mpo']);
     const arriving = planObject(project, planned).results[0].flows.map(
       ({ loss }) => (160 / 600) * (1 - loss),

@@ -6,8 +6,11 @@ import { DEFAULT_LINK, newProject } from './new-project';
 export const bytesOf = (value) =>
   new TextEncoder().encode(typeof value === 'string' ? value : JSON.stringify(value));
 
-export const example = (name) =>
-  readProject(readFileSync(new URL(`../../assets/examples/${name}.d2d`, import.meta.url)));
+/** `vineyard` is the example `lora-sensors` with drawn links and no protocol. */
+export function example(name) {
+  const folder = name === 'vineyard' ? 'fixtures' : '../../assets/examples';
+  return readProject(readFileSync(new URL(`${folder}/${name}.d2d`, import.meta.url)));
+}
 
 /** The rescue team in format 1: links with traffic of their own, and no flows. */
 export const firstRescueTeam = () =>
@@ -63,7 +66,7 @@ export function relayed(changes = {}) {
 
 /** The gateway g, and the LoRa meters m1, m2 … on a spiral of 2.5 km around it, each with a link such as 'm1>g'. */
 export function meters(count) {
-  const base = example('lora-sensors');
+  const base = example('vineyard');
   const gateway = base.devices.find(({ type }) => type === 'gateway');
   const devices = Array.from({ length: count }, (_, i) => ({
     id: `m${i + 1}`,

@@ -43,7 +43,7 @@ it('an export of one kind of plan imports into the other', async () => {
 
 it('a radio of the user’s own is named where another stands in', async () => {
   const own = JSON.parse(JSON.stringify(mesh).replaceAll('sx1262-meshtastic', 'mine'));
-  const { project, notes } = importTables(example('lora-sensors'), await tablesOf('csv', own));
+  const { project, notes } = importTables(example('vineyard'), await tablesOf('csv', own));
   expect(notes).toContainEqual(expect.stringContaining('The project lacks the radio "mine"'));
   expect(checkProject(project).radios).toHaveLength(1);
 });
@@ -69,7 +69,7 @@ describe('the report', () => {
   });
 
   it('sets alternatives of both kinds side by side, and explains an infeasible plan', async () => {
-    const both = await text('html', setAccess(addAlternative(example('lora-sensors')), 'shared'));
+    const both = await text('html', setAccess(addAlternative(example('vineyard')), 'shared'));
     expect(both).toContain('<th>Airtime used</th><th>Total link capacity</th><th>Band used</th>');
     const far = await text('html', withValue(mesh, 'links.0.extraLossDb', 60));
     expect(far).toMatch(/out of reach[^]*Link budgets at full power/);

@@ -28,7 +28,7 @@ describe('every field of a project', () => {
       SOLAR,
     ),
   );
-  const packets = { ...example('lora-sensors'), solver: {}, traffic: { messageBits: 128, messages: 1 } };
+  const packets = { ...example('vineyard'), solver: {}, traffic: { messageBits: 128, messages: 1 } };
   const ownTraffic = withValue(packets, 'links.0.offeredBps', 0.5);
   const streets = withValue(shared, 'propagation', { model: 'p1411-street' });
   const beamed = withValue(shared, 'deviceTypes.0.beamDeg', 65);

@@ -4,7 +4,7 @@ import { activeDevices, activeLinks } from '../../planning/results';
 import { accountOf } from '../../presentation/accounts';
 import { formsOf } from '../../presentation/forms';
 import { AREA_NAMES } from '../../presentation/ground-fields';
-import { RADIO_FIELDS, RADIO_LISTS } from '../../presentation/radio-fields';
+import { RADIO_LISTS } from '../../presentation/radio-fields';
 import { getById, linkName, nameOf, radioOf } from '../../project/lookup';
 import { type Area, DEFAULTS, type Device, type DeviceType, type Link } from '../../project/schema';
 import { MODELS } from '../../propagation/models';
@@ -84,8 +84,7 @@ function radios({ project }: Handover): Part[] {
   const used = formsOf(project).hasRadios
     ? new Set(usedTypes(project).map((type) => radioOf(project, type)))
     : [];
-  // The first field is the name.
-  const fields = [...RADIO_FIELDS.slice(1), ...RADIO_LISTS];
+  const fields = [...formsOf(project).radio, ...RADIO_LISTS];
   return [...used].map((radio) =>
     section(
       3,

@@ -95,7 +95,7 @@ describe('remedies for missed requirements', () => {
     const deviceTypes = mesh.deviceTypes.map((type) => ({ ...type, solar: undefined }));
     const { panel } = await byKind({ ...mesh, deviceTypes, requirements: { lifeS: YEAR_S } });
     expect(afresh(panel.project).missed).toEqual([0, 0, 0]);
-    const sensors = await byKind({ ...example('lora-sensors'), requirements: { lifeS: 4 * YEAR_S } });
+    const sensors = await byKind({ ...example('vineyard'), requirements: { lifeS: 4 * YEAR_S } });
     expect(sensors.panel).toBeUndefined();
   });
 

@@ -1,19 +1,29 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { STARTS } from '../../presentation/starts';
+import { BOARDS } from '../../project/catalogue/boards';
+import { packetProject } from '../../project/catalogue/presets';
 import { destination } from '../../propagation/geodesy';
 
 export const HERE = { lat: 44.6, lon: 7.9 };
 
 export const at = (eastM, northM = 0) => destination(destination(HERE, 0, northM), 90, eastM);
 
+/** The field sensors without a protocol, so that they may relay in chains, send to each other and cut long messages. */
+const PLAIN_SENSORS = {
+  ...packetProject(),
+  propagation: STARTS[0].project.propagation,
+  deviceTypes: [...packetProject().deviceTypes, { ...BOARDS.find(({ id }) => id === 'relay'), heightM: 10 }],
+};
+
 export const startOf = (name) => {
-  const { requirements: _requirements, ...project } = STARTS.find((start) => start.name === name).project;
+  const { requirements: _requirements, ...project } =
+    name === 'LoRa sensors' ? PLAIN_SENSORS : STARTS.find((start) => start.name === name).project;
   return { ...project, band: { ...project.band, routing: 'automatic' } };
 };
 
 /** Each device is an id, a type, how far east and north it is, and what else it has. Each flow is its sender and what else it has. */
-export function automatic(devices, flows, changes = {}, start = 'Field sensors') {
+export function automatic(devices, flows, changes = {}, start = 'LoRa sensors') {
   return {
     ...startOf(start),
     devices: devices.map(([id, type, eastM, northM, own]) => ({ id, type, ...at(eastM, northM), ...own })),
@@ -38,7 +48,7 @@ export function randomAutomatic(seed, count = 12) {
   const pick = (...items) => items[Math.floor(random() * items.length)];
   random();
   const isShared = seed % 2 === 1;
-  const base = startOf(isShared ? 'Rescue team' : 'Field sensors');
+  const base = startOf(isShared ? 'Rescue team' : 'LoRa sensors');
   const sender = isShared ? 'handheld' : 'sensor';
   const sideM = pick(3000, 8000, 20_000);
   const devices = Array.from({ length: count }, (_, i) => {

@@ -9,7 +9,7 @@ const DISTANCES_M = Array.from({ length: 400 }, (_, i) => 2 * 1.0257 ** i);
 
 // A bound that is too high would hide a hop that is within reach.
 test.each(Object.keys(MODELS))('the quick bound is never above the loss under %s', (model) => {
-  const start = startOf('Field sensors');
+  const start = startOf('LoRa sensors');
   const environments = MODELS[model].environments ? Object.keys(MODELS[model].environments) : [undefined];
   let worstDb = -Infinity;
   for (const environment of environments)

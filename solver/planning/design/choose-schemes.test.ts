@@ -56,5 +56,5 @@ it('keeps to the schemes that both radios have, and to locked links', async () =
   await expect(
     chooseSchemes({ ...base, deviceTypes: [{ ...phone, schemes: ['nope'] }] }, 'mpee'),
   ).rejects.toThrow('"nope"');
-  await expect(chooseSchemes(example('lora-sensors'), 'mpee')).rejects.toThrow('Packet radios');
+  await expect(chooseSchemes(example('vineyard'), 'mpee')).rejects.toThrow('Packet radios');
 });

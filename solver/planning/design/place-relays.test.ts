@@ -207,7 +207,7 @@ it('maps the margin of the worse hop of a relay between two devices', () => {
 
 it.each([
   ['a flow faster than the least', 'rescue-team', 1],
-  ['the duty cycle', 'lora-sensors', 2],
+  ['the duty cycle', 'vineyard', 2],
 ])('takes shorter hops where the longest fail %s', async (_what, name, count) => {
   const base = example(name);
   const far = base.devices.slice(-count);

@@ -1,7 +1,8 @@
 import type { Radio } from '../equipment';
 import type { DeviceType } from '../schema';
 import { batteryOf } from './cells';
-import { catalogueRadio } from './radios';
+import { LORAWAN_RELAY } from './lorawan';
+import { catalogueRadio, lorawanRadioLike, SX1302 } from './radios';
 
 /** `idleMa` is what a meter shows between packets. On a board that listens always, that includes its receiver. */
 function board(type: DeviceType & { readonly batteryVolts: number }, idleMa: number): DeviceType {
@@ -127,3 +128,25 @@ export const BOARDS: readonly DeviceType[] = [
     0.0007,
   ),
 ];
+
+/** What LoRaWAN changes of the boards with these ids. */
+export const UNDER_LORAWAN = {
+  relay: {
+    name: 'LoRaWAN relay',
+    source: `${TYPICAL} Under LoRaWAN it is a TS011 relay: it wakes on radio, serves at most ${LORAWAN_RELAY.mostDevices} devices, and speaks straight to a gateway.`,
+  },
+  gateway: {
+    name: 'SX1302 gateway',
+    source:
+      'The SX1302 has 16 demodulators, of which only 8 take SF11 and SF12 (its data sheet 1.0). Those long packets fill a gateway first, so 8 are counted. The antenna and the mast are typical, and unverified.',
+    radio: SX1302.id,
+    listen: 'always',
+    demodulators: 8,
+    relays: false,
+  },
+} as const satisfies Record<string, Partial<DeviceType>>;
+
+/** The device types on offer under LoRaWAN. */
+export const LORAWAN_BOARDS: readonly DeviceType[] = BOARDS.filter(
+  ({ radio = '' }) => lorawanRadioLike(radio).id === radio,
+).map((type) => ({ ...type, ...UNDER_LORAWAN[type.id as keyof typeof UNDER_LORAWAN] }));

@@ -19,6 +19,8 @@ export interface LorawanRegion {
   /** Power index `i` is `maxEirpDbm - 2 i`. */
   readonly maxEirpDbm: number;
   readonly lastPowerIndex: number;
+  /** On fewer than `channels` channels, LoRaMac-node holds a device to this power index or a later one. */
+  readonly subBand?: { readonly channels: number; readonly firstPowerIndex: number };
   readonly dutyCycle: number;
   /** The longest that an uplink may take. */
   readonly dwellS?: number;
@@ -138,6 +140,7 @@ export const LORAWAN_REGIONS: readonly LorawanRegion[] = [
     id: 'US915',
     name: 'United States',
     carrierHz: 903.9e6,
+    subBand: { channels: 50, firstPowerIndex: 5 },
     dwellS: DWELL_S,
     dataRates: dataRates(10, [11, 53, 125, 242], [8, 500]),
     gateway: { eirpDbm: 28.15, dutyCycles: [1] },

@@ -2,8 +2,16 @@ import { FIRST_REGION, withUsedRadios } from '../edits/equipment';
 import { withChanges } from '../edits/update';
 import { findById, isCalledRelay } from '../lookup';
 import { DEFAULT_LINK, newProject, SMARTPHONE, UNTITLED } from '../new-project';
-import { type Access, accessOf, type DeviceType, FORMAT, type Project, sharesBand } from '../schema';
-import { BOARDS } from './boards';
+import {
+  type Access,
+  accessOf,
+  type DeviceType,
+  FORMAT,
+  isLorawan,
+  type Project,
+  sharesBand,
+} from '../schema';
+import { BOARDS, LORAWAN_BOARDS } from './boards';
 import { batteryOf } from './cells';
 import { limitsOf } from './regions';
 
@@ -114,6 +122,7 @@ const THERMAL_DBM_PER_HZ = -174;
 /** A noise density above the thermal one, such as the paper's, holds that much of each noise figure already. */
 export function presetsOf(project: Project): Presets {
   const presets = BY_ACCESS[accessOf(project)];
+  if (isLorawan(project)) return { ...presets, types: LORAWAN_BOARDS };
   const heldDb = sharesBand(project) ? project.band.noiseDbmPerHz - THERMAL_DBM_PER_HZ : 0;
   if (heldDb <= 0) return presets;
   const leftOf = ({ noiseFigureDb = 0 }: DeviceType): number | undefined =>

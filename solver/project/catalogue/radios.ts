@@ -99,7 +99,10 @@ function derivedDbm(spreadingFactor: number, kHz: number): number {
 
 type LoraSetting = readonly [name: string, kHz: number, spreadingFactor: number, codingRate: number];
 
-function loraModes(settings: readonly LoraSetting[], preambleSymbols: number): (chip: Chip) => Mode[] {
+function loraModes(
+  settings: readonly LoraSetting[],
+  preambleSymbols: number,
+): (chip: Pick<Chip, 'loraDbm'>) => Mode[] {
   return ({ loraDbm }) =>
     settings.map(([name, kHz, spreadingFactor, codingRate]) => ({
       id: name.toLowerCase().replace(/\W+/g, '-'),
@@ -148,20 +151,25 @@ const MESHTASTIC = {
   ackWaitS: 0.1,
 };
 
+const LORAWAN_FRAMES: Frames = {
+  headerBytes: 13,
+  maxPayloadBytes: 51,
+  ackBytes: 12,
+  // A device sleeps until its window opens, and this is how early it wakes.
+  ackWaitS: 0.02,
+};
+const lorawanModes = loraModes(
+  [7, 8, 9, 10, 11, 12].map((factor) => [`SF${factor}`, 125, factor, 5]),
+  8,
+);
+
 const PROTOCOLS: readonly Protocol[] = [
   {
     id: 'lorawan',
     name: 'LoRaWAN',
     source: `${DERIVED} Header: The Things Network. The payload limit, that of Europe’s slowest modes, and the acknowledgement are unverified.`,
-    headerBytes: 13,
-    maxPayloadBytes: 51,
-    ackBytes: 12,
-    // A device sleeps until its window opens, and this is how early it wakes.
-    ackWaitS: 0.02,
-    modes: loraModes(
-      [7, 8, 9, 10, 11, 12].map((factor) => [`SF${factor}`, 125, factor, 5]),
-      8,
-    ),
+    ...LORAWAN_FRAMES,
+    modes: lorawanModes,
   },
   { ...MESHTASTIC, id: 'meshtastic', name: 'Meshtastic', modes: loraModes(USUAL_PRESETS, 16) },
   {
@@ -253,6 +261,20 @@ const OTHERS: readonly Radio[] = [
   },
 ];
 
+/** A gateway's concentrator. It shares its frames and its modes' ids with the LoRaWAN radios of the devices. */
+export const SX1302: Radio = {
+  id: 'sx1302-lorawan',
+  name: 'SX1302 gateway, LoRaWAN',
+  source:
+    'Sensitivities: Semtech’s SX1302 data sheet 1.0, for 10% loss of 12-byte packets. The power steps and all currents depend on the board, and are unverified.',
+  tunesHz: [150e6, 960e6],
+  rxMa: 50,
+  ...LORAWAN_FRAMES,
+  // 60 mA, and an amplifier that is 40% efficient at 3.3 V.
+  powers: Array.from({ length: 28 }, (_, dbm) => ({ dbm, mA: Math.round(60 + 10 ** (dbm / 10) / 1.32) })),
+  modes: lorawanModes({ loraDbm: { 125: [-127, -129, -132.5, -135.5, -138, -141] } }),
+};
+
 export const RADIOS: readonly CatalogueRadio[] = [
   ...PROTOCOLS.flatMap(({ id, name, source, modes, ...frames }) =>
     CHIPS.map((chip) => ({
@@ -270,7 +292,14 @@ export const RADIOS: readonly CatalogueRadio[] = [
     })),
   ),
   ...OTHERS.map((radio) => ({ group: 'Other chips', radio })),
+  { group: 'LoRaWAN', radio: SX1302 },
 ];
 
 export const catalogueRadio = (id: string | undefined): Radio | undefined =>
   RADIOS.find(({ radio }) => radio.id === id)?.radio;
+
+/** The catalogue's LoRaWAN radio with the chip of the radio `id`. The SX1262 stands in for a chip that has no LoRa. */
+export function lorawanRadioLike(id: string): Radio {
+  const chip = CHIPS.filter((own) => id.startsWith(`${own.id}-`)).at(-1) ?? CHIPS[0];
+  return catalogueRadio(`${chip.id}-lorawan`) as Radio;
+}

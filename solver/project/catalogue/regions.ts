@@ -91,3 +91,17 @@ export function regionOf({
       offHz(region) <= (region.toHz - region.fromHz) / 2,
   ).sort((a, b) => offHz(a) - offHz(b))[0];
 }
+
+/** The LoRaWAN region whose uplink channels lie in each of these. Which countries use AS923 is unverified. */
+export const LORAWAN_WITHIN: Readonly<Partial<Record<string, string>>> = {
+  'EU L': 'EU868',
+  'EU M': 'EU868',
+  US: 'US915',
+  ANZ: 'AU915',
+  CN: 'CN470',
+  'EU 433': 'EU433',
+  IN: 'IN865',
+  KR: 'KR920',
+  RU: 'RU864',
+  ...Object.fromEntries(['JP', 'MY', 'SG', 'TH', 'TW'].map((id) => [id, 'AS923'])),
+};

@@ -12,7 +12,7 @@ import { addFragment, fragmentOf } from './fragment';
 import { selectionOf } from './remove';
 import { addDeviceType, removeDeviceType } from './types';
 
-const vineyard = example('lora-sensors');
+const vineyard = example('vineyard');
 const radioIds = ({ radios }) => radios.map(({ id }) => id);
 const copyOf = (project) =>
   readProject(writeProject(fragmentOf(project, selectionOf(project.devices.map(({ id }) => id)))));
@@ -133,7 +133,7 @@ describe('pasted devices', () => {
   });
 
   it.each([
-    ['rescue-team', 'lora-sensors'],
+    ['rescue-team', 'vineyard'],
     ['solar-mesh', 'paper'],
   ])('from %s fit into %s', (from, into) => {
     const [source, target] = [from, into].map(example);

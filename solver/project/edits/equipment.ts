@@ -1,17 +1,29 @@
 // Edits of radios, and the change from one kind of plan to the other.
-import { catalogueRadio, RADIOS } from '../catalogue/radios';
+import { UNDER_LORAWAN } from '../catalogue/boards';
+import { MOST_NB_TRANS } from '../catalogue/lorawan';
+import { catalogueRadio, RADIOS, SX1302 } from '../catalogue/radios';
 import { limitsOf } from '../catalogue/regions';
-import { hasMode } from '../check-radios';
+import { allowedModes } from '../data-rates';
 import type { Radio } from '../equipment';
 import { findById, getById, idsOf, nameOf, radioOf, typeAt } from '../lookup';
-import { DEFAULT_LINK, newProject, SMARTPHONE } from '../new-project';
-import { type Access, accessOf, type DeviceType, type Link, type Project, sharesBand } from '../schema';
+import { DEFAULT_LINK, type LinkSettings, newProject, SMARTPHONE } from '../new-project';
+import {
+  type Access,
+  accessOf,
+  type DeviceType,
+  isAutomatic,
+  isLorawan,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../schema';
 import { distinct } from './ids';
 import {
   availableSchemes,
   type Changes,
   hasSameValues,
   underScheme,
+  updateSection,
   withChanges,
   withScheme,
   withUsedSchemes,
@@ -31,11 +43,12 @@ export function withUsedRadios(project: Project): Project {
     : { ...project, radios: [...kept, ...added] };
 }
 
-/** Links that are pinned to a mode which one of their ends has lost are set free. */
+/** Links that are pinned to a mode which one of their ends has lost, or which the region lacks, are set free. */
 export function withoutLostModes(project: Project): Project {
   if (sharesBand(project)) return project;
   const { deviceTypes, linkDefaults } = project;
-  const has = (type: DeviceType, mode: string): boolean => hasMode(radioOf(project, type), mode);
+  const has = (type: DeviceType, mode: string): boolean =>
+    allowedModes(project, radioOf(project, type)).some(({ id }) => id === mode);
   const isLost = ({ mode, from, to }: Link): boolean =>
     mode !== undefined && ![from, to].every((id) => has(typeAt(project, id), mode));
   const { mode } = linkDefaults ?? {};
@@ -48,6 +61,29 @@ export function withoutLostModes(project: Project): Project {
         ? withChanges(linkDefaults, { mode: undefined })
         : linkDefaults,
   });
+}
+
+/** Changes the links and their defaults alike, and keeps what does not change. */
+export function withLinkSettings(
+  project: Project,
+  changesFor: (own: LinkSettings) => Changes<LinkSettings>,
+): Project {
+  const { links, linkDefaults } = project;
+  const change = <Own extends LinkSettings>(own: Own): Own =>
+    withChanges(own, changesFor(own) as Changes<Own>);
+  return withChanges(project, {
+    links: links.some((link) => change(link) !== link) ? links.map(change) : links,
+    linkDefaults: linkDefaults && change(linkDefaults),
+  });
+}
+
+/** Links that come from another kind of plan get no more attempts, and no other mode, than this one allows. */
+export function withAllowedLinks(project: Project): Project {
+  return withoutLostModes(
+    isLorawan(project)
+      ? withLinkSettings(project, ({ maxRounds }) => ({ maxRounds: Math.min(maxRounds, MOST_NB_TRANS) }))
+      : project,
+  );
 }
 
 /** Gives the types `radio`, which is the project's, the catalogue's, or new. */
@@ -112,7 +148,9 @@ export function typeFor(project: Project, type: DeviceType): DeviceType {
   if (highestDbm !== undefined)
     return type.maxPowerDbm === highestDbm ? withChanges(type, { maxPowerDbm: undefined }) : type;
   const { radios = [], deviceTypes, band } = project;
-  const usual = deviceTypes.find(({ radio }) => findById(radios, radio ?? ''))?.radio;
+  if (type.gateway && isLorawan(project))
+    return filledIn({ ...type, radio: SX1302.id }, { demodulators: UNDER_LORAWAN.gateway.demodulators });
+  const usual = deviceTypes.find(({ radio = '' }) => radio !== SX1302.id && findById(radios, radio))?.radio;
   return { ...type, radio: usual ?? (band.carrierHz > 1.5e9 ? 'nrf52840-802154' : 'sx1262-lorawan') };
 }
 
@@ -140,7 +178,7 @@ function toPackets(project: Project): Project {
       typeof own
     >),
   );
-  return withoutLostModes(withUsedRadios(changed));
+  return withAllowedLinks(withUsedRadios(changed));
 }
 
 function toSharedBand(project: Project): Project {
@@ -164,5 +202,9 @@ function toSharedBand(project: Project): Project {
 /** Fills in what the other kind needs, and takes nothing away, so that changing back gives the same plan. */
 export function setAccess(project: Project, access: Access): Project {
   if (accessOf(project) === access) return project;
-  return access === 'packet' ? toPackets(project) : toSharedBand(project);
+  const changed = access === 'packet' ? toPackets(project) : toSharedBand(project);
+  // A protocol implies automatic routing, and counts only with packet radios.
+  return isAutomatic(changed) === isAutomatic(project)
+    ? changed
+    : updateSection(changed, 'band', { routing: isAutomatic(project) ? 'automatic' : 'drawn' });
 }

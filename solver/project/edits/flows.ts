@@ -71,11 +71,11 @@ export function withTrafficOfItsType(project: Project): Project {
   const { id, type } = devices[devices.length - 1];
   const others = new Set(idsOf(devices.filter((device) => device.type === type && device.id !== id)));
   const own = flows.filter(({ from }) => others.has(from));
-  const { bytes, intervalS } = own.at(0) ?? {};
+  const { bytes, intervalS, timing } = own.at(0) ?? {};
   const isAlike = (flow: Flow): boolean =>
     flow.bytes === bytes && flow.intervalS === intervalS && flow.to === undefined && others.delete(flow.from);
   return isAutomatic(project) && own.length > 0 && own.every(isAlike) && others.size === 0
-    ? addFlows(project, [{ from: id, bytes, intervalS, implied: 'receiver' }])
+    ? addFlows(project, [{ from: id, bytes, intervalS, timing, implied: 'receiver' }])
     : project;
 }
 
@@ -114,7 +114,7 @@ export function withOnlyLink(
 /** What the user sets of an implied flow is no longer left to its sender's links. */
 function stillImplied({ implied }: Flow, changes: Changes<Flow>): Flow['implied'] {
   if (['from', 'to', 'via', 'locked'].some((key) => key in changes)) return undefined;
-  return implied && ('bytes' in changes || 'name' in changes) ? 'receiver' : implied;
+  return implied && ['bytes', 'name', 'timing'].some((key) => key in changes) ? 'receiver' : implied;
 }
 
 /** For what the user types. It refuses a loop in the names that they know. */

@@ -3,7 +3,7 @@ import { withVersion } from '../file';
 import { findById, type Named, nameOf, stopsOf } from '../lookup';
 import { accessOf, type Device, type Link, type Project } from '../schema';
 import { pairKey, tidyPosition } from './add';
-import { setAccess, typeFor, withoutLostModes, withUsedRadios } from './equipment';
+import { setAccess, typeFor, withAllowedLinks, withoutLostModes, withUsedRadios } from './equipment';
 import { addFlows } from './flows';
 import { distinct, idMaker } from './ids';
 import type { Selection } from './remove';
@@ -120,7 +120,7 @@ export function withLinksBack(project: Project, fragment: Project): Project | un
   const { base, fragment: fitted } = adopted(project, fragment);
   const nextLink = idMaker(project.links, 'l');
   const links = [...project.links, ...fitted.links.map((link) => ({ ...link, id: nextLink() }))];
-  return addFlows(withoutLostModes(withChanges(project, { schemes: base.schemes, links })), lost);
+  return addFlows(withAllowedLinks(withChanges(project, { schemes: base.schemes, links })), lost);
 }
 
 /** With `anchor`, its first device lands there, and the others at their distances and bearings from it. */
@@ -152,11 +152,13 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
     to: copyOf(link.to),
   }));
   return addFlows(
-    withUsedRadios({
-      ...base,
-      devices: [...project.devices, ...devices],
-      links: [...project.links, ...links],
-    }),
+    withAllowedLinks(
+      withUsedRadios({
+        ...base,
+        devices: [...project.devices, ...devices],
+        links: [...project.links, ...links],
+      }),
+    ),
     (fragment.flows ?? []).map((flow) => ({
       ...flow,
       from: copyOf(flow.from),

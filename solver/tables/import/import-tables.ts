@@ -4,7 +4,7 @@ import { withUsedRadios } from '../../project/edits/equipment';
 import { withFirstFlows } from '../../project/edits/first-flows';
 import { updateSection } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
-import { type Device, isAutomatic, type Project, sharesBand } from '../../project/schema';
+import { type Device, isAutomatic, isLorawan, type Project, sharesBand } from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
@@ -203,8 +203,9 @@ function importWith(
   const back =
     whole && !isEmpty ? restored(whole, turned.project, tables.length > whole.tables.length) : undefined;
   let { project } = back ?? turned;
-  // A list of links says which there are, and automatic routing would add others.
-  const endsAutomatic = choices.isStart && !whole && isAutomatic(project) && importer.links.length > 0;
+  // A list of links says which there are, and automatic routing would add others. Under LoRaWAN, no list can say which gateway hears a device.
+  const endsAutomatic =
+    choices.isStart && !whole && isAutomatic(project) && !isLorawan(project) && importer.links.length > 0;
   if (endsAutomatic) project = updateSection(project, 'band', { routing: undefined });
   const isForeign = !isEmpty && !whole && !areOwn(tables);
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);

@@ -152,7 +152,7 @@ describe('what is edited in the sheets counts', () => {
   });
 
   it('more cells, which give the battery their charge', async () => {
-    const sensors = example('lora-sensors');
+    const sensors = example('vineyard');
     const at = sensors.devices.findIndex(({ type }) => getById(sensors.deviceTypes, type).cells);
     const { cells, batteryMah } = getById(sensors.deviceTypes, sensors.devices[at].type);
     const doubled = JSON.stringify({ ...cells, parallel: 2 * cells.parallel });
@@ -220,7 +220,7 @@ describe('what is edited in the sheets counts', () => {
 });
 
 describe('a CSV has no plan to go by', () => {
-  const csv = async () => Buffer.from(await exported(example('lora-sensors'), 'csv')).toString();
+  const csv = async () => Buffer.from(await exported(example('vineyard'), 'csv')).toString();
 
   it('so a row whose type disagrees with its other columns gets a note', async () => {
     const said = async (text) => (await reopened(Buffer.from(text))).notes.join(' ');

@@ -107,7 +107,7 @@ describe('its sheets', () => {
 describe('where the plan does not come along, the preview says so', () => {
   it('into an open project, which takes an edited radio beside its own', async () => {
     const mesh = withValue(addAlternative(example('solar-mesh')), 'radios.0.rxMa', 9.25);
-    const open = example('lora-sensors');
+    const open = example('vineyard');
     const { project, said } = await reopened(await exported(mesh), open);
     expect([project.band, project.propagation]).toEqual([open.band, open.propagation]);
     expect(project.radios.map(({ rxMa }) => rxMa)).toEqual([open.radios[0].rxMa, 9.25]);
@@ -117,10 +117,7 @@ describe('where the plan does not come along, the preview says so', () => {
   });
 
   it.each(['csv', 'kml', 'geojson'])('in %s', async (format) => {
-    const { accounts } = await importInto(
-      example('lora-sensors'),
-      await exported(example('solar-mesh'), format),
-    );
+    const { accounts } = await importInto(example('vineyard'), await exported(example('solar-mesh'), format));
     expect(accounts[0].lead).toMatch(/Lives may differ.*band, path loss model/);
     expect(accounts[0].points.join('\n')).toMatch(
       /^Band: EU M.*1%.*\nPath loss: .*\nRadios: .*catalogue.*\nClimate: No monthly sun/,

@@ -1,0 +1,91 @@
+// The choice of a region, which also gives a plan its protocol or takes it away.
+import { bandLimits } from '../band-limits';
+import { BOARDS, UNDER_LORAWAN } from '../catalogue/boards';
+import { LORAWAN_REGIONS, type LorawanRegion } from '../catalogue/lorawan';
+import { lorawanRadioLike, SX1302 } from '../catalogue/radios';
+import { limitsOf } from '../catalogue/regions';
+import { allowedModes, isLorawanMode } from '../data-rates';
+import type { Mode } from '../equipment';
+import { findById, radioOf } from '../lookup';
+import { type DeviceType, isAutomatic, isLorawan, type Project } from '../schema';
+import { withAllowedLinks, withLinkSettings, withUsedRadios } from './equipment';
+import { updateSection, withChanges } from './update';
+
+/** The EIRP to which devices are held on the region's usual channels, where that is below the region's own limit. */
+export function subBandEirpDbm({ maxEirpDbm, subBand }: LorawanRegion): number | undefined {
+  return subBand && maxEirpDbm - 2 * subBand.firstPowerIndex;
+}
+
+/** The catalogue's words for a board give way to those for LoRaWAN. The user's own stay. */
+function reworded(type: DeviceType, role: keyof typeof UNDER_LORAWAN): DeviceType {
+  const [before, after] = [findById(BOARDS, role), UNDER_LORAWAN[role]];
+  return withChanges(type, {
+    name: type.name === before?.name ? after.name : type.name,
+    source: type.source === before?.source ? after.source : type.source,
+  });
+}
+
+/**
+ * A radio that cannot send the region's data rates gives way to one that can. If the plan `isNew` to LoRaWAN, its gateways become
+ * SX1302s, unless the devices have radios of the user's own whose modes an SX1302 does not share.
+ */
+function withLorawanTypes(project: Project, isNew: boolean): Project {
+  const ratesOf = (type: DeviceType): Mode[] =>
+    allowedModes(project, radioOf(project, type)).filter(isLorawanMode);
+  const isFit = (type: DeviceType): boolean => ratesOf(type).length > 0;
+  const areHeard = project.deviceTypes.every(
+    (type) => type.gateway || !isFit(type) || ratesOf(type).some(({ id }) => findById(SX1302.modes, id)),
+  );
+  const { name: _name, source: _source, ...concentrator } = UNDER_LORAWAN.gateway;
+  const deviceTypes = project.deviceTypes.map((type): DeviceType => {
+    if (!type.gateway) {
+      const radio = isFit(type) ? type.radio : lorawanRadioLike(type.radio as string).id;
+      return reworded(withChanges(type, { radio }), 'relay');
+    }
+    if (isFit(type) && !(isNew && areHeard)) return type;
+    const { demodulators = concentrator.demodulators } = type;
+    return reworded(withChanges(type, { ...concentrator, demodulators }), 'gateway');
+  });
+  return deviceTypes.every((type, i) => type === project.deviceTypes[i])
+    ? project
+    : withUsedRadios({ ...project, deviceTypes });
+}
+
+const unconfirmed = (project: Project): Project =>
+  withLinkSettings(project, () => ({ confirmed: undefined }));
+
+/** The band's own limits go, so that the region's hold. A plan that is LoRaWAN already keeps its routing, gateways and confirmations. */
+function toLorawan(project: Project, region: LorawanRegion): Project {
+  const isNew = !isLorawan(project);
+  const changed = updateSection(project, 'band', {
+    protocol: 'lorawan',
+    region: region.id,
+    carrierHz: region.carrierHz,
+    maxEirpDbm: subBandEirpDbm(region),
+    dutyCycle: undefined,
+    channels: undefined,
+    maxLoad: undefined,
+    oneMode: undefined,
+    ...(isNew && { routing: 'automatic' }),
+  });
+  return withAllowedLinks(withLorawanTypes(isNew ? unconfirmed(changed) : changed, isNew));
+}
+
+/** The plan keeps its equipment, its routing, and the duty cycle and the EIRP limit that held. */
+export function withoutProtocol(project: Project): Project {
+  if (!isLorawan(project)) return project;
+  const { dutyCycle, maxEirpDbm } = bandLimits(project);
+  return updateSection(unconfirmed(project), 'band', {
+    protocol: undefined,
+    region: undefined,
+    dutyCycle,
+    maxEirpDbm: maxEirpDbm < Infinity ? maxEirpDbm : undefined,
+    routing: isAutomatic(project) ? 'automatic' : undefined,
+  });
+}
+
+/** For packet radios. `id` is that of one of LoRaWAN's regions, or of one that only sets limits. Other alternatives stay as they are. */
+export function setRegion(project: Project, id: string): Project {
+  const region = findById(LORAWAN_REGIONS, id);
+  return region ? toLorawan(project, region) : updateSection(withoutProtocol(project), 'band', limitsOf(id));
+}
