@@ -4,7 +4,7 @@
   import { STAGES } from '../../solver/presentation/design';
   import {
     describeGatewayAim,
-    GATEWAY_FIELDS,
+    gatewayFields,
     gatewayTypeOf,
     RELAY_FIELDS,
     relayTypeOf,
@@ -28,7 +28,11 @@
   let { kind }: { kind: Task['kind'] } = $props();
 
   const { proposal, progress, failure, asked, isStopped, isStale } = $derived(design);
-  const FIELDS = { routes: ROUTE_FIELDS, relays: RELAY_FIELDS, gateways: GATEWAY_FIELDS };
+  const fields = $derived({
+    routes: ROUTE_FIELDS,
+    relays: RELAY_FIELDS,
+    gateways: gatewayFields(editor.project),
+  });
   const typeOf = $derived(kind === 'gateways' ? gatewayTypeOf : relayTypeOf);
   const shown = $derived({ ...asked, typeId: typeOf(editor.project, asked)?.id });
   const search = (): unknown =>
@@ -99,7 +103,7 @@
     <Section name="Settings" id="design settings">
       <Settings
         items={[shown]}
-        fields={FIELDS[kind]}
+        fields={fields[kind]}
         change={(_label, changesFor) => design.open(kind, withChanges(asked, changesFor(shown)))}
       />
     </Section>

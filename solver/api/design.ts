@@ -4,7 +4,8 @@ import { CRITERION_IDS } from '../allocation/criteria';
 import * as schemes from '../planning/design/choose-schemes';
 import * as routes from '../planning/design/find-routes';
 import { type Land, landOf } from '../planning/land';
-import * as relays from '../planning/design/place-relays';
+import * as gateways from '../planning/design/place-gateways';
+import type * as relays from '../planning/design/place-relays';
 import { judged } from '../planning/proposal';
 import { Work } from '../planning/work';
 import { failuresOf } from '../planning/failures';
@@ -82,12 +83,8 @@ async function place(
   if (options.count && options.lifeDays)
     throw new InputError('Give options.count or options.lifeDays, and not both.');
   const lifeS = options.lifeDays && options.lifeDays * DAY_S;
-  const placing = await relays.placeRelays(
-    own,
-    { ...options, type: typeIn(own), lifeS },
-    land,
-    new Work(options),
-  );
+  const asks = { ...options, type: typeIn(own), lifeS };
+  const placing = await gateways.placeAny(copy.given, own, asks, land, new Work(options));
   return { ...placing, stored: await copy.stored(placing.project) };
 }
 

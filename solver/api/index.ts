@@ -33,6 +33,8 @@ import type {
 export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
 export { deviceSettings } from './settings.js';
 export type { DeviceSettings, Settings, SettingsOptions } from './settings-types.js';
+export { run } from './run.js';
+export type { RunOptions, SimulatedDevice, SimulatedFlow, SimulatedResult, Simulation } from './run-types.js';
 export type {
   GatewayOptions,
   GatewayPlacing,

@@ -30,7 +30,10 @@ export function routeCommand(name: string, description: string): Subcommand {
       'each link’s minimum chance of working, such as 0.9',
       numberWithin(RANGES.chance),
     )
-    .option('--second-path', 'draw spare links, so that no single relay’s failure cuts a sender off');
+    .option(
+      '--second-path',
+      'draw spare links, so that no single relay’s failure cuts a sender off; for LoRaWAN gateways, have two hear each device',
+    );
 }
 
 /** The file is written even where a part does not work, since the rest is still designed. */

@@ -1,10 +1,10 @@
 import { Option } from 'commander';
-import { type CriterionId, USUAL_CRITERIA } from '../allocation/criteria';
+import type { CriterionId } from '../allocation/criteria';
 import { plan } from '../planning/plan';
 import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { Planned, solvedResults } from '../planning/results';
-import { checkRunnable, runPlan, USUAL_SEED } from '../planning/run/run';
+import { checkRunnable, runPlan, USUAL_SEED, usualRunCriteria } from '../planning/run/run';
 import { Work } from '../planning/work';
 import { STAGES } from '../presentation/design';
 import { inSentences } from '../presentation/requirements-verdict';
@@ -13,7 +13,6 @@ import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict'
 import { planWarnings } from '../presentation/warnings';
 import { stringifyByLine } from '../project/json';
 import { RANGES } from '../project/limits';
-import { isLorawan } from '../project/schema';
 import { criteriaOption, numberWithin, Subcommand } from './options';
 import { EXIT, print, progressLines, warn } from './output';
 import { planTables } from './plan-tables';
@@ -31,7 +30,7 @@ interface RunFlags {
 async function runFile(path: string, { durationS, seed, growth, ...flags }: RunFlags): Promise<void> {
   const { project, files } = await loadSupplied(path, flags.terrain);
   checkRunnable(project, durationS);
-  const { criteria = [...USUAL_CRITERIA, ...(isLorawan(project) ? (['adr'] as const) : [])] } = flags;
+  const { criteria = usualRunCriteria(project) } = flags;
   const progress = progressLines();
   const work = new Work({ onProgress: (stage, part) => progress.show(STAGES[stage], part) });
   const allocated = withRest(project, plan(project, criteria));

@@ -105,8 +105,8 @@ export class Gains {
     return { pathLossDb, extraLossDb, propagation, profile };
   }
 
-  /** Without the extra loss of a link. */
-  lossDb(a: number, b: number): number {
+  /** Without the extra loss of a link. What is asked for only once need not be kept. */
+  lossDb(a: number, b: number, isKept = true): number {
     const isOwn = this.linkBetween(a, b);
     let lossDb = isOwn ? undefined : this.lossesDb.get(this.pathKey(a, b));
     if (lossDb !== undefined) return lossDb;
@@ -114,7 +114,7 @@ export class Gains {
     lossDb = totalDb(
       pathOf(this.project, this.factsOf(a, b), from, to, groundDistanceM(from.device, to.device)),
     );
-    this.lossesDb.set(this.pathKey(a, b), lossDb);
+    if (isKept) this.lossesDb.set(this.pathKey(a, b), lossDb);
     return lossDb;
   }
 
@@ -136,8 +136,8 @@ export class Gains {
   }
 
   /** From the transmitter of `a` to the receiver of `b`, as a link between them would have it. */
-  gainDb(a: number, b: number): number {
-    return this.fixedGainDb(a, b) - this.lossDb(a, b);
+  gainDb(a: number, b: number, isKept = true): number {
+    return this.fixedGainDb(a, b) - this.lossDb(a, b, isKept);
   }
 
   /** For a pair without a link: no more than `lossDb`, and far quicker, since it leaves out the hills and the areas. */

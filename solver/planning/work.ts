@@ -31,6 +31,12 @@ export class Work {
     return !this.isStopped;
   }
 
+  /** For a step of this work that has stages of its own. It stops with this one, and shows as `stage`. */
+  asPart(stage: Stage, partOf: () => number): Work {
+    const { signal, onProgress } = this.watcher;
+    return new Work({ signal, onProgress: onProgress && (() => this.watcher.onProgress?.(stage, partOf())) });
+  }
+
   /** Like `goesOn`, but if it `mayStop`, a stop ends the search that `untilStopped` runs. */
   async step(stage: Stage, part: number, mayStop: boolean): Promise<void> {
     if (!(await this.goesOn(stage, part)) && mayStop) throw new Stopped();

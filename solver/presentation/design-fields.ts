@@ -4,7 +4,7 @@ import { hasRequirements } from '../planning/requirements';
 import { relayTypes, typesOnOffer } from '../project/catalogue/presets';
 import { joinedBy } from '../project/edits/types';
 import { findById, isOn, nameOf } from '../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import { DEFAULTS, type DeviceType, isLorawan, type Project } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { DAY_S, formatCount } from '../text/units';
 import { findByName } from './choice-fields';
@@ -108,6 +108,7 @@ function placingFields(
   noun: 'relay' | 'gateway',
   countLabel: string,
   typesOf: (project: Project) => DeviceType[],
+  ofRoutes = ROUTE_FIELDS,
 ): Setting<Wishes>[] {
   return [
     {
@@ -143,14 +144,27 @@ function placingFields(
       fallback: ({ count }, { requirements: { lifeS } = {} }) =>
         lifeS && !count ? String(Number((lifeS / DAY_S).toPrecision(6))) : 'any',
     }),
-    ...ROUTE_FIELDS,
+    ...ofRoutes,
   ];
 }
 
 export const RELAY_FIELDS = placingFields('relay', 'Relays', (project) =>
   withoutGateways(relayTypes(project)),
 );
-export const GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes);
+const TWO_GATEWAYS = toggle<Wishes>('secondPath', {
+  label: 'Two gateways',
+  explanation:
+    'Two gateways must hear each device, at a mean level of at least their sensitivity with the fade margin taken off. Devices are set louder where that is enough.',
+});
+
+const GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes);
+const LORAWAN_GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes, [
+  ROUTE_FIELDS[0],
+  TWO_GATEWAYS,
+]);
+
+export const gatewayFields = (project: Project): Setting<Wishes>[] =>
+  isLorawan(project) ? LORAWAN_GATEWAY_FIELDS : GATEWAY_FIELDS;
 
 /** What Place Gateways will look for. */
 export function describeGatewayAim(project: Project, { count, lifeDays }: Wishes): string {
@@ -161,5 +175,5 @@ export function describeGatewayAim(project: Project, { count, lifeDays }: Wishes
     : hasRequirements(project)
       ? ' and meet the requirements'
       : '';
-  return `The search finds the fewest new gateways that connect every flow${aim}.`;
+  return `The search finds the fewest new gateways that connect every flow${aim}.${isLorawan(project) ? ' It judges each layout by a simulation, with collisions.' : ''}`;
 }

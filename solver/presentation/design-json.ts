@@ -57,6 +57,7 @@ interface PlacingJson extends RoutingJson {
   relays: string[];
   gateways?: string[];
   sites: number;
+  heardOnce?: string[];
   shortLife: { cause: ShortLife['cause']; isProven: boolean; devices: string[]; mostS: number | null } | null;
 }
 
@@ -69,6 +70,7 @@ export function placingJson(placing: Placing): PlacingJson {
     relays: [...relays],
     ...(type.gateway && { gateways: [...relays] }),
     sites,
+    ...(placing.heardOnce && { heardOnce: [...placing.heardOnce] }),
     ...routing,
     feasible: routing.feasible && !shortLife,
     shortLife: shortLife

@@ -7,7 +7,7 @@ import type { Planned } from '../planning/results';
 import { deviceName, getById, isOn } from '../project/lookup';
 import { DEFAULTS, type Project } from '../project/schema';
 import { CLUTTERS } from '../propagation/clutter';
-import { formatCount, formatDuration, plural } from '../text/units';
+import { formatCount, formatDuration, listSome, plural } from '../text/units';
 import { describeRouting, type Told } from './design';
 import { describeClutter } from './ground-fields';
 import { REQUIREMENT_WORDS } from './requirement-words';
@@ -88,7 +88,9 @@ export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, b
   const noun = type.gateway ? 'gateway' : 'relay';
   const { delivered, delay } = missedUnder(placing.after, 'mlt');
   const isEnough =
-    !count && firstEmptyS >= lifeS && told.problems.length + delivered.length + delay.length === 0;
+    !count &&
+    firstEmptyS >= lifeS &&
+    told.problems.length + (placing.heardOnce?.length ?? 0) + delivered.length + delay.length === 0;
   const candidates = plural(sites, 'candidate site');
   const sentences = [
     added > 0 && `The design adds ${plural(added, noun)}, chosen from ${candidates}.`,
@@ -101,7 +103,7 @@ export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, b
     isEnough &&
       atLeast > 0 &&
       (atLeast < added
-        ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites.`
+        ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites${placing.heardOnce ? ' for reach and life alone. With fewer than the design has, no layout that was simulated did the job' : ''}.`
         : 'It cannot be done with fewer on these sites.'),
     count && added > 0 && added < count && !isStopped && `No site was found where another ${noun} helps.`,
     count && atLeast > count && `At least ${formatCount(atLeast)} ${noun}s are needed to serve every flow.`,
@@ -111,6 +113,15 @@ export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, b
     (added > 1 || told.problems.length > 0) && belowClutter(placing, mastM, noun),
   ];
   const problems = shortLife && firstEmptyS > 0 ? [whyShort(placing.project, shortLife, lifeS, noun)] : [];
+  const { heardOnce = [], triedInVain } = placing;
+  if (heardOnce.length > 0)
+    problems.push(
+      `Only one gateway hears ${listSome(heardOnce, (id) => deviceName(placing.project, id))}. Other sites or a higher mast may give ${heardOnce.length > 1 ? 'them' : 'it'} a second.`,
+    );
+  if (triedInVain && !isStopped)
+    problems.push(
+      `Up to ${formatCount(triedInVain)} new gateways were simulated, and did no better. Less traffic, another NbTrans or other sites may help.`,
+    );
   return {
     summary: sentences.filter(Boolean).join(' '),
     problems: [...problems, ...told.problems],

@@ -5,13 +5,15 @@ import { DrawnCopy } from '../planning/automatic/proposals';
 import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
-import { placeRelays, type RelayAsks } from '../planning/design/place-relays';
+import { placeAny } from '../planning/design/place-gateways';
+import type { RelayAsks } from '../planning/design/place-relays';
 import { type Failures, failuresWithin } from '../planning/failures';
 import { landOf } from '../planning/land';
 import { buildNetwork } from '../planning/network';
 import { type Change, judged, type Proposal } from '../planning/proposal';
-import type { Plan, Planned } from '../planning/results';
-import type { Work } from '../planning/work';
+import { type Plan, Planned } from '../planning/results';
+import { runPlan } from '../planning/run/run';
+import { untilStopped, type Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { describeRoutingChange } from '../presentation/automatic';
@@ -57,7 +59,7 @@ export async function propose(
   const criterion = task.kind === 'schemes' ? task.criterion : 'mlt';
   const judge = <Own extends Change>(change: Own): Proposal<Own> =>
     judged(change, [criterion], { hasRest: true });
-  const before = judge({ project: given }).after;
+  let before = judge({ project: given }).after;
   /** Trying each failure can take seconds, for which a stop does not wait. */
   const rowsOf = async (plans: readonly Planned[]): Promise<string[][]> => {
     const failures: Failures[] = [];
@@ -100,7 +102,12 @@ export async function propose(
     const routing = await findRoutes(given, task, land, work);
     return design(routing, routingJson(routing), describeFoundRoutes(routing, before));
   }
-  const placing = await placeRelays(given, task, land, work);
+  const placing = await placeAny(original, given, task, land, work);
+  // The two sides of the table are judged alike.
+  if (placing.promised?.solved.run) {
+    const played = await untilStopped(() => runPlan(given, before.plan, { files }, work));
+    if (played) before = new Planned(given, played);
+  }
   const json = task.kind === 'gateways' ? gatewaysJson(placing) : placingJson(placing);
   return design(placing, json, describePlacing(placing, task, before));
 }

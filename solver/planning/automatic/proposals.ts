@@ -69,7 +69,7 @@ export class DrawnCopy {
   private readonly supplier = new Supplier();
 
   constructor(
-    private readonly given: Project,
+    readonly given: Project,
     private readonly files: readonly Elevation[],
   ) {}
 

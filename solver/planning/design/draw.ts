@@ -48,7 +48,7 @@ function gatewayNames(devices: readonly Device[]): () => string {
 }
 
 /** A site that is one of the project's devices is switched on. Any other becomes a new one. */
-function withRelays(
+export function withRelays(
   { brief: { project }, gains }: SearchSpace,
   relays: readonly number[],
 ): [Device[], Map<number, string>] {

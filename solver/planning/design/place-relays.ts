@@ -47,6 +47,13 @@ export interface Placing extends Routing {
   readonly shortLife?: ShortLife;
   /** Whether a stop ended the search for relays. */
   readonly isStopped: boolean;
+  /** Where it searched, and the nodes of the sites that it took. */
+  readonly space: SearchSpace;
+  readonly chosen: readonly number[];
+  /** Under LoRaWAN: the ids of the devices that lack the second gateway that was asked for. */
+  readonly heardOnce?: readonly string[];
+  /** The most gateways that were simulated, if they did no better than these. */
+  readonly triedInVain?: number;
 }
 
 type Proven = Tried & { readonly proof: Proof };
@@ -144,6 +151,8 @@ export async function placeRelays(
     atLeast: shortLife?.mostS === undefined ? proof.atLeast : Infinity,
     shortLife,
     isStopped,
+    space,
+    chosen: placed.draft.relays,
     sites: search.space.sites.length,
     forbidden: (asks.sites?.length ?? 0) - (allowed?.length ?? 0),
   };

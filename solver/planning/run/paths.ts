@@ -83,7 +83,7 @@ export class Paths {
     const fixedDb = gains.fixedGainDb(from, to);
     const mostDb = fixedDb - gains.leastLossDb(from, to);
     const isFaint = this.mostDbm[from] + mostDb < this.leastDbm[to] - FAINT_DB;
-    return dbToRatio(isFaint ? mostDb : fixedDb - gains.lossDb(from, to));
+    return dbToRatio(isFaint ? mostDb : fixedDb - gains.lossDb(from, to, false));
   }
 
   gainOf(from: number, to: number): number {

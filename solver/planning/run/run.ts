@@ -1,5 +1,6 @@
 // Plays a plan of packet radios over time. The plan that comes back has the simulation's deliveries, delays and lives in place of
 // the allocation's, so that whatever shows or judges a plan does so for this one too.
+import { type CriterionId, USUAL_CRITERIA } from '../../allocation/criteria';
 import { sum } from '../../allocation/problem';
 import { steadyAt } from '../../battery/steady';
 import type { Elevation } from '../../ground/terrain/elevation';
@@ -7,7 +8,7 @@ import type { Scenario } from '../../network-simulation/scenario';
 import { simulate } from '../../network-simulation/simulate';
 import type { End, PacketProblem } from '../../packet/problem';
 import { LIMITS, RANGES } from '../../project/limits';
-import { type Project, sharesBand } from '../../project/schema';
+import { isLorawan, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { digitsBelow, formatCount, formatDuration } from '../../text/units';
 import { LINK_USES, type Packets } from '../allocator';
@@ -19,6 +20,7 @@ import { type Plan, Planned, type SolvedResult, solvedResults } from '../results
 import { isSame } from '../slots';
 import { Work } from '../work';
 import { deviceFigures, streamCounts } from './figures';
+import { hearersOf } from './hearers';
 import { Paths } from './paths';
 import type { Growth, Run } from './results';
 import { scenarioOf, settingsOf, streamsOf } from './scenario';
@@ -40,6 +42,11 @@ const [USUAL_MESSAGES, LEAST_PACKETS, MOST_PACKETS] = [1000, 200_000, 4_000_000]
 /** The traffic is doubled until no more than this part is delivered, or it is so many times what it was. */
 const [FULL, MOST_GROWTH] = [0.5, 4096];
 const GROWTH_PACKETS = 40_000;
+
+export const usualRunCriteria = (project: Project): CriterionId[] => [
+  ...USUAL_CRITERIA,
+  ...(isLorawan(project) ? (['adr'] as const) : []),
+];
 
 /** The packets a second that are sure to be sent, whatever the settings. */
 function leastPacketsPerS({ links }: PacketProblem): number {
@@ -162,7 +169,12 @@ export async function runPlan(
   };
   for (const packets of distinct) {
     const settings = settingsOf(problem, packets);
-    const scenario = { ...scenarioOf(project, network, problem, paths, packets, settings), durationS, seed };
+    const { hearers, gateways } = hearersOf(project, network, paths, settings, problem.fading);
+    const scenario = {
+      ...scenarioOf(project, network, problem, paths, packets, settings, hearers),
+      durationS,
+      seed,
+    };
     const tally = await played(simulate(scenario));
     const counts = {
       flows: streamCounts(tally, 0, network.flows.length),
@@ -174,6 +186,7 @@ export async function runPlan(
       runMs: tally.runMs,
       ...counts,
       devices: deviceFigures(scenario, tally, settings, (i) => ends.get(network.types[i]) as End),
+      gateways,
       lacksTerrain: paths.lacksTerrain,
       growth:
         options.withGrowth && packetsPerS > 0

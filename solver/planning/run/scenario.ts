@@ -5,7 +5,6 @@ import { ackStepOf, packetsOf, timeOnAirS } from '../../packet/air-time';
 import type { PacketProblem } from '../../packet/problem';
 import { type SharedMode, Trial } from '../../packet/trial';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
-import { findById, radioOf } from '../../project/lookup';
 import { DEFAULTS, isLorawan, type Project } from '../../project/schema';
 import { routeOf } from '../../routing/routes';
 import { dbToRatio } from '../../text/units';
@@ -20,9 +19,6 @@ export interface Setting {
   readonly mode: SharedMode;
   readonly step: number;
 }
-
-/** A receiver that would hear fewer of a link's packets than this is taken to hear none. */
-const LEAST_HEARD = 1e-5;
 
 export function settingsOf(
   { links, fading }: PacketProblem,
@@ -119,47 +115,6 @@ function legsOf(
   return { link, packets, isLast, fullS, lastS, firstLeg };
 }
 
-/** Each link's own receiver, and then the listeners that may hear it, the likeliest first. Under LoRaWAN it is meant for them all. */
-function hearersOf(
-  project: Project,
-  { fleet, types }: Network,
-  paths: Paths,
-  settings: readonly Setting[],
-  { fading }: PacketProblem,
-): Hearers {
-  const [start, wanted] = [new Uint32Array(settings.length + 1), new Uint32Array(settings.length)];
-  const [device, failure]: number[][] = [[], []];
-  const mostDepth = fading.depthFor(1 - LEAST_HEARD);
-  const sensitivities = new Map<string, number[]>();
-  const sensitivitiesMw = (id: string): number[] => {
-    if (!sensitivities.has(id))
-      sensitivities.set(
-        id,
-        paths.listeners.map((i) =>
-          dbToRatio(findById(radioOf(project, types[i]).modes, id)?.sensitivityDbm ?? Infinity),
-        ),
-      );
-    return sensitivities.get(id) as number[];
-  };
-  settings.forEach(({ trial, mode, step }, k) => {
-    const [from, mw] = [fleet.sender[k], trial.txMw[step]];
-    const heard: [depth: number, device: number][] = [];
-    sensitivitiesMw(mode.id).forEach((sensitivityMw, at) => {
-      const to = paths.listeners[at];
-      const depth = sensitivityMw / (mw * (paths.rows[to] as Float32Array)[from]);
-      if (depth < mostDepth && to !== fleet.receiver[k] && paths.isKnown(from, to)) heard.push([depth, to]);
-    });
-    heard.sort((a, b) => a[0] - b[0]).unshift([trial.evenMw[0] / mw, fleet.receiver[k]]);
-    for (const [depth, to] of heard) {
-      device.push(to);
-      failure.push(fading.failure(depth));
-    }
-    start[k + 1] = device.length;
-    wanted[k] = isLorawan(project) ? heard.length : 1;
-  });
-  return { start, wanted, device: Uint32Array.from(device), failure: Float64Array.from(failure) };
-}
-
 /** All but how long it runs, and with which seed. */
 export function scenarioOf(
   project: Project,
@@ -168,6 +123,7 @@ export function scenarioOf(
   paths: Paths,
   packets: Packets,
   settings: readonly Setting[],
+  hearers: Hearers,
 ): Omit<Scenario, 'durationS' | 'seed'> {
   const { types } = network;
   const streams = streamsOf(network);
@@ -184,7 +140,7 @@ export function scenarioOf(
       isGateway: Uint8Array.from(types, ({ gateway = false }) => Number(gateway)),
     },
     links: linksOf(project, network, settings, packets.mode),
-    hearers: hearersOf(project, network, paths, settings, problem),
+    hearers,
     legs,
     streams: {
       firstLeg,
