@@ -64,12 +64,14 @@ export interface Routing {
   /** Under `reach`, `from` and `to` are the ends of the worst hop on the flow's best route. */
   causes: {
     flow: string;
-    cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped';
+    cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped' | 'rule';
+    /** Under `rule`: the rule of LoRaWAN that the flow breaks, as `shortfall.breaches` has it. */
+    breach?: { id: string; rule: string; device: string; mostBytes?: number };
     from?: string;
     to?: string;
     lackingDb?: number;
     /** Under `limits`: those that the plan would break with all such flows. */
-    limits?: readonly ('duty' | 'channels' | 'band' | 'power' | 'mode')[];
+    limits?: readonly ('duty' | 'channels' | 'band' | 'power' | 'mode' | 'relay')[];
   }[];
   /** Links with traffic of their own that are out of reach. */
   brokenLinks: { id: string; lackingDb: number }[];

@@ -133,7 +133,17 @@ export interface PacketSolution<Asked extends ComparedCriterion = Criterion> ext
     /** Those of the flows that break a rule of LoRaWAN, and the device at which they do. */
     breaches?: {
       id: string;
-      rule: 'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'rate' | 'index';
+      rule:
+        | 'sender'
+        | 'receiver'
+        | 'through'
+        | 'chain'
+        | 'full'
+        | 'long'
+        | 'forwarded'
+        | 'mode'
+        | 'rate'
+        | 'index';
       device: string;
       mostBytes?: number;
     }[];

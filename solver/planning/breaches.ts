@@ -1,8 +1,10 @@
 // Which rule of its protocol keeps a flow from having a route.
+import type { End } from '../packet/problem';
+import { nextLinkSettings } from '../project/edits/add';
 import { LIMITS } from '../project/limits';
-import { gatewaysOf, typeAt } from '../project/lookup';
+import { findById, gatewaysOf, typeAt } from '../project/lookup';
 import { routeRulesOf } from '../project/route-rules';
-import type { DeviceType, Flow, Project } from '../project/schema';
+import { type Flow, isAutomatic, type Project } from '../project/schema';
 import { routeOf, shortestRoutes } from '../routing/routes';
 import type { Breach } from './allocator';
 import { type FlowFault, flowRulesOf } from './flow-rules';
@@ -13,18 +15,23 @@ import { activeDevices } from './results';
 
 /** Finds what keeps a flow's sender from sending, or all of its gateways from hearing. */
 function radioFaults(project: Project): (flow: Flow) => FlowFault | undefined {
-  const ruleOf = (type: DeviceType): Breach['rule'] | undefined => {
-    const { radio, steps } = endOf(project, type);
-    return radio.modes.length === 0 ? 'rate' : steps === 0 && !type.gateway ? 'index' : undefined;
-  };
-  const rules = new Map(project.deviceTypes.map((type) => [type, ruleOf(type)]));
+  const ends = new Map(project.deviceTypes.map((type) => [type, endOf(project, type)]));
   const faultAt = (device: string): FlowFault | undefined => {
-    const rule = rules.get(typeAt(project, device));
+    const { radio, steps, lorawan } = ends.get(typeAt(project, device)) as End;
+    const rule = radio.modes.length === 0 ? 'rate' : steps === 0 && !lorawan?.isGateway ? 'index' : undefined;
     return rule && { rule, device };
   };
   const deaf = gatewaysOf(project).map(({ id }) => faultAt(id));
   const ofGateways = deaf.includes(undefined) ? undefined : deaf[0];
-  return ({ from, to }) => faultAt(from) ?? (to === undefined ? ofGateways : faultAt(to));
+  const { mode } = nextLinkSettings(project);
+  const ofMode = ({ from, bytes }: Flow): FlowFault | undefined =>
+    mode !== undefined &&
+    isAutomatic(project) &&
+    bytes > (findById(ends.get(typeAt(project, from))?.radio.modes ?? [], mode)?.uplink?.maxPayloadBytes ?? 0)
+      ? { rule: 'mode', device: from }
+      : undefined;
+  return (flow) =>
+    faultAt(flow.from) ?? (flow.to === undefined ? ofGateways : faultAt(flow.to)) ?? ofMode(flow);
 }
 
 /** Of the flows without a route. One that lacks only a link or some gain has none. */

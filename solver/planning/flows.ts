@@ -150,6 +150,18 @@ export function flowFigures(
   return { loss, delayS };
 }
 
+/** By link slot: the bytes of the longest message of its flows, with what a relay has added. */
+export function longestMessages(project: Project, traffic: Traffic, linkCount: number): Float64Array {
+  const { forwardingBytes } = routeRulesOf(project);
+  const longest = new Float64Array(linkCount);
+  activeFlows(project, traffic).forEach(({ bytes }, f) =>
+    routeOf(traffic, f).forEach(
+      (k, i) => (longest[k] = Math.max(longest[k], bytes + (i > 0 ? forwardingBytes : 0))),
+    ),
+  );
+  return longest;
+}
+
 export function activeFlows({ flows = [] }: Project, { flowSlots }: Traffic): Flow[] {
   return flows.filter((_, at) => flowSlots[at] >= 0);
 }

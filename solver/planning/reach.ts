@@ -1,14 +1,27 @@
 import { bisectLog } from '../numerics/bisect';
 import { canJoin } from '../project/check-radios';
 import { nextLinkSettings } from '../project/edits/add';
+import { nextAmount, withProbe } from '../project/edits/flows';
 import { availableSchemes, withUsedSchemes } from '../project/edits/update';
-import { endsOf, flowBps, gatewaysOf, getById, isOn, nameOf, ownBps, typeOf } from '../project/lookup';
+import {
+  endsOf,
+  flowBps,
+  gatewaysOf,
+  getById,
+  isCalledRelay,
+  isOn,
+  nameOf,
+  ownBps,
+  typeOf,
+} from '../project/lookup';
+import { routeRulesOf } from '../project/route-rules';
 import { type Device, type Link, type Project, sharesBand } from '../project/schema';
 import { destination, groundDistanceM } from '../propagation/geodesy';
 import { type ModelRange, rangeOf } from '../propagation/range';
 import { wToDbm } from '../text/units';
 import { wideEnoughBps } from './advice/mends';
 import { type Beam, beamOf, patternLossDb, siteLossDbOf } from './antenna';
+import { longestMessages } from './flows';
 import { carriedType } from './measurements';
 import { totalDb } from './path-loss';
 import { modelSettingsOf, pathEndOf, pathOfLink } from './paths';
@@ -60,7 +73,8 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
     project.links.find(
       (link) => link[own] === device.id && isOn(link) && isOn(getById(project.devices, link[other])),
     );
-  const outgoing = firstWith('from', 'to');
+  const onlyListens = typeOf(project, device).gateway && routeRulesOf(project).isUplinkOnly;
+  const outgoing = onlyListens ? undefined : firstWith('from', 'to');
   if (outgoing) {
     const [sender, receiver] = [device, getById(project.devices, outgoing.to)];
     return { sender, receiver, first: outgoing, to: nameOf(receiver) };
@@ -68,10 +82,12 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
   const alike = { sender: device, receiver: { ...device, lossDb: undefined, bearingDeg: undefined } };
   const sent = project.flows?.filter(({ from }) => from === device.id) ?? [];
   if (!typeOf(project, device).gateway) {
-    const receiver = sent.some(({ to }) => to === undefined) && nearestGateway(project, device);
+    const receiver =
+      (routeRulesOf(project).isUplinkOnly || sent.some(({ to }) => to === undefined)) &&
+      nearestGateway(project, device);
     return receiver ? { sender: device, receiver, to: nameOf(receiver) } : alike;
   }
-  if (sent.length > 0) return alike;
+  if (sent.length > 0 && !onlyListens) return alike;
   const incoming = firstWith('to', 'from');
   if (incoming) {
     const [sender, receiver] = endsOf(project, incoming);
@@ -81,6 +97,18 @@ function hopOf(project: Project, device: Device, busy: readonly Link[]): Hop {
   if (!type || type.gateway) return alike;
   const sender = { id: device.id, type: type.id, lat: device.lat, lon: device.lon };
   return { sender, receiver: device, from: `a ${nameOf(type)}` };
+}
+
+/** The longest message over the link in slot `k`, or else the longest that `sender` has to send or would forward. */
+function messageBytesOf(project: Project, planned: Plan, sender: Device, k: number): number {
+  const { traffic, distanceM, sentBps, fleet } = planned;
+  const ownBytes = sentBps.links[k] > 0 ? fleet.messageBits / 8 : 0;
+  const carried = k < 0 ? 0 : Math.max(ownBytes, longestMessages(project, traffic, distanceM.length)[k]);
+  const sent = (project.flows ?? []).flatMap((flow) =>
+    flow.from === sender.id && isOn(flow) ? flow.bytes : [],
+  );
+  const addedBytes = isCalledRelay(typeOf(project, sender)) ? routeRulesOf(project).forwardingBytes : 0;
+  return carried || Math.max(0, ...sent) || nextAmount(project).bytes + addedBytes;
 }
 
 /**
@@ -116,16 +144,19 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
         loadBps,
       )
     : loadBps;
-  // A packet radio's reach does not depend on its traffic, but a link needs some to take part.
+  // A link needs some traffic to take part. A packet radio's reach depends on it only through the payloads of LoRaWAN's data rates.
   const need = isShared ? { minGoodputBps: goodputBps } : { offeredBps: 1e-6 };
   const link: Link = { ...settings, id: 'probe', from: 'from', to: 'to', maxPowerDbm, ...need };
-  const base = withUsedSchemes({
+  const alone = withUsedSchemes({
     ...project,
     propagation: { ...project.propagation, terrain: undefined },
     links: [link],
     flows: undefined,
     areas: undefined,
   });
+  const base = routeRulesOf(project).isUplinkOnly
+    ? withProbe(alone, link, { bytes: messageBytesOf(project, planned, sender, k), intervalS: 1 })
+    : alone;
   const apart = (metres: number): Project => ({
     ...base,
     devices: [

@@ -42,10 +42,11 @@ export function describeGaps(project: Project, flows: readonly Flow[]): string[]
   const relays = project.devices.filter(
     (device) => isOn(device) && canRelay(project, typeOf(project, device)),
   );
+  const lacks = new Set([least, most].map(({ lackingDb }) => formatLackingDb(lackingDb)));
   return [
     gaps.every(({ from, to }) => from === least.from && to === least.to)
       ? `The hop that comes closest, ${hop}, lacks ${formatLackingDb(least.lackingDb)}.`
-      : `The hops that come closest lack ${formatLackingDb(least.lackingDb)} to ${formatLackingDb(most.lackingDb)}.`,
+      : `The hops that come closest lack ${[...lacks].join(' to ')}.`,
     ...(relays.length > 1 && routeRulesOf(project).isUplinkOnly
       ? ['A relay must reach a gateway itself, since LoRaWAN has no chains of relays.']
       : []),

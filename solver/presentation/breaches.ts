@@ -27,6 +27,7 @@ export function describeRule(project: Project, breaches: readonly Omit<Breach, '
     full: `LoRaWAN’s relays serve at most ${formatCount(mostServed)} devices each, and ${verb('is', 'are')} full`,
     long: `LoRaWAN never splits a message, and the longest that ${names} can send in ${region} has ${bytesOf(mostBytes)}`,
     forwarded: `LoRaWAN’s relays add ${bytesOf(forwardingBytes)} to a message, so the longest that ${names} can forward in ${region} has ${bytesOf(mostBytes)}`,
+    mode: `${region} has no data rate for the messages of ${names} in the mode that is fixed for automatic links`,
     rate: `${region} has no data rate in common with the radio of ${names}`,
     index: `${region} has no power index that ${names} can send with, given the radio’s power steps, its maximum power and the antenna’s gain`,
   }[breaches[0].rule];

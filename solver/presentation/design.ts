@@ -23,6 +23,7 @@ import {
   plural,
 } from '../text/units';
 import { unaimedNotes } from './antennas';
+import { describeRule } from './breaches';
 import { describeAfter, describeLost, describeStricter, outcomeCell } from './design-requirements';
 import { describeCut, describeOverload, LOAD_UNCHECKED } from './failures';
 import { least } from './figures';
@@ -60,11 +61,12 @@ const LIMITS: Record<Limit, string> = {
   band: 'the bandwidth',
   power: 'the maximum power',
   mode: 'one mode for all links',
+  relay: 'the number of devices that a relay may serve',
 };
 
 function whyLeftOut(
   project: Project,
-  { flow: id, cause, from = '', to = '', lackingDb = 0, limits = [] }: Unreachable,
+  { flow: id, cause, from = '', to = '', lackingDb = 0, limits = [], breach }: Unreachable,
 ): string {
   const flow = getById(project.flows ?? [], id);
   switch (cause) {
@@ -76,6 +78,8 @@ function whyLeftOut(
       return limits.length > 0
         ? `it is in reach, but no route was found that keeps to ${listInWords(limits.map((limit) => LIMITS[limit]))}`
         : 'it is in reach, but the search found no route that has the minimum chance of working';
+    case 'rule':
+      return describeRule(project, breach ? [breach] : []);
     case 'stopped':
       return 'the search was stopped before it found a route';
     case 'way':
@@ -95,7 +99,7 @@ function routingProblems(routing: Routing): string[] {
     }),
     ...brokenLinks.map(
       ({ id, lackingDb }) =>
-        `${linkName(project, getById(project.links, id))} has traffic of its own, and lacks ${formatLackingDb(lackingDb)}.`,
+        `${linkName(project, getById(project.links, id))} has traffic of its own, and ${lackingDb < Infinity ? `lacks ${formatLackingDb(lackingDb)}` : 'no gain would make it work'}.`,
     ),
   ];
   if (problems.length > MOST_NAMED)
@@ -107,7 +111,7 @@ function routingProblems(routing: Routing): string[] {
   const over = overLimits ?? (after.plan.rest?.without.links.every(isBroken) === false ? after : undefined);
   if (over?.plan.shortfall)
     problems.unshift(
-      `${over === after ? '' : 'The plan is infeasible if the flows that are left out take their least-energy routes. '}${describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined })}`,
+      `${over === after ? '' : 'The plan is infeasible if the flows that are left out take their least-energy routes. '}${describeShortfall(over.project, { ...over.plan.shortfall, unrouted: undefined, breaches: over === after ? undefined : over.plan.shortfall.breaches })}`,
     );
   if (unsure.length > 0)
     problems.push(

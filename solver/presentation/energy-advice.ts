@@ -2,10 +2,11 @@
 import { timeOnAirS } from '../packet/air-time';
 import { restingW } from '../planning/batteries';
 import { type Use, USES } from '../planning/energy';
+import { endOf } from '../planning/packet/ends';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../planning/results';
 import { CELLS, cellOf } from '../project/catalogue/cells';
 import { radioOf, typeOf } from '../project/lookup';
-import type { DeviceType, Link, Project } from '../project/schema';
+import { type DeviceType, isLorawan, type Link, type Project } from '../project/schema';
 import { dbmToW, formatPercent } from '../text/units';
 import { USE_WORDS } from './energy';
 import { isLevel } from './figures';
@@ -49,11 +50,14 @@ function slack({ project, solved: { packets, links: figures }, type, links, sent
     const leastW = dbmToW(type.minPowerDbm ?? -Infinity);
     return [shorten(sent.some((k) => !isLevel(figures.txPowerW[k], leastW)) && 'less power')];
   }
-  const { modes, powers, maxPayloadBytes } = radioOf(project, type);
+  const { modes, powers } = endOf(project, type).radio;
+  const { maxPayloadBytes } = radioOf(project, type);
   const airS = new Map(modes.map((mode) => [mode.id, timeOnAirS(mode, maxPayloadBytes)]));
-  const slow = sent.filter(
-    (k) => (airS.get(packets.modeIds[packets.mode[k]]) ?? 0) > Math.min(...airS.values()),
+  // A wide data rate is not promised, since ADR never takes it and not every gateway has it.
+  const fastestS = Math.min(
+    ...modes.map(({ id, uplink }) => (uplink?.isWide ? Infinity : (airS.get(id) as number))),
   );
+  const slow = sent.filter((k) => (airS.get(packets.modeIds[packets.mode[k]]) ?? 0) > fastestS);
   const { oneMode } = project.band;
   return [
     slow.some((k) => links[k].mode !== undefined) && 'let the planner choose the mode',
@@ -66,12 +70,26 @@ function slack({ project, solved: { packets, links: figures }, type, links, sent
 
 const STEPS: Record<Use, (device: Advised) => Steps> = {
   sleep: (device) => ['use a board that draws less when idle', 'fit a larger battery', moreSun(device)],
-  waking: ({ sent, heard }) => [
-    heard.length === 0 ? 'send fewer packets' : `send fewer packets ${sent.length > 0 ? 'through' : 'to'} it`,
-    'shorten the wake-up time',
-  ],
+  waking: ({ project, type, sent, heard }) =>
+    isLorawan(project) && heard.length > 0 && type.listen !== 'always'
+      ? [
+          'fit a larger battery, since a relay must look for wake-on-radio frames every second',
+          'add a gateway in its place',
+        ]
+      : [
+          heard.length === 0
+            ? 'send fewer packets'
+            : `send fewer packets ${sent.length > 0 ? 'through' : 'to'} it`,
+          'shorten the wake-up time',
+        ],
   sending: (device) => [lessTraffic(device), ...slack(device)],
-  retries: () => ['strengthen the link with a better antenna, a higher mast or a relay'],
+  retries({ project, links, sent }) {
+    const repeats = isLorawan(project) && sent.some((k) => !links[k].confirmed && links[k].maxRounds > 1);
+    if (repeats) return ['lower NbTrans, since every copy of an unconfirmed message is sent'];
+    return [
+      `strengthen the link with a better antenna, a higher mast or ${isLorawan(project) ? 'another gateway' : 'a relay'}`,
+    ];
+  },
   listening(device) {
     const isMostlyIdle = 2 * restingW(device.project, device.type).listening > device.useW;
     return [isMostlyIdle ? 'have it listen on a schedule' : lessTraffic(device), moreSun(device)];

@@ -10,7 +10,7 @@ import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
 import { subBandEirpDbm } from '../project/edits/region';
 import { nameOf, radioOf } from '../project/lookup';
-import { type Device, type Project, sharesBand } from '../project/schema';
+import { type Device, isLorawan, type Project, sharesBand } from '../project/schema';
 import { quoted } from '../text/input-error';
 import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
 import { unaimedNotes } from './antennas';
@@ -117,7 +117,9 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...aboutDevices(
       results,
       ({ solved }) => unheardAcknowledgers(project, plan, solved),
-      'The acknowledgements are sent at less power than the packets, and some would arrive below the sensitivity. The figures assume that none is lost. Fix a slower mode on those links, or allow only one attempt.',
+      isLorawan(project)
+        ? 'Some acknowledgements in RX1 would arrive below the device’s sensitivity, though the uplinks arrive. The figures assume that none is lost. Send those uplinks unconfirmed, or fix a slower data rate.'
+        : 'The acknowledgements are sent at less power than the packets, and some would arrive below the sensitivity. The figures assume that none is lost. Fix a slower mode on those links, or allow only one attempt.',
     ),
     ...aboutDevices(
       results,

@@ -1,8 +1,9 @@
 import { timeOnAirS } from '../packet/air-time';
 import { Fading } from '../packet/fading';
-import { flowRoute } from '../planning/flows';
+import { longestMessages } from '../planning/flows';
+import { endOf } from '../planning/packet/ends';
 import type { Plan, SolvedResult } from '../planning/results';
-import { endsOf, findById, getById, nameOf, ownBps, radioOf, typeOf } from '../project/lookup';
+import { endsOf, findById, getById, nameOf, ownBps, typeOf } from '../project/lookup';
 import { DEFAULTS, type Link, type Project } from '../project/schema';
 import { dbToRatio, formatCount, formatLoss, formatSeconds, plural } from '../text/units';
 import { SETTING_MARGIN } from './access';
@@ -11,15 +12,8 @@ import type { Budget } from './budget-lines';
 /** A report asks for every link of a plan. */
 const largestByPlan = new WeakMap<Plan, Float64Array>();
 
-/** By link slot: the bytes of the largest message of its flows. */
-function largestMessages({ flows = [] }: Project, plan: Plan): Float64Array {
-  const known = largestByPlan.get(plan);
-  if (known) return known;
-  const largest = new Float64Array(plan.distanceM.length);
-  flows.forEach(({ bytes }, at) => {
-    for (const k of flowRoute(plan.traffic, plan.traffic.flowSlots[at]) ?? [])
-      largest[k] = Math.max(largest[k], bytes);
-  });
+function largestMessages(project: Project, plan: Plan): Float64Array {
+  const largest = largestByPlan.get(plan) ?? longestMessages(project, plan.traffic, plan.distanceM.length);
   largestByPlan.set(plan, largest);
   return largest;
 }
@@ -34,10 +28,14 @@ export function addPacketLines(
   solved: SolvedResult | undefined,
   arrivingDbm: number,
 ): void {
-  const [sender, receiver] = endsOf(project, link).map((end) => radioOf(project, typeOf(project, end)));
+  const [sender, receiver] = endsOf(project, link).map((end) => endOf(project, typeOf(project, end)).radio);
+  const flowBytes = largestMessages(project, plan)[k];
+  const ownBytes = ownBps(link) > 0 || flowBytes === 0 ? plan.fleet.messageBits / 8 : 0;
+  const bytes = Math.ceil(Math.min(sender.maxPayloadBytes, Math.max(flowBytes, ownBytes)));
+  const carrying = sender.modes.filter(({ uplink }) => bytes <= (uplink?.maxPayloadBytes ?? Infinity));
   const only = solved?.packets?.modeIds[solved.packets.mode[k]] ?? link.mode ?? plan.shortfall?.mode;
   const [heard] = receiver.modes
-    .filter(({ id }) => id === (only ?? id) && findById(sender.modes, id))
+    .filter(({ id }) => id === (only ?? id) && findById(carrying, id))
     .sort((a, b) => a.sensitivityDbm - b.sensitivityDbm);
   if (!heard) return;
   const sent = getById(sender.modes, heard.id);
@@ -59,9 +57,6 @@ export function addPacketLines(
     true,
   );
   budget.add('maxLoss', 'Loss target', link.maxLoss ?? DEFAULTS.maxLoss, formatLoss);
-  const flowBytes = largestMessages(project, plan)[k];
-  const ownBytes = ownBps(link) > 0 || flowBytes === 0 ? plan.fleet.messageBits / 8 : 0;
-  const bytes = Math.ceil(Math.min(sender.maxPayloadBytes, Math.max(flowBytes, ownBytes)));
   budget.add(
     'packetTime',
     `Airtime, ${formatCount(bytes)} + ${formatCount(sender.headerBytes)} B`,

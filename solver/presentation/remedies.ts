@@ -17,7 +17,7 @@ import {
   typeAt,
   typeOf,
 } from '../project/lookup';
-import { type DeviceType, type Link, type Project, sharesBand } from '../project/schema';
+import { type DeviceType, isLorawan, type Link, type Project, sharesBand } from '../project/schema';
 import { groundDistanceM } from '../propagation/geodesy';
 import { formatInterval } from '../text/traffic-text';
 import {
@@ -79,8 +79,16 @@ function most(
   return `${values.size > 1 ? 'up to ' : ''}${format(Math.max(...values))}`;
 }
 
+/** Under LoRaWAN, an unconfirmed message is sent every time, and not only until it arrives. */
+const isRepeated = (project: Project, links: readonly string[]): boolean =>
+  isLorawan(project) && links.every((id) => !getById(project.links, id).confirmed);
+
 const theTries = (project: Project, links: readonly string[]): string =>
-  most(project, links, 'maxRounds', (count) => plural(count, sharesBand(project) ? 'HARQ round' : 'attempt'));
+  isRepeated(project, links)
+    ? `an NbTrans of ${most(project, links, 'maxRounds', formatCount)}`
+    : most(project, links, 'maxRounds', (count) =>
+        plural(count, sharesBand(project) ? 'HARQ round' : 'attempt'),
+      );
 
 function giveEvery(project: Project, ids: readonly string[], what: (type: DeviceType) => string): string {
   const types = ids.map((id) => getById(project.deviceTypes, id));
@@ -207,7 +215,16 @@ function change(remedy: Remedy): string {
       const rounds = most(project, remedy.links, 'maxRounds', (count) => plural(count, 'round'));
       return `Use ${ids.size === 1 ? scheme : 'more robust schemes'}, with ${rounds}, on ${those(project, remedy.links)}`;
     }
+    case 'shorter': {
+      const lengths = new Set(remedy.flows.map((id) => getById(project.flows ?? [], id).bytes));
+      const least = plural(Math.min(...lengths), 'byte');
+      return `Shorten the messages of ${someFlows(project, remedy.flows)} to ${lengths.size > 1 ? `what each can carry, ${least} at worst` : least}`;
+    }
+    case 'uplink':
+      return `Send ${remedy.flows.length > 1 ? plural(remedy.flows.length, 'flow') : `the flow from ${deviceName(project, getById(project.flows ?? [], remedy.flows[0]).from)}`} to any gateway`;
     case 'tries':
+      if (isRepeated(project, remedy.links))
+        return `Send each message ${most(project, remedy.links, 'maxRounds', (count) => `${formatCount(count)} times`)} (NbTrans) on ${someLinks(project, remedy.links)}`;
       return `Allow ${theTries(project, remedy.links)} on ${someLinks(project, remedy.links)}`;
     case 'unpin':
       return `Let the planner choose the mode of ${someLinks(project, remedy.links)}`;

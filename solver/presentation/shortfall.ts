@@ -115,16 +115,15 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
       ]
     : [];
   const flows = unrouted.map((id) => getById(project.flows ?? [], id));
-  if (unrouted.length > 0) {
+  if (unrouted.length > 0)
     sentences.push(
       `${plural(flows.length, 'flow has', 'flows have')} no route: ${listSome(flows, (flow) => flowName(project, flow), NAMED_LINKS)}.`,
     );
-    sentences.push(
-      ...describeBreaches(project, shortfall),
-      ...describeGaps(project, flows),
-      ...describeBlocks(project, flows),
-    );
-  }
+  sentences.push(
+    ...describeBreaches(project, shortfall),
+    ...describeGaps(project, flows),
+    ...describeBlocks(project, flows),
+  );
   if (outOfReach.length > 0) {
     const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb || 0).slice(0, NAMED_LINKS);
     const named = worst.map(

@@ -104,7 +104,8 @@ export class Descent {
       best = cost;
       this.at = at;
     }
-    return best + beyond[to];
+    const lacksSeat = forest.seatsAt(to) <= 0 && !forest.hops.get(arc)?.load[forest.mesh.sizes];
+    return best + beyond[to] + (lacksSeat ? fine(2) : 0);
   }
 
   /**

@@ -56,6 +56,8 @@ export class Forest {
   /** By node. */
   readonly drawW: Float64Array;
   readonly part: Float64Array;
+  /** The busy hops that enter it. */
+  private readonly served: Int32Array;
   shared = 0;
   readonly trees: readonly Tree[];
   readonly carried: Uint8Array;
@@ -73,6 +75,7 @@ export class Forest {
     const width = mesh.sizes + 1;
     this.prices = energyPrices(mesh);
     [this.drawW, this.part] = [new Float64Array(length), new Float64Array(length)];
+    this.served = new Int32Array(length);
     this.carried = carried.slice();
     this.trees = mesh.goals.map((ends, goal) => {
       const isEnd = new Uint8Array(length);
@@ -112,6 +115,12 @@ export class Forest {
     return load[this.mesh.sizes] > 0;
   }
 
+  /** How many more nodes may send to `node`. It is negative if too many do. */
+  seatsAt(node: number): number {
+    const { relays, mostServed } = this.mesh;
+    return mostServed !== undefined && relays[node] ? mostServed - this.served[node] : Infinity;
+  }
+
   /** What `load` takes in one setting. */
   weigh(menu: HopMenu, at: number, load: Float64Array): Float64Array {
     const { amounts } = this;
@@ -130,7 +139,9 @@ export class Forest {
     this.part[hop.from] += sign * amounts[SEND_PART];
     this.part[hop.to] += sign * amounts[HEAR_PART];
     this.shared += sign * amounts[SHARED_PART];
+    const wasBusy = this.isBusy(hop);
     for (let i = 0; i < load.length; i++) hop.load[i] += sign * load[i];
+    this.served[hop.to] += Number(this.isBusy(hop)) - Number(wasBusy);
   }
 
   /** The same for every hop from `node` on. */
@@ -160,6 +171,7 @@ export class Forest {
     const { mesh } = this;
     this.drawW.set(mesh.idleW);
     this.part.fill(0);
+    this.served.fill(0);
     this.shared = 0;
     mesh.pace.done += 5 * this.open.length * this.trees.length;
     for (const { load } of this.hops.values()) load.fill(0);
@@ -180,7 +192,10 @@ export class Forest {
 
   /** By how much the limits are passed, all together. */
   get excess(): number {
-    return this.part.reduce((total, part) => total + excessOf(part), excessOf(this.shared));
+    return this.part.reduce(
+      (total, part, node) => total + excessOf(part) + Math.max(0, -this.seatsAt(node)),
+      excessOf(this.shared),
+    );
   }
 
   shape(): Shape {

@@ -85,6 +85,7 @@ function blameOf(forest: Forest, d: number): number {
     const amounts = forest.weigh(hop.menu, hop.at, load);
     if (excessOf(forest.part[hop.from])) blame += amounts[SEND_PART];
     if (excessOf(forest.part[hop.to])) blame += amounts[HEAR_PART];
+    if (forest.seatsAt(hop.to) < 0) blame += 1 / hop.load[forest.mesh.sizes];
     if (excessOf(forest.shared)) blame += amounts[SHARED_PART];
   }
   return blame;

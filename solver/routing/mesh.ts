@@ -56,6 +56,8 @@ export interface Mesh extends Arcs {
   /** Traffic that has no choice of hop. */
   readonly fixed: readonly (MessageRate & { readonly arc: number })[];
   readonly mostHops: number;
+  /** The most nodes that may send to one that relays, if there is a limit. The bounds leave it out, and so still hold. */
+  readonly mostServed?: number;
   /** By arc: no setting takes less for any message. They spare most arcs the making of a menu. */
   readonly leastSendW: Float64Array;
   readonly leastHearW: Float64Array;

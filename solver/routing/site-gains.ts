@@ -43,8 +43,12 @@ export function* siteGains(
     const perS = saved.map((_, node) =>
       loads.subarray(node * (sizes + 1), node * (sizes + 1) + sizes).reduce((a, b) => a + b),
     );
+    /** By node: it has a way, but no seat at a relay. */
+    const isUnseated = new Uint8Array(open.length);
     demands.forEach((demand, d) => {
-      if (demand.goal === goal && !forest.carried[d]) perS[demand.from] += demand.perS;
+      if (demand.goal !== goal || forest.carried[d]) return;
+      perS[demand.from] += demand.perS;
+      isUnseated[demand.from] = Number(forest.seatsAt(next[demand.from]?.to ?? -1) <= 0);
     });
     const toll = tollAt(mesh, usual.findIndex(Boolean), prices);
     const ends = new Set(mesh.goals[goal]);
@@ -59,7 +63,8 @@ export function* siteGains(
       const savers: number[] = [];
       for (let i = enteringStart[site]; i < enteringStart[site + 1]; i++) {
         const node = from[entering[i]];
-        const room = open[node] && perS[node] > 0 ? Math.min(cost[node], unconnected) - onward : 0;
+        const now = isUnseated[node] ? unconnected : Math.min(cost[node], unconnected);
+        const room = open[node] && perS[node] > 0 ? now - onward : 0;
         if (room > 0 && (saved[node] = Math.max(0, room - toll(entering[i], room))) > 0) savers.push(node);
       }
       // What its next hop saves is counted there.

@@ -1,11 +1,12 @@
 import { buildNetwork } from '../planning/network';
-import { powerLimitDbm } from '../planning/packet/ends';
+import { endOf, powerLimitDbm } from '../planning/packet/ends';
 import type { Figure } from '../presentation/figures';
+import { MOST_NB_TRANS } from '../project/catalogue/lorawan';
 import { updateSection } from '../project/edits/update';
 import { RANGES } from '../project/limits';
-import { flowBps, getById, isOn, ownBps, radioOf } from '../project/lookup';
+import { flowBps, getById, isOn, ownBps } from '../project/lookup';
 import { DEFAULT_LINK } from '../project/new-project';
-import { type Link, type Project, sharesBand } from '../project/schema';
+import { isLorawan, type Link, type Project, sharesBand } from '../project/schema';
 import { InputError } from '../text/input-error';
 import type { Range } from '../text/range';
 import { formatDb, formatHertz, formatNumber, formatRate, plural } from '../text/units';
@@ -34,7 +35,11 @@ const around = (value: number, factor: number, { min, max }: Range): [number, nu
 
 /** A scheme is fitted for only so many rounds. */
 const roundsOf = (project: Project, { scheme }: Link): number =>
-  sharesBand(project) ? getById(project.schemes, scheme as string).g.length : RANGES.maxRounds.max;
+  sharesBand(project)
+    ? getById(project.schemes, scheme as string).g.length
+    : isLorawan(project)
+      ? MOST_NB_TRANS
+      : RANGES.maxRounds.max;
 
 const mostRounds = (project: Project): number =>
   project.links.reduce((most, link) => Math.max(most, roundsOf(project, link)), 1);
@@ -42,11 +47,12 @@ const mostRounds = (project: Project): number =>
 /** For packet radios, the last 20 dB up to the highest step that the band allows any type. */
 function usualPowers(project: Project): [number, number] {
   if (sharesBand(project)) return [10, 35];
-  const tops = project.deviceTypes.map((type) =>
+  const senders = project.deviceTypes.filter(({ gateway }) => !gateway || !isLorawan(project));
+  const tops = senders.map((type) =>
     Math.min(
       powerLimitDbm(project, type, Infinity),
-      ...radioOf(project, type)
-        .powers.slice(-1)
+      ...endOf(project, type)
+        .radio.powers.slice(-1)
         .map(({ dbm }) => dbm),
     ),
   );
@@ -125,7 +131,7 @@ export const PARAMETERS = {
       withLinks(project, (link) => ({ maxRounds: Math.min(rounds, roundsOf(project, link)) })),
     caveat: (project, values) =>
       Math.max(...values) > mostRounds(project) &&
-      `The schemes are fitted for ${plural(mostRounds(project), 'round')} at most, so the rows for more rounds repeat that result.`,
+      `${isLorawan(project) ? `NbTrans is ${MOST_NB_TRANS}` : `The schemes are fitted for ${plural(mostRounds(project), 'round')}`} at most, so the rows for more rounds repeat that result.`,
   },
   traffic: {
     label: 'Traffic of the flows',

@@ -11,6 +11,7 @@ import {
 } from '../../project/schema';
 import { groundDistanceM, pathBetween } from '../../propagation/geodesy';
 import { gainDbiOf, offAxisDb, patternLossDb } from '../antenna';
+import { eirpLimitDbm } from '../packet/ends';
 import { sceneryOf, totalDb } from '../path-loss';
 import { type PathEnd, pathEndOf, pathOf } from '../paths';
 import { REQUIREMENT_KINDS } from '../requirements';
@@ -32,7 +33,7 @@ const hasMast = (type: DeviceType): boolean =>
 
 /** With more, even a packet radio's lowest step, and so its acknowledgements, would pass the band's limit. The cable's loss counts against the gain. */
 const lawfulGainDbi = (project: Project, type: DeviceType): number =>
-  (project.band.maxEirpDbm ?? Infinity) -
+  eirpLimitDbm(project, type) -
   radioOf(project, type).powers[0].dbm +
   (type.cableLossDb ?? DEFAULTS.cableLossDb);
 

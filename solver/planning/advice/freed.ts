@@ -14,6 +14,7 @@ import {
   ownBps,
   stopsOf,
 } from '../../project/lookup';
+import { routeRulesOf } from '../../project/route-rules';
 import { DEFAULTS, type Flow, type Link, type Project } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import type { Routing } from '../design/find-routes';
@@ -87,7 +88,7 @@ export class Freed {
   constructor(
     private readonly trouble: Trouble,
     private readonly far: readonly Link[],
-    readonly unlocks = false,
+    public unlocks = false,
   ) {
     const base = (this.base = withOwnFlows(
       switchedOff(trouble.project, { flows: [], links: idsOf(far) }),
@@ -131,7 +132,9 @@ export class Freed {
       const route = flowRoute(planned.traffic, slots.get(flow) ?? -1)?.map((k) => links[k]);
       if (!route) return flow;
       if (!route.some((link) => this.far.includes(link))) return held(flow, route);
-      if (!isNamed) return released(flow);
+      // No leg may end at a relay where only uplinks are allowed.
+      this.unlocks ||= isNamed && routeRulesOf(project).isUplinkOnly;
+      if (!isNamed || routeRulesOf(project).isUplinkOnly) return released(flow);
       const legs = route.map((link) => held({ ...flow, id: nextId() }, [link]));
       this.legs.set(flow, legs);
       return legs;

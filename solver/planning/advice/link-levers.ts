@@ -5,6 +5,7 @@ import { updateFlows, updateLinks, updateSection, withChanges } from '../../proj
 import { getById, idsOf, ownBps, radioOf, typeAt } from '../../project/lookup';
 import { DEFAULTS, isAutomatic, type Link, type Project, sharesBand } from '../../project/schema';
 import { DAY_S } from '../../text/units';
+import { endOf } from '../packet/ends';
 import { REQUIREMENT_KINDS } from '../requirements';
 import { withMinimum } from './mends';
 import { highestOf, lowestOf, type Miss, roundValues } from './miss';
@@ -28,7 +29,9 @@ type Settings = Partial<Pick<Link, 'mode' | 'maxRounds' | 'maxLoss'>>;
 function withSettings(project: Project, links: readonly Link[], changes: Settings): Project {
   const defaults = nextLinkSettings(project);
   const hasDefaults = (link: Link): boolean =>
-    (['scheme', 'mode', 'maxRounds', 'maxLoss'] as const).every((key) => link[key] === defaults[key]);
+    (['scheme', 'mode', 'maxRounds', 'maxLoss', 'confirmed'] as const).every(
+      (key) => link[key] === defaults[key],
+    );
   if (!isAutomatic(project) || !links.some(hasDefaults))
     return updateLinks(project, idsOf(links), () => changes);
   const { scheme, mode, maxRounds, maxLoss, confirmed } = defaults;
@@ -180,7 +183,8 @@ export const fasterMode: Lever = {
     const { project } = miss;
     const links = withFixedMode(miss);
     if (links.length === 0) return [];
-    const { modes, maxPayloadBytes } = radioOf(project, typeAt(project, links[0].from));
+    const type = typeAt(project, links[0].from);
+    const [{ modes }, { maxPayloadBytes }] = [endOf(project, type).radio, radioOf(project, type)];
     const airS = new Map(modes.map((mode) => [mode.id, timeOnAirS(mode, maxPayloadBytes)]));
     return [...airS]
       .sort(([, a], [, b]) => b - a)

@@ -62,7 +62,8 @@ function inPackets(project: BandProject, plan: Plan): Mend[] {
 export function findMends(project: Project, plan: Plan): Proposal<Mend>[] {
   const [links, before] = [activeLinks(project, plan), new Planned(project, plan)];
   const { sender, receiver, offeredBps } = plan.fleet;
-  const results = solvedResults(plan);
+  // ADR follows no target, so no setting mends what it does.
+  const results = solvedResults(plan).filter(({ criterion }) => criterion !== 'adr');
   const mends = MEND_KINDS.flatMap((kind): Mend | [] => {
     const marked = [...links.keys()].filter((k) =>
       results.some(({ solved }) => solved.warningBits[k] & WARNING[kind]),

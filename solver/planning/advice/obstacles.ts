@@ -1,8 +1,9 @@
 // What stands between a plan and its requirements, whatever the settings of its radios. Nothing here solves, so the page may use it.
 import { packetsOf, timeOnAirS } from '../../packet/air-time';
-import { getById, radioOf, typeAt } from '../../project/lookup';
+import { getById, typeAt } from '../../project/lookup';
 import { type DeviceType, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
 import { shelfLifeS } from '../batteries';
+import { endOf } from '../packet/ends';
 import { REQUIREMENT_KINDS, standingsOf } from '../requirements';
 import { activeLinks, type Planned, solvedResults } from '../results';
 import { lowestOf, type Miss, missOf, typesMissing } from './miss';
@@ -36,7 +37,7 @@ function leastAirS(project: Project, { from, scheme }: Link, bytes: number): num
     const { bitsPerSymbol, codeRate } = getById(project.schemes, scheme as string);
     return (8 * bytes) / (project.band.bandwidthHz * bitsPerSymbol * codeRate);
   }
-  const { modes, maxPayloadBytes, headerBytes } = radioOf(project, typeAt(project, from));
+  const { modes, maxPayloadBytes, headerBytes } = endOf(project, typeAt(project, from)).radio;
   return lowestOf(modes, (mode) =>
     packetsOf(bytes, maxPayloadBytes).reduce(
       (total, [payload, count]) => total + count * timeOnAirS(mode, Math.ceil(payload) + headerBytes),

@@ -4,7 +4,8 @@ import { nextLinkSettings } from '../../project/edits/add';
 import { joinedBy } from '../../project/edits/types';
 import { updateDevices, updateLinks } from '../../project/edits/update';
 import { MOST_CONNECTED } from '../../project/limits';
-import { flowBps, gatewaysOf, getById, idsOf, isOn, stopsOf } from '../../project/lookup';
+import { flowBps, gatewaysOf, getById, idsOf, isOn, stopsOf, typeAt } from '../../project/lookup';
+import { routeRulesOf } from '../../project/route-rules';
 import { type DeviceType, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { findRoutes, type Routing } from '../design/find-routes';
@@ -35,12 +36,13 @@ const freeFlows = ({ project, free }: Freed): Flow[] =>
   [...free].map((id) => getById(project.flows ?? [], id));
 
 /** The likeliest type whose radio speaks to every sender. */
-function relayTypeFor(freed: Freed): DeviceType | undefined {
+function relayTypeFor(freed: Freed, isGateway: boolean): DeviceType | undefined {
   const { project } = freed;
   const senders = freeFlows(freed).map(({ from }) => getById(project.devices, from));
   const { mode } = nextLinkSettings(project);
   return relayTypes(project).find(
-    (type) => !type.gateway && joinedBy(project, type, senders, mode).length === senders.length,
+    (type) =>
+      !!type.gateway === isGateway && joinedBy(project, type, senders, mode).length === senders.length,
   );
 }
 
@@ -59,7 +61,15 @@ function remedyOf({ project: given, shortfall }: Trouble, freed: Freed, found: F
     alsoUnlocks: freed.unlocks,
     addsFlows: project.flows?.length !== given.flows?.length,
   };
-  if (found.relays.length > 0) return { ...change, kind: 'relay', links, flows, devices: found.relays };
+  const { relays: devices } = found;
+  if (devices.length > 0)
+    return {
+      ...change,
+      kind: typeAt(project, devices[0]).gateway ? 'gateway' : 'relay',
+      links,
+      flows,
+      devices,
+    };
   if (links.length > 0) return { ...change, kind: 'detour', links, instead: taken };
   const drawn = new Set(idsOf(given.links.filter(isOn)));
   return { ...change, kind: 'connect', links: taken.filter((id) => !drawn.has(id)) };
@@ -112,7 +122,7 @@ async function inTurn(
   return { ...judged({ project: among(routed) }, []), relays, lost };
 }
 
-/** A remedy by other routes, and one by new relays. Each is a list of attempts, of which a later one is made only where none has worked. */
+/** A remedy by other routes, one by new relays, and under LoRaWAN one by new gateways. Each is a list of attempts, of which a later one is made only where none has worked. */
 export function otherWays(
   trouble: Trouble,
   roomy: RemedyKit['roomy'],
@@ -145,9 +155,9 @@ export function otherWays(
     isWhole = found.lost.size === 0;
     return found;
   });
-  const byRelays = (seek: typeof together, asks: () => Partial<RelayAsks>): Attempt =>
+  const byRelays = (seek: typeof together, asks: () => Partial<RelayAsks>, isGateway = false): Attempt =>
     attempt(async () => {
-      const type = isWhole && far.length === 0 ? undefined : relayTypeFor(freed);
+      const type = isWhole && far.length === 0 ? undefined : relayTypeFor(freed, isGateway);
       const found =
         type &&
         (await seek(
@@ -162,6 +172,8 @@ export function otherWays(
     sharesBand(project) ? { minGoodputBps: 2 * Math.max(...freeFlows(freed).map(flowBps)) } : {};
   return [
     [byRoutes],
+    // Where relays cannot form chains and serve only a few, another gateway is the usual remedy.
+    ...(routeRulesOf(project).isUplinkOnly ? [[byRelays(together, () => ({}), true)]] : []),
     [
       // Where other routes do, one relay is still offered in place of a link, since it may last far longer.
       byRelays(together, () => ({ count: isWhole ? 1 : undefined })),

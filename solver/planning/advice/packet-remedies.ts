@@ -1,12 +1,13 @@
 // None of these touches the band's duty cycle or its limit on radiated power, which are the law.
 import { exceeds } from '../../packet/rows';
+import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import { updateLinks, updateSection } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
-import { getById, idsOf, ownBps, radioOf, typeAt } from '../../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../../project/schema';
+import { getById, idsOf, ownBps, typeAt } from '../../project/lookup';
+import { DEFAULTS, type DeviceType, isLorawan, type Project } from '../../project/schema';
 import { digitsAbove, digitsBelow } from '../../text/units';
 import { activeFlows } from '../flows';
-import { powerLimitDbm } from '../packet/ends';
+import { endOf } from '../packet/ends';
 import { activeLinks } from '../results';
 import {
   aimAntennas,
@@ -26,6 +27,7 @@ import {
   sendLessOften,
   tighterTarget,
 } from './link-levers';
+import { shorterMessages, toAnyGateway } from './lorawan-remedies';
 import { packetReach } from './packet-reach';
 import {
   changedIn,
@@ -82,8 +84,9 @@ const liftCaps: RemedyRule = (trouble) => {
     for (const { id, neededDbm } of lacks) {
       const link = getById(project.links, id);
       const type = typeAt(project, link.from);
-      const step = radioOf(project, type).powers.find(({ dbm }) => dbm >= neededDbm);
-      if (!step || step.dbm > powerLimitDbm(project, type, Infinity) + 1e-9) return undefined;
+      const { radio, steps } = endOf(project, type, { maxPowerDbm: Infinity });
+      const step = radio.powers.slice(0, steps).find(({ dbm }) => dbm >= neededDbm);
+      if (!step) return undefined;
       if (step.dbm <= (link.maxPowerDbm ?? type.maxPowerDbm ?? Infinity)) return undefined;
       if (link.maxPowerDbm === undefined) types.push([type, step.dbm]);
       else own.set(id, step.dbm);
@@ -133,15 +136,15 @@ const lowerMinimum: RemedyRule = (trouble) =>
 
 /** Time on the air is in proportion to the traffic. Each flow slows down as much as the busiest device on its route needs. */
 function slowed({ project, shortfall, planned }: Trouble): (Slowing & { project: Project }) | undefined {
-  const { dutyCycle = DEFAULTS.dutyCycle } = project.band;
+  const { dutyCycle } = bandLimits(project);
   const allowed = new Map(shortfall.overDuty?.map(({ id, neededDuty }) => [id, dutyCycle / neededDuty]));
   const active = activeLinks(project, planned);
-  // A receiver sends nothing where there are no acknowledgements.
+  // A receiver sends nothing where there are no acknowledgements. A LoRaWAN relay answers the frame that wakes it.
   const parts = active.map(({ from, to, maxRounds }) =>
     Math.min(
       1 / shortfall.shareNeededByTheRest,
       allowed.get(from) ?? 1,
-      (maxRounds > 1 && allowed.get(to)) || 1,
+      ((maxRounds > 1 || isLorawan(project)) && allowed.get(to)) || 1,
     ),
   );
   const flows = activeFlows(project, planned.traffic);
@@ -168,19 +171,20 @@ const sendLess: RemedyRule = (trouble) => {
 };
 
 const moreChannels: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
-  const channels = Math.ceil(share * (project.band.channels ?? DEFAULTS.channels));
-  return share > 1 && channels <= MOST_CHANNELS
+  const channels = Math.ceil(share * bandLimits(project).channels);
+  return share > 1 && channels <= (lorawanRegionOf(project)?.channels ?? MOST_CHANNELS)
     ? { kind: 'channels', project: updateSection(project, 'band', { channels }) }
     : undefined;
 };
 
 const moreLoad: RemedyRule = ({ project, shortfall: { shareNeededByTheRest: share } }) => {
-  const maxLoad = digitsAbove(share * (project.band.maxLoad ?? DEFAULTS.maxLoad));
+  const maxLoad = digitsAbove(share * bandLimits(project).maxLoad);
   return share > 1 ? { kind: 'load', project: updateSection(project, 'band', { maxLoad }) } : undefined;
 };
 
 export const PACKET_REMEDIES: RemedyKit = {
   rules: [
+    toAnyGateway,
     aimAntennas,
     raiseMasts,
     betterAntenna,
@@ -188,6 +192,7 @@ export const PACKET_REMEDIES: RemedyKit = {
     unpin,
     severalModes,
     moreTries,
+    shorterMessages,
     sendLess,
     liftCaps,
     moreChannels,

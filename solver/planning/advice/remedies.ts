@@ -1,7 +1,7 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
 import { hasSameValues } from '../../project/edits/update';
-import { isAutomatic, type Project, sharesBand } from '../../project/schema';
+import { isAutomatic, isLorawan, type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
 import { foreseen, judged, meetsRequirements, type Proposal } from '../proposal';
@@ -21,6 +21,12 @@ const stopped = (project: Project, flows: readonly string[]): Project =>
 
 /** Beyond this many links, a remedy is set against the requirements under one criterion only. */
 const MOST_COMPARED_LINKS = 500;
+
+/** ADR optimises nothing and follows no target, so no remedy is sought or judged under it. Where it is asked for alone, MLT stands in. */
+function optimisersOf(criteria: readonly CriterionId[]): readonly CriterionId[] {
+  const others = criteria.filter((id) => id !== 'adr');
+  return others.length === 0 && criteria.length > 0 ? ['mlt'] : others;
+}
 
 /** Where only one can be afforded, it is MLT if that is compared, since no other gives a longer life. */
 function criteriaFor(project: Project, criteria: readonly CriterionId[]): readonly CriterionId[] {
@@ -43,9 +49,10 @@ const ranked = (proposals: Proposal<Remedy>[]): Proposal<Remedy>[] =>
 async function remediesFrom<Of extends Project>(
   kit: RemedyKit<Of>,
   project: Of,
-  criteria: readonly CriterionId[],
+  asked: readonly CriterionId[],
   search: Search,
 ): Promise<Proposal<Remedy>[]> {
+  const criteria = optimisersOf(asked);
   const options = { distances: search.distances };
   const mayMiss = hasRequirements(project) && project.links.length <= MOST_JUDGED_LINKS;
   const planned = plan(project, mayMiss ? criteria : [], options);
@@ -55,7 +62,12 @@ async function remediesFrom<Of extends Project>(
   };
   const { shortfall } = planned;
   if (!shortfall) {
-    if (!missesUnderAll(project, planned)) return [];
+    const mayBeMet = mayMiss && asked.includes('adr') && isLorawan(project);
+    if (
+      !missesUnderAll(project, planned) ||
+      (mayBeMet && !missesUnderAll(project, plan(project, ['adr'], options)))
+    )
+      return [];
     const found = await meetingRemedies(new Planned(project, planned), kit, search);
     if (search.work?.isStopped) return [];
     return ranked(project.links.length > MOST_COMPARED_LINKS ? found : found.map(judge));
@@ -92,12 +104,15 @@ async function remediesFrom<Of extends Project>(
   };
 
   const trouble = { project, shortfall, planned, options };
-  const { outOfReach, unrouted, overDuty, mode, shareNeededByTheRest } = shortfall;
+  const { outOfReach, unrouted, breaches, overDuty, mode, shareNeededByTheRest } = shortfall;
   const lacksOnlyRoutes = outOfReach.length === 0 && shareNeededByTheRest <= 1 && !overDuty && mode !== null;
+  const rules = kit.rules.map((rule) => [() => rule(trouble)]);
+  const stop: Attempt[] = [
+    () => unrouted && { kind: 'stop', flows: unrouted, project: stopped(project, unrouted) },
+  ];
   const kinds: Attempt[][] = [
     ...otherWays(trouble, kit.roomy, search),
-    [() => unrouted && { kind: 'stop', flows: unrouted, project: stopped(project, unrouted) }],
-    ...(lacksOnlyRoutes ? [] : kit.rules.map((rule) => [() => rule(trouble)])),
+    ...(breaches ? [...rules, stop] : [stop, ...(lacksOnlyRoutes ? [] : rules)]),
   ];
   /** What carries more comes first, and then what works. */
   const flawOf = ({ alsoStops = [], works }: Proposal<Remedy>): number =>

@@ -50,7 +50,9 @@ type Details =
   | { readonly kind: 'tries' | 'unpin' | 'loss'; readonly links: Ids }
   | { readonly kind: 'attenuate'; readonly types: Ids }
   | { readonly kind: 'modes' | 'channels' | 'load' }
-  | ({ readonly kind: 'slower' } & Slowing);
+  | ({ readonly kind: 'slower' } & Slowing)
+  // Of LoRaWAN.
+  | { readonly kind: 'shorter' | 'uplink'; readonly flows: Ids };
 
 /** A change that makes an infeasible plan feasible, or brings a feasible one nearer to its requirements, and the project that it gives. */
 export type Remedy = Change<Details> & {

@@ -1,6 +1,7 @@
 import { withOnlyLink } from '../../project/edits/flows';
 import { canTalk } from '../../project/check-radios';
 import { nameOf, radioOf, typeOf } from '../../project/lookup';
+import { routeRulesOf } from '../../project/route-rules';
 import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { beamOf, siteLossDbOf } from '../antenna';
@@ -9,7 +10,13 @@ import { plan } from '../plan';
 import type { Server } from './job';
 
 /** From the planner itself: the margin of a link as it would be drawn outdoors, with the traffic that it would get. NaN if none can be. */
-function budgetDb(project: Project, type: DeviceType, server: Device, isInbound = false): number {
+function budgetDb(
+  project: Project,
+  type: DeviceType,
+  server: Device,
+  isInbound = false,
+  addedBytes = 0,
+): number {
   const other = typeOf(project, server);
   if (!sharesBand(project) && !canTalk(radioOf(project, type), radioOf(project, other))) return NaN;
   const lossDb = 100;
@@ -23,7 +30,7 @@ function budgetDb(project: Project, type: DeviceType, server: Device, isInbound 
       { ...outdoors, id: 'probe', type: type.id },
     ],
   };
-  const { marginDb, shortfall } = plan(withOnlyLink(bare, { ...ends, pathLossDb: lossDb }), []);
+  const { marginDb, shortfall } = plan(withOnlyLink(bare, { ...ends, pathLossDb: lossDb }, addedBytes), []);
   return shortfall?.outOfReach[0]?.cause ? NaN : lossDb + marginDb[0];
 }
 
@@ -36,13 +43,20 @@ export function serversFor(
 ): Server[] {
   if (joins && devices.length !== 2) throw new InputError('Choose the two devices that a relay is to join.');
   if (devices.length === 0) throw new InputError('No device is a gateway, so there is no coverage to map.');
+  const { isUplinkOnly, forwardingBytes } = routeRulesOf(project);
+  if (joins && isUplinkOnly && devices.filter((device) => typeOf(project, device).gateway).length !== 1)
+    throw new InputError('A LoRaWAN relay joins a device to a gateway. Choose one of each.');
   const budgets = new Map<string, number>();
   const servers = devices.flatMap((device) => {
     const { id, lat, lon, clutter } = device;
     const own = typeOf(project, device);
     if (!budgets.has(own.id)) {
       const inboundDb = joins && !own.gateway ? budgetDb(project, type, device, true) : Infinity;
-      budgets.set(own.id, Math.min(inboundDb, budgetDb(project, type, device)));
+      const outboundDb =
+        joins && isUplinkOnly && !own.gateway
+          ? Infinity
+          : budgetDb(project, type, device, false, joins ? forwardingBytes : 0);
+      budgets.set(own.id, Math.min(inboundDb, outboundDb));
     }
     const heightM = heightOf(device, own);
     const ownDb = (budgets.get(own.id) as number) - siteLossDbOf(device);

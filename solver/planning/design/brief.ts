@@ -7,6 +7,7 @@ import type { LinkSettings } from '../../project/new-project';
 import type { Flow, Link, Project, Requirements } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
+import { flowRulesOf } from '../flow-rules';
 import { flowRoute } from '../flows';
 import { buildNetwork } from '../network';
 import { hasRequirements } from '../requirements';
@@ -67,8 +68,15 @@ export function briefOf(given: Project, asks: Asks, wanted = given.requirements)
   const before = buildNetwork(given);
   if (before.flows.length === 0)
     throw new InputError('There is no traffic to design for. Say what the devices send first, as flows.');
+  const faults = flowRulesOf(given);
   const missing = before.flows.flatMap((flow, f) =>
-    flow.via && isLocked(flow) && !before.layout.traffic.isFound[f] ? missingLinks(given, flow, newLink) : [],
+    flow.via &&
+    isLocked(flow) &&
+    !before.layout.traffic.isFound[f] &&
+    !faults.ofFlow(flow) &&
+    !faults.ofVia(flow)
+      ? missingLinks(given, flow, newLink)
+      : [],
   );
   const project = addLinks(
     given,

@@ -17,7 +17,7 @@ import { siteLossDbOf } from '../antenna';
 import { marginForDb } from '../chance';
 import type { Brief } from './brief';
 import type { Gains } from '../gains';
-import type { Ends, LinkCost, Rates } from './link-cost';
+import type { Ends, LinkCost, Rates, Sending } from './link-cost';
 
 /** What the hops with the same two types and the same settings have in common. */
 interface Kind {
@@ -70,30 +70,37 @@ function menuFrom(settings: readonly number[][]): HopMenu {
 
 export class Hops {
   private readonly kinds = new Map<Link | number, Kind>();
-  /** By node: a position in the project's types. */
+  /** By node: a position in the project's types, and the same number for all that have one type and send alike. */
   private readonly typeAt: readonly number[];
+  private readonly senderAt: readonly number[];
 
+  /** `sendings` go by node. Those that are alike are the same object. */
   constructor(
     private readonly brief: Brief,
     private readonly gains: Gains,
     private readonly linkCost: LinkCost,
     private readonly pace: Pace,
+    private readonly sendings: readonly Sending[] = [],
   ) {
     this.typeAt = gains.types.map((type) => brief.project.deviceTypes.indexOf(type));
+    const alike = new Map([...new Set(sendings)].map((sending, at) => [sending, at]));
+    this.senderAt = this.typeAt.map(
+      (at, node) => at + brief.project.deviceTypes.length * (alike.get(sendings[node]) ?? 0),
+    );
   }
 
   /** A link that is switched off bars its hop. */
   private kindOf(a: number, b: number, own: Link | undefined, back: Link | undefined): Kind | undefined {
-    const { brief, gains, typeAt } = this;
+    const { brief, gains, typeAt, senderAt } = this;
     if (own && !isOn(own)) return undefined;
     const key =
-      own ?? (back ? -1 - gains.keyOf(a, b) : typeAt[a] * brief.project.deviceTypes.length + typeAt[b]);
+      own ?? (back ? -1 - gains.keyOf(a, b) : senderAt[a] * brief.project.deviceTypes.length + typeAt[b]);
     let kind = this.kinds.get(key);
     if (kind) return kind;
     const [from, to]: DeviceType[] = [gains.types[a], gains.types[b]];
     const chance = own && brief.kept.has(own.id) ? undefined : brief.asks.chance;
     const marginDb = marginForDb(brief.project, chance, (own ?? back)?.pathLossDb !== undefined);
-    const ends = { link: own ?? brief.newLink, from, to, marginDb };
+    const ends = { link: own ?? brief.newLink, from, to, marginDb, sending: this.sendings[a] };
     const rates = this.linkCost.ratesOf(ends);
     const gainDb = gains.axisGainDb(a, b);
     kind = {
@@ -161,11 +168,13 @@ export class Hops {
     });
     /** By that number: the square of a distance at which the sender in hand was far out of reach. */
     const tooFar = new Float64Array(likes.size);
+    const gateways = receivers.filter((b) => gains.types[b].gateway);
     const addFrom = (a: number): void => {
       const [x, y, z] = points[a];
       const siteDb = siteLossDbOf(gains.devices[a]);
       tooFar.fill(Infinity);
-      for (const b of receivers) {
+      // What has been forwarded goes straight to a gateway.
+      for (const b of this.sendings[a]?.addedBytes ? gateways : receivers) {
         const own = gains.linkOf(a, b);
         const back = gains.linkOf(b, a);
         const isLinked = (own ?? back) !== undefined;

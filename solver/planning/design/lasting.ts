@@ -33,7 +33,7 @@ function leastLoads(
     const isCarried = positions.every((d) => !carried || carried[d]);
     if (!relays[node]) loads[node] = goals.length === 1 && isCarried ? own : least(own);
     // It could pass lighter traffic on over a weaker hop. But its own flow's way then leads to the same goal, if in more hops.
-    else if (goals.length === 1 && isCarried && !space.brief.asks.maxHops)
+    else if (goals.length === 1 && isCarried && !space.brief.asks.maxHops && !space.rules.isUplinkOnly)
       loads[node] = [own.reduce((a, b) => (b.perS > a.perS ? b : a))];
   }
   return loads;

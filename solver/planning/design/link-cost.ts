@@ -2,12 +2,20 @@
 import type { DeviceType, Link } from '../../project/schema';
 import type { MessageRate } from '../../routing/mesh';
 
+/** What a device sends, where the length of a message decides which hops work. */
+export interface Sending {
+  /** Of its shortest message, and what each of its messages has grown by. */
+  readonly leastBytes: number;
+  readonly addedBytes: number;
+}
+
 export interface Ends {
   readonly link: Omit<Link, 'id' | 'from' | 'to'>;
   readonly from: DeviceType;
   readonly to: DeviceType;
   /** The margin that the link must keep. */
   readonly marginDb: number;
+  readonly sending?: Sending;
 }
 
 export interface Rates {

@@ -28,7 +28,7 @@ async function spaceThatMeets(
   found: Judged,
   pause: Pause,
 ): Promise<SearchSpace | undefined> {
-  const { requirements = {}, asks } = first.brief;
+  const { requirements = {} } = first.brief;
   const missing = new Set([...found.missed.delivered, ...found.missed.delay]);
   const longest = found.draft.routes.reduce(
     (most: number, stops, d) =>
@@ -46,7 +46,7 @@ async function spaceThatMeets(
   ]);
   let [best, most]: [SearchSpace | undefined, number] = [undefined, 0];
   for (const hops of limits) {
-    if (hops > (asks.maxHops ?? Infinity) || most >= routedIn(found)) break;
+    if (hops > first.mostHops || most >= routedIn(found)) break;
     const space = first.under(targetsFor(requirements, hops, bytes), hops);
     const count = await connectableIn(space, pause);
     if (count > most) [best, most] = [space, count];

@@ -1,35 +1,49 @@
 import { packetsOf } from '../../packet/air-time';
+import { RELAY_WATCH } from '../../packet/class-a';
 import { Fading } from '../../packet/fading';
 import { Trial } from '../../packet/trial';
 import { idsOf, isOn, radioOf } from '../../project/lookup';
 import { DEFAULTS, type Project } from '../../project/schema';
 import { dbToRatio, ratioToDb } from '../../text/units';
-import { endOf } from '../packet/ends';
+import { endOf, isWoken } from '../packet/ends';
 import { capacityOf } from '../packet/problem';
 import type { LinkCost, LinkCosts } from './link-cost';
 
 /** Beyond this, messages of like sizes are taken together: as the largest of them in the search, and the smallest in the bound. */
 const MOST_SIZES = 16;
 
-/** A message counts as the first of `highs` that it does not exceed, and costs what the same of `sizes` does. */
-function packetLinkCost(
-  project: Project,
-  highs: readonly number[],
-  sizes: readonly number[],
-  only?: string,
-): LinkCost {
+/** What a message takes in a setting that cannot carry it: so much of every limit that no search keeps it there. */
+const UNCARRIED = [1e6, 0, 1e12, 0, 0];
+
+interface Terms {
+  /** A message counts as the first of `highs` that it does not exceed, and costs what the same of `sizes` does. */
+  readonly highs: readonly number[];
+  readonly sizes: readonly number[];
+  readonly only?: string;
+  /**
+   * The longest time between two messages. Each message then pays for a sleeping relay as if its sender were the relay's only one, which
+   * is the most that it can take. Without it, a message pays the least: the shortest wake-up frame, and nothing for the relay's watch.
+   */
+  readonly intervalS?: number;
+}
+
+function packetLinkCost(project: Project, { highs, sizes, only, intervalS }: Terms): LinkCost {
   const { ricianK = DEFAULTS.ricianK } = project.band;
   const [fading, capacity] = [new Fading(ricianK), capacityOf(project)];
+  const sizeOf = (bytes: number): number => highs.findIndex((high) => bytes <= high);
+  const everyS = intervalS ?? 1;
   return {
     sizes: sizes.length,
-    trafficOf: (bytes, perS) => ({ size: highs.findIndex((high) => bytes <= high), perS }),
-    ratesOf({ link, from, to }) {
+    trafficOf: (bytes, perS) => ({ size: sizeOf(bytes), perS }),
+    ratesOf({ link, from, to, sending: { leastBytes, addedBytes } = { leastBytes: 0, addedBytes: 0 } }) {
       const [sender, receiver] = [endOf(project, from, link), endOf(project, to)];
       const trials = sizes.map((bytes) => {
-        const packets = packetsOf(bytes, sender.radio.maxPayloadBytes).map(([payloadBytes, perS]) => ({
-          payloadBytes,
-          perS,
-        }));
+        const packets = packetsOf(bytes + addedBytes, sender.radio.maxPayloadBytes).map(
+          ([payloadBytes, count]) => ({
+            payloadBytes,
+            perS: count / everyS,
+          }),
+        );
         const { maxRounds, maxLoss = DEFAULTS.maxLoss, minGoodputBps: minBps = 0, mode } = link;
         return new Trial(
           {
@@ -43,13 +57,21 @@ function packetLinkCost(
             mode,
             packets,
             isSilent: false,
+            watch: intervalS && isWoken(receiver) ? RELAY_WATCH : 0,
           },
           fading,
         );
       });
-      const [{ modes, txMw, evenMw }] = trials;
+      const least = Math.max(0, sizeOf(leastBytes));
+      const { modes, txMw, evenMw } = trials[least];
+      /** By size, and then by mode: its position in that size's trial, or -1 if it does not carry the size. */
+      const positions = trials.map((trial) =>
+        modes.map(({ id }) => trial.modes.findIndex((own) => own.id === id)),
+      );
       const neededMw = modes.map(({ id }, m) =>
-        id === (only ?? id) ? Math.min(...trials.map((trial) => trial.neededMw[m])) : Infinity,
+        id === (only ?? id)
+          ? Math.min(...trials.map((trial, size) => trial.neededMw[positions[size][m]] ?? Infinity))
+          : Infinity,
       );
       const neededDb =
         sender.steps > 0 ? ratioToDb(Math.min(...neededMw) / txMw[sender.steps - 1]) : Infinity;
@@ -63,14 +85,22 @@ function packetLinkCost(
               if (gain * txMw[step] < neededMw[m]) continue;
               const failure = fading.failure(evenMw[m] / (gain * txMw[step]));
               const amounts: number[] = [];
-              for (const trial of trials) {
-                const { senderW, receiverW, senderAir, receiverAir } = trial.moveToFailure(m, step, failure);
+              for (let size = 0; size < trials.length; size++) {
+                if (positions[size][m] < 0) {
+                  amounts.push(...UNCARRIED);
+                  continue;
+                }
+                const { senderW, receiverW, senderAir, receiverAir } = trials[size].moveToFailure(
+                  positions[size][m],
+                  step,
+                  failure,
+                );
                 amounts.push(
-                  senderW,
-                  receiverW,
-                  senderAir / sender.dutyCycle,
-                  receiverAir / receiver.dutyCycle,
-                  (senderAir + receiverAir) / capacity,
+                  everyS * senderW,
+                  everyS * receiverW,
+                  (everyS * senderAir) / sender.dutyCycle,
+                  (everyS * receiverAir) / receiver.dutyCycle,
+                  (everyS * (senderAir + receiverAir)) / capacity,
                 );
               }
               settings.push(amounts);
@@ -82,8 +112,15 @@ function packetLinkCost(
   };
 }
 
-/** Exactly what the allocation counts. `messageBytes` has the size of each stream of traffic. */
-export function packetLinkCosts(project: Project, messageBytes: readonly number[]): LinkCosts {
+/**
+ * Exactly what the allocation counts, but for the waking of LoRaWAN's relays. `messageBytes` has the size of each stream of traffic.
+ * `intervalS` is the longest time between messages, where some relay has to be woken.
+ */
+export function packetLinkCosts(
+  project: Project,
+  messageBytes: readonly number[],
+  intervalS?: number,
+): LinkCosts {
   const all = [...new Set(messageBytes)].sort((a, b) => a - b);
   const each = Math.ceil(all.length / MOST_SIZES);
   const lows = all.filter((_, i) => i % each === 0);
@@ -91,14 +128,14 @@ export function packetLinkCosts(project: Project, messageBytes: readonly number[
   const used = new Set(project.devices.filter(isOn).map(({ type }) => type));
   const radios = project.deviceTypes.filter(({ id }) => used.has(id)).map((type) => radioOf(project, type));
   const modes = [...new Set(radios.flatMap((radio) => idsOf(radio.modes)))];
-  const linkCostsOf = (sizes: readonly number[]): [LinkCost, LinkCost[]] => {
-    const any = packetLinkCost(project, highs, sizes);
+  const linkCostsOf = (terms: Terms): [LinkCost, LinkCost[]] => {
+    const any = packetLinkCost(project, terms);
     return [
       any,
-      project.band.oneMode ? modes.map((mode) => packetLinkCost(project, highs, sizes, mode)) : [any],
+      project.band.oneMode ? modes.map((only) => packetLinkCost(project, { ...terms, only })) : [any],
     ];
   };
-  const [widest, tried] = linkCostsOf(highs);
-  const [lowest, bounding] = each > 1 ? linkCostsOf(lows) : [widest, tried];
+  const [widest, tried] = linkCostsOf({ highs, sizes: highs, intervalS });
+  const [lowest, bounding] = each > 1 || intervalS ? linkCostsOf({ highs, sizes: lows }) : [widest, tried];
   return { widest, tried, bounding, lowest, areExact: true };
 }

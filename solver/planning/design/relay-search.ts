@@ -1,6 +1,7 @@
 // The stages of the search for relays among one set of sites. Each choice that a stage judges is offered as the best so far.
 import type { Mesh } from '../../routing/mesh';
 import { RelayChoice } from '../../routing/relay-choice';
+import { sitesForSeats } from '../../routing/relay-seats-bound';
 import type { Work } from '../work';
 import { type BestPlacing, LEAST_GAIN, servesBetter, type Tried } from './best-placing';
 import { orderOf } from './judge';
@@ -161,7 +162,12 @@ export class RelaySearch {
 
   private async noteBound(relays: number): Promise<void> {
     await this.trials.run(this.choice.solveBelow(relays));
-    this.proof = { ...this.proof, atLeast: Math.max(this.proof.atLeast, this.choice.atLeast) };
+    const { space, trials } = this;
+    const forSeats =
+      space.rules.mostServed === Infinity
+        ? 0
+        : sitesForSeats(space.meshUnder(space.linkCosts.lowest), space.standing, trials.connectable);
+    this.proof = { ...this.proof, atLeast: Math.max(this.proof.atLeast, this.choice.atLeast, forSeats) };
   }
 
   /** The fewest relays have the longest hops. Those may be too weak or too slow for the traffic, so ever shorter ones are asked for. */

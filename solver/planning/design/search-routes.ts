@@ -193,11 +193,11 @@ export function tryRoutes(
 
 /** The routes that the plan has, as far as they work as asked. It needs no mesh. */
 export function asItStands(space: SearchSpace): Judged {
-  const { asks, leastBps } = space.brief;
   const routes = space.free.map((flow) => {
-    const hops = hopsOf(space.stops.get(flow) ?? []);
-    const works = hops.every(([a, b]) => space.hopsUnder().lackingDb(a, b, leastBps) <= 0);
-    return works && hops.length <= (asks.maxHops ?? Infinity) ? space.stops.get(flow) : undefined;
+    const lacksDb = space.lacksOn(space.stops.get(flow) ?? [], space.brief.leastBps);
+    return lacksDb.every((db) => db <= 0) && lacksDb.length <= space.mostHops
+      ? space.stops.get(flow)
+      : undefined;
   });
   return judge(space, { relays: [], routes, spares: [] });
 }

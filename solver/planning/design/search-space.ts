@@ -1,19 +1,31 @@
 // A project's devices and traffic, with any sites for relays, in the terms of the searches.
 import { netIdleW } from '../../battery/fleet';
-import { LIMITS } from '../../project/limits';
+import { RELAY_WATCH } from '../../packet/class-a';
 import { flowBps, isLocked, isOn, ownBps } from '../../project/lookup';
-import { DEFAULTS, type Device, type Flow, type Link, sharesBand } from '../../project/schema';
+import { canRelay, mayCarry, type RouteRules, routeRulesOf } from '../../project/route-rules';
+import {
+  DEFAULTS,
+  type Device,
+  type DeviceType,
+  type Flow,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import { arcBetween, type Mesh } from '../../routing/mesh';
 import { finish, Pace, type Steps } from '../../routing/pace';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
 import { batteriesOf } from '../batteries';
+import { flowRulesOf } from '../flow-rules';
+import { endOf, isWoken } from '../packet/ends';
 import { bandLinkCosts } from './band-link-cost';
 import type { Brief } from './brief';
 import { Hops, type PricedArcs } from './hops';
 import { packetLinkCosts } from './packet-link-cost';
 import { Gains } from '../gains';
 import type { LinkCost, LinkCosts } from './link-cost';
+import { type Sendings, sendingsOf } from './sendings';
 import { type Targets, underTargets } from './targets';
 import type { Land } from '../land';
 import { type Pause, through } from '../work';
@@ -23,14 +35,25 @@ const MOST_PAIRS = 6_500_000;
 export const MOST_WAYS = 1_000_000;
 /** What a true profile takes, in arcs looked at. */
 const PROFILE_WORK = 2e4;
+/** And what it takes to weigh a relay's hop to a gateway. */
+const GATEWAY_WORK = 100;
 
 /** The nodes that a flow passes, with both ends. */
 export type Stops = readonly number[];
+
+/** What a type draws to look for wake-on-radio frames, once it serves as a LoRaWAN relay. */
+function watchW(project: Project, type: DeviceType): number {
+  const end = sharesBand(project) ? undefined : endOf(project, type);
+  return end && isWoken(end) ? 1e-3 * end.volts * end.radio.rxMa * RELAY_WATCH : 0;
+}
 
 export class SearchSpace {
   readonly gains: Gains;
   readonly linkCosts: LinkCosts;
   readonly pace = new Pace();
+  readonly rules: RouteRules;
+  /** The most of any route, by the protocol and by what is asked. */
+  readonly mostHops: number;
   /** By node: 1 for the project's own devices. The sites come after them. */
   readonly standing: Uint8Array;
   readonly sites: readonly number[];
@@ -48,7 +71,9 @@ export class SearchSpace {
   /** The costs without any targets, and the widest of those under each set of targets that was asked about. */
   private readonly plainCosts: LinkCosts;
   private readonly costsKeeping = new Map<string, LinkCost>();
+  private readonly sendings?: Sendings;
   private readonly hops = new Map<LinkCost, Hops>();
+  private readonly onwardHops = new Map<LinkCost, Hops>();
   private readonly meshes = new Map<LinkCost, Mesh & PricedArcs>();
   /** Of a mesh from before the last true profiles: its arcs, and the pairs whose paths have changed since. */
   private readonly outdated = new Map<LinkCost, { arcs: PricedArcs; pairs: Stops[] }>();
@@ -59,6 +84,8 @@ export class SearchSpace {
     private readonly land?: Land,
   ) {
     const { project, flows, routes, kept } = brief;
+    this.rules = routeRulesOf(project);
+    this.mostHops = Math.min(brief.asks.maxHops ?? Infinity, this.rules.mostHops);
     const own = project.devices.filter(isOn);
     const { devices, types, nodes } = (this.gains = new Gains(project, [...own, ...sites], land));
     this.standing = Uint8Array.from(devices, (_, node) => Number(node < own.length));
@@ -69,8 +96,10 @@ export class SearchSpace {
         return ids ? [[flow, ids.map((id) => nodes.get(id) as number)]] : [];
       }),
     );
+    const faults = flowRulesOf(project);
+    const allowed = new Set(flows.filter((flow) => !faults.ofFlow(flow)));
     const isFixed = (flow: Flow): boolean =>
-      isLocked(flow) && (flow.via !== undefined || this.stops.has(flow));
+      !allowed.has(flow) || (isLocked(flow) && (flow.via !== undefined || this.stops.has(flow)));
     [this.free, this.locked] = [flows.filter((flow) => !isFixed(flow)), flows.filter(isFixed)];
     const destinations = [...new Set(this.free.map(({ to }) => to))];
     if (destinations.length * devices.length > MOST_WAYS)
@@ -80,12 +109,18 @@ export class SearchSpace {
     this.goalOf = new Map(destinations.map((to, goal) => [to, goal]));
     const batteries = batteriesOf(project, devices, types);
     this.sunny = batteries.solar?.panels.map(({ device }) => device) ?? [];
+    const relays = Uint8Array.from(types, (type, node) =>
+      Number(canRelay(project, type) && batteries.energyJ[node] > 0),
+    );
+    const watchesW = new Map(project.deviceTypes.map((type) => [type, watchW(project, type)]));
+    const watchAt = (node: number): number => (relays[node] && watchesW.get(types[node])) || 0;
     this.nodes = {
-      idleW: netIdleW(batteries),
-      energyJ: batteries.energyJ,
-      relays: Uint8Array.from(types, ({ relays = DEFAULTS.relays }, node) =>
-        Number(relays && batteries.energyJ[node] > 0),
+      // A relay is added only to carry traffic, and then keeps watch. A spare one carries none.
+      idleW: netIdleW(batteries).map((watts, node) =>
+        this.standing[node] || brief.asks.secondPath ? watts : watts + watchAt(node),
       ),
+      energyJ: batteries.energyJ,
+      relays,
       goals: destinations.map((to) =>
         [...devices.keys()].filter((node) =>
           to === undefined ? types[node].gateway : devices[node].id === to,
@@ -101,12 +136,25 @@ export class SearchSpace {
         (link.minGoodputBps ?? link.offeredBps),
     );
     this.messageBytes = (project.traffic?.messageBits ?? DEFAULTS.messageBits) / 8;
+    const sources = [
+      ...[...allowed].map(({ from, bytes }) => ({ node: this.nodeOf(from), bytes })),
+      ...this.ownLinks
+        .filter(ownBps)
+        .map(({ from }) => ({ node: this.nodeOf(from), bytes: this.messageBytes })),
+    ];
+    if (sources.length === 0)
+      throw new InputError(
+        'No flow is one that LoRaWAN can carry, so there is nothing to design for. Each must go from a device to a gateway, in one packet.',
+      );
+    if (this.rules.isUplinkOnly) this.sendings = sendingsOf(relays, sources, this.rules.forwardingBytes);
+    const longestS = flows.reduce((most, { intervalS }) => Math.max(most, intervalS), 0);
     this.plainCosts = sharesBand(project)
       ? bandLinkCosts(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
-      : packetLinkCosts(project, [
-          ...flows.map(({ bytes }) => bytes),
-          ...this.ownLinks.filter(ownBps).map(() => this.messageBytes),
-        ]);
+      : packetLinkCosts(
+          project,
+          sources.map(({ bytes }) => bytes),
+          relays.some((_, node) => watchAt(node) > 0) ? longestS : undefined,
+        );
     this.linkCosts = brief.targets
       ? underTargets(project, kept, this.plainCosts, brief.targets)
       : this.plainCosts;
@@ -133,20 +181,37 @@ export class SearchSpace {
     return this.gains.nodes.get(id) as number;
   }
 
-  hopsUnder(linkCost: LinkCost = this.linkCosts.widest): Hops {
-    let hops = this.hops.get(linkCost);
-    if (!hops) this.hops.set(linkCost, (hops = new Hops(this.brief, this.gains, linkCost, this.pace)));
+  /** With `isOnward`, for the hops after a route's first. */
+  hopsUnder(linkCost: LinkCost = this.linkCosts.widest, isOnward = false): Hops {
+    const { brief, gains, pace, sendings } = this;
+    const known = isOnward && sendings ? this.onwardHops : this.hops;
+    let hops = known.get(linkCost);
+    if (!hops)
+      known.set(
+        linkCost,
+        (hops = new Hops(brief, gains, linkCost, pace, sendings?.[isOnward ? 'forwarded' : 'own'])),
+      );
     return hops;
   }
 
-  /** The links with traffic or a minimum of their own that are out of reach. No route helps them. */
+  /** What each hop of a route lacks. */
+  lacksOn(stops: Stops, bps: number): number[] {
+    return hopsOf(stops).map(([a, b], i) => this.hopsUnder(undefined, i > 0).lackingDb(a, b, bps));
+  }
+
+  /** By node: whether it may relay, wherever it stands. */
+  get relays(): Uint8Array {
+    return this.nodes.relays;
+  }
+
+  /** The links with traffic or a minimum of their own that are out of reach, or that the protocol does not have. No route helps them. */
   brokenLinks(): { id: string; lackingDb: number }[] {
+    const { brief, gains } = this;
     return this.ownLinks.flatMap((link) => {
-      const lackingDb = this.hopsUnder().lackingDb(
-        this.nodeOf(link.from),
-        this.nodeOf(link.to),
-        ownBps(link),
-      );
+      const [a, b] = [this.nodeOf(link.from), this.nodeOf(link.to)];
+      const lackingDb = mayCarry(brief.project, gains.types[a], gains.types[b], ownBps(link) > 0)
+        ? this.hopsUnder().lackingDb(a, b, ownBps(link))
+        : Infinity;
       return lackingDb > 0 ? { id: link.id, lackingDb } : [];
     });
   }
@@ -154,9 +219,7 @@ export class SearchSpace {
   /** Of a locked flow, if each of its hops is in reach. */
   workingStops(flow: Flow): Stops | undefined {
     const stops = this.stops.get(flow);
-    return stops?.slice(1).every((b, i) => this.hopsUnder().lackingDb(stops[i], b, flowBps(flow)) <= 0)
-      ? stops
-      : undefined;
+    return stops && this.lacksOn(stops, flowBps(flow)).every((db) => db <= 0) ? stops : undefined;
   }
 
   /** Every hop that works at all. */
@@ -215,8 +278,28 @@ export class SearchSpace {
     return true;
   }
 
+  /** Where a relay speaks straight to a gateway, only the nodes that reach one with a forwarded message can relay. */
+  private *relaysUnder(linkCost: LinkCost): Steps<Uint8Array> {
+    const { relays } = this.nodes;
+    if (!this.rules.isUplinkOnly) return relays;
+    const { types } = this.gains;
+    const [hops, gateways] = [
+      this.hopsUnder(linkCost, true),
+      [...types.keys()].filter((node) => types[node].gateway),
+    ];
+    const reaching = relays.slice();
+    for (const node of relays.keys()) {
+      reaching[node] &&= Number(
+        gateways.some((gateway) => hops.lackingDb(node, gateway, 0, Number.MIN_VALUE) <= 0),
+      );
+      if (this.pace.isDue(relays[node] * GATEWAY_WORK * gateways.length)) yield;
+    }
+    return reaching;
+  }
+
   private *build(linkCost: LinkCost): Steps<Mesh & PricedArcs> {
-    const { relays, goals } = this.nodes;
+    const { goals } = this.nodes;
+    const relays = yield* this.relaysUnder(linkCost);
     const demands = this.free.map(({ from, to, bytes, intervalS }) => ({
       from: this.nodeOf(from),
       goal: this.goalOf.get(to) as number,
@@ -247,6 +330,7 @@ export class SearchSpace {
       outdated?.arcs.renewed(outdated.pairs) ?? (yield* this.hopsUnder(linkCost).arcs(senders, receivers));
     return {
       ...this.nodes,
+      relays,
       ...arcs,
       pace: this.pace,
       sizes: linkCost.sizes,
@@ -255,7 +339,8 @@ export class SearchSpace {
         const arc = arcBetween(arcs, a, b);
         return arc >= 0 && arcs.works(arc) ? { arc, ...traffic } : [];
       }),
-      mostHops: this.brief.asks.maxHops ?? LIMITS.hops,
+      mostHops: this.mostHops,
+      ...(this.rules.mostServed < Infinity && { mostServed: this.rules.mostServed }),
     };
   }
 }

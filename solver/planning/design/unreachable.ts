@@ -4,24 +4,27 @@ import type { Flow } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
 import type { Steps } from '../../routing/pace';
-import type { Shortfall } from '../allocator';
+import type { Breach, Shortfall } from '../allocator';
 import { judged } from '../proposal';
 import type { Planned } from '../results';
 import { unlessStopped, type Work } from '../work';
 import { draw } from './draw';
 import type { Judged } from './judge';
 import { draftOf, shapeOf } from './search-routes';
-import { hopsOf, type SearchSpace } from './search-space';
+import type { SearchSpace } from './search-space';
 
-export type Limit = 'duty' | 'channels' | 'band' | 'power' | 'mode';
+export type Limit = 'duty' | 'channels' | 'band' | 'power' | 'mode' | 'relay';
 
 export interface Unreachable {
   readonly flow: string;
   /**
    * `reach`: a hop on its best way lacks gain. `hops`: every way has too many. `limits`: it is in reach, and does not fit.
    * `way`: no gain would help, since a device is off, does not relay or has no mode in common. `stopped`: the search was.
+   * `rule`: it breaks a rule of LoRaWAN.
    */
-  readonly cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped';
+  readonly cause: 'reach' | 'hops' | 'limits' | 'way' | 'stopped' | 'rule';
+  /** Under `rule`. */
+  readonly breach?: Breach;
   /** Under `reach`: the ids of that hop's ends, and what it lacks. */
   readonly from?: string;
   readonly to?: string;
@@ -69,7 +72,46 @@ function* gapsTo(
   return gaps;
 }
 
+/** The same where a way has one relay at most, whose messages are longer. */
+function* uplinkGapsTo(
+  space: SearchSpace,
+  open: Uint8Array,
+  ends: readonly number[],
+  senders: ReadonlySet<number>,
+  bps: number,
+): Steps<(Gap | undefined)[]> {
+  const least = (
+    from: number,
+    receivers: readonly number[],
+    isOnward: boolean,
+    onward: readonly (Gap | undefined)[] = [],
+  ): Gap | undefined => {
+    let best: Gap | undefined;
+    for (const to of receivers) {
+      const limitDb = best?.lackingDb ?? Infinity;
+      const lackingDb = Math.max(0, space.hopsUnder(undefined, isOnward).lackingDb(from, to, bps, limitDb));
+      const worst = lackingDb < (onward[to]?.lackingDb ?? 0) ? (onward[to] as Gap) : { from, to, lackingDb };
+      if (from !== to && worst.lackingDb < limitDb) best = worst;
+    }
+    return best;
+  };
+  const gateways = ends.filter((end) => open[end]);
+  const [onward, gaps]: (Gap | undefined)[][] = [[], []];
+  for (const node of open.keys())
+    if (open[node] && space.relays[node]) {
+      onward[node] = least(node, gateways, true);
+      yield;
+    }
+  const receivers = [...gateways, ...[...open.keys()].filter((node) => onward[node])];
+  for (const sender of senders) {
+    gaps[sender] = least(sender, receivers, false, onward);
+    yield;
+  }
+  return gaps;
+}
+
 function limitsIn({
+  breaches = [],
   overDuty,
   outOfReach,
   shareNeededByTheRest,
@@ -82,6 +124,7 @@ function limitsIn({
     band: shareNeededByTheRest > 1 && bandwidthNeededHz !== undefined,
     power: outOfReach.length > 0 && mode === undefined,
     mode: mode === null || (mode && outOfReach.length > 0),
+    relay: breaches.some(({ rule }) => rule === 'full' || rule === 'chain'),
   };
   return (Object.keys(broken) as Limit[]).filter((limit) => broken[limit]);
 }
@@ -121,8 +164,12 @@ function* weighWays(
   const unrouted = new Set(found.unrouted);
   const reasons = whyUnrouted(space, open, found, cheapest.carried);
   const unreachable: Unreachable[] = [];
-  for (const flow of lost)
-    unreachable.push(unrouted.has(flow) ? yield* reasons(flow) : { flow: flow.id, cause: 'limits' });
+  const breaches = new Map(after.plan.shortfall?.breaches?.map((breach) => [breach.id, breach]));
+  for (const flow of lost) {
+    const breach = breaches.get(flow.id);
+    if (breach) unreachable.push({ flow: flow.id, cause: 'rule', breach });
+    else unreachable.push(unrouted.has(flow) ? yield* reasons(flow) : { flow: flow.id, cause: 'limits' });
+  }
   const held = lost.filter((_, i) => unreachable[i].cause === 'limits');
   if (held.length === 0) return { unreachable };
   // Where the plan itself routes them, it says what they lack. Else they are tried on their ways of least energy.
@@ -149,15 +196,19 @@ function whyUnrouted(
   const { demands, goals } = space.mesh;
   const senders = new Set(unrouted.map(({ from }) => space.nodeOf(from)));
   const known = new Map<string, (Gap | undefined)[]>();
+  const find = space.rules.isUplinkOnly ? uplinkGapsTo : gapsTo;
   function* gapOf(flow: Flow, d: number): Steps<Gap | undefined> {
-    if (d < 0)
-      return hopsOf(space.stops.get(flow) ?? [])
-        .map(([from, to]) => ({ from, to, lackingDb: space.hopsUnder().lackingDb(from, to, flowBps(flow)) }))
+    if (d < 0) {
+      const stops = space.stops.get(flow) ?? [];
+      return space
+        .lacksOn(stops, flowBps(flow))
+        .map((lackingDb, i) => ({ from: stops[i], to: stops[i + 1], lackingDb }))
         .sort((a, b) => b.lackingDb - a.lackingDb)[0];
+    }
     const { from, goal } = demands[d];
     // A packet radio's reach does not depend on its traffic.
     const key = `${goal} ${space.linkCosts.areExact || flowBps(flow)}`;
-    if (!known.has(key)) known.set(key, yield* gapsTo(space, open, goals[goal], senders, flowBps(flow)));
+    if (!known.has(key)) known.set(key, yield* find(space, open, goals[goal], senders, flowBps(flow)));
     return known.get(key)?.[from];
   }
   return function* (flow) {

@@ -18,14 +18,18 @@ const ROUNDING_DB = 1e-9;
 /** Longer than any message, so that none is cut into packets. */
 const UNCUT_BYTES = 2 ** 31;
 
+/** A LoRaWAN gateway has a limit of its own, that of RX1. */
+export function eirpLimitDbm(project: Project, { gateway }: DeviceType): number {
+  return (gateway ? lorawanRegionOf(project)?.gateway.eirpDbm : undefined) ?? bandLimits(project).maxEirpDbm;
+}
+
 /** The most that a device of this type may send with, by its own limit or a link's, and by the band's. */
 export function powerLimitDbm(
   project: Project,
   type: DeviceType,
   ownDbm: number | undefined = type.maxPowerDbm,
 ): number {
-  const gatewayDbm = type.gateway ? lorawanRegionOf(project)?.gateway.eirpDbm : undefined;
-  return Math.min(ownDbm ?? Infinity, (gatewayDbm ?? bandLimits(project).maxEirpDbm) - netGainDbiOf(type));
+  return Math.min(ownDbm ?? Infinity, eirpLimitDbm(project, type) - netGainDbiOf(type));
 }
 
 /** The region's power indexes that the radio can reach, rising. Between the radio's steps, it draws the current of the next higher. */
@@ -94,3 +98,7 @@ export function endOf(
     lorawan: { isGateway: type.gateway ?? false, isConfirmed: confirmed ?? false },
   };
 }
+
+/** Whether it is a LoRaWAN relay that sleeps, and looks for wake-on-radio frames. */
+export const isWoken = ({ lorawan, listensAlways }: End): boolean =>
+  lorawan?.isGateway === false && !listensAlways;

@@ -2,8 +2,11 @@
 import { sum } from '../../allocation/problem';
 import { ackStepOf } from '../../packet/air-time';
 import type { End } from '../../packet/problem';
-import { findById, typeOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type Project } from '../../project/schema';
+import { lorawanRegionOf } from '../../project/band-limits';
+import type { Radio } from '../../project/equipment';
+import { getById, radioOf, typeOf } from '../../project/lookup';
+import { DEFAULTS, type Device, isLorawan, type Project } from '../../project/schema';
+import { ratioToDb } from '../../text/units';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
 import { endOf } from './ends';
 
@@ -14,9 +17,9 @@ export function alohaLoss({ band }: Project, { links }: SolvedResult): number {
   return -Math.expm1((-2 * sum(links.share)) / (band.channels ?? DEFAULTS.channels));
 }
 
-/** Devices that wait for packets in several modes at once, as only a gateway can. */
+/** Devices that wait for packets in several modes at once, as only a gateway can. A LoRaWAN relay learns each data rate from the frame that wakes it. */
 export function splitListeners(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
-  if (!packets || packets.modeIds.length < 2) return [];
+  if (!packets || packets.modeIds.length < 2 || isLorawan(project)) return [];
   const heard = new Map<number, number>();
   const split = new Set<number>();
   plan.fleet.receiver.forEach((i, k) => {
@@ -29,19 +32,33 @@ export function splitListeners(project: Project, plan: Plan, { packets }: Solved
   });
 }
 
-/** Receivers whose acknowledgements arrive below the sensitivity, though the packets arrive above it, as where the EIRP limit holds a high-gain antenna down. */
+/** Where RX1 is wider than the uplink, it takes the radio's own mode of that width. Without one, the noise rises with the width. */
+function rx1SensitivityDbm(project: Project, { modes }: Radio, id: string): number {
+  const { lora, sensitivityDbm } = getById(modes, id);
+  const bandwidthHz = lorawanRegionOf(project)?.rx1BandwidthHz;
+  if (!lora || !bandwidthHz) return sensitivityDbm;
+  const wide = modes.find(
+    (own) => own.lora?.spreadingFactor === lora.spreadingFactor && own.lora.bandwidthHz === bandwidthHz,
+  );
+  return wide?.sensitivityDbm ?? sensitivityDbm + ratioToDb(bandwidthHz / lora.bandwidthHz);
+}
+
+/** Receivers whose acknowledgements arrive below the sensitivity, though the packets arrive above it, as where the EIRP limit holds a high-gain antenna down. Under LoRaWAN, only confirmed links have any, in RX1 and at the gateway's own power. */
 export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
   if (!packets) return [];
   const ends = new Map(project.deviceTypes.map((type) => [type.id, endOf(project, type)]));
   const devices = activeDevices(project, plan);
   const unheard = new Set<Device>();
-  activeLinks(project, plan).forEach(({ maxRounds }, k) => {
-    if (maxRounds === 1 || packets.marginDb[k] < 0) return;
+  activeLinks(project, plan).forEach(({ maxRounds, confirmed }, k) => {
+    if (!(isLorawan(project) ? confirmed : maxRounds > 1) || packets.marginDb[k] < 0) return;
     const [from, to] = [devices[plan.fleet.sender[k]], devices[plan.fleet.receiver[k]]];
-    const [sender, receiver] = [from, to].map(({ type }) => ends.get(type) as End);
-    const [here, there] = [sender, receiver].map(
-      ({ radio }) => findById(radio.modes, packets.modeIds[packets.mode[k]])?.sensitivityDbm as number,
-    );
+    const [receiver, mode] = [ends.get(to.type) as End, packets.modeIds[packets.mode[k]]];
+    const radio = radioOf(project, typeOf(project, from));
+    // A relay answers as the uplink was sent.
+    const here = receiver.lorawan?.isGateway
+      ? rx1SensitivityDbm(project, radio, mode)
+      : getById(radio.modes, mode).sensitivityDbm;
+    const there = getById(receiver.radio.modes, mode).sensitivityDbm;
     const ackDbm = ackStepOf(receiver, packets.txPowerDbm[k]).dbm;
     if (packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here < 0) unheard.add(to);
   });
