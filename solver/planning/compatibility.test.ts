@@ -7,10 +7,13 @@ import { Supplier } from './automatic/supplier';
 import { plan } from './plan';
 import { storedCriteria, withResults } from './stored-results';
 
+/** ADR has no gap, which a file holds as `null`. */
 const within = (stored, digits) =>
   JSON.parse(JSON.stringify(stored), (key, value) =>
     key === 'gap'
-      ? expect.closeTo(0, digits + 2)
+      ? value === null
+        ? NaN
+        : expect.closeTo(0, digits + 2)
       : typeof value === 'number'
         ? expect.closeTo(value, digits - Math.log10(value || 1))
         : value,
@@ -35,6 +38,7 @@ describe.each([
   { name: '2', version: 2, criteria: 7, digits: 4 },
   { name: '2-packets', version: 2, criteria: 7, digits: 6 },
   { name: '3', version: 3, criteria: 7, digits: 6 },
+  { name: '3-lorawan', version: 3, criteria: 8, digits: 6 },
   // Its release left the clutter off the profile. Its results hold for the path losses that it found.
   {
     name: '2-ground',

@@ -1,12 +1,15 @@
 // What a report says of a plan's radios, where that differs between a shared band and packet radios.
 import { voltsOf } from '../planning/batteries';
-import { getById, nameOf, radioOf, typeAt } from '../project/lookup';
+import { bandLimits, lorawanRegionOf } from '../project/band-limits';
+import { LORAWAN_RELAY, LORAWAN_SOURCE } from '../project/catalogue/lorawan';
+import { getById, nameOf, radioOf, typeAt, typeOf } from '../project/lookup';
 import {
   type BandDeviceType,
   type BandLink,
   type BandProject,
   DEFAULTS,
   type DeviceType,
+  isLorawan,
   type Link,
   type Project,
   sharesBand,
@@ -27,6 +30,7 @@ import {
 } from '../text/units';
 import { describeAntenna } from './antennas';
 import { MODE_FIELD } from './choice-fields';
+import { describeDataRates } from './region-fields';
 
 export type AccountColumn<Item> = readonly [heading: string, text: (item: Item, k: number) => string];
 
@@ -36,6 +40,8 @@ export type AccountRow = readonly [label: string, text: string];
 interface Account<Of extends Project> {
   readonly band: string;
   readonly rows: readonly AccountRow[];
+  /** How often the links send a packet. `span` is the range of their limits, as in "2 to 3". */
+  describeRounds(span: string, links: readonly Link[]): string;
   /** For a summary: what a type sends with, and what it draws at rest. */
   radio(type: DeviceType): string;
   idle(type: DeviceType): string;
@@ -47,6 +53,10 @@ const dbm = (value: number | undefined): string => (value === undefined ? 'none'
 const idleW = (type: DeviceType): number => type.idleW ?? DEFAULTS.idleW;
 const idleCurrent = (type: DeviceType): string => formatCurrent(idleW(type) / voltsOf(type));
 const ANTENNA: AccountColumn<DeviceType> = ['Antenna', describeAntenna];
+const atMost =
+  (one: string, several: string) =>
+  (span: string): string =>
+    `At most ${span} ${span === '1' ? one : several}`;
 
 function bandAccount(project: BandProject): Account<BandProject> {
   const { band, traffic, schemes } = project;
@@ -68,6 +78,7 @@ function bandAccount(project: BandProject): Account<BandProject> {
         'The channel has Rayleigh fading, and only its mean gain is known. Links are orthogonal: there is no interference and no half-duplex schedule',
       ],
     ],
+    describeRounds: atMost('round', 'HARQ rounds'),
     radio: (type) => formatWatts(dbmToW(type.maxPowerDbm as number)),
     idle: (type) => formatWatts(idleW(type)),
     types: [
@@ -97,13 +108,19 @@ function bandAccount(project: BandProject): Account<BandProject> {
   };
 }
 
+function describePacketBand(project: Project, name: string): string {
+  const { carrierHz, oneMode } = project.band;
+  const { maxEirpDbm, dutyCycle, channels, maxLoad } = bandLimits(project);
+  const power = maxEirpDbm < Infinity ? `at most ${maxEirpDbm} dBm EIRP` : 'no limit on power';
+  const load = maxLoad < Infinity ? `, busy for at most ${formatLimit(maxLoad)} of the time` : '';
+  return `${name} at ${shiftDecimal(carrierHz, -6)} MHz, with ${power} and a duty cycle of ${formatLimit(dutyCycle)}; ${plural(channels, 'channel')}${load}${oneMode ? '; one mode for all links' : ''}`;
+}
+
 function packetAccount(project: Project): Account<Project> {
-  const { carrierHz, maxEirpDbm, dutyCycle, channels, maxLoad, ricianK, oneMode } = {
-    ...DEFAULTS,
-    ...project.band,
-  };
+  const { ricianK = DEFAULTS.ricianK } = project.band;
   return {
-    band: `Packet radios at ${shiftDecimal(carrierHz, -6)} MHz, with ${maxEirpDbm === undefined ? 'no limit on power' : `at most ${maxEirpDbm} dBm EIRP`} and a duty cycle of ${formatLimit(dutyCycle)}; ${plural(channels, 'channel')}, busy for at most ${formatLimit(maxLoad)} of the time${oneMode ? '; one mode for all links' : ''}`,
+    band: describePacketBand(project, 'Packet radios'),
+    describeRounds: atMost('attempt', 'attempts'),
     rows: [
       [
         'Channel',
@@ -116,6 +133,7 @@ function packetAccount(project: Project): Account<Project> {
       ['Radio', (type) => nameOf(radioOf(project, type))],
       ['Maximum power', (type) => dbm(type.maxPowerDbm)],
       ['Listens', ({ listen }) => (listen === 'always' ? 'always' : 'on a schedule')],
+      ['Demodulators', ({ demodulators = DEFAULTS.demodulators }) => String(demodulators)],
       ['Idle', idleCurrent],
       ['Wake charge', ({ wakeMc = DEFAULTS.wakeMc }) => `${wakeMc} mC`],
       ANTENNA,
@@ -128,6 +146,41 @@ function packetAccount(project: Project): Account<Project> {
   };
 }
 
+function describeUplinks(span: string, links: readonly Link[]): string {
+  const count = links.filter(({ confirmed }) => confirmed).length;
+  const some = count === links.length ? 'confirmed' : `confirmed on ${plural(count, 'link')}`;
+  return `NbTrans of ${span}, ${count === 0 ? 'unconfirmed' : some}`;
+}
+
+function lorawanAccount(project: Project): Account<Project> {
+  const [packet, region] = [packetAccount(project), lorawanRegionOf(project)];
+  const [mode, , lossTarget] = packet.links;
+  const hasRelays = project.devices.some((device) => {
+    const { gateway, relays = DEFAULTS.relays } = typeOf(project, device);
+    return relays && !gateway;
+  });
+  const rules = region
+    ? `${region.id} has ${describeDataRates(region)}. Power index i is ${region.maxEirpDbm} − 2 i dBm EIRP. ${LORAWAN_SOURCE}`
+    : 'No region is given, so the radios’ own modes and power steps hold.';
+  const relays = `A relay (TS011) serves at most ${LORAWAN_RELAY.mostDevices} devices, speaks straight to a gateway, adds ${LORAWAN_RELAY.forwardingBytes} bytes and wakes on radio. Its hourly forwarding limits are left out`;
+  return {
+    ...packet,
+    band: describePacketBand(project, region ? `LoRaWAN ${region.id}` : 'LoRaWAN'),
+    describeRounds: describeUplinks,
+    rows: [
+      ['Protocol', `${rules} Each uplink opens class A’s receive windows`],
+      ...(hasRelays ? [['Relays', relays] as const] : []),
+      ...packet.rows,
+    ],
+    links: [
+      mode,
+      ['NbTrans', ({ maxRounds, confirmed }) => `${maxRounds}, ${confirmed ? 'confirmed' : 'unconfirmed'}`],
+      lossTarget,
+    ],
+  };
+}
+
 export function accountOf(project: Project): Account<Project> {
+  if (isLorawan(project)) return lorawanAccount(project);
   return sharesBand(project) ? (bandAccount(project) as Account<Project>) : packetAccount(project);
 }

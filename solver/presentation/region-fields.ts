@@ -1,6 +1,6 @@
 // The Region picker, and the offer of LoRaWAN to a plan that has its radios without its rules.
 import { bandLimits, lorawanRegionOf } from '../project/band-limits';
-import { LORAWAN_REGIONS, type LorawanRegion } from '../project/catalogue/lorawan';
+import { isWide, LORAWAN_REGIONS, type LorawanRegion } from '../project/catalogue/lorawan';
 import { LORAWAN_WITHIN, regionOf, REGIONS } from '../project/catalogue/regions';
 import { setRegion, subBandEirpDbm } from '../project/edits/region';
 import { isLorawan, type Project, sharesBand } from '../project/schema';
@@ -20,17 +20,19 @@ const around = (carrierHz: number): typeof REGIONS =>
 const pickedRegion = (project: Project): string | undefined =>
   (isLorawan(project) ? lorawanRegionOf(project) : regionOf(project.band))?.id;
 
-/** As in "DR0 to DR3". */
-export const describeDataRates = ({ dataRates }: LorawanRegion): string =>
-  `DR${dataRates[0].index} to DR${dataRates[dataRates.length - 1].index}`;
+/** Those that the uplink channels of 125 kHz carry, with any limit on their time. */
+export function describeDataRates({ dataRates, dwellS }: LorawanRegion): string {
+  const narrow = dataRates.filter((rate) => !isWide(rate));
+  return `DR${narrow[0].index} to DR${narrow[narrow.length - 1].index} at 125 kHz${dwellS ? ` and at most ${1000 * dwellS} ms a packet` : ''}`;
+}
 
 function lorawanNote(project: Project): string {
   const region = lorawanRegionOf(project);
   if (!region) return 'Without a region, the radios’ own modes and power steps hold.';
   const { channels, maxEirpDbm } = bandLimits(project);
-  const { subBand, dwellS, carrierHz } = region;
+  const { subBand, carrierHz } = region;
   return [
-    `LoRaWAN on ${plural(channels, 'channel')}, with ${describeDataRates(region)}${dwellS ? ` and at most ${1000 * dwellS} ms a packet` : ''}.`,
+    `LoRaWAN on ${plural(channels, 'channel')}, with ${describeDataRates(region)}.`,
     subBand &&
       maxEirpDbm === subBandEirpDbm(region) &&
       `The EIRP limit is set to ${maxEirpDbm} dBm, since LoRaMac-node holds a device to power index ${subBand.firstPowerIndex} on fewer than ${subBand.channels} channels.`,

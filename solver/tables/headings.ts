@@ -44,7 +44,8 @@ const MEANINGS: readonly [RegExp, Role][] = [
   [/^(enabled|on)$/, 'enabled'],
   [/^((min|minimum) )?goodput$|^(min|minimum)( rate)?$/, 'minGoodputBps'],
   [/^offered( traffic)?$/, 'offeredBps'],
-  [/^(harq |most )?(rounds|tries)( at most)?$/, 'maxRounds'],
+  [/^(harq |most )?(rounds|tries)( at most)?$|^nb ?trans$/, 'maxRounds'],
+  [/^confirmed (uplinks?|messages?)$/, 'confirmed'],
   [/^(measured( path)?|path) ?loss$/, 'pathLossDb'],
   [/^extra loss$/, 'extraLossDb'],
   [/^((pos|position|coord|coordinate) )?y( coord(inate)?)?$/, 'lat'],
@@ -137,7 +138,7 @@ function meaningOf(path: string): { role: Role; rank: number } | undefined {
   const heading = path.replace(GROUPS, '');
   const exact = EXACT.get(heading.toLowerCase().replace(/[\s._]/g, ''));
   // Our own exports name results so, and they are not to be read back.
-  const isResult = /^(path|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
+  const isResult = /^(path|adr|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
   const words = heading.length > 60 || isResult ? [] : wordsOf(heading);
   if (exact) return { role: exact, rank: -1 };
   const ofAntenna = antennaRole(words.join(' '));

@@ -1,5 +1,8 @@
 // What an import into a new project starts from.
 import { type Start, STARTS } from '../presentation/starts';
+import { catalogueRadio } from '../project/catalogue/radios';
+import { isLorawanMode } from '../project/data-rates';
+import { withoutProtocol } from '../project/edits/region';
 import { accessOf, type Access, type Project } from '../project/schema';
 import { areOwn } from './carried';
 import { sampleOf, type Table } from './table';
@@ -9,15 +12,16 @@ import { typeCalled } from './type-names';
 export const nameRadios = (tables: readonly Table[]): boolean =>
   tables.some(({ roles }) => roles.includes('type.radio'));
 
+const cellsOf = (tables: readonly Table[], role: 'type' | 'type.radio'): string[] => [
+  ...new Set(tables.flatMap(({ roles, rows }) => sampleOf(rows, roles.indexOf(role)))),
+];
+
 /**
  * The starting point that has most of the types which the tables name. Where they name none that any has, it is the most
  * general one for the kind of plan that is `open`.
  */
 export function likeliestStart(tables: readonly Table[], open: Project): Start {
-  const cells = (role: 'type' | 'type.radio'): string[] => [
-    ...new Set(tables.flatMap(({ roles, rows }) => sampleOf(rows, roles.indexOf(role)))),
-  ];
-  const [names, radios] = [cells('type'), cells('type.radio')];
+  const [names, radios] = [cellsOf(tables, 'type'), cellsOf(tables, 'type.radio')];
   const isExport = tables.some(({ roles }) => roles.includes('type.batteryMah'));
   const access: Access = nameRadios(tables) ? 'packet' : isExport ? 'shared' : accessOf(open);
   // A name counts for more than the kind of plan. On a shared band, the start with the fewest types assumes least.
@@ -29,9 +33,15 @@ export function likeliestStart(tables: readonly Table[], open: Project): Start {
   return STARTS.reduce((best, start) => (fit(start) > fit(best) ? start : best));
 }
 
-/** Our own exports bring their types, beside which those of `start` would be twins. */
+/** Our own exports bring their types, beside which those of `start` would be twins. Radios such as FSK cannot keep to its protocol. */
 export function emptyProjectFor(tables: readonly Table[], start: Project): Project {
-  return areOwn(tables) && tables.some(({ roles }) => roles.includes('type.batteryMah'))
-    ? { ...start, deviceTypes: [], ...(start.radios && { radios: [] }) }
-    : start;
+  if (!areOwn(tables) || !tables.some(({ roles }) => roles.includes('type.batteryMah'))) return start;
+  const mayBeLorawan = cellsOf(tables, 'type.radio').every(
+    (id) => catalogueRadio(id)?.modes.some(isLorawanMode) ?? true,
+  );
+  return {
+    ...(mayBeLorawan ? start : withoutProtocol(start)),
+    deviceTypes: [],
+    ...(start.radios && { radios: [] }),
+  };
 }

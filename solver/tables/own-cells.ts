@@ -24,6 +24,9 @@ export const LINK_KEYS = [
   'maxLoss',
   'locked',
 ] as const;
+/** An export has a column for each of these only under LoRaWAN, or if some link or flow uses it. */
+export const NEWER_LINK_KEYS = ['confirmed'] as const;
+export const NEWER_FLOW_KEYS = ['timing'] as const;
 /** The column that marks the links which automatic routing supplied. */
 export const AUTOMATIC_KEY = 'path.automatic';
 export const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled', 'locked'] as const;

@@ -11,6 +11,7 @@ export const NEWER_TYPE_KEYS = [
   'cableLossDb',
   'beamDeg',
   'frontToBackDb',
+  'demodulators',
 ] as const;
 export const TYPE_KEYS = [
   'name',
@@ -66,7 +67,8 @@ const PLAIN_ROLES = {
   minGoodputBps: 'Minimum goodput',
   offeredBps: 'Offered traffic',
   scheme: 'Scheme',
-  maxRounds: 'HARQ rounds',
+  maxRounds: 'HARQ rounds, attempts or NbTrans',
+  confirmed: 'Confirmed',
   weight: 'Weight',
   pathLossDb: 'Measured path loss',
   extraLossDb: 'Extra loss',
@@ -76,6 +78,7 @@ const PLAIN_ROLES = {
   bytes: 'Flow: message size',
   intervalS: 'Flow: interval',
   via: 'Flow: via',
+  timing: 'Flow: timing',
 };
 
 /** These carry the definitions that a device or link refers to, and are known by their exact names only. */
@@ -135,7 +138,7 @@ export function kindOf(roles: Roles): Kind | undefined {
 
 const OF_SITES =
   /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?)$/;
-const OF_FLOWS = /^(traffic|bytes|intervalS|via)$/;
+const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing)$/;
 
 /** Without the roles that mean nothing in a table of that kind. Sites with traffic may say where it goes. */
 export function rolesFor(kind: Kind, roles: Roles): Roles {

@@ -11,7 +11,7 @@ import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
 import { withOwnVia } from '../../project/automatic';
 import { getById } from '../../project/lookup';
-import { type Device, isAutomatic } from '../../project/schema';
+import { type Device, isAutomatic, isLorawan, type Project } from '../../project/schema';
 import {
   AUTOMATIC_KEY,
   cellOf,
@@ -19,6 +19,8 @@ import {
   FLOW_KEYS,
   LINK_KEYS,
   NEWER_DEVICE_KEYS,
+  NEWER_FLOW_KEYS,
+  NEWER_LINK_KEYS,
 } from '../../tables/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
@@ -48,6 +50,14 @@ function details(prefix: 'type' | 'scheme', item: object, unused: readonly strin
   return Object.fromEntries(
     roles.map((role) => [role, cellOf((item as Fields)[role.slice(prefix.length + 1)])]),
   );
+}
+
+function keysInUse<Item, Key extends keyof Item>(
+  project: Project,
+  keys: readonly Key[],
+  items: readonly Item[] = [],
+): Key[] {
+  return keys.filter((key) => isLorawan(project) || items.some((item) => item[key] !== undefined));
 }
 
 /** On the records of a plan with a rest: `all` or `some`, where that much of an item's traffic is not in the results. */
@@ -108,7 +118,10 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
   const { project, plan } = handover;
   const { part, results } = resultsOf(handover);
   const { hasSchemes } = formsOf(project);
-  const keys = LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key));
+  const keys = [
+    ...LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key)),
+    ...keysInUse(project, NEWER_LINK_KEYS, project.links),
+  ];
   return project.links.map((link, at) => {
     const k = plan.linkSlots[at];
     const record: Fields = { [RECORD]: 'link' };
@@ -150,11 +163,12 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
   const { project, plan } = handover;
   const { part, results } = resultsOf(handover);
   const stopsOf = stopsFinder(project, plan);
+  const keys = [...FLOW_KEYS, ...keysInUse(project, NEWER_FLOW_KEYS, project.flows)];
   return (project.flows ?? []).map(withOwnVia).map((flow, at) => {
     const f = plan.traffic.flowSlots[at];
     const stops = f < 0 ? undefined : stopsOf(f);
     const record: Fields = { [RECORD]: 'flow' };
-    for (const key of FLOW_KEYS) record[key] = flow[key];
+    for (const key of keys) record[key] = flow[key];
     [record.from, record.to] = [named(flow.from), flow.to && named(flow.to)];
     record.via = cellOf(flow.via?.map(named));
     record['path.route'] = f < 0 ? undefined : describeStops(stops);

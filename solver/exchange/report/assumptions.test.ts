@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { plan } from '../../planning/plan';
+import { setRegion } from '../../project/edits/region';
 import { climateSchema, deviceTypeSchema, radioSchema } from '../../project/equipment';
 import { example, relayed, withValue } from '../../project/projects.testkit';
 import { deviceSchema, flowSchema, linkSchema, schemeSchema, settingsSchema } from '../../project/schema';
@@ -29,6 +30,7 @@ describe('every field of a project', () => {
     ),
   );
   const packets = { ...example('vineyard'), solver: {}, traffic: { messageBits: 128, messages: 1 } };
+  const lorawan = setRegion(packets, 'EU868');
   const ownTraffic = withValue(packets, 'links.0.offeredBps', 0.5);
   const streets = withValue(shared, 'propagation', { model: 'p1411-street' });
   const beamed = withValue(shared, 'deviceTypes.0.beamDeg', 65);
@@ -47,6 +49,17 @@ describe('every field of a project', () => {
     [packets, 'band.maxLoad', 0.37, 'at most 37%'],
     [packets, 'band.ricianK', 7, 'Rician K of 7'],
     [packets, 'band.oneMode', true, 'one mode for all links'],
+    [packets, 'band.protocol', 'lorawan', 'LoRaWAN at 868.3 MHz'],
+    [
+      lorawan,
+      'band.region',
+      'KR920',
+      'LoRaWAN KR920 at 868.1 MHz, with at most 14 dBm EIRP and a duty cycle of 100%; 7 channels<',
+    ],
+    [lorawan, 'band.maxLoad', 0.37, '8 channels, busy for at most 37%'],
+    [lorawan, 'links.0.confirmed', true, 'NbTrans of 3, confirmed on 1 link'],
+    [lorawan, 'deviceTypes.2.demodulators', 17, '<td>17</td>'],
+    [packets, 'flows.0.timing', 'random', '1 flow sends at random (Poisson) times'],
     [shared, 'band.routing', 'automatic', 'Links are automatic'],
     [shared, 'propagation.model', 'free-space', 'Free space'],
     [shared, 'propagation.exponent', 2.35, 'exponent 2.35'],

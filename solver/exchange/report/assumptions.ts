@@ -56,12 +56,16 @@ function describeTraffic({ project, plan }: Handover): string {
     ...activeFlows(project, plan.traffic).map((flow) => `flow\n${formatTraffic(flow)}`),
     ...ownLoads.map((link) => `link\n${formatRate(ownBps(link))}`),
   ];
+  const random = activeFlows(project, plan.traffic).filter(({ timing }) => timing === 'random').length;
   const describe = (key: string, times: number): string => {
     const [noun, amount] = key.split('\n');
     return `${plural(times, noun)} of ${amount}`;
   };
   return sentences(
     listTally(amounts, describe, 4).replace(/ more$/, ' more amounts') || 'None',
+    random > 0 &&
+      formsOf(project).hasRadios &&
+      `${plural(random, 'flow sends', 'flows send')} at random (Poisson) times, and any others periodically`,
     // A shared band's messages have a row of their own.
     ownLoads.length > 0 &&
       formsOf(project).hasRadios &&
@@ -99,12 +103,12 @@ function describeLinks({ project, plan }: Handover): string | false {
   return (
     links.length > 0 &&
     [
-      `At most ${describeSpan(
-        links.map(({ maxRounds }) => maxRounds),
-        String,
-      )} ${hasRadios ? 'attempts' : 'HARQ rounds'}`.replace(
-        /most 1 (attempts|HARQ rounds)/,
-        `most 1 ${hasRadios ? 'attempt' : 'round'}`,
+      accountOf(project).describeRounds(
+        describeSpan(
+          links.map(({ maxRounds }) => maxRounds),
+          String,
+        ),
+        links,
       ),
       setting(
         'a loss target',

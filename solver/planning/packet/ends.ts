@@ -4,6 +4,7 @@ import { windowsAfter } from '../../packet/class-a';
 import type { End, PacketRadio } from '../../packet/problem';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import { isWide, type LorawanRegion, USUAL_RX2 } from '../../project/catalogue/lorawan';
+import { dataRateOf } from '../../project/data-rates';
 import type { Radio } from '../../project/equipment';
 import { radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, isLorawan, type Link, type Project } from '../../project/schema';
@@ -48,10 +49,7 @@ function uplinkModes(radio: Radio, region?: LorawanRegion): PacketRadio['modes']
   return radio.modes.flatMap((mode) => {
     const windows = windowsAfter(mode, radio.ackBytes, region?.rx2 ?? USUAL_RX2, region?.rx1BandwidthHz);
     if (!region) return { ...mode, uplink: { maxPayloadBytes: radio.maxPayloadBytes, windows } };
-    const rate = region.dataRates.find(
-      ({ spreadingFactor, bandwidthHz }) =>
-        spreadingFactor === mode.lora?.spreadingFactor && bandwidthHz === mode.lora.bandwidthHz,
-    );
+    const rate = dataRateOf(region, mode);
     if (!rate) return [];
     let { maxPayloadBytes } = rate;
     while (

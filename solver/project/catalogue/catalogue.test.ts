@@ -59,3 +59,11 @@ it('each region is known again by its limits, on any of its channels', () => {
   expect(regionOf({ carrierHz: 868.1e6, dutyCycle: 0.01, maxEirpDbm: 16.15 }).id).toBe('EU M');
   expect(regionOf({ carrierHz: 868.1e6, dutyCycle: 0.1, maxEirpDbm: 16.15 })).toBeUndefined();
 });
+
+it('the SX1302 hears the devices’ modes at its data sheet’s sensitivities', () => {
+  const [gateway, device] = ['sx1302-lorawan', 'sx1262-lorawan'].map((id) => catalogueRadio(id).modes);
+  expect(gateway.map(({ id, lora }) => [id, lora])).toEqual(device.map(({ id, lora }) => [id, lora]));
+  expect(gateway.map(({ sensitivityDbm }) => sensitivityDbm)).toEqual([
+    -127, -129, -132.5, -135.5, -138, -141,
+  ]);
+});

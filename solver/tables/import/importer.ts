@@ -1,12 +1,15 @@
-import { findByName } from '../../presentation/choice-fields';
+import { modeCalled } from '../../presentation/choice-fields';
+import { parseTiming } from '../../presentation/flow-fields';
+import { MOST_NB_TRANS } from '../../project/catalogue/lorawan';
 import { checkModel } from '../../project/check';
 import { canTalk, hasMode } from '../../project/check-radios';
+import { allowedModes } from '../../project/data-rates';
 import { pairKey } from '../../project/edits/add';
 import { parseJson } from '../../project/json';
 import { LIMITS, RANGES } from '../../project/limits';
 import { findById, getById, type Named, nameOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
-import { type Device, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
+import { type Device, type Flow, isLorawan, type Link, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { CLUTTER_IDS, type ClutterId } from '../../propagation/clutter';
 import { InputError, quoted } from '../../text/input-error';
@@ -252,10 +255,10 @@ export class Importer {
       throw new InputError(
         `Its ends have the radios ${quoted(nameOf(a))} and ${quoted(nameOf(b))}, with no mode in common.`,
       );
-    const shared = a.modes.filter(({ id }) => hasMode(b, id));
-    const own = reader.optional(() =>
-      reader.read('mode', (text) => findByName(shared, text, 'mode of both ends').id),
-    );
+    // Our own export may hold a mode that the region lacks, as the plan did.
+    const modes = reader.table.isOwn ? a.modes : allowedModes(this.base, a);
+    const shared = modes.filter(({ id }) => hasMode(b, id));
+    const own = reader.optional(() => reader.read('mode', (text) => modeCalled(this.base, shared, text)));
     return own ?? shared.find(({ id }) => id === usual)?.id;
   }
 
@@ -281,7 +284,9 @@ export class Importer {
       ? (reader.optional(() => this.definitions.schemeOf(reader)) ??
         getById(this.definitions.schemes, usual.scheme as string))
       : undefined;
-    const mostRounds = scheme?.g.length ?? RANGES.maxRounds.max;
+    const mostRounds = scheme?.g.length ?? (isLorawan(this.base) ? MOST_NB_TRANS : RANGES.maxRounds.max);
+    // In another tool's list for any other plan, "Confirmed" may say that somebody has checked the link.
+    const mayConfirm = reader.table.isOwn || isLorawan(this.base);
     const number = (
       role:
         'minGoodputBps' | 'maxLoss' | 'offeredBps' | 'weight' | 'pathLossDb' | 'extraLossDb' | 'maxPowerDbm',
@@ -293,6 +298,9 @@ export class Importer {
       maxRounds:
         reader.optional(() => reader.number('maxRounds', { ...RANGES.maxRounds, max: mostRounds })) ??
         Math.min(usual.maxRounds, mostRounds),
+      confirmed: mayConfirm
+        ? (reader.optional(() => reader.flag('confirmed')) ?? usual.confirmed)
+        : undefined,
       minGoodputBps: minGoodputBps ?? usual.minGoodputBps,
       offeredBps: number('offeredBps') ?? (minGoodputBps === undefined ? usual.offeredBps : undefined),
       maxLoss: number('maxLoss') ?? usual.maxLoss,
@@ -342,6 +350,7 @@ export class Importer {
       withoutGaps({
         id: this.takeId('flows', id),
         ...flow,
+        timing: reader.optional(() => reader.read('timing', parseTiming)),
         locked: reader.optional(() => reader.flag('locked')),
         enabled: sender ? undefined : this.enabled(reader),
       }),

@@ -1,9 +1,10 @@
 // What of a plan does not come along with its devices, links and flows, and what stands in for it.
 import { CAUTIOUS_SUN_NOTE } from '../../presentation/energy';
+import { bandLimits } from '../../project/band-limits';
 import { regionOf } from '../../project/catalogue/regions';
 import { hasSameValues } from '../../project/edits/update';
 import { findById, nameOf } from '../../project/lookup';
-import { accessOf, DEFAULTS, type Device, type Project, sharesBand } from '../../project/schema';
+import { accessOf, type Device, isLorawan, type Project, sharesBand } from '../../project/schema';
 import { CLUTTERS } from '../../propagation/clutter';
 import { MODELS } from '../../propagation/models';
 import { quoted } from '../../text/input-error';
@@ -12,11 +13,15 @@ import type { Account } from '../preview';
 import type { Workbook } from './workbook';
 
 function bandOf(project: Project): string {
-  const { carrierHz, dutyCycle = DEFAULTS.dutyCycle, maxEirpDbm } = project.band;
+  const { carrierHz, region = `at ${formatHertz(carrierHz)}` } = project.band;
   if (sharesBand(project))
     return `${formatHertz(project.band.bandwidthHz)} at ${formatHertz(carrierHz)}, with noise of ${formatDb(project.band.noiseDbmPerHz, 'dBm/Hz')}`;
-  const power = maxEirpDbm === undefined ? '' : ` and at most ${formatDb(maxEirpDbm, 'dBm')}`;
-  return `${regionOf(project.band)?.name ?? formatHertz(carrierHz)}, with a duty cycle of ${formatLimit(dutyCycle)}${power}`;
+  const { dutyCycle, maxEirpDbm } = bandLimits(project);
+  const name = isLorawan(project)
+    ? `LoRaWAN ${region}`
+    : (regionOf(project.band)?.name ?? formatHertz(carrierHz));
+  const power = maxEirpDbm === Infinity ? '' : ` and at most ${formatDb(maxEirpDbm, 'dBm')}`;
+  return `${name}, with a duty cycle of ${formatLimit(dutyCycle)}${power}`;
 }
 
 function modelOf({ propagation: { model, exponent, environment, clutter, fadeMarginDb } }: Project): string {

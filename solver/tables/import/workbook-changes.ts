@@ -8,7 +8,14 @@ import { quoted } from '../../text/input-error';
 import { listInWords, listSome, plural } from '../../text/units';
 import type { Account } from '../preview';
 import { type Role, ROLE_NAMES } from '../roles';
-import { DEVICE_KEYS, FLOW_KEYS, LINK_KEYS, NEWER_DEVICE_KEYS } from '../own-cells';
+import {
+  DEVICE_KEYS,
+  FLOW_KEYS,
+  LINK_KEYS,
+  NEWER_DEVICE_KEYS,
+  NEWER_FLOW_KEYS,
+  NEWER_LINK_KEYS,
+} from '../own-cells';
 import type { Workbook } from './workbook';
 import { fieldOf } from './workbook-rows';
 
@@ -103,15 +110,22 @@ export function restored(
   const links = compared<Link>(
     plan.links,
     read.links,
-    [...LINK_KEYS.map((key) => (key === 'scheme' && !sharesBand(plan) ? 'mode' : key)), 'propagation'],
+    [
+      ...LINK_KEYS.map((key) => (key === 'scheme' && !sharesBand(plan) ? 'mode' : key)),
+      ...NEWER_LINK_KEYS,
+      'propagation',
+    ],
     (keys, link, old) => ({
       ...(!hasSamePath(link, old) &&
         lacksProfile(read, { ...link, profile: old.profile }) && { profile: undefined }),
       ...(keys.includes('maxRounds') && { packetTries: undefined }),
     }),
   );
-  const flows = compared<Flow>(plan.flows ?? [], read.flows ?? [], [...FLOW_KEYS, 'via'], (keys) =>
-    keys.some((key) => key !== 'name' && key !== 'enabled') ? { implied: undefined } : {},
+  const flows = compared<Flow>(
+    plan.flows ?? [],
+    read.flows ?? [],
+    [...FLOW_KEYS, ...NEWER_FLOW_KEYS, 'via'],
+    (keys) => (keys.some((key) => key !== 'name' && key !== 'enabled') ? { implied: undefined } : {}),
   );
   const project = {
     ...read,
