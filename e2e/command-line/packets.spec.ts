@@ -96,3 +96,8 @@ test('imports a site list as LoRa sensors', ({ file }) => {
     stdout: expect.stringContaining('Well empties first'),
   });
 });
+
+test('offers LoRaWAN to a plan that has only its radios', () => {
+  expect(cli('solve', VINEYARD).stderr).toMatch(/^This plan has LoRaWAN radios.*pick the region EU868/m);
+  expect(cli('solve', examplePath('lora-sensors')).stderr).not.toContain('pick the region');
+});

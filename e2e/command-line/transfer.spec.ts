@@ -93,9 +93,18 @@ test('import takes a starting point, the meaning of types, and the way of links'
   expect(
     imported('types', 'types-links', '--start', 'sensors', ...place, '--map-type', 'sensor=relay'),
   ).toMatchObject({
-    band: { carrierHz: 915e6 },
+    stderr: expect.stringContaining('The region US is taken as LoRaWAN’s US915.'),
+    band: { protocol: 'lorawan', region: 'US915', maxEirpDbm: 20, routing: 'automatic' },
     propagation: { clutter: 'trees' },
     types: ['gateway', 'relay', 'relay', 'sensor'],
+  });
+  const bandIn = (region) => imported('types', 'types-links', '--start', 'sensors', '--region', region).band;
+  expect(['as923-dwell', 'EU M'].map((region) => bandIn(region).region)).toEqual(['AS923-dwell', 'EU868']);
+  expect(bandIn('EU P')).toEqual({
+    access: 'packet',
+    carrierHz: 869.525e6,
+    dutyCycle: 0.1,
+    maxEirpDbm: 29.15,
   });
   expect(imported('down-sites', 'down-links', '--packets', '--first-flows')).toMatchObject({
     stderr: expect.stringMatching(/3 links were reversed[^]*--links/),
@@ -107,6 +116,7 @@ test('import takes a starting point, the meaning of types, and the way of links'
   for (const [options, cause] of [
     [['--region', 'US'], 'need --start'],
     [['--start', 'rescue', '--region', 'US'], 'is not one of Europe, North America'],
+    [['--start', 'sensors', '--region', 'Mars'], 'is not one of EU868, US915'],
     [['--map-type', 'Probe=sensor'], 'No file has a device type "Probe"'],
   ])
     expect(cli('import', list('types'), ...options, '-o', file('no.d2d'))).toMatchObject({

@@ -35,12 +35,12 @@ test('places devices, says what they send, and has an answer whose links follow 
 
   await planner.click([x - 150, y + 40]);
   await expect(planner.inspector).toContainText('This link is automatic');
-  await planner.set('Max. attempts', '2');
+  await planner.set('NbTrans', '3');
   await expect(planner.inspector).not.toContainText('This link is automatic');
   await planner.tab('Compare');
   await planner.settled();
   await planner.saveAs(file('edited.d2d'));
-  expect(readJson(file('edited.d2d')).links).toMatchObject([{ id: 'd1>d3', maxRounds: 2 }]);
+  expect(readJson(file('edited.d2d')).links).toMatchObject([{ id: 'd1>d3', maxRounds: 3 }]);
   expect(String(await planner.report(file('report.html'), 'Radio settings'))).toContain(
     'Sensor 3 → Gateway 2',
   );

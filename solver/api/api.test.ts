@@ -102,3 +102,25 @@ it('takes terrain from bytes, and then needs it again', async () => {
   expect(project.links[0].profile.groundM[1]).toBe(200);
   await expect(api.findRoutes(project)).rejects.toThrow('options.terrain');
 });
+
+it('solves a LoRaWAN plan from the catalogue, with ADR beside the criteria', () => {
+  const { lorawanBoards, lorawanRegions, radios } = api.catalogue();
+  const { id: region, carrierHz } = lorawanRegions.find(({ id }) => id === 'US915');
+  const project = {
+    ...api.newPacketProject(),
+    band: { access: 'packet', protocol: 'lorawan', region, carrierHz },
+    radios,
+    deviceTypes: lorawanBoards,
+    devices: [
+      { id: 's', type: 'sensor', lat: 40.0001, lon: -100 },
+      { id: 'g', type: 'gateway', lat: 40, lon: -100 },
+    ],
+    flows: [{ id: 'f', from: 's', bytes: 20, intervalS: 600 }],
+  };
+  // At 11 m, the fastest data rate and the last power index of US915 will do.
+  const links = [{ dataRate: 3, txPowerIndex: 14 }];
+  expect(api.solve(project, { criteria: ['mpee', 'adr'] }).results).toMatchObject([
+    { status: 'optimal', links },
+    { status: 'chosen', gap: null, links },
+  ]);
+});

@@ -47,7 +47,9 @@ function intoRegion(before: Project, after: Project): Sentences {
     ...dropped,
     !isLorawan(before) && uplinks(after),
     ...newRadios(before, after),
-    !isAutomatic(before) && isAutomatic(after) && 'Routing is now automatic.',
+    !isAutomatic(before) &&
+      isAutomatic(after) &&
+      `Routing is now automatic${after.links.length > 0 ? ', so a flow takes the fewest hops, and may leave drawn links idle' : ''}.`,
   ];
 }
 

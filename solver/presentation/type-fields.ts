@@ -142,11 +142,17 @@ export const PACKET_TYPE_FIELDS = {
       'The charge that is spent on starting up and measuring, for each packet. 10 mA for 0.1 s is 1 mC, and 1 µAh is 3.6 mC.',
     fallback: fixed(DEFAULTS.wakeMc),
   }),
-  demodulators: numberField<DeviceType>('demodulators', {
-    label: 'Demodulators',
-    explanation: 'How many packets the device can receive at once. In the simulation, any more are lost.',
-    fallback: fixed(DEFAULTS.demodulators),
-  }),
+  demodulators: adjusted(
+    numberField<DeviceType>('demodulators', {
+      label: 'Demodulators',
+      explanation: 'How many packets the device can receive at once. In the simulation, any more are lost.',
+      fallback: fixed(DEFAULTS.demodulators),
+    }),
+    (changes, type) =>
+      changes.demodulators === type.demodulators
+        ? changes
+        : { ...changes, source: editedSource(type.source) },
+  ),
   listen: {
     label: 'Listens',
     explanation:

@@ -86,6 +86,12 @@ export function withAllowedLinks(project: Project): Project {
   );
 }
 
+/** An SX1302 brings its demodulators, unless the type has a number of its own. */
+export function withRadio(type: DeviceType, radio: string): DeviceType {
+  const { demodulators = radio === SX1302.id ? UNDER_LORAWAN.gateway.demodulators : undefined } = type;
+  return withChanges(type, { radio, demodulators });
+}
+
 /** Gives the types `radio`, which is the project's, the catalogue's, or new. */
 export function setRadio(project: Project, types: readonly string[], radio: Radio): Project {
   const { radios = [] } = project;
@@ -96,7 +102,7 @@ export function setRadio(project: Project, types: readonly string[], radio: Radi
         ? radios.map((own) => (own.id === radio.id ? radio : own))
         : [...radios, radio],
       deviceTypes: project.deviceTypes.map((type) =>
-        types.includes(type.id) ? withChanges(type, { radio: radio.id }) : type,
+        types.includes(type.id) ? withRadio(type, radio.id) : type,
       ),
     }),
   );
@@ -148,8 +154,7 @@ export function typeFor(project: Project, type: DeviceType): DeviceType {
   if (highestDbm !== undefined)
     return type.maxPowerDbm === highestDbm ? withChanges(type, { maxPowerDbm: undefined }) : type;
   const { radios = [], deviceTypes, band } = project;
-  if (type.gateway && isLorawan(project))
-    return filledIn({ ...type, radio: SX1302.id }, { demodulators: UNDER_LORAWAN.gateway.demodulators });
+  if (type.gateway && isLorawan(project)) return withRadio(type, SX1302.id);
   const usual = deviceTypes.find(({ radio = '' }) => radio !== SX1302.id && findById(radios, radio))?.radio;
   return { ...type, radio: usual ?? (band.carrierHz > 1.5e9 ? 'nrf52840-802154' : 'sx1262-lorawan') };
 }

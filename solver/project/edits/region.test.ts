@@ -135,6 +135,11 @@ describe('a LoRaWAN region', () => {
   });
 });
 
+it('a type that is given an SX1302 gets its demodulators', () => {
+  const { deviceTypes } = setRadio(vineyard, ['gateway'], catalogueRadio('sx1302-lorawan'));
+  expect(deviceTypes.map(({ demodulators }) => demodulators)).toEqual([undefined, undefined, 8]);
+});
+
 describe('a LoRaWAN plan', () => {
   const implied = updateSection(europe, 'band', { routing: undefined });
 

@@ -8,7 +8,7 @@ import { allowedModes, isLorawanMode } from '../data-rates';
 import type { Mode } from '../equipment';
 import { findById, radioOf } from '../lookup';
 import { type DeviceType, isAutomatic, isLorawan, type Project } from '../schema';
-import { withAllowedLinks, withLinkSettings, withUsedRadios } from './equipment';
+import { withAllowedLinks, withLinkSettings, withRadio, withUsedRadios } from './equipment';
 import { updateSection, withChanges } from './update';
 
 /** The EIRP to which devices are held on the region's usual channels, where that is below the region's own limit. */
@@ -36,15 +36,16 @@ function withLorawanTypes(project: Project, isNew: boolean): Project {
   const areHeard = project.deviceTypes.every(
     (type) => type.gateway || !isFit(type) || ratesOf(type).some(({ id }) => findById(SX1302.modes, id)),
   );
-  const { name: _name, source: _source, ...concentrator } = UNDER_LORAWAN.gateway;
+  const { radio, listen, relays } = UNDER_LORAWAN.gateway;
   const deviceTypes = project.deviceTypes.map((type): DeviceType => {
     if (!type.gateway) {
-      const radio = isFit(type) ? type.radio : lorawanRadioLike(type.radio as string).id;
-      return reworded(withChanges(type, { radio }), 'relay');
+      return reworded(
+        isFit(type) ? type : withRadio(type, lorawanRadioLike(type.radio as string).id),
+        'relay',
+      );
     }
     if (isFit(type) && !(isNew && areHeard)) return type;
-    const { demodulators = concentrator.demodulators } = type;
-    return reworded(withChanges(type, { ...concentrator, demodulators }), 'gateway');
+    return reworded(withChanges(withRadio(type, radio), { listen, relays }), 'gateway');
   });
   return deviceTypes.every((type, i) => type === project.deviceTypes[i])
     ? project
