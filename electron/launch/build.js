@@ -69,6 +69,8 @@ function declareLibrary() {
     'types',
     'packet-types',
     'design-types',
+    'run',
+    'run-types',
     'settings',
     'settings-types',
   ]) {

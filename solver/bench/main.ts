@@ -10,6 +10,7 @@ import { lifeSpeed } from './life-speed';
 import { ROOT } from './measure';
 import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
+import { runSpeed } from './run-speed';
 import { scaling } from './scaling';
 import { simulatorSpeed } from './simulator-speed';
 import { solverSpeed } from './solver-speed';
@@ -26,6 +27,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   coverage: coverageSpeed,
   design: designSpeed,
   automatic: automaticGrowth,
+  run: runSpeed,
   published: publishedSpeed,
   cold: coldStart,
   scaling,

@@ -13,6 +13,11 @@ const KIND_BITS = 3;
 
 /** A duty cycle is kept over an hour, so a device that has been silent may send that hour's share at once. */
 const DUTY_WINDOW_S = 3600;
+/**
+ * A device that waits for its duty cycle is late by up to this part of the wait, which it saves up. Without that, such devices
+ * would keep the same period, and the same ones would collide again and again.
+ */
+const LATENESS = 0.5;
 /** Each interval of a periodic stream is off by up to this part, either way. It adds up, as the error of a clock does. */
 const JITTER = 0.05;
 
@@ -132,8 +137,13 @@ export abstract class Engine {
   }
 
   protected trySending(device: number): void {
-    const timeS = Math.max(this.readyS[device], this.paidUntilS[device]);
-    if (timeS > this.nowS) this.schedule(device, READY, timeS);
+    const { nowS } = this;
+    const owedS = this.paidUntilS[device] - nowS;
+    const timeS = Math.max(
+      this.readyS[device],
+      owedS > 0 ? nowS + owedS * (1 + LATENESS * this.random()) : nowS,
+    );
+    if (timeS > nowS) this.schedule(device, READY, timeS);
     else this.send(device);
   }
 

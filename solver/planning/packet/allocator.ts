@@ -200,7 +200,9 @@ export class PacketAllocator implements Allocator {
         gap,
         links,
         packets,
-        binding: this.bindings(solution, links, packets),
+        // ADR knows none of the limits that bind an optimum.
+        binding:
+          criterion === 'adr' ? new Uint8Array(links.loss.length) : this.bindings(solution, links, packets),
         warningBits: network.pathWarningBits,
       },
       peakMa: (k) => solver.trials[k].peakMa(solution.steps[k]),

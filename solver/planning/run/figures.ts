@@ -85,15 +85,20 @@ export function deviceFigures(
     usesW.listening[to] += first * hearingW;
     usesW.retries[from] += (1 - first) * (sendingW + waitingW);
     usesW.retries[to] += (1 - first) * hearingW;
-    if (!receiver.lorawan?.isGateway)
-      usesW.sending[to] +=
-        rate *
-        (row[T.ACKS] * mode.ackS + tries * trial.wakeAckS) *
-        wattsOf(receiver, ackStepOf(receiver, dbm).mA);
-    // A message that never reached this leg took no tries on it.
-    const error = sent && (sent * standardError(sent, tries, row[T.TRIES_SQUARED])) / tries;
-    variance[from] += (error * (sendingW + waitingW)) ** 2;
-    variance[to] += (error * hearingW) ** 2;
+    const answeringW = receiver.lorawan?.isGateway
+      ? 0
+      : rate * wattsOf(receiver, ackStepOf(receiver, dbm).mA);
+    usesW.sending[to] += answeringW * (row[T.ACKS] * mode.ackS + tries * trial.wakeAckS);
+    if (sent === 0) return;
+    // A message that never reached this leg took no tries on it. Tries and answers go together, so their errors are added outright.
+    const ofTries = (sent * standardError(sent, tries, row[T.TRIES_SQUARED])) / tries;
+    const errorOf = (answers: number): number =>
+      Math.sqrt(answers * Math.abs(1 - answers / (sent * legs.packets[leg])));
+    const answersS =
+      errorOf(row[T.IN_RX1]) * Math.abs(mode.answeredS - mode.unansweredS) +
+      errorOf(row[T.IN_RX2]) * (windows?.ackRx2S ?? 0);
+    variance[from] += (ofTries * (sendingW + waitingW) + (waitingW * answersS) / (waitingS || 1)) ** 2;
+    variance[to] += (ofTries * hearingW + answeringW * errorOf(row[T.ACKS]) * mode.ackS) ** 2;
   };
 
   streams.firstLeg.forEach((firstLeg, s) => {
@@ -106,7 +111,10 @@ export function deviceFigures(
   const onAir = tally.airS.map((airS) => airS / durationS);
   onAir.forEach((part, i) => {
     const end = endAt(i);
-    if (end.lorawan?.isGateway) usesW.sending[i] += part * wattsOf(end, ackStepOf(end, Infinity).mA);
+    if (!end.lorawan?.isGateway || part === 0) return;
+    const answeringW = part * wattsOf(end, ackStepOf(end, Infinity).mA);
+    usesW.sending[i] += answeringW;
+    variance[i] += answeringW ** 2 / tally.packets[i];
   });
   return {
     packets: tally.packets,
