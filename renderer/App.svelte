@@ -52,6 +52,7 @@
     };
     untrack(() => results.request(request));
   });
+  $effect(() => results.followWithSimulation());
   $effect(() => design.follow());
   $effect(showState);
   $effect(() => {

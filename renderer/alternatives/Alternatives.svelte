@@ -2,6 +2,7 @@
   import Trash from '@lucide/svelte/icons/trash';
   import { acronym } from '../../solver/allocation/criteria';
   import { hasRequirements } from '../../solver/planning/requirements';
+  import { viewOf } from '../../solver/presentation/access';
   import { ALTERNATIVE_FIGURES, alternativeKeys } from '../../solver/presentation/alternative-summaries';
   import { isLevel } from '../../solver/presentation/figures';
   import { removeAlternative, renameAlternative } from '../../solver/project/edits/alternatives';
@@ -42,7 +43,9 @@
 
 <div class="row tab-tools">
   {#if base}<span class="muted clip base">
-      Results under {acronym(view.criterion)}, compared with “{nameOf(base.alternative)}”
+      Results under {acronym(view.criterion)}{viewOf(editor.project).isSimulated
+        ? ' and before collisions'
+        : ''}, compared with “{nameOf(base.alternative)}”
     </span>{/if}
   <CommandButton id="addAlternative" />
 </div>

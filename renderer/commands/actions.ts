@@ -98,7 +98,7 @@ const ACTIONS: Record<CommandId, Action> = {
   checkPlan: {
     run() {
       studies.name = 'check-plan';
-      studies.change({ criterion: view.criterion });
+      studies.change({ criterion: view.optimiser });
       view.show('studies');
       return studies.start();
     },

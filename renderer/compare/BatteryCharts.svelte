@@ -72,7 +72,7 @@
 <style>
   .charts {
     display: grid;
-    flex: 1 1 680px;
+    flex: 1 1 580px;
     grid-template-columns: minmax(0, 1.4fr) minmax(0, 1fr) minmax(0, 1fr);
     grid-template-rows: minmax(0, 1fr);
     gap: var(--gap-4);

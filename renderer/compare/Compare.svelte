@@ -1,5 +1,6 @@
 <script lang="ts">
   import { missesUnderAll } from '../../solver/planning/requirements';
+  import { fixedResults, type Planned } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import { verdict } from '../../solver/presentation/verdict';
   import { isAutomatic } from '../../solver/project/schema';
@@ -14,6 +15,7 @@
   import Infeasible from './Infeasible.svelte';
   import Missing from './Missing.svelte';
   import Verdict from './Verdict.svelte';
+  import WhyMissed from './WhyMissed.svelte';
 
   const SCENARIOS = [
     {
@@ -38,8 +40,15 @@
   const leftOut = $derived(design.preview ? undefined : working?.plan.leftOut);
   const isSolved = $derived(working?.plan.results.some(({ solved }) => solved));
   let [aboveChartsPx, besideChartsPx] = $state([0, 0]);
-  /** During a drag, texts may take more room but give none back, so that the charts are not laid out again and again. */
-  const held = (px: number): string | undefined => (view.dragging ? `${px}px` : undefined);
+  /** During a drag, and until the simulation has come, texts may take more room but give none back, so that the layout stays still. */
+  const held = (px: number): string | undefined =>
+    view.dragging || results.awaitsSimulation ? `${px}px` : undefined;
+  const isMissed = ({ project, plan }: Planned): boolean =>
+    missesUnderAll(project, { ...plan, results: fixedResults(plan) });
+  /** Remedies mend the allocation. More gateways may hear a message than it counts on, and then none is needed. */
+  const needsRemedy = $derived(
+    results.atRest && isMissed(results.atRest) && isMissed(results.simulated ?? results.atRest),
+  );
 </script>
 
 {#if scenarios.length > 1}<div class="row tab-tools">
@@ -73,10 +82,10 @@
         {/if}
         {#if planned.plan.shortfall && !(leftOut && view.hidesRemedies)}
           <Infeasible {planned} shortfall={planned.plan.shortfall} />
-        {:else if results.atRest && missesUnderAll(results.atRest.project, results.atRest.plan)}
+        {:else if results.atRest && needsRemedy}
           <Missing planned={results.atRest} />
         {/if}
-        {#if !isSolved}<Warnings />{/if}
+        {#if !isSolved}<Warnings />{:else if !leftOut}<WhyMissed planned={working} />{/if}
       {:else if planned.plan.idle.distanceM.length > 0 || (isAutomatic(planned.project) && planned.project.devices.length > 1)}
         <p class="muted">
           Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min.

@@ -2,21 +2,27 @@
   import { acronym, CRITERIA } from '../../solver/allocation/criteria';
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
+  import { viewOf } from '../../solver/presentation/access';
   import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
+  import { cautionsIn, WARNING_WORDS } from '../../solver/presentation/proposals';
+  import { simulationOf } from '../../solver/presentation/simulation';
   import { listInWords } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import { warningWordsOf } from './warning-words';
 
   let { planned, scenario }: { planned: Planned; scenario: Scenario } = $props();
 
   const { project, plan } = $derived(planned);
   const columns = $derived(solvedResults(plan));
+  const run = $derived(columns[0]?.solved.run);
+  const { minorFigures, isSimulated } = $derived(viewOf(project));
   const rows = $derived(
     comparisonRows(
       project,
       plan,
-      (figure) => isRequirement(figure) || (figure.scenario ?? scenario) === scenario,
+      (figure) =>
+        isRequirement(figure) ||
+        ((figure.scenario ?? scenario) === scenario && !minorFigures.includes(figure)),
     ),
   );
 </script>
@@ -24,9 +30,13 @@
 <table class="figures" aria-label="Comparison">
   <thead>
     <tr>
-      <td></td>
+      <td class="basis">
+        {#if isSimulated}<span class="note">
+            {run ? `From a ${simulationOf(run)}` : 'Before collisions'}
+          </span>{/if}
+      </td>
       {#each columns as { criterion, solved } (criterion)}
-        {@const words = warningWordsOf(project, solved)}
+        {@const words = cautionsIn(solved).map((kind) => WARNING_WORDS[kind])}
         <th
           scope="col"
           class={{ shown: criterion === view.criterion }}
@@ -59,7 +69,7 @@
             class={{
               best: isBest[i] && !isMissed,
               bad: isMissed?.[i],
-              long: aside,
+              long: aside ?? text.includes('±'),
               stale: results.outdated.includes(criterion),
               shown: criterion === view.criterion,
             }}
@@ -95,6 +105,10 @@
   }
   table.figures :is(th, td) {
     padding: 1px 2px;
+  }
+  table.figures .basis {
+    text-align: left;
+    vertical-align: top;
   }
   .shown {
     background: var(--chosen);

@@ -1,5 +1,6 @@
 <!-- A proposal, with the button that applies it as the undo step `step`. -->
 <script lang="ts">
+  import { viewOf } from '../../solver/presentation/access';
   import { applyDelta } from '../../solver/service/delta';
   import type { Offer } from '../../solver/service/jobs';
   import { editor } from '../state/editor.svelte';
@@ -15,6 +16,9 @@
   }
 
   let { offer, step, isStale, isLine = false }: Props = $props();
+
+  /** A proposal is judged before collisions, so the simulation may yet find otherwise. */
+  const metTone = $derived(viewOf(editor.project).isSimulated ? 'muted' : 'good');
 
   /** The verdict is then about a criterion under which the promise holds. */
   function apply(): void {
@@ -35,7 +39,7 @@
   <span class={{ stale: isStale, clip: isLine }} title={isLine ? offer.label : undefined}>
     <span class={{ warn: !offer.works }}>{offer.label}</span>
     {#if offer.works && offer.outcome}
-      <span class={offer.meetsUnder?.length ? 'good' : 'warn'}>· {offer.outcome}</span>
+      <span class={offer.meetsUnder?.length ? metTone : 'warn'}>· {offer.outcome}</span>
     {/if}
     {#if offer.works && offer.life}
       <span class="muted" title="The time until the first battery runs out.">

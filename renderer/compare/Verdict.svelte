@@ -21,7 +21,7 @@
     class={['grow', { bad: plan.shortfall, required }]}
     role="status"
     aria-label="Verdict"
-    aria-busy={view.dragging}
+    aria-busy={view.dragging || results.awaitsSimulation}
   >
     {#if required}
       <strong class={TONES[required.outcome]}>{required.headline}</strong>
@@ -29,6 +29,11 @@
     {/if}
     <span class={{ stale: results.outdated.length > 0 }}>
       {comparisonVerdict(project, plan, scenario, view.criterion)}
+      {#if results.refusal}
+        The plan is not simulated, so its figures are before collisions: {results.refusal}
+      {:else if results.isBeforeCollisions && !required && !plan.shortfall}
+        These figures are before collisions.
+      {/if}
     </span>
   </p>
   <div class={['tools', { wide: plan.shortfall }]}>

@@ -25,6 +25,8 @@
     () => {
       // A mend changes only its own links, so one for the rest of an infeasible plan applies to the whole.
       if (!working || !shown || !mayHaveMends({ ...working.plan, results: [shown] })) return undefined;
+      // The network server heeds no loss target or minimum goodput.
+      if (shown.criterion === 'adr') return undefined;
       return { ...aboutPlan(working, shown), topic: view.criterion };
     },
     'The plan has warnings, and their fixes could not be worked out.',

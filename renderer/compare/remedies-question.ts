@@ -12,7 +12,7 @@ export const remediesQuestion = (project: () => Project): Question<'remedies'> =
     () =>
       view.dragging
         ? undefined
-        : { project: project(), criteria: view.criteria, hasGround: !terrain.hindrance },
+        : { project: project(), criteria: view.chosen, hasGround: !terrain.hindrance },
     'The remedies could not be worked out.',
   );
 

@@ -1,4 +1,4 @@
 import type { Outcome } from '../../solver/presentation/requirements-verdict';
 
 /** The class that colours each outcome. */
-export const TONES: Record<Outcome, string> = { met: 'good', unsure: 'warn', missed: 'bad' };
+export const TONES: Record<Outcome, string> = { met: 'good', provisional: '', unsure: 'warn', missed: 'bad' };

@@ -31,7 +31,7 @@ export const DESIGNS = {
 type Proposed = Omit<Designed, 'json'>;
 
 function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
-  if (kind === 'schemes') return { kind, criterion: view.criterion };
+  if (kind === 'schemes') return { kind, criterion: view.optimiser };
   if (terrain.hindrance) throw new InputError(terrain.hindrance);
   if (kind === 'routes') return { ...wishes, kind };
   const sites = wishes.hasOwnSites ? project.devices.filter((device) => !isOn(device)) : undefined;

@@ -1,12 +1,14 @@
 <script lang="ts">
-  import { acronym } from '../../solver/allocation/criteria';
   import { energyUsesW, USES } from '../../solver/planning/energy';
   import { deviceFiguresOf } from '../../solver/presentation/access';
+  import { deviceDelivery } from '../../solver/presentation/delivery';
+  import { CHANNEL_USE, deliveryRows, lifeErrorS } from '../../solver/presentation/delivery-figures';
   import { LEFT_OUT } from '../../solver/presentation/rest';
   import { solarSummary, USE_WORDS } from '../../solver/presentation/energy';
   import { energyAdvice } from '../../solver/presentation/energy-advice';
   import { deviceFigureText } from '../../solver/presentation/shelf-life';
-  import { formatPercent, formatWatts } from '../../solver/text/units';
+  import { getById, typeOf } from '../../solver/project/lookup';
+  import { formatDuration, formatPercent, formatWatts } from '../../solver/text/units';
   import RestNote from '../compare/RestNote.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -29,18 +31,31 @@
   )}
   {@const isCutOff = plan.leftOut?.devices[slot] === LEFT_OUT.all}
   {@const totalW = solved.battery.steady.powerW[slot]}
-  <Section name="Battery" detail="under {acronym(view.criterion)}">
+  {@const delivery = solved.packets && deviceDelivery(project, plan, solved, slot)}
+  {@const errorS = lifeErrorS(plan, solved, slot)}
+  {@const channelUse = solved.run?.devices.channelUse[slot]}
+  <Section name="Battery" detail={results.under}>
     <Readout
       rows={figures.map((figure) => ({
         ...figure,
-        value: deviceFigureText(figure, solved, plan, slot),
+        value: `${deviceFigureText(figure, solved, plan, slot)}${figure.isLife && errorS ? ` ± ${formatDuration(errorS)}` : ''}`,
         isBad: isCutOff && figure.scenario !== undefined,
       }))}
     />
+    {#if solved.packets && typeOf(project, getById(project.devices, id)).gateway}
+      <Readout
+        rows={[{ ...CHANNEL_USE, value: channelUse === undefined ? '–' : CHANNEL_USE.format(channelUse) }]}
+      />
+    {/if}
     <OwnStandings list="devices" {id} />
     {#if solar && !isCutOff}<p>{solar}</p>{/if}
     <RestNote />
   </Section>
+  {#if delivery}
+    <Section name="Messages" detail={results.under}>
+      <Readout rows={deliveryRows(delivery, project.requirements?.delivered)} />
+    </Section>
+  {/if}
   {#if totalW > 0 && !isCutOff}
     <Section name="Where the energy goes">
       {@const usesW = energyUsesW(project, plan, solved)}

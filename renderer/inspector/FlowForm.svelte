@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { acronym } from '../../solver/allocation/criteria';
+  import { flowDelivery } from '../../solver/presentation/delivery';
+  import { deliveryRows } from '../../solver/presentation/delivery-figures';
   import { FLOW_FIGURES } from '../../solver/presentation/figures';
   import { FLOW_FIELDS, FLOW_LOCK } from '../../solver/presentation/flow-fields';
   import { formsOf } from '../../solver/presentation/forms';
@@ -35,10 +36,12 @@
     const solved = results.working?.under(view.criterion)?.solved;
     const own = (only && results.working?.flowSlot(only.id)) ?? -1;
     if (!solved || own < 0) return [];
-    return (['loss', 'delayS'] as const).map((key) => ({
+    const [loss, delay] = (['loss', 'delayS'] as const).map((key) => ({
       ...FLOW_FIGURES[key],
       value: FLOW_FIGURES[key].format(solved.flows[key][own]),
     }));
+    const required = editor.project.requirements?.delivered;
+    return [...(solved.packets ? deliveryRows(flowDelivery(solved, own), required) : [loss]), delay];
   });
 
   function update(project: Project, changesFor: (flow: Flow) => Changes<Flow>): Project {
@@ -53,7 +56,7 @@
   </button>
 </div>
 {#if only && slot >= 0}
-  <Section name="Route" detail="under {acronym(view.criterion)}">
+  <Section name="Route" detail={results.under}>
     {#if isUnrouted(results.planned, only.id)}
       <p class="bad break-words">
         ✕ No route exists. The flow needs links all the way to its destination, through devices that can relay{only.via

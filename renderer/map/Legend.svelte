@@ -17,7 +17,7 @@
 
   const { scene, isCrowded } = $derived(plannerMap);
   const { project, leftOut, gauge, missed, dots, geometry } = $derived(scene);
-  const { shared } = $derived(viewOf(project));
+  const { shared, isSimulated } = $derived(viewOf(project));
   const figures = $derived(mapFigures(project));
   const key = $derived(colourKey(scene, isCrowded));
   const showsLife = $derived(isCrowded && dots.life !== undefined);
@@ -61,6 +61,7 @@
         <p class="spread"><span>{key.ends[0]}</span><span>{key.ends[1]}</span></p>
       {/if}
       <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
+      {#if isSimulated}<p>{scene.isBeforeCollisions ? 'Before collisions' : 'With collisions'}</p>{/if}
       {#if leftOut}<p class="warn" title={leftOut}>Rest of the plan only</p>{/if}
       {#if !isCrowded}<p>Width: {shared === 'band' ? 'share of the band' : shared}</p>{/if}
     {/if}

@@ -26,6 +26,8 @@ export interface Scene extends SceneDevices {
   readonly scenario: Scenario;
   /** The figures are those of an infeasible plan's rest. This says what they leave out. */
   readonly leftOut?: string;
+  /** The figures are not those of a simulation. */
+  readonly isBeforeCollisions: boolean;
   /** What the tones of the links show. */
   readonly figure: MapFigure;
   /** The figures at the ends of the colour ramp. They are one and the same where the links do not differ. */
@@ -166,6 +168,7 @@ export function buildScene(
     geometry,
     scenario,
     leftOut: planned?.plan.leftOut?.sentence,
+    isBeforeCollisions: !solved?.run,
     ...links,
     ...devices,
     dots: dotsOf(shown, geometry, links, devices, dotsShowLife),

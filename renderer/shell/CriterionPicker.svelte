@@ -25,7 +25,7 @@
       {@const checked = view.criteria.includes(id)}
       <DropdownMenu.CheckboxItem
         {checked}
-        disabled={checked && view.criteria.length === 1}
+        disabled={checked && view.chosen.length === 1}
         closeOnSelect={false}
         onCheckedChange={(on) =>
           view.compare(on ? [...view.criteria, id] : view.criteria.filter((other) => other !== id))}

@@ -9,6 +9,7 @@
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { results } from '../state/results.svelte';
+  import { simulation } from '../state/simulation.svelte';
   import { view } from '../state/view.svelte';
   import RunningJobs from './RunningJobs.svelte';
 
@@ -35,7 +36,8 @@
 <footer
   class="row note"
   aria-label="Status"
-  aria-busy={results.stale || (!view.dragging && (lanes.main.isBusy || lanes.advice.isBusy))}
+  aria-busy={results.stale ||
+    (!view.dragging && (lanes.main.isBusy || lanes.advice.isBusy || results.awaitsSimulation))}
 >
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
@@ -70,7 +72,14 @@
     >
       ⚠ {plural(warnedCount, 'link')} with warnings
     </button>{/if}
-  {#if results.stale && !results.failure}<span>updating…</span>{/if}
+  {#if results.stale && !results.failure}<span>updating…</span>
+  {:else if results.awaitsSimulation && !view.dragging}
+    <span class="row" title="Until the simulation has ended, the figures are before collisions.">
+      simulating…
+      {#if simulation.progress !== undefined}<progress aria-label="Simulation" value={simulation.progress}
+        ></progress>{/if}
+    </span>
+  {/if}
   <span class="grow"></span>
   <RunningJobs />
   {#if results.behind.length > 0}<span
@@ -92,6 +101,9 @@
     border-top: 1px solid var(--line);
     background: var(--panel);
     white-space: nowrap;
+  }
+  progress {
+    width: 64px;
   }
   .status {
     font-weight: 600;

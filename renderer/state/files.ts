@@ -27,7 +27,7 @@ async function write(choose: boolean, file: FileRef | undefined): Promise<boolea
     ask('saveProject', {
       project: JSON.stringify(project),
       name: project.name,
-      criteria: [...view.criteria],
+      criteria: [...view.chosen],
       file,
       choose,
     }),

@@ -1,15 +1,17 @@
 import { untrack } from 'svelte';
-import type { CriterionId } from '../../solver/allocation/criteria';
+import { acronym, type CriterionId } from '../../solver/allocation/criteria';
 import type { Scenario } from '../../solver/battery/outcomes';
 import { type CriterionResult, type Plan, Planned, solvedResults } from '../../solver/planning/results';
 import { viewOf } from '../../solver/presentation/access';
 import { type WorkingPart, workingPart } from '../../solver/presentation/rest';
+import { BEFORE_COLLISIONS } from '../../solver/presentation/simulation';
 import type { Project } from '../../solver/project/schema';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
 import { editor } from './editor.svelte';
 import { type About, lanes } from './lane.svelte';
+import { canBeSimulated, simulation } from './simulation.svelte';
 import { view } from './view.svelte';
 
 const QUICK_MS = 60;
@@ -62,9 +64,26 @@ class Results {
       ),
   );
 
-  /** The newest plan of the open file. It carries the project that it was computed for. */
-  readonly planned: Planned | undefined = $derived(
+  private readonly allocated: Planned | undefined = $derived(
     this.answer?.loads === editor.loads ? this.latest : undefined,
+  );
+  readonly simulated: Planned | undefined = $derived(
+    this.answer && this.allocated && simulation.onto(this.answer.request, this.allocated),
+  );
+  /** The newest plan of the open file, with its simulation once that has come. It carries the project that it was computed for. */
+  readonly planned: Planned | undefined = $derived(this.simulated ?? this.allocated);
+  /** The figures are the allocation's, and a simulation could change them. */
+  readonly isBeforeCollisions: boolean = $derived(
+    !this.simulated && this.allocated !== undefined && canBeSimulated(this.allocated),
+  );
+  /** Why the plan is not simulated. */
+  readonly refusal: string | undefined = $derived(
+    this.answer && this.isBeforeCollisions ? simulation.refusalOf(this.answer.request) : undefined,
+  );
+  readonly awaitsSimulation: boolean = $derived(this.isBeforeCollisions && !this.refusal && !this.failure);
+  /** What stands beside a figure that the simulation may change. */
+  readonly under: string = $derived(
+    `under ${acronym(view.criterion)}${this.isBeforeCollisions ? `, ${BEFORE_COLLISIONS}` : ''}`,
   );
   /** Where its figures come from: the plan itself, or the rest of it if it is infeasible. */
   readonly working: WorkingPart | undefined = $derived(this.planned && workingPart(this.planned));
@@ -74,8 +93,10 @@ class Results {
       ? view.scenario
       : 'steady',
   );
-  /** For what need not follow a drag: the newest plan, or the one that the drag began with. */
-  readonly atRest: Planned | undefined = $derived(view.dragging ? untrack(() => this.planned) : this.planned);
+  /** For advice, which goes by the allocation and need not follow a drag: the newest, or the one that the drag began with. */
+  readonly atRest: Planned | undefined = $derived(
+    view.dragging ? untrack(() => this.allocated) : this.allocated,
+  );
   readonly advice: Advice = $derived(this.answer?.plan ?? {});
   /** Under the criterion shown on the map. */
   readonly shown: CriterionResult | undefined = $derived(this.planned?.under(view.criterion));
@@ -87,6 +108,14 @@ class Results {
 
   trialsFor(link: string): Advice['schemeTrials'] {
     return this.answer?.request.trial?.link === link ? this.advice.schemeTrials : undefined;
+  }
+
+  /** Reactive. The simulation starts once the plan is at rest, and an edit that could change it, or a drag, stops it. */
+  followWithSimulation(): void {
+    const [{ project }, { dragging }, { answer, allocated }] = [editor, view, this];
+    untrack(() => simulation.stopUnlessFor(dragging ? undefined : project));
+    if (dragging || this.stale || !this.awaitsSimulation || simulation.isRunning) return;
+    if (answer && allocated && !answer.request.isDrag) simulation.start(answer.request, allocated);
   }
 
   request(request: PlanRequest): void {

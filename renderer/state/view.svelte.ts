@@ -1,7 +1,9 @@
-import { COMPARED_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import type { Scenario } from '../../solver/battery/outcomes';
 import type { MapFigureId } from '../../solver/presentation/map-figures';
+import { isLorawan } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
+import { editor } from './editor.svelte';
 import { preferences } from './preferences.svelte';
 
 export type Tool = 'select' | 'device' | 'link' | 'area' | 'ruler';
@@ -13,8 +15,11 @@ const LEAST_USEFUL_DOCK_PX = 120;
 
 /** How the project is being looked at. None of it is an edit. */
 class View {
-  /** Side by side; never empty. */
-  criteria: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
+  /** The optimisers that are compared; never empty. */
+  chosen: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
+  private readonly hasAdr: boolean = $derived(isLorawan(editor.project));
+  /** Side by side. */
+  readonly criteria: readonly CriterionId[] = $derived(this.hasAdr ? [...this.chosen, 'adr'] : this.chosen);
   scenario: Scenario = $state('steady');
   linkFigure: MapFigureId = $state('marginDb');
   /** Until a figure is picked, a crowd of devices is coloured by its batteries. */
@@ -38,11 +43,16 @@ class View {
 
   /** The one of `criteria` that the map, the tables and the inspector show. */
   get criterion(): CriterionId {
-    return preferences.criterion;
+    return this.hasAdr ? preferences.criterion : this.optimiser;
   }
 
   set criterion(id: CriterionId) {
     preferences.criterion = id;
+  }
+
+  /** For what must optimise: the criterion on show, or the first one in place of ADR. */
+  get optimiser(): CriterionId {
+    return preferences.criterion === 'adr' ? this.chosen[0] : preferences.criterion;
   }
 
   /** The place on the map that a command is meant for, if the pointer names one. */
@@ -62,7 +72,8 @@ class View {
   }
 
   compare(ids: readonly CriterionId[]): void {
-    this.criteria = ids.length > 0 ? COMPARED_IDS.filter((id) => ids.includes(id)) : USUAL_CRITERIA;
+    const chosen = CRITERION_IDS.filter((id) => ids.includes(id));
+    this.chosen = chosen.length > 0 ? chosen : USUAL_CRITERIA;
     if (!this.criteria.includes(this.criterion)) this.criterion = this.criteria[0];
   }
 }

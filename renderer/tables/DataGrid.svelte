@@ -1,7 +1,6 @@
 <!-- Only the rows in view exist, so the length of the list does not matter. -->
 <script lang="ts" generics="Item extends Named">
   import { type Snippet, untrack } from 'svelte';
-  import { acronym } from '../../solver/allocation/criteria';
   import type { Named } from '../../solver/project/lookup';
   import { formatCount } from '../../solver/text/units';
   import RestNote from '../compare/RestNote.svelte';
@@ -84,7 +83,7 @@
 
 <div class="row tab-tools">
   <span class="muted">
-    {formatCount(rows.length)} of {formatCount(sheet.items.length)}, under {acronym(view.criterion)}
+    {formatCount(rows.length)} of {formatCount(sheet.items.length)}, {results.under}
   </span>
   <input
     type="search"

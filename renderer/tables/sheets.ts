@@ -2,6 +2,7 @@ import type { Plan } from '../../solver/planning/results';
 import { deviceFiguresOf, MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
 import { BEARING, SITE_LOSS } from '../../solver/presentation/antenna-fields';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
+import { deviceDelivery, flowDelivery } from '../../solver/presentation/delivery';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
 import { FLOW_FIGURES, SUBCARRIERS } from '../../solver/presentation/figures';
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
@@ -24,6 +25,7 @@ import { addFlows, changeFlows } from '../../solver/project/edits/flows';
 import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
 import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
 import type { Device, Flow, Link } from '../../solver/project/schema';
+import { deliveryColumns } from './delivery-columns';
 import { requirementColumns } from './requirement-columns';
 import { type Column, fieldColumn, figureColumn, ID_COLUMN, type SheetOf, textColumn } from './sheet';
 
@@ -70,7 +72,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
           i === 0 && planned && isLinkLeftOut(planned, link.id) ? LEFT_OUT_WORDS : undefined,
         ...figureColumn<Link>(
           linkFigures[id],
-          id === 'loss' ? 104 : 90,
+          id === 'loss' ? 116 : 90,
           (link) => solved?.links[id][slot(link)],
         ),
       })),
@@ -111,6 +113,16 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   const solved = part?.under(criterion)?.solved;
   const routeOf = routeWords(planned);
   const { marked, summary } = requirementColumns<Flow>(planned, criterion, 'flows');
+  const slot = ({ id }: Flow): number => part?.flowSlot(id) ?? -1;
+  const flowColumn = (key: keyof typeof FLOW_FIGURES): Column<Flow> =>
+    figureColumn<Flow>(FLOW_FIGURES[key], 100, (flow) => solved?.flows[key][slot(flow)]);
+  const [delivered, ...details] = viewOf(project).isSimulated
+    ? deliveryColumns<Flow>(project, (flow) =>
+        solved && slot(flow) >= 0 ? flowDelivery(solved, slot(flow)) : undefined,
+      )
+    : [flowColumn('loss')];
+  const fallback = ({ id }: Flow): string | undefined =>
+    planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined;
   return {
     list: 'flows',
     items: project.flows ?? [],
@@ -126,16 +138,9 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
         ),
         isBad: ({ id }) => isUnrouted(planned, id),
       },
-      ...(['loss', 'delayS'] as const).map((key) =>
-        marked(key === 'loss' ? 'delivered' : 'delay', {
-          ...figureColumn<Flow>(
-            FLOW_FIGURES[key],
-            100,
-            ({ id }) => solved?.flows[key][part?.flowSlot(id) ?? -1],
-          ),
-          fallback: ({ id }: Flow) => (planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined),
-        }),
-      ),
+      marked('delivered', { ...delivered, fallback }),
+      marked('delay', { ...flowColumn('delayS'), fallback }),
+      ...details,
       fieldColumn(project, FLOW_FIELDS.via, 150),
       ...formsOf(project).flowColumns.map((column) => fieldColumn(project, ...column)),
       fieldColumn<Flow>(project, ENABLED_FIELD, 50),
@@ -178,6 +183,12 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
         };
         return figure.isLife ? marked('life', column) : column;
       }),
+      ...(viewOf(project).isSimulated
+        ? deliveryColumns<Device>(
+            project,
+            (device) => part && solved && deviceDelivery(part.project, part.plan, solved, slot(device)),
+          )
+        : []),
       fieldColumn(project, TYPE_FIELD, 170),
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),

@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
-  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { acronym, CRITERIA, type CriterionId } from '../../solver/allocation/criteria';
   import { APPENDICES, APPENDIX_IDS, type AppendixId } from '../../solver/exchange/report/contents';
   import { leadingCriterion } from '../../solver/presentation/verdict';
   import { withChanges } from '../../solver/project/edits/update';
@@ -16,16 +15,18 @@
 
   let { extension, onclose }: { extension: 'pdf' | 'html'; onclose(): void } = $props();
 
-  const { planned } = results;
-  let criterion = $state(
-    untrack(() =>
-      planned ? leadingCriterion(planned.project, planned.plan, view.criterion) : view.criterion,
-    ),
-  );
+  let picked: CriterionId | undefined = $state();
+  /** Until one is picked, it follows the simulation. */
+  function criterionOf(own?: CriterionId): CriterionId {
+    const { planned } = results;
+    return (
+      own ?? (planned ? leadingCriterion(planned.project, planned.plan, view.optimiser) : view.optimiser)
+    );
+  }
   let ticked: AppendixId[] = $state([]);
 
   function save(): void {
-    void notices.attempt('', () => exportPlan(extension, [...ticked], criterion));
+    void notices.attempt('', () => exportPlan(extension, [...ticked], () => criterionOf(picked)));
     onclose();
   }
 </script>
@@ -43,9 +44,9 @@
   <Choice
     label="Radios set for"
     explanation="The default is the criterion under which the network lasts longest."
-    value={criterion}
-    options={view.criteria.map((id) => ({ id, name: `${acronym(id)}: ${CRITERIA[id].name}` }))}
-    onchange={(id) => (criterion = id)}
+    value={criterionOf(picked)}
+    options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${CRITERIA[id].name}` }))}
+    onchange={(id) => (picked = id)}
   />
   <h3>Appendices</h3>
   <div class="two-columns">

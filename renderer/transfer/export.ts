@@ -1,8 +1,12 @@
+import type { CriterionId } from '../../solver/allocation/criteria';
 import { COVERAGE_FILES } from '../../solver/exchange/coverage-files';
 import type { MapPicture } from '../../solver/exchange/formats/format';
 import type { AppendixId } from '../../solver/exchange/report/contents';
+import { viewOf } from '../../solver/presentation/access';
 import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
+import { pack } from '../../solver/service/pack';
+import { withSteadyOnly } from '../../solver/service/scenarios';
 import { InputError } from '../../solver/text/input-error';
 import { coverage } from '../coverage/coverage.svelte';
 import { ask } from '../host';
@@ -10,6 +14,8 @@ import { baseMap } from '../map/base/base-map.svelte';
 import { mapPicture, reportPicture } from '../map/picture';
 import { editor } from '../state/editor.svelte';
 import { announceExport, exportAs } from '../state/exports';
+import { until } from '../state/question.svelte';
+import { results } from '../state/results.svelte';
 import { withSuppliedLinks } from '../state/supplied';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
@@ -23,29 +29,34 @@ async function background(): Promise<MapPicture> {
   return { ...picture, credit: baseMap.credit, caption: `${picture.caption} ${caption()}`.trim() };
 }
 
-export async function exportPlan(
+/** It waits for a simulation that is under way, and asks for the criterion only then. */
+export function exportPlan(
   format: Payload<'exportPlan'>['format'],
   appendices?: AppendixId[],
-  criterion = view.criterion,
+  criterion: () => CriterionId = () => view.criterion,
 ): Promise<void> {
-  const stored = editor.project;
-  const project = titled(stored, editor.file?.name);
-  const isReport = format === 'pdf' || format === 'html';
-  // Without a map of the user's own, the report draws one that prints sharper.
-  const showsMap =
-    isReport &&
-    (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain || coverage.shown);
-  await announceExport(async () =>
-    ask('exportPlan', {
+  return announceExport(async () => {
+    const isSimulated = format !== 'zip' && viewOf(editor.project).isSimulated;
+    if (isSimulated)
+      await until(() => Boolean(results.failure) || !(results.stale || results.awaitsSimulation));
+    const [stored, simulated] = [editor.project, isSimulated && !results.stale && results.simulated];
+    const project = titled(stored, editor.file?.name);
+    const isReport = format === 'pdf' || format === 'html';
+    // Without a map of the user's own, the report draws one that prints sharper.
+    const showsMap =
+      isReport &&
+      (baseMap.source.kind !== 'grid' || project.sitePlan || project.propagation.terrain || coverage.shown);
+    return ask('exportPlan', {
       project: JSON.stringify({ ...(await withSuppliedLinks(stored)), name: project.name }),
       name: format === 'zip' ? `${project.name} settings` : project.name,
       format,
       criteria: [...view.criteria],
-      criterion,
+      criterion: criterion(),
       appendices,
+      simulated: simulated ? pack(withSteadyOnly(simulated.plan)) : undefined,
       map: showsMap ? await background() : undefined,
-    }),
-  );
+    });
+  });
 }
 
 export function exportMap(): Promise<void> {

@@ -8,14 +8,19 @@ import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
 import { plan } from '../planning/plan';
 import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
+import type { Plan } from '../planning/results';
+import { type RunOptions, runPlan } from '../planning/run/run';
+import { Work } from '../planning/work';
+import { STAGES } from '../presentation/design';
 import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
+import { isLorawan, type Project, sharesBand } from '../project/schema';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, Subcommand } from './options';
-import { warn } from './output';
+import { progressLines, warn } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
@@ -26,6 +31,20 @@ interface ExportOptions {
   readonly criteria: readonly CriterionId[];
   readonly terrain?: string[];
   readonly summary?: boolean;
+}
+
+/** A plan of packet radios that is beyond the simulation's limits keeps the allocation's figures, which say so. */
+async function simulated(project: Project, allocated: Plan, options: RunOptions): Promise<Plan> {
+  if (sharesBand(project)) return allocated;
+  const progress = progressLines();
+  const work = new Work({ onProgress: (stage, part) => progress.show(STAGES[stage], part) });
+  try {
+    return await runPlan(project, allocated, options, work).finally(progress.end);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warn(`Warning: The plan is not simulated, so its figures are before collisions. ${error.message}`);
+    return allocated;
+  }
 }
 
 async function exportFile(path: string, options: ExportOptions): Promise<void> {
@@ -47,8 +66,14 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     : isReport && hasRequirements(project)
       ? CRITERION_IDS
       : options.criteria;
-  const criteria = command.getOptionValueSource('criteria') === 'default' ? usual : options.criteria;
-  const planned = withRest(project, plan(project, criteria));
+  const criteria =
+    command.getOptionValueSource('criteria') === 'default'
+      ? [...usual, ...(isLorawan(project) ? (['adr'] as const) : [])]
+      : options.criteria;
+  const planned = await simulated(project, withRest(project, plan(project, criteria)), {
+    files,
+    withGrowth: isReport,
+  });
   const extent = summary
     ? { criterion: leadingCriterion(project, planned, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
@@ -80,7 +105,7 @@ export const command: Subcommand = new Subcommand('export')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}. A full report of a plan\nwith requirements compares mlt too.`,
+    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}. A full report of a plan\nwith requirements compares mlt too. Packet radios are simulated, as by run, and LoRaWAN adds adr.`,
   )
   .examples(
     'export plan.d2d -o plan.xlsx',

@@ -2,7 +2,6 @@ import { acronym, CRITERIA } from '../allocation/criteria';
 import type { BandGain } from '../planning/advice/band-gain';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { activeFlows } from '../planning/flows';
-import { alohaLoss } from '../planning/packet/warnings';
 import { activeLinks, type Plan, Planned, type SolvedCriterion, solvedResults } from '../planning/results';
 import { comparisonRows, WHICH_DEVICE } from '../presentation/comparison';
 import { describeDelivery } from '../presentation/delivery';
@@ -22,7 +21,6 @@ import {
   formatDb,
   formatGap,
   formatLackingDb,
-  formatLoss,
   formatPercent,
   formatRate,
   formatSi,
@@ -108,14 +106,6 @@ function comparison(project: Project, planned: Plan, gains: readonly BandGain[])
       [figure.label, ...texts],
       ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
     ]),
-    ...(results[0].solved.packets
-      ? [
-          [
-            'Estimated collisions (ALOHA)',
-            ...results.map(({ solved }) => formatLoss(alohaLoss(project, solved))),
-          ],
-        ]
-      : []),
     ...(gains.length === results.length ? gainRows : []),
   ])}`;
 }
@@ -180,4 +170,6 @@ export function* planTables(
     yield comparison(part.project, part.plan, []);
   }
   yield* criterionTables(part.project, part.plan, withEnergy);
+  if (solvedResults(part.plan).some(({ solved }) => solved.packets))
+    yield '\nThese figures are before collisions. "d2d-planner run" simulates the plan with them.\n';
 }

@@ -15,7 +15,7 @@ import { stringifyByLine } from '../project/json';
 import { RANGES } from '../project/limits';
 import { criteriaOption, numberWithin, Subcommand } from './options';
 import { EXIT, print, progressLines, warn } from './output';
-import { planTables } from './plan-tables';
+import { runTables } from './run-tables';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface RunFlags {
@@ -43,7 +43,7 @@ async function runFile(path: string, { durationS, seed, growth, ...flags }: RunF
   await print(
     flags.json
       ? [`${stringifyByLine(runObject(new Planned(project, played)))}\n`]
-      : planTables(project, played),
+      : runTables(project, played),
   );
 
   for (const warning of planWarnings(project, played)) warn(`Warning: ${warning}`);

@@ -84,6 +84,12 @@ export function solvedResults({ results }: Plan): SolvedCriterion[] {
   return results.filter((result): result is SolvedCriterion => result.solved !== undefined);
 }
 
+/** Those of the optimisers, whose settings are fixed. ADR stands in where it alone is solved. */
+export function fixedResults(plan: Plan): SolvedCriterion[] {
+  const results = solvedResults(plan);
+  return results.length > 1 ? results.filter(({ criterion }) => criterion !== 'adr') : results;
+}
+
 /** Only links on a shared band can send without pause, as the batch and drain scenarios have them do. */
 export function batteriesUnder(
   project: Project,

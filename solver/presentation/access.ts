@@ -35,6 +35,10 @@ export interface AccessView {
   readonly pathFigures: Record<keyof typeof PATH_FIGURES, Figure>;
   readonly deviceFigures: Readonly<Record<string, DeviceFigure>>;
   readonly planFigures: Readonly<Record<string, PlanFigure>>;
+  /** Those of them that a short comparison leaves out. */
+  readonly minorFigures: readonly PlanFigure[];
+  /** A simulation follows the allocation, and has the last word on delivery, delay and life. */
+  readonly isSimulated: boolean;
   /** What holds a link back, by its code in a result's `binding`. */
   readonly bindings: readonly Words[];
 }
@@ -59,6 +63,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     pathFigures: PATH_FIGURES,
     deviceFigures: DEVICE_FIGURES,
     planFigures: BAND_FIGURES,
+    minorFigures: [],
+    isSimulated: false,
     bindings: inOrder({
       none: { label: 'nothing', explanation: 'More bandwidth or power would not improve this criterion.' },
       power: { label: 'power limit', explanation: 'The link transmits at its maximum power.' },
@@ -107,8 +113,10 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
       },
       loss: {
         ...LINK_FIGURES.loss,
+        label: 'Lost to fading',
+        formerLabel: LINK_FIGURES.loss.label,
         explanation:
-          'The fraction of packets that are lost to fading in every attempt. Collisions are not counted.',
+          'The fraction of packets that fade in every attempt at this link’s own receiver. It is not the delivery, which also counts collisions and other gateways.',
       },
     },
     linkOrder: ['txPowerW', 'loss', 'meanRounds', 'share', 'goodputBps', 'bitsPerJoule'],
@@ -150,6 +158,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
           'The airtime of all links’ packets, retries and acknowledgements, summed over all channels.',
       },
     },
+    minorFigures: [deliveredBps, meanRateBps, meanTxPowerW, PLAN_FIGURES.meanEfficiency],
+    isSimulated: true,
     bindings: inOrder({
       none: { label: 'nothing', explanation: 'No other mode or power would improve this criterion.' },
       power: { label: 'power limit', explanation: 'The link transmits at its highest allowed power.' },

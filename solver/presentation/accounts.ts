@@ -124,7 +124,7 @@ function packetAccount(project: Project): Account<Project> {
     rows: [
       [
         'Channel',
-        `Each attempt fades independently, with a Rician K of ${ricianK}, and acknowledgements are never lost. Collisions, interference and flooding are not simulated`,
+        `Each attempt fades independently, with a Rician K of ${ricianK}. Settings are chosen before collisions, which the simulation then counts. Other networks and flooding are not simulated`,
       ],
     ],
     radio: (type) => nameOf(radioOf(project, type)),

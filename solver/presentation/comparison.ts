@@ -2,6 +2,7 @@
 import { type Plan, solvedResults } from '../planning/results';
 import type { Project } from '../project/schema';
 import { viewOf } from './access';
+import { deliveryFigures } from './delivery-figures';
 import { bestOf, type PlanFigure } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
 import { requirementFigures } from './requirement-figures';
@@ -29,7 +30,14 @@ export function comparisonRows(
   isWanted: (figure: PlanFigure) => boolean = () => true,
 ): ComparisonRow[] {
   const results = solvedResults(plan).map(({ solved }) => solved);
-  return [...requirementFigures(project, plan), ...Object.values(viewOf(project).planFigures)]
+  const { planFigures, isSimulated } = viewOf(project);
+  const figures = Object.values(planFigures);
+  return [
+    ...requirementFigures(project, plan),
+    ...figures.filter(({ scenario }) => scenario),
+    ...(isSimulated ? deliveryFigures(project, plan) : []),
+    ...figures.filter(({ scenario }) => !scenario),
+  ]
     .filter(isWanted)
     .map((figure) => {
       const slots = figure.isOfFirstEmpty

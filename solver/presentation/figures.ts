@@ -87,7 +87,8 @@ export const FLOW_FIGURES = {
   delayS: {
     label: 'Delay',
     ...IN_SECONDS,
-    explanation: 'The mean airtime of a message over all its hops. Queueing is not included.',
+    explanation:
+      'The mean time that a message takes over all its hops. Only the simulation of packet radios adds waits and queues to the airtime.',
   },
 } satisfies Record<keyof FlowFigures, Figure>;
 
@@ -141,6 +142,8 @@ export interface PlanFigure extends Figure {
   /** The scenario that it belongs to, if it is a battery figure. */
   readonly scenario?: Scenario;
   value(result: SolvedResult, plan: Plan): number;
+  /** Where the value alone does not say all. */
+  text?(result: SolvedResult): string;
   /** It is about the device that `firstEmpty` names in its scenario. */
   readonly isOfFirstEmpty?: boolean;
   /** Of a count that runs until the first battery is empty: how fast it grows, so that a shelf life can end it. */
@@ -273,7 +276,7 @@ export const PLAN_FIGURES = {
   },
   deliveredBps: {
     label: 'Traffic delivered',
-    explanation: 'The mean traffic that reaches its destinations. Collisions are not counted.',
+    explanation: 'The mean traffic that reaches its destinations.',
     better: 'higher',
     unit: 'bit/s',
     format: formatRate,

@@ -108,7 +108,8 @@ const FORMS: Record<Access, Forms> = {
       usual: [BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, FADING, ONE_MODE],
       seldom: [BAND.channels, BAND.maxLoad, BAND.ricianK],
     },
-    caveat: 'Collisions, interference and flooding are not simulated.',
+    caveat:
+      'The simulation counts collisions within the plan. Other networks and flooding are not simulated.',
     traffic: [],
     solver: [SOLVER_FIELDS.timeLimitS],
     type: {

@@ -4,9 +4,11 @@ import { nameOf } from '../project/lookup';
 import { type Project, sharesBand } from '../project/schema';
 import { formatRate } from '../text/units';
 import { MODE_FIGURE, viewOf } from './access';
+import { lossOf, streamsOf } from './delivery';
+import { DELIVERY } from './delivery-figures';
 import { type Figure, LINK_FIGURE_IDS, type LinkFigureId } from './figures';
 
-export type MapFigureId = 'marginDb' | 'loadBps' | 'mode' | LinkFigureId;
+export type MapFigureId = 'marginDb' | 'loadBps' | 'mode' | 'delivery' | LinkFigureId;
 
 export interface MapFigure extends Figure {
   /** By link slot. */
@@ -35,6 +37,27 @@ function modeFigure({ radios = [] }: Project): MapFigure {
   };
 }
 
+/** A simulation of the usual length cannot tell smaller losses apart. */
+const LEAST_COUNTED_LOSS = 1e-3;
+
+const DELIVERY_FIGURE: MapFigure = {
+  ...DELIVERY,
+  explanation: 'The lowest delivery, from end to end, of the traffic that the device or the link sends.',
+  values(plan, solved) {
+    if (!solved) return undefined;
+    const { links, start } = plan.traffic;
+    const parts = new Float64Array(solved.links.loss.length).fill(Infinity);
+    for (const stream of streamsOf(plan)) {
+      const { list, slot } = stream;
+      for (const k of list === 'flows' ? links.subarray(start[slot], start[slot + 1]) : [slot])
+        parts[k] = Math.min(parts[k], 1 - lossOf(solved, stream));
+    }
+    // A link without traffic has only its own loss to go by.
+    return parts.map((part, k) => (part < Infinity ? part : 1 - solved.links.loss[k]));
+  },
+  ease: (part) => -Math.log(Math.max(1 - part, LEAST_COUNTED_LOSS)),
+};
+
 /** Those that apply to the project's kind of radio. */
 export function mapFigures(project: Project): Partial<Record<MapFigureId, MapFigure>> {
   const { pathFigures, linkFigures } = viewOf(project);
@@ -57,7 +80,7 @@ export function mapFigures(project: Project): Partial<Record<MapFigureId, MapFig
       values: ({ fleet }) => fleet.offeredBps,
       ease: (bps) => -Math.log(Math.max(bps, 1e-9)),
     },
-    ...(!sharesBand(project) && { mode: modeFigure(project) }),
+    ...(!sharesBand(project) && { delivery: DELIVERY_FIGURE, mode: modeFigure(project) }),
     ...(Object.fromEntries(allocated) as Record<LinkFigureId, MapFigure>),
   };
 }

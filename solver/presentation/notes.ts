@@ -1,10 +1,5 @@
 import { acronym } from '../allocation/criteria';
-import {
-  alohaLoss,
-  HIGH_ALOHA_LOSS,
-  splitListeners,
-  unheardAcknowledgers,
-} from '../planning/packet/warnings';
+import { splitListeners, unheardAcknowledgers } from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
@@ -12,7 +7,7 @@ import { subBandEirpDbm } from '../project/edits/region';
 import { nameOf, radioOf } from '../project/lookup';
 import { type Device, isLorawan, type Project, sharesBand } from '../project/schema';
 import { quoted } from '../text/input-error';
-import { formatHertz, formatLoss, listInWords, listSome } from '../text/units';
+import { formatHertz, listInWords, listSome } from '../text/units';
 import { unaimedNotes } from './antennas';
 import { REQUIREMENT_WORDS } from './requirement-words';
 
@@ -21,17 +16,6 @@ const DARK_DAYS = 3;
 
 export const underCriteria = (results: readonly SolvedCriterion[]): string =>
   `This applies under ${listInWords(results.map(({ criterion }) => acronym(criterion)))}.`;
-
-function collisions(project: Project, results: readonly SolvedCriterion[]): string[] {
-  const crowded = results.filter(
-    ({ solved }) => solved.packets && alohaLoss(project, solved) > HIGH_ALOHA_LOSS,
-  );
-  if (crowded.length === 0) return [];
-  const worst = Math.max(...crowded.map(({ solved }) => alohaLoss(project, solved)));
-  return [
-    `If they are sent at random times, ${crowded.length > 1 ? 'up to' : 'about'} ${formatLoss(worst)} of the packets would collide (ALOHA), which the other figures do not include. More channels, less traffic or a lower channel load limit would reduce collisions. ${underCriteria(crowded)}`,
-  ];
-}
 
 function aboutDevices(
   results: readonly SolvedCriterion[],
@@ -108,7 +92,6 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...misfits(project),
     ...overSubBandPower(project, results),
     ...unaimedNotes(project, plan),
-    ...collisions(project, results),
     ...aboutDevices(
       results,
       ({ solved }) => splitListeners(project, plan, solved),

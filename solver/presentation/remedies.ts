@@ -39,6 +39,7 @@ import {
   plural,
 } from '../text/units';
 import { caveatsOf, promisedLife, promisedMisses } from './proposals';
+import { BEFORE_COLLISIONS, isBeforeCollisions } from './simulation';
 
 function those(project: Project, links: readonly string[]): string {
   return links.length === 1
@@ -312,7 +313,7 @@ export function remedyPromise(remedy: Proposal<Remedy>): { outcome?: string; lif
     ? 'the remaining traffic meets the requirements'
     : 'the requirements are met';
   return {
-    outcome: `${misses || met} under ${acronym(remedy.promised.criterion)}`,
+    outcome: `${misses || met} under ${acronym(remedy.promised.criterion)}${isBeforeCollisions(remedy.promised.solved) ? `, ${BEFORE_COLLISIONS}` : ''}`,
     life: promisedLife(remedy, false),
   };
 }

@@ -49,7 +49,8 @@ export const REQUIREMENT_FIELDS: readonly Field<Requirements>[] = [
   requirement('delivered', {
     label: 'Required delivery',
     unit: '%',
-    explanation: 'The part of its packets that every flow must deliver. Collisions are not counted.',
+    explanation:
+      'The part of its messages that every flow must deliver. For packet radios, the simulation judges it, with collisions.',
     wanted: 'Enter a percentage up to 100, such as 95 for 95%.',
     format: (part) => String(shiftDecimal(part, 2)),
     parse(text) {
@@ -61,7 +62,7 @@ export const REQUIREMENT_FIELDS: readonly Field<Requirements>[] = [
   requirement('delayS', {
     label: 'Maximum delay',
     explanation:
-      'The longest mean time that a message of any flow may take over all its hops, such as 5 s or 300 ms. Queues are not counted.',
+      'The longest mean time that a message of any flow may take over all its hops, such as 5 s or 300 ms. Queues count only in the simulation of packet radios.',
     wanted: 'Enter a delay above zero, such as 5 s or 300 ms.',
     format: formatInterval,
     parse: parseInterval,

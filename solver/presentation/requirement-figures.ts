@@ -5,8 +5,9 @@ import type { Planned, SolvedResult } from '../planning/results';
 import { flowName, getById, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, listInWords } from '../text/units';
+import { deliveryText, flowDelivery } from './delivery';
 import type { PlanFigure, Words } from './figures';
-import { formatDelay, formatDelivered, REQUIREMENT_WORDS, requiredOf } from './requirement-words';
+import { formatDelay, REQUIREMENT_WORDS, requiredOf } from './requirement-words';
 import { isFlowLeftOut, type ShownPlan, workingPart } from './rest';
 
 export interface RequirementFigure extends PlanFigure {
@@ -20,11 +21,11 @@ const ROWS: Record<RequirementKind, (required: string) => Words> = {
   }),
   delivered: (part) => ({
     label: `Delivery below ${part}`,
-    explanation: 'The flows that miss the required delivery, before any collisions, or that are left out.',
+    explanation: 'The flows that miss the required delivery, or that are left out.',
   }),
   delay: (delay) => ({
     label: `Delay above ${delay}`,
-    explanation: 'The flows that exceed the maximum delay, without queues, or that are left out.',
+    explanation: 'The flows that exceed the maximum delay, or that are left out.',
   }),
 };
 
@@ -69,6 +70,8 @@ function isMissedIn(standing: Standing, slot: number): boolean {
 interface Against {
   readonly value: number;
   readonly standing: Standing;
+  readonly solved: SolvedResult;
+  readonly slot: number;
   /** In words. */
   readonly required: string;
   readonly isMissed: boolean;
@@ -80,8 +83,8 @@ const SENTENCES: Record<RequirementKind, (against: Against) => string> = {
     value === Infinity
       ? `The battery never runs out, so it meets the required life of ${required}.`
       : `The ${isShelfLife ? 'shelf life' : 'battery'} ${isMissed ? 'misses' : 'outlasts'} the required life of ${required} by ${formatDuration(Math.abs(value - standing.required))}.`,
-  delivered: ({ value, standing, required, isMissed }) =>
-    `The flow delivers ${formatDelivered(value, standing.required)}, which ${isMissed ? 'is below' : 'meets'} the required ${required}.`,
+  delivered: ({ solved, slot, standing, required, isMissed }) =>
+    `The flow delivers ${deliveryText(flowDelivery(solved, slot), standing.required)}, which ${isMissed ? 'is below' : 'meets'} the required ${required}.`,
   delay: ({ value, standing, required, isMissed }) =>
     `The flow takes ${formatDelay(value, standing.required)}, which is ${isMissed ? 'above' : 'within'} the maximum of ${required}.`,
 };
@@ -109,7 +112,7 @@ export function ownStandings(
       };
     const standing = standings[kind];
     const value = standing?.values[slot] ?? NaN;
-    if (!standing || Number.isNaN(value)) return [];
+    if (!solved || !standing || Number.isNaN(value)) return [];
     const isMissed = isMissedIn(standing, slot);
     // Without its traffic, a battery would only seem to last.
     if (kind === 'life' && !isMissed && part.plan.leftOut?.devices[slot]) return [];
@@ -117,7 +120,7 @@ export function ownStandings(
     return {
       kind,
       isMissed,
-      describe: () => SENTENCES[kind]({ value, standing, required, isMissed, isShelfLife }),
+      describe: () => SENTENCES[kind]({ value, standing, solved, slot, required, isMissed, isShelfLife }),
     };
   });
 }

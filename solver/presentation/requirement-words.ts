@@ -67,6 +67,13 @@ export function formatDelivered(part: number, required: number): string {
   return `${apartFrom(100 * part, 100 * required, digits)}%`;
 }
 
+/** For a count of messages, of which all may arrive, and for a cell. It has the digits that one digit of the loss gives, and at least three. */
+export function formatCounted(part: number, required = 0): string {
+  if (1 - part < 1e-6 && required <= 0.999999) return '100%';
+  const digits = Math.min(MOST_DIGITS, Math.max(3, -Math.floor(Math.log10(1 - part) + 1e-9)));
+  return `${apartFrom(100 * part, 100 * required, digits)}%`;
+}
+
 export function formatDelay(delayS: number, requiredS: number): string {
   return formatDuration(delayS) === formatDuration(requiredS)
     ? formatInterval(apartFrom(delayS, requiredS, 3))
@@ -77,8 +84,8 @@ export function formatDelay(delayS: number, requiredS: number): string {
 export function describeRequirements(project: Project): string {
   const demands = {
     life: (life: string) => `Every battery must last ${life} on the steady traffic, within its shelf life.`,
-    delivered: (part: string) => `Every flow must deliver ${part} of its packets, before any collisions.`,
-    delay: (delay: string) => `No flow may have a mean delay above ${delay}, without queues.`,
+    delivered: (part: string) => `Every flow must deliver ${part} of its messages.`,
+    delay: (delay: string) => `No flow may have a mean delay above ${delay}.`,
   };
   return requiredOf(project)
     .map(({ kind, required }) => demands[kind](required))

@@ -1,6 +1,5 @@
 // The first part of the verdict: whether the plan meets its requirements, under which criteria, and how narrowly.
 import { acronym, type CriterionId } from '../allocation/criteria';
-import { alohaLoss } from '../planning/packet/warnings';
 import {
   hasRequirements,
   missedCount,
@@ -19,15 +18,20 @@ import {
 } from '../planning/results';
 import { flowName, nameOf } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
-import { formatCount, formatDuration, formatLoss, listInWords, listSome, plural } from '../text/units';
+import { formatCount, formatDuration, listInWords, listSome, plural } from '../text/units';
 import { unaimedDevices } from './antennas';
+import { deliveryText, flowDelivery } from './delivery';
 import { nameInSlot } from './first-empty';
-import { formatDelay, formatDelivered, REQUIREMENT_WORDS } from './requirement-words';
+import { formatDelay, REQUIREMENT_WORDS } from './requirement-words';
 import type { ShownPlan } from './rest';
+import { BEFORE_COLLISIONS, describeSimulation, isBeforeCollisions } from './simulation';
 import { describeUnfit } from './unfit';
 
-/** `unsure`: the figures meet them, but are too good to hold in the field, or there is nothing to judge. */
-export type Outcome = 'met' | 'unsure' | 'missed';
+/**
+ * `provisional`: packet radios meet them before collisions. `unsure`: the figures meet them, but are too good to hold in the field,
+ * or there is nothing to judge.
+ */
+export type Outcome = 'met' | 'provisional' | 'unsure' | 'missed';
 
 export interface RequirementsVerdict {
   /** Under the criterion that it is about. */
@@ -45,13 +49,6 @@ interface Judged extends SolvedCriterion {
   readonly outcome: Outcome;
 }
 
-/** The estimate of the packets that collide, if that would take a delivery which is met below the required one. Otherwise 0. */
-function fatalCollisions(project: Project, solved: SolvedResult, { delivered }: Standings): number {
-  if (!solved.packets || !delivered?.count || delivered.missed.length > 0) return 0;
-  const loss = alohaLoss(project, solved);
-  return delivered.values[delivered.worst] * (1 - loss) < delivered.required ? loss : 0;
-}
-
 /** Every criterion of a plan asks, and a drag makes many plans. */
 const unaimedByPlan = new WeakMap<Plan, Device[]>();
 
@@ -63,13 +60,12 @@ function unaimedIn(project: Project, plan: Plan): Device[] {
 function judge(project: Project, plan: Plan, result: SolvedCriterion): Judged {
   const { solved } = result;
   const standings = standingsOf(project, plan, solved);
-  const isDoubtful = (): boolean =>
-    solved.unfit.length + fatalCollisions(project, solved, standings) + unaimedIn(project, plan).length > 0;
+  const isDoubtful = (): boolean => solved.unfit.length + unaimedIn(project, plan).length > 0;
   const outcome = missedCount(standings) > 0 ? 'missed' : isDoubtful() ? 'unsure' : 'met';
   return { ...result, project, plan, standings, outcome };
 }
 
-/** Why requirements are met only in theory. Collisions have a sentence of their own. */
+/** Why requirements are met only in theory. */
 function describeDoubts({ project, plan, solved: { unfit } }: Judged): string[] {
   const unaimed = unaimedIn(project, plan);
   return [
@@ -80,8 +76,11 @@ function describeDoubts({ project, plan, solved: { unfit } }: Judged): string[] 
 }
 
 /** The results that meet the requirements, or else those that miss fewest. Without requirements, it is all of them. */
-export function closestResults(project: Project, plan: Plan): SolvedCriterion[] {
-  const results = solvedResults(plan);
+export function closestResults(
+  project: Project,
+  plan: Plan,
+  results: SolvedCriterion[] = solvedResults(plan),
+): SolvedCriterion[] {
   if (!hasRequirements(project)) return results;
   const faults = results.map((result) => {
     const { outcome, standings } = judge(project, plan, result);
@@ -105,7 +104,7 @@ interface KindWords {
   /** What those that miss do, in the singular and the plural, before the required value. */
   readonly miss: readonly [string, string];
   /** What the worst of them does. */
-  worst(value: number, required: number): string;
+  worst(value: number, required: number, judged: Judged, slot: number): string;
   /** A clause on the worst, where none misses. */
   spare(standing: Standing, required: string, judged: Judged): string;
 }
@@ -125,9 +124,12 @@ const WORDS: Record<RequirementKind, KindWords> = {
   },
   delivered: {
     miss: ['delivers less than', 'deliver less than'],
-    worst: (part, required) => `delivers ${formatDelivered(part, required)}`,
-    spare: ({ values, worst, required }, text) =>
-      `the worst flow delivers ${formatDelivered(Math.max(values[worst], required), required)} (${text} required)`,
+    worst: (_, required, { solved }, f) => `delivers ${deliveryText(flowDelivery(solved, f), required)}`,
+    spare({ values, worst, required }, text, { solved }) {
+      const delivery = { ...flowDelivery(solved, worst), part: Math.max(values[worst], required) };
+      const against = delivery.interval ? `against the required ${text}` : `(${text} required)`;
+      return `the worst flow delivers ${deliveryText(delivery, required)} ${against}`;
+    },
   },
   delay: {
     miss: ['takes longer than', 'take longer than'],
@@ -151,7 +153,7 @@ function describeMiss(judged: Judged, kind: RequirementKind, standing: Standing)
       : `${formatCount(missed.length)} of ${formatCount(count)} ${kind === 'life' ? batteriesNoun(judged, standing) : 'flows'}`;
   const who = missed.length > 1 ? `; the worst, ${name},` : `: ${name}`;
   const { miss, worst: does } = WORDS[kind];
-  return `${all} ${miss[Number(missed.length > 1)]} ${REQUIREMENT_WORDS[kind].format(required)}${who} ${does(values[worst], required)}.`;
+  return `${all} ${miss[Number(missed.length > 1)]} ${REQUIREMENT_WORDS[kind].format(required)}${who} ${does(values[worst], required, judged, worst)}.`;
 }
 
 /** No saving of energy helps these. */
@@ -182,16 +184,12 @@ function describeStandings(judged: Judged, kinds: readonly RequirementKind[]): s
   return [`${listInWords(clauses)}.`];
 }
 
-/** What the figures of the flows leave out. Collisions get a figure where they could use up what the delivery has to spare. */
-function notCounted({ project, solved, standings }: Judged, kinds: readonly RequirementKind[]): string[] {
-  const delivered = solved.packets && kinds.includes('delivered') ? standings.delivered : undefined;
-  const causes = [delivered && 'collisions', kinds.includes('delay') && 'queues'].filter(Boolean);
-  if (causes.length === 0) return [];
-  const loss = fatalCollisions(project, solved, standings);
-  return [
-    `${causes.join(' and ')} are not counted${loss > 0 ? `, and by the ALOHA estimate ${formatLoss(loss)} of the packets would collide` : ''}.`,
-  ];
-}
+/** A shared band is not simulated, so its delays never count a wait. */
+const notCounted = ({ solved }: Judged, kinds: readonly RequirementKind[]): string[] =>
+  !solved.run && kinds.includes('delay') ? ['queues are not counted.'] : [];
+
+const shownOutcome = ({ outcome, solved }: Judged): Outcome =>
+  outcome === 'met' && isBeforeCollisions(solved) ? 'provisional' : outcome;
 
 const nounsOf = (kinds: readonly RequirementKind[]): string =>
   listInWords(kinds.map((kind) => REQUIREMENT_WORDS[kind].noun));
@@ -219,15 +217,19 @@ function headlineOf(
     : `the required ${nounsOf(kinds)}`;
   const pronoun = isWhole || kinds.length > 1 ? 'them' : 'it';
   const outcomes = [...new Set<Outcome>([own.outcome, 'met', 'unsure', 'missed'])];
+  const fixed = all.filter(({ criterion }) => criterion !== 'adr');
   const clauses = outcomes.flatMap((outcome, i) => {
-    const names = all.filter((other) => other.outcome === outcome).map(({ criterion }) => acronym(criterion));
-    if (names.length === 0) return [];
-    const under =
-      names.length === all.length && all.length > 2 ? `all ${all.length} criteria` : listInWords(names);
+    const alike = all.filter((other) => other.outcome === outcome);
+    if (alike.length === 0) return [];
+    const isAll = fixed.length > 2 && fixed.every((other) => alike.includes(other));
+    const under = listInWords([
+      ...(isAll ? [`all ${fixed.length} criteria`] : []),
+      ...alike.filter((other) => !isAll || !fixed.includes(other)).map(({ criterion }) => acronym(criterion)),
+    ]);
     return `${outcome === 'missed' ? 'misses' : 'meets'} ${i === 0 ? object : pronoun}${outcome === 'unsure' ? ' only in theory' : ''} under ${under}`;
   });
   const joined = clauses.length === 2 ? clauses.join(', but ') : listInWords(clauses);
-  return `${own.plan.leftOut ? 'the rest of the plan' : 'the plan'} ${joined}.`;
+  return `${own.plan.leftOut ? 'the rest of the plan' : 'the plan'} ${joined}${isBeforeCollisions(own.solved) ? `, ${BEFORE_COLLISIONS}` : ''}.`;
 }
 
 function ofInfeasible({ rest, traffic }: Plan): RequirementsVerdict {
@@ -263,7 +265,13 @@ export function describeOutcome(
     set.filter((kind) => !kinds.includes(kind) && (kind === 'life' || !plan.leftOut?.flows)),
   );
   if (kinds.length === 0)
-    return unjudged[0] ? { outcome: 'unsure', headline: unjudged[0], details: unjudged.slice(1) } : undefined;
+    return unjudged[0]
+      ? {
+          outcome: 'unsure',
+          headline: unjudged[0],
+          details: [...unjudged.slice(1), ...describeSimulation(project, plan, own.solved)],
+        }
+      : undefined;
   const [first, ...more] = describeStandings(own, kinds);
   const closest = all.every(({ outcome }) => outcome === 'missed') ? closestResults(project, plan) : all;
   const isClosest = closest.some((result) => result.criterion === criterion);
@@ -278,9 +286,10 @@ export function describeOutcome(
     ...(own.outcome === 'unsure' ? describeDoubts(own) : []),
     ...notCounted(own, kinds),
     ...unjudged,
+    ...describeSimulation(project, plan, own.solved),
   ];
   return {
-    outcome: own.outcome,
+    outcome: shownOutcome(own),
     headline: capitalised(
       `${namesScenario ? 'on steady traffic, ' : ''}${headlineOf(own, all, kinds, kinds.length === set.length)}`,
     ),
@@ -297,7 +306,8 @@ export function outcomeInShort(
   plan: Plan,
   result: SolvedCriterion,
 ): { outcome: Outcome; text: string } {
-  const { outcome, standings } = judge(project, plan, result);
+  const judged = judge(project, plan, result);
+  const [outcome, { standings }] = [shownOutcome(judged), judged];
   if (outcome === 'missed') {
     const { life, delivered, delay } = standings;
     const [batteries, flows] = [
@@ -311,5 +321,6 @@ export function outcomeInShort(
   const kinds = set.filter((kind) => standings[kind]?.count);
   if (kinds.length === 0) return { outcome: 'unsure', text: 'not judged' };
   const met = kinds.length < set.length ? `${nounsOf(kinds)} met` : 'met';
-  return { outcome, text: outcome === 'unsure' ? `${met} in theory` : met };
+  const how = { met: '', provisional: ` ${BEFORE_COLLISIONS}`, unsure: ' in theory' };
+  return { outcome, text: met + how[outcome] };
 }

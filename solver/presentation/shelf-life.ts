@@ -50,6 +50,7 @@ export function planFigureText(
   plan: Plan,
   believable: number = believableValue(figure, solved, plan),
 ): string {
+  if (figure.text) return figure.text(solved);
   const value = figure.value(solved, plan);
   if (figure.ofLives) return formatLife(value, believable);
   return believable < value ? `over ${figure.format(believable)} (shelf life)` : figure.format(value);

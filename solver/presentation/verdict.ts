@@ -1,6 +1,8 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import type { Scenario } from '../battery/outcomes';
+import { hasRequirements } from '../planning/requirements';
 import {
+  fixedResults,
   type Plan,
   Planned,
   type SolvedCriterion,
@@ -17,6 +19,7 @@ import {
   listInWords,
   plural,
 } from '../text/units';
+import { againstAdr } from './adr-verdict';
 import { formatDate } from './energy';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
@@ -29,6 +32,7 @@ import {
 import type { ShownPlan } from './rest';
 import { believableValue, firstEmptyText } from './shelf-life';
 import { describeShortfall } from './shortfall';
+import { describeSimulation } from './simulation';
 
 interface Ranked {
   readonly criterion: CriterionId;
@@ -47,7 +51,7 @@ type Result = Pick<Ranked, 'criterion' | 'solved'>;
 
 /** The best criteria by `figure`, and the others from next best to worst. */
 function rank(plan: Plan, figure: PlanFigure, among?: readonly Result[]): { best: Ranked[]; rest: Ranked[] } {
-  const ranked = (among ?? solvedResults(plan))
+  const ranked = (among ?? fixedResults(plan))
     .map(({ criterion, solved }) => ({ criterion, solved, value: believableValue(figure, solved, plan) }))
     .sort((a, b) => (a.value === b.value ? 0 : b.value - a.value));
   const isBest = ({ value }: Ranked): boolean => value >= (1 - TIE) * ranked[0].value;
@@ -56,11 +60,15 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Result[]): { best
 
 /**
  * Of the criteria that come closest to the requirements, the one under which the network stays up longest. It is `preferred`,
- * if that is as good to the digits shown.
+ * if that is as good to the digits shown. ADR leads only where nothing else is compared.
  */
 export function leadingCriterion(project: Project, plan: Plan, preferred: CriterionId): CriterionId {
   const part = new Planned(project, plan).rest ?? { project, plan };
-  const { best } = rank(part.plan, PLAN_FIGURES.firstEmptyS, closestResults(part.project, part.plan));
+  const { best } = rank(
+    part.plan,
+    PLAN_FIGURES.firstEmptyS,
+    closestResults(part.project, part.plan, fixedResults(part.plan)),
+  );
   const own = best.find(({ criterion }) => criterion === preferred);
   return !best[0] || (own && formatDuration(own.value) === formatDuration(best[0].value))
     ? preferred
@@ -160,14 +168,26 @@ function foregone(
   );
 }
 
+/** With requirements, their own verdict says this. */
+function simulated({ project, plan }: Judged, { solved }: Result): string {
+  return hasRequirements(project) ? '' : ['', ...describeSimulation(project, plan, solved)].join(' ');
+}
+
 function steadyVerdict(judged: Judged): string {
-  const { plan } = judged;
+  const { project, plan, shown } = judged;
   const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
+  const isAdrBest = rank(plan, PLAN_FIGURES.firstEmptyS, solvedResults(plan)).rest.some(
+    ({ criterion }) => criterion === best[0].criterion,
+  );
+  const leader = best.find(({ criterion }) => criterion === shown?.criterion) ?? best[0];
   // Where none empties under the criterion on show, the worst is told as a warning.
   const who =
     whoEmptiesAfter(judged, best, 'steady') ||
     (rest.length > 0 ? whoEmptiesUnder(judged, rest[rest.length - 1], 'steady') : '');
-  return foregone(judged, best, rest) || longest(plan, best, rest) + who;
+  const lives =
+    foregone(judged, best, rest) ||
+    `${isAdrBest ? 'Of the fixed settings, ' : ''}${longest(plan, best, rest)}${who}`;
+  return lives + againstAdr(project, plan, leader) + simulated(judged, shown ?? leader);
 }
 
 function batchVerdict(judged: Judged<BandProject>): string {
@@ -276,8 +296,9 @@ export function comparisonAsSet(project: Project, plan: Plan, criterion: Criteri
   const own = `With the radios set for ${acronym(criterion)}, ${whoEmpties(judged, shown, 'steady') || `the network stays up for ${lifeUnder(plan, shown)}`}.`;
   const better = rest.some((entry) => entry.criterion === criterion)
     ? ` Set for ${best.map((entry) => acronym(entry.criterion)).join(' or ')} instead, the network would stay up for ${span(best, (entry) => lifeUnder(plan, entry))}.`
-    : rest.length > 0
+    : rest.length > 0 && criterion !== 'adr'
       ? ' None of the other criteria that were compared does notably better.'
       : '';
-  return (foregone(judged, best, rest) || own + better) + switchedOff(plan);
+  const lives = foregone(judged, best, rest) || own + better;
+  return lives + againstAdr(project, plan, shown) + simulated(judged, shown) + switchedOff(plan);
 }

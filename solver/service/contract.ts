@@ -3,7 +3,7 @@ import { COMPARED_IDS } from '../allocation/criteria';
 import { FILE_LIMITS } from '../text/file-limits';
 import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
-import { bytes, criteria, type FromWorker, jsonText, toWorker } from './job-messages';
+import { bytes, criteria, type FromWorker, jsonText, toWorker, plan } from './job-messages';
 import type { Reply } from './reply';
 import { EXPORT_FORMATS } from '../exchange/formats';
 import { APPENDIX_IDS } from '../exchange/report/contents';
@@ -74,6 +74,8 @@ const PAYLOADS = {
     criteria,
     criterion: z.enum(COMPARED_IDS),
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
+    /** The page's simulation of the plan, which may have needed the terrain. */
+    simulated: z.optional(plan),
     map: z.optional(
       z.strictObject({
         image: z.string().check(z.startsWith('data:image/png;base64,')),

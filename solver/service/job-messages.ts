@@ -18,7 +18,7 @@ const delta = jsonText;
 const id = z.string();
 const file = z.strictObject({ name: z.string(), bytes });
 /** The project's plan, which the worker then need not solve again. */
-const plan = z.custom<Packed<Plan>>((value) => value !== undefined);
+export const plan = z.custom<Packed<Plan>>((value) => value !== undefined);
 /** The page holds the project's terrain files. */
 const hasGround = z.optional(z.boolean());
 
@@ -38,6 +38,7 @@ const INPUTS = {
   }),
   reach: z.strictObject({ delta, plan, device: id }),
   failures: z.strictObject({ delta, plan, hasGround }),
+  simulate: z.strictObject({ delta, plan, hasGround }),
   remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround }),
   mends: z.strictObject({ delta, plan }),
   solarSizes: z.strictObject({ delta, plan, type: id }),

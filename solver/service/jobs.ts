@@ -43,6 +43,7 @@ import type { GroundRequest, Input } from './job-messages';
 import { pack, type Packed, type SentColumns, unpack } from './pack';
 import type { Design, Task } from './proposal';
 import { withSteadyOnly } from './scenarios';
+import { withSimulation } from './simulated';
 import { packSupplied } from './supplied';
 import { WorkerGround } from './worker-ground';
 
@@ -153,6 +154,14 @@ export class Jobs {
     return failuresOf(
       await this.supplier.supply(project, await this.groundOf(project, hasGround), { spares: true }),
     );
+  }
+
+  /** The plan with its simulation's figures. The project has its automatic links. */
+  async simulate({ delta, plan, hasGround }: Input<'simulate'>, work: Work): Promise<Packed<Plan>> {
+    const project = this.take(delta);
+    const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
+    const { runPlan } = await import('../planning/run/run');
+    return pack(await runPlan(project, unpack(plan), { files, withGrowth: true }, work));
   }
 
   async remedies({ delta, criteria, hasGround }: Input<'remedies'>, work: Work): Promise<Offer[]> {
@@ -271,7 +280,13 @@ export class Jobs {
   }
 
   /** For a PDF, the HTML that the host is to print. */
-  async render({ project, format, criteria, ...rest }: Payload<'exportPlan'>): Promise<Uint8Array> {
+  async render({
+    project,
+    format,
+    criteria,
+    simulated,
+    ...rest
+  }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
     if (format === 'zip')
       return (await import('../exchange/settings/write')).settingsZip(checked, rest.criterion);
@@ -285,7 +300,9 @@ export class Jobs {
     const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
     // The page has supplied any automatic links. Only made-up ground is at hand here, since the page holds the files.
     const { files } = await (await import('../planning/on-ground')).onGround(checked, []);
-    return write({ project: checked, files, plan: withRest(checked, plan(checked, criteria)), ...rest });
+    const allocated = withRest(checked, plan(checked, criteria));
+    const planned = (simulated && withSimulation(allocated, unpack(simulated))) ?? allocated;
+    return write({ project: checked, files, plan: planned, ...rest });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

@@ -2,6 +2,7 @@
 import { energyUsesW, USES } from '../../planning/energy';
 import { type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
+import { deviceDelivery, LOSS_CAUSES } from '../../presentation/delivery';
 import { LINK_FIGURE_IDS } from '../../presentation/figures';
 import { describeStops, MOST_SHOWN_HOPS, stopsFinder } from '../../presentation/flow-routes';
 import { formsOf } from '../../presentation/forms';
@@ -68,6 +69,9 @@ const LEFT_OUT_CELLS = {
   [LEFT_OUT.all]: 'all',
 } as Fields;
 
+/** On the records whose results are a simulation's: how long that was. */
+const SIMULATED_KEY = 'simulatedS';
+
 /** Those of an infeasible plan's rest have keys of their own, such as `mpee.rest.lifetimeS`. */
 function resultsOf(handover: Handover): {
   part: ShownPlan;
@@ -93,8 +97,10 @@ export function deviceRecords(handover: Handover): Fields[] {
     ...DEVICE_KEYS,
     ...NEWER_DEVICE_KEYS.filter((key) => project.devices.some((device) => device[key] !== undefined)),
   ];
+  const working = withWorkingPart(handover).project;
   const figures = Object.entries(view.deviceFigures);
   const columns = results.flatMap(({ prefix, solved }) => {
+    const { run } = solved;
     const usesW = view.charts.includes('energy') ? energyUsesW(project, part, solved) : undefined;
     return [
       ...figures.map(
@@ -102,6 +108,13 @@ export function deviceRecords(handover: Handover): Fields[] {
           [`${prefix}.${key}`, (i: number) => deviceFigureValue(figure, solved, part, i)] as const,
       ),
       ...(usesW ? USES.map((use) => [`${prefix}.${use}W`, (i: number) => usesW[use][i]] as const) : []),
+      ...(run
+        ? ([
+            [`${prefix}.delivery`, (i: number) => deviceDelivery(working, part, solved, i)?.part],
+            [`${prefix}.channelUse`, (i: number) => run.devices.channelUse[i]],
+            [`${prefix}.${SIMULATED_KEY}`, () => run.durationS],
+          ] as const)
+        : []),
     ];
   });
   return project.devices.map((device, at) => {
@@ -175,8 +188,14 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
     record['path.hops'] = stops && Math.max(0, stops.length - 1);
     const own = part.traffic.flowSlots[at];
     if (part.leftOut) record[LEFT_OUT_KEY] = f >= 0 && own < 0 ? 'all' : undefined;
-    for (const { prefix, solved } of results)
+    for (const { prefix, solved } of results) {
       for (const [key, values] of Object.entries(solved.flows)) record[`${prefix}.${key}`] = values[own];
+      if (!solved.run) continue;
+      const { sent, delivered, lost } = solved.run.flows;
+      [record[`${prefix}.sent`], record[`${prefix}.delivered`]] = [sent[own], delivered[own]];
+      for (const cause of LOSS_CAUSES) record[`${prefix}.lost.${cause}`] = lost[cause][own];
+      record[`${prefix}.${SIMULATED_KEY}`] = solved.run.durationS;
+    }
     return { record, line: stops && stops.length <= MOST_SHOWN_HOPS + 1 ? stops : [] };
   });
 }

@@ -1,7 +1,7 @@
 import { acronym, CRITERIA } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
 import { solarAdvice } from '../../planning/advice/solar-sizes';
-import { Planned, type SolvedResult, solvedResults } from '../../planning/results';
+import { Planned, resultUnder, type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { airChart } from '../../presentation/charts/air-chart';
 import {
@@ -12,10 +12,12 @@ import {
   messagesChart,
 } from '../../presentation/charts/battery-charts';
 import { energyChart } from '../../presentation/charts/energy-chart';
+import { growthChart } from '../../presentation/charts/growth-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
 import { missedRows } from '../../presentation/requirement-figures';
 import { withWorkingPart } from '../../presentation/rest';
+import { lossRows } from '../../presentation/simulation-tables';
 import { comparisonVerdict, verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
 import type { Handover } from '../formats/format';
@@ -49,6 +51,8 @@ function comparison(handover: Handover): Part[] {
     ({ criterion }) =>
       `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
   );
+  const run = resultUnder(plan, handover.criterion)?.solved?.run;
+  const [lossHeadings, ...losses] = run ? lossRows(project, plan) : [];
   const others = {
     messages: () => (hasBatteries(plan) ? messagesChart(plan, 'steady') : []),
     band: () => bandChart(project, plan),
@@ -60,6 +64,7 @@ function comparison(handover: Handover): Part[] {
       ? [deviceChart(project, plan, 'steady'), chargeChart(project, plan, 'steady')]
       : []),
     ...viewOf(project).charts.flatMap((id) => others[id]()),
+    ...(run?.growth ? [growthChart(project, plan)] : []),
   ];
   return [
     `<p>${legend.join(' &ensp;')}</p>`,
@@ -74,7 +79,8 @@ function comparison(handover: Handover): Part[] {
         comparisonTable(handover, scenario),
       ),
     ),
-    section(3, 'In every scenario', comparisonTable(handover)),
+    section(3, run ? 'Delivery and airtime' : 'In every scenario', comparisonTable(handover)),
+    run && section(3, 'Why messages are lost', table(lossHeadings, losses, 'together wraps even')),
   ];
 }
 
@@ -101,7 +107,11 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
   comparison: (handover, solved) => [
     ...(solved ? comparison(handover) : []),
     openAlternative(handover.project) &&
-      section(3, `Alternatives ${under(handover)}`, alternativeTable(handover)),
+      section(
+        3,
+        `Alternatives ${under(handover)}${viewOf(handover.project).isSimulated ? ', before collisions' : ''}`,
+        alternativeTable(handover),
+      ),
   ],
   settings: (handover, solved) => [
     solved && section(3, `Radio settings ${under(handover)}`, settingsTable(handover, solved)),

@@ -81,7 +81,7 @@ function describeRoutes({ project, plan }: Handover): string | false {
     sentences(
       isAutomatic(project) && 'Links are automatic, so a route may use any hop that is within reach',
       pinned && `${plural(pinned, 'route is', 'routes are')} set under Via`,
-      'Unless Via sets it, a route has the fewest hops, and then the lowest loss. Packets that are lost upstream still count as load. A delay is airtime, without queueing',
+      'Unless Via sets it, a route has the fewest hops, and then the lowest loss. Packets that are lost upstream still count as load. A delay is airtime, to which only a simulation of packet radios adds waits',
     )
   );
 }

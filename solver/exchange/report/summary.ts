@@ -7,7 +7,8 @@ import { modeName } from '../../presentation/access';
 import { protocolFigures } from '../../presentation/protocol-figures';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { antennaDetails } from '../../presentation/antennas';
-import { describeDelivery } from '../../presentation/delivery';
+import { describeGrowth } from '../../presentation/charts/growth-chart';
+import { describeDelivery, networkDelivery } from '../../presentation/delivery';
 import { DEVICE_FIGURES } from '../../presentation/device-figures';
 import { PATH_FIGURES } from '../../presentation/figures';
 import { inSentences } from '../../presentation/requirements-verdict';
@@ -19,6 +20,7 @@ import {
   workingPart,
 } from '../../presentation/rest';
 import { deviceFigureText, withoutRemark } from '../../presentation/shelf-life';
+import { describeLosses } from '../../presentation/simulation';
 import { comparisonAsSet, leadingCriterion, requirementsVerdict, verdict } from '../../presentation/verdict';
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
@@ -133,6 +135,8 @@ function opening(handover: Handover): Part[] {
     ...(fault ? inSentences(outcome) : []),
     !plan.shortfall && comparisonAsSet(project, plan, criterion),
     solved && describeDelivery(project, plan, solved),
+    solved && describeLosses(networkDelivery(project, plan, solved)),
+    solved?.run?.growth && describeGrowth(project, solved.run.growth),
   ].filter(Boolean);
   return [
     fault && paragraph(clipped(fault, LETTERS.verdict), 'verdict infeasible'),

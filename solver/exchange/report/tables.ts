@@ -20,6 +20,8 @@ import {
   unsolvedAlternative,
 } from '../../presentation/alternative-summaries';
 import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
+import { deliveryText, flowDelivery } from '../../presentation/delivery';
+import { DELIVERY, MAIN_CAUSE } from '../../presentation/delivery-figures';
 import { energyRows } from '../../presentation/device-energy';
 import { DEVICE_FIGURES } from '../../presentation/device-figures';
 import { FLOW_FIGURES, SUBCARRIERS } from '../../presentation/figures';
@@ -34,8 +36,9 @@ import {
   workingPart,
 } from '../../presentation/rest';
 import { deviceFigureText } from '../../presentation/shelf-life';
+import { mainCauseText } from '../../presentation/simulation';
 import { flowName, getById, linkName, nameOf } from '../../project/lookup';
-import type { Device, DeviceType } from '../../project/schema';
+import type { Device, DeviceType, Project } from '../../project/schema';
 import { formatTraffic } from '../../text/traffic-text';
 import { formatCount, formatDb, formatHertz } from '../../text/units';
 import type { Handover } from '../formats/format';
@@ -100,20 +103,37 @@ export function energyTable(handover: Handover, solved: SolvedResult): string {
   return table(header, rows, 'wraps');
 }
 
+function flowColumns(
+  { requirements }: Project,
+  solved: SolvedResult,
+): { label: string; text(slot: number): string }[] {
+  const [loss, delay] = (['loss', 'delayS'] as const).map((id) => ({
+    label: FLOW_FIGURES[id].label,
+    text: (slot: number) => FLOW_FIGURES[id].format(solved.flows[id][slot]),
+  }));
+  if (!solved.run) return [loss, delay];
+  return [
+    {
+      label: DELIVERY.label,
+      text: (slot) => deliveryText(flowDelivery(solved, slot), requirements?.delivered),
+    },
+    { label: MAIN_CAUSE.label, text: (slot) => mainCauseText(flowDelivery(solved, slot)) },
+    delay,
+  ];
+}
+
 /** `solved` is of the plan's working part. */
 export function flowTable({ project, plan }: Handover, solved?: SolvedResult): string {
   const stopsOf = stopsFinder(project, plan);
   const part = workingPart(new Planned(project, plan));
-  const figures = solved
-    ? (['loss', 'delayS'] as const).map((id) => ({ ...FLOW_FIGURES[id], values: solved.flows[id] }))
-    : [];
+  const figures = solved ? flowColumns(project, solved) : [];
   const rows = activeFlows(project, plan.traffic).map((flow, f) => {
     const slot = part.flowSlot(flow.id);
     return [
       flowName(project, flow),
       describeStops(stopsOf(f)),
       formatTraffic(flow),
-      ...figures.map(({ format, values }) => (slot < 0 ? LEFT_OUT_WORDS : format(values[slot]))),
+      ...figures.map(({ text }) => (slot < 0 ? LEFT_OUT_WORDS : text(slot))),
     ];
   });
   return table(['Flow', 'Route', 'Traffic', ...figures.map(({ label }) => label)], rows, 'flows');

@@ -1,21 +1,13 @@
 // What the packet model leaves out, where that matters to a plan.
-import { sum } from '../../allocation/problem';
 import { ackStepOf } from '../../packet/air-time';
 import type { End } from '../../packet/problem';
 import { lorawanRegionOf } from '../../project/band-limits';
 import type { Radio } from '../../project/equipment';
 import { getById, radioOf, typeOf } from '../../project/lookup';
-import { DEFAULTS, type Device, isLorawan, type Project } from '../../project/schema';
+import { type Device, isLorawan, type Project } from '../../project/schema';
 import { ratioToDb } from '../../text/units';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
 import { endOf } from './ends';
-
-export const HIGH_ALOHA_LOSS = 0.05;
-
-/** The tries that would collide if all were sent at random times, evenly over the channels, and every device heard every other. */
-export function alohaLoss({ band }: Project, { links }: SolvedResult): number {
-  return -Math.expm1((-2 * sum(links.share)) / (band.channels ?? DEFAULTS.channels));
-}
 
 /** Devices that wait for packets in several modes at once, as only a gateway can. A LoRaWAN relay learns each data rate from the frame that wakes it. */
 export function splitListeners(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {

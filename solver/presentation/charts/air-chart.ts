@@ -1,6 +1,7 @@
 import { activeDevices, type Plan } from '../../planning/results';
-import { getById, nameOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type Project } from '../../project/schema';
+import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
+import { getById, nameOf, typeOf } from '../../project/lookup';
+import type { Device, Project } from '../../project/schema';
 import { formatDuration, formatLimit, formatPercent } from '../../text/units';
 import { compared } from './battery-charts';
 import type { CategoryChart } from './spec';
@@ -10,6 +11,10 @@ const OVER_COLOUR = '#cc3311';
 
 export const formatOnAir = (part: number): string =>
   `${formatPercent(part)}, or ${formatDuration(3600 * part)} an hour`;
+
+/** A LoRaWAN gateway sends under its region's duty cycles for the receive windows, and not under that of the devices. */
+export const hasOwnDuty = (project: Project, device: Device): boolean =>
+  Boolean(typeOf(project, device).gateway && lorawanRegionOf(project));
 
 interface Times {
   readonly devices: readonly Device[];
@@ -38,11 +43,13 @@ function timesOf(project: Project, plan: Plan): Times {
 export function airChart(project: Project, plan: Plan): CategoryChart {
   const { devices, series } = timesOf(project, plan);
   const most = devices.map((_, i) => Math.max(0, ...series.map(({ onAir }) => onAir[i])));
-  const busy = [...most.keys()].filter((i) => most[i] > 0).sort((a, b) => most[b] - most[a]);
+  const busy = [...most.keys()]
+    .filter((i) => most[i] > 0 && (plan.shortfall?.overDuty ?? !hasOwnDuty(project, devices[i])))
+    .sort((a, b) => most[b] - most[a]);
   const shown = busy.slice(0, MOST_DEVICES);
-  const { dutyCycle = DEFAULTS.dutyCycle } = project.band;
+  const { dutyCycle } = bandLimits(project);
   const highest = most[shown[0]] ?? 0;
-  const hasLimit = dutyCycle < 1 || highest > 1;
+  const hasLimit = (dutyCycle < 1 || highest > 1) && !shown.some((i) => hasOwnDuty(project, devices[i]));
   const top = Math.max(highest, hasLimit ? dutyCycle : 0);
   const logarithmic = top > 30 * most[shown[shown.length - 1]];
   const lowest = Math.min(...series.flatMap(({ onAir }) => shown.map((i) => onAir[i] || Infinity)));

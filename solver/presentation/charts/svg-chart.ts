@@ -145,13 +145,28 @@ function lines(spec: LineChart): string {
   const bottom = HEIGHT - 30;
   const points = spec.series.flatMap((series) => series.points);
   const along = (axis: 'x' | 'y'): (number | null)[] => points.map((point) => point[axis]);
-  const x = scaleOf(spec.x, along('x'), LEFT, RIGHT);
+  const x = scaleOf(spec.x, [...along('x'), spec.x.limit?.value ?? null], LEFT, RIGHT);
   const y = scaleOf(spec.y, along('y'), bottom, 8);
   const curves = spec.series.map(
     ({ colour, points: own }) =>
       `<polyline class="curve" stroke="${colour}" points="${own.map((point) => `${round(x.at(point.x))},${round(y.at(point.y ?? 0))}`).join(' ')}"/>`,
   );
-  return upright(spec.y, y) + flat(spec.x, x, bottom) + curves.join('');
+  const limit = (path: string, text: string): string =>
+    `<path d="${path}" stroke="currentColor" stroke-dasharray="4 3"/>${text}`;
+  const [across, up] = [spec.y.limit, spec.x.limit];
+  const limits = [
+    across &&
+      limit(
+        `M${LEFT} ${round(y.at(across.value))}H${RIGHT}`,
+        label(across.label, RIGHT, y.at(across.value) + 10, 'end'),
+      ),
+    up &&
+      limit(
+        `M${round(x.at(up.value))} 6V${bottom}`,
+        label(up.label, x.at(up.value) + 3, bottom - 4, 'start'),
+      ),
+  ];
+  return upright(spec.y, y) + flat(spec.x, x, bottom) + curves.join('') + limits.join('');
 }
 
 /** Three names to a line. */

@@ -1,0 +1,25 @@
+import { type Delivery, intervalText } from '../../solver/presentation/delivery';
+import { DELIVERY, INTERVAL, MAIN_CAUSE } from '../../solver/presentation/delivery-figures';
+import { formatCounted } from '../../solver/presentation/requirement-words';
+import { mainCauseText } from '../../solver/presentation/simulation';
+import type { Named } from '../../solver/project/lookup';
+import type { Project } from '../../solver/project/schema';
+import { type Column, figureColumn, textColumn } from './sheet';
+
+/** The delivery, its interval and the main cause of loss. The last two are empty until the simulation has come. */
+export function deliveryColumns<Item extends Named>(
+  { requirements }: Project,
+  deliveryOf: (item: Item) => Delivery | undefined,
+): Column<Item>[] {
+  const format = (part: number): string => formatCounted(part, requirements?.delivered);
+  return [
+    figureColumn<Item>({ ...DELIVERY, format }, 96, (item) => deliveryOf(item)?.part),
+    textColumn<Item>(INTERVAL.label, INTERVAL.explanation, 130, (item) => {
+      const interval = deliveryOf(item)?.interval;
+      return interval ? intervalText(interval) : '';
+    }),
+    textColumn<Item>(MAIN_CAUSE.label, MAIN_CAUSE.explanation, 140, (item) =>
+      mainCauseText(deliveryOf(item)),
+    ),
+  ];
+}

@@ -1,0 +1,64 @@
+// A simulation is kept apart from the plan that it was made for, so that it outlives edits which change no figure.
+import { type Plan, resultUnder, type SolvedResult } from '../planning/results';
+import { isSame } from '../planning/slots';
+import type { Project } from '../project/schema';
+
+/** No simulation depends on these. */
+const IGNORED: readonly string[] = ['name', 'requirements', 'alternatives', 'sitePlan'];
+const NAMED_LISTS: readonly string[] = ['devices', 'deviceTypes', 'links', 'flows', 'areas'];
+
+type Fields = Readonly<Record<string, unknown>>;
+
+function areFieldsAlike(
+  a: object,
+  b: object,
+  isAlike: (key: string, a: unknown, b: unknown) => boolean,
+): boolean {
+  return (
+    a === b ||
+    Object.keys({ ...a, ...b }).every((key) => {
+      const [own, other] = [(a as Fields)[key], (b as Fields)[key]];
+      return own === other || isAlike(key, own, other);
+    })
+  );
+}
+
+/** Whether two versions of a project differ only in names and requirements. It goes by identity, which edits keep. */
+export function simulatesAlike(a: Project, b: Project): boolean {
+  return areFieldsAlike(a, b, (key, own, other) => {
+    if (!NAMED_LISTS.includes(key) || !Array.isArray(own) || !Array.isArray(other))
+      return IGNORED.includes(key);
+    return (
+      own.length === other.length &&
+      own.every((item, at) => areFieldsAlike(item, other[at], (field) => field === 'name'))
+    );
+  });
+}
+
+const areSetAlike = ({ packets: a }: SolvedResult, { packets: b }: SolvedResult): boolean =>
+  Boolean(
+    a && b && isSame(a.modeIds, b.modeIds) && isSame(a.mode, b.mode) && isSame(a.txPowerDbm, b.txPowerDbm),
+  );
+
+/** `plan` with the figures of `simulated`, which `runPlan` gave. Nothing, unless that has the same routes, and the same settings under every criterion. */
+export function withSimulation(plan: Plan, simulated: Plan): Plan | undefined {
+  if (plan.rest) {
+    const rest = simulated.rest && withSimulation(plan.rest.plan, simulated.rest.plan);
+    return rest && { ...plan, rest: { ...plan.rest, plan: rest } };
+  }
+  const columnsOf = ({ fleet, traffic }: Plan): ArrayLike<number>[] => [
+    fleet.sender,
+    fleet.receiver,
+    traffic.flowSlots,
+    traffic.links,
+  ];
+  const theirs = columnsOf(simulated);
+  if (!columnsOf(plan).every((column, i) => isSame(column, theirs[i]))) return undefined;
+  const results = [];
+  for (const result of plan.results) {
+    const solved = resultUnder(simulated, result.criterion)?.solved;
+    if (result.solved && !(solved?.run && areSetAlike(result.solved, solved))) return undefined;
+    results.push(result.solved ? { ...result, solved } : result);
+  }
+  return { ...plan, results };
+}
