@@ -1,5 +1,5 @@
 import { acronym } from '../allocation/criteria';
-import { splitListeners, unheardAcknowledgers } from '../planning/packet/warnings';
+import { overDutySenders, splitListeners, unheardAcknowledgers } from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
@@ -92,6 +92,11 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...misfits(project),
     ...overSubBandPower(project, results),
     ...unaimedNotes(project, plan),
+    ...aboutDevices(
+      results,
+      ({ solved }) => overDutySenders(project, plan, solved),
+      'The data rate is too slow for the traffic to keep to the duty cycle, so the device would hold messages back. A fixed, faster data rate would keep to it.',
+    ),
     ...aboutDevices(
       results,
       ({ solved }) => splitListeners(project, plan, solved),

@@ -6,6 +6,7 @@ import { nextLinkSettings } from '../../project/edits/add';
 import { hasOnly } from '../../project/edits/automatic-links';
 import { hasSameValues, withChanges } from '../../project/edits/update';
 import { findById, isLocked, isOn } from '../../project/lookup';
+import { routeRulesOf } from '../../project/route-rules';
 import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { flowRoute } from '../flows';
@@ -52,6 +53,9 @@ async function withSameRoutes(stored: Project, changed: Project, supply: Supply)
   try {
     const stray = await strayIn(stored);
     if (stray.size === 0) return stored;
+    // Where seats at a relay are few, holding some flows to theirs would move others.
+    if (routeRulesOf(changed).mostServed < Infinity)
+      for (const [id, stops = []] of wanted) if (stops.length > 1) stray.add(id);
     const flows = stored.flows?.map((flow) => {
       const stops = stray.has(flow.id) && wanted.get(flow.id);
       return stops ? { ...flow, via: flow.to ? stops.slice(0, -1) : stops, locked: isLocked(flow) } : flow;

@@ -42,4 +42,6 @@ export interface LinkCosts {
   readonly lowest: LinkCost;
   /** Whether the costs of a hop depend on its own traffic alone. Otherwise they are a guess at the allocation. */
   readonly areExact: boolean;
+  /** Whether they guess at the waking of relays, which all devices of a relay share. */
+  readonly guessWaking?: boolean;
 }

@@ -21,8 +21,8 @@ interface Terms {
   readonly sizes: readonly number[];
   readonly only?: string;
   /**
-   * The longest time between two messages. Each message then pays for a sleeping relay as if its sender were the relay's only one, which
-   * is the most that it can take. Without it, a message pays the least: the shortest wake-up frame, and nothing for the relay's watch.
+   * The usual time between two messages. Each message then pays for a sleeping relay as if its sender were the relay's only one.
+   * Without it, a message pays the least: the shortest wake-up frame, and nothing for the relay's watch.
    */
   readonly intervalS?: number;
 }
@@ -114,7 +114,7 @@ function packetLinkCost(project: Project, { highs, sizes, only, intervalS }: Ter
 
 /**
  * Exactly what the allocation counts, but for the waking of LoRaWAN's relays. `messageBytes` has the size of each stream of traffic.
- * `intervalS` is the longest time between messages, where some relay has to be woken.
+ * `intervalS` is the usual time between messages, where some relay has to be woken.
  */
 export function packetLinkCosts(
   project: Project,
@@ -137,5 +137,5 @@ export function packetLinkCosts(
   };
   const [widest, tried] = linkCostsOf({ highs, sizes: highs, intervalS });
   const [lowest, bounding] = each > 1 || intervalS ? linkCostsOf({ highs, sizes: lows }) : [widest, tried];
-  return { widest, tried, bounding, lowest, areExact: true };
+  return { widest, tried, bounding, lowest, areExact: true, guessWaking: intervalS !== undefined };
 }

@@ -10,7 +10,7 @@ import { judgeAfter, onTrueProfiles, relieved } from './mend-draft';
 import { hopsOf, type SearchSpace } from './search-space';
 
 export interface Thoroughness extends SearchEffort {
-  /** On a shared band: how many links may be allocated in all, to try single moves. */
+  /** Where the costs are a guess: how many links may be allocated in all, to try single moves. */
   readonly allocatedLinks: number;
 }
 
@@ -22,7 +22,7 @@ const thoroughFor = (flows: number): Thoroughness => ({
 });
 const QUICK: Thoroughness = { shakes: 4, work: 2e4, allocatedLinks: 100 };
 
-/** For each device, on a shared band. */
+/** For each device, where the costs are a guess. */
 const MOST_MOVES = 4;
 /** How often the routes are sought, when true profiles keep undoing what worked on estimates. */
 const MOST_TRIES = 4;
@@ -146,8 +146,9 @@ class RouteSearch {
   /** The search under each link cost, beside the least-energy tree and the `known` routes. A trial starts from those routes. */
   async run(known: Draft['routes'], effort: Thoroughness): Promise<Judged> {
     const { space, open, pause, onBest } = this;
-    const { tried, areExact } = space.linkCosts;
-    const parts = tried.length + Number(!areExact);
+    const { tried, areExact, guessWaking } = space.linkCosts;
+    const isPolished = !areExact || Boolean(guessWaking && onBest);
+    const parts = tried.length + Number(isPolished);
     for (const [at, linkCost] of tried.entries()) {
       const mesh = await through(space.prepare(linkCost), pause);
       const cheapest = await through(findCheapest(mesh, open), pause);
@@ -172,7 +173,7 @@ class RouteSearch {
         : undefined;
     };
     // On a shared band the costs are a guess, so routes that break a limit may be a few moves from meeting it.
-    if (!areExact)
+    if (isPolished)
       for (const start of new Set([onBest && fuller(), this.best]))
         if (start) await this.polish(start, effort.allocatedLinks, tried.length / parts);
     const overloaded = onBest && fuller();

@@ -147,13 +147,13 @@ export class SearchSpace {
         'No flow is one that LoRaWAN can carry, so there is nothing to design for. Each must go from a device to a gateway, in one packet.',
       );
     if (this.rules.isUplinkOnly) this.sendings = sendingsOf(relays, sources, this.rules.forwardingBytes);
-    const longestS = flows.reduce((most, { intervalS }) => Math.max(most, intervalS), 0);
+    const usualS = flows.length / flows.reduce((perS, { intervalS }) => perS + 1 / intervalS, 0);
     this.plainCosts = sharesBand(project)
       ? bandLinkCosts(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
       : packetLinkCosts(
           project,
           sources.map(({ bytes }) => bytes),
-          relays.some((_, node) => watchAt(node) > 0) ? longestS : undefined,
+          relays.some((_, node) => watchAt(node) > 0) ? usualS : undefined,
         );
     this.linkCosts = brief.targets
       ? underTargets(project, kept, this.plainCosts, brief.targets)

@@ -86,10 +86,10 @@ export function underTargets(
     return own;
   };
   return {
+    ...costs,
     widest: under(costs.widest),
     tried: costs.tried.map(under),
     bounding: costs.bounding.map(under),
     lowest: under(costs.lowest),
-    areExact: costs.areExact,
   };
 }

@@ -5,6 +5,7 @@ import { cheapestInOneRow } from '../../packet/one-row';
 import { checkProject } from '../../project/check';
 import { seededRandom } from '../../link-simulation/random';
 import { plan } from '../plan';
+import { lorawanSettingsOf, smallLorawanPlan } from './lorawan-choices.testkit';
 import { everyChoice, smallPacketPlan } from './packets.testkit';
 import { sensorStars } from './sensors.testkit';
 
@@ -16,19 +17,24 @@ const withoutKnapsacks = () => cheapestInOneRow.mockReturnValue(undefined);
 
 const PLANS = 250 * Number(process.env.D2D_FUZZ ?? 1);
 
-it.each(['knapsacks', 'HiGHS'])(
-  'by %s, every criterion finds what trying every choice finds, under limits that bind',
-  (method) => {
+it.each([
+  ['knapsacks', 'no protocol', smallPacketPlan, undefined, 3],
+  ['HiGHS', 'no protocol', smallPacketPlan, undefined, 3],
+  ['knapsacks', 'LoRaWAN', smallLorawanPlan, lorawanSettingsOf, 1.2],
+  ['HiGHS', 'LoRaWAN', smallLorawanPlan, lorawanSettingsOf, 1.2],
+])(
+  'by %s, with %s, every criterion finds what trying every choice finds, under limits that bind',
+  (method, _, planOf, settingsOf, lowness) => {
     if (method === 'HiGHS') withoutKnapsacks();
     const seen = { feasible: 0, infeasible: 0 };
     for (let seed = 1; seed <= PLANS; seed++) {
       const random = seededRandom(seed);
-      const project = smallPacketPlan(random);
-      const all = everyChoice(project);
-      // A limit lies among the lower values that the choices have, or just below them all.
+      const project = planOf(random);
+      const all = everyChoice(project, settingsOf);
+      // A limit lies among the lower values that the choices have, or just below them all. Unconfirmed uplinks tie at the lowest.
       const limit = (key) => {
         const values = all.map((choice) => choice[key]).sort((a, b) => a - b);
-        return (values[Math.floor(values.length * random() ** 3)] ?? 1) * (0.97 + 0.03 * random());
+        return (values[Math.floor(values.length * random() ** lowness)] ?? 1) * (0.97 + 0.03 * random());
       };
       if (random() < 0.8) project.band.maxLoad = limit('load');
       if (random() < 0.5) project.band.dutyCycle = limit('duty');

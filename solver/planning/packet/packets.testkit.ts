@@ -83,7 +83,7 @@ export function smallPacketPlan(random) {
 }
 
 /** Every setting of a link of such a plan that meets its loss target, by the formulas as they are written. */
-function settingsOf({ band, radios, deviceTypes, flows }, link) {
+function plainSettingsOf({ band, radios, deviceTypes, flows }, link) {
   const [from, to] = [link.from, link.to].map((id) => deviceTypes.find((type) => type.id === id));
   const [sends, hears] = [from, to].map((type) => radios.find(({ id }) => id === type.radio));
   const allowed = (radio, type) =>
@@ -130,7 +130,7 @@ function settingsOf({ band, radios, deviceTypes, flows }, link) {
 }
 
 /** Every way to set the links, whatever the limits on time, with its objective under each criterion. */
-export function everyChoice(project) {
+export function everyChoice(project, settingsOf = plainSettingsOf) {
   const choices = project.links
     .map((link) => settingsOf(project, link))
     .reduce((all, settings) => all.flatMap((choice) => settings.map((setting) => [...choice, setting])), [[]])
@@ -146,10 +146,11 @@ export function everyChoice(project) {
       const restW = type.idleW + listenW + (ratedJ * type.selfDischargePerYear) / (365.25 * 86_400);
       return type.mains ? Infinity : (ratedJ * type.usable) / (restW + at(type.id, 'watts'));
     });
+    // Only LoRaWAN's plans have gateways here, and their duty cycles are left to the simulation.
     return {
       key: choice.map(({ mode, dbm }) => `${mode} ${dbm}`).join(),
       load: total(({ air }) => air[0] + air[1]),
-      duty: Math.max(...project.devices.map(({ id }) => at(id, 'air'))),
+      duty: Math.max(...project.deviceTypes.map(({ id, gateway }) => (gateway ? 0 : at(id, 'air')))),
       energyW: total(({ energyW }) => energyW),
       mpee: Math.exp(
         total(({ weight, perJoule }) => weight * Math.log(perJoule)) / total(({ weight }) => weight),

@@ -1,7 +1,7 @@
 // What the packet model leaves out, where that matters to a plan.
 import { ackStepOf } from '../../packet/air-time';
 import type { End } from '../../packet/problem';
-import { lorawanRegionOf } from '../../project/band-limits';
+import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import type { Radio } from '../../project/equipment';
 import { getById, radioOf, typeOf } from '../../project/lookup';
 import { type Device, isLorawan, type Project } from '../../project/schema';
@@ -55,4 +55,13 @@ export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: 
     if (packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here < 0) unheard.add(to);
   });
   return [...unheard];
+}
+
+/** Only ADR can ask for this, since it chooses a data rate by the margin alone. */
+export function overDutySenders(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
+  if (!packets || !isLorawan(project)) return [];
+  const { dutyCycle } = bandLimits(project);
+  return activeDevices(project, plan).filter(
+    (device, i) => packets.onAir[i] > dutyCycle * (1 + 1e-6) && !typeOf(project, device).gateway,
+  );
 }
