@@ -17,6 +17,7 @@
   import { editor } from '../state/editor.svelte';
   import DesignButtons from './DesignButtons.svelte';
   import OfferRow from './OfferRow.svelte';
+  import { routeRulesOf } from '../../solver/project/route-rules';
   import type { Flow } from '../../solver/project/schema';
   import { remediesQuestion, waitingWords } from './remedies-question';
 
@@ -94,7 +95,10 @@
   const remedies = $derived(question.answer?.filter(({ works }) => works));
   const inTheory = $derived(question.answer?.filter(({ works }) => !works) ?? []);
   const nextStep = $derived.by(() => {
-    if (unrouted.length === 0 || hasGaps) return 'Move devices closer, or add a relay';
+    if (shortfall.breaches?.some(({ rule }) => rule !== 'full'))
+      return 'Change the flows or radios that break LoRaWAN’s rules';
+    if (unrouted.length === 0 || hasGaps)
+      return `Move devices closer, or add a ${routeRulesOf(project).isUplinkOnly ? 'gateway' : 'relay'}`;
     const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
     return lacksGateway
       ? 'Place a gateway, or name a receiver under To'

@@ -120,7 +120,8 @@ export const PATH_FIGURES = {
     unit: 'dB',
     explanation:
       'The additional loss that the link could tolerate at full power and still reach its goodput.',
-    format: (db) => (db < 0 ? `lacks ${formatLackingDb(-db)}` : formatDb(db)),
+    format: (db) =>
+      db === -Infinity ? 'not allowed' : db < 0 ? `lacks ${formatLackingDb(-db)}` : formatDb(db),
   },
   chance: {
     label: 'Chance of working',

@@ -142,7 +142,7 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
     [record.from, record.to] = [link.from, link.to].map(named);
     const [paths, slot] = k < 0 ? [plan.idle, plan.idle.slots[at]] : [plan, k];
     for (const key of ['distanceM', 'pathLossDb'] as const) record[`path.${key}`] = paths[key][slot];
-    record['path.marginDb'] = plan.marginDb[k];
+    if (plan.marginDb[k] > -Infinity) record['path.marginDb'] = plan.marginDb[k];
     record['path.chance'] = plan.chance[k];
     record['path.warnings'] =
       linkWarnings(project, link, paths.warningBits[slot] ?? 0).join(' ') || undefined;

@@ -122,7 +122,7 @@ function limitsIn({
     duty: overDuty,
     channels: shareNeededByTheRest > 1 && bandwidthNeededHz === undefined,
     band: shareNeededByTheRest > 1 && bandwidthNeededHz !== undefined,
-    power: outOfReach.length > 0 && mode === undefined,
+    power: outOfReach.some(({ cause }) => cause !== 'uplink') && mode === undefined,
     mode: mode === null || (mode && outOfReach.length > 0),
     relay: breaches.some(({ rule }) => rule === 'full' || rule === 'chain'),
   };
