@@ -1,41 +1,48 @@
 // Packet radios without a protocol: unslotted ALOHA along the plan's routes, with an acknowledgement on each hop that has retries.
 // A relay passes a message on once it has all of its packets.
 import { Engine } from './engine';
-import { ACKS, LEG_FIELDS, RECEIVED, WEAK } from './tally';
+import { Leg } from './scenario';
+import { Device, Fate, LegCount } from './tally';
 
-const [PACKET_ENDS, ACK_BEGINS, ACK_ENDS] = [1, 2, 3];
+enum Kind {
+  PacketEnds = 1,
+  AckBegins,
+  AckEnds,
+}
 
 /** The wait before a retry is random, up to so many times the exchange for each try so far. The figure is our own. */
 const BACK_OFF = 10;
 
 export class Aloha extends Engine {
-  /** By device, of its first copy: the packets that it is done with, whether one was lost, and the tries and channel of the next. */
-  private readonly packetsDone: Uint32Array = new Uint32Array(this.readyS.length);
-  private readonly isBroken: Uint8Array = new Uint8Array(this.readyS.length);
-  private readonly round: Uint32Array = new Uint32Array(this.readyS.length);
-  private readonly usedChannel: Uint32Array = new Uint32Array(this.readyS.length);
+  /** By copy: the packets that its sender is done with, whether one was lost, and the tries and the last channel of the next. */
+  private readonly packetsDone: Uint32Array = new Uint32Array(this.tries.length);
+  private readonly isBroken: Uint8Array = new Uint8Array(this.tries.length);
+  private readonly round: Uint8Array = new Uint8Array(this.tries.length);
+  private readonly usedChannel: Int32Array = new Int32Array(this.tries.length);
 
-  private isLastPacket(device: number, leg: number): boolean {
-    return this.packetsDone[device] + 1 === this.scenario.legs.packets[leg];
+  private isLastPacket(copy: number, leg: number): boolean {
+    return this.packetsDone[copy] + 1 === this.legs[leg * Leg.Fields + Leg.Packets];
   }
 
-  private airS(device: number, leg: number): number {
-    const { lastS, fullS } = this.scenario.legs;
-    return this.isLastPacket(device, leg) ? lastS[leg] : fullS[leg];
+  private airS(copy: number, leg: number): number {
+    return this.legs[leg * Leg.Fields + (this.isLastPacket(copy, leg) ? Leg.LastS : Leg.FullS)];
   }
 
-  protected send(device: number): void {
-    this.round[device]++;
-    this.transmitTry(device, this.airS(device, this.messages.leg[this.messages.head[device]]), PACKET_ENDS);
+  private holdUntil(device: number, timeS: number): void {
+    const ready = device * Device.Fields + Device.ReadyS;
+    this.devices[ready] = Math.max(this.devices[ready], timeS);
   }
 
-  protected act(device: number, kind: number): void {
-    const copy = this.messages.head[device];
-    const leg = this.messages.leg[copy];
-    if (kind === PACKET_ENDS) this.endPacket(device, copy, leg);
-    else if (kind === ACK_BEGINS) this.beginAck(device, copy, leg);
+  protected send(device: number, copy: number, leg: number): void {
+    this.round[copy]++;
+    this.transmitTry(device, copy, leg, this.airS(copy, leg), Kind.PacketEnds);
+  }
+
+  protected act(kind: Kind, device: number, copy: number, leg: number): void {
+    if (kind === Kind.PacketEnds) this.endPacket(device, copy, leg);
+    else if (kind === Kind.AckBegins) this.beginAck(device, copy, leg);
     else {
-      const isHeard = this.receivers.outcome(this.packet[copy], device, false) === RECEIVED;
+      const isHeard = this.receivers.fateAt(this.packet[copy], device, false) === Fate.Received;
       this.channel.end(this.packet[copy]);
       this.channel.forget(this.packet[copy]);
       this.endTry(device, copy, leg, isHeard);
@@ -43,65 +50,68 @@ export class Aloha extends Engine {
   }
 
   private endPacket(device: number, copy: number, leg: number): void {
-    const { channel, receivers, messages, readyS, nowS } = this;
-    const { links, legs } = this.scenario;
-    const [packet, link] = [this.packet[copy], legs.link[leg]];
-    const receiver = links.receiver[link];
-    const own =
+    const { channel, receivers, messages, legs, nowS } = this;
+    const row = leg * Leg.Fields;
+    const packet = this.packet[copy];
+    const receiver = legs[row + Leg.Receiver] | 0;
+    const fate: Fate =
       receivers.lockedCount[packet] > 0
-        ? receivers.outcome(packet, receiver)
-        : receivers.unlockedCause[packet];
-    this.usedChannel[device] = channel.end(packet);
+        ? receivers.fateAt(packet, receiver, true)
+        : receivers.unlockedFate[packet];
+    this.usedChannel[copy] = channel.end(packet);
     channel.forget(packet);
-    const isAsked = links.isAcknowledged[link] === 1;
-    const endS = isAsked ? nowS + links.ackWaitS[link] + links.ackS[link] : nowS;
-    readyS[device] = Math.max(readyS[device], endS);
-    if (own === RECEIVED) readyS[receiver] = Math.max(readyS[receiver], endS);
-    const isNew = own === RECEIVED && this.outcome[copy] !== RECEIVED;
-    this.outcome[copy] = Math.max(this.outcome[copy], own);
-    if (isNew && this.isLastPacket(device, leg) && !this.isBroken[device]) {
-      if (legs.isLast[leg]) messages.deliver(messages.message[copy], nowS);
+    const isAsked = legs[row + Leg.IsAcknowledged] === 1;
+    const endS = isAsked ? nowS + legs[row + Leg.AckWaitS] + legs[row + Leg.AckS] : nowS;
+    this.holdUntil(device, endS);
+    if (fate === Fate.Received) this.holdUntil(receiver, endS);
+    const isNew = fate === Fate.Received && this.fate[copy] !== Fate.Received;
+    if (fate > this.fate[copy]) this.fate[copy] = fate;
+    if (isNew && this.isLastPacket(copy, leg) && !this.isBroken[copy]) {
+      if (legs[row + Leg.IsLast]) messages.deliver(messages.message[copy], nowS);
       else this.enqueue(messages.message[copy], leg + 1);
     }
-    if (isAsked && own === RECEIVED) this.schedule(device, ACK_BEGINS, nowS + links.ackWaitS[link]);
+    if (isAsked && fate === Fate.Received)
+      this.schedule(device, Kind.AckBegins, nowS + legs[row + Leg.AckWaitS]);
     else this.endTry(device, copy, leg, !isAsked);
   }
 
   /** An acknowledgement can collide, but as in the plan it is never too weak. */
   private beginAck(device: number, copy: number, leg: number): void {
-    const { links, legs } = this.scenario;
-    const link = legs.link[leg];
-    const receiver = links.receiver[link];
-    if (Math.max(this.receivers.sendsUntilS[receiver], this.paidUntilS[receiver]) > this.nowS)
+    const { legs, devices, nowS } = this;
+    const row = leg * Leg.Fields;
+    const receiver = legs[row + Leg.Receiver] | 0;
+    const own = receiver * Device.Fields;
+    if (devices[own + Device.SendsUntilS] > nowS || devices[own + Device.PaidUntilS] > nowS)
       return this.endTry(device, copy, leg, false);
-    const airS = links.ackS[link];
+    const airS = legs[row + Leg.AckS];
     this.packet[copy] = this.transmit(
       receiver,
-      links.mode[link],
-      links.ackMw[link],
-      this.usedChannel[device],
+      legs[row + Leg.Mode] | 0,
+      legs[row + Leg.AckMw],
+      this.usedChannel[copy],
       airS,
     );
-    this.tally.legs[leg * LEG_FIELDS + ACKS]++;
-    this.schedule(device, ACK_ENDS, this.nowS + airS);
+    this.tally.legs[leg * LegCount.Fields + LegCount.Acks]++;
+    this.schedule(device, Kind.AckEnds, nowS + airS);
   }
 
   private endTry(device: number, copy: number, leg: number, isDone: boolean): void {
-    const { links, legs } = this.scenario;
-    const link = legs.link[leg];
-    if (!isDone && this.round[device] < links.maxRounds[link]) {
-      const exchangeS = this.airS(device, leg) + links.ackWaitS[link] + links.ackS[link];
-      this.readyS[device] += BACK_OFF * this.round[device] * exchangeS * this.random();
+    const { legs } = this;
+    const row = leg * Leg.Fields;
+    if (!isDone && this.round[copy] < legs[row + Leg.MaxRounds]) {
+      const exchangeS = this.airS(copy, leg) + legs[row + Leg.AckWaitS] + legs[row + Leg.AckS];
+      this.devices[device * Device.Fields + Device.ReadyS] +=
+        BACK_OFF * this.round[copy] * exchangeS * this.random();
       return this.trySending(device);
     }
-    if (this.outcome[copy] !== RECEIVED) {
-      this.isBroken[device] = 1;
-      this.messages.blame(this.messages.message[copy], this.outcome[copy]);
+    if (this.fate[copy] !== Fate.Received) {
+      this.isBroken[copy] = 1;
+      this.messages.blame(this.messages.message[copy], this.fate[copy]);
     }
-    this.outcome[copy] = WEAK;
-    this.round[device] = 0;
-    if (++this.packetsDone[device] < legs.packets[leg]) return this.trySending(device);
-    this.packetsDone[device] = this.isBroken[device] = 0;
-    this.finish(device);
+    this.fate[copy] = Fate.Weak;
+    this.round[copy] = 0;
+    if (++this.packetsDone[copy] < legs[row + Leg.Packets]) return this.trySending(device);
+    this.packetsDone[copy] = this.isBroken[copy] = 0;
+    this.finish(device, copy, leg);
   }
 }

@@ -2,7 +2,13 @@
 import { FreeList } from './free-list';
 
 /** The fields of an overlap, in `overlaps`. */
-export const [SENDER, KEY, MODE, NEXT, OVERLAP_FIELDS] = [0, 1, 2, 3, 4];
+export enum Overlap {
+  Sender,
+  Key,
+  Mode,
+  Next,
+  Fields,
+}
 
 export class Channel {
   /** By packet. A device sends one at a time, so there are no more of them than devices. */
@@ -22,7 +28,7 @@ export class Channel {
   private readonly packets: FreeList;
 
   /** By overlap: the other packet, which may have ended since, and its power times the time that the two have in common. */
-  overlaps: Int32Array = new Int32Array(64 * OVERLAP_FIELDS);
+  overlaps: Int32Array = new Int32Array(64 * Overlap.Fields);
   overlapEnergy: Float64Array = new Float64Array(64);
   private overlapCount = 0;
   private freeOverlap = -1;
@@ -72,14 +78,14 @@ export class Channel {
 
   private noteOverlap(packet: number, other: number, commonS: number): void {
     let at = this.freeOverlap;
-    if (at >= 0) this.freeOverlap = this.overlaps[at * OVERLAP_FIELDS + NEXT];
+    if (at >= 0) this.freeOverlap = this.overlaps[at * Overlap.Fields + Overlap.Next];
     else if ((at = this.overlapCount++) === this.overlapEnergy.length) this.grow();
     const { overlaps } = this;
-    const row = at * OVERLAP_FIELDS;
-    overlaps[row + SENDER] = this.sender[other];
-    overlaps[row + KEY] = this.key[other];
-    overlaps[row + MODE] = this.mode[other];
-    overlaps[row + NEXT] = this.firstOverlap[packet];
+    const row = at * Overlap.Fields;
+    overlaps[row + Overlap.Sender] = this.sender[other];
+    overlaps[row + Overlap.Key] = this.key[other];
+    overlaps[row + Overlap.Mode] = this.mode[other];
+    overlaps[row + Overlap.Next] = this.firstOverlap[packet];
     this.overlapEnergy[at] = this.mw[other] * commonS;
     this.firstOverlap[packet] = at;
   }
@@ -101,8 +107,8 @@ export class Channel {
       nextOnChannel[before] = nextOnChannel[packet];
     }
     for (let at = this.firstOverlap[packet]; at >= 0;) {
-      const next = overlaps[at * OVERLAP_FIELDS + NEXT];
-      overlaps[at * OVERLAP_FIELDS + NEXT] = this.freeOverlap;
+      const next = overlaps[at * Overlap.Fields + Overlap.Next];
+      overlaps[at * Overlap.Fields + Overlap.Next] = this.freeOverlap;
       this.freeOverlap = at;
       at = next;
     }

@@ -4,12 +4,15 @@ import { generatorFor } from '../link-simulation/random';
 import { Channel } from './channel';
 import { Messages, QUEUE_LENGTH } from './messages';
 import { Receivers } from './receivers';
-import type { Scenario } from './scenario';
-import { AIR_S, LEG_FIELDS, MESSAGES, type Tally, TRIES, TRIES_SQUARED } from './tally';
+import { Leg, type Scenario, Stream } from './scenario';
+import { Device, Fate, LegCount, type Tally } from './tally';
 
-/** The event that lets a device try to send. A protocol numbers its own from 1 to 7. */
-export const READY = 0;
-const KIND_BITS = 3;
+/** An event is a device and a kind, in one number. A protocol numbers its own kinds from 1 to 7. */
+enum Event {
+  /** The kind that lets a device try to send. */
+  Ready = 0,
+  KindBits = 3,
+}
 
 /** A duty cycle is kept over an hour, so a device that has been silent may send that hour's share at once. */
 const DUTY_WINDOW_S = 3600;
@@ -29,56 +32,53 @@ export function paidUntil(untilS: number, nowS: number, airS: number, dutyCycle:
 export abstract class Engine {
   nowS = 0;
   readonly tally: Tally;
+  protected readonly legs: Float64Array;
+  protected readonly devices: Float64Array;
   protected readonly channel: Channel;
   protected readonly receivers: Receivers;
   protected readonly messages: Messages;
-  /** By device: before when the protocol keeps it from sending, and before when its duty cycle does. */
-  protected readonly readyS: Float64Array;
-  protected readonly paidUntilS: Float64Array;
-  /** By copy: its packet that is on the air, the tries so far, and `RECEIVED` or why those tries failed. */
+  /** By copy: its packet that is on the air, the tries so far, and the best `Fate` of those. */
   protected readonly packet: Int32Array;
   protected readonly tries: Int32Array;
-  protected readonly outcome: Uint8Array;
+  protected readonly fate: Uint8Array;
   /** A device waits for one event at a time. The streams have a queue of their own, so that this one stays short. */
   private readonly events: FlatQueue<number>;
   private readonly arrivals: FlatQueue<number>;
   private readonly generator: ReturnType<typeof generatorFor>;
 
   constructor(protected readonly scenario: Scenario) {
-    const { devices, links, legs, streams, seed } = scenario;
-    const count = devices.dutyCycle.length;
+    const { devices, legs, streams, channels, seed } = scenario;
+    const [count, streamCount] = [devices.dutyCycle.length, streams.length / Stream.Fields];
     const copies = count * QUEUE_LENGTH + 1;
-    this.channel = new Channel(
-      count,
-      links.channels.reduce((most, channels) => Math.max(most, channels), 1),
-    );
-    this.receivers = new Receivers(scenario, this.channel);
-    this.messages = new Messages(count, streams.intervalS.length);
-    this.readyS = new Float64Array(count);
-    this.paidUntilS = new Float64Array(count);
+    this.legs = legs;
+    this.devices = new Float64Array(count * Device.Fields);
+    devices.dutyCycle.forEach((part, i) => (this.devices[i * Device.Fields + Device.DutyCycle] = part));
+    this.channel = new Channel(count, channels);
+    this.receivers = new Receivers(scenario, this.channel, this.devices);
+    this.messages = new Messages(count, streamCount);
     this.packet = new Int32Array(copies);
     this.tries = new Int32Array(copies);
-    this.outcome = new Uint8Array(copies);
+    this.fate = new Uint8Array(copies);
     this.events = new FlatQueue(count, Float64Array, Int32Array);
-    this.arrivals = new FlatQueue(streams.intervalS.length, Float64Array, Int32Array);
+    this.arrivals = new FlatQueue(streamCount, Float64Array, Int32Array);
     this.generator = generatorFor(seed, []);
     this.tally = {
       streams: this.messages.tally,
-      legs: new Float64Array(legs.link.length * LEG_FIELDS),
-      packets: new Float64Array(count),
-      airS: new Float64Array(count),
-      usedS: this.receivers.usedS,
+      legs: new Float64Array((legs.length / Leg.Fields) * LegCount.Fields),
+      devices: this.devices,
     };
-    streams.intervalS.forEach((intervalS, stream) =>
-      this.offerAt(stream, streams.isRandom[stream] ? this.gapS(stream) : intervalS * this.random()),
-    );
+    for (let stream = 0, row = 0; stream < streamCount; stream++, row += Stream.Fields)
+      this.offerAt(
+        stream,
+        streams[row + Stream.IsRandom] ? this.gapS(stream) : streams[row + Stream.IntervalS] * this.random(),
+      );
   }
 
-  /** The device may send the first message of its queue now. */
-  protected abstract send(device: number): void;
+  /** The device may send the first message of its queue now. That is `copy`, on `leg`. */
+  protected abstract send(device: number, copy: number, leg: number): void;
 
   /** One of the protocol's own events has come. */
-  protected abstract act(device: number, kind: number): void;
+  protected abstract act(kind: number, device: number, copy: number, leg: number): void;
 
   /** Strictly between 0 and 1. */
   protected random(): number {
@@ -86,9 +86,13 @@ export abstract class Engine {
   }
 
   private gapS(stream: number): number {
-    const { intervalS, isRandom } = this.scenario.streams;
+    const { streams } = this.scenario;
+    const row = stream * Stream.Fields;
     const u = this.random();
-    return intervalS[stream] * (isRandom[stream] ? -Math.log(u) : 1 + JITTER * (2 * u - 1));
+    return (
+      streams[row + Stream.IntervalS] *
+      (streams[row + Stream.IsRandom] ? -Math.log(u) : 1 + JITTER * (2 * u - 1))
+    );
   }
 
   private offerAt(stream: number, timeS: number): void {
@@ -96,16 +100,16 @@ export abstract class Engine {
   }
 
   protected schedule(device: number, kind: number, timeS: number): void {
-    this.events.push((device << KIND_BITS) | kind, timeS);
+    this.events.push((device << Event.KindBits) | kind, timeS);
   }
 
   /** Plays up to `most` events that come before `untilS`, and returns whether more are left. */
   advance(most: number, untilS: number): boolean {
-    const { events, arrivals } = this;
+    const { events, arrivals, messages } = this;
     for (let played = 0; played < most; played++) {
       const eventS = events.length > 0 ? events.values[0] : Infinity;
       const arrivalS = arrivals.length > 0 ? arrivals.values[0] : Infinity;
-      if (Math.min(eventS, arrivalS) >= untilS) return false;
+      if (eventS >= untilS && arrivalS >= untilS) return false;
       if (arrivalS < eventS) {
         this.nowS = arrivalS;
         this.offer(arrivals.pop() as number);
@@ -113,9 +117,10 @@ export abstract class Engine {
       }
       this.nowS = eventS;
       const event = events.pop() as number;
-      const kind = event & ((1 << KIND_BITS) - 1);
-      if (kind === READY) this.trySending(event >> KIND_BITS);
-      else this.act(event >> KIND_BITS, kind);
+      const device = event >> Event.KindBits;
+      const kind = event - (device << Event.KindBits);
+      if (kind === Event.Ready) this.trySending(device);
+      else this.act(kind, device, messages.head[device], messages.leg[messages.head[device]]);
     }
     return true;
   }
@@ -123,7 +128,7 @@ export abstract class Engine {
   private offer(stream: number): void {
     const { messages, nowS } = this;
     const message = messages.create(stream, nowS);
-    const leg = this.scenario.streams.firstLeg[stream];
+    const leg = this.scenario.streams[stream * Stream.Fields + Stream.FirstLeg] | 0;
     if (leg < 0) messages.deliver(message, nowS);
     else this.enqueue(message, leg);
     messages.release(message);
@@ -131,86 +136,68 @@ export abstract class Engine {
   }
 
   protected enqueue(message: number, leg: number): void {
-    const { links, legs } = this.scenario;
-    const device = links.sender[legs.link[leg]];
+    const device = this.legs[leg * Leg.Fields + Leg.Sender] | 0;
     if (this.messages.enqueue(device, message, leg)) this.trySending(device);
   }
 
   protected trySending(device: number): void {
-    const { nowS } = this;
-    const owedS = this.paidUntilS[device] - nowS;
+    const { devices, messages, nowS } = this;
+    const row = device * Device.Fields;
+    const owedS = devices[row + Device.PaidUntilS] - nowS;
     const timeS = Math.max(
-      this.readyS[device],
+      devices[row + Device.ReadyS],
       owedS > 0 ? nowS + owedS * (1 + LATENESS * this.random()) : nowS,
     );
-    if (timeS > nowS) this.schedule(device, READY, timeS);
-    else this.send(device);
+    if (timeS > nowS) this.schedule(device, Event.Ready, timeS);
+    else this.send(device, messages.head[device], messages.leg[messages.head[device]]);
   }
 
-  /** Counts a packet of any kind, during which the device cannot receive. */
-  protected occupy(device: number, airS: number): void {
-    const { nowS, tally } = this;
-    this.receivers.beginSending(device, nowS, nowS + airS);
+  /** Counts a packet of any kind. If it `isPaid` otherwise, it takes nothing of the device's own duty cycle. */
+  protected count(device: number, airS: number, isPaid: boolean): void {
+    const { devices, nowS } = this;
+    const row = device * Device.Fields;
+    if (!isPaid)
+      devices[row + Device.PaidUntilS] = paidUntil(
+        devices[row + Device.PaidUntilS],
+        nowS,
+        airS,
+        devices[row + Device.DutyCycle],
+      );
     if (nowS >= this.scenario.durationS) return;
-    tally.packets[device]++;
-    tally.airS[device] += airS;
-  }
-
-  protected payDuty(device: number, airS: number): void {
-    const { paidUntilS } = this;
-    paidUntilS[device] = paidUntil(
-      paidUntilS[device],
-      this.nowS,
-      airS,
-      this.scenario.devices.dutyCycle[device],
-    );
+    devices[row + Device.Packets]++;
+    devices[row + Device.AirS] += airS;
   }
 
   /** Puts a packet on the air, and returns it. */
   protected transmit(device: number, mode: number, mw: number, channel: number, airS: number): number {
-    this.occupy(device, airS);
-    this.payDuty(device, airS);
-    return this.channel.begin(
-      device,
-      this.generator.next() | 0,
-      mode,
-      mw,
-      channel,
-      this.nowS,
-      this.nowS + airS,
-    );
+    const { nowS } = this;
+    this.count(device, airS, false);
+    this.receivers.beginSending(device, nowS, nowS + airS);
+    return this.channel.begin(device, this.generator.next() | 0, mode, mw, channel, nowS, nowS + airS);
   }
 
-  /** Sends one try of the device's first copy, on a channel at random. The event `kind` comes at its end. */
-  protected transmitTry(device: number, airS: number, kind: number): void {
-    const { links, legs } = this.scenario;
-    const copy = this.messages.head[device];
-    const leg = this.messages.leg[copy];
-    const link = legs.link[leg];
-    const channel = Math.floor(links.channels[link] * this.random());
-    const packet = (this.packet[copy] = this.transmit(
-      device,
-      links.mode[link],
-      links.txMw[link],
-      channel,
-      airS,
-    ));
-    this.receivers.lockOn(packet, link);
+  /** Sends one try of a copy, on a channel at random. The event `kind` comes at its end. */
+  protected transmitTry(device: number, copy: number, leg: number, airS: number, kind: number): void {
+    const { legs } = this;
+    const row = leg * Leg.Fields;
+    const channel = (legs[row + Leg.Channels] * this.random()) | 0;
+    const packet = this.transmit(device, legs[row + Leg.Mode] | 0, legs[row + Leg.TxMw], channel, airS);
+    this.receivers.lockOn((this.packet[copy] = packet), leg);
     this.tries[copy]++;
-    this.tally.legs[leg * LEG_FIELDS + AIR_S] += airS;
+    this.tally.legs[leg * LegCount.Fields + LegCount.AirS] += airS;
     this.schedule(device, kind, this.nowS + airS);
   }
 
   /** The device is done with its first copy, and goes on to the next. */
-  protected finish(device: number): void {
-    const { messages, tries } = this;
-    const copy = messages.head[device];
-    const { legs } = this.tally;
-    const row = messages.leg[copy] * LEG_FIELDS;
-    legs[row + MESSAGES]++;
-    legs[row + TRIES] += tries[copy];
-    legs[row + TRIES_SQUARED] += tries[copy] * tries[copy];
-    tries[copy] = this.outcome[copy] = 0;
-    if (messages.dequeue(device)) this.trySending(device);
+  protected finish(device: number, copy: number, leg: number): void {
+    const { tries } = this;
+    const counts = this.tally.legs;
+    const row = leg * LegCount.Fields;
+    counts[row + LegCount.Messages]++;
+    counts[row + LegCount.Tries] += tries[copy];
+    counts[row + LegCount.TriesSquared] += tries[copy] * tries[copy];
+    tries[copy] = 0;
+    this.fate[copy] = Fate.Weak;
+    if (this.messages.dequeue(device)) this.trySending(device);
   }
 }

@@ -10,8 +10,8 @@ export function drawAt(packetKey: number, receiver: number): number {
   return scramble((packetKey + Math.imul(receiver, 0x9e3779b9)) | 0) >>> 1;
 }
 
-const STEP_BITS = 21;
-const STEPS = DRAWS / 2 ** STEP_BITS;
+/** The table has a step for each value of a draw's highest 10 bits. */
+const STEPS = 1024;
 /** The table ends at the fades that only so few packets fall below, or exceed. */
 const TAIL = 1e-4;
 
@@ -24,6 +24,6 @@ export function fadeTable(fading: Fading): Float64Array {
 
 /** It serves to weigh packets against each other. Whether one is above the sensitivity is read from the draw itself, which is exact. */
 export function fadeOf(table: Float64Array, draw: number): number {
-  const step = draw >> STEP_BITS;
-  return table[step] + (table[step + 1] - table[step]) * ((draw - (step << STEP_BITS)) / (1 << STEP_BITS));
+  const step = draw >> 21;
+  return table[step] + (table[step + 1] - table[step]) * ((draw & 0x1fffff) / 0x200000);
 }

@@ -1,119 +1,113 @@
 // LoRaWAN's class A. Every gateway listens to every uplink, and a device sends nothing more until its receive windows have closed.
 import { Engine, paidUntil } from './engine';
-import { ACKS, IN_RX1, IN_RX2, LEG_FIELDS, RECEIVED } from './tally';
+import { Leg } from './scenario';
+import { Device, Fate, LegCount } from './tally';
 
-const [WOKEN, UPLINK_ENDS, RX1_OPENS, RX2_OPENS] = [1, 2, 3, 4];
+enum Kind {
+  Woken = 1,
+  UplinkEnds,
+  Rx1Opens,
+  Rx2Opens,
+}
 
 /** After the end of the uplink. */
 const [RX1_S, RX2_S] = [1, 2];
 /** After RX2 opens, as LoRaMac-node waits before it tries a confirmed uplink again. Unconfirmed copies are spaced alike here. */
 const [LEAST_WAIT_S, MOST_WAIT_S] = [1, 3];
+const UNANSWERED = -1;
 
 export class Lorawan extends Engine {
-  /** By device: the same as `paidUntilS`, where RX2 has a duty cycle of its own. */
-  private readonly rx2PaidUntilS: Float64Array = new Float64Array(this.readyS.length);
+  /** By device: until when its duty cycle in RX2 is used up, where that window has one of its own. */
+  private readonly rx2PaidUntilS: Float64Array = new Float64Array(this.devices.length / Device.Fields);
 
-  private legOf(device: number): number {
-    return this.messages.leg[this.messages.head[device]];
+  /** The exchange that wakes a relay has a channel of its own, and is taken never to fail. It counts, but is not put on the air. */
+  protected send(device: number, copy: number, leg: number): void {
+    const { legs } = this;
+    const row = leg * Leg.Fields;
+    if (legs[row + Leg.WakeS] === 0)
+      return this.transmitTry(device, copy, leg, legs[row + Leg.LastS], Kind.UplinkEnds);
+    this.count(device, legs[row + Leg.WakeS], false);
+    this.receivers.beginSending(device, this.nowS, this.nowS + legs[row + Leg.WakeS]);
+    this.count(legs[row + Leg.Receiver] | 0, legs[row + Leg.WakeAckS], false);
+    this.schedule(device, Kind.Woken, this.nowS + legs[row + Leg.WakeS] + legs[row + Leg.WakeAckS]);
   }
 
-  /** The exchange that wakes a relay has a channel of its own, and is taken never to fail. */
-  protected send(device: number): void {
-    const { links, legs } = this.scenario;
-    const leg = this.legOf(device);
-    const link = legs.link[leg];
-    if (links.wakeS[link] === 0) return this.transmitTry(device, legs.lastS[leg], UPLINK_ENDS);
-    this.occupy(device, links.wakeS[link]);
-    this.payDuty(device, links.wakeS[link]);
-    this.countAnswer(links.receiver[link], links.wakeAckS[link]);
-    this.schedule(device, WOKEN, this.nowS + links.wakeS[link] + links.wakeAckS[link]);
+  protected act(kind: Kind, device: number, copy: number, leg: number): void {
+    if (kind === Kind.UplinkEnds) this.endUplink(device, copy, leg);
+    else if (kind === Kind.Woken)
+      this.transmitTry(device, copy, leg, this.legs[leg * Leg.Fields + Leg.LastS], Kind.UplinkEnds);
+    else this.openWindow(device, copy, leg, kind === Kind.Rx2Opens);
   }
 
-  /** A relay's answers take from its duty cycle, but are not put on the air. */
-  private countAnswer(relay: number, airS: number): void {
-    this.payDuty(relay, airS);
-    if (this.nowS >= this.scenario.durationS) return;
-    this.tally.packets[relay]++;
-    this.tally.airS[relay] += airS;
-  }
-
-  protected act(device: number, kind: number): void {
-    if (kind === UPLINK_ENDS) this.endUplink(device);
-    else if (kind === WOKEN)
-      this.transmitTry(device, this.scenario.legs.lastS[this.legOf(device)], UPLINK_ENDS);
-    else this.openWindow(device, kind === RX2_OPENS);
-  }
-
-  private endUplink(device: number): void {
-    const { channel, receivers, messages, outcome, nowS } = this;
-    const { links, legs, devices } = this.scenario;
-    const copy = messages.head[device];
-    const [packet, message, leg] = [this.packet[copy], messages.message[copy], messages.leg[copy]];
-    const link = legs.link[leg];
-    const isConfirmed = links.isAcknowledged[link] === 1;
+  private endUplink(device: number, copy: number, leg: number): void {
+    const { receivers, messages, legs, nowS } = this;
+    const row = leg * Leg.Fields;
+    const packet = this.packet[copy];
+    const message = messages.message[copy];
+    const isConfirmed = legs[row + Leg.IsAcknowledged] === 1;
+    const isLast = legs[row + Leg.IsLast] === 1;
     const first = packet * receivers.stride;
     // The gateways that receive it stay in the list of those that locked on, as the ones that could answer.
     let answerers = 0;
-    let reachesRelay = false;
-    let cause = receivers.unlockedCause[packet];
+    let fate: Fate = receivers.unlockedFate[packet];
     for (let i = 0; i < receivers.lockedCount[packet]; i++) {
-      if (!isConfirmed && messages.isDelivered(message) && legs.isLast[leg]) break;
+      if (!isConfirmed && isLast && messages.isDelivered(message)) break;
       const receiver = receivers.locked[first + i];
-      const own = receivers.outcome(packet, receiver);
-      if (own !== RECEIVED) cause = Math.max(cause, own);
-      else if (!devices.isGateway[receiver] && !legs.isLast[leg]) reachesRelay = true;
+      const own = receivers.fateAt(packet, receiver, true);
+      if (own !== Fate.Received || !(isLast || this.scenario.devices.isGateway[receiver]))
+        fate = Math.max(fate, own);
       else {
         messages.deliver(message, nowS);
         receivers.locked[first + answerers++] = receiver;
       }
     }
     receivers.lockedCount[packet] = answerers;
-    channel.end(packet);
-    if (reachesRelay && outcome[copy] !== RECEIVED) this.enqueue(message, leg + 1);
-    outcome[copy] = Math.max(outcome[copy], reachesRelay ? RECEIVED : cause);
-    if (isConfirmed && reachesRelay) {
-      this.countAnswer(links.receiver[link], links.ackS[link]);
-      this.tally.legs[leg * LEG_FIELDS + ACKS]++;
-      this.closeWindows(device, nowS + RX1_S + links.ackS[link], IN_RX1);
-    } else if (isConfirmed && answerers > 0) this.schedule(device, RX1_OPENS, nowS + RX1_S);
-    else this.closeWindows(device, nowS + RX2_S + links.emptyRx2S[link]);
+    this.channel.end(packet);
+    // From here on, `Received` means that the relay has it.
+    if (fate === Fate.Received && this.fate[copy] !== Fate.Received) this.enqueue(message, leg + 1);
+    if (fate > this.fate[copy]) this.fate[copy] = fate;
+    if (isConfirmed && fate === Fate.Received) {
+      this.count(legs[row + Leg.Receiver] | 0, legs[row + Leg.AckS], false);
+      this.tally.legs[leg * LegCount.Fields + LegCount.Acks]++;
+      this.closeWindows(device, copy, leg, nowS + RX1_S + legs[row + Leg.AckS], LegCount.InRx1);
+    } else if (isConfirmed && answerers > 0) this.schedule(device, Kind.Rx1Opens, nowS + RX1_S);
+    else this.closeWindows(device, copy, leg, nowS + RX2_S + legs[row + Leg.EmptyRx2S], UNANSWERED);
   }
 
   /** The first of the gateways that is not sending, and whose duty cycle allows it, answers. The device is taken to hear that. */
-  private openWindow(device: number, isRx2: boolean): void {
-    const { receivers, nowS } = this;
-    const { links, legs, devices, rx2DutyCycle } = this.scenario;
-    const packet = this.packet[this.messages.head[device]];
-    const link = legs.link[this.legOf(device)];
-    const airS = isRx2 ? links.ackRx2S[link] : links.ackS[link];
-    const ownDuty = isRx2 ? rx2DutyCycle : undefined;
-    const paidUntilS = ownDuty === undefined ? this.paidUntilS : this.rx2PaidUntilS;
+  private openWindow(device: number, copy: number, leg: number, isRx2: boolean): void {
+    const { receivers, devices, legs, rx2PaidUntilS, nowS } = this;
+    const packet = this.packet[copy];
+    const airS = legs[leg * Leg.Fields + (isRx2 ? Leg.AckRx2S : Leg.AckS)];
+    const ownDuty = isRx2 ? this.scenario.rx2DutyCycle : undefined;
     for (let i = 0; i < receivers.lockedCount[packet]; i++) {
       const gateway = receivers.locked[packet * receivers.stride + i];
-      if (receivers.sendsUntilS[gateway] > nowS || paidUntilS[gateway] > nowS) continue;
-      paidUntilS[gateway] = paidUntil(paidUntilS[gateway], nowS, airS, ownDuty ?? devices.dutyCycle[gateway]);
-      this.occupy(gateway, airS);
-      return this.closeWindows(device, nowS + airS, isRx2 ? IN_RX2 : IN_RX1);
+      const row = gateway * Device.Fields;
+      const paidUntilS = ownDuty === undefined ? devices[row + Device.PaidUntilS] : rx2PaidUntilS[gateway];
+      if (devices[row + Device.SendsUntilS] > nowS || paidUntilS > nowS) continue;
+      if (ownDuty !== undefined) rx2PaidUntilS[gateway] = paidUntil(paidUntilS, nowS, airS, ownDuty);
+      this.count(gateway, airS, ownDuty !== undefined);
+      receivers.beginSending(gateway, nowS, nowS + airS);
+      return this.closeWindows(device, copy, leg, nowS + airS, isRx2 ? LegCount.InRx2 : LegCount.InRx1);
     }
-    if (isRx2) this.closeWindows(device, nowS + links.emptyRx2S[link]);
-    else this.schedule(device, RX2_OPENS, nowS + RX2_S - RX1_S);
+    if (isRx2)
+      this.closeWindows(device, copy, leg, nowS + legs[leg * Leg.Fields + Leg.EmptyRx2S], UNANSWERED);
+    else this.schedule(device, Kind.Rx2Opens, nowS + RX2_S - RX1_S);
   }
 
-  /** `answer` is the field of the window in which the acknowledgement came, if one did. */
-  private closeWindows(device: number, closedS: number, answer = -1): void {
-    const { messages, readyS } = this;
-    const { links, legs } = this.scenario;
-    const copy = messages.head[device];
-    const leg = messages.leg[copy];
-    const link = legs.link[leg];
+  /** `answer` is the count of the window in which the acknowledgement came. */
+  private closeWindows(device: number, copy: number, leg: number, closedS: number, answer: number): void {
+    const { messages, devices, legs } = this;
+    const ready = device * Device.Fields + Device.ReadyS;
     this.channel.forget(this.packet[copy]);
-    readyS[device] = closedS;
-    if (answer >= 0) this.tally.legs[leg * LEG_FIELDS + answer]++;
-    else if (this.tries[copy] < links.maxRounds[link]) {
-      readyS[device] += LEAST_WAIT_S + (MOST_WAIT_S - LEAST_WAIT_S) * this.random() - links.emptyRx2S[link];
+    devices[ready] = closedS;
+    if (answer !== UNANSWERED) this.tally.legs[leg * LegCount.Fields + answer]++;
+    else if (this.tries[copy] < legs[leg * Leg.Fields + Leg.MaxRounds]) {
+      devices[ready] +=
+        LEAST_WAIT_S + (MOST_WAIT_S - LEAST_WAIT_S) * this.random() - legs[leg * Leg.Fields + Leg.EmptyRx2S];
       return this.trySending(device);
     }
-    if (this.outcome[copy] !== RECEIVED) messages.blame(messages.message[copy], this.outcome[copy]);
-    this.finish(device);
+    if (this.fate[copy] !== Fate.Received) messages.blame(messages.message[copy], this.fate[copy]);
+    this.finish(device, copy, leg);
   }
 }

@@ -1,6 +1,6 @@
 // The messages that are under way, and the devices' queues. A copy is one message in one queue.
 import { FreeList } from './free-list';
-import { DELAY_S, DELAY_SQUARED, DELIVERED, QUEUE, RECEIVED, SENT, STREAM_FIELDS, WEAK } from './tally';
+import { Fate, StreamCount } from './tally';
 
 /** With the one that is being sent. */
 export const QUEUE_LENGTH = 16;
@@ -14,7 +14,7 @@ export class Messages {
   readonly leg: Int32Array;
   private readonly behind: Int32Array;
   private readonly copies: FreeList;
-  /** By message: `RECEIVED` once it is delivered, and until then the cause that it would be lost by. */
+  /** By message: `Fate.Received` once it is delivered, and until then the cause that it would be lost by. */
   private readonly fate: Uint8Array;
   private readonly stream: Int32Array;
   private readonly bornS: Float64Array;
@@ -23,7 +23,7 @@ export class Messages {
 
   constructor(devices: number, streams: number) {
     const most = devices * QUEUE_LENGTH + 1;
-    this.tally = new Float64Array(streams * STREAM_FIELDS);
+    this.tally = new Float64Array(streams * StreamCount.Fields);
     this.head = new Int32Array(devices).fill(-1);
     this.message = new Int32Array(most);
     this.leg = new Int32Array(most);
@@ -39,8 +39,8 @@ export class Messages {
   /** The caller holds the new message, and must `release` it. */
   create(stream: number, nowS: number): number {
     const message = this.messages.take();
-    this.tally[stream * STREAM_FIELDS + SENT]++;
-    this.fate[message] = WEAK;
+    this.tally[stream * StreamCount.Fields + StreamCount.Sent]++;
+    this.fate[message] = Fate.Weak;
     this.stream[message] = stream;
     this.bornS[message] = nowS;
     this.holders[message] = 1;
@@ -50,10 +50,11 @@ export class Messages {
   /** Returns whether the device had nothing else to send. A full queue drops the message. */
   enqueue(device: number, message: number, leg: number): boolean {
     const { head, behind } = this;
-    let [last, length] = [-1, 0];
+    let last = -1;
+    let length = 0;
     for (let copy = head[device]; copy >= 0; copy = behind[copy], length++) last = copy;
     if (length === QUEUE_LENGTH) {
-      this.blame(message, QUEUE);
+      this.blame(message, Fate.Queue);
       return false;
     }
     const copy = this.copies.take();
@@ -74,29 +75,30 @@ export class Messages {
     return (this.head[device] = this.behind[copy]) >= 0;
   }
 
-  blame(message: number, cause: number): void {
+  blame(message: number, cause: Fate): void {
     if (cause > this.fate[message]) this.fate[message] = cause;
   }
 
   isDelivered(message: number): boolean {
-    return this.fate[message] === RECEIVED;
+    return this.fate[message] === Fate.Received;
   }
 
   /** Only the first time counts. */
   deliver(message: number, nowS: number): void {
     if (this.isDelivered(message)) return;
-    const row = this.stream[message] * STREAM_FIELDS;
+    const row = this.stream[message] * StreamCount.Fields;
     const delayS = nowS - this.bornS[message];
-    this.fate[message] = RECEIVED;
-    this.tally[row + DELIVERED]++;
-    this.tally[row + DELAY_S] += delayS;
-    this.tally[row + DELAY_SQUARED] += delayS * delayS;
+    this.fate[message] = Fate.Received;
+    this.tally[row + StreamCount.Delivered]++;
+    this.tally[row + StreamCount.DelayS] += delayS;
+    this.tally[row + StreamCount.DelaySquared] += delayS * delayS;
   }
 
   /** A message that nobody holds any longer is lost, unless it was delivered. */
   release(message: number): void {
     if (--this.holders[message] > 0) return;
-    if (!this.isDelivered(message)) this.tally[this.stream[message] * STREAM_FIELDS + this.fate[message]]++;
+    if (!this.isDelivered(message))
+      this.tally[this.stream[message] * StreamCount.Fields + this.fate[message]]++;
     this.messages.giveBack(message);
   }
 }

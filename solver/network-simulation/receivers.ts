@@ -1,10 +1,10 @@
 // Whether a packet is received: it must be above the sensitivity, find a demodulator free, meet a receiver that does not send
 // meanwhile, and outweigh the packets that overlap it.
 import { dbToRatio } from '../text/units';
-import { type Channel, KEY, MODE, NEXT, OVERLAP_FIELDS, SENDER } from './channel';
+import { type Channel, Overlap } from './channel';
 import { drawAt, DRAWS, fadeOf, fadeTable } from './fades';
-import type { Scenario, SimulatedMode } from './scenario';
-import { BUSY, COLLISION, RECEIVED, WEAK } from './tally';
+import { Leg, type Scenario, type SimulatedMode } from './scenario';
+import { Device, Fate } from './tally';
 
 /** By how much a packet must outweigh those of its own mode, and of any other that the table below does not have. */
 const CAPTURE_DB = 6;
@@ -28,14 +28,9 @@ export class Receivers {
   /** By packet: the receivers that it is meant for and that have locked on to it lie in `locked`, from `packet * stride` on. */
   readonly lockedCount: Int32Array;
   readonly locked: Int32Array;
-  readonly stride: number;
+  readonly stride: number = 1;
   /** By packet: why the others have not. */
-  readonly unlockedCause: Uint8Array;
-  /** By device: the end of the last packet that it began to send. */
-  readonly sendsUntilS: Float64Array;
-  /** By device: for how long it has sent or received, and until when that is counted. */
-  readonly usedS: Float64Array;
-  private readonly usedUntilS: Float64Array;
+  readonly unlockedFate: Uint8Array;
   /** The demodulators of device `i` lie from `firstDemodulator[i]` up to the next one's. */
   private readonly firstDemodulator: Int32Array;
   private readonly heldUntilS: Float64Array;
@@ -47,22 +42,22 @@ export class Receivers {
   /** By mode: the energy that overlaps the packet in hand. */
   private readonly against: Float64Array;
 
+  /** `devices` are the rows of the tally. */
   constructor(
     private readonly scenario: Scenario,
     private readonly channel: Channel,
+    private readonly devices: Float64Array,
   ) {
-    const { devices, hearers, modes, fading } = scenario;
-    const count = devices.demodulators.length;
-    this.stride = hearers.wanted.reduce((most, wanted) => Math.max(most, wanted), 1);
+    const { hearers, legs, modes, fading } = scenario;
+    const { demodulators } = scenario.devices;
+    const count = demodulators.length;
+    for (let row = 0; row < legs.length; row += Leg.Fields)
+      this.stride = Math.max(this.stride, legs[row + Leg.EndOfWanted] - legs[row + Leg.FirstHearer]) | 0;
     this.lockedCount = new Int32Array(count);
     this.locked = new Int32Array(count * this.stride);
-    this.unlockedCause = new Uint8Array(count);
-    this.sendsUntilS = new Float64Array(count);
-    this.usedS = new Float64Array(count);
-    this.usedUntilS = new Float64Array(count);
+    this.unlockedFate = new Uint8Array(count);
     this.firstDemodulator = new Int32Array(count + 1);
-    for (let i = 0; i < count; i++)
-      this.firstDemodulator[i + 1] = this.firstDemodulator[i] + devices.demodulators[i];
+    for (let i = 0; i < count; i++) this.firstDemodulator[i + 1] = this.firstDemodulator[i] + demodulators[i];
     this.heldUntilS = new Float64Array(this.firstDemodulator[count]);
     this.hearers = new Int32Array(2 * hearers.device.length);
     hearers.device.forEach((device, h) => {
@@ -76,55 +71,61 @@ export class Receivers {
     this.against = new Float64Array(modes.length);
   }
 
-  private use(device: number, startS: number, endS: number): void {
-    const untilS = this.usedUntilS[device];
-    if (endS <= untilS || startS >= this.scenario.durationS) return;
-    this.usedS[device] += endS - Math.max(startS, untilS);
-    this.usedUntilS[device] = endS;
+  private use(row: number, startS: number, endS: number): void {
+    const { devices } = this;
+    const untilS = devices[row + Device.UsedUntilS];
+    if (endS <= untilS) return;
+    if (startS < this.scenario.durationS) devices[row + Device.UsedS] += endS - Math.max(startS, untilS);
+    devices[row + Device.UsedUntilS] = endS;
   }
 
   /** It loses whatever it was receiving. */
   beginSending(device: number, startS: number, endS: number): void {
-    const { heldUntilS, firstDemodulator } = this;
-    for (let d = firstDemodulator[device]; d < firstDemodulator[device + 1]; d++) heldUntilS[d] = 0;
-    this.sendsUntilS[device] = endS;
-    this.use(device, startS, endS);
+    const { devices, firstDemodulator } = this;
+    const row = device * Device.Fields;
+    if (devices[row + Device.UsedUntilS] > startS)
+      this.heldUntilS.fill(0, firstDemodulator[device], firstDemodulator[device + 1]);
+    devices[row + Device.SendsUntilS] = endS;
+    this.use(row, startS, endS);
   }
 
-  /** At the start of a packet of `link`: each receiver that hears it gives it a demodulator, if it has one free. */
-  lockOn(packet: number, link: number): void {
-    const { hearers, heldUntilS, firstDemodulator, channel } = this;
-    const { start, wanted } = this.scenario.hearers;
-    const [key, startS, endS] = [channel.key[packet], channel.startS[packet], channel.endS[packet]];
-    const lastWanted = start[link] + wanted[link];
-    const end = start[link + 1];
+  /** At the start of a packet on `leg`: each receiver that hears it gives it a demodulator, if it has one free. */
+  lockOn(packet: number, leg: number): void {
+    const { hearers, heldUntilS, firstDemodulator, channel, devices } = this;
+    const { legs } = this.scenario;
+    const key = channel.key[packet];
+    const startS = channel.startS[packet];
+    const endS = channel.endS[packet];
+    const endOfWanted = legs[leg * Leg.Fields + Leg.EndOfWanted] | 0;
+    const end = legs[leg * Leg.Fields + Leg.EndOfHearers] | 0;
     let count = 0;
-    let cause = WEAK;
-    for (let h = start[link]; h < end; h++) {
+    let fate = Fate.Weak;
+    for (let h = legs[leg * Leg.Fields + Leg.FirstHearer] | 0; h < end; h++) {
       const device = hearers[2 * h];
       if (drawAt(key, device) < hearers[2 * h + 1]) continue;
       const beyond = firstDemodulator[device + 1];
-      let d = this.sendsUntilS[device] > startS ? beyond : firstDemodulator[device];
+      let d =
+        devices[device * Device.Fields + Device.SendsUntilS] > startS ? beyond : firstDemodulator[device];
       while (d < beyond && heldUntilS[d] > startS) d++;
       if (d === beyond) {
-        if (h < lastWanted) cause = BUSY;
+        if (h < endOfWanted) fate = Fate.Busy;
         continue;
       }
       heldUntilS[d] = endS;
-      this.use(device, startS, endS);
-      if (h < lastWanted) this.locked[packet * this.stride + count++] = device;
+      this.use(device * Device.Fields, startS, endS);
+      if (h < endOfWanted) this.locked[packet * this.stride + count++] = device;
     }
     this.lockedCount[packet] = count;
-    this.unlockedCause[packet] = cause;
+    this.unlockedFate[packet] = fate;
   }
 
-  /** At the end of a packet that `device` has locked on to: `RECEIVED`, or why it is lost there. An acknowledgement does not fade. */
-  outcome(packet: number, device: number, fades = true): number {
+  /** At the end of a packet that `device` has locked on to. An acknowledgement does not fade. */
+  fateAt(packet: number, device: number, fades: boolean): Fate {
     const { channel, against, scenario } = this;
     const startS = channel.startS[packet];
-    if (this.sendsUntilS[device] > startS) return BUSY;
+    if (this.devices[device * Device.Fields + Device.SendsUntilS] > startS) return Fate.Busy;
     let at = channel.firstOverlap[packet];
-    if (at < 0) return RECEIVED;
+    if (at < 0) return Fate.Received;
     const { overlaps, overlapEnergy } = channel;
     const gains = scenario.gains[device];
     const own = channel.sender[packet];
@@ -135,15 +136,15 @@ export class Receivers {
       (fades ? fadeOf(this.fades, drawAt(channel.key[packet], device)) : 1);
     const row = channel.mode[packet] * against.length;
     for (let mode = 0; mode < against.length; mode++) against[mode] = 0;
-    for (; at >= 0; at = overlaps[at * OVERLAP_FIELDS + NEXT]) {
-      const sender = overlaps[at * OVERLAP_FIELDS + SENDER];
-      const mode = overlaps[at * OVERLAP_FIELDS + MODE];
+    for (; at >= 0; at = overlaps[at * Overlap.Fields + Overlap.Next]) {
+      const sender = overlaps[at * Overlap.Fields + Overlap.Sender];
+      const mode = overlaps[at * Overlap.Fields + Overlap.Mode];
       against[mode] +=
         overlapEnergy[at] *
         (gains ? gains[sender] : scenario.gainOf(sender, device)) *
-        fadeOf(this.fades, drawAt(overlaps[at * OVERLAP_FIELDS + KEY], device));
-      if (against[mode] * this.capture[row + mode] > energy) return COLLISION;
+        fadeOf(this.fades, drawAt(overlaps[at * Overlap.Fields + Overlap.Key], device));
+      if (against[mode] * this.capture[row + mode] > energy) return Fate.Collision;
     }
-    return RECEIVED;
+    return Fate.Received;
   }
 }

@@ -1,25 +1,54 @@
-// What a simulation counts. The counts of one stream, or of one leg, lie together in a row.
+// What a simulation counts, in rows.
 
-/** Why a message is lost. Of several causes, the later one in this list is named, since the packet came further. */
-export const LOSS_CAUSES = ['weak', 'busy', 'collision', 'queue'] as const;
-export const [WEAK, BUSY, COLLISION, QUEUE, RECEIVED] = [0, 1, 2, 3, 4];
+/** What becomes of a packet or a message. Of several, the later one in this list counts, since the packet came further. */
+export enum Fate {
+  Weak,
+  Busy,
+  Collision,
+  Queue,
+  Received,
+}
 
-/** A stream's row begins with its lost messages, by cause. */
-export const [SENT, DELIVERED, DELAY_S, DELAY_SQUARED, STREAM_FIELDS] = [4, 5, 6, 7, 8];
+/** A stream's row begins with its lost messages, by their `Fate`. */
+export enum StreamCount {
+  Sent = 4,
+  Delivered,
+  DelayS,
+  DelaySquared,
+  Fields,
+}
 
-/**
- * A leg's row: the messages that its sender has finished with, their tries, the sum of each one's tries squared, and their time
- * on the air. Then the acknowledgements that its receiver sent, and under LoRaWAN those that came in each window.
- */
-export const [MESSAGES, TRIES, TRIES_SQUARED, AIR_S, ACKS, IN_RX1, IN_RX2, LEG_FIELDS] = [
-  0, 1, 2, 3, 4, 5, 6, 7,
-];
+export enum LegCount {
+  /** Those that its sender has finished with, their tries, the sum of each one's tries squared, and their time on the air. */
+  Messages,
+  Tries,
+  TriesSquared,
+  AirS,
+  /** The acknowledgements that its receiver sent, and under LoRaWAN those that came in each window. */
+  Acks,
+  InRx1,
+  InRx2,
+  Fields,
+}
+
+/** A device's state, and what is counted of that which begins within the duration. */
+export enum Device {
+  /** Before when the protocol keeps it from sending, and before when its duty cycle does. */
+  ReadyS,
+  PaidUntilS,
+  DutyCycle,
+  /** The end of the last packet that it began to send. */
+  SendsUntilS,
+  Packets,
+  AirS,
+  /** For how long it has sent or received, and until when that is counted. */
+  UsedS,
+  UsedUntilS,
+  Fields,
+}
 
 export interface Tally {
   readonly streams: Float64Array;
   readonly legs: Float64Array;
-  /** By device, of what began within the duration: the packets that it sent, their time on the air, and the time for which it sent or received. */
-  readonly packets: Float64Array;
-  readonly airS: Float64Array;
-  readonly usedS: Float64Array;
+  readonly devices: Float64Array;
 }

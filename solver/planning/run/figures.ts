@@ -1,29 +1,38 @@
 // From a simulation's counts to deliveries, delays and draws.
 import { namedColumns } from '../../allocation/problem';
-import type { Scenario } from '../../network-simulation/scenario';
-import * as T from '../../network-simulation/tally';
+import { Leg, type Scenario, Stream } from '../../network-simulation/scenario';
+import { Device, Fate, LegCount, StreamCount, type Tally } from '../../network-simulation/tally';
 import { ackStepOf } from '../../packet/air-time';
 import type { End } from '../../packet/problem';
 import { LINK_USES } from '../allocator';
 import type { Run, StreamCounts } from './results';
-import type { Setting } from './scenario';
+import type { Setting } from './settings';
 
 /** Of the mean of `count` values with this sum and this sum of squares. */
 const standardError = (count: number, sum: number, squares: number): number =>
   count > 1 ? Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1) / count) : 0;
 
 /** Of `count` streams, from the one at `first` on. */
-export function streamCounts({ streams }: T.Tally, first: number, count: number): StreamCounts {
+export function streamCounts({ streams }: Tally, first: number, count: number): StreamCounts {
   const column = (valueOf: (row: number) => number): Float64Array =>
-    new Float64Array(count).map((_, s) => valueOf((first + s) * T.STREAM_FIELDS));
+    new Float64Array(count).map((_, s) => valueOf((first + s) * StreamCount.Fields));
   const field = (at: number): Float64Array => column((row) => streams[row + at]);
   return {
-    sent: field(T.SENT),
-    delivered: field(T.DELIVERED),
-    lost: { weak: field(T.WEAK), collision: field(T.COLLISION), busy: field(T.BUSY), queue: field(T.QUEUE) },
-    delayS: column((row) => streams[row + T.DELAY_S] / streams[row + T.DELIVERED]),
+    sent: field(StreamCount.Sent),
+    delivered: field(StreamCount.Delivered),
+    lost: {
+      weak: field(Fate.Weak),
+      collision: field(Fate.Collision),
+      busy: field(Fate.Busy),
+      queue: field(Fate.Queue),
+    },
+    delayS: column((row) => streams[row + StreamCount.DelayS] / streams[row + StreamCount.Delivered]),
     delayErrorS: column((row) =>
-      standardError(streams[row + T.DELIVERED], streams[row + T.DELAY_S], streams[row + T.DELAY_SQUARED]),
+      standardError(
+        streams[row + StreamCount.Delivered],
+        streams[row + StreamCount.DelayS],
+        streams[row + StreamCount.DelaySquared],
+      ),
     ),
   };
 }
@@ -31,9 +40,13 @@ export function streamCounts({ streams }: T.Tally, first: number, count: number)
 /** The row that one message would leave on average without collisions, for a stream that has sent none. */
 function expectedRow({ trial, step }: Setting, packets: number, messageS: number): Float64Array {
   const { rounds, loss } = trial.move(0, step);
-  const row = new Float64Array(T.LEG_FIELDS);
-  [row[T.MESSAGES], row[T.TRIES], row[T.AIR_S]] = [1, rounds * packets, rounds * messageS];
-  if (trial.askedPerS > 0 && !trial.repeats) row[T.ACKS] = row[T.IN_RX1] = (1 - loss) * packets;
+  const row = new Float64Array(LegCount.Fields);
+  [row[LegCount.Messages], row[LegCount.Tries], row[LegCount.AirS]] = [
+    1,
+    rounds * packets,
+    rounds * messageS,
+  ];
+  if (trial.askedPerS > 0 && !trial.repeats) row[LegCount.Acks] = row[LegCount.InRx1] = (1 - loss) * packets;
   return row;
 }
 
@@ -45,32 +58,40 @@ const wattsOf = ({ volts }: End, mA: number): number => 1e-3 * volts * mA;
  */
 export function deviceFigures(
   scenario: Scenario,
-  tally: T.Tally,
+  tally: Tally,
   settings: readonly Setting[],
+  receivers: Uint32Array,
   endAt: (device: number) => End,
 ): Run['devices'] {
-  const { streams, legs, links, durationS } = scenario;
-  const { variance, ...usesW } = namedColumns(['variance', ...LINK_USES], tally.packets.length);
+  const { streams, legs, durationS } = scenario;
+  const ofDevices = (field: Device): Float64Array =>
+    scenario.devices.dutyCycle.map((_, i) => tally.devices[i * Device.Fields + field]);
+  const sentPackets = ofDevices(Device.Packets);
+  const { variance, ...usesW } = namedColumns(['variance', ...LINK_USES], sentPackets.length);
 
   const addLeg = (leg: number, sent: number, perS: number): void => {
-    const k = legs.link[leg];
-    const [from, to] = [links.sender[k], links.receiver[k]];
+    const own = legs.subarray(leg * Leg.Fields, (leg + 1) * Leg.Fields);
+    const [k, from, to] = [own[Leg.Link], own[Leg.Sender], own[Leg.Receiver]];
     const { trial, mode, step } = settings[k];
     const { sender, receiver } = trial.link;
-    const messageS = (legs.packets[leg] - 1) * legs.fullS[leg] + legs.lastS[leg];
+    const messageS = (own[Leg.Packets] - 1) * own[Leg.FullS] + own[Leg.LastS];
     const row =
       sent > 0
-        ? tally.legs.subarray(leg * T.LEG_FIELDS, (leg + 1) * T.LEG_FIELDS)
-        : expectedRow(settings[k], legs.packets[leg], messageS);
-    const [rate, tries, packets] = [perS / (sent || 1), row[T.TRIES], row[T.MESSAGES] * legs.packets[leg]];
+        ? tally.legs.subarray(leg * LegCount.Fields, (leg + 1) * LegCount.Fields)
+        : expectedRow(settings[k], own[Leg.Packets], messageS);
+    const [rate, tries, packets] = [
+      perS / (sent || 1),
+      row[LegCount.Tries],
+      row[LegCount.Messages] * own[Leg.Packets],
+    ];
     if (tries === 0) return;
     const { dbm, mA } = sender.radio.powers[step];
     const windows = mode.sent.uplink?.windows;
-    const sentS = row[T.AIR_S] + tries * trial.wakeS;
+    const sentS = row[LegCount.AirS] + tries * trial.wakeS;
     const waitingS =
       tries * (mode.unansweredS + trial.wakeAckS) +
-      row[T.IN_RX1] * (mode.answeredS - mode.unansweredS) +
-      (windows ? row[T.IN_RX2] * (windows.ackRx2S - windows.emptyRx2S) : 0);
+      row[LegCount.InRx1] * (mode.answeredS - mode.unansweredS) +
+      (windows ? row[LegCount.InRx2] * (windows.ackRx2S - windows.emptyRx2S) : 0);
     const sendingW = rate * sentS * wattsOf(sender, mA);
     const waitingW =
       trial.askedPerS === 0 || sender.listensAlways
@@ -88,38 +109,46 @@ export function deviceFigures(
     const answeringW = receiver.lorawan?.isGateway
       ? 0
       : rate * wattsOf(receiver, ackStepOf(receiver, dbm).mA);
-    usesW.sending[to] += answeringW * (row[T.ACKS] * mode.ackS + tries * trial.wakeAckS);
+    usesW.sending[to] += answeringW * (row[LegCount.Acks] * mode.ackS + tries * trial.wakeAckS);
     if (sent === 0) return;
     // A message that never reached this leg took no tries on it. Tries and answers go together, so their errors are added outright.
-    const ofTries = (sent * standardError(sent, tries, row[T.TRIES_SQUARED])) / tries;
+    const ofTries = (sent * standardError(sent, tries, row[LegCount.TriesSquared])) / tries;
     const errorOf = (answers: number): number =>
-      Math.sqrt(answers * Math.abs(1 - answers / (sent * legs.packets[leg])));
+      Math.sqrt(answers * Math.abs(1 - answers / (sent * own[Leg.Packets])));
     const answersS =
-      errorOf(row[T.IN_RX1]) * Math.abs(mode.answeredS - mode.unansweredS) +
-      errorOf(row[T.IN_RX2]) * (windows?.ackRx2S ?? 0);
+      errorOf(row[LegCount.InRx1]) * Math.abs(mode.answeredS - mode.unansweredS) +
+      errorOf(row[LegCount.InRx2]) * (windows?.ackRx2S ?? 0);
     variance[from] += (ofTries * (sendingW + waitingW) + (waitingW * answersS) / (waitingS || 1)) ** 2;
-    variance[to] += (ofTries * hearingW + answeringW * errorOf(row[T.ACKS]) * mode.ackS) ** 2;
+    variance[to] += (ofTries * hearingW + answeringW * errorOf(row[LegCount.Acks]) * mode.ackS) ** 2;
   };
 
-  streams.firstLeg.forEach((firstLeg, s) => {
-    for (let leg = firstLeg; leg >= 0; leg = legs.isLast[leg] ? -1 : leg + 1)
-      addLeg(leg, tally.streams[s * T.STREAM_FIELDS + T.SENT], 1 / streams.intervalS[s]);
-  });
+  for (let s = 0; s * Stream.Fields < streams.length; s++) {
+    const [sent, intervalS] = [
+      tally.streams[s * StreamCount.Fields + StreamCount.Sent],
+      streams[s * Stream.Fields + Stream.IntervalS],
+    ];
+    for (
+      let leg = streams[s * Stream.Fields + Stream.FirstLeg];
+      leg >= 0;
+      leg = legs[leg * Leg.Fields + Leg.IsLast] ? -1 : leg + 1
+    )
+      addLeg(leg, sent, 1 / intervalS);
+  }
   settings.forEach(({ trial: { link } }, k) => {
-    usesW.waking[links.receiver[k]] += (link.watch ?? 0) * wattsOf(link.receiver, link.receiver.radio.rxMa);
+    usesW.waking[receivers[k]] += (link.watch ?? 0) * wattsOf(link.receiver, link.receiver.radio.rxMa);
   });
-  const onAir = tally.airS.map((airS) => airS / durationS);
+  const onAir = ofDevices(Device.AirS).map((airS) => airS / durationS);
   onAir.forEach((part, i) => {
     const end = endAt(i);
     if (!end.lorawan?.isGateway || part === 0) return;
     const answeringW = part * wattsOf(end, ackStepOf(end, Infinity).mA);
     usesW.sending[i] += answeringW;
-    variance[i] += answeringW ** 2 / tally.packets[i];
+    variance[i] += answeringW ** 2 / sentPackets[i];
   });
   return {
-    packets: tally.packets,
+    packets: sentPackets,
     onAir,
-    channelUse: tally.usedS.map((usedS) => Math.min(1, usedS / durationS)),
+    channelUse: ofDevices(Device.UsedS).map((usedS) => Math.min(1, usedS / durationS)),
     usesW,
     powerErrorW: variance.map(Math.sqrt),
   };

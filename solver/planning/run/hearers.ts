@@ -8,7 +8,10 @@ import { dbToRatio, ratioToDb } from '../../text/units';
 import type { Network } from '../network';
 import type { Paths } from './paths';
 import type { Run } from './results';
-import type { Setting } from './scenario';
+import type { Setting } from './settings';
+
+/** Those of link `k` lie from `start[k]` up to `start[k + 1]`. Its packets are meant for the first `wanted[k]` of them. */
+export type LinkHearers = Hearers & Record<'start' | 'wanted', Uint32Array>;
 
 /** A receiver that would hear fewer of a link's packets than this is taken to hear none. */
 const LEAST_HEARD = 1e-5;
@@ -23,7 +26,7 @@ export function hearersOf(
   paths: Paths,
   settings: readonly Setting[],
   fading: Fading,
-): { hearers: Hearers } & Pick<Run, 'gateways'> {
+): { hearers: LinkHearers } & Pick<Run, 'gateways'> {
   const [start, wanted] = [new Uint32Array(settings.length + 1), new Uint32Array(settings.length)];
   const gateways = isLorawan(project)
     ? namedColumns(['heardBy', 'secondMarginDb'], settings.length)

@@ -4,7 +4,7 @@ import { type CriterionId, USUAL_CRITERIA } from '../../allocation/criteria';
 import { sum } from '../../allocation/problem';
 import { steadyAt } from '../../battery/steady';
 import type { Elevation } from '../../ground/terrain/elevation';
-import type { Scenario } from '../../network-simulation/scenario';
+import { type Scenario, Stream } from '../../network-simulation/scenario';
 import { simulate } from '../../network-simulation/simulate';
 import type { End, PacketProblem } from '../../packet/problem';
 import { LIMITS, RANGES } from '../../project/limits';
@@ -23,7 +23,8 @@ import { deviceFigures, streamCounts } from './figures';
 import { hearersOf } from './hearers';
 import { Paths } from './paths';
 import type { Growth, Run } from './results';
-import { scenarioOf, settingsOf, streamsOf } from './scenario';
+import { scenarioOf, trafficOf } from './scenario';
+import { settingsOf } from './settings';
 
 export interface RunOptions {
   /** By default, `usualDurationS`. */
@@ -57,7 +58,7 @@ function leastPacketsPerS({ links }: PacketProblem): number {
 }
 
 function usualDurationS(network: Network, packetsPerS: number): number {
-  const slowestS = streamsOf(network).reduce(
+  const slowestS = trafficOf(network).reduce(
     (most, { intervalS }) => (intervalS < Infinity ? Math.max(most, intervalS) : most),
     0,
   );
@@ -109,7 +110,6 @@ function* growthOf(
   { flows, links }: Pick<Run, 'flows' | 'links'>,
 ): Generator<number, Growth> {
   const [factors, delivered]: number[][] = [[], []];
-  const { streams } = scenario;
   for (
     let factor = 0.25;
     factor <= MOST_GROWTH && (factor <= 2 || delivered[delivered.length - 1] > FULL);
@@ -117,12 +117,14 @@ function* growthOf(
   ) {
     let counts = [flows, links];
     if (factor !== 1) {
-      const intervalS = streams.intervalS.map((own) => own / factor);
+      const streams = scenario.streams.map((own, at) =>
+        at % Stream.Fields === Stream.IntervalS ? own / factor : own,
+      );
       const durationS = GROWTH_PACKETS / (factor * packetsPerS);
-      const steps = simulate({ ...scenario, durationS, streams: { ...streams, intervalS } }, false);
+      const steps = simulate({ ...scenario, durationS, streams }, false);
       let step = steps.next();
       for (; !step.done; step = steps.next()) yield 1;
-      counts = [streamCounts(step.value, 0, intervalS.length)];
+      counts = [streamCounts(step.value, 0, streams.length / Stream.Fields)];
     }
     const total = (key: 'sent' | 'delivered'): number => counts.reduce((all, own) => all + sum(own[key]), 0);
     factors.push(factor);
@@ -185,7 +187,13 @@ export async function runPlan(
       seed,
       runMs: tally.runMs,
       ...counts,
-      devices: deviceFigures(scenario, tally, settings, (i) => ends.get(network.types[i]) as End),
+      devices: deviceFigures(
+        scenario,
+        tally,
+        settings,
+        network.fleet.receiver,
+        (i) => ends.get(network.types[i]) as End,
+      ),
       gateways,
       lacksTerrain: paths.lacksTerrain,
       growth:

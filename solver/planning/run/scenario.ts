@@ -1,9 +1,7 @@
 // A plan with its radios set, in the terms of the network simulator.
-import { namedColumns } from '../../allocation/problem';
-import type { Hearers, Legs, Links, Scenario, Streams } from '../../network-simulation/scenario';
+import { Leg, type Scenario, Stream } from '../../network-simulation/scenario';
 import { ackStepOf, packetsOf, timeOnAirS } from '../../packet/air-time';
 import type { PacketProblem } from '../../packet/problem';
-import { type SharedMode, Trial } from '../../packet/trial';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import { DEFAULTS, isLorawan, type Project } from '../../project/schema';
 import { routeOf } from '../../routing/routes';
@@ -11,39 +9,20 @@ import { dbToRatio } from '../../text/units';
 import type { Packets } from '../allocator';
 import type { Network } from '../network';
 import { forwardingBytes } from '../packet/problem';
+import type { LinkHearers } from './hearers';
 import type { Paths } from './paths';
-
-/** One link as it is set. */
-export interface Setting {
-  readonly trial: Trial;
-  readonly mode: SharedMode;
-  readonly step: number;
-}
-
-export function settingsOf(
-  { links, fading }: PacketProblem,
-  { modeIds, mode, txPowerDbm }: Packets,
-): Setting[] {
-  return links.map((link, k) => {
-    const trial = new Trial({ ...link, mode: modeIds[mode[k]] }, fading);
-    return {
-      trial,
-      mode: trial.modes[0],
-      step: link.sender.radio.powers.findIndex(({ dbm }) => dbm === txPowerDbm[k]),
-    };
-  });
-}
+import type { Setting } from './settings';
 
 /** Messages of one size, with the link slots that they cross. */
-export interface Stream {
+export interface Traffic {
   readonly bytes: number;
   readonly intervalS: number;
   readonly isRandom: boolean;
-  readonly route: ArrayLike<number> & Iterable<number>;
+  readonly route: ArrayLike<number>;
 }
 
 /** The flows by slot, and then each link's own traffic by slot. A link without any has an endless interval. */
-export function streamsOf({ flows, layout, fleet }: Network): Stream[] {
+export function trafficOf({ flows, layout, fleet }: Network): Traffic[] {
   return [
     ...flows.map(({ bytes, intervalS, timing }, f) => ({
       bytes,
@@ -60,93 +39,87 @@ export function streamsOf({ flows, layout, fleet }: Network): Stream[] {
   ];
 }
 
-function linksOf(
-  project: Project,
-  { fleet }: Network,
-  settings: readonly Setting[],
-  modes: Packets['mode'],
-): Links {
-  const { channels } = bandLimits(project);
-  const column = (valueOf: (setting: Setting) => number): Float64Array =>
-    Float64Array.from(settings, valueOf);
-  return {
-    sender: fleet.sender,
-    receiver: fleet.receiver,
-    mode: Uint32Array.from(modes),
-    channels: Uint32Array.from(settings, ({ mode }) => (mode.sent.uplink?.isWide ? 1 : channels)),
-    maxRounds: Uint32Array.from(settings, ({ trial }) => trial.link.maxRounds),
-    isAcknowledged: Uint8Array.from(settings, ({ trial }) => Number(trial.askedPerS > 0 && !trial.repeats)),
-    txMw: column(({ trial, step }) => trial.txMw[step]),
-    ackWaitS: column(({ trial }) => trial.link.sender.radio.ackWaitS),
-    ackS: column(({ mode }) => mode.ackS),
-    ackMw: column(({ trial: { link }, step }) =>
-      dbToRatio(ackStepOf(link.receiver, link.sender.radio.powers[step].dbm).dbm),
-    ),
-    ackRx2S: column(({ mode }) => mode.sent.uplink?.windows.ackRx2S ?? 0),
-    emptyRx2S: column(({ mode }) => mode.sent.uplink?.windows.emptyRx2S ?? 0),
-    wakeS: column(({ trial }) => trial.wakeS),
-    wakeAckS: column(({ trial }) => trial.wakeAckS),
-  };
+/** What a link's setting and a message's size say of a leg. */
+function writeLeg(row: Float64Array, { trial, mode, step }: Setting, bytes: number, channels: number): void {
+  const { sender, receiver, maxRounds } = trial.link;
+  const { maxPayloadBytes, headerBytes, ackWaitS, powers } = sender.radio;
+  const { uplink } = mode.sent;
+  const sizes = packetsOf(bytes, maxPayloadBytes);
+  const timesS = sizes.map(([payloadBytes]) => timeOnAirS(mode.sent, Math.ceil(payloadBytes) + headerBytes));
+  row[Leg.Packets] = sizes.reduce((total, [, count]) => total + count, 0);
+  row[Leg.FullS] = timesS[0];
+  row[Leg.LastS] = timesS[timesS.length - 1];
+  row[Leg.Channels] = uplink?.isWide ? 1 : channels;
+  row[Leg.TxMw] = trial.txMw[step];
+  row[Leg.MaxRounds] = maxRounds;
+  row[Leg.IsAcknowledged] = Number(trial.askedPerS > 0 && !trial.repeats);
+  row[Leg.AckWaitS] = ackWaitS;
+  row[Leg.AckS] = mode.ackS;
+  row[Leg.AckMw] = dbToRatio(ackStepOf(receiver, powers[step].dbm).dbm);
+  row[Leg.AckRx2S] = uplink?.windows.ackRx2S ?? 0;
+  row[Leg.EmptyRx2S] = uplink?.windows.emptyRx2S ?? 0;
+  row[Leg.WakeS] = trial.wakeS;
+  row[Leg.WakeAckS] = trial.wakeAckS;
 }
 
-function legsOf(
+/** The settings, the modes and the hearers go by link slot. */
+function rowsOf(
   project: Project,
-  streams: readonly Stream[],
+  network: Network,
   settings: readonly Setting[],
-): Legs & Pick<Streams, 'firstLeg'> {
-  const count = streams.reduce((total, { route }) => total + route.length, 0);
-  const [link, packets, isLast] = [new Uint32Array(count), new Uint32Array(count), new Uint8Array(count)];
-  const { fullS, lastS } = namedColumns(['fullS', 'lastS'], count);
+  modes: Packets['mode'],
+  { start, wanted }: LinkHearers,
+): Pick<Scenario, 'streams' | 'legs'> {
+  const traffic = trafficOf(network);
+  const { channels } = bandLimits(project);
+  const streams = new Float64Array(traffic.length * Stream.Fields);
+  const legs = new Float64Array(traffic.reduce((total, { route }) => total + route.length, 0) * Leg.Fields);
   let leg = 0;
-  const firstLeg = Int32Array.from(streams, ({ bytes, route }) => {
-    for (let hop = 0; hop < route.length; hop++, leg++) {
-      const { trial, mode } = settings[(link[leg] = route[hop])];
-      const { maxPayloadBytes, headerBytes } = trial.link.sender.radio;
-      const sizes = packetsOf(hop > 0 ? bytes + forwardingBytes(project) : bytes, maxPayloadBytes);
-      const timesS = sizes.map(([payloadBytes]) =>
-        timeOnAirS(mode.sent, Math.ceil(payloadBytes) + headerBytes),
-      );
-      packets[leg] = sizes.reduce((total, [, own]) => total + own, 0);
-      [fullS[leg], lastS[leg]] = [timesS[0], timesS[timesS.length - 1]];
-      isLast[leg] = Number(hop === route.length - 1);
+  traffic.forEach(({ bytes, intervalS, isRandom, route }, s) => {
+    streams[s * Stream.Fields + Stream.FirstLeg] = route.length > 0 ? leg : -1;
+    streams[s * Stream.Fields + Stream.IntervalS] = intervalS;
+    streams[s * Stream.Fields + Stream.IsRandom] = Number(isRandom);
+    for (let hop = 0; hop < route.length; hop++) {
+      const [k, row] = [route[hop], legs.subarray(leg * Leg.Fields, ++leg * Leg.Fields)];
+      writeLeg(row, settings[k], hop > 0 ? bytes + forwardingBytes(project) : bytes, channels);
+      row[Leg.Link] = k;
+      row[Leg.Sender] = network.fleet.sender[k];
+      row[Leg.Receiver] = network.fleet.receiver[k];
+      row[Leg.Mode] = modes[k];
+      row[Leg.IsLast] = Number(hop === route.length - 1);
+      row[Leg.FirstHearer] = start[k];
+      row[Leg.EndOfWanted] = start[k] + wanted[k];
+      row[Leg.EndOfHearers] = start[k + 1];
     }
-    return route.length > 0 ? leg - route.length : -1;
   });
-  return { link, packets, isLast, fullS, lastS, firstLeg };
+  return { streams, legs };
 }
 
 /** All but how long it runs, and with which seed. */
 export function scenarioOf(
   project: Project,
   network: Network,
-  problem: PacketProblem,
+  { fading }: PacketProblem,
   paths: Paths,
   packets: Packets,
   settings: readonly Setting[],
-  hearers: Hearers,
+  hearers: LinkHearers,
 ): Omit<Scenario, 'durationS' | 'seed'> {
   const { types } = network;
-  const streams = streamsOf(network);
-  const { firstLeg, ...legs } = legsOf(project, streams, settings);
-  const { dutyCycle } = bandLimits(project);
+  const { dutyCycle, channels } = bandLimits(project);
   const [rx1DutyCycle = dutyCycle, rx2DutyCycle] = lorawanRegionOf(project)?.gateway.dutyCycles ?? [];
   return {
     protocol: isLorawan(project) ? 'lorawan' : 'aloha',
-    fading: problem.fading,
+    fading,
     modes: packets.modeIds.map((_, m) => settings[packets.mode.indexOf(m)].mode.sent.lora ?? {}),
+    channels,
     devices: {
       dutyCycle: Float64Array.from(types, ({ gateway }) => (gateway ? rx1DutyCycle : dutyCycle)),
       demodulators: Uint32Array.from(types, (type) => type.demodulators ?? DEFAULTS.demodulators),
       isGateway: Uint8Array.from(types, ({ gateway = false }) => Number(gateway)),
     },
-    links: linksOf(project, network, settings, packets.mode),
     hearers,
-    legs,
-    streams: {
-      firstLeg,
-      intervalS: Float64Array.from(streams, ({ intervalS }) => intervalS),
-      isRandom: Uint8Array.from(streams, ({ isRandom }) => Number(isRandom)),
-    },
+    ...rowsOf(project, network, settings, packets.mode, hearers),
     rx2DutyCycle,
     gains: paths.rows,
     gainOf: (from, to) => paths.gainOf(from, to),
