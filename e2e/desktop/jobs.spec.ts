@@ -47,7 +47,7 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   await planner.menu('Find Routes');
   await planner.button('Apply', planner.inspector).click();
   await expect(planner.verdict).toHaveText(
-    /keep the network up longest on this traffic: 1 y \d+ d.*Sensor 1[12] empties first/,
+    /keep the network up longest on this traffic: 1\d\d d.*Sensor 1[12] empties first/,
   );
   expect(await page.evaluate(() => window.actions)).toBeLessThanOrEqual(15);
 

@@ -16,9 +16,11 @@ async function cell(planner, tab, row, label) {
   return planner.page.getByRole('row').nth(row).getByRole('gridcell').nth(labels.indexOf(label));
 }
 
-/** Two sensors, a relay and a gateway, and these links among them. */
+/** Two sensors, a relay and a gateway, and these links among them. Without a protocol, the first link makes the routing drawn. */
 async function field(planner, ...links) {
   await planner.startEmpty('Field sensors');
+  await planner.field('Region').selectOption('EU M');
+  await planner.page.getByRole('button', { name: 'Dismiss' }).click();
   await planner.choose('Device');
   for (const [type, points] of Object.entries({ sensor: [A, B], relay: [RELAY], gateway: [GATEWAY] })) {
     await planner.page.getByLabel('Type to place').selectOption(type);
@@ -154,9 +156,13 @@ test('a type that is duplicated, pasted or added goes where the user expects', a
   await expect(planner.field('Name')).toHaveValue('Sensor 1 copy');
   await planner.button('Duplicate Type').click();
   await expect(planner.field('Type name')).toHaveValue('LoRa sensor 2');
-  expect(await column(planner, 'Devices', 'Type')).toEqual(
-    ['sensor', 'sensor', 'relay', 'gateway', 'sensor 2'].map((name) => `LoRa ${name}`),
-  );
+  expect(await column(planner, 'Devices', 'Type')).toEqual([
+    'LoRa sensor',
+    'LoRa sensor',
+    'LoRaWAN relay',
+    'SX1302 gateway',
+    'LoRa sensor 2',
+  ]);
 
   await planner.click(B);
   await planner.field('Add a device type').selectOption({ label: 'RAK4631' });
