@@ -51,7 +51,7 @@
     <div class="stack">
       <p role="status" aria-label="Growth">
         {#if growth}
-          Radios set for {acronym(view.criterion)}: {describeGrowth(project, growth)}
+          {describeGrowth(project, growth, view.criterion)}
         {:else if results.isBeforeCollisions}
           These figures are before collisions. {results.refusal ?? 'The simulation follows.'}
         {/if}

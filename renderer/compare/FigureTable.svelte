@@ -15,14 +15,13 @@
   const { project, plan } = $derived(planned);
   const columns = $derived(solvedResults(plan));
   const run = $derived(columns[0]?.solved.run);
-  const { minorFigures, isSimulated } = $derived(viewOf(project));
+  const { isSimulated } = $derived(viewOf(project));
   const rows = $derived(
     comparisonRows(
       project,
       plan,
-      (figure) =>
-        isRequirement(figure) ||
-        ((figure.scenario ?? scenario) === scenario && !minorFigures.includes(figure)),
+      (figure) => isRequirement(figure) || (figure.scenario ?? scenario) === scenario,
+      true,
     ),
   );
 </script>

@@ -18,7 +18,7 @@ export function deliveryColumns<Item extends Named>(
       const interval = deliveryOf(item)?.interval;
       return interval ? intervalText(interval) : '';
     }),
-    textColumn<Item>(MAIN_CAUSE.label, MAIN_CAUSE.explanation, 140, (item) =>
+    textColumn<Item>(MAIN_CAUSE.label, MAIN_CAUSE.explanation, 156, (item) =>
       mainCauseText(deliveryOf(item)),
     ),
   ];

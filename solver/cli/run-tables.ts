@@ -1,6 +1,5 @@
 import { acronym } from '../allocation/criteria';
 import { type Plan, Planned, solvedResults } from '../planning/results';
-import { viewOf } from '../presentation/access';
 import { describeGrowth } from '../presentation/charts/growth-chart';
 import { comparisonRows, WHICH_DEVICE } from '../presentation/comparison';
 import { missedRows } from '../presentation/requirement-figures';
@@ -24,8 +23,7 @@ export function* runTables(whole: Project, played: Plan): Generator<string> {
   const solved = results.find((result) => result.criterion === criterion)?.solved;
   if (!solved) return;
 
-  const { minorFigures } = viewOf(project);
-  const rows = comparisonRows(project, plan, (figure) => !minorFigures.includes(figure));
+  const rows = comparisonRows(project, plan, () => true, true);
   yield `\n${textTable([
     ['', ...results.map((result) => acronym(result.criterion))],
     ...rows.flatMap(({ figure, texts, devices }) => [
@@ -49,5 +47,5 @@ export function* runTables(whole: Project, played: Plan): Generator<string> {
   const reason = whyFlowsMiss(project, plan, solved);
   if (reason) yield `\n${reason}\n`;
   if (solved.run?.growth)
-    yield `\n${textTable(growthRows(plan))}\nRadios set for ${acronym(criterion)}: ${describeGrowth(project, solved.run.growth)}\n`;
+    yield `\n${textTable(growthRows(plan))}\n${describeGrowth(project, solved.run.growth, criterion)}\n`;
 }

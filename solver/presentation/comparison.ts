@@ -1,11 +1,14 @@
 // The table that compares the criteria, for the window, the terminal, the workbook and the report.
 import { type Plan, solvedResults } from '../planning/results';
 import type { Project } from '../project/schema';
+import { plural } from '../text/units';
 import { viewOf } from './access';
 import { deliveryFigures } from './delivery-figures';
 import { bestOf, type PlanFigure } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
-import { requirementFigures } from './requirement-figures';
+import { mapMisses } from './map-misses';
+import { type RequirementFigure, requirementFigures } from './requirement-figures';
+import type { ShownPlan } from './rest';
 import { believableValue, planFigureText } from './shelf-life';
 
 /** Its lists have an entry for each criterion that is solved. */
@@ -24,16 +27,33 @@ export const WHICH_DEVICE = '… which device';
 
 export const isRequirement = (figure: PlanFigure): boolean => 'requirement' in figure;
 
+/** The rows of several requirements as one, which counts the devices that the map marks. */
+function foldedRequirements(project: Project, plan: ShownPlan): PlanFigure[] {
+  const figures = requirementFigures(project, plan);
+  if (figures.length < 2 || plan.leftOut) return figures;
+  const folded: RequirementFigure = {
+    ...figures[0],
+    label: 'Miss a requirement',
+    explanation: 'The devices whose battery, or a flow that they send, misses a requirement.',
+    unit: 'devices',
+    format: (count) => (count > 0 ? plural(count, 'device') : 'none'),
+    value: (solved) => mapMisses({ project, plan }, solved).bits.filter(Boolean).length,
+  };
+  return [folded];
+}
+
+/** With `isShort`, the delivery of packet radios takes the room of rows that then say little. */
 export function comparisonRows(
   project: Project,
   plan: Plan,
   isWanted: (figure: PlanFigure) => boolean = () => true,
+  isShort = false,
 ): ComparisonRow[] {
   const results = solvedResults(plan).map(({ solved }) => solved);
-  const { planFigures, isSimulated } = viewOf(project);
-  const figures = Object.values(planFigures);
+  const { planFigures, minorFigures, isSimulated } = viewOf(project);
+  const figures = Object.values(planFigures).filter((figure) => !isShort || !minorFigures.includes(figure));
   return [
-    ...requirementFigures(project, plan),
+    ...(isShort && isSimulated ? foldedRequirements : requirementFigures)(project, plan),
     ...figures.filter(({ scenario }) => scenario),
     ...(isSimulated ? deliveryFigures(project, plan) : []),
     ...figures.filter(({ scenario }) => !scenario),

@@ -157,14 +157,15 @@ export function deliveryText({ part, interval }: Delivery, required = 0): string
     : formatDelivered(part, required);
 }
 
-/** "99.21% ± 0.03%", by the wider side of the interval. It suits many messages, whose interval is nearly even. */
+/** "99.21 ± 0.03%", by the wider side of the interval, rounded up. It suits many messages, whose interval is nearly even. */
 export function deliveryWithError({ part, interval }: Delivery): string {
   if (!interval) return formatCounted(part);
   const error = 100 * Math.max(part - interval[0], interval[1] - part);
-  const decimals = Math.max(0, -Math.floor(Math.log10(Number(error.toPrecision(1)))));
+  const decimals = error < 0.1 ? 2 : error < 2 ? 1 : 0;
+  const step = 10 ** -decimals;
   // Messages that are lost are not rounded away.
-  const percent = Math.min(100 * part, part < 1 ? 100 - 10 ** -decimals : 100);
-  return `${percent.toFixed(part < 1 ? decimals : 0)}% ± ${error.toFixed(decimals)}%`;
+  const percent = part < 1 ? Math.min(100 * part, 100 - step).toFixed(decimals) : '100';
+  return `${percent} ± ${(step * Math.ceil(error / step)).toFixed(decimals)}%`;
 }
 
 /**

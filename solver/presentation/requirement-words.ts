@@ -9,7 +9,7 @@ const MOST_DIGITS = 12;
 const withDigits = (value: number, digits = MOST_DIGITS): number => Number(value.toPrecision(digits));
 
 /** A file may count a year either way. */
-const SPANS = [
+export const SPANS = [
   ['year', 365 * DAY_S],
   ['year', YEAR_S],
   ['day', DAY_S],

@@ -3,9 +3,10 @@ import { standingsOf } from '../planning/requirements';
 import type { Plan, SolvedResult } from '../planning/results';
 import type { LossCause, Run } from '../planning/run/results';
 import { isLorawan, type Project } from '../project/schema';
-import { formatCount, formatDuration, formatPercent, listInWords, plural } from '../text/units';
+import { formatCount, formatLoss, listInWords, plural } from '../text/units';
 import { countedDelivery, type Delivery, flowDelivery, LOSS_CAUSES } from './delivery';
 import type { Words } from './figures';
+import { SPANS } from './requirement-words';
 
 export const BEFORE_COLLISIONS = 'before collisions';
 
@@ -68,7 +69,7 @@ export function mainCauseText(delivery?: Delivery): string {
 
 /** The part of the messages that are lost to `cause`. */
 export function lostText({ counts }: Delivery, cause: LossCause): string {
-  return counts?.lost[cause] ? formatPercent(counts.lost[cause] / counts.sent) : 'none';
+  return counts?.lost[cause] ? formatLoss(counts.lost[cause] / counts.sent) : 'none';
 }
 
 /** "Of all messages, 1.2% are lost in collisions and 0.1% to a weak signal." Nothing, if none is counted as lost. */
@@ -79,8 +80,13 @@ export function describeLosses(delivery: Delivery): string | undefined {
   return clauses.length > 0 ? `Of all messages, ${listInWords(clauses)}.` : undefined;
 }
 
-export const simulationOf = ({ durationS }: Run): string =>
-  `simulation of ${formatDuration(durationS).replace(/ 0 \w+$/, '')}`;
+/** "simulation of 6.9 days" */
+export function simulationOf({ durationS }: Run): string {
+  const [unit, seconds] = SPANS.find(([, own]) => durationS >= own) ?? ['second', 1];
+  const count = durationS / seconds;
+  const rounded = count < 10 ? Number(count.toPrecision(2)) : Math.round(count);
+  return `simulation of ${rounded.toLocaleString('en-US')} ${unit}${rounded === 1 ? '' : 's'}`;
+}
 
 /** "12 flows miss, and 30 pass, by less than their uncertainty." */
 function closeCalls(project: Project, plan: Plan, solved: SolvedResult): string[] {
@@ -117,7 +123,7 @@ export function describeSimulation(project: Project, plan: Plan, solved: SolvedR
   const { run } = solved;
   if (!run) return [];
   return [
-    `The figures come from a ${simulationOf(run)}, with collisions; ranges are 95% intervals.`,
+    `The figures come from a ${simulationOf(run)} with collisions; ranges are 95% intervals.`,
     ...closeCalls(project, plan, solved),
     ...fewMessages(plan, run),
     ...(run.lacksTerrain

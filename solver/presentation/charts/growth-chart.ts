@@ -1,4 +1,5 @@
 // How the delivery falls as the traffic grows, which shows when the network is full.
+import { acronym, type CriterionId } from '../../allocation/criteria';
 import type { Plan } from '../../planning/results';
 import type { Growth } from '../../planning/run/results';
 import type { Project } from '../../project/schema';
@@ -25,16 +26,17 @@ export function fullAt({ factors, delivered }: Growth, part: number): number {
   return factors[last] + along * (factors[last + 1] - factors[last]);
 }
 
-export function describeGrowth({ requirements }: Project, growth: Growth): string {
+export function describeGrowth({ requirements }: Project, growth: Growth, criterion?: CriterionId): string {
+  const subject = criterion ? `Under ${acronym(criterion)}, the network` : 'The network';
   const part = requirements?.delivered ?? USUAL_DELIVERY;
   const [factor, { factors }] = [fullAt(growth, part), growth];
   const all = `${REQUIREMENT_WORDS.delivered.format(part)} of all messages`;
   if (factor === 0)
-    return `The network delivers less than ${all} even at ${times(factors[0])} today’s traffic.`;
+    return `${subject} delivers less than ${all} even at ${times(factors[0])} today’s traffic.`;
   if (factor === Infinity)
-    return `The network still delivers ${all} at ${times(factors[factors.length - 1])} today’s traffic.`;
+    return `${subject} still delivers ${all} at ${times(factors[factors.length - 1])} today’s traffic.`;
   const about = times(factor) === times(1) ? '' : `${times(factor)} `;
-  return `The network delivers ${all} ${factor < 1 ? 'only ' : ''}up to about ${about}today’s traffic.`;
+  return `${subject} delivers ${all} ${factor < 1 ? 'only ' : ''}up to about ${about}today’s traffic.`;
 }
 
 /** It has no lines without a simulation. */
