@@ -11,7 +11,7 @@ export interface RouteOptions extends SearchOptions {
   readonly maxHops?: number;
   /** That each link works, at least, as in 0.9. */
   readonly chance?: number;
-  /** Spare links, so that no one relay cuts a sender off. */
+  /** Spare links, so that no one relay cuts a sender off. For the gateways of a LoRaWAN plan: two must hear each device. */
   readonly secondPath?: boolean;
   /** Elevation files, which a project that stands on terrain needs. */
   readonly terrain?: readonly { readonly name: string; readonly bytes: Uint8Array }[];
@@ -114,6 +114,8 @@ export interface Placing extends Routing {
 export interface GatewayPlacing extends Omit<Placing, 'relays'> {
   /** The ids of the gateways that were added. */
   gateways: string[];
+  /** Under LoRaWAN: the ids of the devices that lack the second gateway that `secondPath` asks for. */
+  heardOnce?: string[];
 }
 
 /** What `d2d-planner schemes --json` prints. */

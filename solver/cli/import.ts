@@ -81,6 +81,7 @@ function choicesFor(
     direction: links,
     isStart: start !== undefined,
     startsFlows: firstFlows ?? start !== undefined,
+    startsUplinks: firstFlows ?? start !== undefined,
   };
 }
 

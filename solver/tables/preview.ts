@@ -30,6 +30,8 @@ export interface ImportChoices {
   readonly isStart?: boolean;
   /** Where the files give no traffic, senders get their first flows, as when links are drawn. */
   readonly startsFlows?: boolean;
+  /** Under LoRaWAN, so do senders without a link, to any gateway. The window asks for their traffic instead. */
+  readonly startsUplinks?: boolean;
 }
 
 /** A device type as a file names it. */

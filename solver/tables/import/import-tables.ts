@@ -2,6 +2,7 @@ import { settledAt } from '../../presentation/starts';
 import { nextLinkSettings, usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
 import { withFirstFlows } from '../../project/edits/first-flows';
+import { addFlows, silentSenders } from '../../project/edits/flows';
 import { updateSection } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
 import { type Device, isAutomatic, isLorawan, type Project, sharesBand } from '../../project/schema';
@@ -211,6 +212,13 @@ function importWith(
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
   const { flows: earlier = [] } = project;
   if (isForeign && choices.startsFlows) project = withFirstFlows(base, project);
+  if (isForeign && choices.startsUplinks && isLorawan(project) && flows.length === 0) {
+    const silent = silentSenders(project).filter(({ id }) => !findById(base.devices, id));
+    project = addFlows(
+      project,
+      silent.map(({ id }) => ({ from: id })),
+    );
+  }
   const firstFlows = project.flows?.filter(({ id }) => !findById(earlier, id)) ?? [];
   const followed = earlier.filter((flow) => findById(project.flows ?? [], flow.id) !== flow).length;
   const links = project.links.slice(first);
