@@ -1,7 +1,7 @@
 import { type Allocation, columns } from '../allocation/problem';
 import { flowBps, indexById, isOn, typeOf } from '../project/lookup';
 import { canRelay, routeRulesOf } from '../project/route-rules';
-import { type DeviceType, type Flow, type Project } from '../project/schema';
+import type { DeviceType, Flow, Project } from '../project/schema';
 import {
   ANY_GATEWAY,
   type Graph,

@@ -74,7 +74,8 @@ describe('a reach', () => {
   });
 
   it('is marked as uncertain between antennas for which the model does not hold', () => {
-    const project = { ...field('town'), links: [], flows: [] };
+    // Without a gateway, the reach is to another sensor.
+    const project = { ...field('town'), devices: field('town').devices.slice(1), links: [], flows: [] };
     const reach = reachIn(project, 's');
     expect(reachTag(reach)).toMatch(/, uncertain$/);
     expect(reachWarnings(project, reach)).toEqual([

@@ -114,7 +114,7 @@ function messageBytesOf(project: Project, planned: Plan, sender: Device, k: numb
 /**
  * How far `device` reaches over level ground, with the power that its other links leave: with the settings, load and receiver of
  * its first link, or else with those of a new link: to the nearest gateway if it sends to one, and otherwise to a device like itself outdoors.
- * A gateway that sends nothing reaches as far as it hears.
+ * A gateway that sends nothing reaches as far as it hears. Under LoRaWAN, that holds for every gateway, and every other device sends to one.
  * On a shared band, a link without a minimum gets a channel of real width.
  */
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../project/limits';
 import { indexById, isOn } from '../../project/lookup';
 import { canRelay, type RouteRules, routeRulesOf } from '../../project/route-rules';
-import { type Flow, type Link, type Project } from '../../project/schema';
+import type { Flow, Link, Project } from '../../project/schema';
 import { type Claim, RelaySeats } from '../../routing/relay-seats';
 import { type Asking, type Hops, WaysTo } from '../../routing/within-reach';
 import { InputError } from '../../text/input-error';
