@@ -18,6 +18,7 @@ it('exports what it has promised, and no more', () => {
     'placeGateways',
     'placeRelays',
     'readProject',
+    'run',
     'solve',
     'weakPoints',
     'writeProject',
