@@ -4,6 +4,7 @@ import type { Allocation } from '../allocation/problem';
 import type { Load } from '../battery/fleet';
 import type { Flow } from '../project/schema';
 import type { Iterations } from '../published';
+import type { Breach } from './flow-rules';
 import type { Network } from './network';
 
 /** By link slot. `share` is the part that the link takes of whatever the links share, be it band or time. */
@@ -76,22 +77,6 @@ export const ADR_NEEDS_LORAWAN: Outcome = {
   reason: 'ADR is what a LoRaWAN network server would choose, and this plan does not use LoRaWAN.',
   solveMs: 0,
 };
-
-/** A rule of LoRaWAN that leaves the flow `id` without a route. */
-export interface Breach {
-  readonly id: string;
-  /**
-   * Its `sender` is a gateway, its `receiver` is none, or it goes `through` one. Its relays form a `chain`, or its relay is `full`.
-   * Its message is too `long` for every data rate, or becomes so when it is `forwarded`. A radio has no data `rate` or no power `index`.
-   * The fixed `mode` of automatic links is no data rate that carries it.
-   */
-  readonly rule:
-    'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'mode' | 'rate' | 'index';
-  /** The id of the device at which the rule is broken. */
-  readonly device: string;
-  /** The longest message that would do. */
-  readonly mostBytes?: number;
-}
 
 export interface Shortfall {
   /** Links that miss their goodput or their loss target at full power, whatever their share or mode. */

@@ -2,8 +2,23 @@
 import { stopsOf, typeAt } from '../project/lookup';
 import { routeRulesOf } from '../project/route-rules';
 import type { DeviceType, Flow, Project } from '../project/schema';
-import type { Breach } from './allocator';
 import { longestPayload } from './packet/payloads';
+
+/** A rule of LoRaWAN that leaves the flow `id` without a route. */
+export interface Breach {
+  readonly id: string;
+  /**
+   * Its `sender` is a gateway, its `receiver` is none, or it goes `through` one. Its relays form a `chain`, or its relay is `full`.
+   * Its message is too `long` for every data rate, or becomes so when it is `forwarded`. A radio has no data `rate` or no power `index`.
+   * The fixed `mode` of automatic links is no data rate that carries it.
+   */
+  readonly rule:
+    'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'mode' | 'rate' | 'index';
+  /** The id of the device at which the rule is broken. */
+  readonly device: string;
+  /** The longest message that would do. */
+  readonly mostBytes?: number;
+}
 
 export type FlowFault = Omit<Breach, 'id'>;
 

@@ -1,5 +1,6 @@
 // The rules of LoRaWAN that a plan breaks, in words.
-import type { Breach, Shortfall } from '../planning/allocator';
+import type { Shortfall } from '../planning/allocator';
+import type { Breach } from '../planning/flow-rules';
 import { reachingPayload } from '../planning/packet/payloads';
 import { lorawanRegionOf } from '../project/band-limits';
 import { nextLinkSettings } from '../project/edits/add';
