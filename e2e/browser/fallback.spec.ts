@@ -51,7 +51,13 @@ test('in a browser: draw, save as a download, and open again', async ({ planner,
 test('in a browser, the integer programs of packet radios are solved', async ({ planner }) => {
   await pick(planner, NEEDS_HIGHS, 'File', 'Open…');
   await expect(planner.page).toHaveTitle(/^two-gateways/);
-  expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
+  await planner.choose('MPO');
+  const watts = (await planner.rows('Links')).map(
+    ({ Power }) => 1e-3 * 10 ** (parseFloat(Power.replace('−', '-')) / 10),
+  );
+  expect(watts.filter(Number.isFinite).reduce((a, b) => a + b)).toBeCloseTo(3.88e-3, 4);
+  await planner.tab('Compare');
+  await expect(planner.verdict).toContainText('The figures come from a simulation');
 });
 
 test('in a browser, the workers read a terrain file through the page, for routes and for coverage', async ({

@@ -4,14 +4,14 @@ import { cli, examplePath, readJson, test } from '../support/files';
 const [VINEYARD, MESH] = ['vineyard', 'solar-mesh'].map(examplePath);
 
 test('tells each packet radio its mode and power, and where the energy goes', () => {
-  const { status, stdout, stderr } = cli('solve', VINEYARD, '--criteria', 'mlt,mpo');
+  const { status, stdout } = cli('solve', VINEYARD, '--criteria', 'mlt,mpo');
   expect(status).toBe(0);
   expect(stdout).toMatch(/^S3 → Winery .* SF8 +16\.0 dBm/m);
   expect(stdout).toMatch(
     /^Device +Battery life +Mean consumption +Airtime +Sleep +Waking +Sending +Retries +Listening +Self-discharge$/m,
   );
   expect(stdout).not.toMatch(/batch|Band used/i);
-  expect(stderr).toMatch(/^Warning: .*would collide.*This applies under MPO\.$/m);
+  expect(stdout).toMatch(/^These figures are before collisions\. "d2d-planner run" simulates/m);
   const [{ battery }] = JSON.parse(cli('solve', VINEYARD, '--json').stdout).results;
   expect(battery).toMatchObject({ batch: null, drain: null });
   expect(battery.steady.devices[2].usesW.sleep).toBe(60e-6);

@@ -114,7 +114,7 @@ test('neither a warning nor a missed requirement pushes a chart out of view', as
         .filter((chart) => chart.getBoundingClientRect().bottom > frame.getBoundingClientRect().bottom)
         .map((chart) => chart.querySelector('h3').textContent),
     );
-  // Longer messages than the scheme's packets bring a warning on a shared band, and MPO crowds the LoRa channel.
+  // Longer messages than the scheme's packets bring a warning on a shared band, and MPO misses the required life of the LoRa sensors.
   for (const [name, changes] of [
     ['rescue-team', { traffic: { messageBits: 320, messages: 1000 } }],
     ['lora-sensors', {}],
@@ -122,7 +122,8 @@ test('neither a warning nor a missed requirement pushes a chart out of view', as
     await planner.open(file(`${name}.d2d`, { ...readJson(examplePath(name)), ...changes }));
     await planner.choose('MPO');
     await expect(planner.verdict).toContainText('The plan misses its requirements');
-    await expect(page.getByRole('region', { name: 'Warnings' })).toBeInViewport();
+    await planner.settled();
+    if (changes.traffic) await expect(page.getByRole('region', { name: 'Warnings' })).toBeInViewport();
     expect(await panel.getByRole('figure').count()).toBeGreaterThanOrEqual(3);
     await expect.poll(hidden, name).toEqual([]);
   }

@@ -41,7 +41,13 @@
   const deviceId = $derived(editor.devices.length === 1 ? editor.devices[0].id : '');
 </script>
 
-<div class={['charts', !onBatteries && 'alone']}>
+<div
+  class={[
+    'charts',
+    !onBatteries && 'alone',
+    onBatteries && viewOf(planned.project).charts.includes('energy') && 'uses',
+  ]}
+>
   {#if onBatteries}
     <Chart spec={deviceChart(drawn[0].project, drawn[0].plan, scenario)} />
     <Chart
@@ -60,7 +66,7 @@
     </div>
   {:else}
     {@const { project, plan } = drawn[2]}
-    <div class="column" style:min-height="172px">
+    <div class="column">
       <Chart
         legend
         spec={energyChart(project, plan, view.criterion, indexById(project.devices).get(deviceId))}
@@ -81,6 +87,10 @@
     top: 0;
     height: calc(100cqh - 55px - var(--above-charts));
     min-height: 140px;
+  }
+  /* The legend of the energy's uses then takes two lines. */
+  .uses {
+    grid-template-columns: minmax(0, 1.2fr) minmax(0, 0.9fr) minmax(0, 1.3fr);
   }
   .alone {
     grid-template-columns: minmax(0, 1fr);

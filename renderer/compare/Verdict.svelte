@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { viewOf } from '../../solver/presentation/access';
   import { comparisonVerdict, requirementsVerdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
@@ -18,7 +19,7 @@
   {@const { project, plan } = planned}
   {@const required = requirementsVerdict(project, plan, scenario, view.criterion)}
   <p
-    class={['grow', { bad: plan.shortfall, required }]}
+    class={['grow', { bad: plan.shortfall, required, long: viewOf(project).isSimulated }]}
     role="status"
     aria-label="Verdict"
     aria-busy={view.dragging || results.awaitsSimulation}
@@ -48,10 +49,11 @@
     font-size: var(--large);
     overflow-wrap: anywhere;
   }
-  .required {
+  .required,
+  .long:not(.bad) {
     font-size: var(--body);
   }
-  .required:not(.bad) span {
+  .required:not(.bad, .long) span {
     display: block;
   }
   strong {

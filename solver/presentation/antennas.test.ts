@@ -140,7 +140,7 @@ it('warns of a directional antenna without a bearing only where its links do not
     const project = change(updateDeviceType(base, base.devices[0].type, { beamDeg: 60 }), 'g', changes);
     const own = { ...project, requirements: { lifeS: 1 } };
     const isWarned = planNotes(own, plan(own, [])).some((note) => note.includes('has no bearing'));
-    expect(requirementsVerdict(own, plan(own, ['mpee'])).outcome).toBe(isWarned ? 'unsure' : 'met');
+    expect(requirementsVerdict(own, plan(own, ['mpee'])).outcome).toBe(isWarned ? 'unsure' : 'provisional');
     return isWarned;
   };
   expect([warns(-500), warns(-3000), warns(-3000, { bearingDeg: 250 })]).toEqual([false, true, false]);

@@ -126,13 +126,12 @@ describe('the verdict', () => {
     expect(requirementsVerdict(project, solved(project), 'steady', 'mgo').outcome).toBe('unsure');
   });
 
-  it('says that collisions and queues are not counted, and how many would collide where that matters', () => {
-    const sending = (intervalS) =>
-      said(sensorPair({ flow: { intervalS }, requirements: { delivered: 0.98, delayS: 60 } }), 'mgo');
-    expect(sending(600)).toContain('Collisions and queues are not counted.');
-    expect(sending(2)).toMatch(
-      /^The plan meets its requirements only in theory under .*by the ALOHA estimate [\d.]+% of the packets would collide\./,
-    );
+  it('calls nothing met outright before packet radios are simulated', () => {
+    const project = sensorPair({ requirements: { delivered: 0.98, delayS: 60 } });
+    const { outcome, headline, details } = requirementsVerdict(project, solved(project));
+    expect(outcome).toBe('provisional');
+    expect(headline).toBe('The plan meets its requirements under all 4 criteria, before collisions.');
+    expect(details).toContain('Queues are not counted.');
   });
 });
 

@@ -123,7 +123,7 @@ export function describeSimulation(project: Project, plan: Plan, solved: SolvedR
   const { run } = solved;
   if (!run) return [];
   return [
-    `The figures come from a ${simulationOf(run)} with collisions; ranges are 95% intervals.`,
+    `The figures come from a ${simulationOf(run)} with collisions (95% intervals).`,
     ...closeCalls(project, plan, solved),
     ...fewMessages(plan, run),
     ...(run.lacksTerrain

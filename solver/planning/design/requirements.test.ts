@@ -33,7 +33,7 @@ describe('Find Routes', () => {
     expect(routingJson(routing)).toMatchObject({ feasible: true, missed: NONE });
     expect(worst(figuresOf(routing.project).losses)).toBeLessThanOrEqual(0.03);
     expect(describeFoundRoutes(routing).summary).toMatch(
-      /^With this proposal, the plan meets its requirements only in theory under MLT\..* would collide\..* 4 links get a lower loss target, and the default for new links becomes 3%\.$/,
+      /^With this proposal, the plan meets its requirements under MLT, before collisions\..* 4 links get a lower loss target, and the default for new links becomes 3%\.$/,
     );
   });
 

@@ -75,12 +75,8 @@ it('a packet radio reaches as far as its most sensitive mode allows', () => {
   ).toBeCloseTo(1, 2);
 });
 
-it('a crowded channel, and a radio for another band, are warned of', () => {
+it('a radio for another band is warned of', () => {
   const notesOf = (project) => planNotes(project, plan(project, ['mgo']));
-  // A load of 7.19% collides with a chance of 1 - exp(-0.1439).
-  const crowded = sensorPair({ link: { maxRounds: 1 }, flow: { intervalS: 1 } });
-  expect(notesOf(crowded)).toEqual([expect.stringContaining('about 13% of the packets would collide')]);
-  expect(notesOf({ ...crowded, band: { ...crowded.band, channels: 3 } })).toEqual([]);
   expect(notesOf(sensorPair({ metres: 20, radio: catalogueRadio('nrf52840-802154') }))).toEqual([
     'nRF52840, 802.15.4 works from 2.36 GHz to 2.50 GHz, and the carrier is 868 MHz. Choose another region or radio.',
   ]);
