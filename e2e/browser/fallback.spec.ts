@@ -48,15 +48,12 @@ test('in a browser: draw, save as a download, and open again', async ({ planner,
   expect(await planner.rows('Links')).toEqual(links);
 });
 
-test('in a browser, the integer programs of packet radios are solved', async ({ planner }) => {
+test('in a browser, the integer programs of packet radios are solved, and the plan is simulated', async ({
+  planner,
+}) => {
   await pick(planner, NEEDS_HIGHS, 'File', 'Open…');
   await expect(planner.page).toHaveTitle(/^two-gateways/);
-  await planner.choose('MPO');
-  const watts = (await planner.rows('Links')).map(
-    ({ Power }) => 1e-3 * 10 ** (parseFloat(Power.replace('−', '-')) / 10),
-  );
-  expect(watts.filter(Number.isFinite).reduce((a, b) => a + b)).toBeCloseTo(3.88e-3, 4);
-  await planner.tab('Compare');
+  expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
   await expect(planner.verdict).toContainText('The figures come from a simulation');
 });
 

@@ -83,7 +83,7 @@ test('the Band tab sets time on the air against the duty cycle, and a remedy kee
   await openVineyard(planner);
   await planner.tab('Band');
   await expect(planner.page.getByRole('table', { name: 'Airtime' })).toContainText(
-    /of 1% allowed[^]*MPO[^]*⚠/,
+    /of 1% allowed[^]*collided[^]*MPO0\.9\d+%/,
   );
   await planner.field('Region').selectOption('EU N');
   await planner.tab('Compare');

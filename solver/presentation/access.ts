@@ -158,7 +158,7 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
           'The airtime of all links’ packets, retries and acknowledgements, summed over all channels.',
       },
     },
-    minorFigures: [deliveredBps, meanRateBps, meanTxPowerW, PLAN_FIGURES.meanEfficiency],
+    minorFigures: [deliveredBps, meanRateBps, PLAN_FIGURES.meanEfficiency],
     isSimulated: true,
     bindings: inOrder({
       none: { label: 'nothing', explanation: 'No other mode or power would improve this criterion.' },
