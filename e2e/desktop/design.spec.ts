@@ -96,7 +96,10 @@ test('over terrain, what routes cannot connect is named, and relays connect it',
     .textContent();
   await planner.button('Apply', panel(planner)).click();
   await planner.settled();
-  await expect(planner.verdict).toContainText(life);
+  // The promise is the allocation's, and the window goes on to simulate the plan.
+  await expect(planner.verdict).toContainText('The figures come from a simulation');
+  await planner.saveAs(file('placed.d2d'));
+  expect(cli('solve', file('placed.d2d'), '--criteria', 'mlt').stdout).toContain(life);
 });
 
 test('Place Gateways asks first, and adds those of the command line to a plan without any', async ({

@@ -15,8 +15,8 @@ test('an infeasible plan shows its rest beside the remedies, and says what is le
   const flows = project.flows.filter(({ from }) => from !== 's2' && from !== 's5');
   writeFileSync(file('broken.d2d'), JSON.stringify({ ...project, links }));
   writeFileSync(file('rest.d2d'), JSON.stringify({ ...project, flows }));
-  const [{ battery }] = JSON.parse(cli('solve', file('rest.d2d'), '--json').stdout).results;
-  const life = formatDuration(battery.steady.firstEmptyS);
+  const [{ devices }] = JSON.parse(cli('run', file('rest.d2d'), '--json').stdout).results;
+  const life = formatDuration(devices.find(({ id }) => id === 's3').lifetimeS);
 
   await planner.resize(1280, 720);
   await planner.open(file('broken.d2d'));

@@ -18,7 +18,8 @@
   let { offer, step, isStale, isLine = false }: Props = $props();
 
   /** A proposal is judged before collisions, so the simulation may yet find otherwise. */
-  const metTone = $derived(viewOf(editor.project).isSimulated ? 'muted' : 'good');
+  const { isSimulated } = $derived(viewOf(editor.project));
+  const metTone = $derived(isSimulated ? 'muted' : 'good');
 
   /** The verdict is then about a criterion under which the promise holds. */
   function apply(): void {
@@ -43,7 +44,7 @@
     {/if}
     {#if offer.works && offer.life}
       <span class="muted" title="The time until the first battery runs out.">
-        · battery life {offer.life}
+        · battery life {offer.life}{isSimulated && !offer.outcome ? ', before collisions' : ''}
       </span>
     {/if}
   </span>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import { acronym } from '../../solver/allocation/criteria';
+  import { viewOf } from '../../solver/presentation/access';
   import { STAGES } from '../../solver/presentation/design';
   import {
     describeGatewayAim,
@@ -68,6 +69,9 @@
       <p role="status">
         {isStopped ? 'The search was stopped, and this is its best result so far. ' : ''}{proposal.summary}
       </p>
+      {#if viewOf(editor.project).isSimulated && design.kind !== 'gateways'}
+        <p class="note">It is judged before collisions, and is simulated once it is applied.</p>
+      {/if}
       {#if silent.length > 0}<p class="warn">
           {listSome(silent, nameOf)}
           {silent.length > 1 ? 'send' : 'sends'} nothing, and so {silent.length > 1 ? 'get' : 'gets'} no route.

@@ -30,10 +30,10 @@ export const isRequirement = (figure: PlanFigure): boolean => 'requirement' in f
 /** The rows of several requirements as one, which counts the devices that the map marks. */
 function foldedRequirements(project: Project, plan: ShownPlan): PlanFigure[] {
   const figures = requirementFigures(project, plan);
-  if (figures.length < 2 || plan.leftOut) return figures;
+  if (figures.length < 2) return figures;
   const folded: RequirementFigure = {
     ...figures[0],
-    label: 'Miss a requirement',
+    label: plan.leftOut ? 'Miss in the rest' : 'Miss a requirement',
     explanation: 'The devices whose battery, or a flow that they send, misses a requirement.',
     unit: 'devices',
     format: (count) => (count > 0 ? plural(count, 'device') : 'none'),

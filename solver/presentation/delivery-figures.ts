@@ -43,7 +43,6 @@ export function deliveryFigures(project: Project, plan: Plan): PlanFigure[] {
       ...DELIVERY,
       label: 'Delivery ratio',
       explanation: 'The part of all messages that arrive, with the simulation’s 95% uncertainty.',
-      better: 'higher',
       value: (solved) => networkDelivery(project, plan, solved).part,
       text: (solved) => deliveryWithError(networkDelivery(project, plan, solved)),
     },
