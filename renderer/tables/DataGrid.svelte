@@ -6,7 +6,6 @@
   import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
-  import { view } from '../state/view.svelte';
   import CellEditor from './CellEditor.svelte';
   import type { GridState } from './grid.svelte';
 

@@ -9,13 +9,7 @@ import {
   type Standings,
   standingsOf,
 } from '../planning/requirements';
-import {
-  activeDevices,
-  type Plan,
-  type SolvedCriterion,
-  type SolvedResult,
-  solvedResults,
-} from '../planning/results';
+import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { flowName, nameOf } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
 import { formatCount, formatDuration, listInWords, listSome, plural } from '../text/units';

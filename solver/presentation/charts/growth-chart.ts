@@ -53,7 +53,7 @@ export function growthChart({ requirements }: Project, plan: Plan): LineChart {
     kind: 'lines',
     title: 'Delivery as the traffic grows',
     x: {
-      label: 'times today’s traffic',
+      label: '× today’s traffic',
       logarithmic: true,
       min: Math.min(0.25, ...xs),
       max: Math.max(4, ...xs),
