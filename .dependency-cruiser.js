@@ -12,9 +12,9 @@ const LAYERS = [
   [
     'published',
     'routing',
+    'network-simulation',
     'packet',
     'allocation',
-    'network-simulation',
     'link-simulation',
     'battery',
     'propagation',

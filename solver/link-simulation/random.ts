@@ -27,6 +27,11 @@ export function seededRandom(seed: number, stream = 0): Random {
 
 const PER_WORD = 2 ** -32;
 
+/** Strictly between 0 and 1. */
+export function uniform(generator: ReturnType<typeof generatorFor>): number {
+  return ((generator.next() >>> 0) + 0.5) * PER_WORD;
+}
+
 /** What the link simulator draws, an array at a time. */
 export class Noise {
   private readonly generator: ReturnType<typeof xoroshiro128plus>;
@@ -35,9 +40,8 @@ export class Noise {
     this.generator = generatorFor(seed, streams);
   }
 
-  /** Strictly between 0 and 1. */
   private uniform(): number {
-    return ((this.generator.next() >>> 0) + 0.5) * PER_WORD;
+    return uniform(this.generator);
   }
 
   fillBits(into: Uint8Array, start: number, end: number): void {

@@ -1,11 +1,12 @@
 // The clock, the traffic, and what every protocol does to send a packet. A protocol extends it with its own rules.
 import FlatQueue from 'flatqueue';
-import { generatorFor } from '../link-simulation/random';
+import { generatorFor, uniform } from '../link-simulation/random';
+import { Arrivals } from './arrivals';
 import { Channel } from './channel';
 import { Messages, QUEUE_LENGTH } from './messages';
 import { Receivers } from './receivers';
 import { Leg, type Scenario, Stream } from './scenario';
-import { Device, Fate, LegCount, type Tally } from './tally';
+import { Device, Fate, LegCount, StreamCount, type Tally } from './tally';
 
 /** An event is a device and a kind, in one number. A protocol numbers its own kinds from 1 to 7. */
 enum Event {
@@ -21,8 +22,8 @@ const DUTY_WINDOW_S = 3600;
  * would keep the same period, and the same ones would collide again and again.
  */
 const LATENESS = 0.5;
-/** Each interval of a periodic stream is off by up to this part, either way. It adds up, as the error of a clock does. */
-const JITTER = 0.05;
+/** The rows of so many arrivals are read ahead together. */
+const READ_AHEAD = 16;
 
 /** Until when a sender's duty cycle is used up, after it has sent for `airS` from `nowS` on. */
 export function paidUntil(untilS: number, nowS: number, airS: number, dutyCycle: number): number {
@@ -41,9 +42,12 @@ export abstract class Engine {
   protected readonly packet: Int32Array;
   protected readonly tries: Int32Array;
   protected readonly fate: Uint8Array;
-  /** A device waits for one event at a time. The streams have a queue of their own, so that this one stays short. */
+  /** A device waits for one event at a time. */
   private readonly events: FlatQueue<number>;
-  private readonly arrivals: FlatQueue<number>;
+  private readonly arrivals: Arrivals;
+  private nextArrival = 0;
+  /** What `readAhead` has read, so that the compiler keeps the reading. */
+  read = 0.5;
   private readonly generator: ReturnType<typeof generatorFor>;
 
   constructor(protected readonly scenario: Scenario) {
@@ -60,18 +64,14 @@ export abstract class Engine {
     this.tries = new Int32Array(copies);
     this.fate = new Uint8Array(copies);
     this.events = new FlatQueue(count, Float64Array, Int32Array);
-    this.arrivals = new FlatQueue(streamCount, Float64Array, Int32Array);
-    this.generator = generatorFor(seed, []);
+    this.generator = generatorFor(seed, [0]);
     this.tally = {
       streams: this.messages.tally,
       legs: new Float64Array((legs.length / Leg.Fields) * LegCount.Fields),
       devices: this.devices,
     };
-    for (let stream = 0, row = 0; stream < streamCount; stream++, row += Stream.Fields)
-      this.offerAt(
-        stream,
-        streams[row + Stream.IsRandom] ? this.gapS(stream) : streams[row + Stream.IntervalS] * this.random(),
-      );
+    const ofArrivals = generatorFor(seed, [1]);
+    this.arrivals = new Arrivals(streams, scenario.durationS, () => uniform(ofArrivals));
   }
 
   /** The device may send the first message of its queue now. That is `copy`, on `leg`. */
@@ -80,23 +80,34 @@ export abstract class Engine {
   /** One of the protocol's own events has come. */
   protected abstract act(kind: number, device: number, copy: number, leg: number): void;
 
-  /** Strictly between 0 and 1. */
   protected random(): number {
-    return ((this.generator.next() >>> 0) + 0.5) / 2 ** 32;
+    return uniform(this.generator);
   }
 
-  private gapS(stream: number): number {
-    const { streams } = this.scenario;
-    const row = stream * Stream.Fields;
-    const u = this.random();
-    return (
-      streams[row + Stream.IntervalS] *
-      (streams[row + Stream.IsRandom] ? -Math.log(u) : 1 + JITTER * (2 * u - 1))
-    );
-  }
-
-  private offerAt(stream: number, timeS: number): void {
-    if (timeS < this.scenario.durationS) this.arrivals.push(stream, timeS);
+  /**
+   * In a large network, each packet would wait for a dozen rows to come from memory, one after the other. Reading those of the next
+   * arrivals in one loop has the processor fetch them side by side. It changes no result.
+   */
+  private readAhead(): void {
+    const { arrivals, legs, devices, tally, messages, receivers } = this;
+    const end = Math.min(arrivals.count, this.nextArrival + READ_AHEAD);
+    let read = 0;
+    for (let pass = 0; pass < 2; pass++)
+      for (let i = this.nextArrival; i < end; i++) {
+        const stream = arrivals.stream[i];
+        const leg = this.scenario.streams[stream * Stream.Fields + Stream.FirstLeg] | 0;
+        if (leg < 0) continue;
+        const row = leg * Leg.Fields;
+        if (pass === 0) {
+          read += legs[row] + legs[row + Leg.FirstHearer] + legs[row + Leg.WakeS];
+          read += tally.streams[stream * StreamCount.Fields + StreamCount.Sent] + tally.legs[leg * LegCount.Fields];
+        } else {
+          const sender = legs[row + Leg.Sender] | 0;
+          read += devices[sender * Device.Fields] + devices[sender * Device.Fields + Device.UsedUntilS] + messages.head[sender];
+          read += receivers.readAhead(sender, legs[row + Leg.FirstHearer] | 0, legs[row + Leg.EndOfHearers] | 0);
+        }
+      }
+    this.read = read;
   }
 
   protected schedule(device: number, kind: number, timeS: number): void {
@@ -108,11 +119,16 @@ export abstract class Engine {
     const { events, arrivals, messages } = this;
     for (let played = 0; played < most; played++) {
       const eventS = events.length > 0 ? events.values[0] : Infinity;
-      const arrivalS = arrivals.length > 0 ? arrivals.values[0] : Infinity;
+      if (this.nextArrival === arrivals.count) {
+        arrivals.refill();
+        this.nextArrival = 0;
+      }
+      const arrivalS = arrivals.timeS[this.nextArrival];
       if (eventS >= untilS && arrivalS >= untilS) return false;
       if (arrivalS < eventS) {
         this.nowS = arrivalS;
-        this.offer(arrivals.pop() as number);
+        if (this.nextArrival % READ_AHEAD === 0) this.readAhead();
+        this.offer(arrivals.stream[this.nextArrival++]);
         continue;
       }
       this.nowS = eventS;
@@ -132,7 +148,6 @@ export abstract class Engine {
     if (leg < 0) messages.deliver(message, nowS);
     else this.enqueue(message, leg);
     messages.release(message);
-    this.offerAt(stream, nowS + this.gapS(stream));
   }
 
   protected enqueue(message: number, leg: number): void {

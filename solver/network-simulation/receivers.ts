@@ -36,6 +36,7 @@ export class Receivers {
   private readonly heldUntilS: Float64Array;
   /** By hearer, in pairs: the device, and the least draw that is above its sensitivity. */
   private readonly hearers: Int32Array;
+  private readonly listeners: number;
   private readonly fades: Float64Array;
   /** By a packet's mode and then the other's, as ratios. */
   private readonly capture: Float64Array;
@@ -64,11 +65,21 @@ export class Receivers {
       this.hearers[2 * h] = device;
       this.hearers[2 * h + 1] = Math.min(DRAWS - 1, Math.round(hearers.failure[h] * DRAWS));
     });
+    this.listeners = (scenario.gains.length / count) | 0;
     this.fades = fadeTable(fading);
     this.capture = Float64Array.from(
       modes.flatMap((own) => modes.map((other) => dbToRatio(captureDb(own, other)))),
     );
     this.against = new Float64Array(modes.length);
+  }
+
+  /** Reads a value from each line of the cache that a sender's hearers, and its first gains, lie in. */
+  readAhead(sender: number, firstHearer: number, endOfHearers: number): number {
+    const { hearers, listeners } = this;
+    const { gains } = this.scenario;
+    let read = hearers[2 * firstHearer] + hearers[2 * endOfHearers - 1];
+    for (let at = 0; at < listeners && at < 128; at += 16) read += gains[sender * listeners + at];
+    return read;
   }
 
   private use(row: number, startS: number, endS: number): void {
@@ -127,12 +138,14 @@ export class Receivers {
     let at = channel.firstOverlap[packet];
     if (at < 0) return Fate.Received;
     const { overlaps, overlapEnergy } = channel;
-    const gains = scenario.gains[device];
+    const { gains } = scenario;
+    const { listeners } = this;
+    const column = scenario.listenerAt[device];
     const own = channel.sender[packet];
     const energy =
       channel.mw[packet] *
       (channel.endS[packet] - startS) *
-      (gains ? gains[own] : scenario.gainOf(own, device)) *
+      (column >= 0 ? gains[own * listeners + column] : scenario.gainOf(own, device)) *
       (fades ? fadeOf(this.fades, drawAt(channel.key[packet], device)) : 1);
     const row = channel.mode[packet] * against.length;
     for (let mode = 0; mode < against.length; mode++) against[mode] = 0;
@@ -141,7 +154,7 @@ export class Receivers {
       const mode = overlaps[at * Overlap.Fields + Overlap.Mode];
       against[mode] +=
         overlapEnergy[at] *
-        (gains ? gains[sender] : scenario.gainOf(sender, device)) *
+        (column >= 0 ? gains[sender * listeners + column] : scenario.gainOf(sender, device)) *
         fadeOf(this.fades, drawAt(overlaps[at * Overlap.Fields + Overlap.Key], device));
       if (against[mode] * this.capture[row + mode] > energy) return Fate.Collision;
     }

@@ -80,7 +80,9 @@ export interface Scenario {
   readonly streams: Float64Array;
   /** Under LoRaWAN: the gateways' duty cycle in RX2, unless both windows share that of RX1. */
   readonly rx2DutyCycle?: number;
-  /** By receiver, and then by sender: the mean power that arrives over the power that is sent. `gainOf` has the rows that are missing. */
-  readonly gains: readonly (Float32Array | undefined)[];
+  /** By device: its position among the listeners, which lock on to any packet that they hear, or -1. */
+  readonly listenerAt: Int32Array;
+  /** By sender, and then by listener: the mean power that arrives over the power that is sent. `gainOf` has those to other devices. */
+  readonly gains: Float32Array;
   gainOf(sender: number, receiver: number): number;
 }

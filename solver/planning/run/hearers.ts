@@ -47,7 +47,7 @@ export function hearersOf(
     sensitivitiesMw.get(mode.id)?.forEach((sensitivityMw, at) => {
       const to = paths.listeners[at];
       if (to === own || !paths.isKnown(from, to)) return;
-      const depth = sensitivityMw / (mw * (paths.rows[to] as Float32Array)[from]);
+      const depth = sensitivityMw / (mw * paths.table[from * paths.listeners.length + at]);
       leastOther = Math.min(leastOther, depth);
       if (depth < mostDepth) heard.push([depth, to]);
     });

@@ -17,8 +17,10 @@ const REMEMBERED = 2 ** 20;
 export class Paths {
   /** The slots of the devices that lock on to any packet that they hear, and not only to those that are meant for them. */
   readonly listeners: readonly number[];
-  /** By listener's slot, and then by sender's. */
-  readonly rows: (Float32Array | undefined)[];
+  /** By device slot: its position among those, or -1. */
+  readonly listenerAt: Int32Array;
+  /** By sender's slot, and then by listener. */
+  readonly table: Float32Array;
   readonly lacksTerrain: boolean;
   private readonly gains: Gains;
   /** By device slot: its highest power, and its best sensitivity. */
@@ -49,7 +51,9 @@ export class Paths {
     const { terrain } = project.propagation;
     this.lacksTerrain = !land && terrain !== undefined && terrain.diffraction !== false;
     this.gains = new Gains(project, activeDevices(project, layout), land);
-    this.rows = types.map(() => undefined);
+    this.table = new Float32Array(pairs);
+    this.listenerAt = new Int32Array(types.length).fill(-1);
+    this.listeners.forEach((i, at) => (this.listenerAt[i] = at));
     const radios = types.map((type) => radioOf(project, type));
     this.mostDbm = Float64Array.from(radios, ({ powers }) => powers[powers.length - 1].dbm);
     this.leastDbm = Float64Array.from(radios, ({ modes }) =>
@@ -57,17 +61,16 @@ export class Paths {
     );
   }
 
-  /** Works out the listeners' rows, and yields after each the part that is done. */
+  /** Works out the table, and yields after each listener the part that is done. */
   *fill(): Generator<number, void> {
-    const { listeners, rows, network } = this;
+    const { listeners, listenerAt, table, network } = this;
     for (const [at, to] of listeners.entries()) {
-      rows[to] = new Float32Array(rows.length).map((_, from) => this.workOut(from, to));
+      for (let from = 0; from < listenerAt.length; from++) table[from * listeners.length + at] = this.workOut(from, to);
       yield (at + 1) / listeners.length;
     }
     const { sender, receiver } = network.fleet;
     network.gainDb.forEach((db, k) => {
-      const row = rows[receiver[k]];
-      if (row) row[sender[k]] = dbToRatio(db);
+      if (listenerAt[receiver[k]] >= 0) table[sender[k] * listeners.length + listenerAt[receiver[k]]] = dbToRatio(db);
     });
   }
 
@@ -91,7 +94,7 @@ export class Paths {
       keys: new Float64Array(REMEMBERED).fill(-1),
       gains: new Float32Array(REMEMBERED),
     });
-    const key = from * this.rows.length + to;
+    const key = from * this.listenerAt.length + to;
     const at = key % REMEMBERED;
     if (keys[at] !== key) [keys[at], gains[at]] = [key, this.workOut(from, to)];
     return gains[at];

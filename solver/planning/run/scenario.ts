@@ -121,7 +121,8 @@ export function scenarioOf(
     hearers,
     ...rowsOf(project, network, settings, packets.mode, hearers),
     rx2DutyCycle,
-    gains: paths.rows,
+    listenerAt: paths.listenerAt,
+    gains: paths.table,
     gainOf: (from, to) => paths.gainOf(from, to),
   };
 }
