@@ -1,7 +1,7 @@
 // Packet radios without a protocol: unslotted ALOHA along the plan's routes, with an acknowledgement on each hop that has retries.
 // A relay passes a message on once it has all of its packets.
 import { Engine } from './engine';
-import { Leg } from './scenario';
+import { Leg, Setup } from './scenario';
 import { Device, Fate, LegCount } from './tally';
 
 enum Kind {
@@ -21,11 +21,11 @@ export class Aloha extends Engine {
   private readonly usedChannel: Int32Array = new Int32Array(this.tries.length);
 
   private isLastPacket(copy: number, leg: number): boolean {
-    return this.packetsDone[copy] + 1 === this.legs[leg * Leg.Fields + Leg.Packets];
+    return this.packetsDone[copy] + 1 === this.setup(leg, Setup.Packets);
   }
 
   private airS(copy: number, leg: number): number {
-    return this.legs[leg * Leg.Fields + (this.isLastPacket(copy, leg) ? Leg.LastS : Leg.FullS)];
+    return this.setup(leg, this.isLastPacket(copy, leg) ? Setup.LastS : Setup.FullS);
   }
 
   private holdUntil(device: number, timeS: number): void {
@@ -43,8 +43,6 @@ export class Aloha extends Engine {
     else if (kind === Kind.AckBegins) this.beginAck(device, copy, leg);
     else {
       const isHeard = this.receivers.fateAt(this.packet[copy], device, false) === Fate.Received;
-      this.channel.end(this.packet[copy]);
-      this.channel.forget(this.packet[copy]);
       this.endTry(device, copy, leg, isHeard);
     }
   }
@@ -53,15 +51,16 @@ export class Aloha extends Engine {
     const { channel, receivers, messages, legs, nowS } = this;
     const row = leg * Leg.Fields;
     const packet = this.packet[copy];
-    const receiver = legs[row + Leg.Receiver] | 0;
+    const reception = this.reception[copy];
+    const receiver = legs[row + Leg.Receiver];
     const fate: Fate =
-      receivers.lockedCount[packet] > 0
+      receivers.lockedCount[reception] > 0
         ? receivers.fateAt(packet, receiver, true)
-        : receivers.unlockedFate[packet];
-    this.usedChannel[copy] = channel.end(packet);
-    channel.forget(packet);
-    const isAsked = legs[row + Leg.IsAcknowledged] === 1;
-    const endS = isAsked ? nowS + legs[row + Leg.AckWaitS] + legs[row + Leg.AckS] : nowS;
+        : receivers.unlockedFate[reception];
+    this.usedChannel[copy] = channel.channelOf(packet);
+    receivers.receptions.giveBack(reception);
+    const isAsked = this.setup(leg, Setup.IsAcknowledged) === 1;
+    const endS = isAsked ? nowS + this.setup(leg, Setup.AckWaitS) + this.setup(leg, Setup.AckS) : nowS;
     this.holdUntil(device, endS);
     if (fate === Fate.Received) this.holdUntil(receiver, endS);
     const isNew = fate === Fate.Received && this.fate[copy] !== Fate.Received;
@@ -71,7 +70,7 @@ export class Aloha extends Engine {
       else this.enqueue(messages.message[copy], leg + 1);
     }
     if (isAsked && fate === Fate.Received)
-      this.schedule(device, Kind.AckBegins, nowS + legs[row + Leg.AckWaitS]);
+      this.schedule(device, Kind.AckBegins, nowS + this.setup(leg, Setup.AckWaitS));
     else this.endTry(device, copy, leg, !isAsked);
   }
 
@@ -79,15 +78,15 @@ export class Aloha extends Engine {
   private beginAck(device: number, copy: number, leg: number): void {
     const { legs, devices, nowS } = this;
     const row = leg * Leg.Fields;
-    const receiver = legs[row + Leg.Receiver] | 0;
+    const receiver = legs[row + Leg.Receiver];
     const own = receiver * Device.Fields;
     if (devices[own + Device.SendsUntilS] > nowS || devices[own + Device.PaidUntilS] > nowS)
       return this.endTry(device, copy, leg, false);
-    const airS = legs[row + Leg.AckS];
+    const airS = this.setup(leg, Setup.AckS);
     this.packet[copy] = this.transmit(
       receiver,
-      legs[row + Leg.Mode] | 0,
-      legs[row + Leg.AckMw],
+      this.setup(leg, Setup.Mode) | 0,
+      this.setup(leg, Setup.AckMw),
       this.usedChannel[copy],
       airS,
     );
@@ -96,10 +95,8 @@ export class Aloha extends Engine {
   }
 
   private endTry(device: number, copy: number, leg: number, isDone: boolean): void {
-    const { legs } = this;
-    const row = leg * Leg.Fields;
-    if (!isDone && this.round[copy] < legs[row + Leg.MaxRounds]) {
-      const exchangeS = this.airS(copy, leg) + legs[row + Leg.AckWaitS] + legs[row + Leg.AckS];
+    if (!isDone && this.round[copy] < this.setup(leg, Setup.MaxRounds)) {
+      const exchangeS = this.airS(copy, leg) + this.setup(leg, Setup.AckWaitS) + this.setup(leg, Setup.AckS);
       this.devices[device * Device.Fields + Device.ReadyS] +=
         BACK_OFF * this.round[copy] * exchangeS * this.random();
       return this.trySending(device);
@@ -110,7 +107,7 @@ export class Aloha extends Engine {
     }
     this.fate[copy] = Fate.Weak;
     this.round[copy] = 0;
-    if (++this.packetsDone[copy] < legs[row + Leg.Packets]) return this.trySending(device);
+    if (++this.packetsDone[copy] < this.setup(leg, Setup.Packets)) return this.trySending(device);
     this.packetsDone[copy] = this.isBroken[copy] = 0;
     this.finish(device, copy, leg);
   }

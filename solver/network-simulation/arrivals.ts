@@ -27,13 +27,14 @@ export class Arrivals {
     private readonly random: () => number,
   ) {
     this.nextS = new Float64Array(streams.length / Stream.Fields);
-    let perS = 0;
+    let [perS, active] = [0, 0];
     for (let s = 0, row = 0; s < this.nextS.length; s++, row += Stream.Fields) {
       const intervalS = streams[row + Stream.IntervalS];
       this.nextS[s] = streams[row + Stream.IsRandom] ? this.gapS(row) : intervalS * random();
       perS += 1 / intervalS;
+      active += Number(intervalS < Infinity);
     }
-    const batch = Math.max(LEAST_BATCH, this.nextS.length);
+    const batch = Math.max(LEAST_BATCH, active);
     this.stretchS = Math.min(durationS, batch / perS);
     // A periodic stream exceeds its mean by one arrival and its jitter at most, and Poisson counts this large do not double.
     const room = 3 * batch;
@@ -47,14 +48,18 @@ export class Arrivals {
   private gapS(row: number): number {
     const { streams } = this;
     const u = this.random();
-    return streams[row + Stream.IntervalS] * (streams[row + Stream.IsRandom] ? -Math.log(u) : 1 + JITTER * (2 * u - 1));
+    return (
+      streams[row + Stream.IntervalS] *
+      (streams[row + Stream.IsRandom] ? -Math.log(u) : 1 + JITTER * (2 * u - 1))
+    );
   }
 
   /** Goes on to the next stretch that has any. */
   refill(): void {
     for (this.count = 0; this.count === 0; this.stretches++) {
       const fromS = this.stretches * this.stretchS;
-      if (fromS < this.durationS) this.draw(fromS, Math.min(this.durationS, (this.stretches + 1) * this.stretchS));
+      if (fromS < this.durationS)
+        this.draw(fromS, Math.min(this.durationS, (this.stretches + 1) * this.stretchS));
       else this.timeS[this.count++] = Infinity;
     }
   }

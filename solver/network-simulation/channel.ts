@@ -1,53 +1,45 @@
-// The packets that are on the air, and which of them overlap. It knows nothing of receivers or protocols.
-import { FreeList } from './free-list';
+// The packets that are on the air or lately were, by channel. It knows nothing of receivers or protocols.
 
-/** The fields of an overlap, in `overlaps`. */
-export enum Overlap {
+/** A packet's two rows. */
+export enum Packet {
   Sender,
+  /** Random bits, from which its fades follow. */
   Key,
   Mode,
-  Next,
+  Channel,
+  /** The last that began on its channel before it. */
+  Previous,
   Fields,
 }
 
+export enum Span {
+  StartS,
+  EndS,
+  Mw,
+  /** When the last of those that began before it on its channel ends. A search for overlaps can stop there. */
+  EarlierEndS,
+  Fields,
+}
+
+/** A packet goes by its serial number, and lies in a ring at `number & mask`. The ring grows until it holds all that can still matter. */
 export class Channel {
-  /** By packet. A device sends one at a time, so there are no more of them than devices. */
-  readonly sender: Int32Array;
-  /** Random bits, from which its fades follow. */
-  readonly key: Int32Array;
-  readonly mode: Int32Array;
-  readonly mw: Float64Array;
-  readonly startS: Float64Array;
-  readonly endS: Float64Array;
-  /** The first of its overlaps, or -1. */
-  readonly firstOverlap: Int32Array;
-  private readonly channel: Int32Array;
-  private readonly nextOnChannel: Int32Array;
-  /** By channel: one of the packets on it, or -1. */
-  private readonly firstOnChannel: Int32Array;
-  private readonly packets: FreeList;
+  mask = 63;
+  packets: Int32Array = new Int32Array(64 * Packet.Fields);
+  spans: Float64Array = new Float64Array(64 * Span.Fields).fill(-Infinity);
+  /** By channel: the last packet that began on it, and when it falls silent. */
+  readonly latest: Int32Array;
+  private readonly silentS: Float64Array;
+  private next = 0;
 
-  /** By overlap: the other packet, which may have ended since, and its power times the time that the two have in common. */
-  overlaps: Int32Array = new Int32Array(64 * Overlap.Fields);
-  overlapEnergy: Float64Array = new Float64Array(64);
-  private overlapCount = 0;
-  private freeOverlap = -1;
-
-  constructor(devices: number, channels: number) {
-    this.sender = new Int32Array(devices);
-    this.key = new Int32Array(devices);
-    this.mode = new Int32Array(devices);
-    this.mw = new Float64Array(devices);
-    this.startS = new Float64Array(devices);
-    this.endS = new Float64Array(devices);
-    this.firstOverlap = new Int32Array(devices);
-    this.channel = new Int32Array(devices);
-    this.nextOnChannel = new Int32Array(devices);
-    this.firstOnChannel = new Int32Array(channels).fill(-1);
-    this.packets = new FreeList(devices);
+  constructor(
+    channels: number,
+    private readonly longestS: number,
+  ) {
+    this.latest = new Int32Array(channels);
+    this.silentS = new Float64Array(channels);
   }
 
-  /** Puts a packet on the air, and returns it. */
+  /** Puts a packet on the air, and returns its number. */
   begin(
     sender: number,
     key: number,
@@ -57,66 +49,42 @@ export class Channel {
     startS: number,
     endS: number,
   ): number {
-    const packet = this.packets.take();
-    this.sender[packet] = sender;
-    this.key[packet] = key;
-    this.mode[packet] = mode;
-    this.mw[packet] = mw;
-    this.startS[packet] = startS;
-    this.endS[packet] = endS;
-    this.firstOverlap[packet] = -1;
-    this.channel[packet] = channel;
-    for (let other = this.firstOnChannel[channel]; other >= 0; other = this.nextOnChannel[other]) {
-      const commonS = Math.min(endS, this.endS[other]) - startS;
-      this.noteOverlap(packet, other, commonS);
-      this.noteOverlap(other, packet, commonS);
-    }
-    this.nextOnChannel[packet] = this.firstOnChannel[channel];
-    this.firstOnChannel[channel] = packet;
-    return packet;
+    const packet = this.next;
+    this.next = (packet + 1) | 0;
+    // One that began longer ago has ended before any that is on the air began.
+    if (this.spans[(packet & this.mask) * Span.Fields + Span.StartS] >= startS - 2 * this.longestS)
+      this.grow();
+    const { packets, spans, silentS } = this;
+    const row = (packet & this.mask) * Packet.Fields;
+    const span = (packet & this.mask) * Span.Fields;
+    packets[row + Packet.Sender] = sender;
+    packets[row + Packet.Key] = key;
+    packets[row + Packet.Mode] = mode;
+    packets[row + Packet.Channel] = channel;
+    packets[row + Packet.Previous] = this.latest[channel];
+    spans[span + Span.StartS] = startS;
+    spans[span + Span.EndS] = endS;
+    spans[span + Span.Mw] = mw;
+    spans[span + Span.EarlierEndS] = silentS[channel];
+    silentS[channel] = Math.max(silentS[channel], endS);
+    return (this.latest[channel] = packet);
   }
 
-  private noteOverlap(packet: number, other: number, commonS: number): void {
-    let at = this.freeOverlap;
-    if (at >= 0) this.freeOverlap = this.overlaps[at * Overlap.Fields + Overlap.Next];
-    else if ((at = this.overlapCount++) === this.overlapEnergy.length) this.grow();
-    const { overlaps } = this;
-    const row = at * Overlap.Fields;
-    overlaps[row + Overlap.Sender] = this.sender[other];
-    overlaps[row + Overlap.Key] = this.key[other];
-    overlaps[row + Overlap.Mode] = this.mode[other];
-    overlaps[row + Overlap.Next] = this.firstOverlap[packet];
-    this.overlapEnergy[at] = this.mw[other] * commonS;
-    this.firstOverlap[packet] = at;
+  channelOf(packet: number): number {
+    return this.packets[(packet & this.mask) * Packet.Fields + Packet.Channel];
   }
 
+  /** With the ring twice in a row, each number finds its packet under the wider mask. The copies that no number finds are free. */
   private grow(): void {
-    const { overlaps, overlapEnergy } = this;
-    (this.overlaps = new Int32Array(2 * overlaps.length)).set(overlaps);
-    (this.overlapEnergy = new Float64Array(2 * overlapEnergy.length)).set(overlapEnergy);
-  }
-
-  /** Takes a packet off the air, once it has been judged, and returns the channel that it was on. */
-  end(packet: number): number {
-    const { overlaps, nextOnChannel, firstOnChannel } = this;
-    const channel = this.channel[packet];
-    let before = firstOnChannel[channel];
-    if (before === packet) firstOnChannel[channel] = nextOnChannel[packet];
-    else {
-      while (nextOnChannel[before] !== packet) before = nextOnChannel[before];
-      nextOnChannel[before] = nextOnChannel[packet];
+    const { packets, spans, mask } = this;
+    this.packets = new Int32Array(2 * packets.length);
+    this.spans = new Float64Array(2 * spans.length);
+    for (const half of [0, 1]) {
+      this.packets.set(packets, half * packets.length);
+      this.spans.set(spans, half * spans.length);
     }
-    for (let at = this.firstOverlap[packet]; at >= 0;) {
-      const next = overlaps[at * Overlap.Fields + Overlap.Next];
-      overlaps[at * Overlap.Fields + Overlap.Next] = this.freeOverlap;
-      this.freeOverlap = at;
-      at = next;
-    }
-    return channel;
-  }
-
-  /** Lets another packet take its place in the columns. */
-  forget(packet: number): void {
-    this.packets.giveBack(packet);
+    this.mask = 2 * mask + 1;
+    for (let ahead = -1; ahead < mask; ahead++)
+      this.spans[((this.next + ahead) & this.mask) * Span.Fields + Span.StartS] = -Infinity;
   }
 }

@@ -5,7 +5,7 @@ import { Arrivals } from './arrivals';
 import { Channel } from './channel';
 import { Messages, QUEUE_LENGTH } from './messages';
 import { Receivers } from './receivers';
-import { Leg, type Scenario, Stream } from './scenario';
+import { Leg, type Scenario, Setup, Stream } from './scenario';
 import { Device, Fate, LegCount, StreamCount, type Tally } from './tally';
 
 /** An event is a device and a kind, in one number. A protocol numbers its own kinds from 1 to 7. */
@@ -23,23 +23,33 @@ const DUTY_WINDOW_S = 3600;
  */
 const LATENESS = 0.5;
 /** The rows of so many arrivals are read ahead together. */
-const READ_AHEAD = 16;
+const READ_AHEAD = 64;
 
 /** Until when a sender's duty cycle is used up, after it has sent for `airS` from `nowS` on. */
 export function paidUntil(untilS: number, nowS: number, airS: number, dutyCycle: number): number {
   return Math.max(untilS, nowS - DUTY_WINDOW_S) + airS / dutyCycle;
 }
 
+/** Of any packet that is put on the air. */
+function longestS(setups: Float64Array): number {
+  let most = 0;
+  for (let row = 0; row < setups.length; row += Setup.Fields)
+    most = Math.max(most, setups[row + Setup.FullS], setups[row + Setup.LastS], setups[row + Setup.AckS]);
+  return most;
+}
+
 export abstract class Engine {
   nowS = 0;
   readonly tally: Tally;
-  protected readonly legs: Float64Array;
+  protected readonly legs: Int32Array;
+  private readonly setups: Float64Array;
   protected readonly devices: Float64Array;
   protected readonly channel: Channel;
   protected readonly receivers: Receivers;
   protected readonly messages: Messages;
-  /** By copy: its packet that is on the air, the tries so far, and the best `Fate` of those. */
+  /** By copy: its packet that is on the air and the reception of that, the tries so far, and the best `Fate` of those. */
   protected readonly packet: Int32Array;
+  protected readonly reception: Int32Array;
   protected readonly tries: Int32Array;
   protected readonly fate: Uint8Array;
   /** A device waits for one event at a time. */
@@ -55,12 +65,14 @@ export abstract class Engine {
     const [count, streamCount] = [devices.dutyCycle.length, streams.length / Stream.Fields];
     const copies = count * QUEUE_LENGTH + 1;
     this.legs = legs;
+    this.setups = scenario.setups;
     this.devices = new Float64Array(count * Device.Fields);
     devices.dutyCycle.forEach((part, i) => (this.devices[i * Device.Fields + Device.DutyCycle] = part));
-    this.channel = new Channel(count, channels);
+    this.channel = new Channel(channels, longestS(scenario.setups));
     this.receivers = new Receivers(scenario, this.channel, this.devices);
     this.messages = new Messages(count, streamCount);
     this.packet = new Int32Array(copies);
+    this.reception = new Int32Array(copies);
     this.tries = new Int32Array(copies);
     this.fate = new Uint8Array(copies);
     this.events = new FlatQueue(count, Float64Array, Int32Array);
@@ -79,6 +91,10 @@ export abstract class Engine {
 
   /** One of the protocol's own events has come. */
   protected abstract act(kind: number, device: number, copy: number, leg: number): void;
+
+  protected setup(leg: number, field: Setup): number {
+    return this.setups[this.legs[leg * Leg.Fields + Leg.Setup] + field];
+  }
 
   protected random(): number {
     return uniform(this.generator);
@@ -99,12 +115,19 @@ export abstract class Engine {
         if (leg < 0) continue;
         const row = leg * Leg.Fields;
         if (pass === 0) {
-          read += legs[row] + legs[row + Leg.FirstHearer] + legs[row + Leg.WakeS];
-          read += tally.streams[stream * StreamCount.Fields + StreamCount.Sent] + tally.legs[leg * LegCount.Fields];
+          read += legs[row] + legs[row + Leg.EndOfHearers];
+          read +=
+            tally.streams[stream * StreamCount.Fields + StreamCount.Sent] +
+            tally.streams[stream * StreamCount.Fields + StreamCount.DelaySquared] +
+            tally.legs[leg * LegCount.Fields + LegCount.AirS] +
+            tally.legs[leg * LegCount.Fields];
         } else {
-          const sender = legs[row + Leg.Sender] | 0;
-          read += devices[sender * Device.Fields] + devices[sender * Device.Fields + Device.UsedUntilS] + messages.head[sender];
-          read += receivers.readAhead(sender, legs[row + Leg.FirstHearer] | 0, legs[row + Leg.EndOfHearers] | 0);
+          const sender = legs[row + Leg.Sender];
+          read +=
+            devices[sender * Device.Fields] +
+            devices[sender * Device.Fields + Device.UsedUntilS] +
+            messages.head[sender];
+          read += receivers.readAhead(sender, legs[row + Leg.FirstHearer], legs[row + Leg.EndOfHearers]);
         }
       }
     this.read = read;
@@ -151,7 +174,7 @@ export abstract class Engine {
   }
 
   protected enqueue(message: number, leg: number): void {
-    const device = this.legs[leg * Leg.Fields + Leg.Sender] | 0;
+    const device = this.legs[leg * Leg.Fields + Leg.Sender];
     if (this.messages.enqueue(device, message, leg)) this.trySending(device);
   }
 
@@ -193,11 +216,16 @@ export abstract class Engine {
 
   /** Sends one try of a copy, on a channel at random. The event `kind` comes at its end. */
   protected transmitTry(device: number, copy: number, leg: number, airS: number, kind: number): void {
-    const { legs } = this;
-    const row = leg * Leg.Fields;
-    const channel = (legs[row + Leg.Channels] * this.random()) | 0;
-    const packet = this.transmit(device, legs[row + Leg.Mode] | 0, legs[row + Leg.TxMw], channel, airS);
-    this.receivers.lockOn((this.packet[copy] = packet), leg);
+    const channel = (this.setup(leg, Setup.Channels) * this.random()) | 0;
+    const packet = this.transmit(
+      device,
+      this.setup(leg, Setup.Mode) | 0,
+      this.setup(leg, Setup.TxMw),
+      channel,
+      airS,
+    );
+    this.packet[copy] = packet;
+    this.reception[copy] = this.receivers.lockOn(packet, leg);
     this.tries[copy]++;
     this.tally.legs[leg * LegCount.Fields + LegCount.AirS] += airS;
     this.schedule(device, kind, this.nowS + airS);

@@ -1,6 +1,6 @@
 // LoRaWAN's class A. Every gateway listens to every uplink, and a device sends nothing more until its receive windows have closed.
 import { Engine, paidUntil } from './engine';
-import { Leg } from './scenario';
+import { Leg, Setup } from './scenario';
 import { Device, Fate, LegCount } from './tally';
 
 enum Kind {
@@ -24,36 +24,40 @@ export class Lorawan extends Engine {
   protected send(device: number, copy: number, leg: number): void {
     const { legs } = this;
     const row = leg * Leg.Fields;
-    if (legs[row + Leg.WakeS] === 0)
-      return this.transmitTry(device, copy, leg, legs[row + Leg.LastS], Kind.UplinkEnds);
-    this.count(device, legs[row + Leg.WakeS], false);
-    this.receivers.beginSending(device, this.nowS, this.nowS + legs[row + Leg.WakeS]);
-    this.count(legs[row + Leg.Receiver] | 0, legs[row + Leg.WakeAckS], false);
-    this.schedule(device, Kind.Woken, this.nowS + legs[row + Leg.WakeS] + legs[row + Leg.WakeAckS]);
+    if (this.setup(leg, Setup.WakeS) === 0)
+      return this.transmitTry(device, copy, leg, this.setup(leg, Setup.LastS), Kind.UplinkEnds);
+    this.count(device, this.setup(leg, Setup.WakeS), false);
+    this.receivers.beginSending(device, this.nowS, this.nowS + this.setup(leg, Setup.WakeS));
+    this.count(legs[row + Leg.Receiver], this.setup(leg, Setup.WakeAckS), false);
+    this.schedule(
+      device,
+      Kind.Woken,
+      this.nowS + this.setup(leg, Setup.WakeS) + this.setup(leg, Setup.WakeAckS),
+    );
   }
 
   protected act(kind: Kind, device: number, copy: number, leg: number): void {
     if (kind === Kind.UplinkEnds) this.endUplink(device, copy, leg);
     else if (kind === Kind.Woken)
-      this.transmitTry(device, copy, leg, this.legs[leg * Leg.Fields + Leg.LastS], Kind.UplinkEnds);
+      this.transmitTry(device, copy, leg, this.setup(leg, Setup.LastS), Kind.UplinkEnds);
     else this.openWindow(device, copy, leg, kind === Kind.Rx2Opens);
   }
 
   private endUplink(device: number, copy: number, leg: number): void {
     const { receivers, messages, legs, nowS } = this;
     const row = leg * Leg.Fields;
-    const packet = this.packet[copy];
+    const reception = this.reception[copy];
     const message = messages.message[copy];
-    const isConfirmed = legs[row + Leg.IsAcknowledged] === 1;
+    const isConfirmed = this.setup(leg, Setup.IsAcknowledged) === 1;
     const isLast = legs[row + Leg.IsLast] === 1;
-    const first = packet * receivers.stride;
+    const first = reception * receivers.stride;
     // The gateways that receive it stay in the list of those that locked on, as the ones that could answer.
     let answerers = 0;
-    let fate: Fate = receivers.unlockedFate[packet];
-    for (let i = 0; i < receivers.lockedCount[packet]; i++) {
+    let fate: Fate = receivers.unlockedFate[reception];
+    for (let i = 0; i < receivers.lockedCount[reception]; i++) {
       if (!isConfirmed && isLast && messages.isDelivered(message)) break;
       const receiver = receivers.locked[first + i];
-      const own = receivers.fateAt(packet, receiver, true);
+      const own = receivers.fateAt(this.packet[copy], receiver, true);
       if (own !== Fate.Received || !(isLast || this.scenario.devices.isGateway[receiver]))
         fate = Math.max(fate, own);
       else {
@@ -61,27 +65,26 @@ export class Lorawan extends Engine {
         receivers.locked[first + answerers++] = receiver;
       }
     }
-    receivers.lockedCount[packet] = answerers;
-    this.channel.end(packet);
+    receivers.lockedCount[reception] = answerers;
     // From here on, `Received` means that the relay has it.
     if (fate === Fate.Received && this.fate[copy] !== Fate.Received) this.enqueue(message, leg + 1);
     if (fate > this.fate[copy]) this.fate[copy] = fate;
     if (isConfirmed && fate === Fate.Received) {
-      this.count(legs[row + Leg.Receiver] | 0, legs[row + Leg.AckS], false);
+      this.count(legs[row + Leg.Receiver], this.setup(leg, Setup.AckS), false);
       this.tally.legs[leg * LegCount.Fields + LegCount.Acks]++;
-      this.closeWindows(device, copy, leg, nowS + RX1_S + legs[row + Leg.AckS], LegCount.InRx1);
+      this.closeWindows(device, copy, leg, nowS + RX1_S + this.setup(leg, Setup.AckS), LegCount.InRx1);
     } else if (isConfirmed && answerers > 0) this.schedule(device, Kind.Rx1Opens, nowS + RX1_S);
-    else this.closeWindows(device, copy, leg, nowS + RX2_S + legs[row + Leg.EmptyRx2S], UNANSWERED);
+    else this.closeWindows(device, copy, leg, nowS + RX2_S + this.setup(leg, Setup.EmptyRx2S), UNANSWERED);
   }
 
   /** The first of the gateways that is not sending, and whose duty cycle allows it, answers. The device is taken to hear that. */
   private openWindow(device: number, copy: number, leg: number, isRx2: boolean): void {
-    const { receivers, devices, legs, rx2PaidUntilS, nowS } = this;
-    const packet = this.packet[copy];
-    const airS = legs[leg * Leg.Fields + (isRx2 ? Leg.AckRx2S : Leg.AckS)];
+    const { receivers, devices, rx2PaidUntilS, nowS } = this;
+    const reception = this.reception[copy];
+    const airS = this.setup(leg, isRx2 ? Setup.AckRx2S : Setup.AckS);
     const ownDuty = isRx2 ? this.scenario.rx2DutyCycle : undefined;
-    for (let i = 0; i < receivers.lockedCount[packet]; i++) {
-      const gateway = receivers.locked[packet * receivers.stride + i];
+    for (let i = 0; i < receivers.lockedCount[reception]; i++) {
+      const gateway = receivers.locked[reception * receivers.stride + i];
       const row = gateway * Device.Fields;
       const paidUntilS = ownDuty === undefined ? devices[row + Device.PaidUntilS] : rx2PaidUntilS[gateway];
       if (devices[row + Device.SendsUntilS] > nowS || paidUntilS > nowS) continue;
@@ -90,21 +93,20 @@ export class Lorawan extends Engine {
       receivers.beginSending(gateway, nowS, nowS + airS);
       return this.closeWindows(device, copy, leg, nowS + airS, isRx2 ? LegCount.InRx2 : LegCount.InRx1);
     }
-    if (isRx2)
-      this.closeWindows(device, copy, leg, nowS + legs[leg * Leg.Fields + Leg.EmptyRx2S], UNANSWERED);
+    if (isRx2) this.closeWindows(device, copy, leg, nowS + this.setup(leg, Setup.EmptyRx2S), UNANSWERED);
     else this.schedule(device, Kind.Rx2Opens, nowS + RX2_S - RX1_S);
   }
 
   /** `answer` is the count of the window in which the acknowledgement came. */
   private closeWindows(device: number, copy: number, leg: number, closedS: number, answer: number): void {
-    const { messages, devices, legs } = this;
+    const { messages, devices } = this;
     const ready = device * Device.Fields + Device.ReadyS;
-    this.channel.forget(this.packet[copy]);
+    this.receivers.receptions.giveBack(this.reception[copy]);
     devices[ready] = closedS;
     if (answer !== UNANSWERED) this.tally.legs[leg * LegCount.Fields + answer]++;
-    else if (this.tries[copy] < legs[leg * Leg.Fields + Leg.MaxRounds]) {
+    else if (this.tries[copy] < this.setup(leg, Setup.MaxRounds)) {
       devices[ready] +=
-        LEAST_WAIT_S + (MOST_WAIT_S - LEAST_WAIT_S) * this.random() - legs[leg * Leg.Fields + Leg.EmptyRx2S];
+        LEAST_WAIT_S + (MOST_WAIT_S - LEAST_WAIT_S) * this.random() - this.setup(leg, Setup.EmptyRx2S);
       return this.trySending(device);
     }
     if (this.fate[copy] !== Fate.Received) messages.blame(messages.message[copy], this.fate[copy]);

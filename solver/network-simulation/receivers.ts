@@ -1,8 +1,9 @@
 // Whether a packet is received: it must be above the sensitivity, find a demodulator free, meet a receiver that does not send
 // meanwhile, and outweigh the packets that overlap it.
 import { dbToRatio } from '../text/units';
-import { type Channel, Overlap } from './channel';
+import { type Channel, Packet, Span } from './channel';
 import { drawAt, DRAWS, fadeOf, fadeTable } from './fades';
+import { FreeList } from './free-list';
 import { Leg, type Scenario, type SimulatedMode } from './scenario';
 import { Device, Fate } from './tally';
 
@@ -25,12 +26,14 @@ const captureDb = (
 ): number => (own && other ? LORA_CAPTURE_DB[own - 7][other - 7] : CAPTURE_DB);
 
 export class Receivers {
-  /** By packet: the receivers that it is meant for and that have locked on to it lie in `locked`, from `packet * stride` on. */
+  /** By reception: the receivers that its packet is meant for and that have locked on to it lie in `locked`, from `reception * stride` on. */
   readonly lockedCount: Int32Array;
   readonly locked: Int32Array;
   readonly stride: number = 1;
-  /** By packet: why the others have not. */
+  /** By reception: why the others have not. */
   readonly unlockedFate: Uint8Array;
+  /** A device has one reception at a time, and its protocol gives that back. */
+  readonly receptions: FreeList;
   /** The demodulators of device `i` lie from `firstDemodulator[i]` up to the next one's. */
   private readonly firstDemodulator: Int32Array;
   private readonly heldUntilS: Float64Array;
@@ -54,6 +57,7 @@ export class Receivers {
     const count = demodulators.length;
     for (let row = 0; row < legs.length; row += Leg.Fields)
       this.stride = Math.max(this.stride, legs[row + Leg.EndOfWanted] - legs[row + Leg.FirstHearer]) | 0;
+    this.receptions = new FreeList(count);
     this.lockedCount = new Int32Array(count);
     this.locked = new Int32Array(count * this.stride);
     this.unlockedFate = new Uint8Array(count);
@@ -100,18 +104,19 @@ export class Receivers {
     this.use(row, startS, endS);
   }
 
-  /** At the start of a packet on `leg`: each receiver that hears it gives it a demodulator, if it has one free. */
-  lockOn(packet: number, leg: number): void {
+  /** At the start of a packet on `leg`: each receiver that hears it gives it a demodulator, if it has one free. Returns the reception. */
+  lockOn(packet: number, leg: number): number {
     const { hearers, heldUntilS, firstDemodulator, channel, devices } = this;
     const { legs } = this.scenario;
-    const key = channel.key[packet];
-    const startS = channel.startS[packet];
-    const endS = channel.endS[packet];
-    const endOfWanted = legs[leg * Leg.Fields + Leg.EndOfWanted] | 0;
-    const end = legs[leg * Leg.Fields + Leg.EndOfHearers] | 0;
+    const reception = this.receptions.take();
+    const key = channel.packets[(packet & channel.mask) * Packet.Fields + Packet.Key];
+    const startS = channel.spans[(packet & channel.mask) * Span.Fields + Span.StartS];
+    const endS = channel.spans[(packet & channel.mask) * Span.Fields + Span.EndS];
+    const endOfWanted = legs[leg * Leg.Fields + Leg.EndOfWanted];
+    const end = legs[leg * Leg.Fields + Leg.EndOfHearers];
     let count = 0;
     let fate = Fate.Weak;
-    for (let h = legs[leg * Leg.Fields + Leg.FirstHearer] | 0; h < end; h++) {
+    for (let h = legs[leg * Leg.Fields + Leg.FirstHearer]; h < end; h++) {
       const device = hearers[2 * h];
       if (drawAt(key, device) < hearers[2 * h + 1]) continue;
       const beyond = firstDemodulator[device + 1];
@@ -124,40 +129,52 @@ export class Receivers {
       }
       heldUntilS[d] = endS;
       this.use(device * Device.Fields, startS, endS);
-      if (h < endOfWanted) this.locked[packet * this.stride + count++] = device;
+      if (h < endOfWanted) this.locked[reception * this.stride + count++] = device;
     }
-    this.lockedCount[packet] = count;
-    this.unlockedFate[packet] = fate;
+    this.lockedCount[reception] = count;
+    this.unlockedFate[reception] = fate;
+    return reception;
   }
 
   /** At the end of a packet that `device` has locked on to. An acknowledgement does not fade. */
   fateAt(packet: number, device: number, fades: boolean): Fate {
-    const { channel, against, scenario } = this;
-    const startS = channel.startS[packet];
+    const { against, capture } = this;
+    const { packets, spans, latest, mask } = this.channel;
+    const own = packet & mask;
+    const startS = spans[own * Span.Fields + Span.StartS];
+    const endS = spans[own * Span.Fields + Span.EndS];
     if (this.devices[device * Device.Fields + Device.SendsUntilS] > startS) return Fate.Busy;
-    let at = channel.firstOverlap[packet];
-    if (at < 0) return Fate.Received;
-    const { overlaps, overlapEnergy } = channel;
-    const { gains } = scenario;
-    const { listeners } = this;
-    const column = scenario.listenerAt[device];
-    const own = channel.sender[packet];
-    const energy =
-      channel.mw[packet] *
-      (channel.endS[packet] - startS) *
-      (column >= 0 ? gains[own * listeners + column] : scenario.gainOf(own, device)) *
-      (fades ? fadeOf(this.fades, drawAt(channel.key[packet], device)) : 1);
-    const row = channel.mode[packet] * against.length;
-    for (let mode = 0; mode < against.length; mode++) against[mode] = 0;
-    for (; at >= 0; at = overlaps[at * Overlap.Fields + Overlap.Next]) {
-      const sender = overlaps[at * Overlap.Fields + Overlap.Sender];
-      const mode = overlaps[at * Overlap.Fields + Overlap.Mode];
-      against[mode] +=
-        overlapEnergy[at] *
-        (column >= 0 ? gains[sender * listeners + column] : scenario.gainOf(sender, device)) *
-        fadeOf(this.fades, drawAt(overlaps[at * Overlap.Fields + Overlap.Key], device));
-      if (against[mode] * this.capture[row + mode] > energy) return Fate.Collision;
+    const row = packets[own * Packet.Fields + Packet.Mode] * against.length;
+    let energy = -1;
+    for (
+      let at = latest[packets[own * Packet.Fields + Packet.Channel]] & mask;
+      ;
+      at = packets[at * Packet.Fields + Packet.Previous] & mask
+    ) {
+      const span = at * Span.Fields;
+      const commonS = Math.min(endS, spans[span + Span.EndS]) - Math.max(startS, spans[span + Span.StartS]);
+      if (commonS > 0 && at !== own) {
+        if (energy < 0) {
+          energy = (endS - startS) * this.levelMw(own, device, fades);
+          for (let mode = 0; mode < against.length; mode++) against[mode] = 0;
+        }
+        const mode = packets[at * Packet.Fields + Packet.Mode];
+        against[mode] += commonS * this.levelMw(at, device, true);
+        if (against[mode] * capture[row + mode] > energy) return Fate.Collision;
+      }
+      if (spans[span + Span.EarlierEndS] <= startS) return Fate.Received;
     }
-    return Fate.Received;
+  }
+
+  /** Of the packet at this position in the channel's ring. */
+  private levelMw(at: number, device: number, fades: boolean): number {
+    const { scenario, channel } = this;
+    const sender = channel.packets[at * Packet.Fields + Packet.Sender];
+    const column = scenario.listenerAt[device];
+    return (
+      channel.spans[at * Span.Fields + Span.Mw] *
+      (column >= 0 ? scenario.gains[sender * this.listeners + column] : scenario.gainOf(sender, device)) *
+      (fades ? fadeOf(this.fades, drawAt(channel.packets[at * Packet.Fields + Packet.Key], device)) : 1)
+    );
   }
 }

@@ -17,37 +17,43 @@ export enum Stream {
   Fields,
 }
 
-/** One hop of one stream, with the settings of its link. What most packets need comes first. */
+/** One hop of one stream. */
 export enum Leg {
   Sender,
+  Receiver,
+  Link,
+  /** The position of its row in the scenario's setups. */
+  Setup,
+  /** Whether the stream ends here. Otherwise it goes on with the next leg. */
+  IsLast,
+  /** Positions in the scenario's hearers. The packet is meant for those before `EndOfWanted`, of which the first is its receiver. */
+  FirstHearer,
+  EndOfWanted,
+  EndOfHearers,
+  Fields,
+}
+
+/** How a message is sent on a leg. Most legs share theirs with many others. */
+export enum Setup {
   /** A position in the scenario's modes. */
   Mode,
   Channels,
   TxMw,
   MaxRounds,
   IsAcknowledged,
-  /** Whether the stream ends here. Otherwise it goes on with the next leg. */
-  IsLast,
-  /** Positions in the scenario's hearers. The packet is meant for those before `EndOfWanted`, of which the first is its link's receiver. */
-  FirstHearer,
-  EndOfWanted,
-  EndOfHearers,
-  /** The time on the air of a message's last packet. */
-  LastS,
-  /** Under LoRaWAN: RX2 when it is empty, the exchange that wakes a relay, and an acknowledgement in RX2. */
-  EmptyRx2S,
-  WakeS,
-  WakeAckS,
-  AckRx2S,
-  Receiver,
   /** A message is so many packets. All but the last take `FullS`. */
   Packets,
   FullS,
+  LastS,
   /** The acknowledgement: how long after the packet it begins, how long it takes, and its power. */
   AckWaitS,
   AckS,
   AckMw,
-  Link,
+  /** Under LoRaWAN: an acknowledgement in RX2, that window when it is empty, and the exchange that wakes a relay. */
+  AckRx2S,
+  EmptyRx2S,
+  WakeS,
+  WakeAckS,
   Fields,
 }
 
@@ -76,7 +82,8 @@ export interface Scenario {
   readonly devices: Devices;
   readonly hearers: Hearers;
   /** In rows. */
-  readonly legs: Float64Array;
+  readonly legs: Int32Array;
+  readonly setups: Float64Array;
   readonly streams: Float64Array;
   /** Under LoRaWAN: the gateways' duty cycle in RX2, unless both windows share that of RX1. */
   readonly rx2DutyCycle?: number;

@@ -1,6 +1,6 @@
 // From a simulation's counts to deliveries, delays and draws.
 import { namedColumns } from '../../allocation/problem';
-import { Leg, type Scenario, Stream } from '../../network-simulation/scenario';
+import { Leg, type Scenario, Setup, Stream } from '../../network-simulation/scenario';
 import { Device, Fate, LegCount, StreamCount, type Tally } from '../../network-simulation/tally';
 import { ackStepOf } from '../../packet/air-time';
 import type { End } from '../../packet/problem';
@@ -72,17 +72,18 @@ export function deviceFigures(
   const addLeg = (leg: number, sent: number, perS: number): void => {
     const own = legs.subarray(leg * Leg.Fields, (leg + 1) * Leg.Fields);
     const [k, from, to] = [own[Leg.Link], own[Leg.Sender], own[Leg.Receiver]];
+    const setup = scenario.setups.subarray(own[Leg.Setup]);
     const { trial, mode, step } = settings[k];
     const { sender, receiver } = trial.link;
-    const messageS = (own[Leg.Packets] - 1) * own[Leg.FullS] + own[Leg.LastS];
+    const messageS = (setup[Setup.Packets] - 1) * setup[Setup.FullS] + setup[Setup.LastS];
     const row =
       sent > 0
         ? tally.legs.subarray(leg * LegCount.Fields, (leg + 1) * LegCount.Fields)
-        : expectedRow(settings[k], own[Leg.Packets], messageS);
+        : expectedRow(settings[k], setup[Setup.Packets], messageS);
     const [rate, tries, packets] = [
       perS / (sent || 1),
       row[LegCount.Tries],
-      row[LegCount.Messages] * own[Leg.Packets],
+      row[LegCount.Messages] * setup[Setup.Packets],
     ];
     if (tries === 0) return;
     const { dbm, mA } = sender.radio.powers[step];
@@ -114,7 +115,7 @@ export function deviceFigures(
     // A message that never reached this leg took no tries on it. Tries and answers go together, so their errors are added outright.
     const ofTries = (sent * standardError(sent, tries, row[LegCount.TriesSquared])) / tries;
     const errorOf = (answers: number): number =>
-      Math.sqrt(answers * Math.abs(1 - answers / (sent * own[Leg.Packets])));
+      Math.sqrt(answers * Math.abs(1 - answers / (sent * setup[Setup.Packets])));
     const answersS =
       errorOf(row[LegCount.InRx1]) * Math.abs(mode.answeredS - mode.unansweredS) +
       errorOf(row[LegCount.InRx2]) * (windows?.ackRx2S ?? 0);

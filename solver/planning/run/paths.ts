@@ -65,12 +65,14 @@ export class Paths {
   *fill(): Generator<number, void> {
     const { listeners, listenerAt, table, network } = this;
     for (const [at, to] of listeners.entries()) {
-      for (let from = 0; from < listenerAt.length; from++) table[from * listeners.length + at] = this.workOut(from, to);
+      for (let from = 0; from < listenerAt.length; from++)
+        table[from * listeners.length + at] = this.workOut(from, to);
       yield (at + 1) / listeners.length;
     }
     const { sender, receiver } = network.fleet;
     network.gainDb.forEach((db, k) => {
-      if (listenerAt[receiver[k]] >= 0) table[sender[k] * listeners.length + listenerAt[receiver[k]]] = dbToRatio(db);
+      if (listenerAt[receiver[k]] >= 0)
+        table[sender[k] * listeners.length + listenerAt[receiver[k]]] = dbToRatio(db);
     });
   }
 

@@ -1,5 +1,5 @@
 // A plan with its radios set, in the terms of the network simulator.
-import { Leg, type Scenario, Stream } from '../../network-simulation/scenario';
+import { Leg, type Scenario, Setup, Stream } from '../../network-simulation/scenario';
 import { ackStepOf, packetsOf, timeOnAirS } from '../../packet/air-time';
 import type { PacketProblem } from '../../packet/problem';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
@@ -40,26 +40,34 @@ export function trafficOf({ flows, layout, fleet }: Network): Traffic[] {
 }
 
 /** What a link's setting and a message's size say of a leg. */
-function writeLeg(row: Float64Array, { trial, mode, step }: Setting, bytes: number, channels: number): void {
+function setupOf(
+  { trial, mode, step }: Setting,
+  modeAt: number,
+  bytes: number,
+  channels: number,
+): Float64Array {
+  const row = new Float64Array(Setup.Fields);
+  row[Setup.Mode] = modeAt;
   const { sender, receiver, maxRounds } = trial.link;
   const { maxPayloadBytes, headerBytes, ackWaitS, powers } = sender.radio;
   const { uplink } = mode.sent;
   const sizes = packetsOf(bytes, maxPayloadBytes);
   const timesS = sizes.map(([payloadBytes]) => timeOnAirS(mode.sent, Math.ceil(payloadBytes) + headerBytes));
-  row[Leg.Packets] = sizes.reduce((total, [, count]) => total + count, 0);
-  row[Leg.FullS] = timesS[0];
-  row[Leg.LastS] = timesS[timesS.length - 1];
-  row[Leg.Channels] = uplink?.isWide ? 1 : channels;
-  row[Leg.TxMw] = trial.txMw[step];
-  row[Leg.MaxRounds] = maxRounds;
-  row[Leg.IsAcknowledged] = Number(trial.askedPerS > 0 && !trial.repeats);
-  row[Leg.AckWaitS] = ackWaitS;
-  row[Leg.AckS] = mode.ackS;
-  row[Leg.AckMw] = dbToRatio(ackStepOf(receiver, powers[step].dbm).dbm);
-  row[Leg.AckRx2S] = uplink?.windows.ackRx2S ?? 0;
-  row[Leg.EmptyRx2S] = uplink?.windows.emptyRx2S ?? 0;
-  row[Leg.WakeS] = trial.wakeS;
-  row[Leg.WakeAckS] = trial.wakeAckS;
+  row[Setup.Packets] = sizes.reduce((total, [, count]) => total + count, 0);
+  row[Setup.FullS] = timesS[0];
+  row[Setup.LastS] = timesS[timesS.length - 1];
+  row[Setup.Channels] = uplink?.isWide ? 1 : channels;
+  row[Setup.TxMw] = trial.txMw[step];
+  row[Setup.MaxRounds] = maxRounds;
+  row[Setup.IsAcknowledged] = Number(trial.askedPerS > 0 && !trial.repeats);
+  row[Setup.AckWaitS] = ackWaitS;
+  row[Setup.AckS] = mode.ackS;
+  row[Setup.AckMw] = dbToRatio(ackStepOf(receiver, powers[step].dbm).dbm);
+  row[Setup.AckRx2S] = uplink?.windows.ackRx2S ?? 0;
+  row[Setup.EmptyRx2S] = uplink?.windows.emptyRx2S ?? 0;
+  row[Setup.WakeS] = trial.wakeS;
+  row[Setup.WakeAckS] = trial.wakeAckS;
+  return row;
 }
 
 /** The settings, the modes and the hearers go by link slot. */
@@ -69,11 +77,13 @@ function rowsOf(
   settings: readonly Setting[],
   modes: Packets['mode'],
   { start, wanted }: LinkHearers,
-): Pick<Scenario, 'streams' | 'legs'> {
+): Pick<Scenario, 'streams' | 'legs' | 'setups'> {
   const traffic = trafficOf(network);
   const { channels } = bandLimits(project);
   const streams = new Float64Array(traffic.length * Stream.Fields);
-  const legs = new Float64Array(traffic.reduce((total, { route }) => total + route.length, 0) * Leg.Fields);
+  const setups: number[] = [];
+  const setupAt = new Map<string, number>();
+  const legs = new Int32Array(traffic.reduce((total, { route }) => total + route.length, 0) * Leg.Fields);
   let leg = 0;
   traffic.forEach(({ bytes, intervalS, isRandom, route }, s) => {
     streams[s * Stream.Fields + Stream.FirstLeg] = route.length > 0 ? leg : -1;
@@ -81,18 +91,25 @@ function rowsOf(
     streams[s * Stream.Fields + Stream.IsRandom] = Number(isRandom);
     for (let hop = 0; hop < route.length; hop++) {
       const [k, row] = [route[hop], legs.subarray(leg * Leg.Fields, ++leg * Leg.Fields)];
-      writeLeg(row, settings[k], hop > 0 ? bytes + forwardingBytes(project) : bytes, channels);
+      const setup = setupOf(
+        settings[k],
+        modes[k],
+        hop > 0 ? bytes + forwardingBytes(project) : bytes,
+        channels,
+      );
+      const key = setup.join();
+      if (!setupAt.has(key)) setupAt.set(key, setups.push(...setup) - Setup.Fields);
+      row[Leg.Setup] = setupAt.get(key) as number;
       row[Leg.Link] = k;
       row[Leg.Sender] = network.fleet.sender[k];
       row[Leg.Receiver] = network.fleet.receiver[k];
-      row[Leg.Mode] = modes[k];
       row[Leg.IsLast] = Number(hop === route.length - 1);
       row[Leg.FirstHearer] = start[k];
       row[Leg.EndOfWanted] = start[k] + wanted[k];
       row[Leg.EndOfHearers] = start[k + 1];
     }
   });
-  return { streams, legs };
+  return { streams, legs, setups: Float64Array.from(setups) };
 }
 
 /** All but how long it runs, and with which seed. */
