@@ -3,6 +3,8 @@
 /** A packet's two rows. */
 export enum Packet {
   Sender,
+  /** The group of senders that bounds its gains. */
+  Zone,
   /** Random bits, from which its fades follow. */
   Key,
   Mode,
@@ -42,6 +44,7 @@ export class Channel {
   /** Puts a packet on the air, and returns its number. */
   begin(
     sender: number,
+    zone: number,
     key: number,
     mode: number,
     mw: number,
@@ -58,6 +61,7 @@ export class Channel {
     const row = (packet & this.mask) * Packet.Fields;
     const span = (packet & this.mask) * Span.Fields;
     packets[row + Packet.Sender] = sender;
+    packets[row + Packet.Zone] = zone;
     packets[row + Packet.Key] = key;
     packets[row + Packet.Mode] = mode;
     packets[row + Packet.Channel] = channel;

@@ -211,7 +211,16 @@ export abstract class Engine {
     const { nowS } = this;
     this.count(device, airS, false);
     this.receivers.beginSending(device, nowS, nowS + airS);
-    return this.channel.begin(device, this.generator.next() | 0, mode, mw, channel, nowS, nowS + airS);
+    return this.channel.begin(
+      device,
+      this.receivers.interference.zone[device],
+      this.generator.next() | 0,
+      mode,
+      mw,
+      channel,
+      nowS,
+      nowS + airS,
+    );
   }
 
   /** Sends one try of a copy, on a channel at random. The event `kind` comes at its end. */
