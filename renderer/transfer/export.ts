@@ -36,7 +36,7 @@ export function exportPlan(
   criterion: () => CriterionId = () => view.criterion,
 ): Promise<void> {
   return announceExport(async () => {
-    const isSimulated = format !== 'zip' && viewOf(editor.project).isSimulated;
+    const { isSimulated } = viewOf(editor.project);
     if (isSimulated)
       await until(() => Boolean(results.failure) || !(results.stale || results.awaitsSimulation));
     const [stored, simulated] = [editor.project, isSimulated && !results.stale && results.simulated];

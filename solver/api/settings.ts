@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { COMPARED_IDS } from '../allocation/criteria';
 import { checkHasSettings, settingsOf } from '../exchange/settings/write';
 import { Supplier } from '../planning/automatic/supplier';
+import { runIfPossible } from '../planning/run/run';
 import { idsOf } from '../project/lookup';
 import { oneOf } from '../project/shapes';
 import { checked, grounded, terrainShape } from './given';
@@ -20,6 +21,9 @@ export async function deviceSettings(
   );
   checkHasSettings(given, options.criterion);
   const own = await grounded(given, options.terrain);
-  const settings = settingsOf(await new Supplier().supply(own.project, own.files), options.criterion);
+  const supplied = await new Supplier().supply(own.project, own.files);
+  const settings = await settingsOf(supplied, options.criterion, (allocated) =>
+    runIfPossible(supplied, allocated, { files: own.files }),
+  );
   return { ...settings, without: idsOf(settings.without) } as Settings;
 }

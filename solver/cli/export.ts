@@ -8,19 +8,16 @@ import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
 import { plan } from '../planning/plan';
 import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
-import type { Plan } from '../planning/results';
-import { type RunOptions, runPlan } from '../planning/run/run';
-import { Work } from '../planning/work';
-import { STAGES } from '../presentation/design';
 import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
 import { titled } from '../project/new-project';
-import { isLorawan, type Project, sharesBand } from '../project/schema';
+import { isLorawan } from '../project/schema';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, Subcommand } from './options';
-import { progressLines, warn } from './output';
+import { warn } from './output';
+import { simulated } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
@@ -31,20 +28,6 @@ interface ExportOptions {
   readonly criteria: readonly CriterionId[];
   readonly terrain?: string[];
   readonly summary?: boolean;
-}
-
-/** A plan of packet radios that is beyond the simulation's limits keeps the allocation's figures, which say so. */
-async function simulated(project: Project, allocated: Plan, options: RunOptions): Promise<Plan> {
-  if (sharesBand(project)) return allocated;
-  const progress = progressLines();
-  const work = new Work({ onProgress: (stage, part) => progress.show(STAGES[stage], part) });
-  try {
-    return await runPlan(project, allocated, options, work).finally(progress.end);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    warn(`Warning: The plan is not simulated, so its figures are before collisions. ${error.message}`);
-    return allocated;
-  }
 }
 
 async function exportFile(path: string, options: ExportOptions): Promise<void> {

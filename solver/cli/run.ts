@@ -5,8 +5,6 @@ import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { Planned, solvedResults } from '../planning/results';
 import { checkRunnable, runPlan, USUAL_SEED, usualRunCriteria } from '../planning/run/run';
-import { Work } from '../planning/work';
-import { STAGES } from '../presentation/design';
 import { inSentences } from '../presentation/requirements-verdict';
 import { runObject } from '../presentation/run-json';
 import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
@@ -14,8 +12,9 @@ import { planWarnings } from '../presentation/warnings';
 import { stringifyByLine } from '../project/json';
 import { RANGES } from '../project/limits';
 import { criteriaOption, numberWithin, Subcommand } from './options';
-import { EXIT, print, progressLines, warn } from './output';
+import { EXIT, print, warn } from './output';
 import { runTables } from './run-tables';
+import { withProgress } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface RunFlags {
@@ -31,15 +30,10 @@ async function runFile(path: string, { durationS, seed, growth, ...flags }: RunF
   const { project, files } = await loadSupplied(path, flags.terrain);
   checkRunnable(project, durationS);
   const { criteria = usualRunCriteria(project) } = flags;
-  const progress = progressLines();
-  const work = new Work({ onProgress: (stage, part) => progress.show(STAGES[stage], part) });
   const allocated = withRest(project, plan(project, criteria));
-  const played = await runPlan(
-    project,
-    allocated,
-    { durationS, seed, files, withGrowth: growth },
-    work,
-  ).finally(progress.end);
+  const played = await withProgress((work) =>
+    runPlan(project, allocated, { durationS, seed, files, withGrowth: growth }, work),
+  );
   await print(
     flags.json
       ? [`${stringifyByLine(runObject(new Planned(project, played)))}\n`]

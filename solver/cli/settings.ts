@@ -7,6 +7,7 @@ import { about } from '../text/input-error';
 import { plural } from '../text/units';
 import { criterionOption, type FileOptions, Subcommand } from './options';
 import { EXIT, print, printable, warn } from './output';
+import { simulated } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
 /** README.txt names them all. */
@@ -18,9 +19,11 @@ async function writeSettings(
 ): Promise<void> {
   const { output, terrain = [] } = options;
   await checkFolder(output);
-  const { project } = await loadSupplied(path, terrain);
+  const { project, files: ground } = await loadSupplied(path, terrain);
   const { criterion, devices, files, warnings, infeasible, without } = await about(path, () =>
-    settingsOf(titled(project, basename(path)), options.criterion),
+    settingsOf(titled(project, basename(path)), options.criterion, (allocated) =>
+      simulated(project, allocated, { files: ground }),
+    ),
   );
   if (files.length > 0) {
     await writeFolder(output, files, [path, ...terrain]);
@@ -48,7 +51,7 @@ export const command = new Subcommand('settings')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    '\nIt writes a table, The Things Stack’s JSON, an ADR plugin for ChirpStack, and a README.txt that says\nhow to apply them. By default, the criterion is that of a report’s summary: the one that lasts longest\nof those closest to the requirements.',
+    '\nIt writes a table, The Things Stack’s JSON, an ADR plugin for ChirpStack, and a README.txt that says\nhow to apply them. By default, the criterion is that of a report’s summary: the one that lasts longest\nof those closest to the requirements in the simulation.',
   )
   .examples('settings plan.d2d -o settings', 'settings plan.d2d -o settings --criterion mlt')
   .action(writeSettings);

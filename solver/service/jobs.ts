@@ -288,8 +288,10 @@ export class Jobs {
     ...rest
   }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
+    const asShown = (allocated: Plan): Plan =>
+      (simulated && withSimulation(allocated, unpack(simulated))) ?? allocated;
     if (format === 'zip')
-      return (await import('../exchange/settings/write')).settingsZip(checked, rest.criterion);
+      return (await import('../exchange/settings/write')).settingsZip(checked, rest.criterion, asShown);
     const isLong = rest.appendices?.some((id) => id !== 'comparison') ?? true;
     if (format === 'pdf' && isLong && checked.links.length + checked.devices.length > LIMITS.printedItems) {
       throw new InputError(
@@ -300,9 +302,12 @@ export class Jobs {
     const { write } = CODECS[format === 'pdf' ? 'html' : format] as Required<Codec>;
     // The page has supplied any automatic links. Only made-up ground is at hand here, since the page holds the files.
     const { files } = await (await import('../planning/on-ground')).onGround(checked, []);
-    const allocated = withRest(checked, plan(checked, criteria));
-    const planned = (simulated && withSimulation(allocated, unpack(simulated))) ?? allocated;
-    return write({ project: checked, files, plan: planned, ...rest });
+    return write({
+      project: checked,
+      files,
+      plan: asShown(withRest(checked, plan(checked, criteria))),
+      ...rest,
+    });
   }
 
   /** The bytes of a project file, with results for exactly these inputs. */

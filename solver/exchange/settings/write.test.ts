@@ -10,6 +10,7 @@ import { checkProject } from '../../project/check';
 import { readProject, writeProject } from '../../project/file';
 import { destination } from '../../propagation/geodesy';
 import { linkRecords } from '../formats/records';
+import { east, EU868, town as meters } from '../../planning/run/run.testkit';
 import { settingsZip } from './write';
 
 const ORIGIN = { lat: 47, lon: 8 };
@@ -108,7 +109,7 @@ it('has no files if nothing works', async () => {
     without: ['lost'],
     infeasible: expect.any(String),
   });
-  expect(() => settingsZip(project, 'mpee')).toThrow('no device has settings');
+  await expect(settingsZip(project, 'mpee', (own) => own)).rejects.toThrow('no device has settings');
 });
 
 const twoLinks = (band, near, far, bytes = 10) =>
@@ -195,7 +196,7 @@ const pinned = (band) => town([at('near', 100)], { band, links: [link('near', 'g
 
 it('puts the same files into the window’s zip', async () => {
   const { files } = await deviceSettings(pinned(), { criterion: 'mpo' });
-  expect(unzipSync(settingsZip(pinned(), 'mpo'))).toEqual(
+  expect(unzipSync(await settingsZip(pinned(), 'mpo', (own) => own))).toEqual(
     Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])),
   );
 });
@@ -223,4 +224,18 @@ it('stores ADR’s result without a gap', () => {
   expect(results.criteria).toMatchObject([
     { criterion: 'adr', status: 'chosen', gap: null, links: [{ dataRate: 3 }] },
   ]);
+});
+
+it('warns of a delivery that only collisions miss', async () => {
+  const crowded = meters({
+    band: { ...EU868, channels: 1 },
+    places: Array.from({ length: 50 }, (_, i) => east(100 + i)),
+    flow: { intervalS: 30 },
+    link: { maxLoss: 0.01 },
+    requirements: { delivered: 0.95 },
+  });
+  const { warnings } = await deviceSettings(crowded, { criterion: 'mpee' });
+  expect(warnings[0]).toMatch(
+    /^The plan misses its requirements under MPEE\. 50 of 50 flows deliver less than 95%/,
+  );
 });

@@ -4,7 +4,7 @@ import { acronym, CRITERIA, type CriterionId, USUAL_CRITERIA } from '../../alloc
 import { activeFlows } from '../../planning/flows';
 import { plan } from '../../planning/plan';
 import { withRest } from '../../planning/rest';
-import { activeLinks, Planned } from '../../planning/results';
+import { activeLinks, type Plan, Planned } from '../../planning/results';
 import { inSentences } from '../../presentation/requirements-verdict';
 import { LEFT_OUT, workingPart } from '../../presentation/rest';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../../presentation/verdict';
@@ -81,11 +81,18 @@ export function checkHasSettings(project: Project, criterion?: CriterionId): voi
     );
 }
 
+/** Gives a plan the simulation's figures, by which the requirements are judged. */
+type Simulate = (allocated: Plan) => Plan | Promise<Plan>;
+
 /** The project has its automatic links. Without a criterion, it takes the one that a report's summary would. */
-export function settingsOf(project: Project, asked?: CriterionId): Settings {
+export async function settingsOf(
+  project: Project,
+  asked: CriterionId | undefined,
+  simulate: Simulate,
+): Promise<Settings> {
   checkHasSettings(project, asked);
-  const criteria = asked ? [asked] : USUAL_CRITERIA.filter((id) => id !== 'adr');
-  const planned = withRest(project, plan(project, criteria));
+  const criteria = asked ? [asked] : USUAL_CRITERIA;
+  const planned = await simulate(withRest(project, plan(project, criteria)));
   const criterion = asked ?? leadingCriterion(project, planned, criteria[0]);
   const whole = new Planned(project, planned);
   const sending = senders(whole);
@@ -120,8 +127,12 @@ export function settingsOf(project: Project, asked?: CriterionId): Settings {
 }
 
 /** For the window, whose dialogs save one file. */
-export function settingsZip(project: Project, criterion: CriterionId): Uint8Array {
-  const { files, infeasible } = settingsOf(project, criterion);
+export async function settingsZip(
+  project: Project,
+  criterion: CriterionId,
+  simulate: Simulate,
+): Promise<Uint8Array> {
+  const { files, infeasible } = await settingsOf(project, criterion, simulate);
   if (files.length === 0)
     throw new InputError(`The plan is infeasible, and no device has settings. ${infeasible}`);
   return zipSync(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])));

@@ -24,7 +24,7 @@ import { hearersOf } from './hearers';
 import { Paths } from './paths';
 import type { Growth, Run } from './results';
 import { scenarioOf, trafficOf } from './scenario';
-import { settingsOf } from './settings';
+import { linkSettings } from './settings';
 
 export interface RunOptions {
   /** By default, `usualDurationS`. */
@@ -170,7 +170,7 @@ export async function runPlan(
     }
   };
   for (const packets of distinct) {
-    const settings = settingsOf(problem, packets);
+    const settings = linkSettings(problem, packets);
     const { hearers, gateways } = hearersOf(project, network, paths, settings, problem.fading);
     const scenario = {
       ...scenarioOf(project, network, problem, paths, packets, settings, hearers),
@@ -210,4 +210,20 @@ export async function runPlan(
       result.solved ? { ...result, solved: withRun(plan, result.solved, runOf(result.solved)) } : result,
     ),
   };
+}
+
+/** The same for any plan. One that is beyond the simulation's limits keeps the allocation's figures, and `onRefusal` is told why. */
+export async function runIfPossible(
+  project: Project,
+  plan: Plan,
+  options: RunOptions,
+  work?: Work,
+  onRefusal?: (reason: string) => void,
+): Promise<Plan> {
+  if (sharesBand(project)) return plan;
+  return runPlan(project, plan, options, work).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    onRefusal?.(error.message);
+    return plan;
+  });
 }

@@ -9,7 +9,7 @@ export interface Setting {
   readonly step: number;
 }
 
-export function settingsOf(
+export function linkSettings(
   { links, fading }: PacketProblem,
   { modeIds, mode, txPowerDbm }: Packets,
 ): Setting[] {
