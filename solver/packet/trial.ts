@@ -130,7 +130,7 @@ export class Trial {
     }
     this.askedPerS = maxRounds > 1 || sender.lorawan ? this.packetsPerS : 0;
     this.repeats = sender.lorawan?.isConfirmed === false;
-    if (receiver.lorawan?.isGateway === false && !receiver.listensAlways) {
+    if (receiver.lorawan?.isGateway === false) {
       this.wakeS = wakeFrameS(1 / this.packetsPerS);
       this.wakeAckS = WAKE_ACK_S;
     }

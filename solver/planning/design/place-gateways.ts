@@ -39,13 +39,15 @@ function isBetter(a: Tried, b: Tried): boolean {
   return more > 0 ? a.trial.shortfall < PROGRESS * b.trial.shortfall : !isBetter(b, a);
 }
 
-function aimsOf(
-  { after, promised, unreachable }: Placing,
-  requirements: Requirements,
-  needsSecond: boolean,
-): Aims {
+/** Why no gateways can give the life, if that is proven. */
+const provenShort = ({ shortLife }: Placing): Placing['shortLife'] =>
+  shortLife?.cause === 'work' || shortLife?.cause === 'stop' ? undefined : shortLife;
+
+function aimsOf(first: Placing, requirements: Requirements, needsSecond: boolean): Aims {
+  const { after, promised, unreachable } = first;
   const { project, plan } = after.rest ?? after;
-  const short = promised ? missedOf({ ...project, requirements }, plan, promised.solved).life : [];
+  const short =
+    promised && provenShort(first) ? missedOf({ ...project, requirements }, plan, promised.solved).life : [];
   const hopeless = { devices: new Set(short), flows: new Set(unreachable.map(({ flow }) => flow)) };
   return { requirements, needsSecond, hopeless };
 }
@@ -59,7 +61,13 @@ function unreachableIn({ supplied, after }: GatewayTrial, first: Placing): Unrea
   });
 }
 
-function placingOf(first: Placing, { gateways, trial }: Tried, stored: Project, asks: RelayAsks): Placing {
+function placingOf(
+  first: Placing,
+  { gateways, trial }: Tried,
+  stored: Project,
+  asks: RelayAsks,
+  isStopped: boolean,
+): Placing {
   const { project, after, promised, heardOnce } = trial;
   const part = after.rest ?? after;
   const firstEmptyS = promised?.solved.battery.steady.firstEmptyS;
@@ -67,7 +75,7 @@ function placingOf(first: Placing, { gateways, trial }: Tried, stored: Project, 
     activeLinks(part.project, part.plan).filter((_, k) => part.plan.chance[k] < (asks.chance ?? 0) - 1e-9),
   );
   const lossTargets = trial.stored.links.filter((link) => link !== findById(stored.links, link.id)).length;
-  const isKnown = first.shortLife?.devices.every((id) => findById(project.devices, id));
+  const isKnown = provenShort(first)?.devices.every((id) => findById(project.devices, id));
   const isShort = (firstEmptyS ?? Infinity) < first.lifeS;
   return {
     ...first,
@@ -78,12 +86,17 @@ function placingOf(first: Placing, { gateways, trial }: Tried, stored: Project, 
     relays: gateways,
     firstEmptyS,
     boundS: undefined,
-    shortLife: isKnown ? first.shortLife : isShort ? { cause: 'work', devices: [] } : undefined,
+    shortLife: isKnown
+      ? first.shortLife
+      : isShort
+        ? { cause: isStopped ? 'stop' : 'work', devices: [] }
+        : undefined,
     unreachable: unreachableIn(trial, first),
     overLimits: undefined,
     unsure,
     stricter: { lossTargets, minimums: 0 },
     heardOnce,
+    isStopped,
   };
 }
 
@@ -175,8 +188,7 @@ export async function placeAny(
   });
   const isInVain = best.trial.shortfall > 0 && mostTried > best.chosen.length;
   return {
-    ...placingOf(first, best, stored, asks),
-    isStopped: work.isStopped,
+    ...placingOf(first, best, stored, asks, work.isStopped),
     triedInVain: isInVain ? mostTried : undefined,
   };
 }

@@ -110,9 +110,10 @@ export function lorawanSettingsOf({ band, radios, deviceTypes, flows, links }, l
     }));
   const total = (value) => messages.reduce((sum, { bytes, perS }) => sum + perS * value(bytes), 0);
   const perS = total(() => 1);
-  const isWoken = !to.gateway && to.listen !== 'always';
+  const isWoken = !to.gateway;
   const [wakeS, wakeAnswerS] = isWoken ? [wakeFrameS(1 / perS), loraAirS(9, 125, 7)] : [0, 0];
-  const watch = isWoken ? WATCH / links.filter((other) => other.to === link.to).length : 0;
+  const watch =
+    isWoken && to.listen !== 'always' ? WATCH / links.filter((other) => other.to === link.to).length : 0;
   return table.rates.flatMap(([sf, kHz, mostBytes]) => {
     const heard = hears.modes.find(({ id }) => id === `${sf}/${kHz}`);
     if (
