@@ -61,7 +61,7 @@
       {/if}
       <span title="The sum over all links.">
         {viewOf(results.planned?.project ?? project).used}
-        {formatPercent(sum(figured.solved.links.share))}
+        {formatPercent(sum(figured.solved.packets?.onAir ?? figured.solved.links.share))}
       </span>
     {/if}
   {/if}

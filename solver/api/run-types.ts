@@ -56,8 +56,8 @@ export interface SimulatedResult {
   missed?: Missed;
   flows: SimulatedFlow[];
   devices: SimulatedDevice[];
-  /** The part of all messages that is delivered, if every sender offers so many times its traffic. */
-  growth?: { factors: number[]; delivered: number[] };
+  /** The part of all messages that is delivered, if every sender offers so many times its traffic, and where the first reaches its duty cycle. */
+  growth?: { factors: number[]; delivered: number[]; dutyFactor?: number };
 }
 
 export interface Simulation {

@@ -80,7 +80,11 @@ export class Aloha extends Engine {
     const row = leg * Leg.Fields;
     const receiver = legs[row + Leg.Receiver];
     const own = receiver * Device.Fields;
-    if (devices[own + Device.SendsUntilS] > nowS || devices[own + Device.PaidUntilS] > nowS)
+    if (
+      devices[own + Device.SendsUntilS] > nowS ||
+      devices[own + Device.PaidUntilS] > nowS ||
+      this.isSpent(receiver)
+    )
       return this.endTry(device, copy, leg, false);
     const airS = this.setup(leg, Setup.AckS);
     this.packet[copy] = this.transmit(
@@ -108,7 +112,11 @@ export class Aloha extends Engine {
     this.fate[copy] = Fate.Weak;
     this.round[copy] = 0;
     if (++this.packetsDone[copy] < this.setup(leg, Setup.Packets)) return this.trySending(device);
-    this.packetsDone[copy] = this.isBroken[copy] = 0;
     this.finish(device, copy, leg);
+  }
+
+  protected override finish(device: number, copy: number, leg: number): void {
+    this.packetsDone[copy] = this.isBroken[copy] = this.round[copy] = 0;
+    super.finish(device, copy, leg);
   }
 }

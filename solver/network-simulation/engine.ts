@@ -67,7 +67,12 @@ export abstract class Engine {
     this.legs = legs;
     this.setups = scenario.setups;
     this.devices = new Float64Array(count * Device.Fields);
-    devices.dutyCycle.forEach((part, i) => (this.devices[i * Device.Fields + Device.DutyCycle] = part));
+    devices.dutyCycle.forEach((part, i) => {
+      this.devices[i * Device.Fields + Device.DutyCycle] = part;
+      // A LoRaWAN gateway that uses up its duty cycles has nothing saved, and one that does not soon saves enough.
+      const isSaved = !scenario.isGlimpse && (scenario.protocol !== 'lorawan' || !devices.isGateway[i]);
+      this.devices[i * Device.Fields + Device.PaidUntilS] = isSaved ? -DUTY_WINDOW_S : 0;
+    });
     this.channel = new Channel(channels, longestS(scenario.setups));
     this.receivers = new Receivers(scenario, this.channel, this.devices);
     this.messages = new Messages(count, streamCount);
@@ -82,6 +87,12 @@ export abstract class Engine {
       legs: new Float64Array((legs.length / Leg.Fields) * LegCount.Fields),
       devices: this.devices,
     };
+    // Devices that all began to save at time 0 would send in step. Each has saved a random part of one packet.
+    for (let leg = 0; scenario.isGlimpse && leg * Leg.Fields < legs.length; leg++) {
+      const row = legs[leg * Leg.Fields + Leg.Sender] * Device.Fields;
+      this.devices[row + Device.PaidUntilS] =
+        (-this.random() * this.setup(leg, Setup.LastS)) / this.devices[row + Device.DutyCycle];
+    }
     const ofArrivals = generatorFor(seed, [1]);
     this.arrivals = new Arrivals(streams, scenario.durationS, () => uniform(ofArrivals));
   }
@@ -178,10 +189,25 @@ export abstract class Engine {
     if (this.messages.enqueue(device, message, leg)) this.trySending(device);
   }
 
+  /** A device starts with an hour's share saved, and yet may send no more in all than its share of the duration, or of an hour. */
+  protected isSpent(device: number): boolean {
+    const row = device * Device.Fields;
+    return (
+      this.devices[row + Device.AirS] >=
+      this.devices[row + Device.DutyCycle] * Math.max(DUTY_WINDOW_S, this.scenario.durationS)
+    );
+  }
+
+  /** What the duty cycle holds back beyond the end is lost in the queue. Played out, it would flatter a short simulation. */
   protected trySending(device: number): void {
     const { devices, messages, nowS } = this;
     const row = device * Device.Fields;
     const owedS = devices[row + Device.PaidUntilS] - nowS;
+    if (this.isSpent(device) || (owedS > 0 && nowS + owedS > this.scenario.durationS)) {
+      const copy = messages.head[device];
+      messages.blame(messages.message[copy], Fate.Queue);
+      return this.finish(device, copy, messages.leg[copy]);
+    }
     const timeS = Math.max(
       devices[row + Device.ReadyS],
       owedS > 0 ? nowS + owedS * (1 + LATENESS * this.random()) : nowS,

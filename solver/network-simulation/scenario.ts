@@ -75,6 +75,11 @@ export interface Scenario {
   readonly protocol: 'aloha' | 'lorawan';
   /** Messages are offered for so long. */
   readonly durationS: number;
+  /**
+   * It stops at its duration, and messages that are under way then count as sent, but as neither delivered nor lost. No device starts
+   * with duty cycle saved. So even a short one shows what a network can carry for good.
+   */
+  readonly isGlimpse?: boolean;
   readonly seed: number;
   readonly fading: Fading;
   readonly modes: readonly SimulatedMode[];

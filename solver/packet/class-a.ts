@@ -31,12 +31,14 @@ export function windowsAfter(
   rx1BandwidthHz?: number,
 ): Windows {
   const { lora, preambleS = 0 } = uplink;
+  // A LoRa downlink lacks the two bytes of CRC that `timeOnAirS` counts.
+  const downlinkBytes = ackBytes - 2;
   const rx1 = lora && { ...lora, bandwidthHz: rx1BandwidthHz ?? lora.bandwidthHz };
   return {
     emptyRx1S: rx1 ? emptyWindowS(rx1) : 0.02 + preambleS,
     emptyRx2S: emptyWindowS(rx2),
-    ackRx1S: timeOnAirS(rx1 ? { lora: rx1 } : uplink, ackBytes),
-    ackRx2S: timeOnAirS(loraAt(rx2), ackBytes),
+    ackRx1S: timeOnAirS(rx1 ? { lora: rx1 } : uplink, rx1 ? downlinkBytes : ackBytes),
+    ackRx2S: timeOnAirS(loraAt(rx2), downlinkBytes),
   };
 }
 

@@ -1,4 +1,5 @@
 // What people see of a plan, where that differs between a shared band and packet radios.
+import { sum } from '../allocation/problem';
 import type { Scenario } from '../battery/outcomes';
 import { BINDINGS, type Packets } from '../planning/allocator';
 import type { SolvedResult } from '../planning/results';
@@ -155,7 +156,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
         unit: 'of the time',
         better: 'lower',
         explanation:
-          'The airtime of all links’ packets, retries and acknowledgements, summed over all channels.',
+          'The airtime of all devices’ packets, retries and acknowledgements, added up. With several channels or gateways, it can exceed 100%.',
+        value: (result) => sum(packetsOf(result).onAir),
       },
     },
     minorFigures: [deliveredBps, meanRateBps, PLAN_FIGURES.meanEfficiency],

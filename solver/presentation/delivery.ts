@@ -164,7 +164,10 @@ export function deliveryWithError({ part, interval }: Delivery): string {
   const decimals = error < 0.1 ? 2 : error < 2 ? 1 : 0;
   const step = 10 ** -decimals;
   // Messages that are lost are not rounded away.
-  const percent = part < 1 ? Math.min(100 * part, 100 - step).toFixed(decimals) : '100';
+  const percent = Math.min(100 * part, 100 - step).toFixed(decimals);
+  // An interval that ends at 100% is not even.
+  if (100 * part + error > 100)
+    return `over ${(step * Math.floor((100 * interval[0]) / step)).toFixed(decimals)}%`;
   return `${percent} ± ${(step * Math.ceil(error / step)).toFixed(decimals)}%`;
 }
 

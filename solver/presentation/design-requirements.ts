@@ -24,12 +24,14 @@ export function describeLost(after: Planned, criterion: CriterionId, before?: Pl
     : [];
 }
 
-export function describeStricter({ lossTargets, minimums, defaultLoss }: Stricter): string[] {
+export function describeStricter({ lossTargets, minimums, defaultLoss, isForSecond }: Stricter): string[] {
   const links = (count: number): string => plural(count, 'link gets', 'links get');
   const ofDefault = defaultLoss ? `, and the default for new links becomes ${formatLimit(defaultLoss)}` : '';
   return [
     ...(lossTargets > 0
-      ? [`For the required delivery, ${links(lossTargets)} a lower loss target${ofDefault}.`]
+      ? [
+          `${isForSecond ? 'To be heard better' : 'For the required delivery'}, ${links(lossTargets)} a lower loss target${ofDefault}.`,
+        ]
       : []),
     ...(minimums > 0 ? [`For the required delay, ${links(minimums)} a minimum goodput.`] : []),
   ];

@@ -85,7 +85,10 @@ const STEPS: Record<Use, (device: Advised) => Steps> = {
   sending: (device) => [lessTraffic(device), ...slack(device)],
   retries({ project, links, sent }) {
     const repeats = isLorawan(project) && sent.some((k) => !links[k].confirmed && links[k].maxRounds > 1);
-    if (repeats) return ['lower NbTrans, since every copy of an unconfirmed message is sent'];
+    if (repeats)
+      return [
+        'lower NbTrans if the link has margin to spare, since every copy of an unconfirmed message is sent',
+      ];
     return [
       `strengthen the link with a better antenna, a higher mast or ${isLorawan(project) ? 'another gateway' : 'a relay'}`,
     ];

@@ -1,5 +1,10 @@
 import { acronym } from '../allocation/criteria';
-import { overDutySenders, splitListeners, unheardAcknowledgers } from '../planning/packet/warnings';
+import {
+  overDutyGateways,
+  overDutySenders,
+  splitListeners,
+  unheardAcknowledgers,
+} from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
@@ -51,6 +56,23 @@ function misfits(project: Project): string[] {
   ];
 }
 
+/** A carrier that is further than this part from its region's first channel is taken to lie outside that region. */
+const OFF_BAND = 0.035;
+
+function otherCarrier(project: Project): string[] {
+  const { carrierHz, region: id } = project.band;
+  const region = lorawanRegionOf(project);
+  if (!region)
+    return id !== undefined && !sharesBand(project)
+      ? [`The file names the region ${quoted(id)}, which counts only with the protocol "lorawan".`]
+      : [];
+  return Math.abs(carrierHz - region.carrierHz) > OFF_BAND * region.carrierHz
+    ? [
+        `The carrier is ${formatHertz(carrierHz)}, and ${region.id} sends near ${formatHertz(region.carrierHz)}. Path losses follow the carrier.`,
+      ]
+    : [];
+}
+
 /** The region allows these powers, but the usual firmware will not use them. */
 function overSubBandPower(project: Project, results: readonly SolvedCriterion[]): string[] {
   const region = lorawanRegionOf(project);
@@ -92,10 +114,16 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...misfits(project),
     ...overSubBandPower(project, results),
     ...unaimedNotes(project, plan),
+    ...otherCarrier(project),
+    ...aboutDevices(
+      results,
+      ({ solved }) => overDutyGateways(project, plan, solved),
+      'The acknowledgements use up the gateway’s duty cycle, so confirmed uplinks go unanswered and are sent again. Confirm fewer uplinks, or add gateways.',
+    ),
     ...aboutDevices(
       results,
       ({ solved }) => overDutySenders(project, plan, solved),
-      'The data rate is too slow for the traffic to keep to the duty cycle, so the device would hold messages back. A fixed, faster data rate would keep to it.',
+      'The device uses up its duty cycle, and holds messages back. It needs less traffic, fewer retries or a faster data rate.',
     ),
     ...aboutDevices(
       results,
@@ -106,8 +134,8 @@ export function planNotes(project: Project, plan: Plan): string[] {
       results,
       ({ solved }) => unheardAcknowledgers(project, plan, solved),
       isLorawan(project)
-        ? 'Some acknowledgements in RX1 would arrive below the device’s sensitivity, though the uplinks arrive. The figures assume that none is lost. Send those uplinks unconfirmed, or fix a slower data rate.'
-        : 'The acknowledgements are sent at less power than the packets, and some would arrive below the sensitivity. The figures assume that none is lost. Fix a slower mode on those links, or allow only one attempt.',
+        ? 'Its acknowledgements arrive much weaker than some uplinks, and would often be lost. The figures assume that none is, so those devices would retry more and run out sooner. Send those uplinks unconfirmed, or lower their loss target.'
+        : 'The acknowledgements are sent at less power than the packets, and would often be lost. The figures assume that none is lost. Fix a slower mode on those links, or allow only one attempt.',
     ),
     ...aboutDevices(
       results,

@@ -4,10 +4,11 @@ import type { ShortLife } from '../planning/design/short-life';
 import { heightOf } from '../planning/paths';
 import { missedUnder } from '../planning/requirements';
 import type { Planned } from '../planning/results';
+import { nextLinkSettings } from '../project/edits/add';
 import { deviceName, getById, isOn } from '../project/lookup';
 import { DEFAULTS, type Project } from '../project/schema';
 import { CLUTTERS } from '../propagation/clutter';
-import { formatCount, formatDuration, listSome, plural } from '../text/units';
+import { formatCount, formatDuration, formatLimit, listSome, plural } from '../text/units';
 import { describeRouting, type Told } from './design';
 import { describeClutter } from './ground-fields';
 import { REQUIREMENT_WORDS } from './requirement-words';
@@ -71,7 +72,22 @@ function namedReceivers({ project: { flows = [] }, type }: Placing): string | fa
   );
 }
 
-export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, before?: Planned): Told {
+/** Reach is judged by the links' own loss target, which may ask for more than the requirement does. */
+function byLossTarget({ project, heardOnce, atLeast }: Placing): string | false {
+  const { maxLoss = DEFAULTS.maxLoss } = nextLinkSettings(project);
+  return (
+    heardOnce !== undefined &&
+    atLeast > 1 &&
+    maxLoss < 0.999 * (1 - (project.requirements?.delivered ?? 1)) &&
+    `That is at the links’ loss target of ${formatLimit(maxLoss)}. A higher one, under Links in the project’s settings, may need fewer.`
+  );
+}
+
+export function describePlacing(
+  placing: Placing,
+  { count, mastM, secondPath }: RelayAsks,
+  before?: Planned,
+): Told {
   const {
     type,
     lifeS,
@@ -105,10 +121,14 @@ export function describePlacing(placing: Placing, { count, mastM }: RelayAsks, b
       (atLeast < added
         ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites${placing.heardOnce ? ' for reach and life alone. With fewer than the design has, no layout that was simulated did the job' : ''}.`
         : 'It cannot be done with fewer on these sites.'),
+    isEnough && byLossTarget(placing),
     count && added > 0 && added < count && !isStopped && `No site was found where another ${noun} helps.`,
     count && atLeast > count && `At least ${formatCount(atLeast)} ${noun}s are needed to serve every flow.`,
     forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in an exclusion area.`,
     told.summary,
+    secondPath &&
+      placing.heardOnce?.length === 0 &&
+      'Two gateways hear every device that sends straight to one, though the second may be too weak for its loss target.',
     (added === 0 || !isEnough) && namedReceivers(placing),
     (added > 1 || told.problems.length > 0) && belowClutter(placing, mastM, noun),
   ];

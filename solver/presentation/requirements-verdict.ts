@@ -217,13 +217,16 @@ function headlineOf(
     if (alike.length === 0) return [];
     const isAll = fixed.length > 2 && fixed.every((other) => alike.includes(other));
     const under = listInWords([
-      ...(isAll ? [`all ${fixed.length} criteria`] : []),
+      ...(isAll ? [`all ${fixed.length} ${fixed.length < all.length ? 'optimised ' : ''}criteria`] : []),
       ...alike.filter((other) => !isAll || !fixed.includes(other)).map(({ criterion }) => acronym(criterion)),
     ]);
     return `${outcome === 'missed' ? 'misses' : 'meets'} ${i === 0 ? object : pronoun}${outcome === 'unsure' ? ' only in theory' : ''} under ${under}`;
   });
   const joined = clauses.length === 2 ? clauses.join(', but ') : listInWords(clauses);
-  return `${own.plan.leftOut ? 'the rest of the plan' : 'the plan'} ${joined}${isBeforeCollisions(own.solved) ? `, ${BEFORE_COLLISIONS}` : ''}.`;
+  const sentence = `${own.plan.leftOut ? 'the rest of the plan' : 'the plan'} ${joined}`;
+  if (!isBeforeCollisions(own.solved)) return `${sentence}.`;
+  // After several clauses, the words would seem to belong to the last.
+  return clauses.length > 1 ? `${BEFORE_COLLISIONS}, ${sentence}.` : `${sentence}, ${BEFORE_COLLISIONS}.`;
 }
 
 function ofInfeasible({ rest, traffic }: Plan): RequirementsVerdict {
@@ -274,9 +277,7 @@ export function describeOutcome(
     ...more,
     ...(isClosest
       ? []
-      : [
-          `Fewer batteries and flows miss under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`,
-        ]),
+      : [`There are fewer misses under ${listInWords(closest.map((result) => acronym(result.criterion)))}.`]),
     ...(own.outcome === 'unsure' ? describeDoubts(own) : []),
     ...notCounted(own, kinds),
     ...unjudged,

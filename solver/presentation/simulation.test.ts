@@ -104,7 +104,7 @@ describe('a delivery', () => {
     expect(part).toBe(0.9);
     expect((interval[1] - interval[0]) / 2).toBeCloseTo(1.96 * Math.sqrt((2 * 0.9 * 0.1) / 40_000), 5);
     expect(deliveryWithError({ part, interval })).toBe('90.0 ± 0.5%');
-    expect(deliveryWithError({ part: 0.999999, interval: [0.99999, 1] })).toBe('99.99 ± 0.01%');
+    expect(deliveryWithError({ part: 0.999999, interval: [0.99999, 1] })).toBe('over 99.99%');
   });
 
   it('is the same for a device, its flow and its colour on the map, with the causes of loss', () => {

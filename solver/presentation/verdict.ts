@@ -70,9 +70,10 @@ export function leadingCriterion(project: Project, plan: Plan, preferred: Criter
     closestResults(part.project, part.plan, fixedResults(part.plan)),
   );
   const own = best.find(({ criterion }) => criterion === preferred);
-  return !best[0] || (own && formatDuration(own.value) === formatDuration(best[0].value))
-    ? preferred
-    : best[0].criterion;
+  const isLongest = ({ value }: Ranked): boolean => formatDuration(value) === formatDuration(best[0].value);
+  if (!best[0] || (own && isLongest(own))) return preferred;
+  // Of those that tie, MLT spares the other batteries too, and is what designs are judged under.
+  return (best.find((entry) => entry.criterion === 'mlt' && isLongest(entry)) ?? best[0]).criterion;
 }
 
 function subject(best: readonly Ranked[], verb: string): string {

@@ -5,8 +5,9 @@ import { activeFlows } from '../../planning/flows';
 import { plan } from '../../planning/plan';
 import { withRest } from '../../planning/rest';
 import { activeLinks, type Plan, Planned } from '../../planning/results';
+import { planNotes } from '../../presentation/notes';
 import { inSentences } from '../../presentation/requirements-verdict';
-import { LEFT_OUT, workingPart } from '../../presentation/rest';
+import { LEFT_OUT, underOnly, workingPart } from '../../presentation/rest';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../../presentation/verdict';
 import { idsOf, isOn, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
@@ -120,6 +121,7 @@ export async function settingsOf(
     devices: written.devices,
     warnings: [
       ...(outcome?.outcome === 'missed' ? [inSentences(outcome).join(' ')] : []),
+      ...planNotes(part.project, underOnly(part.plan, criterion)),
       ...written.warnings,
     ],
   };

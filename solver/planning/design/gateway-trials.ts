@@ -37,6 +37,8 @@ const A_MISS = 0.01;
 /** About one power index or one spreading factor. */
 const LOUDER_DB = 1.9;
 const MOST_ROUNDS = 4;
+/** A flow that passes by fewer standard errors than this might miss with another seed. */
+const CLOSE_ERRORS = 2;
 /** Another round is worth its simulation only if the last has left at most this part of the shortfall. */
 const PROGRESS = 0.8;
 
@@ -108,7 +110,11 @@ export class GatewayTrials {
       (_, k) => (this.aims.needsSecond && -(run.gateways?.secondMarginDb[k] ?? 0)) || 0,
     );
     run.flows.sent.forEach((sent, f) => {
-      if (run.flows.delivered[f] >= sent * required + Math.sqrt(sent * required * (1 - required))) return;
+      if (
+        run.flows.delivered[f] >=
+        sent * required + CLOSE_ERRORS * Math.sqrt(sent * required * (1 - required))
+      )
+        return;
       for (const k of flowRoute(part.plan.traffic, f) ?? []) moreDb[k] = Math.max(moreDb[k], LOUDER_DB);
     });
     const uplinks = new Uplinks(part, lifeS);
@@ -124,6 +130,17 @@ export class GatewayTrials {
       return own ? { ...link, maxLoss: own.maxLoss } : link;
     });
     return { ...stored, links: [...kept, ...changed.values()] };
+  }
+
+  /** A trial that meets every aim may owe that to luck. Its close calls are set louder, for as long as it then still meets them. */
+  async withRoom(met: GatewayTrial): Promise<GatewayTrial> {
+    let best = met;
+    for (let round = 0, stored; round < 2 && (stored = this.louder(best)); round++) {
+      const next = await this.simulated(await this.allocated(stored));
+      if (next.shortfall > 0) break;
+      best = next;
+    }
+    return best;
   }
 
   /** The best that the layout of `allocated` does, with such loss targets if they help. Each simulation is passed to `onTrial`. */

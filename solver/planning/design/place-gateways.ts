@@ -3,10 +3,11 @@
 import { asStored } from '../../project/automatic';
 import { withDeviceType } from '../../project/edits/types';
 import { withChanges } from '../../project/edits/update';
-import { findById, idsOf } from '../../project/lookup';
+import { findById, idsOf, isLocked } from '../../project/lookup';
 import { isAutomatic, isLorawan, type Project, type Requirements } from '../../project/schema';
 import { GatewayLayout } from '../../routing/gateway-layout';
 import { marginForDb } from '../chance';
+import { flowRoute } from '../flows';
 import type { Land } from '../land';
 import { missedOf } from '../requirements';
 import { activeLinks } from '../results';
@@ -52,6 +53,18 @@ function aimsOf(first: Placing, requirements: Requirements, needsSecond: boolean
   return { requirements, needsSecond, hopeless };
 }
 
+/** A flow that the first search sends through a relay keeps that way. A gateway that comes just within its reach would otherwise take it, at great cost. */
+function withRelayed(stored: Project, { after }: Placing): Project {
+  const part = after.rest ?? after;
+  const links = activeLinks(part.project, part.plan);
+  const flows = stored.flows?.map((flow) => {
+    const f = part.flowSlot(flow.id);
+    const route = (f >= 0 && !isLocked(flow) && flowRoute(part.plan.traffic, f)) || [];
+    return route.length > 1 ? { ...flow, via: [links[route[0]].to], locked: false } : flow;
+  });
+  return withChanges(stored, { flows });
+}
+
 /** The flows that `trial` leaves out, each with the hop that comes closest, or else with the cause that the first search found. */
 function unreachableIn({ supplied, after }: GatewayTrial, first: Placing): Unreachable[] {
   return (after.plan.rest?.without.flows ?? []).map((flow) => {
@@ -94,7 +107,7 @@ function placingOf(
     unreachable: unreachableIn(trial, first),
     overLimits: undefined,
     unsure,
-    stricter: { lossTargets, minimums: 0 },
+    stricter: { lossTargets, minimums: 0, isForSecond: asks.secondPath },
     heardOnce,
     isStopped,
   };
@@ -120,7 +133,7 @@ export async function placeAny(
   });
   const first = await placeRelays(forLife, { ...asks, secondPath: false }, land, work);
   const { space } = first;
-  const stored = withDeviceType(asStored(original), asks.type);
+  const stored = withRelayed(withDeviceType(asStored(original), asks.type), first);
   const aims = aimsOf(
     first,
     { lifeS: first.lifeS || undefined, delivered, delayS },
@@ -152,7 +165,9 @@ export async function placeAny(
   await untilStopped(async () => {
     let failed = await simulated(best);
     const part = first.after.rest ?? first.after;
-    if (failed.trial.shortfall === 0 || !first.promised) return;
+    if (failed.trial.shortfall === 0)
+      return void (best = { ...best, trial: await trials.withRoom(best.trial) });
+    if (!first.promised) return;
     const uplinks = new Uplinks(part, first.lifeS);
     const senders = uplinks.slots.map((k) => uplinks.network.links[k].from);
     const uplinksOf = (ids: readonly string[], wanted = new Set(ids)): number[] =>
@@ -185,6 +200,7 @@ export async function placeAny(
       if (own.chosen.length === failed.chosen.length) break;
       if (own.trial.shortfall > 0) failed = own;
     }
+    if (best.trial.shortfall === 0) best = { ...best, trial: await trials.withRoom(best.trial) };
   });
   const isInVain = best.trial.shortfall > 0 && mostTried > best.chosen.length;
   return {

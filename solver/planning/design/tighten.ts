@@ -72,6 +72,8 @@ export interface Stricter {
   readonly minimums: number;
   /** The loss target of new links, if that is lowered too. */
   readonly defaultLoss?: number;
+  /** The loss targets may also be for a second gateway to hear those links. */
+  readonly isForSecond?: boolean;
 }
 
 /** What `tightened` has changed in the `proposed` project. */

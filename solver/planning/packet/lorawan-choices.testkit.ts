@@ -123,7 +123,7 @@ export function lorawanSettingsOf({ band, radios, deviceTypes, flows, links }, l
     )
       return [];
     const windowsS = emptyWindowS(sf, table.rx1kHz ?? kHz) + emptyWindowS(...table.rx2);
-    const ackS = loraAirS(sf, table.rx1kHz ?? kHz, 12);
+    const ackS = loraAirS(sf, table.rx1kHz ?? kHz, 12 - 2); // A downlink has no CRC.
     return stepsOf(sends, from).flatMap(({ dbm, mA }) => {
       const marginDb = dbm + from.antennaGainDbi + to.antennaGainDbi - link.pathLossDb - heard.sensitivityDbm;
       const q = new Fading(band.ricianK).failure(10 ** (-marginDb / 10));

@@ -1,13 +1,17 @@
 // What the packet model leaves out, where that matters to a plan.
 import { ackStepOf } from '../../packet/air-time';
+import { Fading } from '../../packet/fading';
 import type { End } from '../../packet/problem';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import type { Radio } from '../../project/equipment';
 import { getById, radioOf, typeOf } from '../../project/lookup';
-import { type Device, isLorawan, type Project } from '../../project/schema';
-import { ratioToDb } from '../../text/units';
+import { DEFAULTS, type Device, isLorawan, type Project } from '../../project/schema';
+import { dbToRatio, ratioToDb } from '../../text/units';
 import { activeDevices, activeLinks, type Plan, type SolvedResult } from '../results';
 import { endOf } from './ends';
+
+/** Of the chance that a packet is lost. The bound is our own. */
+const MUCH_MORE = 0.2;
 
 /** Devices that wait for packets in several modes at once, as only a gateway can. A LoRaWAN relay learns each data rate from the frame that wakes it. */
 export function splitListeners(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
@@ -35,11 +39,16 @@ function rx1SensitivityDbm(project: Project, { modes }: Radio, id: string): numb
   return wide?.sensitivityDbm ?? sensitivityDbm + ratioToDb(bandwidthHz / lora.bandwidthHz);
 }
 
-/** Receivers whose acknowledgements arrive below the sensitivity, though the packets arrive above it, as where the EIRP limit holds a high-gain antenna down. Under LoRaWAN, only confirmed links have any, in RX1 and at the gateway's own power. */
+/**
+ * Receivers whose acknowledgements are lost much more often than the packets, as where the EIRP limit holds a high-gain antenna down.
+ * Under LoRaWAN, only confirmed links have any, in RX1 and at the gateway's own power.
+ */
 export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
   if (!packets) return [];
   const ends = new Map(project.deviceTypes.map((type) => [type.id, endOf(project, type)]));
   const devices = activeDevices(project, plan);
+  const fading = new Fading(project.band.ricianK ?? DEFAULTS.ricianK);
+  const failureAt = (marginDb: number): number => fading.failure(dbToRatio(-marginDb));
   const unheard = new Set<Device>();
   activeLinks(project, plan).forEach(({ maxRounds, confirmed }, k) => {
     if (!(isLorawan(project) ? confirmed : maxRounds > 1) || packets.marginDb[k] < 0) return;
@@ -52,16 +61,31 @@ export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: 
       : getById(radio.modes, mode).sensitivityDbm;
     const there = getById(receiver.radio.modes, mode).sensitivityDbm;
     const ackDbm = ackStepOf(receiver, packets.txPowerDbm[k]).dbm;
-    if (packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here < 0) unheard.add(to);
+    const ackDb = packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here;
+    if (failureAt(ackDb) > failureAt(packets.marginDb[k]) + MUCH_MORE) unheard.add(to);
   });
   return [...unheard];
 }
 
-/** Only ADR can ask for this, since it chooses a data rate by the margin alone. */
-export function overDutySenders(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
+/** The part of its duty cycle from which a sender is taken to have used it up. */
+const USED_UP = 0.97;
+
+/** LoRaWAN gateways that have more to acknowledge than their duty cycles allow. */
+export function overDutyGateways(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
   if (!packets || !isLorawan(project)) return [];
-  const { dutyCycle } = bandLimits(project);
+  const parts = lorawanRegionOf(project)?.gateway.dutyCycles ?? [bandLimits(project).dutyCycle];
+  const most = USED_UP * (parts[0] + (parts[1] ?? 0));
   return activeDevices(project, plan).filter(
-    (device, i) => packets.onAir[i] > dutyCycle * (1 + 1e-6) && !typeOf(project, device).gateway,
+    (device, i) => packets.onAir[i] > most && typeOf(project, device).gateway,
+  );
+}
+
+/** ADR can ask for this, since it chooses a data rate by the margin alone. In a simulation, so can retries. */
+export function overDutySenders(project: Project, plan: Plan, { packets, run }: SolvedResult): Device[] {
+  if (!packets || !isLorawan(project)) return [];
+  // A simulation keeps each device to its duty cycle, or in under an hour to that hour's share.
+  const most = bandLimits(project).dutyCycle * (run ? 0.999 * Math.max(1, 3600 / run.durationS) : 1 + 1e-6);
+  return activeDevices(project, plan).filter(
+    (device, i) => packets.onAir[i] > most && !typeOf(project, device).gateway,
   );
 }

@@ -17,6 +17,8 @@ export interface StreamCounts {
 export interface Growth {
   readonly factors: readonly number[];
   readonly delivered: readonly number[];
+  /** The factor at which the first device reaches its duty cycle, if one has any. */
+  readonly dutyFactor?: number;
 }
 
 export interface Run {

@@ -195,10 +195,10 @@ describe('under load', () => {
       gateway: { demodulators: 8 },
     });
     const { before, after, run } = await played(project, { durationS: 40_000 });
-    // An acknowledgement takes 41.2 ms in RX1 and 1.155 s in RX2.
+    // An acknowledgement takes 41.2 ms in RX1 and 0.991 s in RX2.
     expect(run.devices.onAir[0]).toBeGreaterThan(0.109);
     expect(run.devices.onAir[0]).toBeLessThan(0.11 + 1.2 / 40_000);
-    expect(run.devices.packets[0] / 40_000).toBeCloseTo(0.01 / 0.041216 + 0.1 / 1.155072, 2);
+    expect(run.devices.packets[0] / 40_000).toBeCloseTo(0.01 / 0.041216 + 0.1 / 0.991232, 2);
     expect(before.links.meanRounds[0]).toBeCloseTo(1, 6);
     expect(total(run.devices.packets.subarray(1)) / total(run.flows.sent)).toBeGreaterThan(3);
     expect(total(run.flows.lost.busy)).toBeGreaterThan(0);
@@ -224,16 +224,60 @@ describe('under load', () => {
     );
   });
 
+  it('neither the start nor the end of a short simulation colours its figures', async () => {
+    const within = town({
+      places: ring(200, 100),
+      band: { ...EU868, channels: 1000 },
+      link: { mode: 'sf12' },
+      flow: { timing: 'random', intervalS: SF12_S / 0.004 },
+    });
+    const { delayS } = (await played(within, { durationS: 7200 })).after.flows;
+    expect(total(delayS) / 200).toBeLessThan(1.03 * SF12_S);
+    const beyond = town({
+      places: ring(200, 100),
+      band: EU868,
+      link: { mode: 'sf12', maxRounds: 8, confirmed: true },
+      flow: { intervalS: SF12_S / 0.009 },
+    });
+    const [short, long] = [
+      await played(beyond, { durationS: 86_400 }),
+      await played(beyond, { durationS: 1e6 }),
+    ];
+    expect(Math.abs(deliveredPart(short.run) - deliveredPart(long.run))).toBeLessThan(0.02);
+    const draws = [short, long].map(({ after }) => total(after.battery.steady.powerW.subarray(1)));
+    expect(draws[0] / draws[1]).toBeCloseTo(1, 1);
+  });
+
+  it('devices that their duty cycle holds back do not fall into step', async () => {
+    const project = town({
+      places: ring(200, 100),
+      band: { ...EU868, ricianK: 1000 },
+      link: { mode: 'sf12' },
+      flow: { intervalS: SF12_S / 0.008 },
+      gateway: { demodulators: 64 },
+    });
+    const { factors, delivered } = (await played(project, { durationS: 10_000, withGrowth: true })).run
+      .growth;
+    // At twice the traffic, each sends 1% of the time: 5 in 8 of its messages, under a load of a quarter on each channel.
+    const mean = (2 * 199 * 0.01) / 8;
+    expect(delivered[factors.indexOf(2)]).toBeCloseTo(
+      (5 / 8) * Math.exp(-mean) * (1 + mean * 10 ** -0.6),
+      1.6,
+    );
+  });
+
   it('the delivery falls as the traffic grows, as it would in a plan with that traffic', async () => {
     const { run } = await played(crowd({ band: LORAWAN, load: 0.05 }), {
       durationS: 50_000,
       withGrowth: true,
     });
     const { factors, delivered } = run.growth;
-    expect(factors).toEqual([0.25, 0.5, 1, 2, 4, 8, 16]);
-    expect(delivered[2]).toBe(deliveredPart(run));
+    expect(factors).toEqual(expect.arrayContaining([0.25, 0.5, 1, 2, 4, 8, 16]));
+    const drops = delivered.slice(1).map((part, i) => delivered[i] - part);
+    expect(Math.max(...drops.filter((_, i) => delivered[i + 1] > 0.85))).toBeLessThan(0.03);
+    expect(delivered[factors.indexOf(1)]).toBe(deliveredPart(run));
     const busier = await played(crowd({ band: LORAWAN, load: 0.4 }), { durationS: 10_000 });
-    expect(Math.abs(delivered[5] - deliveredPart(busier.run))).toBeLessThan(0.02);
+    expect(Math.abs(delivered[factors.indexOf(8)] - deliveredPart(busier.run))).toBeLessThan(0.02);
   });
 });
 

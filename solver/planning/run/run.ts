@@ -1,10 +1,8 @@
 // Plays a plan of packet radios over time. The plan that comes back has the simulation's deliveries, delays and lives in place of
 // the allocation's, so that whatever shows or judges a plan does so for this one too.
 import { type CriterionId, USUAL_CRITERIA } from '../../allocation/criteria';
-import { sum } from '../../allocation/problem';
 import { steadyAt } from '../../battery/steady';
 import type { Elevation } from '../../ground/terrain/elevation';
-import { type Scenario, Stream } from '../../network-simulation/scenario';
 import { simulate } from '../../network-simulation/simulate';
 import type { End, PacketProblem } from '../../packet/problem';
 import { LIMITS, RANGES } from '../../project/limits';
@@ -20,9 +18,10 @@ import { type Plan, Planned, type SolvedResult, solvedResults } from '../results
 import { isSame } from '../slots';
 import { Work } from '../work';
 import { deviceFigures, streamCounts } from './figures';
+import { growthOf } from './growth';
 import { hearersOf } from './hearers';
 import { Paths } from './paths';
-import type { Growth, Run } from './results';
+import type { Run } from './results';
 import { scenarioOf, trafficOf } from './scenario';
 import { linkSettings } from './settings';
 
@@ -40,9 +39,6 @@ export interface RunOptions {
 export const USUAL_SEED = 1;
 /** By default, the slowest stream sends so many messages, within these numbers of packets in all. */
 const [USUAL_MESSAGES, LEAST_PACKETS, MOST_PACKETS] = [1000, 200_000, 4_000_000];
-/** The traffic is doubled until no more than this part is delivered, or it is so many times what it was. */
-const [FULL, MOST_GROWTH] = [0.5, 4096];
-const GROWTH_PACKETS = 40_000;
 
 export const usualRunCriteria = (project: Project): CriterionId[] => [
   ...USUAL_CRITERIA,
@@ -103,34 +99,12 @@ function withRun({ fleet }: Plan, solved: SolvedResult, run: Run): SolvedResult 
   };
 }
 
-/** Each run ends with its duration, so that a queue which only grows shows at once in what is delivered. */
-function* growthOf(
-  scenario: Scenario,
-  packetsPerS: number,
-  { flows, links }: Pick<Run, 'flows' | 'links'>,
-): Generator<number, Growth> {
-  const [factors, delivered]: number[][] = [[], []];
-  for (
-    let factor = 0.25;
-    factor <= MOST_GROWTH && (factor <= 2 || delivered[delivered.length - 1] > FULL);
-    factor *= 2
-  ) {
-    let counts = [flows, links];
-    if (factor !== 1) {
-      const streams = scenario.streams.map((own, at) =>
-        at % Stream.Fields === Stream.IntervalS ? own / factor : own,
-      );
-      const durationS = GROWTH_PACKETS / (factor * packetsPerS);
-      const steps = simulate({ ...scenario, durationS, streams }, false);
-      let step = steps.next();
-      for (; !step.done; step = steps.next()) yield 1;
-      counts = [streamCounts(step.value, 0, streams.length / Stream.Fields)];
-    }
-    const total = (key: 'sent' | 'delivered'): number => counts.reduce((all, own) => all + sum(own[key]), 0);
-    factors.push(factor);
-    delivered.push(total('delivered') / total('sent'));
-  }
-  return { factors, delivered };
+/** How many times today's traffic the busiest device could send within its duty cycle, by the allocation. */
+function dutyFactorOf({ dutyCycles }: PacketProblem, { onAir }: Packets): number {
+  return dutyCycles.reduce(
+    (least, part, i) => (part < 1 ? Math.min(least, part / onAir[i]) : least),
+    Infinity,
+  );
 }
 
 const areAlike = (a: Packets, b: Packets): boolean =>
@@ -198,7 +172,7 @@ export async function runPlan(
       lacksTerrain: paths.lacksTerrain,
       growth:
         options.withGrowth && packetsPerS > 0
-          ? await played(growthOf(scenario, packetsPerS, counts))
+          ? await played(growthOf(scenario, packetsPerS, counts, dutyFactorOf(problem, packets)))
           : undefined,
     });
   }

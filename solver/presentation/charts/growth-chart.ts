@@ -26,6 +26,13 @@ export function fullAt({ factors, delivered }: Growth, part: number): number {
   return factors[last] + along * (factors[last + 1] - factors[last]);
 }
 
+/** The curve is of all messages together, and the limits hold for each flow and device. */
+function sooner({ dutyFactor = Infinity }: Growth, factor: number, isRequired: boolean): string {
+  if (dutyFactor >= 1 && dutyFactor < factor)
+    return ` The first device reaches its duty cycle sooner, at ${times(dutyFactor)}.`;
+  return isRequired ? ' The worst flows fall below that sooner.' : '';
+}
+
 export function describeGrowth({ requirements }: Project, growth: Growth, criterion?: CriterionId): string {
   const subject = criterion ? `Under ${acronym(criterion)}, the network` : 'The network';
   const part = requirements?.delivered ?? USUAL_DELIVERY;
@@ -36,7 +43,7 @@ export function describeGrowth({ requirements }: Project, growth: Growth, criter
   if (factor === Infinity)
     return `${subject} still delivers ${all} at ${times(factors[factors.length - 1])} today’s traffic.`;
   const about = times(factor) === times(1) ? '' : `${times(factor)} `;
-  return `${subject} delivers ${all} ${factor < 1 ? 'only ' : ''}up to about ${about}today’s traffic.`;
+  return `${subject} delivers ${all} ${factor < 1 ? 'only ' : ''}up to about ${about}today’s traffic.${sooner(growth, factor, requirements?.delivered !== undefined)}`;
 }
 
 /** It has no lines without a simulation. */

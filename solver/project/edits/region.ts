@@ -6,9 +6,10 @@ import { lorawanRadioLike, SX1302 } from '../catalogue/radios';
 import { limitsOf } from '../catalogue/regions';
 import { allowedModes, isLorawanMode } from '../data-rates';
 import type { Mode } from '../equipment';
-import { findById, radioOf } from '../lookup';
-import { type DeviceType, isAutomatic, isLorawan, type Project } from '../schema';
+import { findById, isOn, radioOf, typeAt } from '../lookup';
+import { type DeviceType, type Flow, isAutomatic, isLorawan, type Project } from '../schema';
 import { withAllowedLinks, withLinkSettings, withRadio, withUsedRadios } from './equipment';
+import { grouped } from './receivers';
 import { updateSection, withChanges } from './update';
 
 /** The EIRP to which devices are held on the region's usual channels, where that is below the region's own limit. */
@@ -55,6 +56,20 @@ function withLorawanTypes(project: Project, isNew: boolean): Project {
 const unconfirmed = (project: Project): Project =>
   withLinkSettings(project, () => ({ confirmed: undefined }));
 
+/** A flow whose only drawn link leads to a relay beside a gateway keeps that way. Automatic routing would take any direct hop, however poor. */
+function withDrawnRelays(project: Project): Project {
+  const ahead = grouped(project.links.filter(isOn).map(({ from, to }) => [from, to]));
+  const isGateway = (id: string): boolean => typeAt(project, id).gateway ?? false;
+  const withVia = (flow: Flow): Flow => {
+    const [next, other] = ahead.get(flow.from) ?? [];
+    const isRelayed =
+      next !== undefined && other === undefined && !isGateway(next) && ahead.get(next)?.some(isGateway);
+    return isRelayed && !flow.via && next !== flow.to ? { ...flow, via: [next], locked: false } : flow;
+  };
+  const flows = project.flows?.map(withVia);
+  return flows?.some((flow, f) => flow !== project.flows?.[f]) ? { ...project, flows } : project;
+}
+
 /** The band's own limits go, so that the region's hold. A plan that is LoRaWAN already keeps its routing, gateways and confirmations. */
 function toLorawan(project: Project, region: LorawanRegion): Project {
   const isNew = !isLorawan(project);
@@ -69,7 +84,8 @@ function toLorawan(project: Project, region: LorawanRegion): Project {
     oneMode: undefined,
     ...(isNew && { routing: 'automatic' }),
   });
-  return withAllowedLinks(withLorawanTypes(isNew ? unconfirmed(changed) : changed, isNew));
+  const routed = isNew && !isAutomatic(project) ? withDrawnRelays(changed) : changed;
+  return withAllowedLinks(withLorawanTypes(isNew ? unconfirmed(routed) : routed, isNew));
 }
 
 /** The plan keeps its equipment, its routing, and the duty cycle and the EIRP limit that held. */
