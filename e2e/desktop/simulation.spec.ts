@@ -46,6 +46,10 @@ test('the simulation follows an edit, with the figures of the command line, and 
 
   await planner.tab('Band');
   await expect(planner.page.getByRole('status', { name: 'Growth' })).toContainText('times today’s traffic');
+
+  await planner.tab('Alternatives');
+  await planner.button('New Alternative').click();
+  await expect(planner.page.getByRole('table', { name: 'Alternatives' })).toContainText('with collisions');
 });
 
 test(
@@ -65,7 +69,9 @@ test(
 
     await planner.set('Sends', '20 B every 20 min');
     await expect.poll(counts).toEqual({ begun: 1, ended: 0 });
-    await expect(planner.verdict.locator('strong')).toHaveText(/^The plan meets .*, before collisions\.$/);
+    await expect(planner.verdict.locator('strong')).toHaveText(
+      /^The plan meets .*, before collisions\.$|^Before collisions, the plan meets/,
+    );
     await expect(planner.verdict.locator('strong')).not.toHaveClass(/good/);
     await expect(planner.status).toContainText('simulating…');
     await expect(planner.status).toHaveAttribute('aria-busy', 'true');

@@ -2,9 +2,11 @@
   import Trash from '@lucide/svelte/icons/trash';
   import { acronym } from '../../solver/allocation/criteria';
   import { hasRequirements } from '../../solver/planning/requirements';
+  import { solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import { ALTERNATIVE_FIGURES, alternativeKeys } from '../../solver/presentation/alternative-summaries';
   import { isLevel } from '../../solver/presentation/figures';
+  import { outcomeInShort } from '../../solver/presentation/requirements-verdict';
   import { removeAlternative, renameAlternative } from '../../solver/project/edits/alternatives';
   import { nameOf } from '../../solver/project/lookup';
   import { formatChange, listInWords } from '../../solver/text/units';
@@ -25,6 +27,16 @@
   );
   /** Differences are from the first alternative that has results. */
   const base = $derived(rows.find(({ figures }) => figures));
+
+  /** Only the open alternative is simulated. Its row must not say "met" where Compare says otherwise. */
+  const simulatedOutcome = $derived.by(() => {
+    const { planned } = results;
+    const result =
+      planned && solvedResults(planned.plan).find(({ criterion }) => criterion === view.criterion);
+    if (!isJudged || !planned || !result?.solved.run) return undefined;
+    const { outcome, text } = outcomeInShort(planned.project, planned.plan, result);
+    return { outcome, text: `${text} with collisions` };
+  });
 
   const level = $derived(
     rows.flatMap(({ alternative }) =>
@@ -94,7 +106,7 @@
               </span>
             </td>
             {#if figures && base?.figures}
-              {@const judged = summary?.outcomes[view.criterion]}
+              {@const judged = (!plan && simulatedOutcome) || summary?.outcomes[view.criterion]}
               {#if isJudged}<td class={['why', judged && TONES[judged.outcome], { stale: results.overdue }]}>
                   {judged?.text}
                 </td>{/if}

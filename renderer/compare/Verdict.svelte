@@ -9,6 +9,13 @@
   import { TONES } from './tones';
 
   const { planned, scenario } = $derived(results);
+
+  /** With requirements, their own verdict says that it is before collisions. */
+  function caveat(isUnsaid: boolean): string {
+    if (results.refusal)
+      return ` The plan is not simulated, so its figures are before collisions: ${results.refusal}`;
+    return results.isBeforeCollisions && isUnsaid ? ' These figures are before collisions.' : '';
+  }
 </script>
 
 {#if design.preview}
@@ -29,12 +36,7 @@
       {required.details.join(' ')}
     {/if}
     <span class={{ stale: results.outdated.length > 0 }}>
-      {comparisonVerdict(project, plan, scenario, view.criterion)}
-      {#if results.refusal}
-        The plan is not simulated, so its figures are before collisions: {results.refusal}
-      {:else if results.isBeforeCollisions && !required && !plan.shortfall}
-        These figures are before collisions.
-      {/if}
+      {comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
     </span>
   </p>
   <div class={['tools', { wide: plan.shortfall }]}>
