@@ -114,6 +114,7 @@
   }
   .long {
     font-size: var(--small);
+    word-spacing: -2px;
   }
   table.figures td.best {
     color: var(--good);

@@ -119,7 +119,7 @@ export function describePlacing(
     isEnough &&
       atLeast > 0 &&
       (atLeast < added
-        ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites${placing.heardOnce ? ' for reach and life alone. With fewer than the design has, no layout that was simulated did the job' : ''}.`
+        ? `At least ${plural(atLeast, `${noun} is`, `${noun}s are`)} needed on these sites${placing.heardOnce ? ' for reach and life alone' : ''}.`
         : 'It cannot be done with fewer on these sites.'),
     isEnough && byLossTarget(placing),
     count && added > 0 && added < count && !isStopped && `No site was found where another ${noun} helps.`,
