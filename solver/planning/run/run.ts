@@ -10,7 +10,7 @@ import { isLorawan, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { digitsBelow, formatCount, formatDuration } from '../../text/units';
 import { LINK_USES, type Packets } from '../allocator';
-import { type Land, landOf } from '../land';
+import { landOf } from '../land';
 import { buildNetwork, type Network } from '../network';
 import { endOf } from '../packet/ends';
 import { packetProblem } from '../packet/problem';
@@ -29,9 +29,8 @@ export interface RunOptions {
   /** By default, `usualDurationS`. */
   readonly durationS?: number;
   readonly seed?: number;
-  /** The project's terrain, or the land that has been read from it. */
+  /** The project's terrain. */
   readonly files?: readonly Elevation[];
-  readonly land?: Land;
   /** Also finds how the delivery falls as the traffic grows. */
   readonly withGrowth?: boolean;
 }
@@ -129,7 +128,7 @@ export async function runPlan(
   const packetsPerS = leastPacketsPerS(problem);
   const { durationS = usualDurationS(network, packetsPerS), seed = USUAL_SEED, files = [] } = options;
   checkPackets(durationS, packetsPerS);
-  const paths = new Paths(project, network, options.land ?? (await landOf(project, files)));
+  const paths = new Paths(project, network, await landOf(project, files));
   for (const part of paths.fill()) await work.step('paths', part, true);
   const ends = new Map(project.deviceTypes.map((type) => [type, endOf(project, type)]));
 
