@@ -91,7 +91,7 @@
               </th>
               <td>{formatPercent(busiest(packets, false))}</td>
               {#if gatewaysSend}<td>{formatPercent(busiest(packets, true))}</td>{/if}
-              <td>{formatPercent(sum(result.packets?.onAir ?? []))}</td>
+              <td>{formatPercent(sum(packets.onAir))}</td>
               <td>{result.run ? lostText(networkDelivery(project, plan, result), 'collision') : '–'}</td>
               <td class="words">{modesUsed(packets)}</td>
             </tr>
