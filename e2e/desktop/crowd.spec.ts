@@ -39,7 +39,17 @@ test('a crowd follows its dragged gateway, and its patches add up to a fresh dra
   await planner.settled();
   await expect(planner.inspector.getByRole('heading', { name: 'Winery' })).toBeVisible();
   await expect(legend).toContainText('No working route');
-  const patched = await stillLayer();
+  // The plan may settle between two moves, so the layer is taken once it has stopped changing.
+  let patched;
+  await expect
+    .poll(
+      async () => {
+        await planner.settled();
+        return patched === (patched = await stillLayer());
+      },
+      { intervals: [500] },
+    )
+    .toBe(true);
   expect(patched === first).toBe(false);
   // A change of theme has the layer drawn afresh.
   for (const colorScheme of ['dark', 'light']) {

@@ -24,7 +24,8 @@ export class Work {
   /** Says how far it has come, and lets the thread hear of a stop. */
   async goesOn(stage: Stage, part: number): Promise<boolean> {
     if ((this.watcher.onProgress ?? this.watcher.signal) && performance.now() - this.lastMs > BREATH_MS) {
-      this.watcher.onProgress?.(stage, part);
+      // What follows a stop is no progress.
+      if (!this.isStopped) this.watcher.onProgress?.(stage, part);
       await new Promise((resolve) => setTimeout(resolve));
       this.lastMs = performance.now();
     }

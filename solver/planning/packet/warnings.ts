@@ -40,8 +40,9 @@ function rx1SensitivityDbm(project: Project, { modes }: Radio, id: string): numb
 }
 
 /**
- * Receivers whose acknowledgements are lost much more often than the packets, as where the EIRP limit holds a high-gain antenna down.
- * Under LoRaWAN, only confirmed links have any, in RX1 and at the gateway's own power.
+ * Receivers whose acknowledgements arrive below the sensitivity, as where the EIRP limit holds a high-gain antenna down.
+ * Under LoRaWAN, only confirmed links have any, in RX1 and at the gateway's own power. Since a gateway hears better than a
+ * device, it is enough there that they are lost much more often than the uplinks.
  */
 export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: SolvedResult): Device[] {
   if (!packets) return [];
@@ -62,7 +63,8 @@ export function unheardAcknowledgers(project: Project, plan: Plan, { packets }: 
     const there = getById(receiver.radio.modes, mode).sensitivityDbm;
     const ackDbm = ackStepOf(receiver, packets.txPowerDbm[k]).dbm;
     const ackDb = packets.marginDb[k] + ackDbm - packets.txPowerDbm[k] + there - here;
-    if (failureAt(ackDb) > failureAt(packets.marginDb[k]) + MUCH_MORE) unheard.add(to);
+    const isOften = isLorawan(project) && failureAt(ackDb) > failureAt(packets.marginDb[k]) + MUCH_MORE;
+    if (ackDb < 0 || isOften) unheard.add(to);
   });
   return [...unheard];
 }
