@@ -7,6 +7,10 @@ import type { End, LinkProblem, PacketMode } from './problem';
 /** A link that may lose everything must still deliver something, to have a goodput. */
 const MOST_FAILURE = 1 - 1e-6;
 
+/** The chance with which a try may fail, for the link to keep its loss target. */
+export const mostFailureOf = ({ maxLoss, maxRounds }: LinkProblem): number =>
+  Math.min(maxLoss ** (1 / maxRounds), MOST_FAILURE);
+
 /** A mode that both ends have: as the sender sends it, and as the receiver hears it. */
 export interface SharedMode {
   readonly id: string;
@@ -113,7 +117,7 @@ export class Trial {
     readonly link: LinkProblem,
     private readonly fading: Fading,
   ) {
-    const { sender, receiver, packets, maxRounds, maxLoss, minBps, mode } = link;
+    const { sender, receiver, packets, maxRounds, minBps, mode } = link;
     const pairing = pairingOf(link);
     const fits = ({ id, sent: { uplink } }: SharedMode): boolean =>
       id === (mode ?? id) &&
@@ -138,7 +142,7 @@ export class Trial {
     this.receiverWakeW =
       1e-3 * receiver.volts * receiver.wakeMc * this.packetsPerS +
       1e-3 * receiver.volts * receiver.radio.rxMa * (link.watch ?? 0);
-    const mostFailure = Math.min(maxLoss ** (1 / maxRounds), MOST_FAILURE);
+    const mostFailure = mostFailureOf(link);
     const perGain = dbToRatio(-link.gainDb);
     const depth = fading.depthFor(mostFailure);
     for (let m = 0; m < this.modes.length; m++) {

@@ -1,5 +1,6 @@
 // A simulation is kept apart from the plan that it was made for, so that it outlives edits which change no figure.
-import { type Plan, resultUnder, type SolvedResult } from '../planning/results';
+import { type Plan, resultUnder } from '../planning/results';
+import { areSetAlike } from '../planning/run/results';
 import { isSame } from '../planning/slots';
 import type { Project } from '../project/schema';
 
@@ -35,11 +36,6 @@ export function simulatesAlike(a: Project, b: Project): boolean {
   });
 }
 
-const areSetAlike = ({ packets: a }: SolvedResult, { packets: b }: SolvedResult): boolean =>
-  Boolean(
-    a && b && isSame(a.modeIds, b.modeIds) && isSame(a.mode, b.mode) && isSame(a.txPowerDbm, b.txPowerDbm),
-  );
-
 /** `plan` with the figures of `simulated`, which `runPlan` gave. Nothing, unless that has the same routes, and the same settings under every criterion. */
 export function withSimulation(plan: Plan, simulated: Plan): Plan | undefined {
   if (plan.rest) {
@@ -57,7 +53,8 @@ export function withSimulation(plan: Plan, simulated: Plan): Plan | undefined {
   const results = [];
   for (const result of plan.results) {
     const solved = resultUnder(simulated, result.criterion)?.solved;
-    if (result.solved && !(solved?.run && areSetAlike(result.solved, solved))) return undefined;
+    const [own, played] = [result.solved?.packets, solved?.packets];
+    if (result.solved && !(solved?.run && own && played && areSetAlike(own, played))) return undefined;
     results.push(result.solved ? { ...result, solved } : result);
   }
   return { ...plan, results };

@@ -1,11 +1,11 @@
 // What the uplinks of a LoRaWAN plan need of a gateway, and what they can do to be heard better.
 import { netIdleW } from '../../battery/fleet';
 import type { PacketProblem } from '../../packet/problem';
-import { Trial } from '../../packet/trial';
+import { mostFailureOf, Trial } from '../../packet/trial';
 import { RANGES } from '../../project/limits';
 import type { Link } from '../../project/schema';
 import type { Levels } from '../../routing/gateway-layout';
-import { dbToRatio, digitsAbove } from '../../text/units';
+import { dbToRatio, digitsAbove, ratioToDb } from '../../text/units';
 import { buildNetwork, type Network } from '../network';
 import { packetProblem } from '../packet/problem';
 import type { Planned } from '../results';
@@ -13,8 +13,6 @@ import type { SearchSpace } from './search-space';
 
 /** A site whose level would be lower is of no use to an uplink. */
 const LEAST_LEVEL_DB = -15;
-/** As the allocation has it for a link that may lose everything. */
-const MOST_FAILURE = 1 - 1e-6;
 
 /** A depth is the sensitivity over the mean power that arrives. */
 export class Uplinks {
@@ -32,11 +30,6 @@ export class Uplinks {
     this.idleW = netIdleW(this.network.fleet);
   }
 
-  private mostFailure(k: number): number {
-    const { maxLoss, maxRounds } = this.problem.links[k];
-    return Math.min(maxLoss ** (1 / maxRounds), MOST_FAILURE);
-  }
-
   /** Of the strongest setting of link `k` that leaves its sender the life, or of its strongest if none does. */
   private leastDepth(k: number): number {
     const { links, fleet, fading } = this.problem;
@@ -45,7 +38,7 @@ export class Uplinks {
     let [lasting, any] = [Infinity, Infinity];
     trial.evenMw.forEach((evenMw, m) => {
       for (let step = 0; step < links[k].sender.steps; step++) {
-        const { senderW, senderAir } = trial.moveToFailure(m, step, this.mostFailure(k));
+        const { senderW, senderAir } = trial.moveToFailure(m, step, mostFailureOf(links[k]));
         if (senderAir > links[k].sender.dutyCycle) continue;
         any = Math.min(any, evenMw / trial.txMw[step]);
         if (senderW <= spareW) lasting = Math.min(lasting, evenMw / trial.txMw[step]);
@@ -69,10 +62,12 @@ export class Uplinks {
     const { links, gainDb } = this.network;
     const { slots } = this;
     const nodes = slots.map((k) => gains.nodes.get(links[k].from) as number);
-    const mostDepths = Float64Array.from(slots, (k) => this.problem.fading.depthFor(this.mostFailure(k)));
+    const mostDepths = Float64Array.from(slots, (k) =>
+      this.problem.fading.depthFor(mostFailureOf(this.problem.links[k])),
+    );
     // A link that works as it stands needs no more than it has, whatever that does to its life.
     const neededDb = slots.map((k, u) =>
-      Math.min(gainDb[k] - 1e-6, gainDb[k] + marginDb + 10 * Math.log10(this.leastDepth(k) / mostDepths[u])),
+      Math.min(gainDb[k] - 1e-6, gainDb[k] + marginDb + ratioToDb(this.leastDepth(k) / mostDepths[u])),
     );
     const levelsAt = (gateway: number): Levels['sites'][number] => {
       const [uplinks, levels]: number[][] = [[], []];

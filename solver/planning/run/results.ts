@@ -1,5 +1,6 @@
 // What a simulation of a plan gives. Nothing here simulates, so the page may use all of it.
-import type { LINK_USES } from '../allocator';
+import type { LINK_USES, Packets } from '../allocator';
+import { isSame } from '../slots';
 
 export type LossCause = 'weak' | 'collision' | 'busy' | 'queue';
 
@@ -49,3 +50,7 @@ export interface Run {
   readonly lacksTerrain: boolean;
   readonly growth?: Growth;
 }
+
+/** Radios that are set alike have the same simulation. */
+export const areSetAlike = (a: Packets, b: Packets): boolean =>
+  isSame(a.modeIds, b.modeIds) && isSame(a.mode, b.mode) && isSame(a.txPowerDbm, b.txPowerDbm);

@@ -15,13 +15,12 @@ import { buildNetwork, type Network } from '../network';
 import { endOf } from '../packet/ends';
 import { packetProblem } from '../packet/problem';
 import { type Plan, Planned, type SolvedResult, solvedResults } from '../results';
-import { isSame } from '../slots';
 import { Work } from '../work';
 import { deviceFigures, streamCounts } from './figures';
 import { growthOf } from './growth';
 import { hearersOf } from './hearers';
 import { Paths } from './paths';
-import type { Run } from './results';
+import { areSetAlike, type Run } from './results';
 import { scenarioOf, trafficOf } from './scenario';
 import { linkSettings } from './settings';
 
@@ -106,9 +105,6 @@ function dutyFactorOf({ dutyCycles }: PacketProblem, { onAir }: Packets): number
   );
 }
 
-const areAlike = (a: Packets, b: Packets): boolean =>
-  isSame(a.modeIds, b.modeIds) && isSame(a.mode, b.mode) && isSame(a.txPowerDbm, b.txPowerDbm);
-
 /** `plan` is that of `project`, which has its automatic links. Of an infeasible plan, the rest is simulated. A stop throws, as `Work.step` does. */
 export async function runPlan(
   project: Project,
@@ -134,7 +130,7 @@ export async function runPlan(
 
   // Criteria that set the radios alike share one run.
   const all = results.map(({ packets }) => packets as Packets);
-  const distinct = all.filter((own, i) => all.findIndex((other) => areAlike(own, other)) === i);
+  const distinct = all.filter((own, i) => all.findIndex((other) => areSetAlike(own, other)) === i);
   const runs: Run[] = [];
   const played = async <Result>(steps: Generator<number, Result>): Promise<Result> => {
     for (let step = steps.next(); ; step = steps.next()) {
@@ -176,7 +172,7 @@ export async function runPlan(
     });
   }
   const runOf = ({ packets }: SolvedResult): Run =>
-    runs[distinct.findIndex((other) => areAlike(packets as Packets, other))];
+    runs[distinct.findIndex((other) => areSetAlike(packets as Packets, other))];
   return {
     ...plan,
     results: plan.results.map((result) =>
