@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
   import type { Packets } from '../../solver/planning/allocator';
   import { capacityOf } from '../../solver/planning/packet/problem';
@@ -85,8 +85,8 @@
           {#each solved as { criterion, solved: result } (criterion)}
             {@const packets = result.packets as Packets}
             <tr>
-              <th scope="row" title={CRITERIA[criterion].name}>
-                <span class="swatch" style:background={CRITERIA[criterion].colour}></span>
+              <th scope="row" title={criterionOf(criterion).name}>
+                <span class="swatch" style:background={criterionOf(criterion).colour}></span>
                 {acronym(criterion)}
               </th>
               <td>{formatPercent(busiest(packets, false))}</td>

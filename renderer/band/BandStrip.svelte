@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf } from '../../solver/allocation/criteria';
   import type { SolvedCriterion } from '../../solver/planning/results';
   import { linkName } from '../../solver/project/lookup';
   import type { BandProject, Link } from '../../solver/project/schema';
@@ -29,7 +29,7 @@
   class="strip"
   role="group"
   aria-label="Band plan under {acronym(result.criterion)}"
-  style:--colour={CRITERIA[result.criterion].colour}
+  style:--colour={criterionOf(result.criterion).colour}
 >
   {#each slicesOf(result.solved.links.share, MOST_SLICES) as slice (slice.first)}
     {@const ids = links.slice(slice.first, slice.end).map(({ id }) => id)}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf } from '../../solver/allocation/criteria';
   import { activeLinks, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import type { ShownPlan } from '../../solver/presentation/rest';
@@ -44,7 +44,7 @@
     {#each solved as result (result.criterion)}
       {@const gain = results.advice.bandGains?.find(({ criterion }) => criterion === result.criterion)}
       <tr>
-        <th scope="row" title={CRITERIA[result.criterion].name}>{acronym(result.criterion)}</th>
+        <th scope="row" title={criterionOf(result.criterion).name}>{acronym(result.criterion)}</th>
         <td><BandStrip {project} {links} {result} /></td>
         {#if result.solved.rounding}<td>{formatPercent(result.solved.rounding.cost)}</td>{/if}
         {#if !plan.leftOut}<td>{gain ? formatChange(gain.objective) : '…'}</td>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { acronym, CRITERIA } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf } from '../../solver/allocation/criteria';
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
@@ -39,10 +39,10 @@
         <th
           scope="col"
           class={{ shown: criterion === view.criterion }}
-          title={CRITERIA[criterion].explanation}
+          title={criterionOf(criterion).explanation}
         >
           <b>
-            <span class="swatch" style:background={CRITERIA[criterion].colour}></span>
+            <span class="swatch" style:background={criterionOf(criterion).colour}></span>
             {acronym(criterion)}
           </b>
           {#if words.length > 0}<button
@@ -53,7 +53,7 @@
             >
               ⚠
             </button>{/if}
-          <span class="note">{CRITERIA[criterion].name}</span>
+          <span class="note">{criterionOf(criterion).name}</span>
         </th>
       {/each}
     </tr>

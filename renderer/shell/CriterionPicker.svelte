@@ -2,19 +2,19 @@
   import Check from '@lucide/svelte/icons/check';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { DropdownMenu } from 'bits-ui';
-  import { acronym, CRITERIA, CRITERION_IDS } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf, CRITERION_IDS } from '../../solver/allocation/criteria';
   import { view } from '../state/view.svelte';
   import Segmented from '../ui/Segmented.svelte';
 
   const options = $derived(
     view.criteria.map((id) => {
-      const { name, explanation, colour } = CRITERIA[id];
+      const { name, explanation, colour } = criterionOf(id);
       return { value: id, label: acronym(id), title: `${name}. ${explanation}`, colour };
     }),
   );
 </script>
 
-<span class="grow room"><span class="muted name">{CRITERIA[view.criterion].name}</span></span>
+<span class="grow room"><span class="muted name">{criterionOf(view.criterion).name}</span></span>
 <Segmented label="Criterion shown" {options} bind:value={view.criterion} />
 <DropdownMenu.Root>
   <DropdownMenu.Trigger class="quiet" title="Choose the criteria to compare">
@@ -33,11 +33,11 @@
         <span class="tick">
           {#if checked}<Check size={14} />{/if}
         </span>
-        <span class="swatch" style:background={CRITERIA[id].colour}></span>
+        <span class="swatch" style:background={criterionOf(id).colour}></span>
         <div class="about">
           <b>{acronym(id)}</b>
-          {CRITERIA[id].name}
-          <p class="note">{CRITERIA[id].explanation}</p>
+          {criterionOf(id).name}
+          <p class="note">{criterionOf(id).explanation}</p>
         </div>
       </DropdownMenu.CheckboxItem>
     {/each}

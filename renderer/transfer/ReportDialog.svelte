@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { acronym, CRITERIA, type CriterionId } from '../../solver/allocation/criteria';
+  import { acronym, criterionOf, type CriterionId } from '../../solver/allocation/criteria';
   import { APPENDICES, APPENDIX_IDS, type AppendixId } from '../../solver/exchange/report/contents';
   import { leadingCriterion } from '../../solver/presentation/verdict';
   import { withChanges } from '../../solver/project/edits/update';
@@ -45,7 +45,7 @@
     label="Radios set for"
     explanation="The default is the criterion under which the network lasts longest."
     value={criterionOf(picked)}
-    options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${CRITERIA[id].name}` }))}
+    options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${criterionOf(id).name}` }))}
     onchange={(id) => (picked = id)}
   />
   <h3>Appendices</h3>

@@ -1,4 +1,4 @@
-import { CRITERIA, type CriterionId, type OptimisedId } from './criteria';
+import { criterionOf, type CriterionId, type OptimisedId } from './criteria';
 import { OPTIMISERS } from './criteria/optimisers';
 import { checkFeasibility, type Feasibility } from './feasibility';
 import { optimiseWithin } from './limited/solve-limited';
@@ -23,7 +23,7 @@ export function statusOf(gap: number): Solved['status'] {
 export function shortOf(id: CriterionId, objective: number, best: number): number {
   return objective === best
     ? 0
-    : Math.max(0, (CRITERIA[id].sense === 'max' ? 1 : -1) * (1 - objective / best));
+    : Math.max(0, (criterionOf(id).sense === 'max' ? 1 : -1) * (1 - objective / best));
 }
 
 /** Shares out band and power among the problem's links, of which there must be at least one. Its pools must be feasible. */

@@ -1,4 +1,4 @@
-import { acronym, CRITERIA } from '../allocation/criteria';
+import { acronym, criterionOf } from '../allocation/criteria';
 import type { BandGain } from '../planning/advice/band-gain';
 import { solarAdvice } from '../planning/advice/solar-sizes';
 import { activeFlows } from '../planning/flows';
@@ -30,7 +30,7 @@ import { printable, textTable } from './output';
 
 function evidence(planned: ShownPlan, { criterion, status, solved }: SolvedCriterion): string {
   const { objective, gap, rounding, effort } = solved;
-  const { name, unit } = CRITERIA[criterion];
+  const { name, unit } = criterionOf(criterion);
   const value = unit === 's' ? formatLife(objective, leastShelfLifeS(planned)) : formatSi(objective, unit);
   // ADR optimises nothing, so it has neither an objective nor a gap to show.
   const parts =

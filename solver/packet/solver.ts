@@ -1,4 +1,4 @@
-import type { CriterionId, OptimisedId } from '../allocation/criteria';
+import type { ListedId, OptimisedId } from '../allocation/criteria';
 import { shortOf } from '../allocation/solve';
 import { adrSetting } from './adr';
 import { CHOOSERS, type Chosen, MOST_ROUNDS, networkEfficiency, type Open } from './criteria';
@@ -132,7 +132,7 @@ export class PacketSolver {
   }
 
   /** The problem must be feasible, and have a link. */
-  solve(criterion: CriterionId): PacketOptimum {
+  solve(criterion: ListedId): PacketOptimum {
     if (criterion === 'adr') {
       const settings = this.trials.map((trial) => adrSetting(trial, this.problem.fading));
       const [modes, steps] = [0, 1].map((i) => Uint32Array.from(settings, (setting) => setting[i]));

@@ -59,8 +59,17 @@ export interface Allocated {
 }
 
 export interface Outcome {
-  /** `chosen`: by ADR, which optimises nothing. `empty`: no link takes part. */
-  readonly status: 'optimal' | 'approximate' | 'chosen' | 'infeasible' | 'empty' | 'unsupported' | 'refused';
+  /** `chosen`: by ADR, which optimises nothing. `empty`: no link takes part. A mesh is `awaiting` its simulation, and then `simulated`. */
+  readonly status:
+    | 'awaiting'
+    | 'simulated'
+    | 'optimal'
+    | 'approximate'
+    | 'chosen'
+    | 'infeasible'
+    | 'empty'
+    | 'unsupported'
+    | 'refused';
   /** Why the method that was asked for gave no result. */
   readonly reason?: string;
   /** The allocation alone, with the feasibility check that all criteria share. */

@@ -3,7 +3,14 @@ import { batteryJoules, type Fleet } from '../battery/fleet';
 import type { Panel } from '../battery/solar';
 import { voltsOf } from '../project/edits/cells';
 import { radioOf } from '../project/lookup';
-import { DEFAULTS, type Device, type DeviceType, type Project, sharesBand } from '../project/schema';
+import {
+  DEFAULTS,
+  type Device,
+  type DeviceType,
+  isMeshtastic,
+  type Project,
+  sharesBand,
+} from '../project/schema';
 
 /** Of self-discharge and of shelf life. */
 export const YEAR_S = 365.25 * 86_400;
@@ -25,7 +32,7 @@ export function capacityJ(type: DeviceType): number {
 }
 
 export function restingW(project: Project, type: DeviceType): Resting {
-  const listens = type.listen === 'always' && !sharesBand(project);
+  const listens = isMeshtastic(project) || (type.listen === 'always' && !sharesBand(project));
   return {
     sleep: type.idleW ?? DEFAULTS.idleW,
     listening: listens ? 1e-3 * radioOf(project, type).rxMa * voltsOf(type) : 0,

@@ -36,9 +36,14 @@ function radioFaults(project: Project): (flow: Flow) => FlowFault | undefined {
 /** Of the flows without a route. One that lacks only a link or some gain has none. */
 export function breachesOf(project: Project, { layout, flows, fleet }: Network): Breach[] {
   const { isUplinkOnly, mostServed } = routeRulesOf(project);
-  if (!isUplinkOnly) return [];
+  const rules = flowRulesOf(project);
+  if (!isUplinkOnly)
+    return flows.flatMap((flow) => {
+      const fault = rules.ofFlow(flow);
+      return fault ? { id: flow.id, ...fault } : [];
+    });
   const { traffic } = layout;
-  const [rules, ofRadios] = [flowRulesOf(project), radioFaults(project)];
+  const ofRadios = radioFaults(project);
   const unrouted = [...flows.keys()].filter((f) => !traffic.isFound[f]);
   const faults = new Map(
     unrouted.map((f): [number, FlowFault | undefined] => {

@@ -1,19 +1,30 @@
 // The rules of a protocol that a flow can break by what it says, wherever its devices stand.
 import { stopsOf, typeAt } from '../project/lookup';
 import { routeRulesOf } from '../project/route-rules';
-import type { DeviceType, Flow, Project } from '../project/schema';
+import { type DeviceType, type Flow, isMeshtastic, type Project } from '../project/schema';
 import { longestPayload } from './packet/payloads';
 
-/** A rule of LoRaWAN that leaves the flow `id` without a route. */
+/** A rule that leaves the flow `id` without a route. */
 export interface Breach {
   readonly id: string;
   /**
+   * It goes to a `group`, which only a mesh can carry. The other rules are LoRaWAN's.
    * Its `sender` is a gateway, its `receiver` is none, or it goes `through` one. Its relays form a `chain`, or its relay is `full`.
    * Its message is too `long` for every data rate, or becomes so when it is `forwarded`. A radio has no data `rate` or no power `index`.
    * The fixed `mode` of automatic links is no data rate that carries it.
    */
   readonly rule:
-    'sender' | 'receiver' | 'through' | 'chain' | 'full' | 'long' | 'forwarded' | 'mode' | 'rate' | 'index';
+    | 'group'
+    | 'sender'
+    | 'receiver'
+    | 'through'
+    | 'chain'
+    | 'full'
+    | 'long'
+    | 'forwarded'
+    | 'mode'
+    | 'rate'
+    | 'index';
   /** The id of the device at which the rule is broken. */
   readonly device: string;
   /** The longest message that would do. */
@@ -29,11 +40,13 @@ export interface FlowRules {
   ofVia(flow: Flow): FlowFault | undefined;
 }
 
-const NO_RULES: FlowRules = { ofFlow: () => undefined, ofVia: () => undefined };
+const ofGroup: FlowRules['ofFlow'] = ({ group, from }) =>
+  group === undefined ? undefined : { rule: 'group', device: from };
 
 export function flowRulesOf(project: Project): FlowRules {
   const { isUplinkOnly, mostHops, forwardingBytes } = routeRulesOf(project);
-  if (!isUplinkOnly) return NO_RULES;
+  if (!isUplinkOnly)
+    return { ofFlow: isMeshtastic(project) ? () => undefined : ofGroup, ofVia: () => undefined };
   const known = new Map<DeviceType, number>();
   const isGateway = (id: string): boolean => typeAt(project, id).gateway === true;
   /** A radio without any data rate is at fault itself, and not the message. */
@@ -48,6 +61,7 @@ export function flowRulesOf(project: Project): FlowRules {
   return {
     ofFlow(flow) {
       const { from, to } = flow;
+      if (flow.group !== undefined) return ofGroup(flow);
       if (isGateway(from)) return { rule: 'sender', device: from };
       if (to !== undefined && !isGateway(to)) return { rule: 'receiver', device: to };
       return tooLong(flow, from, 0);

@@ -1,7 +1,7 @@
 import { type Allocation, columns } from '../allocation/problem';
 import { flowBps, indexById, isOn, typeOf } from '../project/lookup';
 import { canRelay, routeRulesOf } from '../project/route-rules';
-import type { DeviceType, Flow, Project } from '../project/schema';
+import { type DeviceType, type Flow, isMeshtastic, type Project } from '../project/schema';
 import {
   ANY_GATEWAY,
   type Graph,
@@ -97,6 +97,14 @@ export function routesOver(
   journeys: readonly Journey[],
 ): Routes & { hadChoice: boolean } {
   const { isUplinkOnly, mostHops, mostServed } = routeRulesOf(project);
+  // A message that floods takes no route, and is sent whether or not anyone hears it.
+  if (isMeshtastic(project))
+    return {
+      start: new Uint32Array(journeys.length + 1),
+      links: new Uint32Array(0),
+      isFound: new Uint8Array(journeys.length).fill(1),
+      hadChoice: false,
+    };
   return isUplinkOnly ? uplinkRoutes(graph, journeys, mostServed) : shortestRoutes(graph, journeys, mostHops);
 }
 

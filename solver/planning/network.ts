@@ -2,7 +2,7 @@ import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
 import { flowBps, indexById, isOn, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
-import { DEFAULTS, type Flow, type Project } from '../project/schema';
+import { DEFAULTS, type Flow, isMeshtastic, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import { netGainDbiOf, ownLossDb } from './antenna';
 import { batteriesOf } from './batteries';
@@ -159,7 +159,10 @@ export class NetworkBuilder<Of extends Project> {
     for (let k = 0; k < links.length; k++) offeredBps[k] = ownBps(links[k]);
     const linksOwnBps = offeredBps.slice();
     addLoads(offeredBps, flows, traffic);
-    const isBusy = (k: number): boolean => offeredBps[k] > 0 || links[k].minGoodputBps !== undefined;
+    // In a mesh, a link only says what is known of its path.
+    const floods = isMeshtastic(project);
+    const isBusy = (k: number): boolean =>
+      !floods && (offeredBps[k] > 0 || links[k].minGoodputBps !== undefined);
     const busy = (this.busy = numberSlots(links.length, isBusy));
     this.idle = numberSlots(links.length, (k) => !isBusy(k));
     const slotsOf = ({ slots }: Slots): Int32Array => onLinks.slots.map((k) => (k < 0 ? k : slots[k]));

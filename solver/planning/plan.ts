@@ -1,6 +1,8 @@
 import type { CriterionId } from '../allocation/criteria';
+import { isPresetId } from '../allocation/criteria/presets';
 import { idsOf } from '../project/lookup';
-import { type BandProject, type Project, sharesBand } from '../project/schema';
+import { ownPreset } from '../project/mesh';
+import { type BandProject, isMeshtastic, type Project, sharesBand } from '../project/schema';
 import type { DistanceCache } from '../propagation/geodesy';
 import type { Method } from '../published';
 import type { Allocator } from './allocator';
@@ -8,6 +10,7 @@ import { BandAllocator } from './band/allocator';
 import { breachesOf } from './breaches';
 import { chanceOf } from './chance';
 import { flowFigures } from './flows';
+import { MeshAllocator } from './mesh/allocator';
 import { type Network, NetworkBuilder } from './network';
 import { PacketAllocator } from './packet/allocator';
 import { forwardingBytes } from './packet/problem';
@@ -23,6 +26,12 @@ export interface PlanOptions {
 export interface Prepared {
   readonly network: Network;
   readonly allocator: Allocator;
+}
+
+/** Presets mean something only to a mesh, and criteria nothing. A mesh that is asked for criteria gives its own preset. */
+function comparedIn(project: Project, criteria: readonly CriterionId[]): readonly CriterionId[] {
+  const own = criteria.filter((id) => isPresetId(id) === isMeshtastic(project));
+  return own.length === 0 && criteria.length > 0 && isMeshtastic(project) ? [ownPreset(project)] : own;
 }
 
 /** The plan of a project, and of what comes of it by edits. Where those only move devices, it builds on what it has. */
@@ -51,7 +60,9 @@ export class Planner {
         ? last.allocator.withGains(network, isDrag)
         : sharesBand(project)
           ? new BandAllocator(project, network as Network<BandProject>, options.method)
-          : new PacketAllocator(project, network, options.method, earlier);
+          : isMeshtastic(project)
+            ? new MeshAllocator(network)
+            : new PacketAllocator(project, network, options.method, earlier);
     this.last = { builder, allocator };
     return { network, allocator };
   }
@@ -63,7 +74,7 @@ export class Planner {
     const unrouted = layout.traffic.isFound.includes(0)
       ? idsOf(flows.filter((_, f) => !layout.traffic.isFound[f]))
       : undefined;
-    const results = criteria.map((criterion): CriterionResult => {
+    const results = comparedIn(project, criteria).map((criterion): CriterionResult => {
       if (unrouted) return { criterion, status: 'infeasible', solveMs: 0 };
       const { allocated, airS, peakMa, ...outcome } = allocator.allocate(criterion);
       if (!allocated) return { criterion, ...outcome };

@@ -1,4 +1,4 @@
-// The rules of LoRaWAN that a plan breaks, in words.
+// The rules of its protocol that a plan breaks, in words.
 import type { Shortfall } from '../planning/allocator';
 import type { Breach } from '../planning/flow-rules';
 import { reachingPayload } from '../planning/packet/payloads';
@@ -21,6 +21,7 @@ export function describeRule(project: Project, breaches: readonly Omit<Breach, '
   const region = lorawanRegionOf(project)?.id ?? 'LoRaWAN';
   const mostBytes = breaches.reduce((least, own) => Math.min(least, own.mostBytes ?? 0), Infinity);
   return {
+    group: `Only a Meshtastic mesh carries messages to a group, and ${verb('sends', 'send')} such messages`,
     sender: `LoRaWAN carries flows only from a device to a gateway, and ${verb('is a gateway that sends', 'are gateways that send')}`,
     receiver: `LoRaWAN carries flows only to a gateway, and ${verb('is not one', 'are not gateways')}`,
     through: `LoRaWAN’s gateways do not relay, and a Via leads on from ${names}`,

@@ -1,5 +1,5 @@
 // What the planner says of its own proposals, in the window and on the terminal.
-import { acronym, CRITERIA, type CriterionId } from '../allocation/criteria';
+import { acronym, criterionOf, type CriterionId } from '../allocation/criteria';
 import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
 import type { Stage } from '../planning/work';
@@ -181,7 +181,7 @@ function describeGain(choice: Proposal<SchemeChoice>, criterion: CriterionId): s
   const { before, after } = objectives;
   if (after === undefined) return 'No schemes were found under which the plan is feasible.';
   if (changed.length === 0) return `No link does better under ${acronym(criterion)} with another scheme.`;
-  const gain = before && (after / before) ** (CRITERIA[criterion].sense === 'max' ? 1 : -1);
+  const gain = before && (after / before) ** (criterionOf(criterion).sense === 'max' ? 1 : -1);
   const outcome =
     before === undefined && !planned.plan.shortfall
       ? ', which makes the plan feasible'

@@ -3,6 +3,7 @@ import { MODELS } from '../propagation/models';
 import { InputError, quoted } from '../text/input-error';
 import { isInRange } from '../text/range';
 import { formatCount } from '../text/units';
+import { checkGroups, checkMesh } from './check-mesh';
 import { checkModes, checkNbTrans, checkRadios } from './check-radios';
 import { LIMITS, RANGES } from './limits';
 import { findById, indexById, nameOf, shareIndex, stopsOf } from './lookup';
@@ -138,6 +139,8 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
     previous.band.access === project.band.access &&
     indexById(previous.devices) === devices;
   if (!isKnown) checkLinks(project, devices);
+  if (!isKnown || previous.groups !== project.groups) checkGroups(project);
+  checkMesh(project);
   if (!isShared) checkModes(project);
   checkNbTrans(project);
 }

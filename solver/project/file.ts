@@ -70,8 +70,14 @@ function needsVersion3(plan: PlanFields): boolean {
     isAutomatic(plan) ||
     plan.band.protocol !== undefined ||
     [plan.linkDefaults, ...plan.links].some((link) => link?.confirmed !== undefined) ||
-    (plan.flows ?? []).some(({ timing }) => timing !== undefined) ||
-    plan.devices.some(({ lossDb, bearingDeg }) => (lossDb ?? bearingDeg) !== undefined) ||
+    (plan.band.preset ?? plan.band.hopLimit ?? plan.groups?.at(0)) !== undefined ||
+    (plan.flows ?? []).some(
+      ({ timing, holdAbove, packet }) => (timing ?? holdAbove ?? packet) !== undefined,
+    ) ||
+    plan.devices.some(
+      ({ lossDb, bearingDeg, role, txPowerDbm }) =>
+        (lossDb ?? bearingDeg ?? role ?? txPowerDbm) !== undefined,
+    ) ||
     plan.deviceTypes.some(
       ({ cableLossDb, beamDeg, frontToBackDb, demodulators }) =>
         (cableLossDb ?? beamDeg ?? frontToBackDb ?? demodulators) !== undefined,

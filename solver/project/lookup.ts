@@ -1,3 +1,4 @@
+import { OWN_TRAFFIC } from './catalogue/meshtastic';
 import type { Radio } from './equipment';
 import type { Device, DeviceType, Flow, Link, PlanFields, Project, TerrainFile } from './schema';
 
@@ -77,9 +78,18 @@ export function linkName(project: Pick<Project, 'devices'>, link: Link): string 
   return link.name || endsOf(project, link).map(nameOf).join(' → ');
 }
 
-export function flowName(project: Project, flow: Flow): string {
-  const to = flow.to === undefined ? 'any gateway' : deviceName(project, flow.to);
-  return flow.name || `${deviceName(project, flow.from)} → ${to}`;
+/** Whom a flow's messages are meant for. */
+export function receiverName(project: Pick<Project, 'devices' | 'groups'>, { to, group }: Flow): string {
+  if (group !== undefined) return nameOf(getById(project.groups ?? [], group));
+  return to === undefined ? 'any gateway' : deviceName(project, to);
+}
+
+export function flowName(project: Pick<Project, 'devices' | 'groups'>, flow: Flow): string {
+  const from = deviceName(project, flow.from);
+  if (flow.name) return flow.name;
+  return flow.packet
+    ? `${OWN_TRAFFIC[flow.packet].name} of ${from}`
+    : `${from} → ${receiverName(project, flow)}`;
 }
 
 /** The devices that a flow names, in its order. */

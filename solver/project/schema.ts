@@ -4,6 +4,7 @@ import type { Scheme } from '../harq/schemes';
 import { CLUTTER_IDS } from '../propagation/clutter';
 import { MODELS } from '../propagation/models';
 import type { Range } from '../text/range';
+import { OWN_PACKETS } from './catalogue/meshtastic';
 import { climateSchema, deviceTypeSchema, type Radio, radioSchema } from './equipment';
 import { LIMITS, RANGES } from './limits';
 import { aList, flag, id, listOf, numberIn, objectOf, oneOf, text } from './shapes';
@@ -49,6 +50,8 @@ export const schemeSchema = objectOf({
   chain: z.optional(chainSchema),
 });
 
+export const ROLES = ['client', 'router', 'router-late', 'mute'] as const;
+
 export const deviceSchema = objectOf({
   id,
   name: z.optional(text),
@@ -62,6 +65,9 @@ export const deviceSchema = objectOf({
   lossDb: z.optional(numberIn(RANGES.lossDb)),
   /** Where its antenna points, clockwise from north. Without it, the antenna is taken as aimed at each peer. */
   bearingDeg: z.optional(numberIn(RANGES.bearingDeg)),
+  /** In a Meshtastic mesh. Without a power, it sends at its highest allowed step. */
+  role: z.optional(oneOf(ROLES)),
+  txPowerDbm: z.optional(numberIn(RANGES.dbm)),
   enabled: z.optional(flag),
 });
 
@@ -104,10 +110,16 @@ export const flowSchema = objectOf({
   name: z.optional(text),
   from: id,
   to: z.optional(id),
+  /** In place of `to`: each message is meant for all other members. */
+  group: z.optional(id),
   bytes: numberIn(RANGES.bytes),
   intervalS: numberIn(RANGES.intervalS),
   /** In a simulation: at a random phase with a little jitter, or at Poisson times. */
   timing: z.optional(oneOf(['periodic', 'random'])),
+  /** In a Meshtastic mesh: the sender's channel use above which a message is skipped. */
+  holdAbove: z.optional(numberIn(RANGES.holdAbove, 'a fraction from 0 to 1, such as 0.25 for 25%')),
+  /** Which of the packets that a Meshtastic node sends by itself this is. Results do not depend on it. */
+  packet: z.optional(oneOf(OWN_PACKETS)),
   via: z.optional(
     z
       .array(id, aList)
@@ -119,13 +131,19 @@ export const flowSchema = objectOf({
   implied: z.optional(oneOf(['flow', 'receiver'])),
 });
 
+/** Without a list of members, it is every device. */
+const groupSchema = objectOf({ id, name: z.optional(text), members: z.optional(z.array(id, aList)) });
+
 /** Everything but the entries of `devices`, `links`, `flows` and `areas`, which are checked one by one. */
 export const settingsSchema = objectOf({
   band: objectOf({
     access: z.optional(oneOf(['shared', 'packet'])),
     /** Of packet radios. The region counts only under a protocol. */
-    protocol: z.optional(oneOf(['lorawan'])),
+    protocol: z.optional(oneOf(['lorawan', 'meshtastic'])),
     region: z.optional(text),
+    /** Under Meshtastic: the mode that all nodes use, and how many times a packet may be repeated on its way. */
+    preset: z.optional(id),
+    hopLimit: z.optional(numberIn(RANGES.hopLimit)),
     bandwidthHz: z.optional(numberIn(RANGES.bandwidthHz)),
     carrierHz: numberIn(RANGES.carrierHz),
     noiseDbmPerHz: z.optional(numberIn(RANGES.noiseDbmPerHz)),
@@ -161,6 +179,7 @@ export const settingsSchema = objectOf({
   devices: z.custom<unknown[]>(Array.isArray, aList),
   links: z.custom<unknown[]>(Array.isArray, aList),
   flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
+  groups: z.optional(z.array(groupSchema, aList)),
   areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   linkDefaults: z.optional(
     z.pick(linkSchema, {
@@ -222,6 +241,8 @@ export type Survey = Readonly<z.infer<typeof surveySchema>>;
 type Settings = z.infer<typeof settingsSchema>;
 export type DeviceType = Readonly<z.infer<typeof deviceTypeSchema>>;
 export type Device = Readonly<z.infer<typeof deviceSchema>>;
+export type Role = (typeof ROLES)[number];
+export type Group = Readonly<z.infer<typeof groupSchema>>;
 export type Requirements = Readonly<z.infer<typeof requirementsSchema>>;
 
 export type Link = Readonly<z.infer<typeof linkSchema>> & {
@@ -264,6 +285,7 @@ export interface Project {
   readonly devices: readonly Device[];
   readonly links: readonly Link[];
   readonly flows?: readonly Flow[];
+  readonly groups?: readonly Group[];
   /** Woods, buildings, and ground that is forbidden to relays. */
   readonly areas?: readonly Area[];
   /** For automatic links, and for those that are drawn next. */
@@ -304,10 +326,15 @@ export function isLorawan({ band }: Pick<Project, 'band'>): boolean {
   return band.protocol === 'lorawan' && band.access === 'packet';
 }
 
-/** The planner then supplies a link wherever a flow needs one. A protocol implies it. */
+/** Its nodes flood, so no link carries traffic, nothing is allocated, and all its figures come from the simulation. */
+export function isMeshtastic({ band }: Pick<Project, 'band'>): boolean {
+  return band.protocol === 'meshtastic' && band.access === 'packet';
+}
+
+/** No link then has to be drawn: the planner supplies those that flows need, and a mesh needs none. A protocol implies it. */
 export function isAutomatic(project: Pick<Project, 'band'>): boolean {
   const { routing } = project.band;
-  return routing === undefined ? isLorawan(project) : routing === 'automatic';
+  return isMeshtastic(project) || (routing === undefined ? isLorawan(project) : routing === 'automatic');
 }
 
 /** Otherwise it has packet radios. */
@@ -328,6 +355,7 @@ export const PLAN_KEYS = [
   'devices',
   'links',
   'flows',
+  'groups',
   'areas',
   'linkDefaults',
 ] as const;
@@ -369,6 +397,8 @@ export const DEFAULTS = {
   ricianK: 0,
   wakeMc: 0,
   demodulators: 1,
+  role: 'client',
+  hopLimit: 3,
   maxLoss: 0.01,
   messageBits: 128,
   timeLimitS: 2,

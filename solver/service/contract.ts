@@ -1,9 +1,8 @@
 import * as z from 'zod/mini';
-import { COMPARED_IDS } from '../allocation/criteria';
 import { FILE_LIMITS } from '../text/file-limits';
 import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
-import { bytes, criteria, type FromWorker, jsonText, toWorker, plan } from './job-messages';
+import { bytes, criteria, criterion, type FromWorker, jsonText, toWorker, plan } from './job-messages';
 import type { Reply } from './reply';
 import { EXPORT_FORMATS } from '../exchange/formats';
 import { APPENDIX_IDS } from '../exchange/report/contents';
@@ -72,7 +71,7 @@ const PAYLOADS = {
     name: z.string(),
     format: z.enum([...EXPORT_FORMATS, 'pdf', 'zip']),
     criteria,
-    criterion: z.enum(COMPARED_IDS),
+    criterion,
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
     /** The page's simulation of the plan, which may have needed the terrain. */
     simulated: z.optional(plan),

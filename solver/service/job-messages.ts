@@ -1,14 +1,17 @@
 // What passes between a worker and whoever gives it jobs.
 import * as z from 'zod/mini';
-import { COMPARED_IDS } from '../allocation/criteria';
+import { type CriterionId, isCriterionId } from '../allocation/criteria';
+import { isPresetId } from '../allocation/criteria/presets';
 import type { Plan } from '../planning/results';
 import type { Stage } from '../planning/work';
+import { LIMITS } from '../project/limits';
 import { SURVEY_ROLES } from '../tables/survey/columns';
 import { BATCH_NAMES } from './batches';
 import type { Packed } from './pack';
 import type { Reply } from './reply';
 
-export const criteria = z.array(z.enum(COMPARED_IDS)).check(z.maxLength(COMPARED_IDS.length));
+export const criterion = z.custom<CriterionId>((value) => isCriterionId(value) || isPresetId(value));
+export const criteria = z.array(criterion).check(z.maxLength(LIMITS.modes));
 /** It crosses threads faster than the objects in it, and is read on the worker, so that it does not hold up the main process. */
 export const jsonText = z.string();
 export const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
@@ -34,7 +37,7 @@ const INPUTS = {
     holdsLast: z.optional(z.boolean()),
     advice: z.optional(z.array(z.enum(['bandGains', 'alternatives']))),
     /** Asks what every scheme would do for this link. */
-    trial: z.optional(z.strictObject({ link: id, criterion: z.enum(COMPARED_IDS) })),
+    trial: z.optional(z.strictObject({ link: id, criterion })),
   }),
   reach: z.strictObject({ delta, plan, device: id }),
   failures: z.strictObject({ delta, plan, hasGround }),

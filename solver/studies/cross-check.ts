@@ -1,4 +1,4 @@
-import { acronym, CRITERIA, type OptimisedId } from '../allocation/criteria';
+import { acronym, criterionOf, type OptimisedId } from '../allocation/criteria';
 import type { Problem } from '../allocation/problem';
 import { bandProblem } from '../planning/band/problem';
 import type { BandProject } from '../project/schema';
@@ -116,7 +116,7 @@ export const crossCheck: Study<Sample> = {
       ]);
       return {
         method: methodName(run),
-        unit: CRITERIA[run.criterion].unit,
+        unit: criterionOf(run.criterion).unit,
         ...(runs.length > 0 && { ...Object.fromEntries(means), ...distances(runs) }),
       };
     });

@@ -1,3 +1,5 @@
+import { isPresetId, modeIdOf, type PresetId, presetNamed, PRESETS } from './presets';
+
 interface Criterion {
   /** The plain name shown beside the acronym. */
   readonly name: string;
@@ -78,25 +80,41 @@ const LIST = {
   },
 } satisfies Record<string, Criterion>;
 
-export type CriterionId = keyof typeof LIST;
+export type ListedId = keyof typeof LIST;
+/** What a plan's results go by. A mesh has presets in place of criteria. */
+export type CriterionId = ListedId | PresetId;
 /** ADR is compared beside these, under LoRaWAN alone. */
-export type OptimisedId = Exclude<CriterionId, 'adr'>;
+export type OptimisedId = Exclude<ListedId, 'adr'>;
 
 /** In the order in which they are shown. */
-export const CRITERIA: Readonly<Record<CriterionId, Criterion>> = LIST;
+export const CRITERIA: Readonly<Record<ListedId, Criterion>> = LIST;
+
+export function criterionOf(id: CriterionId): Criterion {
+  if (!isPresetId(id)) return LIST[id];
+  const preset = presetNamed(modeIdOf(id));
+  const place = [...id].reduce((total, letter) => total + letter.charCodeAt(0), 0) % PRESETS.length;
+  return {
+    name: preset ? `SF${preset.spreadingFactor}, ${preset.bandwidthHz / 1000} kHz` : 'Own mode',
+    explanation: `The mesh with every node set to ${acronym(id)}. A slower preset reaches farther on each hop, and keeps the channel busy for longer.`,
+    colour: (preset ?? PRESETS[place]).colour,
+    unit: 's',
+    sense: 'max',
+  };
+}
 
 /** What people are shown unless they choose. */
 export const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
-export const COMPARED_IDS = Object.keys(CRITERIA) as CriterionId[];
+export const COMPARED_IDS = Object.keys(CRITERIA) as ListedId[];
 export const CRITERION_IDS = COMPARED_IDS.filter((id) => id !== 'adr');
 
 /** The paper's six, which the command line and the library compare unless they are told otherwise. */
 export const PAPER_CRITERIA: OptimisedId[] = CRITERION_IDS.filter((id) => id !== 'mlt');
 
-export function isCriterionId(value: unknown): value is CriterionId {
-  return COMPARED_IDS.includes(value as CriterionId);
+export function isCriterionId(value: unknown): value is ListedId {
+  return COMPARED_IDS.includes(value as ListedId);
 }
 
+/** For a preset, its name. That of a mode which is not the firmware's is the user's text. */
 export function acronym(id: CriterionId): string {
-  return id.toUpperCase();
+  return isPresetId(id) ? (presetNamed(modeIdOf(id))?.name ?? modeIdOf(id)) : id.toUpperCase();
 }

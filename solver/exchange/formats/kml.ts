@@ -1,4 +1,4 @@
-import { CRITERIA } from '../../allocation/criteria';
+import { criterionOf } from '../../allocation/criteria';
 import { resultUnder } from '../../planning/results';
 import { drawnShares } from '../../presentation/link-settings';
 import { withWorkingPart } from '../../presentation/rest';
@@ -122,7 +122,7 @@ function write(handover: Handover): Uint8Array {
     `<LineString><tessellate>1</tessellate><coordinates>${stops.map(place).join(' ')}</coordinates></LineString>`;
   const stroke = (colour: string, width: number): string =>
     `<Style><LineStyle><color>${colour}</color><width>${width.toFixed(1)}</width></LineStyle></Style>`;
-  const [ink, grey, red, white] = [CRITERIA[criterion].colour, '#9aa3ad', '#b92a1e', '#ffffff'].map(
+  const [ink, grey, red, white] = [criterionOf(criterion).colour, '#9aa3ad', '#b92a1e', '#ffffff'].map(
     kmlColour,
   );
   const devices = deviceRecords(handover).map((record, at) => {

@@ -1,4 +1,4 @@
-import { acronym, CRITERIA } from '../../allocation/criteria';
+import { acronym, criterionOf } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
 import { solarAdvice } from '../../planning/advice/solar-sizes';
 import { Planned, resultUnder, type SolvedResult, solvedResults } from '../../planning/results';
@@ -49,7 +49,7 @@ function comparison(handover: Handover): Part[] {
   const { project, plan } = withWorkingPart(handover);
   const legend = solvedResults(plan).map(
     ({ criterion }) =>
-      `<span class="key"><i style="background:${CRITERIA[criterion].colour}"></i>${acronym(criterion)}: ${CRITERIA[criterion].name.toLowerCase()}</span>`,
+      `<span class="key"><i style="background:${criterionOf(criterion).colour}"></i>${acronym(criterion)}: ${criterionOf(criterion).name.toLowerCase()}</span>`,
   );
   const run = resultUnder(plan, handover.criterion)?.solved?.run;
   const [lossHeadings, ...losses] = run ? lossRows(project, plan) : [];

@@ -1,5 +1,5 @@
 // What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
-import { acronym, CRITERIA } from '../../allocation/criteria';
+import { acronym, criterionOf } from '../../allocation/criteria';
 import { gainDbiOf } from '../../planning/antenna';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning/results';
@@ -188,7 +188,9 @@ export function summary(whole: Handover): string {
   const weakest = weakestDevices(project, plan, solved, part);
   // What is wrong under a criterion that is not used is no concern of the client's.
   const warnings = warningList({ ...handover, plan: underOnly(plan, criterion) }, 3);
-  const names = plan.results.map(({ criterion: id }) => `${acronym(id)}: ${CRITERIA[id].name.toLowerCase()}`);
+  const names = plan.results.map(
+    ({ criterion: id }) => `${acronym(id)}: ${criterionOf(id).name.toLowerCase()}`,
+  );
   return joined([
     ...opening(handover),
     solved && paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),

@@ -1,6 +1,6 @@
 // From a project to the files that an installer takes to the site.
 import { zipSync } from 'fflate';
-import { acronym, CRITERIA, type CriterionId, USUAL_CRITERIA } from '../../allocation/criteria';
+import { acronym, criterionOf, type CriterionId, USUAL_CRITERIA } from '../../allocation/criteria';
 import { activeFlows } from '../../planning/flows';
 import { plan } from '../../planning/plan';
 import { withRest } from '../../planning/rest';
@@ -30,7 +30,7 @@ export interface Settings extends Omit<Written<LorawanSettings>, 'instructions'>
 const LINE_LETTERS = 100;
 
 export const criterionInWords = (id: CriterionId): string =>
-  `${acronym(id)} (${CRITERIA[id].name.toLowerCase()})`;
+  `${acronym(id)} (${criterionOf(id).name.toLowerCase()})`;
 
 /** A name may hold anything, and must not start a line of its own among the instructions. */
 const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028-\u202e\u2066-\u2069]+/gu, ' ');

@@ -1,4 +1,4 @@
-import { CRITERIA, type CriterionId } from '../../allocation/criteria';
+import { criterionOf, type CriterionId } from '../../allocation/criteria';
 import { updateSection } from '../../project/edits/update';
 import { type Project, sharesBand } from '../../project/schema';
 import { plan, type PlanOptions } from '../plan';
@@ -30,8 +30,8 @@ export function bandGains(project: Project, planned: Plan, options: PlanOptions 
   return before.map(({ criterion, solved }, i) => ({
     criterion,
     objective:
-      (CRITERIA[criterion].sense === 'max' ? 1 : -1) * change(solved.objective, after[i].solved.objective) ||
-      0,
+      (criterionOf(criterion).sense === 'max' ? 1 : -1) *
+        change(solved.objective, after[i].solved.objective) || 0,
     firstEmptyS: change(solved.battery.steady.firstEmptyS, after[i].solved.battery.steady.firstEmptyS),
   }));
 }

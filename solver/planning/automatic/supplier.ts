@@ -5,7 +5,7 @@ import { withUsedSchemes } from '../../project/edits/update';
 import { findById, indexById, isOn } from '../../project/lookup';
 import { movedIn } from '../../project/moves';
 import { routeRulesOf } from '../../project/route-rules';
-import { type Flow, isAutomatic, type Link, type Project } from '../../project/schema';
+import { type Flow, isAutomatic, isMeshtastic, type Link, type Project } from '../../project/schema';
 import type { Asking } from '../../routing/within-reach';
 import { isSame } from '../slots';
 import { PathMemory, type Reading } from './path-memory';
@@ -63,7 +63,7 @@ export class Supplier {
   private *steps(given: Project, files: readonly Elevation[], extras: Extras = {}): Asking<Reading, Project> {
     const project = asStored(given);
     const { flows, devices } = project;
-    if (!isAutomatic(project) || !flows?.length) return project;
+    if (!isAutomatic(project) || isMeshtastic(project) || !flows?.length) return project;
     const possible = this.possibleLinks(project, files);
     const routes = new AutomaticRoutes(project, possible);
     const { searched } = this;

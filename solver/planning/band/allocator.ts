@@ -1,4 +1,5 @@
 import type { CriterionId } from '../../allocation/criteria';
+import { isPresetId } from '../../allocation/criteria/presets';
 import { loadOf } from '../../allocation/lifetime/drains';
 import { type Allocation, columns, drawnW, type Problem } from '../../allocation/problem';
 import type { Scheme } from '../../harq/schemes';
@@ -74,6 +75,7 @@ export class BandAllocator implements Allocator {
 
   allocate(criterion: CriterionId): Outcome {
     if (criterion === 'adr') return ADR_NEEDS_LORAWAN;
+    if (isPresetId(criterion)) return { status: 'unsupported', solveMs: 0 };
     const startMs = performance.now();
     const solution = this.solver.solve(criterion, this.method);
     const solveMs = this.feasibilityMs + performance.now() - startMs;

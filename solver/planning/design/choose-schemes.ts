@@ -1,4 +1,4 @@
-import { CRITERIA, type CriterionId } from '../../allocation/criteria';
+import { criterionOf, type CriterionId } from '../../allocation/criteria';
 import { runSteady } from '../../battery/steady';
 import { availableSchemes, setScheme, underScheme } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
@@ -101,7 +101,7 @@ export async function chooseSchemes(
       objective,
       misses: missesIn(standings),
       isUnfit: withUnfit(allocated, network).unfit.length > 0,
-      worth: [CRITERIA[criterion].sense === 'max' ? objective : 1 / objective, second],
+      worth: [criterionOf(criterion).sense === 'max' ? objective : 1 / objective, second],
     };
   };
 

@@ -1,4 +1,4 @@
-import type { CriterionId } from '../../allocation/criteria';
+import type { ListedId } from '../../allocation/criteria';
 import { namedColumns, sum } from '../../allocation/problem';
 import { statusOf } from '../../allocation/solve';
 import { runSteady } from '../../battery/steady';
@@ -175,7 +175,7 @@ export class PacketAllocator implements Allocator {
     ];
   }
 
-  allocate(criterion: CriterionId): Outcome {
+  allocate(criterion: ListedId): Outcome {
     const startMs = performance.now();
     const elapsedMs = (): number => this.feasibilityMs + performance.now() - startMs;
     const { solver, network } = this;

@@ -1,6 +1,7 @@
 // What a simulation of a plan gives. Nothing here simulates, so the page may use all of it.
 import type { LINK_USES, Packets } from '../allocator';
 import { isSame } from '../slots';
+import type { MeshRun } from './mesh-results';
 
 export type LossCause = 'weak' | 'collision' | 'busy' | 'queue';
 
@@ -49,6 +50,7 @@ export interface Run {
   /** The plan has terrain, and its files were not at hand. Paths without a link then had no hills, and no gateway listened over them. */
   readonly lacksTerrain: boolean;
   readonly growth?: Growth;
+  readonly mesh?: MeshRun;
 }
 
 /** Radios that are set alike have the same simulation. */

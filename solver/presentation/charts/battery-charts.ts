@@ -1,4 +1,4 @@
-import { acronym, CRITERIA, type CriterionId } from '../../allocation/criteria';
+import { acronym, criterionOf, type CriterionId } from '../../allocation/criteria';
 import { chargeAfter } from '../../battery/fleet';
 import type { Scenario } from '../../battery/outcomes';
 import { sendingChargeAt } from '../../battery/sending';
@@ -44,7 +44,7 @@ interface Compared {
 }
 
 export function seriesStyle(criterion: CriterionId): { name: string; colour: string } {
-  return { name: acronym(criterion), colour: CRITERIA[criterion].colour };
+  return { name: acronym(criterion), colour: criterionOf(criterion).colour };
 }
 
 export function compared(plan: Plan): Compared[] {

@@ -1,0 +1,71 @@
+// What Meshtastic nodes send by themselves. It is stored as flows to everyone, each marked with its `packet`.
+import { OWN_PACKETS, OWN_TRAFFIC, type OwnPacket } from '../catalogue/meshtastic';
+import { getById } from '../lookup';
+import { isRouter } from '../mesh';
+import { DEFAULTS, type Device, type Flow, type Project, type Role } from '../schema';
+import { distinct, idMaker } from './ids';
+import { updateItems, withChanges } from './update';
+
+/** The project with a group that has every device as a member, and that group's id. */
+export function withEveryone(project: Project): [project: Project, group: string] {
+  const { groups = [] } = project;
+  const known = groups.find(({ members }) => !members);
+  if (known) return [project, known.id];
+  const group = distinct(groups, { id: 'everyone', name: 'Everyone' });
+  return [{ ...project, groups: [...groups, group] }, group.id];
+}
+
+function usualOf(packet: OwnPacket, device: Device): Pick<Flow, 'bytes' | 'intervalS' | 'holdAbove'> {
+  const { bytes, intervalS, holdAbove } = OWN_TRAFFIC[packet][isRouter(device) ? 'router' : 'client'];
+  return { bytes, intervalS, holdAbove };
+}
+
+const BY_DEFAULT = OWN_PACKETS.filter((packet) => OWN_TRAFFIC[packet].isSentByDefault);
+
+/** Gives each of these devices the `packets` that it lacks. */
+export function withOwnTraffic(
+  given: Project,
+  ids: Iterable<string>,
+  packets: readonly OwnPacket[] = BY_DEFAULT,
+): Project {
+  const [project, group] = withEveryone(given);
+  const { flows = [], devices } = project;
+  const known = new Set(flows.flatMap(({ packet, from }) => (packet ? `${packet} ${from}` : [])));
+  const nextId = idMaker(flows, 'f');
+  const added = [...ids].flatMap((from) =>
+    packets
+      .filter((packet) => !known.has(`${packet} ${from}`))
+      .map((packet): Flow => ({
+        id: nextId(),
+        from,
+        group,
+        ...usualOf(packet, getById(devices, from)),
+        packet,
+      })),
+  );
+  return added.length > 0 ? { ...project, flows: [...flows, ...added] } : given;
+}
+
+/** As in the firmware, a node that becomes a router, or ceases to be one, sends its own packets as that role does. */
+export function setRole(project: Project, ids: Iterable<string>, role: Role): Project {
+  const devices = updateItems(project.devices, ids, () => ({
+    role: role === DEFAULTS.role ? undefined : role,
+  }));
+  const flows = project.flows?.map((flow) => {
+    const [before, after] = [getById(project.devices, flow.from), getById(devices, flow.from)];
+    if (!flow.packet || isRouter(before) === isRouter(after)) return flow;
+    const [was, usual] = [usualOf(flow.packet, before), usualOf(flow.packet, after)];
+    const { leastIntervalS } = OWN_TRAFFIC[flow.packet][isRouter(after) ? 'router' : 'client'];
+    // What the user has changed stays, as far as the new role allows it.
+    return withChanges(flow, {
+      bytes: flow.bytes === was.bytes ? usual.bytes : flow.bytes,
+      intervalS:
+        flow.intervalS === was.intervalS ? usual.intervalS : Math.max(flow.intervalS, leastIntervalS),
+      holdAbove: flow.holdAbove === was.holdAbove ? usual.holdAbove : flow.holdAbove,
+    });
+  });
+  return withChanges(project, {
+    devices,
+    flows: flows?.some((flow, f) => flow !== project.flows?.[f]) ? flows : project.flows,
+  });
+}
