@@ -53,6 +53,7 @@
     untrack(() => results.request(request));
   });
   $effect(() => results.followWithSimulation());
+  $effect(() => results.rememberFigures());
   $effect(() => design.follow());
   $effect(showState);
   $effect(() => {

@@ -11,7 +11,7 @@ import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
 import { editor } from './editor.svelte';
 import { type About, lanes } from './lane.svelte';
-import { canBeSimulated, simulation } from './simulation.svelte';
+import { awaitingIn, canBeSimulated, simulation } from './simulation.svelte';
 import { view } from './view.svelte';
 
 const QUICK_MS = 60;
@@ -45,7 +45,10 @@ class Results {
   private pause?: ReturnType<typeof setTimeout>;
   failure: string | undefined = $state();
   /** Stale for long enough that the figures should fade. Fading at once would make a drag flicker. */
-  overdue: boolean = $state(false);
+  private isLate: boolean = $state(false);
+  /** By preset: the last plan of a mesh that had its figures. */
+  private earlier: { readonly loads: number; readonly plans: Partial<Record<CriterionId, Planned>> } =
+    $state.raw({ loads: 0, plans: {} });
   /** Whether the last answer came within a few frames. */
   isQuick: boolean = $state(true);
   /** The criteria whose results lag behind a drag. */
@@ -67,23 +70,36 @@ class Results {
   private readonly allocated: Planned | undefined = $derived(
     this.answer?.loads === editor.loads ? this.latest : undefined,
   );
+  /** It holds for the newest answer. Some presets of a mesh may still be awaiting theirs. */
   readonly simulated: Planned | undefined = $derived(
     this.answer && this.allocated && simulation.onto(this.answer.request, this.allocated),
   );
-  /** The newest plan of the open file, with its simulation once that has come. It carries the project that it was computed for. */
-  readonly planned: Planned | undefined = $derived(this.simulated ?? this.allocated);
+  /** The newest plan of the open file, with its simulation as far as that has come. */
+  readonly present: Planned | undefined = $derived(this.simulated ?? this.allocated);
+  private readonly lacksSimulation: boolean = $derived(
+    this.simulated
+      ? awaitingIn(this.simulated.plan).length > 0
+      : this.allocated !== undefined && canBeSimulated(this.allocated),
+  );
   /** The figures are the allocation's, and a simulation could change them. */
   readonly isBeforeCollisions: boolean = $derived(
-    !this.simulated && this.allocated !== undefined && canBeSimulated(this.allocated),
+    this.lacksSimulation && this.allocated !== undefined && viewOf(this.allocated.project).isAllocated,
   );
   /** Why the plan is not simulated. */
   readonly refusal: string | undefined = $derived(
-    this.answer && this.isBeforeCollisions ? simulation.refusalOf(this.answer.request) : undefined,
+    this.answer && this.lacksSimulation ? simulation.refusalOf(this.answer.request) : undefined,
   );
-  readonly awaitsSimulation: boolean = $derived(this.isBeforeCollisions && !this.refusal && !this.failure);
+  /** For a mesh, until the last of its presets has come. */
+  readonly awaitsSimulation: boolean = $derived(this.lacksSimulation && !this.refusal && !this.failure);
+  /** The plan on show, with the project that it was computed for. It is `present`, unless it `isOutOfDate`. */
+  readonly planned: Planned | undefined = $derived(this.plannedUnder(view.criterion));
+  /** A mesh awaits the simulation of its own preset, and the figures of the last one stand in. */
+  readonly isOutOfDate: boolean = $derived(this.planned !== this.present);
+  /** The figures on show are faded. */
+  readonly overdue: boolean = $derived(this.isLate || this.isOutOfDate);
   /** What stands beside a figure that the simulation may change. */
   readonly under: string = $derived(
-    `under ${acronym(view.criterion)}${this.isBeforeCollisions ? `, ${BEFORE_COLLISIONS}` : ''}`,
+    `under ${acronym(view.criterion)}${this.isBeforeCollisions ? `, ${BEFORE_COLLISIONS}` : this.isOutOfDate ? ', out of date' : ''}`,
   );
   /** Where its figures come from: the plan itself, or the rest of it if it is infeasible. */
   readonly working: WorkingPart | undefined = $derived(this.planned && workingPart(this.planned));
@@ -106,16 +122,35 @@ class Results {
       (this.behind.length > 0 && !view.dragging),
   );
 
+  /** `present`, or while a preset awaits its simulation, the last plan that had its figures. */
+  plannedUnder(criterion: CriterionId): Planned | undefined {
+    const { present, earlier } = this;
+    const standsIn =
+      present?.under(criterion)?.status === 'awaiting' && !this.refusal && earlier.loads === editor.loads;
+    return (standsIn && earlier.plans[criterion]) || present;
+  }
+
+  /** Reactive. */
+  rememberFigures(): void {
+    const [{ simulated }, { loads }] = [this, editor];
+    if (!simulated || viewOf(simulated.project).isAllocated) return;
+    const earlier = untrack(() => this.earlier);
+    const plans = earlier.loads === loads ? { ...earlier.plans } : {};
+    for (const { criterion } of solvedResults(simulated.plan)) plans[criterion] = simulated;
+    this.earlier = { loads, plans };
+  }
+
   trialsFor(link: string): Advice['schemeTrials'] {
     return this.answer?.request.trial?.link === link ? this.advice.schemeTrials : undefined;
   }
 
   /** Reactive. The simulation starts once the plan is at rest, and an edit that could change it, or a drag, stops it. */
   followWithSimulation(): void {
-    const [{ project }, { dragging }, { answer, allocated }] = [editor, view, this];
+    const [{ project }, { dragging }, { answer, present }] = [editor, view, this];
     untrack(() => simulation.stopUnlessFor(dragging ? undefined : project));
     if (dragging || this.stale || !this.awaitsSimulation || simulation.isRunning) return;
-    if (answer && allocated && !answer.request.isDrag) simulation.start(answer.request, allocated);
+    if (answer && present && !answer.request.isDrag)
+      simulation.start(answer.request, present, view.criterion);
   }
 
   request(request: PlanRequest): void {
@@ -136,7 +171,7 @@ class Results {
   private async solve(request: PlanRequest, behind: readonly CriterionId[]): Promise<void> {
     const { loads } = editor;
     const startMs = performance.now();
-    const timer = setTimeout(() => (this.overdue = this.stale), OVERDUE_MS);
+    const timer = setTimeout(() => (this.isLate = this.stale), OVERDUE_MS);
     try {
       const { project, plan } = await lanes.main.plan({
         ...request,
@@ -160,7 +195,7 @@ class Results {
       this.isQuick = false;
     }
     clearTimeout(timer);
-    this.overdue = this.stale && (this.overdue || this.failure !== undefined);
+    this.isLate = this.stale && (this.isLate || this.failure !== undefined);
   }
 
   /** If it fails, the main lane meets the same fault when the drag ends, and reports it. */

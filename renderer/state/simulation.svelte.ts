@@ -1,4 +1,5 @@
-import { type Plan, Planned, solvedResults } from '../../solver/planning/results';
+import type { CriterionId } from '../../solver/allocation/criteria';
+import { type CriterionResult, type Plan, Planned, solvedResults } from '../../solver/planning/results';
 import type { Project } from '../../solver/project/schema';
 import { pack, unpack } from '../../solver/service/pack';
 import { withSteadyOnly } from '../../solver/service/scenarios';
@@ -19,9 +20,13 @@ const covers = (done: Basis, asked: Basis): boolean =>
   asked.criteria.every((id) => done.criteria.includes(id)) &&
   simulatesAlike(done.project, asked.project);
 
+/** The presets of a mesh that have no figures yet. */
+export const awaitingIn = ({ results }: Plan): CriterionResult[] =>
+  results.filter(({ status }) => status === 'awaiting');
+
 /** Whether a plan has packet radios, and anything of it works. */
 export const canBeSimulated = ({ plan }: Planned): boolean =>
-  solvedResults(plan.rest?.plan ?? plan).some(({ solved }) => solved.packets);
+  awaitingIn(plan).length > 0 || solvedResults(plan.rest?.plan ?? plan).some(({ solved }) => solved.packets);
 
 /** The simulation of the plan at rest, on a lane of its own. */
 class Simulation {
@@ -49,9 +54,13 @@ class Simulation {
     return this.running !== undefined;
   }
 
-  start(basis: Basis, allocated: Planned): void {
-    const run = (): void => this.lane.queue(this, () => this.run(basis, allocated));
-    this.running = { basis, timer: setTimeout(run, DELAY_MS) };
+  /** Of a mesh, it simulates one preset that `planned` lacks, which is `shown` if need be, and adds it to those that it has. */
+  start(basis: Basis, planned: Planned, shown: CriterionId): void {
+    const awaiting = awaitingIn(planned.plan);
+    const preset = awaiting.find(({ criterion }) => criterion === shown) ?? awaiting.at(0);
+    const isUnderWay = preset && awaiting.length < planned.plan.results.length;
+    const run = (): void => this.lane.queue(this, () => this.run(basis, planned, preset));
+    this.running = { basis, timer: setTimeout(run, isUnderWay ? 0 : DELAY_MS) };
   }
 
   /** Its worker is ended, so that the processor is free at once. One that still holds for `project` goes on. */
@@ -64,15 +73,16 @@ class Simulation {
     this.lane = new Lane();
   }
 
-  private async run(basis: Basis, { project, plan }: Planned): Promise<void> {
+  private async run(basis: Basis, { project, plan }: Planned, preset?: CriterionResult): Promise<void> {
     const [{ lane }, startMs] = [this, performance.now()];
     const onProgress = ({ stage, part }: { stage: string; part: number }): void => {
       if (!lane.hasEnded && performance.now() - startMs > LONG_MS) this.progress = stage === 'run' ? part : 0;
     };
-    const about = { project, plan: pack(withSteadyOnly(plan)), hasGround: basis.hasGround };
+    const asked = preset ? { ...plan, results: [preset] } : plan;
+    const about = { project, plan: pack(withSteadyOnly(asked)), hasGround: basis.hasGround };
     const outcome = await lane.run('simulate', about, { onProgress }).then(
-      (packed) => ({ plan: unpack(packed) }),
-      (error: unknown) => ({ refusal: messageOf(error) }),
+      (packed) => ({ plan: preset ? withSimulation(plan, unpack(packed)) : unpack(packed) }),
+      (error: unknown) => ({ refusal: messageOf(error), plan: preset && plan }),
     );
     if (lane.hasEnded) return;
     this.done = { basis, ...outcome };

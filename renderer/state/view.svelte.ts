@@ -1,6 +1,10 @@
 import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import { isPresetId, modeIdOf } from '../../solver/allocation/criteria/presets';
 import type { Scenario } from '../../solver/battery/outcomes';
+import { viewOf } from '../../solver/presentation/access';
 import type { MapFigureId } from '../../solver/presentation/map-figures';
+import { updateSection } from '../../solver/project/edits/update';
+import { comparedPresets, ownPreset } from '../../solver/project/mesh';
 import { isLorawan } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from './editor.svelte';
@@ -13,13 +17,23 @@ export type Tab =
 /** A dock that has been dragged lower than this shows little but its tabs. */
 const LEAST_USEFUL_DOCK_PX = 120;
 
-/** How the project is being looked at. None of it is an edit. */
+/** How the project is being looked at. None of it is an edit, but for the choice of a mesh's preset. */
 class View {
   /** The optimisers that are compared; never empty. */
   chosen: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
   private readonly hasAdr: boolean = $derived(isLorawan(editor.project));
-  /** Side by side. */
-  readonly criteria: readonly CriterionId[] = $derived(this.hasAdr ? [...this.chosen, 'adr'] : this.chosen);
+  readonly hasPresets: boolean = $derived(viewOf(editor.project).compares === 'presets');
+  /** As JSON, so that the list keeps its identity through the edits that leave it as it is. */
+  private readonly presets: string = $derived(
+    this.hasPresets ? JSON.stringify(comparedPresets(editor.project)) : '',
+  );
+  private readonly preset: CriterionId | undefined = $derived(
+    this.hasPresets ? ownPreset(editor.project) : undefined,
+  );
+  /** Side by side. For a mesh, they are its presets. */
+  readonly criteria: readonly CriterionId[] = $derived(
+    this.presets ? JSON.parse(this.presets) : this.hasAdr ? [...this.chosen, 'adr'] : this.chosen,
+  );
   scenario: Scenario = $state('steady');
   linkFigure: MapFigureId = $state('marginDb');
   /** Until a figure is picked, a crowd of devices is coloured by its batteries. */
@@ -41,13 +55,15 @@ class View {
   hidesRemedies: boolean = $state(false);
   dragging: boolean = $state(false);
 
-  /** The one of `criteria` that the map, the tables and the inspector show. */
+  /** The one of `criteria` that the map, the tables and the inspector show. That of a mesh is its own preset. */
   get criterion(): CriterionId {
-    return this.hasAdr ? preferences.criterion : this.optimiser;
+    return this.preset ?? (this.hasAdr ? preferences.criterion : this.optimiser);
   }
 
   set criterion(id: CriterionId) {
-    preferences.criterion = id;
+    if (!isPresetId(id)) preferences.criterion = id;
+    else if (this.preset && id !== this.preset)
+      editor.edit('Set Preset', (project) => updateSection(project, 'band', { preset: modeIdOf(id) }));
   }
 
   /** For what must optimise: the criterion on show, or the first one in place of ADR. */
@@ -74,7 +90,8 @@ class View {
   compare(ids: readonly CriterionId[]): void {
     const chosen = CRITERION_IDS.filter((id) => ids.includes(id));
     this.chosen = chosen.length > 0 ? chosen : USUAL_CRITERIA;
-    if (!this.criteria.includes(this.criterion)) this.criterion = this.criteria[0];
+    if (preferences.criterion !== 'adr' && !this.chosen.includes(preferences.criterion))
+      this.criterion = this.chosen[0];
   }
 }
 

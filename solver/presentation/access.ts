@@ -1,10 +1,10 @@
-// What people see of a plan, where that differs between a shared band and packet radios.
+// What people see of a plan, where that differs between a shared band, packet radios and a Meshtastic mesh.
 import { sum } from '../allocation/problem';
 import type { Scenario } from '../battery/outcomes';
 import { BINDINGS, type Packets } from '../planning/allocator';
 import type { SolvedResult } from '../planning/results';
 import { nameOf, radioOf, typeAt } from '../project/lookup';
-import { type Access, accessOf, type Link, type Project } from '../project/schema';
+import { type Access, accessOf, isMeshtastic, type Link, type Project } from '../project/schema';
 import { formatDb, formatPercent } from '../text/units';
 import { DEVICE_FIGURES, type DeviceFigure, DRAIN_LIFE } from './device-figures';
 import {
@@ -17,6 +17,7 @@ import {
   type PlanFigure,
   type Words,
 } from './figures';
+import { MESH_FIGURES, NODE_FIGURES } from './mesh-figures';
 
 export interface AccessView {
   readonly name: string;
@@ -40,6 +41,10 @@ export interface AccessView {
   readonly minorFigures: readonly PlanFigure[];
   /** A simulation follows the allocation, and has the last word on delivery, delay and life. */
   readonly isSimulated: boolean;
+  /** Links are set, and that gives figures before any simulation. A mesh floods, and has only those of its simulation. */
+  readonly isAllocated: boolean;
+  /** What is set side by side. */
+  readonly compares: 'criteria' | 'presets';
   /** What holds a link back, by its code in a result's `binding`. */
   readonly bindings: readonly Words[];
 }
@@ -66,6 +71,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     planFigures: BAND_FIGURES,
     minorFigures: [],
     isSimulated: false,
+    isAllocated: true,
+    compares: 'criteria',
     bindings: inOrder({
       none: { label: 'nothing', explanation: 'More bandwidth or power would not improve this criterion.' },
       power: { label: 'power limit', explanation: 'The link transmits at its maximum power.' },
@@ -162,6 +169,8 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     },
     minorFigures: [deliveredBps, meanRateBps, PLAN_FIGURES.meanEfficiency],
     isSimulated: true,
+    isAllocated: true,
+    compares: 'criteria',
     bindings: inOrder({
       none: { label: 'nothing', explanation: 'No other mode or power would improve this criterion.' },
       power: { label: 'power limit', explanation: 'The link transmits at its highest allowed power.' },
@@ -181,7 +190,20 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
   },
 };
 
-export const viewOf = (project: Project): AccessView => ACCESS_VIEWS[accessOf(project)];
+/** Meshtastic is a protocol of packet radios, so it is not among the kinds that a band can be set to. */
+const MESH_VIEW: AccessView = {
+  ...ACCESS_VIEWS.packet,
+  name: 'Meshtastic mesh',
+  linkOrder: [],
+  deviceFigures: NODE_FIGURES,
+  planFigures: MESH_FIGURES,
+  minorFigures: [],
+  isAllocated: false,
+  compares: 'presets',
+};
+
+export const viewOf = (project: Pick<Project, 'band'>): AccessView =>
+  isMeshtastic(project) ? MESH_VIEW : ACCESS_VIEWS[accessOf(project)];
 
 /** In the drain scenario, its figure takes the place of the batch's. */
 export function deviceFiguresOf(project: Project, scenario?: Scenario): DeviceFigure[] {

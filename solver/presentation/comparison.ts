@@ -50,12 +50,12 @@ export function comparisonRows(
   isShort = false,
 ): ComparisonRow[] {
   const results = solvedResults(plan).map(({ solved }) => solved);
-  const { planFigures, minorFigures, isSimulated } = viewOf(project);
+  const { planFigures, minorFigures, isSimulated, isAllocated } = viewOf(project);
   const figures = Object.values(planFigures).filter((figure) => !isShort || !minorFigures.includes(figure));
   return [
     ...(isShort && isSimulated ? foldedRequirements : requirementFigures)(project, plan),
     ...figures.filter(({ scenario }) => scenario),
-    ...(isSimulated ? deliveryFigures(project, plan) : []),
+    ...(isSimulated && isAllocated ? deliveryFigures(project, plan) : []),
     ...figures.filter(({ scenario }) => !scenario),
   ]
     .filter(isWanted)

@@ -6,7 +6,7 @@ import type { Project } from '../project/schema';
 
 /** No simulation depends on these. */
 const IGNORED: readonly string[] = ['name', 'requirements', 'alternatives', 'sitePlan'];
-const NAMED_LISTS: readonly string[] = ['devices', 'deviceTypes', 'links', 'flows', 'areas'];
+const NAMED_LISTS: readonly string[] = ['devices', 'deviceTypes', 'links', 'flows', 'groups', 'areas'];
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -24,9 +24,10 @@ function areFieldsAlike(
   );
 }
 
-/** Whether two versions of a project differ only in names and requirements. It goes by identity, which edits keep. */
+/** Whether two versions of a project differ only in names, requirements and a mesh's own preset. It goes by identity, which edits keep. */
 export function simulatesAlike(a: Project, b: Project): boolean {
   return areFieldsAlike(a, b, (key, own, other) => {
+    if (key === 'band') return areFieldsAlike(a.band, b.band, (field) => field === 'preset');
     if (!NAMED_LISTS.includes(key) || !Array.isArray(own) || !Array.isArray(other))
       return IGNORED.includes(key);
     return (
@@ -36,7 +37,10 @@ export function simulatesAlike(a: Project, b: Project): boolean {
   });
 }
 
-/** `plan` with the figures of `simulated`, which `runPlan` gave. Nothing, unless that has the same routes, and the same settings under every criterion. */
+/**
+ * `plan` with the figures of `simulated`, which `runPlan` gave. Nothing, unless that has the same routes, and the same settings under
+ * every criterion. A mesh takes the presets that `simulated` has, and the others go on awaiting theirs.
+ */
 export function withSimulation(plan: Plan, simulated: Plan): Plan | undefined {
   if (plan.rest) {
     const rest = simulated.rest && withSimulation(plan.rest.plan, simulated.rest.plan);
@@ -52,7 +56,12 @@ export function withSimulation(plan: Plan, simulated: Plan): Plan | undefined {
   if (!columnsOf(plan).every((column, i) => isSame(column, theirs[i]))) return undefined;
   const results = [];
   for (const result of plan.results) {
-    const solved = resultUnder(simulated, result.criterion)?.solved;
+    const other = resultUnder(simulated, result.criterion);
+    if (result.status === 'awaiting' || result.status === 'simulated') {
+      results.push(other?.solved ? other : result);
+      continue;
+    }
+    const solved = other?.solved;
     const [own, played] = [result.solved?.packets, solved?.packets];
     if (result.solved && !(solved?.run && own && played && areSetAlike(own, played))) return undefined;
     results.push(result.solved ? { ...result, solved } : result);
