@@ -7,7 +7,7 @@
   import { markedLinks } from '../../solver/presentation/warnings';
   import { applyDelta } from '../../solver/service/delta';
   import { plural } from '../../solver/text/units';
-  import LorawanOffer from '../inspector/LorawanOffer.svelte';
+  import ProtocolOffer from '../inspector/ProtocolOffer.svelte';
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
@@ -64,7 +64,7 @@
     {/each}
   </section>
 {/if}
-<LorawanOffer />
+<ProtocolOffer />
 
 <style>
   section {

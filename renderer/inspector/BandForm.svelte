@@ -5,7 +5,7 @@
   import type { Project } from '../../solver/project/schema';
   import { editor } from '../state/editor.svelte';
   import Fields from './Fields.svelte';
-  import LorawanOffer from './LorawanOffer.svelte';
+  import ProtocolOffer from './ProtocolOffer.svelte';
   import Section from './Section.svelte';
   import SectionFields from './SectionFields.svelte';
 
@@ -18,7 +18,7 @@
     fields={hasRadios ? [ACCESS, REGION] : [ACCESS]}
     update={(project, changesFor) => changesFor(project) as Project}
   />
-  <LorawanOffer />
+  <ProtocolOffer />
   <SectionFields name="band" fields={band.usual} />
   {#if caveat}<p class="note">{caveat}</p>{/if}
   {#if band.seldom.length > 0}

@@ -1,8 +1,10 @@
 import { describeDrawn } from '../../solver/presentation/automatic';
+import { describeLostPreset } from '../../solver/presentation/mesh-effects';
 import { describeImpliedFlows, describeSideEffects } from '../../solver/presentation/side-effects';
 import { drawnIfBegunByHand, withEditedLinks, withLinksOf } from '../../solver/project/edits/automatic-links';
 import { isSameWork, switchAlternative } from '../../solver/project/edits/alternatives';
 import { withFirstFlows } from '../../solver/project/edits/first-flows';
+import { withUsablePreset } from '../../solver/project/edits/mesh-fit';
 import { type Selection, selectionIn, selectionOf } from '../../solver/project/edits/remove';
 import {
   amend,
@@ -77,13 +79,18 @@ class Editor {
 
   /** Throws, and changes nothing, if the result is no valid project. Edits of one `gesture` undo together. */
   edit(label: string, edit: Edit, gesture?: symbol): void {
-    this.history = applyEdit(this.history, label, edit, gesture);
+    const { project } = this;
+    this.history = applyEdit(this.history, label, (own) => withUsablePreset(own, edit(own)), gesture);
+    const lost = describeLostPreset(project, this.project);
+    if (lost) notices.info(lost);
   }
 
   /** For an edit by hand: the flows follow the links in the same step, and what else has changed is said, after `lead`. */
   change(label: string, edit: Edit, lead?: string): void {
     const { project, shown } = this;
-    const history = applyEdit(this.history, label, (own) => drawnIfBegunByHand(own, edit(own)));
+    const history = applyEdit(this.history, label, (own) =>
+      withUsablePreset(own, drawnIfBegunByHand(own, edit(own))),
+    );
     const edited = history.present;
     if (edited === project) return;
     // An automatic link that is now drawn was there before, and so gives its sender no traffic.

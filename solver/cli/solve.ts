@@ -11,7 +11,7 @@ import { type Plan, solvedResults } from '../planning/results';
 import { whyNoRemedy } from '../presentation/obstacles';
 import { planJson } from '../presentation/plan-json';
 import { promiseJson } from '../presentation/proposals';
-import { lorawanOffer } from '../presentation/region-fields';
+import { protocolOffer } from '../presentation/region-fields';
 import { mendLabel, remedyLabel, remedyLine } from '../presentation/remedies';
 import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
@@ -87,7 +87,7 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
     for (const warning of warnings) warn(`Warning: ${warning}`);
     if (mend) warn(`Fix: ${mend}.`);
   }
-  const offer = lorawanOffer(project);
+  const offer = protocolOffer(project);
   if (offer) warn(`${offer.reason}: to change that, pick the region ${offer.region} in the window.`);
   for (const reason of new Set(results.map(({ reason }) => reason))) if (reason) warn(reason);
   if (shortfall) {

@@ -1,8 +1,7 @@
 // The options that choose a starting point, as File > New does.
 import type { Option, Picker } from '../presentation/field';
 import { SURROUNDINGS } from '../presentation/ground-fields';
-import { type Picks, STARTS, withPicks } from '../presentation/starts';
-import { LORAWAN_WITHIN } from '../project/catalogue/regions';
+import { LORA_BANDS, type Picks, STARTS, withPicks } from '../presentation/starts';
 import { setRegion } from '../project/edits/region';
 import type { Project } from '../project/schema';
 import { InputError, quoted } from '../text/input-error';
@@ -45,19 +44,19 @@ export function startingPoint({ start: id, region, surroundings }: StartOptions)
       throw new InputError('--region and --surroundings need --start.');
     return undefined;
   }
-  const { project } = start;
+  const { project, protocol } = start;
   const picker = start.hasSurroundings ? SURROUNDINGS : undefined;
-  const former = called(start.formerRegion?.options([project], project) ?? [], region ?? '');
+  const former = protocol && called(LORA_BANDS, region ?? '');
   const picks = {
-    region: former ? LORAWAN_WITHIN[former] : picked('--region', region, start.region, project, project),
+    region: former ? protocol.within[former] : picked('--region', region, start.region, project, project),
     surroundings: picked('--surroundings', surroundings, picker, project.propagation, project),
   };
   const chosen = withPicks(start, picks);
-  if (!former) return chosen;
+  if (!former || former === picks.region) return chosen;
   warn(
     picks.region
-      ? `The region ${former} is taken as LoRaWAN’s ${picks.region}.`
-      : `No LoRaWAN region is known to lie in ${former}, so the plan has that band’s limits and no protocol.`,
+      ? `The region ${former} is taken as ${protocol.name}’s ${picks.region}.`
+      : `No ${protocol.name} region is known to lie in ${former}, so the plan has that band’s limits and no protocol.`,
   );
   return picks.region ? chosen : setRegion(chosen, former);
 }

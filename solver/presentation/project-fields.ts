@@ -1,6 +1,7 @@
 import { DEFAULT_MGO_SLACK } from '../allocation/problem';
 import { type BandLimits, bandLimits } from '../project/band-limits';
 import { setAccess } from '../project/edits/equipment';
+import { fittedToMesh } from '../project/edits/mesh-fit';
 import { type Access, accessOf, DEFAULTS, type Project } from '../project/schema';
 import type { ModelSettings } from '../propagation/model';
 import { shiftDecimal } from '../text/numbers';
@@ -21,7 +22,7 @@ export const ACCESS: Picker<Project> = {
     'On a shared band, all links transmit at once, each in its own part of the band. Packet radios, such as LoRa, take turns on a whole channel.',
   options: () => Object.entries(ACCESS_VIEWS).map(([id, { name }]) => ({ id, name })),
   picked: accessOf,
-  pick: (id, project) => setAccess(project, id as Access),
+  pick: (id, project) => fittedToMesh(project, setAccess(project, id as Access)),
 };
 
 type Band = Project['band'];

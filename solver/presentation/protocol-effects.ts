@@ -3,17 +3,25 @@ import { bandLimits, lorawanRegionOf } from '../project/band-limits';
 import { MOST_NB_TRANS } from '../project/catalogue/lorawan';
 import { nextLinkSettings } from '../project/edits/add';
 import { findById, nameOf, radioOf } from '../project/lookup';
-import { accessOf, type DeviceType, isAutomatic, isLorawan, type Project } from '../project/schema';
+import {
+  accessOf,
+  type DeviceType,
+  isAutomatic,
+  isLorawan,
+  isMeshtastic,
+  type Project,
+} from '../project/schema';
 import { formatLimit, listInWords, listSome, plural } from '../text/units';
-
-type Sentences = (string | false)[];
+import { describeLostPreset, intoMesh, outOfMesh, type Sentences } from './mesh-effects';
 
 function newRadios(before: Project, after: Project): Sentences {
   const oldOf = ({ id }: DeviceType): DeviceType | undefined => findById(before.deviceTypes, id);
   const changed = after.deviceTypes.filter((type) => oldOf(type)?.radio !== type.radio);
   const names = (types: readonly DeviceType[]): string =>
     listSome(types, (type) => nameOf(oldOf(type) ?? type));
-  const listening = changed.filter(({ listen, gateway }) => listen === 'always' && !gateway);
+  const listening = changed.filter(
+    ({ listen, gateway }) => listen === 'always' && !gateway && isLorawan(after),
+  );
   return [
     ...[...new Set(changed.map((type) => radioOf(after, type)))].map((radio) => {
       const types = changed.filter((type) => type.radio === radio.id);
@@ -57,9 +65,15 @@ function intoRegion(before: Project, after: Project): Sentences {
 export function protocolEffects(before: Project, after: Project): string {
   const isRegionChanged =
     accessOf(before) === accessOf(after) && lorawanRegionOf(before) !== lorawanRegionOf(after);
-  const isLeft = accessOf(before) === accessOf(after) && isLorawan(before) && !isLorawan(after);
+  const isLeft = accessOf(before) === accessOf(after) && isLorawan(before) && !after.band.protocol;
+  const isNewMesh =
+    isMeshtastic(after) && (!isMeshtastic(before) || before.band.region !== after.band.region);
   const wasOver = (own?: { maxRounds: number }): boolean => (own?.maxRounds ?? 0) > MOST_NB_TRANS;
   return [
+    ...(isMeshtastic(before) && !isMeshtastic(after) ? outOfMesh(before, after) : []),
+    ...(isNewMesh ? intoMesh(before, after) : []),
+    ...(isNewMesh && accessOf(before) === accessOf(after) ? newRadios(before, after) : []),
+    describeLostPreset(before, after),
     ...(isRegionChanged && isLorawan(after) ? intoRegion(before, after) : []),
     isLeft &&
       `The plan is no longer LoRaWAN. It has ${plural(bandLimits(after).channels, 'channel')} and all of its radios’ modes and power steps, and a link with more than one attempt is acknowledged.`,

@@ -13,7 +13,7 @@ import { formsOf } from './forms';
 import { NB_TRANS } from './link-fields';
 import { planNotes } from './notes';
 import { BAND_FIELDS } from './project-fields';
-import { lorawanOffer, REGION } from './region-fields';
+import { protocolOffer, REGION } from './region-fields';
 
 const vineyard = example('vineyard');
 const [europe, states] = ['EU868', 'US915'].map((id) => setRegion(vineyard, id));
@@ -107,14 +107,12 @@ describe('LoRaWAN is offered', () => {
     [limitsOf('NZ 865'), undefined],
     [{ carrierHz: 169e6 }, undefined],
   ])('at %j as %s', (band, region) => {
-    expect(lorawanOffer(updateSection(vineyard, 'band', band))?.region).toBe(region);
+    expect(protocolOffer(updateSection(vineyard, 'band', band))?.region).toBe(region);
   });
 
   it('to no plan that has it, or has other radios', () => {
-    expect([europe, example('solar-mesh'), example('rescue-team')].map(lorawanOffer)).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect([europe, setRegion(vineyard, 'Meshtastic US'), example('rescue-team')].map(protocolOffer)).toEqual(
+      [undefined, undefined, undefined],
+    );
   });
 });

@@ -7,7 +7,7 @@ import { checkProject } from '../project/check';
 import { addDevices, nextLinkSettings } from '../project/edits/add';
 import { nextAmount, sendersOf, setAmount } from '../project/edits/flows';
 import { updateSection } from '../project/edits/update';
-import { sharesBand } from '../project/schema';
+import { isMeshtastic, sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
 import { titled } from '../project/new-project';
 import { SURROUNDINGS } from './ground-fields';
@@ -28,7 +28,9 @@ async function warningsOf(empty) {
   return planWarnings(project, planned);
 }
 
-it.each(STARTS.filter(({ region }) => region))(
+const ROUTED = STARTS.filter(({ project }) => !isMeshtastic(project));
+
+it.each(ROUTED.filter(({ region }) => region))(
   '$name works without a warning, in every region and surroundings',
   async ({ project, region }) => {
     for (const { id } of region.options([project]))
@@ -41,7 +43,7 @@ it.each(STARTS.filter(({ region }) => region))(
   },
 );
 
-it.each(STARTS)('$name has requirements, which a small plan meets', ({ project: empty }) => {
+it.each(ROUTED)('$name has requirements, which a small plan meets', ({ project: empty }) => {
   const base = settledAt(empty, HERE);
   const hub = base.deviceTypes.find((type) => type.gateway);
   const places = [0, 120, 240].map((bearing) => destination(HERE, bearing, 400));

@@ -7,9 +7,9 @@ import {
   TYPICAL_SOURCE,
   typicalProject,
 } from '../project/catalogue/presets';
-import { limitsOf, LORAWAN_WITHIN, REGIONS } from '../project/catalogue/regions';
+import { LORAWAN_WITHIN, MESHTASTIC_WITHIN, REGIONS } from '../project/catalogue/regions';
 import { withUsedRadios } from '../project/edits/equipment';
-import { setRegion } from '../project/edits/region';
+import { meshRegionId, setRegion } from '../project/edits/region';
 import { updateSection, withChanges } from '../project/edits/update';
 import { getById, idsOf } from '../project/lookup';
 import { newProject } from '../project/new-project';
@@ -21,7 +21,7 @@ import { DAY_S } from '../text/units';
 import type { Picker } from './field';
 import { SURROUNDINGS } from './ground-fields';
 import { CLUTTERS } from '../propagation/clutter';
-import { LORAWAN_OPTIONS, REGION } from './region-fields';
+import { LORAWAN_OPTIONS, MESH_REGION, REGION } from './region-fields';
 
 export interface Start {
   readonly name: string;
@@ -29,16 +29,13 @@ export interface Start {
   readonly project: Project;
   /** What is asked before it starts. The paper leaves nothing open. */
   readonly region?: Picker<Project>;
-  /** The command line also takes these, which the start offered before it had a protocol. */
-  readonly formerRegion?: Picker<Project>;
+  /** The command line also takes the bands that the start offered before it had a protocol, each for the region within it. */
+  readonly protocol?: { readonly name: string; readonly within: Readonly<Partial<Record<string, string>>> };
   readonly hasSurroundings?: boolean;
 }
 
 /** Those that the catalogue's LoRa radios can be tuned to. */
-const LORA_REGION: Picker<Project> = {
-  ...REGION,
-  options: () => REGIONS.filter(({ toHz }) => toHz < 960e6),
-};
+export const LORA_BANDS = REGIONS.filter(({ toHz }) => toHz < 960e6);
 
 const LORAWAN_REGION: Picker<Project> = { ...REGION, options: () => LORAWAN_OPTIONS };
 
@@ -79,6 +76,7 @@ const typical = (id: string): DeviceType => ({
   ...getById(PRESETS, id),
   source: TYPICAL_SOURCE,
 });
+const node = getById(BOARDS, 'rak4631');
 const [HOUR_S, YEAR_S] = [3600, 365 * DAY_S];
 const AUTOMATIC = { routing: 'automatic' } as const;
 const [lora, phones] = [packetProject(), typicalProject()];
@@ -108,32 +106,43 @@ export const STARTS: readonly Start[] = [
       'farmland',
     ),
     region: LORAWAN_REGION,
-    formerRegion: LORA_REGION,
+    protocol: { name: 'LoRaWAN', within: LORAWAN_WITHIN },
     hasSurroundings: true,
   },
   {
     name: 'Solar relay mesh',
-    sentence: 'Meshtastic nodes listen all the time and pass messages on, and panels keep them going.',
+    sentence:
+      'Meshtastic nodes flood each message through the mesh, and panels keep those on the hills going.',
     project: outdoors(
-      withUsedRadios({
-        ...lora,
-        requirements: { lifeS: YEAR_S, delivered: 0.9, delayS: 30 },
-        band: { access: 'packet', ...limitsOf('EU P'), oneMode: true, ...AUTOMATIC },
-        deviceTypes: [
-          ...boards('rak4631-solar', 'rak4631'),
-          {
-            ...getById(BOARDS, 'rak4631'),
-            id: 'base',
-            name: 'Base on mains',
-            heightM: 10,
-            mains: true,
-            gateway: true,
-          },
-        ],
-      }),
+      setRegion(
+        withUsedRadios({
+          ...lora,
+          requirements: { lifeS: YEAR_S, delivered: 0.9, delayS: 30 },
+          deviceTypes: [
+            ...boards('rak4631-solar'),
+            {
+              ...node,
+              id: 'handheld',
+              name: 'Handheld',
+              source: `${node.source} Its owner charges it, so it counts as on mains, and its battery is not judged.`,
+              mains: true,
+            },
+            {
+              ...node,
+              id: 'base',
+              name: 'Base on mains',
+              heightM: 10,
+              mains: true,
+              gateway: true,
+            },
+          ],
+        }),
+        meshRegionId('EU_868'),
+      ),
       'farmland',
     ),
-    region: LORA_REGION,
+    region: MESH_REGION,
+    protocol: { name: 'Meshtastic', within: MESHTASTIC_WITHIN },
     hasSurroundings: true,
   },
   {
@@ -187,8 +196,10 @@ export function withPicks(start: Start, picks: Picks): Project {
   const { region } = picks;
   const offered = [start.region.picked(project) ?? '', ...idsOf(start.region.options([project], project))];
   const part = PARTS_OF_THE_WORLD.find((ids) => ids.test(region));
+  // Meshtastic's EU_433 is the band EU 433.
+  const lorawanIn = (band: string): string | undefined => LORAWAN_WITHIN[band.replace('_', ' ')];
   const isAlike = (own: string): boolean =>
-    LORAWAN_WITHIN[region] === own || (LORAWAN_WITHIN[own] === region && !part?.test(offered[0]));
+    lorawanIn(region) === own || (lorawanIn(own) === region && !part?.test(offered[0]));
   const id = offered.includes(region)
     ? region
     : (offered.find(isAlike) ?? offered.find((own) => part?.test(own)));

@@ -146,6 +146,11 @@ export const UNDER_LORAWAN = {
   },
 } as const satisfies Record<string, Partial<DeviceType>>;
 
+/** The device types on offer in a mesh. */
+export const MESH_BOARDS: readonly DeviceType[] = BOARDS.filter(({ radio }) =>
+  radio?.endsWith('-meshtastic'),
+);
+
 /** The device types on offer under LoRaWAN. */
 export const LORAWAN_BOARDS: readonly DeviceType[] = BOARDS.filter(
   ({ radio = '' }) => lorawanRadioLike(radio).id === radio,

@@ -1,3 +1,4 @@
+import { meshtasticRegionOf } from '../band-limits';
 import { FIRST_REGION, withUsedRadios } from '../edits/equipment';
 import { withChanges } from '../edits/update';
 import { findById, isCalledRelay } from '../lookup';
@@ -8,11 +9,13 @@ import {
   type DeviceType,
   FORMAT,
   isLorawan,
+  isMeshtastic,
   type Project,
   sharesBand,
 } from '../schema';
-import { BOARDS, LORAWAN_BOARDS } from './boards';
+import { BOARDS, LORAWAN_BOARDS, MESH_BOARDS } from './boards';
 import { batteryOf } from './cells';
+import { meshtasticRadioLike } from './radios';
 import { limitsOf } from './regions';
 
 export const TYPICAL_SOURCE = 'Typical of its class, and unverified.';
@@ -123,6 +126,11 @@ const THERMAL_DBM_PER_HZ = -174;
 export function presetsOf(project: Project): Presets {
   const presets = BY_ACCESS[accessOf(project)];
   if (isLorawan(project)) return { ...presets, types: LORAWAN_BOARDS };
+  if (isMeshtastic(project)) {
+    const radioFor = ({ radio = '' }: DeviceType): string =>
+      meshtasticRadioLike(radio, meshtasticRegionOf(project)?.presets).id;
+    return { ...presets, types: MESH_BOARDS.map((type) => withChanges(type, { radio: radioFor(type) })) };
+  }
   const heldDb = sharesBand(project) ? project.band.noiseDbmPerHz - THERMAL_DBM_PER_HZ : 0;
   if (heldDb <= 0) return presets;
   const leftOf = ({ noiseFigureDb = 0 }: DeviceType): number | undefined =>

@@ -1,4 +1,5 @@
 // A radio is a chip, which sets currents and sensitivities, and a protocol, which sets modes and overheads.
+import type { Preset } from '../../allocation/criteria/presets';
 import type { Mode, Radio } from '../equipment';
 
 export interface CatalogueRadio {
@@ -298,8 +299,17 @@ export const RADIOS: readonly CatalogueRadio[] = [
 export const catalogueRadio = (id: string | undefined): Radio | undefined =>
   RADIOS.find(({ radio }) => radio.id === id)?.radio;
 
-/** The catalogue's LoRaWAN radio with the chip of the radio `id`. The SX1262 stands in for a chip that has no LoRa. */
-export function lorawanRadioLike(id: string): Radio {
+/** The catalogue's radio for `protocol` with the chip of the radio `id`. The SX1262 stands in for a chip that has no LoRa. */
+function radioLike(id: string, protocol: string): Radio {
   const chip = CHIPS.filter((own) => id.startsWith(`${own.id}-`)).at(-1) ?? CHIPS[0];
-  return catalogueRadio(`${chip.id}-lorawan`) as Radio;
+  return catalogueRadio(`${chip.id}-${protocol}`) as Radio;
+}
+
+export const lorawanRadioLike = (id: string): Radio => radioLike(id, 'lorawan');
+
+/** It has all of `presets`. The usual radio lacks those that are 500 kHz wide. */
+export function meshtasticRadioLike(id: string, presets: readonly Preset[] = []): Radio {
+  const isUsual = ({ bandwidthHz }: Preset): boolean =>
+    USUAL_PRESETS.some(([, kHz]) => 1000 * kHz === bandwidthHz);
+  return radioLike(id, presets.every(isUsual) ? 'meshtastic' : 'meshtastic-all');
 }

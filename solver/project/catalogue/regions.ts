@@ -43,7 +43,7 @@ export const REGIONS: readonly Region[] = [
   ),
   ...regions('Worldwide', 'Europe’s limit, unverified.', [['2.4 GHz', 2400, 2483.5, 100, 20]]),
   ...regions(
-    'As Meshtastic has them',
+    'Other bands, with no protocol',
     'This is the power limit of Meshtastic’s firmware, taken as EIRP. The legal limit may differ.',
     [
       ['ANZ', 915, 928, 100, 30],
@@ -104,4 +104,20 @@ export const LORAWAN_WITHIN: Readonly<Partial<Record<string, string>>> = {
   KR: 'KR920',
   RU: 'RU864',
   ...Object.fromEntries(['JP', 'MY', 'SG', 'TH', 'TW'].map((id) => [id, 'AS923'])),
+};
+
+/** The Meshtastic region that has the band of each of these. */
+export const MESHTASTIC_WITHIN: Readonly<Partial<Record<string, string>>> = {
+  'EU P': 'EU_868',
+  'EU 433': 'EU_433',
+  'ANZ 433': 'ANZ_433',
+  'NZ 865': 'NZ_865',
+  'UA 433': 'UA_433',
+  BR: 'BR_902',
+  KZ: 'KZ_863',
+  MY: 'MY_919',
+  NP: 'NP_865',
+  PH: 'PH_915',
+  SG: 'SG_923',
+  ...Object.fromEntries(['US', 'ANZ', 'CN', 'IN', 'JP', 'KR', 'RU', 'TH', 'TW'].map((id) => [id, id])),
 };

@@ -4,6 +4,7 @@ import { findById, getById, nameOf } from '../lookup';
 import { DEFAULT_LINK, type LinkSettings } from '../new-project';
 import { type Device, type DeviceType, isAutomatic, type Link, type Project, sharesBand } from '../schema';
 import { idMaker, nameMaker } from './ids';
+import { withNewNodesTraffic } from './own-traffic';
 import { withDeviceType } from './types';
 import { availableSchemes, withChanges, withUsedSchemes } from './update';
 
@@ -20,7 +21,10 @@ export function usualTypeOf(project: Project): DeviceType {
 
 const ROLES = ['Gateway', 'Base', 'Relay', 'Sensor', 'Handheld', 'Solar'];
 
-/** Appends devices, named after the role that their type's name gives. Their type joins the project's if it is not among them. */
+/**
+ * Appends devices, named after the role that their type's name gives. Their type joins the project's if it is not among them.
+ * In a mesh, they bring their own traffic.
+ */
 export function addDevices(
   project: Project,
   positions: readonly LatLon[],
@@ -39,7 +43,7 @@ export function addDevices(
     type: type.id,
     ...tidyPosition(position),
   }));
-  return { ...base, devices: [...base.devices, ...added] };
+  return withNewNodesTraffic(base, { ...base, devices: [...base.devices, ...added] });
 }
 
 /** Under automatic routing no link is copied, since editing one link would then change all that are supplied. */

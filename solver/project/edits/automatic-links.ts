@@ -2,7 +2,7 @@
 import { asDrawn, asStored, withDrawnRouting } from '../automatic';
 import { findById, indexById } from '../lookup';
 import type { LinkSettings } from '../new-project';
-import { accessOf, isAutomatic, isLorawan, type Link, type Project } from '../schema';
+import { accessOf, isAutomatic, isLorawan, isMeshtastic, type Link, type Project } from '../schema';
 import { nextLinkSettings, pairKey } from './add';
 import { hasSameValues, withChanges, withUsedSchemes } from './update';
 
@@ -67,9 +67,11 @@ export function withEditedLinks(
 
 /**
  * A plan that begins with links, and not with traffic, is being drawn by hand. Automatic routing would bypass those links.
- * Under LoRaWAN every device reaches for a gateway by itself, whatever is drawn.
+ * Under LoRaWAN every device reaches for a gateway by itself, whatever is drawn, and a mesh floods.
  */
 export function drawnIfBegunByHand(before: Project, edited: Project): Project {
   const isFirst = before.links.length === 0 && !before.flows?.length && edited.links.length > 0;
-  return isFirst && isAutomatic(edited) && !isLorawan(edited) ? withDrawnRouting(edited) : edited;
+  return isFirst && isAutomatic(edited) && !isLorawan(edited) && !isMeshtastic(edited)
+    ? withDrawnRouting(edited)
+    : edited;
 }

@@ -1,7 +1,7 @@
 // The flows that drawn links imply, so that a link gives results at once, and the same results in any order of drawing.
 import type { Amount } from '../../text/traffic-text';
 import { findById, gatewaysOf, isLocked, ownBps, typeOf } from '../lookup';
-import type { Flow, Link, Project } from '../schema';
+import { type Flow, isMeshtastic, type Link, type Project } from '../schema';
 import { pairKey } from './add';
 import { addFlows, isSenderType, nextAmount } from './flows';
 import { grouped, type Receiver, Receivers } from './receivers';
@@ -55,6 +55,8 @@ export function withFirstFlows(
   amounts = new Map<string, Amount>(),
 ): Project {
   for (const id of amounts.keys()) if (!findById(after.devices, id)) amounts.delete(id);
+  // A mesh's links carry nothing.
+  if (isMeshtastic(after)) return after;
   if (after.devices.length < before.devices.length || isWiredAlike(before, after)) return after;
   const { flows = [] } = after;
   const [earlier, now] = [new Implied(before), new Implied(after)];

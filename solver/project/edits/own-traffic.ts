@@ -1,10 +1,10 @@
 // What Meshtastic nodes send by themselves. It is stored as flows to everyone, each marked with its `packet`.
 import { OWN_PACKETS, OWN_TRAFFIC, type OwnPacket } from '../catalogue/meshtastic';
-import { getById } from '../lookup';
+import { getById, idsOf } from '../lookup';
 import { isRouter } from '../mesh';
-import { DEFAULTS, type Device, type Flow, type Project, type Role } from '../schema';
+import { DEFAULTS, type Device, type Flow, isMeshtastic, type Project, type Role } from '../schema';
 import { distinct, idMaker } from './ids';
-import { updateItems, withChanges } from './update';
+import { type Changes, updateDevices, withChanges } from './update';
 
 /** The project with a group that has every device as a member, and that group's id. */
 export function withEveryone(project: Project): [project: Project, group: string] {
@@ -46,14 +46,44 @@ export function withOwnTraffic(
   return added.length > 0 ? { ...project, flows: [...flows, ...added] } : given;
 }
 
-/** As in the firmware, a node that becomes a router, or ceases to be one, sends its own packets as that role does. */
-export function setRole(project: Project, ids: Iterable<string>, role: Role): Project {
-  const devices = updateItems(project.devices, ids, () => ({
-    role: role === DEFAULTS.role ? undefined : role,
-  }));
+/** Takes these `packets` from each of these devices. */
+export function withoutOwnTraffic(
+  project: Project,
+  ids: Iterable<string>,
+  packets: readonly OwnPacket[] = OWN_PACKETS,
+): Project {
+  const senders = new Set(ids);
+  const isGone = ({ from, packet }: Flow): boolean =>
+    packet !== undefined && packets.includes(packet) && senders.has(from);
+  const { flows } = project;
+  return flows?.some(isGone) ? { ...project, flows: flows.filter((flow) => !isGone(flow)) } : project;
+}
+
+/** Devices that have just joined a mesh bring their own traffic. They follow those of `before`. */
+export function withNewNodesTraffic(before: Project, after: Project): Project {
+  return isMeshtastic(after)
+    ? withOwnTraffic(after, idsOf(after.devices.slice(before.devices.length)))
+    : after;
+}
+
+export const roleChange = (role: Role): Changes<Device> => ({
+  role: role === DEFAULTS.role ? undefined : role,
+});
+
+export const setRole = (project: Project, ids: Iterable<string>, role: Role): Project =>
+  changeDevices(project, ids, () => roleChange(role));
+
+/** For what the user sets. As in the firmware, a node that becomes a router, or ceases to be one, sends its own packets as that role does. */
+export function changeDevices(
+  project: Project,
+  ids: Iterable<string>,
+  changesFor: (device: Device) => Changes<Device>,
+): Project {
+  const { devices } = updateDevices(project, ids, changesFor);
   const flows = project.flows?.map((flow) => {
+    if (!flow.packet) return flow;
     const [before, after] = [getById(project.devices, flow.from), getById(devices, flow.from)];
-    if (!flow.packet || isRouter(before) === isRouter(after)) return flow;
+    if (isRouter(before) === isRouter(after)) return flow;
     const [was, usual] = [usualOf(flow.packet, before), usualOf(flow.packet, after)];
     const { leastIntervalS } = OWN_TRAFFIC[flow.packet][isRouter(after) ? 'router' : 'client'];
     // What the user has changed stays, as far as the new role allows it.

@@ -2,13 +2,17 @@
 import { bandLimits } from '../band-limits';
 import { BOARDS, UNDER_LORAWAN } from '../catalogue/boards';
 import { LORAWAN_REGIONS, type LorawanRegion } from '../catalogue/lorawan';
+import { MESHTASTIC_REGIONS, type MeshtasticRegion } from '../catalogue/meshtastic';
 import { lorawanRadioLike, SX1302 } from '../catalogue/radios';
 import { limitsOf } from '../catalogue/regions';
 import { allowedModes, isLorawanMode } from '../data-rates';
 import type { Mode } from '../equipment';
-import { findById, isOn, radioOf, typeAt } from '../lookup';
-import { type DeviceType, type Flow, isAutomatic, isLorawan, type Project } from '../schema';
+import { findById, idsOf, isOn, radioOf, typeAt } from '../lookup';
+import { meshModeOf } from '../mesh';
+import { type DeviceType, type Flow, isAutomatic, isLorawan, isMeshtastic, type Project } from '../schema';
 import { withAllowedLinks, withLinkSettings, withRadio, withUsedRadios } from './equipment';
+import { fittedToMesh, USUAL_PRESET } from './mesh-fit';
+import { withoutOwnTraffic, withOwnTraffic } from './own-traffic';
 import { grouped } from './receivers';
 import { updateSection, withChanges } from './update';
 
@@ -88,9 +92,41 @@ function toLorawan(project: Project, region: LorawanRegion): Project {
   return withAllowedLinks(withLorawanTypes(isNew ? unconfirmed(routed) : routed, isNew));
 }
 
+/** The band's own limits go, as under LoRaWAN. A plan that is a mesh already keeps its traffic, and its preset if the region has it. */
+function toMeshtastic(project: Project, { id, fromHz, toHz }: MeshtasticRegion): Project {
+  const isNew = !isMeshtastic(project);
+  const changed = updateSection(isNew ? unconfirmed(project) : project, 'band', {
+    protocol: 'meshtastic',
+    region: id,
+    preset: project.band.preset ?? (isNew ? USUAL_PRESET : meshModeOf(project)?.id),
+    carrierHz: (fromHz + toHz) / 2,
+    maxEirpDbm: undefined,
+    dutyCycle: undefined,
+    channels: undefined,
+    maxLoad: undefined,
+    oneMode: undefined,
+  });
+  const fitted = fittedToMesh(project, changed);
+  if (!isNew) return fitted;
+  const named = updateSection(fitted, 'band', { preset: meshModeOf(fitted)?.id });
+  return withOwnTraffic(named, idsOf(project.devices));
+}
+
+/** Only what the nodes sent by themselves goes. Groups, roles, powers, the preset and the hop limit wait for the plan to be a mesh again. */
+function withoutMeshtastic(project: Project): Project {
+  if (!isMeshtastic(project)) return project;
+  return updateSection(withoutOwnTraffic(project, idsOf(project.devices)), 'band', {
+    protocol: undefined,
+    region: undefined,
+    dutyCycle: bandLimits(project).dutyCycle,
+    oneMode: true,
+    routing: 'automatic',
+  });
+}
+
 /** The plan keeps its equipment, its routing, and the duty cycle and the EIRP limit that held. */
 export function withoutProtocol(project: Project): Project {
-  if (!isLorawan(project)) return project;
+  if (!isLorawan(project)) return withoutMeshtastic(project);
   const { dutyCycle, maxEirpDbm } = bandLimits(project);
   return updateSection(unconfirmed(project), 'band', {
     protocol: undefined,
@@ -101,8 +137,15 @@ export function withoutProtocol(project: Project): Project {
   });
 }
 
-/** For packet radios. `id` is that of one of LoRaWAN's regions, or of one that only sets limits. Other alternatives stay as they are. */
+/** What `setRegion` knows one of Meshtastic's regions by, since some have the ids of those that only set limits. */
+export const meshRegionId = (region: string): string => `Meshtastic ${region}`;
+
+/** For packet radios. `id` is that of a protocol's region, or of one that only sets limits. Other alternatives stay as they are. */
 export function setRegion(project: Project, id: string): Project {
+  const mesh = MESHTASTIC_REGIONS.find((own) => meshRegionId(own.id) === id);
+  if (mesh) return toMeshtastic(project, mesh);
   const region = findById(LORAWAN_REGIONS, id);
-  return region ? toLorawan(project, region) : updateSection(withoutProtocol(project), 'band', limitsOf(id));
+  return region
+    ? toLorawan(withoutMeshtastic(project), region)
+    : updateSection(withoutProtocol(project), 'band', limitsOf(id));
 }

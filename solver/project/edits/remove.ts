@@ -1,4 +1,4 @@
-import type { Flow, Project } from '../schema';
+import type { Flow, Group, Project } from '../schema';
 import { withChanges } from './update';
 
 /** Ids of devices, of links and of flows. */
@@ -27,7 +27,14 @@ function withoutStops(flow: Flow, gone: ReadonlySet<string>): Flow {
   return withChanges(flow, { via: via.length > 0 ? via : undefined });
 }
 
-/** A device takes its links with it, and the flows that start or end at it. */
+function withoutMembers(group: Group, gone: ReadonlySet<string>): Group {
+  const { members } = group;
+  return members?.some((id) => gone.has(id))
+    ? { ...group, members: members.filter((id) => !gone.has(id)) }
+    : group;
+}
+
+/** A device takes its links with it, and the flows that start or end at it. It leaves its groups. */
 export function removeItems(project: Project, { devices, links, flows }: Selection): Project {
   if (devices.size + links.size + flows.size === 0) return project;
   return withChanges(project, {
@@ -38,5 +45,7 @@ export function removeItems(project: Project, { devices, links, flows }: Selecti
     flows: project.flows
       ?.filter(({ id, from, to = from }) => !flows.has(id) && !devices.has(from) && !devices.has(to))
       .map((flow) => withoutStops(flow, devices)),
+    groups:
+      devices.size > 0 ? project.groups?.map((group) => withoutMembers(group, devices)) : project.groups,
   });
 }

@@ -1,10 +1,10 @@
-<!-- A plan with LoRaWAN radios and no protocol keeps its results until the user takes this. -->
+<!-- A plan with LoRaWAN or Meshtastic radios and no protocol keeps its results until the user takes this. -->
 <script lang="ts">
-  import { lorawanOffer } from '../../solver/presentation/region-fields';
+  import { protocolOffer } from '../../solver/presentation/region-fields';
   import { setRegion } from '../../solver/project/edits/region';
   import { editor } from '../state/editor.svelte';
 
-  const offer = $derived(lorawanOffer(editor.project));
+  const offer = $derived(protocolOffer(editor.project));
 </script>
 
 {#if offer}
