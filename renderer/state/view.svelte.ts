@@ -1,4 +1,4 @@
-import { CRITERION_IDS, type CriterionId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import { CRITERION_IDS, type CriterionId, type ListedId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
 import { isPresetId, modeIdOf } from '../../solver/allocation/criteria/presets';
 import type { Scenario } from '../../solver/battery/outcomes';
 import { viewOf } from '../../solver/presentation/access';
@@ -20,7 +20,7 @@ const LEAST_USEFUL_DOCK_PX = 120;
 /** How the project is being looked at. None of it is an edit, but for the choice of a mesh's preset. */
 class View {
   /** The optimisers that are compared; never empty. */
-  chosen: readonly CriterionId[] = $state.raw(USUAL_CRITERIA);
+  chosen: readonly ListedId[] = $state.raw(USUAL_CRITERIA);
   private readonly hasAdr: boolean = $derived(isLorawan(editor.project));
   readonly hasPresets: boolean = $derived(viewOf(editor.project).compares === 'presets');
   /** As JSON, so that the list keeps its identity through the edits that leave it as it is. */
@@ -67,7 +67,7 @@ class View {
   }
 
   /** For what must optimise: the criterion on show, or the first one in place of ADR. */
-  get optimiser(): CriterionId {
+  get optimiser(): ListedId {
     return preferences.criterion === 'adr' ? this.chosen[0] : preferences.criterion;
   }
 

@@ -17,7 +17,7 @@
 
   let picked: CriterionId | undefined = $state();
   /** Until one is picked, it follows the simulation. */
-  function criterionOf(own?: CriterionId): CriterionId {
+  function pickedOr(own?: CriterionId): CriterionId {
     const { planned } = results;
     return (
       own ?? (planned ? leadingCriterion(planned.project, planned.plan, view.optimiser) : view.optimiser)
@@ -26,7 +26,7 @@
   let ticked: AppendixId[] = $state([]);
 
   function save(): void {
-    void notices.attempt('', () => exportPlan(extension, [...ticked], () => criterionOf(picked)));
+    void notices.attempt('', () => exportPlan(extension, [...ticked], () => pickedOr(picked)));
     onclose();
   }
 </script>
@@ -44,7 +44,7 @@
   <Choice
     label="Radios set for"
     explanation="The default is the criterion under which the network lasts longest."
-    value={criterionOf(picked)}
+    value={pickedOr(picked)}
     options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${criterionOf(id).name}` }))}
     onchange={(id) => (picked = id)}
   />

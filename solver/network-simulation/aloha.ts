@@ -56,7 +56,7 @@ export class Aloha extends Engine {
     const fate: Fate =
       receivers.lockedCount[reception] > 0
         ? receivers.fateAt(packet, receiver, true)
-        : receivers.unlockedFate[reception];
+        : receivers.unlockedFate(reception);
     this.usedChannel[copy] = channel.channelOf(packet);
     receivers.receptions.giveBack(reception);
     const isAsked = this.setup(leg, Setup.IsAcknowledged) === 1;

@@ -1,22 +1,12 @@
-// The clock, the traffic, and what every protocol does to send a packet. A protocol extends it with its own rules.
-import FlatQueue from 'flatqueue';
-import { generatorFor, uniform } from '../link-simulation/random';
-import { Arrivals } from './arrivals';
-import { Channel } from './channel';
+// What every protocol with routes does to send a packet. A protocol extends it with its own rules.
+import { Clock, DUTY_WINDOW_S } from './clock';
 import { Messages, QUEUE_LENGTH } from './messages';
-import { Receivers } from './receivers';
 import { Leg, type Scenario, Setup, Stream } from './scenario';
 import { Device, Fate, LegCount, StreamCount, type Tally } from './tally';
 
-/** An event is a device and a kind, in one number. A protocol numbers its own kinds from 1 to 7. */
-enum Event {
-  /** The kind that lets a device try to send. */
-  Ready = 0,
-  KindBits = 3,
-}
+/** The kind of event that lets a device try to send. A protocol numbers its own kinds from 1 on. */
+const READY = 0;
 
-/** A duty cycle is kept over an hour, so a device that has been silent may send that hour's share at once. */
-const DUTY_WINDOW_S = 3600;
 /**
  * A device that waits for its duty cycle is late by up to this part of the wait, which it saves up. Without that, such devices
  * would keep the same period, and the same ones would collide again and again.
@@ -25,7 +15,7 @@ const LATENESS = 0.5;
 /** The rows of so many arrivals are read ahead together. */
 const READ_AHEAD = 64;
 
-/** Until when a sender's duty cycle is used up, after it has sent for `airS` from `nowS` on. */
+/** Until when a sender's duty cycle is used up, after it has sent for `airS` from `nowS` on. One that has been silent may send an hour's share at once. */
 export function paidUntil(untilS: number, nowS: number, airS: number, dutyCycle: number): number {
   return Math.max(untilS, nowS - DUTY_WINDOW_S) + airS / dutyCycle;
 }
@@ -38,50 +28,37 @@ function longestS(setups: Float64Array): number {
   return most;
 }
 
-export abstract class Engine {
-  nowS = 0;
+export abstract class Engine extends Clock<Scenario> {
   readonly tally: Tally;
   protected readonly legs: Int32Array;
   private readonly setups: Float64Array;
-  protected readonly devices: Float64Array;
-  protected readonly channel: Channel;
-  protected readonly receivers: Receivers;
   protected readonly messages: Messages;
   /** By copy: its packet that is on the air and the reception of that, the tries so far, and the best `Fate` of those. */
   protected readonly packet: Int32Array;
   protected readonly reception: Int32Array;
   protected readonly tries: Int32Array;
   protected readonly fate: Uint8Array;
-  /** A device waits for one event at a time. */
-  private readonly events: FlatQueue<number>;
-  private readonly arrivals: Arrivals;
-  private nextArrival = 0;
   /** What `readAhead` has read, so that the compiler keeps the reading. */
   read = 0.5;
-  private readonly generator: ReturnType<typeof generatorFor>;
 
-  constructor(protected readonly scenario: Scenario) {
-    const { devices, legs, streams, channels, seed } = scenario;
+  constructor(scenario: Scenario) {
+    const { devices, legs, streams } = scenario;
+    // A device waits for one event at a time.
+    super(scenario, longestS(scenario.setups), devices.dutyCycle.length);
     const [count, streamCount] = [devices.dutyCycle.length, streams.length / Stream.Fields];
     const copies = count * QUEUE_LENGTH + 1;
     this.legs = legs;
     this.setups = scenario.setups;
-    this.devices = new Float64Array(count * Device.Fields);
-    devices.dutyCycle.forEach((part, i) => {
-      this.devices[i * Device.Fields + Device.DutyCycle] = part;
+    devices.isGateway.forEach((isGateway, i) => {
       // A LoRaWAN gateway that uses up its duty cycles has nothing saved, and one that does not soon saves enough.
-      const isSaved = !scenario.isGlimpse && (scenario.protocol !== 'lorawan' || !devices.isGateway[i]);
+      const isSaved = !scenario.isGlimpse && (scenario.protocol !== 'lorawan' || !isGateway);
       this.devices[i * Device.Fields + Device.PaidUntilS] = isSaved ? -DUTY_WINDOW_S : 0;
     });
-    this.channel = new Channel(channels, longestS(scenario.setups));
-    this.receivers = new Receivers(scenario, this.channel, this.devices);
     this.messages = new Messages(count, streamCount);
     this.packet = new Int32Array(copies);
     this.reception = new Int32Array(copies);
     this.tries = new Int32Array(copies);
     this.fate = new Uint8Array(copies);
-    this.events = new FlatQueue(count, Float64Array, Int32Array);
-    this.generator = generatorFor(seed, [0]);
     this.tally = {
       streams: this.messages.tally,
       legs: new Float64Array((legs.length / Leg.Fields) * LegCount.Fields),
@@ -93,8 +70,6 @@ export abstract class Engine {
       this.devices[row + Device.PaidUntilS] =
         (-this.random() * this.setup(leg, Setup.LastS)) / this.devices[row + Device.DutyCycle];
     }
-    const ofArrivals = generatorFor(seed, [1]);
-    this.arrivals = new Arrivals(streams, scenario.durationS, () => uniform(ofArrivals));
   }
 
   /** The device may send the first message of its queue now. That is `copy`, on `leg`. */
@@ -107,20 +82,16 @@ export abstract class Engine {
     return this.setups[this.legs[leg * Leg.Fields + Leg.Setup] + field];
   }
 
-  protected random(): number {
-    return uniform(this.generator);
-  }
-
   /**
    * In a large network, each packet would wait for a dozen rows to come from memory, one after the other. Reading those of the next
    * arrivals in one loop has the processor fetch them side by side. It changes no result.
    */
-  private readAhead(): void {
+  private readAhead(first: number): void {
     const { arrivals, legs, devices, tally, messages, receivers } = this;
-    const end = Math.min(arrivals.count, this.nextArrival + READ_AHEAD);
+    const end = Math.min(arrivals.count, first + READ_AHEAD);
     let read = 0;
     for (let pass = 0; pass < 2; pass++)
-      for (let i = this.nextArrival; i < end; i++) {
+      for (let i = first; i < end; i++) {
         const stream = arrivals.stream[i];
         const leg = this.scenario.streams[stream * Stream.Fields + Stream.FirstLeg] | 0;
         if (leg < 0) continue;
@@ -144,38 +115,14 @@ export abstract class Engine {
     this.read = read;
   }
 
-  protected schedule(device: number, kind: number, timeS: number): void {
-    this.events.push((device << Event.KindBits) | kind, timeS);
+  protected happen(kind: number, device: number): void {
+    const { head, leg } = this.messages;
+    if (kind === READY) this.trySending(device);
+    else this.act(kind, device, head[device], leg[head[device]]);
   }
 
-  /** Plays up to `most` events that come before `untilS`, and returns whether more are left. */
-  advance(most: number, untilS: number): boolean {
-    const { events, arrivals, messages } = this;
-    for (let played = 0; played < most; played++) {
-      const eventS = events.length > 0 ? events.values[0] : Infinity;
-      if (this.nextArrival === arrivals.count) {
-        arrivals.refill();
-        this.nextArrival = 0;
-      }
-      const arrivalS = arrivals.timeS[this.nextArrival];
-      if (eventS >= untilS && arrivalS >= untilS) return false;
-      if (arrivalS < eventS) {
-        this.nowS = arrivalS;
-        if (this.nextArrival % READ_AHEAD === 0) this.readAhead();
-        this.offer(arrivals.stream[this.nextArrival++]);
-        continue;
-      }
-      this.nowS = eventS;
-      const event = events.pop() as number;
-      const device = event >> Event.KindBits;
-      const kind = event - (device << Event.KindBits);
-      if (kind === Event.Ready) this.trySending(device);
-      else this.act(kind, device, messages.head[device], messages.leg[messages.head[device]]);
-    }
-    return true;
-  }
-
-  private offer(stream: number): void {
+  protected arrive(stream: number, at: number): void {
+    if (at % READ_AHEAD === 0) this.readAhead(at);
     const { messages, nowS } = this;
     const message = messages.create(stream, nowS);
     const leg = this.scenario.streams[stream * Stream.Fields + Stream.FirstLeg] | 0;
@@ -189,13 +136,9 @@ export abstract class Engine {
     if (this.messages.enqueue(device, message, leg)) this.trySending(device);
   }
 
-  /** A device starts with an hour's share saved, and yet may send no more in all than its share of the duration, or of an hour. */
+  /** A device starts with an hour's share saved, which must not let it send more in all. */
   protected isSpent(device: number): boolean {
-    const row = device * Device.Fields;
-    return (
-      this.devices[row + Device.AirS] >=
-      this.devices[row + Device.DutyCycle] * Math.max(DUTY_WINDOW_S, this.scenario.durationS)
-    );
+    return this.devices[device * Device.Fields + Device.AirS] >= this.mostAirS(device);
   }
 
   /** What the duty cycle holds back beyond the end is lost in the queue. Played out, it would flatter a short simulation. */
@@ -212,7 +155,7 @@ export abstract class Engine {
       devices[row + Device.ReadyS],
       owedS > 0 ? nowS + owedS * (1 + LATENESS * this.random()) : nowS,
     );
-    if (timeS > nowS) this.schedule(device, Event.Ready, timeS);
+    if (timeS > nowS) this.schedule(device, READY, timeS);
     else this.send(device, messages.head[device], messages.leg[messages.head[device]]);
   }
 
@@ -227,26 +170,13 @@ export abstract class Engine {
         airS,
         devices[row + Device.DutyCycle],
       );
-    if (nowS >= this.scenario.durationS) return;
-    devices[row + Device.Packets]++;
-    devices[row + Device.AirS] += airS;
+    this.countAirtime(device, airS);
   }
 
   /** Puts a packet on the air, and returns it. */
   protected transmit(device: number, mode: number, mw: number, channel: number, airS: number): number {
-    const { nowS } = this;
     this.count(device, airS, false);
-    this.receivers.beginSending(device, nowS, nowS + airS);
-    return this.channel.begin(
-      device,
-      this.receivers.interference.zone[device],
-      this.generator.next() | 0,
-      mode,
-      mw,
-      channel,
-      nowS,
-      nowS + airS,
-    );
+    return this.putOnAir(device, mode, mw, channel, airS);
   }
 
   /** Sends one try of a copy, on a channel at random. The event `kind` comes at its end. */

@@ -2,7 +2,7 @@
 import { dbToRatio } from '../text/units';
 import { type Channel, Packet, Span } from './channel';
 import { drawAt, fadeOf, fadeTable } from './fades';
-import type { Scenario, SimulatedMode } from './scenario';
+import type { Medium, SimulatedMode } from './scenario';
 
 /** By how much a packet must outweigh those of its own mode, and of any other that the table below does not have. */
 const CAPTURE_DB = 6;
@@ -38,7 +38,7 @@ export class Interference {
   private readonly needed: Float64Array;
 
   constructor(
-    private readonly scenario: Scenario,
+    private readonly scenario: Medium,
     private readonly channel: Channel,
   ) {
     const { modes, fading, gains, listenerAt } = scenario;
@@ -106,9 +106,10 @@ export class Interference {
     return worst + unweighed <= energy || this.survives(packet, device, fades, true);
   }
 
-  /** Of the packet at this position in the channel's ring. */
-  private levelMw(at: number, device: number, fades: boolean): number {
+  /** At which a packet arrives. */
+  levelMw(packet: number, device: number, fades: boolean): number {
     const { scenario, channel } = this;
+    const at = packet & channel.mask;
     const sender = channel.packets[at * Packet.Fields + Packet.Sender];
     const column = scenario.listenerAt[device];
     return (

@@ -53,7 +53,7 @@ export class Lorawan extends Engine {
     const first = reception * receivers.stride;
     // The gateways that receive it stay in the list of those that locked on, as the ones that could answer.
     let answerers = 0;
-    let fate: Fate = receivers.unlockedFate[reception];
+    let fate: Fate = receivers.unlockedFate(reception);
     for (let i = 0; i < receivers.lockedCount[reception]; i++) {
       if (!isConfirmed && isLast && messages.isDelivered(message)) break;
       const receiver = receivers.locked[first + i];

@@ -4,7 +4,7 @@ import { type Channel, Packet, Span } from './channel';
 import { drawAt, DRAWS } from './fades';
 import { FreeList } from './free-list';
 import { Interference } from './interference';
-import { Leg, type Scenario } from './scenario';
+import { Leg, type Medium } from './scenario';
 import { Device, Fate } from './tally';
 
 export class Receivers {
@@ -12,8 +12,9 @@ export class Receivers {
   readonly lockedCount: Int32Array;
   readonly locked: Int32Array;
   readonly stride: number = 1;
-  /** By reception: why the others have not. */
-  readonly unlockedFate: Uint8Array;
+  /** The same for those that heard it, but were sending or had no demodulator free. */
+  readonly busyCount: Int32Array;
+  readonly busy: Int32Array;
   /** A device has one reception at a time, and its protocol gives that back. */
   readonly receptions: FreeList;
   /** The demodulators of device `i` lie from `firstDemodulator[i]` up to the next one's. */
@@ -25,7 +26,7 @@ export class Receivers {
 
   /** `devices` are the rows of the tally. */
   constructor(
-    private readonly scenario: Scenario,
+    private readonly scenario: Medium,
     private readonly channel: Channel,
     private readonly devices: Float64Array,
   ) {
@@ -37,7 +38,8 @@ export class Receivers {
     this.receptions = new FreeList(count);
     this.lockedCount = new Int32Array(count);
     this.locked = new Int32Array(count * this.stride);
-    this.unlockedFate = new Uint8Array(count);
+    this.busyCount = new Int32Array(count);
+    this.busy = new Int32Array(count * this.stride);
     this.firstDemodulator = new Int32Array(count + 1);
     for (let i = 0; i < count; i++) this.firstDemodulator[i + 1] = this.firstDemodulator[i] + demodulators[i];
     this.heldUntilS = new Float64Array(this.firstDemodulator[count]);
@@ -85,7 +87,7 @@ export class Receivers {
     const endOfWanted = legs[leg * Leg.Fields + Leg.EndOfWanted];
     const end = legs[leg * Leg.Fields + Leg.EndOfHearers];
     let count = 0;
-    let fate = Fate.Weak;
+    let busyCount = 0;
     for (let h = legs[leg * Leg.Fields + Leg.FirstHearer]; h < end; h++) {
       const device = hearers[2 * h];
       if (drawAt(key, device) < hearers[2 * h + 1]) continue;
@@ -94,7 +96,7 @@ export class Receivers {
         devices[device * Device.Fields + Device.SendsUntilS] > startS ? beyond : firstDemodulator[device];
       while (d < beyond && heldUntilS[d] > startS) d++;
       if (d === beyond) {
-        if (h < endOfWanted) fate = Fate.Busy;
+        if (h < endOfWanted) this.busy[reception * this.stride + busyCount++] = device;
         continue;
       }
       heldUntilS[d] = endS;
@@ -102,18 +104,27 @@ export class Receivers {
       if (h < endOfWanted) this.locked[reception * this.stride + count++] = device;
     }
     this.lockedCount[reception] = count;
-    this.unlockedFate[reception] = fate;
+    this.busyCount[reception] = busyCount;
     return reception;
+  }
+
+  /** Why the receivers that have not locked on to its packet have not. */
+  unlockedFate(reception: number): Fate {
+    return this.busyCount[reception] > 0 ? Fate.Busy : Fate.Weak;
+  }
+
+  /** Whether `device` has sent since the packet began, and so has lost it. */
+  isInterrupted(packet: number, device: number): boolean {
+    const { spans, mask } = this.channel;
+    return (
+      this.devices[device * Device.Fields + Device.SendsUntilS] >
+      spans[(packet & mask) * Span.Fields + Span.StartS]
+    );
   }
 
   /** At the end of a packet that `device` has locked on to. An acknowledgement does not fade. */
   fateAt(packet: number, device: number, fades: boolean): Fate {
-    const { spans, mask } = this.channel;
-    if (
-      this.devices[device * Device.Fields + Device.SendsUntilS] >
-      spans[(packet & mask) * Span.Fields + Span.StartS]
-    )
-      return Fate.Busy;
+    if (this.isInterrupted(packet, device)) return Fate.Busy;
     return this.interference.survives(packet, device, fades, false) ? Fate.Received : Fate.Collision;
   }
 }

@@ -71,8 +71,8 @@ export interface Devices {
   readonly isGateway: Uint8Array;
 }
 
-export interface Scenario {
-  readonly protocol: 'aloha' | 'lorawan';
+/** The devices, the air between them and their traffic, whatever the protocol. */
+export interface Medium {
   /** Messages are offered for so long. */
   readonly durationS: number;
   /**
@@ -88,13 +88,19 @@ export interface Scenario {
   readonly hearers: Hearers;
   /** In rows. */
   readonly legs: Int32Array;
-  readonly setups: Float64Array;
   readonly streams: Float64Array;
-  /** Under LoRaWAN: the gateways' duty cycle in RX2, unless both windows share that of RX1. */
-  readonly rx2DutyCycle?: number;
   /** By device: its position among the listeners, which lock on to any packet that they hear, or -1. */
   readonly listenerAt: Int32Array;
   /** By sender, and then by listener: the mean power that arrives over the power that is sent. `gainOf` has those to other devices. */
   readonly gains: Float32Array;
   gainOf(sender: number, receiver: number): number;
+}
+
+/** Of a network whose packets follow routes. */
+export interface Scenario extends Medium {
+  readonly protocol: 'aloha' | 'lorawan';
+  /** In rows. */
+  readonly setups: Float64Array;
+  /** Under LoRaWAN: the gateways' duty cycle in RX2, unless both windows share that of RX1. */
+  readonly rx2DutyCycle?: number;
 }

@@ -14,6 +14,18 @@ export interface LinkFigures extends Allocation, Load {
   readonly bitsPerJoule: Float64Array;
 }
 
+export const LINK_FIGURES = [
+  'share',
+  'txPowerW',
+  'goodputBps',
+  'meanRounds',
+  'loss',
+  'powerW',
+  'bitsPerJoule',
+  'senderW',
+  'receiverW',
+] as const;
+
 /** What can hold a link back. `band` is whatever the links share. */
 export const BINDINGS = ['none', 'power', 'goodput', 'both', 'band'] as const;
 

@@ -17,6 +17,8 @@ export const LIMITS = {
   simulatedPackets: 1_000_000_000,
   /** Its paths from each device to each listener. On level ground, it has as many as `pairs`. */
   simulatedOverTerrain: 2_000_000,
+  /** Of a Meshtastic mesh, whose simulation needs the path between any two. */
+  meshNodes: 2000,
   /** Of one radio. */
   modes: 64,
   powers: 64,

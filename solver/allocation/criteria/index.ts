@@ -103,7 +103,7 @@ export function criterionOf(id: CriterionId): Criterion {
 }
 
 /** What people are shown unless they choose. */
-export const USUAL_CRITERIA: readonly CriterionId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
+export const USUAL_CRITERIA: readonly ListedId[] = ['mpee', 'mgo', 'mpo', 'mlt'];
 export const COMPARED_IDS = Object.keys(CRITERIA) as ListedId[];
 export const CRITERION_IDS = COMPARED_IDS.filter((id) => id !== 'adr');
 

@@ -15,6 +15,7 @@ import {
   ADR_NEEDS_LORAWAN,
   type Allocator,
   BINDINGS,
+  LINK_FIGURES,
   LINK_USES,
   type LinkFigures,
   type Outcome,
@@ -26,18 +27,6 @@ import type { Network } from '../network';
 import { powerLimitDbm } from './ends';
 import { reachingPayload } from './payloads';
 import { forwardingBytes, packetProblem, problemAfter } from './problem';
-
-const FIGURES = [
-  'share',
-  'txPowerW',
-  'goodputBps',
-  'meanRounds',
-  'loss',
-  'powerW',
-  'bitsPerJoule',
-  'senderW',
-  'receiverW',
-] as const;
 
 /** The part of a limit on time from which it is said to hold a link back. */
 const NEAR = 0.9;
@@ -228,7 +217,7 @@ export class PacketAllocator implements Allocator {
   private figures({ modes, steps }: PacketOptimum): { links: LinkFigures; packets: Packets } {
     const { trials } = this.solver;
     const { sender, receiver, offeredBps, idleW } = this.network.fleet;
-    const links = namedColumns(FIGURES, trials.length);
+    const links = namedColumns(LINK_FIGURES, trials.length);
     const { txPowerDbm, marginDb } = namedColumns(['txPowerDbm', 'marginDb'], trials.length);
     const { onAir, ...usesW } = namedColumns(['onAir', ...LINK_USES], idleW.length);
     const mode = new Uint16Array(trials.length);

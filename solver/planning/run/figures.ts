@@ -1,5 +1,6 @@
 // From a simulation's counts to deliveries, delays and draws.
 import { namedColumns } from '../../allocation/problem';
+import type { Fleet } from '../../battery/fleet';
 import { Leg, type Scenario, Setup, Stream } from '../../network-simulation/scenario';
 import { Device, Fate, LegCount, StreamCount, type Tally } from '../../network-simulation/tally';
 import { ackStepOf } from '../../packet/air-time';
@@ -9,7 +10,7 @@ import type { Run, StreamCounts } from './results';
 import type { Setting } from './settings';
 
 /** Of the mean of `count` values with this sum and this sum of squares. */
-const standardError = (count: number, sum: number, squares: number): number =>
+export const standardError = (count: number, sum: number, squares: number): number =>
   count > 1 ? Math.sqrt(Math.max(0, squares - (sum * sum) / count) / (count - 1) / count) : 0;
 
 /** Of `count` streams, from the one at `first` on. */
@@ -49,6 +50,10 @@ function expectedRow({ trial, step }: Setting, packets: number, messageS: number
   if (trial.askedPerS > 0 && !trial.repeats) row[LegCount.Acks] = row[LegCount.InRx1] = (1 - loss) * packets;
   return row;
 }
+
+/** By device slot: its mean draw. */
+export const drawsOf = ({ idleW }: Fleet, { usesW }: Run['devices']): Float64Array =>
+  idleW.map((ownW, i) => LINK_USES.reduce((total, use) => total + usesW[use][i], ownW));
 
 const wattsOf = ({ volts }: End, mA: number): number => 1e-3 * volts * mA;
 

@@ -14,7 +14,7 @@ import type { Setting } from './settings';
 export type LinkHearers = Hearers & Record<'start' | 'wanted', Uint32Array>;
 
 /** A receiver that would hear fewer of a link's packets than this is taken to hear none. */
-const LEAST_HEARD = 1e-5;
+export const LEAST_HEARD = 1e-5;
 
 /**
  * Each link's own receiver, and then the listeners that may hear it, the likeliest first. Under LoRaWAN it is meant for them all.

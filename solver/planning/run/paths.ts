@@ -1,7 +1,7 @@
 // The gains between all the devices of a plan, as far as a simulation asks for them.
 import { LIMITS } from '../../project/limits';
 import { radioOf } from '../../project/lookup';
-import { isLorawan, type Project } from '../../project/schema';
+import { isLorawan, isMeshtastic, type Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { dbToRatio, formatCount } from '../../text/units';
 import { Gains } from '../gains';
@@ -13,6 +13,7 @@ import { activeDevices } from '../results';
 const FAINT_DB = 15;
 /** So many gains to devices that are not listeners are remembered. */
 const REMEMBERED = 2 ** 20;
+const MOST_SAMPLED = 5000;
 
 export class Paths {
   /** The slots of the devices that lock on to any packet that they hear, and not only to those that are meant for them. */
@@ -31,14 +32,14 @@ export class Paths {
   constructor(
     project: Project,
     private readonly network: Network,
-    land?: Land,
+    private readonly land?: Land,
   ) {
     const { types, fleet, layout } = network;
     const receivers = new Set(fleet.receiver);
     this.listeners = [...types.keys()].filter((i) =>
       isLorawan(project)
         ? types[i].gateway
-        : receivers.has(i) && (types[i].gateway || types[i].listen === 'always'),
+        : isMeshtastic(project) || (receivers.has(i) && (types[i].gateway || types[i].listen === 'always')),
     );
     const [pairs, limit] = [
       types.length * this.listeners.length,
@@ -76,6 +77,20 @@ export class Paths {
     });
   }
 
+  /** The ground in memory gives estimates. This takes the true profiles between listeners that may hear each other, unless they are too many. */
+  async sampleAudible(): Promise<void> {
+    const { listeners, table, mostDbm, leastDbm } = this;
+    const at = (from: number, to: number): number => from * listeners.length + this.listenerAt[to];
+    const mayHear = (from: number, to: number): boolean =>
+      table[at(from, to)] > dbToRatio(leastDbm[to] - FAINT_DB - mostDbm[from]);
+    const pairs: number[][] = [];
+    for (const a of this.land ? listeners : [])
+      for (const b of listeners)
+        if (a < b && (mayHear(a, b) || mayHear(b, a)) && pairs.push([a, b]) > MOST_SAMPLED) return;
+    await this.gains.sample(pairs);
+    for (const [a, b] of pairs) [table[at(a, b)], table[at(b, a)]] = [this.workOut(a, b), this.workOut(b, a)];
+  }
+
   /** Whether the path's loss is known well enough for a gateway to count on it. */
   isKnown(from: number, to: number): boolean {
     return !this.lacksTerrain || this.gains.linkBetween(from, to) !== undefined;
@@ -88,7 +103,9 @@ export class Paths {
     const fixedDb = gains.fixedGainDb(from, to);
     const mostDb = fixedDb - gains.leastLossDb(from, to);
     const isFaint = this.mostDbm[from] + mostDb < this.leastDbm[to] - FAINT_DB;
-    return dbToRatio(isFaint ? mostDb : fixedDb - gains.lossDb(from, to, false));
+    // Over terrain, the way back is worth remembering where it will be asked for.
+    const isKept = this.land !== undefined && this.listenerAt[from] > this.listenerAt[to];
+    return dbToRatio(isFaint ? mostDb : fixedDb - gains.lossDb(from, to, isKept));
   }
 
   gainOf(from: number, to: number): number {

@@ -6,17 +6,19 @@ import type { Elevation } from '../../ground/terrain/elevation';
 import { simulate } from '../../network-simulation/simulate';
 import type { End, PacketProblem } from '../../packet/problem';
 import { LIMITS, RANGES } from '../../project/limits';
-import { isLorawan, type Project, sharesBand } from '../../project/schema';
+import { isLorawan, isMeshtastic, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { digitsBelow, formatCount, formatDuration } from '../../text/units';
-import { LINK_USES, type Packets } from '../allocator';
+import type { Packets } from '../allocator';
 import { landOf } from '../land';
+import { floodAll, messagesPerS, usualMeshDurationS } from '../mesh/flood';
+import { type Mesh, meshOf, meshOver } from '../mesh/hearing';
 import { buildNetwork, type Network } from '../network';
 import { endOf } from '../packet/ends';
 import { packetProblem } from '../packet/problem';
 import { type Plan, Planned, type SolvedResult, solvedResults } from '../results';
 import { Work } from '../work';
-import { deviceFigures, streamCounts } from './figures';
+import { deviceFigures, drawsOf, streamCounts } from './figures';
 import { growthOf } from './growth';
 import { hearersOf } from './hearers';
 import { Paths } from './paths';
@@ -75,20 +77,38 @@ export function checkRunnable(project: Project, durationS?: number): void {
     throw new InputError(
       'The simulation is for packet radios. On a shared band, each link has its own part of the band, and nothing collides.',
     );
-  if (durationS !== undefined) checkPackets(durationS, leastPacketsPerS(packetProblem(project)));
+  if (durationS === undefined) return;
+  const network = buildNetwork(project);
+  checkPackets(
+    durationS,
+    isMeshtastic(project) ? messagesPerS(network.flows) : leastPacketsPerS(packetProblem(project, network)),
+  );
+}
+
+function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<number, Plan> {
+  const { durationS = usualMeshDurationS(mesh.network.flows), seed = USUAL_SEED } = options;
+  checkPackets(durationS, messagesPerS(mesh.network.flows));
+  return floodAll(mesh, plan, { durationS, seed });
+}
+
+/** What `runPlan` gives for a mesh without terrain, which needs no waiting. */
+export function runMeshNow(project: Project, plan: Plan): Plan {
+  const mesh = meshOf(project);
+  Array.from(mesh.paths.fill());
+  for (const steps = flooded(mesh, plan, {}); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 function withRun({ fleet }: Plan, solved: SolvedResult, run: Run): SolvedResult {
   const { sent, delivered, delayS } = run.flows;
   const { onAir, usesW } = run.devices;
-  const powerW = fleet.idleW.map((idleW, i) =>
-    LINK_USES.reduce((total, use) => total + usesW[use][i], idleW),
-  );
   return {
     ...solved,
     run,
     packets: { ...(solved.packets as Packets), onAir, usesW },
-    battery: { steady: steadyAt(fleet, powerW) },
+    battery: { steady: steadyAt(fleet, drawsOf(fleet, run.devices)) },
     // A flow that sent nothing in the time, or delivered nothing, keeps the allocation's figure.
     flows: {
       loss: solved.flows.loss.map((own, f) => (sent[f] > 0 ? (sent[f] - delivered[f]) / sent[f] : own)),
@@ -105,6 +125,18 @@ function dutyFactorOf({ dutyCycles }: PacketProblem, { onAir }: Packets): number
   );
 }
 
+/** Plays `steps` to their end, and tells `work` how far they have come. */
+export async function withSteps<Result>(
+  steps: Generator<number, Result>,
+  work: Work,
+  partOf: (part: number) => number = (part) => part,
+): Promise<Result> {
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await work.step('run', partOf(step.value), true);
+  }
+}
+
 /** `plan` is that of `project`, which has its automatic links. Of an infeasible plan, the rest is simulated. A stop throws, as `Work.step` does. */
 export async function runPlan(
   project: Project,
@@ -113,6 +145,8 @@ export async function runPlan(
   work: Work = new Work(),
 ): Promise<Plan> {
   checkRunnable(project);
+  if (isMeshtastic(project))
+    return withSteps(flooded(await meshOver(project, options.files, work), plan, options), work);
   const { rest } = new Planned(project, plan);
   if (rest && plan.rest)
     return { ...plan, rest: { ...plan.rest, plan: await runPlan(rest.project, rest.plan, options, work) } };
@@ -132,12 +166,8 @@ export async function runPlan(
   const all = results.map(({ packets }) => packets as Packets);
   const distinct = all.filter((own, i) => all.findIndex((other) => areSetAlike(own, other)) === i);
   const runs: Run[] = [];
-  const played = async <Result>(steps: Generator<number, Result>): Promise<Result> => {
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      await work.step('run', (runs.length + step.value) / distinct.length, true);
-    }
-  };
+  const played = <Result>(steps: Generator<number, Result>): Promise<Result> =>
+    withSteps(steps, work, (part) => (runs.length + part) / distinct.length);
   for (const packets of distinct) {
     const settings = linkSettings(problem, packets);
     const { hearers, gateways } = hearersOf(project, network, paths, settings, problem.fading);
