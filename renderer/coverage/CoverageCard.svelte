@@ -1,6 +1,6 @@
 <script lang="ts">
   import { cellAt } from '../../solver/ground/terrain/grid';
-  import { COVERAGE_VIEWS, describeCell } from '../../solver/presentation/coverage';
+  import { COVERAGE_VIEWS, describeCell, usualCoverageOf } from '../../solver/presentation/coverage';
   import { placementsAt } from '../../solver/project/catalogue/placements';
   import { findById, nameOf } from '../../solver/project/lookup';
   import { formatDb, formatDistance } from '../../solver/text/units';
@@ -11,6 +11,7 @@
   import SizesDialog from './SizesDialog.svelte';
 
   const { shown, colouring, progress, hindrance, isSharp } = $derived(coverage);
+  const usual = $derived(usualCoverageOf(editor.project));
   const placements = $derived(placementsAt(editor.project.band.carrierHz));
   const placement = $derived(placements.find(({ lossDb }) => lossDb === coverage.lossDb));
   const here = $derived(
@@ -35,8 +36,8 @@
           {nameOf(type)}
         </option>{/each}
     </select>
-    <select aria-label="Covered by" bind:value={coverage.target}>
-      <option value="gateways">to gateways</option><option value="selected">to selected</option>
+    <select aria-label="Covered by" title={usual.explanation} bind:value={coverage.target}>
+      <option value="gateways">{usual.label}</option><option value="selected">to selected</option>
       <option value="joining">as a relay</option>
     </select>
   </div>

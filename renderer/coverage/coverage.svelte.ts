@@ -3,15 +3,15 @@ import { type Bounds, sizeOf } from '../../solver/ground/terrain/grid';
 import { Coverage } from '../../solver/planning/coverage/coverage';
 import { areaOf, type CoverageJob } from '../../solver/planning/coverage/job';
 import type { SweptPiece } from '../../solver/planning/coverage/sweep';
-import { carriedType } from '../../solver/planning/measurements';
 import { isSame } from '../../solver/planning/slots';
 import {
   type Colouring,
   COVERAGE_VIEWS,
   type CoverageView,
   describeCoverage,
+  usualCoverageOf,
 } from '../../solver/presentation/coverage';
-import { findById, gatewaysOf, getById } from '../../solver/project/lookup';
+import { findById, getById } from '../../solver/project/lookup';
 import type { DeviceType } from '../../solver/project/schema';
 import type { CoverageRequest } from '../../solver/service/batches';
 import { WorkerPool } from '../../solver/service/pool';
@@ -41,6 +41,7 @@ const MOST_THREADS = 4;
 class CoverageLayer {
   isOn: boolean = $state(false);
   typeId: string = $state('');
+  /** In a mesh, the nodes that repeat stand for the gateways. */
   target: 'gateways' | 'selected' | 'joining' = $state('gateways');
   /** The site loss of the device in every cell. */
   lossDb: number = $state(0);
@@ -58,19 +59,20 @@ class CoverageLayer {
   private bounds?: Bounds;
 
   readonly type: DeviceType | undefined = $derived(
-    findById(editor.project.deviceTypes, this.typeId) ?? carriedType(editor.project),
+    findById(editor.project.deviceTypes, this.typeId) ?? usualCoverageOf(editor.project).type(editor.project),
   );
   /** Or why there can be no map. */
   private readonly wanted: About<'servers'> | string = $derived.by(() => {
     if (!this.isOn) return '';
     const { project } = editor;
     const { target } = this;
-    const gateways = target === 'gateways' ? gatewaysOf(project) : [];
-    const devices = gateways.length > 0 ? gateways : editor.devices;
+    const usual = usualCoverageOf(project);
+    const servers = target === 'gateways' ? usual.servers(project) : [];
+    const devices = servers.length > 0 ? servers : editor.devices;
     if (target === 'joining' && devices.length !== 2)
       return 'Select the two devices that a relay is to join.';
     if (!this.type || devices.length === 0)
-      return `${target === 'gateways' ? 'No device is a gateway. ' : ''}Select the devices to be reached.`;
+      return `${target === 'gateways' ? `${usual.lack} ` : ''}Select the devices to be reached.`;
     if (terrain.hindrance) return terrain.hindrance;
     return { project, type: this.type.id, devices: devices.map(({ id }) => id), joins: target === 'joining' };
   });

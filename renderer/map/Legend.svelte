@@ -89,7 +89,9 @@
         class="entry"
         title="The device’s battery, or a flow that it sends, has a {missed.remarks.join(' or a ')}."
       >
-        <LegendSymbol kind={isCrowded && !showsLife ? 'missesInTone' : 'misses'} />{MISS_LABEL}
+        <LegendSymbol
+          kind={isCrowded && (!showsLife || dots.life?.allMiss) ? 'missesInTone' : 'misses'}
+        />{MISS_LABEL}
       </p>
     {/if}
     {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}

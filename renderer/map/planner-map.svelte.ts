@@ -66,7 +66,7 @@ class PlannerMap {
   /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
   private readonly project: Project = $derived(
     design.preview?.project ??
-      ((view.dragging && results.isQuick && results.planned?.project) || editor.shown),
+      ((view.dragging && results.isQuick && results.present?.project) || editor.shown),
   );
   /** Of what the map shows, while they are asked for. */
   readonly weak = new Question(

@@ -43,7 +43,7 @@ export function dotsOf(
     tone[at] = mark[at] === MARK.off ? TONE.off : i < 0 ? TONE.unsolved : slotTone[i];
     if (!misses[at]) continue;
     shape[at] = DOT.misses;
-    if (life) tone[at] = TONE.outOfReach;
+    if (life && !life.allMiss) tone[at] = TONE.outOfReach;
   }
   for (let at = 0; at < from.length; at++)
     if (links.tone[at] === TONE.outOfReach) shape[from[at]] = DOT.cutOff;

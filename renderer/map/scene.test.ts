@@ -108,6 +108,14 @@ describe('a crowd of meters', () => {
     expect([1, 2, 400].map((at) => own.dots.shape[at])).toEqual([DOT.cutOff, DOT.plain, DOT.misses]);
   });
 
+  it('runs its scale from the shortest life to the longest where every battery misses the required one', () => {
+    const own = sceneOf({ ...project, requirements: { lifeS: 90 * YEAR_S } });
+    expect(own.dots.shape.subarray(1)).toEqual(new Uint8Array(400).fill(DOT.misses));
+    expect(colourKey(own, true).ends).toHaveLength(2);
+    expect(colourKey(own, true).ends).toEqual(colourKey(scene, true).ends);
+    expect(own.dots.tone).toEqual(scene.dots.tone);
+  });
+
   it('keeps its colours while a new link awaits its results', () => {
     const links = project.links.map((link, at) => (at === 5 ? { ...link, id: 'new' } : link));
     const [options, later] = [

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { STUDIES } from '../../solver/studies';
+  import { STUDIES, whyNotStudied } from '../../solver/studies';
   import { reportCells } from '../../solver/studies/report-table';
   import type { Report } from '../../solver/studies/study';
   import { csvBytes } from '../../solver/text/delimited';
@@ -13,14 +13,15 @@
 
   const study = $derived(STUDIES[studies.name]);
   const last = $derived(studies.finished?.report);
+  const obstacle = $derived(whyNotStudied(studies.project));
   const isRunning = $derived(studies.ownRun?.progress !== undefined);
   /** One about an earlier plan, which the user has asked to see. */
   let recalled: Report | undefined = $state.raw();
-  const report = $derived(studies.isOfEarlierPlan && recalled !== last ? undefined : last);
+  const report = $derived(obstacle || (studies.isOfEarlierPlan && recalled !== last) ? undefined : last);
 </script>
 
 <div class="row tab-tools">
-  {#if last && studies.isOutdated && !isRunning}<span class="muted">
+  {#if last && studies.isOutdated && !isRunning && !obstacle}<span class="muted">
       The result is out of date. Run the study again.
     </span>{/if}
   {#if report && !isRunning}<button
@@ -28,11 +29,11 @@
     >
       Export CSV…
     </button>{/if}
-  <RunButton
-    run={studies.ownRun}
-    label="Run"
-    onstart={async () => (await mayPassOverTyping('Run Without It')) && studies.start()}
-  />
+  {#if isRunning || !obstacle}<RunButton
+      run={studies.ownRun}
+      label="Run"
+      onstart={async () => (await mayPassOverTyping('Run Without It')) && studies.start()}
+    />{/if}
 </div>
 <Workbench label="Study report">
   {#snippet settings()}<StudySettings />{/snippet}
@@ -42,7 +43,9 @@
     <div class={['stack', { stale: studies.isOutdated || isRunning }]}><ReportView {report} /></div>
   {:else}
     <p>{study.description}</p>
-    {#if isRunning}
+    {#if obstacle}
+      <p class="muted" role="status">{obstacle}</p>
+    {:else if isRunning}
       <p class="muted">The study is running. You can keep working meanwhile.</p>
     {:else if last}
       <p class="muted">

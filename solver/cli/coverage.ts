@@ -8,8 +8,13 @@ import { coverageOf, serversOffGround } from '../planning/coverage/sweep';
 import { checkHasGround } from '../planning/profiles';
 import { parseSiteLoss } from '../presentation/antenna-fields';
 import { findByName } from '../presentation/choice-fields';
-import { COVERAGE_VIEWS, type CoverageView, describeCoverage } from '../presentation/coverage';
-import { gatewaysOf, getById, nameOf } from '../project/lookup';
+import {
+  COVERAGE_VIEWS,
+  type CoverageView,
+  describeCoverage,
+  usualCoverageOf,
+} from '../presentation/coverage';
+import { getById, nameOf } from '../project/lookup';
 import { about, InputError } from '../text/input-error';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { print, printable, warn } from './output';
@@ -35,11 +40,11 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const { project, files } = await loadOnGround(path, terrain);
   checkHasGround({ project, files });
   const type = findByName(project.deviceTypes, options.type, 'device type');
+  const usual = usualCoverageOf(project);
   const devices = to
     ? [...new Set(to.map((name) => findByName(project.devices, name, 'device')))]
-    : gatewaysOf(project);
-  if (devices.length === 0)
-    throw new InputError('No device is a gateway. Name the devices to be reached with --to.');
+    : usual.servers(project);
+  if (devices.length === 0) throw new InputError(`${usual.lack} Name the devices to be reached with --to.`);
   const servers = serversFor(project, type, devices, join);
   const lossDb = await about('--site-loss', async () => parseSiteLoss(options.siteLoss ?? '', project));
   const job = coverageJob(project, type, servers, radiusM, cellM, join, lossDb);
@@ -62,7 +67,7 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
 }
 
 export const command = new Subcommand('coverage')
-  .description('map the margin that a device would have to its best gateway')
+  .description('map the margin that a device would have to its best gateway, or to a mesh')
   .argument('<file>', 'a .d2d project')
   .requiredOption('--type <name>', 'the type of device to map the coverage for')
   .requiredOption('--radius-m <metres>', 'the radius to map around each gateway', numberWithin(RADIUS_M, 'm'))

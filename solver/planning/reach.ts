@@ -15,7 +15,7 @@ import {
   typeOf,
 } from '../project/lookup';
 import { routeRulesOf } from '../project/route-rules';
-import { type Device, type Link, type Project, sharesBand } from '../project/schema';
+import { type Device, isMeshtastic, type Link, type Project, sharesBand } from '../project/schema';
 import { destination, groundDistanceM } from '../propagation/geodesy';
 import { type ModelRange, rangeOf } from '../propagation/range';
 import { wToDbm } from '../text/units';
@@ -23,6 +23,7 @@ import { wideEnoughBps } from './advice/mends';
 import { type Beam, beamOf, patternLossDb, siteLossDbOf } from './antenna';
 import { longestMessages } from './flows';
 import { carriedType } from './measurements';
+import { hearingBudgetDb, newNodeType } from './mesh/budget';
 import { totalDb } from './path-loss';
 import { modelSettingsOf, pathEndOf, pathOfLink } from './paths';
 import { plan } from './plan';
@@ -48,6 +49,8 @@ export interface Reach {
   readonly to?: string;
   /** For a gateway that only listens: the name of the device that sends to it, or of its type. */
   readonly from?: string;
+  /** In a mesh: the name of the type of the new node that it hears, and is heard by. */
+  readonly newNode?: string;
 }
 
 const FARTHEST_M = 1e7;
@@ -118,6 +121,7 @@ function messageBytesOf(project: Project, planned: Plan, sender: Device, k: numb
  * On a shared band, a link without a minimum gets a channel of real width.
  */
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {
+  if (isMeshtastic(project)) return nodeReachOf(project, device);
   const links = activeLinks(project, planned);
   const { sender, receiver, first, ...names } = hopOf(project, device, links);
   const k = first ? links.indexOf(first) : -1;
@@ -147,16 +151,46 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
   // A link needs some traffic to take part. A packet radio's reach depends on it only through the payloads of LoRaWAN's data rates.
   const need = isShared ? { minGoodputBps: goodputBps } : { offeredBps: 1e-6 };
   const link: Link = { ...settings, id: 'probe', from: 'from', to: 'to', maxPowerDbm, ...need };
-  const alone = withUsedSchemes({
+  const alone = withUsedSchemes(onLevelGround(project, link));
+  const base = routeRulesOf(project).isUplinkOnly
+    ? withProbe(alone, link, { bytes: messageBytesOf(project, planned, sender, k), intervalS: 1 })
+    : alone;
+  const marginDb = (apart: Project): number => plan(apart, []).marginDb[0];
+  return { ...rangeOver(base, device, { sender, receiver, ...names }, marginDb), goodputBps, ...names };
+}
+
+/** Where a node of a mesh and a new one outdoors hear each other. */
+function nodeReachOf(project: Project, device: Device): Reach {
+  const type = newNodeType(project) ?? typeOf(project, device);
+  const link = { id: 'probe', from: 'from', to: 'to', maxRounds: 1 };
+  const budgetDb = hearingBudgetDb(project, device, type) - siteLossDbOf(device);
+  const hop = { sender: device, receiver: { id: 'to', type: type.id, lat: device.lat, lon: device.lon } };
+  const marginDb = (apart: Project): number => budgetDb - totalDb(pathOfLink(apart, link));
+  return {
+    ...rangeOver(onLevelGround(project, link), device, hop, marginDb),
+    goodputBps: 0,
+    newNode: nameOf(type),
+  };
+}
+
+function onLevelGround(project: Project, link: Link): Project {
+  return {
     ...project,
     propagation: { ...project.propagation, terrain: undefined },
     links: [link],
     flows: undefined,
     areas: undefined,
-  });
-  const base = routeRulesOf(project).isUplinkOnly
-    ? withProbe(alone, link, { bytes: messageBytesOf(project, planned, sender, k), intervalS: 1 })
-    : alone;
+  };
+}
+
+/** Moves the two ends of the one link of `base` apart, until it has no margin left. `device` is one of them. */
+function rangeOver(
+  base: Project,
+  device: Device,
+  { sender, receiver, from }: Hop,
+  marginDbOf: (apart: Project) => number,
+): Omit<Reach, 'goodputBps'> {
+  const [link] = base.links;
   const apart = (metres: number): Project => ({
     ...base,
     devices: [
@@ -164,29 +198,27 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
       { ...receiver, id: 'to', enabled: true, bearingDeg: undefined, ...destination(sender, 90, metres) },
     ],
   });
-  const marginDb = (metres: number): number => plan(apart(metres), []).marginDb[0];
+  const marginDb = (metres: number): number => marginDbOf(apart(metres));
   const works = (metres: number): boolean => marginDb(metres) >= 0;
-  const [fromM, toM] = [sender, receiver].map((end) => pathEndOf(project, end).heightM);
-  const range = rangeOf(modelSettingsOf(project, link), fromM, toM);
+  const [fromM, toM] = [sender, receiver].map((end) => pathEndOf(base, end).heightM);
+  const range = rangeOf(modelSettingsOf(base, link), fromM, toM);
   const farthestM = Math.min(FARTHEST_M, range.distanceM);
   const end = works(farthestM) ? range.end : undefined;
   const metres = end ? farthestM : bisectLog(works, 0.5, farthestM, 1.0005)[0];
   // At the end of the range, the slant between the antennas would take the path just beyond it.
   const warningBits = pathOfLink(apart(metres), link).warningBits & ~(end ? WARNING.distance : 0);
   const distanceM = metres < 1 ? 0 : metres;
-  const beam = beamOf(device, typeOf(project, device));
+  const beam = beamOf(device, typeOf(base, device));
   const lossDb = (metres: number): number => totalDb(pathOfLink(apart(metres), link));
   return {
     distanceM,
     offAxisM:
       beam && distanceM > 0 ? offAxisReachesM(beam, distanceM, marginDb(distanceM), lossDb) : undefined,
     siteLossDb: siteLossDbOf(sender) + siteLossDbOf(receiver),
-    isPeerAimed: (names.from ? sender : receiver).bearingDeg !== undefined,
+    isPeerAimed: (from ? sender : receiver).bearingDeg !== undefined,
     end,
     link,
     warningBits,
-    goodputBps,
-    ...names,
   };
 }
 

@@ -2,12 +2,44 @@
 import { chanceOf } from '../planning/chance';
 import type { Coverage } from '../planning/coverage/coverage';
 import { type CoverageJob, rangesOf } from '../planning/coverage/job';
-import { deviceName, getById, nameOf } from '../project/lookup';
-import { DEFAULTS, type DeviceType, type Project } from '../project/schema';
+import { carriedType } from '../planning/measurements';
+import { newNodeType } from '../planning/mesh/budget';
+import { deviceName, gatewaysOf, getById, isOn, nameOf } from '../project/lookup';
+import { roleOf } from '../project/mesh';
+import { DEFAULTS, type Device, type DeviceType, isMeshtastic, type Project } from '../project/schema';
 import { normalQuantile } from '../propagation/normal';
 import { formatDb, formatChance, formatDistance, formatNumber, formatPercent, listSome } from '../text/units';
 import { PATH_FIGURES } from './figures';
 import { describeRange } from './reach';
+
+/** What is mapped, unless the user picks a type or the devices to be reached. */
+interface UsualCoverage {
+  readonly label: string;
+  readonly explanation?: string;
+  /** Why there are no `servers`. */
+  readonly lack: string;
+  type(project: Project): DeviceType | undefined;
+  servers(project: Project): Device[];
+}
+
+const TO_GATEWAYS: UsualCoverage = {
+  label: 'to gateways',
+  lack: 'No device is a gateway.',
+  type: carriedType,
+  servers: gatewaysOf,
+};
+
+const TO_MESH: UsualCoverage = {
+  label: 'to the mesh',
+  explanation:
+    'A new node is covered where it and a node that repeats hear each other, under the mesh’s preset.',
+  lack: 'No node repeats.',
+  type: newNodeType,
+  servers: ({ devices }) => devices.filter((device) => isOn(device) && roleOf(device) !== 'mute'),
+};
+
+export const usualCoverageOf = (project: Project): UsualCoverage =>
+  isMeshtastic(project) ? TO_MESH : TO_GATEWAYS;
 
 export interface Key {
   readonly colour: string;

@@ -12,11 +12,13 @@ export interface LifeScale extends Words {
   readonly places: Float32Array;
   /** That of the worst battery that meets the required life. */
   readonly lowestPlace: number;
+  /** No battery meets the required life, so the scale runs over those that miss it. */
+  readonly allMiss: boolean;
   /** The figure at a place on the scale. Both ends read the same if the batteries do not differ. */
   textAt(place: number): string;
 }
 
-/** It starts at the required life if there is one, and otherwise at the worst battery. It is `undefined` if no battery is on it. */
+/** It starts at the required life if any battery meets that, and otherwise at the worst battery. It is `undefined` if no battery is on it. */
 export function lifeScale(
   { requirements }: Pick<Project, 'requirements'>,
   plan: WorkingPart['plan'],
@@ -28,19 +30,20 @@ export function lifeScale(
   const shelfOf = (slot: number): number => (figure.isLife ? (shelfLifeS?.[slot] ?? Infinity) : Infinity);
   const values = new Float64Array(capacityJ.length).fill(NaN);
   const requiredS = (figure.isLife && requirements?.lifeS) || 0;
-  let [low, high, best] = [Infinity, 0, -1];
+  let [worst, leastMeeting, high, best] = [Infinity, Infinity, 0, -1];
   for (let slot = 0; slot < values.length; slot++) {
     const own = capacityJ[slot] < Infinity ? deviceFigureValue(figure, solved, plan, slot) : undefined;
     if (own === undefined) continue;
     const value = (values[slot] = Math.min(own, shelfOf(slot)));
     if (best < 0 || value > values[best]) best = slot;
-    if (value < low && value >= requiredS) low = value;
+    if (value < worst) worst = value;
+    if (value < leastMeeting && value >= requiredS) leastMeeting = value;
     if (value > high && value < Infinity) high = value;
   }
   if (best < 0) return undefined;
-  const isFlat = low === Infinity || figure.format(low) === figure.format(values[best]);
-  const lowest = low;
-  if (requiredS > 0) low = requiredS;
+  const isFlat = worst === Infinity || figure.format(worst) === figure.format(values[best]);
+  const allMiss = values[best] < requiredS;
+  const [low, lowest] = allMiss ? [worst, worst] : [requiredS || worst, leastMeeting];
 
   // Lives may differ a hundredfold, so theirs is a log scale. What is left after a batch is a plain fraction.
   const [warp, unwarp] =
@@ -60,7 +63,8 @@ export function lifeScale(
     label: figure.isLife ? 'Battery life' : figure.label,
     explanation: figure.explanation,
     places,
-    lowestPlace: isFlat ? 1 : (warp(lowest) - start) / span,
+    lowestPlace: isFlat ? 1 : Math.min(1, (warp(lowest) - start) / span),
+    allMiss,
     textAt: (place) => (isFlat || place === 1 ? bestText : figure.format(unwarp(start + place * span))),
   };
 }

@@ -1,6 +1,9 @@
 // Which devices a map marks for the plan's requirements, and what it says of them.
+import { activeFlows } from '../planning/flows';
 import { REQUIREMENT_KINDS, standingsOf } from '../planning/requirements';
 import type { Planned, SolvedResult } from '../planning/results';
+import { indexById } from '../project/lookup';
+import type { Flow } from '../project/schema';
 import { missInShort } from './requirement-words';
 
 export const MISS_LABEL = 'Misses a requirement';
@@ -21,12 +24,19 @@ export function mapMisses(
   const standings = standingsOf(project, plan, solved);
   const { fleet, traffic } = plan;
   const bits = new Uint8Array(fleet.idleW.length);
+  let flows: Flow[] | undefined;
+  // A route gives its sender more quickly, but the flows of a mesh have none.
+  const senderOf = (f: number): number =>
+    traffic.start[f + 1] > traffic.start[f]
+      ? fleet.sender[traffic.links[traffic.start[f]]]
+      : plan.deviceSlots[
+          indexById(project.devices).get((flows ??= activeFlows(project, traffic))[f].from) as number
+        ];
   const missed = REQUIREMENT_KINDS.flatMap((kind, place) => {
     const standing = standings[kind];
     if (!standing?.missed.length) return [];
     const bit = 1 << place;
-    const deviceOf = (slot: number): number =>
-      kind === 'life' ? slot : fleet.sender[traffic.links[traffic.start[slot]]];
+    const deviceOf = (slot: number): number => (kind === 'life' ? slot : senderOf(slot));
     for (const slot of standing.missed) bits[deviceOf(slot)] |= bit;
     return { bit, worst: deviceOf(standing.worst), remark: missInShort(kind, standing.required) };
   });

@@ -17,20 +17,22 @@ export function describeRange({ model }: ModelSettings, { distanceM, end }: Mode
 
 const TAGS = { model: ', the model’s limit', horizon: ', the radio horizon' };
 
-/** For the ring on the map, at `offDeg` from the bearing of an aimed antenna. */
-export function reachTag({ distanceM, offAxisM, end, warningBits }: Reach, offDeg = 0): string {
+/** For the ring on the map, at `offDeg` from the bearing of an aimed antenna. In a mesh, reach means how many get a message. */
+export function reachTag({ distanceM, offAxisM, end, warningBits, newNode }: Reach, offDeg = 0): string {
   const metres = offAxisM?.[offDeg] ?? distanceM;
-  return `Reach ${formatDistance(metres)}${offAxisM ? ' in this direction' : ''}${end && metres === distanceM ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
+  return `${newNode ? 'Range' : 'Reach'} ${formatDistance(metres)}${offAxisM ? ' in this direction' : ''}${end && metres === distanceM ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
 }
 
 /** Whom it reaches, and what ends the reach if the signal does not. */
 export function describeReach(project: Project, reach: Reach): string {
-  const { distanceM, end, link, from, to, siteLossDb, offAxisM, isPeerAimed } = reach;
-  const whom = from
-    ? `This is the reach from ${from}.`
-    : to
-      ? `This is the reach to ${to}.`
-      : 'This device has no link yet, so the reach is to another of its type.';
+  const { distanceM, end, link, from, to, siteLossDb, offAxisM, isPeerAimed, newNode } = reach;
+  const whom = newNode
+    ? `Up to this distance, it and a new ${newNode} hear each other.`
+    : from
+      ? `This is the reach from ${from}.`
+      : to
+        ? `This is the reach to ${to}.`
+        : 'This device has no link yet, so the reach is to another of its type.';
   return [
     whom,
     siteLossDb > 0 &&

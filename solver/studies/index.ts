@@ -1,4 +1,4 @@
-import { type Project, sharesBand } from '../project/schema';
+import { isMeshtastic, type Project, sharesBand } from '../project/schema';
 import { checkPlan } from './check-plan';
 import { crossCheck } from './cross-check';
 import { complexity } from './paper/complexity';
@@ -32,6 +32,13 @@ export const STUDY_IDS = Object.keys(LIST) as StudyId[];
 
 export function takesProject({ source }: Study): boolean {
   return source === 'project' || source === 'either';
+}
+
+/** Why no study at all can run on the project, if so. */
+export function whyNotStudied(project?: Project): string | undefined {
+  return project && isMeshtastic(project)
+    ? 'A study solves the links of a plan, and a Meshtastic mesh has none to solve, since it floods. Compare its presets instead, or run the study on random networks.'
+    : undefined;
 }
 
 /** Whether a study, or a parameter of one, has a meaning for the project's kind of radio. */

@@ -6,7 +6,7 @@ import { checkProject } from '../project/check';
 import { isRecord } from '../project/refusals';
 import { type Project, sharesBand } from '../project/schema';
 import { InputError } from '../text/input-error';
-import { STUDIES, STUDY_IDS, takesProject } from '.';
+import { STUDIES, STUDY_IDS, takesProject, whyNotStudied } from '.';
 import type { Batch } from './batch';
 import { STUDY_FIGURES, studyFigures } from './figures';
 import { type Parameter, PARAMETERS } from './parameters';
@@ -55,7 +55,8 @@ export function studyBatch(request: unknown): Batch {
   if (input.project && !takesProject(study))
     throw new InputError(`${study.title} follows the paper, and takes no project.`);
   if (!input.project && study.source === 'project') throw new InputError(`${study.title} needs a project.`);
-  const obstacle = input.project && obstacleTo(study, input.settings, input.project);
+  const obstacle =
+    whyNotStudied(input.project) ?? (input.project && obstacleTo(study, input.settings, input.project));
   if (obstacle) throw new InputError(obstacle);
   if (input.project) checkHasWork(input.project);
   const solvers = { plan, BandSolver };

@@ -2,9 +2,10 @@ import { withOnlyLink } from '../../project/edits/flows';
 import { canTalk } from '../../project/check-radios';
 import { nameOf, radioOf, typeOf } from '../../project/lookup';
 import { routeRulesOf } from '../../project/route-rules';
-import { type Device, type DeviceType, type Project, sharesBand } from '../../project/schema';
+import { type Device, type DeviceType, isMeshtastic, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { beamOf, siteLossDbOf } from '../antenna';
+import { hearingBudgetDb } from '../mesh/budget';
 import { heightOf } from '../paths';
 import { plan } from '../plan';
 import type { Server } from './job';
@@ -34,7 +35,7 @@ function budgetDb(
   return shortfall?.outOfReach[0]?.cause ? NaN : lossDb + marginDb[0];
 }
 
-/** Those of `devices` that a device of `type` can send to. One that `joins` them must also hear each, unless that is a gateway. */
+/** Those of `devices` that a device of `type` can send to. One that `joins` them must also hear each, unless that is a gateway. In a mesh, it always must. */
 export function serversFor(
   project: Project,
   type: DeviceType,
@@ -47,9 +48,8 @@ export function serversFor(
   if (joins && isUplinkOnly && devices.filter((device) => typeOf(project, device).gateway).length !== 1)
     throw new InputError('A LoRaWAN relay joins a device to a gateway. Choose one of each.');
   const budgets = new Map<string, number>();
-  const servers = devices.flatMap((device) => {
-    const { id, lat, lon, clutter } = device;
-    const own = typeOf(project, device);
+  const budgetTo = (device: Device, own: DeviceType): number => {
+    if (isMeshtastic(project)) return hearingBudgetDb(project, device, type);
     if (!budgets.has(own.id)) {
       const inboundDb = joins && !own.gateway ? budgetDb(project, type, device, true) : Infinity;
       const outboundDb =
@@ -58,8 +58,13 @@ export function serversFor(
           : budgetDb(project, type, device, false, joins ? forwardingBytes : 0);
       budgets.set(own.id, Math.min(inboundDb, outboundDb));
     }
+    return budgets.get(own.id) as number;
+  };
+  const servers = devices.flatMap((device) => {
+    const { id, lat, lon, clutter } = device;
+    const own = typeOf(project, device);
     const heightM = heightOf(device, own);
-    const ownDb = (budgets.get(own.id) as number) - siteLossDbOf(device);
+    const ownDb = budgetTo(device, own) - siteLossDbOf(device);
     const server = { id, lat, lon, clutter, heightM, budgetDb: ownDb, beam: beamOf(device, own) };
     return Number.isFinite(server.budgetDb) ? server : [];
   });
