@@ -1,3 +1,4 @@
+import { formsOf } from '../../solver/presentation/forms';
 import { addAlternative } from '../../solver/project/edits/alternatives';
 import { removeAreas } from '../../solver/project/edits/areas';
 import {
@@ -7,15 +8,17 @@ import {
   makeTwoWay,
   reverseLinks,
 } from '../../solver/project/edits/connect';
-import { addFlows, addFlowsFrom } from '../../solver/project/edits/flows';
+import { addFlows, addFlowsFrom, asChat } from '../../solver/project/edits/flows';
 import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
 import { removeItems } from '../../solver/project/edits/remove';
 import { updateDevices, updateFlows, updateLinks } from '../../solver/project/edits/update';
 import type { Edit } from '../../solver/project/history';
 import { idsOf, indexById, isOn } from '../../solver/project/lookup';
+import type { Flow } from '../../solver/project/schema';
 import type { CommandId } from '../../solver/service/commands';
 import { design } from '../design/design.svelte';
 import { ask } from '../host';
+import { makeGroup } from '../inspector/device-edits';
 import { camera } from '../map/camera';
 import { placeDevice } from '../map/gestures';
 import ScatterDialog from '../map/ScatterDialog.svelte';
@@ -32,7 +35,8 @@ import { terrain } from '../terrain/terrain.svelte';
 import type { Action } from './action';
 
 const hasSelection = (): boolean => editor.hasSelection;
-const hasLinks = (): boolean => editor.links.length > 0;
+const hasRoutes = (): boolean => formsOf(editor.project).hasRoutes;
+const hasLinks = (): boolean => hasRoutes() && editor.links.length > 0;
 
 export function deleteSelection(): void {
   const { area, selection } = editor;
@@ -51,7 +55,7 @@ function addMissingLinks(label: string, edit: Edit): void {
 
 const connect = (how: typeof connectStar): Action => ({
   run: () => addMissingLinks('Connect', (project) => how(project, editor.devices)),
-  enabled: () => editor.devices.length > 1,
+  enabled: () => hasRoutes() && editor.devices.length > 1,
 });
 
 const stepThroughDevices = (step: 1 | -1): Action => ({
@@ -84,7 +88,8 @@ function toggle(): void {
 /** From each selected device, or else between the ends of each selected link or flow. */
 function addFlow(): void {
   const { devices, links, flows, hasSelection, project: before } = editor;
-  const ends = [...links, ...flows].map(({ from, to }) => ({ from, to }));
+  const given: Pick<Flow, 'from' | 'to' | 'group'>[] = [...links, ...flows];
+  const ends = given.map(({ from, to, group }) => ({ ...asChat(before), from, to, group }));
   editor.add('Add Flow', (project) =>
     devices.length > 0 ? addFlowsFrom(project, idsOf(devices)) : addFlows(project, ends),
   );
@@ -108,7 +113,7 @@ export const EDIT_ACTIONS = {
         return editor.add('Duplicate', (project) =>
           addFlows(
             project,
-            editor.flows.map((flow) => ({ ...flow, implied: undefined })),
+            editor.flows.map((flow) => ({ ...flow, implied: undefined, packet: undefined })),
           ),
         );
       const fragment = fragmentOf(editor.shown, editor.selection);
@@ -142,6 +147,7 @@ export const EDIT_ACTIONS = {
   chain: connect(connectChain),
   nearest: connect(connectNearest),
   addFlow: { run: addFlow, enabled: () => editor.project.devices.length > 0 },
+  makeGroup: { run: () => makeGroup(), enabled: () => !hasRoutes() && editor.devices.length > 0 },
   reverse: {
     run: () =>
       editor.change(

@@ -1,5 +1,6 @@
 <!-- The designs that can help this plan. -->
 <script lang="ts">
+  import { isToGateway } from '../../solver/project/lookup';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
 
@@ -11,6 +12,6 @@
     Or let the planner design the network:
     <CommandButton id="findRoutes" />
     <CommandButton id="placeRelays" />
-    {#if flows.some(({ to }) => to === undefined)}<CommandButton id="placeGateways" />{/if}
+    {#if flows.some(isToGateway)}<CommandButton id="placeGateways" />{/if}
   </div>
 {/if}

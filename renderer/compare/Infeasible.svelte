@@ -3,7 +3,7 @@
   import type { Planned } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import { formatOnAir } from '../../solver/presentation/charts/air-chart';
-  import { flowName, gatewaysOf, getById, linkName, nameOf } from '../../solver/project/lookup';
+  import { flowName, gatewaysOf, getById, isToGateway, linkName, nameOf } from '../../solver/project/lookup';
   import { formatTraffic } from '../../solver/text/traffic-text';
   import {
     digitsAbove,
@@ -95,11 +95,13 @@
   const remedies = $derived(question.answer?.filter(({ works }) => works));
   const inTheory = $derived(question.answer?.filter(({ works }) => !works) ?? []);
   const nextStep = $derived.by(() => {
+    if (shortfall.breaches?.some(({ rule }) => rule === 'group'))
+      return 'Give the flows to groups another destination under To, or pick one of Meshtastic’s regions under Band';
     if (shortfall.breaches?.some(({ rule }) => rule !== 'full'))
       return 'Change the flows or radios that break LoRaWAN’s rules';
     if (unrouted.length === 0 || hasGaps)
       return `Move devices closer, or add a ${routeRulesOf(project).isUplinkOnly ? 'gateway' : 'relay'}`;
-    const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(({ to }) => to === undefined);
+    const lacksGateway = gatewaysOf(project).length === 0 && unrouted.some(isToGateway);
     return lacksGateway
       ? 'Place a gateway, or name a receiver under To'
       : 'Draw the missing links, or add a relay';

@@ -1,5 +1,6 @@
 <!-- Why flows miss their requirements in the simulation, which no remedy is judged by. -->
 <script lang="ts">
+  import { isToGateway } from '../../solver/project/lookup';
   import type { Planned } from '../../solver/planning/results';
   import { whyFlowsMiss } from '../../solver/presentation/simulation';
   import { view } from '../state/view.svelte';
@@ -15,7 +16,7 @@
 {#if reason}
   <section class="row" aria-label="Why flows miss">
     <p>{reason}</p>
-    {#if project.flows?.some(({ to }) => to === undefined)}<CommandButton id="placeGateways" />{/if}
+    {#if project.flows?.some(isToGateway)}<CommandButton id="placeGateways" />{/if}
   </section>
 {/if}
 

@@ -6,7 +6,8 @@
   import { DEVICE_CLUTTER } from '../../solver/presentation/ground-fields';
   import { describeReach, reachWarnings } from '../../solver/presentation/reach';
   import { addLinks } from '../../solver/project/edits/add';
-  import { type Changes, updateDevices } from '../../solver/project/edits/update';
+  import { changeDevices } from '../../solver/project/edits/own-traffic';
+  import type { Changes } from '../../solver/project/edits/update';
   import { findById, getById, nameOf } from '../../solver/project/lookup';
   import { presetsOf, typesOnOffer } from '../../solver/project/catalogue/presets';
   import type { Device, Project } from '../../solver/project/schema';
@@ -20,11 +21,13 @@
   import TextField from '../ui/TextField.svelte';
   import { common } from './common';
   import { setType } from './device-edits';
+  import DeviceGroups from './DeviceGroups.svelte';
   import DeviceResults from './DeviceResults.svelte';
   import DeviceTraffic from './DeviceTraffic.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
   import OnSwitch from './OnSwitch.svelte';
+  import OwnPackets from './OwnPackets.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
   import TypeAdder from './TypeAdder.svelte';
@@ -57,12 +60,15 @@
   }
 
   function update(project: Project, changesFor: (device: Device) => Changes<Device>): Project {
-    return updateDevices(project, editor.selection.devices, changesFor);
+    return changeDevices(project, editor.selection.devices, changesFor);
   }
 </script>
 
 <Heading {title} hasDelete />
 {#if only}<DeviceResults id={only.id} />{/if}
+{#if forms.device.length > 0}
+  <Section name="Node"><Fields items={devices} fields={forms.device} {update} /></Section>
+{/if}
 <DeviceTraffic />
 <Section name="Device">
   {#if only}<Fields items={devices} fields={[name, lat, lon]} {update} />{/if}
@@ -83,6 +89,8 @@
     {update}
   />
 </Section>
+{#if !forms.hasRoutes}<OwnPackets />{/if}
+<DeviceGroups />
 {#if only}
   <Section name="Links from here">
     {#if selectedReach.answer}
@@ -103,7 +111,7 @@
       apply={(text) => text.trim() && linkTo(only, text)}
     />
   </Section>
-{:else}
+{:else if forms.hasRoutes}
   <Section name="Connect">
     <div class="row wrap">
       <CommandButton id="star" label="Star" /><CommandButton id="chain" label="Chain" /><CommandButton

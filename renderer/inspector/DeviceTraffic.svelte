@@ -1,7 +1,8 @@
 <!-- What the selected devices send. The fields stand for the main flows of each. -->
 <script lang="ts">
   import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
-  import { firstFlows, mainFlows, pureReceivers } from '../../solver/project/edits/flows';
+  import { formsOf } from '../../solver/presentation/forms';
+  import { asChat, firstFlows, mainFlows, pureReceivers, userFlows } from '../../solver/project/edits/flows';
   import { deviceName, idsOf } from '../../solver/project/lookup';
   import { formatCount, listSome } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
@@ -9,13 +10,14 @@
   import TextField from '../ui/TextField.svelte';
   import { common } from './common';
   import { typeAmount, typeReceiver } from './device-edits';
+  import FieldWarning from './FieldWarning.svelte';
   import FlowList from './FlowList.svelte';
   import Section from './Section.svelte';
 
   const { amount, to } = FLOW_FIELDS;
   const { project } = $derived(editor);
   const devices = $derived(new Set(idsOf(editor.devices)));
-  const flows = $derived((project.flows ?? []).filter(({ from }) => devices.has(from)));
+  const flows = $derived(userFlows(project).filter(({ from }) => devices.has(from)));
   const first = $derived(firstFlows(project, devices));
   const receivers = $derived(pureReceivers(project, devices));
   /** Where only some send, the fields are mixed, so that whatever is typed reaches the others too. */
@@ -44,12 +46,19 @@
     label={to.label}
     explanation={to.explanation}
     value={receiver ?? ''}
-    placeholder={first.length === 0 ? '' : receiver === undefined ? 'mixed' : 'any gateway'}
+    placeholder={first.length === 0
+      ? asChat(project).group
+        ? 'Everyone'
+        : ''
+      : receiver === undefined
+        ? 'mixed'
+        : 'any gateway'}
     suggestions={to.suggestions?.(project)}
     apply={(text) => typeReceiver(devices, text)}
   />
+  <FieldWarning field={to} items={first} />
   {#if flows.length === 0}
-    <p class="note">Example: 40 B every 10 min, or 16 kbit/s.</p>
+    <p class="note">{formsOf(project).trafficExample}</p>
   {:else}
     <FlowList {flows} />
     <div class="row"><CommandButton id="addFlow" /></div>

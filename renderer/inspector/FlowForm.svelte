@@ -2,7 +2,7 @@
   import { flowDelivery } from '../../solver/presentation/delivery';
   import { deliveryRows } from '../../solver/presentation/delivery-figures';
   import { FLOW_FIGURES } from '../../solver/presentation/figures';
-  import { FLOW_FIELDS, FLOW_LOCK } from '../../solver/presentation/flow-fields';
+  import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
   import { formsOf } from '../../solver/presentation/forms';
   import { isUnrouted, routeWords, whyLeftOut } from '../../solver/presentation/planned-routes';
   import { isFlowLeftOut } from '../../solver/presentation/rest';
@@ -25,8 +25,8 @@
 
   let { flows }: { flows: readonly Flow[] } = $props();
 
-  const { name, from, to, amount, via } = FLOW_FIELDS;
-  const ofAll = $derived([to, amount, ...formsOf(editor.project).flow, via, FLOW_LOCK]);
+  const { name, from, to, amount } = FLOW_FIELDS;
+  const ofAll = $derived([to, amount, ...formsOf(editor.project).flow]);
   const only = $derived(flows.length === 1 ? flows[0] : undefined);
   const title = $derived(only ? flowName(editor.project, only) : plural(flows.length, 'flow'));
   nameFields(() => title);

@@ -2,7 +2,7 @@
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Repeat from '@lucide/svelte/icons/refresh-ccw';
   import { formsOf } from '../../solver/presentation/forms';
-  import { LINK_FIELDS, LINK_LOCK } from '../../solver/presentation/link-fields';
+  import { LINK_FIELDS } from '../../solver/presentation/link-fields';
   import { partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
   import { type Changes, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
@@ -28,7 +28,7 @@
   const only = $derived(links.length === 1 ? links[0] : undefined);
   const title = $derived(only ? linkName(editor.project, only) : plural(links.length, 'link'));
   nameFields(() => title);
-  const { link: form, hasSchemes } = $derived(formsOf(editor.project));
+  const { link: form, hasSchemes, hasRoutes } = $derived(formsOf(editor.project));
 
   const warnings = $derived(
     new Set(
@@ -48,8 +48,12 @@
 </script>
 
 <Heading {title} hasDelete={editor.devices.length === 0}>
-  <CommandButton id="reverse" icon={Repeat} /><CommandButton id="twoWay" icon={ArrowLeftRight} />
+  {#if hasRoutes}<CommandButton id="reverse" icon={Repeat} /><CommandButton
+      id="twoWay"
+      icon={ArrowLeftRight}
+    />{/if}
 </Heading>
+{#if form.note}<p class="inset note">{form.note}</p>{/if}
 {#if links.some(({ automatic }) => automatic)}
   <p class="inset note">
     {only ? 'This link is' : 'Some of these links are'} automatic. Changing a setting here makes a link a drawn
@@ -60,14 +64,14 @@
       ⚠ {warning}
     </p>{/each}{/if}
 <Section name="Link">
-  <Fields items={links} fields={[...(only ? [LINK_FIELDS.name] : []), ...form.usual, LINK_LOCK]} {update} />
+  <Fields items={links} fields={[...(only ? [LINK_FIELDS.name] : []), ...form.usual]} {update} />
   <OnSwitch
     items={links}
     explanation="A link that is switched off keeps its settings, but is left out of the results."
     {update}
   />
 </Section>
-<Section name="Loss and power" open={false}>
+<Section name={form.seldomName} open={false}>
   <ModelFields
     forLinks
     items={links.map(({ propagation }) => propagation)}
@@ -76,7 +80,7 @@
   />
   <Fields items={links} fields={form.seldom} {update} />
 </Section>
-{#if only}
+{#if only && hasRoutes}
   <Section name="Link budget" open={false}><LinkBudget id={only.id} /></Section>
   {#if hasSchemes}<Section name="Other schemes" open={false}><OtherSchemes link={only} /></Section>{/if}
 {/if}

@@ -2,6 +2,7 @@
   import { acronym } from '../../solver/allocation/criteria';
   import { viewOf } from '../../solver/presentation/access';
   import { PATH_FIGURE_IDS, PATH_FIGURES } from '../../solver/presentation/figures';
+  import { formsOf } from '../../solver/presentation/forms';
   import { heldBy, settingColumns } from '../../solver/presentation/link-settings';
   import { LOAD, routeLinks } from '../../solver/presentation/planned-routes';
   import { isLinkLeftOut, partWithLink } from '../../solver/presentation/rest';
@@ -55,7 +56,7 @@
   });
 </script>
 
-{#if idleSlot >= 0}
+{#if idleSlot >= 0 && formsOf(editor.project).hasRoutes}
   <Section name="Idle">
     <p class="note">
       No flow uses this link, and it has no minimum goodput, so it uses no {viewOf(editor.project).shared} and consumes

@@ -5,6 +5,7 @@
   import { editor } from '../state/editor.svelte';
   import BandForm from './BandForm.svelte';
   import Fields from './Fields.svelte';
+  import GroupsForm from './GroupsForm.svelte';
   import Heading from './Heading.svelte';
   import LinkDefaultsForm from './LinkDefaultsForm.svelte';
   import PropagationForm from './PropagationForm.svelte';
@@ -14,7 +15,7 @@
   import TypeForm from './TypeForm.svelte';
 
   const { project } = $derived(editor);
-  const { traffic, solver } = $derived(formsOf(project));
+  const { traffic, solver, hasRoutes } = $derived(formsOf(project));
 </script>
 
 <Heading title="Project" />
@@ -27,13 +28,16 @@
 </div>
 <BandForm />
 <PropagationForm />
-<LinkDefaultsForm />
+{#if hasRoutes}<LinkDefaultsForm />{/if}
+<GroupsForm />
 {#if traffic.length > 0}<Section name="Messages">
     <SectionFields name="traffic" fields={traffic} />
   </Section>{/if}
 {#each project.deviceTypes as type (type.id)}<TypeForm {type} />{/each}
 <TypeAdder />
-<Section name="Solver" open={false}><SectionFields name="solver" fields={solver} /></Section>
+{#if solver.length > 0}<Section name="Solver" open={false}>
+    <SectionFields name="solver" fields={solver} />
+  </Section>{/if}
 
 <style>
   .name :global(.setting) {

@@ -2,6 +2,7 @@
   import { RADIOS } from '../../solver/project/catalogue/radios';
   import { typesCutOff } from '../../solver/project/check-radios';
   import { asOwnRadio, isAsShipped, setRadio } from '../../solver/project/edits/equipment';
+  import { isUsable } from '../../solver/project/edits/mesh-fit';
   import { hasSameValues } from '../../solver/project/edits/update';
   import type { Radio } from '../../solver/project/equipment';
   import { findById, getById, nameOf, radioOf } from '../../solver/project/lookup';
@@ -28,9 +29,9 @@
         own.find((other) => hasSameValues({ ...other, id: '', name: '' }, { ...radio, id: '', name: '' }));
       return copy ? [] : { radio: held ? asOwnRadio(project, radio) : radio, group };
     });
-    return [...own.map((radio) => ({ radio, group: 'In this project' })), ...shipped].map(
-      ({ radio, group }) => ({ ...radio, radio, group }),
-    );
+    return [...own.map((radio) => ({ radio, group: 'In this project' })), ...shipped]
+      .filter(({ radio }) => radio.id === type.radio || isUsable(project, radio))
+      .map(({ radio, group }) => ({ ...radio, radio, group }));
   });
   /** Counts the choices that were taken back, so that the list shows the type's radio again. */
   let refusals = $state(0);

@@ -6,6 +6,7 @@
   import Switch from '../ui/Switch.svelte';
   import TextField from '../ui/TextField.svelte';
   import { common } from './common';
+  import FieldWarning from './FieldWarning.svelte';
 
   interface Props {
     items: readonly Item[];
@@ -50,4 +51,5 @@
       apply={(text) => change(label, (item) => field.read(text, item, project))}
     />
   {/if}
+  <FieldWarning {field} {items} />
 {/each}

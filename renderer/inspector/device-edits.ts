@@ -2,11 +2,12 @@
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
 import { mainFlows, setAmount, setReceiver } from '../../solver/project/edits/flows';
+import { addGroup, namedGroups } from '../../solver/project/edits/groups';
 import { removeItems, selectionIn } from '../../solver/project/edits/remove';
 import { addDeviceType, withDeviceType } from '../../solver/project/edits/types';
 import { updateDevices } from '../../solver/project/edits/update';
 import { idsOf, nameOf } from '../../solver/project/lookup';
-import type { DeviceType, Flow, Project } from '../../solver/project/schema';
+import type { DeviceType, Flow, Group, Project } from '../../solver/project/schema';
 import { InputError } from '../../solver/text/input-error';
 import { plural } from '../../solver/text/units';
 import { editor } from '../state/editor.svelte';
@@ -53,7 +54,14 @@ export function typeAmount(devices: ReadonlySet<string>, text: string): void {
 }
 
 export function typeReceiver(devices: ReadonlySet<string>, text: string): void {
-  editor.change('Change Traffic', (project) =>
-    setReceiver(project, devices, FLOW_FIELDS.to.read(text, {} as Flow, project).to),
-  );
+  const { to, group } = FLOW_FIELDS.to.read(text, {} as Flow, editor.project);
+  editor.change('Change Traffic', (project) => setReceiver(project, devices, to, group));
+}
+
+/** Of the selected devices. Without a name, it gets a number. */
+export function makeGroup(name?: string): void {
+  const grown = addGroup(editor.project, idsOf(editor.devices), name);
+  const made = nameOf(namedGroups(grown).at(-1) as Group);
+  const lead = `The group ${made} has ${plural(editor.devices.length, 'member')}. To send to it, enter its name under To.`;
+  editor.change('Make a Group', () => grown, lead);
 }

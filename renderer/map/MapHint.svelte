@@ -1,8 +1,9 @@
 <!-- Says what to do next. -->
 <script lang="ts">
+  import { formsOf } from '../../solver/presentation/forms';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
-  import { sendAlike } from '../../solver/project/edits/flows';
-  import { gatewaysOf } from '../../solver/project/lookup';
+  import { sendAlike, userFlows } from '../../solver/project/edits/flows';
+  import { gatewaysOf, isToGateway } from '../../solver/project/lookup';
   import { isAutomatic } from '../../solver/project/schema';
   import { design } from '../design/design.svelte';
   import { editor } from '../state/editor.svelte';
@@ -10,6 +11,7 @@
   import CommandButton from '../ui/CommandButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
   import DeviceToolHint from './DeviceToolHint.svelte';
+  import MeshHint from './MeshHint.svelte';
   import { plannerMap } from './planner-map.svelte';
   import { selectedAimable } from './aim-gesture';
   import { sketch } from './sketch.svelte';
@@ -24,6 +26,9 @@
   );
 
   const { devices, links, flows, survey, areas } = $derived(editor.project);
+  const { hasRoutes } = $derived(formsOf(editor.project));
+  /** The project in which the user has turned down the hint on chat. */
+  let declined = $state(-1);
   const instruction = $derived.by(() => {
     if (view.tool === 'ruler') return 'Click from point to point. Esc ends.';
     if (view.tool === 'area')
@@ -72,15 +77,21 @@
   <div class="floating stack start">
     <h2>Start with the devices</h2>
     <p class="muted">
-      Place them on the map, or import a list. Then say what they send, and results appear as you go.
+      {hasRoutes
+        ? 'Place them on the map, or import a list. Then say what they send, and results appear as you go.'
+        : 'Place solar nodes on high ground and handhelds where people are, or import a list. Each node sends its node info and position by itself, so results appear with the second one.'}
     </p>
     <div class="row">
       <CommandButton id="deviceTool" label="Place devices" /><CommandButton id="import" /><CommandButton
-        id="rescueExample"
+        id={hasRoutes ? 'rescueExample' : 'solarExample'}
         label="See an example"
       />
     </div>
   </div>
+{:else if !hasRoutes}
+  {#if devices.length > 0 && userFlows(editor.project).length === 0 && !editor.hasSelection && !design.kind && declined !== editor.loads}
+    <div class="floating next"><MeshHint ondecline={() => (declined = editor.loads)} /></div>
+  {/if}
 {:else if isAutomatic(editor.project)}
   {#if links.length === 0 && !design.kind}
     {#if !flows?.length && devices.length > 1}
@@ -94,7 +105,7 @@
           />
         {/if}
       </div>
-    {:else if gatewayType && !hasGateway && flows?.some(({ to }) => to === undefined)}
+    {:else if gatewayType && !hasGateway && flows?.some(isToGateway)}
       <div class="floating row next">
         Next, <button class="primary" onclick={placeGateway}>Place a gateway</button> or let the planner
         choose the sites:

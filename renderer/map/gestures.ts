@@ -78,9 +78,9 @@ export function typeToPlace(): DeviceType {
 }
 
 export function placeDevice(position: LatLon): void {
-  const { flows } = editor.project;
-  editor.add('Add Device', (project) => withTrafficOfItsType(addDevices(project, [position], typeToPlace())));
-  if (editor.project.flows !== flows) notices.remark(describeJoined(editor.project));
+  const placed = addDevices(editor.project, [position], typeToPlace());
+  editor.add('Add Device', () => withTrafficOfItsType(placed));
+  if (editor.project.flows !== placed.flows) notices.remark(describeJoined(placed, editor.project));
 }
 
 function deviceGesture(press: Pointer): Gesture {

@@ -141,6 +141,7 @@
             {@const active = row === grid.row && j === grid.column}
             {@const text = column.text(item)}
             <!-- The grid keeps the focus, and names the active cell. -->
+            {@const warning = column.warning?.(item)}
             <!-- svelte-ignore a11y_interactive_supports_focus -->
             <div
               id="{id}-{row}-{j}"
@@ -151,12 +152,18 @@
               ondblclick={() => grid.editing || grid.startEditing()}
             >
               <div
+                title={warning}
                 class={[
                   'clip',
-                  { muted: !text, bad: column.isBad?.(item), stale: !column.field && results.overdue },
+                  {
+                    muted: !text,
+                    warn: warning,
+                    bad: column.isBad?.(item),
+                    stale: !column.field && results.overdue,
+                  },
                 ]}
               >
-                {text || column.fallback?.(item)}
+                {warning && '⚠ '}{text || column.fallback?.(item)}
               </div>
               {#if active && grid.editing?.id === item.id}
                 <CellEditor

@@ -20,6 +20,8 @@ export interface Column<Item> {
   readonly field?: Field<Item>;
   text(item: Item): string;
   isBad?(item: Item): boolean;
+  /** Why the cell's value will not do what it says. */
+  warning?(item: Item): string | undefined;
   /** What an empty cell stands for. */
   fallback?(item: Item): string | undefined;
   /** What is sorted and copied. */
@@ -57,6 +59,7 @@ export function fieldColumn<Item>(project: Project, field: Field<Item>, widthPx:
     widthPx,
     field,
     text,
+    warning: (item) => field.warning?.(item, project) || undefined,
     fallback: (item) => field.fallback?.(item, project),
     value: (item) => (text(item) === '' ? undefined : field.isText ? text(item) : Number(text(item))),
   };

@@ -21,8 +21,9 @@ import { warningsOf } from '../../solver/presentation/warnings';
 import { protocolFigures } from '../../solver/presentation/protocol-figures';
 import { addDevices, addLooseLinks } from '../../solver/project/edits/add';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
-import { addFlows, changeFlows } from '../../solver/project/edits/flows';
-import { updateDevices, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
+import { addFlows, asChat, changeFlows } from '../../solver/project/edits/flows';
+import { changeDevices } from '../../solver/project/edits/own-traffic';
+import { updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
 import { flowName, getById, linkName, nameOf } from '../../solver/project/lookup';
 import type { Device, Flow, Link } from '../../solver/project/schema';
 import { deliveryColumns } from './delivery-columns';
@@ -132,6 +133,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
       fieldColumn(project, FLOW_FIELDS.from, 120),
       fieldColumn(project, FLOW_FIELDS.to, 120),
       fieldColumn(project, FLOW_FIELDS.amount, 150),
+      ...formsOf(project).flowColumns.leading.map((column) => fieldColumn(project, ...column)),
       {
         ...textColumn<Flow>('Route', 'The devices that the flow passes through.', 240, ({ id }) =>
           routeOf(id),
@@ -141,8 +143,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
       marked('delivered', { ...delivered, fallback }),
       ...details,
       marked('delay', { ...flowColumn('delayS'), fallback }),
-      fieldColumn(project, FLOW_FIELDS.via, 150),
-      ...formsOf(project).flowColumns.map((column) => fieldColumn(project, ...column)),
+      ...formsOf(project).flowColumns.trailing.map((column) => fieldColumn(project, ...column)),
       fieldColumn<Flow>(project, ENABLED_FIELD, 50),
       fieldColumn(project, FLOW_FIELDS.name, 150),
       ...summary,
@@ -152,7 +153,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
     append: (base, count) =>
       addFlows(
         base,
-        Array.from({ length: count }, () => ({ from: '' })),
+        Array.from({ length: count }, () => ({ ...asChat(base), from: '' })),
       ),
   };
 };
@@ -189,6 +190,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
             (device) => part && solved && deviceDelivery(part.project, part.plan, solved, slot(device)),
           )
         : []),
+      ...formsOf(project).deviceColumns.map((column) => fieldColumn(project, ...column)),
       fieldColumn(project, TYPE_FIELD, 170),
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),
@@ -200,7 +202,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
       ...summary,
       ID_COLUMN,
     ],
-    update: (base, ids, changesFor) => withoutLostModes(updateDevices(base, ids, changesFor)),
+    update: (base, ids, changesFor) => withoutLostModes(changeDevices(base, ids, changesFor)),
     append: (base, count) =>
       addDevices(
         base,

@@ -3,7 +3,7 @@ import { deviceName, getById, isOn, linkName, typeOf } from '../project/lookup';
 import { canRelay, routeRulesOf } from '../project/route-rules';
 import { type Flow, isAutomatic, type Link, type Project } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
-import { formatLackingDb, plural } from '../text/units';
+import { formatLackingDb, listInWords, plural } from '../text/units';
 
 /** Of automatic links that an edit has made drawn ones. */
 export function describeDrawn(after: Project, links: readonly Link[]): string[] {
@@ -18,10 +18,11 @@ export function describeDrawn(after: Project, links: readonly Link[]): string[] 
   ];
 }
 
-/** Of a new device that was given the project's last flow. */
-export function describeJoined(project: Project): string {
-  const flow = project.flows?.at(-1) as Flow;
-  return `${deviceName(project, flow.from)} sends ${formatTraffic(flow)}, like the others of its type.`;
+/** Of a new device that was given more flows than it had when it was `placed`. */
+export function describeJoined(placed: Project, project: Project): string {
+  const flows = (project.flows ?? []).slice(placed.flows?.length);
+  const sent = flows.map((flow) => flow.packet ?? formatTraffic(flow));
+  return `${deviceName(project, flows[0].from)} sends ${listInWords(sent)}, like the others of its type.`;
 }
 
 /** Of a proposal that could not leave the links to the planner. */

@@ -12,8 +12,7 @@ import type { Field, Option, Picker } from './field';
 
 const byName = new WeakMap<readonly Named[], Map<string, Named[]>>();
 
-/** The item that `text` names: by its name in any case, or else by its id. */
-export function findByName<Item extends Named>(items: readonly Item[], text: string, noun: string): Item {
+function allNamed<Item extends Named>(items: readonly Item[], text: string): Item[] {
   let index = byName.get(items);
   if (!index) {
     byName.set(items, (index = new Map()));
@@ -22,7 +21,16 @@ export function findByName<Item extends Named>(items: readonly Item[], text: str
       if (!index.get(key)?.push(item)) index.set(key, [item]);
     }
   }
-  const named = (index.get(text.trim().toLowerCase()) ?? []) as Item[];
+  return (index.get(text.trim().toLowerCase()) ?? []) as Item[];
+}
+
+/** Whether `text` names any of them, be it several. */
+export const isCalled = (items: readonly Named[], text: string): boolean =>
+  allNamed(items, text).length > 0 || findById(items, text.trim()) !== undefined;
+
+/** The item that `text` names: by its name in any case, or else by its id. */
+export function findByName<Item extends Named>(items: readonly Item[], text: string, noun: string): Item {
+  const named = allNamed(items, text);
   const found = named.length === 1 ? named[0] : findById(items, text.trim());
   if (found) return found;
   throw new InputError(

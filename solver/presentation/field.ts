@@ -14,6 +14,8 @@ interface Labelled<Item> extends Words {
   appliesTo?(item: Item): boolean;
   /** Stands under it in a form. */
   note?(item: Item): string | undefined;
+  /** Why the value will not do what it says. A form shows that of the first item which has one. */
+  warning?(item: Item, project: Project): string | false | undefined;
 }
 
 /** A value that people type, in a form or a table cell, and how it is shown and read. */

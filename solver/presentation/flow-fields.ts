@@ -1,12 +1,24 @@
+import { withEveryone } from '../project/edits/own-traffic';
 import { LIMITS, RANGES } from '../project/limits';
-import { deviceName, idsOf, isLocked, nameOf } from '../project/lookup';
-import type { Device, Flow, Project } from '../project/schema';
-import { accepts, InputError } from '../text/input-error';
+import {
+  deviceName,
+  gatewaysOf,
+  getById,
+  idsOf,
+  isLocked,
+  isToGateway,
+  nameOf,
+  receiverName,
+} from '../project/lookup';
+import { membersOf } from '../project/mesh';
+import { type Device, type Flow, isMeshtastic, type Project } from '../project/schema';
+import { accepts, InputError, quoted } from '../text/input-error';
 import { describeRange, isInRange } from '../text/range';
 import { formatTraffic, parseTraffic } from '../text/traffic-text';
 import { formatCount } from '../text/units';
-import { findByName } from './choice-fields';
+import { findByName, isCalled } from './choice-fields';
 import { type Field, nameField, type Picker, type Toggle } from './field';
+import { intervalWarning } from './mesh-fields';
 
 const ANY_GATEWAY = 'any gateway';
 const DIRECT = 'direct';
@@ -28,6 +40,43 @@ function readStops(devices: readonly Device[], text: string): string[] {
   return names.map((name) => deviceId(devices, name.trim()));
 }
 
+/** Where a device has its name, a group is told apart by a word. */
+const groupText = ({ devices }: Project, name: string): string =>
+  isCalled(devices, name) ? `group ${name}` : name;
+
+/** A device comes first. "Everyone" names a group that the project may have yet to get. */
+function readReceiver(project: Project, text: string): Pick<Flow, 'to' | 'group'> {
+  const { devices } = project;
+  const typed = text.trim();
+  if (isCalled(devices, typed)) return { to: deviceId(devices, typed) };
+  const [{ groups = [] }, everyone] = withEveryone(project);
+  const name = [typed, typed.replace(/^group\s+/i, '')].find((own) => isCalled(groups, own));
+  if (name !== undefined) return { group: findByName(groups, name, 'group').id };
+  if (/^(any|(any )?gateway|)$/i.test(typed)) return {};
+  if (/^(everyone|everybody|all|broadcast)$/i.test(typed)) return { group: everyone };
+  throw new InputError(`No device${project.groups ? ' or group' : ''} is called ${quoted(text)}.`);
+}
+
+function receiverWarning(flow: Flow, project: Project): string | false {
+  if (!isMeshtastic(project))
+    return (
+      flow.group !== undefined &&
+      'Only a Meshtastic mesh carries messages to a group. Name a device, or pick one of Meshtastic’s regions.'
+    );
+  if (isToGateway(flow))
+    return (
+      gatewaysOf(project).length === 0 &&
+      'No node is a gateway, so none of these messages counts as delivered.'
+    );
+  const group = flow.group !== undefined && getById(project.groups ?? [], flow.group);
+  return (
+    !!group &&
+    group.members !== undefined &&
+    membersOf(project, group).every(({ id }) => id === flow.from) &&
+    `${nameOf(group)} has no other member that is switched on.`
+  );
+}
+
 export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Field<Flow>> = {
   name: nameField<Flow>(),
   from: {
@@ -40,23 +89,28 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
   to: {
     label: 'To',
-    explanation: 'The device that the traffic is for. If it is empty, the traffic goes to any gateway.',
+    explanation:
+      'The device that the traffic is for, or in a Meshtastic mesh Everyone or a group. If it is empty, the traffic goes to any gateway.',
     isText: true,
-    suggestions: (project) => [...new Set([ANY_GATEWAY, ...deviceNames(project)])],
-    show: ({ to }, project) => (to === undefined ? '' : deviceName(project, to)),
+    suggestions(project) {
+      const { groups = [] } = isMeshtastic(project) ? withEveryone(project)[0] : {};
+      const names = groups.map((group) => groupText(project, nameOf(group)));
+      return [...new Set([...names, ANY_GATEWAY, ...deviceNames(project)])];
+    },
+    show(flow, project) {
+      const name = isToGateway(flow) ? '' : receiverName(project, flow);
+      return flow.group === undefined ? name : groupText(project, name);
+    },
+    warning: receiverWarning,
     fallback: () => ANY_GATEWAY,
-    read: (text, _flow, { devices }) => ({
-      to:
-        /^(any|(any )?gateway|)$/i.test(text.trim()) && !isDevice(devices, text)
-          ? undefined
-          : deviceId(devices, text),
-    }),
+    read: (text, _flow, project) => ({ to: undefined, group: undefined, ...readReceiver(project, text) }),
   },
   amount: {
     label: 'Sends',
     explanation: 'How much is sent and how often, such as 40 B every 10 min, 2 kB per hour, or 16 kbit/s.',
     isText: true,
     show: formatTraffic,
+    warning: intervalWarning,
     read(text) {
       const amount = parseTraffic(text);
       if (!isInRange(amount.bytes, RANGES.bytes))

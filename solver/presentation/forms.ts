@@ -1,13 +1,15 @@
-// What people set, where that differs between a shared band and packet radios.
+// What people set, where that differs between a shared band, packet radios and their protocols.
 import { lorawanRegionOf } from '../project/band-limits';
 import { packetProject, typicalProject } from '../project/catalogue/presets';
 import type { Radio } from '../project/equipment';
 import {
   type Access,
   accessOf,
+  type Device,
   type DeviceType,
   type Flow,
   isLorawan,
+  isMeshtastic,
   type Link,
   type Project,
 } from '../project/schema';
@@ -15,16 +17,26 @@ import { formatRate } from '../text/units';
 import { ANTENNA_FIELDS } from './antenna-fields';
 import { MODE_FIELD, MODE_PICKER, SCHEME_FIELD, SCHEME_PICKER } from './choice-fields';
 import type { Field, Setting } from './field';
-import { TIMING, TIMING_FIELD } from './flow-fields';
+import { FLOW_FIELDS as FLOW, FLOW_LOCK, TIMING, TIMING_FIELD } from './flow-fields';
 import {
   CONFIRMED,
   CONFIRMED_FIELD,
   LINK_FIELDS as LINK,
+  LINK_LOCK,
   NB_TRANS,
   PACKET_LINK_FIELDS as PACKET_LINK,
 } from './link-fields';
-import { BAND_FIELDS as BAND, FADING, ONE_MODE, SOLVER_FIELDS, TRAFFIC_FIELDS } from './project-fields';
+import { HOLD_ABOVE, HOP_LIMIT, NODE_POWER, PACKET_FIELD, PRESET, ROLE, ROLE_FIELD } from './mesh-fields';
+import {
+  ACCESS,
+  BAND_FIELDS as BAND,
+  FADING,
+  ONE_MODE,
+  SOLVER_FIELDS,
+  TRAFFIC_FIELDS,
+} from './project-fields';
 import { RADIO_FIELDS as RADIO } from './radio-fields';
+import { REGION } from './region-fields';
 import { PACKET_TYPE_FIELDS as PACKET_TYPE, TYPE_FIELDS as TYPE } from './type-fields';
 
 /** What is seldom needed folds away. */
@@ -33,6 +45,9 @@ interface Form<Item> {
   readonly seldom: readonly Setting<Item>[];
 }
 
+/** Of a table, each with its width. */
+type Columns<Item> = readonly (readonly [field: Field<Item>, widthPx: number])[];
+
 export interface Forms {
   /** An empty project of the same kind. */
   newProject(name: string): Project;
@@ -40,31 +55,48 @@ export interface Forms {
   readonly hasRadios: boolean;
   /** Beside its name, its power steps and its modes. */
   readonly radio: readonly Field<Radio>[];
-  readonly band: Form<Project['band']>;
+  /** Flows follow routes over links. Otherwise they flood: devices send packets of their own, and a link only gives its path's loss. */
+  readonly hasRoutes: boolean;
+  /** The choices that lead the band's form. Each may change more than the band. */
+  readonly choices: readonly Setting<Project>[];
+  readonly band: Form<Project['band']> & { readonly seldomName?: string };
   /** What the band's model leaves out. */
   readonly caveat?: string;
   readonly traffic: readonly Setting<NonNullable<Project['traffic']>>[];
   readonly solver: readonly Setting<NonNullable<Project['solver']>>[];
   readonly type: Form<DeviceType>;
-  readonly link: Form<Link>;
+  /** What a device has beyond its type and its site, in its form and in the Devices table. */
+  readonly device: readonly Setting<Device>[];
+  readonly deviceColumns: Columns<Device>;
+  readonly link: Form<Link> & { readonly seldomName: string; readonly note?: string };
   readonly newLink: readonly Setting<Link>[];
   /** New links may copy the last one, with its traffic. */
   readonly copiesLinks: boolean;
   readonly hasSchemes: boolean;
-  /** Of the Links table, each with its width. */
-  readonly linkColumns: readonly (readonly [field: Field<Link>, widthPx: number])[];
-  /** What a flow has beyond its ends, its traffic and its route, in its form and in the Flows table. */
+  readonly linkColumns: Columns<Link>;
+  /** What a flow has beyond its ends and its traffic, in its form. In the Traffic table, some of that stands before the results. */
   readonly flow: readonly Setting<Flow>[];
-  readonly flowColumns: readonly (readonly [field: Field<Flow>, widthPx: number])[];
+  readonly flowColumns: Record<'leading' | 'trailing', Columns<Flow>>;
+  /** What a device may be said to send. */
+  readonly trafficExample: string;
   /** Of the ring around a device. */
   readonly reach: { label(goodputBps: number): string; readonly explanation: string };
 }
 
 const OF_ANY_TYPE = [TYPE.antennaGainDbi, ...ANTENNA_FIELDS, TYPE.heightM, TYPE.gateway, TYPE.relays];
 
+const ROUTED = {
+  hasRoutes: true,
+  device: [],
+  deviceColumns: [],
+  trafficExample: 'Example: 40 B every 10 min, or 16 kbit/s.',
+};
+
 const FORMS: Record<Access, Forms> = {
   shared: {
+    ...ROUTED,
     newProject: typicalProject,
+    choices: [ACCESS],
     hasRadios: false,
     radio: [],
     band: { usual: [BAND.bandwidthHz, BAND.carrierHz, BAND.noiseDbmPerHz, BAND.subcarriers], seldom: [] },
@@ -75,7 +107,8 @@ const FORMS: Record<Access, Forms> = {
       seldom: [TYPE.amplifierEfficiency, TYPE.txCircuitW, TYPE.rxCircuitW, TYPE.noiseFigureDb],
     },
     link: {
-      usual: [LINK.minGoodputBps, LINK.offeredBps, LINK.maxLoss, SCHEME_PICKER, LINK.maxRounds],
+      usual: [LINK.minGoodputBps, LINK.offeredBps, LINK.maxLoss, SCHEME_PICKER, LINK.maxRounds, LINK_LOCK],
+      seldomName: 'Loss and power',
       seldom: [LINK.weight, LINK.pathLossDb, LINK.extraLossDb, LINK.maxPowerDbm],
     },
     newLink: [SCHEME_PICKER, LINK.maxRounds, LINK.maxLoss],
@@ -92,8 +125,8 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [LINK.maxPowerDbm, 168],
     ],
-    flow: [],
-    flowColumns: [],
+    flow: [FLOW.via, FLOW_LOCK],
+    flowColumns: { leading: [], trailing: [[FLOW.via, 150]] },
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
       explanation:
@@ -101,11 +134,14 @@ const FORMS: Record<Access, Forms> = {
     },
   },
   packet: {
+    ...ROUTED,
     newProject: packetProject,
+    choices: [ACCESS, REGION],
     hasRadios: true,
     radio: [RADIO.rxMa, RADIO.headerBytes, RADIO.maxPayloadBytes, RADIO.ackBytes, RADIO.ackWaitS],
     band: {
       usual: [BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, FADING, ONE_MODE],
+      seldomName: 'Channels and load',
       seldom: [BAND.channels, BAND.maxLoad, BAND.ricianK],
     },
     caveat:
@@ -129,7 +165,9 @@ const FORMS: Record<Access, Forms> = {
         MODE_PICKER,
         PACKET_LINK.minGoodputBps,
         PACKET_LINK.offeredBps,
+        LINK_LOCK,
       ],
+      seldomName: 'Loss and power',
       seldom: [LINK.weight, LINK.pathLossDb, LINK.extraLossDb, PACKET_LINK.maxPowerDbm],
     },
     newLink: [PACKET_LINK.maxRounds, PACKET_LINK.maxLoss, MODE_PICKER],
@@ -146,8 +184,14 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [PACKET_LINK.maxPowerDbm, 168],
     ],
-    flow: [TIMING],
-    flowColumns: [[TIMING_FIELD, 90]],
+    flow: [TIMING, FLOW.via, FLOW_LOCK],
+    flowColumns: {
+      leading: [],
+      trailing: [
+        [FLOW.via, 150],
+        [TIMING_FIELD, 90],
+      ],
+    },
     reach: {
       label: () => 'Reach',
       explanation:
@@ -187,7 +231,53 @@ const IN_REGION: Forms = {
   radio: LORAWAN.radio.filter((field) => field !== RADIO.maxPayloadBytes),
 };
 
+/** Every node listens always, hears one packet at a time, and repeats as its role says. */
+const MESH: Forms = {
+  ...packet,
+  hasRoutes: false,
+  choices: [ACCESS, REGION, PRESET],
+  band: {
+    usual: [HOP_LIMIT, FADING],
+    seldomName: 'Carrier and limits',
+    seldom: [BAND.carrierHz, BAND.maxEirpDbm, BAND.dutyCycle, BAND.ricianK],
+  },
+  caveat:
+    'The simulation counts collisions within this mesh. Nodes that are not in the plan are not simulated, though they may share its channel.',
+  radio: packet.radio.filter((field) => field !== RADIO.ackWaitS),
+  solver: [],
+  type: {
+    usual: packet.type.usual.filter((setting) => setting !== PACKET_TYPE.listen && setting !== TYPE.relays),
+    seldom: [],
+  },
+  device: [ROLE, NODE_POWER],
+  deviceColumns: [
+    [ROLE_FIELD, 100],
+    [NODE_POWER, 110],
+  ],
+  link: {
+    note: 'A mesh needs no links, since every node hears whom it can. A drawn link only gives the measured or extra loss of the path between its ends, in both directions.',
+    usual: [LINK.pathLossDb, LINK.extraLossDb],
+    seldomName: 'Model',
+    seldom: [],
+  },
+  newLink: [],
+  linkColumns: [
+    [LINK.pathLossDb, 144],
+    [LINK.extraLossDb, 112],
+  ],
+  flow: [TIMING, HOLD_ABOVE],
+  flowColumns: {
+    leading: [[PACKET_FIELD, 100]],
+    trailing: [
+      [TIMING_FIELD, 90],
+      [HOLD_ABOVE, 120],
+    ],
+  },
+  trafficExample: 'For chat, enter an amount such as 40 B every 1 h. It is sent at random times.',
+};
+
 export function formsOf(project: Project): Forms {
+  if (isMeshtastic(project)) return MESH;
   if (!isLorawan(project)) return FORMS[accessOf(project)];
   return lorawanRegionOf(project) ? IN_REGION : LORAWAN;
 }

@@ -1,11 +1,12 @@
-// What an edit changes when it makes a mesh, ends one or leaves it without its preset, in words.
+// What an edit changes of a mesh, its groups and its nodes' own packets besides what it names, in words.
 import { presetId } from '../allocation/criteria/presets';
 import { acronym } from '../allocation/criteria';
 import { presetFault } from '../project/check-mesh';
-import { findById, hasOwnDemand, isOn } from '../project/lookup';
-import { hopLimitOf, meshModeOf, ownPreset } from '../project/mesh';
-import { type Flow, isMeshtastic, type Project, sharesBand } from '../project/schema';
-import { plural } from '../text/units';
+import { namedGroups } from '../project/edits/groups';
+import { findById, hasOwnDemand, isOn, nameOf } from '../project/lookup';
+import { hopLimitOf, isRouter, meshModeOf, ownPreset } from '../project/mesh';
+import { type Flow, type Group, isMeshtastic, type Project, sharesBand } from '../project/schema';
+import { listSome, plural } from '../text/units';
 import { describeMeshLimits } from './region-fields';
 
 export type Sentences = (string | false)[];
@@ -58,4 +59,50 @@ export function outOfMesh(before: Project, after: Project): Sentences {
     toGroups > 0 &&
       `${plural(toGroups, 'flow goes', 'flows go')} to a group, which only a mesh can carry. Give ${toGroups > 1 ? 'them' : 'it'} another destination under To, or delete ${toGroups > 1 ? 'them' : 'it'}.`,
   ];
+}
+
+/** A group that is gone with its flows, and those that have lost their last members. */
+export function groupEffects(before: Project, after: Project): string {
+  if (before.groups === after.groups) return '';
+  const earlier = namedGroups(before);
+  const now = ({ id }: Group): Group | undefined => findById(after.groups ?? [], id);
+  const emptied = earlier.filter((group) => group.members?.length && now(group)?.members?.length === 0);
+  return [
+    ...earlier
+      .filter((group) => !now(group))
+      .map((gone) => {
+        const flows = count(before, ({ group }) => group === gone.id);
+        return `The group ${nameOf(gone)} was deleted${flows > 0 ? `, with ${plural(flows, 'flow')} to it` : ''}.`;
+      }),
+    ...(emptied.length > 0
+      ? [`${listSome(emptied, nameOf)} ${emptied.length > 1 ? 'have' : 'has'} no members left.`]
+      : []),
+  ].join(' ');
+}
+
+/** What an edit has made of the nodes' own packets. */
+export function ownPacketEffects(before: Project, after: Project): string {
+  if (before.flows === after.flows) return '';
+  const changed = (test: (old: Flow, flow: Flow) => unknown): number =>
+    count(after, (flow) => {
+      const old = findById(before.flows ?? [], flow.id);
+      return old?.packet && old !== flow && test(old, flow);
+    });
+  const isRouterIn = ({ devices }: Project, id: string): boolean => isRouter(findById(devices, id) ?? {});
+  const ordinary = changed(
+    (old, { packet, from, to, group }) =>
+      !packet && (old.from !== from || old.to !== to || old.group !== group),
+  );
+  const retimed = changed(
+    (old, { from, intervalS }) =>
+      old.intervalS !== intervalS && isRouterIn(before, old.from) !== isRouterIn(after, from),
+  );
+  return [
+    ordinary > 0 &&
+      `A node sends its own packets to everyone, so ${ordinary > 1 ? `${plural(ordinary, 'flow')} are now ordinary messages` : 'this flow is now an ordinary message'}.`,
+    retimed > 0 &&
+      'As in the firmware, the intervals of the position and telemetry have changed with the role.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }

@@ -10,6 +10,7 @@ import {
   getById,
   hasOwnDemand,
   isOn,
+  isToGateway,
   linkName,
   nameOf,
   typeOf,
@@ -83,7 +84,7 @@ function describeBlocks(project: Project, flows: readonly Flow[]): string[] {
     const { relays, gateway } = typeOf(project, device);
     return relays === false && !gateway;
   });
-  const lacksGateway = gatewaysOf(project).length === 0 && flows.some(({ to }) => to === undefined);
+  const lacksGateway = gatewaysOf(project).length === 0 && flows.some(isToGateway);
   const hasOne = project.devices.some((device) => typeOf(project, device).gateway);
   return [
     off.length > 0 && `${listSome(off, nameOf)} ${off.length > 1 ? 'are' : 'is'} switched off.`,

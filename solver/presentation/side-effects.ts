@@ -1,6 +1,7 @@
 // What an edit changed besides what it names. Each kind is found by comparing the project before and after it.
 import { lorawanRegionOf } from '../project/band-limits';
 import { isSenderType } from '../project/edits/flows';
+import { namedGroups } from '../project/edits/groups';
 import { hasSamePath } from '../project/edits/update';
 import {
   deviceName,
@@ -12,9 +13,18 @@ import {
   radioOf,
   typeAt,
 } from '../project/lookup';
-import { accessOf, type Flow, isAutomatic, isLorawan, type Project, sharesBand } from '../project/schema';
+import {
+  accessOf,
+  type Flow,
+  isAutomatic,
+  isLorawan,
+  isMeshtastic,
+  type Project,
+  sharesBand,
+} from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatCount, listInWords, listSome, plural } from '../text/units';
+import { groupEffects, ownPacketEffects } from './mesh-effects';
 import { protocolEffects } from './protocol-effects';
 
 type Finder = (before: Project, after: Project) => string | false | undefined;
@@ -194,6 +204,8 @@ const FINDERS = [
   protocolEffects,
   drawnRouting,
   deletedWith,
+  groupEffects,
+  ownPacketEffects,
   movedLinks,
   standIns,
   cutRounds,
@@ -214,6 +226,9 @@ export function describeSideEffects(before: Project, after: Project): string[] {
 /** What pasting `fragment` has brought besides its devices, links and flows. */
 export function describePasted(before: Project, fragment: Project, after: Project): string {
   const types = after.deviceTypes.slice(before.deviceTypes.length);
+  const groups = namedGroups(after).slice(namedGroups(before).length);
+  const toGroups = ({ flows = [] }: Project): number =>
+    flows.filter(({ group }) => group !== undefined).length;
   return [
     accessOf(fragment) !== accessOf(before) &&
       'What was pasted comes from a plan with another kind of radio, so check its types and links.',
@@ -221,6 +236,14 @@ export function describePasted(before: Project, fragment: Project, after: Projec
       !isLorawan(fragment) &&
       accessOf(fragment) === accessOf(before) &&
       'What was pasted comes from a plan that is not LoRaWAN, so check its radios and links.',
+    isMeshtastic(before) &&
+      !isMeshtastic(fragment) &&
+      'The pasted devices are now Meshtastic nodes, and send their node info and position. Any message too long for a packet became several.',
+    isMeshtastic(fragment) &&
+      !isMeshtastic(before) &&
+      `What was pasted comes from a Meshtastic mesh. The packets that its nodes send by themselves were left out${toGroups(after) > toGroups(before) ? ', and this plan cannot carry their flows to groups' : ''}.`,
+    groups.length > 0 &&
+      `The pasted devices bring the ${groups.length > 1 ? 'groups' : 'group'} ${listSome(groups, nameOf)}.`,
     types.length > 0 &&
       `The pasted devices bring the ${types.length > 1 ? 'types' : 'type'} ${listSome(types, nameOf)}, since this plan has none with the same name and settings.`,
   ]

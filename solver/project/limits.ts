@@ -109,6 +109,8 @@ export const RANGES = {
   ackBytes: { min: 0, max: 1e6, whole: true },
   ackWaitS: { min: 0, max: 3600 },
   demodulators: { min: 1, max: 1024, whole: true },
+  /** What the firmware can be set to. */
+  txPowerDbm: { min: -100, max: 100, whole: true },
   hopLimit: { min: 0, max: 7, whole: true },
   holdAbove: { min: 0, max: 1 },
   durationS: { min: 0.001, max: 1e10 },

@@ -78,6 +78,9 @@ export function linkName(project: Pick<Project, 'devices'>, link: Link): string 
   return link.name || endsOf(project, link).map(nameOf).join(' → ');
 }
 
+export const isToGateway = ({ to, group }: Pick<Flow, 'to' | 'group'>): boolean =>
+  to === undefined && group === undefined;
+
 /** Whom a flow's messages are meant for. */
 export function receiverName(project: Pick<Project, 'devices' | 'groups'>, { to, group }: Flow): string {
   if (group !== undefined) return nameOf(getById(project.groups ?? [], group));

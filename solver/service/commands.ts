@@ -127,7 +127,10 @@ export const COMMANDS = {
     chain: { label: 'Connect as a Chain', keys: ['C'], context: ['devices'] },
     nearest: { label: 'Connect to Nearest Neighbours', context: ['devices'] },
   }),
-  ...group('Plan', { addFlow: { label: 'Add Flow', context: SELECTED } }),
+  ...group('Plan', {
+    addFlow: { label: 'Add Flow', context: SELECTED },
+    makeGroup: { label: 'Make a Group', context: ['devices'] },
+  }),
   ...group('Plan', {
     reverse: { label: 'Reverse', keys: ['R'], context: ['links'] },
     twoWay: { label: 'Make Two-Way', keys: ['T'], context: ['links'] },

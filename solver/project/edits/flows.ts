@@ -1,6 +1,17 @@
 import { InputError } from '../../text/input-error';
 import type { Amount } from '../../text/traffic-text';
-import { deviceName, gatewaysOf, idsOf, isCalledRelay, isOn, stopsOf, typeAt, typeOf } from '../lookup';
+import {
+  deviceName,
+  gatewaysOf,
+  idsOf,
+  isCalledRelay,
+  isOn,
+  isToGateway,
+  stopsOf,
+  typeAt,
+  typeOf,
+} from '../lookup';
+import { isRouter } from '../mesh';
 import { routeRulesOf } from '../route-rules';
 import {
   type Access,
@@ -9,11 +20,14 @@ import {
   type DeviceType,
   type Flow,
   isAutomatic,
+  isMeshtastic,
   type Link,
   type Project,
 } from '../schema';
 import { nextLinkSettings } from './add';
+import { withUsedEveryone } from './groups';
 import { idMaker } from './ids';
+import { ownFlows, withEveryone, withOwnTraffic } from './own-traffic';
 import { Receivers } from './receivers';
 import { type Changes, updateFlows, withChanges, withoutOldRoute, withUsedSchemes } from './update';
 
@@ -23,17 +37,35 @@ const FIRST_AMOUNTS: Record<Access, Amount> = {
   packet: { bytes: 20, intervalS: 900 },
 };
 
+/** A short line of text from each person, hourly. It is our own assumption. */
+const CHAT: Amount = { bytes: 40, intervalS: 3600 };
+
+/** All but the packets that a mesh's nodes send by themselves. */
+export const userFlows = ({ flows = [] }: Project): Flow[] => flows.filter(({ packet }) => !packet);
+
+/** What a new flow is in a mesh, unless it says otherwise: a message to everyone, at random times. */
+export const asChat = (project: Project): Changes<Flow> =>
+  isMeshtastic(project) ? { group: withEveryone(project)[1], timing: 'random' } : {};
+
 const NAME_A_RECEIVER = 'A gateway needs a destination. Name a device under To.';
+const TO_ITSELF = 'A device cannot send to itself.';
 
 /** What a new flow sends, unless it says otherwise. */
 export const nextAmount = (project: Project): Amount =>
-  project.flows?.at(-1) ?? FIRST_AMOUNTS[accessOf(project)];
+  userFlows(project).at(-1) ?? (isMeshtastic(project) ? CHAT : FIRST_AMOUNTS[accessOf(project)]);
 
 /** All but gateways and relays are there to send. */
 export const isSenderType = (type: DeviceType): boolean => !type.gateway && !isCalledRelay(type);
 
 export const sendersOf = (project: Project): Device[] =>
   project.devices.filter((device) => isOn(device) && isSenderType(typeOf(project, device)));
+
+/** The nodes of a mesh at which people are likely to type: those that are neither routers nor solar, or else all. */
+export function chattersOf(project: Project): Device[] {
+  const nodes = project.devices.filter(isOn);
+  const attended = nodes.filter((node) => !isRouter(node) && !typeOf(project, node).solar);
+  return attended.length > 0 ? attended : nodes;
+}
 
 /** Those that are there to send, and take no part: no flow and no link starts or ends at them. */
 export function silentSenders(project: Project): Device[] {
@@ -47,10 +79,7 @@ export function sendAlike(project: Project): boolean {
   const senders = new Set(idsOf(sendersOf(project)));
   const { bytes, intervalS } = nextAmount(project);
   const isUsual = (flow: Flow): boolean =>
-    flow.bytes === bytes &&
-    flow.intervalS === intervalS &&
-    flow.to === undefined &&
-    senders.delete(flow.from);
+    flow.bytes === bytes && flow.intervalS === intervalS && isToGateway(flow) && senders.delete(flow.from);
   return senders.size > 0 && (flows.length === 0 || (flows.every(isUsual) && senders.size === 0));
 }
 
@@ -62,20 +91,32 @@ export function addFlows(project: Project, added: readonly (Pick<Flow, 'from'> &
   const made = added.map(({ id: _id, ...own }) =>
     withChanges<Flow>({ id: nextId(), from: own.from, bytes, intervalS }, own),
   );
-  return { ...project, flows: [...flows, ...made] };
+  return withUsedEveryone({ ...project, flows: [...flows, ...made] });
 }
 
-/** Under automatic routing, the last device sends what all others of its type send to any gateway, if they are alike in that. */
-export function withTrafficOfItsType(project: Project): Project {
-  const { devices, flows = [] } = project;
+/**
+ * Under automatic routing, the last device sends what all others of its type send to any gateway, if they are alike in that.
+ * In a mesh, that also holds of their telemetry, and of what they send to everyone.
+ */
+export function withTrafficOfItsType(given: Project): Project {
+  const { devices } = given;
   const { id, type } = devices[devices.length - 1];
   const others = new Set(idsOf(devices.filter((device) => device.type === type && device.id !== id)));
-  const own = flows.filter(({ from }) => others.has(from));
-  const { bytes, intervalS, timing } = own.at(0) ?? {};
+  const reporting = ownFlows(given, others, 'telemetry').filter(isOn).length;
+  const hasTelemetry = isMeshtastic(given) && reporting > 0 && reporting === others.size;
+  const project = hasTelemetry ? withOwnTraffic(given, [id], ['telemetry']) : given;
+  const own = userFlows(project).filter(({ from }) => others.has(from));
+  const { bytes, intervalS, timing, group, holdAbove } = own.at(0) ?? {};
   const isAlike = (flow: Flow): boolean =>
-    flow.bytes === bytes && flow.intervalS === intervalS && flow.to === undefined && others.delete(flow.from);
-  return isAutomatic(project) && own.length > 0 && own.every(isAlike) && others.size === 0
-    ? addFlows(project, [{ from: id, bytes, intervalS, timing, implied: 'receiver' }])
+    flow.bytes === bytes &&
+    flow.intervalS === intervalS &&
+    flow.to === undefined &&
+    flow.group === group &&
+    others.delete(flow.from);
+  const isOpen = group === undefined || group === asChat(project).group;
+  const implied = group === undefined ? 'receiver' : undefined;
+  return isAutomatic(project) && own.length > 0 && isOpen && own.every(isAlike) && others.size === 0
+    ? addFlows(project, [{ from: id, group, bytes, intervalS, timing, holdAbove, implied }])
     : project;
 }
 
@@ -113,8 +154,15 @@ export function withOnlyLink(
 
 /** What the user sets of an implied flow is no longer left to its sender's links. */
 function stillImplied({ implied }: Flow, changes: Changes<Flow>): Flow['implied'] {
-  if (['from', 'to', 'via', 'locked'].some((key) => key in changes)) return undefined;
+  if (['from', 'to', 'group', 'via', 'locked'].some((key) => key in changes)) return undefined;
   return implied && ['bytes', 'name', 'timing'].some((key) => key in changes) ? 'receiver' : implied;
+}
+
+/** A node's own packet that gets other ends is an ordinary flow. A mesh does not show a Via, so that must not stand in the way. */
+function withNewEnds(project: Project, flow: Flow, changes: Changes<Flow>): Changes<Flow> {
+  const { from, to, group } = withChanges(flow, changes);
+  if (from === flow.from && to === flow.to && group === flow.group) return changes;
+  return { packet: undefined, ...(isMeshtastic(project) && { via: undefined }), ...changes };
 }
 
 /** For what the user types. It refuses a loop in the names that they know. */
@@ -123,49 +171,57 @@ export function changeFlows(
   ids: Iterable<string>,
   changesFor: (flow: Flow) => Changes<Flow>,
 ): Project {
-  return updateFlows(project, ids, (flow) => {
-    const given = changesFor(flow);
+  const changed = updateFlows(project, ids, (flow) => {
+    const given = withNewEnds(project, flow, changesFor(flow));
     const changes = { ...withoutOldRoute(flow, given), implied: stillImplied(flow, given) };
     const twice = stopsOf(withChanges(flow, changes)).find((id, i, stops) => stops.indexOf(id) < i);
     if (twice === undefined) return changes;
     throw new InputError(
-      `The flow would pass through ${deviceName(project, twice)} twice, and so run in a loop.`,
+      isMeshtastic(project)
+        ? TO_ITSELF
+        : `The flow would pass through ${deviceName(project, twice)} twice, and so run in a loop.`,
     );
   });
+  return withUsedEveryone(changed);
 }
 
 function isEnd(project: Project, device: string, to: string | undefined): boolean {
   return to === undefined ? Boolean(typeAt(project, device).gateway) : device === to;
 }
 
-/** One more flow from each device, to where its links lead. None starts at its own end. */
-export function addFlowsFrom(project: Project, devices: Iterable<string>): Project {
+/** One more flow from each device, to where its links lead, or in a mesh to everyone. None starts at its own end. */
+export function addFlowsFrom(project: Project, devices: Iterable<string>, amount?: Changes<Flow>): Project {
+  if (isMeshtastic(project))
+    return addFlows(
+      project,
+      [...devices].map((from) => ({ ...asChat(project), ...amount, from })),
+    );
   const receivers = new Receivers(project);
-  const added = [...devices].map((from) => ({ from, to: receivers.of(from)[0] }));
+  const added = [...devices].map((from) => ({ ...amount, from, to: receivers.of(from)[0] }));
   return addFlows(
     project,
     added.filter(({ from, to }) => !isEnd(project, from, to)),
   );
 }
 
-/** The flow whose receiver stands for each device's, where devices are edited. */
-export function firstFlows({ flows = [] }: Project, devices: ReadonlySet<string>): Flow[] {
+/** The flow whose receiver stands for each device's, where devices are edited. It is never one of a node's own packets. */
+export function firstFlows(project: Project, devices: ReadonlySet<string>): Flow[] {
   const seen = new Set<string>();
-  return flows.filter(({ from }) => devices.has(from) && !seen.has(from) && seen.add(from));
+  return userFlows(project).filter(({ from }) => devices.has(from) && !seen.has(from) && seen.add(from));
 }
 
 /** The flows whose amount stands for each device's: its first, and the others that its links imply. */
 export function mainFlows(project: Project, devices: ReadonlySet<string>): Flow[] {
   const first = new Set(firstFlows(project, devices));
-  return (project.flows ?? []).filter((flow) => first.has(flow) || (flow.implied && devices.has(flow.from)));
+  return userFlows(project).filter((flow) => first.has(flow) || (flow.implied && devices.has(flow.from)));
 }
 
 /**
  * Those of several devices that get no flow from an amount that is typed for all of them: the gateways, and the devices
- * without a link of their own that the others send to.
+ * without a link of their own that the others send to. In a mesh, any node may send to everyone.
  */
 export function pureReceivers(project: Project, devices: ReadonlySet<string>): string[] {
-  if (devices.size < 2) return [];
+  if (devices.size < 2 || isMeshtastic(project)) return [];
   const main = mainFlows(project, devices);
   const senders = new Set(main.map(({ from }) => from));
   const linked = new Set(project.links.map(({ from }) => from));
@@ -177,13 +233,15 @@ export function pureReceivers(project: Project, devices: ReadonlySet<string>): s
   );
 }
 
-/** Has each device send `amount`. One that had no flow sends to where its links lead, or else to any gateway. */
+/** Has each device send `amount`. One that had no flow sends to where its links lead, or else to any gateway; in a mesh, to everyone. */
 export function setAmount(project: Project, devices: ReadonlySet<string>, amount: Changes<Flow>): Project {
   const main = mainFlows(project, devices);
   const served = new Set([...main.map(({ from }) => from), ...pureReceivers(project, devices)]);
+  const silent = [...devices].filter((from) => !served.has(from));
+  const changed = changeFlows(project, idsOf(main), () => amount);
+  if (isMeshtastic(project)) return addFlowsFrom(changed, silent, amount);
   const receivers = new Receivers(project);
-  const added = [...devices]
-    .filter((from) => !served.has(from))
+  const added = silent
     .flatMap((from) => {
       const ends = receivers.of(from);
       return (ends.length > 0 ? ends : [undefined]).map((to) => ({ ...amount, from, to }));
@@ -191,20 +249,26 @@ export function setAmount(project: Project, devices: ReadonlySet<string>, amount
     .filter(({ from, to }) => !isEnd(project, from, to));
   if (main.length + added.length === 0) throw new InputError(NAME_A_RECEIVER);
   return addFlows(
-    changeFlows(project, idsOf(main), () => amount),
+    changed,
     added.map((flow) => ({ ...flow, implied: 'receiver' })),
   );
 }
 
-/** Has each device send its first flow to `to`, and gives one to each that has none. The receiver may be among them. */
-export function setReceiver(project: Project, devices: ReadonlySet<string>, to: string | undefined): Project {
-  const senders = new Set([...devices].filter((id) => !isEnd(project, id, to)));
-  if (senders.size === 0)
-    throw new InputError(to === undefined ? NAME_A_RECEIVER : 'A device cannot send to itself.');
+/** Has each device send its first flow to `to` or to `group`, and gives one to each that has none. The receiver may be among them. */
+export function setReceiver(
+  project: Project,
+  devices: ReadonlySet<string>,
+  to: string | undefined,
+  group?: string,
+): Project {
+  const senders = new Set([...devices].filter((id) => group !== undefined || !isEnd(project, id, to)));
+  if (senders.size === 0) throw new InputError(to === undefined ? NAME_A_RECEIVER : TO_ITSELF);
   const first = firstFlows(project, senders);
   for (const { from } of first) senders.delete(from);
   return addFlows(
-    changeFlows(project, idsOf(first), (flow) => (flow.to === to ? { to } : { to, via: undefined })),
-    [...senders].map((from) => ({ from, to })),
+    changeFlows(project, idsOf(first), (flow) =>
+      flow.to === to && flow.group === group ? { to } : { to, group, via: undefined },
+    ),
+    [...senders].map((from) => ({ ...asChat(project), from, to, group })),
   );
 }

@@ -1,17 +1,29 @@
 import { destination, type LatLon, pathBetween } from '../../propagation/geodesy';
 import { withVersion } from '../file';
-import { findById, type Named, nameOf, stopsOf } from '../lookup';
-import { accessOf, type Device, type Link, type Project } from '../schema';
+import { findById, idsOf, type Named, nameOf, stopsOf } from '../lookup';
+import {
+  accessOf,
+  type Device,
+  type Flow,
+  type Group,
+  isMeshtastic,
+  type Link,
+  type Project,
+} from '../schema';
 import { pairKey, tidyPosition } from './add';
 import { setAccess, typeFor, withAllowedLinks, withoutLostModes, withUsedRadios } from './equipment';
 import { addFlows } from './flows';
+import { withGroupsOf } from './groups';
 import { distinct, idMaker } from './ids';
+import { fittedToMesh } from './mesh-fit';
+import { withoutOwnTraffic, withOwnTraffic } from './own-traffic';
 import type { Selection } from './remove';
 import { hasSameValues, withChanges, withoutLostBearing } from './update';
 
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
- * Other flows come along if both of their ends do, and each device keeps what it sends to any gateway.
+ * Other flows come along if both of their ends do, and each device keeps what it sends to any gateway or to a group.
+ * A group comes along with those of its members that do.
  * An automatic link brings only its ends, since it will be supplied again.
  */
 export function fragmentOf(project: Project, selection: Selection): Project {
@@ -38,8 +50,18 @@ export function fragmentOf(project: Project, selection: Selection): Project {
       ({ id, from, to }) => selection.flows.has(id) || (ids.has(from) && (to === undefined || ids.has(to))),
     )
     .map((flow) => (flow.via?.every((id) => ids.has(id)) ? flow : withChanges(flow, { via: undefined })));
+  const addressed = new Set(flows.map(({ group }) => group));
+  const groups = (project.groups ?? [])
+    .map((group) => withChanges(group, { members: group.members?.filter((id) => ids.has(id)) }))
+    .filter(({ id, members }) => addressed.has(id) || members?.length);
   const settings = { format, version, name, band, propagation, traffic, schemes, radios, deviceTypes };
-  return withVersion({ ...settings, devices, links, ...(flows.length > 0 && { flows }) });
+  return withVersion({
+    ...settings,
+    devices,
+    links,
+    ...(flows.length > 0 && { flows }),
+    ...(groups.length > 0 && { groups }),
+  });
 }
 
 /** Adds those of `incoming` that `own` does not hold with the same values, and says what each is now called. */
@@ -63,12 +85,37 @@ export function merged<Item extends Named>(
   return [items, ids];
 }
 
+/** A node's own packets belong to a mesh. Devices that come from another kind of plan get them there. */
+function forProtocolOf(project: Project, pasted: Project, fragment: Project): Project {
+  if (!isMeshtastic(project))
+    return isMeshtastic(pasted) ? withoutOwnTraffic(fragment, idsOf(fragment.devices)) : fragment;
+  const fitted = fittedToMesh(project, { ...fragment, band: project.band });
+  return isMeshtastic(pasted) ? fitted : withOwnTraffic(fitted, idsOf(fitted.devices));
+}
+
+/** Adds pasted flows, and those of the pasted `groups` that the flows or any members need. */
+function withFlowsAndGroups(
+  project: Project,
+  flows: readonly Flow[],
+  groups: readonly Group[] = [],
+): Project {
+  const addressed = new Set(flows.map(({ group }) => group));
+  const [grouped, ids] = withGroupsOf(
+    project,
+    groups.filter(({ id, members }) => addressed.has(id) || members?.length),
+  );
+  return addFlows(
+    grouped,
+    flows.map((flow) => ({ ...flow, group: flow.group && ids.get(flow.group) })),
+  );
+}
+
 /** The fragment as the project's kind of plan, and the project with the schemes, radios and device types that it brings. */
 function adopted(project: Project, pasted: Project): { base: Project; fragment: Project } {
   const isForeign = accessOf(pasted) !== accessOf(project);
   const types = isForeign ? pasted.deviceTypes.map((type) => typeFor(project, type)) : pasted.deviceTypes;
   const own = { ...pasted, deviceTypes: types, radios: isForeign ? project.radios : pasted.radios };
-  const fragment = setAccess(own, accessOf(project));
+  const fragment = forProtocolOf(project, pasted, setAccess(own, accessOf(project)));
   const [schemes, schemeIds] = merged(project.schemes ?? [], fragment.schemes ?? []);
   const [radios, radioIds] = merged(project.radios ?? [], fragment.radios ?? []);
   const [deviceTypes, typeIds] = merged(
@@ -92,7 +139,7 @@ function adopted(project: Project, pasted: Project): { base: Project; fragment: 
   };
 }
 
-/** For a fragment that was copied from this very plan: its devices are of the plan's types as those are now. */
+/** For a fragment that was copied from this very plan: its devices are of the plan's types as those are now, and its groups have their names of now. */
 export function withTypesOf(project: Project, fragment: Project): Project {
   if (accessOf(fragment) !== accessOf(project)) return fragment;
   const deviceTypes = fragment.deviceTypes.map((type) => findById(project.deviceTypes, type.id) ?? type);
@@ -101,7 +148,16 @@ export function withTypesOf(project: Project, fragment: Project): Project {
   const devices = fragment.devices.map((device) =>
     withoutLostBearing(device, findById(deviceTypes, device.type)),
   );
-  return withoutLostModes({ ...fragment, deviceTypes, devices, ...(radios.length > 0 && { radios }) });
+  const groups = fragment.groups?.map((group) =>
+    withChanges(group, { name: (findById(project.groups ?? [], group.id) ?? group).name }),
+  );
+  return withoutLostModes({
+    ...fragment,
+    deviceTypes,
+    devices,
+    ...(radios.length > 0 && { radios }),
+    ...(groups && { groups }),
+  });
 }
 
 /** The fragment's links and lost flows between the project's own devices, if it has all of those and none of the links. */
@@ -112,15 +168,27 @@ export function withLinksBack(project: Project, fragment: Project): Project | un
     return own?.name === name && own?.lat === lat && own.lon === lon;
   };
   const isMissing = ({ from, to }: Link): boolean => !pairs.has(pairKey(from, to));
-  const lost = (fragment.flows ?? []).filter(
-    ({ id, from }) => findById(project.flows ?? [], id)?.from !== from,
-  );
+  const { flows = [] } = project;
+  const sent = new Set(flows.map(({ packet, from }) => `${packet} ${from}`));
+  const isLost = ({ id, from, packet }: Flow): boolean =>
+    packet ? isMeshtastic(project) && !sent.has(`${packet} ${from}`) : findById(flows, id)?.from !== from;
+  const lost = (fragment.flows ?? []).filter(isLost);
   if (fragment.links.length + lost.length === 0) return undefined;
   if (!fragment.devices.every(isThere) || !fragment.links.every(isMissing)) return undefined;
   const { base, fragment: fitted } = adopted(project, fragment);
   const nextLink = idMaker(project.links, 'l');
   const links = [...project.links, ...fitted.links.map((link) => ({ ...link, id: nextLink() }))];
-  return addFlows(withAllowedLinks(withChanges(project, { schemes: base.schemes, links })), lost);
+  // No device is new, so only a group that has been deleted gets members.
+  const groups = fragment.groups
+    ?.filter(({ id }) => lost.some(({ group }) => group === id))
+    .map((group) =>
+      group.members && findById(project.groups ?? [], group.id) ? { ...group, members: [] } : group,
+    );
+  return withFlowsAndGroups(
+    withAllowedLinks(withChanges(project, { schemes: base.schemes, links })),
+    lost,
+    groups,
+  );
 }
 
 /** With `anchor`, its first device lands there, and the others at their distances and bearings from it. */
@@ -151,7 +219,7 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
     from: copyOf(link.from),
     to: copyOf(link.to),
   }));
-  return addFlows(
+  return withFlowsAndGroups(
     withAllowedLinks(
       withUsedRadios({
         ...base,
@@ -165,5 +233,6 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
       to: flow.to && copyOf(flow.to),
       via: flow.via?.map(copyOf),
     })),
+    fragment.groups?.map((group) => withChanges(group, { members: group.members?.map(copyOf) })),
   );
 }

@@ -12,8 +12,9 @@ import { updateSection, withChanges } from './update';
 /** What the firmware starts with. */
 export const USUAL_PRESET = 'LONG_FAST';
 
-/** Whether a node of this mesh can have the radio. Without a region, any LoRa mode will do. */
-export function isMeshRadio(project: Project, { modes }: Radio): boolean {
+/** In a mesh, a radio needs one of the region's presets, or without a region any LoRa mode. Other plans take any radio. */
+export function isUsable(project: Project, { modes }: Radio): boolean {
+  if (!isMeshtastic(project)) return true;
   const allowed = meshtasticRegionOf(project)?.presets;
   return modes.some((mode) => (allowed ? allowed.some((own) => own === firmwarePresetOf(mode)) : mode.lora));
 }
@@ -48,7 +49,7 @@ function withMeshRadios(project: Project): Project {
     presets.every((preset) => modes.some((mode) => firmwarePresetOf(mode) === preset));
   const fitted = withRadiosBut(
     project,
-    (radio) => isMeshRadio(project, radio) && (!isAsShipped(radio) || hasAll(radio)),
+    (radio) => isUsable(project, radio) && (!isAsShipped(radio) || hasAll(radio)),
   );
   return meshModes(fitted).length > 0 ? fitted : withRadiosBut(project, () => false);
 }

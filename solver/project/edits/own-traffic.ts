@@ -4,7 +4,7 @@ import { getById, idsOf } from '../lookup';
 import { isRouter } from '../mesh';
 import { DEFAULTS, type Device, type Flow, isMeshtastic, type Project, type Role } from '../schema';
 import { distinct, idMaker } from './ids';
-import { type Changes, updateDevices, withChanges } from './update';
+import { type Changes, updateDevices, updateFlows, withChanges } from './update';
 
 /** The project with a group that has every device as a member, and that group's id. */
 export function withEveryone(project: Project): [project: Project, group: string] {
@@ -58,6 +58,21 @@ export function withoutOwnTraffic(
   const { flows } = project;
   return flows?.some(isGone) ? { ...project, flows: flows.filter((flow) => !isGone(flow)) } : project;
 }
+
+/** Each of these devices then sends the packet, even if its flow was switched off, or no longer has it. */
+export function setOwnPacket(
+  project: Project,
+  ids: readonly string[],
+  packet: OwnPacket,
+  isSent: boolean,
+): Project {
+  if (!isSent) return withoutOwnTraffic(project, ids, [packet]);
+  const grown = withOwnTraffic(project, ids, [packet]);
+  return updateFlows(grown, idsOf(ownFlows(grown, new Set(ids), packet)), () => ({ enabled: undefined }));
+}
+
+export const ownFlows = ({ flows = [] }: Project, devices: ReadonlySet<string>, packet: OwnPacket): Flow[] =>
+  flows.filter((flow) => flow.packet === packet && devices.has(flow.from));
 
 /** Devices that have just joined a mesh bring their own traffic. They follow those of `before`. */
 export function withNewNodesTraffic(before: Project, after: Project): Project {
