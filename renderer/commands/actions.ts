@@ -2,6 +2,7 @@ import { tick } from 'svelte';
 import { whyNoSettings } from '../../solver/exchange/settings/protocols';
 import { relayTypeOf } from '../../solver/presentation/design-fields';
 import { formsOf } from '../../solver/presentation/forms';
+import { isMeshtastic } from '../../solver/project/schema';
 import { type CommandId, forEachExport } from '../../solver/service/commands';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
@@ -25,6 +26,7 @@ import { mayPassOverTyping } from '../state/typing.svelte';
 import { type Tool, view } from '../state/view.svelte';
 import { studies } from '../studies/studies.svelte';
 import { exportCoverage, exportMap, exportPlan } from '../transfer/export';
+import MeshSettingsDialog from '../transfer/MeshSettingsDialog.svelte';
 import ReportDialog from '../transfer/ReportDialog.svelte';
 import type { Action } from './action';
 import { EDIT_ACTIONS } from './edit-actions';
@@ -68,8 +70,11 @@ const ACTIONS: Record<CommandId, Action> = {
   importAreas: { run: () => chooseAndTake('areas') },
   ...forEachExport((id) => writing('Export', () => exportPlan(id))),
   exportSettings: {
-    ...writing('Export', () => exportPlan('zip')),
-    enabled: () => !whyNoSettings(editor.project),
+    ...writing('Export', () =>
+      isMeshtastic(editor.project) ? dialogs.show(MeshSettingsDialog, {}) : exportPlan('zip'),
+    ),
+    // The dialog says what a mesh lacks.
+    enabled: () => isMeshtastic(editor.project) || !whyNoSettings(editor.project),
   },
   exportMap: writing('Export', exportMap),
   coverageTif: coverageAs('tif'),

@@ -3,6 +3,7 @@ import { COVERAGE_FILES } from '../../solver/exchange/coverage-files';
 import type { MapPicture } from '../../solver/exchange/formats/format';
 import type { AppendixId } from '../../solver/exchange/report/contents';
 import { viewOf } from '../../solver/presentation/access';
+import { ownPreset } from '../../solver/project/mesh';
 import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
 import { pack } from '../../solver/service/pack';
@@ -55,6 +56,22 @@ export function exportPlan(
       appendices,
       simulated: simulated ? pack(withSteadyOnly(simulated.plan)) : undefined,
       map: showsMap ? await background() : undefined,
+    });
+  });
+}
+
+/** They hold only what the plan says, so they wait for no simulation. */
+export function exportMeshSettings(positions: boolean): Promise<void> {
+  return announceExport(() => {
+    const project = titled(editor.project, editor.file?.name);
+    const preset = ownPreset(project);
+    return ask('exportPlan', {
+      project: JSON.stringify(project),
+      name: `${project.name} settings`,
+      format: 'zip',
+      criteria: [preset],
+      criterion: preset,
+      positions,
     });
   });
 }

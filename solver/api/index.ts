@@ -8,6 +8,7 @@ import { planObject } from '../presentation/plan-json';
 import { BOARDS, LORAWAN_BOARDS } from '../project/catalogue/boards';
 import { CELLS } from '../project/catalogue/cells';
 import { LORAWAN_REGIONS, LORAWAN_SOURCE } from '../project/catalogue/lorawan';
+import { MESHTASTIC_REGIONS, MESHTASTIC_SOURCE } from '../project/catalogue/meshtastic';
 import { packetProject } from '../project/catalogue/presets';
 import { RADIOS } from '../project/catalogue/radios';
 import { REGIONS } from '../project/catalogue/regions';
@@ -32,7 +33,14 @@ import type {
 
 export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
 export { deviceSettings } from './settings.js';
-export type { DeviceSettings, Settings, SettingsOptions } from './settings-types.js';
+export type {
+  DeviceSettings,
+  MeshSettings,
+  MeshSettingsOptions,
+  NodeSettings,
+  Settings,
+  SettingsOptions,
+} from './settings-types.js';
 export { run } from './run.js';
 export type { RunOptions, SimulatedDevice, SimulatedFlow, SimulatedResult, Simulation } from './run-types.js';
 export type {
@@ -50,6 +58,8 @@ export type {
 export type {
   Catalogue,
   LorawanRegion,
+  MeshProject,
+  MeshtasticRegion,
   Mode,
   PacketDeviceType,
   PacketLink,
@@ -70,6 +80,7 @@ export type {
   DeviceType,
   Flow,
   FlowResult,
+  Group,
   Link,
   LinkResult,
   Method,
@@ -79,6 +90,7 @@ export type {
   Propagation,
   Requirements,
   Result,
+  Role,
   Scheme,
   Solution,
   SolveOptions,
@@ -113,6 +125,11 @@ export function catalogue(): Catalogue {
     regions: [...REGIONS],
     lorawanRegions: LORAWAN_REGIONS.map((region) => ({ ...region, source: LORAWAN_SOURCE })),
     lorawanBoards: [...LORAWAN_BOARDS] as PacketDeviceType[],
+    meshtasticRegions: MESHTASTIC_REGIONS.map((region) => ({
+      ...region,
+      presets: region.presets.map(({ code }) => code),
+      source: MESHTASTIC_SOURCE,
+    })),
     cells: [...CELLS],
   });
 }

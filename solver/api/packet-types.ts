@@ -62,14 +62,27 @@ export interface PacketLink extends Omit<Link, 'scheme'> {
 
 export interface PacketProject extends Pick<
   Project,
-  'format' | 'version' | 'name' | 'requirements' | 'propagation' | 'climate' | 'devices' | 'flows' | 'areas'
+  | 'format'
+  | 'version'
+  | 'name'
+  | 'requirements'
+  | 'propagation'
+  | 'climate'
+  | 'devices'
+  | 'flows'
+  | 'groups'
+  | 'areas'
 > {
   readonly band: {
     readonly access: 'packet';
-    /** It implies automatic routing. */
-    readonly protocol?: 'lorawan';
-    /** The id of one of `catalogue().lorawanRegions`. It gives whichever of the limits below are left out. */
+    /** LoRaWAN implies automatic routing, and a Meshtastic mesh floods. */
+    readonly protocol?: 'lorawan' | 'meshtastic';
+    /** The id of one of the protocol's regions in `catalogue()`. It gives whichever of the limits below are left out. */
     readonly region?: string;
+    /** Of a mesh: the id of the mode that all nodes use, or the firmware's name for it. By default, the radio's first. */
+    readonly preset?: string;
+    /** Of a mesh: how many times a packet may be repeated on its way, from 0 to 7. By default, 3. */
+    readonly hopLimit?: number;
     readonly carrierHz: number;
     readonly maxEirpDbm?: number;
     readonly dutyCycle?: number;
@@ -84,6 +97,10 @@ export interface PacketProject extends Pick<
   readonly deviceTypes: readonly PacketDeviceType[];
   readonly links: readonly PacketLink[];
   readonly linkDefaults?: Pick<PacketLink, 'mode' | 'maxRounds' | 'confirmed' | 'maxLoss'>;
+}
+
+export interface MeshProject extends PacketProject {
+  readonly band: PacketProject['band'] & { readonly protocol: 'meshtastic' };
 }
 
 export interface PacketLinkResult extends LinkResult {
@@ -183,6 +200,19 @@ export interface LorawanRegion {
   readonly source: string;
 }
 
+export interface MeshtasticRegion {
+  /** As the firmware spells it. */
+  readonly id: string;
+  readonly fromHz: number;
+  readonly toHz: number;
+  readonly dutyCycle: number;
+  /** At the connector. The firmware counts no antenna gain. */
+  readonly maxPowerDbm: number;
+  /** For `band.preset`, from the fastest to the slowest, such as LONG_FAST. */
+  readonly presets: readonly string[];
+  readonly source: string;
+}
+
 export interface Catalogue {
   radios: Radio[];
   /** Each names one of `radios`. */
@@ -198,6 +228,8 @@ export interface Catalogue {
   lorawanRegions: LorawanRegion[];
   /** The boards on offer under LoRaWAN, where `gateway` is an SX1302. */
   lorawanBoards: PacketDeviceType[];
+  /** For `band.region` in a mesh. */
+  meshtasticRegions: MeshtasticRegion[];
   cells: (Named & {
     volts: number;
     mah: number;

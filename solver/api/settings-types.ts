@@ -37,3 +37,38 @@ export interface Settings {
   /** What the command line writes. There are none if nothing of the plan works. */
   files: { name: string; bytes: Uint8Array }[];
 }
+
+export interface MeshSettingsOptions {
+  /** Gives each node its position, which it then broadcasts. By default, no position is written. */
+  readonly positions?: boolean;
+}
+
+/** The values of a node's file. */
+export interface NodeSettings {
+  id: string;
+  name: string;
+  /** The name of its file among `files`. */
+  file: string;
+  longName: string;
+  shortName: string;
+  role: 'CLIENT' | 'ROUTER' | 'ROUTER_LATE' | 'CLIENT_MUTE';
+  /** A whole number, and never 0, which the firmware reads as full power. */
+  txPowerDbm: number;
+  /** The intervals of its own packets. Each is left out where the plan has no such flow. */
+  nodeInfoS?: number;
+  positionS?: number;
+  telemetryS?: number;
+  /** Only with `positions`. */
+  position?: { lat: number; lon: number };
+  /** Such as "name changed" or "no position". */
+  notes: string[];
+}
+
+export interface MeshSettings extends Pick<Settings, 'warnings' | 'files'> {
+  /** Both as the firmware spells them, such as EU_868 and LONG_FAST. */
+  region: string;
+  preset: string;
+  hopLimit: number;
+  /** Those that are switched on, in the project's order. */
+  devices: NodeSettings[];
+}

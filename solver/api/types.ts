@@ -81,6 +81,8 @@ export interface Area extends Named {
   readonly lossDb?: number;
 }
 
+export type Role = 'client' | 'router' | 'router-late' | 'mute';
+
 export interface Device extends Named {
   readonly type: string;
   readonly lat: number;
@@ -93,6 +95,10 @@ export interface Device extends Named {
   readonly lossDb?: number;
   /** Clockwise from north. Its type needs a `beamDeg`. Without it, the antenna is taken as aimed at each peer. */
   readonly bearingDeg?: number;
+  /** In a Meshtastic mesh. By default, a client. */
+  readonly role?: Role;
+  /** In a Meshtastic mesh. By default, its highest allowed step. */
+  readonly txPowerDbm?: number;
   readonly enabled?: boolean;
 }
 
@@ -124,14 +130,25 @@ export interface Link extends Named {
   readonly enabled?: boolean;
 }
 
+export interface Group extends Named {
+  /** The ids of devices. Without it, every device. */
+  readonly members?: readonly string[];
+}
+
 export interface Flow extends Named {
   readonly from: string;
-  /** Without it, any gateway. */
+  /** Without it or `group`, any gateway. */
   readonly to?: string;
+  /** In place of `to`: each message is meant for all other members. Only a Meshtastic mesh can carry such a flow. */
+  readonly group?: string;
   readonly bytes: number;
   readonly intervalS: number;
   /** In a simulation of packet radios: at a random phase with a little jitter, which is the default, or at Poisson times. */
   readonly timing?: 'periodic' | 'random';
+  /** In a Meshtastic mesh: the sender's channel use, as a fraction, above which a message is skipped. */
+  readonly holdAbove?: number;
+  /** Marks a packet that a Meshtastic node sends by itself. Its interval goes into the node's settings. */
+  readonly packet?: 'node-info' | 'position' | 'telemetry';
   /** Every device between the two ends. Without it, the planner chooses the route. */
   readonly via?: readonly string[];
   /** Proposals keep its route. By default, they do if it has `via`. */
@@ -177,6 +194,7 @@ export interface Project {
   readonly devices: readonly Device[];
   readonly links: readonly Link[];
   readonly flows?: readonly Flow[];
+  readonly groups?: readonly Group[];
   readonly areas?: readonly Area[];
   /** For automatic links, and for those that the window draws next. */
   readonly linkDefaults?: { readonly scheme?: string; readonly maxRounds: number; readonly maxLoss?: number };

@@ -1,10 +1,15 @@
+import { readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import type { CriterionId } from '../allocation/criteria';
-import { criterionInWords, nameAndId, settingsOf } from '../exchange/settings/write';
+import { criterionInWords } from '../exchange/settings/allocated';
+import { nameAndId } from '../exchange/settings/readme';
+import { type Settings, settingsOf } from '../exchange/settings/write';
+import type { SettingsChoices } from '../exchange/settings/writer';
+import { loadProject } from '../node/disk';
 import { checkFolder, writeFolder } from '../node/folder';
 import { titled } from '../project/new-project';
+import { isMeshtastic } from '../project/schema';
 import { about } from '../text/input-error';
-import { plural } from '../text/units';
+import { listSome, plural } from '../text/units';
 import { criterionOption, type FileOptions, Subcommand } from './options';
 import { EXIT, print, printable, warn } from './output';
 import { simulated } from './simulated';
@@ -13,27 +18,49 @@ import { loadSupplied, terrainOption } from './terrain';
 /** README.txt names them all. */
 const MOST_NAMED = 20;
 
-async function writeSettings(
-  path: string,
-  options: FileOptions & { criterion?: CriterionId },
-): Promise<void> {
+const basisOf = (settings: Settings): string =>
+  'criterion' in settings
+    ? `${plural(settings.devices.length, 'device')} under ${criterionInWords(settings.criterion)}`
+    : `${plural(settings.devices.length, 'node')} for ${settings.preset} in ${settings.region}`;
+
+/** The file of a node that has since been removed or switched off looks like the others. */
+async function warnOfOthers(folder: string, { files }: Settings): Promise<void> {
+  const own = new Set(files.map(({ name }) => name.toLowerCase()));
+  const others = (await readdir(folder).catch(() => [])).filter(
+    (name) => name.endsWith('.yaml') && !own.has(name.toLowerCase()),
+  );
+  if (others.length > 0)
+    warn(
+      `Warning: The folder also holds ${listSome(others, String)}, which these settings did not replace. Such a file may be that of an earlier plan.`,
+    );
+}
+
+async function writeSettings(path: string, options: FileOptions & SettingsChoices): Promise<void> {
   const { output, terrain = [] } = options;
   await checkFolder(output);
-  const { project, files: ground } = await loadSupplied(path, terrain);
-  const { criterion, devices, files, warnings, infeasible, without } = await about(path, () =>
-    settingsOf(titled(project, basename(path)), options.criterion, (allocated) =>
+  const stored = await loadProject(path);
+  const isMesh = isMeshtastic(stored);
+  // The settings of a mesh do not depend on the ground.
+  const { project, files: ground } = isMesh
+    ? { project: stored, files: [] }
+    : await loadSupplied(path, terrain);
+  const settings = await about(path, () =>
+    settingsOf(titled(project, basename(path)), options, (allocated) =>
       simulated(project, allocated, { files: ground }),
     ),
   );
+  const { files, warnings } = settings;
   if (files.length > 0) {
     await writeFolder(output, files, [path, ...terrain]);
     await print([
-      `Wrote the settings of ${plural(devices.length, 'device')} under ${criterionInWords(criterion)}:\n`,
+      `Wrote the settings of ${basisOf(settings)}:\n`,
       ...files.map(({ name }) => `  ${printable(join(output, name))}\n`),
     ]);
   }
   for (const warning of warnings) warn(`Warning: ${warning}`);
-  if (!infeasible) return;
+  if (isMesh) await warnOfOthers(output, settings);
+  if (settings.infeasible === undefined) return;
+  const { infeasible, without } = settings;
   process.exitCode = EXIT.infeasible;
   warn(`The plan is infeasible${files.length > 0 ? '' : ', and nothing was written'}. ${infeasible}`);
   if (without.length === 0) return;
@@ -44,14 +71,19 @@ async function writeSettings(
 }
 
 export const command = new Subcommand('settings')
-  .description('write the settings that an installer enters for each LoRaWAN device')
+  .description('write the settings that an installer enters for each LoRaWAN device or Meshtastic node')
   .argument('<file>', 'a .d2d project with a protocol and a region')
   .requiredOption('-o, --output <folder>', 'the folder to write into, which is made if it is missing')
   .addOption(criterionOption())
+  .option('--positions', 'for a mesh: give each node its position, which it will then broadcast')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    '\nIt writes a table, The Things Stack’s JSON, an ADR plugin for ChirpStack, and a README.txt that says\nhow to apply them. By default, the criterion is that of a report’s summary: the one that lasts longest\nof those closest to the requirements in the simulation.',
+    '\nIt writes a table, and a README.txt that says how to apply the settings.\nFor LoRaWAN it adds The Things Stack’s JSON and an ADR plugin for ChirpStack. By default, the criterion is\nthat of a report’s summary: the one that lasts longest of those closest to the requirements in the simulation.\nFor a mesh it adds a YAML file for each node, for meshtastic --configure. A mesh takes no criterion,\nand needs no terrain.',
   )
-  .examples('settings plan.d2d -o settings', 'settings plan.d2d -o settings --criterion mlt')
+  .examples(
+    'settings plan.d2d -o settings',
+    'settings plan.d2d -o settings --criterion mlt',
+    'settings mesh.d2d -o nodes --positions',
+  )
   .action(writeSettings);

@@ -73,6 +73,8 @@ const PAYLOADS = {
     criteria,
     criterion,
     appendices: z.optional(z.array(z.enum(APPENDIX_IDS))),
+    /** The settings of a mesh hold its nodes' positions. */
+    positions: z.optional(z.boolean()),
     /** The page's simulation of the plan, which may have needed the terrain. */
     simulated: z.optional(plan),
     map: z.optional(

@@ -291,7 +291,7 @@ export class Jobs {
     const asShown = (allocated: Plan): Plan =>
       (simulated && withSimulation(allocated, unpack(simulated))) ?? allocated;
     if (format === 'zip')
-      return (await import('../exchange/settings/write')).settingsZip(checked, rest.criterion, asShown);
+      return (await import('../exchange/settings/write')).settingsZip(checked, rest, asShown);
     const isLong = rest.appendices?.some((id) => id !== 'comparison') ?? true;
     if (format === 'pdf' && isLong && checked.links.length + checked.devices.length > LIMITS.printedItems) {
       throw new InputError(

@@ -5,26 +5,18 @@ import { isWide, type LorawanRegion } from '../../project/catalogue/lorawan';
 import { deviceName, idsOf, typeAt } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { type CellValue, csvBytes } from '../../text/delimited';
-import { plural } from '../../text/units';
 import { CHIRPSTACK_PLUGIN } from './chirpstack';
 import { FILE_NAMES, lorawanInstructions, RELAY_INSTRUCTIONS } from './lorawan-instructions';
 import { serverIds, thingsStackJson } from './things-stack';
 import { type Uplink, uplinksOf } from './uplinks';
-import { type Subject, textFile, type Written } from './writer';
+import { type Remark, remarkWarnings, type Subject, textFile, type Written } from './writer';
 
 export interface LorawanSettings extends Omit<Uplink, 'isRelay' | 'isTooFast'> {
   readonly serverId: string;
   readonly notes: string[];
 }
 
-/** What the table notes beside a device, and what the installer is told if any device has that note. */
-interface Remark {
-  readonly note: string;
-  readonly warning?: string;
-  appliesTo(uplink: Uplink, subject: Subject): boolean;
-}
-
-const REMARKS: readonly Remark[] = [
+const REMARKS: readonly (Remark & { appliesTo(uplink: Uplink, subject: Subject): boolean })[] = [
   {
     note: 'relay',
     warning: 'The network server must also be told of each relay and of the devices behind it.',
@@ -92,12 +84,7 @@ export function writeLorawan(subject: Subject): Written<LorawanSettings> {
   ];
   return {
     devices,
-    warnings: REMARKS.flatMap(({ note, warning }) => {
-      const count = devices.filter(({ notes }) => notes.includes(note)).length;
-      return warning && count > 0
-        ? `The table notes “${note}” for ${plural(count, 'device')}. ${warning}`
-        : [];
-    }),
+    warnings: remarkWarnings(REMARKS, devices, 'device'),
     instructions: [
       ...lorawanInstructions(region),
       ...(uplinks.some(({ isRelay }) => isRelay) ? RELAY_INSTRUCTIONS : []),

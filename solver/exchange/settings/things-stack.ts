@@ -1,8 +1,7 @@
 // End devices in The Things Stack's JSON, after its source at 3.32 (TheThingsNetwork/lorawan-stack):
 // pkg/devicetemplates/ttsjson.go reads the file, and api/ttn/lorawan/v3/{identifiers,end_device}.proto give its limits.
-import { sha256 } from '@noble/hashes/sha2.js';
-import { bytesToHex } from '@noble/hashes/utils.js';
 import type { LorawanRegion } from '../../project/catalogue/lorawan';
+import { hyphenated, plainLetters, tagged } from './spelling';
 import type { Uplink } from './uplinks';
 
 type EndDevice = Pick<Uplink, 'name' | 'dataRate' | 'txPowerIndex' | 'nbTrans'> & {
@@ -10,7 +9,6 @@ type EndDevice = Pick<Uplink, 'name' | 'dataRate' | 'txPowerIndex' | 'nbTrans'> 
 };
 
 const [SHORTEST_ID, LONGEST_ID, LONGEST_NAME] = [3, 36, 50];
-const TAG_DIGITS = 6;
 
 /** Hyphens do not count towards the least length. */
 const isTooShort = (id: string): boolean => id.replaceAll('-', '').length < SHORTEST_ID;
@@ -18,11 +16,9 @@ const isTooShort = (id: string): boolean => id.replaceAll('-', '').length < SHOR
 const isDeviceId = (id: string): boolean =>
   !isTooShort(id) && id.length <= LONGEST_ID && /^[a-z0-9]+(-[a-z0-9]+)*$/.test(id);
 
-const hyphenated = (text: string): string => text.replace(/[^a-z0-9]+/g, '-').replace(/^-|-$/g, '');
-
 /** The id in the letters that the server takes. It `isWhole` if it has lost only case, accents and punctuation. */
 function spelled(id: string): { stem: string; isWhole: boolean } {
-  const plain = id.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+  const plain = plainLetters(id);
   const kept = hyphenated(plain);
   const stem = isTooShort(kept) ? hyphenated(`device-${kept}`) : kept;
   return { stem, isWhole: kept !== '' && isDeviceId(stem) && !/(?![a-z0-9])[\p{L}\p{N}]/u.test(plain) };
@@ -40,16 +36,7 @@ export function serverIds(ids: readonly string[]): Map<string, string> {
     isDeviceId(ids[i]) || (isWhole && counts.get(stem) === 1) ? stem : undefined,
   );
   const taken = new Set(plain);
-  const tagged = (id: string, stem: string): string => {
-    for (let digest = sha256(new TextEncoder().encode(id)); ; digest = sha256(digest)) {
-      const start = stem.slice(0, LONGEST_ID - TAG_DIGITS - 1);
-      const own = hyphenated(`${start}-${bytesToHex(digest).slice(0, TAG_DIGITS)}`);
-      if (taken.has(own)) continue;
-      taken.add(own);
-      return own;
-    }
-  };
-  return new Map(ids.map((id, i) => [id, plain[i] ?? tagged(id, spellings[i].stem)]));
+  return new Map(ids.map((id, i) => [id, plain[i] ?? tagged(id, spellings[i].stem, LONGEST_ID, taken)]));
 }
 
 /** The server guesses the file's encoding, so the file keeps to ASCII. */

@@ -184,6 +184,7 @@ it.each([
   ['no region', town(SPREAD, { band: { region: undefined } }), {}, 'set band.region to one of EU868, US915'],
   ['ADR', town(SPREAD), { criterion: 'adr' }, 'nothing to enter'],
   ['an unknown criterion', town(SPREAD), { criterion: 'best' }, 'options.criterion'],
+  ['positions', town(SPREAD), { positions: true }, 'only for a Meshtastic mesh'],
   ['no traffic', town(SPREAD, { flows: [] }), {}, 'Add a flow'],
 ])('refuses %s, and says what to do', async (_, project, options, words) => {
   await expect(deviceSettings(project, options)).rejects.toMatchObject({
@@ -196,7 +197,7 @@ const pinned = (band) => town([at('near', 100)], { band, links: [link('near', 'g
 
 it('puts the same files into the window’s zip', async () => {
   const { files } = await deviceSettings(pinned(), { criterion: 'mpo' });
-  expect(unzipSync(await settingsZip(pinned(), 'mpo', (own) => own))).toEqual(
+  expect(unzipSync(await settingsZip(pinned(), { criterion: 'mpo' }, (own) => own))).toEqual(
     Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])),
   );
 });

@@ -51,6 +51,14 @@ export const MESHTASTIC_REGIONS: readonly MeshtasticRegion[] = Object.entries(RE
   },
 );
 
+/** Each role as the firmware's settings spell it. */
+export const FIRMWARE_ROLES = {
+  client: 'CLIENT',
+  router: 'ROUTER',
+  'router-late': 'ROUTER_LATE',
+  mute: 'CLIENT_MUTE',
+} as const;
+
 /** Above the first channel use, the firmware skips positions and telemetry. Above the second, it skips node info too. */
 export const [BUSY_CHANNEL, FULL_CHANNEL] = [0.25, 0.4];
 
