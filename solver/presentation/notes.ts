@@ -6,7 +6,7 @@ import {
   unheardAcknowledgers,
 } from '../planning/packet/warnings';
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
-import { bandLimits, lorawanRegionOf } from '../project/band-limits';
+import { bandLimits, lorawanRegionOf, meshtasticRegionOf } from '../project/band-limits';
 import { cellOf } from '../project/catalogue/cells';
 import { subBandEirpDbm } from '../project/edits/region';
 import { nameOf, radioOf } from '../project/lookup';
@@ -61,10 +61,13 @@ const OFF_BAND = 0.035;
 
 function otherCarrier(project: Project): string[] {
   const { carrierHz, region: id } = project.band;
-  const region = lorawanRegionOf(project);
+  const mesh = meshtasticRegionOf(project);
+  const region = mesh ? { id, carrierHz: (mesh.fromHz + mesh.toHz) / 2 } : lorawanRegionOf(project);
   if (!region)
     return id !== undefined && !sharesBand(project)
-      ? [`The file names the region ${quoted(id)}, which counts only with the protocol "lorawan".`]
+      ? [
+          `The file names the region ${quoted(id)}, which counts only with the protocol "lorawan" or "meshtastic".`,
+        ]
       : [];
   return Math.abs(carrierHz - region.carrierHz) > OFF_BAND * region.carrierHz
     ? [

@@ -71,7 +71,7 @@ it('writes a position only if it is asked to', async () => {
 
 it.each([
   [{}, {}, 22, []],
-  [{ txPowerDbm: 30 }, {}, 22, []],
+  [{ txPowerDbm: 30 }, {}, 22, ['power changed']],
   [{}, { region: 'JP', carrierHz: 922e6 }, 13, []],
   [{ txPowerDbm: 13.7 }, {}, 13, ['power rounded down']],
   [{ txPowerDbm: 0 }, {}, 1, ['not 0 dBm']],

@@ -70,6 +70,12 @@ const REMARKS: readonly (Remark & { appliesTo(planned: PlannedNode, values: Node
     appliesTo: ({ device }, { longName }) => longName !== nameOf(device).normalize().trim(),
   },
   {
+    note: 'power changed',
+    warning:
+      'The power that was entered lies outside the radio’s steps or above a limit. The file has the one that the plan’s figures are for.',
+    appliesTo: ({ device: { txPowerDbm }, dbm }) => (txPowerDbm ?? dbm) !== dbm,
+  },
+  {
     note: 'not 0 dBm',
     warning:
       'The firmware reads a power of 0 as the region’s highest, so the file has 1 dBm, or -1 dBm where a limit does not allow 1.',
