@@ -71,6 +71,8 @@ export class Outcomes {
   readonly nodes: Float64Array;
   /** By node. Its direct messages are sampled only if it sends no broadcasts. */
   readonly samples: Message[][];
+  /** By stream, and then by node: the messages that filled a seat there. They are counted only if this is set. */
+  pairs: Uint32Array | undefined = undefined;
   private readonly broadcasts: Uint8Array;
   private readonly meshStreams: readonly MeshStream[];
 
@@ -138,6 +140,7 @@ export class Outcomes {
     const { streams } = this;
     const row = message.stream * MeshCount.Fields;
     this.countAt(node, NodeCount.Received);
+    if (this.pairs) this.pairs[message.stream * message.fates.length + node]++;
     streams[row + MeshCount.DelayS] += delayS;
     streams[row + MeshCount.ReachedSquared] += 2 * message.reached + 1;
     streams[row + MeshCount.DelaySquared] += delayS * (2 * message.delayS + delayS);

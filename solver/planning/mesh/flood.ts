@@ -32,17 +32,18 @@ export function usualMeshDurationS(flows: readonly Flow[]): number {
   return Number(Math.min(wantedS, mostS, RANGES.durationS.max).toPrecision(2));
 }
 
-type Times = Pick<Run, 'durationS' | 'seed'>;
+type Times = Pick<Run, 'durationS' | 'seed'> & { readonly countsPairs?: boolean };
 
 /** Yields now and then the part that is done. `mode` is the id of one of the mesh's modes. */
 export function* flood(
   mesh: Mesh,
   mode: string,
-  { durationS, seed }: Times,
+  { durationS, seed, countsPairs }: Times,
 ): Generator<number, SolvedResult> {
   const { network } = mesh;
   const [radios, audiences] = [nodeRadios(mesh, mode), audiencesOf(mesh)];
   const engine = new DirectMessages({ ...meshScenario(mesh, mode, radios, audiences), durationS, seed });
+  if (countsPairs) engine.outcomes.pairs = new Uint32Array(audiences.length * network.types.length);
   const runMs = yield* engine.play();
   const flows = flowCounts(engine.outcomes, audiences);
   const devices = nodeFigures(engine.deviceRows, network, radios, durationS);
@@ -81,6 +82,7 @@ export function* flood(
         ...meshFigures(engine.outcomes, audiences, flows),
         txPowerDbm: radios.txDbm,
         hearing: hearingOf(mesh, mode),
+        pairs: engine.outcomes.pairs,
       },
     },
   };

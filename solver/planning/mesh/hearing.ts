@@ -17,11 +17,11 @@ import { Work } from '../work';
 export interface Mesh {
   readonly project: Project;
   readonly network: Network;
-  readonly paths: Paths;
+  readonly paths: Pick<Paths, 'table' | 'listenerAt' | 'gainOf'>;
 }
 
 /** Its `paths` are still to be filled. */
-export function meshOf(project: Project, land?: Land): Mesh {
+export function meshOf(project: Project, land?: Land): Mesh & { readonly paths: Paths } {
   const network = buildNetwork(project);
   const nodes = network.types.length;
   if (nodes > LIMITS.meshNodes)
@@ -70,7 +70,7 @@ export function nodeRadios({ project, network: { layout, types } }: Mesh, mode: 
 
 /** The mean level at which `to` gets the packets of `from`, over its sensitivity. */
 export const levelOf = (
-  { table }: Paths,
+  { table }: Mesh['paths'],
   { txMw, sensitivityMw }: NodeRadios,
   from: number,
   to: number,

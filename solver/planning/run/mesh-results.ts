@@ -44,4 +44,6 @@ export interface MeshRun {
   readonly txPowerDbm: Float64Array;
   readonly hearing: Hearing;
   readonly spreads: Spreads;
+  /** With `countsPairs`, by flow slot and then by device slot: the messages meant for that device that it received. */
+  readonly pairs?: Uint32Array;
 }

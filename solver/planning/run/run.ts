@@ -34,6 +34,8 @@ export interface RunOptions {
   readonly files?: readonly Elevation[];
   /** Also finds how the delivery falls as the traffic grows. */
   readonly withGrowth?: boolean;
+  /** In a mesh, also counts each flow's messages at each node. */
+  readonly countsPairs?: boolean;
 }
 
 export const USUAL_SEED = 1;
@@ -85,10 +87,11 @@ export function checkRunnable(project: Project, durationS?: number): void {
   );
 }
 
-function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<number, Plan> {
+/** What `runPlan` does with a mesh, once its paths are known. */
+export function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<number, Plan> {
   const { durationS = usualMeshDurationS(mesh.network.flows), seed = USUAL_SEED } = options;
   checkPackets(durationS, messagesPerS(mesh.network.flows));
-  return floodAll(mesh, plan, { durationS, seed });
+  return floodAll(mesh, plan, { durationS, seed, countsPairs: options.countsPairs });
 }
 
 /** What `runPlan` gives for a mesh without terrain, which needs no waiting. */
