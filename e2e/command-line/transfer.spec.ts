@@ -106,6 +106,13 @@ test('import takes a starting point, the meaning of types, and the way of links'
     dutyCycle: 0.1,
     maxEirpDbm: 29.15,
   });
+  const meshIn = (region) => imported('types', '--start', 'mesh', '--region', region).band;
+  expect(['eu_433', 'EU P', 'US', 'EU K'].map((region) => meshIn(region).region)).toEqual([
+    'EU_433',
+    'EU_868',
+    'US',
+    undefined,
+  ]);
   expect(imported('down-sites', 'down-links', '--packets', '--first-flows')).toMatchObject({
     stderr: expect.stringMatching(/3 links were reversed[^]*--links/),
     flows: [{ from: 'd2' }, { from: 'd3' }, { from: 'd4' }],

@@ -177,7 +177,7 @@ test('File ▸ New keeps the region when the starting point changes', async ({ p
   await planner.choose('Phones');
   await planner.choose('Solar relay mesh');
   await planner.button('Create').click();
-  await expect(planner.field('Carrier')).toHaveValue('915');
+  await expect(planner.field('Region')).toHaveValue('Meshtastic US');
 });
 
 test('a fault that nothing catches is shown, and counts against a test', ALONE, async ({ planner }) => {

@@ -112,7 +112,10 @@ async function remediesFrom<Of extends Project>(
   ];
   const kinds: Attempt[][] = [
     ...otherWays(trouble, kit.roomy, search),
-    ...(breaches ? [...rules, stop] : [stop, ...(lacksOnlyRoutes ? [] : rules)]),
+    // No change of the radios would carry a flow to a group.
+    ...(breaches?.some(({ rule }) => rule !== 'group')
+      ? [...rules, stop]
+      : [stop, ...(lacksOnlyRoutes ? [] : rules)]),
   ];
   /** What carries more comes first, and then what works. */
   const flawOf = ({ alsoStops = [], works }: Proposal<Remedy>): number =>
