@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { cli, examplePath, readJson, test } from '../support/files';
 
-const [VINEYARD, MESH] = ['vineyard', 'solar-mesh'].map(examplePath);
+const [VINEYARD, MESH] = ['vineyard', 'solar-chain'].map(examplePath);
 
 test('tells each packet radio its mode and power, and where the energy goes', () => {
   const { status, stdout } = cli('solve', VINEYARD, '--criteria', 'mlt,mpo');

@@ -134,12 +134,12 @@ test('import takes a starting point, the meaning of types, and the way of links'
 
 test('a workbook gives its plan back, and a CSV says what stands in', ({ file }) => {
   const through = (name) => {
-    cli('export', examplePath('solar-mesh'), '-o', file(name));
+    cli('export', examplePath('solar-chain'), '-o', file(name));
     return cli('import', file(name), '-o', file('back.d2d')).stderr;
   };
   expect(through('plan.csv')).toMatch(/Lives may differ[^]*- Band: EU M[^]*--start/);
   expect(through('plan.xlsx')).toContain('holds the whole plan');
-  expect(readJson(file('back.d2d'))).toEqual(readJson(examplePath('solar-mesh')));
+  expect(readJson(file('back.d2d'))).toEqual(readJson(examplePath('solar-chain')));
 });
 
 test('a model outside its validity warns in solve and in the report', ({ file }) => {

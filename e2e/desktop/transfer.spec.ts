@@ -92,7 +92,7 @@ test('a workbook comes back as the whole plan, or says what an open project does
   planner,
   file,
 }) => {
-  cli('export', examplePath('solar-mesh'), '-o', file('mesh.xlsx'));
+  cli('export', examplePath('solar-chain'), '-o', file('mesh.xlsx'));
   await planner.saveAs(file('other.d2d'));
   await planner.drop(file('mesh.xlsx'));
   await expect(planner.dialog).toContainText('mesh.xlsx holds the whole plan');
@@ -103,7 +103,7 @@ test('a workbook comes back as the whole plan, or says what an open project does
   await expect(planner.status).toContainText('7 devices, 6 links');
   await planner.saveAs(file('back.d2d'));
   expect(readJson(file('back.d2d'))).toEqual({
-    ...readJson(examplePath('solar-mesh')),
+    ...readJson(examplePath('solar-chain')),
     results: expect.anything(),
   });
 });

@@ -8,9 +8,13 @@ import { onOwnDisplay } from './machine.js';
 
 export const CLI = join(ROOT, 'dist/cli/d2d-planner.cjs');
 
-/** `vineyard` is the example `lora-sensors` with drawn links and no protocol. */
+/** `vineyard` and `solar-chain` are plans with drawn links and no protocol, of LoRa sensors and of solar relays. */
 export const examplePath = (name) =>
-  join(ROOT, name === 'vineyard' ? 'solver/project/fixtures' : 'assets/examples', `${name}.d2d`);
+  join(
+    ROOT,
+    ['vineyard', 'solar-chain'].includes(name) ? 'solver/project/fixtures' : 'assets/examples',
+    `${name}.d2d`,
+  );
 /** The rescue team in format 1: links with traffic of their own, and no flows. */
 export const FIRST_RESCUE_TEAM = join(ROOT, 'solver/project/fixtures/rescue-team-1.d2d');
 /** Under MPO its optimum is 3.88 mW, which only HiGHS finds. */

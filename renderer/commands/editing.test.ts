@@ -219,7 +219,7 @@ describe('an edit and its opposite', () => {
     expect([...made].sort()).toEqual(Object.keys(OPPOSITES).sort());
   });
 
-  it.each(['rescue-team', 'vineyard', 'solar-mesh', 'paper'])(
+  it.each(['rescue-team', 'vineyard', 'solar-chain', 'paper'])(
     'give the same plan, in the example %s',
     (name) => {
       const made = new Set();

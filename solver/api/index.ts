@@ -1,8 +1,10 @@
 // `d2d-planner/solver`. Whatever is exported here has to be kept working.
 import * as z from 'zod/mini';
 import { COMPARED_IDS, PAPER_CRITERIA } from '../allocation/criteria';
+import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
+import { runMeshNow } from '../planning/run/run';
 import { withoutResults } from '../planning/stored-results';
 import { planObject } from '../presentation/plan-json';
 import { BOARDS, LORAWAN_BOARDS } from '../project/catalogue/boards';
@@ -16,12 +18,13 @@ import { checkProject } from '../project/check';
 import { parseJson } from '../project/json';
 import { checkShape } from '../project/refusals';
 import { type Project as Checked, sharesBand } from '../project/schema';
-import { aList, flag, objectOf, oneOf } from '../project/shapes';
+import { aList, flag, objectOf, oneOf, text } from '../project/shapes';
 import { METHODS } from '../published';
 import * as file from '../project/file';
 import * as blank from '../project/new-project';
 import { suppliedWithoutTerrain } from './supplied';
 import type { Catalogue, PacketDeviceType, PacketProject, PacketSolution } from './packet-types.js';
+import type { MeshSolution, RunOptions } from './run-types.js';
 import type {
   ComparedCriterion,
   Criterion,
@@ -42,7 +45,14 @@ export type {
   SettingsOptions,
 } from './settings-types.js';
 export { run } from './run.js';
-export type { RunOptions, SimulatedDevice, SimulatedFlow, SimulatedResult, Simulation } from './run-types.js';
+export type {
+  MeshSolution,
+  RunOptions,
+  SimulatedDevice,
+  SimulatedFlow,
+  SimulatedResult,
+  Simulation,
+} from './run-types.js';
 export type {
   GatewayOptions,
   GatewayPlacing,
@@ -98,6 +108,7 @@ export type {
 
 const optionsSchema = objectOf({
   criteria: z.optional(z.array(oneOf(COMPARED_IDS), aList)),
+  presets: z.optional(z.array(text, aList)),
   method: z.optional(oneOf(METHODS)),
   energy: z.optional(flag),
 });
@@ -156,6 +167,11 @@ export function solve<Asked extends ComparedCriterion = PaperCriterion>(
   project: Project & { readonly links: readonly { readonly minGoodputBps: number }[] },
   options?: SolveOptions<Asked>,
 ): Solution<Asked, number>;
+/** Simulates a Meshtastic mesh, as `run` does by default. Over terrain, call `run`. */
+export function solve(
+  project: PacketProject & { readonly band: { readonly protocol: 'meshtastic' } },
+  options?: Pick<RunOptions, 'presets'> & Pick<SolveOptions, 'energy'>,
+): MeshSolution;
 /** Chooses a mode and a power step for each link. */
 export function solve<Asked extends ComparedCriterion = PaperCriterion>(
   project: PacketProject,
@@ -168,8 +184,8 @@ export function solve<Asked extends ComparedCriterion = PaperCriterion>(
 ): Solution<Asked>;
 export function solve(
   project: Project | PacketProject,
-  options: SolveOptions<ComparedCriterion> = {},
-): Solution<ComparedCriterion> | PacketSolution<ComparedCriterion> {
+  options: SolveOptions<ComparedCriterion> & Pick<RunOptions, 'presets'> = {},
+): Solution<ComparedCriterion> | PacketSolution<ComparedCriterion> | MeshSolution {
   checkShape(optionsSchema, options as unknown, 'options');
   const checked = suppliedWithoutTerrain(checkedCopy(project));
   const {
@@ -177,9 +193,9 @@ export function solve(
     method,
     energy = !sharesBand(checked),
   } = options;
-  return planObject(
-    checked,
-    withRest(checked, plan(checked, criteria, { method }), { method }),
-    energy,
-  ) as Solution;
+  const presets = askedPresets(checked, options.presets);
+  const planned = presets
+    ? runMeshNow(checked, plan(checked, presets))
+    : withRest(checked, plan(checked, criteria, { method }), { method });
+  return planObject(checked, planned, energy) as Solution;
 }

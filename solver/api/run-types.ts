@@ -1,5 +1,6 @@
 // The options and the output of `run`, which is that of `d2d-planner run --json`.
 import type { RouteOptions } from './design-types.js';
+import type { PacketResult } from './packet-types.js';
 import type { Criterion, Missed, Result, Solution } from './types.js';
 
 export interface RunOptions extends Pick<RouteOptions, 'terrain'> {
@@ -8,6 +9,8 @@ export interface RunOptions extends Pick<RouteOptions, 'terrain'> {
   readonly signal?: { readonly aborted: boolean };
   /** By default MPEE, MGO, MPO and MLT, and under LoRaWAN also ADR. */
   criteria?: readonly (Criterion | 'adr')[];
+  /** For a Meshtastic mesh, in place of `criteria`: the ids of modes, or `all`. By default, the mesh's own preset. */
+  presets?: readonly string[];
   /** By default, up to 1,000 messages of each flow. */
   durationS?: number;
   /** The same seed gives the same output. By default, 1. */
@@ -18,7 +21,7 @@ export interface RunOptions extends Pick<RouteOptions, 'terrain'> {
 
 export interface SimulatedFlow {
   id: string;
-  /** Counts of messages. Those that are not delivered are in `lost`. */
+  /** Counts of messages. Those that are not delivered are in `lost`. One to a group is shared out among the other members. */
   sent: number;
   delivered: number;
   lost: { weak: number; collision: number; busy: number; queue: number };
@@ -27,6 +30,10 @@ export interface SimulatedFlow {
   delayErrorS: number | null;
   /** The stretches in which the flow is left out. */
   gaps: [fromS: number, toS: number][];
+  /** In a mesh: `delivered` over `sent`, its standard error, and those of `lost.queue` that `holdAbove` skipped. */
+  reach?: number | null;
+  reachError?: number | null;
+  skipped?: number;
 }
 
 export interface SimulatedDevice {
@@ -44,12 +51,21 @@ export interface SimulatedDevice {
   /** Its charge at the end, as a part of a full battery, and when it ran out if that was before. */
   remaining: number;
   emptyAtS: number | null;
+  /** In a mesh: what it sends with, the mean reach of its own messages, and the part that it receives of those meant for it. */
+  txPowerDbm?: number;
+  reach?: number | null;
+  receives?: number | null;
+  /** In a mesh: the packets that it repeated for others, and those that it dropped for its duty cycle or a full queue. */
+  repeats?: number;
+  dropped?: number;
 }
 
 export interface SimulatedResult {
-  criterion: Criterion | 'adr';
-  /** That of the allocation. */
-  status: Result['status'] | 'chosen';
+  /** A mesh has the `preset`, as the id of a mode, and any other plan the `criterion`. */
+  criterion?: Criterion | 'adr';
+  preset?: string;
+  /** That of the allocation. A mesh has none, and is `simulated`. */
+  status: Result['status'] | 'chosen' | 'simulated';
   reason?: string;
   /** The events alone. */
   runMs: number;
@@ -58,6 +74,12 @@ export interface SimulatedResult {
   devices: SimulatedDevice[];
   /** The part of all messages that is delivered, if every sender offers so many times its traffic, and where the first reaches its duty cycle. */
   growth?: { factors: number[]; delivered: number[]; dutyFactor?: number };
+}
+
+/** What `solve` gives for a mesh: the figures of `run`, and the batteries as any plan has them. */
+export interface MeshSolution extends Pick<Solution, 'links' | 'flows'> {
+  results: (SimulatedResult &
+    Pick<PacketResult, 'battery'> & { preset: string; flows: (SimulatedFlow & { loss: number | null })[] })[];
 }
 
 export interface Simulation {

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { COMPARED_IDS } from '../allocation/criteria';
 import { Supplier } from '../planning/automatic/supplier';
+import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
 import { withRest } from '../planning/rest';
 import { Planned } from '../planning/results';
@@ -8,13 +9,14 @@ import { checkRunnable, runPlan, usualRunCriteria } from '../planning/run/run';
 import { untilStopped, Work } from '../planning/work';
 import { runObject } from '../presentation/run-json';
 import { RANGES } from '../project/limits';
-import { aList, flag, numberIn, oneOf } from '../project/shapes';
+import { aList, flag, numberIn, oneOf, text } from '../project/shapes';
 import { checked, grounded, terrainShape } from './given';
 import type { PacketProject } from './packet-types.js';
 import type { RunOptions, Simulation } from './run-types.js';
 
 const runShape = {
   criteria: z.optional(z.array(oneOf(COMPARED_IDS), aList)),
+  presets: z.optional(z.array(text, aList)),
   durationS: z.optional(numberIn(RANGES.durationS)),
   seed: z.optional(numberIn(RANGES.seed)),
   growth: z.optional(flag),
@@ -28,7 +30,7 @@ export async function run(project: PacketProject, options: RunOptions = {}): Pro
   const own = await new Supplier().supply(onGround, files);
   const { criteria = usualRunCriteria(own), durationS, seed, growth: withGrowth } = options;
   checkRunnable(own, durationS);
-  const allocated = withRest(own, plan(own, criteria));
+  const allocated = withRest(own, plan(own, askedPresets(own, options.presets) ?? criteria));
   const played = await untilStopped(() =>
     runPlan(own, allocated, { durationS, seed, files, withGrowth }, new Work(options)),
   );

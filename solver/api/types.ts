@@ -188,7 +188,14 @@ export interface Project {
   readonly traffic: { readonly messageBits: number; readonly messages: number };
   readonly solver?: { readonly mgoSlack?: number };
   /** For solar panels: twelve monthly means on level ground, and the first day, as 2027-03-01. */
-  readonly climate?: { readonly sunKwhPerM2Day?: readonly number[]; readonly start?: string };
+  readonly climate?: {
+    readonly sunKwhPerM2Day?: readonly number[];
+    readonly start?: string;
+    /** A spell of so many days in each year, from a day such as 12-15 on, has only `darkSun` of its usual sun. */
+    readonly darkDays?: number;
+    readonly darkFrom?: string;
+    readonly darkSun?: number;
+  };
   readonly schemes: readonly Scheme[];
   readonly deviceTypes: readonly DeviceType[];
   readonly devices: readonly Device[];

@@ -1,4 +1,4 @@
-import { type Facing, sunYear, YEAR_HOURS } from './sun';
+import { dayOfYear, type Facing, type Sunshine, sunYear, YEAR_HOURS } from './sun';
 
 export interface Panel extends Facing {
   /** The device that it charges. */
@@ -7,9 +7,7 @@ export interface Panel extends Facing {
   readonly ratedW: number;
 }
 
-export interface Climate {
-  /** By month, on level ground. Without it, a cautious part of the clear sky. */
-  readonly sunKwhPerM2Day?: readonly number[];
+export interface Climate extends Sunshine {
   /** As 2027-03-01. Time runs from the midnight on which it begins. */
   readonly start: string;
 }
@@ -28,14 +26,13 @@ export interface SolarOutcome {
 }
 
 const HOUR_S = 3600;
-const DAY_MS = 86_400_000;
 const YEAR_S = YEAR_HOURS * HOUR_S;
 /** Any year without a leap day. */
 const PLAIN_YEAR = 2027;
 
 function startDay({ start }: Climate): number {
   const [, month, day] = start.split('-').map(Number);
-  return (Date.UTC(PLAIN_YEAR, month - 1, day) - Date.UTC(PLAIN_YEAR, 0, 1)) / DAY_MS;
+  return dayOfYear(month - 1, day);
 }
 
 /** The date, as 2027-12-14, so long after the start. Leap days are passed over, as the sun's year has none. */
@@ -47,13 +44,13 @@ export function dateAfter(climate: Climate, timeS: number): string {
 
 /** The mean harvest of the darkest month. */
 export function worstHarvestW(panel: Panel, climate: Climate): number {
-  return panel.ratedW * sunYear(panel, climate.sunKwhPerM2Day).worstMonth;
+  return panel.ratedW * sunYear(panel, climate).worstMonth;
 }
 
 /** Steps the charge by the hour, year after year, until the battery is empty or a year ends no lower than it began. */
 export function runSolar(panel: Panel, climate: Climate, { capacityJ, energyJ, drawW }: Store): SolarOutcome {
   if (!(energyJ > 0)) return { lifetimeS: 0, lowest: 0, lowestS: 0 };
-  const { hours } = sunYear(panel, climate.sunKwhPerM2Day);
+  const { hours } = sunYear(panel, climate);
   const first = 24 * startDay(climate);
   const [sunJ, drawJ] = [panel.ratedW * HOUR_S, drawW * HOUR_S];
   let [joules, lowestJ, lowestS] = [energyJ, energyJ, 0];
@@ -93,7 +90,7 @@ export function solarChargeAt(
   { capacityJ, energyJ, drawW }: Store,
   timeS: number,
 ): number {
-  const { hours } = sunYear(panel, climate.sunKwhPerM2Day);
+  const { hours } = sunYear(panel, climate);
   let joules = energyJ;
   for (let at = 24 * startDay(climate), leftS = timeS; leftS > 0; at++, leftS -= HOUR_S)
     joules = Math.min(
@@ -110,7 +107,7 @@ export function dailyLows(
   { capacityJ, energyJ, drawW }: Store,
   days: number,
 ): Float64Array {
-  const { hours } = sunYear(panel, climate.sunKwhPerM2Day);
+  const { hours } = sunYear(panel, climate);
   const lows = new Float64Array(days);
   let [joules, at] = [energyJ, 24 * startDay(climate)];
   for (let day = 0; day < days && joules > 0; day++) {

@@ -30,20 +30,21 @@ describe('the sun', () => {
   });
 
   it('gives a flat panel each month’s mean', () => {
-    const { hours, worstMonth } = sunYear({ lat: 52.3, tiltDeg: 0, azimuthDeg: 0 }, AMSTERDAM);
+    const { hours, worstMonth } = sunYear(
+      { lat: 52.3, tiltDeg: 0, azimuthDeg: 0 },
+      { sunKwhPerM2Day: AMSTERDAM },
+    );
     expect(total(hours)).toBeCloseTo(total(AMSTERDAM.map((kwh, month) => kwh * MONTH_DAYS[month])), 6);
     expect(24 * worstMonth).toBeCloseTo(0.46, 9);
   });
 
   it('favours a panel that faces the equator, and shines on the east one in the morning', () => {
     const winter = (lat, azimuthDeg) =>
-      sunYear(
-        { lat, tiltDeg: 60, azimuthDeg },
-        cautiousSun(lat).map((kwh) => 2 * kwh),
-      ).worstMonth;
+      sunYear({ lat, tiltDeg: 60, azimuthDeg }, { sunKwhPerM2Day: cautiousSun(lat).map((kwh) => 2 * kwh) })
+        .worstMonth;
     expect(winter(50, 180)).toBeGreaterThan(1.5 * winter(50, 0));
     expect(winter(-50, 0)).toBeGreaterThan(1.5 * winter(-50, 180));
-    const { hours } = sunYear({ lat: 40, tiltDeg: 90, azimuthDeg: 90 }, SITES[0][1]);
+    const { hours } = sunYear({ lat: 40, tiltDeg: 90, azimuthDeg: 90 }, { sunKwhPerM2Day: SITES[0][1] });
     expect(hours[180 * 24 + 8]).toBeGreaterThan(1.2 * hours[180 * 24 + 15]);
   });
 
@@ -58,7 +59,7 @@ describe('a battery with a panel', () => {
 
   /** Hour by hour, with no short cut. */
   function stepped({ capacityJ, energyJ, drawW }, years) {
-    const { hours } = sunYear(panel, AMSTERDAM);
+    const { hours } = sunYear(panel, { sunKwhPerM2Day: AMSTERDAM });
     let [joules, lowest] = [energyJ, energyJ];
     for (let hour = 0; hour < years * 8760; hour++) {
       joules = Math.min(capacityJ, joules + 3600 * (hours[(120 * 24 + hour) % 8760] - drawW));
@@ -80,6 +81,27 @@ describe('a battery with a panel', () => {
     expect(Math.ceil(lifetimeS / 3600)).toBe(expected.hours);
     expect(lowest).toBeCloseTo(expected.lowest, 9);
     expect(Math.min(...dailyLows(panel, climate, store, 40 * 365))).toBeCloseTo(expected.lowest, 9);
+  });
+
+  it.each([
+    ['in the middle of the darkest month', undefined, 344],
+    ['from its own day, and on into the next year', '12-28', 361],
+  ])('has a dark spell %s', (_, from, firstDay) => {
+    const usual = sunYear(panel, climate).hours;
+    const { hours } = sunYear(panel, { ...climate, dark: { days: 10, sun: 0.25, from } });
+    const darkDays = Array.from({ length: 10 }, (_, day) => (firstDay + day) % 365);
+    expect([...hours]).toEqual(
+      [...usual].map((kw, hour) => (darkDays.includes(Math.floor(hour / 24)) ? kw / 4 : kw)),
+    );
+  });
+
+  it('runs out in a spell without sun that is longer than its charge lasts, and not in a shorter one', () => {
+    const store = { capacityJ: 5 * 86_400 * 0.01, energyJ: 5 * 86_400 * 0.01, drawW: 0.01 };
+    const lifeS = (days) =>
+      runSolar(panel, { ...climate, dark: { days, sun: 0, from: '07-10' } }, store).lifetimeS;
+    expect(lifeS(4)).toBe(Infinity);
+    // It is full at dusk on 9 July.
+    expect(dateAfter(climate, lifeS(6))).toBe('2027-07-14');
   });
 
   it('counts its dates from the first day', () => {

@@ -20,6 +20,20 @@ export interface Facing {
   readonly azimuthDeg: number;
 }
 
+/** Days on end that have only a part of their usual sun. They come again every year. */
+export interface DarkSpell {
+  readonly days: number;
+  readonly sun: number;
+  /** The first of them, as 12-15. Without it, they lie about the middle of the darkest month. */
+  readonly from?: string;
+}
+
+export interface Sunshine {
+  /** By month, on level ground. Without it, a cautious part of the clear sky. */
+  readonly sunKwhPerM2Day?: readonly number[];
+  readonly dark?: DarkSpell;
+}
+
 export interface SunYear {
   /** By hour: kW/m² on the panel, which is watts for each of its peak watts. */
   readonly hours: Float64Array;
@@ -78,8 +92,26 @@ export function cautiousSun(lat: number): number[] {
   return skyAt(roughly(lat)).clearKwh.map((kwh) => CAUTIOUS_SUN * kwh);
 }
 
+/** Counted from 0, as the month is. */
+export const dayOfYear = (month: number, day: number): number =>
+  MONTH_DAYS.slice(0, month).reduce((total, days) => total + days, day - 1);
+
+/** The day of the year on which the spell begins. */
+export function firstDarkDay({ days, from }: DarkSpell, monthlyKwh: readonly number[]): number {
+  const [month, day] = from?.split('-').map(Number) ?? [];
+  if (from) return dayOfYear(month - 1, day);
+  const darkest = monthlyKwh.indexOf(Math.min(...monthlyKwh));
+  return (365 + dayOfYear(darkest, 16) - Math.floor(days / 2)) % 365;
+}
+
 const yearOf = remembered(
-  (lat: number, tiltDeg: number, azimuthDeg: number, monthlyKwh: readonly number[]): SunYear => {
+  (
+    lat: number,
+    tiltDeg: number,
+    azimuthDeg: number,
+    monthlyKwh: readonly number[],
+    [firstDark, darkDays, darkSun]: readonly number[],
+  ): SunYear => {
     const { altitudes, azimuths, clearKwh } = skyAt(lat);
     const [cosTilt, sinTilt] = [Math.cos(tiltDeg * RADIANS), Math.sin(tiltDeg * RADIANS)];
     const hours = new Float64Array(YEAR_HOURS);
@@ -101,7 +133,8 @@ const yearOf = remembered(
           (beamW * Math.max(0, incidence)) / sine +
           ((levelW - beamW) * (1 + cosTilt)) / 2 +
           (levelW * ALBEDO * (1 - cosTilt)) / 2;
-        total += hours[hour] = panelW / 1000;
+        const isDark = (365 + Math.floor(hour / 24) - firstDark) % 365 < darkDays;
+        total += hours[hour] = ((isDark ? darkSun : 1) * panelW) / 1000;
       }
       return total / (24 * days);
     });
@@ -112,7 +145,8 @@ const yearOf = remembered(
 /** A clear day, scaled to each month's mean on level ground, and turned onto the panel under an evenly bright sky. */
 export function sunYear(
   { lat, tiltDeg, azimuthDeg }: Facing,
-  monthlyKwh: readonly number[] = cautiousSun(lat),
+  { sunKwhPerM2Day = cautiousSun(lat), dark }: Sunshine = {},
 ): SunYear {
-  return yearOf(roughly(lat), tiltDeg, azimuthDeg, monthlyKwh);
+  const spell = dark ? [firstDarkDay(dark, sunKwhPerM2Day), dark.days, dark.sun] : [0, 0, 1];
+  return yearOf(roughly(lat), tiltDeg, azimuthDeg, sunKwhPerM2Day, spell);
 }

@@ -24,6 +24,13 @@ export function criteriaOption(): Option {
     .default(PAPER_CRITERIA, 'all but mlt and adr');
 }
 
+export function presetsOption(): Option {
+  return new Option(
+    '--presets <list>',
+    'for a Meshtastic mesh: the presets to compare, such as long-fast,medium-fast, or all; by default, its own',
+  ).argParser((text) => text.split(',').map((name) => name.trim()));
+}
+
 /** For a command that works under one criterion, and chooses it unless it is told. */
 export function criterionOption(): Option {
   return new Option('--criterion <id>', `one of ${CRITERION_IDS.join(', ')}`).argParser((text) => {

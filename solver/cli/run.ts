@@ -1,9 +1,11 @@
 import { Option } from 'commander';
 import type { CriterionId } from '../allocation/criteria';
+import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
+import { checkHasGround, type Grounded } from '../planning/profiles';
 import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
-import { Planned, solvedResults } from '../planning/results';
+import { type Plan, Planned, solvedResults } from '../planning/results';
 import { checkRunnable, runPlan, USUAL_SEED, usualRunCriteria } from '../planning/run/run';
 import { inSentences } from '../presentation/requirements-verdict';
 import { runObject } from '../presentation/run-json';
@@ -11,7 +13,7 @@ import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict'
 import { planWarnings } from '../presentation/warnings';
 import { stringifyByLine } from '../project/json';
 import { RANGES } from '../project/limits';
-import { criteriaOption, numberWithin, Subcommand } from './options';
+import { criteriaOption, numberWithin, presetsOption, Subcommand } from './options';
 import { EXIT, print, warn } from './output';
 import { runTables } from './run-tables';
 import { withProgress } from './simulated';
@@ -19,26 +21,35 @@ import { loadSupplied, terrainOption } from './terrain';
 
 interface RunFlags {
   readonly criteria?: CriterionId[];
+  readonly presets?: string[];
   readonly durationS?: number;
-  readonly seed: number;
+  readonly seed?: number;
   readonly growth?: boolean;
   readonly terrain?: string[];
   readonly json?: boolean;
 }
 
-async function runFile(path: string, { durationS, seed, growth, ...flags }: RunFlags): Promise<void> {
-  const { project, files } = await loadSupplied(path, flags.terrain);
+/** `solve` does the same for a mesh, with JSON of its own. */
+export async function runLoaded(
+  { project, files }: Grounded,
+  { durationS, seed, growth, ...flags }: RunFlags,
+  jsonOf = (played: Plan): Iterable<string> => [
+    `${stringifyByLine(runObject(new Planned(project, played)))}\n`,
+  ],
+): Promise<void> {
+  const presets = askedPresets(project, flags.presets);
   checkRunnable(project, durationS);
-  const { criteria = usualRunCriteria(project) } = flags;
+  if (presets) checkHasGround({ project, files });
+  if (presets && flags.criteria)
+    warn('A mesh has presets in place of criteria, so --criteria is ignored. See --presets.');
+  if (presets && growth)
+    warn('--growth is for plans with routes. For a mesh, change the traffic and compare again.');
+  const criteria = presets ?? flags.criteria ?? usualRunCriteria(project);
   const allocated = withRest(project, plan(project, criteria));
   const played = await withProgress((work) =>
     runPlan(project, allocated, { durationS, seed, files, withGrowth: growth }, work),
   );
-  await print(
-    flags.json
-      ? [`${stringifyByLine(runObject(new Planned(project, played)))}\n`]
-      : runTables(project, played),
-  );
+  await print(flags.json ? jsonOf(played) : runTables(project, played));
 
   for (const warning of planWarnings(project, played)) warn(`Warning: ${warning}`);
   for (const reason of new Set(played.results.map(({ reason }) => reason))) if (reason) warn(reason);
@@ -63,6 +74,7 @@ export const command = new Subcommand('run')
     numberWithin(RANGES.durationS, 's'),
   )
   .addOption(criteriaOption().default(undefined, 'mpee,mgo,mpo,mlt, and adr under LoRaWAN'))
+  .addOption(presetsOption())
   .addOption(
     new Option('--seed <number>', 'the same seed gives the same output')
       .argParser(numberWithin(RANGES.seed))
@@ -71,5 +83,9 @@ export const command = new Subcommand('run')
   .option('--growth', 'also find how the delivery falls as the traffic grows')
   .addOption(terrainOption())
   .option('--json', 'print every figure as JSON')
-  .examples('run meters.d2d', 'run meters.d2d --criteria mlt,adr --duration-s 86400 --json')
-  .action(runFile);
+  .examples(
+    'run meters.d2d',
+    'run meters.d2d --criteria mlt,adr --duration-s 86400 --json',
+    'run mesh.d2d --presets all',
+  )
+  .action(async (path: string, flags: RunFlags) => runLoaded(await loadSupplied(path, flags.terrain), flags));

@@ -1,8 +1,9 @@
-import type { CriterionId } from '../allocation/criteria';
+import { type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import { bandGains } from '../planning/advice/band-gain';
 import { findMends } from '../planning/advice/mends';
 import { findRemedies } from '../planning/advice/remedies';
 import { solarAdvice } from '../planning/advice/solar-sizes';
+import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
 import { judged, meetsRequirements } from '../planning/proposal';
 import { missesUnderAll } from '../planning/requirements';
@@ -19,13 +20,14 @@ import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
-import { criteriaOption, Subcommand } from './options';
+import { criteriaOption, presetsOption, Subcommand } from './options';
 import { EXIT, print, warn } from './output';
 import { planTables } from './plan-tables';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface SolveOptions {
   readonly criteria: CriterionId[];
+  readonly presets?: string[];
   readonly method: Method;
   readonly advice?: boolean;
   readonly energy?: boolean;
@@ -44,6 +46,11 @@ function sizesOf(project: Project, planned: Plan): object[] {
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const { project, files } = await loadSupplied(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
+  if (askedPresets(project, options.presets)) {
+    const { runLoaded } = await import('./run');
+    const flags = { ...options, criteria: criteria === PAPER_CRITERIA ? undefined : criteria };
+    return runLoaded({ project, files }, flags, (played) => planJson(project, played, undefined, energy));
+  }
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
@@ -115,6 +122,7 @@ export const command = new Subcommand('solve')
   .description('set the radios under each criterion, check the requirements, and compare battery lives')
   .argument('<file>', 'a .d2d project')
   .addOption(criteriaOption())
+  .addOption(presetsOption())
   .choice(
     '--method <name>',
     'the solver: all but fast are the paper’s methods, as a cross-check; sca and ao choose its method for MGEE',

@@ -92,9 +92,7 @@ export abstract class Clock<Given extends Medium> {
     }
   }
 
-  /** Of a packet of any kind that begins now. */
   protected countAirtime(device: number, airS: number): void {
-    if (this.nowS >= this.scenario.durationS) return;
     this.devices[device * Device.Fields + Device.Packets]++;
     this.devices[device * Device.Fields + Device.AirS] += airS;
   }

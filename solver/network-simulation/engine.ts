@@ -170,7 +170,7 @@ export abstract class Engine extends Clock<Scenario> {
         airS,
         devices[row + Device.DutyCycle],
       );
-    this.countAirtime(device, airS);
+    if (nowS < this.scenario.durationS) this.countAirtime(device, airS);
   }
 
   /** Puts a packet on the air, and returns it. */

@@ -43,7 +43,7 @@ describe.each([
   });
 });
 
-it.each(['rescue-team', 'sensor-field', 'vineyard', 'solar-mesh'])(
+it.each(['rescue-team', 'sensor-field', 'vineyard', 'solar-chain'])(
   'in %s, the uses add up to each draw',
   (name) => {
     const project = example(name);
@@ -77,7 +77,7 @@ it('a sensor’s uses are those of a sum by hand', () => {
 });
 
 describe('with solar panels', () => {
-  const mesh = example('solar-mesh');
+  const mesh = example('solar-chain');
   const [type] = mesh.deviceTypes;
   const resized = (changes) => updateDeviceType(mesh, type.id, changes);
   const sizesOf = (project) => {

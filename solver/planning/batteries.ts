@@ -66,7 +66,10 @@ export function batteriesOf(
     const { peakW, efficiency, tiltDeg, azimuthDeg } = type.solar;
     panels.push({ device, ratedW: peakW * efficiency, lat, tiltDeg, azimuthDeg });
   });
-  const { sunKwhPerM2Day, start = DEFAULTS.start } = project.climate ?? {};
+  const { sunKwhPerM2Day, start = DEFAULTS.start, darkDays, darkSun, darkFrom } = project.climate ?? {};
+  const spell = darkDays
+    ? { dark: { days: darkDays, sun: darkSun ?? DEFAULTS.darkSun, from: darkFrom } }
+    : {};
   return {
     capacityJ: fullJ,
     energyJ,
@@ -74,6 +77,6 @@ export function batteriesOf(
     ...(project.deviceTypes.some((type) => type.shelfLifeYears) && {
       shelfLifeS: Float64Array.from(types, shelfLifeS),
     }),
-    ...(panels.length > 0 && { solar: { panels, climate: { sunKwhPerM2Day, start } } }),
+    ...(panels.length > 0 && { solar: { panels, climate: { sunKwhPerM2Day, start, ...spell } } }),
   };
 }

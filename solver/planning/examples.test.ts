@@ -1,10 +1,14 @@
 import { expect, it } from 'vitest';
 import { CRITERION_IDS } from '../allocation/criteria';
+import { presetId } from '../allocation/criteria/presets';
 import { chargeChart } from '../presentation/charts/battery-charts';
+import { planWarnings } from '../presentation/warnings';
 import { example } from '../project/projects.testkit';
 import { Supplier } from './automatic/supplier';
 import { plan } from './plan';
 import { reachOf } from './reach';
+import { missedCount, standingsOf } from './requirements';
+import { runPlan } from './run/run';
 
 it.each(['rescue-team', 'sensor-field'])('%s has figures that real radios could have', (name) => {
   const project = example(name);
@@ -20,15 +24,22 @@ it.each(['rescue-team', 'sensor-field'])('%s has figures that real radios could 
     expect(reachOf(project, device, planned).distanceM).toBeLessThan(5000);
 });
 
-it('the vineyard’s sensors last a few years on two AA cells, and the mesh gets through its winter', () => {
-  const [vineyard, mesh] = ['lora-sensors', 'solar-mesh'].map(
-    (name) => plan(new Supplier().supplyNow(example(name)), ['mlt']).results[0].solved,
-  );
-  expect([vineyard, mesh].flatMap(({ warningBits }) => [...warningBits].filter(Boolean))).toEqual([]);
-  for (const lifeS of vineyard.battery.steady.lifetimeS.slice(1))
+it('the vineyard’s sensors last a few years on two AA cells', () => {
+  const { solved } = plan(new Supplier().supplyNow(example('lora-sensors')), ['mlt']).results[0];
+  expect([...solved.warningBits].filter(Boolean)).toEqual([]);
+  for (const lifeS of solved.battery.steady.lifetimeS.slice(1))
     expect(lifeS / (365 * 86_400)).toSatisfy((years) => years > 2 && years < 5);
-  for (const { lowest } of mesh.battery.steady.solar)
-    expect(lowest).toSatisfy((part) => part > 0.1 && part < 0.5);
+});
+
+it('the solar mesh meets its requirements through a dark spell, and not under its fastest or its slowest preset', async () => {
+  const project = example('solar-mesh');
+  const planned = await runPlan(
+    project,
+    plan(project, ['long-fast', 'short-fast', 'long-slow'].map(presetId)),
+  );
+  const missed = planned.results.map(({ solved }) => missedCount(standingsOf(project, planned, solved)) > 0);
+  expect(missed).toEqual([false, true, true]);
+  expect(planWarnings(project, planned)).toEqual([]);
 });
 
 it('each curve of the lowest charge runs down to zero', () => {

@@ -27,7 +27,7 @@ const PROJECTS = {
     dutyCycle: 2.15e-4,
   }),
   'whole subcarriers': updateSection(example('rescue-team'), 'band', { subcarriers: 64 }),
-  'one mode, and panels': example('solar-mesh'),
+  'one mode, and panels': example('solar-chain'),
 };
 
 const at = (items, pick) => items[pick % items.length];

@@ -22,9 +22,13 @@ export function ownHills({ propagation: { terrain } }: Project): Hills[] {
 }
 
 /** For work on other paths than the links', whose profiles the project holds. `option` is how the files are given. */
-export function checkHasGround({ project: { propagation }, files }: Grounded, option = '--terrain'): void {
-  const { terrain } = propagation;
-  if (terrain && terrain.diffraction !== false && files.length === 0)
+/** Whether its paths lose anything to its terrain. */
+export const needsGround = ({ propagation: { terrain } }: Project): boolean =>
+  terrain !== undefined && terrain.diffraction !== false;
+
+export function checkHasGround({ project, files }: Grounded, option = '--terrain'): void {
+  const { terrain } = project.propagation;
+  if (terrain && needsGround(project) && files.length === 0)
     throw new InputError(
       `The plan uses ${terrain.files.map(({ name }) => name).join(', ') || 'terrain'}. Give the elevation files with ${option}.`,
     );

@@ -175,7 +175,7 @@ it('over terrain, remedies raise masts, and take other ways where the ground is 
 });
 
 it('relays are by default of a type that the plan’s radios can hear, and no other is placed', async () => {
-  const mesh = example('solar-mesh');
+  const mesh = example('solar-chain');
   expect(relayTypeOf(mesh, {}).radio).toBe(mesh.deviceTypes[0].radio);
   const type = relayTypeOf(mesh, { typeId: 'relay' });
   await expect(design(mesh, { kind: 'relays', type })).rejects.toThrow(

@@ -2,6 +2,7 @@ import { cautiousSun } from '../battery/sun';
 import { batteryOf, CELL_CAVEAT, cellOf, CELLS } from '../project/catalogue/cells';
 import { keepingCurrent, voltsOf, withCell } from '../project/edits/cells';
 import type { Changes } from '../project/edits/update';
+import { isDayOfYear } from '../project/equipment';
 import { RANGES } from '../project/limits';
 import { findById } from '../project/lookup';
 import { firstPanel } from '../project/edits/cells';
@@ -145,6 +146,8 @@ export const SOLAR_FIELDS: readonly Setting<DeviceType>[] = [
 
 type Climate = NonNullable<Project['climate']>;
 
+const hasSpell = ({ darkDays = 0 }: Climate): boolean => darkDays > 0;
+
 export const CLIMATE_FIELDS: readonly Field<Climate>[] = [
   {
     label: 'Monthly sun, kWh/m² a day',
@@ -179,6 +182,35 @@ export const CLIMATE_FIELDS: readonly Field<Climate>[] = [
       if (!start || (/^\d{4}-\d\d-\d\d$/.test(start) && new Date(start).toJSON()?.startsWith(start)))
         return { start };
       throw new InputError(`${quoted(start)} is not a date. Write the year first, as in 2027-03-01.`);
+    },
+  },
+  numberField('darkDays', {
+    label: 'Dark spell',
+    unit: 'days',
+    explanation:
+      'So many days on end, in every year, have little or no sun, as under fog or snow. Monthly means hide such spells, and they are what empties real solar nodes.',
+    fallback: fixed('none'),
+  }),
+  numberField('darkSun', {
+    label: 'Sun in the spell',
+    ...IN_PERCENT,
+    explanation: 'The part of their usual sun that the dark days have. A panel under snow has none.',
+    appliesTo: hasSpell,
+    fallback: fixed(String(100 * DEFAULTS.darkSun)),
+  }),
+  {
+    label: 'Spell begins',
+    explanation:
+      'The month and the day of its first dark day, such as 12-15. By default, the spell lies in the middle of the darkest month.',
+    appliesTo: hasSpell,
+    show: ({ darkFrom = '' }) => darkFrom,
+    fallback: fixed('darkest month'),
+    read(text) {
+      const darkFrom = text.trim() || undefined;
+      if (!darkFrom || isDayOfYear(darkFrom)) return { darkFrom };
+      throw new InputError(
+        `${quoted(darkFrom)} is not a day of the year. Write the month first, as in 12-15.`,
+      );
     },
   },
 ];

@@ -55,7 +55,7 @@ it.each([
 });
 
 it('no node of the solar example that has a panel is told to add one', () => {
-  const project = example('solar-mesh');
+  const project = example('solar-chain');
   const hasPanel = ({ type }) => project.deviceTypes.find(({ id }) => id === type).solar;
   const advice = project.devices.flatMap((device, slot) =>
     hasPanel(device) ? adviceFor(project, slot) : [],

@@ -14,6 +14,7 @@ import { type Device, isLorawan, type Project, sharesBand } from '../project/sch
 import { quoted } from '../text/input-error';
 import { formatHertz, listInWords, listSome } from '../text/units';
 import { unaimedNotes } from './antennas';
+import { meshWarnings } from './mesh-warnings';
 import { REQUIREMENT_WORDS } from './requirement-words';
 
 /** A battery that lasts no longer without sun would not get through an ordinary dark spell. The bound is our own. */
@@ -108,7 +109,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
   const devices = solar ? activeDevices(project, plan) : [];
   const frail = ({ solved }: SolvedCriterion): Device[] => {
     const { lifetimeS, powerW } = solved.battery.steady;
-    return (solar?.panels ?? [])
+    return (solar && !solar.climate.dark ? solar.panels : [])
       .filter(({ device: i }) => lifetimeS[i] === Infinity && capacityJ[i] < DARK_DAYS * 86_400 * powerW[i])
       .map(({ device }) => devices[device]);
   };
@@ -118,6 +119,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...overSubBandPower(project, results),
     ...unaimedNotes(project, plan),
     ...otherCarrier(project),
+    ...meshWarnings(project, plan),
     ...aboutDevices(
       results,
       ({ solved }) => overDutyGateways(project, plan, solved),
@@ -143,7 +145,7 @@ export function planNotes(project: Project, plan: Plan): string[] {
     ...aboutDevices(
       results,
       frail,
-      `The battery lasts under ${DARK_DAYS} days without sun, and the plan assumes the monthly mean of sun on every day. The battery would run out in a dark spell.`,
+      `The battery lasts under ${DARK_DAYS} days without sun, and the plan assumes the monthly mean of sun on every day. The battery would run out in a dark spell. Add one to the climate to size for it.`,
     ),
   ];
 }

@@ -15,14 +15,17 @@ import {
   type SolvedResult,
 } from '../planning/results';
 import { CAUTIONS, WARNING } from '../planning/warnings';
+import { stringifyByLine } from '../project/json';
 import type { Named } from '../project/lookup';
 import type { Project } from '../project/schema';
+import { comparedField, runResult } from './run-json';
 import { linkWarnings } from './warnings';
 
 type Pieces = Generator<string, void>;
 
 /** What the results of one plan share. */
 interface Ids {
+  readonly planned: Planned;
   readonly links: readonly Named[];
   readonly devices: readonly Named[];
   readonly flows: readonly Named[];
@@ -134,20 +137,31 @@ function* solvedFields(plan: Plan, solved: SolvedResult, ids: Ids): Pieces {
   yield '}';
 }
 
-function* result(plan: Plan, { solved, ...outline }: CriterionResult, ids: Ids): Pieces {
+function* allocated(plan: Plan, { solved, criterion, ...outline }: CriterionResult, ids: Ids): Pieces {
   const head = {
+    ...comparedField(criterion),
     ...outline,
     objective: solved?.objective ?? null,
     gap: solved?.gap ?? null,
     ...solved?.effort,
     continuousObjective: solved?.rounding?.continuousObjective,
     roundingCost: solved?.rounding?.cost,
-    missed: ids.missedUnder?.(outline.criterion),
+    missed: ids.missedUnder?.(criterion),
   };
   yield JSON.stringify(head).slice(0, -1);
   if (solved) yield* solvedFields(plan, solved, ids);
   else yield ',"links":[],"flows":[],"battery":null';
   yield '}';
+}
+
+/** That of a mesh also has all that `run` gives. */
+function* result(plan: Plan, entry: CriterionResult, ids: Ids): Pieces {
+  const run = entry.solved?.run;
+  if (!run?.mesh) return yield* allocated(plan, entry, ids);
+  const own = JSON.parse([...allocated(plan, entry, ids)].join('')) as { flows: object[] };
+  const played = runResult(ids.planned, entry);
+  const flows = own.flows.map((flow, f) => ({ ...flow, ...played.flows[f] }));
+  yield stringifyByLine({ ...own, durationS: run.durationS, seed: run.seed, ...played, flows });
 }
 
 function* results(plan: Plan, ids: Ids): Pieces {
@@ -166,6 +180,7 @@ function idsOf(planned: Planned, withEnergy: boolean): Ids {
     return (i) => `,"usesW":{${USES.map((use) => `"${use}":${number(usesW[use][i])}`)}}`;
   };
   return {
+    planned,
     scenariosOf: ({ links, battery }) => batteriesUnder(project, plan.fleet, links, battery.steady),
     missedUnder: hasRequirements(project) ? (criterion) => missedUnder(planned, criterion) : undefined,
     usesOf: withEnergy ? usesOf : undefined,

@@ -1,4 +1,6 @@
 // The output of `run --json`. An endless time, or a delay without a delivered message, is `null`.
+import type { CriterionId } from '../allocation/criteria';
+import { isPresetId, modeIdOf } from '../allocation/criteria/presets';
 import { chargeAtEnd } from '../battery/steady';
 import { activeFlows } from '../planning/flows';
 import { hasRequirements, missedUnder } from '../planning/requirements';
@@ -20,7 +22,7 @@ function leftOutRow(whole: Planned, { id, intervalS }: Flow, durationS: number):
   return { id, sent, delivered: 0, delayS: null, delayErrorS: null, gaps: [[0, durationS]], lost };
 }
 
-function flowRows(whole: Planned, { flows, durationS }: Run): object[] {
+function flowRows(whole: Planned, { flows, durationS, mesh }: Run): object[] {
   const part = whole.rest ?? whole;
   const { weak, collision, busy, queue } = flows.lost;
   return activeFlows(whole.project, whole.plan.traffic).map((flow) => {
@@ -34,12 +36,18 @@ function flowRows(whole: Planned, { flows, durationS }: Run): object[] {
       delayErrorS: flows.delivered[f] > 1 ? flows.delayErrorS[f] : null,
       gaps: [],
       lost: { weak: weak[f], collision: collision[f], busy: busy[f], queue: queue[f] },
+      ...(mesh && {
+        reach: orNull(flows.delivered[f] / flows.sent[f]),
+        reachError: flows.sent[f] > 1 ? mesh.reachError[f] : null,
+        skipped: mesh.skipped[f],
+      }),
     };
   });
 }
 
 function deviceRows({ project, plan }: Planned, { battery: { steady } }: SolvedResult, run: Run): object[] {
   const { packets, onAir, channelUse, powerErrorW } = run.devices;
+  const { mesh } = run;
   const remaining = chargeAtEnd(plan.fleet, steady, run.durationS);
   return activeDevices(project, plan).map(({ id }, i) => ({
     id,
@@ -51,15 +59,29 @@ function deviceRows({ project, plan }: Planned, { battery: { steady } }: SolvedR
     lifetimeS: orNull(steady.lifetimeS[i]),
     remaining: remaining[i],
     emptyAtS: steady.lifetimeS[i] <= run.durationS ? steady.lifetimeS[i] : null,
+    ...(mesh && {
+      txPowerDbm: mesh.txPowerDbm[i],
+      reach: orNull(mesh.reach[i]),
+      receives: orNull(mesh.receives[i]),
+      repeats: mesh.repeats[i],
+      dropped: mesh.dropped[i],
+    }),
   }));
 }
 
-function resultOf(whole: Planned, { criterion, status, reason }: CriterionResult): object {
+/** The field that says what a result is of. */
+export const comparedField = (id: CriterionId): object =>
+  isPresetId(id) ? { preset: modeIdOf(id) } : { criterion: id };
+
+export function runResult(
+  whole: Planned,
+  { criterion, status, reason }: CriterionResult,
+): { flows: object[] } & Record<string, unknown> {
   const part = whole.rest ?? whole;
   const solved = part.under(criterion)?.solved;
   const run = solved?.run;
   return {
-    criterion,
+    ...comparedField(criterion),
     status,
     ...(reason && { reason }),
     runMs: run?.runMs ?? 0,
@@ -79,6 +101,6 @@ export function runObject(whole: Planned): object {
     seed: run?.seed ?? null,
     ...(plan.shortfall && { shortfall: plan.shortfall }),
     ...(plan.rest && { without: plan.rest.without }),
-    results: plan.results.map((result) => resultOf(whole, result)),
+    results: plan.results.map((result) => runResult(whole, result)),
   };
 }

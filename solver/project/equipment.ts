@@ -84,9 +84,17 @@ export const deviceTypeSchema = objectOf({
   ),
 });
 
+/** As 12-15. The sun's year has no leap day. */
+export const isDayOfYear = (value: unknown): boolean =>
+  typeof value === 'string' && z.iso.date().safeParse(`2027-${value}`).success;
+
 export const climateSchema = objectOf({
   sunKwhPerM2Day: z.optional(listOf(numberIn(RANGES.sunKwhPerM2Day), 12, 12, 'numbers, from January on')),
   start: z.optional(z.iso.date({ error: 'a date such as "2027-03-01"' })),
+  /** A spell of so many days in each year, from that day on, has only that part of its usual sun. */
+  darkDays: z.optional(numberIn(RANGES.darkDays)),
+  darkFrom: z.optional(z.custom<string>(isDayOfYear, { error: 'a month and a day, such as "12-15"' })),
+  darkSun: z.optional(numberIn(RANGES.darkSun, 'a fraction from 0 to 1, such as 0.1 for 10%')),
 });
 
 export type Radio = Readonly<z.infer<typeof radioSchema>>;

@@ -69,6 +69,7 @@ function needsVersion3(plan: PlanFields): boolean {
   return (
     isAutomatic(plan) ||
     plan.band.protocol !== undefined ||
+    (plan.climate?.darkDays ?? plan.climate?.darkFrom ?? plan.climate?.darkSun) !== undefined ||
     [plan.linkDefaults, ...plan.links].some((link) => link?.confirmed !== undefined) ||
     (plan.band.preset ?? plan.band.hopLimit ?? plan.groups?.at(0)) !== undefined ||
     (plan.flows ?? []).some(

@@ -125,6 +125,8 @@ export const RANGES = {
   azimuthDeg: { min: -360, max: 360 },
   efficiency: { min: 0.001, max: 1 },
   sunKwhPerM2Day: { min: 0, max: 14 },
+  darkDays: { min: 0, max: 365, whole: true },
+  darkSun: { min: 0, max: 1 },
   seed: { min: 0, max: 2 ** 32 - 1, whole: true },
   pixel: { min: 0, max: 1e6 },
   distanceM: { min: 0.01, max: 1e6 },

@@ -6,9 +6,9 @@ import { DEFAULT_LINK, newProject } from './new-project';
 export const bytesOf = (value) =>
   new TextEncoder().encode(typeof value === 'string' ? value : JSON.stringify(value));
 
-/** `vineyard` is the example `lora-sensors` with drawn links and no protocol. */
+/** `vineyard` and `solar-chain` are plans with drawn links and no protocol, of LoRa sensors and of solar relays. */
 export function example(name) {
-  const folder = name === 'vineyard' ? 'fixtures' : '../../assets/examples';
+  const folder = ['vineyard', 'solar-chain'].includes(name) ? 'fixtures' : '../../assets/examples';
   return readProject(readFileSync(new URL(`${folder}/${name}.d2d`, import.meta.url)));
 }
 

@@ -390,6 +390,7 @@ export const DEFAULTS = {
   selfDischargePerYear: 0,
   /** Of the year with sun. */
   start: '2027-01-01',
+  darkSun: 0,
   // Of packet radios.
   dutyCycle: 1,
   channels: 1,

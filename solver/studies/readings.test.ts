@@ -40,7 +40,7 @@ describe('a sweep', () => {
   });
 
   it('draws a life that the sun keeps up at the shelf life', () => {
-    const report = run('sweep', { parameter: 'traffic', points: 3 }, example('solar-mesh'));
+    const report = run('sweep', { parameter: 'traffic', points: 3 }, example('solar-chain'));
     expect(drawn(report.charts[0], 'MPEE').map(({ goesOn }) => goesOn)).toEqual(['up', 'up', undefined]);
     expect(jsonRows(report)[0].endless).toContain('mpee');
   });

@@ -10,7 +10,7 @@ import { emptyProjectFor, likeliestStart } from '../../tables/new-project';
 import { readTables } from '../read-tables';
 import { CODECS } from './codecs';
 
-const mesh = withValue(example('solar-mesh'), 'links.0.mode', 'long-fast');
+const mesh = withValue(example('solar-chain'), 'links.0.mode', 'long-fast');
 const write = (format, project) =>
   CODECS[format].write({ project, plan: plan(project, ['mlt', 'mpo']), criterion: 'mlt' });
 const tablesOf = async (format, project) =>

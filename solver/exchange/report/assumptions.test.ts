@@ -81,6 +81,9 @@ describe('every field of a project', () => {
     [shared, 'solver.mgoSlack', 0.07, 'give up 7%'],
     [packets, 'solver.timeLimitS', 7, 'after 7 s'],
     [shared, 'climate.sunKwhPerM2Day', Array(12).fill(2.25), '2.25 kWh/m²'],
+    [shared, 'climate.darkDays', 11, 'dark spell of 11 days'],
+    [withValue(shared, 'climate.darkDays', 5), 'climate.darkFrom', '01-17', 'from 17 January on'],
+    [withValue(shared, 'climate.darkDays', 5), 'climate.darkSun', 0.125, '12.5% of that sun'],
     [shared, 'climate.start', '2029-04-05', '5 April 2029'],
     [shared, 'schemes.0.bitsPerSymbol', 7, '<td>7</td>'],
     [shared, 'schemes.0.codeRate', 0.437, '0.437'],
@@ -189,7 +192,7 @@ describe('every field of a project', () => {
 describe('the assumptions', () => {
   it('give the spread and the sun that count where the project gives none', () => {
     const { Shadowing, Sun } = rowsOf({
-      ...example('solar-mesh'),
+      ...example('solar-chain'),
       climate: undefined,
       propagation: { model: 'free-space' },
     });

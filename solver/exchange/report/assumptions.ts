@@ -166,7 +166,7 @@ function describeBatteries({ project, plan }: Handover): string {
 
 function describeSun({ project, plan }: Handover): string | undefined {
   if (!plan.fleet.solar) return undefined;
-  const { sunKwhPerM2Day, start } = plan.fleet.solar.climate;
+  const { sunKwhPerM2Day, start, dark } = plan.fleet.solar.climate;
   const panels = usedTypes(project).flatMap(({ mains, solar }) => (!mains && solar) || []);
   const span = (key: keyof (typeof panels)[number], format: (value: number) => string): string =>
     describeSpan(
@@ -179,6 +179,8 @@ function describeSun({ project, plan }: Handover): string | undefined {
       ? `${sunKwhPerM2Day.join(', ')} kWh/m² a day, starting with January`
       : CAUTIOUS_SUN_NOTE.slice(0, -1),
     `The first day is ${formatDate(start)}, and every day has its month’s mean sun`,
+    dark &&
+      `The exception is a dark spell of ${plural(dark.days, 'day')} in each year, ${dark.from ? `from ${formatDate(`2027-${dark.from}`).replace(' 2027', '')} on` : 'in the middle of the darkest month'}, with ${formatLimit(dark.sun)} of that sun`,
     `Panels tilt ${span('tiltDeg', degrees)}, face ${span('azimuthDeg', degrees)} and deliver ${span('efficiency', formatLimit)} of their rating`,
   );
 }

@@ -39,7 +39,7 @@ describe('the report’s map', () => {
     ['areas and a survey', busy],
     ['a flow without a route', withValue(relayed(), 'devices.1.enabled', false)],
     ['a link out of reach', line([0, 9000], ['ab'])],
-    ['solar panels', example('solar-mesh')],
+    ['solar panels', example('solar-chain')],
   ])('has every colour in its key, with %s', (_name, project) => {
     const { svg, key } = mapOf(project);
     const coloursOf = (text) => [...new Set(text.match(/#[\da-f]{3,8}\b(?!;)|(?<=color:)#[\da-f]+/g))];

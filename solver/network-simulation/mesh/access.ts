@@ -201,6 +201,7 @@ export abstract class Access extends Clock<MeshScenario> {
     const { receivers, outcomes, nowS } = this;
     const { message } = copy;
     const endS = nowS + message.airS;
+    // The last floods end after the duration, and count whole, as their messages do.
     this.countAirtime(node, message.airS);
     outcomes.send(message, node);
     const packet = this.putOnAir(node, 0, this.scenario.txMw[node], 0, message.airS);

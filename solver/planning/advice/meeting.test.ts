@@ -91,7 +91,7 @@ describe('remedies for missed requirements', () => {
   });
 
   it('give a first panel to rechargeable cells, and none to others', async () => {
-    const mesh = example('solar-mesh');
+    const mesh = example('solar-chain');
     const deviceTypes = mesh.deviceTypes.map((type) => ({ ...type, solar: undefined }));
     const { panel } = await byKind({ ...mesh, deviceTypes, requirements: { lifeS: YEAR_S } });
     expect(afresh(panel.project).missed).toEqual([0, 0, 0]);

@@ -32,7 +32,7 @@ const MOST_GROWTH = 1000;
 /** Under MLT, the search starts this many times below the size for the present draws. */
 const BELOW = 20;
 
-/** For a type with a panel, under the criterion of a result. Every day is its month's mean, so these leave nothing for a dark week. */
+/** For a type with a panel, under the criterion of a result. They leave nothing for a dark spell that the climate does not have. */
 export function solarSizes(
   project: Project,
   plan: Plan,

@@ -61,7 +61,7 @@ export function nodeFigures(
   durationS: number,
 ): Run['devices'] {
   const column = (field: Device): Float64Array => txMa.map((_, i) => rows[i * Device.Fields + field]);
-  const [packets, onAir] = [column(Device.Packets), column(Device.AirS).map((airS) => airS / durationS)];
+  const [packets, onAir] = [column(Device.Packets), column(Device.AirS).map((airS) => Math.min(1, airS / durationS))];
   const usesW = namedColumns(LINK_USES, types.length);
   types.forEach((type, i) => {
     usesW.sending[i] = 1e-3 * voltsOf(type) * txMa[i] * onAir[i];
@@ -70,7 +70,7 @@ export function nodeFigures(
   return {
     packets,
     onAir,
-    channelUse: column(Device.UsedS).map((usedS) => Math.min(1, usedS / durationS)),
+    channelUse: column(Device.UsedS).map((usedS, i) => Math.max(onAir[i], Math.min(1, usedS / durationS))),
     usesW,
     powerErrorW: packets.map((count, i) => (usesW.sending[i] + usesW.waking[i]) / Math.sqrt(count || 1)),
   };

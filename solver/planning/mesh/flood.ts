@@ -3,17 +3,15 @@ import { isPresetId, modeIdOf } from '../../allocation/criteria/presets';
 import { namedColumns } from '../../allocation/problem';
 import { steadyAt } from '../../battery/steady';
 import { DirectMessages } from '../../network-simulation/mesh/direct';
-import { presetFault } from '../../project/check-mesh';
 import { RANGES } from '../../project/limits';
-import { meshModes, modeNamed } from '../../project/mesh';
 import type { Flow } from '../../project/schema';
-import { InputError, quoted } from '../../text/input-error';
 import { LINK_FIGURES } from '../allocator';
 import type { Plan, SolvedResult } from '../results';
 import { drawsOf } from '../run/figures';
 import type { Run } from '../run/results';
 import { flowCounts, meshFigures, nodeFigures } from './figures';
 import { hearingOf, type Mesh, nodeRadios } from './hearing';
+import { presetMode } from './presets';
 import { audiencesOf, meshScenario } from './scenario';
 
 /** By default, the slowest flow sends so many messages, within these numbers in all. A mesh of many flows gets so many for each. */
@@ -93,11 +91,7 @@ export function* floodAll(mesh: Mesh, plan: Plan, times: Times): Generator<numbe
   const results = [...plan.results];
   for (const [at, { criterion, status }] of plan.results.entries()) {
     if (status === 'empty' || !isPresetId(criterion)) continue;
-    const name = modeIdOf(criterion);
-    const mode = modeNamed(meshModes(mesh.project), name);
-    if (!mode)
-      throw new InputError(`The preset ${quoted(name)} cannot be used: ${presetFault(mesh.project, name)}.`);
-    const steps = flood(mesh, mode.id, times);
+    const steps = flood(mesh, presetMode(mesh.project, modeIdOf(criterion)).id, times);
     let step = steps.next();
     for (; !step.done; step = steps.next()) yield (at + step.value) / results.length;
     results[at] = { criterion, status: 'simulated', solveMs: 0, solved: step.value };

@@ -7,6 +7,7 @@ import { dbToRatio, formatCount } from '../../text/units';
 import { Gains } from '../gains';
 import type { Land } from '../land';
 import type { Network } from '../network';
+import { needsGround } from '../profiles';
 import { activeDevices } from '../results';
 
 /** A packet whose mean level is so far below every sensitivity is never received, and hardly disturbs. A bound on its loss will do. */
@@ -49,8 +50,7 @@ export class Paths {
       throw new InputError(
         `The simulation would need ${formatCount(pairs)} paths, from each device to each receiver that is always on. The limit is ${formatCount(limit)}${land ? ' over terrain' : ''}.`,
       );
-    const { terrain } = project.propagation;
-    this.lacksTerrain = !land && terrain !== undefined && terrain.diffraction !== false;
+    this.lacksTerrain = !land && needsGround(project);
     this.gains = new Gains(project, activeDevices(project, layout), land);
     this.table = new Float32Array(pairs);
     this.listenerAt = new Int32Array(types.length).fill(-1);

@@ -16,6 +16,7 @@ import { type Mesh, meshOf, meshOver } from '../mesh/hearing';
 import { buildNetwork, type Network } from '../network';
 import { endOf } from '../packet/ends';
 import { packetProblem } from '../packet/problem';
+import { needsGround } from '../profiles';
 import { type Plan, Planned, type SolvedResult, solvedResults } from '../results';
 import { Work } from '../work';
 import { deviceFigures, drawsOf, streamCounts } from './figures';
@@ -96,6 +97,8 @@ export function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<
 
 /** What `runPlan` gives for a mesh without terrain, which needs no waiting. */
 export function runMeshNow(project: Project, plan: Plan): Plan {
+  if (needsGround(project))
+    throw new InputError('A mesh over terrain takes time to work out. Call run in place of solve.');
   const mesh = meshOf(project);
   Array.from(mesh.paths.fill());
   for (const steps = flooded(mesh, plan, {}); ;) {

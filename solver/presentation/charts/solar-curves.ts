@@ -41,7 +41,7 @@ function kindsOf({ solar, capacityJ }: Fleet, slots: readonly number[]): Kind[] 
   const kinds = new Map<string, Kind>();
   for (const i of slots) {
     const panel = panels.get(i);
-    const sun = panel && sunYear(panel, solar?.climate.sunKwhPerM2Day);
+    const sun = panel && sunYear(panel, solar?.climate);
     if (!suns.has(sun)) suns.set(sun, suns.size);
     const key = `${suns.get(sun)} ${panel?.ratedW} ${capacityJ[i]}`;
     if (!kinds.get(key)?.slots.push(i)) kinds.set(key, { panel, slots: [i] });

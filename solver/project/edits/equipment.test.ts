@@ -79,7 +79,7 @@ it('another protocol takes the linked types along, and frees the modes that were
 
 it.each([
   ['rescue-team', 'packet', 'shared'],
-  ['solar-mesh', 'shared', 'packet'],
+  ['solar-chain', 'shared', 'packet'],
 ])('%s changes its kind of radio and back, and loses nothing', (name, other, own) => {
   const project = example(name);
   const changed = readProject(writeProject(setAccess(project, other)));
@@ -134,7 +134,7 @@ describe('pasted devices', () => {
 
   it.each([
     ['rescue-team', 'vineyard'],
-    ['solar-mesh', 'paper'],
+    ['solar-chain', 'paper'],
   ])('from %s fit into %s', (from, into) => {
     const [source, target] = [from, into].map(example);
     const pasted = checkProject(addFragment(target, copyOf(source)));

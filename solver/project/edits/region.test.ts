@@ -113,7 +113,7 @@ describe('a LoRaWAN region', () => {
           'sx1302-lorawan',
         ]);
       }
-    expect(picked(example('solar-mesh'), 'EU868').said).toMatch(
+    expect(picked(example('solar-chain'), 'EU868').said).toMatch(
       /the radio “SX1262, LoRaWAN”.*all the time, which a class A device does not/,
     );
   });

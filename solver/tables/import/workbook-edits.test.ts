@@ -184,7 +184,7 @@ describe('what is edited in the sheets counts', () => {
 
   it.each([
     ['a shared band', farm],
-    ['packet radios', example('solar-mesh')],
+    ['packet radios', example('solar-chain')],
   ])('at random on %s: the project is sound, and no edit passes without a word', async (_, project) => {
     const random = seededRandom(5);
     const any = (items) => items[Math.floor(random() * items.length)];

@@ -49,7 +49,7 @@ describe('the workbook gives the same plan back', () => {
         'links.1.owner': { club: 'North' },
         'flows.0.locked': true,
         survey: { name: 'Walk', points },
-      }).reduce((own, [path, value]) => withValue(own, path, value), addAlternative(example('solar-mesh'))),
+      }).reduce((own, [path, value]) => withValue(own, path, value), addAlternative(example('solar-chain'))),
     );
     const bytes = await exported(project);
     const lengths = (await sheetsOf(bytes)).Plan.map(([cell]) => cell.length);
@@ -106,7 +106,7 @@ describe('its sheets', () => {
 
 describe('where the plan does not come along, the preview says so', () => {
   it('into an open project, which takes an edited radio beside its own', async () => {
-    const mesh = withValue(addAlternative(example('solar-mesh')), 'radios.0.rxMa', 9.25);
+    const mesh = withValue(addAlternative(example('solar-chain')), 'radios.0.rxMa', 9.25);
     const open = example('vineyard');
     const { project, said } = await reopened(await exported(mesh), open);
     expect([project.band, project.propagation]).toEqual([open.band, open.propagation]);
@@ -117,7 +117,10 @@ describe('where the plan does not come along, the preview says so', () => {
   });
 
   it.each(['csv', 'kml', 'geojson'])('in %s', async (format) => {
-    const { accounts } = await importInto(example('vineyard'), await exported(example('solar-mesh'), format));
+    const { accounts } = await importInto(
+      example('vineyard'),
+      await exported(example('solar-chain'), format),
+    );
     expect(accounts[0].lead).toMatch(/Lives may differ.*band, path loss model/);
     expect(accounts[0].points.join('\n')).toMatch(
       /^Band: EU M.*1%.*\nPath loss: .*\nRadios: .*catalogue.*\nClimate: No monthly sun/,
