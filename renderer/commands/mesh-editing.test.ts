@@ -1,6 +1,8 @@
 // A mesh, through the commands, fields and tables that the window itself calls.
 import fc from 'fast-check';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { findRemedies } from '../../solver/planning/advice/remedies';
+import { hearingOf, meshOver } from '../../solver/planning/mesh/hearing';
 import { plan } from '../../solver/planning/plan';
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { formsOf } from '../../solver/presentation/forms';
@@ -12,7 +14,7 @@ import { namedGroups, removeGroup, renameGroup, setMembership } from '../../solv
 import { setOwnPacket, setRole } from '../../solver/project/edits/own-traffic';
 import { setRegion } from '../../solver/project/edits/region';
 import { addRandomNodes } from '../../solver/project/edits/scatter';
-import { updateSection } from '../../solver/project/edits/update';
+import { updateLinks, updateSection } from '../../solver/project/edits/update';
 import { readProject, writeProject } from '../../solver/project/file';
 import { deviceName, flowName, idsOf } from '../../solver/project/lookup';
 import { example } from '../../solver/project/projects.testkit';
@@ -218,10 +220,28 @@ describe('To', () => {
     expect(FLOW_FIELDS.to.warning(editor.project.flows[0], editor.project)).toContain(
       'Only a Meshtastic mesh',
     );
-    expect(plan(editor.project, ['mlt']).shortfall.breaches).toMatchObject([
-      { id, rule: 'group' },
-    ]);
+    expect(plan(editor.project, ['mlt']).shortfall.breaches).toMatchObject([{ id, rule: 'group' }]);
   });
+});
+
+it('the only remedy for a flow to a group on a shared band is to switch it off', async () => {
+  editor.load(example('rescue-team'));
+  write(flowSheet, editor.project.flows[0].id, 'To', 'Everyone');
+  expect((await findRemedies(editor.project, ['mlt'])).map(({ kind }) => kind)).toEqual(['stop']);
+});
+
+it('a drawn link gives its measured loss to both directions, and blocks its path while it is off', async () => {
+  const pairs = async () => {
+    const { a, b } = hearingOf(await meshOver(editor.project), 'long-fast');
+    return [...a].map((from, k) => `${from}${b[k]}`);
+  };
+  ['d2', 'd1'].forEach(linkAt);
+  expect(await pairs()).toContain('01');
+  run('toggle');
+  expect(await pairs()).not.toContain('01');
+  run('toggle');
+  change((project) => updateLinks(project, ['l1'], () => ({ pathLossDb: 200 })));
+  expect(await pairs()).not.toContain('01');
 });
 
 describe('a group', () => {

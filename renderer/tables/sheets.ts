@@ -170,6 +170,7 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
     required: [DEVICE_FIELDS.lat, DEVICE_FIELDS.lon],
     columns: [
       fieldColumn(project, DEVICE_FIELDS.name, 170),
+      ...formsOf(project).deviceColumns.map((column) => fieldColumn(project, ...column)),
       ...deviceFiguresOf(planned?.project ?? project, scenario).map((figure) => {
         const column: Column<Device> = {
           ...figureColumn<Device>(
@@ -190,7 +191,6 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
             (device) => part && solved && deviceDelivery(part.project, part.plan, solved, slot(device)),
           )
         : []),
-      ...formsOf(project).deviceColumns.map((column) => fieldColumn(project, ...column)),
       fieldColumn(project, TYPE_FIELD, 170),
       fieldColumn(project, DEVICE_FIELDS.lat, 110),
       fieldColumn(project, DEVICE_FIELDS.lon, 110),

@@ -1,12 +1,21 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { findRoutes } from '../planning/design/find-routes';
+import { flooded } from '../planning/mesh/mesh.testkit';
 import { plan } from '../planning/plan';
 import { missedCount, standingsOf } from '../planning/requirements';
 import { presetsOf } from '../project/catalogue/presets';
 import { checkProject } from '../project/check';
 import { addDevices, nextLinkSettings } from '../project/edits/add';
-import { nextAmount, sendersOf, setAmount } from '../project/edits/flows';
+import {
+  addFlowsFrom,
+  chattersOf,
+  nextAmount,
+  sendersOf,
+  setAmount,
+  userFlows,
+} from '../project/edits/flows';
 import { updateSection } from '../project/edits/update';
+import { flowName, idsOf } from '../project/lookup';
 import { isMeshtastic, sharesBand } from '../project/schema';
 import { destination } from '../propagation/geodesy';
 import { titled } from '../project/new-project';
@@ -60,6 +69,35 @@ it.each(ROUTED)('$name has requirements, which a small plan meets', ({ project: 
   expect(missedCount(standings)).toBe(0);
 });
 
+describe('the solar mesh', () => {
+  const start = STARTS.find(({ project }) => isMeshtastic(project));
+  function placed(picks) {
+    const base = settledAt(withPicks(start, picks), HERE);
+    const nodes = base.deviceTypes.reduce(
+      (own, type, i) => addDevices(own, [destination(HERE, 120 * i, 400)], type),
+      base,
+    );
+    return checkProject(addFlowsFrom(nodes, idsOf(chattersOf(nodes))));
+  }
+
+  it('meets its requirements with a node of each type, of which those with people chat', async () => {
+    const project = placed({});
+    expect(userFlows(project).map((flow) => flowName(project, flow))).toEqual([
+      'Handheld 1 → Everyone',
+      'Base 1 → Everyone',
+    ]);
+    const standings = standingsOf(project, plan(project, ['mpee']), await flooded(project, {}));
+    expect([standings.life.count, standings.delivered.count, missedCount(standings)]).toEqual([1, 8, 0]);
+  });
+
+  it('has no warning in any region', () => {
+    for (const { id } of start.region.options()) {
+      const project = placed({ region: id });
+      expect([project.band.region, planWarnings(project, plan(project, ['mpee']))]).toEqual([id, []]);
+    }
+  });
+});
+
 it('counts a receiver’s noise once, whatever the noise density holds of it', () => {
   const totals = STARTS.filter(({ project }) => sharesBand(project)).map(
     ({ project }) =>
@@ -85,6 +123,8 @@ it.each([
   ['US915', 'Solar relay mesh', 915e6],
   ['EU868', 'Solar relay mesh', 869.525e6],
   ['IN865', 'Solar relay mesh', 866e6],
+  ['EU433', 'Solar relay mesh', 433.5e6],
+  ['EU_868', 'Rescue team', 700.5e6],
   ['KR', 'Field sensors', 922.1e6],
   ['AS923', 'Rescue team', 816.5e6],
   ['JP', 'Rescue team', 816.5e6],

@@ -198,8 +198,7 @@ export function withPicks(start: Start, picks: Picks): Project {
   const part = PARTS_OF_THE_WORLD.find((ids) => ids.test(region));
   // Meshtastic's EU_433 is the band EU 433.
   const lorawanIn = (band: string): string | undefined => LORAWAN_WITHIN[band.replace('_', ' ')];
-  const isAlike = (own: string): boolean =>
-    lorawanIn(region) === own || (lorawanIn(own) === region && !part?.test(offered[0]));
+  const isAlike = (own: string): boolean => lorawanIn(region) === own || lorawanIn(own) === region;
   const id = offered.includes(region)
     ? region
     : (offered.find(isAlike) ?? offered.find((own) => part?.test(own)));
