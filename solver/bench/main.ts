@@ -8,6 +8,7 @@ import { coverageSpeed } from './coverage-speed';
 import { designSpeed } from './design-speed';
 import { lifeSpeed } from './life-speed';
 import { ROOT } from './measure';
+import { meshSpeed } from './mesh-speed';
 import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
 import { runSpeed } from './run-speed';
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   design: designSpeed,
   automatic: automaticGrowth,
   run: runSpeed,
+  mesh: meshSpeed,
   published: publishedSpeed,
   cold: coldStart,
   scaling,

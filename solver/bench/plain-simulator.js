@@ -1,4 +1,4 @@
-// The benchmark's baseline: the rules of a LoRaWAN simulation, written plainly. It is for towns on the equator that send at 14 dBm
+// The benchmark's baseline: the rules of LoRaWAN and of a flood, written plainly. It is for plans on the equator that send at 14 dBm
 // with plain antennas, and lose 33 dB a decade.       node plain-simulator.js FILE SECONDS
 import fs from 'node:fs';
 
@@ -89,7 +89,102 @@ export function uplinks(project, seconds, seed) {
   return flows.map(({ id, mode, sent, delivered }) => ({ id, mode: mode.id, sent, delivered }));
 }
 
+/** For a mesh, as one flow: the messages sent, and the sum of the parts of the other nodes that each reached. */
+export function flood(project, seconds, seed) {
+  const next = random(seed),
+    { hopLimit, ricianK } = project.band,
+    [mode] = project.radios[0].modes,
+    { spreadingFactor: sf, bandwidthHz } = mode.lora;
+  const airS = airtimeS(mode, project.flows[0].bytes + 16),
+    slotS = (2.5 * 2 ** sf) / bandwidthHz + 0.0076,
+    below = (n) => Math.floor(n * next());
+  const nodes = project.devices.map((d) => ({
+      ...d,
+      queue: [],
+      seen: new Set(),
+      air: [],
+      busy: [],
+      sendsUntil: 0,
+      timer: 0,
+    })),
+    events = [];
+  let now = 0,
+    messages = 0,
+    reached = 0;
+  const at = (time, act) => {
+    const i = events.findLastIndex((e) => e.time > time);
+    events.splice(i + 1, 0, { time, act });
+  };
+  function wait(node) {
+    const head = node.queue[0],
+      timer = ++node.timer;
+    if (!head || node.sendsUntil > now) return;
+    node.busy = node.busy.filter((t) => t > now - 60);
+    const size =
+      3 +
+      Math.floor(
+        5 *
+          Math.min(
+            1,
+            Math.max(0, head.snrDb === undefined ? (node.busy.length * airS) / 60 : (head.snrDb + 20) / 30),
+          ),
+      );
+    const slots =
+      head.snrDb === undefined
+        ? below(2 ** size)
+        : node.role === 'router'
+          ? below(2 * size)
+          : 16 + below(2 ** size);
+    at(now + slots * slotS, () => timer === node.timer && attempt(node));
+  }
+  function attempt(node) {
+    if (!node.queue.length) return;
+    if (node.air.some((p) => p.dbm >= mode.sensitivityDbm && p.start + slotS <= now && p.end > now))
+      return wait(node);
+    const { id, hops } = node.queue.shift();
+    node.sendsUntil = now + airS;
+    node.held = undefined;
+    at(now + airS, () => (node.busy.push(now), wait(node)));
+    for (const other of nodes) {
+      if (other === node) continue;
+      const p = { start: now, end: now + airS, sf, dbm: 14 - lossDb(node, other) + fadeDb(next, ricianK) };
+      other.air = [...other.air.filter((q) => q.end > now - airS), p];
+      if (p.dbm < mode.sensitivityDbm || other.sendsUntil > now || other.held?.end > now) continue;
+      other.held = p;
+      at(p.end, () => other.held === p && receive(other, p, id, hops));
+    }
+  }
+  function receive(node, p, id, hops) {
+    node.busy.push(now);
+    if (!survives(p, node.air)) return wait(node);
+    if (node.seen.has(id)) node.queue = node.queue.filter((q) => q.id !== id || node.role === 'router');
+    else {
+      node.seen.add(id);
+      reached++;
+      if (hops > 0 && node.queue.length < 16)
+        node.queue.push({ id, hops: hops - 1, snrDb: p.dbm - mode.sensitivityDbm - 7.5 - 2.5 * (sf - 7) });
+    }
+    wait(node);
+  }
+  nodes.forEach(function write(node, f) {
+    const time = now - project.flows[f].intervalS * Math.log(1 - next());
+    if (time < seconds)
+      at(time, () => {
+        node.seen.add(messages);
+        if (node.queue.length < 16 && node.queue.push({ id: messages, hops: hopLimit }) === 1) wait(node);
+        messages++;
+        write(node, f);
+      });
+  });
+  while (events.length) {
+    const event = events.pop();
+    now = event.time;
+    event.act();
+  }
+  return [{ sent: messages, delivered: reached / (nodes.length - 1) }];
+}
+
 const project = JSON.parse(fs.readFileSync(process.argv[2], 'utf8'));
 const start = performance.now();
-const flows = uplinks(project, Number(process.argv[3]), 1);
+const flows = (project.band.protocol === 'lorawan' ? uplinks : flood)(project, Number(process.argv[3]), 1);
 console.log(JSON.stringify({ runMs: performance.now() - start, flows }));

@@ -1,19 +1,15 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { seededRandom } from '../link-simulation/random';
 import { catalogueRadio } from '../project/catalogue/radios';
 import type { Radio } from '../project/equipment';
 import { writeProject } from '../project/file';
 import { FORMAT, type Project } from '../project/schema';
-import { DAY_S, formatCount, formatNumber, formatPercent } from '../text/units';
-import { CLI, formatMs, judged, mediansMs, ROOT, show } from './measure';
-import { inScratchFolder, runCli } from './scaling';
+import { DAY_S, formatNumber } from '../text/units';
+import { formatMs, judged, show } from './measure';
+import { METRES_PER_DEGREE, race } from './race';
+import { runCli } from './scaling';
 
-const [LEAST_SPEED_UP, MOST_GROWTH, MOST_MEMORY_GROWTH] = [20, 15, 1.1];
-const TURNS = 5;
+const [LEAST_SPEED_UP, MOST_MEMORY_GROWTH] = [20, 1.1];
 const CELL_M = 4000;
-/** Of latitude and of longitude, on the equator. */
-const METRES_PER_DEGREE = [110_574.276, 111_319.491];
 
 /**
  * A gateway in the middle of each cell, and 2,000 meters for each nine cells. They send every ten minutes at random times, each in
@@ -63,50 +59,18 @@ export function town(columns: number, rows: number): Project {
   };
 }
 
-interface Played {
-  readonly runMs: number;
-  readonly flows: readonly { readonly sent: number; readonly delivered: number }[];
-}
-
 const runArgs = (file: string, durationS: number): string =>
   `run ${file} --criteria mpee --duration-s ${durationS} --json`;
 
 export function runSpeed(): void {
   const files = { 'small.d2d': writeProject(town(3, 3)), 'large.d2d': writeProject(town(10, 9)) };
-  inScratchFolder(files, (cwd) => {
-    const printed = (...args: string[]): Played & { results: Played[] } =>
-      JSON.parse(spawnSync(process.execPath, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 30 }).stdout);
-    const last = new Map<string, Played>();
-    const timeMs = (name: string, played: Played): number => (last.set(name, played), played.runMs);
-    const oursMs = (file: string): number =>
-      timeMs(file, printed(CLI, ...runArgs(file, DAY_S).split(' ')).results[0]);
-    const plainMs = (): number =>
-      timeMs('plain', printed(join(ROOT, 'solver/bench/plain-simulator.js'), 'small.d2d', String(DAY_S)));
-    const row = (label: string, name: string, ms: number): string[] => {
-      const { flows } = last.get(name) as Played;
-      const [sent, delivered] = (['sent', 'delivered'] as const).map((key) =>
-        flows.reduce((all, own) => all + own[key], 0),
-      );
-      return [label, formatCount(sent), formatPercent(delivered / sent), formatMs(ms)];
-    };
-    const header = ['', 'Messages', 'Delivered', 'Events'];
-    const [plain, ours] = mediansMs(TURNS, () => [plainMs(), oursMs('small.d2d')]);
-    show(
-      `A day of 2,000 meters on 9 gateways, each in a new process (aim: at least ${LEAST_SPEED_UP} times as fast)`,
-      [
-        header,
-        row('The plain simulator', 'plain', plain),
-        row('The planner', 'small.d2d', ours),
-        ['Speed-up', '', '', judged(`${formatNumber(plain / ours)} times`, plain / ours >= LEAST_SPEED_UP)],
-      ],
-    );
-    const [small, large] = mediansMs(TURNS, () => [oursMs('small.d2d'), oursMs('large.d2d')]);
-    show(`Ten times the meters and gateways, at the same density (aim: at most ${MOST_GROWTH} times)`, [
-      header,
-      row('2,000 on 9', 'small.d2d', small),
-      row('20,000 on 90', 'large.d2d', large),
-      ['Growth', '', '', judged(`${formatNumber(large / small)} times`, large / small <= MOST_GROWTH)],
-    ]);
+  race({
+    files,
+    argsFor: (file) => runArgs(file, DAY_S),
+    durationS: DAY_S,
+    leastSpeedUp: LEAST_SPEED_UP,
+    title: 'A day of 2,000 meters on 9 gateways',
+    sizes: ['2,000 on 9', '20,000 on 90'],
   });
   const runs = [
     runArgs('small.d2d', DAY_S),

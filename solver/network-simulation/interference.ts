@@ -5,7 +5,7 @@ import { drawAt, fadeOf, fadeTable } from './fades';
 import type { Medium, SimulatedMode } from './scenario';
 
 /** By how much a packet must outweigh those of its own mode, and of any other that the table below does not have. */
-const CAPTURE_DB = 6;
+export const CAPTURE_DB = 6;
 
 /** The same for a packet of the row's spreading factor against those of the column's, from SF7 on (Goursaud and Gorce, 2015). */
 const LORA_CAPTURE_DB = [
@@ -23,7 +23,7 @@ const captureDb = (
 ): number => (own && other ? LORA_CAPTURE_DB[own - 7][other - 7] : CAPTURE_DB);
 
 /** A packet that cannot use up more than this part of what another bears is weighed only if the outcome depends on it. */
-const SLIGHT = 0.25;
+export const SLIGHT = 0.25;
 
 export class Interference {
   /** By device: the listener that hears it best. Those with the same one are a zone. */
@@ -31,6 +31,8 @@ export class Interference {
   private readonly listeners: number;
   /** By listener and then by zone: the most gain that any packet from that zone can have, with its fade. */
   private readonly mostGain: Float32Array;
+  /** No packet arrives at more than this times its mean level. */
+  readonly mostFade: number;
   private readonly fades: Float64Array;
   /** By a packet's mode and then the other's, as ratios. */
   private readonly capture: Float64Array;
@@ -49,14 +51,14 @@ export class Interference {
     );
     this.needed = new Float64Array(modes.length);
     this.mostGain = new Float32Array(listeners * listeners);
-    const mostFade = 1.001 * this.fades[this.fades.length - 1];
+    this.mostFade = 1.001 * this.fades[this.fades.length - 1];
     this.zone = listenerAt.map((_, device) => {
       const own = gains.subarray(device * listeners, (device + 1) * listeners);
       const zone = own.reduce((best, gain, at) => (gain > own[best] ? at : best), 0);
       for (let at = 0; at < listeners; at++)
         this.mostGain[at * listeners + zone] = Math.max(
           this.mostGain[at * listeners + zone],
-          mostFade * own[at],
+          this.mostFade * own[at],
         );
       return zone;
     });

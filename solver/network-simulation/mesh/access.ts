@@ -4,6 +4,7 @@ import { Clock, DUTY_WINDOW_S } from '../clock';
 import { QUEUE_LENGTH } from '../messages';
 import { Device, Fate } from '../tally';
 import { type Message, NodeCount, Outcomes } from './outcomes';
+import { Overlaps } from './overlaps';
 import { RecentAirtime } from './recent';
 import { type MeshScenario, Role } from './scenario';
 
@@ -61,6 +62,7 @@ export abstract class Access extends Clock<MeshScenario> {
   private readonly sending: Copy[] = [];
   private readonly packet: Int32Array;
   private readonly reception: Int32Array;
+  private readonly overlaps: Overlaps;
   private readonly used: RecentAirtime;
   private readonly sent: RecentAirtime;
 
@@ -75,6 +77,7 @@ export abstract class Access extends Clock<MeshScenario> {
     this.nodes = new Float64Array(count * Node.Fields);
     this.packet = new Int32Array(count);
     this.reception = new Int32Array(count);
+    this.overlaps = new Overlaps(scenario, this.channel, this.receivers.interference);
     this.used = new RecentAirtime(count, USE_WINDOW_S);
     this.sent = new RecentAirtime(count, DUTY_WINDOW_S);
   }
@@ -252,8 +255,7 @@ export abstract class Access extends Clock<MeshScenario> {
       used.add(node, nowS, message.airS);
       if (!this.matters(node, message)) {
         if (queues[node].length === 0) continue;
-      } else if (receivers.interference.survives(packet, node, true, false))
-        this.receive(node, sender, copy, packet);
+      } else if (this.overlaps.survives(packet, node)) this.receive(node, sender, copy, packet);
       else this.miss(message, node, Fate.Collision);
       this.wait(node);
     }
