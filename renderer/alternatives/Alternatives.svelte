@@ -4,7 +4,11 @@
   import { hasRequirements } from '../../solver/planning/requirements';
   import { solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
-  import { ALTERNATIVE_FIGURES, alternativeKeys } from '../../solver/presentation/alternative-summaries';
+  import {
+    ALTERNATIVE_FIGURES,
+    alternativeKeys,
+    summarisedUnder,
+  } from '../../solver/presentation/alternative-summaries';
   import { isLevel } from '../../solver/presentation/figures';
   import { outcomeInShort } from '../../solver/presentation/requirements-verdict';
   import { removeAlternative, renameAlternative } from '../../solver/project/edits/alternatives';
@@ -15,14 +19,24 @@
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
+  import { Summaries } from './summaries';
 
   const isJudged = $derived(hasRequirements(editor.project));
   const keys = $derived(alternativeKeys(editor.project));
+  const summaries = new Summaries();
+  $effect(() => summaries.ofMeshes.follow());
+  /** Each mesh goes by its own preset, so the rows then say what they are under. */
+  const hasMeshes = $derived(
+    (editor.project.alternatives ?? []).some(({ plan = editor.project }) => !viewOf(plan).isAllocated),
+  );
 
   const rows = $derived(
     (editor.project.alternatives ?? []).map((alternative) => {
-      const summary = results.advice.alternatives?.find(({ id }) => id === alternative.id);
-      return { alternative, summary, figures: summary?.figures[view.criterion] };
+      const summary = summaries.of(alternative);
+      const under = summarisedUnder(summary, view.criterion);
+      const { isSimulated, isAllocated } = viewOf(alternative.plan ?? editor.project);
+      const underText = `${acronym(under)}${isSimulated && isAllocated ? ', before collisions' : ''}`;
+      return { alternative, summary, under, underText, figures: summary?.figures[under] };
     }),
   );
   /** Differences are from the first alternative that has results. */
@@ -33,7 +47,7 @@
     const { planned } = results;
     const result =
       planned && solvedResults(planned.plan).find(({ criterion }) => criterion === view.criterion);
-    if (!isJudged || !planned || !result?.solved.run) return undefined;
+    if (!isJudged || !planned || !result?.solved.run || view.hasPresets) return undefined;
     const { outcome, text } = outcomeInShort(planned.project, planned.plan, result);
     return { outcome, text: `${text} with collisions` };
   });
@@ -44,8 +58,9 @@
     ),
   );
 
-  function difference(value: number, from: number): string {
-    return isLevel(value, from)
+  /** One within the simulations' uncertainty is none. */
+  function difference(value: number, from: number, errors: (number | undefined)[]): string {
+    return isLevel(value, from) || Math.abs(value - from) <= Math.hypot(...errors.map((error) => error ?? 0))
       ? 'same'
       : Number.isFinite(value / from) && value > 0
         ? formatChange(value / from - 1)
@@ -55,9 +70,10 @@
 
 <div class="row tab-tools">
   {#if base}<span class="muted clip base">
-      Results under {acronym(view.criterion)}{viewOf(editor.project).isSimulated
-        ? ' and before collisions'
-        : ''}, compared with “{nameOf(base.alternative)}”
+      Results{hasMeshes
+        ? ''
+        : ` under ${acronym(view.criterion)}${viewOf(editor.project).isSimulated ? ' and before collisions' : ''},`}
+      compared with “{nameOf(base.alternative)}”
     </span>{/if}
   <CommandButton id="addAlternative" />
 </div>
@@ -73,6 +89,7 @@
       <thead>
         <tr>
           <th>Alternative</th>
+          {#if hasMeshes}<th class="why">Under</th>{/if}
           {#if isJudged}<th class="why">Requirements</th>{/if}
           {#each keys as key (key)}<th title={ALTERNATIVE_FIGURES[key].explanation}>
               {ALTERNATIVE_FIGURES[key].label}
@@ -81,7 +98,7 @@
         </tr>
       </thead>
       <tbody>
-        {#each rows as { alternative: { id, name, plan }, summary, figures } (id)}
+        {#each rows as { alternative: { id, name, plan }, summary, under, underText, figures } (id)}
           <tr>
             <td>
               <span class="row">
@@ -106,19 +123,25 @@
               </span>
             </td>
             {#if figures && base?.figures}
-              {@const judged = (!plan && simulatedOutcome) || summary?.outcomes[view.criterion]}
+              {@const judged = (!plan && simulatedOutcome) || summary?.outcomes[under]}
+              {#if hasMeshes}<td class="why">{underText}</td>{/if}
               {#if isJudged}<td class={['why', judged && TONES[judged.outcome], { stale: results.overdue }]}>
                   {judged?.text}
                 </td>{/if}
               {#each keys as key (key)}
                 {@const [value, from] = [figures[key] ?? NaN, base.figures[key] ?? NaN]}
-                {@const text = figures === base.figures ? '' : difference(value, from)}
+                {@const text =
+                  figures === base.figures
+                    ? ''
+                    : difference(value, from, [summary?.errors?.[key], base.summary?.errors?.[key]])}
                 {@const isBetter = value > from === (ALTERNATIVE_FIGURES[key].better === 'higher')}
-                <td class={{ stale: results.overdue }}>{summary?.texts[view.criterion]?.[key]}</td>
+                <td class={{ stale: results.overdue }}>{summary?.texts[under]?.[key]}</td>
                 <td class={['change', text === 'same' ? 'muted' : isBetter ? 'good' : 'bad']}>{text}</td>
               {/each}
             {:else}
-              <td colspan={2 * keys.length + Number(isJudged)} class="why">{summary?.verdict ?? '…'}</td>
+              <td colspan={2 * keys.length + Number(isJudged) + Number(hasMeshes)} class="why">
+                {(!plan && view.hasPresets && results.refusal) || (summary?.verdict ?? '…')}
+              </td>
             {/if}
             <td>
               <button

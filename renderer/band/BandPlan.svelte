@@ -5,6 +5,7 @@
   import RestNote from '../compare/RestNote.svelte';
   import { results } from '../state/results.svelte';
   import AirTime from './AirTime.svelte';
+  import ChannelUse from './ChannelUse.svelte';
   import SharedBand from './SharedBand.svelte';
 
   const { planned, working } = $derived(results);
@@ -12,7 +13,9 @@
 
 <div class={['stack tab-page', { stale: results.overdue }]}>
   <RestNote />
-  {#if !planned || !working || (solvedResults(working.plan).length === 0 && !planned.plan.shortfall?.overDuty)}
+  {#if planned && !viewOf(planned.project).isAllocated}
+    <ChannelUse {planned} />
+  {:else if !planned || !working || (solvedResults(working.plan).length === 0 && !planned.plan.shortfall?.overDuty)}
     <p class="muted">
       There is no band plan until the plan is feasible and has a link. The Compare tab shows what is missing.
     </p>

@@ -68,7 +68,7 @@ export function drawMarks(chart: Chart, spec: ChartSpec, colours: Palette): void
     drawCrosses(chart, spec, colours);
   } else if (spec.kind === 'columns') {
     drawPoints(chart, spec);
-    drawLimit(chart, 'y', spec.limit, colours);
+    for (const limit of [spec.limit, spec.lowerLimit]) drawLimit(chart, 'y', limit, colours);
   }
   chart.ctx.restore();
 }

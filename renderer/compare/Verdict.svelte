@@ -1,5 +1,6 @@
 <script lang="ts">
   import { viewOf } from '../../solver/presentation/access';
+  import { describeUnsimulated } from '../../solver/presentation/mesh-verdict';
   import { comparisonVerdict, requirementsVerdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
@@ -12,7 +13,7 @@
 
   /** With requirements, their own verdict says that it is before collisions. */
   function caveat(isUnsaid: boolean): string {
-    if (results.refusal)
+    if (results.refusal && results.isBeforeCollisions)
       return ` The plan is not simulated, so its figures are before collisions: ${results.refusal}`;
     return results.isBeforeCollisions && isUnsaid ? ' These figures are before collisions.' : '';
   }
@@ -36,7 +37,9 @@
       {required.details.join(' ')}
     {/if}
     <span class={{ stale: results.outdated.length > 0 }}>
-      {comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
+      {results.refusal && results.shown?.status === 'awaiting'
+        ? describeUnsimulated(results.refusal)
+        : comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
     </span>
   </p>
   <div class={['tools', { wide: plan.shortfall }]}>

@@ -1,8 +1,10 @@
 <script lang="ts">
   import { energyUsesW, USES } from '../../solver/planning/energy';
-  import { deviceFiguresOf } from '../../solver/presentation/access';
+  import { deviceFiguresOf, viewOf } from '../../solver/presentation/access';
   import { deviceDelivery } from '../../solver/presentation/delivery';
   import { CHANNEL_USE, deliveryRows, lifeErrorS } from '../../solver/presentation/delivery-figures';
+  import { DEVICE_FIGURES, type DeviceFigure } from '../../solver/presentation/device-figures';
+  import { nodeReadout } from '../../solver/presentation/mesh-tables';
   import { LEFT_OUT } from '../../solver/presentation/rest';
   import { solarSummary, USE_WORDS } from '../../solver/presentation/energy';
   import { energyAdvice } from '../../solver/presentation/energy-advice';
@@ -18,6 +20,7 @@
 
   let { id }: { id: string } = $props();
 
+  const OF_A_NODE: DeviceFigure[] = [DEVICE_FIGURES.lifetimeS, DEVICE_FIGURES.powerW];
   const { working: planned } = $derived(results);
   const solved = $derived(planned?.under(view.criterion)?.solved);
   const slot = $derived(planned?.deviceSlot(id) ?? -1);
@@ -26,14 +29,22 @@
 {#if planned && solved && slot >= 0}
   {@const { project, plan } = planned}
   {@const solar = solarSummary(plan, solved, slot)}
-  {@const figures = deviceFiguresOf(project, results.scenario).filter(({ scenario = 'steady' }) =>
-    ['steady', results.scenario].includes(scenario),
-  )}
+  {@const { isAllocated } = viewOf(project)}
+  {@const figures = isAllocated
+    ? deviceFiguresOf(project, results.scenario).filter(({ scenario = 'steady' }) =>
+        ['steady', results.scenario].includes(scenario),
+      )
+    : OF_A_NODE}
   {@const isCutOff = plan.leftOut?.devices[slot] === LEFT_OUT.all}
   {@const totalW = solved.battery.steady.powerW[slot]}
   {@const delivery = solved.packets && deviceDelivery(project, plan, solved, slot)}
   {@const errorS = lifeErrorS(plan, solved, slot)}
   {@const channelUse = solved.run?.devices.channelUse[slot]}
+  {#if !isAllocated}
+    <Section name="In the mesh" detail={results.under}>
+      <Readout rows={nodeReadout(project, plan, solved, slot)} />
+    </Section>
+  {/if}
   <Section name="Battery" detail={results.under}>
     <Readout
       rows={figures.map((figure) => ({
@@ -42,7 +53,7 @@
         isBad: isCutOff && figure.scenario !== undefined,
       }))}
     />
-    {#if solved.packets && typeOf(project, getById(project.devices, id)).gateway}
+    {#if isAllocated && solved.packets && typeOf(project, getById(project.devices, id)).gateway}
       <Readout
         rows={[{ ...CHANNEL_USE, value: channelUse === undefined ? '–' : CHANNEL_USE.format(channelUse) }]}
       />

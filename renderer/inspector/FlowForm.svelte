@@ -1,7 +1,7 @@
 <script lang="ts">
+  import { viewOf } from '../../solver/presentation/access';
   import { flowDelivery } from '../../solver/presentation/delivery';
   import { deliveryRows } from '../../solver/presentation/delivery-figures';
-  import { FLOW_FIGURES } from '../../solver/presentation/figures';
   import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
   import { formsOf } from '../../solver/presentation/forms';
   import { isUnrouted, routeWords, whyLeftOut } from '../../solver/presentation/planned-routes';
@@ -32,13 +32,14 @@
   nameFields(() => title);
   const senders = $derived(new Set(flows.map((flow) => flow.from)));
   const slot = $derived((only && results.planned?.flowSlot(only.id)) ?? -1);
+  const { flowFigures, isAllocated } = $derived(viewOf(results.planned?.project ?? editor.project));
   const rows = $derived.by(() => {
     const solved = results.working?.under(view.criterion)?.solved;
     const own = (only && results.working?.flowSlot(only.id)) ?? -1;
     if (!solved || own < 0) return [];
     const [loss, delay] = (['loss', 'delayS'] as const).map((key) => ({
-      ...FLOW_FIGURES[key],
-      value: FLOW_FIGURES[key].format(solved.flows[key][own]),
+      ...flowFigures[key],
+      value: flowFigures[key].format(solved.flows[key][own]),
     }));
     const required = editor.project.requirements?.delivered;
     return [...(solved.packets ? deliveryRows(flowDelivery(solved, own), required) : [loss]), delay];
@@ -55,7 +56,14 @@
     Select {senders.size > 1 ? `their ${plural(senders.size, 'sender')}` : 'the sender'}
   </button>
 </div>
-{#if only && slot >= 0}
+{#if only && !isAllocated}
+  {#if rows.length > 0}
+    <Section name="Messages" detail={results.under}>
+      <Readout {rows} />
+      <OwnStandings list="flows" id={only.id} />
+    </Section>
+  {/if}
+{:else if only && slot >= 0}
   <Section name="Route" detail={results.under}>
     {#if isUnrouted(results.planned, only.id) && only.group !== undefined}
       <p class="bad break-words">✕ No route exists, since this plan’s radios cannot send to a group.</p>

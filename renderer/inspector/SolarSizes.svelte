@@ -15,7 +15,8 @@
     'solarSizes',
     () => {
       // A size changes only the type, so one for the rest of an infeasible plan applies to the whole.
-      const planned = results.atRest?.rest ?? results.atRest;
+      // Only its simulation says what a mesh's nodes draw.
+      const planned = view.hasPresets ? results.planned : (results.atRest?.rest ?? results.atRest);
       const shown = planned?.under(view.criterion);
       if (!planned || !shown?.solved || !findById(planned.project.deviceTypes, id)?.solar) return undefined;
       return { ...aboutPlan(planned, shown), type: id, topic: `${view.criterion} ${id}` };
@@ -29,7 +30,11 @@
 {#if sizes.length > 0}
   <h3>For the winter, under {acronym(view.criterion)}</h3>
   {#each sizes as size (size.kind)}
-    <OfferRow offer={{ ...size, life: undefined }} step="Size for the Winter" isStale={question.isStale} />
+    <OfferRow
+      offer={{ ...size, life: undefined }}
+      step="Size for the Winter"
+      isStale={question.isStale || results.isOutOfDate}
+    />
   {/each}
   <p class="note">{SOLAR_SIZE_NOTE}</p>
 {/if}

@@ -2,10 +2,12 @@
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import { Tabs } from 'bits-ui';
   import type { Component } from 'svelte';
+  import { viewOf } from '../../solver/presentation/access';
   import { formsOf } from '../../solver/presentation/forms';
+  import type { Project } from '../../solver/project/schema';
   import Alternatives from '../alternatives/Alternatives.svelte';
   import BandPlan from '../band/BandPlan.svelte';
-  import Compare from '../compare/Compare.svelte';
+  import CompareTab from '../compare/CompareTab.svelte';
   import SchemesTab from '../schemes/SchemesTab.svelte';
   import { editor } from '../state/editor.svelte';
   import { type Tab, view } from '../state/view.svelte';
@@ -17,7 +19,7 @@
   import CommandButton from '../ui/CommandButton.svelte';
 
   const TABS: Record<Tab, { label: string; panel: Component }> = {
-    compare: { label: 'Compare', panel: Compare },
+    compare: { label: 'Compare', panel: CompareTab },
     links: { label: 'Links', panel: LinkTable },
     devices: { label: 'Devices', panel: DeviceTable },
     band: { label: 'Band', panel: BandPlan },
@@ -27,9 +29,11 @@
     studies: { label: 'Studies', panel: Studies },
     traffic: { label: 'Traffic', panel: FlowTable },
   };
-  const tabs = $derived(
-    Object.entries(TABS).filter(([id]) => id !== 'schemes' || formsOf(editor.project).hasSchemes),
-  );
+  const APPLIES: Partial<Record<string, (project: Project) => boolean>> = {
+    links: (project) => viewOf(project).isAllocated || project.links.length > 0,
+    schemes: (project) => formsOf(project).hasSchemes,
+  };
+  const tabs = $derived(Object.entries(TABS).filter(([id]) => APPLIES[id]?.(editor.project) ?? true));
   $effect.pre(() => {
     if (!tabs.some(([id]) => id === view.tab)) view.tab = 'compare';
   });

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
   import { sum } from '../../solver/allocation/problem';
-  import { viewOf } from '../../solver/presentation/access';
+  import { countsOf, viewOf } from '../../solver/presentation/access';
   import { idsOf } from '../../solver/project/lookup';
   import { isAutomatic } from '../../solver/project/schema';
   import { formatGap, formatPercent, formatSeconds, listInWords, plural } from '../../solver/text/units';
@@ -11,6 +11,7 @@
   import { results } from '../state/results.svelte';
   import { simulation } from '../state/simulation.svelte';
   import { view } from '../state/view.svelte';
+  import MeshStatus from './MeshStatus.svelte';
   import RunningJobs from './RunningJobs.svelte';
 
   const TONES: Record<string, string> = { optimal: 'good', approximate: 'warn', infeasible: 'bad' };
@@ -19,14 +20,6 @@
   const figured = $derived(results.working?.under(view.criterion));
   const { warned, project } = $derived(plannerMap.scene);
   const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
-  const counts = $derived.by(() => {
-    const { devices, links, flows = [] } = editor.shown;
-    return [
-      plural(devices.length, 'device'),
-      plural(links.length, 'link'),
-      ...(flows.length > 0 ? [plural(flows.length, 'flow')] : []),
-    ];
-  });
 
   function selectWarned(): void {
     editor.select([], idsOf(project.links.filter((_, at) => warned[at])));
@@ -41,6 +34,8 @@
 >
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
+  {:else if result && results.planned && !viewOf(results.planned.project).isAllocated}
+    <MeshStatus {result} />
   {:else if result}
     <span class={['status', TONES[result.status]]}>
       {acronym(result.criterion)}: {result.status === 'empty'
@@ -74,8 +69,13 @@
     </button>{/if}
   {#if results.stale && !results.failure}<span>updating…</span>
   {:else if results.awaitsSimulation && !view.dragging}
-    <span class="row" title="Until the simulation has ended, the figures are before collisions.">
-      simulating…
+    <span
+      class="row"
+      title={results.isBeforeCollisions
+        ? 'Until the simulation has ended, the figures are before collisions.'
+        : undefined}
+    >
+      simulating{results.simulated && !results.isOutOfDate && result?.solved ? ' the other presets' : ''}…
       {#if simulation.progress !== undefined}<progress aria-label="Simulation" value={simulation.progress}
         ></progress>{/if}
     </span>
@@ -89,7 +89,7 @@
     </span>{/if}
   {#if view.cursor}<span>{view.cursor.lat.toFixed(5)}, {view.cursor.lon.toFixed(5)}</span>{/if}
   <span>
-    {counts.join(', ')}
+    {countsOf(editor.shown).join(', ')}
   </span>
 </footer>
 

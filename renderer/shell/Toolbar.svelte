@@ -17,6 +17,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import CriterionPicker from './CriterionPicker.svelte';
   import PageMenu from './PageMenu.svelte';
+  import PresetPicker from './PresetPicker.svelte';
 
   const TOOLS = [
     { value: 'select', label: 'Select', icon: MousePointer, title: hint('selectTool', 'Select and drag') },
@@ -37,7 +38,7 @@
   {#if host.kind === 'browser'}<PageMenu />{/if}
   <Segmented label="Tool" options={TOOLS} bind:value={view.tool} />
   <DesignMenu />
-  <CriterionPicker />
+  {#if view.hasPresets}<PresetPicker />{:else}<CriterionPicker />{/if}
   {#if editor.project.alternatives?.length}
     <select
       aria-label="Alternative"

@@ -75,7 +75,8 @@ export function figureColumn<Item>(
     return number === undefined ? '' : figure.format(number);
   };
   const { label, formerLabel, unit, explanation } = figure;
-  return { label, formerLabel, unit, explanation, widthPx, text, value };
+  const known = (item: Item): number | undefined => (Number.isNaN(value(item)) ? undefined : value(item));
+  return { label, formerLabel, unit, explanation, widthPx, text, value: known };
 }
 
 export function textColumn<Item>(

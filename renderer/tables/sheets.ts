@@ -1,10 +1,11 @@
+import type { FlowFigures } from '../../solver/planning/flows';
 import type { Plan } from '../../solver/planning/results';
 import { deviceFiguresOf, MODE_FIGURE, modeName, viewOf } from '../../solver/presentation/access';
 import { BEARING, SITE_LOSS } from '../../solver/presentation/antenna-fields';
 import { ENABLED_FIELD, END_FIELDS, TYPE_FIELD } from '../../solver/presentation/choice-fields';
 import { deviceDelivery, flowDelivery } from '../../solver/presentation/delivery';
 import { DEVICE_FIELDS } from '../../solver/presentation/device-fields';
-import { FLOW_FIGURES, SUBCARRIERS } from '../../solver/presentation/figures';
+import { SUBCARRIERS } from '../../solver/presentation/figures';
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { formsOf } from '../../solver/presentation/forms';
 import { LINK_FIELDS } from '../../solver/presentation/link-fields';
@@ -39,7 +40,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
     return own && column(own.plan)[own.linkSlot(link.id)];
   };
   // While the kind of radio changes, the results are still of the other kind.
-  const { linkFigures, linkOrder, pathFigures, bindings } = viewOf(planned?.project ?? project);
+  const { linkFigures, linkOrder, pathFigures, bindings, isAllocated } = viewOf(planned?.project ?? project);
   const mode = (link: Link): string =>
     planned && solved?.packets && slot(link) >= 0
       ? modeName(planned.project, getById(planned.project.links, link.id), solved, slot(link))
@@ -53,6 +54,8 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
     return solved ? bindings[solved.binding[slot(link)]].label : '';
   };
   const forms = formsOf(project);
+  /** A mesh's links only give a path's loss. */
+  const ifSet = (...columns: Column<Link>[]): Column<Link>[] => (isAllocated ? columns : []);
   return {
     list: 'links',
     items: project.links,
@@ -61,7 +64,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
     columns: [
       fieldColumn(project, END_FIELDS.from, 120),
       fieldColumn(project, END_FIELDS.to, 120),
-      ...(forms.hasRadios ? [textColumn(MODE_FIGURE.label, MODE_FIGURE.explanation, 140, mode)] : []),
+      ...(forms.hasRadios ? ifSet(textColumn(MODE_FIGURE.label, MODE_FIGURE.explanation, 140, mode)) : []),
       ...(solved ? protocolFigures(solved) : []).map((figure) =>
         figureColumn<Link>(figure, 108, (link) => figure.values[slot(link)]),
       ),
@@ -77,7 +80,7 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
           (link) => solved?.links[id][slot(link)],
         ),
       })),
-      figureColumn<Link>(LOAD, 90, (link) => ofPath(link, ({ fleet }) => fleet.offeredBps)),
+      ...ifSet(figureColumn<Link>(LOAD, 90, (link) => ofPath(link, ({ fleet }) => fleet.offeredBps))),
       ...(['distanceM', 'pathLossDb'] as const).map((id) =>
         figureColumn<Link>(
           pathFigures[id],
@@ -85,12 +88,14 @@ export const linkSheet: SheetOf<Link> = (project, planned, criterion) => {
           (link) => ofPath(link, (plan) => plan[id]) ?? planned?.plan.idle[id][planned.idleSlot(link.id)],
         ),
       ),
-      figureColumn<Link>(pathFigures.marginDb, 104, (link) => ofPath(link, ({ marginDb }) => marginDb)),
-      figureColumn<Link>(pathFigures.chance, 152, (link) => ofPath(link, ({ chance }) => chance)),
-      {
-        ...textColumn('Limited by', 'The constraint that keeps the link from doing better.', 144, state),
-        formerLabel: 'Held by',
-      },
+      ...ifSet(
+        figureColumn<Link>(pathFigures.marginDb, 104, (link) => ofPath(link, ({ marginDb }) => marginDb)),
+        figureColumn<Link>(pathFigures.chance, 152, (link) => ofPath(link, ({ chance }) => chance)),
+        {
+          ...textColumn('Limited by', 'The constraint that keeps the link from doing better.', 144, state),
+          formerLabel: 'Held by',
+        },
+      ),
       ...forms.linkColumns
         .filter(([{ appliesTo }]) => !appliesTo || project.links.some(appliesTo))
         .map((column) => fieldColumn(project, ...column)),
@@ -115,8 +120,8 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
   const routeOf = routeWords(planned);
   const { marked, summary } = requirementColumns<Flow>(planned, criterion, 'flows');
   const slot = ({ id }: Flow): number => part?.flowSlot(id) ?? -1;
-  const flowColumn = (key: keyof typeof FLOW_FIGURES): Column<Flow> =>
-    figureColumn<Flow>(FLOW_FIGURES[key], 100, (flow) => solved?.flows[key][slot(flow)]);
+  const flowColumn = (key: keyof FlowFigures): Column<Flow> =>
+    figureColumn<Flow>(viewOf(project).flowFigures[key], 100, (flow) => solved?.flows[key][slot(flow)]);
   const [delivered, ...details] = viewOf(project).isSimulated
     ? deliveryColumns<Flow>(project, (flow) =>
         solved && slot(flow) >= 0 ? flowDelivery(solved, slot(flow)) : undefined,
@@ -124,6 +129,10 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
     : [flowColumn('loss')];
   const fallback = ({ id }: Flow): string | undefined =>
     planned && isFlowLeftOut(planned, id) ? LEFT_OUT_WORDS : undefined;
+  const route: Column<Flow> = {
+    ...textColumn<Flow>('Route', 'The devices that the flow passes through.', 240, ({ id }) => routeOf(id)),
+    isBad: ({ id }) => isUnrouted(planned, id),
+  };
   return {
     list: 'flows',
     items: project.flows ?? [],
@@ -134,12 +143,7 @@ export const flowSheet: SheetOf<Flow> = (project, planned, criterion) => {
       fieldColumn(project, FLOW_FIELDS.to, 120),
       fieldColumn(project, FLOW_FIELDS.amount, 150),
       ...formsOf(project).flowColumns.leading.map((column) => fieldColumn(project, ...column)),
-      {
-        ...textColumn<Flow>('Route', 'The devices that the flow passes through.', 240, ({ id }) =>
-          routeOf(id),
-        ),
-        isBad: ({ id }) => isUnrouted(planned, id),
-      },
+      ...(viewOf(project).isAllocated ? [route] : []),
       marked('delivered', { ...delivered, fallback }),
       ...details,
       marked('delay', { ...flowColumn('delayS'), fallback }),
@@ -175,7 +179,8 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
         const column: Column<Device> = {
           ...figureColumn<Device>(
             figure,
-            (figure.isLife ? 170 : 156) + (figure.scenario && part?.plan.leftOut ? 110 : 0),
+            (figure.isLife ? 170 : figure.label.length > 12 ? 156 : 116) +
+              (figure.scenario && part?.plan.leftOut ? 110 : 0),
             (device) => part && solved && deviceFigureValue(figure, solved, part.plan, slot(device)),
           ),
           text: (device: Device) =>
@@ -185,7 +190,8 @@ export const deviceSheet: SheetOf<Device> = (project, planned, criterion, scenar
         };
         return figure.isLife ? marked('life', column) : column;
       }),
-      ...(viewOf(project).isSimulated
+      // A mesh has its reach among the figures above.
+      ...(viewOf(project).isSimulated && viewOf(planned?.project ?? project).isAllocated
         ? deliveryColumns<Device>(
             project,
             (device) => part && solved && deviceDelivery(part.project, part.plan, solved, slot(device)),

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { acronym, criterionOf, type CriterionId } from '../../solver/allocation/criteria';
-  import { APPENDICES, APPENDIX_IDS, type AppendixId } from '../../solver/exchange/report/contents';
+  import { appendicesOf, type AppendixId } from '../../solver/exchange/report/contents';
   import { leadingCriterion } from '../../solver/presentation/verdict';
   import { withChanges } from '../../solver/project/edits/update';
   import { titled } from '../../solver/project/new-project';
@@ -16,8 +16,9 @@
   let { extension, onclose }: { extension: 'pdf' | 'html'; onclose(): void } = $props();
 
   let picked: CriterionId | undefined = $state();
-  /** Until one is picked, it follows the simulation. */
+  /** Until one is picked, it follows the simulation. A mesh has its own preset. */
   function pickedOr(own?: CriterionId): CriterionId {
+    if (view.hasPresets) return view.criterion;
     const { planned } = results;
     return (
       own ?? (planned ? leadingCriterion(planned.project, planned.plan, view.optimiser) : view.optimiser)
@@ -33,26 +34,27 @@
 
 <Dialog title="Report as {extension.toUpperCase()}" actions="Save…" {onclose} onsubmit={save}>
   <p>
-    It opens with a summary of at most four pages: the verdict, the map, the weakest devices and links, the
-    equipment, the warnings and the assumptions.
+    It opens with a summary of at most four pages: the verdict, the map, {view.hasPresets
+      ? 'the presets, the weakest nodes'
+      : 'the weakest devices and links'}, the equipment, the warnings and the assumptions.
   </p>
   <TextField
     label="Title"
     value={titled(editor.project, editor.file?.name).name}
     apply={(text) => editor.edit('Change Name', (project) => withChanges(project, { name: text.trim() }))}
   />
-  <Choice
-    label="Radios set for"
-    explanation="The default is the criterion under which the network lasts longest."
-    value={pickedOr(picked)}
-    options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${criterionOf(id).name}` }))}
-    onchange={(id) => (picked = id)}
-  />
+  {#if !view.hasPresets}<Choice
+      label="Radios set for"
+      explanation="The default is the criterion under which the network lasts longest."
+      value={pickedOr(picked)}
+      options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${criterionOf(id).name}` }))}
+      onchange={(id) => (picked = id)}
+    />{/if}
   <h3>Appendices</h3>
   <div class="two-columns">
-    {#each APPENDIX_IDS as id (id)}
+    {#each appendicesOf(editor.project) as [id, name] (id)}
       <label class="row">
-        <input type="checkbox" value={id} bind:group={ticked} />{APPENDICES[id]}
+        <input type="checkbox" value={id} bind:group={ticked} />{name}
       </label>
     {/each}
   </div>

@@ -5,10 +5,11 @@ import { BINDINGS, type Packets } from '../planning/allocator';
 import type { SolvedResult } from '../planning/results';
 import { nameOf, radioOf, typeAt } from '../project/lookup';
 import { type Access, accessOf, isMeshtastic, type Link, type Project } from '../project/schema';
-import { formatDb, formatPercent } from '../text/units';
+import { formatDb, formatPercent, plural } from '../text/units';
 import { DEVICE_FIGURES, type DeviceFigure, DRAIN_LIFE } from './device-figures';
 import {
   type Figure,
+  FLOW_FIGURES,
   LINK_FIGURE_IDS,
   LINK_FIGURES,
   type LinkFigureId,
@@ -35,6 +36,7 @@ export interface AccessView {
   readonly linkFigures: Record<LinkFigureId, Figure>;
   readonly linkOrder: readonly LinkFigureId[];
   readonly pathFigures: Record<keyof typeof PATH_FIGURES, Figure>;
+  readonly flowFigures: Record<keyof typeof FLOW_FIGURES, Figure>;
   readonly deviceFigures: Readonly<Record<string, DeviceFigure>>;
   readonly planFigures: Readonly<Record<string, PlanFigure>>;
   /** Those of them that a short comparison leaves out. */
@@ -67,6 +69,7 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
     linkFigures: LINK_FIGURES,
     linkOrder: LINK_FIGURE_IDS,
     pathFigures: PATH_FIGURES,
+    flowFigures: FLOW_FIGURES,
     deviceFigures: DEVICE_FIGURES,
     planFigures: BAND_FIGURES,
     minorFigures: [],
@@ -136,6 +139,7 @@ export const ACCESS_VIEWS: Record<Access, AccessView> = {
           'The additional loss that the link could tolerate in its best mode at full power, and still meet its loss target.',
       },
     },
+    flowFigures: FLOW_FIGURES,
     deviceFigures: {
       lifetimeS: DEVICE_FIGURES.lifetimeS,
       powerW: DEVICE_FIGURES.powerW,
@@ -195,6 +199,7 @@ const MESH_VIEW: AccessView = {
   ...ACCESS_VIEWS.packet,
   name: 'Meshtastic mesh',
   linkOrder: [],
+  flowFigures: { ...FLOW_FIGURES, delayS: MESH_FIGURES.delayS },
   deviceFigures: NODE_FIGURES,
   planFigures: MESH_FIGURES,
   minorFigures: [],
@@ -204,6 +209,17 @@ const MESH_VIEW: AccessView = {
 
 export const viewOf = (project: Pick<Project, 'band'>): AccessView =>
   isMeshtastic(project) ? MESH_VIEW : ACCESS_VIEWS[accessOf(project)];
+
+/** "12 devices", "11 links" and "3 flows". A mesh needs no links, so none is no news. */
+export function countsOf(project: Project): string[] {
+  const { devices, links, flows = [] } = project;
+  const { isAllocated } = viewOf(project);
+  return [
+    plural(devices.length, isAllocated ? 'device' : 'node'),
+    ...(isAllocated || links.length > 0 ? [plural(links.length, 'link')] : []),
+    ...(flows.length > 0 ? [plural(flows.length, 'flow')] : []),
+  ];
+}
 
 /** In the drain scenario, its figure takes the place of the batch's. */
 export function deviceFiguresOf(project: Project, scenario?: Scenario): DeviceFigure[] {

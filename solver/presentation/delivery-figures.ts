@@ -2,6 +2,7 @@
 import type { Plan, SolvedResult } from '../planning/results';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, formatPercent } from '../text/units';
+import { lifeMarginS } from './close-calls';
 import {
   type Delivery,
   deliveryWithError,
@@ -15,7 +16,7 @@ import {
 } from './delivery';
 import { type Figure, least, type PlanFigure, type Words } from './figures';
 import { formatCounted } from './requirement-words';
-import { CAUSE_WORDS, lostText } from './simulation';
+import { causeWordsOf, lostText } from './simulation';
 
 export const DELIVERY: Figure = {
   label: 'Delivery',
@@ -25,9 +26,18 @@ export const DELIVERY: Figure = {
   format: (part) => formatCounted(part),
 };
 
+/** A mesh's delivery. */
+export const FLOW_REACH: Figure = {
+  ...DELIVERY,
+  label: 'Reach',
+  unit: 'of the members',
+  explanation:
+    'The part of the other members of its group that a message gets to, on average. For a direct message, it is the part that arrives. The required delivery applies to it.',
+};
+
 export const INTERVAL: Words = {
   label: '95% interval',
-  explanation: 'The range in which the true delivery lies, judging by the simulated messages.',
+  explanation: 'The range in which the true figure lies, judging by the simulated messages.',
 };
 
 export const MAIN_CAUSE: Words = {
@@ -72,7 +82,9 @@ export interface ReadoutRow extends Words {
 /** The delivery, and from a simulation its interval and the causes that lost any message. */
 export function deliveryRows(delivery: Delivery, required?: number): ReadoutRow[] {
   const { part, counts, interval } = delivery;
-  const first = { ...DELIVERY, value: formatCounted(part, required) };
+  // A mesh has no figure for a flow that sent nothing in the simulated time.
+  if (Number.isNaN(part)) return [{ ...FLOW_REACH, value: 'none sent' }];
+  const first = { ...(delivery.isReach ? FLOW_REACH : DELIVERY), value: formatCounted(part, required) };
   if (!counts || !interval) return [first];
   return [
     first,
@@ -82,8 +94,8 @@ export function deliveryRows(delivery: Delivery, required?: number): ReadoutRow[
       value: intervalText(interval),
     },
     ...LOSS_CAUSES.filter((cause) => counts.lost[cause] > 0).map((cause) => ({
-      label: `Lost: ${CAUSE_WORDS[cause].label.toLowerCase()}`,
-      explanation: CAUSE_WORDS[cause].explanation,
+      label: `Lost: ${causeWordsOf(delivery)[cause].label.toLowerCase()}`,
+      explanation: causeWordsOf(delivery)[cause].explanation,
       value: lostText(delivery, cause),
     })),
   ];
@@ -93,17 +105,9 @@ export function deliveryRows(delivery: Delivery, required?: number): ReadoutRow[
 const SLIGHT_ERROR = 0.005;
 
 /** The 95% uncertainty of a simulated life, which comes of chance retries. Nothing, if it is slight, or if a panel or the shelf life decides. */
-export function lifeErrorS(
-  { fleet }: Plan,
-  { run, battery }: SolvedResult,
-  slot: number,
-): number | undefined {
-  const lifeS = battery.steady.lifetimeS[slot];
-  const error = (1.96 * (run?.devices.powerErrorW[slot] ?? 0)) / battery.steady.powerW[slot];
-  const isDecided =
-    lifeS >= (fleet.shelfLifeS?.[slot] ?? Infinity) ||
-    fleet.solar?.panels.some(({ device }) => device === slot);
-  return error >= SLIGHT_ERROR && !isDecided ? error * lifeS : undefined;
+export function lifeErrorS(plan: Plan, solved: SolvedResult, slot: number): number | undefined {
+  const errorS = lifeMarginS(plan, solved, slot);
+  return errorS > 0 && errorS >= SLIGHT_ERROR * solved.battery.steady.lifetimeS[slot] ? errorS : undefined;
 }
 
 export const CHANNEL_USE: Figure = {

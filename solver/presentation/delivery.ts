@@ -2,8 +2,8 @@
 import { wilsonInterval } from '../link-simulation/statistics';
 import { activeFlows } from '../planning/flows';
 import { activeLinks, type Plan, type SolvedResult } from '../planning/results';
-import type { LossCause } from '../planning/run/results';
-import { flowName, linkName } from '../project/lookup';
+import type { LossCause, Run } from '../planning/run/results';
+import { flowName, indexById, linkName } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatLoss, formatRate } from '../text/units';
 import { formatCounted, formatDelivered } from './requirement-words';
@@ -13,6 +13,9 @@ import type { ShownPlan } from './rest';
 const SLIGHT_LOSS = 1e-4;
 
 export const LOSS_CAUSES: readonly LossCause[] = ['weak', 'collision', 'busy', 'queue'];
+
+/** A 95% interval is so many standard errors wide on each side. */
+export const ERRORS_95 = 1.96;
 
 /** A flow, or a link's own traffic. */
 export interface Stream {
@@ -28,7 +31,11 @@ export interface Delivery {
   readonly counts?: { readonly sent: number; readonly lost: Record<LossCause, number> };
   /** The 95% interval of a part that is counted. */
   readonly interval?: readonly [low: number, high: number];
+  /** It is of a mesh, where a message arrives for the part of its group that it gets to. */
+  readonly isReach?: boolean;
 }
+
+export type CountedDelivery = Delivery & Required<Pick<Delivery, 'counts' | 'interval'>>;
 
 const knownStreams = new WeakMap<Plan['sentBps'], Stream[]>();
 
@@ -44,10 +51,34 @@ export function streamsOf({ sentBps, traffic: { start } }: Plan): readonly Strea
   return streams;
 }
 
+/** A mesh's flows take no link, and all of them count. */
+export const streamsIn = (plan: Plan, { run }: SolvedResult): readonly Stream[] =>
+  run?.mesh ? Array.from(run.flows.sent, (_, slot) => ({ list: 'flows', slot })) : streamsOf(plan);
+
 /** The part of a stream's messages that is lost from end to end. */
 export function lossOf(solved: SolvedResult, { list, slot }: Stream): number {
   const counts = solved.run?.[list];
   return counts?.sent[slot] ? 1 - counts.delivered[slot] / counts.sent[slot] : solved[list].loss[slot];
+}
+
+/**
+ * The 95% interval of the mean reach `part` of `sent` messages of a mesh. A few messages that all fared alike have no standard error,
+ * and yet prove little. So it also allows for a fate that none of them met: n messages may all escape one whose chance is
+ * 1 - 0.05^(1/n), or about 3/n.
+ */
+function reachInterval(
+  { flows, mesh }: Run,
+  streams: readonly Stream[],
+  part: number,
+  sent: number,
+): [number, number] {
+  let variance = 0;
+  for (const { slot } of streams) variance += (flows.sent[slot] * (mesh?.reachError[slot] || 0)) ** 2;
+  const [error, unseen] = [(ERRORS_95 * Math.sqrt(variance)) / sent, 1 - 0.05 ** (1 / sent)];
+  return [
+    Math.max(0, part - Math.hypot(error, unseen * part)),
+    Math.min(1, part + Math.hypot(error, unseen * (1 - part))),
+  ];
 }
 
 /** `together` is how many messages share one fate, which widens the interval by its square root. */
@@ -55,7 +86,7 @@ export function countedDelivery(
   { run }: SolvedResult,
   streams: readonly Stream[],
   together = 1,
-): Required<Delivery> | undefined {
+): CountedDelivery | undefined {
   if (!run) return undefined;
   const lost = { weak: 0, collision: 0, busy: 0, queue: 0 };
   let [sent, delivered] = [0, 0];
@@ -65,8 +96,12 @@ export function countedDelivery(
     for (const cause of LOSS_CAUSES) lost[cause] += run[list].lost[cause][slot];
   }
   if (sent === 0) return undefined;
-  const interval = wilsonInterval(delivered / together, sent / together);
-  return { part: delivered / sent, counts: { sent, lost }, interval };
+  // The parts of a mesh's messages may add up to a rounding more than their count.
+  const part = Math.min(1, delivered / sent);
+  const interval = run.mesh
+    ? reachInterval(run, streams, part, sent)
+    : wilsonInterval(delivered / together, sent / together);
+  return { part, counts: { sent, lost }, interval, ...(run.mesh && { isReach: true }) };
 }
 
 export const streamDelivery = (solved: SolvedResult, stream: Stream): Delivery =>
@@ -103,7 +138,7 @@ const knownOfNetwork = new WeakMap<SolvedResult, Delivery>();
 export function networkDelivery(project: Project, plan: Plan, solved: SolvedResult): Delivery {
   const delivery =
     knownOfNetwork.get(solved) ??
-    countedDelivery(solved, streamsOf(plan), 2) ??
+    countedDelivery(solved, streamsIn(plan, solved), 2) ??
     expectedDelivery(project, plan, solved, streamsOf(plan));
   knownOfNetwork.set(solved, delivery);
   return delivery;
@@ -121,9 +156,12 @@ export function deviceDelivery(
   let bySender = knownBySender.get(plan.sentBps);
   if (!bySender) {
     knownBySender.set(plan.sentBps, (bySender = new Map()));
-    const { links, start } = plan.traffic;
-    for (const stream of streamsOf(plan)) {
-      const sender = plan.fleet.sender[stream.list === 'flows' ? links[start[stream.slot]] : stream.slot];
+    const [flows, places] = [activeFlows(project, plan.traffic), indexById(project.devices)];
+    for (const stream of streamsIn(plan, solved)) {
+      const sender =
+        stream.list === 'flows'
+          ? plan.deviceSlots[places.get(flows[stream.slot].from) as number]
+          : plan.fleet.sender[stream.slot];
       if (!bySender.get(sender)?.push(stream)) bySender.set(sender, [stream]);
     }
   }
@@ -145,6 +183,10 @@ export const streamName = (project: Project, plan: Plan, { list, slot }: Stream)
   list === 'flows'
     ? flowName(project, activeFlows(project, plan.traffic)[slot])
     : linkName(project, activeLinks(project, plan)[slot]);
+
+/** What a flow does with its messages: in a mesh it reaches a part of its group, and elsewhere it delivers a part of them. */
+export const deliveryVerbs = ({ run }: SolvedResult): readonly [one: string, several: string] =>
+  run?.mesh ? ['reaches', 'reach'] : ['delivers', 'deliver'];
 
 /** "95.9% to 98%" */
 export const intervalText = ([low, high]: readonly [number, number]): string =>

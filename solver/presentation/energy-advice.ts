@@ -108,6 +108,20 @@ const STEPS: Record<Use, (device: Advised) => Steps> = {
   ],
 };
 
+/** A mesh's node always listens, and has no link to shorten. */
+const MESH_STEPS: typeof STEPS = {
+  ...STEPS,
+  waking: () => ['shorten the wake-up time'],
+  sending: (device) => [
+    'use a faster preset',
+    'lower its power',
+    'make it Mute if others can repeat for it',
+    moreSun(device),
+  ],
+  retries: () => ['use a preset under which more of its direct messages arrive at once'],
+  listening: (device) => ['fit a larger battery', moreSun(device)],
+};
+
 /** Nothing for a device on mains, or one that draws nothing. `usesW` is what `energyUsesW` gives. */
 export function energyAdvice(
   project: Project,
@@ -134,7 +148,9 @@ export function energyAdvice(
   const [sent, heard] = [sender, receiver].map((ends) =>
     [...ends.keys()].filter((k) => ends[k] === slot && offeredBps[k] > 0),
   );
-  const steps = STEPS[use]({ project, plan, solved, type, useW, links, sent, heard }).filter(Boolean);
+  const steps = (solved.run?.mesh ? MESH_STEPS : STEPS)
+    [use]({ project, plan, solved, type, useW, links, sent, heard })
+    .filter(Boolean);
   const choices = steps.length > 1 ? `${steps.slice(0, -1).join(', ')}, or ${steps.at(-1)}` : steps[0];
   return `${finding} For a longer life, ${choices}.`;
 }

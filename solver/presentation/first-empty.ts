@@ -1,9 +1,11 @@
 // Who empties first, and when. The verdict, the tables, the charts, the map and the report all ask here.
 import type { Scenario } from '../battery/outcomes';
 import { dateAfter } from '../battery/solar';
-import type { Plan, SolvedResult } from '../planning/results';
+import type { Plan, Planned, SolvedResult } from '../planning/results';
 import { nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
+import { formatDuration, formatPercent, plural } from '../text/units';
+import { formatDate } from './energy';
 import { least, sendingOf, TIE } from './figures';
 
 export interface FirstEmpty {
@@ -69,3 +71,25 @@ export function firstEmpty(
 
 export const nameInSlot = ({ devices }: Project, { deviceSlots }: Plan, slot: number): string =>
   nameOf(devices[deviceSlots.indexOf(slot)]);
+
+/** "Medic empties first, after 2 d 4 h". It is empty if no battery does. */
+export function whoEmpties(
+  { project, plan }: Pick<Planned, 'project' | 'plan'>,
+  { solved }: { readonly solved: SolvedResult },
+  scenario: Scenario,
+  withTime = true,
+): string {
+  const { slot, timeS, date, closeBehind } = firstEmpty(plan, solved, scenario);
+  if (slot < 0) return '';
+  const name = nameInSlot(project, plan, slot);
+  if (timeS === Infinity)
+    return `${name} has the least left${withTime ? `, ${formatPercent(sendingOf(solved, 'batch').remaining[slot])}` : ''}`;
+  return [
+    `${name} empties first`,
+    withTime && `after ${formatDuration(timeS)}`,
+    date && `on ${formatDate(date)}`,
+    closeBehind > 0 && `with ${plural(closeBehind, 'other')} close behind`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}

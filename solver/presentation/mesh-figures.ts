@@ -3,6 +3,7 @@ import { sum } from '../allocation/problem';
 import type { SolvedResult } from '../planning/results';
 import { BUSY_CHANNEL, FULL_CHANNEL } from '../project/catalogue/meshtastic';
 import { formatDuration, formatLimit, formatLoss, formatPercent } from '../text/units';
+import { deliveryWithError } from './delivery';
 import { DEVICE_FIGURES, type DeviceFigure } from './device-figures';
 import { PLAN_FIGURES, type PlanFigure } from './figures';
 import { meshOf, meshReach, runOf, slotOfMost } from './mesh-reach';
@@ -24,7 +25,8 @@ export const NODE_FIGURES = {
   reach: {
     label: 'Reach',
     ...REACH,
-    explanation: 'The part of those for whom they are meant that this node’s messages get to, on average.',
+    explanation:
+      'The part of those for whom they are meant that the messages of this node get to, on average.',
     values: (solved) => meshOf(solved).reach,
   },
   receives: {
@@ -64,9 +66,14 @@ export const MESH_FIGURES = {
   reach: {
     label: 'Reach',
     ...REACH,
-    explanation: 'The part of those for whom it is meant that a message gets to, averaged over all messages.',
+    explanation:
+      'The part of those for whom it is meant that a message gets to, averaged over all messages, with the simulation’s 95% uncertainty.',
     better: 'higher',
     value: (solved) => meshReach(solved)?.part ?? NaN,
+    text(solved) {
+      const reach = meshReach(solved);
+      return reach?.part ? deliveryWithError(reach) : REACH.format(reach?.part ?? NaN);
+    },
   },
   worstReach: {
     label: 'Worst reach',
@@ -78,7 +85,7 @@ export const MESH_FIGURES = {
   delayS: {
     label: 'Delay',
     unit: 's',
-    format: orNone(formatDuration),
+    format: orNone((delayS) => (delayS < Infinity ? formatDuration(delayS) : 'never arrives')),
     explanation: 'The mean time until a message arrives, over all its hops and the waits before them.',
     better: 'lower',
     value: meanDelayS,

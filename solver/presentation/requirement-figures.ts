@@ -5,7 +5,7 @@ import type { Planned, SolvedResult } from '../planning/results';
 import { flowName, getById, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatCount, formatDuration, listInWords } from '../text/units';
-import { deliveryText, flowDelivery } from './delivery';
+import { deliveryText, deliveryVerbs, flowDelivery } from './delivery';
 import type { PlanFigure, Words } from './figures';
 import { formatDelay, REQUIREMENT_WORDS, requiredOf } from './requirement-words';
 import { isFlowLeftOut, type ShownPlan, workingPart } from './rest';
@@ -84,9 +84,11 @@ const SENTENCES: Record<RequirementKind, (against: Against) => string> = {
       ? `The battery never runs out, so it meets the required life of ${required}.`
       : `The ${isShelfLife ? 'shelf life' : 'battery'} ${isMissed ? 'misses' : 'outlasts'} the required life of ${required} by ${formatDuration(Math.abs(value - standing.required))}.`,
   delivered: ({ solved, slot, standing, required, isMissed }) =>
-    `The flow delivers ${deliveryText(flowDelivery(solved, slot), standing.required)}, which ${isMissed ? 'is below' : 'meets'} the required ${required}.`,
+    `The flow ${deliveryVerbs(solved)[0]} ${deliveryText(flowDelivery(solved, slot), standing.required)}, which ${isMissed ? 'is below' : 'meets'} the required ${required}.`,
   delay: ({ value, standing, required, isMissed }) =>
-    `The flow takes ${formatDelay(value, standing.required)}, which is ${isMissed ? 'above' : 'within'} the maximum of ${required}.`,
+    value === Infinity
+      ? `No message of the flow arrives, so it misses the maximum delay of ${required}.`
+      : `The flow takes ${formatDelay(value, standing.required)}, which is ${isMissed ? 'above' : 'within'} the maximum of ${required}.`,
 };
 
 /** For a device its life, and for a flow its delivery and delay, as far as those are required and judged. */

@@ -14,7 +14,8 @@ import { flowName, nameOf } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
 import { formatCount, formatDuration, listInWords, listSome, plural } from '../text/units';
 import { unaimedDevices } from './antennas';
-import { deliveryText, flowDelivery } from './delivery';
+import { isSureMiss } from './close-calls';
+import { deliveryText, deliveryVerbs, flowDelivery } from './delivery';
 import { nameInSlot } from './first-empty';
 import { formatDelay, REQUIREMENT_WORDS } from './requirement-words';
 import type { ShownPlan } from './rest';
@@ -23,7 +24,7 @@ import { describeUnfit } from './unfit';
 
 /**
  * `provisional`: packet radios meet them before collisions. `unsure`: the figures meet them, but are too good to hold in the field,
- * or there is nothing to judge.
+ * or there is nothing to judge. So is a mesh that misses them only by less than its simulation's uncertainty.
  */
 export type Outcome = 'met' | 'provisional' | 'unsure' | 'missed';
 
@@ -96,7 +97,7 @@ function batteriesNoun({ project, plan }: Judged, { values }: Standing): string 
 
 interface KindWords {
   /** What those that miss do, in the singular and the plural, before the required value. */
-  readonly miss: readonly [string, string];
+  miss(judged: Judged): readonly string[];
   /** What the worst of them does. */
   worst(value: number, required: number, judged: Judged, slot: number): string;
   /** A clause on the worst, where none misses. */
@@ -105,7 +106,7 @@ interface KindWords {
 
 const WORDS: Record<RequirementKind, KindWords> = {
   life: {
-    miss: ['runs out before', 'run out before'],
+    miss: () => ['runs out before', 'run out before'],
     worst: (lifeS, requiredS) => `falls ${formatDuration(requiredS - lifeS)} short`,
     spare({ values, worst, required: requiredS }, required, { plan }) {
       const lifeS = values[worst];
@@ -117,17 +118,19 @@ const WORDS: Record<RequirementKind, KindWords> = {
     },
   },
   delivered: {
-    miss: ['delivers less than', 'deliver less than'],
-    worst: (_, required, { solved }, f) => `delivers ${deliveryText(flowDelivery(solved, f), required)}`,
+    miss: ({ solved }) => deliveryVerbs(solved).map((verb) => `${verb} less than`),
+    worst: (_, required, { solved }, f) =>
+      `${deliveryVerbs(solved)[0]} ${deliveryText(flowDelivery(solved, f), required)}`,
     spare({ values, worst, required }, text, { solved }) {
       const delivery = { ...flowDelivery(solved, worst), part: Math.max(values[worst], required) };
       const against = delivery.interval ? `against the required ${text}` : `(${text} required)`;
-      return `the worst flow delivers ${deliveryText(delivery, required)} ${against}`;
+      return `the worst flow ${deliveryVerbs(solved)[0]} ${deliveryText(delivery, required)} ${against}`;
     },
   },
   delay: {
-    miss: ['takes longer than', 'take longer than'],
-    worst: (delayS, requiredS) => `takes ${formatDelay(delayS, requiredS)}`,
+    miss: () => ['takes longer than', 'take longer than'],
+    worst: (delayS, requiredS) =>
+      delayS < Infinity ? `takes ${formatDelay(delayS, requiredS)}` : 'never arrives',
     spare: ({ values, worst, required }, text) =>
       `the slowest flow takes ${formatDelay(Math.min(values[worst], required), required)} (${text} allowed)`,
   },
@@ -147,7 +150,7 @@ function describeMiss(judged: Judged, kind: RequirementKind, standing: Standing)
       : `${formatCount(missed.length)} of ${formatCount(count)} ${kind === 'life' ? batteriesNoun(judged, standing) : 'flows'}`;
   const who = missed.length > 1 ? `; the worst, ${name},` : `: ${name}`;
   const { miss, worst: does } = WORDS[kind];
-  return `${all} ${miss[Number(missed.length > 1)]} ${REQUIREMENT_WORDS[kind].format(required)}${who} ${does(values[worst], required, judged, worst)}.`;
+  return `${all} ${miss(judged)[Number(missed.length > 1)]} ${REQUIREMENT_WORDS[kind].format(required)}${who} ${does(values[worst], required, judged, worst)}.`;
 }
 
 /** No saving of energy helps these. */
@@ -189,12 +192,14 @@ const nounsOf = (kinds: readonly RequirementKind[]): string =>
   listInWords(kinds.map((kind) => REQUIREMENT_WORDS[kind].noun));
 
 /** A requirement that applies to nothing is not called met. */
-function notJudged(kinds: readonly RequirementKind[]): string[] {
+function notJudged(kinds: readonly RequirementKind[], hasFlows = false): string[] {
   const ofFlows = kinds.filter((kind) => kind !== 'life');
   return [
     ...(kinds.includes('life') ? ['No device runs on a battery, so the required life does not apply.'] : []),
     ...(ofFlows.length > 0
-      ? [`The required ${nounsOf(ofFlows)} cannot be judged, because the plan has no flows.`]
+      ? [
+          `The required ${nounsOf(ofFlows)} cannot be judged, because ${hasFlows ? 'no message arrives' : 'the plan has no flows'}.`,
+        ]
       : []),
   ];
 }
@@ -292,6 +297,28 @@ export function describeOutcome(
   };
 }
 
+/** For a headline of one's own: what is judged, as in "its requirements", and what follows it. Without an `object`, nothing could be judged. */
+export function describeJudged(
+  project: Project,
+  plan: Plan,
+  result: SolvedCriterion,
+): { object?: string; pronoun: string; details: string[] } {
+  const judged = judge(project, plan, result);
+  const set = REQUIREMENT_KINDS.filter((kind) => judged.standings[kind]);
+  const kinds = set.filter((kind) => judged.standings[kind]?.count);
+  const isWhole = kinds.length === set.length;
+  const unjudged = notJudged(
+    set.filter((kind) => !kinds.includes(kind)),
+    plan.traffic.isFound.length > 0,
+  );
+  if (kinds.length === 0) return { pronoun: 'them', details: unjudged };
+  return {
+    object: isWhole ? 'its requirements' : `the required ${nounsOf(kinds)}`,
+    pronoun: isWhole || kinds.length > 1 ? 'them' : 'it',
+    details: [...describeStandings(judged, kinds).map(capitalised), ...unjudged],
+  };
+}
+
 export const inSentences = (verdict?: RequirementsVerdict): string[] =>
   verdict ? [verdict.headline, ...verdict.details] : [];
 
@@ -310,7 +337,9 @@ export function outcomeInShort(
       new Set([delivered, delay].flatMap((own) => own?.missed ?? [])).size,
     ];
     const who = [batteries && plural(batteries, 'battery', 'batteries'), flows && plural(flows, 'flow')];
-    return { outcome, text: `missed by ${who.filter(Boolean).join(' and ')}` };
+    const text = `missed by ${who.filter(Boolean).join(' and ')}`;
+    const isNarrow = result.solved.run?.mesh && !isSureMiss(plan, result.solved, standings);
+    return isNarrow ? { outcome: 'unsure', text: `narrowly ${text}` } : { outcome, text };
   }
   const set = REQUIREMENT_KINDS.filter((kind) => standings[kind]);
   const kinds = set.filter((kind) => standings[kind]?.count);

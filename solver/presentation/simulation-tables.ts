@@ -1,10 +1,10 @@
 // A simulation's tables for the terminal and the report. Each begins with its headings.
 import { acronym } from '../allocation/criteria';
 import { type Plan, solvedResults } from '../planning/results';
-import type { Project } from '../project/schema';
+import { isMeshtastic, type Project } from '../project/schema';
 import { LOSS_CAUSES, networkDelivery } from './delivery';
 import { formatCounted } from './requirement-words';
-import { CAUSE_WORDS, lostText } from './simulation';
+import { causeWordsOf, lostText } from './simulation';
 
 const headings = (plan: Plan, first: string): string[] => [
   first,
@@ -17,10 +17,16 @@ export function lossRows(project: Project, plan: Plan): string[][] {
   return [
     headings(plan, 'Messages lost'),
     ...LOSS_CAUSES.map((cause) => [
-      CAUSE_WORDS[cause].label,
+      causeWordsOf({ isReach: isMeshtastic(project) })[cause].label,
       ...deliveries.map((own) => lostText(own, cause)),
     ]),
   ];
+}
+
+/** The same with a row for each preset, since a mesh has too many for columns. */
+export function presetLossRows(project: Project, plan: Plan): string[][] {
+  const rows = lossRows(project, plan);
+  return rows[0].map((_, column) => rows.map((row) => row[column]));
 }
 
 /** A criterion's curve ends where its network is full. */

@@ -54,6 +54,37 @@ export const CAUSE_WORDS: Record<LossCause, CauseWords> = {
   },
 };
 
+/** In a mesh, a message is lost for each member that it does not get to. */
+const MESH_CAUSE_WORDS: Record<LossCause, CauseWords> = {
+  weak: {
+    label: 'No copy arrived',
+    explanation:
+      'No node within range of the member sent the message: it is too far from the others, the hop limit was used up, or nobody repeated it.',
+    how: 'because no copy arrives',
+    helps: () => 'A router on high ground, a higher hop limit or a slower preset usually helps.',
+  },
+  collision: {
+    ...CAUSE_WORDS.collision,
+    explanation: 'A copy was strong enough, but other packets drowned it.',
+    helps: () => 'A faster preset, fewer messages or fewer nodes that repeat usually help.',
+  },
+  busy: {
+    ...CAUSE_WORDS.busy,
+    explanation: 'A copy arrived while the member was sending, or receiving another packet.',
+    helps: () => 'A faster preset, fewer messages or fewer nodes that repeat usually help.',
+  },
+  queue: {
+    label: 'Not sent',
+    explanation:
+      'The sender skipped the message for its channel use, or dropped it for its duty cycle or a full queue.',
+    how: 'because they are skipped or dropped',
+    helps: () => 'A faster preset, fewer messages or a lower hop limit usually helps.',
+  },
+};
+
+export const causeWordsOf = ({ isReach }: Pick<Delivery, 'isReach'>): Record<LossCause, CauseWords> =>
+  isReach ? MESH_CAUSE_WORDS : CAUSE_WORDS;
+
 /** Nothing, if no message was lost. */
 function mainCause({ counts }: Delivery): LossCause | undefined {
   const lost = counts?.lost;
@@ -64,7 +95,7 @@ function mainCause({ counts }: Delivery): LossCause | undefined {
 /** For a cell. */
 export function mainCauseText(delivery?: Delivery): string {
   const cause = delivery && mainCause(delivery);
-  return cause ? CAUSE_WORDS[cause].label.toLowerCase() : '';
+  return cause ? causeWordsOf(delivery)[cause].label.toLowerCase() : '';
 }
 
 /** The part of the messages that are lost to `cause`. */
@@ -75,7 +106,8 @@ export function lostText({ counts }: Delivery, cause: LossCause): string {
 /** "Of all messages, 1.2% are lost in collisions and 0.1% to a weak signal." Nothing, if none is counted as lost. */
 export function describeLosses(delivery: Delivery): string | undefined {
   const clauses = LOSS_CAUSES.filter((cause) => delivery.counts?.lost[cause]).map(
-    (cause, i) => `${lostText(delivery, cause)} ${i === 0 ? 'are lost ' : ''}${CAUSE_WORDS[cause].how}`,
+    (cause, i) =>
+      `${lostText(delivery, cause)} ${i === 0 ? 'are lost ' : ''}${causeWordsOf(delivery)[cause].how}`,
   );
   return clauses.length > 0 ? `Of all messages, ${listInWords(clauses)}.` : undefined;
 }
@@ -108,11 +140,14 @@ function closeCalls(project: Project, plan: Plan, solved: SolvedResult): string[
   return [`${who} by less than ${misses + passes > 1 ? 'their' : 'its'} uncertainty.`];
 }
 
-function fewMessages({ traffic: { start } }: Plan, { flows }: Run): string[] {
-  const few = flows.sent.filter((sent, f) => sent < FEW_MESSAGES && start[f + 1] > start[f]);
+function fewMessages({ traffic: { start } }: Plan, { flows, mesh }: Run): string[] {
+  const few = flows.sent.filter((sent, f) => sent < FEW_MESSAGES && (mesh || start[f + 1] > start[f]));
   if (few.length === 0) return [];
   const none = few.filter((sent) => sent === 0).length;
-  const unsent = `; ${formatCount(none)} sent none, and ${none > 1 ? 'keep their figures' : 'keeps its figures'} ${BEFORE_COLLISIONS}`;
+  const kept = mesh
+    ? ''
+    : `, and ${none > 1 ? 'keep their figures' : 'keeps its figures'} ${BEFORE_COLLISIONS}`;
+  const unsent = `; ${formatCount(none)} sent none${kept}`;
   return [
     `${plural(few.length, 'flow')} sent under ${FEW_MESSAGES} messages, too few to be judged well${none > 0 ? unsent : ''}.`,
   ];
@@ -122,10 +157,13 @@ function fewMessages({ traffic: { start } }: Plan, { flows }: Run): string[] {
 export function describeSimulation(project: Project, plan: Plan, solved: SolvedResult): string[] {
   const { run } = solved;
   if (!run) return [];
+  // No sentence on a mesh rests on one flow's few messages, unless a requirement is judged.
+  const isByFlow =
+    !run.mesh || (project.requirements?.delivered ?? project.requirements?.delayS) !== undefined;
   return [
-    `The figures come from a ${simulationOf(run)} with collisions (95% intervals).`,
+    `The figures come from a ${simulationOf(run)}${run.mesh ? '' : ' with collisions'} (95% intervals).`,
     ...closeCalls(project, plan, solved),
-    ...fewMessages(plan, run),
+    ...(isByFlow ? fewMessages(plan, run) : []),
     ...(run.lacksTerrain
       ? ['Without the terrain files, only a link’s own receiver listened, and no hill held off interference.']
       : []),
@@ -144,10 +182,11 @@ export function whyFlowsMiss(project: Project, plan: Plan, solved: SolvedResult)
   if (cause) {
     const { lost } = missing.counts;
     const part = lost[cause] / LOSS_CAUSES.reduce((all, own) => all + lost[own], 0);
-    const { how, helps } = CAUSE_WORDS[cause];
+    const { how, helps } = causeWordsOf(missing)[cause];
     return `Where the delivery is missed, ${part === 1 ? 'all' : `${Math.min(99, Math.round(100 * part))}%`} of the lost messages are lost ${how}. ${helps(project)}`;
   }
-  return delay?.missed.length
-    ? 'Besides its airtime, a message waits for retries, in queues and for the duty cycle. More gateways, faster modes or fewer messages usually shorten the delay.'
-    : undefined;
+  if (!delay?.missed.length) return undefined;
+  return solved.run.mesh
+    ? 'At each hop, a message waits for its turn and for a free channel. A faster preset, or a router that saves hops, usually shortens the delay.'
+    : 'Besides its airtime, a message waits for retries, in queues and for the duty cycle. More gateways, faster modes or fewer messages usually shorten the delay.';
 }

@@ -9,7 +9,7 @@ import {
   type SolvedResult,
   solvedResults,
 } from '../planning/results';
-import { type BandProject, isAutomatic, type Project, sharesBand } from '../project/schema';
+import { type BandProject, isAutomatic, isMeshtastic, type Project, sharesBand } from '../project/schema';
 import {
   formatCount,
   formatDuration,
@@ -20,9 +20,10 @@ import {
   plural,
 } from '../text/units';
 import { againstAdr } from './adr-verdict';
-import { formatDate } from './energy';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
-import { firstEmpty, nameInSlot } from './first-empty';
+import { firstEmpty, nameInSlot, whoEmpties } from './first-empty';
+import { meshOutcome } from './mesh-outcome';
+import { judgedPreset, meshVerdict } from './mesh-verdict';
 import {
   closestResults,
   describeOutcome,
@@ -60,9 +61,10 @@ function rank(plan: Plan, figure: PlanFigure, among?: readonly Result[]): { best
 
 /**
  * Of the criteria that come closest to the requirements, the one under which the network stays up longest. It is `preferred`,
- * if that is as good to the digits shown. ADR leads only where nothing else is compared.
+ * if that is as good to the digits shown. ADR leads only where nothing else is compared. A mesh leads with its own preset.
  */
 export function leadingCriterion(project: Project, plan: Plan, preferred: CriterionId): CriterionId {
+  if (isMeshtastic(project)) return judgedPreset(project, plan);
   const part = new Planned(project, plan).rest ?? { project, plan };
   const { best } = rank(
     part.plan,
@@ -98,28 +100,6 @@ function lead(best: readonly Ranked[], rest: readonly Ranked[], more: string, as
     return `${margin} ${acronym(criterion)}`;
   });
   return phrases.length > 0 ? `, ${listInWords(phrases)}` : '';
-}
-
-/** "Medic empties first, after 2 d 4 h". It is empty if no battery does. */
-function whoEmpties(
-  { project, plan }: Judged,
-  { solved }: Result,
-  scenario: Scenario,
-  withTime = true,
-): string {
-  const { slot, timeS, date, closeBehind } = firstEmpty(plan, solved, scenario);
-  if (slot < 0) return '';
-  const name = nameInSlot(project, plan, slot);
-  if (timeS === Infinity)
-    return `${name} has the least left${withTime ? `, ${formatPercent(sendingOf(solved, 'batch').remaining[slot])}` : ''}`;
-  return [
-    `${name} empties first`,
-    withTime && `after ${formatDuration(timeS)}`,
-    date && `on ${formatDate(date)}`,
-    closeBehind > 0 && `with ${plural(closeBehind, 'other')} close behind`,
-  ]
-    .filter(Boolean)
-    .join(', ');
 }
 
 /** It names its criterion, so that it cannot be taken for that of the sentence before. */
@@ -251,6 +231,7 @@ export function requirementsVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): RequirementsVerdict | undefined {
+  if (isMeshtastic(project)) return meshOutcome(project, plan, judgedPreset(project, plan, shown));
   const criteria = solvedResults(plan).map(({ criterion }) => criterion);
   const own =
     criteria.find((id) => id === shown) ?? (criteria[0] && leadingCriterion(project, plan, criteria[0]));
@@ -264,6 +245,8 @@ export function comparisonVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): string {
+  if (isMeshtastic(project))
+    return meshVerdict(project, plan, judgedPreset(project, plan, shown)) + switchedOff(plan);
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
   if (solvedResults(plan).length === 0) return `There is nothing to solve: ${whyEmpty(project, plan)}.`;
   if (scenario === 'steady' || !sharesBand(project))
@@ -292,7 +275,7 @@ export function verdictAsSet(project: Project, plan: Plan, criterion: CriterionI
 export function comparisonAsSet(project: Project, plan: Plan, criterion: CriterionId): string {
   const judged = judgedUnder(project, plan, criterion);
   const { shown } = judged;
-  if (!shown) return comparisonVerdict(project, plan);
+  if (!shown || isMeshtastic(project)) return comparisonVerdict(project, plan, 'steady', criterion);
   const { best, rest } = rank(plan, PLAN_FIGURES.firstEmptyS);
   const own = `With the radios set for ${acronym(criterion)}, ${whoEmpties(judged, shown, 'steady') || `the network stays up for ${lifeUnder(plan, shown)}`}.`;
   const better = rest.some((entry) => entry.criterion === criterion)

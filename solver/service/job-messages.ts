@@ -42,6 +42,7 @@ const INPUTS = {
   reach: z.strictObject({ delta, plan, device: id }),
   failures: z.strictObject({ delta, plan, hasGround }),
   simulate: z.strictObject({ delta, plan, hasGround }),
+  meshAlternatives: z.strictObject({ delta, hasGround }),
   remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround }),
   mends: z.strictObject({ delta, plan }),
   solarSizes: z.strictObject({ delta, plan, type: id }),

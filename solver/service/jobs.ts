@@ -19,6 +19,7 @@ import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import { withoutResults, withResults } from '../planning/stored-results';
 import type { Work } from '../planning/work';
+import type { AlternativeSummary } from '../presentation/alternative-summaries';
 import { describeRoutingChange } from '../presentation/automatic';
 import { solarSizeLabel } from '../presentation/energy';
 import { caveatsOf, promisedLife } from '../presentation/proposals';
@@ -162,6 +163,15 @@ export class Jobs {
     const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
     const { runPlan } = await import('../planning/run/run');
     return pack(await runPlan(project, unpack(plan), { files, withGrowth: true }, work));
+  }
+
+  async meshAlternatives(
+    { delta, hasGround }: Input<'meshAlternatives'>,
+    work: Work,
+  ): Promise<AlternativeSummary[]> {
+    const project = this.take(delta);
+    const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
+    return (await import('./mesh-alternatives')).meshAlternatives(project, files, work);
   }
 
   async remedies({ delta, criteria, hasGround }: Input<'remedies'>, work: Work): Promise<Offer[]> {

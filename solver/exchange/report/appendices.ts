@@ -16,16 +16,18 @@ import { growthChart } from '../../presentation/charts/growth-chart';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
 import { missedRows } from '../../presentation/requirement-figures';
-import { withWorkingPart } from '../../presentation/rest';
+import { underOnly, withWorkingPart } from '../../presentation/rest';
 import { lossRows } from '../../presentation/simulation-tables';
 import { comparisonVerdict, verdict } from '../../presentation/verdict';
 import { openAlternative } from '../../project/edits/alternatives';
+import type { Project } from '../../project/schema';
 import type { Handover } from '../formats/format';
 import { sourceRows } from './assumptions';
 import type { AppendixId } from './contents';
 import { gatewayAppendix } from './gateways';
 import { list, paragraph, type Part, section, table } from './html';
 import { inputSections } from './inputs';
+import { meshComparison, meshFlowTable, nodeTable } from './mesh-results';
 import {
   alternativeTable,
   batteryTable,
@@ -102,16 +104,17 @@ function missedSection(handover: Handover, items: 'devices' | 'flows'): Part {
   );
 }
 
+const alternatives = (handover: Handover, remark = ''): Part =>
+  openAlternative(handover.project) &&
+  section(3, `Alternatives ${under(handover)}${remark}`, alternativeTable(handover));
+
 /** One without parts is left out. */
-export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: SolvedResult) => Part[]> = {
+type AppendixParts = Record<AppendixId, (handover: Handover, solved?: SolvedResult) => Part[]>;
+
+const ALLOCATED_PARTS: AppendixParts = {
   comparison: (handover, solved) => [
     ...(solved ? comparison(handover) : []),
-    openAlternative(handover.project) &&
-      section(
-        3,
-        `Alternatives ${under(handover)}${viewOf(handover.project).isSimulated ? ', before collisions' : ''}`,
-        alternativeTable(handover),
-      ),
+    alternatives(handover, viewOf(handover.project).isSimulated ? ', before collisions' : ''),
   ],
   settings: (handover, solved) => [
     solved && section(3, `Radio settings ${under(handover)}`, settingsTable(handover, solved)),
@@ -151,3 +154,25 @@ export const APPENDIX_PARTS: Record<AppendixId, (handover: Handover, solved?: So
     ];
   },
 };
+
+const MESH_PARTS: AppendixParts = {
+  ...ALLOCATED_PARTS,
+  comparison: (handover, solved) => [
+    ...(solved ? meshComparison(handover, solved) : []),
+    alternatives(handover),
+  ],
+  settings: (handover, solved) => [
+    solved && section(3, `Nodes ${under(handover)}`, nodeTable(handover, solved)),
+  ],
+  flows: (handover, solved) => [
+    missedSection(handover, 'flows'),
+    solved &&
+      handover.plan.traffic.isFound.length > 0 &&
+      section(3, `Flows ${under(handover)}`, meshFlowTable(handover, solved)),
+  ],
+  batteries: (handover, solved) =>
+    ALLOCATED_PARTS.batteries({ ...handover, plan: underOnly(handover.plan, handover.criterion) }, solved),
+};
+
+export const appendixPartsOf = (project: Project): AppendixParts =>
+  viewOf(project).isAllocated ? ALLOCATED_PARTS : MESH_PARTS;

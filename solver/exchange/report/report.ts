@@ -1,13 +1,14 @@
 import manifest from '../../../package.json' with { type: 'json' };
 import { resultUnder } from '../../planning/results';
+import { countsOf } from '../../presentation/access';
 import { withWorkingPart } from '../../presentation/rest';
 import { openAlternative } from '../../project/edits/alternatives';
 import { nameOf } from '../../project/lookup';
 import { escaped } from '../../text/markup';
-import { listInWords, plural } from '../../text/units';
+import { listInWords } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { APPENDIX_PARTS } from './appendices';
-import { APPENDICES, APPENDIX_IDS } from './contents';
+import { appendixPartsOf } from './appendices';
+import { appendicesOf, APPENDIX_IDS } from './contents';
 import { clipped, joined, paragraph, section } from './html';
 import { STYLE } from './style';
 import { summary } from './summary';
@@ -24,21 +25,17 @@ export function reportHtml(handover: Handover): string {
     `${project.name || 'Untitled'}${alternative ? `: ${nameOf(alternative)}` : ''}`,
     TITLE_LETTERS,
   );
-  const counts = [
-    plural(project.devices.length, 'device'),
-    plural(project.links.length, 'link'),
-    ...(project.flows?.length ? [plural(project.flows.length, 'flow')] : []),
-  ];
-  const appendices = APPENDIX_IDS.filter((id) => wanted.includes(id))
-    .map((id) => ({ id, body: joined(APPENDIX_PARTS[id](handover, solved)) }))
+  const appendices = appendicesOf(project)
+    .filter(([id]) => wanted.includes(id))
+    .map(([id, name]) => ({ id, name, body: joined(appendixPartsOf(project)[id](handover, solved)) }))
     .filter(({ body }) => body)
-    .map(({ id, body }, i) => ({ id, body, heading: `Appendix ${'ABCDEFG'[i]}: ${APPENDICES[id]}` }));
+    .map(({ id, name, body }, i) => ({ id, body, heading: `Appendix ${'ABCDEFG'[i]}: ${name}` }));
   const restNote = plan.leftOut && paragraph(`The plan is infeasible. ${plan.leftOut.sentence}`, 'caption');
   const contents = appendices.map(({ id, heading }) => `<li><a href="#${id}">${heading}</a></li>`);
   const body = joined([
     `<h1>${escaped(title)}</h1>`,
     paragraph(
-      `${listInWords(counts)}. ${manifest.productName} ${manifest.version}, ${new Date().toISOString().slice(0, 10)}.`,
+      `${listInWords(countsOf(project))}. ${manifest.productName} ${manifest.version}, ${new Date().toISOString().slice(0, 10)}.`,
       'muted',
     ),
     summary(handover),

@@ -3,7 +3,7 @@ import { acronym, criterionOf } from '../../allocation/criteria';
 import { gainDbiOf } from '../../planning/antenna';
 import { heightOf } from '../../planning/paths';
 import { activeDevices, activeLinks, Planned, resultUnder } from '../../planning/results';
-import { modeName } from '../../presentation/access';
+import { modeName, viewOf } from '../../presentation/access';
 import { protocolFigures } from '../../presentation/protocol-figures';
 import { type AccountColumn, accountOf } from '../../presentation/accounts';
 import { antennaDetails } from '../../presentation/antennas';
@@ -31,6 +31,7 @@ import { assumptionSummary, describeBattery } from './assumptions';
 import { gatewaySummary } from './gateways';
 import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
+import { meshSummary } from './mesh-results';
 import { warningList } from './warning-list';
 
 /** With these, and with its tables free to break across pages, the summary keeps to four pages. */
@@ -134,7 +135,7 @@ function opening(handover: Handover): Part[] {
     plan.leftOut?.sentence,
     ...(fault ? inSentences(outcome) : []),
     !plan.shortfall && comparisonAsSet(project, plan, criterion),
-    solved && describeDelivery(project, plan, solved),
+    solved && viewOf(project).isAllocated && describeDelivery(project, plan, solved),
     solved && describeLosses(networkDelivery(project, plan, solved)),
     solved?.run?.growth && describeGrowth(project, solved.run.growth),
   ].filter(Boolean);
@@ -191,9 +192,12 @@ export function summary(whole: Handover): string {
   const names = plan.results.map(
     ({ criterion: id }) => `${acronym(id)}: ${criterionOf(id).name.toLowerCase()}`,
   );
+  const { isAllocated } = viewOf(project);
   return joined([
     ...opening(handover),
-    solved && paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
+    solved &&
+      isAllocated &&
+      paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
     mapFigure(
       handover,
       weakest.map(({ device }) => device),
@@ -205,6 +209,7 @@ export function summary(whole: Handover): string {
         remedies.reason && paragraph(remedies.reason),
         list(remedies.lines.slice(0, MOST.remedies).map((line) => clipped(line, LETTERS.remedy))),
       ),
+    ...(solved && !isAllocated ? meshSummary(handover, solved) : []),
     weakest.length > 0 &&
       section(
         2,

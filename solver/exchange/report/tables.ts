@@ -17,6 +17,7 @@ import {
   ALTERNATIVE_FIGURES,
   alternativeKeys,
   summariseAlternative,
+  summarisedUnder,
   unsolvedAlternative,
 } from '../../presentation/alternative-summaries';
 import { comparisonRows, WHICH_DEVICE } from '../../presentation/comparison';
@@ -60,11 +61,21 @@ export function comparisonTable(handover: Handover, scenario?: Scenario): string
 export function alternativeTable({ project, plan, criterion }: Handover): string {
   const summaries = acrossAlternatives(summariseAlternative, unsolvedAlternative)(project, plan);
   const [keys, judged] = [alternativeKeys(project), hasRequirements(project)];
-  const rows = summaries.map(({ id, texts, outcomes, verdict }) => {
-    const name = nameOf(getById(project.alternatives ?? [], id));
-    const own = texts[criterion];
+  const rows = summaries.map((summary) => {
+    const { id, texts, outcomes, verdict, preset } = summary;
+    const under = summarisedUnder(summary, criterion);
+    const { plan: fields, ...named } = getById(project.alternatives ?? [], id);
+    const name = `${nameOf(named)}${under === criterion ? '' : `, under ${acronym(under)}`}`;
+    const own = texts[under];
+    if (preset && fields)
+      return [
+        name,
+        {
+          rest: 'A report simulates only the mesh that is open. The Alternatives tab has the figures of this one.',
+        },
+      ];
     return own
-      ? [name, ...(judged ? [outcomes[criterion]?.text ?? ''] : []), ...keys.map((key) => own[key] ?? '')]
+      ? [name, ...(judged ? [outcomes[under]?.text ?? ''] : []), ...keys.map((key) => own[key] ?? '')]
       : [name, { rest: verdict }];
   });
   return table(

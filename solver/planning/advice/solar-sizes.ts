@@ -1,4 +1,5 @@
 import { runSolar } from '../../battery/solar';
+import { steadyAt } from '../../battery/steady';
 import { bisectLog } from '../../numerics/bisect';
 import { updateDeviceType } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
@@ -77,8 +78,16 @@ export function solarSizes(
       criterion,
     ]);
   };
-  const holds = ({ promised }: Proposal): boolean =>
-    panels.every(({ device }) => promised?.solved.battery.steady.lifetimeS[device] === Infinity);
+  // What a mesh's nodes send does not depend on their batteries, so its simulation still holds.
+  const withSameTraffic = ({ fleet }: Plan): Float64Array =>
+    steadyAt(
+      fleet,
+      powerW.map((watts, i) => watts - plan.fleet.idleW[i] + fleet.idleW[i]),
+    ).lifetimeS;
+  const holds = ({ after, promised }: Proposal): boolean => {
+    const livesS = solved.run?.mesh ? withSameTraffic(after.plan) : promised?.solved.battery.steady.lifetimeS;
+    return panels.every(({ device }) => livesS?.[device] === Infinity);
+  };
   // MLT sets the radios by the batteries and panels, so what a device draws changes with its size.
   const sized = (kind: SolarSize['kind'], peakW?: number, batteryMah?: number): Proposal<SolarSize>[] => {
     if (peakW === undefined || batteryMah === undefined) return [];

@@ -84,10 +84,12 @@ function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario)
   return lives;
 }
 
-/** The slots of the devices that run on a battery, and have a link or are the first to empty. */
+/** The slots of the devices that run on a battery, and have a link or are the first to empty. Every node of a mesh takes part. */
 function batterySlots(plan: Plan, scenario: Scenario): number[] {
   const { fleet } = plan;
-  const linked = new Uint8Array(fleet.energyJ.length);
+  const linked = new Uint8Array(fleet.energyJ.length).fill(
+    Number(plan.results.some(({ solved }) => solved?.run?.mesh)),
+  );
   for (let k = 0; k < fleet.sender.length; k++) linked[fleet.sender[k]] = linked[fleet.receiver[k]] = 1;
   if (scenario !== 'drain')
     for (const { solved } of solvedResults(plan)) {
@@ -273,6 +275,15 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
   return curveChart(
     isShelved ? `${own ?? 'Lowest charge'}, to shelf life` : (own ?? 'Lowest charge over time'),
     curves,
+  );
+}
+
+/** The lowest of the batteries that have panels, through the year. One without a panel would end the curve within days. */
+export function panelChart(plan: Plan): LineChart | undefined {
+  const { solar } = plan.fleet;
+  const slots = solar?.panels.map(({ device }) => device) ?? [];
+  return (
+    solar && curveChart('Lowest charge with a panel', seasonCurves(plan, solar.climate, slots), solar.climate)
   );
 }
 

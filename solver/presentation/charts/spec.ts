@@ -43,6 +43,8 @@ export interface CategoryChart {
   readonly value: Axis;
   /** A line across `columns`. */
   readonly limit?: Limit;
+  /** A second one, below that. */
+  readonly lowerLimit?: Limit;
   readonly series: readonly CategorySeries[];
 }
 

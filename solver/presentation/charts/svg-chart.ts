@@ -90,7 +90,7 @@ function bar(x: number, y: number, width: number, height: number, colour: string
 const colourOf = ({ colour }: CategoryChart['series'][number], i: number): string =>
   typeof colour === 'string' ? colour : colour[i];
 
-function columns({ categories, series, value, limit }: CategoryChart): string {
+function columns({ categories, series, value, limit, lowerLimit }: CategoryChart): string {
   const bottom = HEIGHT - 52;
   const y = scaleOf(value, [...series.flatMap(({ values }) => values), limit?.value ?? null], bottom, 8);
   const slot = (RIGHT - LEFT) / categories.length;
@@ -104,10 +104,12 @@ function columns({ categories, series, value, limit }: CategoryChart): string {
     });
     return bars.join('') + label(name, LEFT + slot * (i + 0.5) + 3, bottom + 10, 'end', -40);
   });
-  const line = limit
-    ? `<path d="M${LEFT} ${round(y.at(limit.value))}H${RIGHT}" stroke="currentColor" stroke-dasharray="4 3"/>${label(limit.label, RIGHT, y.at(limit.value) + 10, 'end')}`
-    : '';
-  return upright(value, y) + groups.join('') + line;
+  const limits = [limit, lowerLimit].map((own) =>
+    own
+      ? `<path d="M${LEFT} ${round(y.at(own.value))}H${RIGHT}" stroke="currentColor" stroke-dasharray="4 3"/>${label(own.label, RIGHT, y.at(own.value) + 10, 'end')}`
+      : '',
+  );
+  return upright(value, y) + groups.join('') + limits.join('');
 }
 
 function rows({ categories, series, value }: CategoryChart, bottom: number): string {

@@ -1,0 +1,61 @@
+<!-- They are of the mesh's own preset alone, since nine would crowd them. -->
+<script lang="ts">
+  import { type Planned, solvedResults } from '../../solver/planning/results';
+  import {
+    chargeChart,
+    deviceChart,
+    hasBatteries,
+    panelChart,
+  } from '../../solver/presentation/charts/battery-charts';
+  import { reachChart } from '../../solver/presentation/charts/mesh-charts';
+  import { underOnly } from '../../solver/presentation/rest';
+  import { indexById } from '../../solver/project/lookup';
+  import Chart from '../charts/Chart.svelte';
+  import { editor } from '../state/editor.svelte';
+  import { results } from '../state/results.svelte';
+  import { view } from '../state/view.svelte';
+
+  let { planned }: { planned: Planned } = $props();
+
+  const { project } = $derived(planned);
+  const plan = $derived(underOnly(planned.plan, view.criterion));
+  const result = $derived(solvedResults(plan).at(0));
+  const deviceAt = $derived(
+    editor.devices.length === 1 ? indexById(project.devices).get(editor.devices[0].id) : undefined,
+  );
+  const isBatteryPicked = $derived(plan.fleet.energyJ[plan.deviceSlots[deviceAt ?? -1]] < Infinity);
+</script>
+
+<div class={['charts', { stale: results.overdue }]}>
+  {#if result}
+    <Chart spec={reachChart(project, plan, result)} />
+    {#if hasBatteries(plan)}
+      <Chart
+        spec={(!isBatteryPicked && panelChart(plan)) || chargeChart(project, plan, 'steady', deviceAt)}
+      />
+      <div class="third"><Chart spec={deviceChart(project, plan, 'steady')} /></div>
+    {/if}
+  {/if}
+</div>
+
+<style>
+  .charts {
+    display: grid;
+    flex: 1 1 340px;
+    grid: minmax(0, 1fr) / auto-flow minmax(0, 1fr);
+    gap: var(--gap-3);
+    /* They take the room that the dock has left, however long the text beside them is. */
+    position: sticky;
+    top: 0;
+    height: calc(100cqh - 55px - var(--above-charts));
+    min-height: 140px;
+  }
+  .third {
+    display: grid;
+  }
+  @container (width < 1600px) {
+    .third {
+      display: none;
+    }
+  }
+</style>

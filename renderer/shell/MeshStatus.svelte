@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { acronym } from '../../solver/allocation/criteria';
+  import type { CriterionResult } from '../../solver/planning/results';
+  import { MESH_FIGURES } from '../../solver/presentation/mesh-figures';
+  import { channelUseTone, withMark } from '../../solver/presentation/preset-table';
+  import { results } from '../state/results.svelte';
+
+  let { result }: { result: CriterionResult } = $props();
+
+  const { criterion, status, solved } = $derived(result);
+  const [words, tone] = $derived.by(() => {
+    if (results.isOutOfDate) return ['out of date', 'warn'];
+    if (solved) return ['simulated', 'good'];
+    return results.refusal
+      ? ['not simulated', 'bad']
+      : [status === 'empty' ? 'no nodes' : 'no figures yet', ''];
+  });
+  const { reach, channelUse } = MESH_FIGURES;
+</script>
+
+<b class={tone}>{acronym(criterion)}: {words}</b>
+{#if solved}
+  {@const use = channelUse.value(solved)}
+  <span class={{ stale: results.overdue }} title={reach.explanation}>reach {reach.text(solved)}</span>
+  <span class={[channelUseTone(use), { stale: results.overdue }]} title={channelUse.explanation}>
+    {withMark(`channel use ${channelUse.format(use)}`, channelUseTone(use))}
+  </span>
+{/if}
+
+<style>
+  b {
+    font-weight: 600;
+  }
+</style>
