@@ -31,8 +31,6 @@ export class Interference {
   private readonly listeners: number;
   /** By listener and then by zone: the most gain that any packet from that zone can have, with its fade. */
   private readonly mostGain: Float32Array;
-  /** No packet arrives at more than this times its mean level. */
-  readonly mostFade: number;
   private readonly fades: Float64Array;
   /** By a packet's mode and then the other's, as ratios. */
   private readonly capture: Float64Array;
@@ -51,14 +49,14 @@ export class Interference {
     );
     this.needed = new Float64Array(modes.length);
     this.mostGain = new Float32Array(listeners * listeners);
-    this.mostFade = 1.001 * this.fades[this.fades.length - 1];
+    const mostFade = 1.001 * this.fades[this.fades.length - 1];
     this.zone = listenerAt.map((_, device) => {
       const own = gains.subarray(device * listeners, (device + 1) * listeners);
       const zone = own.reduce((best, gain, at) => (gain > own[best] ? at : best), 0);
       for (let at = 0; at < listeners; at++)
         this.mostGain[at * listeners + zone] = Math.max(
           this.mostGain[at * listeners + zone],
-          this.mostFade * own[at],
+          mostFade * own[at],
         );
       return zone;
     });
@@ -108,10 +106,9 @@ export class Interference {
     return worst + unweighed <= energy || this.survives(packet, device, fades, true);
   }
 
-  /** At which a packet arrives. */
-  levelMw(packet: number, device: number, fades: boolean): number {
+  /** Of the packet at this position in the channel's ring. */
+  private levelMw(at: number, device: number, fades: boolean): number {
     const { scenario, channel } = this;
-    const at = packet & channel.mask;
     const sender = channel.packets[at * Packet.Fields + Packet.Sender];
     const column = scenario.listenerAt[device];
     return (

@@ -77,7 +77,7 @@ export abstract class Access extends Clock<MeshScenario> {
     this.nodes = new Float64Array(count * Node.Fields);
     this.packet = new Int32Array(count);
     this.reception = new Int32Array(count);
-    this.overlaps = new Overlaps(scenario, this.channel, this.receivers.interference);
+    this.overlaps = new Overlaps(scenario, this.channel);
     this.used = new RecentAirtime(count, USE_WINDOW_S);
     this.sent = new RecentAirtime(count, DUTY_WINDOW_S);
   }
@@ -103,9 +103,7 @@ export abstract class Access extends Clock<MeshScenario> {
 
   /** The weaker a packet, the sooner it is repeated, so that far nodes go first. */
   protected windowAfter(packet: number, node: number): number {
-    const { sensitivityMw, leastSnrDb } = this.scenario;
-    const levelMw = this.receivers.interference.levelMw(packet, node, true);
-    const snrDb = leastSnrDb + 10 * Math.log10(levelMw / sensitivityMw[node]);
+    const snrDb = this.scenario.leastSnrDb + 10 * Math.log10(this.overlaps.levelOf(packet, node));
     return windowAt((snrDb - LEAST_SNR_DB) / (MOST_SNR_DB - LEAST_SNR_DB));
   }
 

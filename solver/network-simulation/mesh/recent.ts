@@ -47,7 +47,8 @@ export class RecentAirtime {
   private forget(node: number, nowS: number): void {
     const { rows, rings, room } = this;
     const row = node * Row.Fields;
-    let [first, count] = [rows[row + Row.First] | 0, rows[row + Row.Count] | 0];
+    let first = rows[row + Row.First] | 0;
+    let count = rows[row + Row.Count] | 0;
     for (; count > 0 && rings[2 * (node * room + first)] <= nowS - this.windowS; count--) {
       rows[row + Row.TotalS] -= rings[2 * (node * room + first) + 1];
       first = (first + 1) & (room - 1);
