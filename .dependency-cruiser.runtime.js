@@ -11,7 +11,7 @@ const SOLVERS = {
   ],
   // These hold descriptions, closed formulas and the shortest routes, and optimise nothing.
   pathNot:
-    '^solver/(allocation/(criteria/index|problem)|packet/(air-time|class-a|fading)|routing/(routes|uplink-routes|relay-seats))\\.ts$',
+    '^solver/(allocation/(criteria/(index|presets)|problem)|packet/(air-time|class-a|fading)|routing/(routes|uplink-routes|relay-seats))\\.ts$',
   reachable: true,
 };
 

@@ -230,17 +230,16 @@ it('the only remedy for a flow to a group on a shared band is to switch it off',
   expect((await findRemedies(editor.project, ['mlt'])).map(({ kind }) => kind)).toEqual(['stop']);
 });
 
-it('a drawn link gives its measured loss to both directions, and blocks its path while it is off', async () => {
+it('a drawn link gives its measured loss to both directions, whether it is on or off', async () => {
   const pairs = async () => {
     const { a, b } = hearingOf(await meshOver(editor.project), 'long-fast');
     return [...a].map((from, k) => `${from}${b[k]}`);
   };
   ['d2', 'd1'].forEach(linkAt);
   expect(await pairs()).toContain('01');
-  run('toggle');
+  change((project) => updateLinks(project, ['l1'], () => ({ pathLossDb: 200 })));
   expect(await pairs()).not.toContain('01');
   run('toggle');
-  change((project) => updateLinks(project, ['l1'], () => ({ pathLossDb: 200 })));
   expect(await pairs()).not.toContain('01');
 });
 

@@ -65,11 +65,13 @@
     </p>{/each}{/if}
 <Section name="Link">
   <Fields items={links} fields={[...(only ? [LINK_FIELDS.name] : []), ...form.usual]} {update} />
-  <OnSwitch
-    items={links}
-    explanation="A link that is switched off keeps its settings, but is left out of the results."
-    {update}
-  />
+  {#if hasRoutes}
+    <OnSwitch
+      items={links}
+      explanation="A link that is switched off keeps its settings, but is left out of the results."
+      {update}
+    />
+  {/if}
 </Section>
 <Section name={form.seldomName} open={false}>
   <ModelFields

@@ -255,7 +255,7 @@ const MESH: Forms = {
     [NODE_POWER, 110],
   ],
   link: {
-    note: 'A mesh needs no links, since every node hears whom it can. A drawn link only gives the measured or extra loss of the path between its ends, in both directions. Switched off, it blocks that path.',
+    note: 'A mesh needs no links, since every node hears whom it can. A drawn link only gives the measured or extra loss of the path between its ends, in both directions.',
     usual: [LINK.pathLossDb, LINK.extraLossDb],
     seldomName: 'Model',
     seldom: [],

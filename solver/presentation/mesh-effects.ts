@@ -34,7 +34,6 @@ export function intoMesh(before: Project, after: Project): Sentences {
     `The EIRP limit of ${before.band.maxEirpDbm} dBm was removed.`;
   if (isMeshtastic(before)) return [`The mesh is now${limits}.`, lostEirp];
   const added = ownPackets(after) - ownPackets(before);
-  const off = after.links.filter((link) => !isOn(link)).length;
   const split = count(after, ({ id, bytes }) => bytes < (findById(before.flows ?? [], id)?.bytes ?? 0));
   return [
     `The plan is now a Meshtastic mesh${limits}.`,
@@ -44,8 +43,6 @@ export function intoMesh(before: Project, after: Project): Sentences {
       `Every node listens all the time${added > 0 ? ', and sends its node info and position to everyone' : ''}.`,
     (after.links.length > 0 || count(after, ({ via }) => via) > 0) &&
       `Messages flood, so routes do not count, and a drawn link only gives its path’s loss${after.links.some(hasOwnDemand) ? ' and carries no traffic of its own' : ''}.`,
-    off > 0 &&
-      `${plural(off, 'link that is switched off now blocks its path', 'links that are switched off now block their paths')}.`,
     split > 0 &&
       `${plural(split, 'flow')} had messages too long for a packet, and now ${split > 1 ? 'send' : 'sends'} shorter ones more often.`,
   ];
