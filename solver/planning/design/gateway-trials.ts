@@ -84,7 +84,7 @@ export class GatewayTrials {
         missing.push(kind === 'life' ? devices[slot] : flows[slot].from);
         shortfall += A_MISS + 1 - Math.min(values[slot] / required, required / values[slot]);
       }
-    const secondDb = needsSecond ? promised.solved.run?.gateways?.secondMarginDb : undefined;
+    const secondDb = needsSecond ? promised.solved.run?.secondMarginDb : undefined;
     const heardOnce = [
       ...new Set(
         activeLinks(project, plan).flatMap(({ from }, k) => (secondDb && secondDb[k] < 0 ? from : [])),
@@ -107,7 +107,7 @@ export class GatewayTrials {
     if (!run || !packets) return undefined;
     const { delivered: required = 0, lifeS = 0 } = this.aims.requirements;
     const moreDb = packets.marginDb.map(
-      (_, k) => (this.aims.needsSecond && -(run.gateways?.secondMarginDb[k] ?? 0)) || 0,
+      (_, k) => (this.aims.needsSecond && -(run.secondMarginDb?.[k] ?? 0)) || 0,
     );
     run.flows.sent.forEach((sent, f) => {
       if (

@@ -1,5 +1,4 @@
 // Which receivers may hear each link's packets.
-import { namedColumns } from '../../allocation/problem';
 import type { Hearers } from '../../network-simulation/scenario';
 import type { Fading } from '../../packet/fading';
 import { findById, radioOf } from '../../project/lookup';
@@ -26,11 +25,9 @@ export function hearersOf(
   paths: Paths,
   settings: readonly Setting[],
   fading: Fading,
-): { hearers: LinkHearers } & Pick<Run, 'gateways'> {
+): { hearers: LinkHearers } & Pick<Run, 'secondMarginDb'> {
   const [start, wanted] = [new Uint32Array(settings.length + 1), new Uint32Array(settings.length)];
-  const gateways = isLorawan(project)
-    ? namedColumns(['heardBy', 'secondMarginDb'], settings.length)
-    : undefined;
+  const secondMarginDb = isLorawan(project) ? new Float64Array(settings.length) : undefined;
   const [device, failure]: number[][] = [[], []];
   const mostDepth = fading.depthFor(1 - LEAST_HEARD);
   const radios = paths.listeners.map((i) => radioOf(project, types[i]));
@@ -57,13 +54,12 @@ export function hearersOf(
       failure.push(fading.failure(depth));
     }
     start[k + 1] = device.length;
-    wanted[k] = gateways ? heard.length : 1;
-    if (!gateways) return;
-    gateways.heardBy[k] = heard.filter(([depth, to]) => depth <= 1 && types[to].gateway).length;
-    gateways.secondMarginDb[k] = types[own].gateway ? -ratioToDb(Math.max(heard[0][0], leastOther)) : NaN;
+    wanted[k] = secondMarginDb ? heard.length : 1;
+    if (secondMarginDb)
+      secondMarginDb[k] = types[own].gateway ? -ratioToDb(Math.max(heard[0][0], leastOther)) : NaN;
   });
   return {
     hearers: { start, wanted, device: Uint32Array.from(device), failure: Float64Array.from(failure) },
-    gateways,
+    secondMarginDb,
   };
 }

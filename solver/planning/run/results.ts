@@ -42,11 +42,8 @@ export interface Run {
     readonly usesW: Record<(typeof LINK_USES)[number], Float64Array>;
     readonly powerErrorW: Float64Array;
   };
-  /**
-   * Under LoRaWAN, by link slot: how many gateways get its packets at a mean level of at least the sensitivity, and how far above
-   * that the second best gets them. That is NaN for a link to a relay.
-   */
-  readonly gateways?: Record<'heardBy' | 'secondMarginDb', Float64Array>;
+  /** Under LoRaWAN, by link slot: how far above the sensitivity the second best gateway gets its packets. NaN for a link to a relay. */
+  readonly secondMarginDb?: Float64Array;
   /** The plan has terrain, and its files were not at hand. Paths without a link then had no hills, and no gateway listened over them. */
   readonly lacksTerrain: boolean;
   readonly growth?: Growth;

@@ -176,7 +176,7 @@ export async function runPlan(
     withSteps(steps, work, (part) => (runs.length + part) / distinct.length);
   for (const packets of distinct) {
     const settings = linkSettings(problem, packets);
-    const { hearers, gateways } = hearersOf(project, network, paths, settings, problem.fading);
+    const { hearers, secondMarginDb } = hearersOf(project, network, paths, settings, problem.fading);
     const scenario = {
       ...scenarioOf(project, network, problem, paths, packets, settings, hearers),
       durationS,
@@ -199,7 +199,7 @@ export async function runPlan(
         network.fleet.receiver,
         (i) => ends.get(network.types[i]) as End,
       ),
-      gateways,
+      secondMarginDb,
       lacksTerrain: paths.lacksTerrain,
       growth:
         options.withGrowth && packetsPerS > 0
