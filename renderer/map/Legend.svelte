@@ -13,6 +13,7 @@
   import { legendBox } from './legend-box.svelte';
   import LegendSymbol from './LegendSymbol.svelte';
   import { DOT, inksOf, TONES } from './looks';
+  import MeshLegend from './MeshLegend.svelte';
   import { plannerMap } from './planner-map.svelte';
 
   const { scene, isCrowded } = $derived(plannerMap);
@@ -32,70 +33,72 @@
   }
 </script>
 
-{#if key || hasCutOff}
+{#if scene.mesh ? project.devices.length > 1 : key || hasCutOff}
   <div
-    class="floating legend note"
+    class={['floating legend note', { wide: scene.mesh }]}
     role="group"
     aria-label="Legend"
     bind:offsetWidth={legendBox.width}
     bind:offsetHeight={legendBox.height}
   >
-    {#if key}
-      <span class="choice" data-text={key.label}>
-        <select
-          aria-label="Colour {isCrowded ? 'devices' : 'links'} by"
-          title={key.explanation}
-          bind:value={
-            () => (showsLife ? 'life' : figures[view.linkFigure] ? view.linkFigure : 'marginDb'), pick
-          }
-        >
-          {#if isCrowded && gauge}<option value="life">{dots.life?.label ?? 'Battery life'}</option>{/if}
-          {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
-        </select>
-      </span>
-      {#if key.ends.length === 1}
-        <div class="ramp" style:background={tones[TONES - 1]}></div>
-        <p>{key.ends[0]}{showsLife ? '' : ' on every link'}</p>
-      {:else}
-        <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
-        <p class="spread"><span>{key.ends[0]}</span><span>{key.ends[1]}</span></p>
-      {/if}
-      <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
-      {#if isSimulated}<p>{scene.isBeforeCollisions ? 'Before collisions' : 'With collisions'}</p>{/if}
-      {#if leftOut}<p class="warn" title={leftOut}>Rest of the plan only</p>{/if}
-      {#if !isCrowded}<p>Width: {shared === 'band' ? 'share of the band' : shared}</p>{/if}
-    {/if}
-    {#if hasAutomatic}
-      <p
-        class="entry"
-        title="The planner supplies an automatic link wherever a flow needs one. Editing it makes it a drawn link."
-      >
-        <LegendSymbol kind="automatic" />
-        {#if project.links.every(({ automatic }) => automatic)}
-          Automatic link
+    {#if scene.mesh}<MeshLegend {scene} />{:else}
+      {#if key}
+        <span class="choice" data-text={key.label}>
+          <select
+            aria-label="Colour {isCrowded ? 'devices' : 'links'} by"
+            title={key.explanation}
+            bind:value={
+              () => (showsLife ? 'life' : figures[view.linkFigure] ? view.linkFigure : 'marginDb'), pick
+            }
+          >
+            {#if isCrowded && gauge}<option value="life">{dots.life?.label ?? 'Battery life'}</option>{/if}
+            {#each Object.entries(figures) as [id, { label }] (id)}<option value={id}>{label}</option>{/each}
+          </select>
+        </span>
+        {#if key.ends.length === 1}
+          <div class="ramp" style:background={tones[TONES - 1]}></div>
+          <p>{key.ends[0]}{showsLife ? '' : ' on every link'}</p>
         {:else}
-          Automatic <LegendSymbol kind="drawn" /> Drawn
+          <div class="ramp" style:background="linear-gradient(to right, {tones.join(',')})"></div>
+          <p class="spread"><span>{key.ends[0]}</span><span>{key.ends[1]}</span></p>
         {/if}
-      </p>
+        <p>Radios set for {acronym((design.preview ?? view).criterion)}</p>
+        {#if isSimulated}<p>{scene.isBeforeCollisions ? 'Before collisions' : 'With collisions'}</p>{/if}
+        {#if leftOut}<p class="warn" title={leftOut}>Rest of the plan only</p>{/if}
+        {#if !isCrowded}<p>Width: {shared === 'band' ? 'share of the band' : shared}</p>{/if}
+      {/if}
+      {#if hasAutomatic}
+        <p
+          class="entry"
+          title="The planner supplies an automatic link wherever a flow needs one. Editing it makes it a drawn link."
+        >
+          <LegendSymbol kind="automatic" />
+          {#if project.links.every(({ automatic }) => automatic)}
+            Automatic link
+          {:else}
+            Automatic <LegendSymbol kind="drawn" /> Drawn
+          {/if}
+        </p>
+      {/if}
+      {#if isCrowded && scene.isGateway.includes(1)}<p class="entry">
+          <LegendSymbol kind="gateway" />Gateway
+        </p>{/if}
+      {#if gauge && !isCrowded}
+        <p class="entry" title={gauge.explanation}><LegendSymbol kind="gauge" />{gauge.label}</p>
+      {/if}
+      {#if missed.remarks.length > 0}
+        <p
+          class="entry"
+          title="The device’s battery, or a flow that it sends, has a {missed.remarks.join(' or a ')}."
+        >
+          <LegendSymbol
+            kind={isCrowded && (!showsLife || dots.life?.allMiss) ? 'missesInTone' : 'misses'}
+          />{MISS_LABEL}
+        </p>
+      {/if}
+      {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}
+      {#if isCrowded && geometry.isLeaf.includes(1)}<p>Zoom in to see all links</p>{/if}
     {/if}
-    {#if isCrowded && scene.isGateway.includes(1)}<p class="entry">
-        <LegendSymbol kind="gateway" />Gateway
-      </p>{/if}
-    {#if gauge && !isCrowded}
-      <p class="entry" title={gauge.explanation}><LegendSymbol kind="gauge" />{gauge.label}</p>
-    {/if}
-    {#if missed.remarks.length > 0}
-      <p
-        class="entry"
-        title="The device’s battery, or a flow that it sends, has a {missed.remarks.join(' or a ')}."
-      >
-        <LegendSymbol
-          kind={isCrowded && (!showsLife || dots.life?.allMiss) ? 'missesInTone' : 'misses'}
-        />{MISS_LABEL}
-      </p>
-    {/if}
-    {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}
-    {#if isCrowded && geometry.isLeaf.includes(1)}<p>Zoom in to see all links</p>{/if}
   </div>
 {/if}
 <span class="note grid">
@@ -113,6 +116,10 @@
     gap: 2px;
     width: 164px;
     padding: 6px var(--gap-2);
+  }
+  .wide {
+    grid-template-columns: minmax(0, 1fr);
+    width: 256px;
   }
   .choice {
     min-height: 22px;

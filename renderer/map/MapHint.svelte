@@ -12,6 +12,8 @@
   import Segmented from '../ui/Segmented.svelte';
   import DeviceToolHint from './DeviceToolHint.svelte';
   import MeshHint from './MeshHint.svelte';
+  import { meshView } from './mesh-view.svelte';
+  import NodeCard from './NodeCard.svelte';
   import { plannerMap } from './planner-map.svelte';
   import { selectedAimable } from './aim-gesture';
   import { sketch } from './sketch.svelte';
@@ -36,7 +38,7 @@
     if (view.tool === 'select' && editor.area)
       return 'Drag the area or a corner. Drag a dot to add a corner, or double-click a corner to remove it. Esc ends.';
     const aimable = selectedAimable();
-    if (aimable && aimable.device.bearingDeg === undefined)
+    if (aimable && aimable.device.bearingDeg === undefined && !meshView.hasCard)
       return 'Drag the round handle to aim the antenna.';
     if (view.tool !== 'link') return undefined;
     if (devices.length < 2) return 'A link needs two devices. Place them with the Device tool.';
@@ -73,6 +75,8 @@
       project={plannerMap.weak.last?.asked.project ?? editor.project}
     />
   </div>
+{:else if meshView.hasCard && devices.length > 1}
+  <NodeCard />
 {:else if devices.length === 0 && !survey && !areas}
   <div class="floating stack start">
     <h2>Start with the devices</h2>

@@ -11,7 +11,11 @@ const TURN = 2 * Math.PI;
 const LEAST_DISC_PX = 2;
 
 /** Gives `work` a way to copy sprites onto whole pixels of the display. */
-function stamping(context: Context, colours: Palette, work: (sprites: Sprites, stamp: Stamp) => void): void {
+export function stamping(
+  context: Context,
+  colours: Palette,
+  work: (sprites: Sprites, stamp: Stamp) => void,
+): void {
   const ratio = context.getTransform().a;
   context.save();
   context.resetTransform();
@@ -85,7 +89,7 @@ export function drawRings(context: Context, screen: Screen, colours: Palette): v
   const rings = [
     [ringed('new'), colours.accent, 3, []],
     [ringed('weak'), colours.warn, isCrowded ? 1.5 : 3, []],
-    [isCrowded ? [] : scene.stranded, colours.bad, 2, [4, 3]],
+    [isCrowded && !scene.mesh ? [] : scene.stranded, colours.bad, 2, [4, 3]],
   ] as const;
   for (const [positions, colour, widthPx, dashes] of rings) {
     context.beginPath();

@@ -1,7 +1,8 @@
 import { gatewayLabel, MOST_WHOLE_NAMES } from '../../solver/presentation/map-names';
 import type { Palette } from '../ui/palette';
+import { BADGE_PX, hopBadges } from './draw-mesh';
 import { LabelRoom } from './label-room';
-import { legendBox } from './legend-box.svelte';
+import { cardBox, legendBox } from './legend-box.svelte';
 import { DOT, MARK, TONE } from './looks';
 import { positionsOf, type Screen, type Segment } from './screen';
 
@@ -58,7 +59,14 @@ class Labeller {
       legendBox.width + LEGEND_MARGIN_PX.right,
       legendBox.height + LEGEND_MARGIN_PX.bottom,
     ];
-    if (screen.scene.range) this.room.take(viewport.width - wide, viewport.height - high, wide, high);
+    const { range, mesh } = screen.scene;
+    if (range || mesh) this.room.take(viewport.width - wide, viewport.height - high, wide, high);
+    if (mesh?.spread || mesh?.neighbours)
+      this.room.take(ZOOM_PX.width, 0, cardBox.width + 8, cardBox.height + 10);
+    for (const {
+      pixel: [x, y],
+    } of hopBadges(screen))
+      this.room.take(x - BADGE_PX, y - BADGE_PX, 2 * BADGE_PX, 2 * BADGE_PX);
     context.textBaseline = 'middle';
     context.lineJoin = 'round';
     context.lineWidth = 3.5;
@@ -106,6 +114,7 @@ class Labeller {
       this.beside(i, [lines[0], ...lines.slice(-1)], crowding)
     )
       return;
+    if (this.screen.scene.mesh && lines.length > 1 && this.beside(i, [lines[0]], crowding)) return;
     if (!isGateway[i] || this.beside(i, [lines[0]], crowding)) return;
     if (gatewayCount <= MOST_WHOLE_NAMES) this.beside(i, [lines[0]], crowding, true);
   }

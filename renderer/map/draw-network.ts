@@ -4,6 +4,7 @@ import { drawDots, drawRings, drawSymbols } from './draw-devices';
 import { drawBeams } from './beams';
 import { drawLabels } from './draw-labels';
 import { drawLinks } from './draw-links';
+import { drawHearing, drawNodes, drawSpread } from './draw-mesh';
 import { positionsOf, type Screen } from './screen';
 
 type Context = CanvasRenderingContext2D;
@@ -47,12 +48,19 @@ export function drawHalo(
 /** With `isOverStill`, a crowd's still layer holds all dots and links but those of the selection. */
 export function drawNetwork(context: Context, screen: Screen, colours: Palette, isOverStill = false): void {
   const { selection, visible, lit } = screen;
+  const { mesh } = screen.scene;
   drawBeams(context, screen, colours);
+  if (mesh) drawHearing(context, screen, mesh, colours);
   drawHalo(context, screen, selection, colours.accent, 0.4);
   drawLinks(context, screen, colours, (at) => !isOverStill || screen.isLit(at));
-  if (screen.isCrowded)
-    drawDots(context, screen, colours, isOverStill ? visible.filter((i) => lit[i]) : visible);
-  drawSymbols(context, screen, colours);
+  if (mesh) {
+    if (mesh.spread) drawSpread(context, screen, mesh.spread, colours);
+    drawNodes(context, screen, mesh, colours);
+  } else {
+    if (screen.isCrowded)
+      drawDots(context, screen, colours, isOverStill ? visible.filter((i) => lit[i]) : visible);
+    drawSymbols(context, screen, colours);
+  }
   drawRings(context, screen, colours);
   drawLabels(context, screen, colours);
 }

@@ -1,4 +1,5 @@
 import { tick } from 'svelte';
+import { acronym } from '../../solver/allocation/criteria';
 import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
@@ -7,6 +8,7 @@ import { formatDistance } from '../../solver/text/units';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
 import { editor } from '../state/editor.svelte';
+import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { paperPalette } from '../ui/palette';
 import { blankCanvas } from '../ui/png';
@@ -14,7 +16,9 @@ import { drawBackdrop, gridStepM } from './backdrop';
 import { baseMap } from './base/base-map.svelte';
 import { camera } from './camera';
 import { drawNetwork } from './draw-network';
+import { drawKeySymbol, KEY_PX } from './key-symbols';
 import { type Viewport, WORLD } from './mercator';
+import { meshKey, meshRemarks } from './mesh-key';
 import { plannerMap } from './planner-map.svelte';
 import { colourKey } from './colour-key';
 import { Screen } from './screen';
@@ -64,10 +68,11 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
     left += wide;
   }
   // The picture has no legend to say these.
-  const { leftOut, scenario, gauge, missed } = screen.scene;
+  const { leftOut, scenario, gauge, missed, mesh } = screen.scene;
   const key = screen.isCrowded ? colourKey(screen.scene, true) : undefined;
   const remarks = [
     leftOut,
+    ...(mesh ? meshRemarks(mesh, acronym((design.preview ?? view).criterion)) : []),
     key ? `${key.label}: ${key.ends.join(' (orange) to ')} (blue)` : scenario !== 'steady' && gauge?.label,
     missed.remarks.length > 0 && `▲ ${MISS_LABEL}: ${missed.remarks.join(', ')}`,
   ];
@@ -76,6 +81,15 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
     .forEach((remark, i) =>
       plate(remark, 0, context.measureText(remark).width + 16, (keys.length > 0 ? 24 : 0) + 18 * i),
     );
+  let [x, y] = [scale.offsetWidth + 20, height - (plannerMap.credit ? 36 : 18)];
+  for (const { symbol, label } of mesh && extent === 'all' ? meshKey(screen.scene) : []) {
+    const wide = context.measureText(label).width + 10;
+    if (x + KEY_PX.width + wide > width) [x, y] = [scale.offsetWidth + 20, y - 18];
+    plate('', x, KEY_PX.width, y);
+    drawKeySymbol(context, symbol, colours, x, y + 2);
+    plate(label, (x += KEY_PX.width), wide, y);
+    x += wide;
+  }
   return context.canvas;
 }
 

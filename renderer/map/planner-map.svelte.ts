@@ -6,7 +6,8 @@ import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
 import { routeLinks } from '../../solver/presentation/planned-routes';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
-import { findById, getById, stopsOf } from '../../solver/project/lookup';
+import { findById, getById, idsOf, stopsOf } from '../../solver/project/lookup';
+import { membersOf } from '../../solver/project/mesh';
 import type { Project, SitePlan } from '../../solver/project/schema';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { coverage } from '../coverage/coverage.svelte';
@@ -31,11 +32,13 @@ import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
 import { geometryBuilder } from './geometry';
-import { legendBox } from './legend-box.svelte';
+import { cardBox, legendBox } from './legend-box.svelte';
 import { type Point, Viewport } from './mercator';
+import { meshView } from './mesh-view.svelte';
 import { loadOutlines, type Outline } from './outlines';
 import { pointerInput } from './pointer-input';
 import { buildScene, type Scene } from './scene';
+import { withMesh } from './scene-mesh';
 import { Screen } from './screen';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 import { sketch } from './sketch.svelte';
@@ -91,31 +94,42 @@ class PlannerMap {
       stranded: preview?.stranded,
       weak: this.weak.answer?.weakPoints,
     };
-    return buildScene(
+    const [{ planned }, { criterion }] = [preview ?? results, preview ?? view];
+    const scene = buildScene(
       project,
       this.geometryOf(project),
-      (preview ?? results).planned,
-      (preview ?? view).criterion,
+      planned,
+      criterion,
       view.linkFigure,
       remarks,
       preview ? 'steady' : results.scenario,
       view.dotsShowLife,
     );
+    if (!meshView.isOn) return scene;
+    const { shownHeard: heard, colouring, focus, shownSpread: spread, hops } = meshView;
+    return withMesh(scene, planned, criterion, { heard, colouring, focus, spread, hops });
   });
-  /** What is selected, and the routes of the flows among it. */
+  /** What is selected, with the routes of the flows among it, and the members of their groups. */
   private readonly lit: Selection = $derived.by(() => {
     const { selection } = editor;
     if (selection.flows.size === 0) return selection;
     const { planned } = results;
     const links = planned ? editor.flows.flatMap(({ id }) => routeLinks(planned, id)) : [];
+    const { project, flows } = editor;
+    const groups = (project.groups ?? []).filter(({ id }) => flows.some(({ group }) => group === id));
     return selectionOf(
-      [...selection.devices, ...editor.flows.flatMap(stopsOf), ...links.map(({ to }) => to)],
+      [
+        ...selection.devices,
+        ...flows.flatMap(stopsOf),
+        ...groups.flatMap((group) => idsOf(membersOf(project, group))),
+        ...links.map(({ to }) => to),
+      ],
       [...selection.links, ...links.map(({ id }) => id)],
     );
   });
   /** Whether the devices in view are too many for gauges and arrows. */
   readonly isCrowded: boolean = $derived.by(() => this.screen(this.viewport).isCrowded);
-  private readonly hasStill: boolean = $derived(view.dragging && this.isCrowded);
+  private readonly hasStill: boolean = $derived(view.dragging && this.isCrowded && !meshView.isOn);
 
   readonly map = new OlMap({
     view: camera.view,
@@ -206,6 +220,7 @@ class PlannerMap {
     $effect(() => coverage.follow());
     $effect(() => selectedReach.follow());
     $effect(() => this.weak.follow());
+    $effect(() => meshView.hearing.follow());
     $effect(() => {
       const { proposal } = design;
       const relays = proposal?.relays.map((id) => getById(proposal.project.devices, id)) ?? [];
@@ -250,14 +265,14 @@ class PlannerMap {
     });
     $effect(() => {
       const { hasStill } = this;
-      void [legendBox.width, legendBox.height];
-      const [colours, selection, { project }, reach] = [
+      void [legendBox.width, legendBox.height, cardBox.width, cardBox.height];
+      const [colours, selection, { project, mesh }, reach] = [
         palette(),
         this.lit,
         this.scene,
         selectedReach.answer,
       ];
-      const centre = findById(project.devices, [...selection.devices][0] ?? '');
+      const centre = !mesh?.spread && findById(project.devices, [...selection.devices][0] ?? '');
       this.network.paint((context, viewport) => {
         drawNetwork(context, this.screen(viewport), colours, hasStill);
         if (centre && reach?.distanceM) drawRing(context, this.screen(viewport), centre, reach, colours);

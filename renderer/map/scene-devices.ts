@@ -25,7 +25,8 @@ export interface SceneDevices {
   /** What is left of its battery, as `gauge` says. NaN without results. */
   readonly charge: Float32Array;
   readonly gauge?: Words;
-  deviceLabel(at: number): [name: string, ...remarks: string[]];
+  /** With `figure`, those lines take the place of the battery's, unless it is the first to run empty. */
+  deviceLabel(at: number, figure?: readonly string[]): [name: string, ...remarks: string[]];
 }
 
 /** Each names devices by id. */
@@ -85,7 +86,7 @@ export function devicesOf(
     ]),
     charge,
     gauge: batteries?.gauge,
-    deviceLabel(at) {
+    deviceLabel(at, figure) {
       const [name, cut, i] = [nameOf(devices[at]), cuts.get(devices[at].id), slots?.deviceSlots[at] ?? -1];
       const gap = gaps.get(devices[at].id);
       const fault = stranded.has(at)
@@ -94,6 +95,8 @@ export function devicesOf(
           ? []
           : [`cuts off ${formatCount(cut)}`];
       const [own, missed] = [batteries?.remarks(i) ?? [], missing?.remarks(i) ?? []];
+      if (figure && mark[at] !== MARK.off)
+        return [name, ...fault, ...figure, ...(mark[at] === MARK.firstEmpty ? own : []), ...missed];
       // The verdict may speak of another criterion too.
       if (mark[at] === MARK.firstEmpty)
         return [name, ...fault, ...own, `under ${acronym(criterion)}`, ...missed];

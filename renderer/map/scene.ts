@@ -13,6 +13,7 @@ import type { Geometry } from './geometry';
 import { TONE, TONES } from './looks';
 import { devicesOf, type Remarks, type SceneDevices } from './scene-devices';
 import { type Dots, dotsOf, type LinkTones } from './scene-dots';
+import type { SceneMesh } from './scene-mesh';
 
 /** What the map shows of a project, apart from where it is looking. Columns go by position in the project. */
 export interface Scene extends SceneDevices {
@@ -23,6 +24,8 @@ export interface Scene extends SceneDevices {
   /** By link: 1 if it carries a warning. */
   readonly warned: Uint8Array;
   readonly dots: Dots;
+  /** From `withMesh`. */
+  readonly mesh?: SceneMesh;
   readonly scenario: Scenario;
   /** The figures are those of an infeasible plan's rest. This says what they leave out. */
   readonly leftOut?: string;

@@ -1,6 +1,7 @@
 import { MOST_SPOKES } from '../../solver/presentation/map-stars';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
 import { idsOf, indexById } from '../../solver/project/lookup';
+import { isRouter } from '../../solver/project/mesh';
 import { TONE, TONES } from './looks';
 import { type Point, shortWay, type Viewport } from './mercator';
 import type { Scene } from './scene';
@@ -24,6 +25,8 @@ export interface Segment {
 
 const REACH_PX = 5;
 const GATEWAY_PX = 10;
+/** A router of a mesh keeps its shape in a crowd. */
+const LEAST_ROUTER_PX = 5.5;
 
 /** The positions of the selected items in one of the project's lists. */
 export function positionsOf({ project }: Scene, selection: Selection, list: 'devices' | 'links'): number[] {
@@ -84,6 +87,12 @@ export class Screen {
   }
 
   radiusOf(i: number): number {
+    const { mesh, project } = this.scene;
+    if (mesh)
+      return Math.max(
+        this.isCrowded ? this.dotRadius : this.radius,
+        isRouter(project.devices[i]) ? LEAST_ROUTER_PX : 0,
+      );
     return this.scene.isGateway[i] ? this.gatewayRadius : this.isCrowded ? this.dotRadius : this.radius;
   }
 
@@ -109,9 +118,15 @@ export class Screen {
   segment(at: number): Segment | undefined {
     if (!this.shows(at)) return undefined;
     const { geometry, widthPx } = this.scene;
+    const lane = geometry.lane[at];
+    const side = lane && (this.isCrowded ? 2 * lane - 1 : widthPx[at] / 2 + (this.radius + 1) * (lane - 0.7));
+    return this.between(geometry.from[at], geometry.to[at], side);
+  }
+
+  /** The same between the devices at any two positions, `side` pixels to the right of the line that joins them. */
+  between(from: number, to: number, side = 0): Segment | undefined {
+    const { geometry } = this.scene;
     const { width, height, resolution } = this.viewport;
-    const from = geometry.from[at];
-    const to = geometry.to[at];
     const dx = shortWay(geometry.x[to] - geometry.x[from]) / resolution;
     const dy = this.y[to] - this.y[from];
     // Anchored at the end nearer to the view: the other may lie in another copy of the world.
@@ -133,8 +148,6 @@ export class Screen {
     const segment = this.scratch;
     const ux = (segment.ux = dx / span);
     const uy = (segment.uy = dy / span);
-    const lane = geometry.lane[at];
-    const side = lane && (this.isCrowded ? 2 * lane - 1 : widthPx[at] / 2 + (this.radius + 1) * (lane - 0.7));
     segment.length = length;
     segment.x1 = x + ux * gap - uy * side;
     segment.y1 = y + uy * gap + ux * side;

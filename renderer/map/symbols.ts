@@ -1,7 +1,9 @@
 // The symbols of devices, each drawn around the origin. The map and its legend use the same ones.
 import { GATEWAY_GLYPH } from '../../solver/presentation/map-key';
+import { ROLE_GLYPHS } from '../../solver/presentation/map-nodes';
+import { type Role, ROLES } from '../../solver/project/schema';
 import type { Palette } from '../ui/palette';
-import { DOT, inksOf, MARK, TONE } from './looks';
+import { DOT, hopTone, inksOf, MARK, TONE } from './looks';
 
 type Context = OffscreenCanvasRenderingContext2D;
 
@@ -74,6 +76,28 @@ function drawDot(context: Context, radius: number, shape: number, tone: number, 
   }
 }
 
+/** A node of a mesh. One that has no colour to show is hollow, and the first to run empty has a red rim. */
+function drawNode(
+  context: Context,
+  radius: number,
+  role: Role,
+  tone: number,
+  isFirstEmpty: boolean,
+  colours: Palette,
+): void {
+  const [{ outline, cut }, scale] = [ROLE_GLYPHS[role], radius / 8];
+  const isHollow = tone === TONE.unreached || tone === TONE.off;
+  const [path, edge] = [new Path2D(outline), tone === TONE.off ? colours.edge : colours.muted];
+  const stroke = (strokeStyle: string, widthPx: number): void =>
+    Object.assign(context, { strokeStyle, lineWidth: widthPx / scale, lineJoin: 'round' }).stroke(path);
+  context.scale(scale, scale);
+  if (isFirstEmpty) stroke(colours.bad, 6);
+  stroke(colours.ground, 2);
+  Object.assign(context, { fillStyle: isHollow ? colours.paper : inksOf(colours)[tone] }).fill(path);
+  if (isHollow) stroke(edge, 1);
+  if (cut) Object.assign(context, { fillStyle: isHollow ? edge : colours.paper }).fill(new Path2D(cut));
+}
+
 /** Without a GPU, copying a finished picture is several times faster than filling its curves. */
 export class Sprites {
   private static readonly all = new Map<string, Sprites>();
@@ -90,14 +114,14 @@ export class Sprites {
     return this.all.get(key) as Sprites;
   }
 
-  /** `kind` is below 4, and `variant` below 1,000. */
+  /** `kind` is below 8, and `variant` below 1,000. */
   private sprite(
     kind: number,
     radius: number,
     variant: number,
     draw: (context: Context) => void,
   ): ImageBitmap {
-    const key = kind + 4 * (variant + 1000 * Math.round(4 * radius));
+    const key = kind + 8 * (variant + 1000 * Math.round(4 * radius));
     let sprite = this.known.get(key);
     if (!sprite) {
       const half = Math.ceil((radius + MARGIN_PX) * this.ratio);
@@ -121,6 +145,33 @@ export class Sprites {
     return this.sprite(1, radius, Number(isOff), (context) =>
       drawGateway(context, radius, isOff, this.colours),
     );
+  }
+
+  node(radius: number, role: Role, tone: number, isFirstEmpty = false): ImageBitmap {
+    const variant = 100 * (2 * ROLES.indexOf(role) + Number(isFirstEmpty)) + tone;
+    return this.sprite(3, radius + 4, variant, (context) =>
+      drawNode(context, radius, role, tone, isFirstEmpty, this.colours),
+    );
+  }
+
+  /** Around a node that repeated a message, or one that is cut off. */
+  ring(radius: number, isCutOff = false): ImageBitmap {
+    return this.sprite(4, radius, Number(isCutOff), (context) => {
+      const { bad, ink } = this.colours;
+      context.arc(0, 0, radius, 0, TURN);
+      if (isCutOff) context.setLineDash([4, 3]);
+      Object.assign(context, { strokeStyle: isCutOff ? bad : ink, lineWidth: isCutOff ? 2 : 1.2 }).stroke();
+    });
+  }
+
+  /** The number on an arrow of a message. */
+  hop(radius: number, hop: number): ImageBitmap {
+    return this.sprite(5, radius, hop, (context) => {
+      context.roundRect(-0.8 * radius, 0.5 - radius, 1.6 * radius, 2 * radius - 1, 2);
+      fillRimmed(context, inksOf(this.colours)[hopTone(hop)], this.colours.ground, 0.5);
+      const font = `600 10px ${this.colours.font}`;
+      Object.assign(context, { font, fillStyle: '#fff', textAlign: 'center' }).fillText(String(hop), 0, 3.5);
+    });
   }
 
   dot(radius: number, shape: number, tone: number): ImageBitmap {

@@ -273,6 +273,11 @@ const MESH: Forms = {
       [HOLD_ABOVE, 120],
     ],
   },
+  reach: {
+    label: () => 'Range',
+    explanation:
+      'The ring on the map shows this range. It assumes level ground, the mesh’s preset, this node’s own power, and a new node at its highest. It stops at the limit of the model’s validity.',
+  },
   trafficExample: 'For chat, enter an amount such as 40 B every 1 h. It is sent at random times.',
 };
 

@@ -47,7 +47,7 @@ const ROLE_WORDS: Record<Role, readonly [name: string, note: string]> = {
 
 const ROLE_OPTIONS = Object.entries(ROLE_WORDS).map(([id, [name]]) => ({ id: id as Role, name }));
 
-export const roleName = (device: Device): string => ROLE_WORDS[roleOf(device)][0];
+export const roleName = (device: Pick<Device, 'role'>): string => ROLE_WORDS[roleOf(device)][0];
 
 /** As the firmware spells them. */
 const ROLE_CODES: Readonly<Partial<Record<string, Role>>> = {

@@ -40,6 +40,7 @@ const INPUTS = {
     trial: z.optional(z.strictObject({ link: id, criterion })),
   }),
   reach: z.strictObject({ delta, plan, device: id }),
+  hearing: z.strictObject({ delta }),
   failures: z.strictObject({ delta, plan, hasGround }),
   simulate: z.strictObject({ delta, plan, hasGround }),
   meshAlternatives: z.strictObject({ delta, hasGround }),

@@ -1,4 +1,5 @@
 import type { CriterionId } from '../allocation/criteria';
+import { modeIdOf } from '../allocation/criteria/presets';
 import type { Codec } from '../exchange/formats/format';
 import type { Purpose } from '../exchange/purposes';
 import type { Elevation } from '../ground/terrain/elevation';
@@ -17,6 +18,7 @@ import { meetingCriteria, type Proposal } from '../planning/proposal';
 import { type Reach, reachOf } from '../planning/reach';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
+import type { Hearing } from '../planning/run/mesh-results';
 import { withoutResults, withResults } from '../planning/stored-results';
 import type { Work } from '../planning/work';
 import type { AlternativeSummary } from '../presentation/alternative-summaries';
@@ -29,6 +31,7 @@ import { checkProject } from '../project/check';
 import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
 import { findById, getById } from '../project/lookup';
+import { ownPreset } from '../project/mesh';
 import { isAutomatic, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
@@ -147,6 +150,14 @@ export class Jobs {
   reach({ delta, plan, device }: Input<'reach'>): Reach {
     const project = this.take(delta);
     return reachOf(project, getById(project.devices, device), unpack(plan));
+  }
+
+  /** Who hears whom in a mesh, under its own preset, as its simulation would have it. The page holds any terrain. */
+  async hearing({ delta }: Input<'hearing'>): Promise<Hearing> {
+    const project = this.take(delta);
+    const { hearingOf, meshOver } = await import('../planning/mesh/hearing');
+    const mesh = await meshOver(project, await this.groundOf(project, true));
+    return hearingOf(mesh, modeIdOf(ownPreset(project)));
   }
 
   async failures({ delta, plan, hasGround }: Input<'failures'>): Promise<Failures> {
