@@ -82,7 +82,8 @@
   const base = $derived(
     target === 'open'
       ? editor.project
-      : (carried ?? emptyProjectFor(preview.tables, { ...withPicks(start, picks), name: title })),
+      : (carried ??
+          emptyProjectFor(preview.tables, { ...withPicks(start, picks), name: title }, Boolean(startName))),
   );
   const types = $derived(typesOnOffer(base));
   const type = $derived(types.find(({ id }) => id === typeId) ?? ordinaryTypeOf(base));

@@ -5,6 +5,7 @@ import { CODECS } from '../exchange/formats/codecs';
 import type { Codec } from '../exchange/formats/format';
 import { checkOutput, writeBytes } from '../node/disk';
 import { withSuppliedAlternatives } from '../planning/automatic/alternatives';
+import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
 import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
@@ -12,10 +13,11 @@ import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
+import { ownPreset } from '../project/mesh';
 import { titled } from '../project/new-project';
-import { isLorawan } from '../project/schema';
+import { isLorawan, isMeshtastic, type Project } from '../project/schema';
 import { about, InputError } from '../text/input-error';
-import { criteriaOption, Subcommand } from './options';
+import { criteriaOption, presetsOption, Subcommand } from './options';
 import { warn } from './output';
 import { simulated } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
@@ -26,8 +28,28 @@ interface ExportOptions {
   readonly format?: FormatId;
   readonly output: string;
   readonly criteria: readonly CriterionId[];
+  readonly presets?: string[];
   readonly terrain?: string[];
   readonly summary?: boolean;
+}
+
+/** The first is the one whose settings a file lists. For a mesh that is its own preset, which a report sets beside all the others. */
+function comparedIn(project: Project, options: ExportOptions, isReport = false): readonly CriterionId[] {
+  const isAsked = command.getOptionValueSource('criteria') !== 'default';
+  const presets = askedPresets(
+    project,
+    options.presets ?? (isReport && isMeshtastic(project) ? ['all'] : undefined),
+  );
+  if (presets && isAsked)
+    warn('A mesh has presets in place of criteria, so --criteria is ignored. See --presets.');
+  if (presets) return [...new Set([ownPreset(project), ...presets])];
+  if (isAsked) return options.criteria;
+  const usual: readonly CriterionId[] = options.summary
+    ? USUAL_CRITERIA
+    : isReport && hasRequirements(project)
+      ? CRITERION_IDS
+      : options.criteria;
+  return [...usual, ...(isLorawan(project) ? (['adr'] as const) : [])];
 }
 
 async function exportFile(path: string, options: ExportOptions): Promise<void> {
@@ -44,15 +66,7 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   await checkOutput(output, [path]);
   const { project: open, files } = await loadSupplied(path, terrain);
   const project = await withSuppliedAlternatives(open, files);
-  const usual: readonly CriterionId[] = summary
-    ? USUAL_CRITERIA
-    : isReport && hasRequirements(project)
-      ? CRITERION_IDS
-      : options.criteria;
-  const criteria =
-    command.getOptionValueSource('criteria') === 'default'
-      ? [...usual, ...(isLorawan(project) ? (['adr'] as const) : [])]
-      : options.criteria;
+  const criteria = comparedIn(project, options, isReport);
   const planned = await simulated(project, withRest(project, plan(project, criteria)), {
     files,
     withGrowth: isReport,
@@ -84,11 +98,12 @@ export const command: Subcommand = new Subcommand('export')
     EXPORT_FORMATS,
   )
   .addOption(criteriaOption())
+  .addOption(presetsOption())
   .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
   .addOption(terrainOption())
   .addHelpText(
     'after',
-    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}. A full report of a plan\nwith requirements compares mlt too. Packet radios are simulated, as by run, and LoRaWAN adds adr.`,
+    `\nThe report lists radio settings for the first criterion. A summary uses the one that lasts longest\nof those closest to the requirements, by default among ${USUAL_CRITERIA.join(', ')}. A full report of a plan\nwith requirements compares mlt too. Packet radios are simulated, as by run, and LoRaWAN adds adr.\nA mesh always has its own preset, and its report compares all presets unless --presets names some.`,
   )
   .examples(
     'export plan.d2d -o plan.xlsx',

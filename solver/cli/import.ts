@@ -11,12 +11,13 @@ import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
 import { ownBps } from '../project/lookup';
 import { newProject } from '../project/new-project';
-import { accessOf, type DeviceType, type Project } from '../project/schema';
+import { accessOf, type DeviceType, isMeshtastic, type Project } from '../project/schema';
 import { carriedPlan } from '../tables/carried';
 import { packetProject, PRESETS, typesOnOffer } from '../project/catalogue/presets';
 import { withEnds } from '../tables/columns';
 import { numbersOf, withFrame } from '../tables/coordinates';
 import { importTables } from '../tables/import/import-tables';
+import { areOfMesh, nameMeshRoles } from '../tables/mesh-columns';
 import { emptyProjectFor, nameRadios } from '../tables/new-project';
 import {
   describeImport,
@@ -66,8 +67,12 @@ async function baseFor(
   const [plan, chosen] = [carriedPlan(tables), startingPoint(options)];
   if (into) return { base: withoutResults(await loadProject(into)) };
   if (plan && !start && (!packets || accessOf(plan) === 'packet')) return { base: plan, restores: true };
-  const usual = packets || nameRadios(tables) ? packetProject() : newProject();
-  return { base: emptyProjectFor(tables, { ...(chosen ?? usual), name }) };
+  const usual = areOfMesh(tables)
+    ? (startingPoint({ start: 'mesh' }) as Project)
+    : packets || nameRadios(tables)
+      ? packetProject()
+      : newProject();
+  return { base: emptyProjectFor(tables, { ...(chosen ?? usual), name }, Boolean(chosen)) };
 }
 
 function choicesFor(
@@ -124,6 +129,7 @@ function hintsFor(
       !start &&
       (isMadeUp || isBareExport) &&
       `Choose the band and the surroundings with --start: ${START_IDS.join(', ')}.`,
+    !into && !isMeshtastic(project) && nameMeshRoles(tables) && 'For a Meshtastic mesh, use --start mesh.',
     !direction &&
       Boolean(directions?.away) &&
       `Say which way the links run with --links: ${Object.keys(DIRECTIONS).join(', ')}.`,
@@ -203,7 +209,7 @@ export const command = new Subcommand('import')
   )
   .option(
     '--region <name>',
-    'with --start: the region, such as EU868 or US915 for sensors, and "EU P" or US for a mesh',
+    'with --start: the region, such as EU868 or US915 for sensors, and EU_868 or US for a mesh',
   )
   .option(
     '--surroundings <name>',
@@ -237,6 +243,7 @@ export const command = new Subcommand('import')
   .examples(
     'import sites.csv links.csv flows.csv -o plan.d2d',
     'import sites.csv links.csv --start sensors --region US915 --map-type Probe=sensor -o plan.d2d',
+    'import nodes.csv flows.csv --start mesh --region US -o mesh.d2d',
     'import survey.xlsx --column lat=North --column lon=East -o plan.d2d',
     'import towers.csv --crs EPSG:27700 --column none=Height --type relay -o plan.d2d',
   )

@@ -10,6 +10,7 @@ import {
   DEFAULTS,
   type DeviceType,
   isLorawan,
+  isMeshtastic,
   type Link,
   type Project,
   sharesBand,
@@ -30,6 +31,7 @@ import {
 } from '../text/units';
 import { describeAntenna } from './antennas';
 import { MODE_FIELD } from './choice-fields';
+import { meshRows } from './mesh-account';
 import { describeDataRates } from './region-fields';
 
 export type AccountColumn<Item> = readonly [heading: string, text: (item: Item, k: number) => string];
@@ -180,7 +182,21 @@ function lorawanAccount(project: Project): Account<Project> {
   };
 }
 
+function meshAccount(project: Project): Account<Project> {
+  const packet = packetAccount(project);
+  const { region = '', carrierHz } = project.band;
+  const { maxEirpDbm, dutyCycle } = bandLimits(project);
+  const eirp = maxEirpDbm < Infinity ? `at most ${maxEirpDbm} dBm EIRP and ` : '';
+  return {
+    ...packet,
+    band: `${`Meshtastic ${region}`.trim()} at ${shiftDecimal(carrierHz, -6)} MHz, with ${eirp}a duty cycle of ${formatLimit(dutyCycle)}`,
+    rows: meshRows(project),
+    types: packet.types.filter(([heading]) => heading !== 'Listens' && heading !== 'Demodulators'),
+  };
+}
+
 export function accountOf(project: Project): Account<Project> {
+  if (isMeshtastic(project)) return meshAccount(project);
   if (isLorawan(project)) return lorawanAccount(project);
   return sharesBand(project) ? (bandAccount(project) as Account<Project>) : packetAccount(project);
 }

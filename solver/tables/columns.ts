@@ -7,6 +7,7 @@ import type { Named } from '../project/lookup';
 import { accepts, quoted } from '../text/input-error';
 import { withoutExponent } from './coordinates';
 import { guessRoles, wordsOf } from './headings';
+import { withMeshRoles } from './mesh-columns';
 import { holdsSites, holdsTraffic, isPlace, kindOf, type Role, type Roles, rolesFor } from './roles';
 import { angleParts } from './split-angles';
 import { most, type Row, sampleOf, type Table } from './table';
@@ -184,7 +185,10 @@ export function recognise(
     addNames(roles, columns);
   }
   const areSites = hasPlaces || kindOf(roles) === 'sites';
-  return { roles: settleTraffic(header, rows, roles, areSites), isGuessed };
+  return {
+    roles: settleTraffic(header, rows, withMeshRoles(header, rows, roles, areSites), areSites),
+    isGuessed,
+  };
 }
 
 /**

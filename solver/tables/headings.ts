@@ -1,5 +1,5 @@
 import { antennaRole } from './antenna-headings';
-import { type Role, ROLES } from './roles';
+import { MESH_ROLES, type Role, ROLES } from './roles';
 import { amountRole } from './traffic-headings';
 
 const set = (words: string): ReadonlySet<string> => new Set(words.split(' '));
@@ -86,10 +86,10 @@ const BY_UNIT: readonly [words: RegExp, unit: RegExp, Role][] = [
 
 /** By their names in our own exports. Those that are left out are known in other ways too. */
 const EXACT = new Map(
-  ROLES.filter((role) => !/^(lat|lon|name)$|Minutes|Seconds|Hemisphere/.test(role)).map((role) => [
-    role.toLowerCase().replace('.', ''),
-    role,
-  ]),
+  ROLES.filter(
+    (role) =>
+      !/^(lat|lon|name)$|Minutes|Seconds|Hemisphere/.test(role) && !MESH_ROLES.some((own) => own === role),
+  ).map((role) => [role.toLowerCase().replace('.', ''), role]),
 );
 
 const OF_AN_END: Partial<Record<Role, string>> = {
@@ -138,7 +138,7 @@ function meaningOf(path: string): { role: Role; rank: number } | undefined {
   const heading = path.replace(GROUPS, '');
   const exact = EXACT.get(heading.toLowerCase().replace(/[\s._]/g, ''));
   // Our own exports name results so, and they are not to be read back.
-  const isResult = /^(path|adr|m[a-z]{2,3})\.[a-z]/.test(heading) && !heading.startsWith('min.');
+  const isResult = /^(path|adr|m[a-z]{2,3})\.[a-z]|^preset\./.test(heading) && !heading.startsWith('min.');
   const words = heading.length > 60 || isResult ? [] : wordsOf(heading);
   if (exact) return { role: exact, rank: -1 };
   const ofAntenna = antennaRole(words.join(' '));

@@ -1,5 +1,5 @@
 // What our own exports write into a cell, so that the import can tell whether a cell of the workbook has been edited.
-import type { Device } from '../project/schema';
+import type { Named } from '../project/lookup';
 import type { CellValue } from '../text/delimited';
 import { withoutControls } from '../text/markup';
 import { nameKey } from './name-key';
@@ -27,6 +27,9 @@ export const LINK_KEYS = [
 /** An export has a column for each of these only under LoRaWAN, or if some link or flow uses it. */
 export const NEWER_LINK_KEYS = ['confirmed'] as const;
 export const NEWER_FLOW_KEYS = ['timing'] as const;
+/** An export has a column for each of these only for a mesh, or if some device or flow uses it. */
+export const MESH_DEVICE_KEYS = ['role', 'txPowerDbm'] as const;
+export const MESH_FLOW_KEYS = ['group', 'holdAbove', 'packet'] as const;
 /** The column that marks the links which automatic routing supplied. */
 export const AUTOMATIC_KEY = 'path.automatic';
 export const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled', 'locked'] as const;
@@ -62,7 +65,7 @@ export function holds(cell: string, value: unknown): boolean {
 }
 
 /** By id: what the workbook calls a device at the end of a link or a flow. That is its name, unless this could mean another. */
-export function endNames(devices: readonly Device[]): Map<string, string> {
+export function endNames(devices: readonly Named[]): Map<string, string> {
   const meanings = new Map<string, number>();
   for (const { id, name = id } of devices)
     for (const key of new Set([id, name].map(nameKey))) meanings.set(key, (meanings.get(key) ?? 0) + 1);

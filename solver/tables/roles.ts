@@ -79,12 +79,25 @@ const PLAIN_ROLES = {
   intervalS: 'Flow: interval',
   via: 'Flow: via',
   timing: 'Flow: timing',
+  group: 'Flow: to a group',
+  holdAbove: 'Flow: skip above',
+  packet: 'Flow: own packet',
+  role: 'Mesh: role',
+  txPowerDbm: 'Mesh: node’s power',
+  groups: 'Mesh: node’s groups',
 };
+
+/** What the whole mesh is set to. Our own exports repeat it in each node's row. */
+export const BAND_ROLES = ['band.region', 'band.preset', 'band.hopLimit'] as const;
+
+/** In another program's list, these count only for a Meshtastic mesh. Their headings mean other things too. */
+export const MESH_ROLES = ['role', 'txPowerDbm', 'groups', 'group', 'holdAbove', 'packet'] as const;
 
 /** These carry the definitions that a device or link refers to, and are known by their exact names only. */
 export const DETAIL_ROLES = [
   ...TYPE_KEYS.map((key) => `type.${key}` as const),
   ...SCHEME_KEYS.map((key) => `scheme.${key}` as const),
+  ...BAND_ROLES,
   'propagation',
   'mode',
   'clutter',
@@ -137,8 +150,8 @@ export function kindOf(roles: Roles): Kind | undefined {
 }
 
 const OF_SITES =
-  /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?)$/;
-const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing)$/;
+  /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?|role|txPowerDbm|groups|band\..*)$/;
+const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing|group|holdAbove|packet)$/;
 
 /** Without the roles that mean nothing in a table of that kind. Sites with traffic may say where it goes. */
 export function rolesFor(kind: Kind, roles: Roles): Roles {

@@ -1,4 +1,5 @@
 // Whether a column of traffic is that of flows, or a link's own load.
+import { EVERYONE_WORDS } from './group-cells';
 import { holdsLinks, kindOf, type Role, type Roles, rolesFor } from './roles';
 import { MISSING, most, type Row, sampleOf, type Table } from './table';
 import { amountUnit } from './traffic-headings';
@@ -36,9 +37,9 @@ export function settleTraffic(
   }
   const receivers = rows.slice(0, 100).map(({ cells }) => cells[roles.indexOf('to')] ?? '');
   const showsFlows =
-    roles.includes('via') ||
+    (['via', 'holdAbove', 'packet'] as const).some((role) => roles.includes(role)) ||
     header.some((heading) => /^flow/i.test(heading)) ||
-    receivers.some((cell) => /^any gateway$/i.test(cell)) ||
+    receivers.some((cell) => /^any gateway$/i.test(cell) || EVERYONE_WORDS.test(cell)) ||
     most(receivers, (cell) => MISSING.test(cell));
   const areFlows = roles.includes('from') && !setsRadios(roles) && showsFlows;
   return areSites || areFlows ? swapped(roles, 'offeredBps', 'traffic') : roles;

@@ -103,7 +103,7 @@ const kmlColour = (hex: string): string => `ff${hex.slice(5, 7)}${hex.slice(3, 5
 /** The record's own name, or the lack of one, goes into the data, where a reader finds it before the shown one. */
 function placemark(title: string, style: string, record: Fields, geometry: string): string {
   const data = Object.entries({ ...record, name: record.name ?? '' }).flatMap(([key, value]) =>
-    value === undefined ? [] : `<Data name="${key}"><value>${escaped(String(value))}</value></Data>`,
+    value === undefined ? [] : `<Data name="${escaped(key)}"><value>${escaped(String(value))}</value></Data>`,
   );
   return `<Placemark><name>${escaped(title)}</name>${style}<ExtendedData>${data.join('')}</ExtendedData>${geometry}</Placemark>`;
 }

@@ -1,4 +1,6 @@
 // Devices, links and flows as flat records: the file's own fields, the definitions that they refer to, and their results.
+import type { CriterionId } from '../../allocation/criteria';
+import { isPresetId, modeIdOf } from '../../allocation/criteria/presets';
 import { energyUsesW, USES } from '../../planning/energy';
 import { type SolvedResult, solvedResults } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
@@ -12,13 +14,17 @@ import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
 import { withOwnVia } from '../../project/automatic';
 import { getById } from '../../project/lookup';
-import { type Device, isAutomatic, isLorawan, type Project } from '../../project/schema';
+import { hopLimitOf, meshModeOf } from '../../project/mesh';
+import { type Device, isAutomatic, isLorawan, isMeshtastic, type Project } from '../../project/schema';
+import { groupCells, groupNames } from '../../tables/group-cells';
 import {
   AUTOMATIC_KEY,
   cellOf,
   DEVICE_KEYS,
   FLOW_KEYS,
   LINK_KEYS,
+  MESH_DEVICE_KEYS,
+  MESH_FLOW_KEYS,
   NEWER_DEVICE_KEYS,
   NEWER_FLOW_KEYS,
   NEWER_LINK_KEYS,
@@ -53,12 +59,13 @@ function details(prefix: 'type' | 'scheme', item: object, unused: readonly strin
   );
 }
 
+/** All of `keys` if they `apply` to this kind of plan, and otherwise those that some item has. */
 function keysInUse<Item, Key extends keyof Item>(
-  project: Project,
+  apply: boolean,
   keys: readonly Key[],
   items: readonly Item[] = [],
 ): Key[] {
-  return keys.filter((key) => isLorawan(project) || items.some((item) => item[key] !== undefined));
+  return keys.filter((key) => apply || items.some((item) => item[key] !== undefined));
 }
 
 /** On the records of a plan with a rest: `all` or `some`, where that much of an item's traffic is not in the results. */
@@ -72,6 +79,18 @@ const LEFT_OUT_CELLS = {
 /** On the records whose results are a simulation's: how long that was. */
 const SIMULATED_KEY = 'simulatedS';
 
+/** What a whole mesh is set to. */
+const bandFields = (project: Project): Fields =>
+  isMeshtastic(project)
+    ? {
+        'band.region': project.band.region,
+        'band.preset': meshModeOf(project)?.id,
+        'band.hopLimit': hopLimitOf(project),
+      }
+    : {};
+
+const prefixOf = (id: CriterionId): string => (isPresetId(id) ? `preset.${modeIdOf(id)}` : id);
+
 /** Those of an infeasible plan's rest have keys of their own, such as `mpee.rest.lifetimeS`. */
 function resultsOf(handover: Handover): {
   part: ShownPlan;
@@ -79,7 +98,7 @@ function resultsOf(handover: Handover): {
 } {
   const part = withWorkingPart(handover).plan;
   const results = solvedResults(part).map(({ criterion, solved }) => ({
-    prefix: part.leftOut ? `${criterion}.rest` : criterion,
+    prefix: part.leftOut ? `${criterion}.rest` : prefixOf(criterion),
     solved,
   }));
   return { part, results };
@@ -95,8 +114,10 @@ export function deviceRecords(handover: Handover): Fields[] {
   const types = new Map(project.deviceTypes.map((type) => [type.id, details('type', type, unused)]));
   const keys = [
     ...DEVICE_KEYS,
-    ...NEWER_DEVICE_KEYS.filter((key) => project.devices.some((device) => device[key] !== undefined)),
+    ...keysInUse(false, NEWER_DEVICE_KEYS, project.devices),
+    ...keysInUse(isMeshtastic(project), MESH_DEVICE_KEYS, project.devices),
   ];
+  const [groups, band] = [groupCells(project.groups), bandFields(project)];
   const working = withWorkingPart(handover).project;
   const figures = Object.entries(view.deviceFigures);
   const columns = results.flatMap(({ prefix, solved }) => {
@@ -120,10 +141,11 @@ export function deviceRecords(handover: Handover): Fields[] {
   return project.devices.map((device, at) => {
     const record: Fields = { [RECORD]: 'device' };
     for (const key of keys) record[key] = device[key];
+    if (isMeshtastic(project) || groups.size > 0) record.groups = groups.get(device.id);
     const slot = plan.deviceSlots[at];
     if (part.leftOut) record[LEFT_OUT_KEY] = LEFT_OUT_CELLS[part.leftOut.devices[slot]];
     for (const [key, valueOf] of columns) record[key] = orEndless(valueOf(slot));
-    return Object.assign(record, types.get(device.type));
+    return Object.assign(record, types.get(device.type), band);
   });
 }
 
@@ -133,7 +155,7 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
   const { hasSchemes } = formsOf(project);
   const keys = [
     ...LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key)),
-    ...keysInUse(project, NEWER_LINK_KEYS, project.links),
+    ...keysInUse(isLorawan(project), NEWER_LINK_KEYS, project.links),
   ];
   return project.links.map((link, at) => {
     const k = plan.linkSlots[at];
@@ -153,7 +175,8 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
     if (part.leftOut)
       record[LEFT_OUT_KEY] =
         part.fleet.offeredBps[own] === plan.fleet.offeredBps[k] ? undefined : own < 0 ? 'all' : 'some';
-    for (const { prefix, solved } of results) {
+    // A mesh's links only give the loss of a path.
+    for (const { prefix, solved } of isMeshtastic(project) ? [] : results) {
       for (const key of LINK_FIGURE_IDS) record[`${prefix}.${key}`] = solved.links[key][own];
       if (solved.rounding) record[`${prefix}.subcarriers`] = solved.rounding.counts[own];
       if (!solved.packets) continue;
@@ -176,7 +199,12 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
   const { project, plan } = handover;
   const { part, results } = resultsOf(handover);
   const stopsOf = stopsFinder(project, plan);
-  const keys = [...FLOW_KEYS, ...keysInUse(project, NEWER_FLOW_KEYS, project.flows)];
+  const [isMesh, groups] = [isMeshtastic(project), groupNames(project.groups)];
+  const keys = [
+    ...FLOW_KEYS,
+    ...keysInUse(isLorawan(project) || isMesh, NEWER_FLOW_KEYS, project.flows),
+    ...keysInUse(isMesh, MESH_FLOW_KEYS, project.flows),
+  ];
   return (project.flows ?? []).map(withOwnVia).map((flow, at) => {
     const f = plan.traffic.flowSlots[at];
     const stops = f < 0 ? undefined : stopsOf(f);
@@ -184,13 +212,17 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
     for (const key of keys) record[key] = flow[key];
     [record.from, record.to] = [named(flow.from), flow.to && named(flow.to)];
     record.via = cellOf(flow.via?.map(named));
-    record['path.route'] = f < 0 ? undefined : describeStops(stops);
-    record['path.hops'] = stops && Math.max(0, stops.length - 1);
+    if (flow.group !== undefined) record.group = groups.get(flow.group);
+    if (!isMesh) {
+      record['path.route'] = f < 0 ? undefined : describeStops(stops);
+      record['path.hops'] = stops && Math.max(0, stops.length - 1);
+    }
     const own = part.traffic.flowSlots[at];
     if (part.leftOut) record[LEFT_OUT_KEY] = f >= 0 && own < 0 ? 'all' : undefined;
     for (const { prefix, solved } of results) {
       for (const [key, values] of Object.entries(solved.flows)) record[`${prefix}.${key}`] = values[own];
       if (!solved.run) continue;
+      if (isMesh) record[`${prefix}.reach`] = 1 - solved.flows.loss[own];
       const { sent, delivered, lost } = solved.run.flows;
       [record[`${prefix}.sent`], record[`${prefix}.delivered`]] = [sent[own], delivered[own]];
       for (const cause of LOSS_CAUSES) record[`${prefix}.lost.${cause}`] = lost[cause][own];

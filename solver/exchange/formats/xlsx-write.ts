@@ -5,6 +5,7 @@ import { withWorkingPart } from '../../presentation/rest';
 import { believableValue } from '../../presentation/shelf-life';
 import { verdict } from '../../presentation/verdict';
 import { planWarnings } from '../../presentation/warnings';
+import { isMeshtastic } from '../../project/schema';
 import { endNames, fitted } from '../../tables/own-cells';
 import type { Kind } from '../../tables/roles';
 import { RECORD } from '../../tables/table';
@@ -23,7 +24,7 @@ export const SHEET_NAMES: Readonly<Record<Kind, string>> = {
 
 const ABOUT = [
   'Importing this workbook into D2D Planner gives the plan back, with what you change, add or delete in the other sheets.',
-  'Results, such as the columns that start with "path." or a criterion, are calculated again.',
+  'Results, such as the columns that start with "path.", "preset." or a criterion, are calculated again.',
   `The hidden sheet ${PLAN_SHEET} holds the whole project as it was exported, with any survey and alternatives.`,
 ];
 
@@ -85,10 +86,11 @@ function tablesOf(handover: Handover): Record<string, CellValue[][]> {
   const listed = (records: readonly Fields[], ...needed: string[]): CellValue[][] =>
     records.length > 0 ? asRows(records) : [[RECORD, 'id', 'name', ...needed]];
   const flows = flowRecords(handover, named).map(({ record }) => record);
+  const hasLinks = handover.project.links.length > 0 || !isMeshtastic(handover.project);
   return {
     Comparison: comparison(handover),
     [SHEET_NAMES.sites]: withDays(listed(deviceRecords(handover), 'type', 'lat', 'lon')),
-    [SHEET_NAMES.links]: listed(linkRecords(handover, named), 'from', 'to'),
+    ...(hasLinks && { [SHEET_NAMES.links]: listed(linkRecords(handover, named), 'from', 'to') }),
     ...(flows.length > 0 && { [SHEET_NAMES.flows]: asRows(flows) }),
   };
 }

@@ -5,6 +5,7 @@ import { climateSchema, deviceTypeSchema, radioSchema } from '../../project/equi
 import { example, relayed, withValue } from '../../project/projects.testkit';
 import { deviceSchema, flowSchema, linkSchema, schemeSchema, settingsSchema } from '../../project/schema';
 import { areaSchema, surveySchema } from '../../project/surroundings';
+import { meshOf } from '../mesh.testkit';
 import { settingRows } from './assumptions';
 import { areaAround, reportOf, walkFrom } from './report.testkit';
 
@@ -34,6 +35,9 @@ describe('every field of a project', () => {
   const ownTraffic = withValue(packets, 'links.0.offeredBps', 0.5);
   const streets = withValue(shared, 'propagation', { model: 'p1411-street' });
   const beamed = withValue(shared, 'deviceTypes.0.beamDeg', 65);
+  const mesh = meshOf([{ name: 'Ann' }, { name: 'Ben' }, { name: 'Cy' }], {
+    links: [{ id: 'l', from: 'n1', to: 'n2', maxRounds: 1 }],
+  });
   const [radio] = packets.radios;
 
   /** A value for each field, and the words in which the report must then give it. */
@@ -59,6 +63,16 @@ describe('every field of a project', () => {
     [lorawan, 'band.maxLoad', 0.37, '8 channels, busy for at most 37%'],
     [lorawan, 'links.0.confirmed', true, 'NbTrans of 3, confirmed on 1 link'],
     [lorawan, 'deviceTypes.2.demodulators', 17, '<td>17</td>'],
+    [mesh, 'band.region', 'EU_868', 'Meshtastic EU_868 at 869.525 MHz, with a duty cycle of 10%'],
+    [mesh, 'band.preset', 'MEDIUM_SLOW', 'The preset is MediumSlow'],
+    [mesh, 'band.hopLimit', 5, 'the hop limit is 5'],
+    [mesh, 'devices.0.role', 'router-late', '2 clients and 1 late router'],
+    [mesh, 'devices.0.txPowerDbm', 17, 'sending with 17 to 22 dBm'],
+    [mesh, 'links.0.pathLossDb', 97.5, 'a measured loss of 97.5 dB'],
+    [mesh, 'groups', [{ id: 'everyone', name: 'Pair', members: ['n1', 'n3'] }], 'Pair</td><td>Ann and Cy'],
+    [mesh, 'flows.0.group', 'everyone', 'with 3 members'],
+    [mesh, 'flows.0.holdAbove', 0.17, '6 flows skip a message above a channel use of 17% to 40%'],
+    [mesh, 'flows.0.packet', 'telemetry', 'node info from 2, position from 3 and telemetry from 1'],
     [packets, 'flows.0.timing', 'random', '1 flow sends at random (Poisson) times'],
     [shared, 'band.routing', 'automatic', 'Links are automatic'],
     [shared, 'propagation.model', 'free-space', 'Free space'],
@@ -190,6 +204,12 @@ describe('every field of a project', () => {
 });
 
 describe('the assumptions', () => {
+  it('say nothing of routes, attempts or criteria for a mesh', () => {
+    const rows = rowsOf({ ...meshOf(['a', 'b']), solver: { timeLimitS: 7 } });
+    expect(rows.Nodes).toMatch(/^2 clients/);
+    expect(Object.values(rows).join()).not.toMatch(/route|attempt|criteri|link|before collisions/i);
+  });
+
   it('give the spread and the sun that count where the project gives none', () => {
     const { Shadowing, Sun } = rowsOf({
       ...example('solar-chain'),

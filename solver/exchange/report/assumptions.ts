@@ -23,7 +23,7 @@ import {
   plural,
 } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { describeSpan, listTally, sentences } from './amounts';
+import { describeSpan, listTally, sentences } from '../../text/amounts';
 import { groundRows } from './ground-rows';
 import { clipped, section, table, theRest } from './html';
 
@@ -78,6 +78,7 @@ function describeRoutes({ project, plan }: Handover): string | false {
   const pinned = flows.filter((flow) => withOwnVia(flow).via).length;
   return (
     flows.length > 0 &&
+    formsOf(project).hasRoutes &&
     sentences(
       isAutomatic(project) && 'Links are automatic, so a route may use any hop that is within reach',
       pinned && `${plural(pinned, 'route is', 'routes are')} set under Via`,
@@ -189,6 +190,7 @@ function describeSun({ project, plan }: Handover): string | undefined {
 function describeSolver({ project, plan }: Handover): string {
   const { mgoSlack = DEFAULT_MGO_SLACK, timeLimitS = DEFAULTS.timeLimitS } = project.solver ?? {};
   const { results } = plan;
+  if (formsOf(project).solver.length === 0) return '';
   return formsOf(project).hasRadios
     ? sentences(
         (project.solver?.timeLimitS !== undefined ||

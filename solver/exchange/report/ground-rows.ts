@@ -2,9 +2,10 @@
 import { MEASURED_SPREAD_DB } from '../../planning/chance';
 import { activeDevices, activeLinks } from '../../planning/results';
 import type { AccountRow } from '../../presentation/accounts';
+import { formsOf } from '../../presentation/forms';
 import { describeClutter } from '../../presentation/ground-fields';
 import { findById, nameOf, typeOf } from '../../project/lookup';
-import { type Area, DEFAULTS, type Project } from '../../project/schema';
+import { type Area, DEFAULTS, type Link, type Project } from '../../project/schema';
 import { type ClutterId, CLUTTERS } from '../../propagation/clutter';
 import { environmentIn, type ModelSettings } from '../../propagation/model';
 import { MODELS } from '../../propagation/models';
@@ -12,7 +13,7 @@ import { BUILDING_DB, MOST_BUILDINGS_DB, USUAL_HEIGHT_M } from '../../propagatio
 import { quoted } from '../../text/input-error';
 import { formatDb, listSome, plural } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { describeSpan, listTally, sentences } from './amounts';
+import { describeSpan, listTally, sentences } from '../../text/amounts';
 
 export function describeModel(settings: ModelSettings): string {
   const { name, numbers = {}, environments } = MODELS[settings.model];
@@ -29,9 +30,14 @@ export function describeModel(settings: ModelSettings): string {
   return [name, ...parts.filter(Boolean)].join(', ');
 }
 
-function describePathLoss({ project, plan }: Handover): string {
+/** The links whose own settings count. Those of a mesh carry nothing, but each gives the loss of its path. */
+export const countedLinks = ({ project, plan }: Handover): readonly Link[] =>
+  formsOf(project).hasRoutes ? activeLinks(project, plan) : project.links;
+
+function describePathLoss(handover: Handover): string {
+  const { project } = handover;
   const { fadeMarginDb = DEFAULTS.fadeMarginDb } = project.propagation;
-  const links = activeLinks(project, plan);
+  const links = countedLinks(handover);
   const measured = links.filter(({ pathLossDb }) => pathLossDb !== undefined).length;
   const own = links.flatMap(({ propagation, pathLossDb }) =>
     propagation && pathLossDb === undefined ? MODELS[propagation.model].name : [],
@@ -53,7 +59,9 @@ function describeSpread({ project, plan }: Handover): string {
   return sentences(
     `Real path losses vary around the model’s with a standard deviation of ${formatDb(spreadDb)}${project.propagation.spreadDb === undefined ? ', which is the default' : ''}`,
     hasMeasured && `For a measured loss it is ${formatDb(Math.min(spreadDb, MEASURED_SPREAD_DB))}`,
-    'This determines each link’s chance of working, and does not affect battery life',
+    formsOf(project).hasRoutes
+      ? 'This determines each link’s chance of working, and does not affect battery life'
+      : 'The simulation takes each path at the model’s loss with the fade margin, so real nodes will hear some neighbours better and others worse',
   );
 }
 

@@ -6,6 +6,7 @@ import { formsOf } from '../../presentation/forms';
 import { AREA_NAMES } from '../../presentation/ground-fields';
 import { RADIO_LISTS } from '../../presentation/radio-fields';
 import { getById, linkName, nameOf, radioOf } from '../../project/lookup';
+import { membersOf } from '../../project/mesh';
 import { type Area, DEFAULTS, type Device, type DeviceType, type Link } from '../../project/schema';
 import { MODELS } from '../../propagation/models';
 import { BUILDING_DB, USUAL_HEIGHT_M } from '../../propagation/obstacles';
@@ -17,12 +18,13 @@ import {
   formatLimit,
   formatNumber,
   formatRate,
+  listSome,
   plural,
 } from '../../text/units';
 import type { Handover } from '../formats/format';
-import { tally } from './amounts';
+import { tally } from '../../text/amounts';
 import { describeBattery, longRows, usedTypes } from './assumptions';
-import { clutterName, describeModel } from './ground-rows';
+import { clutterName, countedLinks, describeModel } from './ground-rows';
 import { paragraph, type Part, section, table, tableOf } from './html';
 
 /** Of areas, and of the rows that an import has skipped. */
@@ -53,14 +55,15 @@ function describeSupply(type: DeviceType): string {
 
 function typesAndLinks({ project, plan }: Handover): string {
   const [account, links] = [accountOf(project), activeLinks(project, plan)];
+  // In a mesh, each node's own role says whether it repeats.
+  const roleOf = ({ gateway, relays = DEFAULTS.relays }: DeviceType): (string | false | undefined)[] => [
+    gateway && 'gateway',
+    formsOf(project).hasRoutes && (relays ? 'can relay' : 'cannot relay'),
+  ];
   return [
     tableOf(usedTypes(project), 'types', [
       ['Device type', nameOf],
-      [
-        'Role',
-        (type) =>
-          `${type.gateway ? 'gateway, ' : ''}${(type.relays ?? DEFAULTS.relays) ? 'can relay' : 'cannot relay'}`,
-      ],
+      ['Role', (type) => roleOf(type).filter(Boolean).join(', ') || 'node'],
       ...account.types,
       ['Battery', describeSupply],
     ]),
@@ -119,8 +122,9 @@ function schemes({ project, plan }: Handover): Part {
 }
 
 /** What the tables of links and of devices have no column for. */
-function ownSettings({ project, plan }: Handover): Part {
-  const { hasRadios } = formsOf(project);
+function ownSettings(handover: Handover): Part {
+  const { project, plan } = handover;
+  const { hasRadios, hasRoutes } = formsOf(project);
   const ofDevice = ({ charge = DEFAULTS.charge, clutter, lossDb, bearingDeg }: Device): string =>
     listed([
       charge < 1 && `starts at ${formatLimit(charge)}`,
@@ -142,15 +146,25 @@ function ownSettings({ project, plan }: Handover): Part {
         ? propagation && describeModel(propagation)
         : `a measured loss of ${formatDb(pathLossDb)}`,
       extraLossDb && `an extra loss of ${formatDb(extraLossDb)}`,
-      weight !== DEFAULTS.weight && `a weight of ${weight}`,
-      hasRadios && maxPowerDbm !== undefined && `at most ${formatDb(maxPowerDbm, 'dBm')}`,
-      hasRadios && minGoodputBps && `a minimum goodput of ${formatRate(minGoodputBps)}`,
+      hasRoutes && weight !== DEFAULTS.weight && `a weight of ${weight}`,
+      hasRadios && hasRoutes && maxPowerDbm !== undefined && `at most ${formatDb(maxPowerDbm, 'dBm')}`,
+      hasRadios && hasRoutes && minGoodputBps && `a minimum goodput of ${formatRate(minGoodputBps)}`,
     ]);
   };
   return wordTable([
     ...activeDevices(project, plan).map((device) => [nameOf(device), ofDevice(device)] as const),
-    ...activeLinks(project, plan).map((link) => [linkName(project, link), ofLink(link)] as const),
+    ...countedLinks(handover).map((link) => [linkName(project, link), ofLink(link)] as const),
   ]);
+}
+
+function groups({ project }: Handover): Part {
+  const listing = formsOf(project).hasRoutes ? [] : (project.groups ?? []);
+  return wordTable(
+    listing.map((group) => [
+      nameOf(group),
+      group.members ? listSome(membersOf(project, group), nameOf, MOST_LISTED) || 'No members' : 'Every node',
+    ]),
+  );
 }
 
 function areas({ project }: Handover): Part[] {
@@ -184,6 +198,7 @@ export function inputSections(handover: Handover): Part[] {
     ),
     section(3, 'Device types and links', typesAndLinks(handover)),
     section(3, 'Devices and links with settings of their own', ownSettings(handover)),
+    section(3, 'Groups', groups(handover)),
     ...radios(handover),
     section(3, 'Schemes', schemes(handover)),
     section(3, 'Areas', ...areas(handover)),

@@ -60,5 +60,6 @@ export function nodeYaml({ region, preset, hopLimit }: MeshWide, node: NodeValue
       telemetry: { device_telemetry_enabled: telemetryS !== undefined, device_update_interval: telemetryS },
     },
   };
-  return stringify(settings, { version: '1.1', lineWidth: 0 });
+  // Told to write YAML 1.1, the library would leave the name << without its quotes.
+  return stringify(settings, { lineWidth: 0 });
 }

@@ -134,12 +134,28 @@ describe('names', () => {
   const named = (...names) => [...nodeNames(names.map((name, i) => ({ id: `n${i}`, name }))).values()];
 
   it('stay text, in the files and in the table', async () => {
-    const names = ['no', '1e3', '0123', '!!x', 'a: b', '2024-01-01', '~', '1:30', '"\\', '# x', '=1+1', '@a'];
+    const names = [
+      'no',
+      '1e3',
+      '0123',
+      '!!x',
+      'a: b',
+      '2024-01-01',
+      '~',
+      '1:30',
+      '"\\',
+      '# x',
+      '=1+1',
+      '@a',
+      '<<',
+    ];
     const settings = await deviceSettings(meshOf(names.map((name) => ({ name }))));
     expect(filesOf(settings).map(({ owner }) => owner)).toEqual(names);
     expect(filesOf(settings).map((file) => file.owner_short)).toEqual(
       names.map((name) => (name.length <= 4 ? name : expect.any(String))),
     );
+    for (const { file } of settings.devices)
+      expect(textOf(settings, file)).toMatch(/^owner: ".*"\nowner_short: ".*"\n/);
     const { data } = Papa.parse(textOf(settings, 'settings.csv'), { header: true });
     expect(data[10]).toMatchObject({ Name: "'=1+1", 'Long name': "'=1+1", 'Short name': "'=1+1" });
   });

@@ -1,6 +1,6 @@
 // What Meshtastic nodes send by themselves. It is stored as flows to everyone, each marked with its `packet`.
 import { OWN_PACKETS, OWN_TRAFFIC, type OwnPacket } from '../catalogue/meshtastic';
-import { getById, idsOf } from '../lookup';
+import { findById, getById, idsOf } from '../lookup';
 import { isRouter } from '../mesh';
 import { DEFAULTS, type Device, type Flow, isMeshtastic, type Project, type Role } from '../schema';
 import { distinct, idMaker } from './ids';
@@ -88,16 +88,22 @@ export const roleChange = (role: Role): Changes<Device> => ({
 export const setRole = (project: Project, ids: Iterable<string>, role: Role): Project =>
   changeDevices(project, ids, () => roleChange(role));
 
-/** For what the user sets. As in the firmware, a node that becomes a router, or ceases to be one, sends its own packets as that role does. */
+/** For what the user sets. */
 export function changeDevices(
   project: Project,
   ids: Iterable<string>,
   changesFor: (device: Device) => Changes<Device>,
 ): Project {
   const { devices } = updateDevices(project, ids, changesFor);
+  return withRolesTraffic(project, withChanges(project, { devices }));
+}
+
+/** As in the firmware, a node that has become a router since `earlier`, or ceased to be one, sends its own packets as that role does. */
+export function withRolesTraffic(earlier: Project, project: Project): Project {
   const flows = project.flows?.map((flow) => {
     if (!flow.packet) return flow;
-    const [before, after] = [getById(project.devices, flow.from), getById(devices, flow.from)];
+    const after = getById(project.devices, flow.from);
+    const before = findById(earlier.devices, flow.from) ?? after;
     if (isRouter(before) === isRouter(after)) return flow;
     const [was, usual] = [usualOf(flow.packet, before), usualOf(flow.packet, after)];
     const { leastIntervalS } = OWN_TRAFFIC[flow.packet][isRouter(after) ? 'router' : 'client'];
@@ -110,7 +116,6 @@ export function changeDevices(
     });
   });
   return withChanges(project, {
-    devices,
     flows: flows?.some((flow, f) => flow !== project.flows?.[f]) ? flows : project.flows,
   });
 }

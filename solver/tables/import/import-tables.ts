@@ -5,12 +5,20 @@ import { withFirstFlows } from '../../project/edits/first-flows';
 import { addFlows, silentSenders } from '../../project/edits/flows';
 import { updateSection } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
-import { type Device, isAutomatic, isLorawan, type Project, sharesBand } from '../../project/schema';
+import {
+  type Device,
+  isAutomatic,
+  isLorawan,
+  isMeshtastic,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
 import { plural } from '../../text/units';
 import { areOwn, isSheet } from '../carried';
+import { areOfMesh } from '../mesh-columns';
 import { type ImportChoices, type Imported, mappingFault } from '../preview';
 import { holdsTraffic, type Kind, kindOf } from '../roles';
 import type { Row, Skipped, Table } from '../table';
@@ -19,6 +27,7 @@ import { Definitions } from './definitions';
 import { directed } from './directions';
 import { Importer, OverLimit } from './importer';
 import { legsOf } from './legs';
+import { asMesh, withoutMeshColumns } from './mesh';
 import { PlaceReader } from './place-reader';
 import { missingFromExport, notTaken } from './stand-ins';
 import { flowWarnings, networkWarnings, tableWarnings } from './warnings';
@@ -118,10 +127,16 @@ function twinNotes(base: Project, devices: readonly Device[]): string[] {
   ];
 }
 
+/** A workbook's plan without what its rows bring back. */
+function emptied(plan: Project): Project {
+  const groups = plan.groups?.map((group) => (group.members ? { ...group, members: [] } : group));
+  return { ...plan, devices: [], links: [], ...(plan.flows && { flows: [] }), ...(groups && { groups }) };
+}
+
 /** The project with the rows that were read, and the definitions that they need. */
 function joined(
   base: Project,
-  { devices, links, flows }: Importer,
+  { devices, links, flows, groups }: Importer,
   { deviceTypes, schemes, radios }: Definitions,
 ): Project {
   const used = new Set(links.map(({ scheme }) => scheme));
@@ -134,6 +149,7 @@ function joined(
     devices: [...base.devices, ...devices],
     links: [...base.links, ...links],
     ...(flows.length > 0 && { flows: [...(base.flows ?? []), ...flows] }),
+    ...(groups.all().length > 0 && { groups: groups.all() }),
   };
   return deviceTypes.every(({ radio = '' }) => findById(radios, radio)) ? project : withUsedRadios(project);
 }
@@ -157,10 +173,11 @@ function importWith(
   choices: ImportChoices,
   refused: ReadonlyMap<string, string>,
 ): Imported {
-  const { workbooks, tables } = readWorkbooks(given, refused);
+  const { workbooks, tables: readable } = readWorkbooks(given, refused);
   const whole = choices.restores ? workbooks.at(0) : undefined;
   const model = whole?.plan ?? into;
-  const base = whole ? { ...model, devices: [], links: [], ...(model.flows && { flows: [] }) } : into;
+  const base = whole ? emptied(model) : into;
+  const tables = readable.map((table) => withoutMeshColumns(table, model));
   // No new row may take the id of one that was deleted from the workbook, and with it its links.
   const reserved = new Set([
     ...(whole ? idsOf([...model.devices, ...model.links, ...(model.flows ?? [])]) : []),
@@ -206,7 +223,12 @@ function importWith(
   let { project } = back ?? turned;
   // A list of links says which there are, and automatic routing would add others. Under LoRaWAN, no list can say which gateway hears a device.
   const endsAutomatic =
-    choices.isStart && !whole && isAutomatic(project) && !isLorawan(project) && importer.links.length > 0;
+    choices.isStart &&
+    !whole &&
+    isAutomatic(project) &&
+    !isLorawan(project) &&
+    !isMeshtastic(project) &&
+    importer.links.length > 0;
   if (endsAutomatic) project = updateSection(project, 'band', { routing: undefined });
   const isForeign = !isEmpty && !whole && !areOwn(tables);
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
@@ -221,6 +243,8 @@ function importWith(
   }
   const firstFlows = project.flows?.filter(({ id }) => !findById(earlier, id)) ?? [];
   const followed = earlier.filter((flow) => findById(project.flows ?? [], flow.id) !== flow).length;
+  const mesh = isEmpty ? undefined : asMesh(model, project, given, Boolean(whole));
+  project = mesh?.project ?? project;
   const links = project.links.slice(first);
   const isBareExport = !isEmpty && tables.some((table) => table.isOwn && !isSheet(table));
   return {
@@ -233,26 +257,30 @@ function importWith(
     untyped: definitions.untyped,
     directions: turned.directions,
     skipped,
-    ignored: [...workbooks, ...readers].flatMap(({ ignored }) => ignored),
+    ignored: [...workbooks, ...readers].flatMap(({ ignored }) => ignored).concat(mesh?.ignored ?? []),
     warnings: [
       ...new Set(rowWarnings),
       ...networkWarnings(project, back?.devices ?? devices, back?.links ?? links),
       ...flowWarnings(project, flows),
       ...turned.warnings,
+      ...(mesh?.warnings ?? []),
       ...(back?.warnings ?? []),
     ],
     accounts: [
-      ...(isBareExport ? [missingFromExport(base, project, devices, definitions.namesRadios)] : []),
+      ...(isBareExport
+        ? [missingFromExport(base, project, devices, definitions.namesRadios, areOfMesh(given))]
+        : []),
       ...workbooks.flatMap((workbook) =>
         workbook !== whole ? notTaken(workbook, model) : (back?.account ?? []),
       ),
     ],
     notes: [
-      ...tableNotes(given),
+      ...new Set([...tableNotes(given), ...tableNotes(tables)]),
       ...readers.flatMap(({ table, notes }) => [...notes].map((note) => `${table.name}: ${note}`)),
       ...definitions.notes(),
       ...twinNotes(base, devices),
       ...turned.notes,
+      ...(mesh?.notes ?? []),
       ...(followed > 0
         ? [`The new links change ${plural(followed, 'flow')} that the project’s earlier links had implied.`]
         : []),

@@ -14,11 +14,14 @@ import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { CLUTTER_IDS, type ClutterId } from '../../propagation/clutter';
 import { InputError, quoted } from '../../text/input-error';
 import { formatCount, formatRate } from '../../text/units';
+import { groupsIn } from '../group-cells';
 import type { Table } from '../table';
 import type { Definitions } from './definitions';
+import { Groups } from './groups';
 import type { PlaceReader } from './place-reader';
 import { readAntenna, readBearing, readSiteLoss } from './read-antenna';
 import { readFlow } from './read-flow';
+import { readHoldAbove, readNodePower, readPacket, readRole } from './read-mesh';
 import { SiteIndex, SNAP_M } from './site-index';
 
 function clutterOf(text: string | undefined): ClutterId | undefined {
@@ -41,21 +44,28 @@ function withoutGaps<Item extends object>(item: Item): Item {
 }
 
 /** With the id that its row gives, if any: two rows that differ in that alone are two flows. */
-function flowKey({ name, from, to, bytes, intervalS, via }: Omit<Flow, 'id'>, id?: string): string {
-  return JSON.stringify([id, name, from, to, bytes, intervalS, via]);
+function flowKey(
+  { name, from, to, group, packet, bytes, intervalS, via }: Omit<Flow, 'id'>,
+  id?: string,
+): string {
+  return JSON.stringify([id, name, from, to, group, packet, bytes, intervalS, via]);
 }
 
-const routeKey = ({ from, to }: Omit<Flow, 'id'>, id: string): string => JSON.stringify([id, from, to]);
+const routeKey = ({ from, to, group }: Omit<Flow, 'id'>, id: string): string =>
+  JSON.stringify([id, from, to, group]);
 
 /** Adds rows to a project, one at a time. A row that cannot be added throws the reason, and adds nothing. */
 export class Importer {
   readonly devices: Device[] = [];
   readonly links: Link[] = [];
   readonly flows: Flow[] = [];
+  readonly groups: Groups;
   private readonly imported = new SiteIndex();
   private readonly existing = new SiteIndex();
   private readonly ids = { devices: new Set<string>(), links: new Set<string>(), flows: new Set<string>() };
   private readonly knownFlows: Set<string>;
+  /** Those that the project's nodes send by themselves, each with its sender. */
+  private readonly ownPackets: Set<string>;
   /** By their ends: the table that gave the links, or `null` for the project's. */
   private readonly pairs: Map<string, Table | null>;
   /** The same for flows, by their ids and ends. */
@@ -74,7 +84,9 @@ export class Importer {
     private readonly isZeroReal: () => boolean,
   ) {
     for (const device of base.devices) this.existing.add(device, device.id, device.name);
+    this.groups = new Groups(base.groups);
     this.knownFlows = new Set(base.flows?.flatMap((flow) => [flowKey(flow), flowKey(flow, flow.id)]));
+    this.ownPackets = new Set(base.flows?.flatMap(({ packet, from }) => (packet ? `${packet} ${from}` : [])));
     this.pairs = new Map(base.links.map(({ from, to }) => [pairKey(from, to), null]));
     this.routes = new Map(base.flows?.map((flow) => [routeKey(flow, flow.id), null]));
   }
@@ -185,8 +197,12 @@ export class Importer {
       clutter: reader.optional(() => clutterOf(reader.text('clutter'))),
       lossDb: reader.optional(() => readSiteLoss(reader, this.base.band.carrierHz)),
       bearingDeg: reader.optional(() => readBearing(reader, type)),
+      role: reader.optional(() => readRole(reader)),
+      txPowerDbm: reader.optional(() => readNodePower(reader)),
       enabled: this.enabled(reader),
     });
+    for (const group of reader.optional(() => reader.read('groups', groupsIn)) ?? [])
+      this.groups.join(group, device.id);
     this.rows.set(device, { table: reader.table, cells: reader.row.cells });
     if (id !== undefined && (!twin || isRenumbered)) this.idSources.set(id, twin ? null : reader.table);
     return device;
@@ -337,7 +353,12 @@ export class Importer {
     const from = sender ?? (start === undefined ? undefined : find(start));
     if (!from) throw new InputError('Its sender is missing.');
     const [id, name] = sender ? [] : [reader.text('id'), reader.text('name')];
-    const flow = { name, ...readFlow(reader, from, find) };
+    const flow = {
+      name,
+      ...readFlow(reader, from, find, this.groups),
+      holdAbove: reader.optional(() => readHoldAbove(reader)),
+      packet: reader.optional(() => readPacket(reader)),
+    };
     if (this.knownFlows.has(flowKey(flow, id))) throw new InputError('It is a repeat of an existing flow.');
     if (reader.table.isOwn && id !== undefined) {
       const source = this.routes.get(routeKey(flow, id));
@@ -345,6 +366,8 @@ export class Importer {
         throw new InputError('It is another version of an existing flow, which is not changed.');
       this.routes.set(routeKey(flow, id), reader.table);
     }
+    if (flow.packet && this.ownPackets.has(`${flow.packet} ${from.id}`))
+      throw new InputError('Its sender has that packet in the project already. Change its interval there.');
     this.knownFlows.add(flowKey(flow, id));
     this.flows.push(
       withoutGaps({

@@ -130,7 +130,7 @@ it('links may follow the sites in one sheet', async () => {
 });
 
 it('a column that means nothing for a site is shown as not used', async () => {
-  const [{ roles }] = await readTables({ name: 'a', bytes: Buffer.from('GPS,Power (mW)\n"1, 2",5') });
+  const [{ roles }] = await readTables({ name: 'a', bytes: Buffer.from('GPS,Path loss (dB)\n"1, 2",5') });
   expect(roles).toEqual(['position', null]);
 });
 

@@ -6,8 +6,10 @@ import { accepts, InputError, quoted } from '../../text/input-error';
 import { describeRange, isInRange } from '../../text/range';
 import { type Amount, parseBytes, parseInterval, parseTraffic } from '../../text/traffic-text';
 import { formatCount } from '../../text/units';
+import { packetCalled } from '../mesh-columns';
 import { GATEWAY_WORDS } from '../traffic-columns';
 import type { AmountRole } from '../traffic-headings';
+import type { Groups } from './groups';
 import type { RowReader } from './row-reader';
 
 /** Throws if no site, or more than one, has that id or name. */
@@ -58,11 +60,29 @@ function namesIn(text: string, find: FindSite): string[] {
   return names;
 }
 
-/** Where a row's flow runs, and what it carries. A site that is called "Gateway" is meant before any gateway is. */
-export function readFlow(reader: RowReader, from: Device, find: FindSite): Omit<Flow, 'id'> {
-  const name = reader.text('to');
-  const isAny = name === undefined || (GATEWAY_WORDS.test(name) && !accepts(() => find(name)));
-  const to = isAny ? undefined : find(name);
+/** A site that is called "Gateway" or "Everyone" is meant before any gateway or group is. Neither stands for any gateway. */
+function receiverOf(reader: RowReader, find: FindSite, groups: Groups): { to?: Device; group?: string } {
+  const [name, group] = [reader.text('to'), reader.text('group')];
+  const isOwnPacket = !reader.table.isOwn && packetCalled(reader.text('packet') ?? '');
+  if ((name ?? group) === undefined && isOwnPacket) return { group: groups.meant('*') };
+  if (name === undefined)
+    return { group: reader.read('group', (text) => groups.meant(text, reader.table.isOwn)) };
+  const isSite = accepts(() => find(name));
+  const receiver =
+    !isSite && groups.knows(name)
+      ? { group: groups.meant(name) }
+      : { to: !isSite && GATEWAY_WORDS.test(name) ? undefined : find(name) };
+  if (group !== undefined && group !== name)
+    reader.ignored.push({
+      where: reader.where,
+      reason: `A flow has one receiver, so it goes to ${quoted(name)}, and not to its group.`,
+    });
+  return receiver;
+}
+
+/** Where a row's flow runs, and what it carries. */
+export function readFlow(reader: RowReader, from: Device, find: FindSite, groups: Groups): Omit<Flow, 'id'> {
+  const { to, group } = receiverOf(reader, find, groups);
   if (to === from) throw new InputError('It is a flow from a site to itself.');
   const via = reader.read('via', (text) => {
     const stops = namesIn(text, find).map(find);
@@ -72,5 +92,5 @@ export function readFlow(reader: RowReader, from: Device, find: FindSite): Omit<
     if (twice) throw new InputError(`It passes ${quoted(nameOf(twice))} twice, so it would run in a loop.`);
     return between.map(({ id }) => id);
   });
-  return { from: from.id, to: to?.id, ...amountOf(reader), via };
+  return { from: from.id, to: to?.id, group, ...amountOf(reader), via };
 }

@@ -98,12 +98,16 @@ export class RowReader {
     const [, digits, own] = /^(.*\d\.?)\s*(\p{L}+|%)(?:\/s)?\.?$/su.exec(plainUnits(bare)) ?? [bare, bare];
     const number = this.plain(digits, column);
     const [role, known] = [this.table.roles[column], this.known[column]];
-    // Our own exports hold fractions, among which somebody has typed this one.
-    const isPercent = role === 'charge' && this.table.isOwn && number > 1;
+    // Our own exports hold fractions, among which somebody has typed this one. A channel use is seldom written as a fraction.
+    const isPercent = ((role === 'charge' && this.table.isOwn) || role === 'holdAbove') && number > 1;
     const unit = own?.toLowerCase() ?? this.units[column] ?? (isPercent ? '%' : '');
     if (own && !Object.hasOwn(known, unit))
       throw new InputError(`${quoted(text)} has a unit that does not fit here.`);
-    const assumed = role?.endsWith('Bps') ? 'bit/s' : role === 'maxPowerDbm' ? 'dBm' : undefined;
+    const assumed = role?.endsWith('Bps')
+      ? 'bit/s'
+      : role?.endsWith('PowerDbm') && !role.includes('.')
+        ? 'dBm'
+        : undefined;
     // The name of a field holds its unit.
     if (!unit && assumed && this.table.header[column] !== role)
       this.notes.add(`${quoted(this.table.header[column])} gives no unit, and was read as ${assumed}.`);
@@ -127,14 +131,14 @@ export class RowReader {
 
   number(role: Role, range: Range): number | undefined {
     return this.read(role, (text, column) => {
-      const value = this.measure(text, column);
+      const value = role === 'charge' && text === 'Powered' ? 1.01 : this.measure(text, column);
       if (role === 'charge' && value === 1.01)
         throw new InputError(
           `${quoted(text)} is Meshtastic’s sign for external power. Give the device a type on mains.`,
         );
       if (!isInRange(value, range))
         throw new InputError(
-          `${quoted(text)} must come to ${role === 'charge' ? '0 to 100%' : describeRange(range)}.`,
+          `${quoted(text)} must come to ${role === 'charge' || role === 'holdAbove' ? '0 to 100%' : describeRange(range)}.`,
         );
       return value;
     });

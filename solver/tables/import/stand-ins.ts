@@ -1,10 +1,19 @@
 // What of a plan does not come along with its devices, links and flows, and what stands in for it.
+import { acronym } from '../../allocation/criteria';
 import { CAUTIOUS_SUN_NOTE } from '../../presentation/energy';
 import { bandLimits } from '../../project/band-limits';
 import { regionOf } from '../../project/catalogue/regions';
 import { hasSameValues } from '../../project/edits/update';
 import { findById, nameOf } from '../../project/lookup';
-import { accessOf, type Device, isLorawan, type Project, sharesBand } from '../../project/schema';
+import { hopLimitOf, ownPreset } from '../../project/mesh';
+import {
+  accessOf,
+  type Device,
+  isLorawan,
+  isMeshtastic,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import { CLUTTERS } from '../../propagation/clutter';
 import { MODELS } from '../../propagation/models';
 import { quoted } from '../../text/input-error';
@@ -19,7 +28,9 @@ function bandOf(project: Project): string {
   const { dutyCycle, maxEirpDbm } = bandLimits(project);
   const name = isLorawan(project)
     ? `LoRaWAN ${region}`
-    : (regionOf(project.band)?.name ?? formatHertz(carrierHz));
+    : isMeshtastic(project)
+      ? `Meshtastic ${region}, ${acronym(ownPreset(project))} and a hop limit of ${hopLimitOf(project)}`
+      : (regionOf(project.band)?.name ?? formatHertz(carrierHz));
   const power = maxEirpDbm === Infinity ? '' : ` and at most ${formatDb(maxEirpDbm, 'dBm')}`;
   return `${name}, with a duty cycle of ${formatLimit(dutyCycle)}${power}`;
 }
@@ -46,6 +57,7 @@ export function missingFromExport(
   project: Project,
   devices: readonly Device[],
   namesRadios: boolean,
+  namesMesh: boolean,
 ): Account {
   const types = typesOf(project, devices);
   const radios = sharesBand(project)
@@ -63,7 +75,7 @@ export function missingFromExport(
       `Climate: ${project.climate?.sunKwhPerM2Day ? 'The project’s monthly sun.' : CAUTIOUS_SUN_NOTE}`,
   ];
   return {
-    lead: 'Lives may differ from those of the plan that was exported. The file lacks its requirements, band, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:',
+    lead: `Lives may differ from those of the plan that was exported. The file lacks its requirements, ${namesMesh ? 'own limits on the band' : 'band'}, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:`,
     isWarning: true,
     points: standIns.filter((point) => point !== false),
   };

@@ -1,6 +1,13 @@
 // After reading: what a planner would not believe.
 import { endsOf, getById, indexById, linkName, nameOf } from '../../project/lookup';
-import { isAutomatic, type Device, type Flow, type Link, type Project } from '../../project/schema';
+import {
+  isAutomatic,
+  isMeshtastic,
+  type Device,
+  type Flow,
+  type Link,
+  type Project,
+} from '../../project/schema';
 import { earthCentredM, groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { quoted } from '../../text/input-error';
 import { formatDb, formatDistance, formatPercent, listSome, plural } from '../../text/units';
@@ -133,11 +140,18 @@ export function flowWarnings(
   { band, devices, deviceTypes, links }: Project,
   flows: readonly Flow[],
 ): string[] {
-  const open = flows.filter(({ to }) => to === undefined).length;
+  const open = flows.filter(({ to, group }) => (to ?? group) === undefined).length;
+  const [toGroups, isMesh] = [
+    flows.filter(({ group }) => group !== undefined).length,
+    isMeshtastic({ band }),
+  ];
   return [
     open > 0 &&
       !devices.some(({ type }) => getById(deviceTypes, type).gateway) &&
-      `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is a gateway.`,
+      `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is a gateway.${isMesh ? ' For a broadcast, write Everyone under To.' : ''}`,
+    toGroups > 0 &&
+      !isMesh &&
+      `${plural(toGroups, 'flow goes', 'flows go')} to a group, which only a Meshtastic mesh can carry. Choose one of Meshtastic’s regions, or another receiver.`,
     flows.length > 0 &&
       links.length === 0 &&
       !isAutomatic({ band }) &&

@@ -3,7 +3,15 @@ import { lacksProfile, ownHills } from '../../planning/profiles';
 import { sendersOf } from '../../project/edits/flows';
 import { hasSamePath, withChanges } from '../../project/edits/update';
 import { findById, flowName, isOn, linkName, type Named, nameOf } from '../../project/lookup';
-import { type Device, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
+import {
+  type Device,
+  type Flow,
+  type Group,
+  isMeshtastic,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import { quoted } from '../../text/input-error';
 import { listInWords, listSome, plural } from '../../text/units';
 import type { Account } from '../preview';
@@ -12,6 +20,8 @@ import {
   DEVICE_KEYS,
   FLOW_KEYS,
   LINK_KEYS,
+  MESH_DEVICE_KEYS,
+  MESH_FLOW_KEYS,
   NEWER_DEVICE_KEYS,
   NEWER_FLOW_KEYS,
   NEWER_LINK_KEYS,
@@ -32,6 +42,9 @@ const WORDS: Partial<Record<string, string>> = {
   enabled: 'switch',
   locked: 'lock',
   maxRounds: 'rounds',
+  group: 'ends',
+  role: 'role',
+  txPowerDbm: 'power',
 };
 const wordFor = (key: string): string =>
   WORDS[key] ?? (ROLE_NAMES[key as Role] ?? key).replace('Flow: ', '').toLowerCase();
@@ -92,6 +105,14 @@ function changeNotes<Item>(
   ];
 }
 
+/** The rows give a group's members in the order of the devices. One that has the same members as before keeps its own order. */
+function inOrderOf({ groups: exported = [] }: Project, groups: readonly Group[] = []): Group[] {
+  return groups.map((group) => {
+    const [old, members] = [findById(exported, group.id), new Set(group.members)];
+    return old?.members?.length === members.size && old.members.every((id) => members.has(id)) ? old : group;
+  });
+}
+
 const touched = <Item>({ added, changed }: Compared<Item>): Item[] => [
   ...changed.map(({ item }) => item),
   ...added,
@@ -106,7 +127,11 @@ export function restored(
   read: Project,
   hasOthers: boolean,
 ): { project: Project; account: Account; warnings: string[]; devices: Device[]; links: Link[] } {
-  const devices = compared<Device>(plan.devices, read.devices, [...DEVICE_KEYS, ...NEWER_DEVICE_KEYS]);
+  const devices = compared<Device>(plan.devices, read.devices, [
+    ...DEVICE_KEYS,
+    ...NEWER_DEVICE_KEYS,
+    ...MESH_DEVICE_KEYS,
+  ]);
   const links = compared<Link>(
     plan.links,
     read.links,
@@ -124,14 +149,16 @@ export function restored(
   const flows = compared<Flow>(
     plan.flows ?? [],
     read.flows ?? [],
-    [...FLOW_KEYS, ...NEWER_FLOW_KEYS, 'via'],
+    [...FLOW_KEYS, ...NEWER_FLOW_KEYS, ...MESH_FLOW_KEYS, 'via'],
     (keys) => (keys.some((key) => key !== 'name' && key !== 'enabled') ? { implied: undefined } : {}),
   );
+  const groups = compared<Group>(plan.groups ?? [], inOrderOf(plan, read.groups), ['members']);
   const project = {
     ...read,
     devices: devices.items,
     links: links.items,
     ...(read.flows && { flows: flows.items }),
+    ...(read.groups && { groups: groups.items }),
   };
   const changes = [
     ...redefined,
@@ -149,6 +176,7 @@ export function restored(
       (flow) => flowName(project, flow),
       (flow) => flowName(plan, flow),
     ),
+    ...changeNotes('group', groups, nameOf, nameOf),
   ];
   const link = (item: Link): string => quoted(linkName(project, item));
   const measured = links.changed
@@ -168,9 +196,11 @@ export function restored(
       ? project.links.filter((item) => isOn(item) && lacksProfile(project, item) && isOutdated(item))
       : [];
   const senders = new Set(flows.items.map(({ from }) => from));
-  const silent = plan.flows?.length
-    ? sendersOf({ ...project, devices: devices.added }).filter(({ id }) => !senders.has(id))
-    : [];
+  // A mesh's new nodes are about to get their own traffic.
+  const silent =
+    plan.flows?.length && !isMeshtastic(plan)
+      ? sendersOf({ ...project, devices: devices.added }).filter(({ id }) => !senders.has(id))
+      : [];
   const terrain =
     files.length > 0
       ? `, with the links’ ground profiles but without the elevation data of ${listSome(files, (file) => quoted(file.name))}`

@@ -6,6 +6,7 @@ import type { Sheet } from '../carried';
 import { type Kind, kindOf, type Role } from '../roles';
 import type { Row, Skipped } from '../table';
 import { bare, cellOf, endNames, holds } from '../own-cells';
+import { groupNames } from '../group-cells';
 import { nameKey } from '../name-key';
 import { cellKey } from './row-reader';
 
@@ -123,9 +124,11 @@ export function matchRows(
   { skipped, ignored }: Record<'skipped' | 'ignored', Skipped[]>,
 ): Entries {
   const names = endNames(plan.devices);
+  const groups = groupNames(plan.groups);
   const shown: Shown = (item, role) => {
     const value = fieldOf(item, role);
     if (role === 'from' || role === 'to') return names.get(value as string);
+    if (role === 'group') return groups.get(value as string);
     return role === 'via' ? (item as Flow).via?.map((id) => names.get(id)) : value;
   };
   const entriesOf = (kind: Kind, ...telling: Role[]): Entry[] => {
@@ -136,9 +139,9 @@ export function matchRows(
     match(entries, plan[LISTS[kind]] ?? [], telling, shown);
     for (const { item, sheet, row, cells } of entries)
       sheet.roles.forEach((role, at) => {
-        if (!item || !role || /^(from|to|via)$|\./.test(role)) return;
+        if (!item || !role || /^(from|to|via|groups)$|\./.test(role)) return;
         const value = fieldOf(item, role);
-        if (role !== 'id' && !holds(cells[at], value)) {
+        if (role !== 'id' && !holds(cells[at], shown(item, role))) {
           const reason = refused.get(cellKey(sheet, row, role));
           if (reason === undefined) return;
           ignored.push({

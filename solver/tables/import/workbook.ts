@@ -55,7 +55,8 @@ function readWorkbook(name: string, exported: Project, sheets: readonly Sheet[],
   const all = Object.values(entries).flat();
   const tables = [...new Set(all.map(({ sheet }) => sheet))].map((sheet): Sheet => {
     const added = sheet.header.filter(
-      (heading, at) => !sheet.roles[at] && !/^$|^[a-z]+\.(rest\.)?\w+$/.test(heading) && heading !== RECORD,
+      (heading, at) =>
+        !sheet.roles[at] && !/^$|^[a-z]+\.(rest\.)?\w+$|^preset\./.test(heading) && heading !== RECORD,
     );
     if (added.length > 0) remarks.notes.push(`These columns are not used: ${listSome(added, quoted)}.`);
     return {

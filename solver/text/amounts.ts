@@ -1,5 +1,5 @@
 // Ways to state many values in a few words.
-import { listSome } from '../../text/units';
+import { listSome } from './units';
 
 /** "2.0 dB to 9.0 dB", or one value where the ends read the same. There must be at least one. */
 export function describeSpan(values: readonly number[], format: (value: number) => string): string {
