@@ -10,4 +10,4 @@
   const Panel = $derived(PANELS[viewOf(results.present?.project ?? editor.project).compares]);
 </script>
 
-<Panel />
+{#key Panel === ComparePresets && editor.loads}<Panel />{/key}

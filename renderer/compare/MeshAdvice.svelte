@@ -1,7 +1,8 @@
-<!-- What is wrong under the mesh's own preset, and the designs that can help. -->
+<!-- What is wrong under the mesh's own preset, the designs that can help, and what the figures rest on. -->
 <script lang="ts">
   import { missedCount, standingsOf } from '../../solver/planning/requirements';
   import type { Planned } from '../../solver/planning/results';
+  import { presetRemarks } from '../../solver/presentation/mesh-verdict';
   import { underOnly } from '../../solver/presentation/rest';
   import { whyFlowsMiss } from '../../solver/presentation/simulation';
   import { planWarnings } from '../../solver/presentation/warnings';
@@ -19,8 +20,8 @@
 {#if solved && missedCount(standingsOf(project, plan, solved)) > 0}
   {@const reason = whyFlowsMiss(project, plan, solved)}
   <section class="stack" aria-label="Remedies">
-    {#if reason}<p class={{ stale: results.overdue }}>{reason}</p>{/if}
     <DesignButtons />
+    {#if reason}<p class={{ stale: results.overdue }}>{reason}</p>{/if}
   </section>
 {/if}
 {#if warnings.length > 0}
@@ -28,6 +29,9 @@
     {#each warnings as warning (warning)}<p class="warn">⚠ {warning}</p>{/each}
   </section>
 {/if}
+<p class={['note break-words', { stale: results.overdue }]} aria-label="Remarks" role="note">
+  {presetRemarks(project, plan, view.criterion).join(' ')}
+</p>
 
 <style>
   section {

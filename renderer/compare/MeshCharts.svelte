@@ -8,6 +8,7 @@
     panelChart,
   } from '../../solver/presentation/charts/battery-charts';
   import { reachChart } from '../../solver/presentation/charts/mesh-charts';
+  import type { ChartSpec } from '../../solver/presentation/charts/spec';
   import { underOnly } from '../../solver/presentation/rest';
   import { indexById } from '../../solver/project/lookup';
   import Chart from '../charts/Chart.svelte';
@@ -24,24 +25,32 @@
     editor.devices.length === 1 ? indexById(project.devices).get(editor.devices[0].id) : undefined,
   );
   const isBatteryPicked = $derived(plan.fleet.energyJ[plan.deviceSlots[deviceAt ?? -1]] < Infinity);
+  const LEAST_WIDTH_PX = 210;
+  let widthPx = $state(0);
+  /** As many as have room beside the table. The map also shows the reach, and nothing else shows the year. */
+  const specs = $derived.by(() => {
+    if (!result) return [];
+    const reach = (): ChartSpec => reachChart(project, plan, result);
+    const charge = (): ChartSpec =>
+      (!isBatteryPicked && panelChart(plan)) || chargeChart(project, plan, 'steady', deviceAt);
+    const lives = (): ChartSpec => deviceChart(project, plan, 'steady');
+    const all = plan.fleet.solar
+      ? [charge, reach, lives]
+      : hasBatteries(plan)
+        ? [reach, charge, lives]
+        : [reach];
+    return all.slice(0, Math.max(1, Math.floor(widthPx / LEAST_WIDTH_PX))).map((make) => make());
+  });
 </script>
 
-<div class={['charts', { stale: results.overdue }]}>
-  {#if result}
-    <Chart spec={reachChart(project, plan, result)} />
-    {#if hasBatteries(plan)}
-      <Chart
-        spec={(!isBatteryPicked && panelChart(plan)) || chargeChart(project, plan, 'steady', deviceAt)}
-      />
-      <div class="third"><Chart spec={deviceChart(project, plan, 'steady')} /></div>
-    {/if}
-  {/if}
+<div class={['charts', { stale: results.overdue }]} bind:clientWidth={widthPx}>
+  {#each specs as spec, i (`${i} ${spec.kind}`)}<Chart {spec} />{/each}
 </div>
 
 <style>
   .charts {
     display: grid;
-    flex: 1 1 340px;
+    flex: 1 1 210px;
     grid: minmax(0, 1fr) / auto-flow minmax(0, 1fr);
     gap: var(--gap-3);
     /* They take the room that the dock has left, however long the text beside them is. */
@@ -49,13 +58,5 @@
     top: 0;
     height: calc(100cqh - 55px - var(--above-charts));
     min-height: 140px;
-  }
-  .third {
-    display: grid;
-  }
-  @container (width < 1600px) {
-    .third {
-      display: none;
-    }
   }
 </style>

@@ -70,8 +70,9 @@
 <style>
   table.figures :is(th, td) {
     padding: 0 5px;
+    line-height: 16px;
   }
-  thead th {
+  table.figures thead th {
     line-height: 1.15;
     vertical-align: top;
   }
@@ -84,6 +85,7 @@
     cursor: pointer;
   }
   input {
+    width: 12px;
     height: 12px;
     min-height: 0;
     margin: 0;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { viewOf } from '../../solver/presentation/access';
-  import { describeUnsimulated } from '../../solver/presentation/mesh-verdict';
+  import { presetVerdict } from '../../solver/presentation/mesh-verdict';
   import { comparisonVerdict, requirementsVerdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
@@ -13,7 +13,7 @@
 
   /** With requirements, their own verdict says that it is before collisions. */
   function caveat(isUnsaid: boolean): string {
-    if (results.refusal && results.isBeforeCollisions)
+    if (results.refusal)
       return ` The plan is not simulated, so its figures are before collisions: ${results.refusal}`;
     return results.isBeforeCollisions && isUnsaid ? ' These figures are before collisions.' : '';
   }
@@ -37,9 +37,11 @@
       {required.details.join(' ')}
     {/if}
     <span class={{ stale: results.outdated.length > 0 }}>
-      {results.refusal && results.shown?.status === 'awaiting'
-        ? describeUnsimulated(results.refusal)
-        : comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
+      {#if viewOf(project).compares === 'presets'}
+        {presetVerdict(project, plan, view.criterion, results.refusal)}
+      {:else}
+        {comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
+      {/if}
     </span>
   </p>
   <div class={['tools', { wide: plan.shortfall }]}>

@@ -38,11 +38,12 @@
   {@const isCutOff = plan.leftOut?.devices[slot] === LEFT_OUT.all}
   {@const totalW = solved.battery.steady.powerW[slot]}
   {@const delivery = solved.packets && deviceDelivery(project, plan, solved, slot)}
+  {@const messages = delivery ? deliveryRows(delivery, project.requirements?.delivered) : []}
   {@const errorS = lifeErrorS(plan, solved, slot)}
   {@const channelUse = solved.run?.devices.channelUse[slot]}
   {#if !isAllocated}
     <Section name="In the mesh" detail={results.under}>
-      <Readout rows={nodeReadout(project, plan, solved, slot)} />
+      <Readout rows={[...messages, ...nodeReadout(project, plan, solved, slot)]} />
     </Section>
   {/if}
   <Section name="Battery" detail={results.under}>
@@ -62,9 +63,9 @@
     {#if solar && !isCutOff}<p>{solar}</p>{/if}
     <RestNote />
   </Section>
-  {#if delivery}
+  {#if isAllocated && delivery}
     <Section name="Messages" detail={results.under}>
-      <Readout rows={deliveryRows(delivery, project.requirements?.delivered)} />
+      <Readout rows={messages} />
     </Section>
   {/if}
   {#if totalW > 0 && !isCutOff}

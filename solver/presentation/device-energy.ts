@@ -13,8 +13,7 @@ import { deviceFigureText, leftOutRemark } from './shelf-life';
 export function energyRows(project: Project, plan: Plan, solved: SolvedResult): string[][] {
   const usesW = energyUsesW(project, plan, solved);
   const uses = USES.filter((use) => usesW[use].some(Boolean));
-  const { batchLeft: _batch, ...steady } = viewOf(project).deviceFigures;
-  const figures = Object.values(steady);
+  const figures = ['lifetimeS', 'powerW', 'onAir'].flatMap((id) => viewOf(project).deviceFigures[id] ?? []);
   const { powerW } = solved.battery.steady;
   return [
     ['Device', ...figures.map(({ label }) => label), ...uses.map((use) => USE_WORDS[use].label)],

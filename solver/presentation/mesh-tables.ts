@@ -2,20 +2,18 @@
 import { activeFlows } from '../planning/flows';
 import { activeDevices, type Plan, type SolvedResult } from '../planning/results';
 import { flowName, nameOf, receiverName } from '../project/lookup';
-import { roleOf } from '../project/mesh';
 import type { Project } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
 import { formatDb, formatNumber } from '../text/units';
 import { deliveryText, flowDelivery } from './delivery';
 import { MAIN_CAUSE, type ReadoutRow } from './delivery-figures';
 import type { DeviceFigure } from './device-figures';
+import { roleName } from './mesh-fields';
 import { MESH_FIGURES, NODE_FIGURES } from './mesh-figures';
 import { meshOf, runOf } from './mesh-reach';
 import { airtimeTone, channelUseTone, type PresetCell, withMark } from './preset-table';
 import { deviceFigureText, withoutRemark } from './shelf-life';
 import { mainCauseText } from './simulation';
-
-const ROLE_NAMES = { client: 'Client', router: 'Router', 'router-late': 'Late router', mute: 'Mute' };
 
 /** Device slots, from the node whose messages get to the fewest. Those that send none come last. */
 export function nodesByReach(solved: SolvedResult): number[] {
@@ -56,7 +54,7 @@ export function nodeRows(
     ['Node', 'Role', 'Power', ...figures.map(({ label }) => label)],
     ...slots.map((i) => [
       nameOf(devices[i]),
-      ROLE_NAMES[roleOf(devices[i])],
+      roleName(devices[i]),
       formatDb(meshOf(solved).txPowerDbm[i], 'dBm'),
       ...figures.map((figure) => nodeCell(project, plan, solved, figure, i).text),
     ]),

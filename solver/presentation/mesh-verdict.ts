@@ -8,22 +8,30 @@ import {
   type SolvedResult,
   solvedResults,
 } from '../planning/results';
+import { bandLimits } from '../project/band-limits';
+import { BUSY_CHANNEL, FULL_CHANNEL } from '../project/catalogue/meshtastic';
 import { nameOf } from '../project/lookup';
 import { ownPreset } from '../project/mesh';
 import type { Project } from '../project/schema';
-import { formatPercent, listSome, plural } from '../text/units';
+import { formatLimit, formatPercent, listSome, plural } from '../text/units';
 import { nameInSlot, whoEmpties } from './first-empty';
 import { MESH_FIGURES } from './mesh-figures';
 import { meetingPresets } from './mesh-outcome';
-import { farthestReaching, meshReach, slotOfMost, unheardSlots } from './mesh-reach';
+import { farthestReaching, meshReach, runOf, slotOfMost, unheardSlots } from './mesh-reach';
+import { airtimeTone } from './preset-table';
 import { describeSimulation } from './simulation';
 import { lowestCharges } from './weakest';
 
-const figureText = (id: 'reach' | 'channelUse', { solved }: SolvedCriterion): string =>
-  MESH_FIGURES[id].format(MESH_FIGURES[id].value(solved));
+/** "a reach of 91.2% at a channel use of 31.5% (above the firmware's 25%)" */
+function figures({ solved }: SolvedCriterion): string {
+  const { reach, channelUse } = MESH_FIGURES;
+  const use = channelUse.value(solved);
+  const passed = [FULL_CHANNEL, BUSY_CHANNEL].find((limit) => use > limit);
+  return `a reach of ${reach.format(reach.value(solved))} at a channel use of ${channelUse.format(use)}${passed ? ` (above the firmware’s ${formatLimit(passed)})` : ''}`;
+}
 
 /** Of the presets that reach farthest, the one that uses the channel least. Where some meet the requirements, it is one of those. */
-export function bestPreset(project: Project, plan: Plan): SolvedCriterion | undefined {
+function bestPreset(project: Project, plan: Plan): SolvedCriterion | undefined {
   const use = ({ solved }: SolvedCriterion): number => MESH_FIGURES.channelUse.value(solved);
   return farthestReaching(candidates(project, plan)).sort((a, b) => use(a) - use(b))[0];
 }
@@ -47,8 +55,6 @@ function describeReach(project: Project, plan: Plan, own: SolvedCriterion): stri
         ? 'No message was sent to another node in the simulation, so the mesh has no reach to compare.'
         : 'No node sends anything yet, so the mesh has no reach to compare.',
     ];
-  const figures = (result: SolvedCriterion): string =>
-    `a reach of ${figureText('reach', result)} at a channel use of ${figureText('channelUse', result)}`;
   const ofOwn = `${acronym(own.criterion)} gives ${figures(own)}.`;
   if (plan.results.some(({ status }) => status === 'awaiting'))
     return [ofOwn, 'The other presets have not been simulated yet.'];
@@ -76,6 +82,16 @@ function describeUnheard(project: Project, plan: Plan, solved: SolvedResult): st
   ];
 }
 
+function describeDuty(project: Project, plan: Plan, solved: SolvedResult): string[] {
+  const { onAir } = runOf(solved).devices;
+  const held = activeDevices(project, plan).filter((_, slot) => airtimeTone(project, onAir[slot]));
+  return held.length > 0
+    ? [
+        `${listSome(held, nameOf)} ${held.length > 1 ? 'send' : 'sends'} about all that the duty cycle of ${formatLimit(bandLimits(project).dutyCycle)} allows.`,
+      ]
+    : [];
+}
+
 /** Who empties first, and how the nodes with panels get through the year if that is another. */
 function describeBatteries(project: Project, plan: Plan, solved: SolvedResult): string[] {
   const who = whoEmpties({ project, plan }, { solved }, 'steady');
@@ -99,16 +115,23 @@ export const describeUnsimulated = (refusal?: string): string =>
     ? `The mesh has no figures, because it could not be simulated. ${refusal}`
     : 'The mesh has no figures until it has been simulated.';
 
-/** Which preset does best and why, and then how the mesh fares under `preset`. */
-export function meshVerdict(project: Project, plan: Plan, preset: CriterionId): string {
+/** Which preset does best and why, and what ails the mesh under `preset`. `refusal` is why it will get no figures. */
+export function presetVerdict(project: Project, plan: Plan, preset: CriterionId, refusal?: string): string {
   if (plan.fleet.idleW.length === 0)
     return `There is nothing to simulate: ${project.devices.length > 0 ? 'no node is switched on' : 'the mesh has no nodes yet'}.`;
   const own = solvedResults(plan).find(({ criterion }) => criterion === preset);
-  if (!own) return describeUnsimulated();
+  if (!own) return describeUnsimulated(refusal);
   return [
     ...describeReach(project, plan, own),
-    ...[describeUnheard, describeBatteries, describeSimulation].flatMap((describe) =>
-      describe(project, plan, own.solved),
-    ),
+    ...describeUnheard(project, plan, own.solved),
+    ...describeDuty(project, plan, own.solved),
   ].join(' ');
+}
+
+/** What follows that: the batteries, and how far the figures can be trusted. The window has it under its table. */
+export function presetRemarks(project: Project, plan: Plan, preset: CriterionId): string[] {
+  const solved = resultUnder(plan, preset)?.solved;
+  return solved
+    ? [...describeBatteries(project, plan, solved), ...describeSimulation(project, plan, solved)]
+    : [];
 }

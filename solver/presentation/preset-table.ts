@@ -1,6 +1,6 @@
 // The table that sets a mesh's presets side by side, for the window, the terminal and the report. It has a row for each preset.
 import { acronym } from '../allocation/criteria';
-import { hasRequirements } from '../planning/requirements';
+import { hasRequirements, standingsOf } from '../planning/requirements';
 import { type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { bandLimits } from '../project/band-limits';
 import { BUSY_CHANNEL, FULL_CHANNEL } from '../project/catalogue/meshtastic';
@@ -11,7 +11,7 @@ import type { PlanFigure, Words } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
 import { MESH_FIGURES, NODE_FIGURES } from './mesh-figures';
 import { farthestReaching, slotOfMost } from './mesh-reach';
-import { outcomeInShort } from './requirements-verdict';
+import { missingInShort, outcomeInShort } from './requirements-verdict';
 import { planFigureText, withoutRemark } from './shelf-life';
 import { lowestCharges } from './weakest';
 
@@ -83,11 +83,20 @@ const OUTCOME_TONES = { met: 'good', provisional: undefined, unsure: 'warn', mis
 
 const REQUIREMENTS: PresetColumn = {
   label: 'Requirements',
+  note: 'who misses',
   explanation:
-    'Whether every battery and every flow meets the requirements. A narrow miss is smaller than the simulation’s uncertainty.',
+    'The batteries and flows that miss a requirement. They miss narrowly if they all do so by less than the simulation’s uncertainty.',
   cell(project, plan, result) {
     const { outcome, text } = outcomeInShort(project, plan, result);
-    return { text, tone: OUTCOME_TONES[outcome] };
+    const missing = missingInShort(standingsOf(project, plan, result.solved));
+    const tone = OUTCOME_TONES[outcome];
+    return {
+      text: withMark(
+        missing.length > 0 ? [...missing, ...(outcome === 'unsure' ? ['narrowly'] : [])].join(', ') : text,
+        tone,
+      ),
+      tone,
+    };
   },
 };
 

@@ -322,6 +322,18 @@ export function describeJudged(
 export const inSentences = (verdict?: RequirementsVerdict): string[] =>
   verdict ? [verdict.headline, ...verdict.details] : [];
 
+/** "242 batteries" and "3 flows", as far as any miss. */
+export function missingInShort({ life, delivered, delay }: Standings): string[] {
+  const [batteries, flows] = [
+    life?.missed.length,
+    new Set([delivered, delay].flatMap((own) => own?.missed ?? [])).size,
+  ];
+  return [
+    ...(batteries ? [plural(batteries, 'battery', 'batteries')] : []),
+    ...(flows ? [plural(flows, 'flow')] : []),
+  ];
+}
+
 /** For a cell: "met", or "missed by 242 batteries". */
 export function outcomeInShort(
   project: Project,
@@ -331,13 +343,7 @@ export function outcomeInShort(
   const judged = judge(project, plan, result);
   const [outcome, { standings }] = [shownOutcome(judged), judged];
   if (outcome === 'missed') {
-    const { life, delivered, delay } = standings;
-    const [batteries, flows] = [
-      life?.missed.length,
-      new Set([delivered, delay].flatMap((own) => own?.missed ?? [])).size,
-    ];
-    const who = [batteries && plural(batteries, 'battery', 'batteries'), flows && plural(flows, 'flow')];
-    const text = `missed by ${who.filter(Boolean).join(' and ')}`;
+    const text = `missed by ${missingInShort(standings).join(' and ')}`;
     const isNarrow = result.solved.run?.mesh && !isSureMiss(plan, result.solved, standings);
     return isNarrow ? { outcome: 'unsure', text: `narrowly ${text}` } : { outcome, text };
   }

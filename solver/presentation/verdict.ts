@@ -23,7 +23,7 @@ import { againstAdr } from './adr-verdict';
 import { PLAN_FIGURES, type PlanFigure, sendingOf, TIE } from './figures';
 import { firstEmpty, nameInSlot, whoEmpties } from './first-empty';
 import { meshOutcome } from './mesh-outcome';
-import { judgedPreset, meshVerdict } from './mesh-verdict';
+import { judgedPreset, presetRemarks, presetVerdict } from './mesh-verdict';
 import {
   closestResults,
   describeOutcome,
@@ -245,8 +245,13 @@ export function comparisonVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): string {
-  if (isMeshtastic(project))
-    return meshVerdict(project, plan, judgedPreset(project, plan, shown)) + switchedOff(plan);
+  if (isMeshtastic(project)) {
+    const preset = judgedPreset(project, plan, shown);
+    return (
+      [presetVerdict(project, plan, preset), ...presetRemarks(project, plan, preset)].join(' ') +
+      switchedOff(plan)
+    );
+  }
   if (plan.shortfall) return describeShortfall(project, plan.shortfall);
   if (solvedResults(plan).length === 0) return `There is nothing to solve: ${whyEmpty(project, plan)}.`;
   if (scenario === 'steady' || !sharesBand(project))

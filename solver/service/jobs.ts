@@ -13,6 +13,7 @@ import type { Server } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { sweepBatch } from '../planning/coverage/sweep';
 import { type Failures, failuresOf } from '../planning/failures';
+import type { Mesh } from '../planning/mesh/hearing';
 import { plan, Planner } from '../planning/plan';
 import { meetingCriteria, type Proposal } from '../planning/proposal';
 import { type Reach, reachOf } from '../planning/reach';
@@ -32,7 +33,7 @@ import { writeProject } from '../project/file';
 import { LIMITS } from '../project/limits';
 import { findById, getById } from '../project/lookup';
 import { ownPreset } from '../project/mesh';
-import { isAutomatic, type Project } from '../project/schema';
+import { isAutomatic, isMeshtastic, type Project } from '../project/schema';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
 import { previewOf, type SurveyPreview, type SurveyTable } from '../tables/survey/columns';
@@ -47,7 +48,7 @@ import type { GroundRequest, Input } from './job-messages';
 import { pack, type Packed, type SentColumns, unpack } from './pack';
 import type { Design, Task } from './proposal';
 import { withSteadyOnly } from './scenarios';
-import { withSimulation } from './simulated';
+import { simulatesAlike, withSimulation } from './simulated';
 import { packSupplied } from './supplied';
 import { WorkerGround } from './worker-ground';
 
@@ -92,6 +93,8 @@ export class Jobs {
   private readonly sent: SentColumns = [];
   /** With its automatic links, as the page last got it. */
   private supplied?: Project;
+  /** The page asks for a mesh's presets one by one, and all of them have the same paths. */
+  private mesh?: { readonly hasGround?: boolean; readonly mesh: Mesh };
   private batch?: Batch;
   private survey?: SurveyTable;
   private readonly distances = new DistanceCache();
@@ -172,7 +175,13 @@ export class Jobs {
   async simulate({ delta, plan, hasGround }: Input<'simulate'>, work: Work): Promise<Packed<Plan>> {
     const project = this.take(delta);
     const files = hasGround ? await this.ground.files(project.propagation.terrain) : [];
-    const { runPlan } = await import('../planning/run/run');
+    const { flooded, runPlan, withSteps } = await import('../planning/run/run');
+    if (isMeshtastic(project)) {
+      const { meshOver } = await import('../planning/mesh/hearing');
+      if (!this.mesh || this.mesh.hasGround !== hasGround || !simulatesAlike(this.mesh.mesh.project, project))
+        this.mesh = { hasGround, mesh: await meshOver(project, files, work) };
+      return pack(await withSteps(flooded({ ...this.mesh.mesh, project }, unpack(plan), {}), work));
+    }
     return pack(await runPlan(project, unpack(plan), { files, withGrowth: true }, work));
   }
 

@@ -12,21 +12,20 @@ import type { CategoryChart, Limit } from './spec';
 
 const MOST_NODES = 16;
 
-/** The nodes with the highest values, or with the lowest if `sign` is -1. `which` names them, if there are others. */
+/** The nodes with the highest values, or with the lowest if `sign` is -1. */
 function nodeChart(
   project: Project,
   plan: Plan,
   { criterion, solved }: SolvedCriterion,
   figure: DeviceFigure,
   sign: 1 | -1,
-  which: string,
 ): CategoryChart {
   const [values, devices] = [figure.values(solved), activeDevices(project, plan)];
   const all = [...values.keys()].filter((i) => !Number.isNaN(values[i]));
   const slots = all.sort((a, b) => sign * (values[b] - values[a])).slice(0, MOST_NODES);
   return {
     kind: 'columns',
-    title: `${figure.label} under ${acronym(criterion)}${slots.length < all.length ? `, ${slots.length} ${which}` : ''}`,
+    title: `${slots.length < all.length ? `${sign > 0 ? 'Highest' : 'Lowest'} ${figure.label.toLowerCase()}` : figure.label}, ${acronym(criterion)}`,
     categories: slots.map((i) => nameOf(devices[i])),
     deviceIds: slots.map((i) => devices[i].id),
     value: PERCENT_AXIS,
@@ -35,7 +34,7 @@ function nodeChart(
 }
 
 export const reachChart = (project: Project, plan: Plan, result: SolvedCriterion): CategoryChart =>
-  nodeChart(project, plan, result, NODE_FIGURES.reach, -1, 'lowest');
+  nodeChart(project, plan, result, NODE_FIGURES.reach, -1);
 
 const limitAt = (part: number, words: string): Limit => ({
   value: 100 * part,
@@ -44,7 +43,7 @@ const limitAt = (part: number, words: string): Limit => ({
 
 export function channelUseChart(project: Project, plan: Plan, result: SolvedCriterion): CategoryChart {
   return {
-    ...nodeChart(project, plan, result, NODE_FIGURES.channelUse, 1, 'busiest nodes'),
+    ...nodeChart(project, plan, result, NODE_FIGURES.channelUse, 1),
     value: { ...PERCENT_AXIS, max: undefined },
     limit: limitAt(FULL_CHANNEL, 'Full at'),
     lowerLimit: limitAt(BUSY_CHANNEL, 'Busy at'),
