@@ -3,7 +3,7 @@ import { acronym, type CriterionId } from '../allocation/criteria';
 import { hasRequirements } from '../planning/requirements';
 import { type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import type { Project } from '../project/schema';
-import { listInWords, plural } from '../text/units';
+import { listInWords } from '../text/units';
 import {
   describeJudged,
   type Outcome,
@@ -39,7 +39,7 @@ export function meshOutcome(
   );
   const isAll = (some: readonly unknown[]): boolean =>
     others.length > 1 && some.length === plan.results.length - 1;
-  const underAll = `, and under all ${plural(others.length, 'other preset')}`;
+  const underAll = `, and under ${others.length === 2 ? 'both' : `all ${others.length}`} other presets`;
   const under = `${object} under ${acronym(preset)}`;
   if (outcome === 'met') {
     const also =

@@ -65,7 +65,7 @@ describe('the best preset', () => {
     );
     const text = verdict(requiring(project, { delivered: 0.9 }), { ...whole, results });
     expect(text).toContain('The other presets have not been simulated yet.');
-    expect(text).not.toMatch(/does best|all 2 other|all 1 other/);
+    expect(text).not.toMatch(/does best|and under/);
   });
 
   it('stands out only by more than the uncertainty of the difference', () => {
@@ -109,7 +109,7 @@ describe('the verdict on the requirements', () => {
   it('says so if no preset helps', async () => {
     const project = requiring(far, { lifeS: 365 * 86_400 });
     expect(requirementsVerdict(project, await played(project)).headline).toBe(
-      'The mesh misses its requirements under ShortFast, and under all 2 other presets.',
+      'The mesh misses its requirements under ShortFast, and under both other presets.',
     );
   });
 
@@ -232,7 +232,7 @@ it('the terminal and the report have the same verdict and figures, and none of a
   expect(html).not.toContain('<b>Hut');
   const results = html.replace(/<h2>Assumptions.*?<nav/s, '').replace(/<style>.*?<\/style>|<[^>]*>/gs, ' ');
   for (const text of [[...runTables(project, planned)].join(''), results]) {
-    expect(text).toContain('The mesh misses its requirements under LongFast, and under all 2 other presets.');
+    expect(text).toContain('The mesh misses its requirements under LongFast, and under both other presets.');
     expect(text).toMatch(/n0 +Client +14\.0 dBm +66\.7%/);
     expect(text).not.toMatch(/criteri|before collisions|\broutes?\b|margin|NaN|undefined|endless/i);
   }
