@@ -92,11 +92,6 @@
     gap: 2px;
     max-width: 340px;
     padding: var(--gap-1);
-    /* A node under its words can still be dragged. */
-    pointer-events: none;
-  }
-  .card :global(button) {
-    pointer-events: auto;
   }
   .steps {
     gap: 0;

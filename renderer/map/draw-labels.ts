@@ -126,7 +126,7 @@ class Labeller {
     const fontOf = (row: number): string => `${row === 0 && isGateway[i] ? '600 ' : ''}11px ${colours.font}`;
     const width = Math.max(...lines.map((line, row) => this.in(fontOf(row)).measureText(line).width));
     const height = LINE_PX * lines.length;
-    const gap = screen.radiusOf(i) + (screen.isCrowded && !isGateway[i] ? 8 : 5);
+    const gap = screen.radiusOf(i) + (isGateway[i] ? (screen.scene.mesh ? 10 : 5) : screen.isCrowded ? 8 : 5);
     const sides = [...SIDES].sort((a, b) => crowding[SIDES.indexOf(a)] - crowding[SIDES.indexOf(b)]);
     for (const [east, south] of sides) {
       const left = screen.x[i] + east * gap + ((east - 1) * width) / 2;
@@ -247,6 +247,12 @@ export function drawLabels(context: CanvasRenderingContext2D, screen: Screen, co
     if (screen.isCrowded) continue;
     crowd(geometry.from[at], segment.ux, segment.uy);
     crowd(geometry.to[at], -segment.ux, -segment.uy);
+  }
+  const { spread, neighbours } = screen.scene.mesh ?? {};
+  for (const { from, to } of (!screen.isCrowded && (spread?.arrows ?? neighbours?.pairs)) || []) {
+    const { ux = 0, uy = 0 } = screen.between(from, to) ?? {};
+    crowd(from, ux, uy);
+    crowd(to, -ux, -uy);
   }
   const labeller = new Labeller(context, screen, colours);
   for (const i of gateways) labeller.device(i, crowding.get(i) as number[]);

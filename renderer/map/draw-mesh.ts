@@ -65,7 +65,7 @@ export function drawHearing(
   colours: Palette,
 ): void {
   if (!lines) return;
-  const alpha = Math.max(0.3, Math.min(0.7, 4 / Math.sqrt(lines.drawn.length)));
+  const alpha = Math.max(0.42, Math.min(0.75, 5 / Math.sqrt(lines.drawn.length)));
   context.globalAlpha = spread ? 0.14 : neighbours ? alpha / 2 : alpha;
   drawPairs(context, screen, lines.drawn, colours.muted);
   const isDense = (neighbours?.pairs.length ?? 0) > 60;

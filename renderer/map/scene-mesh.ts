@@ -56,7 +56,6 @@ function placedSpread(
   const [sender] = placed([spread.flow.from]);
   const missed = hops < spread.hops ? [] : placed(spread.missed);
   tone[sender] = TONE.sender;
-  for (const at of missed) remarks.set(at, 'never reached');
   const arrows = steps.flatMap((step) => {
     const [from, to] = [index.get(step.from), index.get(step.node)];
     if (to === undefined) return [];

@@ -1,11 +1,14 @@
 // What a key says of a map's symbols.
-import type { Area } from '../project/schema';
+import type { Area, Role } from '../project/schema';
 
 export const AREA_COLOURS: Record<Area['kind'], string> = {
   wood: '#2e8b57',
   building: '#7d7f86',
   forbidden: '#c2453a',
 };
+
+/** The ends and the middle of the window's ramp, from the worst to the best. */
+export const RAMP = ['#d86a00', '#8f72c4', '#0091b5'];
 
 /** A mast with its waves, as an SVG path to be stroked within a square from -9 to 9. */
 export const GATEWAY_GLYPH =
@@ -26,7 +29,8 @@ export interface MapSymbol {
     | 'gateway'
     | 'triangle'
     | 'cross'
-    | 'hollow';
+    | 'hollow'
+    | Role;
   readonly stroke: string;
   readonly fill?: string;
 }

@@ -56,8 +56,8 @@ function partScale(
     places: values.map(placeOf),
     lacking: 'Sends nothing',
     ticks: [worst, ...marks, best].map((part) => [placeOf(part), formatLimit(part)]),
-    textAt: (place) => formatLimit(worst + place * (best - worst)),
-    remark: (slot) => (values[slot] >= 0 ? [`${label.toLowerCase()} ${format(values[slot])}`] : []),
+    textAt: (place) => `${Math.round(100 * (worst + place * (best - worst)))}%`,
+    remark: (slot) => (values[slot] >= 0 ? [format(values[slot])] : []),
   };
 }
 

@@ -51,7 +51,7 @@ function audienceOf(project: Project, { from, to, group }: Flow): string[] {
 /** "reached 24 of 29 nodes in 4.1 s". `arrivals` are the steps to those among the `audience`. */
 function outcomeOf(
   project: Project,
-  { to, group }: Flow,
+  { from, to, group }: Flow,
   audience: number,
   arrivals: readonly Step[],
 ): string {
@@ -62,7 +62,9 @@ function outcomeOf(
       : `did not reach ${whom}`;
   }
   const own = getById(project.groups ?? [], group);
-  const whom = own.members ? `${plural(audience, 'member')} of ${nameOf(own)}` : plural(audience, 'node');
+  const whom = own.members
+    ? `${plural(audience, own.members.includes(from) ? 'other member' : 'member')} of ${nameOf(own)}`
+    : plural(audience, 'node');
   const last = arrivals.at(-1);
   return last
     ? `reached ${formatCount(arrivals.length)} of ${whom} in ${formatDuration(last.delayS)}`

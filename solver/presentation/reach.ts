@@ -20,7 +20,7 @@ const TAGS = { model: ', the model’s limit', horizon: ', the radio horizon' };
 /** For the ring on the map, at `offDeg` from the bearing of an aimed antenna. In a mesh, reach means how many get a message. */
 export function reachTag({ distanceM, offAxisM, end, warningBits, newNode }: Reach, offDeg = 0): string {
   const metres = offAxisM?.[offDeg] ?? distanceM;
-  return `${newNode ? 'Range' : 'Reach'} ${formatDistance(metres)}${offAxisM ? ' in this direction' : ''}${end && metres === distanceM ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
+  return `${newNode ? 'Range to a new node' : 'Reach'} ${formatDistance(metres)}${offAxisM ? ' in this direction' : ''}${end && metres === distanceM ? TAGS[end] : warningBits ? ', uncertain' : ''}`;
 }
 
 /** Whom it reaches, and what ends the reach if the signal does not. */

@@ -7,6 +7,7 @@ import { isPlace, type Kind, type Role, rolesFor } from './roles';
 import {
   checkCellCount,
   checkRowCount,
+  HEARING_RECORD,
   MOST_COLUMNS,
   RECORD,
   RECORDS,
@@ -50,6 +51,7 @@ export class Features {
   }
 
   link(number: number, points: readonly Place[], properties: Properties): void {
+    if (properties[RECORD] === HEARING_RECORD) return;
     const ends = [points.at(0), points.at(-1)].map((end): Place => end ?? ['', '']);
     const bends = (points.length > MOST_POINTS || properties[RECORD] ? [] : points.slice(1, -1))
       .map(([lon, lat]) => ({ lat: parseFloat(lat), lon: parseFloat(lon) }))

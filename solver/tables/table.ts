@@ -84,6 +84,8 @@ export const MOST_COLUMNS = 1000;
 
 /** The column by which our own exports tell devices, links and flows apart, and what it holds for each. */
 export const RECORD = 'record';
+/** It marks a line that only shows who hears whom in a mesh. */
+export const HEARING_RECORD = 'hearing';
 export const RECORDS: Readonly<Record<Kind, string>> = { sites: 'device', links: 'link', flows: 'flow' };
 
 export function checkRowCount(count: number): void {

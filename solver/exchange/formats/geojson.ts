@@ -5,6 +5,7 @@ import type { Device } from '../../project/schema';
 import { Features, type Properties } from '../../tables/features';
 import { RECORD } from '../../tables/table';
 import { decodeText } from '../../text/encoding';
+import { meshPicture, pairFeature } from '../mesh-picture';
 import type { Codec } from './format';
 import { deviceRecords, flowRecords, linkRecords } from './records';
 
@@ -83,6 +84,8 @@ export const geojson: Codec = {
     const { project } = handover;
     const feature = (geometry: object | null, properties: object): string =>
       JSON.stringify({ type: 'Feature', geometry, properties });
+    const mesh = meshPicture(handover);
+    const pairs = mesh?.lines.drawn.map((pair) => pairFeature(project, pair)) ?? [];
     const features = [
       ...deviceRecords(handover).map(({ lat, lon, ...properties }) =>
         feature({ type: 'Point', coordinates: [lon, lat] }, properties),
@@ -93,9 +96,10 @@ export const geojson: Codec = {
       ...flowRecords(handover).map(({ record, line }) =>
         feature(line.length > 0 ? lineAlong(line) : null, record),
       ),
+      ...pairs.map(({ ends, record }) => feature(lineAlong(ends), record)),
     ];
     return new TextEncoder().encode(
-      `{"type":"FeatureCollection","name":${stringifyByLine(project.name)},"features":[\n${features.join(',\n')}\n]}\n`,
+      `{"type":"FeatureCollection","name":${stringifyByLine(project.name)},${mesh ? `"description":${JSON.stringify(mesh.aboutLines)},` : ''}"features":[\n${features.join(',\n')}\n]}\n`,
     );
   },
 };

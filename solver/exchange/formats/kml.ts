@@ -1,14 +1,17 @@
 import { criterionOf } from '../../allocation/criteria';
 import { resultUnder } from '../../planning/results';
 import { drawnShares } from '../../presentation/link-settings';
+import { PAIR_KINDS, type PairKind } from '../../presentation/map-hearing';
 import { withWorkingPart } from '../../presentation/rest';
 import { verdict, verdictAsSet } from '../../presentation/verdict';
 import { endsOf, flowName, isOn, linkName, nameOf } from '../../project/lookup';
+import { isRouter } from '../../project/mesh';
 import type { Device, Flow } from '../../project/schema';
 import { Features, MOST_POINTS } from '../../tables/features';
 import { checkRowCount, RECORD, type Table } from '../../tables/table';
 import { InputError } from '../../text/input-error';
 import { escaped, walkXml } from '../../text/markup';
+import { meshPicture, pairFeature } from '../mesh-picture';
 import type { Codec, Handover, Source } from './format';
 import { deviceRecords, type Fields, flowRecords, linkRecords } from './records';
 
@@ -100,6 +103,12 @@ export function readKml({ name, bytes }: Source): Table[] {
 /** KML writes alpha, blue, green, red. */
 const kmlColour = (hex: string): string => `ff${hex.slice(5, 7)}${hex.slice(3, 5)}${hex.slice(1, 3)}`;
 
+const PAIR_STROKES: Record<PairKind, readonly [colour: string, width: number]> = {
+  sound: ['#ffffff', 3],
+  marginal: ['#f5d547', 1.8],
+  oneWay: ['#d86a00', 1],
+};
+
 /** The record's own name, or the lack of one, goes into the data, where a reader finds it before the shown one. */
 function placemark(title: string, style: string, record: Fields, geometry: string): string {
   const data = Object.entries({ ...record, name: record.name ?? '' }).flatMap(([key, value]) =>
@@ -112,9 +121,18 @@ function write(handover: Handover): Uint8Array {
   const { project, plan, criterion } = handover;
   const part = withWorkingPart(handover);
   const solved = resultUnder(part.plan, criterion)?.solved;
+  const mesh = meshPicture(handover);
   const description = [
     ...(part.plan.leftOut ? [verdict(project, plan), part.plan.leftOut.sentence] : []),
     verdictAsSet(part.project, part.plan, criterion),
+    ...(mesh
+      ? [
+          `The nodes are orange, purple and blue from the lowest reach to the highest (${mesh.classes
+            .slice(0, -1)
+            .map(({ label }) => label)
+            .join('; ')}), and routers are larger.`,
+        ]
+      : []),
   ].join(' ');
   const shares = solved && drawnShares(solved);
   const place = ({ lon, lat }: Device): string => `${lon},${lat}`;
@@ -127,9 +145,12 @@ function write(handover: Handover): Uint8Array {
   );
   const devices = deviceRecords(handover).map((record, at) => {
     const device = project.devices[at];
+    const { colour } = mesh?.classes[mesh.classOf(at)] ?? {};
     return placemark(
       nameOf(device),
-      `<styleUrl>#${isOn(device) ? 'device' : 'off'}</styleUrl>`,
+      colour && isOn(device)
+        ? `<Style><IconStyle><color>${kmlColour(colour)}</color><scale>${isRouter(device) ? 1.5 : 1}</scale></IconStyle></Style>`
+        : `<styleUrl>#${isOn(device) ? 'device' : 'off'}</styleUrl>`,
       record,
       `<Point><coordinates>${place(device)}</coordinates></Point>`,
     );
@@ -157,6 +178,19 @@ function write(handover: Handover): Uint8Array {
       stops.length > 0 ? line(stops) : '',
     ),
   );
+  // KML has no dashes, so each kind of pair has a folder and a width of its own.
+  const pairs = Object.entries(PAIR_STROKES).flatMap(([kind, [colour, width]]) => {
+    const own = (mesh?.lines.drawn ?? [])
+      .filter((pair) => pair.kind === kind)
+      .map((pair) => {
+        const { ends, record } = pairFeature(project, pair);
+        const title = ends.map(nameOf).join(kind === 'oneWay' ? ' → ' : ' ↔ ');
+        return placemark(title, stroke(kmlColour(colour), width), record, line(ends));
+      });
+    return own.length > 0
+      ? `<Folder><name>${PAIR_KINDS[kind as PairKind].label}</name>\n${own.join('\n')}\n</Folder>`
+      : [];
+  });
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>',
@@ -167,6 +201,11 @@ function write(handover: Handover): Uint8Array {
     ),
     `<Folder><name>Devices</name>\n${devices.join('\n')}\n</Folder>`,
     `<Folder><name>Links</name>\n${links.join('\n')}\n</Folder>`,
+    ...(mesh
+      ? [
+          `<Folder><name>Who hears whom</name><description>${escaped(escaped(mesh.aboutLines))}</description>\n${pairs.join('\n')}\n</Folder>`,
+        ]
+      : []),
     ...(flows.length > 0
       ? [`<Folder><name>Flows</name><visibility>0</visibility>\n${flows.join('\n')}\n</Folder>`]
       : []),

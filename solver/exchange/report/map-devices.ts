@@ -1,18 +1,19 @@
 // The devices on the report's map. A few are marked by their supply, and a crowd is coloured by its battery life.
 import { resultUnder } from '../../planning/results';
 import { round } from '../../presentation/charts/svg-chart';
-import { GATEWAY_GLYPH, type MapSymbol } from '../../presentation/map-key';
+import { GATEWAY_GLYPH, type MapSymbol, RAMP } from '../../presentation/map-key';
 import { type LifeScale, lifeScale } from '../../presentation/map-lives';
-import { MISS_LABEL, mapMisses } from '../../presentation/map-misses';
+import { type MapMisses, mapMisses, MISS_LABEL } from '../../presentation/map-misses';
+import { ROLE_GLYPHS } from '../../presentation/map-nodes';
 import { withWorkingPart } from '../../presentation/rest';
 import { getById, isOn, typeOf } from '../../project/lookup';
-import type { Device } from '../../project/schema';
+import type { Device, Role } from '../../project/schema';
 import type { Handover } from '../formats/format';
-import { GREY, INK, type Layer, layerOf, paint, PALE, type Placed, RAMP, RED } from './svg-map';
+import { GREY, INK, type Layer, layerOf, paint, PALE, type Placed, RED } from './svg-map';
 
 type Mark = readonly [MapSymbol, string];
 
-const DEVICES = {
+export const DEVICES = {
   gateway: { label: 'Gateway', shape: 'gateway', stroke: INK, fill: INK },
   battery: { label: 'On a battery', shape: 'disc', stroke: INK, fill: '#fff' },
   solar: { label: 'With a solar panel', shape: 'disc', stroke: INK, fill: '#f5d547' },
@@ -23,11 +24,21 @@ const DEVICES = {
   cutOff: { label: 'No working route', shape: 'cross', stroke: RED },
 } satisfies Record<string, MapSymbol>;
 
+export const missingSymbol = (misses?: MapMisses): MapSymbol => ({
+  label: `${MISS_LABEL}: ${misses?.remarks().join(', or ')}`,
+  shape: 'triangle',
+  stroke: RED,
+});
+
 /** The drawing of a symbol around the origin, for the shapes that the key draws as the map does. */
 export function glyphOf(symbol: MapSymbol, size: number): string | undefined {
   const { shape, stroke } = symbol;
   if (shape === 'gateway')
     return `<g transform="scale(${round(size / 9)})"><rect x="-9" y="-9" width="18" height="18" rx="3" fill="${stroke}" stroke="#fff" stroke-width="1.5"/><path d="${GATEWAY_GLYPH}" fill="none" stroke="#fff" stroke-width="1.4" stroke-linecap="round"/></g>`;
+  if (shape in ROLE_GLYPHS) {
+    const { outline, cut } = ROLE_GLYPHS[shape as Role];
+    return `<g transform="scale(${(size / 10).toFixed(2)})"><path d="${outline}" fill="${stroke}" stroke="#fff"/>${cut ? `<path d="${cut}" fill="#fff"/>` : ''}</g>`;
+  }
   if (shape === 'hollow')
     return `<path d="M${-size} -1.2H0V-3.2L${size} 0L0 3.2V1.2H${-size}z" fill="#fff" stroke="${stroke}" stroke-width="0.8"/>`;
   return shape === 'triangle' || shape === 'cross' ? scattered(symbol, [[0, 0]], 0.8 * size) : undefined;
@@ -74,11 +85,7 @@ export function deviceLayer(handover: Handover, { points, radius, gatewayRadius,
   const part = withWorkingPart({ project, plan });
   const solved = resultUnder(part.plan, criterion)?.solved;
   const misses = solved && mapMisses(part, solved);
-  const missing: MapSymbol = {
-    label: `${MISS_LABEL}: ${misses?.remarks().join(', or ')}`,
-    shape: 'triangle',
-    stroke: RED,
-  };
+  const missing = missingSymbol(misses);
   const life = isCrowded && solved ? lifeScale(project, part.plan, solved) : undefined;
   const classes = life ? lifeClasses(life) : [];
   const stranded = new Set(plan.shortfall?.unrouted?.map((id) => getById(flows, id).from));

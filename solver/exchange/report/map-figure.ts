@@ -8,11 +8,13 @@ import { gatewaysOf, indexById } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
 import { escaped } from '../../text/markup';
 import type { Handover } from '../formats/format';
+import { meshPicture } from '../mesh-picture';
 import { clipped, paragraph } from './html';
 import { beamLayer } from './map-beams';
 import { deviceLayer, glyphOf } from './map-devices';
 import { type Frame, gridFrame, pictureFrame } from './map-frame';
 import { annotated, MOST_NAMED } from './map-labels';
+import { hearingLayer, nodeLayer } from './map-mesh';
 import { areaLayer, linkLayer, type Placed, RANK, surveyLayer } from './svg-map';
 
 const CAPTION_LETTERS = 600;
@@ -78,21 +80,23 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
   const frame = map ? pictureFrame(map) : gridFrame(devices);
   const placed = placedOn(frame, project);
   const [areas, survey] = [areaLayer(project, frame), surveyLayer(project, frame)];
-  const [links, marks] = [linkLayer, deviceLayer].map((layer) => layer(handover, placed));
+  const mesh = meshPicture(handover);
+  const lines = [...(mesh ? [hearingLayer(mesh, placed)] : []), linkLayer(handover, placed)];
+  const marks = mesh ? nodeLayer(handover, mesh, placed) : deviceLayer(handover, placed);
   const beams = beamLayer(project, placed);
   const content = [
     frame.below,
-    ...[areas, survey, beams, links, marks].map(({ svg }) => svg),
+    ...[areas, survey, beams, ...lines, marks].map(({ svg }) => svg),
     annotated(project, placed, weakest, frame.width),
     frame.above,
   ];
   const symbols = [
     ...marks.symbols,
     ...(weakest.length > 0 ? [RANK] : []),
-    ...[links, beams, areas, survey].flatMap((layer) => layer.symbols),
+    ...[...lines, beams, areas, survey].flatMap((layer) => layer.symbols),
   ];
   const caption = [
-    placed.isCrowded ? describeCrowd(handover, placed) : describeArrows(handover),
+    mesh?.aboutLines ?? (placed.isCrowded ? describeCrowd(handover, placed) : describeArrows(handover)),
     'North is up.',
     clipped(frame.caption, CAPTION_LETTERS),
     map?.credit ? `Base map: ${clipped(map.credit, CREDIT_LETTERS)}` : 'No base map is shown.',

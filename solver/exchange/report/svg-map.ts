@@ -1,9 +1,10 @@
 // The layers of the report's map. Each gives the symbols that it has drawn, from which the key is made.
 import { type Plan, resultUnder } from '../../planning/results';
+import { viewOf } from '../../presentation/access';
 import { round } from '../../presentation/charts/svg-chart';
 import { AREA_NAMES } from '../../presentation/ground-fields';
 import { drawnShares } from '../../presentation/link-settings';
-import { AREA_COLOURS, type MapSymbol } from '../../presentation/map-key';
+import { AREA_COLOURS, type MapSymbol, RAMP } from '../../presentation/map-key';
 import { withWorkingPart } from '../../presentation/rest';
 import { typeOf } from '../../project/lookup';
 import type { Area, Project } from '../../project/schema';
@@ -29,8 +30,6 @@ export interface Placed {
 }
 
 export const [INK, GREY, PALE, RED] = ['#1c2329', '#58626d', '#b9c0c8', '#b92a1e'];
-/** The ends and the middle of the window's ramp, from the worst to the best. */
-export const RAMP = ['#d86a00', '#8f72c4', '#0091b5'];
 
 /** `drawn` holds each item's symbol and its SVG. The key keeps the order of `all`. */
 export function layerOf(all: readonly MapSymbol[], drawn: readonly (readonly [MapSymbol, string])[]): Layer {
@@ -111,6 +110,7 @@ const LINKS = {
   outOfReach: { label: 'Out of reach', shape: 'dashed', stroke: RED },
   leftOut: { label: 'Left out of the figures', shape: 'dashed', stroke: GREY },
   idle: { label: 'Idle link', shape: 'dotted', stroke: GREY },
+  path: { label: 'Drawn link, which gives its path’s loss', shape: 'line', stroke: PALE },
   off: { label: 'Link switched off', shape: 'dashed', stroke: PALE },
 } satisfies Record<string, MapSymbol>;
 const AUTOMATIC: MapSymbol = { label: 'Automatic link', shape: 'hollow', stroke: GREY };
@@ -132,7 +132,8 @@ export function linkLayer({ project, plan, criterion }: Handover, placed: Placed
   const all = Object.values(LINKS);
   const shown = links.flatMap(({ automatic }, at) => {
     if (placed.isSpoke(at)) return [];
-    const own = LINKS[linkSymbol(plan, working, at)];
+    const kind = linkSymbol(plan, working, at);
+    const own = LINKS[kind === 'idle' && !viewOf(project).isAllocated ? 'path' : kind];
     return {
       symbol: placed.isCrowded && own.shape === 'line' ? LINKS.plain : own,
       ends: [points[from[at]], points[to[at]]],
