@@ -1,6 +1,6 @@
 import { tick } from 'svelte';
 import { whyNoSettings } from '../../solver/exchange/settings/protocols';
-import { relayTypeOf } from '../../solver/presentation/design-fields';
+import { type DesignKind, designsOf, relayTypeOf } from '../../solver/presentation/design-fields';
 import { formsOf } from '../../solver/presentation/forms';
 import { isMeshtastic } from '../../solver/project/schema';
 import { type CommandId, forEachExport } from '../../solver/service/commands';
@@ -36,6 +36,11 @@ const pick = (tool: Tool): Action => ({ run: () => (view.tool = tool) });
 /** For a command that writes the project, or something made from it, to a file. */
 const writing = (verb: string, write: () => unknown): Action => ({
   run: async () => (await mayPassOverTyping(`${verb} Without It`)) && write(),
+});
+
+const designing = (kind: DesignKind): Action => ({
+  run: () => design.open(kind),
+  applies: () => kind in designsOf(editor.project),
 });
 
 const coverageAs = (extension: Parameters<typeof exportCoverage>[0]): Action => ({
@@ -87,10 +92,11 @@ const ACTIONS: Record<CommandId, Action> = {
   reportHtml: writing('Export', () => dialogs.show(ReportDialog, { extension: 'html' as const })),
 
   ...EDIT_ACTIONS,
-  findRoutes: { run: () => design.open('routes') },
-  placeRelays: { run: () => design.open('relays') },
-  placeGateways: { run: () => design.open('gateways') },
-  chooseSchemes: { run: () => design.open('schemes'), enabled: () => formsOf(editor.project).hasSchemes },
+  findRoutes: designing('routes'),
+  chooseRouters: designing('mesh'),
+  placeRelays: designing('relays'),
+  placeGateways: designing('gateways'),
+  chooseSchemes: { ...designing('schemes'), enabled: () => formsOf(editor.project).hasSchemes },
   joinTwo: {
     run() {
       const { project } = editor;
@@ -128,8 +134,10 @@ const ACTIONS: Record<CommandId, Action> = {
   help: { run: () => dialogs.show(HelpSheet) },
 };
 
+export const applies = (id: CommandId): boolean => ACTIONS[id].applies?.() ?? true;
+
 export function isEnabled(id: CommandId): boolean {
-  return ACTIONS[id].enabled?.() ?? true;
+  return applies(id) && (ACTIONS[id].enabled?.() ?? true);
 }
 
 export function runCommand(id: CommandId): void {

@@ -1,6 +1,7 @@
 <!-- The designs that can help this plan. -->
 <script lang="ts">
   import { isToGateway } from '../../solver/project/lookup';
+  import { applies } from '../commands/actions';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
 
@@ -9,9 +10,14 @@
 
 {#if flows.length > 0}
   <div class="row">
-    Or let the planner design the network:
-    <CommandButton id="findRoutes" />
+    {#if applies('findRoutes')}
+      Or let the planner design the network:
+      <CommandButton id="findRoutes" />
+    {:else}
+      Let the planner design the mesh:
+      <CommandButton id="chooseRouters" />
+    {/if}
     <CommandButton id="placeRelays" />
-    {#if flows.some(isToGateway)}<CommandButton id="placeGateways" />{/if}
+    {#if applies('placeGateways') && flows.some(isToGateway)}<CommandButton id="placeGateways" />{/if}
   </div>
 {/if}

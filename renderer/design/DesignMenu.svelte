@@ -2,11 +2,16 @@
   import Waypoints from '@lucide/svelte/icons/waypoints';
   import { DropdownMenu } from 'bits-ui';
   import { commandGroups } from '../../solver/service/commands';
+  import { applies } from '../commands/actions';
   import CommandItems from '../shell/CommandItems.svelte';
 </script>
 
 <DropdownMenu.Root>
-  <DropdownMenu.Trigger title="Let the planner propose routes, relays, gateways or schemes">
+  <DropdownMenu.Trigger
+    title="Let the planner propose {applies('findRoutes')
+      ? 'routes, relays, gateways or schemes'
+      : 'a preset, a hop limit, routers or relays'}"
+  >
     <Waypoints /> Design
   </DropdownMenu.Trigger>
   <DropdownMenu.Portal>

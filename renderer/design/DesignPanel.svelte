@@ -5,11 +5,9 @@
   import { STAGES } from '../../solver/presentation/design';
   import {
     describeGatewayAim,
-    gatewayFields,
+    designsOf,
     gatewayTypeOf,
-    RELAY_FIELDS,
     relayTypeOf,
-    ROUTE_FIELDS,
   } from '../../solver/presentation/design-fields';
   import type { Task } from '../../solver/service/proposal';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
@@ -29,11 +27,7 @@
   let { kind }: { kind: Task['kind'] } = $props();
 
   const { proposal, progress, failure, asked, isStopped, isStale } = $derived(design);
-  const fields = $derived({
-    routes: ROUTE_FIELDS,
-    relays: RELAY_FIELDS,
-    gateways: gatewayFields(editor.project),
-  });
+  const { isSimulated, isAllocated } = $derived(viewOf(editor.project));
   const typeOf = $derived(kind === 'gateways' ? gatewayTypeOf : relayTypeOf);
   const shown = $derived({ ...asked, typeId: typeOf(editor.project, asked)?.id });
   const search = (): unknown =>
@@ -43,7 +37,9 @@
       '',
       async () => (await mayPassOverTyping('Apply Without It')) && design.apply(asAlternative),
     );
-  const silent = $derived(kind === 'schemes' ? [] : silentSenders(proposal?.project ?? editor.project));
+  const silent = $derived(
+    kind === 'schemes' || !isAllocated ? [] : silentSenders(proposal?.project ?? editor.project),
+  );
 </script>
 
 <section aria-label="Proposal" aria-busy={progress !== undefined} {@attach (node) => node.scrollIntoView()}>
@@ -69,7 +65,7 @@
       <p role="status">
         {isStopped ? 'The search was stopped, and this is its best result so far. ' : ''}{proposal.summary}
       </p>
-      {#if viewOf(editor.project).isSimulated && design.kind !== 'gateways'}
+      {#if isSimulated && isAllocated && design.kind !== 'gateways'}
         <p class="note">It is judged before collisions, and is simulated once it is applied.</p>
       {/if}
       {#if silent.length > 0}<p class="warn">
@@ -107,13 +103,16 @@
     <Section name="Settings" id="design settings">
       <Settings
         items={[shown]}
-        fields={fields[kind]}
+        fields={designsOf(editor.project)[kind] ?? []}
         change={(_label, changesFor) => design.open(kind, withChanges(asked, changesFor(shown)))}
       />
     </Section>
   {/if}
   {#if proposal}
-    <Section name="Before and after" detail="under {acronym(proposal.criterion)}">
+    <Section
+      name="Before and after"
+      detail={isAllocated ? `under ${acronym(proposal.criterion)}` : 'as simulated'}
+    >
       <table class="figures" aria-label="Before and after">
         <thead><tr><td></td><th>Before</th><th>After</th></tr></thead>
         <tbody>

@@ -1,10 +1,12 @@
 import { untrack } from 'svelte';
 import { Planned } from '../../solver/planning/results';
 import {
+  designsOf,
   gatewayTypeNamed,
   gatewayTypeOf,
   relayTypeOf,
   type Wishes,
+  wishesFor,
 } from '../../solver/presentation/design-fields';
 import { applyDelta } from '../../solver/service/delta';
 import type { Progress } from '../../solver/service/job-messages';
@@ -23,6 +25,7 @@ import { terrain } from '../terrain/terrain.svelte';
 
 export const DESIGNS = {
   routes: { title: 'Find Routes', alternative: 'Found routes' },
+  mesh: { title: 'Choose Preset and Routers', alternative: 'Chosen routers' },
   relays: { title: 'Place Relays', alternative: 'With relays' },
   gateways: { title: 'Place Gateways', alternative: 'With gateways' },
   schemes: { title: 'Choose Schemes', alternative: 'Chosen schemes' },
@@ -33,7 +36,7 @@ type Proposed = Omit<Designed, 'json'>;
 function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
   if (kind === 'schemes') return { kind, criterion: view.optimiser };
   if (terrain.hindrance) throw new InputError(terrain.hindrance);
-  if (kind === 'routes') return { ...wishes, kind };
+  if (kind === 'routes' || kind === 'mesh') return { ...wishes, kind };
   const sites = wishes.hasOwnSites ? project.devices.filter((device) => !isOn(device)) : undefined;
   if (sites?.length === 0)
     throw new InputError(
@@ -105,7 +108,8 @@ class Design {
   /** Reactive. It starts a search that is due, and ends one whose project has changed. */
   follow(): void {
     const { kind, progress, base } = this;
-    if (this.isStale) this.end();
+    if (kind && !(kind in designsOf(editor.project))) untrack(() => this.open(undefined));
+    else if (this.isStale) this.end();
     else if (kind && progress && !base && !terrain.hasWork)
       untrack(() => void this.search(kind, editor.project));
   }
@@ -133,9 +137,10 @@ class Design {
     [this.running, this.progress, this.outcome] = [undefined, undefined, outcome];
   }
 
-  /** The plan as it stands is shown under the same criterion, so that the two can be compared. */
+  /** The plan as it stands is shown under the same criterion, so that the two can be compared. A mesh keeps its own preset. */
   private show(proposal: Proposed): void {
     this.end(proposal);
+    if (view.hasPresets) return;
     if (!view.criteria.includes(proposal.criterion)) view.compare([...view.criteria, proposal.criterion]);
     view.criterion = proposal.criterion;
   }
@@ -147,7 +152,7 @@ class Design {
     try {
       const { delta, stored, plan, ...told } = await running.lane.run(
         'design',
-        { project: base, task: JSON.stringify(taskOf(kind, base, this.asked)) },
+        { project: base, task: JSON.stringify(taskOf(kind, base, wishesFor(base, this.asked))) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
       );
       const project = applyDelta(delta, base);

@@ -68,10 +68,11 @@
       }
     />
   </div>
-{:else if plannerMap.weak.answer}
+{:else if plannerMap.weak.answer || plannerMap.weak.progress !== undefined}
   <div class="floating row aside">
     <WeakPoints
       failures={plannerMap.weak.answer}
+      progress={plannerMap.weak.progress}
       project={plannerMap.weak.last?.asked.project ?? editor.project}
     />
   </div>

@@ -4,38 +4,43 @@
   import {
     describeCut,
     describeOverload,
-    LOAD_UNCHECKED,
-    NO_WEAK_POINT,
+    describeUntried,
+    describeWeakPoints,
+    describeWhoIsCut,
   } from '../../solver/presentation/failures';
-  import { deviceName } from '../../solver/project/lookup';
   import type { Project } from '../../solver/project/schema';
-  import { listSome, plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
 
-  let { failures, project }: { failures: Failures; project: Project } = $props();
+  interface Props {
+    failures?: Failures;
+    /** While those of a mesh are being simulated. Any `failures` are then of an earlier plan. */
+    progress?: number;
+    project: Project;
+  }
+  let { failures, progress, project }: Props = $props();
 
   const MOST_LISTED = 3;
-  const { weakPoints, isLoadChecked } = $derived(failures);
+  const known = $derived(progress === undefined ? failures : undefined);
+  const weakPoints = $derived(known?.weakPoints ?? []);
+  const untried = $derived(known && describeUntried(known));
 </script>
 
-<div class="stack" role="status" aria-label="Weak points">
+<div class="stack" role="status" aria-label="Weak points" aria-busy={!known}>
   <div class="row">
-    <span class="grow">
-      {weakPoints.length > 0
-        ? `${plural(weakPoints.length, 'device cuts', 'devices cut')} others off if ${weakPoints.length > 1 ? 'they fail' : 'it fails'}.`
-        : NO_WEAK_POINT}
-    </span>
+    <span class="grow">{known ? describeWeakPoints(known) : 'Simulating the failure of each node…'}</span>
+    {#if !known}<progress aria-label="Progress" value={progress}></progress>{/if}
     <CommandButton id="weakPoints" label="Hide" icon={X} />
   </div>
   {#each weakPoints.slice(0, MOST_LISTED) as point (point.id)}
     <p title={describeOverload(project, point)}>
-      <button class="text" onclick={() => editor.select([point.id])}>{describeCut(project, point)}</button>:
-      {listSome(point.cutsOff, (id) => deviceName(project, id))}.
+      <button class="text" onclick={() => editor.select([point.id])}>
+        {describeCut(project, point)}
+      </button>{describeWhoIsCut(project, point)}
     </p>
   {/each}
   {#if weakPoints.length > MOST_LISTED}<p class="muted">The others are circled on the map too.</p>{/if}
-  {#if !isLoadChecked}<p class="warn">{LOAD_UNCHECKED}</p>{/if}
+  {#if untried}<p class="warn">{untried}</p>{/if}
 </div>
 
 <style>
@@ -47,6 +52,9 @@
   }
   p {
     padding-right: var(--gap-2);
+  }
+  progress {
+    width: 72px;
   }
   .text {
     text-align: left;

@@ -6,6 +6,7 @@ import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
 import { routeLinks } from '../../solver/presentation/planned-routes';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
+import type { Planned } from '../../solver/planning/results';
 import { findById, getById, idsOf, stopsOf } from '../../solver/project/lookup';
 import { membersOf } from '../../solver/project/mesh';
 import type { Project, SitePlan } from '../../solver/project/schema';
@@ -71,20 +72,21 @@ class PlannerMap {
     design.preview?.project ??
       ((view.dragging && results.isQuick && results.present?.project) || editor.shown),
   );
-  /** Of what the map shows, while they are asked for. */
+  private lastFailing?: Planned;
+  /** What the map shows, while its weak points are asked for. A new plan of the same project does not start them again. */
+  private readonly failing: Planned | undefined = $derived.by(() => {
+    const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
+    return (this.lastFailing = planned?.project === this.lastFailing?.project ? this.lastFailing : planned);
+  });
   readonly weak = new Question(
-    lanes.advice,
+    lanes.failures,
     'failures',
-    () => {
-      const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
-      return (
-        planned && {
-          ...aboutPlan(planned),
-          hasGround: !terrain.hindrance,
-          topic: design.preview && 'proposal',
-        }
-      );
-    },
+    () =>
+      this.failing && {
+        ...aboutPlan(this.failing),
+        hasGround: !terrain.hindrance,
+        topic: design.preview && 'proposal',
+      },
     'The weak points could not be worked out.',
   );
   readonly scene: Scene = $derived.by(() => {

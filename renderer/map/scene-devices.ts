@@ -1,12 +1,13 @@
 import { acronym } from '../../solver/allocation/criteria';
 import type { WeakPoint } from '../../solver/planning/failures';
 import type { Planned } from '../../solver/planning/results';
+import { cutInShort } from '../../solver/presentation/failures';
 import type { Words } from '../../solver/presentation/figures';
 import { mapBatteries } from '../../solver/presentation/map-batteries';
 import { mapMisses } from '../../solver/presentation/map-misses';
 import { LEFT_OUT } from '../../solver/presentation/rest';
 import { getById, indexById, isOn, nameOf, typeOf } from '../../solver/project/lookup';
-import { formatCount, formatLackingDb } from '../../solver/text/units';
+import { formatLackingDb } from '../../solver/text/units';
 import { MARK } from './looks';
 import type { Shown } from './scene';
 
@@ -69,7 +70,7 @@ export function devicesOf(
     ids.map((id) => index.get(id) ?? -1).filter((at) => at >= 0);
   const gaps = strandedIn(whole);
   const stranded = new Set(placed(remarks.stranded ?? [...gaps.keys()]));
-  const cuts = new Map(weak.map(({ id, cutsOff }) => [id, cutsOff.length]));
+  const cuts = new Map(weak.map((point) => [point.id, cutInShort(point)]));
   return {
     mark,
     isGateway,
@@ -93,7 +94,7 @@ export function devicesOf(
         ? ['✕ no route', ...(gap ? [`lacks ${formatLackingDb(gap.lackingDb)}`] : [])]
         : cut === undefined
           ? []
-          : [`cuts off ${formatCount(cut)}`];
+          : [cut];
       const [own, missed] = [batteries?.remarks(i) ?? [], missing?.remarks(i) ?? []];
       if (figure && mark[at] !== MARK.off)
         return [name, ...fault, ...figure, ...(mark[at] === MARK.firstEmpty ? own : []), ...missed];

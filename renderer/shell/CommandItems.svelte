@@ -2,14 +2,14 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { DropdownMenu } from 'bits-ui';
   import { type CommandId, COMMANDS } from '../../solver/service/commands';
-  import { isEnabled, runCommand } from '../commands/actions';
+  import { applies, isEnabled, runCommand } from '../commands/actions';
   import { keyLabel } from '../commands/key-labels';
 
   let { groups }: { groups: readonly (readonly CommandId[])[] } = $props();
 </script>
 
 {#snippet items(ids: readonly CommandId[])}
-  {#each ids as id (id)}
+  {#each ids.filter(applies) as id (id)}
     <DropdownMenu.Item disabled={!isEnabled(id)} onSelect={() => runCommand(id)}>
       <span class="grow">{COMMANDS[id].label}</span>
       <span class="note" aria-hidden="true">{keyLabel(COMMANDS[id].keys?.[0] ?? '')}</span>

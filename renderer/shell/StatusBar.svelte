@@ -30,7 +30,8 @@
   class="row note"
   aria-label="Status"
   aria-busy={results.stale ||
-    (!view.dragging && (lanes.main.isBusy || lanes.advice.isBusy || results.awaitsSimulation))}
+    (!view.dragging &&
+      (lanes.main.isBusy || lanes.advice.isBusy || lanes.failures.isBusy || results.awaitsSimulation))}
 >
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>

@@ -76,5 +76,5 @@ export class Lane {
   }
 }
 
-/** The plan and quick questions about it; the criteria that lag behind a drag; and advice that takes more solving. */
-export const lanes = { main: new Lane(), slow: new Lane(), advice: new Lane() };
+/** The plan and quick questions about it; the criteria that lag behind a drag; advice that takes more solving; and failures, which a mesh must simulate. */
+export const lanes = { main: new Lane(), slow: new Lane(), advice: new Lane(), failures: new Lane() };

@@ -1,4 +1,9 @@
-import { CRITERION_IDS, type CriterionId, type ListedId, USUAL_CRITERIA } from '../../solver/allocation/criteria';
+import {
+  CRITERION_IDS,
+  type CriterionId,
+  type ListedId,
+  USUAL_CRITERIA,
+} from '../../solver/allocation/criteria';
 import { isPresetId, modeIdOf } from '../../solver/allocation/criteria/presets';
 import type { Scenario } from '../../solver/battery/outcomes';
 import { viewOf } from '../../solver/presentation/access';

@@ -2,7 +2,10 @@
 import type { Clutter, Criterion, LinkResult, Missed } from './types.js';
 
 export interface SearchOptions {
-  onProgress?(stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes', part: number): void;
+  onProgress?(
+    stage: 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run' | 'mesh',
+    part: number,
+  ): void;
   /** An `AbortSignal`. The search then gives the best so far, and does not throw. */
   readonly signal?: { readonly aborted: boolean };
 }
@@ -45,6 +48,17 @@ export interface GatewayOptions extends Omit<PlaceOptions, 'type'> {
   /** The id or name of a gateway type, the project's or a preset. By default, it is the first that the plan's devices can reach. */
   readonly type?: string;
 }
+
+export interface FailureOptions extends SearchOptions, Pick<RouteOptions, 'terrain'> {}
+
+export interface MeshDesignOptions extends SearchOptions, Pick<RouteOptions, 'terrain'> {
+  /** Chooses only the hop limit and the routers. */
+  readonly keepPreset?: boolean;
+  /** The highest hop limit to propose, from 1 to 7. */
+  readonly maxHopLimit?: number;
+}
+
+export type MeshPlaceOptions = Omit<PlaceOptions, 'maxHops' | 'chance' | 'secondPath' | 'lifeDays'>;
 
 export interface SchemeOptions extends SearchOptions {
   /** By default, `mpee`. */
@@ -130,10 +144,60 @@ export interface SchemeChoice {
   missed?: Missed;
 }
 
+/** A mesh's settings, and what `run` gives for it by default. The figures are `null` if a stop came before they were known. */
+export interface MeshSetup {
+  /** The id of the radio's mode. */
+  preset: string;
+  hopLimit: number;
+  /** The ids of the routers, late or not. */
+  routers: string[];
+  /** Over all messages. */
+  reach: number | null;
+  /** Of the busiest node. */
+  channelUse: number | null;
+  /** It is also `null` if no battery runs out. */
+  firstEmptyS: number | null;
+}
+
+/** What `d2d-planner route --json` prints for a Meshtastic mesh. */
+export interface MeshDesign extends MeshSetup {
+  /** A mesh always is. */
+  feasible: boolean;
+  before: MeshSetup;
+  /** How many variants were simulated. */
+  tried: number;
+  /** It was simulated without each of its routers, or under `placeRelays` of its new nodes, and did worse. */
+  sparesNone: boolean;
+  /** The ids of the nodes that no chain of nodes in range of each other joins to the largest part of the mesh. */
+  apart: string[];
+  /** The ids of the other nodes with a receiver beyond the hop limit. */
+  tooFar: string[];
+  /** The ids of the nodes that miss the required life even if they send nothing. */
+  drained: string[];
+  /** If the project has requirements: what misses them, as `run` lists it for the proposed project. */
+  missed?: Missed;
+}
+
+/** What `d2d-planner place --json` prints for a Meshtastic mesh. */
+export interface MeshPlacing extends MeshDesign, Pick<Placing, 'added' | 'relays' | 'sites'> {
+  /** The reach among the nodes that the mesh had, without the new ones and with them. */
+  amongPresent: { before: number; after: number } | null;
+}
+
+export interface Failures {
+  weakPoints: WeakPoint[];
+  /** Whether the routes that are left were tried under their load. */
+  isLoadChecked: boolean;
+  /** In a mesh: how many of the nodes that repeat were not tried, since they are too many. */
+  untried?: number;
+}
+
 export interface WeakPoint {
   id: string;
-  /** The ids of the devices with a flow that could not be carried without it. */
+  /** The ids of the devices with a flow that could not be carried without it. In a mesh, those that would lose over half of what they send or receive. */
   cutsOff: readonly string[];
+  /** In a mesh: the reach among the other nodes with it and without it, their difference, and the standard error of that. */
+  reach?: { readonly before: number; readonly after: number; readonly lost: number; readonly error: number };
   /** Where some of those have another route, and that cannot bear them: the `shortfall` that the plan would then have. */
   overload?: {
     readonly outOfReach: readonly { readonly id: string; readonly lackingDb: number }[];

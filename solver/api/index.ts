@@ -34,7 +34,16 @@ import type {
   SolveOptions,
 } from './types.js';
 
-export { chooseSchemes, drawLinks, findRoutes, placeGateways, placeRelays, weakPoints } from './design.js';
+export {
+  chooseSchemes,
+  designMesh,
+  drawLinks,
+  failures,
+  findRoutes,
+  placeGateways,
+  placeRelays,
+  weakPoints,
+} from './design.js';
 export { deviceSettings } from './settings.js';
 export type {
   DeviceSettings,
@@ -54,8 +63,15 @@ export type {
   Simulation,
 } from './run-types.js';
 export type {
+  FailureOptions,
+  Failures,
   GatewayOptions,
   GatewayPlacing,
+  MeshDesign,
+  MeshDesignOptions,
+  MeshPlaceOptions,
+  MeshPlacing,
+  MeshSetup,
   PlaceOptions,
   Placing,
   RouteOptions,

@@ -1,39 +1,61 @@
-import { failuresOf } from '../planning/failures';
+import { type Failures, failuresOf } from '../planning/failures';
+import { checkHasGround, type Grounded } from '../planning/profiles';
 import { leftOut } from '../planning/rest';
-import { describeCut, describeOverload, LOAD_UNCHECKED, NO_WEAK_POINT } from '../presentation/failures';
-import { getById, nameOf } from '../project/lookup';
-import { listSome, plural } from '../text/units';
+import { Work } from '../planning/work';
+import {
+  describeCut,
+  describeOverload,
+  describeUntried,
+  describeWeakPoints,
+  describeWhoIsCut,
+} from '../presentation/failures';
+import { isMeshtastic, type Project } from '../project/schema';
+import { plural } from '../text/units';
 import { type FileOptions, Subcommand } from './options';
-import { print, printable, warn } from './output';
+import { print, printable, progressLines, warn } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
-async function listFailures(
-  path: string,
-  { json, terrain }: Pick<FileOptions, 'json' | 'terrain'>,
-): Promise<void> {
-  const { project } = await loadSupplied(path, terrain, { spares: true });
-  const { weakPoints: points, isLoadChecked } = failuresOf(project);
+async function simulatedFailures({ project, files }: Grounded): Promise<Failures> {
+  checkHasGround({ project, files });
+  const { meshFailuresOver } = await import('../planning/mesh/failures');
+  const progress = progressLines();
+  const work = new Work({ onProgress: (_, part) => progress.show('Simulating each failure', part) });
+  return meshFailuresOver(project, files, work).finally(progress.end);
+}
+
+function routedFailures(project: Project): Failures {
   const lost = leftOut(project).flows.length;
   if (lost > 0)
     warn(
       `${plural(lost, 'flow is', 'flows are')} not carried even without a failure, and therefore not counted.`,
     );
-  if (!isLoadChecked) warn(LOAD_UNCHECKED);
-  if (json) return print([`${JSON.stringify({ weakPoints: points, isLoadChecked })}\n`]);
-  const named = (id: string): string => nameOf(getById(project.devices, id));
-  const lines = points.map((point) =>
-    [
-      `${describeCut(project, point)}: ${listSome(point.cutsOff, named, 10)}.`,
-      describeOverload(project, point),
-    ]
+  return failuresOf(project);
+}
+
+async function listFailures(
+  path: string,
+  { json, terrain }: Pick<FileOptions, 'json' | 'terrain'>,
+): Promise<void> {
+  const grounded = await loadSupplied(path, terrain, { spares: true });
+  const { project } = grounded;
+  const failures = isMeshtastic(project) ? await simulatedFailures(grounded) : routedFailures(project);
+  const untried = describeUntried(failures);
+  if (untried) warn(untried);
+  if (json) return print([`${JSON.stringify(failures)}\n`]);
+  const lines = failures.weakPoints.map((point) =>
+    [describeCut(project, point) + describeWhoIsCut(project, point, 10), describeOverload(project, point)]
       .join(' ')
       .trimEnd(),
   );
-  await print((lines.length > 0 ? lines : [NO_WEAK_POINT]).map((line) => `${printable(line)}\n`));
+  await print(
+    (lines.length > 0 ? lines : [describeWeakPoints(failures)]).map((line) => `${printable(line)}\n`),
+  );
 }
 
 export const command = new Subcommand('failures')
-  .description('list the devices whose failure would cut others off or overload the remaining routes')
+  .description(
+    'list the devices whose failure would cut others off or overload the remaining routes; for a mesh, the reach that is lost',
+  )
   .argument('<file>', 'a .d2d project')
   .addOption(terrainOption())
   .option('--json', 'print the list as JSON')

@@ -2,6 +2,7 @@
 import { Option } from 'commander';
 import { readTables } from '../exchange/read-tables';
 import { checkOutput, loadFile, loadProject } from '../node/disk';
+import { checkNoMesh } from '../planning/design/not-for-meshes';
 import type { Site } from '../planning/design/place-relays';
 import { RANGES } from '../project/limits';
 import { nameOf } from '../project/lookup';
@@ -77,6 +78,7 @@ export function placing(
     )
     .action((path: string, options: PlaceOptions) =>
       runDesign(path, options, async (project) => {
+        if (kind === 'gateways') checkNoMesh(project, kind);
         const type = typeNamed(project, options.type);
         if (options.sites !== undefined) await checkOutput(options.output, [options.sites]);
         const sites = options.sites === undefined ? undefined : await readSites(options.sites, project, type);

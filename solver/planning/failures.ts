@@ -16,10 +16,12 @@ import { unlessStopped, type Work } from './work';
 
 export interface WeakPoint {
   readonly id: string;
-  /** The ids of the devices with a flow that could not be carried, were this one switched off. */
+  /** The ids of the devices with a flow that could not be carried, were this one switched off. In a mesh, those that would lose half of what they send or receive. */
   readonly cutsOff: readonly string[];
   /** Where some of those have another route, and that cannot bear them: what the plan would then lack. */
   readonly overload?: Shortfall;
+  /** In a mesh: the reach among the other nodes with it and without it, and the standard error of what is lost. */
+  readonly reach?: Readonly<Record<'before' | 'after' | 'lost' | 'error', number>>;
 }
 
 export interface Failures {
@@ -27,6 +29,8 @@ export interface Failures {
   readonly weakPoints: WeakPoint[];
   /** Whether the routes after each failure were tried under their load, which a large plan is spared. */
   readonly isLoadChecked: boolean;
+  /** In a mesh: how many of the nodes that repeat were not tried, since they are too many. */
+  readonly untried?: number;
 }
 
 /** Links planned, over all failures. That takes some seconds. */

@@ -1,4 +1,4 @@
-export type Stage = 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run';
+export type Stage = 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run' | 'mesh';
 
 export interface Watcher {
   onProgress?(stage: Stage, part: number): void;

@@ -1,10 +1,11 @@
 // What the window asks before it proposes.
-import type { Asks } from '../planning/design/brief';
+import type { MeshAsks } from '../planning/design/mesh/choose-routers';
 import { hasRequirements } from '../planning/requirements';
 import { relayTypes, typesOnOffer } from '../project/catalogue/presets';
 import { joinedBy } from '../project/edits/types';
+import { RANGES } from '../project/limits';
 import { findById, isOn, nameOf } from '../project/lookup';
-import { DEFAULTS, type DeviceType, isLorawan, type Project } from '../project/schema';
+import { DEFAULTS, type DeviceType, isLorawan, isMeshtastic, type Project } from '../project/schema';
 import { InputError } from '../text/input-error';
 import { DAY_S, formatCount } from '../text/units';
 import { findByName } from './choice-fields';
@@ -19,7 +20,7 @@ import {
   toggle,
 } from './field';
 
-export interface Wishes extends Asks {
+export interface Wishes extends MeshAsks {
   readonly typeId?: string;
   /** Whether the candidate sites are the devices that are switched off, instead of high and well-placed ground. */
   readonly hasOwnSites?: boolean;
@@ -66,7 +67,7 @@ export function gatewayTypeNamed(project: Project, name?: string): DeviceType {
   return type;
 }
 
-export const ROUTE_FIELDS: readonly Setting<Wishes>[] = [
+const ROUTE_FIELDS: readonly Setting<Wishes>[] = [
   numberField<Wishes>('chance', {
     label: 'Minimum chance',
     ...IN_PERCENT,
@@ -148,9 +149,7 @@ function placingFields(
   ];
 }
 
-export const RELAY_FIELDS = placingFields('relay', 'Relays', (project) =>
-  withoutGateways(relayTypes(project)),
-);
+const RELAY_FIELDS = placingFields('relay', 'Relays', (project) => withoutGateways(relayTypes(project)));
 const TWO_GATEWAYS = toggle<Wishes>('secondPath', {
   label: 'Two gateways',
   explanation:
@@ -163,8 +162,46 @@ const LORAWAN_GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes
   TWO_GATEWAYS,
 ]);
 
-export const gatewayFields = (project: Project): Setting<Wishes>[] =>
-  isLorawan(project) ? LORAWAN_GATEWAY_FIELDS : GATEWAY_FIELDS;
+const ROUTER_FIELDS: readonly Setting<Wishes>[] = [
+  toggle<Wishes>('keepPreset', {
+    label: 'Keep the preset',
+    explanation:
+      'Only the hop limit and the routers are chosen. Nodes outside the plan can be heard only on their own preset.',
+  }),
+  numberField<Wishes>('maxHopLimit', {
+    label: 'Highest hop limit',
+    explanation: 'No higher hop limit is proposed. Each hop also loads any other mesh on the same channel.',
+    fallback: fixed(RANGES.maxHopLimit.max),
+  }),
+];
+
+const [RELAY_TYPE, RELAY_MAST] = RELAY_FIELDS;
+const MESH_RELAY_FIELDS = [
+  RELAY_TYPE,
+  RELAY_MAST,
+  SITES,
+  aimField('count', {
+    label: 'Relays',
+    explanation:
+      'Up to this many relays are added where they raise the reach most. If it is empty, relays are added until the mesh meets its requirements, or no site helps.',
+    fallback: fixed('fewest'),
+  }),
+];
+
+export type DesignKind = 'routes' | 'mesh' | 'relays' | 'gateways' | 'schemes';
+
+/** The designs that mean something to this kind of plan, each with its settings. */
+export function designsOf(project: Project): Partial<Record<DesignKind, readonly Setting<Wishes>[]>> {
+  if (isMeshtastic(project)) return { mesh: ROUTER_FIELDS, relays: MESH_RELAY_FIELDS };
+  const gateways = isLorawan(project) ? LORAWAN_GATEWAY_FIELDS : GATEWAY_FIELDS;
+  return { routes: ROUTE_FIELDS, relays: RELAY_FIELDS, gateways, schemes: [] };
+}
+
+/** Without what was set before the plan became a mesh, whose designs neither show nor take it. */
+export const wishesFor = (project: Project, wishes: Wishes): Wishes =>
+  isMeshtastic(project)
+    ? { ...wishes, chance: undefined, maxHops: undefined, secondPath: undefined, lifeDays: undefined }
+    : wishes;
 
 /** What Place Gateways will look for. */
 export function describeGatewayAim(project: Project, { count, lifeDays }: Wishes): string {

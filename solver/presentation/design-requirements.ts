@@ -13,10 +13,15 @@ export function describeAfter({ project, plan }: Planned, criterion: CriterionId
   return headline ? [headline.replace(/^The plan/, 'With this proposal, the plan'), ...details] : [];
 }
 
-/** Names each requirement that the plan meets as it stands, and would miss. */
-export function describeLost(after: Planned, criterion: CriterionId, before?: Planned): string[] {
-  if (!before?.project.requirements || !before.under(criterion)?.solved) return [];
-  const [was, is] = [before, after].map((planned) => missedUnder(planned, criterion));
+/** Names each requirement that the plan meets as it stands, and would miss. A mesh may have had an `earlier` preset. */
+export function describeLost(
+  after: Planned,
+  criterion: CriterionId,
+  before?: Planned,
+  earlier = criterion,
+): string[] {
+  if (!before?.project.requirements || !before.under(earlier)?.solved) return [];
+  const [was, is] = [missedUnder(before, earlier), missedUnder(after, criterion)];
   const lost = REQUIREMENT_KINDS.filter((kind) => was[kind].length === 0 && is[kind].length > 0);
   const nouns = listInWords(lost.map((kind) => REQUIREMENT_WORDS[kind].noun));
   return lost.length > 0

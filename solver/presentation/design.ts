@@ -44,6 +44,7 @@ export const STAGES: Record<Stage, string> = {
   bound: 'Calculating the upper bound on the life',
   schemes: 'Trying schemes',
   run: 'Simulating the packets',
+  mesh: 'Simulating presets, hop limits and routers',
 };
 
 const MOST_NAMED = 20;

@@ -47,8 +47,8 @@ function whyShort(
 }
 
 /** Every link of a device loses much where its antenna stands among the clutter. */
-function belowClutter(
-  { project, type, relays }: Placing,
+export function belowClutter(
+  { project, type, relays }: Pick<Placing, 'project' | 'type' | 'relays'>,
   mastM: number | undefined,
   noun: string,
 ): string | false {

@@ -19,6 +19,8 @@ export const LIMITS = {
   simulatedOverTerrain: 2_000_000,
   /** Of a Meshtastic mesh, whose simulation needs the path between any two. */
   meshNodes: 2000,
+  /** A design simulates its mesh some hundred times. */
+  designedMeshNodes: 300,
   /** Of one radio. */
   modes: 64,
   powers: 64,
@@ -43,6 +45,7 @@ export const RANGES = {
   levelDbm: { min: -200, max: -1 },
   groundM: { min: -1000, max: 9000 },
   /** What a design may be asked for. `count` is of relays or gateways. */
+  maxHopLimit: { min: 1, max: 7, whole: true },
   maxHops: { min: 1, max: LIMITS.hops, whole: true },
   chance: { min: 0.5, max: 0.9999 },
   count: { min: 1, max: 200, whole: true },

@@ -19,7 +19,7 @@ export class Pace {
 }
 
 /** Runs the steps without a pause. */
-export function finish<Result>(steps: Steps<Result>): Result {
+export function finish<Result>(steps: Generator<unknown, Result>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

@@ -111,6 +111,7 @@ export const COMMANDS = {
 
   ...group('Plan', {
     findRoutes: { label: 'Find Routes', context: ['map'] },
+    chooseRouters: { label: 'Choose Preset and Routers', context: ['map'] },
     placeRelays: { label: 'Place Relays', context: ['map'] },
     placeGateways: { label: 'Place Gateways…', context: ['map'] },
     chooseSchemes: { label: 'Choose Schemes' },

@@ -21,7 +21,7 @@ import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import type { Hearing } from '../planning/run/mesh-results';
 import { withoutResults, withResults } from '../planning/stored-results';
-import type { Work } from '../planning/work';
+import { untilStopped, type Work } from '../planning/work';
 import type { AlternativeSummary } from '../presentation/alternative-summaries';
 import { describeRoutingChange } from '../presentation/automatic';
 import { solarSizeLabel } from '../presentation/energy';
@@ -163,8 +163,15 @@ export class Jobs {
     return hearingOf(mesh, modeIdOf(ownPreset(project)));
   }
 
-  async failures({ delta, plan, hasGround }: Input<'failures'>): Promise<Failures> {
+  /** Those of a mesh are simulated, and a stop leaves nothing of them. */
+  async failures({ delta, plan, hasGround }: Input<'failures'>, work: Work): Promise<Failures | undefined> {
     const project = this.take(delta);
+    if (isMeshtastic(project)) {
+      const { meshFailuresOver } = await import('../planning/mesh/failures');
+      return untilStopped(async () =>
+        meshFailuresOver(project, await this.groundOf(project, hasGround), work),
+      );
+    }
     if (!isAutomatic(project)) return failuresOf(project, unpack(plan));
     return failuresOf(
       await this.supplier.supply(project, await this.groundOf(project, hasGround), { spares: true }),

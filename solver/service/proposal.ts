@@ -5,6 +5,10 @@ import { DrawnCopy } from '../planning/automatic/proposals';
 import type { Asks } from '../planning/design/brief';
 import { chooseSchemes } from '../planning/design/choose-schemes';
 import { findRoutes, type Routing } from '../planning/design/find-routes';
+import { chooseRouters, type MeshAsks } from '../planning/design/mesh/choose-routers';
+import { placeNodes } from '../planning/design/mesh/place-nodes';
+import type { MeshProposal } from '../planning/design/mesh/proposal';
+import { checkNoMesh } from '../planning/design/not-for-meshes';
 import { placeAny } from '../planning/design/place-gateways';
 import type { RelayAsks } from '../planning/design/place-relays';
 import { type Failures, failuresWithin } from '../planning/failures';
@@ -15,12 +19,16 @@ import { type Plan, Planned } from '../planning/results';
 import { runPlan } from '../planning/run/run';
 import { untilStopped, type Work } from '../planning/work';
 import { getById } from '../project/lookup';
-import type { Project } from '../project/schema';
+import { ownPreset } from '../project/mesh';
+import { isMeshtastic, type Project } from '../project/schema';
 import { describeRoutingChange } from '../presentation/automatic';
 import { describeFoundRoutes, describeSchemes, sideBySide, type Told } from '../presentation/design';
+import { describeMeshDesign, describeMeshPlacing, meshesSideBySide } from '../presentation/mesh-design';
 import { describePlacing } from '../presentation/placing';
 import {
   gatewaysJson,
+  meshDesignJson,
+  meshPlacingJson,
   type ProposalJson,
   placingJson,
   routingJson,
@@ -29,6 +37,7 @@ import {
 
 export type Task =
   | ({ readonly kind: 'routes' } & Asks)
+  | ({ readonly kind: 'mesh' } & MeshAsks)
   | ({ readonly kind: 'relays' | 'gateways' } & RelayAsks)
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
@@ -48,12 +57,30 @@ export interface Design extends Told {
   readonly json: ProposalJson;
 }
 
+function meshDesign(
+  { project, before, after, relays = [] }: MeshProposal<{ readonly relays?: readonly string[] }>,
+  json: Design['json'],
+  told: Told,
+): Design {
+  const [criterion, rows] = [ownPreset(project), meshesSideBySide([before, after])];
+  return { project, stored: project, plan: after.plan, criterion, relays, stranded: [], rows, json, ...told };
+}
+
 export async function propose(
   original: Project,
   task: Task,
   files: readonly Elevation[],
   work: Work,
 ): Promise<Design> {
+  if (task.kind === 'mesh') {
+    const choice = await chooseRouters(original, task, files, work);
+    return meshDesign(choice, meshDesignJson(choice), describeMeshDesign(choice));
+  }
+  if (task.kind !== 'relays') checkNoMesh(original, task.kind);
+  else if (isMeshtastic(original)) {
+    const placing = await placeNodes(original, task, files, work);
+    return meshDesign(placing, meshPlacingJson(placing), describeMeshPlacing(placing, task));
+  }
   const copy = new DrawnCopy(original, files);
   const given = await copy.drawn(task.kind === 'schemes');
   const criterion = task.kind === 'schemes' ? task.criterion : 'mlt';

@@ -1,7 +1,7 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
 import { hasSameValues } from '../../project/edits/update';
-import { isAutomatic, isLorawan, type Project, sharesBand } from '../../project/schema';
+import { isAutomatic, isLorawan, isMeshtastic, type Project, sharesBand } from '../../project/schema';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
 import { foreseen, judged, meetsRequirements, type Proposal } from '../proposal';
@@ -149,6 +149,8 @@ export function findRemedies(
   criteria: readonly CriterionId[],
   search: Search = {},
 ): Promise<Proposal<Remedy>[]> {
+  // Only a simulation judges a mesh, which takes too long for a remedy. Its designs take their place.
+  if (isMeshtastic(project)) return Promise.resolve([]);
   const find = (drawn: Project): Promise<Proposal<Remedy>[]> =>
     sharesBand(drawn)
       ? remediesFrom(BAND_REMEDIES, drawn, criteria, search)

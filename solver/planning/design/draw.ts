@@ -49,7 +49,7 @@ function gatewayNames(devices: readonly Device[]): () => string {
 
 /** A site that is one of the project's devices is switched on. Any other becomes a new one. */
 export function withRelays(
-  { brief: { project }, gains }: SearchSpace,
+  { brief: { project }, gains }: { brief: { project: Project }; gains: SearchSpace['gains'] },
   relays: readonly number[],
 ): [Device[], Map<number, string>] {
   const devices = [...project.devices];

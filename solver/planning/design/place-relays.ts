@@ -61,7 +61,7 @@ type Proven = Tried & { readonly proof: Proof };
 /** Finer sites are added only while there are no more pairs than this to weigh. */
 const MOST_FINER_PAIRS = 2.5e6;
 
-function devicesAt(project: Project, sites: readonly Site[], { type, mastM }: RelayAsks): Device[] {
+export function devicesAt(project: Project, sites: readonly Site[], { type, mastM }: RelayAsks): Device[] {
   if (sites.length > MOST_SITES)
     throw new InputError(
       `There are ${formatCount(sites.length)} candidate sites, and the limit is ${formatCount(MOST_SITES)}.`,
@@ -72,6 +72,15 @@ function devicesAt(project: Project, sites: readonly Site[], { type, mastM }: Re
     const device = { ...site, id: own && !isOn(own) ? id : nextId(), type: type.id };
     return withoutLostBearing(withChanges<Device>(device, { heightM: site.heightM ?? mastM }), type);
   });
+}
+
+export function checkRelayType(given: Project, type: DeviceType): void {
+  if (type.relays === false && !type.gateway)
+    throw new InputError(`A ${nameOf(type)} does not relay. Choose a type that does.`);
+  if (given.devices.length > 0 && joinedBy(given, type, given.devices).length === 0)
+    throw new InputError(
+      `The radio of a ${nameOf(type)} has no mode in common with any device of the plan. Choose another type.`,
+    );
 }
 
 /** How many more sites the search can weigh. */
@@ -90,12 +99,7 @@ export async function placeRelays(
   work: Work = new Work(),
 ): Promise<Placing> {
   const { type, count } = asks;
-  if (type.relays === false && !type.gateway)
-    throw new InputError(`A ${nameOf(type)} does not relay. Choose a type that does.`);
-  if (given.devices.length > 0 && joinedBy(given, type, given.devices).length === 0)
-    throw new InputError(
-      `The radio of a ${nameOf(type)} has no mode in common with any device of the plan. Choose another type.`,
-    );
+  checkRelayType(given, type);
   await work.goesOn('paths', 0);
   const project = withDeviceType(given, type);
   const brief = briefOf(

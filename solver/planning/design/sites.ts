@@ -11,7 +11,7 @@ import {
 import { type Ground, heightAt } from '../../ground/terrain/ground';
 import { tidyPosition } from '../../project/edits/add';
 import { getById, isOn, typeOf } from '../../project/lookup';
-import { DEFAULTS, type Device, type DeviceType, type Project } from '../../project/schema';
+import { DEFAULTS, type Device, type DeviceType, isMeshtastic, type Project } from '../../project/schema';
 import {
   earthCentredM,
   groundDistanceM,
@@ -28,6 +28,8 @@ import { surroundsOf } from '../land';
 import { reachOf } from '../reach';
 import type { Brief } from './brief';
 
+type Asked = Pick<Brief, 'project' | 'flows' | 'asks'>;
+
 const GRID_SITES = 150;
 const LINE_SITES = 150;
 /** In a quick search. */
@@ -41,7 +43,7 @@ const MOST_NEAR = MOST_SITES - 2 * GRID_SITES;
 const PROBES = 15;
 
 /** Over level ground: of each type of sender to one like itself, with `endLossDb` more loss, and last of a relay to another. */
-function reachesOf({ project, flows, asks }: Brief, type: DeviceType, endLossDb: number): number[] {
+function reachesOf({ project, flows, asks }: Asked, type: DeviceType, endLossDb: number): number[] {
   const { fadeMarginDb = DEFAULTS.fadeMarginDb } = project.propagation;
   const marginDb = fadeMarginDb + marginForDb(project, asks.chance);
   const firsts = new Map(flows.map((flow) => [getById(project.devices, flow.from).type, flow]));
@@ -119,7 +121,7 @@ function cellsOf(grid: Grid, places: readonly LatLon[], around = 0): LatLon[] {
   return [...cells].map((cell) => centreOf(grid, cell));
 }
 
-function cellOf({ project, asks }: Brief): number {
+function cellOf({ project, asks }: Asked): number {
   const { wideM, highM } = sizeOf(surroundsOf(project));
   return Math.sqrt((wideM * highM) / (asks.isQuick ? FEW_SITES : GRID_SITES));
 }
@@ -144,11 +146,12 @@ function shoresOf({ areas = [] }: Project, barred: readonly LatLon[], stepM: num
  * The highest ground of each cell of a grid over the plan, and of steps along the lines that join its devices. Those steps are
  * shorter than a relay's reach, so on level ground there is a way however far the devices lie apart.
  */
-export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatLon[] {
+export function findSites(brief: Asked, type: DeviceType, ground?: Ground): LatLon[] {
   const { project, flows, asks } = brief;
   const named = new Set(flows.flatMap(({ from, to }) => [from, to]));
   const ends = project.devices.filter(
-    (device: Device) => isOn(device) && (named.has(device.id) || typeOf(project, device).gateway),
+    (device: Device) =>
+      isOn(device) && (isMeshtastic(project) || named.has(device.id) || typeOf(project, device).gateway),
   );
   const bounds = surroundsOf(project);
   const cellM = cellOf(brief);
@@ -201,7 +204,7 @@ export function findSites(brief: Brief, type: DeviceType, ground?: Ground): LatL
 
 /** At most `most` more sites, in the cells around `places` of the finest grid that has no more of those. */
 export function findFinerSites(
-  brief: Brief,
+  brief: Asked,
   places: readonly LatLon[],
   most: number,
   ground?: Ground,

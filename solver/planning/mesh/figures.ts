@@ -61,7 +61,10 @@ export function nodeFigures(
   durationS: number,
 ): Run['devices'] {
   const column = (field: Device): Float64Array => txMa.map((_, i) => rows[i * Device.Fields + field]);
-  const [packets, onAir] = [column(Device.Packets), column(Device.AirS).map((airS) => Math.min(1, airS / durationS))];
+  const [packets, onAir] = [
+    column(Device.Packets),
+    column(Device.AirS).map((airS) => Math.min(1, airS / durationS)),
+  ];
   const usesW = namedColumns(LINK_USES, types.length);
   types.forEach((type, i) => {
     usesW.sending[i] = 1e-3 * voltsOf(type) * txMa[i] * onAir[i];
