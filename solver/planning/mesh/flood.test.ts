@@ -224,12 +224,6 @@ describe('a node', () => {
     expect([reachOf(solved, 0), reachOf(solved, 1)]).toEqual([0, 0]);
   });
 
-  it('does not hear over a path whose link is switched off, in either direction', async () => {
-    const link = { id: 'l', from: 'n0', to: 'n1', maxRounds: 1, enabled: false };
-    const solved = await flooded({ ...mesh(chain(2), [{}, { from: 'n1' }]), links: [link] });
-    expect([reachOf(solved, 0), reachOf(solved, 1), solved.run.mesh.hearing.a.length]).toEqual([0, 0, 0]);
-  });
-
   it('drops what its duty cycle has no room for', async () => {
     const { run } = await flooded(mesh(chain(2), [{ intervalS: 2 }], { dutyCycle: 0.1, hopLimit: 0 }), {
       durationS: 36_000,

@@ -1,6 +1,6 @@
 // The gains between all the devices of a plan, as far as a simulation asks for them.
 import { LIMITS } from '../../project/limits';
-import { isOn, radioOf } from '../../project/lookup';
+import { radioOf } from '../../project/lookup';
 import { isLorawan, isMeshtastic, type Project } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { dbToRatio, formatCount } from '../../text/units';
@@ -24,8 +24,6 @@ export class Paths {
   /** By sender's slot, and then by listener. */
   readonly table: Float32Array;
   readonly lacksTerrain: boolean;
-  /** In a mesh, a link that is switched off blocks its path, unless one that is on leads back. */
-  private readonly floods: boolean;
   private readonly gains: Gains;
   /** By device slot: its highest power, and its best sensitivity. */
   private readonly mostDbm: Float64Array;
@@ -38,12 +36,11 @@ export class Paths {
     private readonly land?: Land,
   ) {
     const { types, fleet, layout } = network;
-    this.floods = isMeshtastic(project);
     const receivers = new Set(fleet.receiver);
     this.listeners = [...types.keys()].filter((i) =>
       isLorawan(project)
         ? types[i].gateway
-        : this.floods || (receivers.has(i) && (types[i].gateway || types[i].listen === 'always')),
+        : isMeshtastic(project) || (receivers.has(i) && (types[i].gateway || types[i].listen === 'always')),
     );
     const [pairs, limit] = [
       types.length * this.listeners.length,
@@ -102,11 +99,7 @@ export class Paths {
   private workOut(from: number, to: number): number {
     const { gains } = this;
     if (from === to) return 0;
-    const link = gains.linkBetween(from, to);
-    if (link)
-      return this.floods && !isOn(link) && !isOn(gains.linkOf(to, from) ?? link)
-        ? 0
-        : dbToRatio(gains.gainDb(from, to));
+    if (gains.linkBetween(from, to)) return dbToRatio(gains.gainDb(from, to));
     const fixedDb = gains.fixedGainDb(from, to);
     const mostDb = fixedDb - gains.leastLossDb(from, to);
     const isFaint = this.mostDbm[from] + mostDb < this.leastDbm[to] - FAINT_DB;
