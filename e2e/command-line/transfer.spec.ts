@@ -106,7 +106,7 @@ test('import takes a starting point, the meaning of types, and the way of links'
     dutyCycle: 0.1,
     maxEirpDbm: 29.15,
   });
-  const meshIn = (region) => imported('types', '--start', 'mesh', '--region', region).band;
+  const meshIn = (region) => imported('types', 'types-links', '--start', 'mesh', '--region', region).band;
   expect(['eu_433', 'EU P', 'US', 'EU K'].map((region) => meshIn(region).region)).toEqual([
     'EU_433',
     'EU_868',

@@ -49,12 +49,12 @@ test('no choice or label is cut off, in the inspector, on the map or in a dialog
     for (const text of await page.evaluate(cutTexts)) cut.add(text);
   };
   for (const name of EXAMPLES) {
-    const { devices } = readJson(examplePath(name));
+    const { devices, links } = readJson(examplePath(name));
     await planner.open(examplePath(name));
     await look();
     await planner.goTo(devices.at(-1).name ?? devices.at(-1).id);
     await look();
-    await planner.tab('Links');
+    await planner.tab(links.length > 0 ? 'Links' : 'Traffic');
     await page.getByRole('gridcell').first().click();
     await look();
   }

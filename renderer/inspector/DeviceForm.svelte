@@ -65,10 +65,10 @@
 </script>
 
 <Heading {title} hasDelete />
-{#if only}<DeviceResults id={only.id} />{/if}
 {#if forms.device.length > 0}
   <Section name="Node"><Fields items={devices} fields={forms.device} {update} /></Section>
 {/if}
+{#if only}<DeviceResults id={only.id} />{/if}
 <DeviceTraffic />
 <Section name="Device">
   {#if only}<Fields items={devices} fields={[name, lat, lon]} {update} />{/if}
