@@ -64,3 +64,29 @@ test('keeps the old files, and makes no folder, if the disk takes only the first
   expect(readdirSync(file('')).sort()).toEqual(['plan.d2d', 'settings.csv']);
   expect(readFileSync(file('settings.csv'), 'utf8')).toBe('old');
 });
+
+test('goes from a list of nodes to a file for each, and warns of the file of a node that is gone', ({
+  file,
+}) => {
+  const rows = ['id,name,lat,lon,role', 'hill,Hill,47.11,8.21,ROUTER', '../up,no,47.12,8.22,CLIENT_MUTE'];
+  const settingsFor = (lines, ...flags) => {
+    const list = file('nodes.csv', lines.join('\n'));
+    expect(cli('import', list, '--start', 'mesh', '--region', 'US', '-o', file('mesh.d2d')).status).toBe(0);
+    return cli('settings', file('mesh.d2d'), '-o', file('out'), ...flags);
+  };
+  expect(settingsFor(rows)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('2 nodes for LONG_FAST in US'),
+    stderr: '',
+  });
+  expect(readdirSync(file('')).sort()).toEqual(['mesh.d2d', 'nodes.csv', 'out']);
+  const hill = () => readFileSync(file('out/hill.yaml'), 'utf8');
+  expect(hill()).toMatch(/role: ROUTER\n[^]*position_broadcast_secs: 43200\n[^]*region: US\n/);
+  expect(hill()).not.toContain('47.11');
+  expect(settingsFor(rows.slice(0, 2), '--positions').stderr).toMatch(/also holds up-\w{6}\.yaml/);
+  expect(hill()).toContain('lat: 47.11');
+  expect(settingsFor(rows, '--criterion', 'mlt')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('does not apply to a Meshtastic mesh'),
+  });
+});

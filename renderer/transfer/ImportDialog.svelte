@@ -141,7 +141,7 @@
     const [into, imported] = [base, outcome];
     if (target === 'new' && !(await mayLeave())) return;
     // Undoing the import leaves an empty map.
-    if (target === 'new') load({ ...into, devices: [], links: [], flows: undefined });
+    if (target === 'new') load({ ...into, devices: [], links: [], flows: undefined, groups: undefined });
     editor.edit('Import', () => withLosses(imported, title));
     camera.fit(imported.project.devices);
     const given = imported.firstFlows > 0 && imported.project.flows?.at(-1);

@@ -31,3 +31,9 @@
     <button class="primary" disabled={Boolean(reason)}>Save…</button>
   {/snippet}
 </Dialog>
+
+<style>
+  code {
+    white-space: nowrap;
+  }
+</style>

@@ -1,5 +1,4 @@
 // The columns of a Meshtastic mesh. Their headings mean other things too, so they count by the kind of table and by their values.
-import { presetKey } from '../allocation/criteria/presets';
 import { FIRMWARE_ROLES, OWN_PACKETS, type OwnPacket } from '../project/catalogue/meshtastic';
 import { type Role as NodeRole, ROLES as NODE_ROLES } from '../project/schema';
 import { wordsOf } from './headings';
@@ -12,18 +11,25 @@ const OTHER_ROLES = [
   ...['REPEATER', 'ROUTER_CLIENT'],
 ];
 
+/** The same for ROUTER_LATE, "Router late" and "router-late.". */
+const keyOf = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.-]/g, '');
+
 /** By the planner's names or the firmware's. */
 export function roleCalled(text: string): NodeRole | undefined {
-  const key = presetKey(text).replace('laterouter', 'routerlate');
-  return NODE_ROLES.find((role) => [role, FIRMWARE_ROLES[role]].map(presetKey).includes(key));
+  const key = keyOf(text).replace('laterouter', 'routerlate');
+  return NODE_ROLES.find((role) => [role, FIRMWARE_ROLES[role]].map(keyOf).includes(key));
 }
 
 /** A role of the firmware that the planner lacks. */
 export const otherRoleCalled = (text: string): string | undefined =>
-  OTHER_ROLES.find((role) => presetKey(role) === presetKey(text));
+  OTHER_ROLES.find((role) => keyOf(role) === keyOf(text));
 
 export const packetCalled = (text: string): OwnPacket | undefined =>
-  OWN_PACKETS.find((packet) => presetKey(packet) === presetKey(text).replace(/^device|app$/g, ''));
+  OWN_PACKETS.find((packet) => keyOf(packet) === keyOf(text).replace(/^device|app$/g, ''));
 
 /** "Sensor" and "Repeater" are roles in any kind of network. */
 const isMeshRole = (cell: string): boolean =>
@@ -38,7 +44,7 @@ const OF_SITES: readonly Meaning[] = [
     (sample) => sample.some((cell) => roleCalled(cell) ?? otherRoleCalled(cell)),
   ],
   [
-    /^(config )?(lora )?((tx|transmit|output) ?)?power( in)?( dbm| mw| w)?$/,
+    /^(config )?(lora )?((tx|transmit|output) ?)?power( in)?( d ?bm| mw| w)?$/,
     'txPowerDbm',
     (sample) => most(sample, (cell) => /^[-+−]?[\d.,]+ ?(dbm|mw|w)?$/i.test(cell)),
   ],

@@ -83,8 +83,8 @@ const PLAIN_ROLES = {
   holdAbove: 'Flow: skip above',
   packet: 'Flow: own packet',
   role: 'Mesh: role',
-  txPowerDbm: 'Mesh: node’s power',
-  groups: 'Mesh: node’s groups',
+  txPowerDbm: 'Mesh: power',
+  groups: 'Mesh: groups',
 };
 
 /** What the whole mesh is set to. Our own exports repeat it in each node's row. */

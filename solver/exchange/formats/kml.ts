@@ -200,7 +200,7 @@ function write(handover: Handover): Uint8Array {
       ([id, colour]) => `<Style id="${id}"><IconStyle><color>${colour}</color></IconStyle></Style>`,
     ),
     `<Folder><name>Devices</name>\n${devices.join('\n')}\n</Folder>`,
-    `<Folder><name>Links</name>\n${links.join('\n')}\n</Folder>`,
+    ...(links.length > 0 ? [`<Folder><name>Links</name>\n${links.join('\n')}\n</Folder>`] : []),
     ...(mesh
       ? [
           `<Folder><name>Who hears whom</name><description>${escaped(escaped(mesh.aboutLines))}</description>\n${pairs.join('\n')}\n</Folder>`,

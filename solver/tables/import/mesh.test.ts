@@ -1,6 +1,9 @@
 import { describe, expect, it } from 'vitest';
+import { CODECS } from '../../exchange/formats/codecs';
 import { EMPTY_MESH, meshOf } from '../../exchange/mesh.testkit';
 import { readTables } from '../../exchange/read-tables';
+import { plan } from '../../planning/plan';
+import { runPlan } from '../../planning/run/run';
 import { packetProject } from '../../project/catalogue/presets';
 import { checkProject } from '../../project/check';
 import { meshRegionId, setRegion } from '../../project/edits/region';
@@ -12,7 +15,7 @@ import { edited, exported, reopened, sheetsOf } from './workbook.testkit';
 const NODES = `Name,Lat,Lon,Role,TX power (dBm),Group
 Hill,47.11,8.21,ROUTER,17,
 Ann,47.12,8.22,CLIENT_MUTE,0,"Rescue, Choir"
-Ben,47.13,8.23,Late router,100 mW,rescue
+Ben,47.13,8.23,Late router.,100 mW,rescue
 Cy,47.14,8.24,client,,Choir; Everyone
 Dog,47.15,8.25,TRACKER,,
 Eve,47.16,8.26,boss,,`;
@@ -179,6 +182,20 @@ describe('an exported mesh', () => {
       flows.map((flow) => ({ ...flow, group: flow.group && nameOf(groups, flow.group) }));
     expect(named(project)).toEqual(named(mesh));
     expect(groupsOf(project)).toEqual({ ...groupsOf(mesh), 'Rescue, north': ['Hill', 'Ben'] });
+  });
+
+  it.each(['csv', 'kml', 'geojson', 'xlsx'])('has results in %s, which are not read back', async (format) => {
+    const criterion = 'preset:short-turbo';
+    const played = await runPlan(mesh, plan(mesh, [criterion]), { durationS: 86_400 });
+    const bytes = await CODECS[format].write({ project: mesh, plan: played, criterion });
+    const tables = await readTables({ name: 'mesh', bytes });
+    const headings = tables.flatMap(({ header }) => header);
+    for (const key of ['reach', 'channelUse', 'onAir', 'lifetimeS', 'delayS'])
+      expect(headings).toContain(`preset.short-turbo.${key}`);
+    expect(headings).not.toContain('path.route');
+    const { project, reasons, notes } = outcomeOf(EMPTY_MESH, tables);
+    expect([project.links, project.flows.length, reasons]).toEqual([[], mesh.flows.length, []]);
+    expect(notes.join()).not.toContain('not used');
   });
 
   it('leaves the band of a mesh that has nodes as it is', async () => {

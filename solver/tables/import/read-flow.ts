@@ -72,7 +72,7 @@ function receiverOf(reader: RowReader, find: FindSite, groups: Groups): { to?: D
     !isSite && groups.knows(name)
       ? { group: groups.meant(name) }
       : { to: !isSite && GATEWAY_WORDS.test(name) ? undefined : find(name) };
-  if (group !== undefined && group !== name)
+  if (group !== undefined && !(groups.knows(group) && groups.meant(group) === receiver.group))
     reader.ignored.push({
       where: reader.where,
       reason: `A flow has one receiver, so it goes to ${quoted(name)}, and not to its group.`,
