@@ -40,7 +40,9 @@ test('a mesh compares its presets, and picking one is an edit', async ({ planner
     { Reach: '✕ 0%', 'Main cause of loss': 'no copy arrived' },
   ]);
   await planner.button('Undo Set Preset').click();
-  await expect(page.getByRole('banner').getByLabel('Preset')).toHaveValue('preset:long-fast');
+  await expect(page.getByRole('banner').getByRole('combobox', { name: 'Preset' })).toHaveValue(
+    'preset:long-fast',
+  );
   expect((await planner.rows('Devices')).map((row) => row.Receives)).toEqual(['none', '100%', '100%']);
   await planner.tab('Band');
   await expect(page.getByRole('region', { name: 'Channel use' })).toContainText('No node is above the 25%');
@@ -62,14 +64,19 @@ test('a mesh compares its presets, and picking one is an edit', async ({ planner
 test('during a drag, a mesh keeps its last figures, marked as out of date', async ({ planner, file }) => {
   const { page, verdict, status } = planner;
   await planner.open(file('chain.d2d', chain(3)));
+  await planner.goTo('0, 0.018');
   const table = page.getByRole('table', { name: 'Presets' });
-  const [text, box, [x, y]] = [await table.textContent(), await table.boundingBox(), await planner.centre()];
+  const shown = async () => [
+    await table.textContent(),
+    Object.values(await table.boundingBox()).map(Math.round),
+  ];
+  const [before, [x, y]] = [await shown(), await planner.centre()];
   await planner.point([x, y]);
   await page.mouse.down();
-  await planner.point([x + 0.9 * x, 20], 5);
+  await planner.point([1.8 * x, y], 5);
   await expect(status).toContainText('LongFast: out of date');
   await expect(rowOf(planner, 'LongFast')).toHaveAttribute('aria-busy', 'true');
-  expect([await table.textContent(), await table.boundingBox()]).toEqual([text, box]);
+  expect(await shown()).toEqual(before);
   await page.mouse.up();
   await expect(status).toContainText('LongFast: simulated');
   await expect(verdict).toContainText('The mesh misses its requirements under LongFast');

@@ -1,11 +1,14 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import type { CriterionResult } from '../../solver/planning/results';
+  import type { CriterionResult, Planned } from '../../solver/planning/results';
   import { MESH_FIGURES } from '../../solver/presentation/mesh-figures';
   import { channelUseTone, withMark } from '../../solver/presentation/preset-table';
+  import { underOnly } from '../../solver/presentation/rest';
+  import { planWarnings } from '../../solver/presentation/warnings';
+  import { plural } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
 
-  let { result }: { result: CriterionResult } = $props();
+  let { planned, result }: { planned: Planned; result: CriterionResult } = $props();
 
   const { criterion, status, solved } = $derived(result);
   const [words, tone] = $derived.by(() => {
@@ -16,6 +19,8 @@
       : [status === 'empty' ? 'no nodes' : 'no figures yet', ''];
   });
   const { reach, channelUse } = MESH_FIGURES;
+  /** Compare has them under its table, where a low window hides them. */
+  const warnings = $derived(planWarnings(planned.project, underOnly(planned.plan, criterion)));
 </script>
 
 <b class={tone}>{acronym(criterion)}: {words}</b>
@@ -26,6 +31,9 @@
     {withMark(`channel use ${channelUse.format(use)}`, channelUseTone(use))}
   </span>
 {/if}
+{#if warnings.length > 0}<span class="warn" title={warnings.join('\n')}>
+    ⚠ {plural(warnings.length, 'warning')}
+  </span>{/if}
 
 <style>
   b {

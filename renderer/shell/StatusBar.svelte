@@ -36,7 +36,7 @@
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
   {:else if result && results.planned && !viewOf(results.planned.project).isAllocated}
-    <MeshStatus {result} />
+    <MeshStatus planned={results.planned} {result} />
   {:else if result}
     <span class={['status', TONES[result.status]]}>
       {acronym(result.criterion)}: {result.status === 'empty'

@@ -76,8 +76,12 @@ export function exportMeshSettings(positions: boolean): Promise<void> {
   });
 }
 
+/** It waits for figures that are out of date. */
 export function exportMap(): Promise<void> {
-  return exportAs(`${editor.project.name} map`, 'png', () => pngBytes(mapPicture()));
+  return exportAs(`${editor.project.name} map`, 'png', async () => {
+    await until(() => Boolean(results.failure) || !results.isOutOfDate);
+    return pngBytes(mapPicture());
+  });
 }
 
 /** It waits for the map to sharpen. */

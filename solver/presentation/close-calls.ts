@@ -1,4 +1,4 @@
-// Which misses of a requirement a simulation is sure of.
+// Which misses and passes of a requirement a simulation is sure of.
 import { REQUIREMENT_KINDS, type RequirementKind, type Standings } from '../planning/requirements';
 import type { Plan, SolvedResult } from '../planning/results';
 import { ERRORS_95, flowDelivery } from './delivery';
@@ -34,4 +34,10 @@ export function isSureMiss(plan: Plan, solved: SolvedResult, standings: Standing
       IS_BEYOND[kind](plan, solved, slot, standing.values[slot], standing.required),
     );
   });
+}
+
+/** Whether the interval of the flow that delivers least reaches below the required delivery. */
+export function isNarrowPass(solved: SolvedResult, { delivered }: Standings): boolean {
+  if (!delivered || delivered.worst < 0) return false;
+  return (flowDelivery(solved, delivered.worst).interval?.[0] ?? 1) < delivered.required;
 }

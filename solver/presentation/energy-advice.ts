@@ -148,9 +148,8 @@ export function energyAdvice(
   const [sent, heard] = [sender, receiver].map((ends) =>
     [...ends.keys()].filter((k) => ends[k] === slot && offeredBps[k] > 0),
   );
-  const steps = (solved.run?.mesh ? MESH_STEPS : STEPS)
-    [use]({ project, plan, solved, type, useW, links, sent, heard })
-    .filter(Boolean);
+  const stepsOf = (solved.run?.mesh ? MESH_STEPS : STEPS)[use];
+  const steps = stepsOf({ project, plan, solved, type, useW, links, sent, heard }).filter(Boolean);
   const choices = steps.length > 1 ? `${steps.slice(0, -1).join(', ')}, or ${steps.at(-1)}` : steps[0];
   return `${finding} For a longer life, ${choices}.`;
 }

@@ -19,7 +19,7 @@ export function describeChannelUse(project: Project, plan: Plan, solved: SolvedR
     `The channel use is highest at ${nameInSlot(project, plan, slot)}, with ${formatPercent(channelUse[slot])}.`,
     `${busy > 0 ? plural(busy, 'node is', 'nodes are') : 'No node is'} above the ${formatLimit(BUSY_CHANNEL)} at which the firmware skips positions and telemetry${full > 0 ? `, and ${plural(full, 'is', 'are')} above the ${formatLimit(FULL_CHANNEL)} at which it skips node info too` : ''}.`,
     skipped > 0 &&
-      `${busy > 0 ? 'Of all messages,' : 'In busy minutes, though,'} ${formatLoss(skipped)} ${busy > 0 ? '' : 'of all messages '}are skipped.`,
+      `${busy > 0 ? 'So' : 'In busy minutes, though,'} ${formatLoss(skipped)} of all messages are skipped.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -9,12 +9,21 @@ import { TIE } from './figures';
 export const runOf = ({ run }: SolvedResult): Run => run as Run;
 export const meshOf = (solved: SolvedResult): MeshRun => runOf(solved).mesh as MeshRun;
 
+/** A table asks many times, and again on each move of a drag. */
+const known = new WeakMap<SolvedResult, CountedDelivery | undefined>();
+
 /** Of all messages. Nothing, if none was sent. */
-export const meshReach = (solved: SolvedResult): CountedDelivery | undefined =>
-  countedDelivery(
-    solved,
-    Array.from(runOf(solved).flows.sent, (_, slot) => ({ list: 'flows', slot })),
-  );
+export function meshReach(solved: SolvedResult): CountedDelivery | undefined {
+  if (!known.has(solved))
+    known.set(
+      solved,
+      countedDelivery(
+        solved,
+        Array.from(runOf(solved).flows.sent, (_, slot) => ({ list: 'flows', slot })),
+      ),
+    );
+  return known.get(solved);
+}
 
 /** The result with the most reach, and those that fall short of it by no more than the uncertainty of the difference, or by too little to matter. */
 export function farthestReaching(results: readonly SolvedCriterion[]): SolvedCriterion[] {

@@ -53,7 +53,7 @@ describe('the best preset', () => {
   it('is the fastest, where all reach everyone', async () => {
     const project = mesh(spaced(0.3), [{}]);
     const planned = await played(project);
-    expect(verdict(project, planned)).toMatch(/^ShortFast does best, .*: none reaches measurably more/);
+    expect(verdict(project, planned)).toMatch(/^ShortFast does best, .*: none reaches notably more/);
     expect(Object.values(tableOf(project, planned)).some((row) => row.Reach.tone)).toBe(false);
   });
 
@@ -127,6 +127,14 @@ describe('the verdict on the requirements', () => {
     expect(whyFlowsMiss(project, many, many.results[0].solved)).toMatch(
       /all of the lost messages are lost because no copy arrives.*hop limit/,
     );
+  });
+
+  it('tells a pass within the uncertainty from a sure one', async () => {
+    // All messages arrive. Ten of them prove 74%, and 200 prove 98.5%.
+    const project = requiring(mesh(chain(2), [{}]), { delivered: 0.9 });
+    const cell = async (durationS) =>
+      tableOf(project, await played(project, durationS, [LONG])).LongFast.Requirements.text;
+    expect([await cell(6000), await cell(120_000)]).toEqual(['met, narrowly', 'met']);
   });
 
   it('calls nothing met that it could not judge', async () => {

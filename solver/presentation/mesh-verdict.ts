@@ -65,7 +65,7 @@ function describeReach(project: Project, plan: Plan, own: SolvedCriterion): stri
   const isNarrowed = among.length < solvedResults(plan).length;
   const why =
     farthestReaching(among).length > 1
-      ? 'none reaches measurably more, and those that match it use the channel more'
+      ? 'none reaches notably more, and those that match it use the channel more'
       : 'all others reach less';
   const ofBest = `${isNarrowed ? 'Of those that meet the requirements, ' : ''}${acronym(best.criterion)} does best, with ${figures(best)}: ${why}.`;
   return best === own ? [ofBest] : [ofBest, ofOwn];

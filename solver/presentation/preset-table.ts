@@ -6,6 +6,7 @@ import { bandLimits } from '../project/band-limits';
 import { BUSY_CHANNEL, FULL_CHANNEL } from '../project/catalogue/meshtastic';
 import type { Project } from '../project/schema';
 import { formatLimit, formatPercent } from '../text/units';
+import { isNarrowPass } from './close-calls';
 import type { DeviceFigure } from './device-figures';
 import type { PlanFigure, Words } from './figures';
 import { firstEmpty, nameInSlot } from './first-empty';
@@ -85,18 +86,14 @@ const REQUIREMENTS: PresetColumn = {
   label: 'Requirements',
   note: 'who misses',
   explanation:
-    'The batteries and flows that miss a requirement. They miss narrowly if they all do so by less than the simulation’s uncertainty.',
+    'The batteries and flows that miss a requirement. A narrow miss or pass is smaller than the simulation’s uncertainty.',
   cell(project, plan, result) {
     const { outcome, text } = outcomeInShort(project, plan, result);
-    const missing = missingInShort(standingsOf(project, plan, result.solved));
-    const tone = OUTCOME_TONES[outcome];
-    return {
-      text: withMark(
-        missing.length > 0 ? [...missing, ...(outcome === 'unsure' ? ['narrowly'] : [])].join(', ') : text,
-        tone,
-      ),
-      tone,
-    };
+    const standings = standingsOf(project, plan, result.solved);
+    const missing = missingInShort(standings);
+    const isNarrow = missing.length > 0 ? outcome === 'unsure' : isNarrowPass(result.solved, standings);
+    const words = [...(missing.length > 0 ? missing : [text]), ...(isNarrow ? ['narrowly'] : [])];
+    return { text: withMark(words.join(', '), OUTCOME_TONES[outcome]), tone: OUTCOME_TONES[outcome] };
   },
 };
 

@@ -42,7 +42,7 @@ export function meshSummary(handover: Handover, solved: SolvedResult): Part[] {
       2,
       'Presets',
       paragraph(
-        `A preset sets how fast every node sends, and this mesh is set to ${clipped(acronym(criterion), MOST.letters)}. Reach is the part of the other members that a message gets to. Channel use and airtime are those of the busiest node. A narrow miss is within the simulation’s uncertainty.`,
+        `A preset sets how fast every node sends, and this mesh is set to ${clipped(acronym(criterion), MOST.letters)}. Reach is the part of the other members that a message gets to. Channel use and airtime are those of the busiest node. A narrow miss or pass is within the simulation’s uncertainty.`,
         'caption',
       ),
       presetTable(handover, MOST.presets),

@@ -65,7 +65,9 @@ export function alternativeTable({ project, plan, criterion }: Handover): string
     const { id, texts, outcomes, verdict, preset } = summary;
     const under = summarisedUnder(summary, criterion);
     const { plan: fields, ...named } = getById(project.alternatives ?? [], id);
-    const name = `${nameOf(named)}${under === criterion ? '' : `, under ${acronym(under)}`}`;
+    const { isSimulated, isAllocated } = viewOf(fields ?? project);
+    const basis = `, under ${acronym(under)}${isSimulated && isAllocated ? ', before collisions' : ''}`;
+    const name = `${nameOf(named)}${under === criterion ? '' : basis}`;
     const own = texts[under];
     if (preset && fields)
       return [
