@@ -6,39 +6,11 @@ import { DAY_S } from '../../text/units';
 import { landOf } from '../land';
 import { onGround } from '../on-ground';
 import { faultyPlan } from '../plans.testkit';
-import { Work } from '../work';
 import { chooseSchemes } from './choose-schemes';
 import { bandField, lifeOf, meters, typeIn } from './design.testkit';
 import { findRoutes } from './find-routes';
 import { placeRelays } from './place-relays';
-
-/** It is stopped at its `last` step, whatever the time. */
-class StoppedAt extends Work {
-  steps = 0;
-
-  constructor(private readonly last: number) {
-    super();
-  }
-
-  get isStopped() {
-    return this.steps >= this.last;
-  }
-
-  async goesOn() {
-    this.steps++;
-    return !this.isStopped;
-  }
-}
-
-/** What the search gives when it is stopped at ever later steps, and last when it is not. */
-async function stopsOf(search, count = 7) {
-  const whole = new StoppedAt(Infinity);
-  const last = await search(whole);
-  const results = [];
-  for (let i = 0; i < count; i++)
-    results.push(await search(new StoppedAt(Math.ceil(whole.steps ** (i / count)))));
-  return [...results, last];
-}
+import { StoppedAt, stopsOf } from './stop.testkit';
 
 /** MLT itself gives up 1e-5 of the life. */
 const SAME = 1 - 1e-4;

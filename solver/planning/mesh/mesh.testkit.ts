@@ -77,3 +77,11 @@ export async function flooded(
   const planned = await runPlan(project, plan(project, [mode ? presetId(mode) : 'mpee']), options);
   return solvedResults(planned)[0].solved as Awaited<ReturnType<typeof flooded>>;
 }
+
+/** A mesh in which every node sends to everyone. */
+export const chatting = (places: readonly Place[], band: object = {}, flow: Partial<Flow> = {}): Project =>
+  mesh(
+    places,
+    places.map((_, i) => ({ from: `n${i}`, timing: 'random', ...flow })),
+    band,
+  );
