@@ -53,6 +53,12 @@ export class Fading {
   }
 }
 
+let last: { readonly k: number; readonly fading: Fading } | undefined;
+
+/** The same again for the same `k`, with the depths that it has worked out. Those take longer than a short simulation. */
+export const fadingOf = (k: number): Fading =>
+  (last = last?.k === k ? last : { k, fading: new Fading(k) }).fading;
+
 /** The greatest depth up to `most` for which `holds` is still true. */
 export function greatestDepth(holds: (depth: number) => boolean, most: number): number {
   return holds(most) ? most : bisectLog(holds, 1e-30, most, 1 + 1e-14)[0];

@@ -1,5 +1,10 @@
 import { expect, it } from 'vitest';
-import { describeCut, describeUntried, describeWeakPoints, describeWhoIsCut } from '../../presentation/failures';
+import {
+  describeCut,
+  describeUntried,
+  describeWeakPoints,
+  describeWhoIsCut,
+} from '../../presentation/failures';
 import { checkProject } from '../../project/check';
 import { Work } from '../work';
 import { meshFailuresNow, meshFailuresOver } from './failures';
@@ -36,8 +41,11 @@ it('finds no weak point where all hear all, however the fades fall', () => {
 
 it('counts a way around that is beyond the hop limit as lost', () => {
   // In a ring of five, n0 reaches n2 in two hops over n1, and else in three.
-  const ring = Array.from({ length: 5 }, (_, i) => [Math.cos, Math.sin].map((of) => 2 * of(0.4 * Math.PI * i)));
-  const weakUnder = (hopLimit) => meshFailuresNow(mesh(ring, [{ to: 'n2', ...QUIET }], { hopLimit })).weakPoints;
+  const ring = Array.from({ length: 5 }, (_, i) =>
+    [Math.cos, Math.sin].map((of) => 2 * of(0.4 * Math.PI * i)),
+  );
+  const weakUnder = (hopLimit) =>
+    meshFailuresNow(mesh(ring, [{ to: 'n2', ...QUIET }], { hopLimit })).weakPoints;
   expect(weakUnder(1)).toMatchObject([{ id: 'n1', cutsOff: ['n0', 'n2'], reach: { after: 0 } }]);
   expect(weakUnder(2)).toEqual([]);
 });

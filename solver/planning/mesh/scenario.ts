@@ -2,7 +2,7 @@
 import { type MeshScenario, type MeshStream, NOBODY, Role } from '../../network-simulation/mesh/scenario';
 import { Leg, Stream } from '../../network-simulation/scenario';
 import { timeOnAirS } from '../../packet/air-time';
-import { Fading } from '../../packet/fading';
+import { type Fading, fadingOf } from '../../packet/fading';
 import { bandLimits } from '../../project/band-limits';
 import type { Mode } from '../../project/equipment';
 import { getById, indexById, radioOf } from '../../project/lookup';
@@ -85,7 +85,7 @@ export function meshScenario(
   const [radio] = meshRadios(project);
   const mode = getById(radio.modes, modeId);
   const lora = mode.lora as NonNullable<Mode['lora']>;
-  const fading = new Fading(project.band.ricianK ?? DEFAULTS.ricianK);
+  const fading = fadingOf(project.band.ricianK ?? DEFAULTS.ricianK);
   const streams = new Float64Array(flows.length * Stream.Fields);
   flows.forEach(({ intervalS, timing }, f) => {
     streams[f * Stream.Fields + Stream.FirstLeg] = audiences[f].sender;

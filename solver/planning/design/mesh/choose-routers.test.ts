@@ -36,7 +36,12 @@ describe('with a required delivery', () => {
   it('gives a chain of six the four repeats that its ends need, and no router', async () => {
     const project = requiring(chatting(chain(6), { preset: 'short-fast', hopLimit: 2 }), { delivered: 0.9 });
     const design = await designed(project);
-    expect(design).toMatchObject({ preset: 'long-fast', hopLimit: 4, routers: [], missed: { delivered: [] } });
+    expect(design).toMatchObject({
+      preset: 'long-fast',
+      hopLimit: 4,
+      routers: [],
+      missed: { delivered: [] },
+    });
     expect(design.before).toMatchObject({ preset: 'short-fast', hopLimit: 2, reach: 0 });
     expect(design.problems).toEqual([]);
   });
@@ -77,13 +82,23 @@ describe('with a required delivery', () => {
   it('makes clients of routers that are not needed, and leaves a late router late', async () => {
     const project = setRole(bridge({ role: 'router-late' }), ['n0', 'n2', 'n3'], 'router');
     const { proposal, summary } = await designed(project);
-    expect(proposal.project.devices.map(({ role }) => role)).toEqual([undefined, 'router-late', undefined, undefined]);
+    expect(proposal.project.devices.map(({ role }) => role)).toEqual([
+      undefined,
+      'router-late',
+      undefined,
+      undefined,
+    ]);
     expect(summary).toContain('n0, n2 and n3 become clients');
   });
 
   it('leaves a mute node mute, and names who is then out of reach', async () => {
     const { proposal, apart, missed, problems } = await designed(bridge({ role: 'mute' }));
-    expect(proposal.project.devices.map(({ role }) => role)).toEqual([undefined, 'mute', undefined, undefined]);
+    expect(proposal.project.devices.map(({ role }) => role)).toEqual([
+      undefined,
+      'mute',
+      undefined,
+      undefined,
+    ]);
     expect([apart, missed.delivered]).toEqual([['n3'], ['f0']]);
     expect(problems.join()).toContain('joins n3 to the rest');
   });
@@ -92,13 +107,19 @@ describe('with a required delivery', () => {
     const project = requiring(chatting(chain(6), { hopLimit: 7 }), { delivered: 0.9 });
     const design = await designed(project, { keepPreset: true, maxHopLimit: 3 });
     expect(design).toMatchObject({ preset: 'long-fast', hopLimit: 3, tooFar: ['n0', 'n5'] });
-    expect(design.problems[0]).toBe('The plan meets the required delivery now, and would not with this proposal.');
+    expect(design.problems[0]).toBe(
+      'The plan meets the required delivery now, and would not with this proposal.',
+    );
   });
 
   it('still meets the delivery where no design can give the life', async () => {
     // 2,600 mAh at 4.6 mA last 23.6 days.
     const design = await designed(requiring(bridge(), { delivered: 0.95, lifeS: 30 * DAY_S }));
-    expect(design).toMatchObject({ routers: ['n1'], drained: ['n0', 'n1', 'n2', 'n3'], missed: { delivered: [] } });
+    expect(design).toMatchObject({
+      routers: ['n1'],
+      drained: ['n0', 'n1', 'n2', 'n3'],
+      missed: { delivered: [] },
+    });
   });
 });
 

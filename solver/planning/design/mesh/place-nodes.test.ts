@@ -34,7 +34,10 @@ it.each([
   [10, 3],
 ])('bridges %d km with %d relays', async (gapKm, count) => {
   const project = islands(gapKm);
-  const { added, missed, amongPresent } = await placed({ ...project, band: { ...project.band, hopLimit: 5 } });
+  const { added, missed, amongPresent } = await placed({
+    ...project,
+    band: { ...project.band, hopLimit: 5 },
+  });
   expect([added, missed.delivered]).toEqual([count, []]);
   // Each node reached one of the three others.
   expect(amongPresent.before).toBeCloseTo(1 / 3, 2);
@@ -59,7 +62,9 @@ it('takes the one site of the user’s that joins both sides, unless that is for
     [3 * KM, KM],
     [2 * KM, KM],
   ];
-  const barred = await placed(islands(5, { areas: [{ id: 'a', kind: 'forbidden', rings: [ring] }] }), { sites });
+  const barred = await placed(islands(5, { areas: [{ id: 'a', kind: 'forbidden', rings: [ring] }] }), {
+    sites,
+  });
   // A relay at either of the others would be one more member that is reached, and help nobody.
   expect([barred.added, barred.apart]).toEqual([0, ['n2', 'n3']]);
   expect(barred.summary).toContain('among 2 candidate sites. 1 site lies in an exclusion area.');
@@ -69,7 +74,9 @@ it('switches on a device that is a site', async () => {
   const project = islands(5);
   const site = { id: 'roof', type: 'node', ...siteAt(2.5, 'Roof'), enabled: false, role: 'mute' };
   const { nodes } = await placed({ ...project, devices: [site, ...project.devices] }, { sites: [site] });
-  expect(nodes.map(({ id, enabled, role }) => [id, enabled, role === 'mute'])).toEqual([['roof', undefined, false]]);
+  expect(nodes.map(({ id, enabled, role }) => [id, enabled, role === 'mute'])).toEqual([
+    ['roof', undefined, false],
+  ]);
 });
 
 it('shortens a way that is beyond the hop limit', async () => {
@@ -96,7 +103,13 @@ it('joins farms behind a ridge, as the simulation over the terrain then shows', 
   const devices = hills.devices.filter(({ type }) => type !== 'relay');
   const band = { ...hills.band, preset: 'SHORT_FAST' };
   const bare = checkProject({ ...hills, band, devices, links: [], flows: [], requirements: undefined });
-  const { project, files } = await onGround(withOwnTraffic(bare, devices.map(({ id }) => id)), []);
+  const { project, files } = await onGround(
+    withOwnTraffic(
+      bare,
+      devices.map(({ id }) => id),
+    ),
+    [],
+  );
   const type = project.deviceTypes.find(({ id }) => id === 'relay');
   const { placing, added, amongPresent } = await placed(project, { type, count: 1 }, files);
   expect(added).toBe(1);
@@ -120,5 +133,7 @@ it('refuses a type without the mesh’s preset, a life, and a mesh that never re
   const type = { ...project.deviceTypes[0], id: 'other', radio: 'fast' };
   await expect(placed({ ...project, radios }, { type })).rejects.toThrow('lacks the mesh’s preset');
   await expect(placed(project, { lifeS: 1e6 })).rejects.toThrow('takes no battery life');
-  await expect(placed({ ...project, band: { ...project.band, hopLimit: 0 } })).rejects.toThrow('hop limit of 0');
+  await expect(placed({ ...project, band: { ...project.band, hopLimit: 0 } })).rejects.toThrow(
+    'hop limit of 0',
+  );
 });
