@@ -10,7 +10,7 @@
   import { gridStepM } from './backdrop';
   import { baseMap } from './base/base-map.svelte';
   import { colourKey } from './colour-key';
-  import { legendBox } from './legend-box.svelte';
+  import { LEGEND_PX, legendBox } from './legend-box.svelte';
   import LegendSymbol from './LegendSymbol.svelte';
   import { DOT, inksOf, TONES } from './looks';
   import MeshLegend from './MeshLegend.svelte';
@@ -35,7 +35,9 @@
 
 {#if scene.mesh ? project.devices.length > 1 : key || hasCutOff}
   <div
-    class={['floating legend note', { wide: scene.mesh }]}
+    class="floating legend note"
+    style:z-index={scene.mesh && 1}
+    style:width="{scene.mesh ? LEGEND_PX.mesh : LEGEND_PX.usual}px"
     role="group"
     aria-label="Legend"
     bind:offsetWidth={legendBox.width}
@@ -113,13 +115,9 @@
     right: var(--gap-2);
     bottom: 22px;
     display: grid;
-    gap: 2px;
-    width: 164px;
-    padding: 6px var(--gap-2);
-  }
-  .wide {
     grid-template-columns: minmax(0, 1fr);
-    width: 256px;
+    gap: 2px;
+    padding: 6px var(--gap-2);
   }
   .choice {
     min-height: 22px;

@@ -1,6 +1,9 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
+  import ChevronUp from '@lucide/svelte/icons/chevron-up';
   import { acronym } from '../../solver/allocation/criteria';
   import { NODE_COLOURINGS } from '../../solver/presentation/map-nodes';
+  import { coverage } from '../coverage/coverage.svelte';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
@@ -17,12 +20,13 @@
   const figure = $derived(NODE_COLOURINGS[meshView.colouring]);
   const tones = $derived(inksOf(palette()).slice(0, TONES));
   const preset = $derived(acronym((design.preview ?? view).criterion));
+  const isOutOfDate = $derived(results.isOutOfDate && !design.preview);
+  /** The coverage's card needs the room. */
+  let isOpen = $derived(!coverage.isOn);
 </script>
 
-{#if spread}
-  <p class="clip">One message under {preset}</p>
-{:else}
-  <div class="row">
+<div class="row">
+  {#if !spread}
     <span class="choice" data-text={figure.label}>
       <select aria-label="Colour nodes by" title={figure.explanation} bind:value={meshView.colouring}>
         {#each Object.entries(NODE_COLOURINGS) as [id, { label }] (id)}<option value={id}>
@@ -30,10 +34,23 @@
           </option>{/each}
       </select>
     </span>
-    <span class="clip grow">under {preset}</span>
-  </div>
+  {/if}
+  <span class="clip grow">
+    {isOutOfDate && scale ? 'out of date' : `${spread ? 'One message ' : ''}under ${preset}`}
+  </span>
+  <button
+    class="quiet icon"
+    aria-label="Key"
+    title="{isOpen ? 'Hide' : 'Show'} the key"
+    aria-expanded={isOpen}
+    onclick={() => (isOpen = !isOpen)}
+  >
+    {#if isOpen}<ChevronDown />{:else}<ChevronUp />{/if}
+  </button>
+</div>
+{#if !spread}
   {#if scale}
-    <div class={{ stale: results.isOutOfDate && !design.preview }}>
+    <div class={{ stale: isOutOfDate }}>
       <div
         class="ramp"
         style:background={scale.ticks.length > 1
@@ -52,23 +69,31 @@
         {/each}
       </p>
     </div>
+  {:else if results.shown?.solved}
+    <p>Every node is on mains.</p>
   {:else if results.awaitsSimulation}
     <p>The colours await the simulation.</p>
   {/if}
 {/if}
-<div class="entries">
-  {#each meshKey(scene) as { symbol, label, explanation } (symbol)}
-    <p title={explanation}><LegendSymbol kind={symbol} />{label}</p>
-  {/each}
-</div>
-{#if lines?.note && !spread}<p>{lines.note}</p>{/if}
-{#if scale && !meshView.focus && !design.proposal}<p>Select a node to see its message spread.</p>{/if}
+{#if isOpen}
+  <div class="entries">
+    {#each meshKey(scene) as { symbol, label, explanation } (symbol)}
+      <p title={explanation}><LegendSymbol kind={symbol} />{label}</p>
+    {/each}
+  </div>
+  {#if lines?.note && !spread}<p>{lines.note}</p>{/if}
+  {#if scale && !meshView.focus && !design.proposal}<p>Select a node to see its message spread.</p>{/if}
+{/if}
 
 <style>
   .choice {
     flex: none;
     min-height: 22px;
     color: var(--ink);
+  }
+  button {
+    width: 22px;
+    min-height: 22px;
   }
   .ramp {
     margin-top: 2px;

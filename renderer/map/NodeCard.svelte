@@ -6,6 +6,7 @@
   import Play from '@lucide/svelte/icons/play';
   import { MediaQuery } from 'svelte/reactivity';
   import { describeNeighbours } from '../../solver/presentation/map-hearing';
+  import { findById } from '../../solver/project/lookup';
   import Segmented from '../ui/Segmented.svelte';
   import { cardBox } from './legend-box.svelte';
   import { meshView } from './mesh-view.svelte';
@@ -19,6 +20,7 @@
     },
     { value: 'neighbours', label: 'Neighbours', title: 'The nodes that it hears, or that hear it.' },
   ] as const;
+  const CORNER_PX = { width: 400, height: 100 };
   const stillness = new MediaQuery('prefers-reduced-motion: reduce');
 
   const { project, mesh } = $derived(plannerMap.scene);
@@ -31,11 +33,19 @@
     return [neighbours, isSilent && 'It sent no message in the simulation.'].filter(Boolean).join(' ');
   });
   $effect(() => meshView.followPlay());
+  // It moves to the bottom where it could cover its own node.
+  $effect(() => {
+    const node = findById(project.devices, meshView.focus ?? '');
+    const [x, y] = node ? plannerMap.viewport.pixelOf(node) : [Infinity, 0];
+    const isLow = x < CORNER_PX.width && y < CORNER_PX.height;
+    Object.assign(cardBox, { isLow, left: isLow ? 200 : 44 });
+  });
 </script>
 
 {#if sentence}
   <div
-    class="floating card"
+    class={['floating card', { low: cardBox.isLow }]}
+    style:left="{cardBox.left}px"
     role="group"
     aria-label="Selected node"
     bind:offsetWidth={cardBox.width}
@@ -86,12 +96,15 @@
   .card {
     position: absolute;
     top: var(--gap-2);
-    left: 44px;
     z-index: 1;
     display: grid;
     gap: 2px;
     max-width: 340px;
     padding: var(--gap-1);
+  }
+  .low {
+    top: auto;
+    bottom: 22px;
   }
   .steps {
     gap: 0;

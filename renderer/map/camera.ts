@@ -1,5 +1,6 @@
 import View from 'ol/View.js';
 import type { LatLon } from '../../solver/propagation/geodesy';
+import { LEGEND_PX } from './legend-box.svelte';
 import { extentOf, fromMercator, shortWay, toMercator } from './mercator';
 
 /** About 2 km across: room for links of the paper's lengths. */
@@ -53,11 +54,12 @@ class Camera {
     this.view.setZoom(Math.max(this.view.getZoom() ?? 0, WORKING_ZOOM));
   }
 
-  fit(positions: readonly LatLon[]): void {
+  /** They keep clear of a legend that is `legendPx` wide. */
+  fit(positions: readonly LatLon[], legendPx: number = LEGEND_PX.usual): void {
     if (positions.length === 0) return this.view.setZoom(WORKING_ZOOM);
     const extent = extentOf(positions);
     const maxZoom = extent[0] === extent[2] && extent[1] === extent[3] ? WORKING_ZOOM : CLOSEST_FIT;
-    this.view.fit(extent, { padding: [44, 190, 44, 130], maxZoom });
+    this.view.fit(extent, { padding: [44, legendPx + 26, 44, 130], maxZoom });
   }
 }
 

@@ -62,7 +62,12 @@ class Labeller {
     const { range, mesh } = screen.scene;
     if (range || mesh) this.room.take(viewport.width - wide, viewport.height - high, wide, high);
     if (mesh?.spread || mesh?.neighbours)
-      this.room.take(ZOOM_PX.width, 0, cardBox.width + 8, cardBox.height + 10);
+      this.room.take(
+        cardBox.left - 4,
+        cardBox.isLow ? viewport.height - cardBox.height - LEGEND_MARGIN_PX.bottom : 0,
+        cardBox.width + 8,
+        cardBox.height + 10,
+      );
     for (const {
       pixel: [x, y],
     } of hopBadges(screen))

@@ -114,16 +114,23 @@ export function drawSpread(
 
 /** Routers lie on top, and keep a size that shows in a crowd. */
 export function drawNodes(context: Context, screen: Screen, { spread }: SceneMesh, colours: Palette): void {
-  const { visible, scene, x, y } = screen;
+  const { visible, isCrowded, scene, x, y } = screen;
   const {
     project: { devices },
     dots,
     mark,
     misses,
-    isGateway,
   } = scene;
   const radiusOf = (i: number): number => screen.radiusOf(i);
   stamping(context, colours, (sprites, stamp) => {
+    const stampMisses = (): void => {
+      for (const i of visible.filter((own) => misses[own])) {
+        const triangle = sprites.dot(isCrowded ? 0.5 : radiusOf(i) / 2 - 0.5, DOT.misses, TONE.outOfReach);
+        stamp(triangle, x[i] + 0.9 * radiusOf(i), y[i] - 0.9 * radiusOf(i));
+      }
+    };
+    // In a crowd, the triangles would hide the colours.
+    if (isCrowded) stampMisses();
     for (const onTop of [false, true])
       for (const i of visible)
         if (isRouter(devices[i]) === onTop)
@@ -132,12 +139,9 @@ export function drawNodes(context: Context, screen: Screen, { spread }: SceneMes
             x[i],
             y[i],
           );
-    for (const i of visible) {
-      const [radius, offset] = [Math.max(1, radiusOf(i) / 2), 0.9 * radiusOf(i)];
-      if (isGateway[i]) stamp(sprites.gateway(6, mark[i] === MARK.off), x[i] + offset + 2, y[i] + offset + 2);
-      if (misses[i])
-        stamp(sprites.dot(radius - 0.5, DOT.misses, TONE.outOfReach), x[i] + offset, y[i] - offset);
-    }
+    if (!isCrowded) stampMisses();
+    for (const i of screen.gateways)
+      stamp(sprites.gateway(6, mark[i] === MARK.off), x[i] + radiusOf(i) + 1, y[i] + radiusOf(i) + 1);
     for (const i of spread?.repeaters ?? []) stamp(sprites.ring(radiusOf(i) + 3), x[i], y[i]);
     for (const i of spread?.missed ?? [])
       stamp(sprites.dot(radiusOf(i) / 2 - 1, DOT.cutOff, TONE.outOfReach), x[i], y[i]);

@@ -1,8 +1,10 @@
-interface Box {
-  width: number;
-  height: number;
-}
+export const LEGEND_PX = { usual: 164, mesh: 256 };
 
-/** The sizes of the legend and of a selected node's card in pixels, so that labels keep clear of them. */
-export const legendBox: Box = $state({ width: 0, height: 0 });
-export const cardBox: Box = $state({ width: 0, height: 0 });
+/** Where the legend and a selected node's card lie, in pixels, so that labels keep clear of them. The card is at the top, unless it `isLow`. */
+export const legendBox: { width: number; height: number } = $state({ width: 0, height: 0 });
+export const cardBox: typeof legendBox & { left: number; isLow: boolean } = $state({
+  width: 0,
+  height: 0,
+  left: 0,
+  isLow: false,
+});

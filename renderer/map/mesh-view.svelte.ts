@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import type { Planned } from '../../solver/planning/results';
 import { viewOf } from '../../solver/presentation/access';
 import type { Heard } from '../../solver/presentation/map-hearing';
@@ -59,10 +60,12 @@ class MeshView {
   private readonly solved = $derived(
     this.hasCard && !view.dragging ? results.present?.under(view.criterion)?.solved : undefined,
   );
-  /** It is `null` if the node sent nothing, and `undefined` until that is known. */
-  readonly spread: Spread | null | undefined = $derived(
-    this.solved && results.present && (spreadOf(results.present, this.solved, this.focus ?? '') ?? null),
-  );
+  private readonly project = $derived(results.present?.project);
+  /** It is `null` if the node sent nothing, and `undefined` until that is known. The results of other presets leave it as it is. */
+  readonly spread: Spread | null | undefined = $derived.by(() => {
+    const [{ solved, project, focus }, planned] = [this, untrack(() => results.present)];
+    return solved && project && planned && (spreadOf(planned, solved, focus ?? '') ?? null);
+  });
   readonly shownSpread: Spread | undefined = $derived((this.shows === 'message' && this.spread) || undefined);
   /** How many of its hops are drawn. Each message is first shown whole. */
   hops: number = $derived(this.shownSpread?.hops ?? 0);

@@ -33,7 +33,7 @@ import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
 import { geometryBuilder } from './geometry';
-import { cardBox, legendBox } from './legend-box.svelte';
+import { cardBox, LEGEND_PX, legendBox } from './legend-box.svelte';
 import { type Point, Viewport } from './mercator';
 import { meshView } from './mesh-view.svelte';
 import { loadOutlines, type Outline } from './outlines';
@@ -189,6 +189,7 @@ class PlannerMap {
       devices.length === 0 && sitePlan
         ? [sitePlan, positionOfPixel(sitePlan, sitePlan.toX, sitePlan.toY)]
         : devices,
+      meshView.isOn ? LEGEND_PX.mesh : LEGEND_PX.usual,
     );
   }
 
@@ -267,7 +268,7 @@ class PlannerMap {
     });
     $effect(() => {
       const { hasStill } = this;
-      void [legendBox.width, legendBox.height, cardBox.width, cardBox.height];
+      void [legendBox.width, legendBox.height, cardBox.width, cardBox.height, cardBox.isLow];
       const [colours, selection, { project, mesh }, reach] = [
         palette(),
         this.lit,

@@ -43,7 +43,7 @@ describe('a chain of five nodes and one far off, with a hop limit of 2', async (
     const scene = sceneOf();
     expect([...scene.dots.tone]).toEqual([Math.round(0.6 * (TONES - 1)), ...Array(4).fill(TONE.unsolved), 0]);
     expect([...scene.misses]).toEqual([0, 0, 0, 0, 0, 1]);
-    expect(scene.deviceLabel(5)).toEqual(['n5', '✕ out of range', '0%', 'delivery below 50%']);
+    expect(scene.deviceLabel(5)).toEqual(['n5', '✕ out of range', '0%', 'reach below 50%']);
     expect(keyOf(scene)).toEqual([
       'Client',
       'Router',

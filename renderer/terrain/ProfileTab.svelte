@@ -2,6 +2,7 @@
   import { datumWarnings } from '../../solver/ground/terrain/elevation';
   import { type Profile, sampleProfile } from '../../solver/ground/terrain/profile';
   import { pathOfLink } from '../../solver/planning/paths';
+  import { WARNING } from '../../solver/planning/warnings';
   import { profileChart } from '../../solver/presentation/charts/profile-chart';
   import { lossesInWords } from '../../solver/presentation/link-budget';
   import { describePair, hearingLines } from '../../solver/presentation/map-hearing';
@@ -66,6 +67,8 @@
       : '';
   });
   const path = $derived(project && link && pathOfLink(project, link));
+  /** Without a link, a stale profile is about to be taken again. */
+  const passingBits = $derived(link?.id ? 0 : WARNING.stale);
 </script>
 
 <div class="row tab-tools"><CommandButton id="getTerrain" /><CommandButton id="loadTerrain" /></div>
@@ -80,7 +83,7 @@
       <b>{linkName(project, link)}</b>: {link.pathLossDb === undefined
         ? lossesInWords(path)
         : 'its measured loss is used instead of the terrain'}. {hearing}
-      <span class="warn">{linkWarnings(project, link, path.warningBits).join(' ')}</span>
+      <span class="warn">{linkWarnings(project, link, path.warningBits & ~passingBits).join(' ')}</span>
     </p>
     {#if path.terrain}<div class="chart">
         <Chart spec={profileChart(path.terrain, path.cover)} legend />

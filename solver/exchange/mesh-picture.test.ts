@@ -33,7 +33,7 @@ describe('the pictures of a mesh', async () => {
       'Reach: 67% to 100%',
       'Sends nothing',
       'Cut off',
-      'Misses a requirement: delivery below 50%',
+      'Misses a requirement: reach below 50%',
       'Hear each other',
       'Under 5 dB to spare',
       'One way only, as the arrow points',

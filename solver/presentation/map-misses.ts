@@ -38,7 +38,7 @@ export function mapMisses(
     const bit = 1 << place;
     const deviceOf = (slot: number): number => (kind === 'life' ? slot : senderOf(slot));
     for (const slot of standing.missed) bits[deviceOf(slot)] |= bit;
-    return { bit, worst: deviceOf(standing.worst), remark: missInShort(kind, standing.required) };
+    return { bit, worst: deviceOf(standing.worst), remark: missInShort(kind, standing.required, project) };
   });
   return {
     bits,

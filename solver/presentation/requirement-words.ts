@@ -1,7 +1,7 @@
 // How each requirement, and what stands against it, is written. No figure is rounded to the other side of its requirement.
 import { YEAR_S } from '../planning/batteries';
 import { REQUIREMENT_KINDS, type RequirementKind } from '../planning/requirements';
-import type { Project, Requirements } from '../project/schema';
+import { isMeshtastic, type Project, type Requirements } from '../project/schema';
 import { formatInterval } from '../text/traffic-text';
 import { DAY_S, formatDuration } from '../text/units';
 
@@ -37,9 +37,9 @@ export const REQUIREMENT_WORDS: Record<RequirementKind, RequirementWords> = {
 };
 
 /** "life below 10 years" */
-export function missInShort(kind: RequirementKind, required: number): string {
+export function missInShort(kind: RequirementKind, required: number, project: Pick<Project, 'band'>): string {
   const { noun, format } = REQUIREMENT_WORDS[kind];
-  return `${noun} ${kind === 'delay' ? 'above' : 'below'} ${format(required)}`;
+  return `${kind === 'delivered' && isMeshtastic(project) ? 'reach' : noun} ${kind === 'delay' ? 'above' : 'below'} ${format(required)}`;
 }
 
 /** Each requirement that is set, with its value in words. */
