@@ -10,8 +10,10 @@ it('exports what it has promised, and no more', () => {
   expect(Object.keys(api).sort()).toEqual([
     'catalogue',
     'chooseSchemes',
+    'designMesh',
     'deviceSettings',
     'drawLinks',
+    'failures',
     'findRoutes',
     'newPacketProject',
     'newProject',
