@@ -73,7 +73,7 @@ test('a mesh has its profiles and its coverage, and no study of its own', async 
 
   await planner.button('Coverage').click();
   const coverage = page.getByRole('region', { name: 'Coverage' });
-  await expect(coverage).toContainText('to the mesh');
+  await expect(coverage).toContainText('to any node');
   await expect(coverage).toContainText('A node is covered on', { timeout: 30_000 });
 
   await planner.tab('Studies');

@@ -125,8 +125,9 @@ export function drawNodes(context: Context, screen: Screen, { spread }: SceneMes
   stamping(context, colours, (sprites, stamp) => {
     const stampMisses = (): void => {
       for (const i of visible.filter((own) => misses[own])) {
-        const triangle = sprites.dot(isCrowded ? 0.5 : radiusOf(i) / 2 - 0.5, DOT.misses, TONE.outOfReach);
-        stamp(triangle, x[i] + 0.9 * radiusOf(i), y[i] - 0.9 * radiusOf(i));
+        const triangle = sprites.dot(isCrowded ? 1 : radiusOf(i) / 2 - 0.5, DOT.misses, TONE.outOfReach);
+        const offset = 0.9 * radiusOf(i) + Number(isCrowded);
+        stamp(triangle, x[i] + offset, y[i] - offset);
       }
     };
     // In a crowd, the triangles would hide the colours.

@@ -90,7 +90,7 @@ export class Screen {
     const { mesh, project } = this.scene;
     if (mesh)
       return Math.max(
-        this.isCrowded ? this.dotRadius + 1 : this.radius,
+        this.isCrowded ? this.dotRadius + 0.5 : this.radius,
         isRouter(project.devices[i]) ? LEAST_ROUTER_PX : 0,
       );
     return this.scene.isGateway[i] ? this.gatewayRadius : this.isCrowded ? this.dotRadius : this.radius;

@@ -30,7 +30,7 @@ const TO_GATEWAYS: UsualCoverage = {
 };
 
 const TO_MESH: UsualCoverage = {
-  label: 'to the mesh',
+  label: 'to any node',
   explanation:
     'A new node is covered where it and a node that repeats hear each other, under the mesh’s preset.',
   lack: 'No node repeats.',
