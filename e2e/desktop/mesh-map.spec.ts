@@ -47,6 +47,23 @@ test('a message spreads hop by hop, and the lines follow a drag', async ({ plann
   await expect(card).toContainText('A message from n0 reached 0 of 4 nodes, with no repeats.');
 });
 
+test('a selected flow to a group lights up its members', async ({ planner, file }) => {
+  const groups = [{ id: 'all', name: 'Team', members: ['n0', 'n2'] }];
+  await planner.open(file('team.d2d', { ...mesh(chain(3), [{}]), groups }));
+  await planner.tab('Traffic');
+  const [x, y] = await planner.centre();
+  const isLit = async (id) => {
+    await planner.map.focus();
+    await planner.goTo(id);
+    await planner.page.getByRole('grid').getByText('Team').click();
+    await expect(cardOf(planner)).toBeHidden();
+    const [red, , blue] = await planner.colourAt([x + 2, y + 10]);
+    return blue - red > 30;
+  };
+  await expect.poll(() => isLit('n2')).toBe(true);
+  await expect.poll(() => isLit('n1')).toBe(false);
+});
+
 test('a mesh has its profiles and its coverage, and no study of its own', async ({ planner, file }) => {
   const { page } = planner;
   const { devices, propagation } = example('hill-farms');

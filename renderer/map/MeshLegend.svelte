@@ -69,7 +69,7 @@
         {/each}
       </p>
     </div>
-  {:else if results.shown?.solved}
+  {:else if meshView.colouring === 'life' && results.shown?.solved}
     <p>Every node is on mains.</p>
   {:else if results.awaitsSimulation}
     <p>The colours await the simulation.</p>

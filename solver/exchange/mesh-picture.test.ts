@@ -38,7 +38,7 @@ describe('the pictures of a mesh', async () => {
       'Under 5 dB to spare',
       'One way only, as the arrow points',
     ]);
-    expect(figure).toContain('hear each other under LongFast.');
+    expect(figure).toContain('who hears whom under LongFast.');
   });
 
   it('puts each kind of pair into a folder of its own in KML', () => {

@@ -40,8 +40,7 @@ export function meshPicture({ project, plan, criterion }: Handover): MeshPicture
       const place = places[plan.deviceSlots[at]];
       return place >= 0 ? Math.min(RAMP.length - 1, Math.floor(RAMP.length * place)) : RAMP.length;
     },
-    aboutLines:
-      `A line joins nodes that hear each other under ${acronym(criterion)}. ${lines.note ?? ''}`.trim(),
+    aboutLines: `The lines show who hears whom under ${acronym(criterion)}. ${lines.note ?? ''}`.trim(),
   };
 }
 

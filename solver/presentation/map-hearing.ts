@@ -149,7 +149,7 @@ export function hearingLines(project: Project, heard: Heard): HearingLines {
     drawn: drawn.flatMap(pairAt),
     note:
       drawn.length < hearing.a.length
-        ? `Lines show each node’s strongest pairs: ${formatCount(drawn.length)} of ${formatCount(hearing.a.length)}.`
+        ? `Only each node’s strongest pairs are drawn: ${formatCount(drawn.length)} of ${formatCount(hearing.a.length)}.`
         : undefined,
     cutOff,
     pairsOf(at) {
