@@ -9,7 +9,7 @@ const ROW = { ...chatting([...chain(4), [11, 0]], { hopLimit: 1 }), requirements
 test('designs a mesh, joins its island, and names the nodes that it then depends on', ({ file }) => {
   const routed = cli('route', file('row.d2d', ROW), '-o', file('routed.d2d'));
   expect(routed.status).toBe(2);
-  expect(routed.stdout).toContain('The design proposes LongFast, a hop limit of 2 and no router.');
+  expect(routed.stdout).toContain('The design proposes LongFast with no router and a hop limit of 2.');
   expect(routed.stderr).toContain('joins n4 to the rest. Place Relays');
 
   const far = file('far.d2d', { ...ROW, band: { ...ROW.band, hopLimit: 4 } });

@@ -22,9 +22,13 @@ test('Compare offers a design, whose figures it shows once that is applied', asy
 
   await planner.button('Choose Preset and Routers').click();
   await proposed(planner);
-  await expect(panel.getByRole('status')).toContainText('LongFast, a hop limit of 4 and no router');
+  await expect(panel.getByRole('status')).toContainText('LongFast with no router and a hop limit of 4');
   await expect(panel).not.toContainText(/collisions|route\b|MLT/);
-  const reach = await panel.getByRole('row', { name: /^Reach/ }).getByRole('cell').last().innerText();
+  const reach = await panel
+    .getByRole('row', { name: /^Reach/ })
+    .getByRole('cell')
+    .last()
+    .innerText();
   await planner.button('Apply', panel).click();
   await expect(verdict).toContainText('The mesh meets its requirements under LongFast');
   await expect(page.getByRole('row', { name: /LongFast/ })).toContainText(reach);

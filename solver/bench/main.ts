@@ -8,6 +8,7 @@ import { coverageSpeed } from './coverage-speed';
 import { designSpeed } from './design-speed';
 import { lifeSpeed } from './life-speed';
 import { ROOT } from './measure';
+import { meshDesignSpeed } from './mesh-design-speed';
 import { meshSpeed } from './mesh-speed';
 import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
@@ -30,6 +31,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   automatic: automaticGrowth,
   run: runSpeed,
   mesh: meshSpeed,
+  'mesh-design': meshDesignSpeed,
   published: publishedSpeed,
   cold: coldStart,
   scaling,

@@ -18,7 +18,7 @@ export function describeWeakPoints({ weakPoints: { length }, untried }: Failures
       ? `${plural(length, 'device cuts', 'devices cut')} others off if ${when}.`
       : 'No single relay’s failure would cut off another device.';
   return length > 0
-    ? `${plural(length, 'node lowers', 'nodes lower')} the reach among the others if ${when}.`
+    ? `${plural(length, 'node lowers', 'nodes lower')} the others’ reach if ${when}.`
     : `The failure of no single node${untried > 0 ? ' that was tried' : ''} would measurably lower the reach among the others.`;
 }
 

@@ -44,20 +44,20 @@ function misses(planned: Planned): boolean {
   return solved !== undefined && missedCount(standingsOf(planned.project, planned.plan, solved)) > 0;
 }
 
-/** "LongFast, a hop limit of 3 and 2 routers" */
+/** "LongFast with 2 routers and a hop limit of 3" */
 function setupInWords(project: Project): string {
   const { length } = routersIn(project);
-  return `${acronym(ownPreset(project))}, a hop limit of ${hopLimitOf(project)} and ${length > 0 ? plural(length, 'router') : 'no router'}`;
+  return `${acronym(ownPreset(project))} with ${length > 0 ? plural(length, 'router') : 'no router'} and a hop limit of ${hopLimitOf(project)}`;
 }
 
-/** The verdict's own sentences on the requirements. */
+/** The verdict's own sentences on the requirements. Where they are met, the table has the figures. */
 function describeOutcome({ project, before, after }: MeshProposal): string[] {
   const outcome = meshOutcome(project, after.plan, ownPreset(project));
   if (!outcome) return [];
   const { headline, details } = outcome;
   return [
     before === after ? headline : headline.replace(/^The mesh/, 'With this proposal, the mesh'),
-    ...details,
+    ...(outcome.outcome === 'met' ? [] : details),
   ];
 }
 
@@ -90,11 +90,11 @@ function describeForgone({ before }: MeshProposal, forgone: Planned): string {
   const outcome = hasRequirements(project)
     ? `, and the requirements would be ${outcomeCell(forgone, ownPreset(project))}`
     : '';
-  return `With ${added > 0 ? plural(added, 'relay') : setupInWords(project)}, the reach would be ${figureIn(forgone, 'reach')} at a channel use of ${figureIn(forgone, 'channelUse')}${outcome}. That is not proposed, because the mesh would ${hasRequirements(project) ? 'reach less or miss more' : 'reach less'} than it does now.`;
+  return `${added > 0 ? `With ${plural(added, 'relay')}` : `Under ${setupInWords(project)}`}, the reach would be ${figureIn(forgone, 'reach')} at a channel use of ${figureIn(forgone, 'channelUse')}${outcome}. That is not proposed, because the mesh would ${hasRequirements(project) ? 'reach less or miss more' : 'reach less'} than it does now.`;
 }
 
 export function describeMeshDesign(proposal: MeshProposal): Told {
-  const { project, before, after, tried, sparesNone, isStopped } = proposal;
+  const { project, before, after, tried, sparesNone } = proposal;
   if (!solvedIn(after)) return UNSIMULATED;
   const [was, routers] = [routersIn(before.project), routersIn(project)];
   const demoted = was.filter(({ id }) => !findById(routers, id));
@@ -107,18 +107,23 @@ export function describeMeshDesign(proposal: MeshProposal): Told {
       after.plan.fleet.capacityJ[i] < Infinity &&
       !panels.has(i),
   );
-  const setups = plural(tried, 'setup');
   const summary = said([
-    `${before === after ? 'The mesh is best left as it is, with' : 'The design proposes'} ${setupInWords(project)}${routers.length > 0 ? `: ${listSome(routers, nameOf, MOST_NAMED)}` : ''}.`,
+    `${before === after ? 'Nothing was found that does better than the present' : 'The design proposes'} ${setupInWords(project)}.`,
+    routers.length > 0 &&
+      `The ${routers.length > 1 ? 'routers are' : 'router is'} ${listSome(routers, nameOf, MOST_NAMED)}.`,
     demoted.length > 0 &&
       `${listSome(demoted, nameOf, MOST_NAMED)} ${demoted.length > 1 ? 'become clients' : 'becomes a client'}.`,
     ...describeOutcome(proposal),
     !isRequired &&
       `No delivery is required, so the aim is the best reach at a channel use below ${formatLimit(BUSY_CHANNEL)}, with fewer routers and hops where the reach is about the same.`,
-    routers.length > 0 && sparesNone
-      ? `Without ${routers.length > 1 ? 'any one of these routers' : 'this router'}, the simulation does worse. It is the best of ${setups} that were simulated, and ${routers.length > 1 || isRequired ? 'another may do with fewer' : 'a better one may exist'}.`
-      : tried > 1 &&
-        `It is the best of ${setups} that were simulated${routers.length > 0 && !isStopped ? ', though not without each of its routers' : ''}.`,
+    !isRequired &&
+      misses(after) &&
+      'No reach is given up for the other requirements, unless a required delivery allows it.',
+    routers.length > 0 &&
+      sparesNone &&
+      `Without ${routers.length > 1 ? 'any one of these routers' : 'this router'}, the simulation does worse.`,
+    tried > 1 &&
+      `The search simulated ${plural(tried, 'setup')}${routers.length > 0 ? ', and one that it did not try may need fewer routers' : ''}.`,
     onBattery.length > 0 &&
       `A router repeats everything, and ${listSome(onBattery, nameOf)} ${onBattery.length > 1 ? 'have' : 'has'} only a battery.`,
   ]);
@@ -149,12 +154,12 @@ export function describeMeshPlacing(placing: MeshPlacing, { type, count, mastM }
           ? 'The search was stopped before it placed a relay.'
           : placing.forgone
             ? 'No relay is proposed.'
-            : `No site was found where a relay helps, among ${candidates}.`,
+            : `No site was found where a relay helps much, among ${candidates}.`,
     count !== undefined &&
       added.length > 0 &&
       added.length < count &&
       !isStopped &&
-      'No site was found where another relay helps.',
+      'No site was found where another relay helps much.',
     forbidden > 0 && `${plural(forbidden, 'site lies', 'sites lie')} in an exclusion area.`,
     ...describeOutcome(placing),
     aim !== undefined &&
@@ -166,11 +171,19 @@ export function describeMeshPlacing(placing: MeshPlacing, { type, count, mastM }
       'Without any one of the relays, the simulation does worse, though other sites may do with fewer.',
     !isEnough && belowClutter({ project, type, relays }, mastM, 'relay'),
   ]);
+  const isOpen = aim !== undefined && !isEnough && !isStopped && placing.tooFar.length === 0;
   const problems = describeObstacles(placing, [
     'Other sites, a higher mast, a higher hop limit or a slower preset may join them.',
     'Choose Preset and Routers tries higher ones.',
   ]);
-  return { summary: summary.join(' '), problems };
+  return {
+    summary: summary.join(' '),
+    problems: said([
+      ...problems,
+      isOpen &&
+        'Relays leave the preset, the hop limit and the other nodes’ roles as they are. Choose Preset and Routers tries those.',
+    ]),
+  };
 }
 
 /** A row for each figure: its label, and its value in each mesh. */

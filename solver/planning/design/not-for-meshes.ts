@@ -4,7 +4,7 @@ import { InputError } from '../../text/input-error';
 
 const REFUSALS = {
   routes:
-    'A mesh floods, so it has no routes to find. Choose its preset and routers instead, as designMesh does.',
+    'A mesh floods, so it has no routes to find. Call designMesh, which chooses its preset and routers.',
   gateways: 'Gateways are not placed in a mesh, where every node hears and repeats. Place relays instead.',
   schemes:
     'A mesh has no schemes to choose: all its nodes share one preset. Choose its preset and routers instead.',

@@ -63,7 +63,7 @@ it('counts the only gateway, though it repeats nothing', () => {
 });
 
 it('tries the nodes that matter most in a large mesh, and says how many it leaves', () => {
-  // Ten messages of the first node spread along a chain of routers, past 600 nodes that hear nobody.
+  // The first node's messages spread along a chain of routers, past 600 nodes that hear nobody.
   const places = [
     ...Array.from({ length: 21 }, (_, i) => [0.7 * i, 0, { role: 'router' }]),
     ...Array.from({ length: 600 }, (_, i) => [20 * (i % 25), 50 + 20 * Math.floor(i / 25)]),

@@ -138,7 +138,7 @@ describe('without one', () => {
     const project = chatting(room, { preset: 'short-fast', hopLimit: 1 });
     const { proposal, summary } = await designed(project);
     expect(proposal.project).toBe(project);
-    expect(summary).toContain('best left as it is');
+    expect(summary).toContain('Nothing was found that does better');
   });
 
   it('gives up no reach for a delay, which a mesh would meet by reaching fewer', async () => {

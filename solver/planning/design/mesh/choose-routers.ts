@@ -153,8 +153,8 @@ export async function chooseRouters(
   const costOf = (trial: Trial<Setup>): Estimate => {
     const { reach, channelUse, choice } = trial;
     const crowding = isCrowded(trial) ? 1 + channelUse - BUSY_CHANNEL : 0;
-    const isWorse = !required && exceeds(trials.judged[0].reach, reach, slack);
-    return costFor(required, trial, crowding + A_HOP * choice.hopLimit + 2 * Number(isWorse));
+    const reachesLess = !required && exceeds(present.reach, reach, slack);
+    return costFor(trial, present, crowding + A_HOP * choice.hopLimit, reachesLess);
   };
   const trials: Trials<Setup> = new Trials(
     {
@@ -166,7 +166,7 @@ export async function chooseRouters(
     work,
     'mesh',
   );
-  const present = trials.add(given, played);
+  const present: Trial<Setup> = trials.add(given, played);
 
   const routersOf = ({ choice }: Trial<Setup>): number => choice.routers.length;
   const order: Sieve<Trial<Setup>>[] = [
@@ -235,5 +235,12 @@ export async function chooseRouters(
       ...(setup.hopLimit > 1 ? [{ ...setup, hopLimit: setup.hopLimit - 1 }] : []),
     ]);
   });
-  return proposalOf(trials, [best(), sifted(trials.judged, order)], withoutOne(best().choice), work);
+  const unguarded = sifted(trials.judged, order);
+  return proposalOf(
+    trials,
+    best(),
+    withoutOne(best().choice),
+    work,
+    isWorse(unguarded) ? unguarded : undefined,
+  );
 }

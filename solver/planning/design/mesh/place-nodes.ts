@@ -124,7 +124,7 @@ export async function placeNodes(
     );
     return [withOwnTraffic(placed, ids.values()), new Map([...ids].map(([site, id]) => [id, site]))];
   };
-  const costOf = (trial: Trial<Added>): Estimate => costFor(aim, trial);
+  const costOf = (trial: Trial<Added>): Estimate => costFor(trial, present);
   const trials: Trials<Added> = new Trials(
     {
       // No new node lengthens a life.
@@ -143,7 +143,7 @@ export async function placeNodes(
     work,
     'relays',
   );
-  const present = trials.add([], played);
+  const present: Trial<Added> = trials.add([], played);
 
   const helps = (trial: Trial<Added>): boolean => exceeds(costOf(present), costOf(trial));
   const order: Sieve<Trial<Added>>[] = [
@@ -213,9 +213,15 @@ export async function placeNodes(
       last = await nextAfter(last);
     await trials.spare(best, (added) => (added.length > 1 ? withoutOne(added) : []));
   });
-  const chosen = best();
+  const [chosen, unguarded] = [best(), sifted(trials.judged, order)];
   return {
-    ...proposalOf(trials, [chosen, sifted(trials.judged, order)], withoutOne(chosen.choice), work),
+    ...proposalOf(
+      trials,
+      chosen,
+      withoutOne(chosen.choice),
+      work,
+      isWorse(unguarded) ? unguarded : undefined,
+    ),
     relays: [...withAdded(chosen.choice)[1].keys()],
     sites: sites.length,
     forbidden,

@@ -1,16 +1,16 @@
 // What both designs of a mesh begin with, and what they propose.
 import { steadyAt } from '../../../battery/steady';
-import { buildNetwork } from '../../network';
-import { ownPreset } from '../../../project/mesh';
+import type { Elevation } from '../../../ground/terrain/elevation';
 import { LIMITS } from '../../../project/limits';
+import { ownPreset } from '../../../project/mesh';
 import type { Project } from '../../../project/schema';
 import { InputError } from '../../../text/input-error';
 import { formatCount } from '../../../text/units';
-import type { Elevation } from '../../../ground/terrain/elevation';
 import { meshOver } from '../../mesh/hearing';
 import { audiencesOf } from '../../mesh/scenario';
 import { ratesOf, streamsOf } from '../../mesh/streams';
 import { nodeIds, type Played } from '../../mesh/variants';
+import { buildNetwork } from '../../network';
 import { plan } from '../../plan';
 import type { Proposal } from '../../proposal';
 import { Planned, solvedResults } from '../../results';
@@ -91,9 +91,10 @@ export function unchanged(project: Project): MeshProposal {
 /** `lesser` are the choices with one router or new node fewer than `best`. */
 export function proposalOf<Choice>(
   trials: Trials<Choice>,
-  [best, unguarded]: readonly Trial<Choice>[],
+  best: Trial<Choice>,
   lesser: readonly Choice[],
   { isStopped }: Work,
+  forgone?: Played,
 ): MeshProposal {
   const { planned } = best;
   return {
@@ -107,6 +108,6 @@ export function proposalOf<Choice>(
     isStopped,
     ...gapsIn(best),
     drained: drainedIn(best),
-    forgone: unguarded === best ? undefined : unguarded.planned,
+    forgone: forgone?.planned,
   };
 }

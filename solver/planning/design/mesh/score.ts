@@ -98,23 +98,30 @@ const SURE = 2;
 export const exceeds = (a: Estimate, b: Estimate, least = 0): boolean =>
   a.value - b.value > Math.max(least, SURE * Math.hypot(a.error, b.error));
 
-/** Beside the shortfall from a reach that is aimed at, more reach counts only this much. */
+/** Beside the shortfall, more reach counts only this much. */
 export const ROOM = 0.02;
+/** It outweighs any shortfall, so that a race is not won by a variant that could not be proposed. */
+const BARRED = 4;
 
 /** One figure for a search to make least. A `penalty` counts like lost reach. */
-export function costFor(aim: number | undefined, { shortfall, reach }: Score, penalty = 0): Estimate {
-  const weight = aim ? ROOM : 1;
+export function costFor(
+  { shortfall, reach, missed }: Score,
+  present: Score,
+  penalty = 0,
+  isBarred = false,
+): Estimate {
+  const bar = isBarred || missed.life > present.missed.life ? BARRED : 0;
   return {
-    value: shortfall.value + weight * (1 - reach.value + penalty),
-    error: shortfall.error + weight * reach.error,
+    value: bar + shortfall.value + ROOM * (1 - reach.value + penalty),
+    error: shortfall.error + ROOM * reach.error,
   };
 }
 
-/** On the way to an aim, a step must take this part off the cost. */
+/** On the way to an aim, a step must take this part off the cost. Without one, it must be worth a reach of `slack`. */
 const PROGRESS = 0.03;
 
 export const isProgress = (from: Estimate, to: Estimate, aim: number | undefined, slack: number): boolean =>
-  exceeds(from, to, aim ? PROGRESS * from.value : slack);
+  exceeds(from, to, aim ? PROGRESS * from.value : ROOM * slack);
 
 /** It meets every requirement that `present` meets, and no more of its batteries and flows miss one. */
 export function keepsUpWith({ missed }: Score, { missed: was }: Score): boolean {
