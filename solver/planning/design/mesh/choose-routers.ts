@@ -56,9 +56,9 @@ interface Setup {
 }
 
 /** So many nodes are raced for each router. */
-const CANDIDATES = 12;
+const CANDIDATES = 27;
 const MOST_ADDED = 12;
-/** The way to a required delivery ends after so many routers in a row that do not help. Without one, it ends at the first. */
+/** The search ends after so many routers in a row that do not help. */
 const MOST_IN_VAIN = 2;
 /** Of two setups that are otherwise alike, one is quieter if the other uses the channel this much more, as a logarithm. */
 const QUIETER = 0.25;
@@ -208,7 +208,7 @@ export async function chooseRouters(
   };
   /** Adds routers to `start` for as long as they help, and are fewer than some that meet the requirements. */
   const grow = async (start: Trial<Setup>): Promise<void> => {
-    for (let [last, leader, inVain] = [start, start, 0]; inVain < (required ? MOST_IN_VAIN : 1);) {
+    for (let [last, leader, inVain] = [start, start, 0]; inVain < MOST_IN_VAIN;) {
       const { choice } = last;
       if (required && best().meets && routersOf(last) >= routersOf(best())) return;
       if (routersOf(last) >= routersOf(start) + MOST_ADDED || (!required && 1 - last.reach.value < slack))
