@@ -10,13 +10,14 @@ import { deviceName, findById, getById, isOn, nameOf } from '../project/lookup';
 import { hopLimitOf, isRouter, ownPreset } from '../project/mesh';
 import type { Device, Project } from '../project/schema';
 import { formatCount, formatLimit, listInWords, listSome, plural } from '../text/units';
+import { countedDelivery } from './delivery';
 import type { Told } from './design';
 import { describeLost, outcomeCell } from './design-requirements';
 import { MESH_FIGURES, REACH } from './mesh-figures';
 import { meshOutcome } from './mesh-outcome';
 import { belowClutter } from './placing';
 import { planFigureText } from './shelf-life';
-import { whyFlowsMiss } from './simulation';
+import { describeLosses } from './simulation';
 
 type Sentence = string | false | undefined;
 
@@ -61,11 +62,27 @@ function describeOutcome({ project, before, after }: MeshProposal): string[] {
   ];
 }
 
+/** Why the flows in these slots lose their messages. */
+function describeMissing(solved: SolvedResult, slots: readonly number[]): Sentence {
+  const delivery = countedDelivery(
+    solved,
+    slots.map((slot) => ({ list: 'flows', slot })),
+  );
+  return (
+    delivery &&
+    describeLosses(delivery)?.replace(
+      /^Of all messages/,
+      'Of the messages of the flows that miss the delivery',
+    )
+  );
+}
+
 /** What stands in the way. `remedies` are what to do about nodes that are apart, and about those that are too many hops away. */
 function describeObstacles(proposal: MeshProposal, remedies: readonly [string, string]): string[] {
   const { project, before, after, apart, tooFar, drained, forgone } = proposal;
   const named = (ids: readonly string[]): string => listSome(ids, (id) => deviceName(project, id));
   const [solved, preset] = [solvedIn(after) as SolvedResult, ownPreset(project)];
+  const missing = standingsOf(project, after.plan, solved).delivered?.missed ?? [];
   const isExplained = apart.length + tooFar.length > 0;
   const isContent = project.requirements?.delivered !== undefined && !misses(after);
   return said([
@@ -77,7 +94,7 @@ function describeObstacles(proposal: MeshProposal, remedies: readonly [string, s
     tooFar.length > 0 &&
       !isContent &&
       `From ${named(tooFar)}, some nodes are more hops away than the hop limit of ${hopLimitOf(project)} allows. ${remedies[1]}`,
-    !isExplained && whyFlowsMiss(project, after.plan, solved),
+    !isExplained && missing.length > 0 && describeMissing(solved, missing),
     MESH_FIGURES.channelUse.value(solved) > BUSY_CHANNEL &&
       `The busiest node has a channel use of ${figureIn(after, 'channelUse')}, above the ${formatLimit(BUSY_CHANNEL)} at which the firmware skips positions and telemetry. Fewer messages would lower it.`,
     forgone && describeForgone(proposal, forgone),
@@ -127,10 +144,19 @@ export function describeMeshDesign(proposal: MeshProposal): Told {
     onBattery.length > 0 &&
       `A router repeats everything, and ${listSome(onBattery, nameOf)} ${onBattery.length > 1 ? 'have' : 'has'} only a battery.`,
   ]);
+  const isOpen =
+    misses(after) &&
+    !proposal.isStopped &&
+    !proposal.forgone &&
+    [...proposal.apart, ...proposal.tooFar, ...proposal.drained].length === 0;
   const relays = 'Place Relays can add nodes in between.';
   return {
     summary: summary.join(' '),
-    problems: describeObstacles(proposal, [relays, 'Place Relays may find a shorter way.']),
+    problems: said([
+      ...describeObstacles(proposal, [relays, 'Place Relays may find a shorter way.']),
+      isOpen &&
+        'No setup that was tried meets the requirements. Place Relays may help where nodes hardly hear each other, and fewer messages where packets collide.',
+    ]),
   };
 }
 

@@ -176,6 +176,8 @@ export async function chooseRouters(
     least((trial) => (trial.meets && required ? routersOf(trial) : 0)),
     least<Trial<Setup>>(isCrowded),
     least<Trial<Setup>>(lostReach, slack),
+    // A change that neither meets the requirements nor comes nearer is not worth making.
+    least((trial) => !trial.meets && trial !== present),
     least(routersOf),
     least(({ choice }) => choice.hopLimit),
     least(({ channelUse }) => Math.log(channelUse), QUIETER),
