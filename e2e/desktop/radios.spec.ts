@@ -95,8 +95,8 @@ test('the Band tab sets time on the air against the duty cycle, and a remedy kee
   await expect(planner.field('Duty cycle')).toHaveValue('0.1');
 });
 
-test('a solar mesh is sized for a darker winter', async ({ planner }) => {
-  await openExample(planner, 'Solar Relay Mesh', 7);
+test('solar relays are sized for a darker winter', async ({ planner }) => {
+  await planner.open(examplePath('solar-chain'));
   await expect(planner.page.getByRole('img', { name: 'Lowest charge, day by day' })).toBeVisible();
   await planner.unfold('Solar RAK4631');
   await planner.set('Monthly sun, kWh/m² a day', '0,3\t0,8\t2\t3\t4\t4\t4\t4\t2\t1\t0,4\t0,2');

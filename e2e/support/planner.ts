@@ -19,8 +19,9 @@ export class Planner {
   }
 
   /** Waits until the results belong to the project. */
+  /** A mesh is simulated under each of its presets, which takes long while other tests share the cores. */
   async settled() {
-    await expect(this.status).toHaveAttribute('aria-busy', 'false');
+    await expect(this.status).toHaveAttribute('aria-busy', 'false', { timeout: 45_000 });
   }
 
   button(name, within = this.page) {

@@ -6,7 +6,7 @@ import { gatewaysOf, getById, idsOf, nameOf } from '../project/lookup';
 import { membersOf } from '../project/mesh';
 import type { Flow, Project } from '../project/schema';
 import { formatCount, formatDuration, plural } from '../text/units';
-import { meshOf } from './mesh-reach';
+import { meshRunOf } from './mesh-reach';
 
 /** By hop, from the first. The highest hop limit allows eight. They bear white numbers. */
 export const HOP_COLOURS = [
@@ -73,7 +73,7 @@ function outcomeOf(
 
 /** Nothing, if the node sent no message in the simulation. */
 export function spreadOf(planned: Planned, solved: SolvedResult, id: string): Spread | undefined {
-  const [{ project, plan }, { spreads }, slot] = [planned, meshOf(solved), planned.deviceSlot(id)];
+  const [{ project, plan }, { spreads }, slot] = [planned, meshRunOf(solved), planned.deviceSlot(id)];
   if (!(spreads.flow[slot] >= 0)) return undefined;
   const flow = activeFlows(project, plan.traffic)[spreads.flow[slot]];
   const ids = idsOf(activeDevices(project, plan));

@@ -7,7 +7,7 @@ import type { Project } from '../project/schema';
 import { formatLimit, formatLoss, formatPercent, plural } from '../text/units';
 import { nameInSlot } from './first-empty';
 import { MESH_FIGURES } from './mesh-figures';
-import { meshOf, runOf, slotOfMost } from './mesh-reach';
+import { meshRunOf, runOf, slotOfMost } from './mesh-reach';
 
 export function describeChannelUse(project: Project, plan: Plan, solved: SolvedResult): string {
   const { channelUse } = runOf(solved).devices;
@@ -30,7 +30,7 @@ export function describeAirtime(project: Project, plan: Plan, solved: SolvedResu
   const [slot, { dutyCycle }, dropped] = [
     slotOfMost(onAir),
     bandLimits(project),
-    sum(meshOf(solved).dropped),
+    sum(meshRunOf(solved).dropped),
   ];
   if (onAir[slot] === 0) return 'No node sends anything.';
   const limit =

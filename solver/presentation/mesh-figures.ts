@@ -6,7 +6,7 @@ import { formatDuration, formatLimit, formatLoss, formatPercent } from '../text/
 import { deliveryWithError } from './delivery';
 import { DEVICE_FIGURES, type DeviceFigure } from './device-figures';
 import { PLAN_FIGURES, type PlanFigure } from './figures';
-import { meshOf, meshReach, runOf, slotOfMost } from './mesh-reach';
+import { meshRunOf, meshReach, runOf, slotOfMost } from './mesh-reach';
 import { formatCounted } from './requirement-words';
 
 /** NaN stands for a figure of messages that were never sent, or never arrived. */
@@ -27,14 +27,14 @@ export const NODE_FIGURES = {
     ...REACH,
     explanation:
       'The part of those for whom they are meant that the messages of this node get to, on average.',
-    values: (solved) => meshOf(solved).reach,
+    values: (solved) => meshRunOf(solved).reach,
   },
   receives: {
     label: 'Receives',
     ...REACH,
     unit: 'of the messages',
     explanation: 'The part of the messages meant for this node that get to it.',
-    values: (solved) => meshOf(solved).receives,
+    values: (solved) => meshRunOf(solved).receives,
   },
   channelUse: {
     label: 'Channel use',
@@ -109,7 +109,7 @@ export const MESH_FIGURES = {
     unit: 'of the messages',
     format: (part) => (part > 0 ? formatLoss(part) : 'none'),
     explanation: 'The part of all messages that nodes skip because their channel use is too high.',
-    value: (solved) => sum(meshOf(solved).skipped) / sum(runOf(solved).flows.sent) || 0,
+    value: (solved) => sum(meshRunOf(solved).skipped) / sum(runOf(solved).flows.sent) || 0,
   },
   firstEmptyS: {
     ...PLAN_FIGURES.firstEmptyS,

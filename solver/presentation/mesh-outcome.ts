@@ -20,7 +20,7 @@ export const meetingPresets = (project: Project, plan: Plan): SolvedCriterion[] 
 const presetNames = (results: readonly SolvedCriterion[]): string =>
   listInWords(results.map(({ criterion }) => acronym(criterion)));
 
-/** Nothing, if the mesh has no requirements, or no figures under `preset`. */
+/** Nothing, if the mesh has no requirements, no figures under `preset`, or only its first node. */
 export function meshOutcome(
   project: Project,
   plan: Plan,
@@ -28,7 +28,7 @@ export function meshOutcome(
 ): RequirementsVerdict | undefined {
   const results = solvedResults(plan);
   const own = results.find(({ criterion }) => criterion === preset);
-  if (!own || !hasRequirements(project)) return undefined;
+  if (!own || !hasRequirements(project) || project.devices.length < 2) return undefined;
   const outcome = presetOutcome(project, plan, own);
   const { object, pronoun, details } = describeJudged(project, plan, own);
   if (!object) return { outcome, headline: details[0], details: details.slice(1) };

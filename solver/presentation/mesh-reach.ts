@@ -7,7 +7,7 @@ import { TIE } from './figures';
 
 /** Every result of a mesh has them. */
 export const runOf = ({ run }: SolvedResult): Run => run as Run;
-export const meshOf = (solved: SolvedResult): MeshRun => runOf(solved).mesh as MeshRun;
+export const meshRunOf = (solved: SolvedResult): MeshRun => runOf(solved).mesh as MeshRun;
 
 /** A table asks many times, and again on each move of a drag. */
 const known = new WeakMap<SolvedResult, CountedDelivery | undefined>();
@@ -42,7 +42,7 @@ export function farthestReaching(results: readonly SolvedCriterion[]): SolvedCri
 
 /** The slots of the nodes whose packets get to no other node at a mean level of its sensitivity. A node that is alone is not among them. */
 export function unheardSlots(solved: SolvedResult): number[] {
-  const { hearing, reach } = meshOf(solved);
+  const { hearing, reach } = meshRunOf(solved);
   const isHeard = new Uint8Array(reach.length);
   hearing.a.forEach((a, pair) => {
     if (hearing.forthDb[pair] >= 0) isHeard[a] = 1;

@@ -10,14 +10,14 @@ import { MAIN_CAUSE, type ReadoutRow } from './delivery-figures';
 import type { DeviceFigure } from './device-figures';
 import { roleName } from './mesh-fields';
 import { MESH_FIGURES, NODE_FIGURES } from './mesh-figures';
-import { meshOf, runOf } from './mesh-reach';
+import { meshRunOf, runOf } from './mesh-reach';
 import { airtimeTone, channelUseTone, type PresetCell, withMark } from './preset-table';
 import { deviceFigureText, withoutRemark } from './shelf-life';
 import { mainCauseText } from './simulation';
 
 /** Device slots, from the node whose messages get to the fewest. Those that send none come last. */
 export function nodesByReach(solved: SolvedResult): number[] {
-  const reach = meshOf(solved).reach.map((part) => (Number.isNaN(part) ? 2 : part));
+  const reach = meshRunOf(solved).reach.map((part) => (Number.isNaN(part) ? 2 : part));
   return [...reach.keys()].sort((a, b) => reach[a] - reach[b]);
 }
 
@@ -55,7 +55,7 @@ export function nodeRows(
     ...slots.map((i) => [
       nameOf(devices[i]),
       roleName(devices[i]),
-      formatDb(meshOf(solved).txPowerDbm[i], 'dBm'),
+      formatDb(meshRunOf(solved).txPowerDbm[i], 'dBm'),
       ...figures.map((figure) => nodeCell(project, plan, solved, figure, i).text),
     ]),
   ];
@@ -87,7 +87,7 @@ export function nodeReadout(
   slot: number,
 ): (ReadoutRow & { isBad?: boolean })[] {
   const { receives, channelUse, onAir } = NODE_FIGURES;
-  const { repeats, dropped } = meshOf(solved);
+  const { repeats, dropped } = meshRunOf(solved);
   const perHour = (count: number): string =>
     count > 0 ? `${formatNumber((3600 * count) / runOf(solved).durationS)} an hour` : 'none';
   return [

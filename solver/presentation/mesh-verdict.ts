@@ -119,6 +119,8 @@ export const describeUnsimulated = (refusal?: string): string =>
 export function presetVerdict(project: Project, plan: Plan, preset: CriterionId, refusal?: string): string {
   if (plan.fleet.idleW.length === 0)
     return `There is nothing to simulate: ${project.devices.length > 0 ? 'no node is switched on' : 'the mesh has no nodes yet'}.`;
+  if (project.devices.length === 1)
+    return 'The mesh has one node. Add another to see how far their messages get.';
   const own = solvedResults(plan).find(({ criterion }) => criterion === preset);
   if (!own) return describeUnsimulated(refusal);
   return [
