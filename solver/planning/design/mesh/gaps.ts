@@ -36,7 +36,10 @@ export function hopsIn(played: Played): Float64Array[] {
 export function gapsIn(played: Played): { apart: string[]; tooFar: string[] } {
   const [ids, hops, streams] = [nodeIds(played.mesh), hopsIn(played), streamsOf(played)];
   const joinedTo = (a: number): number[] => [...ids.keys()].filter((b) => hops[a][b] + hops[b][a] < Infinity);
-  const largest = new Set([...ids.keys()].map(joinedTo).reduce((a, b) => (b.length > a.length ? b : a)));
+  // A mute node may hear two parts, and joins neither to the other.
+  const devices = activeDevices(played.mesh.project, played.mesh.network.layout);
+  const parts = devices.map((device, a) => (roleOf(device) === 'mute' ? [a] : joinedTo(a)));
+  const largest = new Set(parts.reduce((a, b) => (b.length > a.length ? b : a)));
   const [apart, tooFar] = [new Set<number>(), new Set<number>()];
   // The sender's own hop is not counted against the limit.
   const mostHops = hopLimitOf(played.mesh.project) + 1;
