@@ -15,9 +15,10 @@ import type { Told } from './design';
 import { describeLost, outcomeCell } from './design-requirements';
 import { MESH_FIGURES, REACH } from './mesh-figures';
 import { meshOutcome } from './mesh-outcome';
+import { farthestReaching } from './mesh-reach';
 import { belowClutter } from './placing';
 import { planFigureText } from './shelf-life';
-import { describeLosses } from './simulation';
+import { closeCalls, describeLosses } from './simulation';
 
 type Sentence = string | false | undefined;
 
@@ -51,14 +52,16 @@ function setupInWords(project: Project): string {
   return `${acronym(ownPreset(project))} with ${length > 0 ? plural(length, 'router') : 'no router'} and a hop limit of ${hopLimitOf(project)}`;
 }
 
-/** The verdict's own sentences on the requirements. Where they are met, the table has the figures. */
+/** The verdict's own sentences on the requirements. Where they are met, the table has the figures, and only a narrow pass is told. */
 function describeOutcome({ project, before, after }: MeshProposal): string[] {
   const outcome = meshOutcome(project, after.plan, ownPreset(project));
   if (!outcome) return [];
   const { headline, details } = outcome;
   return [
     before === after ? headline : headline.replace(/^The mesh/, 'With this proposal, the mesh'),
-    ...(outcome.outcome === 'met' ? [] : details),
+    ...(outcome.outcome === 'met'
+      ? closeCalls(project, after.plan, solvedIn(after) as SolvedResult)
+      : details),
   ];
 }
 
@@ -124,6 +127,9 @@ export function describeMeshDesign(proposal: MeshProposal): Told {
       after.plan.fleet.capacityJ[i] < Infinity &&
       !panels.has(i),
   );
+  const [present, proposed] = [before, after].map(({ plan }) => solvedResults(plan)[0]);
+  const givesUpReach =
+    isRequired && before !== after && !misses(before) && farthestReaching([proposed, present])[0] === present;
   const summary = said([
     `${before === after ? 'Nothing was found that does better than the present' : 'The design proposes'} ${setupInWords(project)}.`,
     routers.length > 0 &&
@@ -131,6 +137,8 @@ export function describeMeshDesign(proposal: MeshProposal): Told {
     demoted.length > 0 &&
       `${listSome(demoted, nameOf, MOST_NAMED)} ${demoted.length > 1 ? 'become clients' : 'becomes a client'}.`,
     ...describeOutcome(proposal),
+    givesUpReach &&
+      `The present mesh meets them too, and reaches more: ${figureIn(before, 'reach')} against ${figureIn(after, 'reach')}. To keep that reach, discard the proposal or require a higher delivery.`,
     !isRequired &&
       `No delivery is required, so the aim is the best reach at a channel use below ${formatLimit(BUSY_CHANNEL)}, with fewer routers and hops where the reach is about the same.`,
     !isRequired &&

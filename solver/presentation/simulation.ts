@@ -121,7 +121,7 @@ export function simulationOf({ durationS }: Run): string {
 }
 
 /** "12 flows miss, and 30 pass, by less than their uncertainty." */
-function closeCalls(project: Project, plan: Plan, solved: SolvedResult): string[] {
+export function closeCalls(project: Project, plan: Plan, solved: SolvedResult): string[] {
   const standing = standingsOf(project, plan, solved).delivered;
   if (!standing) return [];
   const missed = new Set(standing.missed);

@@ -91,6 +91,16 @@ describe('with a required delivery', () => {
     expect(summary).toContain('n0, n2 and n3 become clients');
   });
 
+  it('says when it gives up reach that is not required, to spare a router', async () => {
+    const routed = bridge({ role: 'router' });
+    const [lenient, strict] = [await designed(requiring(routed, { delivered: 0.6 })), await designed(routed)];
+    expect([lenient.routers, strict.routers]).toEqual([[], ['n1']]);
+    expect(lenient.summary).toMatch(
+      /The present mesh meets them too, and reaches more: [\d.]+% against [\d.]+%/,
+    );
+    expect(strict.summary).not.toContain('reaches more');
+  });
+
   it('leaves a mute node mute, and names who is then out of reach', async () => {
     const { proposal, apart, missed, problems } = await designed(bridge({ role: 'mute' }));
     expect(proposal.project.devices.map(({ role }) => role)).toEqual([
