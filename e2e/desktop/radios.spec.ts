@@ -2,12 +2,6 @@ import { expect } from '@playwright/test';
 import { test } from '../support/desktop';
 import { examplePath, NEEDS_HIGHS, readJson } from '../support/files';
 
-async function openExample(planner, name, devices) {
-  await planner.menu(name);
-  await expect(planner.status).toContainText(`${devices} devices`);
-  await planner.settled();
-}
-
 async function openVineyard(planner) {
   await planner.open(examplePath('vineyard'));
   await expect(planner.status).toContainText('14 devices');

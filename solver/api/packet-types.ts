@@ -147,10 +147,11 @@ export interface PacketSolution<Asked extends ComparedCriterion = Criterion> ext
     }[];
     overDuty?: { id: string; neededDuty: number }[];
     unrouted?: string[];
-    /** Those of the flows that break a rule of LoRaWAN, and the device at which they do. */
+    /** Those of the flows that break a rule of LoRaWAN, or go to a `group` outside a mesh, and the device at which they do. */
     breaches?: {
       id: string;
       rule:
+        | 'group'
         | 'sender'
         | 'receiver'
         | 'through'
