@@ -122,6 +122,17 @@ describe('with solar panels', () => {
     );
   });
 
+  it('the sizes say whether they count a dark spell', () => {
+    const [without, withSpell] = [0, 10].map((darkDays) => {
+      const project = { ...resized({}), climate: { ...resized({}).climate, darkDays } };
+      const planned = plan(project, ['mlt']);
+      const { solved } = planned.results[0];
+      return solarSentences(project, planned, solved, solarAdvice(project, planned, solved)).at(-1);
+    });
+    expect(without).toContain('average weather. Dark weeks');
+    expect(withSpell).toContain('average weather with a dark spell of 10 days.');
+  });
+
   it('cells that cannot be charged, and a battery for less than a dark spell, are warned of', () => {
     const project = resized({
       cells: { id: 'alkaline-aa', series: 3, parallel: 1 },

@@ -5,7 +5,7 @@ import { nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatPercent } from '../text/units';
 import { viewOf } from './access';
-import { CAUTIOUS_SUN_NOTE, SOLAR_SIZE_NOTE, solarSizeLabel, solarSummary, USE_WORDS } from './energy';
+import { CAUTIOUS_SUN_NOTE, solarSizeLabel, solarSizeNote, solarSummary, USE_WORDS } from './energy';
 import { LEFT_OUT, type ShownPlan } from './rest';
 import { deviceFigureText, leftOutRemark } from './shelf-life';
 
@@ -51,7 +51,7 @@ export function solarSentences(
   return [
     ...solar.panels.map(({ device }) => yearOf(device)),
     ...advice,
-    ...(advice.length > 0 ? [SOLAR_SIZE_NOTE] : []),
+    ...(advice.length > 0 ? [solarSizeNote(solar.climate)] : []),
     ...(solar.climate.sunKwhPerM2Day ? [] : [CAUTIOUS_SUN_NOTE]),
   ];
 }
