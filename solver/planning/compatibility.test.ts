@@ -3,6 +3,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { switchAlternative } from '../project/edits/alternatives';
 import { readProject, writeProject } from '../project/file';
+import { ownPreset } from '../project/mesh';
+import { isMeshtastic } from '../project/schema';
 import { Supplier } from './automatic/supplier';
 import { plan } from './plan';
 import { storedCriteria, withResults } from './stored-results';
@@ -22,6 +24,8 @@ const within = (stored, digits) =>
 /** MLT may give up 1e-5 of its life, so that is known no better. Near an optimum, the settings may move by the root of that. */
 function expected(stored, digits) {
   const { criterion, objective, battery } = stored;
+  // A mesh stores only its preset.
+  if (!battery) return stored;
   if (criterion !== 'mlt') return { ...within(stored, digits), objective: within(objective, 6) };
   const rough = within(stored, 2);
   return {
@@ -39,6 +43,7 @@ describe.each([
   { name: '2-packets', version: 2, criteria: 7, digits: 6 },
   { name: '3', version: 3, criteria: 7, digits: 6 },
   { name: '3-lorawan', version: 3, criteria: 8, digits: 6 },
+  { name: '3-mesh', version: 3, criteria: 1 },
   // Its release left the clutter off the profile. Its results hold for the path losses that it found.
   {
     name: '2-ground',
@@ -60,7 +65,8 @@ describe.each([
   it('still gives the results that it holds', () => {
     const project = new Supplier().supplyNow(readProject(bytes));
     const links = project.links.map((link, k) => (lossesDb ? { ...link, pathLossDb: lossesDb[k] } : link));
-    const { results } = withResults(project, plan({ ...project, links }, storedCriteria(project)));
+    const compared = isMeshtastic(project) ? [ownPreset(project)] : storedCriteria(project);
+    const { results } = withResults(project, plan({ ...project, links }, compared));
     expect(results.criteria).toHaveLength(criteria);
     expect(results).toMatchObject({
       ...frozen.results,
