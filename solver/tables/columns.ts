@@ -92,7 +92,7 @@ function addNames(roles: (Role | null)[], columns: readonly Column[]): void {
       );
   if (id) roles[id.at] = 'id';
   if (roles.includes('name')) return;
-  const texts = distinct(0.5).filter(({ sample }) => most(sample, isText));
+  const texts = distinct(0.5).filter(({ words, sample }) => most(sample, isText) && !/\brole\b/.test(words));
   const name =
     texts.find(
       ({ words }) =>

@@ -47,6 +47,14 @@ describe('a list of nodes', () => {
     ]);
   });
 
+  it('takes no role for a name, where it has none', async () => {
+    const { project } = await importInto(EMPTY_MESH, 'Lat,Lon,Role\n47.1,8.2,router\n47.2,8.3,mute');
+    expect(project.devices.map(({ name, role }) => [name, role])).toEqual([
+      ['Site 1', 'router'],
+      ['Site 2', 'mute'],
+    ]);
+  });
+
   it('brings each node’s own traffic, as its role sends it, and leaves the earlier nodes alone', async () => {
     const { project } = await importInto(meshOf(['old'], { flows: [] }), NODES);
     const positions = project.flows.filter(({ packet }) => packet === 'position');
