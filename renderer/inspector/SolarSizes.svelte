@@ -1,6 +1,6 @@
 <script lang="ts">
   import { acronym } from '../../solver/allocation/criteria';
-  import { SOLAR_SIZE_NOTE } from '../../solver/presentation/energy';
+  import { solarSizeNote } from '../../solver/presentation/energy';
   import { findById } from '../../solver/project/lookup';
   import OfferRow from '../compare/OfferRow.svelte';
   import { lanes } from '../state/lane.svelte';
@@ -36,5 +36,5 @@
       isStale={question.isStale || results.isOutOfDate}
     />
   {/each}
-  <p class="note">{SOLAR_SIZE_NOTE}</p>
+  <p class="note">{solarSizeNote(sizes[0].project)}</p>
 {/if}

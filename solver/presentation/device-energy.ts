@@ -51,7 +51,7 @@ export function solarSentences(
   return [
     ...solar.panels.map(({ device }) => yearOf(device)),
     ...advice,
-    ...(advice.length > 0 ? [solarSizeNote(solar.climate)] : []),
+    ...(advice.length > 0 ? [solarSizeNote(project)] : []),
     ...(solar.climate.sunKwhPerM2Day ? [] : [CAUTIOUS_SUN_NOTE]),
   ];
 }

@@ -1,8 +1,9 @@
 import { dateAfter } from '../battery/solar';
-import { CAUTIOUS_SUN, type Sunshine } from '../battery/sun';
+import { CAUTIOUS_SUN } from '../battery/sun';
 import type { SolarSize } from '../planning/advice/solar-sizes';
 import type { Use } from '../planning/energy';
 import type { Plan, SolvedResult } from '../planning/results';
+import type { Project } from '../project/schema';
 import { formatDuration, formatNumber, formatPercent, formatWatts, plural } from '../text/units';
 
 /** The colours are Paul Tol's muted ones, which stay apart with colour blindness and are none of the criteria's. */
@@ -78,9 +79,9 @@ export function solarSizeLabel({ kind, peakW, batteryMah }: Omit<SolarSize, 'pro
   }[kind];
 }
 
-export function solarSizeNote({ dark }: Sunshine): string {
-  const rest = dark
-    ? ` with a dark spell of ${plural(dark.days, 'day')}. A longer spell, or cold, needs more`
+export function solarSizeNote({ climate }: Project): string {
+  const rest = climate?.darkDays
+    ? ` with a dark spell of ${plural(climate.darkDays, 'day')}. A longer spell, or cold, needs more`
     : '. Dark weeks, snow and cold need more';
   return `These are the smallest sizes that last through a year of average weather${rest}.`;
 }
