@@ -1,5 +1,6 @@
 // Direct messages, as the apps send text. The first one floods and is acknowledged, and the acknowledgement teaches the nodes on its
 // way a next hop. Later ones are repeated by those nodes alone. The firmware has this in NextHopRouter and ReliableRouter.
+import { QUEUE_LENGTH } from '../messages';
 import { type Copy, Kind, LEAST_WINDOW, MOST_WINDOW, OWN, ROUTER_SLOTS } from './access';
 import { Flooding } from './flooding';
 import { Message } from './outcomes';
@@ -18,6 +19,8 @@ interface Pending {
   readonly copy: Copy;
   sendsLeft: number;
   dueS: number;
+  /** The time of its one event, which may have been postponed since. */
+  eventS: number;
 }
 
 /** What a node remembers of a packet that it was to send. */
@@ -53,19 +56,23 @@ export class DirectMessages extends Flooding {
   private expect(node: number, copy: Copy, sendsLeft: number): void {
     const waitS = 2 * copy.message.airS + ((1 << this.ownWindow(node)) + CLIENT_SLOTS) * this.slotS;
     const dueS = this.nowS + waitS + PROCESSING_S;
-    this.pending[node].push({ copy, sendsLeft, dueS });
+    // A node that is offered more than it can send gives up on its oldest packet.
+    if (this.pending[node].push({ copy, sendsLeft, dueS, eventS: dueS }) > QUEUE_LENGTH)
+      this.pending[node].shift();
     this.schedule(node, Kind.Retry, dueS);
   }
 
   /** While a node sends or receives another packet, it cannot hear what it waits for. */
   private postpone(node: number, airS: number): void {
-    for (const pending of this.pending[node]) this.schedule(node, Kind.Retry, (pending.dueS += airS));
+    for (const pending of this.pending[node]) pending.dueS += airS;
   }
 
   protected override happen(kind: Kind, node: number): void {
     if (kind !== Kind.Retry) return super.happen(kind, node);
-    const at = this.pending[node].findIndex(({ dueS }) => dueS <= this.nowS);
+    const at = this.pending[node].findIndex(({ eventS }) => eventS <= this.nowS);
     if (at < 0) return;
+    const found = this.pending[node][at];
+    if (found.dueS > this.nowS) return this.schedule(node, Kind.Retry, (found.eventS = found.dueS));
     const [{ copy, sendsLeft }] = this.pending[node].splice(at, 1);
     if (sendsLeft === 1) this.nextHops[node].delete(copy.message.to);
     else this.expect(node, copy, sendsLeft - 1);

@@ -278,6 +278,19 @@ describe('a direct message', () => {
     expect(run.mesh.repeats[4]).toSatisfy((count) => count >= 1 && count < 0.1 * run.flows.sent[0]);
   });
 
+  it('that is offered far more often than it can be sent keeps to the duty cycle', async () => {
+    const project = mesh(chain(2), [{ to: 'n1', bytes: 200, intervalS: 0.03 }], { dutyCycle: 0.1 });
+    const { run } = await flooded(project, {});
+    expect([run.durationS, run.flows.sent[0]]).toEqual([3600, expect.closeTo(120_000, -2)]);
+    expect(run.devices.onAir[0]).toSatisfy((part) => part > 0.099 && part <= 0.1);
+    expect(run.flows.lost.queue[0] / run.flows.sent[0]).toBeGreaterThan(0.99);
+  });
+
+  it('is refused, with its sender, where no channel comes near its rate', async () => {
+    const flows = [{}, { from: 'n1', to: 'n0', intervalS: 0.001 }];
+    await expect(flooded(mesh(chain(2), flows))).rejects.toThrow(/1,000 messages a second.*n1 sends most/);
+  });
+
   it('to a node that is switched off reaches nobody', async () => {
     const solved = await flooded(
       mesh(

@@ -2,6 +2,7 @@
 import { isPresetId, modeIdOf } from '../../allocation/criteria/presets';
 import { namedColumns } from '../../allocation/problem';
 import { steadyAt } from '../../battery/steady';
+import { DUTY_WINDOW_S } from '../../network-simulation/clock';
 import { DirectMessages } from '../../network-simulation/mesh/direct';
 import { RANGES } from '../../project/limits';
 import type { Flow } from '../../project/schema';
@@ -20,14 +21,14 @@ const [USUAL_MESSAGES, LEAST_MESSAGES, MOST_MESSAGES, MOST_A_FLOW] = [200, 10_00
 export const messagesPerS = (flows: readonly Flow[]): number =>
   flows.reduce((total, { intervalS }) => total + 1 / intervalS, 0);
 
-/** It is the same under every preset, so that all of them are offered the same messages. */
+/** It is the same under every preset, so that all of them are offered the same messages, and long enough for a duty cycle to act. */
 export function usualMeshDurationS(flows: readonly Flow[]): number {
   const perS = messagesPerS(flows);
   if (perS === 0) return 1;
   const slowestS = flows.reduce((most, { intervalS }) => Math.max(most, intervalS), 0);
   const wantedS = Math.max(USUAL_MESSAGES * slowestS, LEAST_MESSAGES / perS);
   const mostS = Math.max(MOST_MESSAGES, MOST_A_FLOW * flows.length) / perS;
-  return Number(Math.min(wantedS, mostS, RANGES.durationS.max).toPrecision(2));
+  return Math.max(DUTY_WINDOW_S, Number(Math.min(wantedS, mostS, RANGES.durationS.max).toPrecision(2)));
 }
 
 type Times = Pick<Run, 'durationS' | 'seed'> & { readonly countsPairs?: boolean };

@@ -6,6 +6,7 @@ import type { Elevation } from '../../ground/terrain/elevation';
 import { simulate } from '../../network-simulation/simulate';
 import type { End, PacketProblem } from '../../packet/problem';
 import { LIMITS, RANGES } from '../../project/limits';
+import { deviceName } from '../../project/lookup';
 import { isLorawan, isMeshtastic, type Project, sharesBand } from '../../project/schema';
 import { InputError } from '../../text/input-error';
 import { digitsBelow, formatCount, formatDuration } from '../../text/units';
@@ -74,6 +75,15 @@ function checkPackets(durationS: number, packetsPerS: number): void {
   );
 }
 
+function checkOffered({ project, network: { flows } }: Mesh): void {
+  const perS = messagesPerS(flows);
+  if (perS <= LIMITS.meshMessagesPerS) return;
+  const { from, intervalS } = flows.reduce((most, own) => (own.intervalS < most.intervalS ? own : most));
+  throw new InputError(
+    `The flows offer ${formatCount(Math.round(perS))} messages a second, which is far more than a LoRa channel carries. A flow of ${deviceName(project, from)} sends most often, every ${formatDuration(intervalS)}.`,
+  );
+}
+
 /** Refuses what cannot be simulated, before anything is solved. */
 export function checkRunnable(project: Project, durationS?: number): void {
   if (sharesBand(project))
@@ -91,6 +101,7 @@ export function checkRunnable(project: Project, durationS?: number): void {
 /** What `runPlan` does with a mesh, once its paths are known. */
 export function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<number, Plan> {
   const { durationS = usualMeshDurationS(mesh.network.flows), seed = USUAL_SEED } = options;
+  checkOffered(mesh);
   checkPackets(durationS, messagesPerS(mesh.network.flows));
   return floodAll(mesh, plan, { durationS, seed, countsPairs: options.countsPairs });
 }

@@ -54,17 +54,17 @@ function withMeshRadios(project: Project): Project {
   return meshModes(fitted).length > 0 ? fitted : withRadiosBut(project, () => false);
 }
 
-/** Meshtastic never splits a message, so one that is too long becomes several that carry the same data. */
+/** Meshtastic never splits a message, so one that is too long becomes several that carry the same data, to four digits. */
+export function inShortMessages<Sent extends Omit<Flow, 'id'>>(project: Project, flow: Sent): Sent {
+  const parts = Math.ceil(flow.bytes / radioOf(project, typeAt(project, flow.from)).maxPayloadBytes);
+  if (parts === 1) return flow;
+  const intervalS = Number((flow.intervalS / parts).toPrecision(4));
+  return { ...flow, bytes: Math.ceil(flow.bytes / parts), intervalS };
+}
+
 function withShortMessages(project: Project): Project {
-  const shortened = (flow: Flow): Flow => {
-    const parts = Math.ceil(flow.bytes / radioOf(project, typeAt(project, flow.from)).maxPayloadBytes);
-    return withChanges(flow, { bytes: Math.ceil(flow.bytes / parts), intervalS: flow.intervalS / parts });
-  };
-  const isLong = (flow: Flow): boolean => shortened(flow).intervalS < flow.intervalS;
-  const { flows } = project;
-  return flows?.some(isLong)
-    ? { ...project, flows: flows.map((flow) => (isLong(flow) ? shortened(flow) : flow)) }
-    : project;
+  const flows = project.flows?.map((flow) => inShortMessages(project, flow));
+  return flows?.some((flow, f) => flow !== project.flows?.[f]) ? { ...project, flows } : project;
 }
 
 /** A preset that the region or a radio has come to lack gives way to the one whose sensitivity is nearest to that of `earlier`. */
