@@ -117,7 +117,8 @@ export const STARTS: readonly Start[] = [
       setRegion(
         withUsedRadios({
           ...lora,
-          requirements: { lifeS: YEAR_S, delivered: 0.9, delayS: 30 },
+          // One year from a full battery on 1 January would leave out the end of a northern winter.
+          requirements: { lifeS: 2 * YEAR_S, delivered: 0.9, delayS: 30 },
           deviceTypes: [
             ...boards('rak4631-solar'),
             {
