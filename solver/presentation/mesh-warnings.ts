@@ -15,8 +15,8 @@ function ofPowers(project: Project, devices: readonly Device[]): string[] {
   return [
     ...about(
       devices.filter((device) => device.txPowerDbm !== undefined && dbmOf(device) !== device.txPowerDbm),
-      (device) => `${nameOf(device)} (${dbmOf(device)} dBm)`,
-      'The power that is set lies beyond what the radio can do or the region allows, so the node sends with this one.',
+      (device) => `${nameOf(device)} (${dbmOf(device)} dBm in place of ${device.txPowerDbm})`,
+      'The power that is set lies beyond what the radio can do or the region allows, so the node sends with the nearest one that it can.',
     ),
     ...about(
       devices.filter((device) => dbmOf(device) > powerLimitOf(project, typeOf(project, device)) + 1e-9),

@@ -167,6 +167,7 @@ describe('names', () => {
     [`a${'ü'.repeat(20)}`, `a${'ü'.repeat(11)}`, 'aü'],
     ['The hut by the lake 👨‍👩‍👧', 'The hut by the lake', 'THBT'],
     ['🏔🏕', '🏔🏕', '🏔'],
+    ['🏔️ Old mill', '🏔️ Old mill', 'OM'],
     [' two\nlines\ud800\uffff ', 'two lines', 'TL'],
     ['\u0085 ', 'n0', 'n0'],
   ])('are cut at a whole character: %j', (name, longName, shortName) => {

@@ -88,12 +88,12 @@ const REMARKS: readonly (Remark & { appliesTo(planned: PlannedNode, values: Node
   },
   {
     note: 'node info raised',
-    warning: `The firmware sends node info at most ${formatInterval(leastS('node-info', 'client'))}, so the file has that interval, and the node sends less than planned.`,
+    warning: `The firmware sends node info at most every ${formatInterval(leastS('node-info', 'client'))}, so the file has that interval, and the node sends less than planned.`,
     appliesTo: (planned) => isTooOften('node-info', planned),
   },
   ...(['position', 'telemetry'] as const).map((packet) => ({
     note: `${packet} too often`,
-    warning: `The file has the planned interval, which holds only on a channel of your own. On the default channel, the firmware sends ${packet === 'position' ? 'a position' : packet} at most ${formatInterval(leastS(packet, 'client'))}, and a router’s ${formatInterval(leastS(packet, 'router'))}.`,
+    warning: `The file has the planned interval, which holds only on a channel of your own. On the default channel, the firmware sends ${packet === 'position' ? 'a position' : packet} at most every ${formatInterval(leastS(packet, 'client'))}, and a router’s every ${formatInterval(leastS(packet, 'router'))}.`,
     appliesTo: (planned: PlannedNode) => isTooOften(packet, planned),
   })),
   ...(['node-info', 'position'] as const).map((packet) => {

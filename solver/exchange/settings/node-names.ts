@@ -35,7 +35,7 @@ function longName({ id, name = '' }: Named): string {
 function abbreviated(name: string): string {
   if (bytesOf(name) <= SHORT_BYTES) return name;
   const [, start, number] = /^(.*?)(\d{0,3})$/su.exec(name) as string[];
-  const words = start.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+  const words = start.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [];
   const initials = words.map((word) => String.fromCodePoint(word.codePointAt(0) as number).toUpperCase());
   const letters = words.length > 1 || number ? initials.join('') : (words[0] ?? start);
   return cut(letters, SHORT_BYTES - number.length) + number || 'Node';
