@@ -9,7 +9,7 @@ import { findSystem } from '../ground/coordinates/system';
 import { checkOutput, loadFile, loadProject, readBytes, storeProject } from '../node/disk';
 import { withoutResults } from '../planning/stored-results';
 import { findByName } from '../presentation/choice-fields';
-import { ownBps } from '../project/lookup';
+import { nameOf, ownBps } from '../project/lookup';
 import { newProject } from '../project/new-project';
 import { accessOf, type DeviceType, isMeshtastic, type Project } from '../project/schema';
 import { carriedPlan } from '../tables/carried';
@@ -32,6 +32,7 @@ import type { Table } from '../tables/table';
 import { mayBeFlows } from '../tables/traffic-columns';
 import { codePageOf, decodeText } from '../text/encoding';
 import { about, InputError, quoted } from '../text/input-error';
+import { plural } from '../text/units';
 import { addChoice, type Choice, remapped } from './columns';
 import { Subcommand } from './options';
 import { print, printable, warn } from './output';
@@ -111,12 +112,13 @@ function unusedIn({ name, header, roles, isOwn }: Table): string[] {
 /** What to add to the command, where a table's notes ask for it. */
 function hintsFor(
   tables: readonly Table[],
-  { project, warnings, types, directions, links }: Imported,
-  { encoding, into, start, links: direction }: ImportOptions,
+  { project, warnings, types, untyped, directions, links }: Imported,
+  { encoding, into, start, region, type, links: direction }: ImportOptions,
 ): string[] {
   const isMadeUp = types.some(({ like }) => like !== undefined);
   const isBareExport = !carriedPlan(tables) && tables.some(({ isOwn }) => isOwn);
   const isSilent = !project.flows?.length && project.links.every((link) => ownBps(link) === 0);
+  const isNewMesh = start !== undefined && isMeshtastic(project) && !areOfMesh(tables);
   const faulty = tables.filter(mappingFault);
   const lacksFrame = (table: Table): boolean => numbersOf(table) === 'grid';
   return [
@@ -130,6 +132,13 @@ function hintsFor(
       (isMadeUp || isBareExport) &&
       `Choose the band and the surroundings with --start: ${START_IDS.join(', ')}.`,
     !into && !isMeshtastic(project) && nameMeshRoles(tables) && 'For a Meshtastic mesh, use --start mesh.',
+    isNewMesh &&
+      !region &&
+      `The mesh is in the region ${project.band.region}, which its settings files set on each node. Choose yours with --region.`,
+    isNewMesh &&
+      untyped > 0 &&
+      !type &&
+      `The list gives no type for ${plural(untyped, 'node')}, and the battery lives are those of a ${nameOf(project.deviceTypes[0])}. Choose another with --type, or add a column "Type".`,
     !direction &&
       Boolean(directions?.away) &&
       `Say which way the links run with --links: ${Object.keys(DIRECTIONS).join(', ')}.`,
@@ -159,6 +168,12 @@ function withOwnLosses(imported: Imported, paths: readonly string[]): Project {
   return withLosses({ ...imported, skipped, ignored }, paths.map((path) => basename(path)).join(', '));
 }
 
+/** The option has the last word. */
+const withoutRegion = (table: Table): Table => ({
+  ...table,
+  roles: table.roles.map((role) => (role === 'band.region' ? null : role)),
+});
+
 async function importFiles(paths: string[], options: ImportOptions): Promise<void> {
   const { output, into, column = [], mapType = [], encoding } = options;
   await checkOutput(output, paths);
@@ -166,7 +181,10 @@ async function importFiles(paths: string[], options: ImportOptions): Promise<voi
   const read: Table[] = [];
   for (const path of paths) read.push(...(await readTables({ ...(await loadFile(path)), codePage })));
   const { base, restores } = await baseFor(read, basename(paths[0], extname(paths[0])), options);
-  const mapped = withEnds(column.reduce(remapped, read), base.devices);
+  const mapped = withEnds(
+    column.reduce(remapped, options.region ? read.map(withoutRegion) : read),
+    base.devices,
+  );
   const tables = frame ? withFrame(mapped, frame) : mapped;
   const imported = importTables(base, tables, { ...choicesFor(base, options), restores });
   const named = imported.types.flatMap(({ name, id }) => [name, id]).map((name) => name.toLowerCase());

@@ -49,6 +49,11 @@ const OF_SITES: readonly Meaning[] = [
     (sample) => most(sample, (cell) => /^[-+−]?[\d.,]+ ?(dbm|mw|w)?$/i.test(cell)),
   ],
   [/^(groups?|teams?|member of)$/, 'groups'],
+  [
+    /(^| )(hardware|hw)( ?model)?$/,
+    'type',
+    (sample) => most(sample, (cell) => /^[A-Z][A-Z\d_]+$/.test(cell)),
+  ],
 ];
 
 const OF_FLOWS: readonly Meaning[] = [
@@ -74,7 +79,7 @@ export function withMeshRoles(
         words.test(wordsOf(heading.slice(0, 60)).join(' ')) &&
         (fits?.(sampleOf(rows, at)) ?? true),
     );
-    if (found >= 0) roles[found] = role;
+    if (found >= 0 && !roles.includes(role)) roles[found] = role;
   }
   return roles;
 }

@@ -4,13 +4,14 @@ import { isCalledRelay, nameOf, typeOf } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
 import { wordsOf } from './headings';
 
-/** By its id as it stands, or else by name or id in any case. */
+/** By its id as it stands, or else by name or id in any case. Meshtastic writes "Heltec V3" as HELTEC_V3. */
 export function typeCalled(types: readonly DeviceType[], text: string): DeviceType | undefined {
   const lower = text.toLowerCase();
   return (
     types.find(({ id }) => id === text) ??
     types.find((type) => nameOf(type).toLowerCase() === lower) ??
-    types.find(({ id }) => id.toLowerCase() === lower)
+    types.find(({ id }) => id.toLowerCase() === lower) ??
+    types.find((type) => nameOf(type).toLowerCase() === lower.replaceAll('_', ' '))
   );
 }
 

@@ -15,7 +15,7 @@ export function withEveryone(project: Project): [project: Project, group: string
   return [{ ...project, groups: [...groups, group] }, group.id];
 }
 
-function usualOf(packet: OwnPacket, device: Device): Pick<Flow, 'bytes' | 'intervalS' | 'holdAbove'> {
+export function usualOf(packet: OwnPacket, device: Device): Pick<Flow, 'bytes' | 'intervalS' | 'holdAbove'> {
   const { bytes, intervalS, holdAbove } = OWN_TRAFFIC[packet][isRouter(device) ? 'router' : 'client'];
   return { bytes, intervalS, holdAbove };
 }

@@ -1,8 +1,8 @@
 import { distinct, idMaker } from '../../project/edits/ids';
-import { nameOf } from '../../project/lookup';
+import { findById, nameOf } from '../../project/lookup';
 import type { Group } from '../../project/schema';
 import { InputError, quoted } from '../../text/input-error';
-import { EVERYONE_WORDS } from '../group-cells';
+import { EVERYONE_WORDS, groupNames } from '../group-cells';
 import { nameKey } from '../name-key';
 import { bare } from '../own-cells';
 
@@ -55,9 +55,17 @@ export class Groups {
     throw new InputError(`No site is in a group ${quoted(text)}. List its members in a column "Groups".`);
   }
 
-  /** Every device is one of everyone already. */
-  join(text: string, device: string): void {
-    const group = this.called(text) ?? (/^everyone$/i.test(text) ? undefined : this.addNamed(text));
+  /** The same for a workbook, whose rows give the ids of the groups that were `exported`. Another project knows those by name. */
+  meantAmong(exported: readonly Group[], text: string): string {
+    const [old, own] = [findById(exported, text), this.byId.get(bare(text))];
+    const isSame = own && own.name === old?.name && !own.members === !old?.members;
+    return this.meant(!old || isSame ? text : (groupNames(exported).get(text) as string), true);
+  }
+
+  /** Every device is one of everyone already. Our own exports list only groups with members, so their names are `asWritten`. */
+  join(text: string, device: string, asWritten: boolean): void {
+    const isEveryone = !asWritten && EVERYONE_WORDS.test(text);
+    const group = this.called(text) ?? (isEveryone ? undefined : this.addNamed(text));
     if (group?.members)
       this.joined.set(group, (this.joined.get(group) ?? new Set(group.members)).add(device));
   }

@@ -6,10 +6,19 @@ import { canTalk, hasMode } from '../../project/check-radios';
 import { allowedModes } from '../../project/data-rates';
 import { pairKey } from '../../project/edits/add';
 import { parseJson } from '../../project/json';
+import { inShortMessages } from '../../project/edits/mesh-fit';
 import { LIMITS, RANGES } from '../../project/limits';
 import { findById, getById, type Named, nameOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
-import { type Device, type Flow, isLorawan, type Link, type Project, sharesBand } from '../../project/schema';
+import {
+  type Device,
+  type Flow,
+  isLorawan,
+  isMeshtastic,
+  type Link,
+  type Project,
+  sharesBand,
+} from '../../project/schema';
 import { groundDistanceM, type LatLon } from '../../propagation/geodesy';
 import { CLUTTER_IDS, type ClutterId } from '../../propagation/clutter';
 import { InputError, quoted } from '../../text/input-error';
@@ -21,7 +30,7 @@ import { Groups } from './groups';
 import type { PlaceReader } from './place-reader';
 import { readAntenna, readBearing, readSiteLoss } from './read-antenna';
 import { readFlow } from './read-flow';
-import { readHoldAbove, readNodePower, readPacket, readRole } from './read-mesh';
+import { readNodePower, readOwnPacket, readRole } from './read-mesh';
 import { SiteIndex, SNAP_M } from './site-index';
 
 function clutterOf(text: string | undefined): ClutterId | undefined {
@@ -202,7 +211,7 @@ export class Importer {
       enabled: this.enabled(reader),
     });
     for (const group of reader.optional(() => reader.read('groups', groupsIn)) ?? [])
-      this.groups.join(group, device.id);
+      this.groups.join(group, device.id, reader.table.isOwn === true);
     this.rows.set(device, { table: reader.table, cells: reader.row.cells });
     if (id !== undefined && (!twin || isRenumbered)) this.idSources.set(id, twin ? null : reader.table);
     return device;
@@ -353,13 +362,11 @@ export class Importer {
     const from = sender ?? (start === undefined ? undefined : find(start));
     if (!from) throw new InputError('Its sender is missing.');
     const [id, name] = sender ? [] : [reader.text('id'), reader.text('name')];
-    const flow = {
-      name,
-      ...readFlow(reader, from, find, this.groups),
-      holdAbove: reader.optional(() => readHoldAbove(reader)),
-      packet: reader.optional(() => readPacket(reader)),
-    };
-    if (this.knownFlows.has(flowKey(flow, id))) throw new InputError('It is a repeat of an existing flow.');
+    const flow = { name, ...readFlow(reader, from, find, this.groups), ...readOwnPacket(reader, from) };
+    const isOldNode = isMeshtastic(this.base) && findById(this.base.devices, from.id);
+    const forms = isOldNode ? [flow, inShortMessages(this.base, flow)] : [flow];
+    if (forms.some((form) => this.knownFlows.has(flowKey(form, id))))
+      throw new InputError('It is a repeat of an existing flow.');
     if (reader.table.isOwn && id !== undefined) {
       const source = this.routes.get(routeKey(flow, id));
       if (source !== undefined && source !== reader.table)

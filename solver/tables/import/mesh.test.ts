@@ -16,7 +16,7 @@ const NODES = `Name,Lat,Lon,Role,TX power (dBm),Group
 Hill,47.11,8.21,ROUTER,17,
 Ann,47.12,8.22,CLIENT_MUTE,0,"Rescue, Choir"
 Ben,47.13,8.23,Late router.,100 mW,rescue
-Cy,47.14,8.24,client,,Choir; Everyone
+Cy,47.14,8.24,client,,Choir; Everyone; all
 Dog,47.15,8.25,TRACKER,,
 Eve,47.16,8.26,boss,,`;
 
@@ -93,6 +93,14 @@ describe('a list of nodes', () => {
     expect(likeliestStart(tables, newProject()).project).toBe(EMPTY_MESH);
   });
 
+  it('gives each node its own hardware, and not the solar node that comes first', async () => {
+    const list = 'Name,Lat,Lon,Hardware\nA,47.1,8.2,HELTEC_V3\nB,47.2,8.3,RAK4631\nC,47.3,8.4,TBEAM';
+    const { project, notes } = await importInto(EMPTY_MESH, list);
+    const [a, b] = project.devices.map(({ type }) => project.deviceTypes.find(({ id }) => id === type));
+    expect([a.solar, b.solar, a.idleW > 10 * b.idleW]).toEqual([undefined, undefined, true]);
+    expect(notes.join()).toContain('lacks 1 device type ("TBEAM")');
+  });
+
   it('gives no other plan roles or groups, and says so', async () => {
     const { project, notes } = await importInto(packetProject(), NODES);
     expect([project.groups, project.flows?.length ?? 0, project.devices[0].role]).toEqual([
@@ -109,7 +117,7 @@ describe('a list of nodes', () => {
 describe('a list of flows', () => {
   const FLOWS = `From,To,Size,Interval,Skip above
 Ann,Everyone,40 B,10 min,25%
-Ben,RESCUE,40 B,10 min,40
+Ben,group RESCUE,40 B,10 min,40
 Cy,Hill,40 B,10 min,never
 Cy,^all,40 B,1 h,0.3
 Cy,Band,40 B,1 h,`;
@@ -129,9 +137,11 @@ Cy,Band,40 B,1 h,`;
     const own = 'From,Packet,Size,Interval\nAnn,Position,34 B,2 h';
     const { project } = await importInto(EMPTY_MESH, NODES, own);
     const ofAnn = project.flows.filter(({ from }) => from === project.devices[1].id);
-    expect(ofAnn.map(({ packet, intervalS, group }) => [packet, intervalS, group])).toEqual([
-      ['position', 7200, 'everyone'],
-      ['node-info', 10_800, 'everyone'],
+    expect(
+      ofAnn.map(({ packet, intervalS, group, holdAbove }) => [packet, intervalS, group, holdAbove]),
+    ).toEqual([
+      ['position', 7200, 'everyone', 0.25],
+      ['node-info', 10_800, 'everyone', 0.4],
     ]);
     expect((await importInto(project, own.replace('2 h', '3 h'))).reasons[0]).toContain('has that packet');
   });
@@ -144,6 +154,8 @@ Cy,Band,40 B,1 h,`;
     );
     expect(project.flows[0]).toMatchObject({ bytes: 200, intervalS: 1800 });
     expect(warnings.join()).toContain('shorter and more frequent');
+    const again = await importInto(project, 'From,To,Size,Interval\nAnn,All,400 B,1 h');
+    expect(again.reasons).toEqual([expect.stringContaining('a repeat')]);
   });
 
   it('says that only a mesh can carry a flow to a group', async () => {
@@ -204,6 +216,13 @@ describe('an exported mesh', () => {
     const { project, reasons, notes } = outcomeOf(EMPTY_MESH, tables);
     expect([project.links, project.flows.length, reasons]).toEqual([[], mesh.flows.length, []]);
     expect(notes.join()).not.toContain('not used');
+  });
+
+  it('keeps its flows’ groups when its workbook joins a mesh with other groups', async () => {
+    const other = { ...EMPTY_MESH, groups: [{ id: 'a', name: 'Choir', members: [] }] };
+    const { project } = await importInto(other, await exported(mesh));
+    expect(chatOf(project)).toEqual(chatOf(mesh));
+    expect(groupsOf(project)).toEqual({ ...groupsOf(mesh), 'Rescue, north': ['Hill', 'Ben'], Choir: [] });
   });
 
   it('leaves the band of a mesh that has nodes as it is', async () => {

@@ -6,6 +6,7 @@ import { accepts, InputError, quoted } from '../../text/input-error';
 import { describeRange, isInRange } from '../../text/range';
 import { type Amount, parseBytes, parseInterval, parseTraffic } from '../../text/traffic-text';
 import { formatCount } from '../../text/units';
+import { isSheet } from '../carried';
 import { packetCalled } from '../mesh-columns';
 import { GATEWAY_WORDS } from '../traffic-columns';
 import type { AmountRole } from '../traffic-headings';
@@ -65,12 +66,19 @@ function receiverOf(reader: RowReader, find: FindSite, groups: Groups): { to?: D
   const [name, group] = [reader.text('to'), reader.text('group')];
   const isOwnPacket = !reader.table.isOwn && packetCalled(reader.text('packet') ?? '');
   if ((name ?? group) === undefined && isOwnPacket) return { group: groups.meant('*') };
+  const { table } = reader;
+  const exported = isSheet(table) ? table.plan?.groups : undefined;
   if (name === undefined)
-    return { group: reader.read('group', (text) => groups.meant(text, reader.table.isOwn)) };
+    return {
+      group: reader.read('group', (text) =>
+        exported ? groups.meantAmong(exported, text) : groups.meant(text, table.isOwn),
+      ),
+    };
   const isSite = accepts(() => find(name));
+  const called = [name, name.replace(/^group\s+/i, '')].find((own) => groups.knows(own));
   const receiver =
-    !isSite && groups.knows(name)
-      ? { group: groups.meant(name) }
+    !isSite && called !== undefined
+      ? { group: groups.meant(called) }
       : { to: !isSite && GATEWAY_WORDS.test(name) ? undefined : find(name) };
   if (group !== undefined && !(groups.knows(group) && groups.meant(group) === receiver.group))
     reader.ignored.push({

@@ -1,7 +1,8 @@
 // What a row says of a Meshtastic node, or of one of its flows.
 import type { OwnPacket } from '../../project/catalogue/meshtastic';
+import { usualOf } from '../../project/edits/own-traffic';
 import { RANGES } from '../../project/limits';
-import { DEFAULTS, type Role } from '../../project/schema';
+import { DEFAULTS, type Device, type Flow, type Role } from '../../project/schema';
 import { InputError, quoted } from '../../text/input-error';
 import { otherRoleCalled, packetCalled, roleCalled } from '../mesh-columns';
 import type { RowReader } from './row-reader';
@@ -27,13 +28,21 @@ export function readNodePower(reader: RowReader): number | undefined {
   return undefined;
 }
 
-export const readHoldAbove = (reader: RowReader): number | undefined =>
+const readHoldAbove = (reader: RowReader): number | undefined =>
   /^never$/i.test(reader.text('holdAbove') ?? '') ? undefined : reader.number('holdAbove', RANGES.holdAbove);
 
-export function readPacket(reader: RowReader): OwnPacket | undefined {
+function readPacket(reader: RowReader): OwnPacket | undefined {
   return reader.read('packet', (text) => {
     const packet = packetCalled(text);
     if (packet || /^(message|text|chat)$/i.test(text)) return packet;
     throw new InputError(`${quoted(text)} is not one of node info, position, telemetry and message.`);
   });
+}
+
+/** A node's own packet is skipped where the firmware skips it, unless the row says otherwise. Our own exports leave "never" empty. */
+export function readOwnPacket(reader: RowReader, sender: Device): Pick<Flow, 'holdAbove' | 'packet'> {
+  const holdAbove = reader.optional(() => readHoldAbove(reader));
+  const packet = reader.optional(() => readPacket(reader));
+  const isUsual = packet && !reader.table.isOwn && reader.text('holdAbove') === undefined;
+  return { holdAbove: isUsual ? usualOf(packet, sender).holdAbove : holdAbove, packet };
 }
