@@ -65,6 +65,16 @@ test('keeps the old files, and makes no folder, if the disk takes only the first
   expect(readFileSync(file('settings.csv'), 'utf8')).toBe('old');
 });
 
+test('names the region that a mesh is given, and lets --region overrule a file', ({ file }) => {
+  const [mesh, list] = [file('mesh.d2d'), file('nodes.csv', 'name,lat,lon\nHill,47.11,8.21')];
+  expect(cli('import', list, '--start', 'mesh', '-o', mesh).stderr).toMatch(
+    /in the region EU_868.*--region[^]*no type for 1 node.*Solar RAK4631/,
+  );
+  cli('export', mesh, '-o', file('mesh.csv'));
+  cli('import', file('mesh.csv'), '--start', 'mesh', '--region', 'US', '-o', mesh);
+  expect(JSON.parse(readFileSync(mesh, 'utf8')).band.region).toBe('US');
+});
+
 test('goes from a list of nodes to a file for each, and warns of the file of a node that is gone', ({
   file,
 }) => {

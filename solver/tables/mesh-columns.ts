@@ -51,7 +51,7 @@ const OF_SITES: readonly Meaning[] = [
   [/^(groups?|teams?|member of)$/, 'groups'],
   [
     /(^| )(hardware|hw)( ?model)?$/,
-    'type',
+    'hardware',
     (sample) => most(sample, (cell) => /^[A-Z][A-Z\d_]+$/.test(cell)),
   ],
 ];
@@ -79,7 +79,7 @@ export function withMeshRoles(
         words.test(wordsOf(heading.slice(0, 60)).join(' ')) &&
         (fits?.(sampleOf(rows, at)) ?? true),
     );
-    if (found >= 0 && !roles.includes(role)) roles[found] = role;
+    if (found >= 0 && !(role === 'hardware' && roles.includes('type'))) roles[found] = role;
   }
   return roles;
 }

@@ -85,13 +85,22 @@ const PLAIN_ROLES = {
   role: 'Mesh: role',
   txPowerDbm: 'Mesh: power',
   groups: 'Mesh: groups',
+  hardware: 'Mesh: hardware',
 };
 
 /** What the whole mesh is set to. Our own exports repeat it in each node's row. */
 export const BAND_ROLES = ['band.region', 'band.preset', 'band.hopLimit'] as const;
 
 /** In another program's list, these count only for a Meshtastic mesh. Their headings mean other things too. */
-export const MESH_ROLES = ['role', 'txPowerDbm', 'groups', 'group', 'holdAbove', 'packet'] as const;
+export const MESH_ROLES = [
+  'role',
+  'txPowerDbm',
+  'groups',
+  'hardware',
+  'group',
+  'holdAbove',
+  'packet',
+] as const;
 
 /** These carry the definitions that a device or link refers to, and are known by their exact names only. */
 export const DETAIL_ROLES = [
@@ -150,7 +159,7 @@ export function kindOf(roles: Roles): Kind | undefined {
 }
 
 const OF_SITES =
-  /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?|role|txPowerDbm|groups|band\..*)$/;
+  /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?|role|txPowerDbm|groups|hardware|band\..*)$/;
 const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing|group|holdAbove|packet)$/;
 
 /** Without the roles that mean nothing in a table of that kind. Sites with traffic may say where it goes. */

@@ -27,7 +27,7 @@ import { Definitions } from './definitions';
 import { directed } from './directions';
 import { Importer, OverLimit } from './importer';
 import { legsOf } from './legs';
-import { asMesh, withoutMeshColumns } from './mesh';
+import { asMesh, withMeshColumnsFor } from './mesh';
 import { PlaceReader } from './place-reader';
 import { missingFromExport, notTaken } from './stand-ins';
 import { flowWarnings, networkWarnings, tableWarnings } from './warnings';
@@ -177,7 +177,7 @@ function importWith(
   const whole = choices.restores ? workbooks.at(0) : undefined;
   const model = whole?.plan ?? into;
   const base = whole ? emptied(model) : into;
-  const tables = readable.map((table) => withoutMeshColumns(table, model));
+  const tables = readable.map((table) => withMeshColumnsFor(table, model));
   // No new row may take the id of one that was deleted from the workbook, and with it its links.
   const reserved = new Set([
     ...(whole ? idsOf([...model.devices, ...model.links, ...(model.flows ?? [])]) : []),

@@ -16,11 +16,13 @@ import { areOfMesh } from '../mesh-columns';
 import { BAND_ROLES, MESH_ROLES, type Role } from '../roles';
 import type { Skipped, Table } from '../table';
 
-/** Our own exports keep what waits for the plan to be a mesh again. */
-export function withoutMeshColumns(table: Table, project: Project): Table {
+/** In a mesh, a node's hardware is its type. Other plans lose a mesh's columns, but our own exports keep what waits for a return. */
+export function withMeshColumnsFor(table: Table, project: Project): Table {
+  if (isMeshtastic(project))
+    return { ...table, roles: table.roles.map((role) => (role === 'hardware' ? 'type' : role)) };
   const isOfMesh = (role: Role | null): boolean => MESH_ROLES.some((own) => own === role);
   const headings = table.header.filter((_, at) => isOfMesh(table.roles[at]));
-  if (table.isOwn || isMeshtastic(project) || headings.length === 0) return table;
+  if (table.isOwn || headings.length === 0) return table;
   const note = `These columns count only in a Meshtastic mesh, and are not used: ${headings.map(quoted).join(', ')}.`;
   return {
     ...table,
