@@ -1,5 +1,5 @@
 // A guess at how far messages flood with more nodes, by which candidate sites are picked for a simulation. It knows fades and the hop
-// limit, and no collisions or waits.
+// limit, and collisions only roughly.
 import { Fading } from '../../../packet/fading';
 import { getById, radioOf } from '../../../project/lookup';
 import { hopLimitOf, meshModeOf, nodePower, roleOf } from '../../../project/mesh';
@@ -22,8 +22,11 @@ export interface Move {
   readonly gain: number;
 }
 
-/** Of the packets that are strong enough, this part is taken to arrive. A second way is then worth something too. */
-const UNDISTURBED = 0.8;
+/**
+ * Of the packets that are strong enough, twice the channel use is taken to be lost, as under ALOHA, within these bounds. So a second
+ * way is worth something too, but in a quiet mesh less than mending a weak hop.
+ */
+const [LEAST_DISTURBED, MOST_DISTURBED] = [0.02, 0.2];
 /** A hop with a lower chance is left out. */
 const LEAST_CHANCE = 0.02;
 /** Several sites in a row are sought for receivers that no single site brings to this chance. */
@@ -40,12 +43,14 @@ export class Forecast {
   private readonly repeats: boolean[];
   private readonly fading: Fading;
   private readonly hops: number;
+  private readonly undisturbed: number;
 
-  /** The first `standing` nodes of `gains` are the mesh's, and the others are sites. */
+  /** The first `standing` nodes of `gains` are the mesh's, and the others are sites. `channelUse` is that of its busiest node. */
   constructor(
     project: Project,
     private readonly gains: Gains,
     private readonly standing: number,
+    channelUse: number,
   ) {
     const { devices, types } = gains;
     const mode = meshModeOf(project)?.id ?? '';
@@ -54,6 +59,7 @@ export class Forecast {
     this.repeats = devices.map((device, node) => node >= standing || roleOf(device) !== 'mute');
     this.fading = new Fading(project.band.ricianK ?? DEFAULTS.ricianK);
     this.hops = hopLimitOf(project) + 1;
+    this.undisturbed = 1 - Math.min(MOST_DISTURBED, Math.max(LEAST_DISTURBED, 2 * channelUse));
   }
 
   chance(from: number, to: number): number {
@@ -66,7 +72,7 @@ export class Forecast {
     const { gains } = this;
     const budgetDb = this.txDbm[from] + gains.fixedGainDb(from, to) - this.sensitivityDbm[to];
     const chanceAt = (lossDb: number): number =>
-      UNDISTURBED * (1 - this.fading.failure(dbToRatio(lossDb - budgetDb)));
+      this.undisturbed * (1 - this.fading.failure(dbToRatio(lossDb - budgetDb)));
     if (!gains.linkBetween(from, to) && chanceAt(gains.leastLossDb(from, to)) < LEAST_CHANCE) return 0;
     const chance = chanceAt(gains.lossDb(from, to));
     return chance < LEAST_CHANCE ? 0 : chance;

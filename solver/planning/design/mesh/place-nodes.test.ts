@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { meshOf } from '../../../exchange/mesh.testkit';
 import { meshPlacingJson } from '../../../presentation/design-json';
 import { describeMeshPlacing } from '../../../presentation/mesh-design';
 import { checkProject } from '../../../project/check';
@@ -42,6 +43,23 @@ it.each([
   // Each node reached one of the three others.
   expect(amongPresent.before).toBeCloseTo(1 / 3, 2);
   expect(amongPresent.after).toBeGreaterThan(0.9);
+});
+
+it('mends the one weak hop of a quiet mesh, and does not double the hops that work', async () => {
+  const village = [
+    [0, 0],
+    [2, 5],
+    [-2, -6],
+    [-2, 14],
+    [8, 14],
+  ].map(([north, east]) => ({ lat: 47.11 + north / 1000, lon: 8.21 + east / 1000 }));
+  const nodes = [
+    { ...village[0], role: 'router', heightM: 20 },
+    ...village.slice(1),
+    { lat: 47.2, lon: 8.33 },
+  ];
+  const { placing } = await placed(meshOf(nodes.map((node) => ({ ...node, type: 'rak4631-solar' }))));
+  expect([placing.relays.length, placing.isEnough]).toEqual([1, true]);
 });
 
 it('gives a relay its mast and its own packets, and promises what the usual simulation then gives', async () => {

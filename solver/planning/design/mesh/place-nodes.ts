@@ -105,7 +105,6 @@ export async function placeNodes(
   const sites = allowed ?? findSites(brief, { ...type, heightM: asks.mastM ?? type.heightM }, land?.ground);
   const standing = project.devices.filter(isOn);
   const gains = new Gains(project, [...standing, ...devicesAt(project, sites, asks)], land);
-  const forecast = new Forecast(project, gains, standing.length);
   const aim = given.requirements?.delivered ?? (count ? undefined : USUAL_AIM);
   const slack = leastChange(standing.length);
   /** Where the aim stays out of reach, each node must take this off the shortfall. Joining one node that is cut off does. */
@@ -144,6 +143,7 @@ export async function placeNodes(
     'relays',
   );
   const present: Trial<Added> = trials.add([], played);
+  const forecast = new Forecast(project, gains, standing.length, present.channelUse);
 
   const helps = (trial: Trial<Added>): boolean => exceeds(costOf(present), costOf(trial));
   const order: Sieve<Trial<Added>>[] = [
