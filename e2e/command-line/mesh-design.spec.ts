@@ -20,7 +20,7 @@ test('designs a mesh, joins its island, and names the nodes that it then depends
   expect(cli('run', file('placed.d2d')).status).toBe(0);
 
   expect(cli('failures', file('placed.d2d')).stdout).toMatch(
-    /^Without Relay 1, the reach falls from 9\d% to (59|60)%, and n4 is cut off\.$/m,
+    /^Without Relay 1, the reach falls from 9\d% to (59|60)%, and n4 loses most of what it sends or receives\.$/m,
   );
 });
 

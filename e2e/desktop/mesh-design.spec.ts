@@ -47,7 +47,7 @@ test('a relay joins two islands, and is then their weak point', async ({ planner
   await planner.button('Apply', panel).click();
   await planner.menu('What If One Fails?');
   await expect(planner.page.getByRole('status', { name: 'Weak points' })).toContainText(
-    /Without Relay 1, the reach falls from \d+% to 33%, and n0, n1, n2 and .* are cut off\./,
+    /Without Relay 1, the reach falls from \d+% to 33%, and n0, n1, n2 and .* lose most of what they send or receive\./,
     { timeout: 30_000 },
   );
 });

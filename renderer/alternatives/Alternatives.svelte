@@ -58,13 +58,13 @@
     ),
   );
 
-  /** One within the simulations' uncertainty is none. */
-  function difference(value: number, from: number, errors: (number | undefined)[]): string {
-    return isLevel(value, from) || Math.abs(value - from) <= Math.hypot(...errors.map((error) => error ?? 0))
-      ? 'same'
-      : Number.isFinite(value / from) && value > 0
-        ? formatChange(value / from - 1)
-        : '';
+  /** One within the simulations' uncertainty is none. Beside a percentage, a relative change would be misread as points. */
+  function difference(key: string, value: number, from: number, errors: (number | undefined)[]): string {
+    if (isLevel(value, from) || Math.abs(value - from) <= Math.hypot(...errors.map((error) => error ?? 0)))
+      return 'same';
+    if (key === 'reach' || key === 'channelUse')
+      return Number.isNaN(value - from) ? '' : formatChange(value - from).replace('%', ' points');
+    return Number.isFinite(value / from) && value > 0 ? formatChange(value / from - 1) : '';
   }
 </script>
 
@@ -133,7 +133,7 @@
                 {@const text =
                   figures === base.figures
                     ? ''
-                    : difference(value, from, [summary?.errors?.[key], base.summary?.errors?.[key]])}
+                    : difference(key, value, from, [summary?.errors?.[key], base.summary?.errors?.[key]])}
                 {@const isBetter = value > from === (ALTERNATIVE_FIGURES[key].better === 'higher')}
                 <td class={{ stale: results.overdue }}>{summary?.texts[under]?.[key]}</td>
                 <td class={['change', text === 'same' ? 'muted' : isBetter ? 'good' : 'bad']}>{text}</td>

@@ -17,7 +17,7 @@
   const warnings = $derived(planWarnings(project, underOnly(plan, view.criterion)));
 </script>
 
-{#if solved && missedCount(standingsOf(project, plan, solved)) > 0}
+{#if solved && project.devices.length > 1 && missedCount(standingsOf(project, plan, solved)) > 0}
   {@const reason = whyFlowsMiss(project, plan, solved)}
   <section class="stack" aria-label="Remedies">
     <DesignButtons />

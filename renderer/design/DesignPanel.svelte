@@ -88,7 +88,7 @@
         </ul>
       {/if}
     {:else}
-      {@const isFirst = !failure && !isStale}
+      {@const isFirst = kind === 'gateways' && !failure && !isStale}
       <p role="status" class={failure ? 'bad' : 'muted'}>
         {failure ?? (isFirst ? describeGatewayAim(editor.project, asked) : 'The plan has changed.')}
       </p>

@@ -38,7 +38,9 @@ export function describeCut(project: Project, { id, cutsOff, overload, reach }: 
 export function describeWhoIsCut(project: Project, { cutsOff, reach }: WeakPoint, most?: number): string {
   const names = listSome(cutsOff, (id) => deviceName(project, id), most);
   if (!reach) return `: ${names}.`;
-  return cutsOff.length > 0 ? `, and ${names} ${cutsOff.length > 1 ? 'are' : 'is'} cut off.` : '.';
+  const loses =
+    cutsOff.length > 1 ? 'lose most of what they send or receive' : 'loses most of what it sends or receives';
+  return cutsOff.length > 0 ? `, and ${names} ${loses}.` : '.';
 }
 
 /** Beside the device on the map. */

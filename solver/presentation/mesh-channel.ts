@@ -6,7 +6,6 @@ import { BUSY_CHANNEL, FULL_CHANNEL } from '../project/catalogue/meshtastic';
 import type { Project } from '../project/schema';
 import { formatLimit, formatLoss, formatPercent, plural } from '../text/units';
 import { nameInSlot } from './first-empty';
-import { MESH_FIGURES } from './mesh-figures';
 import { meshRunOf, runOf, slotOfMost } from './mesh-reach';
 
 export function describeChannelUse(project: Project, plan: Plan, solved: SolvedResult): string {
@@ -14,7 +13,7 @@ export function describeChannelUse(project: Project, plan: Plan, solved: SolvedR
   const slot = slotOfMost(channelUse);
   const above = (limit: number): number => channelUse.filter((part) => part > limit).length;
   const [busy, full] = [above(BUSY_CHANNEL), above(FULL_CHANNEL)];
-  const skipped = MESH_FIGURES.skipped.value(solved);
+  const skipped = sum(meshRunOf(solved).skipped) / sum(runOf(solved).flows.sent);
   return [
     `The channel use is highest at ${nameInSlot(project, plan, slot)}, with ${formatPercent(channelUse[slot])}.`,
     `${busy > 0 ? plural(busy, 'node is', 'nodes are') : 'No node is'} above the ${formatLimit(BUSY_CHANNEL)} at which the firmware skips positions and telemetry${full > 0 ? `, and ${plural(full, 'is', 'are')} above the ${formatLimit(FULL_CHANNEL)} at which it skips node info too` : ''}.`,

@@ -17,6 +17,7 @@ import { MESH_FIGURES, REACH } from './mesh-figures';
 import { meshOutcome } from './mesh-outcome';
 import { farthestReaching } from './mesh-reach';
 import { belowClutter } from './placing';
+import { LOWEST_CHARGE } from './preset-table';
 import { planFigureText } from './shelf-life';
 import { closeCalls, describeLosses } from './simulation';
 
@@ -220,6 +221,11 @@ export function describeMeshPlacing(placing: MeshPlacing, { type, count, mastM }
   };
 }
 
+function lowestCharge({ project, plan }: Planned): string {
+  const [result] = solvedResults(plan);
+  return (result && LOWEST_CHARGE.cell(project, plan, result).text) || '–';
+}
+
 /** A row for each figure: its label, and its value in each mesh. */
 export function meshesSideBySide(plans: readonly Planned[]): string[][] {
   const { reach, worstReach, delayS, channelUse, onAir, firstEmptyS } = MESH_FIGURES;
@@ -235,6 +241,7 @@ export function meshesSideBySide(plans: readonly Planned[]): string[][] {
   );
   return [
     ...figures,
+    ...(plans.some(({ plan }) => plan.fleet.solar) ? [row(LOWEST_CHARGE.label, lowestCharge)] : []),
     ...(hasRequirements(plans[0].project)
       ? [row('Requirements', (planned) => outcomeCell(planned, ownPreset(planned.project)))]
       : []),

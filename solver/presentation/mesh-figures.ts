@@ -104,12 +104,13 @@ export const MESH_FIGURES = {
     better: 'lower',
     value: extreme(NODE_FIGURES.onAir, 1),
   },
-  skipped: {
-    label: 'Skipped',
+  unsent: {
+    label: 'Not sent',
     unit: 'of the messages',
     format: (part) => (part > 0 ? formatLoss(part) : 'none'),
-    explanation: 'The part of all messages that nodes skip because their channel use is too high.',
-    value: (solved) => sum(meshRunOf(solved).skipped) / sum(runOf(solved).flows.sent) || 0,
+    explanation:
+      'The part of all messages that their senders skip for a high channel use, or drop for the duty cycle or a full queue.',
+    value: (solved) => sum(runOf(solved).flows.lost.queue) / sum(runOf(solved).flows.sent) || 0,
   },
   firstEmptyS: {
     ...PLAN_FIGURES.firstEmptyS,

@@ -18,7 +18,7 @@ it.each([
       ],
       [{}],
     ),
-    /^n0 \(14 dBm\): The power/,
+    /^n0 \(14 dBm in place of 30\): The power/,
   ],
   [
     'a limit below the lowest step',

@@ -97,7 +97,7 @@ const REQUIREMENTS: PresetColumn = {
   },
 };
 
-const LOWEST_CHARGE: PresetColumn = {
+export const LOWEST_CHARGE: PresetColumn = {
   label: 'Lowest charge',
   note: 'with a panel',
   explanation: 'The lowest charge that any battery with a solar panel has in the course of the year.',
@@ -117,7 +117,7 @@ const LOWEST_CHARGE: PresetColumn = {
 /** They are the same before and after the simulation. */
 export function presetColumns(project: Project, { fleet }: Plan): PresetColumn[] {
   const { dutyCycle } = bandLimits(project);
-  const { reach, worstReach, delayS, channelUse, onAir, skipped, firstEmptyS } = MESH_FIGURES;
+  const { reach, worstReach, delayS, channelUse, onAir, unsent, firstEmptyS } = MESH_FIGURES;
   const hasBatteries = fleet.energyJ.some((joules) => joules < Infinity);
   return [
     hasRequirements(project) && REQUIREMENTS,
@@ -134,7 +134,7 @@ export function presetColumns(project: Project, { fleet }: Plan): PresetColumn[]
       nodeSlot: slotWithMost(NODE_FIGURES.onAir),
       tone: (part, own) => airtimeTone(own, part),
     }),
-    figureColumn(skipped, { note: 'messages' }),
+    figureColumn(unsent, { note: 'messages' }),
     hasBatteries &&
       figureColumn(
         { ...firstEmptyS, label: 'First battery' },

@@ -61,7 +61,8 @@ const MESH_CAUSE_WORDS: Record<LossCause, CauseWords> = {
     explanation:
       'No node within range of the member sent the message: it is too far from the others, the hop limit was used up, or nobody repeated it.',
     how: 'because no copy arrives',
-    helps: () => 'A router on high ground, a higher hop limit or a slower preset usually helps.',
+    helps: () =>
+      'A router on high ground or a higher hop limit usually helps. So does a slower preset in a quiet mesh, and a faster one in a busy mesh.',
   },
   collision: {
     ...CAUSE_WORDS.collision,

@@ -27,7 +27,7 @@ it('gives the pairs that a chain loses among the others, and nothing for its end
   expect([byId.n1.cutsOff, byId.n4.cutsOff]).toEqual([['n0'], ['n5']]);
   expect(byId.n2.cutsOff).toEqual(expect.arrayContaining(['n0', 'n1']));
   expect(describeCut(project, byId.n1) + describeWhoIsCut(project, byId.n1)).toBe(
-    'Without n1, the reach falls from 100% to 60%, and n0 is cut off.',
+    'Without n1, the reach falls from 100% to 60%, and n0 loses most of what it sends or receives.',
   );
   expect(meshFailuresNow(project)).toEqual(failures);
 });
