@@ -3,6 +3,7 @@
   import { solarSizeNote } from '../../solver/presentation/energy';
   import { findById } from '../../solver/project/lookup';
   import OfferRow from '../compare/OfferRow.svelte';
+  import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { aboutPlan, Question } from '../state/question.svelte';
   import { results } from '../state/results.svelte';
@@ -36,5 +37,5 @@
       isStale={question.isStale || results.isOutOfDate}
     />
   {/each}
-  <p class="note">{solarSizeNote(sizes[0].project)}</p>
+  <p class="note">{solarSizeNote(editor.project)}</p>
 {/if}
