@@ -59,7 +59,12 @@
   );
 
   /** One within the simulations' uncertainty is none. Beside a percentage, a relative change would be misread as points. */
-  function difference(key: string, value: number, from: number, errors: (number | undefined)[]): string {
+  function difference(
+    key: keyof typeof ALTERNATIVE_FIGURES,
+    value: number,
+    from: number,
+    errors: (number | undefined)[],
+  ): string {
     if (isLevel(value, from) || Math.abs(value - from) <= Math.hypot(...errors.map((error) => error ?? 0)))
       return 'same';
     if (key === 'reach' || key === 'channelUse')

@@ -44,13 +44,16 @@ function readStops(devices: readonly Device[], text: string): string[] {
 const groupText = ({ devices }: Project, name: string): string =>
   isCalled(devices, name) ? `group ${name}` : name;
 
+/** The names of a group that `typed` may stand for, with that word and without it. */
+export const groupReadings = (typed: string): string[] => [typed, typed.replace(/^group\s+/i, '')];
+
 /** A device comes first. "Everyone" names a group that the project may have yet to get. */
 function readReceiver(project: Project, text: string): Pick<Flow, 'to' | 'group'> {
   const { devices } = project;
   const typed = text.trim();
   if (isCalled(devices, typed)) return { to: deviceId(devices, typed) };
   const [{ groups = [] }, everyone] = withEveryone(project);
-  const name = [typed, typed.replace(/^group\s+/i, '')].find((own) => isCalled(groups, own));
+  const name = groupReadings(typed).find((own) => isCalled(groups, own));
   if (name !== undefined) return { group: findByName(groups, name, 'group').id };
   if (/^(any|(any )?gateway|)$/i.test(typed)) return {};
   if (/^(everyone|everybody|all|broadcast)$/i.test(typed)) return { group: everyone };

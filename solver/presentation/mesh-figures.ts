@@ -110,7 +110,10 @@ export const MESH_FIGURES = {
     format: (part) => (part > 0 ? formatLoss(part) : 'none'),
     explanation:
       'The part of all messages that their senders skip for a high channel use, or drop for the duty cycle or a full queue.',
-    value: (solved) => sum(runOf(solved).flows.lost.queue) / sum(runOf(solved).flows.sent) || 0,
+    value(solved) {
+      const counts = meshReach(solved)?.counts;
+      return counts ? counts.lost.queue / counts.sent : 0;
+    },
   },
   firstEmptyS: {
     ...PLAN_FIGURES.firstEmptyS,

@@ -21,7 +21,7 @@ export const LIMITS = {
   meshNodes: 2000,
   /** A design simulates its mesh some hundred times. */
   designedMeshNodes: 300,
-  /** That a mesh is offered. No preset carries more than some 50, so nothing is learnt by playing out far more. */
+  /** That a mesh is offered. No LoRa channel comes near it, so nothing is learnt by playing out more. */
   meshMessagesPerS: 1000,
   /** Of one radio. */
   modes: 64,

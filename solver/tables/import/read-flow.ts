@@ -1,3 +1,4 @@
+import { groupReadings } from '../../presentation/flow-fields';
 import { parseJson } from '../../project/json';
 import { LIMITS, RANGES } from '../../project/limits';
 import { nameOf } from '../../project/lookup';
@@ -75,7 +76,7 @@ function receiverOf(reader: RowReader, find: FindSite, groups: Groups): { to?: D
       ),
     };
   const isSite = accepts(() => find(name));
-  const called = [name, name.replace(/^group\s+/i, '')].find((own) => groups.knows(own));
+  const called = groupReadings(name).find((own) => groups.knows(own));
   const receiver =
     !isSite && called !== undefined
       ? { group: groups.meant(called) }
