@@ -6,6 +6,7 @@
   import { design } from './design/design.svelte';
   import Inspector from './inspector/Inspector.svelte';
   import MapView from './map/MapView.svelte';
+  import TimeSlider from './map/TimeSlider.svelte';
   import Dock from './shell/Dock.svelte';
   import FoldedDock from './shell/FoldedDock.svelte';
   import Prompt from './shell/Prompt.svelte';
@@ -17,6 +18,7 @@
   import { followEdits } from './state/recovery';
   import { results } from './state/results.svelte';
   import { showState, startAfresh } from './state/session';
+  import { shift } from './state/shift.svelte';
   import { commitTyping, followFocus } from './state/typing.svelte';
   import { view } from './state/view.svelte';
   import { terrain } from './terrain/terrain.svelte';
@@ -54,6 +56,10 @@
   });
   $effect(() => results.followWithSimulation());
   $effect(() => results.rememberFigures());
+  $effect(() => shift.question.follow());
+  $effect(() => shift.followMoment());
+  $effect(() => shift.followPlay());
+  $effect.pre(() => void (editor.moment = shift.moment?.project));
   $effect(() => design.follow());
   $effect(showState);
   $effect(() => {
@@ -93,7 +99,10 @@
 <main>
   <div class="grow work">
     <div class="upper">
-      <MapView />
+      <div class="grow work">
+        <MapView />
+        {#if shift.timing}<TimeSlider timing={shift.timing} />{/if}
+      </div>
       <Splitter label="Inspector width" axis="x" min={260} max={520} bind:size={preferences.inspectorWidth} />
       <aside aria-label="Inspector" style:width="{preferences.inspectorWidth}px" {@attach startAtTop}>
         <Inspector />

@@ -125,7 +125,7 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     data: points.map((point) => ({ ...point })),
     borderColor: colour,
     backgroundColor: style === 'hollow' ? colours.paper : style === 'filled' ? `${colour}${FADED}` : colour,
-    borderWidth: style === 'dashed' || style === 'hollow' ? 1.5 : 2,
+    borderWidth: style === 'bars' ? 8 : style === 'dashed' || style === 'hollow' ? 1.5 : 2,
     borderDash: style === 'dashed' ? [5, 4] : [],
     clip: 8,
     fill: style === 'filled' && 'start',
@@ -137,11 +137,15 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     const isOwn = (point.goesOn === 'right') === (axis === 'x');
     return (isOwn && point.text) || spec[axis].format(point[axis] as number);
   };
+  const y = valueScale(spec.y, colours);
+  // Each bar's row needs its name.
+  if (spec.series.some(({ style }) => style === 'bars'))
+    Object.assign(y.ticks ?? {}, { autoSkip: false, font: { size: 10, lineHeight: 1 } });
   return {
     type: 'line',
     data: { datasets },
     options: {
-      scales: { x: valueScale(spec.x, colours), y: valueScale(spec.y, colours) },
+      scales: { x: valueScale(spec.x, colours), y },
       interaction: { mode: 'nearest', intersect: false },
       plugins: {
         tooltip: {

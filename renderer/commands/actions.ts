@@ -22,6 +22,7 @@ import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
 import { offerRecovery } from '../state/recovery';
+import { shift } from '../state/shift.svelte';
 import { mayPassOverTyping } from '../state/typing.svelte';
 import { type Tool, view } from '../state/view.svelte';
 import { studies } from '../studies/studies.svelte';
@@ -53,6 +54,7 @@ const ACTIONS: Record<CommandId, Action> = {
   open: { run: () => chooseAndTake('project') },
   paperExample: { run: () => replaceWith(exampleProject('paper')) },
   rescueExample: { run: () => replaceWith(exampleProject('rescue-team')) },
+  searchExample: { run: () => replaceWith(exampleProject('hill-search')) },
   sensorExample: { run: () => replaceWith(exampleProject('sensor-field')) },
   loraExample: { run: () => replaceWith(exampleProject('lora-sensors')) },
   solarExample: { run: () => replaceWith(exampleProject('solar-mesh')) },
@@ -72,6 +74,7 @@ const ACTIONS: Record<CommandId, Action> = {
 
   import: { run: () => chooseAndTake('table', true) },
   importSurvey: { run: () => chooseAndTake('survey') },
+  importTracks: { run: () => chooseAndTake('tracks', true) },
   importAreas: { run: () => chooseAndTake('areas') },
   ...forEachExport((id) => writing('Export', () => exportPlan(id))),
   exportSettings: {
@@ -119,6 +122,7 @@ const ACTIONS: Record<CommandId, Action> = {
   selectTool: pick('select'),
   deviceTool: pick('device'),
   linkTool: pick('link'),
+  trackTool: pick('track'),
   areaTool: pick('area'),
   rulerTool: pick('ruler'),
   zoomIn: { run: () => camera.zoomBy(1) },
@@ -127,6 +131,7 @@ const ACTIONS: Record<CommandId, Action> = {
   goTo: { run: () => dialogs.show(GoToDialog) },
   focusMap: { run: () => plannerMap.focus() },
   coverage: { run: () => (coverage.isOn = !coverage.isOn) },
+  playShift: { run: () => shift.togglePlay(), enabled: () => shift.timing !== undefined },
   streetMap: { run: () => baseMap.choose({ kind: baseMap.source.kind === 'grid' ? 'street' : 'grid' }) },
   mapSource: { run: () => dialogs.show(MapSourceDialog) },
   foldPanel: { run: () => (preferences.dockFolded = !preferences.dockFolded) },

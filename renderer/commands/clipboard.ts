@@ -1,7 +1,12 @@
 import { describePasted } from '../../solver/presentation/side-effects';
-import { checkProject } from '../../solver/project/check';
 import { FIRST_ALTERNATIVE, openAlternative } from '../../solver/project/edits/alternatives';
-import { addFragment, fragmentOf, withLinksBack, withTypesOf } from '../../solver/project/edits/fragment';
+import {
+  addFragment,
+  checkFragment,
+  fragmentOf,
+  withLinksBack,
+  withTypesOf,
+} from '../../solver/project/edits/fragment';
 import { parseJson, stringifyByLine } from '../../solver/project/json';
 import { FORMAT } from '../../solver/project/schema';
 import { InputError } from '../../solver/text/input-error';
@@ -30,7 +35,7 @@ export function paste(text: string): void {
   if (!text.slice(0, 200).includes(`"${FORMAT}"`))
     return void startImport({ handles: [], pasted: text }, 'Untitled');
   const before = editor.project;
-  const given = checkProject(parseJson(text));
+  const given = checkFragment(parseJson(text));
   // A system's clipboard may change the line ends.
   const isOwn = copied?.plan === openPlan() && copied.text === text.replace(/\s/g, '');
   const fragment = isOwn ? withTypesOf(before, given) : given;

@@ -11,6 +11,7 @@ import {
 import { addFlows, addFlowsFrom, asChat } from '../../solver/project/edits/flows';
 import { addFragment, fragmentOf } from '../../solver/project/edits/fragment';
 import { removeItems } from '../../solver/project/edits/remove';
+import { removeTracks } from '../../solver/project/edits/tracks';
 import { updateDevices, updateFlows, updateLinks } from '../../solver/project/edits/update';
 import type { Edit } from '../../solver/project/history';
 import { idsOf, indexById, isOn } from '../../solver/project/lookup';
@@ -36,7 +37,8 @@ import type { Action } from './action';
 
 const hasSelection = (): boolean => editor.hasSelection;
 const hasRoutes = (): boolean => formsOf(editor.project).hasRoutes;
-const hasLinks = (): boolean => hasRoutes() && editor.links.length > 0;
+const hasLinks = (): boolean =>
+  hasRoutes() && editor.links.length > 0 && !editor.links.some(({ talk }) => talk);
 
 export function deleteSelection(): void {
   const { area, selection } = editor;
@@ -88,7 +90,7 @@ function toggle(): void {
 /** From each selected device, or else between the ends of each selected link or flow. */
 function addFlow(): void {
   const { devices, links, flows, hasSelection, project: before } = editor;
-  const given: Pick<Flow, 'from' | 'to' | 'group'>[] = [...links, ...flows];
+  const given: Pick<Flow, 'from' | 'to' | 'group'>[] = [...links.filter(({ talk }) => !talk), ...flows];
   const ends = given.map(({ from, to, group }) => ({ ...asChat(before), from, to, group }));
   editor.add('Add Flow', (project) =>
     devices.length > 0 ? addFlowsFrom(project, idsOf(devices)) : addFlows(project, ends),
@@ -147,7 +149,14 @@ export const EDIT_ACTIONS = {
   chain: connect(connectChain),
   nearest: connect(connectNearest),
   addFlow: { run: addFlow, enabled: () => editor.project.devices.length > 0 },
-  makeGroup: { run: () => makeGroup(), enabled: () => !hasRoutes() && editor.devices.length > 0 },
+  makeGroup: {
+    run: () => makeGroup(),
+    enabled: () => formsOf(editor.project).hasGroups && editor.devices.length > 0,
+  },
+  removeTrack: {
+    run: () => editor.edit('Remove Track', (project) => removeTracks(project, editor.devices)),
+    enabled: () => editor.devices.some(({ track }) => track),
+  },
   reverse: {
     run: () =>
       editor.change(

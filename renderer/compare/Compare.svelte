@@ -8,7 +8,6 @@
   import { editor } from '../state/editor.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
-  import Segmented from '../ui/Segmented.svelte';
   import BatteryCharts from './BatteryCharts.svelte';
   import Warnings from './Warnings.svelte';
   import FigureTable from './FigureTable.svelte';
@@ -16,24 +15,6 @@
   import Missing from './Missing.svelte';
   import Verdict from './Verdict.svelte';
   import WhyMissed from './WhyMissed.svelte';
-
-  const SCENARIOS = [
-    {
-      value: 'steady',
-      label: 'Steady',
-      title: 'Every link carries its offered traffic. How long does each device last?',
-    },
-    {
-      value: 'batch',
-      label: 'Batch',
-      title: 'Every link sends a batch of messages as fast as it can. What charge is left?',
-    },
-    {
-      value: 'drain',
-      label: 'Drain',
-      title: 'Every link sends until a battery is empty. How much gets through?',
-    },
-  ] as const;
 
   const { planned, working, scenario } = $derived(results);
   const { scenarios } = $derived(viewOf(planned?.project ?? editor.project));
@@ -51,10 +32,6 @@
   );
 </script>
 
-{#if scenarios.length > 1}<div class="row tab-tools">
-    <span class="muted scenario">Scenario</span>
-    <Segmented label="Scenario" options={SCENARIOS} bind:value={view.scenario} />
-  </div>{/if}
 {#if planned && working}
   <div class={['stack tab-page', { stale: results.overdue }]} style:--above-charts="{aboveChartsPx}px">
     <div class="stack" style:min-height={held(aboveChartsPx)} bind:clientHeight={aboveChartsPx}>
@@ -124,10 +101,5 @@
   }
   .rest {
     overflow-wrap: anywhere;
-  }
-  @container (width < 900px) {
-    .scenario {
-      display: none;
-    }
   }
 </style>

@@ -6,7 +6,7 @@
   import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
   import { cautionsIn, WARNING_WORDS } from '../../solver/presentation/proposals';
   import { simulationOf } from '../../solver/presentation/simulation';
-  import { listInWords } from '../../solver/text/units';
+  import { formatDuration, listInWords } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
 
@@ -14,7 +14,7 @@
 
   const { project, plan } = $derived(planned);
   const columns = $derived(solvedResults(plan));
-  const run = $derived(columns[0]?.solved.run);
+  const { run, shift } = $derived(columns[0]?.solved ?? {});
   const { isSimulated } = $derived(viewOf(project));
   const rows = $derived(
     comparisonRows(
@@ -30,7 +30,10 @@
   <thead>
     <tr>
       <td class="basis">
-        {#if isSimulated}<span class="note">
+        {#if shift}<span class="note">
+            {formatDuration(shift.durationS)} in steps of {formatDuration(shift.stepS)}
+          </span>
+        {:else if isSimulated}<span class="note">
             {run ? `From a ${simulationOf(run)}` : 'Before collisions'}
           </span>{/if}
       </td>

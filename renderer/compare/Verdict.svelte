@@ -1,6 +1,9 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Planned } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
   import { presetVerdict } from '../../solver/presentation/mesh-verdict';
+  import { isShift } from '../../solver/presentation/shift-figures';
   import { comparisonVerdict, requirementsVerdict } from '../../solver/presentation/verdict';
   import { design } from '../design/design.svelte';
   import { results } from '../state/results.svelte';
@@ -9,7 +12,10 @@
   import SelectMissed from './SelectMissed.svelte';
   import { TONES } from './tones';
 
-  const { planned, scenario } = $derived(results);
+  let { planned = results.planned, children }: { planned?: Planned; children?: Snippet } = $props();
+
+  const { scenario } = $derived(results);
+  const isOfShift = $derived(planned !== undefined && isShift(planned.plan));
 
   /** With requirements, their own verdict says that it is before collisions. */
   function caveat(isUnsaid: boolean): string {
@@ -27,7 +33,7 @@
   {@const { project, plan } = planned}
   {@const required = requirementsVerdict(project, plan, scenario, view.criterion)}
   <p
-    class={['grow', { bad: plan.shortfall, required, long: viewOf(project).isSimulated }]}
+    class={['grow', { bad: plan.shortfall, required, long: isOfShift || viewOf(project).isSimulated }]}
     role="status"
     aria-label="Verdict"
     aria-busy={view.dragging || results.awaitsSimulation}
@@ -37,7 +43,9 @@
       {required.details.join(' ')}
     {/if}
     <span class={{ stale: results.outdated.length > 0 }}>
-      {#if viewOf(project).compares === 'presets'}
+      {#if isOfShift}
+        {comparisonVerdict(project, plan, scenario, view.criterion)}
+      {:else if viewOf(project).compares === 'presets'}
         {presetVerdict(project, plan, view.criterion, results.refusal)}
       {:else}
         {comparisonVerdict(project, plan, scenario, view.criterion)}{caveat(!required && !plan.shortfall)}
@@ -47,6 +55,7 @@
   <div class={['tools', { wide: plan.shortfall }]}>
     <Requirements />
     {#if required}<SelectMissed {planned} />{/if}
+    {@render children?.()}
   </div>
 {/if}
 

@@ -38,7 +38,9 @@
       async () => (await mayPassOverTyping('Apply Without It')) && design.apply(asAlternative),
     );
   const silent = $derived(
-    kind === 'schemes' || !isAllocated ? [] : silentSenders(proposal?.project ?? editor.project),
+    kind === 'schemes' || !isAllocated || proposal?.shift
+      ? []
+      : silentSenders(proposal?.project ?? editor.project),
   );
 </script>
 
@@ -65,7 +67,7 @@
       <p role="status">
         {isStopped ? 'The search was stopped, and this is its best result so far. ' : ''}{proposal.summary}
       </p>
-      {#if isSimulated && isAllocated && design.kind !== 'gateways'}
+      {#if isSimulated && isAllocated && design.kind !== 'gateways' && !proposal.shift}
         <p class="note">It is judged before collisions, and is simulated once it is applied.</p>
       {/if}
       {#if silent.length > 0}<p class="warn">

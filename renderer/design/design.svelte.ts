@@ -46,6 +46,7 @@ function taskOf(kind: Task['kind'], project: Project, wishes: Wishes): Task {
     ...wishes,
     kind,
     sites,
+    criterion: view.optimiser,
     type:
       kind === 'relays'
         ? relayTypeOf(project, wishes)
@@ -150,7 +151,7 @@ class Design {
     this.base = base;
     if (this.isStopped) this.stop();
     try {
-      const { delta, stored, plan, ...told } = await running.lane.run(
+      const { delta, stored, plan, shift, ...told } = await running.lane.run(
         'design',
         { project: base, task: JSON.stringify(taskOf(kind, base, wishesFor(base, this.asked))) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
@@ -161,6 +162,7 @@ class Design {
         project,
         stored: stored ? applyDelta(stored, base) : project,
         plan: withAllScenarios(unpack(plan), project),
+        shift: shift && unpack(shift),
       });
     } catch (error) {
       if (running === this.running) this.end(messageOf(error));

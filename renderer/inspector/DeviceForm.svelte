@@ -30,6 +30,7 @@
   import OwnPackets from './OwnPackets.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
+  import TrackForm from './TrackForm.svelte';
   import TypeAdder from './TypeAdder.svelte';
   import TypeForm from './TypeForm.svelte';
 
@@ -68,7 +69,9 @@
 {#if forms.device.length > 0}
   <Section name="Node"><Fields items={devices} fields={forms.device} {update} /></Section>
 {/if}
+<TrackForm />
 {#if only}<DeviceResults id={only.id} />{/if}
+{#if !only && forms.hasTalk}<DeviceGroups />{/if}
 <DeviceTraffic />
 <Section name="Device">
   {#if only}<Fields items={devices} fields={[name, lat, lon]} {update} />{/if}
@@ -90,7 +93,7 @@
   />
 </Section>
 {#if !forms.hasRoutes}<OwnPackets />{/if}
-<DeviceGroups />
+{#if only || !forms.hasTalk}<DeviceGroups />{/if}
 {#if only}
   <Section name="Links from here">
     {#if selectedReach.answer}

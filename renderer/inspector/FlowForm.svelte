@@ -66,7 +66,11 @@
 {:else if only && slot >= 0}
   <Section name="Route" detail={results.under}>
     {#if isUnrouted(results.planned, only.id) && only.group !== undefined}
-      <p class="bad break-words">✕ No route exists, since this plan’s radios cannot send to a group.</p>
+      <p class="bad break-words">
+        ✕ No route exists, since {formsOf(editor.project).hasTalk
+          ? 'the group, its repeater or all its other members are switched off'
+          : 'this plan’s radios cannot send to a group'}.
+      </p>
     {:else if isUnrouted(results.planned, only.id)}
       <p class="bad break-words">
         ✕ No route exists. The flow needs links all the way to its destination, through devices that can relay{only.via

@@ -1,12 +1,12 @@
 <script lang="ts">
   import ArrowLeftRight from '@lucide/svelte/icons/arrow-left-right';
   import Repeat from '@lucide/svelte/icons/refresh-ccw';
-  import { formsOf } from '../../solver/presentation/forms';
+  import { formsOf, TALK_FORM } from '../../solver/presentation/forms';
   import { LINK_FIELDS } from '../../solver/presentation/link-fields';
   import { partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
   import { type Changes, updateLinks, withUsedSchemes } from '../../solver/project/edits/update';
-  import { linkName } from '../../solver/project/lookup';
+  import { findById, linkName } from '../../solver/project/lookup';
   import type { Link, Project } from '../../solver/project/schema';
   import { plural } from '../../solver/text/units';
   import { editor } from '../state/editor.svelte';
@@ -15,6 +15,8 @@
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Fields from './Fields.svelte';
+  import { common } from './common';
+  import GroupForm from './GroupForm.svelte';
   import Heading from './Heading.svelte';
   import LinkBudget from './LinkBudget.svelte';
   import LinkResults from './LinkResults.svelte';
@@ -28,7 +30,12 @@
   const only = $derived(links.length === 1 ? links[0] : undefined);
   const title = $derived(only ? linkName(editor.project, only) : plural(links.length, 'link'));
   nameFields(() => title);
-  const { link: form, hasSchemes, hasRoutes } = $derived(formsOf(editor.project));
+  const { link: ownForm, hasSchemes, hasRoutes } = $derived(formsOf(editor.project));
+  const isTalk = $derived(links.every(({ talk }) => talk));
+  const form = $derived(isTalk ? TALK_FORM : ownForm);
+  const group = $derived(
+    findById(editor.project.groups ?? [], common(links, ({ talk }) => talk?.group) ?? ''),
+  );
 
   const warnings = $derived(
     new Set(
@@ -48,13 +55,13 @@
 </script>
 
 <Heading {title} hasDelete={editor.devices.length === 0}>
-  {#if hasRoutes}<CommandButton id="reverse" icon={Repeat} /><CommandButton
+  {#if hasRoutes && !isTalk}<CommandButton id="reverse" icon={Repeat} /><CommandButton
       id="twoWay"
       icon={ArrowLeftRight}
     />{/if}
 </Heading>
 {#if form.note}<p class="inset note">{form.note}</p>{/if}
-{#if links.some(({ automatic }) => automatic)}
+{#if links.some(({ automatic, talk }) => automatic && !talk)}
   <p class="inset note">
     {only ? 'This link is' : 'Some of these links are'} automatic. Changing a setting here makes a link a drawn
     one.
@@ -63,8 +70,9 @@
 {#if only}<LinkResults link={only} />{:else}{#each warnings as warning (warning)}<p class="inset warn">
       ⚠ {warning}
     </p>{/each}{/if}
+{#if group}<Section name="Talk group"><GroupForm {group} /></Section>{/if}
 <Section name="Link">
-  <Fields items={links} fields={[...(only ? [LINK_FIELDS.name] : []), ...form.usual]} {update} />
+  <Fields items={links} fields={[...(only && !isTalk ? [LINK_FIELDS.name] : []), ...form.usual]} {update} />
   {#if hasRoutes}
     <OnSwitch
       items={links}
@@ -74,12 +82,12 @@
   {/if}
 </Section>
 <Section name={form.seldomName} open={false}>
-  <ModelFields
-    forLinks
-    items={links.map(({ propagation }) => propagation)}
-    update={(project, change) =>
-      update(project, (link) => ({ propagation: change(link.propagation ?? { model: '' }) }))}
-  />
+  {#if !isTalk}<ModelFields
+      forLinks
+      items={links.map(({ propagation }) => propagation)}
+      update={(project, change) =>
+        update(project, (link) => ({ propagation: change(link.propagation ?? { model: '' }) }))}
+    />{/if}
   <Fields items={links} fields={form.seldom} {update} />
 </Section>
 {#if only && hasRoutes}

@@ -7,7 +7,7 @@
   import { LOAD, routeLinks } from '../../solver/presentation/planned-routes';
   import { isLinkLeftOut, partWithLink } from '../../solver/presentation/rest';
   import { warningsOf } from '../../solver/presentation/warnings';
-  import { getById } from '../../solver/project/lookup';
+  import { getById, linkName } from '../../solver/project/lookup';
   import { isAutomatic, type Link } from '../../solver/project/schema';
   import RestNote from '../compare/RestNote.svelte';
   import { editor } from '../state/editor.svelte';
@@ -41,6 +41,15 @@
     const binding = solved && heldBy(planned.project, solved, k);
     const planLink = getById(planned.project.links, link.id);
     return [
+      ...(planLink.talk
+        ? [
+            {
+              label: 'Weakest pair',
+              explanation: 'The talker and the listener that the group’s figures are of.',
+              value: linkName(planned.project, { ...planLink, name: undefined }),
+            },
+          ]
+        : []),
       { ...LOAD, value: LOAD.format(planned.plan.fleet.offeredBps[k]) },
       ...(solved ? settingColumns(planned.project, solved) : []).map((column) => ({
         ...column,

@@ -2,14 +2,15 @@
 import { FLOW_FIELDS } from '../../solver/presentation/flow-fields';
 import { withoutLostModes } from '../../solver/project/edits/equipment';
 import { mainFlows, setAmount, setReceiver } from '../../solver/project/edits/flows';
-import { addGroup, namedGroups } from '../../solver/project/edits/groups';
+import { namedGroups } from '../../solver/project/edits/groups';
 import { removeItems, selectionIn } from '../../solver/project/edits/remove';
+import { addTalkGroup } from '../../solver/project/edits/talk';
 import { addDeviceType, withDeviceType } from '../../solver/project/edits/types';
 import { updateDevices } from '../../solver/project/edits/update';
 import { idsOf, nameOf } from '../../solver/project/lookup';
 import type { DeviceType, Flow, Group, Project } from '../../solver/project/schema';
 import { InputError } from '../../solver/text/input-error';
-import { plural } from '../../solver/text/units';
+import { formatLimit, plural } from '../../solver/text/units';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 
@@ -60,8 +61,12 @@ export function typeReceiver(devices: ReadonlySet<string>, text: string): void {
 
 /** Of the selected devices. Without a name, it gets a number. */
 export function makeGroup(name?: string): void {
-  const grown = addGroup(editor.project, idsOf(editor.devices), name);
-  const made = nameOf(namedGroups(grown).at(-1) as Group);
-  const lead = `The group ${made} has ${plural(editor.devices.length, 'member')}. To send to it, enter its name under To.`;
+  const grown = addTalkGroup(editor.project, idsOf(editor.devices), name);
+  const made = namedGroups(grown).at(-1) as Group;
+  const voice = grown.flows?.find(({ group }) => group === made.id);
+  const use = voice
+    ? `Each talks to it for ${formatLimit(voice.activity ?? 1)} of the time.`
+    : 'To send to it, enter its name under To.';
+  const lead = `The group ${nameOf(made)} has ${plural(editor.devices.length, 'member')}. ${use}`;
   editor.change('Make a Group', () => grown, lead);
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { formsOf } from '../../solver/presentation/forms';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
+  import { formatSpeed, parseSpeed } from '../../solver/presentation/shift-fields';
   import { sendAlike, userFlows } from '../../solver/project/edits/flows';
   import { gatewaysOf, isToGateway } from '../../solver/project/lookup';
   import { isAutomatic } from '../../solver/project/schema';
@@ -10,6 +11,7 @@
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import Segmented from '../ui/Segmented.svelte';
+  import TextField from '../ui/TextField.svelte';
   import DeviceToolHint from './DeviceToolHint.svelte';
   import MeshHint from './MeshHint.svelte';
   import { meshView } from './mesh-view.svelte';
@@ -19,6 +21,7 @@
   import { sketch } from './sketch.svelte';
   import TrafficHint from './TrafficHint.svelte';
   import WeakPoints from './WeakPoints.svelte';
+  import { finishTrack } from './track-gestures';
 
   const sides = $derived(
     ['Before', 'After'].map((value, i) => ({
@@ -56,6 +59,20 @@
 
 {#if view.tool === 'device'}
   <div class="floating row"><DeviceToolHint /></div>
+{:else if view.tool === 'track'}
+  <div class="floating row track">
+    {#if editor.devices.length === 0}
+      Click the device or the talk group that is to move. Esc ends.
+    {:else}
+      <TextField
+        label="Speed"
+        value={formatSpeed(sketch.speedMps)}
+        apply={(text) => (sketch.speedMps = parseSpeed(text))}
+      />
+      Click each stop, and the last one twice.
+      <button disabled={sketch.ruler.length === 0} onclick={finishTrack}>Done</button>
+    {/if}
+  </div>
 {:else if instruction}
   <p class="floating instruction">{instruction}</p>
 {:else if design.proposal}
@@ -143,6 +160,9 @@
     width: max-content;
     padding: var(--gap-1) var(--gap-3);
     translate: -50%;
+  }
+  .track :global(.setting) {
+    grid-template-columns: auto 80px;
   }
   .instruction {
     pointer-events: none;

@@ -21,9 +21,15 @@
   import { selectedAimable } from './aim-gesture';
   import { handleMapKey } from './map-keys';
   import MapMenu from './MapMenu.svelte';
+  import { selectedFormation } from './track-gestures';
 
   const cursor = $derived.by(() => {
-    if (!sketch.hover && sketch.grip && (editor.area || selectedAimable()) && view.tool === 'select')
+    if (
+      !sketch.hover &&
+      sketch.grip &&
+      (editor.area || selectedAimable() || selectedFormation()) &&
+      view.tool === 'select'
+    )
       return sketch.grip === 'whole' ? 'move' : 'crosshair';
     if (!sketch.hover) return view.tool === 'select' ? 'default' : 'crosshair';
     return sketch.hover.list === 'devices' && view.tool !== 'link' ? 'move' : 'pointer';

@@ -2,7 +2,7 @@
 import { cornersOf, moveArea, removeCorner, setCorner } from '../../solver/project/edits/areas';
 import type { Area, Project } from '../../solver/project/schema';
 import { editor } from '../state/editor.svelte';
-import { type Handle, handleAt, isOnArea } from './area-handles';
+import { type Handle, handlesOf, isOnArea, nearestHandle } from './area-handles';
 import type { Gesture, Pointer } from './gesture';
 import { fromMercator, type Point, shifted, stepBetween } from './mercator';
 
@@ -15,24 +15,25 @@ export function areaMovedBy(project: Project, area: Area, step: Point): Project 
 export function gripAt({ screen, pixel, point, extending }: Pointer): Handle | 'whole' | undefined {
   const { area } = editor;
   if (!area || extending) return undefined;
-  const handle = handleAt(area, screen.viewport, pixel);
+  const handle = nearestHandle(handlesOf(area, screen.viewport), pixel);
   if (handle) return handle;
   return !screen.deviceAt(pixel) && isOnArea(area, screen.viewport, pixel, point) ? 'whole' : undefined;
 }
 
 const DOUBLE_CLICK_MS = 500;
 /** The map's own double click will not do, since its first click may be the one that selects the area. */
-let clicked: { area: Area; handle: Handle; atMs: number } | undefined;
+let clicked: { of: object; handle: Handle; atMs: number } | undefined;
 
-function clickCorner(area: Area, handle: Handle): void {
+/** `of` is what the handle belongs to. */
+export function isSecondClick(of: object, handle: Handle): boolean {
   const atMs = performance.now();
   const isSecond =
-    clicked?.area === area &&
+    clicked?.of === of &&
     clicked.handle.ring === handle.ring &&
     clicked.handle.at === handle.at &&
     atMs - clicked.atMs < DOUBLE_CLICK_MS;
-  clicked = isSecond ? undefined : { area, handle, atMs };
-  if (isSecond) editor.edit('Remove Corner', (project) => removeCorner(project, area, handle));
+  clicked = isSecond ? undefined : { of, handle, atMs };
+  return isSecond;
 }
 
 /** `click` is what a click on the area's inside does. */
@@ -56,7 +57,10 @@ export function reshapeGesture(
     };
   const start = grip.isNew ? fromMercator(press.point) : cornersOf(area)[grip.ring][grip.at];
   return {
-    click: () => grip.isNew || clickCorner(area, grip),
+    click() {
+      if (!grip.isNew && isSecondClick(area, grip))
+        editor.edit('Remove Corner', (project) => removeCorner(project, area, grip));
+    },
     cancel,
     drag: ({ point }) =>
       editor.edit(

@@ -1,4 +1,4 @@
-// Where a selected area can be taken hold of.
+// Where a selected area, or a track, can be taken hold of.
 import { type Corner, cornersOf } from '../../solver/project/edits/areas';
 import type { Area } from '../../solver/project/schema';
 import { wrapLongitude } from '../../solver/propagation/geodesy';
@@ -18,26 +18,33 @@ const [LEAST_AREA_PX, LEAST_EDGE_PX] = [20, 32];
 
 const apartPx = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-/** Those in view. */
-export function handlesOf(area: Area, viewport: Viewport): Handle[] {
-  const rings = cornersOf(area).map((corners) => viewport.pathOf(corners));
-  if (rings[0].every((pixel) => apartPx(pixel, rings[0][0]) < LEAST_AREA_PX)) return [];
-  return rings
-    .flatMap((pixels, ring) =>
-      pixels.flatMap((pixel, at): Handle[] => {
-        const next = pixels[(at + 1) % pixels.length];
-        const own = { ring, at, pixel, isNew: false };
-        const midway: Point = [(pixel[0] + next[0]) / 2, (pixel[1] + next[1]) / 2];
-        return apartPx(pixel, next) < LEAST_EDGE_PX
-          ? [own]
-          : [own, { ring, at: at + 1, pixel: midway, isNew: true }];
-      }),
-    )
+/** Those in view, along a ring or else an open line. */
+export function handlesAlong(
+  pixels: readonly Point[],
+  ring: number,
+  viewport: Viewport,
+  isClosed = true,
+): Handle[] {
+  return pixels
+    .flatMap((pixel, at): Handle[] => {
+      const next = pixels[at + 1] ?? (isClosed ? pixels[0] : pixel);
+      const own = { ring, at, pixel, isNew: false };
+      const midway: Point = [(pixel[0] + next[0]) / 2, (pixel[1] + next[1]) / 2];
+      return apartPx(pixel, next) < LEAST_EDGE_PX
+        ? [own]
+        : [own, { ring, at: at + 1, pixel: midway, isNew: true }];
+    })
     .filter(({ pixel }) => viewport.contains(...pixel, REACH_PX));
 }
 
-export function handleAt(area: Area, viewport: Viewport, pixel: Point): Handle | undefined {
-  return handlesOf(area, viewport)
+export function handlesOf(area: Area, viewport: Viewport): Handle[] {
+  const rings = cornersOf(area).map((corners) => viewport.pathOf(corners));
+  if (rings[0].every((pixel) => apartPx(pixel, rings[0][0]) < LEAST_AREA_PX)) return [];
+  return rings.flatMap((pixels, ring) => handlesAlong(pixels, ring, viewport));
+}
+
+export function nearestHandle(handles: readonly Handle[], pixel: Point): Handle | undefined {
+  return handles
     .filter((handle) => apartPx(handle.pixel, pixel) <= REACH_PX)
     .sort((a, b) => apartPx(a.pixel, pixel) - apartPx(b.pixel, pixel))
     .at(0);

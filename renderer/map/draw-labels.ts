@@ -1,6 +1,7 @@
 import { gatewayLabel, MOST_WHOLE_NAMES } from '../../solver/presentation/map-names';
 import type { Palette } from '../ui/palette';
 import { BADGE_PX, hopBadges } from './draw-mesh';
+import type { GroupShape } from './draw-teams';
 import { LabelRoom } from './label-room';
 import { cardBox, legendBox } from './legend-box.svelte';
 import { DOT, MARK, TONE } from './looks';
@@ -15,6 +16,8 @@ const MOST_URGENT = 40;
 const MOST_TROUBLED = 1;
 /** Where more devices in view miss a requirement, only the worst say which, and the others have just their mark. */
 const MOST_TOLD_MISSES = 4;
+/** What each member of a talk group needs to be labelled by itself. */
+const MEMBER_PX = 44;
 /** About one link's worth of crowding. */
 const CROWDED = 0.8;
 /** East and south, in the order of preference. */
@@ -163,6 +166,26 @@ class Labeller {
     return false;
   }
 
+  /** Above its shape, or else below it, or beside it. */
+  group({ name, outline, padPx }: GroupShape): void {
+    const { context, colours } = this;
+    const text = shortened(name);
+    const width = this.in(`600 11px ${colours.font}`).measureText(text).width;
+    const [xs, ys] = [0, 1].map((axis) => outline.map((corner) => corner[axis]));
+    const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+    const [across, up] = [padPx + 4 + width / 2, padPx + 2 + LINE_PX / 2];
+    const place = [
+      [(left + right) / 2, top - up],
+      [(left + right) / 2, bottom + up],
+      [right + across, (top + bottom) / 2],
+      [left - across, (top + bottom) / 2],
+    ].find(([x, y]) => this.room.claim(x - width / 2, y - LINE_PX / 2, width, LINE_PX));
+    if (!place) return;
+    Object.assign(context, { textAlign: 'center', fillStyle: colours.ink });
+    context.strokeText(text, place[0], place[1]);
+    context.fillText(text, place[0], place[1]);
+  }
+
   link(at: number): void {
     const segment = this.screen.segment(at);
     if (segment) this.screen.scene.linkLabels(at).some((text) => this.along(at, segment, text));
@@ -224,6 +247,18 @@ export function drawLabels(context: CanvasRenderingContext2D, screen: Screen, co
   const isRoomy = screen.visible.length <= MOST_LABELLED;
   const gateways = screen.gateways.length <= MOST_LABELLED ? screen.gateways : [];
   const devices = new Set([...gateways, ...labelled(screen, isRoomy)]);
+  // Members that stand close go by their group's name, unless one is in trouble or selected alone.
+  for (const { positions, outline } of screen.groups) {
+    const spanPx = Math.max(...outline.map(([x, y]) => Math.hypot(x - outline[0][0], y - outline[0][1])));
+    const { stranded, mark, isGateway } = screen.scene;
+    const standsOut = (i: number): unknown =>
+      stranded.has(i) ||
+      isGateway[i] ||
+      mark[i] === MARK.firstEmpty ||
+      (screen.lit[i] && screen.selection.devices.size === 1);
+    if (spanPx < MEMBER_PX * (positions.length - 1))
+      for (const i of positions) if (!standsOut(i)) devices.delete(i);
+  }
   // By device and side: how much its links are in the way.
   const crowding = new Map([...devices].map((i) => [i, SIDES.map(() => 0)]));
   const crowd = (i: number, ux: number, uy: number): void =>
@@ -261,6 +296,7 @@ export function drawLabels(context: CanvasRenderingContext2D, screen: Screen, co
   }
   const labeller = new Labeller(context, screen, colours);
   for (const i of gateways) labeller.device(i, crowding.get(i) as number[]);
+  for (const shape of screen.groups) labeller.group(shape);
   for (const at of urgent) labeller.link(at);
   for (const [i, sides] of [...crowding].slice(gateways.length)) labeller.device(i, sides);
   for (const at of others) labeller.link(at);

@@ -5,6 +5,7 @@ import { drawBeams } from './beams';
 import { drawLabels } from './draw-labels';
 import { drawLinks } from './draw-links';
 import { drawHearing, drawNodes, drawSpread } from './draw-mesh';
+import { drawGroups } from './draw-teams';
 import { positionsOf, type Screen } from './screen';
 
 type Context = CanvasRenderingContext2D;
@@ -49,6 +50,7 @@ export function drawHalo(
 export function drawNetwork(context: Context, screen: Screen, colours: Palette, isOverStill = false): void {
   const { selection, visible, lit } = screen;
   const { mesh } = screen.scene;
+  drawGroups(context, screen);
   drawBeams(context, screen, colours);
   if (mesh) drawHearing(context, screen, mesh, colours);
   drawHalo(context, screen, selection, colours.accent, 0.4);

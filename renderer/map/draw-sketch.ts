@@ -1,15 +1,17 @@
 import type { Reach } from '../../solver/planning/reach';
 import { reachTag } from '../../solver/presentation/reach';
 import { selectionIn } from '../../solver/project/edits/remove';
+import type { Formation } from '../../solver/project/edits/tracks';
 import type { Area, Device } from '../../solver/project/schema';
 import { destination, groundDistanceM, type LatLon } from '../../solver/propagation/geodesy';
 import { formatDistance } from '../../solver/text/units';
 import type { Palette } from '../ui/palette';
-import { handlesOf } from './area-handles';
+import { type Handle, handlesOf } from './area-handles';
 import { type Aimable, drawAimHandle, handlePixel } from './beams';
 import { drawHalo } from './draw-network';
 import type { Point } from './mercator';
 import type { Hit, Screen } from './screen';
+import { trackHandles } from './track-gestures';
 
 export interface Marks {
   readonly hover?: Hit;
@@ -18,6 +20,8 @@ export interface Marks {
   readonly line: readonly LatLon[];
   /** The area that can be reshaped. */
   readonly area?: Area;
+  /** The track that can be reshaped. */
+  readonly formation?: Formation;
   /** The antenna that can be aimed. */
   readonly aimable?: Aimable;
   /** The pointer is on its handle, which then shows the bearing. */
@@ -93,10 +97,10 @@ export function drawRing(
 }
 
 /** A square on each corner, and a dot where a new one can be drawn out of an edge. */
-function drawHandles(context: Context, { viewport }: Screen, area: Area, colours: Palette): void {
+function drawHandles(context: Context, handles: readonly Handle[], colours: Palette): void {
   context.lineWidth = 1.5;
   context.fillStyle = colours.paper;
-  for (const { isNew, pixel } of handlesOf(area, viewport)) {
+  for (const { isNew, pixel } of handles) {
     const [x, y] = pixel;
     context.beginPath();
     if (isNew) context.arc(x, y, 3, 0, 2 * Math.PI);
@@ -109,7 +113,7 @@ function drawHandles(context: Context, { viewport }: Screen, area: Area, colours
 export function drawSketch(
   context: Context,
   screen: Screen,
-  { hover, box, line, area, aimable, isAiming }: Marks,
+  { hover, box, line, area, formation, aimable, isAiming }: Marks,
   colours: Palette,
 ): void {
   if (hover) drawHalo(context, screen, selectionIn(hover.list, [hover.id]), colours.accent, 0.18);
@@ -118,7 +122,8 @@ export function drawSketch(
     const [[x1, y1], [x2, y2]] = box;
     context.strokeRect(x1, y1, x2 - x1, y2 - y1);
   }
-  if (area) drawHandles(context, screen, area, colours);
+  if (area) drawHandles(context, handlesOf(area, screen.viewport), colours);
+  if (formation) drawHandles(context, trackHandles(formation, screen.viewport), colours);
   if (aimable) drawAimHandle(context, screen, aimable, colours);
   if (isAiming && aimable?.device.bearingDeg !== undefined) {
     const [x, y] = handlePixel(aimable.device, screen.viewport);

@@ -1,21 +1,27 @@
 import { typesOnOffer } from '../../solver/project/catalogue/presets';
 import { describeJoined } from '../../solver/presentation/automatic';
+import { shownTracks } from '../../solver/presentation/map-teams';
 import { withTrafficOfItsType } from '../../solver/project/edits/flows';
-import { addDevices, addLinks, usualTypeOf, tidyPosition } from '../../solver/project/edits/add';
+import { addDevices, addLinks, usualTypeOf } from '../../solver/project/edits/add';
 import { addAreas } from '../../solver/project/edits/areas';
-import { updateDevices } from '../../solver/project/edits/update';
-import { findById } from '../../solver/project/lookup';
+import { withTeamVoice } from '../../solver/project/edits/talk';
+import { formationsIn } from '../../solver/project/edits/tracks';
+import { tidyPosition, updateDevices } from '../../solver/project/edits/update';
+import { findById, idsOf } from '../../solver/project/lookup';
 import type { Area, Device, DeviceType, Project } from '../../solver/project/schema';
+import { isTracked } from '../../solver/project/tracks';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
 import { type Tool, view } from '../state/view.svelte';
 import { aimGesture, aimGripAt } from './aim-gesture';
 import { gripAt, reshapeGesture } from './area-gestures';
+import { groupAt, trackAt } from './draw-teams';
 import type { Gesture, Pointer } from './gesture';
 import { fromMercator, type Point, shifted, stepBetween } from './mercator';
 import { sketch } from './sketch.svelte';
 import { areaAt } from './surroundings';
+import { selectedFormation, stopGesture, stopGripAt, trackGesture } from './track-gestures';
 
 const CORNER_PX = 7;
 
@@ -27,13 +33,14 @@ export function movedBy(project: Project, devices: readonly Device[], step: Poin
   );
 }
 
-function moveGesture(press: Pointer, id: string): Gesture {
-  if (press.extending) return { click: () => editor.toggle('devices', id), drag: () => {} };
-  if (!editor.selection.devices.has(id)) editor.select([id]);
+function moveGesture(press: Pointer, ids: readonly string[]): Gesture {
+  if (press.extending)
+    return { click: () => ids.forEach((id) => editor.toggle('devices', id)), drag: () => {} };
+  if (!ids.every((id) => editor.selection.devices.has(id))) editor.select(ids);
   const { devices } = editor;
   const gesture = Symbol();
   return {
-    click: () => editor.select([id]),
+    click: () => editor.select(ids),
     cancel: editor.checkpoint(),
     drag({ point }) {
       const step = stepBetween(press.point, point);
@@ -54,9 +61,16 @@ function boxGesture(press: Pointer): Gesture {
   };
 }
 
-/** A click on a link selects it, and one on an area's edge selects that. Otherwise only the area that it is `within` stays selected. */
+/** A click on a link selects it, one on a track selects those who take it, and one on an area's edge selects that. Otherwise only the area that it is `within` stays selected. */
 function pick({ screen, pixel }: Pointer, within?: Area): void {
   const hit = screen.hitAt(pixel);
+  const track = hit
+    ? undefined
+    : trackAt(shownTracks(editor.project, undefined, view.criterion), screen.viewport, pixel);
+  const going =
+    track &&
+    formationsIn(editor.project.devices.filter(isTracked)).find(({ devices }) => findById(devices, track.id));
+  if (going) return editor.select(idsOf(going.devices));
   const area = hit ? undefined : (areaAt(editor.project.areas ?? [], screen.viewport, pixel) ?? within);
   if (area) editor.selectArea(area.id);
   else editor.select([], hit ? [hit.id] : []);
@@ -68,7 +82,16 @@ function selectGesture(press: Pointer): Gesture {
   const [{ area }, grip] = [editor, gripAt(press)];
   if (area && grip) return reshapeGesture(press, area, grip, () => pick(press, area));
   const hit = press.screen.hitAt(press.pixel);
-  if (hit?.list === 'devices') return moveGesture(press, hit.id);
+  const formation = selectedFormation();
+  const stop = stopGripAt(press, formation);
+  if (formation && stop && hit?.list !== 'devices') return stopGesture(press, formation, stop);
+  if (hit?.list === 'devices') return moveGesture(press, [hit.id]);
+  const group = hit ? undefined : groupAt(press.screen, press.pixel);
+  // A drag inside a group that is not selected still pans the map.
+  if (group && !press.extending)
+    return group.members.every((id) => editor.selection.devices.has(id))
+      ? moveGesture(press, group.members)
+      : { click: () => editor.select(group.members) };
   if (press.extending) return { ...boxGesture(press), click: () => hit && editor.toggle(hit.list, hit.id) };
   return { click: () => pick(press) };
 }
@@ -79,14 +102,14 @@ export function typeToPlace(): DeviceType {
 
 export function placeDevice(position: LatLon): void {
   const placed = addDevices(editor.project, [position], typeToPlace());
-  editor.add('Add Device', () => withTrafficOfItsType(placed));
+  editor.add('Add Device', () => withTeamVoice(withTrafficOfItsType(placed)));
   if (editor.project.flows !== placed.flows) notices.remark(describeJoined(placed, editor.project));
 }
 
 function deviceGesture(press: Pointer): Gesture {
   // In a crowd, there is no free spot to click on.
   const hit = press.screen.isCrowded ? undefined : press.screen.deviceAt(press.pixel);
-  return hit ? moveGesture(press, hit.id) : { click: () => placeDevice(fromMercator(press.point)) };
+  return hit ? moveGesture(press, [hit.id]) : { click: () => placeDevice(fromMercator(press.point)) };
 }
 
 /** Starts a link at the device, or ends there the one that has been started. */
@@ -145,6 +168,7 @@ const GESTURES: Record<Tool, (press: Pointer) => Gesture> = {
   select: selectGesture,
   device: deviceGesture,
   link: linkGesture,
+  track: trackGesture,
   area: areaGesture,
   ruler: rulerGesture,
 };

@@ -5,6 +5,7 @@ import { camera } from './camera';
 import { closeArea, linkAt, measureTo, movedBy, placeDevice } from './gestures';
 import type { Point } from './mercator';
 import { sketch } from './sketch.svelte';
+import { finishTrack } from './track-gestures';
 
 const DIRECTIONS: Record<string, [east: number, north: number]> = {
   ArrowLeft: [-1, 0],
@@ -29,7 +30,7 @@ export function handleMapKey(event: KeyboardEvent): void {
   )
     return;
   event.preventDefault();
-  // Enter closes an area that is drawn by pointer, or whose last corner is at the centre already.
+  // Enter ends an area or a track that is drawn by pointer, or whose last corner is at the centre already.
   const isDrawn =
     view.cursor ||
     String(Object.values(sketch.ruler.at(-1) ?? {})) === String(Object.values(camera.centre()));
@@ -39,6 +40,8 @@ export function handleMapKey(event: KeyboardEvent): void {
     if (view.tool === 'ruler') measureTo(camera.centre());
     if (view.tool === 'area' && !isDrawn) measureTo(camera.centre());
     else if (view.tool === 'area' && sketch.ruler.length > 2) closeArea();
+    if (view.tool === 'track' && !isDrawn) measureTo(camera.centre());
+    else if (view.tool === 'track') finishTrack();
     if (view.tool === 'link') linkAt(editor.devices[0]?.id);
     return;
   }

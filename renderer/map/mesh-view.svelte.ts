@@ -10,6 +10,7 @@ import { editor } from '../state/editor.svelte';
 import { lanes } from '../state/lane.svelte';
 import { Question } from '../state/question.svelte';
 import { results } from '../state/results.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 
@@ -34,7 +35,7 @@ class MeshView {
 
   /** A mesh has no criterion that lags behind a drag, so the slow lane is free. */
   readonly hearing = new Question(lanes.slow, 'hearing', () => {
-    const { project } = editor;
+    const project = shift.placed ?? editor.project;
     const most = project.propagation.terrain ? MOST_FOLLOWED.overTerrain : MOST_FOLLOWED.level;
     return this.isOn && !terrain.hindrance && project.devices.length <= most ? { project } : undefined;
   });
@@ -42,7 +43,10 @@ class MeshView {
   readonly heard: Heard | undefined = $derived.by(() => {
     const { last } = this.hearing;
     const followed = last?.answer && { project: last.asked.project, hearing: last.answer };
-    return heardIn(results.present, view) ?? followed ?? heardIn(results.planned, view);
+    return (
+      (shift.placed && followed) ||
+      (heardIn(results.present, view) ?? followed ?? heardIn(results.planned, view))
+    );
   });
   /** The same of what the map shows, which may be a proposal. */
   readonly shownHeard: Heard | undefined = $derived(
@@ -55,7 +59,11 @@ class MeshView {
   );
   /** The top of the map is free to tell of it. */
   readonly hasCard: boolean = $derived(
-    this.focus !== undefined && view.tool === 'select' && !design.proposal && !view.showsWeakPoints,
+    this.focus !== undefined &&
+      view.tool === 'select' &&
+      !design.proposal &&
+      !view.showsWeakPoints &&
+      !shift.placed,
   );
   private readonly solved = $derived(
     this.hasCard && !view.dragging ? results.present?.under(view.criterion)?.solved : undefined,

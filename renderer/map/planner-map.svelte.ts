@@ -6,10 +6,12 @@ import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
 import { routeLinks } from '../../solver/presentation/planned-routes';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
-import type { Planned } from '../../solver/planning/results';
+import { Planned } from '../../solver/planning/results';
+import { type ShownTrack, shownTracks } from '../../solver/presentation/map-teams';
 import { findById, getById, idsOf, stopsOf } from '../../solver/project/lookup';
 import { membersOf } from '../../solver/project/mesh';
 import type { Project, SitePlan } from '../../solver/project/schema';
+import { placesOf } from '../../solver/project/tracks';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { coverage } from '../coverage/coverage.svelte';
 import { coveragePainter } from '../coverage/painter';
@@ -21,6 +23,7 @@ import { preferences } from '../state/preferences.svelte';
 import { aboutPlan, Question } from '../state/question.svelte';
 import { selectedReach } from '../state/reach.svelte';
 import { results } from '../state/results.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { terrainPainter } from '../terrain/shading';
 import { terrain } from '../terrain/terrain.svelte';
@@ -32,6 +35,7 @@ import { camera } from './camera';
 import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
+import { drawTracks } from './draw-teams';
 import { geometryBuilder } from './geometry';
 import { cardBox, LEGEND_PX, legendBox } from './legend-box.svelte';
 import { type Point, Viewport } from './mercator';
@@ -40,11 +44,13 @@ import { loadOutlines, type Outline } from './outlines';
 import { pointerInput } from './pointer-input';
 import { buildScene, type Scene } from './scene';
 import { withMesh } from './scene-mesh';
+import { withShift } from './scene-shift';
 import { Screen } from './screen';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 import { sketch } from './sketch.svelte';
 import { stillPainter } from './still';
 import { drawAreas, drawSurvey } from './surroundings';
+import { routeStart, selectedFormation } from './track-gestures';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {
@@ -55,6 +61,7 @@ class PlannerMap {
   private readonly sitePlan = new CanvasLayer(5);
   private readonly covered = new CanvasLayer(6);
   private readonly surroundings = new CanvasLayer(7, 'surroundings');
+  private readonly tracked = new CanvasLayer(8, 'surroundings');
   private readonly unmoved = new CanvasLayer(9, 'redrawn');
   private readonly network = new CanvasLayer(10, 'redrawn');
   private readonly marks = new CanvasLayer(11, 'redrawn');
@@ -70,6 +77,7 @@ class PlannerMap {
   /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
   private readonly project: Project = $derived(
     design.preview?.project ??
+      shift.shown ??
       ((view.dragging && results.isQuick && results.present?.project) || editor.shown),
   );
   private lastFailing?: Planned;
@@ -107,9 +115,22 @@ class PlannerMap {
       preview ? 'steady' : results.scenario,
       view.dotsShowLife,
     );
-    if (!meshView.isOn) return scene;
     const { shownHeard: heard, colouring, focus, shownSpread: spread, hops } = meshView;
-    return withMesh(scene, planned, criterion, { heard, colouring, focus, spread, hops });
+    const own = meshView.isOn
+      ? withMesh(scene, planned, criterion, { heard, colouring, focus, spread, hops })
+      : scene;
+    const isPlayed = !preview && shift.isShown && (shift.position > 0 || !meshView.isOn);
+    return isPlayed && shift.planned ? withShift(own, shift.planned, criterion, shift.position) : own;
+  });
+  readonly tracks: readonly ShownTrack[] = $derived.by(() => {
+    const { preview } = design;
+    return preview
+      ? shownTracks(
+          preview.project,
+          preview.shift && new Planned(preview.project, preview.shift),
+          preview.criterion,
+        )
+      : shownTracks(editor.project, shift.planned, view.criterion);
   });
   /** What is selected, with the routes of the flows among it, and the members of their groups. */
   private readonly lit: Selection = $derived.by(() => {
@@ -142,6 +163,7 @@ class PlannerMap {
       this.sitePlan.layer,
       this.covered.layer,
       this.surroundings.layer,
+      this.tracked.layer,
       this.unmoved.layer,
       this.network.layer,
       this.marks.layer,
@@ -170,7 +192,8 @@ class PlannerMap {
 
   private sketchedLine(): readonly LatLon[] {
     const start = sketch.linkFrom === undefined ? undefined : findById(this.project.devices, sketch.linkFrom);
-    const points = start ? [start] : sketch.ruler;
+    const from = routeStart();
+    const points = start ? [start] : from ? [from, ...sketch.ruler] : sketch.ruler;
     return points.length > 0 && view.cursor ? [...points, view.cursor] : points;
   }
 
@@ -184,11 +207,11 @@ class PlannerMap {
   }
 
   fit(): void {
-    const { devices, sitePlan } = this.project;
+    const { devices, sitePlan } = design.preview?.project ?? editor.project;
     camera.fit(
       devices.length === 0 && sitePlan
         ? [sitePlan, positionOfPixel(sitePlan, sitePlan.toX, sitePlan.toY)]
-        : devices,
+        : devices.flatMap(placesOf),
       meshView.isOn ? LEGEND_PX.mesh : LEGEND_PX.usual,
     );
   }
@@ -249,6 +272,12 @@ class PlannerMap {
         if (walked) drawSurvey(context, viewport, walked, colours);
       });
     });
+    $effect(() => {
+      const [colours, { tracks }, { devices }] = [palette(), this, editor.selection];
+      this.tracked.layer.setVisible(tracks.length > 0);
+      if (tracks.length > 0)
+        this.tracked.paint((context, viewport) => drawTracks(context, viewport, tracks, devices, colours));
+    });
     const isFar = $derived(this.viewport.resolution > OUTLINE_RESOLUTION / 4);
     $effect(() => {
       if (isFar && !this.outlines) void loadOutlines().then((outlines) => (this.outlines = outlines));
@@ -289,13 +318,15 @@ class PlannerMap {
         {
           hover,
           area,
+          formation: selectedFormation(),
           aimable: selectedAimable(),
           isAiming: sketch.grip === 'handle',
           box: sketch.box,
           line: this.sketchedLine(),
         },
       ];
-      const isEmpty = !hover && !area && !marks.aimable && !marks.box && marks.line.length === 0;
+      const isEmpty =
+        !hover && !area && !marks.formation && !marks.aimable && !marks.box && marks.line.length === 0;
       this.marks.layer.setVisible(!isEmpty);
       if (isEmpty) return;
       void this.scene;

@@ -11,6 +11,7 @@ import { startGesture } from './gestures';
 import { fromMercator, type Point } from './mercator';
 import type { Screen } from './screen';
 import { sketch } from './sketch.svelte';
+import { selectedFormation, stopGripAt } from './track-gestures';
 
 /** A hand that clicks moves a little. */
 const SLOP_PX = 3;
@@ -24,7 +25,12 @@ export function pointerInput(screen: () => Screen): Interaction {
     const { lat, lon } = fromMercator(point);
     view.cursor = { lat, lon: wrapLongitude(lon) };
     if (press && view.tool !== 'link') return;
-    const grip = view.tool === 'select' ? (aimGripAt(pointer) ?? gripAt(pointer)) : undefined;
+    const grip =
+      view.tool === 'select'
+        ? (aimGripAt(pointer) ??
+          gripAt(pointer) ??
+          (screen.deviceAt(pixel) ? undefined : stopGripAt(pointer, selectedFormation())))
+        : undefined;
     sketch.grip = typeof grip === 'object' ? 'handle' : grip;
     const hit =
       view.tool !== 'select'

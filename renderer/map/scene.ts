@@ -5,6 +5,7 @@ import { WARNING } from '../../solver/planning/warnings';
 import { modeName, viewOf } from '../../solver/presentation/access';
 import { drawnShares } from '../../solver/presentation/link-settings';
 import { type MapFigure, type MapFigureId, mapFigureOf } from '../../solver/presentation/map-figures';
+import { type ShownGroup, shownGroups } from '../../solver/presentation/map-teams';
 import { LEFT_OUT_WORDS, type WorkingPart, workingPart } from '../../solver/presentation/rest';
 import { getById, isOn } from '../../solver/project/lookup';
 import type { Project } from '../../solver/project/schema';
@@ -24,6 +25,7 @@ export interface Scene extends SceneDevices {
   /** By link: 1 if it carries a warning. */
   readonly warned: Uint8Array;
   readonly dots: Dots;
+  readonly groups: readonly ShownGroup[];
   /** From `withMesh`. */
   readonly mesh?: SceneMesh;
   readonly scenario: Scenario;
@@ -169,6 +171,7 @@ export function buildScene(
   return {
     project,
     geometry,
+    groups: shownGroups(project),
     scenario,
     leftOut: planned?.plan.leftOut?.sentence,
     isBeforeCollisions: !solved?.run,

@@ -2,6 +2,7 @@ import { MOST_SPOKES } from '../../solver/presentation/map-stars';
 import { type Selection, selectionOf } from '../../solver/project/edits/remove';
 import { idsOf, indexById } from '../../solver/project/lookup';
 import { isRouter } from '../../solver/project/mesh';
+import { type GroupShape, groupShapes } from './draw-teams';
 import { TONE, TONES } from './looks';
 import { type Point, shortWay, type Viewport } from './mercator';
 import type { Scene } from './scene';
@@ -51,6 +52,7 @@ export class Screen {
   readonly dotRadius: number;
   /** Devices are then coloured dots. Links are hairlines, which are far quicker to draw, and a star shows none. */
   readonly isCrowded: boolean;
+  readonly groups: readonly GroupShape[];
   private readonly litLinks: ReadonlySet<number>;
   /** By device: 1 if it is a leaf whose links are left out. */
   private readonly isBare: Uint8Array;
@@ -84,6 +86,7 @@ export class Screen {
     this.lit = new Uint8Array(x.length);
     for (const i of positionsOf(scene, selection, 'devices')) this.lit[i] = 1;
     this.litLinks = new Set(positionsOf(scene, selection, 'links'));
+    this.groups = groupShapes(this);
   }
 
   radiusOf(i: number): number {
@@ -194,7 +197,9 @@ export class Screen {
       (this.x[i] - x1) * (this.x[i] - x2) <= 0 && (this.y[i] - y1) * (this.y[i] - y2) <= 0;
     return selectionOf(
       idsOf(project.devices.filter((_, i) => inside(i))),
-      idsOf(project.links.filter((_, at) => inside(geometry.from[at]) && inside(geometry.to[at]))),
+      idsOf(
+        project.links.filter(({ talk }, at) => !talk && inside(geometry.from[at]) && inside(geometry.to[at])),
+      ),
     );
   }
 }

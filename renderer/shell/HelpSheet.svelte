@@ -24,9 +24,9 @@
       ],
     ],
     [
-      'An area on the map',
+      'An area or a track on the map',
       [
-        ['Select it', 'Click its edge'],
+        ['Select it', 'Click its line'],
         ['Move it, or one of its corners', 'Drag'],
         ['Add a corner', 'Drag a dot'],
         ['Remove a corner', 'Double-click'],

@@ -9,6 +9,7 @@
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { results } from '../state/results.svelte';
+  import { shift } from '../state/shift.svelte';
   import { simulation } from '../state/simulation.svelte';
   import { view } from '../state/view.svelte';
   import MeshStatus from './MeshStatus.svelte';
@@ -30,6 +31,7 @@
   class="row note"
   aria-label="Status"
   aria-busy={results.stale ||
+    shift.isBusy ||
     (!view.dragging &&
       (lanes.main.isBusy || lanes.advice.isBusy || lanes.failures.isBusy || results.awaitsSimulation))}
 >
@@ -79,6 +81,11 @@
       simulating{results.simulated && !results.isOutOfDate && result?.solved ? ' the other presets' : ''}…
       {#if simulation.progress !== undefined}<progress aria-label="Simulation" value={simulation.progress}
         ></progress>{/if}
+    </span>
+  {/if}
+  {#if shift.question.progress !== undefined}
+    <span class="row">
+      playing the shift… <progress aria-label="Shift" value={shift.question.progress}></progress>
     </span>
   {/if}
   <span class="grow"></span>

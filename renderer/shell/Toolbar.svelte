@@ -3,6 +3,7 @@
   import MousePointer from '@lucide/svelte/icons/mouse-pointer-2';
   import MoveUpRight from '@lucide/svelte/icons/move-up-right';
   import Redo from '@lucide/svelte/icons/redo-2';
+  import Route from '@lucide/svelte/icons/route';
   import Ruler from '@lucide/svelte/icons/ruler';
   import Trees from '@lucide/svelte/icons/trees';
   import Undo from '@lucide/svelte/icons/undo-2';
@@ -23,6 +24,12 @@
     { value: 'select', label: 'Select', icon: MousePointer, title: hint('selectTool', 'Select and drag') },
     { value: 'device', label: 'Device', icon: MapPinPlus, title: hint('deviceTool', 'Place devices') },
     { value: 'link', label: 'Link', icon: MoveUpRight, title: hint('linkTool', 'Draw links') },
+    {
+      value: 'track',
+      label: 'Track',
+      icon: Route,
+      title: hint('trackTool', 'Draw the route of the selected devices'),
+    },
     {
       value: 'area',
       label: 'Area',

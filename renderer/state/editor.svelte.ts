@@ -44,11 +44,16 @@ class Editor {
   /** The project of the newest results, which holds the automatic links. */
   supplied: { readonly project: Project; readonly loads: number } | undefined = $state.raw();
 
+  /** During a shift: that of the moment on show, whose links take their place. */
+  moment: Project | undefined = $state.raw();
+
   /** As it is edited and saved. */
   readonly project: Project = $derived(this.history.present);
   /** As the map, the tables and the inspector show it: with the automatic links, which may be a moment behind. */
   readonly shown: Project = $derived(
-    this.supplied?.loads === this.loads ? withLinksOf(this.project, this.supplied.project) : this.project,
+    this.supplied?.loads === this.loads
+      ? withLinksOf(this.project, this.moment ?? this.supplied.project)
+      : this.project,
   );
   readonly dirty: boolean = $derived(!this.saved || !isSameWork(this.project, this.saved));
   readonly undoLabel: string | undefined = $derived(this.history.past.at(-1)?.label);

@@ -8,7 +8,8 @@ const TEXTS = import.meta.glob<string>('../../assets/examples/*.d2d', {
 });
 
 export function exampleProject(
-  name: 'rescue-team' | 'paper' | 'sensor-field' | 'lora-sensors' | 'solar-mesh' | 'hill-farms',
+  name:
+    'hill-search' | 'rescue-team' | 'paper' | 'sensor-field' | 'lora-sensors' | 'solar-mesh' | 'hill-farms',
 ): Project {
   return checkProject(JSON.parse(TEXTS[`../../assets/examples/${name}.d2d`]));
 }

@@ -9,6 +9,7 @@ import { startSitePlan } from '../map/site-plan/site-plan';
 import { importAreas, importSurvey } from '../terrain/surroundings-files';
 import { isTerrain, terrain } from '../terrain/terrain.svelte';
 import { isImportOpen, startImport } from '../transfer/import';
+import { importTracks } from '../transfer/tracks';
 import { dialogs } from './dialogs.svelte';
 import { editor } from './editor.svelte';
 import { openProject } from './files';
@@ -30,6 +31,7 @@ const TAKERS: Record<Exclude<FileKind, 'curve'>, (files: readonly FileRef[]) => 
   areas: async (files) => {
     for (const file of files) await notices.attempt('No area was imported.', () => importAreas(file));
   },
+  tracks: (files) => notices.attempt('No track was imported.', () => importTracks(files)),
   survey: ([file, ...others]) => {
     const warning = `A project holds one survey, so only ${file.name} is read. To fit several walks, join them in one file.`;
     return notices.attempt('The survey was not imported.', () =>
@@ -42,20 +44,23 @@ const PURPOSE_NAMES: Record<Purpose, string> = {
   table: 'Sites and Links',
   survey: 'Survey',
   areas: 'Woods and Buildings',
+  tracks: 'Tracks',
 };
 
 /** None, if the user cancels. */
 async function askPurposes({ name }: FileRef, purposes: readonly Purpose[]): Promise<readonly Purpose[]> {
   const hasAreas = purposes.includes('areas');
-  const both = hasAreas && purposes.length === 2 ? ['Both'] : [];
+  const all = purposes.includes('survey') ? [] : [purposes.length > 2 ? 'All' : 'Both'];
   const choice = await prompts.ask({
     title: `What do you want to import from ${name}?`,
-    text: hasAreas
-      ? 'It holds points or lines, and also outlines that could be woods and buildings.'
-      : 'It has positions and signal levels. Its rows can become devices and links, or be the measurements of a survey, to which the path loss is fitted.',
-    choices: [...both, ...purposes.map((purpose) => PURPOSE_NAMES[purpose])],
+    text: purposes.includes('tracks')
+      ? `It holds tracks, and also ${hasAreas ? 'outlines that could be woods and buildings' : 'points that can become devices'}.`
+      : hasAreas
+        ? 'It holds points or lines, and also outlines that could be woods and buildings.'
+        : 'It has positions and signal levels. Its rows can become devices and links, or be the measurements of a survey, to which the path loss is fitted.',
+    choices: [...all, ...purposes.map((purpose) => PURPOSE_NAMES[purpose])],
   });
-  return purposes.filter((purpose) => choice === 'Both' || choice === PURPOSE_NAMES[purpose]);
+  return purposes.filter((purpose) => all.includes(choice ?? '') || choice === PURPOSE_NAMES[purpose]);
 }
 
 /** With `isImport`, the user has asked for sites and links, so those are always on offer. */
@@ -68,7 +73,7 @@ async function kindsFor(file: FileRef, isImport: boolean): Promise<readonly File
     .then(({ bytes }) => runAlone(spawnWorker, 'purposesOf', { name: file.name, bytes }))
     // The import says why a file cannot be read.
     .catch((): Purpose[] => ['table']);
-  if (isImport && purposes.includes('table')) return ['table'];
+  if (isImport && purposes.includes('table') && !purposes.includes('tracks')) return ['table'];
   if (isImport && purposes.includes('survey')) purposes.unshift('table');
   return purposes.length > 1 ? askPurposes(file, purposes) : purposes;
 }
@@ -87,7 +92,7 @@ export async function takeFiles(files: readonly FileRef[], isImport = false): Pr
       if (editor.project === project)
         return notices.info('The import was cancelled, so the other files were not read either.');
     }
-    if (kind === 'areas' || kind === 'survey') await until(() => !dialogs.open);
+    if (kind === 'areas' || kind === 'tracks' || kind === 'survey') await until(() => !dialogs.open);
     await take(ofKind);
   }
 }

@@ -76,5 +76,12 @@ export class Lane {
   }
 }
 
-/** The plan and quick questions about it; the criteria that lag behind a drag; advice that takes more solving; and failures, which a mesh must simulate. */
-export const lanes = { main: new Lane(), slow: new Lane(), advice: new Lane(), failures: new Lane() };
+/** The plan and quick questions about it; the criteria that lag behind a drag; advice that takes more solving; failures, which a mesh must simulate; the shift; and the moment of it that is on show. */
+export const lanes = {
+  main: new Lane(),
+  slow: new Lane(),
+  advice: new Lane(),
+  failures: new Lane(),
+  shift: new Lane(),
+  moment: new Lane(),
+};

@@ -13,7 +13,7 @@ import { notices } from './notices.svelte';
 type Asked<Name extends JobName> = About<Name> & { readonly topic?: string };
 
 /** Searches that end as soon as the question changes, so that the next need not wait. */
-const STOPPABLE: readonly JobName[] = ['remedies', 'failures'];
+const STOPPABLE: readonly JobName[] = ['remedies', 'failures', 'shift'];
 
 interface Answered<Name extends JobName> {
   readonly asked: Asked<Name>;

@@ -4,13 +4,15 @@ import type { Scenario } from '../../solver/battery/outcomes';
 import { type CriterionResult, type Plan, Planned, solvedResults } from '../../solver/planning/results';
 import { viewOf } from '../../solver/presentation/access';
 import { type WorkingPart, workingPart } from '../../solver/presentation/rest';
-import { BEFORE_COLLISIONS } from '../../solver/presentation/simulation';
+import { BEFORE_COLLISIONS, isBeforeCollisions } from '../../solver/presentation/simulation';
 import type { Project } from '../../solver/project/schema';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
+import { formatDuration } from '../../solver/text/units';
 import { editor } from './editor.svelte';
 import { type About, lanes } from './lane.svelte';
+import { shift } from './shift.svelte';
 import { awaitingIn, canBeSimulated, simulation } from './simulation.svelte';
 import { view } from './view.svelte';
 
@@ -91,21 +93,21 @@ class Results {
   );
   /** For a mesh, until the last of its presets has come. */
   readonly awaitsSimulation: boolean = $derived(this.lacksSimulation && !this.refusal && !this.failure);
-  /** The plan on show, with the project that it was computed for. It is `present`, unless it `isOutOfDate`. */
-  readonly planned: Planned | undefined = $derived(this.plannedUnder(view.criterion));
+  /** The plan on show, with the project that it was computed for. It is `present`, unless it `isOutOfDate` or is a moment of the shift. */
+  readonly planned: Planned | undefined = $derived(shift.moment ?? this.plannedUnder(view.criterion));
   /** A mesh awaits the simulation of its own preset, and the figures of the last one stand in. */
-  readonly isOutOfDate: boolean = $derived(this.planned !== this.present);
+  readonly isOutOfDate: boolean = $derived(!shift.moment && this.planned !== this.present);
   /** The figures on show are faded. */
   readonly overdue: boolean = $derived(this.isLate || this.isOutOfDate);
   /** What stands beside a figure that the simulation may change. */
   readonly under: string = $derived(
-    `under ${acronym(view.criterion)}${this.isBeforeCollisions ? `, ${BEFORE_COLLISIONS}` : this.isOutOfDate ? ', out of date' : ''}`,
+    `under ${acronym(view.criterion)}${shift.moment ? `, at ${formatDuration(shift.timeS)}` : ''}${this.isBeforeCollisions || isBeforeCollisions(shift.moment?.under(view.criterion)?.solved) ? `, ${BEFORE_COLLISIONS}` : this.isOutOfDate ? ', out of date' : ''}`,
   );
   /** Where its figures come from: the plan itself, or the rest of it if it is infeasible. */
   readonly working: WorkingPart | undefined = $derived(this.planned && workingPart(this.planned));
   /** The one that was picked, if this kind of radio has it. */
   readonly scenario: Scenario = $derived(
-    viewOf(this.planned?.project ?? editor.project).scenarios.includes(view.scenario)
+    !shift.isShown && viewOf(this.planned?.project ?? editor.project).scenarios.includes(view.scenario)
       ? view.scenario
       : 'steady',
   );

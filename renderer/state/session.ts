@@ -16,6 +16,7 @@ import { takeFiles } from './incoming';
 import { notices } from './notices.svelte';
 import { prompts } from './prompts.svelte';
 import { dropOwnCopy, offerRecovery } from './recovery';
+import { shift } from './shift.svelte';
 import { commitTyping, typing } from './typing.svelte';
 import { view } from './view.svelte';
 
@@ -45,6 +46,7 @@ export function startAfresh(): void {
   dialogs.open = undefined;
   view.showsWeakPoints = false;
   coverage.startAfresh();
+  shift.startAfresh();
   design.open(undefined, {});
   studies.forgetProject();
   if (studies.run.reset()) notices.info('The study was stopped, since another project is open now.');

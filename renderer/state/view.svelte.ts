@@ -15,7 +15,7 @@ import type { LatLon } from '../../solver/propagation/geodesy';
 import { editor } from './editor.svelte';
 import { preferences } from './preferences.svelte';
 
-export type Tool = 'select' | 'device' | 'link' | 'area' | 'ruler';
+export type Tool = 'select' | 'device' | 'link' | 'track' | 'area' | 'ruler';
 export type Tab =
   'compare' | 'links' | 'devices' | 'band' | 'terrain' | 'alternatives' | 'schemes' | 'studies' | 'traffic';
 

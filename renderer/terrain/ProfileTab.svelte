@@ -15,6 +15,7 @@
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
   import { results } from '../state/results.svelte';
+  import { shift } from '../state/shift.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { terrain } from './terrain.svelte';
 
@@ -26,7 +27,7 @@
     return (lastId =
       editor.links[0]?.id ?? (touching.find((link) => link.id === lastId) ?? touching[0])?.id ?? '');
   });
-  const project = $derived(results.present?.project);
+  const project = $derived((shift.moment ?? results.present)?.project);
   /** Two selected devices need no link. */
   const ends = $derived(
     editor.links.length === 0 && editor.devices.length === 2

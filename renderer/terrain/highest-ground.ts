@@ -1,6 +1,5 @@
 import { highestNear } from '../../solver/ground/terrain/ground';
-import { tidyPosition } from '../../solver/project/edits/add';
-import { updateDevices } from '../../solver/project/edits/update';
+import { tidyPosition, updateDevices } from '../../solver/project/edits/update';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { formatDistance, plural } from '../../solver/text/units';
 import { editor } from '../state/editor.svelte';

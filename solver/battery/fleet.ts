@@ -16,6 +16,21 @@ export interface Fleet {
   readonly receiver: Uint32Array;
   readonly offeredBps: Float64Array;
   readonly messageBits: number;
+  /** Only if there are talk groups. */
+  readonly members?: Members;
+}
+
+/** Those who pay for the links of talk groups, in place of those links' two ends. Each has one entry for each such link, in the links' order. */
+export interface Members {
+  readonly link: Uint32Array;
+  readonly device: Uint32Array;
+  /** The parts of the link's time on the air for which it talks, and for which it listens. */
+  readonly talks: Float64Array;
+  readonly listens: Float64Array;
+  /** While the link is on the air, it draws `perTxW` times the link's power and `sendingW` to talk, and `listeningW` to listen. All are means. */
+  readonly perTxW: Float64Array;
+  readonly sendingW: Float64Array;
+  readonly listeningW: Float64Array;
 }
 
 /** What an allocation decides for the batteries, by link. */
@@ -24,6 +39,8 @@ export interface Load {
   readonly senderW: Float64Array;
   readonly receiverW: Float64Array;
   readonly goodputBps: Float64Array;
+  /** The same by entry of the fleet's `members`. The ends of their links then draw nothing. */
+  readonly memberW?: Float64Array;
 }
 
 export function batteryJoules(milliampHours: number, volts: number): number {

@@ -1,8 +1,8 @@
 import FlatQueue from 'flatqueue';
-import { type Adjacency, adjacencyOf } from '../numerics/adjacency';
+import { adjacencyOf } from '../numerics/adjacency';
 import { chargeAfter, type Fleet, type Load } from './fleet';
 
-/** Every link sends without pause until it is done or either end is empty. An endless run is Infinity. */
+/** Every link sends without pause until it is done or a device that pays for it is empty. An endless run is Infinity. */
 export interface SendingOutcome {
   /** When the last link that ever stops does so. */
   readonly endS: number;
@@ -15,16 +15,31 @@ export interface SendingOutcome {
   readonly emptyS: Float64Array;
 }
 
-/** The links at each device, the last first. */
-function incidenceOf({ sender, receiver, idleW }: Fleet): Adjacency {
-  const ends = new Uint32Array(2 * sender.length);
-  for (let k = 0, at = ends.length; k < sender.length; k++) {
-    ends[--at] = sender[k];
-    ends[--at] = receiver[k];
+/** Who pays for each link: its two ends, or a talk group's members. Those of link `k` are `first[k]` up to `first[k + 1]`. */
+interface Payers {
+  readonly first: Uint32Array;
+  readonly link: Uint32Array;
+  readonly device: Uint32Array;
+  readonly watts: Float64Array;
+}
+
+function payersOf({ sender, receiver, members }: Fleet, { senderW, receiverW, memberW }: Load): Payers {
+  const most = 2 * sender.length + (members?.link.length ?? 0);
+  const first = new Uint32Array(sender.length + 1);
+  const [link, device, watts] = [new Uint32Array(most), new Uint32Array(most), new Float64Array(most)];
+  let count = 0;
+  const add = (k: number, i: number, ownW: number): void => {
+    link[count] = k;
+    device[count] = i;
+    watts[count++] = ownW;
+  };
+  for (let k = 0, m = 0; k < sender.length; first[++k] = count) {
+    for (; memberW && members?.link[m] === k; m++) add(k, members.device[m], memberW[m]);
+    if (count > first[k]) continue;
+    add(k, sender[k], senderW[k]);
+    add(k, receiver[k], receiverW[k]);
   }
-  const { start, links } = adjacencyOf(idleW.length, ends);
-  for (let i = 0; i < links.length; i++) links[i] = sender.length - 1 - (links[i] >> 1);
-  return { start, links };
+  return { first, link, device: device.subarray(0, count), watts };
 }
 
 /** A device's draw is added up afresh once it falls this far, before subtraction costs it digits. */
@@ -37,16 +52,16 @@ const SPENT = 1e-9;
  * messages that each link has to send; with Infinity, links send for as long as they can.
  */
 export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutcome {
-  const { start, links } = incidenceOf(fleet);
-  const { sender, receiver, idleW, messageBits } = fleet;
-  const { senderW, receiverW, goodputBps } = load;
+  const { first, link, device, watts: payerW } = payersOf(fleet, load);
+  const { sender, idleW, messageBits } = fleet;
+  const { goodputBps } = load;
+  const { start, links: payers } = adjacencyOf(idleW.length, device);
   const deviceCount = idleW.length;
   const timeS = new Float64Array(sender.length).fill(Infinity);
-  const drawOf = (i: number, k: number): number => (sender[k] === i ? senderW[k] : receiverW[k]);
   const addUpDraw = (i: number): number => {
     let watts = idleW[i];
-    for (let at = start[i]; at < start[i + 1]; at++) {
-      if (timeS[links[at]] === Infinity) watts += drawOf(i, links[at]);
+    for (let at = start[i + 1] - 1; at >= start[i]; at--) {
+      if (timeS[link[payers[at]]] === Infinity) watts += payerW[payers[at]];
     }
     return watts;
   };
@@ -64,18 +79,16 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
     if (drawW[i] < RECOUNT_BELOW * countedW[i]) countedW[i] = drawW[i] = addUpDraw(i);
     return leftJ[i] > 0 ? leftJ[i] / drawW[i] : 0;
   };
-  const release = (i: number, k: number): void => {
-    leftJ[i] -= drawOf(i, k) * timeS[k];
-    drawW[i] -= drawOf(i, k);
-    sending[i]--;
-  };
   let endS = 0;
   const stop = (k: number, atS: number): void => {
     if (timeS[k] < Infinity) return;
     timeS[k] = atS;
     if (atS > endS) endS = atS;
-    release(sender[k], k);
-    release(receiver[k], k);
+    for (let p = first[k]; p < first[k + 1]; p++) {
+      leftJ[device[p]] -= payerW[p] * atS;
+      drawW[device[p]] -= payerW[p];
+      sending[device[p]]--;
+    }
   };
 
   // Events below deviceCount are devices, and the rest links. A draw only ever falls, so a device's
@@ -87,9 +100,14 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
   const deadline = (i: number): number => (isShared(i) ? Infinity : emptyAt(i));
   for (let i = 0; i < deviceCount; i++) if (isShared(i) && emptyAt(i) < Infinity) events.push(i, emptyAt(i));
   for (let k = 0; k < sender.length; k++) {
-    const dueS = Math.min(doneAt(k), deadline(sender[k]), deadline(receiver[k]));
+    let dueS = doneAt(k);
+    let hasShared = false;
+    for (let p = first[k]; p < first[k + 1]; p++) {
+      dueS = Math.min(dueS, deadline(device[p]));
+      hasShared ||= isShared(device[p]);
+    }
     if (dueS === Infinity) continue;
-    if (isShared(sender[k]) || isShared(receiver[k])) events.push(deviceCount + k, dueS);
+    if (hasShared) events.push(deviceCount + k, dueS);
     else stop(k, dueS);
   }
   while (events.length > 0) {
@@ -99,7 +117,8 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
       stop(event - deviceCount, dueS);
     } else if (sending[event] > 0) {
       const emptyS = emptyAt(event);
-      if (emptyS <= dueS) for (let at = start[event]; at < start[event + 1]; at++) stop(links[at], dueS);
+      if (emptyS <= dueS)
+        for (let at = start[event + 1] - 1; at >= start[event]; at--) stop(link[payers[at]], dueS);
       else if (emptyS < Infinity) events.push(event, emptyS);
     }
   }
@@ -111,7 +130,7 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
   const emptyS = leftJ.map((joules, i) => {
     if (fleet.energyJ[i] === Infinity) return Infinity;
     let lastS = 0;
-    for (let at = start[i]; at < start[i + 1]; at++) lastS = Math.max(lastS, timeS[links[at]]);
+    for (let at = start[i]; at < start[i + 1]; at++) lastS = Math.max(lastS, timeS[link[payers[at]]]);
     const atS = joules - idleW[i] * lastS <= SPENT * fleet.energyJ[i] ? lastS : joules / idleW[i];
     return atS <= endS ? atS : Infinity;
   });
@@ -119,19 +138,11 @@ export function runSending(fleet: Fleet, load: Load, quota: number): SendingOutc
 }
 
 /** Each device's charge at `atS`, given when each link stops. */
-export function sendingChargeAt(
-  fleet: Fleet,
-  { senderW, receiverW }: Load,
-  timeS: Float64Array,
-  atS: number,
-): Float64Array {
+export function sendingChargeAt(fleet: Fleet, load: Load, timeS: Float64Array, atS: number): Float64Array {
   const usedJ = fleet.idleW.slice();
   for (let i = 0; i < usedJ.length; i++) usedJ[i] *= atS;
-  for (let k = 0; k < timeS.length; k++) {
-    const onAirS = Math.min(timeS[k], atS);
-    usedJ[fleet.sender[k]] += senderW[k] * onAirS;
-    usedJ[fleet.receiver[k]] += receiverW[k] * onAirS;
-  }
+  const { link, device, watts } = payersOf(fleet, load);
+  for (let p = 0; p < device.length; p++) usedJ[device[p]] += watts[p] * Math.min(timeS[link[p]], atS);
   for (let i = 0; i < usedJ.length; i++) usedJ[i] = chargeAfter(fleet, i, usedJ[i]);
   return usedJ;
 }

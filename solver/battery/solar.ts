@@ -83,21 +83,22 @@ export function runSolar(panel: Panel, climate: Climate, { capacityJ, energyJ, d
   }
 }
 
-/** The charge at `timeS`, as a part of a full battery that has not been empty by then. */
-export function solarChargeAt(
+/** What is left at `toS` of a store as it is at `fromS`, and when it runs empty, if it does so by then. */
+export function solarStoreAfter(
   panel: Panel,
   climate: Climate,
   { capacityJ, energyJ, drawW }: Store,
-  timeS: number,
-): number {
-  const { hours } = sunYear(panel, climate);
+  [fromS, toS]: readonly [number, number],
+): { energyJ: number; emptyAtS?: number } {
+  const [{ hours }, first] = [sunYear(panel, climate), 24 * startDay(climate)];
   let joules = energyJ;
-  for (let at = 24 * startDay(climate), leftS = timeS; leftS > 0; at++, leftS -= HOUR_S)
-    joules = Math.min(
-      capacityJ,
-      joules + (panel.ratedW * hours[at % YEAR_HOURS] - drawW) * Math.min(HOUR_S, leftS),
-    );
-  return joules / capacityJ;
+  for (let hour = Math.floor(fromS / HOUR_S); hour * HOUR_S < toS; hour++) {
+    const [beginS, endS] = [Math.max(fromS, hour * HOUR_S), Math.min(toS, (hour + 1) * HOUR_S)];
+    const netW = panel.ratedW * hours[(first + hour) % YEAR_HOURS] - drawW;
+    if (joules + netW * (endS - beginS) <= 0) return { energyJ: 0, emptyAtS: beginS - (joules / netW || 0) };
+    joules = Math.min(capacityJ, joules + netW * (endS - beginS));
+  }
+  return { energyJ: joules };
 }
 
 /** The lowest charge on each of the first `days`, as a part of a full battery. It stays at 0 once the battery has been empty. */

@@ -1,5 +1,5 @@
-import { chargeAfter, type Fleet, type Load } from './fleet';
-import { runSolar, solarChargeAt, type SolarOutcome, type Store } from './solar';
+import { chargeAfter, type Fleet, type Load, type Members } from './fleet';
+import { runSolar, type SolarOutcome, solarStoreAfter, type Store } from './solar';
 
 /** Every link carries its offered traffic for good. An endless time is Infinity. */
 export interface SteadyOutcome {
@@ -20,7 +20,7 @@ export function storeOf({ capacityJ, energyJ }: Fleet, powerW: Float64Array, i: 
 /** By device. */
 export function meanDrawW(
   fleet: Fleet,
-  { senderW, receiverW, goodputBps }: Load,
+  { senderW, receiverW, memberW, goodputBps }: Load,
   idleW: Float64Array = fleet.idleW,
 ): Float64Array {
   const powerW = idleW.slice();
@@ -29,6 +29,10 @@ export function meanDrawW(
     powerW[fleet.sender[k]] += airtime * senderW[k];
     powerW[fleet.receiver[k]] += airtime * receiverW[k];
   }
+  fleet.members?.link.forEach((k, m) => {
+    const { device } = fleet.members as Members;
+    powerW[device[m]] += (fleet.offeredBps[k] / goodputBps[k]) * (memberW as Float64Array)[m];
+  });
   return powerW;
 }
 
@@ -47,15 +51,19 @@ export function steadyAt(fleet: Fleet, powerW: Float64Array): SteadyOutcome {
     lifetimeS[panel.device] = outcome.lifetimeS;
     return outcome;
   });
+  return { ...firstOf(lifetimeS), powerW, lifetimeS, ...(solar && { solar }) };
+}
+
+export function firstOf(lifetimeS: Float64Array): Pick<SteadyOutcome, 'firstEmptyS' | 'firstEmpty'> {
   let firstEmptyS = Infinity;
   let firstEmpty = -1;
-  for (let i = 0; i < powerW.length; i++) {
+  for (let i = 0; i < lifetimeS.length; i++) {
     if (lifetimeS[i] < firstEmptyS) {
       firstEmptyS = lifetimeS[i];
       firstEmpty = i;
     }
   }
-  return { firstEmptyS, firstEmpty, powerW, lifetimeS, ...(solar && { solar }) };
+  return { firstEmptyS, firstEmpty };
 }
 
 /** Each device's charge at `timeS`, without sun. */
@@ -72,7 +80,9 @@ export function chargeAtEnd(fleet: Fleet, steady: SteadyOutcome, timeS: number):
   for (const panel of solar?.panels ?? []) {
     const store = storeOf(fleet, steady.powerW, panel.device);
     charges[panel.device] =
-      solar && timeS < steady.lifetimeS[panel.device] ? solarChargeAt(panel, solar.climate, store, timeS) : 0;
+      solar && timeS < steady.lifetimeS[panel.device]
+        ? solarStoreAfter(panel, solar.climate, store, [0, timeS]).energyJ / store.capacityJ
+        : 0;
   }
   return charges;
 }

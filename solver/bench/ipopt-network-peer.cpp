@@ -3,8 +3,9 @@
 //
 // Build:  g++ -O2 ipopt-network-peer.cpp -I/usr/include/coin -DHAVE_CSTDDEF -lipopt -o ipopt-network-peer
 // Input:  criterion K N tolerance      (mlt, mpee or mpo)
-//         K lines: snrPerW peakBps minBps minW maxW maxLoss kappa txCircuitW rxCircuitW offeredBps weight from to M g1 d1 ... gM dM
-//         N lines: joules idleW poolW  (0 joules: on mains; poolW limits the sum over the device's outgoing links)
+//         K lines: snrPerW peakBps minBps minW maxW maxLoss kappa txCircuitW rxCircuitW offeredBps weight pool M g1 d1 ... gM dM
+//         K lines: P, then for each of the P devices that pay for the link: device perTxW circuitW
+//         N lines: joules idleW poolW  (0 joules: on mains; poolW limits the sum over the links that name the device as their pool)
 // Output: status seconds, then K lines: share txPowerW
 #include <IpStdCInterface.h>
 
@@ -28,8 +29,12 @@ static Jet chain(Jet a, double f, double f1, double f2) {
 static Jet exp(Jet a) { double e = std::exp(a.v); return chain(a, e, e, e); }
 static Jet log(Jet a) { return chain(a, std::log(a.v), 1 / a.v, -1 / (a.v * a.v)); }
 
-struct Link { double snrPerW, peakBps, minBps, minW, maxW, maxLoss, kappa, txW, rxW, offeredBps, weight; int from, to; std::vector<double> g, d; };
-struct Terms { Jet cost, lnGoodput, sentW, sender, receiver; };  // the last two: mean watts drawn at each end
+struct Payer { int device; double perTxW, circuitW; };
+struct Link { double snrPerW, peakBps, minBps, minW, maxW, maxLoss, kappa, txW, rxW, offeredBps, weight; int pool; std::vector<double> g, d; std::vector<Payer> payers; };
+struct Terms { Jet cost, lnGoodput, sentW, meanSentW, duty; };
+
+// The mean watts that a payer draws for a link.
+static Jet drawn(const Payer& p, const Terms& t) { return p.perTxW * t.meanSentW + p.circuitW * t.duty; }
 
 static std::vector<Link> links;
 static std::vector<Terms> terms;
@@ -47,9 +52,8 @@ static void evaluate(const double* v, bool fresh) {
     for (size_t m = 0; m < last; m++) rounds = rounds + l.g[m] * exp(-l.d[m] * x);
     Terms& t = terms[k];
     t.lnGoodput = y + log(-l.g[last] * exp(-l.d[last] * x) + 1) - log(rounds) + std::log(l.peakBps);
-    Jet duty = l.offeredBps * exp(-1 * t.lnGoodput);
-    t.sender = l.offeredBps / (l.kappa * l.snrPerW) * exp(x + y - t.lnGoodput) + l.txW * duty;
-    t.receiver = l.rxW * duty;
+    t.duty = l.offeredBps * exp(-1 * t.lnGoodput);
+    t.meanSentW = l.offeredBps / l.snrPerW * exp(x + y - t.lnGoodput);
     t.sentW = 1 / l.snrPerW * exp(x + y);
     if (criterion == "mpee") t.cost = l.weight * (log(1 / l.kappa * t.sentW + (l.txW + l.rxW)) - t.lnGoodput);
     else t.cost = criterion == "mpo" ? scale * t.sentW : Jet{};
@@ -58,10 +62,8 @@ static void evaluate(const double* v, bool fresh) {
 
 static void drains(double* out) {
   for (int i = 0; i < N; i++) out[i] = perWatt[i] * idleW[i];
-  for (int k = 0; k < K; k++) {
-    out[links[k].from] += perWatt[links[k].from] * terms[k].sender.v;
-    out[links[k].to] += perWatt[links[k].to] * terms[k].receiver.v;
-  }
+  for (int k = 0; k < K; k++)
+    for (auto& p : links[k].payers) out[p.device] += perWatt[p.device] * drawn(p, terms[k]).v;
 }
 
 // The last variable is the highest drain. It is MLT's objective, and 0 under the others.
@@ -88,7 +90,7 @@ static Bool constraints(Index, Number* v, Bool fresh, Index, Number* out, UserDa
     out[0] += std::exp(v[2 * k + 1]);
     out[1 + k] = std::log(links[k].minBps) - terms[k].lnGoodput.v;
     out[1 + K + k] = v[2 * k] + v[2 * k + 1] - std::log(links[k].maxW * links[k].snrPerW);
-    pool[links[k].from] += terms[k].sentW.v / poolW[links[k].from];
+    pool[links[k].pool] += terms[k].sentW.v / poolW[links[k].pool];
   }
   drains(out + 1 + 2 * K);
   for (int i = 0; i < N; i++) out[1 + 2 * K + i] -= v[2 * K];
@@ -112,9 +114,8 @@ static Bool jacobian(Index, Number* v, Bool fresh, Index, Index, Index* rows, In
     s.put(0, 2 * k + 1, values ? std::exp(v[2 * k + 1]) : 0);
     s.put(1 + k, k, -1 * terms[k].lnGoodput);
     s.put(1 + K + k, k, Jet{0, 1, 1, 0, 0, 0});
-    s.put(1 + 2 * K + l.from, k, perWatt[l.from] * terms[k].sender);
-    s.put(1 + 2 * K + l.to, k, perWatt[l.to] * terms[k].receiver);
-    s.put(1 + 2 * K + N + l.from, k, 1 / poolW[l.from] * terms[k].sentW);
+    for (auto& p : l.payers) s.put(1 + 2 * K + p.device, k, perWatt[p.device] * drawn(p, terms[k]));
+    s.put(1 + 2 * K + N + l.pool, k, 1 / poolW[l.pool] * terms[k].sentW);
   }
   for (int i = 0; i < N; i++) s.put(1 + 2 * K + i, 2 * K, -1.0);
   return TRUE;
@@ -128,8 +129,8 @@ static Bool hessian(Index, Number* v, Bool fresh, Number sigma, Index, Number* d
     Jet h{};
     if (values) {
       const double* price = dual + 1 + 2 * K;
-      h = price[l.from] * perWatt[l.from] * terms[k].sender + price[l.to] * perWatt[l.to] * terms[k].receiver - dual[1 + k] * terms[k].lnGoodput;
-      h = h + sigma * terms[k].cost + price[N + l.from] / poolW[l.from] * terms[k].sentW;
+      for (auto& p : l.payers) h = h + price[p.device] * perWatt[p.device] * drawn(p, terms[k]);
+      h = h - dual[1 + k] * terms[k].lnGoodput + sigma * terms[k].cost + price[N + l.pool] / poolW[l.pool] * terms[k].sentW;
       h.yy += dual[0] * std::exp(v[2 * k + 1]);
     }
     s.put(2 * k, 2 * k, h.xx), s.put(2 * k + 1, 2 * k, h.xy), s.put(2 * k + 1, 2 * k + 1, h.yy);
@@ -146,12 +147,19 @@ int main() {
   for (int k = 0; k < K; k++) {
     Link& l = links[k];
     int rounds;
-    std::cin >> l.snrPerW >> l.peakBps >> l.minBps >> l.minW >> l.maxW >> l.maxLoss >> l.kappa >> l.txW >> l.rxW >> l.offeredBps >> l.weight >> l.from >> l.to >> rounds;
+    std::cin >> l.snrPerW >> l.peakBps >> l.minBps >> l.minW >> l.maxW >> l.maxLoss >> l.kappa >> l.txW >> l.rxW >> l.offeredBps >> l.weight >> l.pool >> rounds;
     l.g.resize(rounds), l.d.resize(rounds);
     for (int r = 0; r < rounds; r++) std::cin >> l.g[r] >> l.d[r];
     v[2 * k] = std::log(l.g[0] * 50) / l.d[0], v[2 * k + 1] = std::log(0.9 / K);
     low[2 * k] = std::log(l.g.back() / std::min(l.maxLoss, 1 - 1e-6)) / l.d.back(), high[2 * k + 1] = 1e-3;
     if (l.minW > 0) rowLow[1 + K + k] = std::log(l.minW / l.maxW);
+  }
+  int payers = 0;
+  for (Link& l : links) {
+    int count;
+    std::cin >> count;
+    l.payers.resize(count), payers += count;
+    for (auto& p : l.payers) std::cin >> p.device >> p.perTxW >> p.circuitW;
   }
   for (int i = 0; i < N; i++) {
     double joules;
@@ -166,7 +174,7 @@ int main() {
   for (auto& t : terms) sentW += t.sentW.v;
   scale = K / sentW;
   rowHigh[0] = 1;
-  IpoptProblem p = CreateIpoptProblem(n, low.data(), high.data(), m, rowLow.data(), rowHigh.data(), 11 * K + N, 3 * K, 0,
+  IpoptProblem p = CreateIpoptProblem(n, low.data(), high.data(), m, rowLow.data(), rowHigh.data(), 7 * K + 2 * payers + N, 3 * K, 0,
                                       objective, constraints, gradient, jacobian, hessian);
   AddIpoptIntOption(p, (char*)"print_level", 0);
   AddIpoptStrOption(p, (char*)"sb", (char*)"yes");

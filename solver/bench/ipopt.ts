@@ -88,6 +88,10 @@ export class NetworkIpopt {
       problem;
     const { fleet, txCircuitW, rxCircuitW } = problem.batteries;
     const maxLoss = minSnr.map((snr, k) => (snr > 0 ? (curves[k].moveToSnr(snr), curves[k].loss) : 1));
+    // A device without a pool gets one that cannot bind, and a talk group's link joins such a one.
+    const [poolOf, poolW] = [fleet.sender.slice(), fleet.idleW.map(() => 1e6)];
+    for (const pool of problem.pools) poolW[fleet.sender[pool.links[0]]] = pool.maxW;
+    for (const k of fleet.members?.link ?? []) poolOf[k] = poolW.indexOf(1e6);
     const fields = [
       snrPerW,
       peakBps,
@@ -100,15 +104,21 @@ export class NetworkIpopt {
       rxCircuitW,
       fleet.offeredBps,
       weight,
-      fleet.sender,
-      fleet.receiver,
+      poolOf,
     ];
-    // A device without a pool gets one that cannot bind.
-    const poolW = fleet.idleW.map(() => 1e6);
-    for (const pool of problem.pools) poolW[fleet.sender[pool.links[0]]] = pool.maxW;
+    const payers = curves.map((_, k) => [
+      [fleet.sender[k], 1 / amplifierEfficiency[k], txCircuitW[k]],
+      [fleet.receiver[k], 0, rxCircuitW[k]],
+    ]);
+    const { members } = fleet;
+    for (const k of members?.link ?? []) payers[k] = [];
+    members?.link.forEach((k, m) =>
+      payers[k].push([members.device[m], members.perTxW[m], members.sendingW[m] + members.listeningW[m]]),
+    );
     const lines = [
       ['mlt', count, poolW.length, TOLERANCE],
       ...linkLines(problem, fields),
+      ...payers.map((own) => [own.length, ...own.flat()]),
       ...Array.from(fleet.energyJ, (joules, i) => [joules < Infinity ? joules : 0, fleet.idleW[i], poolW[i]]),
     ];
     return run(this.program, lines, problem);

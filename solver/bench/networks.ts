@@ -1,11 +1,11 @@
 import { STARTS } from '../presentation/starts';
 import { packetProject } from '../project/catalogue/presets';
-import { tidyPosition } from '../project/edits/add';
 import { DEFAULT_LINK, SMARTPHONE } from '../project/new-project';
 import { paperNetwork } from '../project/random-deployment';
 import type { BandLink, BandProject, Device, Flow, Project } from '../project/schema';
 import { destination, type LatLon } from '../propagation/geodesy';
 import { seededRandom } from '../link-simulation/random';
+import { tidyPosition } from '../project/edits/update';
 
 const TYPE = { ...SMARTPHONE, powerSharing: 'pooled', minPowerDbm: -20, idleW: 0.001 } as const;
 

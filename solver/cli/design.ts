@@ -5,7 +5,8 @@ import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import type { Task } from '../service/proposal';
 import { RANGES } from '../project/limits';
-import { isAutomatic, type Project } from '../project/schema';
+import { type Project } from '../project/schema';
+import { needsSupply } from '../project/talk';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { EXIT, print, printable, textTable, warn } from './output';
 import { searchOnThread } from './search-thread';
@@ -46,7 +47,7 @@ export async function runDesign(
   const { project: loaded, files } = await loadOnGround(path, terrain);
   const project = withoutResults(loaded);
   const task = await taskFor(project);
-  if (task.kind !== 'schemes' || isAutomatic(project)) checkHasGround({ project, files });
+  if (task.kind !== 'schemes' || needsSupply(project)) checkHasGround({ project, files });
   const proposal = await searchOnThread(project, task, terrain);
   await storeProject(output, proposal.project);
   await print(

@@ -10,6 +10,7 @@ const COMMANDS: Record<string, () => Promise<{ command: Command }>> = {
   solve: () => import('./solve'),
   run: () => import('./run'),
   import: () => import('./import'),
+  tracks: () => import('./tracks'),
   export: () => import('./export'),
   settings: () => import('./settings'),
   route: () => import('./route'),

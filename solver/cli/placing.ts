@@ -7,6 +7,7 @@ import type { Site } from '../planning/design/place-relays';
 import { RANGES } from '../project/limits';
 import { nameOf } from '../project/lookup';
 import type { DeviceType, Project } from '../project/schema';
+import { placesForTouch } from '../project/talk';
 import { ANTENNA_KEYS } from '../tables/antenna-headings';
 import { importTables } from '../tables/import/import-tables';
 import { InputError } from '../text/input-error';
@@ -22,6 +23,24 @@ interface PlaceOptions extends RouteFlags {
   readonly mastM?: number;
   readonly lifeDays?: number;
   readonly count?: number;
+  readonly inTouch?: number;
+}
+
+const ROUTE_OPTIONS = {
+  maxHops: '--max-hops',
+  chance: '--chance',
+  secondPath: '--second-path',
+  lifeDays: '--life-days',
+};
+
+function checkOptions(project: Project, options: PlaceOptions): void {
+  const [, flag] = Object.entries(ROUTE_OPTIONS).find(([key]) => key in options) ?? [];
+  if (placesForTouch(project) && flag)
+    throw new InputError(
+      `${flag} does not apply here. With tracks or talk groups, relays are placed to keep the devices in touch.`,
+    );
+  if (!placesForTouch(project) && options.inTouch)
+    throw new InputError('--in-touch is for a plan with tracks or talk groups, and this one has none.');
 }
 
 /** Any list that `import` reads, or the devices of a project. */
@@ -38,7 +57,11 @@ async function readSites(path: string, project: Project, type: DeviceType): Prom
     }));
   if (/\.d2d$/i.test(path)) return asSites(await loadProject(path));
   const tables = await readTables(await loadFile(path));
-  const imported = importTables({ ...project, devices: [], links: [], flows: undefined }, tables, { type });
+  const imported = importTables(
+    { ...project, devices: [], links: [], flows: undefined, groups: undefined },
+    tables,
+    { type },
+  );
   for (const note of [...importWarnings(imported), ...imported.notes]) warn(note);
   if (tables.some(({ roles }) => ANTENNA_KEYS.some((key) => roles.includes(key))))
     warn(
@@ -79,6 +102,7 @@ export function placing(
     .action((path: string, options: PlaceOptions) =>
       runDesign(path, options, async (project) => {
         if (kind === 'gateways') checkNoMesh(project, kind);
+        else checkOptions(project, options);
         const type = typeNamed(project, options.type);
         if (options.sites !== undefined) await checkOutput(options.output, [options.sites]);
         const sites = options.sites === undefined ? undefined : await readSites(options.sites, project, type);

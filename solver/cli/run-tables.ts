@@ -11,6 +11,16 @@ import { meshTables } from './mesh-tables';
 import { missedTables } from './missed-tables';
 import { printable, textTable } from './output';
 
+export function comparisonTable(project: Project, plan: Plan, corner = ''): string {
+  return textTable([
+    [corner, ...solvedResults(plan).map((result) => acronym(result.criterion))],
+    ...comparisonRows(project, plan, () => true, true).flatMap(({ figure, texts, devices }) => [
+      [figure.label, ...texts],
+      ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
+    ]),
+  ]);
+}
+
 /** The output of `run`, for people. What is said of one criterion is of the leading one. */
 export function* runTables(whole: Project, played: Plan): Generator<string> {
   if (isMeshtastic(whole)) return yield* meshTables(whole, played);
@@ -22,14 +32,7 @@ export function* runTables(whole: Project, played: Plan): Generator<string> {
   const solved = results.find((result) => result.criterion === criterion)?.solved;
   if (!solved) return;
 
-  const rows = comparisonRows(project, plan, () => true, true);
-  yield `\n${textTable([
-    ['', ...results.map((result) => acronym(result.criterion))],
-    ...rows.flatMap(({ figure, texts, devices }) => [
-      [figure.label, ...texts],
-      ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
-    ]),
-  ])}`;
+  yield `\n${comparisonTable(project, plan)}`;
   yield `\n${textTable(lossRows(project, plan))}`;
 
   yield* missedTables(new Planned(project, plan), criterion);

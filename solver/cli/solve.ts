@@ -18,6 +18,7 @@ import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
 import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
+import { hasTracks, withoutShift } from '../project/tracks';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { criteriaOption, presetsOption, Subcommand } from './options';
@@ -46,10 +47,14 @@ function sizesOf(project: Project, planned: Plan): object[] {
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const { project, files } = await loadSupplied(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
+  if (hasTracks(project))
+    warn('These figures are for the starting positions. d2d-planner run plays the whole shift.');
   if (askedPresets(project, options.presets)) {
     const { runLoaded } = await import('./run');
     const flags = { ...options, criteria: criteria === PAPER_CRITERIA ? undefined : criteria };
-    return runLoaded({ project, files }, flags, (played) => planJson(project, played, undefined, energy));
+    return runLoaded({ project: withoutShift(project), files }, flags, (played) =>
+      planJson(played.project, played.plan, undefined, energy),
+    );
   }
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });

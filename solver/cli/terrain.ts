@@ -5,7 +5,7 @@ import type { ByteSource } from '../ground/terrain/raster';
 import { loadProject, readBytes, readRange } from '../node/disk';
 import type { Extras } from '../planning/automatic/supplier';
 import { checkHasGround, type Grounded, ownHills } from '../planning/profiles';
-import { isAutomatic } from '../project/schema';
+import { needsSupply } from '../project/talk';
 import { decodeText } from '../text/encoding';
 import { about } from '../text/input-error';
 import { warn } from './output';
@@ -52,14 +52,23 @@ export async function loadSupplied(
 ): Promise<Grounded> {
   const grounded = await loadOnGround(path, terrain);
   const { project, files } = grounded;
-  if (!isAutomatic(project)) return grounded;
-  const [{ Supplier }, { MissingTerrain }] = await Promise.all([
-    import('../planning/automatic/supplier'),
-    import('../planning/automatic/path-memory'),
-  ]);
+  if (!needsSupply(project)) return grounded;
+  const { Supplier } = await import('../planning/automatic/supplier');
+  return {
+    project: await orGroundNeeded(grounded, () => new Supplier().supply(project, files, extras)),
+    files,
+  };
+}
+
+/** Where `task` lacks the terrain, the error says how to give it. */
+export async function orGroundNeeded<Result>(
+  grounded: Grounded,
+  task: () => Promise<Result>,
+): Promise<Result> {
   try {
-    return { project: await new Supplier().supply(project, files, extras), files };
+    return await task();
   } catch (error) {
+    const { MissingTerrain } = await import('../planning/automatic/path-memory');
     if (error instanceof MissingTerrain) checkHasGround(grounded);
     throw error;
   }

@@ -1,50 +1,36 @@
 // The polygons of GeoJSON, KML and KMZ files, as woods and buildings.
-import { findSystem, toLatLon, WGS84 } from '../ground/coordinates/system';
-import { parseJson } from '../project/json';
 import { LIMITS, RANGES } from '../project/limits';
-import { isRecord } from '../project/refusals';
 import type { Area } from '../project/schema';
-import { decodeText } from '../text/encoding';
 import { InputError } from '../text/input-error';
 import { walkXml } from '../text/markup';
 import { isInRange } from '../text/range';
 import { formatCount } from '../text/units';
-import { isZip, unzipped } from '../text/zip';
+import {
+  documentsIn,
+  geometriesIn,
+  kmlPositions,
+  listIn,
+  noteKmlProperty,
+  positionReader,
+  type Properties,
+} from './geo-files';
 
 /** Without a kind, the file does not say which it is. */
 export type Outlined = Omit<Area, 'id' | 'kind'> & Partial<Pick<Area, 'kind'>>;
 
 interface Polygon {
   readonly rings: unknown;
-  readonly properties: Readonly<Record<string, unknown>>;
-}
-
-const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
-
-function geoJsonPolygons(node: unknown, inherited: Polygon['properties'] = {}): Polygon[] {
-  if (!isRecord(node)) return [];
-  const properties = isRecord(node.properties) ? node.properties : inherited;
-  if (node.type === 'Polygon') return [{ rings: node.coordinates, properties }];
-  if (node.type === 'MultiPolygon') return listIn(node.coordinates).map((rings) => ({ rings, properties }));
-  return [...listIn(node.features), ...listIn(node.geometries), node.geometry].flatMap((part) =>
-    geoJsonPolygons(part, properties),
-  );
+  readonly properties: Properties;
 }
 
 function kmlPolygons(bytes: Uint8Array): Polygon[] {
   const polygons: Polygon[] = [];
   let [properties, rings]: [Record<string, string>, number[][][]] = [{}, []];
-  walkXml(bytes, ({ name: tag, attributes, text }, parents) => {
-    const parent = parents.at(-1);
-    if (tag === 'name' && parent?.name === 'Placemark') properties.name = text;
-    else if (tag === 'value' && parent?.name === 'Data') properties[parent.attributes.name] = text;
-    else if (tag === 'SimpleData') properties[attributes.name] = text;
-    else if (tag === 'coordinates' && parents.some(({ name }) => name === 'Polygon'))
-      rings.push(
-        (text.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? []).map((tuple) =>
-          tuple.split(',').length > 3 ? [] : tuple.split(',').map(Number),
-        ),
-      );
+  walkXml(bytes, (element, parents) => {
+    const { name: tag, text } = element;
+    noteKmlProperty(properties, element, parents.at(-1));
+    if (tag === 'coordinates' && parents.some(({ name }) => name === 'Polygon'))
+      rings.push(kmlPositions(text));
     else if (tag === 'Polygon') rings = (polygons.push({ rings, properties }), []);
     else if (tag === 'Placemark') properties = {};
   });
@@ -59,7 +45,7 @@ function kindOf({
   kind,
   type,
   name,
-}: Polygon['properties']): Area['kind'] | null | undefined {
+}: Properties): Area['kind'] | null | undefined {
   if (building && building !== 'no') return 'building';
   if (natural === 'wood' || landuse === 'forest' || landuse === 'orchard') return 'wood';
   if (natural || landuse) return null;
@@ -71,7 +57,7 @@ function kindOf({
       : undefined;
 }
 
-function heightOf({ heightM, height, 'building:levels': levels }: Polygon['properties']): number | undefined {
+function heightOf({ heightM, height, 'building:levels': levels }: Properties): number | undefined {
   const [, digits, unit] = /^\s*(\d+(?:[.,]\d+)?)\s*(m|ft|')?\s*$/.exec(`${heightM ?? height}`) ?? [];
   const metres = digits
     ? Number(digits.replace(',', '.')) * (unit && unit !== 'm' ? 0.3048 : 1)
@@ -81,15 +67,10 @@ function heightOf({ heightM, height, 'building:levels': levels }: Polygon['prope
 
 /** `root` is the whole of a GeoJSON file. */
 function polygonsIn(bytes: Uint8Array): { root: unknown; polygons: Polygon[] } {
-  const text = isZip(bytes) ? undefined : decodeText(bytes).trimStart();
-  if (text !== undefined && !/^[{<]/.test(text)) throw new InputError('It is neither GeoJSON nor KML.');
-  const root = text?.startsWith('{') ? parseJson(text) : undefined;
-  const polygons = root
-    ? geoJsonPolygons(root)
-    : (text
-        ? [bytes]
-        : [...unzipped(bytes, (part) => /\.kml$/i.test(part) && !part.startsWith('__MACOSX/')).values()]
-      ).flatMap(kmlPolygons);
+  const { root, xml } = documentsIn(bytes, 'It is neither GeoJSON nor KML.');
+  const polygons = geometriesIn(root, 'Polygon')
+    .flatMap(({ parts, properties }) => parts.map((rings) => ({ rings, properties })))
+    .concat(xml.flatMap(kmlPolygons));
   return { root, polygons };
 }
 
@@ -105,18 +86,10 @@ export async function readAreas(
     throw new InputError(
       `It has ${formatCount(polygons.length)} polygons, and the limit is ${formatCount(LIMITS.areas)}.`,
     );
-  const named =
-    isRecord(root) && isRecord(root.crs) && isRecord(root.crs.properties)
-      ? root.crs.properties.name
-      : undefined;
-  const system = typeof named === 'string' ? await findSystem(named) : WGS84;
+  const placeOf = await positionReader(root);
   const cornerOf = (position: unknown): number[] => {
-    const [x, y] = listIn(position);
-    if (typeof x !== 'number' || typeof y !== 'number') return [];
-    const { lat, lon } = system === WGS84 ? { lat: y, lon: x } : toLatLon(system, x, y);
-    return isInRange(lat, RANGES.lat) && isInRange(lon, RANGES.lon)
-      ? [lon, lat].map((degrees) => Number(degrees.toFixed(7)))
-      : [];
+    const place = placeOf(position);
+    return place ? [place.lon, place.lat] : [];
   };
   const wanted = polygons.filter(({ properties }) => kindOf(properties) !== null);
   const areas = wanted.flatMap(({ rings: given, properties }) => {

@@ -1,4 +1,5 @@
 // Which import a file is for, by its content.
+import { kindOf } from '../tables/roles';
 import { asSurveyTable, hasLevels } from '../tables/survey/headings';
 import { columnsOf, type SurveyTable, valuesIn } from '../tables/survey/columns';
 import { chooseRows } from '../tables/survey/rows';
@@ -10,8 +11,9 @@ import { holdsPolygons, readAreas } from './area-files';
 import type { Source } from './formats/format';
 import { holdsUplinks, readUplinks } from './formats/uplinks';
 import { readTables } from './read-tables';
+import { holdsTracks } from './track-files';
 
-export type Purpose = 'table' | 'survey' | 'areas';
+export type Purpose = 'table' | 'survey' | 'areas' | 'tracks';
 
 /** So much of a long text table shows what it is. */
 const SNIFFED_BYTES = 1 << 18;
@@ -60,7 +62,7 @@ function uplinkPurposes(source: Source): Purpose[] {
   return isMoving ? ['survey'] : ['table', 'survey'];
 }
 
-/** More than one means that only the user can tell, or that it holds both sites and areas. */
+/** More than one means that only the user can tell, or that it holds several of sites, areas and tracks. */
 export async function purposesOf(source: Source): Promise<Purpose[]> {
   const { name, bytes } = source;
   if (holdsUplinks(bytes)) return (await unlessFaulty(() => uplinkPurposes(source))) ?? ['survey'];
@@ -74,8 +76,13 @@ export async function purposesOf(source: Source): Promise<Purpose[]> {
     ({ rows }) => rows.length > 0,
   );
   const purposes = (await unlessFaulty(() => tablePurposes(tables ?? []))) ?? ['table', 'survey'];
-  if (isPlainText || !(await unlessFaulty(() => holdsPolygons(bytes)))) return purposes;
-  if (!tables?.length) return ['areas'];
-  const outlined = await unlessFaulty(() => readAreas(bytes));
-  return outlined?.areas.length ? [...purposes, 'areas'] : purposes;
+  if (isPlainText) return purposes;
+  const moving: Purpose[] = (await unlessFaulty(() => holdsTracks(bytes))) ? ['tracks'] : [];
+  // A table would read a track's line as a link.
+  const hasRows = tables?.some(({ roles }) => moving.length === 0 || kindOf(roles) === 'sites');
+  const hasAreas =
+    (await unlessFaulty(() => holdsPolygons(bytes))) &&
+    (!tables?.length || (await unlessFaulty(() => readAreas(bytes)))?.areas.length);
+  const others: Purpose[] = hasAreas ? ['areas', ...moving] : moving;
+  return hasRows || others.length === 0 ? [...purposes, ...others] : others;
 }

@@ -115,6 +115,8 @@ export interface Shortfall {
     readonly cause?: 'limit' | 'slow' | 'rate' | 'index' | 'uplink';
     /** Under LoRaWAN: the longest payload that a slower data rate would bring within reach, or under `rate` that any would carry. */
     readonly reachingBytes?: number;
+    /** Of a talk group's link: the ids of the members without whom it is within reach. */
+    readonly members?: readonly string[];
   }[];
   /** Devices whose links need more pooled power than they have, if there are any. Some of those links are out of reach. */
   readonly overloaded?: readonly {

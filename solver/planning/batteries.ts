@@ -4,6 +4,7 @@ import type { Panel } from '../battery/solar';
 import { voltsOf } from '../project/edits/cells';
 import { radioOf } from '../project/lookup';
 import {
+  type BandDeviceType,
   DEFAULTS,
   type Device,
   type DeviceType,
@@ -31,11 +32,18 @@ export function capacityJ(type: DeviceType): number {
   return type.mains ? Infinity : ratedJ(type) * (type.usable ?? DEFAULTS.usable);
 }
 
+/** What a device on a shared band draws to receive one link. A receiver that is always on adds nothing for it. */
+export const linkRxW = ({ rxAlwaysOn, rxCircuitW }: BandDeviceType): number => (rxAlwaysOn ? 0 : rxCircuitW);
+
 export function restingW(project: Project, type: DeviceType): Resting {
-  const listens = isMeshtastic(project) || (type.listen === 'always' && !sharesBand(project));
+  const listeningW = (): number => {
+    if (sharesBand(project)) return type.rxAlwaysOn ? (type.rxCircuitW as number) : 0;
+    const listens = isMeshtastic(project) || type.listen === 'always';
+    return listens ? 1e-3 * radioOf(project, type).rxMa * voltsOf(type) : 0;
+  };
   return {
     sleep: type.idleW ?? DEFAULTS.idleW,
-    listening: listens ? 1e-3 * radioOf(project, type).rxMa * voltsOf(type) : 0,
+    listening: listeningW(),
     selfDischarge: type.mains
       ? 0
       : (ratedJ(type) * (type.selfDischargePerYear ?? DEFAULTS.selfDischargePerYear)) / YEAR_S,

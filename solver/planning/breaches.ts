@@ -4,7 +4,7 @@ import { nextLinkSettings } from '../project/edits/add';
 import { LIMITS } from '../project/limits';
 import { findById, gatewaysOf, typeAt } from '../project/lookup';
 import { routeRulesOf } from '../project/route-rules';
-import { type Flow, isAutomatic, type Project } from '../project/schema';
+import { type Flow, isAutomatic, type Project, sharesBand } from '../project/schema';
 import { routeOf, shortestRoutes } from '../routing/routes';
 import { type Breach, type FlowFault, flowRulesOf } from './flow-rules';
 import { drawnGraph, journeysOf } from './flows';
@@ -38,9 +38,9 @@ export function breachesOf(project: Project, { layout, flows, fleet }: Network):
   const { isUplinkOnly, mostServed } = routeRulesOf(project);
   const rules = flowRulesOf(project);
   if (!isUplinkOnly)
-    return flows.flatMap((flow) => {
-      const fault = rules.ofFlow(flow);
-      return fault ? { id: flow.id, ...fault } : [];
+    return flows.flatMap((flow, f) => {
+      const fault = !layout.traffic.isFound[f] && rules.ofFlow(flow);
+      return fault ? { id: flow.id, ...fault, ...(sharesBand(project) && { rule: 'alone' }) } : [];
     });
   const { traffic } = layout;
   const ofRadios = radioFaults(project);

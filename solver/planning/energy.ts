@@ -18,6 +18,15 @@ function addBandUses(uses: Packets['usesW'], { fleet }: Plan, { links }: SolvedR
     uses.retries[sender[k]] += (airtime - first) * links.senderW[k];
     uses.retries[receiver[k]] += (airtime - first) * links.receiverW[k];
   }
+  const { members } = fleet;
+  members?.link.forEach((k, m) => {
+    const [i, watts] = [members.device[m], (links.memberW as Float64Array)[m]];
+    const airtime = offeredBps[k] / links.goodputBps[k];
+    const first = airtime / links.meanRounds[k];
+    uses.sending[i] += first * (watts - members.listeningW[m]);
+    uses.listening[i] += first * members.listeningW[m];
+    uses.retries[i] += (airtime - first) * watts;
+  });
 }
 
 /** By device slot: where its mean draw goes, in watts that add up to it. Acknowledgements count as sending. */

@@ -63,22 +63,28 @@ function cutByRerouting(
 /** By id: the senders that would have no route without it, over the links that are drawn, idle ones too. */
 function cutsIn(project: Project, layout: Layout): Map<string, Set<string>> {
   const [devices, graph] = [activeDevices(project, layout), drawnGraph(project, layout)];
-  const journeys = journeysOf(project, layout.deviceSlots).journeys.filter(
-    (_, f) => layout.traffic.isFound[f],
-  );
+  const { flows, journeys: all } = journeysOf(project, layout.deviceSlots);
+  const journeys = all.filter((_, f) => layout.traffic.isFound[f] && flows[f].group === undefined);
   const cuts = routeRulesOf(project).isUplinkOnly
     ? cutByRerouting(project, graph, journeys)
     : cutOffBy(graph, journeys);
-  return new Map(
+  const byId = new Map(
     [...cuts].map(([node, cut]) => [devices[node].id, new Set([...cut].map((other) => devices[other].id))]),
   );
+  // A talk group falls silent without its repeater.
+  flows.forEach(({ from, group }, f) => {
+    const repeater = group && layout.traffic.isFound[f] && getById(project.groups ?? [], group).repeater;
+    if (repeater && repeater !== from)
+      byId.set(repeater, (byId.get(repeater) ?? new Set<string>()).add(from));
+  });
+  return byId;
 }
 
 /** The ids of the devices that some flow passes, and would go around. */
 function avoidable(project: Project, layout: Layout, cuts: ReadonlyMap<string, Set<string>>): string[] {
   const links = activeLinks(project, layout);
   const passed = activeFlows(project, layout.traffic).flatMap((flow, f) =>
-    (flowRoute(layout.traffic, f) ?? [])
+    ((flow.group === undefined && flowRoute(layout.traffic, f)) || [])
       .map((k) => links[k].to)
       .filter((id) => id !== flow.to && !cuts.get(id)?.has(flow.from)),
   );

@@ -8,13 +8,14 @@ import { longestPayload } from './packet/payloads';
 export interface Breach {
   readonly id: string;
   /**
-   * It goes to a `group`, which only a mesh can carry. The other rules are LoRaWAN's.
+   * It goes to a `group`, which packet radios carry only in a mesh, or its sender is `alone` in a talk group. The other rules are LoRaWAN's.
    * Its `sender` is a gateway, its `receiver` is none, or it goes `through` one. Its relays form a `chain`, or its relay is `full`.
    * Its message is too `long` for every data rate, or becomes so when it is `forwarded`. A radio has no data `rate` or no power `index`.
    * The fixed `mode` of automatic links is no data rate that carries it.
    */
   readonly rule:
     | 'group'
+    | 'alone'
     | 'sender'
     | 'receiver'
     | 'through'
@@ -34,7 +35,7 @@ export interface Breach {
 export type FlowFault = Omit<Breach, 'id'>;
 
 export interface FlowRules {
-  /** Why no route at all may carry the flow. */
+  /** Why no route at all may carry the flow. One to a talk group takes no route, but its group's link. */
   ofFlow(flow: Flow): FlowFault | undefined;
   /** Why its Via may not. */
   ofVia(flow: Flow): FlowFault | undefined;

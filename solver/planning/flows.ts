@@ -1,7 +1,8 @@
 import { type Allocation, columns } from '../allocation/problem';
-import { flowBps, indexById, isOn, typeOf } from '../project/lookup';
+import { indexById, isOn, typeOf } from '../project/lookup';
 import { canRelay, routeRulesOf } from '../project/route-rules';
 import { type DeviceType, type Flow, isMeshtastic, type Project } from '../project/schema';
+import type { Roles } from '../project/talk';
 import {
   ANY_GATEWAY,
   type Graph,
@@ -17,11 +18,13 @@ import { flowRulesOf } from './flow-rules';
 export interface Traffic extends Routes {
   /** By position in the project: the slot, or -1. */
   readonly flowSlots: Int32Array;
+  /** Only with talk groups, by flow slot: the part of the other members that it gets to. */
+  readonly heard?: Float64Array;
 }
 
 /** By flow slot. */
 export interface FlowFigures {
-  /** The part of its packets that some hop loses. */
+  /** The part of its packets that some hop loses. To a talk group, it is the mean over the other members. */
   readonly loss: Float64Array;
   /** A message's time on the air over all hops, without queues. */
   readonly delayS: Float64Array;
@@ -74,14 +77,14 @@ interface SwitchedOn {
   readonly idle: { readonly slots: Int32Array; readonly pathLossDb: Float64Array };
 }
 
-/** Every link that is switched on, busy or idle, between device slots. */
+/** Every link that is switched on, busy or idle, between device slots. That of a talk group is no hop of any route. */
 export function drawnGraph(
   project: Project,
   { deviceSlots, linkSlots, pathLossDb, idle }: SwitchedOn,
 ): Graph {
   const { devices, links } = project;
   const index = indexById(devices);
-  const on = [...links.keys()].filter((at) => linkSlots[at] >= 0 || idle.slots[at] >= 0);
+  const on = [...links.keys()].filter((at) => !links[at].talk && (linkSlots[at] >= 0 || idle.slots[at] >= 0));
   const [from, to] = (['from', 'to'] as const).map((end) =>
     Uint32Array.from(on, (at) => deviceSlots[index.get(links[at][end]) as number]),
   );
@@ -108,16 +111,44 @@ export function routesOver(
   return isUplinkOnly ? uplinkRoutes(graph, journeys, mostServed) : shortestRoutes(graph, journeys, mostHops);
 }
 
-/** `types` are by device slot, and the links run between those slots. What it returns routes the flows, given the links' losses. */
+/** The flows to talk groups take their groups' links, and no other. */
+function withTalk(
+  routes: Routes,
+  flows: readonly Flow[],
+  talks: ReadonlyMap<number, Roles>,
+): Omit<Traffic, 'flowSlots'> {
+  const taken = new Map<Flow, { route: number[]; roles: Roles }>();
+  for (const [k, roles] of talks)
+    for (const flow of roles.flows) taken.set(flow, { route: [...(taken.get(flow)?.route ?? []), k], roles });
+  const [start, links] = [new Uint32Array(flows.length + 1), [] as number[]];
+  const [isFound, heard] = [routes.isFound.slice(), new Float64Array(flows.length).fill(1)];
+  flows.forEach((flow, f) => {
+    const own = taken.get(flow);
+    start[f + 1] = links.push(...(own?.route ?? routeOf(routes, f)));
+    if (!own) return;
+    const othersIn = (devices: Roles['members']): number =>
+      devices.filter(({ id }) => id !== flow.from).length;
+    [isFound[f], heard[f]] = [1, othersIn(own.roles.reached) / othersIn(own.roles.members)];
+  });
+  return { start, links: Uint32Array.from(links), isFound, heard };
+}
+
+/**
+ * `types` are by device slot, and the links run between those slots. `talks` holds the links of talk groups among them.
+ * What it returns routes the flows, given the links' losses.
+ */
 export function flowRouter(
   project: Project,
   deviceSlots: Int32Array,
   types: readonly DeviceType[],
-  { from, to }: Pick<Graph, 'from' | 'to'>,
+  { from, to: ends }: Pick<Graph, 'from' | 'to'>,
+  talks: ReadonlyMap<number, Roles>,
 ): (lossDb: Float64Array) => { traffic: Traffic; flows: Flow[] } {
   const { flows, flowSlots, journeys } = journeysOf(project, deviceSlots);
   let routes: Routes = { start: new Uint32Array(1), links: new Uint32Array(0), isFound: new Uint8Array(0) };
   let dependsOnLosses = flows.length > 0;
+  // A link that ends where it starts is on no route.
+  const to = talks.size > 0 ? ends.map((end, k) => (talks.has(k) ? from[k] : end)) : ends;
   return (lossDb) => {
     if (dependsOnLosses)
       ({ hadChoice: dependsOnLosses, ...routes } = routesOver(
@@ -125,20 +156,25 @@ export function flowRouter(
         { from, to, lossDb, ...rolesOf(project, types) },
         journeys,
       ));
-    return { flows, traffic: { flowSlots, ...routes } };
+    return { flows, traffic: { flowSlots, ...(talks.size > 0 ? withTalk(routes, flows, talks) : routes) } };
   };
 }
 
 /** What is lost upstream does not lessen the load. */
-export function addLoads(offeredBps: Float64Array, flows: readonly Flow[], { start, links }: Routes): void {
+export function addLoads(
+  loadBps: Float64Array,
+  flows: readonly Flow[],
+  { start, links }: Routes,
+  bpsOf: (flow: Flow) => number,
+): void {
   flows.forEach((flow, f) => {
-    for (let i = start[f]; i < start[f + 1]; i++) offeredBps[links[i]] += flowBps(flow);
+    for (let i = start[f]; i < start[f + 1]; i++) loadBps[links[i]] += bpsOf(flow);
   });
 }
 
 export function flowFigures(
   flows: readonly Flow[],
-  { start, links }: Routes,
+  { start, links, heard }: Routes & Pick<Traffic, 'heard'>,
   figures: Allocation,
   airS = (k: number, bytes: number): number => (8 * bytes) / figures.goodputBps[k],
   addedBytes = 0,
@@ -154,6 +190,7 @@ export function flowFigures(
       loss[f] += (1 - loss[f]) * figures.loss[k];
       delayS[f] += lastS[k];
     }
+    if (heard) loss[f] += (1 - loss[f]) * (1 - heard[f]);
   });
   return { loss, delayS };
 }

@@ -70,7 +70,7 @@ export class Gains {
     this.points = devices.map(earthCentredM);
     for (const link of project.links) {
       const [a, b] = [this.nodes.get(link.from), this.nodes.get(link.to)];
-      if (a === undefined || b === undefined) continue;
+      if (a === undefined || b === undefined || link.talk) continue;
       const known = this.linkOf(a, b);
       if (!known || (isOn(link) && !isOn(known))) this.links.set(this.keyOf(a, b), link);
       if (link.profile && profileFit(link.profile, devices[a], devices[b]))

@@ -3,6 +3,7 @@ import { type Bounds, boundsAround, sizeOf } from '../ground/terrain/grid';
 import { type Ground, groundOver } from '../ground/terrain/ground';
 import { isOn } from '../project/lookup';
 import type { Project } from '../project/schema';
+import { placesOf } from '../project/tracks';
 import type { LatLon } from '../propagation/geodesy';
 
 /** The ground in memory, from which any path is estimated, and the files from which links take their profiles. */
@@ -11,9 +12,9 @@ export interface Land {
   readonly files: readonly Elevation[];
 }
 
-/** The devices, and a fifth of their extent around them. */
+/** The devices with their tracks, and a fifth of their extent around them. */
 export function surroundsOf({ devices }: Project, sites: readonly LatLon[] = []): Bounds {
-  const own = [...devices.filter(isOn), ...sites];
+  const own = [...devices.filter(isOn).flatMap(placesOf), ...sites];
   const { wideM, highM } = sizeOf(boundsAround(own, 1));
   return boundsAround(own, Math.max(100, 0.2 * Math.max(wideM, highM)));
 }

@@ -1,8 +1,9 @@
 import { columns } from '../allocation/problem';
 import type { Fleet } from '../battery/fleet';
-import { flowBps, indexById, isOn, ownBps, typeOf } from '../project/lookup';
+import { flowBps, indexById, isOn, meanBps, ownBps, typeOf } from '../project/lookup';
 import { movedIn } from '../project/moves';
-import { DEFAULTS, type Flow, isMeshtastic, type Project } from '../project/schema';
+import { DEFAULTS, type Flow, isMeshtastic, type Project, sharesBand } from '../project/schema';
+import { type Roles, rolesIn } from '../project/talk';
 import { DistanceCache } from '../propagation/geodesy';
 import { netGainDbiOf, ownLossDb } from './antenna';
 import { batteriesOf } from './batteries';
@@ -10,6 +11,8 @@ import { addLoads, flowRouter, type Traffic } from './flows';
 import { totalDb } from './path-loss';
 import { gainOverDb, heightOf, pathOf } from './paths';
 import { isSame, NO_SLOTS, numberSlots, picked, type Slots } from './slots';
+import { membersOfTalks, talkNeedBps } from './talk/load';
+import { withWeakestPair } from './talk/pairs';
 
 export interface Paths {
   readonly distanceM: Float64Array;
@@ -25,6 +28,8 @@ export interface Layout extends Paths {
   /** The links that are switched on, but have neither traffic nor a minimum. They have slots of their own. */
   readonly idle: Paths & { readonly slots: Int32Array; readonly warningBits: Uint32Array };
   readonly traffic: Traffic;
+  /** By link slot: what it must bear. That is the whole rates of its flows, where the fleet has their means. */
+  readonly neededBps: Float64Array;
   /** What the senders offer, by flow slot, and by link slot beside the flows. A link's load holds both, at every hop. */
   readonly sentBps: { readonly flows: Float64Array; readonly links: Float64Array };
 }
@@ -39,6 +44,8 @@ export interface Network<Of extends Project = Project> {
   readonly flows: readonly Flow[];
   /** By link slot. */
   readonly links: Of['links'];
+  /** Those of the links that stand for talk groups. */
+  readonly talks: ReadonlyMap<number, Roles>;
   /** From the power that is sent to the power that arrives: both antennas, less all losses. */
   readonly gainDb: Float64Array;
   /** What chooses between routes of as many hops: the path loss, with both ends' site and off-axis losses. */
@@ -74,6 +81,10 @@ export class NetworkBuilder<Of extends Project> {
   network: Network<Of>;
   /** By position in the project. */
   private readonly types: readonly Of['deviceTypes'][number][];
+  /** The project's, with each talk group's between its weakest pair. */
+  private readonly links: Of['links'];
+  /** By slot of `onLinks`. */
+  private readonly talks = new Map<number, Roles>();
   private readonly onDevices: Slots;
   private readonly onLinks: Slots;
   /** By slot of `onLinks`: the positions of its ends in the project, and their slots. */
@@ -89,7 +100,15 @@ export class NetworkBuilder<Of extends Project> {
     private readonly distances: DistanceCache = new DistanceCache(),
     earlier?: Earlier,
   ) {
-    const { devices, links } = project;
+    const { devices } = project;
+    const roles = new Map<number, Roles>();
+    const links = (this.links = project.groups
+      ? project.links.map((link, at) =>
+          link.talk
+            ? withWeakestPair(project, link, roles.set(at, rolesIn(project, link.talk)).get(at))
+            : link,
+        )
+      : project.links);
     const index = indexById(devices);
     this.types = devices.map((device) => typeOf(project, device));
     const { slots, members } = (this.onDevices = numberSlots(devices.length, (i) => isOn(devices[i])));
@@ -98,14 +117,16 @@ export class NetworkBuilder<Of extends Project> {
     this.onLinks = numberSlots(links.length, (at) => {
       from[count] = slots[(fromAt[count] = index.get(links[at].from) as number)];
       to[count] = slots[(toAt[count] = index.get(links[at].to) as number)];
-      return isOn(links[at]) && slots[fromAt[count]] >= 0 && slots[toAt[count]] >= 0 && ++count > 0;
+      if (!isOn(links[at]) || slots[fromAt[count]] < 0 || slots[toAt[count]] < 0) return false;
+      const own = links[at].talk && roles.get(at);
+      if (own?.flows.length) this.talks.set(count, own);
+      return own?.flows.length !== 0 && ++count > 0;
     });
     this.ends = { fromAt, toAt, from: from.subarray(0, count), to: to.subarray(0, count) };
     const [distanceM, pathLossDb, gainDb, routeLossDb] = columns(4, count);
     this.paths = { distanceM, pathLossDb, gainDb, routeLossDb, warningBits: new Uint32Array(count) };
     const known =
-      earlier &&
-      new Map(earlier.builder.onLinks.members.map((at, k) => [earlier.builder.project.links[at], k]));
+      earlier && new Map(earlier.builder.onLinks.members.map((at, k) => [earlier.builder.links[at], k]));
     for (let k = 0; k < count; k++) {
       const was = known?.get(links[this.onLinks.members[k]]);
       if (!earlier || was === undefined || earlier.moved[fromAt[k]] || earlier.moved[toAt[k]])
@@ -113,7 +134,7 @@ export class NetworkBuilder<Of extends Project> {
       else for (const name of PATH_COLUMNS) this.paths[name][k] = earlier.builder.paths[name][was];
     }
     const onTypes = members.map((at) => this.types[at]);
-    this.route = flowRouter(project, slots, onTypes, this.ends);
+    this.route = flowRouter(project, slots, onTypes, this.ends, this.talks);
     const { traffic, flows } = this.route(routeLossDb);
     this.traffic = traffic;
     this.network = this.loaded(flows, onTypes);
@@ -122,7 +143,7 @@ export class NetworkBuilder<Of extends Project> {
   private measure(k: number): void {
     const { project, types, ends, paths } = this;
     const at = this.onLinks.members[k];
-    const link = project.links[at];
+    const link = this.links[at];
     const from = project.devices[ends.fromAt[k]];
     const to = project.devices[ends.toAt[k]];
     const fromType = types[ends.fromAt[k]];
@@ -154,11 +175,16 @@ export class NetworkBuilder<Of extends Project> {
   /** The routes give the links their loads, and so part the busy ones from the idle. */
   private loaded(flows: readonly Flow[], types: Network<Of>['types']): Network<Of> {
     const { project, onDevices, onLinks, ends, traffic } = this;
-    const links = onLinks.members.map((at) => project.links[at]);
+    const links = onLinks.members.map((at) => this.links[at]);
     const offeredBps = new Float64Array(links.length);
     for (let k = 0; k < links.length; k++) offeredBps[k] = ownBps(links[k]);
     const linksOwnBps = offeredBps.slice();
-    addLoads(offeredBps, flows, traffic);
+    addLoads(offeredBps, flows, traffic, meanBps);
+    let neededBps = offeredBps;
+    if (flows.some(({ activity }) => activity !== undefined) || this.talks.size > 0) {
+      addLoads((neededBps = linksOwnBps.slice()), flows, traffic, flowBps);
+      for (const [k, roles] of this.talks) neededBps[k] = talkNeedBps(roles.flows);
+    }
     // In a mesh, a link only says what is known of its path.
     const floods = isMeshtastic(project);
     const isBusy = (k: number): boolean =>
@@ -166,28 +192,34 @@ export class NetworkBuilder<Of extends Project> {
     const busy = (this.busy = numberSlots(links.length, isBusy));
     this.idle = numberSlots(links.length, (k) => !isBusy(k));
     const slotsOf = ({ slots }: Slots): Int32Array => onLinks.slots.map((k) => (k < 0 ? k : slots[k]));
+    const loadBps = picked(busy, offeredBps);
+    const talks = new Map([...this.talks].map(([k, roles]) => [busy.slots[k], { ...roles, link: links[k] }]));
     return this.placed({
       layout: {
         deviceSlots: onDevices.slots,
         linkSlots: slotsOf(busy),
         idle: { slots: slotsOf(this.idle) },
         traffic: { ...traffic, links: traffic.links.map((k) => busy.slots[k]) },
-        sentBps: { flows: Float64Array.from(flows, flowBps), links: picked(busy, linksOwnBps) },
+        neededBps: neededBps === offeredBps ? loadBps : picked(busy, neededBps),
+        sentBps: { flows: Float64Array.from(flows, meanBps), links: picked(busy, linksOwnBps) },
       },
       fleet: {
         ...this.batteries(types),
         sender: picked(busy, ends.from),
         receiver: picked(busy, ends.to),
-        offeredBps: picked(busy, offeredBps),
+        offeredBps: loadBps,
         messageBits: project.traffic?.messageBits ?? DEFAULTS.messageBits,
+        ...(talks.size > 0 &&
+          sharesBand(project) && { members: membersOfTalks(project, talks, onDevices.slots) }),
       },
+      talks,
       types,
       flows,
       links: busy.members.map((k) => links[k]),
     });
   }
 
-  private placed({ layout, fleet, types, flows, links }: Unplaced<Of>): Network<Of> {
+  private placed({ layout, fleet, types, flows, links, talks }: Unplaced<Of>): Network<Of> {
     const { busy, idle, paths } = this;
     const pathsOf = (slots: Slots): Paths => ({
       distanceM: picked(slots, paths.distanceM),
@@ -203,6 +235,7 @@ export class NetworkBuilder<Of extends Project> {
       types,
       flows,
       links,
+      talks,
       gainDb: picked(busy, paths.gainDb),
       routeLossDb: picked(busy, paths.routeLossDb),
       pathWarningBits: picked(busy, paths.warningBits),
@@ -221,7 +254,8 @@ export class NetworkBuilder<Of extends Project> {
    */
   follow(project: Project): boolean {
     const moved = movedIn(this.project, project);
-    if (!moved) return false;
+    // A move may make another pair the weakest of its talk group.
+    if (!moved || this.talks.size > 0) return false;
     this.project = project as Of;
     const { network, ends, paths, traffic } = this;
     this.paths = {

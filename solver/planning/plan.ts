@@ -29,7 +29,7 @@ export interface Prepared {
 }
 
 /** Presets mean something only to a mesh, and criteria nothing. A mesh that is asked for criteria gives its own preset. */
-function comparedIn(project: Project, criteria: readonly CriterionId[]): readonly CriterionId[] {
+export function comparedIn(project: Project, criteria: readonly CriterionId[]): readonly CriterionId[] {
   const own = criteria.filter((id) => isPresetId(id) === isMeshtastic(project));
   return own.length === 0 && criteria.length > 0 && isMeshtastic(project) ? [ownPreset(project)] : own;
 }

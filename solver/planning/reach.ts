@@ -123,7 +123,11 @@ function messageBytesOf(project: Project, planned: Plan, sender: Device, k: numb
 export function reachOf(project: Project, device: Device, planned: Plan = plan(project, [])): Reach {
   if (isMeshtastic(project)) return nodeReachOf(project, device);
   const links = activeLinks(project, planned);
-  const { sender, receiver, first, ...names } = hopOf(project, device, links);
+  const { sender, receiver, first, ...names } = hopOf(
+    project,
+    device,
+    links.filter(({ talk }) => !talk),
+  );
   const k = first ? links.indexOf(first) : -1;
   const {
     pathLossDb: _measured,
@@ -140,7 +144,7 @@ export function reachOf(project: Project, device: Device, planned: Plan = plan(p
     (bps, flow) => bps + (flow.from === sender.id && isOn(flow) ? flowBps(flow) : 0),
     0,
   );
-  const loadBps = k < 0 ? ownBps(settings) + sentBps : planned.fleet.offeredBps[k];
+  const loadBps = k < 0 ? ownBps(settings) + sentBps : planned.neededBps[k];
   const isShared = sharesBand(project);
   const goodputBps = isShared
     ? Math.max(

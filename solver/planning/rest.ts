@@ -1,9 +1,10 @@
 // What still works of an infeasible plan.
 import FlatQueue from 'flatqueue';
 import { bandLimits } from '../project/band-limits';
-import { hasOwnDemand, idsOf, indexById } from '../project/lookup';
+import { getById, hasOwnDemand, idsOf, indexById } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { routeOf } from '../routing/routes';
+import type { Shortfall } from './allocator';
 import { Planner, type PlanOptions, type Prepared } from './plan';
 import { type LeftOut, type Plan, switchedOff } from './results';
 
@@ -21,12 +22,13 @@ const SHARED = -1;
 const joined = (all: readonly LeftOut[]): LeftOut => ({
   flows: [...new Set(all.flatMap(({ flows }) => flows))],
   links: [...new Set(all.flatMap(({ links }) => links))],
+  members: all.flatMap(({ members = [] }) => members),
 });
 
 const isFeasible = ({ network, allocator }: Prepared): boolean =>
   allocator.isFeasible && !network.layout.traffic.isFound.includes(0);
 
-/** Each flow, and each link with a demand of its own. The flows over a link go with it. */
+/** Each flow, each talk group's link, and each link with a demand of its own. The flows over a link go with it. */
 function optionsOf({ network, allocator }: Prepared, excess: ReadonlyMap<number, number>): Option[] {
   const { flows, links, fleet, layout } = network;
   const reliefOf = (slots: Iterable<number>, flow?: (typeof flows)[number]): Option['relief'] => {
@@ -46,7 +48,7 @@ function optionsOf({ network, allocator }: Prepared, excess: ReadonlyMap<number,
     return { flows: [flow.id], links: [], relief: reliefOf(route, flow) };
   });
   const ofLinks = links.flatMap((link, k) =>
-    hasOwnDemand(link) ? { flows: crossing[k], links: [link.id], relief: reliefOf([k]) } : [],
+    hasOwnDemand(link) || link.talk ? { flows: crossing[k], links: [link.id], relief: reliefOf([k]) } : [],
   );
   return [...ofFlows, ...ofLinks];
 }
@@ -77,12 +79,28 @@ function covering(options: readonly Option[], excess: Map<number, number>): Opti
   return chosen;
 }
 
-/** What has no route, is out of reach, or crosses a link that is. */
-function cutOff({ network: { flows, links, layout } }: Prepared, far: readonly string[]): LeftOut {
+/**
+ * What has no route, is out of reach, or crosses a link that is. A talk group goes on without its farthest member, and is then
+ * looked at again, since it needs less without that one's traffic.
+ */
+function cutOff(
+  { network: { flows, links, layout } }: Prepared,
+  lacks: Shortfall['outOfReach'],
+): Required<LeftOut> {
+  const far = idsOf(lacks.filter(({ members }) => !members));
+  const farthest = new Map(
+    lacks.flatMap(({ id, members }) =>
+      members ? [[getById(links, id).talk?.group as string, members[0]]] : [],
+    ),
+  );
   const isFar = new Set(far);
   const isCut = (f: number): boolean =>
     !layout.traffic.isFound[f] || routeOf(layout.traffic, f).some((k) => isFar.has(links[k].id));
-  return { flows: idsOf(flows.filter((_, f) => isCut(f))), links: far };
+  return {
+    flows: idsOf(flows.filter((_, f) => isCut(f))),
+    links: far,
+    members: [...farthest].map(([group, id]) => ({ group, id })),
+  };
 }
 
 /** The flows and links without which the project is feasible, in the project's order. Some flows may be known to be `unrouted`. */
@@ -97,8 +115,8 @@ export function leftOut(
   // Whole subcarriers and minimum goodputs can keep what a flow was thought to set free, so later rounds ask for more.
   for (let now = prepared(cut), times = 0.25; !isFeasible(now); now = prepared([...cut, ...shed])) {
     const { outOfReach, overDuty = [], shareNeededByTheRest } = now.allocator.shortfall();
-    const lost = cutOff(now, idsOf(outOfReach));
-    if (lost.flows.length + lost.links.length > 0) {
+    const lost = cutOff(now, outOfReach);
+    if (lost.flows.length + lost.links.length + lost.members.length > 0) {
       cut.push(lost);
       continue;
     }
@@ -121,11 +139,12 @@ export function leftOut(
     const fewer = shed.filter((other) => other !== option);
     if (isFeasible(prepared([...cut, ...fewer]))) shed = fewer;
   }
-  const { flows, links } = joined([...cut, ...shed]);
+  const { flows, links, members } = joined([...cut, ...shed]);
   const [isOutFlow, isOutLink] = [new Set(flows), new Set(links)];
   return {
     flows: idsOf(project.flows ?? []).filter((id) => isOutFlow.has(id)),
     links: idsOf(project.links).filter((id) => isOutLink.has(id)),
+    ...(members?.length ? { members } : {}),
   };
 }
 

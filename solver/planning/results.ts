@@ -4,12 +4,15 @@ import type { Fleet, Load } from '../battery/fleet';
 import { type BatteryOutcomes, withScenarios } from '../battery/outcomes';
 import { runSteady } from '../battery/steady';
 import { updateItems, withChanges } from '../project/edits/update';
-import { indexById, type Named } from '../project/lookup';
+import { idsOf, indexById, type Named } from '../project/lookup';
 import { type Device, type Flow, type Link, type Project, sharesBand } from '../project/schema';
+import { isTalk } from '../project/talk';
 import type { Allocated, Outcome, Prospects, Shortfall } from './allocator';
 import type { FlowFigures } from './flows';
 import type { Layout } from './network';
 import type { Run } from './run/results';
+import type { Shift } from './shift/results';
+import { withWeakestPair } from './talk/pairs';
 import type { Unfit } from './unfit';
 import { MEND_KINDS, WARNING } from './warnings';
 
@@ -19,6 +22,8 @@ export interface SolvedResult extends Allocated {
   readonly unfit: readonly Unfit[];
   /** From `runPlan`. The batteries, the flows, and the devices' airtime and uses are then the simulation's. */
   readonly run?: Run;
+  /** From `playShift`. The batteries and the flows are then those of the whole shift, and there are no links. */
+  readonly shift?: Shift;
 }
 
 export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS' | 'peakMa'> {
@@ -30,6 +35,8 @@ export interface CriterionResult extends Omit<Outcome, 'allocated' | 'airS' | 'p
 export interface LeftOut {
   readonly flows: readonly string[];
   readonly links: readonly string[];
+  /** Those who are out of reach of a talk group, if any are. */
+  readonly members?: readonly { readonly group: string; readonly id: string }[];
 }
 
 /** Plain data, so that it crosses threads and processes as it is. */
@@ -59,11 +66,19 @@ function withOff<Item extends Flow | Link>(items: readonly Item[], ids: readonly
   return last.items as readonly Item[];
 }
 
-export function switchedOff(project: Project, { flows, links }: LeftOut): Project {
-  return withChanges(project, {
+export function switchedOff(project: Project, { flows, links, members = [] }: LeftOut): Project {
+  const rest = withChanges(project, {
     flows: project.flows && withOff(project.flows, flows),
     links: withOff(project.links, links),
   });
+  if (flows.length + members.length === 0 || !rest.links.some(isTalk)) return rest;
+  const reduced = (link: Link): Link => {
+    const { talk } = link;
+    const gone = idsOf(members.filter(({ group }) => group === talk?.group));
+    const without = [...(talk?.without ?? []), ...gone];
+    return withWeakestPair(rest, talk && gone.length > 0 ? { ...link, talk: { ...talk, without } } : link);
+  };
+  return { ...rest, links: rest.links.map(reduced) };
 }
 
 export function activeLinks<Of extends Project>(project: Of, { linkSlots }: Layout): Of['links'][number][] {

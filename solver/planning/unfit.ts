@@ -1,6 +1,8 @@
 // Where a sound allocation asks of a device what no real one can do.
+import { columns } from '../allocation/problem';
+import type { Fleet, Members } from '../battery/fleet';
 import { cellOf } from '../project/catalogue/cells';
-import type { DeviceType } from '../project/schema';
+import type { BandDeviceType, DeviceType } from '../project/schema';
 import type { Allocated, Outcome } from './allocator';
 import { voltsOf } from './batteries';
 import type { Network } from './network';
@@ -21,20 +23,32 @@ export interface Unfit {
 const ROUNDING = 1 + 1e-6;
 
 /**
- * By device slot: the part of the time that it sends or receives, which it cannot do at once. A packet radio serves one link at a
+ * By device slot: the parts of the time for which it sends and for which it receives, which it cannot do at once. A packet radio serves one link at a
  * time. A gateway, or a radio on a shared band, serves all of its links together.
  */
-function busyParts({ links, packets }: Allocated, { fleet, types }: Network): Float64Array {
-  const [sending, receiving] = [0, 0].map(() => new Float64Array(types.length));
+export function airParts(
+  { links, packets }: Allocated,
+  fleet: Fleet,
+  types: Network['types'] = [],
+): Record<'sending' | 'receiving', Float64Array> {
+  const [sending, receiving] = columns(2, fleet.idleW.length);
+  const { members } = fleet;
+  const talks = new Set(members?.link);
   const add = (parts: Float64Array, i: number, part: number): void => {
     parts[i] = packets && !types[i].gateway ? parts[i] + part : Math.max(parts[i], part);
   };
   for (let k = 0; k < fleet.sender.length; k++) {
     const part = packets ? links.share[k] : fleet.offeredBps[k] / links.goodputBps[k];
+    if (talks.has(k)) continue;
     add(sending, fleet.sender[k], part);
     add(receiving, fleet.receiver[k], part);
   }
-  return sending.map((part, i) => part + receiving[i]);
+  members?.link.forEach((k, m) => {
+    const [i, part] = [members.device[m], fleet.offeredBps[k] / links.goodputBps[k]];
+    add(sending, i, part * members.talks[m]);
+    add(receiving, i, part * members.listens[m]);
+  });
+  return { sending, receiving };
 }
 
 const mostMaOf = (type: DeviceType): number =>
@@ -58,14 +72,26 @@ export function withUnfit(
   const { links } = allocated;
   const { types, fleet } = network;
   const { sender, receiver, offeredBps } = fleet;
-  const busy = busyParts(allocated, network);
+  const { sending, receiving } = airParts(allocated, fleet, types);
+  const busy = sending.map((part, i) => part + receiving[i]);
   const sends = new Uint8Array(types.length);
   for (let k = 0; k < sender.length; k++) sends[sender[k]] |= Number(offeredBps[k] > 0);
   const limits = new Map([...new Set(types)].map((type) => [type, mostMaOf(type)]));
   const mostMa = (i: number): number => limits.get(types[i]) as number;
   const hasLimits = [...limits.values()].some(Number.isFinite);
   const drawnMa = new Float64Array(hasLimits ? types.length : 0);
+  const talkOverdraws = (k: number): boolean => {
+    const { link, device, talks } = fleet.members as Members;
+    const talkers = device.filter((_, m) => link[m] === k && talks[m] > 0);
+    for (const i of talkers) {
+      const { amplifierEfficiency, txCircuitW } = types[i] as BandDeviceType;
+      const watts = links.txPowerW[k] / amplifierEfficiency + txCircuitW;
+      drawnMa[i] = Math.max(drawnMa[i], (1000 * watts) / voltsOf(types[i]));
+    }
+    return talkers.some((i) => drawnMa[i] > ROUNDING * mostMa(i));
+  };
   const overdraws = (k: number): boolean => {
+    if (network.talks.has(k)) return talkOverdraws(k);
     const ends = [sender[k], receiver[k]];
     const mA =
       peakMa?.(k) ??

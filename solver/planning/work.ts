@@ -1,4 +1,4 @@
-export type Stage = 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run' | 'mesh';
+export type Stage = 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run' | 'mesh' | 'shift';
 
 export interface Watcher {
   onProgress?(stage: Stage, part: number): void;
@@ -36,6 +36,11 @@ export class Work {
   asPart(stage: Stage, partOf: () => number): Work {
     const { signal, onProgress } = this.watcher;
     return new Work({ signal, onProgress: onProgress && (() => this.watcher.onProgress?.(stage, partOf())) });
+  }
+
+  /** For a step without which there is nothing to give after a stop. */
+  unstoppable(): Work {
+    return new Work({ onProgress: this.watcher.onProgress?.bind(this.watcher) });
   }
 
   /** Like `goesOn`, but if it `mayStop`, a stop ends the search that `untilStopped` runs. */

@@ -1,9 +1,9 @@
 // What is said of automatic links.
-import { deviceName, getById, isOn, linkName, typeOf } from '../project/lookup';
+import { deviceName, getById, isOn, linkName, receiverName, typeOf } from '../project/lookup';
 import { canRelay, routeRulesOf } from '../project/route-rules';
 import { type Flow, isAutomatic, type Link, type Project } from '../project/schema';
 import { formatTraffic } from '../text/traffic-text';
-import { formatLackingDb, listInWords, plural } from '../text/units';
+import { formatLackingDb, formatLimit, listInWords, plural } from '../text/units';
 
 /** Of automatic links that an edit has made drawn ones. */
 export function describeDrawn(after: Project, links: readonly Link[]): string[] {
@@ -20,9 +20,19 @@ export function describeDrawn(after: Project, links: readonly Link[]): string[] 
 
 /** Of a new device that was given more flows than it had when it was `placed`. */
 export function describeJoined(placed: Project, project: Project): string {
-  const flows = (project.flows ?? []).slice(placed.flows?.length);
+  const added = (project.flows ?? []).slice(placed.flows?.length);
+  const voices = added.filter(({ activity, group }) => activity !== undefined && group !== undefined);
+  const flows = added.filter((flow) => !voices.includes(flow));
   const sent = flows.map((flow) => flow.packet ?? formatTraffic(flow));
-  return `${deviceName(project, flows[0].from)} sends ${listInWords(sent)}, like the others of its type.`;
+  const talkers = listInWords(voices.map(({ from }) => deviceName(project, from)));
+  return [
+    flows.length > 0 &&
+      `${deviceName(project, flows[0].from)} sends ${listInWords(sent)}, like the others of its type.`,
+    voices.length > 0 &&
+      `${talkers} ${voices.length > 1 ? 'talk' : 'talks'} to ${receiverName(project, voices[0])} for ${formatLimit(voices[0].activity as number)} of the time.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** Of a proposal that could not leave the links to the planner. */

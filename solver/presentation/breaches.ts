@@ -21,7 +21,8 @@ export function describeRule(project: Project, breaches: readonly Omit<Breach, '
   const region = lorawanRegionOf(project)?.id ?? 'LoRaWAN';
   const mostBytes = breaches.reduce((least, own) => Math.min(least, own.mostBytes ?? 0), Infinity);
   return {
-    group: `Only a Meshtastic mesh carries messages to a group, and ${verb('sends', 'send')} such messages`,
+    group: `Packet radios carry messages to a group only in a Meshtastic mesh, and ${verb('sends', 'send')} such messages`,
+    alone: `${verb('has', 'have')} no one to talk to, since the talk group, its repeater or all its other members are switched off`,
     sender: `LoRaWAN carries flows only from a device to a gateway, and ${verb('is a gateway that sends', 'are gateways that send')}`,
     receiver: `LoRaWAN carries flows only to a gateway, and ${verb('is not one', 'are not gateways')}`,
     through: `LoRaWAN’s gateways do not relay, and a Via leads on from ${names}`,

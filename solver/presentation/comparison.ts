@@ -10,6 +10,7 @@ import { mapMisses } from './map-misses';
 import { type RequirementFigure, requirementFigures } from './requirement-figures';
 import type { ShownPlan } from './rest';
 import { believableValue, planFigureText } from './shelf-life';
+import { isShift, SHIFT_FIGURES } from './shift-figures';
 
 /** Its lists have an entry for each criterion that is solved. */
 export interface ComparisonRow {
@@ -52,30 +53,31 @@ export function comparisonRows(
   const results = solvedResults(plan).map(({ solved }) => solved);
   const { planFigures, minorFigures, isSimulated, isAllocated } = viewOf(project);
   const figures = Object.values(planFigures).filter((figure) => !isShort || !minorFigures.includes(figure));
-  return [
-    ...(isShort && isSimulated ? foldedRequirements : requirementFigures)(project, plan),
-    ...figures.filter(({ scenario }) => scenario),
-    ...(isSimulated && isAllocated ? deliveryFigures(project, plan) : []),
-    ...figures.filter(({ scenario }) => !scenario),
-  ]
-    .filter(isWanted)
-    .map((figure) => {
-      const slots = figure.isOfFirstEmpty
-        ? results.map((solved) => firstEmpty(plan, solved, figure.scenario).slot)
-        : [];
-      const values = results.map((solved) => believableValue(figure, solved, plan));
-      const texts = results.map((solved, i) => planFigureText(figure, solved, plan, values[i]));
-      const marks = bestOf(figure, values);
-      // Two figures that read the same are marked alike.
-      const isBest = texts.map((text) => texts.some((other, i) => marks[i] && other === text));
-      return {
-        figure,
-        texts,
-        isBest: isBest.includes(false) ? isBest : isBest.fill(false),
-        isMissed: isRequirement(figure) ? results.map((solved) => figure.value(solved, plan) > 0) : undefined,
-        devices: slots.some((slot) => slot >= 0)
-          ? slots.map((slot) => (slot < 0 ? 'none' : nameInSlot(project, plan, slot)))
-          : undefined,
-      };
-    });
+  const all: PlanFigure[] = isShift(plan)
+    ? [...(isShort ? foldedRequirements : requirementFigures)(project, plan), ...Object.values(SHIFT_FIGURES)]
+    : [
+        ...(isShort && isSimulated ? foldedRequirements : requirementFigures)(project, plan),
+        ...figures.filter(({ scenario }) => scenario),
+        ...(isSimulated && isAllocated ? deliveryFigures(project, plan) : []),
+        ...figures.filter(({ scenario }) => !scenario),
+      ];
+  return all.filter(isWanted).map((figure) => {
+    const slots = figure.isOfFirstEmpty
+      ? results.map((solved) => firstEmpty(plan, solved, figure.scenario).slot)
+      : results.map((solved) => figure.slotOf?.(solved, plan) ?? -1);
+    const values = results.map((solved) => believableValue(figure, solved, plan));
+    const texts = results.map((solved, i) => planFigureText(figure, solved, plan, values[i]));
+    const marks = bestOf(figure, values);
+    // Two figures that read the same are marked alike.
+    const isBest = texts.map((text) => texts.some((other, i) => marks[i] && other === text));
+    return {
+      figure,
+      texts,
+      isBest: isBest.includes(false) ? isBest : isBest.fill(false),
+      isMissed: isRequirement(figure) ? results.map((solved) => figure.value(solved, plan) > 0) : undefined,
+      devices: slots.some((slot) => slot >= 0)
+        ? slots.map((slot) => (slot < 0 ? 'none' : nameInSlot(project, plan, slot)))
+        : undefined,
+    };
+  });
 }

@@ -3,7 +3,7 @@ import { wilsonInterval } from '../link-simulation/statistics';
 import { activeFlows } from '../planning/flows';
 import { activeLinks, type Plan, type SolvedResult } from '../planning/results';
 import type { LossCause, Run } from '../planning/run/results';
-import { flowName, indexById, linkName } from '../project/lookup';
+import { flowName, indexById, linkName, meanIntervalS } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatLoss, formatRate } from '../text/units';
 import { formatCounted, formatDelivered } from './requirement-words';
@@ -120,7 +120,7 @@ function expectedDelivery(
   streams: readonly Stream[],
 ): Delivery {
   const perS = knownRates.get(plan.sentBps) ?? {
-    flows: activeFlows(project, plan.traffic).map(({ intervalS }) => 1 / intervalS),
+    flows: activeFlows(project, plan.traffic).map((flow) => 1 / meanIntervalS(flow)),
     links: plan.sentBps.links.map((bps) => bps / plan.fleet.messageBits),
   };
   knownRates.set(plan.sentBps, perS);

@@ -6,6 +6,7 @@ import { joinedBy } from '../project/edits/types';
 import { RANGES } from '../project/limits';
 import { findById, isOn, nameOf } from '../project/lookup';
 import { DEFAULTS, type DeviceType, isLorawan, isMeshtastic, type Project } from '../project/schema';
+import { placesForTouch } from '../project/talk';
 import { InputError } from '../text/input-error';
 import { DAY_S, formatCount } from '../text/units';
 import { findByName } from './choice-fields';
@@ -27,6 +28,7 @@ export interface Wishes extends MeshAsks {
   readonly mastM?: number;
   readonly lifeDays?: number;
   readonly count?: number;
+  readonly inTouch?: number;
 }
 
 /** The type that was picked, or else the first of `likely` whose radio the plan's devices can hear. */
@@ -188,13 +190,34 @@ const MESH_RELAY_FIELDS = [
   }),
 ];
 
+const SHIFT_RELAY_FIELDS = [
+  RELAY_TYPE,
+  RELAY_MAST,
+  SITES,
+  aimField('count', {
+    label: 'Relays',
+    explanation:
+      'Up to this many relays are added where they keep the devices in touch longest. If it is empty, the fewest that are enough are added.',
+    fallback: fixed('fewest'),
+  }),
+  numberField<Wishes>('inTouch', {
+    label: 'In touch for',
+    ...IN_PERCENT,
+    explanation:
+      'The part of the shift for which each device is to be in touch. If it is empty, it is the required delivery, or else the whole shift.',
+    fallback: (_wishes, { requirements: { delivered = 1 } = {} }) =>
+      String(Number((100 * delivered).toPrecision(6))),
+  }),
+];
+
 export type DesignKind = 'routes' | 'mesh' | 'relays' | 'gateways' | 'schemes';
 
 /** The designs that mean something to this kind of plan, each with its settings. */
 export function designsOf(project: Project): Partial<Record<DesignKind, readonly Setting<Wishes>[]>> {
-  if (isMeshtastic(project)) return { mesh: ROUTER_FIELDS, relays: MESH_RELAY_FIELDS };
+  const forTouch = placesForTouch(project) ? SHIFT_RELAY_FIELDS : undefined;
+  if (isMeshtastic(project)) return { mesh: ROUTER_FIELDS, relays: forTouch ?? MESH_RELAY_FIELDS };
   const gateways = isLorawan(project) ? LORAWAN_GATEWAY_FIELDS : GATEWAY_FIELDS;
-  return { routes: ROUTE_FIELDS, relays: RELAY_FIELDS, gateways, schemes: [] };
+  return { routes: ROUTE_FIELDS, relays: forTouch ?? RELAY_FIELDS, gateways, schemes: [] };
 }
 
 /** Without what was set before the plan became a mesh, whose designs neither show nor take it. */

@@ -9,7 +9,7 @@ import { describeOutcome, outcomeInShort } from './requirements-verdict';
 
 /** The verdict's own sentences on whether the plan then meets its requirements. There are none if it has no requirements. */
 export function describeAfter({ project, plan }: Planned, criterion: CriterionId): string[] {
-  const { headline, details = [] } = describeOutcome(project, plan, criterion, false) ?? {};
+  const { headline, details = [] } = describeOutcome(project, plan, criterion, '') ?? {};
   return headline ? [headline.replace(/^The plan/, 'With this proposal, the plan'), ...details] : [];
 }
 

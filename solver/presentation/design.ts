@@ -45,6 +45,7 @@ export const STAGES: Record<Stage, string> = {
   schemes: 'Trying schemes',
   run: 'Simulating the packets',
   mesh: 'Simulating presets, hop limits and routers',
+  shift: 'Playing the shift',
 };
 
 const MOST_NAMED = 20;

@@ -147,6 +147,8 @@ export interface PlanFigure extends Figure {
   text?(result: SolvedResult): string;
   /** It is about the device that `firstEmpty` names in its scenario. */
   readonly isOfFirstEmpty?: boolean;
+  /** Or about the device in this slot. */
+  readonly slotOf?: (result: SolvedResult, plan: Plan) => number;
   /** Of a count that runs until the first battery is empty: how fast it grows, so that a shelf life can end it. */
   readonly perSecond?: (result: SolvedResult, plan: Plan) => number;
   /** Of a life: the same figure from the lives of all devices, so that shelf lives can cut it short. */

@@ -11,13 +11,13 @@ import {
   receiverName,
 } from '../project/lookup';
 import { membersOf } from '../project/mesh';
-import { type Device, type Flow, isMeshtastic, type Project } from '../project/schema';
+import { type Device, type Flow, isMeshtastic, type Project, sharesBand } from '../project/schema';
 import { accepts, InputError, quoted } from '../text/input-error';
 import { describeRange, isInRange } from '../text/range';
 import { formatTraffic, parseTraffic } from '../text/traffic-text';
 import { formatCount } from '../text/units';
 import { findByName, isCalled } from './choice-fields';
-import { type Field, nameField, type Picker, type Toggle } from './field';
+import { type Field, fixed, IN_PERCENT, nameField, numberField, type Picker, type Toggle } from './field';
 import { intervalWarning } from './mesh-fields';
 
 const ANY_GATEWAY = 'any gateway';
@@ -64,7 +64,8 @@ function receiverWarning(flow: Flow, project: Project): string | false {
   if (!isMeshtastic(project))
     return (
       flow.group !== undefined &&
-      'Only a Meshtastic mesh carries messages to a group. Name a device, or pick one of Meshtastic’s regions.'
+      !sharesBand(project) &&
+      'Packet radios carry messages to a group only in a Meshtastic mesh. Name a device, or pick one of Meshtastic’s regions.'
     );
   if (isToGateway(flow))
     return (
@@ -93,10 +94,14 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   to: {
     label: 'To',
     explanation:
-      'The device that the traffic is for, or in a Meshtastic mesh Everyone or a group. If it is empty, the traffic goes to any gateway.',
+      'The device that the traffic is for, or a group: a talk group on a shared band, and Everyone or a group in a Meshtastic mesh. If it is empty, the traffic goes to any gateway.',
     isText: true,
     suggestions(project) {
-      const { groups = [] } = isMeshtastic(project) ? withEveryone(project)[0] : {};
+      const { groups = [] } = isMeshtastic(project)
+        ? withEveryone(project)[0]
+        : sharesBand(project)
+          ? project
+          : {};
       const names = groups.map((group) => groupText(project, nameOf(group)));
       return [...new Set([...names, ANY_GATEWAY, ...deviceNames(project)])];
     },
@@ -125,6 +130,7 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
   via: {
     label: 'Via',
+    appliesTo: ({ group }) => group === undefined,
     explanation: `List the relays of the route in order, separated by commas, or enter “${DIRECT}”. If it is empty, the route with the fewest hops is used.`,
     isText: true,
     show: ({ via }, project) => (via ? via.map((id) => deviceName(project, id)).join(' → ') || DIRECT : ''),
@@ -137,8 +143,17 @@ export const FLOW_FIELDS: Record<'name' | 'from' | 'to' | 'amount' | 'via', Fiel
   },
 };
 
+export const ACTIVITY = numberField<Flow>('activity', {
+  label: 'Active',
+  ...IN_PERCENT,
+  explanation:
+    'The part of the time for which the flow sends, such as 5% for push-to-talk voice. Its links must still bear its whole rate.',
+  fallback: fixed(100),
+});
+
 export const FLOW_LOCK: Toggle<Flow> = {
   label: 'Route locked',
+  appliesTo: ({ group }) => group === undefined,
   explanation: 'Find Routes and Place Relays keep this route. A route that you enter under Via is locked.',
   isOn: isLocked,
   turn: (on, { via }) => ({ locked: on === (via !== undefined) ? undefined : on }),

@@ -16,8 +16,8 @@ import {
 import { formatRate } from '../text/units';
 import { ANTENNA_FIELDS } from './antenna-fields';
 import { MODE_FIELD, MODE_PICKER, SCHEME_FIELD, SCHEME_PICKER } from './choice-fields';
-import type { Field, Setting } from './field';
-import { FLOW_FIELDS as FLOW, FLOW_LOCK, TIMING, TIMING_FIELD } from './flow-fields';
+import { type Field, fixed, type Setting } from './field';
+import { ACTIVITY, FLOW_FIELDS as FLOW, FLOW_LOCK, TIMING, TIMING_FIELD } from './flow-fields';
 import {
   CONFIRMED,
   CONFIRMED_FIELD,
@@ -57,6 +57,10 @@ export interface Forms {
   readonly radio: readonly Field<Radio>[];
   /** Flows follow routes over links. Otherwise they flood: devices send packets of their own, and a link only gives its path's loss. */
   readonly hasRoutes: boolean;
+  /** It can carry a flow to a group. */
+  readonly hasGroups: boolean;
+  /** Its groups are talk groups. */
+  readonly hasTalk?: boolean;
   /** The choices that lead the band's form. Each may change more than the band. */
   readonly choices: readonly Setting<Project>[];
   readonly band: Form<Project['band']> & { readonly seldomName?: string };
@@ -85,6 +89,27 @@ export interface Forms {
 
 const OF_ANY_TYPE = [TYPE.antennaGainDbi, ...ANTENNA_FIELDS, TYPE.heightM, TYPE.gateway, TYPE.relays];
 
+/** For packet radios it only stretches the interval, so it shows only where a flow has brought one along. */
+const ACTIVITY_IF_SET: Field<Flow> = { ...ACTIVITY, appliesTo: ({ activity }) => activity !== undefined };
+
+/** What a talk group's link can be set to. */
+export const TALK_FORM: Forms['link'] = {
+  note: 'One member talks at a time, so the group is one link. Its figures are those of its weakest pair, and its settings are the group’s.',
+  usual: [LINK.minGoodputBps, LINK.maxLoss, SCHEME_PICKER, LINK.maxRounds],
+  seldomName: 'Loss and power',
+  seldom: [
+    LINK.weight,
+    LINK.extraLossDb,
+    {
+      ...LINK.maxPowerDbm,
+      label: 'Maximum power',
+      explanation:
+        'The most that the group sends with. If it is empty, it is the most that every talker can give.',
+      fallback: fixed('of the talkers'),
+    },
+  ],
+};
+
 const ROUTED = {
   hasRoutes: true,
   device: [],
@@ -96,6 +121,8 @@ const FORMS: Record<Access, Forms> = {
   shared: {
     ...ROUTED,
     newProject: typicalProject,
+    hasGroups: true,
+    hasTalk: true,
     choices: [ACCESS],
     hasRadios: false,
     radio: [],
@@ -103,7 +130,14 @@ const FORMS: Record<Access, Forms> = {
     traffic: Object.values(TRAFFIC_FIELDS),
     solver: [SOLVER_FIELDS.mgoSlack],
     type: {
-      usual: [TYPE.maxPowerDbm, TYPE.minPowerDbm, TYPE.powerSharing, TYPE.idleW, ...OF_ANY_TYPE],
+      usual: [
+        TYPE.maxPowerDbm,
+        TYPE.minPowerDbm,
+        TYPE.powerSharing,
+        TYPE.idleW,
+        TYPE.rxAlwaysOn,
+        ...OF_ANY_TYPE,
+      ],
       seldom: [TYPE.amplifierEfficiency, TYPE.txCircuitW, TYPE.rxCircuitW, TYPE.noiseFigureDb],
     },
     link: {
@@ -125,8 +159,14 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [LINK.maxPowerDbm, 168],
     ],
-    flow: [FLOW.via, FLOW_LOCK],
-    flowColumns: { leading: [], trailing: [[FLOW.via, 150]] },
+    flow: [ACTIVITY, FLOW.via, FLOW_LOCK],
+    flowColumns: {
+      leading: [],
+      trailing: [
+        [FLOW.via, 150],
+        [ACTIVITY, 90],
+      ],
+    },
     reach: {
       label: (goodputBps) => `Reach at ${formatRate(goodputBps)}`,
       explanation:
@@ -136,6 +176,7 @@ const FORMS: Record<Access, Forms> = {
   packet: {
     ...ROUTED,
     newProject: packetProject,
+    hasGroups: false,
     choices: [ACCESS, REGION],
     hasRadios: true,
     radio: [RADIO.rxMa, RADIO.headerBytes, RADIO.maxPayloadBytes, RADIO.ackBytes, RADIO.ackWaitS],
@@ -184,7 +225,7 @@ const FORMS: Record<Access, Forms> = {
       [LINK.extraLossDb, 112],
       [PACKET_LINK.maxPowerDbm, 168],
     ],
-    flow: [TIMING, FLOW.via, FLOW_LOCK],
+    flow: [ACTIVITY_IF_SET, TIMING, FLOW.via, FLOW_LOCK],
     flowColumns: {
       leading: [],
       trailing: [
@@ -235,6 +276,7 @@ const IN_REGION: Forms = {
 const MESH: Forms = {
   ...packet,
   hasRoutes: false,
+  hasGroups: true,
   choices: [ACCESS, REGION, PRESET],
   band: {
     usual: [HOP_LIMIT, FADING],
@@ -265,7 +307,7 @@ const MESH: Forms = {
     [LINK.pathLossDb, 144],
     [LINK.extraLossDb, 112],
   ],
-  flow: [TIMING, HOLD_ABOVE],
+  flow: [ACTIVITY_IF_SET, TIMING, HOLD_ABOVE],
   flowColumns: {
     leading: [[PACKET_FIELD, 100]],
     trailing: [

@@ -25,9 +25,9 @@ export function mapMisses(
   const { fleet, traffic } = plan;
   const bits = new Uint8Array(fleet.idleW.length);
   let flows: Flow[] | undefined;
-  // A route gives its sender more quickly, but the flows of a mesh have none.
+  // A route gives its sender more quickly, but the flows of a mesh have none, and a talk group's link has many senders.
   const senderOf = (f: number): number =>
-    traffic.start[f + 1] > traffic.start[f]
+    traffic.start[f + 1] > traffic.start[f] && !fleet.members
       ? fleet.sender[traffic.links[traffic.start[f]]]
       : plan.deviceSlots[
           indexById(project.devices).get((flows ??= activeFlows(project, traffic))[f].from) as number

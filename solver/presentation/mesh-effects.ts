@@ -57,7 +57,8 @@ export function outOfMesh(before: Project, after: Project): Sentences {
       'The nodes’ roles and powers are kept, but count only in a mesh.',
     removed > 0 && `What the nodes sent by themselves was removed: ${plural(removed, 'flow')}.`,
     toGroups > 0 &&
-      `${plural(toGroups, 'flow goes', 'flows go')} to a group, which only a mesh can carry. Give ${toGroups > 1 ? 'them' : 'it'} another destination under To, or delete ${toGroups > 1 ? 'them' : 'it'}.`,
+      !sharesBand(after) &&
+      `${plural(toGroups, 'flow goes', 'flows go')} to a group, which packet radios carry only in a mesh. Give ${toGroups > 1 ? 'them' : 'it'} another destination under To, or delete ${toGroups > 1 ? 'them' : 'it'}.`,
   ];
 }
 
@@ -72,7 +73,8 @@ export function groupEffects(before: Project, after: Project): string {
       .filter((group) => !now(group))
       .map((gone) => {
         const flows = count(before, ({ group }) => group === gone.id);
-        return `The group ${nameOf(gone)} was deleted${flows > 0 ? `, with ${plural(flows, 'flow')} to it` : ''}.`;
+        const isLone = before.devices.length > after.devices.length;
+        return `The group ${nameOf(gone)} ${isLone ? 'no longer has two members, and ' : ''}was deleted${flows > 0 ? `, with ${plural(flows, 'flow')} to it` : ''}.`;
       }),
     ...(emptied.length > 0
       ? [`${listSome(emptied, nameOf)} ${emptied.length > 1 ? 'have' : 'has'} no members left.`]

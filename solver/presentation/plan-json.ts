@@ -212,7 +212,12 @@ export function* planJson(project: Project, plan: Plan, advice?: object, withEne
     },
     (i) => {
       const link = project.links[on[i]];
-      const ends = link.automatic ? `,"automatic":${JSON.stringify({ from: link.from, to: link.to })}` : '';
+      const { from, to, talk, automatic } = link;
+      const ends = talk
+        ? `,"talk":${JSON.stringify({ group: talk.group, leg: talk.leg, from, to })}`
+        : automatic
+          ? `,"automatic":${JSON.stringify({ from, to })}`
+          : '';
       return warningBits[i]
         ? `${ends},"warnings":${JSON.stringify(linkWarnings(project, link, warningBits[i]))}`
         : ends;

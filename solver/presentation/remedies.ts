@@ -9,8 +9,10 @@ import { cellOf } from '../project/catalogue/cells';
 import {
   deviceName,
   endsOf,
+  findById,
   flowName,
   getById,
+  groupName,
   linkName,
   nameOf,
   radioOf,
@@ -118,7 +120,7 @@ function adding({
     ...(flows.length > 0 ? [`for ${theFlows(project, flows)}`] : []),
   ]);
   if (devices.length > 1) return `Add ${plural(devices.length, kind)} ${type} ${purpose}`;
-  const [sender] = endsOf(project, project.links.find(({ to }) => to === added.id) as Link);
+  const [sender] = endsOf(project, project.links.find(({ to, talk }) => to === added.id && !talk) as Link);
   const place = `${formatDistance(groundDistanceM(sender, added))} from ${nameOf(sender)}`;
   return `Add a ${kind} ${type} ${place}, ${purpose || 'with new routes'}`;
 }
@@ -249,6 +251,10 @@ function change(remedy: Remedy): string {
       return `Spread the traffic over ${plural(project.band.channels as number, 'channel')}`;
     case 'load':
       return `Raise the channel load limit to ${formatLimit(project.band.maxLoad as number)}`;
+    case 'repeater':
+      return `Let ${listInWords(remedy.changed.map(({ group, devices }) => `${groupName(project, group)} talk through ${deviceName(project, devices[0])}`))} as ${remedy.changed.length > 1 ? 'their repeaters' : 'its repeater'}`;
+    case 'leave':
+      return `Take ${listInWords(remedy.changed.map(({ group, devices }) => `${listSome(devices, (id) => deviceName(project, id))} out of ${findById(project.groups ?? [], group) ? groupName(project, group) : 'a group of two, which ends'}`))}`;
     case 'band':
       return `Widen ${theBand(project)}`;
     case 'subcarriers':

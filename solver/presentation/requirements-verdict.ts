@@ -183,7 +183,7 @@ function describeStandings(judged: Judged, kinds: readonly RequirementKind[]): s
 
 /** A shared band is not simulated, so its delays never count a wait. */
 const notCounted = ({ solved }: Judged, kinds: readonly RequirementKind[]): string[] =>
-  !solved.run && kinds.includes('delay') ? ['queues are not counted.'] : [];
+  !solved.run && !solved.shift?.flows.simulated && kinds.includes('delay') ? ['queues are not counted.'] : [];
 
 const shownOutcome = ({ outcome, solved }: Judged): Outcome =>
   outcome === 'met' && isBeforeCollisions(solved) ? 'provisional' : outcome;
@@ -246,14 +246,14 @@ function ofInfeasible({ rest, traffic }: Plan): RequirementsVerdict {
 }
 
 /**
- * Nothing, if the plan has no requirements or nothing to solve. The figures are those under `criterion`. They are always of the
- * steady traffic, which is said if the reader has another scenario before them.
+ * Nothing, if the plan has no requirements or nothing to solve. The figures are those under `criterion`. `basis` leads the
+ * headline, where the reader might take them for those of another scenario.
  */
 export function describeOutcome(
   project: Project,
   plan: ShownPlan,
   criterion: CriterionId | undefined,
-  namesScenario: boolean,
+  basis: string,
 ): RequirementsVerdict | undefined {
   if (!hasRequirements(project)) return undefined;
   if (plan.shortfall) return ofInfeasible(plan);
@@ -290,9 +290,7 @@ export function describeOutcome(
   ];
   return {
     outcome: shownOutcome(own),
-    headline: capitalised(
-      `${namesScenario ? 'on steady traffic, ' : ''}${headlineOf(own, all, kinds, kinds.length === set.length)}`,
-    ),
+    headline: capitalised(`${basis}${headlineOf(own, all, kinds, kinds.length === set.length)}`),
     details: details.map(capitalised),
   };
 }

@@ -29,7 +29,11 @@ function devicesLeftOut({ project, plan }: Planned, rest: Planned): Uint8Array {
   const devices = new Uint8Array(plan.fleet.idleW.length);
   const { sender, receiver, offeredBps } = plan.fleet;
   plan.linkSlots.forEach((k, at) => {
-    if (k >= 0 && rest.plan.fleet.offeredBps[rest.plan.linkSlots[at]] !== offeredBps[k])
+    if (
+      k >= 0 &&
+      !project.links[at].talk &&
+      rest.plan.fleet.offeredBps[rest.plan.linkSlots[at]] !== offeredBps[k]
+    )
       devices[sender[k]] = devices[receiver[k]] = LEFT_OUT.all;
   });
   for (const { id, from, to } of activeFlows(project, plan.traffic)) {
@@ -39,7 +43,9 @@ function devicesLeftOut({ project, plan }: Planned, rest: Planned): Uint8Array {
       if (slot >= 0) devices[slot] = LEFT_OUT.all;
     }
   }
-  for (const ends of [rest.plan.fleet.sender, rest.plan.fleet.receiver])
+  for (const { id } of plan.rest?.without.members ?? []) devices[rest.deviceSlot(id)] = LEFT_OUT.all;
+  const { fleet } = rest.plan;
+  for (const ends of [fleet.sender, fleet.receiver, fleet.members?.device ?? []])
     for (const slot of ends) if (devices[slot]) devices[slot] = LEFT_OUT.some;
   return devices;
 }

@@ -2,12 +2,14 @@ import type { Shortfall } from '../planning/allocator';
 import { capacityOf } from '../planning/packet/problem';
 import type { LeftOut } from '../planning/results';
 import { bandLimits } from '../project/band-limits';
+import { grouped } from '../project/edits/receivers';
 import { MOST_CONNECTED } from '../project/limits';
 import {
   deviceName,
   flowName,
   gatewaysOf,
   getById,
+  groupName,
   hasOwnDemand,
   isOn,
   isToGateway,
@@ -107,9 +109,29 @@ export function describeLack({ lackingDb, cause, reachingBytes }: Shortfall['out
   }[cause ?? 'gain'];
 }
 
+/** "Search 4 is out of reach of Squad 1: the weakest path lacks 4.2 dB." */
+function describeFarMembers(project: Project, { outOfReach }: Shortfall): string[] {
+  const byGroup = grouped(
+    outOfReach.flatMap((lack) =>
+      lack.members ? [[getById(project.links, lack.id).talk?.group as string, lack] as const] : [],
+    ),
+  );
+  return [...byGroup].slice(0, NAMED_LINKS).map(([id, lacks]) => {
+    const { repeater } = getById(project.groups ?? [], id);
+    const members = [...new Set(lacks.flatMap((lack) => lack.members ?? []))];
+    const whom =
+      repeater === undefined
+        ? groupName(project, id)
+        : `${deviceName(project, repeater)}, the repeater of ${groupName(project, id)}`;
+    const lackingDb = formatLackingDb(Math.max(...lacks.map((lack) => lack.lackingDb)));
+    return `${listSome(members, (own) => deviceName(project, own))} ${members.length > 1 ? 'are' : 'is'} out of reach of ${whom}: the weakest path lacks ${lackingDb}.`;
+  });
+}
+
 /** Why a plan is infeasible, in a few sentences. */
 export function describeShortfall(project: Project, shortfall: Shortfall): string {
-  const { outOfReach, overloaded = [], unrouted = [] } = shortfall;
+  const { overloaded = [], unrouted = [] } = shortfall;
+  const outOfReach = shortfall.outOfReach.filter(({ members }) => !members);
   const sentences = needsOtherEquipment(shortfall)
     ? [
         'This equipment is far too weak here: check the device types, their heights and antennas, and the surroundings.',
@@ -124,6 +146,7 @@ export function describeShortfall(project: Project, shortfall: Shortfall): strin
     ...describeBreaches(project, shortfall),
     ...describeGaps(project, flows),
     ...describeBlocks(project, flows),
+    ...describeFarMembers(project, shortfall),
   );
   if (outOfReach.length > 0) {
     const worst = [...outOfReach].sort((a, b) => b.lackingDb - a.lackingDb || 0).slice(0, NAMED_LINKS);
@@ -177,6 +200,11 @@ export function describeRest(project: Project, without: LeftOut): string {
   const parts = [
     ...named(flows, 'flow', (flow) => flowName(project, flow)),
     ...named(links, 'link', (link) => linkName(project, link)),
+    ...named(
+      [...(without.members ?? [])],
+      'member',
+      ({ id, group }) => `${deviceName(project, id)} of ${groupName(project, group)}`,
+    ),
   ];
   return `These figures are of the rest of the plan, without ${listInWords(parts)}.`;
 }

@@ -156,7 +156,18 @@ function fewMessages({ traffic: { start } }: Plan, { flows, mesh }: Run): string
 
 /** Where a simulated result's figures come from, and how far they can be trusted. */
 export function describeSimulation(project: Project, plan: Plan, solved: SolvedResult): string[] {
-  const { run } = solved;
+  const { run, shift } = solved;
+  if (shift?.flows.simulated) {
+    const few = shift.flows.simulated.filter(
+      (sent, f) => sent < FEW_MESSAGES && shift.flows.delivered[f] > 0,
+    ).length;
+    return [
+      'Each step is simulated with collisions.',
+      ...(few > 0
+        ? [`${plural(few, 'flow')} sent under ${FEW_MESSAGES} messages in all, too few to be judged well.`]
+        : []),
+    ];
+  }
   if (!run) return [];
   // No sentence on a mesh rests on one flow's few messages, unless a requirement is judged.
   const isByFlow =

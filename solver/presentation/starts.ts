@@ -72,10 +72,7 @@ function outdoors(project: Project, place: string): Project {
 }
 
 const boards = (...ids: string[]): DeviceType[] => ids.map((id) => getById(BOARDS, id));
-const typical = (id: string): DeviceType => ({
-  ...getById(PRESETS, id),
-  source: TYPICAL_SOURCE,
-});
+const typical = (id: string): DeviceType => ({ source: TYPICAL_SOURCE, ...getById(PRESETS, id) });
 const node = getById(BOARDS, 'rak4631');
 const [HOUR_S, YEAR_S] = [3600, 365 * DAY_S];
 const AUTOMATIC = { routing: 'automatic' } as const;
@@ -148,15 +145,24 @@ export const STARTS: readonly Start[] = [
   },
   {
     name: 'Rescue team',
-    sentence: 'Handhelds carry voice to a base on a shared band, and relay for each other.',
+    sentence: 'Handhelds share a talk group on a shared band, through a shift of 12 hours.',
     project: outdoors(
       {
         ...phones,
         requirements: { lifeS: 12 * HOUR_S, delivered: 0.95, delayS: 0.5 },
-        band: { ...phones.band, carrierHz: Number(SAFETY_BANDS[0].id), ...AUTOMATIC },
+        // A channel of 5 MHz in LTE has 300 subcarriers of 15 kHz.
+        band: {
+          ...phones.band,
+          carrierHz: Number(SAFETY_BANDS[0].id),
+          bandwidthHz: 4.5e6,
+          subcarriers: 300,
+          ...AUTOMATIC,
+        },
+        groups: [{ id: 'team', name: 'Team' }],
+        operation: { durationS: 12 * HOUR_S },
         deviceTypes: [typical('handheld'), { ...typical('gateway'), name: 'Base' }, typical('relay')],
       },
-      'town',
+      'farmland',
     ),
     region: SAFETY_REGION,
     hasSurroundings: true,

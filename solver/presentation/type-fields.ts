@@ -63,6 +63,11 @@ export const TYPE_FIELDS = {
     ...IN_MW,
     explanation: 'The power that the receiver consumes while a link is receiving.',
   }),
+  rxAlwaysOn: toggle<DeviceType>('rxAlwaysOn', {
+    label: 'Receiver stays on',
+    explanation:
+      'The device consumes its RX circuit power all the time and once, however many links it has. Otherwise it does so for each link, while that is receiving.',
+  }),
   idleW: numberField<DeviceType>('idleW', {
     label: 'Idle power',
     ...IN_MW,

@@ -10,6 +10,7 @@ import {
   solvedResults,
 } from '../planning/results';
 import { type BandProject, isAutomatic, isMeshtastic, type Project, sharesBand } from '../project/schema';
+import { hasTracks } from '../project/tracks';
 import {
   formatCount,
   formatDuration,
@@ -32,6 +33,8 @@ import {
 } from './requirements-verdict';
 import type { ShownPlan } from './rest';
 import { believableValue, firstEmptyText } from './shelf-life';
+import { isShift } from './shift-figures';
+import { shiftComparison } from './shift-verdict';
 import { describeShortfall } from './shortfall';
 import { describeSimulation } from './simulation';
 
@@ -231,11 +234,19 @@ export function requirementsVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): RequirementsVerdict | undefined {
-  if (isMeshtastic(project)) return meshOutcome(project, plan, judgedPreset(project, plan, shown));
+  if (isMeshtastic(project) && !isShift(plan))
+    return meshOutcome(project, plan, judgedPreset(project, plan, shown));
   const criteria = solvedResults(plan).map(({ criterion }) => criterion);
   const own =
     criteria.find((id) => id === shown) ?? (criteria[0] && leadingCriterion(project, plan, criteria[0]));
-  return describeOutcome(project, plan, own, scenario !== 'steady' && sharesBand(project));
+  const basis = isShift(plan)
+    ? 'over the shift, '
+    : scenario !== 'steady' && sharesBand(project)
+      ? 'on steady traffic, '
+      : hasTracks(project)
+        ? 'at its starting positions, '
+        : '';
+  return describeOutcome(project, plan, own, basis);
 }
 
 /** Why the plan is infeasible. Or else which criterion is best, and who empties first under the one that is `shown`, by default the best. */
@@ -245,6 +256,11 @@ export function comparisonVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): string {
+  if (isShift(plan))
+    return [
+      shiftComparison(project, plan, shown ?? leadingCriterion(project, plan, plan.results[0].criterion)),
+      ...(hasRequirements(project) ? [] : describeSimulation(project, plan, solvedResults(plan)[0].solved)),
+    ].join(' ');
   if (isMeshtastic(project)) {
     const preset = judgedPreset(project, plan, shown);
     return (

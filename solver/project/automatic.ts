@@ -1,8 +1,35 @@
-// Under automatic routing, a project is solved and shown with the links that the planner supplies, and stored without them.
-import { updateSection, withChanges } from './edits/update';
-import { type Flow, isAutomatic, isLorawan, type Link, type PlanFields, type Project } from './schema';
+// A project is solved and shown with the links that the planner supplies, for automatic routing and for talk groups, and stored without them.
+import { updateItems, updateSection, withChanges } from './edits/update';
+import {
+  type Flow,
+  isAutomatic,
+  isLorawan,
+  type Link,
+  type PlanFields,
+  type Project,
+  TALK_SETTINGS,
+  type TalkSettings,
+} from './schema';
+import { isTalk } from './talk';
 
-export const asDrawn = (link: Link): Link => withChanges(link, { automatic: undefined });
+/** A talk group's link cannot be drawn. */
+export const asDrawn = (link: Link): Link => (link.talk ? link : withChanges(link, { automatic: undefined }));
+
+/** Takes the links of talk groups out. What an edit has changed of one passes to its group. */
+export function withoutTalkLinks<Plan extends PlanFields>(plan: Plan): Plan {
+  const supplied = plan.links.filter(isTalk);
+  if (supplied.length === 0) return plan;
+  let { groups } = plan;
+  for (const link of supplied) {
+    const keys = TALK_SETTINGS.filter((key) => link[key] !== link.talk.settings[key]);
+    // Without a loss target of its own, the group would take the default again.
+    const valueOf = (key: keyof TalkSettings): unknown => link[key] ?? (key === 'maxLoss' ? 1 : undefined);
+    groups &&= updateItems(groups, [link.talk.group], () =>
+      Object.fromEntries(keys.map((key) => [key, valueOf(key)])),
+    );
+  }
+  return { ...plan, groups, links: plan.links.filter((link) => !link.talk) };
+}
 
 /** Drawn routing is the default, but a protocol implies automatic routing, so there the file has to say so. */
 export const withDrawnRouting = (project: Project): Project =>
@@ -29,7 +56,7 @@ function withSupplied<Plan extends PlanFields>(
 }
 
 const storedPlan = <Plan extends PlanFields>(plan: Plan): Plan =>
-  withSupplied(plan, (link) => (link.automatic ? [] : link), withOwnVia);
+  withSupplied(withoutTalkLinks(plan), (link) => (link.automatic ? [] : link), withOwnVia);
 
 /** Without the supplied links and routes, in any alternative. */
 export function asStored(project: Project): Project {

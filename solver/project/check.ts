@@ -5,6 +5,7 @@ import { isInRange } from '../text/range';
 import { formatCount } from '../text/units';
 import { checkGroups, checkMesh } from './check-mesh';
 import { checkModes, checkNbTrans, checkRadios } from './check-radios';
+import { checkTalkGroups, checkTrack } from './check-teams';
 import { LIMITS, RANGES } from './limits';
 import { findById, indexById, nameOf, shareIndex, stopsOf } from './lookup';
 import { movedIn } from './moves';
@@ -12,6 +13,7 @@ import { checkShape, checkUnique, isRecord, type KeyPath, missing, refuse } from
 import {
   accessOf,
   bandTypeSchema,
+  type Device,
   deviceSchema,
   type DeviceType,
   type Flow,
@@ -139,7 +141,15 @@ function checkReferences(project: PlanFields, previous?: PlanFields): void {
     previous.band.access === project.band.access &&
     indexById(previous.devices) === devices;
   if (!isKnown) checkLinks(project, devices);
-  if (!isKnown || previous.groups !== project.groups) checkGroups(project);
+  if (!isKnown || previous.groups !== project.groups) {
+    checkGroups(project);
+    checkTalkGroups(project);
+  }
+  if (isShared)
+    project.groups?.forEach((group, g) => {
+      // Rounds beyond those of the default scheme are cut, as for any new link.
+      if (group.scheme !== undefined) checkRounds(project, { maxRounds: 1, ...group }, 'groups', g);
+    });
   checkMesh(project);
   if (!isShared) checkModes(project);
   checkNbTrans(project);
@@ -180,7 +190,9 @@ function checkPlan(value: unknown, previous?: PlanFields): void {
       if (i >= known.length || items[i] !== known[i]) checkShape<unknown>(schema, items[i], list, i);
     }
   }
-  checkReferences(value as unknown as PlanFields, previous);
+  const plan = value as unknown as PlanFields;
+  plan.devices.forEach((device, i) => device.track === previous?.devices[i]?.track || checkTrack(device, i));
+  checkReferences(plan, previous);
 }
 
 function checkAlternatives({ alternatives = [] }: Project, previous?: Project): void {
@@ -213,8 +225,11 @@ export function checkProject(value: unknown, previous?: Project): Project {
   const project = value as Project;
   const moved = previous && Array.isArray(project.devices) && movedIn(previous, project);
   if (moved) {
-    for (let i = moved.indexOf(1); i >= 0; i = moved.indexOf(1, i + 1))
-      checkShape(deviceSchema, project.devices[i], 'devices', i);
+    for (let i = moved.indexOf(1); i >= 0; i = moved.indexOf(1, i + 1)) {
+      const device: Device = project.devices[i];
+      checkShape<unknown>(deviceSchema, device, 'devices', i);
+      if (device.track !== previous.devices[i].track) checkTrack(device, i);
+    }
     shareIndex(previous.devices, project.devices);
     return project;
   }

@@ -47,6 +47,8 @@ export const deviceTypeSchema = objectOf({
   amplifierEfficiency: z.optional(numberIn(RANGES.amplifierEfficiency)),
   txCircuitW: z.optional(numberIn(RANGES.txCircuitW)),
   rxCircuitW: z.optional(numberIn(RANGES.rxCircuitW)),
+  /** On a shared band: it draws its receiving circuits all the time, and not for each link. */
+  rxAlwaysOn: z.optional(flag),
   batteryMah: z.optional(numberIn(RANGES.batteryMah)),
   batteryVolts: z.optional(numberIn(RANGES.batteryVolts)),
   idleW: z.optional(numberIn(RANGES.idleW)),

@@ -71,17 +71,17 @@ function needsVersion3(plan: PlanFields): boolean {
     plan.band.protocol !== undefined ||
     (plan.climate?.darkDays ?? plan.climate?.darkFrom ?? plan.climate?.darkSun) !== undefined ||
     [plan.linkDefaults, ...plan.links].some((link) => link?.confirmed !== undefined) ||
-    (plan.band.preset ?? plan.band.hopLimit ?? plan.groups?.at(0)) !== undefined ||
+    (plan.band.preset ?? plan.band.hopLimit ?? plan.groups?.at(0) ?? plan.operation) !== undefined ||
     (plan.flows ?? []).some(
-      ({ timing, holdAbove, packet }) => (timing ?? holdAbove ?? packet) !== undefined,
+      ({ timing, holdAbove, packet, activity }) => (timing ?? holdAbove ?? packet ?? activity) !== undefined,
     ) ||
     plan.devices.some(
-      ({ lossDb, bearingDeg, role, txPowerDbm }) =>
-        (lossDb ?? bearingDeg ?? role ?? txPowerDbm) !== undefined,
+      ({ lossDb, bearingDeg, role, txPowerDbm, track }) =>
+        (lossDb ?? bearingDeg ?? role ?? txPowerDbm ?? track) !== undefined,
     ) ||
     plan.deviceTypes.some(
-      ({ cableLossDb, beamDeg, frontToBackDb, demodulators }) =>
-        (cableLossDb ?? beamDeg ?? frontToBackDb ?? demodulators) !== undefined,
+      ({ cableLossDb, beamDeg, frontToBackDb, demodulators, rxAlwaysOn }) =>
+        (cableLossDb ?? beamDeg ?? frontToBackDb ?? demodulators ?? rxAlwaysOn) !== undefined,
     )
   );
 }

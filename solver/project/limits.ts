@@ -23,6 +23,15 @@ export const LIMITS = {
   designedMeshNodes: 300,
   /** That a mesh is offered. No LoRa channel comes near it, so nothing is learnt by playing out more. */
   meshMessagesPerS: 1000,
+  /** Of a talk group, which needs the path between any two of them. */
+  talkMembers: 100,
+  /** Of one track: a point a second for nearly 14 hours. */
+  trackPoints: 50_000,
+  /** Of one file that is imported. */
+  fileTracks: 1000,
+  /** Of a shift, and those times its devices, since each device's charge is kept at every step. */
+  shiftSteps: 20_000,
+  shiftCharges: 4_000_000,
   /** Of one radio. */
   modes: 64,
   powers: 64,
@@ -119,6 +128,11 @@ export const RANGES = {
   hopLimit: { min: 0, max: 7, whole: true },
   holdAbove: { min: 0, max: 1 },
   durationS: { min: 0.001, max: 1e10 },
+  stepS: { min: 0.001, max: 1e10 },
+  trackS: { min: -1e10, max: 1e10 },
+  speedMps: { min: 0.001, max: 1000 },
+  inTouch: { min: 0.01, max: 1 },
+  activity: { min: 1e-6, max: 1 },
   wakeMc: { min: 0, max: 1e9 },
   usable: { min: 0.001, max: 1 },
   selfDischargePerYear: { min: 0, max: 100 },

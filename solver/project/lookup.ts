@@ -56,6 +56,9 @@ export function deviceName({ devices }: Pick<Project, 'devices'>, id: string): s
   return nameOf(getById(devices, id));
 }
 
+export const groupName = ({ groups = [] }: Pick<Project, 'groups'>, id: string): string =>
+  nameOf(getById(groups, id));
+
 export function typeOf<Of extends PlanFields>(project: Of, device: Device): Of['deviceTypes'][number] {
   return getById(project.deviceTypes, device.type);
 }
@@ -83,7 +86,7 @@ export const isToGateway = ({ to, group }: Pick<Flow, 'to' | 'group'>): boolean 
 
 /** Whom a flow's messages are meant for. */
 export function receiverName(project: Pick<Project, 'devices' | 'groups'>, { to, group }: Flow): string {
-  if (group !== undefined) return nameOf(getById(project.groups ?? [], group));
+  if (group !== undefined) return groupName(project, group);
   return to === undefined ? 'any gateway' : deviceName(project, to);
 }
 
@@ -100,9 +103,18 @@ export function stopsOf({ from, via = [], to }: Flow): string[] {
   return [from, ...via, ...(to === undefined ? [] : [to])];
 }
 
+/** While it sends. Its links must bear that. */
 export function flowBps({ bytes, intervalS }: Pick<Flow, 'bytes' | 'intervalS'>): number {
   return (8 * bytes) / intervalS;
 }
+
+/** The time between its messages, with the pauses of a flow that is active only for a part of the time. */
+export function meanIntervalS({ intervalS, activity = 1 }: Pick<Flow, 'intervalS' | 'activity'>): number {
+  return intervalS / activity;
+}
+
+/** What it offers over time. */
+export const meanBps = (flow: Flow): number => (8 * flow.bytes) / meanIntervalS(flow);
 
 /** What a link carries besides its flows. */
 export function ownBps(link: Pick<Link, 'offeredBps' | 'minGoodputBps'>): number {

@@ -1,6 +1,6 @@
 import type { Device, Project } from './schema';
 
-const MOVE = ['lat', 'lon'] as const;
+const MOVE = ['lat', 'lon', 'track'] as const;
 const MOVE_OR_TURN = [...MOVE, 'bearingDeg'] as const;
 
 function differsOnlyIn<Item extends object>(a: Item, b: Item, free: readonly (keyof Item)[]): boolean {

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import type { Profile } from '../ground/terrain/profile';
 import { ACCESSES, CHANNELS, HARQ_TYPES, MODULATIONS, RATES } from '../harq/chain';
 import type { Scheme } from '../harq/schemes';
 import { CLUTTER_IDS } from '../propagation/clutter';
@@ -52,6 +53,9 @@ export const schemeSchema = objectOf({
 
 export const ROLES = ['client', 'router', 'router-late', 'mute'] as const;
 
+export type TrackPoint = readonly [timeS: number, lat: number, lon: number];
+export type Track = readonly TrackPoint[];
+
 export const deviceSchema = objectOf({
   id,
   name: z.optional(text),
@@ -68,6 +72,8 @@ export const deviceSchema = objectOf({
   /** In a Meshtastic mesh. Without a power, it sends at its highest allowed step. */
   role: z.optional(oneOf(ROLES)),
   txPowerDbm: z.optional(numberIn(RANGES.dbm)),
+  /** Where it is during a shift: straight between these points, and still beyond its ends. `checkTrack` looks at them. */
+  track: z.optional(z.custom<Track>(Array.isArray, aList)),
   enabled: z.optional(flag),
 });
 
@@ -114,6 +120,8 @@ export const flowSchema = objectOf({
   group: z.optional(id),
   bytes: numberIn(RANGES.bytes),
   intervalS: numberIn(RANGES.intervalS),
+  /** The part of the time for which it sends at that rate. */
+  activity: z.optional(numberIn(RANGES.activity, 'a fraction above 0 and up to 1, such as 0.05 for 5%')),
   /** In a simulation: at a random phase with a little jitter, or at Poisson times. */
   timing: z.optional(oneOf(['periodic', 'random'])),
   /** In a Meshtastic mesh: the sender's channel use above which a message is skipped. */
@@ -131,8 +139,29 @@ export const flowSchema = objectOf({
   implied: z.optional(oneOf(['flow', 'receiver'])),
 });
 
-/** Without a list of members, it is every device. */
-const groupSchema = objectOf({ id, name: z.optional(text), members: z.optional(z.array(id, aList)) });
+/** What a talk group may say of its link. */
+const talkSettings = z.partial(
+  z.pick(linkSchema, {
+    scheme: true,
+    maxRounds: true,
+    minGoodputBps: true,
+    maxLoss: true,
+    weight: true,
+    extraLossDb: true,
+    maxPowerDbm: true,
+    enabled: true,
+  }),
+).shape;
+export const TALK_SETTINGS = Object.keys(talkSettings) as (keyof typeof talkSettings)[];
+
+/** Without a list of members, it is every device. On a shared band it is a talk group, and may speak through a repeater. */
+const groupSchema = objectOf({
+  id,
+  name: z.optional(text),
+  members: z.optional(z.array(id, aList)),
+  repeater: z.optional(id),
+  ...talkSettings,
+});
 
 /** Everything but the entries of `devices`, `links`, `flows` and `areas`, which are checked one by one. */
 export const settingsSchema = objectOf({
@@ -180,6 +209,10 @@ export const settingsSchema = objectOf({
   links: z.custom<unknown[]>(Array.isArray, aList),
   flows: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   groups: z.optional(z.array(groupSchema, aList)),
+  /** The shift: how long it lasts, and how often the network is planned afresh. */
+  operation: z.optional(
+    objectOf({ durationS: numberIn(RANGES.durationS), stepS: z.optional(numberIn(RANGES.stepS)) }),
+  ),
   areas: z.optional(z.custom<unknown[]>(Array.isArray, aList)),
   linkDefaults: z.optional(
     z.pick(linkSchema, {
@@ -248,7 +281,23 @@ export type Requirements = Readonly<z.infer<typeof requirementsSchema>>;
 export type Link = Readonly<z.infer<typeof linkSchema>> & {
   /** Automatic routing has supplied it. No file holds such a link. */
   readonly automatic?: true;
+  /** It stands for a talk group, and its ends are the group's weakest pair. No file holds such a link. */
+  readonly talk?: Talk;
 };
+
+export type TalkSettings = Pick<Group, (typeof TALK_SETTINGS)[number]>;
+
+export interface Talk {
+  readonly group: string;
+  /** With a repeater: the way to it, or the way from it. */
+  readonly leg?: 'up' | 'down';
+  /** As it was supplied. Where the link has come to differ, an edit has changed its group. */
+  readonly settings: TalkSettings;
+  /** Over terrain: the ground between each pair. */
+  readonly paths?: readonly { readonly from: string; readonly to: string; readonly profile: Profile }[];
+  /** In the rest of an infeasible plan: the members who are out of reach. */
+  readonly without?: readonly string[];
+}
 
 type StoredFlow = Readonly<z.infer<typeof flowSchema>>;
 export type Flow = StoredFlow & {
@@ -286,6 +335,7 @@ export interface Project {
   readonly links: readonly Link[];
   readonly flows?: readonly Flow[];
   readonly groups?: readonly Group[];
+  readonly operation?: Readonly<Settings['operation']>;
   /** Woods, buildings, and ground that is forbidden to relays. */
   readonly areas?: readonly Area[];
   /** For automatic links, and for those that are drawn next. */
@@ -356,6 +406,7 @@ export const PLAN_KEYS = [
   'links',
   'flows',
   'groups',
+  'operation',
   'areas',
   'linkDefaults',
 ] as const;
@@ -381,6 +432,8 @@ export const DEFAULTS = {
   heightM: 1.5,
   charge: 1,
   weight: 1,
+  activity: 1,
+  stepS: 60,
   extraLossDb: 0,
   fadeMarginDb: 0,
   spreadDb: 10,

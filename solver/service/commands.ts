@@ -56,6 +56,7 @@ export const COMMANDS = {
     {
       paperExample: { label: 'The Paper’s Setup' },
       rescueExample: { label: 'Rescue Team with a Relay' },
+      searchExample: { label: 'Search over Generated Hills' },
       sensorExample: { label: 'Sensor Field' },
       loraExample: { label: 'LoRa Sensors with a Relay' },
       solarExample: { label: 'Solar Relay Mesh' },
@@ -72,6 +73,7 @@ export const COMMANDS = {
   ...group('File', {
     import: { label: 'Import…', keys: ['Mod+I'] },
     importSurvey: { label: 'Import Survey…' },
+    importTracks: { label: 'Import Tracks…' },
     importAreas: { label: 'Import Woods and Buildings…' },
   }),
   ...group(
@@ -131,6 +133,7 @@ export const COMMANDS = {
   ...group('Plan', {
     addFlow: { label: 'Add Flow', context: SELECTED },
     makeGroup: { label: 'Make a Group', context: ['devices'] },
+    removeTrack: { label: 'Remove Track', context: ['devices'] },
   }),
   ...group('Plan', {
     reverse: { label: 'Reverse', keys: ['R'], context: ['links'] },
@@ -150,6 +153,7 @@ export const COMMANDS = {
     selectTool: { label: 'Select Tool', keys: ['V'] },
     deviceTool: { label: 'Device Tool', keys: ['D'] },
     linkTool: { label: 'Link Tool', keys: ['L'] },
+    trackTool: { label: 'Track Tool', keys: ['K'], context: ['devices'] },
     areaTool: { label: 'Area Tool', keys: ['W'] },
     rulerTool: { label: 'Ruler', keys: ['M'] },
   }),
@@ -163,6 +167,7 @@ export const COMMANDS = {
   }),
   ...group('View', {
     coverage: { label: 'Coverage On or Off', keys: ['G'] },
+    playShift: { label: 'Play or Pause the Shift', keys: ['P'] },
     streetMap: { label: 'Street Map On or Off' },
     mapSource: { label: 'Map Source…' },
   }),

@@ -14,6 +14,7 @@ export const FILE_KINDS = {
     extensions: ['csv', 'tsv', 'txt', 'xlsx', 'json', 'jsonl', 'ndjson', 'geojson'],
   },
   areas: { name: 'Woods and buildings', extensions: ['geojson', 'json', 'kml', 'kmz'] },
+  tracks: { name: 'Tracks', extensions: ['gpx', 'kml', 'kmz', 'geojson', 'json'] },
   tiles: { name: 'PMTiles map', extensions: ['pmtiles'] },
   image: { name: 'Site plan image', extensions: ['png', 'jpg', 'jpeg', 'webp'] },
 };

@@ -35,6 +35,8 @@ const INPUTS = {
     isDrag: z.optional(z.boolean()),
     /** The page holds this worker's last plan, so only what differs from it need be sent. */
     holdsLast: z.optional(z.boolean()),
+    /** The project is one moment of a shift, so its drawn links may need new ground profiles. */
+    isMoment: z.optional(z.boolean()),
     advice: z.optional(z.array(z.enum(['bandGains', 'alternatives']))),
     /** Asks what every scheme would do for this link. */
     trial: z.optional(z.strictObject({ link: id, criterion })),
@@ -43,6 +45,7 @@ const INPUTS = {
   hearing: z.strictObject({ delta }),
   failures: z.strictObject({ delta, plan, hasGround }),
   simulate: z.strictObject({ delta, plan, hasGround }),
+  shift: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround }),
   meshAlternatives: z.strictObject({ delta, hasGround }),
   remedies: z.strictObject({ delta, criteria: z.readonly(criteria), hasGround }),
   mends: z.strictObject({ delta, plan }),
@@ -63,6 +66,7 @@ const INPUTS = {
   purposesOf: file,
   importTables: z.strictObject({ delta, tables: jsonText, choices: jsonText }),
   readAreas: bytes,
+  readTracks: file,
   prepareBatch: z.strictObject({ name: z.enum(BATCH_NAMES), request: jsonText }),
   runBatch: z.strictObject({ from: z.uint32(), to: z.uint32() }),
 };

@@ -20,6 +20,7 @@ import { type Reach, reachOf } from '../planning/reach';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
 import type { Hearing } from '../planning/run/mesh-results';
+import { withNewProfiles } from '../planning/shift/moment';
 import { withoutResults, withResults } from '../planning/stored-results';
 import { untilStopped, type Work } from '../planning/work';
 import type { AlternativeSummary } from '../presentation/alternative-summaries';
@@ -34,6 +35,8 @@ import { LIMITS } from '../project/limits';
 import { findById, getById } from '../project/lookup';
 import { ownPreset } from '../project/mesh';
 import { isAutomatic, isMeshtastic, type Project } from '../project/schema';
+import { needsSupply } from '../project/talk';
+import { type Timing, timingOf } from '../project/tracks';
 import { DistanceCache } from '../propagation/geodesy';
 import type { Batch } from '../studies/batch';
 import { previewOf, type SurveyPreview, type SurveyTable } from '../tables/survey/columns';
@@ -111,9 +114,9 @@ export class Jobs {
     return (this.project = checkProject(applyDelta(delta, this.project), this.project));
   }
 
-  /** The terrain that automatic links need, if the page holds it. */
-  private async groundOf(project: Project, hasGround = false): Promise<Elevation[]> {
-    return hasGround && isAutomatic(project) ? this.ground.files(project.propagation.terrain) : [];
+  /** The terrain that supplied links and moving devices need, if the page holds it. */
+  private async groundOf(project: Project, hasGround = false, moves = false): Promise<Elevation[]> {
+    return hasGround && (moves || needsSupply(project)) ? this.ground.files(project.propagation.terrain) : [];
   }
 
   /** The project with its automatic links, in all alternatives, as JSON. */
@@ -124,10 +127,13 @@ export class Jobs {
   }
 
   async plan(input: Input<'plan'>): Promise<Packed<Plan & Advice> & { supplied?: string }> {
-    const { criteria, advice = [], trial, isDrag, holdsLast, hasGround } = input;
+    const { criteria, advice = [], trial, isDrag, holdsLast, hasGround, isMoment } = input;
     const [stored, options] = [this.take(input.delta), { distances: this.distances }];
-    const files = await this.groundOf(stored, hasGround);
-    const project = await this.supplier.supply(stored, files);
+    const files = await this.groundOf(stored, hasGround, isMoment);
+    const project = await this.supplier.supply(
+      isMoment ? await withNewProfiles(stored, files) : stored,
+      files,
+    );
     const compared = advice.includes('alternatives')
       ? await withSuppliedAlternatives(project, files)
       : project;
@@ -192,6 +198,16 @@ export class Jobs {
     return pack(await runPlan(project, unpack(plan), { files, withGrowth: true }, work));
   }
 
+  /** The project has a shift. A stop leaves nothing of it. */
+  async shift({ delta, criteria, hasGround }: Input<'shift'>, work: Work): Promise<Packed<Plan> | undefined> {
+    const project = this.take(delta);
+    const files = await this.groundOf(project, hasGround, true);
+    const { playShift } = await import('../planning/shift/play');
+    return untilStopped(async () =>
+      pack(await playShift(project, timingOf(project) as Timing, criteria, { files }, work)),
+    );
+  }
+
   async meshAlternatives(
     { delta, hasGround }: Input<'meshAlternatives'>,
     work: Work,
@@ -207,7 +223,7 @@ export class Jobs {
     const { findRemedies } = await import('../planning/advice/remedies');
     const remedies = await findRemedies(project, criteria, { distances: this.distances, files, work });
     // The page applies them to the stored project, which may lack the scheme of the automatic links.
-    const base = isAutomatic(project) ? { ...asStored(project), schemes: undefined } : project;
+    const base = needsSupply(project) ? { ...asStored(project), schemes: undefined } : project;
     return remedies.map((remedy) => {
       const { stored = remedy.project } = remedy;
       const label = [remedyLabel(remedy), ...describeRoutingChange(project, stored)].join('. ');
@@ -238,17 +254,24 @@ export class Jobs {
   async design(
     { delta, task }: Input<'design'>,
     work: Work,
-  ): Promise<Edited<Omit<Design, 'stored' | 'plan' | 'json'>> & { stored?: string; plan: Packed<Plan> }> {
+  ): Promise<
+    Edited<Omit<Design, 'stored' | 'plan' | 'shift' | 'json'>> & {
+      stored?: string;
+      plan: Packed<Plan>;
+      shift?: Packed<Plan>;
+    }
+  > {
     const [project, asked] = [this.take(delta), JSON.parse(task) as Task];
     const files = await (asked.kind === 'schemes'
       ? this.groundOf(project, true)
       : this.ground.files(project.propagation.terrain));
     const { propose } = await import('./proposal');
-    const { plan, stored, json: _json, ...design } = await propose(project, asked, files, work);
+    const { plan, stored, shift, json: _json, ...design } = await propose(project, asked, files, work);
     return {
       ...edited(design, project),
       stored: stored === design.project ? undefined : JSON.stringify(deltaOf(stored, project)),
       plan: pack(withSteadyOnly(plan)),
+      shift: shift && pack(shift),
     };
   }
 
@@ -288,6 +311,11 @@ export class Jobs {
 
   async readAreas(bytes: Input<'readAreas'>): Promise<string> {
     return JSON.stringify(await (await import('../exchange/area-files')).readAreas(bytes));
+  }
+
+  /** `FileTrack[]`, as JSON. */
+  async readTracks(file: Input<'readTracks'>): Promise<string> {
+    return JSON.stringify(await (await import('../exchange/track-files')).readTracks(file));
   }
 
   /** Returns how many pieces the batch has. */

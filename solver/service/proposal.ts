@@ -11,12 +11,14 @@ import type { MeshProposal } from '../planning/design/mesh/proposal';
 import { checkNoMesh } from '../planning/design/not-for-meshes';
 import { placeAny } from '../planning/design/place-gateways';
 import type { RelayAsks } from '../planning/design/place-relays';
+import { placeForShift, type ShiftAsks } from '../planning/design/shift/place-for-shift';
 import { type Failures, failuresWithin } from '../planning/failures';
 import { landOf } from '../planning/land';
 import { buildNetwork } from '../planning/network';
 import { type Change, judged, type Proposal } from '../planning/proposal';
 import { type Plan, Planned } from '../planning/results';
 import { runPlan } from '../planning/run/run';
+import { withNewProfiles } from '../planning/shift/moment';
 import { untilStopped, type Work } from '../planning/work';
 import { getById } from '../project/lookup';
 import { ownPreset } from '../project/mesh';
@@ -34,11 +36,13 @@ import {
   routingJson,
   schemesJson,
 } from '../presentation/design-json';
+import { describeShiftPlacing, shiftPlacingJson, shiftsSideBySide } from '../presentation/shift-placing';
+import { placesForTouch } from '../project/talk';
 
 export type Task =
   | ({ readonly kind: 'routes' } & Asks)
   | ({ readonly kind: 'mesh' } & MeshAsks)
-  | ({ readonly kind: 'relays' | 'gateways' } & RelayAsks)
+  | ({ readonly kind: 'relays' | 'gateways' } & RelayAsks & ShiftAsks)
   | { readonly kind: 'schemes'; readonly criterion: CriterionId };
 
 export interface Design extends Told {
@@ -49,6 +53,8 @@ export interface Design extends Told {
   /** Of `project` under `criterion`, with its rest if it is infeasible. */
   readonly plan: Plan;
   readonly criterion: CriterionId;
+  /** The shift of `stored`, if it was judged by that. */
+  readonly shift?: Plan;
   /** The ids of the devices that it adds, and of those whose traffic it leaves without a route. */
   readonly relays: readonly string[];
   readonly stranded: readonly string[];
@@ -66,6 +72,31 @@ function meshDesign(
   return { project, stored: project, plan: after.plan, criterion, relays, stranded: [], rows, json, ...told };
 }
 
+async function shiftDesign(
+  original: Project,
+  asks: ShiftAsks,
+  files: readonly Elevation[],
+  work: Work,
+): Promise<Design> {
+  const placing = await placeForShift(original, asks, files, work);
+  const { after, criterion, relays } = placing;
+  const project = await new DrawnCopy(after.project, files).supplied(
+    await withNewProfiles(after.project, files),
+  );
+  return {
+    project,
+    stored: after.project,
+    plan: judged({ project }, [criterion], { hasRest: true }).after.plan,
+    shift: after.plan,
+    criterion,
+    relays,
+    stranded: [],
+    rows: shiftsSideBySide(placing),
+    json: shiftPlacingJson(placing),
+    ...describeShiftPlacing(placing, asks),
+  };
+}
+
 export async function propose(
   original: Project,
   task: Task,
@@ -76,6 +107,7 @@ export async function propose(
     const choice = await chooseRouters(original, task, files, work);
     return meshDesign(choice, meshDesignJson(choice), describeMeshDesign(choice));
   }
+  if (task.kind === 'relays' && placesForTouch(original)) return shiftDesign(original, task, files, work);
   if (task.kind !== 'relays') checkNoMesh(original, task.kind);
   else if (isMeshtastic(original)) {
     const placing = await placeNodes(original, task, files, work);

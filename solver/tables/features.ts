@@ -13,6 +13,7 @@ import {
   RECORDS,
   type Skipped,
   type Table,
+  TRACK_RECORD,
 } from './table';
 
 /** A line of more points is a traced road or track, of which only the ends count. */
@@ -52,6 +53,7 @@ export class Features {
 
   link(number: number, points: readonly Place[], properties: Properties): void {
     if (properties[RECORD] === HEARING_RECORD) return;
+    if (properties[RECORD] === TRACK_RECORD) return this.track(number);
     const ends = [points.at(0), points.at(-1)].map((end): Place => end ?? ['', '']);
     const bends = (points.length > MOST_POINTS || properties[RECORD] ? [] : points.slice(1, -1))
       .map(([lon, lat]) => ({ lat: parseFloat(lat), lon: parseFloat(lon) }))
@@ -66,6 +68,10 @@ export class Features {
   /** Its ends are among its properties. Any line that it has only shows its route. */
   flow(number: number, properties: Properties): void {
     this.add('flows', number, [], properties);
+  }
+
+  track(number: number, noun?: string): void {
+    this.skip(number, 'It is a track, for Import Tracks or the command "tracks".', noun);
   }
 
   skip(number: number, reason: string, noun: string = this.noun): void {

@@ -2,6 +2,7 @@
 import { FIRMWARE_ROLES, OWN_PACKETS, type OwnPacket } from '../project/catalogue/meshtastic';
 import { type Role as NodeRole, ROLES as NODE_ROLES } from '../project/schema';
 import { wordsOf } from './headings';
+import { TALK_FLOW_KEYS } from './own-cells';
 import { MESH_ROLES, type Role, type Roles } from './roles';
 import { most, RECORD, type Row, sampleOf, type Table } from './table';
 
@@ -60,6 +61,11 @@ const OF_FLOWS: readonly Meaning[] = [
   [/^(to )?group$/, 'group'],
   [/^(skip|hold) above( channel use)?( in)?( %| percent)?$/, 'holdAbove'],
   [/^(own )?packet( type)?$/, 'packet', (sample) => sample.some(packetCalled)],
+  [
+    /^(activity|talk time)( in)?( %| percent)?$/,
+    'activity',
+    (sample) => most(sample, (cell) => /^[\d.,]+ ?%?$/.test(cell)),
+  ],
 ];
 
 /** A site's power is the node's, and not that of a link's dedicated radio. A "Packet" that holds "position" is no size. */
@@ -70,7 +76,9 @@ export function withMeshRoles(
   areSites: boolean,
 ): Roles {
   if (header.includes(RECORD) && MESH_ROLES.some((role) => header.includes(role)))
-    return given.map((role, at) => MESH_ROLES.find((own) => own === header[at]) ?? role);
+    return given.map(
+      (role, at) => [...MESH_ROLES, ...TALK_FLOW_KEYS].find((own) => own === header[at]) ?? role,
+    );
   const roles = [...given];
   for (const [words, role, fits] of areSites ? [...OF_SITES, ...OF_FLOWS.slice(1)] : OF_FLOWS) {
     const found = header.findIndex(

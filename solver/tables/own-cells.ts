@@ -30,6 +30,10 @@ export const NEWER_FLOW_KEYS = ['timing'] as const;
 /** An export has a column for each of these only for a mesh, or if some device or flow uses it. */
 export const MESH_DEVICE_KEYS = ['role', 'txPowerDbm'] as const;
 export const MESH_FLOW_KEYS = ['group', 'holdAbove', 'packet'] as const;
+/** An export has a column for this only with talk groups, or if some flow uses it. */
+export const TALK_FLOW_KEYS = ['activity'] as const;
+/** The column that names the talk group whose link a row is. */
+export const TALK_KEY = 'path.talkGroup';
 /** The column that marks the links which automatic routing supplied. */
 export const AUTOMATIC_KEY = 'path.automatic';
 export const FLOW_KEYS = ['id', 'name', 'from', 'to', 'bytes', 'intervalS', 'enabled', 'locked'] as const;

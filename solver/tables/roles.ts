@@ -12,6 +12,7 @@ export const NEWER_TYPE_KEYS = [
   'beamDeg',
   'frontToBackDb',
   'demodulators',
+  'rxAlwaysOn',
 ] as const;
 export const TYPE_KEYS = [
   'name',
@@ -79,6 +80,7 @@ const PLAIN_ROLES = {
   intervalS: 'Flow: interval',
   via: 'Flow: via',
   timing: 'Flow: timing',
+  activity: 'Flow: activity',
   group: 'Flow: to a group',
   holdAbove: 'Flow: skip above',
   packet: 'Flow: own packet',
@@ -160,7 +162,7 @@ export function kindOf(roles: Roles): Kind | undefined {
 
 const OF_SITES =
   /^(lat.*|lon.*|position|zone|easting|northing|heightM|charge|clutter|lossDb|(bearing|beam)Deg|antennaGainDbi|cableLossDb|frontToBackDb|type(\..*)?|role|txPowerDbm|groups|hardware|band\..*)$/;
-const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing|group|holdAbove|packet)$/;
+const OF_FLOWS = /^(traffic|bytes|intervalS|via|timing|activity|group|holdAbove|packet)$/;
 
 /** Without the roles that mean nothing in a table of that kind. Sites with traffic may say where it goes. */
 export function rolesFor(kind: Kind, roles: Roles): Roles {

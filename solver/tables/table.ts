@@ -86,6 +86,8 @@ export const MOST_COLUMNS = 1000;
 export const RECORD = 'record';
 /** It marks a line that only shows who hears whom in a mesh. */
 export const HEARING_RECORD = 'hearing';
+/** It marks a device's track, which only the import of tracks reads. */
+export const TRACK_RECORD = 'track';
 export const RECORDS: Readonly<Record<Kind, string>> = { sites: 'device', links: 'link', flows: 'flow' };
 
 export function checkRowCount(count: number): void {

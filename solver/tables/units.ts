@@ -41,7 +41,7 @@ const UNITS: readonly (readonly [RegExp, Units])[] = [
   [/W$/, { ...times(0, 'w'), ...times(-3, 'mw') }],
   [/Dbi?$/, times(0, 'db dbi')],
   [/Deg$/, times(0, 'deg degree degrees')],
-  [/^(charge|maxLoss|holdAbove)$|Efficiency$/, times(-2, '% percent')],
+  [/^(charge|maxLoss|holdAbove|activity)$|Efficiency$/, times(-2, '% percent')],
 ];
 
 export function unitsOf(role: Role | null): Units {

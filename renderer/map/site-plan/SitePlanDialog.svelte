@@ -1,8 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { parsePosition } from '../../../solver/ground/coordinates/position';
-  import { tidyPosition } from '../../../solver/project/edits/add';
-  import { withChanges } from '../../../solver/project/edits/update';
+  import { tidyPosition, withChanges } from '../../../solver/project/edits/update';
   import { RANGES } from '../../../solver/project/limits';
   import type { SitePlan } from '../../../solver/project/schema';
   import { InputError } from '../../../solver/text/input-error';

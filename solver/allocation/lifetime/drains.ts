@@ -6,16 +6,17 @@ export const LIFE_SLACK = 1e-5;
 
 /**
  * The batteries that an allocation can help: those with charge and with traffic. A drain is mean watts over joules, so one over
- * the life. Link `k` adds (`amplifier` × p + `txCircuit`) / r to its sender's, and `rxCircuit` / r to its receiver's.
+ * the life. A link has a term for each such battery that pays for it: those of its two ends, or of a talk group's members.
+ * Term `t` adds (`amplifier` × p + `circuit`) / r to the drain of its `battery`.
  */
 export class Drains {
   readonly count: number;
-  /** By link: the batteries at its ends. `count` stands for none. */
-  readonly sender: Int32Array;
-  readonly receiver: Int32Array;
+  /** The terms of link `k` are `first[k]` up to `first[k + 1]`. */
+  readonly first: Uint32Array;
+  /** By term. */
+  readonly battery: Uint32Array;
   readonly amplifier: Float64Array;
-  readonly txCircuit: Float64Array;
-  readonly rxCircuit: Float64Array;
+  readonly circuit: Float64Array;
   /** By battery. */
   readonly idle: Float64Array;
   /** Added to every drain, so that none is negative where the sun gives more than a device draws when idle. */
@@ -23,51 +24,60 @@ export class Drains {
 
   /** Of the devices with such a surplus, only those in `pressed` count, if it is given. */
   constructor({ count, batteries, amplifierEfficiency }: Problem, pressed?: ReadonlySet<number>) {
-    this.sender = new Int32Array(count).fill(-1);
-    this.receiver = new Int32Array(count).fill(-1);
-    [this.amplifier, this.txCircuit, this.rxCircuit] = columns(3, count);
+    const most = 2 * count + (batteries?.fleet.members?.link.length ?? 0);
+    this.first = new Uint32Array(count + 1);
+    this.battery = new Uint32Array(most);
+    [this.amplifier, this.circuit] = columns(2, most);
     const idle: number[] = [];
     if (batteries) {
       const { fleet, txCircuitW, rxCircuitW } = batteries;
-      const { energyJ, offeredBps } = fleet;
+      const { energyJ, offeredBps, members } = fleet;
       const idleW = netIdleW(fleet);
       const numbers = new Int32Array(energyJ.length).fill(-1);
-      const numberOf = (i: number, isDrawn: boolean): number => {
-        if (!(isDrawn && energyJ[i] > 0 && energyJ[i] < Infinity)) return -1;
-        if (idleW[i] < 0 && pressed?.has(i) === false) return -1;
+      let terms = 0;
+      const add = (k: number, i: number, perTxW: number, circuitW: number): void => {
+        if (!(offeredBps[k] * (perTxW + circuitW) > 0 && energyJ[i] > 0 && energyJ[i] < Infinity)) return;
+        if (idleW[i] < 0 && pressed?.has(i) === false) return;
         if (numbers[i] < 0) numbers[i] = idle.push(idleW[i] / energyJ[i]) - 1;
-        return numbers[i];
+        this.battery[terms] = numbers[i];
+        this.amplifier[terms] = (offeredBps[k] * perTxW) / energyJ[i];
+        this.circuit[terms++] = (offeredBps[k] * circuitW) / energyJ[i];
       };
-      for (let k = 0; k < count; k++) {
-        const [from, to] = [fleet.sender[k], fleet.receiver[k]];
-        if ((this.sender[k] = numberOf(from, offeredBps[k] > 0)) >= 0) {
-          this.amplifier[k] = offeredBps[k] / (amplifierEfficiency[k] * energyJ[from]);
-          this.txCircuit[k] = (offeredBps[k] * txCircuitW[k]) / energyJ[from];
+      for (let k = 0, m = 0; k < count; this.first[++k] = terms) {
+        if (members?.link[m] === k)
+          for (; members.link[m] === k; m++)
+            add(k, members.device[m], members.perTxW[m], members.sendingW[m] + members.listeningW[m]);
+        else {
+          add(k, fleet.sender[k], 1 / amplifierEfficiency[k], txCircuitW[k]);
+          add(k, fleet.receiver[k], 0, rxCircuitW[k]);
         }
-        if ((this.receiver[k] = numberOf(to, offeredBps[k] * rxCircuitW[k] > 0)) >= 0)
-          this.rxCircuit[k] = (offeredBps[k] * rxCircuitW[k]) / energyJ[to];
       }
     }
     this.count = idle.length;
     this.shift = idle.reduce((shift, drain) => Math.max(shift, -drain), 0);
     this.idle = Float64Array.from([...idle.map((drain) => drain + this.shift), 0]);
-    for (let k = 0; k < count; k++) {
-      if (this.sender[k] < 0) this.sender[k] = this.count;
-      if (this.receiver[k] < 0) this.receiver[k] = this.count;
-    }
   }
 
-  atSender(k: number, bps: number, txW: number): number {
-    return (this.amplifier[k] * txW + this.txCircuit[k]) / bps;
+  ofTerm(t: number, bps: number, txW: number): number {
+    return (this.amplifier[t] * txW + this.circuit[t]) / bps;
+  }
+
+  /** By link: the sum of `column` over its terms, each at its battery's price. */
+  byLink(column: Float64Array, prices?: Float64Array): Float64Array {
+    const { first, battery } = this;
+    const sums = new Float64Array(first.length - 1);
+    for (let k = 0; k < sums.length; k++)
+      for (let t = first[k]; t < first[k + 1]; t++) sums[k] += column[t] * (prices ? prices[battery[t]] : 1);
+    return sums;
   }
 
   /** By battery. */
   under({ goodputBps, txPowerW }: Allocation): Float64Array {
+    const { first, battery } = this;
     const drains = this.idle.slice();
-    for (let k = 0; k < goodputBps.length; k++) {
-      drains[this.sender[k]] += this.atSender(k, goodputBps[k], txPowerW[k]);
-      drains[this.receiver[k]] += this.rxCircuit[k] / goodputBps[k];
-    }
+    for (let k = 0; k < goodputBps.length; k++)
+      for (let t = first[k]; t < first[k + 1]; t++)
+        drains[battery[t]] += this.ofTerm(t, goodputBps[k], txPowerW[k]);
     return drains.subarray(0, this.count);
   }
 }
@@ -77,10 +87,12 @@ export function loadOf(
   { batteries, amplifierEfficiency }: Problem,
   { txPowerW, goodputBps }: Allocation,
 ): Load {
-  const { txCircuitW, rxCircuitW } = batteries as Batteries;
-  return {
-    senderW: txPowerW.map((watts, k) => watts / amplifierEfficiency[k] + txCircuitW[k]),
-    receiverW: rxCircuitW,
-    goodputBps,
-  };
+  const { txCircuitW, rxCircuitW, fleet } = batteries as Batteries;
+  const senderW = txPowerW.map((watts, k) => watts / amplifierEfficiency[k] + txCircuitW[k]);
+  if (!fleet.members) return { senderW, receiverW: rxCircuitW, goodputBps };
+  const { link, perTxW, sendingW, listeningW } = fleet.members;
+  const receiverW = rxCircuitW.slice();
+  for (const k of link) senderW[k] = receiverW[k] = 0;
+  const memberW = perTxW.map((own, m) => own * txPowerW[link[m]] + sendingW[m] + listeningW[m]);
+  return { senderW, receiverW, memberW, goodputBps };
 }

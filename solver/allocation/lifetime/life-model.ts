@@ -17,7 +17,7 @@ export const LIMIT_SLACK = 2e-10;
  * The longest life as a convex problem: the least ln t that no battery's ln drain exceeds.
  *
  * A link's variables are x = ln(SNR / knee) and y = ln share. The shared limits, or rows, each hold the logarithm of a sum over
- * links. In their order: the batteries, one row that stands for none, the pools, and the band. Each link's own limits follow.
+ * links. In their order: the batteries, one row that stands for no pool, the pools, and the band. Each link's own limits follow.
  */
 export class LifeModel {
   readonly x: Float64Array;
@@ -34,11 +34,10 @@ export class LifeModel {
   readonly total: Float64Array;
   /** By limit: how far inside it the point lies. */
   readonly room: Float64Array;
-  /** By link: the curve's elasticity and bend, and what the link adds to each row. */
-  readonly terms: Record<
-    'e' | 'bend' | 'share' | 'pooled' | 'amplifier' | 'txCircuit' | 'rxCircuit',
-    Float64Array
-  >;
+  /** By link: the curve's elasticity and bend, and what the link adds to the band and to its pool. */
+  readonly terms: Record<'e' | 'bend' | 'share' | 'pooled', Float64Array>;
+  /** By term of the drains: what it adds to its battery's row. */
+  readonly drawn: Record<'amplifier' | 'circuit', Float64Array>;
   /** By link: the bounds on x, x + y and y + ln h, and the part of its pool that it uses for each unit of SNR × share. */
   private readonly bounds: Record<'lowest' | 'lnMost' | 'lnLeast' | 'lnFloor' | 'poolPart', Float64Array>;
 
@@ -53,7 +52,8 @@ export class LifeModel {
     [this.x, this.y] = columns(2, count);
     this.total = new Float64Array(this.rows);
     this.room = new Float64Array(this.rows + OWN * count);
-    this.terms = namedColumns(['e', 'bend', 'share', 'pooled', 'amplifier', 'txCircuit', 'rxCircuit'], count);
+    this.terms = namedColumns(['e', 'bend', 'share', 'pooled'], count);
+    this.drawn = namedColumns(['amplifier', 'circuit'], drains.first[count]);
     const { lowest, lnMost, lnLeast, lnFloor, poolPart } = (this.bounds = namedColumns(
       ['lowest', 'lnMost', 'lnLeast', 'lnFloor', 'poolPart'],
       count,
@@ -96,7 +96,9 @@ export class LifeModel {
   evaluate(): void {
     const { problem, drains, x, y, total, room, pool, rows, none, lnLevel } = this;
     const { lowest, lnMost, lnLeast, lnFloor, poolPart } = this.bounds;
-    const { e, bend, share, pooled, amplifier, txCircuit, rxCircuit } = this.terms;
+    const { e, bend, share, pooled } = this.terms;
+    const { amplifier, circuit } = this.drawn;
+    const { first, battery } = drains;
     total.fill(0).set(drains.idle);
     let shares = 0;
     for (let k = 0, j = rows; k < x.length; k++, j += OWN) {
@@ -107,10 +109,12 @@ export class LifeModel {
       shares += share[k] = exp(y[k]);
       const perBps = 1 / (problem.peakBps[k] * share[k] * curve.efficiency);
       const snrTimesShare = curve.snr * share[k];
-      amplifier[k] = (drains.amplifier[k] * snrTimesShare * perBps) / problem.snrPerW[k];
-      txCircuit[k] = drains.txCircuit[k] * perBps;
-      total[drains.sender[k]] += amplifier[k] + txCircuit[k];
-      total[drains.receiver[k]] += rxCircuit[k] = drains.rxCircuit[k] * perBps;
+      const txPerBps = (snrTimesShare * perBps) / problem.snrPerW[k];
+      for (let t = first[k]; t < first[k + 1]; t++) {
+        amplifier[t] = drains.amplifier[t] * txPerBps;
+        circuit[t] = drains.circuit[t] * perBps;
+        total[battery[t]] += amplifier[t] + circuit[t];
+      }
       total[pool[k]] += pooled[k] = poolPart[k] * snrTimesShare;
       room[j + SNR] = x[k] - lowest[k];
       room[j + MOST] = lnMost[k] - x[k] - y[k];

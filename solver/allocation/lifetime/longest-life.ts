@@ -18,17 +18,15 @@ const TIE_BREAK = 0.99 * LIFE_SLACK;
 
 const highest = (values: Float64Array): number => values.reduce((a, b) => Math.max(a, b), 0);
 
-/** What the drains of a link's two ends cost, at `prices` by battery. */
+/** What a link's drains cost, at `prices` by battery. */
 function worthAt(drains: Drains, prices: Float64Array): Worth {
-  const { sender, receiver, amplifier, txCircuit, rxCircuit } = drains;
-  const circuits = (k: number): number =>
-    prices[sender[k]] * txCircuit[k] + prices[receiver[k]] * rxCircuit[k];
+  const [amplifiers, circuits] = [drains.amplifier, drains.circuit].map((own) => drains.byLink(own, prices));
   return {
-    utility: (k, bps, txW) => -(prices[sender[k]] * amplifier[k] * txW + circuits(k)) / bps,
-    bestShare: (k, at) => Math.sqrt(circuits(k) / (at.bpsPerShare * at.price)),
+    utility: (k, bps, txW) => -(amplifiers[k] * txW + circuits[k]) / bps,
+    bestShare: (k, at) => Math.sqrt(circuits[k] / (at.bpsPerShare * at.price)),
     margins(k, at) {
-      at.cost = (prices[sender[k]] * amplifier[k] * at.txW) / at.bps;
-      at.gain = at.cost + circuits(k) / at.bps;
+      at.cost = (amplifiers[k] * at.txW) / at.bps;
+      at.gain = at.cost + circuits[k] / at.bps;
     },
   };
 }
@@ -68,7 +66,7 @@ function firstShares(
   { shareNeeded, topOffset }: Feasibility,
   drains: Drains,
 ): Float64Array {
-  const wants = problem.peakBps.map((bps, k) => Math.sqrt((drains.txCircuit[k] + drains.rxCircuit[k]) / bps));
+  const wants = drains.byLink(drains.circuit).map((circuits, k) => Math.sqrt(circuits / problem.peakBps[k]));
   const perWant = 1 / (sum(wants) || 1);
   return wants.map((want, k) => {
     problem.curves[k].moveTo(topOffset[k]);

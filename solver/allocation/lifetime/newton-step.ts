@@ -28,8 +28,10 @@ export class NewtonStep {
   readonly link: Record<'xx' | 'xy' | 'yy' | 'dx' | 'dy', Float64Array>;
   readonly isSolvable: boolean;
   private readonly system: SparseSystem;
-  /** By link: the slots of its three pairs of rows. */
+  /** For each term of the drains in turn: the slots of its row with those of the link's earlier terms, and then with any pool's. */
   private readonly slots: Int32Array;
+  /** By term: the inverse of its link's block, times the gradient of its row. */
+  private readonly solved: Record<'x' | 'y', Float64Array>;
   private readonly row: Record<
     'price' | 'perTotal' | 'perWeight' | 'ratio' | 'bandColumn' | 'levelColumn' | 'bandSolved' | 'vector',
     Float64Array
@@ -50,13 +52,16 @@ export class NewtonStep {
       model.rows,
     );
     this.system = new SparseSystem(model.band);
-    this.slots = new Int32Array(3 * pool.length);
-    const slot = (a: number, b: number): number => (a === none || b === none ? none : this.system.slot(a, b));
-    for (let k = 0; k < pool.length; k++) {
-      this.slots[3 * k] = slot(drains.sender[k], drains.receiver[k]);
-      this.slots[3 * k + 1] = slot(drains.sender[k], pool[k]);
-      this.slots[3 * k + 2] = slot(drains.receiver[k], pool[k]);
-    }
+    const { first, battery } = drains;
+    this.solved = namedColumns(['x', 'y'], first[pool.length]);
+    const slots: number[] = [];
+    for (let k = 0; k < pool.length; k++)
+      for (let t = first[k]; t < first[k + 1]; t++) {
+        for (let other = first[k]; other < t; other++)
+          slots.push(this.system.slot(battery[t], battery[other]));
+        if (pool[k] !== none) slots.push(this.system.slot(battery[t], pool[k]));
+      }
+    this.slots = Int32Array.from(slots);
     this.isSolvable = this.system.order();
   }
 
@@ -64,7 +69,10 @@ export class NewtonStep {
   factorise(tieBreak: number): void {
     const { slots, corner, system } = this;
     const { drains, total, pool, rows, none, band, lnLevel } = this.model;
-    const { e, bend, share, pooled, amplifier, txCircuit, rxCircuit } = this.model.terms;
+    const { e, bend, share, pooled } = this.model.terms;
+    const { amplifier, circuit } = this.model.drawn;
+    const { first, battery } = drains;
+    const { x: solvedX, y: solvedY } = this.solved;
     const { xx, xy, yy } = this.link;
     const { price, perTotal, perWeight, ratio, bandColumn, levelColumn, bandSolved } = this.row;
     const { slack, perSlack, dual } = this.limits;
@@ -85,15 +93,19 @@ export class NewtonStep {
     }
     perTotal[none] = price[none] = 0;
     let bandSum = perWeight[band];
-    for (let k = 0, j = rows; k < pool.length; k++, j += OWN) {
-      const from = drains.sender[k];
-      const to = drains.receiver[k];
+    for (let k = 0, j = rows, slot = 0; k < pool.length; k++, j += OWN) {
+      const begin = first[k];
+      const end = first[k + 1];
       const own = pool[k];
       const ek = e[k];
       const surplus = 1 - ek;
       // The block is a sum of squares along x, y, ln p = x + y and ln r, so its determinant has no cancellation.
-      const forAmplifier = price[from] * amplifier[k];
-      const forCircuits = price[from] * txCircuit[k] + price[to] * rxCircuit[k];
+      let forAmplifier = 0;
+      let forCircuits = 0;
+      for (let t = begin; t < end; t++) {
+        forAmplifier += price[battery[t]] * amplifier[t];
+        forCircuits += price[battery[t]] * circuit[t];
+      }
       const alongX =
         dual[j + SNR] * perSlack[j + SNR] +
         forAmplifier * surplus * surplus +
@@ -111,27 +123,24 @@ export class NewtonStep {
       const ixy = (xy[k] = -(alongP + ek * alongR) * perDeterminant);
       const iyy = (yy[k] = (alongX + alongP + ek * ek * alongR) * perDeterminant);
 
-      // The gradients of the sender's row (s), the receiver's (r), the pool's (p, p) and the band's (0, b).
-      const sy = -txCircuit[k] * perTotal[from];
-      const sx = amplifier[k] * surplus * perTotal[from] + ek * sy;
-      const ry = -rxCircuit[k] * perTotal[to];
-      const rx = ek * ry;
+      // The gradients of each battery's row (gx, gy), the pool's (p, p) and the band's (0, b).
       const p = pooled[k] * perTotal[own];
       const b = share[k] * perTotal[band];
-      const isx = ixx * sx + ixy * sy;
-      const isy = ixy * sx + iyy * sy;
-      const irx = ixx * rx + ixy * ry;
-      const iry = ixy * rx + iyy * ry;
-      values[from] += sx * isx + sy * isy;
-      values[to] += rx * irx + ry * iry;
-      values[slots[3 * k]] += rx * isx + ry * isy;
-      bandColumn[from] += b * isy;
-      bandColumn[to] += b * iry;
+      for (let t = begin; t < end; t++) {
+        const row = battery[t];
+        const gy = -circuit[t] * perTotal[row];
+        const gx = amplifier[t] * surplus * perTotal[row] + ek * gy;
+        const ix = (solvedX[t] = ixx * gx + ixy * gy);
+        const iy = (solvedY[t] = ixy * gx + iyy * gy);
+        values[row] += gx * ix + gy * iy;
+        bandColumn[row] += b * iy;
+        for (let other = begin; other < t; other++)
+          values[slots[slot++]] += gx * solvedX[other] + gy * solvedY[other];
+        if (own !== none) values[slots[slot++]] += p * (ix + iy);
+      }
       bandSum += b * b * iyy;
       if (own === none) continue;
       values[own] += p * p * (alongX + alongY + alongR * surplus * surplus) * perDeterminant;
-      values[slots[3 * k + 1]] += p * (isx + isy);
-      values[slots[3 * k + 2]] += p * (irx + iry);
       bandColumn[own] += b * p * (ixy + iyy);
     }
     for (let j = 0; j < band; j++) values[j] *= 1 + REGULARISATION;
@@ -149,7 +158,9 @@ export class NewtonStep {
   direct(aim: number): void {
     const { corner, system, tiePrice } = this;
     const { drains, pool, rows, none, band } = this.model;
-    const { e, share, pooled, amplifier, txCircuit, rxCircuit } = this.model.terms;
+    const { e, share, pooled } = this.model.terms;
+    const { amplifier, circuit } = this.model.drawn;
+    const { first, battery } = drains;
     const { xx, xy, yy, dx, dy } = this.link;
     const { price, perTotal, perWeight, ratio, bandColumn, levelColumn, bandSolved, vector } = this.row;
     const { perSlack, residual, dual, slackStep } = this.limits;
@@ -163,17 +174,20 @@ export class NewtonStep {
     }
     vector.fill(0);
     for (let k = 0, j = rows; k < pool.length; k++, j += OWN) {
-      const from = drains.sender[k];
-      const to = drains.receiver[k];
       const onP = resting(j + MOST) - resting(j + LEAST) + price[pool[k]] * pooled[k];
-      const onR = -resting(j + GOODPUT) - price[from] * txCircuit[k] - price[to] * rxCircuit[k];
-      const gx = price[from] * amplifier[k] * (1 - e[k]) - resting(j + SNR) + onP + e[k] * onR;
+      let onR = -resting(j + GOODPUT);
+      let forAmplifier = 0;
+      for (let t = first[k]; t < first[k + 1]; t++) {
+        onR -= price[battery[t]] * circuit[t];
+        forAmplifier += price[battery[t]] * amplifier[t];
+      }
+      const gx = forAmplifier * (1 - e[k]) - resting(j + SNR) + onP + e[k] * onR;
       const gy = price[band] * share[k] + onP + onR;
       const stepX = (dx[k] = -(xx[k] * gx + xy[k] * gy));
       const stepY = (dy[k] = -(xy[k] * gx + yy[k] * gy));
       const stepR = e[k] * stepX + stepY;
-      vector[from] += amplifier[k] * (1 - e[k]) * stepX - txCircuit[k] * stepR;
-      vector[to] -= rxCircuit[k] * stepR;
+      for (let t = first[k]; t < first[k + 1]; t++)
+        vector[battery[t]] += amplifier[t] * (1 - e[k]) * stepX - circuit[t] * stepR;
       vector[pool[k]] += pooled[k] * (stepX + stepY);
       vector[band] += share[k] * stepY;
     }
@@ -190,10 +204,14 @@ export class NewtonStep {
       slackStep[j] = -residual[j] - perWeight[j] * vector[j] - (j < none ? (ratio[j] - 1) * levelStep : 0);
     }
     for (let k = 0, j = rows; k < pool.length; k++, j += OWN) {
-      const from = drains.sender[k];
       const onP = price[pool[k]] * pooled[k];
-      const onR = -price[from] * txCircuit[k] - price[drains.receiver[k]] * rxCircuit[k];
-      const gx = price[from] * amplifier[k] * (1 - e[k]) + onP + e[k] * onR;
+      let onR = 0;
+      let forAmplifier = 0;
+      for (let t = first[k]; t < first[k + 1]; t++) {
+        onR -= price[battery[t]] * circuit[t];
+        forAmplifier += price[battery[t]] * amplifier[t];
+      }
+      const gx = forAmplifier * (1 - e[k]) + onP + e[k] * onR;
       const gy = price[band] * share[k] + onP + onR;
       const stepX = (dx[k] -= xx[k] * gx + xy[k] * gy);
       const stepY = (dy[k] -= xy[k] * gx + yy[k] * gy);

@@ -10,29 +10,37 @@ const ENDLESS_S = 1e200;
 
 /**
  * Makes life a matter of single links, for whole subcarriers. Each battery is split among its links as `near` uses it, and a link
- * lasts as long as the sooner of its two parts. No battery then empties before the poorest link does.
+ * lasts as long as the soonest of its parts. No battery then empties before the poorest link does.
  */
 export function wholeLifeRule(problem: Problem, near: Allocation): LinkRule {
   const drains = new Drains(problem);
-  const { sender, receiver, rxCircuit, idle } = drains;
+  const { first, battery, amplifier, circuit, idle } = drains;
   const totals = drains.under(near);
-  const atSender = (k: number, bps: number, txW: number): number =>
-    drainOf(
-      sender[k],
-      drains.atSender(k, bps, txW) / drains.atSender(k, near.goodputBps[k], near.txPowerW[k]),
-    );
-  const atReceiver = (k: number, bps: number): number =>
-    rxCircuit[k] > 0 ? drainOf(receiver[k], near.goodputBps[k] / bps) : 0;
-  const drainOf = (i: number, growth: number): number =>
-    i < drains.count ? idle[i] + (totals[i] - idle[i]) * growth : 0;
-  const sending = { ...problem, circuitW: problem.batteries?.txCircuitW ?? problem.circuitW };
+  /** The highest drain of those that send on link `k`, or of those that only listen. */
+  const highest = (k: number, bps: number, txW: number, sends: boolean): number => {
+    let most = 0;
+    for (let t = first[k]; t < first[k + 1]; t++) {
+      if (amplifier[t] > 0 !== sends) continue;
+      const growth = drains.ofTerm(t, bps, txW) / drains.ofTerm(t, near.goodputBps[k], near.txPowerW[k]);
+      most = Math.max(most, idle[battery[t]] + (totals[battery[t]] - idle[battery[t]]) * growth);
+    }
+    return most;
+  };
+  // Of a talk group's talkers, the one that drains fastest stands for the sender.
+  const circuitW = (problem.batteries?.txCircuitW ?? problem.circuitW).map((watts, k) => {
+    for (let t = first[k], most = 0; t < first[k + 1]; t++)
+      if (amplifier[t] > 0 && totals[battery[t]] > most)
+        [most, watts] = [totals[battery[t]], circuit[t] / (amplifier[t] * problem.amplifierEfficiency[k])];
+    return watts;
+  });
+  const sending = { ...problem, circuitW };
   return {
     ...NO_WORTH,
     // Beyond what is best for the sender, more power spares only the receiver.
     power(_problem, k, share) {
       const receiverIsFirst = (watts: number): boolean => {
         const bps = goodputAt(problem, k, share, watts);
-        return atReceiver(k, bps) > atSender(k, bps, watts);
+        return highest(k, bps, watts, false) > highest(k, bps, watts, true);
       };
       const [low, high] = [mostEfficientPower(sending, k, share), problem.maxW[k]];
       if (!receiverIsFirst(low)) return low;
@@ -42,7 +50,8 @@ export function wholeLifeRule(problem: Problem, near: Allocation): LinkRule {
         receiverIsFirst(watts) && goodputAt(problem, k, share, watts) < enough;
       return bisectLog(isLow, low, high, 1 + 1e-7)[1];
     },
-    utility: (k, bps, txW) => Math.min(ENDLESS_S, 1 / Math.max(atSender(k, bps, txW), atReceiver(k, bps))),
+    utility: (k, bps, txW) =>
+      Math.min(ENDLESS_S, 1 / Math.max(highest(k, bps, txW, true), highest(k, bps, txW, false))),
     maxMinPeak: () => 0,
   };
 }

@@ -5,11 +5,11 @@ import type { Device } from '../../project/schema';
 import { Features, type Properties } from '../../tables/features';
 import { RECORD } from '../../tables/table';
 import { decodeText } from '../../text/encoding';
+import { listIn } from '../geo-files';
 import { meshPicture, pairFeature } from '../mesh-picture';
 import type { Codec } from './format';
-import { deviceRecords, flowRecords, linkRecords } from './records';
+import { deviceRecords, flowRecords, linkRecords, trackRecords } from './records';
 
-const listIn = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 const recordIn = (value: unknown): Properties => (isRecord(value) ? value : {});
 const textIn = (value: unknown): string =>
   typeof value === 'number' || typeof value === 'string' ? String(value) : '';
@@ -95,6 +95,12 @@ export const geojson: Codec = {
       ),
       ...flowRecords(handover).map(({ record, line }) =>
         feature(line.length > 0 ? lineAlong(line) : null, record),
+      ),
+      ...trackRecords(project).map(({ record, track, times }) =>
+        feature(
+          { type: 'LineString', coordinates: track.map(([, lat, lon]) => [lon, lat]) },
+          { ...record, coordTimes: times },
+        ),
       ),
       ...pairs.map(({ ends, record }) => feature(lineAlong(ends), record)),
     ];

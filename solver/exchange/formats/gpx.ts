@@ -11,8 +11,7 @@ export const gpx: Codec = {
     let title: string | undefined;
     walkXml(bytes, ({ name: tag, attributes, text }, parents) => {
       if (tag === 'name' && parents.at(-1)?.name === 'wpt') title = text;
-      if (tag === 'trk' || tag === 'rte')
-        features.skip(++counts[tag], 'Only waypoints are imported.', tag === 'trk' ? 'track' : 'route');
+      if (tag === 'trk' || tag === 'rte') features.track(++counts[tag], tag === 'trk' ? 'track' : 'route');
       if (tag !== 'wpt') return;
       features.site(++counts.wpt, [attributes.lon ?? '', attributes.lat ?? ''], { name: title });
       title = undefined;

@@ -13,7 +13,7 @@ import { InputError } from '../../text/input-error';
 import { escaped, walkXml } from '../../text/markup';
 import { meshPicture, pairFeature } from '../mesh-picture';
 import type { Codec, Handover, Source } from './format';
-import { deviceRecords, type Fields, flowRecords, linkRecords } from './records';
+import { deviceRecords, type Fields, flowRecords, linkRecords, trackRecords } from './records';
 
 interface Shape {
   readonly kind: string;
@@ -88,6 +88,7 @@ export function readKml({ name, bytes }: Source): Table[] {
           isAboveGround && Number(found[0]?.[2]) && !properties[RECORD] ? { heightM: found[0][2] } : {};
         if (kind === 'Point') features.site(count, places[0] ?? ['', ''], { ...height, ...properties });
         else if (kind === 'LineString') features.link(count, places, properties);
+        else if (kind === 'Track') features.track(count);
         else features.skip(count, `A ${kind.toLowerCase()} is neither a site nor a link.`);
       }
       [shapes, properties, tuples, mode] = [[], {}, [], ''];
@@ -178,6 +179,14 @@ function write(handover: Handover): Uint8Array {
       stops.length > 0 ? line(stops) : '',
     ),
   );
+  const tracks = trackRecords(project).map(({ record, track, times }) =>
+    placemark(
+      record.name,
+      stroke(ink, 2),
+      record,
+      `<gx:Track>${times.map((time) => `<when>${time}</when>`).join('')}${track.map(([, lat, lon]) => `<gx:coord>${lon} ${lat} 0</gx:coord>`).join('')}</gx:Track>`,
+    ),
+  );
   // KML has no dashes, so each kind of pair has a folder and a width of its own.
   const pairs = Object.entries(PAIR_STROKES).flatMap(([kind, [colour, width]]) => {
     const own = (mesh?.lines.drawn ?? [])
@@ -193,7 +202,7 @@ function write(handover: Handover): Uint8Array {
   });
   const lines = [
     '<?xml version="1.0" encoding="UTF-8"?>',
-    '<kml xmlns="http://www.opengis.net/kml/2.2"><Document>',
+    `<kml xmlns="http://www.opengis.net/kml/2.2"${tracks.length > 0 ? ' xmlns:gx="http://www.google.com/kml/ext/2.2"' : ''}><Document>`,
     // A description is read as HTML once the XML is undone.
     `<name>${escaped(project.name)}</name><description>${escaped(escaped(description))}</description>`,
     ...Object.entries({ device: ink, off: grey }).map(
@@ -201,6 +210,7 @@ function write(handover: Handover): Uint8Array {
     ),
     `<Folder><name>Devices</name>\n${devices.join('\n')}\n</Folder>`,
     ...(links.length > 0 ? [`<Folder><name>Links</name>\n${links.join('\n')}\n</Folder>`] : []),
+    ...(tracks.length > 0 ? [`<Folder><name>Tracks</name>\n${tracks.join('\n')}\n</Folder>`] : []),
     ...(mesh
       ? [
           `<Folder><name>Who hears whom</name><description>${escaped(escaped(mesh.aboutLines))}</description>\n${pairs.join('\n')}\n</Folder>`,

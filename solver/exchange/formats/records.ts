@@ -13,9 +13,18 @@ import { LEFT_OUT, type ShownPlan, withWorkingPart } from '../../presentation/re
 import { deviceFigureValue } from '../../presentation/shelf-life';
 import { linkWarnings } from '../../presentation/warnings';
 import { withOwnVia } from '../../project/automatic';
-import { getById } from '../../project/lookup';
+import { getById, nameOf } from '../../project/lookup';
 import { hopLimitOf, meshModeOf } from '../../project/mesh';
-import { type Device, isAutomatic, isLorawan, isMeshtastic, type Project } from '../../project/schema';
+import {
+  type Device,
+  isAutomatic,
+  isLorawan,
+  isMeshtastic,
+  type Project,
+  type Track,
+} from '../../project/schema';
+import { hasTalk } from '../../project/talk';
+import { isTracked } from '../../project/tracks';
 import { groupCells, groupNames } from '../../tables/group-cells';
 import {
   AUTOMATIC_KEY,
@@ -28,10 +37,13 @@ import {
   NEWER_DEVICE_KEYS,
   NEWER_FLOW_KEYS,
   NEWER_LINK_KEYS,
+  TALK_FLOW_KEYS,
+  TALK_KEY,
 } from '../../tables/own-cells';
 import { DETAIL_ROLES, NEWER_TYPE_KEYS } from '../../tables/roles';
-import { RECORD } from '../../tables/table';
+import { RECORD, TRACK_RECORD } from '../../tables/table';
 import type { CellValue } from '../../text/delimited';
+import { isoMoment } from '../../text/moments';
 import { orEndless } from '../../text/units';
 import type { Handover } from './format';
 
@@ -152,7 +164,7 @@ export function deviceRecords(handover: Handover): Fields[] {
 export function linkRecords(handover: Handover, named: Naming = byId): Fields[] {
   const { project, plan } = handover;
   const { part, results } = resultsOf(handover);
-  const { hasSchemes } = formsOf(project);
+  const [{ hasSchemes }, groups] = [formsOf(project), groupNames(project.groups)];
   const keys = [
     ...LINK_KEYS.map((key) => (key === 'scheme' && !hasSchemes ? 'mode' : key)),
     ...keysInUse(isLorawan(project), NEWER_LINK_KEYS, project.links),
@@ -169,6 +181,7 @@ export function linkRecords(handover: Handover, named: Naming = byId): Fields[] 
     record['path.warnings'] =
       linkWarnings(project, link, paths.warningBits[slot] ?? 0).join(' ') || undefined;
     if (isAutomatic(project)) record[AUTOMATIC_KEY] = link.automatic;
+    if (hasTalk(project)) record[TALK_KEY] = link.talk && groups.get(link.talk.group);
     record['path.state'] = k >= 0 ? 'active' : slot >= 0 ? 'idle' : 'off';
     record['path.loadBps'] = plan.fleet.offeredBps[k];
     const own = part.linkSlots[at];
@@ -204,6 +217,7 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
     ...FLOW_KEYS,
     ...keysInUse(isLorawan(project) || isMesh, NEWER_FLOW_KEYS, project.flows),
     ...keysInUse(isMesh, MESH_FLOW_KEYS, project.flows),
+    ...keysInUse(hasTalk(project), TALK_FLOW_KEYS, project.flows),
   ];
   return (project.flows ?? []).map(withOwnVia).map((flow, at) => {
     const f = plan.traffic.flowSlots[at];
@@ -228,7 +242,23 @@ export function flowRecords(handover: Handover, named: Naming = byId): { record:
       for (const cause of LOSS_CAUSES) record[`${prefix}.lost.${cause}`] = lost[cause][own];
       record[`${prefix}.${SIMULATED_KEY}`] = solved.run.durationS;
     }
-    return { record, line: stops && stops.length <= MOST_SHOWN_HOPS + 1 ? stops : [] };
+    // A flow to a talk group ends at no one place.
+    const isDrawn = stops && stops.length <= MOST_SHOWN_HOPS + 1 && flow.group === undefined;
+    return { record, line: isDrawn ? (stops as Device[]) : [] };
+  });
+}
+
+/** A line needs two points. A shift has no date, so its times count from the start of 1970. */
+export function trackRecords({
+  devices,
+}: Project): { record: Fields & { name: string }; track: Track; times: string[] }[] {
+  return devices.filter(isTracked).map((device) => {
+    const track = device.track.length > 1 ? device.track : [...device.track, ...device.track];
+    return {
+      record: { [RECORD]: TRACK_RECORD, id: device.id, name: nameOf(device) },
+      track,
+      times: track.map(([timeS]) => isoMoment(timeS)),
+    };
   });
 }
 

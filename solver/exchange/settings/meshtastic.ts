@@ -12,7 +12,7 @@ import {
 } from '../../project/catalogue/meshtastic';
 import { grouped } from '../../project/edits/receivers';
 import type { Mode } from '../../project/equipment';
-import { idsOf, isOn, nameOf, typeOf } from '../../project/lookup';
+import { idsOf, isOn, meanIntervalS, nameOf, typeOf } from '../../project/lookup';
 import {
   firmwarePresetOf,
   hopLimitOf,
@@ -126,7 +126,7 @@ const COLUMNS: readonly [string, (node: NodeSettings, mesh: MeshWide) => CellVal
 /** In whole seconds. A node has one interval for each packet, so several flows of one packet add their rates. */
 function intervalsOf(flows: readonly Flow[] = []): PlannedNode['intervalsS'] {
   const intervals = OWN_PACKETS.flatMap((packet) => {
-    const rate = flows.reduce((sum, flow) => sum + (flow.packet === packet ? 1 / flow.intervalS : 0), 0);
+    const rate = flows.reduce((sum, flow) => sum + (flow.packet === packet ? 1 / meanIntervalS(flow) : 0), 0);
     return rate > 0 ? [[packet, Math.min(LONGEST_INTERVAL_S, Math.max(1, Math.round(1 / rate)))]] : [];
   });
   return Object.fromEntries(intervals);

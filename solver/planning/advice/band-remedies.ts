@@ -64,7 +64,8 @@ const sturdierScheme: RemedyRule<BandProject> = ({
     ...network.links[k],
     scheme: scheme.id,
     maxRounds: scheme.g.length,
-    offeredBps: planned.fleet.offeredBps[k],
+    talk: undefined,
+    offeredBps: planned.neededBps[k],
     maxPowerDbm: wToDbm(planned.maxW[k]),
   }));
   const { marginDb } = plan({ ...project, schemes: availableSchemes(project), links, flows: undefined }, []);

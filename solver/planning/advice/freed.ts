@@ -15,7 +15,7 @@ import {
   stopsOf,
 } from '../../project/lookup';
 import { routeRulesOf } from '../../project/route-rules';
-import { DEFAULTS, type Flow, type Link, type Project } from '../../project/schema';
+import { DEFAULTS, type Flow, type Link, type Project, sharesBand } from '../../project/schema';
 import { groundDistanceM } from '../../propagation/geodesy';
 import type { Routing } from '../design/find-routes';
 import { activeFlows, flowRoute } from '../flows';
@@ -127,6 +127,7 @@ export class Freed {
     };
     return flows.flatMap((flow) => {
       if (!findById(project.flows ?? [], flow.id)) return released(flow);
+      if (flow.group !== undefined && sharesBand(project)) return flow;
       const isNamed = flow.via !== undefined && isLocked(flow);
       if (shortfall.unrouted?.includes(flow.id)) return isNamed && !this.unlocks ? flow : released(flow);
       const route = flowRoute(planned.traffic, slots.get(flow) ?? -1)?.map((k) => links[k]);

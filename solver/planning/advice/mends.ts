@@ -61,18 +61,22 @@ function inPackets(project: BandProject, plan: Plan): Mend[] {
  */
 export function findMends(project: Project, plan: Plan): Proposal<Mend>[] {
   const [links, before] = [activeLinks(project, plan), new Planned(project, plan)];
-  const { sender, receiver, offeredBps } = plan.fleet;
+  const { sender, receiver, offeredBps, members } = plan.fleet;
   // ADR follows no target, so no setting mends what it does.
   const results = solvedResults(plan).filter(({ criterion }) => criterion !== 'adr');
   const mends = MEND_KINDS.flatMap((kind): Mend | [] => {
     const marked = [...links.keys()].filter((k) =>
       results.some(({ solved }) => solved.warningBits[k] & WARNING[kind]),
     );
-    const relays = new Set(marked.map((k) => sender[k]));
+    const relays = new Set(marked.flatMap((k) => (links[k].talk ? [] : sender[k])));
+    const talks = new Set([
+      ...marked,
+      ...(members?.link.filter((_, m) => relays.has(members.device[m])) ?? []),
+    ]);
     const slots =
       kind === 'busy'
         ? [...links.keys()].filter(
-            (k) => offeredBps[k] > 0 && (relays.has(sender[k]) || relays.has(receiver[k])),
+            (k) => offeredBps[k] > 0 && (relays.has(sender[k]) || relays.has(receiver[k]) || talks.has(k)),
           )
         : marked;
     const slotOf = new Map(slots.map((k) => [links[k].id, k]));

@@ -39,7 +39,9 @@ export function missOf(
     route: flowRoute(plan.traffic, f) ?? [],
   }));
   const short = new Set(kind === 'life' ? standing.missed : []);
-  const drains = (k: number): boolean => short.has(plan.fleet.sender[k]) || short.has(plan.fleet.receiver[k]);
+  const { sender, receiver, members } = plan.fleet;
+  const talks = new Set(members?.link.filter((_, m) => short.has(members.device[m])));
+  const drains = (k: number): boolean => short.has(sender[k]) || short.has(receiver[k]) || talks.has(k);
   const slots =
     kind === 'life' ? [...links.keys()].filter(drains) : standing.missed.flatMap((f) => flows[f].route);
   return {

@@ -26,9 +26,10 @@ function maySearch({ project, shortfall }: Trouble, far: readonly Link[], hasGro
     count <= MOST_CONNECTED &&
     count * project.devices.length <= MOST_PAIRS &&
     project.links.length <= MOST_FORESEEN_LINKS;
-  // A measured loss belies the model, and without the ground a new link has no profile.
+  // No route helps a talk group, a measured loss belies the model, and without the ground a new link has no profile.
   const isKnown =
-    far.every(({ pathLossDb }) => pathLossDb === undefined) && (hasGround || !sceneryOf(project).diffracts);
+    far.every(({ pathLossDb, talk }) => pathLossDb === undefined && !talk) &&
+    (hasGround || !sceneryOf(project).diffracts);
   return count > 0 && isSmall && isKnown && !shortfall.outOfReach.some(({ cause }) => cause);
 }
 

@@ -1,7 +1,8 @@
 import type { CriterionId } from '../../allocation/criteria';
 import { checkProject } from '../../project/check';
 import { hasSameValues } from '../../project/edits/update';
-import { isAutomatic, isLorawan, isMeshtastic, type Project, sharesBand } from '../../project/schema';
+import { isLorawan, isMeshtastic, type Project, sharesBand } from '../../project/schema';
+import { needsSupply } from '../../project/talk';
 import { accepts } from '../../text/input-error';
 import { plan } from '../plan';
 import { foreseen, judged, meetsRequirements, type Proposal } from '../proposal';
@@ -113,7 +114,7 @@ async function remediesFrom<Of extends Project>(
   const kinds: Attempt[][] = [
     ...otherWays(trouble, kit.roomy, search),
     // No change of the radios would carry a flow to a group.
-    ...(breaches?.some(({ rule }) => rule !== 'group')
+    ...(breaches?.some(({ rule }) => rule !== 'group' && rule !== 'alone')
       ? [...rules, stop]
       : [stop, ...(lacksOnlyRoutes ? [] : rules)]),
   ];
@@ -155,5 +156,7 @@ export function findRemedies(
     sharesBand(drawn)
       ? remediesFrom(BAND_REMEDIES, drawn, criteria, search)
       : remediesFrom(PACKET_REMEDIES, drawn, criteria, search);
-  return isAutomatic(project) ? automaticRemedies(project, search, find).then(ranked) : find(project);
+  return needsSupply(project)
+    ? automaticRemedies(project, optimisersOf(criteria), search, find).then(ranked)
+    : find(project);
 }

@@ -45,6 +45,7 @@ type Details =
   | { readonly kind: 'scheme'; readonly links: Ids }
   | { readonly kind: 'radio'; readonly links: Ids; readonly mostDbm: number }
   | { readonly kind: 'band' | 'subcarriers' }
+  | { readonly kind: 'leave' | 'repeater'; readonly changed: readonly { group: string; devices: Ids }[] }
   | { readonly kind: 'demand'; readonly factor: number }
   // Of packet radios.
   | { readonly kind: 'tries' | 'unpin' | 'loss'; readonly links: Ids }
@@ -189,16 +190,16 @@ export const leastOnRoute = (traffic: Plan['traffic'], f: number, parts: readonl
 
 export const lowerGoodput: RemedyRule = ({ project, shortfall: { outOfReach }, planned }) => {
   if (outOfReach.length === 0) return undefined;
-  const { traffic, fleet } = planned;
+  const { traffic, neededBps } = planned;
   const reachable = new Map(outOfReach.map(({ id, reachableBps }) => [id, digitsBelow(reachableBps)]));
   const links = activeLinks(project, planned);
   /** By link slot: the part of its traffic that a link can carry. */
-  const parts = links.map(({ id }, k) => Math.min(1, (reachable.get(id) ?? Infinity) / fleet.offeredBps[k]));
+  const parts = links.map(({ id }, k) => Math.min(1, (reachable.get(id) ?? Infinity) / neededBps[k]));
   const slots = new Map(links.map(({ id }, k) => [id, k]));
   const capped = withEach(project, outOfReach, ({ id }, link) => {
     const k = slots.get(id) as number;
     const changes = withDemand(link, (bps) => Math.min(bps, reachable.get(id) as number));
-    const sharesWithFlows = ownBps(link) > 0 && ownBps(link) < fleet.offeredBps[k];
+    const sharesWithFlows = ownBps(link) > 0 && ownBps(link) < neededBps[k];
     return sharesWithFlows ? { ...changes, offeredBps: ownBps(link) * parts[k] } : changes;
   });
   return {

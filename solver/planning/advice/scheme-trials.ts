@@ -9,7 +9,7 @@ export interface SchemeTrial {
   readonly scheme: string;
   /** Left out if the plan would be infeasible. */
   readonly goodputBps?: number;
-  /** Of whichever of its two ends empties first. */
+  /** Of whichever of its two ends, or of its talk group's members, empties first. */
   readonly lifetimeS?: number;
 }
 
@@ -28,11 +28,12 @@ export function trySchemes(
     );
     const [solved, k] = [trial.promised?.solved, trial.after.linkSlot(linkId)];
     if (!solved || k < 0) return trial;
-    const [{ lifetimeS }, { sender, receiver }] = [solved.battery.steady, trial.after.plan.fleet];
+    const [{ lifetimeS }, { sender, receiver, members }] = [solved.battery.steady, trial.after.plan.fleet];
+    const ends = [sender[k], receiver[k], ...(members?.device.filter((_, m) => members.link[m] === k) ?? [])];
     return {
       ...trial,
       goodputBps: solved.links.goodputBps[k],
-      lifetimeS: Math.min(lifetimeS[sender[k]], lifetimeS[receiver[k]]),
+      lifetimeS: Math.min(...ends.map((i) => lifetimeS[i])),
     };
   });
 }

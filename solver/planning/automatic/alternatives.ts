@@ -1,7 +1,8 @@
 import type { Elevation } from '../../ground/terrain/elevation';
 import { withPlan } from '../../project/edits/alternatives';
 import { hasSameValues } from '../../project/edits/update';
-import { type Alternative, isAutomatic, type PlanFields, type Project } from '../../project/schema';
+import { type Alternative, type PlanFields, type Project } from '../../project/schema';
+import { needsSupply } from '../../project/talk';
 import { InputError } from '../../text/input-error';
 import { Supplier } from './supplier';
 
@@ -26,12 +27,12 @@ export async function withSuppliedAlternatives(
   project: Project,
   files: readonly Elevation[],
 ): Promise<Project> {
-  if (!project.alternatives?.some(({ plan }) => plan && isAutomatic(plan))) return project;
+  if (!project.alternatives?.some(({ plan }) => plan && needsSupply(plan))) return project;
   const alternatives: Alternative[] = [];
   for (const alternative of project.alternatives) {
     const { plan } = alternative;
     try {
-      if (plan && isAutomatic(plan) && !known.has(plan))
+      if (plan && needsSupply(plan) && !known.has(plan))
         known.set(plan, await supplied(project, plan, files));
       alternatives.push(plan ? { ...alternative, plan: known.get(plan) ?? plan } : alternative);
     } catch (error) {

@@ -16,7 +16,7 @@ export type Reading = Promise<unknown>;
 export class MissingTerrain extends InputError {
   constructor({ propagation: { terrain } }: Project) {
     super(
-      `Automatic links need the terrain between all devices, and the elevation files (${terrain?.files.map(({ name }) => name).join(', ')}) are not loaded.`,
+      `Automatic links and talk groups need the terrain between all devices, and the elevation files (${terrain?.files.map(({ name }) => name).join(', ')}) are not loaded.`,
     );
   }
 }
@@ -35,6 +35,8 @@ export interface Place extends PathEnd {
   readonly point: readonly number[];
   /** From other places to this one. Those that are left behind by a drag fall away by themselves. */
   lossesDb?: WeakMap<Place, number>;
+  /** The same for the ground, between the members of a talk group. */
+  profiles?: WeakMap<Place, Profile | undefined>;
 }
 
 /** Distances are taken in steps of this ratio, as a logarithm. */
@@ -127,6 +129,14 @@ export class PathMemory {
       yield sampleProfile(this.files, from.device, to.device).then((taken) => (profile = taken));
     else if (this.scenery.diffracts) throw new MissingTerrain(this.project);
     return profile;
+  }
+
+  /** The same by position in the devices that `placesOf` was last given, and kept while both stay. */
+  *profileBetween(a: number, b: number): Asking<Reading, Profile | undefined> {
+    const [from, to] = [this.places[a], this.places[b]];
+    const known = (to.profiles ??= new WeakMap());
+    if (!known.has(from)) known.set(from, yield* this.profileOf(from, to));
+    return known.get(from);
   }
 
   /** As a link would have it that says this of its path. */

@@ -90,7 +90,7 @@ export class PossibleLinks {
   }
 
   /** The least gain with which such a link carries `flow` alone, from the planner's own margin. Infinity if none will do. */
-  private neededDb(flow: Flow, a: number, b: number, own: Partial<Link> & LinkSettings): number {
+  neededDb(flow: Flow, a: number, b: number, own: Partial<Link> & LinkSettings): number {
     const { project, types, needsDb } = this;
     const { scheme, mode, maxRounds, confirmed, maxLoss, minGoodputBps, offeredBps, maxPowerDbm } = own;
     const settings = { scheme, mode, maxRounds, confirmed, maxLoss, minGoodputBps, offeredBps, maxPowerDbm };

@@ -1,7 +1,7 @@
 // Remedies and designs work on drawn links. Under automatic routing, their proposals are turned back into projects that leave
 // as many links as they can to the planner.
 import type { Elevation } from '../../ground/terrain/elevation';
-import { allDrawn, asDrawn, asStored, withDrawnRouting } from '../../project/automatic';
+import { allDrawn, asDrawn, asStored, withDrawnRouting, withoutTalkLinks } from '../../project/automatic';
 import { nextLinkSettings } from '../../project/edits/add';
 import { hasOnly } from '../../project/edits/automatic-links';
 import { hasSameValues, withChanges } from '../../project/edits/update';
@@ -16,8 +16,9 @@ import { type Extras, Supplier } from './supplier';
 type Supply = (project: Project) => Promise<Project>;
 
 /** `changed` without the routes that are the planner's, and without the new links that it would supply just as they are, or not at all. */
-export function leftToPlanner(given: Project, changed: Project): Project {
-  const stored = asStored(given);
+export function leftToPlanner(given: Project, supplied: Project): Project {
+  const [stored, changed] = [asStored(given), withoutTalkLinks(supplied)];
+  if (!isAutomatic(changed)) return changed;
   const settings = nextLinkSettings(changed);
   const isUsual = (link: Link): boolean =>
     !findById(stored.links, link.id) && (!isOn(link) || hasOnly(link, settings));
@@ -37,7 +38,8 @@ export function leftToPlanner(given: Project, changed: Project): Project {
 /** By flow id: the devices after its sender. */
 function stopsByFlow(project: Project): Map<string, string[] | undefined> {
   const { flows, links, layout } = buildNetwork(project);
-  return new Map(flows.map(({ id }, f) => [id, flowRoute(layout.traffic, f)?.map((k) => links[k].to)]));
+  const stopsOf = (f: number): string[] | undefined => flowRoute(layout.traffic, f)?.map((k) => links[k].to);
+  return new Map(flows.flatMap(({ id, group }, f) => (group === undefined ? [[id, stopsOf(f)]] : [])));
 }
 
 /**
@@ -65,7 +67,7 @@ async function withSameRoutes(stored: Project, changed: Project, supply: Supply)
     // The plan is too large for automatic routing.
     if (!(error instanceof InputError)) throw error;
   }
-  return withDrawnRouting(changed);
+  return withDrawnRouting(withoutTalkLinks(changed));
 }
 
 /** A project for a design to work on, and the way back from what that proposes. Under drawn routing, both change nothing. */
@@ -100,8 +102,8 @@ export class DrawnCopy {
 
   /** What is stored for `changed` to have its figures. With `keepsLinks`, all of its links stay drawn. */
   async stored(changed: Project, keepsLinks = false): Promise<Project> {
-    if (!isAutomatic(changed)) return changed;
-    const stored = keepsLinks ? changed : leftToPlanner(this.given, changed);
+    if (!isAutomatic(changed)) return withoutTalkLinks(changed);
+    const stored = keepsLinks ? withoutTalkLinks(changed) : leftToPlanner(this.given, changed);
     return withSameRoutes(stored, changed, (project) => this.supplied(project));
   }
 }

@@ -6,8 +6,10 @@ import { findById, indexById, isOn } from '../../project/lookup';
 import { movedIn } from '../../project/moves';
 import { routeRulesOf } from '../../project/route-rules';
 import { type Flow, isAutomatic, isMeshtastic, type Link, type Project } from '../../project/schema';
+import { hasTalk, needsSupply } from '../../project/talk';
 import type { Asking } from '../../routing/within-reach';
 import { isSame } from '../slots';
+import { withTalkLinks } from '../talk/links';
 import { PathMemory, type Reading } from './path-memory';
 import { PossibleLinks } from './possible-links';
 import { AutomaticRoutes, checkPairs, type EarlierWays, type Way } from './routes';
@@ -33,11 +35,13 @@ export class Supplier {
   private paths?: PathMemory;
   private equipment: unknown[] = [];
   private needsDb = new Map<string, number>();
+  /** Without the links of talk groups, and the links with them. */
   private last?: Project;
+  private lastLinks?: readonly Link[];
   /** The stored project of the last search, and the ways that it found. */
   private searched?: { readonly project: Project; readonly ways: EarlierWays['ways'] };
 
-  /** `files` are the project's terrain, if it has any. A project with drawn routing comes back as it is. */
+  /** `files` are the project's terrain, if it has any. A project with drawn routing and no talk groups comes back as it is. */
   async supply(project: Project, files: readonly Elevation[] = [], extras?: Extras): Promise<Project> {
     for (const steps = this.steps(project, files, extras); ;) {
       const step = steps.next();
@@ -62,9 +66,17 @@ export class Supplier {
 
   private *steps(given: Project, files: readonly Elevation[], extras: Extras = {}): Asking<Reading, Project> {
     const project = asStored(given);
-    const { flows, devices } = project;
-    if (!isAutomatic(project) || isMeshtastic(project) || !flows?.length) return project;
+    if (!needsSupply(project) || isMeshtastic(project) || !project.flows?.length) return project;
     const possible = this.possibleLinks(project, files);
+    const routed = isAutomatic(project) ? yield* this.routed(project, possible, extras) : project;
+    if (!hasTalk(project)) return routed;
+    const whole = yield* withTalkLinks(routed, this.paths as PathMemory, this.lastLinks);
+    return { ...whole, links: (this.lastLinks = sameOr(whole.links, this.lastLinks)) };
+  }
+
+  private *routed(project: Project, possible: PossibleLinks, extras: Extras): Asking<Reading, Project> {
+    const { flows = [], devices } = project;
+    const { files } = this.paths as PathMemory;
     const routes = new AutomaticRoutes(project, possible);
     const { searched } = this;
     const moved = searched && movedIn(searched.project, project);

@@ -18,6 +18,8 @@ import {
 import { NARROW_HZ, WARNING } from '../warnings';
 import type { Network } from '../network';
 import { outside } from '../paths';
+import { talkNeedBps } from '../talk/load';
+import { membersBeyond } from '../talk/pairs';
 import { bindingLimits } from './binding';
 import { type BandProblem, bandProblem, problemWithGains } from './problem';
 import { BandSolver } from './solver';
@@ -120,8 +122,14 @@ export class BandAllocator implements Allocator {
   }
 
   relief(k: number, flow?: Flow): [number, number, number] {
-    const { links, fleet } = this.network;
-    const leftBps = flow ? Math.max(links[k].minGoodputBps ?? 0, fleet.offeredBps[k] - flowBps(flow)) : 0;
+    const { links, layout, talks } = this.network;
+    const others = talks.get(k)?.flows.filter((own) => own !== flow);
+    const leftBps = flow
+      ? Math.max(
+          links[k].minGoodputBps ?? 0,
+          others ? talkNeedBps(others) : layout.neededBps[k] - flowBps(flow),
+        )
+      : 0;
     return [0, 0, this.solver.leastShare(k) * Math.max(0, 1 - leftBps / this.problem.minBps[k])];
   }
 
@@ -131,11 +139,13 @@ export class BandAllocator implements Allocator {
     return {
       outOfReach: outOfReach.map((k) => {
         const lackingDb = Math.max(0, -ratioToDb(solver.reach(k)));
+        const { id, talk } = this.network.links[k];
         return {
-          id: this.network.links[k].id,
+          id,
           lackingDb,
           neededDbm: wToDbm(problem.maxW[k]) + lackingDb,
           reachableBps: solver.mostBps(k),
+          ...(talk && { members: membersBeyond(this.project, talk, lackingDb) }),
         };
       }),
       ...(solver.overloaded.length > 0 && {

@@ -4,7 +4,9 @@ import type { Scheme } from '../../harq/schemes';
 import { getById } from '../../project/lookup';
 import { DEFAULTS, type BandProject } from '../../project/schema';
 import { dbmToW, dbToRatio } from '../../text/units';
+import { linkRxW } from '../batteries';
 import { buildNetwork, type Network } from '../network';
+import { talkRadioOf } from '../talk/load';
 
 const curves = new WeakMap<Scheme, HarqCurve[]>();
 
@@ -63,11 +65,11 @@ export function bandProblem(
   network: Network<BandProject> = buildNetwork(project),
 ): BandProblem {
   const { band } = project;
-  const { links, types, fleet } = network;
+  const { links, types, fleet, layout, talks } = network;
   /** By device slot: the links that share its radio. */
   const sharing = new Map<number, number[]>();
   links.forEach(({ maxPowerDbm }, k) => {
-    if (maxPowerDbm === undefined && !sharing.get(fleet.sender[k])?.push(k))
+    if (maxPowerDbm === undefined && !talks.has(k) && !sharing.get(fleet.sender[k])?.push(k))
       sharing.set(fleet.sender[k], [k]);
   });
   const snrPerW = snrsPerW(project, network);
@@ -81,18 +83,22 @@ export function bandProblem(
       const scheme = getById(project.schemes, link.scheme);
       const curve = curveOf(scheme, link.maxRounds);
       const parts = sender.powerSharing === 'pooled' ? 1 : (sharing.get(fleet.sender[k])?.length ?? 1);
-      txCircuitW[k] = sender.txCircuitW;
-      rxCircuitW[k] = receiver.rxCircuitW;
+      const roles = talks.get(k);
+      const talk = roles && talkRadioOf(project, link, roles);
+      txCircuitW[k] = (talk ?? sender).txCircuitW;
+      rxCircuitW[k] = talk?.rxCircuitW ?? linkRxW(receiver);
       return {
         curve,
         snrPerW: snrPerW[k],
         peakBps: band.bandwidthHz * scheme.bitsPerSymbol * scheme.codeRate,
-        minBps: Math.max(link.minGoodputBps ?? 0, fleet.offeredBps[k]),
-        maxW: link.maxPowerDbm === undefined ? dbmToW(sender.maxPowerDbm) / parts : dbmToW(link.maxPowerDbm),
-        minW: sender.minPowerDbm === undefined ? 0 : dbmToW(sender.minPowerDbm),
+        minBps: Math.max(link.minGoodputBps ?? 0, layout.neededBps[k]),
+        maxW:
+          talk?.maxW ??
+          (link.maxPowerDbm === undefined ? dbmToW(sender.maxPowerDbm) / parts : dbmToW(link.maxPowerDbm)),
+        minW: talk?.minW ?? (sender.minPowerDbm === undefined ? 0 : dbmToW(sender.minPowerDbm)),
         minSnr: leastSnr(project, link, curve),
-        amplifierEfficiency: sender.amplifierEfficiency,
-        circuitW: sender.txCircuitW + receiver.rxCircuitW,
+        amplifierEfficiency: (talk ?? sender).amplifierEfficiency,
+        circuitW: txCircuitW[k] + rxCircuitW[k],
         weight: link.weight ?? DEFAULTS.weight,
       };
     },

@@ -3,6 +3,7 @@ import { getById } from '../../project/lookup';
 import { type BandDeviceType, type BandProject, DEFAULTS } from '../../project/schema';
 import { dbmToW, dbToRatio, ratioToDb } from '../../text/units';
 import { curveOf, leastSnr } from '../band/problem';
+import { linkRxW } from '../batteries';
 import type { LinkCost, LinkCosts } from './link-cost';
 
 /** The SNRs that are tried lie this far apart, as a logarithm, and go on until hardly a packet is lost. */
@@ -58,7 +59,7 @@ function bandLinkCost(project: BandProject, share?: number): LinkCost {
             return [
               [
                 (txW / from.amplifierEfficiency + from.txCircuitW) / (given * bps),
-                to.rxCircuitW / (given * bps),
+                linkRxW(to) / (given * bps),
                 part,
                 0,
                 1 / bps,

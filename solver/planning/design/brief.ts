@@ -4,13 +4,16 @@ import { addLinks, nextLinkSettings, pairKey } from '../../project/edits/add';
 import { withChanges } from '../../project/edits/update';
 import { flowBps, gatewaysOf, getById, isLocked, isOn, ownBps, stopsOf, typeOf } from '../../project/lookup';
 import type { LinkSettings } from '../../project/new-project';
-import type { Flow, Link, Project, Requirements } from '../../project/schema';
+import { type Flow, type Link, type Project, type Requirements, sharesBand } from '../../project/schema';
+import { hasTalk } from '../../project/talk';
 import { groundDistanceM } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 import { flowRulesOf } from '../flow-rules';
 import { flowRoute } from '../flows';
-import { buildNetwork } from '../network';
+import { buildNetwork, type Network } from '../network';
 import { hasRequirements } from '../requirements';
+import { leftOut } from '../rest';
+import type { LeftOut } from '../results';
 import { necessaryTargets, type Targets } from './targets';
 
 export interface Asks {
@@ -29,7 +32,9 @@ export interface Brief {
   /** With the links that the locked routes lacked. */
   readonly project: Project;
   readonly asks: Asks;
-  /** Those that are switched on, with their senders. */
+  /** What the talk groups must do without, which no route changes. */
+  readonly silenced: LeftOut;
+  /** Those that are switched on, with their senders, and that are not for a talk group. */
   readonly flows: readonly Flow[];
   /** By flow: its links as the plan stands, if it has a route. */
   readonly routes: readonly (readonly Link[] | undefined)[];
@@ -60,14 +65,24 @@ function missingLinks(project: Project, flow: Flow, { mode }: LinkSettings): Pic
     .flatMap((to, i) => (canJoin(project, stops[i], to, mode) ? { from: stops[i].id, to: to.id } : []));
 }
 
+const withoutDemand = (link: Link): Link =>
+  link.talk ? link : withChanges(link, { minGoodputBps: undefined, offeredBps: undefined });
+
 /** `wanted` may differ from the project's requirements by what the user has overridden. */
 export function briefOf(given: Project, asks: Asks, wanted = given.requirements): Brief {
   const settings = nextLinkSettings(given);
   const minGoodputBps = Math.max(settings.minGoodputBps ?? 0, asks.minGoodputBps ?? 0) || undefined;
   const newLink = withChanges(settings, { minGoodputBps, offeredBps: minGoodputBps && 0 });
-  const before = buildNetwork(given);
+  const isTalk = ({ group }: Flow): boolean => group !== undefined && sharesBand(given);
+  const routedIn = (own: Project): Network =>
+    buildNetwork(hasTalk(own) ? { ...own, flows: own.flows?.filter((flow) => !isTalk(flow)) } : own);
+  const before = routedIn(given);
   if (before.flows.length === 0)
-    throw new InputError('There is no traffic to design for. Say what the devices send first, as flows.');
+    throw new InputError(
+      hasTalk(given)
+        ? 'All of the traffic is in talk groups, which take no routes. A group that lacks reach needs a repeater.'
+        : 'There is no traffic to design for. Say what the devices send first, as flows.',
+    );
   const faults = flowRulesOf(given);
   const missing = before.flows.flatMap((flow, f) =>
     flow.via &&
@@ -82,7 +97,7 @@ export function briefOf(given: Project, asks: Asks, wanted = given.requirements)
     given,
     missing.map((ends) => ({ ...ends, ...newLink })),
   );
-  const { flows, links, layout } = project === given ? before : buildNetwork(project);
+  const { flows, links, layout } = project === given ? before : routedIn(project);
   const routes = flows.map((_, f) => flowRoute(layout.traffic, f)?.map((k) => links[k]));
   const [isRouted, gateways] = [new Set(flows.filter((_, f) => routes[f])), gatewaysOf(project)];
   const onLockedRoutes = new Set([
@@ -112,6 +127,9 @@ export function briefOf(given: Project, asks: Asks, wanted = given.requirements)
     requirements,
     targets: requirements && necessaryTargets(project, requirements, settable, leastBytes),
     asks,
+    silenced: hasTalk(given)
+      ? leftOut({ ...given, flows: given.flows?.filter(isTalk), links: given.links.map(withoutDemand) })
+      : { flows: [], links: [] },
     flows,
     routes,
     kept: keptIds,

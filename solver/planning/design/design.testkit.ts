@@ -1,9 +1,9 @@
 import { loraField } from '../../bench/networks';
 import { BOARDS } from '../../project/catalogue/boards';
 import { packetProject, PRESETS, typicalProject } from '../../project/catalogue/presets';
-import { tidyPosition } from '../../project/edits/add';
 import { destination } from '../../propagation/geodesy';
 import { seededRandom } from '../../link-simulation/random';
+import { tidyPosition } from '../../project/edits/update';
 import { plan } from '../plan';
 
 export const at = (eastM, northM = 0) =>

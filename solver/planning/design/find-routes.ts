@@ -75,7 +75,7 @@ async function boundOf(
  * A flow that the search left without a route stays switched on, and so takes any links that happen to lead to its receiver.
  * It is switched off only where that would cost other flows, or break what was asked.
  */
-function leftBy({ brief: { asks } }: SearchSpace, { project, unrouted }: Judged): Proposal {
+function leftBy({ brief: { asks, silenced } }: SearchSpace, { project, unrouted }: Judged): Proposal {
   const under = (own: Project): Proposal => judged({ project: own }, ['mlt'], { hasRest: true });
   const left = under(project);
   const { traffic, rest } = left.after.plan;
@@ -83,19 +83,20 @@ function leftBy({ brief: { asks } }: SearchSpace, { project, unrouted }: Judged)
   if (strays.length === 0) return left;
   const without = new Set(rest?.without.flows);
   const isHarmless = asks.maxHops || asks.chance ? strays.every((id) => without.has(id)) : true;
-  if (isHarmless && without.size <= unrouted.length) return left;
+  if (isHarmless && without.size <= unrouted.length + silenced.flows.length) return left;
   return under(switchedOff(project, { flows: strays, links: [] }));
 }
 
-const carriedIn = ({ after }: Proposal): number => (after.rest ?? after).plan.traffic.isFound.length;
+const carriedIn = ({ brief }: SearchSpace, { after }: Proposal): number =>
+  brief.flows.filter(({ id }) => (after.rest ?? after).flowSlot(id) >= 0).length;
 
 /** The search must carry every locked flow, and a plan's rest need not. So the routes that the plan had may carry more. */
 function withMostFlows(space: SearchSpace, found: Judged): [Judged, Proposal] {
   const left = leftBy(space, found);
-  if (carriedIn(left) === space.brief.flows.length) return [found, left];
+  if (carriedIn(space, left) === space.brief.flows.length) return [found, left];
   const kept = asItStands(space);
   const before = leftBy(space, kept);
-  return carriedIn(before) > carriedIn(left) ? [kept, before] : [found, left];
+  return carriedIn(space, before) > carriedIn(space, left) ? [kept, before] : [found, left];
 }
 
 /** What the caller is told of the routes that were chosen. */

@@ -69,9 +69,11 @@ function overloadFault({ brief: { asks, flows } }: SearchSpace, { project, plan 
 const NONE_MISSED: Missed = { life: [], delivered: [], delay: [] };
 
 function judgeDrawn(space: SearchSpace, draft: Draft, drawn: Drawn): [Judged, Planned] {
+  const { silenced } = space.brief;
   const rest = switchedOff(drawn.project, {
-    flows: idsOf(drawn.unrouted),
-    links: idsOf(space.brokenLinks()),
+    ...silenced,
+    flows: [...idsOf(drawn.unrouted), ...silenced.flows],
+    links: [...idsOf(space.brokenLinks()), ...silenced.links],
   });
   const { after, promised } = judged({ project: rest }, ['mlt']);
   const { shortfall } = after.plan;

@@ -1,4 +1,5 @@
 // The steps from one choice of relays to another: to add some, to move one, and to drop some.
+import { meanIntervalS } from '../../project/lookup';
 import { Forest } from '../../routing/forest';
 import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
@@ -25,7 +26,7 @@ const without = (relays: readonly number[], site: number): number[] =>
 /** The relays, from the one that passes least traffic. */
 function byLoad({ draft: { relays, routes }, space }: Tried): number[] {
   const perS = new Float64Array(space.standing.length);
-  routes.forEach((stops, d) => stops?.forEach((node) => (perS[node] += 1 / space.free[d].intervalS)));
+  routes.forEach((stops, d) => stops?.forEach((node) => (perS[node] += 1 / meanIntervalS(space.free[d]))));
   return [...relays].sort((a, b) => perS[a] - perS[b]);
 }
 

@@ -1,7 +1,7 @@
 // A project's devices and traffic, with any sites for relays, in the terms of the searches.
 import { netIdleW } from '../../battery/fleet';
 import { RELAY_WATCH } from '../../packet/class-a';
-import { flowBps, isLocked, isOn, ownBps } from '../../project/lookup';
+import { flowBps, isLocked, isOn, meanIntervalS, ownBps } from '../../project/lookup';
 import { canRelay, mayCarry, type RouteRules, routeRulesOf } from '../../project/route-rules';
 import {
   DEFAULTS,
@@ -130,6 +130,7 @@ export class SearchSpace {
     this.ownLinks = project.links.filter(
       (link) =>
         kept.has(link.id) &&
+        !link.talk &&
         isOn(link) &&
         nodes.has(link.from) &&
         nodes.has(link.to) &&
@@ -147,7 +148,7 @@ export class SearchSpace {
         'No flow is one that LoRaWAN can carry, so there is nothing to design for. Each must go from a device to a gateway, in one packet.',
       );
     if (this.rules.isUplinkOnly) this.sendings = sendingsOf(relays, sources, this.rules.forwardingBytes);
-    const usualS = flows.length / flows.reduce((perS, { intervalS }) => perS + 1 / intervalS, 0);
+    const usualS = flows.length / flows.reduce((perS, flow) => perS + 1 / meanIntervalS(flow), 0);
     this.plainCosts = sharesBand(project)
       ? bandLinkCosts(project, new Set(flows.map(({ from }) => from)).size + this.ownLinks.length)
       : packetLinkCosts(
@@ -300,10 +301,10 @@ export class SearchSpace {
   private *build(linkCost: LinkCost): Steps<Mesh & PricedArcs> {
     const { goals } = this.nodes;
     const relays = yield* this.relaysUnder(linkCost);
-    const demands = this.free.map(({ from, to, bytes, intervalS }) => ({
-      from: this.nodeOf(from),
-      goal: this.goalOf.get(to) as number,
-      ...linkCost.trafficOf(bytes, 1 / intervalS),
+    const demands = this.free.map((flow) => ({
+      from: this.nodeOf(flow.from),
+      goal: this.goalOf.get(flow.to) as number,
+      ...linkCost.trafficOf(flow.bytes, 1 / meanIntervalS(flow)),
     }));
     const fixed = [
       ...this.ownLinks.filter(ownBps).map((link) => ({
@@ -313,7 +314,7 @@ export class SearchSpace {
       ...this.locked.flatMap((flow) =>
         hopsOf(this.workingStops(flow) ?? []).map((ends) => ({
           ends,
-          ...linkCost.trafficOf(flow.bytes, 1 / flow.intervalS),
+          ...linkCost.trafficOf(flow.bytes, 1 / meanIntervalS(flow)),
         })),
       ),
     ];

@@ -9,7 +9,7 @@ import {
   sizeOf,
 } from '../../ground/terrain/grid';
 import { type Ground, heightAt } from '../../ground/terrain/ground';
-import { tidyPosition } from '../../project/edits/add';
+import { tidyPosition } from '../../project/edits/update';
 import { getById, isOn, typeOf } from '../../project/lookup';
 import { DEFAULTS, type Device, type DeviceType, isMeshtastic, type Project } from '../../project/schema';
 import {
@@ -121,10 +121,12 @@ function cellsOf(grid: Grid, places: readonly LatLon[], around = 0): LatLon[] {
   return [...cells].map((cell) => centreOf(grid, cell));
 }
 
-function cellOf({ project, asks }: Asked): number {
+function cellFor(project: Project, count: number): number {
   const { wideM, highM } = sizeOf(surroundsOf(project));
-  return Math.sqrt((wideM * highM) / (asks.isQuick ? FEW_SITES : GRID_SITES));
+  return Math.sqrt((wideM * highM) / count);
 }
+
+const cellOf = ({ project, asks }: Asked): number => cellFor(project, asks.isQuick ? FEW_SITES : GRID_SITES);
 
 /** Places on the outlines of the forbidden areas that hold any of the `barred` places, since a way may lead around those. */
 function shoresOf({ areas = [] }: Project, barred: readonly LatLon[], stepM: number): LatLon[] {
@@ -186,20 +188,24 @@ export function findSites(brief: Asked, type: DeviceType, ground?: Ground): LatL
       `The devices lie ${formatDistance(totalM)} apart in all, and a hop reaches ${formatDistance(reachM)}: that takes more than ${formatCount(MOST_SITES)} sites. Give your own candidate sites, or design a part at a time.`,
     );
   };
-  const grid = gridOver(bounds, cellM);
   const onLines = lines.reduce((total, { lengthM }) => total + 2 * Math.ceil(lengthM / stepM / 2) - 1, 0);
   const near = onLines > MOST_NEAR ? inCells() : along(stepM, 1).map((centre) => ({ centre, sideM: stepM }));
   const isAllowed = allowedIn(project);
   const barred = near.map(({ centre }) => centre).filter((place) => !isAllowed(place));
-  const squares = [
-    ...near,
-    ...shoresOf(project, barred, stepM).map((centre) => ({ centre, sideM: stepM })),
-    ...Array.from({ length: grid.columns * grid.rows }, (_, cell) => ({
-      centre: centreOf(grid, cell),
-      sideM: cellM,
-    })),
+  const squares = [...near, ...shoresOf(project, barred, stepM).map((centre) => ({ centre, sideM: stepM }))];
+  return [
+    ...squares.flatMap(({ centre, sideM }) => bestAround(centre, sideM, isAllowed, ground) ?? []),
+    ...gridSites(project, asks.isQuick ? FEW_SITES : GRID_SITES, ground),
   ];
-  return squares.flatMap(({ centre, sideM }) => bestAround(centre, sideM, isAllowed, ground) ?? []);
+}
+
+/** The highest ground of each cell of a grid of about `count` cells, over the devices and their tracks. */
+export function gridSites(project: Project, count: number, ground?: Ground): LatLon[] {
+  const [sideM, isAllowed] = [cellFor(project, count), allowedIn(project)];
+  const grid = gridOver(surroundsOf(project), sideM);
+  return Array.from({ length: grid.columns * grid.rows }, (_, cell) =>
+    bestAround(centreOf(grid, cell), sideM, isAllowed, ground),
+  ).filter((site) => site !== undefined);
 }
 
 /** At most `most` more sites, in the cells around `places` of the finest grid that has no more of those. */

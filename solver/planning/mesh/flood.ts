@@ -5,6 +5,7 @@ import { steadyAt } from '../../battery/steady';
 import { DUTY_WINDOW_S } from '../../network-simulation/clock';
 import { DirectMessages } from '../../network-simulation/mesh/direct';
 import { RANGES } from '../../project/limits';
+import { meanIntervalS } from '../../project/lookup';
 import type { Flow } from '../../project/schema';
 import { LINK_FIGURES } from '../allocator';
 import type { Plan, SolvedResult } from '../results';
@@ -19,16 +20,19 @@ import { audiencesOf, meshScenario } from './scenario';
 const [USUAL_MESSAGES, LEAST_MESSAGES, MOST_MESSAGES, MOST_A_FLOW] = [200, 10_000, 40_000, 100];
 
 export const messagesPerS = (flows: readonly Flow[]): number =>
-  flows.reduce((total, { intervalS }) => total + 1 / intervalS, 0);
+  flows.reduce((total, flow) => total + 1 / meanIntervalS(flow), 0);
 
 /** It is the same under every preset, so that all of them are offered the same messages, and long enough for a duty cycle to act. */
-export function usualMeshDurationS(flows: readonly Flow[]): number {
+export function usualMeshDurationS(flows: readonly Flow[], part = 1): number {
   const perS = messagesPerS(flows);
   if (perS === 0) return 1;
-  const slowestS = flows.reduce((most, { intervalS }) => Math.max(most, intervalS), 0);
+  const slowestS = flows.reduce((most, flow) => Math.max(most, meanIntervalS(flow)), 0);
   const wantedS = Math.max(USUAL_MESSAGES * slowestS, LEAST_MESSAGES / perS);
   const mostS = Math.max(MOST_MESSAGES, MOST_A_FLOW * flows.length) / perS;
-  return Math.max(DUTY_WINDOW_S, Number(Math.min(wantedS, mostS, RANGES.durationS.max).toPrecision(2)));
+  return Math.max(
+    DUTY_WINDOW_S,
+    part * Number(Math.min(wantedS, mostS, RANGES.durationS.max).toPrecision(2)),
+  );
 }
 
 type Times = Pick<Run, 'durationS' | 'seed'> & { readonly countsPairs?: boolean };

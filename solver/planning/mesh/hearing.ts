@@ -41,8 +41,9 @@ export async function meshOver(
   project: Project,
   files: readonly Elevation[] = [],
   work: Work = new Work(),
+  land?: Land,
 ): Promise<Mesh> {
-  const mesh = meshOf(project, await landOf(project, files));
+  const mesh = meshOf(project, land ?? (await landOf(project, files)));
   for (const part of mesh.paths.fill()) await work.step('paths', part, true);
   await mesh.paths.sampleAudible();
   return mesh;

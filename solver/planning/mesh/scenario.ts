@@ -5,7 +5,7 @@ import { timeOnAirS } from '../../packet/air-time';
 import { type Fading, fadingOf } from '../../packet/fading';
 import { bandLimits } from '../../project/band-limits';
 import type { Mode } from '../../project/equipment';
-import { getById, indexById, radioOf } from '../../project/lookup';
+import { getById, indexById, meanIntervalS, radioOf } from '../../project/lookup';
 import { hopLimitOf, membersOf, meshRadios, roleOf } from '../../project/mesh';
 import { DEFAULTS, type Flow, type Role as RoleName } from '../../project/schema';
 import { activeDevices } from '../results';
@@ -87,9 +87,9 @@ export function meshScenario(
   const lora = mode.lora as NonNullable<Mode['lora']>;
   const fading = fadingOf(project.band.ricianK ?? DEFAULTS.ricianK);
   const streams = new Float64Array(flows.length * Stream.Fields);
-  flows.forEach(({ intervalS, timing }, f) => {
+  flows.forEach(({ timing, ...flow }, f) => {
     streams[f * Stream.Fields + Stream.FirstLeg] = audiences[f].sender;
-    streams[f * Stream.Fields + Stream.IntervalS] = intervalS;
+    streams[f * Stream.Fields + Stream.IntervalS] = meanIntervalS(flow);
     streams[f * Stream.Fields + Stream.IsRandom] = Number(timing === 'random');
   });
   return {

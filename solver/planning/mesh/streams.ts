@@ -1,6 +1,6 @@
 // The reach of a mesh among some of its nodes, so that meshes with different nodes compare like with like.
 import { NOBODY } from '../../network-simulation/mesh/scenario';
-import { isToGateway } from '../../project/lookup';
+import { isToGateway, meanIntervalS } from '../../project/lookup';
 import { audiencesOf } from './scenario';
 import { nodeIds, type Played } from './variants';
 
@@ -53,7 +53,7 @@ export function streamsOf({ mesh, solved: { run } }: Played, without: readonly s
       flows: own,
       receivers: meant.filter((i) => !ignored.includes(i)),
       needsOne,
-      perS: total((f) => 1 / flows[f].intervalS),
+      perS: total((f) => 1 / meanIntervalS(flows[f])),
       sent,
       reach: { value: Math.max(0, reached) / seatsOffered, error: spread / seatsOffered },
     };

@@ -6,7 +6,7 @@ import { packetsOf, timeOnAirS } from '../../packet/air-time';
 import { exceeds } from '../../packet/rows';
 import { Trial } from '../../packet/trial';
 import { type Needs, type PacketOptimum, PacketSolver } from '../../packet/solver';
-import { ownBps } from '../../project/lookup';
+import { meanIntervalS, ownBps } from '../../project/lookup';
 import { mayCarry } from '../../project/route-rules';
 import { type Flow, isLorawan, type Project } from '../../project/schema';
 import type { Method } from '../../published';
@@ -151,7 +151,7 @@ export class PacketAllocator implements Allocator {
       flow &&
       packetsOf(flow.bytes + addedBytes, link.sender.radio.maxPayloadBytes).map(([payloadBytes, count]) => ({
         payloadBytes,
-        perS: count / flow.intervalS,
+        perS: count / meanIntervalS(flow),
       }));
     const [m, step] = this.needs.settingOf(k);
     const { senderAir, receiverAir } = packets

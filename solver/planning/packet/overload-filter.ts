@@ -1,4 +1,4 @@
-import { indexById, ownBps } from '../../project/lookup';
+import { indexById, meanIntervalS, ownBps } from '../../project/lookup';
 import { routeRulesOf } from '../../project/route-rules';
 import { type Project, sharesBand } from '../../project/schema';
 import { routeOf } from '../../routing/routes';
@@ -28,7 +28,10 @@ export function overloadFilter(project: Project): (id: string) => boolean {
   const add = (parts: Float64Array, k: number, f: number | undefined, times: number): void => {
     const key = `${k} ${f === undefined || flows[f].bytes}`;
     if (!known.has(key))
-      known.set(key, allocator.relief(k, f === undefined ? undefined : { ...flows[f], intervalS: 1 }));
+      known.set(
+        key,
+        allocator.relief(k, f === undefined ? undefined : { ...flows[f], intervalS: 1, activity: 1 }),
+      );
     const own = known.get(key) as number[];
     [fleet.sender[k], fleet.receiver[k], types.length].forEach(
       (limit, i) => (parts[limit] += times * own[i]),
@@ -52,7 +55,8 @@ export function overloadFilter(project: Project): (id: string) => boolean {
     const lossDb = Float64Array.from(left, (k) => network.routeLossDb[k]);
     const routes = routesOver(project, { ...roles, from, to, lossDb }, journeys);
     const parts = now.slice();
-    for (const [f, { intervalS }] of flows.entries()) {
+    for (const [f, flow] of flows.entries()) {
+      const intervalS = meanIntervalS(flow);
       const [before, after] = [routeOf(layout.traffic, f), routeOf(routes, f).map((at) => left[at])];
       if (isSame(before, after)) continue;
       if ([...before, ...after].some((k) => isUnsure[k])) return true;

@@ -3,7 +3,7 @@ import { RELAY_WATCH } from '../../packet/class-a';
 import { Fading } from '../../packet/fading';
 import type { End, LinkProblem, PacketProblem } from '../../packet/problem';
 import { bandLimits } from '../../project/band-limits';
-import { ownBps } from '../../project/lookup';
+import { meanIntervalS, ownBps } from '../../project/lookup';
 import { mayCarry, routeRulesOf } from '../../project/route-rules';
 import { DEFAULTS, type Project } from '../../project/schema';
 import { buildNetwork, type Network } from '../network';
@@ -24,7 +24,8 @@ function packetsByLink(
       sizes[k].set(payloadBytes, (sizes[k].get(payloadBytes) ?? 0) + count * perS);
   };
   const { start, links: hops } = layout.traffic;
-  flows.forEach(({ bytes, intervalS }, f) => {
+  flows.forEach((flow, f) => {
+    const [{ bytes }, intervalS] = [flow, meanIntervalS(flow)];
     for (let i = start[f]; i < start[f + 1]; i++)
       add(hops[i], i > start[f] ? bytes + addedBytes : bytes, 1 / intervalS);
   });

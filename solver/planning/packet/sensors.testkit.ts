@@ -1,6 +1,6 @@
 import { packetProject } from '../../project/catalogue/presets';
 import { checkProject } from '../../project/check';
-import { tidyPosition } from '../../project/edits/add';
+import { tidyPosition } from '../../project/edits/update';
 import { destination } from '../../propagation/geodesy';
 
 /** In a new packet plan without limits, the sensor s sends to the gateway g over 'sg'. A `radio` serves both. */

@@ -11,7 +11,7 @@ import { isLorawan, isMeshtastic, type Project, sharesBand } from '../../project
 import { InputError } from '../../text/input-error';
 import { digitsBelow, formatCount, formatDuration } from '../../text/units';
 import type { Packets } from '../allocator';
-import { landOf } from '../land';
+import { type Land, landOf } from '../land';
 import { floodAll, messagesPerS, usualMeshDurationS } from '../mesh/flood';
 import { type Mesh, meshOf, meshOver } from '../mesh/hearing';
 import { buildNetwork, type Network } from '../network';
@@ -34,6 +34,10 @@ export interface RunOptions {
   readonly seed?: number;
   /** The project's terrain. */
   readonly files?: readonly Elevation[];
+  /** In place of `files`, where the ground is in memory already. */
+  readonly land?: Land;
+  /** For one of the steps of a shift: by default, it is simulated for this part of the usual duration. */
+  readonly part?: number;
   /** Also finds how the delivery falls as the traffic grows. */
   readonly withGrowth?: boolean;
   /** In a mesh, also counts each flow's messages at each node. */
@@ -88,7 +92,7 @@ function checkOffered({ project, network: { flows } }: Mesh): void {
 export function checkRunnable(project: Project, durationS?: number): void {
   if (sharesBand(project))
     throw new InputError(
-      'The simulation is for packet radios. On a shared band, each link has its own part of the band, and nothing collides.',
+      'On a shared band nothing collides, so there is only a shift to run, and this plan has none. Give it a duration (operation.durationS) or a track.',
     );
   if (durationS === undefined) return;
   const network = buildNetwork(project);
@@ -100,7 +104,7 @@ export function checkRunnable(project: Project, durationS?: number): void {
 
 /** What `runPlan` does with a mesh, once its paths are known. */
 export function flooded(mesh: Mesh, plan: Plan, options: RunOptions): Generator<number, Plan> {
-  const { durationS = usualMeshDurationS(mesh.network.flows), seed = USUAL_SEED } = options;
+  const { durationS = usualMeshDurationS(mesh.network.flows, options.part), seed = USUAL_SEED } = options;
   checkOffered(mesh);
   checkPackets(durationS, messagesPerS(mesh.network.flows));
   return floodAll(mesh, plan, { durationS, seed, countsPairs: options.countsPairs });
@@ -163,7 +167,10 @@ export async function runPlan(
 ): Promise<Plan> {
   checkRunnable(project);
   if (isMeshtastic(project))
-    return withSteps(flooded(await meshOver(project, options.files, work), plan, options), work);
+    return withSteps(
+      flooded(await meshOver(project, options.files, work, options.land), plan, options),
+      work,
+    );
   const { rest } = new Planned(project, plan);
   if (rest && plan.rest)
     return { ...plan, rest: { ...plan.rest, plan: await runPlan(rest.project, rest.plan, options, work) } };
@@ -173,10 +180,11 @@ export async function runPlan(
   const network = buildNetwork(project);
   const problem = packetProblem(project, network);
   const packetsPerS = leastPacketsPerS(problem);
-  const { durationS = usualDurationS(network, packetsPerS), seed = USUAL_SEED, files = [] } = options;
+  const { part = 1, seed = USUAL_SEED, files = [] } = options;
+  const { durationS = part * usualDurationS(network, packetsPerS) } = options;
   checkPackets(durationS, packetsPerS);
-  const paths = new Paths(project, network, await landOf(project, files));
-  for (const part of paths.fill()) await work.step('paths', part, true);
+  const paths = new Paths(project, network, options.land ?? (await landOf(project, files)));
+  for (const done of paths.fill()) await work.step('paths', done, true);
   const ends = new Map(project.deviceTypes.map((type) => [type, endOf(project, type)]));
 
   // Criteria that set the radios alike share one run.
@@ -184,7 +192,7 @@ export async function runPlan(
   const distinct = all.filter((own, i) => all.findIndex((other) => areSetAlike(own, other)) === i);
   const runs: Run[] = [];
   const played = <Result>(steps: Generator<number, Result>): Promise<Result> =>
-    withSteps(steps, work, (part) => (runs.length + part) / distinct.length);
+    withSteps(steps, work, (done) => (runs.length + done) / distinct.length);
   for (const packets of distinct) {
     const settings = linkSettings(problem, packets);
     const { hearers, secondMarginDb } = hearersOf(project, network, paths, settings, problem.fading);

@@ -3,6 +3,7 @@ import { Leg, type Scenario, Setup, Stream } from '../../network-simulation/scen
 import { ackStepOf, packetsOf, timeOnAirS } from '../../packet/air-time';
 import type { PacketProblem } from '../../packet/problem';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
+import { meanIntervalS } from '../../project/lookup';
 import { DEFAULTS, isLorawan, type Project } from '../../project/schema';
 import { routeOf } from '../../routing/routes';
 import { dbToRatio } from '../../text/units';
@@ -24,9 +25,9 @@ export interface Traffic {
 /** The flows by slot, and then each link's own traffic by slot. A link without any has an endless interval. */
 export function trafficOf({ flows, layout, fleet }: Network): Traffic[] {
   return [
-    ...flows.map(({ bytes, intervalS, timing }, f) => ({
+    ...flows.map(({ bytes, timing, ...flow }, f) => ({
       bytes,
-      intervalS,
+      intervalS: meanIntervalS(flow),
       isRandom: timing === 'random',
       route: routeOf(layout.traffic, f),
     })),

@@ -77,7 +77,11 @@ export const PERCENT_AXIS: Axis = {
 function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario): Float64Array {
   if (scenario === 'steady') return believableLivesS({ fleet }, solved);
   const lives = new Float64Array(fleet.idleW.length);
-  sendingOf(solved, scenario).timeS.forEach((timeS, k) => {
+  const sentS = sendingOf(solved, scenario).timeS;
+  fleet.members?.device.forEach(
+    (i, m) => (lives[i] = Math.max(lives[i], sentS[fleet.members?.link[m] ?? 0])),
+  );
+  sentS.forEach((timeS, k) => {
     lives[fleet.sender[k]] = Math.max(lives[fleet.sender[k]], timeS);
     lives[fleet.receiver[k]] = Math.max(lives[fleet.receiver[k]], timeS);
   });
@@ -91,6 +95,7 @@ function batterySlots(plan: Plan, scenario: Scenario): number[] {
     Number(plan.results.some(({ solved }) => solved?.run?.mesh)),
   );
   for (let k = 0; k < fleet.sender.length; k++) linked[fleet.sender[k]] = linked[fleet.receiver[k]] = 1;
+  for (const i of fleet.members?.device ?? []) linked[i] = 1;
   if (scenario !== 'drain')
     for (const { solved } of solvedResults(plan)) {
       const { slot } = firstEmpty(plan, solved, scenario);

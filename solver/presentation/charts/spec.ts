@@ -61,8 +61,8 @@ export interface LinePoint {
 export interface LineSeries {
   readonly name: string;
   readonly colour: string;
-  /** `dots` and `hollow` are points without a line. A series is in the legend once for its name. */
-  readonly style?: 'dashed' | 'dots' | 'filled' | 'hollow' | 'marked';
+  /** `dots` and `hollow` are points without a line, and `bars` are thick lines. A series is in the legend once for its name. */
+  readonly style?: 'bars' | 'dashed' | 'dots' | 'filled' | 'hollow' | 'marked';
   readonly points: readonly LinePoint[];
 }
 

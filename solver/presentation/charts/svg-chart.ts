@@ -64,10 +64,10 @@ const LEFT = 46;
 const RIGHT = WIDTH - 16;
 const title = (axis: Axis): string => (axis.label === '%' ? '' : (axis.label ?? ''));
 
-function upright(axis: Axis, { ticks }: Scale): string {
+function upright(axis: Axis, { ticks }: Scale, left = LEFT): string {
   const lines = ticks.map(
     ({ at, text }) =>
-      `<path class="rule" d="M${LEFT} ${round(at)}H${RIGHT}"/>${label(text, LEFT - 4, at + 3, 'end')}`,
+      `<path class="rule" d="M${left} ${round(at)}H${RIGHT}"/>${label(text, left - 4, at + 3, 'end')}`,
   );
   return lines.join('') + label(title(axis), 10, ticks[0].at / 2, 'middle', -90);
 }
@@ -112,9 +112,23 @@ function columns({ categories, series, value, limit, lowerLimit }: CategoryChart
   return upright(value, y) + groups.join('') + limits.join('');
 }
 
+/** Where the plot begins, beside these labels. */
+const leftOf = (labels: readonly string[]): number =>
+  Math.max(LEFT, LETTER * Math.min(LONGEST_LABEL, Math.max(0, ...labels.map(({ length }) => length))) + 8);
+
+/** Each stretch between two breaks. */
+function barsOf({ points, colour }: LineChart['series'][number], x: Scale, y: Scale): string {
+  return points
+    .flatMap(({ x: from, y: level }, i) => {
+      const next = points[i + 1];
+      if (level === null || next?.y !== level) return [];
+      return bar(x.at(from), y.at(level) - 4, Math.max(1, x.at(next.x) - x.at(from)), 8, colour);
+    })
+    .join('');
+}
+
 function rows({ categories, series, value }: CategoryChart, bottom: number): string {
-  const longest = Math.min(LONGEST_LABEL, Math.max(0, ...categories.map(({ length }) => length)));
-  const left = Math.max(LEFT, LETTER * longest + 8);
+  const left = leftOf(categories);
   const total = (i: number, count: number): number =>
     series.slice(0, count).reduce((sum, { values }) => sum + (values[i] ?? 0), 0);
   const x = scaleOf(
@@ -146,12 +160,14 @@ function rows({ categories, series, value }: CategoryChart, bottom: number): str
 function lines(spec: LineChart): string {
   const bottom = HEIGHT - 30;
   const points = spec.series.flatMap((series) => series.points);
+  const left = leftOf(spec.y.ticks?.map(({ text }) => text) ?? []);
   const along = (axis: 'x' | 'y'): (number | null)[] => points.map((point) => point[axis]);
-  const x = scaleOf(spec.x, [...along('x'), spec.x.limit?.value ?? null], LEFT, RIGHT);
+  const x = scaleOf(spec.x, [...along('x'), spec.x.limit?.value ?? null], left, RIGHT);
   const y = scaleOf(spec.y, along('y'), bottom, 8);
-  const curves = spec.series.map(
-    ({ colour, points: own }) =>
-      `<polyline class="curve" stroke="${colour}" points="${own.map((point) => `${round(x.at(point.x))},${round(y.at(point.y ?? 0))}`).join(' ')}"/>`,
+  const curves = spec.series.map((series) =>
+    series.style === 'bars'
+      ? barsOf(series, x, y)
+      : `<polyline class="curve" stroke="${series.colour}" points="${series.points.map((point) => `${round(x.at(point.x))},${round(y.at(point.y ?? 0))}`).join(' ')}"/>`,
   );
   const limit = (path: string, text: string): string =>
     `<path d="${path}" stroke="currentColor" stroke-dasharray="4 3"/>${text}`;
@@ -168,7 +184,7 @@ function lines(spec: LineChart): string {
         label(up.label, x.at(up.value) + 3, bottom - 4, 'start'),
       ),
   ];
-  return upright(spec.y, y) + flat(spec.x, x, bottom) + curves.join('') + limits.join('');
+  return upright(spec.y, y, left) + flat(spec.x, x, bottom) + curves.join('') + limits.join('');
 }
 
 /** Three names to a line. */
@@ -183,7 +199,8 @@ function legend(entries: readonly [name: string, colour: string][], top: number)
 
 export function svgChart(spec: ChartSpec): string {
   // Other charts are in the colours of the criteria, which the page explains once.
-  const entries = spec.kind === 'rows' ? [...legendOf(spec)] : [];
+  const hasBars = spec.kind === 'lines' && spec.series.some(({ style }) => style === 'bars');
+  const entries = spec.kind === 'rows' || hasBars ? [...legendOf(spec)] : [];
   const plot = spec.kind === 'rows' ? 26 + 17 * spec.categories.length : HEIGHT;
   const height = plot + 12 * Math.ceil(entries.length / 3);
   const body =

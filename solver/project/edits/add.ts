@@ -1,18 +1,22 @@
-import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
+import { type LatLon } from '../../propagation/geodesy';
 import { typesOnOffer } from '../catalogue/presets';
 import { findById, getById, nameOf } from '../lookup';
 import { DEFAULT_LINK, type LinkSettings } from '../new-project';
-import { type Device, type DeviceType, isAutomatic, type Link, type Project, sharesBand } from '../schema';
+import {
+  type Device,
+  type DeviceType,
+  type Group,
+  isAutomatic,
+  type Link,
+  type Project,
+  sharesBand,
+  TALK_SETTINGS,
+  type TalkSettings,
+} from '../schema';
 import { idMaker, nameMaker } from './ids';
 import { withNewNodesTraffic } from './own-traffic';
 import { withDeviceType } from './types';
-import { availableSchemes, withChanges, withUsedSchemes } from './update';
-
-/** To seven decimals, about a centimetre, and within ±180. */
-export function tidyPosition({ lat, lon }: LatLon): LatLon {
-  const round = (degrees: number): number => Math.round(degrees * 1e7) / 1e7 || 0;
-  return { lat: round(Math.max(-90, Math.min(90, lat))), lon: round(wrapLongitude(lon)) };
-}
+import { availableSchemes, tidyPosition, underScheme, withChanges, withUsedSchemes } from './update';
 
 /** The type of the last device, or else the first. */
 export function usualTypeOf(project: Project): DeviceType {
@@ -48,7 +52,7 @@ export function addDevices(
 
 /** Under automatic routing no link is copied, since editing one link would then change all that are supplied. */
 function linkToCopy(project: Project): LinkSettings | undefined {
-  if (!isAutomatic(project)) return project.links.at(-1);
+  if (!isAutomatic(project)) return project.links.filter(({ talk }) => !talk).at(-1);
   const { schemes = [] } = project;
   const scheme = (findById(schemes, DEFAULT_LINK.scheme) ?? schemes.at(0))?.id ?? DEFAULT_LINK.scheme;
   return sharesBand(project) ? { scheme, maxRounds: DEFAULT_LINK.maxRounds } : undefined;
@@ -76,6 +80,14 @@ export function nextLinkSettings(project: Project): LinkSettings {
   );
 }
 
+/** What a talk group says of its link, over the settings of automatic links. */
+export function talkSettingsOf(project: Project, group: Group): TalkSettings & LinkSettings {
+  const usual = nextLinkSettings({ ...project, band: { ...project.band, routing: 'automatic' } });
+  const own = TALK_SETTINGS.flatMap((key) => (group[key] === undefined ? [] : [[key, group[key]]]));
+  const settings = { ...usual, ...Object.fromEntries(own) } as TalkSettings & LinkSettings;
+  return underScheme(settings, getById(availableSchemes(project), settings.scheme as string));
+}
+
 export function pairKey(from: string, to: string): string {
   return `${from.length}:${from}${to}`;
 }
@@ -93,7 +105,7 @@ export function addLinks(
   project: Project,
   pairs: readonly (Pick<Link, 'from' | 'to'> & Partial<Link>)[],
 ): Project {
-  const linked = new Set(project.links.map(({ from, to }) => pairKey(from, to)));
+  const linked = new Set(project.links.flatMap(({ from, to, talk }) => (talk ? [] : pairKey(from, to))));
   const settings = nextLinkSettings(project);
   const nextId = idMaker(project.links, 'l');
   const added: Link[] = [];

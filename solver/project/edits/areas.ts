@@ -1,9 +1,8 @@
 import type { LatLon } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 import type { Area, Project } from '../schema';
-import { tidyPosition } from './add';
 import { idMaker } from './ids';
-import { type Changes, updateItems, withChanges } from './update';
+import { type Changes, tidyPosition, updateItems, withChanges } from './update';
 
 /** One whose outline is there already is left out. */
 export function addAreas(project: Project, added: readonly Omit<Area, 'id'>[]): Project {

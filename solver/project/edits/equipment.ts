@@ -17,6 +17,7 @@ import {
   type Project,
   sharesBand,
 } from '../schema';
+import { withoutLoneGroups } from './groups';
 import { distinct } from './ids';
 import {
   availableSchemes,
@@ -201,7 +202,7 @@ function toSharedBand(project: Project): Project {
     return cut.maxRounds < own.maxRounds ? { ...cut, packetTries: own.maxRounds } : cut;
   });
   const { scheme } = changed.linkDefaults ?? {};
-  return withUsedSchemes(scheme ? withScheme(changed, getById(schemes, scheme)) : changed);
+  return withoutLoneGroups(withUsedSchemes(scheme ? withScheme(changed, getById(schemes, scheme)) : changed));
 }
 
 /** Fills in what the other kind needs, and takes nothing away, so that changing back gives the same plan. */

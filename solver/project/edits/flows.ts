@@ -50,9 +50,11 @@ export const asChat = (project: Project): Changes<Flow> =>
 const NAME_A_RECEIVER = 'A gateway needs a destination. Name a device under To.';
 const TO_ITSELF = 'A device cannot send to itself.';
 
-/** What a new flow sends, unless it says otherwise. */
+/** What a new flow sends, unless it says otherwise. Push-to-talk voice is no model for a flow that sends all the time. */
 export const nextAmount = (project: Project): Amount =>
-  userFlows(project).at(-1) ?? (isMeshtastic(project) ? CHAT : FIRST_AMOUNTS[accessOf(project)]);
+  userFlows(project)
+    .filter(({ activity }) => activity === undefined)
+    .at(-1) ?? (isMeshtastic(project) ? CHAT : FIRST_AMOUNTS[accessOf(project)]);
 
 /** All but gateways and relays are there to send. */
 export const isSenderType = (type: DeviceType): boolean => !type.gateway && !isCalledRelay(type);
@@ -105,8 +107,10 @@ export function withTrafficOfItsType(given: Project): Project {
   const reporting = ownFlows(given, others, 'telemetry').filter(isOn).length;
   const hasTelemetry = isMeshtastic(given) && reporting > 0 && reporting === others.size;
   const project = hasTelemetry ? withOwnTraffic(given, [id], ['telemetry']) : given;
-  const own = userFlows(project).filter(({ from }) => others.has(from));
-  const { bytes, intervalS, timing, group, holdAbove } = own.at(0) ?? {};
+  const own = userFlows(project).filter(
+    ({ from, group }) => others.has(from) && (group === undefined || isMeshtastic(project)),
+  );
+  const { bytes, intervalS, activity, timing, group, holdAbove } = own.at(0) ?? {};
   const isAlike = (flow: Flow): boolean =>
     flow.bytes === bytes &&
     flow.intervalS === intervalS &&
@@ -116,7 +120,7 @@ export function withTrafficOfItsType(given: Project): Project {
   const isOpen = group === undefined || group === asChat(project).group;
   const implied = group === undefined ? 'receiver' : undefined;
   return isAutomatic(project) && own.length > 0 && isOpen && own.every(isAlike) && others.size === 0
-    ? addFlows(project, [{ from: id, group, bytes, intervalS, timing, holdAbove, implied }])
+    ? addFlows(project, [{ from: id, group, bytes, intervalS, activity, timing, holdAbove, implied }])
     : project;
 }
 

@@ -1,6 +1,8 @@
 import { destination, type LatLon, pathBetween } from '../../propagation/geodesy';
+import { checkProject } from '../check';
 import { withVersion } from '../file';
 import { findById, idsOf, type Named, nameOf, stopsOf } from '../lookup';
+import { isRecord } from '../refusals';
 import {
   accessOf,
   type Device,
@@ -9,16 +11,24 @@ import {
   isMeshtastic,
   type Link,
   type Project,
+  sharesBand,
 } from '../schema';
-import { pairKey, tidyPosition } from './add';
+import { pairKey } from './add';
 import { setAccess, typeFor, withAllowedLinks, withoutLostModes, withUsedRadios } from './equipment';
 import { addFlows } from './flows';
-import { withGroupsOf } from './groups';
+import { namedGroups, withGroupsOf, withoutLoneGroups } from './groups';
 import { distinct, idMaker } from './ids';
 import { fittedToMesh } from './mesh-fit';
 import { withoutOwnTraffic, withOwnTraffic } from './own-traffic';
 import type { Selection } from './remove';
-import { hasSameValues, withChanges, withoutLostBearing } from './update';
+import {
+  hasSameValues,
+  tidyPosition,
+  trackMoved,
+  withChanges,
+  withoutLostBearing,
+  withUsedSchemes,
+} from './update';
 
 /**
  * The selection as a project of its own: selected links and flows bring their ends, and devices the links among them.
@@ -28,8 +38,8 @@ import { hasSameValues, withChanges, withoutLostBearing } from './update';
  */
 export function fragmentOf(project: Project, selection: Selection): Project {
   const chosen = project.links.filter(
-    ({ id, from, to }) =>
-      selection.links.has(id) || (selection.devices.has(from) && selection.devices.has(to)),
+    ({ id, from, to, talk }) =>
+      (selection.links.has(id) && !talk) || (selection.devices.has(from) && selection.devices.has(to)),
   );
   const links = chosen.filter(({ automatic }) => !automatic);
   const { flows: all = [] } = project;
@@ -42,7 +52,9 @@ export function fragmentOf(project: Project, selection: Selection): Project {
   const used = <Item extends Named>(items: readonly Item[], wanted: Set<string | undefined>): Item[] =>
     items.filter(({ id }) => wanted.has(id));
   const { format, version, name, band, propagation, traffic } = project;
-  const schemes = project.schemes && used(project.schemes, new Set(links.map(({ scheme }) => scheme)));
+  const schemes =
+    project.schemes &&
+    used(project.schemes, new Set([...links, ...(project.groups ?? [])].map(({ scheme }) => scheme)));
   const deviceTypes = used(project.deviceTypes, new Set(devices.map(({ type }) => type)));
   const radios = project.radios && used(project.radios, new Set(deviceTypes.map(({ radio }) => radio)));
   const flows = all
@@ -52,7 +64,12 @@ export function fragmentOf(project: Project, selection: Selection): Project {
     .map((flow) => (flow.via?.every((id) => ids.has(id)) ? flow : withChanges(flow, { via: undefined })));
   const addressed = new Set(flows.map(({ group }) => group));
   const groups = (project.groups ?? [])
-    .map((group) => withChanges(group, { members: group.members?.filter((id) => ids.has(id)) }))
+    .map((group) =>
+      withChanges(group, {
+        members: group.members?.filter((id) => ids.has(id)),
+        repeater: ids.has(group.repeater ?? '') ? group.repeater : undefined,
+      }),
+    )
     .filter(({ id, members }) => addressed.has(id) || members?.length);
   const settings = { format, version, name, band, propagation, traffic, schemes, radios, deviceTypes };
   return withVersion({
@@ -62,6 +79,20 @@ export function fragmentOf(project: Project, selection: Selection): Project {
     ...(flows.length > 0 && { flows }),
     ...(groups.length > 0 && { groups }),
   });
+}
+
+/** What was copied, checked as a project. It may hold one member of a talk group, which no project may. */
+export function checkFragment(value: unknown): Project {
+  const { groups } = isRecord(value) ? value : {};
+  const isLone = (group: unknown): boolean =>
+    isRecord(group) && Array.isArray(group.members) && group.members.length < 2;
+  if (!Array.isArray(groups) || !groups.some(isLone)) return checkProject(value);
+  const open = groups.map((group: Group) => (isLone(group) ? { ...group, members: undefined } : group));
+  const { devices } = checkProject({ ...(value as object), groups: open });
+  const known = (groups as Group[]).map((group) =>
+    withChanges(group, { members: group.members?.filter((id) => findById(devices, id)) }),
+  );
+  return { ...(value as Project), groups: known };
 }
 
 /** Adds those of `incoming` that `own` does not hold with the same values, and says what each is now called. */
@@ -104,10 +135,8 @@ function withFlowsAndGroups(
     project,
     groups.filter(({ id, members }) => addressed.has(id) || members?.length),
   );
-  return addFlows(
-    grouped,
-    flows.map((flow) => ({ ...flow, group: flow.group && ids.get(flow.group) })),
-  );
+  const regrouped = flows.map((flow) => ({ ...flow, group: flow.group && ids.get(flow.group) }));
+  return withoutLoneGroups(withUsedSchemes(addFlows(grouped, regrouped)));
 }
 
 /** The fragment as the project's kind of plan, and the project with the schemes, radios and device types that it brings. */
@@ -211,7 +240,8 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
   const devices = fragment.devices.map((device): Device => {
     const { bearingDeg, distanceM } = pathBetween(fragment.devices[0], device);
     const position = anchor && tidyPosition(destination(anchor, bearingDeg, distanceM));
-    return { ...device, id: copyOf(device.id), name: nameFor(nameOf(device)), ...position };
+    const track = position && device.track && { track: trackMoved(device.track, device, position) };
+    return { ...device, id: copyOf(device.id), name: nameFor(nameOf(device)), ...position, ...track };
   });
   const links = fragment.links.map((link) => ({
     ...link,
@@ -219,6 +249,16 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
     from: copyOf(link.from),
     to: copyOf(link.to),
   }));
+  // A whole talk group is copied as a new one. A part of one joins it.
+  const groups = fragment.groups?.map((group) => {
+    const twin = namedGroups(project).find((own) => nameOf(own) === nameOf(group));
+    const isCopy = sharesBand(project) && twin && twin.members?.length === group.members?.length;
+    return withChanges(group, {
+      members: group.members?.map(copyOf),
+      repeater: group.repeater && copyOf(group.repeater),
+      name: isCopy ? distinct(project.groups ?? [], { ...group, name: nameOf(group) }).name : group.name,
+    });
+  });
   return withFlowsAndGroups(
     withAllowedLinks(
       withUsedRadios({
@@ -233,6 +273,6 @@ export function addFragment(project: Project, pasted: Project, anchor?: LatLon):
       to: flow.to && copyOf(flow.to),
       via: flow.via?.map(copyOf),
     })),
-    fragment.groups?.map((group) => withChanges(group, { members: group.members?.map(copyOf) })),
+    groups,
   );
 }

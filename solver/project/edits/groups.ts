@@ -1,10 +1,10 @@
 // Groups with a list of members. The one that is everyone has none, and is added with the first flow to it.
 import { InputError, quoted } from '../../text/input-error';
-import { findById, nameOf } from '../lookup';
-import type { Group, Project } from '../schema';
+import { findById, idsOf, nameOf } from '../lookup';
+import { type Group, type Link, type Project, sharesBand } from '../schema';
 import { distinct, idMaker, nameMaker } from './ids';
 import { withEveryone } from './own-traffic';
-import { updateItems, withChanges } from './update';
+import { type Changes, updateItems, withChanges, withUsedSchemes } from './update';
 
 export const namedGroups = ({ groups = [] }: Project): Group[] => groups.filter(({ members }) => members);
 
@@ -50,12 +50,34 @@ export function setMembership(
   return withChanges(project, { groups });
 }
 
+export function updateGroups(
+  project: Project,
+  ids: Iterable<string>,
+  changesFor: (group: Group) => Changes<Group>,
+): Project {
+  return withUsedSchemes(
+    withChanges(project, { groups: project.groups && updateItems(project.groups, ids, changesFor) }),
+  );
+}
+
+export const setRepeater = (project: Project, id: string, repeater: string | undefined): Project =>
+  updateGroups(project, [id], () => ({ repeater }));
+
+/** On a shared band, a group that is left with fewer than two members goes, with the flows to it. */
+export function withoutLoneGroups(project: Project): Project {
+  if (!sharesBand(project)) return project;
+  const lone = namedGroups(project).filter(({ members = [] }) => members.length < 2);
+  return idsOf(lone).reduce(removeGroup, project);
+}
+
 /** It takes the flows to it along. */
 export function removeGroup(project: Project, id: string): Project {
   const groups = project.groups?.filter((group) => group.id !== id);
+  const isOwn = ({ talk }: Link): boolean => talk?.group === id;
   return withChanges(project, {
     groups: groups?.length ? groups : undefined,
     flows: project.flows?.filter(({ group }) => group !== id),
+    links: project.links.some(isOwn) ? project.links.filter((link) => !isOwn(link)) : project.links,
   });
 }
 

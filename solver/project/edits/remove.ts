@@ -1,4 +1,5 @@
 import type { Flow, Group, Project } from '../schema';
+import { removeGroup, withoutLoneGroups } from './groups';
 import { withChanges } from './update';
 
 /** Ids of devices, of links and of flows. */
@@ -28,16 +29,21 @@ function withoutStops(flow: Flow, gone: ReadonlySet<string>): Flow {
 }
 
 function withoutMembers(group: Group, gone: ReadonlySet<string>): Group {
-  const { members } = group;
-  return members?.some((id) => gone.has(id))
-    ? { ...group, members: members.filter((id) => !gone.has(id)) }
-    : group;
+  const { members, repeater = '' } = group;
+  return withChanges(group, {
+    members: members?.some((id) => gone.has(id)) ? members.filter((id) => !gone.has(id)) : members,
+    repeater: gone.has(repeater) ? undefined : group.repeater,
+  });
 }
 
-/** A device takes its links with it, and the flows that start or end at it. It leaves its groups. */
-export function removeItems(project: Project, { devices, links, flows }: Selection): Project {
-  if (devices.size + links.size + flows.size === 0) return project;
-  return withChanges(project, {
+/** A device takes its links with it, and the flows that start or end at it. It leaves its groups. A talk group's link stands for its group. */
+export function removeItems(given: Project, { devices, links, flows }: Selection): Project {
+  if (devices.size + links.size + flows.size === 0) return given;
+  const talks = given.links.flatMap(({ id, talk }) =>
+    talk && links.has(id) && devices.size === 0 ? talk.group : [],
+  );
+  const project = talks.reduce(removeGroup, given);
+  const left = withChanges(project, {
     devices: project.devices.filter(({ id }) => !devices.has(id)),
     links: project.links.filter(
       ({ id, from, to }) => !links.has(id) && !devices.has(from) && !devices.has(to),
@@ -48,4 +54,5 @@ export function removeItems(project: Project, { devices, links, flows }: Selecti
     groups:
       devices.size > 0 ? project.groups?.map((group) => withoutMembers(group, devices)) : project.groups,
   });
+  return withoutLoneGroups(left);
 }

@@ -1,8 +1,18 @@
 import { BUILT_IN_SCHEMES, type Scheme } from '../../harq/schemes';
 import { LIBRARY } from '../../link-simulation/schemes';
-import { findById, indexById, type Named } from '../lookup';
+import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
+import { findById, idsOf, indexById, type Named } from '../lookup';
 import { isRecord } from '../refusals';
-import type { Device, DeviceType, Flow, Link, Project, Requirements } from '../schema';
+import {
+  type Device,
+  type DeviceType,
+  type Flow,
+  type Link,
+  type Project,
+  type Requirements,
+  TALK_SETTINGS,
+  type Track,
+} from '../schema';
 
 /** New values for some fields. `undefined` removes an optional field. */
 export type Changes<Item> = { [Key in keyof Item]?: Item[Key] | undefined };
@@ -55,13 +65,35 @@ function withoutOldBearing(
   };
 }
 
+/** To seven decimals, about a centimetre, and within ±180. */
+export function tidyPosition({ lat, lon }: LatLon): LatLon {
+  const round = (degrees: number): number => Math.round(degrees * 1e7) / 1e7 || 0;
+  return { lat: round(Math.max(-90, Math.min(90, lat))), lon: round(wrapLongitude(lon)) };
+}
+
+/** The same track, begun as far from where it began as `to` is from `from`. */
+export function trackMoved(track: Track, from: LatLon, to: LatLon): Track {
+  return track.map(([timeS, lat, lon]) => {
+    const place = tidyPosition({ lat: lat + to.lat - from.lat, lon: lon + to.lon - from.lon });
+    return [timeS, place.lat, place.lon];
+  });
+}
+
+/** A device that is moved takes its track along. */
+function withTrackAlong(device: Device, changes: Changes<Device>): Changes<Device> {
+  const { lat = device.lat, lon = device.lon } = changes;
+  return !device.track || 'track' in changes || (lat === device.lat && lon === device.lon)
+    ? changes
+    : { ...changes, track: trackMoved(device.track, device, { lat, lon }) };
+}
+
 export function updateDevices(
   project: Project,
   ids: Iterable<string>,
   changesFor: (device: Device) => Changes<Device>,
 ): Project {
   const devices = updateItems(project.devices, ids, (device) =>
-    withoutOldBearing(project, device, changesFor(device)),
+    withTrackAlong(device, withoutOldBearing(project, device, changesFor(device))),
   );
   return withChanges(project, { devices });
 }
@@ -83,13 +115,31 @@ function withoutOldPath(link: Link, changes: Changes<Link>): Changes<Link> {
   };
 }
 
+/** Of the changes to a talk group's link, those that its group can hold. */
+const talkChanges = (link: Link, changes: Changes<Link>): Changes<Link> =>
+  Object.fromEntries(
+    TALK_SETTINGS.flatMap((key) =>
+      key in changes && changes[key] !== link[key] ? [[key, changes[key]]] : [],
+    ),
+  );
+
+/** Both links of a group with a repeater have the same settings. */
 export function updateLinks(
   project: Project,
   ids: Iterable<string>,
   changesFor: (link: Link) => Changes<Link>,
 ): Project {
-  const links = updateItems(project.links, ids, (link) => withoutOldPath(link, changesFor(link)));
-  return withChanges(project, { links });
+  const ofGroups = new Map<string, Changes<Link>>();
+  const links = updateItems(project.links, ids, (link) => {
+    const changes = changesFor(link);
+    if (link.talk) ofGroups.set(link.talk.group, talkChanges(link, changes));
+    return link.talk ? {} : withoutOldPath(link, changes);
+  });
+  if (ofGroups.size === 0) return withChanges(project, { links });
+  const legs = links.filter(({ talk }) => talk && ofGroups.has(talk.group));
+  return withChanges(project, {
+    links: updateItems(links, idsOf(legs), ({ talk }) => ofGroups.get(talk?.group ?? '') ?? {}),
+  });
 }
 
 /** A route that the user gives is locked, and one that the planner gave does not outlive its ends. */
@@ -154,7 +204,7 @@ export function withScheme(project: Project, scheme: Scheme): Project {
 
 /** Adds the built-in schemes that links have come to use. */
 export function withUsedSchemes(project: Project): Project {
-  const used = new Set(project.links.map(({ scheme }) => scheme));
+  const used = new Set([...project.links, ...(project.groups ?? [])].map(({ scheme }) => scheme));
   return SHIPPED.filter(({ id }) => used.has(id)).reduce(withScheme, project);
 }
 

@@ -29,7 +29,7 @@ export function readDetail(reader: RowReader, role: Role): unknown {
     return reader.read(role, (text) => text.split(/\s+/).map((part) => parseNumber(part)));
   if (key === 'cells' || key === 'solar') return reader.read(role, parseJson);
   if (['name', 'powerSharing', 'radio', 'listen'].includes(key)) return reader.text(role);
-  if (['mains', 'gateway', 'relays'].includes(key)) return reader.flag(role);
+  if (['mains', 'gateway', 'relays', 'rxAlwaysOn'].includes(key)) return reader.flag(role);
   return reader.number(role, RANGES[key as keyof typeof RANGES]);
 }
 

@@ -17,7 +17,7 @@ import type { LatLon } from '../../propagation/geodesy';
 import { InputError, quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
 import { plural } from '../../text/units';
-import { areOwn, isSheet } from '../carried';
+import { areOwn, carriedPlan, isSheet } from '../carried';
 import { areOfMesh } from '../mesh-columns';
 import { type ImportChoices, type Imported, mappingFault } from '../preview';
 import { holdsTraffic, type Kind, kindOf } from '../roles';
@@ -30,6 +30,7 @@ import { legsOf } from './legs';
 import { asMesh, withMeshColumnsFor } from './mesh';
 import { PlaceReader } from './place-reader';
 import { missingFromExport, notTaken } from './stand-ins';
+import { withoutTalkRows, withSoundGroups } from './talk';
 import { flowWarnings, networkWarnings, tableWarnings } from './warnings';
 import { readWorkbooks } from './workbook';
 import { restored } from './workbook-changes';
@@ -160,7 +161,13 @@ function joined(
  * Throws only if a limit would be passed.
  */
 export function importTables(into: Project, given: readonly Table[], choices: ImportChoices = {}): Imported {
-  return importWith(into, given, choices, new Map());
+  const plan = carriedPlan(given);
+  return importWith(
+    into,
+    given.map((table) => withoutTalkRows(table, plan)),
+    choices,
+    new Map(),
+  );
 }
 
 /**
@@ -220,7 +227,8 @@ function importWith(
   const turned = directed(read, first, tables, choices.direction);
   const back =
     whole && !isEmpty ? restored(whole, turned.project, tables.length > whole.tables.length) : undefined;
-  let { project } = back ?? turned;
+  const sound = withSoundGroups((back ?? turned).project);
+  let { project } = sound;
   // A list of links says which there are, and automatic routing would add others. Under LoRaWAN, no list can say which gateway hears a device.
   const endsAutomatic =
     choices.isStart &&
@@ -263,6 +271,7 @@ function importWith(
       ...networkWarnings(project, back?.devices ?? devices, back?.links ?? links),
       ...flowWarnings(project, flows),
       ...turned.warnings,
+      ...sound.warnings,
       ...(mesh?.warnings ?? []),
       ...(back?.warnings ?? []),
     ],

@@ -381,6 +381,7 @@ export class Importer {
         id: this.takeId('flows', id),
         ...flow,
         timing: reader.optional(() => reader.read('timing', parseTiming)),
+        activity: reader.optional(() => reader.number('activity', RANGES.activity)),
         locked: reader.optional(() => reader.flag('locked')),
         enabled: sender ? undefined : this.enabled(reader),
       }),

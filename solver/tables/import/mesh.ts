@@ -8,7 +8,7 @@ import { updateSection } from '../../project/edits/update';
 import { RANGES } from '../../project/limits';
 import { findById, idsOf } from '../../project/lookup';
 import { hopLimitOf, meshModeOf, meshModes, modeNamed } from '../../project/mesh';
-import { isMeshtastic, type Project } from '../../project/schema';
+import { isMeshtastic, type Project, sharesBand } from '../../project/schema';
 import { accepts, InputError, messageOf, quoted } from '../../text/input-error';
 import { describeRange, isInRange } from '../../text/range';
 import { listInWords, plural } from '../../text/units';
@@ -16,11 +16,13 @@ import { areOfMesh } from '../mesh-columns';
 import { BAND_ROLES, MESH_ROLES, type Role } from '../roles';
 import type { Skipped, Table } from '../table';
 
-/** In a mesh, a node's hardware is its type. Other plans lose a mesh's columns, but our own exports keep what waits for a return. */
+/** In a mesh, a node's hardware is its type. Other plans lose a mesh's columns, except that a shared band has groups too, and our own exports keep what waits for a return. */
 export function withMeshColumnsFor(table: Table, project: Project): Table {
   if (isMeshtastic(project))
     return { ...table, roles: table.roles.map((role) => (role === 'hardware' ? 'type' : role)) };
-  const isOfMesh = (role: Role | null): boolean => MESH_ROLES.some((own) => own === role);
+  const isOfTalk = (role: Role | null): boolean =>
+    sharesBand(project) && (role === 'group' || role === 'groups');
+  const isOfMesh = (role: Role | null): boolean => MESH_ROLES.some((own) => own === role) && !isOfTalk(role);
   const headings = table.header.filter((_, at) => isOfMesh(table.roles[at]));
   if (table.isOwn || headings.length === 0) return table;
   const note = `These columns count only in a Meshtastic mesh, and are not used: ${headings.map(quoted).join(', ')}.`;

@@ -99,7 +99,8 @@ export class RowReader {
     const number = this.plain(digits, column);
     const [role, known] = [this.table.roles[column], this.known[column]];
     // Our own exports hold fractions, among which somebody has typed this one. A channel use is seldom written as a fraction.
-    const isPercent = ((role === 'charge' && this.table.isOwn) || role === 'holdAbove') && number > 1;
+    const isPercent =
+      ((role === 'charge' && this.table.isOwn) || role === 'holdAbove' || role === 'activity') && number > 1;
     const unit = own?.toLowerCase() ?? this.units[column] ?? (isPercent ? '%' : '');
     if (own && !Object.hasOwn(known, unit))
       throw new InputError(`${quoted(text)} has a unit that does not fit here.`);
@@ -138,7 +139,7 @@ export class RowReader {
         );
       if (!isInRange(value, range))
         throw new InputError(
-          `${quoted(text)} must come to ${role === 'charge' || role === 'holdAbove' ? '0 to 100%' : describeRange(range)}.`,
+          `${quoted(text)} must come to ${/^(charge|holdAbove|activity)$/.test(role) ? '0 to 100%' : describeRange(range)}.`,
         );
       return value;
     });

@@ -14,6 +14,7 @@ import {
   type Project,
   sharesBand,
 } from '../../project/schema';
+import { hasTalk } from '../../project/talk';
 import { CLUTTERS } from '../../propagation/clutter';
 import { MODELS } from '../../propagation/models';
 import { quoted } from '../../text/input-error';
@@ -75,7 +76,7 @@ export function missingFromExport(
       `Climate: ${project.climate?.sunKwhPerM2Day ? 'The project’s monthly sun.' : CAUTIOUS_SUN_NOTE}`,
   ];
   return {
-    lead: `Lives may differ from those of the plan that was exported. The file lacks its requirements, ${namesMesh ? 'own limits on the band' : 'band'}, path loss model, terrain, areas, radios, climate, survey and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:`,
+    lead: `Lives may differ from those of the plan that was exported. The file lacks its requirements, ${namesMesh ? 'own limits on the band' : 'band'}, path loss model, terrain, areas, radios, climate, survey${hasTalk(project) ? ', repeaters, talk groups’ settings, shift' : ''} and alternatives, which only a project file or a workbook with its sheet "Plan" holds. These are used instead:`,
     isWarning: true,
     points: standIns.filter((point) => point !== false),
   };

@@ -1,7 +1,7 @@
 // Gives the rows of our own workbook the fields that no column shows, and says what was edited in the sheets.
 import { lacksProfile, ownHills } from '../../planning/profiles';
 import { sendersOf } from '../../project/edits/flows';
-import { hasSamePath, withChanges } from '../../project/edits/update';
+import { hasSamePath, trackMoved, withChanges } from '../../project/edits/update';
 import { findById, flowName, isOn, linkName, type Named, nameOf } from '../../project/lookup';
 import {
   type Device,
@@ -25,6 +25,7 @@ import {
   NEWER_DEVICE_KEYS,
   NEWER_FLOW_KEYS,
   NEWER_LINK_KEYS,
+  TALK_FLOW_KEYS,
 } from '../own-cells';
 import type { Workbook } from './workbook';
 import { fieldOf } from './workbook-rows';
@@ -127,11 +128,12 @@ export function restored(
   read: Project,
   hasOthers: boolean,
 ): { project: Project; account: Account; warnings: string[]; devices: Device[]; links: Link[] } {
-  const devices = compared<Device>(plan.devices, read.devices, [
-    ...DEVICE_KEYS,
-    ...NEWER_DEVICE_KEYS,
-    ...MESH_DEVICE_KEYS,
-  ]);
+  const devices = compared<Device>(
+    plan.devices,
+    read.devices,
+    [...DEVICE_KEYS, ...NEWER_DEVICE_KEYS, ...MESH_DEVICE_KEYS],
+    (_keys, device, old) => (old.track ? { track: trackMoved(old.track, old, device) } : {}),
+  );
   const links = compared<Link>(
     plan.links,
     read.links,
@@ -149,7 +151,7 @@ export function restored(
   const flows = compared<Flow>(
     plan.flows ?? [],
     read.flows ?? [],
-    [...FLOW_KEYS, ...NEWER_FLOW_KEYS, ...MESH_FLOW_KEYS, 'via'],
+    [...FLOW_KEYS, ...NEWER_FLOW_KEYS, ...MESH_FLOW_KEYS, ...TALK_FLOW_KEYS, 'via'],
     (keys) => (keys.some((key) => key !== 'name' && key !== 'enabled') ? { implied: undefined } : {}),
   );
   const groups = compared<Group>(plan.groups ?? [], inOrderOf(plan, read.groups), ['members']);
