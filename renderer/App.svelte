@@ -101,7 +101,7 @@
     <div class="upper">
       <div class="grow work">
         <MapView />
-        {#if shift.timing}<TimeSlider timing={shift.timing} />{/if}
+        {#if shift.wanted}<TimeSlider timing={shift.wanted} />{/if}
       </div>
       <Splitter label="Inspector width" axis="x" min={260} max={520} bind:size={preferences.inspectorWidth} />
       <aside aria-label="Inspector" style:width="{preferences.inspectorWidth}px" {@attach startAtTop}>

@@ -73,6 +73,8 @@ function declareLibrary() {
     'run-types',
     'settings',
     'settings-types',
+    'shift',
+    'shift-types',
   ]) {
     const source = readFileSync(join(ROOT, 'solver', 'api', `${name}.ts`), 'utf8');
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { reportDiagnostics: true });

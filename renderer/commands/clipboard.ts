@@ -13,6 +13,7 @@ import { InputError } from '../../solver/text/input-error';
 import { camera } from '../map/camera';
 import { editor } from '../state/editor.svelte';
 import { notices } from '../state/notices.svelte';
+import { shift } from '../state/shift.svelte';
 import { focusedField } from '../state/typing.svelte';
 import { view } from '../state/view.svelte';
 import { startImport } from '../transfer/import';
@@ -48,7 +49,7 @@ export function paste(text: string): void {
   editor.add('Paste', (project) =>
     addFragment(project, fragment, view.here ?? (isTaken ? camera.beside(first) : undefined)),
   );
-  camera.reveal(editor.devices[0]);
+  camera.reveal(shift.placeOf(editor.devices[0]));
   notices.remark(describePasted(before, fragment, editor.project));
 }
 

@@ -28,6 +28,7 @@ import { dialogs } from '../state/dialogs.svelte';
 import { editor } from '../state/editor.svelte';
 import { chooseAndTake } from '../state/incoming';
 import { notices } from '../state/notices.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import CalibrationDialog from '../terrain/CalibrationDialog.svelte';
 import GetTerrainDialog from '../terrain/GetTerrainDialog.svelte';
@@ -66,7 +67,7 @@ const stepThroughDevices = (step: 1 | -1): Action => ({
     const at = indexById(devices).get(editor.devices.at(-1)?.id ?? '') ?? (step > 0 ? -1 : 0);
     const device = devices[(at + step + devices.length) % devices.length];
     editor.select([device.id]);
-    camera.reveal(device);
+    camera.reveal(shift.placeOf(device));
   },
   enabled: () => editor.project.devices.length > 0,
 });

@@ -20,6 +20,7 @@ import { InputError, messageOf } from '../../solver/text/input-error';
 import { DAY_S } from '../../solver/text/units';
 import { editor } from '../state/editor.svelte';
 import { Lane } from '../state/lane.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 
@@ -141,6 +142,7 @@ class Design {
   /** The plan as it stands is shown under the same criterion, so that the two can be compared. A mesh keeps its own preset. */
   private show(proposal: Proposed): void {
     this.end(proposal);
+    shift.rewind();
     if (view.hasPresets) return;
     if (!view.criteria.includes(proposal.criterion)) view.compare([...view.criteria, proposal.criterion]);
     view.criterion = proposal.criterion;
@@ -151,7 +153,13 @@ class Design {
     this.base = base;
     if (this.isStopped) this.stop();
     try {
-      const { delta, stored, plan, shift, ...told } = await running.lane.run(
+      const {
+        delta,
+        stored,
+        plan,
+        shift: played,
+        ...told
+      } = await running.lane.run(
         'design',
         { project: base, task: JSON.stringify(taskOf(kind, base, wishesFor(base, this.asked))) },
         { signal: running.stop.signal, onProgress: (progress) => (this.progress = progress) },
@@ -162,7 +170,7 @@ class Design {
         project,
         stored: stored ? applyDelta(stored, base) : project,
         plan: withAllScenarios(unpack(plan), project),
-        shift: shift && unpack(shift),
+        shift: played && unpack(played),
       });
     } catch (error) {
       if (running === this.running) this.end(messageOf(error));

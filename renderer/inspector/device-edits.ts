@@ -67,6 +67,6 @@ export function makeGroup(name?: string): void {
   const use = voice
     ? `Each talks to it for ${formatLimit(voice.activity ?? 1)} of the time.`
     : 'To send to it, enter its name under To.';
-  const lead = `The group ${nameOf(made)} has ${plural(editor.devices.length, 'member')}. ${use}`;
+  const lead = `${nameOf(made)} has ${plural(editor.devices.length, 'member')}. ${use}`;
   editor.change('Make a Group', () => grown, lead);
 }

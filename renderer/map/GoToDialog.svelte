@@ -5,6 +5,7 @@
   import type { LatLon } from '../../solver/propagation/geodesy';
   import { editor } from '../state/editor.svelte';
   import { orMessage } from '../state/or-message';
+  import { shift } from '../state/shift.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import { camera } from './camera';
   import { placeDevice } from './gestures';
@@ -23,7 +24,7 @@
 
   function goTo(target: Device | LatLon): void {
     if ('id' in target) editor.select([target.id]);
-    camera.goTo(target);
+    camera.goTo('id' in target ? shift.placeOf(target) : target);
     onclose();
   }
 

@@ -44,6 +44,7 @@
       aria-label="Time in the shift"
       aria-valuetext={time}
       min="0"
+      disabled={design.preview !== undefined || !shift.timing}
       max={timing.steps}
       bind:value={() => shift.position, (position) => shift.goTo(position)}
     />
@@ -68,7 +69,7 @@
     position: relative;
     display: flex;
   }
-  input {
+  .rail input[type='range'] {
     width: 100%;
     height: 18px;
     min-height: 0;
@@ -76,6 +77,7 @@
     padding: 0;
     border: 0;
     background: none;
+    accent-color: var(--accent);
   }
   /* Under the rail, and as long as the way of the thumb's middle. */
   .away {

@@ -1,4 +1,5 @@
 import { editor } from '../state/editor.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { areaMovedBy } from './area-gestures';
 import { camera } from './camera';
@@ -55,5 +56,5 @@ export function handleMapKey(event: KeyboardEvent): void {
   const step: Point = [east * camera.resolution(), north * camera.resolution()];
   if (area) return editor.edit('Move Area', (project) => areaMovedBy(project, area, step), held);
   editor.edit('Move', (project) => movedBy(project, devices, step), held);
-  camera.reveal(editor.devices[0]);
+  camera.reveal(shift.placeOf(editor.devices[0]));
 }

@@ -4,10 +4,11 @@ import type { MapPicture } from '../../solver/exchange/formats/format';
 import { boundsOf } from '../../solver/ground/terrain/grid';
 import { COVERAGE_VIEWS } from '../../solver/presentation/coverage';
 import { MISS_LABEL } from '../../solver/presentation/map-misses';
-import { formatDistance } from '../../solver/text/units';
+import { formatDistance, formatDuration } from '../../solver/text/units';
 import { coverage } from '../coverage/coverage.svelte';
 import { design } from '../design/design.svelte';
 import { editor } from '../state/editor.svelte';
+import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
 import { paperPalette } from '../ui/palette';
@@ -71,6 +72,7 @@ export function mapPicture(extent: 'all' | 'background' = 'all'): HTMLCanvasElem
   const { leftOut, scenario, gauge, missed, mesh } = screen.scene;
   const key = screen.isCrowded ? colourKey(screen.scene, true) : undefined;
   const remarks = [
+    shift.position > 0 && `After ${formatDuration(shift.timeS)} of the shift`,
     leftOut,
     ...(mesh ? meshRemarks(mesh, acronym((design.preview ?? view).criterion)) : []),
     key ? `${key.label}: ${key.ends.join(' (orange) to ')} (blue)` : scenario !== 'steady' && gauge?.label,

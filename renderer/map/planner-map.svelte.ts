@@ -119,6 +119,8 @@ class PlannerMap {
     const own = meshView.isOn
       ? withMesh(scene, planned, criterion, { heard, colouring, focus, spread, hops })
       : scene;
+    if (preview?.shift && shift.timing)
+      return withShift(own, new Planned(preview.stored, preview.shift), criterion, 0);
     const isPlayed = !preview && shift.isShown && (shift.position > 0 || !meshView.isOn);
     return isPlayed && shift.planned ? withShift(own, shift.planned, criterion, shift.position) : own;
   });

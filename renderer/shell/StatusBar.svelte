@@ -4,7 +4,14 @@
   import { countsOf, viewOf } from '../../solver/presentation/access';
   import { idsOf } from '../../solver/project/lookup';
   import { isAutomatic } from '../../solver/project/schema';
-  import { formatGap, formatPercent, formatSeconds, listInWords, plural } from '../../solver/text/units';
+  import {
+    formatDuration,
+    formatGap,
+    formatPercent,
+    formatSeconds,
+    listInWords,
+    plural,
+  } from '../../solver/text/units';
   import { plannerMap } from '../map/planner-map.svelte';
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
@@ -35,6 +42,7 @@
     (!view.dragging &&
       (lanes.main.isBusy || lanes.advice.isBusy || lanes.failures.isBusy || results.awaitsSimulation))}
 >
+  {#if shift.position > 0}<span>At {formatDuration(shift.timeS)}</span>{/if}
   {#if results.failure}
     <span class="bad clip" role="alert">Not solved: {results.failure}</span>
   {:else if result && results.planned && !viewOf(results.planned.project).isAllocated}

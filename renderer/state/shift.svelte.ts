@@ -3,8 +3,8 @@ import { Planned } from '../../solver/planning/results';
 import { projectAt } from '../../solver/planning/shift/moment';
 import { chargesAt, type Shift } from '../../solver/planning/shift/results';
 import { withLinksOf } from '../../solver/project/edits/automatic-links';
-import { indexById, isOn } from '../../solver/project/lookup';
-import type { Project } from '../../solver/project/schema';
+import { findById, indexById, isOn } from '../../solver/project/lookup';
+import type { Device, Project } from '../../solver/project/schema';
 import { stepMiddleS, stepStartS, type Timing, timingOf, withoutShift } from '../../solver/project/tracks';
 import { unpack } from '../../solver/service/pack';
 import { simulatesAlike } from '../../solver/service/simulated';
@@ -19,9 +19,9 @@ const [PLAY_MS, FRAME_MS] = [24_000, 40];
 
 /** The shift of the open project, and the moment of it that the window shows. */
 class ShiftView {
-  readonly timing: Timing | undefined = $derived(
-    editor.project.devices.length > 0 ? timingOf(editor.project) : undefined,
-  );
+  /** An empty map has its slider already, so that the map does not jump with the first device. */
+  readonly wanted: Timing | undefined = $derived(timingOf(editor.project));
+  readonly timing: Timing | undefined = $derived(editor.project.devices.length > 0 ? this.wanted : undefined);
   /** Compare is set to the shift, if there is one. */
   isChosen: boolean = $state(true);
   readonly isShown: boolean = $derived(this.isChosen && this.timing !== undefined);
@@ -102,18 +102,30 @@ class ShiftView {
     [this.isChosen, this.stepsPlayed] = [true, position];
   }
 
+  /** Where the map shows it. */
+  placeOf(device: Device): Device {
+    return findById(this.placed?.devices ?? [], device.id) ?? device;
+  }
+
+  rewind(): void {
+    [this.stepsPlayed, this.isPlaying] = [0, false];
+  }
+
   togglePlay(): void {
     if (!this.isPlaying) this.goTo(this.position === this.timing?.steps ? 0 : this.position);
     this.isPlaying = !this.isPlaying;
   }
 
   startAfresh(): void {
-    [this.isChosen, this.stepsPlayed, this.isPlaying] = [true, 0, false];
+    this.isChosen = true;
+    this.rewind();
   }
 
   /** Reactive. */
   followPlay(): (() => void) | undefined {
     const steps = this.timing?.steps;
+    // A route is drawn from where its devices start.
+    if (view.tool === 'track' && (this.position > 0 || this.isPlaying)) return void this.rewind();
     if (!this.isPlaying) return undefined;
     if (!steps || !this.isChosen) return void (this.isPlaying = false);
     let played = untrack(() => this.position);

@@ -1,4 +1,4 @@
-import { type Project } from '../../solver/project/schema';
+import type { Project } from '../../solver/project/schema';
 import { needsSupply } from '../../solver/project/talk';
 import { terrain } from '../terrain/terrain.svelte';
 import { lanes } from './lane.svelte';

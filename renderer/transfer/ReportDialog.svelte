@@ -7,6 +7,7 @@
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
   import { results } from '../state/results.svelte';
+  import { shift } from '../state/shift.svelte';
   import { view } from '../state/view.svelte';
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
@@ -34,9 +35,9 @@
 
 <Dialog title="Report as {extension.toUpperCase()}" actions="Save…" {onclose} onsubmit={save}>
   <p>
-    It opens with a summary of at most four pages: the verdict, the map, {view.hasPresets
-      ? 'the presets, the weakest nodes'
-      : 'the weakest devices and links'}, the equipment, the warnings and the assumptions.
+    It opens with {shift.timing ? 'a page on the shift, and then ' : ''}a summary of at most four pages: the
+    verdict, the map, {view.hasPresets ? 'the presets, the weakest nodes' : 'the weakest devices and links'},
+    the equipment, the warnings and the assumptions.
   </p>
   <TextField
     label="Title"

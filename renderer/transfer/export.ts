@@ -17,6 +17,7 @@ import { editor } from '../state/editor.svelte';
 import { announceExport, exportAs } from '../state/exports';
 import { until } from '../state/question.svelte';
 import { results } from '../state/results.svelte';
+import { shift } from '../state/shift.svelte';
 import { withSuppliedLinks } from '../state/supplied';
 import { view } from '../state/view.svelte';
 import { terrain } from '../terrain/terrain.svelte';
@@ -30,7 +31,7 @@ async function background(): Promise<MapPicture> {
   return { ...picture, credit: baseMap.credit, caption: `${picture.caption} ${caption()}`.trim() };
 }
 
-/** It waits for a simulation that is under way, and asks for the criterion only then. */
+/** It waits for a simulation or a shift that is under way, and asks for the criterion only then. */
 export function exportPlan(
   format: Payload<'exportPlan'>['format'],
   appendices?: AppendixId[],
@@ -40,9 +41,14 @@ export function exportPlan(
     const { isSimulated } = viewOf(editor.project);
     if (isSimulated)
       await until(() => Boolean(results.failure) || !(results.stale || results.awaitsSimulation));
+    const isReport = format === 'pdf' || format === 'html';
+    if (isReport) await until(() => !shift.timing || shift.isCurrent);
+    const played =
+      isReport && shift.timing && !shift.failure && shift.planned?.under(criterion())?.solved
+        ? shift.planned.plan
+        : undefined;
     const [stored, simulated] = [editor.project, isSimulated && !results.stale && results.simulated];
     const project = titled(stored, editor.file?.name);
-    const isReport = format === 'pdf' || format === 'html';
     // Without a map of the user's own, the report draws one that prints sharper.
     const showsMap =
       isReport &&
@@ -55,6 +61,7 @@ export function exportPlan(
       criterion: criterion(),
       appendices,
       simulated: simulated ? pack(withSteadyOnly(simulated.plan)) : undefined,
+      shift: played && pack(played),
       map: showsMap ? await background() : undefined,
     });
   });

@@ -8,6 +8,7 @@ const reference = (name) => readFileSync(new URL(`../planning/fixtures/reference
 
 it('exports what it has promised, and no more', () => {
   expect(Object.keys(api).sort()).toEqual([
+    'addTracks',
     'catalogue',
     'chooseSchemes',
     'designMesh',
@@ -19,6 +20,7 @@ it('exports what it has promised, and no more', () => {
     'newProject',
     'placeGateways',
     'placeRelays',
+    'placeRelaysForShift',
     'readProject',
     'run',
     'solve',

@@ -27,8 +27,8 @@ import {
 import { withDrawnRouting } from '../project/automatic';
 import { typesOnOffer } from '../project/catalogue/presets';
 import { RANGES } from '../project/limits';
-import { deviceSchema, type DeviceType, isMeshtastic, type Project as Checked } from '../project/schema';
-import { aList, flag, numberIn, oneOf, text } from '../project/shapes';
+import { type DeviceType, isMeshtastic, type Project as Checked } from '../project/schema';
+import { flag, numberIn, oneOf, text } from '../project/shapes';
 import { InputError } from '../text/input-error';
 import { DAY_S } from '../text/units';
 import type {
@@ -48,7 +48,7 @@ import type {
   SchemeOptions,
   WeakPoint,
 } from './design-types.js';
-import { checked, grounded, terrainShape } from './given';
+import { checked, grounded, released, siteShape, terrainShape } from './given';
 import type { MeshProject, PacketProject } from './packet-types.js';
 import { suppliedWithoutTerrain } from './supplied';
 import type { Project } from './types.js';
@@ -62,11 +62,8 @@ const routeShape = {
 
 const placeShape = {
   ...routeShape,
-  type: text,
-  sites: z.optional(z.array(z.omit(deviceSchema, { id: true, type: true }), aList)),
-  mastM: z.optional(numberIn(RANGES.mastM)),
+  ...siteShape,
   lifeDays: z.optional(numberIn(RANGES.lifeDays)),
-  count: z.optional(numberIn(RANGES.count)),
 };
 
 const meshShape = {
@@ -83,9 +80,6 @@ async function onLand(
   const copy = new DrawnCopy(project, files);
   return [await copy.drawn(), await landOf(project, files, sites), copy];
 }
-
-/** A result must share nothing with the presets and the scheme library, which the caller could change in place. */
-const released = <Kind>(project: Checked): Kind => structuredClone(project) as Kind;
 
 /** Draws the links and pins the routes under which the first battery empties latest. */
 export async function findRoutes<Kind extends Project | PacketProject>(
@@ -128,7 +122,7 @@ export function placeRelays<Kind extends MeshProject>(
   project: Kind,
   options: MeshPlaceOptions,
 ): Promise<MeshPlacing & { project: Kind }>;
-/** Adds the fewest relays that connect every flow and meet the requirements, or the best `count`, and finds the routes. */
+/** Adds the fewest relays that connect every flow and meet the requirements, or the best `count`, and finds the routes. It takes each device where it starts. */
 export function placeRelays<Kind extends Project | PacketProject>(
   project: Kind,
   options: PlaceOptions,

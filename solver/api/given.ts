@@ -5,13 +5,25 @@ import { checkHasGround, type Grounded } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import { checkProject } from '../project/check';
 import { checkShape } from '../project/refusals';
-import type { Project as Checked } from '../project/schema';
-import { aList, anObject, text } from '../project/shapes';
+import { RANGES } from '../project/limits';
+import { deviceSchema, type Project as Checked } from '../project/schema';
+import { aList, anObject, numberIn, text } from '../project/shapes';
 import type { RouteOptions } from './design-types.js';
 
 export const terrainShape = z.optional(
   z.array(z.object({ name: text, bytes: z.custom(ArrayBuffer.isView, { error: 'bytes' }) }, anObject), aList),
 );
+
+/** Of all that place devices. */
+export const siteShape = {
+  type: text,
+  sites: z.optional(z.array(z.omit(deviceSchema, { id: true, type: true }), aList)),
+  mastM: z.optional(numberIn(RANGES.mastM)),
+  count: z.optional(numberIn(RANGES.count)),
+};
+
+/** A result must share nothing with the presets and the scheme library, which the caller could change in place. */
+export const released = <Kind>(project: Checked): Kind => structuredClone(project) as Kind;
 
 export function checked(project: unknown, shape: z.core.$ZodShape = {}, options: unknown = {}): Checked {
   checkShape(z.object(shape, anObject), options, 'options');

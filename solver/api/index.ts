@@ -53,6 +53,8 @@ export type {
   Settings,
   SettingsOptions,
 } from './settings-types.js';
+export { addTracks, placeRelaysForShift } from './shift.js';
+export type { ShiftPlaceOptions, ShiftPlacing, TrackOptions } from './shift-types.js';
 export { run } from './run.js';
 export type {
   MeshSolution,

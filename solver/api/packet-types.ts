@@ -69,6 +69,7 @@ export interface PacketProject extends Pick<
   | 'propagation'
   | 'climate'
   | 'devices'
+  | 'operation'
   | 'flows'
   | 'groups'
   | 'areas'

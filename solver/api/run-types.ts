@@ -4,14 +4,14 @@ import type { PacketResult } from './packet-types.js';
 import type { Criterion, Missed, Result, Solution } from './types.js';
 
 export interface RunOptions extends Pick<RouteOptions, 'terrain'> {
-  onProgress?(stage: 'paths' | 'run', part: number): void;
+  onProgress?(stage: 'paths' | 'run' | 'shift', part: number): void;
   /** An `AbortSignal`. */
   readonly signal?: { readonly aborted: boolean };
   /** By default MPEE, MGO, MPO and MLT, and under LoRaWAN also ADR. */
   criteria?: readonly (Criterion | 'adr')[];
   /** For a Meshtastic mesh, in place of `criteria`: the ids of modes, or `all`. By default, the mesh's own preset. */
   presets?: readonly string[];
-  /** By default, up to 1,000 messages of each flow. */
+  /** By default, that of the shift, or else up to 1,000 messages of each flow. */
   durationS?: number;
   /** The same seed gives the same output. By default, 1. */
   seed?: number;
@@ -21,7 +21,7 @@ export interface RunOptions extends Pick<RouteOptions, 'terrain'> {
 
 export interface SimulatedFlow {
   id: string;
-  /** Counts of messages. Those that are not delivered are in `lost`. One to a group is shared out among the other members. */
+  /** Counts of messages, which in a shift are expected counts. Those that are not delivered are in `lost`. One to a group is shared out among the other members. */
   sent: number;
   delivered: number;
   lost: { weak: number; collision: number; busy: number; queue: number };
@@ -51,6 +51,8 @@ export interface SimulatedDevice {
   /** Its charge at the end, as a part of a full battery, and when it ran out if that was before. */
   remaining: number;
   emptyAtS: number | null;
+  /** In a shift: the stretches in which it is switched on and out of touch. */
+  gaps?: [fromS: number, toS: number][];
   /** In a mesh: what it sends with, the mean reach of its own messages, and the part that it receives of those meant for it. */
   txPowerDbm?: number;
   reach?: number | null;
@@ -86,6 +88,8 @@ export interface Simulation {
   /** They are `null` if there was nothing to simulate. */
   durationS: number | null;
   seed: number | null;
+  /** Only in a shift. */
+  stepS?: number;
   /** Of an infeasible plan: why it is so, and what the simulation went without. */
   shortfall?: Solution['shortfall'];
   without?: { flows: string[]; links: string[] };

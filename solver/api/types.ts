@@ -62,6 +62,8 @@ export interface DeviceType extends Equipment {
   readonly batteryMah: number;
   readonly batteryVolts: number;
   readonly noiseFigureDb?: number;
+  /** It draws `rxCircuitW` all the time and once, in place of that of its links. */
+  readonly rxAlwaysOn?: boolean;
   /** How the outgoing links share `maxPowerDbm`: in equal parts, or in any that add up to it. */
   readonly powerSharing?: 'equal' | 'pooled';
   /** For each link. */
@@ -99,6 +101,8 @@ export interface Device extends Named {
   readonly role?: Role;
   /** In a Meshtastic mesh. By default, its highest allowed step. */
   readonly txPowerDbm?: number;
+  /** Where it is during a shift: straight between these points, and still beyond its ends. */
+  readonly track?: readonly (readonly [seconds: number, lat: number, lon: number])[];
   readonly enabled?: boolean;
 }
 
@@ -130,19 +134,39 @@ export interface Link extends Named {
   readonly enabled?: boolean;
 }
 
-export interface Group extends Named {
+/** On a shared band it is a talk group, whose link has these settings or else those of `linkDefaults`. */
+export interface Group
+  extends
+    Named,
+    Partial<
+      Pick<
+        Link,
+        | 'scheme'
+        | 'maxRounds'
+        | 'minGoodputBps'
+        | 'maxLoss'
+        | 'weight'
+        | 'extraLossDb'
+        | 'maxPowerDbm'
+        | 'enabled'
+      >
+    > {
   /** The ids of devices. Without it, every device. */
   readonly members?: readonly string[];
+  /** The id of the device that receives each talker, and sends to all members. */
+  readonly repeater?: string;
 }
 
 export interface Flow extends Named {
   readonly from: string;
   /** Without it or `group`, any gateway. */
   readonly to?: string;
-  /** In place of `to`: each message is meant for all other members. Only a Meshtastic mesh can carry such a flow. */
+  /** In place of `to`: each message is meant for all other members. It needs a shared band or a Meshtastic mesh. */
   readonly group?: string;
   readonly bytes: number;
   readonly intervalS: number;
+  /** The part of the time for which it sends at that rate. By default, 1. */
+  readonly activity?: number;
   /** In a simulation of packet radios: at a random phase with a little jitter, which is the default, or at Poisson times. */
   readonly timing?: 'periodic' | 'random';
   /** In a Meshtastic mesh: the sender's channel use, as a fraction, above which a message is skipped. */
@@ -202,6 +226,8 @@ export interface Project {
   readonly links: readonly Link[];
   readonly flows?: readonly Flow[];
   readonly groups?: readonly Group[];
+  /** The shift that `run` plays, by default in steps of 60 s. Without it, a shift lasts until the last track ends. */
+  readonly operation?: { readonly durationS: number; readonly stepS?: number };
   readonly areas?: readonly Area[];
   /** For automatic links, and for those that the window draws next. */
   readonly linkDefaults?: { readonly scheme?: string; readonly maxRounds: number; readonly maxLoss?: number };
@@ -307,13 +333,22 @@ export interface Solution<
     chance: Margin;
     /** The ends of a link that automatic routing supplied. */
     automatic?: { from: string; to: string };
+    /** Of a talk group's link: its leg if the group has a repeater, and its weakest pair. */
+    talk?: { group: string; leg?: 'up' | 'down'; from: string; to: string };
     warnings?: string[];
   }[];
   /** A route is the ids of its links, or `null` if there is none. */
   flows: { id: string; route: string[] | null }[];
   /** Only if the plan is infeasible. */
   shortfall?: {
-    outOfReach: { id: string; lackingDb: number; neededDbm: number; reachableBps: number }[];
+    /** For a talk group's link, `members` are those without whom it would be within reach. */
+    outOfReach: {
+      id: string;
+      lackingDb: number;
+      neededDbm: number;
+      reachableBps: number;
+      members?: string[];
+    }[];
     /** Devices whose links need more pooled power than they have. */
     overloaded?: { id: string; links: number; neededDbm: number; lackingDb: number }[];
     /** The ids of the flows without a route. */
@@ -323,5 +358,8 @@ export interface Solution<
   };
   results: Result<Asked>[];
   /** Only if the plan is infeasible: the results with these flows and links switched off. */
-  rest?: { without: { flows: string[]; links: string[] }; results: Result<Asked>[] };
+  rest?: {
+    without: { flows: string[]; links: string[]; members?: { group: string; id: string }[] };
+    results: Result<Asked>[];
+  };
 }

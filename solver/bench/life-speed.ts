@@ -2,17 +2,22 @@ import { PAPER_CRITERIA } from '../allocation/criteria';
 import { OPTIMISERS } from '../allocation/criteria/optimisers';
 import { LIFE_SLACK } from '../allocation/lifetime/drains';
 import type { Solved } from '../allocation/solve';
+import { seededRandom } from '../link-simulation/random';
+import { Supplier } from '../planning/automatic/supplier';
 import { bandProblem } from '../planning/band/problem';
 import { BandSolver } from '../planning/band/solver';
 import { writeProject } from '../project/file';
 import { formatCount, formatGap, formatNumber } from '../text/units';
+import type { BandProject } from '../project/schema';
 import { NetworkIpopt } from './ipopt';
 import { formatMs, judged, show, warmMs } from './measure';
 import { SHAPES } from './networks';
 import { runCli } from './scaling';
+import { mixedTeams } from './teams';
 
 const AIM = 100;
 const MOST_GROWTH = 15;
+const TEAM_PLANS = 200;
 const SIZES = [1000, 10_000, 100_000];
 
 function besideIpopt(ipopt: NetworkIpopt, links: number): void {
@@ -34,6 +39,18 @@ function besideIpopt(ipopt: NetworkIpopt, links: number): void {
   show(`MLT with its feasibility check, warm, ${formatCount(links)} links (aim: ${AIM} times faster)`, [
     ['Network', 'Ours', 'Ipopt', 'Ratio', 'Life shorter by'],
     ...rows,
+  ]);
+}
+
+function talkGroups(ipopt: NetworkIpopt): void {
+  const differences = Array.from({ length: TEAM_PLANS }, (_, i) => {
+    const problem = bandProblem(new Supplier().supplyNow(mixedTeams(seededRandom(i + 1))) as BandProject);
+    const [ours, peer] = [new BandSolver(problem).solve('mlt') as Solved, ipopt.longestLife(problem)];
+    return peer?.converged ? 1 - ours.objective / OPTIMISERS.mlt.objective(problem, peer.allocation) : NaN;
+  });
+  const worst = Math.max(...differences.map(Math.abs));
+  show(`MLT beside Ipopt on ${TEAM_PLANS} random plans with talk groups`, [
+    ['Largest difference in life', judged(worst.toExponential(1), worst <= 1e-6)],
   ]);
 }
 
@@ -81,6 +98,7 @@ function withLimits(): void {
 export function lifeSpeed(): void {
   const ipopt = new NetworkIpopt();
   for (const links of SIZES.slice(0, 2)) besideIpopt(ipopt, links);
+  talkGroups(ipopt);
   growth();
   withLimits();
 }

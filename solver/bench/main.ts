@@ -14,6 +14,7 @@ import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
 import { runSpeed } from './run-speed';
 import { scaling } from './scaling';
+import { shiftSpeed } from './shift-speed';
 import { simulatorSpeed } from './simulator-speed';
 import { solverSpeed } from './solver-speed';
 import { surveyMemory } from './survey-memory';
@@ -30,6 +31,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   design: designSpeed,
   automatic: automaticGrowth,
   run: runSpeed,
+  shift: shiftSpeed,
   mesh: meshSpeed,
   'mesh-design': meshDesignSpeed,
   published: publishedSpeed,

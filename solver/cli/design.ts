@@ -5,7 +5,7 @@ import { checkHasGround } from '../planning/profiles';
 import { withoutResults } from '../planning/stored-results';
 import type { Task } from '../service/proposal';
 import { RANGES } from '../project/limits';
-import { type Project } from '../project/schema';
+import type { Project } from '../project/schema';
 import { needsSupply } from '../project/talk';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { EXIT, print, printable, textTable, warn } from './output';

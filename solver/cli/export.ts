@@ -9,17 +9,22 @@ import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
 import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
+import { resultUnder } from '../planning/results';
+import { playShift } from '../planning/shift/play';
 import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
+import { isShift } from '../presentation/shift-figures';
 import { comparisonVerdict, leadingCriterion, requirementsVerdict } from '../presentation/verdict';
 import { planWarnings } from '../presentation/warnings';
+import { asStored } from '../project/automatic';
 import { ownPreset } from '../project/mesh';
 import { titled } from '../project/new-project';
 import { isLorawan, isMeshtastic, type Project } from '../project/schema';
+import { hasTracks, timingOf } from '../project/tracks';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, presetsOption, Subcommand } from './options';
-import { warn } from './output';
-import { simulated } from './simulated';
+import { STARTING_NOTE, warn } from './output';
+import { simulated, withProgress } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
@@ -71,14 +76,28 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     files,
     withGrowth: isReport,
   });
+  const [stored, timing] = [asStored(project), timingOf(project)];
+  // A mesh's other presets would each take as long again.
+  const played = isMeshtastic(project) ? criteria.slice(0, 1) : criteria;
+  const shift =
+    timing && isReport
+      ? await withProgress((work) => playShift(stored, timing, played, { files }, work))
+      : undefined;
+  const [judged, judgedPlan] = shift && isShift(shift) ? [stored, shift] : [project, planned];
   const extent = summary
-    ? { criterion: leadingCriterion(project, planned, criteria[0]), appendices: [] }
+    ? { criterion: leadingCriterion(judged, judgedPlan, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
-  const handover = { project: isReport ? titled(project, basename(path)) : project, plan: planned, files };
+  const handover = {
+    project: isReport ? titled(project, basename(path)) : project,
+    plan: planned,
+    files,
+    shift: shift && resultUnder(shift, extent.criterion)?.solved && shift,
+  };
   await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
+  if (hasTracks(project) && !isReport) warn(STARTING_NOTE);
   for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
     warn(`Warning: ${warning}`);
-  const outcome = requirementsVerdict(project, planned, 'steady', extent.criterion);
+  const outcome = requirementsVerdict(judged, judgedPlan, 'steady', extent.criterion);
   if (outcome?.outcome === 'missed') warn(inSentences(outcome).join(' '));
   if (!planned.shortfall) return;
   const { leftOut } = withWorkingPart(handover).plan;
@@ -99,7 +118,10 @@ export const command: Subcommand = new Subcommand('export')
   )
   .addOption(criteriaOption())
   .addOption(presetsOption())
-  .option('--summary', 'leave the appendices out of a report, which then has at most four pages')
+  .option(
+    '--summary',
+    'leave the appendices out of a report, which then has at most four pages, and one more for a shift',
+  )
   .addOption(terrainOption())
   .addHelpText(
     'after',

@@ -43,3 +43,6 @@ export function progressLines(): { show(label: string, part: number): void; end(
     end: () => showProgress(''),
   };
 }
+
+export const STARTING_NOTE =
+  'These figures are for the starting positions. d2d-planner run plays the whole shift.';

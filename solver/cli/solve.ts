@@ -22,7 +22,7 @@ import { hasTracks, withoutShift } from '../project/tracks';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { criteriaOption, presetsOption, Subcommand } from './options';
-import { EXIT, print, warn } from './output';
+import { EXIT, print, STARTING_NOTE, warn } from './output';
 import { planTables } from './plan-tables';
 import { loadSupplied, terrainOption } from './terrain';
 
@@ -47,8 +47,7 @@ function sizesOf(project: Project, planned: Plan): object[] {
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const { project, files } = await loadSupplied(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
-  if (hasTracks(project))
-    warn('These figures are for the starting positions. d2d-planner run plays the whole shift.');
+  if (hasTracks(project)) warn(STARTING_NOTE);
   if (askedPresets(project, options.presets)) {
     const { runLoaded } = await import('./run');
     const flags = { ...options, criteria: criteria === PAPER_CRITERIA ? undefined : criteria };

@@ -82,7 +82,8 @@ function bandAccount(project: BandProject): Account<BandProject> {
     ],
     describeRounds: atMost('round', 'HARQ rounds'),
     radio: (type) => formatWatts(dbmToW(type.maxPowerDbm as number)),
-    idle: (type) => formatWatts(idleW(type)),
+    idle: (type) =>
+      `${formatWatts(idleW(type))}${type.rxAlwaysOn ? `, and ${formatWatts(type.rxCircuitW ?? 0)} for the receiver` : ''}`,
     types: [
       [
         'Maximum power',
@@ -92,7 +93,7 @@ function bandAccount(project: BandProject): Account<BandProject> {
       ['Minimum power', (type) => dbm(type.minPowerDbm)],
       ['PA efficiency', (type) => formatPercent(type.amplifierEfficiency)],
       ['TX circuits', (type) => formatWatts(type.txCircuitW)],
-      ['RX circuits', (type) => formatWatts(type.rxCircuitW)],
+      ['RX circuits', (type) => `${formatWatts(type.rxCircuitW)}${type.rxAlwaysOn ? ', always on' : ''}`],
       ['Idle', (type) => formatWatts(idleW(type))],
       ANTENNA,
       ['Noise figure', (type) => formatDb(type.noiseFigureDb ?? DEFAULTS.noiseFigureDb)],

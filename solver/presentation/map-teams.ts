@@ -5,6 +5,7 @@ import type { CriterionId } from '../allocation/criteria';
 import { idsOf, isOn, nameOf } from '../project/lookup';
 import { membersOf } from '../project/mesh';
 import { type Project, sharesBand, type Track } from '../project/schema';
+import { hasTalk } from '../project/talk';
 import { isTracked, placeOf, pointBefore, positionAt } from '../project/tracks';
 import type { LatLon } from '../propagation/geodesy';
 
@@ -17,10 +18,12 @@ export interface ShownGroup {
   readonly members: readonly string[];
 }
 
-/** The group of every device has no shape, since that would only cover the map. */
+/** Beside other groups, that of every device has no shape, since it would cover them. */
 export function shownGroups(project: Project): ShownGroup[] {
   return (sharesBand(project) ? (project.groups ?? []) : []).flatMap((group) =>
-    group.members ? { id: group.id, name: nameOf(group), members: idsOf(membersOf(project, group)) } : [],
+    group.members || (project.groups?.length === 1 && hasTalk(project))
+      ? { id: group.id, name: nameOf(group), members: idsOf(membersOf(project, group)) }
+      : [],
   );
 }
 

@@ -94,6 +94,7 @@ function shiftRows(
       onAir: devices.onAir[i],
       channelUse: devices.channelUse[i],
       powerW: steady.powerW[i],
+      powerErrorW: devices.powerErrorW[i],
       lifetimeS: orNull(steady.lifetimeS[i]),
       remaining: remaining[i],
       emptyAtS: orNull(devices.emptyAtS[i]),

@@ -1,7 +1,10 @@
 // The figures of a shift, for the window, the terminal and the report.
 import { activeDevices, type Plan, type SolvedResult } from '../planning/results';
 import { chargesAt, type Gap, secondsIn, type Shift } from '../planning/shift/results';
+import { namedGroups } from '../project/edits/groups';
+import { grouped } from '../project/edits/receivers';
 import { nameOf } from '../project/lookup';
+import { membersOf } from '../project/mesh';
 import type { Device, Project } from '../project/schema';
 import { formatDuration, formatPercent, listSome, plural } from '../text/units';
 import { least, PLAN_FIGURES, type PlanFigure } from './figures';
@@ -28,9 +31,29 @@ export function weakestIn(plan: Plan, solved: SolvedResult): number {
   );
 }
 
+/** The members of a group who all fare alike are one item, under its name. */
+export function inBundles<Item extends { readonly device: Device }>(
+  project: Project,
+  items: readonly Item[],
+  keyOf: (item: Item) => unknown,
+): (Item & { name: string; count: number })[] {
+  return [...grouped(items.map((item) => [JSON.stringify(keyOf(item)), item])).values()].flatMap((alike) => {
+    let left = alike;
+    const whole = namedGroups(project).flatMap((group) => {
+      const members = membersOf(project, group);
+      const own = left.filter(({ device }) => members.includes(device));
+      if (own.length < Math.max(2, members.length)) return [];
+      left = left.filter((item) => !own.includes(item));
+      return { ...own[0], name: `${nameOf(group)} (all ${own.length})`, count: own.length };
+    });
+    return [...whole, ...left.map((item) => ({ ...item, name: nameOf(item.device), count: 1 }))];
+  });
+}
+
 export interface Absence {
-  readonly device: Device;
-  readonly slot: number;
+  /** Of one device, or of a whole group. */
+  readonly name: string;
+  readonly count: number;
   readonly gaps: readonly Gap[];
   readonly totalS: number;
 }
@@ -38,10 +61,10 @@ export interface Absence {
 /** Those that are ever out of touch, with the longest first. */
 export function absencesIn(project: Project, plan: Plan, solved: SolvedResult): Absence[] {
   const { gaps } = shiftOf(solved).devices;
-  return activeDevices(project, plan)
-    .map((device, slot) => ({ device, slot, gaps: gaps[slot], totalS: secondsIn(gaps[slot]) }))
-    .filter(({ totalS }) => totalS > 0)
-    .sort((a, b) => b.totalS - a.totalS);
+  const away = activeDevices(project, plan)
+    .map((device, slot) => ({ device, gaps: gaps[slot], totalS: secondsIn(gaps[slot]) }))
+    .filter(({ totalS }) => totalS > 0);
+  return inBundles(project, away, (own) => own.gaps).sort((a, b) => b.totalS - a.totalS);
 }
 
 /** A time since the start of the shift. */
@@ -107,8 +130,8 @@ export const SHIFT_FIGURES = {
 export const ABSENCE_HEADINGS = ['Out of touch', 'In all', 'Of the shift', 'When'];
 
 export function absenceRows(project: Project, plan: Plan, solved: SolvedResult): string[][] {
-  return absencesIn(project, plan, solved).map(({ device, gaps, totalS }) => [
-    nameOf(device),
+  return absencesIn(project, plan, solved).map(({ name, gaps, totalS }) => [
+    name,
     formatDuration(totalS),
     formatPercent(totalS / shiftOf(solved).durationS),
     describeGaps(gaps),

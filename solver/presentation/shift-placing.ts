@@ -63,6 +63,11 @@ export function describeShiftPlacing(placing: ShiftPlacing, { type, mastM, count
   const short = shortOf(after, inTouch);
   const summary = [
     lead,
+    relays.length > 0 &&
+      `${listSome(relays, (id) => {
+        const { lat, lon } = getById(project.devices, id);
+        return `${deviceName(project, id)} stands at ${lat.toFixed(5)}, ${lon.toFixed(5)}`;
+      })}.`,
     fewest,
     ...through,
     !isAutomatic(before.project) &&

@@ -2,7 +2,6 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { chargesAt } from '../planning/shift/results';
-import { nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import { formatDuration, formatPercent, listInWords, listSome, plural } from '../text/units';
 import { nameInSlot } from './first-empty';
@@ -28,9 +27,12 @@ export function describeTouch(project: Project, plan: Plan, own: SolvedCriterion
   const firstS = absences.reduce((first, { gaps }) => Math.min(first, gaps[0][0]), Infinity);
   const begins = firstS > 0 ? `first after ${formatElapsed(firstS)}` : 'from the start';
   if (absences.length === 1)
-    return `${lead}${nameOf(absences[0].device)} is out of touch for ${formatDuration(absences[0].totalS)}, ${begins}.`;
-  const who = listSome(absences, ({ device, totalS }) => `${nameOf(device)} for ${formatDuration(totalS)}`);
-  return `${lead}${plural(absences.length, 'device')} lose touch, ${begins}: ${who}.`;
+    return `${lead}${absences[0].name} is out of touch for ${formatDuration(absences[0].totalS)}, ${begins}.`;
+  const who = listSome(absences, ({ name, totalS }) => `${name} for ${formatDuration(totalS)}`);
+  return `${lead}${plural(
+    absences.reduce((all, { count }) => all + count, 0),
+    'device',
+  )} lose touch, ${begins}: ${who}.`;
 }
 
 /** The results in groups that read the same, in the order given. */
@@ -72,7 +74,14 @@ function describeBatteries(project: Project, plan: Plan): string[] {
   }).map(([text, some]) =>
     results.length > 1 ? `Under ${namesOf(some)}, ${text}.` : `${text[0].toUpperCase()}${text.slice(1)}.`,
   );
-  return [...(left.length > 0 ? [`${after}, the lowest battery has ${listInWords(left)}.`] : []), ...emptied];
+  return [
+    ...(left.length > 0
+      ? [
+          `${after}, the lowest battery has ${left.length > 1 && left.length < lasting.length ? `${left.slice(0, -1).join(', ')}, and ${left.at(-1)}` : listInWords(left)}.`,
+        ]
+      : []),
+    ...emptied,
+  ];
 }
 
 /** `plan` is one that `playShift` has given. Who loses touch is told under `shown`. */

@@ -22,13 +22,37 @@ export function destination(from: LatLon, bearingDeg: number, distanceM: number)
   return { lat: lat2 as number, lon: lon2 as number };
 }
 
+/** Up to this length and latitude, a cubic through four points of a geodesic stays within a micrometre of it. */
+const CUBIC = { mostM: 8000, mostLat: 70 };
+
 /** `count` points at even steps along the geodesic, the ends among them. */
 export function pointsAlong(from: LatLon, to: LatLon, count: number): LatLon[] {
   const line = Geodesic.WGS84.InverseLine(from.lat, from.lon, to.lat, to.lon);
-  return Array.from({ length: count }, (_, i) => {
+  const exactAt = (i: number): LatLon => {
     const { lat2, lon2 } = line.Position((line.s13 * i) / (count - 1));
     return { lat: lat2 as number, lon: lon2 as number };
-  });
+  };
+  const span = Math.min(count - 1, Math.floor((CUBIC.mostM * (count - 1)) / line.s13));
+  const points = [exactAt(0)];
+  // A profile has hundreds of points, and each exact one is costly.
+  for (let first = 0; first < count - 1; first = points.length - 1) {
+    const steps = Math.min(span, count - 1 - first);
+    const knots = steps > 4 ? [1, 2, 3].map((third) => exactAt(first + (steps * third) / 3)) : [];
+    const [a, b, c, d] = [points[first], ...knots];
+    if (!d || Math.abs(a.lat) > CUBIC.mostLat || Math.abs(d.lon - a.lon) > 180) {
+      for (let i = 1; i <= (steps || 1); i++) points.push(exactAt(first + i));
+      continue;
+    }
+    const cubic = (key: keyof LatLon): ((t: number) => number) => {
+      const [one, two, three] = [b[key] - a[key], c[key] - a[key], d[key] - a[key]];
+      const [second, third] = [(two - 2 * one) / 2, (three - 3 * two + 3 * one) / 6];
+      return (t) => a[key] + t * (one + (t - 1) * (second + (t - 2) * third));
+    };
+    const [latAt, lonAt] = [cubic('lat'), cubic('lon')];
+    for (let i = 1; i < steps; i++) points.push({ lat: latAt((3 * i) / steps), lon: lonAt((3 * i) / steps) });
+    points.push(d);
+  }
+  return points;
 }
 
 /** A line on a round Earth is within this ratio of the geodesic. */

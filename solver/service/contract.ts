@@ -77,6 +77,8 @@ const PAYLOADS = {
     positions: z.optional(z.boolean()),
     /** The page's simulation of the plan, which may have needed the terrain. */
     simulated: z.optional(plan),
+    /** The same for its shift. */
+    shift: z.optional(plan),
     map: z.optional(
       z.strictObject({
         image: z.string().check(z.startsWith('data:image/png;base64,')),

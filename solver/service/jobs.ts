@@ -350,6 +350,7 @@ export class Jobs {
     format,
     criteria,
     simulated,
+    shift,
     ...rest
   }: Payload<'exportPlan'>): Promise<Uint8Array> {
     const checked = checkProject(JSON.parse(project));
@@ -371,6 +372,7 @@ export class Jobs {
       project: checked,
       files,
       plan: asShown(withRest(checked, plan(checked, criteria))),
+      shift: shift && unpack(shift),
       ...rest,
     });
   }

@@ -30,6 +30,8 @@ export interface Handover {
   readonly plan: Plan;
   /** The one whose allocation is drawn and listed, where there is room for one only. */
   readonly criterion: CriterionId;
+  /** For a report: the project's shift, with a result under `criterion`. */
+  readonly shift?: Plan;
   readonly map?: MapPicture;
   /** The terrain, over which a report seeks remedies. */
   readonly files?: readonly Elevation[];

@@ -7,6 +7,7 @@ import { verdict, verdictAsSet } from '../../presentation/verdict';
 import { endsOf, flowName, isOn, linkName, nameOf } from '../../project/lookup';
 import { isRouter } from '../../project/mesh';
 import type { Device, Flow } from '../../project/schema';
+import { hasTracks } from '../../project/tracks';
 import { Features, MOST_POINTS } from '../../tables/features';
 import { checkRowCount, RECORD, type Table } from '../../tables/table';
 import { InputError } from '../../text/input-error';
@@ -125,6 +126,7 @@ function write(handover: Handover): Uint8Array {
   const mesh = meshPicture(handover);
   const description = [
     ...(part.plan.leftOut ? [verdict(project, plan), part.plan.leftOut.sentence] : []),
+    ...(hasTracks(project) ? ['The links and the figures are those of the starting positions.'] : []),
     verdictAsSet(part.project, part.plan, criterion),
     ...(mesh
       ? [

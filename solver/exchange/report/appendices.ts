@@ -1,7 +1,7 @@
-import { acronym, criterionOf } from '../../allocation/criteria';
+import { acronym } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
 import { solarAdvice } from '../../planning/advice/solar-sizes';
-import { Planned, resultUnder, type SolvedResult, solvedResults } from '../../planning/results';
+import { Planned, resultUnder, type SolvedResult } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
 import { airChart } from '../../presentation/charts/air-chart';
 import {
@@ -33,6 +33,7 @@ import {
   batteryTable,
   budgetTable,
   comparisonTable,
+  criteriaKey,
   energyTable,
   flowTable,
   settingsTable,
@@ -49,10 +50,6 @@ const SCENARIOS: Record<Scenario, string> = {
 
 function comparison(handover: Handover): Part[] {
   const { project, plan } = withWorkingPart(handover);
-  const legend = solvedResults(plan).map(
-    ({ criterion }) =>
-      `<span class="key"><i style="background:${criterionOf(criterion).colour}"></i>${acronym(criterion)}: ${criterionOf(criterion).name.toLowerCase()}</span>`,
-  );
   const run = resultUnder(plan, handover.criterion)?.solved?.run;
   const [lossHeadings, ...losses] = run ? lossRows(project, plan) : [];
   const others = {
@@ -69,7 +66,7 @@ function comparison(handover: Handover): Part[] {
     ...(run?.growth ? [growthChart(project, plan)] : []),
   ];
   return [
-    `<p>${legend.join(' &ensp;')}</p>`,
+    `<p>${criteriaKey(plan)}</p>`,
     ...viewOf(project).scenarios.map((scenario) =>
       section(
         3,

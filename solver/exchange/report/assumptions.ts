@@ -8,13 +8,16 @@ import { CAUTIOUS_SUN_NOTE, formatDate } from '../../presentation/energy';
 import { formsOf } from '../../presentation/forms';
 import { withOwnVia } from '../../project/automatic';
 import { cellOf } from '../../project/catalogue/cells';
-import { getById, nameOf, ownBps, radioOf } from '../../project/lookup';
+import { getById, isOn, nameOf, ownBps, radioOf } from '../../project/lookup';
 import { DEFAULTS, type DeviceType, isAutomatic, type Project } from '../../project/schema';
+import { hasTalk } from '../../project/talk';
+import { isTracked, timingOf } from '../../project/tracks';
 import { quoted } from '../../text/input-error';
 import { formatTraffic } from '../../text/traffic-text';
 import {
   formatCount,
   formatDb,
+  formatDuration,
   formatLimit,
   formatLoss,
   formatRate,
@@ -53,7 +56,10 @@ export function describeBattery(type: DeviceType): string {
 function describeTraffic({ project, plan }: Handover): string {
   const ownLoads = activeLinks(project, plan).filter((link) => ownBps(link) > 0);
   const amounts = [
-    ...activeFlows(project, plan.traffic).map((flow) => `flow\n${formatTraffic(flow)}`),
+    ...activeFlows(project, plan.traffic).map(
+      (flow) =>
+        `flow\n${formatTraffic(flow)}${(flow.activity ?? 1) < 1 ? ` for ${formatLimit(flow.activity ?? 1)} of the time` : ''}`,
+    ),
     ...ownLoads.map((link) => `link\n${formatRate(ownBps(link))}`),
   ];
   const random = activeFlows(project, plan.traffic).filter(({ timing }) => timing === 'random').length;
@@ -70,6 +76,31 @@ function describeTraffic({ project, plan }: Handover): string {
     ownLoads.length > 0 &&
       formsOf(project).hasRadios &&
       `A link’s own traffic goes in messages of ${plural(plan.fleet.messageBits, 'bit')}`,
+  );
+}
+
+function describeTalk({ project }: Handover): string | false {
+  const groups = hasTalk(project) ? (project.groups ?? []) : [];
+  const repeated = groups.filter(({ repeater }) => repeater !== undefined).length;
+  return (
+    groups.length > 0 &&
+    sentences(
+      `${plural(groups.length, 'group')}, ${repeated > 0 ? `${formatCount(repeated)} of them through a repeater` : 'without a repeater'}`,
+      'One member talks at a time, at the power that the weakest pair needs',
+    )
+  );
+}
+
+function describeShift({ project }: Handover): string | undefined {
+  const [timing, moving] = [timingOf(project), project.devices.filter(isOn).filter(isTracked).length];
+  return (
+    timing &&
+    sentences(
+      `It lasts ${formatDuration(timing.durationS)}, in steps of ${formatDuration(timing.stepS)}`,
+      moving > 0 &&
+        `${plural(moving, 'device follows its track', 'devices follow their tracks')}, straight from point to point`,
+      'Each step is planned afresh, at no cost in time or energy',
+    )
   );
 }
 
@@ -230,6 +261,8 @@ export function settingRows(handover: Handover): AccountRow[] {
     ['Band', account.band],
     ...groundRows(handover),
     ['Traffic', describeTraffic(handover)],
+    ['Talk groups', describeTalk(handover)],
+    ['Shift', describeShift(handover)],
     ['Links', describeLinks(handover)],
     ['Schemes', describeSchemes(handover)],
     ...account.rows,

@@ -5,9 +5,11 @@ import { accountOf } from '../../presentation/accounts';
 import { formsOf } from '../../presentation/forms';
 import { AREA_NAMES } from '../../presentation/ground-fields';
 import { RADIO_LISTS } from '../../presentation/radio-fields';
-import { getById, linkName, nameOf, radioOf } from '../../project/lookup';
+import { describeTrack } from '../../presentation/shift-fields';
+import { deviceName, getById, linkName, nameOf, radioOf } from '../../project/lookup';
 import { membersOf } from '../../project/mesh';
 import { type Area, DEFAULTS, type Device, type DeviceType, type Link } from '../../project/schema';
+import { hasTalk } from '../../project/talk';
 import { MODELS } from '../../propagation/models';
 import { BUILDING_DB, USUAL_HEIGHT_M } from '../../propagation/obstacles';
 import { quoted } from '../../text/input-error';
@@ -125,12 +127,13 @@ function schemes({ project, plan }: Handover): Part {
 function ownSettings(handover: Handover): Part {
   const { project, plan } = handover;
   const { hasRadios, hasRoutes } = formsOf(project);
-  const ofDevice = ({ charge = DEFAULTS.charge, clutter, lossDb, bearingDeg }: Device): string =>
+  const ofDevice = ({ charge = DEFAULTS.charge, clutter, lossDb, bearingDeg, track }: Device): string =>
     listed([
       charge < 1 && `starts at ${formatLimit(charge)}`,
       clutter && `stands ${clutterName(clutter)}`,
       lossDb && `has a site loss of ${formatDb(lossDb)}`,
       bearingDeg !== undefined && `is aimed at ${bearingDeg}°`,
+      track && `has a track of ${describeTrack(track)}`,
     ]);
   const ofLink = (link: Link): string => {
     const {
@@ -158,11 +161,18 @@ function ownSettings(handover: Handover): Part {
 }
 
 function groups({ project }: Handover): Part {
-  const listing = formsOf(project).hasRoutes ? [] : (project.groups ?? []);
+  const listing = formsOf(project).hasRoutes && !hasTalk(project) ? [] : (project.groups ?? []);
   return wordTable(
     listing.map((group) => [
       nameOf(group),
-      group.members ? listSome(membersOf(project, group), nameOf, MOST_LISTED) || 'No members' : 'Every node',
+      listed([
+        group.members
+          ? listSome(membersOf(project, group), nameOf, MOST_LISTED) || 'No members'
+          : hasTalk(project)
+            ? 'Every device'
+            : 'Every node',
+        hasTalk(project) && group.repeater && `through ${deviceName(project, group.repeater)}`,
+      ]),
     ]),
   );
 }

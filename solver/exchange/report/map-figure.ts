@@ -6,6 +6,7 @@ import { leavesOf } from '../../presentation/map-stars';
 import { withWorkingPart } from '../../presentation/rest';
 import { gatewaysOf, indexById } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
+import { hasTracks, placesOf } from '../../project/tracks';
 import { escaped } from '../../text/markup';
 import type { Handover } from '../formats/format';
 import { meshPicture } from '../mesh-picture';
@@ -15,6 +16,7 @@ import { deviceLayer, glyphOf } from './map-devices';
 import { type Frame, gridFrame, pictureFrame } from './map-frame';
 import { annotated, MOST_NAMED } from './map-labels';
 import { hearingLayer, nodeLayer } from './map-mesh';
+import { teamLayer } from './map-teams';
 import { areaLayer, linkLayer, type Placed, RANK, surveyLayer } from './svg-map';
 
 const CAPTION_LETTERS = 600;
@@ -77,11 +79,15 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
   const { map, project } = handover;
   const { devices } = project;
   if (devices.length === 0) return '';
-  const frame = map ? pictureFrame(map) : gridFrame(devices);
+  const frame = map ? pictureFrame(map) : gridFrame(devices.flatMap(placesOf));
   const placed = placedOn(frame, project);
   const [areas, survey] = [areaLayer(project, frame), surveyLayer(project, frame)];
   const mesh = meshPicture(handover);
-  const lines = [...(mesh ? [hearingLayer(mesh, placed)] : []), linkLayer(handover, placed)];
+  const lines = [
+    teamLayer(handover, frame, placed),
+    ...(mesh ? [hearingLayer(mesh, placed)] : []),
+    linkLayer(handover, placed),
+  ];
   const marks = mesh ? nodeLayer(handover, mesh, placed) : deviceLayer(handover, placed);
   const beams = beamLayer(project, placed);
   const content = [
@@ -97,6 +103,7 @@ export function mapFigure(handover: Handover, weakest: readonly Device[]): strin
   ];
   const caption = [
     mesh?.aboutLines ?? (placed.isCrowded ? describeCrowd(handover, placed) : describeArrows(handover)),
+    hasTracks(project) && 'Devices and links are shown as they are at the start.',
     'North is up.',
     clipped(frame.caption, CAPTION_LETTERS),
     map?.credit ? `Base map: ${clipped(map.credit, CREDIT_LETTERS)}` : 'No base map is shown.',

@@ -7,6 +7,12 @@ h2 { margin: 18pt 0 4pt; font-size: 12pt; break-after: avoid; }
 h3 { margin: 12pt 0 3pt; font-size: 10pt; break-after: avoid; }
 nav ul { columns: 2; }
 nav + section { break-before: page; }
+.shift h2 { margin-top: 8pt; }
+.shift .verdict { margin: 4pt 0 6pt; font-size: 9.5pt; }
+.shift .map { max-height: 66mm; }
+.shift .charts svg { max-height: 40mm; }
+.shift :is(th, td) { padding-block: 1pt; }
+.absences td:is(:nth-child(2), :nth-child(3)), table.absences th { white-space: nowrap; }
 a { color: #0b63b8; text-decoration: none; }
 p, ul { margin: 4pt 0; }
 :is(h2, h3) + p { break-after: avoid; }

@@ -1,4 +1,4 @@
-// What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network.
+// What a client needs. Every part has a bound on its length, so that the whole fits four pages whatever the network. A shift adds one.
 import { acronym, criterionOf } from '../../allocation/criteria';
 import { gainDbiOf } from '../../planning/antenna';
 import { heightOf } from '../../planning/paths';
@@ -25,6 +25,7 @@ import { comparisonAsSet, leadingCriterion, requirementsVerdict, verdict } from 
 import { type WeakDevice, weakestDevices, weakestLinks } from '../../presentation/weakest';
 import { getById, linkName, type Named, nameOf } from '../../project/lookup';
 import type { Device, Link, Project } from '../../project/schema';
+import { hasTracks } from '../../project/tracks';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';
@@ -32,6 +33,7 @@ import { gatewaySummary } from './gateways';
 import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
 import { meshSummary } from './mesh-results';
+import { shiftPage } from './shift-page';
 import { warningList } from './warning-list';
 
 /** With these, and with its tables free to break across pages, the summary keeps to four pages. */
@@ -130,7 +132,9 @@ function opening(handover: Handover): Part[] {
   const { project, plan, criterion } = withWorkingPart(handover);
   const solved = resultUnder(plan, criterion)?.solved;
   const fault = handover.plan.shortfall && verdict(handover.project, handover.plan);
-  const outcome = plan.shortfall ? undefined : requirementsVerdict(project, plan, 'steady', criterion);
+  // The shift, which has its own page, is what the requirements are judged by.
+  const outcome =
+    plan.shortfall || handover.shift ? undefined : requirementsVerdict(project, plan, 'steady', criterion);
   const sentences = [
     plan.leftOut?.sentence,
     ...(fault ? inSentences(outcome) : []),
@@ -193,15 +197,28 @@ export function summary(whole: Handover): string {
     ({ criterion: id }) => `${acronym(id)}: ${criterionOf(id).name.toLowerCase()}`,
   );
   const { isAllocated } = viewOf(project);
+  const map = mapFigure(
+    handover,
+    weakest.map(({ device }) => device),
+  );
+  const { shift } = handover;
   return joined([
+    shift && `<section class="shift">${shiftPage({ ...handover, shift }, map)}</section>`,
+    (shift || hasTracks(project)) &&
+      section(
+        2,
+        'At the start of the shift',
+        paragraph(
+          `${shift ? 'All that follows is' : 'The shift could not be played, so this report is'} of the plan as it starts, with its draw kept up until the batteries are empty.`,
+          'caption',
+        ),
+      ),
     ...opening(handover),
     solved &&
       isAllocated &&
+      !shift &&
       paragraph(`A criterion is a way to set the radios. ${names.join('; ')}.`, 'caption'),
-    mapFigure(
-      handover,
-      weakest.map(({ device }) => device),
-    ),
+    !shift && map,
     remedies &&
       section(
         2,

@@ -130,8 +130,9 @@ export function linkLayer({ project, plan, criterion }: Handover, placed: Placed
   const solved = resultUnder(working, criterion)?.solved;
   const shares = solved && drawnShares(solved);
   const all = Object.values(LINKS);
-  const shown = links.flatMap(({ automatic }, at) => {
-    if (placed.isSpoke(at)) return [];
+  const shown = links.flatMap(({ automatic, talk }, at) => {
+    // A group that talks directly is drawn as one shape.
+    if (placed.isSpoke(at) || (talk && !talk.leg)) return [];
     const kind = linkSymbol(plan, working, at);
     const own = LINKS[kind === 'idle' && !viewOf(project).isAllocated ? 'path' : kind];
     return {

@@ -1,4 +1,4 @@
-import { acronym } from '../../allocation/criteria';
+import { acronym, criterionOf } from '../../allocation/criteria';
 import type { Scenario } from '../../battery/outcomes';
 import { acrossAlternatives } from '../../planning/alternatives';
 import { activeFlows } from '../../planning/flows';
@@ -7,6 +7,7 @@ import { hasRequirements } from '../../planning/requirements';
 import {
   activeDevices,
   activeLinks,
+  type Plan,
   Planned,
   type SolvedResult,
   solvedResults,
@@ -46,16 +47,28 @@ import type { Handover } from '../formats/format';
 import { table, tableOf } from './html';
 
 /** Without a scenario, the figures that belong to none. */
-export function comparisonTable(handover: Handover, scenario?: Scenario): string {
+export function comparisonTable(handover: Handover, scenario?: Scenario | 'all'): string {
   const { project, plan } = withWorkingPart(handover);
   const results = solvedResults(plan);
-  const rows = comparisonRows(project, plan, (figure) => figure.scenario === scenario).flatMap(
-    ({ figure, texts, isBest, devices }) => [
-      [figure.label, ...texts.map((text, i) => (isBest[i] ? { best: text } : text))],
-      ...(devices ? [[WHICH_DEVICE, ...devices]] : []),
-    ],
-  );
+  const rows = comparisonRows(
+    project,
+    plan,
+    (figure) => scenario === 'all' || figure.scenario === scenario,
+    scenario === 'all',
+  ).flatMap(({ figure, texts, isBest, devices }) => [
+    [figure.label, ...texts.map((text, i) => (isBest[i] ? { best: text } : text))],
+    ...(devices && (scenario !== 'all' || !figure.isOfFirstEmpty) ? [[WHICH_DEVICE, ...devices]] : []),
+  ]);
   return table(['', ...results.map(({ criterion }) => acronym(criterion))], rows, 'together wraps even');
+}
+
+/** The colour and the name of each criterion that is solved. */
+export function criteriaKey(plan: Plan): string {
+  const keys = solvedResults(plan).map(
+    ({ criterion }) =>
+      `<span class="key"><i style="background:${criterionOf(criterion).colour}"></i>${acronym(criterion)}: ${criterionOf(criterion).name.toLowerCase()}</span>`,
+  );
+  return keys.join(' &ensp;');
 }
 
 export function alternativeTable({ project, plan, criterion }: Handover): string {

@@ -1,7 +1,7 @@
 import type { Elevation } from '../../ground/terrain/elevation';
 import { withPlan } from '../../project/edits/alternatives';
 import { hasSameValues } from '../../project/edits/update';
-import { type Alternative, type PlanFields, type Project } from '../../project/schema';
+import type { Alternative, PlanFields, Project } from '../../project/schema';
 import { needsSupply } from '../../project/talk';
 import { InputError } from '../../text/input-error';
 import { Supplier } from './supplier';

@@ -16,12 +16,14 @@ import { outOfTouch } from './touch';
 
 const CAUSES: readonly LossCause[] = ['weak', 'collision', 'busy', 'queue'];
 
+const DEVICE_RATES = ['powerW', 'powerErrorW', 'packetsPerS', 'onAir', 'channelUse'] as const;
+
 /** How a flow fares in a step. */
 const Fate = { Carried: 0, NoWay: 1, Shed: 2 } as const;
 
 /** One step's plan, by the slots of the shift. It holds for as long as nothing changes. */
 interface Rates {
-  readonly devices: Record<'powerW' | 'packetsPerS' | 'onAir' | 'channelUse', Float64Array>;
+  readonly devices: Record<(typeof DEVICE_RATES)[number], Float64Array>;
   readonly isAway: Uint8Array;
   readonly fate: Uint8Array;
   /** `weight` is 1, or in a simulation the messages that were sent over those that were expected. The others are parts of those. */
@@ -29,7 +31,7 @@ interface Rates {
 }
 
 /** By device slot: its packets a second, and its parts of the time on the air. */
-function airOf({ fleet }: Plan, solved: SolvedResult): Omit<Rates['devices'], 'powerW'> {
+function airOf({ fleet }: Plan, solved: SolvedResult): Partial<Rates['devices']> {
   const { run, links } = solved;
   if (run) return { ...run.devices, packetsPerS: run.devices.packets.map((count) => count / run.durationS) };
   const { sending, receiving } = airParts(solved, fleet);
@@ -72,6 +74,8 @@ export class Ledger {
   private isSimulated = false;
   private warningBits = 0;
   private rates?: Rates;
+  /** By device slot: the variance of the mean draw from the earlier simulations, and the standard error from the last. */
+  private readonly errors: Record<'variance' | 'lastW', Float64Array>;
 
   /** `start` is the network of `project` without its links. */
   constructor(
@@ -86,6 +90,7 @@ export class Ledger {
     this.air = namedColumns(['packets', 'onAir', 'channelUse'], devices);
     this.sums = namedColumns(['carried', 'noWay', 'shed', 'simulated', 'weight', 'delayS', ...CAUSES], flows);
     this.gaps = { devices: start.types.map(() => []), flows: start.flows.map(() => []) };
+    this.errors = namedColumns(['variance', 'lastW'], devices);
     this.noteCharges(0);
     this.noteEmptied();
   }
@@ -115,7 +120,7 @@ export class Ledger {
     if (status !== 'empty' && outcome.status !== 'approximate' && !outcome.reason)
       Object.assign(outcome, { status }, reason && { reason });
     const rates: Rates = {
-      devices: namedColumns(['powerW', 'packetsPerS', 'onAir', 'channelUse'], start.types.length),
+      devices: namedColumns(DEVICE_RATES, start.types.length),
       isAway: new Uint8Array(start.types.length),
       fate: new Uint8Array(start.flows.length),
       flows: namedColumns(['weight', 'delayS', ...CAUSES], start.flows.length),
@@ -127,7 +132,7 @@ export class Ledger {
       powerW: solved?.battery.steady.powerW ?? part.plan.fleet.idleW,
       ...(solved && airOf(part.plan, solved)),
     };
-    for (const name of ['powerW', 'packetsPerS', 'onAir', 'channelUse'] as const)
+    for (const name of DEVICE_RATES)
       own[name]?.forEach((value, i) => (rates.devices[name][slots[i]] = value));
     for (const id of outOfTouch(whole, solved)) rates.isAway[slotOf(id)] = 1;
     for (const bits of solved?.warningBits ?? []) this.warningBits |= bits;
@@ -136,6 +141,8 @@ export class Ledger {
       if (!known || unfit.needs / unfit.has > known.needs / known.has)
         this.unfit.set(unfit.kind, { ...unfit, device: slots[unfit.device] });
     }
+    this.errors.lastW.forEach((errorW, i) => (this.errors.variance[i] += errorW ** 2));
+    this.errors.lastW.fill(0);
     this.takeFlows(whole, solved, rates);
     [this.rates, this.isCurrent] = [rates, true];
   }
@@ -186,6 +193,7 @@ export class Ledger {
     }
     for (let i = 0; i < isAway.length; i++) {
       if (isAway[i]) extend(gaps.devices[i], fromS, toS);
+      this.errors.lastW[i] += (devices.powerErrorW[i] * spanS) / timing.durationS;
       air.packets[i] += devices.packetsPerS[i] * spanS;
       air.onAir[i] += (devices.onAir[i] * spanS) / timing.durationS;
       air.channelUse[i] += (devices.channelUse[i] * spanS) / timing.durationS;
@@ -229,7 +237,12 @@ export class Ledger {
         warningBits: this.warningBits,
         ...(this.isSimulated && { seed }),
         charges: this.charges,
-        devices: { emptyAtS: batteries.emptyAtS, gaps: gaps.devices, ...this.air },
+        devices: {
+          emptyAtS: batteries.emptyAtS,
+          gaps: gaps.devices,
+          ...this.air,
+          powerErrorW: this.errors.lastW.map((errorW, i) => Math.sqrt(this.errors.variance[i] + errorW ** 2)),
+        },
         flows: {
           sent,
           delivered: sent.map((count, f) => count * (1 - loss[f])),

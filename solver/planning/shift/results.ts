@@ -23,6 +23,8 @@ export interface Shift extends Timing {
     readonly packets: Float64Array;
     readonly onAir: Float64Array;
     readonly channelUse: Float64Array;
+    /** The standard error of its mean draw, where packets are simulated. */
+    readonly powerErrorW: Float64Array;
   };
   /** Expected counts of messages. */
   readonly flows: {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CRITERION_IDS, PAPER_CRITERIA } from '../../allocation/criteria';
+import { mixedTeams } from '../../bench/teams';
 import { seededRandom } from '../../link-simulation/random';
 import { planObject } from '../../presentation/plan-json';
 import { routeWords } from '../../presentation/planned-routes';
@@ -21,7 +22,7 @@ import { energyUsesW } from '../energy';
 import { failuresOf } from '../failures';
 import { Planner } from '../plan';
 import { Work } from '../work';
-import { mixedTeams, RADIO, solved, squad, TALK } from './talk.testkit';
+import { RADIO, solved, squad, TALK } from './talk.testkit';
 
 const RATE_BPS = 24_000;
 const expectClose = (value, expected, part = 1e-9) =>
@@ -75,12 +76,12 @@ describe('a talk group', () => {
   it('has the longest life that Ipopt finds', () => {
     // From `ipopt-network-peer.cpp`, at a tolerance of 1e-8.
     const livesS = [
-      92162.4614, 193429.693, 479173.128, 432826.553, 126225.303, 94931.0427, 374918.943, 83010.7924,
+      92162.5219, 193429.727, 479172.43, 432826.452, 126225.304, 94931.0456, 374918.199, 83010.7919,
     ];
     livesS.forEach((lifeS, i) => {
       const { status, solved: own } = solved(mixedTeams(seededRandom(i + 1)), ['mlt']).under('mlt');
       expect(status).toBe('optimal');
-      expectClose(own.objective, lifeS, 1e-5);
+      expectClose(own.objective, lifeS, 1e-6);
     });
   });
 

@@ -7,7 +7,7 @@ import type { Project } from '../../project/schema';
 import { stepStartS } from '../../project/tracks';
 import { formatCount } from '../../text/units';
 import { least } from '../figures';
-import { batterySlots, formatElapsed, shiftOf } from '../shift-figures';
+import { batterySlots, formatElapsed, inBundles, shiftOf } from '../shift-figures';
 import { compared, PERCENT_AXIS, timeAxis } from './battery-charts';
 import type { Axis, CategoryChart, LineChart, LineSeries } from './spec';
 
@@ -29,17 +29,18 @@ export function touchChart(project: Project, plan: Plan, criterion: CriterionId)
   const { devices, durationS } = shiftOf(
     (results.find((own) => own.criterion === criterion) ?? results[0]).solved,
   );
-  const all = activeDevices(project, plan)
+  const each = activeDevices(project, plan)
     .map((device, i) => {
       const empty: Gap[] = devices.emptyAtS[i] < durationS ? [[devices.emptyAtS[i], durationS]] : [];
       return {
-        name: nameOf(device),
+        device,
         away: devices.gaps[i],
         empty,
         totalS: secondsIn([...devices.gaps[i], ...empty]),
       };
     })
     .filter(({ totalS }) => totalS > 0);
+  const all = inBundles(project, each, ({ away, empty }) => [away, empty]);
   if (all.length === 0) return undefined;
   const longest = new Set([...all].sort((a, b) => b.totalS - a.totalS).slice(0, MOST_ROWS));
   const rows = all.filter((row) => longest.has(row));

@@ -1,4 +1,4 @@
-import { type LatLon } from '../../propagation/geodesy';
+import type { LatLon } from '../../propagation/geodesy';
 import { typesOnOffer } from '../catalogue/presets';
 import { findById, getById, nameOf } from '../lookup';
 import { DEFAULT_LINK, type LinkSettings } from '../new-project';

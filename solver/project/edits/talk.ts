@@ -1,5 +1,6 @@
 // On a shared band, those who join a group get push-to-talk voice to it, and those who leave it stop.
 import { VOICE } from '../catalogue/voice';
+import { LIMITS } from '../limits';
 import { getById, idsOf, typeAt } from '../lookup';
 import { type Flow, type Group, type Project, sharesBand } from '../schema';
 import { addFlows, isSenderType, sendersOf } from './flows';
@@ -51,6 +52,14 @@ export function setTalkMembership(
   const isStopped = ({ from, group }: Flow): boolean =>
     group === id && devices.includes(from) && members.includes(from);
   return withChanges(changed, { flows: changed.flows?.filter((flow) => !isStopped(flow)) });
+}
+
+/** In a plan without any traffic, every device talks to the whole team. */
+export function withFirstVoice(project: Project): Project {
+  const [team, { devices, flows = [], links }] = [teamOf(project), project];
+  const fits =
+    devices.length > 1 && devices.length <= LIMITS.talkMembers && flows.length + links.length === 0;
+  return team && fits ? withVoice(project, team.id, idsOf(devices)) : project;
 }
 
 /** The last device talks to the whole team, as soon as it has company. So do those that were placed before anyone could hear them. */

@@ -3,6 +3,7 @@ import { nextLinkSettings, usualTypeOf } from '../../project/edits/add';
 import { withUsedRadios } from '../../project/edits/equipment';
 import { withFirstFlows } from '../../project/edits/first-flows';
 import { addFlows, silentSenders } from '../../project/edits/flows';
+import { withFirstVoice } from '../../project/edits/talk';
 import { updateSection } from '../../project/edits/update';
 import { findById, idsOf, nameOf } from '../../project/lookup';
 import {
@@ -241,7 +242,7 @@ function importWith(
   const isForeign = !isEmpty && !whole && !areOwn(tables);
   if (isForeign && choices.isStart && devices.length > 0) project = settledAt(project, devices[0]);
   const { flows: earlier = [] } = project;
-  if (isForeign && choices.startsFlows) project = withFirstFlows(base, project);
+  if (isForeign && choices.startsFlows) project = withFirstVoice(withFirstFlows(base, project));
   if (isForeign && choices.startsUplinks && isLorawan(project) && flows.length === 0) {
     const silent = silentSenders(project).filter(({ id }) => !findById(base.devices, id));
     project = addFlows(
