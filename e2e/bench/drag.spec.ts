@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { meterField, packetTree, SHAPES } from '../../solver/bench/networks';
+import { searchTeam } from '../../solver/bench/teams';
 import { writeProject } from '../../solver/project/file';
 import { groundDistanceM } from '../../solver/propagation/geodesy';
 import { ALONE, test } from '../support/desktop';
@@ -120,3 +121,40 @@ test(
     console.table(rows);
   },
 );
+
+test('pointer move to repainted results: the time slider beside a drag', ALONE, async ({ planner, file }) => {
+  test.setTimeout(600_000);
+  const { page } = planner;
+  await page.evaluate(instrument);
+  const rows = [];
+  for (const overHills of [false, true]) {
+    const project = searchTeam({ overHills });
+    await planner.open(file(`${overHills}.d2d`, writeProject(project)));
+    const dragged = await dragTimes(planner, project);
+    const { x, y, width, height } = await page
+      .getByRole('slider', { name: 'Time in the shift' })
+      .boundingBox();
+    const moveTo = (move) => page.mouse.move(x + width / 8 + 3 * move, y + height / 2);
+    await moveTo(-1);
+    await page.mouse.down();
+    const times = [];
+    for (let move = 0; move < WARM_UP + MOVES; move++) {
+      await planner.settled();
+      await page.evaluate(() => void (window.latency = window.nextLatency()));
+      await moveTo(move);
+      times.push(await page.evaluate(() => window.latency));
+    }
+    await page.mouse.up();
+    const slid = times.slice(WARM_UP).sort((a, b) => a - b);
+    const [dragMs, sliderMs] = [dragged, slid].map((own) => Math.round(own[Math.floor(0.95 * MOVES)]));
+    rows.push({
+      ground: overHills ? 'hills' : 'level',
+      'drag, 95th, ms': dragMs,
+      'slider, 95th, ms': sliderMs,
+      ratio: Number((sliderMs / dragMs).toFixed(2)),
+      aim: `1${sliderMs > dragMs ? ' MISSED' : ''}`,
+    });
+  }
+  console.log('\nPointer move to repainted results, 20 devices in talk groups, with the Compare tab open');
+  console.table(rows);
+});

@@ -152,7 +152,8 @@ export const EDIT_ACTIONS = {
   addFlow: { run: addFlow, enabled: () => editor.project.devices.length > 0 },
   makeGroup: {
     run: () => makeGroup(),
-    enabled: () => formsOf(editor.project).hasGroups && editor.devices.length > 0,
+    enabled: () =>
+      formsOf(editor.project).hasGroups && editor.devices.length > (formsOf(editor.project).hasTalk ? 1 : 0),
   },
   removeTrack: {
     run: () => editor.edit('Remove Track', (project) => removeTracks(project, editor.devices)),

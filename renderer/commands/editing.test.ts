@@ -56,7 +56,8 @@ function expectOutcome({ traffic, lives }) {
 
 /** Places a device of each of these types of the start, or else all of its first type. */
 function place(start, types, asFirst = false) {
-  editor.load(start.project);
+  // Voice to a whole team comes with each device, and not with its links.
+  editor.load({ ...start.project, groups: undefined });
   types.forEach((type, n) => {
     view.deviceType = pick(start.project.deviceTypes, asFirst ? 0 : type).id;
     placeDevice(spot(n));

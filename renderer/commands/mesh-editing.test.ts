@@ -218,14 +218,14 @@ describe('To', () => {
     const [{ id }] = editor.project.flows;
     write(flowSheet, id, 'To', 'Everyone');
     expect(FLOW_FIELDS.to.warning(editor.project.flows[0], editor.project)).toContain(
-      'Only a Meshtastic mesh',
+      'only in a Meshtastic mesh',
     );
     expect(plan(editor.project, ['mlt']).shortfall.breaches).toMatchObject([{ id, rule: 'group' }]);
   });
 });
 
-it('the only remedy for a flow to a group on a shared band is to switch it off', async () => {
-  editor.load(example('rescue-team'));
+it('the only remedy for a flow to a group among other packet radios is to switch it off', async () => {
+  editor.load(example('vineyard'));
   write(flowSheet, editor.project.flows[0].id, 'To', 'Everyone');
   expect((await findRemedies(editor.project, ['mlt'])).map(({ kind }) => kind)).toEqual(['stop']);
 });
@@ -344,7 +344,7 @@ it('no series of edits is refused, or gives a node one of its own packets twice'
     (n, ids) =>
       typeReceiver(new Set(ids), pick([...namedGroups(editor.project), { name: 'everyone' }], n).name),
     (n) => change((project) => removeGroup(project, pick(namedGroups(project), n)?.id ?? '')),
-    () => makeGroup(),
+    () => run('makeGroup'),
     () => (copied = copySelection()),
     () => copied && paste(copied),
     () => editor.project.devices.length > 2 && run('delete'),

@@ -43,6 +43,7 @@ describe.each([
   { name: '2-packets', version: 2, criteria: 7, digits: 6 },
   { name: '3', version: 3, criteria: 7, digits: 6 },
   { name: '3-lorawan', version: 3, criteria: 8, digits: 6 },
+  { name: '3-teams', version: 3, criteria: 7, digits: 6 },
   { name: '3-mesh', version: 3, criteria: 1 },
   // Its release left the clutter off the profile. Its results hold for the path losses that it found.
   {

@@ -33,7 +33,9 @@ async function warningsOf(empty) {
   const sending = setAmount(placed, new Set(sendersOf(placed).map(({ id }) => id)), {});
   const { project } = await findRoutes(sending);
   const planned = plan(project, ['mlt']);
-  expect(planned.results[0].status).toBe('optimal');
+  // In whole subcarriers, MLT is rounded, and its gap is from the continuous optimum.
+  if (project.band.subcarriers) expect(planned.results[0].solved.gap).toBeLessThan(1e-3);
+  else expect(planned.results[0].status).toBe('optimal');
   return planWarnings(project, planned);
 }
 

@@ -41,7 +41,7 @@ it('GPX gives its waypoints, and lists its tracks', async () => {
       ['Hut', 1, 2],
       ['Site 2', 1, 2],
     ],
-    reasons: ['file1, track 1: Only waypoints are imported.'],
+    reasons: ['file1, track 1: It is a track, for Import Tracks or the command "tracks".'],
   });
 });
 

@@ -160,6 +160,18 @@ describe('every field of a project', () => {
     [packets, 'links.0.maxPowerDbm', 12.5, 'maximum power of 12.5 dBm on 1 link'],
     [shared, 'links.0.propagation', { model: 'log-distance', exponent: 2.15 }, 'exponent 2.15'],
     [shared, 'links.0.enabled', false, '2 links are switched off'],
+    [shared, 'deviceTypes.0.rxAlwaysOn', true, ', always on'],
+    [
+      shared,
+      'devices.0.track',
+      [
+        [0, 0, 10],
+        [900, 0, 10.01],
+      ],
+      'has a track of 1.11 km over 2 points, ending after 15 min',
+    ],
+    [shared, 'flows.0.activity', 0.07, 'for 7% of the time'],
+    [shared, 'operation', { durationS: 25_200, stepS: 420 }, 'It lasts 7 h, in steps of 7 min'],
     [shared, 'flows.0.bytes', 777, '777 B'],
     [shared, 'flows.0.intervalS', 7, 'every 7 s'],
     [shared, 'flows.0.via', ['b'], '1 route is set under Via'],

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { packetTree } from '../../bench/networks';
 import { mendLabel, remedyLabel } from '../../presentation/remedies';
 import { planWarnings } from '../../presentation/warnings';
-import { typicalProject } from '../../project/catalogue/presets';
+import { PRESETS, typicalProject } from '../../project/catalogue/presets';
 import { availableSchemes, setScheme } from '../../project/edits/update';
 import { getById } from '../../project/lookup';
 import { line, relayed, withValue } from '../../project/projects.testkit';
@@ -52,7 +52,10 @@ it('gives both ways of a link the same relay, where it has time for both', async
 });
 
 it('puts a relay where the network lasts about as long as it can, and not where it only just reaches', async () => {
-  const { project } = await remedy(line([0, 3000], ['ab']), 'relay');
+  const pair = line([0, 3000], ['ab']);
+  // A receiver that stayed on would decide the relay's life wherever it stood.
+  const relay = { ...getById(PRESETS, 'relay'), rxAlwaysOn: undefined };
+  const { project } = await remedy({ ...pair, deviceTypes: [...pair.deviceTypes, relay] }, 'relay');
   const lifeS = (own) => plan(own, ['mpee']).results[0].solved?.battery.steady.firstEmptyS ?? 0;
   const scanned = Array.from({ length: 59 }, (_, i) =>
     lifeS(withValue(project, 'devices.2.lon', destination(project.devices[0], 90, 50 * (i + 1)).lon)),

@@ -361,7 +361,7 @@ describe('as a whole', () => {
       /would send at least 1,333,333,333 packets, and the limit is 1,000,000,000. This plan can be simulated for up to 14900000000 s/,
     );
     await expect(runPlan(newProject(), plan(newProject(), ['mpee']))).rejects.toThrow(
-      'The simulation is for packet radios',
+      'On a shared band nothing collides',
     );
   });
 

@@ -238,7 +238,7 @@ describe('packet radios that move', () => {
     const crowd = {
       ...busy,
       band: { ...busy.band, channels: 1, dutyCycle: 1 },
-      flows: busy.flows.map((flow) => ({ ...flow, intervalS: 8, timing: 'random' })),
+      flows: busy.flows.map((flow) => ({ ...flow, intervalS: 5, timing: 'random' })),
     };
     const nudged = [point(0, crowd.devices[1]), point(HOUR_S, destination(crowd.devices[1], 0, 1))];
     const collided = ({ flows }) =>
