@@ -20,6 +20,7 @@
   import { view } from '../state/view.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { Summaries } from './summaries';
+  import { hasTracks } from '../../solver/project/tracks';
 
   const isJudged = $derived(hasRequirements(editor.project));
   const keys = $derived(alternativeKeys(editor.project));
@@ -75,7 +76,7 @@
 
 <div class="row tab-tools">
   {#if base}<span class="muted clip base">
-      Results{hasMeshes
+      Results{hasTracks(editor.project) ? ' at the starting positions' : ''}{hasMeshes
         ? ''
         : ` under ${acronym(view.criterion)}${viewOf(editor.project).isSimulated ? ' and before collisions' : ''},`}
       compared with “{nameOf(base.alternative)}”

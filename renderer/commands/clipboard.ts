@@ -45,6 +45,8 @@ export function paste(text: string): void {
   const relinked = withLinksBack(editor.project, fragment);
   if (relinked) return editor.draw('Paste', () => relinked);
   const isTaken = editor.project.devices.some(({ lat, lon }) => lat === first.lat && lon === first.lon);
+  // It is the start of a track that goes to the pointer.
+  if (fragment.devices.some(({ track }) => track)) shift.rewind();
   // Without a pointer on the map, it goes back where it was, or beside that if the place is taken.
   editor.add('Paste', (project) =>
     addFragment(project, fragment, view.here ?? (isTaken ? camera.beside(first) : undefined)),

@@ -1,12 +1,21 @@
-<!-- Beside any figures that are those of an infeasible plan's rest. -->
+<!-- Beside any figures that are those of an infeasible plan's rest. Above a table, it also explains a moment of the shift. -->
 <script lang="ts">
   import { results } from '../state/results.svelte';
+  import { shift } from '../state/shift.svelte';
+  import { view } from '../state/view.svelte';
 
   let { isLine = false }: { isLine?: boolean } = $props();
 
   const leftOut = $derived(results.working?.plan.leftOut);
 </script>
 
+{#if isLine && shift.moment}
+  <p class="muted line clip">
+    {view.hasPresets
+      ? 'A mesh has its figures at the start, and in Compare for the whole shift.'
+      : 'The results are of this moment, and a life is what is left of it. Positions and charges are those of the start.'}
+  </p>
+{/if}
 {#if leftOut}
   <p
     class={['warn', isLine ? 'line clip' : 'note break-words']}

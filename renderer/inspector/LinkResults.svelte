@@ -17,6 +17,7 @@
   import FlowList from './FlowList.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
+  import { shift } from '../state/shift.svelte';
 
   let { link }: { link: Link } = $props();
 
@@ -83,7 +84,7 @@
   <Section name="Carries"><FlowList {flows} /></Section>
 {/if}
 {#if rows.length > 0}
-  <Section name="Results" detail="under {acronym(view.criterion)}">
+  <Section name="Results" detail="under {acronym(view.criterion)}{shift.when && `, ${shift.when}`}">
     {#each warningsOf(part, link.id, view.criterion) as warning (warning)}<p class="warn">
         ⚠ {warning}
       </p>{/each}

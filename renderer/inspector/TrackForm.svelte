@@ -16,6 +16,7 @@
   import Fields from './Fields.svelte';
   import Readout from './Readout.svelte';
   import Section from './Section.svelte';
+  import { formatCounted } from '../../solver/presentation/requirement-words';
 
   /** A recorded track has too many to list. */
   const MOST_STOPS = 40;
@@ -27,6 +28,9 @@
 </script>
 
 {#if solved?.shift && slot >= 0}
+  {@const losses = (editor.project.flows ?? []).flatMap(({ id, from }) =>
+    from === devices[0].id ? (solved.flows.loss[shift.planned?.flowSlot(id) ?? -1] ?? []) : [],
+  )}
   {@const gaps = solved.shift.devices.gaps[slot]}
   <Section
     name="Over the shift"
@@ -43,6 +47,16 @@
                 value: leftText(solved, slot),
               },
             ]),
+        ...(losses.length > 0
+          ? [
+              {
+                label: 'Its worst flow delivers',
+                explanation:
+                  'The smallest part of its messages that any of its flows delivers over the shift.',
+                value: formatCounted(1 - Math.max(...losses)),
+              },
+            ]
+          : []),
         {
           label: 'Out of touch',
           explanation: 'The time for which it has traffic left out, or is out of reach of its talk group.',

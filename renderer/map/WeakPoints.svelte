@@ -11,6 +11,7 @@
   import type { Project } from '../../solver/project/schema';
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
+  import { shift } from '../state/shift.svelte';
 
   interface Props {
     failures?: Failures;
@@ -32,6 +33,7 @@
     {#if !known}<progress aria-label="Progress" value={progress}></progress>{/if}
     <CommandButton id="weakPoints" label="Hide" icon={X} />
   </div>
+  {#if shift.when}<p class="muted">This is {shift.when}. Move the slider for another time.</p>{/if}
   {#each weakPoints.slice(0, MOST_LISTED) as point (point.id)}
     <p title={describeOverload(project, point)}>
       <button class="text" onclick={() => editor.select([point.id])}>

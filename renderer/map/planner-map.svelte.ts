@@ -83,7 +83,9 @@ class PlannerMap {
   private lastFailing?: Planned;
   /** What the map shows, while its weak points are asked for. A new plan of the same project does not start them again. */
   private readonly failing: Planned | undefined = $derived.by(() => {
-    const planned = view.showsWeakPoints ? (design.preview?.planned ?? results.atRest) : undefined;
+    const planned = view.showsWeakPoints
+      ? (design.preview?.planned ?? shift.moment ?? results.atRest)
+      : undefined;
     return (this.lastFailing = planned?.project === this.lastFailing?.project ? this.lastFailing : planned);
   });
   readonly weak = new Question(

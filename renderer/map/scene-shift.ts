@@ -50,7 +50,7 @@ export function withShift(scene: Scene, whole: Planned, criterion: CriterionId, 
       return [
         name,
         ...(stranded.has(at) ? ['✕ out of touch'] : []),
-        ...(isOnBattery(at) && step > 0 ? [`${Math.round(100 * charges[i])}%`] : []),
+        ...(isOnBattery(at) && step > 0 ? [`${Math.round(100 * charges[i])}% charge`] : []),
         ...missing.remarks(i),
       ];
     },

@@ -7,6 +7,7 @@
   import { planWarnings } from '../../solver/presentation/warnings';
   import { plural } from '../../solver/text/units';
   import { results } from '../state/results.svelte';
+  import { shift } from '../state/shift.svelte';
 
   let { planned, result }: { planned: Planned; result: CriterionResult } = $props();
 
@@ -16,7 +17,7 @@
     if (solved) return ['simulated', 'good'];
     return results.refusal
       ? ['not simulated', 'bad']
-      : [status === 'empty' ? 'no nodes' : 'no figures yet', ''];
+      : [status === 'empty' ? 'no nodes' : shift.moment ? 'figures are in Compare' : 'no figures yet', ''];
   });
   const { reach, channelUse } = MESH_FIGURES;
   /** Compare has them under its table, where a low window hides them. */

@@ -9,7 +9,6 @@ import type { Project } from '../../solver/project/schema';
 import type { Advice } from '../../solver/service/advice';
 import { slowCriteria, withEarlier } from '../../solver/service/lanes';
 import { messageOf } from '../../solver/text/input-error';
-import { formatDuration } from '../../solver/text/units';
 import { editor } from './editor.svelte';
 import { type About, lanes } from './lane.svelte';
 import { shift } from './shift.svelte';
@@ -101,7 +100,7 @@ class Results {
   readonly overdue: boolean = $derived(this.isLate || this.isOutOfDate);
   /** What stands beside a figure that the simulation may change. */
   readonly under: string = $derived(
-    `under ${acronym(view.criterion)}${shift.moment ? `, at ${formatDuration(shift.timeS)}` : ''}${this.isBeforeCollisions || isBeforeCollisions(shift.moment?.under(view.criterion)?.solved) ? `, ${BEFORE_COLLISIONS}` : this.isOutOfDate ? ', out of date' : ''}`,
+    `under ${acronym(view.criterion)}${shift.when && `, ${shift.when}`}${this.isBeforeCollisions || isBeforeCollisions(shift.moment?.under(view.criterion)?.solved) ? `, ${BEFORE_COLLISIONS}` : this.isOutOfDate ? ', out of date' : ''}`,
   );
   /** Where its figures come from: the plan itself, or the rest of it if it is infeasible. */
   readonly working: WorkingPart | undefined = $derived(this.planned && workingPart(this.planned));

@@ -5,9 +5,17 @@ import { chargesAt, type Shift } from '../../solver/planning/shift/results';
 import { withLinksOf } from '../../solver/project/edits/automatic-links';
 import { findById, indexById, isOn } from '../../solver/project/lookup';
 import type { Device, Project } from '../../solver/project/schema';
-import { stepMiddleS, stepStartS, type Timing, timingOf, withoutShift } from '../../solver/project/tracks';
+import {
+  hasTracks,
+  stepMiddleS,
+  stepStartS,
+  type Timing,
+  timingOf,
+  withoutShift,
+} from '../../solver/project/tracks';
 import { unpack } from '../../solver/service/pack';
 import { simulatesAlike } from '../../solver/service/simulated';
+import { formatDuration } from '../../solver/text/units';
 import { terrain } from '../terrain/terrain.svelte';
 import { editor } from './editor.svelte';
 import { type About, lanes } from './lane.svelte';
@@ -92,6 +100,10 @@ class ShiftView {
   /** `placed` with the links of `moment`. */
   readonly shown: Project | undefined = $derived(
     this.placed && withLinksOf(this.placed, (this.moment ?? { project: editor.shown }).project),
+  );
+  /** The time that the figures on show are of, where that matters. */
+  readonly when: string = $derived(
+    this.moment ? `at ${formatDuration(this.timeS)}` : hasTracks(editor.project) ? 'at the start' : '',
   );
   readonly isBusy: boolean = $derived(
     (this.timing !== undefined && !this.isCurrent && !view.dragging) ||

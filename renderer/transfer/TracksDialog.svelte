@@ -1,4 +1,9 @@
 <!-- Who follows each track of the files that were chosen. -->
+<script lang="ts" module>
+  /** The start of the shift in the last import into the project that was opened then. */
+  let last: { loads: number; startS: number } | undefined;
+</script>
+
 <script lang="ts">
   import { untrack } from 'svelte';
   import { describeFileTrack, parseShiftStart, trackWarnings } from '../../solver/presentation/file-tracks';
@@ -8,15 +13,16 @@
     earliestS,
     type FileTrack,
     type Takers,
+    takersCalled,
     usualTakers,
     walkersOf,
   } from '../../solver/project/edits/file-tracks';
   import { SEARCH_MPS } from '../../solver/project/edits/tracks';
   import { idsOf, nameOf } from '../../solver/project/lookup';
-  import { placesOf } from '../../solver/project/tracks';
+  import { hasTracks, placesOf } from '../../solver/project/tracks';
   import { InputError } from '../../solver/text/input-error';
   import { formatMoment } from '../../solver/text/moments';
-  import { plural } from '../../solver/text/units';
+  import { DAY_S, plural } from '../../solver/text/units';
   import { camera } from '../map/camera';
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
@@ -31,12 +37,17 @@
   const { project, devices: selected } = editor;
   const usual = untrack(() => usualTakers(project, tracks));
   const named = new Set([...usual.flat(), ...idsOf(selected)]);
-  const offered: { name: string; group?: string; takers?: Takers }[] = [
+  const offered: { name: string; group?: string; takers?: Takers }[] = untrack(() => [
     { name: 'A new device', takers: [] },
     { name: 'Nobody: leave it out' },
     ...(selected.length > 1
       ? [{ name: `The ${selected.length} selected devices, in formation`, takers: idsOf(selected) }]
       : []),
+    ...usual.flatMap((takers, at) =>
+      takers.length > 1 && takers.length < (takersCalled(project, tracks[at].name)?.length ?? 0)
+        ? { name: `The others of ${tracks[at].name}, in formation`, takers }
+        : [],
+    ),
     ...(project.groups ?? [])
       .map((group) => ({
         name: nameOf(group),
@@ -47,7 +58,7 @@
     ...project.devices
       .filter(({ id }) => project.devices.length <= MOST_LISTED || named.has(id))
       .map((device) => ({ name: nameOf(device), group: 'A device', takers: [device.id] })),
-  ];
+  ]);
   const options = offered.map(({ name, group }, at) => ({ id: String(at), name, group }));
   const optionFor = (takers: Takers): number =>
     offered.findLastIndex((own) => String(own.takers) === String(takers));
@@ -58,13 +69,18 @@
   );
   const takers = $derived(picked.map((at) => offered[at].takers));
   const used = $derived(tracks.filter((_, at) => takers[at]));
+  const sameDay = (firstS?: number): number | undefined =>
+    last?.loads === editor.loads && hasTracks(project) && Math.abs((firstS ?? NaN) - last.startS) < DAY_S / 2
+      ? last.startS
+      : firstS;
   let typedStartS: number | undefined = $state();
-  const startS = $derived(typedStartS ?? earliestS(used));
+  const startS = $derived(typedStartS ?? sameDay(earliestS(used)));
   let speedMps = $state(SEARCH_MPS);
 
   function add(): void {
     if (used.length === 0) throw new InputError('Every track is left out. Choose who follows one.');
     editor.draw('Import Tracks', (own) => addFileTracks(own, tracks, { takers, startS, speedMps }));
+    if (startS !== undefined) last = { loads: editor.loads, startS };
     camera.fit(editor.project.devices.flatMap(placesOf));
     notices.info(
       [

@@ -17,7 +17,7 @@ import {
 import { getById, nameOf } from '../project/lookup';
 import { about, InputError } from '../text/input-error';
 import { type FileOptions, numberWithin, Subcommand } from './options';
-import { print, printable, warn } from './output';
+import { noteStart, print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
 
 interface CoverageOptions extends FileOptions {
@@ -38,6 +38,7 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
     throw new InputError(`The output must end in one of .${Object.keys(COVERAGE_FILES).join(', .')}.`);
   await checkOutput(output, [path, ...terrain]);
   const { project, files } = await loadOnGround(path, terrain);
+  noteStart(project);
   checkHasGround({ project, files });
   const type = findByName(project.deviceTypes, options.type, 'device type');
   const usual = usualCoverageOf(project);

@@ -8,7 +8,7 @@ import { RANGES } from '../project/limits';
 import type { Project } from '../project/schema';
 import { needsSupply } from '../project/talk';
 import { type FileOptions, numberWithin, Subcommand } from './options';
-import { EXIT, print, printable, textTable, warn } from './output';
+import { EXIT, noteStart, print, printable, textTable, warn } from './output';
 import { searchOnThread } from './search-thread';
 import { loadOnGround, terrainOption } from './terrain';
 
@@ -55,6 +55,7 @@ export async function runDesign(
       ? [`${JSON.stringify(proposal.json)}\n`]
       : [`${printable(proposal.summary)}\n\n`, textTable([['', 'Before', 'After'], ...proposal.rows])],
   );
+  if (json && !('inTouch' in proposal.json)) noteStart(project);
   for (const problem of proposal.problems) warn(problem);
   const { feasible, missed } = proposal.json;
   if (!feasible) process.exitCode = EXIT.infeasible;

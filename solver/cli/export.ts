@@ -20,10 +20,10 @@ import { asStored } from '../project/automatic';
 import { ownPreset } from '../project/mesh';
 import { titled } from '../project/new-project';
 import { isLorawan, isMeshtastic, type Project } from '../project/schema';
-import { hasTracks, timingOf } from '../project/tracks';
+import { timingOf } from '../project/tracks';
 import { about, InputError } from '../text/input-error';
 import { criteriaOption, presetsOption, Subcommand } from './options';
-import { STARTING_NOTE, warn } from './output';
+import { noteStart, warn } from './output';
 import { simulated, withProgress } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
@@ -94,7 +94,7 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     shift: shift && resultUnder(shift, extent.criterion)?.solved && shift,
   };
   await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
-  if (hasTracks(project) && !isReport) warn(STARTING_NOTE);
+  if (!isReport) noteStart(project);
   for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
     warn(`Warning: ${warning}`);
   const outcome = requirementsVerdict(judged, judgedPlan, 'steady', extent.criterion);

@@ -12,7 +12,7 @@ import {
 import { isMeshtastic, type Project } from '../project/schema';
 import { plural } from '../text/units';
 import { type FileOptions, Subcommand } from './options';
-import { print, printable, progressLines, warn } from './output';
+import { noteStart, print, printable, progressLines, warn } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
 async function simulatedFailures({ project, files }: Grounded): Promise<Failures> {
@@ -37,6 +37,7 @@ async function listFailures(
   { json, terrain }: Pick<FileOptions, 'json' | 'terrain'>,
 ): Promise<void> {
   const grounded = await loadSupplied(path, terrain, { spares: true });
+  noteStart(grounded.project);
   const { project } = grounded;
   const failures = isMeshtastic(project) ? await simulatedFailures(grounded) : routedFailures(project);
   const untried = describeUntried(failures);

@@ -1,3 +1,5 @@
+import type { Project } from '../project/schema';
+import { hasTracks } from '../project/tracks';
 export const EXIT = { done: 0, badInput: 1, infeasible: 2, missed: 2 } as const;
 
 /** Names come from files, and a control character in one could drive the terminal. */
@@ -44,5 +46,8 @@ export function progressLines(): { show(label: string, part: number): void; end(
   };
 }
 
-export const STARTING_NOTE =
-  'These figures are for the starting positions. d2d-planner run plays the whole shift.';
+/** For a command that does not play the shift. */
+export function noteStart(project: Project): void {
+  if (hasTracks(project))
+    warn('These figures are for the starting positions. d2d-planner run plays the whole shift.');
+}

@@ -11,7 +11,7 @@ import { isMeshtastic } from '../project/schema';
 import { about } from '../text/input-error';
 import { listSome, plural } from '../text/units';
 import { criterionOption, type FileOptions, Subcommand } from './options';
-import { EXIT, print, printable, warn } from './output';
+import { EXIT, noteStart, print, printable, warn } from './output';
 import { simulated } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
@@ -39,6 +39,7 @@ async function writeSettings(path: string, options: FileOptions & SettingsChoice
   const { output, terrain = [] } = options;
   await checkFolder(output);
   const stored = await loadProject(path);
+  if (!isMeshtastic(stored)) noteStart(stored);
   const isMesh = isMeshtastic(stored);
   // The settings of a mesh do not depend on the ground.
   const { project, files: ground } = isMesh

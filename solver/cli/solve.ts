@@ -18,11 +18,11 @@ import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
 import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
-import { hasTracks, withoutShift } from '../project/tracks';
+import { withoutShift } from '../project/tracks';
 import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { criteriaOption, presetsOption, Subcommand } from './options';
-import { EXIT, print, STARTING_NOTE, warn } from './output';
+import { EXIT, noteStart, print, warn } from './output';
 import { planTables } from './plan-tables';
 import { loadSupplied, terrainOption } from './terrain';
 
@@ -47,7 +47,7 @@ function sizesOf(project: Project, planned: Plan): object[] {
 async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const { project, files } = await loadSupplied(path, options.terrain);
   const { criteria, method, advice, json, energy = !sharesBand(project) } = options;
-  if (hasTracks(project)) warn(STARTING_NOTE);
+  noteStart(project);
   if (askedPresets(project, options.presets)) {
     const { runLoaded } = await import('./run');
     const flags = { ...options, criteria: criteria === PAPER_CRITERIA ? undefined : criteria };

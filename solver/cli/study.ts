@@ -9,7 +9,7 @@ import { writeDelimited } from '../text/delimited';
 import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
 import { numberArgument, Subcommand } from './options';
-import { print, textTable } from './output';
+import { noteStart, print, textTable } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface StudyOptions extends Partial<StudySettings> {
@@ -34,6 +34,7 @@ async function runStudy(
     settings,
     project: path === undefined ? undefined : (await loadSupplied(path, terrain)).project,
   };
+  if (input.project) noteStart(input.project);
   const report = study.report(input, await runBatch('study', { name, ...input }, threads));
   const { notes, columns } = report;
   if (json) {

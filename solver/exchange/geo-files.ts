@@ -65,7 +65,7 @@ export async function positionReader(root: unknown): Promise<(position: unknown)
       : undefined;
   const system = typeof named === 'string' ? await findSystem(named) : WGS84;
   return (position) => {
-    const [x, y] = listIn(position);
+    const [x, y] = listIn(position).map((own) => (typeof own === 'string' && own.trim() ? Number(own) : own));
     if (typeof x !== 'number' || typeof y !== 'number') return undefined;
     const { lat, lon } = system === WGS84 ? { lat: y, lon: x } : toLatLon(system, x, y);
     return isInRange(lat, RANGES.lat) && isInRange(lon, RANGES.lon)

@@ -55,6 +55,10 @@ describe('a file of tracks', () => {
   it.each([
     ['GPX in two segments', gpx(TRKPTS.slice(0, 2), TRKPTS.slice(2))],
     ['KML', KML],
+    [
+      'timed points in KML, beside their line',
+      `<kml>${PLACES.map((place, i) => `<Placemark><name>Ann</name><TimeStamp><when>${TIMES[i]}</when></TimeStamp><Point><coordinates>${place}</coordinates></Point></Placemark>`).join('')}<Placemark><name>Ann</name><LineString><coordinates>${PLACES.join(' ')}</coordinates></LineString></Placemark></kml>`,
+    ],
     ['KMZ', zipSync({ 'doc.kml': strToU8(KML) })],
     ['GeoJSON with coordTimes', line({ name: 'Ann', coordTimes: TIMES })],
     [
@@ -72,9 +76,9 @@ describe('a file of tracks', () => {
         PLACES.map((place, i) => [...place, 900, 1000 * POINTS[i][0]]),
       ),
     ],
-  ])('gives the same points from %s', async (_name, content) => {
+  ])('gives the same points from %s', async (name, content) => {
     expect(await read(content)).toEqual([{ name: 'Ann', isTimed: true, points: POINTS, notes: [] }]);
-    expect(await purposesOf(source(content))).toEqual(['tracks']);
+    expect(await purposesOf(source(content))).toEqual(/points/.test(name) ? ['table', 'tracks'] : ['tracks']);
   });
 
   it.each([
@@ -97,6 +101,13 @@ describe('a file of tracks', () => {
     );
     expect(points).toEqual(POINTS);
     expect(notes.join(' ')).toMatch(/1 point without a usable position.*1 point without a time/);
+  });
+
+  it('warns of a false fix, and reads no 30 February', async () => {
+    const [{ notes }] = await read(
+      gpx([TRKPTS[0], trkpt([9, 45], TIMES[1]), trkpt(PLACES[2], '2027-02-30T08:00:00Z')]),
+    );
+    expect(notes.join(' ')).toMatch(/faster than 360 km\/h to its point 2.*1 point without a time/);
   });
 
   it('thins one that is too long, and keeps its ends', async () => {
@@ -160,6 +171,20 @@ describe('imported tracks', () => {
     ]);
   });
 
+  it('are joined where one follows another, and leave a member with its own track out of the group’s', () => {
+    const { devices } = added([named('s1m1', 3600), named('squad1'), named('s1m1')]);
+    expect(devices.map(({ track }) => track?.length)).toEqual([undefined, undefined, 6, 3, 3]);
+  });
+
+  it('put a device where it is when the shift starts, on the nearest day', () => {
+    const tracks = [named('s1m1', 15.9 * 3600)];
+    const { track, lat, lon } = getById(
+      added(tracks, {}, { startS: parseShiftStart('0:04', tracks) }).devices,
+      's1m1',
+    );
+    expect([track[0][0], lat, lon]).toEqual([-600, 45, 3.01]);
+  });
+
   it('take a group along in formation', () => {
     const [before, after] = [still, added([named('Line')], { Line: 'squad1' })].map(({ devices }) =>
       devices.slice(2),
@@ -206,8 +231,9 @@ describe('a plan with talk groups and tracks', () => {
       project: back,
       skipped,
       ignored,
+      warnings,
     } = importTables(empty, await readTables(await exported('xlsx')), { restores: true });
-    expect([back, skipped, ignored]).toEqual([stored, [], []]);
+    expect([back, skipped, ignored, warnings]).toEqual([stored, [], [], []]);
   });
 
   it.each(['csv', 'kml', 'geojson'])(

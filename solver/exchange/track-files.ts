@@ -3,7 +3,8 @@ import type { FileTrack } from '../project/edits/file-tracks';
 import { LIMITS, RANGES } from '../project/limits';
 import { isRecord } from '../project/refusals';
 import type { TrackPoint } from '../project/schema';
-import type { LatLon } from '../propagation/geodesy';
+import { placeOf as placeAt } from '../project/tracks';
+import { groundDistanceM, type LatLon } from '../propagation/geodesy';
 import { RECORD, TRACK_RECORD } from '../tables/table';
 import { checkFileSize } from '../text/encoding';
 import { about, InputError, quoted } from '../text/input-error';
@@ -52,13 +53,18 @@ function xmlLines(bytes: Uint8Array): Line[] {
   const lines: Line[] = [];
   let properties: Record<string, string> = {};
   let [points, times, drawn]: unknown[][] = [[], [], []];
-  let time: string | undefined;
+  let [time, point]: [string?, number[]?] = [];
+  /** By name: the placemarks that are each one timed point, as a satellite messenger's feed has them. */
+  const stamped = new Map<string, Line>();
   walkXml(bytes, (element, parents) => {
     const [{ name: tag, attributes, text }, parent] = [element, parents.at(-1)?.name];
     noteKmlProperty(properties, element, parents.at(-1));
     if (tag === 'name' && (parent === 'trk' || parent === 'rte')) properties.name = text;
     // The times of a route's points say when they were drawn.
     else if (tag === 'time' && parent === 'trkpt') time = text;
+    else if (tag === 'when' && parent === 'TimeStamp') time = text;
+    else if (tag === 'TimeSpan' && parent === 'Placemark') properties.TimeSpan = tag;
+    else if (tag === 'coordinates' && parent === 'Point') [point] = kmlPositions(text);
     else if (tag === 'trkpt' || tag === 'rtept') {
       points.push([numberIn(attributes.lon), numberIn(attributes.lat)]);
       times.push(time);
@@ -81,10 +87,20 @@ function xmlLines(bytes: Uint8Array): Line[] {
           times: times.some(Boolean) ? times : [],
           isTrack,
         });
-      [properties, points, times, drawn] = [{}, [], [], []];
+      else if (point && time) {
+        const own = stamped.get(properties.name) ?? { properties, positions: [], times: [], isTrack: true };
+        stamped.set(properties.name, own);
+        own.positions.push(point);
+        own.times.push(time);
+      }
+      [properties, points, times, drawn, time, point] = [{}, [], [], [], undefined, undefined];
     }
   });
-  return lines;
+  const fed = [...stamped.values()].filter(({ times: own }) => own.length > 1);
+  // Such a feed draws the same points as a line too.
+  const isCopy = (line: Line): boolean =>
+    !line.isTrack && fed.some((own) => own.properties.name === line.properties.name);
+  return [...fed, ...lines.filter((line) => !isCopy(line))];
 }
 
 function linesIn(bytes: Uint8Array): { root: unknown; lines: Line[] } {
@@ -114,6 +130,9 @@ function secondsOf(time: unknown): number {
       : parseMoment(String(value));
   return isInRange(timeS, RANGES.trackS) ? timeS : NaN;
 }
+
+/** A helicopter is slower. */
+const MOST_MPS = 100;
 
 function trackOf(line: Line, name: string, placeOf: (position: unknown) => LatLon | undefined): FileTrack {
   const { positions, times, properties } = line;
@@ -148,7 +167,18 @@ function trackOf(line: Line, name: string, placeOf: (position: unknown) => LatLo
     else points.push([timeS, place.lat, place.lon]);
   });
   const every = Math.ceil((points.length - 1) / (LIMITS.trackPoints - 1));
+  const jump = points.findIndex(
+    (own, i) =>
+      isTimed &&
+      i > 0 &&
+      groundDistanceM(placeAt(points[i - 1]), placeAt(own)) > MOST_MPS * (own[0] - points[i - 1][0] + 1),
+  );
   const notes = [
+    jump > 0 &&
+      `${about} goes faster than ${3.6 * MOST_MPS} km/h to its point ${formatCount(jump + 1)}, which may be a false fix.`,
+    !isTimed &&
+      'TimeSpan' in properties &&
+      `${about} has a time span, which is not used, since its points have no times.`,
     left.place > 0 && `${about} has ${plural(left.place, 'point')} without a usable position, left out.`,
     left.time > 0 && `${about} has ${plural(left.time, 'point')} without a time, left out.`,
     every > 1 &&
@@ -167,6 +197,7 @@ function trackOf(line: Line, name: string, placeOf: (position: unknown) => LatLo
 export function readTracks({ name, bytes }: Source): Promise<FileTrack[]> {
   return about(name, async () => {
     checkFileSize(bytes.length);
+    if (bytes.length === 0) throw new InputError('The file is empty.');
     const { root, lines } = linesIn(bytes);
     if (lines.length > LIMITS.fileTracks)
       throw new InputError(
@@ -176,7 +207,13 @@ export function readTracks({ name, bytes }: Source): Promise<FileTrack[]> {
     const tracks = lines.map((line, at) => {
       const { name: own, title } = line.properties;
       const given = [own, title]
-        .map((text) => (typeof text === 'object' ? '' : String(text ?? '').trim()))
+        .map((text) =>
+          typeof text === 'object'
+            ? ''
+            : String(text ?? '')
+                .trim()
+                .normalize(),
+        )
         .find(Boolean);
       return trackOf(line, given ?? (lines.length > 1 ? `${stem} ${at + 1}` : stem), placeOf);
     });

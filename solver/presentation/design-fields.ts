@@ -177,29 +177,20 @@ const ROUTER_FIELDS: readonly Setting<Wishes>[] = [
   }),
 ];
 
-const [RELAY_TYPE, RELAY_MAST] = RELAY_FIELDS;
-const MESH_RELAY_FIELDS = [
-  RELAY_TYPE,
-  RELAY_MAST,
-  SITES,
-  aimField('count', {
-    label: 'Relays',
-    explanation:
-      'Up to this many relays are added where they raise the reach most. If it is empty, relays are added until the mesh meets its requirements, or no site helps.',
-    fallback: fixed('fewest'),
-  }),
+/** The type, the mast, the sites and the count, for a search that takes no routes. */
+const plainRelayFields = (explanation: string): Setting<Wishes>[] => [
+  ...RELAY_FIELDS.slice(0, 3),
+  aimField('count', { label: 'Relays', explanation, fallback: fixed('fewest') }),
 ];
 
+const MESH_RELAY_FIELDS = plainRelayFields(
+  'Up to this many relays are added where they raise the reach most. If it is empty, relays are added until the mesh meets its requirements, or no site helps.',
+);
+
 const SHIFT_RELAY_FIELDS = [
-  RELAY_TYPE,
-  RELAY_MAST,
-  SITES,
-  aimField('count', {
-    label: 'Relays',
-    explanation:
-      'Up to this many relays are added where they keep the devices in touch longest. If it is empty, the fewest that are enough are added.',
-    fallback: fixed('fewest'),
-  }),
+  ...plainRelayFields(
+    'Up to this many relays are added where they keep the devices in touch longest. If it is empty, the fewest that are enough are added.',
+  ),
   numberField<Wishes>('inTouch', {
     label: 'In touch for',
     ...IN_PERCENT,

@@ -24,15 +24,16 @@ export function describeFileTrack(track: FileTrack): string {
   return `${length} in ${formatDuration(points[points.length - 1][0] - startS)}${from}`;
 }
 
-/** A time alone is on the day of the earliest track. */
+/** A time alone is the one nearest to the beginning of the earliest track. */
 export function parseShiftStart(text: string, tracks: readonly FileTrack[]): number {
-  const day = isoMoment(earliestS(tracks) ?? 0).slice(0, 10);
-  const startS = parseMoment(/^\s*\d\d?:/.test(text) ? `${day} ${text.trim()}` : text);
+  const [firstS, isTime] = [earliestS(tracks) ?? 0, /^\s*\d\d?:/.test(text)];
+  const day = isoMoment(firstS).slice(0, 10);
+  const startS = parseMoment(isTime ? `${day} ${text.trim()}` : text);
   if (Number.isNaN(startS))
     throw new InputError(
       `${quoted(text)} is not a time such as 08:00, or ${day} 10:00 +02:00. Without a zone, it is UTC.`,
     );
-  return startS;
+  return isTime ? startS + DAY_S * Math.round((firstS - startS) / DAY_S) : startS;
 }
 
 /** By track. `pairs` says, by a track's name, which device or group follows it, or that a `new` device or `none` does. */

@@ -20,6 +20,7 @@ import {
   typeOf,
 } from '../project/lookup';
 import { type DeviceType, isLorawan, type Link, type Project, sharesBand } from '../project/schema';
+import { hasTracks } from '../project/tracks';
 import { groundDistanceM } from '../propagation/geodesy';
 import { formatInterval } from '../text/traffic-text';
 import {
@@ -252,9 +253,9 @@ function change(remedy: Remedy): string {
     case 'load':
       return `Raise the channel load limit to ${formatLimit(project.band.maxLoad as number)}`;
     case 'repeater':
-      return `Let ${listInWords(remedy.changed.map(({ group, devices }) => `${groupName(project, group)} talk through ${deviceName(project, devices[0])}`))} as ${remedy.changed.length > 1 ? 'their repeaters' : 'its repeater'}`;
+      return `Let ${listInWords(remedy.changed.map(({ group, devices: [repeater] }) => `${groupName(project, group)} talk ${repeater === undefined ? 'directly' : `through ${deviceName(project, repeater)} as its repeater`}`))}`;
     case 'leave':
-      return `Take ${listInWords(remedy.changed.map(({ group, devices }) => `${listSome(devices, (id) => deviceName(project, id))} out of ${findById(project.groups ?? [], group) ? groupName(project, group) : 'a group of two, which ends'}`))}`;
+      return `Take ${listInWords(remedy.changed.map(({ group, devices }) => `${listSome(devices, (id) => deviceName(project, id))} out of ${findById(project.groups ?? [], group) ? groupName(project, group) : 'a group, which then has nobody left to talk to'}`))}`;
     case 'band':
       return `Widen ${theBand(project)}`;
     case 'subcarriers':
@@ -319,7 +320,7 @@ export function remedyPromise(remedy: Proposal<Remedy>): { outcome?: string; lif
     ? 'the remaining traffic meets the requirements'
     : 'the requirements are met';
   return {
-    outcome: `${misses || met} under ${acronym(remedy.promised.criterion)}${isBeforeCollisions(remedy.promised.solved) ? `, ${BEFORE_COLLISIONS}` : ''}`,
+    outcome: `${misses || met}${hasTracks(remedy.project) ? ' at the starting positions' : ''} under ${acronym(remedy.promised.criterion)}${isBeforeCollisions(remedy.promised.solved) ? `, ${BEFORE_COLLISIONS}` : ''}`,
     life: promisedLife(remedy, false),
   };
 }

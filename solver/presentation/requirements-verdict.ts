@@ -12,6 +12,7 @@ import {
 import { activeDevices, type Plan, type SolvedCriterion, solvedResults } from '../planning/results';
 import { flowName, nameOf } from '../project/lookup';
 import type { Device, Project } from '../project/schema';
+import { hasTracks } from '../project/tracks';
 import { formatCount, formatDuration, listInWords, listSome, plural } from '../text/units';
 import { unaimedDevices } from './antennas';
 import { isSureMiss } from './close-calls';
@@ -349,6 +350,7 @@ export function outcomeInShort(
   const kinds = set.filter((kind) => standings[kind]?.count);
   if (kinds.length === 0) return { outcome: 'unsure', text: 'not judged' };
   const met = kinds.length < set.length ? `${nounsOf(kinds)} met` : 'met';
+  if (hasTracks(project) && !result.solved.shift) return { outcome: 'unsure', text: `${met} at the start` };
   const how = { met: '', provisional: ` ${BEFORE_COLLISIONS}`, unsure: ' in theory' };
   return { outcome, text: met + how[outcome] };
 }

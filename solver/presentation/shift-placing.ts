@@ -4,7 +4,7 @@ import { hasRequirements, type Missed, missedUnder } from '../planning/requireme
 import { activeDevices, type Planned, type SolvedResult } from '../planning/results';
 import { awayParts } from '../planning/shift/results';
 import { deviceName, getById, nameOf } from '../project/lookup';
-import { type Device, type Group, isAutomatic } from '../project/schema';
+import { type Device, type Group, isAutomatic, isMeshtastic } from '../project/schema';
 import { timingOf } from '../project/tracks';
 import { formatCount, formatLimit, formatPercent, listInWords, listSome, plural } from '../text/units';
 import type { Told } from './design';
@@ -32,6 +32,7 @@ const repeated = ({ before, after }: ShiftPlacing): Group[] =>
 export function describeShiftPlacing(placing: ShiftPlacing, { type, mastM, count }: ShiftAsks): Told {
   const { before, after, relays, inTouch, isEnough, atLeast, sites, criterion } = placing;
   const { project } = after;
+  const noun = type.gateway ? 'gateway' : 'relay';
   const hasShift = timingOf(project) !== undefined;
   const aim = !hasShift
     ? ''
@@ -40,14 +41,14 @@ export function describeShiftPlacing(placing: ShiftPlacing, { type, mastM, count
       : ' for the whole shift';
   const outcome = isEnough
     ? `every device is in touch${leastInTouch(after) === 1 && hasShift ? ' for the whole shift' : aim}`
-    : `${plural(shortOf(after, inTouch).length, 'device is', 'devices are')} not in touch${aim}`;
+    : `${plural(shortOf(after, inTouch).length, 'device is', 'devices are')} ${inTouch < 1 && hasShift ? `in touch for less than ${formatLimit(inTouch)} of the shift` : `out of touch${hasShift ? ' at times' : ''}`}`;
   const lead =
     relays.length > 0
-      ? `With ${plural(relays.length, 'new relay')}, ${outcome}.`
+      ? `With ${plural(relays.length, `new ${noun}`)}, ${outcome}.`
       : after !== before
-        ? `Without a new relay, ${outcome}.`
+        ? `Without a new ${noun}, ${outcome}.`
         : isEnough
-          ? `No relay is needed, since ${outcome}.`
+          ? `No new ${noun} is needed, since ${outcome}.`
           : `No site was found that helps, and ${outcome}.`;
   const fewest =
     !isEnough || count || relays.length < 2
@@ -85,7 +86,10 @@ export function describeShiftPlacing(placing: ShiftPlacing, { type, mastM, count
       (placing.isWithinReach
         ? 'Relays can bring them within reach, but the band, a duty cycle, a locked route or a battery that runs out still cuts them off.'
         : `${count ? 'More relays, other' : 'Other'} sites or a higher mast may do better.${project.groups?.length ? ' A talk group has one repeater, so a group that spreads far may have to be split.' : ''}`),
-    short.length > 0 && belowClutter({ project, type, relays }, mastM, 'relay'),
+    isMeshtastic(project) &&
+      missedUnder(after, criterion).delivered.length > 0 &&
+      'A node counts as in touch if a chain of nodes joins it to the others. The hop limit and collisions may still keep its messages from them.',
+    short.length > 0 && belowClutter({ project, type, relays }, mastM, noun),
     placing.forbidden > 0 &&
       `${plural(placing.forbidden, 'site lies', 'sites lie')} in an exclusion area, and ${placing.forbidden > 1 ? 'were' : 'was'} not used.`,
     ...(hasShift ? describeLost(after, criterion, before) : []),

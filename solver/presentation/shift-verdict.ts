@@ -44,6 +44,12 @@ function alikeIn(
   return [...new Set(texts)].map((text) => [text, results.filter((_, i) => texts[i] === text)]);
 }
 
+/** Where a clause names several criteria, a comma keeps its "and" apart from that of the list. */
+const inClauses = (clauses: readonly string[], results: readonly unknown[]): string =>
+  clauses.length > 1 && clauses.length < results.length
+    ? `${clauses.slice(0, -1).join(', ')}, and ${clauses.at(-1)}`
+    : listInWords(clauses);
+
 function describeBatteries(project: Project, plan: Plan): string[] {
   const results = solvedResults(plan);
   if (weakestIn(plan, results[0].solved) < 0) return ['No device runs on a battery.'];
@@ -60,26 +66,21 @@ function describeBatteries(project: Project, plan: Plan): string[] {
   const left = alikeIn(lasting, (result) => formatPercent(leftOf(result))).map(
     ([text, some], i) => `${text}${i === 0 ? ' left' : ''}${under(some)}`,
   );
+  const firstOf = ({ solved }: SolvedCriterion): string => {
+    const atS = shiftOf(solved).devices.emptyAtS[weakestIn(plan, solved)];
+    return atS > 0 ? `after ${formatDuration(atS)}` : 'from the start';
+  };
   const emptied = alikeIn(failing, ({ solved }) => {
-    const slot = weakestIn(plan, solved);
-    const [count, name, atS] = [
-      emptiedIn(solved),
-      nameInSlot(project, plan, slot),
-      shiftOf(solved).devices.emptyAtS[slot],
-    ];
-    const when = atS > 0 ? `after ${formatDuration(atS)}` : 'from the start';
+    const [count, name] = [emptiedIn(solved), nameInSlot(project, plan, weakestIn(plan, solved))];
     return count > 1
-      ? `${plural(count, 'battery', 'batteries')} run out, first that of ${name}, ${when}`
-      : `the battery of ${name} ${atS > 0 ? 'runs out' : 'is empty'} ${when}`;
-  }).map(([text, some]) =>
-    results.length > 1 ? `Under ${namesOf(some)}, ${text}.` : `${text[0].toUpperCase()}${text.slice(1)}.`,
-  );
+      ? `${plural(count, 'battery', 'batteries')} run out, and that of ${name} is empty first`
+      : `The battery of ${name} is empty`;
+  }).map(([text, some]) => {
+    const times = alikeIn(some, firstOf).map(([when, own]) => `${when}${under(own)}`);
+    return `${text}${times.length > 1 ? ':' : ''} ${inClauses(times, some)}.`;
+  });
   return [
-    ...(left.length > 0
-      ? [
-          `${after}, the lowest battery has ${left.length > 1 && left.length < lasting.length ? `${left.slice(0, -1).join(', ')}, and ${left.at(-1)}` : listInWords(left)}.`,
-        ]
-      : []),
+    ...(left.length > 0 ? [`${after}, the lowest battery has ${inClauses(left, lasting)}.`] : []),
     ...emptied,
   ];
 }

@@ -97,6 +97,6 @@ export function checkSteps({ devices }: PlanFields, { durationS, stepS, steps }:
   if (steps <= most) return;
   const crowd = most < LIMITS.shiftSteps ? ` for ${formatCount(devices.length)} devices` : '';
   throw new InputError(
-    `A shift of ${formatDuration(durationS)} in steps of ${formatDuration(stepS)} has ${formatCount(steps)} steps, and the limit${crowd} is ${formatCount(most)}. Make the step (operation.stepS) at least ${formatCount(Math.ceil(durationS / most))} s, or shorten the shift.`,
+    `A shift of ${formatDuration(durationS)} in steps of ${formatDuration(stepS)} has ${formatCount(steps)} steps, and the limit${crowd} is ${formatCount(most)}. Make the step at least ${formatCount(Math.ceil(durationS / most))} s, or shorten the shift.`,
   );
 }

@@ -83,7 +83,9 @@ export class Edge {
     const stepM = (lengthM - 2 * marginM) / Math.max(1, steps);
     // From each end, the steepest ray is the one to the points around its horizon.
     for (let side = 0; side < 2; side++) {
-      const before = Math.floor((horizonM(Math.max(0, side ? h2 : h1)) - marginM) / stepM) || 0;
+      // With a single point, the step has no length.
+      const towards = Math.floor((horizonM(Math.max(0, side ? h2 : h1)) - marginM) / stepM) || 0;
+      const before = Math.max(-1, Math.min(steps, towards));
       for (let i = before; i <= before + 1; i++) {
         const alongM = marginM + stepM * Math.max(0, Math.min(steps, i));
         const x = side ? lengthM - alongM : alongM;

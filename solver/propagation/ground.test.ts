@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { bullingtonDb, levelDiffractionDb, rayAlong, wholeDiffractionDb } from './bullington';
+import {
+  bullingtonDb,
+  levelBullingtonDb,
+  levelDiffractionDb,
+  rayAlong,
+  wholeDiffractionDb,
+} from './bullington';
 import { clutterLossDb } from './clutter';
 import { MODELS } from './models';
 import { normalPart } from './normal';
@@ -67,4 +73,10 @@ it('knows the normal distribution', () => {
   expect([-1.959964, 0, 1].map(normalPart)).toEqual(
     [0.025, 0.5, 0.841345].map((part) => expect.closeTo(part, 5)),
   );
+});
+
+it('a smooth Earth with a single point between the ends has the loss of that point', () => {
+  const single = levelBullingtonDb(60, 0.1, 0.1, 0.43, 2);
+  expect(single).toBeGreaterThan(10);
+  expect(single).toBeCloseTo(levelBullingtonDb(60, 0.1, 0.1, 0.43, 4), 9);
 });

@@ -38,6 +38,7 @@ import {
 } from '../presentation/design-json';
 import { describeShiftPlacing, shiftPlacingJson, shiftsSideBySide } from '../presentation/shift-placing';
 import { placesForTouch } from '../project/talk';
+import { hasTracks } from '../project/tracks';
 
 export type Task =
   | ({ readonly kind: 'routes' } & Asks)
@@ -97,7 +98,7 @@ async function shiftDesign(
   };
 }
 
-export async function propose(
+async function standingDesign(
   original: Project,
   task: Task,
   files: readonly Elevation[],
@@ -107,7 +108,6 @@ export async function propose(
     const choice = await chooseRouters(original, task, files, work);
     return meshDesign(choice, meshDesignJson(choice), describeMeshDesign(choice));
   }
-  if (task.kind === 'relays' && placesForTouch(original)) return shiftDesign(original, task, files, work);
   if (task.kind !== 'relays') checkNoMesh(original, task.kind);
   else if (isMeshtastic(original)) {
     const placing = await placeNodes(original, task, files, work);
@@ -169,4 +169,18 @@ export async function propose(
   }
   const json = task.kind === 'gateways' ? gatewaysJson(placing) : placingJson(placing);
   return design(placing, json, describePlacing(placing, task, before));
+}
+
+export async function propose(
+  original: Project,
+  task: Task,
+  files: readonly Elevation[],
+  work: Work,
+): Promise<Design> {
+  if (task.kind === 'relays' && placesForTouch(original)) return shiftDesign(original, task, files, work);
+  const design = await standingDesign(original, task, files, work);
+  const lead = hasTracks(original)
+    ? 'This is judged at the starting positions alone, and may not hold for the shift. '
+    : '';
+  return { ...design, summary: lead + design.summary };
 }

@@ -5,7 +5,8 @@ const ISO =
 /** From ISO 8601. Without a zone it is UTC, as GPX prescribes, on any machine. Anything else gives NaN. */
 export function parseMoment(text: string): number {
   const [, day, hour, rest, zoneHours = '+00', zoneMinutes = '00'] = ISO.exec(text.trim()) ?? [];
-  if (!day) return NaN;
+  // Date.parse would make March of 30 February.
+  if (!day || new Date(day).toJSON()?.slice(0, 10) !== day) return NaN;
   return (
     Date.parse(`${day}T${hour.padStart(2, '0')}:${rest.replace(',', '.')}${zoneHours}:${zoneMinutes}`) / 1000
   );

@@ -2,21 +2,23 @@
 import { heightOf } from '../../planning/paths';
 import type { AccountColumn } from '../../presentation/accounts';
 import { describeAntenna } from '../../presentation/antennas';
-import { gatewaysOf, nameOf, typeOf } from '../../project/lookup';
+import { isSenderType } from '../../project/edits/flows';
+import { gatewaysOf, isOn, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
-import { type Part, section, tableOf, theRest } from './html';
+import { placesForTouch } from '../../project/talk';
+import { paragraph, type Part, section, tableOf, theRest } from './html';
 
 const MOST_IN_SUMMARY = 10;
 
 const toTenths = (value: number): number => Number(value.toFixed(1));
 
-function gatewayTable(project: Project, gateways: readonly Device[]): string {
+function gatewayTable(project: Project, gateways: readonly Device[], heading = 'Gateway'): string {
   const bearing: AccountColumn<Device> = [
     'Bearing',
     ({ bearingDeg }) => (bearingDeg === undefined ? '' : `${toTenths(bearingDeg)}°`),
   ];
   return tableOf(gateways, '', [
-    ['Gateway', nameOf],
+    [heading, nameOf],
     ['Position', ({ lat, lon }) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`],
     ['Mast height', (gateway) => `${toTenths(heightOf(gateway, typeOf(project, gateway)))} m`],
     ['Antenna', (gateway) => describeAntenna(typeOf(project, gateway))],
@@ -31,6 +33,25 @@ export function gatewaySummary(project: Project): string {
     'Gateways',
     gateways.length > 0 && gatewayTable(project, gateways.slice(0, MOST_IN_SUMMARY)),
     theRest(gateways.length, MOST_IN_SUMMARY, 'gateway'),
+  );
+}
+
+/** Where to carry the relays that stand still while a team moves. */
+export function relaySummary(project: Project): Part {
+  const relays = project.devices.filter((device) => {
+    const type = typeOf(project, device);
+    const repeats = !isSenderType(type) || project.groups?.some(({ repeater }) => repeater === device.id);
+    return isOn(device) && !device.track && !type.gateway && repeats;
+  });
+  return (
+    placesForTouch(project) &&
+    section(
+      2,
+      'Relays',
+      relays.length > 0 && gatewayTable(project, relays.slice(0, MOST_IN_SUMMARY), 'Relay'),
+      relays.length > MOST_IN_SUMMARY &&
+        paragraph(`${relays.length - MOST_IN_SUMMARY} more are not listed.`, 'caption'),
+    )
   );
 }
 

@@ -29,7 +29,7 @@ import { hasTracks } from '../../project/tracks';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';
-import { gatewaySummary } from './gateways';
+import { gatewaySummary, relaySummary } from './gateways';
 import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
 import { meshSummary } from './mesh-results';
@@ -245,6 +245,7 @@ export function summary(whole: Handover): string {
         linkTable(handover),
       ),
     gatewaySummary(project),
+    relaySummary(project),
     section(2, 'Equipment', equipment(handover)),
     section(
       2,

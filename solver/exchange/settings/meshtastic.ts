@@ -147,7 +147,7 @@ function valuesOf(
     nodeInfoS: nodeInfoS && Math.max(nodeInfoS, leastS('node-info', 'client')),
     positionS: intervalsS.position,
     telemetryS: intervalsS.telemetry,
-    ...(positions && { position: { lat: rounded(device.lat), lon: rounded(device.lon) } }),
+    ...(positions && !device.track && { position: { lat: rounded(device.lat), lon: rounded(device.lon) } }),
   };
 }
 

@@ -18,7 +18,7 @@ function farLinks(supplied: Project): Link[] {
   return lacks.map(({ id }) => getById(supplied.links, id)).filter(({ talk }) => talk);
 }
 
-/** Each group that lacks reach speaks through one of the plan's own devices. Those that stand still, and then the nearest, come first. */
+/** Each group that lacks reach speaks directly, or through one of the plan's own devices. Those that stand still, and then the nearest, come first. */
 async function throughRepeaters(stored: Project, far: readonly Link[], supply: Supply): Promise<Remedy[]> {
   let project = stored;
   const changed = [];
@@ -27,16 +27,16 @@ async function throughRepeaters(stored: Project, far: readonly Link[], supply: S
     const tried = stored.devices
       .filter((device) => isOn(device) && canRelay(stored, typeOf(stored, device)))
       .sort((a, b) => Number(!!a.track) - Number(!!b.track) || apartM(a) - apartM(b));
-    const { members = [] } = getById(stored.groups ?? [], group);
+    const { members = [], repeater } = getById(stored.groups ?? [], group);
     const others = tried.filter(({ id }) => !members.includes(id));
-    let found: string | undefined;
-    for (const { id } of others.slice(0, MOST_REPEATERS)) {
-      const left = farLinks(await supply(setRepeater(project, group, id)));
-      if (!left.some(({ talk }) => talk?.group === group) && (found = id)) break;
+    let found: string[] | undefined;
+    for (const ids of [...(repeater ? [[]] : []), ...others.slice(0, MOST_REPEATERS).map(({ id }) => [id])]) {
+      const left = farLinks(await supply(setRepeater(project, group, ids[0])));
+      if (!left.some(({ talk }) => talk?.group === group) && (found = ids)) break;
     }
-    if (found === undefined) return [];
-    project = setRepeater(project, group, found);
-    changed.push({ group, devices: [found] });
+    if (!found) return [];
+    project = setRepeater(project, group, found[0]);
+    changed.push({ group, devices: found });
   }
   return [{ kind: 'repeater', changed, project }];
 }

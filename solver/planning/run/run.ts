@@ -92,7 +92,7 @@ function checkOffered({ project, network: { flows } }: Mesh): void {
 export function checkRunnable(project: Project, durationS?: number): void {
   if (sharesBand(project))
     throw new InputError(
-      'On a shared band nothing collides, so there is only a shift to run, and this plan has none. Give it a duration (operation.durationS) or a track.',
+      'On a shared band nothing collides, so there is only a shift to run, and this plan has none. Give it a duration (operation.durationS) or a track that takes some time.',
     );
   if (durationS === undefined) return;
   const network = buildNetwork(project);

@@ -195,7 +195,7 @@ describe('a shift with movement', () => {
 
   it('states its limits', async () => {
     await expect(played(walker({ operation: { durationS: 30_000, stepS: 1 } }))).rejects.toThrow(
-      'has 30,000 steps, and the limit is 20,000. Make the step (operation.stepS) at least 2 s',
+      'has 30,000 steps, and the limit is 20,000. Make the step at least 2 s',
     );
     const refusalOf = (track) => () => checkProject(withValue(walker(), 'devices.2.track', track));
     expect(

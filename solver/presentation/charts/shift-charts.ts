@@ -53,7 +53,9 @@ export function touchChart(project: Project, plan: Plan, criterion: CriterionId)
     points: rows.flatMap((row, at) =>
       row[key].flatMap(([fromS, toS]) => {
         const text = `${row.name}, from ${formatElapsed(fromS)} to ${formatElapsed(toS)}`;
-        return [fromS, toS, toS].map((timeS, end) => ({
+        // A short gap is drawn wide enough to be seen.
+        const drawnS = Math.min(durationS, Math.max(toS, fromS + durationS / 150));
+        return [Math.min(fromS, drawnS - durationS / 150), drawnS, drawnS].map((timeS, end) => ({
           x: timeS / seconds,
           y: end < 2 ? levelOf(at) : null,
           text,

@@ -65,26 +65,45 @@ export function walkersOf(project: Project, id: string): Device[] {
   );
 }
 
-/** By track: the device or group of its name, unless an earlier track has one of its devices, or else a new device. */
+/** By track: the device of its name, or those of the group of its name who have no track of their own, or else a new device. */
 export function usualTakers(project: Project, tracks: readonly FileTrack[]): Takers[] {
-  const taken = new Set<string>();
-  return tracks.map(({ name, device }) => {
+  const named = tracks.map(({ name, device }) => {
     const own = project.devices.find((candidate) => candidate.id === device && nameOf(candidate) === name);
-    const takers = own ? [own.id] : (takersCalled(project, name) ?? []);
-    if (takers.some((id) => taken.has(id))) return [];
-    for (const id of takers) taken.add(id);
-    return takers;
+    return own ? [own.id] : (takersCalled(project, name) ?? []);
   });
+  const alone = new Set(named.filter(({ length }) => length === 1).flat());
+  return named.map((ids) => (ids.length > 1 ? ids.filter((id) => !alone.has(id)) : ids));
+}
+
+/** Recordings for the same devices, or for new ones of the same name, are one track if each ends before the next begins. */
+function joinedUp(tracks: readonly FileTrack[], takers: TrackChoices['takers']): [FileTrack, Takers][] {
+  const joined: [FileTrack, Takers][] = [];
+  const endS = ({ points }: FileTrack): number => points[points.length - 1][0];
+  tracks.forEach((own, at) => {
+    const ids = takers[at];
+    if (!ids) return;
+    const earlier = joined.find(
+      ([other, others]) =>
+        isRecorded(own) &&
+        isRecorded(other) &&
+        String(others) === String(ids) &&
+        (ids.length > 0 || other.name === own.name) &&
+        (endS(other) <= own.points[0][0] || endS(own) <= other.points[0][0]),
+    );
+    if (earlier)
+      earlier[0] = { ...earlier[0], points: [...earlier[0].points, ...own.points].sort(([a], [b]) => a - b) };
+    else joined.push([own, ids]);
+  });
+  return joined;
 }
 
 export function addFileTracks(given: Project, tracks: readonly FileTrack[], choices: TrackChoices): Project {
   const { takers, speedMps = SEARCH_MPS, type } = choices;
   const { startS = earliestS(tracks.filter((_, at) => takers[at])) ?? 0 } = choices;
   const takenBy = new Map<string, string>();
-  const project = tracks.reduce((before, own, at) => {
+  const project = joinedUp(tracks, takers).reduce((before, [own, chosen]) => {
     const { name, points, isTimed } = own;
-    let [project, ids] = [before, takers[at]];
-    if (!ids) return before;
+    let [project, ids] = [before, chosen];
     const track = !isTimed
       ? timedTrack(points.map(placeOf), speedMps)
       : withStart(points, points[0][0] - (isRecorded(own) ? startS : 0));
@@ -97,7 +116,7 @@ export function addFileTracks(given: Project, tracks: readonly FileTrack[], choi
     for (const device of devices) {
       if (takenBy.has(device.id))
         throw new InputError(
-          `${nameOf(device)} can follow one track, and is given both ${quoted(takenBy.get(device.id))} and ${quoted(name)}.`,
+          `${nameOf(device)} can follow one track, and is given both ${quoted(takenBy.get(device.id))} and ${quoted(name)}. Leave one out, or give it to another device.`,
         );
       takenBy.set(device.id, name);
     }

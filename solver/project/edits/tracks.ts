@@ -3,7 +3,7 @@ import { groundDistanceM, type LatLon, wrapLongitude } from '../../propagation/g
 import { InputError } from '../../text/input-error';
 import { idsOf } from '../lookup';
 import type { Device, Project, Track, TrackPoint } from '../schema';
-import { placeOf, type Tracked } from '../tracks';
+import { placeOf, positionAt, type Tracked } from '../tracks';
 import { tidyPosition, trackMoved, updateDevices } from './update';
 
 /** A slow walk over rough ground, 2 km/h. It is our own assumption. */
@@ -119,7 +119,7 @@ export function middleOf(places: readonly LatLon[]): LatLon {
   });
 }
 
-/** Each of `devices` follows `track`, as far from it as it stands from `origin`, and starts where its own track does. */
+/** Each of `devices` follows `track`, as far from it as it stands from `origin`, and stands where its own track has it at the start of the shift. */
 export function setTrack(
   project: Project,
   devices: readonly Device[],
@@ -131,7 +131,7 @@ export function setTrack(
   );
   return updateDevices(project, before.keys(), ({ id }) => {
     const own = trackMoved(track, origin, before.get(id) as LatLon);
-    return { track: own, ...placeOf(own[0]) };
+    return { track: own, ...tidyPosition(positionAt(own, 0)) };
   });
 }
 

@@ -20,6 +20,7 @@ import { formatTraffic } from '../../text/traffic-text';
 import { plural } from '../../text/units';
 import { areOwn, carriedPlan, isSheet } from '../carried';
 import { areOfMesh } from '../mesh-columns';
+import { TALK_KEY } from '../own-cells';
 import { type ImportChoices, type Imported, mappingFault } from '../preview';
 import { holdsTraffic, type Kind, kindOf } from '../roles';
 import type { Row, Skipped, Table } from '../table';
@@ -112,7 +113,7 @@ function addRows(
 /** Why whole tables cannot be read, and what had to be assumed to read the others. */
 function tableNotes(tables: readonly Table[]): string[] {
   const isBare = ({ header, rows, skipped, notes }: Table): boolean =>
-    header.length > 0 && !notes?.length && rows.length + skipped.length === 0;
+    header.length > 0 && !header.includes(TALK_KEY) && !notes?.length && rows.length + skipped.length === 0;
   return [
     ...tables.flatMap((table) => (mappingFault(table) ? `${table.name}: ${mappingFault(table)}` : [])),
     ...new Set(tables.flatMap(({ name, notes = [] }) => notes.map((note) => `${name}: ${note}`))),

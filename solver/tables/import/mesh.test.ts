@@ -164,7 +164,9 @@ Cy,Band,40 B,1 h,`;
       NODES,
       'From,To,Size,Interval\nAnn,Everyone,9 B,1 h',
     );
-    expect(warnings.join()).toContain('1 flow goes to a group, which only a Meshtastic mesh can carry');
+    expect(warnings.join()).toContain(
+      '1 flow goes to a group, which packet radios carry only in a Meshtastic mesh',
+    );
   });
 });
 

@@ -1,10 +1,11 @@
 // After reading: what a planner would not believe.
 import { endsOf, getById, indexById, linkName, nameOf } from '../../project/lookup';
 import {
-  isAutomatic,
-  isMeshtastic,
+  accessOf,
   type Device,
   type Flow,
+  isAutomatic,
+  isMeshtastic,
   type Link,
   type Project,
 } from '../../project/schema';
@@ -151,7 +152,8 @@ export function flowWarnings(
       `${plural(open, 'flow ends', 'flows end')} at any gateway, but no device is a gateway.${isMesh ? ' For a broadcast, write Everyone under To.' : ''}`,
     toGroups > 0 &&
       !isMesh &&
-      `${plural(toGroups, 'flow goes', 'flows go')} to a group, which only a Meshtastic mesh can carry. Choose one of Meshtastic’s regions, or another receiver.`,
+      accessOf({ band }) !== 'shared' &&
+      `${plural(toGroups, 'flow goes', 'flows go')} to a group, which packet radios carry only in a Meshtastic mesh. Choose one of Meshtastic’s regions, or another receiver.`,
     flows.length > 0 &&
       links.length === 0 &&
       !isAutomatic({ band }) &&

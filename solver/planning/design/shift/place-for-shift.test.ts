@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { placeRelaysForShift, run } from '../../../api';
+import { reportOf } from '../../../exchange/report/report.testkit';
 import { describeShiftPlacing } from '../../../presentation/shift-placing';
 import { PRESETS } from '../../../project/catalogue/presets';
 import { checkProject } from '../../../project/check';
@@ -7,6 +8,7 @@ import { timedTrack } from '../../../project/edits/tracks';
 import { getById } from '../../../project/lookup';
 import { example, meters, withValue } from '../../../project/projects.testkit';
 import { destination } from '../../../propagation/geodesy';
+import { propose } from '../../../service/proposal';
 import { RADIO, squad } from '../../talk/talk.testkit';
 import { Work } from '../../work';
 import { at } from '../design.testkit';
@@ -76,7 +78,7 @@ describe('Place Relays for a shift', () => {
     const placing = await placeForShift(walkers(at(7000), at(-8000)), asks);
     const { summary, problems } = describeShiftPlacing(placing, asks);
     expect(summary).toMatch(
-      /^With 1 new relay, 1 device is not in touch for the whole shift\. Relay 1 stands at .* switches to automatic links/,
+      /^With 1 new relay, 1 device is out of touch at times\. Relay 1 stands at .* switches to automatic links/,
     );
     expect(problems[0]).toMatch(/^In touch for too little of the shift: w0 for/);
   });
@@ -124,6 +126,26 @@ describe('Place Relays for a shift', () => {
     });
   });
 
+  it('places a gateway for a walker whom no relay can serve', async () => {
+    const project = withValue(walkers(at(20_000)), 'band.routing', 'automatic');
+    const deaf = { ...getById(PRESETS, 'gateway'), id: 'mast', relays: false };
+    const placed = await placeRelaysForShift(
+      { ...project, deviceTypes: [...project.deviceTypes, deaf] },
+      { type: 'mast', sites: [at(-5000), at(8500), at(16_500)] },
+    );
+    expect(placed).toMatchObject({ feasible: true, added: 2 });
+  });
+
+  it('lets a group talk directly whose repeater runs empty', async () => {
+    const still = squad([0, 50, 100], { operation: { durationS: HOUR_S } });
+    const hut = { id: 'hut', type: 'relay', charge: 0.002, ...at(60) };
+    const project = { ...still, deviceTypes: [RADIO, type], devices: [...still.devices, hut] };
+    const placed = await placeRelaysForShift(withValue(project, 'groups.0.repeater', 'hut'), {
+      type: 'relay',
+    });
+    expect(placed).toMatchObject({ feasible: true, added: 0, repeaters: [{ group: 'g', repeater: null }] });
+  });
+
   it('gives the plan as it stands after a stop', async () => {
     const placing = await placeForShift(
       walkers(at(7000)),
@@ -151,6 +173,26 @@ describe('Place Relays for a shift', () => {
     const placed = await placeRelaysForShift(walking(metres), { type: relay });
     expect(placed).toMatchObject({ feasible: true, added: 1 });
     expect(Math.max(...(await awayIn(placed.project)))).toBe(0);
+  });
+
+  it('is the only design that judges the shift, and the others say so', async () => {
+    const project = {
+      ...withValue(walkers(at(7000)), 'band.routing', 'automatic'),
+      requirements: { delivered: 0.9 },
+    };
+    const [routed, placed] = [
+      await propose(project, { kind: 'routes' }, [], new Work()),
+      await propose(project, { kind: 'relays', type }, [], new Work()),
+    ];
+    expect(routed.summary).toMatch(/^This is judged at the starting positions alone/);
+    expect([routed, placed].map(({ rows }) => rows.find(([label]) => label === 'Requirements'))).toEqual([
+      ['Requirements', 'met at the start', 'met at the start'],
+      ['Requirements', 'missed by 1 flow', expect.stringMatching(/^met(?! at the start)/)],
+    ]);
+    const { lat, lon } = placed.stored.devices.at(-1);
+    expect(reportOf(placed.project)).toMatch(
+      new RegExp(`<h2>Relays</h2>.*Relay 1</td><td>${lat.toFixed(5)}, ${lon.toFixed(5)}`, 's'),
+    );
   });
 
   it('mends the example with one relay', async () => {

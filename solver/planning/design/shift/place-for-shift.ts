@@ -111,6 +111,7 @@ export async function placeForShift(
     devicesAt(project, sites, asks),
     timesS,
     standing[steadiest[0]]?.id,
+    shiftIn(before).devices.emptyAtS,
     land,
   );
   let done = 0;

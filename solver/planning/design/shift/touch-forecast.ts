@@ -1,5 +1,5 @@
-// A quick forecast of who is in touch at each step of a shift, with some of the candidate sites in use. It knows reach alone: not
-// the batteries, and not whether the band holds all that is within reach.
+// A quick forecast of who is in touch at each step of a shift, with some of the candidate sites in use. It knows reach, and who
+// has run empty as the plan stands, but not whether the band holds all that is within reach.
 import { talkSettingsOf } from '../../../project/edits/add';
 import { grouped } from '../../../project/edits/receivers';
 import { getById, isLocked, isOn, radioOf, typeOf } from '../../../project/lookup';
@@ -33,6 +33,7 @@ type Margin = (moment: number, from: number, to: number) => number;
 interface Bundle {
   readonly margin: Margin;
   readonly goals: readonly number[];
+  readonly isToGateways?: boolean;
   /** Each flow's sender, and those who count as out of touch without it. */
   readonly senders: readonly (readonly [sender: number, blamed: readonly number[]])[];
 }
@@ -63,6 +64,7 @@ export class TouchForecast {
     sites: readonly Device[],
     readonly timesS: readonly number[],
     anchor: string,
+    private readonly emptyAtS: ArrayLike<number>,
     private readonly land?: Land,
   ) {
     this.standing = project.devices.filter(isOn);
@@ -93,6 +95,7 @@ export class TouchForecast {
     ].map((flows) => ({
       margin: marginFor(flows[0]),
       goals: flows[0].to === undefined ? gateways : [nodeOf(flows[0].to)],
+      isToGateways: flows[0].to === undefined,
       senders: flows.map(({ from, to = from }) => {
         const walking = [from, to].map(nodeOf).filter((node) => devices[node].track);
         return [nodeOf(from), walking.length > 0 ? walking : [nodeOf(from)]];
@@ -109,6 +112,10 @@ export class TouchForecast {
       const margin = marginFor(probe, settings, settings.extraLossDb);
       return { group, margin, talkers, listeners, members: [...new Set([...talkers, ...listeners])] };
     });
+  }
+
+  private isUp(moment: number, node: number): boolean {
+    return (this.emptyAtS[node] ?? Infinity) > this.timesS[moment];
   }
 
   private gainDb(moment: number, a: number, b: number): number {
@@ -153,10 +160,16 @@ export class TouchForecast {
   /** By standing node: the margin of the weakest hop on the best route of its worst flow. */
   flowMargins(moment: number, sites: readonly number[]): Float64Array {
     const worstDb = new Float64Array(this.standing.length).fill(AMPLE_DB);
-    const relays = [...this.standing.keys(), ...sites].filter((node) => this.relays[node]);
+    const isUp = (node: number): boolean => this.isUp(moment, node);
+    const relays = [...this.standing.keys(), ...sites].filter((node) => this.relays[node] && isUp(node));
     const { mostHops } = routeRulesOf(this.project);
-    for (const { margin, goals, senders } of this.bundles) {
-      const bestDb = new Map(goals.map((goal) => [goal, AMPLE_DB]));
+    for (const { margin, goals, isToGateways, ...bundle } of this.bundles) {
+      const ends = [
+        ...goals.filter(isUp),
+        ...sites.filter((site) => isToGateways && this.still.types[site].gateway),
+      ];
+      const senders = bundle.senders.filter(([sender]) => isUp(sender));
+      const bestDb = new Map(ends.map((goal) => [goal, AMPLE_DB]));
       const nodes = [...new Set([...senders.map(([sender]) => sender), ...relays])];
       const isSettled = (): boolean => senders.every(([sender]) => bestDb.get(sender) === AMPLE_DB);
       // Each round adds a hop, from the nodes that the last round improved.
@@ -180,11 +193,12 @@ export class TouchForecast {
   }
 
   /** By position in the team's members. Without a `repeater`, those with the most pairs out of reach drop out, as in the plan. */
-  teamMargins(
-    moment: number,
-    { margin, talkers, listeners, members }: Team,
-    repeater?: number,
-  ): Float64Array {
+  teamMargins(moment: number, { margin, members, ...team }: Team, repeater?: number): Float64Array {
+    const [talkers, listeners] = [team.talkers, team.listeners].map((own) =>
+      own.filter((node) => this.isUp(moment, node)),
+    );
+    if (repeater !== undefined && !this.isUp(moment, repeater))
+      return new Float64Array(members.length).fill(HOPELESS_DB);
     if (repeater !== undefined)
       return Float64Array.from(members, (node) =>
         Math.min(
