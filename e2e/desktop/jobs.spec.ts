@@ -60,14 +60,38 @@ test('twelve sensors: which empties first, and when', async ({ planner, file }) 
   expect(pagesOf(await planner.report(file('a.pdf')))).toBe(3);
 });
 
-test('a rescue team: one walks out of reach', async ({ planner }) => {
-  await planner.startEmpty('Rescue team');
+async function placeTeam(planner) {
   await planner.button('Place devices').click();
-  const team = around(8);
-  for (const point of team) await planner.click(point);
+  for (const point of around(8)) await planner.click(point);
   await planner.page.getByLabel('Type to place').selectOption('Base');
   await planner.click(MIDDLE);
   await planner.button('Done').click();
+}
+
+test('a rescue team: one is out of reach of the talk group', async ({ planner }) => {
+  await planner.startEmpty('Rescue team');
+  await placeTeam(planner);
+  await expect(planner.verdict).toHaveText(/^Over the shift, the plan meets its requirements/);
+
+  const [x, y] = await planner.centre();
+  await planner.goTo('Handheld 1');
+  await zoomOut(planner, 1);
+  await planner.drag([x, y], [x + 230, y - 30]);
+  await expect(planner.verdict).toContainText('Handheld 1 is out of touch for 12 h, from the start');
+  await planner.choose('Steady');
+  await expect(planner.verdict).toContainText(/Handheld 1 is out of reach of Team.*lacks [\d.]+ dB/);
+  await expect(remediesOf(planner).first()).toBeEnabled();
+  await planner.page.getByRole('button', { name: 'Apply: Let Team talk through Base 1' }).click();
+  await expect(planner.verdict).toHaveText(/^The plan meets its requirements/);
+});
+
+test('a rescue team without a talk group: one walks out of reach of the base', async ({ planner }) => {
+  await planner.startEmpty('Rescue team');
+  await planner.set('Duration', '');
+  await planner.field('Surroundings').selectOption('town');
+  await planner.unfold('Talk groups');
+  await planner.button('Delete Group').click();
+  await placeTeam(planner);
   await expect(planner.page.getByLabel('Each of 8 devices sends')).toHaveValue('16 kbit/s');
   await planner.button('Show Results').click();
   await expect(planner.verdict).toHaveText(/^The plan meets its requirements/);

@@ -66,9 +66,13 @@ test('a mesh is made from its starting point, with roles, chat and a group', asy
   await planner.press('Mod+z');
 
   await planner.field('Region').selectOption('EU P');
-  await expect(page.getByText('2 flows go to a group, which only a mesh can carry')).toBeVisible();
+  await expect(
+    page.getByText('2 flows go to a group, which packet radios carry only in a mesh'),
+  ).toBeVisible();
   await planner.tab('Compare');
-  await expect(planner.verdict).toContainText('Only a Meshtastic mesh carries messages to a group');
+  await expect(planner.verdict).toContainText(
+    'Packet radios carry messages to a group only in a Meshtastic mesh',
+  );
   await planner.button('Use Meshtastic EU_868', planner.inspector).click();
   await expect(planner.field('Hop limit')).toHaveValue('4');
 });
