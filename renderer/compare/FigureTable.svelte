@@ -31,7 +31,10 @@
     <tr>
       <td class="basis">
         {#if shift}<span class="note">
-            {formatDuration(shift.durationS)} in steps of {formatDuration(shift.stepS)}
+            {formatDuration(shift.durationS)} in steps of {formatDuration(shift.stepS).replaceAll(
+              ' ',
+              '\u00a0',
+            )}
           </span>
         {:else if isSimulated}<span class="note">
             {run ? `From a ${simulationOf(run)}` : 'Before collisions'}

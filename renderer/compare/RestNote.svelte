@@ -13,7 +13,7 @@
   <p class="muted line clip">
     {view.hasPresets
       ? 'A mesh has its figures at the start, and in Compare for the whole shift.'
-      : 'The results are of this moment, and a life is what is left of it. Positions and charges are those of the start.'}
+      : 'The results are for the slider’s time, and battery lives count from then. Positions and charges are the starting ones.'}
   </p>
 {/if}
 {#if leftOut}

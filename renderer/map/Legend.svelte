@@ -98,16 +98,16 @@
           />{MISS_LABEL}
         </p>
       {/if}
-      {#if plannerMap.tracks.some(({ away }) => away.length > 0)}
-        <p
-          class="entry"
-          title="On these stretches of its track, a device has traffic left out, or is out of reach of its talk group."
-        >
-          <span class="away"></span>Out of touch here
-        </p>
-      {/if}
       {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}
       {#if isCrowded && geometry.isLeaf.includes(1)}<p>Zoom in to see all links</p>{/if}
+    {/if}
+    {#if plannerMap.tracks.some(({ away }) => away.length > 0)}
+      <p
+        class="entry"
+        title="On these stretches of its track, a device has traffic left out, or is out of reach of its talk group."
+      >
+        <span class="away"></span>Out of touch here
+      </p>
     {/if}
   </div>
 {/if}
