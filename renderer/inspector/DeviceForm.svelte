@@ -23,6 +23,7 @@
   import { setType } from './device-edits';
   import DeviceGroups from './DeviceGroups.svelte';
   import DeviceResults from './DeviceResults.svelte';
+  import DeviceShift from './DeviceShift.svelte';
   import DeviceTraffic from './DeviceTraffic.svelte';
   import Fields from './Fields.svelte';
   import Heading from './Heading.svelte';
@@ -69,6 +70,7 @@
 {#if forms.device.length > 0}
   <Section name="Node"><Fields items={devices} fields={forms.device} {update} /></Section>
 {/if}
+{#if only}<DeviceShift device={only} />{/if}
 <TrackForm />
 {#if only}<DeviceResults id={only.id} />{/if}
 {#if !only && forms.hasTalk}<DeviceGroups />{/if}

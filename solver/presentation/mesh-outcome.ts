@@ -5,6 +5,7 @@ import { type Plan, type SolvedCriterion, solvedResults } from '../planning/resu
 import type { Project } from '../project/schema';
 import { listInWords } from '../text/units';
 import {
+  capitalised,
   describeJudged,
   type Outcome,
   outcomeInShort,
@@ -25,6 +26,7 @@ export function meshOutcome(
   project: Project,
   plan: Plan,
   preset: CriterionId,
+  basis = '',
 ): RequirementsVerdict | undefined {
   const results = solvedResults(plan);
   const own = results.find(({ criterion }) => criterion === preset);
@@ -40,13 +42,14 @@ export function meshOutcome(
   const isAll = (some: readonly unknown[]): boolean =>
     others.length > 1 && some.length === plan.results.length - 1;
   const underAll = `, and under ${others.length === 2 ? 'both' : `all ${others.length}`} other presets`;
+  const mesh = capitalised(`${basis}the mesh`);
   const under = `${object} under ${acronym(preset)}`;
   if (outcome === 'met') {
     const also =
       meeting.length > 0 && !isAll(meeting) && `It would also meet ${pronoun} under ${presetNames(meeting)}.`;
     return {
       outcome,
-      headline: `The mesh meets ${under}${isAll(meeting) ? underAll : ''}.`,
+      headline: `${mesh} meets ${under}${isAll(meeting) ? underAll : ''}.`,
       details: also ? [...details, also] : details,
     };
   }
@@ -59,5 +62,5 @@ export function meshOutcome(
       : unsure.length > 0
         ? [`Under ${presetNames(unsure)}, it would miss ${pronoun} by less than the uncertainty.`]
         : [];
-  return { outcome, headline: `The mesh misses ${under}${how}.`, details: [...instead, ...details] };
+  return { outcome, headline: `${mesh} misses ${under}${how}.`, details: [...instead, ...details] };
 }

@@ -165,7 +165,7 @@ function shelfLifeCause({ plan: { fleet }, standings: { life } }: Judged): strin
   return [`${which} is shorter than the required life.`];
 }
 
-const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
+export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 /** What is missed, or else what the worst have to spare. The first sentence begins in lower case. */
 function describeStandings(judged: Judged, kinds: readonly RequirementKind[]): string[] {

@@ -11,7 +11,7 @@ const namesOf = (results: readonly SolvedCriterion[]): string =>
   listInWords(results.map(({ criterion }) => acronym(criterion)));
 
 /** Reach does not depend on the criterion, but a battery that runs out may cut others off. So the criterion is named only where they differ. */
-export function describeTouch(project: Project, plan: Plan, own: SolvedCriterion): string {
+function describeTouch(project: Project, plan: Plan, own: SolvedCriterion): string {
   const gapsOf = ({ solved }: SolvedCriterion): string => JSON.stringify(shiftOf(solved).devices.gaps);
   const lead = solvedResults(plan).some((other) => gapsOf(other) !== gapsOf(own))
     ? `Under ${acronym(own.criterion)}, `

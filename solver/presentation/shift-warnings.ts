@@ -39,10 +39,8 @@ export function shiftWarnings(project: Project, plan: Plan): string[] {
   const strideM = project.devices
     .filter(isOn)
     .filter(isTracked)
-    .reduce(
-      (most, { track }) => Math.max(most, Math.min(paceOf(track).lengthM, paceOf(track).speedMps * stepS)),
-      0,
-    );
+    .map(({ track }) => paceOf(track))
+    .reduce((most, { lengthM, speedMps }) => Math.max(most, Math.min(lengthM, speedMps * stepS)), 0);
   const isSpared = results.some(
     ({ solved }) =>
       shiftOf(solved).flows.simulated && shiftOf(solved).flows.gaps.some(({ length }) => length > 0),

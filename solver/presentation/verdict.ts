@@ -234,15 +234,6 @@ export function requirementsVerdict(
   scenario: Scenario = 'steady',
   shown?: CriterionId,
 ): RequirementsVerdict | undefined {
-  if (isMeshtastic(project) && !isShift(plan)) {
-    const own = meshOutcome(project, plan, judgedPreset(project, plan, shown));
-    return own && hasTracks(project)
-      ? { ...own, headline: own.headline.replace(/^The mesh/, 'At its starting positions, the mesh') }
-      : own;
-  }
-  const criteria = solvedResults(plan).map(({ criterion }) => criterion);
-  const own =
-    criteria.find((id) => id === shown) ?? (criteria[0] && leadingCriterion(project, plan, criteria[0]));
   const basis = isShift(plan)
     ? 'over the shift, '
     : scenario !== 'steady' && sharesBand(project)
@@ -250,6 +241,11 @@ export function requirementsVerdict(
       : hasTracks(project)
         ? 'at its starting positions, '
         : '';
+  if (isMeshtastic(project) && !isShift(plan))
+    return meshOutcome(project, plan, judgedPreset(project, plan, shown), basis);
+  const criteria = solvedResults(plan).map(({ criterion }) => criterion);
+  const own =
+    criteria.find((id) => id === shown) ?? (criteria[0] && leadingCriterion(project, plan, criteria[0]));
   return describeOutcome(project, plan, own, basis);
 }
 

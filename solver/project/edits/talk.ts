@@ -8,7 +8,7 @@ import { addGroup, namedGroups, setMembership } from './groups';
 import { withChanges } from './update';
 
 /** The group of every device, where it is a talk group. */
-export const teamOf = (project: Project): Group | undefined =>
+const teamOf = (project: Project): Group | undefined =>
   sharesBand(project) ? project.groups?.find(({ members }) => !members) : undefined;
 
 /** Each talks as the group's others do. What one has said to the whole team goes to this group from now on. */

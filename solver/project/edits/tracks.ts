@@ -49,8 +49,22 @@ export function timedTrack(
   );
 }
 
-/** `isSteady` if all of its legs have about the mean speed, as those of a drawn route do. */
-export function paceOf(track: Track): { lengthM: number; speedMps: number; isSteady: boolean } {
+interface Pace {
+  readonly lengthM: number;
+  readonly speedMps: number;
+  /** All of its legs have about the mean speed, as those of a drawn route do. */
+  readonly isSteady: boolean;
+}
+
+/** A recorded track has tens of thousands of legs, and each takes a geodesic. */
+const paces = new WeakMap<Track, Pace>();
+
+export function paceOf(track: Track): Pace {
+  if (!paces.has(track)) paces.set(track, measuredPace(track));
+  return paces.get(track) as Pace;
+}
+
+function measuredPace(track: Track): Pace {
   const legs = track
     .slice(1)
     .map((point, i) => ({

@@ -30,7 +30,7 @@ const ROUNDING = 1e-9;
 
 type Score = Pick<Choice, 'excess' | 'wantDb'>;
 
-export const byMerit = (a: Score, b: Score): number =>
+const byMerit = (a: Score, b: Score): number =>
   Math.abs(a.excess - b.excess) > ROUNDING ? a.excess - b.excess : a.wantDb - b.wantDb;
 
 const spread = (all: readonly number[], most: number): number[] =>
