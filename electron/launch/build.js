@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { build as bundle } from 'esbuild';
 import ts from 'typescript';
 import { build as buildPage } from 'vite';
+import { buildCommandLine } from './command-line.js';
 import { EPSG_MODULE, EPSG_SOURCE, writeEpsgTable } from './epsg-table.js';
-import { HIGHS_SOURCE, writeHighs } from './highs.js';
+import { HIGHS_ON_DEMAND, HIGHS_SOURCE, writeHighs } from './highs.js';
 import { notices } from './notices.js';
 import { ROOT } from './setup.js';
 
@@ -19,17 +20,12 @@ const highsOnDemand = {
   name: 'highs',
   setup(build) {
     build.onResolve({ filter: /^highs$/ }, ({ path }) => ({ path, namespace: 'on-demand' }));
-    build.onLoad({ filter: /^/, namespace: 'on-demand' }, () => ({
-      contents: "export default () => require('../data/highs.cjs')();",
-    }));
+    build.onLoad({ filter: /^/, namespace: 'on-demand' }, () => ({ contents: HIGHS_ON_DEMAND }));
   },
 };
 
-/**
- * @param {Record<string, string>} entryPoints
- * @param {import('esbuild').BuildOptions} options
- */
-async function bundleForNode(entryPoints, options = {}) {
+/** @param {Record<string, string>} entryPoints */
+async function bundleForNode(entryPoints) {
   const { metafile } = await bundle({
     entryPoints,
     absWorkingDir: ROOT,
@@ -47,7 +43,6 @@ async function bundleForNode(entryPoints, options = {}) {
     external: ['electron', '../data/epsg.json', '../data/highs.cjs'],
     supported: { 'dynamic-import': false },
     logLevel: 'warning',
-    ...options,
     metafile: true,
   });
   for (const file of Object.keys(metafile.inputs)) bundled.add(file);
@@ -96,7 +91,7 @@ await Promise.all([
     'bench/main': 'solver/bench/main.ts',
     'bench/make-library': 'solver/bench/make-library.ts',
   }),
-  bundleForNode({ 'cli/d2d-planner': 'solver/cli/main.ts' }, { banner: { js: '#!/usr/bin/env node' } }),
+  buildCommandLine(join(DIST, 'cli'), [noteBundled()]),
   buildPage({
     configFile: join(ROOT, 'renderer', 'vite.config.js'),
     resolve: { alias: { [EPSG_MODULE]: EPSG_TABLE, highs: HIGHS } },

@@ -7,6 +7,9 @@ import { ROOT } from './setup.js';
 
 export const HIGHS_SOURCE = join(ROOT, 'node_modules', 'highs', 'build', 'highs.mjs');
 
+/** What stands in for the package in a bundle for Node. */
+export const HIGHS_ON_DEMAND = "export default () => require('../data/highs.cjs')();";
+
 /** @type {[from: string | RegExp, to: string][]} */
 const CHANGES = [
   ['async function Module(', 'function Module('],
