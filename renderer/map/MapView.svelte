@@ -3,6 +3,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import Scan from '@lucide/svelte/icons/scan';
   import 'ol/ol.css';
+  import { hasPublicTiles } from '../../solver/ground/terrain/public-tiles';
   import CoverageCard from '../coverage/CoverageCard.svelte';
   import { coverage } from '../coverage/coverage.svelte';
   import Notices from '../shell/Notices.svelte';
@@ -80,6 +81,9 @@
   </div>
   {#if plannerMap.credit}<p class="note credit" role="note" aria-label="Map credit">
       {plannerMap.credit}
+      {#if hasPublicTiles(editor.project.propagation.terrain?.files)}
+        <button class="text" onclick={() => (view.manualPage = 'credits')}>Full credits</button>
+      {/if}
     </p>{/if}
   <MapHint />
   {#if results.overdue}<span class="floating note updating">

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import { boundsAround, sizeOf } from '../../solver/ground/terrain/grid';
+  import { PUBLIC_TILES } from '../../solver/ground/terrain/public-tiles';
   import { rangeToFetch, tileCount } from '../../solver/ground/terrain/terrarium';
   import { formatDistance, plural } from '../../solver/text/units';
   import { checkAddress } from '../map/base/source';
@@ -14,7 +15,7 @@
   import NumberField from '../ui/NumberField.svelte';
   import TextField from '../ui/TextField.svelte';
   import { terrain } from './terrain.svelte';
-  import { fetchTiles, forgetTiles, PUBLIC_TILES } from './tile-store';
+  import { fetchTiles, forgetTiles } from './tile-store';
 
   let { onclose }: { onclose(): void } = $props();
 

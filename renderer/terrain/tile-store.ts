@@ -21,11 +21,6 @@ export interface TileSource {
   readonly credit: string;
 }
 
-export const PUBLIC_TILES: TileSource = {
-  url: 'https://s3.amazonaws.com/elevation-tiles-prod/terrarium/{z}/{x}/{y}.png',
-  credit: 'Terrain: Mapzen’s Terrain Tiles, courtesy of the U.S. Geological Survey, NOAA and others',
-};
-
 const AT_ONCE = 6;
 /** Before each try. */
 const WAITS_MS = [0, 400, 1600];

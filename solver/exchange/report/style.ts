@@ -18,6 +18,7 @@ p, ul { margin: 4pt 0; }
 :is(h2, h3) + p { break-after: avoid; }
 .muted, thead, .caption { color: #58626d; }
 .caption { font-size: 8pt; }
+.credits { color: #58626d; font-size: 6pt; line-height: 1.2; }
 .verdict { margin: 10pt 0; padding: 6pt 10pt; border-left: 3pt solid #0b63b8; background: #f2f7fc; font-size: 11pt; }
 .infeasible { border-color: #b92a1e; background: #fdeeec; }
 table { width: 100%; border-collapse: collapse; font-size: 8.5pt; font-variant-numeric: tabular-nums; }

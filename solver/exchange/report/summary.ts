@@ -29,6 +29,7 @@ import { hasTracks } from '../../project/tracks';
 import { formatCount, formatDb, formatDbm, formatPercent, formatRate } from '../../text/units';
 import type { Handover } from '../formats/format';
 import { assumptionSummary, describeBattery } from './assumptions';
+import { terrainCredits } from './credits';
 import { gatewaySummary, relaySummary } from './gateways';
 import { clipped, joined, list, paragraph, type Part, section, table, tableOf, theRest } from './html';
 import { mapFigure } from './map-figure';
@@ -202,6 +203,9 @@ export function summary(whole: Handover): string {
     weakest.map(({ device }) => device),
   );
   const { shift } = handover;
+  const credits = terrainCredits(project);
+  // The credits take less room than the longest warning, so one warning fewer keeps the page limit.
+  const mostWarnings = MOST.warnings - (credits ? 1 : 0);
   return joined([
     shift && `<section class="shift">${shiftPage({ ...handover, shift }, map)}</section>`,
     (shift || hasTracks(project)) &&
@@ -253,12 +257,13 @@ export function summary(whole: Handover): string {
       warnings.length > 0
         ? list(
             warnings
-              .slice(0, MOST.warnings)
+              .slice(0, mostWarnings)
               .map((text) => clipped(text.replaceAll('\n', ' '), LETTERS.warning)),
           )
         : paragraph('None.'),
-      theRest(warnings.length, MOST.warnings, 'warning'),
+      theRest(warnings.length, mostWarnings, 'warning'),
     ),
     assumptionSummary(handover),
+    credits,
   ]);
 }
