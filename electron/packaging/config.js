@@ -75,6 +75,7 @@ export function packageConfig(output) {
     win: { target: 'nsis' },
     // Windows takes file associations only from an installer for all users.
     nsis: { perMachine: true, oneClick: false, allowToChangeInstallationDirectory: true },
-    mac: { target: 'dmg', category: 'public.app-category.productivity' },
+    // Electron 44 and later do not run on macOS 12.
+    mac: { target: 'dmg', category: 'public.app-category.productivity', minimumSystemVersion: '13.0' },
   };
 }
