@@ -9,6 +9,7 @@ import { checkTalkGroups, checkTrack } from './check-teams';
 import { LIMITS, RANGES } from './limits';
 import { findById, indexById, nameOf, shareIndex, stopsOf } from './lookup';
 import { movedIn } from './moves';
+import { quickCheckOf } from './quick-check';
 import { checkShape, checkUnique, isRecord, type KeyPath, missing, refuse } from './refusals';
 import {
   accessOf,
@@ -186,8 +187,10 @@ function checkPlan(value: unknown, previous?: PlanFields): void {
       );
     }
     const known: readonly unknown[] = previous?.[list] ?? [];
+    const passes = quickCheckOf(schema);
     for (let i = 0; i < items.length; i++) {
-      if (i >= known.length || items[i] !== known[i]) checkShape<unknown>(schema, items[i], list, i);
+      const isKnown = i < known.length && items[i] === known[i];
+      if (!isKnown && !passes(items[i])) checkShape<unknown>(schema, items[i], list, i);
     }
   }
   const plan = value as unknown as PlanFields;

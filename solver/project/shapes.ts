@@ -1,15 +1,20 @@
 import * as z from 'zod/mini';
 import { describeRange, isInRange, type Range } from '../text/range';
+import { withTest } from './quick-check';
 
 // Compiling validators needs `eval`, which the window's content security policy forbids.
 z.config({ jitless: true });
 
 /** Each `error` finishes the sentence "<field> must be …". */
 export function numberIn(range: Range, error: string = describeRange(range)): z.ZodMiniType<number> {
-  return z.custom<number>((value) => isInRange(value, range), { error });
+  const test = (value: unknown): boolean => isInRange(value, range);
+  return withTest(z.custom<number>(test, { error }), test);
 }
-export const text = z.string({ error: 'text' });
-export const id = z.string({ error: 'text' }).check(z.minLength(1, { error: 'text that is not empty' }));
+export const text = withTest(z.string({ error: 'text' }), (value) => typeof value === 'string');
+export const id = withTest(
+  z.string({ error: 'text' }).check(z.minLength(1, { error: 'text that is not empty' })),
+  (value) => typeof value === 'string' && value !== '',
+);
 export const flag = z.boolean({ error: 'true or false' });
 export const anObject = { error: 'an object' };
 export const aList = { error: 'a list' };
