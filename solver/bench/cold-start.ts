@@ -6,7 +6,7 @@ import { SHAPES } from './networks';
 import { runCli } from './scaling';
 
 const LINKS = 3000;
-const AIM = 1.5;
+const AIM = 2.5;
 const RUNS = 9;
 
 /** Parses a project, and prints rows of full-length numbers until they come to a given size. */

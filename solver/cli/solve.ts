@@ -1,21 +1,14 @@
 import { type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
-import { bandGains } from '../planning/advice/band-gain';
+import { expectShortRun } from '../node/short-run';
 import { findMends } from '../planning/advice/mends';
-import { findRemedies } from '../planning/advice/remedies';
-import { solarAdvice } from '../planning/advice/solar-sizes';
 import { askedPresets } from '../planning/mesh/presets';
 import { plan } from '../planning/plan';
-import { judged, meetsRequirements } from '../planning/proposal';
 import { missesUnderAll } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { type Plan, solvedResults } from '../planning/results';
-import { whyNoRemedy } from '../presentation/obstacles';
 import { planJson } from '../presentation/plan-json';
-import { promiseJson } from '../presentation/proposals';
 import { protocolOffer } from '../presentation/region-fields';
-import { mendLabel, remedyLabel, remedyLine } from '../presentation/remedies';
-import { inSentences } from '../presentation/requirements-verdict';
-import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
+import { mendLabel } from '../presentation/remedies';
 import { mendedWarnings } from '../presentation/warnings';
 import { type Project, sharesBand } from '../project/schema';
 import { withoutShift } from '../project/tracks';
@@ -23,7 +16,6 @@ import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { criteriaOption, presetsOption, Subcommand } from './options';
 import { EXIT, noteStart, print, warn } from './output';
-import { planTables } from './plan-tables';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface SolveOptions {
@@ -36,7 +28,11 @@ interface SolveOptions {
   readonly json?: boolean;
 }
 
-function sizesOf(project: Project, planned: Plan): object[] {
+/** With more links than this, optimising the code early pays for itself. */
+const SHORT_RUN_LINKS = 5000;
+
+async function sizesOf(project: Project, planned: Plan): Promise<object[]> {
+  const { solarAdvice } = await import('../planning/advice/solar-sizes');
   return solvedResults(planned).flatMap(({ criterion, solved }) =>
     solarAdvice(project, planned, solved).flatMap(({ type, sizes }) =>
       sizes.map(({ kind, peakW, batteryMah }) => ({ criterion, type: type.id, kind, peakW, batteryMah })),
@@ -55,30 +51,26 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
       planJson(played.project, played.plan, undefined, energy),
     );
   }
+  if (sharesBand(project) && method === 'fast' && project.links.length <= SHORT_RUN_LINKS) expectShortRun();
   const distances = new DistanceCache();
   const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
   const { shortfall, results } = planned;
   const isMissed = missesUnderAll(project, planned);
-  // Designs are made for MLT, which the default criteria leave out.
-  const isMetByMlt =
-    isMissed && !criteria.includes('mlt') && meetsRequirements(judged({ project }, ['mlt'], { distances }));
   const remedies =
-    shortfall || isMissed ? await findRemedies(project, criteria, { distances, files }) : undefined;
-  const noRemedy =
-    isMissed && !remedies?.some(meetsRequirements) ? whyNoRemedy({ project, plan: planned }) : undefined;
+    shortfall || isMissed
+      ? await (
+          await import('./solve-remedies')
+        ).remedied({ project, files }, planned, criteria, isMissed, distances)
+      : undefined;
   const gains =
-    advice && !shortfall && sharesBand(project) ? bandGains(project, planned, { distances }) : undefined;
+    advice && !shortfall && sharesBand(project)
+      ? (await import('../planning/advice/band-gain')).bandGains(project, planned, { distances })
+      : undefined;
   const mends = findMends(project, planned);
   const advised = {
-    remedies: remedies?.map((remedy) => ({
-      kind: remedy.kind,
-      label: remedyLabel(remedy),
-      beyondClass: remedy.beyond && true,
-      ...promiseJson(remedy),
-    })),
-    noRemedy,
+    ...remedies?.json,
     bandGains: gains,
-    solarSizes: json && planned.fleet.solar ? sizesOf(project, planned) : undefined,
+    solarSizes: json && planned.fleet.solar ? await sizesOf(project, planned) : undefined,
     mends:
       mends.length > 0
         ? mends.map((mend) => ({ kind: mend.kind, label: mendLabel(mend), links: mend.links }))
@@ -87,7 +79,7 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   await print(
     json
       ? planJson(project, planned, Object.values(advised).some(Boolean) ? advised : undefined, energy)
-      : planTables(project, planned, gains, energy),
+      : (await import('./plan-tables')).planTables(project, planned, gains, energy),
   );
 
   if (advice && !sharesBand(project))
@@ -101,25 +93,18 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   const offer = protocolOffer(project);
   if (offer) warn(`${offer.reason}: to change that, pick the region ${offer.region} in the window.`);
   for (const reason of new Set(results.map(({ reason }) => reason))) if (reason) warn(reason);
-  if (shortfall) {
-    warn(`Infeasible. ${comparisonVerdict(project, planned)}`);
-    process.exitCode = EXIT.infeasible;
-  } else if (
+  const isRefused =
+    !shortfall &&
     results.some(
       ({ status }) =>
         status === 'refused' || (status === 'unsupported' && solvedResults(planned).length === 0),
-    )
-  ) {
-    process.exitCode = EXIT.badInput;
-  } else if (isMissed) {
-    warn(inSentences(requirementsVerdict(project, planned)).join(' '));
-    process.exitCode = EXIT.missed;
+    );
+  if (isRefused) process.exitCode = EXIT.badInput;
+  else if (remedies) {
+    warn(remedies.verdict);
+    process.exitCode = shortfall ? EXIT.infeasible : EXIT.missed;
   }
-  if (isMetByMlt)
-    warn('The plan does meet its requirements under MLT, which was not compared. See --criteria mlt.');
-  if (noRemedy) warn(noRemedy);
-  for (const remedy of remedies ?? [])
-    warn(`Remedy${remedy.works ? '' : ' in theory only'}: ${remedyLine(remedy)}`);
+  for (const line of remedies?.lines ?? []) warn(line);
 }
 
 export const command = new Subcommand('solve')
