@@ -31,6 +31,9 @@ export function sphericalLossDb(lengthM: number, h1: number, h2: number, wavelen
   const d = lengthM / 1000;
   const roots = Math.sqrt(h1) + Math.sqrt(h2);
   if (d >= Math.sqrt(a / 500) * roots) return firstTermDb(f, a, d, h1, h2);
+  // Most paths over hills clear a smooth Earth by more than is needed at every point, so the point of reflection need not be found.
+  // With s = √(d1 d2) ≤ d / 2, the clearance below is at least s (2 √(h1 h2) / d - 250 d / a), and what is needed is s 17.456 √(λ / d).
+  if ((2 * Math.sqrt(h1 * h2)) / d - (250 * d) / a > 17.46 * Math.sqrt(wavelengthM / d)) return 0;
   // Within sight, the loss at grazing fades out as the ray clears the point of reflection.
   const m = (250 * d * d) / (a * (h1 + h2));
   const lean = ((1.5 * (h1 - h2)) / (h1 + h2)) * Math.sqrt((3 * m) / ((m + 1) * (m + 1) * (m + 1)));

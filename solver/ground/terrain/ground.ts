@@ -73,13 +73,13 @@ export async function groundOver(files: readonly Elevation[], bounds: Bounds): P
 }
 
 /** `lon` is as the grid counts it. NaN outside. */
-export function heightAt(
-  { west, north, lonStep, latStep, columns, rows, heightsM }: Ground,
-  lat: number,
-  lon: number,
-): number {
-  const x = (lon - west) / lonStep - 0.5;
-  const y = (north - lat) / latStep - 0.5;
+export function heightAt(ground: Ground, lat: number, lon: number): number {
+  const { west, north, lonStep, latStep } = ground;
+  return heightInCells(ground, (lon - west) / lonStep - 0.5, (north - lat) / latStep - 0.5);
+}
+
+/** `x` and `y` count cells from the middle of the first. NaN outside. */
+export function heightInCells({ columns, rows, heightsM }: Ground, x: number, y: number): number {
   if (!(x >= 0 && y >= 0 && x < columns - 1 && y < rows - 1)) return NaN;
   const i = (y | 0) * columns + (x | 0);
   const u = x - (x | 0);

@@ -1,5 +1,5 @@
 import { lonIn, metresPerDegree } from '../../ground/terrain/grid';
-import { type Ground, heightAt } from '../../ground/terrain/ground';
+import { type Ground, heightAt, heightInCells } from '../../ground/terrain/ground';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { crossingsOf } from '../../propagation/obstacles';
 import { Ray } from '../../propagation/ray';
@@ -71,6 +71,8 @@ interface Found {
   readonly alongM: Float64Array;
   /** How far to the right of its ray each lies. */
   readonly asideM: Float32Array;
+  /** The height of the ground there. */
+  readonly groundM: Float64Array;
   readonly marginsDb: Float32Array;
   count: number;
 }
@@ -94,14 +96,22 @@ function findCells(
   const rate = byColumns ? lonRate / lonStep : -latRate / latStep;
   const bend = (byColumns ? lonBend / lonStep : -latBend / latStep) * Math.sign(rate);
   const toMiddle = Math.sign(rate) * (0.5 - (byColumns ? startX : startY)) + 1e-7;
+  const speed = Math.abs(rate);
+  const mostM = radiusM + 1 / speed;
+  const rateX = lonRate / lonStep;
+  const bendX = lonBend / lonStep;
+  const rateY = latRate / latStep;
+  const bendY = latBend / latStep;
+  const eastGrowth = (far.east - near.east) / radiusM;
+  const northGrowth = (far.north - near.north) / radiusM;
   for (let crossed = toMiddle - Math.floor(toMiddle); ; crossed++) {
-    const metres = (2 * crossed) / (Math.abs(rate) + Math.sqrt(rate * rate + 4 * bend * crossed));
-    if (!(metres < radiusM + 1 / Math.abs(rate))) return;
-    const x = startX + (metres * (lonRate + metres * lonBend)) / lonStep;
-    const y = startY - (metres * (latRate + metres * latBend)) / latStep;
+    const metres = (2 * crossed) / (speed + Math.sqrt(rate * rate + 4 * bend * crossed));
+    if (!(metres < mostM)) return;
+    const x = startX + metres * (rateX + metres * bendX);
+    const y = startY - metres * (rateY + metres * bendY);
     if (x < 0 || y < 0 || x >= columns || y >= rows) continue;
-    const eastScale = near.east + ((far.east - near.east) * metres) / radiusM;
-    const northScale = near.north + ((far.north - near.north) * metres) / radiusM;
+    const eastScale = near.east + eastGrowth * metres;
+    const northScale = near.north + northGrowth * metres;
     const eastM = ((x | 0) + 0.5 - x) * lonStep * eastScale;
     const northM = (y - (y | 0) - 0.5) * latStep * northScale;
     const eastward = (lonRate + 2 * metres * lonBend) * eastScale;
@@ -115,15 +125,42 @@ function findCells(
   }
 }
 
-function groundAt(ground: Ground, lat: number, lon: number, course: Course, metres: number): number {
-  return heightAt(
-    ground,
-    lat + metres * (course.latRate + metres * course.latBend),
-    lon + metres * (course.lonRate + metres * course.lonBend),
-  );
+/** Fills `heightsM` with the ground at the distances `alongM`, from `first` up to `end`. */
+function readGround(
+  ground: Ground,
+  server: Server,
+  course: Course,
+  alongM: Float64Array,
+  heightsM: Float64Array,
+  first: number,
+  end: number,
+): void {
+  const { lonStep, latStep } = ground;
+  const startX = (lonIn(ground, server.lon) - ground.west) / lonStep - 0.5;
+  const startY = (ground.north - server.lat) / latStep - 0.5;
+  const rateX = course.lonRate / lonStep;
+  const bendX = course.lonBend / lonStep;
+  const rateY = course.latRate / latStep;
+  const bendY = course.latBend / latStep;
+  for (let i = first; i < end; i++) {
+    const metres = alongM[i];
+    heightsM[i] = heightInCells(ground, startX + metres * (rateX + metres * bendX), startY - metres * (rateY + metres * bendY));
+  }
+}
+
+/** The points at which every ray takes in the ground, from the server on, and their heights under the present ray. */
+interface Steps {
+  readonly alongM: Float64Array;
+  readonly groundM: Float64Array;
 }
 
 const ray = new Ray();
+
+/** Extends the ray by the steps from `step` up to `end`, and returns the next. */
+function takeSteps({ alongM, groundM }: Steps, step: number, end: number): number {
+  for (; step < end; step++) if (!Number.isNaN(groundM[step])) ray.push(alongM[step], groundM[step]);
+  return step;
+}
 
 /** Gives the cells from `first` on their margins, in one pass over the ground. */
 function judgeCells(
@@ -131,12 +168,12 @@ function judgeCells(
   server: Server,
   course: Course,
   ground: Ground | undefined,
+  steps: Steps,
   found: Found,
   first: number,
 ): void {
-  const { lat, beam } = server;
-  const lon = ground ? lonIn(ground, server.lon) : 0;
-  const startM = ground ? heightAt(ground, lat, lon) : 0;
+  const { beam } = server;
+  const startM = steps.groundM[0];
   const crossings = crossingsOf(scenery.obstacles, server, course.end, radiusM);
   const from = terminalOf(scenery, server);
   const to = terminalOf(scenery, antenna);
@@ -144,11 +181,8 @@ function judgeCells(
   for (let i = first, step = 1; i < found.count; i++) {
     const alongM = found.alongM[i];
     const lengthM = Math.max(1, alongM);
-    for (; ground && (step + 0.5) * ground.stepM < lengthM; step++) {
-      const groundM = groundAt(ground, lat, lon, course, step * ground.stepM);
-      if (!Number.isNaN(groundM)) ray.push(step * ground.stepM, groundM);
-    }
-    const endM = ground ? groundAt(ground, lat, lon, course, alongM) : 0;
+    if (ground) step = takeSteps(steps, step, lengthM / ground.stepM - 0.5);
+    const endM = found.groundM[i];
     const riseM = endM + antenna.heightM - startM - server.heightM;
     const distanceM = Math.max(1, Math.sqrt(alongM * alongM + riseM * riseM));
     const span = {
@@ -185,14 +219,22 @@ export function sweepSector(job: CoverageJob, ground: Ground | undefined, sector
     cells: new Uint32Array(most),
     alongM: new Float64Array(most),
     asideM: new Float32Array(most),
+    groundM: new Float64Array(most),
     marginsDb: new Float32Array(most),
     count: 0,
   };
+  const stepM = ground?.stepM ?? job.radiusM;
+  const alongM = new Float64Array(Math.ceil(job.radiusM / stepM) + 1).map((_, step) => step * stepM);
+  const steps = { alongM, groundM: new Float64Array(alongM.length) };
   for (let r = sector.from; r < sector.to; r++) {
     const course = courseOf(server, (2 * Math.PI * r) / rays, job.radiusM);
     const first = found.count;
     findCells(job, server, course, wedge, found);
-    judgeCells(job, server, course, ground, found, first);
+    if (ground) {
+      readGround(ground, server, course, steps.alongM, steps.groundM, 0, alongM.length);
+      readGround(ground, server, course, found.alongM, found.groundM, first, found.count);
+    }
+    judgeCells(job, server, course, ground, steps, found, first);
   }
   return {
     server: sector.server,
