@@ -110,6 +110,21 @@ it('knows which gateway serves a cell and where two do, in whatever order the se
   expect((coveredM2 + twiceM2) / (alone[0] + alone[1])).toBeCloseTo(1, 1);
 });
 
+it('gives a relay between two the same margins in whatever order the sectors come', async () => {
+  const [type] = farms.deviceTypes;
+  const servers = serversFor(farms, type, gatewaysOf(farms));
+  const job = coverageJob(farms, type, servers, 8000, 40, true);
+  const ground = await groundOver(hills, areaOf(servers, 8000));
+  const pieces = sectorsOf(job).map((sector) => sweepSector(job, ground, sector));
+  const [forwards, backwards] = [pieces, [...pieces].reverse()].map((own) => {
+    const map = new Coverage(job);
+    for (const piece of own) map.add(piece);
+    return map;
+  });
+  expect(forwards.covered().coveredM2).toBeGreaterThan(0);
+  expect(forwards.marginsDb.filter((db, cell) => !Object.is(db, backwards.marginsDb[cell]))).toHaveLength(0);
+});
+
 it('leaves cells beyond the terrain unknown, and refuses too many cells', async () => {
   const { wholeM2, unknownM2 } = (await mapOf(farms, 30_000, 500, hills)).covered();
   expect((wholeM2 - unknownM2) / 24_000 ** 2).toBeCloseTo(1, 1);

@@ -43,7 +43,9 @@ export class Coverage {
   private join({ server, cells, marginsDb }: Swept): void {
     const [own, other] = [this.sidesDb[server], this.sidesDb[1 - server]];
     cells.forEach((cell, i) => {
-      own[cell] = marginsDb[i];
+      // Two rays may meet one cell. The better counts, as for any server, so that their order does not matter.
+      if (own[cell] === Infinity || Number.isNaN(own[cell]) || marginsDb[i] > own[cell])
+        own[cell] = marginsDb[i];
       if (other[cell] === Infinity) return;
       this.flags[cell] = REACHED;
       this.marginsDb[cell] = Math.min(own[cell], other[cell]);
