@@ -12,7 +12,7 @@ const ENTRY = 'd2d-planner';
  * Each of these modules gets one file, with all that it imports and that no earlier file holds. Left alone, the bundler would
  * make a file for each set of commands that share some code, and `solve` would open dozens.
  */
-const GATHERED = ['node/disk', 'cli/options', 'planning/plan', 'cli/output', 'cli/solve'];
+const GATHERED = ['node/disk', 'cli/options', 'planning/plan', 'cli/output', 'cli/terrain', 'cli/solve'];
 
 /** @type {import('vite').Plugin} */
 const sharedData = {

@@ -1,6 +1,5 @@
 import { checkFileSize, decodeText } from '../../text/encoding';
 import { about, InputError } from '../../text/input-error';
-import { gunzipped, namesIn, unzipped } from '../../text/zip';
 import { Elevation } from './elevation';
 import { FORMATS_READ, isAsciiGrid } from './formats';
 import { type ByteSource, inMemory } from './raster';
@@ -13,7 +12,11 @@ const HEIGHTS = /_(dem|dsm|dtm)\.tiff?$/i;
 const baseName = (path: string): string => path.replace(/^.*[/\\]/s, '');
 const stemOf = (path: string): string => path.toLowerCase().replace(/\.[^.]*(\.gz)?$/, '');
 
-function elevationsIn(zip: Uint8Array): string[] {
+/** Most terrain comes unpacked, and the library takes some milliseconds to load. */
+const zipTools = (): Promise<typeof import('../../text/zip')> => import('../../text/zip');
+
+async function elevationsIn(zip: Uint8Array): Promise<string[]> {
+  const { namesIn } = await zipTools();
   // macOS adds a hidden twin of each file.
   const paths = namesIn(zip).filter((path) => ELEVATION.test(path) && !baseName(path).startsWith('.'));
   return paths.some((path) => HEIGHTS.test(path))
@@ -46,6 +49,7 @@ export async function withSystems<Source extends ByteSource>(sources: readonly S
 /** Each under its path in the archive. */
 async function unpacked(source: ByteSource): Promise<ByteSource[]> {
   const bytes = await whole(source);
+  const { gunzipped, unzipped } = await zipTools();
   if (/\.gz$/i.test(source.name)) {
     const name = source.name.slice(0, -3);
     if (!ELEVATION.test(name))
@@ -54,7 +58,7 @@ async function unpacked(source: ByteSource): Promise<ByteSource[]> {
       );
     return [{ ...inMemory(name, gunzipped(bytes)), system: source.system }];
   }
-  const wanted = new Set(elevationsIn(bytes));
+  const wanted = new Set(await elevationsIn(bytes));
   if (wanted.size === 0) throw new InputError(`This zip holds no elevation file. ${FORMATS_READ}`);
   const parts = unzipped(bytes, (path) => wanted.has(path) || PRJ.test(path));
   if ([...wanted].some((path) => !parts.has(path)))
@@ -71,7 +75,7 @@ export async function holdsElevation(source: ByteSource): Promise<boolean> {
   if (PRJ.test(source.name)) return true;
   if (!/\.zip$/i.test(source.name)) return ELEVATION.test(source.name.replace(/\.gz$/i, ''));
   try {
-    return elevationsIn(await whole(source)).length > 0;
+    return (await elevationsIn(await whole(source))).length > 0;
   } catch {
     return ELEVATION.test(source.name.slice(0, -4));
   }

@@ -1,5 +1,4 @@
 // Heights packed into the colours of map tiles, in Web Mercator.
-import { convertIndexedToRgb, decode, hasPngSignature } from 'fast-png';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
@@ -59,7 +58,8 @@ export function tilesIn(range: TileRange): [zoom: number, x: number, y: number][
   ]);
 }
 
-function pngPixels(bytes: Uint8Array): Pixels {
+async function pngPixels(bytes: Uint8Array): Promise<Pixels> {
+  const { convertIndexedToRgb, decode } = await import('fast-png');
   // Its width and height come first, and a huge one must not be unpacked.
   const head = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (Math.max(head.getUint32(16), head.getUint32(20)) > LARGEST_TILE)
@@ -72,12 +72,13 @@ function pngPixels(bytes: Uint8Array): Pixels {
 
 /** Row by row. These tiles hold the sea's floor, and radio goes over its surface, so nothing lies below 0. */
 export async function tileHeights(bytes: Uint8Array, decodeImage?: DecodeImage): Promise<Float32Array> {
+  const { hasPngSignature } = await import('fast-png');
   const isWebp = String.fromCharCode(...bytes.subarray(8, 12)) === 'WEBP';
   if (!hasPngSignature(bytes) && !(isWebp && decodeImage))
     throw new InputError(
       isWebp ? 'Its tiles are WebP, which only the window can read.' : 'A tile is neither PNG nor WebP.',
     );
-  const { width, data } = isWebp && decodeImage ? await decodeImage(bytes) : pngPixels(bytes);
+  const { width, data } = await (isWebp && decodeImage ? decodeImage : pngPixels)(bytes);
   const channels = data.length / width ** 2;
   if (channels !== 3 && channels !== 4) throw new InputError('A tile is not square.');
   let absurd = 0;
