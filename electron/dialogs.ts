@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog, type FileFilter } from 'electron';
+import { type Companion, companionName, namedFiles } from '../solver/exchange/companions';
 import { writeBytes } from '../solver/node/disk';
+import { writeFolder } from '../solver/node/folder';
 import { about } from '../solver/text/input-error';
+import { listInWords } from '../solver/text/units';
 
 /** Where the next dialog starts. Left to itself, Electron may start in Downloads each time. */
 let folder: string | undefined;
@@ -52,16 +55,38 @@ export async function chooseToSave(
   return existsSync(extended) ? chooseToSave(window, extended, filter) : extended;
 }
 
-/** Returns the name that the user chose. */
+/** The save dialog has asked only about the file that the user named. */
+async function mayReplace(
+  window: BrowserWindow,
+  path: string,
+  companions: readonly Companion[],
+): Promise<boolean> {
+  const present = companions.map(({ kind }) => companionName(path, kind)).filter((own) => existsSync(own));
+  if (present.length === 0) return true;
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: `Replace ${listInWords(present.map((own) => basename(own)))}?`,
+    detail: `The world file, coordinate system and legend of ${basename(path)} are written beside it.`,
+    buttons: ['Replace', 'Cancel'],
+    defaultId: 1,
+    cancelId: 1,
+  });
+  return response === 0;
+}
+
+/** Returns the names of the files. */
 export async function exportFile(
   window: BrowserWindow,
   name: string,
   make: () => Uint8Array | Promise<Uint8Array>,
+  companions: readonly Companion[] = [],
 ): Promise<string | null> {
   const extension = extname(name).slice(1);
   const path = await chooseToSave(window, name, { name: extension.toUpperCase(), extensions: [extension] });
-  if (!path) return null;
+  if (!path || !(await mayReplace(window, path, companions))) return null;
   const bytes = await make();
-  await about(basename(path), () => writeBytes(path, bytes));
-  return basename(path);
+  const files = namedFiles(basename(path), bytes, companions);
+  if (companions.length === 0) await about(basename(path), () => writeBytes(path, bytes));
+  else await writeFolder(dirname(path), files, []);
+  return listInWords(files.map((file) => file.name));
 }

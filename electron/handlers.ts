@@ -54,7 +54,7 @@ export function connect(window: BrowserWindow, settings: Settings, inbox: Inbox,
       readFile: (handle) => files.read(handle),
       readRange: (range) => files.readRange(range),
       saveProject: (payload) => saveProject(window, files, saver, payload),
-      exportFile: ({ name, bytes }) => exportFile(window, name, () => bytes),
+      exportFile: ({ name, bytes, companions }) => exportFile(window, name, () => bytes, companions),
       readTables: async ({ handles, ...rest }) =>
         runAlone(spawn, 'readTables', {
           files: await Promise.all(handles.map((handle) => files.read(handle))),

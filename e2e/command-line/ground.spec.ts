@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import { fromFile } from 'geotiff';
@@ -55,6 +55,33 @@ test('coverage needs no file for generated hills, and refuses what it cannot do'
     ],
   ])
     expect(cli('coverage', ...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(words) });
+});
+
+test('a coverage map does not depend on the number of threads', ({ file }) => {
+  const [one, three] = ['1', '3'].map((threads) => {
+    const more = ['--cell-m', '8', '--threads', threads, '-o', file(`${threads}.tif`)];
+    expect(cli('coverage', examplePath('hill-farms'), ...SIZE, ...more).status).toBe(0);
+    return readFileSync(file(`${threads}.tif`));
+  });
+  expect(one.equals(three)).toBe(true);
+});
+
+test('the files beside a PNG of coverage are replaced only with their picture, and never silently', ({
+  file,
+}) => {
+  const map = (name) => cli('coverage', VINEYARD, ...SIZE, '-o', file(name));
+  const own = file('own.pgw', 'my own');
+  expect(map('own.png')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`would replace ${own}.`),
+  });
+  expect([readFileSync(own, 'utf8'), existsSync(file('own.png'))]).toEqual(['my own', false]);
+
+  expect(map('map.png')).toMatchObject({ status: 0, stderr: '' });
+  const world = readFileSync(file('map.pgw'), 'utf8');
+  file('map.pgw', 'stale');
+  expect(map('map.png').stderr).toMatch(/^Replaced .*map\.pgw, .*map\.png\.aux\.xml and .*map\.legend\.svg/);
+  expect(readFileSync(file('map.pgw'), 'utf8')).toBe(world);
 });
 
 test('calibrate writes a project with the fit, its spread and the survey, and warns of lost packets', ({

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import { test } from '../support/desktop';
 import { examplePath, readJson } from '../support/files';
@@ -131,12 +131,37 @@ test('coverage gives the margin that a device gets there, follows a drag, and go
   ]) {
     await planner.willPick(file(name));
     await planner.menu(label);
-    await expect(planner.page.getByText(`Exported ${name}.`)).toBeVisible({ timeout: 20_000 });
+    await expect(planner.page.getByText(`Exported ${name}`)).toBeVisible({ timeout: 20_000 });
     expect(readFileSync(file(name), 'latin1')).toMatch(pattern);
   }
   expect(String(await planner.report(file('a.html')))).toMatch(
     /data:image\/png[^]*class="weak"[^]*is covered on[^]*hills are generated/,
   );
+});
+
+test('a PNG of coverage gets its world file and legend, and replaces such files only when the user agrees', async ({
+  planner,
+  file,
+}) => {
+  await planner.menu('Farms on Generated Hills');
+  await sharp(planner);
+  await card(planner).getByLabel('Colour coverage by').selectOption('Served by');
+  const world = file('map.pgw', 'my own');
+  await planner.willPick(file('map.png'));
+
+  const asked = await planner.willAnswer('Cancel');
+  await planner.menu('Coverage as PNG…');
+  await expect.poll(asked).toEqual(['Replace map.pgw?']);
+  expect([readFileSync(world, 'utf8'), existsSync(file('map.png'))]).toEqual(['my own', false]);
+
+  await planner.willAnswer('Replace');
+  await planner.menu('Coverage as PNG…');
+  await expect(
+    planner.page.getByText('Exported map.png, map.pgw, map.png.aux.xml and map.legend.svg.'),
+  ).toBeVisible();
+  const [, , , , lon, lat] = readFileSync(world, 'utf8').split('\n').map(Number);
+  expect([lon, lat]).toEqual([expect.closeTo(3, 0), expect.closeTo(45, 0)]);
+  expect(readFileSync(file('map.legend.svg'), 'utf8')).toMatch(/Served by[^]*West mast[^]*Not covered/);
 });
 
 test('a fine map shows its progress and can be cancelled, and one beyond the limit is refused', async ({

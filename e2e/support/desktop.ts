@@ -108,6 +108,19 @@ export class Desktop extends Planner {
     }, paths);
   }
 
+  /** Has the user press this button in the system's message boxes. What it returns gives their messages so far. */
+  async willAnswer(button) {
+    const messages = await this.#app.evaluateHandle(({ dialog }, label) => {
+      const shown = [];
+      dialog.showMessageBox = async (_window, { message, buttons }) => {
+        shown.push(message);
+        return { response: buttons.indexOf(label) };
+      };
+      return shown;
+    }, button);
+    return () => messages.jsonValue();
+  }
+
   async showsFile(path) {
     await expect.poll(() => this.title()).toBe(`${path.split(/[\\/]/).at(-1)} – D2D Planner`);
     await this.settled();

@@ -1,3 +1,4 @@
+import { namedFiles } from '../../solver/exchange/companions';
 import { extensionOf } from '../../solver/exchange/formats';
 import {
   dispatch,
@@ -10,6 +11,7 @@ import { toReply } from '../../solver/service/reply';
 import { Threads } from '../../solver/service/threads';
 import { runAlone, type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
 import { safeFileName } from '../../solver/text/file-name';
+import { listInWords } from '../../solver/text/units';
 import { BrowserFiles, saveAsDownload } from './browser-files';
 
 const spawnWorker: SpawnWorker = (onMessage, onStop) => {
@@ -55,7 +57,8 @@ export function createBrowserHost(): Host {
         saveAsDownload({ name, bytes: await saver.run('serialise', { project, criteria }) }),
       ])[0];
     },
-    exportFile: (file) => saveAsDownload(file).name,
+    exportFile: ({ name, bytes, companions = [] }) =>
+      listInWords(namedFiles(name, bytes, companions).map((file) => saveAsDownload(file).name)),
     readTables: async ({ handles, ...rest }) =>
       runAlone(spawnWorker, 'readTables', {
         files: await Promise.all(handles.map((handle) => files.read(handle))),

@@ -8,6 +8,7 @@ import { titled } from '../../solver/project/new-project';
 import type { Payload } from '../../solver/service/contract';
 import { pack } from '../../solver/service/pack';
 import { withSteadyOnly } from '../../solver/service/scenarios';
+import { safeFileName } from '../../solver/text/file-name';
 import { InputError } from '../../solver/text/input-error';
 import { coverage } from '../coverage/coverage.svelte';
 import { ask } from '../host';
@@ -94,10 +95,14 @@ export function exportMap(): Promise<void> {
 /** It waits for the map to sharpen. */
 export function exportCoverage(extension: keyof typeof COVERAGE_FILES): Promise<void> {
   const title = `${editor.project.name} coverage`;
-  return exportAs(title, extension, async () => {
+  return announceExport(async () => {
     await coverage.settled();
     const { shown, colouring, hindrance } = coverage;
     if (!shown || !colouring) throw new InputError(hindrance || 'The coverage has been switched off.');
-    return COVERAGE_FILES[extension]({ coverage: shown.cells, colouring, title, description: caption() });
+    const map = { coverage: shown.cells, colouring, title, description: caption() };
+    return ask('exportFile', {
+      name: safeFileName(title, extension),
+      ...(await COVERAGE_FILES[extension](map)),
+    });
   });
 }

@@ -18,6 +18,8 @@ import { inScratchFolder, runCli } from './scaling';
 const RADIUS_M = 20_000;
 /** Square cells of this side are about as many as SPLAT! has at 45° north. */
 const CELL_M = 75;
+/** Times as fast as SPLAT!. */
+const AIM = 4;
 const RUNS = 5;
 const SIDE = 1201;
 const TILE = 'N45W004.hgt';
@@ -63,7 +65,7 @@ export async function coverageSpeed(): Promise<void> {
     return [
       ['Whole command', formatMs(ownMs)],
       ['SPLAT!', formatMs(peerMs)],
-      ['Ratio', judged(formatNumber(ownMs / peerMs), ownMs < peerMs / 2)],
+      ['Times as fast', judged(formatNumber(peerMs / ownMs), peerMs / ownMs >= AIM)],
       ...[CELL_M, 25, 12.5].map((cellM) => {
         const { ms, peakMb } = ours(cellM);
         return [
@@ -87,13 +89,16 @@ export async function coverageSpeed(): Promise<void> {
       judged(formatDb(db), db <= aimDb),
     ];
   };
-  show('Coverage within 20 km, on a 3-arc-second tile (aims: half of SPLAT!’s time; 1 dB and 4 dB)', [
-    ['', 'Figure'],
-    ...rows,
-    ...[
-      [0.5, 1],
-      [0.9, 4],
-      [1, Infinity],
-    ].map(within),
-  ]);
+  show(
+    `Coverage within 20 km, on a 3-arc-second tile (aims: ${AIM} times as fast as SPLAT!; 1 dB and 4 dB)`,
+    [
+      ['', 'Figure'],
+      ...rows,
+      ...[
+        [0.5, 1],
+        [0.9, 4],
+        [1, Infinity],
+      ].map(within),
+    ],
+  );
 }

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
-import { threadsOf } from '../node/threads';
 import type { BatchName } from '../service/batches';
 import { WorkerPool } from '../service/pool';
 import { showProgress } from './output';
@@ -21,6 +20,7 @@ export function threadsOption(): Option {
 export async function runBatch(name: BatchName, request: unknown, threads: number): Promise<unknown[]> {
   const onProgress = (part: number): void => showProgress(`${Math.floor(100 * part)}%`);
   try {
+    const { threadsOf } = await import('../node/threads');
     const pool = new WorkerPool(threadsOf(__filename), threads);
     return (await pool.run({ name, request: JSON.stringify(request) }, onProgress)) ?? [];
   } finally {

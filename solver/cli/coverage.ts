@@ -1,10 +1,13 @@
-import { extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname } from 'node:path';
+import { COMPANION_KINDS, companionName, namedFiles } from '../exchange/companions';
 import { COVERAGE_FILES } from '../exchange/coverage-files';
 import { groundOver } from '../ground/terrain/ground';
 import { checkOutput, writeBytes } from '../node/disk';
+import { writeFolder } from '../node/folder';
 import { areaOf, coverageJob, RADIUS_M } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
-import { coverageOf, serversOffGround } from '../planning/coverage/sweep';
+import { serversOffGround } from '../planning/coverage/sweep';
 import { checkHasGround } from '../planning/profiles';
 import { parseSiteLoss } from '../presentation/antenna-fields';
 import { findByName } from '../presentation/choice-fields';
@@ -16,6 +19,9 @@ import {
 } from '../presentation/coverage';
 import { getById, nameOf } from '../project/lookup';
 import { about, InputError } from '../text/input-error';
+import { listInWords } from '../text/units';
+import { threadsOption } from './batch';
+import { coverageOnThreads } from './coverage-threads';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { noteStart, print, printable, warn } from './output';
 import { loadOnGround, terrainOption } from './terrain';
@@ -28,6 +34,22 @@ interface CoverageOptions extends FileOptions {
   readonly join?: boolean;
   readonly siteLoss?: string;
   readonly show: CoverageView;
+  readonly threads: number;
+}
+
+/**
+ * The files beside a PNG that will be replaced. They are replaced with their picture, since an old world file would put the new one
+ * in the wrong place. Without that picture they are someone else's, and the user has not named them.
+ */
+async function companionsAt(picture: string, inputs: readonly string[]): Promise<string[]> {
+  const paths = COMPANION_KINDS.map((kind) => companionName(picture, kind));
+  for (const path of paths) await checkOutput(path, inputs);
+  const present = paths.filter((path) => existsSync(path));
+  if (present.length > 0 && !existsSync(picture))
+    throw new InputError(
+      `Writing ${picture} would replace ${listInWords(present)}. Remove ${present.length > 1 ? 'those files' : 'that file'}, or choose another name.`,
+    );
+  return present;
 }
 
 async function mapCoverage(path: string, options: CoverageOptions): Promise<void> {
@@ -36,7 +58,9 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const write = Object.entries(COVERAGE_FILES).find(([id]) => id === extension)?.[1];
   if (!write)
     throw new InputError(`The output must end in one of .${Object.keys(COVERAGE_FILES).join(', .')}.`);
-  await checkOutput(output, [path, ...terrain]);
+  const inputs = [path, ...terrain];
+  await checkOutput(output, inputs);
+  const replaced = extension === 'png' ? await companionsAt(output, inputs) : [];
   const { project, files } = await loadOnGround(path, terrain);
   noteStart(project);
   checkHasGround({ project, files });
@@ -49,7 +73,8 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const servers = serversFor(project, type, devices, join);
   const lossDb = await about('--site-loss', async () => parseSiteLoss(options.siteLoss ?? '', project));
   const job = coverageJob(project, type, servers, radiusM, cellM, join, lossDb);
-  const ground = files.length > 0 ? await groundOver(files, areaOf(servers, radiusM)) : undefined;
+  const ground =
+    files.length > 0 ? await groundOver(files, areaOf(servers, radiusM), SharedArrayBuffer) : undefined;
   const stranded = serversOffGround(job, ground).map(({ id }) => nameOf(getById(project.devices, id)));
   if (stranded.length === servers.length)
     throw new InputError(`The terrain has no elevation data at ${stranded.join(', ')}.`);
@@ -57,14 +82,17 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
     warn(
       `Warning: the terrain has no elevation data at ${stranded.join(', ')}, so nothing is served from there.`,
     );
-  const coverage = coverageOf(job, ground);
+  const coverage = await coverageOnThreads(job, ground, options.threads);
   const colouring = COVERAGE_VIEWS[options.show].colouring(coverage, project);
   const description = describeCoverage(coverage, type);
-  await about(output, async () =>
-    writeBytes(output, await write({ coverage, colouring, title: project.name, description })),
-  );
-  const summary = { ...job.grid, ...coverage.covered(), servers: servers.map(({ id }) => id) };
-  await print([`${options.json ? JSON.stringify(summary) : printable(description)}\n`]);
+  const { bytes, companions } = await write({ coverage, colouring, title: project.name, description });
+  if (companions.length === 0) await about(output, () => writeBytes(output, bytes));
+  else await writeFolder(dirname(output), namedFiles(basename(output), bytes, companions), inputs);
+  if (replaced.length > 0) warn(`Replaced ${listInWords(replaced)} along with the picture.`);
+  const text = options.json
+    ? JSON.stringify({ ...job.grid, ...coverage.covered(), servers: servers.map(({ id }) => id) })
+    : printable(description);
+  await print([`${text}\n`]);
 }
 
 export const command = new Subcommand('coverage')
@@ -73,12 +101,16 @@ export const command = new Subcommand('coverage')
   .requiredOption('--type <name>', 'the type of device to map the coverage for')
   .requiredOption('--radius-m <metres>', 'the radius to map around each gateway', numberWithin(RADIUS_M, 'm'))
   .requiredOption('--cell-m <metres>', 'the side of a cell', numberWithin({ min: 0.1, max: 1e5 }, 'm'))
-  .requiredOption('-o, --output <file>', 'a .tif of margins in dB, or a .png or .kmz in colours')
+  .requiredOption(
+    '-o, --output <file>',
+    'a .tif of margins in dB, or a .png or .kmz in colours; a .png gets a world file and a legend beside it',
+  )
   .option('--to <devices...>', 'map the coverage of these devices instead of the gateways')
   .option('--join', 'map where one relay would join the two devices of --to')
   .option('--site-loss <loss>', 'the device’s site loss, in dB or as indoors, basement or pit')
   .choice('--show <what>', 'what the colours mean', Object.keys(COVERAGE_VIEWS), 'margin')
   .addOption(terrainOption())
+  .addOption(threadsOption())
   .option('--json', 'print the grid and the areas as JSON')
   .examples(
     'coverage plan.d2d --type sensor --radius-m 10000 --cell-m 50 -o margin.tif --terrain N46E007.hgt',

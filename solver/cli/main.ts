@@ -2,6 +2,7 @@ import { isMainThread, workerData } from 'node:worker_threads';
 import { Command } from 'commander';
 import { description, version } from '../../package.json';
 import { messageOf } from '../text/input-error';
+import type { Sweep } from './coverage-threads';
 import { EXIT, warn } from './output';
 import type { Search } from './search-thread';
 
@@ -43,10 +44,12 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-/** The program is its own worker script: for the one search that it is given, or else for any jobs. */
+/** The program is its own worker script: for the one search or map that it is given, or else for any jobs. */
 async function serve(): Promise<void> {
-  if (workerData) await (await import('./search-thread')).serveSearch(workerData as Search);
-  else (await import('../node/threads')).serveParent();
+  const given = workerData as Search | Sweep | undefined;
+  if (!given) (await import('../node/threads')).serveParent();
+  else if ('taken' in given) (await import('./coverage-threads')).serveSweep(given);
+  else await (await import('./search-thread')).serveSearch(given);
 }
 
 (isMainThread ? main() : serve()).catch((error: unknown) => {

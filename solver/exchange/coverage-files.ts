@@ -1,16 +1,5 @@
-import { encode } from 'fast-png';
-import { strToU8, zipSync } from 'fflate';
-import { boundsOf } from '../ground/terrain/grid';
-import type { Coverage } from '../planning/coverage/coverage';
-import { type Colouring, paletteOf } from '../presentation/coverage';
-import { escaped } from '../text/markup';
-
-export interface CoverageMap {
-  readonly coverage: Coverage;
-  readonly colouring: Colouring;
-  readonly title: string;
-  readonly description: string;
-}
+import type { Companion } from './companions';
+import type { CoverageMap } from './coverage-pictures';
 
 /** One band of margins in dB, in EPSG:4326. */
 async function tif({ coverage: { job, marginsDb } }: CoverageMap): Promise<Uint8Array> {
@@ -38,31 +27,9 @@ async function tif({ coverage: { job, marginsDb } }: CoverageMap): Promise<Uint8
   return bytes;
 }
 
-/** A pixel a cell. */
-function png({ coverage, colouring }: CoverageMap): Uint8Array {
-  const { columns, rows } = coverage.job.grid;
-  const data = new Uint8Array(columns * rows).map((_, cell) => colouring.keyOf(cell) + 1);
-  return encode({
-    width: columns,
-    height: rows,
-    data,
-    channels: 1,
-    palette: [[0, 0, 0, 0], ...paletteOf(colouring)],
-  });
-}
-
-function kmz(map: CoverageMap): Uint8Array {
-  const { west, north, east, south } = boundsOf(map.coverage.job.grid);
-  const keys = map.colouring.keys.map(
-    ({ colour, label }) => `<font color="${colour}">■</font> ${escaped(label)}`,
-  );
-  const kml = `<?xml version="1.0" encoding="UTF-8"?>
-<kml xmlns="http://www.opengis.net/kml/2.2"><GroundOverlay><name>${escaped(map.title)}</name>
-<description>${escaped(`${escaped(map.description)}<br>${keys.join(' ')}`)}</description>
-<Icon><href>coverage.png</href></Icon><LatLonBox><north>${north}</north><south>${south}</south><east>${east}</east><west>${west}</west></LatLonBox></GroundOverlay></kml>
-`;
-  return zipSync({ 'doc.kml': strToU8(kml), 'coverage.png': [png(map), { level: 0 }] });
-}
-
-/** By extension. */
-export const COVERAGE_FILES = { tif, png, kmz };
+/** By extension. The libraries for pictures are loaded only for those. */
+export const COVERAGE_FILES = {
+  tif: async (map) => ({ bytes: await tif(map), companions: [] }),
+  png: async (map) => (await import('./coverage-pictures')).georeferencedPng(map),
+  kmz: async (map) => ({ bytes: (await import('./coverage-pictures')).kmz(map), companions: [] }),
+} satisfies Record<string, (map: CoverageMap) => Promise<{ bytes: Uint8Array; companions: Companion[] }>>;

@@ -76,13 +76,14 @@ it('coverage goes to a GeoTIFF of margins, and to a KMZ whose title stays text',
     title: '<b>&',
     description: '',
   };
-  const image = await (await fromArrayBuffer((await COVERAGE_FILES.tif(map)).buffer)).getImage();
+  const image = await (await fromArrayBuffer((await COVERAGE_FILES.tif(map)).bytes.buffer)).getImage();
   expect([image.getGeoKeys().GeographicTypeGeoKey, ...image.getOrigin()]).toEqual([4326, west, north, 0]);
   expect((await image.readRasters())[0]).toEqual(coverage.marginsDb);
-  const parts = unzipSync(COVERAGE_FILES.kmz(map));
+  const parts = unzipSync((await COVERAGE_FILES.kmz(map)).bytes);
   expect(strFromU8(parts['doc.kml'])).toMatch(
     new RegExp(`<name>[^<]+</name>[^]*<north>${north}<.*<west>${west}<`),
   );
+  expect(strFromU8(parts['doc.kml'])).toMatch(/Link margin.*0 to 5 dB.*30 dB or more/);
   const { width, height, data } = decode(parts['coverage.png']);
   expect([width, height, data[0], data[data.length >> 1]]).toEqual([columns, rows, 0, 5]);
 });

@@ -43,11 +43,18 @@ export const usualCoverageOf = (project: Project): UsualCoverage =>
 
 export interface Key {
   readonly colour: string;
+  /** Short, for a row of keys. */
   readonly label: string;
+  /** For a legend that is read without the program. */
+  readonly meaning: string;
 }
 
 export interface Colouring {
+  /** What the colours show. */
+  readonly name: string;
   readonly keys: readonly Key[];
+  /** What a cell without a colour means. */
+  readonly clear: string;
   /** A position in `keys`, or -1 for a cell that stays clear. */
   keyOf(cell: number): number;
 }
@@ -56,11 +63,25 @@ export interface Colouring {
 const GREENS = ['#ffffcc', '#d9f0a3', '#addd8e', '#78c679', '#31a354'];
 const APART = ['#77aadd', '#ee8866', '#eedd88', '#ffaabb', '#44bb99', '#bbcc33', '#99ddff', '#aaaa00'];
 /** Of 255. */
-const OPACITY = 140;
+export const OPACITY = 140;
+const UNMAPPED = 'or not mapped';
+const NOT_COVERED = `Not covered, ${UNMAPPED}`;
 
-function stepped({ marginsDb }: Coverage, fromDb: readonly number[], labels: readonly string[]): Colouring {
+/** Each of `steps` starts at its margin in `fromDb`, and is a number of `unit`. */
+function stepped(
+  { marginsDb }: Coverage,
+  fromDb: readonly number[],
+  labels: readonly string[],
+  steps: readonly number[],
+  unit: string,
+): Omit<Colouring, 'name'> {
   return {
-    keys: labels.map((label, i) => ({ label, colour: GREENS[i] })),
+    keys: steps.map((step, i) => ({
+      colour: GREENS[i],
+      label: labels[i],
+      meaning: i + 1 < steps.length ? `${step} to ${steps[i + 1]}${unit}` : `${step}${unit} or more`,
+    })),
+    clear: `Below ${steps[0]}${unit}, ${UNMAPPED}`,
     keyOf(cell) {
       let key = -1;
       while (key + 1 < fromDb.length && marginsDb[cell] >= fromDb[key + 1]) key++;
@@ -69,12 +90,16 @@ function stepped({ marginsDb }: Coverage, fromDb: readonly number[], labels: rea
   };
 }
 
-const CHANCES = [0.5, 0.7, 0.9, 0.95, 0.99];
+const MARGINS_DB = [0, 5, 10, 20, 30];
+const PERCENTS = [50, 70, 90, 95, 99];
 
 export const COVERAGE_VIEWS = {
   margin: {
     name: 'Margin',
-    colouring: (coverage) => stepped(coverage, [0, 5, 10, 20, 30], ['0 dB', '5', '10', '20', '30+']),
+    colouring: (coverage) => ({
+      name: 'Link margin, after the fade margin',
+      ...stepped(coverage, MARGINS_DB, ['0 dB', '5', '10', '20', '30+'], MARGINS_DB, ' dB'),
+    }),
   },
   chance: {
     name: 'Chance of working',
@@ -82,35 +107,39 @@ export const COVERAGE_VIEWS = {
       coverage,
       { propagation: { spreadDb = DEFAULTS.spreadDb, fadeMarginDb = DEFAULTS.fadeMarginDb } },
     ) {
-      const fromDb = CHANCES.map((chance) => spreadDb * normalQuantile(chance) - fadeMarginDb);
-      return stepped(
-        coverage,
-        fromDb,
-        CHANCES.map((chance) => `${100 * chance}%`),
-      );
+      const fromDb = PERCENTS.map((percent) => spreadDb * normalQuantile(percent / 100) - fadeMarginDb);
+      const labels = PERCENTS.map((percent) => `${percent}%`);
+      return { name: 'Chance of working', ...stepped(coverage, fromDb, labels, PERCENTS, '%') };
     },
   },
   server: {
     name: 'Served by',
     colouring: ({ job, marginsDb, best }, { devices }) => ({
-      keys: APART.slice(0, job.servers.length).map((colour, i) => ({
-        colour,
-        label: listSome(
-          job.servers.filter((_, at) => at % APART.length === i),
-          ({ id }) => nameOf(getById(devices, id)),
-          1,
-        ),
-      })),
+      name: job.joins ? 'The end with the weaker hop' : 'Served by',
+      keys: APART.slice(0, job.servers.length).map((colour, i) => {
+        const own = job.servers.filter((_, at) => at % APART.length === i);
+        const [label, meaning] = [1, 3].map((most) =>
+          listSome(own, ({ id }) => nameOf(getById(devices, id)), most),
+        );
+        return { colour, label, meaning };
+      }),
+      clear: NOT_COVERED,
       keyOf: (cell) => (marginsDb[cell] >= 0 ? best[cell] % APART.length : -1),
     }),
   },
   overlap: {
     name: 'Overlap',
     colouring: (coverage) => ({
+      name: 'Overlap',
       keys: [
-        { colour: GREENS[2], label: 'One' },
-        { colour: '#5e3c99', label: 'Two or more' },
+        {
+          colour: GREENS[2],
+          label: 'One',
+          meaning: coverage.job.joins ? 'A relay here joins the two' : 'Served by one device',
+        },
+        { colour: '#5e3c99', label: 'Two or more', meaning: 'Served by two or more devices' },
       ],
+      clear: NOT_COVERED,
       keyOf: (cell) => (coverage.marginsDb[cell] >= 0 ? Number(coverage.isShared(cell)) : -1),
     }),
   },

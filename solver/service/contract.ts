@@ -4,6 +4,7 @@ import { COMMAND_IDS, type CommandId } from './commands';
 import { FILE_KIND_IDS } from './file-kinds';
 import { bytes, criteria, criterion, type FromWorker, jsonText, toWorker, plan } from './job-messages';
 import type { Reply } from './reply';
+import { COMPANION_KINDS } from '../exchange/companions';
 import { EXPORT_FORMATS } from '../exchange/formats';
 import { APPENDIX_IDS } from '../exchange/report/contents';
 
@@ -59,6 +60,8 @@ const PAYLOADS = {
   exportFile: z.strictObject({
     name: z.string().check(z.regex(/^[^/\\:]+\.(csv|png|tif|kmz)$/)),
     bytes,
+    /** They are written beside it, under names that follow from the one that the user chooses. */
+    companions: z.optional(z.array(z.strictObject({ kind: z.enum(COMPANION_KINDS), bytes }))),
   }),
 
   readTables: z.strictObject({
@@ -127,7 +130,7 @@ interface Results {
   /** `size` is the whole file's. */
   readRange: { bytes: Uint8Array; size: number; modifiedMs: number };
   saveProject: FileRef | 'changed' | null;
-  /** The name that was chosen. */
+  /** The name that was chosen, with those of any companions. */
   exportFile: string | null;
   exportPlan: string | null;
   /** `Table[]`, as JSON. */

@@ -44,13 +44,17 @@ function fillPatch(
 }
 
 /** Finer than the finest file, so that reading it twice over hardly blunts a ridge; coarser if that would be too large. */
-export async function groundOver(files: readonly Elevation[], bounds: Bounds): Promise<Ground> {
+export async function groundOver(
+  files: readonly Elevation[],
+  bounds: Bounds,
+  Memory: new (bytes: number) => ArrayBufferLike = ArrayBuffer,
+): Promise<Ground> {
   const { wideM, highM } = sizeOf(bounds);
   const fileM = Math.min(...files.map(({ cellM }) => cellM));
   const cellM = Math.max(0.75 * fileM, Math.sqrt((wideM * highM) / MOST_HEIGHTS));
   const grid = gridOver(boundsOf(gridOver(bounds, cellM)), cellM);
   const { columns, rows, west, north, lonStep, latStep } = grid;
-  const heightsM = new Float32Array(columns * rows).fill(NaN);
+  const heightsM = new Float32Array(new Memory(4 * columns * rows)).fill(NaN);
   const [xs, ys] = [0, 0].map(() => new Float64Array(PATCH * columns));
   for (const file of files)
     for (let top = 0; top < rows; top += PATCH) {
