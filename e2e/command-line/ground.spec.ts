@@ -59,7 +59,7 @@ test('coverage needs no file for generated hills, and refuses what it cannot do'
 
 test('a coverage map does not depend on the number of threads', ({ file }) => {
   const [one, three] = ['1', '3'].map((threads) => {
-    const more = ['--cell-m', '8', '--threads', threads, '-o', file(`${threads}.tif`)];
+    const more = ['--cell-m', '6', '--threads', threads, '-o', file(`${threads}.tif`)];
     expect(cli('coverage', examplePath('hill-farms'), ...SIZE, ...more).status).toBe(0);
     return readFileSync(file(`${threads}.tif`));
   });

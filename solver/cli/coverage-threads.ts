@@ -14,7 +14,7 @@ export interface Sweep {
 }
 
 /** A thread must load and optimise the code for itself, which takes as long as this many sectors. */
-const SECTORS_A_THREAD = 16;
+const SECTORS_A_THREAD = 20;
 /** More would hand in their sectors faster than the map takes them, and those would pile up in memory. */
 const MOST_THREADS = 8;
 

@@ -65,19 +65,23 @@ function courseOf({ lat, lon }: LatLon, bearing: number, radiusM: number): Cours
   return { bearing, latRate, lonRate, latBend, lonBend, end };
 }
 
-interface Found {
-  readonly cells: Uint32Array;
-  /** How far along its ray each lies. */
+/** Places along a ray, from near to far. */
+interface Points {
   readonly alongM: Float64Array;
-  /** How far to the right of its ray each lies. */
-  readonly asideM: Float32Array;
   /** The height of the ground there. */
   readonly groundM: Float64Array;
-  readonly marginsDb: Float32Array;
   count: number;
 }
 
-/** Adds the cells whose middles lie within `wedge` of the ray, as a tangent, from near to far. */
+/** The cells of one ray. */
+interface Found extends Points {
+  readonly cells: Uint32Array;
+  /** How far to the right of the ray each lies. */
+  readonly asideM: Float32Array;
+  readonly marginsDb: Float32Array;
+}
+
+/** Finds the cells whose middles lie within `wedge` of the ray, as a tangent, from near to far. */
 function findCells(
   { grid, radiusM }: CoverageJob,
   server: Server,
@@ -104,6 +108,7 @@ function findCells(
   const bendY = latBend / latStep;
   const eastGrowth = (far.east - near.east) / radiusM;
   const northGrowth = (far.north - near.north) / radiusM;
+  found.count = 0;
   for (let crossed = toMiddle - Math.floor(toMiddle); ; crossed++) {
     const metres = (2 * crossed) / (speed + Math.sqrt(rate * rate + 4 * bend * crossed));
     if (!(metres < mostM)) return;
@@ -125,15 +130,12 @@ function findCells(
   }
 }
 
-/** Fills `heightsM` with the ground at the distances `alongM`, from `first` up to `end`. */
+/** Gives the points their heights. */
 function readGround(
   ground: Ground,
   server: Server,
   course: Course,
-  alongM: Float64Array,
-  heightsM: Float64Array,
-  first: number,
-  end: number,
+  { alongM, groundM, count }: Points,
 ): void {
   const { lonStep, latStep } = ground;
   const startX = (lonIn(ground, server.lon) - ground.west) / lonStep - 0.5;
@@ -142,35 +144,32 @@ function readGround(
   const bendX = course.lonBend / lonStep;
   const rateY = course.latRate / latStep;
   const bendY = course.latBend / latStep;
-  for (let i = first; i < end; i++) {
+  for (let i = 0; i < count; i++) {
     const metres = alongM[i];
-    heightsM[i] = heightInCells(ground, startX + metres * (rateX + metres * bendX), startY - metres * (rateY + metres * bendY));
+    groundM[i] = heightInCells(
+      ground,
+      startX + metres * (rateX + metres * bendX),
+      startY - metres * (rateY + metres * bendY),
+    );
   }
-}
-
-/** The points at which every ray takes in the ground, from the server on, and their heights under the present ray. */
-interface Steps {
-  readonly alongM: Float64Array;
-  readonly groundM: Float64Array;
 }
 
 const ray = new Ray();
 
 /** Extends the ray by the steps from `step` up to `end`, and returns the next. */
-function takeSteps({ alongM, groundM }: Steps, step: number, end: number): number {
+function takeSteps({ alongM, groundM }: Points, step: number, end: number): number {
   for (; step < end; step++) if (!Number.isNaN(groundM[step])) ray.push(alongM[step], groundM[step]);
   return step;
 }
 
-/** Gives the cells from `first` on their margins, in one pass over the ground. */
+/** Gives the cells their margins, in one pass over the ground, which the ray takes in at `steps`. */
 function judgeCells(
   { scenery, antenna, lossDb, radiusM }: CoverageJob,
   server: Server,
   course: Course,
   ground: Ground | undefined,
-  steps: Steps,
+  steps: Points,
   found: Found,
-  first: number,
 ): void {
   const { beam } = server;
   const startM = steps.groundM[0];
@@ -178,7 +177,7 @@ function judgeCells(
   const from = terminalOf(scenery, server);
   const to = terminalOf(scenery, antenna);
   ray.start(startM, startM + from.heightM);
-  for (let i = first, step = 1; i < found.count; i++) {
+  for (let i = 0, step = 1; i < found.count; i++) {
     const alongM = found.alongM[i];
     const lengthM = Math.max(1, alongM);
     if (ground) step = takeSteps(steps, step, lengthM / ground.stepM - 0.5);
@@ -205,6 +204,9 @@ function judgeCells(
   }
 }
 
+/** Room for the cells of a sector. It is reused, since the garbage of each would linger until a full collection. */
+let gathered = { cells: new Uint32Array(0), marginsDb: new Float32Array(0) };
+
 /**
  * Each cell belongs to the ray that passes nearest to its middle, and is judged at that distance along it. Loss is the same both
  * ways, so the rays run out from the server, and one pass over the ground serves all their cells.
@@ -214,33 +216,36 @@ export function sweepSector(job: CoverageJob, ground: Ground | undefined, sector
   const rays = rayCount(job, sector.server);
   // Neighbours overlap a little, so that rounding loses no cell between them.
   const wedge = 1.01 * Math.tan(Math.PI / rays);
-  const most = (sector.to - sector.from) * Math.ceil(rays / 8 + 3);
+  const most = Math.ceil(rays / 8 + 3);
   const found = {
-    cells: new Uint32Array(most),
     alongM: new Float64Array(most),
-    asideM: new Float32Array(most),
     groundM: new Float64Array(most),
-    marginsDb: new Float32Array(most),
     count: 0,
+    cells: new Uint32Array(most),
+    asideM: new Float32Array(most),
+    marginsDb: new Float32Array(most),
   };
   const stepM = ground?.stepM ?? job.radiusM;
   const alongM = new Float64Array(Math.ceil(job.radiusM / stepM) + 1).map((_, step) => step * stepM);
-  const steps = { alongM, groundM: new Float64Array(alongM.length) };
+  const steps = { alongM, groundM: new Float64Array(alongM.length), count: alongM.length };
+  const room = (sector.to - sector.from) * most;
+  if (gathered.cells.length < room)
+    gathered = { cells: new Uint32Array(room), marginsDb: new Float32Array(room) };
+  const { cells, marginsDb } = gathered;
+  let count = 0;
   for (let r = sector.from; r < sector.to; r++) {
     const course = courseOf(server, (2 * Math.PI * r) / rays, job.radiusM);
-    const first = found.count;
     findCells(job, server, course, wedge, found);
     if (ground) {
-      readGround(ground, server, course, steps.alongM, steps.groundM, 0, alongM.length);
-      readGround(ground, server, course, found.alongM, found.groundM, first, found.count);
+      readGround(ground, server, course, steps);
+      readGround(ground, server, course, found);
     }
-    judgeCells(job, server, course, ground, steps, found, first);
+    judgeCells(job, server, course, ground, steps, found);
+    cells.set(found.cells.subarray(0, found.count), count);
+    marginsDb.set(found.marginsDb.subarray(0, found.count), count);
+    count += found.count;
   }
-  return {
-    server: sector.server,
-    cells: found.cells.slice(0, found.count),
-    marginsDb: found.marginsDb.slice(0, found.count),
-  };
+  return { server: sector.server, cells: cells.slice(0, count), marginsDb: marginsDb.slice(0, count) };
 }
 
 /** They serve no cell. */
