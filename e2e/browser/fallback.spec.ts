@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect } from '@playwright/test';
 import { loraField } from '../../solver/bench/networks';
 import { geoTiff } from '../../solver/ground/terrain/terrain.testkit';
 import { test } from '../support/browser';
 import { cli, NEEDS_HIGHS, readJson } from '../support/files';
+import { pdfLetters } from '../support/pdf';
 
 async function pick(planner, path, ...command) {
   const [chooser] = await Promise.all([planner.page.waitForEvent('filechooser'), planner.menu(...command)]);
@@ -87,4 +89,14 @@ test('in a browser, the workers read a terrain file through the page, for routes
   const { links } = readJson(file('terminal.d2d'));
   expect(links[0].profile).toBeDefined();
   expect(readJson(file('field.d2d')).links).toEqual(links);
+});
+
+test('in a browser, a chart is downloaded as a PDF', async ({ planner, file }) => {
+  const [saved] = await Promise.all([
+    planner.page.waitForEvent('download'),
+    planner.exportChart('Battery life per device', 'Figure as PDF…'),
+  ]);
+  expect(saved.suggestedFilename()).toBe('Battery life per device.pdf');
+  await saved.saveAs(file('lives.pdf'));
+  expect(pdfLetters(readFileSync(file('lives.pdf')))).toEqual(expect.arrayContaining([...'MPEE']));
 });

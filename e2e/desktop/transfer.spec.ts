@@ -190,7 +190,7 @@ test('every export is written, and the data ones import again', async ({ planner
     data.filter((_, i) => i % 4 === 0 && data[i] === red && data[i + 1] === green && data[i + 2] === blue)
       .length;
   const chart = PNG.sync.read(
-    await exported('chart.png', () => planner.button('Export Battery life per device as PNG').click()),
+    await exported('chart.png', () => planner.exportChart('Battery life per device', 'Figure as PNG…')),
   );
   expect(count(chart, [0x00, 0x72, 0xb2])).toBeGreaterThan(50_000);
   await planner.drop(

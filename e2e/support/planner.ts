@@ -113,6 +113,11 @@ export class Planner {
     await expect(this.page.getByRole('menu')).toBeHidden();
   }
 
+  async exportChart(title, label) {
+    await this.button(`Export ${title}`).click();
+    await this.page.getByRole('menuitem', { name: label, exact: true }).click();
+  }
+
   /** As from the file manager. */
   async drop(...files) {
     const session = await this.page.context().newCDPSession(this.page);

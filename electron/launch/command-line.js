@@ -42,6 +42,8 @@ export function buildCommandLine(outDir, plugins) {
     logLevel: 'warn',
     // The CommonJS entry of jsonc-parser loads its parts in a way that no bundler can follow.
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
+    // On Node, a table that the PDF library needs would be read from a file beside the bundle. Its copy for browsers is code.
+    resolve: { alias: { '#binary-trie': './binaryTrie.browser.js' } },
     plugins: [sharedData, ...plugins],
     build: {
       ssr: true,

@@ -1,14 +1,18 @@
 <script lang="ts">
-  import Download from '@lucide/svelte/icons/download';
-  import { type ChartSpec, legendOf } from '../../solver/presentation/charts/spec';
+  import { legendOf, markEntries } from '../../solver/presentation/charts/legend';
+  import type { ChartSpec } from '../../solver/presentation/charts/spec';
   import { editor } from '../state/editor.svelte';
-  import { exportAs } from '../state/exports';
   import { palette } from '../ui/palette';
-  import { pngBytes } from '../ui/png';
   import { ChartView } from './chart-view';
-  import { chartPicture } from './picture';
+  import ExportMenu from './ExportMenu.svelte';
+  import LegendKey from './LegendKey.svelte';
 
-  let { spec, legend = false }: { spec: ChartSpec; legend?: boolean } = $props();
+  /** With `isKeyed`, a table beside the chart shows each series' key, so a low chart need not repeat them. */
+  let { spec, isKeyed = false }: { spec: ChartSpec; isKeyed?: boolean } = $props();
+
+  const ROOMY_PX = 220;
+  let [widthPx, heightPx] = $state([0, 0]);
+  const legend = $derived((isKeyed && heightPx < ROOMY_PX ? markEntries : legendOf)(spec, palette()));
 
   function draw(canvas: HTMLCanvasElement): () => void {
     const chart = new ChartView(canvas, (list, id) => editor.selectIn(list, [id]));
@@ -17,25 +21,19 @@
   }
 </script>
 
-<figure class="stack">
+<figure
+  class={['stack', { narrow: widthPx < ROOMY_PX }]}
+  bind:clientWidth={widthPx}
+  bind:clientHeight={heightPx}
+>
   <figcaption>
     <h3 class="clip" title={spec.title}>{spec.title}</h3>
-    <button
-      type="button"
-      class="quiet icon"
-      title="Export as PNG"
-      aria-label="Export {spec.title} as PNG"
-      onclick={() => exportAs(spec.title, 'png', () => pngBytes(chartPicture(spec)))}
-    >
-      <Download />
-    </button>
+    <ExportMenu {spec} />
   </figcaption>
-  {#if legend}
-    <p class="row wrap note">
-      {#each legendOf(spec) as [name, colour] (name)}
-        <span><span class="swatch" style:background={colour}></span> {name}</span>
-      {/each}
-    </p>
+  {#if legend.length > 0}
+    <ul class="row wrap note" aria-label="Legend">
+      {#each legend as entry, i (i)}<li><LegendKey {entry} /> {entry.label}</li>{/each}
+    </ul>
   {/if}
   <div role="img" aria-label={spec.title}><canvas {@attach draw}></canvas></div>
 </figure>
@@ -49,20 +47,16 @@
   figcaption {
     position: relative;
   }
-  button.icon {
-    position: absolute;
-    top: -4px;
-    right: 0;
-    z-index: 1;
-    background: var(--paper);
-    opacity: 0;
+  /* In a narrow chart the title needs all the room, and the menu lies over its end when it is wanted. */
+  .narrow:not(:hover, :focus-within) {
+    --menu-opacity: 0;
   }
-  figure:hover button,
-  button.icon:focus-visible {
-    opacity: 1;
-  }
-  p {
-    row-gap: 0;
+  ul {
+    gap: 0 var(--gap-2);
+    margin: 0;
+    padding: 0;
+    line-height: 1.2;
+    list-style: none;
   }
   div {
     position: relative;

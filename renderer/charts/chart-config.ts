@@ -1,10 +1,17 @@
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions, TooltipItem } from 'chart.js';
-import type {
-  Axis,
-  CategoryChart,
-  ChartSpec,
-  LineChart,
-  LinePoint,
+import { ARROW_ROOM, goingOn, HALF_BAR } from '../../solver/presentation/charts/marks';
+import { headingOfAxis, logarithmicTicks } from '../../solver/presentation/charts/scales';
+import { shortened } from '../../solver/presentation/charts/shapes';
+import {
+  type Axis,
+  type Bounds,
+  boundsOf,
+  type CategoryChart,
+  type ChartSpec,
+  colourAt,
+  ENDLESS,
+  type LineChart,
+  type LinePoint,
 } from '../../solver/presentation/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
 import { formatTick } from '../../solver/text/units';
@@ -17,26 +24,39 @@ type Dataset = ChartDataset<'bar' | 'line', unknown[]>;
 const FADED = '55';
 const LONGEST_CATEGORY = 14;
 
+/** The chart's title says what its values are, so their axis needs only the unit, unless its whole name is as short as this. */
+const LONGEST_UPRIGHT = 18;
+
+function uprightTitle(axis: Axis): string {
+  if (axis.unit === '%') return '';
+  return (
+    axis.title ?? (headingOfAxis(axis).length <= LONGEST_UPRIGHT ? headingOfAxis(axis) : (axis.unit ?? ''))
+  );
+}
+
+const withInterval = (text: string, { format }: Axis, interval?: Bounds): string =>
+  interval ? `${text} (95%: ${format(interval[0])} to ${format(interval[1])})` : text;
+
+/** It reaches as far as `bounds`, which Chart.js does not draw. */
 function valueScale(
-  { label, logarithmic, min, max, ticks }: Axis,
+  { unit, logarithmic, min, max, ticks }: Axis,
+  title: string,
   colours: Palette,
+  bounds: readonly number[] = [],
 ): ScaleOptions<'linear' | 'logarithmic'> {
-  const isPercent = label === '%';
+  const isPercent = unit === '%';
   return {
     type: logarithmic ? 'logarithmic' : 'linear',
     min,
     max,
-    // Over many decades only the decades are marked, and over a few, their thirds as well.
+    suggestedMin: bounds.length > 0 ? Math.min(...bounds) : undefined,
+    suggestedMax: bounds.length > 0 ? Math.max(...bounds) : undefined,
     afterBuildTicks: (scale: Scale) => {
       if (ticks) scale.ticks = ticks.map(({ value }) => ({ value }));
-      if (!logarithmic || scale.max < 10 * scale.min) return;
-      const digits = scale.max > 300 * scale.min ? [1] : [1, 3];
-      const first = Math.floor(Math.log10(scale.min));
-      scale.ticks = Array.from({ length: Math.ceil(Math.log10(scale.max)) - first + 1 }, (_, i) => first + i)
-        .flatMap((power) => digits.map((digit) => ({ value: Number(`${digit}e${power}`) })))
-        .filter(({ value }) => value >= scale.min && value <= scale.max);
+      if (logarithmic && scale.max >= 10 * scale.min)
+        scale.ticks = logarithmicTicks(scale.min, scale.max).map((value) => ({ value }));
     },
-    title: { display: Boolean(label) && !isPercent, text: label, color: colours.muted, padding: 0 },
+    title: { display: Boolean(title), text: title, color: colours.muted, padding: 0 },
     grid: { color: colours.line, tickLength: 4 },
     border: { display: false },
     ticks: {
@@ -56,13 +76,14 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
   const isRows = spec.kind === 'rows';
   const picksDevice = spec.deviceIds?.some((id) => devices.has(id));
   const picksLink = spec.series.some(({ linkId }) => linkId !== undefined && links.has(linkId));
-  const datasets = spec.series.map(({ name, colour, values, linkId }): Dataset => ({
-    label: name,
-    data: [...values],
-    backgroundColor: values.map((_, i) => {
+  const datasets = spec.series.map((series): Dataset => ({
+    label: series.name,
+    data: [...series.values],
+    backgroundColor: series.values.map((_, i) => {
       const isFaded =
-        (picksDevice && !devices.has(spec.deviceIds?.[i] ?? '')) || (picksLink && !links.has(linkId ?? ''));
-      return `${typeof colour === 'string' ? colour : colour[i]}${isFaded ? FADED : ''}`;
+        (picksDevice && !devices.has(spec.deviceIds?.[i] ?? '')) ||
+        (picksLink && !links.has(series.linkId ?? ''));
+      return `${colourAt(series, i)}${isFaded ? FADED : ''}`;
     }),
     borderColor: colours.paper,
     borderWidth: isRows && spec.series.length > 1 ? { right: 1 } : 0,
@@ -70,8 +91,6 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
     barPercentage: 1,
     maxBarThickness: 28,
   }));
-  const shorten = (name: string): string =>
-    name.length > LONGEST_CATEGORY ? `${name.slice(0, LONGEST_CATEGORY - 1)}…` : name;
   const categories = {
     type: 'category',
     stacked: isRows,
@@ -83,16 +102,21 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
       autoSkipPadding: 0,
       maxRotation: 90,
       font: spec.categories.length > 12 ? { size: 10, lineHeight: 1 } : undefined,
-      callback: (_: unknown, i: number) => shorten(spec.categories[i]),
+      callback: (_: unknown, i: number) => shortened(spec.categories[i], LONGEST_CATEGORY),
     },
   } as const;
   const values = {
-    ...valueScale(spec.value, colours),
+    ...valueScale(spec.value, isRows ? '' : uprightTitle(spec.value), colours, [
+      ...boundsOf(spec),
+      ...(spec.limit ? [1.1 * spec.limit.value] : []),
+    ]),
     stacked: isRows,
-    suggestedMax: spec.limit && 1.1 * spec.limit.value,
   };
-  const label = ({ dataset, raw, datasetIndex, dataIndex }: TooltipItem<'bar' | 'line'>): string =>
-    `${dataset.label}: ${spec.series[datasetIndex].texts?.[dataIndex] ?? (raw === null ? 'endless' : spec.value.format(raw as number))}`;
+  const label = ({ datasetIndex, dataIndex: i }: TooltipItem<'bar' | 'line'>): string => {
+    const { name, values, texts, intervals } = spec.series[datasetIndex];
+    const text = texts?.[i] ?? (values[i] === null ? ENDLESS : spec.value.format(values[i]));
+    return `${name}: ${withInterval(text, spec.value, intervals?.[i])}`;
+  };
   return {
     type: 'bar',
     data: { labels: [...spec.categories], datasets },
@@ -105,39 +129,27 @@ function categoryConfig(spec: CategoryChart, colours: Palette, { devices, links 
   };
 }
 
-/** Chart.js is quicker with one value for all points than with a list. */
-function pointMarks(
-  points: readonly LinePoint[],
-  radius: number,
-): Pick<ChartDataset<'line'>, 'pointRadius' | 'pointStyle' | 'pointRotation'> {
-  if (!points.some(({ goesOn }) => goesOn))
-    return { pointRadius: radius, pointStyle: 'circle', pointRotation: 0 };
-  return {
-    pointRadius: points.map(({ goesOn }) => (goesOn ? 5 : radius)),
-    pointStyle: points.map(({ goesOn }) => (goesOn ? 'triangle' : 'circle')),
-    pointRotation: points.map(({ goesOn }) => (goesOn === 'right' ? 90 : 0)),
-  };
-}
-
 function lineConfig(spec: LineChart, colours: Palette): Config {
-  const datasets = spec.series.map(({ name, colour, style, points }): Dataset => ({
+  const datasets = spec.series.map(({ name, colour, style, dash = [], points }): Dataset => ({
     label: name,
     data: points.map((point) => ({ ...point })),
     borderColor: colour,
-    backgroundColor: style === 'hollow' ? colours.paper : style === 'filled' ? `${colour}${FADED}` : colour,
-    borderWidth: style === 'bars' ? 8 : style === 'dashed' || style === 'hollow' ? 1.5 : 2,
-    borderDash: style === 'dashed' ? [5, 4] : [],
+    backgroundColor: style === 'filled' ? `${colour}${FADED}` : colour,
+    borderWidth: style === 'bars' ? 2 * HALF_BAR : 1.5,
+    borderDash: [...dash],
     clip: 8,
     fill: style === 'filled' && 'start',
     showLine: style !== 'dots' && style !== 'hollow',
-    ...pointMarks(points, style === 'dots' || style === 'hollow' || style === 'marked' ? 2.5 : 0),
+    // The markers are among the marks that are drawn afterwards.
+    pointRadius: 0,
   }));
   const textOf = ({ raw }: TooltipItem<'bar' | 'line'>, axis: 'x' | 'y'): string => {
     const point = raw as LinePoint;
     const isOwn = (point.goesOn === 'right') === (axis === 'x');
-    return (isOwn && point.text) || spec[axis].format(point[axis] as number);
+    const text = (isOwn && point.text) || spec[axis].format(point[axis] as number);
+    return axis === 'y' ? withInterval(text, spec.y, point.interval) : text;
   };
-  const y = valueScale(spec.y, colours);
+  const y = valueScale(spec.y, uprightTitle(spec.y), colours, boundsOf(spec));
   // Each bar's row needs its name.
   if (spec.series.some(({ style }) => style === 'bars'))
     Object.assign(y.ticks ?? {}, { autoSkip: false, font: { size: 10, lineHeight: 1 } });
@@ -145,7 +157,7 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
     type: 'line',
     data: { datasets },
     options: {
-      scales: { x: valueScale(spec.x, colours), y },
+      scales: { x: valueScale(spec.x, spec.x.title === undefined ? headingOfAxis(spec.x) : '', colours), y },
       interaction: { mode: 'nearest', intersect: false },
       plugins: {
         tooltip: {
@@ -161,5 +173,9 @@ function lineConfig(spec: LineChart, colours: Palette): Config {
 
 /** With a selection, what does not belong to it fades. */
 export function chartConfig(spec: ChartSpec, colours: Palette, selection: Selection): Config {
-  return spec.kind === 'lines' ? lineConfig(spec, colours) : categoryConfig(spec, colours, selection);
+  const config = spec.kind === 'lines' ? lineConfig(spec, colours) : categoryConfig(spec, colours, selection);
+  const [top, right] = (['up', 'right'] as const).map((way) =>
+    goingOn(spec, way).length > 0 ? ARROW_ROOM : 0,
+  );
+  return { ...config, options: { ...config.options, layout: { padding: { top, right } } } };
 }

@@ -21,13 +21,11 @@ export class ChartView {
     private readonly onPick: (list: keyof Selection, id: string) => void,
   ) {}
 
-  /** With `pictureRatio`, it keeps the size of its canvas, which is not on the page. */
-  show(spec: ChartSpec, colours: Palette, selection: Selection, pictureRatio?: number): void {
+  show(spec: ChartSpec, colours: Palette, selection: Selection): void {
     Chart.defaults.font.family = colours.font;
     const config = chartConfig(spec, colours, selection);
     const options: Config['options'] = {
       ...config.options,
-      ...(pictureRatio && { responsive: false, devicePixelRatio: pictureRatio }),
       onClick: (_event, [bar]) => bar && this.pick(bar.datasetIndex, bar.index),
     };
     this.marks = (chart) => drawMarks(chart, spec, colours);

@@ -1,31 +1,16 @@
-import { type ChartSpec, legendOf } from '../../solver/presentation/charts/spec';
-import { selectionOf } from '../../solver/project/edits/remove';
-import { paperPalette } from '../ui/palette';
-import { blankCanvas } from '../ui/png';
-import { ChartView } from './chart-view';
+import type { ChartSpec } from '../../solver/presentation/charts/spec';
+import { svgFile } from '../../solver/presentation/charts/svg-chart';
+import { blankCanvas, pngBytes } from '../ui/png';
 
-const [WIDTH, HEIGHT, RATIO] = [800, 450, 2];
+/** An SVG's own size is at 96 pixels to the inch, so this gives 384. */
+const RATIO = 4;
 
-/** Drawn afresh at a size for a document, with its title and legend. */
-export function chartPicture(spec: ChartSpec): HTMLCanvasElement {
-  const colours = paperPalette();
-  const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT });
-  const chart = new ChartView(canvas, () => {});
-  chart.show(spec, colours, selectionOf(), RATIO);
-  const context = blankCanvas(WIDTH + 32, HEIGHT + 76, RATIO, colours.paper);
-  context.drawImage(canvas, 16, 60, WIDTH, HEIGHT);
-  chart.destroy();
-  context.fillStyle = colours.ink;
-  context.font = `600 16px ${colours.font}`;
-  context.fillText(spec.title, 16, 26);
-  context.font = `12px ${colours.font}`;
-  let left = 16;
-  for (const [name, colour] of legendOf(spec)) {
-    context.fillStyle = colour;
-    context.fillRect(left, 38, 10, 10);
-    context.fillStyle = colours.ink;
-    context.fillText(name, left + 14, 47);
-    left += context.measureText(name).width + 28;
-  }
-  return context.canvas;
+/** The exported SVG, in pixels. */
+export async function chartPng(spec: ChartSpec): Promise<Uint8Array> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(svgFile(spec))}`;
+  await image.decode();
+  const context = blankCanvas(image.width, image.height, RATIO, 'white');
+  context.drawImage(image, 0, 0, image.width, image.height);
+  return pngBytes(context.canvas);
 }

@@ -49,8 +49,9 @@
   ]}
 >
   {#if onBatteries}
-    <Chart spec={deviceChart(drawn[0].project, drawn[0].plan, scenario)} />
+    <Chart isKeyed spec={deviceChart(drawn[0].project, drawn[0].plan, scenario)} />
     <Chart
+      isKeyed
       spec={chargeChart(
         drawn[1].project,
         drawn[1].plan,
@@ -67,10 +68,7 @@
   {:else}
     {@const { project, plan } = drawn[2]}
     <div class="column">
-      <Chart
-        legend
-        spec={energyChart(project, plan, view.criterion, indexById(project.devices).get(deviceId))}
-      />
+      <Chart spec={energyChart(project, plan, view.criterion, indexById(project.devices).get(deviceId))} />
     </div>
   {/if}
 </div>

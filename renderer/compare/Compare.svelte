@@ -13,6 +13,7 @@
   import FigureTable from './FigureTable.svelte';
   import Infeasible from './Infeasible.svelte';
   import Missing from './Missing.svelte';
+  import PaperCounts from './PaperCounts.svelte';
   import Verdict from './Verdict.svelte';
   import WhyMissed from './WhyMissed.svelte';
 
@@ -62,7 +63,9 @@
         {:else if results.atRest && needsRemedy}
           <Missing planned={results.atRest} />
         {/if}
-        {#if !isSolved}<Warnings />{:else if !leftOut}<WhyMissed planned={working} />{/if}
+        {#if !isSolved}<Warnings />{:else if !leftOut}<WhyMissed planned={working} /><PaperCounts
+            planned={working}
+          />{/if}
       {:else if planned.plan.idle.distanceM.length > 0 || (isAutomatic(planned.project) && planned.project.devices.length > 1)}
         <p class="muted">
           Select the devices that send, and type their traffic in the inspector, such as 40 B every 10 min.

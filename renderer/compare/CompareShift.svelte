@@ -52,10 +52,10 @@
             </p>{/each}
         </div>
         <div class="charts">
-          {#if touch}<Chart spec={touch} legend={touch.series.length > 1} />{/if}
+          {#if touch}<Chart spec={touch} />{/if}
           {#if hasBatteries(plan)}
-            <Chart spec={drainChart(project, plan, indexById(project.devices).get(deviceId))} />
-            <Chart spec={leftChart(project, plan)} />
+            <Chart isKeyed spec={drainChart(project, plan, indexById(project.devices).get(deviceId))} />
+            <Chart isKeyed spec={leftChart(project, plan)} />
           {/if}
         </div>
       </div>

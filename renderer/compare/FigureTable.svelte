@@ -3,12 +3,16 @@
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
+  import { seriesStyle } from '../../solver/presentation/charts/battery-charts';
+  import { tableEntry } from '../../solver/presentation/charts/legend';
   import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
   import { cautionsIn, WARNING_WORDS } from '../../solver/presentation/proposals';
   import { simulationOf } from '../../solver/presentation/simulation';
   import { formatDuration, listInWords } from '../../solver/text/units';
+  import LegendKey from '../charts/LegendKey.svelte';
   import { results } from '../state/results.svelte';
   import { view } from '../state/view.svelte';
+  import { palette } from '../ui/palette';
 
   let { planned, scenario }: { planned: Planned; scenario: Scenario } = $props();
 
@@ -48,7 +52,7 @@
           title={criterionOf(criterion).explanation}
         >
           <b>
-            <span class="swatch" style:background={criterionOf(criterion).colour}></span>
+            <LegendKey entry={tableEntry(seriesStyle(criterion), palette())} />
             {acronym(criterion)}
           </b>
           {#if words.length > 0}<button

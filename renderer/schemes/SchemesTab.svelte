@@ -63,10 +63,7 @@
   {/snippet}
   {#if schemes.run.failure}<p class="bad" role="alert">{schemes.run.failure}</p>{/if}
   <div class="chart">
-    <Chart
-      spec={{ ...schemeChart(scheme), title: `Packet error rate of ${scheme.name || scheme.id}` }}
-      legend
-    />
+    <Chart spec={schemeChart(scheme)} />
   </div>
 </Workbench>
 

@@ -13,7 +13,7 @@
 {#if fault}<p class={['bad', { stale }]}>{fault}</p>{/if}
 {#each fitWarnings(fit) as warning (warning)}<p class={['warn', { stale }]}>{warning}</p>{/each}
 <p class={{ stale }}>{describeCalibration(fit, noun).join(' ')}</p>
-<div class={['chart', { stale }]}><Chart spec={calibrationChart(fit)} legend /></div>
+<div class={['chart', { stale }]}><Chart spec={calibrationChart(fit)} /></div>
 
 <style>
   .chart {

@@ -87,7 +87,7 @@
       <span class="warn">{linkWarnings(project, link, path.warningBits & ~passingBits).join(' ')}</span>
     </p>
     {#if path.terrain}<div class="chart">
-        <Chart spec={profileChart(path.terrain, path.cover)} legend />
+        <Chart spec={profileChart(path.terrain, path.cover)} />
       </div>{/if}
   {:else if ends.length === 2}
     <p class="muted">{terrain.hindrance ?? 'Reading the terrain…'}</p>

@@ -5,6 +5,7 @@ import { carriedType } from '../planning/measurements';
 import { withoutResults } from '../planning/stored-results';
 import { checkHasGround } from '../planning/profiles';
 import { describeCalibration, fitWarnings, LOST_PACKETS_NOTE } from '../presentation/calibration';
+import { calibrationChart } from '../presentation/charts/calibration-chart';
 import { findByName } from '../presentation/choice-fields';
 import { applyCalibration } from '../project/edits/propagation';
 import { RANGES } from '../project/limits';
@@ -19,6 +20,7 @@ import {
 } from '../tables/survey/columns';
 import { fitSurvey, type SurveyChoices, type SurveyReport } from '../tables/survey/fit';
 import { InputError, quoted } from '../text/input-error';
+import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writeCharts } from './charts';
 import { type Choice, choiceAmong, columnsCalled, remapped } from './columns';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { print, printable, warn } from './output';
@@ -26,7 +28,7 @@ import { loadOnGround, terrainOption } from './terrain';
 
 type Pair = readonly [string, string];
 
-interface CalibrateOptions extends FileOptions {
+interface CalibrateOptions extends FileOptions, ChartOptions {
   readonly powerDbm: number;
   readonly type?: string;
   readonly base?: string;
@@ -84,6 +86,7 @@ function hintsFor(report: SurveyReport, options: CalibrateOptions): string[] {
 
 async function calibrateFile(path: string, surveyPath: string, options: CalibrateOptions): Promise<void> {
   const { powerDbm, output, terrain = [], column = [] } = options;
+  await prepareCharts(options);
   await checkOutput(output, [surveyPath, ...terrain]);
   const { project, files } = await loadOnGround(path, terrain);
   checkHasGround({ project, files });
@@ -109,6 +112,7 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
   if (!fit)
     throw new InputError(`${surveyPath}: ${fault?.text}${fault?.needs ? ` ${REMEDIES[fault.needs]}` : ''}`);
   await storeProject(output, { ...withoutResults(applyCalibration(project, fit)), survey });
+  await writeCharts(options, [['calibration', calibrationChart(fit)]], [surveyPath]);
   const { points: _points, ends: _ends, ...figures } = fit;
   await print([
     `${options.json ? JSON.stringify({ ...figures, notes, leftOut }) : printable(describeCalibration(fit, 'packet').join(' '))}\n`,
@@ -147,6 +151,8 @@ export const command = new Subcommand('calibrate')
   .option('--all-senders', 'keep every sender of a Meshtastic log or of uplinks, and not only the main one')
   .option('--snr-included', 'the receiver has already added a negative SNR to its RSSI')
   .option('--drop-doubtful', 'leave out outliers that could be real, but that shift the fit')
+  .addOption(chartsOption())
+  .addOption(chartFormatOption())
   .addOption(terrainOption())
   .option('--json', 'print the fit as JSON')
   .examples(

@@ -11,6 +11,7 @@ import { hasRequirements } from '../planning/requirements';
 import { withRest } from '../planning/rest';
 import { resultUnder } from '../planning/results';
 import { playShift } from '../planning/shift/play';
+import { allCharts } from '../presentation/charts/plan-charts';
 import { underOnly, withWorkingPart } from '../presentation/rest';
 import { inSentences } from '../presentation/requirements-verdict';
 import { isShift } from '../presentation/shift-figures';
@@ -22,6 +23,7 @@ import { titled } from '../project/new-project';
 import { isLorawan, isMeshtastic, type Project } from '../project/schema';
 import { timingOf } from '../project/tracks';
 import { about, InputError } from '../text/input-error';
+import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writeCharts } from './charts';
 import { criteriaOption, presetsOption, Subcommand } from './options';
 import { noteStart, warn } from './output';
 import { simulated, withProgress } from './simulated';
@@ -29,9 +31,9 @@ import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');
 
-interface ExportOptions {
+interface ExportOptions extends ChartOptions {
   readonly format?: FormatId;
-  readonly output: string;
+  readonly output?: string;
   readonly criteria: readonly CriterionId[];
   readonly presets?: string[];
   readonly terrain?: string[];
@@ -57,33 +59,49 @@ function comparedIn(project: Project, options: ExportOptions, isReport = false):
   return [...usual, ...(isLorawan(project) ? (['adr'] as const) : [])];
 }
 
-async function exportFile(path: string, options: ExportOptions): Promise<void> {
-  const { output, terrain, summary } = options;
+/** None, where only charts are asked for. */
+function formatOf({ output, format, charts }: ExportOptions): FormatId | undefined {
+  if (output === undefined) {
+    if (charts === undefined || format)
+      throw new InputError(
+        'Name the file to write with --output, or only a folder for charts with --charts.',
+      );
+    return undefined;
+  }
   const extension = extname(output).slice(1).toLowerCase();
-  const id = options.format ?? EXPORT_FORMATS.find((own) => extensionOf(own) === extension);
+  const id = format ?? EXPORT_FORMATS.find((own) => extensionOf(own) === extension);
   if (!id)
     throw new InputError(
-      `The output must end in one of ${ENDINGS}. For a PDF, use the window, or print the HTML.`,
+      `The output must end in one of ${ENDINGS}. For a PDF, use the window, or print the HTML. For charts, use --charts.`,
     );
-  const [{ isReport }, { write }] = [FORMATS[id], CODECS[id] as Required<Codec>];
-  if (summary && !isReport)
+  return id;
+}
+
+async function exportFile(path: string, options: ExportOptions): Promise<void> {
+  const { output, terrain, summary } = options;
+  const id = formatOf(options);
+  // Charts alone compare what a report would.
+  const isReport = !id || FORMATS[id].isReport;
+  const isCharted = isReport || options.charts !== undefined;
+  if (summary && !(id && isReport))
     throw new InputError('--summary shortens a report, so the output must end in .html.');
-  await checkOutput(output, [path]);
+  await prepareCharts(options);
+  if (output !== undefined) await checkOutput(output, [path]);
   const { project: open, files } = await loadSupplied(path, terrain);
   const project = await withSuppliedAlternatives(open, files);
   const criteria = comparedIn(project, options, isReport);
   const planned = await simulated(project, withRest(project, plan(project, criteria)), {
     files,
-    withGrowth: isReport,
+    withGrowth: isCharted,
   });
   const [stored, timing] = [asStored(project), timingOf(project)];
   // A mesh's other presets would each take as long again.
   const played = isMeshtastic(project) ? criteria.slice(0, 1) : criteria;
   const shift =
-    timing && isReport
+    timing && isCharted
       ? await withProgress((work) => playShift(stored, timing, played, { files }, work))
       : undefined;
-  const [judged, judgedPlan] = shift && isShift(shift) ? [stored, shift] : [project, planned];
+  const [judged, judgedPlan] = shift && isReport && isShift(shift) ? [stored, shift] : [project, planned];
   const extent = summary
     ? { criterion: leadingCriterion(judged, judgedPlan, criteria[0]), appendices: [] }
     : { criterion: criteria[0] };
@@ -93,8 +111,19 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
     files,
     shift: shift && resultUnder(shift, extent.criterion)?.solved && shift,
   };
-  await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
-  if (!isReport) noteStart(project);
+  if (id && output !== undefined) {
+    const { write } = CODECS[id] as Required<Codec>;
+    await about(output, async () => writeBytes(output, await write({ ...handover, ...extent })));
+  }
+  if (options.charts !== undefined) {
+    const groups = Object.entries(allCharts({ ...handover, ...extent }));
+    await writeCharts(
+      options,
+      groups.flatMap(([group, specs]) => specs.map((spec) => [group, spec] as const)),
+      [path],
+    );
+  }
+  if (!isReport || !id) noteStart(project);
   for (const warning of planWarnings(project, summary ? underOnly(planned, extent.criterion) : planned))
     warn(`Warning: ${warning}`);
   const outcome = requirementsVerdict(judged, judgedPlan, 'steady', extent.criterion);
@@ -102,15 +131,15 @@ async function exportFile(path: string, options: ExportOptions): Promise<void> {
   if (!planned.shortfall) return;
   const { leftOut } = withWorkingPart(handover).plan;
   warn(
-    `The plan is infeasible${leftOut ? '' : ', so the file holds no allocation'}. ${comparisonVerdict(project, planned)}`,
+    `The plan is infeasible${leftOut || !id ? '' : ', so the file holds no allocation'}. ${comparisonVerdict(project, planned)}`,
   );
   if (leftOut) warn(leftOut.sentence);
 }
 
 export const command: Subcommand = new Subcommand('export')
-  .description('write devices, links, flows and results, or a report')
+  .description('write devices, links, flows and results, a report, or charts')
   .argument('<file>', 'a .d2d project')
-  .requiredOption('-o, --output <file>', `the file to write: ${ENDINGS}`)
+  .option('-o, --output <file>', `the file to write: ${ENDINGS}`)
   .choice(
     '--format <id>',
     'the file format; by default, it follows from the file’s extension',
@@ -122,6 +151,8 @@ export const command: Subcommand = new Subcommand('export')
     '--summary',
     'leave the appendices out of a report, which then has at most four pages, and one more for a shift',
   )
+  .addOption(chartsOption())
+  .addOption(chartFormatOption())
   .addOption(terrainOption())
   .addHelpText(
     'after',
@@ -131,5 +162,6 @@ export const command: Subcommand = new Subcommand('export')
     'export plan.d2d -o plan.xlsx',
     'export plan.d2d --criteria mpee,mgo -o report.html',
     'export plan.d2d --summary -o summary.html',
+    'export plan.d2d --charts figures --chart-format svg,csv',
   )
   .action(exportFile);

@@ -3,16 +3,24 @@ import { CRITERION_IDS } from '../allocation/criteria';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
 import { STUDY_FIGURE_IDS } from '../studies/figures';
 import { PARAMETER_IDS } from '../studies/parameters';
-import { jsonRows, reportCells, reportTexts } from '../studies/report-table';
+import {
+  intervalTexts,
+  jsonRows,
+  reportCells,
+  reportNotes,
+  reportTexts,
+  shownColumns,
+} from '../studies/report-table';
 import { checkSettings, DEFAULT_SETTINGS, type StudySettings } from '../studies/settings';
 import { writeDelimited } from '../text/delimited';
 import { InputError } from '../text/input-error';
 import { runBatch, threadsOption } from './batch';
+import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writeCharts } from './charts';
 import { numberArgument, Subcommand } from './options';
 import { noteStart, print, textTable } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
-interface StudyOptions extends Partial<StudySettings> {
+interface StudyOptions extends Partial<StudySettings>, ChartOptions {
   readonly threads: number;
   readonly json?: boolean;
   readonly csv?: boolean;
@@ -22,7 +30,7 @@ interface StudyOptions extends Partial<StudySettings> {
 async function runStudy(
   name: StudyId,
   path: string | undefined,
-  { threads, json, csv, terrain, ...given }: StudyOptions,
+  { threads, json, csv, terrain, charts, chartFormat, ...given }: StudyOptions,
 ): Promise<void> {
   const study = STUDIES[name];
   const keys: (keyof StudySettings)[] = ['networks', 'seed', ...(study.reads ?? [])];
@@ -34,8 +42,14 @@ async function runStudy(
     settings,
     project: path === undefined ? undefined : (await loadSupplied(path, terrain)).project,
   };
+  await prepareCharts({ charts, chartFormat });
   if (input.project) noteStart(input.project);
   const report = study.report(input, await runBatch('study', { name, ...input }, threads));
+  await writeCharts(
+    { charts, chartFormat },
+    report.charts.map((spec) => [name, spec]),
+    path ? [path] : [],
+  );
   const { notes, columns } = report;
   if (json) {
     const used = Object.fromEntries(keys.map((key) => [key, settings[key]]));
@@ -54,8 +68,16 @@ async function runStudy(
     ]);
   }
   if (csv) return print([writeDelimited(reportCells(report), ',')]);
-  const cells = [columns.map(({ label }) => label), ...reportTexts(report)];
-  return print([`${study.title}. ${study.description}\n\n`, textTable(cells), `\n${notes.join('\n')}\n`]);
+  const intervals = intervalTexts(report);
+  const cells = [
+    shownColumns(report).map(({ label }) => label),
+    ...reportTexts(report).flatMap((row, i) => (intervals[i].some(Boolean) ? [row, intervals[i]] : [row])),
+  ];
+  return print([
+    `${study.title}. ${study.description}\n\n`,
+    textTable(cells),
+    `\n${reportNotes(report).join('\n')}\n`,
+  ]);
 }
 
 export const command = new Subcommand('study')
@@ -94,6 +116,8 @@ export const command = new Subcommand('study')
   )
   .addOption(terrainOption())
   .addOption(threadsOption())
+  .addOption(chartsOption())
+  .addOption(chartFormatOption())
   .option('--json', 'print JSON')
   .addOption(new Option('--csv', 'print CSV').conflicts('json'))
   .addHelpText(
@@ -103,5 +127,9 @@ export const command = new Subcommand('study')
       2,
     )}`,
   )
-  .examples('study sweep plan.d2d --parameter power --from 10 --to 30 --csv', 'study table3')
+  .examples(
+    'study sweep plan.d2d --parameter power --from 10 --to 30 --csv',
+    'study table3',
+    'study fig3 --charts figures --chart-format pdf,csv',
+  )
   .action(runStudy);

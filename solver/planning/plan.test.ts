@@ -185,7 +185,7 @@ describe('the charts', () => {
     const project = example('paper');
     const planned = plan(project, ['mpee']);
     const { x, series } = chargeChart(project, planned, 'steady');
-    expect(x.label).toBe('days');
+    expect(x.unit).toBe('days');
     expect(series[0].points.at(-1)).toEqual({
       x: expect.closeTo(planned.results[0].solved.battery.steady.firstEmptyS / 86_400, 9),
       y: 0,

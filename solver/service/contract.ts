@@ -58,7 +58,7 @@ const PAYLOADS = {
   }),
   /** `name` is a suggestion, from which the user starts to choose. */
   exportFile: z.strictObject({
-    name: z.string().check(z.regex(/^[^/\\:]+\.(csv|png|tif|kmz)$/)),
+    name: z.string().check(z.regex(/^[^/\\:]+\.(csv|png|svg|pdf|tif|kmz)$/)),
     bytes,
     /** They are written beside it, under names that follow from the one that the user chooses. */
     companions: z.optional(z.array(z.strictObject({ kind: z.enum(COMPANION_KINDS), bytes }))),

@@ -1,6 +1,7 @@
 import { acronym } from '../allocation/criteria';
 import { bandProblem } from '../planning/band/problem';
 import { activeLinks, type SolvedResult } from '../planning/results';
+import type { Bounds } from '../presentation/charts/spec';
 import { getById, linkName, nameOf } from '../project/lookup';
 import type { BandLink, BandProject } from '../project/schema';
 import { ErrorCounter } from '../link-simulation/count-errors';
@@ -17,7 +18,15 @@ import {
   ratioToDb,
 } from '../text/units';
 import { SIMULATION_RANGES } from './simulations';
-import type { ReportColumn, ReportRow, Solvers, Study, StudyInput } from './study';
+import {
+  asInterval,
+  type ReportColumn,
+  type ReportRow,
+  type RowIntervals,
+  type Solvers,
+  type Study,
+  type StudyInput,
+} from './study';
 
 interface SolvedPlan {
   readonly snrPerW: Float64Array;
@@ -57,12 +66,12 @@ const LOSS_COLUMNS: readonly ReportColumn[] = [
   { key: 'measuredLoss', label: 'Lost', unit: 'of the packets', format: formatPercent },
 ];
 
+const lossInterval = ({ measuredLoss }: ReportRow, packets: number): Bounds =>
+  wilsonInterval(Math.round((measuredLoss as number) * packets), packets);
+
 /** Of the links that were checked and have a loss target. */
 function lossNote(rows: readonly ReportRow[], packets: number): string {
-  const over = rows.filter(
-    ({ maxLoss, measuredLoss }) =>
-      wilsonInterval(Math.round((measuredLoss as number) * packets), packets)[0] > (maxLoss as number),
-  ).length;
+  const over = rows.filter((row) => lossInterval(row, packets)[0] > (row.maxLoss as number)).length;
   // With no loss seen, up to three packets might have been lost.
   const unseen = rows.filter(({ maxLoss }) => (maxLoss as number) * packets < 3).length;
   const outcome = `${over > 0 ? plural(over, 'link misses its', 'links miss their') : 'No link misses its'} loss target by a statistically significant amount.`;
@@ -141,6 +150,11 @@ export const checkPlan: Study<ReportRow> = {
         ...(targeted.length > 0 ? LOSS_COLUMNS : []),
       ],
       rows,
+      intervals: rows.map((row): RowIntervals =>
+        row.measuredLoss === undefined
+          ? {}
+          : { measuredLoss: asInterval(lossInterval(row, settings.packets)) },
+      ),
       charts: [],
     };
   },

@@ -5,7 +5,10 @@ import type { BandProject } from '../project/schema';
 import type { Iterations } from '../published';
 import { mean } from '../link-simulation/statistics';
 import { formatCount, formatNumber, formatSeconds, formatSi, plural } from '../text/units';
+import { meanInterval, within } from './intervals';
 import {
+  asInterval,
+  type Interval,
   networkAt,
   networkCount,
   type ReportColumn,
@@ -61,8 +64,17 @@ export const DISTANCE_COLUMNS: readonly ReportColumn[] = [
   },
 ];
 
+/** Of the two methods on one and the same network. */
+export const distanceOf = ({ fast, published }: Checked): number => Math.abs(published / fast - 1);
+
+/** Of a mean over the runs. */
+export const runInterval = (runs: readonly Checked[], of: (run: Checked) => number): Interval | undefined =>
+  asInterval(within(meanInterval(runs.map(of)), 0));
+
+const AVERAGED = ['fast', 'published', 'iterations', 'newtonSteps', 'seconds'] as const;
+
 export function distances(runs: readonly Checked[]): ReportRow {
-  const parts = runs.map(({ fast, published }) => Math.abs(published / fast - 1));
+  const parts = runs.map(distanceOf);
   return { meanDistance: mean(parts), worstDistance: parts.reduce((a, b) => Math.max(a, b)) };
 }
 
@@ -110,14 +122,18 @@ export const crossCheck: Study<Sample> = {
     const solved = samples.filter((sample) => typeof sample !== 'string');
     const rows = RUNS.map((run, i): ReportRow => {
       const runs = runsOf(input, samples, i);
-      const means = (['fast', 'published', 'iterations', 'newtonSteps', 'seconds'] as const).map((key) => [
-        key,
-        mean(runs.map((entry) => entry[key])),
-      ]);
+      const means = AVERAGED.map((key) => [key, mean(runs.map((entry) => entry[key]))]);
       return {
         method: methodName(run),
         unit: criterionOf(run.criterion).unit,
         ...(runs.length > 0 && { ...Object.fromEntries(means), ...distances(runs) }),
+      };
+    });
+    const intervals = RUNS.map((_, i) => {
+      const runs = runsOf(input, samples, i);
+      return {
+        ...Object.fromEntries(AVERAGED.map((key) => [key, runInterval(runs, (run) => run[key])])),
+        meanDistance: runInterval(runs, distanceOf),
       };
     });
     const [switched, stopped] = [
@@ -150,6 +166,7 @@ export const crossCheck: Study<Sample> = {
         { key: 'seconds', label: 'Time', unit: 's', format: formatSeconds },
       ],
       rows,
+      intervals: input.project ? undefined : intervals,
       charts: [],
     };
   },

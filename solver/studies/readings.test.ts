@@ -27,7 +27,7 @@ describe('a sweep', () => {
       { y: expect.closeTo(10, 1), goesOn: 'up', text: 'over 10 years (shelf life)' },
       { y: expect.closeTo(5, 1), goesOn: undefined },
     ]);
-    expect(chart.y).toMatchObject({ label: 'years', limit: { value: expect.closeTo(10, 1) } });
+    expect(chart.y).toMatchObject({ unit: 'years', limit: { value: expect.closeTo(10, 1) } });
   });
 
   it('tells that life apart in the table, the CSV and the JSON, where the arithmetic stays', () => {

@@ -1,8 +1,8 @@
 // A figure that may be endless or lie beyond a shelf life, and the axis that has a place for every such figure.
 import type { Plan, SolvedResult } from '../planning/results';
 import { timeAxis } from '../presentation/charts/battery-charts';
-import type { Axis } from '../presentation/charts/spec';
-import { roundStep } from '../presentation/charts/svg-chart';
+import { roundStep } from '../presentation/charts/scales';
+import { type Axis, ENDLESS } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { believableValue, planFigureText } from '../presentation/shelf-life';
 import { formatTick } from '../text/units';
@@ -30,11 +30,12 @@ const STEPS = 4;
 
 /** A reading lies at its shelf life if that ends it, and if it is endless, at a tick of its own beyond all numbers. */
 export function readingScale(
-  { unit, format, ofLives }: PlanFigure,
+  { label: quantity, unit, format, ofLives }: PlanFigure,
   readings: readonly Reading[],
 ): { axis: Axis; at(reading: Reading): number } {
   const largest = readings.map(believed).reduce((a, b) => (b > a && b < Infinity ? b : a), 0);
-  const { seconds: scale, ...plain } = unit === 's' ? timeAxis(largest) : { label: unit, format, seconds: 1 };
+  const { seconds: scale, ...plain } =
+    unit === 's' ? timeAxis(quantity, largest) : { quantity, unit, format, seconds: 1 };
   const shelves = [...new Set(readings.flatMap(({ shelved }) => shelved?.value ?? []))];
   const axis: Axis =
     ofLives && shelves.length === 1
@@ -52,10 +53,10 @@ export function readingScale(
   const max = values.length * step;
   const ticks = [
     ...values.map((value) => ({ value, text: formatTick(value) })),
-    { value: max, text: 'endless' },
+    { value: max, text: ENDLESS },
   ];
   return {
-    axis: { ...axis, label: largest > 0 ? axis.label : undefined, min: 0, max, ticks },
+    axis: { ...axis, unit: largest > 0 ? axis.unit : undefined, min: 0, max, ticks },
     at: (reading) => Math.min(max, believed(reading) / scale),
   };
 }

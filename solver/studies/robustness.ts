@@ -1,7 +1,7 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
-import { PERCENT_AXIS, seriesStyle } from '../presentation/charts/battery-charts';
-import type { LineChart, LinePoint } from '../presentation/charts/spec';
+import { percentAxis, seriesStyle } from '../presentation/charts/battery-charts';
+import type { Bounds, LineChart, LinePoint } from '../presentation/charts/spec';
 import { PLAN_FIGURES } from '../presentation/figures';
 import { pairKey } from '../project/edits/add';
 import { isOn } from '../project/lookup';
@@ -9,8 +9,10 @@ import { type Project, sharesBand } from '../project/schema';
 import { type Random, seededRandom } from '../link-simulation/random';
 import { quantile, wilsonInterval } from '../link-simulation/statistics';
 import { formatCount, formatPercent } from '../text/units';
+import { converted, quantileRanks } from './intervals';
 import { believed, goesOn, type Reading, readingOf, readingScale } from './readings';
-import { criteriaOf, networkAt, type ReportColumn, type Study } from './study';
+import { rangeText } from './report-table';
+import { asInterval, criteriaOf, type Interval, networkAt, type ReportColumn, type Study } from './study';
 
 /** Keeps the streams of shadowing apart from those that draw the networks. */
 const FIRST_STREAM = 2 ** 30;
@@ -42,36 +44,59 @@ function percentileOf(sorted: readonly Reading[], percent: number): Reading | un
   return { ...below, value: quantile([below.value, above.value], place % 1) };
 }
 
+const textOf = ({ value, shelved }: Reading): string => shelved?.text ?? LIFE.format(value);
+
+/** Two of the lives themselves, which are in rising order. Where the draws are too few, a side is open. */
+function percentileInterval(sorted: readonly Reading[], percent: number): Interval | undefined {
+  const [low, high]: (Reading | undefined)[] = quantileRanks(sorted.length, percent / 100).map(
+    (rank) => sorted[rank],
+  );
+  const bounds: Bounds = [low?.value ?? 0, high?.value ?? Infinity];
+  if (!low) return high && { bounds, text: goesOn(high) ? '' : `up to ${textOf(high)}` };
+  // The figure itself then says that it is endless, or beyond the shelf life.
+  if (goesOn(low)) return { bounds, text: '' };
+  return {
+    bounds,
+    text: !high || goesOn(high) ? `${textOf(low)} or more` : rangeText(textOf(low), textOf(high)),
+  };
+}
+
+const partInterval = (hits: number, draws: number): Bounds | undefined =>
+  draws > 1 ? wilsonInterval(hits, draws) : undefined;
+
 /** A curve steps down at each life that ends, and runs on for the draws that do not. */
 function survivalChart(
   criteria: readonly CriterionId[],
   lives: readonly (readonly Reading[])[],
   draws: number,
 ): LineChart {
-  const { axis, at } = readingScale(LIFE, lives.flat());
+  const { axis, at } = readingScale({ ...LIFE, label: 'Time' }, lives.flat());
   const series = lives.map((sorted, i) => {
     const ending = sorted.filter((life) => !goesOn(life)).length;
-    const lasting = (rank: number): number => (100 * (sorted.length - rank)) / draws;
+    const lasting = (rank: number): Omit<LinePoint, 'x'> => ({
+      y: (100 * (sorted.length - rank)) / draws,
+      interval: converted(partInterval(sorted.length - rank, draws), (part) => 100 * part),
+    });
     const steps = sorted
       .slice(0, ending)
       .flatMap((life, rank) =>
         rank % Math.ceil(ending / CURVE_POINTS) === 0 || rank === ending - 1
-          ? [rank, rank + 1].map((passed) => ({ x: at(life), y: lasting(passed) }))
+          ? [rank, rank + 1].map((passed) => ({ x: at(life), ...lasting(passed) }))
           : [],
       );
     const rest = sorted.slice(ending, ending + 1).map((life): LinePoint => ({
       x: at(life),
-      y: lasting(ending),
+      ...lasting(ending),
       goesOn: 'right',
-      text: life.shelved?.text ?? LIFE.format(life.value),
+      text: textOf(life),
     }));
-    return { ...seriesStyle(criteria[i]), points: [{ x: 0, y: lasting(0) }, ...steps, ...rest] };
+    return { ...seriesStyle(criteria[i]), points: [{ x: 0, ...lasting(0) }, ...steps, ...rest] };
   });
   return {
     kind: 'lines',
     title: 'Draws in which the plan is feasible and every battery lasts this long',
     x: { ...axis, min: 0 },
-    y: PERCENT_AXIS,
+    y: percentAxis('Draws feasible with no battery empty'),
     series,
   };
 }
@@ -115,10 +140,11 @@ export const robustness: Study<Reading[] | null> = {
       format: formatPercent,
     };
     const part = feasible.length / samples.length;
-    const interval = wilsonInterval(feasible.length, samples.length).map(formatPercent).join(' to ');
+    const bounds = partInterval(feasible.length, samples.length);
+    const interval = bounds ? `, with a 95% interval of ${bounds.map(formatPercent).join(' to ')}` : '';
     return {
       notes: [
-        `Under ${settings.sigmaDb} dB of shadowing the plan is feasible in ${formatCount(feasible.length)} of ${formatCount(samples.length)} draws: ${formatPercent(part)}, with a 95% interval of ${interval}.`,
+        `Under ${settings.sigmaDb} dB of shadowing the plan is feasible in ${formatCount(feasible.length)} of ${formatCount(samples.length)} draws: ${formatPercent(part)}${interval}.`,
         'The percentiles are those of the time until the first battery runs out, over the feasible draws.',
         project &&
           !sharesBand(project) &&
@@ -143,6 +169,15 @@ export const robustness: Study<Reading[] | null> = {
         feasible: part,
         ...percentiles(sorted, (life) => life?.value ?? null),
         ...(outlasting && { lasting: sorted.filter(goesOn).length / samples.length }),
+      })),
+      intervals: lives.map((sorted) => ({
+        feasible: asInterval(bounds),
+        ...Object.fromEntries(
+          PERCENTILES.map((percent) => [`p${percent}S`, percentileInterval(sorted, percent)]),
+        ),
+        ...(outlasting && {
+          lasting: asInterval(partInterval(sorted.filter(goesOn).length, samples.length)),
+        }),
       })),
       shelved: lives.map((sorted) => percentiles(sorted, (life) => life?.shelved)),
       charts: feasible.length > 0 ? [survivalChart(criteria, lives, samples.length)] : [],

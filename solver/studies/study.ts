@@ -1,7 +1,7 @@
 import { CRITERION_IDS, type CriterionId, PAPER_CRITERIA } from '../allocation/criteria';
 import type { BandSolver } from '../planning/band/solver';
 import type { plan } from '../planning/plan';
-import type { ChartSpec } from '../presentation/charts/spec';
+import type { Bounds, ChartSpec } from '../presentation/charts/spec';
 import type { Figure } from '../presentation/figures';
 import { paperNetwork } from '../project/random-deployment';
 import type { Project } from '../project/schema';
@@ -32,10 +32,26 @@ export interface ReportColumn extends Partial<Figure> {
 /** `null` is a figure that does not exist, such as that of an infeasible plan. */
 export type ReportRow = Readonly<Record<string, string | number | null>>;
 
+/** A figure's 95% confidence interval. Its upper bound is Infinity where the samples give none. */
+export interface Interval {
+  readonly bounds: Bounds;
+  /** How it reads, where the column's format would not do. */
+  readonly text?: string;
+}
+
+export const asInterval = (bounds?: Bounds): Interval | undefined => bounds && { bounds };
+
+/** By column key. A key without an interval still gives the CSV its two columns. */
+export type RowIntervals = Readonly<Record<string, Interval | undefined>>;
+
 export interface Report {
   readonly notes: readonly string[];
   readonly columns: readonly ReportColumn[];
+  /** The keys of the columns that people are shown, in order. By default, all. Files hold all. */
+  readonly shownKeys?: readonly string[];
   readonly rows: readonly ReportRow[];
+  /** By row, for the figures that are estimated from random samples. */
+  readonly intervals?: readonly RowIntervals[];
   /** By row and column key: the figures that a shelf life ends sooner. `rows` keeps the arithmetic. */
   readonly shelved?: readonly Readonly<Record<string, Reading['shelved']>>[];
   readonly charts: readonly ChartSpec[];

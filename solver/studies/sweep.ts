@@ -1,15 +1,17 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
 import { seriesStyle } from '../presentation/charts/battery-charts';
-import type { ChartSpec } from '../presentation/charts/spec';
+import type { Bounds, ChartSpec } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { isAutomatic } from '../project/schema';
 import { mean } from '../link-simulation/statistics';
-import { formatCount, plural } from '../text/units';
+import { formatCount, headingOf, plural } from '../text/units';
 import { STUDY_FIGURES, studyFigures } from './figures';
+import { converted, meanInterval, within } from './intervals';
 import { type Parameter, PARAMETERS, spread } from './parameters';
 import { goesOn, type Reading, readingOf, readingScale } from './readings';
 import {
+  asInterval,
   criteriaOf,
   feasibleAt,
   networkAt,
@@ -19,7 +21,14 @@ import {
   type Study,
   type StudyInput,
 } from './study';
-import { infeasibleColumn, infeasibleMarks, infeasibleNotes, sweptSeries } from './swept-lines';
+import {
+  infeasibleCell,
+  infeasibleColumn,
+  infeasibleInterval,
+  infeasibleMarks,
+  infeasibleNotes,
+  sweptSeries,
+} from './swept-lines';
 
 /** For one network at one point: the figure under each criterion, or `null` if the plan is infeasible. */
 export type Sample = Reading[] | null;
@@ -30,66 +39,115 @@ function valuesOf(input: StudyInput): number[] {
   return spread(PARAMETERS[parameter], from ?? usual[0], to ?? usual[1], points);
 }
 
-/** `readings` go by row and criterion, and a row without a feasible network has none. */
+/** What a figure of the paper calls its quantities, in place of the planner's words. */
+export interface PaperNames {
+  readonly figure: string;
+  readonly parameter: string;
+  readonly title: string;
+}
+
+/** The mean over the feasible networks, or the reading of the only one. */
+interface Estimate extends Reading {
+  readonly interval?: Bounds;
+}
+
+/** No figure is below zero, and no part above the whole. Only a project can have a shelf life, and it is one network. */
+function estimateOf(readings: readonly Reading[], { unit }: PlanFigure): Estimate | undefined {
+  if (readings.length < 2) return readings[0];
+  const values = readings.map(({ value }) => value);
+  return {
+    value: mean(values),
+    interval: within(meanInterval(values), 0, unit?.startsWith('of ') ? 1 : Infinity),
+  };
+}
+
+function infeasibleChart({ label, unit, format }: Parameter, rows: readonly ReportRow[]): ChartSpec {
+  const networks = rows[0].networks as number;
+  const values = rows.map(({ infeasible }) => infeasible as number);
+  return {
+    kind: 'columns',
+    title: 'Infeasible networks',
+    category: headingOf({ label, unit }),
+    categories: rows.map(({ value }) => format(value as number)),
+    categoryValues: rows.map(({ value }) => value as number),
+    value: {
+      quantity: 'Networks',
+      unit: `of ${networks}`,
+      min: 0,
+      max: networks,
+      format: formatCount,
+    },
+    series: [
+      {
+        name: 'Infeasible',
+        colour: '#cc6677',
+        values,
+        intervals: values.map((count) => infeasibleInterval(count, networks)),
+      },
+    ],
+  };
+}
+
+/** `estimates` go by row and criterion, and a row without a feasible network has none. */
 function charts(
   criteria: readonly CriterionId[],
   parameter: Parameter,
   figure: PlanFigure,
   rows: readonly ReportRow[],
-  readings: readonly Reading[][],
+  estimates: readonly Estimate[][],
+  title = `${figure.label}${estimates.flat().some(({ shelved }) => shelved) ? ', up to shelf life' : ''}`,
 ): ChartSpec[] {
-  const { axis: y, at } = readingScale(figure, readings.flat());
+  const { axis: y, at } = readingScale(figure, estimates.flat());
   const series = criteria.flatMap((id, i) =>
     sweptSeries({ ...seriesStyle(id), style: 'marked' }, rows, (row) => {
-      const reading = readings[row][i];
-      const text = reading.shelved?.text ?? figure.format(reading.value);
-      return { y: at(reading), text, goesOn: goesOn(reading) ? 'up' : undefined };
+      const estimate = estimates[row][i];
+      return {
+        y: at(estimate),
+        interval: converted(estimate.interval, (value) => at({ value })),
+        text: estimate.shelved?.text ?? figure.format(estimate.value),
+        goesOn: goesOn(estimate) ? 'up' : undefined,
+      };
     }),
   );
-  const ends = rows.map(({ value }) => value as number);
+  const values = rows.map(({ value }) => value as number);
+  const { label: quantity, unit, logarithmic, format, range } = parameter;
+  const ticks = range.whole ? values.map((value) => ({ value, text: format(value) })) : undefined;
   const x = {
-    ...parameter,
-    label: `${parameter.label}${parameter.unit ? `, ${parameter.unit}` : ''}`,
-    min: Math.min(...ends),
-    max: Math.max(...ends),
+    quantity,
+    unit,
+    logarithmic,
+    format,
+    ticks,
+    min: Math.min(...values),
+    max: Math.max(...values),
   };
-  const title = `${figure.label}${readings.flat().some(({ shelved }) => shelved) ? ', up to shelf life' : ''}`;
   const lines: ChartSpec = { kind: 'lines', title, x, y, series, crosses: infeasibleMarks(rows) };
   // For one network, the crosses say it all.
-  if (rows.every(({ infeasible, networks }) => infeasible === 0 || networks === 1)) return [lines];
-  const counts = {
-    name: 'Infeasible',
-    colour: '#b92a1e',
-    values: rows.map(({ infeasible }) => infeasible as number),
-  };
-  const categories = ends.map((value) => parameter.format(value));
-  return [
-    lines,
-    {
-      kind: 'columns',
-      title: 'Infeasible networks',
-      categories,
-      value: { min: 0, max: rows[0].networks as number, format: formatCount },
-      series: [counts],
-    },
-  ];
+  return rows.every(({ infeasible, networks }) => infeasible === 0 || networks === 1)
+    ? [lines]
+    : [lines, infeasibleChart(parameter, rows)];
 }
 
-function report(input: StudyInput, samples: readonly Sample[]): Report {
-  const parameter: Parameter = PARAMETERS[input.settings.parameter];
+export function sweepReport(input: StudyInput, samples: readonly Sample[], names?: PaperNames): Report {
+  const varied: Parameter = PARAMETERS[input.settings.parameter];
+  const parameter = { ...varied, label: names?.parameter ?? varied.label };
   const criteria = criteriaOf(input);
-  const figure = studyFigures(input.project)[input.settings.figure] as PlanFigure;
+  const plotted = studyFigures(input.project)[input.settings.figure] as PlanFigure;
+  const figure = { ...plotted, label: names?.figure ?? plotted.label };
   const networks = networkCount(input);
   const values = valuesOf(input);
   const feasible = values.map((_, point) => feasibleAt(samples, point, networks));
-  // Only a project can have a shelf life, and it is one network.
-  const readings = feasible.map((own) =>
-    own.length > 1
-      ? criteria.map((_, i) => ({ value: mean(own.map((sample) => sample[i].value)) }))
-      : own.flat(),
+  const estimates = feasible.map((own) =>
+    criteria.flatMap(
+      (_, i) =>
+        estimateOf(
+          own.map((sample) => sample[i]),
+          figure,
+        ) ?? [],
+    ),
   );
-  const byCriterion = <Cell>(point: number, cell: (reading?: Reading) => Cell): Record<string, Cell> =>
-    Object.fromEntries(criteria.map((id, i) => [id, cell(readings[point][i])]));
+  const byCriterion = <Cell>(point: number, cell: (estimate?: Estimate) => Cell): Record<string, Cell> =>
+    Object.fromEntries(criteria.map((id, i) => [id, cell(estimates[point][i])]));
   const rows = values.map((value, point): ReportRow => ({
     value,
     networks,
@@ -110,13 +168,25 @@ function report(input: StudyInput, samples: readonly Sample[]): Report {
   return {
     notes: [...notes, ...infeasibleNotes(rows)],
     columns: [
-      { key: 'value', label: parameter.label, unit: parameter.unit, format: parameter.format },
+      {
+        key: 'value',
+        label: parameter.label,
+        formerLabel: varied.label,
+        unit: parameter.unit,
+        format: parameter.format,
+      },
       infeasibleColumn(networks),
       ...criteria.map((id) => ({ key: id, label: acronym(id), unit: figure.unit, format: figure.format })),
     ],
     rows,
+    intervals: input.project
+      ? undefined
+      : rows.map(({ infeasible }, point) => ({
+          infeasible: infeasibleCell(infeasible as number, networks),
+          ...byCriterion(point, (estimate) => asInterval(estimate?.interval)),
+        })),
     shelved: values.map((_, point) => byCriterion(point, (reading) => reading?.shelved)),
-    charts: charts(criteria, parameter, figure, rows, readings),
+    charts: charts(criteria, parameter, figure, rows, estimates, names?.title),
   };
 }
 
@@ -138,5 +208,5 @@ export const sweep: Study<Sample> = {
       ? null
       : solvedResults(planned).map(({ solved }) => readingOf(STUDY_FIGURES[figure], solved, planned));
   },
-  report,
+  report: (input, samples) => sweepReport(input, samples),
 };

@@ -1,7 +1,9 @@
 // What the charts of sweeps share: how a point with infeasible networks is told from one without.
-import type { LineChart, LinePoint, LineSeries } from '../presentation/charts/spec';
+import { wilsonInterval } from '../link-simulation/statistics';
+import type { Bounds, LineChart, LinePoint, LineSeries } from '../presentation/charts/spec';
 import { formatCount, plural } from '../text/units';
-import type { ReportColumn, ReportRow } from './study';
+import { converted } from './intervals';
+import type { Interval, ReportColumn, ReportRow } from './study';
 
 const isPartial = ({ infeasible, networks }: ReportRow): boolean =>
   infeasible !== 0 && infeasible !== networks;
@@ -16,12 +18,12 @@ export function sweptSeries(
     rows.map((row, i) => ({ x: row.value as number, ...(isDrawn(row) ? pointAt(i) : { y: null }) }));
   return [
     { ...style, points: points(({ infeasible }) => infeasible === 0) },
-    { ...style, style: 'hollow', points: points(isPartial) },
+    { ...style, style: 'hollow', meaning: 'Some networks infeasible', points: points(isPartial) },
   ];
 }
 
 export const infeasibleMarks = (rows: readonly ReportRow[]): LineChart['crosses'] => ({
-  label: 'infeasible',
+  label: rows[0].networks === 1 ? 'Infeasible' : 'All networks infeasible',
   xs: rows.flatMap(({ value, infeasible, networks }) => (infeasible === networks ? (value as number) : [])),
 });
 
@@ -32,6 +34,16 @@ export const infeasibleColumn = (networks: number): ReportColumn => ({
   format: (count) =>
     networks === 1 ? (count ? 'yes' : 'no') : `${formatCount(count)} of ${formatCount(networks)}`,
 });
+
+/** Wilson's, as a number of networks. */
+export const infeasibleInterval = (infeasible: number, networks: number): Bounds | undefined =>
+  networks > 1 ? converted(wilsonInterval(infeasible, networks), (part) => part * networks) : undefined;
+
+/** In the table it reads as two whole numbers. */
+export function infeasibleCell(infeasible: number, networks: number): Interval | undefined {
+  const bounds = infeasibleInterval(infeasible, networks);
+  return bounds && { bounds, text: bounds.map(formatCount).join(' to ') };
+}
 
 export function infeasibleNotes(rows: readonly ReportRow[]): string[] {
   const partial = rows.filter(isPartial).length;

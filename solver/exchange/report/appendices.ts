@@ -3,16 +3,7 @@ import type { Scenario } from '../../battery/outcomes';
 import { solarAdvice } from '../../planning/advice/solar-sizes';
 import { Planned, resultUnder, type SolvedResult } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
-import { airChart } from '../../presentation/charts/air-chart';
-import {
-  bandChart,
-  chargeChart,
-  deviceChart,
-  hasBatteries,
-  messagesChart,
-} from '../../presentation/charts/battery-charts';
-import { energyChart } from '../../presentation/charts/energy-chart';
-import { growthChart } from '../../presentation/charts/growth-chart';
+import { comparisonCharts } from '../../presentation/charts/plan-charts';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { solarSentences } from '../../presentation/device-energy';
 import { missedRows } from '../../presentation/requirement-figures';
@@ -52,19 +43,7 @@ function comparison(handover: Handover): Part[] {
   const { project, plan } = withWorkingPart(handover);
   const run = resultUnder(plan, handover.criterion)?.solved?.run;
   const [lossHeadings, ...losses] = run ? lossRows(project, plan) : [];
-  const others = {
-    messages: () => (hasBatteries(plan) ? messagesChart(plan, 'steady') : []),
-    band: () => bandChart(project, plan),
-    energy: () => energyChart(project, plan, handover.criterion),
-    air: () => airChart(project, plan),
-  } satisfies Record<string, () => unknown>;
-  const charts = [
-    ...(hasBatteries(plan)
-      ? [deviceChart(project, plan, 'steady'), chargeChart(project, plan, 'steady')]
-      : []),
-    ...viewOf(project).charts.flatMap((id) => others[id]()),
-    ...(run?.growth ? [growthChart(project, plan)] : []),
-  ];
+  const charts = comparisonCharts(project, plan, handover.criterion);
   return [
     `<p>${criteriaKey(plan)}</p>`,
     ...viewOf(project).scenarios.map((scenario) =>

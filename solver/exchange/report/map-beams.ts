@@ -1,6 +1,6 @@
 // The beams of aimed antennas on the report's map. A beam shows a direction and a width, and no range.
 import { beamOf } from '../../planning/antenna';
-import { round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
 import type { MapSymbol } from '../../presentation/map-key';
 import { isOn, typeOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';

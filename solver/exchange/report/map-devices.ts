@@ -1,6 +1,6 @@
 // The devices on the report's map. A few are marked by their supply, and a crowd is coloured by its battery life.
 import { resultUnder } from '../../planning/results';
-import { round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
 import { GATEWAY_GLYPH, type MapSymbol, RAMP } from '../../presentation/map-key';
 import { type LifeScale, lifeScale } from '../../presentation/map-lives';
 import { type MapMisses, mapMisses, MISS_LABEL } from '../../presentation/map-misses';

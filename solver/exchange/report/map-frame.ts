@@ -1,5 +1,7 @@
 // Where a place lies on the report's map, and what is drawn under the plan.
-import { label, round, roundStep } from '../../presentation/charts/svg-chart';
+import { roundStep } from '../../presentation/charts/scales';
+import { round } from '../../presentation/charts/shapes';
+import { label } from '../../presentation/charts/svg-chart';
 import { type LatLon, wrapLongitude } from '../../propagation/geodesy';
 import { escaped } from '../../text/markup';
 import { formatDistance } from '../../text/units';

@@ -1,5 +1,6 @@
 // The names and numbers on the report's map, each where it covers nothing else.
-import { label, round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
+import { label } from '../../presentation/charts/svg-chart';
 import { gatewayLabel } from '../../presentation/map-names';
 import { gatewaysOf, indexById, nameOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';

@@ -1,6 +1,6 @@
 // A mesh on the report's map: who hears whom, and its nodes by role and reach.
 import { resultUnder } from '../../planning/results';
-import { round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
 import { CUT_OFF, PAIR_DASHES, PAIR_KINDS, type PairKind } from '../../presentation/map-hearing';
 import type { MapSymbol } from '../../presentation/map-key';
 import { mapMisses } from '../../presentation/map-misses';

@@ -1,7 +1,7 @@
 // Talk groups and tracks on the report's map.
 import { Planned } from '../../planning/results';
 import { AWAY_COLOUR } from '../../presentation/charts/shift-charts';
-import { round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
 import type { MapSymbol } from '../../presentation/map-key';
 import { GROUP_COLOUR, outlineOf, shownGroups, shownTracks } from '../../presentation/map-teams';
 import { asStored } from '../../project/automatic';

@@ -1,10 +1,7 @@
 // A report's parts on the results of a mesh, which has presets and nodes where other plans have criteria and links.
 import { acronym } from '../../allocation/criteria';
 import { activeDevices, type SolvedResult, solvedResults } from '../../planning/results';
-import { airChart } from '../../presentation/charts/air-chart';
-import { chargeChart, deviceChart, hasBatteries, panelChart } from '../../presentation/charts/battery-charts';
-import { energyChart } from '../../presentation/charts/energy-chart';
-import { channelUseChart, reachChart } from '../../presentation/charts/mesh-charts';
+import { meshCharts } from '../../presentation/charts/plan-charts';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { describeAirtime, describeChannelUse } from '../../presentation/mesh-channel';
 import { meshFlowRows, nodeRows, nodesByReach } from '../../presentation/mesh-tables';
@@ -59,19 +56,7 @@ export function meshSummary(handover: Handover, solved: SolvedResult): Part[] {
 export function meshComparison(handover: Handover, solved: SolvedResult): Part[] {
   const { project, criterion } = handover;
   const plan = underOnly(handover.plan, criterion);
-  const [result] = solvedResults(plan);
-  const charts = [
-    reachChart(project, plan, result),
-    channelUseChart(project, plan, result),
-    airChart(project, plan),
-    ...(hasBatteries(plan)
-      ? [
-          deviceChart(project, plan, 'steady'),
-          panelChart(plan) ?? chargeChart(project, plan, 'steady'),
-          energyChart(project, plan, criterion),
-        ]
-      : []),
-  ];
+  const charts = meshCharts(project, plan, criterion);
   return [
     section(3, 'Presets', presetTable(handover)),
     section(

@@ -1,8 +1,7 @@
 // The report's page on the shift. Its lists have bounds, so that it keeps to about a page.
 import { acronym } from '../../allocation/criteria';
 import { type Plan, resultUnder, type SolvedResult } from '../../planning/results';
-import { hasBatteries } from '../../presentation/charts/battery-charts';
-import { drainChart, touchChart } from '../../presentation/charts/shift-charts';
+import { shiftCharts } from '../../presentation/charts/plan-charts';
 import { svgChart } from '../../presentation/charts/svg-chart';
 import { underOnly } from '../../presentation/rest';
 import { ABSENCE_HEADINGS, absenceRows, shiftOf } from '../../presentation/shift-figures';
@@ -24,10 +23,7 @@ export function shiftPage(handover: Handover & { readonly shift: Plan }, map: Pa
   const solved = resultUnder(plan, criterion)?.solved as SolvedResult;
   const { durationS, stepS } = shiftOf(solved);
   const isMissed = requirementsVerdict(project, plan, 'steady', criterion)?.outcome === 'missed';
-  const charts = [
-    touchChart(project, plan, criterion) ?? [],
-    hasBatteries(plan) ? drainChart(project, plan) : [],
-  ].flat();
+  const charts = shiftCharts(project, plan, criterion);
   const absences = absenceRows(project, plan, solved);
   const [first, ...headings] = ABSENCE_HEADINGS;
   const warnings = shiftWarnings(project, underOnly(plan, criterion)).slice(0, MOST.warnings);

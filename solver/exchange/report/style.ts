@@ -58,7 +58,6 @@ svg text { fill: #58626d; font-size: 9.5px; }
 .weak { fill: #b92a1e; stroke: #b92a1e; stroke-width: 1.2; }
 .map .weak text { fill: #fff; stroke: none; font-size: 9px; font-weight: 700; }
 .rule { fill: none; stroke: #e2e4e6; }
-.curve { fill: none; stroke-width: 2; }
 .legend { margin: 4pt 0 0; font-size: 8pt; line-height: 1.5; }
 .legend .key { margin-right: 7pt; }
 .legend i { box-sizing: border-box; border: 1px solid; border-radius: 0; vertical-align: middle; }

@@ -1,7 +1,7 @@
 // The layers of the report's map. Each gives the symbols that it has drawn, from which the key is made.
 import { type Plan, resultUnder } from '../../planning/results';
 import { viewOf } from '../../presentation/access';
-import { round } from '../../presentation/charts/svg-chart';
+import { round } from '../../presentation/charts/shapes';
 import { AREA_NAMES } from '../../presentation/ground-fields';
 import { drawnShares } from '../../presentation/link-settings';
 import { AREA_COLOURS, type MapSymbol, RAMP } from '../../presentation/map-key';

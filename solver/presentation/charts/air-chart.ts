@@ -4,7 +4,7 @@ import { getById, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
 import { formatDuration, formatLimit, formatPercent } from '../../text/units';
 import { compared } from './battery-charts';
-import type { CategoryChart } from './spec';
+import type { CategoryChart, CategorySeries } from './spec';
 
 const MOST_DEVICES = 16;
 const OVER_COLOUR = '#cc3311';
@@ -19,7 +19,9 @@ export const hasOwnDuty = (project: Project, device: Device): boolean =>
 interface Times {
   readonly devices: readonly Device[];
   /** `onAir` goes by position in `devices`. */
-  readonly series: readonly { name: string; colour: string; onAir: ArrayLike<number> }[];
+  readonly series: readonly (Pick<CategorySeries, 'name' | 'colour' | 'marker'> & {
+    onAir: ArrayLike<number>;
+  })[];
 }
 
 function timesOf(project: Project, plan: Plan): Times {
@@ -56,10 +58,12 @@ export function airChart(project: Project, plan: Plan): CategoryChart {
   return {
     kind: 'columns',
     title: `Airtime${plan.shortfall?.overDuty ? ' that the whole plan needs' : ''}${busy.length > shown.length ? `, of the ${shown.length} busiest devices` : plan.shortfall?.overDuty ? '' : ' per device'}`,
+    category: 'Device',
     categories: shown.map((i) => nameOf(devices[i])),
     deviceIds: shown.map((i) => devices[i].id),
     value: {
-      label: '%',
+      quantity: 'Airtime',
+      unit: '%',
       logarithmic,
       min: logarithmic ? 10 ** Math.floor(Math.log10(50 * lowest)) : 0,
       format: (percent) => formatOnAir(percent / 100),

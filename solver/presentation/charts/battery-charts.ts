@@ -26,6 +26,7 @@ import { least, PLAN_FIGURES, sendingOf } from '../figures';
 import { firstEmpty } from '../first-empty';
 import { believableLivesS, believableValue, formatLife, leftOutRemark } from '../shelf-life';
 import { lowestCharges } from '../weakest';
+import { type Marker, markerOf } from './markers';
 import { calendarAxis, type ChargePoint, lowestByDay } from './solar-curves';
 import type { Axis, CategoryChart, LineChart } from './spec';
 
@@ -37,14 +38,18 @@ const YEAR_S = 365 * DAY_S;
 /** Of a chart of the seasons. */
 const MOST_YEARS = 20;
 
-interface Compared {
+interface SeriesStyle {
   readonly name: string;
   readonly colour: string;
+  readonly marker: Marker;
+}
+
+interface Compared extends SeriesStyle {
   readonly solved: SolvedResult;
 }
 
-export function seriesStyle(criterion: CriterionId): { name: string; colour: string } {
-  return { name: acronym(criterion), colour: criterionOf(criterion).colour };
+export function seriesStyle(criterion: CriterionId): SeriesStyle {
+  return { name: acronym(criterion), colour: criterionOf(criterion).colour, marker: markerOf(criterion) };
 }
 
 export function compared(plan: Plan): Compared[] {
@@ -59,19 +64,20 @@ const largestFinite = (values: Iterable<number>): number => {
 };
 
 /** An axis in the largest unit of which `longestS` has a few, so that its ticks are round. */
-export function timeAxis(longestS: number): Axis & { readonly seconds: number } {
+export function timeAxis(quantity: string, longestS: number): Axis & { readonly seconds: number } {
   const { unit, seconds } =
     TIME_UNITS.find((candidate) => longestS >= 3 * candidate.seconds) ?? TIME_UNITS[4];
-  const label = { y: 'years', d: 'days', h: 'hours', min: 'minutes', s: 'seconds' }[unit];
-  return { label, seconds, format: (value) => formatDuration(value * seconds) };
+  const word = { y: 'years', d: 'days', h: 'hours', min: 'minutes', s: 'seconds' }[unit];
+  return { quantity, unit: word, seconds, format: (value) => formatDuration(value * seconds) };
 }
 
-export const PERCENT_AXIS: Axis = {
-  label: '%',
+export const percentAxis = (quantity: string): Axis => ({
+  quantity,
+  unit: '%',
   min: 0,
   max: 100,
   format: (value) => formatPercent(value / 100),
-};
+});
 
 /** How long each device works: until it is empty under `steady`, and otherwise until its last link stops. */
 function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario): Float64Array {
@@ -132,12 +138,14 @@ export function deviceChart(project: Project, plan: Plan, scenario: Scenario): C
   const frame = (subject: string, aside = ''): Omit<CategoryChart, 'value' | 'series'> => ({
     kind: 'columns',
     title: `${subject}${summarised ? `, over ${formatCount(slots.length)} devices` : ' per device'}${aside}`,
+    category: summarised ? 'Percentile of the devices' : 'Device',
+    categoryValues: summarised ? QUANTILES.map(({ at }) => 100 * at) : undefined,
     categories: summarised ? QUANTILES.map(({ name }) => name) : slots.map((i) => nameOf(devices[i])),
     deviceIds: summarised ? undefined : slots.map((i) => devices[i].id),
   });
   const charges = (subject: string, of: (solved: SolvedResult) => Float64Array): CategoryChart => ({
     ...frame(subject),
-    value: PERCENT_AXIS,
+    value: percentAxis(subject),
     series: results.map(({ solved, ...style }) => ({
       ...style,
       values: pick(of(solved)).map((part) => 100 * part),
@@ -158,16 +166,14 @@ export function deviceChart(project: Project, plan: Plan, scenario: Scenario): C
   });
   const shown = columns.flatMap(({ livesS }) => livesS);
   const longestS = largestFinite(shown);
-  const time = timeAxis(longestS);
+  const subject = scenario === 'steady' ? 'Battery life' : 'Time spent sending';
+  const time = timeAxis(subject, longestS);
   const logarithmic = longestS > 50 * Math.min(...shown.filter((seconds) => seconds > 0));
   const isShelved = columns.some(({ livesS, uncutS }) => uncutS.some((lifeS, i) => lifeS > livesS[i]));
   // A gap would look like a battery that is empty at once.
   const endlessS = plan.fleet.solar && scenario === 'steady' && longestS > 0 ? 1.2 * longestS : Infinity;
   return {
-    ...frame(
-      scenario === 'steady' ? 'Battery life' : 'Time spent sending',
-      isShelved ? ', up to shelf life' : '',
-    ),
+    ...frame(subject, isShelved ? ', up to shelf life' : ''),
     value: { ...time, logarithmic },
     series: columns.map(({ style, livesS, uncutS }) => ({
       ...style,
@@ -180,17 +186,17 @@ export function deviceChart(project: Project, plan: Plan, scenario: Scenario): C
 
 type Curve = Omit<Compared, 'solved'> & { readonly points: readonly ChargePoint[] };
 
-function curveChart(title: string, curves: readonly Curve[], climate?: Climate): LineChart {
+function curveChart(title: string, quantity: string, curves: readonly Curve[], climate?: Climate): LineChart {
   const spanS = largestFinite(curves.map(({ points }) => points.at(-1)?.timeS ?? 0));
   const { seconds, ...x } =
     climate && spanS > 62 * DAY_S
       ? { ...calendarAxis(climate, Math.ceil(spanS / DAY_S)), seconds: DAY_S }
-      : { ...timeAxis(spanS), min: 0 };
+      : { ...timeAxis('Time', spanS), min: 0 };
   return {
     kind: 'lines',
     title,
     x,
-    y: PERCENT_AXIS,
+    y: percentAxis(quantity),
     series: curves.map(({ points, ...style }) => ({
       ...style,
       points: points.map(({ timeS, charge }) => ({ x: timeS / seconds, y: 100 * charge })),
@@ -237,6 +243,7 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
     const { climate } = fleet.solar;
     return curveChart(
       own ? `${own}, daily minimum` : 'Lowest charge, day by day',
+      own ? 'Lowest charge of the day' : 'Lowest charge',
       seasonCurves(plan, climate, slots),
       climate,
     );
@@ -279,6 +286,7 @@ export function chargeChart(project: Project, plan: Plan, scenario: Scenario, de
     results.some(({ solved }) => endOf(solved) < ofChosen(solved.battery.steady.lifetimeS));
   return curveChart(
     isShelved ? `${own ?? 'Lowest charge'}, to shelf life` : (own ?? 'Lowest charge over time'),
+    own ? 'Charge' : 'Lowest charge',
     curves,
   );
 }
@@ -288,7 +296,13 @@ export function panelChart(plan: Plan): LineChart | undefined {
   const { solar } = plan.fleet;
   const slots = solar?.panels.map(({ device }) => device) ?? [];
   return (
-    solar && curveChart('Lowest charge with a panel', seasonCurves(plan, solar.climate, slots), solar.climate)
+    solar &&
+    curveChart(
+      'Lowest charge with a panel',
+      'Lowest charge',
+      seasonCurves(plan, solar.climate, slots),
+      solar.climate,
+    )
   );
 }
 
@@ -302,8 +316,14 @@ export function messagesChart(plan: Plan, scenario: Scenario): CategoryChart {
   return {
     kind: 'rows',
     title: word ? `${word[0].toUpperCase()}${word.slice(1)}s of messages` : 'Messages delivered',
+    category: 'Criterion',
     categories: results.map(({ name }) => name),
-    value: { min: 0, format: (value) => formatMessages(value * unit) },
+    value: {
+      quantity: scenario === 'steady' ? 'Messages until the first battery is empty' : figure.label,
+      unit: word ? `${word}s` : undefined,
+      min: 0,
+      format: (value) => formatMessages(value * unit),
+    },
     series: [
       {
         name: figure.label,
@@ -318,7 +338,12 @@ export function bandChart(project: Project, plan: Plan): CategoryChart {
   const results = compared(plan);
   const links = activeLinks(project, plan);
   const colour = results.map((result) => result.colour);
-  const chart = { kind: 'rows', categories: results.map(({ name }) => name), value: PERCENT_AXIS } as const;
+  const chart = {
+    kind: 'rows',
+    category: 'Criterion',
+    categories: results.map(({ name }) => name),
+    value: percentAxis('Share of the band'),
+  } as const;
   if (links.length <= MOST_LINKS) {
     const series = links.map((link, k) => ({
       name: linkName(project, link),

@@ -6,7 +6,8 @@ import type { Project } from '../../project/schema';
 import { formatPercent, formatWatts } from '../../text/units';
 import { USE_WORDS } from '../energy';
 import { weakestFirst } from '../weakest';
-import { PERCENT_AXIS } from './battery-charts';
+import { percentAxis } from './battery-charts';
+import { markerAt } from './markers';
 import type { CategoryChart } from './spec';
 
 const MOST_DEVICES = 8;
@@ -24,7 +25,8 @@ export function energyChart(
   const chart = {
     kind: 'rows',
     title: `Energy use under ${acronym(criterion)}`,
-    value: PERCENT_AXIS,
+    category: 'Device',
+    value: percentAxis('Share of the device’s energy'),
   } as const;
   const solved = resultUnder(plan, criterion)?.solved;
   if (!solved) return { ...chart, categories: [], series: [] };
@@ -43,6 +45,7 @@ export function energyChart(
       return {
         name: USE_WORDS[use].label,
         colour: USE_WORDS[use].colour,
+        marker: markerAt(USES.indexOf(use)),
         values: parts.map((part) => 100 * part),
         texts: slots.map((i, row) => `${formatWatts(usesW[use][i])}, ${formatPercent(parts[row])}`),
       };

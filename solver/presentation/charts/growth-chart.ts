@@ -60,7 +60,8 @@ export function growthChart({ requirements }: Project, plan: Plan): LineChart {
     kind: 'lines',
     title: 'Delivery as the traffic grows',
     x: {
-      label: '× today’s traffic',
+      quantity: 'Traffic',
+      unit: '× today’s',
       logarithmic: true,
       min: Math.min(0.25, ...xs),
       max: Math.max(4, ...xs),
@@ -68,7 +69,8 @@ export function growthChart({ requirements }: Project, plan: Plan): LineChart {
       format: (factor) => `${times(factor)} today’s traffic`,
     },
     y: {
-      label: '%',
+      quantity: 'Messages delivered',
+      unit: '%',
       max: 100,
       limit:
         required === undefined

@@ -7,7 +7,7 @@ import type { Project } from '../../project/schema';
 import { formatLimit } from '../../text/units';
 import type { DeviceFigure } from '../device-figures';
 import { NODE_FIGURES } from '../mesh-figures';
-import { PERCENT_AXIS, seriesStyle } from './battery-charts';
+import { percentAxis, seriesStyle } from './battery-charts';
 import type { CategoryChart, Limit } from './spec';
 
 const MOST_NODES = 16;
@@ -26,9 +26,10 @@ function nodeChart(
   return {
     kind: 'columns',
     title: `${slots.length < all.length ? `${sign > 0 ? 'Highest' : 'Lowest'} ${figure.label.toLowerCase()}` : figure.label}, ${acronym(criterion)}`,
+    category: 'Node',
     categories: slots.map((i) => nameOf(devices[i])),
     deviceIds: slots.map((i) => devices[i].id),
-    value: PERCENT_AXIS,
+    value: percentAxis(figure.label),
     series: [{ ...seriesStyle(criterion), values: slots.map((i) => 100 * values[i]) }],
   };
 }
@@ -44,7 +45,7 @@ const limitAt = (part: number, words: string): Limit => ({
 export function channelUseChart(project: Project, plan: Plan, result: SolvedCriterion): CategoryChart {
   return {
     ...nodeChart(project, plan, result, NODE_FIGURES.channelUse, 1),
-    value: { ...PERCENT_AXIS, max: undefined },
+    value: { ...percentAxis(NODE_FIGURES.channelUse.label), max: undefined },
     limit: limitAt(FULL_CHANNEL, 'Full at'),
     lowerLimit: limitAt(BUSY_CHANNEL, 'Busy at'),
   };

@@ -48,8 +48,12 @@ export function profileChart(
   return {
     kind: 'lines',
     title: 'Profile, with the Earth’s curvature',
-    x: { label: 'Distance from the sender, m', min: 0, max: lengthM, format: formatDistance },
-    y: { label: 'm', format: (metres) => `${metres.toFixed(1)} m` },
+    x: { quantity: 'Distance from the sender', unit: 'm', min: 0, max: lengthM, format: formatDistance },
+    y: {
+      quantity: 'Height with the Earth’s curvature',
+      unit: 'm',
+      format: (metres) => `${metres.toFixed(1)} m`,
+    },
     series: [
       {
         name: 'Masts and direct ray',
@@ -59,10 +63,12 @@ export function profileChart(
       ...[1, -1].map((side) => ({
         name: 'First Fresnel zone',
         colour: '#56b4e9',
-        style: 'dashed' as const,
+        dash: [5, 4],
         points: zone(side),
       })),
-      ...(cover ? [{ name: 'Clutter', colour: '#009e73', points: clutterLine(ground, cover, lengthM) }] : []),
+      ...(cover
+        ? [{ name: 'Clutter', colour: '#009e73', dash: [2, 2], points: clutterLine(ground, cover, lengthM) }]
+        : []),
       { name: 'Ground', colour: '#a08155', style: 'filled', points: ground },
     ],
   };

@@ -8,18 +8,21 @@ import { stepStartS } from '../../project/tracks';
 import { formatCount } from '../../text/units';
 import { least } from '../figures';
 import { batterySlots, formatElapsed, inBundles, shiftOf } from '../shift-figures';
-import { compared, PERCENT_AXIS, timeAxis } from './battery-charts';
+import { compared, percentAxis, timeAxis } from './battery-charts';
 import type { Axis, CategoryChart, LineChart, LineSeries } from './spec';
 
 /** More could not be told apart. */
 const [MOST_ROWS, MOST_COLUMNS, MOST_POINTS] = [9, 24, 120];
 
 export const AWAY_COLOUR = '#cc3311';
-const EMPTY_COLOUR = '#7c8591';
+const STATES = [
+  { key: 'away', name: 'Out of touch', colour: AWAY_COLOUR, marker: 'circle' },
+  { key: 'empty', name: 'Battery empty', colour: '#7c8591', marker: 'square' },
+] as const;
 
 function shiftAxis(plan: Plan): Axis & { readonly seconds: number } {
   const { durationS } = shiftOf(solvedResults(plan)[0].solved);
-  const axis = timeAxis(durationS);
+  const axis = timeAxis('Time into the shift', durationS);
   return { ...axis, min: 0, max: durationS / axis.seconds };
 }
 
@@ -46,9 +49,8 @@ export function touchChart(project: Project, plan: Plan, criterion: CriterionId)
   const rows = all.filter((row) => longest.has(row));
   const { seconds, ...x } = shiftAxis(plan);
   const levelOf = (row: number): number => rows.length - row - 0.5;
-  const bars = (name: string, colour: string, key: 'away' | 'empty'): LineSeries => ({
-    name,
-    colour,
+  const series = STATES.map(({ key, ...look }): LineSeries => ({
+    ...look,
     style: 'bars',
     points: rows.flatMap((row, at) =>
       row[key].flatMap(([fromS, toS]) => {
@@ -62,20 +64,24 @@ export function touchChart(project: Project, plan: Plan, criterion: CriterionId)
         }));
       }),
     ),
-  });
+  }));
+  const spans = rows.flatMap((row) =>
+    STATES.flatMap(({ key, name }) => row[key].map((gap) => [row.name, name, ...gap])),
+  );
   return {
     kind: 'lines',
     title: `Who is cut off when${all.length > rows.length ? `: ${rows.length} of ${formatCount(all.length)}` : ''}`,
     x,
     y: {
+      quantity: 'Device',
+      title: '',
       min: 0,
       max: rows.length,
       ticks: rows.map(({ name }, at) => ({ value: levelOf(at), text: name })).reverse(),
       format: () => '',
     },
-    series: [bars('Out of touch', AWAY_COLOUR, 'away'), bars('Battery empty', EMPTY_COLOUR, 'empty')].filter(
-      ({ points }) => points.length > 0,
-    ),
+    series: series.filter(({ points }) => points.length > 0),
+    cells: [['Device', 'State', 'From (s)', 'To (s)'], ...spans],
   };
 }
 
@@ -88,7 +94,7 @@ export function drainChart(project: Project, plan: Plan, at = -1): LineChart {
     kind: 'lines',
     title: isOwn ? `Charge of ${nameOf(project.devices[at])}` : 'Lowest charge',
     x,
-    y: PERCENT_AXIS,
+    y: percentAxis(isOwn ? 'Charge' : 'Lowest charge'),
     series: compared(plan).map(({ solved, ...style }) => {
       const shift = shiftOf(solved);
       const count = Math.min(shift.steps, MOST_POINTS);
@@ -111,9 +117,10 @@ export function leftChart(project: Project, plan: Plan): CategoryChart {
   return {
     kind: 'columns',
     title: `Charge left at the end${all.length > slots.length ? `: the lowest ${slots.length}` : ''}`,
+    category: 'Device',
     categories: slots.map((i) => nameOf(devices[i])),
     deviceIds: slots.map((i) => devices[i].id),
-    value: PERCENT_AXIS,
+    value: percentAxis('Charge left'),
     series: results.map(({ solved, ...style }) => ({
       ...style,
       values: slots.map((i) => 100 * chargesAt(shiftOf(solved))[i]),

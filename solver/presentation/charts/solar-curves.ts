@@ -26,7 +26,15 @@ export function calendarAxis(climate: Climate, days: number): Axis {
     else if (month === 1) ticks.push({ value, text: String(year) });
     value += 27;
   }
-  return { min: 0, max: days, ticks, format: (value) => formatDate(dateAfter(climate, value * DAY_S)) };
+  return {
+    quantity: `Time since ${dateAfter(climate, 0)}`,
+    unit: 'days',
+    title: days <= 2 * 365 ? 'Month' : 'Year',
+    min: 0,
+    max: days,
+    ticks,
+    format: (value) => formatDate(dateAfter(climate, value * DAY_S)),
+  };
 }
 
 /** The devices that differ only in their draw and their charge at the start. */

@@ -1,16 +1,20 @@
+import { acronym } from '../../allocation/criteria';
 import { mean } from '../../link-simulation/statistics';
 import { formatCount, formatNumber } from '../../text/units';
 import {
   type Checked,
   crossCheck,
   DISTANCE_COLUMNS,
+  distanceOf,
   distances,
   methodName,
+  runInterval,
   RUNS,
   runsOf,
   type Sample,
 } from '../cross-check';
-import type { ReportRow, Study } from '../study';
+import { jackknifeInterval, within } from '../intervals';
+import { asInterval, type ReportColumn, type ReportRow, type Study } from '../study';
 
 const K = 8;
 
@@ -26,6 +30,19 @@ const PAPER = new Map([
   [5, { variables: K + 1, constraints: 2 * K + 3, iterations: 3, flops: 20_546 }],
 ]);
 
+const stepsPerAlternation = ({ dinkelbachSteps = 0, iterations }: Checked): number =>
+  dinkelbachSteps / iterations;
+
+const FIGURE_COLUMNS: readonly ReportColumn[] = [
+  { key: 'variables', label: 'Variables V', formerLabel: 'V' },
+  { key: 'constraints', label: 'Constraints C', formerLabel: 'C' },
+  { key: 'paperIterations', label: 'N, paper', format: formatNumber },
+  { key: 'iterations', label: 'Iterations N', formerLabel: 'N', format: formatNumber },
+  { key: 'paperFlops', label: 'Total flops, paper', formerLabel: 'Flops, paper', format: formatCount },
+  { key: 'flops', label: 'Total flops', formerLabel: 'Flops', format: formatCount },
+  ...DISTANCE_COLUMNS,
+];
+
 /** Table I. */
 export const complexity: Study<Sample> = {
   ...crossCheck,
@@ -34,41 +51,46 @@ export const complexity: Study<Sample> = {
   source: 'paper',
   defaults: {},
   report(input, samples) {
-    const perAlternation = (runs: readonly Checked[]): number =>
-      mean(runs.map(({ dinkelbachSteps = 0, iterations }) => dinkelbachSteps / iterations));
-    const rows = [...PAPER].map(([run, paper]): ReportRow => {
+    const results = [...PAPER].map(([run, paper]) => {
       const runs = runsOf(input, samples, run);
-      const iterations = mean(runs.map((entry) => entry.iterations));
+      const counts = runs.map((entry) => [entry.iterations, stepsPerAlternation(entry)]);
       // AO adds, for each step of Dinkelbach's method, a program of one variable and three constraints a link.
-      const ours =
-        iterations * (flops(paper.variables, paper.constraints) + perAlternation(runs) * K * flops(1, 3));
-      return {
+      const totalFlops = ([iterations, steps]: readonly number[]): number =>
+        iterations * (flops(paper.variables, paper.constraints) + steps * K * flops(1, 3));
+      const means = [0, 1].map((i) => mean(counts.map((own) => own[i])));
+      const { criterion, method, name } = RUNS[run];
+      const row: ReportRow = {
         method: methodName(RUNS[run]),
         ...paper,
         paperIterations: paper.iterations,
         paperFlops: paper.flops,
-        iterations,
-        flops: ours,
+        iterations: means[0],
+        flops: totalFlops(means),
         ...distances(runs),
+        algorithm: `${acronym(criterion)}${method === 'published' ? '' : `-${name}`}`,
       };
+      const intervals = {
+        iterations: runInterval(runs, ({ iterations }) => iterations),
+        flops: asInterval(within(jackknifeInterval(counts, totalFlops), 0)),
+        meanDistance: runInterval(runs, distanceOf),
+      };
+      return { row, intervals };
     });
+    const steps = mean(runsOf(input, samples, 5).map(stepsPerAlternation));
     return {
       notes: [
-        `AO takes ${formatNumber(perAlternation(runsOf(input, samples, 5)))} steps of Dinkelbach’s method per round; the paper has 3.65.`,
-        'The paper gives no stopping thresholds, so the counts of Jong and SCA can agree only in order of magnitude.',
+        `For MGEE-AO, the iterations are the paper’s Nout, the number of alternations. Each takes ${formatNumber(steps)} steps of Dinkelbach’s method; the paper has 3.65.`,
+        'The paper gives no stopping thresholds, so the counts of MSEE (Jong’s method) and MGEE-SCA can agree only in order of magnitude.',
         'Its flops for SCA are a tenth of what its own formula gives.',
       ],
       columns: [
         { key: 'method', label: 'Method' },
-        { key: 'variables', label: 'V' },
-        { key: 'constraints', label: 'C' },
-        { key: 'paperIterations', label: 'N, paper', format: formatNumber },
-        { key: 'iterations', label: 'N', format: formatNumber },
-        { key: 'paperFlops', label: 'Flops, paper', format: formatCount },
-        { key: 'flops', label: 'Flops', format: formatCount },
-        ...DISTANCE_COLUMNS,
+        ...FIGURE_COLUMNS,
+        { key: 'algorithm', label: 'Algorithm' },
       ],
-      rows,
+      shownKeys: ['algorithm', ...FIGURE_COLUMNS.map(({ key }) => key)],
+      rows: results.map(({ row }) => row),
+      intervals: results.map(({ intervals }) => intervals),
       charts: [],
     };
   },

@@ -1,0 +1,117 @@
+// A chart's legend, with an entry for each series and for each kind of mark that it has.
+import { hatching, type Marker } from './markers';
+import { arrowhead, band, cross, errorBar, goingOn, hasPoints, limitLine, markerShape } from './marks';
+import { type Inks, outline, type PathShape, type Place, segment } from './shapes';
+import { boundsOf, type ChartSpec, ENDLESS, limitsOf, type LineChart, type LineSeries } from './spec';
+
+export interface LegendEntry {
+  readonly label: string;
+  /** A sample of the mark, drawn from the origin. */
+  readonly key: readonly PathShape[];
+  readonly keyWidth: number;
+}
+
+export const KEY_HEIGHT = 10;
+const [NARROW, WIDE] = [10, 20];
+const LEVEL = KEY_HEIGHT / 2;
+const MIDDLE: Place = [NARROW / 2, LEVEL];
+const SWATCH = { left: 0, top: 0, right: NARROW, bottom: KEY_HEIGHT };
+const LINE = segment(0, LEVEL, WIDE, LEVEL);
+export const FILLED_OPACITY = 1 / 3;
+
+const narrow = (label: string, ...key: PathShape[]): LegendEntry => ({ label, key, keyWidth: NARROW });
+
+const barEntry = (label: string, colour: string, marker: Marker | undefined, { paper }: Inks): LegendEntry =>
+  narrow(label, { path: outline(SWATCH), fill: colour }, ...hatching(marker, [SWATCH], paper));
+
+/** For the series that share a name: the line of one and the marker of another, say. */
+function lineEntry(label: string, all: readonly LineSeries[], inks: Inks): LegendEntry {
+  const [{ style, colour, marker }] = all;
+  if (style === 'bars') return barEntry(label, colour, marker, inks);
+  if (style === 'filled')
+    return narrow(label, { path: outline(SWATCH), fill: colour, opacity: FILLED_OPACITY, stroke: colour });
+  const line = all.find((own) => own.style !== 'dots' && own.style !== 'hollow');
+  const marked = all.find((own) => own.points.length > 0 && (hasPoints(own) || own.marker));
+  const keyWidth = line ? WIDE : NARROW;
+  const key = [
+    line && { path: LINE, stroke: colour, width: 1.5, dash: line.dash },
+    marked && markerShape(marked, [[keyWidth / 2, LEVEL]], inks),
+  ];
+  return { label, keyWidth, key: key.filter((shape) => shape !== undefined) };
+}
+
+const isDrawn = ({ points }: LineSeries): boolean => points.some(({ y }) => y !== null);
+
+function lineEntries({ series }: LineChart, inks: Inks): LegendEntry[] {
+  const names = new Set(series.filter(isDrawn).map(({ name }) => name));
+  const meanings = new Map(
+    series.flatMap((own) => (own.meaning && isDrawn(own) ? [[own.meaning, own]] : [])),
+  );
+  return [
+    ...[...names].map((name) =>
+      lineEntry(
+        name,
+        series.filter((own) => own.name === name),
+        inks,
+      ),
+    ),
+    ...[...meanings].map(([meaning, { style, points }]) =>
+      lineEntry(meaning, [{ name: meaning, colour: inks.muted, style, points }], inks),
+    ),
+  ];
+}
+
+function arrowEntries(spec: ChartSpec, { muted }: Inks): LegendEntry[] {
+  return (['up', 'right'] as const).flatMap((way) => {
+    const texts = goingOn(spec, way);
+    if (texts.length === 0) return [];
+    const label = texts.every((text) => text === ENDLESS)
+      ? 'Endless'
+      : `${texts.includes(ENDLESS) ? 'Endless, or beyond' : 'Beyond'} the shelf life`;
+    return narrow(label, arrowhead(way === 'up' ? [5, 12] : [-2, LEVEL], way, muted));
+  });
+}
+
+function intervalEntries(spec: ChartSpec, { muted }: Inks): LegendEntry[] {
+  if (boundsOf(spec).length === 0) return [];
+  const key =
+    spec.kind === 'lines' && !spec.series.some(hasPoints)
+      ? band(outline(SWATCH), muted)
+      : errorBar(NARROW / 2, KEY_HEIGHT - 0.5, 0.5, muted);
+  const remark = spec.kind === 'lines' && spec.intervalRemark;
+  return [narrow(`95% confidence interval${remark ? `; ${remark}` : ''}`, key)];
+}
+
+/** Bars that take the colour of their category are named by the axis, and need no entry. */
+export function seriesEntries(spec: ChartSpec, inks: Inks): LegendEntry[] {
+  if (spec.kind === 'lines') return lineEntries(spec, inks);
+  return spec.series.flatMap(({ name, colour, marker }) =>
+    typeof colour === 'string' ? barEntry(name, colour, marker, inks) : [],
+  );
+}
+
+/** For the marks that any series may have, and for those of the chart itself. */
+export function markEntries(spec: ChartSpec, inks: Inks): LegendEntry[] {
+  const crosses = spec.kind === 'lines' ? spec.crosses : undefined;
+  return [
+    ...intervalEntries(spec, inks),
+    ...arrowEntries(spec, inks),
+    ...(crosses?.xs.length ? [narrow(crosses.label, cross(MIDDLE, inks))] : []),
+    ...limitsOf(spec).map(({ label }, i) => ({ label, key: [limitLine(LINE, i, inks)], keyWidth: WIDE })),
+  ];
+}
+
+export const legendOf = (spec: ChartSpec, inks: Inks): LegendEntry[] => [
+  ...seriesEntries(spec, inks),
+  ...markEntries(spec, inks),
+];
+
+/** A series' bar and its marker side by side, for a table that serves as the legend of several charts. */
+export function tableEntry({ name, colour, marker }: Omit<LineSeries, 'points'>, inks: Inks): LegendEntry {
+  const { key } = barEntry(name, colour, marker, inks);
+  return {
+    label: name,
+    key: [...key, markerShape({ colour, marker }, [[WIDE - 3.5, LEVEL]], inks)],
+    keyWidth: WIDE,
+  };
+}

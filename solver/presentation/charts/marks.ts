@@ -1,0 +1,168 @@
+// All that a chart has besides its axes, lines and bars. The window, the report and the exports draw it from here.
+import { hatching, markerPath } from './markers';
+import { type Box, type Inks, type PathShape, type Place, segment, through } from './shapes';
+import { type CategoryChart, type ChartSpec, limitsOf, type LineChart, type LineSeries } from './spec';
+
+/** Where the chart's values have come to lie. */
+export interface Geometry {
+  readonly plot: Box;
+  x(value: number): number;
+  y(value: number): number;
+  bar(series: number, category: number): Box;
+}
+
+export const MARKER_RADIUS = 2.8;
+/** How far an arrowhead reaches beyond its value. */
+export const ARROW_ROOM = 10;
+/** Half the thickness of a line in the style `bars`. */
+export const HALF_BAR = 4;
+const MARKERS_ON_A_LINE = 4;
+/** More dots than this are drawn small. */
+const MOST_LARGE_DOTS = 100;
+const LIMIT_DASHES = [
+  [5, 3],
+  [1.5, 2.5],
+];
+
+export function markerShape(
+  { marker = 'circle', colour, style }: Pick<LineSeries, 'marker' | 'colour' | 'style'>,
+  places: readonly Place[],
+  { paper }: Inks,
+): PathShape {
+  const radius = places.length > MOST_LARGE_DOTS ? MARKER_RADIUS / 2 : MARKER_RADIUS;
+  const path = places.map((place) => markerPath(marker, place, radius)).join('');
+  return style === 'hollow' ? { path, fill: paper, stroke: colour } : { path, fill: colour };
+}
+
+/** It stands clear of a marker at that place. */
+export function arrowhead([x, y]: Place, way: 'up' | 'right', colour: string): PathShape {
+  const corner = (along: number, aside: number): Place =>
+    way === 'up' ? [x + aside, y - along] : [x + along, y + aside];
+  return { path: through([corner(5, -3), corner(8.5, 0), corner(5, 3)]), stroke: colour, width: 1.4 };
+}
+
+export const errorBar = (x: number, lowY: number, highY: number, colour: string): PathShape => ({
+  path: segment(x, lowY, x, highY) + [lowY, highY].map((y) => segment(x - 2.5, y, x + 2.5, y)).join(''),
+  stroke: colour,
+  width: 0.9,
+});
+
+export const band = (path: string, colour: string): PathShape => ({ path, fill: colour, opacity: 0.16 });
+
+export const cross = ([x, y]: Place, { bad }: Inks): PathShape => ({
+  path: segment(x - 3.5, y - 3.5, x + 3.5, y + 3.5) + segment(x - 3.5, y + 3.5, x + 3.5, y - 3.5),
+  stroke: bad,
+  width: 1.8,
+});
+
+/** `position` is that among the chart's limits. */
+export const limitLine = (path: string, position: number, { ink }: Inks): PathShape => ({
+  path,
+  stroke: ink,
+  dash: LIMIT_DASHES[position],
+});
+
+export const hasPoints = ({ style }: LineSeries): boolean =>
+  style === 'dots' || style === 'hollow' || style === 'marked';
+
+/** The stretches between a series' breaks. */
+export function runsOf({ points }: LineSeries, { x, y }: Pick<Geometry, 'x' | 'y'>): Place[][] {
+  const runs: Place[][] = [[]];
+  for (const point of points) {
+    if (point.y === null) runs.push([]);
+    else runs[runs.length - 1].push([x(point.x), y(point.y)]);
+  }
+  return runs.filter(({ length }) => length > 0);
+}
+
+/** Of a series in the style `bars`. */
+export const barsOf = (series: LineSeries, geometry: Geometry): Box[] =>
+  runsOf(series, geometry).map((run) => {
+    const [[left, y], [right]] = [run[0], run[run.length - 1]];
+    return { left, right, top: y - HALF_BAR, bottom: y + HALF_BAR };
+  });
+
+/** Places at even steps along a line. Each series starts at its own `phase` of a step, so that lines which coincide show all their markers. */
+function placesAlong(line: readonly Place[], phase: number): Place[] {
+  const steps = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
+  const spacing = steps.reduce((a, b) => a + b, 0) / MARKERS_ON_A_LINE;
+  const places: Place[] = [];
+  let ahead = phase * spacing;
+  steps.forEach((step, i) => {
+    const [[fromX, fromY], [toX, toY]] = [line[i], line[i + 1]];
+    for (; ahead < step; ahead += spacing)
+      places.push([fromX + ((toX - fromX) * ahead) / step, fromY + ((toY - fromY) * ahead) / step]);
+    ahead -= step;
+  });
+  return places;
+}
+
+function intervalMarks(series: LineSeries, { x, y }: Geometry): PathShape[] {
+  const spans = series.points.flatMap(({ x: at, interval }) =>
+    interval ? [[x(at), ...interval.map(y)]] : [],
+  );
+  if (hasPoints(series)) return spans.map(([at, low, high]) => errorBar(at, low, high, series.colour));
+  const edge = (end: 1 | 2): Place[] => spans.map((span) => [span[0], span[end]]);
+  return spans.length > 0 ? [band(`${through([...edge(1), ...edge(2).reverse()])}Z`, series.colour)] : [];
+}
+
+function lineMarks({ series: all, crosses }: LineChart, geometry: Geometry, inks: Inks): PathShape[] {
+  const { plot, x, y } = geometry;
+  const markers = all.flatMap((series, i) => {
+    if (series.style === 'bars') return hatching(series.marker, barsOf(series, geometry), inks.paper);
+    const runs = runsOf(series, geometry);
+    const places = hasPoints(series)
+      ? runs.flat().filter(([, at]) => at >= plot.top - 1 && at <= plot.bottom + 1)
+      : runs.flatMap((run) => (series.marker ? placesAlong(run, (i + 0.5) / all.length) : []));
+    const arrowheads = series.points.flatMap((point) =>
+      point.goesOn && point.y !== null
+        ? arrowhead([x(point.x), y(point.y)], point.goesOn, series.colour)
+        : [],
+    );
+    return [...(places.length > 0 ? [markerShape(series, places, inks)] : []), ...arrowheads];
+  });
+  return [
+    ...all.flatMap((series) => intervalMarks(series, geometry)),
+    ...markers,
+    // They stand on the axis itself, where they cannot be taken for a value.
+    ...(crosses?.xs ?? []).map((at) => cross([x(at), plot.bottom], inks)),
+  ];
+}
+
+function barMarks({ series: all }: CategoryChart, { bar, y }: Geometry, inks: Inks): PathShape[] {
+  return all.flatMap(({ values, marker, goesOn, intervals }, at) => {
+    const bars = values.map((_, i) => bar(at, i));
+    const drawn = bars.filter((_, i) => values[i] !== null);
+    return [
+      ...hatching(marker, drawn, inks.paper),
+      ...bars.flatMap(({ left, right, top }, i) => {
+        const [middle, interval] = [(left + right) / 2, intervals?.[i]];
+        if (goesOn?.[i]) return arrowhead([middle, top + 3], 'up', inks.muted);
+        return interval ? errorBar(middle, y(interval[0]), y(interval[1]), inks.ink) : [];
+      }),
+    ];
+  });
+}
+
+export function marksOf(spec: ChartSpec, geometry: Geometry, inks: Inks): PathShape[] {
+  const { left, top, right, bottom } = geometry.plot;
+  const limits = limitsOf(spec).map(({ axis, value }, i) => {
+    const at = geometry[axis](value);
+    return limitLine(axis === 'y' ? segment(left, at, right, at) : segment(at, top, at, bottom), i, inks);
+  });
+  return [
+    ...limits,
+    ...(spec.kind === 'lines' ? lineMarks(spec, geometry, inks) : barMarks(spec, geometry, inks)),
+  ];
+}
+
+/** The texts of the values that get an arrowhead, by its direction. */
+export function goingOn(spec: ChartSpec, way: 'up' | 'right'): (string | undefined)[] {
+  if (spec.kind === 'lines')
+    return spec.series.flatMap(({ points }) =>
+      points.filter(({ goesOn }) => goesOn === way).map(({ text }) => text),
+    );
+  return spec.series.flatMap(({ goesOn = [], texts }) =>
+    goesOn.flatMap((isCut, i) => (isCut && way === 'up' ? [texts?.[i]] : [])),
+  );
+}
