@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { zipSync } from 'fflate';
 import { CLI, examplePath, readJson, test } from '../support/files';
@@ -97,17 +98,17 @@ test('a file that is within the size limit, but dense, is refused before it fill
 test.describe('a write that fails leaves the old file whole, and nothing beside it', () => {
   test.skip(process.platform === 'win32', 'It needs POSIX permissions and limits.');
   const exportArgs = (file) => [
-    file('cli.cjs'),
+    file('cli/d2d-planner.cjs'),
     'export',
     file('plan.d2d', paper),
     '-o',
     file('out.html', 'old'),
   ];
-  test.beforeEach(({ file }) => copyFileSync(CLI, file('cli.cjs')));
+  test.beforeEach(({ file }) => cpSync(dirname(CLI), file('cli'), { recursive: true }));
   test.afterEach(({ file }) => {
     chmodSync(file('.'), 0o755);
     expect(readFileSync(file('out.html'), 'utf8')).toBe('old');
-    expect(readdirSync(file('.'))).toEqual(['cli.cjs', 'out.html', 'plan.d2d']);
+    expect(readdirSync(file('.'))).toEqual(['cli', 'out.html', 'plan.d2d']);
   });
 
   test('when the disk takes only a part of it', ({ file }) => {
