@@ -95,15 +95,17 @@ function avoidable(project: Project, layout: Layout, cuts: ReadonlyMap<string, S
 function* overloadsOf(
   project: Project,
   ids: readonly string[],
-): Generator<[id: string, Shortfall, failed: Project] | undefined> {
+): Generator<[id: string, Shortfall, failed: Project, Planner] | undefined> {
   const mayOverload = ids.length > 0 ? overloadFilter(project) : undefined;
   for (const id of ids) {
     yield undefined;
     if (!mayOverload?.(id)) continue;
     const failed = updateDevices(project, [id], () => ({ enabled: false }));
-    const { network, allocator } = new Planner().prepare(failed);
+    const planner = new Planner();
+    const { network, allocator } = planner.prepare(failed);
     const flows = idsOf(network.flows.filter((_, f) => !network.layout.traffic.isFound[f]));
-    if (!allocator.isFeasible) yield [id, allocator.shortfall(), switchedOff(failed, { flows, links: [] })];
+    if (!allocator.isFeasible)
+      yield [id, allocator.shortfall(), switchedOff(failed, { flows, links: [] }), planner];
   }
 }
 
@@ -138,8 +140,8 @@ function* tryFailures(project: Project, given: Layout, mostPlanned: number): Ste
     for (const overload of overloadsOf(working, tried)) {
       yield;
       if (!overload) continue;
-      const [id, shortfall, failed] = overload;
-      const { flows, links } = leftOut(failed);
+      const [id, shortfall, failed, planner] = overload;
+      const { flows, links } = leftOut(failed, planner);
       const lost = [...flows.map((flow) => getById(project.flows ?? [], flow)), ...withOwnDemand(links)];
       cuts.set(id, new Set([...(cuts.get(id) ?? []), ...lost.map(({ from }) => from)]));
       lacks.set(id, shortfall);

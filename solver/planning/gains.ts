@@ -1,4 +1,4 @@
-import { lonIn } from '../ground/terrain/grid';
+import { lonIn, metresPerDegree } from '../ground/terrain/grid';
 import { type Ground, heightAt } from '../ground/terrain/ground';
 import { MOST_PROFILE_POINTS, type Profile, sampleProfile } from '../ground/terrain/profile';
 import { getById, isOn } from '../project/lookup';
@@ -8,6 +8,7 @@ import { netGainDbiOf, ownLossDb } from './antenna';
 import {
   coverOf,
   leastLossDb,
+  leastLossOverDb,
   type Scenery,
   sceneryOf,
   type Terminal,
@@ -23,8 +24,14 @@ export type PathFacts = Pick<Link, 'pathLossDb' | 'extraLossDb' | 'propagation' 
 export const isMeasured = ({ pathLossDb, extraLossDb, propagation }: PathFacts): boolean =>
   (pathLossDb ?? extraLossDb ?? propagation) !== undefined;
 
+/** A figure for each pair of so many devices takes 32 MB. */
+const MOST_REMEMBERED = 4000;
+
+const stepsOver = (ground: Ground, lengthM: number): number =>
+  Math.max(1, Math.min(MOST_PROFILE_POINTS - 1, Math.ceil(lengthM / ground.stepM)));
+
 function estimateProfile(ground: Ground, from: LatLon, to: LatLon, lengthM: number): Profile {
-  const steps = Math.max(1, Math.min(MOST_PROFILE_POINTS - 1, Math.ceil(lengthM / ground.stepM)));
+  const steps = stepsOver(ground, lengthM);
   const [west, east] = [lonIn(ground, from.lon), lonIn(ground, to.lon)];
   const groundM: (number | null)[] = [];
   for (let i = 0; i <= steps; i++) {
@@ -53,6 +60,8 @@ export class Gains {
   private readonly scenery: Scenery;
   /** By `keyOf`, with the lower node first. */
   private readonly lossesDb = new Map<number, number>();
+  /** By the higher node and then the lower: what `leastOverLandDb` has found, or 0. */
+  private readonly overLandDb: Float32Array[] = [];
   private readonly profiles = new Map<number, Profile>();
 
   constructor(
@@ -96,12 +105,12 @@ export class Gains {
   }
 
   /** Of the link, or else of the link back. Its profile is an estimate until `sample` has been given the pair. */
-  factsOf(a: number, b: number): PathFacts {
+  factsOf(a: number, b: number, lengthM?: number): PathFacts {
     const { pathLossDb, extraLossDb, propagation, profile: old } = this.linkBetween(a, b) ?? {};
     const [from, to] = [this.devices[a], this.devices[b]];
     const profile =
       this.profiles.get(this.pathKey(a, b)) ??
-      (this.land ? estimateProfile(this.land.ground, from, to, groundDistanceM(from, to)) : old);
+      (this.land ? estimateProfile(this.land.ground, from, to, lengthM ?? groundDistanceM(from, to)) : old);
     return { pathLossDb, extraLossDb, propagation, profile };
   }
 
@@ -111,9 +120,8 @@ export class Gains {
     let lossDb = isOwn ? undefined : this.lossesDb.get(this.pathKey(a, b));
     if (lossDb !== undefined) return lossDb;
     const [from, to] = [this.ends[a], this.ends[b]];
-    lossDb = totalDb(
-      pathOf(this.project, this.factsOf(a, b), from, to, groundDistanceM(from.device, to.device)),
-    );
+    const lengthM = groundDistanceM(from.device, to.device);
+    lossDb = totalDb(pathOf(this.project, this.factsOf(a, b, lengthM), from, to, lengthM));
     if (isKept) this.lossesDb.set(this.pathKey(a, b), lossDb);
     return lossDb;
   }
@@ -154,6 +162,28 @@ export class Gains {
       Math.sqrt((p[0] - q[0]) ** 2 + (p[1] - q[1]) ** 2 + (p[2] - q[2]) ** 2) / ROUND_EARTH,
     );
     return leastLossDb(scenery, from, to, lengthM);
+  }
+
+  /** A few points of the ground rule out most pairs among hills. It is no more than `lossDb` either, and 0 without terrain. */
+  leastOverLandDb(a: number, b: number): number {
+    const { scenery, terminals, devices, land } = this;
+    if (!land || !scenery.diffracts || this.profiles.has(this.pathKey(a, b))) return 0;
+    if (a < b) return this.leastOverLandDb(b, a);
+    const known = devices.length > MOST_REMEMBERED ? undefined : (this.overLandDb[a] ??= new Float32Array(a));
+    if (known?.[b]) return known[b];
+    const { ground } = land;
+    const [from, to] = [devices[a], devices[b]];
+    const [west, east] = [lonIn(ground, from.lon), lonIn(ground, to.lon)];
+    const degree = metresPerDegree((from.lat + to.lat) / 2);
+    const lengthM = Math.max(
+      1,
+      Math.sqrt((degree.east * (east - west)) ** 2 + (degree.north * (to.lat - from.lat)) ** 2),
+    );
+    const steps = stepsOver(ground, lengthM);
+    const db = leastLossOverDb(scenery, terminals[a], terminals[b], lengthM, steps, (i) =>
+      heightAt(ground, from.lat + ((to.lat - from.lat) * i) / steps, west + ((east - west) * i) / steps),
+    );
+    return known ? (known[b] = Math.fround(db)) : db;
   }
 
   /** Takes the true profiles of these pairs, and says whether any was new. */

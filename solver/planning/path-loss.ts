@@ -1,13 +1,16 @@
 // The loss of one path, term by term. Links and the cells of a coverage map both come through here.
 import type { Area, Project } from '../project/schema';
 import {
+  bulgeM,
   bullingtonDb,
+  Edge,
   levelBullingtonDb,
   levelDiffractionDb,
   wholeDiffractionDb,
 } from '../propagation/bullington';
 import { type ClutterId, clutterLossDb, CLUTTERS } from '../propagation/clutter';
-import { type Cover, coverLossDb, coverStepM } from '../propagation/cover';
+import { type Cover, coverAtM, coverLossDb, coverStepM } from '../propagation/cover';
+import { ROUND_EARTH } from '../propagation/geodesy';
 import { LIGHT_M_PER_S, type ModelSettings } from '../propagation/model';
 import { MODELS } from '../propagation/models';
 import { freeSpaceDb } from '../propagation/models/free-space';
@@ -205,6 +208,57 @@ export function leastLossDb(scenery: Scenery, from: Terminal, to: Terminal, leng
   return scenery.diffracts && coversProfile(scenery)
     ? freeSpaceDb(scenery.carrierHz, lengthM)
     : totalDb(levelLossesOf(scenery, from, to, lengthM));
+}
+
+/** Clutter's corners lie between the points of a profile, where the Earth's bulge can differ by a trifle. */
+const TRIFLE_DB = 0.1;
+
+/**
+ * The same for a path over a profile of even `steps`, from a few of its points. Further points never lower Bullington's loss, and
+ * those near the ends decide most of it, so the points are taken ever more thinly towards the middle.
+ */
+export function leastLossOverDb(
+  scenery: Scenery,
+  from: Terminal,
+  to: Terminal,
+  lengthM: number,
+  steps: number,
+  groundAt: (step: number) => number,
+): number {
+  const { carrierHz, settings } = scenery;
+  const model = MODELS[settings.model];
+  const [fromHeightM, toHeightM] = [from.heightM + from.liftM, to.heightM + to.liftM];
+  const fromM = groundAt(0) + fromHeightM;
+  const riseM = groundAt(steps) + toHeightM - fromM;
+  const cover = coverOf(scenery, from, to);
+  const edge = new Edge(lengthM);
+  const take = (step: number): void => {
+    const x = (lengthM * step) / steps;
+    const aboveM =
+      groundAt(step) +
+      (cover ? coverAtM(cover, x, lengthM) : 0) +
+      bulgeM(x, lengthM) -
+      fromM -
+      (riseM * step) / steps;
+    // Ground that is not known is NaN, and is no obstacle.
+    if (aboveM > 0) edge.take(x, aboveM);
+  };
+  for (let step = 1; 2 * step <= steps; step += 1 + (step >> 1)) {
+    take(step);
+    take(steps - step);
+  }
+  const wavelengthM = LIGHT_M_PER_S / carrierHz;
+  const edgeDb = edge.lossDb(wavelengthM);
+  const levelDb =
+    edgeDb && model.diffraction === 'hills'
+      ? levelBullingtonDb(lengthM, fromHeightM, toHeightM, wavelengthM)
+      : 0;
+  return (
+    model.lossDb({ carrierHz, distanceM: lengthM / ROUND_EARTH, fromHeightM, toHeightM }, settings) +
+    Math.max(0, edgeDb - levelDb - TRIFLE_DB) +
+    from.liftDb +
+    to.liftDb
+  );
 }
 
 /** Over level ground without woods or buildings. */

@@ -34,7 +34,7 @@ export function comparedIn(project: Project, criteria: readonly CriterionId[]): 
   return own.length === 0 && criteria.length > 0 && isMeshtastic(project) ? [ownPreset(project)] : own;
 }
 
-/** The plan of a project, and of what comes of it by edits. Where those only move devices, it builds on what it has. */
+/** The plan of a project, and of what comes of it by edits. Where those only move devices, or change links and flows, it builds on what it has. */
 export class Planner {
   private last?: { readonly builder: NetworkBuilder<Project>; readonly allocator: Allocator };
 
@@ -46,11 +46,7 @@ export class Planner {
     // Nothing half done stays behind, should this throw.
     this.last = undefined;
     const links = last?.builder.network.links;
-    const followed = last?.builder.follow(project)
-      ? last.builder
-      : isDrag
-        ? last?.builder.relinked(project)
-        : undefined;
+    const followed = last?.builder.follow(project) ? last.builder : last?.builder.relinked(project);
     const builder = followed ?? new NetworkBuilder(project, options.distances);
     const earlier =
       followed && isDrag && last?.allocator instanceof PacketAllocator ? last.allocator : undefined;

@@ -2,7 +2,7 @@
 // `plan()` on that very project.
 import type { CriterionId } from '../allocation/criteria';
 import type { Project } from '../project/schema';
-import { plan, type PlanOptions } from './plan';
+import { Planner, type PlanOptions } from './plan';
 import { missedCount, promisedStandings } from './requirements';
 import { withRest } from './rest';
 import { Planned, type SolvedCriterion, solvedResults } from './results';
@@ -46,8 +46,9 @@ export function judged<Own extends Change>(
   { hasRest, ...options }: PlanOptions & { readonly hasRest?: boolean } = {},
 ): Proposal<Own> {
   const { project } = change;
-  const whole = plan(project, criteria, options);
-  const after = new Planned(project, hasRest ? withRest(project, whole, options) : whole);
+  const planner = new Planner(options);
+  const whole = planner.plan(project, criteria);
+  const after = new Planned(project, hasRest ? withRest(project, whole, options, planner) : whole);
   const missedIn = (promised: SolvedCriterion): number => missedCount(promisedStandings({ after, promised }));
   const [promised] = solvedResults((after.rest ?? after).plan).sort(
     (a, b) =>

@@ -106,10 +106,12 @@ function cutOff(
 /** The flows and links without which the project is feasible, in the project's order. Some flows may be known to be `unrouted`. */
 export function leftOut(
   project: Project,
-  prepare: (project: Project) => Prepared = (own) => new Planner().prepare(own),
+  planner: Planner = new Planner(),
   unrouted: readonly string[] = [],
+  isDrag = false,
 ): LeftOut {
-  const prepared = (without: readonly LeftOut[]): Prepared => prepare(switchedOff(project, joined(without)));
+  const prepared = (without: readonly LeftOut[]): Prepared =>
+    planner.prepare(switchedOff(project, joined(without)), isDrag);
   const cut: LeftOut[] = [{ flows: unrouted, links: [] }];
   let shed: LeftOut[] = [];
   // Whole subcarriers and minimum goodputs can keep what a flow was thought to set free, so later rounds ask for more.
@@ -157,8 +159,7 @@ export function withRest(
   isDrag = false,
 ): Plan {
   if (!planned.shortfall) return planned;
-  const prepare = (own: Project): Prepared => (isDrag ? planner : new Planner(options)).prepare(own, isDrag);
-  const without = leftOut(project, prepare, planned.shortfall.unrouted);
+  const without = leftOut(project, planner, planned.shortfall.unrouted, isDrag);
   const criteria = planned.results.map(({ criterion }) => criterion);
   return {
     ...planned,

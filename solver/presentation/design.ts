@@ -141,7 +141,7 @@ function describeLife(routing: Routing): string {
   if (firstEmptyS === undefined) return 'No routes were found that work with these settings.';
   const lasts = lifeUnder(working, 'mlt');
   if (promised?.solved.unfit.length)
-    return `No routes were found that real radios could follow. In theory, these routes last ${lasts} under MLT.`;
+    return `No routes were found that real radios could follow. ${firstEmptyS < Infinity ? `In theory, these routes last ${lasts} under MLT.` : 'These routes work only in theory.'}`;
   const isWhole = routing.unreachable.length === 0 && !after.rest;
   if (firstEmptyS === Infinity)
     return `With these routes${isWhole ? '' : ' for the flows that can be carried'}, no battery ever runs out.`;

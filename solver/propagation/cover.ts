@@ -34,6 +34,13 @@ export function coveredStretches(
   ];
 }
 
+/** The clutter that counts in full at one place. None does on a path that is too short for the method. */
+export function coverAtM({ fromM, betweenM, toM }: Cover, x: number, lengthM: number): number {
+  const stepM = coverStepM(lengthM);
+  if (lengthM < SHORTEST_M || x < stepM || x > lengthM - stepM) return 0;
+  return x < 2 * stepM ? fromM : x > lengthM - 2 * stepM ? toM : betweenM;
+}
+
 /** The antennas above the ground, and the ray between them. Without one, the ground is level. */
 export interface CoveredPath {
   readonly lengthM: number;

@@ -1,6 +1,16 @@
 import { namedColumns } from '../allocation/problem';
 import { excessOf, type Forest, type Hop, type Tree } from './forest';
-import { AMOUNTS, HEAR_PART, HEAR_W, type HopMenu, SEND_PART, SEND_W, SHARED_PART } from './mesh';
+import {
+  AMOUNTS,
+  cheapestWays,
+  hasManyGoals,
+  HEAR_PART,
+  HEAR_W,
+  type HopMenu,
+  SEND_PART,
+  SEND_W,
+  SHARED_PART,
+} from './mesh';
 import type { Steps } from './pace';
 
 /** A limit that is passed outweighs any battery. */
@@ -15,6 +25,8 @@ export class Descent {
   squarings = 0;
   /** By node: how much its drain counts. */
   readonly weights: Float64Array;
+  /** The demands that are not carried, and whose ways are to be kept ready all the same. */
+  waiting: readonly number[] = [];
   /** Arcs looked at, and hops followed onward. */
   private looked = 0;
   private climbed = 0;
@@ -30,6 +42,8 @@ export class Descent {
   private turn = 0;
   /** What `offer` found. */
   private at = 0;
+  /** By size of message, and then by arc: what `tollOn` has found in this pass, or NaN, and the setting. */
+  private readonly tolls = new Map<number, { load: Float64Array; cost: Float64Array; at: Int32Array }>();
 
   constructor(readonly forest: Forest) {
     const { length } = forest.open;
@@ -122,7 +136,7 @@ export class Descent {
     const { forest } = this;
     const { mesh, open } = forest;
     const { leaving, to, relays, leastSendW, leastHearW } = mesh;
-    const { beyond, least, hops, sendW, turn } = this.onward;
+    const { beyond, least, hops, sendW, shared, turn } = this.onward;
     // No way may lead back through the node itself.
     turn[node] = ++this.turn;
     beyond[node] = Infinity;
@@ -133,9 +147,11 @@ export class Descent {
     for (let arc = leaving[node]; arc < leaving[node + 1]; arc++) {
       const other = to[arc];
       if (!open[other] || !(relays[other] || tree.isEnd[other])) continue;
-      const sending = this.burden(node, perS * leastSendW[arc], 0);
+      let sending = this.burden(node, perS * leastSendW[arc], 0);
       if (!(sending < limit)) continue;
       this.climb(tree, other, load);
+      if (forest.shared + shared[other] > 1)
+        sending += fine(forest.shared + shared[other]) - fine(forest.shared);
       if (!(sending + least[other] < limit) || hops[other] > mostHops) continue;
       if (!(sending + beyond[other] + this.burden(other, perS * leastHearW[arc] + sendW[other], 0) < limit))
         continue;
@@ -176,12 +192,48 @@ export class Descent {
     });
   }
 
+  /** Lets `offer` price a hop to `node` by itself. */
+  private endAt(node: number): void {
+    const { sendW, sendPart, beyond, shared } = this.onward;
+    sendW[node] = sendPart[node] = beyond[node] = shared[node] = 0;
+  }
+
+  /**
+   * Among many goals, the nodes without load get no turns. One search gives them their cheapest ways, at tolls that all goals share
+   * for the pass, and goes no farther than the `wanted` nodes. No loop can form, since a node with load keeps its own way to the end.
+   */
+  private *steer(tree: Tree, ends: readonly number[], wanted: readonly number[]): Steps {
+    const { forest } = this;
+    const { mesh } = forest;
+    const size = tree.usual.findIndex((perS) => perS > 0);
+    const { load, cost, at } = this.tolls.get(size) ?? {
+      load: tree.usual,
+      cost: new Float64Array(mesh.to.length).fill(NaN),
+      at: new Int32Array(mesh.to.length),
+    };
+    this.tolls.set(size, { load, cost, at });
+    const toll = (arc: number, limit: number): number => {
+      this.looked++;
+      if (!Number.isNaN(cost[arc])) return cost[arc];
+      if (!(this.burden(mesh.from[arc], load[size] * mesh.leastSendW[arc], 0) < limit)) return Infinity;
+      this.endAt(mesh.to[arc]);
+      cost[arc] = this.offerOn(arc, load);
+      at[arc] = this.at;
+      return cost[arc];
+    };
+    const { next } = yield* cheapestWays(mesh, ends, forest.open, toll, undefined, wanted);
+    next.forEach((arc, node) => {
+      if (arc < 0 || forest.hasLoad(tree, node)) return;
+      const hop = (tree.next[node] = forest.hopOf(arc));
+      if (!forest.isBusy(hop)) hop.at = at[arc];
+    });
+  }
+
   /** For a hop whose traffic is not all that of one tree. */
   private retune(hop: Hop): void {
-    const { sendW, sendPart, beyond, shared } = this.onward;
     const load = hop.load.slice();
     this.forest.put(hop, load, -1);
-    sendW[hop.to] = sendPart[hop.to] = beyond[hop.to] = shared[hop.to] = 0;
+    this.endAt(hop.to);
     if (this.offer(hop.arc, hop.menu, 0, hop.menu.length, load) < Infinity) hop.at = this.at;
     this.forest.put(hop, load, 1);
   }
@@ -198,16 +250,23 @@ export class Descent {
   /** Gives every node a turn, and says how many moved. */
   *pass(): Steps<number> {
     const { forest } = this;
-    const { pace, leaving } = forest.mesh;
+    const { pace, leaving, goals, demands } = forest.mesh;
+    const isSteered = hasManyGoals(forest.mesh);
+    const senders = goals.map((): number[] => []);
+    for (const d of this.waiting) senders[demands[d].goal].push(demands[d].from);
+    demands.forEach(({ goal, from }, d) => forest.carried[d] && senders[goal].push(from));
     this.rescale();
+    this.tolls.clear();
     let moves = 0;
-    for (const tree of forest.trees)
+    for (const [goal, tree] of forest.trees.entries()) {
+      if (isSteered && senders[goal].length > 0) yield* this.steer(tree, goals[goal], senders[goal]);
       for (let node = 0; node < tree.next.length; node++) {
         const hop = tree.next[node];
-        if (!hop) continue;
+        if (!hop || (isSteered && !forest.hasLoad(tree, node))) continue;
         if (this.improve(tree, node, hop)) moves++;
         if (pace.isDue(200 + leaving[node + 1] - leaving[node])) yield;
       }
+    }
     if (forest.trees.length > 1 || forest.mesh.fixed.length > 0)
       for (const hop of forest.hops.values()) if (forest.isBusy(hop)) this.retune(hop);
     return moves;

@@ -76,7 +76,6 @@ export class Forest {
     this.prices = energyPrices(mesh);
     [this.drawW, this.part] = [new Float64Array(length), new Float64Array(length)];
     this.served = new Int32Array(length);
-    this.carried = carried.slice();
     this.trees = mesh.goals.map((ends, goal) => {
       const isEnd = new Uint8Array(length);
       for (const end of ends) isEnd[end] = open[end];
@@ -90,6 +89,7 @@ export class Forest {
     });
     for (const demand of mesh.demands) this.trees[demand.goal].usual.set(this.loadOf(demand));
     settings?.forEach((at, arc) => (this.hopOf(arc).at = at));
+    this.carried = carried.map((isCarried, d) => isCarried && Number(this.isWithinHops(d)));
     this.recount();
   }
 
@@ -154,9 +154,23 @@ export class Forest {
     }
   }
 
+  hasLoad({ loads, usual: { length } }: Tree, node: number): boolean {
+    return loads[(node + 1) * length - 1] > 0;
+  }
+
   /** A copy of what `node` sends on, if anything. */
-  loadAt({ loads, usual: { length } }: Tree, node: number): Float64Array | undefined {
-    return loads[(node + 1) * length - 1] > 0 ? loads.slice(node * length, (node + 1) * length) : undefined;
+  loadAt(tree: Tree, node: number): Float64Array | undefined {
+    const { length } = tree.usual;
+    return this.hasLoad(tree, node) ? tree.loads.slice(node * length, (node + 1) * length) : undefined;
+  }
+
+  /** The way of a demand that was given up may since have grown too long. */
+  isWithinHops(d: number): boolean {
+    const { from, goal } = this.mesh.demands[d];
+    const { next } = this.trees[goal];
+    let hops = 0;
+    for (let hop = next[from]; hop; hop = next[hop.to]) hops++;
+    return hops <= this.mesh.mostHops;
   }
 
   /** Takes demand `d` on, or off. */
@@ -190,12 +204,22 @@ export class Forest {
     return level;
   }
 
+  private excessAt(node: number): number {
+    return excessOf(this.part[node]) + Math.max(0, -this.seatsAt(node));
+  }
+
   /** By how much the limits are passed, all together. */
   get excess(): number {
-    return this.part.reduce(
-      (total, part, node) => total + excessOf(part) + Math.max(0, -this.seatsAt(node)),
-      excessOf(this.shared),
-    );
+    return this.part.reduce((total, _, node) => total + this.excessAt(node), excessOf(this.shared));
+  }
+
+  /** The same, of only those limits that demand `d` counts towards. */
+  excessOnWay(d: number): number {
+    const { from, goal } = this.mesh.demands[d];
+    const { next } = this.trees[goal];
+    let excess = excessOf(this.shared) + this.excessAt(from);
+    for (let hop = next[from]; hop; hop = next[hop.to]) excess += this.excessAt(hop.to);
+    return excess;
   }
 
   shape(): Shape {

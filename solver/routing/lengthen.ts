@@ -10,7 +10,7 @@ import {
   type Prices,
   SEND_PART,
   SHARED_PART,
-  tollAt,
+  tollsAt,
   wayFrom,
   waysWithin,
 } from './mesh';
@@ -23,7 +23,7 @@ const SHAKE = 1.6;
 
 /** Every demand that has a way takes that of least energy. */
 export function* findCheapest(mesh: Mesh, open: Uint8Array): Steps<Shape> {
-  const prices = energyPrices(mesh);
+  const tollOf = tollsAt(mesh, energyPrices(mesh));
   const { demands, goals } = mesh;
   const carried = new Uint8Array(demands.length);
   const byGoal = positionsBy(demands, ({ goal }) => goal);
@@ -31,8 +31,13 @@ export function* findCheapest(mesh: Mesh, open: Uint8Array): Steps<Shape> {
   for (const [goal, ends] of goals.entries()) {
     const own = byGoal.get(goal) ?? [];
     const senders = own.map((d) => demands[d].from);
-    const ways = yield* waysWithin(mesh, ends, open, senders, (perHop) =>
-      tollAt(mesh, demands[own[0]].size, prices, perHop),
+    const toll = tollOf(demands[own[0]].size);
+    const ways = yield* waysWithin(
+      mesh,
+      ends,
+      open,
+      senders,
+      (perHop) => (arc, limit) => perHop + toll(arc, limit - perHop),
     );
     own.forEach((d, i) => {
       carried[d] = Number(
@@ -109,12 +114,14 @@ function* shed(descent: Descent): Steps {
     }
     if (forest.mesh.pace.isDue(100 * forest.carried.length)) yield;
   }
+  descent.waiting = dropped;
   yield* settle(descent, 0);
-  const { excess } = forest;
-  for (const d of dropped.reverse()) {
+  descent.waiting = [];
+  for (const d of dropped.reverse().filter((own) => forest.isWithinHops(own))) {
+    const excess = forest.excessOnWay(d);
     forest.setCarried(d, true);
-    if (forest.excess > excess) forest.setCarried(d, false);
-    if (forest.mesh.pace.isDue(forest.open.length)) yield;
+    if (forest.excessOnWay(d) > excess) forest.setCarried(d, false);
+    if (forest.mesh.pace.isDue(100)) yield;
   }
 }
 

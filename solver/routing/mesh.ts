@@ -68,6 +68,10 @@ export interface Mesh extends Arcs {
   readonly pace: Pace;
 }
 
+/** Among many goals, few nodes carry load for any one. A search then keeps ways ready only for the nodes near those. */
+export const hasManyGoals = ({ goals, energyJ }: Mesh): boolean =>
+  goals.length > 4 && goals.length * energyJ.length > 5000;
+
 /** What a watt and the whole of a limit are worth, by node, and the whole of what is shared. */
 export interface Prices {
   readonly perW: Float64Array;
@@ -149,25 +153,41 @@ export function tollAt(mesh: Mesh, size: number, prices: Prices, perHop = 0): To
       : Infinity;
 }
 
+/** The same by size of message, for searches towards several goals, which then price each arc only once. */
+export function tollsAt(mesh: Mesh, prices: Prices): (size: number) => Toll {
+  const known: Float64Array[] = [];
+  return (size) => {
+    const toll = tollAt(mesh, size, prices);
+    if (mesh.goals.length === 1) return toll;
+    const tolls = (known[size] ??= new Float64Array(mesh.to.length).fill(Infinity));
+    return (arc, limit) => (tolls[arc] < Infinity ? tolls[arc] : (tolls[arc] = toll(arc, limit)));
+  };
+}
+
 /** By node: the arc that it takes, or -1, and the toll from there to the end. */
 export interface Ways {
   readonly next: Int32Array;
   readonly cost: Float64Array;
 }
 
-/** Dijkstra's method, from the ends backwards, over the `open` nodes. It goes on from any ways that are `known`, in their arrays. */
+/**
+ * Dijkstra's method, from the ends backwards, over the `open` nodes. It goes on from any ways that are `known`, in their arrays.
+ * It ends once all nodes that are `wanted` have their cheapest way. Other nodes may then have a dearer one, or none.
+ */
 export function* cheapestWays(
   mesh: Mesh,
   ends: readonly number[],
   open: Uint8Array,
   toll: Toll,
   known?: Ways,
+  wanted?: Iterable<number>,
 ): Steps<Ways> {
   const { from, entering, enteringStart, relays, pace } = mesh;
   const next = known?.next ?? new Int32Array(open.length).fill(-1);
   const cost = known?.cost ?? new Float64Array(open.length).fill(Infinity);
   const waiting = open.slice();
   const queue = new FlatQueue<number>();
+  const left = wanted && new Set(wanted);
   const offerTo = (node: number): void => {
     for (let i = enteringStart[node]; i < enteringStart[node + 1]; i++) {
       const arc = entering[i];
@@ -185,6 +205,7 @@ export function* cheapestWays(
   for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
     if (!waiting[node]) continue;
     waiting[node] = 0;
+    if (left?.delete(node) && left.size === 0) break;
     if (next[node] >= 0 && !relays[node]) continue;
     offerTo(node);
     if (pace.isDue(enteringStart[node + 1] - enteringStart[node])) yield;
@@ -207,10 +228,11 @@ export function* waysWithin(
   senders: readonly number[],
   tollWith: (perHop: number) => Toll,
 ): Steps<Ways> {
-  const ways = yield* cheapestWays(mesh, ends, open, tollWith(0));
+  const wanted = hasManyGoals(mesh) ? senders : undefined;
+  const ways = yield* cheapestWays(mesh, ends, open, tollWith(0), undefined, wanted);
   if (senders.every((node) => wayFrom(mesh, ways.next, node).length <= mesh.mostHops)) return ways;
   const dearest = ways.cost.reduce((most, cost) => (cost < Infinity ? Math.max(most, cost) : most), 0);
-  return yield* cheapestWays(mesh, ends, open, tollWith(1e6 * dearest || 1));
+  return yield* cheapestWays(mesh, ends, open, tollWith(1e6 * dearest || 1), undefined, wanted);
 }
 
 /** The positions of `items`, gathered by their key. */

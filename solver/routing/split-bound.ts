@@ -9,13 +9,14 @@ import {
   cheapestWays,
   HEAR_PART,
   HEAR_W,
+  leastToSend,
   type Mesh,
   positionsBy,
   type Prices,
   SEND_PART,
   SEND_W,
   SHARED_PART,
-  tollAt,
+  tollsAt,
 } from './mesh';
 import type { Steps } from './pace';
 import { simplex } from './simplex';
@@ -53,9 +54,18 @@ export function* levelAt(
     visit?.(-1 - f, size, arc, at);
   });
   const own = demands.filter((_, d) => carried[d]);
+  const tollOf = tollsAt(mesh, prices);
   for (const [commodity, members] of positionsBy(own, ({ goal, size }) => goal * sizes + size)) {
     const { goal, size } = own[members[0]];
-    const { next, cost } = yield* cheapestWays(mesh, mesh.goals[goal], open, tollAt(mesh, size, prices));
+    const senders = members.map((d) => own[d].from);
+    const { next, cost } = yield* cheapestWays(
+      mesh,
+      mesh.goals[goal],
+      open,
+      tollOf(size),
+      undefined,
+      senders,
+    );
     for (const d of members) {
       total += own[d].perS * cost[own[d].from];
       for (let node = own[d].from, arc; visit && (arc = next[node]) >= 0; node = mesh.to[arc]) {
@@ -65,6 +75,20 @@ export function* levelAt(
     }
   }
   return weight > 0 ? total / weight : 0;
+}
+
+/** The highest drain that any sender has with its own demand alone, over its best hop. It is 0 unless that is above `level`. */
+export function* levelAlone(mesh: Mesh, carried: Uint8Array, level: number): Steps<number> {
+  const { demands, idleW, energyJ, pace } = mesh;
+  let most = 0;
+  for (const [d, { from, size, perS }] of demands.entries()) {
+    if (!carried[d] || !(energyJ[from] > 0 && energyJ[from] < Infinity)) continue;
+    const enoughW = (Math.max(level, most) * energyJ[from] - idleW[from]) / perS;
+    const leastW = leastToSend(mesh, from, size, enoughW);
+    if (leastW > enoughW) most = (idleW[from] + perS * leastW) / energyJ[from];
+    if (pace.isDue(100)) yield;
+  }
+  return most;
 }
 
 /** What passing the limits costs the program, in drains. It is then never infeasible. */

@@ -2,7 +2,7 @@ import { gatewaysOf, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
 import { openWith } from '../../routing/mesh';
-import { splitBound } from '../../routing/split-bound';
+import { levelAlone, splitBound } from '../../routing/split-bound';
 import { failuresWithin, type WeakPoint } from '../failures';
 import type { Land } from '../land';
 import { judged, type Proposal } from '../proposal';
@@ -41,10 +41,16 @@ export type Routing = Proposal<{
 /** Small programs are solved to their optimum. In large ones, the last hundredth takes longest. */
 const boundGap = (demands: number): number => (demands > 200 ? 1e-2 : 1e-7);
 
+/** MLT gives up this much of the life. */
+const SAME_LIFE = 1e-5;
+/** Where nothing relays, the program adds only the limits to the bound. With more flows, it would take longer than the search. */
+const MOST_IN_STAR = 5000;
+
 /** Under one mode for all, the best of the modes' bounds. */
 async function boundOf(
   space: SearchSpace,
   { relays, routes }: Draft,
+  firstEmptyS: number,
   work: Work,
 ): Promise<number | undefined> {
   const open = openWith(space.standing, relays);
@@ -59,8 +65,11 @@ async function boundOf(
     const mesh = space.boundingMesh(linkCost);
     const shape = shapeOf(mesh, open, routes, await through(findCheapest(mesh, open), pause));
     if (carried.some((isCarried, d) => isCarried > shape.carried[d])) continue;
-    let level = 0;
-    for (const [left, bound] of splitBound(mesh, open, { ...shape, carried }, gap)) {
+    // In a star, the weakest sender mostly proves the life by itself, and no program is needed.
+    const isLargeStar = routes.length > MOST_IN_STAR && !mesh.relays.includes(1);
+    const enough = isLargeStar ? 0 : (1 - SAME_LIFE) / firstEmptyS;
+    let level = await through(levelAlone(mesh, carried, enough), pause);
+    for (const [left, bound] of level ? [] : splitBound(mesh, open, { ...shape, carried }, gap)) {
       ({ level } = bound);
       if (level >= least) break;
       await work.step('bound', Math.min(1, Math.log(left) / Math.log(gap)) || 0, true);
@@ -119,8 +128,8 @@ export async function routingOf(space: SearchSpace, best: Judged, work: Work): P
     ...(await explain(space, found, lost, after, work)),
     firstEmptyS,
     boundS:
-      firstEmptyS && isSame && !isQuick
-        ? await untilStopped(() => boundOf(space, found.draft, work))
+      firstEmptyS && firstEmptyS < Infinity && isSame && !isQuick
+        ? await untilStopped(() => boundOf(space, found.draft, firstEmptyS, work))
         : undefined,
     brokenLinks: space.brokenLinks(),
     unsure: unsureLinks(space, working).map(([id]) => id),

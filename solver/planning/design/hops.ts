@@ -126,7 +126,9 @@ export class Hops {
     if (!kind) return Infinity;
     const withoutPathDb = kind.rates.neededDb(bps) + kind.ends.marginDb - gains.fixedGainDb(a, b);
     const isKnown = gains.linkBetween(a, b);
-    return isKnown || withoutPathDb + gains.leastLossDb(a, b) < limitDb
+    return isKnown ||
+      (withoutPathDb + gains.leastLossDb(a, b) < limitDb &&
+        withoutPathDb + gains.leastOverLandDb(a, b) < limitDb)
       ? withoutPathDb + gains.lossDb(a, b)
       : Infinity;
   }
@@ -187,7 +189,9 @@ export class Hops {
         // A farther receiver may stand outdoors, or in the beam. Only the sender's site loss is sure to count there too.
         if (!isLinked && axisDb - siteDb < kind.neededDb - FAR_OUT_DB) tooFar[likeOf[b]] = square;
         if (!(axisDb >= kind.neededDb)) continue;
-        const gainDb = axisDb - gains.endsLossDb(a, b);
+        const overLandDb = isLinked ? 0 : gains.leastOverLandDb(a, b);
+        if (overLandDb > 0) this.pace.done += WORK.leastLoss;
+        const gainDb = Math.min(axisDb, kind.gainDb - overLandDb) - gains.endsLossDb(a, b);
         if (!(gainDb >= kind.neededDb)) continue;
         from[count] = a;
         to[count] = b;

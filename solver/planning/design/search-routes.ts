@@ -116,7 +116,7 @@ class RouteSearch {
       const movers = trees
         .flatMap((tree, goal) =>
           tree.next.flatMap((hop, node) =>
-            hop && descent.forest.loadAt(tree, node)
+            hop && descent.forest.hasLoad(tree, node)
               ? { goal, node, drain: Math.max(drainOf(node), drainOf(hop.to)) }
               : [],
           ),

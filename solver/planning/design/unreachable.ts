@@ -1,4 +1,5 @@
 // Why a flow has no route, and by how much.
+import FlatQueue from 'flatqueue';
 import { flowBps } from '../../project/lookup';
 import type { Flow } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
@@ -42,32 +43,43 @@ interface Gap {
   readonly lackingDb: number;
 }
 
-/** By node: the worst hop of the way on which that is least bad. One that lacks nothing has 0. */
+/**
+ * For each of the `senders`: the worst hop on the way whose worst hop lacks least. A way that lacks nothing has 0.
+ * `floorsDb` goes by receiver and then by sender. It keeps the least that each hop lacks with this traffic, for the next destination.
+ */
 function* gapsTo(
   space: SearchSpace,
   open: Uint8Array,
   ends: readonly number[],
   senders: ReadonlySet<number>,
   bps: number,
+  floorsDb: Float64Array[],
 ): Steps<(Gap | undefined)[]> {
   const { relays } = space.mesh;
   const hops = space.hopsUnder();
-  const gaps: (Gap | undefined)[] = [];
-  const lackOf = (node: number): number => gaps[node]?.lackingDb ?? Infinity;
-  for (const end of ends) if (open[end]) gaps[end] = { from: end, to: end, lackingDb: 0 };
-  const waiting = new Set(
-    [...open.keys()].filter((node) => open[node] && (relays[node] || gaps[node] || senders.has(node))),
-  );
-  for (let weighed = 0; waiting.size > 0;) {
-    let to = -1;
-    for (const node of waiting) if (lackOf(node) < lackOf(to)) to = node;
-    if (!waiting.delete(to)) break;
+  const gaps = new Array<Gap | undefined>(open.length);
+  const lacksDb = new Float64Array(open.length).fill(Infinity);
+  const queue = new FlatQueue<number>();
+  for (const end of ends.filter((node) => open[node])) {
+    gaps[end] = { from: end, to: end, lackingDb: (lacksDb[end] = 0) };
+    queue.push(end, 0);
+  }
+  const nodes = [...open.keys()].filter((node) => open[node] && (relays[node] || senders.has(node)));
+  const [isDone, left] = [new Uint8Array(open.length), new Set(senders)];
+  for (let to = queue.pop(), weighed = 0; to !== undefined && left.size > 0; to = queue.pop()) {
+    if (isDone[to]) continue;
+    isDone[to] = 1;
+    left.delete(to);
     if (!relays[to] && !ends.includes(to)) continue;
-    for (const from of waiting) {
-      if (lackOf(from) <= lackOf(to)) continue;
+    const floorDb = (floorsDb[to] ??= new Float64Array(open.length).fill(-Infinity));
+    for (const from of nodes) {
+      if (lacksDb[from] <= Math.max(lacksDb[to], floorDb[from])) continue;
       if (++weighed % PAIRS_A_STEP === 0) yield;
-      const lackingDb = hops.lackingDb(from, to, bps, lackOf(from));
-      if (lackingDb < lackOf(from)) gaps[from] = lackingDb > lackOf(to) ? { from, to, lackingDb } : gaps[to];
+      const lackingDb = hops.lackingDb(from, to, bps, lacksDb[from]);
+      floorDb[from] = lackingDb < Infinity ? lackingDb : lacksDb[from];
+      if (!(lackingDb < lacksDb[from])) continue;
+      gaps[from] = lackingDb > lacksDb[to] ? { from, to, lackingDb } : gaps[to];
+      queue.push(from, (lacksDb[from] = Math.max(lackingDb, lacksDb[to])));
     }
   }
   return gaps;
@@ -195,8 +207,14 @@ function whyUnrouted(
 ): (flow: Flow) => Steps<Unreachable> {
   const idOf = (node: number): string => relays[draft.relays.indexOf(node)] ?? space.gains.devices[node].id;
   const { demands, goals } = space.mesh;
-  const senders = new Set(unrouted.map(({ from }) => space.nodeOf(from)));
+  const demandOf = new Map(space.free.map((flow, d) => [flow, d]));
+  // A packet radio's reach does not depend on its traffic.
+  const bpsOf = (flow: Flow): number => (space.linkCosts.areExact ? space.brief.leastBps : flowBps(flow));
+  const isInReach = (flow: Flow): boolean =>
+    connectable[demandOf.get(flow) ?? -1] === 1 && bpsOf(flow) === space.brief.leastBps;
+  const far = unrouted.filter((flow) => demandOf.has(flow) && !isInReach(flow));
   const known = new Map<string, (Gap | undefined)[]>();
+  let floors = { bps: NaN, db: [] as Float64Array[] };
   const find = space.rules.isUplinkOnly ? uplinkGapsTo : gapsTo;
   function* gapOf(flow: Flow, d: number): Steps<Gap | undefined> {
     if (d < 0) {
@@ -206,14 +224,19 @@ function whyUnrouted(
         .map((lackingDb, i) => ({ from: stops[i], to: stops[i + 1], lackingDb }))
         .sort((a, b) => b.lackingDb - a.lackingDb)[0];
     }
-    const { from, goal } = demands[d];
-    // A packet radio's reach does not depend on its traffic.
-    const key = `${goal} ${space.linkCosts.areExact || flowBps(flow)}`;
-    if (!known.has(key)) known.set(key, yield* find(space, open, goals[goal], senders, flowBps(flow)));
+    const [{ from, goal }, bps] = [demands[d], bpsOf(flow)];
+    const key = `${goal} ${bps}`;
+    if (!known.has(key)) {
+      const alike = far.filter((other) => other.to === flow.to && bpsOf(other) === bps);
+      const senders = new Set(alike.map((other) => space.nodeOf(other.from)));
+      if (floors.bps !== bps) floors = { bps, db: [] };
+      known.set(key, yield* find(space, open, goals[goal], senders, bps, floors.db));
+    }
     return known.get(key)?.[from];
   }
   return function* (flow) {
-    const d = space.free.indexOf(flow);
+    if (isInReach(flow)) return { flow: flow.id, cause: 'limits' };
+    const d = demandOf.get(flow) ?? -1;
     const gap = yield* gapOf(flow, d);
     if (!gap || gap.lackingDb === Infinity) return { flow: flow.id, cause: 'way' };
     return gap.lackingDb > 0
