@@ -10,7 +10,7 @@ import { findChromium, playwrightCommand, whyNoElectron, whyNoTyping } from './s
 
 /** Fuzzers, simulations and comparisons with exhaustive search. */
 const SLOW =
-  '**/{advice/advice,planning/flows,proposal,place-relays,place-nodes,choose-routers,find-routes,design/requirements,grids,stop,limits,mutation,features,fit,starts,studies,published,exhaustive,solve-whole}.test.ts';
+  '**/{advice/advice,planning/flows,proposal,place-relays,place-nodes,choose-routers,find-routes,large-plans,crew,design/requirements,grids,stop,limits,mutation,features,fit,starts,studies,published,exhaustive,solve-whole}.test.ts';
 const quick = process.argv.includes('--quick');
 
 /** Runs a script of package.json beside the tests, and prints what it said only if it fails. */

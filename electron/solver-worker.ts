@@ -1,3 +1,3 @@
-import { serveParent } from '../solver/node/threads';
+import { serveParent } from '../solver/node/serve-parent';
 
 serveParent();

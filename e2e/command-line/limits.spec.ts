@@ -3,7 +3,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { expect } from '@playwright/test';
 import { zipSync } from 'fflate';
-import { CLI, examplePath, readJson, test } from '../support/files';
+import { CLI, examplePath, readJson, test, withoutProgress } from '../support/files';
 
 const paper = readJson(examplePath('paper'));
 
@@ -14,7 +14,7 @@ function capped(...args) {
     stdio: ['ignore', 'ignore', 'pipe'],
     timeout: 120_000,
   });
-  return { status, stderr };
+  return { status, stderr: withoutProgress(stderr) };
 }
 
 const DONE = { status: 0, stderr: '' };

@@ -52,6 +52,15 @@ test('a second Ctrl+C ends the program, and writes nothing', async ({ file }) =>
   expect([signal, existsSync(file('out.d2d'))]).toEqual(['SIGINT', false]);
 });
 
+test('long work says on a pipe how long it will take, and leaves the output alone', async () => {
+  const child = spawn(process.execPath, [CLI, 'study', 'fig4', '--networks', '10000', '--threads', '1']);
+  const output = text(child.stdout);
+  const [line] = await once(child.stderr, 'data');
+  child.kill();
+  expect(String(line)).toMatch(/^Running the study: \d+%, (about [\d.]+ (s|min|h) left|\d+ s so far)\n$/);
+  expect(await output).toBe('');
+});
+
 test('a command refuses an output that it cannot write before it reads anything', ({ file }) => {
   const missing = file('missing.d2d');
   mkdirSync(file('folder.png'));

@@ -28,8 +28,13 @@ export const lorawanVineyard = () => ({
   links: [],
 });
 
+/** Whether a command reports its progress depends on how busy the machine is. */
+export const withoutProgress = (stderr) =>
+  stderr.replace(/^.*: \d+%, .*(left|left in this step|so far)\n/gm, '');
+
 export function cli(...args) {
-  return spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });
+  const ended = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });
+  return { ...ended, stderr: withoutProgress(ended.stderr) };
 }
 
 /* eslint-disable no-empty-pattern -- Playwright reads a fixture's needs from this pattern */

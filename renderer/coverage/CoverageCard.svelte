@@ -7,6 +7,7 @@
   import { dialogs } from '../state/dialogs.svelte';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
+  import Progress from '../ui/Progress.svelte';
   import { coverage } from './coverage.svelte';
   import SizesDialog from './SizesDialog.svelte';
 
@@ -73,9 +74,7 @@
     <p>{shown.description}</p>
     {#if progress !== undefined}
       <div class="row">
-        <progress class="grow" aria-label="Sharpening" value={progress}></progress><button
-          onclick={() => coverage.stop()}
-        >
+        <Progress label="Sharpening" part={progress} /><button onclick={() => coverage.stop()}>
           Cancel
         </button>
       </div>

@@ -2,13 +2,13 @@
   import X from '@lucide/svelte/icons/x';
   import { acronym } from '../../solver/allocation/criteria';
   import { viewOf } from '../../solver/presentation/access';
-  import { STAGES } from '../../solver/presentation/design';
   import {
     describeGatewayAim,
     designsOf,
     gatewayTypeOf,
     relayTypeOf,
   } from '../../solver/presentation/design-fields';
+  import { STAGES } from '../../solver/presentation/progress';
   import type { Task } from '../../solver/service/proposal';
   import { withoutRemark } from '../../solver/presentation/shelf-life';
   import { silentSenders } from '../../solver/project/edits/flows';
@@ -21,6 +21,7 @@
   import { editor } from '../state/editor.svelte';
   import { notices } from '../state/notices.svelte';
   import { mayPassOverTyping } from '../state/typing.svelte';
+  import Progress from '../ui/Progress.svelte';
   import { design, DESIGNS } from './design.svelte';
   import SchemeLists from './SchemeLists.svelte';
 
@@ -54,7 +55,7 @@
     {#if progress}
       <p class="muted">{STAGES[progress.stage]}…</p>
       <div class="row">
-        <progress class="grow" aria-label="Progress" value={progress.part}></progress>
+        <Progress {...progress} />
         <button
           disabled={isStopped}
           title="Stop the search, and keep the best result so far"

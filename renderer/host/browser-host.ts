@@ -9,17 +9,15 @@ import {
 } from '../../solver/service/contract';
 import { toReply } from '../../solver/service/reply';
 import { Threads } from '../../solver/service/threads';
-import { runAlone, type SpawnWorker, WorkerClient } from '../../solver/service/worker-client';
+import { runAlone, WorkerClient } from '../../solver/service/worker-client';
 import { safeFileName } from '../../solver/text/file-name';
 import { listInWords } from '../../solver/text/units';
 import { BrowserFiles, saveAsDownload } from './browser-files';
+import { webWorkersOf } from './web-workers';
 
-const spawnWorker: SpawnWorker = (onMessage, onStop) => {
-  const worker = new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }) => onMessage(data);
-  worker.onerror = ({ message }) => onStop(message ?? 'it could not be loaded');
-  return { post: (message) => worker.postMessage(message), terminate: () => worker.terminate() };
-};
+const spawnWorker = webWorkersOf(
+  () => new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' }),
+);
 
 /** A page may not press the paste key, but it may ask to read the clipboard. */
 async function clipboard(action: 'cut' | 'copy' | 'paste'): Promise<void> {

@@ -12,6 +12,7 @@
   import { editor } from '../state/editor.svelte';
   import CommandButton from '../ui/CommandButton.svelte';
   import { shift } from '../state/shift.svelte';
+  import Progress from '../ui/Progress.svelte';
 
   interface Props {
     failures?: Failures;
@@ -30,7 +31,7 @@
 <div class="stack" role="status" aria-label="Weak points" aria-busy={!known}>
   <div class="row">
     <span class="grow">{known ? describeWeakPoints(known) : 'Simulating the failure of each node…'}</span>
-    {#if !known}<progress aria-label="Progress" value={progress}></progress>{/if}
+    {#if !known}<Progress part={progress} widthPx={72} />{/if}
     <CommandButton id="weakPoints" label="Hide" icon={X} />
   </div>
   {#if shift.when}<p class="muted">This is {shift.when}. Move the slider for another time.</p>{/if}
@@ -54,9 +55,6 @@
   }
   p {
     padding-right: var(--gap-2);
-  }
-  progress {
-    width: 72px;
   }
   .text {
     text-align: left;

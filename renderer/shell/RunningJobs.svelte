@@ -5,6 +5,7 @@
   import { exporting } from '../state/exporting.svelte';
   import { view } from '../state/view.svelte';
   import { studies } from '../studies/studies.svelte';
+  import Progress from '../ui/Progress.svelte';
 
   const study = $derived(studies.begun?.name ?? studies.name);
   const jobs = $derived([
@@ -35,7 +36,7 @@
     <span class="row" role="group" aria-label={title}>
       {#if run.progress !== undefined}
         <button class="text" title="Click to show its tab." onclick={show}>{title} is running</button>
-        <progress aria-label="Progress" value={run.progress}></progress>
+        <Progress part={run.progress} widthPx={64} />
         <button class="text" onclick={() => run.cancel()}>Stop</button>
       {:else}
         <span role="status" class={run.failure ? 'bad' : 'good'}>
@@ -47,9 +48,3 @@
   {/if}
 {/each}
 {#if exporting.count > 0}<span role="status">Exporting…</span>{/if}
-
-<style>
-  progress {
-    width: 64px;
-  }
-</style>

@@ -19,6 +19,7 @@
   import { shift } from '../state/shift.svelte';
   import { simulation } from '../state/simulation.svelte';
   import { view } from '../state/view.svelte';
+  import Progress from '../ui/Progress.svelte';
   import MeshStatus from './MeshStatus.svelte';
   import RunningJobs from './RunningJobs.svelte';
 
@@ -87,13 +88,16 @@
         : undefined}
     >
       simulating{results.simulated && !results.isOutOfDate && result?.solved ? ' the other presets' : ''}…
-      {#if simulation.progress !== undefined}<progress aria-label="Simulation" value={simulation.progress}
-        ></progress>{/if}
+      {#if simulation.progress !== undefined}<Progress
+          label="Simulation"
+          part={simulation.progress}
+          widthPx={64}
+        />{/if}
     </span>
   {/if}
   {#if shift.question.progress !== undefined}
     <span class="row">
-      playing the shift… <progress aria-label="Shift" value={shift.question.progress}></progress>
+      playing the shift… <Progress label="Shift" part={shift.question.progress} widthPx={64} />
     </span>
   {/if}
   <span class="grow"></span>
@@ -117,9 +121,6 @@
     border-top: 1px solid var(--line);
     background: var(--panel);
     white-space: nowrap;
-  }
-  progress {
-    width: 64px;
   }
   .status {
     font-weight: 600;

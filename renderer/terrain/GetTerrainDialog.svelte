@@ -13,6 +13,7 @@
   import { preferences } from '../state/preferences.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import Progress from '../ui/Progress.svelte';
   import TextField from '../ui/TextField.svelte';
   import { terrain } from './terrain.svelte';
   import { fetchTiles, forgetTiles } from './tile-store';
@@ -95,7 +96,7 @@
     </p>
     <p class="note">{source.credit}</p>
   {/if}
-  {#if progress !== undefined}<progress aria-label="Progress" value={progress}></progress>{/if}
+  {#if progress !== undefined}<div class="row"><Progress part={progress} /></div>{/if}
   {#if isSilent}<p class="warn" role="status">
       The server is slow to answer. If you cancel, the tiles that have arrived are kept.
     </p>{/if}

@@ -18,6 +18,7 @@
   import Choice from '../ui/Choice.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import NumberField from '../ui/NumberField.svelte';
+  import Progress from '../ui/Progress.svelte';
   import FitView from './FitView.svelte';
   import SurveyChoices from './SurveyChoices.svelte';
   import { terrain } from './terrain.svelte';
@@ -147,7 +148,9 @@
         Import Without Fitting
       </button>
     {/if}
-    {#if question.progress}<progress aria-label="Progress" value={question.progress}></progress>{/if}
+    {#if question.progress}<span class="row progress">
+        <Progress part={question.progress} widthPx={160} />
+      </span>{/if}
   {/snippet}
 </Dialog>
 
@@ -156,7 +159,7 @@
     grid-template-columns: 420px minmax(0, 1fr);
     align-items: start;
   }
-  progress {
+  .progress {
     order: 1;
   }
 </style>

@@ -12,6 +12,7 @@ import { meshDesignSpeed } from './mesh-design-speed';
 import { meshSpeed } from './mesh-speed';
 import { packetSpeed } from './packet-speed';
 import { publishedSpeed } from './published-speed';
+import { routesSpeed } from './routes-speed';
 import { runSpeed } from './run-speed';
 import { scaling } from './scaling';
 import { shiftSpeed } from './shift-speed';
@@ -29,6 +30,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   packets: packetSpeed,
   coverage: coverageSpeed,
   design: designSpeed,
+  routes: routesSpeed,
   automatic: automaticGrowth,
   run: runSpeed,
   shift: shiftSpeed,

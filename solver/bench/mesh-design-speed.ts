@@ -1,17 +1,27 @@
+import { availableParallelism } from 'node:os';
+import { threadsOf } from '../node/threads';
 import { chooseRouters } from '../planning/design/mesh/choose-routers';
 import { placeNodes } from '../planning/design/mesh/place-nodes';
-import { meshFailuresNow } from '../planning/mesh/failures';
+import { meshFailuresOver } from '../planning/mesh/failures';
+import { Work } from '../planning/work';
 import { meshDesignJson, meshPlacingJson } from '../presentation/design-json';
 import { catalogueRadio } from '../project/catalogue/radios';
 import type { Radio } from '../project/equipment';
 import type { Project } from '../project/schema';
-import { scatteredMesh } from './mesh-speed';
+import { withCrew } from '../service/crew';
+import { formatNumber } from '../text/units';
+import { CLI, formatMs, judged } from './measure';
+import { scatteredMesh } from './scattered-mesh';
 
-async function report(label: string, search: () => string | Promise<string>): Promise<void> {
-  const start = process.cpuUsage();
-  const outcome = await search();
+async function report(label: string, search: (work: Work) => Promise<string>): Promise<void> {
+  const on = async (count: number): Promise<[ms: number, outcome: string]> => {
+    const startMs = performance.now();
+    const outcome = await withCrew({ spawn: threadsOf(CLI), count }, (crew) => search(new Work({}, crew)));
+    return [performance.now() - startMs, outcome];
+  };
+  const [[oneMs, alone], [allMs, outcome]] = [await on(1), await on(availableParallelism())];
   console.log(
-    `  ${label}: ${(process.cpuUsage(start).user / 1e6).toFixed(1)} s of processor time; ${outcome}`,
+    `  ${label}: ${formatMs(oneMs)} on one core, and ${formatMs(allMs)} on all, ${formatNumber(oneMs / allMs)} times as fast; ${judged(outcome, outcome === alone)}`,
   );
 }
 
@@ -26,15 +36,18 @@ export async function meshDesignSpeed(): Promise<void> {
       radios: [{ ...radio, modes: (catalogueRadio(radio.id) as Radio).modes }],
     };
     console.log(`${count} nodes`);
-    await report('Choose Preset and Routers', async () => {
-      const { before, reach, routers, tried } = meshDesignJson(await chooseRouters(project));
+    await report('Choose Preset and Routers', async (work) => {
+      const { before, reach, routers, tried } = meshDesignJson(await chooseRouters(project, {}, [], work));
       return `reach ${before.reach?.toFixed(3)} to ${reach?.toFixed(3)} with ${routers.length} routers, of ${tried} setups`;
     });
-    await report('Place Relays, 2 with 6 dBi', async () => {
+    await report('Place Relays, 2 with 6 dBi', async (work) => {
       const type = { ...project.deviceTypes[0], id: 'relay', antennaGainDbi: 6 };
-      const { before, reach } = meshPlacingJson(await placeNodes(project, { type, count: 2 }));
+      const { before, reach } = meshPlacingJson(await placeNodes(project, { type, count: 2 }, [], work));
       return `reach ${before.reach?.toFixed(3)} to ${reach?.toFixed(3)}`;
     });
-    await report('What If One Fails', () => `${meshFailuresNow(project).weakPoints.length} weak points`);
+    await report(
+      'What If One Fails',
+      async (work) => `${(await meshFailuresOver(project, [], work)).weakPoints.length} weak points`,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { STARTS } from '../presentation/starts';
+import { type Start, STARTS } from '../presentation/starts';
 import { packetProject } from '../project/catalogue/presets';
 import { DEFAULT_LINK, SMARTPHONE } from '../project/new-project';
 import { paperNetwork } from '../project/random-deployment';
@@ -8,6 +8,11 @@ import { seededRandom } from '../link-simulation/random';
 import { tidyPosition } from '../project/edits/update';
 
 const TYPE = { ...SMARTPHONE, powerSharing: 'pooled', minPowerDbm: -20, idleW: 0.001 } as const;
+
+export const MIDDLE = { lat: 47, lon: 8 };
+
+const offMiddle = (eastM: number, northM: number): LatLon =>
+  tidyPosition(destination(destination(MIDDLE, 0, northM), 90, eastM));
 
 /** Device `i` lies 50 to 500 m from its parent, and has a link to it and one back. */
 function family(links: number, parentOf: (i: number, random: number) => number): BandProject {
@@ -61,18 +66,17 @@ export function loraField(sensors: number, seed: number): Project {
   const random = seededRandom(seed);
   const base = packetProject('Field');
   const [sensor, gateway] = base.deviceTypes;
-  const centre = { lat: 47, lon: 8 };
   const radiusM = 2000 * Math.cbrt(sensors);
   const devices = Array.from({ length: sensors }, (_, i) => ({
     id: `s${i + 1}`,
     type: sensor.id,
-    ...tidyPosition(destination(centre, 360 * random(), radiusM * Math.sqrt(random()))),
+    ...tidyPosition(destination(MIDDLE, 360 * random(), radiusM * Math.sqrt(random()))),
   }));
   return {
     ...base,
     band: { ...base.band, channels: sensors, dutyCycle: 1 },
     deviceTypes: [{ ...sensor, relays: true }, gateway],
-    devices: [{ id: 'g', type: gateway.id, ...centre }, ...devices],
+    devices: [{ id: 'g', type: gateway.id, ...MIDDLE }, ...devices],
     flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 900 })),
   };
 }
@@ -81,8 +85,7 @@ export function loraField(sensors: number, seed: number): Project {
 export function meterField(sensors: number): Project {
   const random = seededRandom(1);
   const { requirements: _requirements, ...base } = STARTS[0].project;
-  const at = (east: number, north: number): LatLon =>
-    tidyPosition(destination(destination({ lat: 47, lon: 8 }, 0, 6000 * north), 90, 6000 * east));
+  const at = (east: number, north: number): LatLon => offMiddle(6000 * east, 6000 * north);
   const thirds = [0, -2 / 3, 2 / 3];
   const gateways = thirds.flatMap((east) =>
     thirds.map((north) => ({ type: 'gateway', heightM: 40, ...at(east, north) })),
@@ -98,6 +101,73 @@ export function meterField(sensors: number): Project {
     devices: [...gateways.map((gateway, i) => ({ id: `g${i + 1}`, ...gateway })), ...meters],
     // Together they send as much as 2,000 that report every hour.
     flows: meters.map(({ id }) => ({ id, from: id, bytes: 20, intervalS: 1.8 * sensors })),
+  };
+}
+
+interface Crowd {
+  readonly sensors: number;
+  readonly sideM: number;
+  readonly intervalS: number;
+  /** One in the middle, or one in each quarter. */
+  readonly gateways?: 1 | 4;
+  readonly relays?: boolean;
+}
+
+/** LoRa sensors on a square, whose gateways acknowledge each message within a duty cycle of 1%. */
+export function crowdedField({ sensors, sideM, intervalS, gateways = 1, relays = false }: Crowd): Project {
+  const random = seededRandom(1);
+  const base = packetProject('Crowd');
+  const [sensor, gateway] = base.deviceTypes;
+  const at = (east: number, north: number): LatLon => offMiddle(sideM * east, sideM * north);
+  const sites =
+    gateways === 1 ? [at(0, 0)] : [-0.25, 0.25].flatMap((east) => [at(east, -0.25), at(east, 0.25)]);
+  const devices = Array.from({ length: sensors }, (_, i) => ({
+    id: `s${i + 1}`,
+    type: sensor.id,
+    ...at(random() - 0.5, random() - 0.5),
+  }));
+  return {
+    ...base,
+    deviceTypes: [{ ...sensor, relays }, gateway],
+    devices: [
+      ...sites.map((site, i) => ({ id: `g${i + 1}`, type: gateway.id, heightM: 30, ...site })),
+      ...devices,
+    ],
+    flows: devices.map(({ id }) => ({ id, from: id, bytes: 20, intervalS })),
+  };
+}
+
+/** Phones in the clusters of a town, as a community mesh has its roofs. Each sends 16 kbit/s to a hub in its own cluster, and one in three also to any hub. */
+export function cityMesh(phones: number): Project {
+  const random = seededRandom(1);
+  const { project: base } = STARTS.find(({ name }) => name === 'Phones') as Start;
+  const spread = (metres: number): number => metres * (random() + random() - 1);
+  const count = Math.ceil(phones / 75);
+  const clusters = Array.from({ length: count }, () => [
+    spread(1500 * Math.sqrt(count)),
+    spread(1500 * Math.sqrt(count)),
+  ]);
+  const devices = Array.from({ length: phones }, (_, i) => {
+    const [eastM, northM] = clusters[i % count];
+    return {
+      id: `p${i}`,
+      type: base.deviceTypes[0].id,
+      ...offMiddle(eastM + spread(900), northM + spread(900)),
+    };
+  });
+  const hubs = Math.floor(phones / 3 / count);
+  const hubIn = (cluster: number): number => cluster + count * Math.floor(hubs * random());
+  const flows = devices.flatMap(({ id }, i) =>
+    [hubIn(i % count), ...(i % 3 === 0 ? [hubIn(Math.floor(count * random()))] : [])].flatMap((to, k) =>
+      to === i ? [] : { id: `${id}-${k}`, from: id, to: devices[to].id, bytes: 2000, intervalS: 1 },
+    ),
+  );
+  return {
+    ...base,
+    band: { ...base.band, routing: 'drawn' },
+    propagation: { model: 'okumura-hata', environment: 'town' },
+    devices,
+    flows,
   };
 }
 

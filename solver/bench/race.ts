@@ -7,9 +7,6 @@ import { inScratchFolder } from './scaling';
 
 const [MOST_GROWTH, TURNS] = [15, 5];
 
-/** Of latitude and of longitude, on the equator, where the plain simulator has its plans. */
-export const METRES_PER_DEGREE = [110_574.276, 111_319.491];
-
 interface Played {
   readonly runMs: number;
   readonly flows: readonly { readonly sent: number; readonly delivered: number }[];

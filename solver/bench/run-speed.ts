@@ -5,7 +5,8 @@ import { writeProject } from '../project/file';
 import { FORMAT, type Project } from '../project/schema';
 import { DAY_S, formatNumber } from '../text/units';
 import { formatMs, judged, show } from './measure';
-import { METRES_PER_DEGREE, race } from './race';
+import { race } from './race';
+import { METRES_PER_DEGREE } from './scattered-mesh';
 import { runCli } from './scaling';
 
 const [LEAST_SPEED_UP, MOST_MEMORY_GROWTH] = [20, 1.1];

@@ -1,8 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { InvalidArgumentError, Option } from 'commander';
+import { threadsOf } from '../node/threads';
 import type { BatchName } from '../service/batches';
 import { WorkerPool } from '../service/pool';
-import { showProgress } from './output';
+import { ProgressLine } from './progress';
 
 const MOST_THREADS = 256;
 
@@ -16,14 +17,16 @@ export function threadsOption(): Option {
     });
 }
 
-/** Runs on threads of this program, with progress on a terminal. Ctrl+C cancels by ending the process. */
+/** Runs on threads of this program, and shows its progress. Ctrl+C cancels by ending the process. */
 export async function runBatch(name: BatchName, request: unknown, threads: number): Promise<unknown[]> {
-  const onProgress = (part: number): void => showProgress(`${Math.floor(100 * part)}%`);
+  const progress = new ProgressLine();
+  const onProgress = (part: number): void =>
+    progress.show(name === 'study' ? 'Running the study' : 'Simulating', part);
   try {
-    const { threadsOf } = await import('../node/threads');
+    onProgress(0);
     const pool = new WorkerPool(threadsOf(__filename), threads);
     return (await pool.run({ name, request: JSON.stringify(request) }, onProgress)) ?? [];
   } finally {
-    showProgress('');
+    progress.clear();
   }
 }

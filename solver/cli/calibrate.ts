@@ -24,6 +24,7 @@ import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writ
 import { type Choice, choiceAmong, columnsCalled, remapped } from './columns';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { print, printable, warn } from './output';
+import { withProgress } from './progress';
 import { loadOnGround, terrainOption } from './terrain';
 
 type Pair = readonly [string, string];
@@ -95,12 +96,9 @@ async function calibrateFile(path: string, surveyPath: string, options: Calibrat
     : carriedType(project);
   if (!type) throw new InputError('The project has no device type to take the antennas from.');
   const [table] = column.reduce<SurveyTable[]>(remapped, [await readSurveyTable(await loadFile(surveyPath))]);
-  const report = await fitSurvey(
-    project,
-    table,
-    choicesOf(project, table, options),
-    { powerDbm, type },
-    files,
+  const report = await withProgress(
+    (work) => fitSurvey(project, table, choicesOf(project, table, options), { powerDbm, type }, files, work),
+    { paths: 'Working out the paths' },
   );
   const { fit, survey, fault, warnings, leftOut } = report;
   const notes = [

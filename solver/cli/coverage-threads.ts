@@ -5,6 +5,7 @@ import type { Ground } from '../ground/terrain/ground';
 import { Coverage, type Swept } from '../planning/coverage/coverage';
 import type { CoverageJob } from '../planning/coverage/job';
 import { sectorsOf, sweepSector } from '../planning/coverage/sweep';
+import { ProgressLine } from './progress';
 
 export interface Sweep {
   readonly job: CoverageJob;
@@ -37,7 +38,8 @@ export async function coverageOnThreads(
   threads: number,
 ): Promise<Coverage> {
   const workerData: Sweep = { job, ground, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  let left = sectorsOf(job).length;
+  const [progress, all] = [new ProgressLine(), sectorsOf(job).length];
+  let left = all;
   const others = Math.min(threads, MOST_THREADS, Math.floor(left / SECTORS_A_THREAD)) - 1;
   const workers = Array.from({ length: others }, () => new Worker(__filename, { workerData }));
   const coverage = new Coverage(job);
@@ -45,7 +47,8 @@ export async function coverageOnThreads(
     await new Promise<void>((resolve, reject) => {
       const take = (piece: Swept): void => {
         coverage.add(piece);
-        if (--left === 0) resolve();
+        progress.show('Mapping the coverage', 1 - --left / all);
+        if (left === 0) resolve();
       };
       for (const worker of workers)
         worker
@@ -65,6 +68,7 @@ export async function coverageOnThreads(
     });
     return coverage;
   } finally {
+    progress.clear();
     // After a failure, no thread is to take another sector.
     Atomics.add(workerData.taken, 0, left);
     for (const worker of workers) void worker.terminate();

@@ -26,7 +26,8 @@ import { about, InputError } from '../text/input-error';
 import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writeCharts } from './charts';
 import { criteriaOption, presetsOption, Subcommand } from './options';
 import { noteStart, warn } from './output';
-import { simulated, withProgress } from './simulated';
+import { withProgress } from './progress';
+import { simulated } from './simulated';
 import { loadSupplied, terrainOption } from './terrain';
 
 const ENDINGS = [...new Set(EXPORT_FORMATS.map((id) => `.${extensionOf(id)}`))].join(', ');

@@ -1,7 +1,7 @@
+import { ownCores } from '../node/threads';
 import { type Failures, failuresOf } from '../planning/failures';
 import { checkHasGround, type Grounded } from '../planning/profiles';
 import { leftOut } from '../planning/rest';
-import { Work } from '../planning/work';
 import {
   describeCut,
   describeOverload,
@@ -10,17 +10,19 @@ import {
   describeWhoIsCut,
 } from '../presentation/failures';
 import { isMeshtastic, type Project } from '../project/schema';
+import { withCrew } from '../service/crew';
 import { plural } from '../text/units';
 import { type FileOptions, Subcommand } from './options';
-import { noteStart, print, printable, progressLines, warn } from './output';
+import { noteStart, print, printable, warn } from './output';
+import { withProgress } from './progress';
 import { loadSupplied, terrainOption } from './terrain';
 
 async function simulatedFailures({ project, files }: Grounded): Promise<Failures> {
   checkHasGround({ project, files });
   const { meshFailuresOver } = await import('../planning/mesh/failures');
-  const progress = progressLines();
-  const work = new Work({ onProgress: (_, part) => progress.show('Simulating each failure', part) });
-  return meshFailuresOver(project, files, work).finally(progress.end);
+  return withCrew(ownCores(), (crew) =>
+    withProgress((work) => meshFailuresOver(project, files, work), { run: 'Simulating each failure' }, crew),
+  );
 }
 
 function routedFailures(project: Project): Failures {

@@ -47,7 +47,7 @@ async function main(): Promise<void> {
 /** The program is its own worker script: for the one search or map that it is given, or else for any jobs. */
 async function serve(): Promise<void> {
   const given = workerData as Search | Sweep | undefined;
-  if (!given) (await import('../node/threads')).serveParent();
+  if (!given) (await import('../node/serve-parent')).serveParent();
   else if ('taken' in given) (await import('./coverage-threads')).serveSweep(given);
   else await (await import('./search-thread')).serveSearch(given);
 }

@@ -24,28 +24,6 @@ export function textTable(rows: readonly (readonly string[])[], textColumns = 1)
   return rows.map((row) => `${printable(row.map(pad).join('  ').trimEnd())}\n`).join('');
 }
 
-/** On a terminal only. The next takes its place, and an empty one clears it. */
-export function showProgress(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r${text.padEnd(50)}\r`);
-}
-
-/** Where the output is piped, work that takes longer than this gets a line of its own so often. */
-const PIPED_PROGRESS_MS = 10_000;
-
-export function progressLines(): { show(label: string, part: number): void; end(): void } {
-  let lastMs = performance.now();
-  return {
-    show(label, part) {
-      const text = `${label}: ${Math.floor(100 * part)}%`;
-      showProgress(text);
-      if (process.stderr.isTTY || performance.now() - lastMs < PIPED_PROGRESS_MS) return;
-      lastMs = performance.now();
-      warn(text);
-    },
-    end: () => showProgress(''),
-  };
-}
-
 /** For a command that does not play the shift. */
 export function noteStart(project: Project): void {
   if (hasTracks(project))

@@ -16,9 +16,9 @@ import { RANGES } from '../project/limits';
 import { hasTracks, timingOf } from '../project/tracks';
 import { criteriaOption, numberWithin, presetsOption, Subcommand } from './options';
 import { EXIT, print, warn } from './output';
+import { withProgress } from './progress';
 import { runTables } from './run-tables';
 import { shiftTables } from './shift-tables';
-import { withProgress } from './simulated';
 import { loadOnGround, orGroundNeeded, terrainOption } from './terrain';
 
 interface RunFlags {

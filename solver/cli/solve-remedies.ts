@@ -10,6 +10,7 @@ import { remedyLabel, remedyLine } from '../presentation/remedies';
 import { inSentences } from '../presentation/requirements-verdict';
 import { comparisonVerdict, requirementsVerdict } from '../presentation/verdict';
 import type { DistanceCache } from '../propagation/geodesy';
+import { withProgress } from './progress';
 
 interface Remedied {
   /** Fields of the JSON's advice. */
@@ -30,7 +31,7 @@ export async function remedied(
   // Designs are made for MLT, which the default criteria leave out.
   const isMetByMlt =
     isMissed && !criteria.includes('mlt') && meetsRequirements(judged({ project }, ['mlt'], { distances }));
-  const remedies = await findRemedies(project, criteria, { distances, files });
+  const remedies = await withProgress((work) => findRemedies(project, criteria, { distances, files, work }));
   const noRemedy = isMissed && !remedies.some(meetsRequirements) ? whyNoRemedy({ project, plan }) : undefined;
   return {
     json: {

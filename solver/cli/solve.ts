@@ -16,6 +16,7 @@ import { DistanceCache } from '../propagation/geodesy';
 import { type Method, METHODS } from '../published';
 import { criteriaOption, presetsOption, Subcommand } from './options';
 import { EXIT, noteStart, print, warn } from './output';
+import { ProgressLine } from './progress';
 import { loadSupplied, terrainOption } from './terrain';
 
 interface SolveOptions {
@@ -53,7 +54,10 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   }
   if (sharesBand(project) && method === 'fast' && project.links.length <= SHORT_RUN_LINKS) expectShortRun();
   const distances = new DistanceCache();
-  const planned = withRest(project, plan(project, criteria, { method, distances }), { method, distances });
+  const progress = new ProgressLine();
+  const solving = { method, distances, onProgress: (part: number) => progress.show('Solving', part) };
+  const planned = withRest(project, plan(project, criteria, solving), solving);
+  progress.clear();
   const { shortfall, results } = planned;
   const isMissed = missesUnderAll(project, planned);
   const remedies =

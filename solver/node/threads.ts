@@ -1,5 +1,6 @@
-import { parentPort, Worker } from 'node:worker_threads';
-import { serveJobs } from '../service/serve-jobs';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { Cores } from '../service/crew';
 import type { SpawnWorker } from '../service/worker-client';
 
 /** Spawns threads that run `script`, which must call `serveParent`. */
@@ -13,9 +14,5 @@ export function threadsOf(script: string): SpawnWorker {
   };
 }
 
-export function serveParent(): void {
-  parentPort?.on(
-    'message',
-    serveJobs((message) => parentPort?.postMessage(message)),
-  );
-}
+/** For a program that is its own worker script. */
+export const ownCores = (): Cores => ({ spawn: threadsOf(__filename), count: availableParallelism() });

@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Elevation } from '../ground/terrain/elevation';
+import { seededRandom } from '../link-simulation/random';
+import { CLUTTERS } from '../propagation/clutter';
+import { MODELS } from '../propagation/models';
 import { at, sensorsAt, withHops } from './design/design.testkit';
 import { Gains } from './gains';
 import { landOf } from './land';
@@ -45,6 +48,34 @@ describe('the gain between two devices without a link', () => {
       expect(gains.leastLossDb(a, b)).toBeLessThanOrEqual(gains.lossDb(a, b));
     });
   });
+
+  it.each(Object.keys(MODELS))(
+    'is never overestimated from a few points of the ground, under %s',
+    async (model) => {
+      const random = seededRandom(1);
+      const pick = (list) => list[Math.floor(random() * list.length)];
+      const closeness = [];
+      for (const clutter of [undefined, 'rural', 'trees']) {
+        // Some stand close together, and some beyond the edge of the hills.
+        const devices = Array.from({ length: 24 }, (_, i) => ({
+          id: `d${i}`,
+          type: 'sensor',
+          ...at(...[0, 0].map(() => (i < 6 ? 400 : 28_000) * (random() - 0.5))),
+          heightM: pick([0.2, 1.5, 1.5, 8, 40]),
+          clutter: pick([undefined, undefined, ...Object.keys(CLUTTERS)]),
+        }));
+        const project = { ...hilly, devices, propagation: { ...hilly.propagation, model, clutter } };
+        const gains = new Gains(project, devices, await landOf(project, files));
+        for (const a of devices.keys())
+          for (let b = 0; b < a; b++) {
+            const [leastDb, lossDb] = [gains.leastOverLandDb(a, b), gains.lossDb(a, b)];
+            expect(leastDb).toBeLessThanOrEqual(lossDb);
+            if (leastDb > 0) closeness.push(lossDb - leastDb);
+          }
+      }
+      expect(closeness.sort((a, b) => a - b)[closeness.length >> 1]).toBeLessThan(10);
+    },
+  );
 
   it('takes the measured loss of the link back', () => {
     const [link] = withHops(level, [['s1', 'g']]).links;

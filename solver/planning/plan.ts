@@ -21,6 +21,8 @@ export interface PlanOptions {
   readonly distances?: DistanceCache;
   /** The published methods know no subcarriers, and solve for continuous shares. */
   readonly method?: Method;
+  /** Told before each criterion which part of them has been solved. */
+  onProgress?(part: number): void;
 }
 
 export interface Prepared {
@@ -70,8 +72,9 @@ export class Planner {
     const unrouted = layout.traffic.isFound.includes(0)
       ? idsOf(flows.filter((_, f) => !layout.traffic.isFound[f]))
       : undefined;
-    const results = comparedIn(project, criteria).map((criterion): CriterionResult => {
+    const results = comparedIn(project, criteria).map((criterion, at, all): CriterionResult => {
       if (unrouted) return { criterion, status: 'infeasible', solveMs: 0 };
+      this.options.onProgress?.(at / all.length);
       const { allocated, airS, peakMa, ...outcome } = allocator.allocate(criterion);
       if (!allocated) return { criterion, ...outcome };
       return {

@@ -1,4 +1,17 @@
+import type { Project } from '../project/schema';
+import type { Plan } from './results';
+
 export type Stage = 'paths' | 'relays' | 'routes' | 'bound' | 'schemes' | 'run' | 'mesh' | 'shift';
+
+/** A short simulation of a mesh, as plain data. `table` has the gains between its nodes. */
+export interface MeshTrial {
+  readonly project: Project;
+  readonly table: Float32Array;
+  readonly messages: number;
+}
+
+/** Other threads, each of which takes one piece of a search at a time. No result depends on how many there are. */
+export type Crew = readonly ((trial: MeshTrial) => Promise<Plan>)[];
 
 export interface Watcher {
   onProgress?(stage: Stage, part: number): void;
@@ -15,7 +28,10 @@ class Stopped extends Error {}
 export class Work {
   private lastMs = -Infinity;
 
-  constructor(private readonly watcher: Watcher = {}) {}
+  constructor(
+    private readonly watcher: Watcher = {},
+    readonly crew: Crew = [],
+  ) {}
 
   get isStopped(): boolean {
     return this.watcher.signal?.aborted ?? false;
@@ -58,6 +74,16 @@ export async function through<Result>(steps: Generator<unknown, Result>, pause: 
     if (step.done) return step.value;
     // The steps may hold a model of HiGHS, which they free as they end.
     await pause().catch((error: unknown) => steps.throw(error));
+  }
+}
+
+/** Waits for another thread, with a `pause` now and then. */
+export async function awaited<Result>(result: Promise<Result>, pause: Pause): Promise<Result> {
+  const done = result.then((value) => ({ value }));
+  for (;;) {
+    const step = await Promise.race([done, new Promise<void>((resolve) => setTimeout(resolve, BREATH_MS))]);
+    if (step) return step.value;
+    await pause();
   }
 }
 

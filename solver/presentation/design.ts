@@ -2,7 +2,6 @@
 import { acronym, criterionOf, type CriterionId } from '../allocation/criteria';
 import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
-import type { Stage } from '../planning/work';
 import type { Limit, Unreachable } from '../planning/design/unreachable';
 import type { Failures } from '../planning/failures';
 import type { Proposal } from '../planning/proposal';
@@ -36,17 +35,6 @@ export interface Told {
   /** What was asked for and not reached. */
   readonly problems: readonly string[];
 }
-
-export const STAGES: Record<Stage, string> = {
-  paths: 'Evaluating the possible links',
-  relays: 'Trying candidate sites',
-  routes: 'Trying routes',
-  bound: 'Calculating the upper bound on the life',
-  schemes: 'Trying schemes',
-  run: 'Simulating the packets',
-  mesh: 'Simulating presets, hop limits and routers',
-  shift: 'Playing the shift',
-};
 
 const MOST_NAMED = 20;
 

@@ -175,7 +175,9 @@ export function* lengthen(
     for (let squarings = first; squarings <= MOST_SQUARINGS; squarings++) {
       yield* settle(descent, squarings);
       const found = foundIn(descent.forest);
-      onProgress(Math.min(1, Math.max(shake / (effort.shakes || 1), (work + descent.work) / effort.work)));
+      // The first descent is finished even if it alone takes more than all the work that is allowed.
+      const most = shake > 0 ? 1 : (squarings + 1) / (MOST_SQUARINGS + 1);
+      onProgress(Math.min(most, Math.max(shake / (effort.shakes || 1), (work + descent.work) / effort.work)));
       if (beats(found, best)) yield (best = found).shape;
     }
     work += descent.work;

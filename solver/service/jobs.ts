@@ -22,7 +22,7 @@ import { type Plan, solvedResults } from '../planning/results';
 import type { Hearing } from '../planning/run/mesh-results';
 import { withNewProfiles } from '../planning/shift/moment';
 import { withoutResults, withResults } from '../planning/stored-results';
-import { untilStopped, type Work } from '../planning/work';
+import { type MeshTrial, untilStopped, type Work } from '../planning/work';
 import type { AlternativeSummary } from '../presentation/alternative-summaries';
 import { describeRoutingChange } from '../presentation/automatic';
 import { solarSizeLabel } from '../presentation/energy';
@@ -273,6 +273,11 @@ export class Jobs {
       plan: pack(withSteadyOnly(plan)),
       shift: shift && pack(shift),
     };
+  }
+
+  /** For the crew of another worker's search. */
+  async playTrial(trial: MeshTrial): Promise<Plan> {
+    return (await import('../planning/mesh/variants')).playTrial(trial);
   }
 
   calibrate({ delta }: Input<'calibrate'>): Calibration {

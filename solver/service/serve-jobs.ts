@@ -1,10 +1,14 @@
-import { Work } from '../planning/work';
+import { type Watcher, Work } from '../planning/work';
+import { type Cores, withCrew } from './crew';
 import type { FromWorker, ToWorker } from './job-messages';
 import { type JobName, Jobs } from './jobs';
 import { fromReply, type Reply, toReply } from './reply';
 
 /** The message handler of a worker thread or Web Worker. */
-export function serveJobs(post: (message: FromWorker) => void): (message: ToWorker) => Promise<void> {
+export function serveJobs(
+  post: (message: FromWorker) => void,
+  cores?: Cores,
+): (message: ToWorker) => Promise<void> {
   const running = new Map<number, AbortController>();
   const needs: ((reply: Reply<unknown>) => void)[] = [];
   const jobs = new Jobs((need) =>
@@ -18,11 +22,13 @@ export function serveJobs(post: (message: FromWorker) => void): (message: ToWork
     }
     const stop = new AbortController();
     running.set(id, stop);
-    const work = new Work({
+    const watcher: Watcher = {
       signal: stop.signal,
       onProgress: (stage, part) => post({ id, progress: { stage, part } }),
-    });
-    const reply = await toReply<unknown>(() => jobs[name as JobName](input as never, work));
+    };
+    const reply = await toReply(() =>
+      withCrew<unknown>(cores, (crew) => jobs[name as JobName](input as never, new Work(watcher, crew))),
+    );
     running.delete(id);
     post({ id, reply });
   };

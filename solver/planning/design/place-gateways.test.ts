@@ -112,7 +112,7 @@ it('says when more gateways do not help', async () => {
 
 it('gives the best layout so far after a stop', async () => {
   const signal = { aborted: false };
-  const onProgress = (stage, part) => (signal.aborted ||= stage === 'relays' && part === 1 - 0.9);
+  const onProgress = (stage, part) => (signal.aborted ||= stage === 'relays' && part === 1 / 30);
   const { json, stored } = await place(
     meters({ intervalS: 40, requirements: { delivered: 0.95 } }),
     {},

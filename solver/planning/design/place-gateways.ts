@@ -22,6 +22,8 @@ import { Uplinks } from './uplinks';
 const GROWTH = 0.4;
 /** A layout with more gateways is better only if it leaves at most this part of the shortfall. The search ends after two that are not. */
 const [PROGRESS, MOST_IN_VAIN] = [0.9, 2];
+/** About as many simulations as a long search has. The progress bar shows a part of these. */
+const MOST_SIMULATED = 30;
 /** Over terrain, a layout is made from estimated paths, and made again so often if true ones fail. */
 const MOST_MENDS = 3;
 /** What an uplink's weight is multiplied by when it misses an aim. */
@@ -140,7 +142,7 @@ export async function placeAny(
     asks.secondPath ?? false,
   );
   let done = 0;
-  const progress = (): number => 1 - 0.9 ** done;
+  const progress = (): number => Math.min(1, done / MOST_SIMULATED);
   const pause = (): Promise<void> => work.step('relays', progress(), true);
   const trials = new GatewayTrials(aims, land?.files ?? [], work.asPart('relays', progress));
 

@@ -13,8 +13,8 @@ import type { SearchSpace } from './search-space';
 /** An allowance of work in arcs looked at: for each device and relay, and the least and the most. */
 const ALLOWANCE = { perDevice: 1.5e6, least: 2.5e7, most: 1.5e8 };
 const QUICK_ALLOWANCE = { perDevice: 1e5, least: 2e6, most: 1e7 };
-/** It is not known how much a search will take. Its progress reads one half after so many allowances. */
-const HALFWAY = 3;
+/** About as many allowances as all stages of a search have together. Its progress is a part of these. */
+const MOST_ALLOWANCES = 16;
 /** How often a choice is routed, when true profiles keep undoing what worked on estimates. */
 const MOST_TRIES = 3;
 
@@ -55,7 +55,7 @@ export class RelayTrials {
   readonly pause = (): Promise<void> =>
     this.work.step(
       'relays',
-      this.done / (this.done + HALFWAY * this.allowanceWith(0)),
+      Math.min(1, this.done / (MOST_ALLOWANCES * this.allowanceWith(0))),
       mayStop(this.space, this.best.found),
     );
 

@@ -10,7 +10,7 @@ import { withSteps } from '../run/run';
 import type { Work } from '../work';
 import { type Mesh, meshOf, meshOver } from './hearing';
 import { leastChange, meanReach, ratesOf, type Stream, streamsOf } from './streams';
-import { nodeIds, play, type Played, variantOf } from './variants';
+import { nodeIds, play, playEach, type Played, variantOf } from './variants';
 
 /** Each failure is simulated for so many messages, or for so many of each node if that is more. */
 const [LEAST_MESSAGES, MESSAGES_A_NODE] = [5000, 40];
@@ -66,35 +66,45 @@ function suspects({ mesh, solved }: Played): string[] {
     .map((i) => ids[i]);
 }
 
-/** Yields now and then the part that is done. Those that cost most reach come first. */
-function* meshFailures(mesh: Mesh): Generator<number, Failures> {
-  const { project, network } = mesh;
-  const nodes = network.types.length;
-  if (network.flows.length === 0) return { weakPoints: [], isLoadChecked: true, untried: 0 };
-  const mostTried = Math.max(LEAST_TRIED, Math.floor(MOST_WORK / nodes));
-  function* within(steps: Generator<number, Played>, from: number, to: number): Generator<number, Played> {
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
-      yield from + step.value * (to - from);
-    }
+const NO_FAILURES: Failures = { weakPoints: [], isLoadChecked: true, untried: 0 };
+
+/** The failures to try in the mesh that was played `whole`, and what they have cost. */
+class FailureTrials {
+  readonly ids: readonly string[];
+  readonly messages: number;
+  private readonly untried: number;
+  private readonly found = new Map<string, WeakPoint | undefined>();
+
+  constructor(private readonly whole: Played) {
+    const [all, nodes] = [suspects(whole), whole.mesh.network.types.length];
+    this.ids = all.slice(0, Math.max(LEAST_TRIED, Math.floor(MOST_WORK / nodes)));
+    this.untried = all.length - this.ids.length;
+    this.messages = Math.max(LEAST_MESSAGES, MESSAGES_A_NODE * nodes);
   }
-  const whole = yield* within(play(mesh), 0, 0.1);
-  const all = suspects(whole);
-  const tried = all.slice(0, mostTried);
-  const weakPoints: WeakPoint[] = [];
-  for (const [at, id] of tried.entries()) {
-    const [from, to] = [at, at + 1].map((done) => 0.1 + (0.9 * done) / tried.length);
-    yield from;
-    const devices = updateItems(project.devices, [id], () => ({ enabled: false }));
-    const without = variantOf(mesh, { ...project, devices });
-    if (without.network.flows.length === 0) continue;
-    const failed = yield* within(play(without, Math.max(LEAST_MESSAGES, MESSAGES_A_NODE * nodes)), from, to);
-    const point = weakPointOf(id, whole, failed);
-    if (point) weakPoints.push(point);
+
+  get part(): number {
+    return this.found.size / this.ids.length;
   }
-  weakPoints.sort((a, b) => (b.reach?.lost ?? 0) - (a.reach?.lost ?? 0));
-  return { weakPoints, isLoadChecked: true, untried: all.length - tried.length };
+
+  readonly without = (id: string): Mesh => {
+    const { mesh } = this.whole;
+    const devices = updateItems(mesh.project.devices, [id], () => ({ enabled: false }));
+    return variantOf(mesh, { ...mesh.project, devices });
+  };
+
+  readonly take = (id: string, failed: Played): void =>
+    void this.found.set(id, weakPointOf(id, this.whole, failed));
+
+  /** Those that cost most reach come first. */
+  get failures(): Failures {
+    const weakPoints = this.ids.flatMap((id) => this.found.get(id) ?? []);
+    weakPoints.sort((a, b) => (b.reach?.lost ?? 0) - (a.reach?.lost ?? 0));
+    return { weakPoints, isLoadChecked: true, untried: this.untried };
+  }
 }
+
+/** The part of the work that the whole mesh's simulation shows as. */
+const FIRST_PART = 0.05;
 
 /** `files` are the project's terrain. A stop throws, as `Work.step` does. */
 export async function meshFailuresOver(
@@ -102,7 +112,17 @@ export async function meshFailuresOver(
   files: readonly Elevation[],
   work: Work,
 ): Promise<Failures> {
-  return withSteps(meshFailures(await meshOver(project, files, work)), work);
+  const mesh = await meshOver(project, files, work);
+  if (mesh.network.flows.length === 0) return NO_FAILURES;
+  const trials = new FailureTrials(await withSteps(play(mesh), work, (part) => FIRST_PART * part));
+  const pause = (): Promise<void> => work.step('run', FIRST_PART + (1 - FIRST_PART) * trials.part, true);
+  await playEach(
+    trials.ids,
+    trials.without,
+    { messages: trials.messages, crew: work.crew, pause },
+    trials.take,
+  );
+  return trials.failures;
 }
 
 /** For a mesh without terrain, which needs no waiting. */
@@ -110,6 +130,12 @@ export function meshFailuresNow(project: Project): Failures {
   if (needsGround(project))
     throw new InputError('A mesh over terrain takes time to work out. Call failures in place of weakPoints.');
   const mesh = meshOf(project);
+  if (mesh.network.flows.length === 0) return NO_FAILURES;
   finish(mesh.paths.fill());
-  return finish(meshFailures(mesh));
+  const trials = new FailureTrials(finish(play(mesh)));
+  for (const id of trials.ids) {
+    const without = trials.without(id);
+    if (without.network.flows.length > 0) trials.take(id, finish(play(without, trials.messages)));
+  }
+  return trials.failures;
 }

@@ -2,12 +2,14 @@
 import { idsOf } from '../../project/lookup';
 import { ownPreset } from '../../project/mesh';
 import type { Project } from '../../project/schema';
+import { finish } from '../../routing/pace';
 import { buildNetwork } from '../network';
 import { plan } from '../plan';
-import { activeDevices, Planned, type SolvedResult, solvedResults } from '../results';
+import { activeDevices, type Plan, Planned, type SolvedResult, solvedResults } from '../results';
 import type { MeshRun } from '../run/mesh-results';
 import type { Run } from '../run/results';
 import { flooded } from '../run/run';
+import { awaited, type Crew, type MeshTrial, type Pause, through } from '../work';
 import { messagesPerS, usualMeshDurationS } from './flood';
 import type { Mesh } from './hearing';
 
@@ -38,8 +40,21 @@ export function variantOf(
       if (a !== b)
         table[a * count + b] =
           was[a] < 0 || was[b] < 0 ? gainOf(ids[a], ids[b]) : known.paths.table[was[a] * slots.size + was[b]];
-  const listenerAt = Int32Array.from(ids.keys());
-  return { project, network, paths: { table, listenerAt, gainOf: (a, b) => table[a * count + b] } };
+  return meshWith(project, table, network);
+}
+
+function meshWith(project: Project, table: Float32Array, network = buildNetwork(project)): Mesh {
+  const listenerAt = Int32Array.from(network.types.keys());
+  return {
+    project,
+    network,
+    paths: { table, listenerAt, gainOf: (a, b) => table[a * listenerAt.length + b] },
+  };
+}
+
+function playedOf(mesh: Mesh, simulated: Plan): Played {
+  const solved = solvedResults(simulated)[0].solved as Played['solved'];
+  return { mesh, planned: new Planned(mesh.project, simulated), solved };
 }
 
 /** By default it is the very simulation that `runPlan` makes. With `messages`, it ends after about so many, if that is sooner. */
@@ -48,7 +63,42 @@ export function* play(mesh: Mesh, messages?: number): Generator<number, Played> 
   const durationS =
     messages && Math.min(usualMeshDurationS(network.flows), messages / messagesPerS(network.flows));
   const awaiting = plan(project, [ownPreset(project)]);
-  const simulated = yield* flooded(mesh, awaiting, { durationS, countsPairs: true });
-  const solved = solvedResults(simulated)[0].solved as Played['solved'];
-  return { mesh, planned: new Planned(project, simulated), solved };
+  return playedOf(mesh, yield* flooded(mesh, awaiting, { durationS, countsPairs: true }));
+}
+
+/** What a thread of a crew does. */
+export const playTrial = ({ project, table, messages }: MeshTrial): Plan =>
+  finish(play(meshWith(project, table), messages)).planned.plan;
+
+/** With fewer nodes, the simulations are over before other threads have started. */
+const LEAST_SHARED = 20;
+
+/** Simulates the variant of each choice for so many `messages`, on the `crew` if that pays. `take` gets them in any order. */
+export async function playEach<Choice>(
+  choices: readonly Choice[],
+  variantFor: (choice: Choice) => Mesh | Promise<Mesh>,
+  { messages, crew, pause }: { messages: number; crew: Crew; pause: Pause },
+  take: (choice: Choice, played: Played) => void,
+): Promise<void> {
+  const waiting = [...choices];
+  const serve = async (thread?: Crew[number]): Promise<void> => {
+    try {
+      while (waiting.length > 0) {
+        const choice = waiting.shift() as Choice;
+        const mesh = await variantFor(choice);
+        await pause();
+        const { project, network, paths } = mesh;
+        if (network.flows.length === 0) continue;
+        take(
+          choice,
+          thread && network.types.length >= LEAST_SHARED
+            ? playedOf(mesh, await awaited(thread({ project, table: paths.table, messages }), pause))
+            : await through(play(mesh, messages), pause),
+        );
+      }
+    } finally {
+      waiting.length = 0;
+    }
+  };
+  await Promise.all(crew.length > 0 ? crew.map(serve) : [serve()]);
 }

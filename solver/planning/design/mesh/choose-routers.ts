@@ -159,6 +159,8 @@ export async function chooseRouters(
   const trials: Trials<Setup> = new Trials(
     {
       aims: aimsOf(played, required, drainedIn(played)),
+      // Two for each router, and as much as four for the first setups and for sparing routers at the end.
+      mostRaces: 2 * MOST_ADDED + 4,
       keyOf: ({ preset, hopLimit, routers }) => JSON.stringify([preset, hopLimit, [...routers].sort()]),
       meshOf: (setup) => variantOf(played.mesh, withSetup(project, setup)),
       costOf,

@@ -129,6 +129,7 @@ export async function placeNodes(
       // No new node lengthens a life.
       aims: aimsOf(played, aim, missedOf(given, played.planned.plan, played.solved).life),
       keyOf: (added) => JSON.stringify(added),
+      mostRaces: 2 * (count ?? MOST_ADDED) + 1,
       meshOf(added, isJudged) {
         const [placed, nodes] = withAdded(added);
         if (isJudged) return meshOver(checkProject(placed, given), files, work.asPart('relays', trials.part));

@@ -1,7 +1,7 @@
 // Short simulations race the variants of a mesh, and the usual simulation judges the winners. All have the same seed.
 import type { Mesh } from '../../mesh/hearing';
 import type { Estimate } from '../../mesh/streams';
-import { play, type Played } from '../../mesh/variants';
+import { play, playEach, type Played } from '../../mesh/variants';
 import { through, type Stage, type Work } from '../../work';
 import { type Aims, exceeds, type Score, scoreOf } from './score';
 
@@ -9,6 +9,8 @@ export type Trial<Choice> = Score & Played & { readonly choice: Choice };
 
 export interface Contest<Choice> {
   readonly aims: Aims;
+  /** The most races that the search would hold. Its progress is a part of these. */
+  readonly mostRaces: number;
   /** The same for choices that give the same mesh. */
   keyOf(choice: Choice): string;
   /** One that `isJudged` must have the very paths that `runPlan` would give it. */
@@ -21,15 +23,13 @@ export interface Contest<Choice> {
 const [LEAST_MESSAGES, MESSAGES_A_NODE] = [300, 12];
 /** Each round keeps one in so many, and simulates them so many times as long. */
 const [THINNING, ROUNDS] = [3, 3];
-/** A search that has simulated so many messages shows as two thirds done. */
-const USUAL_WORK = 5e5;
 /** No further variant is judged to see whether something can be spared. */
 const MOST_JUDGED = 40;
 
 /** Simulates `mesh` as `play` does, until a stop. */
-export async function playOn(mesh: Mesh, pause: () => Promise<void>, messages?: number): Promise<Played> {
+export async function playOn(mesh: Mesh, pause: () => Promise<void>): Promise<Played> {
   await pause();
-  return through(play(mesh, messages), pause);
+  return through(play(mesh), pause);
 }
 
 export class Trials<Choice> {
@@ -37,7 +37,7 @@ export class Trials<Choice> {
   readonly judged: Trial<Choice>[] = [];
   /** The keys of all the variants that were simulated. */
   readonly tried = new Set<string>();
-  private messages = 0;
+  private races = 0;
 
   constructor(
     private readonly contest: Contest<Choice>,
@@ -45,13 +45,12 @@ export class Trials<Choice> {
     private readonly stage: Stage,
   ) {}
 
-  readonly part = (): number => 1 - Math.exp(-this.messages / USUAL_WORK);
+  readonly part = (): number => Math.min(1, this.races / this.contest.mostRaces);
 
   readonly pause = (): Promise<void> => this.work.step(this.stage, this.part(), true);
 
   private scored(choice: Choice, played: Played): Trial<Choice> {
     this.tried.add(this.contest.keyOf(choice));
-    this.messages += played.solved.run.flows.sent.reduce((a, b) => a + b, 0);
     return { ...played, ...scoreOf(played, this.contest.aims), choice };
   }
 
@@ -81,10 +80,15 @@ export class Trials<Choice> {
     for (let round = 0; round < ROUNDS && left.length > 1; round++) {
       const messages = Math.max(LEAST_MESSAGES, MESSAGES_A_NODE * aims.nodes.size) * THINNING ** round;
       const costs = new Map<Choice, Estimate>();
-      for (const choice of left) {
-        const played = await playOn(await meshOf(choice, false), this.pause, messages);
-        costs.set(choice, costOf(this.scored(choice, played)));
-      }
+      await playEach(
+        left,
+        (choice) => meshOf(choice, false),
+        { messages, crew: this.work.crew, pause: this.pause },
+        (choice, played) => {
+          costs.set(choice, costOf(this.scored(choice, played)));
+          this.races += 1 / (ROUNDS * left.length);
+        },
+      );
       const cost = (choice: Choice): Estimate => costs.get(choice) as Estimate;
       left.sort((a, b) => cost(a).value - cost(b).value);
       const [lightest] = left

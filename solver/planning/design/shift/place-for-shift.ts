@@ -114,8 +114,8 @@ export async function placeForShift(
     shiftIn(before).devices.emptyAtS,
     land,
   );
-  let done = 0;
-  const progress = (): number => 1 - 0.9995 ** done;
+  const most = Math.min(count ?? MOST_RELAYS, sites.length);
+  let size = 0;
   const chooser = new SiteChooser(
     forecast,
     [...timesS.keys()].filter((at) => shiftIn(before).devices.gaps.some((gaps) => isInGap(gaps, timesS[at]))),
@@ -123,7 +123,7 @@ export async function placeForShift(
     [...standing.keys()].filter(
       (node) => !standing[node].track && canRelay(project, typeOf(project, standing[node])),
     ),
-    () => (done++, work.step('relays', progress(), true)),
+    () => work.step('relays', size / (most + 1), true),
   );
 
   const withChoice = ({ sites: nodes, repeaters }: Choice): [Project, string[]] => {
@@ -150,8 +150,7 @@ export async function placeForShift(
   let isWithinReach = best.excess === 0;
   await untilStopped(async () => {
     let forecastBest: Choice | undefined;
-    const most = Math.min(count ?? MOST_RELAYS, sites.length);
-    for (let size = 0, inVain = 0; best.excess > 0 && size <= most && inVain < MOST_IN_VAIN; size++) {
+    for (let inVain = 0; best.excess > 0 && size <= most && inVain < MOST_IN_VAIN; size++) {
       const choices = await chooser.ofSize(size);
       const [[first], earlier] = [choices, best];
       const enough = choices.filter(({ excess }) => excess === 0).slice(0, MOST_PLAYED);
@@ -165,7 +164,7 @@ export async function placeForShift(
           own.flows === stored.flows
         )
           break;
-        const after = await play(own, work.asPart('relays', progress));
+        const after = await play(own, work);
         const excess = excessOf(after, allowed);
         if (excess < best.excess) best = { after, relays, excess };
         if (excess === 0) break;
