@@ -62,12 +62,24 @@ test('export writes a plan’s charts, alone or beside a file', ({ file }) => {
   expect(readdirSync(file('b')).filter((name) => !name.endsWith('.svg'))).toEqual([]);
 });
 
+test('calibrate writes the measured losses and their fit', ({ file }) => {
+  const { lat, lon } = readJson(examplePath('paper')).devices[0];
+  const rows = Array.from({ length: 40 }, (_, i) => `${lat + 0.001 * 1.1 ** i},${lon},${-80 - i}`);
+  const survey = file('survey.csv', ['lat,lon,rssi', ...rows].join('\n'));
+  const options = ['--power-dbm', '14', '--base', 't1', '-o', file('fitted.d2d'), '--charts', file('a')];
+  expect(cli('calibrate', examplePath('paper'), survey, ...options).status).toBe(0);
+  // A thousandth of a degree is 111 m, and 14 dBm arrive at -80 dBm.
+  expect(readFileSync(file('a/calibration-path-loss-against-distance.csv'), 'utf8')).toMatch(
+    /Distance \(m\),Path loss \(dB\)[^]*\nMeasured,111\.\d+,94\r/,
+  );
+});
+
 test('a PDF keeps Greek, Cyrillic and signs as text, and is refused for a script that its font lacks', ({
   file,
 }) => {
   const exported = (name, folder) =>
     cli('export', file('plan.d2d', named(name)), '--criteria', 'mpee', '--charts', file(folder));
-  expect(exported('Ωμέγα Жук µ≥−', 'a').status).toBe(0);
+  expect(exported('Ωμέγα\nЖук µ≥−', 'a').status).toBe(0);
   expect(pdfLetters(readFileSync(file('a/plan-battery-life-per-device.pdf')))).toEqual(
     expect.arrayContaining([...'ΩέЖ≥−']),
   );

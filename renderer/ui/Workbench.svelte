@@ -29,6 +29,7 @@
   }
   .settings {
     display: grid;
+    grid-auto-rows: max-content;
     align-content: start;
     gap: var(--gap-1);
     border-right: 1px solid var(--line);

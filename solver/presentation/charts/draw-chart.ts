@@ -84,17 +84,27 @@ function wrapped(text: string, width: number): string[] {
 
 /** The room that an upright axis takes beside a plot of this height. */
 const uprightWidth = (scale: Scale, height: number): number =>
-  LINE_HEIGHT * wrapped(scale.title, height).length + widest(textsOf(scale)) + 2 * GAP + 1;
+  LINE_HEIGHT * wrapped(scale.title, height).length + widest(textsOf(scale)) + 2 * GAP + 2;
 
 function uprightAxis(scale: Scale, plot: Box): Shape[] {
   const { left, top, right, bottom } = plot;
+  const edge = left - uprightWidth(scale, bottom - top);
   return [
     ...scale.ticks.flatMap(({ value, text }): Shape[] => {
       const y = yOf(plot, scale.part(value));
-      return [rule(segment(left, y, right, y)), { text, x: left - GAP, y: y + TO_BASELINE, anchor: 'end' }];
+      return [
+        rule(segment(left, y, right, y)),
+        { text, x: left - GAP - 1, y: y + TO_BASELINE, anchor: 'end' },
+      ];
     }),
     ...wrapped(scale.title, bottom - top).map((text, i): TextShape => {
-      return { text, x: FONT_SIZE + i * LINE_HEIGHT, y: (top + bottom) / 2, anchor: 'middle', degrees: -90 };
+      return {
+        text,
+        x: edge + FONT_SIZE + i * LINE_HEIGHT,
+        y: (top + bottom) / 2,
+        anchor: 'middle',
+        degrees: -90,
+      };
     }),
   ];
 }

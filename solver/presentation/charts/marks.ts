@@ -11,13 +11,13 @@ export interface Geometry {
   bar(series: number, category: number): Box;
 }
 
-export const MARKER_RADIUS = 2.8;
+const MARKER_RADIUS = 2.8;
 /** How far an arrowhead reaches beyond its value. */
 export const ARROW_ROOM = 10;
 /** Half the thickness of a line in the style `bars`. */
 export const HALF_BAR = 4;
 const MARKERS_ON_A_LINE = 4;
-/** More dots than this are drawn small. */
+/** More dots than this are drawn small, and let the lines beneath them show. */
 const MOST_LARGE_DOTS = 100;
 const LIMIT_DASHES = [
   [5, 3],
@@ -29,9 +29,12 @@ export function markerShape(
   places: readonly Place[],
   { paper }: Inks,
 ): PathShape {
-  const radius = places.length > MOST_LARGE_DOTS ? MARKER_RADIUS / 2 : MARKER_RADIUS;
+  const isCloud = style === 'dots' && places.length > MOST_LARGE_DOTS;
+  const radius = isCloud ? MARKER_RADIUS / 2 : MARKER_RADIUS;
   const path = places.map((place) => markerPath(marker, place, radius)).join('');
-  return style === 'hollow' ? { path, fill: paper, stroke: colour } : { path, fill: colour };
+  return style === 'hollow'
+    ? { path, fill: paper, stroke: colour }
+    : { path, fill: colour, opacity: isCloud ? 0.55 : undefined };
 }
 
 /** It stands clear of a marker at that place. */

@@ -24,14 +24,10 @@ function checkLetters(texts: readonly string[]): void {
     );
 }
 
-/** A line break in a name is a space, as it is in SVG. */
-const inOneLine = (text: string): string => text.replace(/\s/g, ' ').normalize();
-
 function write(pdf: PDFKit.PDFDocument, { text, x, y, anchor, degrees = 0 }: TextShape): void {
-  const line = inOneLine(text);
-  const shift = { start: 0, middle: 0.5, end: 1 }[anchor] * pdf.widthOfString(line);
+  const shift = { start: 0, middle: 0.5, end: 1 }[anchor] * pdf.widthOfString(text);
   pdf.translate(x, y).rotate(degrees).fillColor(PRINT_INKS.ink);
-  pdf.text(line, -shift, 0, { lineBreak: false, baseline: 'alphabetic' });
+  pdf.text(text, -shift, 0, { lineBreak: false, baseline: 'alphabetic' });
 }
 
 function trace(
@@ -51,7 +47,7 @@ function trace(
 /** The page is the size of the figure. Throws an `InputError` if a name has a letter that the font lacks. */
 export async function pdfFile(spec: ChartSpec): Promise<Uint8Array> {
   const { width, height, shapes } = drawChart(spec);
-  checkLetters(shapes.flatMap((shape) => ('text' in shape ? inOneLine(shape.text) : [])));
+  checkLetters(shapes.flatMap((shape) => ('text' in shape ? shape.text : [])));
   const pdf = new PDFDocument({
     size: [width, height],
     margin: 0,

@@ -85,7 +85,8 @@ export function textWidth(text: string): number {
   return FONT_SIZE * [...text].reduce((total, letter) => total + widthOf(letter), 0);
 }
 
+/** In one line, since a name may hold a line break. */
 export function shortened(text: string, mostLetters: number): string {
-  const letters = [...text];
-  return letters.length > mostLetters ? `${letters.slice(0, mostLetters - 1).join('')}…` : text;
+  const letters = [...text.replace(/[\t\n\r]+/g, ' ')];
+  return letters.length > mostLetters ? `${letters.slice(0, mostLetters - 1).join('')}…` : letters.join('');
 }
