@@ -46,7 +46,7 @@
   />
   {#if !view.hasPresets}<Choice
       label="Radios set for"
-      explanation="The default is the criterion under which the network lasts longest."
+      explanation="Of the criteria that come closest to the requirements, the default is the one under which the network lasts longest."
       value={pickedOr(picked)}
       options={view.chosen.map((id) => ({ id, name: `${acronym(id)}: ${criterionOf(id).name}` }))}
       onchange={(id) => (picked = id)}

@@ -148,11 +148,12 @@ export interface PacketSolution<Asked extends ComparedCriterion = Criterion> ext
     }[];
     overDuty?: { id: string; neededDuty: number }[];
     unrouted?: string[];
-    /** Those of the flows that break a rule of LoRaWAN, or go to a `group` outside a mesh, and the device at which they do. */
+    /** Those of the flows that break a rule of LoRaWAN, go to a `group` outside a mesh, or have a sender `alone` in its talk group, and the device at which they do. */
     breaches?: {
       id: string;
       rule:
         | 'group'
+        | 'alone'
         | 'sender'
         | 'receiver'
         | 'through'

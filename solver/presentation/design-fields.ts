@@ -155,7 +155,7 @@ const RELAY_FIELDS = placingFields('relay', 'Relays', (project) => withoutGatewa
 const TWO_GATEWAYS = toggle<Wishes>('secondPath', {
   label: 'Two gateways',
   explanation:
-    'Two gateways must hear each device, at a mean level of at least their sensitivity with the fade margin taken off. Devices are set louder where that is enough.',
+    'Two gateways must hear each device, at a mean level of at least their sensitivity with the fade margin taken off. A device gets more power or a slower data rate where that is enough.',
 });
 
 const GATEWAY_FIELDS = placingFields('gateway', 'Gateways', gatewayTypes);
