@@ -25,6 +25,46 @@ test('a study writes its charts, with the numbers that it prints', ({ file }) =>
   );
 });
 
+test('sweeps take units, and name their files after their parameters', ({ file }) => {
+  const sweep = (parameter, from, to) =>
+    cli(
+      'study',
+      'sweep',
+      examplePath('paper'),
+      '--parameter',
+      parameter,
+      '--from',
+      from,
+      '--to',
+      to,
+      '--points',
+      '2',
+      '--json',
+      '--charts',
+      file('a'),
+      '--chart-format',
+      'csv',
+    );
+  const valuesOf = (...given) => JSON.parse(sweep(...given).stdout).rows.map(({ value }) => value);
+  expect(valuesOf('power', '-10dBm', '1W')).toEqual([-10, 30]);
+  expect(valuesOf('bandwidth', '100kHz', '5e6')).toEqual([1e5, 5e6]);
+  expect(valuesOf('goodput', '1000', '2Mbit/s')).toEqual([1000, 2e6]);
+  expect(readdirSync(file('a')).sort()).toEqual(
+    ['bandwidth', 'goodput', 'power'].map((name) => `sweep-${name}-first-battery-empty.csv`),
+  );
+  expect(sweep('power', '100kHz', '20')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(
+      '--from does not fit --parameter power: "100kHz" is not a transmit power',
+    ),
+  });
+});
+
+test('a long file name ends after a whole word', ({ file }) => {
+  cli('study', 'robustness', '--networks', '3', '--charts', file('a'), '--chart-format', 'csv');
+  expect(readdirSync(file('a'))).toEqual(['robustness-draws-in-which-the-plan-is-feasible-and-every.csv']);
+});
+
 test('export writes a plan’s charts, alone or beside a file', ({ file }) => {
   expect(
     cli(

@@ -51,14 +51,15 @@ export async function prepareCharts({ charts, chartFormat }: ChartOptions): Prom
   await checkOutput(join(charts, 'chart'), []);
 }
 
-/** A name that needs no quotes in a shell or in LaTeX. */
+/** A name that needs no quotes in a shell or in LaTeX. A long one ends after a whole word. */
 function stemOf([prefix, { title }]: NamedChart): string {
   const words = `${prefix} ${title}`
     .normalize('NFKD')
     .toLowerCase()
     .replace(/\p{M}|’/gu, '')
     .match(/[a-z0-9]+/g);
-  return (words ?? ['chart']).join('-').slice(0, LONGEST_STEM).replace(/-$/, '');
+  const whole = (words ?? ['chart']).join('-');
+  return whole.length > LONGEST_STEM ? whole.slice(0, whole.lastIndexOf('-', LONGEST_STEM)) : whole;
 }
 
 /** It names each file on standard error, which leaves the output to the command. A file that fails does not hold up the others. */

@@ -2,7 +2,7 @@ import { Argument, Option } from 'commander';
 import { CRITERION_IDS } from '../allocation/criteria';
 import { STUDIES, STUDY_IDS, type StudyId } from '../studies';
 import { STUDY_FIGURE_IDS } from '../studies/figures';
-import { PARAMETER_IDS } from '../studies/parameters';
+import { type Parameter, PARAMETER_IDS, PARAMETERS } from '../studies/parameters';
 import {
   intervalTexts,
   jsonRows,
@@ -13,18 +13,35 @@ import {
 } from '../studies/report-table';
 import { checkSettings, DEFAULT_SETTINGS, type StudySettings } from '../studies/settings';
 import { writeDelimited } from '../text/delimited';
-import { InputError } from '../text/input-error';
+import { InputError, messageOf } from '../text/input-error';
+import { parseQuantity } from '../text/quantity';
 import { runBatch, threadsOption } from './batch';
 import { chartFormatOption, type ChartOptions, chartsOption, prepareCharts, writeCharts } from './charts';
 import { numberArgument, Subcommand } from './options';
 import { noteStart, print, textTable } from './output';
 import { loadSupplied, terrainOption } from './terrain';
 
-interface StudyOptions extends Partial<StudySettings>, ChartOptions {
+interface StudyOptions extends Partial<Omit<StudySettings, 'from' | 'to'>>, ChartOptions {
+  readonly from?: string;
+  readonly to?: string;
   readonly threads: number;
   readonly json?: boolean;
   readonly csv?: boolean;
   readonly terrain?: string[];
+}
+
+/** An end of a sweep, which may have any unit of its parameter's kind. */
+function sweepEnd(
+  flag: string,
+  text: string | undefined,
+  id: StudySettings['parameter'],
+): number | undefined {
+  const { unit }: Parameter = PARAMETERS[id];
+  try {
+    return text === undefined ? undefined : parseQuantity(text, unit);
+  } catch (error) {
+    throw new InputError(`${flag} does not fit --parameter ${id}: ${messageOf(error)}`);
+  }
 }
 
 async function runStudy(
@@ -37,7 +54,12 @@ async function runStudy(
   const stray = Object.keys(given).find((key) => !keys.includes(key as keyof StudySettings));
   if (stray)
     throw new InputError(`The study ${name} has no setting "${stray}". It takes ${keys.join(', ')}.`);
-  const settings = checkSettings({ ...DEFAULT_SETTINGS, ...study.defaults, ...given });
+  const chosen = { ...DEFAULT_SETTINGS, ...study.defaults, ...given };
+  const settings = checkSettings({
+    ...chosen,
+    from: sweepEnd('--from', given.from, chosen.parameter),
+    to: sweepEnd('--to', given.to, chosen.parameter),
+  });
   const input = {
     settings,
     project: path === undefined ? undefined : (await loadSupplied(path, terrain)).project,
@@ -47,7 +69,7 @@ async function runStudy(
   const report = study.report(input, await runBatch('study', { name, ...input }, threads));
   await writeCharts(
     { charts, chartFormat },
-    report.charts.map((spec) => [name, spec]),
+    report.charts.map((spec) => [name === 'sweep' ? `sweep ${settings.parameter}` : name, spec]),
     path ? [path] : [],
   );
   const { notes, columns } = report;
@@ -93,10 +115,9 @@ export const command = new Subcommand('study')
   .choice('--parameter <name>', 'sweep: the setting to vary', PARAMETER_IDS)
   .option(
     '--from <value>',
-    'sweep: the first value, in dBm, bit/s or Hz, or as a factor on the traffic',
-    numberArgument,
+    'sweep: the first value, such as 10dBm or 100kHz; a bare number is in dBm, bit/s or Hz, or a factor on the traffic',
   )
-  .option('--to <value>', 'sweep: the last value', numberArgument)
+  .option('--to <value>', 'sweep: the last value')
   .option(
     '--points <count>',
     `sweep: the number of values (default: ${DEFAULT_SETTINGS.points})`,
