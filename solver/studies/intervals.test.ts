@@ -56,6 +56,18 @@ it.each([
   expect(quantileRanks(count, part)).toEqual(ranks);
 });
 
+it('a table gives ±0 for an interval far below its digits, and JSON keeps the bounds', () => {
+  const halves = [4.16e-5, 0.4];
+  const report = {
+    notes: [],
+    columns: [{ key: 'a', label: 'A', format: (value) => value.toPrecision(3) }],
+    rows: halves.map(() => ({ a: 625 })),
+    intervals: halves.map((half) => ({ a: { bounds: [625 - half, 625 + half] } })),
+  };
+  expect(intervalTexts(report)).toEqual([['±0'], ['±0.400']]);
+  expect(jsonRows(report)[0].interval95.a).toEqual([625 - 4.16e-5, 625 + 4.16e-5]);
+});
+
 describe('a sweep over random networks', () => {
   const sampleOf = (value) => Array(6).fill({ value });
   const samples = [...EIGHT.map(sampleOf), null, null, sampleOf(7), ...Array(9).fill(null)];

@@ -25,14 +25,18 @@ export function rangeText(low: string, high: string): string {
   return `${unit && unit === otherUnit ? number : low} to ${high}`;
 }
 
+/** What stands for an interval that is far narrower than the last digit of its value. */
+const NEGLIGIBLE = '±0';
+
 function intervalText(
   { bounds: [low, high], text }: Interval,
   value: number,
   format: (value: number) => string,
 ): string {
   if (text !== undefined) return text;
-  // All the samples agree, but for rounding errors.
-  if (high - low <= 1e-9 * Math.abs(value)) return '±0';
+  const readsAlike = format(low) === format(high);
+  const isNoise = high - low <= (readsAlike ? 2e-4 : 1e-9) * Math.abs(value);
+  if (isNoise || format((high - low) / 2) === format(0)) return NEGLIGIBLE;
   const isEven = Math.abs(high + low - 2 * value) <= 1e-6 * (high - low);
   return isEven ? `±${format(high - value).replace(/^\+/, '')}` : rangeText(format(low), format(high));
 }
@@ -49,10 +53,13 @@ export function intervalTexts(report: Report): string[][] {
 
 /** The report's own notes, and one on how to read its intervals if it has any. */
 export function reportNotes(report: Report): string[] {
-  const hasIntervals = intervalTexts(report).flat().some(Boolean);
+  const texts = intervalTexts(report).flat();
   return [
     ...report.notes,
-    ...(hasIntervals ? ['The table gives each value’s 95% confidence interval beneath it.'] : []),
+    ...(texts.some(Boolean) ? ['The table gives each value’s 95% confidence interval beneath it.'] : []),
+    ...(texts.includes(NEGLIGIBLE)
+      ? [`${NEGLIGIBLE} stands for an interval too narrow for the digits shown.`]
+      : []),
   ];
 }
 

@@ -176,6 +176,7 @@ export const smartphone: Study<number[][][]> = {
       notes: [
         `These are means over ${plural(samples.length, 'random network')}. The largest difference from the paper is ${formatChange(worst.difference)}, for ${worst.criterion} in “${worst.quantity}”.`,
         'The paper converts 3000 mAh at 3.85 V to 11,550 J. The correct value is 41,580 J, so batteries last 3.6 times as long, and MPO does finish the batch.',
+        'The paper prints goodputs of 6150 and 6250 kbit/s for MPEE and MGO. These are misprints of 615 and 625 kbit/s, which the column Paper gives.',
         WHY_MORE_MESSAGES,
       ],
       columns: [
