@@ -1,16 +1,29 @@
 // Lays a chart out for print: its axes with their titles, its series and its legend, without its title.
+import {
+  flatAxis,
+  frame,
+  GAP,
+  LINE_HEIGHT,
+  thinned,
+  titleBelow,
+  TO_BASELINE,
+  uprightAxis,
+  uprightWidth,
+  widest,
+  WIDTH,
+  xOf,
+  yOf,
+} from './draw-axes';
 import { FILLED_OPACITY, KEY_HEIGHT, type LegendEntry, legendOf } from './legend';
 import { ARROW_ROOM, barsOf, type Geometry, goingOn, marksOf, runsOf } from './marks';
-import { type Scale, scaleOf } from './scales';
+import { scaleOf } from './scales';
 import {
-  type Box,
   type Drawing,
   FONT_SIZE,
   outline,
   type PathShape,
   type Place,
   PRINT_INKS as INKS,
-  segment,
   type Shape,
   shortened,
   type TextShape,
@@ -40,14 +53,9 @@ export interface Layout {
 /** For a figure on its own. */
 export const FIGURE: Layout = { plotHeight: 190, mostWidth: 520, mostLetters: 36 };
 
-export const WIDTH = 340;
 /** What a column needs to show its hatching, with its part of the gap between groups. */
 const COLUMN_ROOM = 6;
-const LINE_HEIGHT = 12;
 const ROW_HEIGHT = 17;
-const GAP = 4;
-/** From the middle of a digit to its baseline. */
-const TO_BASELINE = 0.35 * FONT_SIZE;
 const SLANT_DEGREES = 45;
 const LONGEST_ENTRY = 64;
 
@@ -60,72 +68,7 @@ interface Plotted {
   readonly left: number;
 }
 
-const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map(textWidth));
-const textsOf = ({ ticks }: Scale): string[] => ticks.map(({ text }) => text);
-const rule = (path: string): PathShape => ({ path, stroke: INKS.line, width: 0.7 });
-const frame = (plot: Box): PathShape => ({ path: outline(plot), stroke: INKS.muted, width: 0.7 });
 const within = (part: number): number => Math.max(0, Math.min(1, part));
-const xOf = ({ left, right }: Box, part: number): number => left + part * (right - left);
-const yOf = ({ top, bottom }: Box, part: number): number => bottom - part * (bottom - top);
-
-/** Every so many of `items`, so that each has `room` of the `length` that they share. */
-const thinned = <Item>(items: readonly Item[], room: number, length: number): Item[] =>
-  items.filter((_, i) => i % Math.max(1, Math.ceil((room * (items.length - 1)) / length)) === 0);
-
-function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ').filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
-/** The room that an upright axis takes beside a plot of this height. */
-const uprightWidth = (scale: Scale, height: number): number =>
-  LINE_HEIGHT * wrapped(scale.title, height).length + widest(textsOf(scale)) + 2 * GAP + 2;
-
-function uprightAxis(scale: Scale, plot: Box): Shape[] {
-  const { left, top, right, bottom } = plot;
-  const edge = left - uprightWidth(scale, bottom - top);
-  return [
-    ...scale.ticks.flatMap(({ value, text }): Shape[] => {
-      const y = yOf(plot, scale.part(value));
-      return [
-        rule(segment(left, y, right, y)),
-        { text, x: left - GAP - 1, y: y + TO_BASELINE, anchor: 'end' },
-      ];
-    }),
-    ...wrapped(scale.title, bottom - top).map((text, i): TextShape => {
-      return {
-        text,
-        x: edge + FONT_SIZE + i * LINE_HEIGHT,
-        y: (top + bottom) / 2,
-        anchor: 'middle',
-        degrees: -90,
-      };
-    }),
-  ];
-}
-
-const titleBelow = (text: string, plot: Box, y: number): TextShape[] =>
-  text ? [{ text, x: xOf(plot, 0.5), y, anchor: 'middle' }] : [];
-
-/** A plot above a flat axis, with the room on its right that the last tick's text needs. */
-function flatAxis(scale: Scale, box: Omit<Box, 'right'>): { plot: Box; shapes: Shape[]; height: number } {
-  const right = WIDTH - Math.max(ARROW_ROOM, widest(textsOf(scale).slice(-1)) / 2 + 2);
-  const plot = { ...box, right };
-  const { left, top, bottom } = plot;
-  const ticks = thinned(scale.ticks, widest(textsOf(scale)) + GAP, right - left).flatMap(
-    ({ value, text }): Shape[] => {
-      const x = xOf(plot, scale.part(value));
-      return [rule(segment(x, top, x, bottom)), { text, x, y: bottom + LINE_HEIGHT + 1, anchor: 'middle' }];
-    },
-  );
-  const height = bottom + 2 * LINE_HEIGHT + 2 + GAP;
-  return { plot, shapes: [...ticks, ...titleBelow(scale.title, plot, height - GAP)], height };
-}
 
 const topOf = (spec: ChartSpec): number => (goingOn(spec, 'up').length > 0 ? ARROW_ROOM : GAP + 1);
 

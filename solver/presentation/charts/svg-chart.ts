@@ -1,6 +1,7 @@
 // A chart as SVG: for a report, which must be one file that needs no script, and as a file of its own.
 import { escaped } from '../../text/markup';
-import { drawChart, type Layout, WIDTH } from './draw-chart';
+import { WIDTH } from './draw-axes';
+import { drawChart, type Layout } from './draw-chart';
 import {
   FONT_SIZE,
   type PathShape,
