@@ -4,9 +4,13 @@ import { type Geometry, marksOf } from '../../solver/presentation/charts/marks';
 import type { ChartSpec } from '../../solver/presentation/charts/spec';
 import type { Palette } from '../ui/palette';
 
+/** On a screen, a hatching in fewer pixels than this is only noise. */
+const NARROWEST_HATCHED_PX = 6;
+
 function geometryOf(chart: Chart, isRows: boolean): Geometry {
   return {
     plot: chart.chartArea,
+    narrowestHatched: NARROWEST_HATCHED_PX,
     x: (value) => chart.scales.x.getPixelForValue(value),
     y: (value) => chart.scales.y.getPixelForValue(value),
     bar(series, category) {

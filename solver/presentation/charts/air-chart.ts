@@ -2,7 +2,7 @@ import { activeDevices, type Plan } from '../../planning/results';
 import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import { getById, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
-import { formatDuration, formatLimit, formatPercent } from '../../text/units';
+import { formatCount, formatDuration, formatLimit, formatPercent } from '../../text/units';
 import { compared } from './battery-charts';
 import type { CategoryChart, CategorySeries } from './spec';
 
@@ -60,6 +60,10 @@ export function airChart(project: Project, plan: Plan): CategoryChart {
     title: `Airtime${plan.shortfall?.overDuty ? ' that the whole plan needs' : ''}${busy.length > shown.length ? `, of the ${shown.length} busiest devices` : plan.shortfall?.overDuty ? '' : ' per device'}`,
     category: 'Device',
     categories: shown.map((i) => nameOf(devices[i])),
+    selection:
+      busy.length > shown.length
+        ? `The ${shown.length} busiest of ${formatCount(busy.length)} devices`
+        : undefined,
     deviceIds: shown.map((i) => devices[i].id),
     value: {
       quantity: 'Airtime',

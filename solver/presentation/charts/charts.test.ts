@@ -139,6 +139,30 @@ it('the legend has an entry for each mark that is drawn, and for no other', () =
   ]);
 });
 
+it('a chart of only some batteries says so in its figure', () => {
+  const project = example('hill-farms');
+  const { plan: specs } = allCharts({ project, plan: plan(project, ['mpee']), criterion: 'mpee' });
+  expect(svgFile(specs.find(({ title }) => title.startsWith('Energy use')))).toContain(
+    'The 8 weakest of 9 batteries',
+  );
+});
+
+it('a column of zero and a tiny one each leave a mark, and only the first is called zero', () => {
+  const colours = ['#000001', '#000002', '#000003'];
+  const chart = (...values) => ({
+    kind: 'columns',
+    title: '',
+    categories: ['a'],
+    value: axis('Charge', '%'),
+    series: values.map((value, i) => ({ name: `s${i}`, colour: colours[i], values: [value] })),
+  });
+  const drawn = drawChart(chart(0, 1e-6, 80)).shapes.filter(({ offset }) => !offset);
+  expect(drawn.filter(({ stroke }) => stroke === colours[0])).toHaveLength(1);
+  const [, top, , bottom] = numbersIn(drawn.findLast(({ fill }) => fill === colours[1]).path);
+  expect(bottom - top).toBeGreaterThan(1);
+  expect([0, 1e-6].map((value) => svgFile(chart(value, 80)).includes('>Zero<'))).toEqual([true, false]);
+});
+
 it('no two criteria share a marker or a hatching, and a hatching stays within its bar', () => {
   const markers = COMPARED_IDS.map((id) => seriesStyle(id).marker);
   const hatchings = markers.map((marker) =>

@@ -14,7 +14,7 @@ import {
   xOf,
   yOf,
 } from './draw-axes';
-import { FILLED_OPACITY, KEY_HEIGHT, type LegendEntry, legendOf } from './legend';
+import { FILLED_OPACITY, KEY_HEIGHT, type LegendEntry, legendOf, remarkEntry } from './legend';
 import { ARROW_ROOM, barsOf, type Geometry, goingOn, marksOf, runsOf } from './marks';
 import { scaleOf } from './scales';
 import {
@@ -274,10 +274,8 @@ function withLegend({ shapes, width, height, left }: Plotted, all: readonly Lege
 export function drawChart(spec: ChartSpec, layout = FIGURE): Drawing {
   const plotted =
     spec.kind === 'lines' ? lines(spec, layout) : (spec.kind === 'rows' ? rows : columns)(spec, layout);
-  const numbers = (isNumbered(spec) ? spec.series : []).map(({ name }, at) => ({
-    label: `${at + 1}: ${name}`,
-    key: [],
-    keyWidth: 0,
-  }));
+  const numbers = (isNumbered(spec) ? spec.series : []).map(({ name }, at) =>
+    remarkEntry(`${at + 1}: ${name}`),
+  );
   return withLegend(plotted, [...numbers, ...legendOf(spec, INKS)]);
 }

@@ -3,10 +3,10 @@ import { energyUsesW, USES } from '../../planning/energy';
 import { activeDevices, type Plan, resultUnder } from '../../planning/results';
 import { nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
-import { formatPercent, formatWatts } from '../../text/units';
+import { formatCount, formatPercent, formatWatts } from '../../text/units';
 import { USE_WORDS } from '../energy';
 import { weakestFirst } from '../weakest';
-import { percentAxis } from './battery-charts';
+import { hasBatteries, percentAxis } from './battery-charts';
 import { markerAt } from './markers';
 import type { CategoryChart } from './spec';
 
@@ -30,15 +30,23 @@ export function energyChart(
   } as const;
   const solved = resultUnder(plan, criterion)?.solved;
   if (!solved) return { ...chart, categories: [], series: [] };
-  const slots = weakestFirst(plan, solved).slice(0, MOST_DEVICES);
+  const all = weakestFirst(plan, solved);
+  const slots = all.slice(0, MOST_DEVICES);
   const chosen = plan.deviceSlots[deviceAt ?? -1] ?? -1;
-  if (chosen >= 0 && !slots.includes(chosen)) slots.splice(MOST_DEVICES - 1, 1, chosen);
+  const isAdded = chosen >= 0 && !slots.includes(chosen);
+  if (isAdded) slots.splice(MOST_DEVICES - 1, 1, chosen);
+  const weakest = slots.length - Number(isAdded);
+  const counted = hasBatteries(plan)
+    ? `weakest of ${formatCount(all.length)} batteries`
+    : `of ${formatCount(all.length)} devices that draw most`;
   const devices = activeDevices(project, plan);
   const usesW = energyUsesW(project, plan, solved);
   const { powerW } = solved.battery.steady;
   return {
     ...chart,
     categories: slots.map((i) => nameOf(devices[i])),
+    selection:
+      weakest < all.length ? `The ${weakest} ${counted}${isAdded ? ', and the selected' : ''}` : undefined,
     deviceIds: slots.map((i) => devices[i].id),
     series: USES.filter((use) => slots.some((i) => usesW[use][i] > 0)).map((use) => {
       const parts = slots.map((i) => usesW[use][i] / powerW[i] || 0);

@@ -1,8 +1,16 @@
 // A chart's legend, with an entry for each series and for each kind of mark that it has.
 import { hatching, type Marker } from './markers';
-import { arrowhead, band, cross, errorBar, goingOn, hasPoints, limitLine, markerShape } from './marks';
+import { arrowhead, band, cross, errorBar, goingOn, hasPoints, limitLine, markerShape, zero } from './marks';
 import { type Inks, outline, type PathShape, type Place, segment } from './shapes';
-import { boundsOf, type ChartSpec, ENDLESS, limitsOf, type LineChart, type LineSeries } from './spec';
+import {
+  boundsOf,
+  type ChartSpec,
+  ENDLESS,
+  limitsOf,
+  type LineChart,
+  type LineSeries,
+  zerosOf,
+} from './spec';
 
 export interface LegendEntry {
   readonly label: string;
@@ -20,6 +28,9 @@ const LINE = segment(0, LEVEL, WIDE, LEVEL);
 export const FILLED_OPACITY = 1 / 3;
 
 const narrow = (label: string, ...key: PathShape[]): LegendEntry => ({ label, key, keyWidth: NARROW });
+
+/** Words alone. */
+export const remarkEntry = (label: string): LegendEntry => ({ label, key: [], keyWidth: 0 });
 
 const barEntry = (label: string, colour: string, marker: Marker | undefined, { paper }: Inks): LegendEntry =>
   narrow(label, { path: outline(SWATCH), fill: colour }, ...hatching(marker, [SWATCH], paper));
@@ -97,7 +108,11 @@ export function markEntries(spec: ChartSpec, inks: Inks): LegendEntry[] {
     ...intervalEntries(spec, inks),
     ...arrowEntries(spec, inks),
     ...(crosses?.xs.length ? [narrow(crosses.label, cross(MIDDLE, inks))] : []),
+    ...(spec.kind !== 'lines' && zerosOf(spec).length > 0
+      ? [narrow('Zero', zero(MIDDLE, NARROW, inks.muted))]
+      : []),
     ...limitsOf(spec).map(({ label }, i) => ({ label, key: [limitLine(LINE, i, inks)], keyWidth: WIDE })),
+    ...(spec.kind !== 'lines' && spec.selection ? [remarkEntry(spec.selection)] : []),
   ];
 }
 

@@ -1,7 +1,15 @@
 // All that a chart has besides its axes, lines and bars. The window, the report and the exports draw it from here.
 import { hatching, markerPath } from './markers';
-import { type Box, type Inks, type PathShape, type Place, segment, through } from './shapes';
-import { type CategoryChart, type ChartSpec, limitsOf, type LineChart, type LineSeries } from './spec';
+import { type Box, type Inks, type PathShape, outline, type Place, round, segment, through } from './shapes';
+import {
+  type CategoryChart,
+  type ChartSpec,
+  colourAt,
+  limitsOf,
+  type LineChart,
+  type LineSeries,
+  zerosOf,
+} from './spec';
 
 /** Where the chart's values have come to lie. */
 export interface Geometry {
@@ -9,6 +17,8 @@ export interface Geometry {
   x(value: number): number;
   y(value: number): number;
   bar(series: number, category: number): Box;
+  /** A narrower column is left in solid colour. Print can show a hatching on any. */
+  readonly narrowestHatched?: number;
 }
 
 const MARKER_RADIUS = 2.8;
@@ -16,6 +26,8 @@ const MARKER_RADIUS = 2.8;
 export const ARROW_ROOM = 10;
 /** Half the thickness of a line in the style `bars`. */
 export const HALF_BAR = 4;
+/** A column above zero is at least this high, so that it shows beside the axis. */
+const LOWEST_COLUMN = 1.5;
 const MARKERS_ON_A_LINE = 4;
 /** More dots than this are drawn small, and let the lines beneath them show. */
 const MOST_LARGE_DOTS = 100;
@@ -57,6 +69,13 @@ export const cross = ([x, y]: Place, { bad }: Inks): PathShape => ({
   stroke: bad,
   width: 1.8,
 });
+
+/** The digit 0, narrowed if need be to fit `room`. */
+export function zero([x, y]: Place, room: number, colour: string): PathShape {
+  const half = Math.max(0.8, Math.min(2, room / 2 - 0.9));
+  const side = (down: number): string => `a${round(half)} 3.2 0 0 0 0 ${down}`;
+  return { path: `M${round(x)} ${round(y - 3.2)}${side(6.4)}${side(-6.4)}Z`, stroke: colour, width: 0.9 };
+}
 
 /** `position` is that among the chart's limits. */
 export const limitLine = (path: string, position: number, { ink }: Inks): PathShape => ({
@@ -132,16 +151,41 @@ function lineMarks({ series: all, crosses }: LineChart, geometry: Geometry, inks
   ];
 }
 
-function barMarks({ series: all }: CategoryChart, { bar, y }: Geometry, inks: Inks): PathShape[] {
+/** For the bars that are too short to see, which would look like missing data. */
+function shortBarMarks(spec: CategoryChart, { bar, plot }: Geometry): PathShape[] {
+  const zeros = zerosOf(spec).map(([at, i]) => {
+    const [{ left, top, right, bottom }, colour] = [bar(at, i), colourAt(spec.series[at], i)];
+    return spec.kind === 'rows'
+      ? zero([plot.left + 5, (top + bottom) / 2], Infinity, colour)
+      : zero([(left + right) / 2, plot.bottom - 5], right - left, colour);
+  });
+  const slivers = (spec.kind === 'rows' ? [] : spec.series).flatMap((own, at) =>
+    own.values.flatMap((value, i) => {
+      const [box, top] = [bar(at, i), plot.bottom - LOWEST_COLUMN];
+      return value && box.top > top
+        ? { path: outline({ ...box, top, bottom: plot.bottom }), fill: colourAt(own, i) }
+        : [];
+    }),
+  );
+  return [...zeros, ...slivers];
+}
+
+function barMarks(
+  { kind, series: all }: CategoryChart,
+  { bar, y, narrowestHatched = 0 }: Geometry,
+  inks: Inks,
+): PathShape[] {
   return all.flatMap(({ values, marker, goesOn, intervals }, at) => {
     const bars = values.map((_, i) => bar(at, i));
-    const drawn = bars.filter((_, i) => values[i] !== null);
+    const drawn = bars.filter(
+      ({ left, right }, i) => values[i] !== null && (kind === 'rows' || right - left >= narrowestHatched),
+    );
     return [
       ...hatching(marker, drawn, inks.paper),
       ...bars.flatMap(({ left, right, top }, i) => {
         const [middle, interval] = [(left + right) / 2, intervals?.[i]];
         if (goesOn?.[i]) return arrowhead([middle, top + 3], 'up', inks.muted);
-        return interval ? errorBar(middle, y(interval[0]), y(interval[1]), inks.ink) : [];
+        return interval && interval[1] > 0 ? errorBar(middle, y(interval[0]), y(interval[1]), inks.ink) : [];
       }),
     ];
   });
@@ -155,7 +199,9 @@ export function marksOf(spec: ChartSpec, geometry: Geometry, inks: Inks): PathSh
   });
   return [
     ...limits,
-    ...(spec.kind === 'lines' ? lineMarks(spec, geometry, inks) : barMarks(spec, geometry, inks)),
+    ...(spec.kind === 'lines'
+      ? lineMarks(spec, geometry, inks)
+      : [...shortBarMarks(spec, geometry), ...barMarks(spec, geometry, inks)]),
   ];
 }
 

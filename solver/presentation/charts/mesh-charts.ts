@@ -4,7 +4,7 @@ import { activeDevices, type Plan, type SolvedCriterion } from '../../planning/r
 import { BUSY_CHANNEL, FULL_CHANNEL } from '../../project/catalogue/meshtastic';
 import { nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
-import { formatLimit } from '../../text/units';
+import { formatCount, formatLimit } from '../../text/units';
 import type { DeviceFigure } from '../device-figures';
 import { NODE_FIGURES } from '../mesh-figures';
 import { percentAxis, seriesStyle } from './battery-charts';
@@ -28,6 +28,10 @@ function nodeChart(
     title: `${slots.length < all.length ? `${sign > 0 ? 'Highest' : 'Lowest'} ${figure.label.toLowerCase()}` : figure.label}, ${acronym(criterion)}`,
     category: 'Node',
     categories: slots.map((i) => nameOf(devices[i])),
+    selection:
+      slots.length < all.length
+        ? `The ${slots.length} ${sign > 0 ? 'highest' : 'lowest'} of ${formatCount(all.length)} nodes`
+        : undefined,
     deviceIds: slots.map((i) => devices[i].id),
     value: percentAxis(figure.label),
     series: [{ ...seriesStyle(criterion), values: slots.map((i) => 100 * values[i]) }],

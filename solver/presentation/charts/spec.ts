@@ -57,6 +57,8 @@ export interface CategoryChart {
   readonly categories: readonly string[];
   /** The device that each category stands for. */
   readonly deviceIds?: readonly string[];
+  /** For the legend, where there are more categories than it shows: which these are. */
+  readonly selection?: string;
   readonly value: Axis;
   /** A line across `columns`. */
   readonly limit?: Limit;
@@ -110,6 +112,15 @@ export interface LineChart {
 
 /** The text of a value that has no end. Such a value is drawn at a place that is no number. */
 export const ENDLESS = 'endless';
+
+/** The places of the bars that are exactly zero. A row of stacked parts counts only if they all are. */
+export function zerosOf({ kind, series }: CategoryChart): (readonly [series: number, category: number])[] {
+  const isZero = (at: number, i: number): boolean =>
+    kind === 'rows' ? at === 0 && series.every(({ values }) => values[i] === 0) : series[at].values[i] === 0;
+  return series.flatMap(({ values }, at) =>
+    values.flatMap((_, i) => (isZero(at, i) ? [[at, i] as const] : [])),
+  );
+}
 
 export const colourAt = ({ colour }: CategorySeries, category: number): string =>
   typeof colour === 'string' ? colour : colour[category];
