@@ -15,7 +15,16 @@ test('in the dark theme, a study’s chart names its marks and exports what the 
   await page.getByLabel('Study', { exact: true }).selectOption('Fig. 3');
   await planner.button('Run').click();
   await expect(page.getByRole('list', { name: 'Legend' }).first().getByRole('listitem')).toHaveText(
-    ['MPEE', 'MGO', 'MPO', 'MSEE', 'MMEE', 'MGEE', 'Some networks infeasible', '95% confidence interval'],
+    [
+      'MPEE',
+      'MGO',
+      'MPO',
+      'MSEE',
+      'MMEE',
+      'MGEE',
+      'Some networks infeasible',
+      '95% confidence interval, if larger than the marker',
+    ],
     { timeout: 60_000 },
   );
   await expect(page.getByRole('row', { name: /^25\.0 dBm/ })).toContainText(/5\.54 Mbit\/J±\d/);

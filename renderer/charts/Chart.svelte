@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { withCoincidingMerged } from '../../solver/presentation/charts/coinciding';
   import { legendOf, markEntries } from '../../solver/presentation/charts/legend';
   import type { ChartSpec } from '../../solver/presentation/charts/spec';
   import { editor } from '../state/editor.svelte';
@@ -12,11 +13,12 @@
 
   const ROOMY_PX = 220;
   let [widthPx, heightPx] = $state([0, 0]);
-  const legend = $derived((isKeyed && heightPx < ROOMY_PX ? markEntries : legendOf)(spec, palette()));
+  const drawn = $derived(withCoincidingMerged(spec));
+  const legend = $derived((isKeyed && heightPx < ROOMY_PX ? markEntries : legendOf)(drawn, palette()));
 
   function draw(canvas: HTMLCanvasElement): () => void {
     const chart = new ChartView(canvas, (list, id) => editor.selectIn(list, [id]));
-    $effect(() => chart.show(spec, palette(), editor.selection));
+    $effect(() => chart.show(drawn, palette(), editor.selection));
     return () => chart.destroy();
   }
 </script>

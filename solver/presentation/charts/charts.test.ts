@@ -109,6 +109,58 @@ describe('an exported figure', () => {
   });
 });
 
+describe('lines in greyscale', () => {
+  const lineOf = (id, ys, half, style = 'marked') => ({
+    ...seriesStyle(id),
+    style,
+    points: ys.map((y, x) => ({ x, y, interval: half && [y - half, y + half] })),
+  });
+  const chartOf = (...series) => ({ kind: 'lines', title: '', x: axis('x'), y: axis('y'), series });
+  const strokesOf = (spec, id) =>
+    drawChart(spec).shapes.filter(({ stroke, offset }) => stroke === seriesStyle(id).colour && !offset);
+  const errorBars = (spec, id) => strokesOf(spec, id).filter(({ width }) => width < 1);
+
+  it('have no error bar that their marker would hide', () => {
+    const spec = chartOf(lineOf('mpee', [0, 100], 0.5), lineOf('mgo', [30, 60], 10));
+    expect(['mpee', 'mgo'].map((id) => errorBars(spec, id).length)).toEqual([0, 2]);
+  });
+
+  it('differ by their dashes, and end clear of the frame', () => {
+    const spec = chartOf(...COMPARED_IDS.map((id, i) => lineOf(id, [i, i + 1])));
+    const lines = COMPARED_IDS.map((id) => strokesOf(spec, id)[0]);
+    expect(new Set(lines.map(({ dash }) => String(dash))).size).toBe(8);
+    const [left, , right] = numbersIn(
+      drawChart(spec).shapes.find(({ stroke }) => stroke === PRINT_INKS.muted).path,
+    );
+    const [from, , to] = numbersIn(lines[0].path);
+    expect(Math.min(from - left, right - to)).toBeGreaterThan(5);
+  });
+
+  it('are drawn once under all their names where they coincide, and stay apart in the CSV', () => {
+    const spec = chartOf(
+      lineOf('mpee', [1, 100]),
+      lineOf('mgo', [1.1, 100]),
+      lineOf('mpo', [1, 100]),
+      lineOf('mlt', [1, 90]),
+    );
+    expect(drawChart(spec).shapes.flatMap(({ text, anchor }) => (anchor === 'start' ? text : []))).toEqual([
+      'MPEE = MPO ≈ MGO',
+      'MLT',
+    ]);
+    expect(strokesOf(spec, 'mgo')).toEqual([]);
+    expect(chartCells(spec)).toContainEqual(['MGO', 0, 1.1]);
+  });
+
+  it('have a band if alone, and error bars where bands would overlap', () => {
+    const [first, second] = [lineOf('mpee', [20, 80], 10, null), lineOf('mgo', [25, 85], 10, null)];
+    const hasShading = (spec) => svgFile(spec).includes('fill-opacity');
+    expect([chartOf(first), chartOf(first, second)].map(hasShading)).toEqual([true, false]);
+    // An interval of 20 on an axis from 0 to 100, which is 190 high.
+    const [, low, , high] = numbersIn(errorBars(chartOf(first, second), 'mgo')[0].path);
+    expect(low - high).toBeCloseTo(38, 0);
+  });
+});
+
 describe('an axis', () => {
   const textsOf = ({ title, ticks }) => [title, ticks.map(({ text }) => text).join(' ')];
 
@@ -128,7 +180,7 @@ it('the legend has an entry for each mark that is drawn, and for no other', () =
   expect(labels(LINES)).toEqual([
     '=SUM(A1)',
     'Some infeasible',
-    '95% confidence interval',
+    '95% confidence interval, if larger than the marker',
     'Endless, or beyond the shelf life',
     'Infeasible',
     'Shelf life',

@@ -1,4 +1,5 @@
 // Lays a chart out for print: its axes with their titles, its series and its legend, without its title.
+import { withCoincidingMerged } from './coinciding';
 import {
   flatAxis,
   frame,
@@ -15,8 +16,9 @@ import {
   yOf,
 } from './draw-axes';
 import { FILLED_OPACITY, KEY_HEIGHT, type LegendEntry, legendOf, remarkEntry } from './legend';
+import { dashOf } from './markers';
 import { ARROW_ROOM, barsOf, type Geometry, goingOn, marksOf, runsOf } from './marks';
-import { scaleOf } from './scales';
+import { inset, scaleOf } from './scales';
 import {
   type Drawing,
   FONT_SIZE,
@@ -56,6 +58,8 @@ export const FIGURE: Layout = { plotHeight: 190, mostWidth: 520, mostLetters: 36
 /** What a column needs to show its hatching, with its part of the gap between groups. */
 const COLUMN_ROOM = 6;
 const ROW_HEIGHT = 17;
+/** The part of an axis that keeps a marker at either end clear of the frame. */
+const END_ROOM = 0.03;
 const SLANT_DEGREES = 45;
 const LONGEST_ENTRY = 64;
 
@@ -93,11 +97,12 @@ function lines(spec: LineChart, { plotHeight: fullHeight, mostLetters }: Layout)
   const plotHeight = hasRows ? Math.min(fullHeight, ROW_HEIGHT * (spec.y.ticks?.length ?? 1)) : fullHeight;
   const points = spec.series.flatMap((series) => series.points);
   const ticks = spec.y.ticks?.map((tick) => ({ ...tick, text: shortened(tick.text, mostLetters) }));
-  const x = scaleOf(spec.x, [
+  const tight = scaleOf(spec.x, [
     ...points.map((point) => point.x),
     ...(spec.crosses?.xs ?? []),
     ...limitValues(spec, 'x'),
   ]);
+  const x = spec.series.some(({ style }) => style === 'marked') ? inset(tight, END_ROOM) : tight;
   const ys = [...points.map((point) => point.y), ...boundsOf(spec), ...limitValues(spec, 'y')];
   const y = scaleOf({ ...spec.y, ticks }, ys);
   const [left, top] = [uprightWidth(y, plotHeight), topOf(spec)];
@@ -271,7 +276,14 @@ function withLegend({ shapes, width, height, left }: Plotted, all: readonly Lege
   };
 }
 
-export function drawChart(spec: ChartSpec, layout = FIGURE): Drawing {
+/** Each line takes the dashes of its marker, unless dashes already mean something in the chart. */
+const dashed = (spec: ChartSpec): ChartSpec =>
+  spec.kind !== 'lines' || spec.series.some(({ dash }) => dash)
+    ? spec
+    : { ...spec, series: spec.series.map((own) => ({ ...own, dash: dashOf(own.marker) })) };
+
+export function drawChart(given: ChartSpec, layout = FIGURE): Drawing {
+  const spec = dashed(withCoincidingMerged(given));
   const plotted =
     spec.kind === 'lines' ? lines(spec, layout) : (spec.kind === 'rows' ? rows : columns)(spec, layout);
   const numbers = (isNumbered(spec) ? spec.series : []).map(({ name }, at) =>

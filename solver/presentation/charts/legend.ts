@@ -1,6 +1,17 @@
 // A chart's legend, with an entry for each series and for each kind of mark that it has.
 import { hatching, type Marker } from './markers';
-import { arrowhead, band, cross, errorBar, goingOn, hasPoints, limitLine, markerShape, zero } from './marks';
+import {
+  arrowhead,
+  band,
+  cross,
+  errorBar,
+  goingOn,
+  hasBand,
+  hasPoints,
+  limitLine,
+  markerShape,
+  zero,
+} from './marks';
 import { type Inks, outline, type PathShape, type Place, segment } from './shapes';
 import {
   boundsOf,
@@ -21,6 +32,8 @@ export interface LegendEntry {
 
 export const KEY_HEIGHT = 10;
 const [NARROW, WIDE] = [10, 20];
+/** Enough for a line's dashes to show on both sides of its marker. */
+const DASHED = 30;
 const LEVEL = KEY_HEIGHT / 2;
 const MIDDLE: Place = [NARROW / 2, LEVEL];
 const SWATCH = { left: 0, top: 0, right: NARROW, bottom: KEY_HEIGHT };
@@ -43,9 +56,9 @@ function lineEntry(label: string, all: readonly LineSeries[], inks: Inks): Legen
     return narrow(label, { path: outline(SWATCH), fill: colour, opacity: FILLED_OPACITY, stroke: colour });
   const line = all.find((own) => own.style !== 'dots' && own.style !== 'hollow');
   const marked = all.find((own) => own.points.length > 0 && (hasPoints(own) || own.marker));
-  const keyWidth = line ? WIDE : NARROW;
+  const keyWidth = line ? (line.dash && marked ? DASHED : WIDE) : NARROW;
   const key = [
-    line && { path: LINE, stroke: colour, width: 1.5, dash: line.dash },
+    line && { path: segment(0, LEVEL, keyWidth, LEVEL), stroke: colour, width: 1.5, dash: line.dash },
     marked && markerShape(marked, [[keyWidth / 2, LEVEL]], inks),
   ];
   return { label, keyWidth, key: key.filter((shape) => shape !== undefined) };
@@ -66,8 +79,11 @@ function lineEntries({ series }: LineChart, inks: Inks): LegendEntry[] {
         inks,
       ),
     ),
+    // A grey line or dot would be taken for one more series.
     ...[...meanings].map(([meaning, { style, points }]) =>
-      lineEntry(meaning, [{ name: meaning, colour: inks.muted, style, points }], inks),
+      style === 'hollow'
+        ? lineEntry(meaning, [{ name: meaning, colour: inks.muted, style, points }], inks)
+        : remarkEntry(`${style === 'dots' ? 'Markers' : 'Lines'}: ${meaning}`),
     ),
   ];
 }
@@ -85,12 +101,14 @@ function arrowEntries(spec: ChartSpec, { muted }: Inks): LegendEntry[] {
 
 function intervalEntries(spec: ChartSpec, { muted }: Inks): LegendEntry[] {
   if (boundsOf(spec).length === 0) return [];
-  const key =
-    spec.kind === 'lines' && !spec.series.some(hasPoints)
-      ? band(outline(SWATCH), muted)
-      : errorBar(NARROW / 2, KEY_HEIGHT - 0.5, 0.5, muted);
-  const remark = spec.kind === 'lines' && spec.intervalRemark;
-  return [narrow(`95% confidence interval${remark ? `; ${remark}` : ''}`, key)];
+  const [label, bar] = ['95% confidence interval', errorBar(NARROW / 2, KEY_HEIGHT - 0.5, 0.5, muted)];
+  if (spec.kind !== 'lines') return [narrow(label, bar)];
+  return [
+    hasBand(spec)
+      ? narrow(label, band(outline(SWATCH), muted))
+      : narrow(`${label}, if larger than the marker`, bar),
+    ...(spec.intervalRemark ? [remarkEntry(spec.intervalRemark)] : []),
+  ];
 }
 
 /** Bars that take the colour of their category are named by the axis, and need no entry. */

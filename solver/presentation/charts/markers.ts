@@ -69,6 +69,20 @@ const OF_CRITERIA: Readonly<Record<ListedId, Marker>> = {
 /** A mesh's presets are charted one at a time, so they need no markers of their own. */
 export const markerOf = (criterion: CriterionId): Marker => OF_CRITERIA[criterion as ListedId] ?? 'circle';
 
+const DASHES: Readonly<Record<Marker, readonly number[] | undefined>> = {
+  circle: undefined,
+  square: [5, 2],
+  triangle: [1.4, 1.8],
+  diamond: [9, 2.5],
+  star: [5, 1.6, 1.4, 1.6],
+  plus: [2.8, 2.8],
+  hourglass: [5, 1.5, 1.2, 1.5, 1.2, 1.5],
+  wedge: [1.4, 4],
+};
+
+/** In print, the line that has this marker has these dashes. */
+export const dashOf = (marker: Marker = 'circle'): readonly number[] | undefined => DASHES[marker];
+
 export function markerPath(marker: Marker, [x, y]: Place, radius: number): string {
   const { corners }: Look = LOOKS[marker];
   if (corners) return `${through(corners.map(([dx, dy]) => [x + radius * dx, y + radius * dy]))}Z`;

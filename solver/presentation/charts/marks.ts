@@ -22,6 +22,8 @@ export interface Geometry {
 }
 
 const MARKER_RADIUS = 2.8;
+/** To the points of the star, which is the largest marker. */
+const MARKER_REACH = 1.55 * MARKER_RADIUS;
 /** How far an arrowhead reaches beyond its value. */
 export const ARROW_ROOM = 10;
 /** Half the thickness of a line in the style `bars`. */
@@ -104,38 +106,56 @@ export const barsOf = (series: LineSeries, geometry: Geometry): Box[] =>
     return { left, right, top: y - HALF_BAR, bottom: y + HALF_BAR };
   });
 
-/** Places at even steps along a line. Each series starts at its own `phase` of a step, so that lines which coincide show all their markers. */
-function placesAlong(line: readonly Place[], phase: number): Place[] {
+/**
+ * Places at even steps along a line. Each series starts at its own `phase` of a step, so that lines which coincide show all their
+ * markers. Numbers that follow a corner's x and y are interpolated with them.
+ */
+function placesAlong<Corner extends readonly number[]>(line: readonly Corner[], phase: number): Corner[] {
   const steps = line.slice(1).map(([x, y], i) => Math.hypot(x - line[i][0], y - line[i][1]));
   const spacing = steps.reduce((a, b) => a + b, 0) / MARKERS_ON_A_LINE;
-  const places: Place[] = [];
+  const places: (readonly number[])[] = [];
   let ahead = phase * spacing;
   steps.forEach((step, i) => {
-    const [[fromX, fromY], [toX, toY]] = [line[i], line[i + 1]];
     for (; ahead < step; ahead += spacing)
-      places.push([fromX + ((toX - fromX) * ahead) / step, fromY + ((toY - fromY) * ahead) / step]);
+      places.push(line[i].map((from, k) => from + ((line[i + 1][k] - from) * ahead) / step));
     ahead -= step;
   });
-  return places;
+  return places as Corner[];
 }
 
-function intervalMarks(series: LineSeries, { x, y }: Geometry): PathShape[] {
-  const spans = series.points.flatMap(({ x: at, interval }) =>
-    interval ? [[x(at), ...interval.map(y)]] : [],
-  );
-  if (hasPoints(series)) return spans.map(([at, low, high]) => errorBar(at, low, high, series.colour));
-  const edge = (end: 1 | 2): Place[] => spans.map((span) => [span[0], span[end]]);
-  return spans.length > 0 ? [band(`${through([...edge(1), ...edge(2).reverse()])}Z`, series.colour)] : [];
+const phaseOf = (position: number, { series }: LineChart): number => (position + 0.5) / series.length;
+
+/** A lone curve has its interval as a band. Several bands would hide one another, so those curves have error bars at their markers. */
+export function hasBand({ series }: LineChart): boolean {
+  const estimated = series.filter(({ points }) => points.some(({ interval }) => interval));
+  return !series.some(hasPoints) && (estimated.length < 2 || estimated.some(({ marker }) => !marker));
 }
 
-function lineMarks({ series: all, crosses }: LineChart, geometry: Geometry, inks: Inks): PathShape[] {
+function intervalMarks(spec: LineChart, { x, y }: Geometry): PathShape[] {
+  const isBanded = hasBand(spec);
+  return spec.series.flatMap((series, i) => {
+    const spans = series.points.flatMap((point) =>
+      point.interval ? [[x(point.x), ...[point.y ?? NaN, ...point.interval].map(y)]] : [],
+    );
+    const edge = (end: 2 | 3): Place[] => spans.map((span) => [span[0], span[end]]);
+    if (isBanded)
+      return spans.length > 0 ? band(`${through([...edge(2), ...edge(3).reverse()])}Z`, series.colour) : [];
+    // The caps of a bar that ends within its marker would only change the marker's shape.
+    return (hasPoints(series) ? spans : placesAlong(spans, phaseOf(i, spec)))
+      .filter(([, middle, low, high]) => !(Math.max(low - middle, middle - high) <= MARKER_REACH))
+      .map(([at, , low, high]) => errorBar(at, low, high, series.colour));
+  });
+}
+
+function lineMarks(spec: LineChart, geometry: Geometry, inks: Inks): PathShape[] {
+  const { series: all, crosses } = spec;
   const { plot, x, y } = geometry;
   const markers = all.flatMap((series, i) => {
     if (series.style === 'bars') return hatching(series.marker, barsOf(series, geometry), inks.paper);
     const runs = runsOf(series, geometry);
     const places = hasPoints(series)
       ? runs.flat().filter(([, at]) => at >= plot.top - 1 && at <= plot.bottom + 1)
-      : runs.flatMap((run) => (series.marker ? placesAlong(run, (i + 0.5) / all.length) : []));
+      : runs.flatMap((run) => (series.marker ? placesAlong(run, phaseOf(i, spec)) : []));
     const arrowheads = series.points.flatMap((point) =>
       point.goesOn && point.y !== null
         ? arrowhead([x(point.x), y(point.y)], point.goesOn, series.colour)
@@ -144,7 +164,7 @@ function lineMarks({ series: all, crosses }: LineChart, geometry: Geometry, inks
     return [...(places.length > 0 ? [markerShape(series, places, inks)] : []), ...arrowheads];
   });
   return [
-    ...all.flatMap((series) => intervalMarks(series, geometry)),
+    ...intervalMarks(spec, geometry),
     ...markers,
     // They stand on the axis itself, where they cannot be taken for a value.
     ...(crosses?.xs ?? []).map((at) => cross([x(at), plot.bottom], inks)),

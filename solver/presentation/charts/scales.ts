@@ -26,6 +26,12 @@ export interface Scale {
   part(value: number): number;
 }
 
+/** With this part of its length left free at each end. */
+export const inset = (scale: Scale, room: number): Scale => ({
+  ...scale,
+  part: (value) => room + (1 - 2 * room) * scale.part(value),
+});
+
 const STEPS = 6;
 /** Keeps a value that lies on a tick, but for rounding, from taking another. */
 const SLACK = 1e-9;

@@ -103,7 +103,7 @@ export const roundsGain: Study<number[] | null> = {
         }),
       ),
       crosses: infeasibleMarks(rows),
-      intervalRemark: dominated > 0 && !suffix ? 'none where a few networks dominate' : undefined,
+      intervalRemark: dominated > 0 && !suffix ? 'No interval where a few networks dominate' : undefined,
     }));
     return {
       notes: [
