@@ -1,6 +1,6 @@
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions, TooltipItem } from 'chart.js';
 import { ARROW_ROOM, goingOn, HALF_BAR } from '../../solver/presentation/charts/marks';
-import { headingOfAxis, logarithmicTicks } from '../../solver/presentation/charts/scales';
+import { headingOfAxis, logarithmicTicks, tickFormat } from '../../solver/presentation/charts/scales';
 import { shortened } from '../../solver/presentation/charts/shapes';
 import {
   type Axis,
@@ -14,7 +14,6 @@ import {
   type LinePoint,
 } from '../../solver/presentation/charts/spec';
 import type { Selection } from '../../solver/project/edits/remove';
-import { formatTick } from '../../solver/text/units';
 import type { Palette } from '../ui/palette';
 
 export type Config = ChartConfiguration<'bar' | 'line', unknown[]>;
@@ -29,9 +28,8 @@ const LONGEST_UPRIGHT = 18;
 
 function uprightTitle(axis: Axis): string {
   if (axis.unit === '%') return '';
-  return (
-    axis.title ?? (headingOfAxis(axis).length <= LONGEST_UPRIGHT ? headingOfAxis(axis) : (axis.unit ?? ''))
-  );
+  const heading = headingOfAxis({ ...axis, quantity: axis.shortQuantity ?? axis.quantity });
+  return axis.title ?? (heading.length <= LONGEST_UPRIGHT ? heading : (axis.unit ?? ''));
 }
 
 const withInterval = (text: string, { format }: Axis, interval?: Bounds): string =>
@@ -65,9 +63,9 @@ function valueScale(
       maxRotation: 0,
       // An axis may end anywhere, such as at a link's length.
       includeBounds: max === undefined || Number(max.toPrecision(3)) === max,
-      callback: (value) =>
+      callback: (value, _, all) =>
         ticks?.find((tick) => tick.value === value)?.text ??
-        `${formatTick(Number(value))}${isPercent ? '%' : ''}`,
+        `${tickFormat(all.map((tick) => tick.value))(Number(value))}${isPercent ? '%' : ''}`,
     },
   } as ScaleOptions<'linear' | 'logarithmic'>;
 }

@@ -1,11 +1,10 @@
 // A figure that may be endless or lie beyond a shelf life, and the axis that has a place for every such figure.
 import type { Plan, SolvedResult } from '../planning/results';
 import { timeAxis } from '../presentation/charts/battery-charts';
-import { roundStep } from '../presentation/charts/scales';
+import { roundStep, tickFormat } from '../presentation/charts/scales';
 import { type Axis, ENDLESS } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { believableValue, planFigureText } from '../presentation/shelf-life';
-import { formatTick } from '../text/units';
 
 export interface Reading {
   /** By the arithmetic alone. It may be Infinity. */
@@ -52,7 +51,7 @@ export function readingScale(
   const values = Array.from({ length: Math.ceil(largest / scale / step) + 1 }, (_, i) => i * step);
   const max = values.length * step;
   const ticks = [
-    ...values.map((value) => ({ value, text: formatTick(value) })),
+    ...values.map((value) => ({ value, text: tickFormat(values)(value) })),
     { value: max, text: ENDLESS },
   ];
   return {

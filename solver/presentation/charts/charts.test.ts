@@ -171,7 +171,28 @@ describe('an axis', () => {
 
   it('puts the geometric mean of a logarithmic range halfway', () => {
     const scale = scaleOf(axis('Rate', undefined, { logarithmic: true, min: 1e-4, max: 1 }), []);
-    expect([scale.part(0.01), textsOf(scale)[1]]).toEqual([expect.closeTo(0.5, 12), '1e-4 0.001 0.01 0.1 1']);
+    expect([scale.part(0.01), textsOf(scale)[1]]).toEqual([
+      expect.closeTo(0.5, 12),
+      '0.0001 0.001 0.01 0.1 1',
+    ]);
+  });
+
+  it.each([
+    [10, 1e4, true, '10 100 1k 10k'],
+    [0, 25_000, false, '0 5k 10k 15k 20k 25k'],
+    [0, 5000, false, '0 1000 2000 3000 4000 5000'],
+    [1e-5, 1, true, '10⁻⁵ 10⁻⁴ 10⁻³ 10⁻² 10⁻¹ 10⁰'],
+  ])('from %f to %f has one notation', (min, max, logarithmic, texts) => {
+    expect(textsOf(scaleOf(axis('Count', undefined, { logarithmic, min, max }), []))[1]).toBe(texts);
+  });
+
+  it('sets exponents and the paper’s subscripts in smaller letters, off the baseline', () => {
+    const y = axis('Rate', undefined, { logarithmic: true, min: 1e-5, max: 1 });
+    const svg = svgFile({ kind: 'lines', title: '', x: axis('Power Pmax', 'dBm'), y, series: [] });
+    expect(svg).toMatch(/>10<tspan dy="-[\d.]+" font-size="7">−5</);
+    expect(svg).toMatch(
+      />Power P<tspan dy="([\d.]+)" font-size="7">max<\/tspan><tspan dy="-\1"[^>]*> \(dBm\)</,
+    );
   });
 });
 

@@ -1,6 +1,7 @@
 // A figure's frame and axes, with their ticks and titles.
 import { ARROW_ROOM } from './marks';
 import type { Scale } from './scales';
+import { scripted } from './scripts';
 import {
   type Box,
   FONT_SIZE,
@@ -52,12 +53,12 @@ export function uprightAxis(scale: Scale, plot: Box): Shape[] {
       const y = yOf(plot, scale.part(value));
       return [
         rule(segment(left, y, right, y)),
-        { text, x: left - GAP - 1, y: y + TO_BASELINE, anchor: 'end' },
+        { ...scripted(text), x: left - GAP - 1, y: y + TO_BASELINE, anchor: 'end' },
       ];
     }),
     ...wrapped(scale.title, bottom - top).map((text, i): TextShape => {
       return {
-        text,
+        ...scripted(text),
         x: edge + FONT_SIZE + i * LINE_HEIGHT,
         y: (top + bottom) / 2,
         anchor: 'middle',
@@ -68,7 +69,7 @@ export function uprightAxis(scale: Scale, plot: Box): Shape[] {
 }
 
 export const titleBelow = (text: string, plot: Box, y: number): TextShape[] =>
-  text ? [{ text, x: xOf(plot, 0.5), y, anchor: 'middle' }] : [];
+  text ? [{ ...scripted(text), x: xOf(plot, 0.5), y, anchor: 'middle' }] : [];
 
 /** A plot above a flat axis, with the room on its right that the last tick's text needs. */
 export function flatAxis(
@@ -81,7 +82,10 @@ export function flatAxis(
   const ticks = thinned(scale.ticks, widest(textsOf(scale)) + GAP, right - left).flatMap(
     ({ value, text }): Shape[] => {
       const x = xOf(plot, scale.part(value));
-      return [rule(segment(x, top, x, bottom)), { text, x, y: bottom + LINE_HEIGHT + 1, anchor: 'middle' }];
+      return [
+        rule(segment(x, top, x, bottom)),
+        { ...scripted(text), x, y: bottom + LINE_HEIGHT + 1, anchor: 'middle' },
+      ];
     },
   );
   const height = bottom + 2 * LINE_HEIGHT + 2 + GAP;

@@ -4,7 +4,8 @@ import { create, type Font } from 'fontkit';
 import PDFDocument from 'pdfkit';
 import { InputError, quoted } from '../../text/input-error';
 import { drawChart } from './draw-chart';
-import { FONT_SIZE, outline, type PathShape, PRINT_INKS, type TextShape } from './shapes';
+import { stretchesOf } from './scripts';
+import { outline, type PathShape, PRINT_INKS, type TextShape } from './shapes';
 import type { ChartSpec } from './spec';
 
 /** Arimo has the widths of Arial. The letters in use are embedded, as publishers ask. */
@@ -24,10 +25,16 @@ function checkLetters(texts: readonly string[]): void {
     );
 }
 
-function write(pdf: PDFKit.PDFDocument, { text, x, y, anchor, degrees = 0 }: TextShape): void {
-  const shift = { start: 0, middle: 0.5, end: 1 }[anchor] * pdf.widthOfString(text);
+function write(pdf: PDFKit.PDFDocument, shape: TextShape): void {
+  const { x, y, anchor, degrees = 0 } = shape;
+  const stretches = stretchesOf(shape);
+  const widths = stretches.map(({ text, size }) => pdf.fontSize(size).widthOfString(text));
+  let start = -{ start: 0, middle: 0.5, end: 1 }[anchor] * widths.reduce((a, b) => a + b, 0);
   pdf.translate(x, y).rotate(degrees).fillColor(PRINT_INKS.ink);
-  pdf.text(text, -shift, 0, { lineBreak: false, baseline: 'alphabetic' });
+  stretches.forEach(({ text, size, drop }, i) => {
+    pdf.fontSize(size).text(text, start, drop, { lineBreak: false, baseline: 'alphabetic' });
+    start += widths[i];
+  });
 }
 
 function trace(
@@ -62,7 +69,7 @@ export async function pdfFile(spec: ChartSpec): Promise<Uint8Array> {
     pdf.on('end', resolve);
     pdf.on('error', reject);
   });
-  pdf.font(FONT).fontSize(FONT_SIZE).lineJoin('round');
+  pdf.font(FONT).lineJoin('round');
   const paper = { path: outline({ left: 0, top: 0, right: width, bottom: height }), fill: PRINT_INKS.paper };
   for (const shape of [paper, ...shapes]) {
     pdf.save();

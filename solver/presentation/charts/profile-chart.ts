@@ -51,6 +51,7 @@ export function profileChart(
     x: { quantity: 'Distance from the sender', unit: 'm', min: 0, max: lengthM, format: formatDistance },
     y: {
       quantity: 'Height with the Earth’s curvature',
+      shortQuantity: 'Height',
       unit: 'm',
       format: (metres) => `${metres.toFixed(1)} m`,
     },

@@ -1,5 +1,6 @@
 // The range, ticks and title of an axis.
 import { formatTick, headingOf } from '../../text/units';
+import { raised } from './scripts';
 import type { Axis } from './spec';
 
 /** 1, 2 or 5 times a power of ten, and at least `least`. */
@@ -15,6 +16,25 @@ export function logarithmicTicks(min: number, max: number): number[] {
   return Array.from({ length: Math.ceil(Math.log10(max)) - first + 1 }, (_, i) => first + i)
     .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
     .filter((value) => value >= min && value <= max);
+}
+
+/** Such as 10⁻⁵ or 2×10⁻⁵. */
+function asPowerOfTen(value: number): string {
+  const [factor, power] = Number(value.toPrecision(6)).toExponential().split('e');
+  return `${factor === '1' ? '' : `${factor}×`}10${raised(Number(power))}`;
+}
+
+/** One notation for all the ticks of an axis: plain numbers, thousands with a prefix, or powers of ten. */
+export function tickFormat(ticks: readonly number[]): (value: number) => string {
+  const sizes = ticks.map(Math.abs).filter((size) => size > 0);
+  const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
+  return (value) => {
+    if (value === 0) return '0';
+    if (least < 1e-4 * (1 - SLACK) || most >= 1e18) return asPowerOfTen(value);
+    if (Math.abs(value) >= 1e4) return formatTick(value);
+    const plain = Number(value.toPrecision(6));
+    return most >= 1e4 && Math.abs(plain) >= 1000 ? `${plain / 1000}k` : String(plain);
+  };
 }
 
 export const headingOfAxis = ({ quantity, unit }: Axis): string => headingOf({ label: quantity, unit });
@@ -86,8 +106,9 @@ export function scaleOf(axis: Axis, values: readonly (number | null | undefined)
   const thousands = Math.floor(Math.log10(Math.max(-low, high) / 2) / 3);
   const takesPrefix = !logarithmic && !axis.ticks && PREFIXED_UNITS.includes(unit);
   const prefix = takesPrefix ? (PREFIXES[thousands + PREFIXES.indexOf('')] ?? '') : '';
-  const textOf = (value: number): string =>
-    formatTick(prefix ? value / 1000 ** thousands : value).replace(/^-/, '−');
+  const inUnit = (value: number): number => (prefix ? value / 1000 ** thousands : value);
+  const format = tickFormat(ticks.map(inUnit));
+  const textOf = (value: number): string => format(inUnit(value)).replace(/^-/, '−');
   return {
     title: axis.title ?? headingOf({ label: quantity, unit: prefix + unit }),
     ticks: axis.ticks ?? ticks.map((value) => ({ value, text: textOf(value) })),

@@ -22,6 +22,8 @@ export interface TextShape {
   readonly anchor: 'start' | 'middle' | 'end';
   /** Clockwise, about the anchor. */
   readonly degrees?: number;
+  /** The letters that are set smaller, and how far below the baseline. An exponent's drop is negative. */
+  readonly script?: { readonly from: number; readonly to: number; readonly drop: number };
 }
 
 export type Shape = PathShape | TextShape;

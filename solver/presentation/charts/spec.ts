@@ -15,8 +15,10 @@ export type Bounds = readonly [low: number, high: number];
 export interface Axis {
   /** What is measured. */
   readonly quantity: string;
+  /** The same in a word, for the window, where an upright axis has little room. */
+  readonly shortQuantity?: string;
   readonly unit?: string;
-  /** In place of those two, where the ticks are names and not numbers. */
+  /** In place of the quantity and its unit, where the ticks are names and not numbers. */
   readonly title?: string;
   readonly logarithmic?: boolean;
   readonly min?: number;

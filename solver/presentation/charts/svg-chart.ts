@@ -2,6 +2,7 @@
 import { escaped } from '../../text/markup';
 import { WIDTH } from './draw-axes';
 import { drawChart, type Layout } from './draw-chart';
+import { stretchesOf } from './scripts';
 import {
   FONT_SIZE,
   type PathShape,
@@ -17,8 +18,20 @@ const IN_REPORT: Layout = { plotHeight: 135, mostWidth: WIDTH, mostLetters: 18 }
 /** All of these have the widths that the layout counts on. */
 const FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif";
 
-const textElement = ({ text, x, y, anchor, degrees }: TextShape): string =>
-  `<text text-anchor="${anchor}" transform="translate(${round(x)} ${round(y)})${degrees ? ` rotate(${degrees})` : ''}">${escaped(text)}</text>`;
+/** A `dy` moves all the text that follows it, so the next stretch moves back. */
+const spans = (shape: TextShape): string =>
+  stretchesOf(shape)
+    .map(({ text, size, drop }, i, all) =>
+      i === 0
+        ? escaped(text)
+        : `<tspan dy="${round(drop - all[i - 1].drop)}" font-size="${size}">${escaped(text)}</tspan>`,
+    )
+    .join('');
+
+function textElement(shape: TextShape): string {
+  const { x, y, anchor, degrees } = shape;
+  return `<text text-anchor="${anchor}" transform="translate(${round(x)} ${round(y)})${degrees ? ` rotate(${degrees})` : ''}">${spans(shape)}</text>`;
+}
 
 /** A name on a report's map. */
 export const label = (text: string, x: number, y: number, anchor: TextShape['anchor']): string =>
