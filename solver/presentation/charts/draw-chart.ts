@@ -289,5 +289,6 @@ export function drawChart(given: ChartSpec, layout = FIGURE): Drawing {
   const numbers = (isNumbered(spec) ? spec.series : []).map(({ name }, at) =>
     remarkEntry(`${at + 1}: ${name}`),
   );
-  return withLegend(plotted, [...numbers, ...legendOf(spec, INKS)]);
+  const remarks = spec.selection ? [remarkEntry(spec.selection)] : [];
+  return withLegend(plotted, [...numbers, ...legendOf(spec, INKS), ...remarks]);
 }

@@ -44,6 +44,7 @@ export function energyChart(
   const { powerW } = solved.battery.steady;
   return {
     ...chart,
+    title: `${chart.title}${weakest < all.length ? `: ${weakest} of ${formatCount(all.length)}` : ''}`,
     categories: slots.map((i) => nameOf(devices[i])),
     selection:
       weakest < all.length ? `The ${weakest} ${counted}${isAdded ? ', and the selected' : ''}` : undefined,

@@ -130,7 +130,6 @@ export function markEntries(spec: ChartSpec, inks: Inks): LegendEntry[] {
       ? [narrow('Zero', zero(MIDDLE, NARROW, inks.muted))]
       : []),
     ...limitsOf(spec).map(({ label }, i) => ({ label, key: [limitLine(LINE, i, inks)], keyWidth: WIDE })),
-    ...(spec.kind !== 'lines' && spec.selection ? [remarkEntry(spec.selection)] : []),
   ];
 }
 

@@ -71,6 +71,10 @@ export function touchChart(project: Project, plan: Plan, criterion: CriterionId)
   return {
     kind: 'lines',
     title: `Who is cut off when${all.length > rows.length ? `: ${rows.length} of ${formatCount(all.length)}` : ''}`,
+    selection:
+      all.length > rows.length
+        ? `The ${rows.length} of ${formatCount(all.length)} that are cut off longest`
+        : undefined,
     x,
     y: {
       quantity: 'Device',
@@ -117,6 +121,10 @@ export function leftChart(project: Project, plan: Plan): CategoryChart {
   return {
     kind: 'columns',
     title: `Charge left at the end${all.length > slots.length ? `: the lowest ${slots.length}` : ''}`,
+    selection:
+      all.length > slots.length
+        ? `The ${slots.length} lowest of ${formatCount(all.length)} batteries`
+        : undefined,
     category: 'Device',
     categories: slots.map((i) => nameOf(devices[i])),
     deviceIds: slots.map((i) => devices[i].id),

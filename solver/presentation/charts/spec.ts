@@ -59,7 +59,7 @@ export interface CategoryChart {
   readonly categories: readonly string[];
   /** The device that each category stands for. */
   readonly deviceIds?: readonly string[];
-  /** For the legend, where there are more categories than it shows: which these are. */
+  /** Which categories it shows, if not all. The title hints at that, but a figure has no title and says this in its legend. */
   readonly selection?: string;
   readonly value: Axis;
   /** A line across `columns`. */
@@ -106,6 +106,8 @@ export interface LineChart {
   readonly series: readonly LineSeries[];
   /** Where no series has a value, and why. */
   readonly crosses?: { readonly label: string; readonly xs: readonly number[] };
+  /** As that of a `CategoryChart`, where the lines are rows of bars. */
+  readonly selection?: string;
   /** For the legend: why some points have no interval. */
   readonly intervalRemark?: string;
   /** Its data under a row of headings, where the points are no more than a way to draw them. */
