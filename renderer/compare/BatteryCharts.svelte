@@ -83,7 +83,7 @@
     /* They take the room that the dock has left, however long the table beside them is. */
     position: sticky;
     top: 0;
-    height: calc(100cqh - 55px - var(--above-charts));
+    height: var(--charts-height);
     min-height: 140px;
   }
   /* The legend of the energy's uses then takes two lines. */

@@ -85,7 +85,7 @@
     flex: 1 1 580px;
     grid: minmax(0, 1fr) / auto-flow minmax(0, 1fr);
     gap: var(--gap-4);
-    height: calc(100cqh - 55px - var(--above-charts));
+    height: var(--charts-height);
     min-height: 140px;
   }
 </style>

@@ -58,6 +58,10 @@
 {#key Panel === ComparePresets && editor.loads}<Panel />{/key}
 
 <style>
+  /* The dock, less its tabs, the page's padding and one gap, the texts above the charts, and a pixel for their rounding. */
+  :global(.tab-page) {
+    --charts-height: calc(100cqh - 35px - 3 * var(--gap-2) - var(--above-charts) - 1px);
+  }
   @container (width < 1000px) {
     .scenario {
       display: none;

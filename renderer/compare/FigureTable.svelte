@@ -115,6 +115,11 @@
   table.figures :is(th, td) {
     padding: 1px 2px;
   }
+  @container (height < 320px) {
+    table.figures :is(th, td) {
+      padding-block: 0;
+    }
+  }
   table.figures .basis {
     text-align: left;
     vertical-align: top;

@@ -56,7 +56,7 @@
     /* They take the room that the dock has left, however long the text beside them is. */
     position: sticky;
     top: 0;
-    height: calc(100cqh - 55px - var(--above-charts));
+    height: var(--charts-height);
     min-height: 140px;
   }
 </style>
