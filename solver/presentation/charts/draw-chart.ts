@@ -74,7 +74,7 @@ interface Plotted {
 
 const within = (part: number): number => Math.max(0, Math.min(1, part));
 
-const topOf = (spec: ChartSpec): number => (goingOn(spec, 'up').length > 0 ? ARROW_ROOM : GAP + 1);
+const topOf = (spec: ChartSpec): number => (goingOn(spec, 'up').length > 0 ? ARROW_ROOM : GAP + 3);
 
 const limitValues = (spec: ChartSpec, on: 'x' | 'y'): number[] =>
   limitsOf(spec).flatMap(({ axis, value }) => (axis === on ? value : []));
