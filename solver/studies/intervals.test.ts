@@ -165,11 +165,11 @@ it('Table III’s intervals hold the means of 1,000 networks that another solver
 });
 
 it.each([
-  ['cross-check', { networks: 2 }, 'meanDistance'],
-  ['table1', { networks: 2 }, 'flops'],
-  ['fig1', { packets: 4000 }, 'oursDb'],
-])('%s brackets its estimate', (name, settings, key) => {
-  const row = jsonRows(run(name, settings)).at(name === 'fig1' ? 0 : -2);
+  ['cross-check', { networks: 2 }, 'meanDistance', -1],
+  ['table1', { networks: 2 }, 'flops', -2],
+  ['fig1', { packets: 4000 }, 'oursDb', 0],
+])('%s brackets its estimate', (name, settings, key, position) => {
+  const row = jsonRows(run(name, settings)).at(position);
   const [low, high] = row.interval95[key];
   expect([low < row[key], row[key] < high]).toEqual([true, true]);
 });
