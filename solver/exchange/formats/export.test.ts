@@ -265,7 +265,8 @@ describe('the report', () => {
     );
     expect(html).toContain('1 link is idle, with no traffic and no minimum goodput: b → a.');
     expect(html).toContain('1 link is switched off');
-    expect(new Set(html.match(/stroke-dasharray="[^"]+"/g)).size).toBe(2);
+    const withoutCharts = html.replace(/<figure><figcaption>.*?<\/figure>/gs, '');
+    expect(new Set(withoutCharts.match(/stroke-dasharray="[^"]+"/g)).size).toBe(2);
     expect(html).toContain('<td>25.0 dBm, pooled</td><td>0.0 dBm</td>');
   });
 
