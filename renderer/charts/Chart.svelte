@@ -49,6 +49,9 @@
   figcaption {
     position: relative;
   }
+  figure:not(.narrow) h3 {
+    margin-right: var(--gap-4);
+  }
   /* In a narrow chart the title needs all the room, and the menu lies over its end when it is wanted. */
   .narrow:not(:hover, :focus-within) {
     --menu-opacity: 0;

@@ -88,7 +88,7 @@
   }
   /* The legend of the energy's uses then takes two lines. */
   .uses {
-    grid-template-columns: minmax(0, 1.2fr) minmax(0, 0.9fr) minmax(0, 1.3fr);
+    grid-template-columns: minmax(0, 1.1fr) minmax(0, 0.85fr) minmax(0, 1.45fr);
   }
   .alone {
     grid-template-columns: minmax(0, 1fr);
