@@ -189,9 +189,9 @@ describe('an axis', () => {
   it('sets exponents and the paper’s subscripts in smaller letters, off the baseline', () => {
     const y = axis('Rate', undefined, { logarithmic: true, min: 1e-5, max: 1 });
     const svg = svgFile({ kind: 'lines', title: '', x: axis('Power Pmax', 'dBm'), y, series: [] });
-    expect(svg).toMatch(/>10<tspan dy="-[\d.]+" font-size="7">−5</);
+    expect(svg).toMatch(/>10<tspan dy="-[\d.]+" font-size="7"[^>]*>−5</);
     expect(svg).toMatch(
-      />Power P<tspan dy="([\d.]+)" font-size="7">max<\/tspan><tspan dy="-\1"[^>]*> \(dBm\)</,
+      />Power P<tspan dy="([\d.]+)" font-size="7"[^>]*>max<\/tspan><tspan dy="-\1"[^>]*> \(dBm\)</,
     );
   });
 });

@@ -18,13 +18,13 @@ const IN_REPORT: Layout = { plotHeight: 135, mostWidth: WIDTH, mostLetters: 18 }
 /** All of these have the widths that the layout counts on. */
 const FONTS = "Arial, Helvetica, 'Liberation Sans', Arimo, sans-serif";
 
-/** A `dy` moves all the text that follows it, so the next stretch moves back. */
+/** A `dy` moves all the text that follows it, so the next stretch moves back. Some viewers would drop the space at its start. */
 const spans = (shape: TextShape): string =>
   stretchesOf(shape)
     .map(({ text, size, drop }, i, all) =>
       i === 0
         ? escaped(text)
-        : `<tspan dy="${round(drop - all[i - 1].drop)}" font-size="${size}">${escaped(text)}</tspan>`,
+        : `<tspan dy="${round(drop - all[i - 1].drop)}" font-size="${size}" xml:space="preserve">${escaped(text)}</tspan>`,
     )
     .join('');
 
