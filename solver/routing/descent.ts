@@ -3,10 +3,12 @@ import { excessOf, type Forest, type Hop, type Tree } from './forest';
 import {
   AMOUNTS,
   cheapestWays,
+  type EnteringToll,
   hasManyGoals,
   HEAR_PART,
   HEAR_W,
   type HopMenu,
+  remembered,
   SEND_PART,
   SEND_W,
   SHARED_PART,
@@ -18,6 +20,16 @@ const fine = (part: number): number => (excessOf(part) > 0 ? 1e5 + 1e9 * excessO
 /** Among choices that spare the weakest batteries alike, the one with less energy wins. */
 const TIE_WEIGHT = 1e-7;
 const GAIN = 1 - 1e-7;
+/** In a dense mesh, steering towards one goal ends after so many arcs. The cheapest relays have been tried by then. */
+const STEERED_ARCS = 40_000;
+/** Where steering towards all goals takes more work than this, only the first pass under each power does it. */
+const MOST_STEERING = 5e6;
+
+/** What a usual load costs over each arc by itself, and by arc the setting for that. */
+interface Tolls {
+  readonly toll: EnteringToll;
+  readonly at: Int32Array;
+}
 
 /** Lowers the sum of the drains, each to a power, by changing one next hop or one setting at a time. */
 export class Descent {
@@ -30,6 +42,8 @@ export class Descent {
   /** Arcs looked at, and hops followed onward. */
   private looked = 0;
   private climbed = 0;
+  /** The work of the last pass's steering. */
+  private steering = 0;
 
   /** By node: from its watts to its drain, as a part of the highest. */
   private readonly scale: Float64Array;
@@ -42,8 +56,8 @@ export class Descent {
   private turn = 0;
   /** What `offer` found. */
   private at = 0;
-  /** By size of message, and then by arc: what `tollOn` has found in this pass, or NaN, and the setting. */
-  private readonly tolls = new Map<number, { load: Float64Array; cost: Float64Array; at: Int32Array }>();
+  /** By size of message, for this pass. */
+  private tolls: Tolls[] = [];
 
   constructor(readonly forest: Forest) {
     const { length } = forest.open;
@@ -198,6 +212,21 @@ export class Descent {
     sendW[node] = sendPart[node] = beyond[node] = shared[node] = 0;
   }
 
+  private tollsFor(load: Float64Array, size: number): Tolls {
+    const { mesh } = this.forest;
+    const at = new Int32Array(mesh.to.length);
+    const floorOf = (arc: number): number =>
+      this.burden(mesh.from[arc], load[size] * mesh.leastSendW[arc], 0) +
+      this.burden(mesh.to[arc], load[size] * mesh.leastHearW[arc], 0);
+    const toll = remembered(mesh, floorOf, (arc) => {
+      this.endAt(mesh.to[arc]);
+      const cost = this.offerOn(arc, load);
+      at[arc] = this.at;
+      return cost;
+    });
+    return { toll, at };
+  }
+
   /**
    * Among many goals, the nodes without load get no turns. One search gives them their cheapest ways, at tolls that all goals share
    * for the pass, and goes no farther than the `wanted` nodes. No loop can form, since a node with load keeps its own way to the end.
@@ -206,22 +235,11 @@ export class Descent {
     const { forest } = this;
     const { mesh } = forest;
     const size = tree.usual.findIndex((perS) => perS > 0);
-    const { load, cost, at } = this.tolls.get(size) ?? {
-      load: tree.usual,
-      cost: new Float64Array(mesh.to.length).fill(NaN),
-      at: new Int32Array(mesh.to.length),
-    };
-    this.tolls.set(size, { load, cost, at });
-    const toll = (arc: number, limit: number): number => {
-      this.looked++;
-      if (!Number.isNaN(cost[arc])) return cost[arc];
-      if (!(this.burden(mesh.from[arc], load[size] * mesh.leastSendW[arc], 0) < limit)) return Infinity;
-      this.endAt(mesh.to[arc]);
-      cost[arc] = this.offerOn(arc, load);
-      at[arc] = this.at;
-      return cost[arc];
-    };
-    const { next } = yield* cheapestWays(mesh, ends, forest.open, toll, undefined, wanted);
+    const { toll, at } = (this.tolls[size] ??= this.tollsFor(tree.usual, size));
+    const { done } = mesh.pace;
+    const { next } = yield* cheapestWays(mesh, ends, forest.open, toll, undefined, wanted, STEERED_ARCS);
+    this.steering += mesh.pace.done - done;
+    this.looked += mesh.pace.done - done;
     next.forEach((arc, node) => {
       if (arc < 0 || forest.hasLoad(tree, node)) return;
       const hop = (tree.next[node] = forest.hopOf(arc));
@@ -247,8 +265,8 @@ export class Descent {
     this.tiePerW = TIE_WEIGHT / (forest.drawW.reduce((total, watts, i) => total + watts - idleW[i], 0) || 1);
   }
 
-  /** Gives every node a turn, and says how many moved. */
-  *pass(): Steps<number> {
+  /** Gives every node a turn, and says how many moved. The first pass under each power `isFirst`. */
+  *pass(isFirst: boolean): Steps<number> {
     const { forest } = this;
     const { pace, leaving, goals, demands } = forest.mesh;
     const isSteered = hasManyGoals(forest.mesh);
@@ -256,10 +274,12 @@ export class Descent {
     for (const d of this.waiting) senders[demands[d].goal].push(demands[d].from);
     demands.forEach(({ goal, from }, d) => forest.carried[d] && senders[goal].push(from));
     this.rescale();
-    this.tolls.clear();
+    this.tolls = [];
+    const steers = isSteered && (isFirst || this.steering <= MOST_STEERING);
+    if (steers) this.steering = 0;
     let moves = 0;
     for (const [goal, tree] of forest.trees.entries()) {
-      if (isSteered && senders[goal].length > 0) yield* this.steer(tree, goals[goal], senders[goal]);
+      if (steers && senders[goal].length > 0) yield* this.steer(tree, goals[goal], senders[goal]);
       for (let node = 0; node < tree.next.length; node++) {
         const hop = tree.next[node];
         if (!hop || (isSteered && !forest.hasLoad(tree, node))) continue;

@@ -37,7 +37,7 @@ export function* findCheapest(mesh: Mesh, open: Uint8Array): Steps<Shape> {
       ends,
       open,
       senders,
-      (perHop) => (arc, limit) => perHop + toll(arc, limit - perHop),
+      (perHop) => (arc, limit, position) => perHop + toll(arc, limit - perHop, position),
     );
     own.forEach((d, i) => {
       carried[d] = Number(
@@ -78,7 +78,7 @@ export function withRoutes(
 
 function* settle(descent: Descent, squarings: number): Steps {
   descent.squarings = squarings;
-  for (let pass = 0; pass < MOST_PASSES && (yield* descent.pass()) > 0; pass++);
+  for (let pass = 0; pass < MOST_PASSES && (yield* descent.pass(pass === 0)) > 0; pass++);
 }
 
 /** What demand `d` takes of the limits that are passed. */

@@ -18,12 +18,15 @@ export interface Arcs {
   /** Those that enter it are `entering[enteringStart[i]]` up to `entering[enteringStart[i + 1]]`. */
   readonly enteringStart: Uint32Array;
   readonly entering: Uint32Array;
+  /** The sender of each of those. */
+  readonly enteringFrom: Uint32Array;
 }
 
 /** `from` must not fall. */
 export function arcsOf(nodes: number, from: Uint32Array, to: Uint32Array): Arcs {
   const { start: enteringStart, links: entering } = adjacencyOf(nodes, to);
-  return { from, to, leaving: adjacencyOf(nodes, from).start, enteringStart, entering };
+  const enteringFrom = entering.map((arc) => from[arc]);
+  return { from, to, leaving: adjacencyOf(nodes, from).start, enteringStart, entering, enteringFrom };
 }
 
 /** -1 if there is none. */
@@ -69,7 +72,7 @@ export interface Mesh extends Arcs {
 }
 
 /** Among many goals, few nodes carry load for any one. A search then keeps ways ready only for the nodes near those. */
-export const hasManyGoals = ({ goals, energyJ }: Mesh): boolean =>
+export const hasManyGoals = ({ goals, energyJ }: Pick<Mesh, 'goals' | 'energyJ'>): boolean =>
   goals.length > 4 && goals.length * energyJ.length > 5000;
 
 /** What a watt and the whole of a limit are worth, by node, and the whole of what is shared. */
@@ -87,6 +90,8 @@ export function energyPrices({ energyJ }: Mesh): Prices {
 
 /** What an arc costs. It may answer Infinity in place of anything from `limit` on. */
 export type Toll = (arc: number, limit: number) => number;
+/** The same, which is also told the arc's position in `entering`. */
+export type EnteringToll = (arc: number, limit: number, position: number) => number;
 
 /** Of one message a second. `at` is where its amounts start in the menu. */
 function priceAt(
@@ -144,24 +149,54 @@ export function leastToSend(mesh: Mesh, node: number, size: number, enoughW: num
   return least;
 }
 
-export function tollAt(mesh: Mesh, size: number, prices: Prices, perHop = 0): Toll {
-  const { from, to, leastSendW, leastHearW } = mesh;
-  const { perW } = prices;
-  return (arc, limit) =>
-    perHop + perW[from[arc]] * leastSendW[arc] + perW[to[arc]] * leastHearW[arc] < limit
-      ? perHop + cheapestSetting(mesh, arc, size, prices).price
-      : Infinity;
+/** No setting of an arc costs less. */
+function floorAt({ from, to, leastSendW, leastHearW }: Mesh, { perW }: Prices): (arc: number) => number {
+  return (arc) => perW[from[arc]] * leastSendW[arc] + perW[to[arc]] * leastHearW[arc];
 }
 
-/** The same by size of message, for searches towards several goals, which then price each arc only once. */
-export function tollsAt(mesh: Mesh, prices: Prices): (size: number) => Toll {
-  const known: Float64Array[] = [];
-  return (size) => {
-    const toll = tollAt(mesh, size, prices);
-    if (mesh.goals.length === 1) return toll;
-    const tolls = (known[size] ??= new Float64Array(mesh.to.length).fill(Infinity));
-    return (arc, limit) => (tolls[arc] < Infinity ? tolls[arc] : (tolls[arc] = toll(arc, limit)));
+export function tollAt(mesh: Mesh, size: number, prices: Prices, perHop = 0): Toll {
+  const floorOf = floorAt(mesh, prices);
+  return (arc, limit) =>
+    perHop + floorOf(arc) < limit ? perHop + cheapestSetting(mesh, arc, size, prices).price : Infinity;
+}
+
+/**
+ * For searches towards several goals, which then price each arc at most once, and not at all while its floor rules it out. They go by
+ * the arcs that enter a node, so the figures are kept in that order.
+ */
+export function remembered(
+  { entering }: Arcs,
+  floorOf: (arc: number) => number,
+  tollOf: (arc: number) => number,
+): EnteringToll {
+  const known = new Float64Array(entering.length);
+  /** 1 once the floor is known, and 2 once the toll is. */
+  const stages = new Uint8Array(entering.length);
+  return (arc, limit, position) => {
+    if (stages[position] === 0) {
+      known[position] = floorOf(arc);
+      stages[position] = 1;
+    }
+    if (!(known[position] < limit)) return Infinity;
+    if (stages[position] === 1) {
+      known[position] = tollOf(arc);
+      stages[position] = 2;
+    }
+    return known[position];
   };
+}
+
+/** By size of message. */
+export function tollsAt(mesh: Mesh, prices: Prices): (size: number) => EnteringToll {
+  const known: EnteringToll[] = [];
+  return (size) =>
+    mesh.goals.length === 1
+      ? tollAt(mesh, size, prices)
+      : (known[size] ??= remembered(
+          mesh,
+          floorAt(mesh, prices),
+          (arc) => cheapestSetting(mesh, arc, size, prices).price,
+        ));
 }
 
 /** By node: the arc that it takes, or -1, and the toll from there to the end. */
@@ -172,28 +207,30 @@ export interface Ways {
 
 /**
  * Dijkstra's method, from the ends backwards, over the `open` nodes. It goes on from any ways that are `known`, in their arrays.
- * It ends once all nodes that are `wanted` have their cheapest way. Other nodes may then have a dearer one, or none.
+ * It ends once all nodes that are `wanted` have their cheapest way, or any way after it has looked at `mostArcs`. Other nodes may then have a dearer one, or none.
  */
 export function* cheapestWays(
   mesh: Mesh,
   ends: readonly number[],
   open: Uint8Array,
-  toll: Toll,
+  toll: EnteringToll,
   known?: Ways,
-  wanted?: Iterable<number>,
+  wanted?: readonly number[],
+  mostArcs = Infinity,
 ): Steps<Ways> {
-  const { from, entering, enteringStart, relays, pace } = mesh;
+  const { entering, enteringFrom, enteringStart, relays, pace } = mesh;
   const next = known?.next ?? new Int32Array(open.length).fill(-1);
   const cost = known?.cost ?? new Float64Array(open.length).fill(Infinity);
   const waiting = open.slice();
   const queue = new FlatQueue<number>();
   const left = wanted && new Set(wanted);
+  let looked = 0;
   const offerTo = (node: number): void => {
     for (let i = enteringStart[node]; i < enteringStart[node + 1]; i++) {
       const arc = entering[i];
-      const sender = from[arc];
+      const sender = enteringFrom[i];
       if (!waiting[sender] || cost[sender] <= cost[node]) continue;
-      const total = cost[node] + toll(arc, cost[sender] - cost[node]);
+      const total = cost[node] + toll(arc, cost[sender] - cost[node], i);
       if (!(total < cost[sender])) continue;
       next[sender] = arc;
       queue.push(sender, (cost[sender] = total));
@@ -208,6 +245,8 @@ export function* cheapestWays(
     if (left?.delete(node) && left.size === 0) break;
     if (next[node] >= 0 && !relays[node]) continue;
     offerTo(node);
+    looked += enteringStart[node + 1] - enteringStart[node];
+    if (looked > mostArcs && wanted?.every((own) => cost[own] < Infinity)) break;
     if (pace.isDue(enteringStart[node + 1] - enteringStart[node])) yield;
   }
   return { next, cost };
@@ -226,7 +265,7 @@ export function* waysWithin(
   ends: readonly number[],
   open: Uint8Array,
   senders: readonly number[],
-  tollWith: (perHop: number) => Toll,
+  tollWith: (perHop: number) => EnteringToll,
 ): Steps<Ways> {
   const wanted = hasManyGoals(mesh) ? senders : undefined;
   const ways = yield* cheapestWays(mesh, ends, open, tollWith(0), undefined, wanted);

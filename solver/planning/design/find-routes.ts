@@ -1,7 +1,7 @@
 import { gatewaysOf, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
-import { openWith } from '../../routing/mesh';
+import { hasManyGoals, openWith } from '../../routing/mesh';
 import { levelAlone, splitBound } from '../../routing/split-bound';
 import { failuresWithin, type WeakPoint } from '../failures';
 import type { Land } from '../land';
@@ -46,6 +46,9 @@ const SAME_LIFE = 1e-5;
 /** Where nothing relays, the program adds only the limits to the bound. With more flows, it would take longer than the search. */
 const MOST_IN_STAR = 5000;
 
+/** With many destinations: the arcs that the bound may look at, and the widest gap at which it is given once they are used up. */
+const [MOST_WORK, LOOSEST] = [4e8, 0.5];
+
 /** Under one mode for all, the best of the modes' bounds. */
 async function boundOf(
   space: SearchSpace,
@@ -68,11 +71,16 @@ async function boundOf(
     // In a star, the weakest sender mostly proves the life by itself, and no program is needed.
     const isLargeStar = routes.length > MOST_IN_STAR && !mesh.relays.includes(1);
     const enough = isLargeStar ? 0 : (1 - SAME_LIFE) / firstEmptyS;
+    const doneBefore = space.pace.done;
     let level = await through(levelAlone(mesh, carried, enough), pause);
     for (const [left, bound] of level ? [] : splitBound(mesh, open, { ...shape, carried }, gap)) {
       ({ level } = bound);
       if (level >= least) break;
-      await work.step('bound', Math.min(1, Math.log(left) / Math.log(gap)) || 0, true);
+      const spent = hasManyGoals(mesh) ? (space.pace.done - doneBefore) / MOST_WORK : 0;
+      // So far from its optimum, the bound would say nothing.
+      if (spent >= 1 && left > LOOSEST) return undefined;
+      if (spent >= 1) break;
+      await work.step('bound', Math.min(1, Math.max(spent, Math.log(left) / Math.log(gap) || 0)), true);
     }
     least = Math.min(least, level);
   }

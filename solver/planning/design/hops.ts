@@ -29,7 +29,7 @@ interface Kind {
   readonly gainDb: number;
   /** By whole dB of gain: what no hop of that gain or less goes below. */
   readonly floors: Map<number, [sendW: number, hearW: number]>;
-  /** By whole dB of gain. */
+  /** By rounded gain. */
   readonly menus: Map<number, HopMenu>;
   /** The settings without path loss. */
   best?: number[][];
@@ -50,6 +50,9 @@ const WORK = { pair: 5, leastLoss: 100, path: 500, terrain: 3000, terrainPerM: 1
 
 /** A loss may dip with distance where a model changes its form, but by less than this. No farther pair is then in reach. */
 const FAR_OUT_DB = 6;
+
+/** Rounding the gain up keeps the bounds valid. */
+const roughly = (db: number): number => Math.ceil(50 * db) / 50;
 
 const NO_MENU: HopMenu = new Float64Array(0);
 
@@ -74,13 +77,17 @@ export class Hops {
   private readonly typeAt: readonly number[];
   private readonly senderAt: readonly number[];
 
-  /** `sendings` go by node. Those that are alike are the same object. */
+  /**
+   * `sendings` go by node. Those that are alike are the same object. With `sharesMenus`, arcs within 0.02 dB have one menu, for a search
+   * that prices nearly all of them.
+   */
   constructor(
     private readonly brief: Brief,
     private readonly gains: Gains,
     private readonly linkCost: LinkCost,
     private readonly pace: Pace,
     private readonly sendings: readonly Sending[] = [],
+    private readonly sharesMenus = false,
   ) {
     this.typeAt = gains.types.map((type) => brief.project.deviceTypes.indexOf(type));
     const alike = new Map([...new Set(sendings)].map((sending, at) => [sending, at]));
@@ -204,7 +211,7 @@ export class Hops {
     }
     const arcs = arcsOf(gains.devices.length, from.slice(0, count), to.slice(0, count));
     const gainsDb = new Float64Array(count).fill(NaN);
-    return this.priced(arcs, sendW.slice(0, count), hearW.slice(0, count), gainsDb, new Map());
+    return this.priced(arcs, sendW.slice(0, count), hearW.slice(0, count), gainsDb, new Array(count));
   }
 
   private menuAt({ rates }: Kind, gainDb: number): HopMenu {
@@ -219,7 +226,7 @@ export class Hops {
     leastSendW: Float64Array,
     leastHearW: Float64Array,
     gainsDb: Float64Array,
-    menus: Map<number, HopMenu>,
+    menus: (HopMenu | undefined)[],
   ): PricedArcs {
     const { devices } = this.gains;
     const workOf = (a: number, b: number): number =>
@@ -237,11 +244,12 @@ export class Hops {
       }
       return leastSendW[arc] < Infinity;
     };
-    const menuOf = (arc: number): HopMenu => {
-      let menu = works(arc) ? menus.get(arc) : NO_MENU;
-      if (!menu) menus.set(arc, (menu = this.menuAt(kindOf(arc), gainsDb[arc])));
-      return menu;
-    };
+    const menuOf = (arc: number): HopMenu =>
+      (menus[arc] ??= this.sharesMenus
+        ? menuNear(arc, roughly)
+        : works(arc)
+          ? this.menuAt(kindOf(arc), gainsDb[arc])
+          : NO_MENU);
     const menuNear = (arc: number, round: (db: number) => number): HopMenu => {
       if (!works(arc)) return NO_MENU;
       const [kind, gainDb] = [kindOf(arc), round(gainsDb[arc])];
@@ -251,12 +259,12 @@ export class Hops {
     };
     const spareDb = (arc: number): number => gainsDb[arc] - kindOf(arc).neededDb;
     const renewed = (pairs: readonly (readonly number[])[]): PricedArcs => {
-      const [ownDb, ownMenus] = [gainsDb.slice(), new Map(menus)];
+      const [ownDb, ownMenus] = [gainsDb.slice(), menus.slice()];
       const own = this.priced(arcs, leastSendW.slice(), leastHearW.slice(), ownDb, ownMenus);
       for (const arc of pairs.flatMap(([a, b]) => [arcBetween(arcs, a, b), arcBetween(arcs, b, a)])) {
         if (arc < 0) continue;
         ownDb[arc] = NaN;
-        ownMenus.delete(arc);
+        ownMenus[arc] = undefined;
         own.works(arc);
       }
       return own;

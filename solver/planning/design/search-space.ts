@@ -12,7 +12,7 @@ import {
   type Project,
   sharesBand,
 } from '../../project/schema';
-import { arcBetween, type Mesh } from '../../routing/mesh';
+import { arcBetween, hasManyGoals, type Mesh } from '../../routing/mesh';
 import { finish, Pace, type Steps } from '../../routing/pace';
 import { InputError } from '../../text/input-error';
 import { formatCount } from '../../text/units';
@@ -190,7 +190,14 @@ export class SearchSpace {
     if (!hops)
       known.set(
         linkCost,
-        (hops = new Hops(brief, gains, linkCost, pace, sendings?.[isOnward ? 'forwarded' : 'own'])),
+        (hops = new Hops(
+          brief,
+          gains,
+          linkCost,
+          pace,
+          sendings?.[isOnward ? 'forwarded' : 'own'],
+          hasManyGoals(this.nodes),
+        )),
       );
     return hops;
   }
