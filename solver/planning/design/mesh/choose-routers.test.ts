@@ -1,8 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { meshDesignJson } from '../../../presentation/design-json';
 import { describeMeshDesign } from '../../../presentation/mesh-design';
 import { checkProject } from '../../../project/check';
 import { setRole, withOwnTraffic } from '../../../project/edits/own-traffic';
+import { readProject } from '../../../project/file';
 import { example } from '../../../project/projects.testkit';
 import { DAY_S } from '../../../text/units';
 import { chain, chatting, flooded, mesh } from '../../mesh/mesh.testkit';
@@ -44,6 +46,13 @@ describe('with a required delivery', () => {
     });
     expect(design.before).toMatchObject({ preset: 'short-fast', hopLimit: 2, reach: 0 });
     expect(design.problems).toEqual([]);
+  });
+
+  it('does not buy a lower hop limit with a slower preset that uses the channel more', async () => {
+    // Three solar nodes and six handhelds on LongFast. LongModerate would do with a hop limit of 1.
+    const design = await designed(readProject(readFileSync('solver/planning/fixtures/nine-nodes.d2d')));
+    expect(design.missed.delivered).toEqual([]);
+    expect(design.channelUse).toBeLessThan(1.1 * design.before.channelUse);
   });
 
   it('finds the only smallest set of routers that trying every set finds', async () => {

@@ -181,8 +181,9 @@ export async function chooseRouters(
     // A change that neither meets the requirements nor comes nearer is not worth making.
     least((trial) => !trial.meets && trial !== present),
     least(routersOf),
-    least(({ choice }) => choice.hopLimit),
+    // A lower hop limit is there to spare the channel, so a slower preset must not buy it.
     least(({ channelUse }) => Math.log(channelUse), QUIETER),
+    least(({ choice }) => choice.hopLimit),
     least(({ choice }) => burdenOf(choice), 0.5),
     least((trial) => trial !== present),
     least(({ choice }) => burdenOf(choice)),
