@@ -6,6 +6,7 @@ import { geoTiff } from '../../solver/ground/terrain/terrain.testkit';
 import { test } from '../support/browser';
 import { cli, NEEDS_HIGHS, readJson } from '../support/files';
 import { pdfLetters } from '../support/pdf';
+import { expectWeakPoints, SHARED_MESH } from '../support/weak-points';
 
 async function pick(planner, path, ...command) {
   const [chooser] = await Promise.all([planner.page.waitForEvent('filechooser'), planner.menu(...command)]);
@@ -99,4 +100,9 @@ test('in a browser, a chart is downloaded as a PDF', async ({ planner, file }) =
   expect(saved.suggestedFilename()).toBe('Battery life per device.pdf');
   await saved.saveAs(file('lives.pdf'));
   expect(pdfLetters(readFileSync(file('lives.pdf')))).toEqual(expect.arrayContaining([...'MPEE']));
+});
+
+test('in a browser, a worker shares out a mesh’s failures', async ({ planner, file }) => {
+  await pick(planner, file('mesh.d2d', SHARED_MESH), 'File', 'Open…');
+  await expectWeakPoints(planner);
 });

@@ -85,6 +85,44 @@ test('a rescue team: one is out of reach of the talk group', async ({ planner })
   await expect(planner.verdict).toHaveText(/^The plan meets its requirements/);
 });
 
+test('a squad that is boxed in after placing leaves the base out, and the next project starts afresh', async ({
+  planner,
+}) => {
+  await planner.startEmpty('Rescue team');
+  await planner.button('Place devices').click();
+  for (const x of [200, 240, 280]) await planner.click([x, 200]);
+  await planner.page.getByLabel('Type to place').selectOption('Base');
+  await planner.click([500, 200]);
+  await planner.button('Done').click();
+  await planner.holding('Shift', () => planner.drag([160, 150], [330, 250]));
+  await planner.menu('Make a Group');
+  await expect(planner.page.getByText(/has 3 members/)).toBeVisible();
+
+  await planner.goTo('Base 1');
+  await planner.set('Height', 'tall');
+  await planner.goTo('Handheld 1');
+  await expect(planner.alert).toContainText('cannot be "tall"');
+  await planner.tab('Devices');
+  await planner.press('Mod+n');
+  await planner.button('Create').click();
+  await planner.button('Don’t Save').click();
+  await expect(planner.page.getByRole('tab', { name: 'Compare' })).toHaveAttribute('aria-selected', 'true');
+  await expect(planner.alert).toBeHidden();
+});
+
+test('a list of sites alone is asked for its traffic while Place Gateways waits', async ({
+  planner,
+  file,
+}) => {
+  await planner.startEmpty('Field sensors');
+  await planner.drop(file('meters.csv', 'name,lat,lon\nA,44.61,7.94\nB,44.62,7.95'));
+  await planner.button('Import').click();
+  await planner.menu('Place Gateways…');
+  await planner.button('Show Results').click();
+  await planner.page.getByRole('button', { name: /^Search/ }).click();
+  await expect(planner.inspector).toContainText(/adds 1 gateway/, { timeout: 30_000 });
+});
+
 test('a rescue team without a talk group: one walks out of reach of the base', async ({ planner }) => {
   await planner.startEmpty('Rescue team');
   await planner.set('Duration', '');

@@ -7,6 +7,7 @@ import { ROOT } from '../../electron/launch/setup.js';
 import { flagsFor } from '../support/desktop';
 import { examplePath, NEEDS_HIGHS, readJson, test } from '../support/files';
 import { Planner } from '../support/planner';
+import { expectWeakPoints, SHARED_MESH } from '../support/weak-points';
 
 /** Where electron-builder leaves the program, by system. */
 const EXECUTABLE = {
@@ -70,6 +71,11 @@ test('the packaged program runs outside the checkout: it opens, solves, saves an
     spawnSync(executable, [...flagsFor(file('profile')), NEEDS_HIGHS], { env, timeout: 30_000 });
     await expect(planner.status).toContainText('10 devices');
     expect((await planner.comparison())['Mean power setting'][2]).toBe('486 µW');
+    spawnSync(executable, [...flagsFor(file('profile')), file('mesh.d2d', SHARED_MESH)], {
+      env,
+      timeout: 30_000,
+    });
+    await expectWeakPoints(planner);
     expect(planner.problems).toEqual([]);
 
     test.skip(process.platform !== 'linux', 'Only on Linux can the report’s file dialog be answered.');

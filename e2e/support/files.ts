@@ -29,8 +29,7 @@ export const lorawanVineyard = () => ({
 });
 
 /** Whether a command reports its progress depends on how busy the machine is. */
-export const withoutProgress = (stderr) =>
-  stderr.replace(/^.*: \d+%, .*(left|left in this step|so far)\n/gm, '');
+export const withoutProgress = (stderr) => stderr.replace(/^.*: \d+%, .*( left| so far).*\n/gm, '');
 
 export function cli(...args) {
   const ended = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8', maxBuffer: 1e9 });

@@ -73,7 +73,7 @@
     </div>
     <p>{shown.description}</p>
     {#if progress !== undefined}
-      <div class="row">
+      <div class="row wrap">
         <Progress label="Sharpening" part={progress} /><button onclick={() => coverage.stop()}>
           Cancel
         </button>

@@ -54,14 +54,14 @@
   <div class="stack inset">
     {#if progress}
       <p class="muted">{STAGES[progress.stage]}…</p>
-      <div class="row">
+      <div class="row wrap">
         <Progress {...progress} />
         <button
           disabled={isStopped}
           title="Stop the search, and keep the best result so far"
           onclick={() => design.stop()}
         >
-          Stop
+          {isStopped ? 'Stopping…' : 'Stop'}
         </button>
       </div>
     {:else if proposal}
@@ -119,9 +119,12 @@
       <table class="figures" aria-label="Before and after">
         <thead><tr><td></td><th>Before</th><th>After</th></tr></thead>
         <tbody>
-          {#each proposal.rows as [label, before, after] (label)}
+          {#each proposal.rows as [label, ...sides] (label)}
             <tr>
-              <td>{label}</td><td>{withoutRemark(before)}</td><td>{withoutRemark(after)}</td>
+              <td>{label}</td>
+              {#each sides.map(withoutRemark) as text, i (i)}<td class={{ short: text.length <= 10 }}>
+                  {text}
+                </td>{/each}
             </tr>
           {/each}
         </tbody>
@@ -143,6 +146,10 @@
     width: 100%;
     white-space: normal;
     overflow-wrap: normal;
+  }
+  /* A time such as 1 y 259 d stays on one line. */
+  td.short {
+    white-space: nowrap;
   }
   ul {
     max-height: 120px;

@@ -3,11 +3,16 @@
   import { nameOf } from '../../solver/project/lookup';
   import { editor } from '../state/editor.svelte';
   import { view } from '../state/view.svelte';
-  import CommandButton from '../ui/CommandButton.svelte';
   import { typeToPlace } from './gestures';
 
   const { deviceTypes } = $derived(editor.project);
   const presets = $derived(typesOnOffer(editor.project).slice(deviceTypes.length));
+
+  /** The device that was placed last would otherwise join the next Shift+drag, and so the next group. */
+  function finish(): void {
+    view.tool = 'select';
+    editor.select();
+  }
 </script>
 
 Click to place
@@ -19,7 +24,7 @@ Click to place
     </optgroup>
   </select>
 </span>
-<CommandButton id="selectTool" label="Done" />
+<button onclick={finish}>Done</button>
 
 <style>
   .choice {

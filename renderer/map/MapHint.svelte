@@ -24,10 +24,11 @@
   import { finishTrack } from './track-gestures';
 
   const sides = $derived(
-    ['Before', 'After'].map((value, i) => ({
-      value,
-      label: `${value}: ${withoutRemark(design.proposal?.rows[0][i + 1] ?? '')}`,
-    })),
+    ['Before', 'After'].map((value, i) => {
+      const figure = withoutRemark(design.proposal?.rows[0][i + 1] ?? '');
+      // A bare count would not say what it counts.
+      return { value, label: /^[\d,]*$/.test(figure) ? value : `${value}: ${figure}` };
+    }),
   );
 
   const { devices, links, flows, survey, areas } = $derived(editor.project);
@@ -115,7 +116,7 @@
     <div class="floating next"><MeshHint ondecline={() => (declined = editor.loads)} /></div>
   {/if}
 {:else if isAutomatic(editor.project)}
-  {#if links.length === 0 && !design.kind}
+  {#if links.length === 0 && !(design.kind && flows?.length)}
     {#if !flows?.length && devices.length > 1}
       <div class="floating row next">
         {#if gatewayType && sendAlike(editor.project)}

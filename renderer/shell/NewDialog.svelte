@@ -3,6 +3,7 @@
   import { type Picks, settledAt, STARTS, withPicks } from '../../solver/presentation/starts';
   import { camera } from '../map/camera';
   import { replaceWith } from '../state/files';
+  import { view } from '../state/view.svelte';
   import Dialog from '../ui/Dialog.svelte';
   import TextField from '../ui/TextField.svelte';
   import StartPicks from './StartPicks.svelte';
@@ -22,7 +23,9 @@
     const position = place ? parsePosition(place) : camera.centre();
     const settled = settledAt(withPicks(start, picks), position);
     onclose();
-    if (await replaceWith(settled)) camera.goTo(position);
+    if (!(await replaceWith(settled))) return;
+    camera.goTo(position);
+    view.tab = 'compare';
   }
 </script>
 

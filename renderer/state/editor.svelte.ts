@@ -74,7 +74,7 @@ class Editor {
     this.select();
     this.loads++;
     this.amounts.clear();
-    notices.remark();
+    notices.forgetProject();
   }
 
   markSaved(project: Project, file: FileRef): void {

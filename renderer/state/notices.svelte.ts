@@ -6,6 +6,7 @@ export interface Notice {
   readonly text: string;
   /** A later notice of the same topic takes its place. */
   readonly topic?: string;
+  readonly isRefusal?: boolean;
 }
 
 const INFO_MS = 6000;
@@ -20,6 +21,15 @@ class Notices {
 
   error(text: string, topic?: string): void {
     this.show({ kind: 'error', text, topic });
+  }
+
+  /** Of what was typed into the open project. It goes with that project. */
+  refusal(text: string, topic: string): void {
+    this.show({ kind: 'error', text, topic, isRefusal: true });
+  }
+
+  forgetProject(): void {
+    this.list = untrack(() => this.list).filter(({ isRefusal, topic }) => !isRefusal && topic !== REMARK);
   }
 
   info(text: string, topic?: string): void {

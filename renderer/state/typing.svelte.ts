@@ -73,7 +73,7 @@ export class RefusedText {
     const { last } = this;
     this.last = undefined;
     // No state may change while the field is being removed.
-    queueMicrotask(() => last?.loads === editor.loads && notices.error(last.words, last.name));
+    queueMicrotask(() => last?.loads === editor.loads && notices.refusal(last.words, last.name));
   }
 }
 

@@ -96,7 +96,7 @@
     </p>
     <p class="note">{source.credit}</p>
   {/if}
-  {#if progress !== undefined}<div class="row"><Progress part={progress} /></div>{/if}
+  {#if progress !== undefined}<div class="row wrap"><Progress part={progress} /></div>{/if}
   {#if isSilent}<p class="warn" role="status">
       The server is slow to answer. If you cancel, the tiles that have arrived are kept.
     </p>{/if}

@@ -8,7 +8,7 @@
     /** Where the job has several stages, and `part` is of this one. */
     stage?: Stage;
     label?: string;
-    /** Without it, the bar takes the room that there is. */
+    /** Without it, the bar takes the room that there is, and the time goes below it in a row that wraps. */
     widthPx?: number;
   }
   let { part = 0, stage, label = 'Progress', widthPx }: Props = $props();
@@ -24,10 +24,14 @@
 
 <progress class={{ grow: !widthPx }} style:width={widthPx && `${widthPx}px`} aria-label={label} value={part}
 ></progress>
-{#if left}<span class="muted">{left}</span>{/if}
+{#if left}<span class={['muted', widthPx ? 'beside' : 'below']}>{left}</span>{/if}
 
 <style>
-  span {
+  .beside {
     white-space: nowrap;
+  }
+  .below {
+    flex-basis: 100%;
+    order: 1;
   }
 </style>

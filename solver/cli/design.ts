@@ -2,10 +2,11 @@
 import { checkOutput, storeProject } from '../node/disk';
 import type { Asks } from '../planning/design/brief';
 import { checkHasGround } from '../planning/profiles';
+import { hasRequirements } from '../planning/requirements';
 import { withoutResults } from '../planning/stored-results';
 import type { Task } from '../service/proposal';
 import { RANGES } from '../project/limits';
-import type { Project } from '../project/schema';
+import { isMeshtastic, type Project } from '../project/schema';
 import { needsSupply } from '../project/talk';
 import { type FileOptions, numberWithin, Subcommand } from './options';
 import { EXIT, noteStart, print, printable, textTable, warn } from './output';
@@ -59,5 +60,11 @@ export async function runDesign(
   for (const problem of proposal.problems) warn(problem);
   const { feasible, missed } = proposal.json;
   if (!feasible) process.exitCode = EXIT.infeasible;
-  else if (missed && Object.values(missed).some(({ length }) => length > 0)) process.exitCode = EXIT.missed;
+  // A mesh whose first simulation was stopped is not known to meet its requirements.
+  else if (
+    missed
+      ? Object.values(missed).some(({ length }) => length > 0)
+      : isMeshtastic(project) && hasRequirements(project)
+  )
+    process.exitCode = EXIT.missed;
 }

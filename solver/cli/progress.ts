@@ -10,18 +10,25 @@ export class ProgressLine {
   private readonly timeLeft = new TimeLeft();
   private width = 0;
   private lastMs = -Infinity;
+  private timer?: NodeJS.Timeout;
 
   /** With a `stage`, `part` is of that alone. */
   readonly show = (label: string, part: number, stage?: Stage): void => {
+    // A single piece of work on another thread may take long.
+    clearTimeout(this.timer);
+    this.timer = setTimeout(this.show, 1000, label, part, stage).unref();
     const left = this.timeLeft.at(part, stage);
-    const text = `${label}: ${Math.floor(100 * part)}%${left ? `, ${left}` : ''}`;
+    const text = `${label}: ${Math.min(99, Math.floor(100 * part))}%${left ? `, ${left}` : ''}`;
     if (process.stderr.isTTY) return this.overwrite(text);
     if (!left || performance.now() - this.lastMs < PIPED_EVERY_MS) return;
     this.lastMs = performance.now();
     warn(text);
   };
 
-  readonly clear = (): void => this.overwrite('');
+  readonly clear = (): void => {
+    clearTimeout(this.timer);
+    this.overwrite('');
+  };
 
   /** A line that wrapped could not be overwritten. */
   private overwrite(text: string): void {

@@ -31,6 +31,7 @@ interface SolveOptions {
 
 /** With more links than this, optimising the code early pays for itself. */
 const SHORT_RUN_LINKS = 5000;
+const SLOW_LINKS = 20;
 
 async function sizesOf(project: Project, planned: Plan): Promise<object[]> {
   const { solarAdvice } = await import('../planning/advice/solar-sizes');
@@ -55,7 +56,15 @@ async function solveFile(path: string, options: SolveOptions): Promise<void> {
   if (sharesBand(project) && method === 'fast' && project.links.length <= SHORT_RUN_LINKS) expectShortRun();
   const distances = new DistanceCache();
   const progress = new ProgressLine();
-  const solving = { method, distances, onProgress: (part: number) => progress.show('Solving', part) };
+  // The published methods take so long for two of the criteria that the others say nothing of the time that is left.
+  const onProgress = method === 'fast' ? (part: number) => progress.show('Solving', part) : undefined;
+  if (
+    !onProgress &&
+    project.links.length >= SLOW_LINKS &&
+    criteria.some((id) => id === 'msee' || id === 'mgee')
+  )
+    warn('With this many links, the published methods for MSEE and MGEE can take a minute or more.');
+  const solving = { method, distances, onProgress };
   const planned = withRest(project, plan(project, criteria, solving), solving);
   progress.clear();
   const { shortfall, results } = planned;

@@ -24,15 +24,14 @@ function inLife(plan: Plan, own: SolvedResult, adr: SolvedResult): Change {
   for (const [which, figure] of lives) {
     const ratio = believableValue(figure, own, plan) / believableValue(figure, adr, plan);
     if (!(Math.abs(ratio - 1) > TIE)) continue;
+    if (ratio < 1) return { sign: -1, words: `shortens the life of ${which} by ${formatPercent(1 - ratio)}` };
     const by =
       ratio === Infinity
         ? 'longer'
-        : ratio === 0
-          ? 'less long'
-          : ratio < 2
-            ? `${formatPercent(Math.abs(ratio - 1))} ${ratio > 1 ? 'longer' : 'less'}`
-            : `${formatNumber(ratio)} times as long`;
-    return { sign: Math.sign(ratio - 1), words: `makes ${which} last ${by}` };
+        : ratio < 2
+          ? `${formatPercent(ratio - 1)} longer`
+          : `${formatNumber(ratio)} times as long`;
+    return { sign: 1, words: `makes ${which} last ${by}` };
   }
   return { sign: 0, words: 'gives the same battery life' };
 }

@@ -7,7 +7,7 @@ import type { Failures } from '../planning/failures';
 import type { Proposal } from '../planning/proposal';
 import { flowRoute } from '../planning/flows';
 import { hasRequirements } from '../planning/requirements';
-import { activeDevices, type Planned } from '../planning/results';
+import { activeDevices, type Planned, resultUnder } from '../planning/results';
 import { deviceName, flowName, gatewaysOf, getById, isLocked, linkName, nameOf } from '../project/lookup';
 import type { Project } from '../project/schema';
 import {
@@ -163,7 +163,13 @@ export function describeFoundRoutes(routing: Routing, before?: Planned): Told {
   const isBeyond = (routing.boundS ?? Infinity) < (routing.project.requirements?.lifeS ?? 0);
   const advice =
     'No routes between these devices give every battery the required life. More relays or gateways, larger batteries or less traffic may do so.';
-  return { summary, problems: isBeyond ? [advice, ...problems] : problems };
+  const beforeS = before && resultUnder(before.plan, 'mlt')?.solved?.battery.steady.firstEmptyS;
+  // MLT itself gives up 1e-5 of the life.
+  const isSame = Math.abs((routing.firstEmptyS ?? NaN) / (beforeS ?? NaN) - 1) < 3e-5;
+  return {
+    summary: isSame ? `${summary} The present routes already last as long.` : summary,
+    problems: isBeyond ? [advice, ...problems] : problems,
+  };
 }
 
 function describeGain(choice: Proposal<SchemeChoice>, criterion: CriterionId): string {

@@ -35,7 +35,7 @@ it('takes each step at its own pace, and gives a bound for a search that may end
     said([0, 0, 'paths'], [1, 0, 'relays'], [5, 0.1, 'relays'], [12, 0, 'bound'], [15, 0.2, 'bound']).slice(
       2,
     ),
-  ).toEqual(['up to 35 s left in this step', '10 s so far', 'about 10 s left in this step']);
+  ).toEqual(['up to 35 s left, but often far less', '10 s so far', 'about 10 s left in this step']);
 });
 
 it('says only how long it has taken where it does not advance, or starts over', () => {

@@ -46,8 +46,10 @@ export class TimeLeft {
       part < 1 && (done >= LEAST_PART ? watchedS >= LEAST_WATCHED_S : done > 0 && watchedS >= LONG_S);
     const leftS = isKnown ? (watchedS * (1 - part)) / done : 0;
     if (!(this.isLong ||= spentS + leftS > LONG_S)) return undefined;
-    const bound = stage && OPEN_ENDED.includes(stage) ? 'up to' : 'about';
-    if (isKnown) return `${bound} ${roughly(leftS)} left${stage ? ' in this step' : ''}`;
+    if (isKnown)
+      return stage && OPEN_ENDED.includes(stage)
+        ? `up to ${roughly(leftS)} left, but often far less`
+        : `about ${roughly(leftS)} left${stage ? ' in this step' : ''}`;
     return spentS > LONG_S ? `${roughly(spentS)} so far` : undefined;
   }
 }

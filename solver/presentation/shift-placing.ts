@@ -49,7 +49,7 @@ export function describeShiftPlacing(placing: ShiftPlacing, { type, mastM, count
         ? `Without a new ${noun}, ${outcome}.`
         : isEnough
           ? `No new ${noun} is needed, since ${outcome}.`
-          : `No site was found that helps, and ${outcome}.`;
+          : `${placing.isStopped ? 'No site had been chosen yet' : 'No site was found that helps'}, and ${outcome}.`;
   const fewest =
     !isEnough || count || relays.length < 2
       ? false

@@ -189,6 +189,11 @@ describe('ADR', () => {
       [100, 500],
       'makes the first battery last 3.00 times as long, and delivers more (99.9% against 95%)',
     ],
+    [
+      [60, 10],
+      [100, 500],
+      'shortens the life of the first battery by 40.0%, but delivers more (99.9% against 95%)',
+    ],
     [[100, 100], [100, 105], 'gives the same battery life, and delivers about as much (99%)'],
   ])('is set against fixed settings in life and in delivery: %j and %j', (own, adr, words) => {
     const both = compared(own, adr);
@@ -198,9 +203,7 @@ describe('ADR', () => {
   it('never leads, even where it lasts longest', () => {
     const both = compared([100, 10], [200, 10]);
     expect(leadingCriterion(project, both, 'adr')).toBe('mgo');
-    expect(comparisonVerdict(project, both)).toMatch(
-      /^Of the fixed settings, MGO keeps the network up for 100 d/,
-    );
+    expect(comparisonVerdict(project, both)).toMatch(/^Apart from ADR, MGO keeps the network up for 100 d/);
   });
 });
 

@@ -156,8 +156,8 @@ export function sweepReport(input: StudyInput, samples: readonly Sample[], names
   }));
   const notes = [
     input.project
-      ? `The figure is “${figure.label}”, for this plan.`
-      : `The figure is “${figure.label}”, as a mean over ${plural(networks, 'random network')}.`,
+      ? `The quantity shown is “${figure.label}”, for this plan.`
+      : `The quantity shown is “${figure.label}”, as a mean over ${plural(networks, 'random network')}.`,
   ];
   const caveat = parameter.caveat?.(networkAt(input, 0), values);
   if (caveat) notes.push(caveat);

@@ -13,8 +13,8 @@ import type { SearchSpace } from './search-space';
 /** An allowance of work in arcs looked at: for each device and relay, and the least and the most. */
 const ALLOWANCE = { perDevice: 1.5e6, least: 2.5e7, most: 1.5e8 };
 const QUICK_ALLOWANCE = { perDevice: 1e5, least: 2e6, most: 1e7 };
-/** About as many allowances as all stages of a search have together. Its progress is a part of these. */
-const MOST_ALLOWANCES = 16;
+/** The longest searches take about so many allowances, since a stage may overrun its own. The progress is a part of these. */
+const MOST_ALLOWANCES = 60;
 /** How often a choice is routed, when true profiles keep undoing what worked on estimates. */
 const MOST_TRIES = 3;
 

@@ -23,8 +23,12 @@ export interface Contest<Choice> {
 const [LEAST_MESSAGES, MESSAGES_A_NODE] = [300, 12];
 /** Each round keeps one in so many, and simulates them so many times as long. */
 const [THINNING, ROUNDS] = [3, 3];
+/** A race takes about as many messages as so many simulations of its first round. */
+const A_RACE = 70;
 /** No further variant is judged to see whether something can be spared. */
 const MOST_JUDGED = 40;
+
+const messagesIn = ({ solved }: Played): number => solved.run.flows.sent.reduce((a, b) => a + b, 0);
 
 /** Simulates `mesh` as `play` does, until a stop. */
 export async function playOn(mesh: Mesh, pause: () => Promise<void>): Promise<Played> {
@@ -37,7 +41,7 @@ export class Trials<Choice> {
   readonly judged: Trial<Choice>[] = [];
   /** The keys of all the variants that were simulated. */
   readonly tried = new Set<string>();
-  private races = 0;
+  private messages = 0;
 
   constructor(
     private readonly contest: Contest<Choice>,
@@ -45,12 +49,22 @@ export class Trials<Choice> {
     private readonly stage: Stage,
   ) {}
 
-  readonly part = (): number => Math.min(1, this.races / this.contest.mostRaces);
+  private get firstMessages(): number {
+    return Math.max(LEAST_MESSAGES, MESSAGES_A_NODE * this.contest.aims.nodes.size);
+  }
+
+  /** Every other race has its winner judged. */
+  readonly part = (): number => {
+    const usual = messagesIn(this.judged[0]);
+    const eachRace = A_RACE * Math.min(usual, this.firstMessages) + usual / 2;
+    return Math.min(1, this.messages / (this.contest.mostRaces * eachRace)) || 0;
+  };
 
   readonly pause = (): Promise<void> => this.work.step(this.stage, this.part(), true);
 
   private scored(choice: Choice, played: Played): Trial<Choice> {
     this.tried.add(this.contest.keyOf(choice));
+    this.messages += messagesIn(played);
     return { ...played, ...scoreOf(played, this.contest.aims), choice };
   }
 
@@ -75,19 +89,16 @@ export class Trials<Choice> {
 
   /** The winner has the least `burdenOf` among those that cost no more than the leader, within the noise. */
   async race(choices: readonly Choice[], burdenOf: (choice: Choice) => number = () => 0): Promise<Choice> {
-    const { aims, meshOf, costOf } = this.contest;
+    const { meshOf, costOf } = this.contest;
     let left = [...choices];
     for (let round = 0; round < ROUNDS && left.length > 1; round++) {
-      const messages = Math.max(LEAST_MESSAGES, MESSAGES_A_NODE * aims.nodes.size) * THINNING ** round;
+      const messages = this.firstMessages * THINNING ** round;
       const costs = new Map<Choice, Estimate>();
       await playEach(
         left,
         (choice) => meshOf(choice, false),
         { messages, crew: this.work.crew, pause: this.pause },
-        (choice, played) => {
-          costs.set(choice, costOf(this.scored(choice, played)));
-          this.races += 1 / (ROUNDS * left.length);
-        },
+        (choice, played) => costs.set(choice, costOf(this.scored(choice, played))),
       );
       const cost = (choice: Choice): Estimate => costs.get(choice) as Estimate;
       left.sort((a, b) => cost(a).value - cost(b).value);
