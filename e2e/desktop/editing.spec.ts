@@ -218,6 +218,7 @@ test('alternatives are kept, switched, compared and saved', async ({ planner, fi
   expect(readJson(file('both.d2d')).band.bandwidthHz).toBe(5e6);
   await planner.startEmpty();
   await planner.open(file('both.d2d'));
+  await planner.tab('Alternatives');
   await planner.page.getByRole('radio', { name: 'Open Half the band' }).check();
   await expect(planner.field('Bandwidth')).toHaveValue('2.5');
 });
