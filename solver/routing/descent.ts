@@ -2,34 +2,22 @@ import { namedColumns } from '../allocation/problem';
 import { excessOf, type Forest, type Hop, type Tree } from './forest';
 import {
   AMOUNTS,
-  cheapestWays,
-  type EnteringToll,
   hasManyGoals,
   HEAR_PART,
   HEAR_W,
   type HopMenu,
-  remembered,
   SEND_PART,
   SEND_W,
   SHARED_PART,
 } from './mesh';
 import type { Steps } from './pace';
+import { Steering } from './steering';
 
 /** A limit that is passed outweighs any battery. */
 const fine = (part: number): number => (excessOf(part) > 0 ? 1e5 + 1e9 * excessOf(part) : 0);
 /** Among choices that spare the weakest batteries alike, the one with less energy wins. */
 const TIE_WEIGHT = 1e-7;
 const GAIN = 1 - 1e-7;
-/** In a dense mesh, steering towards one goal ends after so many arcs. The cheapest relays have been tried by then. */
-const STEERED_ARCS = 40_000;
-/** Where steering towards all goals takes more work than this, only the first pass under each power does it. */
-const MOST_STEERING = 5e6;
-
-/** What a usual load costs over each arc by itself, and by arc the setting for that. */
-interface Tolls {
-  readonly toll: EnteringToll;
-  readonly at: Int32Array;
-}
 
 /** Lowers the sum of the drains, each to a power, by changing one next hop or one setting at a time. */
 export class Descent {
@@ -42,8 +30,6 @@ export class Descent {
   /** Arcs looked at, and hops followed onward. */
   private looked = 0;
   private climbed = 0;
-  /** The work of the last pass's steering. */
-  private steering = 0;
 
   /** By node: from its watts to its drain, as a part of the highest. */
   private readonly scale: Float64Array;
@@ -56,19 +42,26 @@ export class Descent {
   private turn = 0;
   /** What `offer` found. */
   private at = 0;
-  /** By size of message, for this pass. */
-  private tolls: Tolls[] = [];
+  private readonly steering?: Steering;
 
   constructor(readonly forest: Forest) {
     const { length } = forest.open;
     this.weights = new Float64Array(length).fill(1);
     this.scale = new Float64Array(length);
     this.onward = namedColumns(['sendW', 'sendPart', 'beyond', 'least', 'shared', 'hops', 'turn'], length);
+    if (hasManyGoals(forest.mesh))
+      this.steering = new Steering(forest, {
+        burden: (node, watts) => this.burden(node, watts, 0),
+        offer: (arc, load) => {
+          this.endAt(forest.mesh.to[arc]);
+          return { cost: this.offerOn(arc, load), at: this.at };
+        },
+      });
   }
 
   /** In a dense mesh the arcs take most of it, and along long chains the hops. */
   get work(): number {
-    return Math.max(this.looked, this.climbed);
+    return Math.max(this.looked + (this.steering?.work ?? 0), this.climbed);
   }
 
   private strain(node: number, watts: number): number {
@@ -212,41 +205,6 @@ export class Descent {
     sendW[node] = sendPart[node] = beyond[node] = shared[node] = 0;
   }
 
-  private tollsFor(load: Float64Array, size: number): Tolls {
-    const { mesh } = this.forest;
-    const at = new Int32Array(mesh.to.length);
-    const floorOf = (arc: number): number =>
-      this.burden(mesh.from[arc], load[size] * mesh.leastSendW[arc], 0) +
-      this.burden(mesh.to[arc], load[size] * mesh.leastHearW[arc], 0);
-    const toll = remembered(mesh, floorOf, (arc) => {
-      this.endAt(mesh.to[arc]);
-      const cost = this.offerOn(arc, load);
-      at[arc] = this.at;
-      return cost;
-    });
-    return { toll, at };
-  }
-
-  /**
-   * Among many goals, the nodes without load get no turns. One search gives them their cheapest ways, at tolls that all goals share
-   * for the pass, and goes no farther than the `wanted` nodes. No loop can form, since a node with load keeps its own way to the end.
-   */
-  private *steer(tree: Tree, ends: readonly number[], wanted: readonly number[]): Steps {
-    const { forest } = this;
-    const { mesh } = forest;
-    const size = tree.usual.findIndex((perS) => perS > 0);
-    const { toll, at } = (this.tolls[size] ??= this.tollsFor(tree.usual, size));
-    const { done } = mesh.pace;
-    const { next } = yield* cheapestWays(mesh, ends, forest.open, toll, undefined, wanted, STEERED_ARCS);
-    this.steering += mesh.pace.done - done;
-    this.looked += mesh.pace.done - done;
-    next.forEach((arc, node) => {
-      if (arc < 0 || forest.hasLoad(tree, node)) return;
-      const hop = (tree.next[node] = forest.hopOf(arc));
-      if (!forest.isBusy(hop)) hop.at = at[arc];
-    });
-  }
-
   /** For a hop whose traffic is not all that of one tree. */
   private retune(hop: Hop): void {
     const load = hop.load.slice();
@@ -267,22 +225,16 @@ export class Descent {
 
   /** Gives every node a turn, and says how many moved. The first pass under each power `isFirst`. */
   *pass(isFirst: boolean): Steps<number> {
-    const { forest } = this;
-    const { pace, leaving, goals, demands } = forest.mesh;
-    const isSteered = hasManyGoals(forest.mesh);
-    const senders = goals.map((): number[] => []);
-    for (const d of this.waiting) senders[demands[d].goal].push(demands[d].from);
-    demands.forEach(({ goal, from }, d) => forest.carried[d] && senders[goal].push(from));
+    const { forest, steering } = this;
+    const { pace, leaving } = forest.mesh;
     this.rescale();
-    this.tolls = [];
-    const steers = isSteered && (isFirst || this.steering <= MOST_STEERING);
-    if (steers) this.steering = 0;
+    steering?.startPass(isFirst, this.waiting);
     let moves = 0;
     for (const [goal, tree] of forest.trees.entries()) {
-      if (steers && senders[goal].length > 0) yield* this.steer(tree, goals[goal], senders[goal]);
+      if (steering) yield* steering.steer(goal);
       for (let node = 0; node < tree.next.length; node++) {
         const hop = tree.next[node];
-        if (!hop || (isSteered && !forest.hasLoad(tree, node))) continue;
+        if (!hop || (steering && !forest.hasLoad(tree, node))) continue;
         if (this.improve(tree, node, hop)) moves++;
         if (pace.isDue(200 + leaving[node + 1] - leaving[node])) yield;
       }
