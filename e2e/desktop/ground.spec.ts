@@ -59,6 +59,16 @@ test('terrain is fetched on the user’s word, in spite of slow, failing and mis
   expect(server.requests).toHaveLength(asked);
 });
 
+test('the map leads to the full credits of the public terrain tiles', async ({ planner }) => {
+  const server = await tileServer();
+  server.faultFor = () => heights;
+  await planner.open(examplePath('vineyard'));
+  // The bucket's name is what marks a mirror of those tiles.
+  await askForTerrain(planner, { url: `${server.url}/elevation-tiles-prod` });
+  await planner.button('Full credits', credit(planner)).click();
+  await expect(planner.page.getByRole('complementary', { name: 'Manual' })).toContainText('Kartverket');
+});
+
 test('a source that fails changes nothing and says why, and Cancel stops the fetching', async ({
   planner,
 }) => {

@@ -203,7 +203,9 @@ describe('ADR', () => {
   it('never leads, even where it lasts longest', () => {
     const both = compared([100, 10], [200, 10]);
     expect(leadingCriterion(project, both, 'adr')).toBe('mgo');
-    expect(comparisonVerdict(project, both)).toMatch(/^Apart from ADR, MGO keeps the network up for 100 d/);
+    expect(comparisonVerdict(project, both)).toMatch(
+      /^Leaving ADR aside, MGO keeps the network up for 100 d/,
+    );
   });
 });
 

@@ -170,7 +170,7 @@ function steadyVerdict(judged: Judged): string {
     (rest.length > 0 ? whoEmptiesUnder(judged, rest[rest.length - 1], 'steady') : '');
   const lives =
     foregone(judged, best, rest) ||
-    `${isAdrBest ? 'Apart from ADR, ' : ''}${longest(plan, best, rest)}${who}`;
+    `${isAdrBest ? 'Leaving ADR aside, ' : ''}${longest(plan, best, rest)}${who}`;
   return lives + againstAdr(project, plan, leader) + simulated(judged, shown ?? leader);
 }
 
