@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { type BrowserWindow, dialog, type FileFilter } from 'electron';
-import { type Companion, companionName, namedFiles } from '../solver/exchange/companions';
-import { writeBytes } from '../solver/node/disk';
-import { writeFolder } from '../solver/node/folder';
-import { about } from '../solver/text/input-error';
+import { type Companion, companionName } from '../solver/exchange/companions';
+import { writeExport } from '../solver/node/folder';
 import { listInWords } from '../solver/text/units';
 
 /** Where the next dialog starts. Left to itself, Electron may start in Downloads each time. */
@@ -84,9 +82,7 @@ export async function exportFile(
   const extension = extname(name).slice(1);
   const path = await chooseToSave(window, name, { name: extension.toUpperCase(), extensions: [extension] });
   if (!path || !(await mayReplace(window, path, companions))) return null;
-  const bytes = await make();
-  const files = namedFiles(basename(path), bytes, companions);
-  if (companions.length === 0) await about(basename(path), () => writeBytes(path, bytes));
-  else await writeFolder(dirname(path), files, []);
-  return listInWords(files.map((file) => file.name));
+  return listInWords(
+    await writeExport(path, await make(), companions, { label: basename(path), inputs: [] }),
+  );
 }

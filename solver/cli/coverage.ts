@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, extname } from 'node:path';
-import { COMPANION_KINDS, companionName, namedFiles } from '../exchange/companions';
+import { extname } from 'node:path';
+import { COMPANION_KINDS, companionName } from '../exchange/companions';
 import { COVERAGE_FILES } from '../exchange/coverage-files';
 import { groundOver } from '../ground/terrain/ground';
-import { checkOutput, writeBytes } from '../node/disk';
-import { writeFolder } from '../node/folder';
+import { checkOutput } from '../node/disk';
+import { writeExport } from '../node/folder';
 import { areaOf, coverageJob, RADIUS_M } from '../planning/coverage/job';
 import { serversFor } from '../planning/coverage/servers';
 import { serversOffGround } from '../planning/coverage/sweep';
@@ -86,8 +86,7 @@ async function mapCoverage(path: string, options: CoverageOptions): Promise<void
   const colouring = COVERAGE_VIEWS[options.show].colouring(coverage, project);
   const description = describeCoverage(coverage, type);
   const { bytes, companions } = await write({ coverage, colouring, title: project.name, description });
-  if (companions.length === 0) await about(output, () => writeBytes(output, bytes));
-  else await writeFolder(dirname(output), namedFiles(basename(output), bytes, companions), inputs);
+  await writeExport(output, bytes, companions, { label: output, inputs });
   if (replaced.length > 0) warn(`Replaced ${listInWords(replaced)} along with the picture.`);
   const text = options.json
     ? JSON.stringify({ ...job.grid, ...coverage.covered(), servers: servers.map(({ id }) => id) })

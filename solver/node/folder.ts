@@ -1,8 +1,9 @@
 // Several files that belong together, written into one folder.
 import { mkdir, mkdtemp, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Companion, namedFiles } from '../exchange/companions';
 import { about, InputError } from '../text/input-error';
-import { checkOutput, explained } from './disk';
+import { checkOutput, explained, writeBytes } from './disk';
 
 /** Refuses, before any work is done, what cannot be a folder. */
 export async function checkFolder(folder: string): Promise<void> {
@@ -40,6 +41,19 @@ export async function writeFolder(
     if (made) await removeEmpty(folder, made);
     throw error;
   }
+}
+
+/** Writes an export to `path`, with any companions beside it, and returns the names of the files. */
+export async function writeExport(
+  path: string,
+  bytes: Uint8Array,
+  companions: readonly Companion[],
+  { label, inputs }: { readonly label: string; readonly inputs: readonly string[] },
+): Promise<string[]> {
+  const files = namedFiles(basename(path), bytes, companions);
+  if (companions.length === 0) await about(label, () => writeBytes(path, bytes));
+  else await writeFolder(dirname(path), files, inputs);
+  return files.map(({ name }) => name);
 }
 
 /** Removes `folder` and its parents as far as `top`. One that holds anything stays. */
