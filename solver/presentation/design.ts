@@ -1,5 +1,5 @@
 // What the planner says of its own proposals, in the window and on the terminal.
-import { acronym, criterionOf, type CriterionId } from '../allocation/criteria';
+import { acronym, type CriterionId, criterionOf, SAME_LIFE } from '../allocation/criteria';
 import type { SchemeChoice } from '../planning/design/choose-schemes';
 import type { Routing } from '../planning/design/find-routes';
 import type { Limit, Unreachable } from '../planning/design/unreachable';
@@ -164,8 +164,7 @@ export function describeFoundRoutes(routing: Routing, before?: Planned): Told {
   const advice =
     'No routes between these devices give every battery the required life. More relays or gateways, larger batteries or less traffic may do so.';
   const beforeS = before && resultUnder(before.plan, 'mlt')?.solved?.battery.steady.firstEmptyS;
-  // MLT itself gives up 1e-5 of the life.
-  const isSame = Math.abs((routing.firstEmptyS ?? NaN) / (beforeS ?? NaN) - 1) < 3e-5;
+  const isSame = Math.abs((routing.firstEmptyS ?? NaN) / (beforeS ?? NaN) - 1) < SAME_LIFE;
   return {
     summary: isSame ? `${summary} The present routes already last as long.` : summary,
     problems: isBeyond ? [advice, ...problems] : problems,

@@ -118,3 +118,6 @@ export function isCriterionId(value: unknown): value is ListedId {
 export function acronym(id: CriterionId): string {
   return isPresetId(id) ? (presetNamed(modeIdOf(id))?.name ?? modeIdOf(id)) : id.toUpperCase();
 }
+
+/** Lives that differ by less than this part count as the same. It is three times the `LIFE_SLACK` that MLT may give up. */
+export const SAME_LIFE = 3e-5;

@@ -1,3 +1,4 @@
+import { LIFE_SLACK } from '../../allocation/lifetime/drains';
 import { gatewaysOf, idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import { findCheapest } from '../../routing/lengthen';
@@ -41,8 +42,6 @@ export type Routing = Proposal<{
 /** Small programs are solved to their optimum. In large ones, the last hundredth takes longest. */
 const boundGap = (demands: number): number => (demands > 200 ? 1e-2 : 1e-7);
 
-/** MLT gives up this much of the life. */
-const SAME_LIFE = 1e-5;
 /** Where nothing relays, the program adds only the limits to the bound. With more flows, it would take longer than the search. */
 const MOST_IN_STAR = 5000;
 
@@ -70,7 +69,7 @@ async function boundOf(
     if (carried.some((isCarried, d) => isCarried > shape.carried[d])) continue;
     // In a star, the weakest sender mostly proves the life by itself, and no program is needed.
     const isLargeStar = routes.length > MOST_IN_STAR && !mesh.relays.includes(1);
-    const enough = isLargeStar ? 0 : (1 - SAME_LIFE) / firstEmptyS;
+    const enough = isLargeStar ? 0 : (1 - LIFE_SLACK) / firstEmptyS;
     const doneBefore = space.pace.done;
     let level = await through(levelAlone(mesh, carried, enough), pause);
     for (const [left, bound] of level ? [] : splitBound(mesh, open, { ...shape, carried }, gap)) {

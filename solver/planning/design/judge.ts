@@ -1,4 +1,5 @@
 // A draft is worth what `plan()` makes of it, under the longest life.
+import { SAME_LIFE } from '../../allocation/criteria';
 import { idsOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
 import type { Shortfall } from '../allocator';
@@ -122,10 +123,7 @@ export function judge(space: SearchSpace, draft: Draft): Judged {
   return best;
 }
 
-/** MLT itself gives up 1e-5 of the life. */
-const SAME = 3e-5;
-
-export const orderOf = (a: number, b: number, same = SAME): number =>
+export const orderOf = (a: number, b: number, same = SAME_LIFE): number =>
   Number(a > b * (1 + same)) - Number(b > a * (1 + same));
 
 /** Positive if `a` connects more, has less fault or misses fewer requirements than `b`. What is feasible goes first. */
