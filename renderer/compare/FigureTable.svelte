@@ -3,8 +3,8 @@
   import type { Scenario } from '../../solver/battery/outcomes';
   import { type Planned, solvedResults } from '../../solver/planning/results';
   import { viewOf } from '../../solver/presentation/access';
-  import { seriesStyle } from '../../solver/presentation/charts/battery-charts';
   import { tableEntry } from '../../solver/presentation/charts/legend';
+  import { seriesStyle } from '../../solver/presentation/charts/series';
   import { comparisonRows, isRequirement } from '../../solver/presentation/comparison';
   import { cautionsIn, WARNING_WORDS } from '../../solver/presentation/proposals';
   import { simulationOf } from '../../solver/presentation/simulation';

@@ -1,7 +1,7 @@
 // A figure that may be endless or lie beyond a shelf life, and the axis that has a place for every such figure.
 import type { Plan, SolvedResult } from '../planning/results';
-import { timeAxis } from '../presentation/charts/battery-charts';
 import { roundStep, tickFormat } from '../presentation/charts/scales';
+import { timeAxis } from '../presentation/charts/series';
 import { type Axis, ENDLESS } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { believableValue, planFigureText } from '../presentation/shelf-life';

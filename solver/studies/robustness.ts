@@ -1,6 +1,5 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
-import { percentAxis, seriesStyle } from '../presentation/charts/battery-charts';
 import type { Bounds, LineChart, LinePoint } from '../presentation/charts/spec';
 import { PLAN_FIGURES } from '../presentation/figures';
 import { pairKey } from '../project/edits/add';
@@ -8,6 +7,7 @@ import { isOn } from '../project/lookup';
 import { type Project, sharesBand } from '../project/schema';
 import { type Random, seededRandom } from '../link-simulation/random';
 import { quantile, wilsonInterval } from '../link-simulation/statistics';
+import { percentAxis, seriesStyle } from '../presentation/charts/series';
 import { formatCount, formatPercent } from '../text/units';
 import { converted, quantileRanks } from './intervals';
 import { believed, goesOn, type Reading, readingOf, readingScale } from './readings';

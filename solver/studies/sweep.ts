@@ -1,10 +1,10 @@
 import { acronym, type CriterionId } from '../allocation/criteria';
 import { solvedResults } from '../planning/results';
-import { seriesStyle } from '../presentation/charts/battery-charts';
 import type { Bounds, ChartSpec } from '../presentation/charts/spec';
 import type { PlanFigure } from '../presentation/figures';
 import { isAutomatic } from '../project/schema';
 import { mean } from '../link-simulation/statistics';
+import { seriesStyle } from '../presentation/charts/series';
 import { formatCount, headingOf, plural } from '../text/units';
 import { STUDY_FIGURES, studyFigures } from './figures';
 import { converted, meanInterval, within } from './intervals';

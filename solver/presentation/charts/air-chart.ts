@@ -3,7 +3,7 @@ import { bandLimits, lorawanRegionOf } from '../../project/band-limits';
 import { getById, nameOf, typeOf } from '../../project/lookup';
 import type { Device, Project } from '../../project/schema';
 import { formatCount, formatDuration, formatLimit, formatPercent } from '../../text/units';
-import { compared } from './battery-charts';
+import { compared } from './series';
 import type { CategoryChart, CategorySeries } from './spec';
 
 const MOST_DEVICES = 16;

@@ -1,4 +1,3 @@
-import { acronym, criterionOf, type CriterionId } from '../../allocation/criteria';
 import { chargeAfter } from '../../battery/fleet';
 import type { Scenario } from '../../battery/outcomes';
 import { sendingChargeAt } from '../../battery/sending';
@@ -13,22 +12,14 @@ import {
 } from '../../planning/results';
 import { linkName, nameOf } from '../../project/lookup';
 import type { Project } from '../../project/schema';
-import {
-  DAY_S,
-  formatCount,
-  formatDuration,
-  formatMessages,
-  formatPercent,
-  LARGE_WORDS,
-  TIME_UNITS,
-} from '../../text/units';
+import { DAY_S, formatCount, formatMessages, LARGE_WORDS } from '../../text/units';
 import { least, PLAN_FIGURES, sendingOf } from '../figures';
 import { firstEmpty } from '../first-empty';
 import { believableLivesS, believableValue, formatLife, leftOutRemark } from '../shelf-life';
 import { lowestCharges } from '../weakest';
-import { type Marker, markerOf } from './markers';
+import { compared, type Compared, percentAxis, timeAxis } from './series';
 import { calendarAxis, type ChargePoint, lowestByDay } from './solar-curves';
-import type { Axis, CategoryChart, LineChart } from './spec';
+import type { CategoryChart, LineChart } from './spec';
 
 /** Beyond these counts a chart summarises, since nobody can read more bars. */
 const MOST_DEVICES = 24;
@@ -38,46 +29,12 @@ const YEAR_S = 365 * DAY_S;
 /** Of a chart of the seasons. */
 const MOST_YEARS = 20;
 
-interface SeriesStyle {
-  readonly name: string;
-  readonly colour: string;
-  readonly marker: Marker;
-}
-
-interface Compared extends SeriesStyle {
-  readonly solved: SolvedResult;
-}
-
-export function seriesStyle(criterion: CriterionId): SeriesStyle {
-  return { name: acronym(criterion), colour: criterionOf(criterion).colour, marker: markerOf(criterion) };
-}
-
-export function compared(plan: Plan): Compared[] {
-  return solvedResults(plan).map(({ criterion, solved }) => ({ ...seriesStyle(criterion), solved }));
-}
-
 const finite = (value: number): number | null => (Number.isFinite(value) ? value : null);
 const largestFinite = (values: Iterable<number>): number => {
   let largest = 0;
   for (const value of values) if (value > largest && value < Infinity) largest = value;
   return largest;
 };
-
-/** An axis in the largest unit of which `longestS` has a few, so that its ticks are round. */
-export function timeAxis(quantity: string, longestS: number): Axis & { readonly seconds: number } {
-  const { unit, seconds } =
-    TIME_UNITS.find((candidate) => longestS >= 3 * candidate.seconds) ?? TIME_UNITS[4];
-  const word = { y: 'years', d: 'days', h: 'hours', min: 'minutes', s: 'seconds' }[unit];
-  return { quantity, unit: word, seconds, format: (value) => formatDuration(value * seconds) };
-}
-
-export const percentAxis = (quantity: string): Axis => ({
-  quantity,
-  unit: '%',
-  min: 0,
-  max: 100,
-  format: (value) => formatPercent(value / 100),
-});
 
 /** How long each device works: until it is empty under `steady`, and otherwise until its last link stops. */
 function deviceLivesS({ fleet }: Plan, solved: SolvedResult, scenario: Scenario): Float64Array {

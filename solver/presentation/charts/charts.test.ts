@@ -4,13 +4,14 @@ import { plan } from '../../planning/plan';
 import { example } from '../../project/projects.testkit';
 import { writeDelimited } from '../../text/delimited';
 import { walkXml } from '../../text/markup';
-import { deviceChart, seriesStyle } from './battery-charts';
+import { deviceChart } from './battery-charts';
 import { chartCells } from './chart-table';
 import { drawChart } from './draw-chart';
 import { legendOf } from './legend';
 import { hatching, markerPath } from './markers';
 import { allCharts } from './plan-charts';
 import { scaleOf } from './scales';
+import { seriesStyle } from './series';
 import { PRINT_INKS, textWidth } from './shapes';
 import { svgFile } from './svg-chart';
 

@@ -6,8 +6,9 @@ import type { Project } from '../../project/schema';
 import { formatCount, formatPercent, formatWatts } from '../../text/units';
 import { USE_WORDS } from '../energy';
 import { weakestFirst } from '../weakest';
-import { hasBatteries, percentAxis } from './battery-charts';
+import { hasBatteries } from './battery-charts';
 import { markerAt } from './markers';
+import { percentAxis } from './series';
 import type { CategoryChart } from './spec';
 
 const MOST_DEVICES = 8;

@@ -4,7 +4,7 @@ import type { Plan } from '../../planning/results';
 import type { Growth } from '../../planning/run/results';
 import type { Project } from '../../project/schema';
 import { formatCounted, REQUIREMENT_WORDS } from '../requirement-words';
-import { compared } from './battery-charts';
+import { compared } from './series';
 import type { LineChart } from './spec';
 
 /** It stands in for a required delivery. */

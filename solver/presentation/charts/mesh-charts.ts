@@ -7,7 +7,7 @@ import type { Project } from '../../project/schema';
 import { formatCount, formatLimit } from '../../text/units';
 import type { DeviceFigure } from '../device-figures';
 import { NODE_FIGURES } from '../mesh-figures';
-import { percentAxis, seriesStyle } from './battery-charts';
+import { percentAxis, seriesStyle } from './series';
 import type { CategoryChart, Limit } from './spec';
 
 const MOST_NODES = 16;

@@ -8,7 +8,7 @@ import { stepStartS } from '../../project/tracks';
 import { formatCount } from '../../text/units';
 import { least } from '../figures';
 import { batterySlots, formatElapsed, inBundles, shiftOf } from '../shift-figures';
-import { compared, percentAxis, timeAxis } from './battery-charts';
+import { compared, percentAxis, timeAxis } from './series';
 import type { Axis, CategoryChart, LineChart, LineSeries } from './spec';
 
 /** More could not be told apart. */

@@ -2,7 +2,6 @@ import { acronym } from '../../allocation/criteria';
 import { sum } from '../../allocation/problem';
 import { batteryJoules } from '../../battery/fleet';
 import { type Plan, type SolvedResult, solvedResults } from '../../planning/results';
-import { seriesStyle } from '../../presentation/charts/battery-charts';
 import type { ChartSpec } from '../../presentation/charts/spec';
 import { sendingOf } from '../../presentation/figures';
 import {
@@ -13,6 +12,7 @@ import {
 } from '../../presentation/paper-counts';
 import { SMARTPHONE } from '../../project/new-project';
 import { mean } from '../../link-simulation/statistics';
+import { seriesStyle } from '../../presentation/charts/series';
 import { formatChange, formatNumber, headingOf, plural } from '../../text/units';
 import { converted, meanInterval, within } from '../intervals';
 import { asInterval, networkAt, type Study } from '../study';
