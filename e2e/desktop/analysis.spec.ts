@@ -11,7 +11,7 @@ test('each remedy applies in one click and undoes in one step', async ({ planner
   for (let i = 0; i < 7; i++) {
     if (i >= 4) await planner.page.getByText('3 changes make it feasible only in theory').click();
     await remedies.nth(i).click();
-    await expect(planner.status).toContainText('optimal');
+    await planner.isOptimal();
     await planner.press('Mod+z');
     await expect(planner.status).toContainText('infeasible');
   }

@@ -69,6 +69,7 @@ test('a link is reversed, made two-way with both arrows to pick, and switched of
   await expect(planner.verdict).toContainText('1 flow has no route: Device 2 → Device 1.');
   await planner.press('Mod+z');
   await planner.tab('Traffic');
+  await planner.settled();
   await planner.page.getByRole('gridcell', { name: 'no route' }).click();
   await planner.field('Switched on').uncheck();
   expect((await planner.rows('Links')).map(({ Share }) => Share)).toEqual(['100%', '']);

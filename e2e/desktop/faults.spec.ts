@@ -111,7 +111,7 @@ test('a page that crashes comes back, and offers its unsaved work', async ({ lau
     `[...document.querySelectorAll('button')].find((button) => button.innerText === 'Recover').click()`,
   );
   await expect.poll(() => inPage('document.body.innerText')).toContain('16 devices');
-  await planner.menu('Save');
+  await planner.menuAtOnce('Save');
   await expect.poll(() => readJson(path).band.bandwidthHz).toBe(7e6);
 });
 

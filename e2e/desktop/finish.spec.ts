@@ -54,7 +54,7 @@ test('the menu and the help sheet hold every command, and the examples solve', A
     ['Rescue Team with a Relay', '7 devices'],
   ]) {
     await planner.menu(example);
-    await expect(planner.status).toContainText(new RegExp(`optimal.*${size}`, 's'));
+    await expect(planner.status).toContainText(new RegExp(`[A-Z]: optimal.*${size}`, 's'));
   }
   const headings = planner.page.getByRole('table', { name: 'Comparison' }).locator('th');
   expect(await headings.evaluateAll((cells) => cells.filter(({ title }) => title.length > 20).length)).toBe(

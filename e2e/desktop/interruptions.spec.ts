@@ -165,6 +165,7 @@ test('Close asks before it stops a simulation', async ({ planner }) => {
   await planner.tab('Schemes');
   await planner.button('Simulate New…').click();
   await planner.button('Simulate').click();
+  await expect(planner.dialog).toBeHidden();
   await planner.closeWindow();
   await expect(planner.dialog).toContainText('A simulation is still running');
   await planner.button('Keep Running').click();

@@ -147,7 +147,7 @@ test('a rescue team without a talk group: one walks out of reach of the base', a
   await planner.page.getByText('only in theory').click();
   expect((await labelsOf(remediesOf(planner))).at(-1)).toContain('beyond the radio’s class of 30.0 dBm');
   await planner.page.getByRole('button', { name: 'Apply: Add a relay' }).click();
-  await expect(planner.status).toContainText(/optimal.*10 devices/s);
+  await expect(planner.status).toContainText(/[A-Z]: optimal.*10 devices/s);
 });
 
 /** Of the size and shape of a city's mesh: a few hubs with many near sites, some far ones, and rows that name no site. */
@@ -171,7 +171,7 @@ test('a city’s lists: import them, make the plan work, and hand on a report', 
   await planner.button('Import').click();
   await expect(planner.verdict).toContainText('out of reach');
   await planner.page.getByRole('button', { name: /^Apply: Add \d+ relays/ }).click();
-  await expect(planner.status).toContainText('optimal');
+  await planner.isOptimal();
   expect(pagesOf(await planner.report(file('city.pdf')))).toBeLessThanOrEqual(4);
   expect(pagesOf(await planner.report(file('long.pdf'), 'Radio settings'))).toBeGreaterThan(15);
 

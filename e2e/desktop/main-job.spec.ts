@@ -134,7 +134,7 @@ test('an infeasible plan says what it lacks, and stays editable', async ({ plann
   await planner.set('Minimum goodput', '62.5');
   await expect(planner.verdict).toHaveText(/1 link is out of reach: Device 1 → Device 2 lacks [\d.]+ dB/);
   await planner.drag([1000, 150], [300, 150]);
-  await expect(planner.status).toContainText('optimal');
+  await planner.isOptimal();
   await planner.click([600, 300]);
   await planner.set('Bandwidth', '0.05');
   await expect(planner.verdict).toContainText(

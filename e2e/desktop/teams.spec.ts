@@ -23,7 +23,7 @@ test('the example says who loses touch, a relay mends that, and the report has t
   await expect(planner.status).toContainText(/At 1 h 50 min.*infeasible/);
   await slider(planner).fill('2');
   await planner.settled();
-  await expect(planner.status).toContainText(/At 20 min.*optimal/);
+  await expect(planner.status).toContainText(/At 20 min.*[A-Z]: optimal/);
 
   const path = file('search.html');
   await planner.report(path);

@@ -92,7 +92,7 @@ test('a flow that loses its route is named, and the link that it left is idle', 
     .click();
   await expect(planner.inspector).toContainText('No route');
   await planner.page.getByRole('button', { name: /^Apply: Connect/ }).click();
-  await expect(planner.status).toContainText('optimal');
+  await planner.isOptimal();
 });
 
 test('flows are copied, deleted and kept in alternatives with their devices', async ({ planner }) => {

@@ -85,6 +85,12 @@ export class Desktop extends Planner {
 
   /** Picks an entry of the native menu by its label. */
   async menu(label) {
+    await this.takesCommands();
+    await this.menuAtOnce(label);
+  }
+
+  /** Goes through the main process alone, for a page that Playwright has lost. */
+  async menuAtOnce(label) {
     await expect
       .poll(() =>
         this.#app.evaluate(({ Menu }, wanted) => {

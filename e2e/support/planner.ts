@@ -18,10 +18,19 @@ export class Planner {
     page.on('console', (message) => message.type() === 'error' && this.problems.push(message.text()));
   }
 
-  /** Waits until the results belong to the project. */
-  /** A mesh is simulated under each of its presets, which takes long while other tests share the cores. */
+  /** Waits until the results belong to the project. A mesh's presets take long while other tests share the cores. */
   async settled() {
     await expect(this.status).toHaveAttribute('aria-busy', 'false', { timeout: 45_000 });
+  }
+
+  /** The page ignores commands while a dialog is open, and some dialogs close only when a worker has answered. */
+  async takesCommands() {
+    await expect(this.dialog).toHaveCount(0);
+  }
+
+  /** The word alone would not do, since an infeasible plan's status says "rest of the plan: optimal". */
+  async isOptimal() {
+    await expect(this.status).toContainText(/[A-Z]: optimal/);
   }
 
   button(name, within = this.page) {
@@ -101,6 +110,7 @@ export class Planner {
   }
 
   async goTo(text) {
+    await this.takesCommands();
     await this.press('Mod+g');
     await this.page.keyboard.insertText(text);
     await this.press('Enter');
