@@ -141,3 +141,35 @@ test('in a large plan, a drag leaves the still links in view, and all figures ca
   await page.mouse.up();
   await expect(planner.status).not.toContainText('still solving');
 });
+
+test('the map follows a change of theme that comes while it is being redrawn', async ({ planner }) => {
+  const { page } = planner;
+  await page.emulateMedia({ colorScheme: 'light' });
+  await planner.map.focus();
+  // Selecting and deselecting without a pause redraws the map between any two frames.
+  const channel = await page.evaluateHandle(() => {
+    const own = new MessageChannel();
+    own.port1.onmessage = ({ data: selects }) => {
+      dispatchEvent(
+        new KeyboardEvent(
+          'keydown',
+          selects ? { key: 'a', ctrlKey: true, metaKey: true } : { key: 'Escape' },
+        ),
+      );
+      own.port2.postMessage(!selects);
+    };
+    own.port2.postMessage(true);
+    return own;
+  });
+  const grid = () =>
+    planner.map
+      .locator('canvas')
+      .first()
+      .evaluate((canvas) => canvas.toDataURL());
+  const light = await grid();
+  for (const colorScheme of ['dark', 'light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    await expect.poll(async () => (await grid()) === light).toBe(colorScheme === 'light');
+  }
+  await channel.evaluate(({ port1 }) => port1.close());
+});

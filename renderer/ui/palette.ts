@@ -1,4 +1,5 @@
-import { MediaQuery } from 'svelte/reactivity';
+import { on } from 'svelte/events';
+import { createSubscriber } from 'svelte/reactivity';
 
 const NAMES = [
   'font',
@@ -20,8 +21,11 @@ const NAMES = [
 /** The style sheet's variables, for what is drawn on a canvas. */
 export type Palette = Readonly<Record<(typeof NAMES)[number], string>>;
 
-const dark = new MediaQuery('prefers-color-scheme: dark');
-const palettes = new Map<boolean, Palette>();
+// Chromium drops the change event if `matches` is read before it has come, so only the event is used.
+const dark = matchMedia('(prefers-color-scheme: dark)');
+const followTheme = createSubscriber((update) => on(dark, 'change', update));
+let shown: Palette | undefined;
+dark.addEventListener('change', () => (shown = undefined));
 
 function paletteOf(element: Element): Palette {
   const style = getComputedStyle(element);
@@ -32,8 +36,8 @@ function paletteOf(element: Element): Palette {
 
 /** Reactive: an effect that calls it runs again when the theme changes. */
 export function palette(): Palette {
-  if (!palettes.has(dark.current)) palettes.set(dark.current, paletteOf(document.documentElement));
-  return palettes.get(dark.current) as Palette;
+  followTheme();
+  return (shown ??= paletteOf(document.documentElement));
 }
 
 /** The light theme, for what goes into a document. */
