@@ -1,3 +1,4 @@
+import { shortened } from '../../solver/presentation/charts/shapes';
 import { gatewayLabel, MOST_WHOLE_NAMES } from '../../solver/presentation/map-names';
 import type { Palette } from '../ui/palette';
 import { BADGE_PX, hopBadges } from './draw-mesh';
@@ -32,11 +33,6 @@ const ZOOM_PX = { width: 40, height: 118 };
 const SOURCE_PX = { width: 200, height: 40 };
 const SCALE_PX = { width: 110, height: 46 };
 const LEGEND_MARGIN_PX = { right: 12, bottom: 26 };
-
-function shortened(name: string): string {
-  const letters = [...name.slice(0, 2 * LONGEST_NAME + 2)];
-  return letters.length > LONGEST_NAME ? `${letters.slice(0, LONGEST_NAME - 1).join('')}…` : name;
-}
 
 class Labeller {
   private readonly room: LabelRoom;
@@ -111,7 +107,7 @@ class Labeller {
     const gatewayCount = this.screen.gateways.length;
     const tellsMisses = this.missCount <= MOST_TOLD_MISSES || missed.worst.includes(i);
     const lines = [
-      shortened(isGateway[i] ? gatewayLabel(name, gatewayCount) : name),
+      shortened(isGateway[i] ? gatewayLabel(name, gatewayCount) : name, LONGEST_NAME),
       ...remarks.filter((line) => tellsMisses || !missed.remarks.includes(line)),
     ];
     if (this.beside(i, lines, crowding)) return;
@@ -169,7 +165,7 @@ class Labeller {
   /** Above its shape, or else below it, or beside it. */
   group({ name, outline, padPx }: GroupShape): void {
     const { context, colours } = this;
-    const text = shortened(name);
+    const text = shortened(name, LONGEST_NAME);
     const width = this.in(`600 11px ${colours.font}`).measureText(text).width;
     const [xs, ys] = [0, 1].map((axis) => outline.map((corner) => corner[axis]));
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];

@@ -89,6 +89,6 @@ export function textWidth(text: string): number {
 
 /** In one line, since a name may hold a line break. */
 export function shortened(text: string, mostLetters: number): string {
-  const letters = [...text.replace(/[\t\n\r]+/g, ' ')];
+  const letters = [...text.replace(/[\t\n\r]+/g, ' ').slice(0, 2 * mostLetters + 2)];
   return letters.length > mostLetters ? `${letters.slice(0, mostLetters - 1).join('')}…` : letters.join('');
 }
