@@ -14,9 +14,11 @@
   import LegendSymbol from './LegendSymbol.svelte';
   import { DOT, inksOf, TONES } from './looks';
   import MeshLegend from './MeshLegend.svelte';
+  import { mapContent } from './map-content.svelte';
   import { plannerMap } from './planner-map.svelte';
 
-  const { scene, isCrowded } = $derived(plannerMap);
+  const { scene } = $derived(mapContent);
+  const { isCrowded } = $derived(plannerMap);
   const { project, leftOut, gauge, missed, dots, geometry } = $derived(scene);
   const { shared, isSimulated } = $derived(viewOf(project));
   const figures = $derived(mapFigures(project));
@@ -101,7 +103,7 @@
       {#if hasCutOff}<p class="entry"><LegendSymbol kind="cutOff" />No working route</p>{/if}
       {#if isCrowded && geometry.isLeaf.includes(1)}<p>Zoom in to see all links</p>{/if}
     {/if}
-    {#if plannerMap.tracks.some(({ away }) => away.length > 0)}
+    {#if mapContent.tracks.some(({ away }) => away.length > 0)}
       <p
         class="entry"
         title="On these stretches of its track, a device has traffic left out, or is out of reach of its talk group."

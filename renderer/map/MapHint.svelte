@@ -16,7 +16,7 @@
   import MeshHint from './MeshHint.svelte';
   import { meshView } from './mesh-view.svelte';
   import NodeCard from './NodeCard.svelte';
-  import { plannerMap } from './planner-map.svelte';
+  import { mapContent } from './map-content.svelte';
   import { selectedAimable } from './aim-gesture';
   import { sketch } from './sketch.svelte';
   import TrafficHint from './TrafficHint.svelte';
@@ -86,12 +86,12 @@
       }
     />
   </div>
-{:else if plannerMap.weak.answer || plannerMap.weak.progress !== undefined}
+{:else if mapContent.weak.answer || mapContent.weak.progress !== undefined}
   <div class="floating row aside">
     <WeakPoints
-      failures={plannerMap.weak.answer}
-      progress={plannerMap.weak.progress}
-      project={plannerMap.weak.last?.asked.project ?? editor.project}
+      failures={mapContent.weak.answer}
+      progress={mapContent.weak.progress}
+      project={mapContent.weak.last?.asked.project ?? editor.project}
     />
   </div>
 {:else if meshView.hasCard && devices.length > 1}

@@ -10,6 +10,7 @@
   import Segmented from '../ui/Segmented.svelte';
   import { cardBox } from './legend-box.svelte';
   import { meshView } from './mesh-view.svelte';
+  import { mapContent } from './map-content.svelte';
   import { plannerMap } from './planner-map.svelte';
 
   const SHOWN = [
@@ -23,7 +24,7 @@
   const CORNER_PX = { width: 400, height: 100 };
   const stillness = new MediaQuery('prefers-reduced-motion: reduce');
 
-  const { project, mesh } = $derived(plannerMap.scene);
+  const { project, mesh } = $derived(mapContent.scene);
   const { hops, isPlaying, shownSpread } = $derived(meshView);
   const sentence = $derived.by(() => {
     if (mesh?.spread) return mesh.spread.sentence;

@@ -20,6 +20,7 @@ import { drawNetwork } from './draw-network';
 import { drawKeySymbol, KEY_PX } from './key-symbols';
 import { type Viewport, WORLD } from './mercator';
 import { meshKey, meshRemarks } from './mesh-key';
+import { mapContent } from './map-content.svelte';
 import { plannerMap } from './planner-map.svelte';
 import { colourKey } from './colour-key';
 import { Screen } from './screen';
@@ -127,7 +128,7 @@ export async function reportPicture(): Promise<Omit<MapPicture, 'credit'>> {
     plannerMap.fit();
     if (coverage.shown) {
       const { west, south, east, north } = boundsOf(coverage.shown.cells.job.grid);
-      camera.fit([...plannerMap.scene.project.devices, { lat: south, lon: west }, { lat: north, lon: east }]);
+      camera.fit([...mapContent.scene.project.devices, { lat: south, lon: west }, { lat: north, lon: east }]);
     }
     await new Promise((resolve) => {
       map.once('rendercomplete', resolve);

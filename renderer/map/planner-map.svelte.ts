@@ -4,26 +4,17 @@ import MouseWheelZoom from 'ol/interaction/MouseWheelZoom.js';
 import PinchZoom from 'ol/interaction/PinchZoom.js';
 import OlMap from 'ol/Map.js';
 import { untrack } from 'svelte';
-import { routeLinks } from '../../solver/presentation/planned-routes';
-import { type Selection, selectionOf } from '../../solver/project/edits/remove';
-import { Planned } from '../../solver/planning/results';
-import { type ShownTrack, shownTracks } from '../../solver/presentation/map-teams';
-import { findById, getById, idsOf, stopsOf } from '../../solver/project/lookup';
-import { membersOf } from '../../solver/project/mesh';
-import type { Project, SitePlan } from '../../solver/project/schema';
+import { findById, getById } from '../../solver/project/lookup';
+import type { SitePlan } from '../../solver/project/schema';
 import { placesOf } from '../../solver/project/tracks';
 import type { LatLon } from '../../solver/propagation/geodesy';
 import { coverage } from '../coverage/coverage.svelte';
 import { coveragePainter } from '../coverage/painter';
 import { design } from '../design/design.svelte';
 import { editor } from '../state/editor.svelte';
-import { lanes } from '../state/lane.svelte';
 import { notices } from '../state/notices.svelte';
 import { preferences } from '../state/preferences.svelte';
-import { aboutPlan, Question } from '../state/question.svelte';
 import { selectedReach } from '../state/reach.svelte';
-import { results } from '../state/results.svelte';
-import { shift } from '../state/shift.svelte';
 import { view } from '../state/view.svelte';
 import { terrainPainter } from '../terrain/shading';
 import { terrain } from '../terrain/terrain.svelte';
@@ -36,15 +27,12 @@ import { CanvasLayer } from './canvas-layer';
 import { drawNetwork } from './draw-network';
 import { drawRing, drawSketch } from './draw-sketch';
 import { drawTracks } from './draw-teams';
-import { geometryBuilder } from './geometry';
 import { cardBox, LEGEND_PX, legendBox } from './legend-box.svelte';
+import { mapContent } from './map-content.svelte';
 import { type Point, Viewport } from './mercator';
 import { meshView } from './mesh-view.svelte';
 import { loadOutlines, type Outline } from './outlines';
 import { pointerInput } from './pointer-input';
-import { buildScene, type Scene } from './scene';
-import { withMesh } from './scene-mesh';
-import { withShift } from './scene-shift';
 import { Screen } from './screen';
 import { drawSitePlan, loadImage, positionOfPixel } from './site-plan/image';
 import { sketch } from './sketch.svelte';
@@ -54,7 +42,6 @@ import { routeStart, selectedFormation } from './track-gestures';
 
 /** Owns the OpenLayers map, and keeps its layers in step with the state. */
 class PlannerMap {
-  private readonly geometryOf = geometryBuilder();
   /** A picture of the map draws these layers again, in the colours of paper. */
   private readonly backdrop = new CanvasLayer(0, 'redrawn');
   private readonly relief = new CanvasLayer(4);
@@ -74,86 +61,6 @@ class PlannerMap {
   contourM: number | undefined = $state();
   readonly credit: string = $derived([baseMap.credit, terrain.credit].filter(Boolean).join(' · '));
   viewport: Viewport = $state.raw(new Viewport([0, 0], 1, 0, 0));
-  /** A quick solver is waited for during a drag, so that each move is drawn once and not twice. */
-  private readonly project: Project = $derived(
-    design.preview?.project ??
-      shift.shown ??
-      ((view.dragging && results.isQuick && results.present?.project) || editor.shown),
-  );
-  private lastFailing?: Planned;
-  /** What the map shows, while its weak points are asked for. A new plan of the same project does not start them again. */
-  private readonly failing: Planned | undefined = $derived.by(() => {
-    const planned = view.showsWeakPoints
-      ? (design.preview?.planned ?? shift.moment ?? results.atRest)
-      : undefined;
-    return (this.lastFailing = planned?.project === this.lastFailing?.project ? this.lastFailing : planned);
-  });
-  readonly weak = new Question(
-    lanes.failures,
-    'failures',
-    () =>
-      this.failing && {
-        ...aboutPlan(this.failing),
-        hasGround: !terrain.hindrance,
-        topic: design.preview && 'proposal',
-      },
-    'The weak points could not be worked out.',
-  );
-  readonly scene: Scene = $derived.by(() => {
-    const [{ project }, { preview }] = [this, design];
-    const remarks = {
-      relays: preview?.relays,
-      stranded: preview?.stranded,
-      weak: this.weak.answer?.weakPoints,
-    };
-    const [{ planned }, { criterion }] = [preview ?? results, preview ?? view];
-    const scene = buildScene(
-      project,
-      this.geometryOf(project),
-      planned,
-      criterion,
-      view.linkFigure,
-      remarks,
-      preview ? 'steady' : results.scenario,
-      view.dotsShowLife,
-    );
-    const { shownHeard: heard, colouring, focus, shownSpread: spread, hops } = meshView;
-    const own = meshView.isOn
-      ? withMesh(scene, planned, criterion, { heard, colouring, focus, spread, hops })
-      : scene;
-    if (preview?.shift && shift.timing)
-      return withShift(own, new Planned(preview.stored, preview.shift), criterion, 0);
-    const isPlayed = !preview && shift.isShown && (shift.position > 0 || !meshView.isOn);
-    return isPlayed && shift.planned ? withShift(own, shift.planned, criterion, shift.position) : own;
-  });
-  readonly tracks: readonly ShownTrack[] = $derived.by(() => {
-    const { preview } = design;
-    return preview
-      ? shownTracks(
-          preview.project,
-          preview.shift && new Planned(preview.project, preview.shift),
-          preview.criterion,
-        )
-      : shownTracks(editor.project, shift.planned, view.criterion);
-  });
-  /** What is selected, with the routes of the flows among it, and the members of their groups. */
-  private readonly lit: Selection = $derived.by(() => {
-    const { selection } = editor;
-    if (selection.flows.size === 0) return selection;
-    const { planned } = results;
-    const links = planned ? editor.flows.flatMap(({ id }) => routeLinks(planned, id)) : [];
-    const { project, flows } = editor;
-    const groups = (project.groups ?? []).filter(({ id }) => flows.some(({ group }) => group === id));
-    return selectionOf(
-      [
-        ...selection.devices,
-        ...flows.flatMap(stopsOf),
-        ...groups.flatMap((group) => idsOf(membersOf(project, group))),
-        ...links.map(({ to }) => to),
-      ],
-      [...selection.links, ...links.map(({ id }) => id)],
-    );
-  });
   /** Whether the devices in view are too many for gauges and arrows. */
   readonly isCrowded: boolean = $derived.by(() => this.screen(this.viewport).isCrowded);
   private readonly hasStill: boolean = $derived(view.dragging && this.isCrowded && !meshView.isOn);
@@ -189,13 +96,14 @@ class PlannerMap {
 
   /** The scene as it lies on the screen now. */
   screen(viewport: Viewport = this.currentViewport()): Screen {
-    const [{ scene, lit }, last] = [this, this.lastScreen];
+    const [{ scene, lit }, last] = [mapContent, this.lastScreen];
     const holds = last?.scene === scene && last.selection === lit && last.viewport.equals(viewport);
     return (this.lastScreen = holds ? last : new Screen(scene, viewport, lit));
   }
 
   private sketchedLine(): readonly LatLon[] {
-    const start = sketch.linkFrom === undefined ? undefined : findById(this.project.devices, sketch.linkFrom);
+    const start =
+      sketch.linkFrom === undefined ? undefined : findById(mapContent.project.devices, sketch.linkFrom);
     const from = routeStart();
     const points = start ? [start] : from ? [from, ...sketch.ruler] : sketch.ruler;
     return points.length > 0 && view.cursor ? [...points, view.cursor] : points;
@@ -249,7 +157,7 @@ class PlannerMap {
     $effect(() => coverage.servers.follow());
     $effect(() => coverage.follow());
     $effect(() => selectedReach.follow());
-    $effect(() => this.weak.follow());
+    $effect(() => mapContent.weak.follow());
     $effect(() => meshView.hearing.follow());
     $effect(() => {
       const { proposal } = design;
@@ -277,7 +185,7 @@ class PlannerMap {
       });
     });
     $effect(() => {
-      const [colours, { tracks }, { devices }] = [palette(), this, editor.selection];
+      const [colours, { tracks }, { devices }] = [palette(), mapContent, editor.selection];
       this.tracked.layer.setVisible(tracks.length > 0);
       if (tracks.length > 0)
         this.tracked.paint((context, viewport) => drawTracks(context, viewport, tracks, devices, colours));
@@ -296,7 +204,7 @@ class PlannerMap {
       this.unmoved.paint(this.hasStill ? stillPainter(screenOf, palette()) : undefined);
     });
     $effect(() => {
-      void [this.scene, this.lit];
+      void [mapContent.scene, mapContent.lit];
       if (this.hasStill) this.unmoved.patch();
     });
     $effect(() => {
@@ -304,8 +212,8 @@ class PlannerMap {
       void [legendBox.width, legendBox.height, cardBox.width, cardBox.height, cardBox.isLow];
       const [colours, selection, { project, mesh }, reach] = [
         palette(),
-        this.lit,
-        this.scene,
+        mapContent.lit,
+        mapContent.scene,
         selectedReach.answer,
       ];
       const centre = !mesh?.spread && findById(project.devices, [...selection.devices][0] ?? '');
@@ -333,7 +241,7 @@ class PlannerMap {
         !hover && !area && !marks.formation && !marks.aimable && !marks.box && marks.line.length === 0;
       this.marks.layer.setVisible(!isEmpty);
       if (isEmpty) return;
-      void this.scene;
+      void mapContent.scene;
       this.marks.paint((context, viewport) => drawSketch(context, this.screen(viewport), marks, colours));
     });
     $effect(() => {

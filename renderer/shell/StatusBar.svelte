@@ -12,7 +12,7 @@
     listInWords,
     plural,
   } from '../../solver/text/units';
-  import { plannerMap } from '../map/planner-map.svelte';
+  import { mapContent } from '../map/map-content.svelte';
   import { editor } from '../state/editor.svelte';
   import { lanes } from '../state/lane.svelte';
   import { results } from '../state/results.svelte';
@@ -27,7 +27,7 @@
   const result = $derived(results.shown);
   const leftOut = $derived(results.working?.plan.leftOut);
   const figured = $derived(results.working?.under(view.criterion));
-  const { warned, project } = $derived(plannerMap.scene);
+  const { warned, project } = $derived(mapContent.scene);
   const warnedCount = $derived(warned.reduce((a, b) => a + b, 0));
 
   function selectWarned(): void {
